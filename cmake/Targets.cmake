@@ -1,0 +1,41 @@
+# Compiler settings, and the function that makes a folder into a library.
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+find_program(CCACHE ccache)
+if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  # The base folder lets checkouts in different places share one cache.
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${CMAKE_COMMAND} -E env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} ${CCACHE})
+endif()
+find_program(MOLD mold)
+if(MOLD)
+  add_link_options(-fuse-ld=mold)
+endif()
+add_link_options(LINKER:--as-needed)
+
+# Without fused multiply-adds every x86-64 processor gives the same digits.
+add_compile_options(-Wall -Wextra -ffp-contract=off -fno-math-errno $<$<BOOL:${GULDIN_WERROR}>:-Werror>)
+
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(fmt REQUIRED)
+find_package(TBB REQUIRED)
+find_package(OpenCASCADE REQUIRED)
+
+# Open CASCADE's own targets carry no include path.
+add_library(guldin_occt INTERFACE)
+target_include_directories(guldin_occt SYSTEM INTERFACE ${OpenCASCADE_INCLUDE_DIR})
+target_link_libraries(guldin_occt INTERFACE
+  TKernel TKMath TKG2d TKG3d TKGeomBase TKGeomAlgo TKBRep TKTopAlgo TKPrim TKBO TKBool TKShHealing)
+
+# guldin_library(NAME [PUBLIC targets...] [PRIVATE targets...]): guldin_NAME, from every source below this folder.
+function(guldin_library name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  add_library(guldin_${name} STATIC ${sources})
+  target_include_directories(guldin_${name} PUBLIC ${PROJECT_SOURCE_DIR})
+  target_link_libraries(guldin_${name} ${ARGN})
+endfunction()

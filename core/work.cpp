@@ -1,0 +1,47 @@
+#include "core/work.hpp"
+
+#include <tbb/global_control.h>
+#include <tbb/parallel_for.h>
+
+#include <atomic>
+#include <mutex>
+#include <optional>
+
+namespace guldin {
+namespace {
+
+std::atomic<bool> single_threaded{false};
+
+}  // namespace
+
+void set_thread_limit(int threads) {
+  static std::optional<tbb::global_control> control;
+  control.reset();
+  single_threaded = threads == 1;
+  if (threads > 0) control.emplace(tbb::global_control::max_allowed_parallelism, threads);
+}
+
+void parallel_for(std::size_t count, std::size_t grain, const std::function<void(std::size_t)>& body) {
+  if (single_threaded || count <= grain) {
+    for (std::size_t i = 0; i < count; ++i) body(i);
+    return;
+  }
+  std::mutex mutex;
+  std::exception_ptr failure;
+  std::atomic<std::size_t> failed_at{count};
+  tbb::parallel_for(std::size_t{0}, count, [&](std::size_t i) {
+    if (i > failed_at) return;
+    try {
+      body(i);
+    } catch (...) {
+      const std::scoped_lock lock(mutex);
+      if (i < failed_at) {
+        failed_at = i;
+        failure = std::current_exception();
+      }
+    }
+  });
+  if (failure) std::rethrow_exception(failure);
+}
+
+}  // namespace guldin

@@ -1,0 +1,1 @@
+guldin_library(geometry PUBLIC guldin_core PRIVATE guldin_occt)

@@ -1,0 +1,1 @@
+guldin_library(properties PUBLIC guldin_core)

@@ -1,0 +1,1 @@
+#include "properties/moments.hpp"

@@ -1,0 +1,1 @@
+guldin_library(study PUBLIC guldin_core guldin_geometry guldin_properties)

@@ -1,0 +1,31 @@
+// From a model and the user's choice to a plane region.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/region.hpp"
+#include "geometry/model.hpp"
+#include "geometry/pick.hpp"
+
+namespace guldin {
+
+// Faces or a plane. With neither, a model of coplanar faces gives those, and a prism gives its cross-section.
+struct SectionChoice {
+  std::vector<FacePick> faces;
+  std::optional<Plane> plane;
+  std::optional<Vec3> x_axis;          // projected on to the section's plane
+  std::vector<std::size_t> instances;  // into Model::instances; empty for all. Faces are picked among all.
+};
+
+struct PlaneSection {
+  Region region;  // in the coordinates of `frame`
+  Frame frame;
+  std::string source;  // "face 3", "plane z = 10 mm", "cross-section of the prism along z"
+};
+
+// Refusals name the model's file.
+PlaneSection section_of(const Model& model, const SectionChoice& choice, Warnings& warnings);
+
+}  // namespace guldin

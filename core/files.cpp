@@ -1,0 +1,95 @@
+#include "core/files.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <atomic>
+#include <cerrno>
+#include <cstdio>
+#include <filesystem>
+#include <memory>
+#include <system_error>
+
+#include "core/diagnostics.hpp"
+
+namespace guldin {
+namespace {
+
+namespace fs = std::filesystem;
+using File = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
+
+std::string reason(int error) { return lower_case(std::generic_category().message(error)); }
+
+Refusal unreadable(const std::string& path, int error) {
+  if (error == ENOENT || error == ENOTDIR) {
+    return {"file-missing", "there is no such file; check its name and its folder", {path}};
+  }
+  if (error == EISDIR) return {"file-unreadable", "this is a folder; name a file in it", {path}};
+  return {"file-unreadable", fmt::format("the file cannot be read ({}); check its permissions", reason(error)), {path}};
+}
+
+Refusal unwritable(const std::string& path, int error) {
+  const std::string why = error == ENOENT ? "its folder does not exist" : reason(error);
+  return {"file-unwritable", fmt::format("the file cannot be written ({}); choose another place", why), {path}};
+}
+
+// 0, or the error's number.
+int store(const fs::path& path, std::string_view content, bool durable) {
+  const File file(std::fopen(path.c_str(), "wbe"), std::fclose);
+  if (!file) return errno;
+  const bool written = std::fwrite(content.data(), 1, content.size(), file.get()) == content.size() &&
+                       std::fflush(file.get()) == 0 && (!durable || ::fsync(::fileno(file.get())) == 0);
+  return written ? 0 : errno;
+}
+
+}  // namespace
+
+std::string read_file(const std::string& path) {
+  const File file(std::fopen(path.c_str(), "rbe"), std::fclose);
+  if (!file) throw unreadable(path, errno);
+  std::error_code unknown;  // as for a pipe
+  const auto expected = fs::file_size(path, unknown);
+  std::string content(unknown ? 4096 : expected + 1, '\0');
+  std::size_t size = 0;
+  while ((size += std::fread(&content[size], 1, content.size() - size, file.get())) == content.size()) {
+    content.resize(2 * size);
+  }
+  if (std::ferror(file.get()) != 0) throw unreadable(path, errno);
+  if (size == 0) throw Refusal("file-empty", "the file is empty; export or copy it again", {path});
+  content.resize(size);
+  return content;
+}
+
+void write_file(const std::string& path, std::string_view content) {
+  std::error_code error;
+  const fs::file_status old = fs::status(path, error);
+  if (fs::exists(old) && !fs::is_regular_file(old)) {  // a pipe or a device cannot be replaced
+    if (const int failure = store(path, content, false)) throw unwritable(path, failure);
+    return;
+  }
+  if (fs::exists(old) && ::access(path.c_str(), W_OK) != 0) throw unwritable(path, errno);
+  const fs::path target = fs::exists(old) ? fs::canonical(path, error) : fs::path(path);  // a link stays a link
+  static std::atomic<unsigned> drafts = 0;
+  const fs::path draft = target.parent_path() / fmt::format(".guldin-{}-{}.tmp", ::getpid(), drafts++);
+  int failure = store(draft, content, true);
+  if (failure == 0 && fs::exists(old)) fs::permissions(draft, old.permissions(), error);
+  if (failure == 0 && std::rename(draft.c_str(), target.c_str()) != 0) failure = errno;
+  if (failure == 0) return;
+  fs::remove(draft, error);
+  throw unwritable(path, failure);
+}
+
+std::string ending_of(const std::string& path) {
+  const std::string ending = fs::path(path).extension().string();
+  return ending.empty() ? ending : lower_case(std::string_view(ending).substr(1));
+}
+
+std::string lower_case(std::string_view text) {
+  std::string lower(text);
+  std::transform(lower.begin(), lower.end(), lower.begin(),
+                 [](char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; });
+  return lower;
+}
+
+}  // namespace guldin

@@ -1,0 +1,63 @@
+// Results laid out for people: rounded, with units and meanings, but in no format yet.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "study/results.hpp"
+
+namespace guldin {
+
+struct Heading {
+  std::string text;
+};
+
+struct Note {
+  std::string text;
+};
+
+struct Column {
+  std::string title;
+  bool numeric = false;  // set flush right
+};
+
+struct Cell {
+  std::string text;
+  std::optional<double> number{};  // unrounded, in the unit that the row or the column names
+};
+
+struct Row {
+  std::vector<Cell> cells;  // one for each column
+  std::string path{};       // of the result that it shows: "section.ixx"
+};
+
+struct Table {
+  // A table of quantities has the columns Symbol, Value, Unit, Also (the value in a friendlier unit, or empty) and
+  // Meaning, which need no titles. Any other is a listing.
+  enum class Kind { quantities, listing };
+
+  Kind kind = Kind::listing;
+  std::string title;
+  std::vector<Column> columns;
+  std::vector<Row> rows;
+};
+
+using Block = std::variant<Heading, Note, Table>;
+
+struct Document {
+  std::vector<Block> blocks;
+  std::vector<Warning> warnings;
+};
+
+struct DocumentOptions {
+  int digits = 6;  // significant
+};
+
+Document to_document(const Results& results, const DocumentOptions& options = {});
+
+// The list of built-in materials.
+Document materials_document();
+
+}  // namespace guldin

@@ -1,0 +1,17 @@
+// JSON on one line, with no line end. Numbers keep full precision, and the text is always valid UTF-8.
+#pragma once
+
+#include <string>
+
+#include "core/diagnostics.hpp"
+#include "study/results.hpp"
+
+namespace guldin {
+
+// {"format": 1, "units": …, the values in those units, "warnings": […]}
+std::string to_json(const Results& results);
+
+// {"format": 1, "error": {"code", "message", "file", "line"}}
+std::string to_json(const Refusal& refusal);
+
+}  // namespace guldin

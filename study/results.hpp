@@ -1,0 +1,91 @@
+// What a study found: a tree of values in the engine's units, which only the writers convert.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "core/diagnostics.hpp"
+#include "core/units.hpp"
+#include "core/vector.hpp"
+
+namespace guldin {
+
+struct Field;
+
+// Null (a value that cannot be known), a truth, a count, a quantity, a text, a list, or fields in the order of setting.
+class Value {
+ public:
+  using List = std::vector<Value>;
+  using Fields = std::vector<Field>;
+  using Content = std::variant<std::monostate, bool, std::int64_t, Quantity, std::string, List, Fields>;
+
+  Value() = default;
+  // NOLINTBEGIN(google-explicit-constructor): results are written as literals.
+  Value(Quantity quantity);  // null unless it is finite
+  Value(std::string text);
+  Value(List list);
+  // NOLINTEND(google-explicit-constructor)
+  static Value truth(bool truth);
+  static Value count(std::size_t count);
+  static Value vector(const Vec3& vector, const Dimension& dimension);
+
+  [[nodiscard]] const Content& content() const { return content_; }
+  // Null if the value is of another type.
+  template <class T>
+  [[nodiscard]] const T* as() const {
+    return std::get_if<T>(&content_);
+  }
+
+  // The field, which is added if it is new. Adding a field moves the others.
+  Value& operator[](std::string_view name);
+  // By a path such as "mass.parts.0.cx"; null if there is nothing there.
+  [[nodiscard]] const Value* find(std::string_view path) const;
+  // These give NaN, "" and no items where the path holds nothing of the type.
+  [[nodiscard]] double number(std::string_view path) const;
+  [[nodiscard]] std::string text(std::string_view path) const;
+  [[nodiscard]] const List& list(std::string_view path) const;
+
+ private:
+  Content content_;
+};
+
+struct Field {
+  std::string name;
+  Value value;
+};
+
+// Something to draw on the model, in the model's coordinates and in mm.
+struct Mark {
+  enum class Kind { point, axis };
+
+  Kind kind = Kind::point;
+  std::string label;  // "C" for a centroid; "1", "2" and "3" for principal axes
+  Vec3 at;
+  Vec3 direction{};   // of an axis, of unit length
+  double length = 0;  // of an axis: how far to draw it to each side of `at`
+};
+
+// The answer to one request.
+struct Topic {
+  std::string kind;     // "section", "mass", "surface" or "info"
+  std::string name;     // empty for a command's
+  std::string subject;  // what was measured, in words: "face 3"
+
+  [[nodiscard]] std::string path() const { return name.empty() ? kind : kind + "." + name; }
+};
+
+struct Results {
+  Units units;  // in which to show the values
+  Value values;
+  std::vector<Topic> topics;
+  std::vector<Mark> marks;
+  Warnings warnings;
+
+  // Stores `value` at the topic's path.
+  void add(Topic topic, Value value);
+};
+
+}  // namespace guldin

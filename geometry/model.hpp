@@ -22,6 +22,7 @@ struct Part {
   Shape sheets;
   // Instead of shapes, for a mesh file. If it is closed, it is oriented outwards.
   std::shared_ptr<const Mesh> mesh;
+  std::size_t mesh_bodies = 0;  // separate closed bodies in it; a void is none
   // Where a shell or mesh that should enclose a volume is open: "4 free edges, the first from (…) to (…)".
   // Empty for a sound part, and for stray faces beside solids.
   std::string opening;
@@ -34,6 +35,7 @@ struct Instance {
   std::size_t part = 0;
   Placement placement;
   std::size_t node = 0;  // its leaf in Model::tree
+  Shape shape;           // its share of Model::whole, in place; unset for a mesh
 };
 
 // A row of the assembly tree. Parents come before their children.

@@ -1,0 +1,54 @@
+// What every reader of exact shapes yields: products that use one another, not yet healed.
+#pragma once
+
+#include <TopoDS_Shape.hxx>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/work.hpp"
+#include "geometry/model.hpp"
+
+namespace guldin {
+
+struct Body {
+  TopoDS_Shape shape;
+  bool meant_solid = false;  // the file calls it a solid, whatever the kernel made of it
+};
+
+struct Use {
+  std::size_t product = 0;
+  Placement placement;
+  std::string occurrence;
+  TopoDS_Shape in_place{};  // where Model::whole is given and holds this use already
+};
+
+struct Product {
+  std::string name;
+  std::vector<Use> uses;
+  std::vector<Body> bodies;
+  std::optional<double> density;
+  std::string material;
+};
+
+struct Assembly {
+  std::vector<Product> products;  // without cycles
+  std::vector<Use> roots;
+};
+
+// Adds a shape as a product, in which each different solid is a product of its own, and gives its use.
+Use add_shape(Assembly& assembly, const TopoDS_Shape& shape, const std::string& name,
+              std::optional<double> density = {});
+
+// Fills in the model's parts, instances and tree, and `whole` unless that is set.
+void assemble(const Assembly& assembly, Model& model, const Progress& progress);
+
+// Moved, or copied where the placement mirrors or scales, which the kernel's locations must not.
+TopoDS_Shape placed_shape(const TopoDS_Shape& shape, const Placement& placement);
+
+inline Placement inverse_of(const Placement& placement) {
+  const Mat3 linear = (1 / dot(placement.linear[0], placement.linear[0])) * transposed(placement.linear);
+  return {linear, -(linear * placement.shift)};
+}
+
+}  // namespace guldin

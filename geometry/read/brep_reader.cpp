@@ -1,0 +1,60 @@
+#include <BRepTools.hxx>
+#include <BRep_Builder.hxx>
+#include <BinTools.hxx>
+#include <Standard_Failure.hxx>
+#include <algorithm>
+#include <iostream>
+#include <sstream>
+
+#include "geometry/read/kernel.hpp"
+#include "geometry/read/readers.hpp"
+
+namespace guldin {
+namespace {
+
+// The BREP reader complains straight to std::cout.
+class Hush {
+ public:
+  Hush() : usual_(std::cout.rdbuf(&complaints_)) {}
+  Hush(const Hush&) = delete;
+  Hush& operator=(const Hush&) = delete;
+  ~Hush() { std::cout.rdbuf(usual_); }
+
+ private:
+  std::stringbuf complaints_;
+  std::streambuf* usual_;
+};
+
+}  // namespace
+
+TopoDS_Shape parse_brep(std::string_view text, const std::string& origin) {
+  const std::string_view head = text.substr(0, 256);
+  const bool binary = head.find("Open CASCADE Topology V") != std::string_view::npos;
+  if (!binary && head.find("CASCADE Topology V") == std::string_view::npos) {
+    throw Refusal("file-format", "this is not an Open CASCADE BREP file; export it as BREP or STEP", {origin});
+  }
+  std::string content(without_mark(text));
+  if (!binary) {
+    std::erase(content, '\r');
+    content += '\n';
+  }
+  std::istringstream stream(content);
+  stream.exceptions(std::ios::failbit | std::ios::badbit);  // without which the reader may loop on a cut-off text
+  TopoDS_Shape shape;
+  try {
+    const Hush hush;
+    if (binary) {
+      BinTools::Read(shape, stream);
+    } else {
+      BRepTools::Read(shape, stream, BRep_Builder());
+    }
+  } catch (const Standard_Failure&) {
+    shape.Nullify();
+  } catch (const std::exception&) {
+    shape.Nullify();
+  }
+  if (shape.IsNull()) throw damaged("it is cut off or garbled", {origin});
+  return shape;
+}
+
+}  // namespace guldin

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "geometry/read/assembly.hpp"
+
+namespace guldin {
+
+// Sorts a product's own bodies into sound solids and sheets. With `sew_loose_faces`, for a model that has no solid,
+// faces that close become solids, and those that do not are an opening.
+Part healed(const Product& product, bool sew_loose_faces, Warnings& warnings);
+
+}  // namespace guldin

@@ -1,0 +1,94 @@
+#include <fmt/core.h>
+
+#include <IGESControl_Reader.hxx>
+#include <IGESData_GlobalSection.hxx>
+#include <IGESData_IGESEntity.hxx>
+#include <IGESData_IGESModel.hxx>
+#include <TransferBRep.hxx>
+#include <Transfer_TransientProcess.hxx>
+#include <XSControl_TransferReader.hxx>
+#include <XSControl_WorkSession.hxx>
+#include <algorithm>
+#include <charconv>
+#include <map>
+
+#include "core/files.hpp"
+#include "geometry/read/kernel.hpp"
+#include "geometry/read/readers.hpp"
+
+namespace guldin {
+namespace {
+
+constexpr std::size_t kSectionColumn = 72;
+constexpr std::size_t kRecordLength = 80;
+
+// The last record counts those of each section: "S      1G      4D    146P     74".
+void check_whole(std::string_view text, const std::string& path) {
+  std::map<char, int> counts;
+  std::string_view last;
+  const bool has_lines = text.find_first_of("\r\n") <= 2 * kRecordLength;
+  while (!text.empty()) {
+    const std::size_t length = has_lines ? std::min(text.find_first_of("\r\n"), text.size()) : kRecordLength;
+    std::string_view record = text.substr(0, length);
+    text.remove_prefix(std::min(text.size(), length + (has_lines ? 1 : 0)));
+    record = record.substr(0, record.find_last_not_of(' ') + 1);
+    if (record.size() <= kSectionColumn) continue;
+    // Counted from the end, because accents in UTF-8 lengthen a record.
+    const char section = record[std::max(record.size(), kRecordLength) - (kRecordLength - kSectionColumn)];
+    ++counts[section];
+    if (section == 'T') last = record;
+  }
+  if (counts['S'] + counts['G'] == 0) {
+    throw Refusal("file-format", "this is not an IGES file in text form; export it as IGES or STEP", {path});
+  }
+  if (last.empty()) throw damaged("it is cut off before its last record", {path});
+  for (const auto& [section, column] : {std::pair{'D', 17}, std::pair{'P', 25}}) {
+    std::string_view digits = last.substr(column, 7);
+    digits.remove_prefix(std::min(digits.find_first_not_of(' '), digits.size()));
+    int stated = 0;
+    std::from_chars(digits.data(), digits.data() + digits.size(), stated);
+    if (counts[section] < stated) {
+      throw damaged(fmt::format("section {} has {} of its {} lines", section, counts[section], stated), {path});
+    }
+  }
+}
+
+// A lost face of a lone body leaves it open, but a lost body would leave no trace.
+void check_transfer(const IGESControl_Reader& reader, Model& model) {
+  const Handle(IGESData_IGESModel) iges = reader.IGESModel();
+  const Handle(Transfer_TransientProcess) process = reader.WS()->TransferReader()->TransientProcess();
+  for (int number = 1; number <= iges->NbEntities(); ++number) {
+    const Handle(IGESData_IGESEntity) entity = iges->Entity(number);
+    const int type = entity->TypeNumber();
+    const bool solid = type == 186 || (type >= 150 && type <= 168) || type == 180;
+    if (!solid && type != 143 && type != 144 && type != 510) continue;
+    if (!process.IsNull() && !TransferBRep::ShapeResult(process, entity).IsNull()) continue;
+    const std::string cause =
+        fmt::format("the {} at D{} (type {}) cannot be built", solid ? "solid" : "face", 2 * number - 1, type);
+    if (solid) throw Refusal("file-unsupported", cause + "; export the model as STEP", {model.file});
+    model.warnings.add("entities-ignored", fmt::format("{}: {}; check that the model is complete", model.file, cause));
+    return;
+  }
+}
+
+}  // namespace
+
+TopoDS_Shape read_iges(Model& model, const ReadOptions& options) {
+  check_whole(without_mark(read_file(model.file)), model.file);
+  IGESControl_Reader reader;
+  if (reader.ReadFile(model.file.c_str()) != IFSelect_RetDone) throw damaged("its syntax is wrong", {model.file});
+  const double stated = reader.IGESModel()->GlobalSection().UnitValue();
+  model.format = "IGES";
+  model.unit = length_unit_name(stated);
+  reader.TransferRoots();
+  check_transfer(reader, model);
+  const TopoDS_Shape shape = reader.OneShape();
+  if (shape.IsNull()) {
+    throw Refusal("no-geometry", "there is no solid, face or edge in it; export the model with its shapes",
+                  {model.file});
+  }
+  if (!options.unit || options.unit->millimetres == stated) return shape;
+  return placed_shape(shape, {(options.unit->millimetres / stated) * Mat3::identity(), {}});
+}
+
+}  // namespace guldin

@@ -1,0 +1,25 @@
+// Calling Open CASCADE's readers safely.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+
+#include "core/diagnostics.hpp"
+
+namespace guldin {
+
+// Runs `action` alone, since the readers keep their units in globals, and with the kernel's messages silenced.
+// A failure of the kernel's becomes a refusal of `file`.
+void with_kernel(const std::string& file, const std::function<void()>& action);
+
+// "… is damaged: `cause`; export it again".
+Refusal damaged(const std::string& cause, Place place);
+
+// Without a UTF-8 byte order mark.
+std::string_view without_mark(std::string_view text);
+
+// "mm", "in", … for a unit of that many millimetres.
+std::string length_unit_name(double millimetres);
+
+}  // namespace guldin

@@ -1,0 +1,242 @@
+#include "geometry/read/mesh_repair.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <numeric>
+#include <set>
+
+#include "geometry/read/mesh_nesting.hpp"
+
+namespace guldin {
+namespace {
+
+// Side 3t + k of a mesh runs from corner k of triangle t to the next.
+using Side = std::uint32_t;
+constexpr Side kNoSide = ~Side{0};
+// Of the largest coordinate: a few steps of the single precision that STL has.
+constexpr double kCrack = 1e-6;
+
+std::uint32_t start(const Mesh& mesh, Side side) { return mesh.triangles[side / 3][side % 3]; }
+std::uint32_t end(const Mesh& mesh, Side side) { return mesh.triangles[side / 3][(side + 1) % 3]; }
+int direction(const Mesh& mesh, Side side) { return start(mesh, side) < end(mesh, side) ? 1 : -1; }
+
+struct Edges {
+  std::vector<Side> twin;                  // where just two triangles meet
+  std::vector<std::vector<Side>> crowded;  // where more do
+  std::vector<Side> free;                  // one side of each edge at which an odd number do
+};
+
+// Sorts the sides by their lower vertex, by counting, and then each vertex's few by their other.
+Edges find_edges(Mesh& mesh) {
+  std::erase_if(mesh.triangles, [](const auto& t) { return t[0] == t[1] || t[1] == t[2] || t[2] == t[0]; });
+  const auto count = static_cast<Side>(3 * mesh.triangles.size());
+  const auto lower = [&](Side side) { return std::min(start(mesh, side), end(mesh, side)); };
+  std::vector<std::uint32_t> limit(mesh.vertices.size() + 1, 0);
+  for (Side side = 0; side < count; ++side) ++limit[lower(side) + 1];
+  std::partial_sum(limit.begin(), limit.end(), limit.begin());
+  std::vector<std::pair<std::uint32_t, Side>> sides(count);  // with their higher vertex
+  for (Side side = 0; side < count; ++side) {
+    sides[limit[lower(side)]++] = {std::max(start(mesh, side), end(mesh, side)), side};
+  }
+  Edges edges{std::vector<Side>(count, kNoSide), {}, {}};
+  auto first = sides.begin();
+  for (std::size_t vertex = 0; vertex < mesh.vertices.size(); ++vertex) {
+    const auto last = sides.begin() + limit[vertex];
+    std::sort(first, last);
+    while (first != last) {
+      const auto next = std::find_if(first, last, [&](const auto& side) { return side.first != first->first; });
+      if ((next - first) % 2 == 1) edges.free.push_back(first->second);
+      if (next - first == 2) {
+        edges.twin[first[0].second] = first[1].second;
+        edges.twin[first[1].second] = first[0].second;
+      } else if (next - first > 2) {
+        std::transform(first, next, std::back_inserter(edges.crowded.emplace_back()),
+                       [](const auto& side) { return side.second; });
+      }
+      first = next;
+    }
+  }
+  return edges;
+}
+
+// Triangles that repeat an earlier one, corner for corner and facing the same way.
+std::set<std::uint32_t> doubled_triangles(const Mesh& mesh, const Edges& edges) {
+  std::set<std::uint32_t> doubled;
+  for (const std::vector<Side>& edge : edges.crowded) {
+    std::set<std::pair<std::uint32_t, std::uint32_t>> seen;
+    for (const Side side : edge) {
+      if (!seen.emplace(start(mesh, side), mesh.triangles[side / 3][(side + 2) % 3]).second) doubled.insert(side / 3);
+    }
+  }
+  return doubled;
+}
+
+// Joins the ends of free edges that lie within `gap`; false if none do.
+bool close_cracks(Mesh& mesh, const Edges& edges, double gap) {
+  std::vector<std::uint32_t> target(mesh.vertices.size());
+  std::iota(target.begin(), target.end(), 0);
+  std::set<std::uint32_t> ends;
+  for (const Side side : edges.free) ends.insert({start(mesh, side), end(mesh, side)});
+  const Vec3 skew = unit(Vec3{1, std::sqrt(2.0), kPi});  // along which a regular grid's points still differ
+  std::multimap<double, std::uint32_t> kept;
+  for (const std::uint32_t vertex : ends) {
+    const Vec3& point = mesh.vertices[vertex];
+    const double key = dot(point, skew);
+    const auto last = kept.upper_bound(key + gap);
+    const auto near = std::find_if(kept.lower_bound(key - gap), last,
+                                   [&](const auto& other) { return norm(mesh.vertices[other.second] - point) <= gap; });
+    if (near == last) {
+      kept.emplace(key, vertex);
+    } else {
+      target[vertex] = near->second;
+    }
+  }
+  for (auto& triangle : mesh.triangles) {
+    for (std::uint32_t& corner : triangle) corner = target[corner];
+  }
+  return kept.size() < ends.size();
+}
+
+Edges mended_edges(Mesh& mesh, const std::string& name, Warnings& warnings) {
+  Edges edges = find_edges(mesh);
+  const std::set<std::uint32_t> doubled = doubled_triangles(mesh, edges);
+  if (!doubled.empty() && edges.free.empty()) {
+    warnings.add("overlap", fmt::format("bodies of {} coincide, and each counts in full", name));
+  } else if (!doubled.empty()) {
+    for (const std::uint32_t triangle : doubled) mesh.triangles[triangle] = {};
+    warnings.add("duplicate-removed", fmt::format("{} of the triangles of {} stood twice", doubled.size(), name));
+    edges = find_edges(mesh);
+  }
+  if (edges.free.empty()) return edges;
+  double reach = 0;
+  Box3 box;
+  for (const Vec3& p : mesh.vertices) {
+    reach = std::max({reach, std::abs(p.x), std::abs(p.y), std::abs(p.z)});
+    box.add(p);
+  }
+  const double gap = kCrack * std::min(reach, 10 * norm(box.size()));
+  if (!close_cracks(mesh, edges, gap)) return edges;
+  warnings.add("gap-closed", fmt::format("closed cracks of up to {:.2g} mm in {}", gap, name));
+  return find_edges(mesh);
+}
+
+// Triangles that hang together across twin sides.
+struct Patches {
+  std::vector<std::uint32_t> of;   // by triangle
+  std::vector<std::int8_t> sense;  // by triangle: -1 if it must be turned
+  std::uint32_t count = 0;
+  std::vector<Side> conflicts;
+};
+
+// In each patch most triangles keep their orientation.
+Patches find_patches(const Mesh& mesh, const Edges& edges) {
+  Patches patches{
+      std::vector<std::uint32_t>(mesh.triangles.size()), std::vector<std::int8_t>(mesh.triangles.size()), 0, {}};
+  std::vector<std::int8_t>& sense = patches.sense;
+  std::vector<std::uint32_t> patch;
+  for (std::uint32_t seed = 0; seed < mesh.triangles.size(); ++seed) {
+    if (sense[seed] != 0) continue;
+    patch = {seed};
+    sense[seed] = 1;
+    std::int64_t vote = 0;
+    for (std::size_t i = 0; i < patch.size(); ++i) {
+      const std::uint32_t triangle = patch[i];
+      vote += sense[triangle];
+      for (Side side = 3 * triangle; side < 3 * triangle + 3; ++side) {
+        const Side twin = edges.twin[side];
+        if (twin == kNoSide) continue;
+        const auto wanted =
+            static_cast<std::int8_t>(start(mesh, side) == start(mesh, twin) ? -sense[triangle] : sense[triangle]);
+        if (sense[twin / 3] == 0) {
+          sense[twin / 3] = wanted;
+          patch.push_back(twin / 3);
+        } else if (sense[twin / 3] != wanted && side < twin) {
+          patches.conflicts.push_back(side);
+        }
+      }
+    }
+    for (const std::uint32_t triangle : patch) {
+      patches.of[triangle] = patches.count;
+      if (vote < 0) sense[triangle] = static_cast<std::int8_t>(-sense[triangle]);
+    }
+    ++patches.count;
+  }
+  return patches;
+}
+
+// A patch that is closed by itself is a shell, though it may touch others. The rest join at their crowded edges.
+std::vector<MeshShell> find_shells(const Mesh& mesh, const Edges& edges, Patches& patches) {
+  std::vector<std::uint32_t> leader(patches.count);
+  std::iota(leader.begin(), leader.end(), 0);
+  const auto root = [&](std::uint32_t patch) {
+    while (leader[patch] != patch) patch = leader[patch] = leader[leader[patch]];
+    return patch;
+  };
+  for (const std::vector<Side>& edge : edges.crowded) {
+    std::map<std::uint32_t, int> balances;
+    for (const Side side : edge) balances[patches.of[side / 3]] += direction(mesh, side) * patches.sense[side / 3];
+    std::erase_if(balances, [](const auto& entry) { return entry.second == 0; });
+    int total = 0;
+    for (const auto& [patch, balance] : balances) {
+      total += balance;
+      leader[root(patch)] = root(balances.begin()->first);
+    }
+    if (total != 0) patches.conflicts.push_back(edge.front());
+  }
+  std::vector<MeshShell> shells(patches.count);
+  for (std::uint32_t triangle = 0; triangle < mesh.triangles.size(); ++triangle) {
+    shells[root(patches.of[triangle])].push_back(triangle);
+  }
+  std::erase_if(shells, [](const MeshShell& shell) { return shell.empty(); });
+  return shells;
+}
+
+std::string edges_text(const Mesh& mesh, const std::vector<Side>& sides, std::string_view one, std::string_view many) {
+  return fmt::format("{} {} from {} to {}", sides.size(), sides.size() == 1 ? one : many,
+                     point_text(mesh.vertices[start(mesh, sides.front())]),
+                     point_text(mesh.vertices[end(mesh, sides.front())]));
+}
+
+void turn(std::array<std::uint32_t, 3>& triangle) { std::swap(triangle[1], triangle[2]); }
+
+}  // namespace
+
+MeshState repair_mesh(Mesh& mesh, const std::string& name, Warnings& warnings) {
+  const Edges edges = mended_edges(mesh, name, warnings);
+  if (mesh.triangles.empty()) throw Refusal("no-geometry", name + " has no triangle with an area; export it again");
+  if (!edges.free.empty()) return {edges_text(mesh, edges.free, "free edge,", "free edges, the first"), 0};
+  Patches patches = find_patches(mesh, edges);
+  const std::vector<MeshShell> shells = find_shells(mesh, edges, patches);
+  if (!patches.conflicts.empty()) {
+    return {edges_text(mesh, patches.conflicts, "edge between opposed triangles,",
+                       "edges between opposed triangles, the first"),
+            0};
+  }
+  for (std::size_t i = 0; i < mesh.triangles.size(); ++i) {
+    if (patches.sense[i] < 0) turn(mesh.triangles[i]);
+  }
+  const std::vector<ShellRole> roles = shell_roles(mesh, shells);
+  MeshState state;
+  std::size_t turned = 0;
+  for (std::size_t i = 0; i < shells.size(); ++i) {
+    const bool wrong = roles[i].inward != roles[i].is_void;
+    for (const std::uint32_t triangle : shells[i]) {
+      if (wrong) turn(mesh.triangles[triangle]);
+      if (wrong != (patches.sense[triangle] < 0)) ++turned;
+    }
+    if (!roles[i].is_void) ++state.bodies;
+    if (wrong && roles[i].is_void && !roles.front().inward) {
+      warnings.add("reoriented",
+                   fmt::format("a closed surface inside {} faced outwards, and is taken as a void", name));
+    }
+  }
+  if (turned > 0) {
+    warnings.add("reoriented", fmt::format("turned {} of the {} triangles of {}, which faced the wrong way", turned,
+                                           mesh.triangles.size(), name));
+  }
+  return state;
+}
+
+}  // namespace guldin

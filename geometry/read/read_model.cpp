@@ -1,0 +1,120 @@
+#include "geometry/read/read_model.hpp"
+
+#include <filesystem>
+#include <map>
+
+#include "core/files.hpp"
+#include "geometry/read/kernel.hpp"
+#include "geometry/read/mesh_repair.hpp"
+#include "geometry/read/readers.hpp"
+#include "geometry/read/stl_reader.hpp"
+
+namespace guldin {
+namespace {
+
+enum class Format { kUnknown, kStep, kIges, kBrep, kStl };
+
+Format format_of(const std::string& path) {
+  static const std::map<std::string, Format> kEndings{
+      {"step", Format::kStep}, {"stp", Format::kStep},  {"stpz", Format::kStep},
+      {"p21", Format::kStep},  {"iges", Format::kIges}, {"igs", Format::kIges},
+      {"brep", Format::kBrep}, {"brp", Format::kBrep},  {"stl", Format::kStl}};
+  const auto found = kEndings.find(ending_of(path));
+  return found == kEndings.end() ? Format::kUnknown : found->second;
+}
+
+// For a format that has no units.
+double unit_for(Model& model, const ReadOptions& options) {
+  if (options.unit) return options.unit->millimetres;
+  model.unit_assumed = true;
+  model.warnings.add("units-assumed",
+                     model.file + " states no length unit, so mm is assumed; --input-units sets another");
+  return 1;
+}
+
+Model blank_model(std::string file, std::string format) {
+  Model model;
+  model.file = std::move(file);
+  model.format = std::move(format);
+  model.unit = "mm";
+  return model;
+}
+
+void fill_from_shape(Model& model, const TopoDS_Shape& shape, const std::string& name, const Progress& progress) {
+  Assembly assembly;
+  assembly.roots.push_back(add_shape(assembly, shape, name));
+  model.whole = Shape(shape);
+  assemble(assembly, model, progress);
+}
+
+void fill_from_stl(Model& model, const std::string& name, const ReadOptions& options, const Progress& progress) {
+  model.format = "STL";
+  Mesh mesh = read_stl(model.file, unit_for(model, options), progress);
+  report(progress, "checking the mesh");
+  const MeshState state = repair_mesh(mesh, name, model.warnings);
+  Part& part = model.parts.emplace_back();
+  part.name = name;
+  part.mesh = std::make_shared<const Mesh>(std::move(mesh));
+  part.mesh_bodies = state.bodies;
+  part.opening = state.opening;
+  model.instances.emplace_back();
+  model.tree.push_back({name, {}, {}});
+}
+
+TopoDS_Shape read_brep(Model& model, const ReadOptions& options) {
+  model.format = "BREP";
+  const TopoDS_Shape shape = parse_brep(read_file(model.file), model.file);
+  const double unit = unit_for(model, options);
+  return unit == 1 ? shape : placed_shape(shape, {unit * Mat3::identity(), {}});
+}
+
+}  // namespace
+
+bool is_model_file(const std::string& path) { return format_of(path) != Format::kUnknown; }
+
+Model read_model(const std::string& path, const ReadOptions& options, const Progress& progress) {
+  const Format format = format_of(path);
+  if (format == Format::kUnknown) {
+    std::error_code error;
+    if (!std::filesystem::is_regular_file(path, error)) read_file(path);  // says what is there instead
+    throw Refusal("file-format", "the ending is not that of a model; export it as .step, .iges, .brep or .stl", {path});
+  }
+  Model model = blank_model(path, {});
+  const std::string name = std::filesystem::path(path).stem().string();
+  report(progress, "reading");
+  if (format == Format::kStl) {
+    fill_from_stl(model, name, options, progress);
+  } else if (format == Format::kStep) {
+    with_kernel(path, [&] { assemble(read_step(model, options, progress), model, progress); });
+  } else {
+    const auto read = format == Format::kIges ? read_iges : read_brep;
+    with_kernel(path, [&] { fill_from_shape(model, read(model, options), name, progress); });
+  }
+  if (options.unit) model.unit = options.unit->name;
+  return model;
+}
+
+Model model_of(const Shape& shape, std::string name) {
+  Model model = blank_model(std::move(name), "BREP");
+  with_kernel(model.file, [&] { fill_from_shape(model, shape.occt(), model.file, {}); });
+  return model;
+}
+
+Model model_of(std::span<const HostedPart> parts, std::string name) {
+  Model model = blank_model(std::move(name), "BREP");
+  with_kernel(model.file, [&] {
+    Assembly assembly;
+    for (const HostedPart& part : parts) {
+      const TopoDS_Shape shape = parse_brep(part.brep, part.name);
+      const Use use = add_shape(assembly, shape, part.name, part.density);
+      if (part.placements.empty()) assembly.roots.push_back(use);
+      for (const Placement& placement : part.placements)
+        assembly.roots.push_back({use.product, placement * use.placement, {}});
+      if (parts.size() == 1 && part.placements.empty()) model.whole = Shape(shape);  // keeps the host's face numbers
+    }
+    assemble(assembly, model, {});
+  });
+  return model;
+}
+
+}  // namespace guldin

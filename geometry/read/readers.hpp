@@ -1,0 +1,19 @@
+// One reader for each format. Each sets the model's format and unit, and adds its warnings.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "geometry/read/assembly.hpp"
+#include "geometry/read/read_model.hpp"
+
+namespace guldin {
+
+Assembly read_step(Model& model, const ReadOptions& options, const Progress& progress);
+
+TopoDS_Shape read_iges(Model& model, const ReadOptions& options);
+
+// `origin` names the text in a refusal.
+TopoDS_Shape parse_brep(std::string_view text, const std::string& origin);
+
+}  // namespace guldin

@@ -1,0 +1,113 @@
+#include "geometry/read/step_bodies.hpp"
+
+#include <fmt/core.h>
+
+#include <Interface_Check.hxx>
+#include <STEPControl_ActorRead.hxx>
+#include <STEPControl_Reader.hxx>
+#include <StepData_GlobalFactors.hxx>
+#include <StepData_StepModel.hxx>
+#include <StepRepr_RepresentationContext.hxx>
+#include <StepShape_ShapeRepresentation.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TransferBRep.hxx>
+#include <Transfer_TransientProcess.hxx>
+#include <XSControl_WorkSession.hxx>
+#include <sstream>
+#include <unordered_map>
+
+#include "geometry/read/kernel.hpp"
+
+namespace guldin::step {
+namespace {
+
+using Entities = std::unordered_map<Id, Handle(Standard_Transient)>;
+
+// The kernel would follow a field that it could not read as a null pointer, or take it for 0.
+Entities checked_entities(const File& file, const StepData_StepModel& model) {
+  Entities entities;
+  entities.reserve(model.NbEntities());
+  for (int number = 1; number <= model.NbEntities(); ++number) {
+    const Id id = model.IdentLabel(model.Value(number));
+    entities.emplace(id, model.Value(number));
+    if (!model.IsErrorEntity(number)) continue;
+    const Handle(Interface_Check)& check = model.Check(number, true);
+    for (int i = 1; i <= check->NbFails(); ++i) {
+      const std::string_view fault = check->CFail(i);
+      const std::string_view type = file.has(id) ? file.type(id) : "";
+      const auto says = [](std::string_view text, const char* word) { return text.find(word) != std::string::npos; };
+      // Names do not matter, and units are read apart.
+      if (says(fault, "String") || type.empty() || says(type, "UNIT") || says(type, "EXPONENTS")) continue;
+      throw damaged(fmt::format("#{} cannot be read ({})", id, fault), file.place(id));
+    }
+  }
+  return entities;
+}
+
+// The faces that a solid, a surface model or a shell lists.
+void add_faces(const File& file, Id id, std::vector<Id>& faces, int depth = 0) {
+  const std::string_view type = file.type(id);
+  if (type == "ADVANCED_FACE" || type == "FACE_SURFACE" || type == "FACE") {
+    faces.push_back(id);
+  } else if (depth < 4 && !type.starts_with("GEOMETRIC")) {
+    const Value record = file.get(id);
+    for (const Value& field : record.items) {
+      if (field.id != 0) add_faces(file, field.id, faces, depth + 1);
+      for (const Value& member : field.items) {
+        if (member.id != 0) add_faces(file, member.id, faces, depth + 1);
+      }
+    }
+  }
+}
+
+void check_complete(const File& file, const Item& item, const TopoDS_Shape& shape, Entities& entities,
+                    const Handle(Transfer_TransientProcess) & process) {
+  std::vector<Id> faces;
+  if (file.type(item.id) != "EDGE_BASED_WIREFRAME_MODEL") add_faces(file, item.id, faces);
+  if (!item.solid && faces.empty()) return;
+  if (shape.IsNull() || !TopExp_Explorer(shape, TopAbs_FACE).More()) {
+    throw damaged(fmt::format("the body #{} cannot be built", item.id), file.place(item.id));
+  }
+  std::size_t built = 0;
+  for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next()) ++built;
+  if (built >= faces.size()) return;
+  // Fewer faces are no fault where the kernel dropped one of no area.
+  for (const Id face : faces) {
+    if (TransferBRep::ShapeResult(process, entities[face]).IsNull()) {
+      throw damaged(fmt::format("the face #{} cannot be built", face), file.place(face));
+    }
+  }
+}
+
+}  // namespace
+
+std::vector<TopoDS_Shape> build_bodies(const File& file, const std::vector<Item>& items, const Progress& progress) {
+  if (items.empty()) return {};
+  STEPControl_Reader reader;
+  std::istringstream excerpt(file.excerpt());
+  if (reader.ReadStream("excerpt", excerpt) != IFSelect_RetDone) throw damaged("its syntax is wrong", {file.path()});
+  const Handle(StepData_StepModel) model = reader.StepModel();
+  Entities entities = checked_entities(file, *model);
+  const Handle(STEPControl_ActorRead) actor = new STEPControl_ActorRead;
+  const Handle(Transfer_TransientProcess) process = new Transfer_TransientProcess(model->NbEntities());
+  process->SetGraph(reader.WS()->HGraph());
+
+  std::vector<TopoDS_Shape> shapes;
+  for (const Item& item : items) {
+    report(progress, "building solids", static_cast<double>(shapes.size()) / static_cast<double>(items.size()));
+    const Handle(Standard_Transient) entity = entities[item.id];
+    if (entity.IsNull()) throw damaged(fmt::format("#{} cannot be read", item.id), file.place(item.id));
+    const Handle(StepShape_ShapeRepresentation) units = new StepShape_ShapeRepresentation;
+    units->SetContextOfItems(Handle(StepRepr_RepresentationContext)::DownCast(entities[item.context]));
+    model->SetLocalLengthUnit(item.stated_unit / item.unit);  // scales the file's tolerance with its lengths
+    actor->PrepareUnits(units, process);
+    StepData_GlobalFactors& factors = StepData_GlobalFactors::Intance();
+    factors.InitializeFactors(item.unit, factors.PlaneAngleFactor(), factors.SolidAngleFactor());
+    shapes.push_back(TransferBRep::ShapeResult(actor->TransferShape(entity, process)));
+    model->SetLocalLengthUnit(1);
+    check_complete(file, item, shapes.back(), entities, process);
+  }
+  return shapes;
+}
+
+}  // namespace guldin::step

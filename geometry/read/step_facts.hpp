@@ -1,0 +1,63 @@
+// What a STEP file says beside its shapes: units, placements, materials, stored figures and other files.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "geometry/model.hpp"
+#include "geometry/read/step_file.hpp"
+
+namespace guldin::step {
+
+struct Material {
+  std::string name;
+  std::optional<double> density;  // kg/mm³
+};
+
+class Facts {
+ public:
+  // `forced_unit`, in mm, stands in for every length unit of the geometry.
+  Facts(const File& file, std::optional<double> forced_unit) : file_(file), forced_unit_(forced_unit) {}
+
+  [[nodiscard]] Id context(Id representation) const;
+  [[nodiscard]] std::vector<Id> items(Id representation) const;
+  // The length unit in mm: as the file states it, and as its numbers are taken.
+  [[nodiscard]] std::optional<double> stated_unit(Id representation) const;
+  [[nodiscard]] double unit(Id representation) const;
+
+  // From rep_1 to rep_2 of a representation relationship.
+  [[nodiscard]] Placement relation_placement(Id relation) const;
+  // From the mapped representation to `parent`.
+  [[nodiscard]] Placement mapped_placement(Id mapped_item, Id parent) const;
+
+  // A product is named by its PRODUCT_DEFINITION throughout.
+  [[nodiscard]] std::string name(Id product) const;
+  // Of a product or an occurrence: its own, and those of the aspects of its shape.
+  [[nodiscard]] std::vector<Id> representations(Id product) const;
+  [[nodiscard]] std::vector<Id> aspect_representations(Id product) const;
+  [[nodiscard]] Material material(Id product, Warnings& warnings) const;
+  // With `one_solid`, figures that are stored for a solid count as the product's.
+  [[nodiscard]] StoredProperties stored(Id product, bool one_solid) const;
+  // The ways in which the file that holds the product's shape is spelt; none if there is no such file.
+  [[nodiscard]] std::vector<std::string> external_names(Id product) const;
+
+ private:
+  // One item of a property's representation.
+  struct Property {
+    std::string label;  // the names of the property and its representation, in lower case
+    Value item;
+    Id representation = 0;
+  };
+
+  [[nodiscard]] Placement frame(Id axes, double unit) const;
+  [[nodiscard]] std::vector<Id> shapes(Id product) const;
+  [[nodiscard]] std::vector<Id> aspects(Id product) const;
+  [[nodiscard]] std::vector<Property> properties(const std::vector<Id>& subjects) const;
+  [[nodiscard]] StoredProperties stored_for(const std::vector<Id>& subjects) const;
+
+  const File& file_;
+  std::optional<double> forced_unit_;
+};
+
+}  // namespace guldin::step

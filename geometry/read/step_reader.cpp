@@ -1,0 +1,380 @@
+// The product structure of a STEP file, and of the files that it refers to.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <map>
+#include <set>
+
+#include "core/files.hpp"
+#include "geometry/read/kernel.hpp"
+#include "geometry/read/readers.hpp"
+#include "geometry/read/step_bodies.hpp"
+#include "geometry/read/step_facts.hpp"
+#include "geometry/read/step_text.hpp"
+
+namespace guldin {
+namespace step {
+namespace {
+
+namespace fs = std::filesystem;
+using Types = std::set<std::string_view>;
+
+const Types kSolids{"MANIFOLD_SOLID_BREP", "BREP_WITH_VOIDS", "FACETED_BREP"};
+const Types kSheetsAndWires{
+    "SHELL_BASED_SURFACE_MODEL", "FACE_BASED_SURFACE_MODEL",  "ADVANCED_FACE", "FACE_SURFACE", "GEOMETRIC_SET",
+    "GEOMETRIC_CURVE_SET",       "EDGE_BASED_WIREFRAME_MODEL"};
+const Types kTessellations{"TESSELLATED_SOLID",        "TESSELLATED_SHELL",
+                           "TRIANGULATED_SURFACE_SET", "COMPLEX_TRIANGULATED_SURFACE_SET",
+                           "TRIANGULATED_FACE",        "COMPLEX_TRIANGULATED_FACE"};
+const Types kProcedures{"CSG_SOLID",           "EXTRUDED_AREA_SOLID", "EXTRUDED_FACE_SOLID", "REVOLVED_AREA_SOLID",
+                        "REVOLVED_FACE_SOLID", "SWEPT_DISK_SOLID",    "SOLID_REPLICA"};
+
+// What all the files of one model share.
+struct Job {
+  Model& model;
+  const ReadOptions& options;
+  const Progress& progress;
+  Assembly assembly;
+  std::map<fs::path, std::optional<std::vector<Use>>> roots_of;  // unset while that file is being read
+};
+
+// `relative` below `folder`, in whatever letter case it is there.
+std::optional<fs::path> find_in(fs::path folder, const fs::path& relative) {
+  std::error_code error;
+  for (const fs::path& step : relative) {
+    fs::path next = folder / step;
+    if (!fs::exists(next, error)) {
+      std::set<fs::path> matches;
+      for (const auto& entry : fs::directory_iterator(folder.empty() ? "." : folder, error)) {
+        const fs::path name = entry.path().filename();
+        if (lower_case(name.string()) == lower_case(step.string())) matches.insert(folder / name);
+      }
+      if (matches.empty()) return {};
+      next = *matches.begin();
+    }
+    folder = next;
+  }
+  return fs::is_regular_file(folder, error) ? std::optional(folder) : std::nullopt;
+}
+
+// The folder that the exporter wrote may be gone, so the bare name is tried too.
+std::optional<fs::path> find_neighbour(const fs::path& folder, std::vector<std::string> names) {
+  for (std::string& name : names) {
+    std::replace(name.begin(), name.end(), '\\', '/');
+    if (auto found = find_in(folder, name)) return found;
+  }
+  for (const std::string& name : names) {
+    if (auto found = find_in(folder, fs::path(name).filename())) return found;
+  }
+  return {};
+}
+
+std::vector<Use> read_roots(Job& job, const std::string& path);
+
+class Reader {
+ public:
+  Reader(Job& job, const std::string& path)
+      : job_(job),
+        outermost_(job.roots_of.size() == 1),
+        file_(path, read_unpacked(path)),
+        facts_(file_, job.options.unit ? std::optional(job.options.unit->millimetres) : std::nullopt) {}
+
+  std::vector<Use> read() {
+    std::vector<Use> roots;
+    std::vector<Id> root_ids;
+    for (const Id id : find_roots()) {
+      const std::size_t index = product(id);
+      if (empty_.contains(index)) continue;
+      roots.push_back({index, {}, {}});
+      root_ids.push_back(id);
+    }
+    file_.check_references(job_.model.warnings);
+    warn_of_unused_solids();
+    const std::vector<TopoDS_Shape> shapes = build_bodies(file_, items_, job_.progress);
+    for (const auto& [index, item] : holders_) {
+      if (!shapes[item].IsNull()) job_.assembly.products[index].bodies.push_back({shapes[item], items_[item].solid});
+    }
+    if (outermost_) describe(root_ids);
+    return roots;
+  }
+
+ private:
+  // A product while its representations are walked.
+  struct Draft {
+    Product product;
+    std::vector<std::size_t> items;
+    std::set<Id> seen;
+    std::vector<Id> unplaced;  // occurrences that wait for a MAPPED_ITEM
+    Id tessellation = 0;
+  };
+
+  // The products that no other uses. In a file without products, the representations stand in for them.
+  std::vector<Id> find_roots() {
+    std::vector<Id> ids = file_.all("PRODUCT_DEFINITION");
+    for (const Id id : file_.all("PRODUCT_DEFINITION_WITH_ASSOCIATED_DOCUMENTS")) ids.push_back(id);
+    for (const Id id : ids) {
+      for (const Id representation : facts_.representations(id)) owner_.try_emplace(representation, id);
+    }
+    if (owner_.empty() && file_.all("DOCUMENT_FILE").empty()) {
+      ids.clear();
+      for (const char* kind : {"ADVANCED_BREP_", "FACETED_BREP_", "MANIFOLD_SURFACE_", "TESSELLATED_", ""}) {
+        for (const Id id : file_.all(std::string(kind) + "SHAPE_REPRESENTATION")) ids.push_back(id);
+      }
+      return ids;
+    }
+    std::set<Id> used;
+    for (const Id id : file_.all("MAKE_FROM_USAGE_OPTION")) used.insert(file_.get(id)[4].id);
+    for (const Id id : file_.all("NEXT_ASSEMBLY_USAGE_OCCURRENCE")) used.erase(file_.get(id)[3].id);
+    std::erase_if(ids, [&](Id id) { return used.contains(id); });  // stock that a part is made from
+    for (const Id id : ids) product(id);                           // finds cycles, which have no root
+    std::erase_if(ids, [&](Id id) { return components_.contains(id); });
+    return ids;
+  }
+
+  // The index of a product definition, or of a representation that belongs to none.
+  std::size_t product(Id id) {
+    if (const auto known = index_of_.find(id); known != index_of_.end()) return known->second;
+    const bool defined = file_.type(id).starts_with("PRODUCT_DEFINITION");
+    Draft draft;
+    draft.product.name = defined ? facts_.name(id) : file_.get(id)[0].text;
+    if (draft.product.name.empty()) draft.product.name = decoded(fs::path(file_.path()).stem().string());
+    if (!begun_.insert(id).second) throw damaged(draft.product.name + " is a part of itself", file_.place(id));
+    if (defined) {
+      define(id, draft);
+    } else {
+      add_representation(id, draft);
+    }
+    if (draft.tessellation != 0 && !has_faces(draft) && draft.product.uses.empty()) {
+      throw Refusal("file-unsupported",
+                    draft.product.name + " is stored only as a tessellation; export it with exact geometry, or as STL",
+                    file_.place(draft.tessellation));
+    }
+    const std::size_t index = job_.assembly.products.size();
+    if (draft.items.empty() && draft.product.bodies.empty() && draft.product.uses.empty()) empty_.insert(index);
+    for (const std::size_t item : draft.items) holders_.emplace_back(index, item);
+    job_.assembly.products.push_back(std::move(draft.product));
+    return index_of_[id] = index;
+  }
+
+  [[nodiscard]] bool has_faces(const Draft& draft) const {
+    return std::any_of(draft.items.begin(), draft.items.end(),
+                       [&](std::size_t item) { return file_.type(items_[item].id) != "GEOMETRIC_CURVE_SET"; });
+  }
+
+  void define(Id id, Draft& draft) {
+    for (const Id occurrence : file_.users("NEXT_ASSEMBLY_USAGE_OCCURRENCE", id)) {
+      if (file_.get(occurrence)[3].id == id) add_occurrence(occurrence, draft);
+    }
+    for (const Id representation : facts_.representations(id)) add_representation(representation, draft);
+    for (const Id occurrence : std::vector(draft.unplaced)) add_unplaced(occurrence, draft);
+    // Older files hang further bodies on aspects, but most aspects only point into the bodies.
+    for (const Id representation : facts_.aspect_representations(id)) {
+      for (const Id item : facts_.items(representation)) {
+        if (!file_.kept(item) && file_.type(item) != "MAPPED_ITEM") add_item(item, representation, draft);
+      }
+    }
+    Material material = facts_.material(id, job_.model.warnings);
+    draft.product.density = material.density;
+    draft.product.material = std::move(material.name);
+    if (!has_faces(draft) && draft.product.uses.empty()) add_external(id, draft);
+  }
+
+  void use(Id child, const Placement& placement, Id occurrence, Draft& draft) {
+    const Value record = file_.get(occurrence);
+    std::string name;
+    for (const std::size_t field : {1, 5, 2}) {  // name, reference designator, description
+      if (name.empty() && record[field].text.find_first_not_of(' ') != std::string::npos) name = record[field].text;
+    }
+    if (name == "Next assembly relationship") name = record[5].text;  // Creo's name for them all
+    const std::size_t index = product(child);
+    components_.insert(child);
+    draft.product.uses.push_back({index, placement, name});
+    if (empty_.contains(index) && occurrence != 0) {
+      job_.model.warnings.add("entities-ignored", fmt::format("{} has no shape in {}, and counts for nothing",
+                                                              job_.assembly.products[index].name, file_.path()));
+    }
+  }
+
+  void add_occurrence(Id occurrence, Draft& draft) {
+    const Value record = file_.get(occurrence);
+    for (const Id shape : file_.users("PRODUCT_DEFINITION_SHAPE", occurrence)) {
+      for (const Id link : file_.users("CONTEXT_DEPENDENT_SHAPE_REPRESENTATION", shape)) {
+        const Id relation = file_.get(link)[0].id;
+        const Value related = file_.get(relation);
+        const Value& ends = related.fields("REPRESENTATION_RELATIONSHIP");
+        // The component should come first, but some exporters put the assembly there.
+        const bool reversed = owner(ends[2].id) == record[3].id || owner(ends[3].id) == record[4].id;
+        const Placement placement = facts_.relation_placement(relation);
+        use(record[4].id, reversed ? inverse_of(placement) : placement, occurrence, draft);
+        return;
+      }
+    }
+    draft.unplaced.push_back(occurrence);
+  }
+
+  void add_unplaced(Id occurrence, Draft& draft) {
+    const std::size_t before = draft.product.uses.size();
+    draft.unplaced = {occurrence};
+    for (const Id representation : facts_.representations(occurrence)) add_representation(representation, draft);
+    if (draft.product.uses.size() > before) return;
+    const Id child = file_.get(occurrence)[4].id;
+    use(child, {}, occurrence, draft);
+    job_.model.warnings.add("placement-assumed", fmt::format("{} has no placement in {}, and is left at its origin",
+                                                             facts_.name(child), draft.product.name));
+  }
+
+  [[nodiscard]] Id owner(Id representation) const {
+    const auto found = owner_.find(representation);
+    return found == owner_.end() ? 0 : found->second;
+  }
+
+  void add_representation(Id id, Draft& draft) {
+    if (!draft.seen.insert(id).second) return;
+    if (first_representation_ == 0) first_representation_ = id;
+    for (const Id item : facts_.items(id)) add_item(item, id, draft);
+    if (owner_.empty()) return;
+    for (const Id relation : file_.users("SHAPE_REPRESENTATION_RELATIONSHIP", id)) {
+      if (file_.type(relation).empty() || !file_.users("CONTEXT_DEPENDENT_SHAPE_REPRESENTATION", relation).empty()) {
+        continue;
+      }
+      const Value ends = file_.get(relation);
+      const Id other = ends[2].id == id ? ends[3].id : ends[2].id;
+      // Another product's shape is borrowed only by one that has none.
+      if (owner(other) == 0 || (draft.items.empty() && draft.product.uses.empty())) add_representation(other, draft);
+    }
+  }
+
+  void add_item(Id id, Id representation, Draft& draft) {
+    if (!draft.seen.insert(id).second) return;
+    const std::string_view type = file_.type(id);
+    const bool solid = kSolids.contains(type) || (type.empty() && file_.get(id).is("MANIFOLD_SOLID_BREP"));
+    if (type == "MAPPED_ITEM") {
+      add_mapped(id, representation, draft);
+    } else if (kTessellations.contains(type)) {
+      draft.tessellation = id;
+    } else if (kProcedures.contains(type)) {
+      throw Refusal("file-unsupported",
+                    fmt::format("{} is stored as {}; export it as a boundary representation", draft.product.name, type),
+                    file_.place(id));
+    } else if (solid || kSheetsAndWires.contains(type)) {
+      const auto [known, fresh] = item_index_.try_emplace(id, items_.size());
+      draft.items.push_back(known->second);
+      if (!fresh) return;
+      const std::optional<double> stated = facts_.stated_unit(representation);
+      if (!stated && !job_.options.unit) {
+        job_.model.unit_assumed = true;
+        job_.model.warnings.add("units-assumed", file_.path() + " states no length unit, so mm is assumed");
+      }
+      items_.push_back({id, facts_.context(representation), stated.value_or(1), facts_.unit(representation), solid});
+      file_.keep(id);
+      file_.keep(items_.back().context);
+    }
+  }
+
+  void add_mapped(Id id, Id parent, Draft& draft) {
+    const Id source = file_.get(file_.get(id)[1].id)[1].id;
+    Id child = owner(source);
+    for (const Id relation : file_.users("SHAPE_REPRESENTATION_RELATIONSHIP", source)) {
+      const Value ends = file_.get(relation);
+      const Id other = owner(ends[2].id == source ? ends[3].id : ends[2].id);
+      if (child == 0 && other != owner(parent)) child = other;
+    }
+    const auto is_child = [&](Id occurrence) { return file_.get(occurrence)[4].id == child; };
+    const auto waiting = std::find_if(draft.unplaced.begin(), draft.unplaced.end(), is_child);
+    Id occurrence = 0;
+    if (waiting != draft.unplaced.end()) {
+      occurrence = *waiting;
+      draft.unplaced.erase(waiting);
+    } else if (child != 0) {  // an occurrence that has its placement already may be stated both ways
+      const auto& occurrences = file_.users("NEXT_ASSEMBLY_USAGE_OCCURRENCE", owner(parent));
+      const Placement placement = facts_.mapped_placement(id, parent);
+      const auto same = [&](const Use& use) {
+        const Mat3 turn = use.placement.linear - placement.linear;
+        return use.product == product(child) && norm(use.placement.shift - placement.shift) < 1e-6 &&
+               trace(turn * transposed(turn)) < 1e-12;
+      };
+      if (std::any_of(occurrences.begin(), occurrences.end(), is_child) &&
+          std::any_of(draft.product.uses.begin(), draft.product.uses.end(), same)) {
+        return;
+      }
+    }
+    use(child == 0 ? source : child, facts_.mapped_placement(id, parent), occurrence, draft);
+  }
+
+  void add_external(Id id, Draft& draft) {
+    const std::vector<std::string> names = facts_.external_names(id);
+    if (names.empty()) return;
+    const std::optional<fs::path> path = find_neighbour(fs::path(file_.path()).parent_path(), names);
+    if (!path) {
+      throw Refusal("file-missing",
+                    fmt::format("the shape of {} is in {}, which is missing; put that file beside this one",
+                                draft.product.name, names.front()),
+                    file_.place(id));
+    }
+    const std::vector<Use> roots = read_roots(job_, path->string());
+    if (roots.empty()) throw damaged("it should hold the shape of " + draft.product.name, {path->string()});
+    if (roots.size() > 1) {
+      draft.product.uses = roots;
+      return;
+    }
+    const Product& held = job_.assembly.products[roots.front().product];
+    draft.product.uses = held.uses;
+    draft.product.bodies = held.bodies;
+    if (!draft.product.density) draft.product.density = held.density;
+    if (draft.product.material.empty()) draft.product.material = held.material;
+  }
+
+  void warn_of_unused_solids() const {
+    for (const std::string_view type : kSolids) {
+      for (const Id id : file_.all(type)) {
+        if (file_.kept(id)) continue;
+        job_.model.warnings.add("entities-ignored", fmt::format("{}:{}: the solid #{} is in no part, and is left out",
+                                                                file_.path(), file_.place(id).line, id));
+      }
+    }
+  }
+
+  void describe(const std::vector<Id>& roots) {
+    Model& model = job_.model;
+    model.format = file_.format();
+    model.unit = length_unit_name(items_.empty() ? facts_.unit(first_representation_) : items_.front().unit);
+    if (roots.size() != 1) return;
+    const auto solids = std::count_if(items_.begin(), items_.end(), [](const Item& item) { return item.solid; });
+    model.stored = facts_.stored(roots.front(), solids == 1 && components_.empty());
+  }
+
+  Job& job_;
+  bool outermost_;
+  File file_;
+  Facts facts_;
+  std::map<Id, Id> owner_;  // the product of a representation
+  std::map<Id, std::size_t> index_of_;
+  std::set<Id> begun_;
+  std::set<Id> components_;
+  std::set<std::size_t> empty_;
+  std::vector<Item> items_;
+  std::map<Id, std::size_t> item_index_;
+  std::vector<std::pair<std::size_t, std::size_t>> holders_;  // a product and one of its items
+  Id first_representation_ = 0;
+};
+
+std::vector<Use> read_roots(Job& job, const std::string& path) {
+  std::error_code error;
+  const auto [known, fresh] = job.roots_of.try_emplace(fs::weakly_canonical(path, error));
+  std::optional<std::vector<Use>>& roots = known->second;
+  if (fresh) roots = Reader(job, path).read();
+  if (!roots) throw damaged("it refers to itself, directly or through the files of its parts", {path});
+  return *roots;
+}
+
+}  // namespace
+}  // namespace step
+
+Assembly read_step(Model& model, const ReadOptions& options, const Progress& progress) {
+  step::Job job{model, options, progress, {}, {}};
+  job.assembly.roots = step::read_roots(job, model.file);
+  return std::move(job.assembly);
+}
+
+}  // namespace guldin

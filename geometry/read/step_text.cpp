@@ -1,0 +1,148 @@
+#include "geometry/read/step_text.hpp"
+
+#define ZLIB_CONST
+#include <zlib.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cstdint>
+#include <vector>
+
+#include "core/files.hpp"
+#include "geometry/read/kernel.hpp"
+
+namespace guldin::step {
+namespace {
+
+constexpr int kGzipWindow = 16 + MAX_WBITS;
+constexpr int kBareWindow = -MAX_WBITS;
+
+std::string inflated(std::string_view packed, int window, const std::string& path) {
+  z_stream stream{};
+  stream.next_in = reinterpret_cast<const Bytef*>(packed.data());
+  stream.avail_in = static_cast<uInt>(packed.size());
+  int status = inflateInit2(&stream, window);
+  std::string text;
+  std::array<char, 1U << 16U> block{};
+  while (status == Z_OK) {
+    stream.next_out = reinterpret_cast<Bytef*>(block.data());
+    stream.avail_out = block.size();
+    status = inflate(&stream, Z_NO_FLUSH);
+    text.append(block.data(), block.size() - stream.avail_out);
+  }
+  inflateEnd(&stream);
+  if (status != Z_STREAM_END) throw damaged("its compressed data is cut off or garbled", {path});
+  return text;
+}
+
+// The one STEP file in a zip archive. The offsets are those of PKWARE's APPNOTE, section 4.3.
+std::string unzipped(std::string_view zip, const std::string& path) {
+  const auto bytes = [&](std::size_t at, std::size_t count) {
+    if (at > zip.size() || count > zip.size() - at) throw damaged("the archive is cut off", {path});
+    return zip.substr(at, count);
+  };
+  const auto number = [&](std::size_t at, std::size_t count) {
+    const std::string_view digits = bytes(at, count);
+    std::size_t value = 0;
+    while (count-- > 0) value = value * 256 + static_cast<unsigned char>(digits[count]);
+    return value;
+  };
+  const std::size_t end = std::min(zip.rfind("PK\5\6"), zip.size());
+  std::vector<std::string> texts;
+  std::size_t at = number(end + 16, 4);
+  for (std::size_t left = number(end + 10, 2); left > 0; --left) {
+    const std::size_t header = number(at + 42, 4);
+    const std::string_view data =
+        bytes(header + 30 + number(header + 26, 2) + number(header + 28, 2), number(at + 20, 4));
+    std::string text = number(at + 10, 2) == 0 ? std::string(data) : inflated(data, kBareWindow, path);
+    if (text.find("ISO-10303-21;") < 4096) texts.push_back(std::move(text));
+    at += 46 + number(at + 28, 2) + number(at + 30, 2) + number(at + 32, 2);
+  }
+  if (texts.size() != 1) {
+    throw Refusal("file-format", "the archive does not hold exactly one STEP file; unpack it and name one", {path});
+  }
+  return std::move(texts.front());
+}
+
+void append(std::string& text, std::uint32_t code) {
+  if (code > 0x10FFFF || (code >= 0xD800 && code < 0xE000)) code = 0xFFFD;
+  if (code < 0x80) {
+    text += static_cast<char>(code < ' ' ? ' ' : code);
+    return;
+  }
+  unsigned trailing = code < 0x800 ? 1 : (code < 0x10000 ? 2 : 3);
+  text += static_cast<char>((0xFF80U >> trailing) | (code >> (6 * trailing)));
+  while (trailing-- > 0) text += static_cast<char>(0x80U | ((code >> (6 * trailing)) & 0x3FU));
+}
+
+// The length of the UTF-8 sequence of several bytes that begins `text`, or 0.
+std::size_t sequence_length(std::string_view text) {
+  const auto byte = [&](std::size_t i) { return static_cast<unsigned char>(i < text.size() ? text[i] : 0); };
+  const unsigned lead = byte(0);
+  if (lead < 0xC2 || lead > 0xF4) return 0;
+  if ((lead == 0xE0 && byte(1) < 0xA0) || (lead == 0xED && byte(1) > 0x9F)) return 0;
+  if ((lead == 0xF0 && byte(1) < 0x90) || (lead == 0xF4 && byte(1) > 0x8F)) return 0;
+  const std::size_t length = lead < 0xE0 ? 2 : (lead < 0xF0 ? 3 : 4);
+  for (std::size_t i = 1; i < length; ++i) {
+    if ((byte(i) & 0xC0U) != 0x80) return 0;
+  }
+  return length;
+}
+
+std::uint32_t hexadecimal(std::string_view digits) {
+  std::uint32_t code = 0xFFFD;
+  std::from_chars(digits.data(), digits.data() + digits.size(), code, 16);
+  return code;
+}
+
+// The digits between \X2\ or \X4\ and \X0\, `width` to a character. Surrogate pairs are joined.
+void append_wide(std::string& text, std::string_view digits, std::size_t width) {
+  for (std::size_t i = 0; i + width <= digits.size(); i += width) {
+    std::uint32_t code = hexadecimal(digits.substr(i, width));
+    if (code >= 0xD800 && code < 0xDC00 && i + 2 * width <= digits.size()) {
+      i += width;
+      code = 0x10000 + (code - 0xD800) * 0x400 + (hexadecimal(digits.substr(i, width)) - 0xDC00);
+    }
+    append(text, code);
+  }
+}
+
+}  // namespace
+
+std::string read_unpacked(const std::string& path) {
+  std::string content = read_file(path);
+  if (content.starts_with("\x1F\x8B")) return inflated(content, kGzipWindow, path);
+  if (content.starts_with("PK\3\4")) return unzipped(content, path);
+  return content;
+}
+
+std::string decoded(std::string_view raw) {
+  std::string text;
+  while (!raw.empty()) {
+    std::size_t used = 1;
+    const bool wide = raw.starts_with("\\X2\\") || raw.starts_with("\\X4\\");
+    if (const std::size_t end = wide ? raw.find("\\X0\\", 4) : std::string_view::npos; end != std::string_view::npos) {
+      append_wide(text, raw.substr(4, end - 4), raw[2] == '2' ? 4 : 8);
+      used = end + 4;
+    } else if (raw.starts_with("\\X\\") && raw.size() >= 5) {
+      append(text, hexadecimal(raw.substr(3, 2)));
+      used = 5;
+    } else if (raw.starts_with("\\S\\") && raw.size() >= 4) {
+      append(text, static_cast<unsigned char>(raw[3]) + 0x80U);
+      used = raw.substr(3, 2) == "''" ? 5 : 4;
+    } else if (raw.starts_with("\\PA\\")) {
+      used = 4;
+    } else if (const std::size_t length = sequence_length(raw); length > 0) {
+      text += raw.substr(0, length);
+      used = length;
+    } else {
+      append(text, static_cast<unsigned char>(raw[0]));
+      if (raw.starts_with("''") || raw.starts_with("\\\\")) used = 2;
+    }
+    raw.remove_prefix(used);
+  }
+  return text;
+}
+
+}  // namespace guldin::step

@@ -1,0 +1,244 @@
+#include "geometry/read/stl_reader.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <bit>
+#include <charconv>
+#include <cstring>
+#include <filesystem>
+#include <fstream>
+
+#include "core/files.hpp"
+#include "geometry/read/kernel.hpp"
+
+namespace guldin {
+namespace {
+
+static_assert(std::endian::native == std::endian::little, "binary STL is read as it lies in memory");
+
+constexpr std::size_t kHeaderBytes = 84;
+constexpr std::size_t kTriangleBytes = 50;
+constexpr std::size_t kBlockBytes = 20'000 * kTriangleBytes;
+
+// Gives equal corners one number, by a hash table with open addressing.
+class Welder {
+ public:
+  Welder(double unit, std::size_t expected_triangles) : unit_(unit) {
+    mesh_.triangles.reserve(expected_triangles);
+    mesh_.vertices.reserve(expected_triangles / 2 + 2);
+    slots_.resize(std::bit_ceil(expected_triangles + 64));
+  }
+
+  void add(const std::array<Vec3, 3>& corners) {
+    mesh_.triangles.push_back({number(corners[0]), number(corners[1]), number(corners[2])});
+  }
+
+  Mesh take() {
+    for (Vec3& vertex : mesh_.vertices) vertex = unit_ * vertex;
+    return std::move(mesh_);
+  }
+
+ private:
+  // The slot that holds the point, or the free one where it belongs.
+  std::uint32_t& slot(const Vec3& point) {
+    std::uint64_t hash = 0;
+    for (const double x : {point.x, point.y, point.z}) {
+      hash = (hash ^ std::bit_cast<std::uint64_t>(x + 0.0)) * 0x9E3779B97F4A7C15U;  // + 0.0 makes -0 into 0
+      hash ^= hash >> 32U;
+    }
+    for (hash = (hash * 0x9E3779B97F4A7C15U) >> 32U;; ++hash) {
+      std::uint32_t& entry = slots_[hash & (slots_.size() - 1)];
+      if (entry == 0 || mesh_.vertices[entry - 1] == point) return entry;
+    }
+  }
+
+  std::uint32_t number(const Vec3& point) {
+    if (3 * mesh_.vertices.size() > 2 * slots_.size()) {
+      slots_.assign(2 * slots_.size(), 0);
+      for (std::uint32_t i = 0; i < mesh_.vertices.size(); ++i) slot(mesh_.vertices[i]) = i + 1;
+    }
+    std::uint32_t& entry = slot(point);
+    if (entry == 0) {
+      mesh_.vertices.push_back(point);
+      entry = static_cast<std::uint32_t>(mesh_.vertices.size());
+    }
+    return entry - 1;
+  }
+
+  double unit_;
+  Mesh mesh_;
+  std::vector<std::uint32_t> slots_;  // a vertex's number plus one; 0 is free
+};
+
+// Takes text line by line.
+class TextParser {
+ public:
+  TextParser(const std::string& path, Welder& welder) : path_(path), welder_(welder) {}
+
+  void take_line(std::string_view rest) {
+    ++line_;
+    for (std::string_view word = take_word(rest); !word.empty(); word = take_word(rest)) {
+      if (numbers_due_ > 0) {
+        take_number(word);
+      } else if (is(word, "vertex")) {
+        if (corner_count_ == 3) throw damaged("a facet has more than three corners", {path_, line_});
+        ++corner_count_;
+        numbers_due_ = 3;
+        ended_ = false;
+      } else if (is(word, "endloop") || (is(word, "endfacet") && corner_count_ > 0)) {
+        if (corner_count_ != 3) throw damaged("a facet has fewer than three corners", {path_, line_});
+        welder_.add(corners_);
+        corner_count_ = 0;
+      } else if (is(word, "solid") || is(word, "endsolid") || is(word, "end")) {
+        ended_ = !is(word, "solid");
+        // The name may be any words, and a file may be all on one line.
+        rest.remove_prefix(std::min({rest.find("facet normal"), rest.find("FACET NORMAL"), rest.size()}));
+      } else if (is(word, "facet")) {
+        ended_ = false;
+      }
+    }
+  }
+
+  void finish() const {
+    if (!ended_ || corner_count_ > 0) throw damaged("it is cut off before endsolid", {path_, line_});
+  }
+
+ private:
+  static std::string_view take_word(std::string_view& rest) {
+    const auto blank = [](char c) { return static_cast<unsigned char>(c) <= ' '; };
+    const auto* const begin = std::find_if_not(rest.begin(), rest.end(), blank);
+    const auto* const end = std::find_if(begin, rest.end(), blank);
+    rest = {end, rest.end()};
+    return {begin, end};
+  }
+
+  static bool is(std::string_view word, std::string_view keyword) {
+    return std::equal(word.begin(), word.end(), keyword.begin(), keyword.end(),
+                      [](char a, char b) { return a == b || a == b - 'a' + 'A'; });
+  }
+
+  void take_number(std::string_view word) {
+    if (word.find(',') != std::string_view::npos) {  // from an exporter that follows the locale
+      with_point_ = word;
+      std::replace(with_point_.begin(), with_point_.end(), ',', '.');
+      word = with_point_;
+    }
+    double& value = corners_[corner_count_ - 1][3 - numbers_due_--];
+    const auto [end, error] = std::from_chars(word.begin() + (word.starts_with('+') ? 1 : 0), word.end(), value);
+    if (error != std::errc() || end != word.end() || !std::isfinite(value)) {
+      throw damaged("a corner's coordinate is not a number", {path_, line_});
+    }
+  }
+
+  const std::string& path_;
+  Welder& welder_;
+  std::array<Vec3, 3> corners_{};
+  std::string with_point_;
+  int corner_count_ = 0;
+  int numbers_due_ = 0;
+  int line_ = 0;
+  bool ended_ = false;
+};
+
+// The file is read in blocks, as it may be several times the size of its mesh.
+class StlFile {
+ public:
+  StlFile(const std::string& path, const Progress& progress)
+      : path_(path), progress_(progress), stream_(path, std::ios::binary) {
+    std::error_code error;
+    size_ = std::filesystem::file_size(path, error);
+    if (!stream_ || error || size_ == 0) {
+      read_file(path);  // says why
+      throw Refusal("file-unreadable", "this is not an ordinary file; save the mesh as one", {path});
+    }
+  }
+
+  Mesh read(double unit) {
+    std::string head;
+    append_block(head, 1024);
+    std::uint32_t count = 0;
+    if (head.size() >= kHeaderBytes) std::memcpy(&count, &head[kHeaderBytes - sizeof count], sizeof count);
+    // A binary file may begin with "solid" too, but has zero bytes in its count or its first triangles.
+    if (size_ != kHeaderBytes + count * kTriangleBytes && head.find('\0') == std::string::npos) {
+      if (lower_case(head).find("solid") == std::string::npos) {
+        throw Refusal("file-format", "this is not an STL file; export it as STL or STEP", {path_});
+      }
+      return read_text(std::string(without_mark(head)), unit);
+    }
+    if (size_ < kHeaderBytes) throw damaged("it is cut off in its header", {path_});
+    const std::size_t present = (size_ - kHeaderBytes) / kTriangleBytes;
+    // Exporters that stream leave the count at 0.
+    if (count != 0 && count != present && (count > present || (size_ - kHeaderBytes) % kTriangleBytes == 0)) {
+      throw damaged(fmt::format("it should have {} triangles, but has {}", count, present), {path_});
+    }
+    return read_binary(count == 0 ? present : count, unit);
+  }
+
+ private:
+  bool append_block(std::string& text, std::size_t bytes) {
+    report(progress_, "reading", static_cast<double>(done_) / static_cast<double>(size_));
+    const std::size_t before = text.size();
+    text.resize(before + bytes);
+    stream_.read(&text[before], static_cast<std::streamsize>(bytes));
+    text.resize(before + stream_.gcount());
+    done_ += stream_.gcount();
+    return text.size() > before;
+  }
+
+  Mesh read_text(std::string text, double unit) {
+    Welder welder(unit, size_ / 256);
+    TextParser parser(path_, welder);
+    const char line_end = text.find('\n') == std::string::npos && text.find('\r') != std::string::npos ? '\r' : '\n';
+    do {
+      std::size_t begin = 0;
+      for (std::size_t end = text.find(line_end); end != std::string::npos; end = text.find(line_end, begin)) {
+        parser.take_line(std::string_view(text).substr(begin, end - begin));
+        begin = end + 1;
+      }
+      text.erase(0, begin);
+    } while (append_block(text, kBlockBytes));
+    if (!text.empty()) parser.take_line(text);
+    parser.finish();
+    return welder.take();
+  }
+
+  Mesh read_binary(std::size_t count, double unit) {
+    Welder welder(unit, count);
+    stream_.clear();
+    stream_.seekg(kHeaderBytes);
+    done_ = kHeaderBytes;
+    std::string block;
+    for (std::size_t i = 0; i < count; ++i) {
+      const std::size_t at = i * kTriangleBytes % kBlockBytes;
+      if (at == 0) {
+        block.clear();
+        append_block(block, kBlockBytes);
+      }
+      if (at + kTriangleBytes > block.size()) throw damaged("it is cut off", {path_});
+      std::array<float, 12> f{};  // the normal, which is not trusted, and three corners
+      std::memcpy(f.data(), &block[at], sizeof f);
+      if (!std::all_of(f.begin() + 3, f.end(), [](float x) { return std::isfinite(x); })) {
+        throw damaged(fmt::format("a coordinate of triangle {} is not a number", i + 1), {path_});
+      }
+      welder.add({Vec3{f[3], f[4], f[5]}, Vec3{f[6], f[7], f[8]}, Vec3{f[9], f[10], f[11]}});
+    }
+    return welder.take();
+  }
+
+  const std::string& path_;
+  const Progress& progress_;
+  std::ifstream stream_;
+  std::size_t size_ = 0;
+  std::size_t done_ = 0;
+};
+
+}  // namespace
+
+Mesh read_stl(const std::string& path, double unit, const Progress& progress) {
+  Mesh mesh = StlFile(path, progress).read(unit);
+  if (mesh.triangles.empty()) throw Refusal("no-geometry", "there are no triangles in it; export it again", {path});
+  return mesh;
+}
+
+}  // namespace guldin

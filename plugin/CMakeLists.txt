@@ -1,0 +1,16 @@
+find_package(nlohmann_json REQUIRED)
+find_package(Threads REQUIRED)
+
+guldin_library(plugin PUBLIC guldin_report guldin_study PRIVATE nlohmann_json::nlohmann_json Threads::Threads)
+set_source_files_properties(service.cpp PROPERTIES COMPILE_DEFINITIONS GULDIN_VERSION="${PROJECT_VERSION}")
+
+# The program carries the workbench's files, so that it can install them from wherever it is.
+file(GLOB_RECURSE workbench CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/freecad
+  freecad/*.py freecad/*.svg freecad/*.xml)
+list(TRANSFORM workbench PREPEND freecad/ OUTPUT_VARIABLE workbench_paths)
+add_custom_command(OUTPUT workbench_files.cpp
+  COMMAND ${CMAKE_COMMAND} -DFOLDER=${CMAKE_CURRENT_SOURCE_DIR}/freecad "-DNAMES=${workbench}"
+          -DOUTPUT=workbench_files.cpp -P ${CMAKE_CURRENT_SOURCE_DIR}/embed_workbench.cmake
+  DEPENDS ${workbench_paths} embed_workbench.cmake
+  VERBATIM)
+target_sources(guldin_plugin PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/workbench_files.cpp)

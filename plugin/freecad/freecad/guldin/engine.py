@@ -1,0 +1,110 @@
+"""Calls to the engine, which notice when it dies or hangs. Needs neither Qt nor FreeCAD."""
+
+from __future__ import annotations
+
+import time
+from typing import Callable
+
+from .errors import EngineFault, GuldinError, Refusal, Superseded
+from .process import EngineProcess, Json
+
+POLL_SECONDS = 0.01
+PING_SECONDS = 0.5
+# The engine answers a ping even while it works, so one that does not is frozen.
+FROZEN_SECONDS = 5.0
+# Work that takes longer than this to notice a `cancel` is ended with its process.
+CANCEL_SECONDS = 0.3
+REFUSED = 2
+
+
+class Engine:
+    """Starts the engine when it is needed, and anew after a fault. For one thread at a time."""
+
+    def __init__(self, stall_seconds: float) -> None:
+        """A call that reports no progress for `stall_seconds` counts as hanging."""
+        self.stall_seconds = stall_seconds
+        self._process: EngineProcess | None = None
+        self._last_id = 0
+
+    @property
+    def pid(self) -> int | None:
+        process = self._process
+        return process.pid if process else None
+
+    def close(self) -> None:
+        process, self._process = self._process, None
+        if process:
+            process.kill()
+
+    def fault_while_idle(self) -> EngineFault | None:
+        """Tells, once, of an engine that has died since the last call."""
+        try:
+            while self._process and self._process.exchange(0) is not None:
+                pass
+        except EngineFault as fault:
+            self.close()
+            return fault
+        return None
+
+    def call(self, method: str, params: Json, superseded: Callable[[], bool] = lambda: False,
+             on_progress: Callable[[Json], None] = lambda progress: None) -> Json:
+        """Waits for the result. Raises Refusal, EngineFault, or Superseded as soon as `superseded` says so."""
+        if superseded():
+            raise Superseded
+        self.fault_while_idle()
+        process = self._process = self._process or EngineProcess()
+        self._last_id += 1
+        process.send({"jsonrpc": "2.0", "id": self._last_id, "method": method, "params": {**params, "progress": True}})
+        try:
+            response = self._await_response(process, superseded, on_progress)
+        except Superseded:
+            self._cancel(process)
+            raise
+        except BaseException:
+            self.close()
+            raise
+        if "error" in response:
+            error = response["error"]
+            if error["code"] == REFUSED:
+                raise Refusal(error["data"]["code"], error["message"])
+            raise GuldinError("fault", error["message"])
+        return dict(response["result"])
+
+    def _await_response(self, process: EngineProcess, superseded: Callable[[], bool],
+                        on_progress: Callable[[Json], None]) -> Json:
+        heard = advanced = time.monotonic()
+        pinged: float | None = None
+        while not superseded():
+            # The clock is read first, so that a pause of this thread is never blamed on the engine.
+            now = time.monotonic()
+            messages = process.exchange(POLL_SECONDS)
+            if messages is not None:
+                heard, pinged = time.monotonic(), None
+            for message in messages or []:
+                if message.get("id") == self._last_id:
+                    return message
+                if message.get("method") == "progress":
+                    advanced = heard
+                    on_progress(message["params"])
+            if messages is not None:
+                continue
+            if now - advanced > self.stall_seconds:
+                raise EngineFault("engine-hung", f"The engine made no progress for {self.stall_seconds:g} s.")
+            if pinged is not None and now - pinged > FROZEN_SECONDS:
+                raise EngineFault("engine-hung", "The engine stopped answering.")
+            if pinged is None and now - heard > PING_SECONDS:
+                process.send({"jsonrpc": "2.0", "id": "ping", "method": "hello"})
+                pinged = now
+        raise Superseded
+
+    def _cancel(self, process: EngineProcess) -> None:
+        """Leaves the engine free for the next call, one way or the other."""
+        process.send({"jsonrpc": "2.0", "method": "cancel", "params": {"id": self._last_id}})
+        deadline = time.monotonic() + CANCEL_SECONDS
+        try:
+            while time.monotonic() < deadline:
+                if any(message.get("id") == self._last_id for message in process.exchange(POLL_SECONDS) or []):
+                    return
+        except EngineFault:
+            pass
+        self.close()

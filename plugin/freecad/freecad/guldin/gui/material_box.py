@@ -1,0 +1,45 @@
+"""The chooser of a material or a density."""
+
+from __future__ import annotations
+
+from typing import Sequence
+
+from PySide import QtCore, QtGui
+
+from ..process import Json
+
+
+class MaterialBox(QtGui.QComboBox):
+    chosen = QtCore.Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._text = ""
+        self.setEditable(True)
+        self.setInsertPolicy(QtGui.QComboBox.NoInsert)
+        self.setSizePolicy(QtGui.QSizePolicy.Ignored, QtGui.QSizePolicy.Fixed)
+        self.lineEdit().setPlaceholderText("the model's own")
+        self.setToolTip("A material, or a density with its unit, such as 7850 kg/m^3.\n"
+                        "Left empty, each part has the material that FreeCAD gives it.")
+        self.activated.connect(self._take)
+        self.lineEdit().editingFinished.connect(self._take)
+
+    def offer(self, materials: Sequence[Json]) -> None:
+        self.clear()
+        self.addItem("")
+        for index, material in enumerate(materials, 1):
+            self.addItem(material["name"])
+            self.setItemData(index, f"{material['description']}, {material['density']:g} kg/m³", QtCore.Qt.ToolTipRole)
+        self.setEditText(self._text)
+
+    def options(self) -> Json:
+        """The engine's options for the choice. Grades such as 6061 start with a digit too, but have no unit."""
+        if not self._text:
+            return {}
+        is_density = self._text[0] in "0123456789." and ("/" in self._text or self.findText(self._text) < 0)
+        return {"density" if is_density else "material": self._text}
+
+    def _take(self) -> None:
+        if self.currentText().strip() != self._text:
+            self._text = self.currentText().strip()
+            self.chosen.emit()

@@ -1,0 +1,87 @@
+"""Draws the engine's marks over the model. Nothing is added to the document."""
+
+from __future__ import annotations
+
+from typing import Any, Sequence
+
+from pivy import coin
+
+from ..process import Json
+from .views import views_of
+
+DARK = (0.05, 0.08, 0.13)
+LIGHT = (1.0, 1.0, 1.0)
+AXIS_COLOURS = {"1": (0.86, 0.1, 0.1), "2": (0.0, 0.25, 0.9), "3": (0.85, 0.5, 0.0)}
+
+
+class Overlay:
+    def __init__(self) -> None:
+        self.root = coin.SoAnnotation()
+        self.root.setName("GuldinMarks")
+        self._scenes: list[Any] = []
+
+    def clear(self) -> None:
+        for scene in self._scenes:
+            if scene.findChild(self.root) >= 0:
+                scene.removeChild(self.root)
+            scene.unref()
+        self._scenes = []
+        self.root.removeAllChildren()
+
+    def show(self, marks: Sequence[Json], document: Any) -> None:
+        self.clear()
+        self.root.addChild(_node(coin.SoPickStyle, style=coin.SoPickStyle.UNPICKABLE))
+        self.root.addChild(_node(coin.SoLightModel, model=coin.SoLightModel.BASE_COLOR))
+        self.root.addChild(_node(coin.SoFont, name="Sans:Bold", size=18))
+        for mark in sorted(marks, key=lambda mark: bool(mark["type"] == "point")):  # points on top
+            if mark["type"] in DRAWERS:
+                self.root.addChild(_group(_node(coin.SoTranslation, translation=tuple(mark["at"])),
+                                          *DRAWERS[mark["type"]](mark)))
+        self._scenes = [view.getSceneGraph() for view in views_of(document)]
+        for scene in self._scenes:
+            scene.ref()  # its view may be closed before the marks are cleared
+            scene.addChild(self.root)
+
+
+def _node(kind: Any, **fields: Any) -> Any:
+    node = kind()
+    for name, value in fields.items():
+        getattr(node, name).setValue(value)
+    return node
+
+
+def _group(*children: Any) -> Any:
+    group = coin.SoSeparator()
+    for child in children:
+        group.addChild(child)
+    return group
+
+
+def _points(*points: Sequence[float]) -> Any:
+    node = coin.SoCoordinate3()
+    node.point.setValues(0, len(points), points)
+    return node
+
+
+def _label(mark: Json) -> Any:
+    return _node(coin.SoText2, string="  " + mark["label"])
+
+
+def _point(mark: Json) -> list[Any]:
+    return [_points((0, 0, 0)),
+            _node(coin.SoBaseColor, rgb=LIGHT), _node(coin.SoMarkerSet, markerIndex=coin.SoMarkerSet.CIRCLE_FILLED_9_9),
+            _node(coin.SoBaseColor, rgb=DARK), _node(coin.SoMarkerSet, markerIndex=coin.SoMarkerSet.CIRCLE_LINE_9_9),
+            _label(mark)]
+
+
+def _axis(mark: Json) -> list[Any]:
+    end = tuple(mark["length"] * component for component in mark["direction"])
+    # The light edge keeps the line clear on any colour.
+    return [_points([-component for component in end], end),
+            _node(coin.SoBaseColor, rgb=LIGHT), _node(coin.SoDrawStyle, lineWidth=4), coin.SoLineSet(),
+            _node(coin.SoBaseColor, rgb=AXIS_COLOURS.get(mark["label"], DARK)),
+            _node(coin.SoDrawStyle, lineWidth=2), coin.SoLineSet(),
+            _node(coin.SoTranslation, translation=end), _label(mark)]
+
+
+DRAWERS = {"point": _point, "axis": _axis}

@@ -1,0 +1,192 @@
+"""Shows the engine's document: its tables and notes, with copying."""
+
+from __future__ import annotations
+
+import html
+import itertools
+from typing import Any, Sequence
+
+from PySide import QtCore, QtGui
+
+from ..process import Json
+
+SYMBOL, VALUE, UNIT, ALSO, MEANING = range(5)  # the cells of a row of quantities
+SHOWN_QUANTITY_CELLS = (SYMBOL, VALUE, UNIT, MEANING)
+MOST_ROWS_UNSCROLLED = 100
+RIGHT = QtCore.Qt.AlignRight | QtCore.Qt.AlignVCenter
+
+
+def plain_label(text: str = "") -> Any:
+    """Names come from the user's model, and are never taken for markup."""
+    label = QtGui.QLabel()
+    label.setTextFormat(QtCore.Qt.PlainText)
+    label.setWordWrap(True)
+    label.setTextInteractionFlags(QtCore.Qt.TextSelectableByMouse)
+    label.setText(text)
+    return label
+
+
+def full_text(cell: Json) -> str:
+    """A number unrounded, or text that a spreadsheet will neither split nor take for a formula."""
+    if cell["number"] is not None:
+        return repr(cell["number"]).removesuffix(".0")
+    text = " ".join(cell["text"].split())
+    return "'" + text if len(text) > 1 and text[0] in '=+-@"' else text
+
+
+def tab_separated(tables: Sequence[Json]) -> str:
+    texts = []
+    for table in tables:
+        lines = [table["title"]] if table["title"] else []
+        if table["type"] == "quantities":
+            lines += ["\t".join(full_text(row["cells"][i]) for i in SHOWN_QUANTITY_CELLS) for row in table["rows"]]
+        else:
+            lines.append("\t".join(column["title"] for column in table["columns"]))
+            lines += ["\t".join(map(full_text, row["cells"])) for row in table["rows"]]
+        texts.append("\n".join(lines) + "\n")
+    return "\n".join(texts)
+
+
+def copy(text: str) -> None:
+    QtGui.QApplication.clipboard().setText(text)
+
+
+class TableView(QtGui.QTreeWidget):
+    """One listing, or several tables of quantities in common columns. As tall as its rows."""
+
+    def __init__(self, tables: Sequence[Json]) -> None:
+        super().__init__()
+        self._quantities = tables[0]["type"] == "quantities"
+        self._rows: list[tuple[Json, Json | None]] = []  # the table and its row, for each line
+        self.setRootIsDecorated(False)
+        self.setUniformRowHeights(True)
+        self.setFrameShape(QtGui.QFrame.NoFrame)
+        self.setHeaderHidden(self._quantities)
+        if self._quantities:
+            self.setColumnCount(len(SHOWN_QUANTITY_CELLS))
+            self.setHorizontalScrollBarPolicy(QtCore.Qt.ScrollBarAlwaysOff)
+        else:
+            self.setHeaderLabels([column["title"] for column in tables[0]["columns"]])
+            self.header().setStretchLastSection(False)
+            for index, column in enumerate(tables[0]["columns"]):
+                if column["numeric"]:
+                    self.headerItem().setTextAlignment(index, RIGHT)
+        for table in tables:
+            if self._quantities and table["title"]:
+                self._add_title(table)
+            for row in table["rows"]:
+                self._add_row(table, row)
+        self._fit()
+
+    def keyPressEvent(self, event: Any) -> None:
+        if event.matches(QtGui.QKeySequence.Copy):
+            self.copy_value()
+        else:
+            super().keyPressEvent(event)
+
+    def event(self, event: Any) -> bool:
+        # Or FreeCAD's own Copy would take the key.
+        if event.type() == QtCore.QEvent.ShortcutOverride and event.matches(QtGui.QKeySequence.Copy):
+            event.accept()
+            return True
+        return bool(super().event(event))
+
+    def contextMenuEvent(self, event: Any) -> None:
+        if self.currentItem():
+            menu = QtGui.QMenu(self)
+            menu.setAttribute(QtCore.Qt.WA_DeleteOnClose)
+            menu.addAction("Copy value", self.copy_value)
+            menu.addAction("Copy table", self.copy_table)
+            menu.popup(event.globalPos())
+
+    def copy_value(self) -> None:
+        if self.currentItem():
+            table, row = self._rows[self.currentIndex().row()]
+            column = VALUE if self._quantities else self.currentColumn()
+            copy(full_text(row["cells"][column]) if row else tab_separated([table]))
+
+    def copy_table(self) -> None:
+        copy(tab_separated([self._rows[self.currentIndex().row()][0]]))
+
+    def _add_title(self, table: Json) -> None:
+        item = QtGui.QTreeWidgetItem(self, [table["title"]])
+        item.setFirstColumnSpanned(True)
+        font = item.font(0)
+        font.setBold(True)
+        item.setFont(0, font)
+        item.setBackground(0, self.palette().window())
+        self._rows.append((table, None))
+
+    def _add_row(self, table: Json, row: Json) -> None:
+        texts = [cell["text"] for cell in row["cells"]]
+        shown = SHOWN_QUANTITY_CELLS if self._quantities else range(len(texts))
+        item = QtGui.QTreeWidgetItem(self, [texts[i] for i in shown])
+        item.setData(0, QtCore.Qt.UserRole, row["path"])
+        tip = _tool_tip(texts, row["path"]) if self._quantities else ""
+        for column, cell in enumerate(shown):
+            item.setToolTip(column, tip)
+            if table["columns"][cell]["numeric"]:
+                item.setTextAlignment(column, RIGHT)
+        self._rows.append((table, row))
+
+    def _fit(self) -> None:
+        height = self.sizeHintForRow(0) * min(len(self._rows), MOST_ROWS_UNSCROLLED) + 2
+        for column in range(self.columnCount() - self._quantities):
+            self.resizeColumnToContents(column)
+            self.setColumnWidth(column, self.columnWidth(column) + 8)
+        if not self._quantities:
+            height += self.header().sizeHint().height() + self.horizontalScrollBar().sizeHint().height()
+        self.setFixedHeight(height)
+
+
+def _tool_tip(texts: Sequence[str], path: str) -> str:
+    symbol, value, unit, also, meaning = map(html.escape, texts)
+    friendlier = f" = {also.strip('()= ')}" if also else ""
+    return f"<b>{symbol}</b> = {value} {unit}{friendlier}<br>{meaning}<br><code>{html.escape(path)}</code>"
+
+
+class DocumentView(QtGui.QScrollArea):
+    def __init__(self) -> None:
+        super().__init__()
+        self.tables: list[Json] = []
+        self._scrolled = 0
+        self.setWidgetResizable(True)
+        self.setFrameShape(QtGui.QFrame.NoFrame)
+        self.setHorizontalScrollBarPolicy(QtCore.Qt.ScrollBarAlwaysOff)
+
+    def clear(self) -> None:
+        if self.tables:
+            self._scrolled = self.verticalScrollBar().value()
+        self.tables = []
+        if page := self.takeWidget():
+            page.deleteLater()
+
+    def show_blocks(self, blocks: Sequence[Json]) -> None:
+        self.clear()
+        self.tables = [block for block in blocks if "rows" in block]
+        page = QtGui.QWidget()
+        layout = QtGui.QVBoxLayout(page)
+        layout.setContentsMargins(0, 0, 0, 0)
+        for kind, run in itertools.groupby(blocks, lambda block: block["type"]):
+            for widget in _widgets(kind, list(run)):
+                layout.addWidget(widget)
+        layout.addStretch()
+        self.setWidget(page)
+        # Clicking from face to face, the eye stays on the same row.
+        self.verticalScrollBar().setValue(self._scrolled)
+
+
+def _widgets(kind: str, blocks: list[Json]) -> list[Any]:
+    if kind == "quantities":
+        return [TableView(blocks)]
+    if kind == "listing":
+        return [widget for block in blocks for widget in (bold(plain_label(block["title"])), TableView([block]))]
+    # The dock has its own heading, in the names that FreeCAD uses.
+    return [plain_label(block["text"]) for block in blocks if kind == "note"]
+
+
+def bold(label: Any) -> Any:
+    font = label.font()
+    font.setBold(True)
+    label.setFont(font)
+    return label

@@ -1,0 +1,65 @@
+"""Notices all that can put the dock's numbers out of date."""
+
+from __future__ import annotations
+
+from typing import Any, Callable
+
+import FreeCAD
+import FreeCADGui
+from PySide import QtCore
+
+from .questions import unit_options
+
+# Dragging or recomputing changes an object many times over.
+SETTLE_MS = 150
+UNITS_POLL_MS = 300
+
+
+class Watcher:
+    """Calls `outdated` at once, and `refresh` when the changes have settled. The method names are FreeCAD's."""
+
+    def __init__(self, outdated: Callable[[], None], refresh: Callable[[], None]) -> None:
+        self._outdated = outdated
+        self._units = unit_options()
+        self._settling = QtCore.QTimer()
+        self._settling.setSingleShot(True)
+        self._settling.timeout.connect(refresh)
+        # FreeCAD does not announce a change of its unit schema.
+        self._polling = QtCore.QTimer()
+        self._polling.timeout.connect(self._check_units)
+
+    def start(self) -> None:
+        if not self._polling.isActive():
+            self._polling.start(UNITS_POLL_MS)
+            FreeCADGui.Selection.addObserver(self, 0)
+            FreeCAD.addDocumentObserver(self)
+            self.changed()
+
+    def stop(self) -> None:
+        if self._polling.isActive():
+            self._polling.stop()
+            self._settling.stop()
+            FreeCADGui.Selection.removeObserver(self)
+            FreeCAD.removeDocumentObserver(self)
+            self._outdated()
+
+    def changed(self, settle_ms: int = 0) -> None:
+        if not self._settling.isActive():
+            self._outdated()
+        self._settling.start(settle_ms)
+
+    def _check_units(self) -> None:
+        if self._units != unit_options():
+            self._units = unit_options()
+            self.changed()
+
+    def _selection_changed(self, *_: Any) -> None:
+        self.changed()
+
+    def _model_changed(self, *_: Any) -> None:
+        if FreeCADGui.Selection.hasSelection():
+            self.changed(SETTLE_MS)
+
+    addSelection = removeSelection = setSelection = clearSelection = _selection_changed
+    slotActivateDocument = slotDeletedDocument = slotDeletedObject = _selection_changed
+    slotChangedObject = slotRecomputedDocument = _model_changed

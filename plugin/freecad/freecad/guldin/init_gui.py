@@ -1,0 +1,7 @@
+"""Imported by FreeCAD when its window opens."""
+
+import FreeCADGui
+
+from .gui.workbench import GuldinWorkbench
+
+FreeCADGui.addWorkbench(GuldinWorkbench())

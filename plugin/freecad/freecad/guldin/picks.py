@@ -1,0 +1,123 @@
+"""Paths into a document, and the objects that they stand for."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any, Iterator
+
+from .errors import Refusal
+
+CONSTRUCTION_TYPES = ("App::Origin", "App::OriginFeature", "App::DatumElement", "App::LocalCoordinateSystem",
+                      "Part::Datum", "PartDesign::ShapeBinder", "PartDesign::SubShapeBinder")
+# These features replace the shapes that they are made of, whether or not those are still shown.
+REPLACING_TYPES = ("Part::Boolean", "Part::MultiFuse", "Part::MultiCommon", "Part::FilletBase", "Part::Compound",
+                   "Part::Refine", "Part::Offset", "Part::Extrusion", "Part::Revolution", "Part::Loft", "Part::Sweep")
+OPERANDS = ("Base", "Tool", "Shapes", "Links", "Source", "Faces", "Sections")
+
+
+def is_any_of(obj: Any, types: tuple[str, ...]) -> bool:
+    return any(obj.isDerivedFrom(name) for name in types)
+
+
+@dataclass(frozen=True)
+class Pick:
+    """An object, or an element of it, as reached from a top-level object: only that fixes where it stands."""
+
+    top: Any
+    path: str = ""  # "Body.Pad."
+    element: str = ""  # "Face6", in FreeCAD 1 perhaps after its mapped name
+
+    @staticmethod
+    def of(top: Any, sub: str) -> Pick:
+        """From a sub-name as FreeCAD's selection gives it."""
+        if sub and not sub.endswith(".") and _names_object(top, sub + "."):
+            sub += "."
+        names = sub.split(".")
+        depth = next((i for i, name in enumerate(names) if name.startswith(";")), len(names) - 1)
+        path = "".join(name + "." for name in names[:depth])
+        if path and not _names_object(top, path):
+            raise Refusal("no-such-object", f"{top.Label} holds nothing called {path[:-1]}.")
+        return Pick(top, path, sub[len(path):])
+
+    @staticmethod
+    def in_document(obj: Any, sub: str) -> Pick:
+        """From any object, however deep in containers."""
+        pick = Pick.of(obj, sub)
+        while parent := _container_of(pick.top):
+            pick = Pick(parent, f"{pick.top.Name}.{pick.path}", pick.element)
+        return pick
+
+    @property
+    def object(self) -> Any:
+        return self.top.getSubObject(self.path, retType=1) if self.path else self.top
+
+    @property
+    def source(self) -> Any:
+        """The object at the end of any links."""
+        return self.object.getLinkedObject(True) or self.object
+
+    @property
+    def element_name(self) -> str:
+        return self.element.rsplit(".", 1)[-1]
+
+    @property
+    def label(self) -> str:
+        return f"{self.element_name} of {self.object.Label}" if self.element else str(self.object.Label)
+
+    @property
+    def identity(self) -> tuple[str, ...]:
+        """The same by whichever path the object was reached. Plain groups, which place nothing, drop out."""
+        names = self.path.split(".")[:-1]
+        steps = [self.top.FullName]
+        holder = self.top
+        for depth, name in enumerate(names, 1):
+            step = self.top.getSubObject(".".join(names[:depth]) + ".", retType=1)
+            if holder.isDerivedFrom("App::DocumentObjectGroup"):
+                steps.pop()
+            # The elements of a collapsed array are no objects, and have only their numbers.
+            steps.append(name if name.isdigit() and not step.isDerivedFrom("App::LinkElement") else step.FullName)
+            holder = step
+        return tuple(steps)
+
+    def leaves(self, hidden: list[Pick]) -> Iterator[Pick]:
+        """The shown objects that make this one up. Those that are hidden without being construction go to `hidden`."""
+        whole = self.element or self.source.isDerivedFrom("Part::Feature")
+        children = [] if whole else [Pick(self.top, self.path + name) for name in self.object.getSubObjects()]
+        if not children:
+            yield self
+            return
+        replaced = {operand.FullName for child in children for operand in _operands(child.object)}
+        for child in children:
+            obj = child.object
+            if obj is None or obj.FullName in replaced or is_any_of(child.source, CONSTRUCTION_TYPES):
+                continue
+            shown = self.object.isElementVisible(child.path[len(self.path):-1])
+            if obj.Visibility if shown < 0 else shown:
+                yield from child.leaves(hidden)
+            elif not any(user.isDerivedFrom("Part::Feature") for user in obj.InList):
+                hidden += list(child.leaves(hidden))
+
+
+def _names_object(top: Any, path: str) -> bool:
+    return top.getSubObject(path, retType=1) is not None
+
+
+def _container_of(obj: Any) -> Any:
+    holders = [user for user in obj.InList if user.Document == obj.Document
+               and obj in getattr(user, "ElementList", ())
+               and (obj.isDerivedFrom("App::LinkElement") or user.isDerivedFrom("App::LinkGroup"))
+               and not (user.isDerivedFrom("App::Link") and user.ElementCount == 0)]
+    return obj.getParentGeoFeatureGroup() or next(iter(holders), None)
+
+
+def _operands(obj: Any) -> list[Any]:
+    if obj is None:
+        return []
+    if obj.isDerivedFrom("PartDesign::Body"):
+        values = [obj.BaseFeature]
+    elif is_any_of(obj, REPLACING_TYPES):
+        values = [getattr(obj, name, None) for name in OPERANDS]
+    else:
+        return []
+    flat = [one for value in values for one in (value if isinstance(value, (list, tuple)) else [value])]
+    return [one for one in flat if hasattr(one, "FullName")]

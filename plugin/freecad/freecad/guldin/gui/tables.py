@@ -140,7 +140,7 @@ class TableView(QtGui.QTreeWidget):
 
 
 def _tool_tip(texts: Sequence[str], path: str) -> str:
-    symbol, value, unit, also, meaning = map(html.escape, texts)
+    symbol, value, unit, also, meaning = (html.escape(text) for text in texts)
     friendlier = f" = {also.strip('()= ')}" if also else ""
     return f"<b>{symbol}</b> = {value} {unit}{friendlier}<br>{meaning}<br><code>{html.escape(path)}</code>"
 
@@ -167,7 +167,7 @@ class DocumentView(QtGui.QScrollArea):
         page = QtGui.QWidget()
         layout = QtGui.QVBoxLayout(page)
         layout.setContentsMargins(0, 0, 0, 0)
-        for kind, run in itertools.groupby(blocks, lambda block: block["type"]):
+        for kind, run in itertools.groupby(blocks, lambda block: str(block["type"])):
             for widget in _widgets(kind, list(run)):
                 layout.addWidget(widget)
         layout.addStretch()

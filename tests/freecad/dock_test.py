@@ -1,0 +1,141 @@
+"""The dock in the real FreeCAD window."""
+
+import math
+import os
+import signal
+import unittest
+from unittest import mock
+
+import FreeCAD
+from FreeCAD import Placement, Rotation, Vector
+from FreeCADGui import Selection
+from pivy import coin
+from PySide import QtGui
+
+import driver
+from driver import labels, rows, shown, wait_until
+from freecad.guldin import engine
+
+
+class DockTest(unittest.TestCase):
+    def setUp(self):
+        self.dock = driver.open_workbench()
+        self.document = FreeCAD.newDocument()
+        self.addCleanup(FreeCAD.closeDocument, self.document.Name)
+        self.part = self.document.addObject("App::Part", "Part")
+        self.part.Placement = Placement(Vector(100, 200, 0), Rotation(90, 0, 0))
+        self.box = self.part.newObject("Part::Box", "Box")
+        self.box.Length, self.box.Width, self.box.Height = 20, 30, 40
+        self.document.recompute()
+
+    def select(self, *subs):
+        Selection.clearSelection()
+        for sub in subs:
+            Selection.addSelection(self.document.Name, "Part", sub)
+
+    def test_a_click_gives_the_section_and_draws_its_axes(self):
+        wait_until(lambda: "Click a flat face" in labels())
+        view = driver.look_at_model()
+        driver.click((85, 210, 40))
+        self.assertEqual(shown("section.area"), (600, "mm²"))
+        self.assertEqual(shown("section.ixx"), (30 * 20**3 / 12, "mm⁴"))
+        self.assertEqual(shown("section.cx"), (85, "mm"))
+        self.assertIn("Section of Face6 of Box", labels())
+        self.assertIn("section.ixx", rows()["section.ixx"].toolTip(1))
+
+        marks = [node for node in self.dock.overlay.root.getChildren() if isinstance(node, coin.SoSeparator)]
+        self.assertEqual([mark[0].translation.getValue().getValue() for mark in marks], [(85, 210, 40)] * 3)
+        self.assertGreaterEqual(view.getSceneGraph().findChild(self.dock.overlay.root), 0)
+        self.select()
+        self.assertEqual(rows(), {})
+        self.assertLess(view.getSceneGraph().findChild(self.dock.overlay.root), 0)
+
+    def test_mass_follows_the_material_and_the_model(self):
+        self.select("")
+        self.assertEqual(shown("mass.volume")[0], 24000)
+        self.assertIn("1000 kg/m³", labels())
+        self.addCleanup(self.type_material, "")
+        self.type_material("2 g/cm^3")
+        self.assertEqual(shown("mass.mass"), (0.048, "kg"))
+        self.box.Height = 80
+        self.assertEqual(rows(), {})
+        self.document.recompute()
+        self.assertEqual(shown("mass.mass"), (0.096, "kg"))
+        self.type_material("stele")
+        wait_until(lambda: "stele" in self.dock.error.text())
+        self.assertEqual(rows(), {})
+
+    def type_material(self, text):
+        self.dock.material.setEditText(text)
+        self.dock.material.lineEdit().editingFinished.emit()
+
+    def test_faces_with_no_section_give_their_area(self):
+        self.part.newObject("Part::Cylinder", "Rod")
+        self.document.recompute()
+        self.select("Rod.Face1")
+        self.assertAlmostEqual(shown("surface.area")[0], 2 * math.pi * 2 * 10, delta=1e-3)
+        self.assertIn("curved", labels())
+        self.select("Box.Face5", "Box.Face6")
+        self.assertEqual(shown("surface.area")[0], 1200)
+        self.assertIn("one plane", labels())
+
+    def test_units_follow_freecad(self):
+        self.select("Box.Face6")
+        shown("section.area")
+        self.addCleanup(FreeCAD.Units.setSchema, 0)
+        FreeCAD.Units.setSchema(3)
+        wait_until(lambda: shown("section.area")[1] == "in²")
+        self.assertAlmostEqual(shown("section.area")[0], 600 / 25.4**2, delta=1e-6)
+
+    def test_copies_are_unrounded(self):
+        self.select("Box.Face6")
+        shown("section.rx")
+        item = rows()["section.rx"]
+        item.treeWidget().setCurrentItem(item)
+        item.treeWidget().copy_value()
+        copied = QtGui.QApplication.clipboard().text()
+        self.assertAlmostEqual(float(copied), 20 / math.sqrt(12), delta=1e-12)
+        self.dock.copy_all.click()
+        self.assertIn(f"\t{copied}\tmm\t", QtGui.QApplication.clipboard().text())
+
+    def test_a_newer_selection_supersedes_an_older(self):
+        answers = []
+        self.dock.worker.answered.connect(lambda answer: answers.append(answer.kind))
+        os.kill(self.dock.worker.engine.pid, signal.SIGSTOP)
+        self.select("")
+        driver.pause(0.1)
+        self.select("Box.Face1")
+        driver.pause(0.01)
+        if pid := self.dock.worker.engine.pid:
+            os.kill(pid, signal.SIGCONT)
+        self.assertEqual(shown("section.area")[0], 1200)
+        self.assertEqual(set(answers), {"section"})
+
+    def test_a_dead_engine_is_told_and_replaced(self):
+        self.select("Box.Face6")
+        shown("section.area")
+        os.kill(self.dock.worker.engine.pid, signal.SIGKILL)
+        wait_until(lambda: "The engine stopped (Killed). It has been started again." in labels())
+        self.select("Box.Face1")
+        self.assertEqual(shown("section.area")[0], 1200)
+        self.assertEqual(self.document.UndoCount, 0)
+        self.assertNotIn("Touched", self.box.State)
+
+    def test_a_frozen_engine_is_told_and_replaced(self):
+        frozen = self.dock.worker.engine.pid
+        with mock.patch.object(engine, "FROZEN_SECONDS", 1.0):
+            os.kill(frozen, signal.SIGSTOP)
+            self.select("Box.Face6")
+            wait_until(lambda: "stopped answering" in labels())
+        self.assertEqual(rows(), {})
+        self.assertNotEqual(self.dock.worker.engine.pid, frozen)
+        self.dock.retry.click()
+        self.assertEqual(shown("section.area")[0], 600)
+
+    def test_a_closed_dock_draws_nothing(self):
+        self.select("Box.Face6")
+        shown("section.area")
+        self.dock.close()
+        self.assertEqual(self.dock.overlay.root.getNumChildren(), 0)
+        self.dock.show()
+        self.assertEqual(shown("section.area")[0], 600)

@@ -1,0 +1,72 @@
+"""Works FreeCAD's window as a user would, and reads the dock."""
+
+import time
+
+import FreeCAD
+import FreeCADGui
+from PySide import QtCore, QtGui
+
+from freecad.guldin.gui.dock import Dock
+
+
+def open_workbench():
+    FreeCADGui.getMainWindow().setGeometry(0, 0, 1440, 900)
+    FreeCADGui.activateWorkbench("GuldinWorkbench")
+    dock = Dock.instance()
+    wait_until(lambda: dock.material.count() > 1)
+    return dock
+
+
+def wait_until(condition, seconds=30):
+    deadline = time.monotonic() + seconds
+    while not condition():
+        if time.monotonic() > deadline:
+            raise AssertionError(f"waited in vain; the dock says {labels()}")
+        pause(0.001)
+
+
+def pause(seconds):
+    loop = QtCore.QEventLoop()
+    QtCore.QTimer.singleShot(round(1000 * seconds), loop.quit)
+    loop.exec_()
+
+
+def look_at_model():
+    FreeCAD.ActiveDocument.recompute()
+    view = FreeCADGui.ActiveDocument.ActiveView
+    view.setAnimationEnabled(False)
+    view.viewIsometric()
+    pause(0.1)
+    view.fitAll()
+    pause(0.1)
+    return view
+
+
+def click(point, modifiers=QtCore.Qt.NoModifier):
+    """With the mouse, where that point of the model is seen."""
+    x, y = FreeCADGui.ActiveDocument.ActiveView.getPointOnScreen(FreeCAD.Vector(*point))
+    window = FreeCADGui.getMainWindow().findChild(QtGui.QMdiArea).activeSubWindow()
+    viewport = window.findChild(QtGui.QGraphicsView).viewport()
+    place = QtCore.QPointF(x, viewport.height() - y)
+    for kind, held in ((QtCore.QEvent.MouseButtonPress, QtCore.Qt.LeftButton),
+                       (QtCore.QEvent.MouseButtonRelease, QtCore.Qt.NoButton)):
+        QtGui.QApplication.sendEvent(viewport, QtGui.QMouseEvent(kind, place, QtCore.Qt.LeftButton, held, modifiers))
+
+
+def rows():
+    """The visible rows, by the path of their result."""
+    page = Dock.instance().document.widget()
+    trees = [tree for tree in page.findChildren(QtGui.QTreeWidget) if tree.isVisible()] if page else []
+    items = [tree.topLevelItem(i) for tree in trees for i in range(tree.topLevelItemCount())]
+    return {item.data(0, QtCore.Qt.UserRole): item for item in items if item.data(0, QtCore.Qt.UserRole)}
+
+
+def labels():
+    return " | ".join(label.text() for label in Dock.instance().findChildren(QtGui.QLabel) if label.isVisible())
+
+
+def shown(path):
+    """The value and the unit in that row, once it is there."""
+    wait_until(lambda: path in rows())
+    item = rows()[path]
+    return float("".join(item.text(1).split()).replace("−", "-")), item.text(2)

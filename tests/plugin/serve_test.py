@@ -1,0 +1,94 @@
+"""`guldin serve` as a host meets it. GULDIN_ENGINE names the program."""
+
+import json
+import os
+import subprocess
+import unittest
+from pathlib import Path
+
+GULDIN = os.environ["GULDIN_ENGINE"]
+# 20 × 30 × 100 mm, from the origin.
+BOX_FILE = Path(__file__).with_name("box.brep")
+BOX = BOX_FILE.read_text()
+
+
+def request(method, id=1, **params):
+    return {"jsonrpc": "2.0", "id": id, "method": method, "params": params}
+
+
+def model(**part):
+    return {"name": "rig", "parts": [{"name": "box", "brep": BOX, **part}]}
+
+
+def talk(*messages):
+    lines = [message if isinstance(message, bytes) else json.dumps(message).encode() for message in messages]
+    run = subprocess.run([GULDIN, "serve"], input=b"\n".join(lines), capture_output=True, check=True, timeout=60)
+    return [json.loads(line) for line in run.stdout.splitlines()]
+
+
+class ServeTest(unittest.TestCase):
+    def test_hello_and_materials(self):
+        hello, materials = (response["result"] for response in talk(request("hello"), request("materials")))
+        self.assertEqual(hello["protocol"], 1)
+        self.assertLessEqual({"section", "mass", "surface", "info", "cancel"}, set(hello["methods"]))
+        self.assertIn(("steel", 7850), [(one["name"], one["density"]) for one in materials["materials"]])
+
+    def test_the_result_is_the_commands_json(self):
+        printed = subprocess.check_output([GULDIN, "section", BOX_FILE, "--face", "6", "--units", "cm", "--json"])
+        [response] = talk(request("section", id="a", file=str(BOX_FILE), face=6, units="cm"))
+        self.assertEqual(response, {"jsonrpc": "2.0", "id": "a", "result": json.loads(printed)})
+        self.assertAlmostEqual(response["result"]["section"]["ixx"], 2 * 3**3 / 12)
+
+    def test_placed_parts_with_a_document_and_marks(self):
+        places = [[[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 0]], [[-1, 0, 0, -60], [0, 1, 0, 0], [0, 0, 1, 0]]]
+        [response] = talk(request("mass", model=model(placements=places, density=2000), units="m",
+                                  include=["document", "marks", "text"]))
+        result = response["result"]
+        self.assertAlmostEqual(result["mass"]["mass"], 0.24)
+        self.assertAlmostEqual(result["mass"]["cx"], -0.03)
+        for mark in result["marks"]:
+            self.assertEqual([round(value, 9) for value in mark["at"]], [-30, 15, 50])
+        self.assertEqual(sorted(mark["type"] for mark in result["marks"]), ["axis"] * 3 + ["point"])
+        cells = {row["path"]: row["cells"] for block in result["document"] for row in block.get("rows", [])}
+        self.assertAlmostEqual(cells["mass.mass"][1]["number"], 0.24)
+        self.assertIn("0.24", result["text"])
+
+    def test_every_wrong_message_gets_its_error_and_the_next_is_served(self):
+        wrong = [(b"{", -32700), (b'"\xff"', -32700), (b"[" * 100000, -32700), (b"[1e999]", -32700),
+                 ([], -32600), (7, -32600), ({"id": 1, "method": "mass"}, -32600), (request(5), -32600),
+                 (request("weigh"), -32601), (request("mass"), -32602), (request("mass", file=3), -32602),
+                 (request("mass", model=[]), -32602), (request("mass", model=model(density=-1)), -32602),
+                 (request("mass", model=model(placements=[[[1, 0, 0, 0], [0, 2, 0, 0], [0, 0, 1, 0]]])), -32602),
+                 (request("mass", model=model(), include="figures"), -32602),
+                 (request("mass", model=model(), colour="red"), 2), (request("section", model=model(), face=7), 2),
+                 (request("mass", model=model(brep="nonsense")), 2),
+                 (request("mass", model=model(brep=BOX[:len(BOX) // 2])), 2)]
+        for message, code in wrong:
+            with self.subTest(str(message)[:80]):
+                error, served = talk(message, request("surface", model=model(), face=[5, 6]))
+                self.assertEqual(error["error"]["code"], code)
+                self.assertAlmostEqual(served["result"]["surface"]["area"], 1200)
+
+    def test_a_refusal_says_where(self):
+        [response] = talk(request("mass", file="absent ü.step"))
+        self.assertEqual(set(response["error"]["data"]), {"code", "message", "file", "line"})
+        self.assertEqual(response["error"]["data"]["file"], "absent ü.step")
+
+    def test_batches_notifications_and_shutdown(self):
+        notification = {"jsonrpc": "2.0", "method": "materials"}
+        batch, shutdown = talk(notification, b"", [request("hello", 1), notification, request("weigh", 2)],
+                               request("shutdown", 3), request("hello", 4))
+        self.assertEqual([response["id"] for response in batch], [1, 2])
+        self.assertEqual(shutdown, {"jsonrpc": "2.0", "id": 3, "result": None})
+
+    def test_a_waiting_request_is_cancelled(self):
+        long_work = [request("mass", id, file=str(BOX_FILE)) for id in range(300)]
+        cancel = {"jsonrpc": "2.0", "id": "stop", "method": "cancel", "params": {"id": "late"}}
+        responses = talk(long_work, request("mass", "late", file=str(BOX_FILE)), cancel)
+        by_id = {response["id"]: response for response in responses if isinstance(response, dict)}
+        self.assertIs(by_id["stop"]["result"], True)
+        self.assertEqual(by_id["late"]["error"]["code"], 1)
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -19,7 +19,7 @@ Call = Callable[[str, Json], Json]
 SCHEMA_UNITS = {1: ("m", "kg"), 2: ("in", "lb"), 3: ("in", "lb"), 4: ("cm", "kg"), 5: ("in", "lb"), 7: ("ft", "lb"),
                 8: ("mm", "t"), 9: ("m", "kg")}
 # Refusals of a section, after which the faces still have an area and a centroid.
-NO_SECTION = ("face-not-planar", "faces-not-coplanar")
+NO_SECTION = ("not-planar", "not-coplanar")
 
 
 @dataclass

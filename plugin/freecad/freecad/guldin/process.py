@@ -60,7 +60,7 @@ class EngineProcess:
         self._unsent += json.dumps(message, allow_nan=False).encode() + b"\n"
 
     def exchange(self, timeout: float) -> list[Json] | None:
-        """Sends and receives what it can. Gives the messages that have come whole, or None if nothing moved at all."""
+        """Sends and receives what it can. Gives the messages that have come whole, or None with no sign of life."""
         with selectors.PollSelector() as selector:
             selector.register(self._output, selectors.EVENT_READ)
             selector.register(self._errors, selectors.EVENT_READ)
@@ -76,7 +76,8 @@ class EngineProcess:
                 raise self._death() from None
         if self._output in ready:
             return self._read_messages()
-        return [] if self._input in ready else None
+        # The pipe takes a short message even from a frozen engine, but a long one only if it is being read.
+        return [] if self._input in ready and self._unsent else None
 
     def kill(self) -> None:
         self._child.kill()

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "core/patch.hpp"
+#include "geometry/shape.hpp"
+
+namespace guldin {
+
+// Every face of a shape as a plain patch, where the shape stands. Faces embedded in a solid bound nothing and are left out.
+Boundary patches_of(const Shape& shape);
+
+}  // namespace guldin

@@ -1,5 +1,6 @@
 // bench_mass [FOLDER]: Guldin beside BRepGProp's default volume and area, on one thread.
-// Without a folder it takes generated parts, whose true volume is known. For a STEP file the truth is the exporter's figure.
+// Without a folder it takes generated parts, whose true volume is known. For a STEP file the truth is the exporter's
+// figure.
 #include <fmt/core.h>
 
 #include <BRepGProp.hxx>
@@ -73,9 +74,10 @@ std::vector<double> compare_generated() {
 
 int main(int argc, char** argv) try {
   guldin::set_thread_limit(1);
-  fmt::print("{:<32} {:>10} {:>10} {:>7} {:>9} {:>9} {:>9}\n", "", "Guldin ms", "kernel ms", "ratio", "error", "estimate",
-             "kernel's");
-  const std::vector<double> ratios = argc > 1 ? guldin::bench::compare_folder(argv[1]) : guldin::bench::compare_generated();
+  fmt::print("{:<32} {:>10} {:>10} {:>7} {:>9} {:>9} {:>9}\n", "", "Guldin ms", "kernel ms", "ratio", "error",
+             "estimate", "kernel's");
+  const std::vector<double> ratios =
+      argc > 1 ? guldin::bench::compare_folder(argv[1]) : guldin::bench::compare_generated();
   if (ratios.empty()) return 2;
   double logarithms = 0;
   for (const double ratio : ratios) logarithms += std::log(ratio);

@@ -29,7 +29,8 @@ bool may_reach(const SplineCurve& spline, const Span& span, const Vec3& directio
 }
 
 template <class Rise>
-void visit_falling_roots(const Rise& rise, double from, double to, int steps, const std::function<void(double)>& visit) {
+void visit_falling_roots(const Rise& rise, double from, double to, int steps,
+                         const std::function<void(double)>& visit) {
   double before = rise(from);
   const double width = (to - from) / steps;
   for (int step = 1; step <= steps; ++step) {

@@ -5,7 +5,7 @@
 namespace guldin {
 
 struct Eigensystem {
-  Vec3 values;  // descending
+  Vec3 values;   // descending
   Mat3 vectors;  // one to a row, of unit length
 };
 

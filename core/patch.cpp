@@ -35,11 +35,12 @@ double close_loop(Patch& patch, std::size_t first_trim) {
   double longest = 0;
   for (std::size_t i = first_trim; i < end_trim; ++i) {
     const Vec2 end = path_point(patch.trims[i], patch.trims[i].last);
-    const auto nearest = std::min_element(starts.begin(), starts.end(),
-                                          [&](Vec2 a, Vec2 b) { return dot(a - end, a - end) < dot(b - end, b - end); });
+    const auto nearest = std::min_element(
+        starts.begin(), starts.end(), [&](Vec2 a, Vec2 b) { return dot(a - end, a - end) < dot(b - end, b - end); });
     const Vec2 step = *nearest - end;
     starts.erase(nearest);
-    if (std::abs(step.x) <= 1e-13 * (1 + std::abs(end.x)) && std::abs(step.y) <= 1e-13 * (1 + std::abs(end.y))) continue;
+    if (std::abs(step.x) <= 1e-13 * (1 + std::abs(end.x)) && std::abs(step.y) <= 1e-13 * (1 + std::abs(end.y)))
+      continue;
     const SurfacePoint middle = evaluate(patch.surface, end + 0.5 * step);
     longest = std::max(longest, norm(step.x * middle.du + step.y * middle.dv));
     patch.trims.push_back({0, 1, LineCurve{{end.x, end.y, 0}, {step.x, step.y, 0}}, std::nullopt, {}, {}});

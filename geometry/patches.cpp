@@ -28,15 +28,15 @@ bool bounds_something(const TopoDS_Shape& shape) {
 
 // An edge that has no curve in space of its own, or one whose parameter differs from its path's.
 Curve edge_on_surface(const Handle(Geom_Surface) & surface, const Curve& path, const Shifted& place) {
-  return EvaluatedCurve{knots_of(path), [surface, path, place](double t) {
-                          const CurvePoint uv = evaluate(path, t);
-                          gp_Pnt at;
-                          gp_Vec du;
-                          gp_Vec dv;
-                          surface->D1(uv.at.x, uv.at.y, at, du, dv);
-                          return CurvePoint{place(to_vec(at)),
-                                            place.linear * (uv.tangent.x * to_vec(du) + uv.tangent.y * to_vec(dv))};
-                        }};
+  return EvaluatedCurve{
+      knots_of(path), [surface, path, place](double t) {
+        const CurvePoint uv = evaluate(path, t);
+        gp_Pnt at;
+        gp_Vec du;
+        gp_Vec dv;
+        surface->D1(uv.at.x, uv.at.y, at, du, dv);
+        return CurvePoint{place(to_vec(at)), place.linear * (uv.tangent.x * to_vec(du) + uv.tangent.y * to_vec(dv))};
+      }};
 }
 
 // The shape's own location is kept apart, for Open CASCADE is slow to compose locations.
@@ -85,8 +85,10 @@ class PatchMaker {
     bool follows_edge = !curve.IsNull();
     if (!planar || !follows_edge) {
       const Vec2 edge_range{trim.first, trim.last};
-      const Handle(Geom2d_Curve) path = BRep_Tool::CurveOnSurface(edge, surface, surface_location, trim.first, trim.last);
-      if (path.IsNull()) throw Refusal("broken-face", "an edge does not lie on its face; repair the model in its CAD program");
+      const Handle(Geom2d_Curve) path =
+          BRep_Tool::CurveOnSurface(edge, surface, surface_location, trim.first, trim.last);
+      if (path.IsNull())
+        throw Refusal("broken-face", "an edge does not lie on its face; repair the model in its CAD program");
       trim.path = plain_curve(*path);
       follows_edge = follows_edge && BRep_Tool::SameParameter(edge) &&
                      norm(edge_range - Vec2{trim.first, trim.last}) <= 1e-6 * (trim.last - trim.first);
@@ -151,7 +153,8 @@ Boundary patches_of(const Shape& shape) {
   const Vec3 origin = vertex.More() ? to_vec(BRep_Tool::Pnt(TopoDS::Vertex(vertex.Current()))) : Vec3{};
   std::vector<TopoDS_Face> faces;
   for (TopExp_Explorer face(own, TopAbs_FACE); face.More(); face.Next()) {
-    if (bounds_something(face.Current()) || own.ShapeType() != TopAbs_SOLID) faces.push_back(TopoDS::Face(face.Current()));
+    if (bounds_something(face.Current()) || own.ShapeType() != TopAbs_SOLID)
+      faces.push_back(TopoDS::Face(face.Current()));
   }
   const PatchMaker maker(placement.linear, origin);
   const bool mirrored = determinant(placement.linear) < 0;

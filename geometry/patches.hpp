@@ -5,7 +5,8 @@
 
 namespace guldin {
 
-// Every face of a shape as a plain patch, where the shape stands. Faces embedded in a solid bound nothing and are left out.
+// Every face of a shape as a plain patch, where the shape stands. Faces embedded in a solid bound nothing and are left
+// out.
 Boundary patches_of(const Shape& shape);
 
 }  // namespace guldin

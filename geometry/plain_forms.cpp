@@ -178,7 +178,9 @@ std::optional<Surface> elementary_surface(const Geom_Surface& surface, const Shi
     });
   }
   if (const auto* sphere = as<Geom_SphericalSurface>(surface)) {
-    return revolve(*sphere, [&](Vec3 x, Vec3 z) { return EllipseCurve{{}, sphere->Radius() * x, sphere->Radius() * z}; });
+    return revolve(*sphere, [&](Vec3 x, Vec3 z) {
+      return EllipseCurve{{}, sphere->Radius() * x, sphere->Radius() * z};
+    });
   }
   return std::nullopt;
 }

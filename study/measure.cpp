@@ -39,9 +39,9 @@ class Piece {
       box.add(placement(box_.high));
       return box;
     }
-    const auto [entry, is_new] = turned_boxes_.try_emplace(
-        {linear[0].x, linear[0].y, linear[0].z, linear[1].x, linear[1].y, linear[1].z, linear[2].x, linear[2].y,
-         linear[2].z});
+    const auto [entry, is_new] =
+        turned_boxes_.try_emplace({linear[0].x, linear[0].y, linear[0].z, linear[1].x, linear[1].y, linear[1].z,
+                                   linear[2].x, linear[2].y, linear[2].z});
     if (is_new) entry->second = mesh_ != nullptr ? box_of(*mesh_, linear) : box_of(boundary_, linear);
     return {entry->second.low + placement.shift, entry->second.high + placement.shift};
   }
@@ -90,7 +90,8 @@ std::vector<Vec3> measure_part(const Model& model, const Part& part, const std::
   for (const BodyIntegrals& body : bodies) {
     const Vec3 centroid = model.instances[uses.front()->measured.instance].placement(body.volume.centroid);
     if (!std::isfinite(body.volume.amount + body.volume.uncertainty.amount + body.area)) {
-      throw Refusal("broken-face", name_of(part) + " has a face that cannot be evaluated; repair it in its CAD program");
+      throw Refusal("broken-face",
+                    name_of(part) + " has a face that cannot be evaluated; repair it in its CAD program");
     }
     if (body.inside_out) turned.push_back(centroid);
   }
@@ -134,12 +135,13 @@ void warn_of_overlaps(const Model& model, const std::vector<Use>& uses, Warnings
   }
   const std::vector<Overlap> overlaps = find_overlaps(solids, kMostNamed + 1);
   const auto describe = [&](std::size_t solid) {
-    return fmt::format("the solid of {} centred at {}", name_of(*owners[solid]), point_text(solids[solid].volume.centroid));
+    return fmt::format("the solid of {} centred at {}", name_of(*owners[solid]),
+                       point_text(solids[solid].volume.centroid));
   };
   for (std::size_t i = 0; i < std::min(overlaps.size(), kMostNamed); ++i) {
-    warnings.add("overlap", fmt::format("{} {} {}; each counts in full", describe(overlaps[i].first),
-                                        overlaps[i].coincident ? "coincides with" : "overlaps",
-                                        describe(overlaps[i].second)));
+    warnings.add("overlap",
+                 fmt::format("{} {} {}; each counts in full", describe(overlaps[i].first),
+                             overlaps[i].coincident ? "coincides with" : "overlaps", describe(overlaps[i].second)));
   }
   if (overlaps.size() > kMostNamed) warnings.add("overlap", "more solids overlap than are named here");
 }
@@ -218,7 +220,8 @@ Moments measure_surface(const Model& model, std::span<const Shape> faces, double
     for (const Piece& piece : counted_pieces(part, solids)) piece_areas.push_back(piece.as_sheet(tolerance).area);
     part_areas.push_back(sum(piece_areas));
   }
-  for (const Instance& instance : model.instances) areas.push_back(part_areas[instance.part].placed(instance.placement, 2));
+  for (const Instance& instance : model.instances)
+    areas.push_back(part_areas[instance.part].placed(instance.placement, 2));
   return sum(areas);
 }
 

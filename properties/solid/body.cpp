@@ -77,7 +77,8 @@ Totals sum_triangles(const Mesh& mesh, const Box3& box, Weight weight) {
   return totals;
 }
 
-// From moments about the origin of `totals`. The doubtful amount may lie anywhere, so up to two radii from the centroid.
+// From moments about the origin of `totals`. The doubtful amount may lie anywhere, so up to two radii from the
+// centroid.
 Moments centred(const Totals& totals, double amount, const Vec3& first, const Mat3& second, double doubt) {
   if (amount == 0) return {0, totals.origin, {}, {doubt, 0, 0}};
   const Vec3 offset = first / amount;

@@ -66,9 +66,10 @@ class Reach {
     for (int half_turn = 0; half_turn < 3; ++half_turn) {
       const double u = facing + kPi * (std::ceil((low.x - facing) / kPi) + half_turn);
       if (u > high.x) break;
-      for_each_peak(surface.profile, low.y, high.y, turned(direction_, surface.axis, -u), floor() - base, [&](double v) {
-        take_if_inside(patch, {u, v});
-      });
+      for_each_peak(surface.profile, low.y, high.y, turned(direction_, surface.axis, -u), floor() - base,
+                    [&](double v) {
+                      take_if_inside(patch, {u, v});
+                    });
     }
   }
 
@@ -84,7 +85,8 @@ class Reach {
     const auto sample = [&](Vec2 p) {
       p = {std::clamp(p.x, 1e-12, 1 - 1e-12), std::clamp(p.y, 1e-12, 1 - 1e-12)};
       const SurfacePoint point = evaluate(patch.surface, place(p));
-      return Sample{p, dot(point.at, direction_), {size.x * dot(point.du, direction_), size.y * dot(point.dv, direction_)}};
+      return Sample{
+          p, dot(point.at, direction_), {size.x * dot(point.du, direction_), size.y * dot(point.dv, direction_)}};
     };
     Sample top;
     for (int i = 0; i < grid; ++i) {
@@ -101,12 +103,13 @@ class Reach {
       const Vec2 slope{free_x ? top.slope.x : 0, free_y ? top.slope.y : 0};
       if (norm(slope) <= slack_ || top.height + 2 * norm(slope) <= floor()) break;
       const Vec2 h{top.at.x < 0.5 ? 1e-6 : -1e-6, top.at.y < 0.5 ? 1e-6 : -1e-6};
+      // The curvature is damped by the slope, which keeps the step finite along a ridge.
       const Vec2 row_x = free_x ? (top.slope - sample(top.at + Vec2{h.x, 0}).slope) / h.x : Vec2{1, 0};
       const Vec2 row_y = free_y ? (top.slope - sample(top.at + Vec2{0, h.y}).slope) / h.y : Vec2{0, 1};
-      const double twist = free_x && free_y ? row_x.y : 0;
-      const double det = row_x.x * row_y.y - twist * twist;
-      Vec2 step = unit(slope);
-      if (row_x.x > 0 && det > 0) step = Vec2{row_y.y * slope.x - twist * slope.y, row_x.x * slope.y - twist * slope.x} / det;
+      const Vec2 bend{std::max(row_x.x, 0.0) + norm(slope) / 4, std::max(row_y.y, 0.0) + norm(slope) / 4};
+      const double twist = free_x && free_y && row_x.y * row_x.y < bend.x * bend.y ? row_x.y : 0;
+      Vec2 step = Vec2{bend.y * slope.x - twist * slope.y, bend.x * slope.y - twist * slope.x} /
+                  (bend.x * bend.y - twist * twist);
       if (norm(step) > 1) step = unit(step);
       Sample next = sample(top.at + step);
       for (int halving = 0; halving < 12 && next.height <= top.height && dot(step, slope) > slack_; ++halving) {

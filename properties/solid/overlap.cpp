@@ -90,8 +90,9 @@ std::vector<Overlap> find_overlaps(std::span<const PlacedSolid> solids, std::siz
       }
     }
   }
-  std::sort(overlaps.begin(), overlaps.end(),
-            [](const Overlap& a, const Overlap& b) { return std::pair(a.first, a.second) < std::pair(b.first, b.second); });
+  std::sort(overlaps.begin(), overlaps.end(), [](const Overlap& a, const Overlap& b) {
+    return std::pair(a.first, a.second) < std::pair(b.first, b.second);
+  });
   return overlaps;
 }
 

@@ -141,7 +141,8 @@ class PatchIntegrator {
       const int count = std::max(1, static_cast<int>(std::ceil(*phase / 15)));
       const PanelRule rule = *phase <= 2.5 ? PanelRule::gauss8 : PanelRule::gauss16;
       for (int i = 0; i < count; ++i) {
-        integrate_panel(plan_, trim, {low + (high - low) * i / count, low + (high - low) * (i + 1) / count, rule}, last_);
+        integrate_panel(plan_, trim, {low + (high - low) * i / count, low + (high - low) * (i + 1) / count, rule},
+                        last_);
         accept();
       }
       return;
@@ -179,7 +180,8 @@ class PatchIntegrator {
     while (true) {
       integrate_panel(plan_, trim, {low, high, few_points_ ? PanelRule::kronrod7 : PanelRule::kronrod15}, last_);
       // Splitting a panel halves its allowance; the floor ends that at a singular point, and on a trim of no area.
-      const double allowed = tolerance_ * (last_.swept_area + plan_.radius * (1e-3 * last_.length + 1e-6 * plan_.radius));
+      const double allowed =
+          tolerance_ * (last_.swept_area + plan_.radius * (1e-3 * last_.length + 1e-6 * plan_.radius));
       if (last_.strays) break;
       if (last_.inner_error.worst() > allowed && plan_.inner_level < kHighestInnerLevel) {
         ++plan_.inner_level;

@@ -35,12 +35,12 @@ inline Mat3 to_matrix(const Symmetric<double>& m) {
 // Over doubles, or over batches of them that are added up at the end.
 template <class T, class Vector>
 struct BasicSums {
-  T zeroth;               // ∫ w dA
-  Vector first;           // ∫ w x dA
-  Symmetric<T> second;    // ∫ w x xᵀ dA
-  T area;                 // ∫ dA
-  Vector vector_area;     // ∫ n dA, which vanishes on a closed surface
-  Symmetric<T> normals;   // ∫ n nᵀ dA, with Weight::area only
+  T zeroth;              // ∫ w dA
+  Vector first;          // ∫ w x dA
+  Symmetric<T> second;   // ∫ w x xᵀ dA
+  T area;                // ∫ dA
+  Vector vector_area;    // ∫ n dA, which vanishes on a closed surface
+  Symmetric<T> normals;  // ∫ n nᵀ dA, with Weight::area only
 
   void operator+=(const BasicSums& other) {
     zeroth += other.zeroth;

@@ -159,7 +159,8 @@ TEST_CASE("an offset surface is integrated through its evaluator") {
   const Handle(Geom_Surface) torus = first_surface(test::as_nurbs(BRepPrimAPI_MakeTorus(50, 10).Shape()));
   const TopoDS_Shape face = BRepBuilderAPI_MakeFace(new Geom_OffsetSurface(torus, 2, true), 1e-7).Shape();
   CHECK(integrate_faces(face).area.amount == near(2400 * kPi * kPi, 1e-9));
-  CHECK(box_of(patches_of(Shape(face))).size().z == near(24, 1e-9));
+  // The kernel approximates the edges of such a face to 1e-6.
+  CHECK(std::abs(box_of(patches_of(Shape(face))).size().z - 24) < 2e-6);
 }
 
 TEST_CASE("the box of a turned torus or sphere is tight") {

@@ -1,0 +1,2 @@
+add_executable(bench_mass mass.cpp ../tests/support/known_solids.cpp)
+target_link_libraries(bench_mass PRIVATE guldin_study guldin_occt)

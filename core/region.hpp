@@ -7,7 +7,7 @@
 
 namespace guldin {
 
-// Segments end to end, the last ending where the first starts.
+// Segments end to end, the last ending where the first starts, to within round-off.
 using Loop = std::vector<Segment>;
 
 // The material lies to the left of every loop, so outlines run counter-clockwise and holes clockwise.
@@ -21,6 +21,12 @@ Loop polygon(const std::vector<Vec2>& corners);
 Loop reversed(const Loop& loop);
 Box2 box_of(const Loop& loop);
 Box2 box_of(const Region& region);
+// The area, positive if counter-clockwise, and the length, to a few digits: for decisions, not for results.
+double rough_area(const Loop& loop);
+double rough_length(const Segment& segment);
+double rough_length(const Region& region);
+// How often the loop runs counter-clockwise around a point that is not on it.
+int winding_number(const Loop& loop, Vec2 point);
 // The material stays on the left, also under a mirror.
 Region mapped(const Region& region, const Affine2& map);
 

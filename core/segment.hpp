@@ -94,6 +94,8 @@ class Segment {
 
   // The parameters strictly between the ends at which dot(point, direction) is stationary, ascending.
   [[nodiscard]] std::vector<double> stationary(Vec2 direction) const;
+  // The parameter of the point closest to `target`, searched from `guess`.
+  [[nodiscard]] double project(Vec2 target, double guess) const;
   // The smallest box that holds the curve.
   [[nodiscard]] Box2 box() const;
 

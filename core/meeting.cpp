@@ -1,0 +1,120 @@
+#include "core/meeting.hpp"
+
+#include <optional>
+
+#include "core/bisect.hpp"
+
+namespace guldin {
+namespace {
+
+constexpr int kProbes = 12;
+
+// The stretch of a monotone segment that lies in a box; empty if from > to.
+struct Stretch {
+  double from = 0;
+  double to = 1;
+};
+
+Stretch stretch_within(const Segment& segment, const Box2& box, double margin) {
+  Stretch stretch;
+  const auto keep_below = [&](Vec2 direction, double limit) {
+    const auto inside = [&](double t) { return dot(segment.point(t), direction) <= limit + margin; };
+    if (!inside(0)) {
+      stretch.from = std::max(stretch.from, inside(1) ? bisect(1.0, 0.0, inside) : kInfinity);
+    } else if (!inside(1)) {
+      stretch.to = std::min(stretch.to, bisect(0.0, 1.0, inside));
+    }
+  };
+  keep_below({1, 0}, box.high.x);
+  keep_below({0, 1}, box.high.y);
+  keep_below({-1, 0}, -box.low.x);
+  keep_below({0, -1}, -box.low.y);
+  return stretch;
+}
+
+// A point of the first segment, seen from the second.
+struct Probe {
+  Meeting at;
+  double distance;
+  double side;   // the distance from the tangent, positive on the left
+  double slope;  // has the sign of the change in `side`
+};
+
+// Follows the signed distance along `first`. Its extremes are probed too, so that a shallow lens is not missed.
+void add_curve_meetings(const Segment& first, const Segment& second, double tolerance, std::vector<Meeting>& found) {
+  Box2 box;
+  box.add(second.start());
+  box.add(second.end());
+  const Stretch stretch = stretch_within(first, box, 4 * tolerance);
+  if (stretch.from >= stretch.to) return;
+  const auto probe = [&](double t) {
+    const Vec2 p = first.point(t);
+    const double s = nearest_on_monotone(second, p);
+    const Vec2 away = p - second.point(s);
+    // A Bézier may stand still at its very end.
+    const Vec2 tangent = unit(second.derivative(std::clamp(s, 1e-9, 1 - 1e-9)));
+    return Probe{{t, s}, norm(away), cross(tangent, away), cross(tangent, first.derivative(t))};
+  };
+  std::vector<Probe> probes{probe(stretch.from)};
+  for (int i = 1; i <= kProbes; ++i) {
+    const Probe last = probes.back();
+    const Probe next = probe(stretch.from + (stretch.to - stretch.from) * i / kProbes);
+    if (last.slope * next.slope <= 0 && std::max(last.distance, next.distance) > tolerance) {
+      probes.push_back(
+          probe(bisect(last.at.first, next.at.first, [&](double t) { return probe(t).slope * last.slope > 0; })));
+      if (probes.back().distance <= tolerance) found.push_back(probes.back().at);
+    }
+    probes.push_back(next);
+  }
+  std::optional<Probe> clear;  // the last probe that was plainly on one side
+  for (const Probe& next : probes) {
+    if (next.distance <= tolerance) continue;
+    if (clear && (clear->side > 0) != (next.side > 0)) {
+      const Probe crossing = probe(
+          bisect(clear->at.first, next.at.first, [&](double t) { return (probe(t).side > 0) != (next.side > 0); }));
+      if (crossing.distance <= tolerance) found.push_back(crossing.at);
+    }
+    clear = next;
+  }
+}
+
+void add_line_crossing(const Segment& first, const Segment& second, std::vector<Meeting>& found) {
+  const Vec2 a = first.derivative(0);
+  const Vec2 b = second.derivative(0);
+  const Vec2 between = second.start() - first.start();
+  const Meeting at{cross(between, b) / cross(a, b), cross(between, a) / cross(a, b)};
+  if (at.first > 0 && at.first < 1 && at.second > 0 && at.second < 1) found.push_back(at);
+}
+
+}  // namespace
+
+double nearest_on_monotone(const Segment& segment, Vec2 target) {
+  if (segment.kind() == Segment::Kind::line) return segment.project(target, 0);
+  // A monotone curve advances along its chord, which gives a safe start.
+  const Vec2 chord = segment.end() - segment.start();
+  double low = 0;
+  double high = 1;
+  for (int step = 0; step < 6; ++step) {
+    const double middle = (low + high) / 2;
+    (dot(segment.point(middle) - target, chord) < 0 ? low : high) = middle;
+  }
+  return segment.project(target, (low + high) / 2);
+}
+
+std::vector<Meeting> meetings_of(const Segment& first, const Segment& second, double tolerance) {
+  std::vector<Meeting> found;
+  for (const double end : {0.0, 1.0}) {
+    const double s = nearest_on_monotone(second, first.point(end));
+    if (norm(second.point(s) - first.point(end)) <= tolerance) found.push_back({end, s});
+    const double t = nearest_on_monotone(first, second.point(end));
+    if (norm(first.point(t) - second.point(end)) <= tolerance) found.push_back({t, end});
+  }
+  if (first.kind() != Segment::Kind::line || second.kind() != Segment::Kind::line) {
+    add_curve_meetings(first, second, tolerance, found);
+  } else if (found.empty()) {
+    add_line_crossing(first, second, found);
+  }
+  return found;
+}
+
+}  // namespace guldin

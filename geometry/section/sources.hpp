@@ -1,0 +1,44 @@
+// The three ways to a section, and what they share.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "geometry/section/section_of.hpp"
+
+namespace guldin {
+
+// A face in a part's coordinates, and where that part is.
+struct PlacedFace {
+  Shape face;
+  Placement placement;
+  std::string name;  // for messages
+};
+
+// Regions in the section's frame, gathered to be united.
+class Pieces {
+ public:
+  // `region` is in the frame that frame_in_part gives. Overlaps are reported between pieces that have an owner.
+  void add(const Region& region, const Placement& placement, std::string owner);
+  // Boundaries this close touch, even if the gaps in the pieces are smaller.
+  void allow(double distance) { least_tolerance_ = std::max(least_tolerance_, distance); }
+  [[nodiscard]] Region united(const Frame& frame, Warnings& warnings) const;
+
+ private:
+  std::vector<Region> regions_;
+  std::vector<std::string> owners_;
+  double least_tolerance_ = 0;
+};
+
+std::vector<PlacedFace> sheets_of(const Model& model, const Instance& instance);
+bool lies_in(const PlacedFace& face, const Frame& frame);
+void add_face(const PlacedFace& face, const Frame& frame, Pieces& pieces);
+// Refuses a part that is open.
+void require_closed(const Part& part);
+
+// In these, `choice.instances` lists the instances even where it means all of them.
+PlaneSection section_of_faces(const std::vector<PlacedFace>& faces, const SectionChoice& choice, Warnings& warnings);
+PlaneSection section_of_cut(const Model& model, const Plane& plane, const SectionChoice& choice, Warnings& warnings);
+PlaneSection section_of_prism(const Model& model, const SectionChoice& choice, Warnings& warnings);
+
+}  // namespace guldin

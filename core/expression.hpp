@@ -1,0 +1,45 @@
+// Arithmetic on quantities: "7850 kg/m^3", "P*cos(30 deg)", "2*section.arm.ixx".
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/units.hpp"
+
+namespace guldin {
+
+// The value of a name or a dotted path, if it has one.
+using Names = std::function<std::optional<Quantity>(std::string_view name)>;
+
+// A name is a unit where it follows a number, and for as long as units are then joined without spaces ("5 kN/m").
+// Elsewhere the caller's names come first. A number binds to its unit before anything else: "6 kN / 2 m" is 3 kN/m.
+class Expression {
+ public:
+  // Refuses bad syntax.
+  explicit Expression(std::string_view text);
+
+  // Refuses unknown names, dimensions that do not fit, and results that are not finite.
+  [[nodiscard]] Quantity evaluate(const Names& names = {}) const;
+
+  // The value in the engine's units. A bare number is in `units`; a density must have its own.
+  [[nodiscard]] double evaluate_as(const Dimension& dimension, const Units& units, const Names& names = {}) const;
+
+  // One step of a stack machine.
+  struct Step {
+    enum class Kind { constant, name, operation, function };
+
+    Kind kind = Kind::constant;
+    std::string name;                 // or the operation's sign
+    std::optional<Quantity> value{};  // of a constant, and of a name that the caller does not know
+    std::size_t arguments = 0;
+  };
+
+ private:
+  std::string text_;
+  std::vector<Step> steps_;
+};
+
+}  // namespace guldin

@@ -1,0 +1,56 @@
+// Tables as people and spreadsheets save them: CSV in any encoding and with any separator.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/diagnostics.hpp"
+#include "core/units.hpp"
+
+namespace guldin {
+
+struct CsvRow {
+  int line = 0;
+  std::vector<std::string> cells;  // trimmed; below a header, one for each column
+};
+
+struct CsvColumn {
+  std::string name;  // in lower case
+  std::string unit;  // from "density (g/cm³)" or "x [cm]"
+};
+
+class CsvTable {
+ public:
+  // The header is the first row that names the column `key`; titles above it, blank rows and # comments are skipped.
+  // `numeric` names the columns that hold numbers, which together show whether decimals have a point or a comma.
+  CsvTable(std::string_view bytes, std::string file, std::string_view key, std::span<const std::string> numeric);
+
+  [[nodiscard]] const std::vector<CsvColumn>& columns() const { return columns_; }
+  [[nodiscard]] const std::vector<CsvRow>& rows() const { return rows_; }
+  [[nodiscard]] Place header_place() const { return {file_, header_line_}; }
+  // Refuses a name that two columns have.
+  [[nodiscard]] std::optional<std::size_t> find_column(std::string_view name) const;
+
+  // Empty if there is no such column.
+  [[nodiscard]] std::string text(const CsvRow& row, std::string_view column) const;
+  // In the engine's units; nothing for an empty cell. A bare number is in its column's unit, or else in `units`.
+  // Refuses a number such as 7,850 where nothing shows whether it is near 8 or near 8000.
+  [[nodiscard]] std::optional<double> quantity(const CsvRow& row, std::string_view column, const Dimension& dimension,
+                                               const Units& units) const;
+
+ private:
+  void take_rows(std::vector<CsvRow> rows, std::size_t header);
+  void find_decimal_mark(std::span<const std::string> numeric);
+
+  std::string file_;
+  int header_line_ = 0;
+  char separator_ = ',';
+  std::optional<char> decimal_mark_;
+  std::vector<CsvColumn> columns_;
+  std::vector<CsvRow> rows_;
+};
+
+}  // namespace guldin

@@ -1,0 +1,72 @@
+#include "core/text.hpp"
+#include "geometry/section/section_of.hpp"
+#include "properties/section.hpp"
+#include "study/answers.hpp"
+#include "study/parts.hpp"
+
+namespace guldin {
+namespace {
+
+// The frame moved to `origin` and turned by `angle`, both in its own plane.
+Frame moved(const Frame& frame, Vec2 origin, double angle) {
+  const double c = std::cos(angle);
+  const double s = std::sin(angle);
+  return {frame.lift(origin), c * frame.x + s * frame.y, c * frame.y - s * frame.x};
+}
+
+Value section_value(const SectionProperties& section, const Frame& axes) {
+  const SecondMoments& c = section.central;
+  const SecondMoments& o = section.reference;
+  const Vec2 size = section.extent.high - section.extent.low;
+  Value value;
+  const auto set = [&value](Numbers numbers) { set_quantities(value, "section", numbers); };
+  set({{"area", section.area}, {"perimeter", section.perimeter}, {"width", size.x}, {"height", size.y}});
+  set({{"cx", section.centroid.x}, {"cy", section.centroid.y}});
+  set({{"ixx", c.ixx}, {"iyy", c.iyy}, {"ixy", c.ixy}, {"ip", c.ip}, {"rx", c.rx}, {"ry", c.ry}, {"rp", c.rp}});
+  set({{"i1", c.i1}, {"i2", c.i2}, {"angle", c.angle}, {"r1", c.r1}, {"r2", c.r2}});
+  set({{"wel_x_top", section.wel_x_top}, {"wel_x_bottom", section.wel_x_bottom}});
+  set({{"wel_y_right", section.wel_y_right}, {"wel_y_left", section.wel_y_left}});
+  set({{"wel_1", section.wel_1}, {"wel_2", section.wel_2}, {"qx", section.qx}, {"qy", section.qy}});
+  set({{"ixx_o", o.ixx}, {"iyy_o", o.iyy}, {"ixy_o", o.ixy}, {"ip_o", o.ip}, {"rx_o", o.rx}, {"ry_o", o.ry}});
+  set({{"i1_o", o.i1}, {"i2_o", o.i2}, {"angle_o", o.angle}});
+  value["centroid"] = Value::vector(axes.lift(section.centroid), kLength);
+  Value& frame = value["frame"];
+  frame["origin"] = Value::vector(axes.origin, kLength);
+  frame["x"] = Value::vector(axes.x, kNumber);
+  frame["y"] = Value::vector(axes.y, kNumber);
+  frame["normal"] = Value::vector(axes.normal(), kNumber);
+  const SectionErrors& e = section.error;
+  value["error"] = error_value({{"area", e.area}, {"perimeter", e.perimeter}, {"centroid", e.centroid}, {"ixx", e.ixx},
+                                {"iyy", e.iyy}, {"ixy", e.ixy}, {"ip", e.ip}, {"i1", e.i1}, {"i2", e.i2}, {"wel", e.wel}});
+  return value;
+}
+
+void add_marks(const SectionProperties& section, const Frame& axes, std::vector<Mark>& marks) {
+  const Frame principal = moved(axes, section.centroid, section.central.angle);
+  const double length = 0.6 * norm(section.extent.high - section.extent.low);
+  marks.push_back({Mark::Kind::point, "C", principal.origin});
+  marks.push_back({Mark::Kind::axis, "1", principal.origin, principal.x, length});
+  marks.push_back({Mark::Kind::axis, "2", principal.origin, principal.y, length});
+}
+
+}  // namespace
+
+void answer(const SectionRequest& request, Evaluation& evaluation) {
+  Results& results = evaluation.results;
+  report(evaluation.progress, "finding the section");
+  SectionChoice choice{picks_of(request.faces), request.plane, request.x_axis, {}};
+  if (!request.parts.empty()) choice.instances = instances_named(evaluation.model, request.parts);
+  const PlaneSection found = section_of(evaluation.model, choice, results.warnings);
+  const SectionProperties section =
+      section_properties(found.region, {request.reference_origin, request.reference_angle, evaluation.tolerance});
+
+  const Frame axes = moved(found.frame, request.reference_origin, request.reference_angle);
+  const std::string subject = request.parts.empty() ? found.source : listed(request.parts) + ", " + found.source;
+  Value value = section_value(section, axes);
+  value["source"] = subject;
+  warn_if_inexact(value, evaluation);
+  add_marks(section, axes, results.marks);
+  results.add({"section", request.name, subject}, std::move(value));
+}
+
+}  // namespace guldin

@@ -1,0 +1,71 @@
+#include "study/answers.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "study/quantities.hpp"
+
+namespace guldin {
+
+WholeModel whole_of(std::span<const MeasuredInstance> instances) {
+  WholeModel whole;
+  std::vector<Moments> volumes;
+  for (const MeasuredInstance& instance : instances) {
+    volumes.push_back(instance.volume);
+    whole.area += instance.area;
+    whole.box.add(instance.box);
+  }
+  whole.volume = sum(volumes);
+  return whole;
+}
+
+void set_quantities(Value& value, std::string_view kind, Numbers numbers) {
+  for (const auto& [name, number] : numbers) value[name] = Quantity{number, quantity_spec(kind, name).dimension};
+}
+
+Value error_value(Numbers errors) {
+  Value value;
+  for (const auto& [name, error] : errors) value[name] = Quantity{error, kNumber};
+  return value;
+}
+
+Value box_value(const Box3& box) {
+  Value value;
+  if (box.empty()) return value;
+  value["min"] = Value::vector(box.low, kLength);
+  value["max"] = Value::vector(box.high, kLength);
+  value["size"] = Value::vector(box.size(), kLength);
+  return value;
+}
+
+void warn_if_inexact(const Value& topic, Evaluation& evaluation) {
+  // Ordinary exported files have gaps worth 1e-6; a warning on each would teach users to ignore warnings.
+  constexpr double kNoticeable = 1e-4;
+  double worst = std::max(kNoticeable, evaluation.tolerance);
+  std::string name;
+  for (const Field& error : *topic.find("error")->as<Value::Fields>()) {
+    const auto* estimate = error.value.as<Quantity>();
+    if (estimate != nullptr && estimate->value > worst) {
+      worst = estimate->value;
+      name = error.name;
+    }
+  }
+  if (name.empty()) return;
+  evaluation.results.warnings.add(
+      "not-converged", fmt::format("{} may be off by {:.2g} %; the usual cause is gaps between the model's faces, "
+                                   "which an export with a finer tolerance narrows", name, 100 * worst));
+}
+
+std::vector<FacePick> picks_of(const FaceChoice& choice) {
+  std::vector<int> numbers = choice.numbers;
+  std::sort(numbers.begin(), numbers.end());
+  numbers.erase(std::unique(numbers.begin(), numbers.end()), numbers.end());
+  std::vector<FacePick> picks;
+  picks.reserve(numbers.size() + 1);
+  for (const int number : numbers) picks.push_back(FacePick::number(number));
+  if (choice.near) picks.push_back(FacePick::near(*choice.near));
+  return picks;
+}
+
+}  // namespace guldin

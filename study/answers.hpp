@@ -1,0 +1,54 @@
+// The answer to each kind of request, and what these share. Only evaluate() calls them.
+#pragma once
+
+#include <initializer_list>
+#include <optional>
+#include <span>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "core/work.hpp"
+#include "geometry/pick.hpp"
+#include "study/measure.hpp"
+#include "study/results.hpp"
+#include "study/study.hpp"
+
+namespace guldin {
+
+// All the solids of a model together, before any density.
+struct WholeModel {
+  Moments volume;
+  double area = 0;
+  Box3 box;
+};
+
+WholeModel whole_of(std::span<const MeasuredInstance> instances);
+
+struct Evaluation {
+  const Model& model;
+  double tolerance;  // of integrals
+  const Progress& progress;
+  Results& results;
+  std::optional<WholeModel> whole{};  // once a request has had to measure it
+};
+
+void answer(const SectionRequest& request, Evaluation& evaluation);
+void answer(const MassRequest& request, Evaluation& evaluation);
+void answer(const SurfaceRequest& request, Evaluation& evaluation);
+void answer_info(Evaluation& evaluation);
+
+using Numbers = std::initializer_list<std::pair<std::string_view, double>>;
+
+// Sets quantities that are declared for this kind of topic, each with its declared dimension.
+void set_quantities(Value& value, std::string_view kind, Numbers numbers);
+// The `error` of a topic, from relative errors.
+Value error_value(Numbers errors);
+// {min, max, size}; null if the box is empty.
+Value box_value(const Box3& box);
+// Warns if an estimate in the topic's `error` is large enough to matter to a design.
+void warn_if_inexact(const Value& topic, Evaluation& evaluation);
+
+std::vector<FacePick> picks_of(const FaceChoice& choice);
+
+}  // namespace guldin

@@ -1,0 +1,247 @@
+#include "study/command.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <utility>
+
+#include "core/expression.hpp"
+#include "core/text.hpp"
+
+namespace guldin {
+namespace {
+
+using enum OptionKind;
+
+std::vector<CommandSpec> declare_commands() {
+  const OptionSpec part{"part", list, "NAME", "Only this part or sub-assembly, wherever it is used; may be repeated"};
+  const OptionSpec face{"face", list, "N", "Faces by their numbers, which `guldin info` lists"};
+  const OptionSpec near{"near", point, "X,Y,Z", "The face nearest this point"};
+  std::vector<CommandSpec> specs{
+      {"section",
+       "Section properties of a planar face, a plane cut, or a prism",
+       {face,
+        near,
+        {"plane", text, "PLANE", "Cut by a plane: z=10, or a point and a normal as X,Y,Z:NX,NY,NZ"},
+        part,
+        {"x-axis", point, "X,Y,Z", "The direction of the section's x axis in the model; also x, y or z"},
+        {"axes-origin", point, "X,Y", "The origin of the reference axes, in the section's plane"},
+        {"axes-angle", text, "ANGLE", "Turn the reference axes counter-clockwise, in degrees"},
+        {"no-torsion", flag, "", "Leave out the torsion properties"}},
+       {"beam.step", "bracket.step --face 6", "shaft.step --plane z=40 --units in"}},
+      {"mass",
+       "Mass properties of a part or an assembly, in total and part by part",
+       {{"density", text, "QUANTITY", "The density, with its unit: \"7850 kg/m^3\""},
+        {"material", text, "NAME", "A material that `guldin materials` lists"},
+        {"materials", text, "TABLE.csv", "A table with the column part, and any of density, material and mass"},
+        part,
+        {"about", point, "X,Y,Z", "The reference point for the moments named _o (default: the origin)"},
+        {"thickness", text, "LENGTH", "The thickness of a sheet model"}},
+       {"bracket.step --material steel", "gearbox.step --materials parts.csv --about 0,0,120",
+        "cover.igs --thickness \"1.5 mm\" --density \"2.7 g/cm^3\""}},
+      {"surface", "Area and centroid of faces, curved ones too", {face, near}, {"hull.step", "hull.step --face 3 4"}},
+      {"info", "Units, assembly tree and faces of a model", {}, {"gearbox.step"}},
+  };
+  for (CommandSpec& spec : specs) {
+    spec.options.insert(
+        spec.options.end(),
+        {{"units", text, "UNIT", "Of lengths in results and in options: mm (default), cm, m, in or ft"},
+         {"mass-units", text, "UNIT", "Of masses: g, kg (default), t or lb"},
+         {"input-units", text, "UNIT", "Take the file's numbers in this unit, whatever the file says"},
+         {"tolerance", text, "NUMBER", "The relative error to aim for (default 1e-9)"},
+         {"threads", text, "N", "The most threads to use (default: one for each core)"},
+         {"timing", flag, "", "Also give the seconds spent reading and computing"}});
+  }
+  return specs;
+}
+
+template <class Spec>
+const Spec& spec_named(std::span<const Spec> specs, const std::string& name, const std::string& what) {
+  std::vector<std::string> known;
+  for (const Spec& spec : specs) {
+    if (spec.name == name) return spec;
+    known.emplace_back(spec.name);
+  }
+  throw Refusal("usage", fmt::format("there is no {} '{}'{}", what, name, suggestion(name, known)));
+}
+
+// A command's options, checked against their declarations.
+class Options {
+ public:
+  explicit Options(const Command& command) {
+    const CommandSpec& spec = spec_named(commands(), command.name, "command");
+    for (const auto& [typed, values] : command.options) {
+      std::string name = typed;
+      std::replace(name.begin(), name.end(), '_', '-');
+      const OptionKind kind = spec_named<OptionSpec>(spec.options, name, command.name + " option").kind;
+      if (kind == text && values.size() != 1) throw Refusal("usage", fmt::format("--{} takes one value", name));
+      if (kind == flag && !values.empty() && folded(values.back()) != "true") {
+        if (folded(values.back()) != "false") throw Refusal("usage", fmt::format("--{} is true or false", name));
+      } else if (kind == flag || !values.empty()) {
+        values_[name] = values;
+      }
+    }
+  }
+
+  [[nodiscard]] bool has(const std::string& name) const { return values_.contains(name); }
+  [[nodiscard]] std::vector<std::string> all(const std::string& name) const {
+    return has(name) ? values_.at(name) : std::vector<std::string>{};
+  }
+
+  // Passes the option's values, joined by commas, to `use`, whose refusals then name the option.
+  void read(const std::string& name, const std::function<void(const std::string&)>& use) const {
+    if (!has(name)) return;
+    std::string joined;
+    for (const std::string& value : values_.at(name)) joined += "," + value;
+    try {
+      use(joined.substr(1));
+    } catch (const Refusal& refusal) {
+      if (!refusal.place().file.empty()) throw;
+      throw Refusal(refusal.code(), fmt::format("--{}: {}", name, refusal.cause()));
+    }
+  }
+
+  void exclude(const std::string& first, const std::string& second) const {
+    if (has(first) && has(second)) throw Refusal("usage", fmt::format("give --{} or --{}, not both", first, second));
+  }
+
+ private:
+  std::map<std::string, std::vector<std::string>> values_;
+};
+
+double positive(std::string_view typed, const Dimension& dimension, const Units& units) {
+  const double value = Expression(typed).evaluate_as(dimension, units);
+  if (value <= 0) throw Refusal("bad-value", fmt::format("'{}' is not greater than zero", typed));
+  return value;
+}
+
+int whole_number(std::string_view typed) {
+  typed = trimmed(typed);
+  int number = 0;
+  const auto [end, error] = std::from_chars(typed.data(), typed.data() + typed.size(), number);
+  if (error != std::errc{} || end != typed.data() + typed.size() || number < 0) {
+    throw Refusal("bad-value", fmt::format("'{}' is not a whole number from 0 to 2147483647", typed));
+  }
+  return number;
+}
+
+Vec3 coordinates(std::string_view typed, int count, const Dimension& dimension, const Units& units) {
+  const std::vector<std::string_view> pieces = split(typed, ',');
+  if (std::ssize(pieces) != count) {
+    throw Refusal("bad-value", fmt::format("'{}' is not of the form {}", typed, count == 2 ? "X,Y" : "X,Y,Z"));
+  }
+  Vec3 vector;
+  for (int i = 0; i < count; ++i) vector[i] = Expression(pieces[i]).evaluate_as(dimension, units);
+  return vector;
+}
+
+// "x", "-z" and so on.
+std::optional<Vec3> named_axis(std::string_view typed) {
+  const std::string name = folded(typed);
+  for (int i = 0; i < 3; ++i) {
+    Vec3 axis;
+    axis[i] = name.starts_with('-') ? -1 : 1;
+    if (name.substr(name.starts_with('-') ? 1 : 0) == std::string(1, "xyz"[i])) return axis;
+  }
+  return std::nullopt;
+}
+
+Vec3 direction(std::string_view typed) {
+  if (const std::optional<Vec3> axis = named_axis(typed)) return *axis;
+  const Vec3 vector = coordinates(typed, 3, kNumber, {});
+  if (!std::isnormal(norm(vector))) throw Refusal("bad-value", fmt::format("'{}' is no direction", typed));
+  return unit(vector);
+}
+
+Plane plane(std::string_view typed, const Units& units) {
+  if (const auto sides = split(typed, ':'); sides.size() == 2) {
+    return {coordinates(sides[0], 3, kLength, units), direction(sides[1])};
+  }
+  const auto sides = split(typed, '=');
+  const std::optional<Vec3> axis = named_axis(sides.front());
+  if (sides.size() != 2 || !axis) {
+    throw Refusal("bad-value", fmt::format("'{}' is not a plane such as z=10 or X,Y,Z:NX,NY,NZ", typed));
+  }
+  return {Expression(sides[1]).evaluate_as(kLength, units) * *axis, *axis};
+}
+
+FaceChoice face_choice(const Options& options, const Units& units) {
+  options.exclude("face", "near");
+  FaceChoice choice;
+  options.read("face", [&](const std::string& typed) {
+    for (const std::string_view piece : split(typed, ',')) {
+      const std::string name = folded(piece);  // FreeCAD writes "Face6"
+      choice.numbers.push_back(whole_number(name.size() > 4 && name.starts_with("face") ? name.substr(4) : piece));
+    }
+  });
+  options.read("near", [&](const std::string& typed) { choice.near = coordinates(typed, 3, kLength, units); });
+  return choice;
+}
+
+SectionRequest section_request(const Options& options, const Units& units) {
+  for (const char* pick : {"face", "near"}) {
+    options.exclude(pick, "plane");
+    options.exclude(pick, "part");
+  }
+  SectionRequest request;
+  request.faces = face_choice(options, units);
+  request.parts = options.all("part");
+  request.torsion = !options.has("no-torsion");
+  options.read("plane", [&](const std::string& typed) { request.plane = plane(typed, units); });
+  options.read("x-axis", [&](const std::string& typed) { request.x_axis = direction(typed); });
+  options.read("axes-origin", [&](const std::string& typed) {
+    const Vec3 origin = coordinates(typed, 2, kLength, units);
+    request.reference_origin = {origin.x, origin.y};
+  });
+  options.read("axes-angle", [&](const std::string& typed) {
+    request.reference_angle = Expression(typed).evaluate_as(kAngle, units);
+  });
+  return request;
+}
+
+MassRequest mass_request(const Options& options, const Units& units) {
+  options.exclude("density", "material");
+  MassRequest request;
+  request.parts = options.all("part");
+  options.read("density",
+               [&](const std::string& typed) { request.material = Material{"", positive(typed, kDensity, units)}; });
+  options.read("material", [&](const std::string& typed) { request.material = material_named(typed); });
+  options.read("materials", [&](const std::string& typed) { request.assignments = read_assignments(typed, units); });
+  options.read("about", [&](const std::string& typed) { request.about = coordinates(typed, 3, kLength, units); });
+  options.read("thickness", [&](const std::string& typed) { request.thickness = positive(typed, kLength, units); });
+  return request;
+}
+
+}  // namespace
+
+std::span<const CommandSpec> commands() {
+  static const std::vector<CommandSpec> specs = declare_commands();
+  return specs;
+}
+
+Study to_study(const Command& command) {
+  const Options options(command);
+  Study study;
+  study.model = {command.file, std::nullopt, command.model};
+  study.timing = options.has("timing");
+  options.read("units", [&](const std::string& typed) { study.units.length = unit_of(typed, kLength); });
+  options.read("mass-units", [&](const std::string& typed) { study.units.mass = unit_of(typed, kMass); });
+  options.read("threads", [&](const std::string& typed) { study.threads = whole_number(typed); });
+  options.read("input-units", [&](const std::string& typed) {
+    if (command.model) throw Refusal("usage", "it applies to files; a host's shapes are in mm");
+    study.model.unit = unit_of(typed, kLength);
+  });
+  options.read("tolerance", [&](const std::string& typed) {
+    study.tolerance = positive(typed, kNumber, {});
+    if (study.tolerance >= 1) throw Refusal("bad-value", "it is relative, and must be less than 1");
+  });
+
+  study.info = command.name == "info";
+  if (command.name == "section") study.sections.push_back(section_request(options, study.units));
+  if (command.name == "mass") study.masses.push_back(mass_request(options, study.units));
+  if (command.name == "surface") study.surfaces.push_back({"", face_choice(options, study.units)});
+  return study;
+}
+
+}  // namespace guldin

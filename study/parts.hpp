@@ -1,0 +1,28 @@
+// Which parts a name means, and what each is made of.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "geometry/model.hpp"
+#include "study/materials.hpp"
+
+namespace guldin {
+
+// A name is that of a product or an occurrence, and means all that lies below it in the tree.
+// Letter case is ignored unless the model has the name exactly as it is typed.
+
+// Indices into Model::instances, in order; all if there are no names. Refuses a name that the model lacks.
+std::vector<std::size_t> instances_named(const Model& model, std::span<const std::string> names);
+
+struct AssignedRow {
+  const Assignment* assignment = nullptr;
+  std::size_t node = 0;  // that the row names; a known mass is that of all instances below it together
+};
+
+// For each instance, its row: the outermost known mass, or else the innermost material. Warns of unused names.
+std::vector<AssignedRow> assign_rows(const Model& model, std::span<const Assignment> assignments, Warnings& warnings);
+
+}  // namespace guldin

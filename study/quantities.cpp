@@ -1,0 +1,133 @@
+#include "study/quantities.hpp"
+
+#include <initializer_list>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace guldin {
+namespace {
+
+using Specs = std::vector<QuantitySpec>;
+
+QuantitySpec with_sign(QuantitySpec spec) {
+  spec.may_vanish = true;
+  return spec;
+}
+
+void add_group(Specs& specs, std::string_view title, std::initializer_list<QuantitySpec> group) {
+  for (QuantitySpec spec : group) {
+    spec.group = title;
+    specs.push_back(spec);
+  }
+}
+
+Specs section_quantities() {
+  Specs specs;
+  add_group(specs, "Size and centroid",
+            {{"area", "A", kArea, "area"},
+             {"perimeter", "P", kLength, "perimeter, holes included"},
+             {"width", "b", kLength, "overall size along x"},
+             {"height", "h", kLength, "overall size along y"},
+             with_sign({"cx", "cx", kLength, "x of the centroid"}),
+             with_sign({"cy", "cy", kLength, "y of the centroid"})});
+  add_group(specs, "About the centroid",
+            {{"ixx", "Ixx", kAreaMoment, "second moment about x, ∫y² dA"},
+             {"iyy", "Iyy", kAreaMoment, "second moment about y, ∫x² dA"},
+             with_sign({"ixy", "Ixy", kAreaMoment, "product of area, +∫xy dA"}),
+             {"ip", "Ip", kAreaMoment, "polar moment, Ixx + Iyy; not the torsion constant"},
+             {"rx", "rx", kLength, "radius of gyration about x"},
+             {"ry", "ry", kLength, "radius of gyration about y"},
+             {"rp", "rp", kLength, "polar radius of gyration"}});
+  add_group(specs, "Principal axes",
+            {{"i1", "I1", kAreaMoment, "greatest second moment"},
+             {"i2", "I2", kAreaMoment, "least second moment"},
+             with_sign({"angle", "α", kAngle, "from x to axis 1, counter-clockwise"}),
+             {"r1", "r1", kLength, "radius of gyration about axis 1"},
+             {"r2", "r2", kLength, "radius of gyration about axis 2"}});
+  add_group(specs, "Elastic moduli",
+            {{"wel_x_top", "Wx top", kVolume, "about x, to the top fibre"},
+             {"wel_x_bottom", "Wx bottom", kVolume, "about x, to the bottom fibre"},
+             {"wel_y_right", "Wy right", kVolume, "about y, to the right fibre"},
+             {"wel_y_left", "Wy left", kVolume, "about y, to the left fibre"},
+             {"wel_1", "W1", kVolume, "about axis 1, to the farther fibre"},
+             {"wel_2", "W2", kVolume, "about axis 2, to the farther fibre"}});
+  add_group(specs, "About the reference axes",
+            {with_sign({"qx", "Qx", kVolume, "first moment about x, ∫y dA"}),
+             with_sign({"qy", "Qy", kVolume, "first moment about y, ∫x dA"}),
+             {"ixx_o", "Ixx,o", kAreaMoment, "second moment about x"},
+             {"iyy_o", "Iyy,o", kAreaMoment, "second moment about y"},
+             with_sign({"ixy_o", "Ixy,o", kAreaMoment, "product of area, +∫xy dA"}),
+             {"ip_o", "Ip,o", kAreaMoment, "polar moment"},
+             {"rx_o", "rx,o", kLength, "radius of gyration about x"},
+             {"ry_o", "ry,o", kLength, "radius of gyration about y"},
+             {"i1_o", "I1,o", kAreaMoment, "greatest second moment through the origin"},
+             {"i2_o", "I2,o", kAreaMoment, "least second moment through the origin"},
+             with_sign({"angle_o", "α,o", kAngle, "from x to the axis of I1,o, counter-clockwise"})});
+  return specs;
+}
+
+Specs mass_quantities() {
+  Specs specs;
+  add_group(specs, "Mass and centre",
+            {{"mass", "m", kMass, "mass"},
+             {"volume", "V", kVolume, "volume"},
+             {"surface_area", "S", kArea, "surface area"},
+             {"density", "ρ", kDensity, "mean density"},
+             with_sign({"cx", "cx", kLength, "x of the centre of mass"}),
+             with_sign({"cy", "cy", kLength, "y of the centre of mass"}),
+             with_sign({"cz", "cz", kLength, "z of the centre of mass"})});
+  add_group(specs, "About the centre of mass",
+            {{"ixx", "Ixx", kMassMoment, "moment of inertia about x, ∫(y² + z²) dm"},
+             {"iyy", "Iyy", kMassMoment, "moment of inertia about y, ∫(x² + z²) dm"},
+             {"izz", "Izz", kMassMoment, "moment of inertia about z, ∫(x² + y²) dm"},
+             with_sign({"ixy", "Ixy", kMassMoment, "product of inertia, +∫xy dm"}),
+             with_sign({"ixz", "Ixz", kMassMoment, "product of inertia, +∫xz dm"}),
+             with_sign({"iyz", "Iyz", kMassMoment, "product of inertia, +∫yz dm"}),
+             {"rx", "rx", kLength, "radius of gyration about x"},
+             {"ry", "ry", kLength, "radius of gyration about y"},
+             {"rz", "rz", kLength, "radius of gyration about z"}});
+  add_group(specs, "Principal moments",
+            {{"i1", "I1", kMassMoment, "greatest moment of inertia"},
+             {"i2", "I2", kMassMoment, "middle moment of inertia"},
+             {"i3", "I3", kMassMoment, "least moment of inertia"}});
+  add_group(specs, "About the reference point",
+            {{"ixx_o", "Ixx,o", kMassMoment, "moment of inertia about x"},
+             {"iyy_o", "Iyy,o", kMassMoment, "moment of inertia about y"},
+             {"izz_o", "Izz,o", kMassMoment, "moment of inertia about z"},
+             with_sign({"ixy_o", "Ixy,o", kMassMoment, "product of inertia, +∫xy dm"}),
+             with_sign({"ixz_o", "Ixz,o", kMassMoment, "product of inertia, +∫xz dm"}),
+             with_sign({"iyz_o", "Iyz,o", kMassMoment, "product of inertia, +∫yz dm"})});
+  return specs;
+}
+
+Specs surface_quantities() {
+  Specs specs;
+  add_group(specs, "Area and centroid",
+            {{"area", "A", kArea, "area"},
+             with_sign({"cx", "cx", kLength, "x of the centroid"}),
+             with_sign({"cy", "cy", kLength, "y of the centroid"}),
+             with_sign({"cz", "cz", kLength, "z of the centroid"})});
+  return specs;
+}
+
+}  // namespace
+
+std::span<const QuantitySpec> quantities(std::string_view kind) {
+  static const Specs section = section_quantities();
+  static const Specs mass = mass_quantities();
+  static const Specs surface = surface_quantities();
+  if (kind == "section") return section;
+  if (kind == "mass") return mass;
+  if (kind == "surface") return surface;
+  return {};
+}
+
+const QuantitySpec& quantity_spec(std::string_view kind, std::string_view name) {
+  for (const QuantitySpec& spec : quantities(kind)) {
+    if (spec.name == name) return spec;
+  }
+  throw std::logic_error("the quantity " + std::string(name) + " is not declared");
+}
+
+}  // namespace guldin

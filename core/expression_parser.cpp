@@ -22,9 +22,16 @@ bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z')
 
 // With typographic signs spelled in ASCII.
 std::string plain_spelling(std::string_view text) {
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 10> kSigns{
-      {{"·", "*"}, {"⋅", "*"}, {"×", "*"}, {"−", "-"}, {"**", "^"},
-       {"\u00A0", " "}, {"\u202F", " "}, {"\u2009", " "}, {"\t", " "}, {"\n", " "}}};
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 10> kSigns{{{"·", "*"},
+                                                                                  {"⋅", "*"},
+                                                                                  {"×", "*"},
+                                                                                  {"−", "-"},
+                                                                                  {"**", "^"},
+                                                                                  {"\u00A0", " "},
+                                                                                  {"\u202F", " "},
+                                                                                  {"\u2009", " "},
+                                                                                  {"\t", " "},
+                                                                                  {"\n", " "}}};
   constexpr std::array<std::string_view, 11> kRaised{"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹", "⁻"};
   const auto take = [&text](std::string_view sign) {
     const bool found = text.starts_with(sign);
@@ -207,7 +214,8 @@ class Parser {
     const std::string name(name_at(rest_));
     rest_.remove_prefix(name.size());
     if (!take('(')) {
-      steps_.push_back({Step::Kind::name, name, name == "pi" || name == "π" ? Quantity{kPi, kNumber} : unit_named(name)});
+      steps_.push_back(
+          {Step::Kind::name, name, name == "pi" || name == "π" ? Quantity{kPi, kNumber} : unit_named(name)});
       return;
     }
     std::size_t arguments = 1;

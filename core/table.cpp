@@ -132,8 +132,8 @@ std::string with_point(const std::string& cell, std::optional<char> mark, char s
   if (!mark && doubtful) {
     std::string whole = numeral.digits;
     std::erase_if(whole, [](char c) { return c == '.' || c == ','; });
-    throw Refusal("ambiguous-number", fmt::format("'{0}' may have decimals or thousands; write {0}0 or {1}",
-                                                  numeral.digits, whole));
+    throw Refusal("ambiguous-number",
+                  fmt::format("'{0}' may have decimals or thousands; write {0}0 or {1}", numeral.digits, whole));
   }
   return numeral.sign + *plain + numeral.rest;
 }
@@ -168,8 +168,11 @@ CsvTable::CsvTable(std::string_view bytes, std::string file, std::string_view ke
     find_decimal_mark(numeric);
     return;
   }
-  throw Refusal("bad-table", fmt::format("no row names the column '{}' beside another; start the table with a header "
-                                         "such as \"{},{}\"", key, key, numeric.empty() ? "…" : numeric.front()), {file_});
+  throw Refusal("bad-table",
+                fmt::format("no row names the column '{}' beside another; start the table with a header "
+                            "such as \"{},{}\"",
+                            key, key, numeric.empty() ? "…" : numeric.front()),
+                {file_});
 }
 
 void CsvTable::take_rows(std::vector<CsvRow> rows, std::size_t header) {

@@ -192,9 +192,9 @@ std::string nearest_spelling(std::string_view word, std::span<const std::string>
   for (const std::string& candidate : candidates) {
     const std::u32string known = characters(folded(candidate));
     const std::size_t distance = edit_distance(typed, known);
-    const bool close = distance <= (typed.size() + 1) / 3 ||
-                       (std::min(typed.size(), known.size()) >= 3 &&
-                        (known.find(typed) != std::u32string::npos || typed.starts_with(known)));
+    const bool close =
+        distance <= (typed.size() + 1) / 3 || (std::min(typed.size(), known.size()) >= 3 &&
+                                               (known.find(typed) != std::u32string::npos || typed.starts_with(known)));
     if (close && distance < least) {
       least = distance;
       nearest = candidate;

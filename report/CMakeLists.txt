@@ -1,0 +1,1 @@
+guldin_library(report PUBLIC guldin_core guldin_study)

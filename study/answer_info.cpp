@@ -69,8 +69,8 @@ void measure_whole(Evaluation& evaluation) {
   const Model& model = evaluation.model;
   Warnings& warnings = evaluation.results.warnings;
   try {
-    evaluation.whole = whole_of(measure_instances(model, instances_named(model, {}), {evaluation.tolerance, std::nullopt},
-                                                  warnings, evaluation.progress));
+    evaluation.whole = whole_of(measure_instances(model, instances_named(model, {}),
+                                                  {evaluation.tolerance, std::nullopt}, warnings, evaluation.progress));
   } catch (const Refusal& refusal) {
     warnings.add(refusal.code(), "the file's stored figures cannot be checked: " + refusal.cause());
   }
@@ -84,12 +84,14 @@ void answer_info(Evaluation& evaluation) {
   const std::vector<FaceInfo> faces = list_faces(model);
   Value::List rows;
   for (const FaceInfo& face : faces) {
-    report(evaluation.progress, "measuring the faces", static_cast<double>(rows.size()) / static_cast<double>(faces.size()));
+    report(evaluation.progress, "measuring the faces",
+           static_cast<double>(rows.size()) / static_cast<double>(faces.size()));
     rows.push_back(face_row(face, evaluation));
   }
   std::size_t solids = 0;
   for (const Instance& instance : model.instances) solids += model.parts[instance.part].solids.size();
-  if (!evaluation.whole && (model.stored.volume || model.stored.area || model.stored.centroid)) measure_whole(evaluation);
+  if (!evaluation.whole && (model.stored.volume || model.stored.area || model.stored.centroid))
+    measure_whole(evaluation);
 
   Value value;
   value["parts"] = Value::count(model.parts.size());

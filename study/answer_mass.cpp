@@ -101,7 +101,8 @@ Value rows_value(const std::array<Vec3, 3>& rows, const Dimension& dimension) {
 // Adds the heap's figures to `value`. Without mass there is no centre, and what depends on it is null.
 void describe_heap(const Heap& heap, const Vec3& about, Value& value) {
   const Moments volume = sum(heap.volumes);
-  const bool weightless = std::all_of(heap.masses.begin(), heap.masses.end(), [](const Moments& m) { return m.amount == 0; });
+  const bool weightless =
+      std::all_of(heap.masses.begin(), heap.masses.end(), [](const Moments& m) { return m.amount == 0; });
   const Moments mass = weightless ? Moments{} : sum(heap.masses);
   const Vec3 c = weightless ? std::numeric_limits<double>::quiet_NaN() * Vec3{} : mass.centroid;
   const Mat3 tensor = inertia_tensor(mass.second);
@@ -157,7 +158,8 @@ void add_marks(const Heap& heap, std::vector<Mark>& marks) {
   const PrincipalInertia principal = principal_inertia(inertia_tensor(mass.second));
   marks.push_back({Mark::Kind::point, "C", mass.centroid});
   for (std::size_t i = 0; i < 3; ++i) {
-    marks.push_back({Mark::Kind::axis, std::to_string(i + 1), mass.centroid, principal.axes[i], 0.6 * norm(heap.box.size())});
+    marks.push_back(
+        {Mark::Kind::axis, std::to_string(i + 1), mass.centroid, principal.axes[i], 0.6 * norm(heap.box.size())});
   }
 }
 

@@ -36,8 +36,16 @@ Value section_value(const SectionProperties& section, const Frame& axes) {
   frame["y"] = Value::vector(axes.y, kNumber);
   frame["normal"] = Value::vector(axes.normal(), kNumber);
   const SectionErrors& e = section.error;
-  value["error"] = error_value({{"area", e.area}, {"perimeter", e.perimeter}, {"centroid", e.centroid}, {"ixx", e.ixx},
-                                {"iyy", e.iyy}, {"ixy", e.ixy}, {"ip", e.ip}, {"i1", e.i1}, {"i2", e.i2}, {"wel", e.wel}});
+  value["error"] = error_value({{"area", e.area},
+                                {"perimeter", e.perimeter},
+                                {"centroid", e.centroid},
+                                {"ixx", e.ixx},
+                                {"iyy", e.iyy},
+                                {"ixy", e.ixy},
+                                {"ip", e.ip},
+                                {"i1", e.i1},
+                                {"i2", e.i2},
+                                {"wel", e.wel}});
   return value;
 }
 

@@ -54,7 +54,8 @@ void warn_if_inexact(const Value& topic, Evaluation& evaluation) {
   if (name.empty()) return;
   evaluation.results.warnings.add(
       "not-converged", fmt::format("{} may be off by {:.2g} %; the usual cause is gaps between the model's faces, "
-                                   "which an export with a finer tolerance narrows", name, 100 * worst));
+                                   "which an export with a finer tolerance narrows",
+                                   name, 100 * worst));
 }
 
 std::vector<FacePick> picks_of(const FaceChoice& choice) {

@@ -44,14 +44,13 @@ std::vector<CommandSpec> declare_commands() {
       {"info", "Units, assembly tree and faces of a model", {}, {"gearbox.step"}},
   };
   for (CommandSpec& spec : specs) {
-    spec.options.insert(
-        spec.options.end(),
-        {{"units", text, "UNIT", "Of lengths in results and in options: mm (default), cm, m, in or ft"},
-         {"mass-units", text, "UNIT", "Of masses: g, kg (default), t or lb"},
-         {"input-units", text, "UNIT", "Take the file's numbers in this unit, whatever the file says"},
-         {"tolerance", text, "NUMBER", "The relative error to aim for (default 1e-9)"},
-         {"threads", text, "N", "The most threads to use (default: one for each core)"},
-         {"timing", flag, "", "Also give the seconds spent reading and computing"}});
+    spec.options.insert(spec.options.end(),
+                        {{"units", text, "UNIT", "Of lengths in results and in options: mm (default), cm, m, in or ft"},
+                         {"mass-units", text, "UNIT", "Of masses: g, kg (default), t or lb"},
+                         {"input-units", text, "UNIT", "Take the file's numbers in this unit, whatever the file says"},
+                         {"tolerance", text, "NUMBER", "The relative error to aim for (default 1e-9)"},
+                         {"threads", text, "N", "The most threads to use (default: one for each core)"},
+                         {"timing", flag, "", "Also give the seconds spent reading and computing"}});
   }
   return specs;
 }
@@ -204,8 +203,9 @@ MassRequest mass_request(const Options& options, const Units& units) {
   options.exclude("density", "material");
   MassRequest request;
   request.parts = options.all("part");
-  options.read("density",
-               [&](const std::string& typed) { request.material = Material{"", positive(typed, kDensity, units)}; });
+  options.read("density", [&](const std::string& typed) {
+    request.material = Material{"", positive(typed, kDensity, units)};
+  });
   options.read("material", [&](const std::string& typed) { request.material = material_named(typed); });
   options.read("materials", [&](const std::string& typed) { request.assignments = read_assignments(typed, units); });
   options.read("about", [&](const std::string& typed) { request.about = coordinates(typed, 3, kLength, units); });

@@ -14,7 +14,7 @@ struct QuantitySpec {
   Dimension dimension;
   std::string_view meaning;
   std::string_view group{};  // the title of its table
-  bool may_vanish = false;  // it has a sign, and symmetry leaves round-off in place of 0
+  bool may_vanish = false;   // it has a sign, and symmetry leaves round-off in place of 0
 };
 
 // Those of a kind of topic ("section", "mass", "surface"), in the order in which they are shown.

@@ -1,0 +1,109 @@
+#include "report/document.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/text.hpp"
+#include "report/layout.hpp"
+#include "study/materials.hpp"
+
+namespace guldin {
+namespace {
+
+Note model_note(const Value& model, const NumberStyle& style) {
+  const Vec3 size = vector_at(model, "box.size");
+  const auto side = [&](int i) { return style.cell({size[i], kLength}, 1e-9 * norm(size)).text; };
+  const bool assumed = *model.find("unit_assumed")->as<bool>();
+  return {fmt::format("{}: {} in {}{}, overall {} × {} × {} {}.", model.text("file"), model.text("format"),
+                      model.text("unit"), assumed ? " (assumed)" : "", side(0), side(1), side(2),
+                      style.units().length.symbol)};
+}
+
+Table stored_table(const Value& stored, const NumberStyle& style, double model_size) {
+  Table table{Table::Kind::listing,
+              "Figures stored by the exporting program",
+              {{""}, {"In the file"}, {"Guldin differs by"}},
+              {}};
+  const auto add = [&](const std::string& name, const std::string& label, const std::string& value,
+                       const std::string& deviation) {
+    if (stored.find(name) == nullptr) return;
+    table.rows.push_back({{{label}, {value}, {deviation}}, "model.stored." + name});
+  };
+  const auto relative = [&](const std::string& name) {
+    return rounded_text(stored.number("deviation." + name), 2) + " of it";
+  };
+  add("volume", "volume", style.with_unit({stored.number("volume"), kVolume}), relative("volume"));
+  add("surface_area", "surface area", style.with_unit({stored.number("surface_area"), kArea}),
+      relative("surface_area"));
+  add("centroid", "centroid",
+      style.point(vector_at(stored, "centroid"), model_size) + " " + style.units().length.symbol,
+      NumberStyle(style.units(), 2).with_unit({stored.number("deviation.centroid"), kLength}));
+  return table;
+}
+
+Cell optional_cell(std::optional<double> value, double unit) {
+  return value ? Cell{rounded_text(*value / unit, 6), *value / unit} : Cell{};
+}
+
+}  // namespace
+
+void Layout::heading(std::string_view title) const {
+  add(Heading{fmt::format("{}{}{}{}{}", title, topic.name.empty() ? "" : " ", topic.name,
+                          topic.subject.empty() ? "" : ": ", topic.subject)});
+}
+
+Vec3 vector_at(const Value& value, const std::string& path) {
+  return {value.number(path + ".0"), value.number(path + ".1"), value.number(path + ".2")};
+}
+
+Document to_document(const Results& results, const DocumentOptions& options) {
+  const Value& values = results.values;
+  const NumberStyle style(results.units, std::clamp(options.digits, 1, 15));
+  const double model_size = norm(vector_at(values, "model.box.size"));
+  Document document{{}, results.warnings.list()};
+  if (const Value* model = values.find("model")) document.blocks.emplace_back(model_note(*model, style));
+  for (const Topic& topic : results.topics) {
+    const Layout layout{topic, *values.find(topic.path()), model_size, style, document};
+    if (topic.kind == "section") lay_out_section(layout);
+    if (topic.kind == "mass") lay_out_mass(layout);
+    if (topic.kind == "surface") lay_out_surface(layout);
+    if (topic.kind == "info") lay_out_info(layout);
+  }
+  if (values.find("model.stored.deviation") != nullptr) {
+    document.blocks.emplace_back(stored_table(*values.find("model.stored"), style, model_size));
+  }
+  if (values.find("timing") != nullptr) {
+    document.blocks.emplace_back(Note{fmt::format("Read in {:.3g} s, computed in {:.3g} s.",
+                                                  values.number("timing.read"), values.number("timing.compute"))});
+  }
+  return document;
+}
+
+Document materials_document() {
+  Table table{Table::Kind::listing,
+              "",
+              {{"Name"},
+               {"Density (kg/m³)", true},
+               {"E (GPa)", true},
+               {"Poisson", true},
+               {"Yield (MPa)", true},
+               {"Description"},
+               {"Also called"}},
+              {}};
+  for (const Material& material : built_in_materials()) {
+    table.rows.push_back({{{material.name},
+                           optional_cell(material.density, 1e-9),
+                           optional_cell(material.e, 1e3),
+                           optional_cell(material.poisson, 1),
+                           optional_cell(material.yield, 1),
+                           {material.description},
+                           {listed(material.aliases)}}});
+  }
+  return {{Heading{"Built-in materials"}, table,
+           Note{"These are typical values at room temperature. Yield is a nominal minimum and depends on the thickness "
+                "and the product form; for a design, use your supplier's figures."}},
+          {}};
+}
+
+}  // namespace guldin

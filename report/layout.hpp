@@ -1,0 +1,30 @@
+// How each kind of topic is laid out in a document. Only to_document() calls these.
+#pragma once
+
+#include <string_view>
+
+#include "report/document.hpp"
+#include "report/numbers.hpp"
+
+namespace guldin {
+
+struct Layout {
+  const Topic& topic;
+  const Value& value;  // the topic's
+  double model_size;   // the diagonal of the model's box
+  const NumberStyle& style;
+  Document& document;
+
+  void add(Block block) const { document.blocks.push_back(std::move(block)); }
+  // "Section arm: face 3"
+  void heading(std::string_view title) const;
+};
+
+void lay_out_section(const Layout& layout);
+void lay_out_mass(const Layout& layout);
+void lay_out_surface(const Layout& layout);
+void lay_out_info(const Layout& layout);
+
+Vec3 vector_at(const Value& value, const std::string& path);
+
+}  // namespace guldin

@@ -1,0 +1,87 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "report/layout.hpp"
+
+namespace guldin {
+namespace {
+
+std::string counted(double count, std::string_view thing) {
+  return fmt::format("{:.0f} {}{}", count, thing, count == 1 ? "" : "s");
+}
+
+std::string content_text(const Value& node, const NumberStyle& style) {
+  if (node.find("solids") == nullptr) return "assembly";
+  std::string text = node.number("solids") > 0 ? counted(node.number("solids"), "solid") : "faces";
+  if (node.find("triangles") != nullptr) text = counted(node.number("triangles"), "triangle");
+  if (!node.text("material").empty()) text += ", " + node.text("material");
+  if (node.find("density") != nullptr) {
+    const Unit unit = style.density_unit();
+    text += fmt::format(", {} {}", rounded_text(node.number("density") / unit.size, style.digits()), unit.symbol);
+  }
+  if (!node.text("opening").empty()) text += ", open: " + node.text("opening");
+  return text;
+}
+
+Table tree_table(const Layout& layout) {
+  Table table{Table::Kind::listing, "Assembly tree", {{"Product"}, {"Occurrence"}, {"Content"}}, {}};
+  for (const Value& node : layout.value.list("tree")) {
+    const std::string indent(2 * static_cast<std::size_t>(node.number("level")), ' ');
+    table.rows.push_back({{{indent + node.text("name")}, {node.text("occurrence")}, {content_text(node, layout.style)}},
+                          fmt::format("info.tree.{}", table.rows.size())});
+  }
+  return table;
+}
+
+std::string shape_text(const Value& face, const NumberStyle& style) {
+  std::string text;
+  const auto add = [&text](const std::string& fact) { text += (text.empty() ? "" : ", ") + fact; };
+  if (face.find("normal") != nullptr) add("normal " + style.direction(vector_at(face, "normal")));
+  if (face.find("radius") != nullptr) add("radius " + style.with_unit({face.number("radius"), kLength}));
+  if (face.find("axis") != nullptr) add("axis " + style.direction(vector_at(face, "axis")));
+  return text;
+}
+
+Table faces_table(const Layout& layout) {
+  const NumberStyle& style = layout.style;
+  Table table{Table::Kind::listing,
+              "Faces",
+              {{"Face", true},
+               {"Kind"},
+               {"Part"},
+               style.column("Area", kArea),
+               {"Centroid (" + style.units().length.symbol + ")"},
+               {"Shape"}},
+              {}};
+  const bool one_part = layout.value.number("instances") == 1;
+  for (const Value& face : layout.value.list("faces")) {
+    table.rows.push_back({{style.cell({face.number("number"), kNumber}),
+                           {face.text("kind")},
+                           {one_part ? "" : face.text("part")},
+                           style.cell({face.number("area"), kArea}),
+                           {style.point(vector_at(face, "centroid"), layout.model_size)},
+                           {shape_text(face, style)}},
+                          fmt::format("info.faces.{}", table.rows.size())});
+  }
+  return table;
+}
+
+}  // namespace
+
+void lay_out_info(const Layout& layout) {
+  const Value& info = layout.value;
+  const std::size_t faces = info.list("faces").size();
+  std::string summary = counted(info.number("parts"), "part");
+  if (info.number("instances") != info.number("parts")) summary += " in " + counted(info.number("instances"), "place");
+  if (faces > 0) {
+    summary += fmt::format(", with {} and {}", counted(info.number("solids"), "solid"),
+                           counted(static_cast<double>(faces), "face"));
+  }
+  layout.heading("Contents");
+  layout.add(Note{summary + "."});
+  layout.add(tree_table(layout));
+  if (faces > 0) layout.add(faces_table(layout));
+}
+
+}  // namespace guldin

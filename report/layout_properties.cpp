@@ -1,0 +1,193 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "report/layout.hpp"
+#include "study/quantities.hpp"
+
+namespace guldin {
+namespace {
+
+// Tells a zero that round-off or a model's gaps have blurred from a small value.
+struct Noise {
+  double amount = 0;    // the area or the mass
+  double radius = 0;    // of gyration
+  double distance = 0;  // of the centroid from the reference point
+  double relative = 0;
+
+  [[nodiscard]] double of(const QuantitySpec& spec) const {
+    if (!spec.may_vanish) return 0;
+    if (spec.dimension == kAngle) return relative;
+    if (spec.dimension == kLength) return relative * radius;
+    if (spec.dimension == kVolume) return relative * radius * amount;
+    return relative * radius * amount * (radius + (spec.name.ends_with("_o") ? distance : 0));
+  }
+};
+
+// Never so much that a digit of a value as large as the body would be hidden.
+double relative_noise(const Layout& layout) {
+  const double estimate = std::fmax(10 * layout.value.number("error.centroid"), 1e-9);
+  return std::min(estimate, std::pow(10, -layout.style.digits()));
+}
+
+void add_quantity_tables(const Layout& layout, const Noise& noise) {
+  const NumberStyle& style = layout.style;
+  std::string_view group;
+  for (const QuantitySpec& spec : quantities(layout.topic.kind)) {
+    if (layout.value.find(spec.name) == nullptr) continue;
+    if (spec.group != group) {
+      group = spec.group;
+      layout.add(Table{Table::Kind::quantities,
+                       std::string(group),
+                       {{"Symbol"}, {"Value", true}, {"Unit"}, {"Also", true}, {"Meaning"}},
+                       {}});
+    }
+    const Quantity quantity{layout.value.number(spec.name), spec.dimension};
+    const Cell value = spec.may_vanish && spec.dimension == kLength
+                           ? style.coordinate(quantity.value, noise.radius, noise.of(spec))
+                           : style.cell(quantity, noise.of(spec));
+    Row row{{{std::string(spec.symbol)},
+             value,
+             {style.units().symbol(spec.dimension)},
+             {value.text == "0" ? "" : style.friendlier(quantity)},
+             {std::string(spec.meaning)}},
+            fmt::format("{}.{}", layout.topic.path(), spec.name)};
+    std::get<Table>(layout.document.blocks.back()).rows.push_back(std::move(row));
+  }
+}
+
+// Each pair is a label and the names in `error` of which it shows the worst.
+void add_errors(const Layout& layout,
+                std::initializer_list<std::pair<std::string_view, std::vector<std::string>>> items) {
+  std::string text;
+  for (const auto& [label, names] : items) {
+    double worst = std::numeric_limits<double>::quiet_NaN();
+    for (const std::string& name : names) worst = std::fmax(worst, layout.value.number("error." + name));
+    text += fmt::format("{}{} {}", text.empty() ? "" : ", ", label, rounded_text(worst, 2));
+  }
+  layout.add(Note{"Estimated relative error: " + text + "."});
+}
+
+std::string material_text(const Value& part) {
+  const std::string name = part.text("material");
+  const std::string source = part.text("density_source");
+  std::string origin;
+  if (source == "known-mass") origin = "known mass";
+  if (source == "file") origin = "from the file";
+  if (source == "assumed") origin = "assumed";
+  return name.empty() || origin.empty() ? name + origin : fmt::format("{} ({})", name, origin);
+}
+
+Table parts_table(const Layout& layout, const Noise& noise) {
+  const NumberStyle& style = layout.style;
+  const Unit density = style.density_unit();
+  Table table{Table::Kind::listing,
+              "Parts (all instances of each together)",
+              {{"Part"},
+               {"Count", true},
+               {"Material"},
+               {"Density (" + density.symbol + ")", true},
+               style.column("Volume", kVolume),
+               style.column("Mass", kMass),
+               {"Share (%)", true},
+               {"Centre (" + style.units().length.symbol + ")"}},
+              {}};
+  for (const Value& part : layout.value.list("parts")) {
+    const double share = 100 * part.number("share");
+    Vec3 centre{part.number("cx"), part.number("cy"), part.number("cz")};
+    for (int i = 0; i < 3; ++i) {
+      if (std::abs(centre[i]) < noise.relative * noise.radius) centre[i] = 0;
+    }
+    table.rows.push_back({{{part.text("name")},
+                           style.cell({part.number("count"), kNumber}),
+                           {material_text(part)},
+                           style.cell({part.number("density") / density.size, kNumber}),
+                           style.cell({part.number("volume"), kVolume}),
+                           style.cell({part.number("mass"), kMass}),
+                           {fmt::format("{:.1f}", share), share},
+                           {style.point(centre, noise.radius)}},
+                          fmt::format("{}.parts.{}", layout.topic.path(), table.rows.size())});
+  }
+  return table;
+}
+
+Table tensor_table(const Layout& layout, const Noise& noise) {
+  Table table{Table::Kind::listing,
+              fmt::format("Inertia tensor about the centre of mass ({}); off the diagonal, −∫xy dm",
+                          layout.style.units().symbol(kMassMoment)),
+              {{""}, {"x", true}, {"y", true}, {"z", true}},
+              {}};
+  for (int i = 0; i < 3; ++i) {
+    const std::string path = fmt::format("tensor.{}", i);
+    Row row{{{table.columns[i + 1].title}}, layout.topic.path() + "." + path};
+    for (int j = 0; j < 3; ++j) {
+      const double least = i == j ? 0 : noise.of(quantity_spec("mass", "ixy"));
+      row.cells.push_back(layout.style.cell({vector_at(layout.value, path)[j], kMassMoment}, least));
+    }
+    table.rows.push_back(std::move(row));
+  }
+  return table;
+}
+
+Table axes_table(const Layout& layout) {
+  Table table{Table::Kind::listing, "Principal axes", {{"Axis"}, {"Direction"}}, {}};
+  for (int i = 0; i < 3; ++i) {
+    const std::string path = fmt::format("axes.{}", i);
+    table.rows.push_back({{{std::to_string(i + 1)}, {layout.style.direction(vector_at(layout.value, path))}},
+                          layout.topic.path() + "." + path});
+  }
+  return table;
+}
+
+}  // namespace
+
+void lay_out_section(const Layout& layout) {
+  const Value& section = layout.value;
+  const NumberStyle& style = layout.style;
+  const Noise noise{section.number("area"), section.number("rp"),
+                    std::hypot(section.number("cx"), section.number("cy")), relative_noise(layout)};
+  layout.heading("Section");
+  layout.add(
+      Note{fmt::format("Reference axes in the model: x along {}, y along {}, from {} {}.",
+                       style.direction(vector_at(section, "frame.x")), style.direction(vector_at(section, "frame.y")),
+                       style.point(vector_at(section, "frame.origin"), noise.radius), style.units().length.symbol)});
+  add_quantity_tables(layout, noise);
+  add_errors(layout, {{"area", {"area"}}, {"second moments", {"ixx", "iyy", "i1", "i2"}}, {"moduli", {"wel"}}});
+}
+
+void lay_out_mass(const Layout& layout) {
+  const Value& mass = layout.value;
+  const NumberStyle& style = layout.style;
+  const Vec3 about = vector_at(mass, "about");
+  const Vec3 centre{mass.number("cx"), mass.number("cy"), mass.number("cz")};
+  const Noise noise{mass.number("mass"), std::sqrt(mass.number("i1") / mass.number("mass")), norm(centre - about),
+                    relative_noise(layout)};
+  const Value::List& parts = mass.list("parts");
+  const bool single = parts.size() == 1 && parts.front().number("count") == 1;
+  const std::string& length = style.units().length.symbol;
+
+  layout.heading("Mass properties");
+  std::string summary;
+  if (mass.number("solids") > 1) summary += fmt::format("{} solids. ", mass.number("solids"));
+  if (single && !material_text(parts.front()).empty())
+    summary += fmt::format("Material: {}. ", material_text(parts.front()));
+  layout.add(Note{fmt::format("{}Bounding box from {} to {} {}. Reference point {} {}.", summary,
+                              style.point(vector_at(mass, "box.min"), noise.radius),
+                              style.point(vector_at(mass, "box.max"), noise.radius), length,
+                              style.point(about, noise.radius), length)});
+  add_quantity_tables(layout, noise);
+  layout.add(axes_table(layout));
+  layout.add(tensor_table(layout, noise));
+  if (!single) layout.add(parts_table(layout, noise));
+  add_errors(layout, {{"volume", {"volume"}}, {"surface area", {"surface_area"}}, {"moments", {"ixx", "iyy", "izz"}}});
+}
+
+void lay_out_surface(const Layout& layout) {
+  const double area = layout.value.number("area");
+  layout.heading("Surface");
+  add_quantity_tables(layout, {area, std::sqrt(area), 0, relative_noise(layout)});
+  add_errors(layout, {{"area", {"area"}}, {"centroid", {"centroid"}}});
+}
+
+}  // namespace guldin

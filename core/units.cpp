@@ -37,7 +37,7 @@ const std::vector<KnownUnit>& known_units() {
       {"mm", {1, kLength}, "millimetre millimetres millimeter millimeters"},
       {"cm", {10, kLength}, "centimetre centimetres centimeter centimeters"},
       {"dm", {100, kLength}},
-      {"m", {1e3, kLength}, "metre metres meter meters"},
+      {"m", {1e3, kLength}, "M metre metres meter meters"},
       {"km", {1e6, kLength}},
       {"µm", {1e-3, kLength}, "um μm micron microns"},
       {"in", {kInch, kLength}, "inch inches"},

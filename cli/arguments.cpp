@@ -1,0 +1,140 @@
+#include "cli/arguments.hpp"
+
+#include <fmt/core.h>
+
+#include <CLI/CLI.hpp>
+#include <algorithm>
+
+#include "core/text.hpp"
+
+namespace guldin {
+namespace {
+
+using Action = Invocation::Action;
+
+// "--face 1 2" becomes "--face 1 --face 2", so that a file's name may still follow the numbers.
+std::vector<std::string> with_faces_repeated(const std::vector<std::string>& arguments) {
+  std::vector<std::string> result;
+  for (const std::string& argument : arguments) {
+    const bool is_number = !argument.empty() && argument.find_first_not_of("0123456789") == std::string::npos;
+    if (is_number && result.size() >= 2 && result[result.size() - 2] == "--face") result.emplace_back("--face");
+    result.push_back(argument);
+  }
+  return result;
+}
+
+void add_option(CLI::App& app, const OptionSpec& spec, Command& command) {
+  const std::string name(spec.name);
+  const std::string help(spec.help);
+  if (spec.kind == OptionKind::flag) {
+    app.add_flag_callback(
+        "--" + name, [&command, name] { command.options[name]; }, help);
+    return;
+  }
+  const auto store = [&command, name](const CLI::results_t& values) {
+    command.options[name] = values;
+    return true;
+  };
+  CLI::Option* option =
+      app.add_option("--" + name, CLI::callback_t(store), help)->type_name(std::string(spec.placeholder));
+  if (spec.kind == OptionKind::list) option->take_all();
+}
+
+void add_command(CLI::App& program, const CommandSpec& spec, Invocation& invocation) {
+  CLI::App& app = *program.add_subcommand(std::string(spec.name), std::string(spec.help));
+  app.add_option("FILE", invocation.files, "STEP, IGES, BREP or STL; several give one result each")->type_name("");
+  for (const OptionSpec& option : spec.options) add_option(app, option, invocation.command);
+  app.add_flag("--json", invocation.json, "Print JSON, one line for each file");
+  app.add_option("-o,--output", invocation.reports, "Also write a report, .json or .txt; may be repeated")
+      ->type_name("REPORT")
+      ->allow_extra_args(false);
+  std::string examples = "Examples:";
+  for (const std::string_view example : spec.examples) examples += fmt::format("\n  guldin {} {}", spec.name, example);
+  app.footer(examples);
+  app.callback([&invocation, &spec] {
+    invocation.action = Action::compute;
+    invocation.command.name = spec.name;
+  });
+}
+
+CLI::App& add_action(CLI::App& parent, const std::string& name, const std::string& help, Action action,
+                     Invocation& invocation) {
+  return *parent.add_subcommand(name, help)->footer("")->callback([&invocation, action] {
+    invocation.action = action;
+  });
+}
+
+void declare(CLI::App& program, Invocation& invocation) {
+  program.set_version_flag("--version", "guldin " GULDIN_VERSION, "Print the version and exit");
+  program.require_subcommand(0, 1)->allow_extras();
+  program.get_formatter()->column_width(28);
+  program.get_formatter()->label("SUBCOMMAND", "COMMAND");
+  program.group("Commands");
+  for (const CommandSpec& spec : commands()) add_command(program, spec, invocation);
+  add_action(program, "materials", "List the built-in materials", Action::list_materials, invocation);
+  CLI::App& addon = *program.add_subcommand("addon", "Install or remove the FreeCAD workbench")->require_subcommand(1);
+  for (CLI::App* app :
+       {&add_action(addon, "install", "Put it where FreeCAD finds it", Action::install_addon, invocation),
+        &add_action(addon, "remove", "Take it away again", Action::remove_addon, invocation)}) {
+    app->add_option("--to", invocation.addon_folder, "FreeCAD's Mod folder (default: the user's)")->type_name("FOLDER");
+  }
+  add_action(program, "serve", "Answer a host program: JSON-RPC on standard input and output", Action::serve,
+             invocation);
+  program.footer(
+      "Examples:\n"
+      "  guldin info bracket.step\n"
+      "  guldin mass bracket.step --material steel\n"
+      "  guldin section bracket.step --plane z=10\n\n"
+      "`guldin COMMAND --help` lists a command's options.\n"
+      "Exit status: 0 done, 2 bad input or usage, 3 a fault of Guldin's.");
+}
+
+std::string help_hint(const CLI::App& program) {
+  const auto chosen = program.get_subcommands();
+  return fmt::format("; see `guldin {}--help`", chosen.empty() ? "" : chosen.front()->get_name() + " ");
+}
+
+void refuse_extras(const CLI::App& program) {
+  std::vector<std::string> extras = program.remaining(true);
+  std::erase(extras, "--");
+  if (extras.empty()) return;
+  const auto chosen = program.get_subcommands();
+  const CLI::App& app = chosen.empty() ? program : *chosen.front();
+  const std::string word = extras.front().substr(0, extras.front().find('='));
+  std::vector<std::string> known;
+  for (const CLI::App* command : app.get_subcommands({})) known.push_back(command->get_name());
+  for (const CLI::Option* option : app.get_options()) known.push_back(option->get_name());
+  std::string cause = fmt::format("there is no {} '{}'", word.starts_with('-') ? "option" : "command", word);
+  if (!chosen.empty() && nearest_spelling(word, known) == word)
+    cause = fmt::format("'{}' belongs after the command", word);
+  const std::string hint = nearest_spelling(word, known) == word ? "" : suggestion(word, known);
+  throw Refusal("usage", cause + (hint.empty() ? help_hint(program) : hint));
+}
+
+}  // namespace
+
+Invocation parse_arguments(const std::vector<std::string>& arguments) {
+  Invocation invocation;
+  CLI::App program("Exact section and mass properties of CAD models.", "guldin");
+  declare(program, invocation);
+  std::vector<std::string> reversed = with_faces_repeated(arguments);
+  std::reverse(reversed.begin(), reversed.end());
+  try {
+    program.parse(reversed);
+    refuse_extras(program);
+  } catch (const CLI::CallForVersion& version) {
+    invocation.text = std::string(version.what()) + '\n';
+    return invocation;
+  } catch (const CLI::CallForHelp&) {
+    invocation.action = Action::print;
+  } catch (const CLI::ParseError& error) {
+    throw Refusal("usage", error.what() + help_hint(program));
+  }
+  if (invocation.action == Action::print) invocation.text = program.help();
+  if (invocation.action == Action::compute && invocation.files.empty()) {
+    throw Refusal("usage", "no file is given" + help_hint(program));
+  }
+  return invocation;
+}
+
+}  // namespace guldin

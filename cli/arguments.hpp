@@ -1,0 +1,27 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "study/command.hpp"
+
+namespace guldin {
+
+// What the command line asks for.
+struct Invocation {
+  enum class Action { print, compute, list_materials, serve, install_addon, remove_addon };
+
+  Action action = Action::print;
+  std::string text;  // to print: the help or the version
+  Command command;   // without its file
+  std::vector<std::string> files;
+  std::vector<std::string> reports;
+  bool json = false;
+  std::optional<std::string> addon_folder;
+};
+
+// `arguments` are those after the program's name. Refuses bad usage.
+Invocation parse_arguments(const std::vector<std::string>& arguments);
+
+}  // namespace guldin

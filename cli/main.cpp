@@ -1,0 +1,121 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "cli/arguments.hpp"
+#include "cli/console.hpp"
+#include "cli/faults.hpp"
+#include "plugin/addon.hpp"
+#include "plugin/serve.hpp"
+#include "report/json.hpp"
+#include "report/save.hpp"
+#include "report/text.hpp"
+#include "study/evaluate.hpp"
+
+namespace guldin {
+namespace {
+
+constexpr int kRefusedStatus = 2;
+
+void print(std::string_view text) {
+  if (!print_result(text)) throw Refusal("cannot-write", "standard output cannot be written");
+}
+
+// The action's exit status, or that of its failure, which is then told.
+int guarded(const std::string& file, bool json, const std::function<int()>& action) {
+  const auto tell = [json](const Refusal& refusal, int status) {
+    print_message(fmt::format("guldin: {}\n", refusal.what()));
+    if (json) print_result(to_json(refusal) + '\n');
+    return status;
+  };
+  try {
+    return action();
+  } catch (const Refusal& refusal) {
+    return tell(refusal, kRefusedStatus);
+  } catch (...) {
+    return tell(current_fault(file), kFaultStatus);
+  }
+}
+
+Results evaluate_with_progress(const Study& study) {
+  ProgressLine progress(study.model.file);
+  return evaluate(study, progress.listener());
+}
+
+void show(const Results& results, const std::string& file, bool json) {
+  if (json) {
+    print(to_json(results) + '\n');
+  } else {
+    Document document = to_document(results);
+    document.warnings.clear();
+    print(to_text(document));
+  }
+  for (const Warning& warning : results.warnings.list()) {
+    print_message(fmt::format("warning: {}: {}\n", file, warning.message));
+  }
+}
+
+// A bad file does not stop the others; the status is the worst of them.
+int compute(const Invocation& invocation) {
+  Study study = to_study(invocation.command);
+  std::vector<std::string> inputs = invocation.files;
+  if (const auto table = invocation.command.options.find("materials"); table != invocation.command.options.end()) {
+    inputs.push_back(table->second.front());
+  }
+  for (const std::string& report : invocation.reports) check_report_file(report, inputs);
+
+  int status = 0;
+  bool first = true;
+  std::vector<Results> to_save;
+  for (const std::string& file : invocation.files) {
+    study.model.file = file;
+    report_crashes(file, invocation.json);
+    const auto answer_file = [&] {
+      Results results = evaluate_with_progress(study);
+      if (!std::exchange(first, false) && !invocation.json) print("\n\n");
+      show(results, file, invocation.json);
+      if (!invocation.reports.empty()) to_save.push_back(std::move(results));
+      return 0;
+    };
+    status = std::max(status, guarded(file, invocation.json, answer_file));
+  }
+  if (to_save.empty()) return status;
+  for (const std::string& report : invocation.reports) save_report(report, to_save);
+  return status;
+}
+
+std::string as_lines(const std::string& message) { return message.ends_with('\n') ? message : message + '\n'; }
+
+int run(const Invocation& invocation) {
+  switch (invocation.action) {
+    case Invocation::Action::compute:
+      reserve_standard_output();
+      return compute(invocation);
+    case Invocation::Action::serve:
+      return serve();
+    case Invocation::Action::print:
+      print(invocation.text);
+      break;
+    case Invocation::Action::list_materials:
+      print(to_text(materials_document()));
+      break;
+    case Invocation::Action::install_addon:
+      print(as_lines(install_addon(invocation.addon_folder)));
+      break;
+    case Invocation::Action::remove_addon:
+      print(as_lines(remove_addon(invocation.addon_folder)));
+      break;
+  }
+  return 0;
+}
+
+}  // namespace
+}  // namespace guldin
+
+// Ctrl-C keeps its default action, which stops even the kernel at once; reports are written atomically.
+int main(int argc, char** argv) {
+  const std::vector<std::string> arguments(argv + 1, argv + argc);
+  const bool json = std::find(arguments.begin(), arguments.end(), "--json") != arguments.end();
+  return guldin::guarded("", json, [&] { return guldin::run(guldin::parse_arguments(arguments)); });
+}

@@ -1,0 +1,118 @@
+#include "study/evaluate.hpp"
+
+#include <BRepPrimAPI_MakeBox.hxx>
+
+#include "geometry/read/read_model.hpp"
+#include "study/command.hpp"
+#include "study/quantities.hpp"
+#include "tests/support/checks.hpp"
+
+namespace guldin::test {
+namespace {
+
+using Options = decltype(Command::options);
+
+// 10 × 20 × 30 mm, with a corner at the origin.
+Model block() { return model_of(Shape(BRepPrimAPI_MakeBox(10, 20, 30).Shape()), "Block"); }
+
+// Blocks at x = 0, 100 and 200; the last two make up the motor.
+Model machine() {
+  Model model = block();
+  model.tree = {
+      {"Machine", "", {}}, {"Block", "base", 0}, {"Motor", "", 0}, {"Block", "rotor", 2}, {"Block", "stator", 2}};
+  model.instances = {{0, {}, 1}, {0, {Mat3::identity(), {100, 0, 0}}, 3}, {0, {Mat3::identity(), {200, 0, 0}}, 4}};
+  return model;
+}
+
+Study study_of(const std::string& command, const Model& model, const Options& options) {
+  return to_study({command, "", std::make_shared<const Model>(model), options});
+}
+
+Results weigh(const Model& model, const Options& options, const std::vector<Assignment>& rows = {}) {
+  Study study = study_of("mass", model, options);
+  study.masses.front().assignments = rows;
+  return evaluate(study);
+}
+
+TEST_CASE("a block has the textbook's mass properties") {
+  const Results results = weigh(block(), {{"material", {"Steel"}}, {"units", {"cm"}}, {"about", {"-1", "0", "0"}}});
+  const Value& mass = *results.values.find("mass");
+  const double m = 6000 * 7.85e-6;
+  CHECK(mass.number("mass") == near(m));
+  CHECK(mass.number("ixx") == near(m * (400 + 900) / 12));
+  CHECK(mass.number("ixy_o") == near(m * 15 * 10));
+  CHECK(mass.number("i3") == near(m * (100 + 400) / 12));
+  CHECK(mass.number("rz") == near(std::sqrt(500.0 / 12)));
+  CHECK(results.values.number("model.box.size.2") == near(30));
+  CHECK(norm(results.marks.at(0).at - Vec3{5, 10, 15}) < 1e-12);
+  CHECK(results.warnings.list().empty());
+  for (const QuantitySpec& spec : quantities("mass")) CHECK(std::isfinite(mass.number(spec.name)));
+}
+
+TEST_CASE("a density comes from the table, else the option, else the file, else is assumed") {
+  Model model = machine();
+  CHECK(weigh(model, {}).warnings.has("density-assumed"));
+  CHECK(weigh(model, {}).values.number("mass.mass") == near(0.018));
+  model.parts[0].density = 2e-6;
+  CHECK(weigh(model, {}).values.number("mass.mass") == near(0.036));
+  const Results mixed = weigh(model, {{"density", {"3 g/cm^3"}}},
+                              {{"motor", Material{"", 5e-6}, {}, {}}, {"rotor", Material{"", 7e-6}, {}, {}}});
+  CHECK(mixed.values.number("mass.mass") == near(0.006 * (3 + 7 + 5)));
+  CHECK(mixed.values.number("mass.cx") == near(5 + (700.0 + 1000) / 15));
+  CHECK(mixed.values.number("mass.parts.1.share") == near(7.0 / 15));
+}
+
+TEST_CASE("a sub-assembly's known mass is spread over all of it, whichever part is asked for") {
+  const std::vector<Assignment> rows{{"Motor", {}, 2.0, {}}, {"Block", Material{"", 1e-5}, {}, {}}};
+  const Results all = weigh(machine(), {}, rows);
+  CHECK(all.values.number("mass.mass") == near(2.06));
+  CHECK(all.values.number("mass.parts.1.count") == 2);
+  CHECK(weigh(machine(), {{"part", {"rotor"}}}, rows).values.number("mass.mass") == near(1));
+  CHECK(weigh(machine(), {{"part", {"Motor"}}}, rows).values.number("mass.cx") == near(155));
+}
+
+TEST_CASE("a part without mass has no centre") {
+  const Results results = weigh(machine(), {}, {{"base", {}, 0.0, {}}});
+  CHECK(results.values.number("mass.cx") == near(155));
+  CHECK(results.values.find("mass.parts.0.cx")->as<std::monostate>() != nullptr);
+}
+
+TEST_CASE("a name that matches nothing is told with the nearest") {
+  CHECK(contains(refusal([] { weigh(machine(), {{"part", {"Moter"}}}); }), "did you mean 'Motor'"));
+  const Results results = weigh(machine(), {}, {{"Blok", {}, 1.0, {"t.csv", 2}}});
+  CHECK(contains(results.warnings.list().at(0).message, "t.csv:2: the model has no part 'Blok'; did you mean 'Block'"));
+}
+
+TEST_CASE("a section stands under its name, in its reference axes") {
+  Study study = study_of("section", block(), {{"plane", {"z=7"}}, {"axes_origin", {"5,0"}}, {"axes-angle", {"90"}}});
+  study.sections.front().name = "s";
+  const Results results = evaluate(study);
+  const Value& section = *results.values.find("section.s");
+  CHECK(section.number("ixx") == near(20 * 1000.0 / 12));
+  CHECK(section.number("iyy_o") == near(10 * 8000.0 / 3));
+  CHECK(section.number("cx") == near(10));
+  CHECK(norm(results.marks.at(0).at - Vec3{5, 10, 7}) < 1e-12);
+  CHECK(std::abs(results.marks.at(1).direction.x) == near(1));
+  for (const QuantitySpec& spec : quantities("section")) CHECK(std::isfinite(section.number(spec.name)));
+}
+
+TEST_CASE("a face that is named twice counts once") {
+  CHECK(evaluate(study_of("surface", block(), {{"face", {"1", "Face1", "2"}}})).values.number("surface.area") ==
+        near(1200));
+}
+
+TEST_CASE("bad options are refused by name") {
+  const auto complaint = [](const std::string& command, const Options& options) {
+    return refusal([&] { to_study({command, "a.step", nullptr, options}); });
+  };
+  CHECK(contains(complaint("mass", {{"densty", {"1"}}}), "did you mean 'density'"));
+  CHECK(contains(complaint("mass", {{"density", {"7850"}}}), "--density: a density needs its unit"));
+  CHECK(contains(complaint("mass", {{"thickness", {"-1"}}}), "greater than zero"));
+  CHECK(contains(complaint("mass", {{"material", {"alumnium"}}}), "did you mean 'aluminium'"));
+  CHECK(contains(complaint("section", {{"near", {"1,2"}}}), "X,Y,Z"));
+  CHECK(contains(complaint("section", {{"plane", {"0,0,0:0,0,0"}}}), "no direction"));
+  CHECK(contains(complaint("section", {{"plane", {"z=1"}}, {"face", {"1"}}}), "not both"));
+}
+
+}  // namespace
+}  // namespace guldin::test

@@ -26,3 +26,8 @@ guldin_tests(report guldin_report)
 guldin_tests(cli)
 add_dependencies(test_cli guldin)
 target_compile_definitions(test_cli PRIVATE GULDIN_PROGRAM="$<TARGET_FILE:guldin>")
+
+# Debian's own Python comes before any other on PATH, as it is the one that FreeCAD uses.
+find_program(GULDIN_PYTHON python3 HINTS /usr/bin)
+add_subdirectory(plugin)
+add_subdirectory(freecad)

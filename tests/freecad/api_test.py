@@ -99,8 +99,9 @@ class ApiTest(unittest.TestCase):
         for expanded in (True, False):
             array = self.add("App::Link", LinkedObject=self.box, ShowElement=False, ElementCount=3,
                              PlacementList=places, Placement=Placement(Vector(0, 0, 5), Rotation()))
-            array.ShowElement = expanded
-            self.document.recompute()
+            if expanded:
+                array.ShowElement = True
+                self.document.recompute()
             result = api.mass(array)
             self.assertMass(result, 180000, sum(centres, Vector()) / 3)
             self.assertEqual([part["count"] for part in result["mass"]["parts"]], [3])

@@ -14,6 +14,7 @@ namespace guldin {
 struct Body {
   TopoDS_Shape shape;
   bool meant_solid = false;  // the file calls it a solid, whatever the kernel made of it
+  int turned_faces = 0;      // by the kernel, as it read them
 };
 
 struct Use {

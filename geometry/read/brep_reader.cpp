@@ -33,7 +33,7 @@ TopoDS_Shape parse_brep(std::string_view text, const std::string& origin) {
   if (!binary && head.find("CASCADE Topology V") == std::string_view::npos) {
     throw Refusal("file-format", "this is not an Open CASCADE BREP file; export it as BREP or STEP", {origin});
   }
-  std::string content(without_mark(text));
+  std::string content(text);
   if (!binary) {
     std::erase(content, '\r');
     content += '\n';

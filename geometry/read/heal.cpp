@@ -124,6 +124,12 @@ class Healer {
     if (all.closed.empty() || !std::all_of(rest.open.begin(), rest.open.end(), single)) note_opening(rest);
   }
 
+  void note_turned(int faces) {
+    if (faces == 0) return;
+    warnings_.add("reoriented",
+                  fmt::format("turned {} of the faces of {}, which faced the wrong way", faces, part_.name));
+  }
+
   void finish() {
     if (!sheets_.empty()) part_.sheets = Shape(compound_of(sheets_));
   }
@@ -147,10 +153,7 @@ class Healer {
 
   // Whether a whole shell had to be turned.
   bool keep_closed(const Sorted& shells) {
-    if (shells.turned_faces > 0) {
-      warnings_.add("reoriented", fmt::format("turned {} of the faces of {}, which faced the wrong way",
-                                              shells.turned_faces, part_.name));
-    }
+    note_turned(shells.turned_faces);
     if (shells.closed_gap > 0) {
       warnings_.add("gap-closed", fmt::format("closed gaps of up to {:.2g} mm between the faces of {}",
                                               shells.closed_gap, part_.name));
@@ -179,6 +182,7 @@ Part healed(const Product& product, bool sew_loose_faces, Warnings& warnings) {
   Healer healer(part, warnings);
   std::vector<TopoDS_Shape> loose;
   for (const Body& body : product.bodies) {
+    healer.note_turned(body.turned_faces);
     const bool all_in_solids = !TopExp_Explorer(body.shape, TopAbs_FACE, TopAbs_SOLID).More();
     if (all_in_solids) {
       for (const TopoDS_Shape& solid : subshapes(body.shape, TopAbs_SOLID)) healer.add_solid(solid);

@@ -10,9 +10,12 @@
 #include <XSControl_WorkSession.hxx>
 #include <algorithm>
 #include <charconv>
+#include <cstdio>
 #include <map>
+#include <memory>
 
 #include "core/files.hpp"
+#include "geometry/read/encoding.hpp"
 #include "geometry/read/kernel.hpp"
 #include "geometry/read/readers.hpp"
 
@@ -22,10 +25,41 @@ namespace {
 constexpr std::size_t kSectionColumn = 72;
 constexpr std::size_t kRecordLength = 80;
 
+// The kernel reads IGES only from a path.
+class ScratchCopy {
+ public:
+  explicit ScratchCopy(std::string_view text) : file_(std::tmpfile(), std::fclose) {
+    if (!file_ || std::fwrite(text.data(), 1, text.size(), file_.get()) != text.size() ||
+        std::fflush(file_.get()) != 0) {
+      throw Refusal("file-unwritable", "a temporary file cannot be written; make room in /tmp");
+    }
+    std::rewind(file_.get());
+  }
+
+  [[nodiscard]] std::string path() const { return fmt::format("/dev/fd/{}", ::fileno(file_.get())); }
+
+ private:
+  std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_;
+};
+
+// One byte for each character, as the columns and the lengths of strings count them.
+std::string narrowed(std::string_view record) {
+  if (record.size() <= kRecordLength) return std::string(record);
+  std::string narrow;
+  while (!record.empty()) {
+    const std::size_t length = utf8_length(record);
+    narrow += length == 0 ? record.front() : '?';
+    record.remove_prefix(std::max<std::size_t>(length, 1));
+  }
+  return narrow;
+}
+
+// The records, one to a line. Refuses a file that lacks some.
 // The last record counts those of each section: "S      1G      4D    146P     74".
-void check_whole(std::string_view text, const std::string& path) {
+std::string clean_records(std::string_view text, const std::string& path) {
   std::map<char, int> counts;
-  std::string_view last;
+  std::string records;
+  std::string last;
   const bool has_lines = text.find_first_of("\r\n") <= 2 * kRecordLength;
   while (!text.empty()) {
     const std::size_t length = has_lines ? std::min(text.find_first_of("\r\n"), text.size()) : kRecordLength;
@@ -33,17 +67,18 @@ void check_whole(std::string_view text, const std::string& path) {
     text.remove_prefix(std::min(text.size(), length + (has_lines ? 1 : 0)));
     record = record.substr(0, record.find_last_not_of(' ') + 1);
     if (record.size() <= kSectionColumn) continue;
-    // Counted from the end, because accents in UTF-8 lengthen a record.
-    const char section = record[std::max(record.size(), kRecordLength) - (kRecordLength - kSectionColumn)];
+    const std::string line = narrowed(record);
+    const char section = line[std::min(kSectionColumn, line.size() - 1)];
+    records.append(line).append("\n");
     ++counts[section];
-    if (section == 'T') last = record;
+    if (section == 'T' && line.size() > kSectionColumn) last = line;
   }
   if (counts['S'] + counts['G'] == 0) {
     throw Refusal("file-format", "this is not an IGES file in text form; export it as IGES or STEP", {path});
   }
   if (last.empty()) throw damaged("it is cut off before its last record", {path});
   for (const auto& [section, column] : {std::pair{'D', 17}, std::pair{'P', 25}}) {
-    std::string_view digits = last.substr(column, 7);
+    std::string_view digits = std::string_view(last).substr(column, 7);
     digits.remove_prefix(std::min(digits.find_first_not_of(' '), digits.size()));
     int stated = 0;
     std::from_chars(digits.data(), digits.data() + digits.size(), stated);
@@ -51,6 +86,7 @@ void check_whole(std::string_view text, const std::string& path) {
       throw damaged(fmt::format("section {} has {} of its {} lines", section, counts[section], stated), {path});
     }
   }
+  return records;
 }
 
 // A lost face of a lone body leaves it open, but a lost body would leave no trace.
@@ -74,9 +110,14 @@ void check_transfer(const IGESControl_Reader& reader, Model& model) {
 }  // namespace
 
 TopoDS_Shape read_iges(Model& model, const ReadOptions& options) {
-  check_whole(without_mark(read_file(model.file)), model.file);
+  const std::string content = read_file(model.file);
+  const std::string text = unmarked(content);
+  const std::string records = clean_records(text, model.file);
+  std::optional<ScratchCopy> copy;
+  if (records != content) copy.emplace(records);
   IGESControl_Reader reader;
-  if (reader.ReadFile(model.file.c_str()) != IFSelect_RetDone) throw damaged("its syntax is wrong", {model.file});
+  if (reader.ReadFile(copy ? copy->path().c_str() : model.file.c_str()) != IFSelect_RetDone)
+    throw damaged("its syntax is wrong", {model.file});
   const double stated = reader.IGESModel()->GlobalSection().UnitValue();
   model.format = "IGES";
   model.unit = length_unit_name(stated);

@@ -26,8 +26,6 @@ Refusal damaged(const std::string& cause, Place place) {
   return {"file-damaged", fmt::format("the file is damaged: {}; export or copy it again", cause), std::move(place)};
 }
 
-std::string_view without_mark(std::string_view text) { return text.substr(text.starts_with("\xEF\xBB\xBF") ? 3 : 0); }
-
 std::string length_unit_name(double millimetres) {
   constexpr std::array<std::pair<const char*, double>, 10> kUnits{{{"nm", 1e-6},
                                                                    {"um", 1e-3},

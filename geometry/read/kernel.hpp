@@ -3,7 +3,6 @@
 
 #include <functional>
 #include <string>
-#include <string_view>
 
 #include "core/diagnostics.hpp"
 
@@ -15,9 +14,6 @@ void with_kernel(const std::string& file, const std::function<void()>& action);
 
 // "… is damaged: `cause`; export it again".
 Refusal damaged(const std::string& cause, Place place);
-
-// Without a UTF-8 byte order mark.
-std::string_view without_mark(std::string_view text);
 
 // "mm", "in", … for a unit of that many millimetres.
 std::string length_unit_name(double millimetres);

@@ -6,6 +6,7 @@
 #include <map>
 #include <numeric>
 #include <set>
+#include <utility>
 
 #include "geometry/read/mesh_nesting.hpp"
 
@@ -17,6 +18,11 @@ using Side = std::uint32_t;
 constexpr Side kNoSide = ~Side{0};
 // Of the largest coordinate: a few steps of the single precision that STL has.
 constexpr double kCrack = 1e-6;
+// The search for T-junctions may take the square of this.
+constexpr std::size_t kMostJunctions = 50'000;
+
+// A direction to sort along, in which the points of a regular grid still differ.
+Vec3 skew() { return unit(Vec3{1, std::sqrt(2.0), kPi}); }
 
 std::uint32_t start(const Mesh& mesh, Side side) { return mesh.triangles[side / 3][side % 3]; }
 std::uint32_t end(const Mesh& mesh, Side side) { return mesh.triangles[side / 3][(side + 1) % 3]; }
@@ -79,11 +85,10 @@ bool close_cracks(Mesh& mesh, const Edges& edges, double gap) {
   std::iota(target.begin(), target.end(), 0);
   std::set<std::uint32_t> ends;
   for (const Side side : edges.free) ends.insert({start(mesh, side), end(mesh, side)});
-  const Vec3 skew = unit(Vec3{1, std::sqrt(2.0), kPi});  // along which a regular grid's points still differ
   std::multimap<double, std::uint32_t> kept;
   for (const std::uint32_t vertex : ends) {
     const Vec3& point = mesh.vertices[vertex];
-    const double key = dot(point, skew);
+    const double key = dot(point, skew());
     const auto last = kept.upper_bound(key + gap);
     const auto near = std::find_if(kept.lower_bound(key - gap), last,
                                    [&](const auto& other) { return norm(mesh.vertices[other.second] - point) <= gap; });
@@ -97,6 +102,37 @@ bool close_cracks(Mesh& mesh, const Edges& edges, double gap) {
     for (std::uint32_t& corner : triangle) corner = target[corner];
   }
   return kept.size() < ends.size();
+}
+
+// Splits a triangle at the ends of free edges that lie on one of its own free sides; false if there are none.
+bool close_t_junctions(Mesh& mesh, const Edges& edges, double gap) {
+  std::set<std::pair<double, std::uint32_t>> ends;
+  const auto key = [&](std::uint32_t vertex) { return dot(mesh.vertices[vertex], skew()); };
+  for (const Side side : edges.free) {
+    for (const std::uint32_t vertex : {start(mesh, side), end(mesh, side)}) ends.emplace(key(vertex), vertex);
+  }
+  std::set<std::uint32_t> split;
+  for (const Side side : edges.free) {
+    if (split.contains(side / 3)) continue;
+    const std::uint32_t from = start(mesh, side);
+    const std::uint32_t to = end(mesh, side);
+    const std::uint32_t apex = mesh.triangles[side / 3][(side + 2) % 3];
+    const Vec3 along = mesh.vertices[to] - mesh.vertices[from];
+    std::map<double, std::uint32_t> stops;
+    const auto last = ends.lower_bound({std::max(key(from), key(to)) + gap, 0});
+    for (auto other = ends.lower_bound({std::min(key(from), key(to)) - gap, 0}); other != last; ++other) {
+      const Vec3 offset = mesh.vertices[other->second] - mesh.vertices[from];
+      const double share = dot(offset, along) / dot(along, along);
+      if (share > 0 && share < 1 && other->second != apex && norm(offset - share * along) <= gap)
+        stops[share] = other->second;
+    }
+    if (stops.empty()) continue;
+    split.insert(side / 3);
+    std::uint32_t previous = from;
+    for (const auto& [share, vertex] : stops) mesh.triangles.push_back({std::exchange(previous, vertex), vertex, apex});
+    mesh.triangles[side / 3] = {previous, to, apex};
+  }
+  return !split.empty();
 }
 
 Edges mended_edges(Mesh& mesh, const std::string& name, Warnings& warnings) {
@@ -117,9 +153,12 @@ Edges mended_edges(Mesh& mesh, const std::string& name, Warnings& warnings) {
     box.add(p);
   }
   const double gap = kCrack * std::min(reach, 10 * norm(box.size()));
-  if (!close_cracks(mesh, edges, gap)) return edges;
-  warnings.add("gap-closed", fmt::format("closed cracks of up to {:.2g} mm in {}", gap, name));
-  return find_edges(mesh);
+  if (close_cracks(mesh, edges, gap)) edges = find_edges(mesh);
+  for (int side = 0; side < 3 && edges.free.size() <= kMostJunctions && close_t_junctions(mesh, edges, gap); ++side) {
+    edges = find_edges(mesh);
+  }
+  if (edges.free.empty()) warnings.add("gap-closed", fmt::format("closed cracks of up to {:.2g} mm in {}", gap, name));
+  return edges;
 }
 
 // Triangles that hang together across twin sides.
@@ -227,10 +266,6 @@ MeshState repair_mesh(Mesh& mesh, const std::string& name, Warnings& warnings) {
       if (wrong != (patches.sense[triangle] < 0)) ++turned;
     }
     if (!roles[i].is_void) ++state.bodies;
-    if (wrong && roles[i].is_void && !roles.front().inward) {
-      warnings.add("reoriented",
-                   fmt::format("a closed surface inside {} faced outwards, and is taken as a void", name));
-    }
   }
   if (turned > 0) {
     warnings.add("reoriented", fmt::format("turned {} of the {} triangles of {}, which faced the wrong way", turned,

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "core/files.hpp"
+#include "geometry/read/encoding.hpp"
 #include "geometry/read/kernel.hpp"
 #include "geometry/read/mesh_repair.hpp"
 #include "geometry/read/readers.hpp"
@@ -63,7 +64,7 @@ void fill_from_stl(Model& model, const std::string& name, const ReadOptions& opt
 
 TopoDS_Shape read_brep(Model& model, const ReadOptions& options) {
   model.format = "BREP";
-  const TopoDS_Shape shape = parse_brep(read_file(model.file), model.file);
+  const TopoDS_Shape shape = parse_brep(unmarked(read_file(model.file)), model.file);
   const double unit = unit_for(model, options);
   return unit == 1 ? shape : placed_shape(shape, {unit * Mat3::identity(), {}});
 }
@@ -80,7 +81,7 @@ Model read_model(const std::string& path, const ReadOptions& options, const Prog
     throw Refusal("file-format", "the ending is not that of a model; export it as .step, .iges, .brep or .stl", {path});
   }
   Model model = blank_model(path, {});
-  const std::string name = std::filesystem::path(path).stem().string();
+  const std::string name = stem_of(path);
   report(progress, "reading");
   if (format == Format::kStl) {
     fill_from_stl(model, name, options, progress);

@@ -9,6 +9,7 @@
 #include <StepData_StepModel.hxx>
 #include <StepRepr_RepresentationContext.hxx>
 #include <StepShape_ShapeRepresentation.hxx>
+#include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TransferBRep.hxx>
 #include <Transfer_TransientProcess.hxx>
@@ -79,9 +80,28 @@ void check_complete(const File& file, const Item& item, const TopoDS_Shape& shap
   }
 }
 
+// The kernel turns the faces of a solid without a word, so the outer shell's are compared with the file's.
+int count_turned_faces(const File& file, const Item& item, const TopoDS_Shape& shape, Entities& entities,
+                       const Handle(Transfer_TransientProcess) & process) {
+  const Value shell = file.get(file.get(item.id)[1].id);
+  if (shell.name != "CLOSED_SHELL" || !TopExp_Explorer(shape, TopAbs_SOLID).More()) return 0;
+  TopTools_IndexedMapOfShape faces;
+  TopExp::MapShapes(shape, TopAbs_FACE, faces);
+  int turned = 0;
+  for (const Value& face : shell[1].items) {
+    const Value record = file.get(face.id);
+    if (record.name != "ADVANCED_FACE" && record.name != "FACE_SURFACE") continue;
+    const int index = faces.FindIndex(TransferBRep::ShapeResult(process, entities[face.id]));
+    // A torus with a negative radius is built with the opposite normal.
+    if (index == 0 || file.type(record[2].id) == "TOROIDAL_SURFACE") continue;
+    if ((faces(index).Orientation() == TopAbs_FORWARD) != (record[3].name == ".T.")) ++turned;
+  }
+  return turned;
+}
+
 }  // namespace
 
-std::vector<TopoDS_Shape> build_bodies(const File& file, const std::vector<Item>& items, const Progress& progress) {
+std::vector<Built> build_bodies(const File& file, const std::vector<Item>& items, const Progress& progress) {
   if (items.empty()) return {};
   STEPControl_Reader reader;
   std::istringstream excerpt(file.excerpt());
@@ -92,7 +112,7 @@ std::vector<TopoDS_Shape> build_bodies(const File& file, const std::vector<Item>
   const Handle(Transfer_TransientProcess) process = new Transfer_TransientProcess(model->NbEntities());
   process->SetGraph(reader.WS()->HGraph());
 
-  std::vector<TopoDS_Shape> shapes;
+  std::vector<Built> shapes;
   for (const Item& item : items) {
     report(progress, "building solids", static_cast<double>(shapes.size()) / static_cast<double>(items.size()));
     const Handle(Standard_Transient) entity = entities[item.id];
@@ -103,9 +123,10 @@ std::vector<TopoDS_Shape> build_bodies(const File& file, const std::vector<Item>
     actor->PrepareUnits(units, process);
     StepData_GlobalFactors& factors = StepData_GlobalFactors::Intance();
     factors.InitializeFactors(item.unit, factors.PlaneAngleFactor(), factors.SolidAngleFactor());
-    shapes.push_back(TransferBRep::ShapeResult(actor->TransferShape(entity, process)));
+    const TopoDS_Shape shape = TransferBRep::ShapeResult(actor->TransferShape(entity, process));
     model->SetLocalLengthUnit(1);
-    check_complete(file, item, shapes.back(), entities, process);
+    check_complete(file, item, shape, entities, process);
+    shapes.push_back({shape, item.solid ? count_turned_faces(file, item, shape, entities, process) : 0});
   }
   return shapes;
 }

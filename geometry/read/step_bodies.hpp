@@ -18,7 +18,12 @@ struct Item {
   bool solid = false;
 };
 
+struct Built {
+  TopoDS_Shape shape;
+  int turned_faces = 0;  // of a solid: those that faced inwards in the file
+};
+
 // One shape for each item, in mm. Refuses an item that would lose a face; one that has no faces may come back null.
-std::vector<TopoDS_Shape> build_bodies(const File& file, const std::vector<Item>& items, const Progress& progress);
+std::vector<Built> build_bodies(const File& file, const std::vector<Item>& items, const Progress& progress);
 
 }  // namespace guldin::step

@@ -93,7 +93,10 @@ std::optional<double> Facts::stated_unit(Id representation) const {
 }
 
 double Facts::unit(Id representation) const {
-  return forced_unit_ ? *forced_unit_ : stated_unit(representation).value_or(1);
+  if (forced_unit_) return *forced_unit_;
+  const auto [known, fresh] = units_.try_emplace(representation);
+  if (fresh) known->second = stated_unit(representation).value_or(1);
+  return known->second;
 }
 
 // An AXIS2_PLACEMENT_3D, or a CARTESIAN_TRANSFORMATION_OPERATOR_3D, whose second axis may mirror: the functions

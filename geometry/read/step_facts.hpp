@@ -1,6 +1,7 @@
 // What a STEP file says beside its shapes: units, placements, materials, stored figures and other files.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -58,6 +59,7 @@ class Facts {
 
   const File& file_;
   std::optional<double> forced_unit_;
+  mutable std::map<Id, double> units_;  // an assembly's is asked for once for each component
 };
 
 }  // namespace guldin::step

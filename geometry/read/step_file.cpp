@@ -100,7 +100,7 @@ File::File(std::string path, std::string_view content) : path_(std::move(path)) 
   if (!contains(content.substr(0, 4096), "ISO-10303-21") && !contains(content.substr(0, 4096), "iso-10303-21")) {
     throw Refusal("file-format", "this is not a STEP file, which begins with ISO-10303-21; export it as STEP", {path_});
   }
-  scan(without_mark(content));
+  scan(content);
   index_types();
 }
 
@@ -166,7 +166,7 @@ void File::index_types() {
 std::string File::format() const {
   if (contains(schema_, "AP242")) return "STEP AP242";
   if (contains(schema_, "AUTOMOTIVE_DESIGN")) return "STEP AP214";
-  if (contains(schema_, "CONFIG_CONTROL") || contains(schema_, "AP203")) return "STEP AP203";
+  if (contains(schema_, "CONFIG") || contains(schema_, "AP203")) return "STEP AP203";
   return "STEP";
 }
 

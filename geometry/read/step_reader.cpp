@@ -6,8 +6,9 @@
 #include <map>
 #include <set>
 
-#include "core/files.hpp"
+#include "geometry/read/encoding.hpp"
 #include "geometry/read/kernel.hpp"
+#include "geometry/read/neighbours.hpp"
 #include "geometry/read/readers.hpp"
 #include "geometry/read/step_bodies.hpp"
 #include "geometry/read/step_facts.hpp"
@@ -39,35 +40,12 @@ struct Job {
   std::map<fs::path, std::optional<std::vector<Use>>> roots_of;  // unset while that file is being read
 };
 
-// `relative` below `folder`, in whatever letter case it is there.
-std::optional<fs::path> find_in(fs::path folder, const fs::path& relative) {
-  std::error_code error;
-  for (const fs::path& step : relative) {
-    fs::path next = folder / step;
-    if (!fs::exists(next, error)) {
-      std::set<fs::path> matches;
-      for (const auto& entry : fs::directory_iterator(folder.empty() ? "." : folder, error)) {
-        const fs::path name = entry.path().filename();
-        if (lower_case(name.string()) == lower_case(step.string())) matches.insert(folder / name);
-      }
-      if (matches.empty()) return {};
-      next = *matches.begin();
-    }
-    folder = next;
-  }
-  return fs::is_regular_file(folder, error) ? std::optional(folder) : std::nullopt;
-}
-
-// The folder that the exporter wrote may be gone, so the bare name is tried too.
-std::optional<fs::path> find_neighbour(const fs::path& folder, std::vector<std::string> names) {
-  for (std::string& name : names) {
-    std::replace(name.begin(), name.end(), '\\', '/');
-    if (auto found = find_in(folder, name)) return found;
-  }
-  for (const std::string& name : names) {
-    if (auto found = find_in(folder, fs::path(name).filename())) return found;
-  }
-  return {};
+// A product without a name of its own takes the file's. Open CASCADE calls it "… translator 7.6 1", and its
+// components "… translator 7.6 1.1", "… 1.2".
+std::string telling_name(const std::string& name, const std::string& path) {
+  if (!name.empty() && !name.starts_with("Open CASCADE STEP translator")) return name;
+  const std::size_t dot = name.find('.', name.rfind(' '));
+  return dot == std::string::npos ? stem_of(path) : stem_of(path) + " " + name.substr(dot + 1);
 }
 
 std::vector<Use> read_roots(Job& job, const std::string& path);
@@ -91,9 +69,10 @@ class Reader {
     }
     file_.check_references(job_.model.warnings);
     warn_of_unused_solids();
-    const std::vector<TopoDS_Shape> shapes = build_bodies(file_, items_, job_.progress);
+    const std::vector<Built> built = build_bodies(file_, items_, job_.progress);
     for (const auto& [index, item] : holders_) {
-      if (!shapes[item].IsNull()) job_.assembly.products[index].bodies.push_back({shapes[item], items_[item].solid});
+      const auto& [shape, turned_faces] = built[item];
+      if (!shape.IsNull()) job_.assembly.products[index].bodies.push_back({shape, items_[item].solid, turned_faces});
     }
     if (outermost_) describe(root_ids);
     return roots;
@@ -137,8 +116,7 @@ class Reader {
     if (const auto known = index_of_.find(id); known != index_of_.end()) return known->second;
     const bool defined = file_.type(id).starts_with("PRODUCT_DEFINITION");
     Draft draft;
-    draft.product.name = defined ? facts_.name(id) : file_.get(id)[0].text;
-    if (draft.product.name.empty()) draft.product.name = decoded(fs::path(file_.path()).stem().string());
+    draft.product.name = telling_name(defined ? facts_.name(id) : file_.get(id)[0].text, file_.path());
     if (!begun_.insert(id).second) throw damaged(draft.product.name + " is a part of itself", file_.place(id));
     if (defined) {
       define(id, draft);

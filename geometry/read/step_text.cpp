@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "core/files.hpp"
+#include "geometry/read/encoding.hpp"
 #include "geometry/read/kernel.hpp"
 
 namespace guldin::step {
@@ -65,31 +66,6 @@ std::string unzipped(std::string_view zip, const std::string& path) {
   return std::move(texts.front());
 }
 
-void append(std::string& text, std::uint32_t code) {
-  if (code > 0x10FFFF || (code >= 0xD800 && code < 0xE000)) code = 0xFFFD;
-  if (code < 0x80) {
-    text += static_cast<char>(code < ' ' ? ' ' : code);
-    return;
-  }
-  unsigned trailing = code < 0x800 ? 1 : (code < 0x10000 ? 2 : 3);
-  text += static_cast<char>((0xFF80U >> trailing) | (code >> (6 * trailing)));
-  while (trailing-- > 0) text += static_cast<char>(0x80U | ((code >> (6 * trailing)) & 0x3FU));
-}
-
-// The length of the UTF-8 sequence of several bytes that begins `text`, or 0.
-std::size_t sequence_length(std::string_view text) {
-  const auto byte = [&](std::size_t i) { return static_cast<unsigned char>(i < text.size() ? text[i] : 0); };
-  const unsigned lead = byte(0);
-  if (lead < 0xC2 || lead > 0xF4) return 0;
-  if ((lead == 0xE0 && byte(1) < 0xA0) || (lead == 0xED && byte(1) > 0x9F)) return 0;
-  if ((lead == 0xF0 && byte(1) < 0x90) || (lead == 0xF4 && byte(1) > 0x8F)) return 0;
-  const std::size_t length = lead < 0xE0 ? 2 : (lead < 0xF0 ? 3 : 4);
-  for (std::size_t i = 1; i < length; ++i) {
-    if ((byte(i) & 0xC0U) != 0x80) return 0;
-  }
-  return length;
-}
-
 std::uint32_t hexadecimal(std::string_view digits) {
   std::uint32_t code = 0xFFFD;
   std::from_chars(digits.data(), digits.data() + digits.size(), code, 16);
@@ -104,7 +80,7 @@ void append_wide(std::string& text, std::string_view digits, std::size_t width) 
       i += width;
       code = 0x10000 + (code - 0xD800) * 0x400 + (hexadecimal(digits.substr(i, width)) - 0xDC00);
     }
-    append(text, code);
+    append_utf8(text, std::max<std::uint32_t>(code, ' '));
   }
 }
 
@@ -112,9 +88,9 @@ void append_wide(std::string& text, std::string_view digits, std::size_t width) 
 
 std::string read_unpacked(const std::string& path) {
   std::string content = read_file(path);
-  if (content.starts_with("\x1F\x8B")) return inflated(content, kGzipWindow, path);
-  if (content.starts_with("PK\3\4")) return unzipped(content, path);
-  return content;
+  if (content.starts_with("\x1F\x8B")) content = inflated(content, kGzipWindow, path);
+  if (content.starts_with("PK\3\4")) content = unzipped(content, path);
+  return unmarked(std::move(content));
 }
 
 std::string decoded(std::string_view raw) {
@@ -126,18 +102,18 @@ std::string decoded(std::string_view raw) {
       append_wide(text, raw.substr(4, end - 4), raw[2] == '2' ? 4 : 8);
       used = end + 4;
     } else if (raw.starts_with("\\X\\") && raw.size() >= 5) {
-      append(text, hexadecimal(raw.substr(3, 2)));
+      append_utf8(text, hexadecimal(raw.substr(3, 2)));
       used = 5;
     } else if (raw.starts_with("\\S\\") && raw.size() >= 4) {
-      append(text, static_cast<unsigned char>(raw[3]) + 0x80U);
+      append_utf8(text, static_cast<unsigned char>(raw[3]) + 0x80U);
       used = raw.substr(3, 2) == "''" ? 5 : 4;
     } else if (raw.starts_with("\\PA\\")) {
       used = 4;
-    } else if (const std::size_t length = sequence_length(raw); length > 0) {
+    } else if (const std::size_t length = utf8_length(raw); length > 0) {
       text += raw.substr(0, length);
       used = length;
     } else {
-      append(text, static_cast<unsigned char>(raw[0]));
+      append_utf8(text, static_cast<unsigned char>(raw[0]));
       if (raw.starts_with("''") || raw.starts_with("\\\\")) used = 2;
     }
     raw.remove_prefix(used);

@@ -10,6 +10,7 @@
 #include <fstream>
 
 #include "core/files.hpp"
+#include "geometry/read/encoding.hpp"
 #include "geometry/read/kernel.hpp"
 
 namespace guldin {
@@ -159,12 +160,17 @@ class StlFile {
     append_block(head, 1024);
     std::uint32_t count = 0;
     if (head.size() >= kHeaderBytes) std::memcpy(&count, &head[kHeaderBytes - sizeof count], sizeof count);
+    const bool size_fits = size_ == kHeaderBytes + count * kTriangleBytes;
+    if (!size_fits && has_byte_order_mark(head)) {
+      append_block(head, size_);
+      head = unmarked(std::move(head));
+    }
     // A binary file may begin with "solid" too, but has zero bytes in its count or its first triangles.
-    if (size_ != kHeaderBytes + count * kTriangleBytes && head.find('\0') == std::string::npos) {
-      if (lower_case(head).find("solid") == std::string::npos) {
+    if (!size_fits && head.find('\0') == std::string::npos) {
+      if (lower_case(head.substr(0, 1024)).find("solid") == std::string::npos) {
         throw Refusal("file-format", "this is not an STL file; export it as STL or STEP", {path_});
       }
-      return read_text(std::string(without_mark(head)), unit);
+      return read_text(std::move(head), unit);
     }
     if (size_ < kHeaderBytes) throw damaged("it is cut off in its header", {path_});
     const std::size_t present = (size_ - kHeaderBytes) / kTriangleBytes;

@@ -1,0 +1,209 @@
+#include <fmt/core.h>
+#include <zlib.h>
+
+#include "geometry/inventory.hpp"
+#include "geometry/read/step_text.hpp"
+#include "tests/geometry/read_support.hpp"
+
+using namespace guldin;
+using namespace guldin::test;
+
+namespace {
+
+// A tetrahedron with legs of 6, 12 and 24 along the axes: its volume is 288 and its centre (1.5, 3, 6).
+const std::string kWedge = R"(
+#20=CARTESIAN_POINT('',(6.,0.,0.));#21=CARTESIAN_POINT('',(0.,12.,0.));#22=CARTESIAN_POINT('',(0.,0.,24.));
+#23=DIRECTION('',(4.,2.,1.));#24=DIRECTION('',(-1.,0.,0.));#25=DIRECTION('',(0.,-1.,0.));#26=DIRECTION('',(0.,0.,-1.));
+#30=POLY_LOOP('',(#20,#21,#22));#31=FACE_OUTER_BOUND('',#30,.T.);#32=AXIS2_PLACEMENT_3D('',#20,#23,$);
+#33=PLANE('',#32);#34=FACE_SURFACE('',(#31),#33,.T.);
+#40=POLY_LOOP('',(#5,#22,#21));#41=FACE_OUTER_BOUND('',#40,.T.);#42=AXIS2_PLACEMENT_3D('',#5,#24,#25);
+#43=PLANE('',#42);#44=FACE_SURFACE('',(#41),#43,.T.);
+#50=POLY_LOOP('',(#5,#20,#22));#51=FACE_OUTER_BOUND('',#50,.T.);#52=AXIS2_PLACEMENT_3D('',#5,#25,$);
+#53=PLANE('',#52);#54=FACE_SURFACE('',(#51),#53,.T.);
+#60=POLY_LOOP('',(#5,#21,#20));#61=FACE_OUTER_BOUND('',#60,.T.);#62=AXIS2_PLACEMENT_3D('',#5,#26,$);
+#63=PLANE('',#62);#64=FACE_SURFACE('',(#61),#63,.T.);
+#70=CLOSED_SHELL('',(#34,#44,#54,#64));#71=FACETED_BREP('',#70);
+)";
+
+// #100 … #105 for an `id` of 100: the product, its formation, definition, shape, representation and link.
+std::string product(int id, const std::string& name, const std::string& items) {
+  return fmt::format(
+      "#{0}=PRODUCT('id','{6}','',());#{1}=PRODUCT_DEFINITION_FORMATION('','',#{0});\n"
+      "#{2}=PRODUCT_DEFINITION('','',#{1},$);#{3}=PRODUCT_DEFINITION_SHAPE('','',#{2});\n"
+      "#{4}=SHAPE_REPRESENTATION('',({7}),#4);#{5}=SHAPE_DEFINITION_REPRESENTATION(#{3},#{4});\n",
+      id, id + 1, id + 2, id + 3, id + 4, id + 5, name, items);
+}
+
+std::string occurrence(int id, const std::string& name, int parent, int child, const std::string& transformation) {
+  return fmt::format(
+      "#{0}=NEXT_ASSEMBLY_USAGE_OCCURRENCE('','{5}','',#{6},#{7},$);#{1}=PRODUCT_DEFINITION_SHAPE('','',#{0});\n"
+      "#{2}=(REPRESENTATION_RELATIONSHIP('','',#{9},#{8})REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION(#{3})"
+      "SHAPE_REPRESENTATION_RELATIONSHIP());#{3}={10};#{4}=CONTEXT_DEPENDENT_SHAPE_REPRESENTATION(#{2},#{1});\n",
+      id, id + 1, id + 2, id + 3, id + 4, name, parent + 2, child + 2, parent + 4, child + 4, transformation);
+}
+
+// In cm. #6 is the frame at the origin, and #10 one at (100, 0, 0), turned a quarter about z.
+std::string step_file(const std::string& data) {
+  return R"(ISO-10303-21;
+HEADER;FILE_SCHEMA(('AUTOMOTIVE_DESIGN'));ENDSEC;
+DATA; /* it's a comment; #9 */
+#1=(LENGTH_UNIT()NAMED_UNIT(*)SI_UNIT(.CENTI.,.METRE.));#2=(NAMED_UNIT(*)PLANE_ANGLE_UNIT()SI_UNIT($,.RADIAN.));
+#4=(GEOMETRIC_REPRESENTATION_CONTEXT(3)GLOBAL_UNIT_ASSIGNED_CONTEXT((#1,#2))REPRESENTATION_CONTEXT('',''));
+#5=CARTESIAN_POINT('',(0.,0.,0.));#6=AXIS2_PLACEMENT_3D('',#5,$,$);#7=CARTESIAN_POINT('',(100.,0.,0.));
+#8=DIRECTION('',(0.,1.,0.));#9=DIRECTION('',(0.,0.,1.));#10=AXIS2_PLACEMENT_3D('',#7,#9,#8);
+)" + data +
+         "ENDSEC;\nEND-ISO-10303-21;\n";
+}
+
+const std::string kPart = kWedge + product(100, "Wedge", "#6,#71");
+const std::string kTurn = "ITEM_DEFINED_TRANSFORMATION('','',#6,#10)";
+const std::string kMirror = "CARTESIAN_TRANSFORMATION_OPERATOR_3D('','','',#24,#8,#7,$,#9)";
+
+Model read(const std::string& data, const ReadOptions& options = {}) {
+  return read_model(Scratch().write("model.step", step_file(data)), options);
+}
+
+std::string fault(const std::string& data) {
+  return refusal([&] { read(data); });
+}
+
+void check_bulk(const Model& model, int solids, Vec3 centre, double unit = 10) {
+  const Bulk bulk = bulk_of(model);
+  CHECK(bulk.solids == solids);
+  CHECK(bulk.volume == near(solids * 288 * std::pow(unit, 3), 1e-10));
+  CHECK(norm(bulk.centre - unit * centre) < 1e-8);
+}
+
+std::string holder_of(const std::string& file) {
+  return step_file(product(100, "Held", "#6") + product(200, "Top", "#10") + occurrence(300, "", 200, 100, kTurn) +
+                   "#400=DOCUMENT_FILE('" + file + "','','',$,'','');#401=APPLIED_DOCUMENT_REFERENCE(#400,'',(#102));");
+}
+
+}  // namespace
+
+TEST_CASE("a STEP part is read in its own unit, or in the one that is forced") {
+  const Model model = read(kPart);
+  CHECK(model.format == "STEP AP214");
+  CHECK(model.unit == "cm");
+  CHECK(model.parts.at(0).name == "Wedge");
+  CHECK(model.warnings.list().empty());
+  check_bulk(model, 1, {1.5, 3, 6});
+  check_bulk(read(kPart, {LengthUnit{"in", 25.4}}), 1, {1.5, 3, 6}, 25.4);
+  const Model bare = read_model(Scratch().write("bare.stp", replaced(step_file(kPart), "((#1,#2))", "((#2))")));
+  CHECK(bare.warnings.has("units-assumed"));
+  check_bulk(bare, 1, {1.5, 3, 6}, 1);
+}
+
+TEST_CASE("nested, repeated and mirrored occurrences share one part") {
+  const Model model = read(kPart + product(200, "Pair", "#10") + product(300, "Top", "#10") +
+                           occurrence(400, "turned", 200, 100, kTurn) + occurrence(410, "mirrored", 200, 100, kMirror) +
+                           occurrence(420, "pair", 300, 200, kTurn));
+  CHECK(model.parts.size() == 1);
+  // In the pair the centres are (97, 1.5, 6) and (98.5, 3, 6).
+  check_bulk(model, 2, {100 - 2.25, 97.75, 6});
+  const TreeNode& leaf = model.tree[model.instances.at(1).node];
+  CHECK(leaf.occurrence == "mirrored");
+  CHECK(model.tree[leaf.parent.value()].product == "Pair");
+  const std::vector<FaceInfo> faces = list_faces(model);
+  REQUIRE(faces.size() == 8);
+  for (const FaceInfo& face : faces) {
+    CHECK(face.instance == static_cast<std::size_t>((face.number - 1) / 4));
+    const Vec3 centre = model.instances[face.instance].placement({15, 30, 60});
+    CHECK(dot(face.normal.value(), face.point - centre) > 0);
+  }
+}
+
+TEST_CASE("a mapped item places its product once") {
+  const std::string mapped = kPart + product(200, "Top", "#301") + "#300=REPRESENTATION_MAP(#6,#104);" +
+                             "#301=MAPPED_ITEM('',#300,#302);#302=" + kMirror + ";";
+  check_bulk(read(mapped), 1, {98.5, 3, 6});
+  check_bulk(read(mapped + "#310=NEXT_ASSEMBLY_USAGE_OCCURRENCE('','one','',#202,#102,$);"), 1, {98.5, 3, 6});
+  check_bulk(read(mapped + occurrence(400, "twice stated", 200, 100, kMirror)), 1, {98.5, 3, 6});
+}
+
+TEST_CASE("stored densities and figures are converted") {
+  const std::string density =
+      "#500=(MASS_UNIT()NAMED_UNIT(*)SI_UNIT($,.GRAM.));#501=DERIVED_UNIT_ELEMENT(#500,1.);"
+      "#502=DERIVED_UNIT_ELEMENT(#1,-3.);#503=DERIVED_UNIT((#501,#502));"
+      "#504=MEASURE_REPRESENTATION_ITEM('density',POSITIVE_RATIO_MEASURE(7.85),#503);"
+      "#505=REPRESENTATION('density',(#504),#4);#506=PROPERTY_DEFINITION('material property','density',#102);"
+      "#507=PROPERTY_DEFINITION_REPRESENTATION(#506,#505);";
+  CHECK(read(kPart + density).parts[0].density.value() == near(7.85e-6));
+  const std::string as_open_cascade_writes = replaced(replaced(density, "#500,1.", "#500,3."), "#1,-3.", "#1,2.");
+  CHECK(read(kPart + as_open_cascade_writes).parts[0].density.value() == near(7.85e-6));
+
+  const Model from_stock = read(kPart + product(200, "Steel", "#6") + replaced(density, "#102", "#202") +
+                                "#510=MAKE_FROM_USAGE_OPTION('','','',#102,#202,1,'',$);");
+  CHECK(from_stock.parts[0].material == "Steel");
+  CHECK(from_stock.parts[0].density.value() == near(7.85e-6));
+
+  const Model checked = read(kPart +
+                             "#600=DERIVED_UNIT_ELEMENT(#1,3.);#601=DERIVED_UNIT((#600));"
+                             "#602=MEASURE_REPRESENTATION_ITEM('volume measure',VOLUME_MEASURE(288.),#601);"
+                             "#603=CARTESIAN_POINT('centre point',(1.5,3.,6.));#604=REPRESENTATION('',(#602,#603),#4);"
+                             "#605=PROPERTY_DEFINITION('geometric validation property','',#103);"
+                             "#606=PROPERTY_DEFINITION_REPRESENTATION(#605,#604);");
+  CHECK(checked.stored.volume.value() == near(288e3));
+  CHECK(checked.stored.centroid.value() == Vec3{15, 30, 60});
+}
+
+TEST_CASE("names are decoded") {
+  for (const char* raw : {"Gr\xF6\xDF"
+                          "e",
+                          "Größe", R"(Gr\X2\00F600DF\X0\e)", R"(Gr\X\F6\S\_e)"}) {
+    CHECK(read(kWedge + product(100, raw, "#71")).parts[0].name == "Größe");
+  }
+  CHECK(step::decoded(R"(\X2\D83DDD29\X0\ it''s)") == "🔩 it's");
+  CHECK(read(kWedge + product(100, "Bob's #2; left", "#71")).parts[0].name == "Bob's #2; left");
+}
+
+TEST_CASE("marks, line ends and compression change nothing") {
+  const Scratch scratch;
+  const std::string text = step_file(kPart);
+  check_bulk(read_model(scratch.write("é 1.STP", "\xEF\xBB\xBF" + replaced(text, "\n", "\r\n"))), 1, {1.5, 3, 6});
+  std::string wide = "\xFF\xFE";
+  for (const char c : text) wide += {c, '\0'};
+  check_bulk(read_model(scratch.write("wide.stp", wide)), 1, {1.5, 3, 6});
+  gzFile packed = gzopen(scratch.path("a.stpZ").c_str(), "wb");
+  gzputs(packed, text.c_str());
+  gzclose(packed);
+  check_bulk(read_model(scratch.path("a.stpZ")), 1, {1.5, 3, 6});
+  const std::string cut = scratch.write("cut.stpz", read_file(scratch.path("a.stpZ")).substr(0, 300));
+  CHECK(contains(refusal([&] { read_model(cut); }), "cut off"));
+}
+
+TEST_CASE("parts in neighbouring files are found, or missed by name") {
+  const Scratch scratch;
+  const std::string top = scratch.write("top.stp", holder_of(R"(C:\\old\\WEDGE.STP)"));
+  CHECK(contains(refusal([&] { read_model(top); }), "WEDGE.STP, which is missing"));
+  scratch.write("wedge.stp", step_file(kPart));
+  check_bulk(read_model(top), 1, {97, 1.5, 6});
+  scratch.write("wedge.stp", holder_of("top.stp"));
+  CHECK(contains(refusal([&] { read_model(top); }), "refers to itself"));
+}
+
+TEST_CASE("a damaged STEP file is refused") {
+  const Scratch scratch;
+  const std::string text = step_file(kPart);
+  for (std::size_t size = 20; size + 2 < text.size(); size += 97) {
+    CHECK(contains(refusal([&] { read_model(scratch.write("cut.stp", text.substr(0, size))); }), "cut off"));
+  }
+  CHECK(contains(fault(replaced(kPart, "#43=PLANE('',#42);", "")), "#44 needs #43"));
+  CHECK(contains(fault(replaced(kPart, "#43=PLANE('',#42)", "#43=PLANE('',#5)")), "#43 cannot be read"));
+  CHECK(contains(fault(kPart + occurrence(300, "", 100, 100, kTurn)), "a part of itself"));
+  CHECK(contains(fault(product(100, "Scan", "#71") + "#71=TESSELLATED_SOLID('',(),$);"), "tessellation"));
+  CHECK(contains(fault(product(100, "Nothing", "#6")), "no solid"));
+}
+
+TEST_CASE("a STEP solid that lacks a face is open, also beside a sound one") {
+  const Model model =
+      read(replaced(kPart, "(#6,#71)", "(#71,#73)") + "#72=CLOSED_SHELL('',(#34,#44,#54));#73=FACETED_BREP('',#72);");
+  CHECK(model.parts[0].solids.size() == 1);
+  CHECK(contains(model.parts[0].opening, "3 free edges"));
+}
+
+TEST_CASE("a STEP solid that is inside out is turned, with a warning") {
+  const Model model = read(replaced(kPart, ".T.", ".F."));
+  check_bulk(model, 1, {1.5, 3, 6});
+  CHECK(model.warnings.has("reoriented"));
+}

@@ -28,7 +28,7 @@ Model assembly(const std::vector<TopoDS_Shape>& solids) {
   BRep_Builder().MakeCompound(whole);
   for (const TopoDS_Shape& solid : solids) {
     BRep_Builder().Add(whole, solid);
-    model.instances.push_back({model.parts.size(), {}, 0});
+    model.instances.push_back({model.parts.size(), {}, 0, {}});
     model.parts.emplace_back().solids.emplace_back(solid);
   }
   model.whole = Shape(whole);

@@ -34,7 +34,8 @@ class ServeTest(unittest.TestCase):
         self.assertIn(("steel", 7850), [(one["name"], one["density"]) for one in materials["materials"]])
 
     def test_the_result_is_the_commands_json(self):
-        printed = subprocess.check_output([GULDIN, "section", BOX_FILE, "--face", "6", "--units", "cm", "--json"])
+        printed = subprocess.check_output([GULDIN, "section", BOX_FILE, "--face", "6", "--units", "cm", "--json"],
+                                          stderr=subprocess.DEVNULL)
         [response] = talk(request("section", id="a", file=str(BOX_FILE), face=6, units="cm"))
         self.assertEqual(response, {"jsonrpc": "2.0", "id": "a", "result": json.loads(printed)})
         self.assertAlmostEqual(response["result"]["section"]["ixx"], 2 * 3**3 / 12)

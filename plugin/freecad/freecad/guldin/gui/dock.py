@@ -37,7 +37,7 @@ class Dock(QtGui.QDockWidget):
             window = FreeCADGui.getMainWindow()
             cls._instance = cls(window)
             window.addDockWidget(QtCore.Qt.RightDockWidgetArea, cls._instance)
-            window.resizeDocks([cls._instance], [64 * window.fontMetrics().averageCharWidth()], QtCore.Qt.Horizontal)
+            window.resizeDocks([cls._instance], [72 * window.fontMetrics().averageCharWidth()], QtCore.Qt.Horizontal)
         return cls._instance
 
     def __init__(self, parent: Any) -> None:
@@ -133,7 +133,7 @@ class Dock(QtGui.QDockWidget):
         warnings = subject.warnings + answer.result["warnings"]
         _tell(self.warnings, "\n".join(OWN_WARNINGS.get(one["code"], _sentence(one["message"])) for one in warnings))
         _tell(self.remark, answer.remark)
-        self.document.show_blocks(answer.result["document"])
+        self.document.show_blocks(_below_heading(answer.result["document"]))
         self.copy_all.setEnabled(True)
         self.overlay.show(answer.result["marks"], FreeCAD.ActiveDocument)
 
@@ -158,6 +158,12 @@ class Dock(QtGui.QDockWidget):
 def _tell(label: Any, text: str) -> None:
     label.setText(text)
     label.setVisible(bool(text))
+
+
+def _below_heading(blocks: list[Json]) -> list[Json]:
+    """The engine begins with the file that it read and a heading. The dock's title says that in FreeCAD's names."""
+    first = next((index + 1 for index, block in enumerate(blocks) if block["type"] == "heading"), 0)
+    return blocks[first:]
 
 
 def _sentence(message: str) -> str:

@@ -46,7 +46,10 @@ class Overlay:
 def _node(kind: Any, **fields: Any) -> Any:
     node = kind()
     for name, value in fields.items():
-        getattr(node, name).setValue(value)
+        if isinstance(value, list):
+            getattr(node, name).setValues(0, len(value), value)
+        else:
+            getattr(node, name).setValue(value)
     return node
 
 
@@ -57,31 +60,21 @@ def _group(*children: Any) -> Any:
     return group
 
 
-def _points(*points: Sequence[float]) -> Any:
-    node = coin.SoCoordinate3()
-    node.point.setValues(0, len(points), points)
-    return node
-
-
-def _label(mark: Json) -> Any:
-    return _node(coin.SoText2, string="  " + mark["label"])
-
-
 def _point(mark: Json) -> list[Any]:
-    return [_points((0, 0, 0)),
+    return [_node(coin.SoCoordinate3, point=[(0, 0, 0)]),
             _node(coin.SoBaseColor, rgb=LIGHT), _node(coin.SoMarkerSet, markerIndex=coin.SoMarkerSet.CIRCLE_FILLED_9_9),
             _node(coin.SoBaseColor, rgb=DARK), _node(coin.SoMarkerSet, markerIndex=coin.SoMarkerSet.CIRCLE_LINE_9_9),
-            _label(mark)]
+            _node(coin.SoText2, string=["", "  " + mark["label"]])]  # a line lower, clear of the axes
 
 
 def _axis(mark: Json) -> list[Any]:
     end = tuple(mark["length"] * component for component in mark["direction"])
     # The light edge keeps the line clear on any colour.
-    return [_points([-component for component in end], end),
+    return [_node(coin.SoCoordinate3, point=[[-component for component in end], end]),
             _node(coin.SoBaseColor, rgb=LIGHT), _node(coin.SoDrawStyle, lineWidth=4), coin.SoLineSet(),
             _node(coin.SoBaseColor, rgb=AXIS_COLOURS.get(mark["label"], DARK)),
             _node(coin.SoDrawStyle, lineWidth=2), coin.SoLineSet(),
-            _node(coin.SoTranslation, translation=end), _label(mark)]
+            _node(coin.SoTranslation, translation=end), _node(coin.SoText2, string="  " + mark["label"])]
 
 
 DRAWERS = {"point": _point, "axis": _axis}

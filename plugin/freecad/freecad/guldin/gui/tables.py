@@ -181,7 +181,8 @@ def _widgets(kind: str, blocks: list[Json]) -> list[Any]:
         return [TableView(blocks)]
     if kind == "listing":
         return [widget for block in blocks for widget in (bold(plain_label(block["title"])), TableView([block]))]
-    # The dock has its own heading, in the names that FreeCAD uses.
+    if kind == "heading":
+        return [bold(plain_label(block["text"])) for block in blocks]
     return [plain_label(block["text"]) for block in blocks if kind == "note"]
 
 

@@ -1,4 +1,4 @@
-"""FreeCAD's 3D views."""
+"""FreeCAD's views of the model."""
 
 from __future__ import annotations
 
@@ -6,12 +6,21 @@ from typing import Any
 
 import FreeCAD
 import FreeCADGui
+from PySide import QtGui
 
 VIEW_3D = "Gui::View3DInventor"
 
 
 def views_of(document: Any) -> list[Any]:
     return list(FreeCADGui.getDocument(document.Name).mdiViewsOfType(VIEW_3D))
+
+
+def show_tree() -> None:
+    """For a new user, FreeCAD leaves that to its Start page."""
+    docks = {dock.objectName(): dock for dock in FreeCADGui.getMainWindow().findChildren(QtGui.QDockWidget)}
+    trees = [docks[name] for name in ("Combo View", "Model", "Tree view") if name in docks]
+    if trees and all(tree.isHidden() for tree in trees):
+        trees[0].show()
 
 
 def bring_model_to_front() -> None:

@@ -53,9 +53,10 @@ def show_at_start() -> None:
     """Brings the workbench and the opened model to the front, once FreeCAD has finished starting."""
 
     def show() -> None:
-        from .views import bring_model_to_front
+        from .views import bring_model_to_front, show_tree
 
         FreeCADGui.activateWorkbench("GuldinWorkbench")
+        show_tree()
         QtCore.QTimer.singleShot(0, bring_model_to_front)
 
     QtCore.QTimer.singleShot(0, show)

@@ -4,6 +4,22 @@
 #include "geometry/section/sources.hpp"
 
 namespace guldin {
+namespace {
+
+// Boundaries that lie about one tolerance apart are neither joined nor told apart, and leave the outline open.
+RegionUnion unite_within(const std::vector<Region>& regions, double least, double most) {
+  double tolerance = std::min(least, most);
+  while (true) {
+    try {
+      return unite(regions, tolerance);
+    } catch (const Refusal&) {
+      if (tolerance == most) throw;
+      tolerance = std::min(8 * tolerance, most);
+    }
+  }
+}
+
+}  // namespace
 
 void Pieces::add(const Region& region, const Placement& placement, std::string owner) {
   if (region.loops.empty()) return;
@@ -23,7 +39,7 @@ Region Pieces::united(const Frame& frame, Warnings& warnings) const {
     tolerance = std::max(tolerance, 4 * region.gap);
   }
   const double size = norm(box.size());
-  RegionUnion all = unite(regions_, std::clamp(tolerance, 1e-9 * size, 1e-5 * size));
+  RegionUnion all = unite_within(regions_, std::max(tolerance, 1e-9 * size), 1e-5 * size);
 
   std::erase_if(all.overlaps, [&](const Overlap& o) { return owners_[o.first].empty() || owners_[o.second].empty(); });
   if (!all.overlaps.empty()) {

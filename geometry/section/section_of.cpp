@@ -41,7 +41,16 @@ PlaneSection section_as_chosen(const Model& model, const SectionChoice& choice, 
     for (PlacedFace& face : sheets_of(model, model.instances[i])) sheets.push_back(std::move(face));
   }
   if (sheets.empty()) throw Refusal("no-face", "the model has no faces and no solids, so it has no section");
-  return section_of_faces(sheets, choice, warnings);
+  try {
+    return section_of_faces(sheets, choice, warnings);
+  } catch (const Refusal& refusal) {
+    if (sheets.size() == 1 || (refusal.code() != "not-planar" && refusal.code() != "not-coplanar")) throw;
+    const std::string& opening = model.parts[model.instances[choice.instances.front()].part].opening;
+    throw Refusal(refusal.code(),
+                  fmt::format("the {} faces are not all planar and in one plane, and enclose no solid{}; pick a flat "
+                              "face with --face or --near, or use `guldin surface` for their area",
+                              sheets.size(), opening.empty() ? "" : " (the shell is open: " + opening + ")"));
+  }
 }
 
 }  // namespace

@@ -1,7 +1,10 @@
 #include "core/bernstein.hpp"
 
+#include <algorithm>
 #include <cstddef>
 #include <utility>
+
+#include "core/bisect.hpp"
 
 namespace guldin {
 namespace {
@@ -26,8 +29,22 @@ int sign_changes(const Bernstein& p) {
   return changes;
 }
 
+double only_root(const Bernstein& p) {
+  const bool starts_negative = *std::find_if(p.begin(), p.end(), [](double c) { return c != 0; }) < 0;
+  Bernstein row;
+  return bisect(0, 1, [&](double t) {
+    row = p;
+    for (std::size_t count = p.size(); count > 1; --count) {
+      for (std::size_t i = 0; i + 1 < count; ++i) row[i] = (1 - t) * row[i] + t * row[i + 1];
+    }
+    return (row[0] < 0) == starts_negative;
+  });
+}
+
 void find_roots(Bernstein p, double low, double high, std::vector<double>& roots) {
-  if (sign_changes(p) == 0) return;
+  const int changes = sign_changes(p);
+  if (changes == 1) roots.push_back(low + only_root(p) * (high - low));
+  if (changes <= 1) return;
   const double middle = (low + high) / 2;
   if (high - low < kNarrowest) {
     roots.push_back(middle);

@@ -10,7 +10,6 @@ namespace {
 constexpr int kDegree = 8;
 constexpr int kNodes = kDegree + 1;
 constexpr int kSamples = 2 * kDegree + 1;  // the even ones are interpolated, the odd ones check
-constexpr std::size_t kMostPieces = 2048;
 
 // Chebyshev–Lobatto points.
 double sample_at(int i) { return (1 - std::cos(kPi * i / (kSamples - 1))) / 2; }
@@ -88,7 +87,8 @@ Piece fit_piece(const std::function<Vec2(double)>& curve, double from, double to
 
 }  // namespace
 
-SegmentFit fit_segments(const std::function<Vec2(double)>& curve, double from, double to, double tolerance) {
+SegmentFit fit_segments(const std::function<Vec2(double)>& curve, double from, double to, double tolerance,
+                        std::size_t most_pieces) {
   std::priority_queue<Piece> open;
   std::vector<Piece> done;
   open.push(fit_piece(curve, from, to, tolerance));
@@ -97,7 +97,7 @@ SegmentFit fit_segments(const std::function<Vec2(double)>& curve, double from, d
     open.pop();
     const double middle = (worst.from + worst.to) / 2;
     if (worst.deviation <= tolerance || middle == worst.from || middle == worst.to ||
-        open.size() + done.size() >= kMostPieces) {
+        open.size() + done.size() + 1 >= most_pieces) {
       done.push_back(worst);
     } else {
       open.push(fit_piece(curve, worst.from, middle, tolerance));

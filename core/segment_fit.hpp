@@ -16,6 +16,7 @@ struct SegmentFit {
 
 // Follows `curve` to within the distance `tolerance`, which may be as small as 1e-13 of its coordinates.
 // The pieces shrink toward a corner or a singular end such as that of √t; split at known corners to save that work.
-SegmentFit fit_segments(const std::function<Vec2(double)>& curve, double from, double to, double tolerance);
+SegmentFit fit_segments(const std::function<Vec2(double)>& curve, double from, double to, double tolerance,
+                        std::size_t most_pieces = 2048);
 
 }  // namespace guldin

@@ -19,6 +19,8 @@
 namespace guldin {
 namespace {
 
+constexpr std::size_t kMostPiecesInSpan = 128;
+
 struct Span {
   double from;
   double to;
@@ -138,9 +140,7 @@ class Intersection {
     return std::nullopt;
   }
 
-  [[nodiscard]] double slope_at_middle() const {
-    return slope(jet(parameters((curve_.FirstParameter() + curve_.LastParameter()) / 2)));
-  }
+  [[nodiscard]] double slope_at(double t) const { return slope(jet(parameters(t))); }
 
  private:
   struct Jet {
@@ -216,7 +216,9 @@ EdgeTrace trace_cut_edge(const TopoDS_Edge& edge, const TopoDS_Face& face, const
       lost = !point;
       return frame.flatten(point ? *point : to_vec(curve.Value(t)));
     };
-    SegmentFit fit = fit_segments(refined, span.from, span.to, tolerance);
+    // The flatter the surface meets the plane, the more round-off blurs their intersection.
+    const double slope = std::max(1e-4, intersection.slope_at((span.from + span.to) / 2));
+    SegmentFit fit = fit_segments(refined, span.from, span.to, tolerance / slope, kMostPiecesInSpan);
     if (lost) fit = {{span.segment}, 10 * BRep_Tool::Tolerance(edge)};
     trace.segments.insert(trace.segments.end(), fit.segments.begin(), fit.segments.end());
     const double span_length = rough_length(span.segment);
@@ -228,7 +230,8 @@ EdgeTrace trace_cut_edge(const TopoDS_Edge& edge, const TopoDS_Face& face, const
 }
 
 bool crosses_plane(const TopoDS_Edge& edge, const TopoDS_Face& face, const Frame& frame) {
-  return Intersection(edge, face, frame).slope_at_middle() > 1e-3;
+  const BRepAdaptor_Curve curve(edge);
+  return Intersection(edge, face, frame).slope_at((curve.FirstParameter() + curve.LastParameter()) / 2) > 1e-3;
 }
 
 }  // namespace guldin

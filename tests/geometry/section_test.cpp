@@ -121,6 +121,13 @@ TEST_CASE("cuts of curved surfaces lie on the true intersection") {
   check(BRepPrimAPI_MakeCone(10, 0, 10), at({0, 6, 0}, {0, 1, 0}), 80 - 36 * std::log(3));
 }
 
+TEST_CASE("a grazing cut is right within its error") {
+  const Model ring = assembly({as_splines(BRepPrimAPI_MakeTorus(10, 3))});
+  const double z = 2.999;
+  const Outcome s = measure(ring, at({0, 0, z}, {0, 0, 1}));
+  CHECK(s.area == near(40 * kPi * std::sqrt((3 - z) * (3 + z)), std::min(s.error.area, 1e-9)));
+}
+
 TEST_CASE("touching parts merge, and overlapping ones count once") {
   const Model touching = assembly({drilled(), as_splines(rod(3, 5)), box({10, 0, 0}, {4, 4, 5})});
   for (const SectionChoice& choice : {at({0, 0, 1}, {0, 0, 1}), SectionChoice{}}) {

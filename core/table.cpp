@@ -128,7 +128,7 @@ std::string with_point(const std::string& cell, std::optional<char> mark, char s
   // Spreadsheets separate cells with semicolons where a point may group thousands.
   const bool doubtful = numeral.digits.find_first_of(separator == ';' ? ".," : ",") != kNowhere;
   const std::optional<std::string> plain = read_with(numeral.digits, mark.value_or('.'));
-  if (!plain) throw Refusal("bad-number", fmt::format("'{}' is not a number", cell));
+  if (!plain || plain->empty()) throw Refusal("bad-number", fmt::format("'{}' is not a number", cell));
   if (!mark && doubtful) {
     std::string whole = numeral.digits;
     std::erase_if(whole, [](char c) { return c == '.' || c == ','; });

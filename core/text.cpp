@@ -82,7 +82,11 @@ std::string in_utf8(std::string_view bytes) {
   for (std::size_t i = 0; i < bytes.size(); ++i) zeros[i % 2] += bytes[i] == '\0' ? 1 : 0;
   if (zeros[1] > 2 * zeros[0] + bytes.size() / 16) return converted(whole, "UTF-16LE", 2);
   if (zeros[0] > 2 * zeros[1] + bytes.size() / 16) return converted(whole, "UTF-16BE", 2);
-  if (bytes.starts_with("\uFEFF") || valid_utf8(bytes) == bytes) return valid_utf8(bytes);
+  // A stray byte does not make a legacy file of one whose other accents are UTF-8.
+  const std::u32string codes = characters(bytes);
+  const auto broken = std::count(codes.begin(), codes.end(), kReplacement);
+  const auto beyond_ascii = std::count_if(codes.begin(), codes.end(), [](char32_t code) { return code >= 0x80; });
+  if (bytes.starts_with("\uFEFF") || broken == 0 || beyond_ascii > 2 * broken) return utf8(codes);
   return converted(whole, "WINDOWS-1252", 1);
 }
 
@@ -94,7 +98,7 @@ char32_t lower(char32_t code) {
   if (within(0x400, 0x40F)) return code + 0x50;
   if (within(0x100, 0x137) || within(0x14A, 0x177)) return code | 1U;
   if (within(0x139, 0x148) || within(0x179, 0x17E)) return code + code % 2;
-  return code == 0xA0 ? U' ' : code;
+  return code < U' ' || code == 0xA0 || code == 0x3000 ? U' ' : code;
 }
 
 // Insertions, deletions, changes and swaps of neighbours.
@@ -172,7 +176,9 @@ std::string listed(std::span<const std::string> items, std::size_t most) {
 std::string folded(std::string_view text) {
   std::u32string codes = characters(trimmed(text));
   std::transform(codes.begin(), codes.end(), codes.begin(), lower);
-  return utf8(codes);
+  const auto both_spaces = [](char32_t a, char32_t b) { return a == U' ' && b == U' '; };
+  codes.erase(std::unique(codes.begin(), codes.end(), both_spaces), codes.end());
+  return std::string(trimmed(utf8(codes)));
 }
 
 std::size_t display_width(std::string_view text) {

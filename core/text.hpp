@@ -22,7 +22,7 @@ std::vector<std::string_view> split(std::string_view text, char separator);
 // "a, b and c"; beyond `most` items, "a, b and 7 more".
 std::string listed(std::span<const std::string> items, std::size_t most = 8);
 
-// Trimmed, and with Latin, Greek and Cyrillic letters in lower case: for comparing names.
+// Trimmed, with single spaces, and with Latin, Greek and Cyrillic letters in lower case: for comparing names.
 std::string folded(std::string_view text);
 
 // The columns that the text takes on a terminal.

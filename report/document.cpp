@@ -15,9 +15,9 @@ Note model_note(const Value& model, const NumberStyle& style) {
   const Vec3 size = vector_at(model, "box.size");
   const auto side = [&](int i) { return style.cell({size[i], kLength}, 1e-9 * norm(size)).text; };
   const bool assumed = *model.find("unit_assumed")->as<bool>();
-  return {fmt::format("{}: {} in {}{}, overall {} × {} × {} {}.", model.text("file"), model.text("format"),
-                      model.text("unit"), assumed ? " (assumed)" : "", side(0), side(1), side(2),
-                      style.units().length.symbol)};
+  return {fmt::format("{}: {}, file unit {}{}, overall {} × {} × {} {}.", model.text("file"), model.text("format"),
+                      model.text("unit") == "in" ? "inch" : model.text("unit"), assumed ? " (assumed)" : "", side(0),
+                      side(1), side(2), style.units().length.symbol)};
 }
 
 Table stored_table(const Value& stored, const NumberStyle& style, double model_size) {
@@ -36,7 +36,7 @@ Table stored_table(const Value& stored, const NumberStyle& style, double model_s
   add("volume", "volume", style.with_unit({stored.number("volume"), kVolume}), relative("volume"));
   add("surface_area", "surface area", style.with_unit({stored.number("surface_area"), kArea}),
       relative("surface_area"));
-  add("centroid", "centroid",
+  add("centroid", stored.text("centroid_of") == "mass" ? "centre of mass, by the file's densities" : "centroid",
       style.point(vector_at(stored, "centroid"), model_size) + " " + style.units().length.symbol,
       NumberStyle(style.units(), 2).with_unit({stored.number("deviation.centroid"), kLength}));
   return table;

@@ -172,11 +172,13 @@ void lay_out_mass(const Layout& layout) {
   if (mass.number("solids") > 1) summary += fmt::format("{} solids. ", mass.number("solids"));
   if (single && !material_text(parts.front()).empty())
     summary += fmt::format("Material: {}. ", material_text(parts.front()));
-  layout.add(Note{fmt::format("{}Bounding box from {} to {} {}. Reference point {} {}.", summary,
+  layout.add(Note{fmt::format("{}Bounding box from {} to {} {}.", summary,
                               style.point(vector_at(mass, "box.min"), noise.radius),
-                              style.point(vector_at(mass, "box.max"), noise.radius), length,
-                              style.point(about, noise.radius), length)});
+                              style.point(vector_at(mass, "box.max"), noise.radius), length)});
   add_quantity_tables(layout, noise);
+  // The last of them is about the reference point.
+  std::get<Table>(layout.document.blocks.back()).title +=
+      fmt::format(" {} {}", style.point(about, noise.radius), length);
   layout.add(axes_table(layout));
   layout.add(tensor_table(layout, noise));
   if (!single) layout.add(parts_table(layout, noise));

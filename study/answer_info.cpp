@@ -69,8 +69,9 @@ void measure_whole(Evaluation& evaluation) {
   const Model& model = evaluation.model;
   Warnings& warnings = evaluation.results.warnings;
   try {
-    evaluation.whole = whole_of(measure_instances(model, instances_named(model, {}),
-                                                  {evaluation.tolerance, std::nullopt}, warnings, evaluation.progress));
+    evaluation.whole =
+        whole_of(model, measure_instances(model, instances_named(model, {}), {evaluation.tolerance, std::nullopt},
+                                          warnings, evaluation.progress));
   } catch (const Refusal& refusal) {
     warnings.add(refusal.code(), "the file's stored figures cannot be checked: " + refusal.cause());
   }

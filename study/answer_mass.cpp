@@ -76,15 +76,15 @@ Substance substance_of(const Part& part, const Assignment* row, double weighed_v
 
 void warn_of_densities(const std::vector<Group>& groups, Warnings& warnings) {
   constexpr double kOsmium = 22600 / 1e9;
-  constexpr double kAir = 1.2 / 1e9;
+  constexpr double kLightestFoam = 10 / 1e9;
   std::vector<std::string> assumed;
   for (const Group& group : groups) {
     const auto& [density, material, source] = group.substance;
     if (source == "assumed") assumed.push_back("'" + group.name + "'");
-    if (density > kOsmium || (density > 0 && density < kAir)) {
+    if (density > kOsmium || (density > 0 && density < kLightestFoam)) {
       warnings.add("density-implausible",
-                   fmt::format("no solid has a density of {:.4g} kg/m³{}; check the units", density * 1e9,
-                               source == "given" ? "" : ", as '" + group.name + "' has"));
+                   fmt::format("a density of {:.4g} kg/m³{} is unlikely for a solid; check the units", density * 1e9,
+                               source == "given" ? "" : ", in '" + group.name + "',"));
     }
   }
   if (assumed.empty()) return;
@@ -193,7 +193,7 @@ void answer(const MassRequest& request, Evaluation& evaluation) {
   }
   if (groups.empty()) throw Refusal("no-solid", "there is no solid to weigh; for a sheet model, give --thickness");
   warn_of_densities(groups, results.warnings);
-  if (chosen.size() == model.instances.size() && !request.thickness) evaluation.whole = whole_of(measured);
+  if (chosen.size() == model.instances.size() && !request.thickness) evaluation.whole = whole_of(model, measured);
 
   Value value;
   describe_heap(total, request.about, value);

@@ -8,15 +8,19 @@
 
 namespace guldin {
 
-WholeModel whole_of(std::span<const MeasuredInstance> instances) {
+WholeModel whole_of(const Model& model, std::span<const MeasuredInstance> instances) {
   WholeModel whole;
   std::vector<Moments> volumes;
+  std::vector<Moments> masses;
   for (const MeasuredInstance& instance : instances) {
     volumes.push_back(instance.volume);
+    const std::optional<double> density = model.parts[model.instances[instance.instance].part].density;
+    if (density) masses.push_back(instance.volume.weighted(*density));
     whole.area += instance.area;
     whole.box.add(instance.box);
   }
   whole.volume = sum(volumes);
+  if (masses.size() == volumes.size()) whole.centre_of_mass = sum(masses).centroid;
   return whole;
 }
 

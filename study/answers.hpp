@@ -16,14 +16,15 @@
 
 namespace guldin {
 
-// All the solids of a model together, before any density.
+// All the solids of a model together, as the file has them.
 struct WholeModel {
   Moments volume;
   double area = 0;
   Box3 box;
+  std::optional<Vec3> centre_of_mass;  // by the file's densities, if every part has one
 };
 
-WholeModel whole_of(std::span<const MeasuredInstance> instances);
+WholeModel whole_of(const Model& model, std::span<const MeasuredInstance> instances);
 
 struct Evaluation {
   const Model& model;

@@ -49,7 +49,13 @@ Value stored_value(const StoredProperties& stored, const std::optional<WholeMode
   Value& deviation = value["deviation"];
   if (stored.volume) deviation["volume"] = Quantity{whole->volume.amount / *stored.volume - 1, kNumber};
   if (stored.area) deviation["surface_area"] = Quantity{whole->area / *stored.area - 1, kNumber};
-  if (stored.centroid) deviation["centroid"] = Quantity{norm(whole->volume.centroid - *stored.centroid), kLength};
+  if (!stored.centroid) return value;
+  // Exporters store either the centroid of the volume or the centre of mass, and do not say which.
+  const double of_volume = norm(whole->volume.centroid - *stored.centroid);
+  const double of_mass = whole->centre_of_mass ? norm(*whole->centre_of_mass - *stored.centroid) : kInfinity;
+  const bool weighted = of_mass < of_volume / 2;
+  deviation["centroid"] = Quantity{weighted ? of_mass : of_volume, kLength};
+  value["centroid_of"] = std::string(weighted ? "mass" : "volume");
   return value;
 }
 

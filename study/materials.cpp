@@ -113,7 +113,8 @@ std::vector<Assignment> read_assignments(const std::string& file, const Units& u
     usable = usable || std::find(known.begin(), known.end(), column.name) != known.end();
     // Other columns are ignored, but one that was surely meant to count must not be.
     const std::string meant = column.name == "weight" ? "mass" : nearest_spelling(column.name, known);
-    if (!meant.empty() && !table.find_column(meant)) {
+    if (!meant.empty() && (column.name == "weight" || meant.front() == column.name.front()) &&
+        !table.find_column(meant)) {
       throw Refusal("bad-table",
                     fmt::format("the column '{0}' is unknown; name it '{1}', or '{1} (UNIT)'", column.name, meant),
                     table.header_place());

@@ -57,6 +57,7 @@ TEST_CASE("a number that may have decimals or thousands is read only where the t
   CHECK(first_mass("part,mass\nA,1.250") == 1.25);
   CHECK(contains(complaint("part,mass\nA,1,25"), "t.csv:2: this row has 3 cells"));
   CHECK(contains(complaint("part,mass,mass\nA,1,2"), "two columns"));
+  CHECK(contains(complaint("part,mass\nA,n/a"), "'n/a' is not a number"));
   CHECK(contains(complaint("A,1"), "no row names the column 'part'"));
 }
 

@@ -20,7 +20,11 @@ Model machine() {
   Model model = block();
   model.tree = {
       {"Machine", "", {}}, {"Block", "base", 0}, {"Motor", "", 0}, {"Block", "rotor", 2}, {"Block", "stator", 2}};
-  model.instances = {{0, {}, 1}, {0, {Mat3::identity(), {100, 0, 0}}, 3}, {0, {Mat3::identity(), {200, 0, 0}}, 4}};
+  model.instances.resize(3, model.instances.front());
+  for (const std::size_t i : {0, 1, 2}) {
+    model.instances[i].placement.shift.x = 100.0 * static_cast<double>(i);
+    model.instances[i].node = i == 0 ? 1 : i + 2;
+  }
   return model;
 }
 
@@ -69,6 +73,22 @@ TEST_CASE("a sub-assembly's known mass is spread over all of it, whichever part 
   CHECK(all.values.number("mass.parts.1.count") == 2);
   CHECK(weigh(machine(), {{"part", {"rotor"}}}, rows).values.number("mass.mass") == near(1));
   CHECK(weigh(machine(), {{"part", {"Motor"}}}, rows).values.number("mass.cx") == near(155));
+}
+
+TEST_CASE("a stored centroid is compared with the centre that the exporter meant") {
+  Model model = machine();
+  model.parts.push_back(model.parts[0]);
+  model.parts[0].density = 1e-6;
+  model.parts[1].density = 2e-6;
+  model.instances[2].part = 1;
+  model.stored.volume = 18000 / 1.01;
+  for (const double x : {105.0, 130.0}) {
+    model.stored.centroid = Vec3{x, 10, 15.5};
+    const Results results = weigh(model, {{"material", {"steel"}}});
+    CHECK(results.values.number("model.stored.deviation.volume") == near(0.01, 1e-10));
+    CHECK(results.values.number("model.stored.deviation.centroid") == near(0.5));
+    CHECK(results.values.text("model.stored.centroid_of") == (x == 105 ? "volume" : "mass"));
+  }
 }
 
 TEST_CASE("a part without mass has no centre") {

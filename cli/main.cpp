@@ -52,7 +52,8 @@ void show(const Results& results, const std::string& file, bool json) {
     print(to_text(document));
   }
   for (const Warning& warning : results.warnings.list()) {
-    print_message(fmt::format("warning: {}: {}\n", file, warning.message));
+    const std::string place = warning.message.starts_with(file) ? "" : file + ": ";
+    print_message(fmt::format("warning: {}{}\n", place, warning.message));
   }
 }
 

@@ -74,8 +74,8 @@ std::string material_text(const Value& part) {
   const std::string source = part.text("density_source");
   std::string origin;
   if (source == "known-mass") origin = "known mass";
-  if (source == "file") origin = "from the file";
-  if (source == "assumed") origin = "assumed";
+  if (source == "file") origin = "density from the file";
+  if (source == "assumed") origin = "unknown, density assumed";
   return name.empty() || origin.empty() ? name + origin : fmt::format("{} ({})", name, origin);
 }
 

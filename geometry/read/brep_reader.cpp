@@ -25,6 +25,20 @@ class Hush {
   std::streambuf* usual_;
 };
 
+// The reader knows its header only with no blank or carriage return after it.
+std::string plain_lines(std::string_view text) {
+  std::string plain;
+  plain.reserve(text.size() + 1);
+  while (!text.empty()) {
+    const auto* const end = std::find_if(text.begin(), text.end(), [](char c) { return c == '\r' || c == '\n'; });
+    const std::string_view line(text.begin(), end);
+    plain.append(line.substr(0, line.find_last_not_of(" \t") + 1)).append("\n");
+    text.remove_prefix(line.size());
+    text.remove_prefix(text.starts_with("\r\n") ? 2 : std::min<std::size_t>(text.size(), 1));
+  }
+  return plain;
+}
+
 }  // namespace
 
 TopoDS_Shape parse_brep(std::string_view text, const std::string& origin) {
@@ -33,12 +47,7 @@ TopoDS_Shape parse_brep(std::string_view text, const std::string& origin) {
   if (!binary && head.find("CASCADE Topology V") == std::string_view::npos) {
     throw Refusal("file-format", "this is not an Open CASCADE BREP file; export it as BREP or STEP", {origin});
   }
-  std::string content(text);
-  if (!binary) {
-    std::erase(content, '\r');
-    content += '\n';
-  }
-  std::istringstream stream(content);
+  std::istringstream stream(binary ? std::string(text) : plain_lines(text));
   stream.exceptions(std::ios::failbit | std::ios::badbit);  // without which the reader may loop on a cut-off text
   TopoDS_Shape shape;
   try {

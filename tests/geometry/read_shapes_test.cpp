@@ -134,6 +134,7 @@ TEST_CASE("a BREP file is in mm unless told otherwise, and is refused if cut off
   const std::string text = brep_text(cube(0, 2));
   CHECK(read_model(scratch.write("a.brep", text)).warnings.has("units-assumed"));
   const Model in_cm = read_model(scratch.path("a.brep"), {LengthUnit{"cm", 10}});
+  CHECK(bulk_of(read_model(scratch.write("edited.brep", replaced(text, "\n", " \r")))).volume == near(8));
   CHECK(in_cm.warnings.list().empty());
   CHECK(bulk_of(in_cm).volume == near(8000));
   for (std::size_t size = 60; size + 8 < text.size(); size += 131) {

@@ -14,7 +14,16 @@ import Part
 CLICKS = 30
 
 
+class SelectionClock:
+    selected = 0.0
+
+    def addSelection(self, *_: object) -> None:
+        self.selected = time.perf_counter()
+
+
 def main() -> None:
+    clock = SelectionClock()
+    FreeCADGui.Selection.addObserver(clock)  # before the dock's observer
     driver = importlib.import_module("driver")  # that of the tests
     dock = driver.open_workbench()
     block = Part.makeBox(120, 80, 30)
@@ -27,7 +36,7 @@ def main() -> None:
 
     filled: list[float] = []
     dock.worker.answered.connect(lambda answer: filled.append(time.perf_counter()))  # after the dock's own slot
-    times = []
+    times: dict[str, list[float]] = {"the mouse press": [], "FreeCAD's announcing the selection": []}
     for index in range(CLICKS):
         FreeCADGui.Selection.clearSelection()
         driver.pause(0.5)  # or it would be a double click
@@ -35,6 +44,8 @@ def main() -> None:
         start = time.perf_counter()
         driver.click((50 + index, 40, 30))
         driver.wait_until(lambda: filled)
-        times.append(1000 * (filled[0] - start))
-    print(f"click to filled dock, {CLICKS} clicks: median {statistics.median(times):.1f} ms, "
-          f"least {min(times):.1f} ms, most {max(times):.1f} ms")
+        for series, since in zip(times.values(), (start, clock.selected)):
+            series.append(1000 * (filled[0] - since))
+    for name, series in times.items():
+        print(f"from {name}: median {statistics.median(series):.1f} ms, "
+              f"least {min(series):.1f} ms, most {max(series):.1f} ms")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from typing import Any, Callable
 
 import FreeCAD
@@ -13,6 +14,8 @@ from .questions import unit_options
 # Dragging or recomputing changes an object many times over.
 SETTLE_MS = 150
 UNITS_POLL_MS = 300
+# Selections that follow each other faster than this come from a box or a script, not from clicks.
+BURST_SECONDS = 0.1
 
 
 class Watcher:
@@ -20,6 +23,8 @@ class Watcher:
 
     def __init__(self, outdated: Callable[[], None], refresh: Callable[[], None]) -> None:
         self._outdated = outdated
+        self._refresh = refresh
+        self._last_added = 0.0
         self._units = unit_options()
         self._settling = QtCore.QTimer()
         self._settling.setSingleShot(True)
@@ -53,6 +58,15 @@ class Watcher:
             self._units = unit_options()
             self.changed()
 
+    def addSelection(self, _document: str, _top: str, sub: str, *_: Any) -> None:
+        """A clicked face is sent at once, so that the engine works while FreeCAD redraws."""
+        if sub.rsplit(".", 1)[-1].startswith("Face") and time.monotonic() - self._last_added > BURST_SECONDS:
+            self._settling.stop()
+            self._refresh()
+        else:
+            self.changed()
+        self._last_added = time.monotonic()
+
     def _selection_changed(self, *_: Any) -> None:
         self.changed()
 
@@ -60,6 +74,6 @@ class Watcher:
         if FreeCADGui.Selection.hasSelection():
             self.changed(SETTLE_MS)
 
-    addSelection = removeSelection = setSelection = clearSelection = _selection_changed
+    removeSelection = setSelection = clearSelection = _selection_changed
     slotActivateDocument = slotDeletedDocument = slotDeletedObject = _selection_changed
     slotChangedObject = slotRecomputedDocument = _model_changed

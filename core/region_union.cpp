@@ -4,9 +4,9 @@
 #include <map>
 #include <utility>
 
-#include "core/arrangement.hpp"
 #include "core/bisect.hpp"
-#include "core/linking.hpp"
+#include "core/planar/arrangement.hpp"
+#include "core/planar/linking.hpp"
 
 namespace guldin {
 namespace {

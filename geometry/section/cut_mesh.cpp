@@ -3,7 +3,7 @@
 #include <map>
 #include <utility>
 
-#include "core/linking.hpp"
+#include "core/planar/linking.hpp"
 #include "geometry/section/cut.hpp"
 
 namespace guldin {

@@ -8,7 +8,7 @@
 #include <TopoDS_Face.hxx>
 
 #include "core/diagnostics.hpp"
-#include "core/linking.hpp"
+#include "core/planar/linking.hpp"
 #include "geometry/section/edge_trace.hpp"
 
 namespace guldin {

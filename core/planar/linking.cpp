@@ -1,4 +1,4 @@
-#include "core/linking.hpp"
+#include "core/planar/linking.hpp"
 
 #include <numeric>
 

@@ -1,10 +1,10 @@
-#include "core/arrangement.hpp"
+#include "core/planar/arrangement.hpp"
 
 #include <map>
 #include <numeric>
 #include <utility>
 
-#include "core/meeting.hpp"
+#include "core/planar/meeting.hpp"
 
 namespace guldin {
 namespace {

@@ -1,4 +1,4 @@
-#include "core/meeting.hpp"
+#include "core/planar/meeting.hpp"
 
 #include <optional>
 

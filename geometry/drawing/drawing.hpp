@@ -1,0 +1,52 @@
+// DXF drawings and point lists, in millimetres.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "core/diagnostics.hpp"
+#include "core/region.hpp"
+#include "core/units.hpp"
+#include "core/work.hpp"
+
+namespace guldin {
+
+struct DrawingOptions {
+  std::optional<Unit> unit;         // the file's numbers are taken in it, whatever the file says
+  std::vector<std::string> layers;  // to read; all visible ones if there are none
+};
+
+struct DrawingLayer {
+  std::string name;
+  bool visible = true;
+  std::size_t entities = 0;     // all that it holds
+  std::vector<Segment> curves;  // those that count, with blocks expanded
+};
+
+struct Drawing {
+  std::string file;    // as the user named it
+  std::string format;  // "DXF R2010", "point list"
+  Unit unit;           // that the file's numbers were taken in
+  bool unit_assumed = false;
+  std::vector<DrawingLayer> layers;
+  // A point list's points in order, z included. They close for a section, but not for a curve; it has no layers.
+  std::vector<Vec3> points;
+  Warnings warnings;  // what reading assumed or left out
+};
+
+// Whether the ending is that of a drawing (DWG too, which is refused with advice) or of a point list.
+bool is_drawing_file(const std::string& path);
+
+Drawing read_drawing(const std::string& path, const DrawingOptions& options = {}, const Progress& progress = {});
+
+// The section that the drawing outlines. Refusals name its file.
+Region region_of(const Drawing& drawing, Warnings& warnings);
+
+// All the curves of its layers, doubled stretches once.
+std::vector<Segment> curves_of(const Drawing& drawing, Warnings& warnings);
+
+Box3 box_of(const Drawing& drawing);
+
+}  // namespace guldin

@@ -178,7 +178,7 @@ Json materials() {
   for (const Material& material : built_in_materials()) {
     list.push_back({{"name", material.name},
                     {"description", material.description},
-                    {"density", std::round(material.density / kKilogramPerCubicMetre * 1e6) / 1e6}});
+                    {"density", std::round(material.density.value_or(0) / kKilogramPerCubicMetre * 1e6) / 1e6}});
   }
   return {{"materials", std::move(list)}};
 }

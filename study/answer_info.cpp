@@ -42,7 +42,7 @@ Value::List tree_rows(const Model& model) {
 }
 
 Value face_row(const FaceInfo& face, Evaluation& evaluation) {
-  const Model& model = evaluation.model;
+  const Model& model = evaluation.model();
   Value row;
   row["number"] = Value::count(face.number);
   row["kind"] = face.kind;
@@ -66,7 +66,7 @@ Value face_row(const FaceInfo& face, Evaluation& evaluation) {
 
 // To compare with the figures that the file stores. A model that has no volume is still listed.
 void measure_whole(Evaluation& evaluation) {
-  const Model& model = evaluation.model;
+  const Model& model = evaluation.model();
   Warnings& warnings = evaluation.results.warnings;
   try {
     evaluation.whole =
@@ -80,7 +80,7 @@ void measure_whole(Evaluation& evaluation) {
 }  // namespace
 
 void answer_info(Evaluation& evaluation) {
-  const Model& model = evaluation.model;
+  const Model& model = evaluation.model();
   report(evaluation.progress, "listing the faces");
   const std::vector<FaceInfo> faces = list_faces(model);
   Value::List rows;

@@ -67,9 +67,12 @@ Substance substance_of(const Part& part, const Assignment* row, double weighed_v
   if (row != nullptr) {
     const Material material = row->material.value_or(Material{});
     if (row->mass) return {*row->mass / weighed_volume, material.name, "known-mass"};
-    return {material.density, material.name, "table"};
+    return {material.density.value_or(0), material.name, "table"};
   }
-  if (request.material) return {request.material->density, request.material->name, "given"};
+  if (const std::optional<Material>& given = request.material) {
+    if (!given->density) throw Refusal("no-density", fmt::format("the material '{}' has no density", given->name));
+    return {*given->density, given->name, "given"};
+  }
   if (part.density) return {*part.density, part.material, "file"};
   return {kAssumedDensity, "", "assumed"};
 }
@@ -166,7 +169,7 @@ void add_marks(const Heap& heap, std::vector<Mark>& marks) {
 }  // namespace
 
 void answer(const MassRequest& request, Evaluation& evaluation) {
-  const Model& model = evaluation.model;
+  const Model& model = evaluation.model();
   Results& results = evaluation.results;
   const std::vector<std::size_t> chosen = instances_named(model, request.parts);
   const std::vector<AssignedRow> rows = assign_rows(model, request.assignments, results.warnings);

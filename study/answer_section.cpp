@@ -1,8 +1,5 @@
-#include "core/text.hpp"
-#include "geometry/section/section_of.hpp"
 #include "properties/section.hpp"
 #include "study/answers.hpp"
-#include "study/parts.hpp"
 
 namespace guldin {
 namespace {
@@ -61,20 +58,16 @@ void add_marks(const SectionProperties& section, const Frame& axes, std::vector<
 
 void answer(const SectionRequest& request, Evaluation& evaluation) {
   Results& results = evaluation.results;
-  report(evaluation.progress, "finding the section");
-  SectionChoice choice{picks_of(request.faces), request.plane, request.x_axis, {}};
-  if (!request.parts.empty()) choice.instances = instances_named(evaluation.model, request.parts);
-  const PlaneSection found = section_of(evaluation.model, choice, results.warnings);
+  const SectionShape& shape = section_shape(request, evaluation);
   const SectionProperties section =
-      section_properties(found.region, {request.reference_origin, request.reference_angle, evaluation.tolerance});
+      section_properties(shape.whole, {request.reference_origin, request.reference_angle, evaluation.tolerance});
 
-  const Frame axes = moved(found.frame, request.reference_origin, request.reference_angle);
-  const std::string subject = request.parts.empty() ? found.source : listed(request.parts) + ", " + found.source;
+  const Frame axes = moved(shape.frame, request.reference_origin, request.reference_angle);
   Value value = section_value(section, axes);
-  value["source"] = subject;
+  value["source"] = shape.source;
   warn_if_inexact(value, evaluation);
   add_marks(section, axes, results.marks);
-  results.add({"section", request.name, subject}, std::move(value));
+  results.add({"section", request.name, shape.source}, std::move(value));
 }
 
 }  // namespace guldin

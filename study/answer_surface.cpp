@@ -10,12 +10,12 @@ void answer(const SurfaceRequest& request, Evaluation& evaluation) {
   std::vector<std::string> names;
   Value::List numbers;
   for (const FacePick& pick : picks_of(request.faces)) {
-    const PickedFace face = pick_face(evaluation.model, pick);
+    const PickedFace face = pick_face(evaluation.model(), pick);
     faces.push_back(face.shape);
     names.push_back(std::to_string(face.number));
     numbers.push_back(Value::count(face.number));
   }
-  const Moments surface = measure_surface(evaluation.model, faces, evaluation.tolerance, results.warnings);
+  const Moments surface = measure_surface(evaluation.model(), faces, evaluation.tolerance, results.warnings);
   if (!(surface.amount > 0)) throw Refusal("no-area", "there is no face with an area to measure");
 
   const Vec3& c = surface.centroid;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <initializer_list>
+#include <map>
 #include <optional>
 #include <span>
 #include <string_view>
@@ -10,8 +11,10 @@
 
 #include "core/work.hpp"
 #include "geometry/pick.hpp"
+#include "study/inputs.hpp"
 #include "study/measure.hpp"
 #include "study/results.hpp"
+#include "study/section_shape.hpp"
 #include "study/study.hpp"
 
 namespace guldin {
@@ -27,11 +30,18 @@ struct WholeModel {
 WholeModel whole_of(const Model& model, std::span<const MeasuredInstance> instances);
 
 struct Evaluation {
-  const Model& model;
+  const Study& study;
+  Inputs& inputs;
   double tolerance;  // of integrals
   const Progress& progress;
   Results& results;
-  std::optional<WholeModel> whole{};  // once a request has had to measure it
+  std::optional<WholeModel> whole{};               // once a request has had to measure it
+  std::map<std::string, SectionShape> sections{};  // those answered so far, by name
+
+  // The study's model, or the command's file. model() refuses one that is missing, a drawing or a profile.
+  [[nodiscard]] SourceKind source_kind() const { return kind_of(study.model); }
+  [[nodiscard]] const Model& model() const { return inputs.model(study.model); }
+  [[nodiscard]] const Drawing& drawing() const { return inputs.drawing(study.model); }
 };
 
 void answer(const SectionRequest& request, Evaluation& evaluation);

@@ -18,18 +18,21 @@ std::vector<CommandSpec> declare_commands() {
   const OptionSpec part{"part", list, "NAME", "Only this part or sub-assembly, wherever it is used; may be repeated"};
   const OptionSpec face{"face", list, "N", "Faces by their numbers, which `guldin info` lists"};
   const OptionSpec near{"near", point, "X,Y,Z", "The face nearest this point"};
+  const OptionSpec layer{"layer", list, "NAME", "Only this layer of a drawing; may be repeated"};
   std::vector<CommandSpec> specs{
       {"section",
-       "Section properties of a planar face, a plane cut, or a prism",
+       "Section properties of a planar face, a cut, a prism, a drawing or a catalogue profile",
        {face,
         near,
         {"plane", text, "PLANE", "Cut by a plane: z=10, or a point and a normal as X,Y,Z:NX,NY,NZ"},
         part,
+        layer,
         {"x-axis", point, "X,Y,Z", "The direction of the section's x axis in the model; also x, y or z"},
         {"axes-origin", point, "X,Y", "The origin of the reference axes, in the section's plane"},
         {"axes-angle", text, "ANGLE", "Turn the reference axes counter-clockwise, in degrees"},
         {"no-torsion", flag, "", "Leave out the torsion properties"}},
-       {"beam.step", "bracket.step --face 6", "shaft.step --plane z=40 --units in"}},
+       {"beam.step", "bracket.step --face 6", "shaft.step --plane z=40 --units in", "extrusion.dxf --layer OUTLINE",
+        "IPE300"}},
       {"mass",
        "Mass properties of a part or an assembly, in total and part by part",
        {{"density", text, "QUANTITY", "The density, with its unit: \"7850 kg/m^3\""},
@@ -41,7 +44,10 @@ std::vector<CommandSpec> declare_commands() {
        {"bracket.step --material steel", "gearbox.step --materials parts.csv --about 0,0,120",
         "cover.igs --thickness \"1.5 mm\" --density \"2.7 g/cm^3\""}},
       {"surface", "Area and centroid of faces, curved ones too", {face, near}, {"hull.step", "hull.step --face 3 4"}},
-      {"info", "Units, assembly tree and faces of a model", {}, {"gearbox.step"}},
+      {"info",
+       "Units, assembly tree and faces of a model; layers and loops of a drawing",
+       {layer},
+       {"gearbox.step", "extrusion.dxf"}},
   };
   for (CommandSpec& spec : specs) {
     spec.options.insert(spec.options.end(),
@@ -223,7 +229,7 @@ std::span<const CommandSpec> commands() {
 Study to_study(const Command& command) {
   const Options options(command);
   Study study;
-  study.model = {command.file, std::nullopt, command.model};
+  study.model = {command.file, std::nullopt, options.all("layer"), command.model};
   study.timing = options.has("timing");
   options.read("units", [&](const std::string& typed) { study.units.length = unit_of(typed, kLength); });
   options.read("mass-units", [&](const std::string& typed) { study.units.mass = unit_of(typed, kMass); });
@@ -240,7 +246,7 @@ Study to_study(const Command& command) {
   study.info = command.name == "info";
   if (command.name == "section") study.sections.push_back(section_request(options, study.units));
   if (command.name == "mass") study.masses.push_back(mass_request(options, study.units));
-  if (command.name == "surface") study.surfaces.push_back({"", face_choice(options, study.units)});
+  if (command.name == "surface") study.surfaces.push_back({{}, face_choice(options, study.units)});
   return study;
 }
 

@@ -1,18 +1,15 @@
 #include "study/evaluate.hpp"
 
-#include <chrono>
+#include <fmt/core.h>
 
-#include "geometry/read/read_model.hpp"
+#include <utility>
+
 #include "study/answers.hpp"
 
 namespace guldin {
 namespace {
 
-using Clock = std::chrono::steady_clock;
-
 constexpr double kIntegralTolerance = 1e-9;
-
-Quantity seconds(Clock::duration duration) { return {std::chrono::duration<double>(duration).count(), kNumber}; }
 
 // Holds the engine to a study's number of threads while it is evaluated.
 class ThreadLimit {
@@ -29,15 +26,6 @@ class ThreadLimit {
  private:
   bool limited_;
 };
-
-std::shared_ptr<const Model> load(const ModelSource& source, const Progress& progress) {
-  if (source.built) return source.built;
-  if (source.file.empty()) throw Refusal("usage", "no file is given");
-  ReadOptions options;
-  if (source.unit) options.unit = LengthUnit{source.unit->symbol, source.unit->size};
-  report(progress, "reading");
-  return std::make_shared<const Model>(read_model(source.file, options, progress));
-}
 
 // The exporter's own figures and, if the whole was measured, how far ours are from them.
 Value stored_value(const StoredProperties& stored, const std::optional<WholeModel>& whole) {
@@ -59,46 +47,87 @@ Value stored_value(const StoredProperties& stored, const std::optional<WholeMode
   return value;
 }
 
-Value model_value(const Evaluation& evaluation) {
-  const Model& model = evaluation.model;
+Value file_value(const std::string& file, const std::string& format, const std::string& unit, bool unit_assumed,
+                 const Box3& box) {
   Value value;
-  value["file"] = model.file;
-  value["format"] = model.format;
-  value["unit"] = model.unit;
-  value["unit_assumed"] = Value::truth(model.unit_assumed);
-  value["box"] = box_value(evaluation.whole ? evaluation.whole->box : measure_box(model));
+  value["file"] = file;
+  value["format"] = format;
+  value["unit"] = unit;
+  value["unit_assumed"] = Value::truth(unit_assumed);
+  value["box"] = box_value(box);
+  return value;
+}
+
+Value model_value(const Evaluation& evaluation) {
+  if (evaluation.source_kind() == SourceKind::drawing) {
+    const Drawing& drawing = evaluation.drawing();
+    return file_value(drawing.file, drawing.format, drawing.unit.symbol, drawing.unit_assumed, box_of(drawing));
+  }
+  const Model& model = evaluation.model();
+  Value value = file_value(model.file, model.format, model.unit, model.unit_assumed,
+                           evaluation.whole ? evaluation.whole->box : measure_box(model));
   if (model.stored.volume || model.stored.area || model.stored.centroid) {
     value["stored"] = stored_value(model.stored, evaluation.whole);
   }
   return value;
 }
 
+// A study has many requests, so their refusals and warnings say which one they are about.
+template <class Kind>
+void answer_all(std::string_view kind, const std::vector<Kind>& requests, Evaluation& evaluation) {
+  for (const Kind& request : requests) {
+    if (request.name.empty()) {
+      answer(request, evaluation);
+      continue;
+    }
+    const std::string prefix = fmt::format("{}.{}: ", kind, request.name);
+    Warnings& warnings = evaluation.results.warnings;
+    Warnings all = std::exchange(warnings, {});
+    try {
+      answer(request, evaluation);
+    } catch (const Refusal& refusal) {
+      const bool in_study = refusal.place().file == request.place.file && refusal.place().line > 0;
+      throw Refusal(refusal.code(), prefix + (in_study ? refusal.cause() : refusal.what()),
+                    in_study ? refusal.place() : request.place);
+    }
+    for (const Warning& warning : warnings.list()) all.add(warning.code, prefix + warning.message);
+    warnings = std::move(all);
+  }
+}
+
 }  // namespace
 
 Results evaluate(const Study& study, const Progress& progress) {
+  Inputs inputs(progress);
+  return evaluate(study, inputs, progress);
+}
+
+Results evaluate(const Study& study, Inputs& inputs, const Progress& progress) {
   const ThreadLimit limit(study.threads);
-  const Clock::time_point started = Clock::now();
-  const std::shared_ptr<const Model> model = load(study.model, progress);
-  const Clock::time_point loaded = Clock::now();
+  const Stopwatch stopwatch;
+  const double read_before = inputs.seconds();
 
   Results results;
   results.units = study.units;
-  results.warnings = model->warnings;
-  results.values["model"] = Value();  // it comes first, but uses what the requests measure
-  Evaluation evaluation{*model, study.tolerance.value_or(kIntegralTolerance), progress, results};
+  results.warnings = study.warnings;
+  Evaluation evaluation{study, inputs, study.tolerance.value_or(kIntegralTolerance), progress, results};
+  const bool has_file = !study.model.empty() && evaluation.source_kind() != SourceKind::profile;
+  if (!study.title.empty()) results.values["title"] = study.title;
+  if (has_file) results.values["model"] = Value();  // it comes first, but uses what the requests measure
+  for (const Parameter& parameter : study.parameters) results.values["parameters"][parameter.name] = parameter.value;
   try {
-    for (const SectionRequest& request : study.sections) answer(request, evaluation);
-    for (const MassRequest& request : study.masses) answer(request, evaluation);
-    for (const SurfaceRequest& request : study.surfaces) answer(request, evaluation);
+    answer_all("section", study.sections, evaluation);
+    answer_all("mass", study.masses, evaluation);
+    answer_all("surface", study.surfaces, evaluation);
     if (study.info) answer_info(evaluation);
-    results.values["model"] = model_value(evaluation);
+    if (has_file) results.values["model"] = model_value(evaluation);
   } catch (const Refusal& refusal) {
-    throw refusal.located({model->file});
+    throw refusal.located({study.model.built ? study.model.built->file : study.model.file});
   }
+  results.warnings = inputs.warnings(study.model, results.warnings);
   if (study.timing) {
-    Value& timing = results.values["timing"];
-    timing["read"] = seconds(loaded - started);
-    timing["compute"] = seconds(Clock::now() - loaded);
+    const double read = inputs.seconds() - read_before;
+    results.set_timing(read, stopwatch.seconds() - read);
   }
   return results;
 }

@@ -6,7 +6,12 @@
 
 namespace guldin {
 
-// Reads the model and answers every request. Throws Refusal, or Cancelled if `progress` does.
+class Inputs;
+
+// Answers every request, and reads the files that they need. Throws Refusal, or Cancelled if `progress` does.
 Results evaluate(const Study& study, const Progress& progress = {});
+
+// The same, with files that stay loaded from one evaluation to the next.
+Results evaluate(const Study& study, Inputs& inputs, const Progress& progress);
 
 }  // namespace guldin

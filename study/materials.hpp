@@ -14,7 +14,7 @@ namespace guldin {
 
 struct Material {
   std::string name;  // empty if only a density was given
-  double density = 0;
+  std::optional<double> density{};
   std::optional<double> e{};  // Young's modulus
   std::optional<double> poisson{};
   std::optional<double> yield{};  // of a named grade only

@@ -89,4 +89,10 @@ void Results::add(Topic topic, Value value) {
   topics.push_back(std::move(topic));
 }
 
+void Results::set_timing(double read_seconds, double compute_seconds) {
+  Value& timing = values["timing"];
+  timing["read"] = Quantity{read_seconds, kNumber};
+  timing["compute"] = Quantity{compute_seconds, kNumber};
+}
+
 }  // namespace guldin

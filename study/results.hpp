@@ -70,7 +70,7 @@ struct Mark {
 
 // The answer to one request.
 struct Topic {
-  std::string kind;     // "section", "mass", "surface" or "info"
+  std::string kind;     // "section", "mass", "check" and so on
   std::string name;     // empty for a command's
   std::string subject;  // what was measured, in words: "face 3"
 
@@ -86,6 +86,7 @@ struct Results {
 
   // Stores `value` at the topic's path.
   void add(Topic topic, Value value);
+  void set_timing(double read_seconds, double compute_seconds);
 };
 
 }  // namespace guldin

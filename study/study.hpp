@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "core/diagnostics.hpp"
+#include "core/region.hpp"
 #include "core/units.hpp"
 #include "core/vector.hpp"
 #include "geometry/model.hpp"
@@ -13,10 +15,20 @@
 
 namespace guldin {
 
-struct ModelSource {
-  std::string file;
-  std::optional<Unit> unit;            // overrides the file's
-  std::shared_ptr<const Model> built;  // a host's, instead of a file
+// Where geometry comes from.
+struct Source {
+  std::string file;                      // a model, a drawing, or the name of a catalogue profile
+  std::optional<Unit> unit{};            // overrides the file's
+  std::vector<std::string> layers{};     // of a drawing; all visible ones if there are none
+  std::shared_ptr<const Model> built{};  // a host's, instead of a file
+
+  [[nodiscard]] bool empty() const { return file.empty() && !built; }
+};
+
+// The results of a request stand at `section.NAME`, or at `section` if it has no name; and so for the other kinds.
+struct Request {
+  std::string name;
+  Place place;  // of its table in a study file
 };
 
 // Faces by their numbers, which count from 1, or the one nearest a point.
@@ -27,21 +39,32 @@ struct FaceChoice {
   [[nodiscard]] bool empty() const { return numbers.empty() && !near; }
 };
 
-// The results of a request stand at `section.NAME`, or at `section` if it has no name; and so for the other kinds.
-// With neither faces nor a plane, the section is that of a prism.
-struct SectionRequest {
-  std::string name;
+// One of the areas of which a section is composed.
+struct SectionPart {
+  std::string label;  // "rectangle", "IPE300"
+  Region region;
+  Source source;      // instead of a region
+  Affine2 placement;  // applied to either
+  bool hole = false;
+  std::optional<Material> material;  // the section's if there is none
+  Place place;
+};
+
+// A section is composed of `pieces`, or else taken from its source. A model with neither faces nor a plane is a prism.
+struct SectionRequest : Request {
+  std::vector<SectionPart> pieces;
+  Source source;  // the study's model if it is empty
   FaceChoice faces;
   std::optional<Plane> plane;
-  std::vector<std::string> parts;  // to cut; all if there are none
+  std::vector<std::string> parts;  // of the model, to cut; all if there are none
   std::optional<Vec3> x_axis;
+  std::optional<Material> material;
   Vec2 reference_origin;  // in the section's axes
   double reference_angle = 0;
   bool torsion = true;
 };
 
-struct MassRequest {
-  std::string name;
+struct MassRequest : Request {
   std::vector<std::string> parts;       // all if there are none
   std::vector<Assignment> assignments;  // for single parts; these come first,
   std::optional<Material> material;     // then this, and then the file's densities
@@ -49,22 +72,41 @@ struct MassRequest {
   std::optional<double> thickness;
 };
 
-struct SurfaceRequest {
-  std::string name;
+struct SurfaceRequest : Request {
   FaceChoice faces;  // all if there are none
 };
 
+struct CheckRequest : Request {
+  std::string that;  // "section.arm.ixx >= 80 cm^4"
+};
+
+struct Parameter {
+  std::string name;
+  Quantity value;  // a bare number stays one, and takes its unit where it is used
+};
+
+// The acceleration of free fall, in N/kg, which is m/s².
+struct Gravity {
+  bool acts = true;
+  std::optional<Vec3> vector;  // by default 9.80665 along −y in a plane, and along −z in space
+};
+
 struct Study {
-  Units units;
-  ModelSource model;
+  std::string title;
+  Units units;                      // of bare numbers, of messages and of results
+  Source model;                     // a command's file, or the study's `model`; it may be empty
   std::optional<double> tolerance;  // relative; each method has its own default
-  int threads = 0;                  // 0 is one for each core
+  Gravity gravity;
+  std::vector<Parameter> parameters;
+  Warnings warnings;  // from reading the study
+  int threads = 0;    // 0 is one for each core
   bool timing = false;
 
   bool info = false;
   std::vector<SectionRequest> sections;
   std::vector<MassRequest> masses;
   std::vector<SurfaceRequest> surfaces;
+  std::vector<CheckRequest> checks;
 };
 
 }  // namespace guldin

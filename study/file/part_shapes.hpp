@@ -1,0 +1,27 @@
+// The shapes that a section's parts can have. section_table.cpp joins these lists.
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "core/region.hpp"
+#include "study/file/reader.hpp"
+
+namespace guldin {
+
+struct PartShape {
+  std::string_view name;  // the value of `shape`
+  Keys keys;              // its own, beside those of every part: hole, move, rotate and material
+  Region (*region)(const StudyTable& part);
+};
+
+// rectangle, polygon, circle, sector, ellipse and between.
+std::vector<PartShape> plain_shapes();
+
+// The area between two functions of x.
+Region between_region(const StudyTable& part);
+
+// The counter-clockwise angle from a table's `from` to its `to`, above 0 and up to a whole turn.
+double sweep_of(const StudyTable& table);
+
+}  // namespace guldin

@@ -1,0 +1,52 @@
+// The files that requests need, each read when it is first wanted, and once.
+#pragma once
+
+#include <chrono>
+#include <map>
+#include <memory>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "core/work.hpp"
+#include "geometry/drawing/drawing.hpp"
+#include "study/study.hpp"
+
+namespace guldin {
+
+enum class SourceKind { model, drawing, profile };
+
+// A name is a profile's only if there is no such file.
+SourceKind kind_of(const Source& source);
+
+class Stopwatch {
+ public:
+  [[nodiscard]] double seconds() const { return std::chrono::duration<double>(Clock::now() - started_).count(); }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+  Clock::time_point started_ = Clock::now();
+};
+
+class Inputs {
+ public:
+  explicit Inputs(Progress progress = {}) : progress_(std::move(progress)) {}
+
+  // Each refuses a source of another kind, and says what can be done with it.
+  const Model& model(const Source& source);
+  const Drawing& drawing(const Source& source);
+
+  // Spent reading so far.
+  [[nodiscard]] double seconds() const { return seconds_; }
+  // What reading assumed or left out, and then `later`. Those about any file but `main` begin with its name.
+  [[nodiscard]] Warnings warnings(const Source& main, const Warnings& later) const;
+
+ private:
+  Progress progress_;
+  std::map<std::string, std::shared_ptr<const Model>> models_;
+  std::map<std::string, Drawing> drawings_;
+  std::vector<std::pair<std::string, Warnings>> warnings_;  // by file, in the order of reading
+  double seconds_ = 0;
+};
+
+}  // namespace guldin

@@ -1,0 +1,157 @@
+#include "study/section_shape.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/planar/overlay.hpp"
+#include "core/text.hpp"
+#include "geometry/section/section_of.hpp"
+#include "study/answers.hpp"
+#include "study/parts.hpp"
+#include "study/profiles/catalogue.hpp"
+
+namespace guldin {
+namespace {
+
+void refuse_model_choices(const SectionRequest& request, const Source& source, std::string_view what) {
+  const auto refuse = [&](bool given, std::string_view choice, std::string_view advice) {
+    if (!given) return;
+    throw Refusal("wrong-kind", fmt::format("{} can be chosen in a model, but this is {}{}", choice, what, advice),
+                  {source.file});
+  };
+  const std::string_view advice = kind_of(source) == SourceKind::drawing ? "; choose a layer instead" : "";
+  refuse(!request.faces.empty(), "a face", advice);
+  refuse(request.plane.has_value(), "a plane", advice);
+  refuse(!request.parts.empty(), "a part", advice);
+  refuse(request.x_axis.has_value(), "the x axis", "; turn the reference axes by an angle instead");
+}
+
+SectionShape shape_from(const Source& source, const SectionRequest& request, Evaluation& evaluation) {
+  Warnings& warnings = evaluation.results.warnings;
+  SectionShape shape;
+  const SourceKind kind = kind_of(source);
+  if (kind == SourceKind::profile) {
+    refuse_model_choices(request, source, "a catalogue profile");
+    if (source.unit || !source.layers.empty()) {
+      throw Refusal("wrong-kind", "a catalogue profile has no layers, and no unit to override", {source.file});
+    }
+    Profile profile = profile_named(source.file);
+    shape.whole = std::move(profile.region);
+    shape.source = profile.name;
+  } else if (kind == SourceKind::drawing) {
+    refuse_model_choices(request, source, "a drawing");
+    shape.whole = region_of(evaluation.inputs.drawing(source), warnings);
+    shape.source = source.layers.empty() ? "the drawing's outline"
+                                         : (source.layers.size() == 1 ? "layer " : "layers ") + listed(source.layers);
+  } else {
+    const Model& model = evaluation.inputs.model(source);
+    SectionChoice choice{picks_of(request.faces), request.plane, request.x_axis, {}};
+    if (!request.parts.empty()) choice.instances = instances_named(model, request.parts);
+    PlaneSection found = section_of(model, choice, warnings);
+    shape.whole = std::move(found.region);
+    shape.frame = found.frame;
+    shape.source = request.parts.empty() ? found.source : listed(request.parts) + ", " + found.source;
+  }
+  return shape;
+}
+
+// The index of the part's material among `materials`, to which a new one is added.
+std::size_t fill_of(const std::optional<Material>& material, std::vector<std::optional<Material>>& materials) {
+  const auto same = [&](const std::optional<Material>& other) {
+    return material && other ? material->name == other->name : !material && !other;
+  };
+  const auto index = static_cast<std::size_t>(std::ranges::find_if(materials, same) - materials.begin());
+  if (index == materials.size()) materials.push_back(material);
+  return index;
+}
+
+const std::optional<Material>& material_of(const SectionPart& part, const SectionRequest& request) {
+  return part.material ? part.material : request.material;
+}
+
+void require_moduli(const SectionRequest& request) {
+  for (const SectionPart& part : request.pieces) {
+    const std::optional<Material>& material = material_of(part, request);
+    if (part.hole || (material && material->e)) continue;
+    throw Refusal("no-modulus",
+                  material
+                      ? fmt::format("the material '{}' needs its modulus 'e', as the section has several materials",
+                                    material->name)
+                      : fmt::format("this {} has no material, though other parts have; give it one, or give the "
+                                    "section a 'material' for all such parts",
+                                    part.label),
+                  part.place);
+  }
+}
+
+// Whether the hole at `index` takes anything from the layers before it.
+bool cuts(const std::vector<Layer>& layers, std::size_t index) {
+  const Box2 hole = box_of(layers[index].region);
+  std::vector<Layer> nearby;
+  for (const Layer& layer : std::span(layers).first(index)) {
+    const Box2 box = box_of(layer.region);
+    const bool apart =
+        box.low.x >= hole.high.x || box.high.x <= hole.low.x || box.low.y >= hole.high.y || box.high.y <= hole.low.y;
+    if (!apart) nearby.push_back({layer.region, layer.fill ? std::optional<std::size_t>(0) : std::nullopt});
+  }
+  if (nearby.empty()) return false;
+  const std::vector<Layer> both{{overlay(nearby).whole, 0}, {layers[index].region, 0}};
+  return !both.front().region.loops.empty() && !overlay(both).overlaps.empty();
+}
+
+std::string composite_text(const std::vector<SectionShape::Piece>& pieces) {
+  if (pieces.size() == 1) return pieces.front().label;
+  const auto holes = static_cast<std::size_t>(std::ranges::count(pieces, true, &SectionShape::Piece::hole));
+  const auto counted = [](std::size_t count, std::string_view noun) {
+    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+  };
+  return counted(pieces.size() - holes, "part") + (holes == 0 ? "" : " and " + counted(holes, "hole"));
+}
+
+SectionShape composite(const SectionRequest& request, Evaluation& evaluation) {
+  SectionShape shape;
+  std::vector<Layer> layers;
+  std::vector<std::optional<Material>> materials;
+  for (const SectionPart& part : request.pieces) {
+    Region region =
+        mapped(part.source.empty() ? part.region : shape_from(part.source, {}, evaluation).whole, part.placement);
+    layers.push_back({region, std::nullopt});
+    if (!part.hole) layers.back().fill = fill_of(material_of(part, request), materials);
+    shape.pieces.push_back({part.label, std::move(region), part.hole});
+  }
+  if (materials.size() > 1) require_moduli(request);
+
+  Overlay laid = layers.size() == 1 && !materials.empty() ? Overlay{layers.front().region, {}, {}} : overlay(layers);
+  if (laid.whole.loops.empty()) {
+    throw Refusal("no-area", materials.empty() ? "every part is a hole" : "the holes leave nothing of the section");
+  }
+  for (std::size_t i = 0; i < layers.size(); ++i) {
+    if (layers[i].fill || cuts(layers, i)) continue;
+    evaluation.results.warnings.add("hole-misses",
+                                    fmt::format("the hole on line {} ({}) cuts nothing: it misses the parts before it",
+                                                request.pieces[i].place.line, request.pieces[i].label));
+  }
+  shape.whole = std::move(laid.whole);
+  for (std::size_t i = 0; materials.size() > 1 && i < laid.fills.size(); ++i) {
+    if (!laid.fills[i].loops.empty()) shape.zones.push_back({laid.fills[i], materials[i].value_or(Material{})});
+  }
+  shape.material = shape.zones.empty() ? materials.front() : shape.zones.front().material;
+  if (shape.zones.size() == 1) shape.zones.clear();
+  shape.source = composite_text(shape.pieces);
+  return shape;
+}
+
+}  // namespace
+
+const SectionShape& section_shape(const SectionRequest& request, Evaluation& evaluation) {
+  report(evaluation.progress, "finding the section");
+  if (!request.pieces.empty()) return evaluation.sections[request.name] = composite(request, evaluation);
+  SectionShape shape =
+      shape_from(request.source.empty() ? evaluation.study.model : request.source, request, evaluation);
+  if (!request.source.empty()) shape.source = request.source.file + ", " + shape.source;
+  shape.material = request.material;
+  return evaluation.sections[request.name] = std::move(shape);
+}
+
+}  // namespace guldin

@@ -1,0 +1,32 @@
+// The edges of a model as plain curves.
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "core/wire.hpp"
+#include "geometry/model.hpp"
+
+namespace guldin {
+
+struct EdgeInfo {
+  int number = 0;    // from 1
+  std::string kind;  // "line", "circle", "ellipse", "spline" or "other"
+  // A seam closes one face on itself, as along a cylinder. It is an artefact of the file, and no edge of the part.
+  bool seam = false;
+  Stretch stretch;
+};
+
+// Each once, in the order of their numbers; without those that have shrunk to a point, as at the pole of a sphere.
+std::vector<EdgeInfo> list_edges(const Shape& shape);
+
+// Whether the model has edges or points, but no face.
+bool is_wire_only(const Model& model);
+
+// The edges with these numbers; or all but the seams, if there are none. Refuses a number out of range, and a mesh.
+Wire wire_of(const Model& model, std::span<const int> numbers);
+// All edges but the seams.
+Wire wire_of(const Shape& shape);
+
+}  // namespace guldin

@@ -68,6 +68,8 @@ Document to_document(const Results& results, const DocumentOptions& options) {
     if (topic.kind == "section") lay_out_section(layout);
     if (topic.kind == "mass") lay_out_mass(layout);
     if (topic.kind == "surface") lay_out_surface(layout);
+    if (topic.kind == "curve") lay_out_curve(layout);
+    if (topic.kind == "revolve") lay_out_revolve(layout);
     if (topic.kind == "info") lay_out_info(layout);
   }
   if (values.find("model.stored.deviation") != nullptr) {

@@ -23,6 +23,8 @@ struct Layout {
 void lay_out_section(const Layout& layout);
 void lay_out_mass(const Layout& layout);
 void lay_out_surface(const Layout& layout);
+void lay_out_curve(const Layout& layout);
+void lay_out_revolve(const Layout& layout);
 void lay_out_info(const Layout& layout);
 
 Vec3 vector_at(const Value& value, const std::string& path);

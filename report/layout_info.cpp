@@ -13,7 +13,7 @@ std::string counted(double count, std::string_view thing) {
 
 std::string content_text(const Value& node, const NumberStyle& style) {
   if (node.find("solids") == nullptr) return "assembly";
-  std::string text = node.number("solids") > 0 ? counted(node.number("solids"), "solid") : "faces";
+  std::string text = node.number("solids") > 0 ? counted(node.number("solids"), "solid") : "faces or wires";
   if (node.find("triangles") != nullptr) text = counted(node.number("triangles"), "triangle");
   if (!node.text("material").empty()) text += ", " + node.text("material");
   if (node.find("density") != nullptr) {
@@ -67,6 +67,24 @@ Table faces_table(const Layout& layout) {
   return table;
 }
 
+Table edges_table(const Layout& layout) {
+  const NumberStyle& style = layout.style;
+  const std::string unit = " (" + style.units().length.symbol + ")";
+  Table table{Table::Kind::listing,
+              "Edges",
+              {{"Edge", true}, {"Kind"}, style.column("Length", kLength), {"From" + unit}, {"To" + unit}},
+              {}};
+  for (const Value& edge : layout.value.list("edges")) {
+    table.rows.push_back({{style.cell({edge.number("number"), kNumber}),
+                           {edge.text("kind") + (*edge.find("seam")->as<bool>() ? ", seam" : "")},
+                           style.cell({edge.number("length"), kLength}),
+                           {style.point(vector_at(edge, "start"), layout.model_size)},
+                           {style.point(vector_at(edge, "end"), layout.model_size)}},
+                          fmt::format("info.edges.{}", table.rows.size())});
+  }
+  return table;
+}
+
 }  // namespace
 
 void lay_out_info(const Layout& layout) {
@@ -82,6 +100,7 @@ void lay_out_info(const Layout& layout) {
   layout.add(Note{summary + "."});
   layout.add(tree_table(layout));
   if (faces > 0) layout.add(faces_table(layout));
+  if (!info.list("edges").empty()) layout.add(edges_table(layout));
 }
 
 }  // namespace guldin

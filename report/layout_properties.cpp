@@ -73,6 +73,7 @@ std::string material_text(const Value& part) {
   const std::string name = part.text("material");
   const std::string source = part.text("density_source");
   std::string origin;
+  if (const Value* hole = part.find("hole"); hole != nullptr && *hole->as<bool>()) return "hole";
   if (source == "known-mass") origin = "known mass";
   if (source == "file") origin = "density from the file";
   if (source == "assumed") origin = "unknown, density assumed";
@@ -83,7 +84,8 @@ Table parts_table(const Layout& layout, const Noise& noise) {
   const NumberStyle& style = layout.style;
   const Unit density = style.density_unit();
   Table table{Table::Kind::listing,
-              "Parts (all instances of each together)",
+              layout.value.find("parts.0.shape") != nullptr ? "Parts, each uncut, and what the holes remove"
+                                                            : "Parts (all instances of each together)",
               {{"Part"},
                {"Count", true},
                {"Material"},
@@ -183,6 +185,25 @@ void lay_out_mass(const Layout& layout) {
   layout.add(tensor_table(layout, noise));
   if (!single) layout.add(parts_table(layout, noise));
   add_errors(layout, {{"volume", {"volume"}}, {"surface area", {"surface_area"}}, {"moments", {"ixx", "iyy", "izz"}}});
+}
+
+void lay_out_curve(const Layout& layout) {
+  layout.heading("Curve");
+  add_quantity_tables(layout, {layout.value.number("length"), norm(vector_at(layout.value, "box.size")) / 2, 0,
+                               relative_noise(layout)});
+  add_errors(layout, {{"length", {"length"}}, {"centroid", {"centroid"}}});
+}
+
+void lay_out_revolve(const Layout& layout) {
+  const Value& value = layout.value;
+  const NumberStyle& style = layout.style;
+  layout.heading("Revolution");
+  layout.add(Note{fmt::format("About the axis through {} {} along {}.{}",
+                              style.point(vector_at(value, "axis.through"), value.number("distance")),
+                              style.units().length.symbol, style.direction(vector_at(value, "axis.direction")),
+                              value.find("area") == nullptr ? " A curve sweeps a surface, but no volume." : "")});
+  add_quantity_tables(layout, {});
+  add_errors(layout, {{"at most", {"volume", "surface_area", "path"}}});
 }
 
 void lay_out_surface(const Layout& layout) {

@@ -1,4 +1,6 @@
+#include "geometry/edges.hpp"
 #include "geometry/inventory.hpp"
+#include "properties/wire.hpp"
 #include "study/answers.hpp"
 #include "study/parts.hpp"
 
@@ -64,6 +66,20 @@ Value face_row(const FaceInfo& face, Evaluation& evaluation) {
   return row;
 }
 
+Value::List edge_rows(const Model& model, double tolerance) {
+  Value::List rows;
+  for (const auto& [number, kind, seam, stretch] : list_edges(model.whole)) {
+    Value& row = rows.emplace_back();
+    row["number"] = Value::count(number);
+    row["kind"] = kind;
+    row["seam"] = Value::truth(seam);
+    row["length"] = Quantity{integrate_wire(Wire{{}, {stretch}}, tolerance).amount, kLength};
+    row["start"] = Value::vector(stretch.origin + evaluate(stretch.curve, stretch.first).at, kLength);
+    row["end"] = Value::vector(stretch.origin + evaluate(stretch.curve, stretch.last).at, kLength);
+  }
+  return rows;
+}
+
 // To compare with the figures that the file stores. A model that has no volume is still listed.
 void measure_whole(Evaluation& evaluation) {
   const Model& model = evaluation.model();
@@ -100,6 +116,7 @@ void answer_info(Evaluation& evaluation) {
   value["solids"] = Value::count(solids);
   value["tree"] = tree_rows(model);
   value["faces"] = std::move(rows);
+  if (evaluation.study.info_edges || is_wire_only(model)) value["edges"] = edge_rows(model, evaluation.tolerance);
   evaluation.results.add({"info", "", ""}, std::move(value));
 }
 

@@ -47,6 +47,8 @@ struct Evaluation {
 void answer(const SectionRequest& request, Evaluation& evaluation);
 void answer(const MassRequest& request, Evaluation& evaluation);
 void answer(const SurfaceRequest& request, Evaluation& evaluation);
+void answer(const CurveRequest& request, Evaluation& evaluation);
+void answer(const RevolveRequest& request, Evaluation& evaluation);
 void answer_info(Evaluation& evaluation);
 
 using Numbers = std::initializer_list<std::pair<std::string_view, double>>;

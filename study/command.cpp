@@ -8,6 +8,7 @@
 
 #include "core/expression.hpp"
 #include "core/text.hpp"
+#include "properties/revolution.hpp"
 
 namespace guldin {
 namespace {
@@ -19,15 +20,19 @@ std::vector<CommandSpec> declare_commands() {
   const OptionSpec face{"face", list, "N", "Faces by their numbers, which `guldin info` lists"};
   const OptionSpec near{"near", point, "X,Y,Z", "The face nearest this point"};
   const OptionSpec layer{"layer", list, "NAME", "Only this layer of a drawing; may be repeated"};
+  const OptionSpec plane{"plane", text, "PLANE", "Cut by a plane: z=10, or a point and a normal as X,Y,Z:NX,NY,NZ"};
+  const OptionSpec x_axis{"x-axis", point, "X,Y,Z",
+                          "The direction of the section's x axis in the model; also x, y or z"};
+  const OptionSpec edge{"edge", list, "N", "Edges by their numbers, which `guldin info --edges` lists"};
   std::vector<CommandSpec> specs{
       {"section",
        "Section properties of a planar face, a cut, a prism, a drawing or a catalogue profile",
        {face,
         near,
-        {"plane", text, "PLANE", "Cut by a plane: z=10, or a point and a normal as X,Y,Z:NX,NY,NZ"},
+        plane,
         part,
         layer,
-        {"x-axis", point, "X,Y,Z", "The direction of the section's x axis in the model; also x, y or z"},
+        x_axis,
         {"axes-origin", point, "X,Y", "The origin of the reference axes, in the section's plane"},
         {"axes-angle", text, "ANGLE", "Turn the reference axes counter-clockwise, in degrees"},
         {"no-torsion", flag, "", "Leave out the torsion properties"}},
@@ -43,10 +48,27 @@ std::vector<CommandSpec> declare_commands() {
         {"thickness", text, "LENGTH", "The thickness of a sheet model"}},
        {"bracket.step --material steel", "gearbox.step --materials parts.csv --about 0,0,120",
         "cover.igs --thickness \"1.5 mm\" --density \"2.7 g/cm^3\""}},
+      {"curve",
+       "Length and centroid of wires, edges or the curves of a drawing",
+       {edge, layer},
+       {"route.csv", "outline.dxf", "frame.step --edge 3 4"}},
+      {"revolve",
+       "Surface and volume that a section or a curve sweeps about an axis (Pappus–Guldinus)",
+       {{"axis", text, "AXIS", "In the section's plane: x, y, or a point and a direction as X,Y:DX,DY"},
+        {"angle", text, "ANGLE", "How far to turn, in degrees (default 360)"},
+        face,
+        near,
+        plane,
+        part,
+        layer,
+        x_axis,
+        edge,
+        {"as-curve", flag, "", "Revolve the file's curves and not the area within; a list of points is not closed"}},
+       {"seal.dxf --axis y", "IPE200 --axis=-1500,0:0,1 --angle 90"}},
       {"surface", "Area and centroid of faces, curved ones too", {face, near}, {"hull.step", "hull.step --face 3 4"}},
       {"info",
        "Units, assembly tree and faces of a model; layers and loops of a drawing",
-       {layer},
+       {layer, {"edges", flag, "", "Also list the edges of a model"}},
        {"gearbox.step", "extrusion.dxf"}},
   };
   for (CommandSpec& spec : specs) {
@@ -171,15 +193,35 @@ Plane plane(std::string_view typed, const Units& units) {
   return {Expression(sides[1]).evaluate_as(kLength, units) * *axis, *axis};
 }
 
+Axis axis(std::string_view typed, const Units& units) {
+  if (const std::optional<Vec3> named = named_axis(typed)) return {{}, *named};
+  const auto sides = split(typed, ':');
+  if (sides.size() != 2) {
+    throw Refusal("bad-value", fmt::format("'{}' is not an axis such as x, y or X,Y:DX,DY", typed));
+  }
+  const auto in_space = [](std::string_view text) {
+    return std::string(text) + (split(text, ',').size() == 2 ? ",0" : "");
+  };
+  return {coordinates(in_space(sides[0]), 3, kLength, units), direction(in_space(sides[1]))};
+}
+
+// FreeCAD writes "Face6" and "Edge6".
+std::vector<int> numbers_of(const Options& options, const std::string& kind) {
+  std::vector<int> numbers;
+  options.read(kind, [&](const std::string& typed) {
+    for (const std::string_view piece : split(typed, ',')) {
+      const std::string name = folded(piece);
+      numbers.push_back(
+          whole_number(name.size() > kind.size() && name.starts_with(kind) ? name.substr(kind.size()) : piece));
+    }
+  });
+  return numbers;
+}
+
 FaceChoice face_choice(const Options& options, const Units& units) {
   options.exclude("face", "near");
   FaceChoice choice;
-  options.read("face", [&](const std::string& typed) {
-    for (const std::string_view piece : split(typed, ',')) {
-      const std::string name = folded(piece);  // FreeCAD writes "Face6"
-      choice.numbers.push_back(whole_number(name.size() > 4 && name.starts_with("face") ? name.substr(4) : piece));
-    }
-  });
+  choice.numbers = numbers_of(options, "face");
   options.read("near", [&](const std::string& typed) { choice.near = coordinates(typed, 3, kLength, units); });
   return choice;
 }
@@ -201,6 +243,23 @@ SectionRequest section_request(const Options& options, const Units& units) {
   });
   options.read("axes-angle", [&](const std::string& typed) {
     request.reference_angle = Expression(typed).evaluate_as(kAngle, units);
+  });
+  return request;
+}
+
+RevolveRequest revolve_request(const Options& options, const Units& units) {
+  if (!options.has("axis")) throw Refusal("usage", "give the axis of revolution: --axis x, y or X,Y:DX,DY");
+  for (const char* pick : {"face", "near", "plane", "part", "x-axis"}) {
+    options.exclude(pick, "edge");
+    options.exclude(pick, "as-curve");
+  }
+  RevolveRequest request;
+  request.section = section_request(options, units);
+  request.edges = numbers_of(options, "edge");
+  request.as_curve = options.has("as-curve");
+  options.read("axis", [&](const std::string& typed) { request.axis = axis(typed, units); });
+  options.read("angle", [&](const std::string& typed) {
+    request.angle = checked_turn(Expression(typed).evaluate_as(kAngle, units));
   });
   return request;
 }
@@ -244,8 +303,11 @@ Study to_study(const Command& command) {
   });
 
   study.info = command.name == "info";
+  study.info_edges = options.has("edges");
   if (command.name == "section") study.sections.push_back(section_request(options, study.units));
   if (command.name == "mass") study.masses.push_back(mass_request(options, study.units));
+  if (command.name == "curve") study.curves.push_back({{}, std::nullopt, {}, numbers_of(options, "edge")});
+  if (command.name == "revolve") study.revolves.push_back(revolve_request(options, study.units));
   if (command.name == "surface") study.surfaces.push_back({{}, face_choice(options, study.units)});
   return study;
 }

@@ -117,6 +117,8 @@ Results evaluate(const Study& study, Inputs& inputs, const Progress& progress) {
   for (const Parameter& parameter : study.parameters) results.values["parameters"][parameter.name] = parameter.value;
   try {
     answer_all("section", study.sections, evaluation);
+    answer_all("curve", study.curves, evaluation);
+    answer_all("revolve", study.revolves, evaluation);
     answer_all("mass", study.masses, evaluation);
     answer_all("surface", study.surfaces, evaluation);
     if (study.info) answer_info(evaluation);

@@ -5,10 +5,12 @@
 #include <algorithm>
 #include <map>
 
+#include "geometry/edges.hpp"
 #include "geometry/patches.hpp"
 #include "properties/solid/body.hpp"
 #include "properties/solid/extent.hpp"
 #include "properties/solid/overlap.hpp"
+#include "properties/wire.hpp"
 
 namespace guldin {
 namespace {
@@ -226,6 +228,7 @@ Moments measure_surface(const Model& model, std::span<const Shape> faces, double
 }
 
 Box3 measure_box(const Model& model) {
+  if (is_wire_only(model)) return box_of(wire_of(model.whole));
   const bool solids = has_solids(model);
   std::vector<std::vector<Piece>> pieces(model.parts.size());
   parallel_for(pieces.size(), 1, [&](std::size_t i) { pieces[i] = counted_pieces(model.parts[i], solids); });

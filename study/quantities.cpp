@@ -111,15 +111,44 @@ Specs surface_quantities() {
   return specs;
 }
 
+Specs curve_quantities() {
+  Specs specs;
+  add_group(specs, "Length and centroid",
+            {{"length", "L", kLength, "length"},
+             with_sign({"cx", "cx", kLength, "x of the centroid"}),
+             with_sign({"cy", "cy", kLength, "y of the centroid"}),
+             with_sign({"cz", "cz", kLength, "z of the centroid"})});
+  return specs;
+}
+
+Specs revolve_quantities() {
+  Specs specs;
+  add_group(specs, "Swept",
+            {{"volume", "V", kVolume, "volume, the area times its centroid's path"},
+             {"surface_area", "S", kArea, "surface, without the end faces of a partial turn"},
+             {"path", "s", kLength, "path of the centroid"},
+             {"angle", "θ", kAngle, "angle turned"}});
+  add_group(specs, "What is revolved",
+            {{"area", "A", kArea, "area of the section"},
+             {"distance", "r", kLength, "from the axis to the centroid"},
+             {"length", "L", kLength, "length of the curve, or of all the section's edges"},
+             {"outline_distance", "rL", kLength, "from the axis to the centroid of those edges"}});
+  return specs;
+}
+
 }  // namespace
 
 std::span<const QuantitySpec> quantities(std::string_view kind) {
   static const Specs section = section_quantities();
   static const Specs mass = mass_quantities();
   static const Specs surface = surface_quantities();
+  static const Specs curve = curve_quantities();
+  static const Specs revolve = revolve_quantities();
   if (kind == "section") return section;
   if (kind == "mass") return mass;
   if (kind == "surface") return surface;
+  if (kind == "curve") return curve;
+  if (kind == "revolve") return revolve;
   return {};
 }
 

@@ -10,7 +10,9 @@
 #include "core/region.hpp"
 #include "core/units.hpp"
 #include "core/vector.hpp"
+#include "core/wire.hpp"
 #include "geometry/model.hpp"
+#include "study/mass_part.hpp"
 #include "study/materials.hpp"
 
 namespace guldin {
@@ -65,6 +67,7 @@ struct SectionRequest : Request {
 };
 
 struct MassRequest : Request {
+  std::vector<MassPart> composite;      // instead of the model and its `parts`
   std::vector<std::string> parts;       // all if there are none
   std::vector<Assignment> assignments;  // for single parts; these come first,
   std::optional<Material> material;     // then this, and then the file's densities
@@ -74,6 +77,21 @@ struct MassRequest : Request {
 
 struct SurfaceRequest : Request {
   FaceChoice faces;  // all if there are none
+};
+
+struct CurveRequest : Request {
+  std::optional<Wire> parts;  // or else those of
+  Source source;              // this, which is the study's model if it is empty
+  std::vector<int> edges;     // of a model; all if there are none
+};
+
+struct RevolveRequest : Request {
+  std::string of;          // a section or a curve of the study; or else, of a command's file,
+  SectionRequest section;  // this section,
+  std::vector<int> edges;  // or these edges,
+  bool as_curve = false;   // or all its curves
+  Axis axis;
+  double angle = 2 * kPi;
 };
 
 struct CheckRequest : Request {
@@ -103,9 +121,12 @@ struct Study {
   bool timing = false;
 
   bool info = false;
+  bool info_edges = false;
   std::vector<SectionRequest> sections;
   std::vector<MassRequest> masses;
   std::vector<SurfaceRequest> surfaces;
+  std::vector<CurveRequest> curves;
+  std::vector<RevolveRequest> revolves;
   std::vector<CheckRequest> checks;
 };
 

@@ -7,6 +7,9 @@
 namespace guldin {
 
 void read_section(const Entry& entry, Study& study);
+void read_curve(const Entry& entry, Study& study);
+void read_revolve(const Entry& entry, Study& study);
+void read_mass(const Entry& entry, Study& study);
 void read_surface(const Entry& entry, Study& study);
 void read_check(const Entry& entry, Study& study);
 

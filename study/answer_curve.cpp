@@ -1,0 +1,163 @@
+// Curves, and what they and sections sweep about an axis.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/text.hpp"
+#include "geometry/edges.hpp"
+#include "properties/revolution.hpp"
+#include "properties/wire.hpp"
+#include "study/answers.hpp"
+#include "study/profiles/catalogue.hpp"
+
+namespace guldin {
+namespace {
+
+struct CurveShape {
+  Wire wire;
+  std::string source;  // "edges 3 and 4"
+};
+
+CurveShape shape_from(const Source& source, const std::vector<int>& edges, Evaluation& evaluation) {
+  const SourceKind kind = kind_of(source);
+  if (kind == SourceKind::model) {
+    std::vector<std::string> names;
+    names.reserve(edges.size());
+    for (const int number : edges) names.push_back(std::to_string(number));
+    return {wire_of(evaluation.inputs.model(source), edges),
+            edges.empty() ? "all edges" : (edges.size() == 1 ? "edge " : "edges ") + listed(names)};
+  }
+  if (!edges.empty()) {
+    throw Refusal("wrong-kind", "edges are chosen in a model; in a drawing, choose a layer", {source.file});
+  }
+  if (kind == SourceKind::profile) {
+    const Profile profile = profile_named(source.file);
+    return {outline_of(profile.region), "the outline of " + profile.name};
+  }
+  const Drawing& drawing = evaluation.inputs.drawing(source);
+  if (!drawing.points.empty()) {
+    return {{{}, polyline(drawing.points)}, fmt::format("a line through {} points", drawing.points.size())};
+  }
+  return {{curves_of(drawing, evaluation.results.warnings), {}},
+          source.layers.empty() ? "the drawing's curves"
+                                : (source.layers.size() == 1 ? "layer " : "layers ") + listed(source.layers)};
+}
+
+CurveShape curve_shape(const CurveRequest& request, Evaluation& evaluation) {
+  if (request.parts) return {*request.parts, ""};
+  if (request.source.empty()) return shape_from(evaluation.study.model, request.edges, evaluation);
+  CurveShape shape = shape_from(request.source, request.edges, evaluation);
+  shape.source = request.source.file + ", " + shape.source;
+  return shape;
+}
+
+// What a revolution starts from.
+struct Generator {
+  const SectionShape* section = nullptr;
+  CurveShape curve{};  // if there is no section
+};
+
+Generator named_generator(const std::string& name, Evaluation& evaluation) {
+  std::vector<std::string> names;
+  std::vector<Generator> found;
+  const auto is_named = [&](const std::string& kind, const std::string& own) {
+    names.push_back(own);
+    return name == own || name == kind + "." + own;
+  };
+  for (const auto& [own, section] : evaluation.sections) {
+    if (is_named("section", own)) found.push_back({&section, {{}, "section " + own}});
+  }
+  for (const CurveRequest& curve : evaluation.study.curves) {
+    if (is_named("curve", curve.name)) {
+      found.push_back({nullptr, {curve_shape(curve, evaluation).wire, "curve " + curve.name}});
+    }
+  }
+  if (found.size() == 1) return found.front();
+  throw Refusal(
+      "bad-value",
+      found.empty()
+          ? fmt::format("there is no section or curve '{}' to revolve{}", name, suggestion(name, names))
+          : fmt::format(R"(a section and a curve are both called '{0}'; write "section.{0}" or "curve.{0}")", name));
+}
+
+// The section of a command's file, or its curves where they enclose none.
+Generator file_generator(const RevolveRequest& request, Evaluation& evaluation) {
+  const Source& source = evaluation.study.model;
+  const SourceKind kind = evaluation.source_kind();
+  if (request.as_curve || !request.edges.empty() || (kind == SourceKind::model && is_wire_only(evaluation.model()))) {
+    return {nullptr, shape_from(source, request.edges, evaluation)};
+  }
+  try {
+    const SectionShape& section = section_shape(request.section, evaluation);
+    return {&section, {{}, section.source}};
+  } catch (const Refusal& refusal) {
+    const bool open = refusal.code() == "open-outline" || refusal.code() == "no-outline";
+    if (kind != SourceKind::drawing || !open) throw;
+    evaluation.results.warnings.add("no-volume", "only the surface is given, as " + refusal.cause());
+    return {nullptr, shape_from(source, {}, evaluation)};
+  }
+}
+
+Value revolution_value(const Revolution& revolution, const Turn& turn) {
+  constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
+  const auto& [surface, volume] = revolution;
+  const Sweep& main = volume ? *volume : surface;
+  Value value;
+  const auto set = [&value](Numbers numbers) { set_quantities(value, "revolve", numbers); };
+  set({{"volume", volume ? volume->swept : kUnknown}, {"surface_area", surface.swept}});
+  set({{"path", turn.angle * main.distance}, {"distance", main.distance}, {"angle", turn.angle}});
+  set({{"length", surface.generator}});
+  if (volume) set({{"area", volume->generator}, {"outline_distance", surface.distance}});
+  value["axis"]["through"] = Value::vector(turn.axis.through, kLength);
+  value["axis"]["direction"] = Value::vector(turn.axis.direction, kNumber);
+  value["error"] = error_value({{"volume", volume ? volume->swept_error : kUnknown},
+                                {"surface_area", surface.swept_error},
+                                {"path", main.distance_error}});
+  return value;
+}
+
+}  // namespace
+
+void answer(const CurveRequest& request, Evaluation& evaluation) {
+  report(evaluation.progress, "measuring the curves");
+  const auto [wire, source] = curve_shape(request, evaluation);
+  const Moments length = integrate_wire(wire, evaluation.tolerance);
+  if (!(length.amount > 0)) {
+    throw Refusal("no-length", "there is no curve with a length to measure; seams and poles of faces do not count");
+  }
+  const Vec3& c = length.centroid;
+  const Box3 box = box_of(wire);
+  Value value;
+  set_quantities(value, "curve", {{"length", length.amount}, {"cx", c.x}, {"cy", c.y}, {"cz", c.z}});
+  value["box"] = box_value(box);
+  value["error"] = error_value({{"length", length.uncertainty.amount / length.amount},
+                                {"centroid", length.uncertainty.centroid / norm(box.size())}});
+  warn_if_inexact(value, evaluation);
+  evaluation.results.marks.push_back({Mark::Kind::point, "C", c});
+  evaluation.results.add({"curve", request.name, source}, std::move(value));
+}
+
+void answer(const RevolveRequest& request, Evaluation& evaluation) {
+  Results& results = evaluation.results;
+  const auto [section, curve] =
+      request.of.empty() ? file_generator(request, evaluation) : named_generator(request.of, evaluation);
+  const Turn turn{request.axis, request.angle, evaluation.tolerance, results.units.length};
+  const Revolution revolution = section != nullptr ? revolve(section->whole, turn) : revolve(curve.wire, turn);
+  if (section == nullptr && request.of.empty() && !results.warnings.has("no-volume")) {
+    results.warnings.add("no-volume", "only the surface is given, as a curve is revolved and not an area");
+  }
+  Value value = revolution_value(revolution, turn);
+  warn_if_inexact(value, evaluation);
+
+  const Frame frame = section != nullptr ? section->frame : Frame{};
+  const auto in_model = [&](const Vec3& p) { return frame.lift({p.x, p.y}) + p.z * frame.normal(); };
+  const Sweep main = revolution.volume.value_or(revolution.surface);
+  const auto& [through, along] = turn.axis;
+  const Vec3 foot = through + dot(main.centroid - through, along) * along;
+  results.marks.push_back({Mark::Kind::point, "C", in_model(main.centroid)});
+  results.marks.push_back(
+      {Mark::Kind::axis, "axis", in_model(foot), in_model(along) - frame.origin, revolution.surface.generator / 2});
+  results.add({"revolve", request.name, curve.source}, std::move(value));
+}
+
+}  // namespace guldin

@@ -1,0 +1,100 @@
+#include "study/composite_mass.hpp"
+
+#include <random>
+
+#include "core/wire.hpp"
+#include "geometry/carve.hpp"
+#include "tests/support/checks.hpp"
+
+namespace guldin::test {
+namespace {
+
+using Kind = Primitive::Kind;
+
+Component body(const Primitive& primitive) { return {"body", {}, false, {lump_of(primitive)}}; }
+Component hole(const Primitive& primitive) { return {"hole", {}, true, {lump_of(primitive)}}; }
+Primitive box(const Vec3& at, const Vec3& size) { return {Kind::box, {at}, size}; }
+Primitive drill(double x, double y, double radius) {
+  return {Kind::frustum, {{x, y, -50}}, {0, 0, 100}, radius, radius};
+}
+
+// What is left of the first component.
+Lump left_of(std::vector<Component> components) {
+  Warnings warnings;
+  cut_holes(components, 1e-9, warnings);
+  return components.front().lumps.front();
+}
+
+TEST_CASE("the closed forms agree with the integrator on each simple body, however it stands") {
+  std::mt19937 random(7);
+  std::uniform_real_distribution<double> any(-1, 1);
+  for (Primitive primitive : std::vector<Primitive>{{Kind::box, {}, {2, 3, 5}},
+                                                    {Kind::frustum, {}, {0, 0, 5}, 2, 2},
+                                                    {Kind::frustum, {}, {0, 0, 5}, 2, 0},
+                                                    {Kind::frustum, {}, {0, 0, 5}, 2, 3},
+                                                    {Kind::sphere, {}, {}, 2},
+                                                    {Kind::hemisphere, {}, {}, 2},
+                                                    {Kind::torus, {}, {}, 5, 2},
+                                                    {Kind::plate, {}, {2, 3, 0}},
+                                                    {Kind::disc, {}, {}, 2},
+                                                    {Kind::rod, {}, {0, 0, 5}},
+                                                    {Kind::ring, {}, {}, 2}}) {
+    CAPTURE(static_cast<int>(primitive.kind));
+    primitive.frame = frame_about(40 * Vec3{any(random), any(random), any(random)},
+                                  unit(Vec3{any(random), any(random), any(random)}));
+    const Lump closed = lump_of(primitive);
+    const Lump integrated = lump_of(shape_of(primitive), primitive.dimension(), 1e-11);
+    CHECK(closed.extent.amount == near(integrated.extent.amount, 1e-10));
+    CHECK(closed.area == near(integrated.area, 1e-10));
+    CHECK(norm(closed.extent.centroid - integrated.extent.centroid) < 1e-9);
+    CHECK(norm(closed.box.low - integrated.box.low) + norm(closed.box.high - integrated.box.high) < 1e-7);
+    for (int i = 0; i < 3; ++i) {
+      CHECK(norm(closed.extent.second[i] - integrated.extent.second[i]) < 1e-10 * trace(closed.extent.second));
+    }
+  }
+}
+
+TEST_CASE("a hole removes only what it overlaps, and two holes remove what they share once") {
+  const Component block = body(box({}, {10, 10, 4}));
+  CHECK(left_of({block, hole(drill(0, 0, 2))}).extent.amount == near(400 - 4 * kPi));
+  const double lens = 2 * kPi / 3 - std::sqrt(3.0) / 2;
+  CHECK(left_of({block, hole(drill(4, 5, 1)), hole(drill(5, 5, 1)), hole(drill(5, 5, 1))}).extent.amount ==
+        near(400 - 4 * (2 * kPi - lens), 1e-10));
+  const Lump shortened = left_of({block, hole(box({6, -1, -1}, {20, 20, 20}))});
+  CHECK(shortened.box.high.x == near(6));
+  CHECK(shortened.area == near(2 * (60 + 24 + 40)));
+  CHECK(left_of({block, hole(box({}, {10, 10, 4}))}).extent.amount == 0);
+  CHECK(left_of({block, hole({Kind::sphere, {{5, 5, 2}}, {}, 1})}).extent.amount == near(400 - 4 * kPi / 3));
+  // The napkin ring, and Viviani's window.
+  const Component ball = body({Kind::sphere, {}, {}, 5});
+  CHECK(left_of({ball, hole(drill(0, 0, 3))}).extent.amount == near(kPi * 512 / 6, 1e-10));
+  CHECK(left_of({ball, hole(drill(0, 2.5, 2.5))}).extent.amount == near(125 * (2 * kPi / 3 + 8.0 / 9), 1e-6));
+}
+
+TEST_CASE("holes cut thin bodies and take points away") {
+  const Component plate = body({Kind::plate, {}, {10, 10, 0}});
+  CHECK(left_of({plate, hole(drill(0, 5, 2))}).extent.amount == near(100 - 2 * kPi));
+  CHECK(left_of({plate, hole({Kind::disc, {{5, 5, 0}}, {}, 2})}).extent.amount == near(100 - 4 * kPi));
+  const Lump half = left_of({body({Kind::ring, {}, {}, 3}), hole(box({-5, -5, -5}, {10, 5, 10}))});
+  CHECK(half.extent.amount == near(3 * kPi, 1e-9));
+  CHECK(half.extent.centroid.y == near(6 / kPi, 1e-9));
+  CHECK(left_of({body({Kind::point, {{1, 0, 0}}, {}}), hole(drill(0, 0, 2))}).extent.amount == 0);
+  CHECK(left_of({body({Kind::point, {{2, 0, 0}}, {}}), hole(drill(0, 0, 2))}).extent.amount == 1);
+}
+
+TEST_CASE("an idle hole and an overlap are warned of, but not a pin in its bore") {
+  const auto warnings_of = [](std::vector<Component> components) {
+    Warnings warnings;
+    cut_holes(components, 1e-9, warnings);
+    warn_of_overlaps(components, 1e-9, warnings);
+    return warnings;
+  };
+  const Component block = body(box({}, {10, 10, 4}));
+  CHECK(warnings_of({hole(drill(5, 5, 1)), block}).has("hole-misses"));
+  CHECK(warnings_of({block, body(drill(5, 5, 1))}).has("overlap"));
+  CHECK(warnings_of({block, hole(drill(5, 5, 1)), body(drill(5, 5, 1))}).list().empty());
+  CHECK(warnings_of({block, body(box({10, 0, 0}, {1, 1, 1}))}).list().empty());
+}
+
+}  // namespace
+}  // namespace guldin::test

@@ -40,8 +40,8 @@ bool Warnings::has(std::string_view code) const {
   return std::any_of(list_.begin(), list_.end(), [&](const Warning& warning) { return warning.code == code; });
 }
 
-std::string point_text(Vec2 point) {
-  return fmt::format("({}, {}) mm", coordinate_text(point.x), coordinate_text(point.y));
+std::string point_text(Vec2 point, std::string_view unit) {
+  return fmt::format("({}, {}) {}", coordinate_text(point.x), coordinate_text(point.y), unit);
 }
 
 std::string point_text(const Vec3& point) {

@@ -54,7 +54,7 @@ class Warnings {
 };
 
 // A point for a message: "(12, 40.5) mm".
-std::string point_text(Vec2 point);
+std::string point_text(Vec2 point, std::string_view unit = "mm");
 std::string point_text(const Vec3& point);
 
 }  // namespace guldin

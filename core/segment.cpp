@@ -196,6 +196,23 @@ Segment Segment::mapped(const Affine2& map) const {
   return result;
 }
 
+Segment Segment::with_ends(Vec2 start, Vec2 end) const {
+  Segment result = *this;
+  result.start_ = start;
+  result.end_ = end;
+  if (kind_ == Kind::arc) {
+    const Vec2 chord = end_ - start_;
+    const Vec2 x = Vec2{dot(chord, end - start), cross(chord, end - start)} / dot(chord, chord);
+    const Affine2 similarity{x, perpendicular(x), {}};
+    result.a_ = similarity.linear(a_);
+    result.b_ = similarity.linear(b_);
+  } else if (kind_ == Kind::bezier) {
+    result.controls_.front().point = start;
+    result.controls_.back().point = end;
+  }
+  return result;
+}
+
 std::vector<double> Segment::stationary(Vec2 direction) const {
   std::vector<double> found;
   if (kind_ == Kind::bezier) {

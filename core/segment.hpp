@@ -91,6 +91,8 @@ class Segment {
   // From point(t0) to point(t1), for t0 < t1.
   [[nodiscard]] Segment piece(double t0, double t1) const;
   [[nodiscard]] Segment mapped(const Affine2& map) const;
+  // With its ends moved a little. An arc keeps its shape, so its ends must lie well apart.
+  [[nodiscard]] Segment with_ends(Vec2 start, Vec2 end) const;
 
   // The parameters strictly between the ends at which dot(point, direction) is stationary, ascending.
   [[nodiscard]] std::vector<double> stationary(Vec2 direction) const;

@@ -1,155 +1,215 @@
 #include "core/planar/arrangement.hpp"
 
-#include <map>
-#include <numeric>
 #include <utility>
 
+#include "core/bisect.hpp"
+#include "core/disjoint_sets.hpp"
 #include "core/planar/meeting.hpp"
+#include "core/planar/proximity.hpp"
 
 namespace guldin {
 namespace {
 
-// A monotone stretch of a segment, and the parameters of its own at which it is to be split.
+using Edge = Arrangement::Edge;
+
+// A monotone stretch of a stroke, and the parameters of its own at which it is to be split.
 struct Strand {
   Segment curve;
-  const Segment* source;
+  const Stroke* stroke;
   double t0;
   double t1;
-  const Loop* loop;
-  std::size_t region;
-  Box2 box;
   std::vector<double> splits;
+
+  [[nodiscard]] bool is_line() const { return curve.kind() == Segment::Kind::line; }
+  void split_at(double t) {
+    if (t > 0 && t < 1) splits.push_back(t);
+  }
 };
 
-std::vector<Strand> strands_of(std::span<const Region> regions) {
+std::vector<Strand> strands_of(std::span<const Stroke> strokes) {
   std::vector<Strand> strands;
-  for (std::size_t region = 0; region < regions.size(); ++region) {
-    for (const Loop& loop : regions[region].loops) {
-      for (const Segment& segment : loop) {
-        std::vector<double> turns = segment.stationary({1, 0});
-        for (const double t : segment.stationary({0, 1})) turns.push_back(t);
-        turns.insert(turns.end(), {0.0, 1.0});
-        std::sort(turns.begin(), turns.end());
-        for (std::size_t i = 0; i + 1 < turns.size(); ++i) {
-          Strand strand{segment.piece(turns[i], turns[i + 1]), &segment, turns[i], turns[i + 1], &loop, region, {}, {}};
-          if (strand.curve.start() == strand.curve.end()) continue;
-          strand.box.add(strand.curve.start());
-          strand.box.add(strand.curve.end());
-          strands.push_back(std::move(strand));
-        }
-      }
+  strands.reserve(strokes.size());
+  for (const Stroke& stroke : strokes) {
+    std::vector<double> turns = stroke.curve->stationary({1, 0});
+    for (const double t : stroke.curve->stationary({0, 1})) turns.push_back(t);
+    std::sort(turns.begin(), turns.end());
+    for (std::size_t i = 0; i <= turns.size(); ++i) {
+      const double t0 = i == 0 ? 0 : turns[i - 1];
+      const double t1 = i == turns.size() ? 1 : turns[i];
+      Segment curve = stroke.curve->piece(t0, t1);
+      if (curve.start() != curve.end()) strands.push_back({std::move(curve), &stroke, t0, t1, {}});
     }
   }
   return strands;
 }
 
+// Two monotone curves that leave a common end into opposite quadrants have nothing else in common.
+bool only_follow(const Segment& a, const Segment& b, double tolerance) {
+  for (const auto& [joint, a_far] : {std::pair{a.start(), a.end()}, {a.end(), a.start()}}) {
+    for (const auto& [near, b_far] : {std::pair{b.start(), b.end()}, {b.end(), b.start()}}) {
+      if (norm(joint - near) > tolerance) continue;
+      const Vec2 u = a_far - joint;
+      const Vec2 v = b_far - joint;
+      if (u.x * v.x <= 0 && u.y * v.y <= 0 && dot(u, v) < -0.5 * norm(u) * norm(v)) return true;
+    }
+  }
+  return false;
+}
+
 void find_splits(std::vector<Strand>& strands, double tolerance) {
-  std::vector<std::pair<Box2, Strand*>> sweep;
-  sweep.reserve(strands.size());
-  for (Strand& strand : strands) sweep.emplace_back(strand.box, &strand);
-  std::stable_sort(sweep.begin(), sweep.end(),
-                   [](const auto& a, const auto& b) { return a.first.low.x < b.first.low.x; });
-  for (std::size_t i = 0; i < sweep.size(); ++i) {
-    const auto& [box, a] = sweep[i];
-    for (std::size_t j = i + 1; j < sweep.size() && sweep[j].first.low.x <= box.high.x + tolerance; ++j) {
-      const auto& [other, b] = sweep[j];
-      if (other.low.y > box.high.y + tolerance || box.low.y > other.high.y + tolerance) continue;
+  std::vector<Capsule> capsules;
+  capsules.reserve(strands.size());
+  for (const Strand& strand : strands) capsules.push_back(capsule_of(strand.curve, tolerance));
+  const CapsuleTree tree(capsules);
+  std::vector<std::size_t> near;
+  for (std::size_t i = 0; i < strands.size(); ++i) {
+    Strand& a = strands[i];
+    tree.find(capsules[i], near);
+    for (const std::size_t j : near) {
+      if (j <= i) continue;
+      Strand& b = strands[j];
       // Lines of one loop may double back, where a plane grazes a ridge of a mesh.
-      const bool lines = a->curve.kind() == Segment::Kind::line && b->curve.kind() == Segment::Kind::line;
-      if (a->loop == b->loop && !lines) continue;
-      for (const Meeting& meeting : meetings_of(a->curve, b->curve, tolerance)) {
-        a->splits.push_back(meeting.first);
-        b->splits.push_back(meeting.second);
+      if (a.stroke->loop != nullptr && a.stroke->loop == b.stroke->loop && !(a.is_line() && b.is_line())) continue;
+      if (only_follow(a.curve, b.curve, tolerance)) continue;
+      for (const Meeting& meeting : meetings_of(a.curve, b.curve, tolerance)) {
+        a.split_at(meeting.first);
+        b.split_at(meeting.second);
       }
     }
   }
 }
 
-// The ends, and those splits that are clear of the ends and of each other, as parameters of the source.
-std::vector<double> stations_of(Strand& strand, double tolerance) {
+// Edges between the strand's ends and those splits that are clear of the ends and of each other, with nodes of their
+// own.
+void add_edges(Strand& strand, Arrangement& all) {
+  const Segment* source = strand.stroke->curve;
+  double from = strand.t0;
+  all.nodes.push_back(strand.curve.start());
+  const auto reach = [&](double t, Vec2 point) {
+    all.edges.push_back({source, from, t, all.nodes.size() - 1, all.nodes.size(), {{strand.stroke->owner, 1}}});
+    all.nodes.push_back(point);
+    from = t;
+  };
   std::sort(strand.splits.begin(), strand.splits.end());
-  std::vector<double> stations{strand.t0};
-  Vec2 last = strand.curve.start();
   for (const double split : strand.splits) {
-    const Vec2 p = strand.curve.point(split);
-    if (norm(p - last) <= tolerance || norm(p - strand.curve.end()) <= tolerance) continue;
-    stations.push_back(strand.t0 + split * (strand.t1 - strand.t0));
-    last = p;
+    const double t = strand.t0 + split * (strand.t1 - strand.t0);
+    const Vec2 p = source->point(t);
+    if (norm(p - all.nodes.back()) > all.tolerance && norm(p - strand.curve.end()) > all.tolerance) reach(t, p);
   }
-  stations.push_back(strand.t1);
-  return stations;
+  reach(strand.t1, strand.curve.end());
 }
 
-// For each point, the first of those to which a chain of steps within `reach` leads.
-std::vector<std::size_t> clusters_of(const std::vector<Vec2>& points, double reach) {
-  std::vector<std::size_t> leader(points.size());
-  std::iota(leader.begin(), leader.end(), 0);
-  const auto find = [&](std::size_t i) {
-    while (leader[i] != i) i = leader[i] = leader[leader[i]];
-    return i;
-  };
-  // Sorted along a direction that outlines seldom run across.
-  std::vector<std::pair<double, std::size_t>> sweep;
-  for (std::size_t i = 0; i < points.size(); ++i) sweep.emplace_back(dot(points[i], {0.8432, 0.5375}), i);
-  std::sort(sweep.begin(), sweep.end());
-  for (std::size_t i = 0; i < sweep.size(); ++i) {
-    for (std::size_t j = i + 1; j < sweep.size() && sweep[j].first <= sweep[i].first + reach; ++j) {
-      if (norm(points[sweep[i].second] - points[sweep[j].second]) > reach) continue;
-      const std::size_t a = find(sweep[i].second);
-      const std::size_t b = find(sweep[j].second);
-      leader[std::max(a, b)] = std::min(a, b);
+// A node takes the place of its first point, so curves come first: a line is moved more harmlessly.
+void weld_nodes(Arrangement& all, double reach) {
+  DisjointSets clusters(all.nodes.size());
+  for_each_close_pair(all.nodes, reach, [&](std::size_t i, std::size_t j) { clusters.join(i, j); });
+  for (Edge& edge : all.edges) {
+    const double chord = all.chord(edge);
+    for (std::size_t* node : {&edge.from, &edge.to}) {
+      const std::size_t leader = clusters.find(*node);
+      const double shift = norm(all.nodes[leader] - all.nodes[*node]);
+      all.greatest_shift = std::max(all.greatest_shift, shift);
+      all.doubtful_area += shift * chord;
+      *node = leader;
     }
   }
-  for (std::size_t i = 0; i < points.size(); ++i) leader[i] = find(i);
-  return leader;
+  std::erase_if(all.edges, [](const Edge& edge) { return edge.from == edge.to; });
 }
 
 // Of two edges between the same nodes, which do not cross.
-double distance_between(const Arrangement::Edge& a, const Arrangement::Edge& b) {
-  const Segment curve = a.source->piece(a.t0, a.t1);
-  const Vec2 p = b.source->point((b.t0 + b.t1) / 2);
+double distance_between(const Edge& a, const Edge& b) {
+  const Segment curve = a.curve();
+  const Vec2 p = b.middle();
   return norm(curve.point(nearest_on_monotone(curve, p)) - p);
+}
+
+void merge_twins(Arrangement& all, double reach) {
+  const Fans fans(all);
+  for (std::size_t e = 0; e < all.edges.size(); ++e) {
+    Edge& edge = all.edges[e];
+    for (const std::size_t half : fans.at(edge.from)) {
+      Edge& kept = all.edges[half / 2];
+      if (half / 2 >= e) break;
+      if (kept.uses.empty() || all.head(half) != edge.to) continue;
+      const double distance = distance_between(kept, edge);
+      if (distance > reach) continue;
+      kept.uses.push_back({edge.uses.front().owner, kept.from == edge.from ? 1 : -1});
+      all.doubtful_area += 2 * distance * all.chord(edge);
+      edge.uses.clear();
+      break;
+    }
+  }
+  std::erase_if(all.edges, [](const Edge& edge) { return edge.uses.empty(); });
+}
+
+// From a half-edge's node to its point at this distance.
+Vec2 heading(const Arrangement& all, std::size_t half, double distance) {
+  const Edge& edge = all.edges[half / 2];
+  const Vec2 node = all.nodes[all.tail(half)];
+  if (edge.source->kind() == Segment::Kind::line) return distance * unit(all.nodes[all.head(half)] - node);
+  const auto [from, to] = half % 2 == 0 ? std::pair(edge.t0, edge.t1) : std::pair(edge.t1, edge.t0);
+  const double t = bisect(from, to, [&](double s) { return norm(edge.source->point(s) - node) < distance; });
+  return edge.source->point(t) - node;
+}
+
+// Tangents cannot tell apart curves that touch. But edges do not cross, so any circle round the node shows their order.
+void sort_fan(const Arrangement& all, std::span<std::size_t> fan) {
+  const auto chord = [&](std::size_t half) { return all.chord(all.edges[half / 2]); };
+  std::vector<std::pair<double, std::size_t>> order;
+  for (const std::size_t half : fan) {
+    const Vec2 direction = heading(all, half, std::min(chord(half) / 2, 1e-3 * chord(half) + 100 * all.tolerance));
+    order.emplace_back(std::atan2(direction.y, direction.x), half);
+  }
+  std::sort(order.begin(), order.end());
+  const auto step_to = [&](std::size_t i) {
+    return order[i].first - (i == 0 ? order.back().first - 2 * kPi : order[i - 1].first);
+  };
+  std::size_t widest = 0;
+  for (std::size_t i = 1; i < order.size(); ++i) {
+    if (step_to(i) > step_to(widest)) widest = i;
+  }
+  std::rotate(order.begin(), order.begin() + static_cast<std::ptrdiff_t>(widest), order.end());
+  const auto out_of_order = [&](const auto& a, const auto& b) {
+    if (std::cos(a.first - b.first) < 0.9) return false;
+    const double distance = std::min(chord(a.second), chord(b.second)) / 2;
+    return cross(heading(all, a.second, distance), heading(all, b.second, distance)) < 0;
+  };
+  for (std::size_t i = 1; i < order.size(); ++i) {
+    for (std::size_t k = i; k > 0 && out_of_order(order[k - 1], order[k]); --k) std::swap(order[k - 1], order[k]);
+  }
+  for (std::size_t i = 0; i < order.size(); ++i) fan[i] = order[i].second;
 }
 
 }  // namespace
 
-Arrangement arrange(std::span<const Region> regions, double tolerance) {
-  std::vector<Strand> strands = strands_of(regions);
+Arrangement arrange(std::span<const Stroke> strokes, double tolerance) {
+  std::vector<Strand> strands = strands_of(strokes);
   find_splits(strands, tolerance);
-
-  Arrangement result;
-  std::vector<Arrangement::Edge> edges;
-  for (Strand& strand : strands) {
-    const std::vector<double> stations = stations_of(strand, tolerance);
-    for (std::size_t i = 0; i < stations.size(); ++i) {
-      const std::size_t node = result.nodes.size();
-      result.nodes.push_back(strand.source->point(stations[i]));
-      if (i > 0) edges.push_back({strand.source, stations[i - 1], stations[i], node - 1, node, {{strand.region, 1}}});
+  Arrangement all;
+  all.tolerance = tolerance;
+  all.edges.reserve(strands.size());
+  for (const bool lines : {false, true}) {
+    for (Strand& strand : strands) {
+      if (strand.is_line() == lines) add_edges(strand, all);
     }
   }
+  // A split may have been dropped for a node one tolerance away, on either curve.
+  weld_nodes(all, 3 * tolerance);
+  merge_twins(all, 3 * tolerance);
+  return all;
+}
 
-  // A split may have been dropped for a station one tolerance away, on either curve.
-  const double reach = 3 * tolerance;
-  const std::vector<std::size_t> cluster = clusters_of(result.nodes, reach);
-  std::multimap<std::pair<std::size_t, std::size_t>, std::size_t> between;
-  for (Arrangement::Edge& edge : edges) {
-    edge.from = cluster[edge.from];
-    edge.to = cluster[edge.to];
-    if (edge.from == edge.to) continue;
-    const std::pair<std::size_t, std::size_t> ends = std::minmax(edge.from, edge.to);
-    const auto [first, last] = between.equal_range(ends);
-    const auto twin = std::find_if(
-        first, last, [&](const auto& entry) { return distance_between(result.edges[entry.second], edge) <= reach; });
-    if (twin == last) {
-      between.emplace(ends, result.edges.size());
-      result.edges.push_back(std::move(edge));
-    } else {
-      Arrangement::Edge& kept = result.edges[twin->second];
-      kept.uses.push_back({edge.uses.front().region, kept.from == edge.from ? 1 : -1});
-      result.sliver_area += 2 * distance_between(kept, edge) * norm(result.nodes[edge.to] - result.nodes[edge.from]);
-    }
+Fans::Fans(const Arrangement& arrangement)
+    : first_(arrangement.nodes.size() + 2), halves_(2 * arrangement.edges.size()) {
+  for (std::size_t half = 0; half < halves_.size(); ++half) ++first_[arrangement.tail(half) + 2];
+  std::partial_sum(first_.begin(), first_.end(), first_.begin());
+  for (std::size_t half = 0; half < halves_.size(); ++half) halves_[first_[arrangement.tail(half) + 1]++] = half;
+}
+
+void Fans::sort(const Arrangement& arrangement) {
+  for (std::size_t node = 0; node < arrangement.nodes.size(); ++node) {
+    if (at(node).size() > 2) sort_fan(arrangement, {halves_.data() + first_[node], at(node).size()});
   }
-  return result;
 }
 
 }  // namespace guldin

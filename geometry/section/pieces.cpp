@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "core/region_union.hpp"
+#include "core/planar/overlay.hpp"
 #include "geometry/section/sources.hpp"
 
 namespace guldin {
@@ -34,7 +34,9 @@ Region Pieces::united(const Frame& frame, Warnings& warnings) const {
   if (regions_.size() == 1 && least_tolerance_ == 0) return regions_.front();
   Box2 box;
   double tolerance = std::max(least_tolerance_, 1e-7);
+  std::vector<Layer> layers;
   for (const Region& region : regions_) {
+    layers.push_back({region});
     box.add(box_of(region));
     tolerance = std::max(tolerance, 4 * region.gap);
   }

@@ -55,6 +55,14 @@ void add_curve_meetings(const Segment& first, const Segment& second, double tole
     const Vec2 tangent = unit(second.derivative(std::clamp(s, 1e-9, 1 - 1e-9)));
     return Probe{{t, s}, norm(away), cross(tangent, away), cross(tangent, first.derivative(t))};
   };
+  // Beside a touch at an end, the curves stay within the tolerance for a long way.
+  const auto add = [&](const Probe& touch) {
+    const auto is_same = [&](const Meeting& known) {
+      return norm(first.point(known.first) - first.point(touch.at.first)) <= 1000 * tolerance &&
+             probe((known.first + touch.at.first) / 2).distance <= tolerance;
+    };
+    if (touch.distance <= tolerance && std::none_of(found.begin(), found.end(), is_same)) found.push_back(touch.at);
+  };
   std::vector<Probe> probes{probe(stretch.from)};
   for (int i = 1; i <= kProbes; ++i) {
     const Probe last = probes.back();
@@ -62,7 +70,7 @@ void add_curve_meetings(const Segment& first, const Segment& second, double tole
     if (last.slope * next.slope <= 0 && std::max(last.distance, next.distance) > tolerance) {
       probes.push_back(
           probe(bisect(last.at.first, next.at.first, [&](double t) { return probe(t).slope * last.slope > 0; })));
-      if (probes.back().distance <= tolerance) found.push_back(probes.back().at);
+      add(probes.back());
     }
     probes.push_back(next);
   }
@@ -72,7 +80,7 @@ void add_curve_meetings(const Segment& first, const Segment& second, double tole
     if (clear && (clear->side > 0) != (next.side > 0)) {
       const Probe crossing = probe(
           bisect(clear->at.first, next.at.first, [&](double t) { return (probe(t).side > 0) != (next.side > 0); }));
-      if (crossing.distance <= tolerance) found.push_back(crossing.at);
+      add(crossing);
     }
     clear = next;
   }

@@ -90,7 +90,7 @@ Overlay overlay(std::span<const Layer> layers, std::optional<double> tolerance) 
   if (box.empty()) return {};
   const double finest = tolerance.value_or(1e-9 * norm(box.size())) + 1e-14 * norm(box.middle());
   Vec2 trouble;
-  for (const double factor : {1.0, 7.0, 0.1, 50.0}) {
+  for (const double factor : {1.0, 8.0, 0.1, 64.0, 512.0}) {
     if (std::optional<Overlay> result = try_overlay(layers, factor * finest, trouble)) return std::move(*result);
   }
   throw Refusal("tangled-outline", "the outlines cannot be told apart near " + point_text(trouble) +

@@ -4,22 +4,6 @@
 #include "geometry/section/sources.hpp"
 
 namespace guldin {
-namespace {
-
-// Boundaries that lie about one tolerance apart are neither joined nor told apart, and leave the outline open.
-RegionUnion unite_within(const std::vector<Region>& regions, double least, double most) {
-  double tolerance = std::min(least, most);
-  while (true) {
-    try {
-      return unite(regions, tolerance);
-    } catch (const Refusal&) {
-      if (tolerance == most) throw;
-      tolerance = std::min(8 * tolerance, most);
-    }
-  }
-}
-
-}  // namespace
 
 void Pieces::add(const Region& region, const Placement& placement, std::string owner) {
   if (region.loops.empty()) return;
@@ -41,11 +25,12 @@ Region Pieces::united(const Frame& frame, Warnings& warnings) const {
     tolerance = std::max(tolerance, 4 * region.gap);
   }
   const double size = norm(box.size());
-  RegionUnion all = unite_within(regions_, std::max(tolerance, 1e-9 * size), 1e-5 * size);
+  Overlay all = overlay(layers, std::clamp(tolerance, 1e-9 * size, 1e-5 * size));
 
-  std::erase_if(all.overlaps, [&](const Overlap& o) { return owners_[o.first].empty() || owners_[o.second].empty(); });
+  std::erase_if(all.overlaps,
+                [&](const SharedArea& o) { return owners_[o.first].empty() || owners_[o.second].empty(); });
   if (!all.overlaps.empty()) {
-    const Overlap& overlap = all.overlaps.front();
+    const SharedArea& overlap = all.overlaps.front();
     const std::size_t more = all.overlaps.size() - 1;
     warnings.add("overlap", fmt::format("{} overlaps {} near {}{}; the section counts the shared area once",
                                         owners_[overlap.first],
@@ -53,7 +38,7 @@ Region Pieces::united(const Frame& frame, Warnings& warnings) const {
                                         point_text(frame.lift(overlap.at)),
                                         more > 0 ? fmt::format(", and there are {} more such pairs", more) : ""));
   }
-  return std::move(all.region);
+  return std::move(all.whole);
 }
 
 }  // namespace guldin

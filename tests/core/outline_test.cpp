@@ -142,6 +142,6 @@ TEST_CASE("discs that touch and cross obey inclusion and exclusion") {
     const double last = area_of(layers.back().region);
     const double united = area_of(overlay(layers).whole);
     layers.back().fill.reset();
-    CHECK(area_of(overlay(layers).whole) + last == near(united, 1e-10));
+    CHECK(std::abs(area_of(overlay(layers).whole) + last - united) < 1e-10);
   }
 }

@@ -2,7 +2,7 @@
 
 #include <random>
 
-#include "core/region_union.hpp"
+#include "core/planar/overlay.hpp"
 #include "tests/support/checks.hpp"
 
 namespace guldin {
@@ -23,6 +23,12 @@ Region spline_disc(double radius) {
   Loop loop;
   for (int i = 0; i < 4; ++i) loop.push_back(quarter.mapped(Affine2::turn(i * kPi / 2)));
   return {{loop}};
+}
+
+Overlay unite(std::span<const Region> regions, double tolerance) {
+  std::vector<Layer> layers;
+  for (const Region& region : regions) layers.push_back({region});
+  return overlay(layers, tolerance);
 }
 
 TEST_CASE("a right triangle has its textbook properties") {
@@ -109,7 +115,7 @@ TEST_CASE("a union of rectangles has the area and outline of the cells that they
         perimeter += std::abs(cells[x][y] - cells[x - 1][y]) + std::abs(cells[x][y] - cells[x][y - 1]);
       }
     }
-    const SectionProperties s = section_properties(unite(regions, 1e-8).region);
+    const SectionProperties s = section_properties(unite(regions, 1e-8).whole);
     CHECK(s.area == near(area));
     CHECK(s.perimeter == near(perimeter));
   }
@@ -119,9 +125,9 @@ TEST_CASE("two discs share their lens once, down to touching") {
   for (const double distance : {0.01, 1.0, 1.9, 1.99999, 2.0}) {
     for (const double angle : {0.0, 0.7, kPi / 4}) {
       const std::array discs{spline_disc(1), disc(Affine2::turn(angle)({distance, 0}), 1, 2)};
-      const RegionUnion both = unite(discs, 1e-9);
+      const Overlay both = unite(discs, 1e-9);
       const double half = std::acos(distance / 2);
-      const SectionProperties s = section_properties(both.region);
+      const SectionProperties s = section_properties(both.whole);
       CHECK(s.area == near(2 * kPi - 2 * half + std::sin(2 * half)));
       CHECK(s.perimeter == near(4 * (kPi - half), 1e-10));
       CHECK(both.overlaps.empty() == (distance == 2));
@@ -132,9 +138,9 @@ TEST_CASE("two discs share their lens once, down to touching") {
 TEST_CASE("a pin fills its hole") {
   Region plate = rectangle(-4, -4, 8, 8);
   plate.loops.push_back(reversed(disc({}, 2, 1).loops.front()));
-  const RegionUnion both = unite(std::array{plate, spline_disc(2)}, 1e-9);
+  const Overlay both = unite(std::array{plate, spline_disc(2)}, 1e-9);
   CHECK(both.overlaps.empty());
-  CHECK(section_properties(both.region).perimeter == near(32));
+  CHECK(section_properties(both.whole).perimeter == near(32));
 }
 
 }  // namespace

@@ -61,13 +61,6 @@ class RowReader {
   int line_ = 1;
 };
 
-CsvColumn column_of(std::string_view title) {
-  if (title.starts_with('#')) title.remove_prefix(1);
-  const std::size_t open = title.find_first_of("([");
-  if (open == kNowhere || !(title.ends_with(')') || title.ends_with(']'))) return {folded(title), ""};
-  return {folded(title.substr(0, open)), std::string(trimmed(title.substr(open + 1, title.size() - open - 2)))};
-}
-
 // The digits with which a cell starts, with their points and commas, and without the spaces and apostrophes of
 // "7 850" and "7'850".
 struct Numeral {
@@ -121,7 +114,19 @@ std::optional<char> evident_mark(const Numeral& numeral) {
   return std::nullopt;
 }
 
-// The cell as an expression, with a decimal point.
+}  // namespace
+
+std::vector<CsvRow> csv_rows(std::string_view text, char separator) { return RowReader(text, separator).rows(); }
+
+CsvColumn column_of(std::string_view title) {
+  if (title.starts_with('#')) title.remove_prefix(1);
+  const std::size_t open = title.find_first_of("([");
+  if (open == kNowhere || !(title.ends_with(')') || title.ends_with(']'))) return {folded(title), ""};
+  return {folded(title.substr(0, open)), std::string(trimmed(title.substr(open + 1, title.size() - open - 2)))};
+}
+
+std::optional<char> decimal_mark_of(std::string_view cell) { return evident_mark(numeral_of(cell)); }
+
 std::string with_point(const std::string& cell, std::optional<char> mark, char separator) {
   const Numeral numeral = numeral_of(cell);
   if (const std::optional<char> evident = evident_mark(numeral)) mark = evident;
@@ -138,14 +143,16 @@ std::string with_point(const std::string& cell, std::optional<char> mark, char s
   return numeral.sign + *plain + numeral.rest;
 }
 
-}  // namespace
+std::string table_text(std::string_view bytes, const std::string& file) {
+  if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
+    throw Refusal("bad-table", "this is a workbook; save its sheet as CSV", {file});
+  }
+  return decode_text(bytes);
+}
 
 CsvTable::CsvTable(std::string_view bytes, std::string file, std::string_view key, std::span<const std::string> numeric)
     : file_(std::move(file)) {
-  const std::string text = decode_text(bytes);
-  if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
-    throw Refusal("bad-table", "this is a workbook; save its sheet as CSV", {file_});
-  }
+  const std::string text = table_text(bytes, file_);
   const bool declared = text.size() > 4 && folded(text.substr(0, 4)) == "sep=";
   const auto names_key = [&](const CsvRow& row) {
     return row.cells.size() > 1 && std::any_of(row.cells.begin(), row.cells.end(),
@@ -158,7 +165,7 @@ CsvTable::CsvTable(std::string_view bytes, std::string file, std::string_view ke
            });
   };
   for (const char separator : declared ? text.substr(4, 1) : ",;\t| ") {
-    std::vector<CsvRow> rows = RowReader(text, separator).rows();
+    std::vector<CsvRow> rows = csv_rows(text, separator);
     auto header = std::find_if(rows.begin(), rows.end(), names_both);
     if (header == rows.end()) header = std::find_if(rows.begin(), rows.end(), names_key);
     if (header == rows.end()) continue;
@@ -199,7 +206,7 @@ void CsvTable::take_rows(std::vector<CsvRow> rows, std::size_t header) {
 void CsvTable::find_decimal_mark(std::span<const std::string> numeric) {
   for (const std::string& column : numeric) {
     for (const CsvRow& row : rows_) {
-      const std::optional<char> mark = evident_mark(numeral_of(text(row, column)));
+      const std::optional<char> mark = decimal_mark_of(text(row, column));
       if (mark && decimal_mark_ && mark != decimal_mark_) {
         decimal_mark_.reset();
         return;

@@ -22,6 +22,20 @@ struct CsvColumn {
   std::string unit;  // from "density (g/cm³)" or "x [cm]"
 };
 
+// The file's text in UTF-8. Refuses a workbook.
+std::string table_text(std::string_view bytes, const std::string& file);
+
+// The rows that are not blank. The separator ' ' is any run of spaces.
+std::vector<CsvRow> csv_rows(std::string_view text, char separator);
+
+CsvColumn column_of(std::string_view title);
+
+// The decimal mark of a cell whose number can be read in one way only.
+std::optional<char> decimal_mark_of(std::string_view cell);
+
+// The cell with a decimal point and without groups of digits. `mark` is the table's, where its cells show one.
+std::string with_point(const std::string& cell, std::optional<char> mark, char separator);
+
 class CsvTable {
  public:
   // The header is the first row that names the column `key`; titles above it, blank rows and # comments are skipped.

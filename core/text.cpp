@@ -68,6 +68,8 @@ std::string converted(std::string bytes, const char* encoding, std::size_t step)
     out = std::copy_n("\uFFFD", 3, out);
     room -= 3;
   }
+  // Some code pages hold the last letter back, in case an accent follows.
+  iconv(converter, nullptr, nullptr, &out, &room);
   iconv_close(converter);
   text.resize(text.size() - room);
   return text;
@@ -138,6 +140,10 @@ std::string decode_text(std::string_view bytes) {
     }
   }
   return text;
+}
+
+std::string decode_code_page(std::string_view bytes, const std::string& encoding) {
+  return converted(std::string(bytes), encoding.c_str(), 1);
 }
 
 std::string valid_utf8(std::string_view text) { return utf8(characters(text)); }

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <optional>
-#include <span>
 #include <string>
 #include <vector>
 
@@ -31,6 +30,7 @@ struct Drawing {
   Unit unit;           // that the file's numbers were taken in
   bool unit_assumed = false;
   std::vector<DrawingLayer> layers;
+  Frame plane;  // of the curves, in the drawing's space
   // A point list's points in order, z included. They close for a section, but not for a curve; it has no layers.
   std::vector<Vec3> points;
   Warnings warnings;  // what reading assumed or left out

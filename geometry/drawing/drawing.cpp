@@ -1,0 +1,132 @@
+#include "geometry/drawing/drawing.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "core/files.hpp"
+#include "core/planar/outline.hpp"
+#include "core/text.hpp"
+#include "geometry/drawing/readers.hpp"
+
+namespace guldin {
+namespace {
+
+bool is_point_list(const std::string& path) {
+  constexpr std::array<std::string_view, 7> kEndings{"csv", "txt", "tsv", "xy", "xyz", "dat", "pts"};
+  return std::ranges::find(kEndings, ending_of(path)) != kEndings.end();
+}
+
+// A DWG file starts with its version, such as AC1027.
+bool is_dwg(std::string_view bytes) { return bytes.starts_with("AC10") || bytes.starts_with("AC2."); }
+
+// The edges of one outline, or of several if each returns to its first point.
+std::vector<Segment> edges_round(const std::vector<Vec3>& points) {
+  std::vector<std::size_t> starts{0};
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    if (i >= starts.back() + 3 && points[i] == points[starts.back()]) starts.push_back(i + 1);
+  }
+  if (starts.back() != points.size()) starts = {0, points.size()};
+  std::vector<Segment> edges;
+  for (std::size_t loop = 0; loop + 1 < starts.size(); ++loop) {
+    for (std::size_t i = starts[loop]; i < starts[loop + 1]; ++i) {
+      const Vec3& from = points[i];
+      const Vec3& to = points[i + 1 == starts[loop + 1] ? starts[loop] : i + 1];
+      if (from.x != to.x || from.y != to.y) edges.push_back(Segment::line({from.x, from.y}, {to.x, to.y}));
+    }
+  }
+  return edges;
+}
+
+std::vector<Segment> outline_of_points(const Drawing& drawing) {
+  const Vec3 size = box_of(drawing).size();
+  if (size.z > 1e-6 * norm(size)) {
+    throw Refusal("not-planar", "the points differ in z, the third column; name the section's two columns x and y in a "
+                                "header, and leave out z");
+  }
+  std::vector<Segment> edges = edges_round(drawing.points);
+  if (edges.size() < 3) throw Refusal("no-geometry", "an outline needs at least three different points");
+  return edges;
+}
+
+std::vector<Segment> all_curves(const Drawing& drawing) {
+  std::vector<Segment> curves;
+  for (const DrawingLayer& layer : drawing.layers) curves.insert(curves.end(), layer.curves.begin(), layer.curves.end());
+  if (!curves.empty()) return curves;
+  const auto& warnings = drawing.warnings.list();
+  const auto ignored = std::ranges::find(warnings, "entities-ignored", &Warning::code);
+  throw Refusal("no-geometry",
+                "there is no line or curve to measure; draw the outline in model space, on a visible layer" +
+                    (ignored == warnings.end() ? "" : "; " + ignored->message),
+                {drawing.file});
+}
+
+}  // namespace
+
+bool is_drawing_file(const std::string& path) {
+  return ending_of(path) == "dxf" || ending_of(path) == "dwg" || is_point_list(path);
+}
+
+Drawing read_drawing(const std::string& path, const DrawingOptions& options, const Progress& progress) {
+  report(progress, "reading the drawing");
+  Drawing drawing;
+  drawing.file = path;
+  drawing.unit = {"mm"};
+  try {
+    std::string bytes = read_file(path);
+    if (is_point_list(path)) {
+      read_point_list(bytes, options, drawing);
+    } else if (is_dwg(bytes) || ending_of(path) == "dwg") {
+      throw Refusal("file-unsupported",
+                    "this is a DWG file, which cannot be read; save it as DXF in the CAD program, or convert it with "
+                    "the ODA File Converter or LibreDWG's dwg2dxf");
+    } else {
+      read_dxf(std::move(bytes), options, progress, drawing);
+    }
+  } catch (const Refusal& refusal) {
+    throw refusal.located({path, refusal.place().line});
+  }
+  if (drawing.unit_assumed) {
+    drawing.warnings.add("units-assumed", path + " states no length unit, so mm is assumed; --input-units sets another");
+  }
+  return drawing;
+}
+
+Region region_of(const Drawing& drawing, Warnings& warnings) {
+  try {
+    return region_within(drawing.points.empty() ? all_curves(drawing) : outline_of_points(drawing), drawing.unit, warnings);
+  } catch (const Refusal& refusal) {
+    std::vector<std::string> names;
+    for (const DrawingLayer& layer : drawing.layers) {
+      if (!layer.curves.empty()) names.push_back(layer.name);
+    }
+    if (names.size() < 2) throw refusal.located({drawing.file});
+    throw Refusal(refusal.code(), fmt::format("{}; --layer chooses among {}", refusal.cause(), listed(names)), {drawing.file});
+  }
+}
+
+std::vector<Segment> curves_of(const Drawing& drawing, Warnings& warnings) {
+  return without_doubles(all_curves(drawing), drawing.unit, warnings);
+}
+
+Box3 box_of(const Drawing& drawing) {
+  Box3 box;
+  for (const Vec3& point : drawing.points) box.add(point);
+  const std::array<Vec2, 3> axes{Vec2{drawing.plane.x.x, drawing.plane.y.x}, Vec2{drawing.plane.x.y, drawing.plane.y.y},
+                                 Vec2{drawing.plane.x.z, drawing.plane.y.z}};
+  for (const DrawingLayer& layer : drawing.layers) {
+    for (const Segment& curve : layer.curves) {
+      box.add(drawing.plane.lift(curve.start()));
+      box.add(drawing.plane.lift(curve.end()));
+      for (const Vec2 axis : axes) {
+        if (axis == Vec2{}) continue;
+        for (const double t : curve.stationary(axis)) box.add(drawing.plane.lift(curve.point(t)));
+      }
+    }
+  }
+  return box;
+}
+
+}  // namespace guldin

@@ -1,0 +1,226 @@
+#include "geometry/drawing/dxf_curves.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+
+namespace guldin {
+namespace {
+
+constexpr double kDegree = kPi / 180;
+
+struct Vertex {
+  Vec3 at;
+  double bulge = 0;  // of the edge that leaves it
+};
+
+// Counter-clockwise. Ends that are a whole turn apart, to within `slack`, make a whole turn.
+double sweep_between(double from, double to, double turn, double slack) {
+  const double sweep = to - from;
+  if (std::abs(sweep) > turn / 2 && std::abs(std::remainder(sweep, turn)) <= slack) return 2 * kPi;
+  return (sweep - turn * std::floor(sweep / turn)) / turn * 2 * kPi;
+}
+
+double sweep_in_degrees(const DxfRecord& arc) { return sweep_between(arc.number(50), arc.number(51, 360), 360, 1e-9); }
+
+void draw_vertices(const std::vector<Vertex>& vertices, bool closed, Pen& pen) {
+  for (std::size_t i = 0; i + (closed ? 0 : 1) < vertices.size(); ++i) {
+    pen.edge(vertices[i].at, vertices[(i + 1) % vertices.size()].at, vertices[i].bulge);
+  }
+}
+
+std::vector<Vertex> vertices_in(const DxfRecord& record) {
+  std::vector<Vertex> vertices;
+  for (const DxfRecord& vertex : record.split_at(10)) {
+    const Vec3 at = vertex.needed_point(10);
+    vertices.push_back({{at.x, at.y, 0}, vertex.number(42)});
+  }
+  return vertices;
+}
+
+void note_width(const DxfRecord& record, Warnings& warnings) {
+  const auto wide = [](const DxfGroup& group) {
+    return (group.code == 40 || group.code == 41 || group.code == 43) && group.value > 0;
+  };
+  if (std::ranges::any_of(record.groups, wide)) {
+    warnings.add("width-ignored", "a polyline has a width; its middle line is taken");
+  }
+}
+
+void draw_polyline(const DxfEntity& polyline, Pen& pen, Warnings& warnings) {
+  const bool spatial = polyline.flag(70, 8);
+  if (!spatial) pen.enter_plane(extrusion_of(polyline), polyline.number(30, polyline.number(38)));
+  note_width(polyline, warnings);
+  std::vector<Vertex> vertices;
+  for (const DxfRecord& vertex : polyline.vertices) {
+    if (vertex.flag(70, 16)) continue;  // of a spline's frame
+    note_width(vertex, warnings);
+    const Vec3 at = vertex.needed_point(10);
+    vertices.push_back(spatial ? Vertex{at} : Vertex{{at.x, at.y, 0}, vertex.number(42)});
+  }
+  draw_vertices(vertices, polyline.flag(70, 1), pen);
+}
+
+void draw_ellipse(const DxfRecord& ellipse, Pen& pen) {
+  const Vec3 major = ellipse.needed_point(11);
+  const Vec3 minor = ellipse.number(40, 1) * cross(axes_about(extrusion_of(ellipse)).normal(), major);
+  // 2π is often written with few digits, or as 0.
+  const double sweep = sweep_between(ellipse.number(41), ellipse.number(42, 2 * kPi), 2 * kPi, 1e-4);
+  pen.ellipse(ellipse.needed_point(10), major, minor, ellipse.number(41), sweep == 0 ? 2 * kPi : sweep);
+}
+
+// Makes a knot vector of the full length from none, from one period, or from one without its idle ends.
+void complete_knots(SplineCurve& spline, bool closed) {
+  std::vector<double>& knots = spline.knots.flat;
+  const auto degree = static_cast<std::size_t>(spline.knots.degree);
+  const std::size_t count = spline.poles.size();
+  if (knots.empty() && closed) {
+    knots.resize(count + 1);
+    std::iota(knots.begin(), knots.end(), 0.0);
+  }
+  if (closed && knots.size() == count + 1 && count >= degree) {
+    const double period = knots.back() - knots.front();
+    for (std::size_t i = 0; i < degree; ++i) spline.poles.push_back(spline.poles[i]);
+    for (std::size_t i = 0; i < 2 * degree; ++i) knots.push_back(knots[i + 1] + period);
+  } else if (knots.empty() && count > degree) {
+    for (std::size_t i = 0; i <= count + degree; ++i) knots.push_back(static_cast<double>(std::clamp(i, degree, count)));
+  } else if (!knots.empty() && knots.size() + 1 == count + degree) {
+    knots.insert(knots.begin(), knots.front());
+    knots.push_back(knots.back());
+  }
+}
+
+// A SPLINE and a hatch's spline edge differ in the codes of their degree and weights.
+void draw_spline(const DxfRecord& record, int degree, const std::vector<double>& weights, bool closed, Pen& pen,
+                 Warnings& warnings) {
+  const std::vector<Vec3> points = record.points(10);
+  if (points.empty()) {
+    const std::vector<Vec3> fit_points = record.points(11);
+    if (fit_points.empty()) return;
+    const auto direction = [&](int code) {
+      return norm(record.point(code)) > 0 ? std::optional(record.point(code)) : std::nullopt;
+    };
+    pen.spline(spline_through(fit_points, closed, direction(12), direction(13)));
+    warnings.add("spline-interpolated",
+                 "a spline is stored by its fit points alone, and is interpolated as AutoCAD does; "
+                 "save it with control points if another program drew it");
+    return;
+  }
+  if (degree < 1 || degree > kMostSplineDegree) {
+    record.refuse("file-damaged", fmt::format("a spline has the degree {}; export the drawing again", degree));
+  }
+  if (!weights.empty() && (weights.size() != points.size() || std::ranges::min(weights) <= 0)) {
+    record.refuse("file-damaged", "a spline lacks a positive weight for each control point; export the drawing again");
+  }
+  SplineCurve spline{{degree, record.numbers(40)}, {}};
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    const double weight = weights.empty() ? 1 : weights[i];
+    spline.poles.push_back({weight * points[i], weight});
+  }
+  complete_knots(spline, closed);
+  if (spline.knots.pole_count() != std::ssize(spline.poles) || std::ssize(spline.poles) <= degree ||
+      !std::ranges::is_sorted(spline.knots.flat)) {
+    record.refuse("file-damaged", fmt::format("the knots of a spline do not suit its {} control points and its degree "
+                                              "{}; export the drawing again", points.size(), degree));
+  }
+  pen.spline(bezier_spans(spline));
+}
+
+// A hatch gives an ellipse's ends as true angles, not as parameters, and measures a clockwise edge's clockwise.
+void draw_round_edge(const DxfRecord& edge, const Vec3& major, double ratio, Pen& pen) {
+  const Vec3 minor = (edge.integer(73, 1) != 0 ? ratio : -ratio) * Vec3{-major.y, major.x, 0};
+  // The parameter is in the same quadrant as the angle.
+  const auto parameter = [&](double angle) {
+    return angle + std::remainder(std::atan2(std::sin(angle), ratio * std::cos(angle)) - angle, 2 * kPi);
+  };
+  const double from = edge.number(50) * kDegree;
+  const double sweep = sweep_in_degrees(edge);
+  pen.ellipse(edge.needed_point(10), major, minor, parameter(from),
+              ratio == 1 || sweep == 2 * kPi ? sweep : parameter(from + sweep) - parameter(from));
+}
+
+void draw_hatch_edge(const DxfRecord& edge, Pen& pen, Warnings& warnings) {
+  switch (edge.integer(72)) {
+    case 1: pen.edge(edge.needed_point(10), edge.needed_point(11)); break;
+    case 2: draw_round_edge(edge, {edge.number(40), 0, 0}, 1, pen); break;
+    case 3: draw_round_edge(edge, edge.needed_point(11), edge.number(40, 1), pen); break;
+    case 4: draw_spline(edge, edge.integer(94, 3), edge.numbers(42), edge.flag(74, 1), pen, warnings); break;
+    default: edge.refuse("file-damaged", "a hatch has an edge of an unknown kind; export the drawing again");
+  }
+}
+
+// Whether the hatch's style leaves out islands, or fills holes, that even-odd nesting keeps.
+bool style_matters(int style, const std::vector<Loop>& paths) {
+  if (style != 1 && style != 2) return false;
+  std::vector<Box2> boxes(paths.size());
+  std::ranges::transform(paths, boxes.begin(), [](const Loop& path) { return box_of(path); });
+  for (std::size_t inner = 0; inner < paths.size(); ++inner) {
+    const Vec2 at = paths[inner].front().point(0.5);
+    int depth = 0;
+    for (std::size_t i = 0; i < paths.size(); ++i) {
+      const bool near = at.x > boxes[i].low.x && at.x < boxes[i].high.x && at.y > boxes[i].low.y && at.y < boxes[i].high.y;
+      if (i != inner && near && winding_number(paths[i], at) != 0) ++depth;
+    }
+    if (depth > 2 - style) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+bool draw_entity(const DxfEntity& entity, Pen& pen, Warnings& warnings) {
+  const std::string_view type = entity.type();
+  if (type == "LINE") {
+    pen.edge(entity.needed_point(10), entity.needed_point(11));
+  } else if (type == "ARC" || type == "CIRCLE") {
+    const double radius = std::abs(entity.number(40));
+    pen.enter_plane(extrusion_of(entity));
+    pen.ellipse(entity.needed_point(10), {radius, 0, 0}, {0, radius, 0}, entity.number(50) * kDegree,
+                type == "ARC" ? sweep_in_degrees(entity) : 2 * kPi);
+  } else if (type == "ELLIPSE") {
+    draw_ellipse(entity, pen);
+  } else if (type == "LWPOLYLINE") {
+    note_width(entity, warnings);
+    pen.enter_plane(extrusion_of(entity), entity.number(38));
+    draw_vertices(vertices_in(entity), entity.flag(70, 1), pen);
+  } else if (type == "POLYLINE" && !entity.flag(70, 16 | 64)) {
+    draw_polyline(entity, pen, warnings);
+  } else if (type == "SPLINE") {
+    draw_spline(entity, entity.integer(71, 3), entity.numbers(41), entity.flag(70, 1 | 2), pen, warnings);
+  } else if (type == "SOLID" || type == "TRACE") {
+    // The corners are stored in a zigzag.
+    const Vec3 third = entity.needed_point(12);
+    pen.enter_plane(extrusion_of(entity));
+    draw_vertices({{entity.needed_point(10)}, {entity.needed_point(11)}, {entity.point(13, third)}, {third}}, true, pen);
+  } else {
+    return false;
+  }
+  return true;
+}
+
+std::vector<Loop> hatch_paths(const DxfRecord& hatch, Pen& pen, Warnings& warnings) {
+  // The pattern and the seed points, which follow the paths, use the same codes.
+  const auto first = std::ranges::find(hatch.groups, 91, &DxfGroup::code);
+  const auto last = std::find_if(first, hatch.groups.end(), [](const DxfGroup& group) {
+    return group.code == 75 || group.code == 76 || group.code == 78 || group.code == 98;
+  });
+  pen.enter_plane(extrusion_of(hatch), DxfRecord{{hatch.groups.begin(), first}}.number(30));
+  std::vector<Loop> paths;
+  for (const DxfRecord& path : DxfRecord{{first, last}}.split_at(92)) {
+    if (path.flag(92, 8)) continue;  // round a text
+    if (path.flag(92, 2)) {
+      draw_vertices(vertices_in(path), true, pen);
+    } else {
+      for (const DxfRecord& edge : path.split_at(72)) draw_hatch_edge(edge, pen, warnings);
+    }
+    if (Loop loop = pen.take(); !loop.empty()) paths.push_back(std::move(loop));
+  }
+  if (style_matters(hatch.integer(75), paths)) {
+    warnings.add("hatch-style-ignored", "a hatch's style passes over some of its inner boundaries; all of them count, "
+                                        "as holes and islands in turn");
+  }
+  return paths;
+}
+
+}  // namespace guldin

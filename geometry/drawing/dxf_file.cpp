@@ -1,0 +1,170 @@
+#include "geometry/drawing/dxf_file.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <set>
+#include <utility>
+
+#include "core/diagnostics.hpp"
+#include "core/files.hpp"
+#include "core/text.hpp"
+
+namespace guldin {
+namespace {
+
+// iconv's name for "ANSI_1251", "DOS850", "ISO8859-2" or "BIG5".
+std::string encoding_of(std::string_view code_page) {
+  const std::string name = lower_case(code_page);
+  if (name.starts_with("ansi_")) return "CP" + name.substr(5);
+  if (name.starts_with("dos")) return "CP" + name.substr(3);
+  if (name.starts_with("iso8859")) return "ISO-8859-" + name.substr(name.find_last_not_of("0123456789") + 1);
+  if (name == "ksc5601") return "CP949";
+  return name.empty() ? "CP1252" : name;
+}
+
+// The two bytes that four hexadecimal digits stand for.
+std::optional<std::string> bytes_of(std::string_view digits) {
+  unsigned value = 0;
+  const char* end = digits.data() + digits.size();
+  if (digits.size() != 4 || std::from_chars(digits.data(), end, value, 16).ptr != end) return std::nullopt;
+  return std::string{static_cast<char>(value >> 8U), static_cast<char>(value & 0xFFU)};
+}
+
+// \U+00E4 is a unit of UTF-16, and \M+182A0 two bytes in one of five Asian code pages.
+std::string unescaped(std::string_view text) {
+  constexpr std::array<const char*, 5> kAsianPages{"CP932", "CP950", "CP949", "CP1361", "CP936"};
+  std::string plain;
+  while (!text.empty()) {
+    std::string units;
+    for (; text.starts_with("\\U+"); text.remove_prefix(7)) {
+      const std::optional<std::string> unit = bytes_of(text.substr(3, 4));
+      if (!unit) break;
+      units += *unit;
+    }
+    const bool asian = text.starts_with("\\M+") && text.size() >= 8 && text[3] >= '1' && text[3] <= '5';
+    if (!units.empty()) {
+      plain += decode_code_page(units, "UTF-16BE");
+    } else if (const std::optional<std::string> pair = asian ? bytes_of(text.substr(4, 4)) : std::nullopt) {
+      plain += decode_code_page(*pair, kAsianPages[text[3] - '1']);
+      text.remove_prefix(8);
+    } else {
+      plain += text.front();
+      text.remove_prefix(1);
+    }
+  }
+  return plain;
+}
+
+// Long dashes with short ones or dots between them, and no symbols.
+bool is_chain(const DxfRecord& linetype) {
+  std::set<double> dashes;
+  for (const double length : linetype.numbers(49)) {
+    if (length >= 0) dashes.insert(length);
+  }
+  const bool symbols = std::ranges::any_of(linetype.numbers(74), [](double kind) { return kind != 0; });
+  return !symbols && !dashes.empty() && *dashes.rbegin() > 2 * *dashes.begin();
+}
+
+}  // namespace
+
+DxfFile::DxfFile(std::string bytes)
+    : bytes_(std::move(bytes)), groups_(read_groups(bytes_)), records_(DxfRecord{groups_}.split_at(0)) {
+  if (records_.empty()) throw Refusal("file-format", "this is not a DXF file; export the drawing as DXF");
+  read_tables();
+  read_entities();
+}
+
+void DxfFile::read_header(const DxfRecord& header) {
+  for (const DxfRecord& variable : header.split_at(9)) {
+    if (variable.type() == "$ACADVER") version_ = lower_case(variable.text(1));
+    if (variable.type() == "$DWGCODEPAGE") code_page_ = encoding_of(variable.text(3));
+    if (variable.type() == "$INSUNITS") unit_code_ = variable.integer(70);
+  }
+}
+
+void DxfFile::read_tables() {
+  for (const DxfRecord& record : records_) {
+    if (record.type() == "SECTION") read_header(record);
+    if (record.type() == "LTYPE" && is_chain(record)) chain_linetypes_.push_back(folded(decoded(record.text(2))));
+  }
+  for (const DxfRecord& record : records_) {
+    if (record.type() != "LAYER") continue;
+    layers_.push_back({.name = decoded(record.text(2)),
+                       .off = record.integer(62) < 0,
+                       .frozen = record.flag(70, 1),
+                       .centre_line = is_centre_line(record.text(6))});
+  }
+}
+
+void DxfFile::read_entities() {
+  std::vector<DxfEntity>* owner = nullptr;
+  for (auto record = records_.cbegin(); record != records_.cend(); ++record) {
+    const std::string_view type = record->type();
+    if (type == "SECTION") {
+      owner = lower_case(record->text(2)) == "entities" ? &entities_ : nullptr;
+    } else if (type == "BLOCK") {
+      const std::string name = decoded(record->text(2));
+      DxfBlock& block = blocks_[folded(name)] = {name, record->point(10), {}, {}};
+      if (record->flag(70, 4)) block.other_file = decoded(record->text(1));
+      owner = &block.entities;
+    } else if (type == "ENDBLK" || type == "ENDSEC") {
+      owner = nullptr;
+    } else if (owner != nullptr && type != "VERTEX" && type != "SEQEND") {
+      const auto last =
+          std::find_if(record + 1, records_.cend(), [](const DxfRecord& next) { return next.type() != "VERTEX"; });
+      owner->push_back({*record, {record + 1, last}});
+    }
+  }
+  // Some programs write the model into its block.
+  if (const DxfBlock* model = find_block("*Model_Space"); model != nullptr && entities_.empty()) {
+    entities_ = model->entities;
+  }
+}
+
+std::string DxfFile::format() const {
+  static const std::map<std::string, std::string> releases{
+      {"ac1006", "R10"},   {"ac1009", "R12"},   {"ac1012", "R13"},   {"ac1014", "R14"},   {"ac1015", "R2000"},
+      {"ac1018", "R2004"}, {"ac1021", "R2007"}, {"ac1024", "R2010"}, {"ac1027", "R2013"}, {"ac1032", "R2018"}};
+  const auto release = releases.find(version_);
+  return release == releases.end() ? "DXF" : "DXF " + release->second;
+}
+
+std::optional<Unit> DxfFile::unit() const {
+  constexpr double kSurveyFoot = 1200e3 / 3937;
+  // In the order of $INSUNITS, from 1.
+  static const std::vector<Unit> units{
+      {"in", 25.4}, {"ft", 304.8}, {"mi", 1609344}, {"mm", 1}, {"cm", 10}, {"m", 1e3}, {"km", 1e6}, {"µin", 25.4e-6},
+      {"mil", 0.0254}, {"yd", 914.4}, {"Å", 1e-7}, {"nm", 1e-6}, {"µm", 1e-3}, {"dm", 100}, {"dam", 1e4}, {"hm", 1e5},
+      {"Gm", 1e12}, {"au", 1.495978707e14}, {"ly", 9.4607304725808e18}, {"pc", 3.0856775814913673e19},
+      {"US ft", kSurveyFoot}, {"US in", kSurveyFoot / 12}, {"US yd", 3 * kSurveyFoot}, {"US mi", 5280 * kSurveyFoot}};
+  if (unit_code_ < 1 || unit_code_ > std::ssize(units)) return std::nullopt;
+  return units[unit_code_ - 1];
+}
+
+std::string DxfFile::decoded(std::string_view name) const {
+  // R2007 and later are UTF-8, and so are many older files, whatever code page they state.
+  if (valid_utf8(name) == name) return unescaped(name);
+  try {
+    return unescaped(decode_code_page(name, code_page_));
+  } catch (const std::runtime_error&) {
+    return unescaped(decode_code_page(name, "CP1252"));
+  }
+}
+
+const DxfBlock* DxfFile::find_block(std::string_view name) const {
+  const auto block = blocks_.find(folded(decoded(name)));
+  return block == blocks_.end() ? nullptr : &block->second;
+}
+
+bool DxfFile::is_centre_line(std::string_view linetype) const {
+  const std::string name = folded(decoded(linetype));
+  // ISO 128-2 numbers its chain lines 04 to 06 and 08 to 15.
+  constexpr std::array kStems{"center", "centre", "dashdot", "dash_dot", "dash dot", "dash-dot", "phantom", "divide",
+                              "chain", "mitte", "strichpunkt", "axes", "axis", "осевая", "iso04", "iso05", "iso06",
+                              "iso08", "iso09", "iso10", "iso11", "iso12", "iso13", "iso14", "iso15"};
+  return std::ranges::any_of(kStems, [&](const char* stem) { return name.find(stem) != std::string::npos; }) ||
+         std::ranges::find(chain_linetypes_, name) != chain_linetypes_.end();
+}
+
+}  // namespace guldin

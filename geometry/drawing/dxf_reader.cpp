@@ -1,0 +1,339 @@
+// Walks through a DXF file's entities and blocks, and decides what counts.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <unordered_map>
+#include <utility>
+
+#include "core/files.hpp"
+#include "core/text.hpp"
+#include "geometry/drawing/dxf_curves.hpp"
+#include "geometry/drawing/fills.hpp"
+#include "geometry/drawing/readers.hpp"
+
+namespace guldin {
+namespace {
+
+constexpr std::size_t kMostRepeats = 2'000'000;  // entities and curves that blocks may add
+constexpr std::size_t kDeepestNesting = 200;
+constexpr double kFlatness = 1e-6;  // of the drawing's diagonal
+
+// What an entity takes from the block references round it.
+struct Context {
+  Placement placement;
+  std::optional<std::size_t> layer;  // for entities on layer 0
+  bool centre_line = false;          // for the linetype BYBLOCK
+  bool frozen = false;
+};
+
+enum class Linetype { by_layer, by_block, centre_line, other };
+
+bool is_one_of(std::string_view type, std::initializer_list<std::string_view> types) {
+  return std::ranges::find(types, type) != types.end();
+}
+
+std::string kind_of(std::string_view type) {
+  if (is_one_of(type, {"TEXT", "MTEXT", "ATTRIB", "ATTDEF", "RTEXT"})) return "text";
+  if (type.ends_with("DIMENSION") || type == "TOLERANCE") return "dimensions";
+  if (type.ends_with("LEADER")) return "leaders";
+  if (type == "POINT") return "points";
+  if (type == "XLINE" || type == "RAY") return "construction lines";
+  if (is_one_of(type, {"POLYLINE", "MESH", "3DFACE"})) return "meshes";
+  return valid_utf8(type);
+}
+
+// One pass through the drawing, as seen along the z axis of a placement.
+class Walk {
+ public:
+  Walk(const DxfFile& file, const DrawingOptions& options, const Progress& progress, const Placement& view)
+      : file_(file), progress_(progress), choosing_(!options.layers.empty()) {
+    for (const std::string& name : options.layers) chosen_.push_back(folded(name));
+    for (const DxfLayer& layer : file.layers()) add_layer(layer);
+    for (const DxfEntity& entity : file.entities()) visit(entity, {view, {}});
+    for (const std::string& name : options.layers) check_exists(name);
+  }
+
+  [[nodiscard]] const std::vector<Vec3>& hull() const { return hull_; }
+
+  // The entity that is furthest from level, unless all are level.
+  [[nodiscard]] const DxfEntity* tilted() const { return rise_ > kFlatness * norm(box_.size()) ? steepest_ : nullptr; }
+
+  void finish(Drawing& drawing) {
+    add_hatches(hatches_, layers_);
+    if (std::ranges::all_of(layers_, [](const DrawingLayer& layer) { return layer.curves.empty(); })) {
+      add_solids(solids_, layers_);
+    } else if (!solids_.empty()) {
+      ignored_["arrow heads and other SOLID fills"] = solids_.size();
+    }
+    drawing.layers = std::move(layers_);
+    drawing.warnings.add(warnings_);
+    if (!box_.empty()) set_level(drawing);
+    std::vector<std::string> kinds;
+    kinds.reserve(ignored_.size());
+    for (const auto& [kind, count] : ignored_) kinds.push_back(fmt::format("{} ({})", kind, count));
+    if (kinds.empty()) return;
+    drawing.warnings.add("entities-ignored", fmt::format("left out of {}: {}", drawing.file, listed(kinds, kinds.size())));
+  }
+
+ private:
+  struct LayerState : DxfLayer {
+    bool chosen = false;
+    bool definition_points = false;
+  };
+
+  void set_level(Drawing& drawing) const {
+    if (box_.size().z <= kFlatness * norm(box_.size())) {
+      drawing.plane.origin = box_.low.z * drawing.plane.normal();
+      return;
+    }
+    drawing.warnings.add("levels-merged",
+                         fmt::format("the curves of {} lie at heights from {:.6g} to {:.6g} {}, and are all taken at 0",
+                                     drawing.file, box_.low.z / drawing.unit.size, box_.high.z / drawing.unit.size,
+                                     drawing.unit.symbol));
+  }
+
+  std::size_t add_layer(const DxfLayer& layer) {
+    const std::string key = folded(layer.name);
+    const auto [entry, is_new] = layer_by_name_.try_emplace(key, layers_.size());
+    if (is_new) {
+      states_.push_back({layer, std::ranges::find(chosen_, key) != chosen_.end(), key == "defpoints"});
+      layers_.push_back({layer.name, !layer.off && !layer.frozen, 0, {}});
+    }
+    return entry->second;
+  }
+
+  void check_exists(const std::string& name) const {
+    if (layer_by_name_.contains(folded(name))) return;
+    std::vector<std::string> names;
+    for (const DrawingLayer& layer : layers_) {
+      if (layer.entities > 0) names.push_back(layer.name);
+    }
+    throw Refusal("no-such-layer", fmt::format("there is no layer '{}'{}{}", name,
+                                               names.empty() ? "" : ", only " + listed(names), suggestion(name, names)));
+  }
+
+  std::size_t layer_of(const DxfEntity& entity, const Context& context) {
+    const std::string_view name = entity.text(8).empty() ? "0" : entity.text(8);
+    if (name == "0" && context.layer) return *context.layer;
+    const auto [entry, is_new] = layer_by_spelling_.try_emplace(name);
+    if (is_new) entry->second = add_layer({.name = file_.decoded(name)});
+    return entry->second;
+  }
+
+  Linetype linetype_of(const DxfEntity& entity) {
+    const auto [entry, is_new] = linetypes_.try_emplace(entity.text(6), Linetype::other);
+    if (is_new) {
+      const std::string name = lower_case(entry->first);
+      if (name.empty() || name == "bylayer") entry->second = Linetype::by_layer;
+      if (name == "byblock") entry->second = Linetype::by_block;
+      if (file_.is_centre_line(entry->first)) entry->second = Linetype::centre_line;
+    }
+    return entry->second;
+  }
+
+  void visit(const DxfEntity& entity, Context context) {
+    if (++visits_ % 16384 == 0) report(progress_, "reading the drawing");
+    if (!open_blocks_.empty()) count_repeats(1, entity);
+    if (entity.integer(67) == 1) {
+      if (entity.type() != "VIEWPORT") ++ignored_["entities in paper space"];
+      return;
+    }
+    const std::size_t index = layer_of(entity, context);
+    const LayerState& layer = states_[index];
+    const Linetype linetype = linetype_of(entity);
+    ++layers_[index].entities;
+    context.layer = index;
+    context.frozen = context.frozen || layer.frozen;
+    context.centre_line = linetype == Linetype::centre_line || (linetype == Linetype::by_block && context.centre_line) ||
+                          (linetype == Linetype::by_layer && layer.centre_line && !layer.chosen);
+    if (entity.integer(60) == 1) {
+      ++ignored_["invisible entities"];
+    } else if (entity.type() == "INSERT") {
+      insert(entity, context);
+    } else if (!is_shown(index, context)) {
+      ++ignored_[choosing_ ? "entities on other layers" : fmt::format("the hidden layer '{}'", hiding_layer(index))];
+    } else {
+      draw(entity, index, context);
+    }
+  }
+
+  [[nodiscard]] bool is_shown(std::size_t index, const Context& context) const {
+    const LayerState& layer = states_[index];
+    return choosing_ ? layer.chosen : !context.frozen && !layer.off && !layer.definition_points;
+  }
+
+  // The frozen layer of a block reference, or else the entity's own.
+  [[nodiscard]] const std::string& hiding_layer(std::size_t own) const {
+    const auto frozen = std::ranges::find_if(open_blocks_, [&](const auto& open) { return states_[open.second].frozen; });
+    return states_[frozen == open_blocks_.end() ? own : frozen->second].name;
+  }
+
+  void draw(const DxfEntity& entity, std::size_t layer, const Context& context) {
+    const std::string_view type = entity.type();
+    if (is_one_of(type, {"REGION", "3DSOLID", "BODY"})) {
+      entity.refuse("file-unsupported",
+                    fmt::format("this {} is stored as ACIS data, which cannot be read; {}EXPLODE the REGION into lines "
+                                "and arcs in the CAD program, and save the drawing again",
+                                type, type == "REGION" ? "" : "take its SECTION, "));
+    }
+    const bool hatch = type == "HATCH" || type == "MPOLYGON";
+    if (context.centre_line && !hatch) {
+      ++ignored_["centre lines"];
+      return;
+    }
+    const std::size_t first_point = hull_.size();
+    Pen pen(context.placement, hull_);
+    if (hatch) {
+      for (Loop& path : hatch_paths(entity, pen, warnings_)) hatches_.push_back({layer, std::move(path)});
+    } else if (!draw_entity(entity, pen, warnings_)) {
+      ++ignored_[kind_of(type)];
+    } else if (Loop curves = pen.take(); curves.empty()) {
+      if (is_speck(first_point)) hull_.resize(first_point);
+      ++ignored_["entities of no length"];
+    } else if (type == "SOLID" || type == "TRACE") {
+      solids_.push_back({layer, std::move(curves)});
+    } else {
+      std::ranges::move(curves, std::back_inserter(layers_[layer].curves));
+    }
+    if (!open_blocks_.empty()) count_repeats((hull_.size() - first_point) / 2, entity);
+    const Box3 box = box_from(first_point);
+    box_.add(box);
+    if (box.size().z > rise_) {
+      rise_ = box.size().z;
+      steepest_ = &entity;
+    }
+  }
+
+  [[nodiscard]] Box3 box_from(std::size_t first_point) const {
+    Box3 box;
+    for (const Vec3& point : std::span(hull_).subspan(first_point)) box.add(point);
+    return box;
+  }
+
+  // A line along z shows no length either, but is no speck.
+  [[nodiscard]] bool is_speck(std::size_t first_point) const { return box_from(first_point).size().z <= 0; }
+
+  void count_repeats(std::size_t count, const DxfEntity& entity) {
+    repeats_ += count;
+    if (repeats_ > kMostRepeats || open_blocks_.size() > kDeepestNesting) {
+      entity.refuse("file-unsupported", "the blocks are too many or nested too deeply; export the profile alone");
+    }
+  }
+
+  void insert(const DxfEntity& reference, const Context& context) {
+    const auto [entry, is_new] = blocks_.try_emplace(reference.text(2));
+    if (is_new) entry->second = file_.find_block(entry->first);
+    const DxfBlock* block = entry->second;
+    const std::size_t layer = context.layer.value_or(0);
+    if (block == nullptr || block->other_file) {
+      if (is_shown(layer, context)) refuse_absent(reference, block);
+      ++ignored_["blocks of other files"];
+      return;
+    }
+    if (block->name.starts_with("*D")) {
+      ++ignored_["dimensions"];
+      return;
+    }
+    if (std::ranges::any_of(open_blocks_, [&](const auto& open) { return open.first == block; })) {
+      reference.refuse("file-damaged", fmt::format("the block '{}' contains itself; export the drawing again", block->name));
+    }
+    const double angle = reference.number(50) * kPi / 180;
+    const Vec3 along{std::cos(angle), std::sin(angle), 0};
+    const Placement turned = context.placement * placement_of(axes_about(extrusion_of(reference))) *
+                             placement_of({reference.point(10), along, {-along.y, along.x, 0}});
+    const Mat3 scale{{Vec3{reference.number(41, 1), 0, 0}, Vec3{0, reference.number(42, 1), 0},
+                      Vec3{0, 0, reference.number(43, 1)}}};
+    // An array's spacing turns with the block but is not scaled.
+    const Vec2 spacing{reference.number(44), reference.number(45)};
+    const int columns = spacing.x == 0 ? 1 : std::max(reference.integer(70), 1);
+    const int rows = spacing.y == 0 ? 1 : std::max(reference.integer(71), 1);
+    open_blocks_.emplace_back(block, layer);
+    for (int row = 0; row < rows; ++row) {
+      for (int column = 0; column < columns; ++column) {
+        count_repeats(1, reference);
+        Context inner = context;
+        inner.placement = turned * Placement{scale, Vec3{column * spacing.x, row * spacing.y, 0} - scale * block->base};
+        for (const DxfEntity& entity : block->entities) visit(entity, inner);
+      }
+    }
+    open_blocks_.pop_back();
+  }
+
+  [[noreturn]] void refuse_absent(const DxfEntity& reference, const DxfBlock* block) const {
+    if (block == nullptr) {
+      reference.refuse("file-damaged", fmt::format("the block '{}' is inserted but not defined; export the drawing again",
+                                                   file_.decoded(reference.text(2))));
+    }
+    reference.refuse("file-unsupported",
+                     fmt::format("the block '{}' refers to the file '{}'; bind it with XREF and save the drawing again",
+                                 block->name, block->other_file.value_or("")));
+  }
+
+  const DxfFile& file_;
+  const Progress& progress_;
+  bool choosing_;
+  std::vector<std::string> chosen_;
+
+  std::vector<DrawingLayer> layers_;
+  std::vector<LayerState> states_;  // one for each layer
+  std::unordered_map<std::string, std::size_t> layer_by_name_;
+  std::unordered_map<std::string_view, std::size_t> layer_by_spelling_;
+  std::unordered_map<std::string_view, Linetype> linetypes_;
+  std::unordered_map<std::string_view, const DxfBlock*> blocks_;
+  std::vector<std::pair<const DxfBlock*, std::size_t>> open_blocks_;  // each with the layer of its reference
+  std::size_t visits_ = 0;
+  std::size_t repeats_ = 0;
+
+  std::vector<Fill> hatches_;
+  std::vector<Fill> solids_;
+  std::map<std::string, std::size_t> ignored_;
+  Warnings warnings_;
+  std::vector<Vec3> hull_;
+  Box3 box_;
+  double rise_ = 0;
+  const DxfEntity* steepest_ = nullptr;
+};
+
+// The axes of the plane through three points that are far apart, seen from above, from the right or from the front.
+Frame plane_through(const std::vector<Vec3>& points) {
+  const Vec3 first = points.front();
+  const Vec3 along = std::ranges::max(points, {}, [&](const Vec3& p) { return norm(p - first); }) - first;
+  const Vec3 across = std::ranges::max(points, {}, [&](const Vec3& p) { return norm(cross(along, p - first)); }) - first;
+  Vec3 normal = cross(along, across);
+  if (norm(normal) <= 1e-12 * dot(along, along)) normal = axes_about(along).x;
+  normal = unit(normal);
+  const double facing = std::abs(normal.z) > kFlatness ? normal.z : normal.x - normal.y;
+  return axes_about(facing < 0 ? -normal : normal);
+}
+
+}  // namespace
+
+void read_dxf(std::string bytes, const DrawingOptions& options, const Progress& progress, Drawing& drawing) {
+  const DxfFile file(std::move(bytes));
+  drawing.format = file.format();
+  const std::optional<Unit> unit = options.unit ? options.unit : file.unit();
+  drawing.unit = unit.value_or(drawing.unit);
+  drawing.unit_assumed = !unit;
+  Walk from_above(file, options, progress, {drawing.unit.size * Mat3::identity(), {}});
+  const DxfEntity* tilted = from_above.tilted();
+  if (tilted == nullptr) {
+    from_above.finish(drawing);
+    return;
+  }
+  const Frame plane = drawing.plane = plane_through(from_above.hull());
+  Walk face_on(file, options, progress, {drawing.unit.size * Mat3{{plane.x, plane.y, plane.normal()}}, {}});
+  if (face_on.tilted() != nullptr) {
+    tilted->refuse("not-planar", fmt::format("this {} leaves the xy plane, and the drawing lies in no other; FLATTEN "
+                                             "it in the CAD program, or choose a flat part with --layer", tilted->type()));
+  }
+  const auto direction = [](const Vec3& v) {
+    const auto rounded = [](double value) { return std::round(value * 1e6) / 1e6 + 0.0; };
+    return fmt::format("({}, {}, {})", rounded(v.x), rounded(v.y), rounded(v.z));
+  };
+  drawing.warnings.add("plane-turned", fmt::format("{} is not drawn in the xy plane; a section's x runs along {} and its y along {}",
+                                                   drawing.file, direction(plane.x), direction(plane.y)));
+  face_on.finish(drawing);
+}
+
+}  // namespace guldin

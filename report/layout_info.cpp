@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "report/layout.hpp"
 
@@ -85,9 +86,70 @@ Table edges_table(const Layout& layout) {
   return table;
 }
 
+Table layers_table(const Layout& layout) {
+  Table table{Table::Kind::listing, "Layers", {{"Layer"}, {"Entities", true}, {"Curves", true}, {"Outline"}}, {}};
+  const auto count = [](double number) { return Cell{fmt::format("{:.0f}", number), number}; };
+  for (const Value& layer : layout.value.list("layers")) {
+    const bool visible = *layer.find("visible")->as<bool>();
+    std::string outline = layer.text("fault");
+    if (layer.number("loops") > 0) outline = counted(layer.number("loops"), "loop");
+    table.rows.push_back({{{layer.text("name") + (visible ? "" : " (hidden)")},
+                           count(layer.number("entities")),
+                           count(layer.number("curves")),
+                           {outline}},
+                          fmt::format("info.layers.{}", table.rows.size())});
+  }
+  return table;
+}
+
+Table loops_table(const Layout& layout) {
+  const NumberStyle& style = layout.style;
+  Table table{Table::Kind::listing,
+              "Loops",
+              {{"Kind"},
+               {"Curves", true},
+               style.column("Area", kArea),
+               style.column("Perimeter", kLength),
+               style.column("Centroid x", kLength),
+               style.column("Centroid y", kLength)},
+              {}};
+  for (const Value& loop : layout.value.list("loops")) {
+    // Round-off beside an axis of symmetry is shown as 0.
+    const auto coordinate = [&](std::string_view name) {
+      return style.cell(
+          {std::abs(loop.number(name)) < 1e-10 * loop.number("perimeter") ? 0 : loop.number(name), kLength});
+    };
+    table.rows.push_back({{{loop.text("kind")},
+                           style.cell({loop.number("curves"), kNumber}),
+                           style.cell({loop.number("area"), kArea}),
+                           style.cell({loop.number("perimeter"), kLength}),
+                           coordinate("cx"),
+                           coordinate("cy")},
+                          fmt::format("info.loops.{}", table.rows.size())});
+  }
+  return table;
+}
+
+void lay_out_drawing(const Layout& layout) {
+  const Value& info = layout.value;
+  const auto layers = static_cast<double>(info.list("layers").size());
+  const auto loops = static_cast<double>(info.list("loops").size());
+  layout.heading("Contents");
+  layout.add(Note{
+      fmt::format("{}, with {}.",
+                  info.find("points") != nullptr ? counted(info.number("points"), "point") : counted(layers, "layer"),
+                  loops > 0 ? counted(loops, "loop") : "no closed outline")});
+  if (layers > 0) layout.add(layers_table(layout));
+  if (loops > 0) layout.add(loops_table(layout));
+}
+
 }  // namespace
 
 void lay_out_info(const Layout& layout) {
+  if (layout.value.find("layers") != nullptr) {
+    lay_out_drawing(layout);
+    return;
+  }
   const Value& info = layout.value;
   const std::size_t faces = info.list("faces").size();
   std::string summary = counted(info.number("parts"), "part");

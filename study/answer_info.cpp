@@ -96,6 +96,10 @@ void measure_whole(Evaluation& evaluation) {
 }  // namespace
 
 void answer_info(Evaluation& evaluation) {
+  if (evaluation.source_kind() == SourceKind::drawing) {
+    evaluation.results.add({"info", "", ""}, drawing_info(evaluation));
+    return;
+  }
   const Model& model = evaluation.model();
   report(evaluation.progress, "listing the faces");
   const std::vector<FaceInfo> faces = list_faces(model);

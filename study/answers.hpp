@@ -50,6 +50,7 @@ void answer(const SurfaceRequest& request, Evaluation& evaluation);
 void answer(const CurveRequest& request, Evaluation& evaluation);
 void answer(const RevolveRequest& request, Evaluation& evaluation);
 void answer_info(Evaluation& evaluation);
+Value drawing_info(Evaluation& evaluation);
 
 using Numbers = std::initializer_list<std::pair<std::string_view, double>>;
 

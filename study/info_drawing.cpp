@@ -56,7 +56,8 @@ Value drawing_info(Evaluation& evaluation) {
   value["loops"] = Value();
   try {
     Value::List loops;
-    for (const Loop& loop : region_of(drawing, evaluation.results.warnings).loops) loops.push_back(loop_row(loop, kTolerance));
+    for (const Loop& loop : region_of(drawing, evaluation.results.warnings).loops)
+      loops.push_back(loop_row(loop, kTolerance));
     std::ranges::stable_sort(loops, std::greater(), [](const Value& loop) { return loop.number("area"); });
     value["loops"] = std::move(loops);
   } catch (const Refusal& refusal) {

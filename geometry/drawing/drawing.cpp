@@ -43,8 +43,9 @@ std::vector<Segment> edges_round(const std::vector<Vec3>& points) {
 std::vector<Segment> outline_of_points(const Drawing& drawing) {
   const Vec3 size = box_of(drawing).size();
   if (size.z > 1e-6 * norm(size)) {
-    throw Refusal("not-planar", "the points differ in z, the third column; name the section's two columns x and y in a "
-                                "header, and leave out z");
+    throw Refusal("not-planar",
+                  "the points differ in z, the third column; name the section's two columns x and y in a "
+                  "header, and leave out z");
   }
   std::vector<Segment> edges = edges_round(drawing.points);
   if (edges.size() < 3) throw Refusal("no-geometry", "an outline needs at least three different points");
@@ -53,7 +54,8 @@ std::vector<Segment> outline_of_points(const Drawing& drawing) {
 
 std::vector<Segment> all_curves(const Drawing& drawing) {
   std::vector<Segment> curves;
-  for (const DrawingLayer& layer : drawing.layers) curves.insert(curves.end(), layer.curves.begin(), layer.curves.end());
+  for (const DrawingLayer& layer : drawing.layers)
+    curves.insert(curves.end(), layer.curves.begin(), layer.curves.end());
   if (!curves.empty()) return curves;
   const auto& warnings = drawing.warnings.list();
   const auto ignored = std::ranges::find(warnings, "entities-ignored", &Warning::code);
@@ -89,21 +91,24 @@ Drawing read_drawing(const std::string& path, const DrawingOptions& options, con
     throw refusal.located({path, refusal.place().line});
   }
   if (drawing.unit_assumed) {
-    drawing.warnings.add("units-assumed", path + " states no length unit, so mm is assumed; --input-units sets another");
+    drawing.warnings.add("units-assumed",
+                         path + " states no length unit, so mm is assumed; --input-units sets another");
   }
   return drawing;
 }
 
 Region region_of(const Drawing& drawing, Warnings& warnings) {
   try {
-    return region_within(drawing.points.empty() ? all_curves(drawing) : outline_of_points(drawing), drawing.unit, warnings);
+    return region_within(drawing.points.empty() ? all_curves(drawing) : outline_of_points(drawing), drawing.unit,
+                         warnings);
   } catch (const Refusal& refusal) {
     std::vector<std::string> names;
     for (const DrawingLayer& layer : drawing.layers) {
       if (!layer.curves.empty()) names.push_back(layer.name);
     }
     if (names.size() < 2) throw refusal.located({drawing.file});
-    throw Refusal(refusal.code(), fmt::format("{}; --layer chooses among {}", refusal.cause(), listed(names)), {drawing.file});
+    throw Refusal(refusal.code(), fmt::format("{}; --layer chooses among {}", refusal.cause(), listed(names)),
+                  {drawing.file});
   }
 }
 

@@ -84,7 +84,8 @@ void complete_knots(SplineCurve& spline, bool closed) {
     for (std::size_t i = 0; i < degree; ++i) spline.poles.push_back(spline.poles[i]);
     for (std::size_t i = 0; i < 2 * degree; ++i) knots.push_back(knots[i + 1] + period);
   } else if (knots.empty() && count > degree) {
-    for (std::size_t i = 0; i <= count + degree; ++i) knots.push_back(static_cast<double>(std::clamp(i, degree, count)));
+    for (std::size_t i = 0; i <= count + degree; ++i)
+      knots.push_back(static_cast<double>(std::clamp(i, degree, count)));
   } else if (!knots.empty() && knots.size() + 1 == count + degree) {
     knots.insert(knots.begin(), knots.front());
     knots.push_back(knots.back());
@@ -122,7 +123,8 @@ void draw_spline(const DxfRecord& record, int degree, const std::vector<double>&
   if (spline.knots.pole_count() != std::ssize(spline.poles) || std::ssize(spline.poles) <= degree ||
       !std::ranges::is_sorted(spline.knots.flat)) {
     record.refuse("file-damaged", fmt::format("the knots of a spline do not suit its {} control points and its degree "
-                                              "{}; export the drawing again", points.size(), degree));
+                                              "{}; export the drawing again",
+                                              points.size(), degree));
   }
   pen.spline(bezier_spans(spline));
 }
@@ -142,11 +144,20 @@ void draw_round_edge(const DxfRecord& edge, const Vec3& major, double ratio, Pen
 
 void draw_hatch_edge(const DxfRecord& edge, Pen& pen, Warnings& warnings) {
   switch (edge.integer(72)) {
-    case 1: pen.edge(edge.needed_point(10), edge.needed_point(11)); break;
-    case 2: draw_round_edge(edge, {edge.number(40), 0, 0}, 1, pen); break;
-    case 3: draw_round_edge(edge, edge.needed_point(11), edge.number(40, 1), pen); break;
-    case 4: draw_spline(edge, edge.integer(94, 3), edge.numbers(42), edge.flag(74, 1), pen, warnings); break;
-    default: edge.refuse("file-damaged", "a hatch has an edge of an unknown kind; export the drawing again");
+    case 1:
+      pen.edge(edge.needed_point(10), edge.needed_point(11));
+      break;
+    case 2:
+      draw_round_edge(edge, {edge.number(40), 0, 0}, 1, pen);
+      break;
+    case 3:
+      draw_round_edge(edge, edge.needed_point(11), edge.number(40, 1), pen);
+      break;
+    case 4:
+      draw_spline(edge, edge.integer(94, 3), edge.numbers(42), edge.flag(74, 1), pen, warnings);
+      break;
+    default:
+      edge.refuse("file-damaged", "a hatch has an edge of an unknown kind; export the drawing again");
   }
 }
 
@@ -159,7 +170,8 @@ bool style_matters(int style, const std::vector<Loop>& paths) {
     const Vec2 at = paths[inner].front().point(0.5);
     int depth = 0;
     for (std::size_t i = 0; i < paths.size(); ++i) {
-      const bool near = at.x > boxes[i].low.x && at.x < boxes[i].high.x && at.y > boxes[i].low.y && at.y < boxes[i].high.y;
+      const bool near =
+          at.x > boxes[i].low.x && at.x < boxes[i].high.x && at.y > boxes[i].low.y && at.y < boxes[i].high.y;
       if (i != inner && near && winding_number(paths[i], at) != 0) ++depth;
     }
     if (depth > 2 - style) return true;
@@ -192,7 +204,8 @@ bool draw_entity(const DxfEntity& entity, Pen& pen, Warnings& warnings) {
     // The corners are stored in a zigzag.
     const Vec3 third = entity.needed_point(12);
     pen.enter_plane(extrusion_of(entity));
-    draw_vertices({{entity.needed_point(10)}, {entity.needed_point(11)}, {entity.point(13, third)}, {third}}, true, pen);
+    draw_vertices({{entity.needed_point(10)}, {entity.needed_point(11)}, {entity.point(13, third)}, {third}}, true,
+                  pen);
   } else {
     return false;
   }
@@ -217,8 +230,9 @@ std::vector<Loop> hatch_paths(const DxfRecord& hatch, Pen& pen, Warnings& warnin
     if (Loop loop = pen.take(); !loop.empty()) paths.push_back(std::move(loop));
   }
   if (style_matters(hatch.integer(75), paths)) {
-    warnings.add("hatch-style-ignored", "a hatch's style passes over some of its inner boundaries; all of them count, "
-                                        "as holes and islands in turn");
+    warnings.add("hatch-style-ignored",
+                 "a hatch's style passes over some of its inner boundaries; all of them count, "
+                 "as holes and islands in turn");
   }
   return paths;
 }

@@ -133,11 +133,30 @@ std::string DxfFile::format() const {
 std::optional<Unit> DxfFile::unit() const {
   constexpr double kSurveyFoot = 1200e3 / 3937;
   // In the order of $INSUNITS, from 1.
-  static const std::vector<Unit> units{
-      {"in", 25.4}, {"ft", 304.8}, {"mi", 1609344}, {"mm", 1}, {"cm", 10}, {"m", 1e3}, {"km", 1e6}, {"µin", 25.4e-6},
-      {"mil", 0.0254}, {"yd", 914.4}, {"Å", 1e-7}, {"nm", 1e-6}, {"µm", 1e-3}, {"dm", 100}, {"dam", 1e4}, {"hm", 1e5},
-      {"Gm", 1e12}, {"au", 1.495978707e14}, {"ly", 9.4607304725808e18}, {"pc", 3.0856775814913673e19},
-      {"US ft", kSurveyFoot}, {"US in", kSurveyFoot / 12}, {"US yd", 3 * kSurveyFoot}, {"US mi", 5280 * kSurveyFoot}};
+  static const std::vector<Unit> units{{"in", 25.4},
+                                       {"ft", 304.8},
+                                       {"mi", 1609344},
+                                       {"mm", 1},
+                                       {"cm", 10},
+                                       {"m", 1e3},
+                                       {"km", 1e6},
+                                       {"µin", 25.4e-6},
+                                       {"mil", 0.0254},
+                                       {"yd", 914.4},
+                                       {"Å", 1e-7},
+                                       {"nm", 1e-6},
+                                       {"µm", 1e-3},
+                                       {"dm", 100},
+                                       {"dam", 1e4},
+                                       {"hm", 1e5},
+                                       {"Gm", 1e12},
+                                       {"au", 1.495978707e14},
+                                       {"ly", 9.4607304725808e18},
+                                       {"pc", 3.0856775814913673e19},
+                                       {"US ft", kSurveyFoot},
+                                       {"US in", kSurveyFoot / 12},
+                                       {"US yd", 3 * kSurveyFoot},
+                                       {"US mi", 5280 * kSurveyFoot}};
   if (unit_code_ < 1 || unit_code_ > std::ssize(units)) return std::nullopt;
   return units[unit_code_ - 1];
 }
@@ -160,9 +179,10 @@ const DxfBlock* DxfFile::find_block(std::string_view name) const {
 bool DxfFile::is_centre_line(std::string_view linetype) const {
   const std::string name = folded(decoded(linetype));
   // ISO 128-2 numbers its chain lines 04 to 06 and 08 to 15.
-  constexpr std::array kStems{"center", "centre", "dashdot", "dash_dot", "dash dot", "dash-dot", "phantom", "divide",
-                              "chain", "mitte", "strichpunkt", "axes", "axis", "осевая", "iso04", "iso05", "iso06",
-                              "iso08", "iso09", "iso10", "iso11", "iso12", "iso13", "iso14", "iso15"};
+  constexpr std::array kStems{"center", "centre", "dashdot", "dash_dot",    "dash dot", "dash-dot", "phantom",
+                              "divide", "chain",  "mitte",   "strichpunkt", "axes",     "axis",     "осевая",
+                              "iso04",  "iso05",  "iso06",   "iso08",       "iso09",    "iso10",    "iso11",
+                              "iso12",  "iso13",  "iso14",   "iso15"};
   return std::ranges::any_of(kStems, [&](const char* stem) { return name.find(stem) != std::string::npos; }) ||
          std::ranges::find(chain_linetypes_, name) != chain_linetypes_.end();
 }

@@ -108,13 +108,28 @@ class BinarySource {
     if (short_codes_) group.code = take<std::uint8_t>();
     if (!short_codes_ || group.code == 255) group.code = take<std::int16_t>();
     switch (storage_of(group.code)) {
-      case Storage::real: group.value = take<double>(); break;
-      case Storage::int8: group.value = take<std::uint8_t>(); break;
-      case Storage::int16: group.value = take<std::int16_t>(); break;
-      case Storage::int32: group.value = take<std::int32_t>(); break;
-      case Storage::int64: group.value = static_cast<double>(take<std::int64_t>()); break;
-      case Storage::bytes: take_bytes(take<std::uint8_t>()); break;
-      case Storage::text: group.text = take_bytes(rest_.find('\0')); take_bytes(1); break;
+      case Storage::real:
+        group.value = take<double>();
+        break;
+      case Storage::int8:
+        group.value = take<std::uint8_t>();
+        break;
+      case Storage::int16:
+        group.value = take<std::int16_t>();
+        break;
+      case Storage::int32:
+        group.value = take<std::int32_t>();
+        break;
+      case Storage::int64:
+        group.value = static_cast<double>(take<std::int64_t>());
+        break;
+      case Storage::bytes:
+        take_bytes(take<std::uint8_t>());
+        break;
+      case Storage::text:
+        group.text = take_bytes(rest_.find('\0'));
+        take_bytes(1);
+        break;
     }
     return group;
   }

@@ -73,7 +73,8 @@ class Walk {
     kinds.reserve(ignored_.size());
     for (const auto& [kind, count] : ignored_) kinds.push_back(fmt::format("{} ({})", kind, count));
     if (kinds.empty()) return;
-    drawing.warnings.add("entities-ignored", fmt::format("left out of {}: {}", drawing.file, listed(kinds, kinds.size())));
+    drawing.warnings.add("entities-ignored",
+                         fmt::format("left out of {}: {}", drawing.file, listed(kinds, kinds.size())));
   }
 
  private:
@@ -87,10 +88,10 @@ class Walk {
       drawing.plane.origin = box_.low.z * drawing.plane.normal();
       return;
     }
-    drawing.warnings.add("levels-merged",
-                         fmt::format("the curves of {} lie at heights from {:.6g} to {:.6g} {}, and are all taken at 0",
-                                     drawing.file, box_.low.z / drawing.unit.size, box_.high.z / drawing.unit.size,
-                                     drawing.unit.symbol));
+    drawing.warnings.add(
+        "levels-merged",
+        fmt::format("the curves of {} lie at heights from {:.6g} to {:.6g} {}, and are all taken at 0", drawing.file,
+                    box_.low.z / drawing.unit.size, box_.high.z / drawing.unit.size, drawing.unit.symbol));
   }
 
   std::size_t add_layer(const DxfLayer& layer) {
@@ -109,8 +110,9 @@ class Walk {
     for (const DrawingLayer& layer : layers_) {
       if (layer.entities > 0) names.push_back(layer.name);
     }
-    throw Refusal("no-such-layer", fmt::format("there is no layer '{}'{}{}", name,
-                                               names.empty() ? "" : ", only " + listed(names), suggestion(name, names)));
+    throw Refusal("no-such-layer",
+                  fmt::format("there is no layer '{}'{}{}", name, names.empty() ? "" : ", only " + listed(names),
+                              suggestion(name, names)));
   }
 
   std::size_t layer_of(const DxfEntity& entity, const Context& context) {
@@ -145,7 +147,8 @@ class Walk {
     ++layers_[index].entities;
     context.layer = index;
     context.frozen = context.frozen || layer.frozen;
-    context.centre_line = linetype == Linetype::centre_line || (linetype == Linetype::by_block && context.centre_line) ||
+    context.centre_line = linetype == Linetype::centre_line ||
+                          (linetype == Linetype::by_block && context.centre_line) ||
                           (linetype == Linetype::by_layer && layer.centre_line && !layer.chosen);
     if (entity.integer(60) == 1) {
       ++ignored_["invisible entities"];
@@ -165,7 +168,8 @@ class Walk {
 
   // The frozen layer of a block reference, or else the entity's own.
   [[nodiscard]] const std::string& hiding_layer(std::size_t own) const {
-    const auto frozen = std::ranges::find_if(open_blocks_, [&](const auto& open) { return states_[open.second].frozen; });
+    const auto frozen =
+        std::ranges::find_if(open_blocks_, [&](const auto& open) { return states_[open.second].frozen; });
     return states_[frozen == open_blocks_.end() ? own : frozen->second].name;
   }
 
@@ -236,7 +240,8 @@ class Walk {
       return;
     }
     if (std::ranges::any_of(open_blocks_, [&](const auto& open) { return open.first == block; })) {
-      reference.refuse("file-damaged", fmt::format("the block '{}' contains itself; export the drawing again", block->name));
+      reference.refuse("file-damaged",
+                       fmt::format("the block '{}' contains itself; export the drawing again", block->name));
     }
     const double angle = reference.number(50) * kPi / 180;
     const Vec3 along{std::cos(angle), std::sin(angle), 0};
@@ -262,8 +267,9 @@ class Walk {
 
   [[noreturn]] void refuse_absent(const DxfEntity& reference, const DxfBlock* block) const {
     if (block == nullptr) {
-      reference.refuse("file-damaged", fmt::format("the block '{}' is inserted but not defined; export the drawing again",
-                                                   file_.decoded(reference.text(2))));
+      reference.refuse("file-damaged",
+                       fmt::format("the block '{}' is inserted but not defined; export the drawing again",
+                                   file_.decoded(reference.text(2))));
     }
     reference.refuse("file-unsupported",
                      fmt::format("the block '{}' refers to the file '{}'; bind it with XREF and save the drawing again",
@@ -299,7 +305,8 @@ class Walk {
 Frame plane_through(const std::vector<Vec3>& points) {
   const Vec3 first = points.front();
   const Vec3 along = std::ranges::max(points, {}, [&](const Vec3& p) { return norm(p - first); }) - first;
-  const Vec3 across = std::ranges::max(points, {}, [&](const Vec3& p) { return norm(cross(along, p - first)); }) - first;
+  const Vec3 across =
+      std::ranges::max(points, {}, [&](const Vec3& p) { return norm(cross(along, p - first)); }) - first;
   Vec3 normal = cross(along, across);
   if (norm(normal) <= 1e-12 * dot(along, along)) normal = axes_about(along).x;
   normal = unit(normal);
@@ -325,14 +332,16 @@ void read_dxf(std::string bytes, const DrawingOptions& options, const Progress& 
   Walk face_on(file, options, progress, {drawing.unit.size * Mat3{{plane.x, plane.y, plane.normal()}}, {}});
   if (face_on.tilted() != nullptr) {
     tilted->refuse("not-planar", fmt::format("this {} leaves the xy plane, and the drawing lies in no other; FLATTEN "
-                                             "it in the CAD program, or choose a flat part with --layer", tilted->type()));
+                                             "it in the CAD program, or choose a flat part with --layer",
+                                             tilted->type()));
   }
   const auto direction = [](const Vec3& v) {
     const auto rounded = [](double value) { return std::round(value * 1e6) / 1e6 + 0.0; };
     return fmt::format("({}, {}, {})", rounded(v.x), rounded(v.y), rounded(v.z));
   };
-  drawing.warnings.add("plane-turned", fmt::format("{} is not drawn in the xy plane; a section's x runs along {} and its y along {}",
-                                                   drawing.file, direction(plane.x), direction(plane.y)));
+  drawing.warnings.add("plane-turned",
+                       fmt::format("{} is not drawn in the xy plane; a section's x runs along {} and its y along {}",
+                                   drawing.file, direction(plane.x), direction(plane.y)));
   face_on.finish(drawing);
 }
 

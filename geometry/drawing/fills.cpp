@@ -63,7 +63,9 @@ void add_solids(const std::vector<Fill>& solids, std::vector<DrawingLayer>& laye
     const Loop& edges = solid.boundary;
     // Corners that were given in order round the shape, not in a zigzag, make it cross itself. The search for loops
     // names that place.
-    const auto turns_left = [&](std::size_t i) { return cross(edges[i].derivative(0), edges[(i + 1) % 4].derivative(0)) > 0; };
+    const auto turns_left = [&](std::size_t i) {
+      return cross(edges[i].derivative(0), edges[(i + 1) % 4].derivative(0)) > 0;
+    };
     if (edges.size() == 4 && turns_left(0) != turns_left(2) && turns_left(1) != turns_left(3)) {
       std::ranges::copy(edges, std::back_inserter(layers[solid.layer].curves));
     } else if (const double area = rough_area(edges); area != 0) {
@@ -71,7 +73,8 @@ void add_solids(const std::vector<Fill>& solids, std::vector<DrawingLayer>& laye
     }
   }
   for (const auto& [layer, shapes] : by_layer) {
-    for (const Loop& loop : overlay(shapes).whole.loops) std::ranges::copy(loop, std::back_inserter(layers[layer].curves));
+    for (const Loop& loop : overlay(shapes).whole.loops)
+      std::ranges::copy(loop, std::back_inserter(layers[layer].curves));
   }
 }
 

@@ -59,7 +59,8 @@ std::vector<CsvRow> rows_of(std::string text, char separator) {
   for (CsvRow& row : rows) {
     std::vector<std::string>& cells = row.cells;
     while (cells.back().empty()) cells.pop_back();
-    const auto remark = std::find_if(cells.begin() + 1, cells.end(), [](const std::string& cell) { return cell == "#"; });
+    const auto remark =
+        std::find_if(cells.begin() + 1, cells.end(), [](const std::string& cell) { return cell == "#"; });
     if (separator == ' ') cells.erase(remark, cells.end());
     // "(3, 4)"
     if (cells.front().find_first_of("([") == 0 && (cells.back().ends_with(')') || cells.back().ends_with(']')) &&
@@ -69,7 +70,9 @@ std::vector<CsvRow> rows_of(std::string text, char separator) {
     }
     // Between spaces, a unit belongs to what stands before it.
     for (std::size_t i = cells.size(); separator == ' ' && i-- > 1;) {
-      if (cells[i].find_first_of("([") != 0 && !(!is_number(cells[i]) && is_number(cells[i - 1]) && length_unit(cells[i]))) continue;
+      if (cells[i].find_first_of("([") != 0 &&
+          !(!is_number(cells[i]) && is_number(cells[i - 1]) && length_unit(cells[i])))
+        continue;
       cells[i - 1] += " " + cells[i];
       cells.erase(cells.begin() + static_cast<std::ptrdiff_t>(i));
     }
@@ -82,8 +85,9 @@ char separator_of(const std::string& text) {
   char best = ',';
   std::ptrdiff_t most = 0;
   for (const char separator : {';', '\t', '|', ' ', ','}) {
-    const std::ptrdiff_t count = std::ranges::count_if(
-        rows_of(text.substr(0, text.find('\n', 20'000)), separator), [](const CsvRow& row) { return is_point(row) && !is_comment(row); });
+    const std::ptrdiff_t count =
+        std::ranges::count_if(rows_of(text.substr(0, text.find('\n', 20'000)), separator),
+                              [](const CsvRow& row) { return is_point(row) && !is_comment(row); });
     if (count > most) {
       most = count;
       best = separator;
@@ -108,7 +112,9 @@ CsvColumn heading_of(const std::string& title) {
   return column;
 }
 
-[[noreturn]] void refuse(const CsvRow& row, const std::string& cause) { throw Refusal("bad-table", cause, {"", row.line}); }
+[[noreturn]] void refuse(const CsvRow& row, const std::string& cause) {
+  throw Refusal("bad-table", cause, {"", row.line});
+}
 
 class PointTable {
  public:
@@ -121,7 +127,8 @@ class PointTable {
         rows_.push_back(std::move(row));
       }
     }
-    if (rows_.empty()) throw Refusal("no-geometry", "there are no points in it; write x and y of one point on each line");
+    if (rows_.empty())
+      throw Refusal("no-geometry", "there are no points in it; write x and y of one point on each line");
     if (!find_header()) guess_columns();
     check_titles();
     find_units();
@@ -135,7 +142,8 @@ class PointTable {
     for (const CsvRow& row : rows_) {
       if (row.cells.size() > width_ && (separator_ == ',' || separator_ == ' ') && is_number(row.cells[width_])) {
         refuse(row, fmt::format("this row has {} cells where {} are expected; if commas mark decimals, separate the "
-                                "cells with semicolons", row.cells.size(), width_));
+                                "cells with semicolons",
+                                row.cells.size(), width_));
       }
       Vec3& point = drawing_.points.emplace_back();
       for (std::size_t axis = 0; axis < columns_.size(); ++axis) {
@@ -184,7 +192,8 @@ class PointTable {
       // Between spaces, a sentence about x and y is no header.
       if (separator_ == ' ' && names.size() > rows_.front().cells.size() + 1) continue;
       for (const std::string_view axis : kAxes) {
-        if (std::ranges::count(names, axis) > 1) refuse(*title, fmt::format("two columns are named '{}'; keep one", axis));
+        if (std::ranges::count(names, axis) > 1)
+          refuse(*title, fmt::format("two columns are named '{}'; keep one", axis));
         const auto found = std::ranges::find(names, axis);
         if (found != names.end()) columns_.push_back(static_cast<std::size_t>(found - names.begin()));
       }
@@ -201,7 +210,8 @@ class PointTable {
     const std::size_t start = rows_.front().cells[column] == "0" ? 0 : 1;
     for (std::size_t i = 0; i < rows_.size(); ++i) {
       const bool closing = i > 0 && i + 1 == rows_.size() && rows_[i].cells == rows_.front().cells;
-      if (!closing && (column >= rows_[i].cells.size() || rows_[i].cells[column] != std::to_string(start + i))) return false;
+      if (!closing && (column >= rows_[i].cells.size() || rows_[i].cells[column] != std::to_string(start + i)))
+        return false;
     }
     return true;
   }
@@ -218,14 +228,17 @@ class PointTable {
     if (columns_.size() > 2 && !level && counts_rows(columns_.front())) {
       columns_.erase(columns_.begin());
       drawing_.warnings.add("columns-assumed", fmt::format("the first column of {} is taken as the points' numbers; a "
-                                                           "header with x and y picks the columns", drawing_.file));
+                                                           "header with x and y picks the columns",
+                                                           drawing_.file));
     }
     if (columns_.size() > 3) {
       refuse(first, fmt::format("this row has {} numbers; name the columns x and y in a header", columns_.size()));
     }
     for (const CsvRow& row : rows_) {
       if (columns_.size() == 3 && cell_of(row, 2).empty() && is_point(row)) {
-        refuse(row, "this row has fewer numbers than the first; if commas mark decimals, separate the cells with semicolons");
+        refuse(
+            row,
+            "this row has fewer numbers than the first; if commas mark decimals, separate the cells with semicolons");
       }
     }
   }
@@ -237,8 +250,10 @@ class PointTable {
       if (!has_header_ && title.cells == std::vector{std::to_string(rows_.size())}) continue;
       for (const std::size_t axis : {0U, 1U}) {
         const std::string other = cell_of(title, 1 - axis);
-        const bool word = !has_header_ && other.size() > 1 && other.find_first_of(kDigits) == kNowhere && other != "NaN";
-        if (is_number(cell_of(title, axis)) && !word && (has_header_ || title.cells.size() <= width_)) refuse_cell(title, 1 - axis);
+        const bool word =
+            !has_header_ && other.size() > 1 && other.find_first_of(kDigits) == kNowhere && other != "NaN";
+        if (is_number(cell_of(title, axis)) && !word && (has_header_ || title.cells.size() <= width_))
+          refuse_cell(title, 1 - axis);
       }
     }
   }
@@ -250,7 +265,8 @@ class PointTable {
         const std::string cell = title.cells.size() == 1 ? title.cells.front() : cell_of(title, axis);
         const std::string name = heading_of(cell).unit;
         if (has_header_ && &title == &titles_.front() && !name.empty()) {
-          if (!length_unit(name)) refuse(title, fmt::format("'{}' is not a unit of length; write mm, cm, m, in or ft", name));
+          if (!length_unit(name))
+            refuse(title, fmt::format("'{}' is not a unit of length; write mm, cm, m, in or ft", name));
           units_[axis] = length_unit(name);
         } else if (const std::optional<Unit> unit = length_unit(name.empty() ? cell : name); unit && !units_[axis]) {
           units_[axis] = unit;

@@ -70,7 +70,8 @@ std::vector<Bezier> spline_through(std::vector<Vec3> points, bool closed, const 
   std::vector<Bezier> spans;
   for (std::size_t i = 0; i < count; ++i) {
     const double third = lengths[i] / 3;
-    spans.push_back({{points[i]}, {points[i] + third * slopes[i]}, {points[i + 1] - third * slopes[i + 1]}, {points[i + 1]}});
+    spans.push_back(
+        {{points[i]}, {points[i] + third * slopes[i]}, {points[i + 1] - third * slopes[i + 1]}, {points[i + 1]}});
   }
   return spans;
 }

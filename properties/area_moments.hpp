@@ -1,6 +1,8 @@
 // Integrals over a plane region and along its boundary.
 #pragma once
 
+#include <span>
+
 #include "core/region.hpp"
 
 namespace guldin {
@@ -33,6 +35,12 @@ inline AreaMoments operator*(double s, const AreaMoments& a) {
   return {s * a.area, s * a.x, s * a.y, s * a.xx, s * a.yy, s * a.xy};
 }
 
+// A region whose area counts `weight` times, as that of a stiffer or stronger material does.
+struct WeightedRegion {
+  Region region;
+  double weight = 1;  // positive
+};
+
 struct AreaIntegral {
   AreaMoments moments;
   Box2 box;
@@ -47,6 +55,7 @@ struct LengthIntegral {
 
 // The tolerance is relative, and matters only where no exact rule exists.
 AreaIntegral integrate_area(const Region& region, double tolerance);
+AreaIntegral integrate_area(std::span<const WeightedRegion> parts, double tolerance);
 LengthIntegral integrate_perimeter(const Region& region, double tolerance);
 
 }  // namespace guldin

@@ -2,6 +2,7 @@
 
 #include "core/diagnostics.hpp"
 #include "properties/area_moments.hpp"
+#include "properties/plastic.hpp"
 
 namespace guldin {
 namespace {
@@ -65,8 +66,8 @@ AxisErrors axis_errors(const AreaIntegral& integral, const Slack& slack) {
 }
 
 SectionErrors errors_of(const Region& region, const SectionProperties& section, const LengthIntegral& perimeter,
-                        const AreaIntegral& central, const AreaIntegral& principal, double offset) {
-  const Slack slack{offset, offset * perimeter.length};
+                        const AreaIntegral& central, const AreaIntegral& principal, const Slack& slack) {
+  const double offset = slack.offset;
   const AxisErrors plain = axis_errors(central, slack);
   const AxisErrors turned = axis_errors(principal, slack);
   const SecondMoments& m = section.central;
@@ -75,7 +76,7 @@ SectionErrors errors_of(const Region& region, const SectionProperties& section, 
   for (const Loop& loop : region.loops) turning += 2 * kPi + 2 * static_cast<double>(loop.size());
 
   SectionErrors error;
-  error.area = (slack.strip + central.error) / section.area;
+  error.area = (slack.strip + central.error) / section.area_transformed;
   error.perimeter = (perimeter.error + offset * turning) / perimeter.length;
   error.centroid = (error.area * norm(reach_of(central.box)) + offset) / norm(central.box.size());
   error.ixx = plain.about_x;
@@ -87,50 +88,110 @@ SectionErrors errors_of(const Region& region, const SectionProperties& section, 
   error.i2 = m.i1 < 2 * m.i2 ? turned.about_x + turned.about_y : turned.about_y;
   // Turning the principal axes moves their extreme fibres.
   const Vec2 far = reach_of(principal.box);
-  const double turn = has_product(central.moments) ? error.area * section.area * far.x * far.y / (m.i1 - m.i2) : 0;
+  const double turn =
+      has_product(central.moments) ? error.area * section.area_transformed * far.x * far.y / (m.i1 - m.i2) : 0;
   error.wel = std::max(plain.modulus, turned.modulus + std::min(turn, 1.0) * std::max(far.x / far.y, far.y / far.x));
   return error;
 }
 
-}  // namespace
+using Parts = std::vector<WeightedRegion>;
 
-SectionProperties section_properties(const Region& region, const SectionOptions& options) {
+Parts mapped(const Parts& parts, const Affine2& map) {
+  Parts images;
+  images.reserve(parts.size());
+  for (const WeightedRegion& part : parts) images.push_back({mapped(part.region, map), part.weight});
+  return images;
+}
+
+// The whole if it is of one material, or else each zone with its modular ratio.
+Parts mapped_parts(const Region& whole, std::span<const Zone> zones, const Affine2& map) {
+  Parts parts;
+  if (zones.empty()) parts.push_back({mapped(whole, map)});
+  for (const Zone& zone : zones) parts.push_back({mapped(zone.region, map), zone.modular_ratio});
+  return parts;
+}
+
+// Weighs each zone by its yield stress. False if one that matters has none.
+bool weigh_by_yield(Parts& parts, std::span<const Zone> zones) {
+  for (std::size_t i = 0; i < zones.size(); ++i) {
+    if (zones[i].region.loops.empty()) continue;
+    const std::optional<double> reference = zones.front().yield;
+    const std::optional<double> own = zones[i].yield;
+    if (i > 0 && !(own && reference)) return false;
+    parts[i].weight = own && reference ? *own / *reference : 1;
+  }
+  return true;
+}
+
+Slack slack_of(const Parts& parts, double offset) {
+  double length = 0;
+  for (const WeightedRegion& part : parts) length += part.weight * rough_length(part.region);
+  return {offset, offset * length};
+}
+
+// The parts are in the reference axes, moved by −shift.
+void add_plastic(SectionProperties& section, const Parts& parts, Vec2 shift, const Slack& slack, double tolerance) {
+  const auto about = [&](Vec2 axis) {
+    const PlasticAxis found = plastic_axis(parts, axis, slack.strip, tolerance);
+    section.error.wpl = std::max(section.error.wpl, found.modulus_error / found.modulus);
+    return found;
+  };
+  const PlasticAxis x = about({1, 0});
+  const PlasticAxis y = about({0, -1});
+  PlasticProperties plastic{x.modulus, y.modulus, x.modulus, y.modulus, shift + Vec2{y.level, x.level}};
+  const double angle = section.central.angle;
+  if (angle == kPi / 2) {
+    std::swap(plastic.wpl_1, plastic.wpl_2);
+  } else if (angle != 0) {
+    const Affine2 principal = Affine2::turn(angle);
+    plastic.wpl_1 = about(principal.x).modulus;
+    plastic.wpl_2 = about(principal.y).modulus;
+    // The principal axes may be turned by the error of ixy over i1 − i2, and a modulus changes with their direction.
+    const SecondMoments& m = section.central;
+    section.error.wpl += std::min(1.0, section.error.ixy * m.ip / (m.i1 - m.i2)) * plastic.wpl_1 / plastic.wpl_2;
+  }
+  section.error.pna = (std::hypot(x.level_error, y.level_error) + slack.offset) / norm(section.extent.size());
+  section.plastic = plastic;
+}
+
+SectionProperties properties_of(const Region& region, std::span<const Zone> zones, const SectionOptions& options) {
   // The region is integrated three times: to find the centroid, about it, and in the principal axes.
   // No moment is then a small difference of large ones.
   const Box2 box = box_of(region);
-  const AreaIntegral first = integrate_area(mapped(region, Affine2::move(-box.middle())), options.tolerance);
+  const AreaIntegral first =
+      integrate_area(mapped_parts(region, zones, Affine2::move(-box.middle())), options.tolerance);
   if (!(first.moments.area > first.error)) throw Refusal("no-area", "the section has no area");
   const Vec2 centre = box.middle() + first.moments.centroid();
-  const Region centred = mapped(region, Affine2::move(-centre));
   const Affine2 to_reference = Affine2::turn(-options.angle);
+  Parts centred = mapped_parts(region, zones, Affine2::move(-centre));
+  if (options.angle != 0) centred = mapped(centred, to_reference);
 
-  AreaIntegral central = integrate_area(mapped(centred, to_reference), options.tolerance);
+  AreaIntegral central = integrate_area(centred, options.tolerance);
   const Vec2 residue = central.moments.centroid();
   central.moments = central.moments.moved(-residue);
   const double angle = principal_angle(central.moments);
   const Affine2 to_principal = Affine2::turn(-angle);
   const AreaIntegral principal =
-      angle == 0
-          ? central
-          : integrate_area(mapped(centred, to_principal * Affine2::move(-residue) * to_reference), options.tolerance);
+      angle == 0 ? central : integrate_area(mapped(centred, to_principal * Affine2::move(-residue)), options.tolerance);
   const LengthIntegral perimeter = integrate_perimeter(region, options.tolerance);
 
   SectionProperties section;
-  section.area = central.moments.area;
+  const double area = central.moments.area;
+  section.area_transformed = area;
+  section.area = zones.empty() ? area : integrate_area(region, options.tolerance).moments.area;
   section.perimeter = perimeter.length;
   const Vec2 shift = to_reference(centre - options.origin);
   section.centroid = shift + residue;
-  section.qx = section.area * section.centroid.y;
-  section.qy = section.area * section.centroid.x;
+  section.qx = area * section.centroid.y;
+  section.qy = area * section.centroid.x;
   section.extent = {central.box.low + shift, central.box.high + shift};
 
   const AreaMoments& p = principal.moments;
   const Vec2 c = to_principal(section.centroid);
   const double determinant = p.xx * p.yy - p.xy * p.xy;
   section.central = second_moments(central.moments, determinant);
-  section.reference =
-      second_moments(central.moments.moved(section.centroid),
-                     determinant + section.area * (p.yy * c.x * c.x + p.xx * c.y * c.y - 2 * p.xy * c.x * c.y));
+  section.reference = second_moments(central.moments.moved(section.centroid),
+                                     determinant + area * (p.yy * c.x * c.x + p.xx * c.y * c.y - 2 * p.xy * c.x * c.y));
 
   section.wel_x_top = section.central.ixx / (central.box.high.y - residue.y);
   section.wel_x_bottom = section.central.ixx / (residue.y - central.box.low.y);
@@ -140,8 +201,20 @@ SectionProperties section_properties(const Region& region, const SectionOptions&
   section.wel_2 = section.central.i2 / reach_of(principal.box).x;
 
   const double offset = region.gap + kRoundOff * norm(reach_of(box));
-  section.error = errors_of(region, section, perimeter, central, principal, offset);
+  section.error = errors_of(region, section, perimeter, central, principal, slack_of(centred, offset));
+  if (weigh_by_yield(centred, zones))
+    add_plastic(section, centred, shift, slack_of(centred, offset), options.tolerance);
   return section;
+}
+
+}  // namespace
+
+SectionProperties transformed_properties(const Section& section, const SectionOptions& options) {
+  return properties_of(section.whole, section.zones, options);
+}
+
+SectionProperties section_properties(const Region& region, const SectionOptions& options) {
+  return properties_of(region, {}, options);
 }
 
 }  // namespace guldin

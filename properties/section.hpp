@@ -1,9 +1,25 @@
 // The properties of a plane section that follow from its area alone.
 #pragma once
 
+#include <optional>
+#include <vector>
+
 #include "core/region.hpp"
 
 namespace guldin {
+
+// The part of a section that is of one material.
+struct Zone {
+  Region region;             // may be empty
+  double modular_ratio = 1;  // its Young's modulus over that of the first zone
+  std::optional<double> poisson = {};
+  std::optional<double> yield = {};  // N/mm²
+};
+
+struct Section {
+  Region whole;
+  std::vector<Zone> zones = {};  // they tile `whole`; none where no material is known
+};
 
 struct SectionOptions {
   // The reference axes, in the region's coordinates. Every result is given in them: coordinates count from this
@@ -41,10 +57,23 @@ struct SectionErrors {
   double i1 = 0;
   double i2 = 0;
   double wel = 0;  // of the worst of the elastic moduli
+  double wpl = 0;  // of the worst of the plastic moduli
+  double pna = 0;  // as for the centroid
 };
 
+// The moment at which every fibre yields, with no axial force, over the yield stress of the first zone.
+struct PlasticProperties {
+  double wpl_x = 0;  // with the neutral axis parallel to x
+  double wpl_y = 0;
+  double wpl_1 = 0;  // parallel to the axis of i1
+  double wpl_2 = 0;
+  Vec2 neutral;  // where the neutral axes of wpl_x and wpl_y cross
+};
+
+// Each zone's area counts by its modular ratio in all but `area`, `perimeter`, `extent` and `plastic`.
 struct SectionProperties {
   double area = 0;
+  double area_transformed = 0;
   double perimeter = 0;  // holes included
   Vec2 centroid;
   double qx = 0;            // ∫y dA
@@ -58,11 +87,13 @@ struct SectionProperties {
   double wel_y_left = 0;
   double wel_1 = 0;  // about the principal axes, to the farther fibre
   double wel_2 = 0;
+  std::optional<PlasticProperties> plastic;  // none if of several zones one has no yield stress
   Box2 extent;
   SectionErrors error;
 };
 
-// Refuses a region that has no area.
+// Both refuse a section that has no area.
 SectionProperties section_properties(const Region& region, const SectionOptions& options = {});
+SectionProperties transformed_properties(const Section& section, const SectionOptions& options = {});
 
 }  // namespace guldin

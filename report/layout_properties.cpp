@@ -69,6 +69,24 @@ void add_errors(const Layout& layout,
   layout.add(Note{"Estimated relative error: " + text + "."});
 }
 
+void add_zones(const Layout& layout) {
+  const Value::List& zones = layout.value.list("materials");
+  if (zones.empty()) return;
+  const NumberStyle& style = layout.style;
+  Table table{Table::Kind::listing, "Materials", {{"Material"}, style.column("Area", kArea), {"n", true}}, {}};
+  for (const Value& zone : zones) {
+    table.rows.push_back({{{zone.text("name")},
+                           style.cell({zone.number("area"), kArea}),
+                           style.cell({zone.number("modular_ratio"), kNumber})},
+                          fmt::format("{}.materials.{}", layout.topic.path(), table.rows.size())});
+  }
+  layout.add(std::move(table));
+  layout.add(
+      Note{fmt::format("The section is transformed to {0}: each area counts n times, and an extreme fibre's "
+                       "stress is n·M/W. The plastic moment is Wpl times the yield stress of {0}.",
+                       zones.front().text("name"))});
+}
+
 std::string material_text(const Value& part) {
   const std::string name = part.text("material");
   const std::string source = part.text("density_source");
@@ -154,8 +172,9 @@ void lay_out_section(const Layout& layout) {
       Note{fmt::format("Reference axes in the model: x along {}, y along {}, from {} {}.",
                        style.direction(vector_at(section, "frame.x")), style.direction(vector_at(section, "frame.y")),
                        style.point(vector_at(section, "frame.origin"), noise.radius), style.units().length.symbol)});
+  add_zones(layout);
   add_quantity_tables(layout, noise);
-  add_errors(layout, {{"area", {"area"}}, {"second moments", {"ixx", "iyy", "i1", "i2"}}, {"moduli", {"wel"}}});
+  add_errors(layout, {{"area", {"area"}}, {"second moments", {"ixx", "iyy", "i1", "i2"}}, {"moduli", {"wel", "wpl"}}});
 }
 
 void lay_out_mass(const Layout& layout) {

@@ -1,3 +1,7 @@
+#include <fmt/core.h>
+
+#include "core/text.hpp"
+#include "properties/area_moments.hpp"
 #include "properties/section.hpp"
 #include "study/answers.hpp"
 
@@ -11,7 +15,40 @@ Frame moved(const Frame& frame, Vec2 origin, double angle) {
   return {frame.lift(origin), c * frame.x + s * frame.y, c * frame.y - s * frame.x};
 }
 
+Section with_zones(const SectionShape& shape) {
+  Section section{shape.whole};
+  for (const auto& [region, material] : shape.zones) {
+    const double ratio = material.e.value_or(1) / shape.zones.front().material.e.value_or(1);
+    section.zones.push_back({region, ratio, material.poisson, material.yield});
+  }
+  return section;
+}
+
+Value::List materials_value(const Section& section, const SectionShape& shape, double tolerance) {
+  Value::List list;
+  for (std::size_t i = 0; i < section.zones.size(); ++i) {
+    Value& value = list.emplace_back();
+    value["name"] = shape.zones[i].material.name;
+    value["area"] = Quantity{integrate_area(section.zones[i].region, tolerance).moments.area, kArea};
+    value["modular_ratio"] = Quantity{section.zones[i].modular_ratio, kNumber};
+  }
+  return list;
+}
+
+void warn_of_missing_yield(const SectionShape& shape, Warnings& warnings) {
+  std::vector<std::string> names;
+  for (const SectionShape::Zone& zone : shape.zones) {
+    if (!zone.material.yield) names.push_back("'" + zone.material.name + "'");
+  }
+  warnings.add("no-yield", fmt::format("the plastic moduli and neutral axes are unknown: with several materials they "
+                                       "depend on each one's 'yield', which is missing for {}",
+                                       listed(names)));
+}
+
 Value section_value(const SectionProperties& section, const Frame& axes) {
+  constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
+  const PlasticProperties p =
+      section.plastic.value_or(PlasticProperties{kUnknown, kUnknown, kUnknown, kUnknown, {kUnknown, kUnknown}});
   const SecondMoments& c = section.central;
   const SecondMoments& o = section.reference;
   const Vec2 size = section.extent.high - section.extent.low;
@@ -24,6 +61,8 @@ Value section_value(const SectionProperties& section, const Frame& axes) {
   set({{"wel_x_top", section.wel_x_top}, {"wel_x_bottom", section.wel_x_bottom}});
   set({{"wel_y_right", section.wel_y_right}, {"wel_y_left", section.wel_y_left}});
   set({{"wel_1", section.wel_1}, {"wel_2", section.wel_2}, {"qx", section.qx}, {"qy", section.qy}});
+  set({{"wpl_x", p.wpl_x}, {"wpl_y", p.wpl_y}, {"wpl_1", p.wpl_1}, {"wpl_2", p.wpl_2}});
+  set({{"pna_x", p.neutral.x}, {"pna_y", p.neutral.y}});
   set({{"ixx_o", o.ixx}, {"iyy_o", o.iyy}, {"ixy_o", o.ixy}, {"ip_o", o.ip}, {"rx_o", o.rx}, {"ry_o", o.ry}});
   set({{"i1_o", o.i1}, {"i2_o", o.i2}, {"angle_o", o.angle}});
   value["centroid"] = Value::vector(axes.lift(section.centroid), kLength);
@@ -42,7 +81,9 @@ Value section_value(const SectionProperties& section, const Frame& axes) {
                                 {"ip", e.ip},
                                 {"i1", e.i1},
                                 {"i2", e.i2},
-                                {"wel", e.wel}});
+                                {"wel", e.wel},
+                                {"wpl", section.plastic ? e.wpl : kUnknown},
+                                {"pna", section.plastic ? e.pna : kUnknown}});
   return value;
 }
 
@@ -59,12 +100,18 @@ void add_marks(const SectionProperties& section, const Frame& axes, std::vector<
 void answer(const SectionRequest& request, Evaluation& evaluation) {
   Results& results = evaluation.results;
   const SectionShape& shape = section_shape(request, evaluation);
+  const Section zoned = with_zones(shape);
   const SectionProperties section =
-      section_properties(shape.whole, {request.reference_origin, request.reference_angle, evaluation.tolerance});
+      transformed_properties(zoned, {request.reference_origin, request.reference_angle, evaluation.tolerance});
 
   const Frame axes = moved(shape.frame, request.reference_origin, request.reference_angle);
   Value value = section_value(section, axes);
   value["source"] = shape.source;
+  if (!shape.zones.empty()) {
+    set_quantities(value, "section", {{"area_transformed", section.area_transformed}});
+    value["materials"] = materials_value(zoned, shape, evaluation.tolerance);
+  }
+  if (!section.plastic) warn_of_missing_yield(shape, results.warnings);
   warn_if_inexact(value, evaluation);
   add_marks(section, axes, results.marks);
   results.add({"section", request.name, shape.source}, std::move(value));

@@ -26,6 +26,7 @@ Specs section_quantities() {
   Specs specs;
   add_group(specs, "Size and centroid",
             {{"area", "A", kArea, "area"},
+             {"area_transformed", "At", kArea, "area, each material by its modulus over the first's"},
              {"perimeter", "P", kLength, "perimeter, holes included"},
              {"width", "b", kLength, "overall size along x"},
              {"height", "h", kLength, "overall size along y"},
@@ -52,6 +53,13 @@ Specs section_quantities() {
              {"wel_y_left", "Wy left", kVolume, "about y, to the left fibre"},
              {"wel_1", "W1", kVolume, "about axis 1, to the farther fibre"},
              {"wel_2", "W2", kVolume, "about axis 2, to the farther fibre"}});
+  add_group(specs, "Plastic moduli",
+            {{"wpl_x", "Wpl,x", kVolume, "about x: plastic moment over yield stress"},
+             {"wpl_y", "Wpl,y", kVolume, "about y"},
+             {"wpl_1", "Wpl,1", kVolume, "about axis 1"},
+             {"wpl_2", "Wpl,2", kVolume, "about axis 2"},
+             with_sign({"pna_x", "x,pl", kLength, "x of the plastic neutral axis that is parallel to y"}),
+             with_sign({"pna_y", "y,pl", kLength, "y of the plastic neutral axis that is parallel to x"})});
   add_group(specs, "About the reference axes",
             {with_sign({"qx", "Qx", kVolume, "first moment about x, ∫y dA"}),
              with_sign({"qy", "Qy", kVolume, "first moment about y, ∫x dA"}),

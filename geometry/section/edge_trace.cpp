@@ -12,6 +12,7 @@
 #include <gp_Elips.hxx>
 #include <optional>
 
+#include "core/lines_and_arcs.hpp"
 #include "core/region.hpp"
 #include "core/segment_fit.hpp"
 #include "geometry/convert.hpp"
@@ -49,11 +50,7 @@ Segment bezier_of(const Geom_BSplineCurve& spline, int span, double from, double
     }
     controls.push_back({base + Vec2{p[degree].x, p[degree].y} / p[degree].z, p[degree].z});
   }
-  const Segment chord = Segment::line(controls.front().point, controls.back().point);
-  const bool straight = std::all_of(controls.begin(), controls.end(), [&](const Segment::Control& c) {
-    return norm(chord.point(chord.project(c.point, 0)) - c.point) <= 2e-15 * (norm(base) + norm(chord.derivative(0)));
-  });
-  return straight ? chord : Segment::bezier(std::move(controls));
+  return Segment::bezier(std::move(controls));
 }
 
 // Reads the knots themselves, since the adaptors miscount the spans of periodic splines.
@@ -100,6 +97,12 @@ double fit_tolerance(const BRepAdaptor_Curve& curve, double share, const Frame& 
   const Vec3 start = point_at(curve, 0);
   const double size = norm(point_at(curve, 0.5) - start) + norm(point_at(curve, 1) - start);
   return share * size + 1e-14 * (norm(start) + norm(frame.origin) + size);
+}
+
+// Mirrored links and many exporters store lines and circles as splines.
+void restore_lines_and_arcs(EdgeTrace& trace, double noise) {
+  SegmentFit plain = with_lines_and_arcs(trace.segments, noise);
+  trace = {std::move(plain.segments), trace.deviation + plain.deviation};
 }
 
 bool is_spline(const BRepAdaptor_Curve& curve) {
@@ -187,6 +190,7 @@ EdgeTrace trace_edge(const TopoDS_Edge& edge, const Frame& frame) {
     trace.segments = {arc_of(curve, ellipse.Position(), ellipse.MajorRadius(), ellipse.MinorRadius(), frame)};
   } else if (is_spline(curve)) {
     for (Span& span : spans_of(curve, frame)) trace.segments.push_back(std::move(span.segment));
+    restore_lines_and_arcs(trace, fit_tolerance(curve, 0, frame));
   } else {
     SegmentFit fit = fit_segments([&](double t) { return frame.flatten(to_vec(curve.Value(t))); },
                                   curve.FirstParameter(), curve.LastParameter(), fit_tolerance(curve, 1e-13, frame));
@@ -226,6 +230,7 @@ EdgeTrace trace_cut_edge(const TopoDS_Edge& edge, const TopoDS_Face& face, const
     length += span_length;
   }
   trace.deviation = length > 0 ? doubtful_area / length : 0;
+  restore_lines_and_arcs(trace, tolerance);
   return trace;
 }
 

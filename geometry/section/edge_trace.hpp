@@ -15,7 +15,7 @@ struct EdgeTrace {
   double deviation = 0;           // how far they may be from the true edge
 };
 
-// Lines, conics and splines are converted exactly.
+// Lines, conics and splines are converted exactly. A spline that is straight or circular gives a line or an arc.
 EdgeTrace trace_edge(const TopoDS_Edge& edge, const Frame& frame);
 
 // For an edge that a cut left on `face`. Open CASCADE only approximates such a curve, to 1e-7 mm at best, unless it is

@@ -64,6 +64,20 @@ CLI::App& add_action(CLI::App& parent, const std::string& name, const std::strin
   });
 }
 
+void add_profiles(CLI::App& program, Invocation& invocation) {
+  CLI::App& app = add_action(program, "profiles", "List the catalogue's profiles", Action::list_profiles, invocation);
+  const auto set_pattern = [&invocation](const std::vector<std::string>& words) {
+    for (const std::string& word : words) invocation.pattern += word + " ";
+  };
+  const auto set_units = [&invocation](const std::string& unit) { invocation.units.length = unit_of(unit, kLength); };
+  app.add_option_function<std::vector<std::string>>("PATTERN", set_pattern,
+                                                    "A name or its start; * stands for any text")
+      ->type_name("");
+  app.add_option_function<std::string>("--units", set_units, "mm (default), cm, m, in or ft")->type_name("UNIT");
+  app.add_flag("--json", invocation.json, "Print JSON");
+  app.footer("Examples:\n  guldin profiles IPE\n  guldin profiles W12 --units in\n  guldin profiles \"HE*200\"");
+}
+
 void declare(CLI::App& program, Invocation& invocation) {
   program.set_version_flag("--version", "guldin " GULDIN_VERSION, "Print the version and exit");
   program.require_subcommand(0, 1)->allow_extras();
@@ -72,6 +86,7 @@ void declare(CLI::App& program, Invocation& invocation) {
   program.group("Commands");
   for (const CommandSpec& spec : commands()) add_command(program, spec, invocation);
   add_action(program, "materials", "List the built-in materials", Action::list_materials, invocation);
+  add_profiles(program, invocation);
   CLI::App& addon = *program.add_subcommand("addon", "Install or remove the FreeCAD workbench")->require_subcommand(1);
   for (CLI::App* app :
        {&add_action(addon, "install", "Put it where FreeCAD finds it", Action::install_addon, invocation),

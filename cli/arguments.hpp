@@ -10,7 +10,7 @@ namespace guldin {
 
 // What the command line asks for.
 struct Invocation {
-  enum class Action { print, compute, list_materials, serve, install_addon, remove_addon };
+  enum class Action { print, compute, list_materials, list_profiles, serve, install_addon, remove_addon };
 
   Action action = Action::print;
   std::string text;  // to print: the help or the version
@@ -19,6 +19,8 @@ struct Invocation {
   std::vector<std::string> reports;
   bool json = false;
   std::optional<std::string> addon_folder;
+  std::string pattern;  // of the profiles to list
+  Units units;          // of that list
 };
 
 // `arguments` are those after the program's name. Refuses bad usage.

@@ -12,6 +12,7 @@
 #include "report/save.hpp"
 #include "report/text.hpp"
 #include "study/evaluate.hpp"
+#include "study/profiles/listing.hpp"
 
 namespace guldin {
 namespace {
@@ -100,6 +101,9 @@ int run(const Invocation& invocation) {
       break;
     case Invocation::Action::list_materials:
       print(to_text(materials_document()));
+      break;
+    case Invocation::Action::list_profiles:
+      show(list_profiles(invocation.pattern, invocation.units), "", invocation.json);
       break;
     case Invocation::Action::install_addon:
       print(as_lines(install_addon(invocation.addon_folder)));

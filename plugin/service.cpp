@@ -11,6 +11,7 @@
 #include "study/command.hpp"
 #include "study/evaluate.hpp"
 #include "study/materials.hpp"
+#include "study/profiles/listing.hpp"
 
 namespace guldin {
 namespace {
@@ -168,7 +169,7 @@ Json run_command(const std::string& name, const Json& params, const Progress& pr
 }
 
 Json hello() {
-  Json methods = Json::array({"hello", "materials", "cancel", "shutdown"});
+  Json methods = Json::array({"hello", "materials", "profiles", "cancel", "shutdown"});
   for (const CommandSpec& command : commands()) methods.push_back(command.name);
   return {{"name", "guldin"}, {"version", GULDIN_VERSION}, {"protocol", kProtocol}, {"methods", std::move(methods)}};
 }
@@ -183,11 +184,25 @@ Json materials() {
   return {{"materials", std::move(list)}};
 }
 
+Json profiles(const Json& params) {
+  require(params.is_object() || params.empty(), "`params` must be an object");
+  std::string pattern;
+  Units units;
+  for (const auto& [key, value] : params.items()) {
+    require(key == "pattern" || key == "units", "`profiles` takes `pattern` and `units`, but no `" + key + "`");
+    if (value.is_null()) continue;
+    if (key == "pattern") pattern = text_of(value, key);
+    if (key == "units") units.length = unit_of(text_of(value, key), kLength);
+  }
+  return Json::parse(to_json(list_profiles(pattern, units)));
+}
+
 }  // namespace
 
 Json call_service(const std::string& method, const Json& params, const Progress& progress) {
   if (method == "hello") return hello();
   if (method == "materials") return materials();
+  if (method == "profiles") return profiles(params);
   if (std::ranges::none_of(commands(), [&](const CommandSpec& command) { return command.name == method; })) {
     throw RpcError(RpcCode::unknown_method, "there is no method `" + method + "`; `hello` lists the methods");
   }

@@ -71,6 +71,7 @@ Document to_document(const Results& results, const DocumentOptions& options) {
     if (topic.kind == "curve") lay_out_curve(layout);
     if (topic.kind == "revolve") lay_out_revolve(layout);
     if (topic.kind == "info") lay_out_info(layout);
+    if (topic.kind == "profiles") lay_out_profiles(layout);
   }
   if (values.find("model.stored.deviation") != nullptr) {
     document.blocks.emplace_back(stored_table(*values.find("model.stored"), style, model_size));

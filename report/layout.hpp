@@ -26,6 +26,7 @@ void lay_out_surface(const Layout& layout);
 void lay_out_curve(const Layout& layout);
 void lay_out_revolve(const Layout& layout);
 void lay_out_info(const Layout& layout);
+void lay_out_profiles(const Layout& layout);
 
 Vec3 vector_at(const Value& value, const std::string& path);
 

@@ -18,6 +18,9 @@ struct PartShape {
 // rectangle, polygon, circle, sector, ellipse and between.
 std::vector<PartShape> plain_shapes();
 
+// i, channel, tee, angle, z, lipped_c, box and tube.
+std::vector<PartShape> beam_shapes();
+
 // The area between two functions of x.
 Region between_region(const StudyTable& part);
 

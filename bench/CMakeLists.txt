@@ -1,2 +1,4 @@
 add_executable(bench_mass mass.cpp ../tests/support/known_solids.cpp)
 target_link_libraries(bench_mass PRIVATE guldin_study guldin_occt)
+add_executable(bench_section section.cpp)
+target_link_libraries(bench_section PRIVATE guldin_study)

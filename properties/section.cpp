@@ -39,6 +39,9 @@ SecondMoments second_moments(const AreaMoments& m, double determinant) {
           .r2 = radius(i2)};
 }
 
+// Where the principal moments nearly agree, the axes are a matter of choice, and a modulus is right for those reported.
+bool has_definite_axes(const SecondMoments& m) { return m.i1 - m.i2 > 1e-2 * m.ip; }
+
 // The greatest |x| and |y| in a box.
 Vec2 reach_of(const Box2& box) { return {std::max(-box.low.x, box.high.x), std::max(-box.low.y, box.high.y)}; }
 
@@ -88,8 +91,9 @@ SectionErrors errors_of(const Region& region, const SectionProperties& section, 
   error.i2 = m.i1 < 2 * m.i2 ? turned.about_x + turned.about_y : turned.about_y;
   // Turning the principal axes moves their extreme fibres.
   const Vec2 far = reach_of(principal.box);
-  const double turn =
-      has_product(central.moments) ? error.area * section.area_transformed * far.x * far.y / (m.i1 - m.i2) : 0;
+  const double turn = has_product(central.moments) && has_definite_axes(m)
+                          ? error.area * section.area_transformed * far.x * far.y / (m.i1 - m.i2)
+                          : 0;
   error.wel = std::max(plain.modulus, turned.modulus + std::min(turn, 1.0) * std::max(far.x / far.y, far.y / far.x));
   return error;
 }
@@ -148,7 +152,8 @@ void add_plastic(SectionProperties& section, const Parts& parts, Vec2 shift, con
     plastic.wpl_2 = about(principal.y).modulus;
     // The principal axes may be turned by the error of ixy over i1 − i2, and a modulus changes with their direction.
     const SecondMoments& m = section.central;
-    section.error.wpl += std::min(1.0, section.error.ixy * m.ip / (m.i1 - m.i2)) * plastic.wpl_1 / plastic.wpl_2;
+    const double turn = has_definite_axes(m) ? section.error.ixy * m.ip / (m.i1 - m.i2) : 0;
+    section.error.wpl += turn * plastic.wpl_1 / plastic.wpl_2;
   }
   section.error.pna = (std::hypot(x.level_error, y.level_error) + slack.offset) / norm(section.extent.size());
   section.plastic = plastic;

@@ -86,6 +86,17 @@ TEST_CASE("a face, a cut and the prism agree, also as splines and inside out") {
   }
 }
 
+TEST_CASE("lines and circles that are stored as splines come back as lines and arcs") {
+  for (const SectionChoice& choice : {by({FacePick::near({5, 5, -1})}), at({0, 0, 2}, {0, 0, 1})}) {
+    Warnings warnings;
+    const Region region = section_of(assembly({as_splines(drilled())}), choice, warnings).region;
+    REQUIRE(region.loops.size() == 2);
+    for (const Loop& loop : region.loops) {
+      for (const Segment& segment : loop) CHECK((segment.kind() == Segment::Kind::line || segment.is_circular()));
+    }
+  }
+}
+
 TEST_CASE("a plane tangent to a hole cuts one rectangle") {
   const Outcome s = measure(assembly({drilled()}), at({0, 3, 0}, {0, 1, 0}));
   CHECK(s.area == near(100));

@@ -40,9 +40,17 @@ void add_option(CLI::App& app, const OptionSpec& spec, Command& command) {
   if (spec.kind == OptionKind::list) option->take_all();
 }
 
+std::string_view files_help(std::string_view command) {
+  if (command == "run") return "A study, in TOML";
+  if (command == "mass" || command == "surface") return "STEP, IGES, BREP or STL";
+  if (command == "info" || command == "curve") return "A model, a DXF drawing or a point list";
+  return "A model, a DXF drawing, a point list or a profile's name";
+}
+
 void add_command(CLI::App& program, const CommandSpec& spec, Invocation& invocation) {
   CLI::App& app = *program.add_subcommand(std::string(spec.name), std::string(spec.help));
-  app.add_option("FILE", invocation.files, "STEP, IGES, BREP or STL; several give one result each")->type_name("");
+  app.add_option("FILE", invocation.files, std::string(files_help(spec.name)) + "; several give one result each")
+      ->type_name("");
   for (const OptionSpec& option : spec.options) add_option(app, option, invocation.command);
   app.add_flag("--json", invocation.json, "Print JSON, one line for each file");
   app.add_option("-o,--output", invocation.reports, "Also write a report, .json or .txt; may be repeated")
@@ -99,9 +107,11 @@ void declare(CLI::App& program, Invocation& invocation) {
       "Examples:\n"
       "  guldin info bracket.step\n"
       "  guldin mass bracket.step --material steel\n"
-      "  guldin section bracket.step --plane z=10\n\n"
+      "  guldin section bracket.step --plane z=10\n"
+      "  guldin section IPE300\n"
+      "  guldin run beam.toml\n\n"
       "`guldin COMMAND --help` lists a command's options.\n"
-      "Exit status: 0 done, 2 bad input or usage, 3 a fault of Guldin's.");
+      "Exit status: 0 done, 1 a check failed, 2 bad input or usage, 3 a fault of Guldin's.");
 }
 
 std::string help_hint(const CLI::App& program) {

@@ -11,12 +11,12 @@
 #include "report/json.hpp"
 #include "report/save.hpp"
 #include "report/text.hpp"
-#include "study/evaluate.hpp"
 #include "study/profiles/listing.hpp"
 
 namespace guldin {
 namespace {
 
+constexpr int kFailedStatus = 1;
 constexpr int kRefusedStatus = 2;
 
 void print(std::string_view text) {
@@ -39,9 +39,9 @@ int guarded(const std::string& file, bool json, const std::function<int()>& acti
   }
 }
 
-Results evaluate_with_progress(const Study& study) {
-  ProgressLine progress(study.model.file);
-  return evaluate(study, progress.listener());
+Results with_progress(const Job& job, const std::string& file) {
+  ProgressLine progress(file);
+  return job(file, progress.listener());
 }
 
 void show(const Results& results, const std::string& file, bool json) {
@@ -60,7 +60,7 @@ void show(const Results& results, const std::string& file, bool json) {
 
 // A bad file does not stop the others; the status is the worst of them.
 int compute(const Invocation& invocation) {
-  Study study = to_study(invocation.command);
+  const Job job = prepare(invocation.command);
   std::vector<std::string> inputs = invocation.files;
   if (const auto table = invocation.command.options.find("materials"); table != invocation.command.options.end()) {
     inputs.push_back(table->second.front());
@@ -71,14 +71,14 @@ int compute(const Invocation& invocation) {
   bool first = true;
   std::vector<Results> to_save;
   for (const std::string& file : invocation.files) {
-    study.model.file = file;
     report_crashes(file, invocation.json);
     const auto answer_file = [&] {
-      Results results = evaluate_with_progress(study);
+      Results results = with_progress(job, file);
+      const int outcome = results.passed ? 0 : kFailedStatus;
       if (!std::exchange(first, false) && !invocation.json) print("\n\n");
       show(results, file, invocation.json);
       if (!invocation.reports.empty()) to_save.push_back(std::move(results));
-      return 0;
+      return outcome;
     };
     status = std::max(status, guarded(file, invocation.json, answer_file));
   }

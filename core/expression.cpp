@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <span>
@@ -14,6 +15,7 @@ namespace guldin {
 namespace {
 
 Refusal quoting(const Refusal& refusal, std::string_view text) {
+  if (!refusal.place().file.empty()) return refusal;  // from the definition of a name
   return {refusal.code(), fmt::format("cannot read '{}': {}", text, refusal.cause())};
 }
 
@@ -107,12 +109,104 @@ Quantity call(const std::string& name, std::span<const Quantity> arguments) {
   throw Refusal("unknown-name", fmt::format("there is no function '{}'{}", name, suggestion(name, known)));
 }
 
-Quantity look_up(const Expression::Step& step, const Names& names) {
-  if (names && step.kind == Expression::Step::Kind::name) {
-    if (const std::optional<Quantity> value = names(step.name)) return *value;
-  }
+Quantity built_in(const Expression::Step& step) {
   if (step.value) return *step.value;
   throw Refusal("unknown-name", fmt::format("'{}' is unknown{}", step.name, suggestion(step.name, unit_names())));
+}
+
+using Step = Expression::Step;
+
+// A value on the stack, and what is known of where it came from.
+struct Operand {
+  Quantity quantity;
+  bool bare = false;       // a factor of it has no unit, and so may stand for any
+  bool is_unit = false;    // it gives a bare number its unit: the "cm^2" of "3 cm^2"
+  bool is_result = false;  // it uses a dotted path, whose dimension is never in doubt
+  bool has_pi = false;
+
+  [[nodiscard]] bool takes_any_unit() const { return bare && !is_result && quantity.dimension == kNumber; }
+};
+
+// The study's units are coherent, so a bare product takes the product of its factors' units, whatever they are.
+Quantity with_unit(const Operand& bare, const Dimension& dimension, const Units& units) {
+  const double number = bare.quantity.value;
+  if (dimension == kDensity) {
+    throw Refusal("unit-missing", fmt::format("a density needs its unit, as in \"{:g} {}\"", number,
+                                              number < 25 ? "g/cm^3" : "kg/m^3"));
+  }
+  if (dimension == kAngle && bare.has_pi) {
+    throw Refusal("unit-missing", "a bare angle is in degrees, but pi suggests radians; write *rad or *deg after it");
+  }
+  return {number * units.size(dimension), dimension};
+}
+
+// Gives the bare ones among values that are added or compared the dimension of the others.
+void share_unit(std::span<Operand> operands, const Units* units) {
+  const auto known = std::ranges::find_if(operands, [](const Operand& o) { return o.quantity.dimension != kNumber; });
+  if (units == nullptr || known == operands.end()) return;
+  for (Operand& operand : operands) {
+    if (operand.takes_any_unit()) operand = {with_unit(operand, known->quantity.dimension, *units), known->bare};
+  }
+}
+
+Operand leaf(const Step& step, const Names& names) {
+  std::optional<Quantity> named;
+  if (names && step.kind == Step::Kind::name) named = names(step.name);
+  const Quantity value = named ? *named : built_in(step);
+  const bool pure = value.dimension == kNumber;
+  return {value, pure, !named && !pure, step.name.find('.') != std::string::npos,
+          !named && pure && step.kind == Step::Kind::name};
+}
+
+Operand combine(const Step& step, std::span<Operand> operands, const Units* units) {
+  const std::string& name = step.name;
+  if (name == "+" || name == "-" || name == "min" || name == "max" || name == "atan2") share_unit(operands, units);
+  const auto any = [&](bool Operand::*flag) { return std::ranges::any_of(operands, flag); };
+  Operand result{{}, any(&Operand::bare), false, any(&Operand::is_result), any(&Operand::has_pi)};
+  if (step.kind == Step::Kind::operation) {
+    result.quantity = operate(name.front(), operands[0].quantity, operands[1].quantity);
+    if (name == "^") {
+      result.bare = operands[0].bare;
+      result.is_unit = operands[0].is_unit;
+    } else if (operands[1].is_unit) {
+      result.bare = result.has_pi = false;
+    }
+    return result;
+  }
+  std::vector<Quantity> arguments;
+  for (const Operand& operand : operands) arguments.push_back(operand.quantity);
+  result.quantity = call(name, arguments);
+  if (name == "sin" || name == "cos" || name == "tan") {
+    result.bare = true;
+    result.has_pi = false;
+  }
+  return result;
+}
+
+Operand run(const std::vector<Step>& steps, const std::string& text, const Names& names, const Units* units) {
+  std::vector<Operand> stack;
+  try {
+    for (const Step& step : steps) {
+      const std::size_t count = step.kind == Step::Kind::operation ? 2 : step.arguments;
+      const Operand result = count == 0 ? leaf(step, names) : combine(step, std::span(stack).last(count), units);
+      if (!std::isfinite(result.quantity.value)) {
+        throw Refusal("bad-expression", "'" + step.name + "' has no finite value here");
+      }
+      stack.resize(stack.size() - count);
+      stack.push_back(result);
+    }
+  } catch (const Refusal& refusal) {
+    throw quoting(refusal, text);
+  }
+  return stack.back();
+}
+
+// For a product such as "w*L", of a bare parameter and one with a unit.
+std::string_view bare_factor_hint(const Operand& operand, const std::vector<Step>& steps) {
+  const bool has_name = std::ranges::count(steps, Step::Kind::name, &Step::kind) > 0;
+  return has_name && operand.bare && !operand.is_result && operand.quantity.dimension != kNumber
+             ? "; a bare number that multiplies a quantity is only a factor, so give each parameter its unit"
+             : "";
 }
 
 }  // namespace
@@ -125,41 +219,30 @@ Expression::Expression(std::string_view text) : text_(trimmed(text)) {
   }
 }
 
-Quantity Expression::evaluate(const Names& names) const {
-  std::vector<Quantity> stack;
-  try {
-    for (const Step& step : steps_) {
-      Quantity result;
-      if (step.kind == Step::Kind::operation) {
-        result = operate(step.name.front(), stack[stack.size() - 2], stack.back());
-        stack.resize(stack.size() - 2);
-      } else if (step.kind == Step::Kind::function) {
-        result = call(step.name, std::span(stack).last(step.arguments));
-        stack.resize(stack.size() - step.arguments);
-      } else {
-        result = look_up(step, names);
-      }
-      if (!std::isfinite(result.value)) throw Refusal("bad-expression", "'" + step.name + "' has no finite value here");
-      stack.push_back(result);
-    }
-  } catch (const Refusal& refusal) {
-    throw quoting(refusal, text_);
-  }
-  return stack.back();
+Quantity Expression::evaluate(const Names& names) const { return run(steps_, text_, names, nullptr).quantity; }
+
+Quantity Expression::evaluate(const Units& units, const Names& names) const {
+  return run(steps_, text_, names, &units).quantity;
+}
+
+std::pair<Quantity, Quantity> Expression::evaluate_beside(const Expression& other, const Units& units,
+                                                          const Names& names) const {
+  std::array<Operand, 2> sides{run(steps_, text_, names, &units), run(other.steps_, other.text_, names, &units)};
+  share_unit(sides, &units);
+  const Quantity& left = sides[0].quantity;
+  const Quantity& right = sides[1].quantity;
+  if (left.dimension == right.dimension) return {left, right};
+  throw Refusal("wrong-dimension",
+                fmt::format("'{}' is {}, but '{}' is {}{}", text_, describe(left.dimension), other.text_,
+                            describe(right.dimension), bare_factor_hint(sides[1], other.steps_)));
 }
 
 double Expression::evaluate_as(const Dimension& dimension, const Units& units, const Names& names) const {
-  const Quantity quantity = evaluate(names);
-  if (quantity.dimension == dimension) return quantity.value;
-  if (quantity.dimension != kNumber) {
-    throw Refusal("wrong-dimension",
-                  fmt::format("'{}' is {}, not {}", text_, describe(quantity.dimension), describe(dimension)));
-  }
-  if (dimension == kDensity) {
-    throw Refusal("unit-missing", fmt::format("a density needs its unit, as in \"{} {}\"", text_,
-                                              quantity.value < 25 ? "g/cm^3" : "kg/m^3"));
-  }
-  return quantity.value * units.size(dimension);
+  const Operand result = run(steps_, text_, names, &units);
+  if (result.quantity.dimension == dimension) return result.quantity.value;
+  if (result.takes_any_unit()) return with_unit(result, dimension, units).value;
+  throw Refusal("wrong-dimension", fmt::format("'{}' is {}, not {}{}", text_, describe(result.quantity.dimension),
+                                               describe(dimension), bare_factor_hint(result, steps_)));
 }
 
 }  // namespace guldin

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "core/units.hpp"
@@ -23,6 +24,13 @@ class Expression {
 
   // Refuses unknown names, dimensions that do not fit, and results that are not finite.
   [[nodiscard]] Quantity evaluate(const Names& names = {}) const;
+
+  // The same, but a bare number that is added to a quantity, or compared with one, takes its unit from `units`.
+  [[nodiscard]] Quantity evaluate(const Units& units, const Names& names) const;
+
+  // This value and the other's, of one dimension: either may be bare.
+  [[nodiscard]] std::pair<Quantity, Quantity> evaluate_beside(const Expression& other, const Units& units,
+                                                              const Names& names) const;
 
   // The value in the engine's units. A bare number is in `units`; a density must have its own.
   [[nodiscard]] double evaluate_as(const Dimension& dimension, const Units& units, const Names& names = {}) const;

@@ -9,7 +9,6 @@
 #include "report/json.hpp"
 #include "report/text.hpp"
 #include "study/command.hpp"
-#include "study/evaluate.hpp"
 #include "study/materials.hpp"
 #include "study/profiles/listing.hpp"
 
@@ -156,13 +155,18 @@ Json run_command(const std::string& name, const Json& params, const Progress& pr
       command.model = hosted_model(value);
     } else if (key == "include") {
       for (const std::string& extra : typed_values(value, key)) extras[extra] = extra_named(extra);
+    } else if (key == "set" && value.is_object()) {
+      for (const auto& [parameter, setting] : value.items()) {
+        require(setting.is_primitive(), "each value in `set` must be a number or a string");
+        command.options[key].push_back(parameter + "=" + typed_values(setting, parameter).front());
+      }
     } else if (key != "progress") {
       command.options[key] = typed_values(value, key);
     }
   }
   require(command.file.empty() == (command.model != nullptr), "give either `file` or `model`");
 
-  const Results results = evaluate(to_study(command), progress);
+  const Results results = prepare(command)(command.file, progress);
   Json answer = Json::parse(to_json(results));
   for (const auto& [key, extra] : extras) answer[key] = extra(results);
   return answer;

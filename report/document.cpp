@@ -62,6 +62,8 @@ Document to_document(const Results& results, const DocumentOptions& options) {
   const NumberStyle style(results.units, std::clamp(options.digits, 1, 15));
   const double model_size = norm(vector_at(values, "model.box.size"));
   Document document{{}, results.warnings.list()};
+  if (values.find("title") != nullptr) document.blocks.emplace_back(Heading{values.text("title")});
+  lay_out_verdict(results, style, document);
   if (const Value* model = values.find("model")) document.blocks.emplace_back(model_note(*model, style));
   for (const Topic& topic : results.topics) {
     const Layout layout{topic, *values.find(topic.path()), model_size, style, document};

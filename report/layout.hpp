@@ -28,6 +28,9 @@ void lay_out_revolve(const Layout& layout);
 void lay_out_info(const Layout& layout);
 void lay_out_profiles(const Layout& layout);
 
+// What comes before a study's topics: its checks, what was found, and its parameters.
+void lay_out_verdict(const Results& results, const NumberStyle& style, Document& document);
+
 Vec3 vector_at(const Value& value, const std::string& path);
 
 }  // namespace guldin

@@ -1,1 +1,3 @@
-guldin_library(study PUBLIC guldin_core guldin_geometry guldin_properties)
+find_package(tomlplusplus REQUIRED)
+
+guldin_library(study PUBLIC guldin_core guldin_geometry guldin_properties PRIVATE tomlplusplus::tomlplusplus)

@@ -9,6 +9,9 @@
 #include "core/expression.hpp"
 #include "core/text.hpp"
 #include "properties/revolution.hpp"
+#include "study/evaluate.hpp"
+#include "study/run.hpp"
+#include "study/typed.hpp"
 
 namespace guldin {
 namespace {
@@ -70,11 +73,20 @@ std::vector<CommandSpec> declare_commands() {
        "Units, assembly tree and faces of a model; layers and loops of a drawing",
        {layer, {"edges", flag, "", "Also list the edges of a model"}},
        {"gearbox.step", "extrusion.dxf"}},
+      {"run",
+       "Everything that a study file asks for, and its checks",
+       {{"set", list, "NAME=VALUE", "Override a parameter; a bare number keeps its unit; may be repeated"}},
+       {"beam.toml", "beam.toml --set span=4.5 --set \"load=12 kN\" --json"}},
   };
   for (CommandSpec& spec : specs) {
+    const bool study = spec.name == "run";
     spec.options.insert(spec.options.end(),
-                        {{"units", text, "UNIT", "Of lengths in results and in options: mm (default), cm, m, in or ft"},
-                         {"mass-units", text, "UNIT", "Of masses: g, kg (default), t or lb"},
+                        {{"units", text, "UNIT",
+                          study ? "Of lengths in results: mm, cm, m, in or ft (default: the study's)"
+                                : "Of lengths in results and in options: mm (default), cm, m, in or ft"},
+                         {"mass-units", text, "UNIT",
+                          study ? "Of masses in results: g, kg, t or lb (default: the study's)"
+                                : "Of masses: g, kg (default), t or lb"},
                          {"input-units", text, "UNIT", "Take the file's numbers in this unit, whatever the file says"},
                          {"tolerance", text, "NUMBER", "The relative error to aim for (default 1e-9)"},
                          {"threads", text, "N", "The most threads to use (default: one for each core)"},
@@ -153,76 +165,11 @@ int whole_number(std::string_view typed) {
   return number;
 }
 
-Vec3 coordinates(std::string_view typed, int count, const Dimension& dimension, const Units& units) {
-  const std::vector<std::string_view> pieces = split(typed, ',');
-  if (std::ssize(pieces) != count) {
-    throw Refusal("bad-value", fmt::format("'{}' is not of the form {}", typed, count == 2 ? "X,Y" : "X,Y,Z"));
-  }
-  Vec3 vector;
-  for (int i = 0; i < count; ++i) vector[i] = Expression(pieces[i]).evaluate_as(dimension, units);
-  return vector;
-}
-
-// "x", "-z" and so on.
-std::optional<Vec3> named_axis(std::string_view typed) {
-  const std::string name = folded(typed);
-  for (int i = 0; i < 3; ++i) {
-    Vec3 axis;
-    axis[i] = name.starts_with('-') ? -1 : 1;
-    if (name.substr(name.starts_with('-') ? 1 : 0) == std::string(1, "xyz"[i])) return axis;
-  }
-  return std::nullopt;
-}
-
-Vec3 direction(std::string_view typed) {
-  if (const std::optional<Vec3> axis = named_axis(typed)) return *axis;
-  const Vec3 vector = coordinates(typed, 3, kNumber, {});
-  if (!std::isnormal(norm(vector))) throw Refusal("bad-value", fmt::format("'{}' is no direction", typed));
-  return unit(vector);
-}
-
-Plane plane(std::string_view typed, const Units& units) {
-  if (const auto sides = split(typed, ':'); sides.size() == 2) {
-    return {coordinates(sides[0], 3, kLength, units), direction(sides[1])};
-  }
-  const auto sides = split(typed, '=');
-  const std::optional<Vec3> axis = named_axis(sides.front());
-  if (sides.size() != 2 || !axis) {
-    throw Refusal("bad-value", fmt::format("'{}' is not a plane such as z=10 or X,Y,Z:NX,NY,NZ", typed));
-  }
-  return {Expression(sides[1]).evaluate_as(kLength, units) * *axis, *axis};
-}
-
-Axis axis(std::string_view typed, const Units& units) {
-  if (const std::optional<Vec3> named = named_axis(typed)) return {{}, *named};
-  const auto sides = split(typed, ':');
-  if (sides.size() != 2) {
-    throw Refusal("bad-value", fmt::format("'{}' is not an axis such as x, y or X,Y:DX,DY", typed));
-  }
-  const auto in_space = [](std::string_view text) {
-    return std::string(text) + (split(text, ',').size() == 2 ? ",0" : "");
-  };
-  return {coordinates(in_space(sides[0]), 3, kLength, units), direction(in_space(sides[1]))};
-}
-
-// FreeCAD writes "Face6" and "Edge6".
-std::vector<int> numbers_of(const Options& options, const std::string& kind) {
-  std::vector<int> numbers;
-  options.read(kind, [&](const std::string& typed) {
-    for (const std::string_view piece : split(typed, ',')) {
-      const std::string name = folded(piece);
-      numbers.push_back(
-          whole_number(name.size() > kind.size() && name.starts_with(kind) ? name.substr(kind.size()) : piece));
-    }
-  });
-  return numbers;
-}
-
 FaceChoice face_choice(const Options& options, const Units& units) {
   options.exclude("face", "near");
   FaceChoice choice;
   choice.numbers = numbers_of(options, "face");
-  options.read("near", [&](const std::string& typed) { choice.near = coordinates(typed, 3, kLength, units); });
+  options.read("near", [&](const std::string& typed) { choice.near = typed_point(typed, 3, kLength, units); });
   return choice;
 }
 
@@ -235,10 +182,10 @@ SectionRequest section_request(const Options& options, const Units& units) {
   request.faces = face_choice(options, units);
   request.parts = options.all("part");
   request.torsion = !options.has("no-torsion");
-  options.read("plane", [&](const std::string& typed) { request.plane = plane(typed, units); });
-  options.read("x-axis", [&](const std::string& typed) { request.x_axis = direction(typed); });
+  options.read("plane", [&](const std::string& typed) { request.plane = typed_plane(typed, units); });
+  options.read("x-axis", [&](const std::string& typed) { request.x_axis = typed_direction(typed); });
   options.read("axes-origin", [&](const std::string& typed) {
-    const Vec3 origin = coordinates(typed, 2, kLength, units);
+    const Vec3 origin = typed_point(typed, 2, kLength, units);
     request.reference_origin = {origin.x, origin.y};
   });
   options.read("axes-angle", [&](const std::string& typed) {
@@ -273,7 +220,7 @@ MassRequest mass_request(const Options& options, const Units& units) {
   });
   options.read("material", [&](const std::string& typed) { request.material = material_named(typed); });
   options.read("materials", [&](const std::string& typed) { request.assignments = read_assignments(typed, units); });
-  options.read("about", [&](const std::string& typed) { request.about = coordinates(typed, 3, kLength, units); });
+  options.read("about", [&](const std::string& typed) { request.about = typed_point(typed, 3, kLength, units); });
   options.read("thickness", [&](const std::string& typed) { request.thickness = positive(typed, kLength, units); });
   return request;
 }
@@ -310,6 +257,22 @@ Study to_study(const Command& command) {
   if (command.name == "revolve") study.revolves.push_back(revolve_request(options, study.units));
   if (command.name == "surface") study.surfaces.push_back({{}, face_choice(options, study.units)});
   return study;
+}
+
+Job prepare(const Command& command) {
+  Study study = to_study(command);
+  if (command.name != "run") {
+    return [study = std::move(study)](const std::string& file, const Progress& progress) mutable {
+      study.model.file = file;
+      return evaluate(study, progress);
+    };
+  }
+  if (command.model) throw Refusal("usage", "a study is a file, and names its own model");
+  const Options options(command);
+  RunOptions run{options.all("set"), {}, {}, study.model.unit, study.tolerance, study.threads, study.timing};
+  if (options.has("units")) run.length_unit = study.units.length;
+  if (options.has("mass-units")) run.mass_unit = study.units.mass;
+  return [run](const std::string& file, const Progress& progress) { return run_study(file, run, progress); };
 }
 
 }  // namespace guldin

@@ -1,6 +1,7 @@
 // The computing commands and their options, declared once for the command line and for hosts.
 #pragma once
 
+#include <functional>
 #include <map>
 #include <memory>
 #include <span>
@@ -8,6 +9,8 @@
 #include <string_view>
 #include <vector>
 
+#include "core/work.hpp"
+#include "study/results.hpp"
 #include "study/study.hpp"
 
 namespace guldin {
@@ -36,7 +39,7 @@ struct CommandSpec {
 std::span<const CommandSpec> commands();
 
 struct Command {
-  std::string name;  // "section", "mass", "surface" or "info"
+  std::string name;  // one of commands()
   std::string file;
   std::shared_ptr<const Model> model;  // a host's, instead of a file
   // Values as they would be typed, by the option's name, in which "_" may stand for "-".
@@ -45,5 +48,11 @@ struct Command {
 
 // Refuses an unknown command or option, and a value that the option cannot take. Reads no model.
 Study to_study(const Command& command);
+
+// Does the command, `run` included, on a file; or on the host's model, if the file's name is empty.
+using Job = std::function<Results(const std::string& file, const Progress& progress)>;
+
+// Refuses what to_study() does, once for any number of files.
+Job prepare(const Command& command);
 
 }  // namespace guldin

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 
+#include "core/files.hpp"
 #include "geometry/read/read_model.hpp"
 #include "study/profiles/catalogue.hpp"
 
@@ -30,6 +31,8 @@ const Model& Inputs::model(const Source& source) {
     throw Refusal("no-model", "it needs a model; name one above the first table: model = \"part.step\"");
   const std::string key = key_of(source);
   if (const auto known = models_.find(key); known != models_.end()) return *known->second;
+  if (ending_of(source.file) == "toml")
+    throw Refusal("wrong-kind", "this is a study; give it to `guldin run`", {source.file});
   if (const SourceKind kind = kind_of(source); kind != SourceKind::model) {
     throw Refusal("wrong-kind",
                   std::string(kind == SourceKind::drawing ? "a drawing" : "a catalogue profile") +

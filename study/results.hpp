@@ -83,6 +83,7 @@ struct Results {
   std::vector<Topic> topics;
   std::vector<Mark> marks;
   Warnings warnings;
+  bool passed = true;  // no check failed
 
   // Stores `value` at the topic's path.
   void add(Topic topic, Value value);

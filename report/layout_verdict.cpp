@@ -1,0 +1,70 @@
+#include <fmt/core.h>
+
+#include "report/layout.hpp"
+
+namespace guldin {
+namespace {
+
+const Value::Fields& fields_at(const Results& results, std::string_view path) {
+  static const Value::Fields none;
+  const Value* value = results.values.find(path);
+  return value != nullptr && value->as<Value::Fields>() != nullptr ? *value->as<Value::Fields>() : none;
+}
+
+Quantity quantity_of(const Value* value) {
+  const Quantity* quantity = value != nullptr ? value->as<Quantity>() : nullptr;
+  return quantity != nullptr ? *quantity : Quantity{std::numeric_limits<double>::quiet_NaN(), kNumber};
+}
+
+Row check_row(const Field& check, const NumberStyle& style) {
+  const Value& value = check.value;
+  const Quantity limit = quantity_of(value.find("limit"));
+  const double percent = 100 * value.number("margin");
+  const std::string reason = value.text("reason");
+  return {{{*value.find("passed")->as<bool>() ? "passed" : "FAILED"},
+           {check.name},
+           style.cell(quantity_of(value.find("value"))),
+           style.cell(limit),
+           {style.units().symbol(limit.dimension)},
+           std::isnan(percent) ? Cell{"—"} : Cell{(percent > 0 ? "+" : "") + rounded_text(percent, 3), percent},
+           {value.text("that") + (reason.empty() ? "" : " (" + reason + ")")}},
+          "check." + check.name};
+}
+
+void add_checks(const Value::Fields& checks, const NumberStyle& style, Document& document) {
+  Table table{Table::Kind::listing,
+              "",
+              {{"Result"}, {"Check"}, {"Value", true}, {"Limit", true}, {"Unit"}, {"Margin (%)", true}, {"That"}},
+              {}};
+  std::size_t failed = 0;
+  for (const Field& check : checks) {
+    failed += *check.value.find("passed")->as<bool>() ? 0 : 1;
+    table.rows.push_back(check_row(check, style));
+  }
+  table.title = fmt::format("Checks: {} of {} {}", failed == 0 ? checks.size() : failed, checks.size(),
+                            failed == 0 ? "passed" : "FAILED");
+  document.blocks.emplace_back(std::move(table));
+}
+
+void add_parameters(const Results& results, const NumberStyle& style, Document& document) {
+  Table table{Table::Kind::listing, "Parameters", {{"Name"}, {"Value", true}, {"Unit"}}, {}};
+  const bool has_finds = results.values.find("find") != nullptr;
+  if (has_finds) table.columns.push_back({"Found so that"});
+  for (const Field& parameter : fields_at(results, "parameters")) {
+    const Quantity value = quantity_of(&parameter.value);
+    Row row{{{parameter.name}, style.cell(value), {style.units().symbol(value.dimension)}},
+            "parameters." + parameter.name};
+    if (has_finds) row.cells.push_back({results.values.text("find." + parameter.name + ".so_that")});
+    table.rows.push_back(std::move(row));
+  }
+  if (!table.rows.empty()) document.blocks.emplace_back(std::move(table));
+}
+
+}  // namespace
+
+void lay_out_verdict(const Results& results, const NumberStyle& style, Document& document) {
+  if (const Value::Fields& checks = fields_at(results, "check"); !checks.empty()) add_checks(checks, style, document);
+  add_parameters(results, style, document);
+}
+
+}  // namespace guldin

@@ -1,0 +1,176 @@
+#include "study/file/study_file.hpp"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "core/files.hpp"
+#include "geometry/read/read_model.hpp"
+#include "study/file/tables.hpp"
+
+namespace guldin {
+namespace {
+
+constexpr int kFormat = 1;
+
+struct TableKind {
+  std::string_view name;
+  void (*read)(const Entry& entry, Study& study);
+};
+
+// In the order of reading: a table may refer to those of the kinds before it.
+const std::vector<TableKind>& table_kinds() {
+  static const std::vector<TableKind> kinds{
+      {"section", read_section},
+      {"surface", read_surface},
+      {"check", read_check},
+  };
+  return kinds;
+}
+
+Keys top_level_keys() {
+  Keys keys{"format", "title", "units", "model", "gravity", "tolerance", "parameters", "material", "find"};
+  for (const TableKind& kind : table_kinds()) keys.push_back(kind.name);
+  return keys;
+}
+
+// Each [KIND.NAME].
+std::vector<Entry> tables_of(const StudyTable& top, std::string_view kind) {
+  const std::optional<Entry> group = top.find(kind);
+  if (!group) return {};
+  const std::string advice = fmt::format("each needs a table with a name of its own: [{}.NAME]", kind);
+  if (!group->is_table()) group->refuse(advice, "wrong-type");
+  std::vector<Entry> entries = group->named();
+  for (const Entry& entry : entries) {
+    if (!entry.is_table()) group->refuse(advice, "wrong-type");
+    if (entry.key().empty() || entry.key().find('.') != std::string::npos) {
+      entry.refuse("a name cannot be empty or hold a dot, as dots divide the paths of results");
+    }
+  }
+  return entries;
+}
+
+Units read_units(const Entry& entry) {
+  if (entry.is_text()) entry.refuse(fmt::format("write units = {{ length = \"{}\" }}", entry.text()), "wrong-type");
+  const StudyTable table = entry.table({"length", "force", "mass"});
+  Units units;
+  const auto read = [&table](std::string_view key, const Dimension& dimension, Unit& unit) {
+    if (const auto name = table.find(key)) unit = name->attempt([&] { return unit_of(name->text(), dimension); });
+  };
+  read("length", kLength, units.length);
+  read("force", kForce, units.force);
+  read("mass", kMass, units.mass);
+  return units;
+}
+
+Material read_material(const Entry& entry) {
+  const StudyTable table = entry.table({"based_on", "density", "e", "poisson", "yield"});
+  Material material;
+  if (const auto base = table.find("based_on")) material = base->material();
+  material.name = entry.key();
+  material.aliases.clear();
+  if (const auto density = table.find("density")) material.density = density->not_negative(kDensity);
+  if (const auto e = table.find("e")) material.e = e->positive(kStress);
+  if (const auto yield = table.find("yield")) material.yield = yield->positive(kStress);
+  if (const auto poisson = table.find("poisson")) {
+    const double ratio = poisson->number(kNumber);
+    if (ratio <= -1 || ratio > 0.5) poisson->refuse("Poisson's ratio lies above −1, and is at most 0.5");
+    material.poisson = ratio;
+  }
+  return material;
+}
+
+Gravity read_gravity(const Entry& entry) {
+  if (entry.is_truth()) return {entry.truth(), std::nullopt};
+  Scope metric = entry.scope();  // bare numbers are m/s², whatever the study's units
+  metric.units = {unit_of("m", kLength), {"N"}, {"kg"}};
+  return {true, Entry(entry.node(), metric).point(kAcceleration)};
+}
+
+FindRequest read_find(const Entry& entry) {
+  const StudyTable table = entry.table({"so_that", "within"});
+  const std::optional<Quantity> start = entry.attempt([&] { return entry.scope().parameters(entry.key()); });
+  if (!start) entry.refuse(fmt::format("'{}' needs a starting value under [parameters]", entry.key()), "unknown-name");
+  FindRequest find{entry.request(), table["so_that"].text(), *start};
+  const std::vector<Entry> ends = table["within"].list();
+  if (ends.size() != 2) table["within"].refuse("[low, high] is wanted");
+  for (const Entry& end : ends) {
+    if (find.start.dimension != kNumber) break;
+    find.start.dimension = end.quantity().dimension;
+    find.start.value *= entry.scope().units.size(find.start.dimension);
+  }
+  find.low = ends[0].number(find.start.dimension);
+  find.high = ends[1].number(find.start.dimension);
+  if (find.low > find.high) std::swap(find.low, find.high);
+  if (find.low == find.high) table["within"].refuse("its two ends are the same");
+  return find;
+}
+
+// The units and parameters of a study, against which all else is read. Its members point at each other.
+class Preamble {
+ public:
+  Preamble(const TomlNode& root, const std::string& file, const Overrides& overrides)
+      : scope{file, {}, [this](std::string_view name) { return parameters.value_of(name); }, {}, warnings},
+        top(Entry(root, scope).table(top_level_keys())),
+        parameters(top.find("parameters"), overrides, file) {
+    if (const auto units = top.find("units")) scope.units = read_units(*units);
+  }
+  Preamble(const Preamble&) = delete;
+  Preamble& operator=(const Preamble&) = delete;
+
+  Warnings warnings;
+  Scope scope;
+  StudyTable top;
+  Parameters parameters;
+};
+
+}  // namespace
+
+StudyFile::StudyFile(std::string path) : path_(std::move(path)) {
+  if (is_model_file(path_) || ending_of(path_) == "dxf") {
+    throw Refusal("wrong-kind", "`guldin run` takes a study in TOML; for this file see `guldin info`", {path_});
+  }
+  root_ = parse_toml(read_file(path_), path_);
+  const TomlNode* format = root_->child("format");
+  if (format == nullptr) return;
+  Warnings none;
+  const Scope scope{path_, {}, {}, {}, none};
+  const Entry entry(*format, scope);
+  if (entry.count() <= kFormat) return;
+  entry.refuse(fmt::format("this study is of format {}, and this Guldin reads up to format {}; it needs a newer Guldin",
+                           entry.count(), kFormat),
+               "newer-format");
+}
+
+Study StudyFile::build(const Overrides& overrides) const {
+  Preamble preamble(*root_, path_, overrides);
+  const StudyTable& top = preamble.top;
+  Study study;
+  study.units = preamble.scope.units;
+  study.parameters = preamble.parameters.all();
+  if (const auto title = top.find("title")) study.title = title->text();
+  if (const auto model = top.find("model")) study.model.file = model->file();
+  if (const auto gravity = top.find("gravity")) study.gravity = read_gravity(*gravity);
+  study.tolerance = top.positive_if_given("tolerance", kNumber);
+  if (study.tolerance >= 1) top["tolerance"].refuse("it is relative, and must be less than 1");
+  for (const Entry& entry : tables_of(top, "material")) preamble.scope.materials[entry.key()] = read_material(entry);
+  for (const TableKind& kind : table_kinds()) {
+    for (const Entry& entry : tables_of(top, kind.name)) kind.read(entry, study);
+  }
+  study.warnings.add(preamble.warnings);
+  return study;
+}
+
+std::vector<FindRequest> StudyFile::finds(const Overrides& overrides) const {
+  Preamble preamble(*root_, path_, overrides);  // NOLINT(misc-const-correctness): reading resolves its parameters
+  std::vector<FindRequest> finds;
+  for (const Entry& entry : tables_of(preamble.top, "find")) finds.push_back(read_find(entry));
+  return finds;
+}
+
+void read_check(const Entry& entry, Study& study) {
+  const Entry that = entry.table({"that"})["that"];
+  study.checks.push_back({{entry.key(), that.place()}, that.text()});
+}
+
+}  // namespace guldin

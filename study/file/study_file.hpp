@@ -1,0 +1,36 @@
+// A study file, parsed once, from which a Study is built for any values of its parameters.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "study/file/parameters.hpp"
+#include "study/file/tree.hpp"
+#include "study/study.hpp"
+
+namespace guldin {
+
+// [find.PARAMETER], whose name is the parameter's.
+struct FindRequest : Request {
+  std::string so_that;
+  Quantity start;  // the stated value, of the dimension in which to search
+  double low = 0;
+  double high = 0;
+};
+
+class StudyFile {
+ public:
+  // Refuses a file that is not TOML, or is of a newer format.
+  explicit StudyFile(std::string path);
+
+  [[nodiscard]] Study build(const Overrides& overrides) const;
+  // Reads only the parameters and the searches, as the study may be refused at the stated values.
+  [[nodiscard]] std::vector<FindRequest> finds(const Overrides& overrides) const;
+
+ private:
+  std::string path_;
+  std::unique_ptr<const TomlNode> root_;
+};
+
+}  // namespace guldin

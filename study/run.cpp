@@ -1,0 +1,180 @@
+#include "study/run.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <span>
+#include <utility>
+
+#include "core/root_scan.hpp"
+#include "core/text.hpp"
+#include "study/comparison.hpp"
+#include "study/evaluate.hpp"
+#include "study/file/study_file.hpp"
+#include "study/inputs.hpp"
+
+namespace guldin {
+namespace {
+
+// Each search is solved at every trial of the one around it, so the work grows as a power of their number.
+constexpr std::size_t kMostFinds = 2;
+
+// The study's results with one parameter at a value.
+using Trial = std::function<Results(double)>;
+
+Overrides overrides_of(const std::vector<std::string>& settings) {
+  Overrides overrides;
+  for (const std::string_view setting : settings) {
+    const std::size_t sign = setting.find('=');
+    if (sign == std::string_view::npos) {
+      throw Refusal("usage", fmt::format("--set: '{}' is not of the form NAME=VALUE", setting));
+    }
+    overrides.typed[std::string(trimmed(setting.substr(0, sign)))] = trimmed(setting.substr(sign + 1));
+  }
+  return overrides;
+}
+
+std::string amount(const Quantity& quantity, const Units& units) {
+  return std::string(trimmed(fmt::format("{:.6g} {}", units.express(quantity), units.symbol(quantity.dimension))));
+}
+
+Comparison equation_of(const FindRequest& find, const Results& results) {
+  try {
+    Comparison comparison = compare(find.so_that, results);
+    if (comparison.sign != "=") throw Refusal("bad-expression", "'so_that' is an equation, with =");
+    if (!comparison.unknown.empty()) throw Refusal("no-solution", comparison.unknown + " cannot be known");
+    return comparison;
+  } catch (const Refusal& refusal) {
+    throw Refusal(refusal.code(), fmt::format("find.{}: {}", find.name, refusal.cause()), find.place);
+  }
+}
+
+[[noreturn]] void refuse_unsolved(const FindRequest& find, const RootScan& scan, double closest, const Trial& trial) {
+  const Results results = trial(closest);
+  const Comparison there = equation_of(find, results);
+  const auto text = [&](double x) { return amount({x, find.start.dimension}, results.units); };
+  const std::string why =
+      scan.jumps.empty()
+          ? fmt::format("it comes closest at {} = {}, with {} against {}", find.name, text(closest),
+                        amount(there.value, results.units), amount(there.limit, results.units))
+          : fmt::format("the sides jump past each other at {} = {}", find.name, text(scan.jumps.front()));
+  throw Refusal("no-solution",
+                fmt::format("find.{}: '{}' has no solution within {} to {}; {}", find.name, find.so_that,
+                            text(find.low), text(find.high), why),
+                find.place);
+}
+
+Results solve(const FindRequest& find, const Trial& trial) {
+  std::optional<Refusal> typical;  // that nearest the stated value, where the user expects the study to hold
+  double typical_at = kInfinity;
+  const auto equation = [&](double x) -> std::optional<Sides> {
+    try {
+      const Comparison comparison = equation_of(find, trial(x));
+      return Sides{comparison.value.value, comparison.limit.value};
+    } catch (const Refusal& refusal) {
+      const double distance =
+          std::abs(x - find.start.value) + (x == find.low || x == find.high ? find.high - find.low : 0);
+      if (distance < typical_at) {
+        typical = refusal;
+        typical_at = distance;
+      }
+      return std::nullopt;
+    }
+  };
+  const RootScan scan = scan_for_roots(equation, find.low, find.high);
+  if (!scan.closest) throw typical.value_or(Refusal("no-solution", "the equation has no value", find.place));
+  if (scan.roots.empty()) refuse_unsolved(find, scan, *scan.closest, trial);
+
+  const double root = std::ranges::min(scan.roots, {}, [&](double x) { return std::abs(x - find.start.value); });
+  Results results = trial(root);
+  Value value;
+  value["so_that"] = find.so_that;
+  value["value"] = Quantity{root, find.start.dimension};
+  results.add({"find", find.name, find.so_that}, std::move(value));
+  if (scan.touches) {
+    results.warnings.add("not-converged", fmt::format("find.{}: the sides touch without crossing, so the value has "
+                                                      "only about six digits",
+                                                      find.name));
+  } else if (scan.roots.size() > 1) {
+    std::vector<std::string> all;
+    all.reserve(scan.roots.size());
+    for (const double x : scan.roots) all.push_back(amount({x, find.start.dimension}, results.units));
+    results.warnings.add("several-solutions",
+                         fmt::format("find.{}: there are several solutions ({}); this is the one nearest the stated "
+                                     "value, and a narrower 'within' chooses another",
+                                     find.name, listed(all, 5)));
+  }
+  return results;
+}
+
+class Run {
+ public:
+  Run(const StudyFile& file, const RunOptions& options, const Progress& progress)
+      : file_(file), options_(options), progress_(progress), inputs_(progress) {}
+
+  // With the searches from the one at `depth` on solved.
+  // NOLINTNEXTLINE(misc-no-recursion): kMostFinds bounds it.
+  Results results(const Overrides& overrides, std::size_t depth) {
+    const std::vector<FindRequest> finds = file_.finds(overrides);
+    if (finds.size() > kMostFinds) {
+      throw Refusal("too-many-finds", "a study can find at most two parameters at once", finds[kMostFinds].place);
+    }
+    if (depth == finds.size()) return evaluate(study(overrides), inputs_, progress_);
+    const FindRequest& find = finds[depth];
+    return solve(find, [&](double x) {
+      report(progress_, "finding " + find.name);
+      Overrides tried = overrides;
+      tried.tried[find.name] = {x, find.start.dimension};
+      return results(tried, depth + 1);
+    });
+  }
+
+  [[nodiscard]] double seconds_reading() const { return inputs_.seconds(); }
+
+ private:
+  [[nodiscard]] Study study(const Overrides& overrides) const {
+    Study study = file_.build(overrides);
+    for (SectionRequest& section : study.sections) {
+      if (section.source.file == study.model.file && !section.source.unit) section.source.unit = options_.model_unit;
+    }
+    if (options_.model_unit && study.model.empty()) {
+      throw Refusal("usage", "--input-units applies to a study's model, and this one has none");
+    }
+    study.model.unit = options_.model_unit;
+    if (options_.tolerance) study.tolerance = options_.tolerance;
+    study.threads = options_.threads;
+    return study;
+  }
+
+  const StudyFile& file_;
+  const RunOptions& options_;
+  const Progress& progress_;
+  Inputs inputs_;
+};
+
+}  // namespace
+
+Results run_study(const std::string& file, const RunOptions& options, const Progress& progress) {
+  const Stopwatch stopwatch;
+  const Overrides overrides = overrides_of(options.settings);
+  const StudyFile study(file);
+  const double parsing = stopwatch.seconds();
+  Run run(study, options, progress);
+  Results results = run.results(overrides, 0);
+  if (results.topics.empty() && results.values.find("parameters") == nullptr) {
+    throw Refusal("empty-study", "the study asks for nothing; add a table such as [section.NAME]", {file});
+  }
+  for (const auto& [name, typed] : overrides.typed) {
+    if (results.values.find("find." + name) == nullptr) continue;
+    results.warnings.add("set-is-found", fmt::format("--set {0} is only where [find.{0}] starts from", name));
+  }
+  if (options.length_unit) results.units.length = *options.length_unit;
+  if (options.mass_unit) results.units.mass = *options.mass_unit;
+  if (options.timing) {
+    const double read = parsing + run.seconds_reading();
+    results.set_timing(read, stopwatch.seconds() - read);
+  }
+  return results;
+}
+
+}  // namespace guldin

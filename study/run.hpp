@@ -1,0 +1,27 @@
+// From a study file to its results.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/work.hpp"
+#include "study/results.hpp"
+
+namespace guldin {
+
+// What the caller says, beside the file or instead of it.
+struct RunOptions {
+  std::vector<std::string> settings;  // "NAME=VALUE"
+  std::optional<Unit> length_unit;    // of results; the study's bare numbers keep their meaning
+  std::optional<Unit> mass_unit;
+  std::optional<Unit> model_unit;  // overrides that of the model's file
+  std::optional<double> tolerance;
+  int threads = 0;
+  bool timing = false;
+};
+
+// Solves the study's searches, and evaluates it at the values found.
+Results run_study(const std::string& file, const RunOptions& options = {}, const Progress& progress = {});
+
+}  // namespace guldin

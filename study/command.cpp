@@ -165,6 +165,31 @@ int whole_number(std::string_view typed) {
   return number;
 }
 
+Axis axis(std::string_view typed, const Units& units) {
+  if (const std::optional<Vec3> named = named_axis(typed)) return {{}, *named};
+  const auto sides = split(typed, ':');
+  if (sides.size() != 2) {
+    throw Refusal("bad-value", fmt::format("'{}' is not an axis such as x, y or X,Y:DX,DY", typed));
+  }
+  const auto in_space = [](std::string_view text) {
+    return std::string(text) + (split(text, ',').size() == 2 ? ",0" : "");
+  };
+  return {typed_point(in_space(sides[0]), 3, kLength, units), typed_direction(in_space(sides[1]))};
+}
+
+// FreeCAD writes "Face6" and "Edge6".
+std::vector<int> numbers_of(const Options& options, const std::string& kind) {
+  std::vector<int> numbers;
+  options.read(kind, [&](const std::string& typed) {
+    for (const std::string_view piece : split(typed, ',')) {
+      const std::string name = folded(piece);
+      numbers.push_back(
+          whole_number(name.size() > kind.size() && name.starts_with(kind) ? name.substr(kind.size()) : piece));
+    }
+  });
+  return numbers;
+}
+
 FaceChoice face_choice(const Options& options, const Units& units) {
   options.exclude("face", "near");
   FaceChoice choice;

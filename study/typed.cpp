@@ -47,29 +47,4 @@ Plane typed_plane(std::string_view typed, const Units& units, const Names& names
   return {Expression(sides[1]).evaluate_as(kLength, units, names) * *axis, *axis};
 }
 
-Axis axis(std::string_view typed, const Units& units, const Names& names) {
-  if (const std::optional<Vec3> named = named_axis(typed)) return {{}, *named};
-  const auto sides = split(typed, ':');
-  if (sides.size() != 2) {
-    throw Refusal("bad-value", fmt::format("'{}' is not an axis such as x, y or X,Y:DX,DY", typed));
-  }
-  const auto in_space = [](std::string_view text) {
-    return std::string(text) + (split(text, ',').size() == 2 ? ",0" : "");
-  };
-  return {typed_point(in_space(sides[0]), 3, kLength, units, names), typed_direction(in_space(sides[1]))};
-}
-
-// FreeCAD writes "Face6" and "Edge6".
-std::vector<int> numbers_of(const Options& options, const std::string& kind) {
-  std::vector<int> numbers;
-  options.read(kind, [&](const std::string& typed) {
-    for (const std::string_view piece : split(typed, ',')) {
-      const std::string name = folded(piece);
-      numbers.push_back(
-          whole_number(name.size() > kind.size() && name.starts_with(kind) ? name.substr(kind.size()) : piece));
-    }
-  });
-  return numbers;
-}
-
 }  // namespace guldin

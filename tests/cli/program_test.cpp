@@ -75,6 +75,21 @@ TEST_CASE_FIXTURE(Workshop, "results go to standard output, and warnings to stan
   CHECK(!contains(run.out, "1000 kg/m³ is assumed"));
 }
 
+TEST_CASE_FIXTURE(Workshop, "a study's checks come first, and decide the exit status") {
+  write("s.toml",
+        "model = 'block.brep'\nunits = {length='cm'}\n[parameters]\nneed = 5\n[section.cut]\nplane = 'z=1'\n"
+        "[surface.all]\n[check.paint]\nthat = 'surface.all.area / 4 >= need'\n");
+  const Run passing = guldin("run s.toml --json --units mm");
+  CHECK(passing.status == 0);
+  CHECK(passing.number("area") == near(200));
+  CHECK(passing.number("limit") == near(500));
+  const Run failing = guldin("run --set need=6 s.toml");
+  CHECK(failing.status == 1);
+  CHECK(failing.out.find("FAILED") < failing.out.find("Section"));
+  CHECK(guldin("run s.toml --set neat=6").status == 2);
+  CHECK(contains(guldin("mass s.toml").err, "guldin run"));
+}
+
 TEST_CASE_FIXTURE(Workshop, "options take negative coordinates, lists and units") {
   const Run mass = guldin("mass block.brep --about -.5,-1,0 --material water --units cm --mass-units g --json");
   CHECK(mass.number("mass") == near(6));

@@ -40,6 +40,12 @@ class ServeTest(unittest.TestCase):
         self.assertEqual(response, {"jsonrpc": "2.0", "id": "a", "result": json.loads(printed)})
         self.assertAlmostEqual(response["result"]["section"]["ixx"], 2 * 3**3 / 12)
 
+    def test_a_study_with_a_parameter_set(self):
+        study = Path(__file__).parents[2] / "examples" / "plate-girder.toml"
+        [response] = talk(request("run", file=str(study), set={"depth": 300, "span": "8 m"}))
+        self.assertAlmostEqual(response["result"]["section"]["girder"]["area"], 2 * 250 * 20 + 260 * 10)
+        self.assertFalse(response["result"]["check"]["deflection"]["passed"])
+
     def test_placed_parts_with_a_document_and_marks(self):
         places = [[[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 0]], [[-1, 0, 0, -60], [0, 1, 0, 0], [0, 0, 1, 0]]]
         [response] = talk(request("mass", model=model(placements=places, density=2000), units="m",

@@ -19,6 +19,8 @@
 
 #include "geometry/convert.hpp"
 #include "geometry/plain_forms.hpp"
+#include "geometry/read/assembly.hpp"
+#include "geometry/read/shells.hpp"
 
 namespace guldin {
 namespace {
@@ -96,6 +98,28 @@ class Edges {
   TopTools_IndexedDataMapOfShapeListOfShape faces_;
 };
 
+// The file's own faces may each have their own copy of an edge, as in IGES, so the sewn parts are taken instead.
+Shape counted_edges(const Model& model) {
+  const bool has_solids = std::ranges::any_of(model.parts, [](const Part& part) { return !part.solids.empty(); });
+  std::vector<TopoDS_Shape> shapes;
+  for (const Instance& instance : model.instances) {
+    const Part& part = model.parts[instance.part];
+    std::vector<TopoDS_Shape> own;
+    own.reserve(part.solids.size() + 1);
+    for (const Shape& solid : part.solids) own.push_back(solid.occt());
+    if (part.sheets && (!has_solids || !part.opening.empty())) own.push_back(part.sheets.occt());
+    if (!own.empty()) shapes.push_back(placed_shape(compound_of(own), instance.placement));
+  }
+  TopTools_IndexedMapOfShape of_faces;
+  for (const TopoDS_Shape& face : subshapes(model.whole.occt(), TopAbs_FACE)) {
+    TopExp::MapShapes(face, TopAbs_EDGE, of_faces);
+  }
+  for (TopExp_Explorer edge(model.whole.occt(), TopAbs_EDGE, TopAbs_FACE); edge.More(); edge.Next()) {
+    if (!of_faces.Contains(edge.Current())) shapes.push_back(edge.Current());
+  }
+  return Shape(compound_of(shapes));
+}
+
 Wire picked_edges(const Shape& shape, std::span<const int> numbers) {
   const Edges edges(shape.occt());
   Wire wire;
@@ -140,7 +164,7 @@ Wire wire_of(const Shape& shape) {
 Wire wire_of(const Model& model, std::span<const int> numbers) {
   if (!model.whole) throw Refusal("no-edge", "a mesh has no edges to measure; export the model as STEP", {model.file});
   try {
-    return numbers.empty() ? wire_of(model.whole) : picked_edges(model.whole, numbers);
+    return numbers.empty() ? wire_of(counted_edges(model)) : picked_edges(model.whole, numbers);
   } catch (const Refusal& refusal) {
     throw refusal.located({model.file});
   }

@@ -24,7 +24,8 @@ std::vector<EdgeInfo> list_edges(const Shape& shape);
 // Whether the model has edges or points, but no face.
 bool is_wire_only(const Model& model);
 
-// The edges with these numbers; or all but the seams, if there are none. Refuses a number out of range, and a mesh.
+// The edges with these numbers. If there are none: all but seams and those of stray faces beside solids.
+// Refuses a number out of range, and a mesh.
 Wire wire_of(const Model& model, std::span<const int> numbers);
 // All edges but the seams.
 Wire wire_of(const Shape& shape);

@@ -1,6 +1,7 @@
 #include <BRepBuilderAPI_MakeEdge.hxx>
 #include <BRepBuilderAPI_MakeFace.hxx>
 #include <BRepBuilderAPI_MakeWire.hxx>
+#include <BRepPrimAPI_MakeBox.hxx>
 #include <BRepPrimAPI_MakeCylinder.hxx>
 #include <BRepPrimAPI_MakeRevol.hxx>
 #include <BRepPrimAPI_MakeSphere.hxx>
@@ -69,6 +70,18 @@ TEST_CASE("shared edges count once, and seams and poles not at all") {
   const Model model = model_of(Shape(BRepPrimAPI_MakeCylinder(2, 7).Shape()), "pin");
   CHECK(integrate_wire(wire_of(model, std::array{2, 2}), 1e-9).amount == near(7));
   CHECK(contains(refusal([&] { wire_of(model, std::array{4}); }), "from 1 to 3"));
+}
+
+TEST_CASE("an edge counts once where each face has its own copy of it") {
+  const Scratch scratch;
+  const auto through_iges = [&](const TopoDS_Shape& shape) {
+    IGESControl_Writer iges("MM", 0);
+    iges.AddShape(shape);
+    iges.Write(scratch.path("faces.iges").c_str());
+    return integrate_wire(wire_of(read_model(scratch.path("faces.iges")), {}), 1e-9).amount;
+  };
+  CHECK(through_iges(BRepPrimAPI_MakeBox(2, 3, 5).Shape()) == near(40, 1e-8));
+  CHECK(through_iges(BRepPrimAPI_MakeCylinder(2, 7).Shape()) == near(8 * kPi, 1e-5));  // written as splines
 }
 
 TEST_CASE("a helix that is only a path on its cylinder has its length") {

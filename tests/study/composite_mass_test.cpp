@@ -71,6 +71,28 @@ TEST_CASE("a hole removes only what it overlaps, and two holes remove what they 
   CHECK(left_of({ball, hole(drill(0, 2.5, 2.5))}).extent.amount == near(125 * (2 * kPi / 3 + 8.0 / 9), 1e-6));
 }
 
+TEST_CASE("what holes leave follows a motion and a scale, and does not depend on their order") {
+  std::mt19937 random(13);
+  std::uniform_real_distribution<double> any(-1, 1);
+  for (int trial = 0; trial < 4; ++trial) {
+    const double scale = std::pow(10, 1 + any(random));
+    const Frame frame = frame_about({100, -200, 50}, unit(Vec3{any(random), any(random), any(random)}));
+    const Placement motion = Primitive{Kind::point, frame, {}}.placement();
+    const auto moved = [&](const Primitive& p) {
+      const Frame axes{motion(scale * p.frame.origin), motion.linear * p.frame.x, motion.linear * p.frame.y};
+      return Primitive{p.kind, axes, scale * p.size, scale * p.radius, scale * p.second_radius};
+    };
+    const Primitive block = box({}, {10, 10, 4});
+    const Primitive bore = drill(5 + any(random), 1 + any(random), 2.5);
+    const Primitive dent{Kind::sphere, {{5 + any(random), 4, 4 + any(random)}}, {}, 2};
+    const Moments here = left_of({body(block), hole(bore), hole(dent)}).extent;
+    const Moments there = left_of({body(moved(block)), hole(moved(dent)), hole(moved(bore))}).extent;
+    CHECK(there.amount == near(std::pow(scale, 3) * here.amount, 1e-7));
+    CHECK(norm(there.centroid - motion(scale * here.centroid)) < 1e-6 * scale);
+    CHECK(trace(there.second) == near(std::pow(scale, 5) * trace(here.second), 1e-7));
+  }
+}
+
 TEST_CASE("holes cut thin bodies and take points away") {
   const Component plate = body({Kind::plate, {}, {10, 10, 0}});
   CHECK(left_of({plate, hole(drill(0, 5, 2))}).extent.amount == near(100 - 2 * kPi));

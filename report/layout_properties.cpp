@@ -36,6 +36,7 @@ void add_quantity_tables(const Layout& layout, const Noise& noise) {
   std::string_view group;
   for (const QuantitySpec& spec : quantities(layout.topic.kind)) {
     if (layout.value.find(spec.name) == nullptr) continue;
+    if (spec.name == "area_transformed" && layout.value.list("materials").empty()) continue;
     if (spec.group != group) {
       group = spec.group;
       layout.add(Table{Table::Kind::quantities,

@@ -55,6 +55,7 @@ Value section_value(const SectionProperties& section, const Frame& axes) {
   Value value;
   const auto set = [&value](Numbers numbers) { set_quantities(value, "section", numbers); };
   set({{"area", section.area}, {"perimeter", section.perimeter}, {"width", size.x}, {"height", size.y}});
+  set({{"area_transformed", section.area_transformed}});
   set({{"cx", section.centroid.x}, {"cy", section.centroid.y}});
   set({{"ixx", c.ixx}, {"iyy", c.iyy}, {"ixy", c.ixy}, {"ip", c.ip}, {"rx", c.rx}, {"ry", c.ry}, {"rp", c.rp}});
   set({{"i1", c.i1}, {"i2", c.i2}, {"angle", c.angle}, {"r1", c.r1}, {"r2", c.r2}});
@@ -107,10 +108,7 @@ void answer(const SectionRequest& request, Evaluation& evaluation) {
   const Frame axes = moved(shape.frame, request.reference_origin, request.reference_angle);
   Value value = section_value(section, axes);
   value["source"] = shape.source;
-  if (!shape.zones.empty()) {
-    set_quantities(value, "section", {{"area_transformed", section.area_transformed}});
-    value["materials"] = materials_value(zoned, shape, evaluation.tolerance);
-  }
+  if (!shape.zones.empty()) value["materials"] = materials_value(zoned, shape, evaluation.tolerance);
   if (!section.plastic) warn_of_missing_yield(shape, results.warnings);
   warn_if_inexact(value, evaluation);
   add_marks(section, axes, results.marks);

@@ -51,6 +51,7 @@ void search_step(const Equation& equation, Samples& samples, Samples::iterator f
       root_between(difference, a, b, first.difference, second.difference, 4e-15 * std::max(std::abs(a), std::abs(b)));
   if (gap) {
     samples[*gap] = {};
+    scan.jumps.push_back(*gap);  // a pole, unless closing in on its edges finds a root
     return;
   }
   from->second.searched = true;

@@ -161,7 +161,7 @@ Study StudyFile::build(const Overrides& overrides) const {
 }
 
 std::vector<FindRequest> StudyFile::finds(const Overrides& overrides) const {
-  Preamble preamble(*root_, path_, overrides);  // NOLINT(misc-const-correctness): reading resolves its parameters
+  Preamble preamble(*root_, path_, overrides);
   std::vector<FindRequest> finds;
   for (const Entry& entry : tables_of(preamble.top, "find")) finds.push_back(read_find(entry));
   return finds;

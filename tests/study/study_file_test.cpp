@@ -131,7 +131,7 @@ TEST_CASE("the area between two functions has its closed form") {
 }
 
 TEST_CASE("parts are turned about the origin and then moved, in any unit") {
-  std::mt19937 random(3);  // NOLINT(cert-msc32-c,cert-msc51-cpp): a repeatable test
+  std::mt19937 random(3);
   for (const std::string unit : {"mm", "m", "in", "ft"}) {
     const int degrees = static_cast<int>(random() % 360);
     const std::string placed = ", rotate=" + std::to_string(degrees) + ", move=[7, -2]}";

@@ -56,6 +56,7 @@ void add_parameters(const Results& results, const NumberStyle& style, Document& 
             "parameters." + parameter.name};
     if (has_finds) row.cells.push_back({results.values.text("find." + parameter.name + ".so_that")});
     table.rows.push_back(std::move(row));
+    if (value.dimension == kNumber) table.title = "Parameters (a bare number takes the study's unit where it is used)";
   }
   if (!table.rows.empty()) document.blocks.emplace_back(std::move(table));
 }

@@ -2,3 +2,7 @@ add_executable(bench_mass mass.cpp ../tests/support/known_solids.cpp)
 target_link_libraries(bench_mass PRIVATE guldin_study guldin_occt)
 add_executable(bench_section section.cpp)
 target_link_libraries(bench_section PRIVATE guldin_study)
+
+
+add_executable(bench_drawing drawing.cpp)
+target_link_libraries(bench_drawing PRIVATE guldin_study)

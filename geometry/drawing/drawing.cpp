@@ -48,7 +48,7 @@ std::vector<Segment> outline_of_points(const Drawing& drawing) {
                   "header, and leave out z");
   }
   std::vector<Segment> edges = edges_round(drawing.points);
-  if (edges.size() < 3) throw Refusal("no-geometry", "an outline needs at least three different points");
+  if (edges.size() < 3) throw Refusal("no-outline", "an outline needs at least three different points");
   return edges;
 }
 
@@ -113,6 +113,12 @@ Region region_of(const Drawing& drawing, Warnings& warnings) {
 }
 
 std::vector<Segment> curves_of(const Drawing& drawing, Warnings& warnings) {
+  if (drawing.plane.origin != Vec3{}) {
+    warnings.add(
+        "levels-merged",
+        fmt::format("the curves of {} lie at the height {:.6g} {}, and are taken at 0", drawing.file,
+                    dot(drawing.plane.origin, drawing.plane.normal()) / drawing.unit.size, drawing.unit.symbol));
+  }
   return without_doubles(all_curves(drawing), drawing.unit, warnings);
 }
 

@@ -340,7 +340,7 @@ void read_dxf(std::string bytes, const DrawingOptions& options, const Progress& 
     return fmt::format("({}, {}, {})", rounded(v.x), rounded(v.y), rounded(v.z));
   };
   drawing.warnings.add("plane-turned",
-                       fmt::format("{} is not drawn in the xy plane; a section's x runs along {} and its y along {}",
+                       fmt::format("{} is not drawn in the xy plane; the results' x runs along {} and its y along {}",
                                    drawing.file, direction(plane.x), direction(plane.y)));
   face_on.finish(drawing);
 }

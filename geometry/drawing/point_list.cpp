@@ -81,8 +81,8 @@ std::vector<CsvRow> rows_of(std::string text, char separator) {
 }
 
 // The one that makes the most points. Commas come last, since they may mark decimals.
-char separator_of(const std::string& text) {
-  char best = ',';
+std::optional<char> separator_of(const std::string& text) {
+  std::optional<char> best;
   std::ptrdiff_t most = 0;
   for (const char separator : {';', '\t', '|', ' ', ','}) {
     const std::ptrdiff_t count =
@@ -94,6 +94,17 @@ char separator_of(const std::string& text) {
     }
   }
   return best;
+}
+
+// A spreadsheet that does not split a list at its spaces saves each point as one cell. Lines keep their numbers.
+std::string first_cells(const std::string& text) {
+  std::string cells;
+  int line = 1;
+  for (const CsvRow& row : csv_rows(text, text.find(';') == kNowhere ? ',' : ';')) {
+    for (; line < row.line; ++line) cells += '\n';
+    cells += row.cells.front();
+  }
+  return cells;
 }
 
 // "X [cm]", "x_cm", "x / cm", "x in cm" and "X-coordinate" all name x.
@@ -118,7 +129,8 @@ CsvColumn heading_of(const std::string& title) {
 
 class PointTable {
  public:
-  PointTable(const std::string& text, Drawing& drawing) : drawing_(drawing), separator_(separator_of(text)) {
+  PointTable(const std::string& text, Drawing& drawing)
+      : drawing_(drawing), separator_(separator_of(text).value_or(',')) {
     for (CsvRow& row : rows_of(text, separator_)) {
       const bool comment = is_comment(row);
       if (rows_.empty() && (comment || !is_point(row))) {
@@ -312,7 +324,7 @@ void read_point_list(std::string_view bytes, const DrawingOptions& options, Draw
     text += minus ? '-' : rest.front();
     rest.remove_prefix(minus ? kMinus.size() : 1);
   }
-  PointTable(text, drawing).read(options.unit);
+  PointTable(separator_of(text) ? text : first_cells(text), drawing).read(options.unit);
 }
 
 }  // namespace guldin

@@ -3,6 +3,7 @@ target_link_libraries(bench_mass PRIVATE guldin_study guldin_occt)
 add_executable(bench_section section.cpp)
 target_link_libraries(bench_section PRIVATE guldin_study)
 
-
 add_executable(bench_drawing drawing.cpp)
-target_link_libraries(bench_drawing PRIVATE guldin_study)
+target_link_libraries(bench_drawing PRIVATE guldin_core)
+add_dependencies(bench_drawing guldin)
+target_compile_definitions(bench_drawing PRIVATE GULDIN_PROGRAM="$<TARGET_FILE:guldin>")

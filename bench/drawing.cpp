@@ -1,13 +1,14 @@
-// Times reading a DXF file of shuffled loose lines and measuring the section that they outline.
+// Times the whole of `guldin section` on DXF files of shuffled loose lines.
 #include <fmt/core.h>
 #include <sys/resource.h>
 
 #include <algorithm>
 #include <cstdio>
+#include <cstdlib>
 #include <random>
+#include <vector>
 
 #include "bench/timing.hpp"
-#include "study/evaluate.hpp"
 #include "tests/support/scratch.hpp"
 
 namespace guldin::bench {
@@ -34,12 +35,13 @@ std::string loose_lines(int count) {
 
 void time_lines(int count) {
   const test::Scratch scratch;
-  Study study;
-  study.model.file = scratch.write("lines.dxf", loose_lines(count));
-  study.sections.emplace_back().torsion = false;
-  const double seconds = best_time([&] { evaluate(study); });
+  const std::string command = fmt::format("'{}' section '{}' --no-torsion --input-units mm >/dev/null", GULDIN_PROGRAM,
+                                          scratch.write("lines.dxf", loose_lines(count)));
+  const double seconds = best_time([&] {
+    if (std::system(command.c_str()) != 0) throw std::runtime_error(command + " failed");
+  });
   rusage usage{};
-  getrusage(RUSAGE_SELF, &usage);
+  getrusage(RUSAGE_CHILDREN, &usage);
   fmt::print("{:>8} lines {:>7.3f} s {:>5} MB\n", count, seconds, usage.ru_maxrss / 1024);
 }
 

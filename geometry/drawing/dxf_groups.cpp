@@ -156,6 +156,7 @@ class BinarySource {
 template <class Source>
 std::vector<DxfGroup> groups_from(Source source, std::string& bytes) {
   std::vector<DxfGroup> groups;
+  groups.reserve(static_cast<std::size_t>(std::ranges::count(bytes, '\n')) / 2 + 1);
   bool in_section = false;
   bool in_application_data = false;
   while (const std::optional<DxfGroup> group = source.next()) {

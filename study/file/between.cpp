@@ -107,6 +107,13 @@ std::vector<std::pair<double, double>> open_stretches(const std::function<bool(d
 
 }  // namespace
 
+SegmentFit graph_of(const Entry& function, double from, double to) {
+  const Bound y(function, from, to);
+  double reach = std::max(std::abs(from), std::abs(to));
+  for (int i = 0; i < kSteps; ++i) reach = std::max(reach, std::abs(y(from + (to - from) * i / kSteps)));
+  return y.fit(from, to, 2e-13 * reach);
+}
+
 Region between_region(const StudyTable& part) {
   const Vec2 range = part["x"].point2();
   const double from = range.x;

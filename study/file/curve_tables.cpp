@@ -3,7 +3,6 @@
 
 #include <algorithm>
 
-#include "core/segment_fit.hpp"
 #include "properties/revolution.hpp"
 #include "study/file/part_shapes.hpp"
 #include "study/file/tables.hpp"
@@ -53,25 +52,9 @@ void add_helix(const StudyTable& part, Wire& wire) {
 }
 
 void add_function(const StudyTable& part, Wire& wire) {
-  constexpr int kProbes = 16;
-  const Entry y = part["y"];
-  const Scope& scope = y.scope();
-  const double unit = scope.units.length.size;
-  const Vec2 range = part["x"].point2() / unit;
-  if (!(range.x < range.y)) part["x"].refuse("the first value must be less than the second");
-  const Expression formula = y.attempt([&] { return Expression(y.text()); });
-  const auto curve = [&](double x) {
-    const Names names = [&](std::string_view name) {
-      return name == "x" ? Quantity{x, kNumber} : scope.parameters(name);
-    };
-    return Vec2{x * unit, y.attempt([&] { return formula.evaluate_as(kLength, scope.units, names); })};
-  };
-  Box2 box;
-  for (int i = 0; i < kProbes; ++i) box.add(curve(range.x + (range.y - range.x) * i / kProbes));
-  box.add(curve(range.y));
-  const double size = norm(box.size());
-  const SegmentFit fit = fit_segments(curve, range.x, range.y, 1e-12 * (size + norm(box.middle())));
-  if (fit.deviation > 1e-6 * size) y.refuse("it jumps, or is too rough to follow; split it into smooth parts");
+  const Vec2 range = part["x"].point2();
+  if (!(range.x < range.y)) part["x"].refuse("it runs from the smaller value to the greater");
+  const SegmentFit fit = graph_of(part["y"], range.x, range.y);
   wire.segments.insert(wire.segments.end(), fit.segments.begin(), fit.segments.end());
   wire.gap = std::max(wire.gap, fit.deviation);
 }

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/region.hpp"
+#include "core/segment_fit.hpp"
 #include "study/file/reader.hpp"
 
 namespace guldin {
@@ -20,6 +21,9 @@ std::vector<PartShape> plain_shapes();
 
 // i, channel, tee, angle, z, lipped_c, box and tube.
 std::vector<PartShape> beam_shapes();
+
+// The graph of an expression in x.
+SegmentFit graph_of(const Entry& function, double from, double to);
 
 // The area between two functions of x.
 Region between_region(const StudyTable& part);

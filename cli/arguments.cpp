@@ -13,11 +13,12 @@ namespace {
 using Action = Invocation::Action;
 
 // "--face 1 2" becomes "--face 1 --face 2", so that a file's name may still follow the numbers.
-std::vector<std::string> with_faces_repeated(const std::vector<std::string>& arguments) {
+std::vector<std::string> with_numbers_repeated(const std::vector<std::string>& arguments) {
   std::vector<std::string> result;
   for (const std::string& argument : arguments) {
     const bool is_number = !argument.empty() && argument.find_first_not_of("0123456789") == std::string::npos;
-    if (is_number && result.size() >= 2 && result[result.size() - 2] == "--face") result.emplace_back("--face");
+    const std::string option = result.size() >= 2 ? result[result.size() - 2] : "";
+    if (is_number && (option == "--face" || option == "--edge")) result.push_back(option);
     result.push_back(argument);
   }
   return result;
@@ -142,7 +143,7 @@ Invocation parse_arguments(const std::vector<std::string>& arguments) {
   Invocation invocation;
   CLI::App program("Exact section and mass properties of CAD models.", "guldin");
   declare(program, invocation);
-  std::vector<std::string> reversed = with_faces_repeated(arguments);
+  std::vector<std::string> reversed = with_numbers_repeated(arguments);
   std::reverse(reversed.begin(), reversed.end());
   try {
     program.parse(reversed);

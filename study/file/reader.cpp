@@ -161,7 +161,7 @@ std::string Entry::file() const {
     refuse("a backslash starts an escape in \"…\"; write a path with /, or in 'single quotes'");
   }
   std::ranges::replace(name, '\\', '/');
-  const std::string path = (std::filesystem::path(scope_->file).parent_path() / name).string();
+  std::string path = (std::filesystem::path(scope_->file).parent_path() / name).string();
   std::error_code ignored;
   if (!std::filesystem::exists(path, ignored)) {
     refuse(fmt::format("there is no file '{}'; names are relative to the study", path), "no-file");

@@ -98,7 +98,11 @@ std::optional<Moments> cut(Lump& lump, Lump& hole, std::span<const Primitive> ea
     return whole;
   }
   // What the two pieces lack of the whole measures the kernel's own error.
-  removed.uncertainty.amount += std::abs(whole.amount - removed.amount - rest.extent.amount);
+  const double misfit = std::abs(whole.amount - removed.amount - rest.extent.amount);
+  const double size = std::min(norm(hole.box.size()), norm(lump.box.size()));
+  removed.uncertainty.amount += misfit;
+  removed.uncertainty.centroid += misfit * size / removed.amount;
+  removed.uncertainty.second += misfit * size * size;
   rest.extent = sum(std::array{whole, removed.weighted(-1)});
   rest.primitive = lump.primitive;
   lump = std::move(rest);

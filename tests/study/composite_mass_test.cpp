@@ -87,9 +87,14 @@ TEST_CASE("what holes leave follows a motion and a scale, and does not depend on
     const Primitive dent{Kind::sphere, {{5 + any(random), 4, 4 + any(random)}}, {}, 2};
     const Moments here = left_of({body(block), hole(bore), hole(dent)}).extent;
     const Moments there = left_of({body(moved(block)), hole(moved(dent)), hole(moved(bore))}).extent;
-    CHECK(there.amount == near(std::pow(scale, 3) * here.amount, 1e-7));
-    CHECK(norm(there.centroid - motion(scale * here.centroid)) < 1e-6 * scale);
-    CHECK(trace(there.second) == near(std::pow(scale, 5) * trace(here.second), 1e-7));
+    // The kernel approximates the curves in which curved faces meet, so the two agree as well as they claim to.
+    const Moments expected = here.placed({scale * motion.linear, motion.shift}, 3);
+    const Uncertainty& a = there.uncertainty;
+    const Uncertainty& b = expected.uncertainty;
+    CHECK(a.amount + b.amount < 1e-3 * expected.amount);
+    CHECK(std::abs(there.amount - expected.amount) <= a.amount + b.amount);
+    CHECK(norm(there.centroid - expected.centroid) <= a.centroid + b.centroid);
+    CHECK(std::abs(trace(there.second) - trace(expected.second)) <= 3 * (a.second + b.second));
   }
 }
 

@@ -1,1 +1,7 @@
 guldin_library(core PUBLIC fmt::fmt PRIVATE Eigen3::Eigen TBB::tbb)
+
+# CGAL is used as headers alone, with its own exact numbers in place of GMP's.
+find_path(CGAL_INCLUDE_DIR CGAL/version.h REQUIRED)
+target_include_directories(guldin_core SYSTEM PRIVATE ${CGAL_INCLUDE_DIR})
+set_source_files_properties(planar/triangulation.cpp PROPERTIES
+  COMPILE_DEFINITIONS "CGAL_HEADER_ONLY;CGAL_DISABLE_GMP" COMPILE_OPTIONS -frounding-math)

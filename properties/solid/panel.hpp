@@ -6,7 +6,7 @@
 #pragma once
 
 #include "core/patch.hpp"
-#include "properties/solid/lanes.hpp"
+#include "properties/lanes.hpp"
 #include "properties/solid/surface_sums.hpp"
 
 namespace guldin {

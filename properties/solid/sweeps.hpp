@@ -5,7 +5,7 @@
 #pragma once
 
 #include "core/surface.hpp"
-#include "properties/solid/lanes.hpp"
+#include "properties/lanes.hpp"
 
 namespace guldin {
 

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <cstring>
 
 #include "core/vector.hpp"
 
@@ -24,6 +25,11 @@ struct alignas(64) Lanes {
   Lanes() = default;
   Lanes(double all) : raw{all, all, all, all, all, all, all, all} {}
   explicit Lanes(const Raw& values) : raw(values) {}
+  static Lanes load(const double* values) {
+    Lanes lanes;
+    std::memcpy(&lanes.raw, values, sizeof(Raw));
+    return lanes;
+  }
   [[nodiscard]] double operator[](int lane) const { return raw[lane]; }
 };
 

@@ -1,0 +1,311 @@
+#include "properties/torsion/sampled_field.hpp"
+
+#include "core/quadrature.hpp"
+
+namespace guldin {
+namespace {
+
+// A cusp's element has no width at its tip, so samples keep a little inside.
+Vec2 drawn_in(Vec2 place) { return place + 1e-7 * (Vec2{1.0 / 3, 1.0 / 3} - place); }
+
+Vec2 into_triangle(Vec2 place) {
+  const double excess = std::max(0.0, place.x + place.y - 1) / 2;
+  const double xi = std::clamp(place.x - excess, 0.0, 1.0);
+  return {xi, std::clamp(place.y - excess, 0.0, 1 - xi)};
+}
+
+bool is_on_fence(const Element& element, Vec2 place) {
+  return (element.fenced[0] && place.y < 1e-9) || (element.fenced[1] && place.x + place.y > 1 - 1e-9) ||
+         (element.fenced[2] && place.x < 1e-9);
+}
+
+Vec2 edge_velocity(const Mapping& mapping, int k) {
+  const Vec2 step = place_on_edge(k, 1) - place_on_edge(k, 0);
+  return step.x * mapping.by_xi + step.y * mapping.by_eta;
+}
+
+struct BoundaryEdge {
+  std::size_t element;
+  int k;
+};
+
+// The edges of each zone's boundary, by the zone and the node at which they start or end.
+using BoundaryEdges = std::map<std::pair<std::size_t, std::size_t>, BoundaryEdge>;
+
+// Adds ∫τ ds, in components along and across the boundary, over `length` from a node.
+void add_along(const Solution& solution, const BoundaryEdges& edges, bool forwards,
+               std::pair<std::size_t, std::size_t> at, double length, SampledField::Sample& sum,
+               std::array<double, 3>& error_energy) {
+  for (auto edge = edges.find(at); edge != edges.end() && length > 0; edge = edges.find(at)) {
+    const auto [index, k] = edge->second;
+    const Element& element = solution.elements()[index];
+    double edge_length = 0;
+    for (const QuadraturePoint& q : gauss_rule(4))
+      edge_length += q.weight * norm(edge_velocity(element.map(place_on_edge(k, q.at)), k));
+    const double share = std::min(1.0, length / edge_length);
+    const auto place_at = [&, k = k](double s) {
+      return drawn_in(place_on_edge(k, forwards ? share * s : 1 - share * s));
+    };
+    const auto stresses_at = [&, index = index](Vec2 place) {
+      return solution.stresses(index, place, modes_at(solution.degree(), place));
+    };
+    for (const QuadraturePoint& q : gauss_rule(solution.degree())) {
+      const Vec2 tangent = unit(edge_velocity(element.map(place_at(q.at)), k));
+      PointStresses point = stresses_at(place_at(q.at));
+      point.stress[0] = point.from_warping;
+      for (int load = 0; load < 3; ++load) {
+        // A free boundary has no stress across it.
+        const Vec2 local{dot(tangent, point.stress[load]), element.free[k] ? 0 : cross(tangent, point.stress[load])};
+        sum.stresses.stress[load] += q.weight * share * edge_length * local;
+      }
+    }
+    const Indicators& indicators = solution.indicators()[index];
+    error_energy[0] += indicators.torsion / (solution.j() * solution.j());
+    for (const int direction : {0, 1}) error_energy[1 + direction] += indicators.shear[direction];
+    if (sum.rests_on.size() < 1 || share < 1) sum.rests_on.push_back(index);
+    // The mean of a gradient is a difference of two values, whose errors are a small share of the gradient's over an
+    // edge.
+    for (int load = 0; share < 1 && load < 3; ++load)
+      sum.stresses.error[load] += stresses_at(place_at(1)).error[load] * edge_length / 8;
+    length -= edge_length;
+    at.second = element.node[forwards ? (k + 1) % 3 : k];
+  }
+}
+
+}  // namespace
+
+SampledField::SampledField(const Domain& domain, Solution solution)
+    : origin_(domain.origin), solution_(std::move(solution)), shields_(shields_of(domain)) {
+  find_shields_of_elements();
+  average_round_corners(domain);
+}
+
+std::vector<SampledField::Shield> SampledField::shields_of(const Domain& domain) {
+  std::vector<Shield> shields;
+  for (std::size_t i = 0; i < domain.vertices.size(); ++i) {
+    if (domain.vertices[i].shield > 0) shields.push_back({domain.vertices[i].at, domain.vertices[i].shield, i});
+  }
+  return shields;
+}
+
+// A shield spreads from its corner through the material, and so never across a slit.
+void SampledField::find_shields_of_elements() {
+  const std::vector<Element>& elements = solution_.elements();
+  std::vector<std::array<std::size_t, 2>> on_edge(3 * elements.size(), {kNoIndex, kNoIndex});
+  std::multimap<std::size_t, std::size_t> at_point;
+  for (std::size_t e = 0; e < elements.size(); ++e) {
+    for (int k = 0; k < 3; ++k) {
+      on_edge[elements[e].edge[k]][on_edge[elements[e].edge[k]][0] == kNoIndex ? 0 : 1] = e;
+      if (elements[e].fenced[k]) at_point.emplace(elements[e].point[k], e);
+    }
+  }
+  shields_of_element_.resize(elements.size());
+  std::vector<std::size_t> reached;
+  for (std::size_t s = 0; s < shields_.size(); ++s) {
+    const auto reach = [&](std::size_t e) {
+      if (e == kNoIndex || (!shields_of_element_[e].empty() && shields_of_element_[e].back() == s)) return;
+      shields_of_element_[e].push_back(s);
+      reached.push_back(e);
+    };
+    for (auto [entry, last] = at_point.equal_range(shields_[s].vertex); entry != last; ++entry) reach(entry->second);
+    while (!reached.empty()) {
+      const Element& element = elements[reached.back()];
+      reached.pop_back();
+      for (int k = 0; k < 3; ++k) {
+        const Segment edge = Segment::line(element.corner[k], element.corner[(k + 1) % 3]);
+        if (norm(edge.point(edge.project(shields_[s].at, 0)) - shields_[s].at) > shields_[s].radius) continue;
+        for (const std::size_t e : on_edge[element.edge[k]]) reach(e);
+      }
+    }
+  }
+}
+
+void SampledField::average_round_corners(const Domain& domain) {
+  BoundaryEdges leaving;
+  BoundaryEdges arriving;
+  const std::vector<Element>& elements = solution_.elements();
+  for (std::size_t e = 0; e < elements.size(); ++e) {
+    for (int k = 0; k < 3; ++k) {
+      if (!elements[e].fenced[k]) continue;
+      leaving[{elements[e].zone, elements[e].node[k]}] = {e, k};
+      arriving[{elements[e].zone, elements[e].node[(k + 1) % 3]}] = {e, k};
+    }
+  }
+  const double length = domain.averaging_length();
+  for (const auto& [start, edge] : leaving) {
+    const Element& element = elements[edge.element];
+    const std::size_t vertex = element.point[edge.k];
+    if (vertex >= domain.vertices.size() || domain.vertices[vertex].shield == 0) continue;
+    Sample mean{edge.element, place_on_edge(edge.k, 0), {domain.vertices[vertex].at, {}, {}, {}}};
+    if (!domain.vertices[vertex].sharp) {
+      corners_.emplace(std::pair(vertex, element.zone), mean);
+      continue;
+    }
+    std::array<double, 3> error_energy{};
+    add_along(solution_, leaving, true, start, length / 2, mean, error_energy);
+    add_along(solution_, arriving, false, start, length / 2, mean, error_energy);
+    // The mean is shown along the tangent that lies between those of the two sides.
+    const BoundaryEdge& before = arriving.at(start);
+    const Vec2 out = unit(edge_velocity(element.map(mean.place), edge.k));
+    const Vec2 in = unit(edge_velocity(elements[before.element].map(place_on_edge(before.k, 1)), before.k));
+    const Vec2 tangent = norm(in + out) > 1e-6 ? unit(in + out) : perpendicular(out);
+    for (int load = 0; load < 3; ++load) {
+      const Vec2 local = mean.stresses.stress[load] / length;
+      mean.stresses.stress[load] = local.x * tangent + local.y * perpendicular(tangent);
+      // Errors in the corner reach the ends of the stretch to second order.
+      const double energy = error_energy[load] / (length * length);
+      mean.stresses.error[load] =
+          mean.stresses.error[load] / length + std::min(std::sqrt(energy), 4 * energy / (norm(local) + 1e-300));
+    }
+    mean.averaged = true;
+    corners_.emplace(std::pair(vertex, element.zone), std::move(mean));
+  }
+}
+
+const SampledField::Shield* SampledField::shield_over(std::size_t element, Vec2 point) const {
+  const Shield* nearest = nullptr;
+  for (const std::size_t s : shields_of_element_[element]) {
+    const double distance = norm(shields_[s].at - point);
+    if (distance < shields_[s].radius && (nearest == nullptr || distance < norm(nearest->at - point)))
+      nearest = &shields_[s];
+  }
+  return nearest;
+}
+
+SampledField::Sample SampledField::sample_at(std::size_t element, Vec2 place) const {
+  return {element, place, solution_.stresses(element, drawn_in(place), modes_at(solution_.degree(), drawn_in(place)))};
+}
+
+UnitShear SampledField::unit_shear(const Sample& sample) const {
+  const auto& [torque, shear_x, shear_y] = sample.stresses.stress;
+  return {origin_ + sample.stresses.at,
+          solution_.elements()[sample.element].zone,
+          torque,
+          shear_x,
+          shear_y,
+          sample.averaged};
+}
+
+void SampledField::for_each_sample(bool boundary_only, const std::function<void(const Sample&)>& visit) const {
+  for (const auto& [where, corner] : corners_) visit(corner);
+  for (std::size_t e = 0; e < solution_.elements().size(); ++e) {
+    for (const Station& station : lattice_stations(solution_.degree())) {
+      if (boundary_only && !is_on_fence(solution_.elements()[e], station.place)) continue;
+      const Sample sample{e, station.place, solution_.stresses(e, station.place, station.modes)};
+      if (shield_over(e, sample.stresses.at) == nullptr) visit(sample);
+    }
+  }
+}
+
+// A pattern search within the element.
+SampledField::Sample SampledField::climb(Sample start, bool boundary_only, const Measure& measure) const {
+  double best = measure(unit_shear(start));
+  for (double step = 0.5 / (solution_.degree() + 1); step > 2e-4;) {
+    bool moved = false;
+    for (const Vec2 direction : {Vec2{1, 0}, Vec2{-1, 0}, Vec2{0, 1}, Vec2{0, -1}, Vec2{1, -1}, Vec2{-1, 1}}) {
+      const Vec2 place = into_triangle(start.place + step * direction);
+      if (norm(place - start.place) < 0.9 * step) continue;
+      if (boundary_only && !is_on_fence(solution_.elements()[start.element], place)) continue;
+      const Sample next = sample_at(start.element, place);
+      const double value = measure(unit_shear(next));
+      if (!(value > best) || shield_over(next.element, next.stresses.at) != nullptr) continue;
+      best = value;
+      start = next;
+      moved = true;
+    }
+    if (!moved) step /= 3;
+  }
+  return start;
+}
+
+SampledField::Sample SampledField::peak_sample(bool boundary_only, const Measure& measure) const {
+  constexpr std::size_t kClimbs = 12;
+  // The best samples of the most promising elements, descending.
+  std::vector<std::pair<double, Sample>> starts;
+  std::pair<double, Sample> peak{-kInfinity, {}};
+  for_each_sample(boundary_only, [&](const Sample& sample) {
+    const double value = measure(unit_shear(sample));
+    if (value > peak.first) peak = {value, sample};
+    if (starts.size() == kClimbs && value <= starts.back().first) return;
+    if (shield_over(sample.element, sample.stresses.at) != nullptr) return;
+    const auto same = std::find_if(starts.begin(), starts.end(),
+                                   [&](const auto& start) { return start.second.element == sample.element; });
+    if (same != starts.end() && same->first >= value) return;
+    if (same != starts.end()) starts.erase(same);
+    starts.insert(std::find_if(starts.begin(), starts.end(), [&](const auto& start) { return start.first < value; }),
+                  {value, sample});
+    if (starts.size() > kClimbs) starts.pop_back();
+  });
+  for (const auto& [height, start] : starts) {
+    if (height < peak.first - 0.1 * std::abs(peak.first)) break;
+    const Sample top = climb(start, boundary_only, measure);
+    if (const double value = measure(unit_shear(top)); value > peak.first) peak = {value, top};
+  }
+  return peak.second;
+}
+
+UnitShear SampledField::peak(const Measure& measure) const { return unit_shear(peak_sample(false, measure)); }
+
+SampledField::Sample SampledField::shown_at(std::size_t element, Vec2 place) const {
+  Sample sample = sample_at(element, place);
+  const Shield* shield = shield_over(element, sample.stresses.at);
+  if (shield == nullptr) return sample;
+  const auto corner = corners_.find({shield->vertex, solution_.elements()[element].zone});
+  if (corner == corners_.end()) return sample;
+  if (!corner->second.averaged && norm(sample.stresses.at - shield->at) > 1e-3 * shield->radius) return sample;
+  Sample shown = corner->second;
+  shown.stresses.at = sample.stresses.at;
+  return shown;
+}
+
+std::optional<UnitShear> SampledField::at(Vec2 point) const {
+  const std::optional<Sample> sample = sample_near(point);
+  if (!sample) return std::nullopt;
+  UnitShear shear = unit_shear(*sample);
+  shear.at = point;
+  return shear;
+}
+
+std::optional<SampledField::Sample> SampledField::sample_near(Vec2 point) const {
+  const Vec2 target = point - origin_;
+  // A point typed on a curved boundary misses it by its rounding.
+  double nearest = 1e-4 * std::sqrt(solution_.stiffness().area);
+  std::optional<std::pair<std::size_t, Vec2>> found;
+  for (std::size_t e = 0; e < solution_.elements().size(); ++e) {
+    const Element& element = solution_.elements()[e];
+    const double reach = norm(element.corner[1] - element.corner[0]) + norm(element.corner[2] - element.corner[0]);
+    if (norm(target - element.corner[0]) > reach + nearest) continue;
+    Vec2 place{1.0 / 3, 1.0 / 3};
+    for (int step = 0; step < 8; ++step) {
+      const Mapping mapping = element.map(drawn_in(place));
+      const Vec2 miss = target - element.map(place).at;
+      place = into_triangle(place + Vec2{cross(miss, mapping.by_eta), cross(mapping.by_xi, miss)} / mapping.jacobian());
+    }
+    if (const double miss = norm(target - element.map(place).at); miss < nearest) {
+      nearest = miss;
+      found = {e, place};
+    }
+  }
+  if (!found) return std::nullopt;
+  return shown_at(found->first, found->second);
+}
+
+std::vector<std::array<UnitShear, 3>> SampledField::triangles(int divisions) const {
+  std::vector<std::array<UnitShear, 3>> triangles;
+  for (std::size_t e = 0; e < solution_.elements().size(); ++e) {
+    std::vector<UnitShear> below;
+    for (int row = 0; row <= divisions; ++row) {
+      std::vector<UnitShear> points;
+      for (int i = 0; i + row <= divisions; ++i)
+        points.push_back(unit_shear(shown_at(e, Vec2{1.0 * i, 1.0 * row} / divisions)));
+      for (std::size_t i = 0; row > 0 && i < points.size(); ++i) {
+        triangles.push_back({below[i], below[i + 1], points[i]});
+        if (i + 1 < points.size()) triangles.push_back({below[i + 1], points[i + 1], points[i]});
+      }
+      below = std::move(points);
+    }
+  }
+  return triangles;
+}
+
+}  // namespace guldin

@@ -1,0 +1,57 @@
+// A solution's stresses at single points, with the corners where those mean nothing taken care of.
+#pragma once
+
+#include <map>
+
+#include "properties/torsion/solution.hpp"
+
+namespace guldin {
+
+class SampledField : public ShearField {
+ public:
+  struct Sample {
+    std::size_t element = 0;
+    Vec2 place;
+    PointStresses stresses;
+    bool averaged = false;
+    std::vector<std::size_t> rests_on = {};  // of a mean: the elements to refine for it
+  };
+
+  SampledField(const Domain& domain, Solution solution);
+
+  [[nodiscard]] std::optional<UnitShear> at(Vec2 point) const override;
+  [[nodiscard]] UnitShear peak(const Measure& measure) const override;
+  [[nodiscard]] std::vector<std::array<UnitShear, 3>> triangles(int divisions) const override;
+
+  [[nodiscard]] const Solution& solution() const { return solution_; }
+  // The means round sharp corners, and a lattice clear of all corners. The stress of a torque peaks on the boundary.
+  void for_each_sample(bool boundary_only, const std::function<void(const Sample&)>& visit) const;
+  [[nodiscard]] Sample peak_sample(bool boundary_only, const Measure& measure) const;
+  [[nodiscard]] std::optional<Sample> sample_near(Vec2 point) const;
+  [[nodiscard]] UnitShear unit_shear(const Sample& sample) const;
+
+ private:
+  struct Shield {
+    Vec2 at;
+    double radius;
+    std::size_t vertex;
+  };
+
+  static std::vector<Shield> shields_of(const Domain& domain);
+  void find_shields_of_elements();
+  void average_round_corners(const Domain& domain);
+  [[nodiscard]] const Shield* shield_over(std::size_t element, Vec2 point) const;
+  [[nodiscard]] Sample sample_at(std::size_t element, Vec2 place) const;
+  // With a sharp corner's mean in place of what lies under its shield.
+  [[nodiscard]] Sample shown_at(std::size_t element, Vec2 place) const;
+  [[nodiscard]] Sample climb(Sample start, bool boundary_only, const Measure& measure) const;
+
+  Vec2 origin_;
+  Solution solution_;
+  std::vector<Shield> shields_;
+  std::vector<std::vector<std::size_t>> shields_of_element_;
+  // By vertex and zone: a mean, or for an outer corner, where shear stresses vanish, the corner itself.
+  std::multimap<std::pair<std::size_t, std::size_t>, Sample> corners_;
+};
+
+}  // namespace guldin

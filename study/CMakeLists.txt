@@ -1,3 +1,3 @@
 find_package(tomlplusplus REQUIRED)
 
-guldin_library(study PUBLIC guldin_core guldin_geometry guldin_properties PRIVATE tomlplusplus::tomlplusplus)
+guldin_library(study PUBLIC guldin_core guldin_geometry guldin_properties guldin_statics PRIVATE tomlplusplus::tomlplusplus)

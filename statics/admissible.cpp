@@ -1,0 +1,230 @@
+#include "statics/admissible.hpp"
+
+#include <glpk.h>
+
+#include <algorithm>
+#include <map>
+#include <numeric>
+#include <stdexcept>
+
+namespace guldin {
+namespace {
+
+constexpr double kWorthAdding = 1e-12;
+constexpr double kLeastWidth = 1e-7;  // solutions that differ by less are one
+constexpr std::size_t kMostDirections = 40;
+
+bool is_limited(const Equations::Limit& limit, Admissible::Contacts contacts) {
+  return !limit.contact || contacts == Admissible::Contacts::limited;
+}
+
+double dot(const Vector& a, const Vector& b) { return std::inner_product(a.begin(), a.end(), b.begin(), 0.0); }
+
+Vector without(Vector v, const std::vector<Vector>& unit_directions) {
+  for (const Vector& direction : unit_directions) {
+    const double share = dot(v, direction);
+    for (std::size_t i = 0; i < v.size(); ++i) v[i] -= share * direction[i];
+  }
+  return v;
+}
+
+void run_simplex(glp_prob* program) {
+  glp_smcp settings;
+  glp_init_smcp(&settings);
+  settings.msg_lev = GLP_MSG_OFF;
+  settings.it_lim = 1000 + 20 * glp_get_num_cols(program);
+  settings.tol_bnd = 1e-12;
+  settings.tol_dj = 1e-12;
+  // Round-off can defeat the tight tolerances; the usual ones then do.
+  for (int attempt = 0; attempt < 3; ++attempt) {
+    if (glp_simplex(program, &settings) == 0 && glp_get_status(program) == GLP_OPT) return;
+    glp_std_basis(program);
+    settings.tol_bnd *= 100;
+    settings.tol_dj *= 100;
+  }
+  throw std::runtime_error("the linear program of the contacts and cables could not be solved");
+}
+
+}  // namespace
+
+std::vector<int> Admissible::turns_of(const Equations& equations, Contacts contacts, const std::vector<bool>& removed) {
+  std::vector<int> turns(equations.columns.size());
+  for (const Equations::Limit& limit : equations.limits) {
+    if (is_limited(limit, contacts) || (!removed.empty() && removed[limit.first])) {
+      std::fill_n(turns.begin() + limit.first, limit.count, Elimination::kNever);
+    }
+  }
+  return turns;
+}
+
+Admissible::Admissible(const Equations& equations, Contacts contacts, const std::vector<bool>& removed)
+    : equations_(equations),
+      scale_(equations.load_scale > 0 ? equations.load_scale : 1),
+      elimination_(equations.rows(), equations.columns, turns_of(equations, contacts, removed)),
+      reduced_loads_(elimination_.reduced(equations.loads)),
+      program_row_(equations.rows()),
+      program_(glp_create_prob(), glp_delete_prob) {
+  for (const Equations::Limit& limit : equations.limits) {
+    if (!is_limited(limit, contacts) || (!removed.empty() && removed[limit.first])) continue;
+    limits_.push_back(&limit);
+    for (int column = limit.first; column < limit.first + limit.count; ++column) {
+      for (const Coefficient& entry : elimination_.remaining()[column]) program_row_[entry.index] = 1;
+    }
+  }
+  motion_.resize(equations.rows());
+  for (int row = 0; row < equations.rows(); ++row) {
+    if (program_row_[row] != 0) {
+      rows_.push_back(row);
+      program_row_[row] = static_cast<int>(rows_.size());
+    } else if (!elimination_.is_pivot_row(row) && std::abs(reduced_loads_[row]) > kBalanced * scale_) {
+      imbalance_ += std::abs(reduced_loads_[row]) / scale_;
+      motion_[row] = reduced_loads_[row] / scale_;
+    }
+  }
+  if (!limits_.empty()) {
+    set_up();
+    optimise(Vector(equations.columns.size()), kBalanced / 100, 300);
+    imbalance_ += glp_get_obj_val(program_.get());
+    const Vector price = prices();
+    for (const int row : rows_) motion_[row] = -price[row];
+    // From now on the imbalance stays as it is, and the weights within bounds.
+    for (int column = 1; column <= 2 * std::ssize(rows_); ++column) {
+      const double left = std::max(0.0, glp_get_col_prim(program_.get(), column));
+      glp_set_col_bnds(program_.get(), column, left > 0 ? GLP_DB : GLP_FX, 0, 1.01 * left);
+      glp_set_obj_coef(program_.get(), column, 0);
+    }
+    const int total = static_cast<int>(rows_.size()) + 1;
+    glp_set_row_bnds(program_.get(), total, GLP_UP, 0, 100 * (1 + glp_get_row_prim(program_.get(), total)));
+  }
+  motion_ = elimination_.following(std::move(motion_));
+}
+
+void Admissible::set_up() {
+  glp_prob* program = program_.get();
+  glp_add_rows(program, static_cast<int>(rows_.size()) + 1);
+  for (const int row : rows_) {
+    glp_set_row_bnds(program, program_row_[row], GLP_FX, -reduced_loads_[row] / scale_, 0);
+    for (const double sign : {1.0, -1.0}) {
+      const int column = glp_add_cols(program, 1);
+      glp_set_col_bnds(program, column, GLP_LO, 0, 0);
+      glp_set_obj_coef(program, column, 1);
+      glp_set_mat_col(program, column, 1, std::array{0, program_row_[row]}.data(), std::array{0.0, sign}.data());
+    }
+  }
+  const Vector no_costs(equations_.columns.size());
+  for (const Equations::Limit* limit : limits_) {
+    if (limit->count == 1) add_edge(*limit, {1}, no_costs);
+    for (int i = 2; limit->contact && i < 2 * limit->count; ++i) {
+      Vector weights(limit->count);
+      weights[i / 2] = i % 2 == 0 ? 1 : -1;
+      add_edge(*limit, limit->contact->best_edge(weights), no_costs);
+    }
+  }
+}
+
+void Admissible::add_edge(const Equations::Limit& limit, Vector values, const Vector& costs) {
+  std::map<int, double> entries{{static_cast<int>(rows_.size()) + 1, 1}};
+  for (int i = 0; i < limit.count; ++i) {
+    for (const auto& [row, value] : elimination_.remaining()[limit.first + i])
+      entries[program_row_[row]] += value * values[i];
+  }
+  std::vector<int> rows{0};
+  Vector numbers{0};
+  for (const auto& [row, value] : entries) {
+    if (std::abs(value) < 1e-14) continue;
+    rows.push_back(row);
+    numbers.push_back(value);
+  }
+  const int column = glp_add_cols(program_.get(), 1);
+  glp_set_col_bnds(program_.get(), column, GLP_LO, 0, 0);
+  glp_set_mat_col(program_.get(), column, static_cast<int>(rows.size()) - 1, rows.data(), numbers.data());
+  glp_set_obj_coef(program_.get(), column,
+                   std::inner_product(values.begin(), values.end(), costs.begin() + limit.first, 0.0));
+  edges_.push_back({&limit, std::move(values)});
+}
+
+Vector Admissible::prices() const {
+  Vector price(equations_.rows());
+  for (const int row : rows_) price[row] = glp_get_row_dual(program_.get(), program_row_[row]);
+  return price;
+}
+
+// Column generation.
+void Admissible::optimise(const Vector& costs, double enough, int most_rounds) {
+  for (int round = 1;; ++round) {
+    run_simplex(program_.get());
+    if (round == most_rounds || glp_get_obj_val(program_.get()) <= enough) return;
+    const Vector price = prices();
+    const double price_of_size = glp_get_row_dual(program_.get(), static_cast<int>(rows_.size()) + 1);
+    const std::size_t known = edges_.size();
+    for (const Equations::Limit* limit : limits_) {
+      if (!limit->contact || limit->count == 1) continue;
+      Vector gains;
+      for (int column = limit->first; column < limit->first + limit->count; ++column) {
+        gains.push_back(dot(elimination_.remaining()[column], price) - costs[column]);
+      }
+      Vector values = limit->contact->best_edge(gains);
+      const auto is_same = [&](const Edge& edge) { return edge.limit == limit && edge.values == values; };
+      if (dot(values, gains) + price_of_size > kWorthAdding && std::none_of(edges_.begin(), edges_.end(), is_same)) {
+        add_edge(*limit, std::move(values), costs);
+      }
+    }
+    if (edges_.size() == known) return;
+  }
+}
+
+Vector Admissible::completed(Vector values) const { return elimination_.balancing(reduced_loads_, std::move(values)); }
+
+Vector Admissible::cheapest(const Vector& costs) {
+  Vector values(equations_.columns.size());
+  if (limits_.empty()) return completed(values);
+  const int first = 2 * static_cast<int>(rows_.size()) + 1;
+  for (int i = 0; i < std::ssize(edges_); ++i) {
+    const auto& [limit, edge] = edges_[i];
+    glp_set_obj_coef(program_.get(), first + i,
+                     std::inner_product(edge.begin(), edge.end(), costs.begin() + limit->first, 0.0));
+  }
+  optimise(costs, -kInfinity, 12);
+  for (int i = 0; i < std::ssize(edges_); ++i) {
+    const double weight = scale_ * std::max(0.0, glp_get_col_prim(program_.get(), first + i));
+    for (int k = 0; k < edges_[i].limit->count; ++k) values[edges_[i].limit->first + k] += weight * edges_[i].values[k];
+  }
+  return completed(std::move(values));
+}
+
+// Each round takes the two extremes along a direction that is square to all the differences found so far.
+Drifting Admissible::explore(Scatter& scatter) {
+  const std::size_t count = equations_.columns.size();
+  const auto limited_part = [&](const auto& value_of) {
+    Vector part(count);
+    for (const Equations::Limit* limit : limits_) {
+      for (int column = limit->first; column < limit->first + limit->count; ++column) part[column] = value_of(column);
+    }
+    return part;
+  };
+  Drifting forces(cheapest(Vector(count)));
+  add_self_stress(elimination_, equations_.rows(), forces, scatter);
+  std::vector<Vector> directions;
+  while (!limits_.empty()) {
+    if (directions.size() == kMostDirections) {
+      add_self_stress(Elimination(equations_.rows(), equations_.columns, std::vector<int>(count)), equations_.rows(),
+                      forces, scatter);
+      break;
+    }
+    Vector costs = without(limited_part([&](int /*column*/) { return scatter(); }), directions);
+    Vector step = cheapest(costs);
+    for (double& cost : costs) cost = -cost;
+    const Vector other = cheapest(costs);
+    for (std::size_t i = 0; i < count; ++i) step[i] = (step[i] - other[i]) / scale_;
+    Vector direction = without(limited_part([&](int column) { return step[column]; }), directions);
+    const double width = std::sqrt(dot(direction, direction));
+    if (width <= kLeastWidth) break;
+    for (double& entry : direction) entry /= width;
+    directions.push_back(std::move(direction));
+    for (const int which : {0, 1})
+      forces.add_drift(which, step, std::abs(scatter()) * std::max(1.0, greatest_size(step)));
+  }
+  return forces;
+}
+
+}  // namespace guldin

@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <utility>
 
-#include "core/bisect.hpp"
+#include "core/roots.hpp"
 
 namespace guldin {
 namespace {

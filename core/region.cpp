@@ -1,7 +1,7 @@
 #include "core/region.hpp"
 
-#include "core/bisect.hpp"
 #include "core/quadrature.hpp"
+#include "core/roots.hpp"
 
 namespace guldin {
 namespace {

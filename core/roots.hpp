@@ -1,8 +1,19 @@
+// Searches along one variable, within a bracket.
 #pragma once
 
 #include <cmath>
 
 namespace guldin {
+
+// Where `holds` stops being true, on the way from `from`, where it is, to `to`, where it is not.
+template <class Predicate>
+double bisect(double from, double to, const Predicate& holds) {
+  for (int step = 0; step < 54; ++step) {
+    const double middle = (from + to) / 2;
+    (holds(middle) ? from : to) = middle;
+  }
+  return (from + to) / 2;
+}
 
 // A root of f between a and b, where it has the values fa and fb of opposite signs, to within `precision`.
 // False position with the Anderson–Björck correction, and a bisection whenever that stalls.

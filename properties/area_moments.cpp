@@ -66,22 +66,4 @@ AreaIntegral integrate_area(std::span<const WeightedRegion> parts, double tolera
   return total;
 }
 
-LengthIntegral integrate_perimeter(const Region& region, double tolerance) {
-  BoundaryIntegral<1> sum(tolerance);
-  for (const Loop& loop : region.loops) {
-    for (const Segment& segment : loop) {
-      const auto speed = [&](double t) {
-        const double value = norm(segment.derivative(t));
-        return Sample<1>{{value}, value};
-      };
-      if (segment.kind() == Segment::Kind::line || segment.is_circular()) {
-        sum.add_exact(speed, gauss_rule(1));
-      } else {
-        sum.add_adaptive(speed);
-      }
-    }
-  }
-  return {sum[0], sum.error()};
-}
-
 }  // namespace guldin

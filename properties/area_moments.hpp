@@ -1,4 +1,4 @@
-// Integrals over a plane region and along its boundary.
+// Integrals over a plane region.
 #pragma once
 
 #include <span>
@@ -48,14 +48,8 @@ struct AreaIntegral {
   double error = 0;
 };
 
-struct LengthIntegral {
-  double length = 0;
-  double error = 0;  // absolute
-};
-
 // The tolerance is relative, and matters only where no exact rule exists.
 AreaIntegral integrate_area(const Region& region, double tolerance);
 AreaIntegral integrate_area(std::span<const WeightedRegion> parts, double tolerance);
-LengthIntegral integrate_perimeter(const Region& region, double tolerance);
 
 }  // namespace guldin

@@ -3,6 +3,7 @@
 #include "core/diagnostics.hpp"
 #include "properties/area_moments.hpp"
 #include "properties/plastic.hpp"
+#include "properties/wire.hpp"
 
 namespace guldin {
 namespace {
@@ -80,7 +81,7 @@ SectionErrors errors_of(const Region& region, const SectionProperties& section, 
 
   SectionErrors error;
   error.area = (slack.strip + central.error) / section.area_transformed;
-  error.perimeter = (perimeter.error + offset * turning) / perimeter.length;
+  error.perimeter = (perimeter.uncertainty.amount + offset * turning) / perimeter.amount;
   error.centroid = (error.area * norm(reach_of(central.box)) + offset) / norm(central.box.size());
   error.ixx = plain.about_x;
   error.iyy = plain.about_y;
@@ -178,13 +179,13 @@ SectionProperties properties_of(const Region& region, std::span<const Zone> zone
   const Affine2 to_principal = Affine2::turn(-angle);
   const AreaIntegral principal =
       angle == 0 ? central : integrate_area(mapped(centred, to_principal * Affine2::move(-residue)), options.tolerance);
-  const LengthIntegral perimeter = integrate_perimeter(region, options.tolerance);
+  const Moments perimeter = integrate_wire(outline_of(region).segments, options.tolerance);
 
   SectionProperties section;
   const double area = central.moments.area;
   section.area_transformed = area;
   section.area = zones.empty() ? area : integrate_area(region, options.tolerance).moments.area;
-  section.perimeter = perimeter.length;
+  section.perimeter = perimeter.amount;
   const Vec2 shift = to_reference(centre - options.origin);
   section.centroid = shift + residue;
   section.qx = area * section.centroid.y;

@@ -3,6 +3,7 @@
 
 #include "core/planar/outline.hpp"
 #include "properties/area_moments.hpp"
+#include "properties/wire.hpp"
 #include "study/answers.hpp"
 
 namespace guldin {
@@ -19,7 +20,7 @@ Value loop_row(const Loop& loop, double tolerance) {
   row["kind"] = std::string(hole ? "hole" : "outline");
   row["curves"] = Value::count(loop.size());
   row["area"] = Quantity{moments.area, kArea};
-  row["perimeter"] = Quantity{integrate_perimeter(alone, tolerance).length, kLength};
+  row["perimeter"] = Quantity{integrate_wire(alone.loops.front(), tolerance).amount, kLength};
   row["cx"] = Quantity{centroid.x, kLength};
   row["cy"] = Quantity{centroid.y, kLength};
   return row;

@@ -2,10 +2,10 @@
 
 #include <utility>
 
-#include "core/bisect.hpp"
 #include "core/disjoint_sets.hpp"
 #include "core/planar/meeting.hpp"
 #include "core/planar/proximity.hpp"
+#include "core/roots.hpp"
 
 namespace guldin {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "core/bisect.hpp"
+#include "core/roots.hpp"
 
 namespace guldin {
 namespace {

@@ -4,8 +4,8 @@
 #include <tuple>
 #include <utility>
 
-#include "core/bisect.hpp"
 #include "core/graph_fit.hpp"
+#include "core/roots.hpp"
 #include "study/file/part_shapes.hpp"
 
 namespace guldin {

@@ -28,6 +28,13 @@ struct Wire {
 std::vector<Stretch> polyline(std::span<const Vec3> points);
 Wire outline_of(const Region& region);
 
+// The segment, taken to lie at z = 0, where the placement puts it.
+Stretch placed(const Segment& segment, const Placement& placement);
+
+// The greatest of (point − from)·direction on the true curves.
+double reach_of(const Wire& wire, const Vec3& from, const Vec3& direction);
+Box3 box_of(const Wire& wire);
+
 // A line in space. One in a section's plane has z = 0.
 struct Axis {
   Vec3 through;

@@ -135,33 +135,4 @@ Moments integrate_wire(std::span<const Segment> segments, double tolerance) {
   return integrate(segments, {}, tolerance);
 }
 
-double reach_of(const Wire& wire, const Vec3& from, const Vec3& direction) {
-  double reach = -kInfinity;
-  const Vec2 flat{direction.x, direction.y};
-  for (const Segment& segment : wire.segments) {
-    const auto take = [&](Vec2 p) { reach = std::max(reach, dot(in_space(p) - from, direction)); };
-    take(segment.start());
-    take(segment.end());
-    if (flat == Vec2{}) continue;
-    for (const double t : segment.stationary(flat)) take(segment.point(t));
-  }
-  for (const Stretch& stretch : wire.stretches) {
-    const double base = dot(stretch.origin - from, direction);
-    const auto take = [&](double t) { reach = std::max(reach, base + dot(evaluate(stretch.curve, t).at, direction)); };
-    take(stretch.first);
-    take(stretch.last);
-    for_each_peak(stretch.curve, stretch.first, stretch.last, direction, reach - base, take);
-  }
-  return reach;
-}
-
-Box3 box_of(const Wire& wire) {
-  Box3 box;
-  for (int i = 0; i < 3; ++i) {
-    box.low[i] = 0 - reach_of(wire, {}, -Mat3::identity()[i]);
-    box.high[i] = reach_of(wire, {}, Mat3::identity()[i]);
-  }
-  return box;
-}
-
 }  // namespace guldin

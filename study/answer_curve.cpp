@@ -18,7 +18,11 @@ struct CurveShape {
   std::string source;  // "edges 3 and 4"
 };
 
-CurveShape shape_from(const Source& source, const std::vector<int>& edges, Evaluation& evaluation) {
+// A command's axis of revolution is given in a drawing's own plane, as it is for the drawing's section.
+enum class Coordinates { of_space, of_plane };
+
+CurveShape shape_from(const Source& source, const std::vector<int>& edges, Evaluation& evaluation,
+                      Coordinates coordinates = Coordinates::of_space) {
   const SourceKind kind = kind_of(source);
   if (kind == SourceKind::model) {
     std::vector<std::string> names;
@@ -35,10 +39,11 @@ CurveShape shape_from(const Source& source, const std::vector<int>& edges, Evalu
     return {outline_of(profile.region), "the outline of " + profile.name};
   }
   const Drawing& drawing = evaluation.inputs.drawing(source);
+  Warnings& warnings = evaluation.results.warnings;
   if (!drawing.points.empty()) {
-    return {{{}, polyline(drawing.points)}, fmt::format("a line through {} points", drawing.points.size())};
+    return {wire_of(drawing, warnings), fmt::format("a line through {} points", drawing.points.size())};
   }
-  return {{curves_of(drawing, evaluation.results.warnings), {}},
+  return {coordinates == Coordinates::of_space ? wire_of(drawing, warnings) : Wire{curves_of(drawing, warnings), {}},
           source.layers.empty() ? "the drawing's curves"
                                 : (source.layers.size() == 1 ? "layer " : "layers ") + listed(source.layers)};
 }
@@ -85,7 +90,7 @@ Generator file_generator(const RevolveRequest& request, Evaluation& evaluation) 
   const Source& source = evaluation.study.model;
   const SourceKind kind = evaluation.source_kind();
   if (request.as_curve || !request.edges.empty() || (kind == SourceKind::model && is_wire_only(evaluation.model()))) {
-    return {nullptr, shape_from(source, request.edges, evaluation)};
+    return {nullptr, shape_from(source, request.edges, evaluation, Coordinates::of_plane)};
   }
   try {
     const SectionShape& section = section_shape(request.section, evaluation);
@@ -94,7 +99,7 @@ Generator file_generator(const RevolveRequest& request, Evaluation& evaluation) 
     const bool open = refusal.code() == "open-outline" || refusal.code() == "no-outline";
     if (kind != SourceKind::drawing || !open) throw;
     evaluation.results.warnings.add("no-volume", "only the surface is given, as " + refusal.cause());
-    return {nullptr, shape_from(source, {}, evaluation)};
+    return {nullptr, shape_from(source, {}, evaluation, Coordinates::of_plane)};
   }
 }
 

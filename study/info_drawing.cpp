@@ -27,16 +27,18 @@ Value loop_row(const Loop& loop, double tolerance) {
 }
 
 // With the loops that the layer makes by itself, which shows the one to choose where all together make none.
-Value layer_row(const DrawingLayer& layer, const Unit& unit) {
+Value layer_row(const DrawingLayer& layer, const Drawing& drawing) {
   Value row;
   row["name"] = layer.name;
   row["visible"] = Value::truth(layer.visible);
   row["entities"] = Value::count(layer.entities);
   row["curves"] = Value::count(layer.curves.size());
   row["loops"] = Value();
+  if (drawing.not_planar) return row;
   try {
     Warnings mended;
-    row["loops"] = Value::count(layer.curves.empty() ? 0 : region_within(layer.curves, unit, mended).loops.size());
+    row["loops"] =
+        Value::count(layer.curves.empty() ? 0 : region_within(layer.curves, drawing.unit, mended).loops.size());
   } catch (const Refusal& refusal) {
     row["fault"] = refusal.cause();
   }
@@ -50,7 +52,7 @@ Value drawing_info(Evaluation& evaluation) {
   const Drawing& drawing = evaluation.drawing();
   report(evaluation.progress, "finding the loops");
   Value::List layers;
-  for (const DrawingLayer& layer : drawing.layers) layers.push_back(layer_row(layer, drawing.unit));
+  for (const DrawingLayer& layer : drawing.layers) layers.push_back(layer_row(layer, drawing));
   Value value;
   if (!drawing.points.empty()) value["points"] = Value::count(drawing.points.size());
   value["layers"] = std::move(layers);

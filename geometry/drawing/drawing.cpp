@@ -4,11 +4,13 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 #include <utility>
 
 #include "core/files.hpp"
 #include "core/planar/outline.hpp"
 #include "core/text.hpp"
+#include "geometry/drawing/pen.hpp"
 #include "geometry/drawing/readers.hpp"
 
 namespace guldin {
@@ -53,6 +55,7 @@ std::vector<Segment> outline_of_points(const Drawing& drawing) {
 }
 
 std::vector<Segment> all_curves(const Drawing& drawing) {
+  if (drawing.not_planar) throw Refusal(*drawing.not_planar);
   std::vector<Segment> curves;
   for (const DrawingLayer& layer : drawing.layers)
     curves.insert(curves.end(), layer.curves.begin(), layer.curves.end());
@@ -63,6 +66,33 @@ std::vector<Segment> all_curves(const Drawing& drawing) {
                 "there is no line or curve to measure; draw the outline in model space, on a visible layer" +
                     (ignored == warnings.end() ? "" : "; " + ignored->message),
                 {drawing.file});
+}
+
+// Curves are the same if their ends and three points between are, on a grid of 1e-7 of the diagonal.
+std::vector<Stretch> without_copies(const Drawing& drawing, Warnings& warnings) {
+  using Key = std::array<std::array<double, 3>, 5>;
+  const double grid = 1e-7 * norm(box_of(drawing).size());
+  std::set<Key> seen;
+  std::vector<Stretch> single;
+  std::vector<std::string> places;
+  for (const Stretch& curve : drawing.in_space) {
+    const auto at = [&curve](double share) {
+      return curve.origin + evaluate(curve.curve, curve.first + share * (curve.last - curve.first)).at;
+    };
+    Key key;
+    for (std::size_t i = 0; i < key.size(); ++i) {
+      const Vec3 p = at(static_cast<double>(i) / 4) / grid;
+      key[i] = {std::round(p.x), std::round(p.y), std::round(p.z)};
+    }
+    std::ranges::sort(key);
+    if (seen.insert(key).second) {
+      single.push_back(curve);
+    } else {
+      places.push_back(point_text(at(0.5)));
+    }
+  }
+  if (!places.empty()) warnings.add("duplicate-removed", "removed doubled edges at " + listed(places, 5));
+  return single;
 }
 
 }  // namespace
@@ -98,6 +128,7 @@ Drawing read_drawing(const std::string& path, const DrawingOptions& options, con
 }
 
 Region region_of(const Drawing& drawing, Warnings& warnings) {
+  warnings.add(drawing.flattening);
   try {
     return region_within(drawing.points.empty() ? all_curves(drawing) : outline_of_points(drawing), drawing.unit,
                          warnings);
@@ -106,6 +137,7 @@ Region region_of(const Drawing& drawing, Warnings& warnings) {
     for (const DrawingLayer& layer : drawing.layers) {
       if (!layer.curves.empty()) names.push_back(layer.name);
     }
+    if (drawing.not_planar) throw;
     if (names.size() < 2) throw refusal.located({drawing.file});
     throw Refusal(refusal.code(), fmt::format("{}; --layer chooses among {}", refusal.cause(), listed(names)),
                   {drawing.file});
@@ -113,16 +145,24 @@ Region region_of(const Drawing& drawing, Warnings& warnings) {
 }
 
 std::vector<Segment> curves_of(const Drawing& drawing, Warnings& warnings) {
-  if (drawing.plane.origin != Vec3{}) {
-    warnings.add(
-        "levels-merged",
-        fmt::format("the curves of {} lie at the height {:.6g} {}, and are taken at 0", drawing.file,
-                    dot(drawing.plane.origin, drawing.plane.normal()) / drawing.unit.size, drawing.unit.symbol));
-  }
+  warnings.add(drawing.flattening);
   return without_doubles(all_curves(drawing), drawing.unit, warnings);
 }
 
+Wire wire_of(const Drawing& drawing, Warnings& warnings) {
+  if (!drawing.points.empty()) return {{}, polyline(drawing.points)};
+  if (!drawing.in_space.empty()) return {{}, without_copies(drawing, warnings)};
+  if (drawing.flattening.has("levels-merged")) warnings.add(drawing.flattening);
+  const std::vector<Segment> curves = without_doubles(all_curves(drawing), drawing.unit, warnings);
+  const Frame& plane = drawing.plane;
+  if (plane.origin == Vec3{} && plane.x == Frame{}.x && plane.y == Frame{}.y) return {curves, {}};
+  Wire wire;
+  for (const Segment& curve : curves) wire.stretches.push_back(placed(curve, placement_of(plane)));
+  return wire;
+}
+
 Box3 box_of(const Drawing& drawing) {
+  if (!drawing.in_space.empty()) return box_of(Wire{{}, drawing.in_space});
   Box3 box;
   for (const Vec3& point : drawing.points) box.add(point);
   const std::array<Vec2, 3> axes{Vec2{drawing.plane.x.x, drawing.plane.y.x}, Vec2{drawing.plane.x.y, drawing.plane.y.y},

@@ -8,6 +8,7 @@
 #include "core/diagnostics.hpp"
 #include "core/region.hpp"
 #include "core/units.hpp"
+#include "core/wire.hpp"
 #include "core/work.hpp"
 
 namespace guldin {
@@ -30,7 +31,10 @@ struct Drawing {
   Unit unit;           // that the file's numbers were taken in
   bool unit_assumed = false;
   std::vector<DrawingLayer> layers;
-  Frame plane;  // of the curves, in the drawing's space
+  Frame plane;                        // of the curves, in the drawing's space
+  Warnings flattening;                // what taking the curves in `plane` does to them
+  std::optional<Refusal> not_planar;  // why they cannot be taken so
+  std::vector<Stretch> in_space;      // the curves, if they do not all lie in `plane`
   // A point list's points in order, z included. They close for a section, but not for a curve; it has no layers.
   std::vector<Vec3> points;
   Warnings warnings;  // what reading assumed or left out
@@ -44,8 +48,11 @@ Drawing read_drawing(const std::string& path, const DrawingOptions& options = {}
 // The section that the drawing outlines. Refusals name its file.
 Region region_of(const Drawing& drawing, Warnings& warnings);
 
-// All the curves of its layers, doubled stretches once.
+// All its curves in the coordinates of its plane, doubled stretches once.
 std::vector<Segment> curves_of(const Drawing& drawing, Warnings& warnings);
+
+// All its curves where they lie in space. Of those that share no plane, only whole doubles count once.
+Wire wire_of(const Drawing& drawing, Warnings& warnings);
 
 Box3 box_of(const Drawing& drawing);
 

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <map>
+#include <tuple>
 #include <unordered_map>
 #include <utility>
 
@@ -46,8 +47,9 @@ std::string kind_of(std::string_view type) {
 // One pass through the drawing, as seen along the z axis of a placement.
 class Walk {
  public:
-  Walk(const DxfFile& file, const DrawingOptions& options, const Progress& progress, const Placement& view)
-      : file_(file), progress_(progress), choosing_(!options.layers.empty()) {
+  Walk(const DxfFile& file, const DrawingOptions& options, const Progress& progress, const Placement& view,
+       std::vector<Stretch>* in_space = nullptr)
+      : file_(file), progress_(progress), in_space_(in_space), choosing_(!options.layers.empty()) {
     for (const std::string& name : options.layers) chosen_.push_back(folded(name));
     for (const DxfLayer& layer : file.layers()) add_layer(layer);
     for (const DxfEntity& entity : file.entities()) visit(entity, {view, {}});
@@ -58,6 +60,8 @@ class Walk {
 
   // The entity that is furthest from level, unless all are level.
   [[nodiscard]] const DxfEntity* tilted() const { return rise_ > kFlatness * norm(box_.size()) ? steepest_ : nullptr; }
+
+  [[nodiscard]] bool is_flat() const { return box_.empty() || box_.size().z <= kFlatness * norm(box_.size()); }
 
   void finish(Drawing& drawing) {
     add_hatches(hatches_, layers_);
@@ -84,11 +88,12 @@ class Walk {
   };
 
   void set_level(Drawing& drawing) const {
-    if (box_.size().z <= kFlatness * norm(box_.size())) {
+    if (is_flat()) {
       drawing.plane.origin = box_.low.z * drawing.plane.normal();
       return;
     }
-    drawing.warnings.add(
+    if (drawing.not_planar) return;
+    drawing.flattening.add(
         "levels-merged",
         fmt::format("the curves of {} lie at heights from {:.6g} to {:.6g} {}, and are all taken at 0", drawing.file,
                     box_.low.z / drawing.unit.size, box_.high.z / drawing.unit.size, drawing.unit.symbol));
@@ -186,16 +191,19 @@ class Walk {
       ++ignored_["centre lines"];
       return;
     }
+    const bool solid = type == "SOLID" || type == "TRACE";
     const std::size_t first_point = hull_.size();
-    Pen pen(context.placement, hull_);
+    Pen pen(context.placement, hull_, hatch || solid ? nullptr : in_space_);
     if (hatch) {
       for (Loop& path : hatch_paths(entity, pen, warnings_)) hatches_.push_back({layer, std::move(path)});
     } else if (!draw_entity(entity, pen, warnings_)) {
       ++ignored_[kind_of(type)];
     } else if (Loop curves = pen.take(); curves.empty()) {
-      if (is_speck(first_point)) hull_.resize(first_point);
-      ++ignored_["entities of no length"];
-    } else if (type == "SOLID" || type == "TRACE") {
+      if (is_speck(first_point)) {
+        hull_.resize(first_point);
+        ++ignored_["entities of no length"];
+      }
+    } else if (solid) {
       solids_.push_back({layer, std::move(curves)});
     } else {
       std::ranges::move(curves, std::back_inserter(layers_[layer].curves));
@@ -278,6 +286,7 @@ class Walk {
 
   const DxfFile& file_;
   const Progress& progress_;
+  std::vector<Stretch>* in_space_;  // takes the curves without fills, unflattened
   bool choosing_;
   std::vector<std::string> chosen_;
 
@@ -322,27 +331,37 @@ void read_dxf(std::string bytes, const DrawingOptions& options, const Progress& 
   const std::optional<Unit> unit = options.unit ? options.unit : file.unit();
   drawing.unit = unit.value_or(drawing.unit);
   drawing.unit_assumed = !unit;
-  Walk from_above(file, options, progress, {drawing.unit.size * Mat3::identity(), {}});
+  const Placement upright{drawing.unit.size * Mat3::identity(), {}};
+  const auto finish = [&](Walk& walk) {
+    walk.finish(drawing);
+    if (!walk.is_flat()) std::ignore = Walk(file, options, progress, upright, &drawing.in_space);
+  };
+  Walk from_above(file, options, progress, upright);
   const DxfEntity* tilted = from_above.tilted();
   if (tilted == nullptr) {
-    from_above.finish(drawing);
+    finish(from_above);
     return;
   }
-  const Frame plane = drawing.plane = plane_through(from_above.hull());
+  const Frame plane = plane_through(from_above.hull());
   Walk face_on(file, options, progress, {drawing.unit.size * Mat3{{plane.x, plane.y, plane.normal()}}, {}});
   if (face_on.tilted() != nullptr) {
-    tilted->refuse("not-planar", fmt::format("this {} leaves the xy plane, and the drawing lies in no other; FLATTEN "
+    drawing.not_planar = Refusal("not-planar",
+                                 fmt::format("this {} leaves the xy plane, and the drawing lies in no other; FLATTEN "
                                              "it in the CAD program, or choose a flat part with --layer",
-                                             tilted->type()));
+                                             tilted->type()),
+                                 {drawing.file, tilted->groups.front().line});
+    finish(from_above);
+    return;
   }
+  drawing.plane = plane;
   const auto direction = [](const Vec3& v) {
     const auto rounded = [](double value) { return std::round(value * 1e6) / 1e6 + 0.0; };
     return fmt::format("({}, {}, {})", rounded(v.x), rounded(v.y), rounded(v.z));
   };
-  drawing.warnings.add("plane-turned",
-                       fmt::format("{} is not drawn in the xy plane; the results' x runs along {} and its y along {}",
-                                   drawing.file, direction(plane.x), direction(plane.y)));
-  face_on.finish(drawing);
+  drawing.flattening.add("plane-turned",
+                         fmt::format("{} is not drawn in the xy plane; the results' x runs along {} and its y along {}",
+                                     drawing.file, direction(plane.x), direction(plane.y)));
+  finish(face_on);
 }
 
 }  // namespace guldin

@@ -7,6 +7,15 @@ namespace {
 
 Vec2 flat(const Vec3& point) { return {point.x, point.y}; }
 
+Stretch placed_span(const Bezier& span, const Placement& placement) {
+  SplineCurve curve{{static_cast<int>(span.size()) - 1, std::vector<double>(span.size(), 0)}, {}};
+  curve.knots.flat.resize(2 * span.size(), 1);
+  const Vec3 start = span.front().point();
+  for (const Pole& pole : span)
+    curve.poles.push_back({pole.weight * (placement.linear * (pole.point() - start)), pole.weight});
+  return {placement(start), std::move(curve)};
+}
+
 }  // namespace
 
 Frame axes_about(const Vec3& normal) {
@@ -30,11 +39,13 @@ void Pen::edge(const Vec3& from, const Vec3& to, double bulge) {
   const Vec2 end = place(to);
   if (std::abs(bulge) < 1e-14 || from == to) {
     add(Segment::line(start, end), norm(end - start));
+    if (in_space_ != nullptr && from != to) in_space_->push_back(Stretch::line(placement_(from), placement_(to)));
     return;
   }
   const Segment arc = Segment::arc_between(flat(from), flat(to), 4 * std::atan(bulge));
   place({arc.point(0.5).x, arc.point(0.5).y, from.z});
   add(arc.mapped(flat_map(from.z)), norm(end - start));
+  if (in_space_ != nullptr) in_space_->push_back(placed(arc, {placement_.linear, placement_({0, 0, from.z})}));
 }
 
 void Pen::ellipse(const Vec3& centre, const Vec3& a, const Vec3& b, double from, double sweep) {
@@ -45,6 +56,10 @@ void Pen::ellipse(const Vec3& centre, const Vec3& a, const Vec3& b, double from,
   const Vec2 flat_b = flat(placement_.linear * b);
   add(Segment::elliptic_arc(flat(placement_(centre)), flat_a, flat_b, from, sweep),
       std::abs(sweep) * std::max(norm(flat_a), norm(flat_b)));
+  if (in_space_ != nullptr && sweep > 0 && a != Vec3{}) {
+    const EllipseCurve curve{{}, placement_.linear * a, placement_.linear * b};
+    in_space_->push_back({placement_(centre), curve, from, from + sweep});
+  }
 }
 
 void Pen::spline(const std::vector<Bezier>& spans) {
@@ -56,6 +71,7 @@ void Pen::spline(const std::vector<Bezier>& spans) {
       box.add(controls.back().point);
     }
     add(Segment::bezier(std::move(controls)), norm(box.size()));
+    if (in_space_ != nullptr) in_space_->push_back(placed_span(span, placement_));
   }
 }
 

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "core/segment.hpp"
+#include "core/wire.hpp"
 #include "geometry/drawing/splines.hpp"
 
 namespace guldin {
@@ -16,8 +16,9 @@ Placement placement_of(const Frame& frame);
 
 class Pen {
  public:
-  // The points that span each curve in space are added to `hull`.
-  Pen(const Placement& placement, std::vector<Vec3>& hull) : placement_(placement), hull_(hull) {}
+  // The points that span each curve in space are added to `hull`, and the curve itself to `in_space`, if that is given.
+  Pen(const Placement& placement, std::vector<Vec3>& hull, std::vector<Stretch>* in_space = nullptr)
+      : placement_(placement), hull_(hull), in_space_(in_space) {}
 
   // What follows is given in the axes of the plane with this normal.
   void enter_plane(const Vec3& normal, double elevation = 0);
@@ -38,6 +39,7 @@ class Pen {
 
   Placement placement_;
   std::vector<Vec3>& hull_;
+  std::vector<Stretch>* in_space_;
   std::vector<Segment> curves_;
 };
 

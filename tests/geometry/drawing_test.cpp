@@ -5,6 +5,7 @@
 #include <sstream>
 
 #include "properties/area_moments.hpp"
+#include "properties/wire.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/scratch.hpp"
 
@@ -112,8 +113,50 @@ TEST_CASE("hidden layers and centre lines are left out, and layers are named in 
 TEST_CASE("a drawing in another plane is turned, never projected") {
   const Drawing tilted = read(dxf("0 CIRCLE 10 0 20 0 40 2 210 0 220 -0.6 230 0.8"));
   CHECK(moments(tilted).area == near(4 * kPi));
-  CHECK(tilted.warnings.has("plane-turned"));
+  CHECK(tilted.flattening.has("plane-turned"));
   CHECK(contains(refusal([] { area(square(2) + "0 LINE 10 0 20 0 11 0 21 0 31 5"); }), "leaves the xy plane"));
+}
+
+Moments length_of(const std::string& entities) {
+  Warnings warnings;
+  return integrate_wire(wire_of(read(dxf(entities)), warnings), 1e-12);
+}
+
+TEST_CASE("a drawing's curves are measured where they lie in space") {
+  CHECK(norm(length_of("0 CIRCLE 10 1 20 2 30 7 40 2").centroid - Vec3{1, 2, 7}) < 1e-12);
+  // About the normal -y, the plane's axes are x and z.
+  const Moments upright = length_of("0 ARC 10 0 20 0 30 3 40 2 50 0 51 180 210 0 220 -1 230 0");
+  CHECK(upright.amount == near(2 * kPi));
+  CHECK(norm(upright.centroid - Vec3{0, -3, 4 / kPi}) < 1e-12);
+  CHECK(length_of("0 CIRCLE 10 0 20 0 40 1 0 CIRCLE 10 0 20 0 30 8 40 3").centroid.z == near(6));
+
+  const Moments route = length_of(
+      "0 POLYLINE 70 8 0 VERTEX 10 0 20 0 30 0 0 VERTEX 10 3 20 0 30 0 0 VERTEX 10 3 20 4 30 0 "
+      "0 VERTEX 10 3 20 4 30 5 0 SEQEND 0 LINE 10 3 20 4 30 5 11 3 21 4 31 0 "
+      "0 LWPOLYLINE 38 5 10 3 20 4 42 1 10 5 20 4 "
+      "0 SPLINE 71 2 41 1 41 0.7071067811865476 41 1 10 2 20 0 30 0 10 2 20 0 30 2 10 0 20 0 30 2");
+  CHECK(route.amount == near(12 + 2 * kPi));
+  CHECK(route.centroid.z == near((12.5 + 5 * kPi + 4) / (12 + 2 * kPi)));
+}
+
+TEST_CASE("hatches have spline and ellipse edges, may touch, and may be MPOLYGONs") {
+  const std::string radii = " 72 1 10 0 20 2 11 0 21 0 72 1 10 0 20 0 11 4 21 0 ";
+  CHECK(area("0 HATCH 91 1 92 1 93 3 72 3 10 0 20 0 11 4 21 0 40 0.5 50 0 51 90 73 1" + radii) == near(2 * kPi));
+  CHECK(area("0 HATCH 91 1 92 1 93 3 72 4 94 2 73 1 74 0 95 6 96 3 40 0 40 0 40 0 40 1 40 1 40 1 "
+             "10 4 20 0 42 1 10 4 20 2 42 0.7071067811865476 10 0 20 2 42 1" +
+             radii) == near(2 * kPi));
+  const auto fill = [](const char* type, int left, int right, int top) {
+    return fmt::format(
+        " 0 {0} 10 0 20 0 91 1 92 2 73 1 72 0 93 4 10 {1} 20 0 10 {2} 20 0 10 {2} 20 {3} 10 {1} 20 {3} 76 1 ", type,
+        left, right, top);
+  };
+  CHECK(area(fill("MPOLYGON", 0, 3, 2)) == near(6));
+  CHECK(area(fill("HATCH", 0, 3, 2) + fill("HATCH", 3, 7, 1)) == near(10));
+}
+
+TEST_CASE("a spline by fit points follows its end tangents") {
+  // One span with the controls (0, 0), (0, 2), (6, 2) and (6, 0) encloses 3/5 of their rectangle.
+  CHECK(area("0 SPLINE 71 3 12 0 22 1 13 0 23 -1 11 0 21 0 11 6 21 0 0 LINE 10 0 20 0 11 6 21 0") == near(7.2));
 }
 
 TEST_CASE("binary R12 has codes of one byte") {

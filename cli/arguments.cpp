@@ -12,13 +12,23 @@ namespace {
 
 using Action = Invocation::Action;
 
+// Whether the word is "3", "Face3" or "3,4" after "--face", or the like after "--edge".
+bool is_numbered(const std::string& word, const std::string& option) {
+  if (option != "--face" && option != "--edge") return false;
+  const std::string text = folded(word);
+  const std::string kind = option.substr(2);
+  return std::ranges::all_of(split(text, ','), [&kind](std::string_view piece) {
+    if (piece.starts_with(kind)) piece.remove_prefix(kind.size());
+    return !piece.empty() && piece.find_first_not_of("0123456789") == std::string_view::npos;
+  });
+}
+
 // "--face 1 2" becomes "--face 1 --face 2", so that a file's name may still follow the numbers.
 std::vector<std::string> with_numbers_repeated(const std::vector<std::string>& arguments) {
   std::vector<std::string> result;
   for (const std::string& argument : arguments) {
-    const bool is_number = !argument.empty() && argument.find_first_not_of("0123456789") == std::string::npos;
     const std::string option = result.size() >= 2 ? result[result.size() - 2] : "";
-    if (is_number && (option == "--face" || option == "--edge")) result.push_back(option);
+    if (is_numbered(argument, option)) result.push_back(option);
     result.push_back(argument);
   }
   return result;

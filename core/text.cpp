@@ -75,21 +75,31 @@ std::string converted(std::string bytes, const char* encoding, std::size_t step)
   return text;
 }
 
-std::string in_utf8(std::string_view bytes) {
-  const std::string whole(bytes);
-  if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv)) return converted(whole, "UTF-32", 4);
-  if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) return converted(whole, "UTF-16", 2);
+struct Encoding {
+  std::string_view name;
+  std::size_t step = 1;
+};
+
+constexpr std::string_view kLegacy = "WINDOWS-1252";
+
+Encoding encoding_of(std::string_view bytes) {
+  if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv)) return {"UTF-32", 4};
+  if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) return {"UTF-16", 2};
   // Without a mark, UTF-16 shows in the zero bytes of its digits and separators.
   std::array<std::size_t, 2> zeros{};
   for (std::size_t i = 0; i < bytes.size(); ++i) zeros[i % 2] += bytes[i] == '\0' ? 1 : 0;
-  if (zeros[1] > 2 * zeros[0] + bytes.size() / 16) return converted(whole, "UTF-16LE", 2);
-  if (zeros[0] > 2 * zeros[1] + bytes.size() / 16) return converted(whole, "UTF-16BE", 2);
+  if (zeros[1] > 2 * zeros[0] + bytes.size() / 16) return {"UTF-16LE", 2};
+  if (zeros[0] > 2 * zeros[1] + bytes.size() / 16) return {"UTF-16BE", 2};
   // A stray byte does not make a legacy file of one whose other accents are UTF-8.
   const std::u32string codes = characters(bytes);
   const auto broken = std::count(codes.begin(), codes.end(), kReplacement);
   const auto beyond_ascii = std::count_if(codes.begin(), codes.end(), [](char32_t code) { return code >= 0x80; });
-  if (bytes.starts_with("\uFEFF") || broken == 0 || beyond_ascii > 2 * broken) return utf8(codes);
-  return converted(whole, "WINDOWS-1252", 1);
+  return {bytes.starts_with("\uFEFF") || broken == 0 || beyond_ascii > 2 * broken ? "UTF-8" : kLegacy};
+}
+
+std::string in_utf8(std::string_view bytes) {
+  const auto [name, step] = encoding_of(bytes);
+  return name == "UTF-8" ? valid_utf8(bytes) : converted(std::string(bytes), std::string(name).c_str(), step);
 }
 
 char32_t lower(char32_t code) {
@@ -141,6 +151,8 @@ std::string decode_text(std::string_view bytes) {
   }
   return text;
 }
+
+bool is_legacy_text(std::string_view bytes) { return encoding_of(bytes).name == kLegacy; }
 
 std::string decode_code_page(std::string_view bytes, const std::string& encoding) {
   return converted(std::string(bytes), encoding.c_str(), 1);

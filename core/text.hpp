@@ -11,6 +11,9 @@ namespace guldin {
 // From UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or else from Windows-1252. Lines end in "\n".
 std::string decode_text(std::string_view bytes);
 
+// Whether decode_text can only guess the encoding, and takes Windows-1252.
+bool is_legacy_text(std::string_view bytes);
+
 // From an encoding that iconv knows, such as "CP1251". Throws std::runtime_error for any other.
 std::string decode_code_page(std::string_view bytes, const std::string& encoding);
 

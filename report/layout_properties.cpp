@@ -170,7 +170,7 @@ void lay_out_section(const Layout& layout) {
                     std::hypot(section.number("cx"), section.number("cy")), relative_noise(layout)};
   layout.heading("Section");
   layout.add(
-      Note{fmt::format("Reference axes in the model: x along {}, y along {}, from {} {}.",
+      Note{fmt::format("Reference axes: x along {}, y along {}, from {} {}.",
                        style.direction(vector_at(section, "frame.x")), style.direction(vector_at(section, "frame.y")),
                        style.point(vector_at(section, "frame.origin"), noise.radius), style.units().length.symbol)});
   add_zones(layout);
@@ -192,6 +192,8 @@ void lay_out_mass(const Layout& layout) {
   layout.heading("Mass properties");
   std::string summary;
   if (mass.number("solids") > 1) summary += fmt::format("{} solids. ", mass.number("solids"));
+  if (mass.find("thickness") != nullptr)
+    summary += "Sheets count as their mid-surface in the box, and as one side in the surface area. ";
   if (single && !material_text(parts.front()).empty())
     summary += fmt::format("Material: {}. ", material_text(parts.front()));
   layout.add(Note{fmt::format("{}Bounding box from {} to {} {}.", summary,

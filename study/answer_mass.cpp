@@ -82,8 +82,9 @@ void answer(const MassRequest& request, Evaluation& evaluation) {
     group.heap.add(measured, substance.density);
     total.add(measured, substance.density);
   }
-  evaluation.results.add({"mass", request.name, listed(request.parts)},
-                         describe_mass(total, groups, request.about, evaluation));
+  Value value = describe_mass(total, groups, request.about, evaluation);
+  if (request.thickness) value["thickness"] = Quantity{*request.thickness, kLength};
+  evaluation.results.add({"mass", request.name, listed(request.parts)}, std::move(value));
 }
 
 }  // namespace guldin

@@ -100,6 +100,18 @@ Value part_value(const Group& group, const Vec3& about, double total_mass) {
   return value;
 }
 
+// The bounds on the moments put all that is in doubt at the furthest corner, which overstates it a hundredfold in an
+// ordinary part. So they are worth a warning only where they are large even so.
+Value telling_errors(const Value& mass) {
+  constexpr double kLarge = 1e-2;
+  Value telling;
+  for (const Field& error : *mass.find("error")->as<Value::Fields>()) {
+    if (!error.name.starts_with('i') || mass.number("error." + error.name) > kLarge)
+      telling["error"][error.name] = error.value;
+  }
+  return telling;
+}
+
 void add_marks(const Heap& heap, std::vector<Mark>& marks) {
   const Moments mass = sum(heap.masses);
   const PrincipalInertia principal = principal_inertia(inertia_tensor(mass.second));
@@ -136,7 +148,7 @@ Value describe_mass(const Heap& total, const std::vector<Group>& groups, const V
   Value::List parts;
   for (const Group& group : groups) parts.push_back(part_value(group, about, mass));
   value["parts"] = std::move(parts);
-  warn_if_inexact(value, evaluation);
+  warn_if_inexact(telling_errors(value), evaluation);
   add_marks(total, evaluation.results.marks);
   return value;
 }

@@ -2,9 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "core/files.hpp"
+#include "core/text.hpp"
 #include "geometry/read/read_model.hpp"
 #include "study/file/tables.hpp"
 
@@ -105,6 +107,18 @@ FindRequest read_find(const Entry& entry) {
   return find;
 }
 
+// The first name or text with such a character, or nothing.
+// NOLINTNEXTLINE(misc-no-recursion): the parser bounds the depth.
+std::string first_beyond_ascii(const TomlNode& node) {
+  for (const std::string& text : {node.key, node.text}) {
+    if (std::ranges::any_of(text, [](unsigned char byte) { return byte >= 0x80; })) return text;
+  }
+  for (const TomlNode& child : node.children) {
+    if (std::string text = first_beyond_ascii(child); !text.empty()) return text;
+  }
+  return "";
+}
+
 // The units and parameters of a study, against which all else is read. Its members point at each other.
 class Preamble {
  public:
@@ -129,7 +143,13 @@ StudyFile::StudyFile(std::string path) : path_(std::move(path)) {
   if (is_model_file(path_) || ending_of(path_) == "dxf") {
     throw Refusal("wrong-kind", "`guldin run` takes a study in TOML; for this file see `guldin info`", {path_});
   }
-  root_ = parse_toml(read_file(path_), path_);
+  const std::string bytes = read_file(path_);
+  root_ = parse_toml(bytes, path_);
+  if (const std::string sample = is_legacy_text(bytes) ? first_beyond_ascii(*root_) : ""; !sample.empty()) {
+    warnings_.add("encoding-assumed",
+                  fmt::format("{} is not UTF-8, and is read as Windows-1252; if '{}' is misspelt, save it as UTF-8",
+                              path_, sample));
+  }
   const TomlNode* format = root_->child("format");
   if (format == nullptr) return;
   Warnings none;
@@ -156,6 +176,7 @@ Study StudyFile::build(const Overrides& overrides) const {
   for (const TableKind& kind : table_kinds()) {
     for (const Entry& entry : tables_of(top, kind.name)) kind.read(entry, study);
   }
+  study.warnings.add(warnings_);
   study.warnings.add(preamble.warnings);
   return study;
 }

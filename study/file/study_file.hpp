@@ -31,6 +31,7 @@ class StudyFile {
  private:
   std::string path_;
   std::unique_ptr<const TomlNode> root_;
+  Warnings warnings_;
 };
 
 }  // namespace guldin

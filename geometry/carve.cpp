@@ -80,12 +80,14 @@ std::vector<Shape> solids_of(const Model& model, const Instance& instance) {
 
 Shape turned_inside_out(const Shape& solid) { return Shape(solid.occt().Reversed()); }
 
-std::optional<Carving> carve(const Shape& body, const Shape& hole) {
+std::optional<Carving> carve(const Shape& body, const Shape& hole, const CarveOptions& options) {
   try {
     TopTools_ListOfShape both;
     both.Append(body.occt());
     both.Append(hole.occt());
+    if (options.hole_first) both.Reverse();
     BOPAlgo_PaveFiller meeting;
+    meeting.SetFuzzyValue(options.fuzz);
     meeting.SetArguments(both);
     meeting.SetNonDestructive(true);
     meeting.Perform();

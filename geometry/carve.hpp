@@ -22,8 +22,14 @@ struct Carving {
   Shape rest;
 };
 
+// The kernel's outcome depends on which shape it is given first, and on what it takes for touching.
+struct CarveOptions {
+  bool hole_first = false;
+  double fuzz = 0;  // surfaces this near count as one
+};
+
 // The hole has at least the body's dimension. Nothing if the kernel reports a failure; as it does not report all of
 // them, callers check that the two add up.
-std::optional<Carving> carve(const Shape& body, const Shape& hole);
+std::optional<Carving> carve(const Shape& body, const Shape& hole, const CarveOptions& options = {});
 
 }  // namespace guldin

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "geometry/carve.hpp"
 #include "geometry/edges.hpp"
@@ -18,6 +19,7 @@ namespace {
 
 // The kernel's intersection curves are good to about 1e-7 mm; a failed cut is off by far more than this share.
 constexpr double kAddsUp = 1e-5;
+constexpr double kSharpCut = 1e-7;  // a cut with more doubt than this share is tried in other ways
 constexpr double kKernelPrecision = 1e-7;
 constexpr int kSamples = 4096;
 constexpr int kMostOverlapCuts = 100;
@@ -72,18 +74,46 @@ bool agrees_with_samples(double volume, const Primitive& body, const Primitive& 
   return std::abs(inside - expected) <= 6 * std::sqrt(expected) + 6;
 }
 
-// Takes the hole out of the lump, and returns what that removed. Nothing if the cut cannot be trusted.
-std::optional<Moments> cut(Lump& lump, Lump& hole, std::span<const Primitive> earlier_holes, double tolerance) {
-  const Moments whole = lump.extent;
-  const Lump gone{lump.dimension, {}, 0, 0, {}};
-  if (lump.dimension == 0) {
-    if (!hole.primitive || !holds(*hole.primitive, whole.centroid)) return Moments{};
-    lump = gone;
-    return whole;
-  }
-  const std::optional<Carving> carving = carve(shape_in(lump), shape_in(hole));
+// The same body with its seam, and a sphere's poles, elsewhere. The kernel fits a curve of intersection poorly, or
+// loses it, where it passes near them.
+Primitive with_seam_moved(Primitive primitive, double angle) {
+  using Kind = Primitive::Kind;
+  if (primitive.kind == Kind::box || primitive.kind == Kind::plate) return primitive;
+  const auto turn = [angle](const Vec3& a, const Vec3& b) { return std::cos(angle) * a + std::sin(angle) * b; };
+  Frame& frame = primitive.frame;
+  frame = {frame.origin, turn(frame.x, frame.y), turn(frame.y, -frame.x)};
+  if (primitive.kind == Kind::sphere) frame.y = turn(frame.y, frame.normal());
+  return primitive;
+}
+
+struct Attempt {
+  double seam_angle = 0;
+  CarveOptions options;
+};
+
+constexpr std::array kAttempts{Attempt{}, Attempt{1, {true}}, Attempt{2.3, {}}, Attempt{4.1, {true}},
+                               Attempt{0, {false, 1e-5}}};
+
+Shape shape_for(Lump& lump, const Attempt& attempt) {
+  const bool uncut = lump.primitive && lump.extent.amount == moments_of(*lump.primitive).amount;
+  return uncut && attempt.seam_angle != 0 ? shape_of(with_seam_moved(*lump.primitive, attempt.seam_angle))
+                                          : shape_in(lump);
+}
+
+struct Pieces {
+  Moments removed;
+  Lump rest;
+};
+
+// Nothing if the cut cannot be trusted.
+std::optional<Pieces> try_cut(Lump& lump, Lump& hole, std::span<const Primitive> earlier_holes, double tolerance,
+                              const Attempt& attempt) {
+  const Moments& whole = lump.extent;
+  const std::optional<Carving> carving = carve(shape_for(lump, attempt), shape_for(hole, attempt), attempt.options);
   if (!carving) return std::nullopt;
-  const auto measure = [&](const Shape& shape) { return shape ? lump_of(shape, lump.dimension, tolerance) : gone; };
+  const auto measure = [&](const Shape& shape) {
+    return shape ? lump_of(shape, lump.dimension, tolerance) : Lump{lump.dimension, {}, 0, 0, {}};
+  };
   Moments removed = measure(carving->removed).extent;
   Lump rest = measure(carving->rest);
   if (!adds_up(whole, removed, rest.extent, norm(lump.box.size()))) return std::nullopt;
@@ -92,21 +122,36 @@ std::optional<Moments> cut(Lump& lump, Lump& hole, std::span<const Primitive> ea
       !agrees_with_samples(removed.amount, *lump.primitive, *hole.primitive, earlier_holes)) {
     return std::nullopt;
   }
-  if (removed.amount == 0) return removed;
-  if (rest.extent.amount == 0) {
-    lump = gone;
-    return whole;
-  }
+  if (removed.amount == 0) return Pieces{{}, lump};
+  if (rest.extent.amount == 0) return Pieces{whole, std::move(rest)};
   // What the two pieces lack of the whole measures the kernel's own error.
-  const double misfit = std::abs(whole.amount - removed.amount - rest.extent.amount);
+  const double misfit = std::abs(whole.amount - removed.amount - rest.extent.amount) + attempt.options.fuzz * hole.area;
   const double size = std::min(norm(hole.box.size()), norm(lump.box.size()));
   removed.uncertainty.amount += misfit;
   removed.uncertainty.centroid += misfit * size / removed.amount;
   removed.uncertainty.second += misfit * size * size;
   rest.extent = sum(std::array{whole, removed.weighted(-1)});
   rest.primitive = lump.primitive;
-  lump = std::move(rest);
-  return removed;
+  return Pieces{removed, std::move(rest)};
+}
+
+// Takes the hole out of the lump, and returns what that removed: by the first sharp cut, or else the least doubtful.
+std::optional<Moments> cut(Lump& lump, Lump& hole, std::span<const Primitive> earlier_holes, double tolerance) {
+  if (lump.dimension == 0) {
+    if (!hole.primitive || !holds(*hole.primitive, lump.extent.centroid)) return Moments{};
+    return std::exchange(lump, {0, {}, 0, 0, {}}).extent;
+  }
+  const double sharp = kSharpCut * lump.extent.amount + 2 * lump.extent.uncertainty.amount;
+  std::optional<Pieces> best;
+  for (const Attempt& attempt : kAttempts) {
+    std::optional<Pieces> pieces = try_cut(lump, hole, earlier_holes, tolerance, attempt);
+    if (pieces && (!best || pieces->removed.uncertainty.amount < best->removed.uncertainty.amount))
+      best = std::move(pieces);
+    if (best && best->removed.uncertainty.amount <= sharp) break;
+  }
+  if (!best) return std::nullopt;
+  lump = std::move(best->rest);
+  return best->removed;
 }
 
 bool overlap(Lump& a, Lump& b, double tolerance, int& cuts) {

@@ -93,6 +93,7 @@ TEST_CASE("what holes leave follows a motion and a scale, and does not depend on
     const Uncertainty& b = expected.uncertainty;
     CHECK(a.amount + b.amount < 1e-3 * expected.amount);
     CHECK(std::abs(there.amount - expected.amount) <= a.amount + b.amount);
+    CHECK(there.amount == near(expected.amount, 1e-6));
     CHECK(norm(there.centroid - expected.centroid) <= a.centroid + b.centroid);
     CHECK(std::abs(trace(there.second) - trace(expected.second)) <= 3 * (a.second + b.second));
   }

@@ -1,3 +1,6 @@
+#include <BRepPrimAPI_MakeBox.hxx>
+#include <BRepTools.hxx>
+
 #include "study/command.hpp"
 #include "study/evaluate.hpp"
 #include "study/run.hpp"
@@ -73,6 +76,48 @@ TEST_CASE("a hole takes each part's own density, and the parts add up to the who
   double about_origin = 0;
   for (const Value& part : mass.list("parts")) about_origin += part.number("ixx_o");
   CHECK(about_origin == near(mass.number("ixx_o")));
+}
+
+TEST_CASE("a part of the model is drilled and weighed beside simple bodies") {
+  const Scratch scratch;
+  BRepTools::Write(BRepPrimAPI_MakeBox(10, 20, 30).Shape(), scratch.path("block.brep").c_str());
+  const Value values = run("model = '" + scratch.path("block.brep") + R"('
+    mass.m.parts = [
+      { part = true, mass = 6 },
+      { shape = "cylinder", base = [5, 10, 20], radius = 2, height = 50, hole = true },
+      { shape = "point", at = [0, 0, 0], mass = 1 },
+    ])")
+                           .values;
+  const double drilled = 0.04 * kPi;
+  CHECK(values.number("mass.m.mass") == near(7 - drilled));
+  CHECK(values.number("mass.m.cz") == near((6 * 15 - 25 * drilled) / (7 - drilled)));
+}
+
+TEST_CASE("a check on what cannot be known fails, and says why") {
+  const Results results = run(R"(
+    curve.c.parts = [{ shape = "polyline", points = [[3, 0], [0, 4]] }]
+    revolve.r = { of = "c", axis = "y" }
+    check.small.that = "revolve.r.volume <= 1 m^3")");
+  CHECK_FALSE(results.passed);
+  CHECK(results.warnings.has("check-unknown"));
+}
+
+TEST_CASE("a guessed encoding is warned of where it shows") {
+  const std::string study = "\ncurve.c.parts = [{ shape = 'arc', center = [0, 0], radius = 1 }]";
+  CHECK(run("title = 'Tr\xE4ger'" + study).warnings.has("encoding-assumed"));
+  CHECK(run("title = 'Träger'" + study).warnings.list().empty());
+  CHECK(run("# Tr\xE4ger" + study).warnings.list().empty());
+}
+
+TEST_CASE("info lists a drawing's loops, the greatest first") {
+  const Scratch scratch;
+  const std::string file = scratch.write(
+      "ring.dxf",
+      "0\nSECTION\n2\nENTITIES\n0\nCIRCLE\n10\n1\n20\n0\n40\n1\n0\nCIRCLE\n10\n0\n20\n0\n40\n3\n0\nENDSEC\n0\nEOF\n");
+  const Value values = evaluate(to_study({"info", file, nullptr, {}})).values;
+  CHECK(values.number("info.loops.0.area") == near(9 * kPi));
+  CHECK(values.number("info.loops.1.perimeter") == near(2 * kPi));
+  CHECK(values.number("info.loops.1.cx") == near(1));
 }
 
 TEST_CASE("a composite that cannot be weighed is refused") {

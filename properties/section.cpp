@@ -69,7 +69,7 @@ AxisErrors axis_errors(const AreaIntegral& integral, const Slack& slack) {
   return {about_x, about_y, std::max(about_x + fibre.y / close.y, about_y + fibre.x / close.x)};
 }
 
-SectionErrors errors_of(const Region& region, const SectionProperties& section, const LengthIntegral& perimeter,
+SectionErrors errors_of(const Region& region, const SectionProperties& section, const Moments& perimeter,
                         const AreaIntegral& central, const AreaIntegral& principal, const Slack& slack) {
   const double offset = slack.offset;
   const AxisErrors plain = axis_errors(central, slack);

@@ -53,7 +53,7 @@ Sorted sorted(const TopoDS_Shape& shape) {
 
 // As sorted(), after sewing what is open.
 Sorted sewn(const TopoDS_Shape& shape) {
-  const Sorted before = sorted(shape);
+  Sorted before = sorted(shape);
   if (before.open.empty()) return before;
   const TopoDS_Shape open = compound_of(before.open);
   Bnd_Box box;

@@ -35,7 +35,7 @@ struct Instance {
   std::size_t part = 0;
   Placement placement;
   std::size_t node = 0;  // its leaf in Model::tree
-  Shape shape{};           // its share of Model::whole, in place; unset for a mesh
+  Shape shape{};         // its share of Model::whole, in place; unset for a mesh
 };
 
 // A row of the assembly tree. Parents come before their children.

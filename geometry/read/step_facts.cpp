@@ -71,7 +71,11 @@ Vec3 triple(const Value& list) { return {list[0].number, list[1].number, list[2]
 
 }  // namespace
 
-Id Facts::context(Id representation) const { return file_.get(representation).fields("REPRESENTATION")[2].id; }
+Id Facts::context(Id representation) const {
+  const auto [known, fresh] = contexts_.try_emplace(representation);
+  if (fresh) known->second = file_.get(representation).fields("REPRESENTATION")[2].id;
+  return known->second;
+}
 
 std::vector<Id> Facts::items(Id representation) const {
   const Value record = file_.get(representation);

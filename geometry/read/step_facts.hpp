@@ -59,7 +59,9 @@ class Facts {
 
   const File& file_;
   std::optional<double> forced_unit_;
-  mutable std::map<Id, double> units_;  // an assembly's is asked for once for each component
+  // By representation: one with thousands of items is asked once for each.
+  mutable std::map<Id, Id> contexts_;
+  mutable std::map<Id, double> units_;
 };
 
 }  // namespace guldin::step

@@ -57,7 +57,7 @@ void warn_if_inexact(const Value& topic, Evaluation& evaluation) {
   }
   if (name.empty()) return;
   evaluation.results.warnings.add(
-      "not-converged", fmt::format("{} may be off by {:.2g} %; the usual cause is gaps between the model's faces, "
+      "not-converged", fmt::format("{} may be off by {:.2g} %; the usual cause is gaps between faces or curves, "
                                    "which an export with a finer tolerance narrows",
                                    name, 100 * worst));
 }

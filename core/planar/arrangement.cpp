@@ -108,6 +108,7 @@ void weld_nodes(Arrangement& all, double reach) {
     for (std::size_t* node : {&edge.from, &edge.to}) {
       const std::size_t leader = clusters.find(*node);
       const double shift = norm(all.nodes[leader] - all.nodes[*node]);
+      if (shift > all.greatest_shift) all.greatest_shift_at = all.nodes[leader];
       all.greatest_shift = std::max(all.greatest_shift, shift);
       all.doubtful_area += shift * chord;
       *node = leader;

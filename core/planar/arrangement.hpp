@@ -40,6 +40,7 @@ struct Arrangement {
   double tolerance = 0;
   double doubtful_area = 0;   // between curves that were taken to coincide, and swept by ends that moved to a node
   double greatest_shift = 0;  // of such an end
+  Vec2 greatest_shift_at;
 
   [[nodiscard]] double chord(const Edge& edge) const { return norm(nodes[edge.to] - nodes[edge.from]); }
 

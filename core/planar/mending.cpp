@@ -113,7 +113,7 @@ void drop_spikes(Arrangement& all) {
   }
 }
 
-void drop_shared_borders(Arrangement& all) {
+std::vector<Vec2> drop_shared_borders(Arrangement& all) {
   DisjointSets groups = connected_groups(all);
   const Fans fans(all);
   // A whole group may be drawn several times over.
@@ -132,10 +132,14 @@ void drop_shared_borders(Arrangement& all) {
       stays_broken[groups.find(node)] = true;
     }
   }
+  std::vector<Vec2> dropped;
   std::erase_if(all.edges, [&](const Edge& edge) {
     const std::size_t group = groups.find(edge.from);
-    return branches[group] && !stays_broken[group] && !is_odd(edge);
+    const bool border = branches[group] && !stays_broken[group] && !is_odd(edge);
+    if (border) dropped.push_back(edge.middle());
+    return border;
   });
+  return dropped;
 }
 
 }  // namespace guldin

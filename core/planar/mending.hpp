@@ -27,6 +27,7 @@ Bridges bridge_gaps(const Arrangement& all, double limit);
 void drop_spikes(Arrangement& all);
 
 // Where doubled edges make the outline branch, they are borders between two loops, and are removed.
-void drop_shared_borders(Arrangement& all);
+// Returns their middles.
+std::vector<Vec2> drop_shared_borders(Arrangement& all);
 
 }  // namespace guldin

@@ -125,6 +125,23 @@ std::optional<Vec2> find_sliver(const Arrangement& all, const Faces& faces, doub
   return std::nullopt;
 }
 
+// A border between loops that lie side by side ends up inside an outline. One that ends up outside all of them was
+// shared by loops that overlap: a notch, or two pieces of material that were meant to be united.
+void warn_of_overlap(const Region& region, const std::vector<Vec2>& borders, const Wording& wording,
+                     Warnings& warnings) {
+  constexpr std::size_t kMostTried = 64;  // as each costs a pass round all loops
+  for (std::size_t i = 0; i < borders.size(); i += 1 + borders.size() / kMostTried) {
+    if (std::ranges::any_of(region.loops, [&](const Loop& loop) { return winding_number(loop, borders[i]) != 0; }))
+      continue;
+    warnings.add(
+        "overlap",
+        fmt::format(
+            "two loops overlap beside {}, and what they share is left out like a hole; if it is material, unite them",
+            wording.place(borders[i])));
+    return;
+  }
+}
+
 struct Reading {
   Region region;
   Warnings warnings;
@@ -142,6 +159,8 @@ Reading read_outline(const std::vector<Segment>& curves, const Box2& box, double
     gaps = trim_overshoots(all, widest_gap);
     for (const Segment& line : bridges.lines) gaps.push_back({line.point(0.5), rough_length(line)});
   }
+  if (all.greatest_shift > 2 * tolerance_for(box, kRounding))
+    gaps.push_back({all.greatest_shift_at, all.greatest_shift});
   Reading reading;
   if (!gaps.empty()) {
     reading.warnings.add("gap-closed",
@@ -149,7 +168,7 @@ Reading read_outline(const std::vector<Segment>& curves, const Box2& box, double
   }
   warn_of_doubles(all, widest_gap, wording, reading.warnings);
   drop_spikes(all);
-  drop_shared_borders(all);
+  const std::vector<Vec2> borders = drop_shared_borders(all);
   require_closed(all, widest_gap, wording);
   if (all.edges.empty() || all.greatest_shift > widest_gap + tolerance) {
     throw Refusal("no-outline", "the curves enclose no area");
@@ -166,6 +185,7 @@ Reading read_outline(const std::vector<Segment>& curves, const Box2& box, double
   }
   reading.region.loops = faces.boundary(inside, 1);
   reading.region.gap = (all.doubtful_area + bridges.doubtful_area) / rough_length(reading.region);
+  warn_of_overlap(reading.region, borders, wording, reading.warnings);
   reading.sliver = find_sliver(all, faces, norm(box.size()));
   return reading;
 }

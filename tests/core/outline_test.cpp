@@ -84,7 +84,11 @@ TEST_CASE("spikes and borders between loops are dropped") {
   for (int i = 0; i < 9; ++i) tiles = tiles + box(i % 3, (i - i % 3) / 3.0, 1, 1);
   check_area(tiles, 9, "duplicate-removed");
   check_area(tiles + tiles, 9, "duplicate-removed");
-  check_area(box(0, 0, 10, 10) + box(0, 4, 3, 2), 94, "duplicate-removed");
+  check_area(box(0, 0, 10, 10) + box(0, 4, 3, 2), 94, "overlap");
+  check_area(box(0, 0, 10, 10) + box(5, 0, 15, 10), 150, "overlap");
+  Warnings side_by_side;
+  region_within(tiles, {"mm"}, side_by_side);
+  CHECK_FALSE(side_by_side.has("overlap"));
 }
 
 TEST_CASE("small gaps are closed, and short edges stay") {

@@ -96,6 +96,7 @@ TEST_CASE_FIXTURE(Workshop, "options take negative coordinates, lists and units"
   CHECK(mass.number("ixy_o") == near(6 * 1 * 2));
   CHECK(guldin("section --near -1,5,5 block.brep --json").number("area") == near(600));
   CHECK(guldin("surface --face 1 3 block.brep --json").number("area") == near(900));
+  CHECK(guldin("surface --face 1 Face3 block.brep --json").number("area") == near(900));
   CHECK(guldin("surface block.brep --input-units in --units in --json").number("area") == near(2200));
   CHECK(guldin("info block.brep --json --timing").number("compute") > 0);
 }

@@ -7,7 +7,9 @@
 #include <GeomConvert.hxx>
 #include <Geom_BSplineCurve.hxx>
 #include <Geom_BezierCurve.hxx>
+#include <Precision.hxx>
 #include <ShapeAnalysis_Surface.hxx>
+#include <algorithm>
 #include <gp_Circ.hxx>
 #include <gp_Elips.hxx>
 #include <optional>
@@ -105,6 +107,13 @@ void restore_lines_and_arcs(EdgeTrace& trace, double noise) {
   trace = {std::move(plain.segments), trace.deviation + plain.deviation};
 }
 
+// A free-form edge may be only a fit to where its faces meet. The kernel then raises its tolerance to cover the misfit.
+double fitting_error(const TopoDS_Edge& edge, const std::vector<Segment>& segments) {
+  const double tolerance = BRep_Tool::Tolerance(edge);
+  const bool free_form = std::ranges::count(segments, Segment::Kind::bezier, &Segment::kind) > 0;
+  return free_form && tolerance > 2 * Precision::Confusion() ? tolerance : 0;
+}
+
 bool is_spline(const BRepAdaptor_Curve& curve) {
   return curve.GetType() == GeomAbs_BSplineCurve || curve.GetType() == GeomAbs_BezierCurve;
 }
@@ -191,6 +200,7 @@ EdgeTrace trace_edge(const TopoDS_Edge& edge, const Frame& frame) {
   } else if (is_spline(curve)) {
     for (Span& span : spans_of(curve, frame)) trace.segments.push_back(std::move(span.segment));
     restore_lines_and_arcs(trace, fit_tolerance(curve, 0, frame));
+    trace.deviation += fitting_error(edge, trace.segments);
   } else {
     SegmentFit fit = fit_segments([&](double t) { return frame.flatten(to_vec(curve.Value(t))); },
                                   curve.FirstParameter(), curve.LastParameter(), fit_tolerance(curve, 1e-13, frame));

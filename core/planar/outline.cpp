@@ -159,9 +159,12 @@ Reading read_outline(const std::vector<Segment>& curves, const Box2& box, double
     gaps = trim_overshoots(all, widest_gap);
     for (const Segment& line : bridges.lines) gaps.push_back({line.point(0.5), rough_length(line)});
   }
-  if (all.greatest_shift > 2 * tolerance_for(box, kRounding))
-    gaps.push_back({all.greatest_shift_at, all.greatest_shift});
   Reading reading;
+  if (all.greatest_shift > 2 * tolerance_for(box, kRounding)) {
+    reading.warnings.add("gap-closed",
+                         fmt::format("joined ends that lay up to {} apart, the furthest at {}",
+                                     wording.length(all.greatest_shift), wording.place(all.greatest_shift_at)));
+  }
   if (!gaps.empty()) {
     reading.warnings.add("gap-closed",
                          (gaps.size() == 1 ? "closed a gap of " : "closed gaps of ") + wording.list(gaps));

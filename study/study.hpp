@@ -14,6 +14,8 @@
 #include "geometry/model.hpp"
 #include "study/mass_part.hpp"
 #include "study/materials.hpp"
+#include "study/request.hpp"
+#include "study/statics/request.hpp"
 
 namespace guldin {
 
@@ -25,12 +27,6 @@ struct Source {
   std::shared_ptr<const Model> built{};  // a host's, instead of a file
 
   [[nodiscard]] bool empty() const { return file.empty() && !built; }
-};
-
-// The results of a request stand at `section.NAME`, or at `section` if it has no name; and so for the other kinds.
-struct Request {
-  std::string name;
-  Place place;  // of its table in a study file
 };
 
 // Faces by their numbers, which count from 1, or the one nearest a point.
@@ -127,6 +123,7 @@ struct Study {
   std::vector<SurfaceRequest> surfaces;
   std::vector<CurveRequest> curves;
   std::vector<RevolveRequest> revolves;
+  std::optional<StaticsRequest> statics;
   std::vector<CheckRequest> checks;
 };
 

@@ -1,0 +1,131 @@
+// A study's tables of statics, as they were read. Names of points and bodies are indices already; what each thing acts
+// on is left to assemble().
+#pragma once
+
+#include <array>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "statics/structure.hpp"
+#include "study/materials.hpp"
+#include "study/request.hpp"
+
+namespace guldin {
+
+// The case of all weights of bodies and members.
+inline constexpr std::string_view kSelfWeight = "self";
+
+// A point of [points], or bare coordinates.
+struct Spot {
+  std::optional<std::size_t> point;
+  Vec3 at;
+};
+
+// What `on` or `between` names; it counts in the request's list of that kind.
+struct Holder {
+  enum class Kind { body, member, point };
+
+  Kind kind = Kind::body;
+  std::size_t index = 0;
+
+  friend bool operator==(const Holder&, const Holder&) = default;
+};
+
+// At most one is given.
+struct Heaviness {
+  std::optional<double> weight;
+  std::optional<double> mass;
+};
+
+struct BodyRequest : Request {
+  std::vector<Spot> points{};
+  Heaviness heaviness{};
+  Vec3 centre{};
+};
+
+// What a member is made of. Numbers come before those of the section and the material.
+struct Make {
+  std::string section;  // the study's, or else a catalogue profile
+  std::optional<Material> material;
+  std::optional<double> e, g, area, ixx, iyy, j;
+  std::optional<double> density;  // gives it weight
+};
+
+struct MemberRequest : Request {
+  Member::Kind kind = Member::Kind::bar;
+  std::array<Spot, 2> ends{};
+  std::size_t make = 0;  // counts in `makes`
+  Heaviness heaviness{};
+  std::array<bool, 2> hinged{};
+  std::optional<Vec3> up{};
+  double spring_rate = 0;
+  double free_length = 0;
+};
+
+struct RopeRequest : Request {
+  struct Stop {
+    Spot spot;
+    double radius = 0;  // positive if it runs round counter-clockwise
+  };
+
+  std::vector<Stop> path{};
+};
+
+// A support, or a joint.
+struct RestraintRequest : Request {
+  std::string type{};               // "pin", "roller" and so on; empty with `holds`
+  std::vector<Spot> at{};           // several for a footprint
+  std::optional<Holder> on{};       // a joint's first
+  std::optional<Holder> against{};  // a joint's second; unset for a support
+  // The directions that it holds; or a contact, without its corners.
+  std::vector<Vec3> forces{};
+  std::vector<Vec3> moments{};
+  std::optional<Contact> contact{};
+};
+
+struct LoadRequest : Request {
+  std::string load_case{};  // its own name unless one is given
+  std::optional<Holder> on{};
+  std::optional<Spot> at{};  // or where a distributed load starts; a couple may have none
+  Vec3 force{};
+  Vec3 moment{};
+  std::optional<double> mass{};
+  bool unknown = false;  // then `force` or `moment` is of unit length
+  std::optional<Spot> to{};
+  std::array<double, 2> intensities{};
+  std::optional<Vec3> direction{};  // of a distributed load; down by default
+};
+
+// By case.
+using Factors = std::map<std::string, double, std::less<>>;
+
+struct CombinationRequest : Request {
+  Factors factors{};
+};
+
+// The indices hold in the Structure too.
+struct FreeBodyRequest : Request {
+  std::vector<std::size_t> points{};
+  std::vector<std::size_t> bodies{};
+};
+
+struct StaticsRequest {
+  bool plane = true;
+  std::vector<Point> points;
+  std::vector<BodyRequest> bodies;
+  std::vector<Make> makes;
+  std::vector<MemberRequest> members;
+  std::vector<RopeRequest> ropes;
+  std::vector<RestraintRequest> supports;
+  std::vector<RestraintRequest> joints;
+  std::vector<LoadRequest> loads;
+  std::vector<CombinationRequest> combinations;
+  std::vector<FreeBodyRequest> free_bodies;
+  Vec3 about;   // of the resultant
+  Place place;  // of the first of these tables
+};
+
+}  // namespace guldin

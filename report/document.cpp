@@ -57,6 +57,12 @@ Vec3 vector_at(const Value& value, const std::string& path) {
   return {value.number(path + ".0"), value.number(path + ".1"), value.number(path + ".2")};
 }
 
+const Value::Fields& fields_at(const Value& value, std::string_view path) {
+  static const Value::Fields none;
+  const Value* found = value.find(path);
+  return found != nullptr && found->as<Value::Fields>() != nullptr ? *found->as<Value::Fields>() : none;
+}
+
 Document to_document(const Results& results, const DocumentOptions& options) {
   const Value& values = results.values;
   const NumberStyle style(results.units, std::clamp(options.digits, 1, 15));
@@ -72,6 +78,9 @@ Document to_document(const Results& results, const DocumentOptions& options) {
     if (topic.kind == "surface") lay_out_surface(layout);
     if (topic.kind == "curve") lay_out_curve(layout);
     if (topic.kind == "revolve") lay_out_revolve(layout);
+    if (topic.kind == (values.find("statics") != nullptr ? "statics" : "resultant")) {
+      lay_out_statics(results, style, document);
+    }
     if (topic.kind == "info") lay_out_info(layout);
     if (topic.kind == "profiles") lay_out_profiles(layout);
   }

@@ -28,9 +28,14 @@ void lay_out_revolve(const Layout& layout);
 void lay_out_info(const Layout& layout);
 void lay_out_profiles(const Layout& layout);
 
+// Loads, their resultant, and the equilibrium under them and under each combination.
+void lay_out_statics(const Results& results, const NumberStyle& style, Document& document);
+
 // What comes before a study's topics: its checks, what was found, and its parameters.
 void lay_out_verdict(const Results& results, const NumberStyle& style, Document& document);
 
 Vec3 vector_at(const Value& value, const std::string& path);
+// None if the path holds no fields.
+const Value::Fields& fields_at(const Value& value, std::string_view path);
 
 }  // namespace guldin

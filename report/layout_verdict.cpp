@@ -5,12 +5,6 @@
 namespace guldin {
 namespace {
 
-const Value::Fields& fields_at(const Results& results, std::string_view path) {
-  static const Value::Fields none;
-  const Value* value = results.values.find(path);
-  return value != nullptr && value->as<Value::Fields>() != nullptr ? *value->as<Value::Fields>() : none;
-}
-
 Quantity quantity_of(const Value* value) {
   const Quantity* quantity = value != nullptr ? value->as<Quantity>() : nullptr;
   return quantity != nullptr ? *quantity : Quantity{std::numeric_limits<double>::quiet_NaN(), kNumber};
@@ -50,7 +44,7 @@ void add_parameters(const Results& results, const NumberStyle& style, Document& 
   Table table{Table::Kind::listing, "Parameters", {{"Name"}, {"Value", true}, {"Unit"}}, {}};
   const bool has_finds = results.values.find("find") != nullptr;
   if (has_finds) table.columns.push_back({"Found so that"});
-  for (const Field& parameter : fields_at(results, "parameters")) {
+  for (const Field& parameter : fields_at(results.values, "parameters")) {
     const Quantity value = quantity_of(&parameter.value);
     Row row{{{parameter.name}, style.cell(value), {style.units().symbol(value.dimension)}},
             "parameters." + parameter.name};
@@ -64,7 +58,8 @@ void add_parameters(const Results& results, const NumberStyle& style, Document& 
 }  // namespace
 
 void lay_out_verdict(const Results& results, const NumberStyle& style, Document& document) {
-  if (const Value::Fields& checks = fields_at(results, "check"); !checks.empty()) add_checks(checks, style, document);
+  if (const Value::Fields& checks = fields_at(results.values, "check"); !checks.empty())
+    add_checks(checks, style, document);
   add_parameters(results, style, document);
 }
 

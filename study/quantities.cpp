@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "study/statics/quantities.hpp"
+
 namespace guldin {
 namespace {
 
@@ -157,7 +159,7 @@ std::span<const QuantitySpec> quantities(std::string_view kind) {
   if (kind == "surface") return surface;
   if (kind == "curve") return curve;
   if (kind == "revolve") return revolve;
-  return {};
+  return statics_quantities(kind);
 }
 
 const QuantitySpec& quantity_spec(std::string_view kind, std::string_view name) {

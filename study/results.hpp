@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <variant>
@@ -14,6 +15,7 @@
 namespace guldin {
 
 struct Field;
+struct Solution;
 
 // Null (a value that cannot be known), a truth, a count, a quantity, a text, a list, or fields in the order of setting.
 class Value {
@@ -82,8 +84,10 @@ struct Results {
   Value values;
   std::vector<Topic> topics;
   std::vector<Mark> marks;
+  // Of statics: under all loads, and then under each combination.
+  std::vector<std::shared_ptr<const Solution>> solutions;
   Warnings warnings;
-  bool passed = true;  // no check failed
+  bool passed = true;  // no check failed, and nothing lacks equilibrium
 
   // Stores `value` at the topic's path.
   void add(Topic topic, Value value);

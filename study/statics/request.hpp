@@ -124,8 +124,10 @@ struct StaticsRequest {
   std::vector<LoadRequest> loads;
   std::vector<CombinationRequest> combinations;
   std::vector<FreeBodyRequest> free_bodies;
-  Vec3 about;   // of the resultant
-  Place place;  // of the first of these tables
+  Vec3 about;                    // of the resultant
+  std::optional<Vec3> axis;      // through `about`, for a moment about it
+  bool shows_resultant = false;  // the study has a [resultant]
+  Place place;                   // of the first of these tables
 };
 
 }  // namespace guldin

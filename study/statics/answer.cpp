@@ -1,0 +1,133 @@
+// Solves a study's structure under all its loads and under each combination.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <memory>
+
+#include "core/text.hpp"
+#include "study/answers.hpp"
+#include "study/statics/answer_forces.hpp"
+#include "study/statics/answer_member.hpp"
+#include "study/statics/assemble.hpp"
+#include "study/statics/solution.hpp"
+#include "study/statics/words.hpp"
+
+namespace guldin {
+namespace {
+
+class StaticsAnswer {
+ public:
+  StaticsAnswer(const StaticsRequest& request, Evaluation& evaluation)
+      : request_(request),
+        assembly_(assemble(request, evaluation)),
+        results_(evaluation.results),
+        progress_(evaluation.progress) {}
+
+  void add_results() {
+    fill(results_.values, nullptr);
+    if (!assembly_.loads.empty() && (assembly_.only_resultant || request_.shows_resultant)) {
+      results_.topics.push_back({"resultant", "", ""});
+    }
+    if (!assembly_.only_resultant) results_.topics.push_back({"statics", "", ""});
+    for (const CombinationRequest& combination : request_.combinations) {
+      report(progress_, "solving " + combination.name);
+      Value values;
+      for (const auto& [name, factor] : combination.factors) values["factors"][name] = Quantity{factor, kNumber};
+      fill(values, &combination);
+      results_.values["combination"][combination.name] = std::move(values);
+    }
+  }
+
+ private:
+  void fill(Value& values, const CombinationRequest* combination) {
+    const Factors* factors = combination != nullptr ? &combination->factors : nullptr;
+    if (assembly_.only_resultant) return set_loads(values, factors, nullptr);
+    const auto solution = std::make_shared<Solution>();
+    solution->combination = combination != nullptr ? combination->name : "";
+    const Structure& structure = solution->structure = loaded(assembly_, factors);
+    const Equilibrium& equilibrium = solution->equilibrium = solved(structure);
+    const Units& units = results_.units;
+
+    values["statics"] = statics_value(structure, equilibrium, request_.about, units);
+    set_loads(values, factors, &equilibrium);
+    set_forces(values, structure, equilibrium, units);
+    Warnings warnings = warnings_of(structure, equilibrium, units);
+    set_members(values, *solution, warnings);
+    for (const FreeBodyRequest& part : request_.free_bodies) {
+      values["free_body"][part.name] = free_body_value(structure, equilibrium, part.points, part.bodies, units);
+    }
+    pass_on(warnings, solution->combination);
+    results_.passed = results_.passed && equilibrium.status != Status::no_equilibrium;
+    results_.solutions.push_back(solution);
+  }
+
+  [[nodiscard]] Equilibrium solved(const Structure& structure) const {
+    try {
+      return solve(structure);
+    } catch (const Refusal& refusal) {
+      throw refusal.located(request_.place);
+    }
+  }
+
+  void set_loads(Value& values, const Factors* factors, const Equilibrium* equilibrium) const {
+    if (assembly_.loads.empty()) return;
+    std::vector<AppliedForce> known;
+    for (const NamedLoad& load : assembly_.loads) {
+      const bool found = load.unknown && equilibrium != nullptr;
+      const double factor = found ? equilibrium->load_factors[load.loads.front()] : factor_of(load, factors);
+      const AppliedForce applied{load.at, factor * load.force, factor * load.moment};
+      Value value = load_value(applied, request_.about, request_.plane);
+      if (found) {
+        value["found"] = Value::truth(true);
+        const bool is_couple = load.force == Vec3{};
+        value[is_couple ? "moment" : "magnitude"] = Quantity{factor, is_couple ? kForce * kLength : kForce};
+      } else {
+        value["case"] = load.load_case;
+        known.push_back(applied);
+      }
+      values[load.kind == NamedLoad::Kind::load ? "load" : "weight"][load.name] = std::move(value);
+    }
+    values["resultant"] = resultant_value(known, request_.about, request_.axis, request_.plane);
+  }
+
+  void set_members(Value& values, const Solution& solution, Warnings& warnings) const {
+    const std::vector<Member>& members = solution.structure.members;
+    if (members.empty()) return;
+    Value& all = values["member"];
+    std::vector<std::string> twisted;
+    for (std::size_t i = 0; i < members.size(); ++i) {
+      Value value = member_value(solution.structure, solution.equilibrium, i, assembly_.strength_of(i), results_.units);
+      if (members[i].kind == Member::Kind::beam && value.number("torque_max") > 0 && value.number("stress_max") >= 0) {
+        twisted.push_back(members[i].name);
+      }
+      all[members[i].name] = std::move(value);
+    }
+    if (twisted.empty()) return;
+    warnings.add("torsion-ignored",
+                 fmt::format("the stress and the safety factor of {} leave out the torque", listed(twisted)));
+  }
+
+  // A combination does not repeat what holds for the structure as such.
+  void pass_on(const Warnings& warnings, const std::string& combination) {
+    if (combination.empty()) general_ = warnings.list();
+    for (const Warning& warning : warnings.list()) {
+      if (combination.empty()) {
+        results_.warnings.add(warning.code, warning.message);
+      } else if (std::find(general_.begin(), general_.end(), warning) == general_.end()) {
+        results_.warnings.add(warning.code, fmt::format("combination.{}: {}", combination, warning.message));
+      }
+    }
+  }
+
+  const StaticsRequest& request_;
+  Assembly assembly_;
+  Results& results_;
+  const Progress& progress_;
+  std::vector<Warning> general_;
+};
+
+}  // namespace
+
+void answer(const StaticsRequest& request, Evaluation& evaluation) { StaticsAnswer(request, evaluation).add_results(); }
+
+}  // namespace guldin

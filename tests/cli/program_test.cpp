@@ -5,6 +5,7 @@
 
 #include <BRepPrimAPI_MakeBox.hxx>
 #include <BRepTools.hxx>
+#include <csignal>
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>
@@ -55,9 +56,9 @@ class Workshop {
 
   void write(const std::string& name, const std::string& text) const { std::ofstream(folder_ / name) << text; }
 
-  [[nodiscard]] Run guldin(const std::string& arguments) const {
+  [[nodiscard]] Run guldin(const std::string& arguments, const std::string& prefix = "") const {
     const std::string command =
-        fmt::format("cd '{}' && '{}' {} >out 2>err", folder_.string(), GULDIN_PROGRAM, arguments);
+        fmt::format("cd '{}' && {} '{}' {} >out 2>err", folder_.string(), prefix, GULDIN_PROGRAM, arguments);
     const int status = std::system(command.c_str());  // NOLINT(cert-env33-c): as a user's shell would
     return {WEXITSTATUS(status), read("out"), read("err")};
   }
@@ -110,6 +111,14 @@ TEST_CASE_FIXTURE(Workshop, "a bad file does not stop the others") {
   CHECK(lines[0].starts_with(R"({"format": 1, "error")"));
   CHECK(lines[1].starts_with(R"({"format": 1, "units")"));
   CHECK(contains(run.err, "missing.stl"));
+}
+
+TEST_CASE_FIXTURE(Workshop, "Ctrl-C stops the work, and leaves the old report") {
+  write("r.json", "old");
+  // Enough work for many seconds.
+  const Run run = guldin("mass $(yes block.brep | head -n 50000) -o r.json", "timeout --preserve-status -s INT 0.1");
+  CHECK(run.status == 128 + SIGINT);
+  CHECK(read("r.json") == "old");
 }
 
 TEST_CASE_FIXTURE(Workshop, "bad usage is a refusal too") {

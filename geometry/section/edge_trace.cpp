@@ -7,7 +7,7 @@
 #include <GeomConvert.hxx>
 #include <Geom_BSplineCurve.hxx>
 #include <Geom_BezierCurve.hxx>
-#include <Precision.hxx>
+#include <Geom_Surface.hxx>
 #include <ShapeAnalysis_Surface.hxx>
 #include <algorithm>
 #include <gp_Circ.hxx>
@@ -107,11 +107,32 @@ void restore_lines_and_arcs(EdgeTrace& trace, double noise) {
   trace = {std::move(plain.segments), trace.deviation + plain.deviation};
 }
 
-// A free-form edge may be only a fit to where its faces meet. The kernel then raises its tolerance to cover the misfit.
-double fitting_error(const TopoDS_Edge& edge, const std::vector<Segment>& segments) {
-  const double tolerance = BRep_Tool::Tolerance(edge);
-  const bool free_form = std::ranges::count(segments, Segment::Kind::bezier, &Segment::kind) > 0;
-  return free_form && tolerance > 2 * Precision::Confusion() ? tolerance : 0;
+// A free-form edge may be only a fit to where its faces meet. This is how far it lies off their surfaces, along their
+// normals: a trim curve that is merely off within its surface does not count.
+double fitting_error(const TopoDS_Edge& edge, const BRepAdaptor_Curve& curve) {
+  constexpr int kSamples = 23;
+  double worst = 0;
+  for (int index = 1; BRep_Tool::SameParameter(edge); ++index) {
+    Handle(Geom2d_Curve) trim;
+    Handle(Geom_Surface) surface;
+    TopLoc_Location location;
+    double first = 0;
+    double last = 0;
+    BRep_Tool::CurveOnSurface(edge, trim, surface, location, first, last, index);
+    if (trim.IsNull()) break;
+    for (int i = 0; i < kSamples; ++i) {
+      const double t = first + (i + 0.41) / kSamples * (last - first);
+      const gp_Pnt2d uv = trim->Value(t);
+      gp_Pnt point;
+      gp_Vec du;
+      gp_Vec dv;
+      surface->D1(uv.X(), uv.Y(), point, du, dv);
+      const Vec3 off = to_vec(curve.Value(t).Transformed(location.Inverted())) - to_vec(point);
+      const Vec3 normal = cross(to_vec(du), to_vec(dv));
+      if (norm(normal) > 0) worst = std::max(worst, std::abs(dot(off, unit(normal))));
+    }
+  }
+  return worst;
 }
 
 bool is_spline(const BRepAdaptor_Curve& curve) {
@@ -200,7 +221,8 @@ EdgeTrace trace_edge(const TopoDS_Edge& edge, const Frame& frame) {
   } else if (is_spline(curve)) {
     for (Span& span : spans_of(curve, frame)) trace.segments.push_back(std::move(span.segment));
     restore_lines_and_arcs(trace, fit_tolerance(curve, 0, frame));
-    trace.deviation += fitting_error(edge, trace.segments);
+    if (std::ranges::count(trace.segments, Segment::Kind::bezier, &Segment::kind) > 0)
+      trace.deviation += fitting_error(edge, curve);
   } else {
     SegmentFit fit = fit_segments([&](double t) { return frame.flatten(to_vec(curve.Value(t))); },
                                   curve.FirstParameter(), curve.LastParameter(), fit_tolerance(curve, 1e-13, frame));

@@ -47,19 +47,18 @@ std::vector<double> stations_along(const BRepAdaptor_Surface& surface, bool u) {
 }
 
 template <class Measure>
-Vec3 farthest(const std::vector<SurfacePoint>& samples, const Measure& measure) {
-  return std::max_element(
-             samples.begin(), samples.end(),
-             [&](const SurfacePoint& a, const SurfacePoint& b) { return measure(a.point) < measure(b.point); })
+Vec3 farthest(const std::vector<FaceSample>& samples, const Measure& measure) {
+  return std::max_element(samples.begin(), samples.end(),
+                          [&](const FaceSample& a, const FaceSample& b) { return measure(a.point) < measure(b.point); })
       ->point;
 }
 
 }  // namespace
 
-std::vector<SurfacePoint> sample_face(const TopoDS_Face& face) {
+std::vector<FaceSample> sample_face(const TopoDS_Face& face) {
   const BRepAdaptor_Surface surface(face);
   const std::vector<double> across = stations_along(surface, false);
-  std::vector<SurfacePoint> samples;
+  std::vector<FaceSample> samples;
   for (const double u : stations_along(surface, true)) {
     for (const double v : across) {
       gp_Pnt point;
@@ -78,7 +77,7 @@ std::optional<Plane> plane_of(const TopoDS_Face& face) {
   if (surface.GetType() == GeomAbs_Plane) {
     return Plane{to_vec(surface.Plane().Location()), to_vec(surface.Plane().Axis().Direction())};
   }
-  const std::vector<SurfacePoint> samples = sample_face(face);
+  const std::vector<FaceSample> samples = sample_face(face);
   if (samples.empty()) return std::nullopt;
   // The plane of three points that are far apart.
   const Vec3 a = samples.front().point;
@@ -86,7 +85,7 @@ std::optional<Plane> plane_of(const TopoDS_Face& face) {
   const Vec3 c = farthest(samples, [&](const Vec3& p) { return norm(cross(b - a, p - a)); });
   const Vec3 normal = unit(cross(b - a, c - a));
   const double slack = kFlat * norm(b - a) + 1e-14 * norm(a);
-  const bool flat = std::all_of(samples.begin(), samples.end(), [&](const SurfacePoint& sample) {
+  const bool flat = std::all_of(samples.begin(), samples.end(), [&](const FaceSample& sample) {
     return std::abs(dot(sample.point - a, normal)) <= slack && norm(cross(sample.normal, normal)) < 1e-4;
   });
   return flat ? std::optional(Plane{a, normal}) : std::nullopt;

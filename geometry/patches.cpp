@@ -144,18 +144,28 @@ class PatchMaker {
   Shifted place_;
 };
 
+std::vector<TopoDS_Face> faces_of(const TopoDS_Shape& shape) {
+  std::vector<TopoDS_Face> faces;
+  for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next()) {
+    if (bounds_something(face.Current()) || shape.ShapeType() != TopAbs_SOLID)
+      faces.push_back(TopoDS::Face(face.Current()));
+  }
+  return faces;
+}
+
 }  // namespace
+
+std::vector<Shape> bounding_faces(const Shape& shape) {
+  const std::vector<TopoDS_Face> faces = faces_of(shape.occt());
+  return {faces.begin(), faces.end()};
+}
 
 Boundary patches_of(const Shape& shape) {
   const Placement placement = to_placement(shape.occt().Location().Transformation());
   const TopoDS_Shape own = shape.occt().Located(TopLoc_Location());
   const TopExp_Explorer vertex(own, TopAbs_VERTEX);
   const Vec3 origin = vertex.More() ? to_vec(BRep_Tool::Pnt(TopoDS::Vertex(vertex.Current()))) : Vec3{};
-  std::vector<TopoDS_Face> faces;
-  for (TopExp_Explorer face(own, TopAbs_FACE); face.More(); face.Next()) {
-    if (bounds_something(face.Current()) || own.ShapeType() != TopAbs_SOLID)
-      faces.push_back(TopoDS::Face(face.Current()));
-  }
+  const std::vector<TopoDS_Face> faces = faces_of(own);
   const PatchMaker maker(placement.linear, origin);
   const bool mirrored = determinant(placement.linear) < 0;
   Boundary boundary{placement(origin), std::vector<Patch>(faces.size())};

@@ -9,4 +9,7 @@ namespace guldin {
 // out.
 Boundary patches_of(const Shape& shape);
 
+// Those faces, in the same order.
+std::vector<Shape> bounding_faces(const Shape& shape);
+
 }  // namespace guldin

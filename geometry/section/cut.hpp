@@ -1,6 +1,7 @@
 // What a plane has in common with a solid or a mesh, its surface included.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "core/mesh.hpp"
@@ -17,6 +18,9 @@ struct Cut {
 };
 
 Cut cut_solid(const Shape& solid, const Frame& frame);
+// The same without the kernel's booleans, and a hundred times as fast on planes and cylinders. Nothing where the plane
+// runs through a vertex, along an edge or a face, or grazes one, or where the model's gaps leave the outline open.
+std::optional<Region> slice_solid(const Shape& solid, const Frame& frame);
 // The mesh is closed and oriented outwards.
 Cut cut_mesh(const Mesh& mesh, const Frame& frame);
 

@@ -106,6 +106,7 @@ std::optional<Cut> try_cut(const TopoDS_Shape& solid, const TopoDS_Face& sheet, 
 }  // namespace
 
 Cut cut_solid(const Shape& solid, const Frame& frame) {
+  if (std::optional<Region> slice = slice_solid(solid, frame)) return {{std::move(*slice)}, {}, false};
   const std::optional<TopoDS_Face> sheet = sheet_across(solid.occt(), frame);
   if (!sheet) return {};
   // Fuzz lets the kernel join edges across the model's gaps. Those gaps are measured afterwards.

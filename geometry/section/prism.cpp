@@ -49,7 +49,7 @@ FaceForm form_of(const TopoDS_Face& face) {
     }
     form.normals = {form.plane->normal};
   } else {
-    for (const SurfacePoint& sample : sample_face(face)) form.normals.push_back(sample.normal);
+    for (const FaceSample& sample : sample_face(face)) form.normals.push_back(sample.normal);
   }
   return form;
 }

@@ -51,7 +51,7 @@ class Assembler {
     const auto [known, fresh] = part_of_.try_emplace(use.product, sources_.size());
     if (fresh) {
       std::vector<TopoDS_Shape> shapes;
-      for (const Body& body : product.bodies) shapes.push_back(body.shape);
+      for (const ReadBody& body : product.bodies) shapes.push_back(body.shape);
       sources_.push_back({&product, shapes.size() == 1 ? shapes.front() : compound_of(shapes)});
     }
     const TopoDS_Shape& own = sources_[known->second].shape;
@@ -70,9 +70,9 @@ class Assembler {
                     {model_.file});
     }
     const bool any_solid = std::any_of(sources_.begin(), sources_.end(), [](const Source& source) {
-      const std::vector<Body>& bodies = source.product->bodies;
+      const std::vector<ReadBody>& bodies = source.product->bodies;
       return holds(source.shape, TopAbs_SOLID) ||
-             std::any_of(bodies.begin(), bodies.end(), [](const Body& body) { return body.meant_solid; });
+             std::any_of(bodies.begin(), bodies.end(), [](const ReadBody& body) { return body.meant_solid; });
     });
     for (const Source& source : sources_) {
       report(progress, "checking solids",

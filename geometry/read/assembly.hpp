@@ -11,7 +11,7 @@
 
 namespace guldin {
 
-struct Body {
+struct ReadBody {
   TopoDS_Shape shape;
   bool meant_solid = false;  // the file calls it a solid, whatever the kernel made of it
   int turned_faces = 0;      // by the kernel, as it read them
@@ -27,7 +27,7 @@ struct Use {
 struct Product {
   std::string name;
   std::vector<Use> uses;
-  std::vector<Body> bodies;
+  std::vector<ReadBody> bodies;
   std::optional<double> density;
   std::string material;
 };

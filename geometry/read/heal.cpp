@@ -181,7 +181,7 @@ Part healed(const Product& product, bool sew_loose_faces, Warnings& warnings) {
   part.material = product.material;
   Healer healer(part, warnings);
   std::vector<TopoDS_Shape> loose;
-  for (const Body& body : product.bodies) {
+  for (const ReadBody& body : product.bodies) {
     healer.note_turned(body.turned_faces);
     const bool all_in_solids = !TopExp_Explorer(body.shape, TopAbs_FACE, TopAbs_SOLID).More();
     if (all_in_solids) {

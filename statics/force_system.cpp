@@ -27,14 +27,14 @@ class LongSum {
 
 }  // namespace
 
-std::optional<Vec3> Wrench::crossing(int coordinate) const {
+std::optional<Vec3> CentralAxis::crossing(int coordinate) const {
   if (direction[coordinate] == 0) return std::nullopt;
   Vec3 point = through - (through[coordinate] / direction[coordinate]) * direction;
   point[coordinate] = 0;
   return denoised(point, kRoundOff * norm(through));
 }
 
-Vec3 Wrench::direction_angles() const {
+Vec3 CentralAxis::direction_angles() const {
   Vec3 angles;
   for (int i = 0; i < 3; ++i) {
     angles[i] = std::atan2(std::hypot(direction[(i + 1) % 3], direction[(i + 2) % 3]), direction[i]);
@@ -57,13 +57,14 @@ Resultant resultant_of(std::span<const AppliedForce> forces, const Vec3& about) 
   return {about, denoised(force.value(), kRoundOff * force_size), denoised(moment.value(), noise), noise};
 }
 
-std::optional<Wrench> wrench_of(const Resultant& resultant) {
+std::optional<CentralAxis> wrench_of(const Resultant& resultant) {
   const double size = norm(resultant.force);
   if (!(size > 0)) return std::nullopt;
   const Vec3 direction = resultant.force / size;
   const Vec3 at_origin = resultant.moment + cross(resultant.about, resultant.force);
   const double moment = moment_about_axis(resultant, direction);
-  return Wrench{denoised(cross(direction, at_origin), resultant.moment_noise) / size, direction, moment, moment / size};
+  return CentralAxis{denoised(cross(direction, at_origin), resultant.moment_noise) / size, direction, moment,
+                     moment / size};
 }
 
 double moment_about_axis(const Resultant& resultant, const Vec3& direction) {

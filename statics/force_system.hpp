@@ -25,8 +25,8 @@ struct Resultant {
   double moment_noise = 0;  // the round-off in `moment`
 };
 
-// A force along the central axis with a couple about it. In a plane, that axis is the line of action.
-struct Wrench {
+// The wrench: a force along this axis, with a couple about it. In a plane, the axis is the line of action.
+struct CentralAxis {
   Vec3 through;       // the axis's point nearest the origin
   Vec3 direction;     // that of the force, of unit length
   double moment = 0;  // right-handed about `direction`
@@ -41,7 +41,7 @@ struct Wrench {
 Resultant resultant_of(std::span<const AppliedForce> forces, const Vec3& about);
 
 // Nothing if the forces add up to a couple or to nothing.
-std::optional<Wrench> wrench_of(const Resultant& resultant);
+std::optional<CentralAxis> wrench_of(const Resultant& resultant);
 
 // Right-handed about the line through the resultant's point.
 double moment_about_axis(const Resultant& resultant, const Vec3& direction);

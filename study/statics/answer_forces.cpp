@@ -179,7 +179,7 @@ Value load_value(const AppliedForce& load, const Vec3& about, bool plane) {
 Value resultant_value(std::span<const AppliedForce> loads, const Vec3& about, const std::optional<Vec3>& axis,
                       bool plane) {
   const Resultant sum = resultant_of(loads, about);
-  const std::optional<Wrench> wrench = wrench_of(sum);
+  const std::optional<CentralAxis> wrench = wrench_of(sum);
   const auto crossing = [&](int coordinate) { return wrench ? wrench->crossing(coordinate) : std::nullopt; };
   Value value = force_value(sum.force, sum.moment, plane);
   const auto set = [&](Numbers numbers) { set_quantities(value, "resultant", numbers); };

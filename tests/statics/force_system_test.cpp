@@ -19,7 +19,7 @@ TEST_CASE("forces that cancel but for round-off leave a couple with no wrench") 
 
 TEST_CASE("an upright force meets the floor, and misses the walls") {
   const std::vector<AppliedForce> forces{{{3, 4, 5}, {2 * std::cos(kPi / 2), 0, -2}}};
-  const Wrench wrench = wrench_of(resultant_of(forces, {1, 1, 1})).value();
+  const CentralAxis wrench = wrench_of(resultant_of(forces, {1, 1, 1})).value();
   CHECK(norm(wrench.crossing(2).value() - Vec3{3, 4, 0}) < 1e-14);
   CHECK(!wrench.crossing(0));
   CHECK(!wrench.crossing(1));
@@ -33,7 +33,7 @@ TEST_CASE("about any point of the central axis, the moment is that of the wrench
   const auto vector = [&] { return Vec3{number(random), number(random), number(random)}; };
   for (int trial = 0; trial < 50; ++trial) {
     const std::vector<AppliedForce> forces{{vector(), vector(), vector()}, {vector(), vector()}, {vector(), vector()}};
-    const Wrench wrench = wrench_of(resultant_of(forces, vector())).value();
+    const CentralAxis wrench = wrench_of(resultant_of(forces, vector())).value();
     const Vec3 point = wrench.crossing(trial % 3).value();
     CHECK(point[trial % 3] == 0);
     CHECK(norm(resultant_of(forces, point).moment - wrench.moment * wrench.direction) < 1e-9);

@@ -15,7 +15,7 @@
 namespace guldin {
 
 struct Field;
-struct Solution;
+struct SolvedStructure;
 
 // Null (a value that cannot be known), a truth, a count, a quantity, a text, a list, or fields in the order of setting.
 class Value {
@@ -85,7 +85,7 @@ struct Results {
   std::vector<Topic> topics;
   std::vector<Mark> marks;
   // Of statics: under all loads, and then under each combination.
-  std::vector<std::shared_ptr<const Solution>> solutions;
+  std::vector<std::shared_ptr<const SolvedStructure>> solutions;
   Warnings warnings;
   bool passed = true;  // no check failed, and nothing lacks equilibrium
 

@@ -42,7 +42,7 @@ class StaticsAnswer {
   void fill(Value& values, const CombinationRequest* combination) {
     const Factors* factors = combination != nullptr ? &combination->factors : nullptr;
     if (assembly_.only_resultant) return set_loads(values, factors, nullptr);
-    const auto solution = std::make_shared<Solution>();
+    const auto solution = std::make_shared<SolvedStructure>();
     solution->combination = combination != nullptr ? combination->name : "";
     const Structure& structure = solution->structure = loaded(assembly_, factors);
     const Equilibrium& equilibrium = solution->equilibrium = solved(structure);
@@ -90,7 +90,7 @@ class StaticsAnswer {
     values["resultant"] = resultant_value(known, request_.about, request_.axis, request_.plane);
   }
 
-  void set_members(Value& values, const Solution& solution, Warnings& warnings) const {
+  void set_members(Value& values, const SolvedStructure& solution, Warnings& warnings) const {
     const std::vector<Member>& members = solution.structure.members;
     if (members.empty()) return;
     Value& all = values["member"];

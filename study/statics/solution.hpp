@@ -7,7 +7,7 @@
 namespace guldin {
 
 // A loaded structure and its equilibrium, as results keep them for figures and cuts.
-struct Solution {
+struct SolvedStructure {
   std::string combination;  // empty where every load acts once
   Structure structure;
   Equilibrium equilibrium;

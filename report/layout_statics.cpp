@@ -96,17 +96,18 @@ void add_restraints(const StaticsLayout& layout, const std::vector<Solved>& solu
   Listing listing{joints ? "Joints: what the second part exerts on the first"
                          : "Reactions: what each support exerts on the structure",
                   "force",
-                  {"Combination", joints ? "Joint" : "Support", "On", "From"},
+                  {"Combination", joints ? "Joint" : "Support", "On", "From", at_title(layout)},
                   layout.components(),
                   {"magnitude", "mx", "my", "mz", "normal", "friction"},
                   {"State"}};
   for (const Solved& solved : solutions) {
     for (const auto& [name, value] : fields_at(*solved.values, kind)) {
       if (!stands(solved) && value.text("state") != "slides") continue;
-      listing.entries.push_back({{solved.name, name, value.text("between.0"), value.text("between.1")},
-                                 &value,
-                                 {value.text("state")},
-                                 solved.path(kind, name)});
+      listing.entries.push_back(
+          {{solved.name, name, value.text("between.0"), value.text("between.1"), layout.place(value, "at")},
+           &value,
+           {value.text("state")},
+           solved.path(kind, name)});
     }
   }
   if (std::ranges::none_of(solutions, stands)) {
@@ -186,8 +187,8 @@ void add_sums(const StaticsLayout& layout, const Value& statics) {
   }
   const Value& total = *statics.find("sums.total");
   if (!std::isnan(total.number("fx") + total.number("fy") + total.number("mz"))) layout.add(sums);
-  layout.add(Note{fmt::format("Residual: no equation is out of balance by more than {} of the greatest load.",
-                              rounded_text(std::max(statics.number("residual"), 1e-16), 1))});
+  layout.add(Note{fmt::format("Residual: the greatest imbalance of any equation is {} of the greatest load.",
+                              rounded_text(statics.number("residual"), 2))});
 }
 
 void add_forces(const StaticsLayout& layout, std::vector<Solved> solutions) {

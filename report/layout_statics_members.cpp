@@ -119,7 +119,7 @@ void lay_out_members(const StaticsLayout& layout, const std::vector<Solved>& sol
                 names,
                 {"shear_max", "moment_max", "moment_min"},
                 {"axial", "deflection_max", "lateral_moment_max", "lateral_moment_min", "torque_max"}};
-  Listing strength{"Strength",
+  Listing strength{"Strength: normal stress, and Euler buckling between pinned ends",
                    "member",
                    names,
                    {},

@@ -15,8 +15,13 @@ struct Noise {
   double radius = 0;    // of gyration
   double distance = 0;  // of the centroid from the reference point
   double relative = 0;
+  double shear_centre = 0;  // a length; it blurs the monosymmetry constants twice as much
+  double warping = 0;
 
   [[nodiscard]] double of(const QuantitySpec& spec) const {
+    if (spec.name == "cw") return warping;
+    if (spec.name == "scx" || spec.name == "scy") return shear_centre;
+    if (spec.name.starts_with("beta_")) return 2 * shear_centre;
     if (!spec.may_vanish) return 0;
     if (spec.dimension == kAngle) return relative;
     if (spec.dimension == kLength) return relative * radius;
@@ -64,6 +69,7 @@ void add_errors(const Layout& layout,
   std::string text;
   for (const auto& [label, names] : items) {
     double worst = std::numeric_limits<double>::quiet_NaN();
+    if (layout.value.find("error." + names.front()) == nullptr) continue;
     for (const std::string& name : names) worst = std::fmax(worst, layout.value.number("error." + name));
     text += fmt::format("{}{} {}", text.empty() ? "" : ", ", label, rounded_text(worst, 2));
   }
@@ -166,8 +172,10 @@ Table axes_table(const Layout& layout) {
 void lay_out_section(const Layout& layout) {
   const Value& section = layout.value;
   const NumberStyle& style = layout.style;
-  const Noise noise{section.number("area"), section.number("rp"),
-                    std::hypot(section.number("cx"), section.number("cy")), relative_noise(layout)};
+  Noise noise{section.number("area"), section.number("rp"), std::hypot(section.number("cx"), section.number("cy")),
+              relative_noise(layout)};
+  noise.shear_centre = noise.radius * std::clamp(section.number("error.shear_centre"), 1e-9, 1e-3);
+  noise.warping = 1e-9 * section.number("j") * noise.radius * noise.radius;
   layout.heading("Section");
   layout.add(
       Note{fmt::format("Reference axes: x along {}, y along {}, from {} {}.",
@@ -175,7 +183,14 @@ void lay_out_section(const Layout& layout) {
                        style.point(vector_at(section, "frame.origin"), noise.radius), style.units().length.symbol)});
   add_zones(layout);
   add_quantity_tables(layout, noise);
-  add_errors(layout, {{"area", {"area"}}, {"second moments", {"ixx", "iyy", "i1", "i2"}}, {"moduli", {"wel", "wpl"}}});
+  add_errors(layout, {{"area", {"area"}},
+                      {"second moments", {"ixx", "iyy", "i1", "i2"}},
+                      {"moduli", {"wel", "wpl"}},
+                      {"J", {"j"}},
+                      {"Wt", {"wt"}},
+                      {"Cw", {"cw"}},
+                      {"shear centre", {"shear_centre"}},
+                      {"shear areas", {"shear_areas"}}});
 }
 
 void lay_out_mass(const Layout& layout) {

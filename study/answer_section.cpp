@@ -1,9 +1,12 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "core/text.hpp"
 #include "properties/area_moments.hpp"
 #include "properties/section.hpp"
 #include "study/answers.hpp"
+#include "study/section_torsion.hpp"
 
 namespace guldin {
 namespace {
@@ -21,6 +24,17 @@ Section with_zones(const SectionShape& shape) {
     const double ratio = material.e.value_or(1) / shape.zones.front().material.e.value_or(1);
     section.zones.push_back({region, ratio, material.poisson, material.yield});
   }
+  return section;
+}
+
+// In the reference axes, with a single material as one zone.
+Section in_axes(Section section, const SectionShape& shape, const SectionRequest& request) {
+  if (section.zones.empty() && shape.material) {
+    section.zones.push_back({section.whole, 1, shape.material->poisson, shape.material->yield});
+  }
+  const Affine2 map = Affine2::turn(-request.reference_angle) * Affine2::move(-1.0 * request.reference_origin);
+  section.whole = mapped(section.whole, map);
+  for (Zone& zone : section.zones) zone.region = mapped(zone.region, map);
   return section;
 }
 
@@ -102,16 +116,21 @@ void answer(const SectionRequest& request, Evaluation& evaluation) {
   Results& results = evaluation.results;
   const SectionShape& shape = section_shape(request, evaluation);
   const Section zoned = with_zones(shape);
+  // A loose tolerance is meant for torsion: these integrals would be no quicker for it.
+  const double tolerance = std::min(evaluation.tolerance, SectionOptions{}.tolerance);
   const SectionProperties section =
-      transformed_properties(zoned, {request.reference_origin, request.reference_angle, evaluation.tolerance});
+      transformed_properties(zoned, {request.reference_origin, request.reference_angle, tolerance});
 
   const Frame axes = moved(shape.frame, request.reference_origin, request.reference_angle);
   Value value = section_value(section, axes);
   value["source"] = shape.source;
-  if (!shape.zones.empty()) value["materials"] = materials_value(zoned, shape, evaluation.tolerance);
+  if (!shape.zones.empty()) value["materials"] = materials_value(zoned, shape, tolerance);
   if (!section.plastic) warn_of_missing_yield(shape, results.warnings);
   warn_if_inexact(value, evaluation);
   add_marks(section, axes, results.marks);
+  AnsweredSection& answered = evaluation.answered_sections[request.name];
+  answered = {section, in_axes(zoned, shape, request), axes};
+  if (request.torsion) add_torsion(answered, value, evaluation);
   results.add({"section", request.name, shape.source}, std::move(value));
 }
 

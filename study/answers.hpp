@@ -15,6 +15,7 @@
 #include "study/measure.hpp"
 #include "study/results.hpp"
 #include "study/section_shape.hpp"
+#include "study/section_torsion.hpp"
 #include "study/study.hpp"
 
 namespace guldin {
@@ -35,8 +36,9 @@ struct Evaluation {
   double tolerance;  // of integrals
   const Progress& progress;
   Results& results;
-  std::optional<WholeModel> whole{};               // once a request has had to measure it
-  std::map<std::string, SectionShape> sections{};  // those answered so far, by name
+  std::optional<WholeModel> whole{};                           // once a request has had to measure it
+  std::map<std::string, SectionShape> sections{};              // those answered so far, by name
+  std::map<std::string, AnsweredSection> answered_sections{};  // their properties, likewise
 
   // The study's model, or the command's file. model() refuses one that is missing, a drawing or a profile.
   [[nodiscard]] SourceKind source_kind() const { return kind_of(study.model); }

@@ -38,6 +38,8 @@ std::vector<CommandSpec> declare_commands() {
         x_axis,
         {"axes-origin", point, "X,Y", "The origin of the reference axes, in the section's plane"},
         {"axes-angle", text, "ANGLE", "Turn the reference axes counter-clockwise, in degrees"},
+        {"material", text, "NAME", "A material that `guldin materials` lists, for its Poisson's ratio"},
+        {"poisson", text, "NUMBER", "Poisson's ratio, for the shear areas (default: the material's, or 0)"},
         {"no-torsion", flag, "", "Leave out the torsion properties"}},
        {"beam.step", "bracket.step --face 6", "shaft.step --plane z=40 --units in", "extrusion.dxf --layer OUTLINE",
         "IPE300"}},
@@ -80,17 +82,18 @@ std::vector<CommandSpec> declare_commands() {
   };
   for (CommandSpec& spec : specs) {
     const bool study = spec.name == "run";
-    spec.options.insert(spec.options.end(),
-                        {{"units", text, "UNIT",
-                          study ? "Of lengths in results: mm, cm, m, in or ft (default: the study's)"
-                                : "Of lengths in results and in options: mm (default), cm, m, in or ft"},
-                         {"mass-units", text, "UNIT",
-                          study ? "Of masses in results: g, kg, t or lb (default: the study's)"
-                                : "Of masses: g, kg (default), t or lb"},
-                         {"input-units", text, "UNIT", "Take the file's numbers in this unit, whatever the file says"},
-                         {"tolerance", text, "NUMBER", "The relative error to aim for (default 1e-9)"},
-                         {"threads", text, "N", "The most threads to use (default: one for each core)"},
-                         {"timing", flag, "", "Also give the seconds spent reading and computing"}});
+    spec.options.insert(
+        spec.options.end(),
+        {{"units", text, "UNIT",
+          study ? "Of lengths in results: mm, cm, m, in or ft (default: the study's)"
+                : "Of lengths in results and in options: mm (default), cm, m, in or ft"},
+         {"mass-units", text, "UNIT",
+          study ? "Of masses in results: g, kg, t or lb (default: the study's)"
+                : "Of masses: g, kg (default), t or lb"},
+         {"input-units", text, "UNIT", "Take the file's numbers in this unit, whatever the file says"},
+         {"tolerance", text, "NUMBER", "The relative error to aim for (default 1e-9; for torsion 1e-4)"},
+         {"threads", text, "N", "The most threads to use (default: one for each core)"},
+         {"timing", flag, "", "Also give the seconds spent reading and computing"}});
   }
   return specs;
 }
@@ -207,6 +210,13 @@ SectionRequest section_request(const Options& options, const Units& units) {
   request.faces = face_choice(options, units);
   request.parts = options.all("part");
   request.torsion = !options.has("no-torsion");
+  options.read("material", [&](const std::string& typed) { request.material = material_named(typed); });
+  options.read("poisson", [&](const std::string& typed) {
+    const double ratio = Expression(typed).evaluate_as(kNumber, units);
+    if (!is_poissons_ratio(ratio)) throw Refusal("bad-value", std::string(kPoissonsRule));
+    request.material = request.material.value_or(Material{});
+    request.material->poisson = ratio;
+  });
   options.read("plane", [&](const std::string& typed) { request.plane = typed_plane(typed, units); });
   options.read("x-axis", [&](const std::string& typed) { request.x_axis = typed_direction(typed); });
   options.read("axes-origin", [&](const std::string& typed) {

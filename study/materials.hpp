@@ -22,6 +22,9 @@ struct Material {
   std::vector<std::string> aliases{};
 };
 
+constexpr std::string_view kPoissonsRule = "Poisson's ratio lies above −1, and is at most 0.5";
+constexpr bool is_poissons_ratio(double ratio) { return ratio > -1 && ratio <= 0.5; }
+
 std::span<const Material> built_in_materials();
 
 // Ignores letter case, spaces and hyphens. Refuses an unknown name, and suggests the nearest.

@@ -62,6 +62,16 @@ Specs section_quantities() {
              {"wpl_2", "Wpl,2", kVolume, "about axis 2"},
              with_sign({"pna_x", "x,pl", kLength, "x of the plastic neutral axis that is parallel to y"}),
              with_sign({"pna_y", "y,pl", kLength, "y of the plastic neutral axis that is parallel to x"})});
+  add_group(specs, "Torsion and shear",
+            {{"j", "J", kAreaMoment, "torsion constant"},
+             {"wt", "Wt", kVolume, "torque over the peak shear stress"},
+             {"cw", "Cw", power(kLength, 6), "warping constant"},
+             with_sign({"scx", "xs", kLength, "x of the shear centre"}),
+             with_sign({"scy", "ys", kLength, "y of the shear centre"}),
+             {"asx", "As,x", kArea, "shear area along x"},
+             {"asy", "As,y", kArea, "shear area along y"},
+             with_sign({"beta_x", "βx", kLength, "monosymmetry constant for bending about x"}),
+             with_sign({"beta_y", "βy", kLength, "monosymmetry constant for bending about y"})});
   add_group(specs, "About the reference axes",
             {with_sign({"qx", "Qx", kVolume, "first moment about x, ∫y dA"}),
              with_sign({"qy", "Qy", kVolume, "first moment about y, ∫x dA"}),

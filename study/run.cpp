@@ -12,6 +12,7 @@
 #include "study/evaluate.hpp"
 #include "study/file/study_file.hpp"
 #include "study/inputs.hpp"
+#include "study/section_torsion.hpp"
 
 namespace guldin {
 namespace {
@@ -19,8 +20,11 @@ namespace {
 // Each search is solved at every trial of the one around it, so the work grows as a power of their number.
 constexpr std::size_t kMostFinds = 2;
 
+// A search's trials may leave out what is slow and has no part in its equation.
+enum class Extent { equations, all };
+
 // The study's results with one parameter at a value.
-using Trial = std::function<Results(double)>;
+using Trial = std::function<Results(double, Extent)>;
 
 Overrides overrides_of(const std::vector<std::string>& settings) {
   Overrides overrides;
@@ -50,7 +54,7 @@ Comparison equation_of(const FindRequest& find, const Results& results) {
 }
 
 [[noreturn]] void refuse_unsolved(const FindRequest& find, const RootScan& scan, double closest, const Trial& trial) {
-  const Results results = trial(closest);
+  const Results results = trial(closest, Extent::equations);
   const Comparison there = equation_of(find, results);
   const auto text = [&](double x) { return amount({x, find.start.dimension}, results.units); };
   const std::string why =
@@ -69,7 +73,7 @@ Results solve(const FindRequest& find, const Trial& trial) {
   double typical_at = kInfinity;
   const auto equation = [&](double x) -> std::optional<Sides> {
     try {
-      const Comparison comparison = equation_of(find, trial(x));
+      const Comparison comparison = equation_of(find, trial(x, Extent::equations));
       return Sides{comparison.value.value, comparison.limit.value};
     } catch (const Refusal& refusal) {
       const double distance =
@@ -86,7 +90,7 @@ Results solve(const FindRequest& find, const Trial& trial) {
   if (scan.roots.empty()) refuse_unsolved(find, scan, *scan.closest, trial);
 
   const double root = std::ranges::min(scan.roots, {}, [&](double x) { return std::abs(x - find.start.value); });
-  Results results = trial(root);
+  Results results = trial(root, Extent::all);
   Value value;
   value["so_that"] = find.so_that;
   value["value"] = Quantity{root, find.start.dimension};
@@ -107,6 +111,13 @@ Results solve(const FindRequest& find, const Trial& trial) {
   return results;
 }
 
+void leave_out_unused_torsion(Study& study, std::span<const FindRequest> finds) {
+  const auto needs_it = [&study](const FindRequest& find) { return may_need_torsion(find.so_that, study); };
+  if (std::ranges::any_of(finds, needs_it)) return;
+  for (SectionRequest& section : study.sections) section.torsion = false;
+  study.checks.clear();  // they may name its results
+}
+
 class Run {
  public:
   Run(const StudyFile& file, const RunOptions& options, const Progress& progress)
@@ -114,18 +125,22 @@ class Run {
 
   // With the searches from the one at `depth` on solved.
   // NOLINTNEXTLINE(misc-no-recursion): kMostFinds bounds it.
-  Results results(const Overrides& overrides, std::size_t depth) {
+  Results results(const Overrides& overrides, std::size_t depth, Extent extent) {
     const std::vector<FindRequest> finds = file_.finds(overrides);
     if (finds.size() > kMostFinds) {
       throw Refusal("too-many-finds", "a study can find at most two parameters at once", finds[kMostFinds].place);
     }
-    if (depth == finds.size()) return evaluate(study(overrides), inputs_, progress_);
+    if (depth == finds.size()) {
+      Study asked = study(overrides);
+      if (extent == Extent::equations) leave_out_unused_torsion(asked, finds);
+      return evaluate(asked, inputs_, progress_);
+    }
     const FindRequest& find = finds[depth];
-    return solve(find, [&](double x) {
+    return solve(find, [&](double x, Extent wanted) {
       report(progress_, "finding " + find.name);
       Overrides tried = overrides;
       tried.tried[find.name] = {x, find.start.dimension};
-      return results(tried, depth + 1);
+      return results(tried, depth + 1, std::min(extent, wanted));
     });
   }
 
@@ -160,7 +175,7 @@ Results run_study(const std::string& file, const RunOptions& options, const Prog
   const StudyFile study(file);
   const double parsing = stopwatch.seconds();
   Run run(study, options, progress);
-  Results results = run.results(overrides, 0);
+  Results results = run.results(overrides, 0, Extent::all);
   if (results.topics.empty() && results.values.find("parameters") == nullptr) {
     throw Refusal("empty-study", "the study asks for nothing; add a table such as [section.NAME]", {file});
   }

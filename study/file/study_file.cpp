@@ -75,7 +75,7 @@ Material read_material(const Entry& entry) {
   if (const auto yield = table.find("yield")) material.yield = yield->positive(kStress);
   if (const auto poisson = table.find("poisson")) {
     const double ratio = poisson->number(kNumber);
-    if (ratio <= -1 || ratio > 0.5) poisson->refuse("Poisson's ratio lies above −1, and is at most 0.5");
+    if (!is_poissons_ratio(ratio)) poisson->refuse(std::string(kPoissonsRule));
     material.poisson = ratio;
   }
   return material;

@@ -7,3 +7,8 @@ add_executable(bench_drawing drawing.cpp)
 target_link_libraries(bench_drawing PRIVATE guldin_core)
 add_dependencies(bench_drawing guldin)
 target_compile_definitions(bench_drawing PRIVATE GULDIN_PROGRAM="$<TARGET_FILE:guldin>")
+
+add_executable(bench_statics statics.cpp)
+target_link_libraries(bench_statics PRIVATE guldin_core)
+add_dependencies(bench_statics guldin)
+target_compile_definitions(bench_statics PRIVATE GULDIN_PROGRAM="$<TARGET_FILE:guldin>")

@@ -55,11 +55,34 @@ void add_parameters(const Results& results, const NumberStyle& style, Document& 
   if (!table.rows.empty()) document.blocks.emplace_back(std::move(table));
 }
 
+void add_ranges(const Value::Fields& ranges, const NumberStyle& style, Document& document) {
+  Table table{Table::Kind::listing,
+              "Ranges in which equilibrium holds",
+              {{"Parameter"}, {"From", true}, {"To", true}, {"Unit"}, {"Below it"}, {"Above it"}},
+              {}};
+  for (const Field& range : ranges) {
+    const auto limit = [&range](const std::string& end) {
+      if (std::isnan(range.value.number(end))) return std::string("no equilibrium");
+      const std::string name = range.value.text(end + "_limit");
+      return name.empty() ? "not searched" : name;
+    };
+    table.rows.push_back({{{range.name},
+                           style.cell(quantity_of(range.value.find("min"))),
+                           style.cell(quantity_of(range.value.find("max"))),
+                           {style.units().symbol(quantity_of(range.value.find("within.0")).dimension)},
+                           {limit("min")},
+                           {limit("max")}},
+                          "range." + range.name});
+  }
+  if (!table.rows.empty()) document.blocks.emplace_back(std::move(table));
+}
+
 }  // namespace
 
 void lay_out_verdict(const Results& results, const NumberStyle& style, Document& document) {
   if (const Value::Fields& checks = fields_at(results.values, "check"); !checks.empty())
     add_checks(checks, style, document);
+  add_ranges(fields_at(results.values, "range"), style, document);
   add_parameters(results, style, document);
 }
 

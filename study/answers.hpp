@@ -52,6 +52,7 @@ void answer(const SurfaceRequest& request, Evaluation& evaluation);
 void answer(const CurveRequest& request, Evaluation& evaluation);
 void answer(const RevolveRequest& request, Evaluation& evaluation);
 void answer(const StaticsRequest& request, Evaluation& evaluation);
+void answer(const RangeRequest& request, Evaluation& evaluation);
 void answer(const CheckRequest& request, Evaluation& evaluation);
 void answer_info(Evaluation& evaluation);
 Value drawing_info(Evaluation& evaluation);

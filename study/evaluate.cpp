@@ -121,6 +121,8 @@ Results evaluate(const Study& study, Inputs& inputs, const Progress& progress) {
     answer_all("revolve", study.revolves, evaluation);
     answer_all("mass", study.masses, evaluation);
     answer_all("surface", study.surfaces, evaluation);
+    if (study.statics) answer(*study.statics, evaluation);
+    answer_all("range", study.ranges, evaluation);
     answer_all("check", study.checks, evaluation);
     if (study.info) answer_info(evaluation);
     if (has_file) results.values["model"] = model_value(evaluation);

@@ -9,17 +9,7 @@
 namespace guldin {
 namespace {
 
-const Value* child(const Value& parent, std::string_view key) {
-  if (const auto* fields = parent.as<Value::Fields>()) {
-    const auto found = std::find_if(fields->begin(), fields->end(), [&](const Field& f) { return f.name == key; });
-    return found == fields->end() ? nullptr : &found->value;
-  }
-  const auto* items = parent.as<Value::List>();
-  std::size_t index = 0;
-  const auto [end, error] = std::from_chars(key.data(), key.data() + key.size(), index);
-  const bool is_index = error == std::errc{} && end == key.data() + key.size();
-  return items != nullptr && is_index && index < items->size() ? &(*items)[index] : nullptr;
-}
+constexpr std::size_t kFewFields = 32;
 
 }  // namespace
 
@@ -47,20 +37,50 @@ Value Value::vector(const Vec3& vector, const Dimension& dimension) {
   return List{Quantity{vector.x, dimension}, Quantity{vector.y, dimension}, Quantity{vector.z, dimension}};
 }
 
+std::size_t Value::slot_of(const Fields& fields, std::string_view name) const {
+  std::size_t slot = std::hash<std::string_view>{}(name) % slots_.size();
+  while (slots_[slot] != 0 && fields[slots_[slot] - 1].name != name) slot = (slot + 1) % slots_.size();
+  return slot;
+}
+
+std::size_t Value::index_of(const Fields& fields, std::string_view name) const {
+  if (slots_.empty()) return std::ranges::find(fields, name, &Field::name) - fields.begin();
+  const std::size_t entry = slots_[slot_of(fields, name)];
+  return entry == 0 ? fields.size() : entry - 1;
+}
+
 Value& Value::operator[](std::string_view name) {
-  if (as<Fields>() == nullptr) content_ = Fields{};
+  if (as<Fields>() == nullptr) content_.emplace<Fields>().reserve(4);
   auto& fields = std::get<Fields>(content_);
-  for (Field& field : fields) {
-    if (field.name == name) return field.value;
-  }
+  const std::size_t index = index_of(fields, name);
+  if (index < fields.size()) return fields[index].value;
   fields.push_back({std::string(name), {}});
+  if (fields.size() > kFewFields) {
+    const bool is_full = 2 * fields.size() > slots_.size();
+    if (is_full) slots_.assign(4 * fields.size(), 0);
+    for (std::size_t i = is_full ? 0 : index; i < fields.size(); ++i) {
+      slots_[slot_of(fields, fields[i].name)] = static_cast<std::uint32_t>(i + 1);
+    }
+  }
   return fields.back().value;
+}
+
+const Value* Value::child(std::string_view key) const {
+  if (const auto* fields = as<Fields>()) {
+    const std::size_t index = index_of(*fields, key);
+    return index < fields->size() ? &(*fields)[index].value : nullptr;
+  }
+  const auto* items = as<List>();
+  std::size_t index = 0;
+  const auto [end, error] = std::from_chars(key.data(), key.data() + key.size(), index);
+  const bool is_index = error == std::errc{} && end == key.data() + key.size();
+  return items != nullptr && is_index && index < items->size() ? &(*items)[index] : nullptr;
 }
 
 const Value* Value::find(std::string_view path) const {
   const Value* value = this;
   for (const std::string_view key : split(path, '.')) {
-    if (value != nullptr) value = child(*value, key);
+    if (value != nullptr) value = value->child(key);
   }
   return value;
 }

@@ -51,7 +51,14 @@ class Value {
   [[nodiscard]] const List& list(std::string_view path) const;
 
  private:
+  // Its index among the fields, or their number.
+  [[nodiscard]] std::size_t index_of(const Fields& fields, std::string_view name) const;
+  [[nodiscard]] std::size_t slot_of(const Fields& fields, std::string_view name) const;
+  [[nodiscard]] const Value* child(std::string_view key) const;
+
   Content content_;
+  // Where there are many fields: a hash table of their indices plus one, at most half full.
+  std::vector<std::uint32_t> slots_;
 };
 
 struct Field {

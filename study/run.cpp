@@ -113,9 +113,20 @@ Results solve(const FindRequest& find, const Trial& trial) {
 
 void leave_out_unused_torsion(Study& study, std::span<const FindRequest> finds) {
   const auto needs_it = [&study](const FindRequest& find) { return may_need_torsion(find.so_that, study); };
+  const auto twists = [](const MemberRequest& member) { return member.kind == Member::Kind::beam; };
   if (std::ranges::any_of(finds, needs_it)) return;
+  if (study.statics && !study.statics->plane && std::ranges::any_of(study.statics->members, twists)) return;
   for (SectionRequest& section : study.sections) section.torsion = false;
   study.checks.clear();  // they may name its results
+}
+
+void leave_out_unused_ranges(Study& study, std::span<const FindRequest> finds) {
+  const auto may_need_them = [](const FindRequest& find) {
+    return find.so_that.find("range.") != std::string::npos || find.so_that.find("check.") != std::string::npos;
+  };
+  if (std::ranges::any_of(finds, may_need_them)) return;
+  study.ranges.clear();
+  study.checks.clear();  // they may name their results
 }
 
 class Run {
@@ -132,7 +143,10 @@ class Run {
     }
     if (depth == finds.size()) {
       Study asked = study(overrides);
-      if (extent == Extent::equations) leave_out_unused_torsion(asked, finds);
+      if (extent == Extent::equations) {
+        leave_out_unused_torsion(asked, finds);
+        leave_out_unused_ranges(asked, finds);
+      }
       return evaluate(asked, inputs_, progress_);
     }
     const FindRequest& find = finds[depth];
@@ -148,7 +162,14 @@ class Run {
 
  private:
   [[nodiscard]] Study study(const Overrides& overrides) const {
-    Study study = file_.build(overrides);
+    Study study = with_options(file_.build(overrides));
+    for (RangeRequest& range : study.ranges) {
+      range.study_at = [this, built = range.study_at](double value) { return with_options(built(value)); };
+    }
+    return study;
+  }
+
+  [[nodiscard]] Study with_options(Study study) const {
     for (SectionRequest& section : study.sections) {
       if (section.source.file == study.model.file && !section.source.unit) section.source.unit = options_.model_unit;
     }

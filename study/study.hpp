@@ -1,6 +1,7 @@
 // What is asked of the engine, whether by a command, a host or a file. All numbers are in the engine's units.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -94,6 +95,19 @@ struct CheckRequest : Request {
   std::string that;  // "section.arm.ixx >= 80 cm^4"
 };
 
+// Its name is that of the parameter that it varies.
+struct SearchRequest : Request {
+  Quantity start{};  // the stated value, of the dimension in which to search
+  double low = 0;
+  double high = 0;
+};
+
+struct Study;
+
+struct RangeRequest : SearchRequest {
+  std::function<Study(double)> study_at{};  // with the parameter at this value
+};
+
 struct Parameter {
   std::string name;
   Quantity value;  // a bare number stays one, and takes its unit where it is used
@@ -124,6 +138,7 @@ struct Study {
   std::vector<CurveRequest> curves;
   std::vector<RevolveRequest> revolves;
   std::optional<StaticsRequest> statics;
+  std::vector<RangeRequest> ranges;
   std::vector<CheckRequest> checks;
 };
 

@@ -35,7 +35,7 @@ TopoDS_Shape without_solids(const TopoDS_Shape& shape) {
 
 class Assembler {
  public:
-  Assembler(const Assembly& assembly, Model& model) : assembly_(assembly), model_(model) {}
+  Assembler(const ReadAssembly& assembly, Model& model) : assembly_(assembly), model_(model) {}
 
   // A product's components come before its own bodies, as in Open CASCADE's reader, whose face numbers we keep.
   void place(const Use& use, const Placement& outer, std::optional<std::size_t> parent) {
@@ -104,7 +104,7 @@ class Assembler {
     model_.warnings.add(warnings);
   }
 
-  const Assembly& assembly_;
+  const ReadAssembly& assembly_;
   Model& model_;
   std::map<std::size_t, std::size_t> part_of_;  // by product
   std::vector<Source> sources_;                 // by part
@@ -113,7 +113,8 @@ class Assembler {
 
 }  // namespace
 
-Use add_shape(Assembly& assembly, const TopoDS_Shape& shape, const std::string& name, std::optional<double> density) {
+Use add_shape(ReadAssembly& assembly, const TopoDS_Shape& shape, const std::string& name,
+              std::optional<double> density) {
   Product group{name, {}, {}, density, {}};
   const std::size_t first = assembly.products.size();
   std::map<std::pair<const TopoDS_TShape*, TopAbs_Orientation>, std::size_t> known;
@@ -134,7 +135,7 @@ Use add_shape(Assembly& assembly, const TopoDS_Shape& shape, const std::string& 
   return {assembly.products.size() - 1, {}, {}};
 }
 
-void assemble(const Assembly& assembly, Model& model, const Progress& progress) {
+void assemble(const ReadAssembly& assembly, Model& model, const Progress& progress) {
   Assembler assembler(assembly, model);
   for (const Use& root : assembly.roots) assembler.place(root, {}, {});
   assembler.finish(progress);

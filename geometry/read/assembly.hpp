@@ -32,17 +32,17 @@ struct Product {
   std::string material;
 };
 
-struct Assembly {
+struct ReadAssembly {
   std::vector<Product> products;  // without cycles
   std::vector<Use> roots;
 };
 
 // Adds a shape as a product, in which each different solid is a product of its own, and gives its use.
-Use add_shape(Assembly& assembly, const TopoDS_Shape& shape, const std::string& name,
+Use add_shape(ReadAssembly& assembly, const TopoDS_Shape& shape, const std::string& name,
               std::optional<double> density = {});
 
 // Fills in the model's parts, instances and tree, and `whole` unless that is set.
-void assemble(const Assembly& assembly, Model& model, const Progress& progress);
+void assemble(const ReadAssembly& assembly, Model& model, const Progress& progress);
 
 // Moved, or copied where the placement mirrors or scales, which the kernel's locations must not.
 TopoDS_Shape placed_shape(const TopoDS_Shape& shape, const Placement& placement);

@@ -42,7 +42,7 @@ Model blank_model(std::string file, std::string format) {
 }
 
 void fill_from_shape(Model& model, const TopoDS_Shape& shape, const std::string& name, const Progress& progress) {
-  Assembly assembly;
+  ReadAssembly assembly;
   assembly.roots.push_back(add_shape(assembly, shape, name));
   model.whole = Shape(shape);
   assemble(assembly, model, progress);
@@ -104,7 +104,7 @@ Model model_of(const Shape& shape, std::string name) {
 Model model_of(std::span<const HostedPart> parts, std::string name) {
   Model model = blank_model(std::move(name), "BREP");
   with_kernel(model.file, [&] {
-    Assembly assembly;
+    ReadAssembly assembly;
     for (const HostedPart& part : parts) {
       const TopoDS_Shape shape = parse_brep(part.brep, part.name);
       const Use use = add_shape(assembly, shape, part.name, part.density);

@@ -9,7 +9,7 @@
 
 namespace guldin {
 
-Assembly read_step(Model& model, const ReadOptions& options, const Progress& progress);
+ReadAssembly read_step(Model& model, const ReadOptions& options, const Progress& progress);
 
 TopoDS_Shape read_iges(Model& model, const ReadOptions& options);
 

@@ -36,7 +36,7 @@ struct Job {
   Model& model;
   const ReadOptions& options;
   const Progress& progress;
-  Assembly assembly;
+  ReadAssembly assembly;
   std::map<fs::path, std::optional<std::vector<Use>>> roots_of;  // unset while that file is being read
 };
 
@@ -349,7 +349,7 @@ std::vector<Use> read_roots(Job& job, const std::string& path) {
 }  // namespace
 }  // namespace step
 
-Assembly read_step(Model& model, const ReadOptions& options, const Progress& progress) {
+ReadAssembly read_step(Model& model, const ReadOptions& options, const Progress& progress) {
   step::Job job{model, options, progress, {}, {}};
   job.assembly.roots = step::read_roots(job, model.file);
   return std::move(job.assembly);

@@ -42,7 +42,7 @@ std::string alternatives(const Keys& keys) {
 }
 
 std::string unknown_key_advice(const TomlNode& node, const Keys& keys) {
-  const Keys top_level{"format", "title", "units", "model", "gravity", "tolerance"};
+  const Keys top_level{"format", "title", "units", "model", "gravity", "tolerance", "bars", "cables", "beams"};
   if (node.parent->parent != nullptr && std::ranges::count(top_level, node.key) > 0) {
     return "; the study's own keys go above its first table";
   }

@@ -30,25 +30,10 @@ const std::vector<TableKind>& table_kinds() {
 }
 
 Keys top_level_keys() {
-  Keys keys{"format", "title", "units", "model", "gravity", "tolerance", "parameters", "material", "find"};
+  Keys keys{"format", "title", "units", "model", "gravity", "tolerance", "parameters", "material", "find", "range"};
+  keys.insert(keys.end(), statics_keys().begin(), statics_keys().end());
   for (const TableKind& kind : table_kinds()) keys.push_back(kind.name);
   return keys;
-}
-
-// Each [KIND.NAME].
-std::vector<Entry> tables_of(const StudyTable& top, std::string_view kind) {
-  const std::optional<Entry> group = top.find(kind);
-  if (!group) return {};
-  const std::string advice = fmt::format("each needs a table with a name of its own: [{}.NAME]", kind);
-  if (!group->is_table()) group->refuse(advice, "wrong-type");
-  std::vector<Entry> entries = group->named();
-  for (const Entry& entry : entries) {
-    if (!entry.is_table()) group->refuse(advice, "wrong-type");
-    if (entry.key().empty() || entry.key().find('.') != std::string::npos) {
-      entry.refuse("a name cannot be empty or hold a dot, as dots divide the paths of results");
-    }
-  }
-  return entries;
 }
 
 Units read_units(const Entry& entry) {
@@ -88,23 +73,28 @@ Gravity read_gravity(const Entry& entry) {
   return {true, Entry(entry.node(), metric).point(kAcceleration)};
 }
 
-FindRequest read_find(const Entry& entry) {
-  const StudyTable table = entry.table({"so_that", "within"});
+SearchRequest read_search(const StudyTable& table) {
+  const Entry& entry = table.entry();
   const std::optional<Quantity> start = entry.attempt([&] { return entry.scope().parameters(entry.key()); });
   if (!start) entry.refuse(fmt::format("'{}' needs a starting value under [parameters]", entry.key()), "unknown-name");
-  FindRequest find{entry.request(), table["so_that"].text(), *start};
+  SearchRequest search{entry.request(), *start};
   const std::vector<Entry> ends = table["within"].list();
   if (ends.size() != 2) table["within"].refuse("[low, high] is wanted");
   for (const Entry& end : ends) {
-    if (find.start.dimension != kNumber) break;
-    find.start.dimension = end.quantity().dimension;
-    find.start.value *= entry.scope().units.size(find.start.dimension);
+    if (search.start.dimension != kNumber) break;
+    search.start.dimension = end.quantity().dimension;
+    search.start.value *= entry.scope().units.size(search.start.dimension);
   }
-  find.low = ends[0].number(find.start.dimension);
-  find.high = ends[1].number(find.start.dimension);
-  if (find.low > find.high) std::swap(find.low, find.high);
-  if (find.low == find.high) table["within"].refuse("its two ends are the same");
-  return find;
+  search.low = ends[0].number(search.start.dimension);
+  search.high = ends[1].number(search.start.dimension);
+  if (search.low > search.high) std::swap(search.low, search.high);
+  if (search.low == search.high) table["within"].refuse("its two ends are the same");
+  return search;
+}
+
+FindRequest read_find(const Entry& entry) {
+  const StudyTable table = entry.table({"so_that", "within"});
+  return {read_search(table), table["so_that"].text()};
 }
 
 // The first name or text with such a character, or nothing.
@@ -176,6 +166,16 @@ Study StudyFile::build(const Overrides& overrides) const {
   for (const TableKind& kind : table_kinds()) {
     for (const Entry& entry : tables_of(top, kind.name)) kind.read(entry, study);
   }
+  read_statics(top, study);
+  for (const Entry& entry : tables_of(top, "range")) {
+    const SearchRequest search = read_search(entry.table({"within"}));
+    const auto study_at = [this, overrides, search](double value) {
+      Overrides tried = overrides;
+      tried.tried[search.name] = {value, search.start.dimension};
+      return build(tried);
+    };
+    study.ranges.push_back({search, study_at});
+  }
   study.warnings.add(warnings_);
   study.warnings.add(preamble.warnings);
   return study;
@@ -186,6 +186,25 @@ std::vector<FindRequest> StudyFile::finds(const Overrides& overrides) const {
   std::vector<FindRequest> finds;
   for (const Entry& entry : tables_of(preamble.top, "find")) finds.push_back(read_find(entry));
   return finds;
+}
+
+void require_name(std::string_view name, const Entry& entry) {
+  if (name.empty() || name.find('.') != std::string::npos) {
+    entry.refuse("a name cannot be empty or hold a dot, as dots divide the paths of results");
+  }
+}
+
+std::vector<Entry> tables_of(const StudyTable& top, std::string_view kind) {
+  const std::optional<Entry> group = top.find(kind);
+  if (!group) return {};
+  const std::string advice = fmt::format("each needs a table with a name of its own: [{}.NAME]", kind);
+  if (!group->is_table()) group->refuse(advice, "wrong-type");
+  std::vector<Entry> entries = group->named();
+  for (const Entry& entry : entries) {
+    if (!entry.is_table()) group->refuse(advice, "wrong-type");
+    require_name(entry.key(), entry);
+  }
+  return entries;
 }
 
 void read_check(const Entry& entry, Study& study) {

@@ -11,12 +11,8 @@
 
 namespace guldin {
 
-// [find.PARAMETER], whose name is the parameter's.
-struct FindRequest : Request {
+struct FindRequest : SearchRequest {
   std::string so_that;
-  Quantity start;  // the stated value, of the dimension in which to search
-  double low = 0;
-  double high = 0;
 };
 
 class StudyFile {
@@ -24,6 +20,7 @@ class StudyFile {
   // Refuses a file that is not TOML, or is of a newer format.
   explicit StudyFile(std::string path);
 
+  // Its ranges refer to this file, and must not outlive it.
   [[nodiscard]] Study build(const Overrides& overrides) const;
   // Reads only the parameters and the searches, as the study may be refused at the stated values.
   [[nodiscard]] std::vector<FindRequest> finds(const Overrides& overrides) const;

@@ -13,6 +13,15 @@ void read_mass(const Entry& entry, Study& study);
 void read_surface(const Entry& entry, Study& study);
 void read_check(const Entry& entry, Study& study);
 
+// The tables of statics refer to each other, and so are read together, after the sections.
+const Keys& statics_keys();
+void read_statics(const StudyTable& top, Study& study);
+
+// Each [KIND.NAME].
+std::vector<Entry> tables_of(const StudyTable& top, std::string_view kind);
+// Refuses a name that cannot stand in the path of a result.
+void require_name(std::string_view name, const Entry& entry);
+
 // From a table's `face`, which is a number, a list of them or `{ near = [x, y, z] }`, or from its `near`.
 FaceChoice read_faces(const StudyTable& table);
 

@@ -49,6 +49,8 @@ struct Assembly {
 
 // After the study's sections are answered. Its refusals name their table and line.
 Assembly assemble(const StaticsRequest& request, Evaluation& evaluation);
+// Without stiffness and strengths: enough to tell whether it can stand. The sections need not be answered.
+Assembly assemble_rigid(const StaticsRequest& request, Evaluation& evaluation);
 
 // 1 without factors, and for an unknown load; 0 for a case that they do not name.
 double factor_of(const NamedLoad& load, const Factors* factors);

@@ -2,6 +2,7 @@
 // on is left to assemble().
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <map>
 #include <optional>
@@ -51,7 +52,8 @@ struct Make {
   std::string section;  // the study's, or else a catalogue profile
   std::optional<Material> material;
   std::optional<double> e, g, area, ixx, iyy, j;
-  std::optional<double> density;  // gives it weight
+  std::optional<double> density;
+  bool weighs = false;  // by its area and density
 };
 
 struct MemberRequest : Request {
@@ -96,7 +98,7 @@ struct LoadRequest : Request {
   bool unknown = false;  // then `force` or `moment` is of unit length
   std::optional<Spot> to{};
   std::array<double, 2> intensities{};
-  std::optional<Vec3> direction{};  // of a distributed load; down by default
+  Vec3 direction{};  // of a distributed load
 };
 
 // By case.

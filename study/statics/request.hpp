@@ -130,6 +130,10 @@ struct StaticsRequest {
   std::optional<Vec3> axis;      // through `about`, for a moment about it
   bool shows_resultant = false;  // the study has a [resultant]
   Place place;                   // of the first of these tables
+
+  [[nodiscard]] bool asks_only_resultant() const {
+    return supports.empty() && std::ranges::none_of(loads, &LoadRequest::unknown);
+  }
 };
 
 }  // namespace guldin

@@ -6,19 +6,10 @@
 #include <vector>
 
 #include "properties/section.hpp"
+#include "properties/section_loads.hpp"
 #include "properties/torsion/torsion.hpp"
 
 namespace guldin {
-
-// Vectors on the face whose outward normal is +z, by the right-hand rule, along the section's own axes.
-struct SectionLoads {
-  double axial = 0;   // ∫σ dA: tension, at the centroid
-  Vec2 shear{};       // ∫τ dA, through the shear centre
-  Vec2 moment{};      // (∫σy dA, −∫σx dA) about the centroid: x stretches the side of +y, and y that of −x
-  double torque = 0;  // ∫r × τ dA about the shear centre: counter-clockwise
-
-  [[nodiscard]] bool causes_shear() const { return torque != 0 || shear != Vec2{}; }
-};
 
 // A view of a section under load. All share the section's coordinates: the properties are for default reference axes.
 struct LoadedSection {

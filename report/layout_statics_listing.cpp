@@ -57,7 +57,7 @@ Unit StaticsLayout::unit(std::string_view kind, std::string_view name) const {
   const Units& units = style_.units();
   const Dimension dimension = quantity_spec(kind, name).dimension;
   const bool metric = units.length.symbol.ends_with('m');
-  if (dimension == kStress) return metric ? Unit{"MPa", 1} : Unit{"ksi", find_unit("ksi").value().value};
+  if (dimension == kStress) return style_.stress_unit();
   if (kind == "point" || name.find("deflection") != std::string_view::npos)
     return unit_of(metric ? "mm" : "in", kLength);
   return {units.symbol(dimension), units.size(dimension)};

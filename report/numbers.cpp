@@ -48,6 +48,11 @@ std::string NumberStyle::point(const Vec3& point, double size) const {
   return fmt::format("({}, {}, {})", text(0), text(1), text(2));
 }
 
+std::string NumberStyle::point(Vec2 point, double size) const {
+  const auto text = [&](double value) { return coordinate(value, size, std::pow(10, -digits_) * size).text; };
+  return fmt::format("({}, {})", text(point.x), text(point.y));
+}
+
 std::string NumberStyle::direction(const Vec3& direction) const {
   const double scale = std::pow(10, digits_);
   const auto text = [&](int i) { return rounded_text(std::round(direction[i] * scale) / scale, digits_); };
@@ -65,10 +70,13 @@ Unit NumberStyle::density_unit() const {
   return {"lb/in³", unit_of("lb", kMass).size / std::pow(unit_of("in", kLength).size, 3)};
 }
 
+Unit NumberStyle::stress_unit() const { return metric() ? Unit{"MPa", 1} : Unit{"ksi", unit_of("ksi", kStress).size}; }
+
 std::string NumberStyle::friendlier(const Quantity& quantity) const {
   Unit unit;
   if (metric()) unit = friendly_metric_unit(quantity.dimension, std::abs(quantity.value));
   if (quantity.dimension == kDensity) unit = density_unit();
+  if (quantity.dimension == kStress) unit = stress_unit();
   if (unit.symbol.empty() || unit.symbol == units_.symbol(quantity.dimension) || std::isnan(quantity.value)) return "";
   return rounded_text(quantity.value / unit.size, digits_) + " " + unit.symbol;
 }

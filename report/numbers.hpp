@@ -22,6 +22,7 @@ class NumberStyle {
   [[nodiscard]] Cell coordinate(double value, double size, double noise) const;
   // "(10, 0, 2.5)"
   [[nodiscard]] std::string point(const Vec3& point, double size) const;
+  [[nodiscard]] std::string point(Vec2 point, double size) const;
   [[nodiscard]] std::string direction(const Vec3& direction) const;
   // "12.5 mm"
   [[nodiscard]] std::string with_unit(const Quantity& quantity) const;
@@ -29,6 +30,8 @@ class NumberStyle {
   [[nodiscard]] std::string friendlier(const Quantity& quantity) const;
   // In kg/m³, or in lb/in³ beside US units.
   [[nodiscard]] Unit density_unit() const;
+  // MPa, or ksi beside US units.
+  [[nodiscard]] Unit stress_unit() const;
   // "Area (mm²)"
   [[nodiscard]] Column column(const std::string& title, const Dimension& dimension) const;
 

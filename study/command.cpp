@@ -38,11 +38,19 @@ std::vector<CommandSpec> declare_commands() {
         x_axis,
         {"axes-origin", point, "X,Y", "The origin of the reference axes, in the section's plane"},
         {"axes-angle", text, "ANGLE", "Turn the reference axes counter-clockwise, in degrees"},
-        {"material", text, "NAME", "A material that `guldin materials` lists, for its Poisson's ratio"},
+        {"material", text, "NAME",
+         "A material that `guldin materials` lists, for its Poisson's ratio and yield stress"},
         {"poisson", text, "NUMBER", "Poisson's ratio, for the shear areas (default: the material's, or 0)"},
-        {"no-torsion", flag, "", "Leave out the torsion properties"}},
+        {"no-torsion", flag, "", "Leave out the torsion properties"},
+        {"axial", text, "FORCE", "Give the stresses under this tension, at the centroid"},
+        {"shear", point, "VX,VY", "Likewise under shear forces through the shear centre"},
+        {"moment", point, "MX,MY", "Likewise under moments: MX stretches the side of +y, and MY that of -x"},
+        {"torque", text, "MOMENT", "Likewise under a counter-clockwise torque"},
+        {"stress-at", list, "X,Y", "Also give the stresses at this point; may be repeated"},
+        {"stress-field", flag, "", "Add the stresses all over the section to the JSON"},
+        {"force-units", text, "UNIT", "Of forces in results and in options: N (default), kN, lbf or kip"}},
        {"beam.step", "bracket.step --face 6", "shaft.step --plane z=40 --units in", "extrusion.dxf --layer OUTLINE",
-        "IPE300"}},
+        "IPE300", R"(IPE300 --material S355 --shear "0,80 kN" --moment "90 kNm,0")"}},
       {"mass",
        "Mass properties of a part or an assembly, in total and part by part",
        {{"density", text, "QUANTITY", "The density, with its unit: \"7850 kg/m^3\""},
@@ -77,7 +85,8 @@ std::vector<CommandSpec> declare_commands() {
        {"gearbox.step", "extrusion.dxf"}},
       {"run",
        "Everything that a study file asks for, and its checks",
-       {{"set", list, "NAME=VALUE", "Override a parameter; a bare number keeps its unit; may be repeated"}},
+       {{"set", list, "NAME=VALUE", "Override a parameter; a bare number keeps its unit; may be repeated"},
+        {"force-units", text, "UNIT", "Of forces in results: N, kN, lbf or kip (default: the study's)"}},
        {"beam.toml", "beam.toml --set span=4.5 --set \"load=12 kN\" --json"}},
   };
   for (CommandSpec& spec : specs) {
@@ -229,6 +238,34 @@ SectionRequest section_request(const Options& options, const Units& units) {
   return request;
 }
 
+// None without a load.
+std::vector<StressRequest> stress_requests(const Options& options, const Units& units) {
+  if (!options.has("axial") && !options.has("shear") && !options.has("moment") && !options.has("torque")) {
+    if (!options.has("stress-at") && !options.has("stress-field")) return {};
+    throw Refusal("usage", "stresses need a load: give --axial, --shear, --moment or --torque");
+  }
+  const auto pair = [&units](const std::string& typed, const Dimension& dimension) {
+    const Vec3 vector = typed_point(typed, 2, dimension, units);
+    return Vec2{vector.x, vector.y};
+  };
+  StressRequest request;
+  SectionLoads& loads = request.loads;
+  options.read("axial", [&](const std::string& typed) { loads.axial = Expression(typed).evaluate_as(kForce, units); });
+  options.read("shear", [&](const std::string& typed) { loads.shear = pair(typed, kForce); });
+  options.read("moment", [&](const std::string& typed) { loads.moment = pair(typed, kForce * kLength); });
+  options.read("torque", [&](const std::string& typed) {
+    loads.torque = Expression(typed).evaluate_as(kForce * kLength, units);
+  });
+  options.read("stress-at", [&](const std::string& typed) {
+    // A host may give the coordinates one by one.
+    std::vector<std::string> points = options.all("stress-at");
+    if (points.size() == 2 && split(typed, ',').size() == 2) points = {typed};
+    for (const std::string& place : points) request.points.push_back(pair(place, kLength));
+  });
+  request.field = options.has("stress-field");
+  return {request};
+}
+
 RevolveRequest revolve_request(const Options& options, const Units& units) {
   if (!options.has("axis")) throw Refusal("usage", "give the axis of revolution: --axis x, y or X,Y:DX,DY");
   for (const char* pick : {"face", "near", "plane", "part", "x-axis"}) {
@@ -273,6 +310,7 @@ Study to_study(const Command& command) {
   study.model = {command.file, std::nullopt, options.all("layer"), command.model};
   study.timing = options.has("timing");
   options.read("units", [&](const std::string& typed) { study.units.length = unit_of(typed, kLength); });
+  options.read("force-units", [&](const std::string& typed) { study.units.force = unit_of(typed, kForce); });
   options.read("mass-units", [&](const std::string& typed) { study.units.mass = unit_of(typed, kMass); });
   options.read("threads", [&](const std::string& typed) { study.threads = whole_number(typed); });
   options.read("input-units", [&](const std::string& typed) {
@@ -287,6 +325,7 @@ Study to_study(const Command& command) {
   study.info = command.name == "info";
   study.info_edges = options.has("edges");
   if (command.name == "section") study.sections.push_back(section_request(options, study.units));
+  if (command.name == "section") study.stresses = stress_requests(options, study.units);
   if (command.name == "mass") study.masses.push_back(mass_request(options, study.units));
   if (command.name == "curve") study.curves.push_back({{}, std::nullopt, {}, numbers_of(options, "edge")});
   if (command.name == "revolve") study.revolves.push_back(revolve_request(options, study.units));
@@ -304,7 +343,8 @@ Job prepare(const Command& command) {
   }
   if (command.model) throw Refusal("usage", "a study is a file, and names its own model");
   const Options options(command);
-  RunOptions run{options.all("set"), {}, {}, study.model.unit, study.tolerance, study.threads, study.timing};
+  RunOptions run{options.all("set"), {}, {}, {}, study.model.unit, study.tolerance, study.threads, study.timing};
+  if (options.has("force-units")) run.force_unit = study.units.force;
   if (options.has("units")) run.length_unit = study.units.length;
   if (options.has("mass-units")) run.mass_unit = study.units.mass;
   return [run](const std::string& file, const Progress& progress) { return run_study(file, run, progress); };

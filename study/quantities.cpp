@@ -121,6 +121,19 @@ Specs mass_quantities() {
   return specs;
 }
 
+Specs stress_quantities() {
+  Specs specs;
+  add_group(specs, "Extremes",
+            {with_sign({"normal_stress_max", "σ max", kStress, "greatest normal stress"}),
+             with_sign({"normal_stress_min", "σ min", kStress, "least normal stress"}),
+             {"shear_stress_max", "τ max", kStress, "greatest shear stress"},
+             with_sign({"principal_stress_max", "σ1 max", kStress, "greatest principal stress"}),
+             with_sign({"principal_stress_min", "σ2 min", kStress, "least principal stress"}),
+             {"von_mises_max", "σv max", kStress, "greatest von Mises stress"},
+             {"safety_factor", "SF", kNumber, "safety factor against yield"}});
+  return specs;
+}
+
 Specs surface_quantities() {
   Specs specs;
   add_group(specs, "Area and centroid",
@@ -160,11 +173,13 @@ Specs revolve_quantities() {
 
 std::span<const QuantitySpec> quantities(std::string_view kind) {
   static const Specs section = section_quantities();
+  static const Specs stress = stress_quantities();
   static const Specs mass = mass_quantities();
   static const Specs surface = surface_quantities();
   static const Specs curve = curve_quantities();
   static const Specs revolve = revolve_quantities();
   if (kind == "section") return section;
+  if (kind == "stress") return stress;
   if (kind == "mass") return mass;
   if (kind == "surface") return surface;
   if (kind == "curve") return curve;

@@ -14,6 +14,7 @@
 
 namespace guldin {
 
+struct AnsweredStress;
 struct Field;
 struct SolvedStructure;
 
@@ -93,6 +94,7 @@ struct Results {
   std::vector<Mark> marks;
   // Of statics: under all loads, and then under each combination.
   std::vector<std::shared_ptr<const SolvedStructure>> solutions;
+  std::vector<std::shared_ptr<const AnsweredStress>> stresses;
   Warnings warnings;
   bool passed = true;  // no check failed, and nothing lacks equilibrium
 

@@ -117,7 +117,9 @@ void leave_out_unused_torsion(Study& study, std::span<const FindRequest> finds) 
   if (std::ranges::any_of(finds, needs_it)) return;
   if (study.statics && !study.statics->plane && std::ranges::any_of(study.statics->members, twists)) return;
   for (SectionRequest& section : study.sections) section.torsion = false;
-  study.checks.clear();  // they may name its results
+  const auto names_stress = [](const FindRequest& find) { return find.so_that.find("stress.") != std::string::npos; };
+  if (std::ranges::none_of(finds, names_stress)) study.stresses.clear();  // they solve for themselves
+  study.checks.clear();                                                   // they may name its results
 }
 
 void leave_out_unused_ranges(Study& study, std::span<const FindRequest> finds) {
@@ -205,6 +207,7 @@ Results run_study(const std::string& file, const RunOptions& options, const Prog
     results.warnings.add("set-is-found", fmt::format("--set {0} is only where [find.{0}] starts from", name));
   }
   if (options.length_unit) results.units.length = *options.length_unit;
+  if (options.force_unit) results.units.force = *options.force_unit;
   if (options.mass_unit) results.units.mass = *options.mass_unit;
   if (options.timing) {
     const double read = parsing + run.seconds_reading();

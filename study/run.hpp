@@ -15,6 +15,7 @@ struct RunOptions {
   std::vector<std::string> settings;  // "NAME=VALUE"
   std::optional<Unit> length_unit;    // of results; the study's bare numbers keep their meaning
   std::optional<Unit> mass_unit;
+  std::optional<Unit> force_unit;
   std::optional<Unit> model_unit;  // overrides that of the model's file
   std::optional<double> tolerance;
   int threads = 0;

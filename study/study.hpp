@@ -13,6 +13,7 @@
 #include "core/vector.hpp"
 #include "core/wire.hpp"
 #include "geometry/model.hpp"
+#include "properties/section_loads.hpp"
 #include "study/mass_part.hpp"
 #include "study/materials.hpp"
 #include "study/request.hpp"
@@ -61,6 +62,13 @@ struct SectionRequest : Request {
   Vec2 reference_origin;  // in the section's axes
   double reference_angle = 0;
   bool torsion = true;
+};
+
+struct StressRequest : Request {
+  std::string section;  // the name of a SectionRequest, in whose reference axes the rest is
+  SectionLoads loads{};
+  std::vector<Vec2> points{};
+  bool field = false;
 };
 
 struct MassRequest : Request {
@@ -133,6 +141,7 @@ struct Study {
   bool info = false;
   bool info_edges = false;
   std::vector<SectionRequest> sections;
+  std::vector<StressRequest> stresses;
   std::vector<MassRequest> masses;
   std::vector<SurfaceRequest> surfaces;
   std::vector<CurveRequest> curves;

@@ -23,7 +23,7 @@ struct TableKind {
 // In the order of reading: a table may refer to those of the kinds before it.
 const std::vector<TableKind>& table_kinds() {
   static const std::vector<TableKind> kinds{
-      {"section", read_section}, {"curve", read_curve},     {"revolve", read_revolve},
+      {"section", read_section}, {"stress", read_stress},   {"curve", read_curve}, {"revolve", read_revolve},
       {"mass", read_mass},       {"surface", read_surface}, {"check", read_check},
   };
   return kinds;

@@ -7,6 +7,7 @@
 namespace guldin {
 
 void read_section(const Entry& entry, Study& study);
+void read_stress(const Entry& entry, Study& study);
 void read_curve(const Entry& entry, Study& study);
 void read_revolve(const Entry& entry, Study& study);
 void read_mass(const Entry& entry, Study& study);

@@ -1,0 +1,68 @@
+// Some instances of a model as one body, which remembers every slice that was taken of it.
+// It knows no loads and no densities, so that it can be kept while those change.
+#pragma once
+
+#include <map>
+
+#include "geometry/model.hpp"
+#include "properties/torsion/torsion.hpp"
+#include "study/modelled/face_set.hpp"
+
+namespace guldin {
+
+// What a plane finds of a body. The section's z is the frame's normal, which may be opposite to the plane's.
+struct Slice {
+  Frame frame;
+  Section section;                              // with a zone for each of the body's, if any is given
+  std::optional<SectionProperties> properties;  // unset where the plane misses the body
+  std::size_t pieces = 0;
+  std::string failure;                 // why the body could not be cut here
+  std::vector<VolumeMoments> beyond;   // by instance, about the body's origin, on the side of the plane's normal
+  std::shared_ptr<const TorsionProperties> torsion;  // coarse, for ranking; unset if it was not asked for or failed
+  bool has_volumes = false;
+  bool has_torsion = false;
+};
+
+class BodyShape {
+ public:
+  struct Wanted {
+    bool volumes = false;
+    bool torsion = false;
+  };
+
+  // `zones` are the materials, without regions, and `zone_of` gives each instance's. With none, all is one material.
+  // The model must outlive this. Refuses a part that is open.
+  BodyShape(const Model& model, std::vector<std::size_t> instances, std::vector<Zone> zones = {}, std::vector<std::size_t> zone_of = {});
+
+  [[nodiscard]] const Vec3& origin() const { return origin_; }
+  [[nodiscard]] const std::vector<std::size_t>& instances() const { return instances_; }
+  // By instance, about the origin.
+  [[nodiscard]] const std::vector<VolumeMoments>& volumes() const { return volumes_; }
+
+  // Along a direction of unit length: ascending, and the first and the last are the body's ends.
+  const std::vector<double>& landmarks(const Vec3& direction);
+
+  // Works out, on all threads, those that are not known yet. The planes are dot(point, direction) = level.
+  void prepare(const Vec3& direction, std::span<const double> levels, Wanted wanted, const Progress& progress = {});
+  const Slice& slice(const Vec3& direction, double level, Wanted wanted);
+
+ private:
+  using Key = std::array<double, 4>;
+
+  [[nodiscard]] Plane plane_at(const Vec3& direction, double level) const;
+  void cut(const Plane& plane, Slice& slice) const;
+
+  const Model& model_;
+  std::vector<std::size_t> instances_;
+  std::vector<Zone> zones_;
+  std::vector<std::size_t> zone_of_;
+  Vec3 origin_;
+  std::vector<FaceSet> surfaces_;  // by instance
+  std::vector<VolumeMoments> volumes_;
+  std::map<Key, std::vector<double>> landmarks_;
+  std::map<Key, Slice> slices_;
+  // Along a prism, slices share one solution.
+  std::map<std::array<double, 10>, std::shared_ptr<const TorsionProperties>> solutions_;
+};
+
+}  // namespace guldin

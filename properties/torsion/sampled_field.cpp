@@ -14,9 +14,8 @@ Vec2 into_triangle(Vec2 place) {
   return {xi, std::clamp(place.y - excess, 0.0, 1 - xi)};
 }
 
-bool is_on_fence(const Element& element, Vec2 place) {
-  return (element.fenced[0] && place.y < 1e-9) || (element.fenced[1] && place.x + place.y > 1 - 1e-9) ||
-         (element.fenced[2] && place.x < 1e-9);
+bool is_on_edge(const std::array<bool, 3>& edges, Vec2 place) {
+  return (edges[0] && place.y < 1e-9) || (edges[1] && place.x + place.y > 1 - 1e-9) || (edges[2] && place.x < 1e-9);
 }
 
 Vec2 edge_velocity(const Mapping& mapping, int k) {
@@ -32,13 +31,15 @@ struct BoundaryEdge {
 // The edges of each zone's boundary, by the zone and the node at which they start or end.
 using BoundaryEdges = std::map<std::pair<std::size_t, std::size_t>, BoundaryEdge>;
 
-// Adds ∫τ ds, in components along and across the boundary, over `length` from a node.
-void add_along(const Solution& solution, const BoundaryEdges& edges, bool forwards,
-               std::pair<std::size_t, std::size_t> at, double length, SampledField::Sample& sum,
-               std::array<double, 3>& error_energy) {
+// Adds ∫τ ds, in components along and across the boundary, over `length` from a node. Returns where that ends.
+SampledField::Sample add_along(const Solution& solution, const BoundaryEdges& edges, bool forwards,
+                               std::pair<std::size_t, std::size_t> at, double length, SampledField::Sample& sum,
+                               std::array<double, 3>& error_energy, std::vector<std::array<bool, 3>>& bare_edges) {
+  SampledField::Sample end;
   for (auto edge = edges.find(at); edge != edges.end() && length > 0; edge = edges.find(at)) {
     const auto [index, k] = edge->second;
     const Element& element = solution.elements()[index];
+    bare_edges[index][k] = false;
     double edge_length = 0;
     for (const QuadraturePoint& q : gauss_rule(4))
       edge_length += q.weight * norm(edge_velocity(element.map(place_on_edge(k, q.at)), k));
@@ -65,11 +66,13 @@ void add_along(const Solution& solution, const BoundaryEdges& edges, bool forwar
     if (sum.rests_on.size() < 1 || share < 1) sum.rests_on.push_back(index);
     // The mean of a gradient is a difference of two values, whose errors are a small share of the gradient's over an
     // edge.
-    for (int load = 0; share < 1 && load < 3; ++load)
-      sum.stresses.error[load] += stresses_at(place_at(1)).error[load] * edge_length / 8;
+    end = {index, place_on_edge(k, forwards ? share : 1 - share), stresses_at(place_at(1))};
+    for (int load = 0; length <= edge_length && load < 3; ++load)
+      sum.stresses.error[load] += end.stresses.error[load] * edge_length / 3;
     length -= edge_length;
     at.second = element.node[forwards ? (k + 1) % 3 : k];
   }
+  return end;
 }
 
 }  // namespace
@@ -83,7 +86,8 @@ SampledField::SampledField(const Domain& domain, Solution solution)
 std::vector<SampledField::Shield> SampledField::shields_of(const Domain& domain) {
   std::vector<Shield> shields;
   for (std::size_t i = 0; i < domain.vertices.size(); ++i) {
-    if (domain.vertices[i].shield > 0) shields.push_back({domain.vertices[i].at, domain.vertices[i].shield, i});
+    if (domain.vertices[i].shield > 0)
+      shields.push_back({domain.vertices[i].at, domain.vertices[i].shield, i, domain.vertices[i].sharp});
   }
   return shields;
 }
@@ -125,6 +129,7 @@ void SampledField::average_round_corners(const Domain& domain) {
   BoundaryEdges arriving;
   const std::vector<Element>& elements = solution_.elements();
   for (std::size_t e = 0; e < elements.size(); ++e) {
+    bare_edges_.push_back(elements[e].fenced);
     for (int k = 0; k < 3; ++k) {
       if (!elements[e].fenced[k]) continue;
       leaving[{elements[e].zone, elements[e].node[k]}] = {e, k};
@@ -142,8 +147,12 @@ void SampledField::average_round_corners(const Domain& domain) {
       continue;
     }
     std::array<double, 3> error_energy{};
-    add_along(solution_, leaving, true, start, length / 2, mean, error_energy);
-    add_along(solution_, arriving, false, start, length / 2, mean, error_energy);
+    for (const bool forwards : {true, false}) {
+      const Sample end = add_along(solution_, forwards ? leaving : arriving, forwards, start, length / 2, mean,
+                                   error_energy, bare_edges_);
+      const Shield* over = shield_over(end);
+      if (over == nullptr || over->vertex == vertex) rims_.push_back(end);
+    }
     // The mean is shown along the tangent that lies between those of the two sides.
     const BoundaryEdge& before = arriving.at(start);
     const Vec2 out = unit(edge_velocity(element.map(mean.place), edge.k));
@@ -155,16 +164,18 @@ void SampledField::average_round_corners(const Domain& domain) {
       // Errors in the corner reach the ends of the stretch to second order.
       const double energy = error_energy[load] / (length * length);
       mean.stresses.error[load] =
-          mean.stresses.error[load] / length + std::min(std::sqrt(energy), 4 * energy / (norm(local) + 1e-300));
+          mean.stresses.error[load] / length + std::min(std::sqrt(energy), 12 * energy / (norm(local) + 1e-300));
     }
     mean.averaged = true;
     corners_.emplace(std::pair(vertex, element.zone), std::move(mean));
   }
 }
 
-const SampledField::Shield* SampledField::shield_over(std::size_t element, Vec2 point) const {
+const SampledField::Shield* SampledField::shield_over(const Sample& sample) const {
+  const Vec2 point = sample.stresses.at;
   const Shield* nearest = nullptr;
-  for (const std::size_t s : shields_of_element_[element]) {
+  for (const std::size_t s : shields_of_element_[sample.element]) {
+    if (shields_[s].sharp && is_on_edge(bare_edges_[sample.element], sample.place)) continue;
     const double distance = norm(shields_[s].at - point);
     if (distance < shields_[s].radius && (nearest == nullptr || distance < norm(nearest->at - point)))
       nearest = &shields_[s];
@@ -188,11 +199,12 @@ UnitShear SampledField::unit_shear(const Sample& sample) const {
 
 void SampledField::for_each_sample(bool boundary_only, const std::function<void(const Sample&)>& visit) const {
   for (const auto& [where, corner] : corners_) visit(corner);
+  for (const Sample& rim : rims_) visit(rim);
   for (std::size_t e = 0; e < solution_.elements().size(); ++e) {
     for (const Station& station : lattice_stations(solution_.degree())) {
-      if (boundary_only && !is_on_fence(solution_.elements()[e], station.place)) continue;
+      if (boundary_only && !is_on_edge(solution_.elements()[e].fenced, station.place)) continue;
       const Sample sample{e, station.place, solution_.stresses(e, station.place, station.modes)};
-      if (shield_over(e, sample.stresses.at) == nullptr) visit(sample);
+      if (shield_over(sample) == nullptr) visit(sample);
     }
   }
 }
@@ -205,10 +217,10 @@ SampledField::Sample SampledField::climb(Sample start, bool boundary_only, const
     for (const Vec2 direction : {Vec2{1, 0}, Vec2{-1, 0}, Vec2{0, 1}, Vec2{0, -1}, Vec2{1, -1}, Vec2{-1, 1}}) {
       const Vec2 place = into_triangle(start.place + step * direction);
       if (norm(place - start.place) < 0.9 * step) continue;
-      if (boundary_only && !is_on_fence(solution_.elements()[start.element], place)) continue;
+      if (boundary_only && !is_on_edge(solution_.elements()[start.element].fenced, place)) continue;
       const Sample next = sample_at(start.element, place);
       const double value = measure(unit_shear(next));
-      if (!(value > best) || shield_over(next.element, next.stresses.at) != nullptr) continue;
+      if (!(value > best) || shield_over(next) != nullptr) continue;
       best = value;
       start = next;
       moved = true;
@@ -227,7 +239,7 @@ SampledField::Sample SampledField::peak_sample(bool boundary_only, const Measure
     const double value = measure(unit_shear(sample));
     if (value > peak.first) peak = {value, sample};
     if (starts.size() == kClimbs && value <= starts.back().first) return;
-    if (shield_over(sample.element, sample.stresses.at) != nullptr) return;
+    if (shield_over(sample) != nullptr) return;
     const auto same = std::find_if(starts.begin(), starts.end(),
                                    [&](const auto& start) { return start.second.element == sample.element; });
     if (same != starts.end() && same->first >= value) return;
@@ -248,7 +260,7 @@ UnitShear SampledField::peak(const Measure& measure) const { return unit_shear(p
 
 SampledField::Sample SampledField::shown_at(std::size_t element, Vec2 place) const {
   Sample sample = sample_at(element, place);
-  const Shield* shield = shield_over(element, sample.stresses.at);
+  const Shield* shield = shield_over(sample);
   if (shield == nullptr) return sample;
   const auto corner = corners_.find({shield->vertex, solution_.elements()[element].zone});
   if (corner == corners_.end()) return sample;

@@ -35,12 +35,13 @@ class SampledField : public ShearField {
     Vec2 at;
     double radius;
     std::size_t vertex;
+    bool sharp;
   };
 
   static std::vector<Shield> shields_of(const Domain& domain);
   void find_shields_of_elements();
   void average_round_corners(const Domain& domain);
-  [[nodiscard]] const Shield* shield_over(std::size_t element, Vec2 point) const;
+  [[nodiscard]] const Shield* shield_over(const Sample& sample) const;
   [[nodiscard]] Sample sample_at(std::size_t element, Vec2 place) const;
   // With a sharp corner's mean in place of what lies under its shield.
   [[nodiscard]] Sample shown_at(std::size_t element, Vec2 place) const;
@@ -52,6 +53,9 @@ class SampledField : public ShearField {
   std::vector<std::vector<std::size_t>> shields_of_element_;
   // By vertex and zone: a mean, or for an outer corner, where shear stresses vanish, the corner itself.
   std::multimap<std::pair<std::size_t, std::size_t>, Sample> corners_;
+  // By element: the boundary edges that no mean covers. The far side of a thin neck keeps its own stress.
+  std::vector<std::array<bool, 3>> bare_edges_;
+  std::vector<Sample> rims_;  // where the means end, and the stress may be at its highest
 };
 
 }  // namespace guldin

@@ -108,7 +108,7 @@ void Solution::integrate(std::size_t element, Loads& loads, std::span<double> ma
   ElementIntegrals sums;
   integrate_element(elements_[element], degree_, sums);
   const Medium& medium = media_[elements_[element].zone];
-  for (int kind = 0; kind < kLoads; ++kind) {
+  for (int kind = 0; kind < ElementIntegrals::kLoads; ++kind) {
     const double modulus = kind == prandtl ? 1 : (kind >= mean && kind <= moment_y ? medium.young : medium.shear);
     Local local;
     for (int i = 0; i < modes_; ++i) local[i] = modulus * sums.loads[kind][i / kLanes][i % kLanes];
@@ -134,7 +134,8 @@ void Solution::solve() {
   const Numbering level(elements_, degree_, true);
   pieces_ = continuous.pieces();
   Loads loads{continuous, level};
-  for (int kind = 0; kind < kLoads; ++kind) loads.of[kind].resize(kind == prandtl ? level.size() : continuous.size());
+  for (int kind = 0; kind < ElementIntegrals::kLoads; ++kind)
+    loads.of[kind].resize(kind == prandtl ? level.size() : continuous.size());
   const std::size_t entries = modes_ * (modes_ + 1) / 2;
   std::vector<double> matrices(elements_.size() * entries);
   for (std::size_t e = 0; e < elements_.size(); ++e) integrate(e, loads, {&matrices[e * entries], entries});

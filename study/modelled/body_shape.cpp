@@ -8,6 +8,7 @@
 #include "geometry/section/section_of.hpp"
 #include "properties/solid/body.hpp"
 #include "properties/solid/extent.hpp"
+#include "properties/stress.hpp"
 #include "study/measure.hpp"
 
 namespace guldin {
@@ -28,20 +29,34 @@ std::array<double, 10> fingerprint(const Slice& slice) {
   const double size = std::exp2(std::round(std::log2(p.perimeter)));
   const auto rounded = [&](double value, int power) { return std::round(1e11 * value / std::pow(size, power)); };
   const Vec3 normal = slice.frame.normal();
-  return {size, rounded(p.area, 2), rounded(p.perimeter, 1), rounded(p.centroid.x, 1), rounded(p.centroid.y, 1),
-          rounded(p.central.rx, 1), rounded(p.central.ry, 1), rounded(p.central.ixy / p.area, 2), rounded(p.area_transformed, 2),
+  return {size,
+          rounded(p.area, 2),
+          rounded(p.perimeter, 1),
+          rounded(p.centroid.x, 1),
+          rounded(p.centroid.y, 1),
+          rounded(p.central.rx, 1),
+          rounded(p.central.ry, 1),
+          rounded(p.central.ixy / p.area, 2),
+          rounded(p.area_transformed, 2),
           dot(normal, {1, 3, 9})};
-}
-
-std::shared_ptr<const TorsionProperties> ranking_solution(const Section& section) try {
-  return std::make_shared<const TorsionProperties>(torsion_properties(section, {kRankingTolerance}));
-} catch (const Refusal&) {
-  return nullptr;
 }
 
 }  // namespace
 
-BodyShape::BodyShape(const Model& model, std::vector<std::size_t> instances, std::vector<Zone> zones, std::vector<std::size_t> zone_of)
+BodyShape::Ranking BodyShape::ranking_of(const Slice& slice) try {
+  Ranking ranking{std::make_shared<const TorsionProperties>(torsion_properties(slice.section, {kRankingTolerance}))};
+  const std::array<SectionLoads, 3> units{{{0, {}, {}, 1}, {0, {1, 0}, {}, 0}, {0, {0, 1}, {}, 0}}};
+  for (std::size_t i = 0; i < units.size(); ++i) {
+    ranking.unit_severities[i] =
+        severity_of({slice.section, slice.properties.value(), ranking.torsion.get(), units[i]});
+  }
+  return ranking;
+} catch (const Refusal&) {
+  return {};
+}
+
+BodyShape::BodyShape(const Model& model, std::vector<std::size_t> instances, std::vector<Zone> zones,
+                     std::vector<std::size_t> zone_of)
     : model_(model), instances_(std::move(instances)), zones_(std::move(zones)), zone_of_(std::move(zone_of)) {
   Warnings told_with_the_mass;
   const std::vector<MeasuredInstance> measured = measure_instances(model, instances_, {}, told_with_the_mass);
@@ -91,21 +106,26 @@ void BodyShape::cut(const Plane& plane, Slice& slice) const {
     }
   }
   if (layers.empty()) return;
-  Overlay all = layers.size() == 1 ? Overlay{layers.front().region, {}, {}} : overlay(layers, 1e-7 * norm(box_of(layers.front().region).size()));
+  Overlay all = layers.size() == 1 ? Overlay{layers.front().region, {}, {}}
+                                   : overlay(layers, 1e-7 * norm(box_of(layers.front().region).size()));
   slice.section = {all.whole, zones_};
   all.fills.resize(zones_.size());
   if (layers.size() == 1 && !zones_.empty()) all.fills[layers.front().fill.value_or(0)] = all.whole;
-  for (std::size_t zone = 0; zone < zones_.size(); ++zone) slice.section.zones[zone].region = std::move(all.fills[zone]);
+  for (std::size_t zone = 0; zone < zones_.size(); ++zone)
+    slice.section.zones[zone].region = std::move(all.fills[zone]);
   slice.properties = transformed_properties(slice.section, {});
-  slice.pieces = std::count_if(all.whole.loops.begin(), all.whole.loops.end(), [](const Loop& loop) { return rough_area(loop) > 0; });
+  slice.pieces = std::count_if(all.whole.loops.begin(), all.whole.loops.end(),
+                               [](const Loop& loop) { return rough_area(loop) > 0; });
 }
 
-void BodyShape::prepare(const Vec3& direction, std::span<const double> levels, Wanted wanted, const Progress& progress) {
-  // No slice is in use between two searches, and a search starts with many.
-  if (levels.size() > 1 && slices_.size() > kMostKept) {
-    slices_.clear();
-    solutions_.clear();
-  }
+void BodyShape::forget_if_full() {
+  if (slices_.size() <= kMostKept) return;
+  slices_.clear();
+  solutions_.clear();
+}
+
+void BodyShape::prepare(const Vec3& direction, std::span<const double> levels, Wanted wanted,
+                        const Progress& progress) {
   struct Job {
     Plane plane;
     Slice* slice;
@@ -119,7 +139,8 @@ void BodyShape::prepare(const Vec3& direction, std::span<const double> levels, W
       Slice& known = entry->second;
       const bool lacks = (wanted.volumes && !known.has_volumes) || (wanted.torsion && !known.has_torsion);
       const auto is_same = [&](const Job& job) { return job.slice == &known; };
-      if ((is_new || lacks) && std::none_of(jobs.begin(), jobs.end(), is_same)) jobs.push_back({plane_at(direction, level), &known, is_new});
+      if ((is_new || lacks) && std::none_of(jobs.begin(), jobs.end(), is_same))
+        jobs.push_back({plane_at(direction, level), &known, is_new});
     }
     parallel_for(jobs.size(), 1, [&](std::size_t i) {
       const auto& [plane, slice, is_new] = jobs[i];
@@ -134,16 +155,19 @@ void BodyShape::prepare(const Vec3& direction, std::span<const double> levels, W
       }
     });
     if (!wanted.torsion) continue;
-    std::vector<std::pair<const Section*, std::shared_ptr<const TorsionProperties>*>> unsolved;
+    std::vector<std::pair<const Slice*, Ranking*>> unsolved;
     for (const Job& job : jobs) {
       if (!job.slice->properties) continue;
       const auto [entry, is_new] = solutions_.try_emplace(fingerprint(*job.slice));
-      if (is_new) unsolved.emplace_back(&job.slice->section, &entry->second);
+      if (is_new) unsolved.emplace_back(job.slice, &entry->second);
     }
-    parallel_for(unsolved.size(), 1, [&](std::size_t i) { *unsolved[i].second = ranking_solution(*unsolved[i].first); });
+    parallel_for(unsolved.size(), 1, [&](std::size_t i) { *unsolved[i].second = ranking_of(*unsolved[i].first); });
     for (const Job& job : jobs) {
-      if (job.slice->properties) job.slice->torsion = solutions_.at(fingerprint(*job.slice));
       job.slice->has_torsion = true;
+      if (!job.slice->properties) continue;
+      const Ranking& ranking = solutions_.at(fingerprint(*job.slice));
+      job.slice->torsion = ranking.torsion;
+      job.slice->unit_severities = ranking.unit_severities;
     }
   }
 }

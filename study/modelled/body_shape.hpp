@@ -16,9 +16,10 @@ struct Slice {
   Section section;                              // with a zone for each of the body's, if any is given
   std::optional<SectionProperties> properties;  // unset where the plane misses the body
   std::size_t pieces = 0;
-  std::string failure;                 // why the body could not be cut here
-  std::vector<VolumeMoments> beyond;   // by instance, about the body's origin, on the side of the plane's normal
+  std::string failure;                // why the body could not be cut here
+  std::vector<VolumeMoments> beyond;  // by instance, about the body's origin, on the side of the plane's normal
   std::shared_ptr<const TorsionProperties> torsion;  // coarse, for ranking; unset if it was not asked for or failed
+  std::array<double, 3> unit_severities{};  // by that solution: of a unit torque and of unit shears along x and y
   bool has_volumes = false;
   bool has_torsion = false;
 };
@@ -32,7 +33,8 @@ class BodyShape {
 
   // `zones` are the materials, without regions, and `zone_of` gives each instance's. With none, all is one material.
   // The model must outlive this. Refuses a part that is open.
-  BodyShape(const Model& model, std::vector<std::size_t> instances, std::vector<Zone> zones = {}, std::vector<std::size_t> zone_of = {});
+  BodyShape(const Model& model, std::vector<std::size_t> instances, std::vector<Zone> zones = {},
+            std::vector<std::size_t> zone_of = {});
 
   [[nodiscard]] const Vec3& origin() const { return origin_; }
   [[nodiscard]] const std::vector<std::size_t>& instances() const { return instances_; }
@@ -42,13 +44,20 @@ class BodyShape {
   // Along a direction of unit length: ascending, and the first and the last are the body's ends.
   const std::vector<double>& landmarks(const Vec3& direction);
 
+  // Bounds the memory. References to slices die with it.
+  void forget_if_full();
   // Works out, on all threads, those that are not known yet. The planes are dot(point, direction) = level.
   void prepare(const Vec3& direction, std::span<const double> levels, Wanted wanted, const Progress& progress = {});
   const Slice& slice(const Vec3& direction, double level, Wanted wanted);
 
  private:
   using Key = std::array<double, 4>;
+  struct Ranking {
+    std::shared_ptr<const TorsionProperties> torsion;
+    std::array<double, 3> unit_severities{};
+  };
 
+  static Ranking ranking_of(const Slice& slice);
   [[nodiscard]] Plane plane_at(const Vec3& direction, double level) const;
   void cut(const Plane& plane, Slice& slice) const;
 
@@ -62,7 +71,7 @@ class BodyShape {
   std::map<Key, std::vector<double>> landmarks_;
   std::map<Key, Slice> slices_;
   // Along a prism, slices share one solution.
-  std::map<std::array<double, 10>, std::shared_ptr<const TorsionProperties>> solutions_;
+  std::map<std::array<double, 10>, Ranking> solutions_;
 };
 
 }  // namespace guldin

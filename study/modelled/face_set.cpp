@@ -22,7 +22,8 @@ Box3 FaceSet::Face::turned_box(const Mat3& turn) const {
 }
 
 FaceMoments FaceSet::Face::moments(std::span<const Plane> planes, const Vec3& origin) const {
-  const FaceMoments sum = mesh ? face_moments(*mesh, placement, planes, origin) : face_moments(boundary.patches.front(), placement, planes, origin);
+  const FaceMoments sum = mesh ? face_moments(*mesh, placement, planes, origin)
+                               : face_moments(boundary.patches.front(), placement, planes, origin);
   return inside_out ? sum.reversed() : sum;
 }
 
@@ -57,7 +58,8 @@ FaceMoments FaceSet::moments(std::span<const Plane> planes) const {
     for (const Plane& plane : planes) {
       const Vec3& n = plane.normal;
       const double height = dot(0.5 * (face.box.low + face.box.high) - plane.origin, n);
-      const double reach = dot(face.box.size(), {std::abs(n.x), std::abs(n.y), std::abs(n.z)}) / 2 + 1e-9 * norm(face.box.size());
+      const double reach =
+          dot(face.box.size(), {std::abs(n.x), std::abs(n.y), std::abs(n.z)}) / 2 + 1e-9 * norm(face.box.size());
       behind = behind || height < -reach;
       if (height <= reach) crossing.push_back(plane);
     }
@@ -78,18 +80,20 @@ std::vector<double> FaceSet::landmarks(const Vec3& direction) const {
     const auto add = [&](const Vec3& point) { levels.push_back(dot(face.placement(point), direction)); };
     const Box3 box = face.turned_box(onto_x(direction));
     levels.insert(levels.end(), {box.low.x, box.high.x});
-    if (face.mesh && face.mesh->vertices.size() <= kMostMeshLandmarks) std::for_each(face.mesh->vertices.begin(), face.mesh->vertices.end(), add);
+    if (face.mesh && face.mesh->vertices.size() <= kMostMeshLandmarks)
+      std::for_each(face.mesh->vertices.begin(), face.mesh->vertices.end(), add);
     if (face.mesh) continue;
     const Vec3 own = transposed(face.placement.linear) * direction;
     for (const Trim& trim : face.boundary.patches.front().trims) {
       if (!trim.edge) continue;
       add(trim.ends[0]);
       for (const double side : {1.0, -1.0}) {
-        for_each_peak(*trim.edge, std::min(trim.first, trim.last), std::max(trim.first, trim.last), side * own, -kInfinity, [&](double t) {
-          // It also visits the knots of splines.
-          const CurvePoint point = evaluate(*trim.edge, t);
-          if (std::abs(dot(unit(point.tangent), unit(own))) < 1e-4) add(point.at);
-        });
+        for_each_peak(*trim.edge, std::min(trim.first, trim.last), std::max(trim.first, trim.last), side * own,
+                      -kInfinity, [&](double t) {
+                        // It also visits the knots of splines.
+                        const CurvePoint point = evaluate(*trim.edge, t);
+                        if (std::abs(dot(unit(point.tangent), unit(own))) < 1e-4) add(point.at);
+                      });
       }
     }
   }
@@ -107,7 +111,8 @@ FaceResultant FaceLoad::resultant(const Vec3& about, const std::optional<Plane>&
   if (fluid_weight != 0) {
     planes.push_back(fluid_surface);
     const double depth = dot(faces->origin() - fluid_surface.origin, fluid_surface.normal);
-    const FaceResultant fluid = pressure_resultant(faces->moments(planes), fluid_weight * depth, fluid_weight * fluid_surface.normal);
+    const FaceResultant fluid =
+        pressure_resultant(faces->moments(planes), fluid_weight * depth, fluid_weight * fluid_surface.normal);
     sum = {sum.force + fluid.force, sum.moment + fluid.moment};
   }
   return {sum.force, sum.moment + cross(faces->origin() - about, sum.force)};

@@ -24,12 +24,15 @@ struct Probe {
 Stations::Stations(std::span<const double> asked, std::vector<double> landmarks, double size)
     : landmarks_(std::move(landmarks)), hair_(std::max(2e-6 * size, 1e-5)) {
   std::sort(landmarks_.begin(), landmarks_.end());
-  landmarks_.erase(std::unique(landmarks_.begin(), landmarks_.end(), [&](double a, double b) { return b - a < hair_ / 4; }), landmarks_.end());
+  landmarks_.erase(
+      std::unique(landmarks_.begin(), landmarks_.end(), [&](double a, double b) { return b - a < hair_ / 4; }),
+      landmarks_.end());
   const double low = std::min(asked.front(), asked.back());
   const double high = std::max(asked.front(), asked.back());
   for (const double level : asked) asked_.push_back(off_landmarks(level, level < (low + high) / 2 ? 1 : -1));
   std::vector<double> bounds{low};
-  std::copy_if(landmarks_.begin(), landmarks_.end(), std::back_inserter(bounds), [&](double level) { return level > low && level < high; });
+  std::copy_if(landmarks_.begin(), landmarks_.end(), std::back_inserter(bounds),
+               [&](double level) { return level > low && level < high; });
   bounds.push_back(high);
   thinned_ = bounds.size() > kMostStretches;
   const std::size_t stride = 1 + bounds.size() / (3 * kMostStretches);
@@ -44,7 +47,8 @@ Stations::Stations(std::span<const double> asked, std::vector<double> landmarks,
 }
 
 double Stations::off_landmarks(double level, double side) const {
-  for (int step = 0; step < 4 && has_landmark_between(level - 0.9 * hair_, level + 0.9 * hair_); ++step) level += side * hair_;
+  for (int step = 0; step < 4 && has_landmark_between(level - 0.9 * hair_, level + 0.9 * hair_); ++step)
+    level += side * hair_;
   return level;
 }
 
@@ -72,8 +76,10 @@ std::optional<double> Stations::worst(const std::function<double(double, double)
   for (std::size_t i = 0; i < probes.size(); ++i) {
     const Probe& top = probes[i];
     const Probe& before = i > 0 && !has_landmark_between(probes[i - 1].level, top.level) ? probes[i - 1] : top;
-    const Probe& after = i + 1 < probes.size() && !has_landmark_between(top.level, probes[i + 1].level) ? probes[i + 1] : top;
-    if (top.value >= std::max({before.value, after.value, kContender * best.value})) peaks.push_back({before, top, after});
+    const Probe& after =
+        i + 1 < probes.size() && !has_landmark_between(top.level, probes[i + 1].level) ? probes[i + 1] : top;
+    if (top.value >= std::max({before.value, after.value, kContender * best.value}))
+      peaks.push_back({before, top, after});
   }
   std::stable_sort(peaks.begin(), peaks.end(), [](const auto& a, const auto& b) { return a[1].value > b[1].value; });
   peaks.resize(std::min(peaks.size(), kPeaksNarrowed));

@@ -6,6 +6,7 @@
 
 #include "core/quadrature.hpp"
 #include "core/roots.hpp"
+#include "properties/solid/panel.hpp"
 
 namespace guldin {
 namespace {
@@ -58,6 +59,7 @@ class ClippedIntegral {
     anchor_ = flat_ ? 0 : evaluate(*first.path, first.first).at[s_is_v_ ? 1 : 0];
     if (flat_)
       normal_ = unit(determinant(placement.linear) * (placement.linear * std::get<Plane>(patch.surface).normal));
+    if (flat_ && planes_.size() <= 1 && is_plain(patch) && put_hub_on_plane()) return;
     Box3 box;
     for (const Trim& trim : patch.trims) {
       for (int i = 0; trim.edge && i < 3; ++i)
@@ -77,6 +79,38 @@ class ClippedIntegral {
   }
 
  private:
+  static bool is_plain(const Patch& patch) {
+    return std::all_of(patch.trims.begin(), patch.trims.end(), [](const Trim& trim) {
+      return std::holds_alternative<LineCurve>(*trim.edge) || std::holds_alternative<EllipseCurve>(*trim.edge);
+    });
+  }
+
+  // Then each ray of the fan lies wholly on one side, and fixed rules are exact: the short way for a plate with holes.
+  bool put_hub_on_plane() {
+    if (planes_.empty()) return unclipped_rays_ = true;
+    const Plane& plane = planes_.front();
+    const Vec3 uphill = plane.normal - dot(plane.normal, normal_) * normal_;
+    if (norm(uphill) < 0.1) return false;
+    hub_ += dot(plane.origin - hub_, plane.normal) / dot(uphill, uphill) * uphill;
+    return unclipped_rays_ = true;
+  }
+
+  void add_sector(const Trim& trim, double from, double to) {
+    const Vec3 middle = placement_(evaluate(*trim.edge, std::lerp(from, to, 0.47)).at);
+    if (!planes_.empty() && dot(middle - planes_.front().origin, planes_.front().normal) <= 0) return;
+    const bool straight = std::holds_alternative<LineCurve>(*trim.edge);
+    const Rule& along_ray = gauss_rule(2);
+    for (const QuadraturePoint& q :
+         gauss_rule(straight ? 2 : gauss_points_for_wave(kHighestHarmonic * std::abs(to - from)))) {
+      const CurvePoint edge = evaluate(*trim.edge, std::lerp(from, to, q.at));
+      const Vec3 ray = placement_(edge.at) - hub_;
+      const Vec3 element = q.weight * (to - from) * cross(ray, placement_.linear * edge.tangent);
+      for (const QuadraturePoint& p : along_ray) {
+        add_element(sum_, hub_ + p.at * ray, p.weight * p.at * element, p.weight * p.at * dot(element, normal_));
+      }
+    }
+  }
+
   // At s, with its derivatives by s and r. A plane is covered by a fan, whose r is the trim's own parameter.
   [[nodiscard]] SurfacePoint point(const CurvePoint& outline, double s) const {
     if (flat_) return {hub_ + s * (outline.at - hub_), outline.at - hub_, s * outline.tangent};
@@ -175,7 +209,8 @@ class ClippedIntegral {
     const double high = std::max(trim.first, trim.last);
     const Curve& curve = flat_ ? *trim.edge : *trim.path;
     std::vector<double> cuts{low};
-    const bool plain = knots_of(curve).flat.empty() && !(flat_ && std::holds_alternative<LineCurve>(curve));
+    const bool plain =
+        !unclipped_rays_ && knots_of(curve).flat.empty() && !(flat_ && std::holds_alternative<LineCurve>(curve));
     for (int i = 1; plain && i < 8; ++i) cuts.push_back(std::lerp(low, high, i / 8.0));
     knots_of(curve).for_each_piece(low, high,
                                    [&](const Span& /*span*/, double /*from*/, double to) { cuts.push_back(to); });
@@ -187,7 +222,9 @@ class ClippedIntegral {
     std::sort(cuts.begin(), cuts.end());
     if (trim.first > trim.last) std::reverse(cuts.begin(), cuts.end());
     intervals_left_ = kMostIntervals;
-    for (std::size_t i = 1; i < cuts.size(); ++i) add_interval(trim, cuts[i - 1], cuts[i], 0);
+    for (std::size_t i = 1; i < cuts.size(); ++i) {
+      unclipped_rays_ ? add_sector(trim, cuts[i - 1], cuts[i]) : add_interval(trim, cuts[i - 1], cuts[i], 0);
+    }
   }
 
   const Patch& patch_;
@@ -198,7 +235,8 @@ class ClippedIntegral {
   double anchor_;
   Vec3 hub_;
   Vec3 normal_;
-  double size_;
+  bool unclipped_rays_ = false;
+  double size_ = 0;
   Vec3 middle_;
   int intervals_left_ = 0;
   FaceMoments sum_;

@@ -175,8 +175,9 @@ const SampledField::Shield* SampledField::shield_over(const Sample& sample) cons
   const Vec2 point = sample.stresses.at;
   const Shield* nearest = nullptr;
   for (const std::size_t s : shields_of_element_[sample.element]) {
-    if (shields_[s].sharp && is_on_edge(bare_edges_[sample.element], sample.place)) continue;
     const double distance = norm(shields_[s].at - point);
+    const bool is_bare = shields_[s].sharp && is_on_edge(bare_edges_[sample.element], sample.place);
+    if (is_bare && distance > 0.01 * shields_[s].radius) continue;
     if (distance < shields_[s].radius && (nearest == nullptr || distance < norm(nearest->at - point)))
       nearest = &shields_[s];
   }

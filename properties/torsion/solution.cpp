@@ -229,6 +229,7 @@ void Solution::measure(std::size_t element, const Local& warping_response, std::
     const Vec2 by_phi = -perpendicular(gradient(field_of(element, phi), 0)) / g;
     upper_j_ += energy(by_omega);
     lower_j_ += 2 * weight * cross(mapping.at, by_phi) - energy(by_phi);
+    indicators.area += weight;
     indicators.torsion += energy(by_omega - by_phi);
     if (pieces_ != 1) continue;
     indicators.warping += energy(gradient(warping_response.data(), highest));
@@ -269,7 +270,10 @@ PointStresses Solution::stresses(std::size_t element, Vec2 place, const Modes& m
   result.from_warping = (g / j()) * (gradient(omega, 0) + perpendicular(mapping.at));
   const Vec2 from_prandtl = -perpendicular(gradient(phi, 0)) / j();
   result.stress[0] = 0.5 * (result.from_warping + from_prandtl);
-  result.error[0] = norm(result.from_warping - from_prandtl);
+  // The two can agree at a point and both be wrong, so their mean difference over the element counts too.
+  const Indicators& around = indicators_[element];
+  result.error[0] = std::max(norm(result.from_warping - from_prandtl),
+                             3 * g * std::sqrt(std::abs(around.torsion / around.area)) / j());
   for (int direction = 0; pieces_ == 1 && direction < 2; ++direction) {
     result.stress[1 + direction] = g * (gradient(psi_x + direction, 0) - sideways(direction, mapping.at)) -
                                    stray_torque_[direction] * result.from_warping;

@@ -16,6 +16,7 @@ namespace guldin {
 
 // Of one element, in units of the energy that they are an error of.
 struct Indicators {
+  double area = 0;  // times g
   double torsion = 0;
   std::array<double, 2> shear{};
   double warping = 0;  // of the field that ω as a load would cause, which tells how errors in ω reach cw

@@ -125,7 +125,7 @@ SectionLoads about_shear_centre(SectionLoads loads, const SectionProperties& pro
   if (torsion == nullptr || !torsion->warping) return loads;
   const double radius = properties.central.rp;
   loads.torque -= cross(torsion->warping->shear_centre - properties.centroid, loads.shear);
-  if (std::abs(loads.torque) <= torsion->error.shear_centre * radius * norm(loads.shear)) loads.torque = 0;
+  if (std::abs(loads.torque) <= (torsion->error.shear_centre + kNoise) * radius * norm(loads.shear)) loads.torque = 0;
   return loads;
 }
 

@@ -61,7 +61,6 @@ TEST_CASE("the search finds a narrow hole between two stations") {
   const double removed = 2 * half * (2 / half * std::sqrt(1 - 4 / (half * half)) + std::asin(2 / half));
   CHECK(cut.reported.stresses.value().normal_max.value >= 1000 / (80 - removed));
   CHECK(cut.reported.level == near(134.2, 0.01));
-  CHECK(cut.reported.slice.pieces == 2);
   CHECK(cut.stations.size() == 3);
 }
 

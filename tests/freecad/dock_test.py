@@ -3,6 +3,7 @@
 import math
 import os
 import signal
+import threading
 import unittest
 from unittest import mock
 
@@ -43,12 +44,39 @@ class DockTest(unittest.TestCase):
         self.assertIn("Section of Face6 of Box", labels())
         self.assertIn("section.ixx", rows()["section.ixx"].toolTip(1))
 
-        marks = [node for node in self.dock.overlay.root.getChildren() if isinstance(node, coin.SoSeparator)]
-        self.assertEqual([mark[0].translation.getValue().getValue() for mark in marks], [(85, 210, 40)] * 3)
+        self.assertEqual(self.marked_places()[:3], [(85, 210, 40)] * 3)
         self.assertGreaterEqual(view.getSceneGraph().findChild(self.dock.overlay.root), 0)
         self.select()
         self.assertEqual(rows(), {})
         self.assertLess(view.getSceneGraph().findChild(self.dock.overlay.root), 0)
+
+    def marked_places(self):
+        marks = [node for node in self.dock.overlay.root.getChildren() if isinstance(node, coin.SoSeparator)]
+        return [mark[0].translation.getValue().getValue() for mark in marks]
+
+    def test_torsion_follows_the_integrals_and_marks_the_shear_centre(self):
+        half = self.part.newObject("Part::Cylinder", "Half")
+        half.Radius, half.Height, half.Angle = 10, 5, 180
+        self.document.recompute()
+        top = next(i for i, face in enumerate(half.Shape.Faces, 1) if face.BoundBox.ZMin > 4)
+        torsion_may_start = threading.Event()
+        self.addCleanup(torsion_may_start.set)
+        call = self.dock.worker.engine.call
+
+        def held_call(method, params, *listeners):
+            if not params.get("no-torsion"):
+                torsion_may_start.wait()
+            return call(method, params, *listeners)
+
+        with mock.patch.object(self.dock.worker.engine, "call", held_call):
+            self.select(f"Half.Face{top}")
+            self.assertAlmostEqual(shown("section.area")[0], 50 * math.pi, delta=1e-3)
+            wait_until(self.dock.progress.isVisible)
+            self.assertNotIn("section.j", rows())
+            torsion_may_start.set()
+            self.assertAlmostEqual(shown("section.j")[0], (math.pi / 2 - 4 / math.pi) * 10**4, delta=0.3)
+        self.assertFalse(self.dock.progress.isVisible())
+        self.assertLess(math.dist(self.marked_places()[-1], (100 - 8 * 10 / (5 * math.pi), 200, 5)), 1e-3)
 
     def test_mass_follows_the_material_and_the_model(self):
         self.select("")

@@ -129,6 +129,8 @@ class Dock(QtGui.QDockWidget):
         assert self._question
         subject = self._question.subject
         self._end_progress()
+        if not answer.final:
+            self._slow.start(BUSY_AFTER_MS)
         self.title.setText(TITLES[answer.kind].format(subject.name))
         warnings = subject.warnings + answer.result["warnings"]
         _tell(self.warnings, "\n".join(OWN_WARNINGS.get(one["code"], _sentence(one["message"])) for one in warnings))

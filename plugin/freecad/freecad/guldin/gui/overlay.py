@@ -12,6 +12,7 @@ from .views import views_of
 DARK = (0.05, 0.08, 0.13)
 LIGHT = (1.0, 1.0, 1.0)
 AXIS_COLOURS = {"1": (0.86, 0.1, 0.1), "2": (0.0, 0.25, 0.9), "3": (0.85, 0.5, 0.0)}
+SHEAR_CENTRE = "S"
 
 
 class Overlay:
@@ -61,10 +62,15 @@ def _group(*children: Any) -> Any:
 
 
 def _point(mark: Json) -> list[Any]:
+    markers = coin.SoMarkerSet
+    fill, edge, side = markers.CIRCLE_FILLED_9_9, markers.CIRCLE_LINE_9_9, coin.SoText2.LEFT
+    if mark["label"] == SHEAR_CENTRE:  # it often lies on the centroid, so its label goes to the other side
+        fill, edge, side = markers.DIAMOND_FILLED_9_9, markers.DIAMOND_LINE_9_9, coin.SoText2.RIGHT
+    lines = ["", f"  {mark['label']}  "]  # a line lower, clear of the axes
     return [_node(coin.SoCoordinate3, point=[(0, 0, 0)]),
-            _node(coin.SoBaseColor, rgb=LIGHT), _node(coin.SoMarkerSet, markerIndex=coin.SoMarkerSet.CIRCLE_FILLED_9_9),
-            _node(coin.SoBaseColor, rgb=DARK), _node(coin.SoMarkerSet, markerIndex=coin.SoMarkerSet.CIRCLE_LINE_9_9),
-            _node(coin.SoText2, string=["", "  " + mark["label"]])]  # a line lower, clear of the axes
+            _node(coin.SoBaseColor, rgb=LIGHT), _node(markers, markerIndex=fill),
+            _node(coin.SoBaseColor, rgb=DARK), _node(markers, markerIndex=edge),
+            _node(coin.SoText2, string=lines, justification=side)]
 
 
 def _axis(mark: Json) -> list[Any]:

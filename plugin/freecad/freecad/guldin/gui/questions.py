@@ -27,6 +27,7 @@ class Answer:
     kind: str  # the method that gave it
     result: Json
     remark: str = ""
+    final: bool = True  # or a fuller one follows
 
 
 @dataclass
@@ -61,12 +62,14 @@ def question_about(picks: list[Pick], material: Json) -> Question:
     def about_faces(call: Call) -> Iterator[Answer]:
         params = {**subject.face_params(), **shown}
         try:
-            yield Answer("section", call("section", {**params, "no-torsion": True}))
+            yield Answer("section", call("section", {**params, "no-torsion": True}), final=False)
         except Refusal as refusal:
             if refusal.code not in NO_SECTION:
                 raise
             reason = "This face is curved" if subject.face_count == 1 else "These faces do not lie in one plane"
             yield Answer("surface", call("surface", params), f"{reason}, so there are no section properties.")
+        else:
+            yield Answer("section", call("section", params))
 
     def about_solids(call: Call) -> Iterator[Answer]:
         yield Answer("mass", call("mass", {**subject.params(), **shown, **material}))

@@ -155,8 +155,10 @@ class DocumentView(QtGui.QScrollArea):
         self.setHorizontalScrollBarPolicy(QtCore.Qt.ScrollBarAlwaysOff)
 
     def clear(self) -> None:
-        if self.tables:
-            self._scrolled = self.verticalScrollBar().value()
+        bar = self.verticalScrollBar()
+        # A page that was too short to reach the place, like a section's before its torsion, does not change it.
+        if self.tables and not bar.value() == bar.maximum() < self._scrolled:
+            self._scrolled = bar.value()
         self.tables = []
         if page := self.takeWidget():
             page.deleteLater()

@@ -13,13 +13,27 @@ namespace {
 
 constexpr double kFinestTolerance = 1e-7;    // below it, round-off outweighs what a finer mesh gains
 constexpr double kCoarsestTolerance = 1e-2;  // above it, nothing more is saved
+constexpr double kRoughTolerance = 1e-3;
+constexpr double kMeaninglessError = 0.5;
 constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
 
 double asked_tolerance(const Study& study) { return study.tolerance.value_or(TorsionOptions{}.tolerance); }
 
+// A rough tolerance smooths more details away, and so may give a mesh where the asked one gives none.
+TorsionProperties solved_or_roughly(const Section& section, const TorsionOptions& options, const Progress& progress) {
+  try {
+    return torsion_properties(section, options, progress);
+  } catch (const Refusal&) {
+    if (options.tolerance >= kRoughTolerance) throw;
+  }
+  TorsionProperties rough = torsion_properties(section, {kRoughTolerance}, progress);
+  rough.converged = false;
+  return rough;
+}
+
 std::optional<TorsionProperties> solved(const Section& section, Evaluation& evaluation) {
   try {
-    return torsion_properties(section, torsion_options(evaluation.study), evaluation.progress);
+    return solved_or_roughly(section, torsion_options(evaluation.study), evaluation.progress);
   } catch (const Cancelled&) {
     throw;
   } catch (const std::exception& failure) {
@@ -65,6 +79,15 @@ void warn(const TorsionProperties& torsion, const Study& study, Warnings& warnin
   warn_of_errors(torsion, asked_tolerance(study), warnings);
 }
 
+// A figure with no right digit is not given.
+void drop_meaningless(TorsionProperties& torsion) {
+  const TorsionErrors& e = torsion.error;
+  if (!(e.wt < kMeaninglessError)) torsion.wt = kUnknown;
+  for (const double error : {e.cw, e.shear_centre, e.shear_areas}) {
+    if (!(error < kMeaninglessError)) torsion.warping.reset();
+  }
+}
+
 void set_values(const std::optional<TorsionProperties>& torsion, Value& value) {
   const std::optional<WarpingProperties> warping = torsion ? torsion->warping : std::nullopt;
   const WarpingProperties w =
@@ -104,11 +127,14 @@ TorsionOptions torsion_options(const Study& study) {
 
 void add_torsion(AnsweredSection& answered, Value& value, Evaluation& evaluation) {
   answered.torsion = solved(answered.section, evaluation);
+  if (answered.torsion) {
+    warn(*answered.torsion, evaluation.study, evaluation.results.warnings);
+    drop_meaningless(*answered.torsion);
+  }
   set_values(answered.torsion, value);
   if (!answered.torsion) return;
   const TorsionProperties& torsion = *answered.torsion;
   set_corners(torsion, value);
-  warn(torsion, evaluation.study, evaluation.results.warnings);
   if (torsion.warping) {
     evaluation.results.marks.push_back({Mark::Kind::point, "S", answered.axes.lift(torsion.warping->shear_centre)});
   }

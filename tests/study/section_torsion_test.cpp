@@ -85,9 +85,16 @@ TEST_CASE("a tolerance out of reach is told, and a loose one leaves the integral
 }
 
 TEST_CASE("a failure of the solver leaves the other properties") {
-  const Results results = run_text(section("{shape='rectangle', width=1e4, height=1e-3}"));
-  CHECK(results.values.number("section.s.area") == near(10));
+  const Results results = run_text(section("{shape='rectangle', width=1e4, height=1e-6}"));
+  CHECK(results.values.number("section.s.area") == near(0.01));
   CHECK(is_null(results, "j"));
+  CHECK(results.warnings.has("not-converged"));
+}
+
+TEST_CASE("a figure with no right digit is null") {
+  const Results results = run_text(section("{shape='rectangle', width=1e4, height=1e-4}"));
+  CHECK(results.values.number("section.s.j") == near(1e-8 / 3, 0.02));
+  CHECK(is_null(results, "asx"));
   CHECK(results.warnings.has("not-converged"));
 }
 

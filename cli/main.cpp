@@ -6,6 +6,7 @@
 #include "cli/arguments.hpp"
 #include "cli/console.hpp"
 #include "cli/faults.hpp"
+#include "cli/heap.hpp"
 #include "plugin/addon.hpp"
 #include "plugin/serve.hpp"
 #include "report/json.hpp"
@@ -120,6 +121,7 @@ int run(const Invocation& invocation) {
 
 // Ctrl-C keeps its default action, which stops even the kernel at once; reports are written atomically.
 int main(int argc, char** argv) {
+  guldin::prepare_heap();
   const std::vector<std::string> arguments(argv + 1, argv + argc);
   const bool json = std::find(arguments.begin(), arguments.end(), "--json") != arguments.end();
   return guldin::guarded("", json, [&] { return guldin::run(guldin::parse_arguments(arguments)); });

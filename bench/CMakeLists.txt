@@ -2,6 +2,11 @@ add_executable(bench_mass mass.cpp ../tests/support/known_solids.cpp)
 target_link_libraries(bench_mass PRIVATE guldin_study guldin_occt)
 add_executable(bench_section section.cpp)
 target_link_libraries(bench_section PRIVATE guldin_study)
+add_executable(bench_torsion torsion.cpp)
+target_link_libraries(bench_torsion PRIVATE guldin_study)
+add_dependencies(bench_torsion guldin)
+target_compile_definitions(bench_torsion PRIVATE GULDIN_PROGRAM="$<TARGET_FILE:guldin>"
+                                                 GULDIN_SECTIONS="${CMAKE_CURRENT_SOURCE_DIR}/sections")
 
 add_executable(bench_drawing drawing.cpp)
 target_link_libraries(bench_drawing PRIVATE guldin_core)

@@ -112,7 +112,7 @@ Results solve(const FindRequest& find, const Trial& trial) {
 }
 
 void leave_out_unused_torsion(Study& study, std::span<const FindRequest> finds) {
-  const auto needs_it = [&study](const FindRequest& find) { return may_need_torsion(find.so_that, study); };
+  const auto needs_it = [](const FindRequest& find) { return may_name_torsion(find.so_that); };
   const auto twists = [](const MemberRequest& member) { return member.kind == Member::Kind::beam; };
   if (std::ranges::any_of(finds, needs_it)) return;
   if (study.statics && !study.statics->plane && std::ranges::any_of(study.statics->members, twists)) return;

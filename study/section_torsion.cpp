@@ -141,10 +141,10 @@ void add_torsion(AnsweredSection& answered, Value& value, Evaluation& evaluation
 }
 
 // By the beginnings of words, so that a doubt costs only time.
-bool may_need_torsion(std::string_view expression, const Study& study) {
+bool may_name_torsion(std::string_view expression) {
   constexpr std::array kWords{".j", ".wt", ".cw", ".sc", ".as", ".beta_", ".shear", ".sharp", ".averaging", "check."};
   const auto is_named = [expression](std::string_view word) { return expression.find(word) != std::string_view::npos; };
-  return (study.statics && !study.statics->plane) || std::ranges::any_of(kWords, is_named);
+  return std::ranges::any_of(kWords, is_named);
 }
 
 }  // namespace guldin

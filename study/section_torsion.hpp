@@ -26,7 +26,7 @@ TorsionOptions torsion_options(const Study& study);
 // Solves, and adds the results to `value`. Where the solver fails, they are null and a warning says why.
 void add_torsion(AnsweredSection& answered, Value& value, Evaluation& evaluation);
 
-// Whether an expression over the study's results may depend on the torsion of its sections.
-bool may_need_torsion(std::string_view expression, const Study& study);
+// Whether an expression over the study's results may name a torsion property, or a check that does.
+bool may_name_torsion(std::string_view expression);
 
 }  // namespace guldin

@@ -2,71 +2,36 @@
 
 #include <fmt/core.h>
 
-#include <BRepBndLib.hxx>
-#include <BRepBuilderAPI_MakeVertex.hxx>
-#include <BRepExtrema_DistShapeShape.hxx>
-#include <Bnd_Box.hxx>
 #include <Standard_Failure.hxx>
 #include <TopExp.hxx>
 #include <TopTools_IndexedMapOfShape.hxx>
 #include <TopoDS.hxx>
 #include <TopoDS_Face.hxx>
-#include <TopoDS_Vertex.hxx>
 #include <algorithm>
 #include <tuple>
 
-#include "geometry/convert.hpp"
 #include "geometry/face_plane.hpp"
+#include "geometry/nearest.hpp"
 
 namespace guldin {
 namespace {
 
 constexpr double kEquallyClose = 1e-6;  // mm
 
-struct Candidate {
-  int number;
-  double distance;  // to the face's box at first, then to the face
-  double size;
-};
-
-std::vector<Candidate> by_box_distance(const TopTools_IndexedMapOfShape& faces, const Vec3& point) {
-  Bnd_Box spot;
-  spot.Add(to_pnt(point));
-  std::vector<Candidate> candidates;
-  for (int number = 1; number <= faces.Extent(); ++number) {
-    Bnd_Box box;
-    BRepBndLib::Add(faces(number), box, false);
-    if (!box.IsVoid()) candidates.push_back({number, box.Distance(spot), std::sqrt(box.SquareExtent())});
-  }
-  std::sort(candidates.begin(), candidates.end(),
-            [](const Candidate& a, const Candidate& b) { return a.distance < b.distance; });
-  return candidates;
-}
-
 int nearest_face(const TopTools_IndexedMapOfShape& faces, const Vec3& point, const Place& place) {
-  const TopoDS_Vertex vertex = BRepBuilderAPI_MakeVertex(to_pnt(point));
-  std::vector<Candidate> measured;
-  double least = kInfinity;
-  for (const Candidate& candidate : by_box_distance(faces, point)) {
-    if (candidate.distance > least + kEquallyClose) break;
-    const BRepExtrema_DistShapeShape distance(vertex, faces(candidate.number), Extrema_ExtFlag_MIN);
-    if (!distance.IsDone()) continue;
-    measured.push_back({candidate.number, distance.Value(), candidate.size});
-    least = std::min(least, distance.Value());
-  }
-  std::erase_if(measured, [&](const Candidate& c) { return c.distance > least + kEquallyClose; });
+  const std::vector<NearShape> measured = nearest_shapes(faces, point, kEquallyClose);
   if (measured.empty()) {
     throw Refusal("no-face", fmt::format("no face was found near {}; pick one by its number", point_text(point)),
                   place);
   }
   // Rounded, so that round-off does not choose among equals.
-  const auto rank = [&](const Candidate& c) {
+  const auto rank = [&](const NearShape& c) {
     const std::optional<Plane> plane = plane_of(TopoDS::Face(faces(c.number)));
     const double height = plane ? std::abs(dot(point - plane->origin, plane->normal)) : 0;
     return std::tuple(!plane, -std::round(height / kEquallyClose), std::round(1e4 * std::log(c.size)), c.number);
   };
   return std::min_element(measured.begin(), measured.end(),
-                          [&](const Candidate& a, const Candidate& b) { return rank(a) < rank(b); })
+                          [&](const NearShape& a, const NearShape& b) { return rank(a) < rank(b); })
       ->number;
 }
 

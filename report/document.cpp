@@ -53,6 +53,13 @@ void Layout::heading(std::string_view title) const {
                           topic.subject.empty() ? "" : ": ", topic.subject)});
 }
 
+Table quantity_table(std::string_view title) {
+  return {Table::Kind::quantities,
+          std::string(title),
+          {{"Symbol"}, {"Value", true}, {"Unit"}, {"Also", true}, {"Meaning"}},
+          {}};
+}
+
 Vec3 vector_at(const Value& value, const std::string& path) {
   return {value.number(path + ".0"), value.number(path + ".1"), value.number(path + ".2")};
 }
@@ -81,6 +88,7 @@ Document to_document(const Results& results, const DocumentOptions& options) {
     if (topic.kind == "revolve") lay_out_revolve(layout);
     if (topic.kind == (values.find("statics") != nullptr ? "statics" : "resultant")) {
       lay_out_statics(results, style, document);
+      lay_out_cuts(results, style, document);
     }
     if (topic.kind == "info") lay_out_info(layout);
     if (topic.kind == "profiles") lay_out_profiles(layout);

@@ -32,8 +32,14 @@ void lay_out_profiles(const Layout& layout);
 // Loads, their resultant, and the equilibrium under them and under each combination.
 void lay_out_statics(const Results& results, const NumberStyle& style, Document& document);
 
+// Those of a study, under all its loads and under each combination.
+void lay_out_cuts(const Results& results, const NumberStyle& style, Document& document);
+
 // What comes before a study's topics: its checks, what was found, and its parameters.
 void lay_out_verdict(const Results& results, const NumberStyle& style, Document& document);
+
+// With its columns, and no rows yet.
+Table quantity_table(std::string_view title);
 
 Vec3 vector_at(const Value& value, const std::string& path);
 // None if the path holds no fields.

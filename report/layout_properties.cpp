@@ -44,10 +44,7 @@ void add_quantity_tables(const Layout& layout, const Noise& noise) {
     if (spec.name == "area_transformed" && layout.value.list("materials").empty()) continue;
     if (spec.group != group) {
       group = spec.group;
-      layout.add(Table{Table::Kind::quantities,
-                       std::string(group),
-                       {{"Symbol"}, {"Value", true}, {"Unit"}, {"Also", true}, {"Meaning"}},
-                       {}});
+      layout.add(quantity_table(group));
     }
     const Quantity quantity{layout.value.number(spec.name), spec.dimension};
     const Cell value = spec.may_vanish && spec.dimension == kLength

@@ -59,6 +59,16 @@ void warn_of_missing_yield(const SectionShape& shape, Warnings& warnings) {
                                        listed(names)));
 }
 
+void add_marks(const SectionProperties& section, const Frame& axes, std::vector<Mark>& marks) {
+  const Frame principal = moved(axes, section.centroid, section.central.angle);
+  const double length = 0.6 * norm(section.extent.high - section.extent.low);
+  marks.push_back({Mark::Kind::point, "C", principal.origin});
+  marks.push_back({Mark::Kind::axis, "1", principal.origin, principal.x, length});
+  marks.push_back({Mark::Kind::axis, "2", principal.origin, principal.y, length});
+}
+
+}  // namespace
+
 Value section_value(const SectionProperties& section, const Frame& axes) {
   constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
   const PlasticProperties p =
@@ -101,16 +111,6 @@ Value section_value(const SectionProperties& section, const Frame& axes) {
                                 {"pna", section.plastic ? e.pna : kUnknown}});
   return value;
 }
-
-void add_marks(const SectionProperties& section, const Frame& axes, std::vector<Mark>& marks) {
-  const Frame principal = moved(axes, section.centroid, section.central.angle);
-  const double length = 0.6 * norm(section.extent.high - section.extent.low);
-  marks.push_back({Mark::Kind::point, "C", principal.origin});
-  marks.push_back({Mark::Kind::axis, "1", principal.origin, principal.x, length});
-  marks.push_back({Mark::Kind::axis, "2", principal.origin, principal.y, length});
-}
-
-}  // namespace
 
 void answer(const SectionRequest& request, Evaluation& evaluation) {
   Results& results = evaluation.results;

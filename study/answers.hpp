@@ -69,6 +69,9 @@ Value box_value(const Box3& box);
 // Warns if an estimate in the topic's `error` is large enough to matter to a design.
 void warn_if_inexact(const Value& topic, Evaluation& evaluation);
 
+// What follows from a section's area alone, in these axes.
+Value section_value(const SectionProperties& section, const Frame& axes);
+
 std::vector<FacePick> picks_of(const FaceChoice& choice);
 
 }  // namespace guldin

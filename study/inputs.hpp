@@ -36,16 +36,28 @@ class Inputs {
   const Model& model(const Source& source);
   const Drawing& drawing(const Source& source);
 
+  // Something derived from a model, made once for each key. A key belongs to one type, and starts with its name.
+  template <class Kept, class Make>
+  std::shared_ptr<Kept> kept(const Model& model, const std::string& key, const Make& make) {
+    if (kept_.size() > kMostKept) kept_.clear();
+    std::shared_ptr<void>& found = kept_[{&model, key}];
+    if (!found) found = std::make_shared<Kept>(make());
+    return std::static_pointer_cast<Kept>(found);
+  }
+
   // Spent reading so far.
   [[nodiscard]] double seconds() const { return seconds_; }
   // What reading assumed or left out, and then `later`. Those about any file but `main` begin with its name.
   [[nodiscard]] Warnings warnings(const Source& main, const Warnings& later) const;
 
  private:
+  static constexpr std::size_t kMostKept = 500;
+
   Progress progress_;
   std::map<std::string, std::shared_ptr<const Model>> models_;
   std::map<std::string, Drawing> drawings_;
-  std::vector<std::pair<std::string, Warnings>> warnings_;  // by file, in the order of reading
+  std::vector<std::pair<std::string, Warnings>> warnings_;                      // by file, in the order of reading
+  std::map<std::pair<const Model*, std::string>, std::shared_ptr<void>> kept_;  // it must not outlive its model
   double seconds_ = 0;
 };
 

@@ -169,17 +169,36 @@ Specs revolve_quantities() {
   return specs;
 }
 
+Specs cut_quantities() {
+  Specs specs;
+  add_group(specs, "Through the cut",
+            {with_sign({"axial", "N", kForce, "axial force, tension positive"}),
+             {"shear", "V", kForce, "shear force"},
+             {"bending", "M", kForce * kLength, "bending moment, about the centroid"},
+             {"torque", "T", kForce * kLength, "torque, about the shear centre"}});
+  add_group(specs, "Nominal stresses",
+            {with_sign({"normal_stress_max", "σ max", kStress, "greatest normal stress, tension positive"}),
+             with_sign({"normal_stress_min", "σ min", kStress, "least normal stress"}),
+             {"shear_stress_max", "τ max", kStress, "greatest shear stress"},
+             {"von_mises_max", "σv max", kStress, "greatest von Mises stress"},
+             {"safety_factor", "n", kNumber, "safety factor: yield over von Mises stress"},
+             {"normal_safety_factor", "nσ", kNumber, "yield over the normal stress alone"}});
+  return specs;
+}
+
 }  // namespace
 
 std::span<const QuantitySpec> quantities(std::string_view kind) {
   static const Specs section = section_quantities();
   static const Specs stress = stress_quantities();
+  static const Specs cut = cut_quantities();
   static const Specs mass = mass_quantities();
   static const Specs surface = surface_quantities();
   static const Specs curve = curve_quantities();
   static const Specs revolve = revolve_quantities();
   if (kind == "section") return section;
   if (kind == "stress") return stress;
+  if (kind == "cut") return cut;
   if (kind == "mass") return mass;
   if (kind == "surface") return surface;
   if (kind == "curve") return curve;

@@ -125,6 +125,8 @@ struct Parameter {
 struct Gravity {
   bool acts = true;
   std::optional<Vec3> vector;  // by default 9.80665 along −y in a plane, and along −z in space
+
+  [[nodiscard]] Vec3 in(bool plane) const { return vector.value_or(-9.80665 * Mat3::identity()[plane ? 1 : 2]); }
 };
 
 struct Study {

@@ -31,7 +31,10 @@ Vec3 read_direction(const StudyTable& table, std::string_view key, const Vec3& f
 }
 
 void read_distributed(const StudyTable& table, StaticsReader& reader, LoadRequest& load) {
-  refuse_keys(table, {"at", "force", "mass", "magnitude", "toward", "moment", "axis"}, "a distributed load");
+  refuse_keys(
+      table,
+      {"at", "face", "edge", "vertex", "force", "mass", "magnitude", "toward", "moment", "axis", "pressure", "fluid"},
+      "a distributed load");
   const Spot from = reader.spot(table["from"]);
   const Spot to = reader.spot(table["to"]);
   if (norm(to.at - from.at) <= 1e-12 * norm(to.at)) table["to"].refuse("the load has no length");
@@ -78,13 +81,28 @@ void read_moment(const StudyTable& table, StaticsReader& reader, LoadRequest& lo
   }
 }
 
+void read_pressure(const StudyTable& table, LoadRequest& load) {
+  refuse_keys(table,
+              {"at", "edge", "vertex", "force", "mass", "magnitude", "angle", "direction", "toward", "moment", "axis"},
+              "a pressure");
+  if (!table.has("face")) table.entry().refuse("a pressure needs the 'face' on which it acts", "missing-key");
+  load.pressure = table.number("pressure", kStress, 0);
+  if (!table.has("fluid")) return;
+  const StudyTable fluid = table["fluid"].table({"density", "level"});
+  load.fluid = {fluid["density"].not_negative(kDensity), fluid["level"].number(kLength)};
+}
+
 void read_concentrated(const StudyTable& table, StaticsReader& reader, LoadRequest& load) {
   const std::string_view key = table.at_most_one({"force", "mass", "magnitude"});
   if (key.empty() && !table.has("moment")) {
-    table.entry().refuse("it needs 'force', 'magnitude', 'mass', 'moment' or 'intensity'", "missing-key");
+    table.entry().refuse("it needs 'force', 'magnitude', 'mass', 'moment', 'intensity', 'pressure' or 'fluid'",
+                         "missing-key");
   }
   if (key != "magnitude") refuse_keys(table, {"angle", "direction", "toward"}, "a load without a 'magnitude'");
-  if (table.has("at")) {
+  if (table.has("face") || !load.picks.empty()) {
+    refuse_keys(table, {"toward"}, "a load on picked geometry; give its 'direction'");
+    load.at = Spot{};
+  } else if (table.has("at")) {
     load.at = reader.spot(table["at"]);
   } else if (const auto point = reader.find(Holder::Kind::point, load.name)) {
     load.at = reader.spot_at(*point);
@@ -103,16 +121,20 @@ void read_concentrated(const StudyTable& table, StaticsReader& reader, LoadReque
 }  // namespace
 
 LoadRequest read_load(const Entry& entry, StaticsReader& reader) {
-  static const Keys keys{"at",     "force", "mass", "magnitude", "angle",     "direction", "toward",
-                         "moment", "axis",  "from", "to",        "intensity", "on",        "case"};
+  static const Keys keys{"at",     "force", "mass",   "magnitude", "angle",     "direction", "toward",
+                         "moment", "axis",  "from",   "to",        "intensity", "on",        "case",
+                         "face",   "edge",  "vertex", "pressure",  "fluid"};
   const StudyTable table = entry.table(keys);
   LoadRequest load{entry.request(), table.has("case") ? table["case"].text() : entry.key()};
   if (const auto on = table.find("on")) load.on = reader.holder(*on);
   if (table.has("intensity") || table.has("from") || table.has("to")) {
     read_distributed(table, reader, load);
-  } else {
-    read_concentrated(table, reader, load);
+    return load;
   }
+  load.on_all_faces = table.has("face") && table["face"].is_text() && folded(table["face"].text()) == "all";
+  if (load.on_all_faces) reader.require_model(table["face"]);
+  if (!load.on_all_faces) load.picks = read_picks(table, reader);
+  table.has("pressure") || table.has("fluid") ? read_pressure(table, load) : read_concentrated(table, reader, load);
   return load;
 }
 

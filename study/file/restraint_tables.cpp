@@ -11,12 +11,6 @@ constexpr Vec3 kX{1, 0, 0};
 constexpr Vec3 kY{0, 1, 0};
 constexpr Vec3 kZ{0, 0, 1};
 
-// Two directions at right angles to the axis and to each other.
-std::vector<Vec3> across(const Vec3& axis) {
-  const Vec3 first = unit(cross(std::abs(axis.z) < 0.9 ? kZ : kX, axis));
-  return {first, cross(axis, first)};
-}
-
 // ["L", "R"] are two corners, but ["a", "b"] are coordinates if these are parameters.
 bool lists_corners(const Entry& at, const StaticsReader& reader) {
   if (!at.is_list()) return false;
@@ -56,20 +50,21 @@ void read_holds(const Entry& holds, bool plane, RestraintRequest& restraint) {
   }
 }
 
-Contact read_contact(const StudyTable& table, const Vec3& normal) {
+Contact read_contact(const StudyTable& table) {
   const double friction = table.has("friction") ? table["friction"].not_negative(kNumber) : 0;
   const double kinetic = table.has("kinetic") ? table["kinetic"].not_negative(kNumber) : friction;
   if (table.has("kinetic") && !table.has("friction")) table["kinetic"].refuse("it needs the static 'friction' too");
   // A search may try a static coefficient below the kinetic one, so this is no refusal.
   if (kinetic > friction) table["kinetic"].warn("kinetic-friction", "it exceeds 'friction', which is used instead");
-  return {normal, friction, std::min(kinetic, friction), {}};
+  return {{}, friction, std::min(kinetic, friction), {}};
 }
 
 // A plane problem's hinges turn about z, and a guide along z is a pin too.
 void read_axis(const StudyTable& table, StaticsReader& reader, RestraintRequest& restraint) {
   const bool is_guide = restraint.type == "guide";
   if (!reader.request.plane) {
-    (is_guide ? restraint.forces : restraint.moments) = across(reader.direction(table["axis"]));
+    restraint.directed = table.has("axis") || restraint.picks.empty();
+    if (restraint.directed) restraint.direct(reader.direction(table["axis"]));
     return;
   }
   const Vec3 axis = is_guide || table.has("axis") ? table["axis"].direction() : kZ;
@@ -90,15 +85,18 @@ RestraintRequest read_restraint(const StudyTable& table, StaticsReader& reader) 
   if (type != "contact") refuse_keys(table, {"friction", "kinetic"}, what + "; only a contact has friction");
   if (!has_normal) refuse_keys(table, {"normal"}, what);
   if (!has_axis) refuse_keys(table, {"axis"}, what);
-  restraint.at = read_spots(table, type == "contact", reader);
+  restraint.picks = read_picks(table, reader);
+  if (restraint.picks.empty()) restraint.at = read_spots(table, type == "contact", reader);
 
   const bool plane = reader.request.plane;
   if (type.empty()) {
     read_holds(table["holds"], plane, restraint);
   } else if (has_normal) {
-    const Vec3 normal = table.has("normal") ? reader.direction(table["normal"]) : reader.up_by_default(table, "normal");
-    if (type == "roller") restraint.forces = {normal};
-    if (type == "contact") restraint.contact = read_contact(table, normal);
+    restraint.directed = table.has("normal") || restraint.picks.empty();
+    if (type == "contact") restraint.contact = read_contact(table);
+    if (restraint.directed) {
+      restraint.direct(table.has("normal") ? reader.direction(table["normal"]) : reader.up_by_default(table, "normal"));
+    }
   } else {
     restraint.forces = plane ? std::vector{kX, kY} : std::vector{kX, kY, kZ};
     if (type == "fixed") restraint.moments = plane ? std::vector{kZ} : restraint.forces;
@@ -110,14 +108,16 @@ RestraintRequest read_restraint(const StudyTable& table, StaticsReader& reader) 
 }  // namespace
 
 RestraintRequest read_support(const Entry& entry, StaticsReader& reader) {
-  const StudyTable table = entry.table({"type", "holds", "at", "on", "normal", "axis", "friction", "kinetic"});
+  const StudyTable table =
+      entry.table({"type", "holds", "at", "face", "edge", "vertex", "on", "normal", "axis", "friction", "kinetic"});
   RestraintRequest support = read_restraint(table, reader);
   if (const auto on = table.find("on")) support.on = reader.holder(*on);
   return support;
 }
 
 RestraintRequest read_joint(const Entry& entry, StaticsReader& reader) {
-  const StudyTable table = entry.table({"type", "holds", "at", "between", "normal", "axis", "friction", "kinetic"});
+  const StudyTable table = entry.table(
+      {"type", "holds", "at", "face", "edge", "vertex", "between", "normal", "axis", "friction", "kinetic"});
   RestraintRequest joint = read_restraint(table, reader);
   const std::vector<Entry> between = table["between"].list();
   if (between.size() != 2) table["between"].refuse(R"(["first", "second"] is wanted)");

@@ -23,15 +23,18 @@ std::string hint_among(std::string_view name, const std::vector<std::string>& na
 }
 
 BodyRequest read_body(const Entry& entry, StaticsReader& reader) {
-  const StudyTable table = entry.table({"points", "weight", "mass", "center"});
+  const StudyTable table =
+      entry.table({"points", "weight", "mass", "center", "part", "material", "density", "materials"});
   reader.declare(Kind::body, entry.key(), entry);
   BodyRequest body{entry.request()};
+  body.parts = read_body_parts(table, reader);
   if (const auto points = table.find("points")) {
     for (const Entry& point : points->is_text() ? points->one_or_more() : points->list()) {
       body.points.push_back(reader.spot(point));
     }
   }
   body.heaviness = read_heaviness(table);
+  if (body.parts) return body;
   const bool is_heavy = body.heaviness.weight || body.heaviness.mass;
   if (table.has("center")) {
     body.centre = reader.spot(table["center"]).at;
@@ -140,6 +143,12 @@ void StaticsReader::suppose_plane(bool plane) {
   decided_ = true;
 }
 
+void StaticsReader::require_model(const Entry& entry) {
+  if (study.model.empty()) entry.refuse("it needs model = \"part.step\" above the first table", "missing-key");
+  suppose_plane(false);
+  if (request.plane) entry.refuse("a model stands in space, so all points need three coordinates");
+}
+
 Vec3 StaticsReader::coordinates(const Entry& entry) {
   const Vec3 at = entry.point();
   const bool plane = entry.node().children.size() == 2;
@@ -200,8 +209,8 @@ Heaviness read_heaviness(const StudyTable& table) {
 }
 
 const Keys& statics_keys() {
-  static const Keys keys{"points", "body",    "bars",  "cables", "beams",       "every",     "member",
-                         "rope",   "support", "joint", "load",   "combination", "resultant", "free_body"};
+  static const Keys keys{"points",  "body",  "bars", "cables",      "beams",     "every",     "member", "rope",
+                         "support", "joint", "load", "combination", "resultant", "free_body", "cut"};
   return keys;
 }
 
@@ -226,6 +235,7 @@ void read_statics(const StudyTable& top, Study& study) {
   for (const Entry& entry : tables_of(top, "load")) request.loads.push_back(read_load(entry, reader));
   read_combinations(top, request);
   for (const Entry& entry : tables_of(top, "free_body")) request.free_bodies.push_back(read_free_body(entry, reader));
+  for (const Entry& entry : tables_of(top, "cut")) request.cuts.push_back(read_cut(entry, reader));
   if (const auto resultant = top.find("resultant")) {
     const StudyTable table = resultant->table({"about", "axis"});
     if (const auto about = table.find("about")) request.about = reader.spot(*about).at;

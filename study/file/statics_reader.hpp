@@ -32,6 +32,9 @@ class StaticsReader {
   // Says so, unless earlier coordinates have.
   void suppose_plane(bool plane);
 
+  // For a value that refers to the model, and so makes this a problem in space.
+  void require_model(const Entry& entry);
+
   const Study& study;
   StaticsRequest& request;
 
@@ -53,6 +56,10 @@ void read_members(const StudyTable& top, StaticsReader& reader);
 RestraintRequest read_support(const Entry& entry, StaticsReader& reader);
 RestraintRequest read_joint(const Entry& entry, StaticsReader& reader);
 LoadRequest read_load(const Entry& entry, StaticsReader& reader);
+// From whichever of `face`, `edge` and `vertex` is given; none if it is `at` or nothing.
+std::vector<ShapePick> read_picks(const StudyTable& table, StaticsReader& reader);
+std::optional<BodyParts> read_body_parts(const StudyTable& table, StaticsReader& reader);
+CutRequest read_cut(const Entry& entry, StaticsReader& reader);
 // After the loads.
 void read_combinations(const StudyTable& top, StaticsRequest& request);
 

@@ -4,10 +4,7 @@
 #include <utility>
 
 #include "core/planar/overlay.hpp"
-#include "geometry/patches.hpp"
 #include "geometry/section/section_of.hpp"
-#include "properties/solid/body.hpp"
-#include "properties/solid/extent.hpp"
 #include "properties/stress.hpp"
 #include "study/measure.hpp"
 
@@ -17,11 +14,6 @@ namespace {
 constexpr double kRankingTolerance = 1e-3;
 constexpr std::size_t kSlicesBetweenReports = 16;
 constexpr std::size_t kMostKept = 4000;
-
-bool is_inside_out(const Shape& solid) {
-  const Boundary boundary = patches_of(solid);
-  return integrate_solid(boundary, box_of(boundary), 1e-3).inside_out;
-}
 
 // Equal for sections that are the same in their frames, to about nine digits.
 std::array<double, 10> fingerprint(const Slice& slice) {
@@ -66,13 +58,7 @@ BodyShape::BodyShape(const Model& model, std::vector<std::size_t> instances, std
     volumes_[std::find(instances_.begin(), instances_.end(), one.instance) - instances_.begin()] = {
         one.volume.amount, one.volume.amount * (one.volume.centroid - origin_)};
   }
-  for (const std::size_t index : instances_) {
-    const Instance& instance = model.instances[index];
-    const Part& part = model.parts[instance.part];
-    FaceSet& surface = surfaces_.emplace_back(origin_);
-    for (const Shape& solid : part.solids) surface.add(solid, instance.placement, is_inside_out(solid));
-    if (part.mesh) surface.add(part.mesh, instance.placement);
-  }
+  for (const std::size_t instance : instances_) surfaces_.emplace_back(origin_).add(model, instance);
 }
 
 const std::vector<double>& BodyShape::landmarks(const Vec3& direction) {

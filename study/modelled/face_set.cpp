@@ -4,6 +4,7 @@
 
 #include "core/work.hpp"
 #include "geometry/patches.hpp"
+#include "properties/solid/body.hpp"
 #include "properties/solid/extent.hpp"
 
 namespace guldin {
@@ -15,6 +16,11 @@ constexpr std::size_t kMostMeshLandmarks = 2000;
 Mat3 onto_x(const Vec3& direction) { return {{direction, Vec3{}, Vec3{}}}; }
 
 }  // namespace
+
+bool is_inside_out(const Shape& solid) {
+  const Boundary boundary = patches_of(solid);
+  return integrate_solid(boundary, box_of(boundary), 1e-3).inside_out;
+}
 
 Box3 FaceSet::Face::turned_box(const Mat3& turn) const {
   const Box3 own = mesh ? box_of(*mesh, turn * placement.linear) : box_of(boundary, turn * placement.linear);
@@ -37,8 +43,12 @@ void FaceSet::add(const Shape& shape, const Placement& placement, bool inside_ou
   measure_from(first);
 }
 
-void FaceSet::add(std::shared_ptr<const Mesh> mesh, const Placement& placement) {
-  faces_.push_back({{}, std::move(mesh), placement});
+void FaceSet::add(const Model& model, std::size_t instance) {
+  const Placement& placement = model.instances[instance].placement;
+  const Part& part = model.parts[model.instances[instance].part];
+  for (const Shape& solid : part.solids) add(solid, placement, is_inside_out(solid));
+  if (!part.mesh) return;
+  faces_.push_back({{}, part.mesh, placement});
   measure_from(faces_.size() - 1);
 }
 

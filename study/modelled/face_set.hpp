@@ -4,8 +4,7 @@
 #include <memory>
 #include <optional>
 
-#include "core/mesh.hpp"
-#include "geometry/shape.hpp"
+#include "geometry/model.hpp"
 #include "properties/solid/face_moments.hpp"
 
 namespace guldin {
@@ -15,6 +14,8 @@ struct LevelRange {
   double high = -kInfinity;
 };
 
+bool is_inside_out(const Shape& solid);
+
 class FaceSet {
  public:
   // Moments are about `origin`, which should lie near the faces.
@@ -22,7 +23,8 @@ class FaceSet {
 
   // All faces of a shape. Their normals point as they are oriented, or the other way if `inside_out`.
   void add(const Shape& shape, const Placement& placement = {}, bool inside_out = false);
-  void add(std::shared_ptr<const Mesh> mesh, const Placement& placement);
+  // All faces of an instance, pointing outwards.
+  void add(const Model& model, std::size_t instance);
 
   [[nodiscard]] const Vec3& origin() const { return origin_; }
   // Of what lies beyond all the planes.

@@ -6,6 +6,7 @@
 
 #include "core/text.hpp"
 #include "study/answers.hpp"
+#include "study/statics/answer_cut.hpp"
 #include "study/statics/answer_forces.hpp"
 #include "study/statics/answer_member.hpp"
 #include "study/statics/assemble.hpp"
@@ -20,10 +21,15 @@ class StaticsAnswer {
   StaticsAnswer(const StaticsRequest& request, Evaluation& evaluation)
       : request_(request),
         assembly_(assemble(request, evaluation)),
+        evaluation_(evaluation),
         results_(evaluation.results),
         progress_(evaluation.progress) {}
 
   void add_results() {
+    if (assembly_.only_resultant && !request_.cuts.empty()) {
+      throw Refusal("no-statics", "cut." + request_.cuts.front().name + ": a cut needs a body that is held by supports",
+                    request_.cuts.front().place);
+    }
     fill(results_.values, nullptr);
     if (!assembly_.loads.empty() && (assembly_.only_resultant || request_.shows_resultant)) {
       results_.topics.push_back({"resultant", "", ""});
@@ -55,6 +61,9 @@ class StaticsAnswer {
     set_members(values, *solution, warnings);
     for (const FreeBodyRequest& part : request_.free_bodies) {
       values["free_body"][part.name] = free_body_value(structure, equilibrium, part.points, part.bodies, units);
+    }
+    for (const CutRequest& cut : request_.cuts) {
+      values["cut"][cut.name] = cut_value(cut, {request_, assembly_, factors, *solution}, evaluation_, warnings);
     }
     pass_on(warnings, solution->combination);
     results_.passed = results_.passed && equilibrium.status != Status::no_equilibrium;
@@ -121,6 +130,7 @@ class StaticsAnswer {
 
   const StaticsRequest& request_;
   Assembly assembly_;
+  Evaluation& evaluation_;
   Results& results_;
   const Progress& progress_;
   std::vector<Warning> general_;

@@ -6,27 +6,12 @@
 #include <utility>
 
 #include "study/answers.hpp"
+#include "study/statics/each_request.hpp"
 #include "study/statics/makes.hpp"
 #include "study/statics/sites.hpp"
 
 namespace guldin {
 namespace {
-
-constexpr double kStandardGravity = 9.80665;
-
-// A refusal that names no file is told as that of the request's table.
-template <class Kind, class Action>
-void for_each(std::string_view kind, const std::vector<Kind>& requests, const Action& action) {
-  for (std::size_t i = 0; i < requests.size(); ++i) {
-    try {
-      action(requests[i], i);
-    } catch (const Refusal& refusal) {
-      if (!refusal.place().file.empty()) throw;
-      throw Refusal(refusal.code(), fmt::format("{}.{}: {}", kind, requests[i].name, refusal.cause()),
-                    requests[i].place);
-    }
-  }
-}
 
 // The resultant of a load that varies linearly along a track: at its centroid, or midway if it changes its sign.
 Load resultant_of(const Track& track, const Vec3& direction, double first, double last) {
@@ -48,8 +33,7 @@ class Assembler {
         sites_(request, structure_, evaluation.study.units, warnings_),
         makes_(evaluation),
         masses_(request.makes.size()) {
-    const Gravity& gravity = evaluation.study.gravity;
-    if (gravity.acts) gravity_ = gravity.vector.value_or(-kStandardGravity * Mat3::identity()[request.plane ? 1 : 2]);
+    if (evaluation.study.gravity.acts) gravity_ = evaluation.study.gravity.in(request.plane);
     structure_.plane = request.plane;
     assembly_.supports = request.supports.size();
     assembly_.only_resultant = request.asks_only_resultant();
@@ -58,7 +42,7 @@ class Assembler {
   void add_all() {
     const auto each = [this]<class Kind>(std::string_view kind, const std::vector<Kind>& requests,
                                          void (Assembler::*add)(const Kind&, std::size_t)) {
-      for_each(kind, requests, [&](const Kind& request, std::size_t index) { (this->*add)(request, index); });
+      for_each_request(kind, requests, [&](const Kind& request, std::size_t index) { (this->*add)(request, index); });
     };
     structure_.members.reserve(request_.members.size());
     each("body", request_.bodies, &Assembler::add_body);
@@ -78,7 +62,7 @@ class Assembler {
     sites_.join_idle_points();
     assembly_.strengths.resize(request_.makes.size());
     std::map<std::pair<std::size_t, bool>, Stiffness> known;
-    for_each("member", request_.members, [&](const MemberRequest& member, std::size_t index) {
+    for_each_request("member", request_.members, [&](const MemberRequest& member, std::size_t index) {
       const bool twists = !request_.plane && member.kind == Member::Kind::beam;
       const auto [found, is_new] = known.try_emplace({member.make, twists});
       if (is_new) {
@@ -135,6 +119,7 @@ class Assembler {
       restraint.at += corner.at / static_cast<double>(request.at.size());
       if (restraint.contact) restraint.contact->corners.push_back(corner.at);
     }
+    if (request.centre) restraint.at = *request.centre;
     if (request.at.size() == 1) restraint.at = snapped(restraint.first, restraint.at);
     if (request.at.size() == 1 && restraint.contact) restraint.contact->corners = {restraint.at};
     if (request.against) {
@@ -286,19 +271,26 @@ class Assembler {
   Vec3 gravity_;
 };
 
+Assembly assembled(const StaticsRequest& given, Evaluation& evaluation, bool with_stiffness) {
+  std::optional<StaticsRequest> resolved;
+  Modelling modelling;
+  if (refers_to_model(given)) modelling = resolve_model(resolved.emplace(given), evaluation);
+  Assembler assembler(resolved ? *resolved : given, evaluation);
+  assembler.add_all();
+  if (with_stiffness) assembler.add_stiffness();
+  Assembly assembly = assembler.take();
+  assembly.modelling = std::move(modelling);
+  return assembly;
+}
+
 }  // namespace
 
 Assembly assemble(const StaticsRequest& request, Evaluation& evaluation) {
-  Assembler assembler(request, evaluation);
-  assembler.add_all();
-  assembler.add_stiffness();
-  return assembler.take();
+  return assembled(request, evaluation, true);
 }
 
 Assembly assemble_rigid(const StaticsRequest& request, Evaluation& evaluation) {
-  Assembler assembler(request, evaluation);
-  assembler.add_all();
-  return assembler.take();
+  return assembled(request, evaluation, false);
 }
 
 double factor_of(const NamedLoad& load, const Factors* factors) {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "statics/structure.hpp"
+#include "study/statics/modelling.hpp"
 #include "study/statics/request.hpp"
 #include "study/statics/strength.hpp"
 
@@ -43,6 +44,7 @@ struct Assembly {
   std::vector<std::size_t> makes;   // by member
   // There is no support and no "?". Loads then act on nothing, and the structure is not to be solved.
   bool only_resultant = false;
+  Modelling modelling;
 
   [[nodiscard]] const Strength& strength_of(std::size_t member) const { return strengths[makes[member]]; }
 };

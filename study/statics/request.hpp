@@ -10,6 +10,7 @@
 #include <string_view>
 #include <vector>
 
+#include "geometry/seat.hpp"
 #include "statics/structure.hpp"
 #include "study/materials.hpp"
 #include "study/request.hpp"
@@ -41,10 +42,19 @@ struct Heaviness {
   std::optional<double> mass;
 };
 
+// Parts of the model, and what they are made of: by `assignments`, or else by `material`, or else by the file.
+struct BodyParts {
+  std::vector<std::string> names;  // all if there are none
+  std::optional<Material> material{};
+  std::vector<Assignment> assignments{};
+};
+
 struct BodyRequest : Request {
   std::vector<Spot> points{};
   Heaviness heaviness{};
   Vec3 centre{};
+  std::optional<BodyParts> parts{};
+  Box3 box{};  // of those, once they are found
 };
 
 // What a member is made of. Numbers come before those of the section and the material.
@@ -86,6 +96,13 @@ struct RestraintRequest : Request {
   std::vector<Vec3> forces{};
   std::vector<Vec3> moments{};
   std::optional<Contact> contact{};
+  // Instead of `at`. Unless it is `directed`, they also give its normal or its axis.
+  std::vector<ShapePick> picks{};
+  bool directed = true;
+  std::optional<Vec3> centre{};  // of a picked footprint, about which its moments are given
+
+  // Sets what a roller, a contact, a guide or a hinge in space holds, by its normal or its axis.
+  void direct(const Vec3& direction);
 };
 
 struct LoadRequest : Request {
@@ -99,6 +116,22 @@ struct LoadRequest : Request {
   std::optional<Spot> to{};
   std::array<double, 2> intensities{};
   Vec3 direction{};  // of a distributed load
+  struct Fluid {
+    double density = 0;
+    double level = 0;  // the height of its surface, against gravity
+  };
+  std::vector<ShapePick> picks{};  // instead of `at`
+  bool on_all_faces = false;
+  double pressure = 0;
+  std::optional<Fluid> fluid{};
+};
+
+// One plane, or the worst of those square to a line.
+struct CutRequest : Request {
+  std::size_t body = 0;
+  Plane plane{};  // or where the line starts
+  std::optional<Vec3> to{};
+  std::size_t count = 0;
 };
 
 // By case.
@@ -126,6 +159,7 @@ struct StaticsRequest {
   std::vector<LoadRequest> loads;
   std::vector<CombinationRequest> combinations;
   std::vector<FreeBodyRequest> free_bodies;
+  std::vector<CutRequest> cuts;
   Vec3 about;                    // of the resultant
   std::optional<Vec3> axis;      // through `about`, for a moment about it
   bool shows_resultant = false;  // the study has a [resultant]

@@ -116,6 +116,11 @@ std::optional<std::size_t> Sites::beam_point_at(std::size_t beam, const Vec3& at
 // Between two of its points, or else in the flat figure that they span.
 bool Sites::is_within_body(const Vec3& at, std::size_t body, bool between_points_only) const {
   const BodyRequest& given = request_.bodies[body];
+  if (given.parts) {
+    Box3 with_it = given.box;
+    with_it.add(at);
+    if (norm(with_it.size() - given.box.size()) <= 1e-3 * norm(given.box.size())) return true;
+  }
   if ((given.heaviness.weight || given.heaviness.mass) && norm(at - given.centre) <= tolerance_) return true;
   for (std::size_t i = 0; i < given.points.size(); ++i) {
     for (std::size_t k = i; k < given.points.size(); ++k) {

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <fmt/core.h>
+
+#include <string_view>
+#include <vector>
+
+#include "core/diagnostics.hpp"
+
+namespace guldin {
+
+// A refusal that names no file is told as that of the request's table.
+template <class Requests, class Action>
+void for_each_request(std::string_view kind, Requests& requests, const Action& action) {
+  for (std::size_t i = 0; i < requests.size(); ++i) {
+    try {
+      action(requests[i], i);
+    } catch (const Refusal& refusal) {
+      if (!refusal.place().file.empty()) throw;
+      throw Refusal(refusal.code(), fmt::format("{}.{}: {}", kind, requests[i].name, refusal.cause()),
+                    requests[i].place);
+    }
+  }
+}
+
+}  // namespace guldin

@@ -17,7 +17,7 @@ std::size_t slot(Kind kind) { return static_cast<std::size_t>(kind); }
 std::string_view noun(Kind kind) { return kind == Kind::body ? "body" : (kind == Kind::member ? "member" : "point"); }
 
 std::string hint_among(std::string_view name, const std::vector<std::string>& names) {
-  const std::string hint = suggestion(name, names);
+  std::string hint = suggestion(name, names);
   if (!hint.empty()) return hint;
   return names.empty() ? "; the study has none" : "; the study has " + listed(names);
 }

@@ -52,7 +52,8 @@ class Assembler {
     each("joint", request_.joints, &Assembler::add_restraint);
     each("support", request_.supports, &Assembler::add_restraint);
     // A point that a joint holds is in use for the supports, but these are listed first.
-    std::ranges::rotate(structure_.restraints, structure_.restraints.begin() + std::ssize(request_.joints));
+    std::vector<Restraint>& restraints = structure_.restraints;
+    std::rotate(restraints.begin(), restraints.begin() + std::ssize(request_.joints), restraints.end());
     each("load", request_.loads, &Assembler::add_load);
     each("body", request_.bodies, &Assembler::add_body_weight);
     each("member", request_.members, &Assembler::add_member_weight);

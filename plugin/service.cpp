@@ -89,6 +89,8 @@ std::vector<std::string> typed_values(const Json& value, const std::string& name
   return values;
 }
 
+Json block_json(const Figure& figure) { return {{"type", "figure"}, {"caption", figure.caption}}; }
+
 Json block_json(const Heading& heading) { return {{"type", "heading"}, {"text", heading.text}}; }
 Json block_json(const Note& note) { return {{"type", "note"}, {"text", note.text}}; }
 

@@ -79,7 +79,7 @@ Document to_document(const Results& results, const DocumentOptions& options) {
   lay_out_verdict(results, style, document);
   if (const Value* model = values.find("model")) document.blocks.emplace_back(model_note(*model, style));
   for (const Topic& topic : results.topics) {
-    const Layout layout{topic, *values.find(topic.path()), model_size, style, document};
+    const Layout layout{topic, *values.find(topic.path()), model_size, style, document, results, options};
     if (topic.kind == "section") lay_out_section(layout);
     if (topic.kind == "stress") lay_out_stress(layout, results);
     if (topic.kind == "mass") lay_out_mass(layout);

@@ -6,6 +6,7 @@
 #include <variant>
 #include <vector>
 
+#include "report/figures/figure.hpp"
 #include "study/results.hpp"
 
 namespace guldin {
@@ -44,7 +45,7 @@ struct Table {
   std::vector<Row> rows;
 };
 
-using Block = std::variant<Heading, Note, Table>;
+using Block = std::variant<Heading, Note, Table, Figure>;
 
 struct Document {
   std::vector<Block> blocks;
@@ -53,6 +54,7 @@ struct Document {
 
 struct DocumentOptions {
   int digits = 6;  // significant
+  bool figures = false;
 };
 
 Document to_document(const Results& results, const DocumentOptions& options = {});

@@ -14,6 +14,8 @@ struct Layout {
   double model_size;   // the diagonal of the model's box
   const NumberStyle& style;
   Document& document;
+  const Results& results;
+  const DocumentOptions& options;
 
   void add(Block block) const { document.blocks.push_back(std::move(block)); }
   // "Section arm: face 3"

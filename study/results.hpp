@@ -16,6 +16,7 @@ namespace guldin {
 
 struct AnsweredStress;
 struct Field;
+struct Illustrations;
 struct SolvedStructure;
 
 // Null (a value that cannot be known), a truth, a count, a quantity, a text, a list, or fields in the order of setting.
@@ -95,6 +96,8 @@ struct Results {
   // Of statics: under all loads, and then under each combination.
   std::vector<std::shared_ptr<const SolvedStructure>> solutions;
   std::vector<std::shared_ptr<const AnsweredStress>> stresses;
+  std::shared_ptr<const Illustrations> illustrations;  // the shapes behind the other topics
+  std::vector<std::string> files;                      // that were read: the study or the command's file first
   Warnings warnings;
   bool passed = true;  // no check failed, and nothing lacks equilibrium
 

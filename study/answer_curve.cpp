@@ -8,6 +8,7 @@
 #include "properties/revolution.hpp"
 #include "properties/wire.hpp"
 #include "study/answers.hpp"
+#include "study/illustrations.hpp"
 #include "study/profiles/catalogue.hpp"
 
 namespace guldin {
@@ -162,6 +163,8 @@ void answer(const RevolveRequest& request, Evaluation& evaluation) {
   results.marks.push_back({Mark::Kind::point, "C", in_model(main.centroid)});
   results.marks.push_back(
       {Mark::Kind::axis, "axis", in_model(foot), in_model(along) - frame.origin, revolution.surface.generator / 2});
+  illustrations_in(results).revolutions[request.name] = {section != nullptr ? section->whole : Region{}, curve.wire,
+                                                         main.centroid};
   results.add({"revolve", request.name, curve.source}, std::move(value));
 }
 

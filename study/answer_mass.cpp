@@ -4,6 +4,7 @@
 
 #include "core/text.hpp"
 #include "study/answers.hpp"
+#include "study/illustrations.hpp"
 #include "study/parts.hpp"
 #include "study/weighing.hpp"
 
@@ -39,6 +40,12 @@ Substance substance_of(const Part& part, const Assignment* row, double weighed_v
   return {kAssumedDensity, "", "assumed"};
 }
 
+ShownBody shown_body(const Part& part, const MassRequest& request) {
+  ShownBody body{part.solids, part.mesh};
+  if (request.thickness && part.sheets) body.shapes.push_back(part.sheets);
+  return body;
+}
+
 }  // namespace
 
 std::vector<WeighedInstance> weigh_instances(const Model& model, const MassRequest& request, Evaluation& evaluation) {
@@ -70,13 +77,18 @@ void answer(const MassRequest& request, Evaluation& evaluation) {
     return;
   }
   const Model& model = evaluation.model();
+  std::vector<ShownBody>& bodies = illustrations_in(evaluation.results).masses[request.name];
   Heap total;
   std::vector<Group> groups;
   std::map<std::pair<std::size_t, const Assignment*>, std::size_t> group_of;
   for (const auto& [measured, substance, row] : weigh_instances(model, request, evaluation)) {
     const std::size_t part = model.instances[measured.instance].part;
     const auto [entry, is_new] = group_of.try_emplace({part, row}, groups.size());
-    if (is_new) groups.push_back({model.parts[part].name, substance});
+    if (is_new) {
+      groups.push_back({model.parts[part].name, substance});
+      bodies.push_back(shown_body(model.parts[part], request));
+    }
+    bodies[entry->second].uses.push_back({model.instances[measured.instance].placement, measured.box});
     Group& group = groups[entry->second];
     ++group.count;
     group.heap.add(measured, substance.density);

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "study/answers.hpp"
+#include "study/illustrations.hpp"
 
 namespace guldin {
 namespace {
@@ -130,6 +131,7 @@ Results evaluate(const Study& study, Inputs& inputs, const Progress& progress) {
   } catch (const Refusal& refusal) {
     throw refusal.located({study.model.built ? study.model.built->file : study.model.file});
   }
+  keep_sections(evaluation);
   results.warnings = inputs.warnings(study.model, results.warnings);
   if (study.timing) {
     const double read = inputs.seconds() - read_before;

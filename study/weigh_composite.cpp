@@ -2,6 +2,7 @@
 
 #include "geometry/carve.hpp"
 #include "study/composite_mass.hpp"
+#include "study/illustrations.hpp"
 #include "study/weighing.hpp"
 
 namespace guldin {
@@ -111,6 +112,24 @@ Composite assemble(const MassRequest& request, Evaluation& evaluation) {
   return composite;
 }
 
+// What the holes have left.
+std::vector<ShownBody> shown_bodies(const std::vector<Component>& components) {
+  std::vector<ShownBody> bodies;
+  for (const Component& component : components) {
+    for (const Lump& lump : component.lumps) {
+      if (component.hole || lump.extent.amount == 0) continue;
+      ShownBody& body = bodies.emplace_back();
+      if (lump.shape) {
+        body.shapes = {lump.shape};
+      } else {
+        body.primitive = lump.primitive;
+      }
+      body.uses = {{{}, lump.box}};
+    }
+  }
+  return bodies;
+}
+
 }  // namespace
 
 Value weigh_composite(const MassRequest& request, Evaluation& evaluation) {
@@ -133,6 +152,7 @@ Value weigh_composite(const MassRequest& request, Evaluation& evaluation) {
   if (total.masses.empty()) {
     throw Refusal("no-mass", "nothing is left once the holes are cut", request.composite.back().place);
   }
+  illustrations_in(evaluation.results).masses[request.name] = shown_bodies(components);
   return describe_mass(total, groups, request.about, evaluation);
 }
 

@@ -1,0 +1,71 @@
+// The shapes behind a study's results, for drawings and exports. Nothing here is computed for their sake.
+#pragma once
+
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/mesh.hpp"
+#include "core/primitive.hpp"
+#include "core/wire.hpp"
+#include "geometry/shape.hpp"
+#include "properties/section.hpp"
+
+namespace guldin {
+
+struct Evaluation;
+struct Results;
+
+// A part of a composite section as it was given, in its place but before it was united or cut.
+struct SectionPiece {
+  std::string label;
+  Region region;
+  bool hole = false;
+  std::string material{};
+  double modular_ratio = 1;
+};
+
+// All but `axes` is in the section's reference axes.
+struct ShownSection {
+  Section section;  // with several materials, its zones run in step with the result's `materials`
+  SectionProperties properties;
+  Frame axes;
+  std::vector<SectionPiece> pieces{};
+};
+
+// In the coordinates of the result's `axis`.
+struct ShownRevolution {
+  Region area;  // or, if this has no loops,
+  Wire curve;
+  Vec3 centroid;
+};
+
+// A part in its own coordinates: shapes, or a mesh, or a primitive; or none of them, if only its box is known.
+struct ShownBody {
+  struct Use {
+    Placement placement;
+    Box3 box;  // in the model's coordinates
+  };
+
+  std::vector<Shape> shapes{};
+  std::shared_ptr<const Mesh> mesh{};
+  std::optional<Primitive> primitive{};
+  std::vector<Use> uses{};
+};
+
+// Each by the name of its topic, which is empty for a command's.
+struct Illustrations {
+  std::map<std::string, ShownSection> sections;
+  std::map<std::string, ShownRevolution> revolutions;
+  std::map<std::string, std::vector<ShownBody>> masses;
+};
+
+// For answers to add to, while nobody else holds the results.
+Illustrations& illustrations_in(Results& results);
+
+// Takes the sections out of an evaluation that is over.
+void keep_sections(Evaluation& evaluation);
+
+}  // namespace guldin

@@ -53,7 +53,7 @@ void add_option(CLI::App& app, const OptionSpec& spec, Command& command) {
 
 std::string_view files_help(std::string_view command) {
   if (command == "run") return "A study, in TOML";
-  if (command == "mass" || command == "surface") return "STEP, IGES, BREP or STL";
+  if (command == "scan" || command == "mass" || command == "surface") return "STEP, IGES, BREP or STL";
   if (command == "info" || command == "curve") return "A model, a DXF drawing or a point list";
   return "A model, a DXF drawing, a point list or a profile's name";
 }

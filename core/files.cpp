@@ -12,6 +12,7 @@
 #include <system_error>
 
 #include "core/diagnostics.hpp"
+#include "core/file_watch.hpp"
 
 namespace guldin {
 namespace {
@@ -46,6 +47,7 @@ int store(const fs::path& path, std::string_view content, bool durable) {
 }  // namespace
 
 std::string read_file(const std::string& path) {
+  FileWatch::note(path);
   const File file(std::fopen(path.c_str(), "rbe"), std::fclose);
   if (!file) throw unreadable(path, errno);
   std::error_code unknown;  // as for a pipe

@@ -11,6 +11,7 @@
 #include "core/diagnostics.hpp"
 #include "plugin/service.hpp"
 #include "report/json.hpp"
+#include "study/input_store.hpp"
 
 namespace guldin {
 namespace {
@@ -165,7 +166,7 @@ class Connection::State {
 
     const bool tell = member(params, "progress") == true;
     auto told = std::chrono::steady_clock::now();
-    return call_service(method, params, [&](std::string_view step, double share) {
+    return call_service(method, params, store_, [&](std::string_view step, double share) {
       if (job.cancelled) throw Cancelled();
       const auto now = std::chrono::steady_clock::now();
       if (!tell || now - told < kProgressInterval) return;
@@ -199,6 +200,7 @@ class Connection::State {
   std::condition_variable changed_;
   std::list<Job> jobs_;  // the first is being worked on
   bool ending_ = false;
+  InputStore store_;    // the worker's alone
   std::thread worker_;  // last, so that it starts when the rest is there
 };
 

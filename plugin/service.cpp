@@ -145,7 +145,7 @@ Extra extra_named(const std::string& name) {
   return text_json;
 }
 
-Json run_command(const std::string& name, const Json& params, const Progress& progress) {
+Json run_command(const std::string& name, const Json& params, InputStore& store, const Progress& progress) {
   Command command;
   command.name = name;
   std::map<std::string, Extra> extras;
@@ -155,6 +155,8 @@ Json run_command(const std::string& name, const Json& params, const Progress& pr
       command.file = text_of(value, key);
     } else if (key == "model") {
       command.model = hosted_model(value);
+    } else if (key == "study" && name == "run") {
+      command.study = text_of(value, key);
     } else if (key == "include") {
       for (const std::string& extra : typed_values(value, key)) extras[extra] = extra_named(extra);
     } else if (key == "set" && value.is_object()) {
@@ -166,9 +168,11 @@ Json run_command(const std::string& name, const Json& params, const Progress& pr
       command.options[key] = typed_values(value, key);
     }
   }
-  require(command.file.empty() == (command.model != nullptr), "give either `file` or `model`");
+  if (command.study && command.file.empty()) command.file = "study";
+  require(command.file.empty() == (command.model != nullptr),
+          name == "run" ? "give `file`, `study` or both, and no `model`" : "give either `file` or `model`");
 
-  const Results results = prepare(command)(command.file, progress);
+  const Results results = prepare(command, &store)(command.file, progress);
   Json answer = Json::parse(to_json(results));
   for (const auto& [key, extra] : extras) answer[key] = extra(results);
   return answer;
@@ -205,7 +209,7 @@ Json profiles(const Json& params) {
 
 }  // namespace
 
-Json call_service(const std::string& method, const Json& params, const Progress& progress) {
+Json call_service(const std::string& method, const Json& params, InputStore& store, const Progress& progress) {
   if (method == "hello") return hello();
   if (method == "materials") return materials();
   if (method == "profiles") return profiles(params);
@@ -213,7 +217,7 @@ Json call_service(const std::string& method, const Json& params, const Progress&
     throw RpcError(RpcCode::unknown_method, "there is no method `" + method + "`; `hello` lists the methods");
   }
   require(params.is_object(), "`params` must be an object with `file` or `model`");
-  return run_command(method, params, progress);
+  return run_command(method, params, store, progress);
 }
 
 }  // namespace guldin

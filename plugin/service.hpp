@@ -9,6 +9,8 @@
 
 namespace guldin {
 
+class InputStore;
+
 using Json = nlohmann::ordered_json;
 
 // The negative codes are those of JSON-RPC 2.0.
@@ -33,6 +35,7 @@ class RpcError : public std::runtime_error {
 };
 
 // `params` is an object, or null. Throws RpcError, Refusal, or Cancelled if `progress` does.
-Json call_service(const std::string& method, const Json& params, const Progress& progress);
+// Only the computing commands use the store.
+Json call_service(const std::string& method, const Json& params, InputStore& store, const Progress& progress);
 
 }  // namespace guldin

@@ -82,6 +82,7 @@ Document to_document(const Results& results, const DocumentOptions& options) {
     const Layout layout{topic, *values.find(topic.path()), model_size, style, document, results, options};
     if (topic.kind == "section") lay_out_section(layout);
     if (topic.kind == "stress") lay_out_stress(layout, results);
+    if (topic.kind == "scan") lay_out_scan(layout);
     if (topic.kind == "mass") lay_out_mass(layout);
     if (topic.kind == "surface") lay_out_surface(layout);
     if (topic.kind == "curve") lay_out_curve(layout);

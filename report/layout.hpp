@@ -24,6 +24,7 @@ struct Layout {
 
 void lay_out_section(const Layout& layout);
 void lay_out_stress(const Layout& layout, const Results& results);
+void lay_out_scan(const Layout& layout);
 void lay_out_mass(const Layout& layout);
 void lay_out_surface(const Layout& layout);
 void lay_out_curve(const Layout& layout);

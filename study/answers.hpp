@@ -48,6 +48,7 @@ struct Evaluation {
 
 void answer(const SectionRequest& request, Evaluation& evaluation);
 void answer(const StressRequest& request, Evaluation& evaluation);
+void answer(const ScanRequest& request, Evaluation& evaluation);
 void answer(const MassRequest& request, Evaluation& evaluation);
 void answer(const SurfaceRequest& request, Evaluation& evaluation);
 void answer(const CurveRequest& request, Evaluation& evaluation);

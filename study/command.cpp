@@ -10,6 +10,7 @@
 #include "core/text.hpp"
 #include "properties/revolution.hpp"
 #include "study/evaluate.hpp"
+#include "study/input_store.hpp"
 #include "study/run.hpp"
 #include "study/typed.hpp"
 
@@ -17,95 +18,6 @@ namespace guldin {
 namespace {
 
 using enum OptionKind;
-
-std::vector<CommandSpec> declare_commands() {
-  const OptionSpec part{"part", list, "NAME", "Only this part or sub-assembly, wherever it is used; may be repeated"};
-  const OptionSpec face{"face", list, "N", "Faces by their numbers, which `guldin info` lists"};
-  const OptionSpec near{"near", point, "X,Y,Z", "The face nearest this point"};
-  const OptionSpec layer{"layer", list, "NAME", "Only this layer of a drawing; may be repeated"};
-  const OptionSpec plane{"plane", text, "PLANE", "Cut by a plane: z=10, or a point and a normal as X,Y,Z:NX,NY,NZ"};
-  const OptionSpec x_axis{"x-axis", point, "X,Y,Z",
-                          "The direction of the section's x axis in the model; also x, y or z"};
-  const OptionSpec edge{"edge", list, "N", "Edges by their numbers, which `guldin info --edges` lists"};
-  std::vector<CommandSpec> specs{
-      {"section",
-       "Section properties of a planar face, a cut, a prism, a drawing or a catalogue profile",
-       {face,
-        near,
-        plane,
-        part,
-        layer,
-        x_axis,
-        {"axes-origin", point, "X,Y", "The origin of the reference axes, in the section's plane"},
-        {"axes-angle", text, "ANGLE", "Turn the reference axes counter-clockwise, in degrees"},
-        {"material", text, "NAME",
-         "A material that `guldin materials` lists, for its Poisson's ratio and yield stress"},
-        {"poisson", text, "NUMBER", "Poisson's ratio, for the shear areas (default: the material's, or 0)"},
-        {"no-torsion", flag, "", "Leave out the torsion properties"},
-        {"axial", text, "FORCE", "Give the stresses under this tension, at the centroid"},
-        {"shear", point, "VX,VY", "Likewise under shear forces through the shear centre"},
-        {"moment", point, "MX,MY", "Likewise under moments: MX stretches the side of +y, and MY that of -x"},
-        {"torque", text, "MOMENT", "Likewise under a counter-clockwise torque"},
-        {"stress-at", list, "X,Y", "Also give the stresses at this point; may be repeated"},
-        {"stress-field", flag, "", "Add the stresses all over the section to the JSON"},
-        {"force-units", text, "UNIT", "Of forces in results and in options: N (default), kN, lbf or kip"}},
-       {"beam.step", "bracket.step --face 6", "shaft.step --plane z=40 --units in", "extrusion.dxf --layer OUTLINE",
-        "IPE300", R"(IPE300 --material S355 --shear "0,80 kN" --moment "90 kNm,0")"}},
-      {"mass",
-       "Mass properties of a part or an assembly, in total and part by part",
-       {{"density", text, "QUANTITY", "The density, with its unit: \"7850 kg/m^3\""},
-        {"material", text, "NAME", "A material that `guldin materials` lists"},
-        {"materials", text, "TABLE.csv", "A table with the column part, and any of density, material and mass"},
-        part,
-        {"about", point, "X,Y,Z", "The reference point for the moments named _o (default: the origin)"},
-        {"thickness", text, "LENGTH", "The thickness of a sheet model"}},
-       {"bracket.step --material steel", "gearbox.step --materials parts.csv --about 0,0,120",
-        "cover.igs --thickness \"1.5 mm\" --density \"2.7 g/cm^3\""}},
-      {"curve",
-       "Length and centroid of wires, edges or the curves of a drawing",
-       {edge, layer},
-       {"route.csv", "outline.dxf", "frame.step --edge 3 4"}},
-      {"revolve",
-       "Surface and volume that a section or a curve sweeps about an axis (Pappus–Guldinus)",
-       {{"axis", text, "AXIS", "In the section's plane: x, y, or a point and a direction as X,Y:DX,DY"},
-        {"angle", text, "ANGLE", "How far to turn, in degrees (default 360)"},
-        face,
-        near,
-        plane,
-        part,
-        layer,
-        x_axis,
-        edge,
-        {"as-curve", flag, "", "Revolve the file's curves and not the area within; a list of points is not closed"}},
-       {"seal.dxf --axis y", "IPE200 --axis=-1500,0:0,1 --angle 90"}},
-      {"surface", "Area and centroid of faces, curved ones too", {face, near}, {"hull.step", "hull.step --face 3 4"}},
-      {"info",
-       "Units, assembly tree and faces of a model; layers and loops of a drawing",
-       {layer, {"edges", flag, "", "Also list the edges of a model"}},
-       {"gearbox.step", "extrusion.dxf"}},
-      {"run",
-       "Everything that a study file asks for, and its checks",
-       {{"set", list, "NAME=VALUE", "Override a parameter; a bare number keeps its unit; may be repeated"},
-        {"force-units", text, "UNIT", "Of forces in results: N, kN, lbf or kip (default: the study's)"}},
-       {"beam.toml", "beam.toml --set span=4.5 --set \"load=12 kN\" --json"}},
-  };
-  for (CommandSpec& spec : specs) {
-    const bool study = spec.name == "run";
-    spec.options.insert(
-        spec.options.end(),
-        {{"units", text, "UNIT",
-          study ? "Of lengths in results: mm, cm, m, in or ft (default: the study's)"
-                : "Of lengths in results and in options: mm (default), cm, m, in or ft"},
-         {"mass-units", text, "UNIT",
-          study ? "Of masses in results: g, kg, t or lb (default: the study's)"
-                : "Of masses: g, kg (default), t or lb"},
-         {"input-units", text, "UNIT", "Take the file's numbers in this unit, whatever the file says"},
-         {"tolerance", text, "NUMBER", "The relative error to aim for (default 1e-9; for torsion 1e-4)"},
-         {"threads", text, "N", "The most threads to use (default: one for each core)"},
-         {"timing", flag, "", "Also give the seconds spent reading and computing"}});
-  }
-  return specs;
-}
 
 template <class Spec>
 const Spec& spec_named(std::span<const Spec> specs, const std::string& name, const std::string& what) {
@@ -283,6 +195,20 @@ RevolveRequest revolve_request(const Options& options, const Units& units) {
   return request;
 }
 
+ScanRequest scan_request(const Options& options, const Units& units) {
+  if (!options.has("along")) throw Refusal("usage", "give the direction of the scan: --along x, y, z or DX,DY,DZ");
+  ScanRequest request;
+  request.parts = options.all("part");
+  request.torsion = !options.has("no-torsion");
+  options.read("along", [&](const std::string& typed) { request.along = typed_line(typed, units); });
+  options.read("count", [&](const std::string& typed) {
+    request.count = whole_number(typed);
+    if (request.count > 0 && request.count <= ScanRequest::kMostStations) return;
+    throw Refusal("bad-value", fmt::format("a scan has 1 to {} stations", ScanRequest::kMostStations));
+  });
+  return request;
+}
+
 MassRequest mass_request(const Options& options, const Units& units) {
   options.exclude("density", "material");
   MassRequest request;
@@ -298,11 +224,6 @@ MassRequest mass_request(const Options& options, const Units& units) {
 }
 
 }  // namespace
-
-std::span<const CommandSpec> commands() {
-  static const std::vector<CommandSpec> specs = declare_commands();
-  return specs;
-}
 
 Study to_study(const Command& command) {
   const Options options(command);
@@ -326,6 +247,7 @@ Study to_study(const Command& command) {
   study.info_edges = options.has("edges");
   if (command.name == "section") study.sections.push_back(section_request(options, study.units));
   if (command.name == "section") study.stresses = stress_requests(options, study.units);
+  if (command.name == "scan") study.scans.push_back(scan_request(options, study.units));
   if (command.name == "mass") study.masses.push_back(mass_request(options, study.units));
   if (command.name == "curve") study.curves.push_back({{}, std::nullopt, {}, numbers_of(options, "edge")});
   if (command.name == "revolve") study.revolves.push_back(revolve_request(options, study.units));
@@ -333,17 +255,19 @@ Study to_study(const Command& command) {
   return study;
 }
 
-Job prepare(const Command& command) {
+Job prepare(const Command& command, InputStore* store) {
   Study study = to_study(command);
   if (command.name != "run") {
-    return [study = std::move(study)](const std::string& file, const Progress& progress) mutable {
+    return [study = std::move(study), store](const std::string& file, const Progress& progress) mutable {
       study.model.file = file;
-      return evaluate(study, progress);
+      return store != nullptr ? store->evaluate(study, progress) : evaluate(study, progress);
     };
   }
-  if (command.model) throw Refusal("usage", "a study is a file, and names its own model");
+  if (command.model) throw Refusal("usage", "a study names its own model");
   const Options options(command);
   RunOptions run{options.all("set"), {}, {}, {}, study.model.unit, study.tolerance, study.threads, study.timing};
+  run.text = command.study;
+  run.store = store;
   if (options.has("force-units")) run.force_unit = study.units.force;
   if (options.has("units")) run.length_unit = study.units.length;
   if (options.has("mass-units")) run.mass_unit = study.units.mass;

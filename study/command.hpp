@@ -4,6 +4,7 @@
 #include <functional>
 #include <map>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -14,6 +15,8 @@
 #include "study/study.hpp"
 
 namespace guldin {
+
+class InputStore;
 
 enum class OptionKind {
   flag,   // no value, "true" or "false"
@@ -44,6 +47,7 @@ struct Command {
   std::shared_ptr<const Model> model;  // a host's, instead of a file
   // Values as they would be typed, by the option's name, in which "_" may stand for "-".
   std::map<std::string, std::vector<std::string>> options;
+  std::optional<std::string> study{};  // for `run`: a text that stands for the file
 };
 
 // Refuses an unknown command or option, and a value that the option cannot take. Reads no model.
@@ -52,7 +56,7 @@ Study to_study(const Command& command);
 // Does the command, `run` included, on a file; or on the host's model, if the file's name is empty.
 using Job = std::function<Results(const std::string& file, const Progress& progress)>;
 
-// Refuses what to_study() does, once for any number of files.
-Job prepare(const Command& command);
+// Refuses what to_study() does, once for any number of files. A store must outlive the job.
+Job prepare(const Command& command, InputStore* store = nullptr);
 
 }  // namespace guldin

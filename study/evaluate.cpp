@@ -119,6 +119,7 @@ Results evaluate(const Study& study, Inputs& inputs, const Progress& progress) {
   try {
     answer_all("section", study.sections, evaluation);
     answer_all("stress", study.stresses, evaluation);
+    answer_all("scan", study.scans, evaluation);
     answer_all("curve", study.curves, evaluation);
     answer_all("revolve", study.revolves, evaluation);
     answer_all("mass", study.masses, evaluation);

@@ -11,6 +11,7 @@
 #include "study/comparison.hpp"
 #include "study/evaluate.hpp"
 #include "study/file/study_file.hpp"
+#include "study/input_store.hpp"
 #include "study/inputs.hpp"
 #include "study/section_torsion.hpp"
 
@@ -117,6 +118,8 @@ void leave_out_unused_torsion(Study& study, std::span<const FindRequest> finds) 
   if (std::ranges::any_of(finds, needs_it)) return;
   if (study.statics && !study.statics->plane && std::ranges::any_of(study.statics->members, twists)) return;
   for (SectionRequest& section : study.sections) section.torsion = false;
+  const auto names_scan = [](const FindRequest& find) { return find.so_that.find("scan.") != std::string::npos; };
+  if (std::ranges::none_of(finds, names_scan)) study.scans.clear();
   const auto names_stress = [](const FindRequest& find) { return find.so_that.find("stress.") != std::string::npos; };
   if (std::ranges::none_of(finds, names_stress)) study.stresses.clear();  // they solve for themselves
   study.checks.clear();                                                   // they may name its results
@@ -149,7 +152,8 @@ class Run {
         leave_out_unused_torsion(asked, finds);
         leave_out_unused_ranges(asked, finds);
       }
-      return evaluate(asked, inputs_, progress_);
+      return options_.store != nullptr ? options_.store->evaluate(asked, progress_)
+                                       : evaluate(asked, inputs_, progress_);
     }
     const FindRequest& find = finds[depth];
     return solve(find, [&](double x, Extent wanted) {
@@ -160,7 +164,9 @@ class Run {
     });
   }
 
-  [[nodiscard]] double seconds_reading() const { return inputs_.seconds(); }
+  [[nodiscard]] double seconds_reading() const {
+    return options_.store != nullptr ? options_.store->seconds() : inputs_.seconds();
+  }
 
  private:
   [[nodiscard]] Study study(const Overrides& overrides) const {
@@ -195,9 +201,10 @@ class Run {
 Results run_study(const std::string& file, const RunOptions& options, const Progress& progress) {
   const Stopwatch stopwatch;
   const Overrides overrides = overrides_of(options.settings);
-  const StudyFile study(file);
+  const StudyFile study(file, options.text);
   const double parsing = stopwatch.seconds();
   Run run(study, options, progress);
+  const double read_before = run.seconds_reading();
   Results results = run.results(overrides, 0, Extent::all);
   if (results.topics.empty() && results.values.find("parameters") == nullptr) {
     throw Refusal("empty-study", "the study asks for nothing; add a table such as [section.NAME]", {file});
@@ -210,7 +217,7 @@ Results run_study(const std::string& file, const RunOptions& options, const Prog
   if (options.force_unit) results.units.force = *options.force_unit;
   if (options.mass_unit) results.units.mass = *options.mass_unit;
   if (options.timing) {
-    const double read = parsing + run.seconds_reading();
+    const double read = parsing + run.seconds_reading() - read_before;
     results.set_timing(read, stopwatch.seconds() - read);
   }
   return results;

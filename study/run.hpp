@@ -10,6 +10,8 @@
 
 namespace guldin {
 
+class InputStore;
+
 // What the caller says, beside the file or instead of it.
 struct RunOptions {
   std::vector<std::string> settings;  // "NAME=VALUE"
@@ -20,6 +22,8 @@ struct RunOptions {
   std::optional<double> tolerance;
   int threads = 0;
   bool timing = false;
+  std::optional<std::string> text{};  // stands for the file, which then only names it and gives its folder
+  InputStore* store = nullptr;        // keeps the models for later runs
 };
 
 // Solves the study's searches, and evaluates it at the values found.

@@ -64,6 +64,15 @@ struct SectionRequest : Request {
   bool torsion = true;
 };
 
+struct ScanRequest : Request {
+  static constexpr std::size_t kMostStations = 1000;
+
+  Axis along;  // positions count from its point
+  std::size_t count = 20;
+  std::vector<std::string> parts;  // all if there are none
+  bool torsion = true;             // of the weakest sections
+};
+
 struct StressRequest : Request {
   std::string section;  // the name of a SectionRequest, in whose reference axes the rest is
   SectionLoads loads{};
@@ -144,6 +153,7 @@ struct Study {
   bool info_edges = false;
   std::vector<SectionRequest> sections;
   std::vector<StressRequest> stresses;
+  std::vector<ScanRequest> scans;
   std::vector<MassRequest> masses;
   std::vector<SurfaceRequest> surfaces;
   std::vector<CurveRequest> curves;

@@ -47,4 +47,13 @@ Plane typed_plane(std::string_view typed, const Units& units, const Names& names
   return {Expression(sides[1]).evaluate_as(kLength, units, names) * *axis, *axis};
 }
 
+Axis typed_line(std::string_view typed, const Units& units, const Names& names) {
+  const auto sides = split(typed, ':');
+  if (sides.empty() || sides.size() > 2 || (!named_axis(sides.back()) && split(sides.back(), ',').size() != 3)) {
+    throw Refusal("bad-value", fmt::format("'{}' is not an axis such as x, DX,DY,DZ or X,Y,Z:DX,DY,DZ", typed));
+  }
+  return {sides.size() == 2 ? typed_point(sides[0], 3, kLength, units, names) : Vec3{},
+          typed_direction(sides.back(), names)};
+}
+
 }  // namespace guldin

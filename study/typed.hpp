@@ -6,6 +6,7 @@
 
 #include "core/expression.hpp"
 #include "core/vector.hpp"
+#include "core/wire.hpp"
 
 namespace guldin {
 
@@ -18,5 +19,8 @@ std::optional<Vec3> named_axis(std::string_view typed);
 Vec3 typed_direction(std::string_view typed, const Names& names = {});
 // "z=10" or "X,Y,Z:NX,NY,NZ".
 Plane typed_plane(std::string_view typed, const Units& units, const Names& names = {});
+
+// "x", "DX,DY,DZ" (both through the origin) or "X,Y,Z:DX,DY,DZ".
+Axis typed_line(std::string_view typed, const Units& units, const Names& names = {});
 
 }  // namespace guldin

@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <map>
 
+#include "core/file_watch.hpp"
 #include "core/files.hpp"
 #include "geometry/read/encoding.hpp"
 #include "geometry/read/kernel.hpp"
@@ -80,6 +81,7 @@ Model read_model(const std::string& path, const ReadOptions& options, const Prog
     if (!std::filesystem::is_regular_file(path, error)) read_file(path);  // says what is there instead
     throw Refusal("file-format", "the ending is not that of a model; export it as .step, .iges, .brep or .stl", {path});
   }
+  FileWatch::note(path);
   Model model = blank_model(path, {});
   const std::string name = stem_of(path);
   report(progress, "reading");

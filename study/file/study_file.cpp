@@ -24,7 +24,7 @@ struct TableKind {
 const std::vector<TableKind>& table_kinds() {
   static const std::vector<TableKind> kinds{
       {"section", read_section}, {"stress", read_stress},   {"curve", read_curve}, {"revolve", read_revolve},
-      {"mass", read_mass},       {"surface", read_surface}, {"check", read_check},
+      {"mass", read_mass},       {"surface", read_surface}, {"scan", read_scan},   {"check", read_check},
   };
   return kinds;
 }
@@ -129,11 +129,11 @@ class Preamble {
 
 }  // namespace
 
-StudyFile::StudyFile(std::string path) : path_(std::move(path)) {
+StudyFile::StudyFile(std::string path, const std::optional<std::string>& text) : path_(std::move(path)) {
   if (is_model_file(path_) || ending_of(path_) == "dxf") {
     throw Refusal("wrong-kind", "`guldin run` takes a study in TOML; for this file see `guldin info`", {path_});
   }
-  const std::string bytes = read_file(path_);
+  const std::string bytes = text ? *text : read_file(path_);
   root_ = parse_toml(bytes, path_);
   if (const std::string sample = is_legacy_text(bytes) ? first_beyond_ascii(*root_) : ""; !sample.empty()) {
     warnings_.add("encoding-assumed",

@@ -17,8 +17,8 @@ struct FindRequest : SearchRequest {
 
 class StudyFile {
  public:
-  // Refuses a file that is not TOML, or is of a newer format.
-  explicit StudyFile(std::string path);
+  // Refuses a file that is not TOML, or is of a newer format. A `text` stands for the file, which need not exist.
+  explicit StudyFile(std::string path, const std::optional<std::string>& text = {});
 
   // Its ranges refer to this file, and must not outlive it.
   [[nodiscard]] Study build(const Overrides& overrides) const;

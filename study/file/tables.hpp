@@ -8,6 +8,7 @@ namespace guldin {
 
 void read_section(const Entry& entry, Study& study);
 void read_stress(const Entry& entry, Study& study);
+void read_scan(const Entry& entry, Study& study);
 void read_curve(const Entry& entry, Study& study);
 void read_revolve(const Entry& entry, Study& study);
 void read_mass(const Entry& entry, Study& study);

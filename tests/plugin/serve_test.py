@@ -3,6 +3,7 @@
 import json
 import os
 import subprocess
+import tempfile
 import unittest
 from pathlib import Path
 
@@ -45,6 +46,49 @@ class ServeTest(unittest.TestCase):
         [response] = talk(request("run", file=str(study), set={"depth": 300, "span": "8 m"}))
         self.assertAlmostEqual(response["result"]["section"]["girder"]["area"], 2 * 250 * 20 + 260 * 10)
         self.assertFalse(response["result"]["check"]["deflection"]["passed"])
+
+    def test_a_study_as_text_finds_its_model_beside_the_named_file(self):
+        study = 'model = "box.brep"\n[parameters]\nn = 2\n[scan.s]\nalong = "z"\ncount = "n"\ntorsion = false'
+        good, bad = talk(request("run", study=study, file=str(BOX_FILE.with_name("unsaved.toml")), set={"n": 4}),
+                         request("run", study="\ncolour = 1"))
+        self.assertEqual([round(one["position"], 9) for one in good["result"]["scan"]["s"]["stations"]],
+                         [12.5, 37.5, 62.5, 87.5])
+        self.assertEqual((bad["error"]["data"]["file"], bad["error"]["data"]["line"]), ("study", 2))
+
+    def test_a_model_is_kept_until_its_file_changes(self):
+        def tetrahedron(height):
+            a, b, c, d = "0 0 0", "6 0 0", "0 1 0", f"0 0 {height}"
+            facets = ("facet normal 0 0 0\nouter loop\n" + "".join(f"vertex {p}\n" for p in facet) +
+                      "endloop\nendfacet\n" for facet in ((a, c, b), (a, b, d), (a, d, c), (b, c, d)))
+            return "solid t\n" + "".join(facets) + "endsolid t\n"
+
+        with tempfile.TemporaryDirectory() as folder, subprocess.Popen(
+                [GULDIN, "serve"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as engine:
+            def ask(method, file, **params):
+                print(json.dumps(request(method, file=str(file), timing=True, **params)), file=engine.stdin, flush=True)
+                response = json.loads(engine.stdout.readline())
+                return response.get("result") or response["error"]
+
+            path = Path(folder) / "t.stl"
+            path.write_text(tetrahedron(2))
+            first, again = ask("mass", path), ask("mass", path)
+            self.assertGreater(first.pop("timing")["read"], 0)
+            self.assertEqual(again.pop("timing")["read"], 0)
+            self.assertEqual(again, first)
+            self.assertNotIn("t.stl", json.dumps(ask("mass", BOX_FILE)))
+            self.assertAlmostEqual(ask("mass", path, input_units="cm")["mass"]["volume"], 2000)
+            for height in range(3, 9):  # at once, in place, and with the same size and date
+                before = path.stat()
+                path.write_text(tetrahedron(height))
+                os.utime(path, ns=(before.st_atime_ns, before.st_mtime_ns))
+                self.assertAlmostEqual(ask("mass", path)["mass"]["volume"], height)
+                scan = ask("scan", path, along=[1, 0, 0], count=1, no_torsion=True)["scan"]
+                self.assertAlmostEqual(scan["weakest"]["area"], height / 8, places=5)
+            for unit in ("m", "cm", "in", "ft"):
+                ask("mass", path, input_units=unit)
+            self.assertGreater(ask("mass", path)["timing"]["read"], 0)
+            path.unlink()
+            self.assertEqual(ask("mass", path)["code"], 2)
 
     def test_placed_parts_with_a_document_and_marks(self):
         places = [[[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 0]], [[-1, 0, 0, -60], [0, 1, 0, 0], [0, 0, 1, 0]]]

@@ -1,0 +1,103 @@
+#include "study/modelled/scan.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "study/modelled/stations.hpp"
+
+namespace guldin {
+namespace {
+
+constexpr std::size_t kMostMeshLevels = 200;
+
+using Measure = double (*)(const SectionProperties&);
+
+// A fine mesh gives no landmarks of its own, but its vertices crowd where its features are.
+void add_mesh_levels(const Model& model, const BodyShape& body, const Vec3& direction, std::vector<double>& landmarks,
+                     Scan& scan) {
+  std::vector<double> levels;
+  for (const std::size_t index : body.instances()) {
+    const Instance& instance = model.instances[index];
+    const Mesh* mesh = model.parts[instance.part].mesh.get();
+    if (mesh == nullptr || mesh->vertices.size() <= landmarks.size()) continue;
+    for (const Vec3& vertex : mesh->vertices) levels.push_back(dot(instance.placement(vertex), direction));
+  }
+  std::ranges::sort(levels);
+  const double blur = 1e-6 * (scan.ends.high - scan.ends.low);
+  levels.erase(std::unique(levels.begin(), levels.end(), [blur](double a, double b) { return b - a < blur; }),
+               levels.end());
+  const std::size_t stride = 1 + levels.size() / kMostMeshLevels;
+  scan.thinned = stride > 1;
+  for (std::size_t i = 0; i < levels.size(); i += stride) landmarks.push_back(levels[i]);
+}
+
+double least_level(BodyShape& body, const Vec3& direction, const Stations& stations, std::span<const double> landmarks,
+                   const Scan& scan, Measure measure) {
+  const auto weakness = [&](double level, double = 0) {
+    const Slice& slice = body.slice(direction, level, {});
+    return slice.properties ? 1 / measure(*slice.properties) : std::numeric_limits<double>::quiet_NaN();
+  };
+  std::vector<double> candidates;
+  candidates.reserve(scan.stations.size() + 2);
+  for (const Scan::Station& station : scan.stations) candidates.push_back(station.level);
+  if (const std::optional<double> found = stations.worst(weakness)) {
+    // The search keeps a hair off landmarks, but the root of a sharp notch is one.
+    const double nearest = std::ranges::min(landmarks, {}, [&](double level) { return std::abs(level - *found); });
+    if (nearest > scan.stations.front().level && nearest < scan.stations.back().level) candidates.push_back(nearest);
+    candidates.push_back(*found);
+  }
+  double best = 0;
+  double best_level = 0;
+  for (const double level : candidates) {
+    if (const double value = weakness(level); value > best * (1 + 1e-9)) {
+      best = value;
+      best_level = level;
+    }
+  }
+  if (best > 0) return best_level;
+  if (scan.failed > 0) throw Refusal("cut-failed", scan.failure);
+  throw Refusal("plane-misses", "every station lies in the space between the solids; ask for more, or for one part");
+}
+
+}  // namespace
+
+Scan scan_body(const Model& model, BodyShape& body, const Vec3& direction, std::size_t count,
+               const Progress& progress) {
+  Scan scan;
+  std::vector<double> landmarks = body.landmarks(direction);
+  scan.ends = {landmarks.front(), landmarks.back()};
+  const double length = scan.ends.high - scan.ends.low;
+  add_mesh_levels(model, body, direction, landmarks, scan);
+  std::vector<double> asked(count);
+  for (std::size_t i = 0; i < count; ++i) {
+    asked[i] = scan.ends.low + length * static_cast<double>(2 * i + 1) / static_cast<double>(2 * count);
+  }
+  const Stations stations(asked, landmarks, length);
+  scan.thinned = scan.thinned || stations.thinned();
+
+  std::vector<double> levels = stations.all();
+  levels.insert(levels.end(), asked.begin(), asked.end());
+  body.forget_if_full();
+  body.prepare(direction, levels, {}, progress);
+  for (std::size_t i = 0; i < count; ++i) {
+    // A plane that grazes a face may fail where one a hair further does not.
+    const double level = body.slice(direction, asked[i], {}).failure.empty() ? asked[i] : stations.asked()[i];
+    scan.stations.push_back({level, &body.slice(direction, level, {})});
+  }
+  for (const double level : stations.all()) {
+    const Slice& slice = body.slice(direction, level, {});
+    if (slice.failure.empty()) {
+      if (!slice.properties && !scan.gap) scan.gap = level;
+    } else if (scan.failed++ == 0) {
+      scan.failure = slice.failure;
+    }
+  }
+  report(progress, "finding the weakest section");
+  scan.least_area_level = least_level(body, direction, stations, landmarks, scan,
+                                      [](const SectionProperties& section) { return section.area; });
+  scan.least_modulus_level = least_level(body, direction, stations, landmarks, scan, least_modulus);
+  return scan;
+}
+
+}  // namespace guldin

@@ -39,6 +39,47 @@ def clamp_parts() -> dict[str, tuple[Any, list[Placement]]]:
     }
 
 
+def wall_bracket() -> Any:
+    """A wall plate with four bolt holes, and an arm 10 thick that tapers from 90 to 30 deep."""
+    holes = [rod(5.5, Vector(0, y, z), Vector(10, 0, 0)) for y in (-25, 25) for z in (-60, 60)]
+    plate = Part.makeBox(10, 80, 160, Vector(0, -40, -80)).cut(holes)
+    outline = [Vector(x, -5, z) for x, z in ((10, -45), (260, -15), (260, 15), (10, 45), (10, -45))]
+    arm = Part.Face(Part.makePolygon(outline)).extrude(Vector(0, 10, 0))
+    return plate.fuse(arm).removeSplitter().Solids[0]
+
+
+def stepped_shaft() -> Any:
+    """Along x: a journal, a shank, the gear's seat, a shank, a journal and the coupling's seat."""
+    steps = [(25, 0, 30), (32, 30, 130), (40, 130, 170), (32, 170, 270), (25, 270, 300), (22, 300, 350)]
+    first, *rest = [rod(diameter / 2, Vector(start, 0, 0), Vector(end - start, 0, 0)) for diameter, start, end in steps]
+    return first.fuse(rest).removeSplitter().Solids[0]
+
+
+def crane_parts() -> dict[str, tuple[Any, list[Placement]]]:
+    """A square tube on a foot plate, with two cheeks for the jib's heel and an eye for its tie."""
+
+    def link(length: float, thickness: float, holes: list[float]) -> Any:
+        bar = Part.makeBox(length, thickness, 100, Vector(0, -thickness / 2, -50))
+        return bar.cut([rod(15, Vector(x, -thickness / 2, 0), Vector(0, thickness, 0)) for x in holes])
+
+    def at(x: float, y: float, z: float) -> Placement:
+        return Placement(Vector(x, y, z), Rotation())
+
+    post = Part.makeBox(100, 100, 2780, Vector(-50, -50, 0)).cut(Part.makeBox(88, 88, 2780, Vector(-44, -44, 0)))
+    return {
+        "Foot": (Part.makeBox(400, 400, 20), [at(-200, -200, 0)]),
+        "Post": (post, [at(0, 0, 20)]),
+        "Cheek": (link(120, 12, [70]), [at(50, y, 1500) for y in (-22, 22)]),
+        "Eye": (link(120, 20, [70]), [at(50, 0, 2700)]),
+        "Jib": (link(2100, 30, [50, 1650, 2050]), [at(70, 0, 1500)]),
+    }
+
+
+def cabinet() -> Any:
+    """400 deep, 600 wide and 1500 high, of boards 18 thick, and open toward +x."""
+    return Part.makeBox(400, 600, 1500).cut(Part.makeBox(382, 564, 1464, Vector(18, 18, 18))).Solids[0]
+
+
 def export(name: str, root: Any) -> None:
     root.Document.recompute()
     os.chdir(FOLDER)  # the file's header holds the name as it is given
@@ -67,6 +108,11 @@ def main() -> None:
     document = FreeCAD.newDocument("Examples")
     export("bracket.step", feature(document, "Bracket", bracket()))
     export("clamp-assembly.step", assembly(document, "Clamp", clamp_parts()))
+    document = FreeCAD.newDocument("Parts")
+    export("parts/wall-bracket.step", feature(document, "Bracket", wall_bracket()))
+    export("parts/stepped-shaft.step", feature(document, "Shaft", stepped_shaft()))
+    export("parts/jib-crane.step", assembly(document, "Crane", crane_parts()))
+    export("parts/cabinet.step", feature(document, "Cabinet", cabinet()))
 
 
 main()

@@ -17,3 +17,8 @@ add_executable(bench_statics statics.cpp)
 target_link_libraries(bench_statics PRIVATE guldin_core)
 add_dependencies(bench_statics guldin)
 target_compile_definitions(bench_statics PRIVATE GULDIN_PROGRAM="$<TARGET_FILE:guldin>")
+
+add_executable(bench_parts parts.cpp)
+target_link_libraries(bench_parts PRIVATE guldin_core guldin_occt TKFillet TKSTEP)
+add_dependencies(bench_parts guldin)
+target_compile_definitions(bench_parts PRIVATE GULDIN_PROGRAM="$<TARGET_FILE:guldin>")

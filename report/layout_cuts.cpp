@@ -74,7 +74,7 @@ void lay_out_cuts(const Results& results, const NumberStyle& style, Document& do
       document.blocks.emplace_back(
           Note{fmt::format("The stress is worst at {} {}.", rough.point(vector_at(cut, "peak_at"), size), length)});
     }
-    Table along = listing("Along the line", style.column("Position", kLength), style);
+    Table along = listing("Along the line", style.column("From its start", kLength), style);
     for (const Value& station : stations) {
       add_row(along, rough.cell({station.number("position"), kLength}, 1e-4 * size), station,
               fmt::format("{}.stations.{}", path, along.rows.size()), rough);

@@ -60,7 +60,7 @@ void add_weakest_section(const Layout& layout) {
                     fmt::format("the least in area, at {} {}", position_cell(layout, weakest.number("position")).text,
                                 layout.style.units().length.symbol)};
   Document section;
-  lay_out_section({topic, weakest, layout.model_size, layout.style, section});
+  lay_out_section({topic, weakest, layout.model_size, layout.style, section, layout.results, layout.options});
   for (Block& block : section.blocks) {
     if (auto* table = std::get_if<Table>(&block)) {
       for (Row& row : table->rows) row.path.replace(0, topic.kind.size(), layout.topic.path() + ".weakest");

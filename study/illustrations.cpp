@@ -8,7 +8,7 @@ namespace {
 std::vector<SectionPiece> pieces_of(const SectionRequest& request, SectionShape& shape) {
   const Affine2 map = Affine2::turn(-request.reference_angle) * Affine2::move(-request.reference_origin);
   const bool moved = request.reference_angle != 0 || request.reference_origin != Vec2{};
-  const std::optional<double> reference = shape.material ? shape.material->e : std::nullopt;
+  const double reference = shape.material ? shape.material->e.value_or(0) : 0;
   std::vector<SectionPiece> pieces;
   for (std::size_t i = 0; i < shape.pieces.size(); ++i) {
     auto& [label, region, hole] = shape.pieces[i];
@@ -17,7 +17,7 @@ std::vector<SectionPiece> pieces_of(const SectionRequest& request, SectionShape&
     const std::optional<Material>& material = own ? own : request.material;
     if (hole || !material) continue;
     pieces.back().material = material->name;
-    if (material->e && reference) pieces.back().modular_ratio = *material->e / *reference;
+    if (material->e && reference > 0) pieces.back().modular_ratio = *material->e / reference;
   }
   return pieces;
 }

@@ -64,9 +64,13 @@ void add_command(CLI::App& program, const CommandSpec& spec, Invocation& invocat
       ->type_name("");
   for (const OptionSpec& option : spec.options) add_option(app, option, invocation.command);
   app.add_flag("--json", invocation.json, "Print JSON, one line for each file");
-  app.add_option("-o,--output", invocation.reports, "Also write a report, .json or .txt; may be repeated")
+  app.add_option("-o,--output", invocation.reports.files,
+                 "Also write a report; may be repeated. Its ending is one of\n" + report_endings())
       ->type_name("REPORT")
       ->allow_extra_args(false);
+  const auto set_paper = [&invocation](const std::string& name) { invocation.reports.paper = paper_named(name); };
+  app.add_option_function<std::string>("--paper", set_paper, "Of a PDF or HTML report: a4 (default) or letter")
+      ->type_name("SIZE");
   std::string examples = "Examples:";
   for (const std::string_view example : spec.examples) examples += fmt::format("\n  guldin {} {}", spec.name, example);
   app.footer(examples);

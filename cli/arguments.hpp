@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "report/save.hpp"
 #include "study/command.hpp"
 
 namespace guldin {
@@ -16,7 +17,7 @@ struct Invocation {
   std::string text;  // to print: the help or the version
   Command command;   // without its file
   std::vector<std::string> files;
-  std::vector<std::string> reports;
+  Reports reports;
   bool json = false;
   std::optional<std::string> addon_folder;
   std::string pattern;  // of the profiles to list

@@ -66,7 +66,7 @@ int compute(const Invocation& invocation) {
   if (const auto table = invocation.command.options.find("materials"); table != invocation.command.options.end()) {
     inputs.push_back(table->second.front());
   }
-  for (const std::string& report : invocation.reports) check_report_file(report, inputs);
+  check_reports(invocation.reports, inputs, invocation.files.size());
 
   int status = 0;
   bool first = true;
@@ -78,13 +78,12 @@ int compute(const Invocation& invocation) {
       const int outcome = results.passed ? 0 : kFailedStatus;
       if (!std::exchange(first, false) && !invocation.json) print("\n\n");
       show(results, file, invocation.json);
-      if (!invocation.reports.empty()) to_save.push_back(std::move(results));
+      if (!invocation.reports.files.empty()) to_save.push_back(std::move(results));
       return outcome;
     };
     status = std::max(status, guarded(file, invocation.json, answer_file));
   }
-  if (to_save.empty()) return status;
-  for (const std::string& report : invocation.reports) save_report(report, to_save);
+  if (!to_save.empty()) save_reports(invocation.reports, to_save);
   return status;
 }
 

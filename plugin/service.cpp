@@ -7,7 +7,9 @@
 #include "geometry/read/read_model.hpp"
 #include "report/document.hpp"
 #include "report/json.hpp"
+#include "report/save.hpp"
 #include "report/text.hpp"
+#include "report/write/svg.hpp"
 #include "study/command.hpp"
 #include "study/materials.hpp"
 #include "study/profiles/listing.hpp"
@@ -89,7 +91,13 @@ std::vector<std::string> typed_values(const Json& value, const std::string& name
   return values;
 }
 
-Json block_json(const Figure& figure) { return {{"type", "figure"}, {"caption", figure.caption}}; }
+Json block_json(const Figure& figure) {
+  return {{"type", "figure"},
+          {"caption", figure.caption},
+          {"width", figure.width},
+          {"height", figure.height},
+          {"svg", to_svg(figure)}};
+}
 
 Json block_json(const Heading& heading) { return {{"type", "heading"}, {"text", heading.text}}; }
 Json block_json(const Note& note) { return {{"type", "note"}, {"text", note.text}}; }
@@ -111,13 +119,16 @@ Json block_json(const Table& table) {
           {"rows", std::move(rows)}};
 }
 
-Json document_json(const Results& results) {
+Json blocks_json(const Document& document) {
   Json blocks = Json::array();
-  for (const Block& block : to_document(results).blocks) {
+  for (const Block& block : document.blocks) {
     blocks.push_back(std::visit([](const auto& one) { return block_json(one); }, block));
   }
   return blocks;
 }
+
+Json document_json(const Results& results) { return blocks_json(to_document(results)); }
+Json illustrated_json(const Results& results) { return blocks_json(to_document(results, {.figures = true})); }
 
 Json marks_json(const Results& results) {
   const auto triple = [](const Vec3& v) { return Json::array({v.x, v.y, v.z}); };
@@ -140,8 +151,10 @@ using Extra = Json (*)(const Results&);
 
 Extra extra_named(const std::string& name) {
   if (name == "document") return document_json;
+  if (name == "figures") return illustrated_json;
   if (name == "marks") return marks_json;
-  require(name == "text", "`include` may list \"document\", \"marks\" and \"text\", but not \"" + name + "\"");
+  require(name == "text",
+          "`include` may list \"document\", \"figures\", \"marks\" and \"text\", but not \"" + name + "\"");
   return text_json;
 }
 
@@ -149,6 +162,7 @@ Json run_command(const std::string& name, const Json& params, InputStore& store,
   Command command;
   command.name = name;
   std::map<std::string, Extra> extras;
+  Reports reports;
   for (const auto& [key, value] : params.items()) {
     if (value.is_null()) continue;
     if (key == "file") {
@@ -159,6 +173,12 @@ Json run_command(const std::string& name, const Json& params, InputStore& store,
       command.study = text_of(value, key);
     } else if (key == "include") {
       for (const std::string& extra : typed_values(value, key)) extras[extra] = extra_named(extra);
+    } else if (key == "output") {
+      for (const Json& file : value.is_array() ? value : Json::array({value})) {
+        reports.files.push_back(text_of(file, key));
+      }
+    } else if (key == "paper") {
+      reports.paper = paper_named(text_of(value, key));
     } else if (key == "set" && value.is_object()) {
       for (const auto& [parameter, setting] : value.items()) {
         require(setting.is_primitive(), "each value in `set` must be a number or a string");
@@ -171,8 +191,12 @@ Json run_command(const std::string& name, const Json& params, InputStore& store,
   if (command.study && command.file.empty()) command.file = "study";
   require(command.file.empty() == (command.model != nullptr),
           name == "run" ? "give `file`, `study` or both, and no `model`" : "give either `file` or `model`");
+  if (auto figures = extras.extract("figures")) extras["document"] = figures.mapped();
 
-  const Results results = prepare(command, &store)(command.file, progress);
+  const Job job = prepare(command, &store);
+  check_reports(reports, {&command.file, 1}, 1);
+  const Results results = job(command.file, progress);
+  save_reports(reports, {&results, 1});
   Json answer = Json::parse(to_json(results));
   for (const auto& [key, extra] : extras) answer[key] = extra(results);
   return answer;

@@ -10,55 +10,124 @@
 #include "core/text.hpp"
 #include "report/json.hpp"
 #include "report/text.hpp"
+#include "report/write/html.hpp"
+#include "report/write/markdown.hpp"
+#include "report/write/pdf.hpp"
+#include "report/write/svg.hpp"
 
 namespace guldin {
 namespace {
 
-struct Format {
-  std::string_view ending;
-  std::string (*write)(const Results&);
-  std::string_view between;  // the reports on several files
+namespace fs = std::filesystem;
+
+// What the writers draw on.
+struct Content {
+  std::span<const Results> results;
+  Paper paper = Paper::a4;
+  std::vector<Report> laid_out{};
+
+  // Made once for all the page formats.
+  std::span<const Report> reports() {
+    while (laid_out.size() < results.size()) laid_out.push_back(to_report(results[laid_out.size()]));
+    return laid_out;
+  }
 };
 
-constexpr std::array<Format, 2> kFormats{{
-    {"json", [](const Results& results) { return to_json(results) + '\n'; }, ""},
-    {"txt", [](const Results& results) { return to_text(to_document(results)); }, "\n\n"},
-}};
+std::string json_lines(Content& content) {
+  std::string text;
+  for (const Results& results : content.results) text += to_json(results) + '\n';
+  return text;
+}
+
+std::string plain_text(Content& content) {
+  std::string text;
+  for (const Results& results : content.results) text += (text.empty() ? "" : "\n\n") + to_text(to_document(results));
+  return text;
+}
+
+struct Format {
+  enum class Holds { one, several };  // results, of as many input files
+
+  std::string_view ending;
+  Holds holds;
+  std::string (*write)(Content&);  // it may refuse results that do not suit it
+};
+
+using enum Format::Holds;
+
+constexpr auto kFormats = std::to_array<Format>({
+    {"pdf", several, [](Content& content) { return to_pdf(content.reports(), content.paper); }},
+    {"html", several, [](Content& content) { return to_html(content.reports(), content.paper); }},
+    {"md", several, [](Content& content) { return to_markdown(content.reports()); }},
+    {"svg", several, [](Content& content) { return to_svg(content.reports()); }},
+    {"txt", several, plain_text},
+    {"json", several, json_lines},
+});
 
 const Format& format_of(const std::string& file) {
-  std::vector<std::string> endings;
   for (const Format& format : kFormats) {
     if (format.ending == ending_of(file)) return format;
-    endings.push_back(fmt::format(".{}", format.ending));
   }
-  throw Refusal("unknown-format", "a report's ending names its format, and those are " + listed(endings), {file});
+  throw Refusal("unknown-format", "a report's ending names its format, and is one of " + report_endings(), {file});
+}
+
+[[noreturn]] void refuse(const std::string& file, const std::string& cause) {
+  throw Refusal("cannot-write", cause, {file});
+}
+
+void check_not_input(const std::string& file, std::span<const std::string> inputs) {
+  std::error_code ignored;
+  for (const std::string& input : inputs) {
+    if (fs::equivalent(file, input, ignored))
+      refuse(file, "the report would overwrite its input; give it another name");
+  }
+}
+
+void check_place(const std::string& file) {
+  std::error_code ignored;
+  const std::string folder = fs::path(file).has_parent_path() ? fs::path(file).parent_path().string() : ".";
+  if (fs::is_directory(file, ignored)) refuse(file, "this is a folder; give the report a file name");
+  if (!fs::is_directory(folder, ignored)) refuse(file, fmt::format("there is no folder '{}'", folder));
+  if (access(folder.c_str(), W_OK) != 0) refuse(file, fmt::format("the folder '{}' cannot be written", folder));
+  if (fs::exists(file, ignored) && access(file.c_str(), W_OK) != 0) refuse(file, "this file is read-only");
 }
 
 }  // namespace
 
-void check_report_file(const std::string& file, std::span<const std::string> inputs) {
-  namespace fs = std::filesystem;
-  const auto refuse = [&file](const std::string& cause) { throw Refusal("cannot-write", cause, {file}); };
-  std::error_code ignored;
-  for (const std::string& input : inputs) {
-    if (fs::equivalent(file, input, ignored)) refuse("the report would overwrite its input; give it another name");
-  }
-  format_of(file);
-  const fs::path folder = fs::path(file).has_parent_path() ? fs::path(file).parent_path() : ".";
-  if (fs::is_directory(file, ignored)) refuse("this is a folder; give the report a file name");
-  if (!fs::is_directory(folder, ignored)) refuse(fmt::format("there is no folder '{}'", folder.string()));
-  if (access(folder.c_str(), W_OK) != 0) refuse(fmt::format("the folder '{}' cannot be written", folder.string()));
-  if (fs::exists(file, ignored) && access(file.c_str(), W_OK) != 0) refuse("this file is read-only");
+Paper paper_named(std::string_view name) {
+  if (folded(name) == "a4") return Paper::a4;
+  if (folded(name) == "letter") return Paper::letter;
+  throw Refusal("usage", fmt::format("--paper is a4 or letter, not '{}'", name));
 }
 
-void save_report(const std::string& file, std::span<const Results> results) {
-  const Format& format = format_of(file);
-  std::string content;
-  for (const Results& one : results) {
-    if (!content.empty()) content += format.between;
-    content += format.write(one);
+std::string report_endings() {
+  std::string text;
+  for (const Format& format : kFormats) text += fmt::format("{}.{}", text.empty() ? "" : " ", format.ending);
+  return text;
+}
+
+void check_reports(const Reports& reports, std::span<const std::string> inputs, std::size_t count) {
+  for (const std::string& file : reports.files) {
+    check_not_input(file, inputs);
+    if (format_of(file).holds == one && count > 1) {
+      throw Refusal("usage", "this format holds the results of one file; run the command once for each", {file});
+    }
+    check_place(file);
   }
-  write_file(file, content);
+}
+
+void save_reports(const Reports& reports, std::span<const Results> results) {
+  Content content{results, reports.paper};
+  std::vector<std::string> written;
+  for (const std::string& file : reports.files) {
+    for (const Results& each : results) check_not_input(file, each.files);
+    try {
+      written.push_back(format_of(file).write(content));
+    } catch (const Refusal& refusal) {
+      throw refusal.located({file});
+    }
+  }
+  for (std::size_t i = 0; i < written.size(); ++i) write_file(reports.files[i], written[i]);
 }
 
 }  // namespace guldin

@@ -3,15 +3,33 @@
 
 #include <span>
 #include <string>
+#include <string_view>
+#include <vector>
 
 #include "study/results.hpp"
 
 namespace guldin {
 
-// To be called before the work. Refuses an unknown ending, a place that cannot be written, and any of the inputs.
-void check_report_file(const std::string& file, std::span<const std::string> inputs);
+enum class Paper { a4, letter };
 
-// One after the other: in JSON, a line each. If writing fails, an older file stays whole.
-void save_report(const std::string& file, std::span<const Results> results);
+// Refuses any name but "a4" and "letter", in either case.
+Paper paper_named(std::string_view name);
+
+// The reports that a command or a host asks for.
+struct Reports {
+  std::vector<std::string> files;
+  Paper paper = Paper::a4;
+};
+
+// ".pdf .html …"
+std::string report_endings();
+
+// To be called before the work, which will give `count` results. Refuses an unknown ending, a format that cannot hold
+// so many, a place that cannot be written, and any of the inputs.
+void check_reports(const Reports& reports, std::span<const std::string> inputs, std::size_t count);
+
+// Each file holds all the results. If a format refuses them, or a file is one that they were read from, none is
+// written. If writing fails, an older file stays whole.
+void save_reports(const Reports& reports, std::span<const Results> results);
 
 }  // namespace guldin

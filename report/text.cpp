@@ -3,19 +3,12 @@
 #include <algorithm>
 
 #include "core/text.hpp"
+#include "report/write/markup.hpp"
 
 namespace guldin {
 namespace {
 
 constexpr std::size_t kLineWidth = 100;
-
-// Names come from files, and their control characters would break the lines or steer the terminal.
-std::string printable(std::string_view text) {
-  std::string clean = valid_utf8(text);
-  std::replace_if(
-      clean.begin(), clean.end(), [](unsigned char c) { return c < ' ' || c == 0x7F; }, ' ');
-  return clean;
-}
 
 std::string wrapped(std::string_view paragraph) {
   const std::string clean = printable(paragraph);

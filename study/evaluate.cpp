@@ -6,6 +6,7 @@
 
 #include "study/answers.hpp"
 #include "study/illustrations.hpp"
+#include "study/provenance.hpp"
 
 namespace guldin {
 namespace {
@@ -134,6 +135,7 @@ Results evaluate(const Study& study, Inputs& inputs, const Progress& progress) {
   }
   keep_sections(evaluation);
   results.warnings = inputs.warnings(study.model, results.warnings);
+  add_provenance(study, inputs, results);
   if (study.timing) {
     const double read = inputs.seconds() - read_before;
     results.set_timing(read, stopwatch.seconds() - read);

@@ -70,6 +70,13 @@ const Drawing& Inputs::drawing(const Source& source) {
   return drawings_[key] = std::move(drawing);
 }
 
+std::vector<std::string> Inputs::files() const {
+  std::vector<std::string> names;
+  names.reserve(warnings_.size());
+  for (const auto& [file, warnings] : warnings_) names.push_back(file);
+  return names;
+}
+
 Warnings Inputs::warnings(const Source& main, const Warnings& later) const {
   Warnings all;
   for (const auto& [file, warnings] : warnings_) {

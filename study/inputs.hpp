@@ -47,6 +47,8 @@ class Inputs {
 
   // Spent reading so far.
   [[nodiscard]] double seconds() const { return seconds_; }
+  // In the order of reading. A host's model has an empty name.
+  [[nodiscard]] std::vector<std::string> files() const;
   // What reading assumed or left out, and then `later`. Those about any file but `main` begin with its name.
   [[nodiscard]] Warnings warnings(const Source& main, const Warnings& later) const;
 

@@ -110,7 +110,7 @@ class ServeTest(unittest.TestCase):
                  (request("weigh"), -32601), (request("mass"), -32602), (request("mass", file=3), -32602),
                  (request("mass", model=[]), -32602), (request("mass", model=model(density=-1)), -32602),
                  (request("mass", model=model(placements=[[[1, 0, 0, 0], [0, 2, 0, 0], [0, 0, 1, 0]]])), -32602),
-                 (request("mass", model=model(), include="figures"), -32602),
+                 (request("mass", model=model(), include="pictures"), -32602),
                  (request("mass", model=model(), colour="red"), 2), (request("section", model=model(), face=7), 2),
                  (request("mass", model=model(brep="nonsense")), 2),
                  (request("mass", model=model(brep=BOX[:len(BOX) // 2])), 2)]

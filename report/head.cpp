@@ -1,0 +1,145 @@
+#include "report/head.hpp"
+
+#include <fmt/core.h>
+#include <nettle/sha2.h>
+
+#include <algorithm>
+#include <array>
+#include <filesystem>
+#include <fstream>
+#include <iterator>
+
+#include "report/layout.hpp"
+
+namespace guldin {
+namespace {
+
+std::string checksum(const std::string& file) {
+  std::error_code ignored;
+  if (!std::filesystem::is_regular_file(file, ignored)) return "unknown, as the input cannot be read again";
+  std::ifstream stream(file, std::ios::binary);
+  sha256_ctx context{};
+  sha256_init(&context);
+  std::vector<char> chunk(std::size_t{1} << 16U);
+  while (stream.read(chunk.data(), std::ssize(chunk)).gcount() > 0) {
+    sha256_update(&context, stream.gcount(), reinterpret_cast<const std::uint8_t*>(chunk.data()));
+  }
+  if (!stream.eof()) throw Refusal("file-unreadable", "the file cannot be read again for its checksum", {file});
+  std::array<std::uint8_t, SHA256_DIGEST_SIZE> digest{};
+  sha256_digest(&context, digest.size(), digest.data());
+  std::string text;
+  for (const std::uint8_t byte : digest) text += fmt::format("{:02x}", byte);
+  return text;
+}
+
+std::string title_of(const Results& results) {
+  if (results.values.find("title") != nullptr) return results.values.text("title");
+  if (!results.files.empty()) return std::filesystem::path(results.files.front()).filename().string();
+  if (results.values.find("model.file") != nullptr) return results.values.text("model.file");
+  return results.topics.empty() || results.topics[0].subject.empty() ? "Results" : results.topics[0].subject;
+}
+
+std::string signs_of(const Results& results) {
+  const auto has = [&results](std::string_view kind) {
+    return std::ranges::any_of(results.topics, [kind](const Topic& topic) { return topic.kind == kind; });
+  };
+  std::string text = "Axes are right-handed, and angles run counter-clockwise from +x.";
+  if (has("section")) text += " The product of area is +∫xy dA.";
+  if (has("mass")) text += " Products of inertia are +∫xy dm; the tensor holds their negatives.";
+  if (has("stress") || has("statics")) text += " Tension is positive.";
+  if (has("statics")) {
+    text += " A reaction is what the ground exerts on the structure. A sagging moment is positive.";
+  }
+  return text;
+}
+
+// The worst figure of each topic; the topic itself lists the others.
+std::string errors_of(const Results& results) {
+  std::string text;
+  for (const Topic& topic : results.topics) {
+    std::string name;
+    double worst = -1;
+    for (const Field& error : fields_at(results.values, topic.path() + ".error")) {
+      const auto* estimate = error.value.as<Quantity>();
+      if (estimate == nullptr || estimate->value <= worst) continue;
+      worst = estimate->value;
+      name = error.name;
+    }
+    if (name.empty()) continue;
+    text += fmt::format("{} {} in {} ({})", text.empty() ? "Largest relative estimate:" : ";", rounded_text(worst, 2),
+                        topic.path(), name);
+  }
+  return text.empty() ? text : text + ".";
+}
+
+Table basis_table(const Results& results) {
+  Table table{Table::Kind::listing, "Basis", {{""}, {""}}, {}};
+  const auto add = [&table](const std::string& label, const std::string& text) {
+    if (!text.empty()) table.rows.push_back({{{label}, {text}}});
+  };
+  for (const std::string& file : results.files) {
+    add("Source", file);
+    add("SHA-256", checksum(file));
+  }
+  const Units& units = results.units;
+  add("Units", fmt::format("Lengths in {}, forces in {}, masses in {} and angles in degrees, unless stated.",
+                           units.length.symbol, units.force.symbol, units.mass.symbol));
+  add("Signs", signs_of(results));
+  add("Errors", errors_of(results));
+  add("Program", program_name());
+  return table;
+}
+
+Table materials_table(const Results& results) {
+  const NumberStyle style(results.units, DocumentOptions{}.digits);
+  const Unit density = style.density_unit();
+  const Unit stress = style.stress_unit();
+  Table table{Table::Kind::listing,
+              "Materials named",
+              {{"Material"},
+               {"Density (" + density.symbol + ")", true},
+               {"E (" + stress.symbol + ")", true},
+               {"Poisson's ratio", true},
+               {"Yield (" + stress.symbol + ")", true}},
+              {}};
+  for (const Field& material : fields_at(results.values, "material")) {
+    const auto cell = [&](std::string_view name, double unit) {
+      return style.cell({material.value.number(name) / unit, kNumber});
+    };
+    table.rows.push_back({{{material.name},
+                           cell("density", density.size),
+                           cell("e", stress.size),
+                           cell("poisson", 1),
+                           cell("yield", stress.size)},
+                          "material." + material.name});
+  }
+  return table;
+}
+
+Table warnings_table(const std::vector<Warning>& warnings) {
+  Table table{Table::Kind::listing, "Warnings", {{""}, {""}}, {}};
+  for (const Warning& warning : warnings) table.rows.push_back({{{warning.code}, {warning.message}}, "warnings"});
+  return table;
+}
+
+bool holds_checks(const Block& block) {
+  const auto* table = std::get_if<Table>(&block);
+  return table != nullptr && !table->rows.empty() && table->rows.front().path.starts_with("check.");
+}
+
+}  // namespace
+
+Report to_report(const Results& results) {
+  Document document = to_document(results, {.figures = true});
+  Report report{title_of(results), std::move(document.blocks)};
+  std::vector<Block>& blocks = report.blocks;
+  if (results.values.find("title") != nullptr) blocks.erase(blocks.begin());
+  std::vector<Table> head{warnings_table(document.warnings), basis_table(results), materials_table(results)};
+  std::erase_if(head, [](const Table& table) { return table.rows.empty(); });
+  blocks.insert(std::ranges::find_if_not(blocks, holds_checks), head.begin(), head.end());
+  return report;
+}
+
+std::string program_name() { return "Guldin " GULDIN_VERSION; }
+
+}  // namespace guldin

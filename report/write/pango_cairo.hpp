@@ -1,0 +1,93 @@
+// The functions of Pango and Cairo, loaded when they are first needed. Linked, their libraries would slow the start of
+// every command.
+#pragma once
+
+#include <cairo-pdf.h>
+#include <dlfcn.h>
+#include <pango/pangocairo.h>
+
+#include "core/diagnostics.hpp"
+
+namespace guldin {
+
+class PangoCairo {
+  // The others come with it. It stays loaded, as GLib's types cannot be unloaded.
+  void* library_ = dlopen("libpangocairo-1.0.so.0", RTLD_LAZY | RTLD_LOCAL);
+
+  [[nodiscard]] void* find(const char* name) const {
+    void* function = library_ != nullptr ? dlsym(library_, name) : nullptr;
+    if (function != nullptr) return function;
+    throw Refusal("missing-library", "a PDF needs Pango 1.44 or later and Cairo; install libpangocairo-1.0-0");
+  }
+
+ public:
+  static const PangoCairo& loaded() {
+    static const PangoCairo functions;
+    return functions;
+  }
+
+// NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is a name that is declared.
+#define GULDIN_LOAD(name) decltype(&::name) name = reinterpret_cast<decltype(&::name)>(find(#name))
+  GULDIN_LOAD(cairo_pdf_surface_create_for_stream);
+  GULDIN_LOAD(cairo_pdf_surface_set_metadata);
+  GULDIN_LOAD(cairo_pdf_surface_add_outline);
+  GULDIN_LOAD(cairo_surface_finish);
+  GULDIN_LOAD(cairo_surface_status);
+  GULDIN_LOAD(cairo_surface_destroy);
+  GULDIN_LOAD(cairo_create);
+  GULDIN_LOAD(cairo_destroy);
+  GULDIN_LOAD(cairo_status);
+  GULDIN_LOAD(cairo_status_to_string);
+  GULDIN_LOAD(cairo_show_page);
+  GULDIN_LOAD(cairo_save);
+  GULDIN_LOAD(cairo_restore);
+  GULDIN_LOAD(cairo_translate);
+  GULDIN_LOAD(cairo_scale);
+  GULDIN_LOAD(cairo_rotate);
+  GULDIN_LOAD(cairo_set_source_rgb);
+  GULDIN_LOAD(cairo_set_fill_rule);
+  GULDIN_LOAD(cairo_set_line_join);
+  GULDIN_LOAD(cairo_set_line_width);
+  GULDIN_LOAD(cairo_set_dash);
+  GULDIN_LOAD(cairo_new_path);
+  GULDIN_LOAD(cairo_move_to);
+  GULDIN_LOAD(cairo_line_to);
+  GULDIN_LOAD(cairo_curve_to);
+  GULDIN_LOAD(cairo_close_path);
+  GULDIN_LOAD(cairo_rectangle);
+  GULDIN_LOAD(cairo_fill);
+  GULDIN_LOAD(cairo_fill_preserve);
+  GULDIN_LOAD(cairo_stroke);
+  GULDIN_LOAD(cairo_font_options_create);
+  GULDIN_LOAD(cairo_font_options_destroy);
+  GULDIN_LOAD(cairo_font_options_set_hint_metrics);
+  GULDIN_LOAD(cairo_font_options_set_hint_style);
+  GULDIN_LOAD(pango_cairo_font_map_get_default);
+  GULDIN_LOAD(pango_cairo_context_set_font_options);
+  GULDIN_LOAD(pango_cairo_show_layout_line);
+  GULDIN_LOAD(pango_font_map_create_context);
+  GULDIN_LOAD(pango_context_set_language);
+  GULDIN_LOAD(pango_context_set_round_glyph_positions);
+  GULDIN_LOAD(pango_language_from_string);
+  GULDIN_LOAD(pango_font_description_from_string);
+  GULDIN_LOAD(pango_font_description_set_absolute_size);
+  GULDIN_LOAD(pango_font_description_free);
+  GULDIN_LOAD(pango_attr_list_new);
+  GULDIN_LOAD(pango_attr_list_insert);
+  GULDIN_LOAD(pango_attr_list_unref);
+  GULDIN_LOAD(pango_attr_font_features_new);
+  GULDIN_LOAD(pango_layout_new);
+  GULDIN_LOAD(pango_layout_set_attributes);
+  GULDIN_LOAD(pango_layout_set_auto_dir);
+  GULDIN_LOAD(pango_layout_set_font_description);
+  GULDIN_LOAD(pango_layout_set_text);
+  GULDIN_LOAD(pango_layout_set_width);
+  GULDIN_LOAD(pango_layout_set_wrap);
+  GULDIN_LOAD(pango_layout_get_size);
+  GULDIN_LOAD(pango_layout_get_line_count);
+  GULDIN_LOAD(pango_layout_get_line_readonly);
+  GULDIN_LOAD(g_object_unref);
+#undef GULDIN_LOAD
+};
+
+}  // namespace guldin

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "report/head.hpp"
+#include "report/save.hpp"
+
+namespace guldin {
+
+// Each report starts a page.
+std::string to_pdf(std::span<const Report> reports, Paper paper);
+
+}  // namespace guldin

@@ -1,0 +1,51 @@
+// Pages of a PDF to draw on, by Cairo and Pango. Lengths are points from a page's upper left corner, y downwards.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "report/figures/figure.hpp"
+
+namespace guldin {
+
+struct Font {
+  double size = 7.5;
+  bool bold = false;
+  Colour colour = ink::kBlack;
+};
+
+class PdfSurface {
+ public:
+  // Refuses if the libraries are not installed.
+  PdfSurface(Vec2 page_size, const std::string& title, const std::string& creator);
+  PdfSurface(const PdfSurface&) = delete;
+  PdfSurface& operator=(const PdfSurface&) = delete;
+  ~PdfSurface();
+
+  double width(const std::string& text, const Font& font);
+  // At least one. A word is broken only if it is too long for a line.
+  std::vector<std::string> lines(const std::string& text, const Font& font, double most_width);
+
+  // `at` is on the baseline, and `share` of the text's width lies before it.
+  void write(const std::string& text, const Font& font, Vec2 at, double share = 0);
+  void fill(Vec2 corner, Vec2 size, Colour colour);
+  void draw(const Figure& figure, Vec2 corner, double scale);
+  // An entry in the viewer's table of contents, for the current page. Those that are not `main` go under the last that
+  // is.
+  void bookmark(const std::string& text, bool main);
+  void end_page();
+
+  // The file's bytes.
+  std::string finish();
+
+ private:
+  struct State;
+
+  void draw(const FigurePath& path);
+  void draw(const FigureText& text);
+
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace guldin

@@ -31,4 +31,5 @@ target_compile_definitions(test_cli PRIVATE GULDIN_PROGRAM="$<TARGET_FILE:guldin
 # Debian's own Python comes before any other on PATH, as it is the one that FreeCAD uses.
 find_program(GULDIN_PYTHON python3 HINTS /usr/bin)
 add_subdirectory(plugin)
+add_subdirectory(report)
 add_subdirectory(freecad)

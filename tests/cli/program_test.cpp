@@ -150,7 +150,7 @@ TEST_CASE_FIXTURE(Workshop, "reports are checked before the work, and a failure 
   CHECK(contains(read("r.TXT"), "Ixx"));
   CHECK(guldin("section block.brep --plane z=99 -o r.json").status == 2);
   CHECK(read("r.json") == run.out);
-  CHECK(contains(guldin("mass missing.step -o r.doc").err, ".json and .txt"));
+  CHECK(contains(guldin("mass missing.step -o r.doc").err, ".pdf .html"));
   CHECK(contains(guldin("mass missing.step -o nowhere/r.txt").err, "no folder"));
 }
 

@@ -6,16 +6,15 @@
 #include <fstream>
 #include <functional>
 #include <string_view>
-#include <utility>
 
 namespace guldin {
 namespace {
 
 constexpr std::time_t kCoarsestTick = 3;  // seconds; FAT counts in twos
 
-FileWatch*& recorded_watch() {
-  thread_local FileWatch* watch = nullptr;
-  return watch;
+std::vector<FileWatch*>& recorded_watches() {
+  thread_local std::vector<FileWatch*> watches;
+  return watches;
 }
 
 std::int64_t nanoseconds(const timespec& time) { return time.tv_sec % 1'000'000'000 * 1'000'000'000 + time.tv_nsec; }
@@ -32,9 +31,9 @@ std::size_t hash_of(const std::string& path) {
 
 }  // namespace
 
-FileWatch::Recording::Recording(FileWatch& watch) : outer_(std::exchange(recorded_watch(), &watch)) {}
+FileWatch::Recording::Recording(FileWatch& watch) { recorded_watches().push_back(&watch); }
 
-FileWatch::Recording::~Recording() { recorded_watch() = outer_; }
+FileWatch::Recording::~Recording() { recorded_watches().pop_back(); }
 
 FileWatch::Stamp FileWatch::stamp_of(const std::string& path) {
   Stamp stamp;
@@ -48,8 +47,9 @@ FileWatch::Stamp FileWatch::stamp_of(const std::string& path) {
 }
 
 void FileWatch::note(const std::string& path) {
-  FileWatch* watch = recorded_watch();
-  if (watch != nullptr && !watch->stamps_.contains(path)) watch->stamps_[path] = stamp_of(path);
+  for (FileWatch* watch : recorded_watches()) {
+    if (!watch->stamps_.contains(path)) watch->stamps_[path] = stamp_of(path);
+  }
 }
 
 bool FileWatch::any_changed() {
@@ -60,6 +60,13 @@ bool FileWatch::any_changed() {
     old = now;
   }
   return false;
+}
+
+std::vector<std::string> FileWatch::paths() const {
+  std::vector<std::string> all;
+  all.reserve(stamps_.size());
+  for (const auto& [path, stamp] : stamps_) all.push_back(path);
+  return all;
 }
 
 std::int64_t FileWatch::bytes() const {

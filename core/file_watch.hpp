@@ -6,27 +6,27 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <vector>
 
 namespace guldin {
 
 class FileWatch {
  public:
   // While it lives, the files that its thread reads are added to the watch, also those that other files refer to.
+  // Recordings may nest, and each then gets the file.
   class Recording {
    public:
     explicit Recording(FileWatch& watch);
     Recording(const Recording&) = delete;
     Recording& operator=(const Recording&) = delete;
     ~Recording();
-
-   private:
-    FileWatch* outer_;
   };
 
   // Readers call this before they open a file.
   static void note(const std::string& path);
 
   [[nodiscard]] bool any_changed();
+  [[nodiscard]] std::vector<std::string> paths() const;
   // Of all the files together.
   [[nodiscard]] std::int64_t bytes() const;
 

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 
+#include "core/file_watch.hpp"
 #include "core/files.hpp"
 #include "geometry/read/read_model.hpp"
 #include "study/profiles/catalogue.hpp"
@@ -49,7 +50,11 @@ const Model& Inputs::model(const Source& source) {
     ReadOptions options;
     if (source.unit) options.unit = LengthUnit{source.unit->symbol, source.unit->size};
     report(progress_, "reading");
+    FileWatch watch;
+    const FileWatch::Recording recording(watch);
     model = std::make_shared<const Model>(read_model(source.file, options, progress_));
+    files_.push_back(source.file);
+    for (const std::string& path : watch.paths()) files_.push_back(path);
     seconds_ += stopwatch.seconds();
   }
   warnings_.emplace_back(source.file, model->warnings);
@@ -66,15 +71,9 @@ const Drawing& Inputs::drawing(const Source& source) {
   report(progress_, "reading");
   Drawing drawing = read_drawing(source.file, {source.unit, source.layers}, progress_);
   seconds_ += stopwatch.seconds();
+  files_.push_back(source.file);
   warnings_.emplace_back(source.file, drawing.warnings);
   return drawings_[key] = std::move(drawing);
-}
-
-std::vector<std::string> Inputs::files() const {
-  std::vector<std::string> names;
-  names.reserve(warnings_.size());
-  for (const auto& [file, warnings] : warnings_) names.push_back(file);
-  return names;
 }
 
 Warnings Inputs::warnings(const Source& main, const Warnings& later) const {

@@ -47,8 +47,8 @@ class Inputs {
 
   // Spent reading so far.
   [[nodiscard]] double seconds() const { return seconds_; }
-  // In the order of reading. A host's model has an empty name.
-  [[nodiscard]] std::vector<std::string> files() const;
+  // Those read so far, with the ones that they refer to. A name may come twice.
+  [[nodiscard]] const std::vector<std::string>& files() const { return files_; }
   // What reading assumed or left out, and then `later`. Those about any file but `main` begin with its name.
   [[nodiscard]] Warnings warnings(const Source& main, const Warnings& later) const;
 
@@ -60,6 +60,7 @@ class Inputs {
   std::map<std::string, Drawing> drawings_;
   std::vector<std::pair<std::string, Warnings>> warnings_;                      // by file, in the order of reading
   std::map<std::pair<const Model*, std::string>, std::shared_ptr<void>> kept_;  // it must not outlive its model
+  std::vector<std::string> files_;
   double seconds_ = 0;
 };
 

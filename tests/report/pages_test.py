@@ -17,6 +17,18 @@ EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
 SVG = "{http://www.w3.org/2000/svg}"
 PAGES = ["-o", "r.pdf", "-o", "r.html", "-o", "r.md"]
 PLATE = '[section.plate]\nparts = [{ shape = "rectangle", at = [0, 0], width = 20, height = 30 }]\n'
+HOLDER = """ISO-10303-21;
+HEADER;FILE_SCHEMA(('AUTOMOTIVE_DESIGN'));ENDSEC;
+DATA;
+#1=(LENGTH_UNIT()NAMED_UNIT(*)SI_UNIT(.MILLI.,.METRE.));
+#2=(GEOMETRIC_REPRESENTATION_CONTEXT(3)GLOBAL_UNIT_ASSIGNED_CONTEXT((#1))REPRESENTATION_CONTEXT('',''));
+#3=CARTESIAN_POINT('',(0.,0.,0.));#4=AXIS2_PLACEMENT_3D('',#3,$,$);
+#5=PRODUCT('id','Held','',());#6=PRODUCT_DEFINITION_FORMATION('','',#5);#7=PRODUCT_DEFINITION('','',#6,$);
+#8=PRODUCT_DEFINITION_SHAPE('','',#7);#9=SHAPE_REPRESENTATION('',(#4),#2);#10=SHAPE_DEFINITION_REPRESENTATION(#8,#9);
+#11=DOCUMENT_FILE('held.step','','',$,'','');#12=APPLIED_DOCUMENT_REFERENCE(#11,'',(#7));
+ENDSEC;
+END-ISO-10303-21;
+"""
 
 
 def squeezed(text):
@@ -177,6 +189,27 @@ class PagesTest(unittest.TestCase):
         self.study(study, "-o", "r.html")
         for file in [self.folder / name for name in inputs] + [EXAMPLES / "clamp-assembly.step"]:
             self.assertIn(hashlib.sha256(file.read_bytes()).hexdigest(), self.html().of("td"))
+
+    def test_the_files_that_an_assembly_refers_to_are_sources(self):
+        held = (EXAMPLES / "bracket.step").read_bytes()
+        (self.folder / "held.step").write_bytes(held)
+        (self.folder / "top.step").write_text(HOLDER)
+        self.call(GULDIN, "mass", "top.step", "-o", "r.html")
+        cells = self.html().of("td")
+        self.assertEqual(cells.count("SHA-256"), 2)
+        self.assertIn(hashlib.sha256(held).hexdigest(), cells)
+
+    def test_chromium_prints_the_page_with_every_head_and_cell(self):
+        self.study("[parameters]\n" + "".join(f"p{i} = '{i} mm'\n" for i in range(120)) + PLATE,
+                   "-o", "r.html", "--paper", "letter")
+        # Its sandbox does not start for root, and it needs no network.
+        self.call("chromium", "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking",
+                  "--host-resolver-rules=MAP * ~NOTFOUND", f"--user-data-dir={self.folder}/profile",
+                  "--no-pdf-header-footer", "--print-to-pdf=r.pdf", "r.html", timeout=120)
+        self.assertIn("(letter)", self.call("pdfinfo", "r.pdf").stdout)
+        printed = self.pdf()
+        self.assertGreater(printed.count("Name Value Unit"), 1)
+        self.assertEqual([text for text in self.html().of("td") if squeezed(text) not in squeezed(printed)], [])
 
     def test_svg_is_refused_without_a_figure(self):
         (self.folder / "r.svg").write_text("old")

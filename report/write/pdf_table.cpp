@@ -21,6 +21,13 @@ Font font_of(const Table& table, const Row& row, std::size_t column, double size
   return {size, quantities && column == 1, quantities && column == 3 ? kAside : ink::kBlack};
 }
 
+// Numbers keep away from text to their right, unless it is their unit.
+double clearance(const Table& table, std::size_t column) {
+  if (column + 1 == table.columns.size()) return 0;
+  const Column& next = table.columns[column + 1];
+  return next.numeric || next.title == "Unit" ? 0 : kMostSlack / 2;
+}
+
 // The widths that a column needs at kFontSize, padding included; 0 if it is empty.
 struct Need {
   double least = 0;
@@ -93,8 +100,9 @@ FittedTable fit_table(const Table& table, std::span<const Table* const> alike, d
       if (widths[i] == 0) continue;
       const bool numeric = table.columns[i].numeric;
       const Font font = font_at(i);
+      const double right = widths[i] - kPadding - std::clamp(widths[i] - needs[i].whole, 0.0, clearance(table, i));
       row.cells.push_back({surface.lines(text_at(i), font, scale * (widths[i] - 2 * kPadding)), font,
-                           scale * (left + (numeric ? widths[i] - kPadding : kPadding)), numeric});
+                           scale * (left + (numeric ? right : kPadding)), numeric});
       row.lines = std::max(row.lines, row.cells.back().lines.size());
       left += widths[i];
     }

@@ -71,6 +71,9 @@ void add_command(CLI::App& program, const CommandSpec& spec, Invocation& invocat
   const auto set_paper = [&invocation](const std::string& name) { invocation.reports.paper = paper_named(name); };
   app.add_option_function<std::string>("--paper", set_paper, "Of a PDF or HTML report: a4 (default) or letter")
       ->type_name("SIZE");
+  if (spec.name == "mass" || spec.name == "run") {
+    app.add_flag("--per-part", invocation.reports.per_part, "In .urdf, .sdf, .mjcf and .bdf, a body for each part");
+  }
   std::string examples = "Examples:";
   for (const std::string_view example : spec.examples) examples += fmt::format("\n  guldin {} {}", spec.name, example);
   app.footer(examples);

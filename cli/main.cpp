@@ -66,7 +66,7 @@ int compute(const Invocation& invocation) {
   if (const auto table = invocation.command.options.find("materials"); table != invocation.command.options.end()) {
     inputs.push_back(table->second.front());
   }
-  check_reports(invocation.reports, inputs, invocation.files.size());
+  check_reports(invocation.reports, inputs, invocation.command.name);
 
   int status = 0;
   bool first = true;

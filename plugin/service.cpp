@@ -177,6 +177,9 @@ Json run_command(const std::string& name, const Json& params, InputStore& store,
       for (const Json& file : value.is_array() ? value : Json::array({value})) {
         reports.files.push_back(text_of(file, key));
       }
+    } else if (key == "per-part" || key == "per_part") {
+      require(value.is_boolean(), "`" + key + "` must be true or false");
+      reports.per_part = value;
     } else if (key == "paper") {
       reports.paper = paper_named(text_of(value, key));
     } else if (key == "set" && value.is_object()) {
@@ -194,7 +197,7 @@ Json run_command(const std::string& name, const Json& params, InputStore& store,
   if (auto figures = extras.extract("figures")) extras["document"] = figures.mapped();
 
   const Job job = prepare(command, &store);
-  check_reports(reports, {&command.file, 1}, 1);
+  check_reports(reports, {&command.file, 1}, name);
   const Results results = job(command.file, progress);
   save_reports(reports, {&results, 1});
   Json answer = Json::parse(to_json(results));

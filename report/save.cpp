@@ -8,6 +8,7 @@
 
 #include "core/files.hpp"
 #include "core/text.hpp"
+#include "report/export/exports.hpp"
 #include "report/json.hpp"
 #include "report/text.hpp"
 #include "report/write/html.hpp"
@@ -24,6 +25,7 @@ namespace fs = std::filesystem;
 struct Content {
   std::span<const Results> results;
   Paper paper = Paper::a4;
+  bool per_part = false;
   std::vector<Report> laid_out{};
 
   // Made once for all the page formats.
@@ -46,22 +48,25 @@ std::string plain_text(Content& content) {
 }
 
 struct Format {
-  enum class Holds { one, several };  // results, of as many input files
-
   std::string_view ending;
-  Holds holds;
   std::string (*write)(Content&);  // it may refuse results that do not suit it
+  std::string_view needs{};        // the only kind of topic that it holds, which is also the command that gives one
 };
 
-using enum Format::Holds;
-
 constexpr auto kFormats = std::to_array<Format>({
-    {"pdf", several, [](Content& content) { return to_pdf(content.reports(), content.paper); }},
-    {"html", several, [](Content& content) { return to_html(content.reports(), content.paper); }},
-    {"md", several, [](Content& content) { return to_markdown(content.reports()); }},
-    {"svg", several, [](Content& content) { return to_svg(content.reports()); }},
-    {"txt", several, plain_text},
-    {"json", several, json_lines},
+    {"pdf", [](Content& content) { return to_pdf(content.reports(), content.paper); }},
+    {"html", [](Content& content) { return to_html(content.reports(), content.paper); }},
+    {"md", [](Content& content) { return to_markdown(content.reports()); }},
+    {"svg", [](Content& content) { return to_svg(content.reports()); }},
+    {"txt", plain_text},
+    {"json", json_lines},
+    {"csv", [](Content& content) { return to_csv(content.results); }},
+    {"xlsx", [](Content& content) { return to_xlsx(content.results); }},
+    {"dxf", [](Content& content) { return to_dxf(content.results); }, "section"},
+    {"urdf", [](Content& content) { return to_urdf(content.results, content.per_part); }, "mass"},
+    {"sdf", [](Content& content) { return to_sdf(content.results, content.per_part); }, "mass"},
+    {"mjcf", [](Content& content) { return to_mjcf(content.results, content.per_part); }, "mass"},
+    {"bdf", [](Content& content) { return to_nastran(content.results, content.per_part); }, "mass"},
 });
 
 const Format& format_of(const std::string& file) {
@@ -106,18 +111,22 @@ std::string report_endings() {
   return text;
 }
 
-void check_reports(const Reports& reports, std::span<const std::string> inputs, std::size_t count) {
+void check_reports(const Reports& reports, std::span<const std::string> inputs, std::string_view command) {
   for (const std::string& file : reports.files) {
     check_not_input(file, inputs);
-    if (format_of(file).holds == one && count > 1) {
-      throw Refusal("usage", "this format holds the results of one file; run the command once for each", {file});
+    const std::string_view needs = format_of(file).needs;
+    if (!needs.empty() && command != needs && command != "run") {
+      throw Refusal(
+          "unsuited-format",
+          fmt::format("this format holds a {0}, and `guldin {1}` gives none; use `guldin {0}`", needs, command),
+          {file});
     }
     check_place(file);
   }
 }
 
 void save_reports(const Reports& reports, std::span<const Results> results) {
-  Content content{results, reports.paper};
+  Content content{results, reports.paper, reports.per_part};
   std::vector<std::string> written;
   for (const std::string& file : reports.files) {
     for (const Results& each : results) check_not_input(file, each.files);

@@ -19,14 +19,15 @@ Paper paper_named(std::string_view name);
 struct Reports {
   std::vector<std::string> files;
   Paper paper = Paper::a4;
+  bool per_part = false;  // in the formats of inertia, a body for each part
 };
 
 // ".pdf .html …"
 std::string report_endings();
 
-// To be called before the work, which will give `count` results. Refuses an unknown ending, a format that cannot hold
-// so many, a place that cannot be written, and any of the inputs.
-void check_reports(const Reports& reports, std::span<const std::string> inputs, std::size_t count);
+// To be called before the work. Refuses an unknown ending, a format that cannot hold what the command
+// gives, a place that cannot be written, and any of the inputs.
+void check_reports(const Reports& reports, std::span<const std::string> inputs, std::string_view command);
 
 // Each file holds all the results. If a format refuses them, or a file is one that they were read from, none is
 // written. If writing fails, an older file stays whole.

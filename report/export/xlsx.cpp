@@ -1,0 +1,166 @@
+#include <unistd.h>
+#include <xlsxwriter.h>
+
+#include <algorithm>
+#include <cstdio>
+#include <cstdlib>
+#include <map>
+#include <utility>
+
+#include "core/files.hpp"
+#include "core/text.hpp"
+#include "report/export/entries.hpp"
+#include "report/export/exports.hpp"
+#include "report/export/spelling.hpp"
+
+namespace guldin {
+namespace {
+
+constexpr std::size_t kMostRows = 1048576;
+constexpr std::size_t kMostColumns = 16384;
+constexpr std::size_t kLongestSheetName = 26;  // of 31, which leaves room for a number
+constexpr std::size_t kNumberWidth = 14;
+constexpr std::size_t kWidestColumn = 60;
+
+using SheetRow = std::vector<ResultEntry::Content>;
+
+struct Sheet {
+  std::string name;
+  std::size_t head_rows = 1;
+  std::vector<SheetRow> rows;
+};
+
+// A row for each record, under a row of names and a row of units.
+class ListSheet {
+ public:
+  explicit ListSheet(std::string_view name)
+      : sheet_{std::string(name), 2, {{std::string(kEntryColumns[0]), std::string(kEntryColumns[1])}, SheetRow(2)}} {}
+
+  void add(std::size_t input, const std::string& file, const ResultEntry& entry) {
+    std::vector<SheetRow>& rows = sheet_.rows;
+    const std::string record = entry.path.substr(0, entry.record_length);
+    const auto [row, new_row] = rows_.try_emplace({input, record}, rows.size());
+    if (new_row) rows.push_back({file, record});
+    if (entry.content.index() == 0 || entry.path == record) return;
+    // Values in another unit get a column of their own.
+    const std::string name = entry.path.substr(entry.record_length + 1);
+    const auto [column, new_column] = columns_.try_emplace({name, entry.unit}, rows[0].size());
+    if (new_column) {
+      rows[0].emplace_back(name);
+      rows[1].emplace_back(entry.unit);
+    }
+    rows[row->second].resize(rows[0].size());
+    rows[row->second][column->second] = entry.content;
+  }
+
+  Sheet& sheet() { return sheet_; }
+
+ private:
+  Sheet sheet_;
+  std::map<std::pair<std::size_t, std::string>, std::size_t> rows_;
+  std::map<std::pair<std::string, std::string>, std::size_t> columns_;
+};
+
+std::vector<Sheet> sheets_of(std::span<const Results> results) {
+  std::vector<Sheet> sheets{{"results", 1, {SheetRow{}}}};
+  for (const std::string_view column : kEntryColumns) sheets[0].rows[0].emplace_back(std::string(column));
+  std::map<std::string_view, ListSheet> lists;
+  for (std::size_t input = 0; input < results.size(); ++input) {
+    const std::string file = input_path(results[input]);
+    for (const ResultEntry& entry : entries_of(results[input])) {
+      sheets[0].rows.push_back(
+          {file, entry.path, std::string(entry.symbol), entry.content, entry.unit, std::string(entry.meaning)});
+      if (!entry.list.empty()) lists.try_emplace(entry.list, entry.list).first->second.add(input, file, entry);
+    }
+  }
+  if (sheets[0].rows.size() > kMostRows) {
+    throw Refusal("cannot-write", "there are more results than a sheet has rows; write .csv instead");
+  }
+  // A list too wide for a sheet is still among the results.
+  for (auto& [name, list] : lists) {
+    if (list.sheet().rows[0].size() <= kMostColumns) sheets.push_back(std::move(list.sheet()));
+  }
+  return sheets;
+}
+
+// Text is written as a string, which no spreadsheet takes for a formula.
+lxw_error write_cell(lxw_worksheet* page, lxw_row_t row, lxw_col_t column, const ResultEntry::Content& content,
+                     lxw_format* format) {
+  if (const auto* number = std::get_if<double>(&content))
+    return worksheet_write_number(page, row, column, *number, format);
+  if (const auto* truth = std::get_if<bool>(&content))
+    return worksheet_write_boolean(page, row, column, *truth ? 1 : 0, format);
+  if (const auto* text = std::get_if<std::string>(&content)) {
+    return worksheet_write_string(page, row, column, text->c_str(), format);
+  }
+  return LXW_NO_ERROR;
+}
+
+lxw_error write_sheet(const Sheet& sheet, lxw_worksheet* page, lxw_format* head) {
+  if (page == nullptr) return LXW_ERROR_CREATING_TMPFILE;
+  std::vector<std::size_t> widths(sheet.rows[0].size(), kNumberWidth);
+  for (lxw_row_t row = 0; row < sheet.rows.size(); ++row) {
+    for (std::size_t column = 0; column < sheet.rows[row].size(); ++column) {
+      const ResultEntry::Content& content = sheet.rows[row][column];
+      const lxw_error error = write_cell(page, row, column, content, row < sheet.head_rows ? head : nullptr);
+      if (error != LXW_NO_ERROR) return error;
+      if (const auto* text = std::get_if<std::string>(&content)) {
+        widths[column] = std::clamp(display_width(*text) + 2, widths[column], kWidestColumn);
+      }
+    }
+  }
+  for (std::size_t column = 0; column < widths.size(); ++column) {
+    worksheet_set_column(page, column, column, static_cast<double>(widths[column]), nullptr);
+  }
+  worksheet_freeze_panes(page, sheet.head_rows, 0);
+  return LXW_NO_ERROR;
+}
+
+// The library writes only to files.
+class ScratchFile {
+ public:
+  ScratchFile() {
+    const char* chosen = std::getenv("TMPDIR");
+    folder_ = chosen != nullptr && access(chosen, W_OK) == 0 ? chosen : "/tmp";
+    path_ = folder_ + "/guldin-XXXXXX";
+    const int descriptor = mkstemp(path_.data());
+    if (descriptor < 0) throw Refusal("cannot-write", "no temporary file can be made in '" + folder_ + "'; set TMPDIR");
+    close(descriptor);
+  }
+  ScratchFile(const ScratchFile&) = delete;
+  ScratchFile& operator=(const ScratchFile&) = delete;
+  ~ScratchFile() { std::remove(path_.c_str()); }
+
+  std::string& folder() { return folder_; }
+  [[nodiscard]] const std::string& path() const { return path_; }
+
+ private:
+  std::string folder_;
+  std::string path_;
+};
+
+}  // namespace
+
+std::string to_xlsx(std::span<const Results> results) {
+  const std::vector<Sheet> sheets = sheets_of(results);
+  ScratchFile scratch;
+  lxw_workbook_options options{};
+  options.tmpdir = scratch.folder().data();
+  lxw_workbook* book = workbook_new_opt(scratch.path().c_str(), &options);
+  if (book == nullptr) throw Refusal("cannot-write", "there is no memory for the workbook");
+  lxw_format* head = workbook_add_format(book);
+  format_set_bold(head);
+  Identifiers names;
+  lxw_error error = LXW_NO_ERROR;
+  for (const Sheet& sheet : sheets) {
+    const std::string name = names.take(sheet.name.substr(0, kLongestSheetName), "list");
+    if (error == LXW_NO_ERROR) error = write_sheet(sheet, workbook_add_worksheet(book, name.c_str()), head);
+  }
+  error = std::max(error, workbook_close(book));
+  if (error != LXW_NO_ERROR) {
+    throw Refusal("cannot-write", std::string("the workbook cannot be made: ") + lxw_strerror(error));
+  }
+  return read_file(scratch.path());
+}
+
+}  // namespace guldin

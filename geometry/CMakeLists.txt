@@ -1,3 +1,3 @@
 find_package(ZLIB REQUIRED)
 
-guldin_library(geometry PUBLIC guldin_core PRIVATE guldin_occt TKXSBase TKSTEPBase TKSTEP TKIGES ZLIB::ZLIB)
+guldin_library(geometry PUBLIC guldin_core PRIVATE guldin_occt TKMesh TKXSBase TKSTEPBase TKSTEP TKIGES ZLIB::ZLIB)

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "report/figures/property_figures.hpp"
 #include "report/layout.hpp"
+#include "report/layout_composite.hpp"
 #include "study/quantities.hpp"
 
 namespace guldin {
@@ -178,8 +180,11 @@ void lay_out_section(const Layout& layout) {
       Note{fmt::format("Reference axes: x along {}, y along {}, from {} {}.",
                        style.direction(vector_at(section, "frame.x")), style.direction(vector_at(section, "frame.y")),
                        style.point(vector_at(section, "frame.origin"), noise.radius), style.units().length.symbol)});
+  add_section_figure(layout);
   add_zones(layout);
   add_quantity_tables(layout, noise);
+  add_mohr_figure(layout);
+  lay_out_composite_area(layout);
   add_errors(layout, {{"area", {"area"}},
                       {"second moments", {"ixx", "iyy", "i1", "i2"}},
                       {"moduli", {"wel", "wpl"}},
@@ -211,6 +216,7 @@ void lay_out_mass(const Layout& layout) {
   layout.add(Note{fmt::format("{}Bounding box from {} to {} {}.", summary,
                               style.point(vector_at(mass, "box.min"), noise.radius),
                               style.point(vector_at(mass, "box.max"), noise.radius), length)});
+  add_mass_figure(layout);
   add_quantity_tables(layout, noise);
   // The last of them is about the reference point.
   std::get<Table>(layout.document.blocks.back()).title +=
@@ -218,6 +224,7 @@ void lay_out_mass(const Layout& layout) {
   layout.add(axes_table(layout));
   layout.add(tensor_table(layout, noise));
   if (!single) layout.add(parts_table(layout, noise));
+  lay_out_composite_mass(layout);
   add_errors(layout, {{"volume", {"volume"}}, {"surface area", {"surface_area"}}, {"moments", {"ixx", "iyy", "izz"}}});
 }
 
@@ -236,6 +243,7 @@ void lay_out_revolve(const Layout& layout) {
                               style.point(vector_at(value, "axis.through"), value.number("distance")),
                               style.units().length.symbol, style.direction(vector_at(value, "axis.direction")),
                               value.find("area") == nullptr ? " A curve sweeps a surface, but no volume." : "")});
+  add_revolve_figure(layout);
   add_quantity_tables(layout, {});
   add_errors(layout, {{"at most", {"volume", "surface_area", "path"}}});
 }

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/text.hpp"
+#include "report/figures/property_figures.hpp"
 #include "report/layout.hpp"
 #include "study/quantities.hpp"
 
@@ -150,6 +151,7 @@ void lay_out_stress(const Layout& layout, const Results& results) {
   stress.add_loads();
   stress.add_extremes();
   stress.add_neutral_axis();
+  add_stress_figures(layout);
   stress.add_materials();
   stress.add_points();
   layout.add(

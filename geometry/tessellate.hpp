@@ -1,0 +1,29 @@
+// Coarse triangles for pictures. No result rests on them.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "core/mesh.hpp"
+#include "core/primitive.hpp"
+#include "geometry/shape.hpp"
+
+namespace guldin {
+
+struct Tessellation {
+  Mesh mesh;
+  std::vector<std::vector<Vec3>> wires;  // the edges that bound no face
+};
+
+struct Fineness {
+  double deflection = 0;  // from the true surface
+  double angle = 0;       // between neighbouring triangles
+};
+
+std::size_t count_faces(std::span<const Shape> shapes);
+
+// The shapes are left as they are. The result is empty if the kernel fails.
+Tessellation tessellate(std::span<const Shape> shapes, const Fineness& fineness);
+Tessellation tessellate(const Primitive& primitive, const Fineness& fineness);
+
+}  // namespace guldin

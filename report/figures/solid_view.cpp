@@ -1,0 +1,216 @@
+#include "report/figures/solid_view.hpp"
+
+#include <algorithm>
+
+namespace guldin {
+namespace {
+
+constexpr double kPixels = 3;  // in a point
+constexpr int kBorder = 3;     // pixels that stay empty
+constexpr int kShades = 12;
+constexpr double kCrease = 0.77;  // the cosine of 40°
+
+Vec3 to_pixels(const Vec3& point) { return kPixels * point + Vec3{kBorder, kBorder, 0}; }
+Vec2 to_points(Vec2 pixel) { return (pixel - Vec2{kBorder, kBorder}) / kPixels; }
+Vec2 flat(const Vec3& point) { return {point.x, point.y}; }
+
+// Between two triangles; on the rim of a sheet, both are the same one.
+struct Edge {
+  std::array<std::uint32_t, 2> ends;
+  std::array<std::uint32_t, 2> sides;
+};
+
+std::vector<Edge> edges_of(const Mesh& mesh) {
+  std::vector<std::pair<std::uint64_t, std::uint32_t>> uses;
+  for (std::uint32_t t = 0; t < mesh.triangles.size(); ++t) {
+    for (std::size_t i = 0; i < 3; ++i) {
+      const auto [low, high] = std::minmax(mesh.triangles[t][i], mesh.triangles[t][(i + 1) % 3]);
+      uses.emplace_back(std::uint64_t{low} << 32U | high, t);
+    }
+  }
+  std::sort(uses.begin(), uses.end());
+  std::vector<Edge> edges;
+  for (std::size_t i = 0; i < uses.size(); ++i) {
+    const auto [key, side] = uses[i];
+    if (i + 1 < uses.size() && uses[i + 1].first == key) ++i;
+    edges.push_back(
+        {{static_cast<std::uint32_t>(key >> 32U), static_cast<std::uint32_t>(key)}, {side, uses[i].second}});
+  }
+  return edges;
+}
+
+// Lit from above and to the left of the eye.
+std::uint8_t shade_of(const Vec3& normal) {
+  const double light = dot(normal.z < 0 ? -normal : normal, unit(Vec3{-0.35, -0.7, 0.62}));
+  return static_cast<std::uint8_t>(1 + std::clamp(static_cast<int>((1 - light) * 0.8 * kShades), 0, kShades - 1));
+}
+
+Colour colour_of(int shade) {
+  const Vec3 mix = Vec3{234, 239, 244} - (shade - 1.0) / (kShades - 1) * Vec3{112, 101, 90};
+  return static_cast<Colour>(mix.x) << 16U | static_cast<Colour>(mix.y) << 8U | static_cast<Colour>(mix.z);
+}
+
+// Douglas and Peucker's, to within a pixel. The last corner is the first again.
+std::vector<Vec2> without_steps(const std::vector<Vec2>& corners) {
+  std::vector<Vec2> kept;
+  std::vector<std::size_t> ends{corners.size() - 1};
+  for (std::size_t from = 0; !ends.empty();) {
+    const Vec2 chord = corners[ends.back()] - corners[from];
+    const double length = norm(chord);
+    double greatest = 1;
+    std::size_t furthest = 0;
+    for (std::size_t i = from + 1; i < ends.back(); ++i) {
+      const Vec2 to = corners[i] - corners[from];
+      const double off = length > 0 ? std::abs(cross(chord, to)) / length : norm(to);
+      if (off > greatest) furthest = i;
+      greatest = std::max(greatest, off);
+    }
+    if (furthest > 0) {
+      ends.push_back(furthest);
+      continue;
+    }
+    from = ends.back();
+    ends.pop_back();
+    kept.push_back(to_points(corners[from]));
+  }
+  return kept;
+}
+
+}  // namespace
+
+SolidView::SolidView(Vec2 size)
+    : width_(static_cast<int>(kPixels * size.x) + 2 * kBorder + 1),
+      height_(static_cast<int>(kPixels * size.y) + 2 * kBorder + 1),
+      depths_(index(0, height_), std::numeric_limits<float>::lowest()),
+      shades_(depths_.size()) {}
+
+void SolidView::add(const Mesh& mesh, const std::vector<Placement>& views) {
+  const std::vector<Edge> edges = edges_of(mesh);
+  std::vector<Vec3> points;
+  std::vector<Vec3> normals;
+  for (const Placement& view : views) {
+    points.clear();
+    normals.clear();
+    for (const Vec3& vertex : mesh.vertices) points.push_back(to_pixels(view(vertex)));
+    for (const auto& [a, b, c] : mesh.triangles) {
+      normals.push_back(unit(cross(points[b] - points[a], points[c] - points[a])));
+      if (std::abs(normals.back().z) > 1e-9) fill(points[a], points[b], points[c], shade_of(normals.back()));
+    }
+    for (const auto& [ends, sides] : edges) {
+      const Vec3& left = normals[sides[0]];
+      const Vec3& right = normals[sides[1]];
+      const bool on_silhouette = (left.z > 1e-9) != (right.z > 1e-9);
+      if (sides[0] == sides[1] || dot(left, right) < kCrease || on_silhouette) {
+        edges_.push_back({points[ends[0]], points[ends[1]]});
+      }
+    }
+  }
+}
+
+void SolidView::add_wire(const std::vector<Vec3>& points, const Placement& view) {
+  for (std::size_t i = 1; i < points.size(); ++i) {
+    wires_.push_back({to_pixels(view(points[i - 1])), to_pixels(view(points[i]))});
+  }
+}
+
+void SolidView::fill(const Vec3& a, const Vec3& b, const Vec3& c, std::uint8_t shade) {
+  const Vec3 normal = cross(b - a, c - a);
+  const Vec2 slope = flat(normal) / -normal.z;
+  // The first pixel whose middle is not before this place.
+  const auto pixel = [](double place, int count) {
+    return static_cast<int>(std::clamp(std::ceil(place - 0.5), 1.0, count - 1.0));
+  };
+  const int bottom = pixel(std::max({a.y, b.y, c.y}), height_);
+  for (int y = pixel(std::min({a.y, b.y, c.y}), height_); y < bottom; ++y) {
+    const double level = y + 0.5;
+    double left = kInfinity;
+    double right = -kInfinity;
+    for (const auto& [p, q] : {std::pair{&a, &b}, std::pair{&b, &c}, std::pair{&c, &a}}) {
+      if ((p->y <= level) == (q->y <= level)) continue;
+      const double x = p->x + (level - p->y) / (q->y - p->y) * (q->x - p->x);
+      left = std::min(left, x - 1e-9);
+      right = std::max(right, x + 1e-9);
+    }
+    const int end = pixel(right, width_);
+    for (int x = pixel(left, width_); x < end; ++x) {
+      const auto depth = static_cast<float>(a.z + dot(slope, Vec2{x + 0.5, level} - flat(a)));
+      if (depth <= depths_[index(x, y)]) continue;
+      depths_[index(x, y)] = depth;
+      shades_[index(x, y)] = shade;
+    }
+  }
+}
+
+// Along the borders of the pixels, from the top of this one, with the darker ones on the right.
+std::vector<Vec2> SolidView::trace(int x, int y, std::uint8_t shade, std::vector<bool>& traced) const {
+  std::vector<Vec2> corners{{1.0 * x, 1.0 * y}};
+  int dx = 1;
+  int dy = 0;
+  while (dx != 1 || !traced[index(x, y)]) {
+    if (dx == 1) traced[index(x, y)] = true;
+    x += dx;
+    y += dy;
+    const bool right = shades_[index(x + (dx - dy - 1) / 2, y + (dy + dx - 1) / 2)] >= shade;
+    const bool left = shades_[index(x + (dx + dy - 1) / 2, y + (dy - dx - 1) / 2)] >= shade;
+    if (right && !left) continue;
+    corners.push_back({1.0 * x, 1.0 * y});
+    std::swap(dx, dy);
+    (right ? dy : dx) *= -1;
+  }
+  return corners;
+}
+
+std::vector<Loop> SolidView::at_least(std::uint8_t shade) const {
+  std::vector<Loop> loops;
+  std::vector<bool> traced(shades_.size());
+  for (int y = 1; y < height_; ++y) {
+    for (int x = 1; x < width_; ++x) {
+      if (shades_[index(x, y)] < shade || shades_[index(x, y - 1)] >= shade || traced[index(x, y)]) continue;
+      const std::vector<Vec2> corners = without_steps(trace(x, y, shade, traced));
+      if (corners.size() > 2) loops.push_back(polygon(corners));
+    }
+  }
+  return loops;
+}
+
+// An edge lies at the depth of its own faces, so it is held against the deepest of the pixels round it.
+bool SolidView::is_seen(const Vec3& point) const {
+  const int x = static_cast<int>(std::clamp(point.x, 1.0, width_ - 2.0));
+  const int y = static_cast<int>(std::clamp(point.y, 1.0, height_ - 2.0));
+  for (int i = 0; i < 9; ++i) {
+    if (depths_[index(x + i % 3 - 1, y + i / 3 - 1)] < point.z + 1) return true;
+  }
+  return false;
+}
+
+std::vector<Loop> SolidView::seen_of(const std::vector<Line>& lines) const {
+  constexpr int kShortest = 4;  // pixels: less than this of a longer line is its end, peeping round a corner
+  std::vector<Loop> chains;
+  for (const Line& line : lines) {
+    const int steps = 1 + static_cast<int>(norm(flat(line[1] - line[0])));
+    const auto point = [&](double step) { return line[0] + step / steps * (line[1] - line[0]); };
+    for (int first = 0; first < steps; ++first) {
+      int last = first;
+      while (last < steps && is_seen(point(last + 0.5))) ++last;
+      if (last - first >= std::min(steps, kShortest)) {
+        chains.push_back({Segment::line(to_points(flat(point(first))), to_points(flat(point(last))))});
+      }
+      first = last;
+    }
+  }
+  return chains;
+}
+
+void SolidView::draw(Canvas& canvas) const {
+  // Each shade is painted over the lighter ones, which leaves no seams.
+  for (std::uint8_t shade = 1; shade <= kShades; ++shade) {
+    std::vector<Loop> loops = at_least(shade);
+    if (!loops.empty()) canvas.draw({std::move(loops), std::nullopt, colour_of(shade)}, true);
+  }
+  std::vector<Loop> edges = seen_of(edges_);
+  const double width = edges.size() > 4000 ? 0.25 : 0.5;
+  if (!edges.empty()) canvas.draw({std::move(edges), Pen{ink::kBlack, width}});
+  if (!wires_.empty()) canvas.draw({seen_of(wires_), Pen{ink::kBlack, 1.5}});
+}
+
+}  // namespace guldin

@@ -3,19 +3,23 @@
 import math
 import os
 import signal
+import tempfile
 import threading
 import unittest
+from pathlib import Path
 from unittest import mock
+from xml.etree import ElementTree
 
 import FreeCAD
 from FreeCAD import Placement, Rotation, Vector
 from FreeCADGui import Selection
 from pivy import coin
-from PySide import QtGui
+from PySide import QtCore, QtGui
 
 import driver
 from driver import labels, rows, shown, wait_until
 from freecad.guldin import engine
+from freecad.guldin.gui.figure import FigureView
 
 
 class DockTest(unittest.TestCase):
@@ -125,6 +129,50 @@ class DockTest(unittest.TestCase):
         self.assertAlmostEqual(float(copied), 20 / math.sqrt(12), delta=1e-12)
         self.dock.copy_all.click()
         self.assertIn(f"\t{copied}\tmm\t", QtGui.QApplication.clipboard().text())
+
+    def test_a_section_is_drawn(self):
+        self.select("Box.Face6")
+        shown("section.j")
+        [figure] = self.dock.document.widget().findChildren(FigureView)
+        wait_until(lambda: figure.height() > 100)
+        image = figure.grab().toImage()
+        shades = [QtGui.qGray(image.pixel(x, figure.height() // 3)) for x in range(figure.width())]
+        self.assertLess(min(shades), 160)
+        self.assertEqual(max(shades), 255)
+
+    def export(self, name, kind):
+        """Returns the path, to which `name` need not give the ending."""
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        wait_until(self.dock.export.isEnabled)
+        self.dock.export.click()
+        [dialog] = [one for one in self.dock.findChildren(QtGui.QFileDialog) if one.isVisible()]
+        kinds = dialog.findChild(QtGui.QComboBox, "fileTypeCombo")
+        [index] = [i for i, offered in enumerate(dialog.nameFilters()) if offered.startswith(kind)]
+        for key in [QtCore.Qt.Key_Home] + [QtCore.Qt.Key_Down] * index:
+            QtGui.QApplication.sendEvent(kinds, QtGui.QKeyEvent(QtCore.QEvent.KeyPress, key, QtCore.Qt.NoModifier))
+        dialog.findChild(QtGui.QLineEdit, "fileNameEdit").setText(f"{folder.name}/{name}")
+        dialog.accept()
+        wait_until(lambda: folder.name in labels())
+        return next(Path(folder.name).iterdir(), None)
+
+    def test_a_section_is_exported(self):
+        self.select("Box.Face6")
+        report = self.export("plate", "PDF")
+        self.assertEqual((report.name, report.read_bytes()[:5]), ("plate.pdf", b"%PDF-"))
+        self.assertIn("LWPOLYLINE", self.export("plate.dxf", "PDF").read_text())
+        self.assertIsNone(self.export("plate.urdf", "PDF"))
+        self.assertIn("plate.urdf", self.dock.error.text())
+        self.select()
+        self.assertFalse(self.dock.export.isEnabled())
+
+    def test_inertia_is_exported_part_by_part(self):
+        self.part.newObject("Part::Box", "Cube").Placement.Base = Vector(50, 0, 0)
+        self.document.recompute()
+        self.select("")
+        robot = ElementTree.parse(self.export("rig", "URDF, part by part"))
+        masses = {link.get("name"): float(link.find("inertial/mass").get("value")) for link in robot.iter("link")}
+        self.assertEqual({name: round(mass, 12) for name, mass in masses.items()}, {"Box": 0.024, "Cube": 0.001})
 
     def test_a_newer_selection_supersedes_an_older(self):
         answers = []

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from typing import Any, ClassVar
 
 import FreeCAD
@@ -11,6 +12,7 @@ from PySide import QtCore, QtGui
 from ..errors import EngineFault, GuldinError
 from ..process import Json
 from . import questions
+from .export import Exporter
 from .material_box import MaterialBox
 from .overlay import Overlay
 from .tables import DocumentView, bold, copy, plain_label, tab_separated
@@ -44,7 +46,9 @@ class Dock(QtGui.QDockWidget):
         super().__init__("Guldin", parent)
         self.setObjectName("GuldinDock")
         self._question: questions.Question | None = None
+        self._answer: questions.Answer | None = None
         self.overlay = Overlay()
+        self.exporter = Exporter(self)
         self.worker = Worker(self)
         self._watcher = Watcher(self._clear, self._ask)
         self._slow = QtCore.QTimer(self)
@@ -60,6 +64,9 @@ class Dock(QtGui.QDockWidget):
         self.material.chosen.connect(self._watcher.changed)
         self.retry.clicked.connect(lambda: self._watcher.changed())
         self.copy_all.clicked.connect(lambda: copy(tab_separated(self.document.tables)))
+        self.export.clicked.connect(self._offer_export)
+        self.exporter.saved.connect(lambda path: _tell(self.remark, f"Saved {path}"))
+        self.exporter.failed.connect(lambda reason: _tell(self.error, reason))
         self.visibilityChanged.connect(lambda shown: self._watcher.start() if shown else self._watcher.stop())
 
     def _lay_out(self) -> None:
@@ -67,9 +74,13 @@ class Dock(QtGui.QDockWidget):
         self.copy_all = QtGui.QToolButton()
         self.copy_all.setText("Copy all")
         self.copy_all.setToolTip("Copies the tables unrounded, for a spreadsheet.\nRight-click a row to copy less.")
+        self.export = QtGui.QToolButton()
+        self.export.setText("Export…")
+        self.export.setToolTip("Saves a report, a spreadsheet, a section's outline, or inertia for a simulator.")
         head = QtGui.QHBoxLayout()
         head.addWidget(self.title, 1)
         head.addWidget(self.copy_all)
+        head.addWidget(self.export)
 
         self.material = MaterialBox()
         self.material_row = QtGui.QWidget()
@@ -94,13 +105,14 @@ class Dock(QtGui.QDockWidget):
         layout.addWidget(self.document, 1)
 
     def _clear(self) -> None:
-        self._question = None
+        self._question = self._answer = None
         self.worker.forget()
         self._slow.stop()
         self.overlay.clear()
         self.document.clear()
         self.title.clear()
         self.copy_all.setEnabled(False)
+        self.export.setEnabled(False)
         self.progress.setRange(0, 0)
         for widget in (self.progress, self.retry):
             widget.hide()
@@ -135,9 +147,17 @@ class Dock(QtGui.QDockWidget):
         warnings = subject.warnings + answer.result["warnings"]
         _tell(self.warnings, "\n".join(OWN_WARNINGS.get(one["code"], _sentence(one["message"])) for one in warnings))
         _tell(self.remark, answer.remark)
-        self.document.show_blocks(_below_heading(answer.result["document"]))
+        self.document.show_blocks(_drawing_first(_below_heading(answer.result["document"])))
         self.copy_all.setEnabled(True)
+        self._answer = answer
+        self.export.setEnabled(answer.final)
         self.overlay.show(answer.result["marks"], FreeCAD.ActiveDocument)
+
+    def _offer_export(self) -> None:
+        assert self._question and self._answer
+        _tell(self.error, "")
+        folder = os.path.dirname(FreeCAD.ActiveDocument.FileName) if FreeCAD.ActiveDocument else ""
+        self.exporter.offer(self._answer, self._question.subject.name, folder)
 
     def _show_progress(self, progress: Json) -> None:
         self.progress.setRange(0, 0 if progress["share"] is None else 100)
@@ -166,6 +186,12 @@ def _below_heading(blocks: list[Json]) -> list[Json]:
     """The engine begins with the file that it read and a heading. The dock's title says that in FreeCAD's names."""
     first = next((index + 1 for index, block in enumerate(blocks) if block["type"] == "heading"), 0)
     return blocks[first:]
+
+
+def _drawing_first(blocks: list[Json]) -> list[Json]:
+    """Of the figures there is room only for the first, which shows the shape."""
+    figures = [block for block in blocks if block["type"] == "figure"]
+    return figures[:1] + [block for block in blocks if block["type"] != "figure"]
 
 
 def _sentence(message: str) -> str:

@@ -25,6 +25,7 @@ NO_SECTION = ("not-planar", "not-coplanar")
 @dataclass
 class Answer:
     kind: str  # the method that gave it
+    params: Json
     result: Json
     remark: str = ""
     final: bool = True  # or a fuller one follows
@@ -49,6 +50,10 @@ def selected_picks() -> list[Pick]:
     return [Pick.in_document(entry.Object, sub) for entry in selection for sub in entry.SubElementNames or [""]]
 
 
+def _ask(call: Call, method: str, params: Json, remark: str = "", final: bool = True) -> Answer:
+    return Answer(method, params, call(method, params), remark, final)
+
+
 def question_about(picks: list[Pick], material: Json) -> Question:
     shown = {**unit_options(), "include": ["document", "marks"]}
     if all(shapes.is_face(pick) for pick in picks):
@@ -61,17 +66,18 @@ def question_about(picks: list[Pick], material: Json) -> Question:
 
     def about_faces(call: Call) -> Iterator[Answer]:
         params = {**subject.face_params(), **shown}
+        drawn = {**params, "include": ["figures", "marks"]}
         try:
-            yield Answer("section", call("section", {**params, "no-torsion": True}), final=False)
+            yield _ask(call, "section", {**drawn, "no-torsion": True}, final=False)
         except Refusal as refusal:
             if refusal.code not in NO_SECTION:
                 raise
             reason = "This face is curved" if subject.face_count == 1 else "These faces do not lie in one plane"
-            yield Answer("surface", call("surface", params), f"{reason}, so there are no section properties.")
+            yield _ask(call, "surface", params, f"{reason}, so there are no section properties.")
         else:
-            yield Answer("section", call("section", params))
+            yield _ask(call, "section", drawn)
 
     def about_solids(call: Call) -> Iterator[Answer]:
-        yield Answer("mass", call("mass", {**subject.params(), **shown, **material}))
+        yield _ask(call, "mass", {**subject.params(), **shown, **material})
 
     return Question(subject, about_faces if subject.face_count else about_solids)

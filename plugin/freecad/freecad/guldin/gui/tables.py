@@ -1,4 +1,4 @@
-"""Shows the engine's document: its tables and notes, with copying."""
+"""Shows the engine's document: its tables, figures and notes, with copying."""
 
 from __future__ import annotations
 
@@ -9,6 +9,7 @@ from typing import Any, Sequence
 from PySide import QtCore, QtGui
 
 from ..process import Json
+from .figure import FigureView
 
 SYMBOL, VALUE, UNIT, ALSO, MEANING = range(5)  # the cells of a row of quantities
 SHOWN_QUANTITY_CELLS = (SYMBOL, VALUE, UNIT, MEANING)
@@ -183,6 +184,8 @@ def _widgets(kind: str, blocks: list[Json]) -> list[Any]:
         return [TableView(blocks)]
     if kind == "listing":
         return [widget for block in blocks for widget in (bold(plain_label(block["title"])), TableView([block]))]
+    if kind == "figure":
+        return [FigureView(block) for block in blocks]
     if kind == "heading":
         return [bold(plain_label(block["text"])) for block in blocks]
     return [plain_label(block["text"]) for block in blocks if kind == "note"]

@@ -1,0 +1,84 @@
+"""Saves the dock's answer as a report, or in another program's format."""
+
+from __future__ import annotations
+
+import os
+import re
+import threading
+from typing import Any, NamedTuple
+
+from PySide import QtCore, QtGui
+
+from ..engine import Engine
+from ..errors import GuldinError
+from .questions import Answer
+
+
+class Format(NamedTuple):
+    title: str
+    ending: str
+    kind: str = ""  # the only kind of answer that it suits
+    per_part: bool = False
+
+    @property
+    def filter(self) -> str:
+        return f"{self.title}{', part by part' if self.per_part else ''} (*.{self.ending})"
+
+
+INERTIA = (("URDF", "urdf"), ("SDF", "sdf"), ("MuJoCo", "mjcf"), ("Nastran CONM2", "bdf"))
+FORMATS = [Format("PDF report", "pdf"), Format("Web page", "html"), Format("Markdown", "md"), Format("SVG", "svg"),
+           Format("Plain text", "txt"), Format("Workbook", "xlsx"), Format("CSV", "csv"), Format("JSON", "json"),
+           Format("DXF outline", "dxf", "section"),
+           *(Format(title, ending, "mass", per_part) for title, ending in INERTIA for per_part in (False, True))]
+
+
+class Exporter(QtCore.QObject):
+    """Each export has a thread and an engine of its own, so that the next click neither waits for it nor ends it."""
+
+    saved = QtCore.Signal(str)  # the path
+    failed = QtCore.Signal(str)  # why
+    _finished = QtCore.Signal(str, str)
+
+    def __init__(self, parent: Any) -> None:
+        super().__init__(parent)
+        self._folder = ""
+        self._filter = ""
+        self._finished.connect(self._tell, QtCore.Qt.QueuedConnection)
+
+    def offer(self, answer: Answer, name: str, folder: str) -> None:
+        """Asks for the file, starting in the folder of the last export or else in `folder`."""
+        formats = {one.filter: one for one in FORMATS if one.kind in ("", answer.kind)}
+        dialog = QtGui.QFileDialog(self.parent(), "Export", self._folder or folder)
+        dialog.setAttribute(QtCore.Qt.WA_DeleteOnClose)
+        dialog.setAcceptMode(QtGui.QFileDialog.AcceptSave)
+        dialog.setNameFilters(list(formats))
+        first = self._filter if self._filter in formats else FORMATS[0].filter
+        dialog.selectNameFilter(first)
+        dialog.setDefaultSuffix(formats[first].ending)
+        dialog.selectFile(re.sub(r"[^\w -]+", "_", name))
+        dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(formats[chosen].ending))
+
+        def save(path: str) -> None:
+            self._folder, self._filter = os.path.dirname(path), dialog.selectedNameFilter()
+            per_part = formats[self._filter].per_part
+            threading.Thread(target=self._save, args=(answer, path, per_part), name="Guldin export").start()
+
+        dialog.fileSelected.connect(save)
+        dialog.open()
+
+    def _save(self, answer: Answer, path: str, per_part: bool) -> None:
+        engine = Engine(stall_seconds=60)
+        try:
+            engine.call(answer.kind, {**answer.params, "include": None, "output": [path], "per-part": per_part or None})
+            self._finished.emit(path, "")
+        except GuldinError as error:
+            self._finished.emit(path, str(error))
+        finally:
+            engine.close()
+
+    @QtCore.Slot(str, str)
+    def _tell(self, path: str, error: str) -> None:
+        if error:
+            self.failed.emit(error)
+        else:
+            self.saved.emit(path)

@@ -21,6 +21,7 @@ constexpr double kBottom = 56;
 constexpr double kGap = 10;              // between blocks
 constexpr double kLeading = 1.3;         // in ems
 constexpr double kRowPadding = 1;        // above and below
+constexpr double kLeastScale = 0.8;      // of a figure, to keep it on the page that is begun
 constexpr std::size_t kShortTable = 14;  // rows; it stays on one page
 constexpr std::size_t kTallRow = 20;     // lines; a taller one may cross a page
 
@@ -39,6 +40,8 @@ struct Strip {
   std::function<void(Vec2)> draw{};  // given its upper left corner; none for a gap, which a new page drops
   bool holds_next = false;           // on the same page
   std::shared_ptr<const std::vector<Strip>> reprise{};  // what comes before it if it starts a page
+  double give = 0;                                      // the height that it can lose
+  std::function<Strip(double)> at_height{};
 };
 
 using Strips = std::vector<Strip>;
@@ -97,10 +100,16 @@ class Typesetter {
 
   void add(const Figure& figure) {
     const double scale = std::min({1.0, kWidth / figure.width, 0.85 * page_height_ / figure.height});
-    const auto draw = [&surface = surface_, &figure, scale](Vec2 at) {
-      surface.draw(figure, at + Vec2{(kWidth - scale * figure.width) / 2, 0}, scale);
+    const auto at_height = [&surface = surface_, &figure](double height) -> Strip {
+      const double factor = height / figure.height;
+      const Vec2 indent{(kWidth - factor * figure.width) / 2, 0};
+      return {height, [&surface, &figure, factor, indent](Vec2 at) { surface.draw(figure, at + indent, factor); },
+              true};
     };
-    strips_.push_back({scale * figure.height + 3, draw, true});
+    strips_.push_back(at_height(scale * figure.height));
+    strips_.back().give = std::max(0.0, scale - kLeastScale) * figure.height;
+    strips_.back().at_height = at_height;
+    strips_.push_back({3, {}, true});
     add_text(strips_, numbered_caption(figure, ++figures_), kCaption, 0.5);
     strips_.back().holds_next = after_heading_ = false;
   }
@@ -174,8 +183,20 @@ struct Page {
   }
 };
 
+// Whether one of the first strips, which hold each other, could lose so much height.
+bool squeeze(std::span<Strip> strips, double excess) {
+  for (Strip& strip : strips) {
+    if (strip.give >= excess) {
+      strip = strip.at_height(strip.height - excess);
+      return true;
+    }
+    if (!strip.holds_next) break;
+  }
+  return false;
+}
+
 // Strips that hold each other move to a new page together, unless not even that has room for them.
-void add_pages(const Report& report, const Strips& strips, double height, std::vector<Page>& pages) {
+void add_pages(const Report& report, Strips strips, double height, std::vector<Page>& pages) {
   std::vector<double> held(strips.size() + 1);  // the height of each with all that it holds
   for (std::size_t i = strips.size(); i-- > 0;) held[i] = strips[i].height + (strips[i].holds_next ? held[i + 1] : 0);
   pages.push_back({&report});
@@ -183,6 +204,8 @@ void add_pages(const Report& report, const Strips& strips, double height, std::v
     const Strip& strip = strips[i];
     const bool leads = i > 0 && !strips[i - 1].holds_next;
     const double used = pages.back().used;
+    const double excess = used + held[i] - height;
+    if (leads && excess > 0 && squeeze(std::span(strips).subspan(i), excess + 1)) held[i] -= excess + 1;
     const double needed = leads && (held[i] <= height || used > height / 4) ? held[i] : strip.height;
     if (strip.draw && used + needed > height) {
       pages.push_back({&report});

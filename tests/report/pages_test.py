@@ -211,6 +211,25 @@ class PagesTest(unittest.TestCase):
         self.assertGreater(printed.count("Name Value Unit"), 1)
         self.assertEqual([text for text in self.html().of("td") if squeezed(text) not in squeezed(printed)], [])
 
+    def test_svg_holds_the_figures_with_true_arcs(self):
+        self.study('title = "<b>\\u0001"\n[section.s]\nprofile = "IPE300"', "-o", "r.svg", "-o", "r.html")
+        picture = ElementTree.parse(self.folder / "r.svg").getroot()
+        self.assertEqual(picture.findtext(SVG + "title"), "<b> ")
+        self.assertEqual(len(picture.findall(SVG + "g")), self.html().count("figure"))
+        # The outline has twelve lines, and four fillets of 15 mm in a depth of 300.
+        outline = next(path.get("d") for path in picture.iter(SVG + "path") if path.get("d").count("L") >= 11)
+        heights = [float(y) for y in re.findall(r"L\S+ ([-\d.]+)", outline)]
+        radii = [300 * float(radius) / (max(heights) - min(heights)) for radius in re.findall(r"A(\S+)", outline)]
+        self.assertEqual([round(radius, 2) for radius in radii], [15] * 4)
+
+    def test_serve_gives_figures_on_request(self):
+        def figures(include):
+            return [block for block in self.serve(include=include)["result"]["document"] if block["type"] == "figure"]
+
+        self.assertEqual(figures("document"), [])
+        drawing = figures(["document", "figures"])[0]
+        self.assertIn("300", [text.text for text in ElementTree.fromstring(drawing["svg"]).iter(SVG + "text")])
+
     def test_svg_is_refused_without_a_figure(self):
         (self.folder / "r.svg").write_text("old")
         self.assertIn("have none", self.study("[parameters]\na = 1", "-o", "r.svg", statuses=(2,)).stderr)

@@ -24,7 +24,7 @@ double sweep_between(double from, double to, double turn, double slack) {
 
 double sweep_in_degrees(const DxfRecord& arc) { return sweep_between(arc.number(50), arc.number(51, 360), 360, 1e-9); }
 
-void draw_vertices(const std::vector<Vertex>& vertices, bool closed, Pen& pen) {
+void draw_vertices(const std::vector<Vertex>& vertices, bool closed, DrawingPen& pen) {
   for (std::size_t i = 0; i + (closed ? 0 : 1) < vertices.size(); ++i) {
     pen.edge(vertices[i].at, vertices[(i + 1) % vertices.size()].at, vertices[i].bulge);
   }
@@ -48,7 +48,7 @@ void note_width(const DxfRecord& record, Warnings& warnings) {
   }
 }
 
-void draw_polyline(const DxfEntity& polyline, Pen& pen, Warnings& warnings) {
+void draw_polyline(const DxfEntity& polyline, DrawingPen& pen, Warnings& warnings) {
   const bool spatial = polyline.flag(70, 8);
   if (!spatial) pen.enter_plane(extrusion_of(polyline), polyline.number(30, polyline.number(38)));
   note_width(polyline, warnings);
@@ -62,7 +62,7 @@ void draw_polyline(const DxfEntity& polyline, Pen& pen, Warnings& warnings) {
   draw_vertices(vertices, polyline.flag(70, 1), pen);
 }
 
-void draw_ellipse(const DxfRecord& ellipse, Pen& pen) {
+void draw_ellipse(const DxfRecord& ellipse, DrawingPen& pen) {
   const Vec3 major = ellipse.needed_point(11);
   const Vec3 minor = ellipse.number(40, 1) * cross(axes_about(extrusion_of(ellipse)).normal(), major);
   // 2π is often written with few digits, or as 0.
@@ -93,7 +93,7 @@ void complete_knots(SplineCurve& spline, bool closed) {
 }
 
 // A SPLINE and a hatch's spline edge differ in the codes of their degree and weights.
-void draw_spline(const DxfRecord& record, int degree, const std::vector<double>& weights, bool closed, Pen& pen,
+void draw_spline(const DxfRecord& record, int degree, const std::vector<double>& weights, bool closed, DrawingPen& pen,
                  Warnings& warnings) {
   const std::vector<Vec3> points = record.points(10);
   if (points.empty()) {
@@ -130,7 +130,7 @@ void draw_spline(const DxfRecord& record, int degree, const std::vector<double>&
 }
 
 // A hatch gives an ellipse's ends as true angles, not as parameters, and measures a clockwise edge's clockwise.
-void draw_round_edge(const DxfRecord& edge, const Vec3& major, double ratio, Pen& pen) {
+void draw_round_edge(const DxfRecord& edge, const Vec3& major, double ratio, DrawingPen& pen) {
   const Vec3 minor = (edge.integer(73, 1) != 0 ? ratio : -ratio) * Vec3{-major.y, major.x, 0};
   // The parameter is in the same quadrant as the angle.
   const auto parameter = [&](double angle) {
@@ -142,7 +142,7 @@ void draw_round_edge(const DxfRecord& edge, const Vec3& major, double ratio, Pen
               ratio == 1 || sweep == 2 * kPi ? sweep : parameter(from + sweep) - parameter(from));
 }
 
-void draw_hatch_edge(const DxfRecord& edge, Pen& pen, Warnings& warnings) {
+void draw_hatch_edge(const DxfRecord& edge, DrawingPen& pen, Warnings& warnings) {
   switch (edge.integer(72)) {
     case 1:
       pen.edge(edge.needed_point(10), edge.needed_point(11));
@@ -181,7 +181,7 @@ bool style_matters(int style, const std::vector<Loop>& paths) {
 
 }  // namespace
 
-bool draw_entity(const DxfEntity& entity, Pen& pen, Warnings& warnings) {
+bool draw_entity(const DxfEntity& entity, DrawingPen& pen, Warnings& warnings) {
   const std::string_view type = entity.type();
   if (type == "LINE") {
     pen.edge(entity.needed_point(10), entity.needed_point(11));
@@ -212,7 +212,7 @@ bool draw_entity(const DxfEntity& entity, Pen& pen, Warnings& warnings) {
   return true;
 }
 
-std::vector<Loop> hatch_paths(const DxfRecord& hatch, Pen& pen, Warnings& warnings) {
+std::vector<Loop> hatch_paths(const DxfRecord& hatch, DrawingPen& pen, Warnings& warnings) {
   // The pattern and the seed points, which follow the paths, use the same codes.
   const auto first = std::ranges::find(hatch.groups, 91, &DxfGroup::code);
   const auto last = std::find_if(first, hatch.groups.end(), [](const DxfGroup& group) {

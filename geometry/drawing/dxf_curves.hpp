@@ -14,9 +14,9 @@ namespace guldin {
 inline Vec3 extrusion_of(const DxfRecord& entity) { return entity.point(210, {0, 0, 1}); }
 
 // Draws a LINE, ARC, CIRCLE, ELLIPSE, LWPOLYLINE, POLYLINE, SPLINE, SOLID or TRACE; false for any other entity.
-bool draw_entity(const DxfEntity& entity, Pen& pen, Warnings& warnings);
+bool draw_entity(const DxfEntity& entity, DrawingPen& pen, Warnings& warnings);
 
 // The boundary paths of a HATCH or MPOLYGON, without those round text.
-std::vector<Loop> hatch_paths(const DxfRecord& hatch, Pen& pen, Warnings& warnings);
+std::vector<Loop> hatch_paths(const DxfRecord& hatch, DrawingPen& pen, Warnings& warnings);
 
 }  // namespace guldin

@@ -193,7 +193,7 @@ class Walk {
     }
     const bool solid = type == "SOLID" || type == "TRACE";
     const std::size_t first_point = hull_.size();
-    Pen pen(context.placement, hull_, hatch || solid ? nullptr : in_space_);
+    DrawingPen pen(context.placement, hull_, hatch || solid ? nullptr : in_space_);
     if (hatch) {
       for (Loop& path : hatch_paths(entity, pen, warnings_)) hatches_.push_back({layer, std::move(path)});
     } else if (!draw_entity(entity, pen, warnings_)) {

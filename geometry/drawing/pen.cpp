@@ -28,13 +28,13 @@ Frame axes_about(const Vec3& normal) {
 
 Placement placement_of(const Frame& frame) { return {transposed({{frame.x, frame.y, frame.normal()}}), frame.origin}; }
 
-void Pen::enter_plane(const Vec3& normal, double elevation) {
+void DrawingPen::enter_plane(const Vec3& normal, double elevation) {
   Frame frame = axes_about(normal);
   frame.origin = elevation * frame.normal();
   placement_ = placement_ * placement_of(frame);
 }
 
-void Pen::edge(const Vec3& from, const Vec3& to, double bulge) {
+void DrawingPen::edge(const Vec3& from, const Vec3& to, double bulge) {
   const Vec2 start = place(from);
   const Vec2 end = place(to);
   if (std::abs(bulge) < 1e-14 || from == to) {
@@ -48,7 +48,7 @@ void Pen::edge(const Vec3& from, const Vec3& to, double bulge) {
   if (in_space_ != nullptr) in_space_->push_back(placed(arc, {placement_.linear, placement_({0, 0, from.z})}));
 }
 
-void Pen::ellipse(const Vec3& centre, const Vec3& a, const Vec3& b, double from, double sweep) {
+void DrawingPen::ellipse(const Vec3& centre, const Vec3& a, const Vec3& b, double from, double sweep) {
   for (const double share : {0.0, 0.35, 0.7, 1.0}) {
     place(centre + std::cos(from + share * sweep) * a + std::sin(from + share * sweep) * b);
   }
@@ -62,7 +62,7 @@ void Pen::ellipse(const Vec3& centre, const Vec3& a, const Vec3& b, double from,
   }
 }
 
-void Pen::spline(const std::vector<Bezier>& spans) {
+void DrawingPen::spline(const std::vector<Bezier>& spans) {
   for (const Bezier& span : spans) {
     std::vector<Segment::Control> controls;
     Box2 box;
@@ -75,16 +75,16 @@ void Pen::spline(const std::vector<Bezier>& spans) {
   }
 }
 
-std::vector<Segment> Pen::take() { return std::exchange(curves_, {}); }
+std::vector<Segment> DrawingPen::take() { return std::exchange(curves_, {}); }
 
-Vec2 Pen::place(const Vec3& point) { return flat(hull_.emplace_back(placement_(point))); }
+Vec2 DrawingPen::place(const Vec3& point) { return flat(hull_.emplace_back(placement_(point))); }
 
-Affine2 Pen::flat_map(double z) const {
+Affine2 DrawingPen::flat_map(double z) const {
   const Mat3 columns = transposed(placement_.linear);
   return {flat(columns[0]), flat(columns[1]), flat(placement_({0, 0, z}))};
 }
 
-void Pen::add(Segment curve, double size) {
+void DrawingPen::add(Segment curve, double size) {
   if (size > 1e-14 * norm(curve.start())) curves_.push_back(std::move(curve));
 }
 

@@ -14,10 +14,10 @@ Frame axes_about(const Vec3& normal);
 // From a frame's coordinates to those of space.
 Placement placement_of(const Frame& frame);
 
-class Pen {
+class DrawingPen {
  public:
   // The points that span each curve in space are added to `hull`, and the curve itself to `in_space`, if that is given.
-  Pen(const Placement& placement, std::vector<Vec3>& hull, std::vector<Stretch>* in_space = nullptr)
+  DrawingPen(const Placement& placement, std::vector<Vec3>& hull, std::vector<Stretch>* in_space = nullptr)
       : placement_(placement), hull_(hull), in_space_(in_space) {}
 
   // What follows is given in the axes of the plane with this normal.

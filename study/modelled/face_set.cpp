@@ -10,9 +10,6 @@
 namespace guldin {
 namespace {
 
-// A mesh of more vertices stands for curved faces, and they mark nothing.
-constexpr std::size_t kMostMeshLandmarks = 2000;
-
 Mat3 onto_x(const Vec3& direction) { return {{direction, Vec3{}, Vec3{}}}; }
 
 }  // namespace

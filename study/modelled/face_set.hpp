@@ -9,6 +9,9 @@
 
 namespace guldin {
 
+// A mesh of more vertices stands for curved faces, and gives only its ends as landmarks.
+inline constexpr std::size_t kMostMeshLandmarks = 2000;
+
 struct LevelRange {
   double low = kInfinity;
   double high = -kInfinity;

@@ -208,13 +208,20 @@ class CutWarnings {
       add("cut-failed", fmt::format("{} stations could not be cut, and are left out of the search", result.failed));
     if (result.thinned)
       add("search-thinned",
-          "the body has too many features to try each; search a shorter line to be sure of the worst");
+          "the body has too many features to try each; search a shorter line or more stations for the worst");
   }
 
  private:
   const CutRequest& cut_;
   Warnings& warnings_;
 };
+
+bool has_fine_mesh(const Model& model, const BodyShape& shape) {
+  return std::ranges::any_of(shape.instances(), [&](std::size_t instance) {
+    const Part& part = model.parts[model.instances[instance].part];
+    return part.mesh && part.mesh->vertices.size() > kMostMeshLandmarks;
+  });
+}
 
 bool crosses_a_seat(const LoadedAssembly& loaded, const CutRequest& cut, double level) {
   return std::ranges::any_of(loaded.solution.equilibrium.actions, [&](const Action& action) {
@@ -235,6 +242,8 @@ Value cut_value(const CutRequest& cut, const LoadedAssembly& loaded, Evaluation&
   const LoadedBody body = loads_on(cut.body, *shape, loaded);
   CutResult result = cut.to ? worst_cut(body, cut.plane.origin, *cut.to, cut.count, evaluation.progress)
                             : cut_through(body, cut.plane, evaluation.progress);
+
+  if (cut.to && has_fine_mesh(evaluation.model(), *shape)) result.thinned = true;
 
   const CutWarnings told(cut, warnings);
   told.of_forces(result, loaded.solution.equilibrium.status != Status::no_equilibrium);

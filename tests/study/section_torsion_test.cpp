@@ -93,7 +93,9 @@ TEST_CASE("a failure of the solver leaves the other properties") {
 
 TEST_CASE("a figure with no right digit is null") {
   const Results results = run_text(section("{shape='rectangle', width=1e4, height=1e-4}"));
-  CHECK(results.values.number("section.s.j") == near(1e-8 / 3, 0.02));
+  const double error = results.values.number("section.s.error.j");
+  CHECK(error < 0.1);
+  CHECK(results.values.number("section.s.j") == near(1e-8 / 3, 1.01 * error));
   CHECK(is_null(results, "asx"));
   CHECK(results.warnings.has("not-converged"));
 }

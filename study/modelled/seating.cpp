@@ -58,7 +58,8 @@ std::string Seating::name() const {
 
 Seating seating_of(std::vector<PickedSeat> seats) {
   std::ranges::stable_sort(seats, {}, &PickedSeat::number);
-  seats.erase(std::ranges::unique(seats, {}, &PickedSeat::number).begin(), seats.end());
+  const auto same = [](const PickedSeat& a, const PickedSeat& b) { return a.number == b.number; };
+  seats.erase(std::unique(seats.begin(), seats.end(), same), seats.end());
   Seating seating{std::move(seats), nullptr, {}, 0, {}, {}, {}};
   const PickedSeat& first = seating.seats.front();
   if (first.points.empty()) {

@@ -160,7 +160,7 @@ class Resolver {
       const double miss = std::ranges::max(seating->seats, {}, &PickedSeat::miss).miss;
       return std::pair(std::max(miss, kOnIt * norm(box_.size())), seating->area);
     };
-    const std::shared_ptr<const Seating> best = std::ranges::min(found, {}, rank);
+    std::shared_ptr<const Seating> best = std::ranges::min(found, {}, rank);
     if (fault && rank(best).first > kOnIt * norm(box_.size())) throw Refusal(*fault);
     return best;
   }

@@ -9,7 +9,6 @@
 #include <BRepTools.hxx>
 #include <BRep_Builder.hxx>
 #include <TopoDS_Compound.hxx>
-#include <numbers>
 #include <random>
 
 #include "tests/study/study_support.hpp"
@@ -20,7 +19,6 @@ using test::near;
 
 namespace {
 
-constexpr double kPi = std::numbers::pi;
 constexpr double kWater = 1e-6 * 9.80665;  // N/mm³
 constexpr const char* kWhole = "[body.b]\npart = true\nmaterial = 'steel'\n";
 constexpr const char* kClamp = "[support.root]\ntype = 'fixed'\nface = {near = [0, 10, 20]}\n";

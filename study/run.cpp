@@ -210,7 +210,8 @@ Results run_study(const std::string& file, const RunOptions& options, const Prog
     throw Refusal("empty-study", "the study asks for nothing; add a table such as [section.NAME]", {file});
   }
   std::erase(results.files, file);
-  results.files.insert(results.files.begin(), file);
+  // A study that came as text may differ from its file, whose checksum would then vouch for the wrong thing.
+  if (!options.text) results.files.insert(results.files.begin(), file);
   for (const auto& [name, typed] : overrides.typed) {
     if (results.values.find("find." + name) == nullptr) continue;
     results.warnings.add("set-is-found", fmt::format("--set {0} is only where [find.{0}] starts from", name));

@@ -167,4 +167,13 @@ TEST_CASE("a section can come from a file beside the study") {
 }
 
 }  // namespace
+
+TEST_CASE("a study that comes as text does not name its file as a source") {
+  const std::string study = "[section.s]\nparts = [{shape='rectangle', width=1, height=2}]\ntorsion = false\n";
+  CHECK(run_text(study).files.size() == 1);
+  RunOptions options;
+  options.text = study;
+  CHECK(run_text("", options).files.empty());
+}
+
 }  // namespace guldin::test

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/text.hpp"
+#include "report/figures/statics/figures.hpp"
 #include "report/layout.hpp"
 #include "study/materials.hpp"
 
@@ -94,6 +95,7 @@ Document to_document(const Results& results, const DocumentOptions& options) {
     if (topic.kind == "info") lay_out_info(layout);
     if (topic.kind == "profiles") lay_out_profiles(layout);
   }
+  if (options.figures) add_statics_figures(results, style, document);
   if (values.find("model.stored.deviation") != nullptr) {
     document.blocks.emplace_back(stored_table(*values.find("model.stored"), style, model_size));
   }

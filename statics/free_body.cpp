@@ -103,6 +103,7 @@ FreeBody isolate(const Structure& structure, const Equilibrium& equilibrium, std
   for (std::size_t index = 0; index < structure.members.size(); ++index) {
     const Member& member = structure.members[index];
     if (!inside.has(member)) continue;
+    part.members.push_back(index);
     for (const BeamLoad& load : member.loads) {
       part.carried.push_back({index, equivalent(structure, member, load)});
       forces.push_back(part.carried.back().load);

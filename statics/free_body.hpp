@@ -16,7 +16,8 @@ struct FreeBody {
     AppliedForce load;
   };
 
-  std::vector<Action> actions;  // from outside
+  std::vector<Action> actions;       // from outside
+  std::vector<std::size_t> members;  // that are inside
   std::vector<Carried> carried;
   Resultant sum;  // of both, about the place of the first
   // The imbalance, relative to the greatest of these forces or of the structure's loads. It is NaN if one is unknown.

@@ -61,6 +61,7 @@ class StaticsAnswer {
     set_members(values, *solution, warnings);
     for (const FreeBodyRequest& part : request_.free_bodies) {
       values["free_body"][part.name] = free_body_value(structure, equilibrium, part.points, part.bodies, units);
+      solution->free_bodies.push_back({part.name, part.points, part.bodies});
     }
     for (const CutRequest& cut : request_.cuts) {
       values["cut"][cut.name] = cut_value(cut, {request_, assembly_, factors, *solution}, evaluation_, warnings);

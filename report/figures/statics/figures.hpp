@@ -1,0 +1,11 @@
+// Puts the figures of statics, cuts and scans into a document, each before the table that it illustrates.
+#pragma once
+
+#include "report/numbers.hpp"
+
+namespace guldin {
+
+// Once all tables are laid out.
+void add_statics_figures(const Results& results, const NumberStyle& style, Document& document);
+
+}  // namespace guldin

@@ -52,6 +52,12 @@ class StaticsAnswer {
     solution->combination = combination != nullptr ? combination->name : "";
     const Structure& structure = solution->structure = loaded(assembly_, factors);
     const Equilibrium& equilibrium = solution->equilibrium = solved(structure);
+    for (const NamedLoad& load : assembly_.loads) {
+      for (SpreadLoad spread : load.spreads) {
+        for (Vec3& intensity : spread.intensities) intensity = factor_of(load, factors) * intensity;
+        solution->spread_loads.push_back(spread);
+      }
+    }
     const Units& units = results_.units;
 
     values["statics"] = statics_value(structure, equilibrium, request_.about, units);

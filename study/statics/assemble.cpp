@@ -206,7 +206,12 @@ class Assembler {
             {start, end, intensity(from) * request.direction, intensity(to) * request.direction, {}, {}});
       }
       const Load part = resultant_of(track, request.direction, intensity(from), intensity(to));
-      if (on.kind == Holder::Kind::body) put(named, Site{std::nullopt, on.index}, part);
+      if (on.kind == Holder::Kind::body) {
+        put(named, Site{std::nullopt, on.index}, part);
+        named.spreads.push_back({named.loads.back(),
+                                 {track.start, track.end},
+                                 {intensity(from) * request.direction, intensity(to) * request.direction}});
+      }
       named.force += part.force;
       named.moment += part.moment + cross(part.at - named.at, part.force);
     }

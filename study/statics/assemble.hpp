@@ -7,6 +7,7 @@
 #include "statics/structure.hpp"
 #include "study/statics/modelling.hpp"
 #include "study/statics/request.hpp"
+#include "study/statics/solution.hpp"
 #include "study/statics/strength.hpp"
 
 namespace guldin {
@@ -32,6 +33,7 @@ struct NamedLoad {
   Vec3 moment{};                     // about `at`
   std::vector<std::size_t> loads{};  // in the structure; they bear its name
   std::vector<OnBeam> beam_loads{};
+  std::vector<SpreadLoad> spreads{};
 };
 
 // The structure's points, bodies, members and ropes are the request's, in order; points without names follow. Its

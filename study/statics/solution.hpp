@@ -6,6 +6,13 @@
 
 namespace guldin {
 
+// A load that is distributed along a line of a body. The structure has only its resultant.
+struct SpreadLoad {
+  std::size_t load = 0;  // in the structure
+  std::array<Vec3, 2> ends;
+  std::array<Vec3, 2> intensities;  // there, as force per length
+};
+
 // A loaded structure and its equilibrium, as results keep them for figures and cuts.
 struct SolvedStructure {
   // What a [free_body] isolates.
@@ -19,6 +26,7 @@ struct SolvedStructure {
   Structure structure;
   Equilibrium equilibrium;
   std::vector<Part> free_bodies{};
+  std::vector<SpreadLoad> spread_loads{};  // in the order of their loads
 };
 
 }  // namespace guldin

@@ -103,6 +103,18 @@ TEST_CASE("arrows point as the forces act, and turn round with the load") {
   CHECK(heads(example("ladder", "the whole"), ink::kBlue, {1, 0}) == 1);
 }
 
+TEST_CASE("a load along a body is drawn as a profile, times its combination's factor") {
+  const Results results = run_text(
+      "units = {length = 'm', force = 'kN'}\n[points]\nA = [0, 0]\nB = [4, 0]\n[body.plank]\npoints = ['A', 'B']\n"
+      "[support]\nA = {type = 'pin'}\nB = {type = 'roller'}\n[load.w]\nfrom = 'A'\nto = 'B'\nintensity = 3\ncase = "
+      "'live'\n"
+      "[combination]\nfull.factors = {live = 1.5}");
+  const Figure once = captioned(results, "the whole");
+  CHECK(says(once, "3 kN/m"));
+  CHECK(heads(once, ink::kVermilion, {0, -1}) > 5);
+  CHECK(says(captioned(results, "Combination full"), "4.5 kN/m"));
+}
+
 TEST_CASE("a wall's couple turns against the load") {
   const Figure figure = captioned(run_text(beam("A = {type = 'fixed'}", "P = {at = 'C', force = [0, -10]}")), "whole");
   CHECK(says(figure, "M A = 60 kN·m"));

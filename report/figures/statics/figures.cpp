@@ -35,12 +35,16 @@ void insert(Document& document, const std::vector<std::string>& paths, Blocks bl
 class SolutionFigures {
  public:
   SolutionFigures(const SolvedStructure& solution, const Value& values, const NumberStyle& style)
-      : structure_(solution.structure), equilibrium_(solution.equilibrium), values_(values), style_(style) {}
+      : solution_(solution),
+        structure_(solution.structure),
+        equilibrium_(solution.equilibrium),
+        values_(values),
+        style_(style) {}
 
   [[nodiscard]] bool stands() const { return equilibrium_.status != Status::no_equilibrium; }
 
   void add_whole(Blocks& blocks, bool main_only) const {
-    const ForceSet forces = forces_on_whole(structure_, equilibrium_, values_);
+    const ForceSet forces = forces_on_whole(solution_, values_);
     const std::vector<Motion>& motions = equilibrium_.motions;
     if (stands() || motions.empty()) {
       blocks.emplace_back(free_body_figure(structure_, Selection::all_of(structure_), forces, style_,
@@ -61,7 +65,7 @@ class SolutionFigures {
   void add_bodies(Blocks& blocks) const {
     const std::vector<Body>& bodies = structure_.bodies;
     if (bodies.size() == 1 && structure_.members.empty() && structure_.ropes.empty()) {
-      return add_polygon(blocks, forces_on_whole(structure_, equilibrium_, values_), bodies.front().name);
+      return add_polygon(blocks, forces_on_whole(solution_, values_), bodies.front().name);
     }
     for (std::size_t i = 0; i < std::min(bodies.size(), kMostBodies); ++i) add_part(blocks, {bodies[i].name, {}, {i}});
     if (bodies.size() > kMostBodies) {
@@ -82,14 +86,13 @@ class SolutionFigures {
     for (std::size_t i = 0; knots.size() <= kMostKnots && i < knots.size(); ++i) {
       const FreeBody knot = isolate(structure_, equilibrium_, std::span(knots).subspan(i, 1), {});
       const std::string& name = structure_.points[knots[i]].name;
-      add_polygon(blocks, forces_on_part(structure_, equilibrium_, knot, values_),
-                  name.empty() ? "the free point" : name);
+      add_polygon(blocks, forces_on_part(solution_, knot, values_), name.empty() ? "the free point" : name);
     }
   }
 
   void add_part(Blocks& blocks, const SolvedStructure::Part& part) const {
     const FreeBody isolated = isolate(structure_, equilibrium_, part.points, part.bodies);
-    const ForceSet forces = forces_on_part(structure_, equilibrium_, isolated, values_);
+    const ForceSet forces = forces_on_part(solution_, isolated, values_);
     Selection selection{part.points, part.bodies, isolated.members};
     const auto take = [&](const std::vector<std::size_t>& points) {
       selection.points.insert(selection.points.end(), points.begin(), points.end());
@@ -121,6 +124,7 @@ class SolutionFigures {
                       fmt::format("The forces on {} meet in one point, and their polygon closes.", name)));
   }
 
+  const SolvedStructure& solution_;
   const Structure& structure_;
   const Equilibrium& equilibrium_;
   const Value& values_;

@@ -33,11 +33,19 @@ Vec3 components_of(const Value& load, const std::string& letter) {
 
 class Gatherer {
  public:
-  Gatherer(const Structure& structure, const Equilibrium& equilibrium, const Value& values)
-      : structure_(structure), equilibrium_(equilibrium), values_(values) {}
+  Gatherer(const SolvedStructure& solution, const Value& values)
+      : structure_(solution.structure),
+        equilibrium_(solution.equilibrium),
+        spreads_(solution.spread_loads),
+        values_(values) {}
 
   void add_load(std::size_t index, bool with_force, bool with_couple) {
     const Load& load = structure_.loads[index];
+    const auto spread = std::ranges::lower_bound(spreads_, index, {}, &SpreadLoad::load);
+    if (spread != spreads_.end() && spread->load == index) {
+      return add_profile(load.name,
+                         {spread->ends, spread->intensities, {load.at, load.force, load.moment}, load.site.body});
+    }
     const double factor = equilibrium_.load_factors[index];
     const bool weighs = values_.find("load." + load.name) == nullptr && values_.find("weight." + load.name) != nullptr;
     const std::string name =
@@ -51,9 +59,11 @@ class Gatherer {
       const AppliedForce whole = equivalent(structure_, structure_.members[member], load);
       if (load.to == load.from) {
         add_applied(name_of(whole), Role::load, whole, 1);
-      } else if (norm(load.intensity_from) + norm(load.intensity_to) > 0) {
-        set_.profiles.push_back({member, load});
-        set_.wholes.push_back({"", whole});
+      } else {
+        const Vec3& first = structure_.points[structure_.members[member].points.front()].at;
+        const Vec3 axis = member_axes(structure_, structure_.members[member])[2];
+        add_profile(
+            "", {{first + load.from * axis, first + load.to * axis}, {load.intensity_from, load.intensity_to}, whole});
       }
     }
   }
@@ -107,6 +117,11 @@ class Gatherer {
 
   void add_whole(const std::string& name, const AppliedForce& whole) {
     if (whole.force != Vec3{} || whole.moment != Vec3{}) set_.wholes.push_back({name, whole});
+  }
+
+  void add_profile(const std::string& name, const LoadProfile& profile) {
+    if (norm(profile.intensities[0]) + norm(profile.intensities[1]) > 0) set_.profiles.push_back(profile);
+    add_whole(name, profile.whole);
   }
 
   void add_applied(const std::string& name, Role role, const AppliedForce& given, double factor) {
@@ -184,6 +199,7 @@ class Gatherer {
 
   const Structure& structure_;
   const Equilibrium& equilibrium_;
+  const std::vector<SpreadLoad>& spreads_;
   const Value& values_;
   ForceSet set_;
 };
@@ -209,8 +225,10 @@ Row sum_row(std::string symbol, std::vector<double> terms, double noise, const D
 
 }  // namespace
 
-ForceSet forces_on_whole(const Structure& structure, const Equilibrium& equilibrium, const Value& values) {
-  Gatherer gatherer(structure, equilibrium, values);
+ForceSet forces_on_whole(const SolvedStructure& solution, const Value& values) {
+  const Structure& structure = solution.structure;
+  const Equilibrium& equilibrium = solution.equilibrium;
+  Gatherer gatherer(solution, values);
   for (std::size_t i = 0; i < structure.loads.size(); ++i) gatherer.add_load(i, true, true);
   for (std::size_t i = 0; i < structure.members.size(); ++i) gatherer.add_beam_loads(i);
   for (std::size_t i = 0; equilibrium.status != Status::no_equilibrium && i < structure.restraints.size(); ++i) {
@@ -221,9 +239,8 @@ ForceSet forces_on_whole(const Structure& structure, const Equilibrium& equilibr
   return gatherer.take();
 }
 
-ForceSet forces_on_part(const Structure& structure, const Equilibrium& equilibrium, const FreeBody& part,
-                        const Value& values) {
-  Gatherer gatherer(structure, equilibrium, values);
+ForceSet forces_on_part(const SolvedStructure& solution, const FreeBody& part, const Value& values) {
+  Gatherer gatherer(solution, values);
   for (const Action& action : part.actions) gatherer.add_action(action);
   for (const std::size_t member : part.members) gatherer.add_beam_loads(member);
   return gatherer.take();
@@ -288,7 +305,7 @@ Table equilibrium_sums(const Structure& structure, const ForceSet& forces, const
   for (const Arrow& arrow : forces.arrows) {
     add(arrow.couple ? AppliedForce{arrow.at, {}, arrow.vector} : AppliedForce{arrow.at, arrow.vector}, arrow.unknown);
   }
-  for (const auto& [member, load] : forces.profiles) add(equivalent(structure, structure.members[member], load), false);
+  for (const LoadProfile& profile : forces.profiles) add(profile.whole, false);
 
   const auto named = std::ranges::find_if(structure.points, [&](const Point& point) { return point.at == about; });
   std::string place = structure.plane ? style.point(Vec2{about.x, about.y}, reach + 1) : style.point(about, reach + 1);

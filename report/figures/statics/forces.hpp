@@ -3,6 +3,7 @@
 
 #include "report/numbers.hpp"
 #include "statics/free_body.hpp"
+#include "study/statics/solution.hpp"
 
 namespace guldin {
 
@@ -19,10 +20,12 @@ struct Arrow {
   Vec3 side{};  // where the member or the rope that exerts it lies
 };
 
-// A distributed load on a beam.
+// A load that is distributed along a beam or a body.
 struct LoadProfile {
-  std::size_t member = 0;
-  BeamLoad load;
+  std::array<Vec3, 2> ends;
+  std::array<Vec3, 2> intensities;
+  AppliedForce whole;
+  std::optional<std::size_t> body{};
 };
 
 struct NamedForce {
@@ -37,9 +40,8 @@ struct ForceSet {
 };
 
 // `values` are the solution's, and name its weights and the loads on its beams.
-ForceSet forces_on_whole(const Structure& structure, const Equilibrium& equilibrium, const Value& values);
-ForceSet forces_on_part(const Structure& structure, const Equilibrium& equilibrium, const FreeBody& part,
-                        const Value& values);
+ForceSet forces_on_whole(const SolvedStructure& solution, const Value& values);
+ForceSet forces_on_part(const SolvedStructure& solution, const FreeBody& part, const Value& values);
 // Of a study without supports.
 ForceSet forces_of_system(const Value& values);
 

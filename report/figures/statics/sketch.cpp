@@ -89,7 +89,8 @@ Sketch::Sketch(const Structure& structure, Selection selection, const NumberStyl
                double height)
     : structure_(structure),
       selection_(std::move(selection)),
-      style_(style.units(), std::min(style.digits(), kLabelDigits)) {
+      style_(style.units(), std::min(style.digits(), kLabelDigits)),
+      profiles_(forces.profiles) {
   Box2 world;
   const auto take = [&](const Vec3& at) { world.add(projected(at, structure.plane)); };
   for (const std::size_t point : selection_.points) take(structure.points[point].at);
@@ -144,6 +145,9 @@ std::vector<Vec3> Sketch::marks_of(std::size_t body) const {
   for (const std::size_t point : structure_.bodies[body].points) marks.push_back(structure_.points[point].at);
   for (const Load& load : structure_.loads) {
     if (load.site.body == body) marks.push_back(load.at);
+  }
+  for (const LoadProfile& profile : profiles_) {
+    if (profile.body == body) marks.insert(marks.end(), profile.ends.begin(), profile.ends.end());
   }
   for (const Restraint& restraint : structure_.restraints) {
     if (restraint.first.body != body && (!restraint.second || restraint.second->body != body)) continue;

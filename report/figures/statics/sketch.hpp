@@ -84,6 +84,7 @@ class Sketch {
   const Structure& structure_;
   Selection selection_;
   NumberStyle style_;
+  std::vector<LoadProfile> profiles_;
   Affine2 map_;
   Box2 box_;
   Canvas canvas_;

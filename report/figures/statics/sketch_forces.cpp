@@ -19,6 +19,16 @@ Colour colour_of(Role role) {
   return role == Role::resultant ? ink::kPurple : ink::kVermilion;
 }
 
+bool overlap(const LoadProfile& a, const LoadProfile& b) {
+  const Vec3 step = a.ends[1] - a.ends[0];
+  std::array<double, 2> shares{};
+  for (std::size_t i = 0; i < 2; ++i) {
+    if (norm(cross(b.ends[i] - a.ends[0], step)) > 1e-6 * dot(step, step)) return false;
+    shares[i] = std::clamp(dot(b.ends[i] - a.ends[0], step) / dot(step, step), 0.0, 1.0);
+  }
+  return std::abs(shares[1] - shares[0]) > 1e-6;
+}
+
 }  // namespace
 
 // The end near the force's place, and the far one. It pushes or pulls, whichever leaves it clearer of the rest.
@@ -87,33 +97,33 @@ void Sketch::draw_arrow(const Arrow& arrow, bool labelled) {
 }
 
 void Sketch::draw_profiles(const std::vector<LoadProfile>& profiles) {
+  const auto peak_of = [](const LoadProfile& load) {
+    return std::max(norm(load.intensities[0]), norm(load.intensities[1]));
+  };
   double greatest = 0;
-  for (const auto& [member, load] : profiles)
-    greatest = std::max({greatest, norm(load.intensity_from), norm(load.intensity_to)});
+  for (const LoadProfile& load : profiles) greatest = std::max(greatest, peak_of(load));
   const Pen pen{ink::kVermilion, 0.5};
-  std::vector<double> tops;  // loads on the same stretch of a beam are stacked
+  std::vector<double> tops;  // loads on the same stretch are stacked
   for (std::size_t index = 0; index < profiles.size(); ++index) {
-    const BeamLoad& load = profiles[index].load;
-    const Member& beam = structure_.members[profiles[index].member];
-    const Vec3 first = structure_.points[beam.points.front()].at;
-    const Vec3 axis = member_axes(structure_, beam)[2];
-    const double peak = std::max(norm(load.intensity_from), norm(load.intensity_to));
-    const Vec2 out = -seen(norm(load.intensity_from) == peak ? load.intensity_from : load.intensity_to);
+    const LoadProfile& load = profiles[index];
+    const Vec3 axis = load.ends[1] - load.ends[0];
+    const double peak = peak_of(load);
+    const Vec2 out = -seen(load.intensities[norm(load.intensities[0]) == peak ? 0 : 1]);
     const double height = kProfileHeight * (0.45 + 0.55 * peak / greatest);
-    double base = 2;
-    for (std::size_t i = index; i-- > 0 && profiles[i].member == profiles[index].member;) {
-      if (profiles[i].load.from < load.to && load.from < profiles[i].load.to) base = std::max(base, tops[i] + 2);
+    double base = load.body ? 5 : 2;
+    for (std::size_t i = index - std::min(index, kMostLabels); i < index; ++i) {
+      if (overlap(load, profiles[i])) base = std::max(base, tops[i] + 2);
     }
     tops.push_back(base + height);
     // A load along its beam is a row of arrows beside it.
     const bool axial = std::abs(cross(out, seen(axis))) < 0.15;
     const Vec2 offset = axial ? (base + 4) * perpendicular(seen(axis)) : base * out;
-    const int steps = std::max(1, static_cast<int>(scale() * (load.to - load.from) / (axial ? 24 : 13)));
+    const int steps = std::max(1, static_cast<int>(scale() * norm(axis) / (axial ? 24 : 13)));
     std::vector<Vec2> tails;
     for (int i = 0; i <= steps; ++i) {
       const double share = 1.0 * i / steps;
-      const Vec3 intensity = (1 - share) * load.intensity_from + share * load.intensity_to;
-      const Vec2 tip = place(first + std::lerp(load.from, load.to, share) * axis) + offset;
+      const Vec3 intensity = (1 - share) * load.intensities[0] + share * load.intensities[1];
+      const Vec2 tip = place(load.ends[0] + share * axis) + offset;
       tails.push_back(intensity == Vec3{} ? tip : tip - height * norm(intensity) / peak * seen(intensity));
       if (norm(tails.back() - tip) > 5) canvas_.arrow(tails.back(), tip, pen);
     }
@@ -124,9 +134,9 @@ void Sketch::draw_profiles(const std::vector<LoadProfile>& profiles) {
       canvas_.label(style_.with_unit({norm(intensity), kForce / kLength}), near, axial ? offset : -seen(intensity),
                     pen.colour);
     };
-    const bool uniform = norm(load.intensity_from - load.intensity_to) <= 1e-9 * peak;
-    label(load.intensity_from, uniform ? 0.5 * (tails.front() + tails.back()) : tails.front());
-    if (!uniform) label(load.intensity_to, tails.back());
+    const bool uniform = norm(load.intensities[0] - load.intensities[1]) <= 1e-9 * peak;
+    label(load.intensities[0], uniform ? 0.5 * (tails.front() + tails.back()) : tails.front());
+    if (!uniform) label(load.intensities[1], tails.back());
   }
 }
 

@@ -1,12 +1,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <filesystem>
 #include <utility>
 
 #include "cli/arguments.hpp"
 #include "cli/console.hpp"
 #include "cli/faults.hpp"
 #include "cli/heap.hpp"
+#include "core/files.hpp"
 #include "plugin/addon.hpp"
 #include "plugin/serve.hpp"
 #include "report/json.hpp"
@@ -59,6 +61,17 @@ void show(const Results& results, const std::string& file, bool json) {
   }
 }
 
+// The files that a refused study reads are unknown, so any table, drawing or list of points may be one.
+void spare_possible_inputs(const Reports& reports) {
+  for (const std::string& file : reports.files) {
+    const std::string ending = ending_of(file);
+    std::error_code ignored;
+    if ((ending == "csv" || ending == "dxf" || ending == "txt") && std::filesystem::exists(file, ignored)) {
+      throw Refusal("cannot-write", "this may be an input of the study that was refused, so it is kept", {file});
+    }
+  }
+}
+
 // A bad file does not stop the others; the status is the worst of them.
 int compute(const Invocation& invocation) {
   const Job job = prepare(invocation.command);
@@ -83,7 +96,9 @@ int compute(const Invocation& invocation) {
     };
     status = std::max(status, guarded(file, invocation.json, answer_file));
   }
-  if (!to_save.empty()) save_reports(invocation.reports, to_save);
+  if (to_save.empty()) return status;
+  if (status == kRefusedStatus && invocation.command.name == "run") spare_possible_inputs(invocation.reports);
+  save_reports(invocation.reports, to_save);
   return status;
 }
 

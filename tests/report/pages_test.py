@@ -190,6 +190,13 @@ class PagesTest(unittest.TestCase):
         for file in [self.folder / name for name in inputs] + [EXAMPLES / "clamp-assembly.step"]:
             self.assertIn(hashlib.sha256(file.read_bytes()).hexdigest(), self.html().of("td"))
 
+    def test_a_refused_study_keeps_its_inputs(self):
+        points = "0 0\n10 0\n0 10\n"
+        (self.folder / "points.txt").write_text(points)
+        (self.folder / "bad.toml").write_text('[section.s]\nfile = "points.txt"\nbroken\n')
+        self.call(GULDIN, "run", "bad.toml", f"{EXAMPLES}/spandrel.toml", "-o", "points.txt", statuses=(2,))
+        self.assertEqual((self.folder / "points.txt").read_text(), points)
+
     def test_the_files_that_an_assembly_refers_to_are_sources(self):
         held = (EXAMPLES / "bracket.step").read_bytes()
         (self.folder / "held.step").write_bytes(held)

@@ -73,15 +73,17 @@ StressPeak von_mises_peak(const LoadedSection& loaded, const std::array<PointStr
   return peak_of(loaded, fibres, [](const PointStress& stress) { return stress.von_mises(); });
 }
 
-StressExtremes extremes_of(const LoadedSection& loaded, const Part& part) {
+StressExtremes extremes_of(const LoadedSection& loaded, const Part& part, Principals principals) {
   const std::array<PointStress, 2> fibres = extreme_fibres(loaded, part);
   StressExtremes extremes{{fibres[0].normal, fibres[0].at, part.zone}, {fibres[1].normal, fibres[1].at, part.zone}};
   if (!loaded.knows_shear()) return extremes;
   extremes.shear_max = peak_of(loaded, fibres, [](const PointStress& stress) { return stress.shear_stress(); });
-  extremes.principal_max = peak_of(loaded, fibres, [](const PointStress& stress) { return stress.principal_max(); });
-  StressPeak least = peak_of(loaded, fibres, [](const PointStress& stress) { return -stress.principal_min(); });
-  least.value = -least.value;
-  extremes.principal_min = least;
+  if (principals == Principals::found) {
+    extremes.principal_max = peak_of(loaded, fibres, [](const PointStress& stress) { return stress.principal_max(); });
+    StressPeak least = peak_of(loaded, fibres, [](const PointStress& stress) { return -stress.principal_min(); });
+    least.value = -least.value;
+    extremes.principal_min = least;
+  }
   StressPeak worst = von_mises_peak(loaded, fibres);
   extremes.von_mises_max = worst;
   if (part.yield) {
@@ -173,9 +175,9 @@ StressPlane stress_plane(const SectionProperties& properties, const SectionLoads
   return {properties.centroid, loads.axial / properties.area_transformed, slope};
 }
 
-Stresses stresses_of(const LoadedSection& loaded) {
+Stresses stresses_of(const LoadedSection& loaded, Principals principals) {
   std::vector<StressExtremes> zones;
-  for (const Part& part : parts_of(loaded.section)) zones.push_back(extremes_of(loaded, part));
+  for (const Part& part : parts_of(loaded.section)) zones.push_back(extremes_of(loaded, part, principals));
   StressExtremes all = zones.front();
   for (const StressExtremes& zone : zones) widen(all, zone);
   return {all, neutral_axis_of(stress_plane(loaded.properties, loaded.loads)), std::move(zones)};

@@ -46,9 +46,9 @@ struct PointStress {
 
   // These count an unknown shear as none.
   [[nodiscard]] double shear_stress() const { return norm(shear.value_or(Vec2{})); }
-  [[nodiscard]] double von_mises() const { return std::hypot(normal, std::sqrt(3.0) * shear_stress()); }
-  [[nodiscard]] double principal_max() const { return normal / 2 + std::hypot(normal / 2, shear_stress()); }
-  [[nodiscard]] double principal_min() const { return normal / 2 - std::hypot(normal / 2, shear_stress()); }
+  [[nodiscard]] double von_mises() const { return norm(Vec2{normal, std::sqrt(3.0) * shear_stress()}); }
+  [[nodiscard]] double principal_max() const { return normal / 2 + norm(Vec2{normal / 2, shear_stress()}); }
+  [[nodiscard]] double principal_min() const { return normal / 2 - norm(Vec2{normal / 2, shear_stress()}); }
 };
 
 struct StressPeak {
@@ -78,8 +78,10 @@ struct Stresses : StressExtremes {
 StressPlane stress_plane(const SectionProperties& properties, const SectionLoads& loads);
 double modular_ratio(const Section& section, std::size_t zone);
 
+enum class Principals { found, skipped };  // they take half of the time
+
 // These only sample the solution that they are given, and are as exact as it happens to be.
-Stresses stresses_of(const LoadedSection& loaded);
+Stresses stresses_of(const LoadedSection& loaded, Principals principals = Principals::found);
 // For ranking, at a quarter of the cost: the greatest von Mises stress, over the yield stress if every zone has one.
 // An unknown shear counts as none.
 double severity_of(const LoadedSection& loaded);

@@ -167,8 +167,9 @@ class Cutter {
     parallel_for(result_.stations.size(), 4, [&](std::size_t i) {
       CutStation& station = result_.stations[i];
       if (station.loads)
-        station.stresses = stresses_of(
-            {station.slice.section, *station.slice.properties, station.slice.torsion.get(), *station.loads});
+        station.stresses =
+            stresses_of({station.slice.section, *station.slice.properties, station.slice.torsion.get(), *station.loads},
+                        Principals::skipped);
     });
     finish(worst.value_or(*any_material), true);
     return std::move(result_);

@@ -139,8 +139,7 @@ TEST_CASE("a cut between indeterminate supports is unknown") {
       mid_cut());
   CHECK(results.warnings.has("indeterminate"));
   for (const char* path : {"cut.c.bending", "cut.c.von_mises_max", "cut.c.safety_factor", "support.end.fz"}) {
-    const Value* value = results.values.find(path);
-    CHECK_MESSAGE((value != nullptr && value->as<std::monostate>() != nullptr), path);
+    CHECK_MESSAGE(test::is_null_at(results, path), path);
   }
 }
 

@@ -17,8 +17,7 @@ std::string square(const std::string& at = "0, 0") {
 }
 
 bool is_null(const Results& results, const std::string& name) {
-  const Value* value = results.values.find("section.s." + name);
-  return value != nullptr && value->as<std::monostate>() != nullptr;
+  return guldin::test::is_null_at(results, "section.s." + name);
 }
 
 TEST_CASE("a section has its torsion properties, within their estimated errors") {

@@ -25,10 +25,7 @@ std::string two_boxes(const std::string& second, const std::string& loads) {
          second + "}]\n[stress.a]\n" + loads;
 }
 
-bool is_null(const Results& results, const std::string& path) {
-  const Value* value = results.values.find(path);
-  return value != nullptr && value->as<std::monostate>() != nullptr;
-}
+bool is_null(const Results& results, const std::string& path) { return guldin::test::is_null_at(results, path); }
 
 Results of_tube(const std::map<std::string, std::vector<std::string>>& options) {
   return evaluate(to_study({"section", "CHS114.3x10", nullptr, options}));

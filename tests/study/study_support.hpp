@@ -19,6 +19,12 @@ inline RunOptions setting(const std::string& assignment) {
   return options;
 }
 
+// The result is there, and unknown.
+inline bool is_null_at(const Results& results, const std::string& path) {
+  const Value* value = results.values.find(path);
+  return value != nullptr && value->as<std::monostate>() != nullptr;
+}
+
 // Checks that the study is refused with these words.
 inline void check_refused(const std::string& text, const std::string& words, const RunOptions& options = {}) {
   const std::string message = refusal([&] { run_text(text, options); });

@@ -27,13 +27,13 @@ Refusal::Refusal(std::string code, std::string cause, Place place)
 
 Refusal Refusal::located(const Place& place) const { return {code_, cause_, place_.file.empty() ? place : place_}; }
 
-void Warnings::add(std::string code, std::string message) {
-  Warning warning{std::move(code), std::move(message)};
+void Warnings::add(std::string code, std::string message, std::string path) {
+  Warning warning{std::move(code), std::move(message), std::move(path)};
   if (std::find(list_.begin(), list_.end(), warning) == list_.end()) list_.push_back(std::move(warning));
 }
 
 void Warnings::add(const Warnings& others) {
-  for (const Warning& warning : others.list_) add(warning.code, warning.message);
+  for (const Warning& warning : others.list_) add(warning.code, warning.message, warning.path);
 }
 
 bool Warnings::has(std::string_view code) const {

@@ -34,9 +34,11 @@ class Refusal : public std::runtime_error {
   Place place_;
 };
 
+// Its code is declared in study/warning_codes.cpp, with the results that it voids.
 struct Warning {
   std::string code;
   std::string message;
+  std::string path{};  // of the results that it is about, such as "member.AB"; empty if it is about all
 
   friend bool operator==(const Warning&, const Warning&) = default;
 };
@@ -44,7 +46,7 @@ struct Warning {
 class Warnings {
  public:
   // A warning that is there already is not repeated.
-  void add(std::string code, std::string message);
+  void add(std::string code, std::string message, std::string path = {});
   void add(const Warnings& others);
   [[nodiscard]] bool has(std::string_view code) const;
   [[nodiscard]] const std::vector<Warning>& list() const { return list_; }

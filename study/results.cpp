@@ -33,6 +33,12 @@ Value Value::count(std::size_t count) {
   return value;
 }
 
+Value Value::unbounded() {
+  Value value;
+  value.content_ = Quantity{kInfinity, kNumber};
+  return value;
+}
+
 Value Value::vector(const Vec3& vector, const Dimension& dimension) {
   return List{Quantity{vector.x, dimension}, Quantity{vector.y, dimension}, Quantity{vector.z, dimension}};
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -35,6 +36,9 @@ class Value {
   // NOLINTEND(google-explicit-constructor)
   static Value truth(bool truth);
   static Value count(std::size_t count);
+  // A factor that nothing limits, such as the safety factor without any stress. It is written as null, and a check
+  // takes it as infinite.
+  static Value unbounded();
   static Value vector(const Vec3& vector, const Dimension& dimension);
 
   [[nodiscard]] const Content& content() const { return content_; }
@@ -88,6 +92,7 @@ struct Results {
   std::vector<std::shared_ptr<const AnsweredStress>> stresses;
   std::shared_ptr<const Illustrations> illustrations;  // the shapes behind the other topics
   std::vector<std::string> files;                      // that were read: the study or the command's file first
+  std::map<std::string, std::string> checksums;        // by file, of the bytes that were read, if a report needs them
   Warnings warnings;
   bool passed = true;  // no check failed, and nothing lacks equilibrium
 

@@ -196,6 +196,6 @@ class Solver {
 
 }  // namespace
 
-Equilibrium solve(const Structure& structure) { return Solver(structure).solve(); }
+Equilibrium solve(const Structure& structure, Instability /*instability*/) { return Solver(structure).solve(); }
 
 }  // namespace guldin

@@ -9,9 +9,10 @@ namespace guldin {
 enum class Status { determinate, indeterminate, no_equilibrium };
 
 // Why there is no equilibrium.
-enum class Failure { none, mechanism, slip, tip, lift_off, slack };
+enum class Failure { none, mechanism, slip, tip, lift_off, slack, buckling, unstable };
 
-// A small movement that stretches no member. Its size is arbitrary: the point that moves most moves by about 1.
+// A small movement: one that stretches no member, or a buckling mode. Its size is arbitrary: the point that moves most
+// moves by about 1.
 struct Motion {
   struct Twist {
     Vec3 shift;  // of the body's material point at `about`
@@ -21,7 +22,9 @@ struct Motion {
 
   std::vector<Vec3> points;
   std::vector<Twist> bodies;
-  bool driven = false;  // the loads do work in it
+  bool driven = false;  // the loads do work in it, or make it grow once it has begun
+  // By member that bends: its movements at equal distances from its first point to its last.
+  std::map<std::size_t, std::vector<Vec3>> bent{};
 };
 
 // One force from one cause on one point or body. Those on each point and on each body add up to nothing.
@@ -55,6 +58,32 @@ struct MemberForce {
   Diagram diagram;     // of a beam
 };
 
+// Whether an equilibrium lasts when it is disturbed. A factor is that on all forces at which something buckles;
+// infinite if nothing does, and NaN if it is unknown.
+struct Stability {
+  enum class FreeMotions {
+    stable,      // or neutral, or there are none
+    unstable,    // the loads make one grow
+    rolls_over,  // and that one is of something which hangs from cables
+    unknown,     // there are too many to judge
+  };
+
+  FreeMotions free_motions = FreeMotions::stable;
+  double buckling_factor = kInfinity;  // the least of the members' own factors and the whole frame's
+  // By member: the least of its own factor and those of the frame's modes that it takes part in while compressed.
+  std::vector<double> member_factors;
+  // The members whose factor may be lower than given, as it takes as rigid what has no stiffness.
+  std::vector<std::size_t> unsettled_members;
+  std::vector<std::size_t> lacking_stiffness;  // the members that have none, if it matters
+  bool converged = true;
+  double least_known_factor = kInfinity;      // what `buckling_factor` is at most, where it is unknown
+  std::vector<std::size_t> buckling_members;  // those that buckle first, if that factor is under 1
+  std::optional<Motion> motion;               // in which they do, or else the unstable free motion
+
+  // The margin lets a search for the factor 1 end in equilibrium.
+  [[nodiscard]] bool buckles() const { return least_known_factor < 1 - 1e-7; }
+};
+
 struct Equilibrium {
   Status status = Status::no_equilibrium;
   Failure failure = Failure::none;
@@ -73,7 +102,8 @@ struct Equilibrium {
   std::vector<std::size_t> lacking_stiffness;  // those of the members whose missing stiffness leaves forces unknown
   bool only_shown_to_exist = false;            // contacts are indeterminate
 
-  // Without equilibrium all of these are NaN, but for the normal force and the friction of a contact that slides.
+  // Without equilibrium all of these are NaN, but for the normal force and the friction of a contact that slides. A
+  // structure that buckles or rolls over keeps the forces under which it does.
   std::vector<Reaction> reactions;
   std::vector<MemberForce> members;
   std::vector<double> tensions;         // of the ropes
@@ -85,10 +115,18 @@ struct Equilibrium {
   double residual = 0;          // the greatest imbalance of any equation, relative to the greatest load
   double load_scale = 0;        // that load. Forces that are round-off beside it are given as exactly 0.
   bool near_mechanism = false;  // forces are so large that small changes of shape would matter
+  Stability stability;
+
+  [[nodiscard]] bool has_forces() const {
+    return status != Status::no_equilibrium || failure == Failure::buckling || failure == Failure::unstable;
+  }
 };
 
+// Whether a structure that buckles or rolls over has no equilibrium, or only has that told in its `stability`.
+enum class Instability { fails, is_told };
+
 // Refuses a rope that cannot run round its pulleys, and an `up` that lies along its member.
-Equilibrium solve(const Structure& structure);
+Equilibrium solve(const Structure& structure, Instability instability = Instability::fails);
 
 // How far from equilibrium the structure is at best, relative to its loads; exactly 0 where it holds, to about 1e-10.
 // It is continuous in the structure's numbers, and quicker than solve().

@@ -1,6 +1,7 @@
 // A problem of statics, with every name resolved to an index. In a plane problem z is 0 and moments are about z.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -34,6 +35,8 @@ struct Stiffness {
   std::optional<double> bending_y{};  // E·Iyy
   double bending_xy = 0;              // E·Ixy
   std::optional<double> torsion{};    // GJ
+  // E·I about the weakest axis that the member is free to buckle about, where that does not follow from the above.
+  std::optional<double> bending_least{};
 };
 
 // A load on a beam, at or between distances from its first point.
@@ -58,6 +61,7 @@ struct Member {
   std::array<bool, 2> hinged{};  // a beam's end that passes on no moment; in space, no torque either
   std::optional<Vec3> up{};      // toward the y axis of a beam's section
   std::vector<BeamLoad> loads{};
+  double spring_rate = 0;  // it has a say only in whether an equilibrium is stable
 };
 
 struct Rope {
@@ -108,11 +112,18 @@ struct Structure {
   std::vector<Rope> ropes;
   std::vector<Restraint> restraints;
   std::vector<Load> loads;
+  // From each point that is only another name for an earlier one at its place, to that one. Nothing acts on an alias.
+  std::map<std::size_t, std::size_t> aliases{};
+
+  [[nodiscard]] std::size_t without_alias(std::size_t point) const {
+    const auto found = aliases.find(point);
+    return found == aliases.end() ? point : found->second;
+  }
 };
 
 // The rows are the section's x and y, and z from the member's first point to its last; they are right-handed.
-// Without `up`, y points upwards (+Y in a plane, +Z in space). In an upright member it points to the left in a plane,
-// and along +Y in space.
+// Without `up`, y points upwards (+Y in a plane, +Z in space). In a member within a thousandth of upright it points
+// to the left in a plane, and along +Y in space.
 Mat3 member_axes(const Structure& structure, const Member& member);
 
 }  // namespace guldin

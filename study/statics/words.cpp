@@ -77,6 +77,8 @@ class Explanation {
         return "it lifts off" + led(" at ", listed(contacts(Reaction::State::open))) + led("; ", first_motion());
       case Failure::slack:
         return (pushed().empty() ? "a cable or a rope" : pushed()) + " would have to push" + led("; ", first_motion());
+      case Failure::buckling:
+      case Failure::unstable:
       case Failure::mechanism:
       case Failure::none:
         break;

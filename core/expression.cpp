@@ -190,7 +190,8 @@ Operand run(const std::vector<Step>& steps, const std::string& text, const Names
     for (const Step& step : steps) {
       const std::size_t count = step.kind == Step::Kind::operation ? 2 : step.arguments;
       const Operand result = count == 0 ? leaf(step, names) : combine(step, std::span(stack).last(count), units);
-      if (!std::isfinite(result.quantity.value)) {
+      // A result may be infinite, as a safety factor is without any stress.
+      if (std::isnan(result.quantity.value) || (std::isinf(result.quantity.value) && !result.is_result)) {
         throw Refusal("bad-expression", "'" + step.name + "' has no finite value here");
       }
       stack.resize(stack.size() - count);

@@ -22,7 +22,8 @@ class Expression {
   // Refuses bad syntax.
   explicit Expression(std::string_view text);
 
-  // Refuses unknown names, dimensions that do not fit, and results that are not finite.
+  // Refuses unknown names, dimensions that do not fit, and a value that is not finite, unless it is infinite and
+  // comes from a dotted path.
   [[nodiscard]] Quantity evaluate(const Names& names = {}) const;
 
   // The same, but a bare number that is added to a quantity, or compared with one, takes its unit from `units`.

@@ -7,6 +7,7 @@
 #include "properties/section.hpp"
 #include "study/answers.hpp"
 #include "study/section_torsion.hpp"
+#include "study/section_zones.hpp"
 
 namespace guldin {
 namespace {
@@ -18,19 +19,10 @@ Frame moved(const Frame& frame, Vec2 origin, double angle) {
   return {frame.lift(origin), c * frame.x + s * frame.y, c * frame.y - s * frame.x};
 }
 
-Section with_zones(const SectionShape& shape) {
-  Section section{shape.whole};
-  for (const auto& [region, material] : shape.zones) {
-    const double ratio = material.e.value_or(1) / shape.zones.front().material.e.value_or(1);
-    section.zones.push_back({region, ratio, material.poisson, material.yield});
-  }
-  return section;
-}
-
 // In the reference axes, with a single material as one zone.
-Section in_axes(Section section, const SectionShape& shape, const SectionRequest& request) {
+Section in_axes(Section section, const SectionShape& shape, const Yield& yield, const SectionRequest& request) {
   if (section.zones.empty() && shape.material) {
-    section.zones.push_back({section.whole, 1, shape.material->poisson, shape.material->yield});
+    section.zones.push_back({section.whole, 1, shape.material->poisson, yield.stress});
   }
   const Affine2 map = Affine2::turn(-request.reference_angle) * Affine2::move(-1.0 * request.reference_origin);
   section.whole = mapped(section.whole, map);
@@ -121,7 +113,8 @@ Value section_value(const SectionProperties& section, const Frame& axes) {
 void answer(const SectionRequest& request, Evaluation& evaluation) {
   Results& results = evaluation.results;
   const SectionShape& shape = section_shape(request, evaluation);
-  const Section zoned = with_zones(shape);
+  const std::vector<Yield> yields = yields_of(shape);
+  const Section zoned = zoned_section(shape, yields);
   // A loose tolerance is meant for torsion: these integrals would be no quicker for it.
   const double tolerance = std::min(evaluation.tolerance, SectionOptions{}.tolerance);
   const SectionProperties section =
@@ -135,7 +128,7 @@ void answer(const SectionRequest& request, Evaluation& evaluation) {
   warn_if_inexact(value, evaluation);
   add_marks(section, axes, results.marks);
   AnsweredSection& answered = evaluation.answered_sections[request.name];
-  answered = {section, in_axes(zoned, shape, request), axes};
+  answered = {section, in_axes(zoned, shape, yields.front(), request), axes, std::nullopt, yields};
   if (request.torsion) add_torsion(answered, value, evaluation);
   results.add({"section", request.name, shape.source}, std::move(value));
 }

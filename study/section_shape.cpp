@@ -37,6 +37,7 @@ SectionShape shape_from(const Source& source, const SectionRequest& request, Eva
       throw Refusal("wrong-kind", "a catalogue profile has no layers, and no unit to override", {source.file});
     }
     Profile profile = profile_named(source.file);
+    shape.thickest_plate = profile.thickest_plate();
     shape.whole = std::move(profile.region);
     shape.source = profile.name;
   } else if (kind == SourceKind::drawing) {
@@ -107,6 +108,18 @@ bool cuts(const std::vector<Layer>& layers, std::size_t index) {
   return !both.front().region.loops.empty() && !overlay(both).overlaps.empty();
 }
 
+// Of the parts that have this fill; none unless they are all profiles.
+std::optional<double> thickest_plate(const SectionRequest& request, std::span<const Layer> layers, std::size_t fill) {
+  double thickest = 0;
+  for (std::size_t i = 0; i < layers.size(); ++i) {
+    if (layers[i].fill != fill) continue;
+    const std::optional<double>& plate = request.pieces[i].thickest_plate;
+    if (!plate) return std::nullopt;
+    thickest = std::max(thickest, *plate);
+  }
+  return thickest;
+}
+
 std::string composite_text(const std::vector<SectionShape::Piece>& pieces) {
   if (pieces.size() == 1) return pieces.front().label;
   const auto holes = static_cast<std::size_t>(std::ranges::count(pieces, true, &SectionShape::Piece::hole));
@@ -141,9 +154,14 @@ SectionShape composite(const SectionRequest& request, Evaluation& evaluation) {
   }
   shape.whole = std::move(laid.whole);
   for (std::size_t i = 0; materials.size() > 1 && i < laid.fills.size(); ++i) {
-    if (!laid.fills[i].loops.empty()) shape.zones.push_back({laid.fills[i], materials[i].value_or(Material{})});
+    if (laid.fills[i].loops.empty()) continue;
+    shape.zones.push_back({laid.fills[i], materials[i].value_or(Material{}), thickest_plate(request, layers, i)});
   }
   shape.material = shape.zones.empty() ? materials.front() : shape.zones.front().material;
+  if (shape.zones.size() < 2) {
+    shape.thickest_plate =
+        shape.zones.empty() ? thickest_plate(request, layers, 0) : shape.zones.front().thickest_plate;
+  }
   if (shape.zones.size() == 1) shape.zones.clear();
   shape.source = composite_text(shape.pieces);
   return shape;

@@ -17,6 +17,7 @@ struct SectionShape {
   struct Zone {
     Region region;
     Material material;
+    std::optional<double> thickest_plate{};  // if it is made of profiles only
   };
 
   // A part of a composite as it was given, in its place but before it was united or cut.
@@ -26,9 +27,10 @@ struct SectionShape {
     bool hole = false;
   };
 
-  Region whole;                      // in the coordinates of `frame`, as are all regions here
-  std::vector<Zone> zones;           // none for one material; the first gives the reference modulus
-  std::optional<Material> material;  // of the whole, or of the first zone
+  Region whole;                          // in the coordinates of `frame`, as are all regions here
+  std::vector<Zone> zones;               // none for one material; the first gives the reference modulus
+  std::optional<Material> material;      // of the whole, or of the first zone
+  std::optional<double> thickest_plate;  // if the whole is made of profiles only
   Frame frame;
   std::string source;  // "face 3", "IPE300", "3 parts and 1 hole"
   std::vector<Piece> pieces;

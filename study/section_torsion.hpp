@@ -7,6 +7,7 @@
 #include "properties/torsion/torsion.hpp"
 #include "study/results.hpp"
 #include "study/study.hpp"
+#include "study/yield.hpp"
 
 namespace guldin {
 
@@ -18,6 +19,7 @@ struct AnsweredSection {
   Section section;  // a single material is one zone
   Frame axes;
   std::optional<TorsionProperties> torsion{};  // none if it was not asked for, or if the solver failed
+  std::vector<Yield> yields{};                 // as yields_of() gives them
 };
 
 // The study's tolerance, as far as the solver can follow it.

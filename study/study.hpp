@@ -48,6 +48,7 @@ struct SectionPart {
   bool hole = false;
   std::optional<Material> material;  // the section's if there is none
   Place place;
+  std::optional<double> thickest_plate{};  // of a profile or a beam shape
 };
 
 // A section is composed of `pieces`, or else taken from its source. A model with neither faces nor a plane is a prism.
@@ -58,8 +59,11 @@ struct SectionRequest : Request {
   std::optional<Plane> plane;
   std::vector<std::string> parts;  // of the model, to cut; all if there are none
   std::optional<Vec3> x_axis;
-  std::optional<Material> material;
-  Vec2 reference_origin;  // in the section's axes
+  std::optional<Vec3> y_axis;           // settles only to which side of x the section's y points
+  std::vector<Assignment> assignments;  // for single parts of the model; these come first,
+  std::optional<Material> material;     // then this, and then each part's own material
+  std::optional<double> poisson;        // replaces that of every material
+  Vec2 reference_origin;                // in the section's axes
   double reference_angle = 0;
   bool torsion = true;
 };
@@ -130,6 +134,12 @@ struct Parameter {
   Quantity value;  // a bare number stays one, and takes its unit where it is used
 };
 
+// A part or sub-assembly of the model that the whole study leaves out on purpose.
+struct IgnoredPart {
+  std::string name;
+  Place place;
+};
+
 // The acceleration of free fall, in N/kg, which is m/s².
 struct Gravity {
   bool acts = true;
@@ -142,6 +152,7 @@ struct Study {
   std::string title;
   Units units;                      // of bare numbers, of messages and of results
   Source model;                     // a command's file, or the study's `model`; it may be empty
+  std::vector<IgnoredPart> ignore;  // of `model`
   std::optional<double> tolerance;  // relative; each method has its own default
   Gravity gravity;
   std::vector<Parameter> parameters;

@@ -42,6 +42,7 @@ SectionPart profile_part(const Entry& name) {
   try {
     Profile profile = profile_named(name.text());
     part.label = profile.name;
+    part.thickest_plate = profile.thickest_plate();
     part.region = std::move(profile.region);
   } catch (const Refusal& refusal) {
     if (refusal.place().line > 0) throw;
@@ -82,6 +83,10 @@ SectionPart read_part(const Entry& entry) {
     part.label = kind;
     part.region =
         entry.attempt([&] { return std::ranges::find(part_shapes(), kind, &PartShape::name)->region(table); });
+    for (const Entry& dimension : entry.named()) {
+      if (!is_plate_thickness(dimension.key())) continue;
+      part.thickest_plate = std::max(part.thickest_plate.value_or(0), dimension.number(kLength));
+    }
   }
   part.place = entry.place();
   part.hole = table.truth("hole", false);

@@ -14,6 +14,7 @@ namespace guldin {
 namespace {
 
 constexpr int kFormat = 1;
+constexpr double kGreatestBareGravity = 1000;  // a greater one was surely meant in mm/s²
 
 struct TableKind {
   std::string_view name;
@@ -30,8 +31,8 @@ const std::vector<TableKind>& table_kinds() {
 }
 
 Keys top_level_keys() {
-  Keys keys{"format",    "title",      "units",    "model", "input_units", "gravity",
-            "tolerance", "parameters", "material", "find",  "range"};
+  Keys keys{"format",  "title",     "units",      "model",    "input_units", "ignore",
+            "gravity", "tolerance", "parameters", "material", "find",        "range"};
   keys.insert(keys.end(), statics_keys().begin(), statics_keys().end());
   for (const TableKind& kind : table_kinds()) keys.push_back(kind.name);
   return keys;
@@ -58,7 +59,10 @@ Material read_material(const Entry& entry) {
   material.aliases.clear();
   if (const auto density = table.find("density")) material.density = density->not_negative(kDensity);
   if (const auto e = table.find("e")) material.e = e->positive(kStress);
-  if (const auto yield = table.find("yield")) material.yield = yield->positive(kStress);
+  if (const auto yield = table.find("yield")) {
+    material.yield = yield->positive(kStress);
+    material.yield_steps.clear();
+  }
   if (const auto poisson = table.find("poisson")) {
     const double ratio = poisson->number(kNumber);
     if (!is_poissons_ratio(ratio)) poisson->refuse(std::string(kPoissonsRule));
@@ -71,7 +75,27 @@ Gravity read_gravity(const Entry& entry) {
   if (entry.is_truth()) return {entry.truth(), std::nullopt};
   Scope metric = entry.scope();  // bare numbers are m/s², whatever the study's units
   metric.units = {unit_of("m", kLength), {"N"}, {"kg"}};
-  return {true, Entry(entry.node(), metric).point(kAcceleration)};
+  const Entry in_metres(entry.node(), metric);
+  const Vec3 gravity = in_metres.point(kAcceleration);
+  double bare = 0;
+  for (const Entry& component : in_metres.list()) {
+    const Quantity typed = component.quantity();
+    if (typed.dimension == kNumber) bare = std::hypot(bare, typed.value);
+  }
+  if (bare > kGreatestBareGravity) {
+    entry.refuse(
+        fmt::format("a bare number is in m/s² whatever the study's units, and {0:g} is far more than the "
+                    "Earth's 9.81; write its unit, as in \"{0:g} mm/s^2\"",
+                    bare));
+  }
+  return {true, gravity};
+}
+
+std::vector<IgnoredPart> read_ignored(const Entry& entry, const Source& model) {
+  std::vector<IgnoredPart> ignored;
+  for (const Entry& name : entry.one_or_more()) ignored.push_back({name.text(), name.place()});
+  if (!ignored.empty() && model.empty()) entry.refuse("it names parts of the study's 'model', and there is none");
+  return ignored;
 }
 
 SearchRequest read_search(const StudyTable& table) {
@@ -182,6 +206,7 @@ Study StudyFile::build(const Overrides& overrides) const {
     if (!top.has("model")) unit->refuse("it goes with 'model'");
     study.model.unit = unit->attempt([&] { return unit_of(unit->text(), kLength); });
   }
+  if (const auto ignore = top.find("ignore")) study.ignore = read_ignored(*ignore, study.model);
   if (const auto gravity = top.find("gravity")) study.gravity = read_gravity(*gravity);
   study.tolerance = top.positive_if_given("tolerance", kNumber);
   if (study.tolerance >= 1) top["tolerance"].refuse("it is relative, and must be less than 1");

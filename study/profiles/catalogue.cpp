@@ -184,6 +184,18 @@ bool holds(std::string_view name, const std::vector<std::string>& pieces) {
 
 }  // namespace
 
+bool is_plate_thickness(std::string_view dimension) {
+  return dimension == "web" || dimension == "flange" || dimension == "bottom_flange" || dimension == "thickness";
+}
+
+double Profile::thickest_plate() const {
+  double thickest = 0;
+  for (const Length& dimension : dimensions) {
+    if (is_plate_thickness(dimension.name)) thickest = std::max(thickest, dimension.value);
+  }
+  return thickest;
+}
+
 bool looks_like_profile(std::string_view name) {
   const std::optional<Designation> designation = read_designation(name);
   return designation && (family_of(*designation) != nullptr || std::find(kOtherFamilies.begin(), kOtherFamilies.end(),

@@ -18,7 +18,13 @@ struct Profile {
   std::string name;  // in its usual spelling
   Region region;     // with its depth along y and its centroid at the origin
   std::vector<Length> dimensions;
+
+  // The greatest thickness of its web, flanges or wall.
+  [[nodiscard]] double thickest_plate() const;
 };
+
+// Whether a dimension of this name is the thickness of a web, a flange or a wall.
+bool is_plate_thickness(std::string_view dimension);
 
 // Whether the text reads as a family and a size ("ipe 310"), known or not, rather than as a file's name.
 bool looks_like_profile(std::string_view name);

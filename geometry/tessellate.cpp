@@ -13,17 +13,20 @@
 
 #include "geometry/carve.hpp"
 #include "geometry/convert.hpp"
+#include "geometry/patches.hpp"
 
 namespace guldin {
 namespace {
 
 constexpr int kChordsPerWire = 64;
 
-void add_faces(const TopoDS_Shape& shape, Mesh& mesh) {
+void add_faces(const TopoDS_Shape& shape, Tessellation& all) {
+  Mesh& mesh = all.mesh;
   std::map<std::array<double, 3>, std::uint32_t> numbers;  // faces have the very same points on their common edges
-  for (TopExp_Explorer faces(shape, TopAbs_FACE); faces.More(); faces.Next()) {
+  const std::vector<Shape> faces = bounding_faces(Shape(shape));
+  for (std::uint32_t face = 0; face < faces.size(); ++face) {
     TopLoc_Location location;
-    const Handle(Poly_Triangulation) triangles = BRep_Tool::Triangulation(TopoDS::Face(faces.Current()), location);
+    const Handle(Poly_Triangulation) triangles = BRep_Tool::Triangulation(TopoDS::Face(faces[face].occt()), location);
     if (triangles.IsNull()) continue;
     std::vector<std::uint32_t> vertices{0};  // the kernel counts from 1
     for (int i = 1; i <= triangles->NbNodes(); ++i) {
@@ -36,8 +39,9 @@ void add_faces(const TopoDS_Shape& shape, Mesh& mesh) {
       const Poly_Triangle& corners = triangles->Triangle(i);
       std::array triangle{vertices[corners(1)], vertices[corners(2)], vertices[corners(3)]};
       if (triangle[0] == triangle[1] || triangle[1] == triangle[2] || triangle[2] == triangle[0]) continue;
-      if (faces.Current().Orientation() == TopAbs_REVERSED) std::swap(triangle[1], triangle[2]);
+      if (faces[face].occt().Orientation() == TopAbs_REVERSED) std::swap(triangle[1], triangle[2]);
       mesh.triangles.push_back(triangle);
+      all.face_of.push_back(face);
     }
   }
 }
@@ -74,7 +78,7 @@ Tessellation tessellate(std::span<const Shape> shapes, const Fineness& fineness)
       // The kernel stores its triangles in the faces, where later work on the model would find them.
       const TopoDS_Shape copy = BRepBuilderAPI_Copy(shape.occt(), false).Shape();
       const BRepMesh_IncrementalMesh mesher(copy, parameters);
-      add_faces(copy, all.mesh);
+      add_faces(copy, all);
       add_wires(copy, all.wires);
     }
   } catch (const Standard_Failure&) {

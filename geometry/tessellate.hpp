@@ -1,4 +1,4 @@
-// Coarse triangles for pictures. No result rests on them.
+// Triangles that follow shapes. No integral is taken over them.
 #pragma once
 
 #include <span>
@@ -13,6 +13,7 @@ namespace guldin {
 struct Tessellation {
   Mesh mesh;
   std::vector<std::vector<Vec3>> wires;  // the edges that bound no face
+  std::vector<std::uint32_t> face_of{};  // by triangle: its face's place among the bounding_faces() of its shape
 };
 
 struct Fineness {

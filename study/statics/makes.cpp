@@ -35,9 +35,10 @@ Makes::Shape Makes::work_out(const std::string& name) const {
     const SectionShape& given =
         answered != evaluation_.sections.end() ? answered->second : section_shape(*request, evaluation_);
     shape.section.whole = given.whole;
-    for (const auto& [region, material] : given.zones) {
+    for (const SectionShape::Zone& zone : given.zones) {
+      const Material& material = zone.material;
       const double ratio = material.e.value_or(1) / given.zones.front().material.e.value_or(1);
-      shape.section.zones.push_back({region, ratio, material.poisson, material.yield});
+      shape.section.zones.push_back({zone.region, ratio, material.poisson, material.yield});
       shape.materials.emplace_back(material);
     }
     if (given.zones.empty()) shape.materials = {given.material};

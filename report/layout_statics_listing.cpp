@@ -15,7 +15,7 @@ bool says_something(const Listing& listing, const QuantitySpec& spec) {
   return std::ranges::any_of(listing.entries, [&](const Entry& entry) {
     if (entry.value->find(spec.name) == nullptr) return false;
     const double number = entry.value->number(spec.name);
-    return std::isnan(number) ? listing.kind == "force" : number != 0;
+    return std::isnan(number) ? listing.kind == "force" : number != 0 && !std::isinf(number);
   });
 }
 
@@ -85,8 +85,9 @@ void StaticsLayout::add(const Listing& listing) const {
     const double size = unit(listing.kind, spec.name).size;
     for (std::size_t row = 0; row < table.rows.size(); ++row) {
       const Value& value = *listing.entries[row].value;
-      table.rows[row].cells.push_back(
-          value.find(spec.name) == nullptr ? Cell{} : style_.cell({value.number(spec.name) / size, kNumber}));
+      const double number = value.number(spec.name);
+      const bool is_blank = value.find(spec.name) == nullptr || std::isinf(number);
+      table.rows[row].cells.push_back(is_blank ? Cell{} : style_.cell({number / size, kNumber}));
     }
   }
   add_texts(listing, listing.after, &Entry::after, table);

@@ -15,6 +15,16 @@ std::string state_text(const std::string& state) {
   return state == "zero" ? "zero-force" : state;
 }
 
+// "S355, 16 to 40 mm"; empty where no step was taken.
+std::string step_text(const StaticsLayout& layout, const Value& member) {
+  const Value* step = member.find("yield_step");
+  if (step == nullptr) return "";
+  const auto thickness = [&](std::string_view name) { return layout.style().cell({step->number(name), kNumber}).text; };
+  if (!std::isfinite(step->number("up_to")))
+    return fmt::format("{}, over {} mm", step->text("material"), thickness("over"));
+  return fmt::format("{}, {} to {} mm", step->text("material"), thickness("over"), thickness("up_to"));
+}
+
 Polynomial polynomial_of(const Value& piece, std::string_view course) {
   Polynomial polynomial;
   const Value& value = *piece.find(course);
@@ -112,18 +122,23 @@ class DiagramTable {
 
 void lay_out_members(const StaticsLayout& layout, const std::vector<Solved>& solutions) {
   const std::vector<std::string> names{"Combination", "Member"};
-  Listing bars{
-      "Member forces (T tension, C compression)", "member", {"Combination", "Member", "Type"}, {"axial"}, {}, {""}};
+  Listing bars{"Member forces (T tension, C compression)",
+               "member",
+               {"Combination", "Member", "Type"},
+               {"axial"},
+               {"axial_max", "axial_min"},
+               {""}};
   Listing beams{"Extremes of the beams",
                 "member",
                 names,
                 {"shear_max", "moment_max", "moment_min"},
                 {"axial", "deflection_max", "lateral_moment_max", "lateral_moment_min", "torque_max"}};
-  Listing strength{"Strength: normal stress, and Euler buckling between pinned ends",
+  Listing strength{"Strength: nominal stresses, and flexural buckling",
                    "member",
                    names,
                    {},
-                   {"stress_max", "safety_factor", "buckling_length", "buckling_load", "buckling_factor"}};
+                   {"stress_max", "von_mises_max", "yield", "buckling_length", "buckling_factor", "safety_factor"},
+                   {"Governs", "Yield step"}};
   Listing ropes{"Ropes", "rope", {"Combination", "Rope"}, {"tension"}, {}};
   bool only_bars = true;
   for (const Solved& solved : solutions) {
@@ -136,8 +151,9 @@ void lay_out_members(const StaticsLayout& layout, const std::vector<Solved>& sol
         bars.entries.push_back({{solved.name, name, type}, &member, {state_text(member.text("state"))}, path});
         only_bars = only_bars && type == "bar";
       }
-      if (member.number("stress_max") > 0 || member.number("buckling_factor") > 0) {
-        strength.entries.push_back({{solved.name, name}, &member, {}, path});
+      if (member.number("stress_max") > 0 || std::isfinite(member.number("buckling_factor"))) {
+        strength.entries.push_back(
+            {{solved.name, name}, &member, {member.text("governs"), step_text(layout, member)}, path});
       }
     }
     for (const auto& [name, rope] : fields_at(*solved.values, "rope")) {

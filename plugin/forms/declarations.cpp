@@ -123,15 +123,18 @@ Form member_form() {
            .when("type", {"beam"})
            .rare(),
        Declared("up", "Up", Kind::direction, "The direction of its section's y axis.").when("type", {"beam"}).rare(),
+       make(Declared("braced", "Braced", Kind::truth,
+                     "In a plane frame: it is held against bending or buckling sideways.")),
        make(quantity("area", "Area", kArea, "In place of a section.")),
        make(quantity("ixx", "Ixx", kAreaMoment, "In place of a section; a plane frame bends with it.")),
        make(quantity("iyy", "Iyy", kAreaMoment, "In place of a section, for bending sideways.")),
        make(quantity("j", "Torsion constant", kAreaMoment, "It comes before the section's.")),
        make(quantity("e", "Young's modulus", kStress, "It comes before the material's.")),
        make(quantity("g", "Shear modulus", kStress, "It comes before the material's.")),
-       make(quantity("density", "Density", kDensity, "With its unit; it gives the member its weight.")),
+       make(quantity("density", "Density", kDensity, "With its unit; it comes before the material's.")),
        quantity("mass", "Mass", kMass, "Of the whole member.").rare(),
-       quantity("weight", "Weight", kForce, "Of the whole member; true takes it from the material, and false omits it.")
+       quantity("weight", "Weight", kForce, "Of the whole member; false leaves it out.")
+           .otherwise("by its section and material")
            .or_one_of({"true", "false"})
            .rare()}};
 }
@@ -214,7 +217,7 @@ Form load_form() {
            .count(1, 2)
            .when("kind", distributed),
        Declared("direction", "Direction", Kind::direction,
-                "Such as -z or 3, 4; a distributed load acts down without it.")
+                "Such as -z or 3, 4; a distributed load acts along gravity without it.")
            .when("kind", directed),
        quantity("angle", "Angle", kAngle, "In a plane, in place of a direction: counter-clockwise from x.")
            .when("kind", directed),
@@ -274,7 +277,8 @@ Form combination_form() {
           "Combination",
           "The load cases, each times a factor, solved together.",
           {Declared("factors", "Factors", Kind::pairs,
-                    "Such as dead = 1.35, live = 1.5; the structure's own weight is the case self.")}};
+                    "Such as dead = 1.35, live = 1.5; the structure's own weight is the case self. Some combination "
+                    "must name each case.")}};
 }
 
 Declared within_field() {

@@ -279,6 +279,22 @@ SampledField::Sample SampledField::peak_sample(bool boundary_only, const Measure
 
 UnitShear SampledField::peak(const Measure& measure) const { return unit_shear(peak_sample(false, measure)); }
 
+// Peaks within the material are flat, but those on its boundary need closer samples than the lattice has.
+std::vector<UnitShear> SampledField::samples() const {
+  constexpr int kStepsPerEdge = 24;
+  std::vector<UnitShear> samples;
+  for_each_sample(false, [&](const Sample& sample) { samples.push_back(unit_shear(sample)); });
+  for (std::size_t e = 0; e < solution_.elements().size(); ++e) {
+    for (int k = 0; k < 3; ++k) {
+      for (int step = 1; solution_.elements()[e].fenced[k] && step < kStepsPerEdge; ++step) {
+        const Sample sample = sample_at(e, place_on_edge(k, 1.0 * step / kStepsPerEdge));
+        if (shield_over(sample) == nullptr) samples.push_back(unit_shear(sample));
+      }
+    }
+  }
+  return samples;
+}
+
 SampledField::Sample SampledField::shown_at(std::size_t element, Vec2 place) const {
   Sample sample = sample_at(element, place);
   const Shield* shield = shield_over(sample);

@@ -23,6 +23,7 @@ class SampledField : public ShearField {
 
   [[nodiscard]] std::optional<UnitShear> at(Vec2 point) const override;
   [[nodiscard]] UnitShear peak(const Measure& measure) const override;
+  [[nodiscard]] std::vector<UnitShear> samples() const override;
   [[nodiscard]] std::vector<std::array<UnitShear, 3>> triangles(int divisions) const override;
 
   [[nodiscard]] const Solution& solution() const { return solution_; }

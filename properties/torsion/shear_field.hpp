@@ -35,6 +35,8 @@ class ShearField {
   [[nodiscard]] virtual std::optional<UnitShear> at(Vec2 point) const = 0;
   // Where `measure` is greatest.
   [[nodiscard]] virtual UnitShear peak(const Measure& measure) const = 0;
+  // Points so close together that the peak of any stress among them is about 1e-4 below the true one at most.
+  [[nodiscard]] virtual std::vector<UnitShear> samples() const = 0;
   // Straight triangles that cover the section, for drawing; each element gives the square of `divisions` of them.
   [[nodiscard]] virtual std::vector<std::array<UnitShear, 3>> triangles(int divisions) const = 0;
 };

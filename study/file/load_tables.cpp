@@ -44,7 +44,7 @@ void read_distributed(const StudyTable& table, StaticsReader& reader, LoadReques
   load.to = to;
   load.intensities = {values.front().number(kForce / kLength), values.back().number(kForce / kLength)};
   const std::string_view key = table.at_most_one({"direction", "angle"});
-  load.direction = key.empty() ? -reader.up_by_default(table, "direction") : read_direction(table, key, {}, reader);
+  load.direction = key.empty() ? reader.down() : read_direction(table, key, {}, reader);
 }
 
 void read_force(const StudyTable& table, std::string_view key, const Vec3& at, StaticsReader& reader,
@@ -142,7 +142,6 @@ void read_combinations(const StudyTable& top, StaticsRequest& request) {
   if (!top.has("combination")) return;
   std::set<std::string> cases{std::string(kSelfWeight)};
   for (const LoadRequest& load : request.loads) cases.insert(load.load_case);
-  std::set<std::string> used;
   for (const Entry& entry : tables_of(top, "combination")) {
     CombinationRequest combination{entry.request()};
     for (const Entry& factor : entry.table({"factors"})["factors"].named()) {
@@ -154,16 +153,8 @@ void read_combinations(const StudyTable& top, StaticsRequest& request) {
                       "unknown-name");
       }
       combination.factors[factor.key()] = factor.number(kNumber);
-      used.insert(factor.key());
     }
     request.combinations.push_back(std::move(combination));
-  }
-  std::vector<std::string> left_out;
-  for (const LoadRequest& load : request.loads) {
-    if (!load.unknown && !used.contains(load.load_case)) left_out.push_back(load.name);
-  }
-  if (!left_out.empty()) {
-    top["combination"].warn("load-left-out", "no combination has a factor for the case of " + listed(left_out));
   }
 }
 

@@ -23,7 +23,7 @@ Kind kind_named(std::string_view name) {
 }
 
 Keys with_make_keys(Keys keys) {
-  keys.insert(keys.end(), {"section", "material", "e", "g", "area", "ixx", "iyy", "j", "density", "weight"});
+  keys.insert(keys.end(), {"section", "material", "e", "g", "area", "ixx", "iyy", "j", "density", "weight", "braced"});
   return keys;
 }
 
@@ -39,7 +39,7 @@ class MemberReader {
     const std::optional<Entry> every = top.find("every");
     for (const std::string_view type : type_names()) {
       const std::optional<Entry> given = every ? every->table({"bar", "cable", "beam"}).find(type) : std::nullopt;
-      defaults_.push_back(given ? changed({}, given->table(with_make_keys({}))) : Draft{});
+      defaults_.push_back(given ? changed({}, given->table(with_make_keys({}))) : Make{});
     }
   }
 
@@ -68,32 +68,27 @@ class MemberReader {
       refuse_keys(table, {"hinged", "up"}, what + "; a beam has type = \"beam\"");
     }
     if (member.kind == Kind::spring) {
-      refuse_keys(table, {"section", "material", "e", "g", "area", "ixx", "iyy", "j", "density"}, what);
+      refuse_keys(table, {"section", "material", "e", "g", "area", "ixx", "iyy", "j", "density", "braced"}, what);
       member.spring_rate = table["stiffness"].positive(kForce / kLength);
       member.free_length = table["free_length"].not_negative(kLength);
     } else {
       refuse_keys(table, {"stiffness", "free_length"}, what + "; a spring has type = \"spring\"");
     }
-    Draft draft = changed(default_of(member.kind), table, true);
+    Make make = changed(default_of(member.kind), table, true);
     if (table.has("mass") || (table.has("weight") && !table["weight"].is_truth())) {
       refuse_keys(table, {"density"}, "a member whose weight or mass is given");
       member.heaviness = read_heaviness(table);
-      draft.weighs = false;
+      make.weighs = false;
     }
-    member.make = index_of(draft, entry);
+    member.make = index_of(make, entry);
     reader_.request.members.push_back(std::move(member));
   }
 
  private:
-  struct Draft {
-    Make make;
-    std::optional<bool> weighs;  // if it is said
-  };
-
   using Number = std::optional<double>;
-  using MakeKey = std::tuple<std::string, std::string, std::array<Number, 7>, bool>;
+  using MakeKey = std::tuple<std::string, std::string, std::array<Number, 7>, std::optional<bool>, bool>;
 
-  [[nodiscard]] const Draft& default_of(Kind kind) const { return defaults_[static_cast<std::size_t>(kind)]; }
+  [[nodiscard]] const Make& default_of(Kind kind) const { return defaults_[static_cast<std::size_t>(kind)]; }
 
   [[nodiscard]] const SectionRequest* section_named(std::string_view name) const {
     const auto found = std::ranges::find(reader_.study.sections, name, &SectionRequest::name);
@@ -118,8 +113,7 @@ class MemberReader {
   }
 
   // A section replaces the numbers that it gives, and so does a material; and numbers replace a section.
-  Draft changed(Draft draft, const StudyTable& table, bool may_state_weight = false) {
-    Make& make = draft.make;
+  Make changed(Make make, const StudyTable& table, bool may_state_weight = false) {
     if (table.has("section")) {
       refuse_keys(table, {"area", "ixx", "iyy"}, "a member that takes it from its section");
       make.section = read_section_name(table["section"]);
@@ -141,39 +135,24 @@ class MemberReader {
     read("iyy", kAreaMoment, make.iyy);
     read("j", kAreaMoment, make.j);
     if (table.has("density")) make.density = table["density"].not_negative(kDensity);
-    if (table.has("weight") && (table["weight"].is_truth() || !may_state_weight))
-      draft.weighs = table["weight"].truth();
-    return draft;
-  }
-
-  // Whether the study itself gives the density; that of a built-in material comes unasked.
-  [[nodiscard]] bool states_density(const std::optional<Material>& material) const {
-    const TomlNode* own = top_.entry().node().child("material");
-    if (own != nullptr) own = material ? own->child(material->name) : nullptr;
-    return own != nullptr && own->child("density") != nullptr;
-  }
-
-  [[nodiscard]] bool weighs_unasked(const Make& make) const {
-    if (make.density) return true;
-    if (make.material) return states_density(make.material) && (make.area || !make.section.empty());
-    const SectionRequest* section = section_named(make.section);
-    return section != nullptr &&
-           (states_density(section->material) || std::ranges::any_of(section->pieces, [&](const SectionPart& part) {
-              return states_density(part.material);
-            }));
+    if (table.has("weight") && (table["weight"].is_truth() || !may_state_weight)) make.weighs = table["weight"].truth();
+    make.braced = table.truth("braced", make.braced);
+    return make;
   }
 
   // Members that are made alike share their make.
-  std::size_t index_of(const Draft& draft, const Entry& entry) {
-    Make make = draft.make;
-    make.weighs = draft.weighs.value_or(weighs_unasked(make));
-    if (make.weighs && !make.area && make.section.empty()) {
+  std::size_t index_of(Make make, const Entry& entry) {
+    if (make.weighs.value_or(make.density.has_value()) && !make.area && make.section.empty()) {
       entry.refuse("its weight needs a 'section' or an 'area'", "missing-key");
+    }
+    if (make.braced && !reader_.request.plane) {
+      entry.refuse("'braced' holds a member in the plane of a plane frame; in space, give it supports", "unknown-key");
     }
     const MakeKey key{make.section,
                       make.material ? make.material->name : "",
                       {make.e, make.g, make.area, make.ixx, make.iyy, make.j, make.density},
-                      make.weighs};
+                      make.weighs,
+                      make.braced};
     const auto [found, is_new] = makes_.emplace(key, makes_.size());
     if (is_new) reader_.request.makes.push_back(std::move(make));
     return found->second;
@@ -236,7 +215,7 @@ class MemberReader {
 
   const StudyTable& top_;
   StaticsReader& reader_;
-  std::vector<Draft> defaults_;  // by kind
+  std::vector<Make> defaults_;  // by kind
   std::map<MakeKey, std::size_t> makes_;
   std::map<std::string, std::string> profiles_;  // their usual spellings
 };

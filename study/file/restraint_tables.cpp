@@ -95,7 +95,7 @@ RestraintRequest read_restraint(const StudyTable& table, StaticsReader& reader) 
     restraint.directed = table.has("normal") || restraint.picks.empty();
     if (type == "contact") restraint.contact = read_contact(table);
     if (restraint.directed) {
-      restraint.direct(table.has("normal") ? reader.direction(table["normal"]) : reader.up_by_default(table, "normal"));
+      restraint.direct(table.has("normal") ? reader.direction(table["normal"]) : reader.default_normal(table));
     }
   } else {
     restraint.forces = plane ? std::vector{kX, kY} : std::vector{kX, kY, kZ};

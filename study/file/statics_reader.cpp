@@ -38,7 +38,7 @@ BodyRequest read_body(const Entry& entry, StaticsReader& reader) {
   const bool is_heavy = body.heaviness.weight || body.heaviness.mass;
   if (table.has("center")) {
     body.centre = reader.spot(table["center"]).at;
-    if (!is_heavy) table["center"].warn("no-weight", "the body has no 'weight' or 'mass' to act there");
+    if (!is_heavy) table["center"].refuse("the body has no 'weight' or 'mass' to act there", "missing-key");
   } else if (is_heavy && body.points.size() == 1) {
     body.centre = body.points.front().at;
   } else if (is_heavy) {
@@ -185,12 +185,21 @@ Vec3 StaticsReader::direction(const Entry& entry) {
   return direction;
 }
 
-Vec3 StaticsReader::up_by_default(const StudyTable& table, std::string_view key) const {
+Vec3 StaticsReader::down() const {
+  const Vec3 gravity = study.gravity.in(request.plane);
+  return unit(study.gravity.acts && gravity != Vec3{} ? gravity : Gravity{}.in(request.plane));
+}
+
+Vec3 StaticsReader::default_normal(const StudyTable& table) const {
   const Vec3 up = request.plane ? Vec3{0, 1, 0} : Vec3{0, 0, 1};
-  const Vec3 gravity = study.gravity.vector.value_or(-up);
-  if (dot(gravity, up) > (1e-12 - 1) * norm(gravity)) {
-    table.entry().warn("default-direction", fmt::format("without '{}' it acts along {}, although gravity does not", key,
-                                                        request.plane ? "y" : "z"));
+  const std::string_view axis = request.plane ? "y" : "z";
+  const double cosine = -dot(down(), up);
+  if (cosine < 1e-9) {
+    table.entry().refuse(fmt::format("it needs its 'normal', as gravity does not act along −{}", axis), "missing-key");
+  }
+  if (cosine < 1 - 1e-12) {
+    table.entry().warn("default-direction",
+                       fmt::format("without 'normal' it acts along {}, although gravity does not", axis));
   }
   return up;
 }

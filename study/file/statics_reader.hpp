@@ -27,8 +27,10 @@ class StaticsReader {
   [[nodiscard]] Spot spot_at(std::size_t point) const { return {point, request.points[point].at}; }
   Vec3 vector(const Entry& entry, const Dimension& dimension);
   Vec3 direction(const Entry& entry);
-  // +y in a plane and +z in space, in place of the table's missing `key`. Warns if gravity suggests another.
-  [[nodiscard]] Vec3 up_by_default(const StudyTable& table, std::string_view key) const;
+  // Along gravity; without gravity, −y in a plane and −z in space.
+  [[nodiscard]] Vec3 down() const;
+  // +y in a plane and +z in space. Warns if gravity is tilted, and refuses if it does not point that way down at all.
+  [[nodiscard]] Vec3 default_normal(const StudyTable& table) const;
   // Says so, unless earlier coordinates have.
   void suppose_plane(bool plane);
 

@@ -20,16 +20,6 @@
 namespace guldin {
 namespace {
 
-// The least of the members' factors, which is unknown as soon as one that counts is.
-class LeastFactor {
- public:
-  void add(double factor) { least_ = std::isnan(factor) ? factor : std::min(least_, factor); }
-  [[nodiscard]] Quantity value() const { return {least_, kNumber}; }
-
- private:
-  double least_ = std::numeric_limits<double>::infinity();
-};
-
 class StaticsAnswer {
  public:
   StaticsAnswer(const StaticsRequest& request, Evaluation& evaluation)
@@ -76,7 +66,11 @@ class StaticsAnswer {
     set_loads(values, factors, &equilibrium);
     set_forces(values, structure, equilibrium, units);
     Warnings warnings = warnings_of(structure, equilibrium, units);
-    set_members(values, *solution, warnings);
+    if (!structure.members.empty()) {
+      const LeastFactors least = set_members(values, assembly_, *solution, factors, {}, units, warnings);
+      values["statics"]["member_safety_factor"] = factor_value(least.safety);
+      values["statics"]["member_buckling_factor"] = factor_value(least.buckling);
+    }
     for (const FreeBodyRequest& part : request_.free_bodies) {
       values["free_body"][part.name] = free_body_value(structure, equilibrium, part.points, part.bodies, units);
       solution->free_bodies.push_back({part.name, part.points, part.bodies});
@@ -116,34 +110,6 @@ class StaticsAnswer {
       values[load.kind == NamedLoad::Kind::load ? "load" : "weight"][load.name] = std::move(value);
     }
     values["resultant"] = resultant_value(known, request_.about, request_.axis, request_.plane);
-  }
-
-  void set_members(Value& values, const SolvedStructure& solution, Warnings& warnings) const {
-    const std::vector<Member>& members = solution.structure.members;
-    if (members.empty()) return;
-    Value& all = values["member"];
-    std::vector<std::string> twisted;
-    LeastFactor safety;
-    LeastFactor buckling;
-    for (std::size_t i = 0; i < members.size(); ++i) {
-      Value value = member_value(solution.structure, solution.equilibrium, i, assembly_.strength_of(i), results_.units);
-      if (members[i].kind == Member::Kind::beam && value.number("torque_max") > 0 && value.number("stress_max") >= 0) {
-        twisted.push_back(members[i].name);
-      }
-      if (members[i].kind != Member::Kind::spring && value.number("stress_max") != 0) {
-        safety.add(value.number("safety_factor"));
-      }
-      const bool is_strut = members[i].kind == Member::Kind::bar || members[i].kind == Member::Kind::beam;
-      if (is_strut && (value.number("buckling_factor") > 0 || !(value.number("axial") >= 0))) {
-        buckling.add(value.number("buckling_factor"));
-      }
-      all[members[i].name] = std::move(value);
-    }
-    values["statics"]["member_safety_factor"] = safety.value();
-    values["statics"]["member_buckling_factor"] = buckling.value();
-    if (twisted.empty()) return;
-    warnings.add("torsion-ignored",
-                 fmt::format("the stress and the safety factor of {} leave out the torque", listed(twisted)));
   }
 
   // A combination does not repeat what holds for the structure as such.

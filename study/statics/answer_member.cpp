@@ -1,9 +1,15 @@
 #include "study/statics/answer_member.hpp"
 
-#include <algorithm>
+#include <fmt/core.h>
 
+#include <algorithm>
+#include <map>
+
+#include "core/text.hpp"
+#include "statics/euler.hpp"
 #include "study/answers.hpp"
 #include "study/quantities.hpp"
+#include "study/statics/member_stress.hpp"
 #include "study/statics/words.hpp"
 
 namespace guldin {
@@ -35,6 +41,8 @@ class BeamReader {
     const Extreme below = low(course);
     return -below.value > above.value * (1 + 1e-12) ? Extreme{-below.value, below.at} : above;
   }
+
+  [[nodiscard]] std::span<const double> noises() const { return noises_; }
 
   void add_extremes(Value& value) const {
     using enum Course;
@@ -104,63 +112,6 @@ class BeamReader {
   std::array<double, kCourses> noises_{};
 };
 
-// The greatest size of mean + slope·p over the region.
-double greatest_over(const Region& region, double mean, Vec2 slope) {
-  if (slope == Vec2{}) return std::abs(mean);
-  if (region.loops.empty() || std::isnan(mean + slope.x + slope.y)) return kUnknown;
-  double most = 0;
-  for (const Loop& loop : region.loops) {
-    for (const Segment& segment : loop) {
-      most = std::max(most, std::abs(mean + dot(slope, segment.start())));
-      if (segment.kind() == Segment::Kind::line) continue;
-      for (const double t : segment.stationary(slope))
-        most = std::max(most, std::abs(mean + dot(slope, segment.point(t))));
-    }
-  }
-  return most;
-}
-
-// From ∫σ·y dA = −moment and ∫σ·x dA = −lateral_moment. A plane frame is taken to be held in its plane.
-double stress_at(const Strength& strength, const Region& region, const DiagramPiece& piece, double s, bool plane) {
-  const double moment = piece.at(Course::moment, s);
-  const double lateral = plane ? 0 : piece.at(Course::lateral_moment, s);
-  Vec2 slope;
-  if (plane && moment != 0) slope.y = -moment / strength.ixx;
-  if (!plane && (moment != 0 || lateral != 0)) {
-    slope = Vec2{moment * strength.ixy - lateral * strength.ixx, lateral * strength.ixy - moment * strength.iyy} /
-            (strength.ixx * strength.iyy - strength.ixy * strength.ixy);
-  }
-  return greatest_over(region, piece.at(Course::axial, s) / strength.area, slope);
-}
-
-void add_stress(const Strength& strength, const MemberForce& force, bool plane, Value& value) {
-  Extreme worst = kUnknownExtreme;
-  double usage = 0;  // of the yield stress; NaN sticks
-  for (const Strength::Zone& zone : strength.zones) {
-    Extreme stress{std::abs(force.axial) / strength.area, 0};
-    if (!force.diagram.empty()) {
-      stress = highest(force.diagram, [&](const DiagramPiece& piece, double s) {
-        return stress_at(strength, zone.region, piece, s, plane);
-      });
-    }
-    stress.value *= zone.modular_ratio;
-    if (!(stress.value <= worst.value)) worst = stress;
-    const double used = stress.value / zone.yield.value_or(kUnknown);
-    if (std::isnan(used) || used > usage) usage = used;
-  }
-  set_quantities(value, "member", {{"stress_max", worst.value}, {"safety_factor", 1 / usage}});
-  if (!force.diagram.empty()) value["stress_max_at"] = Quantity{worst.at, kLength};
-}
-
-// About the weakest axis. Of a plane member whose other stiffness is not given, in its plane.
-double euler_load(const Stiffness& stiffness, double length, bool plane) {
-  if (!stiffness.bending_x || (!stiffness.bending_y && !plane)) return kUnknown;
-  const double x = *stiffness.bending_x;
-  const double y = stiffness.bending_y.value_or(x);
-  const double strongest = (x + y) / 2 + std::hypot((x - y) / 2, stiffness.bending_xy);
-  return kPi * kPi * (x * y - stiffness.bending_xy * stiffness.bending_xy) / strongest / (length * length);
-}
-
 // Empty if it is unknown.
 std::string state_of(const MemberForce& force) {
   if (std::isnan(force.axial)) return "";
@@ -173,37 +124,169 @@ std::string type_of(const Member& member) {
   return kNames.at(static_cast<std::size_t>(member.kind));
 }
 
+// The greatest and the least axial force along a member, tension positive.
+struct AxialRange {
+  double greatest = 0;
+  double least = 0;
+};
+
+// Of a bar or a cable, whose weight the solution has half at each end, so that `axial` is the force at mid-length.
+AxialRange axial_range(const Member& member, double axial, const Vec3& along, const Vec3& weight) {
+  const double half = std::abs(dot(weight, along)) / 2;
+  if (member.kind != Member::Kind::cable) return {axial + half, axial - half};
+  // A cable sags until its tension also carries the weight across it. It cannot push, so even a slack one hangs from
+  // its upper end.
+  const double across = norm(cross(weight, along)) / 2;
+  const double least = std::max(axial - half, 0.0);
+  return {std::hypot(least + 2 * half, across), least};
+}
+
+// NaN if either is.
+double lesser(double a, double b) { return std::isnan(b) ? b : std::min(a, b); }
+
+class MemberAnswers {
+ public:
+  MemberAnswers(const Assembly& assembly, const SolvedStructure& solution, const Factors* factors, const Units& units)
+      : assembly_(assembly),
+        structure_(solution.structure),
+        equilibrium_(solution.equilibrium),
+        factors_(factors),
+        units_(units) {}
+
+  Value value_of(std::size_t index, double frame_buckling) {
+    const Member& member = structure_.members[index];
+    const MemberForce& force = equilibrium_.members[index];
+    const Strength& strength = assembly_.strength_of(index);
+    const Vec3 step = structure_.points[member.points.back()].at - structure_.points[member.points.front()].at;
+    const double length = norm(step);
+    Value value;
+    value["type"] = type_of(member);
+    value["ends"] = Value::List{point_words(structure_, member.points.front(), units_),
+                                point_words(structure_, member.points.back(), units_)};
+    set_quantities(value, "member", {{"length", length}, {"axial", force.axial}});
+    const std::string state = state_of(force);
+    value["state"] = state.empty() ? Value() : Value(state);
+
+    if (member.kind == Member::Kind::beam) {
+      const BeamReader beam(force.diagram, equilibrium_.load_scale, length, structure_.plane);
+      beam.add_extremes(value);
+      add_strength(member, strength, beam_stress(strength, force.diagram, beam.noises()),
+                   {length, -beam.low(Course::axial).value, frame_buckling}, value);
+      value["diagram"] = beam.pieces();
+      return value;
+    }
+    const std::optional<std::size_t> weight = assembly_.member_weights[index];
+    AxialRange range{force.axial, force.axial};
+    if (weight && member.kind != Member::Kind::spring) {
+      const NamedLoad& load = assembly_.loads[*weight];
+      range = axial_range(member, force.axial, step / length, factor_of(load, factors_) * load.force);
+      // A bar that just hangs has no compression at its lower end.
+      range.least = denoised(range.least, 1e-12 * std::abs(range.greatest));
+      set_quantities(value, "member", {{"axial_max", range.greatest}, {"axial_min", range.least}});
+    }
+    add_strength(member, strength, axial_stress(strength, std::max(std::abs(range.greatest), std::abs(range.least))),
+                 {length, member.kind == Member::Kind::bar ? -range.least : 0, frame_buckling}, value);
+    return value;
+  }
+
+  [[nodiscard]] const LeastFactors& least() const { return least_; }
+
+  void warn(Warnings& warnings) const {
+    for (const auto& [reason, names] : unknown_) {
+      const auto& [code, cause] = reason;
+      warnings.add(code, fmt::format("the safety factor of {} is unknown: {}", listed(names), cause),
+                   names.size() == 1 ? "member." + names.front() : "member");
+    }
+  }
+
+ private:
+  struct Strut {
+    double length = 0;
+    double compression = 0;  // the greatest along it
+    double frame_buckling = kInfinity;
+  };
+
+  // The lesser of Euler's load between pinned ends and of the member's force when the whole frame buckles.
+  double add_buckling(const Member& member, const Strut& strut, Value& value) const {
+    if (strut.compression <= 0) {
+      value["buckling_factor"] = Value::unbounded();
+      return kInfinity;
+    }
+    const double euler = euler_load(member.stiffness, strut.length, structure_.plane) / strut.compression;
+    const double factor = lesser(euler, strut.frame_buckling);
+    value["buckling_factor"] = factor_value(factor);
+    if (std::isnan(factor)) return factor;
+    set_quantities(
+        value, "member",
+        {{"buckling_length", strut.length * std::sqrt(euler / factor)}, {"buckling_load", factor * strut.compression}});
+    return factor;
+  }
+
+  void add_strength(const Member& member, const Strength& strength, const MemberStress& stress, const Strut& strut,
+                    Value& value) {
+    for (const auto& [name, extreme] : {std::pair{"stress_max", stress.normal}, {"von_mises_max", stress.von_mises}}) {
+      set_quantities(value, "member", {{name, extreme.value}});
+      if (member.kind == Member::Kind::beam) value[std::string(name) + "_at"] = Quantity{extreme.at, kLength};
+    }
+    if (!strength.yields.empty()) {
+      set_yield(value, strength.yields[stress.zone]);
+      value["yield_factor"] = factor_value(stress.yield_factor);
+    }
+    const double buckling = add_buckling(member, strut, value);
+    const double safety = lesser(stress.yield_factor, buckling);
+    value["safety_factor"] = factor_value(safety);
+    value["governs"] =
+        std::isfinite(safety) ? Value(std::string(buckling < stress.yield_factor ? "buckling" : "yield")) : Value();
+    if (member.kind == Member::Kind::spring) return;
+    least_ = {lesser(least_.safety, safety), lesser(least_.buckling, buckling)};
+    if (std::isnan(safety) && !strength.yields.empty()) note_why_unknown(member, strength, stress);
+  }
+
+  // A member without a material was not meant to be judged, and unknown forces have their own warning.
+  void note_why_unknown(const Member& member, const Strength& strength, const MemberStress& stress) {
+    const Yield& yield = strength.yields[stress.zone];
+    const auto note = [&](const std::string& code, const std::string& cause) {
+      unknown_[{code, cause}].push_back(member.name);
+    };
+    if (yield.material.empty() && !yield.stress) return;
+    if (stress.lacks_shear) {
+      note("shear-unknown",
+           strength.section.zones.empty() ? "shear stresses need a 'section'" : strength.shear.why_unknown);
+    } else if (!yield.stress && stress.von_mises.value > 0) {
+      note("no-yield", yield.why_unknown);
+    } else if (!std::isnan(stress.yield_factor) && std::isnan(euler_load(member.stiffness, 1, structure_.plane))) {
+      note("buckling-unknown", "in compression it may buckle, which takes 'e', and a 'section' or its second moments");
+    }
+  }
+
+  const Assembly& assembly_;
+  const Structure& structure_;
+  const Equilibrium& equilibrium_;
+  const Factors* factors_;
+  const Units& units_;
+  LeastFactors least_;
+  // The members whose safety factor is unknown, by the warning's code and the cause.
+  std::map<std::pair<std::string, std::string>, std::vector<std::string>> unknown_;
+};
+
 }  // namespace
 
-Value member_value(const Structure& structure, const Equilibrium& equilibrium, std::size_t index,
-                   const Strength& strength, const Units& units) {
-  const Member& member = structure.members[index];
-  const MemberForce& force = equilibrium.members[index];
-  const double length = norm(structure.points[member.points.back()].at - structure.points[member.points.front()].at);
-  Value value;
-  value["type"] = type_of(member);
-  value["ends"] = Value::List{point_words(structure, member.points.front(), units),
-                              point_words(structure, member.points.back(), units)};
-  set_quantities(value, "member", {{"length", length}, {"axial", force.axial}});
-  const std::string state = state_of(force);
-  value["state"] = state.empty() ? Value() : Value(state);
+Value factor_value(double factor) {
+  return factor == kInfinity ? Value::unbounded() : Value(Quantity{factor, kNumber});
+}
 
-  double compression = -force.axial;
-  const bool is_beam = member.kind == Member::Kind::beam;
-  Value diagram;
-  if (is_beam) {
-    const BeamReader beam(force.diagram, equilibrium.load_scale, length, structure.plane);
-    beam.add_extremes(value);
-    compression = -beam.low(Course::axial).value;
-    diagram = beam.pieces();
+LeastFactors set_members(Value& values, const Assembly& assembly, const SolvedStructure& solution,
+                         const Factors* factors, std::span<const double> frame_buckling, const Units& units,
+                         Warnings& warnings) {
+  const std::vector<Member>& members = solution.structure.members;
+  if (members.empty()) return {};
+  MemberAnswers answers(assembly, solution, factors, units);
+  Value& all = values["member"];
+  for (std::size_t i = 0; i < members.size(); ++i) {
+    all[members[i].name] = answers.value_of(i, frame_buckling.empty() ? kInfinity : frame_buckling[i]);
   }
-  add_stress(strength, force, structure.plane, value);
-  const bool is_strut = is_beam || member.kind == Member::Kind::bar;
-  const double euler = is_strut && compression > 0 ? euler_load(member.stiffness, length, structure.plane) : kUnknown;
-  set_quantities(value, "member", {{"buckling_factor", euler / compression}});
-  if (!std::isnan(euler)) set_quantities(value, "member", {{"buckling_length", length}, {"buckling_load", euler}});
-  if (is_beam) value["diagram"] = std::move(diagram);
-  return value;
+  answers.warn(warnings);
+  return answers.least();
 }
 
 }  // namespace guldin

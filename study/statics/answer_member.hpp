@@ -1,13 +1,26 @@
-// What a member carries, and how that compares with what it can carry.
+// What the members carry, and how that compares with what they can carry.
 #pragma once
 
-#include "statics/solve.hpp"
+#include <span>
+
 #include "study/results.hpp"
-#include "study/statics/strength.hpp"
+#include "study/statics/assemble.hpp"
 
 namespace guldin {
 
-Value member_value(const Structure& structure, const Equilibrium& equilibrium, std::size_t index,
-                   const Strength& strength, const Units& units);
+// The least over all members. One is infinite if nothing limits it, and NaN if that of any member is unknown.
+struct LeastFactors {
+  double safety = kInfinity;
+  double buckling = kInfinity;
+};
+
+// Null if it is unknown, and unbounded if it is infinite.
+Value factor_value(double factor);
+
+// Sets values["member"]. `frame_buckling` is by member, or empty: the factor at which the whole frame buckles with that
+// member. It is infinite for a member that takes no part, and NaN where it cannot be known.
+LeastFactors set_members(Value& values, const Assembly& assembly, const SolvedStructure& solution,
+                         const Factors* factors, std::span<const double> frame_buckling, const Units& units,
+                         Warnings& warnings);
 
 }  // namespace guldin

@@ -34,8 +34,7 @@ class Assembler {
         warnings_(evaluation.results.warnings),
         structure_(assembly_.structure),
         sites_(request, structure_, evaluation.study.units, warnings_),
-        makes_(evaluation),
-        masses_(request.makes.size()) {
+        makes_(request, evaluation) {
     if (evaluation.study.gravity.acts) gravity_ = evaluation.study.gravity.in(request.plane);
     structure_.plane = request.plane;
     assembly_.supports = request.supports.size();
@@ -64,17 +63,17 @@ class Assembler {
 
   void add_stiffness() {
     sites_.join_idle_points();
-    assembly_.strengths.resize(request_.makes.size());
-    std::map<std::pair<std::size_t, bool>, Stiffness> known;
+    std::map<std::pair<std::size_t, bool>, std::size_t> known;
+    std::vector<Stiffness> stiffnesses;
     for_each_request("member", request_.members, [&](const MemberRequest& member, std::size_t index) {
-      const bool twists = !request_.plane && member.kind == Member::Kind::beam;
-      const auto [found, is_new] = known.try_emplace({member.make, twists});
+      const bool is_beam = member.kind == Member::Kind::beam;
+      const auto [found, is_new] = known.try_emplace({member.make, is_beam}, known.size());
       if (is_new) {
-        found->second = makes_.stiffness_of(request_.makes[member.make], twists);
-        assembly_.strengths[member.make] = makes_.strength_of(request_.makes[member.make]);
+        stiffnesses.push_back(makes_.stiffness_of(request_.makes[member.make], is_beam));
+        assembly_.strengths.push_back(makes_.strength_of(request_.makes[member.make], is_beam));
       }
-      structure_.members[index].stiffness = found->second;
-      assembly_.makes.push_back(member.make);
+      structure_.members[index].stiffness = stiffnesses[found->second];
+      assembly_.member_strengths.push_back(found->second);
     });
   }
 
@@ -134,9 +133,11 @@ class Assembler {
         throw Refusal("bad-value", "its two parts share this point, which joins them already; give each its own");
       }
       if (pin && pin == pin_of(second, restraint.at) && (request.contact || !request.forces.empty())) {
-        warnings_.add("joint-at-pin", fmt::format("joint.{}: both parts list this point, so a pin joins them there as "
-                                                  "well; take it out of the 'points' of one",
-                                                  request.name));
+        const std::string cause =
+            "both parts list this point, so a pin joins them there as well; take it out of the 'points' of one";
+        // The pin would hold what the joint is meant to leave free.
+        if (request.contact || request.forces.size() < (request_.plane ? 2U : 3U)) throw Refusal("bad-value", cause);
+        warnings_.add("joint-at-pin", fmt::format("joint.{}: {}", request.name, cause), "joint." + request.name);
       }
       restraint.second = second;
     }
@@ -165,7 +166,10 @@ class Assembler {
   }
 
   void add_concentrated(const LoadRequest& request, NamedLoad& named) {
-    named.force = request.mass ? weight_of({std::nullopt, request.mass}) : request.force;
+    if (request.mass.value_or(0) != 0 && gravity_ == Vec3{}) {
+      throw Refusal("no-gravity", "the study has no gravity, so its 'mass' would exert no force; give its 'force'");
+    }
+    named.force = request.mass ? *request.mass * gravity_ : request.force;
     named.moment = request.moment;
     const Sites::Seat seat = assembly_.only_resultant ? Sites::Seat{} : sites_.seat_of(request);
     named.at = request.at ? request.at->at : anywhere_on(seat.site);
@@ -237,7 +241,11 @@ class Assembler {
 
   Vec3 weight_of(const Heaviness& heaviness) {
     if (gravity_ == Vec3{}) {
-      warnings_.add("no-gravity", "there is no gravity, so the weights and masses that are given exert no force");
+      if (heaviness.weight.value_or(0) != 0) {
+        throw Refusal("no-gravity",
+                      "the study has no gravity, along which its 'weight' would act; give it as a [load]");
+      }
+      warnings_.add("no-gravity", "there is no gravity, so the masses that are given exert no force");
       return {};
     }
     return heaviness.weight ? *heaviness.weight * unit(gravity_) : heaviness.mass.value_or(0) * gravity_;
@@ -254,12 +262,14 @@ class Assembler {
   void add_member_weight(const MemberRequest& member, std::size_t index) {
     const Track track = sites_.track_of(index);
     Heaviness heaviness = member.heaviness;
-    if (request_.makes[member.make].weighs && gravity_ != Vec3{}) {
-      std::optional<double>& mass = masses_[member.make];
-      if (!mass) mass = makes_.mass_per_length(request_.makes[member.make]);
-      heaviness.mass = *mass * track.length();
+    if (gravity_ != Vec3{}) {
+      const auto [mass, is_new] = masses_.try_emplace(member.make);
+      if (is_new) mass->second = makes_.mass_per_length(request_.makes[member.make]);
+      if (mass->second) heaviness.mass = *mass->second * track.length();
     }
+    assembly_.member_weights.emplace_back();
     if (!heaviness.weight && !heaviness.mass) return;
+    assembly_.member_weights.back() = assembly_.loads.size();
     NamedLoad named{member.name, NamedLoad::Kind::member_weight,  std::string(kSelfWeight),
                     false,       0.5 * (track.start + track.end), weight_of(heaviness)};
     if (member.kind == Member::Kind::beam && !assembly_.only_resultant) {
@@ -281,9 +291,25 @@ class Assembler {
   Structure& structure_;
   Sites sites_;
   Makes makes_;
-  std::vector<std::optional<double>> masses_;  // per length, by make
+  std::map<std::size_t, std::optional<double>> masses_;  // per length, by make
   Vec3 gravity_;
 };
+
+// A case that no combination names was most likely forgotten, and every check would then pass without it.
+void require_factors(const std::vector<NamedLoad>& loads, const std::vector<CombinationRequest>& combinations) {
+  if (combinations.empty()) return;
+  for (const NamedLoad& load : loads) {
+    const bool is_weight = load.kind != NamedLoad::Kind::load;
+    const auto has_factor = [&](const CombinationRequest& each) { return each.factors.contains(load.load_case); };
+    if (load.unknown || (is_weight && load.force == Vec3{}) || std::ranges::any_of(combinations, has_factor)) continue;
+    throw Refusal(
+        "missing-key",
+        fmt::format("no combination has a factor for the case '{}', which holds {} '{}'; give it one, or 0 to "
+                    "leave it out",
+                    load.load_case, is_weight ? "the weight of" : "the load", load.name),
+        combinations.front().place);
+  }
+}
 
 Assembly assembled(const StaticsRequest& given, Evaluation& evaluation, Detail detail) {
   std::optional<StaticsRequest> resolved;
@@ -293,6 +319,7 @@ Assembly assembled(const StaticsRequest& given, Evaluation& evaluation, Detail d
   assembler.add_all();
   if (detail == Detail::elastic) assembler.add_stiffness();
   Assembly assembly = assembler.take();
+  if (detail != Detail::loose) require_factors(assembly.loads, given.combinations);
   assembly.modelling = std::move(modelling);
   return assembly;
 }

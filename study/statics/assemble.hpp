@@ -42,13 +42,14 @@ struct Assembly {
   Structure structure;           // with every load once
   std::vector<NamedLoad> loads;  // the request's, in order, and then the weights
   std::size_t supports = 0;
-  std::vector<Strength> strengths;  // by MemberRequest::make
-  std::vector<std::size_t> makes;   // by member
+  std::vector<Strength> strengths;                         // one for all members that are made alike
+  std::vector<std::size_t> member_strengths;               // by member, counting in `strengths`
+  std::vector<std::optional<std::size_t>> member_weights;  // by member, counting in `loads`
   // There is no support and no "?". Loads then act on nothing, and the structure is not to be solved.
   bool only_resultant = false;
   Modelling modelling;
 
-  [[nodiscard]] const Strength& strength_of(std::size_t member) const { return strengths[makes[member]]; }
+  [[nodiscard]] const Strength& strength_of(std::size_t member) const { return strengths[member_strengths[member]]; }
 };
 
 // After the study's sections are answered. Its refusals name their table and line.

@@ -5,14 +5,19 @@
 #include <algorithm>
 
 #include "properties/area_moments.hpp"
+#include "properties/stress_search.hpp"
 #include "properties/torsion/torsion.hpp"
+#include "statics/euler.hpp"
 #include "study/answers.hpp"
 #include "study/profiles/catalogue.hpp"
+#include "study/section_zones.hpp"
 
 namespace guldin {
 namespace {
 
 constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
+// Shear stresses whose estimated relative error is greater are not used.
+constexpr double kGreatestShearError = 0.01;
 
 std::optional<double> known(double value) { return std::isnan(value) ? std::nullopt : std::optional(value); }
 
@@ -26,6 +31,22 @@ const SectionRequest* request_named(const Study& study, const std::string& name)
   return found == study.sections.end() ? nullptr : &*found;
 }
 
+// In a plane, with no moment about the section's y: E·(Ixx − Ixy²/Iyy).
+std::optional<double> unbraced_rigidity(const Stiffness& own) {
+  if (!own.bending_x || !own.bending_y) return own.bending_x;
+  return *own.bending_x - own.bending_xy * own.bending_xy / *own.bending_y;
+}
+
+Strength::Shear shear_of(const Section& section, const SectionProperties& properties,
+                         const TorsionProperties& torsion) {
+  const auto is_exact_enough = [](double error) { return error <= kGreatestShearError; };
+  if (!std::ranges::all_of(torsion.error.stresses, is_exact_enough) || !is_exact_enough(torsion.error.j)) {
+    return {nullptr, true, "the shear stresses of the section do not converge"};
+  }
+  return {std::make_shared<StressSearch>(section, properties, *torsion.field), torsion.pieces == 1,
+          torsion.pieces == 1 ? "" : "the section has separate pieces, whose shares of a shear force are unknown"};
+}
+
 }  // namespace
 
 Makes::Shape Makes::work_out(const std::string& name) const {
@@ -34,21 +55,25 @@ Makes::Shape Makes::work_out(const std::string& name) const {
     const auto answered = evaluation_.sections.find(name);
     const SectionShape& given =
         answered != evaluation_.sections.end() ? answered->second : section_shape(*request, evaluation_);
-    shape.section.whole = given.whole;
-    for (const SectionShape::Zone& zone : given.zones) {
-      const Material& material = zone.material;
-      const double ratio = material.e.value_or(1) / given.zones.front().material.e.value_or(1);
-      shape.section.zones.push_back({zone.region, ratio, material.poisson, material.yield});
-      shape.materials.emplace_back(material);
-    }
+    shape.yields = yields_of(given);
+    shape.section = zoned_section(given, shape.yields);
+    shape.thickest_plate = given.thickest_plate;
+    for (const SectionShape::Zone& zone : given.zones) shape.materials.emplace_back(zone.material);
     if (given.zones.empty()) shape.materials = {given.material};
     move_section(shape.section, Affine2::turn(-request->reference_angle));
   } else {
-    shape.section.whole = profile_named(name).region;
+    const Profile profile = profile_named(name);
+    shape.section.whole = profile.region;
+    shape.thickest_plate = profile.thickest_plate();
     shape.materials = {std::nullopt};
   }
-  shape.properties = transformed_properties(shape.section, {{}, 0, evaluation_.tolerance});
+  // About the centroid, so that a section that was drawn far from its origin loses no digits.
+  const SectionOptions options{{}, 0, evaluation_.tolerance};
+  shape.properties = transformed_properties(shape.section, options);
   move_section(shape.section, Affine2::move(-shape.properties.centroid));
+  shape.properties.centroid = {};
+  SecondMoments& central = shape.properties.central;
+  if (std::abs(central.ixy) < 1e-10 * central.ip) central.ixy = 0;
   if (shape.section.zones.empty()) shape.section.zones.push_back({shape.section.whole});
   return shape;
 }
@@ -65,62 +90,103 @@ Makes::Shape* Makes::shape_of(const Make& make) {
   return &found->second;
 }
 
-double Makes::torsion_constant(const std::string& name, Shape& shape) const {
-  if (!shape.j) {
-    shape.j = request_named(evaluation_.study, name) != nullptr
-                  ? evaluation_.results.values.number("section." + name + ".j")
-                  : torsion_properties({shape.section.whole}, {}, evaluation_.progress).j;
+const Makes::Torsion& Makes::torsion_of(const Make& make, Shape& shape) {
+  const double poisson = material_of(make).poisson.value_or(0);
+  if (const auto found = shape.torsions.find(poisson); found != shape.torsions.end()) return found->second;
+  Section section = shape.section;
+  if (section.zones.size() == 1) section.zones.front().poisson = poisson;
+  TorsionOptions options = torsion_options(evaluation_.study);
+  options.loads = {{1, {}, {}, {}}, {0, {1, 0}, {}, {}}, {0, {0, 1}, {}, {}}};
+  Torsion& torsion = shape.torsions[poisson];
+  try {
+    const TorsionProperties solved = torsion_properties(section, options, evaluation_.progress);
+    torsion = {solved.j, shear_of(section, shape.properties, solved)};
+  } catch (const Refusal& refusal) {
+    if (refusal.code() != "not-converged") throw;
+    torsion.shear.why_unknown = refusal.cause();
   }
-  return *shape.j;
+  return torsion;
 }
 
-std::optional<Material> Makes::material_of(const Make& make) {
-  const Shape* shape = shape_of(make);
-  return make.material || shape == nullptr ? make.material : shape->materials.front();
+std::optional<double> Makes::torsion_constant(const Make& make) {
+  Shape* shape = shape_of(make);
+  if (make.j || shape == nullptr) return make.j;
+  if (request_named(evaluation_.study, make.section) == nullptr) return torsion_of(make, *shape).j;
+  return known(evaluation_.results.values.number("section." + make.section + ".j"));
 }
 
-Strength Makes::strength_of(const Make& make) {
-  const std::optional<double> yield = material_of(make).value_or(Material{}).yield;
+Material Makes::material_of(const Make& make) {
   const Shape* shape = shape_of(make);
+  return (make.material || shape == nullptr ? make.material : shape->materials.front()).value_or(Material{});
+}
+
+Stiffness Makes::rigidities_of(const Make& make) {
+  const double e = make.e.value_or(material_of(make).e.value_or(kUnknown));
+  const auto times_e = [e](std::optional<double> number) { return known(e * number.value_or(kUnknown)); };
+  const Shape* shape = shape_of(make);
+  if (shape == nullptr) return {times_e(make.area), times_e(make.ixx), times_e(make.iyy)};
+  const SecondMoments& central = shape->properties.central;
+  return {times_e(shape->properties.area_transformed), times_e(central.ixx), times_e(central.iyy),
+          times_e(central.ixy).value_or(0)};
+}
+
+Stiffness Makes::stiffness_of(const Make& make, bool is_beam) {
+  Stiffness stiffness = rigidities_of(make);
+  if (request_.plane) {
+    stiffness.bending_least = make.braced ? stiffness.bending_x : least_bending(stiffness, true);
+    if (!make.braced) stiffness.bending_x = unbraced_rigidity(stiffness);
+    stiffness.bending_xy = 0;
+    return stiffness;
+  }
+  const Material material = material_of(make);
+  const double e = make.e.value_or(material.e.value_or(kUnknown));
+  const double g = make.g.value_or(e / (2 + 2 * material.poisson.value_or(kUnknown)));
+  if (is_beam && !std::isnan(g)) stiffness.torsion = known(g * torsion_constant(make).value_or(kUnknown));
+  return stiffness;
+}
+
+Strength Makes::strength_of(const Make& make, bool is_beam) {
+  Strength strength;
+  strength.braced = make.braced;
+  Shape* shape = shape_of(make);
   if (shape == nullptr) {
-    Strength strength{make.area.value_or(kUnknown), make.ixx.value_or(kUnknown), make.iyy.value_or(kUnknown), 0, {}};
-    if (make.area) strength.zones.push_back({{}, 1, yield});
+    strength.area = make.area;
+    if (make.area) strength.yields = {yield_by_area(material_of(make), *make.area)};
     return strength;
   }
-  const SecondMoments& central = shape->properties.central;
-  const double ixy = std::abs(central.ixy) < 1e-10 * central.ip ? 0 : central.ixy;
-  Strength strength{shape->properties.area_transformed, central.ixx, central.iyy, ixy, {}};
-  for (const Zone& zone : shape->section.zones) {
-    strength.zones.push_back({zone.region, zone.modular_ratio, shape->materials.size() > 1 ? zone.yield : yield});
+  strength.area = shape->properties.area_transformed;
+  strength.section = shape->section;
+  strength.properties = shape->properties;
+  strength.yields = shape->yields;
+  if (make.material || strength.yields.empty()) {
+    strength.yields = {yield_of(material_of(make), shape->section.whole, shape->thickest_plate)};
   }
+  if (is_beam && request_.needs_shear_stresses) strength.shear = torsion_of(make, *shape).shear;
   return strength;
 }
 
-Stiffness Makes::stiffness_of(const Make& make, bool twists) {
-  const Material material = material_of(make).value_or(Material{});
-  const double e = make.e.value_or(material.e.value_or(kUnknown));
-  const double g = make.g.value_or(e / (2 + 2 * material.poisson.value_or(kUnknown)));
-  const Strength strength = strength_of(make);
-  Shape* shape = shape_of(make);
-  double j = make.j.value_or(kUnknown);
-  if (twists && !make.j && shape != nullptr && !std::isnan(g)) j = torsion_constant(make.section, *shape);
-  return {known(e * strength.area), known(e * strength.ixx), known(e * strength.iyy),
-          known(e * strength.ixy).value_or(0), known(g * j)};
-}
-
-double Makes::mass_per_length(const Make& make) {
-  const auto density_of = [&make](const std::optional<Material>& material) {
-    const std::optional<double> density = make.density || !material ? make.density : material->density;
-    if (!density) throw Refusal("no-density", "its weight needs a 'density', or a material that has one");
-    return *density;
-  };
+std::optional<double> Makes::mass_per_length(const Make& make) {
+  if (!make.weighs.value_or(make.area || !make.section.empty())) return std::nullopt;
   const Shape* shape = shape_of(make);
-  if (shape == nullptr) return make.area.value_or(0) * density_of(make.material);
-  if (shape->materials.size() == 1) return shape->properties.area * density_of(material_of(make));
+  const bool is_composite = shape != nullptr && shape->materials.size() > 1;
+  std::vector<std::optional<double>> densities;  // by zone
+  for (const std::optional<Material>& material :
+       is_composite ? shape->materials : std::vector{std::optional(material_of(make))}) {
+    densities.push_back(make.density || !material ? make.density : material->density);
+  }
+  const auto missing = std::ranges::count(densities, std::optional<double>{});
+  if (missing == std::ssize(densities) && !make.weighs) return std::nullopt;
+  if (missing > 0) {
+    throw Refusal("no-density", is_composite ? "its weight needs a 'density' for each material of its section; "
+                                               "weight = false leaves the weight out"
+                                             : "its weight needs a 'density', or a material that has one");
+  }
+  if (!is_composite)
+    return (shape != nullptr ? shape->properties.area : make.area.value_or(0)) * densities[0].value_or(0);
   double sum = 0;
-  for (std::size_t i = 0; i < shape->materials.size(); ++i) {
-    sum += integrate_area(shape->section.zones[i].region, evaluation_.tolerance).moments.area *
-           density_of(shape->materials[i]);
+  for (std::size_t i = 0; i < densities.size(); ++i) {
+    sum +=
+        integrate_area(shape->section.zones[i].region, evaluation_.tolerance).moments.area * densities[i].value_or(0);
   }
   return sum;
 }

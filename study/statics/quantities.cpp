@@ -41,6 +41,8 @@ Specs force_quantities() {
 Specs member_quantities() {
   return {{"length", "Length", kLength, "between its ends"},
           {"axial", "N", kForce, "axial force, tension positive"},
+          {"axial_max", "N max", kForce, "greatest axial force along a bar or a cable that has weight"},
+          {"axial_min", "N min", kForce, "least axial force along it"},
           {"shear_max", "|V| max", kForce, "greatest shear force"},
           {"moment_max", "M max", kMoment, "greatest bending moment, sagging positive"},
           {"moment_min", "M min", kMoment, "least bending moment"},
@@ -52,10 +54,13 @@ Specs member_quantities() {
           {"bending_max", "|M| max", kMoment, "greatest resultant bending moment"},
           {"torque_max", "|T| max", kMoment, "greatest torque"},
           {"stress_max", "|σ| max", kStress, "greatest normal stress, from axial force and bending"},
-          {"safety_factor", "Safety factor", kNumber, "yield stress over the greatest normal stress"},
+          {"von_mises_max", "σv max", kStress, "greatest von Mises stress, with shear and torsion"},
+          {"yield", "Yield", kStress, "yield stress, for the section's thickness"},
+          {"yield_factor", "Yield factor", kNumber, "yield stress over the greatest von Mises stress"},
           {"buckling_length", "Buckling length", kLength, "length of the pin-ended strut that stands for it"},
-          {"buckling_load", "Euler load", kForce, "π²EI/L², about the weakest axis"},
-          {"buckling_factor", "Buckling factor", kNumber, "Euler load over the compression"}};
+          {"buckling_load", "Buckling load", kForce, "compression at which it buckles, alone or with the frame"},
+          {"buckling_factor", "Buckling factor", kNumber, "buckling load over the greatest compression"},
+          {"safety_factor", "Safety factor", kNumber, "the lesser of the yield factor and the buckling factor"}};
 }
 
 // In the order of Course.

@@ -63,7 +63,8 @@ struct Make {
   std::optional<Material> material;
   std::optional<double> e, g, area, ixx, iyy, j;
   std::optional<double> density;
-  bool weighs = false;  // by its area and density
+  std::optional<bool> weighs;  // by its area and density; unless it is said, it does if both are known
+  bool braced = false;         // held in the plane of a plane frame all along its length
 };
 
 struct MemberRequest : Request {
@@ -164,6 +165,8 @@ struct StaticsRequest {
   std::optional<Vec3> axis;      // through `about`, for a moment about it
   bool shows_resultant = false;  // the study has a [resultant]
   Place place;                   // of the first of these tables
+  // False in the trials of a search that reads no von Mises stress and no safety factor.
+  bool needs_shear_stresses = true;
 
   [[nodiscard]] bool asks_only_resultant() const {
     return supports.empty() && std::ranges::none_of(loads, &LoadRequest::unknown);

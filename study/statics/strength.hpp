@@ -1,26 +1,33 @@
 #pragma once
 
+#include <memory>
 #include <optional>
+#include <string>
 #include <vector>
 
-#include "core/region.hpp"
+#include "properties/section.hpp"
+#include "study/yield.hpp"
 
 namespace guldin {
 
-// What stresses are computed from, in the member's axes. With several materials, it is the transformed section.
-// A number that is not known is NaN.
+class StressSearch;
+
+// What a member's stresses are computed from, in its own axes.
 struct Strength {
-  struct Zone {
-    Region region;  // about the centroid; empty if only the area is known
-    double modular_ratio = 1;
-    std::optional<double> yield;
+  // The solution for the shear stresses, which only a beam gets.
+  struct Shear {
+    std::shared_ptr<const StressSearch> search;  // null if they are unknown
+    bool in_one_piece = true;                    // or else only those of a torque are known
+    std::string why_unknown;                     // a clause for a warning
   };
 
-  double area = 0;
-  double ixx = 0;
-  double iyy = 0;
-  double ixy = 0;
-  std::vector<Zone> zones;  // none if not even the area is known
+  std::optional<double> area;  // with several materials, of the transformed section
+  std::vector<Yield> yields;   // by zone; none if not even the area is known
+  // No zones if the member is given by numbers alone.
+  Section section;
+  SectionProperties properties;
+  Shear shear;
+  bool braced = false;
 };
 
 }  // namespace guldin

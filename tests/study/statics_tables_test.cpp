@@ -45,13 +45,13 @@ TEST_CASE("a load beside a beam acts through an arm") {
   CHECK(results.warnings.has("off-beam"));
 }
 
-TEST_CASE("a member weighs only where the study says so") {
+TEST_CASE("a member has the weight of its material, or that which the study states") {
   const auto reaction = [](const std::string& member) {
     const std::string rest = "[material.own]\ndensity = '7850 kg/m^3'\n[load.P]\nat = 'A'\nforce = [1, 0]";
     return run_text(simple_beam("area = 100\n" + member, rest)).values.number("support.B.fy");
   };
   const double half = 0.785 * 9.80665 / 2;
-  CHECK(reaction("material = 'steel'") == 0);
+  CHECK(reaction("material = 'steel'\nweight = false") == 0);
   CHECK(reaction("material = 'steel'\nweight = true") == near(half));
   CHECK(reaction("material = 'own'") == near(half));
   CHECK(reaction("material = 'own'\nweight = false") == 0);

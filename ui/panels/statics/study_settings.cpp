@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "plugin/forms/typed.hpp"
+
 namespace guldin {
 namespace {
 
@@ -40,19 +42,34 @@ const Form& settings_form() {
         .placeholder = "x, y, z",
         .shown_by = "gravity",
         .shown_for = {"other"}},
+       {.key = "ignore",
+        .label = "Ignored parts",
+        .kind = Kind::names,
+        .help = "Parts of the model that are left out on purpose.",
+        .placeholder = "none"},
        unit_field("length", "Lengths in", {"mm", "cm", "m", "in", "ft"}),
        unit_field("force", "Forces in", {"N", "kN", "lbf", "kip"}),
        unit_field("mass", "Masses in", {"kg", "g", "t", "lb"})}};
   return form;
 }
 
+namespace {
+
+const FormField& field_of(std::string_view key) {
+  return *std::ranges::find(settings_form().fields, key, &FormField::key);
+}
+
+}  // namespace
+
 FormValues read_settings(const StudyText& study) {
   FormValues values{{"title", text_at(study, {"title"}, "")},
                     {"length", text_at(study, {"units", "length"}, "mm")},
                     {"force", text_at(study, {"units", "force"}, "N")},
                     {"mass", text_at(study, {"units", "mass"}, "kg")},
+                    {"ignore", ""},
                     {"gravity", "standard"},
                     {"acceleration", ""}};
+  if (const TomlNode* ignored = study.find({"ignore"})) values["ignore"] = typed_value(field_of("ignore"), *ignored);
   const TomlNode* gravity = study.find({"gravity"});
   if (gravity == nullptr) return values;
   if (gravity->kind == TomlNode::Kind::truth && gravity->number == 0) values["gravity"] = "none";
@@ -70,6 +87,10 @@ void write_settings(StudyText& study, const FormValues& values) {
 
   if (changed("title") && values.at("title").empty()) study.remove({"title"});
   if (changed("title") && !values.at("title").empty()) study.set({"title"}, toml_string(values.at("title")));
+  if (changed("ignore") && values.at("ignore").empty()) study.remove({"ignore"});
+  if (changed("ignore") && !values.at("ignore").empty()) {
+    study.set({"ignore"}, toml_of_typed(field_of("ignore"), values.at("ignore")));
+  }
   for (const std::string key : {"length", "force", "mass"}) {
     if (!changed(key)) continue;
     if (study.find({"units"}) == nullptr) study.set({"units"}, "{ " + key + " = \"\" }");
@@ -79,8 +100,7 @@ void write_settings(StudyText& study, const FormValues& values) {
   if (values.at("gravity") == "none") {
     study.set({"gravity"}, "false");
   } else if (values.at("gravity") == "other" && !values.at("acceleration").empty()) {
-    study.set({"gravity"}, toml_of_typed(*std::ranges::find(settings_form().fields, "acceleration", &FormField::key),
-                                         values.at("acceleration")));
+    study.set({"gravity"}, toml_of_typed(field_of("acceleration"), values.at("acceleration")));
   } else {
     study.remove({"gravity"});
   }

@@ -1,4 +1,4 @@
-// The study's own keys as a form: its title, units and gravity.
+// The study's own keys as a form: its title, gravity, ignored parts and units.
 #pragma once
 
 #include "plugin/forms.hpp"

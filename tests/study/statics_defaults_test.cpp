@@ -1,0 +1,67 @@
+// What a study of statics means where it says nothing, and what it must say.
+#include <doctest/doctest.h>
+
+#include "tests/study/study_support.hpp"
+
+namespace guldin::test {
+namespace {
+
+// `rest` may begin with more keys of the beam.
+std::string steel_beam(const std::string& top, const std::string& rest) {
+  return top +
+         "\n[points]\nA = [0, 0]\nB = [3000, 0]\n[support.A]\ntype = 'fixed'\n"
+         "[section.s]\nparts = [{ shape = 'rectangle', width = 30, height = 60 }]\n"
+         "[member.AB]\ntype = 'beam'\nsection = 's'\nmaterial = 'S235'\n" +
+         rest;
+}
+
+constexpr double kWeight = 0.03 * 0.06 * 3 * 7850 * 9.80665;
+constexpr const char* kLineLoad = "[load.w]\nfrom = 'A'\nto = 'B'\nintensity = 0.1\n";
+
+double reaction(const std::string& study, const std::string& component = "fy") {
+  return run_text(study).values.number("support.A." + component);
+}
+
+}  // namespace
+
+TEST_CASE("statics defaults: a member of a material with a density has its weight") {
+  CHECK(reaction(steel_beam("", "")) == doctest::Approx(kWeight));
+  CHECK(reaction(steel_beam("", "weight = false")) == 0);
+  CHECK(reaction(steel_beam("[every.beam]\nweight = false", "")) == 0);
+  CHECK(reaction(steel_beam("gravity = false", "")) == 0);
+  CHECK(reaction(steel_beam("", "weight = 70")) == doctest::Approx(70));
+}
+
+TEST_CASE("statics defaults: a distributed load acts along gravity, or else down") {
+  const std::string rest = std::string("weight = false\n") + kLineLoad;
+  CHECK(reaction(steel_beam("gravity = [3, 4]", rest), "fx") == doctest::Approx(-180));
+  CHECK(reaction(steel_beam("gravity = [3, 4]", rest), "fy") == doctest::Approx(-240));
+  CHECK(reaction(steel_beam("gravity = false", rest)) == doctest::Approx(300));
+}
+
+TEST_CASE("statics defaults: some combination must have a factor for each case") {
+  const auto combined = [](const std::string& top, const std::string& factors) {
+    return steel_beam(top, std::string(kLineLoad) + "[combination.c]\nfactors = { " + factors + " }\n");
+  };
+  const auto factored = [](const std::string& study) {
+    return run_text(study).values.number("combination.c.support.A.fy");
+  };
+  check_refused(combined("", "w = 2"), "'self', which holds the weight of 'AB'");
+  check_refused(combined("", "self = 2"), "the case 'w'");
+  CHECK(factored(combined("", "w = 2, self = 0")) == doctest::Approx(600));
+  CHECK(factored(combined("gravity = false", "w = 2")) == doctest::Approx(600));
+  CHECK(factored(combined("", "self = 2") + "[combination.d]\nfactors = { w = 1 }") == doctest::Approx(2 * kWeight));
+}
+
+TEST_CASE("statics defaults: what would silently have no effect is refused") {
+  check_refused(steel_beam("gravity = false", "[load.B]\nmass = 80"), "no gravity");
+  check_refused(steel_beam("gravity = false", "weight = 70"), "no gravity");
+  check_refused(steel_beam("", "[body.b]\npoints = ['B']\ncenter = 'B'"), "no 'weight' or 'mass'");
+  check_refused(steel_beam("gravity = [9.81, 0]", "[support.B]\ntype = 'roller'"), "needs its 'normal'");
+  check_refused(steel_beam("",
+                           "[body.a]\npoints = ['A', 'B']\n[body.b]\npoints = ['B']\n"
+                           "[joint.B]\ntype = 'roller'\nbetween = ['a', 'b']"),
+                "a pin joins them there as well");
+}
+
+}  // namespace guldin::test

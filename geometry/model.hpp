@@ -28,6 +28,10 @@ struct Part {
   std::string opening;
   std::optional<double> density;  // as stored in the file, in kg/mm³
   std::string material;           // as stored in the file
+  // Only a host gives these. The modulus and the yield stress are in N/mm².
+  std::optional<double> e{};
+  std::optional<double> poisson{};
+  std::optional<double> yield{};
 };
 
 // One use of a part.

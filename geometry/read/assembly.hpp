@@ -31,6 +31,9 @@ struct Product {
   std::vector<ReadBody> bodies;
   std::optional<double> density;
   std::string material;
+  std::optional<double> e{};
+  std::optional<double> poisson{};
+  std::optional<double> yield{};
 };
 
 struct ReadAssembly {

@@ -179,6 +179,9 @@ Part healed(const Product& product, bool sew_loose_faces, Warnings& warnings) {
   part.name = product.name;
   part.density = product.density;
   part.material = product.material;
+  part.e = product.e;
+  part.poisson = product.poisson;
+  part.yield = product.yield;
   Healer healer(part, warnings);
   std::vector<TopoDS_Shape> loose;
   for (const ReadBody& body : product.bodies) {

@@ -113,7 +113,12 @@ Model model_of(std::span<const HostedPart> parts, std::string name) {
       const std::size_t first = assembly.products.size();
       Use use = add_shape(assembly, shape, part.name, part.density);
       use.mass = part.mass;
-      for (Product& product : std::span(assembly.products).subspan(first)) product.material = part.material;
+      for (Product& product : std::span(assembly.products).subspan(first)) {
+        product.material = part.material;
+        product.e = part.e;
+        product.poisson = part.poisson;
+        product.yield = part.yield;
+      }
       if (part.placements.empty()) assembly.roots.push_back(use);
       for (const Placement& placement : part.placements)
         assembly.roots.push_back({use.product, placement * use.placement, {}, {}, part.mass});

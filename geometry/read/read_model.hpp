@@ -38,6 +38,9 @@ struct HostedPart {
   std::optional<double> density;      // kg/mm³
   std::string material{};
   std::optional<double> mass{};  // of each use; it comes before the density
+  std::optional<double> e{};     // N/mm², as is the yield stress
+  std::optional<double> poisson{};
+  std::optional<double> yield{};
 };
 
 Model model_of(std::span<const HostedPart> parts, std::string name);

@@ -66,6 +66,8 @@ MassProperties mass_from(const Value& value) {
   GULDIN_TAKE(mass), GULDIN_TAKE(volume), GULDIN_TAKE(surface_area), GULDIN_TAKE(cx), GULDIN_TAKE(cy), GULDIN_TAKE(cz);
   GULDIN_TAKE(ixx), GULDIN_TAKE(iyy), GULDIN_TAKE(izz), GULDIN_TAKE(ixy), GULDIN_TAKE(ixz), GULDIN_TAKE(iyz);
   GULDIN_TAKE(i1), GULDIN_TAKE(i2), GULDIN_TAKE(i3), GULDIN_TAKE(i_axis);
+  GULDIN_TAKE(ixx_v), GULDIN_TAKE(iyy_v), GULDIN_TAKE(izz_v);
+  GULDIN_TAKE(ixy_v), GULDIN_TAKE(ixz_v), GULDIN_TAKE(iyz_v);
   GULDIN_TAKE(error.mass), GULDIN_TAKE(error.volume), GULDIN_TAKE(error.surface_area), GULDIN_TAKE(error.centroid);
   GULDIN_TAKE(error.ixx), GULDIN_TAKE(error.iyy), GULDIN_TAKE(error.izz);
   GULDIN_TAKE(error.ixy), GULDIN_TAKE(error.ixz), GULDIN_TAKE(error.iyz);

@@ -144,6 +144,7 @@ void lay_out_composite_area(const Layout& layout) {
 void lay_out_composite_mass(const Layout& layout) {
   const Value::List& parts = layout.value.list("parts");
   if (parts.size() < 2 || parts.size() > kMostPieces || parts.front().find("shape") == nullptr) return;
+  if (std::isnan(layout.value.number("mass"))) return;
   const NumberStyle& style = layout.style;
   const Vec3 centre = centre_of(layout.value);
   const double second = layout.value.number("i1");
@@ -165,7 +166,7 @@ void lay_out_composite_mass(const Layout& layout) {
   for (std::size_t i = 0; i < parts.size(); ++i) {
     const Value& part = parts[i];
     const double m = part.number("mass");
-    if (m == 0) continue;
+    if (m == 0 || std::isnan(m)) continue;
     const Vec3 c = centre_of(part);
     const Mat3 shift = m * outer(c - centre, c - centre);
     masses.add({number_cell(i), {part.text("name")}}, {m, m * c.x, m * c.y, m * c.z});

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
+#include <ranges>
 
 #include "report/figures/property_figures.hpp"
 #include "report/layout.hpp"
@@ -38,11 +40,13 @@ double relative_noise(const Layout& layout) {
   return std::min(estimate, std::pow(10, -layout.style.digits()));
 }
 
-void add_quantity_tables(const Layout& layout, const Noise& noise) {
+using QuantityFilter = std::function<bool(const QuantitySpec&)>;
+
+void add_quantity_tables(const Layout& layout, const Noise& noise, const QuantityFilter& is_shown = {}) {
   const NumberStyle& style = layout.style;
   std::string_view group;
   for (const QuantitySpec& spec : quantities(layout.topic.kind)) {
-    if (layout.value.find(spec.name) == nullptr) continue;
+    if (layout.value.find(spec.name) == nullptr || (is_shown && !is_shown(spec))) continue;
     if (spec.name == "area_transformed" && layout.value.list("materials").empty()) continue;
     if (spec.group != group) {
       group = spec.group;
@@ -100,7 +104,7 @@ std::string material_text(const Value& part) {
   if (const Value* hole = part.find("hole"); hole != nullptr && *hole->as<bool>()) return "hole";
   if (source == "known-mass") origin = "known mass";
   if (source == "file") origin = "density from the model";
-  if (source == "assumed") origin = "unknown, density assumed";
+  if (source == "none") origin = "no density";
   return name.empty() || origin.empty() ? name + origin : fmt::format("{} ({})", name, origin);
 }
 
@@ -131,8 +135,8 @@ Table parts_table(const Layout& layout, const Noise& noise) {
                            style.cell({part.number("density") / density.size, kNumber}),
                            style.cell({part.number("volume"), kVolume}),
                            style.cell({part.number("mass"), kMass}),
-                           {fmt::format("{:.1f}", share), share},
-                           {style.point(centre, noise.radius)}},
+                           std::isnan(share) ? style.cell({share, kNumber}) : Cell{fmt::format("{:.1f}", share), share},
+                           {std::isnan(centre.x) ? "—" : style.point(centre, noise.radius)}},
                           fmt::format("{}.parts.{}", layout.topic.path(), table.rows.size())});
   }
   return table;
@@ -164,6 +168,51 @@ Table axes_table(const Layout& layout) {
                           layout.topic.path() + "." + path});
   }
   return table;
+}
+
+// Without a mass, the moments of the volume take the place of the inertia.
+void add_mass_tables(const Layout& layout, const Noise& noise) {
+  const Value& mass = layout.value;
+  const NumberStyle& style = layout.style;
+  const std::string& length = style.units().length.symbol;
+  const bool has_mass = !std::isnan(mass.number("mass"));
+  add_quantity_tables(layout, noise, [&](const QuantitySpec& spec) {
+    if (has_mass) return !spec.name.ends_with("_v");
+    return spec.group == quantity_spec("mass", "mass").group || !std::isnan(mass.number(spec.name));
+  });
+  const auto add_to_title = [&](std::string_view quantity, const std::string& words) {
+    for (Block& block : layout.document.blocks | std::views::reverse) {
+      auto* table = std::get_if<Table>(&block);
+      if (table == nullptr || table->title != quantity_spec("mass", quantity).group) continue;
+      table->title += words;
+      return;
+    }
+  };
+  if (mass.find("axis") != nullptr) {
+    add_to_title("i_axis",
+                 fmt::format(" through {} {}, along {}", style.point(vector_at(mass, "axis.through"), noise.radius),
+                             length, style.direction(vector_at(mass, "axis.direction"))));
+  }
+  std::string where = fmt::format(" {} {}", style.point(vector_at(mass, "about"), noise.radius), length);
+  const Frame reference{{}, vector_at(mass, "axes_o.0"), vector_at(mass, "axes_o.1")};
+  if (reference.x != Frame{}.x || reference.y != Frame{}.y) {
+    where +=
+        fmt::format(", with x along {} and y along {}", style.direction(reference.x), style.direction(reference.y));
+  }
+  add_to_title("ixx_o", where);
+  if (!mass.list("axes").empty()) layout.add(axes_table(layout));
+  if (has_mass) layout.add(tensor_table(layout, noise));
+}
+
+Noise mass_noise(const Layout& layout) {
+  const Value& mass = layout.value;
+  if (std::isnan(mass.number("mass"))) {
+    const double greatest = std::max({mass.number("ixx_v"), mass.number("iyy_v"), mass.number("izz_v")});
+    return {mass.number("volume"), std::sqrt(greatest / mass.number("volume")), 0, relative_noise(layout)};
+  }
+  const Vec3 centre{mass.number("cx"), mass.number("cy"), mass.number("cz")};
+  return {mass.number("mass"), std::sqrt(mass.number("i1") / mass.number("mass")),
+          norm(centre - vector_at(mass, "about")), relative_noise(layout)};
 }
 
 }  // namespace
@@ -198,10 +247,7 @@ void lay_out_section(const Layout& layout) {
 void lay_out_mass(const Layout& layout) {
   const Value& mass = layout.value;
   const NumberStyle& style = layout.style;
-  const Vec3 about = vector_at(mass, "about");
-  const Vec3 centre{mass.number("cx"), mass.number("cy"), mass.number("cz")};
-  const Noise noise{mass.number("mass"), std::sqrt(mass.number("i1") / mass.number("mass")), norm(centre - about),
-                    relative_noise(layout)};
+  const Noise noise = mass_noise(layout);
   const Value::List& parts = mass.list("parts");
   const bool single = parts.size() == 1 && parts.front().number("count") == 1;
   const std::string& length = style.units().length.symbol;
@@ -211,29 +257,20 @@ void lay_out_mass(const Layout& layout) {
   if (mass.number("solids") > 1) summary += fmt::format("{} solids. ", mass.number("solids"));
   if (mass.find("thickness") != nullptr)
     summary += "Sheets count as their mid-surface in the box, and as one side in the surface area. ";
-  if (single && !material_text(parts.front()).empty())
+  if (single && !material_text(parts.front()).empty() && !std::isnan(mass.number("mass")))
     summary += fmt::format("Material: {}. ", material_text(parts.front()));
   layout.add(Note{fmt::format("{}Bounding box from {} to {} {}.", summary,
                               style.point(vector_at(mass, "box.min"), noise.radius),
                               style.point(vector_at(mass, "box.max"), noise.radius), length)});
+  if (std::isnan(mass.number("cx"))) {
+    layout.add(Note{"Some parts have no density, so the mass, its centre and the inertia are unknown."});
+  } else if (std::isnan(mass.number("mass"))) {
+    layout.add(
+        Note{"Without a density the mass and the inertia are unknown. The centre, the radii of gyration and the "
+             "principal axes hold for any one material throughout."});
+  }
   add_mass_figure(layout);
-  add_quantity_tables(layout, noise);
-  // The last of them are about the reference point and, if there is one, about the axis.
-  auto last = layout.document.blocks.rbegin();
-  if (mass.find("axis") != nullptr) {
-    std::get<Table>(*last++).title +=
-        fmt::format(" through {} {}, along {}", style.point(vector_at(mass, "axis.through"), noise.radius), length,
-                    style.direction(vector_at(mass, "axis.direction")));
-  }
-  std::string& title = std::get<Table>(*last).title;
-  title += fmt::format(" {} {}", style.point(about, noise.radius), length);
-  const Frame reference{{}, vector_at(mass, "axes_o.0"), vector_at(mass, "axes_o.1")};
-  if (reference.x != Frame{}.x || reference.y != Frame{}.y) {
-    title +=
-        fmt::format(", with x along {} and y along {}", style.direction(reference.x), style.direction(reference.y));
-  }
-  layout.add(axes_table(layout));
-  layout.add(tensor_table(layout, noise));
+  add_mass_tables(layout, noise);
   if (!single) layout.add(parts_table(layout, noise));
   lay_out_composite_mass(layout);
   add_errors(layout, {{"volume", {"volume"}}, {"surface area", {"surface_area"}}, {"moments", {"ixx", "iyy", "izz"}}});

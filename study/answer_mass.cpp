@@ -4,6 +4,7 @@
 
 #include "core/text.hpp"
 #include "study/answers.hpp"
+#include "study/ignored_parts.hpp"
 #include "study/illustrations.hpp"
 #include "study/parts.hpp"
 #include "study/weighing.hpp"
@@ -51,13 +52,9 @@ std::vector<std::size_t> instances_to_measure(const std::vector<std::size_t>& ch
 
 // But for a known mass.
 Substance substance_of(const Part& part, const Assignment* row, const MassRequest& request) {
-  if (row != nullptr) {
-    const Material material = row->material.value_or(Material{});
-    return {material.density.value_or(0), material.name, "table"};
-  }
-  if (request.material) return given_substance(*request.material);
-  if (part.density) return {*part.density, part.material, "file"};
-  return {kAssumedDensity, "", "assumed"};
+  if (row != nullptr) return substance_of(row->material.value_or(Material{}), "table");
+  if (request.material) return substance_of(*request.material, "given");
+  return {part.density, part.material, part.density ? "file" : "none"};
 }
 
 ShownBody shown_body(const Part& part, const MassRequest& request) {
@@ -70,17 +67,20 @@ ShownBody shown_body(const Part& part, const MassRequest& request) {
 
 std::vector<WeighedInstance> weigh_instances(const Model& model, const MassRequest& request, Evaluation& evaluation) {
   Warnings& warnings = evaluation.results.warnings;
-  const std::vector<std::size_t> chosen = instances_named(model, request.parts);
-  const std::vector<AssignedRow> rows = assign_rows(model, request.assignments, warnings);
+  const std::vector<IgnoredPart>& ignore = evaluation.study.ignore;
+  const std::vector<std::size_t> chosen = without_ignored(model, instances_named(model, request.parts), ignore);
+  if (chosen.empty() && !ignore.empty()) throw Refusal("no-solid", "all of its parts are in the study's 'ignore'");
+  const std::vector<AssignedRow> rows = assign_rows(model, request.assignments);
   const std::vector<std::optional<KnownMass>> known = known_masses(model, rows, request);
   const std::vector<MeasuredInstance> measured =
-      measure_instances(model, instances_to_measure(chosen, known), {evaluation.tolerance, request.thickness}, warnings,
-                        evaluation.progress);
+      measure_instances(model, without_ignored(model, instances_to_measure(chosen, known), ignore),
+                        {evaluation.tolerance, request.thickness}, warnings, evaluation.progress);
   std::map<std::size_t, double> volume_below;
   for (const MeasuredInstance& one : measured) {
     if (const std::optional<KnownMass>& shared = known[one.instance]) volume_below[shared->node] += one.volume.amount;
   }
   std::vector<WeighedInstance> weighed;
+  DensityCheck densities;
   for (const MeasuredInstance& one : measured) {
     if (!std::binary_search(chosen.begin(), chosen.end(), one.instance)) continue;
     const Part& part = model.parts[model.instances[one.instance].part];
@@ -89,8 +89,10 @@ std::vector<WeighedInstance> weigh_instances(const Model& model, const MassReque
     if (const std::optional<KnownMass>& shared = known[one.instance]) {
       substance = {shared->mass / volume_below[shared->node], substance.material, "known-mass"};
     }
+    densities.add(part.name, substance);
     weighed.push_back({one, std::move(substance), row});
   }
+  densities.warn(warnings);
   if (weighed.empty()) throw Refusal("no-solid", "there is no solid to weigh; for a sheet model, give --thickness");
   if (chosen.size() == model.instances.size() && !request.thickness) evaluation.whole = whole_of(model, measured);
   return weighed;

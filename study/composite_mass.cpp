@@ -186,7 +186,7 @@ Lump lump_of(const Shape& shape, int dimension, double tolerance) {
   return {3, body.volume, body.area, body.area_uncertainty, box, std::nullopt, outward};
 }
 
-std::vector<Removal> cut_holes(std::span<Component> components, double tolerance, Warnings& warnings) {
+std::vector<Removal> cut_holes(std::span<Component> components, double tolerance) {
   std::vector<Removal> removals;
   for (std::size_t c = 0; c < components.size(); ++c) {
     Component& body = components[c];
@@ -214,9 +214,11 @@ std::vector<Removal> cut_holes(std::span<Component> components, double tolerance
   }
   for (std::size_t h = 0; h < components.size(); ++h) {
     if (!components[h].hole || std::ranges::count(removals, h, &Removal::hole) > 0) continue;
-    warnings.add("hole-misses", fmt::format("the hole '{}' removes nothing; a hole cuts only the parts listed before "
-                                            "it, and a thin one only thin parts in its own plane",
-                                            components[h].name));
+    throw Refusal("hole-misses",
+                  fmt::format("the hole '{}' removes nothing; a hole cuts only the parts listed before it, and a thin "
+                              "one only thin parts in its own plane",
+                              components[h].name),
+                  components[h].place);
   }
   return removals;
 }

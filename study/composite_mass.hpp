@@ -45,8 +45,8 @@ struct Removal {
 };
 
 // Cuts each hole out of the components before it, which keep what is left; a lump that is all gone has no amount.
-// Warns of a hole that removes nothing, and refuses one whose cut cannot be trusted.
-std::vector<Removal> cut_holes(std::span<Component> components, double tolerance, Warnings& warnings);
+// Refuses a hole that removes nothing, and one whose cut cannot be trusted.
+std::vector<Removal> cut_holes(std::span<Component> components, double tolerance);
 
 // Of solids in different components.
 void warn_of_overlaps(std::span<Component> components, double tolerance, Warnings& warnings);

@@ -50,17 +50,13 @@ class NameIndex {
 };
 
 // The row that names each node itself. One for an occurrence comes before one for its product.
-std::vector<AssignedRow> own_rows(const Model& model, std::span<const Assignment> assignments, Warnings& warnings) {
-  constexpr int kMostWarnings = 20;
+std::vector<AssignedRow> own_rows(const Model& model, std::span<const Assignment> assignments) {
   const NameIndex index(model);
   std::vector<const Assignment*> of_product(model.tree.size());
   std::vector<const Assignment*> of_occurrence(model.tree.size());
-  int unused = 0;
   for (const Assignment& row : assignments) {
     const auto matches = index.find(row.part);
-    if (matches.empty() && ++unused <= kMostWarnings) {
-      warnings.add("part-not-found", fmt::format("{}:{}: {}", row.place.file, row.place.line, index.missing(row.part)));
-    }
+    if (matches.empty()) throw Refusal("part-not-found", index.missing(row.part), row.place);
     for (const auto& [node, by_occurrence] : matches) {
       const Assignment*& slot = (by_occurrence ? of_occurrence : of_product)[node];
       if (slot != nullptr && slot != &row) {
@@ -69,9 +65,6 @@ std::vector<AssignedRow> own_rows(const Model& model, std::span<const Assignment
       }
       slot = &row;
     }
-  }
-  if (unused > kMostWarnings) {
-    warnings.add("part-not-found", fmt::format("{} more rows name no part of the model", unused - kMostWarnings));
   }
   std::vector<AssignedRow> rows;
   for (std::size_t node = 0; node < model.tree.size(); ++node) {
@@ -104,9 +97,9 @@ std::vector<std::size_t> instances_named(const Model& model, std::span<const std
   return instances;
 }
 
-std::vector<AssignedRow> assign_rows(const Model& model, std::span<const Assignment> assignments, Warnings& warnings) {
+std::vector<AssignedRow> assign_rows(const Model& model, std::span<const Assignment> assignments) {
   if (assignments.empty()) return std::vector<AssignedRow>(model.instances.size());
-  std::vector<AssignedRow> of_node = own_rows(model, assignments, warnings);
+  std::vector<AssignedRow> of_node = own_rows(model, assignments);
   for (std::size_t node = 0; node < model.tree.size(); ++node) {
     const std::optional<std::size_t> parent = model.tree[node].parent;
     if (!parent || of_node[*parent].assignment == nullptr) continue;

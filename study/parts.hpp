@@ -22,7 +22,8 @@ struct AssignedRow {
   std::size_t node = 0;  // that the row names; a known mass is that of all instances below it together
 };
 
-// For each instance, its row: the outermost known mass, or else the innermost material. Warns of unused names.
-std::vector<AssignedRow> assign_rows(const Model& model, std::span<const Assignment> assignments, Warnings& warnings);
+// For each instance, its row: the outermost known mass, or else the innermost material.
+// Refuses a row whose name the model lacks.
+std::vector<AssignedRow> assign_rows(const Model& model, std::span<const Assignment> assignments);
 
 }  // namespace guldin

@@ -125,6 +125,17 @@ Specs mass_quantities() {
             {{"i_axis", "Ia", kMassMoment, "moment of inertia about the axis"},
              {"r_axis", "ra", kLength, "radius of gyration about the axis"},
              with_sign({"axis_distance", "d", kLength, "from the axis to the centre of mass"})});
+  const Dimension of_volume = kVolume * kArea;
+  add_group(specs, "The volume alone, about its centroid",
+            {with_sign({"cx_v", "cx,V", kLength, "x of the centroid of the volume"}),
+             with_sign({"cy_v", "cy,V", kLength, "y of the centroid of the volume"}),
+             with_sign({"cz_v", "cz,V", kLength, "z of the centroid of the volume"}),
+             {"ixx_v", "Ixx,V", of_volume, "second moment of the volume about x, ∫(y² + z²) dV"},
+             {"iyy_v", "Iyy,V", of_volume, "second moment of the volume about y, ∫(x² + z²) dV"},
+             {"izz_v", "Izz,V", of_volume, "second moment of the volume about z, ∫(x² + y²) dV"},
+             with_sign({"ixy_v", "Ixy,V", of_volume, "product of the volume, +∫xy dV"}),
+             with_sign({"ixz_v", "Ixz,V", of_volume, "product of the volume, +∫xz dV"}),
+             with_sign({"iyz_v", "Iyz,V", of_volume, "product of the volume, +∫yz dV"})});
   return specs;
 }
 

@@ -11,7 +11,7 @@ namespace {
 // The volume and the mass of each unit of a lump's extent.
 struct Weight {
   double volume = 1;
-  double mass = 0;
+  std::optional<double> mass;  // unset without a density
 };
 
 // The lists run in step: one entry for each part or hole, and in `weights` one for each of its lumps.
@@ -19,11 +19,12 @@ struct Composite {
   std::vector<Component> components;
   std::vector<std::vector<Weight>> weights;
   std::vector<Group> groups;
+  DensityCheck densities;
 };
 
 void add_extent(Heap& heap, const Moments& extent, const Weight& weight) {
   if (weight.volume > 0) heap.volumes.push_back(extent.weighted(weight.volume));
-  heap.masses.push_back(extent.weighted(weight.mass));
+  (weight.mass ? heap.masses : heap.unweighed).push_back(extent.weighted(weight.mass.value_or(weight.volume)));
 }
 
 void add_lumps(Heap& heap, const std::vector<Lump>& lumps, const std::vector<Weight>& weights) {
@@ -50,10 +51,12 @@ void add_primitive(const MassPart& part, const Primitive& primitive, const MassR
     const double mass = *part.mass / lump.extent.amount;
     group.substance = {volume > 0 ? mass / volume : 0, name, "known-mass"};
     composite.weights.back().push_back({volume, mass});
-    return;
+  } else {
+    group.substance = substance_of(material.value_or(Material{}), "given");
+    const std::optional<double> density = group.substance.density;
+    composite.weights.back().push_back({volume, density ? std::optional(volume * *density) : std::nullopt});
   }
-  group.substance = material ? given_substance(*material) : Substance{kAssumedDensity, "", "assumed"};
-  composite.weights.back().push_back({volume, volume * group.substance.density});
+  composite.densities.add(part.name, group.substance);
 }
 
 void add_model_part(const MassPart& part, MassRequest request, Evaluation& evaluation, Composite& composite) {
@@ -63,7 +66,7 @@ void add_model_part(const MassPart& part, MassRequest request, Evaluation& evalu
   if (part.material || part.mass) {
     request.assignments.clear();
     request.material = part.material;
-    if (part.mass) request.material = Material{part.material ? part.material->name : "", kAssumedDensity};
+    if (part.mass) request.material = Material{part.material ? part.material->name : ""};
   }
   if (part.mass && !part.part.empty()) request.assignments = {{part.part, part.material, part.mass, part.place}};
   std::vector<WeighedInstance> instances = weigh_instances(model, request, evaluation);
@@ -71,6 +74,7 @@ void add_model_part(const MassPart& part, MassRequest request, Evaluation& evalu
     double volume = 0;
     for (const WeighedInstance& one : instances) volume += one.measured.volume.amount;
     for (WeighedInstance& one : instances) one.substance = {*part.mass / volume, one.substance.material, "known-mass"};
+    composite.densities.add(part.name, instances.front().substance);
   }
 
   Group& group = composite.groups.back();
@@ -78,7 +82,7 @@ void add_model_part(const MassPart& part, MassRequest request, Evaluation& evalu
   group.substance = instances.front().substance;
   std::vector<Lump>& lumps = composite.components.back().lumps;
   for (const auto& [measured, substance, row] : instances) {
-    if (substance.source == "assumed") group.substance.source = substance.source;
+    if (!substance.density) group.substance.source = substance.source;
     if (substance.material != group.substance.material) group.substance.material.clear();
     const Instance& instance = model.instances[measured.instance];
     if (model.parts[instance.part].mesh || (request.thickness && model.parts[instance.part].sheets)) {
@@ -134,8 +138,9 @@ std::vector<ShownBody> shown_bodies(const std::vector<Component>& components) {
 
 Value weigh_composite(const MassRequest& request, Evaluation& evaluation) {
   Warnings& warnings = evaluation.results.warnings;
-  auto [components, weights, groups] = assemble(request, evaluation);
-  for (const Removal& removal : cut_holes(components, evaluation.tolerance, warnings)) {
+  auto [components, weights, groups, densities] = assemble(request, evaluation);
+  densities.warn(warnings);
+  for (const Removal& removal : cut_holes(components, evaluation.tolerance)) {
     add_extent(groups[removal.hole].heap, removal.extent.weighted(-1), weights[removal.component][removal.lump]);
   }
   warn_of_overlaps(components, evaluation.tolerance, warnings);
@@ -149,7 +154,7 @@ Value weigh_composite(const MassRequest& request, Evaluation& evaluation) {
       add_lumps(total, components[i].lumps, weights[i]);
     }
   }
-  if (total.masses.empty()) {
+  if (total.masses.empty() && total.unweighed.empty()) {
     throw Refusal("no-mass", "nothing is left once the holes are cut", request.composite.back().place);
   }
   illustrations_in(evaluation.results).masses[request.name] = shown_bodies(components);

@@ -1,6 +1,8 @@
 // What the mass of a model and a composite mass share: densities, and the description of their results.
 #pragma once
 
+#include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -8,27 +10,36 @@
 
 namespace guldin {
 
-inline constexpr double kAssumedDensity = 1000 / 1e9;
-
 struct Substance {
-  double density = 0;
+  std::optional<double> density;  // unset if it is not known; 0 leaves the part's mass out on purpose
   std::string material;
-  std::string source;  // "table", "known-mass", "given", "file" or "assumed"
+  std::string source = "none";  // of the density: "table", "known-mass", "given" or "file"
 };
 
-// Refuses a material that has no density.
-Substance given_substance(const Material& material);
+Substance substance_of(const Material& material, std::string source);
+
+// Warns of densities that no solid has, which usually come from a wrong unit.
+class DensityCheck {
+ public:
+  void add(const std::string& part, const Substance& substance);
+  void warn(Warnings& warnings) const;
+
+ private:
+  std::set<std::string> stated_;  // by the user
+  std::set<std::string> stored_;  // in the model
+};
 
 // Bodies that are added up.
 struct Heap {
   std::vector<Moments> volumes;
   std::vector<Moments> masses;
+  std::vector<Moments> unweighed;  // the volumes that have no density
   double area = 0;
   double area_uncertainty = 0;
   Box3 box;
   std::size_t solids = 0;
 
-  void add(const MeasuredInstance& instance, double density);
+  void add(const MeasuredInstance& instance, std::optional<double> density);
 };
 
 // An entry of `parts`: the instances of one product that are of one substance, or a part or hole of a composite.
@@ -47,13 +58,13 @@ struct WeighedInstance {
   const Assignment* row = nullptr;  // of the request's table
 };
 
-// The instances that the request chooses; never none.
+// The instances that the request chooses, less those that the study ignores; never none.
 std::vector<WeighedInstance> weigh_instances(const Model& model, const MassRequest& request, Evaluation& evaluation);
 
 // The results of a request that has `composite` parts.
 Value weigh_composite(const MassRequest& request, Evaluation& evaluation);
 
-// All that stands under `mass`. It also adds the marks, and warns of unlikely densities and large errors.
+// All that stands under `mass`. It also adds the marks, and warns of missing densities and large errors.
 Value describe_mass(const Heap& total, const std::vector<Group>& groups, const MassRequest& request,
                     Evaluation& evaluation);
 

@@ -10,7 +10,7 @@
 
 namespace guldin {
 
-// In the model's axes.
+// From the reference point of its mass, and along the reference axes; by default these are the model's.
 struct RigidBody {
   std::string name;  // the user's
   std::size_t copies = 1;
@@ -21,14 +21,14 @@ struct RigidBody {
   Mat3 axes{};                        // a row for each principal moment
 };
 
-// In `units`. A part's copies make one body, and parts without mass are left out. Refuses results with no mass, and
-// a hole as a part.
+// In `units`. A part's copies make one body, and parts without mass are left out. Refuses results with no mass, an
+// unknown mass, and a hole as a part.
 std::vector<RigidBody> rigid_bodies(std::span<const Results> results, bool per_part, const Units& units);
 
 // For a comment beside the body: its name as the user gave it, and the number of its copies.
 std::string remark_on(const RigidBody& body);
 
-// For comments at the head of the file: where it comes from, and the warnings.
+// For comments at the head of the file: where it comes from, the chosen frames, and the warnings.
 std::vector<std::string> remarks_on(std::span<const Results> results);
 
 }  // namespace guldin

@@ -1,5 +1,5 @@
 // URDF, SDF and MJCF. All three take kg and m, and the entries of the tensor, whose products carry the minus sign.
-// Every body's frame is the model's, so that a mesh of the model fits it as it is.
+// Every body's frame is the reference frame of its mass: by default the model's, so that its mesh fits as it is.
 #include <fmt/core.h>
 
 #include <algorithm>

@@ -144,6 +144,11 @@ void draw_principal_axes(Canvas& canvas, const Value& mass, Vec2 centre, Vec2 si
   }
 }
 
+Vec3 centre_or_centroid(const Value& mass) {
+  const std::string suffix = std::isnan(mass.number("cx")) ? "_v" : "";
+  return {mass.number("cx" + suffix), mass.number("cy" + suffix), mass.number("cz" + suffix)};
+}
+
 }  // namespace
 
 void add_mass_figure(const Layout& layout) {
@@ -152,7 +157,8 @@ void add_mass_figure(const Layout& layout) {
   const double diagonal = norm(vector_at(mass, "box.size"));
   if (all == nullptr || !(diagonal > 0)) return;
   const Scene scene = scene_of(all->masses.at(layout.topic.name), diagonal);
-  const Vec3 centre{mass.number("cx"), mass.number("cy"), mass.number("cz")};
+  const bool has_mass = !std::isnan(mass.number("mass"));
+  const Vec3 centre = centre_or_centroid(mass);
   const Placement turned{isometric(), -(isometric() * centre)};
   const Box2 extent = extent_of(scene, turned);
   const double scale = std::min({kRoom.x / extent.size().x, kRoom.y / extent.size().y, 4 * kRoom.x / diagonal});
@@ -167,9 +173,10 @@ void add_mass_figure(const Layout& layout) {
 
   const NumberStyle style = figure_style(layout);
   Key key(canvas, {size.x + 48, 0});
-  draw_centroid(canvas, key.add("C, centre of mass, at"));
+  draw_centroid(canvas, key.add(has_mass ? "C, centre of mass, at" : "C, centroid of the volume, at"));
   key.add(fmt::format("{} {}", style.point(centre, diagonal), style.units().length.symbol));
-  key.add_line(kAxisPen, "principal axes");
+  const bool has_axes = !mass.list("axes").empty();
+  if (has_axes) key.add_line(kAxisPen, "principal axes");
   const Vec2 corner = key.add("") + Vec2{-4, 36};
   for (int i = 0; i < 3; ++i) {
     const Vec2 along = flat(isometric() * Mat3::identity()[i]);
@@ -178,8 +185,9 @@ void add_mass_figure(const Layout& layout) {
   }
   const std::string boxes = scene.boxes == 1 ? " One part is drawn as its bounding box."
                                              : fmt::format(" {} parts are drawn as their bounding boxes.", scene.boxes);
-  layout.add(canvas.finish("Isometric view, with the centre of mass and the principal axes in front of it." +
-                           (scene.boxes > 0 ? boxes : "")));
+  layout.add(canvas.finish(fmt::format("Isometric view, with the {}{} in front of it.{}",
+                                       has_mass ? "centre of mass" : "centroid of the volume",
+                                       has_axes ? " and the principal axes" : "", scene.boxes > 0 ? boxes : "")));
 }
 
 }  // namespace guldin

@@ -72,7 +72,8 @@ void add_shapes(const Topic& topic, const Results& results, std::vector<Mark>& m
     if (const Value& mass = *results.values.find(path); mass.find("axis") != nullptr) {
       const Vec3 through = vector_at(mass, "axis.through");
       const Vec3 along = vector_at(mass, "axis.direction");
-      const Vec3 centre{mass.number("cx"), mass.number("cy"), mass.number("cz")};
+      Vec3 centre{mass.number("cx"), mass.number("cy"), mass.number("cz")};
+      if (std::isnan(centre.x)) centre = (vector_at(mass, "box.min") + vector_at(mass, "box.max")) / 2;
       marks.push_back({.kind = Mark::Kind::axis,
                        .label = "axis",
                        .at = through + dot(centre - through, along) * along,

@@ -50,7 +50,7 @@ class Resolver {
  private:
   // The innermost row of the body's table that names each instance, or else the body's own material.
   void add_materials(const BodyParts& parts, ModelledBody& modelled) {
-    const std::vector<AssignedRow> rows = assign_rows(model_, parts.assignments, warnings_);
+    const std::vector<AssignedRow> rows = assign_rows(model_, parts.assignments);
     for (const std::size_t instance : modelled.instances) {
       const Assignment* row = rows[instance].assignment;
       modelled.materials.push_back(row != nullptr && row->material ? row->material : parts.material);
@@ -74,10 +74,10 @@ class Resolver {
         throw Refusal("bad-value",
                       fmt::format("part '{}' belongs to body {} already", name, request_.bodies[*owner].name));
       }
-      const bool unknown = substance.source == "assumed" && !total_is_known;
+      const bool unknown = !substance.density && !total_is_known;
       if (unknown && std::ranges::count(weightless, "'" + name + "'") == 0) weightless.push_back("'" + name + "'");
       modelled.instances.push_back(measured.instance);
-      densities.push_back(unknown ? 0 : substance.density);
+      densities.push_back(unknown ? 0 : substance.density.value_or(1e-6));
       masses.push_back(measured.volume.weighted(densities.back()));
       const Instance& instance = model_.instances[measured.instance];
       modelled.parts.push_back(

@@ -140,13 +140,21 @@ TEST_CASE("every mass property of a bar") {
   CHECK(m.warnings.empty());
 }
 
-TEST_CASE("the tensor holds the negated products, and a missing density is told") {
+TEST_CASE("without a density the mass is unknown, and the volume's moments stand") {
   const auto m = mass_properties(BRepPrimAPI_MakePrism(triangle(), gp_Vec(0, 0, 10)).Shape());
+  CHECK(std::isnan(m.mass));
+  CHECK(std::isnan(m.tensor[0][1]));
+  CHECK(m.cz == near(5));
+  CHECK(m.ixy_v == near(-40.5 * 10));
+  REQUIRE(m.warnings.size() == 1);
+  CHECK(m.warnings[0].code == "no-density");
+}
+
+TEST_CASE("the tensor holds the negated products") {
+  const auto m = mass_properties(BRepPrimAPI_MakePrism(triangle(), gp_Vec(0, 0, 10)).Shape(), {.density = 1000});
   CHECK(m.ixy == near(-40.5 * 10 * 1e-6));
   CHECK(m.tensor[0][1] == -m.ixy);
   CHECK(std::isnan(m.i_axis));
-  REQUIRE(m.warnings.size() == 1);
-  CHECK(m.warnings[0].code == "density-assumed");
   CHECK(mass_properties(triangle(), {.material = "steel", .thickness = 2}).mass == near(54 * 7850e-9));
 }
 

@@ -90,7 +90,8 @@ class InertiaTest(ExportTest):
         self.assertEqual([card[1] for card in self.cards()[1::2]], [str(i + 1) for i in range(len(names))])
 
     def test_the_parts_of_an_assembly_add_up_to_the_whole(self):
-        [result] = self.export("mass", EXAMPLES / "clamp-assembly.step", "--per-part", "--units", "m")
+        [result] = self.export("mass", EXAMPLES / "clamp-assembly.step", "--material", "steel", "--per-part",
+                               "--units", "m")
         links = [list(map(float, sdf_numbers(link))) for link in self.elements("out.sdf", "link")]
         self.assertGreater(len(links), 1)
         sums = [sum(terms) for terms in zip(*((ixx + m * (y * y + z * z), m * x * z - ixz)
@@ -107,10 +108,28 @@ class InertiaTest(ExportTest):
         axes = [float(number) for number in inertial.get("xyaxes").split()]
         self.assert_close([1 + 0.6 * axes[i] + 0.8 * axes[i + 1] for i in (0, 3)], [1, 1])
 
-    def test_an_assumed_density_is_told_in_the_file(self):
-        self.export("mass", EXAMPLES.parent / "tests/plugin/box.brep")
+    def test_an_unknown_mass_is_refused(self):
         for file in FILES:
-            self.assertIn("no density is known", (self.folder / file).read_text())
+            error = self.refusal("mass", EXAMPLES.parent / "tests/plugin/box.brep", "-o", file)
+            self.assertEqual(error["code"], "no-density")
+        self.assertEqual(list(self.folder.glob("out.*")), [])
+
+    def test_the_chosen_point_and_axes_are_the_frame(self):
+        # The new x, y and z are the model's y, z and x.
+        study = self.write("rig.toml", "[mass.m]\nabout = [500, 1000, 0]\nx_axis = [0, 1, 0]\ny_axis = [0, 0, 1]\n"
+                           "parts = [" + ",".join(f"{{ {part} }}" for part in CUBES) + "]")
+        self.export("run", study, "--units", "m")
+        expected = [2, 1.5, 3.5, 1, 61 / 3, 31 / 3, 79 / 3, -12, -4, -6]
+        [urdf] = self.elements("out.urdf", "inertial")
+        self.assert_close([urdf.find("mass").get("value"), *urdf.find("origin").get("xyz").split(),
+                           *map(urdf.find("inertia").get, ORDER)], expected)
+        self.assert_close(sdf_numbers(*self.elements("out.sdf", "link")), expected)
+        [mjcf] = self.elements("out.mjcf", "inertial")
+        self.assert_close(" ".join(map(mjcf.get, ("mass", "pos", "fullinertia"))).split(), expected)
+        grid, conm2 = self.cards()
+        self.assert_close(grid[3:6] + conm2[9:15], [1.5, 3.5, 1, 61 / 3, 12, 31 / 3, 4, 6, 79 / 3])
+        self.export("run", study, "--per-part")
+        self.assert_close(sdf_numbers(self.elements("out.sdf", "link")[1])[:4], [1, 3.5, 6.5, 2])
 
     def test_what_is_no_body_is_refused(self):
         for file in FILES:
@@ -118,7 +137,7 @@ class InertiaTest(ExportTest):
         self.assertEqual(self.refusal("run", EXAMPLES / "spandrel.toml", "-o", "out.sdf")["file"], "out.sdf")
         hole = 'name = "bore", shape = "sphere", center = [500, 500, 500], radius = 100, hole = true'
         error = self.refusal("run", self.study([CUBES[0], hole]), "--per-part", "-o", "out.urdf")
-        self.assertIn("'bore' is a hole", error["message"])
+        self.assertIn("'bore' takes mass away", error["message"])
         self.assertEqual(list(self.folder.glob("out.*")), [])
 
 

@@ -20,8 +20,7 @@ Primitive drill(double x, double y, double radius) {
 
 // What is left of the first component.
 Lump left_of(std::vector<Component> components) {
-  Warnings warnings;
-  cut_holes(components, 1e-9, warnings);
+  cut_holes(components, 1e-9);
   return components.front().lumps.front();
 }
 
@@ -58,7 +57,7 @@ TEST_CASE("a hole removes only what it overlaps, and two holes remove what they 
   const Component block = body(box({}, {10, 10, 4}));
   CHECK(left_of({block, hole(drill(0, 0, 2))}).extent.amount == near(400 - 4 * kPi));
   const double lens = 2 * kPi / 3 - std::sqrt(3.0) / 2;
-  CHECK(left_of({block, hole(drill(4, 5, 1)), hole(drill(5, 5, 1)), hole(drill(5, 5, 1))}).extent.amount ==
+  CHECK(left_of({block, hole(drill(4, 5, 1)), hole(drill(5, 5, 1))}).extent.amount ==
         near(400 - 4 * (2 * kPi - lens), 1e-10));
   const Lump shortened = left_of({block, hole(box({6, -1, -1}, {20, 20, 20}))});
   CHECK(shortened.box.high.x == near(6));
@@ -107,18 +106,19 @@ TEST_CASE("holes cut thin bodies and take points away") {
   CHECK(half.extent.amount == near(3 * kPi, 1e-9));
   CHECK(half.extent.centroid.y == near(6 / kPi, 1e-9));
   CHECK(left_of({body({Kind::point, {{1, 0, 0}}, {}}), hole(drill(0, 0, 2))}).extent.amount == 0);
-  CHECK(left_of({body({Kind::point, {{2, 0, 0}}, {}}), hole(drill(0, 0, 2))}).extent.amount == 1);
+  const Component on_the_wall = body({Kind::point, {{2, 0, 0}}, {}});
+  CHECK(left_of({on_the_wall, plate, hole(drill(0, 0, 2))}).extent.amount == 1);
 }
 
 TEST_CASE("an idle hole and an overlap are warned of, but not a pin in its bore") {
   const auto warnings_of = [](std::vector<Component> components) {
     Warnings warnings;
-    cut_holes(components, 1e-9, warnings);
+    cut_holes(components, 1e-9);
     warn_of_overlaps(components, 1e-9, warnings);
     return warnings;
   };
   const Component block = body(box({}, {10, 10, 4}));
-  CHECK(warnings_of({hole(drill(5, 5, 1)), block}).has("hole-misses"));
+  CHECK(contains(refusal([&] { warnings_of({hole(drill(5, 5, 1)), block}); }), "removes nothing"));
   CHECK(warnings_of({block, body(drill(5, 5, 1))}).has("overlap"));
   CHECK(warnings_of({block, hole(drill(5, 5, 1)), body(drill(5, 5, 1))}).list().empty());
   CHECK(warnings_of({block, body(box({10, 0, 0}, {1, 1, 1}))}).list().empty());

@@ -55,10 +55,10 @@ TEST_CASE("a block has the textbook's mass properties") {
   for (const QuantitySpec& spec : quantities("mass")) CHECK(std::isfinite(mass.number(spec.name)));
 }
 
-TEST_CASE("a density comes from the table, else the option, else the file, else is assumed") {
+TEST_CASE("a density comes from the table, else the option, else the file, else is unknown") {
   Model model = machine();
-  CHECK(weigh(model, {}).warnings.has("density-assumed"));
-  CHECK(weigh(model, {}).values.number("mass.mass") == near(0.018));
+  CHECK(weigh(model, {}).warnings.has("no-density"));
+  CHECK(std::isnan(weigh(model, {}).values.number("mass.mass")));
   model.parts[0].density = 2e-6;
   CHECK(weigh(model, {}).values.number("mass.mass") == near(0.036));
   const Results mixed = weigh(model, {{"density", {"3 g/cm^3"}}},
@@ -99,10 +99,45 @@ TEST_CASE("a part without mass has no centre") {
   CHECK(results.values.find("mass.parts.0.cx")->as<std::monostate>() != nullptr);
 }
 
-TEST_CASE("a name that matches nothing is told with the nearest") {
+TEST_CASE("without a density the volume's figures stand, and the centre too unless another part has a density") {
+  const Results bare = weigh(block(), {{"axis", {"z"}}});
+  for (const std::string name : {"mass", "density", "ixx", "ixy", "i1", "izz_o", "i_axis", "tensor", "parts.0.share"}) {
+    CHECK_MESSAGE(bare.values.find("mass." + name)->as<std::monostate>() != nullptr, name);
+  }
+  CHECK(bare.values.number("mass.volume") == near(6000));
+  CHECK(bare.values.number("mass.cz") == near(15));
+  CHECK(bare.values.number("mass.ixx_v") == near(6000 * (400 + 900) / 12.0));
+  CHECK(bare.values.number("mass.r_axis") == near(std::sqrt(500.0 / 3)));
+  CHECK(norm(bare.marks.at(0).at - Vec3{5, 10, 15}) < 1e-12);
+
+  const Results mixed = weigh(machine(), {}, {{"base", Material{"", 1e-6}, {}, {}}});
+  CHECK(std::isnan(mixed.values.number("mass.cx")));
+  CHECK(std::isnan(mixed.values.number("mass.rx")));
+  CHECK(mixed.values.number("mass.cx_v") == near(105));
+  CHECK(mixed.values.number("mass.parts.0.mass") == near(0.006));
+  CHECK(mixed.values.number("mass.parts.1.cx") == near(155));
+  CHECK(mixed.marks.empty());
+}
+
+TEST_CASE("a row whose material has no density does not weigh nothing") {
+  const Results results = weigh(machine(), {{"material", {"steel"}}}, {{"Motor", Material{"resin"}, {}, {}}});
+  CHECK(std::isnan(results.values.number("mass.mass")));
+  CHECK(results.warnings.has("no-density"));
+}
+
+TEST_CASE("an unlikely density is doubted where the model stores it, and only noted where the user states it") {
+  Model model = block();
+  model.parts[0].density = 7.85e-9;
+  CHECK(weigh(model, {}).warnings.has("density-doubtful"));
+  const Results stated = weigh(model, {{"density", {"1.2 kg/m^3"}}});
+  CHECK(stated.warnings.has("density-implausible"));
+  CHECK_FALSE(stated.warnings.has("density-doubtful"));
+}
+
+TEST_CASE("a name that matches nothing is refused with the nearest") {
   CHECK(contains(refusal([] { weigh(machine(), {{"part", {"Moter"}}}); }), "did you mean 'Motor'"));
-  const Results results = weigh(machine(), {}, {{"Blok", {}, 1.0, {"t.csv", 2}}});
-  CHECK(contains(results.warnings.list().at(0).message, "t.csv:2: the model has no part 'Blok'; did you mean 'Block'"));
+  const std::string message = refusal([] { weigh(machine(), {}, {{"Blok", {}, 1.0, {"t.csv", 2}}}); });
+  CHECK(contains(message, "t.csv:2: the model has no part 'Blok'; did you mean 'Block'"));
 }
 
 TEST_CASE("a section stands under its name, in its reference axes") {

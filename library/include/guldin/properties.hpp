@@ -100,7 +100,7 @@ struct SectionProperties {
 };
 
 struct MassOptions {
-  // In kg/m³. With neither this nor a material, 1000 is assumed, with the warning "density-assumed".
+  // In kg/m³. With neither this nor a material, the mass and the inertia are NaN, with the warning "no-density".
   std::optional<double> density{};
   std::string material{};             // instead of a density: a name that `guldin materials` lists
   std::optional<double> thickness{};  // of a shape made of sheets
@@ -131,6 +131,9 @@ struct MassProperties {
 
   Errors error;
   std::vector<Warning> warnings;
+
+  // Of the volume alone, about its centroid, in mm⁵: ∫(y² + z²) dV and +∫xy dV, and so on. They need no density.
+  double ixx_v = kUnknown, iyy_v = kUnknown, izz_v = kUnknown, ixy_v = kUnknown, ixz_v = kUnknown, iyz_v = kUnknown;
 };
 
 // Both throw Error, and leave the shape as it is. Calls from several threads take turns.

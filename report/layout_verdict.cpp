@@ -16,17 +16,21 @@ Row check_row(const Field& check, const NumberStyle& style) {
   const Quantity limit = quantity_of(value.find("limit"));
   const double percent = 100 * value.number("margin");
   const std::string reason = value.text("reason");
+  const std::string governing = value.text("governing");
   return {{{*value.find("passed")->as<bool>() ? "passed" : "FAILED"},
            {check.name},
            style.cell(quantity_of(value.find("value"))),
            style.cell(limit),
            {style.units().symbol(limit.dimension)},
            std::isnan(percent) ? Cell{"—"} : Cell{margin_text(value), percent},
-           {value.text("that") + (reason.empty() ? "" : " (" + reason + ")")}},
+           {value.text("that") + (governing.empty() ? "" : ", worst under " + governing) +
+            (reason.empty() ? "" : " (" + reason + ")")}},
           "check." + check.name};
 }
 
-void add_checks(const Value::Fields& checks, const NumberStyle& style, Document& document) {
+void add_checks(const Results& results, const NumberStyle& style, Document& document) {
+  const Value::Fields& checks = fields_at(results.values, "check");
+  if (checks.empty()) return;
   Table table{Table::Kind::listing,
               "",
               {{"Result"}, {"Check"}, {"Value", true}, {"Limit", true}, {"Unit"}, {"Margin (%)", true}, {"That"}},
@@ -36,8 +40,8 @@ void add_checks(const Value::Fields& checks, const NumberStyle& style, Document&
     failed += *check.value.find("passed")->as<bool>() ? 0 : 1;
     table.rows.push_back(check_row(check, style));
   }
-  table.title = fmt::format("Checks: {} of {} {}", failed == 0 ? checks.size() : failed, checks.size(),
-                            failed == 0 ? "passed" : "FAILED");
+  table.title = fmt::format("Checks: {} of {} {}{}", failed == 0 ? checks.size() : failed, checks.size(),
+                            failed == 0 ? "passed" : "FAILED", nominal_remark(results));
   document.blocks.emplace_back(std::move(table));
 }
 
@@ -81,8 +85,7 @@ void add_ranges(const Value::Fields& ranges, const NumberStyle& style, Document&
 }  // namespace
 
 void lay_out_verdict(const Results& results, const NumberStyle& style, Document& document) {
-  if (const Value::Fields& checks = fields_at(results.values, "check"); !checks.empty())
-    add_checks(checks, style, document);
+  add_checks(results, style, document);
   add_ranges(fields_at(results.values, "range"), style, document);
   add_parameters(results, style, document);
 }

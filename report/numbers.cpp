@@ -25,6 +25,7 @@ Unit friendly_metric_unit(const Dimension& dimension, double size) {
 
 std::string rounded_text(double value, int digits) {
   if (std::isnan(value)) return "—";
+  if (std::isinf(value)) return value > 0 ? "∞" : "−∞";
   if (value == 0) return "0";
   const double size = std::abs(value);
   if (size < 1e9 && size >= std::pow(10, digits) - 0.5) return fmt::format("{:.0f}", value);
@@ -32,7 +33,7 @@ std::string rounded_text(double value, int digits) {
 }
 
 Cell NumberStyle::cell(const Quantity& quantity, double noise) const {
-  if (std::isnan(quantity.value)) return {rounded_text(quantity.value, digits_)};
+  if (!std::isfinite(quantity.value)) return {rounded_text(quantity.value, digits_)};
   const double number = units_.express(quantity);
   return {rounded_text(std::abs(quantity.value) < noise ? 0 : number, digits_), number};
 }

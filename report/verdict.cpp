@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "report/layout.hpp"
+#include "study/reliability.hpp"
 
 namespace guldin {
 namespace {
@@ -25,6 +26,8 @@ const char* why_it_falls(const Value& solved) {
   if (failure == "tip") return "it tips";
   if (failure == "lift-off") return "it lifts off";
   if (failure == "slack") return "a cable goes slack";
+  if (failure == "buckling") return "it buckles";
+  if (failure == "unstable") return "it rolls over";
   return "the loads are not held";
 }
 
@@ -37,7 +40,25 @@ std::pair<double, double> rank_of(const Field& cut) {
   return {known("safety_factor", known("normal_safety_factor", kInfinity)), -known("von_mises_max", 0)};
 }
 
+// Of the members and the cuts: under the combinations, or else under all loads. Unknown ones are passed over.
+double least_safety_factor(const Value& all) {
+  double least = kInfinity;
+  const auto add = [&least](const Value& solved) {
+    for (const char* kind : {"member", "cut"}) {
+      for (const Field& one : fields_at(solved, kind)) least = std::fmin(least, one.value.number("safety_factor"));
+    }
+  };
+  const Value::Fields& combinations = fields_at(all, "combination");
+  if (combinations.empty()) add(all);
+  for (const Field& combination : combinations) add(combination.value);
+  return least;
+}
+
 }  // namespace
+
+std::string nominal_remark(const Results& results) {
+  return results.warnings.has("nominal") ? " (nominal stresses)" : "";
+}
 
 Verdict verdict_of(const Results& results) {
   const Value& all = results.values;
@@ -49,8 +70,15 @@ Verdict verdict_of(const Results& results) {
   const std::size_t count = checks.size();
   const auto failed =
       std::ranges::count_if(checks, [](const Field& one) { return !plain_at<bool>(one.value, "passed"); });
-  if (failed > 0)
-    return {count == 1 ? "✗ The check failed" : fmt::format("✗ {} of {} checks failed", failed, count), "bad"};
+  const std::string nominal = nominal_remark(results);
+  if (failed > 0) {
+    return {(count == 1 ? "✗ The check failed" : fmt::format("✗ {} of {} checks failed", failed, count)) + nominal,
+            "bad"};
+  }
+  if (warning_failing_all_checks(results) != nullptr) return {"✗ It balances, but is unstable", "bad"};
+  if (const double least = least_safety_factor(all); least < 1) {
+    return {fmt::format("! It is overloaded: a safety factor is {}{}", rounded_text(least, 3), nominal), "caution"};
+  }
   if (plain_at<std::int64_t>(all, "statics.mechanisms") > 0) {
     return {"! A mechanism, which these loads leave at rest", "caution"};
   }
@@ -64,9 +92,11 @@ Verdict verdict_of(const Results& results) {
   if (count == 0 && all.find("load") == nullptr && all.find("weight") == nullptr) {
     return {"It is held, and has no load yet", "neutral"};
   }
-  std::string text = status == "indeterminate" ? "✓ It stands (indeterminate)" : "✓ It stands";
-  if (count > 0) text += count == 1 ? ", and the check passed" : fmt::format(", and all {} checks passed", count);
-  return {text, "good"};
+  const std::string stands = status == "indeterminate" ? "It stands (indeterminate)" : "It stands";
+  if (count == 0) return {stands + ", but nothing is checked" + nominal, "neutral"};
+  return {fmt::format("✓ {}, and {} passed{}", stands, count == 1 ? "the check" : fmt::format("all {} checks", count),
+                      nominal),
+          "good"};
 }
 
 std::string margin_text(const Value& check) {

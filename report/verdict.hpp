@@ -16,6 +16,9 @@ struct Verdict {
 
 Verdict verdict_of(const Results& results);
 
+// " (nominal stresses)" where the stresses in modelled parts are those of beam theory, and else nothing.
+std::string nominal_remark(const Results& results);
+
 // A check's margin in per cent, with its sign: "+12.5". Empty if it is not known.
 std::string margin_text(const Value& check);
 // The known ones with their "%", by the check's name.

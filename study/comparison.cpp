@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cctype>
 #include <tuple>
 #include <utility>
 #include <vector>
@@ -24,13 +25,35 @@ std::string replaced(std::string text, std::string_view from, std::string_view t
   return text;
 }
 
-std::string with_plain_names(std::string text, const Results& results) {
-  for (const Topic& topic : results.topics) {
-    if (topic.name.find_first_of("- ") == std::string::npos) continue;
-    const std::string path = topic.kind + "." + replaced(replaced(topic.name, "-", kHyphen), " ", kSpace) + ".";
-    text = replaced(replaced(text, topic.path() + ".", path), fmt::format("{}.\"{}\".", topic.kind, topic.name), path);
+bool is_in_name(char c) { return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_' || (c & 0x80) != 0; }
+
+// The name of the parent's table with which the text begins, and the length that it takes there.
+std::pair<std::string_view, std::size_t> table_name_at(std::string_view text, const Value& parent) {
+  const std::size_t dot = text.find('.');
+  if (dot == std::string_view::npos) return {};
+  std::string_view name = text.substr(0, dot);
+  if (name.size() > 2 && name.starts_with('"') && name.ends_with('"')) name = name.substr(1, name.size() - 2);
+  return parent.find(name) != nullptr ? std::pair(name, dot) : std::pair(std::string_view(), std::size_t{0});
+}
+
+// With each table's name in a path spelt in letters alone.
+std::string with_plain_names(std::string_view text, const Value& root) {
+  std::string plain;
+  const Value* parent = &root;
+  while (!text.empty()) {
+    const bool starts_name = parent != &root || plain.empty() || !is_in_name(plain.back());
+    const auto [name, length] = starts_name ? table_name_at(text, *parent) : std::pair<std::string_view, std::size_t>();
+    if (name.empty()) {
+      parent = &root;
+      plain += text.front();
+      text.remove_prefix(1);
+    } else {
+      parent = parent->find(name);
+      plain += replaced(replaced(std::string(name), "-", kHyphen), " ", kSpace) + '.';
+      text.remove_prefix(length + 1);
+    }
   }
-  return text;
+  return plain;
 }
 
 // "; did you mean …?", or what there is to choose from.
@@ -46,8 +69,8 @@ std::string choices(const Value& parent, const std::string& prefix, std::string_
   return names.empty() ? "" : "; there are " + listed(names, 12);
 }
 
-// Null if the result is, or lies below one that is.
-const Value& result_at(const std::string& path, const Value& root) {
+// Refuses a path that leads to no result, unless it lies below one that is null.
+void require_result(const std::string& path, const Value& root) {
   const Value* value = &root;
   std::string prefix;
   for (const std::string_view key : split(path, '.')) {
@@ -57,38 +80,64 @@ const Value& result_at(const std::string& path, const Value& root) {
                     fmt::format("there is no result '{}{}'{}", prefix, key, choices(*value, prefix, key)));
     }
     value = next;
-    if (value->as<std::monostate>() != nullptr) break;
+    if (value->as<std::monostate>() != nullptr) return;
     prefix += std::string(key) + ".";
   }
-  return *value;
 }
 
 struct NullResult {
   std::string path;
 };
 
-// Throws NullResult.
-std::optional<Quantity> look_up(std::string_view name, const Results& results) {
-  const std::string path = replaced(replaced(std::string(name), kHyphen, "-"), kSpace, " ");
-  const bool is_path = path.find('.') != std::string::npos;
-  if (!is_path && results.values.find("parameters." + path) == nullptr) {
-    if (path == "pi" || path == "π" || find_unit(path)) return std::nullopt;
-    const Value* parameters = results.values.find("parameters");
+// Gives expressions their parameters and results, and notes which results they read.
+class ResultReader {
+ public:
+  ResultReader(const Results& results, const std::string& combination, Comparison& comparison)
+      : values_(results.values), combination_(combination), comparison_(comparison) {}
+
+  // Throws NullResult.
+  std::optional<Quantity> operator()(std::string_view name) {
+    const std::string path = replaced(replaced(std::string(name), kHyphen, "-"), kSpace, " ");
+    if (path.find('.') == std::string::npos) return parameter(path);
+    const bool is_combined =
+        !combination_.empty() && values_.find(in_combination(path.substr(0, path.find('.')))) != nullptr;
+    comparison_.reads_combination = comparison_.reads_combination || is_combined;
+    comparison_.reads.push_back(is_combined ? in_combination(path) : path);
+    const Value* value = values_.find(comparison_.reads.back());
+    if (value == nullptr) require_result(path, values_);
+    if (value == nullptr || value->as<std::monostate>() != nullptr) throw NullResult{comparison_.reads.back()};
+    return number_of(*value, path);
+  }
+
+ private:
+  [[nodiscard]] std::string in_combination(const std::string& path) const {
+    return fmt::format("combination.{}.{}", combination_, path);
+  }
+
+  [[nodiscard]] std::optional<Quantity> parameter(const std::string& name) const {
+    if (const Value* value = values_.find("parameters." + name)) return number_of(*value, name);
+    if (name == "pi" || name == "π" || find_unit(name)) return std::nullopt;
+    const Value* parameters = values_.find("parameters");
     throw Refusal("unknown-name",
                   fmt::format("'{}' is no parameter, and a result needs its whole path, such as section.NAME.area{}",
-                              path, parameters != nullptr ? choices(*parameters, "", path) : ""));
+                              name, parameters != nullptr ? choices(*parameters, "", name) : ""));
   }
-  const Value& value = result_at(is_path ? path : "parameters." + path, results.values);
-  if (const auto* quantity = value.as<Quantity>()) return *quantity;
-  if (const auto* count = value.as<std::int64_t>()) return Quantity{static_cast<double>(*count), kNumber};
-  if (value.as<std::monostate>() != nullptr) throw NullResult{path};
-  throw Refusal("wrong-type", fmt::format("'{}' is not a number{}", path, choices(value, path + ".", "")));
-}
+
+  static Quantity number_of(const Value& value, const std::string& path) {
+    if (const auto* quantity = value.as<Quantity>()) return *quantity;
+    if (const auto* count = value.as<std::int64_t>()) return {static_cast<double>(*count), kNumber};
+    throw Refusal("wrong-type", fmt::format("'{}' is not a number{}", path, choices(value, path + ".", "")));
+  }
+
+  const Value& values_;
+  const std::string& combination_;
+  Comparison& comparison_;
+};
 
 }  // namespace
 
-Comparison compare(std::string_view text, const Results& results) {
-  const std::string plain = replaced(replaced(with_plain_names(std::string(text), results), "≤", "<="), "≥", ">=");
+Comparison compare(std::string_view text, const Results& results, const std::string& combination) {
+  const std::string plain = replaced(replaced(with_plain_names(text, results.values), "≤", "<="), "≥", ">=");
   const std::size_t at = plain.find_first_of("<>=!");
   if (at == std::string::npos) throw Refusal("bad-expression", fmt::format("'{}' compares nothing", text));
   const std::size_t end = std::min(plain.find_first_not_of("<>=", at + 1), plain.size());
@@ -104,16 +153,12 @@ Comparison compare(std::string_view text, const Results& results) {
   Expression left(plain.substr(0, at));
   Expression right(plain.substr(end));
 
-  bool uses_result = false;
-  const Names names = [&](std::string_view name) {
-    uses_result = uses_result || name.find('.') != std::string_view::npos;
-    return look_up(name, results);
-  };
+  const Names names = ResultReader(results, combination, comparison);
   try {
     std::ignore = left.evaluate(results.units, names);
-    const bool on_left = std::exchange(uses_result, false);
+    const bool on_left = !comparison.reads.empty();
     std::ignore = right.evaluate(results.units, names);
-    if (uses_result && !on_left) {
+    if (!on_left && !comparison.reads.empty()) {
       std::swap(left, right);
       if (sign != "=") sign.front() = sign.front() == '<' ? '>' : '<';
     }

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "study/answers.hpp"
@@ -98,9 +99,33 @@ void answer_all(std::string_view kind, const std::vector<Kind>& requests, Evalua
       throw Refusal(refusal.code(), prefix + (in_study ? refusal.cause() : refusal.what()),
                     in_study ? refusal.place() : request.place);
     }
-    for (const Warning& warning : warnings.list()) all.add(warning.code, prefix + warning.message);
+    for (const Warning& warning : warnings.list()) {
+      const std::string path = warning.path.empty() ? fmt::format("{}.{}", kind, request.name) : warning.path;
+      all.add(warning.code, prefix + warning.message, path);
+    }
     warnings = std::move(all);
   }
+}
+
+// A warning that was given for several results is told once, and is then about the table that holds them all.
+Warnings without_repeats(const Warnings& warnings) {
+  std::vector<Warning> single;
+  for (const Warning& warning : warnings.list()) {
+    const auto told = std::ranges::find_if(
+        single, [&](const Warning& other) { return other.code == warning.code && other.message == warning.message; });
+    if (told == single.end()) {
+      single.push_back(warning);
+      continue;
+    }
+    std::string& path = told->path;
+    while (!path.empty() && !(warning.path + '.').starts_with(path + '.')) {
+      path.resize(path.find('.') == std::string::npos ? 0 : path.rfind('.'));
+    }
+  }
+  Warnings result;
+  for (Warning& warning : single)
+    result.add(std::move(warning.code), std::move(warning.message), std::move(warning.path));
+  return result;
 }
 
 }  // namespace
@@ -140,7 +165,7 @@ Results evaluate(const Study& study, Inputs& inputs, const Progress& progress) {
     throw refusal.located({study.model.built ? study.model.built->file : study.model.file});
   }
   keep_sections(evaluation);
-  results.warnings = inputs.warnings(study.model, results.warnings);
+  results.warnings = without_repeats(inputs.warnings(study.model, results.warnings));
   add_provenance(study, inputs, results);
   if (study.timing) {
     const double read = inputs.seconds() - read_before;

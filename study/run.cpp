@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <span>
 #include <utility>
@@ -17,6 +18,7 @@
 #include "study/illustrations.hpp"
 #include "study/input_store.hpp"
 #include "study/inputs.hpp"
+#include "study/reliability.hpp"
 #include "study/section_torsion.hpp"
 #include "study/statics/shown.hpp"
 
@@ -54,6 +56,7 @@ Comparison equation_of(const FindRequest& find, const Results& results) {
     Comparison comparison = compare(find.so_that, results);
     if (comparison.sign != "=") throw Refusal("bad-expression", "'so_that' is an equation, with =");
     if (!comparison.unknown.empty()) throw Refusal("no-solution", comparison.unknown + " cannot be known");
+    if (std::isinf(comparison.value.value - comparison.limit.value)) throw Refusal("no-solution", "a side is infinite");
     return comparison;
   } catch (const Refusal& refusal) {
     throw Refusal(refusal.code(), fmt::format("find.{}: {}", find.name, refusal.cause()), find.place);
@@ -103,9 +106,11 @@ Results solve(const FindRequest& find, const Trial& trial) {
   value["value"] = Quantity{root, find.start.dimension};
   results.add({"find", find.name, find.so_that}, std::move(value));
   if (scan.touches) {
-    results.warnings.add("not-converged", fmt::format("find.{}: the sides touch without crossing, so the value has "
-                                                      "only about six digits",
-                                                      find.name));
+    results.warnings.add("not-converged",
+                         fmt::format("find.{}: the sides touch without crossing, so the value has "
+                                     "only about six digits",
+                                     find.name),
+                         "find." + find.name);
   } else if (scan.roots.size() > 1) {
     std::vector<std::string> all;
     all.reserve(scan.roots.size());
@@ -131,6 +136,14 @@ void leave_out_unused_torsion(Study& study, std::span<const FindRequest> finds) 
   study.checks.clear();                                                   // they may name its results
 }
 
+void leave_out_unused_shear_stresses(Study& study, std::span<const FindRequest> finds) {
+  const auto needs_them = [](const FindRequest& find) {
+    return std::ranges::any_of(std::array{"von_mises", "safety_factor", "yield", "check."},
+                               [&](const char* word) { return find.so_that.find(word) != std::string::npos; });
+  };
+  if (study.statics && std::ranges::none_of(finds, needs_them)) study.statics->needs_shear_stresses = false;
+}
+
 void leave_out_unused_ranges(Study& study, std::span<const FindRequest> finds) {
   const auto may_need_them = [](const FindRequest& find) {
     return find.so_that.find("range.") != std::string::npos || find.so_that.find("check.") != std::string::npos;
@@ -154,6 +167,22 @@ void check_stations(const Study& study, std::size_t searches) {
   }
 }
 
+// Every result is at the values that were found, and so is no surer than the equations that gave them.
+void fail_checks_after_doubtful_search(std::span<const FindRequest> finds, const Study& study, Inputs& inputs,
+                                       Results& results) {
+  for (const FindRequest& find : finds) {
+    const std::string doubt = doubt_about(equation_of(find, results), study, inputs, results);
+    if (doubt.empty()) continue;
+    for (const CheckRequest& request : study.checks) {
+      Value& check = results.values["check"][request.name];
+      if (check.find("reason") != nullptr) continue;
+      check["passed"] = Value::truth(false);
+      check["reason"] = fmt::format("it is at the value found for {}, but {}", find.name, doubt);
+      results.passed = false;
+    }
+  }
+}
+
 class Run {
  public:
   Run(const StudyFile& file, const RunOptions& options, const Progress& progress)
@@ -170,11 +199,16 @@ class Run {
       Study asked = study(overrides);
       if (extent == Extent::equations) {
         leave_out_unused_torsion(asked, finds);
+        leave_out_unused_shear_stresses(asked, finds);
         leave_out_unused_ranges(asked, finds);
       }
       check_stations(asked, extent == Extent::equations ? finds.size() : 0);
-      return options_.store != nullptr ? options_.store->evaluate(asked, progress_)
-                                       : evaluate(asked, inputs_, progress_);
+      Results results =
+          options_.store != nullptr ? options_.store->evaluate(asked, progress_) : evaluate(asked, inputs_, progress_);
+      if (extent == Extent::all && !finds.empty() && !asked.checks.empty()) {
+        with_inputs(asked, [&](Inputs& inputs) { fail_checks_after_doubtful_search(finds, asked, inputs, results); });
+      }
+      return results;
     }
     const FindRequest& find = finds[depth];
     return solve(find, [&](double x, Extent wanted) {
@@ -190,15 +224,10 @@ class Run {
     Results results;
     results.units = asked.units;
     if (!asked.statics) return results;
-    const auto show = [&](Inputs& inputs) {
+    with_inputs(asked, [&](Inputs& inputs) {
       Evaluation evaluation{asked, inputs, asked.tolerance.value_or(kIntegralTolerance), progress_, results};
       show_statics(*asked.statics, assemble_loosely(*asked.statics, evaluation), evaluation);
-    };
-    if (options_.store != nullptr && !asked.model.empty()) {
-      options_.store->lend(asked, progress_, show);
-    } else {
-      show(inputs_);
-    }
+    });
     return results;
   }
 
@@ -207,6 +236,11 @@ class Run {
   }
 
  private:
+  void with_inputs(const Study& asked, const std::function<void(Inputs&)>& work) {
+    if (options_.store == nullptr) return work(inputs_);
+    options_.store->lend(asked, progress_, work);
+  }
+
   [[nodiscard]] Study study(const Overrides& overrides) const {
     Study study = with_options(file_.build(overrides));
     for (RangeRequest& range : study.ranges) {

@@ -9,6 +9,7 @@
 
 #include "cli/usage.hpp"
 #include "core/text.hpp"
+#include "study/warning_codes.hpp"
 
 namespace guldin {
 namespace {
@@ -83,6 +84,8 @@ void add_command(CLI::App& program, const CommandSpec& spec, Invocation& invocat
                  "Also write a report; may be repeated. Its ending is one of\n" + report_endings())
       ->type_name("REPORT")
       ->allow_extra_args(false);
+  app.add_flag("--force", invocation.reports.force,
+               "Let a report replace an input, or a drawing, table or model that Guldin did not write");
   const auto set_paper = [&invocation](const std::string& name) { invocation.reports.paper = paper_named(name); };
   app.add_option_function<std::string>("--paper", set_paper, "Of a PDF or HTML report: a4 (default) or letter")
       ->type_name("SIZE");
@@ -152,11 +155,13 @@ void add_generate(CLI::App& program, Invocation& invocation) {
     if (kind == "bash") invocation.text = bash_completion(usage);
     if (kind == "zsh") invocation.text = zsh_completion(usage);
     if (kind == "fish") invocation.text = fish_completion(usage);
-    if (invocation.text.empty()) throw Refusal("usage", "--generate takes man, bash, zsh or fish");
+    if (kind == "warnings") invocation.text = warnings_page();
+    if (invocation.text.empty()) throw Refusal("usage", "--generate takes man, bash, zsh, fish or warnings");
   };
   program
-      .add_option_function<std::string>("--generate", generate,
-                                        "Print the man page or a shell's completion: man, bash, zsh or fish")
+      .add_option_function<std::string>(
+          "--generate", generate,
+          "Print the man page, a shell's completion or the list of warnings: man, bash, zsh, fish or warnings")
       ->type_name("KIND");
 }
 

@@ -3,6 +3,8 @@
 #include <sched.h>
 
 #include <algorithm>
+#include <cerrno>
+#include <csignal>
 #include <map>
 #include <set>
 #include <utility>
@@ -13,15 +15,18 @@
 #include "cli/printout.hpp"
 #include "plugin/faults.hpp"
 #include "plugin/worker.hpp"
+#include "report/checksums.hpp"
 
 namespace guldin {
 namespace {
 
 using Clock = std::chrono::steady_clock;
 
-// The first field of a task. The others are the indices of files.
+// The first field of a task. That of answering is followed by the index of its file, and that of saving by the error of
+// each file.
 constexpr const char* kAnswer = "answer";
 constexpr const char* kSave = "save";
+constexpr std::size_t kErrorFields = 4;
 
 // How results reach the reports. Shapes cannot leave their process, so for those one worker does all the files.
 enum class Keeping { nothing, values_in_supervisor, all_in_worker };
@@ -43,6 +48,17 @@ std::size_t take_threads(Command& command) {
   return asked > 0 ? std::min(asked, cores) : cores;
 }
 
+// An empty code stands for no error.
+void append_error(const std::optional<Refusal>& error, Packet& packet) {
+  const Refusal some = error.value_or(Refusal("", ""));
+  packet.insert(packet.end(), {some.code(), some.cause(), some.place().file, std::to_string(some.place().line)});
+}
+
+std::optional<Refusal> error_at(const Packet& packet, std::size_t at) {
+  if (packet.at(at).empty()) return std::nullopt;
+  return Refusal(packet[at], packet.at(at + 1), {packet.at(at + 2), std::stoi(packet.at(at + 3))});
+}
+
 // The end of a task.
 struct TaskEnd {
   Printout printout;
@@ -51,12 +67,15 @@ struct TaskEnd {
 
 Packet packet_of(TaskEnd end) {
   Printout& printout = end.printout;
-  return {std::to_string(printout.status), std::move(printout.result), std::move(printout.messages),
-          printout.taints ? "taints" : "", std::move(end.packed_results)};
+  Packet packet{std::to_string(printout.status), std::move(printout.result), std::move(printout.messages),
+                printout.taints ? "taints" : "", std::move(end.packed_results)};
+  append_error(printout.error, packet);
+  return packet;
 }
 
 TaskEnd end_of(Packet packet) {
-  return {{std::stoi(packet.at(0)), std::move(packet.at(1)), std::move(packet.at(2)), !packet.at(3).empty()},
+  return {{std::stoi(packet.at(0)), std::move(packet.at(1)), std::move(packet.at(2)), !packet.at(3).empty(),
+           error_at(packet, 5)},
           std::move(packet.at(4))};
 }
 
@@ -81,6 +100,7 @@ struct BatchHandler {
     TaskEnd end;
     end.printout = guarded(file, invocation.json, [&] {
       Results results = job(file, link.progress);
+      add_checksums(results);
       Printout printout = printout_of(results, file, invocation.json);
       if (keeping_for(invocation) == Keeping::values_in_supervisor) end.packed_results = packed(results);
       if (keeping_for(invocation) == Keeping::all_in_worker) kept[index] = std::move(results);
@@ -93,9 +113,12 @@ struct BatchHandler {
   TaskEnd save(const Packet& task, const Worker::Link& link) {
     return {guarded(invocation.reports.files.front(), invocation.json, [&] {
       std::vector<Results> results;
-      for (std::size_t i = 1; i < task.size(); ++i) results.push_back(std::move(kept.at(std::stoul(task[i]))));
+      for (std::size_t file = 0; file < invocation.files.size(); ++file) {
+        const std::optional<Refusal> error = error_at(task, 1 + file * kErrorFields);
+        results.push_back(error ? results_of_refusal(invocation.files[file], *error) : std::move(kept.at(file)));
+      }
       save_reports(invocation.reports, results, [&](std::optional<std::size_t> drawn) {
-        link.note(drawn ? Packet{task[*drawn + 1]} : Packet{});
+        link.note(drawn ? Packet{std::to_string(*drawn)} : Packet{});
         report(link.progress, drawn ? "drawing the figures" : "writing the report");
       });
       return Printout();
@@ -131,18 +154,24 @@ class Batch {
 
   int run() {
     answer_files();
-    if (keeping_ == Keeping::nothing || good_.empty()) return status_;
-    if (status_ >= kRefusedStatus && invocation_.command.name == "run") spare_possible_inputs(invocation_.reports);
-    if (keeping_ == Keeping::values_in_supervisor) {
-      save_reports(invocation_.reports, values_);
-    } else {
-      while (!good_.empty() && !save_in_worker()) {
-      }
-    }
+    if (keeping_ != Keeping::nothing && has_results()) save();
+    if (is_output_lost_ && has_results()) refuse_standard_output();
     return status_;
   }
 
  private:
+  [[nodiscard]] bool has_results() const { return failures_.size() < invocation_.files.size(); }
+
+  void save() {
+    if (status_ >= kRefusedStatus && invocation_.command.name == "run") spare_possible_inputs(invocation_.reports);
+    if (keeping_ == Keeping::values_in_supervisor) {
+      save_reports(invocation_.reports, values_);
+    } else {
+      while (has_results() && !save_in_worker()) {
+      }
+    }
+  }
+
   void answer_files() {
     const std::size_t count = invocation_.files.size();
     std::map<std::size_t, TaskEnd> unprinted;
@@ -161,27 +190,31 @@ class Batch {
   }
 
   void print_file(std::size_t file, const TaskEnd& end) {
-    if (end.printout.has_results()) {
-      if (!good_.empty() && !invocation_.json) tell({0, "\n\n"});
-      good_.push_back(file);
-      if (keeping_ == Keeping::values_in_supervisor) values_.push_back(unpacked(end.packed_results));
+    const Printout& printout = end.printout;
+    if (printout.error) failures_.emplace(file, *printout.error);
+    if (printout.has_results() && failures_.size() < file && !invocation_.json) tell({0, "\n\n"});
+    if (keeping_ == Keeping::values_in_supervisor) {
+      values_.push_back(printout.error ? results_of_refusal(invocation_.files[file], *printout.error)
+                                       : unpacked(end.packed_results));
     }
-    tell(end.printout);
+    tell(printout);
   }
 
-  // The results that were lost with a worker are computed again. False if a file failed now, and is left out.
+  // The results that were lost with a worker are computed again. False if a file failed now.
   bool save_in_worker() {
     Slot& slot = slots_.front();
     Packet task{kSave};
-    for (const std::size_t file : good_) {
-      task.push_back(std::to_string(file));
-      if (slot.kept.contains(file)) continue;
+    for (std::size_t file = 0; file < invocation_.files.size(); ++file) {
+      const bool has_failed = failures_.contains(file);
+      append_error(has_failed ? std::optional(failures_.at(file)) : std::nullopt, task);
+      if (has_failed || slot.kept.contains(file)) continue;
       start_file(slot, file);
       if (const Printout again = await(slot); !again.has_results()) return leave_out(file, again);
     }
     start(slot, std::move(task), std::nullopt);
     const Printout saved = await(slot);
-    if (slot.file && !saved.has_results() && !slot.worker) return leave_out(*slot.file, saved);
+    if (slot.file && !failures_.contains(*slot.file) && !saved.has_results() && !slot.worker)
+      return leave_out(*slot.file, saved);
     tell(saved);
     return true;
   }
@@ -189,8 +222,8 @@ class Batch {
   // The file has had its line on standard output already.
   bool leave_out(std::size_t file, const Printout& failure) {
     tell({failure.status, "",
-          failure.messages + "guldin: " + invocation_.files[file] + " is left out of the reports\n"});
-    std::erase(good_, file);
+          failure.messages + "guldin: " + invocation_.files[file] + " has no results in the reports\n"});
+    failures_.emplace(file, *failure.error);
     return false;
   }
 
@@ -234,7 +267,7 @@ class Batch {
       } else {
         const Refusal fault = std::get<Worker::Loss>(*event).fault.located({subject(slot)});
         slot.dismiss();
-        return TaskEnd{printout_of(fault, kFaultStatus, invocation_.json)};
+        return TaskEnd{printout_of(fault, is_damage(fault) ? kRefusedStatus : kFaultStatus, invocation_.json)};
       }
     }
     return std::nullopt;
@@ -249,7 +282,12 @@ class Batch {
 
   void tell(const Printout& printout) {
     progress_.clear();
-    print(printout);
+    // The reports are still written, also after `| head` has had enough.
+    if (!print_result(printout.result)) {
+      if (keeping_ == Keeping::nothing && printout.has_results()) refuse_standard_output();
+      is_output_lost_ = is_output_lost_ || errno != EPIPE;
+    }
+    print_message(printout.messages);
     status_ = std::max(status_, printout.status);
   }
 
@@ -258,8 +296,9 @@ class Batch {
   Keeping keeping_;
   std::vector<Slot> slots_;
   ProgressLine progress_;
-  std::vector<std::size_t> good_;  // the files that have results
-  std::vector<Results> values_;    // of those
+  std::map<std::size_t, Refusal> failures_;  // of the files that have no results
+  std::vector<Results> values_;
+  bool is_output_lost_ = false;
   int status_ = 0;
 };
 
@@ -268,6 +307,8 @@ class Batch {
 int compute(const Invocation& invocation) {
   Command command = invocation.command;
   const std::size_t threads = take_threads(command);
+  if (!invocation.reports.files.empty()) std::signal(SIGPIPE, SIG_IGN);
+  if (!holds_values_alone(invocation.reports)) start_taking_checksums();
   Job job = prepare(command);
   std::vector<std::string> inputs = invocation.files;
   if (const auto table = command.options.find("materials"); table != command.options.end()) {

@@ -43,8 +43,12 @@ bool print_result(std::string_view text) { return write_all(results_descriptor, 
 
 void print_message(std::string_view text) { write_all(STDERR_FILENO, text); }
 
+void refuse_standard_output() {
+  throw Refusal("cannot-write", "standard output cannot be written; if it is a file, its disk may be full");
+}
+
 void print_or_refuse(std::string_view text) {
-  if (!print_result(text)) throw Refusal("cannot-write", "standard output cannot be written");
+  if (!print_result(text)) refuse_standard_output();
 }
 
 ProgressLine::ProgressLine() : wanted_(isatty(STDERR_FILENO) != 0) {}

@@ -13,6 +13,7 @@ void reserve_standard_output();
 // All write at once. The first tells whether all was written.
 bool print_result(std::string_view text);
 void print_or_refuse(std::string_view text);
+[[noreturn]] void refuse_standard_output();
 void print_message(std::string_view text);
 
 // If standard error is a terminal, shows what takes longer than half a second.

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <csignal>
 #include <cstdlib>
 
 #include "cli/arguments.hpp"
@@ -52,6 +53,7 @@ int run(const Invocation& invocation) {
 // Ctrl-C keeps its default action, and the workers end with this process; reports are written atomically.
 int main(int argc, char** argv) {
   using namespace guldin;
+  std::signal(SIGXFSZ, SIG_IGN);  // a file that outgrows the user's limit is then told like a full disk
   const std::vector<std::string> arguments(argv + 1, argv + argc);
   const bool json = std::find(arguments.begin(), arguments.end(), "--json") != arguments.end();
   const Printout end = guarded("", json, [&] { return Printout{run(parse_arguments(arguments))}; });

@@ -27,7 +27,7 @@ Printout printout_of(const Results& results, const std::string& file, bool json)
 
 Printout printout_of(const Refusal& refusal, int status, bool json) {
   return {status, json ? to_json(refusal) + '\n' : "", fmt::format("guldin: {}\n", refusal.what()),
-          status == kFaultStatus || refusal.code() == "file-damaged"};
+          status == kFaultStatus || is_damage(refusal), refusal};
 }
 
 Printout guarded(const std::string& file, bool json, const std::function<Printout()>& work) {

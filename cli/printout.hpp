@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
 
 #include "study/results.hpp"
@@ -17,6 +18,7 @@ struct Printout {
   std::string messages{};  // for standard error
   // The kernel has been through a damaged file or a fault, and may have damaged the memory of its process.
   bool taints = false;
+  std::optional<Refusal> error{};  // why there are no results
 
   [[nodiscard]] bool has_results() const { return status <= kFailedStatus; }
 };

@@ -1,5 +1,6 @@
 #include "core/files.hpp"
 
+#include <fcntl.h>
 #include <fmt/core.h>
 #include <unistd.h>
 
@@ -14,6 +15,7 @@
 #include "core/diagnostics.hpp"
 #include "core/file_watch.hpp"
 #include "core/limits.hpp"
+#include "core/read_listener.hpp"
 
 namespace guldin {
 namespace {
@@ -27,22 +29,54 @@ Refusal unreadable(const std::string& path, int error) {
   if (error == ENOENT || error == ENOTDIR) {
     return {"file-missing", "there is no such file; check its name and its folder", {path}};
   }
+  if (error == ENOMEM) throw std::bad_alloc();
   if (error == EISDIR) return {"file-unreadable", "this is a folder; name a file in it", {path}};
   return {"file-unreadable", fmt::format("the file cannot be read ({}); check its permissions", reason(error)), {path}};
 }
 
 Refusal unwritable(const std::string& path, int error) {
+  if (error == ENOSPC || error == EDQUOT) {
+    return {
+        "file-unwritable", "the disk is full, so the file is not written; make room or choose another place", {path}};
+  }
   const std::string why = error == ENOENT ? "its folder does not exist" : reason(error);
   return {"file-unwritable", fmt::format("the file cannot be written ({}); choose another place", why), {path}};
 }
 
-// 0, or the error's number.
-int store(const fs::path& path, std::string_view content, bool durable) {
-  const File file(std::fopen(path.c_str(), "wbe"), std::fclose);
-  if (!file) return errno;
-  const bool written = std::fwrite(content.data(), 1, content.size(), file.get()) == content.size() &&
-                       std::fflush(file.get()) == 0 && (!durable || ::fsync(::fileno(file.get())) == 0);
-  return written ? 0 : errno;
+// Each of these gives 0, or the error's number.
+int write_all(int descriptor, std::string_view content) {
+  while (!content.empty()) {
+    const ssize_t written = ::write(descriptor, content.data(), content.size());
+    if (written < 0 && errno != EINTR) return errno;
+    if (written > 0) content.remove_prefix(written);
+  }
+  return 0;
+}
+
+int write_to_stream(const std::string& path, std::string_view content) {
+  const int descriptor = ::open(path.c_str(), O_WRONLY | O_CLOEXEC);
+  if (descriptor < 0) return errno;
+  const int failure = write_all(descriptor, content);
+  ::close(descriptor);
+  return failure;
+}
+
+// The draft gets its name only once it is whole, so that a process that is killed meanwhile leaves nothing behind.
+// Network and FAT file systems have no files without a name.
+int write_draft(const fs::path& draft, std::string_view content) {
+  constexpr mode_t kReadAndWrite = 0666;  // less the user's mask
+  int descriptor = ::open(draft.parent_path().c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, kReadAndWrite);
+  const bool is_unnamed = descriptor >= 0;
+  if (!is_unnamed) descriptor = ::open(draft.c_str(), O_CREAT | O_TRUNC | O_WRONLY | O_CLOEXEC, kReadAndWrite);
+  if (descriptor < 0) return errno;
+  int failure = write_all(descriptor, content);
+  if (failure == 0 && ::fsync(descriptor) != 0) failure = errno;
+  const std::string link = fmt::format("/proc/self/fd/{}", descriptor);
+  if (failure == 0 && is_unnamed && ::linkat(AT_FDCWD, link.c_str(), AT_FDCWD, draft.c_str(), AT_SYMLINK_FOLLOW) != 0) {
+    failure = errno;
+  }
+  ::close(descriptor);
+  return failure;
 }
 
 }  // namespace
@@ -66,6 +100,7 @@ std::string read_file(const std::string& path, const StatedLimit& limit) {
   if (std::ferror(file.get()) != 0) throw unreadable(path, errno);
   if (size == 0) throw Refusal("file-empty", "the file is empty; export or copy it again", {path});
   content.resize(size);
+  tell_bytes_read(path, 0, content);
   return content;
 }
 
@@ -73,14 +108,15 @@ void write_file(const std::string& path, std::string_view content) {
   std::error_code error;
   const fs::file_status old = fs::status(path, error);
   if (fs::exists(old) && !fs::is_regular_file(old)) {  // a pipe or a device cannot be replaced
-    if (const int failure = store(path, content, false)) throw unwritable(path, failure);
+    if (const int failure = write_to_stream(path, content)) throw unwritable(path, failure);
     return;
   }
   if (fs::exists(old) && ::access(path.c_str(), W_OK) != 0) throw unwritable(path, errno);
-  const fs::path target = fs::exists(old) ? fs::canonical(path, error) : fs::path(path);  // a link stays a link
+  const fs::path target =
+      fs::exists(old) ? fs::canonical(path, error) : fs::absolute(path, error);  // a link stays a link
   static std::atomic<unsigned> drafts = 0;
   const fs::path draft = target.parent_path() / fmt::format(".guldin-{}-{}.tmp", ::getpid(), drafts++);
-  int failure = store(draft, content, true);
+  int failure = write_draft(draft, content);
   if (failure == 0 && fs::exists(old)) fs::permissions(draft, old.permissions(), error);
   if (failure == 0 && std::rename(draft.c_str(), target.c_str()) != 0) failure = errno;
   if (failure == 0) return;

@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <poll.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include <array>
@@ -14,6 +15,7 @@
 #include "plugin/connection.hpp"
 #include "plugin/faults.hpp"
 #include "plugin/worker.hpp"
+#include "report/checksums.hpp"
 #include "study/input_store.hpp"
 
 namespace guldin {
@@ -49,19 +51,21 @@ class Supervisor {
  public:
   Supervisor(int input, int output, double time_limit) : input_(input), output_(output), time_limit_(time_limit) {}
 
-  void run() {
+  // False if an answer was lost.
+  bool run() {
     while (true) {
       steer_worker();
-      if (!outbox_.flush(output_, write_without_waiting)) return;
+      if (!outbox_.flush(output_, write_without_waiting)) return false;
       const bool has_work = connection_.current() != nullptr;
-      if (!connection_.is_open() && !has_work && outbox_.size() == 0) return;
+      if (!connection_.is_open() && !has_work && outbox_.size() == 0) return true;
       const bool reads = connection_.is_open() && outbox_.size() <= kMostUnread &&
                          connection_.waiting_bytes() <= limits::kMessageBytes.most;
       std::array<pollfd, 3> awaited{{{reads ? input_ : -1, POLLIN, 0},
                                      {output_, static_cast<short>(outbox_.size() > 0 ? POLLOUT : 0), 0},
                                      worker_ ? worker_->awaited() : pollfd{-1, 0, 0}}};
       poll(awaited.data(), awaited.size(), has_work ? static_cast<int>(HangWatch::kTick.count()) : -1);
-      if ((awaited[1].revents & ~POLLOUT) != 0) return;  // with the host gone, nobody wants the work
+      // With the host gone, nobody wants the work.
+      if ((awaited[1].revents & ~POLLOUT) != 0) return !has_work && outbox_.size() == 0 && !has_unread_request();
       hear_worker();
       if (awaited[0].revents != 0) read_input();
     }
@@ -71,6 +75,11 @@ class Supervisor {
   void send(std::string message) {
     outbox_.add(std::move(message));
     outbox_.add("\n");
+  }
+
+  [[nodiscard]] bool has_unread_request() const {
+    int bytes = 0;
+    return connection_.is_open() && ioctl(input_, FIONREAD, &bytes) == 0 && bytes > 0;
   }
 
   void read_input() {
@@ -116,8 +125,8 @@ class Supervisor {
   }
 
   void fail(const Connection::Call& call, const Refusal& fault) {
-    connection_.finish_current(
-        error_response(call.envelope.id, RpcCode::internal_error, fault.located({subject_of(call.request)})));
+    const RpcCode code = is_damage(fault) ? RpcCode::refused : RpcCode::internal_error;
+    connection_.finish_current(error_response(call.envelope.id, code, fault.located({subject_of(call.request)})));
   }
 
   [[nodiscard]] Worker::Handler handler() const {
@@ -125,6 +134,7 @@ class Supervisor {
       if (!store) {
         close(input_);
         close(output_);
+        start_taking_checksums();  // a later request may ask for a report on a model that is kept
         store = std::make_shared<InputStore>();
       }
       Packet reply;
@@ -165,8 +175,8 @@ int serve(double time_limit) {
   const int nothing = open("/dev/null", O_RDONLY | O_CLOEXEC);
   const int input = claim(STDIN_FILENO, nothing);
   const int output = claim(STDOUT_FILENO, STDERR_FILENO);
-  if (input >= 0 && output >= 0) Supervisor(input, output, time_limit).run();
-  return 0;
+  if (input >= 0 && output >= 0 && Supervisor(input, output, time_limit).run()) return 0;
+  throw Refusal("cannot-write", "answers were lost, as standard output is closed or its disk is full");
 }
 
 }  // namespace guldin

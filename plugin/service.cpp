@@ -12,7 +12,9 @@
 #include "plugin/params.hpp"
 #include "plugin/results_json.hpp"
 #include "plugin/scene_json.hpp"
+#include "report/checksums.hpp"
 #include "report/document.hpp"
+#include "report/foreign_files.hpp"
 #include "report/save.hpp"
 #include "report/text.hpp"
 #include "report/verdict.hpp"
@@ -50,6 +52,12 @@ Extra extra_named(const std::string& name) {
   return text_json;
 }
 
+bool is_forced(const Json& params) {
+  const Json force = params.value("force", Json());
+  require(force.is_null() || force.is_boolean(), "`force` must be true or false");
+  return force == true;
+}
+
 Json run_command(const std::string& name, const Json& params, InputStore& store, const Progress& progress) {
   Command command;
   command.name = name;
@@ -79,6 +87,8 @@ Json run_command(const std::string& name, const Json& params, InputStore& store,
     } else if (key == "per-part" || key == "per_part") {
       require(value.is_boolean(), "`" + key + "` must be true or false");
       reports.per_part = value;
+    } else if (key == "force") {
+      reports.force = is_forced(params);
     } else if (key == "digits") {
       require(value.is_number() && value >= 3 && value <= 15 && value == value.get<int>(),
               "`digits` must be a whole number from 3 to 15");
@@ -108,6 +118,7 @@ Json run_command(const std::string& name, const Json& params, InputStore& store,
   std::vector<Mark> marks;
   try {
     results = job(command.file, progress);
+    add_checksums(results);
     if (wants_marks) marks = to_marks(results, mark_options);
   } catch (const Refusal& refusal) {
     if (!wants_marks || name != "run") throw;
@@ -179,6 +190,7 @@ Json write_step(const Json& params, InputStore& store) {
   const std::string output = text_of(params["output"], "output");
   const std::string ending = ending_of(output);
   if (ending != "step" && ending != "stp") throw Refusal("file-format", "a STEP file ends in .step or .stp", {output});
+  if (!is_forced(params)) refuse_to_replace_foreign(output);
   write_file(output, step_text(*hosted_model(params["model"], store)));
   return {{"file", output}};
 }

@@ -37,6 +37,7 @@ Refusal unstarted(int error) {
 // Memory of both processes, so that a report costs no system call.
 struct Worker::Shared {
   std::atomic<bool> cancelled;
+  std::atomic<CrashCause> crash_cause;
   std::atomic<std::uint64_t> reports;
   std::atomic<double> share;
   std::array<std::atomic<char>, 120> step;  // up to a zero
@@ -67,6 +68,7 @@ Worker::Worker(const Handler& handler, double time_limit) : time_limit_(time_lim
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     if (getppid() != supervisor) _exit(0);  // it died before that
     channel_.reset();
+    note_crash_cause_in(shared_->crash_cause);
     work(sockets[1], handler);
   }
   const int error = errno;
@@ -93,7 +95,10 @@ void Worker::work(int socket, const Handler& handler) {
                       shared_->tell(step, share);
                     },
                     [&send](Packet packet) { send(std::move(packet), kNote); }};
-    while (std::optional<Packet> task = channel.receive()) send(handler(std::move(*task), link), kReply);
+    while (std::optional<Packet> task = channel.receive()) {
+      errno = 0;  // which tells a lack of memory from a fault
+      send(handler(std::move(*task), link), kReply);
+    }
     _exit(0);
   } catch (const std::bad_alloc&) {
     kill(getpid(), SIGKILL);  // which is told as lack of memory
@@ -140,7 +145,7 @@ std::optional<Worker::Event> Worker::next_event() {
   }
   if (channel_->is_closed()) {
     const int status = end();
-    return Loss{death_fault(status, step())};
+    return Loss{death_fault(status, shared_->crash_cause, step())};
   }
   if (!watch_ || !watch_->hangs(shared_->reports)) return std::nullopt;
   end();

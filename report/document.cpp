@@ -77,6 +77,8 @@ Document to_document(const Results& results, const DocumentOptions& options) {
   const double model_size = norm(vector_at(values, "model.box.size"));
   Document document{{}, results.warnings.list()};
   if (values.find("title") != nullptr) document.blocks.emplace_back(Heading{values.text("title")});
+  if (values.find("error") != nullptr)
+    document.blocks.emplace_back(Note{"No results. " + values.text("error.message")});
   lay_out_verdict(results, style, document);
   if (const Value* model = values.find("model")) document.blocks.emplace_back(model_note(*model, style));
   for (const Topic& topic : results.topics) {

@@ -1,36 +1,14 @@
 #include "report/head.hpp"
 
 #include <fmt/core.h>
-#include <nettle/sha2.h>
 
 #include <algorithm>
-#include <array>
 #include <filesystem>
-#include <fstream>
-#include <iterator>
 
 #include "report/layout.hpp"
 
 namespace guldin {
 namespace {
-
-std::string checksum(const std::string& file) {
-  std::error_code ignored;
-  if (!std::filesystem::is_regular_file(file, ignored)) return "unknown, as the input cannot be read again";
-  std::ifstream stream(file, std::ios::binary);
-  sha256_ctx context{};
-  sha256_init(&context);
-  std::vector<char> chunk(std::size_t{1} << 16U);
-  while (stream.read(chunk.data(), std::ssize(chunk)).gcount() > 0) {
-    sha256_update(&context, stream.gcount(), reinterpret_cast<const std::uint8_t*>(chunk.data()));
-  }
-  if (!stream.eof()) throw Refusal("file-unreadable", "the file cannot be read again for its checksum", {file});
-  std::array<std::uint8_t, SHA256_DIGEST_SIZE> digest{};
-  sha256_digest(&context, digest.size(), digest.data());
-  std::string text;
-  for (const std::uint8_t byte : digest) text += fmt::format("{:02x}", byte);
-  return text;
-}
 
 std::string title_of(const Results& results) {
   if (results.values.find("title") != nullptr) return results.values.text("title");
@@ -79,7 +57,8 @@ Table basis_table(const Results& results) {
   };
   for (const std::string& file : results.files) {
     add("Source", file);
-    add("SHA-256", checksum(file));
+    if (const auto taken = results.checksums.find(file); taken != results.checksums.end())
+      add("SHA-256", taken->second);
   }
   const Units& units = results.units;
   add("Units", fmt::format("Lengths in {}, forces in {}, masses in {} and angles in degrees, unless stated.",
@@ -106,12 +85,13 @@ Table materials_table(const Results& results) {
     const auto cell = [&](std::string_view name, double unit) {
       return style.cell({material.value.number(name) / unit, kNumber});
     };
-    table.rows.push_back({{{material.name},
-                           cell("density", density.size),
-                           cell("e", stress.size),
-                           cell("poisson", 1),
-                           cell("yield", stress.size)},
-                          "material." + material.name});
+    table.rows.push_back(
+        {{{material.name},
+          cell("density", density.size),
+          cell("e", stress.size),
+          cell("poisson", 1),
+          material.value.list("yield_steps").empty() ? cell("yield", stress.size) : Cell{"by thickness"}},
+         "material." + material.name});
   }
   return table;
 }
@@ -133,6 +113,7 @@ Report to_report(const Results& results, int digits) {
   Document document = to_document(results, {digits, true});
   Report report{title_of(results), std::move(document.blocks)};
   std::vector<Block>& blocks = report.blocks;
+  if (results.values.find("error") != nullptr) return report;
   if (results.values.find("title") != nullptr) blocks.erase(blocks.begin());
   std::vector<Table> head{warnings_table(document.warnings), basis_table(results), materials_table(results)};
   std::erase_if(head, [](const Table& table) { return table.rows.empty(); });

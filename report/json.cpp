@@ -74,9 +74,16 @@ class JsonWriter {
 };
 // NOLINTEND(misc-no-recursion)
 
+std::string error_json(const Value& error) {
+  std::string json;
+  JsonWriter(Units{}, json)(Value::Fields{{"format", Value::count(kFormat)}, {"error", error}});
+  return json;
+}
+
 }  // namespace
 
 std::string to_json(const Results& results) {
+  if (const Value* error = results.values.find("error")) return error_json(*error);
   Value units;
   units["length"] = results.units.length.symbol;
   units["force"] = results.units.force.symbol;
@@ -94,16 +101,16 @@ std::string to_json(const Results& results) {
   return json;
 }
 
-std::string to_json(const Refusal& refusal) {
+Value refusal_value(const Refusal& refusal) {
   const Place& place = refusal.place();
   Value error;
   error["code"] = refusal.code();
   error["message"] = std::string(refusal.what());
   error["file"] = place.file.empty() ? Value() : Value(place.file);
   error["line"] = place.line == 0 ? Value() : Value::count(place.line);
-  std::string json;
-  JsonWriter(Units{}, json)(Value::Fields{{"format", Value::count(kFormat)}, {"error", error}});
-  return json;
+  return error;
 }
+
+std::string to_json(const Refusal& refusal) { return error_json(refusal_value(refusal)); }
 
 }  // namespace guldin

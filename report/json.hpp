@@ -14,4 +14,7 @@ std::string to_json(const Results& results);
 // {"format": 1, "error": {"code", "message", "file", "line"}}
 std::string to_json(const Refusal& refusal);
 
+// The `error` of that.
+Value refusal_value(const Refusal& refusal);
+
 }  // namespace guldin

@@ -10,6 +10,7 @@
 #include "core/files.hpp"
 #include "core/text.hpp"
 #include "report/export/exports.hpp"
+#include "report/foreign_files.hpp"
 #include "report/json.hpp"
 #include "report/text.hpp"
 #include "report/write/html.hpp"
@@ -30,6 +31,13 @@ struct Content {
   int digits = kUsualDigits;
   DrawingListener drawing{};
   std::vector<Report> laid_out{};
+
+  // From the first input that has results, whose units a drawing or a model takes.
+  [[nodiscard]] std::span<const Results> measured() const {
+    const auto first =
+        std::ranges::find_if(results, [](const Results& one) { return one.values.find("error") == nullptr; });
+    return {first, results.end()};
+  }
 
   // Made once for all the page formats.
   std::span<const Report> reports() {
@@ -74,11 +82,11 @@ constexpr auto kFormats = std::to_array<Format>({
     {"json", Holds::values, json_lines},
     {"csv", Holds::values, [](Content& content) { return to_csv(content.results); }},
     {"xlsx", Holds::values, [](Content& content) { return to_xlsx(content.results); }},
-    {"dxf", Holds::shapes, [](Content& content) { return to_dxf(content.results); }, "section"},
-    {"urdf", Holds::values, [](Content& content) { return to_urdf(content.results, content.per_part); }, "mass"},
-    {"sdf", Holds::values, [](Content& content) { return to_sdf(content.results, content.per_part); }, "mass"},
-    {"mjcf", Holds::values, [](Content& content) { return to_mjcf(content.results, content.per_part); }, "mass"},
-    {"bdf", Holds::values, [](Content& content) { return to_nastran(content.results, content.per_part); }, "mass"},
+    {"dxf", Holds::shapes, [](Content& content) { return to_dxf(content.measured()); }, "section"},
+    {"urdf", Holds::values, [](Content& content) { return to_urdf(content.measured(), content.per_part); }, "mass"},
+    {"sdf", Holds::values, [](Content& content) { return to_sdf(content.measured(), content.per_part); }, "mass"},
+    {"mjcf", Holds::values, [](Content& content) { return to_mjcf(content.measured(), content.per_part); }, "mass"},
+    {"bdf", Holds::values, [](Content& content) { return to_nastran(content.measured(), content.per_part); }, "mass"},
 });
 
 const Format& format_of(const std::string& file) {
@@ -96,7 +104,7 @@ void check_not_input(const std::string& file, std::span<const std::string> input
   std::error_code ignored;
   for (const std::string& input : inputs) {
     if (fs::equivalent(file, input, ignored))
-      refuse(file, "the report would overwrite its input; give it another name");
+      refuse(file, "the report would overwrite its input; give it another name, or replace the input with --force");
   }
 }
 
@@ -125,7 +133,7 @@ std::string report_endings() {
 
 void check_reports(const Reports& reports, std::span<const std::string> inputs, std::string_view command) {
   for (const std::string& file : reports.files) {
-    check_not_input(file, inputs);
+    if (!reports.force) check_not_input(file, inputs);
     const std::string_view needs = format_of(file).needs;
     if (!needs.empty() && command != needs && command != "run") {
       throw Refusal(
@@ -134,14 +142,14 @@ void check_reports(const Reports& reports, std::span<const std::string> inputs, 
           {file});
     }
     check_place(file);
+    if (!reports.force) refuse_to_replace_foreign(file);
   }
 }
 
 void spare_possible_inputs(const Reports& reports) {
   for (const std::string& file : reports.files) {
-    const std::string ending = ending_of(file);
     std::error_code ignored;
-    if ((ending == "csv" || ending == "dxf" || ending == "txt") && fs::exists(file, ignored)) {
+    if (!reports.force && ending_of(file) == "dxf" && fs::exists(file, ignored)) {
       refuse(file, "this may be an input of the study that was refused, so it is kept");
     }
   }
@@ -152,11 +160,21 @@ bool holds_values_alone(const Reports& reports) {
                              [](const std::string& file) { return format_of(file).holds == Holds::values; });
 }
 
+Results results_of_refusal(const std::string& file, const Refusal& refusal) {
+  Results results;
+  results.files = {file};
+  results.values["error"] = refusal_value(refusal);
+  results.passed = false;
+  return results;
+}
+
 void save_reports(const Reports& reports, std::span<const Results> results, const DrawingListener& drawing) {
   Content content{results, reports.paper, reports.per_part, reports.digits, drawing};
   std::vector<std::string> written;
   for (const std::string& file : reports.files) {
-    for (const Results& each : results) check_not_input(file, each.files);
+    for (const Results& each : results) {
+      if (!reports.force) check_not_input(file, each.files);
+    }
     try {
       written.push_back(format_of(file).write(content));
     } catch (const Refusal& refusal) {

@@ -25,20 +25,26 @@ struct Reports {
   Paper paper = Paper::a4;
   bool per_part = false;      // in the formats of inertia, a body for each part
   int digits = kUsualDigits;  // significant, in the formats that round
+  bool force = false;         // they may replace an input, or a drawing, table or model that Guldin did not write
 };
 
 // ".pdf .html …"
 std::string report_endings();
 
 // To be called before the work. Refuses an unknown ending, a format that cannot hold what the command
-// gives, a place that cannot be written, and any of the inputs.
+// gives, and a place that cannot be written. Without `force` it also refuses any of the inputs, and a drawing, table or
+// model that Guldin did not write.
 void check_reports(const Reports& reports, std::span<const std::string> inputs, std::string_view command);
 
-// The files that a refused study reads are unknown, so this refuses any table, drawing or list of points that exists.
+// The files that a refused study reads are unknown, and a drawing of Guldin's may be one. So this refuses any
+// drawing that exists.
 void spare_possible_inputs(const Reports& reports);
 
 // Whether the formats need no more of Results than its units, values, topics, files, warnings and verdict.
 bool holds_values_alone(const Reports& reports);
+
+// Stands among the results for an input that has none, so that a report of many inputs loses none of them unseen.
+Results results_of_refusal(const std::string& file, const Refusal& refusal);
 
 // Hears the index of the results whose figures are about to be drawn, and none when that is over.
 using DrawingListener = std::function<void(std::optional<std::size_t>)>;

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "report/export/spelling.hpp"
+#include "report/foreign_files.hpp"
 
 namespace guldin {
 namespace {
@@ -114,6 +115,7 @@ std::string DxfWriter::file(std::size_t unit_code, bool metric, const Box2& exte
   body.text(0, "EOF");
 
   DxfWriter head;
+  head.text(999, kWrittenByGuldin);
   head.text(0, "SECTION").text(2, "HEADER").text(9, "$ACADVER").text(1, "AC1015");
   head.text(9, "$DWGCODEPAGE").text(3, "ANSI_1252").text(9, "$HANDSEED").text(5, body.new_handle());
   head.text(9, "$EXTMIN").point_3d(10, extent.low).text(9, "$EXTMAX").point_3d(10, extent.high);

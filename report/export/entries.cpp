@@ -156,6 +156,11 @@ class Flattener {
 }  // namespace
 
 std::vector<ResultEntry> entries_of(const Results& results) {
+  if (results.values.find("error") != nullptr) {
+    constexpr std::size_t kRecord = std::string_view("error").size();
+    return {{"error.code", results.values.text("error.code"), {}, {}, {}, "errors", kRecord},
+            {"error.message", valid_utf8(results.values.text("error.message")), {}, {}, {}, "errors", kRecord}};
+  }
   std::vector<ResultEntry> entries{{"units.length", results.units.length.symbol},
                                    {"units.force", results.units.force.symbol},
                                    {"units.mass", results.units.mass.symbol}};

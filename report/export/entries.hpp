@@ -26,7 +26,7 @@ struct ResultEntry {
 
 inline constexpr std::array<std::string_view, 6> kEntryColumns{"file", "path", "symbol", "value", "unit", "meaning"};
 
-// The units, the values and the warnings. The entries refer to `results`.
+// The units, the values and the warnings; or the error of an input that was refused. The entries refer to `results`.
 std::vector<ResultEntry> entries_of(const Results& results);
 
 }  // namespace guldin

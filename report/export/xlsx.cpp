@@ -1,9 +1,12 @@
+#include <fmt/core.h>
+#include <sys/mman.h>
 #include <unistd.h>
 #include <xlsxwriter.h>
 
 #include <algorithm>
-#include <cstdio>
+#include <cctype>
 #include <cstdlib>
+#include <filesystem>
 #include <map>
 #include <utility>
 
@@ -14,6 +17,7 @@
 #include "report/export/entries.hpp"
 #include "report/export/exports.hpp"
 #include "report/export/spelling.hpp"
+#include "report/foreign_files.hpp"
 
 namespace guldin {
 namespace {
@@ -21,6 +25,7 @@ namespace {
 constexpr std::size_t kMostRows = 1048576;
 constexpr std::size_t kMostColumns = 16384;
 constexpr std::size_t kLongestSheetName = 26;  // of 31, which leaves room for a number
+constexpr std::size_t kLongestText = 32767;    // in characters, as the library counts them
 constexpr std::size_t kNumberWidth = 14;
 constexpr std::size_t kWidestColumn = 60;
 
@@ -103,6 +108,34 @@ std::vector<Sheet> sheets_of(std::span<const Results> results) {
   return sheets;
 }
 
+bool starts_escape(std::string_view text) {
+  const auto is_hex = [](unsigned char c) { return std::isxdigit(c) != 0; };
+  return text.size() >= 7 && text.starts_with("_x") && std::ranges::all_of(text.substr(2, 4), is_hex) && text[6] == '_';
+}
+
+// ECMA-376, 22.4.2.4: "_xHHHH_" stands for a character that XML cannot hold, so where a text has that pattern itself,
+// its underscore is written so. The library does this for control characters only. A text that no cell can hold ends
+// in an ellipsis.
+std::string cell_text(std::string_view text) {
+  std::string cell;
+  for (std::size_t characters = 0; !text.empty();) {
+    const auto is_continuation = [](char c) { return (c & 0xC0) == 0x80; };
+    const std::size_t bytes = std::find_if_not(text.begin() + 1, text.end(), is_continuation) - text.begin();
+    const std::string_view character = text.substr(0, bytes);
+    std::string_view escape;
+    if (starts_escape(text)) escape = "_x005F_";
+    if (character.front() == '\0') escape = "_x0000_";
+    if (character == "\uFFFE") escape = "_xFFFE_";
+    if (character == "\uFFFF") escape = "_xFFFF_";
+    // A spreadsheet counts in UTF-16, where a character of four bytes is two.
+    characters += escape.empty() ? (bytes == 4 ? 2 : 1) : escape.size();
+    text.remove_prefix(bytes);
+    if (characters + (text.empty() ? 0 : 1) > kLongestText) return cell + "…";
+    cell += escape.empty() ? character : escape;
+  }
+  return cell;
+}
+
 // Text is written as a string, which no spreadsheet takes for a formula.
 lxw_error write_cell(lxw_worksheet* page, lxw_row_t row, lxw_col_t column, const ResultEntry::Content& content,
                      lxw_format* format) {
@@ -111,7 +144,7 @@ lxw_error write_cell(lxw_worksheet* page, lxw_row_t row, lxw_col_t column, const
   if (const auto* truth = std::get_if<bool>(&content))
     return xlsx().worksheet_write_boolean(page, row, column, *truth ? 1 : 0, format);
   if (const auto* text = std::get_if<std::string>(&content)) {
-    return xlsx().worksheet_write_string(page, row, column, text->c_str(), format);
+    return xlsx().worksheet_write_string(page, row, column, cell_text(*text).c_str(), format);
   }
   return LXW_NO_ERROR;
 }
@@ -136,38 +169,59 @@ lxw_error write_sheet(const Sheet& sheet, lxw_worksheet* page, lxw_format* head)
   return LXW_NO_ERROR;
 }
 
-// The library writes only to files.
-class ScratchFile {
+// The library writes only to a path. This one leads to memory, so that nothing is left behind if the work is stopped.
+class MemoryFile {
  public:
-  ScratchFile() {
-    const char* chosen = std::getenv("TMPDIR");
-    folder_ = chosen != nullptr && access(chosen, W_OK) == 0 ? chosen : "/tmp";
-    path_ = folder_ + "/guldin-XXXXXX";
-    const int descriptor = mkstemp(path_.data());
-    if (descriptor < 0) throw Refusal("cannot-write", "no temporary file can be made in '" + folder_ + "'; set TMPDIR");
-    close(descriptor);
+  MemoryFile() : descriptor_(memfd_create("workbook", MFD_CLOEXEC)) {
+    if (descriptor_ < 0) throw std::bad_alloc();
   }
-  ScratchFile(const ScratchFile&) = delete;
-  ScratchFile& operator=(const ScratchFile&) = delete;
-  ~ScratchFile() { std::remove(path_.c_str()); }
+  MemoryFile(const MemoryFile&) = delete;
+  MemoryFile& operator=(const MemoryFile&) = delete;
+  ~MemoryFile() { close(descriptor_); }
 
-  std::string& folder() { return folder_; }
-  [[nodiscard]] const std::string& path() const { return path_; }
+  [[nodiscard]] std::string path() const { return fmt::format("/proc/self/fd/{}", descriptor_); }
 
  private:
-  std::string folder_;
-  std::string path_;
+  int descriptor_;
 };
+
+// The library writes each part to a temporary file first, and does not notice if the disk is full.
+std::string temporary_folder_for(const std::vector<Sheet>& sheets) {
+  constexpr std::uintmax_t kCellBytes = 70;
+  std::uintmax_t bytes = 1U << 16U;
+  for (const Sheet& sheet : sheets) {
+    for (const SheetRow& row : sheet.rows) {
+      for (const ResultEntry::Content& cell : row) {
+        const auto* text = std::get_if<std::string>(&cell);
+        bytes += kCellBytes + (text != nullptr ? text->size() : 0);
+      }
+    }
+  }
+  const char* chosen = std::getenv("TMPDIR");
+  std::string folder = chosen != nullptr && access(chosen, W_OK) == 0 ? chosen : "/tmp";
+  std::error_code unknown;
+  if (std::filesystem::space(folder, unknown).available >= bytes) return folder;
+  throw Refusal(
+      "cannot-write",
+      fmt::format("the disk that holds '{}' is too full to make the workbook; make room or set TMPDIR", folder));
+}
+
+// A ZIP file ends in the length of its comment, and the comment. A spreadsheet that saves the workbook drops it.
+std::string with_comment(std::string archive, std::string_view comment) {
+  archive[archive.size() - 2] = static_cast<char>(comment.size());
+  return archive.append(comment);
+}
 
 }  // namespace
 
 std::string to_xlsx(std::span<const Results> results) {
   const std::vector<Sheet> sheets = sheets_of(results);
-  ScratchFile scratch;
+  const MemoryFile scratch;
+  std::string folder = temporary_folder_for(sheets);
   lxw_workbook_options options{};
-  options.tmpdir = scratch.folder().data();
+  options.tmpdir = folder.data();
   lxw_workbook* book = xlsx().workbook_new_opt(scratch.path().c_str(), &options);
-  if (book == nullptr) throw Refusal("cannot-write", "there is no memory for the workbook");
+  if (book == nullptr) throw std::bad_alloc();
   lxw_format* head = xlsx().workbook_add_format(book);
   xlsx().format_set_bold(head);
   Identifiers names;
@@ -180,7 +234,7 @@ std::string to_xlsx(std::span<const Results> results) {
   if (error != LXW_NO_ERROR) {
     throw Refusal("cannot-write", std::string("the workbook cannot be made: ") + xlsx().lxw_strerror(error));
   }
-  return read_file(scratch.path(), limits::kModelBytes);
+  return with_comment(read_file(scratch.path(), limits::kModelBytes), kWrittenByGuldin);
 }
 
 }  // namespace guldin

@@ -1,4 +1,5 @@
 #include "report/write/svg.hpp"
+#include "report/foreign_files.hpp"
 
 #include <fmt/core.h>
 
@@ -145,7 +146,8 @@ std::string to_svg(std::span<const Report> reports) {
   if (stack.content.empty()) {
     throw Refusal("no-figure", "an SVG file holds figures, and these results have none; write .pdf, .html or .md");
   }
-  return picture(stack.size + Vec2{2 * kMargin, 0}, reports.front().title, stack.content);
+  return picture(stack.size + Vec2{2 * kMargin, 0}, reports.front().title,
+                 fmt::format("<!-- {} -->\n{}", kWrittenByGuldin, stack.content));
 }
 
 }  // namespace guldin

@@ -1,11 +1,14 @@
 """Many files in one command, with crashes and hangs among them. GULDIN_ENGINE names the program."""
 
+import ctypes
 import json
 import os
 import random
 import signal
 import time
 import unittest
+
+import openpyxl
 
 from faults import BOX, ROOT, VOLUME, FaultCase, is_alive, wait_until, workers_of
 
@@ -50,9 +53,9 @@ class BatchTest(FaultCase):
         status, out, err = self.finish("mass", "crash.brep", "good.brep", self.stuck("hang.brep"), "good.brep",
                                        "--json", "--time-limit", "1")
         self.assertEqual([outcome(line) for line in out.splitlines()],
-                         [("crash.brep", "crashed"), VOLUME, ("hang.brep", "hung"), VOLUME])
+                         [("crash.brep", "file-damaged"), VOLUME, ("hang.brep", "hung"), VOLUME])
         self.assertEqual(status, 3)
-        self.assertIn("crash.brep: the work crashed", err)
+        self.assertIn("guldin: crash.brep", err)
         self.assertIn("hang.brep: the work made no progress for 1 s while reading", err)
 
     def test_a_signal_to_the_worker_is_a_message(self):
@@ -85,21 +88,38 @@ class BatchTest(FaultCase):
                 time.sleep(0.7)
         self.assertEqual(outcome(process.stdout.read()), VOLUME)
 
-    def test_reports_hold_every_good_file(self):
+    def test_a_crash_while_reading_is_told_as_damage(self):
+        process = self.start("mass", self.stuck("a.brep"), "good.brep", "--json", "--threads", "1")
+        self.reached("a.brep")
+        worker, = workers_of(process)
+        ctypes.CDLL(None).tgkill(worker, worker, signal.SIGSEGV)  # as the worker's own abort() sends a signal
+        self.assertEqual([outcome(line) for line in process.stdout], [("a.brep", "file-damaged"), VOLUME])
+        self.assertEqual(process.wait(), 2)
+
+    def test_reports_hold_every_good_file_and_name_the_others(self):
         good = ["good.brep", ROOT / "examples" / "clamp-assembly.step", ROOT / "examples" / "bracket.step"]
-        mixed = [good[0], "crash.brep", good[1], "missing.brep", "crash.brep", good[2], "crash.brep"]
+        mixed = ["crash.brep", good[0], good[1], "missing.brep", "crash.brep", good[2], "crash.brep"]
 
         def reports(files, status, *endings):
-            paths = [self.folder / f"r.{ending}" for ending in endings]
-            self.assertEqual(self.finish("mass", *files, "--units", "cm", *(f"--output={p}" for p in paths))[0], status)
-            return [path.read_text() for path in paths if path.suffix != ".xlsx"]
+            paths = {ending: self.folder / f"r.{ending}" for ending in endings}
+            run = self.finish("mass", *files, "--units", "cm", "--material", "steel", "--json",
+                              *(f"--output={path}" for path in paths.values()))
+            self.assertEqual(run[0], status)
+            self.assertEqual(paths["json"].read_text(), run[1])
+            return {ending: path.read_text() for ending, path in paths.items() if ending != "xlsx"}
 
-        values = ("json", "csv", "urdf", "sdf", "mjcf", "bdf", "xlsx")
-        *expected, page = reports(good, 0, *values, "svg")
-        self.assertEqual(outcome(expected[0].splitlines()[0]), VOLUME / 1000)
-        self.assertEqual(len(expected[0].splitlines()), 3)
-        self.assertEqual(reports(mixed, 3, *values), expected)
-        self.assertEqual(reports(mixed, 3, *values, "svg"), [*expected, page])
+        models = ("urdf", "sdf", "mjcf", "bdf")
+        expected = reports(good, 0, "json", "csv", "xlsx", *models)
+        self.assertEqual(outcome(expected["json"].splitlines()[0]), VOLUME / 1000)
+        for pages in ((), ("md",)):
+            written = reports(mixed, 2, "json", "csv", "xlsx", *models, *pages)
+            self.assertEqual([written[ending] for ending in models], [expected[ending] for ending in models])
+            rows = written["csv"].splitlines()
+            self.assertEqual([row for row in rows if '","error.' not in row], expected["csv"].splitlines())
+            self.assertIn('"missing.brep","error.code",,"file-missing",,', rows)
+            errors = openpyxl.load_workbook(self.folder / "r.xlsx")["errors"].iter_rows(min_row=3, values_only=True)
+            self.assertEqual([row[0] for row in errors], [name for name in mixed if name not in good])
+        self.assertIn("No results. missing.brep: there is no such file", written["md"].replace("\\", ""))
 
     def test_the_values_of_studies_reach_a_report_whole(self):
         studies = sorted((ROOT / "examples" / "statics").glob("*.toml"))
@@ -107,12 +127,13 @@ class BatchTest(FaultCase):
         self.assertEqual(len(out.splitlines()), len(studies))
         self.assertEqual((self.folder / "r.json").read_text(), out)
 
-    def test_a_table_that_a_crashed_study_may_read_is_kept(self):
-        for name in ("good", "crash"):
-            (self.folder / f"{name}.toml").write_text(f"model = '{name}.brep'\n[surface.all]\n")
-        (self.folder / "parts.csv").write_text("old")
-        self.assertIn("may be an input", self.finish("run", "good.toml", "crash.toml", "-o", "parts.csv")[2])
-        self.assertEqual((self.folder / "parts.csv").read_text(), "old")
+    def test_a_drawing_that_a_refused_study_may_read_is_kept(self):
+        (self.folder / "good.toml").write_text("[section.s]\nprofile = 'IPE200'\n")
+        (self.folder / "bad.toml").write_text("[section.s]\nfile = 'web.dxf'\nmisspelt = 1\n")
+        self.assertEqual(self.finish("section", "IPE300", "-o", "web.dxf")[0], 0)
+        drawing = (self.folder / "web.dxf").read_text()
+        self.assertIn("may be an input", self.finish("run", "good.toml", "bad.toml", "-o", "web.dxf")[2])
+        self.assertEqual((self.folder / "web.dxf").read_text(), drawing)
 
     def test_no_worker_outlives_the_program(self):
         for number in (signal.SIGINT, signal.SIGTERM, signal.SIGKILL):
@@ -140,7 +161,7 @@ class BatchTest(FaultCase):
             signal.signal(signal.SIGCHLD, signal.SIG_IGN)
 
         out = self.finish("mass", "good.brep", "good.brep", "good.brep", "crash.brep", "--json", preexec_fn=unusual)[1]
-        self.assertEqual([outcome(line) for line in out.splitlines()], [VOLUME] * 3 + [("crash.brep", "crashed")])
+        self.assertEqual([outcome(line) for line in out.splitlines()], [VOLUME] * 3 + [("crash.brep", "file-damaged")])
 
     def test_the_time_limit_is_a_number(self):
         for typed in ("-1", "soon", "1,5", "nan"):

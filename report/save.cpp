@@ -148,8 +148,9 @@ void check_reports(const Reports& reports, std::span<const std::string> inputs, 
 
 void spare_possible_inputs(const Reports& reports) {
   for (const std::string& file : reports.files) {
+    const std::string ending = ending_of(file);
     std::error_code ignored;
-    if (!reports.force && ending_of(file) == "dxf" && fs::exists(file, ignored)) {
+    if (!reports.force && (ending == "dxf" || ending == "txt") && fs::exists(file, ignored)) {
       refuse(file, "this may be an input of the study that was refused, so it is kept");
     }
   }

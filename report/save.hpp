@@ -36,8 +36,7 @@ std::string report_endings();
 // model that Guldin did not write.
 void check_reports(const Reports& reports, std::span<const std::string> inputs, std::string_view command);
 
-// The files that a refused study reads are unknown, and a drawing of Guldin's may be one. So this refuses any
-// drawing that exists.
+// The files that a refused study reads are unknown, so this refuses any .dxf or .txt that exists.
 void spare_possible_inputs(const Reports& reports);
 
 // Whether the formats need no more of Results than its units, values, topics, files, warnings and verdict.

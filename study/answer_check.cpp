@@ -72,7 +72,9 @@ void answer(const CheckRequest& request, Evaluation& evaluation) {
   if (outcome.comparison.reads_combination) check["governing"] = outcome.combination;
   if (!outcome.doubt.empty()) check["reason"] = outcome.doubt;
   Results& results = evaluation.results;
-  if (!outcome.doubt.empty()) results.warnings.add("check-unknown", "it fails because " + outcome.doubt);
+  if (const std::string path = "check." + request.name; !outcome.doubt.empty()) {
+    results.warnings.add("check-unknown", path + ": it fails because " + outcome.doubt, path);
+  }
   results.passed = results.passed && outcome.passed();
   results.add({"check", request.name, request.that}, std::move(check));
 }

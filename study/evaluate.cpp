@@ -83,25 +83,29 @@ void answer_and_name_marks(const Kind& request, Evaluation& evaluation) {
 
 // A study has many requests, so their refusals and warnings say which one they are about.
 template <class Kind>
+void answer_named(const std::string& path, const Kind& request, Evaluation& evaluation) {
+  try {
+    answer_and_name_marks(request, evaluation);
+  } catch (const Refusal& refusal) {
+    const bool in_study = refusal.place().file == request.place.file && refusal.place().line > 0;
+    throw Refusal(refusal.code(), path + ": " + (in_study ? refusal.cause() : refusal.what()),
+                  in_study ? refusal.place() : request.place);
+  }
+}
+
+template <class Kind>
 void answer_all(std::string_view kind, const std::vector<Kind>& requests, Evaluation& evaluation) {
   for (const Kind& request : requests) {
     if (request.name.empty()) {
       answer_and_name_marks(request, evaluation);
       continue;
     }
-    const std::string prefix = fmt::format("{}.{}: ", kind, request.name);
+    const std::string path = fmt::format("{}.{}", kind, request.name);
     Warnings& warnings = evaluation.results.warnings;
     Warnings all = std::exchange(warnings, {});
-    try {
-      answer_and_name_marks(request, evaluation);
-    } catch (const Refusal& refusal) {
-      const bool in_study = refusal.place().file == request.place.file && refusal.place().line > 0;
-      throw Refusal(refusal.code(), prefix + (in_study ? refusal.cause() : refusal.what()),
-                    in_study ? refusal.place() : request.place);
-    }
+    answer_named(path, request, evaluation);
     for (const Warning& warning : warnings.list()) {
-      const std::string path = warning.path.empty() ? fmt::format("{}.{}", kind, request.name) : warning.path;
-      all.add(warning.code, prefix + warning.message, path);
+      all.add(warning.code, path + ": " + warning.message, warning.path.empty() ? path : warning.path);
     }
     warnings = std::move(all);
   }
@@ -158,7 +162,8 @@ Results evaluate(const Study& study, Inputs& inputs, const Progress& progress) {
     answer_all("surface", study.surfaces, evaluation);
     if (study.statics) answer(*study.statics, evaluation);
     answer_all("range", study.ranges, evaluation);
-    answer_all("check", study.checks, evaluation);
+    // Checks read the warnings of all other tables.
+    for (const CheckRequest& check : study.checks) answer_named("check." + check.name, check, evaluation);
     if (study.info) answer_info(evaluation);
     if (has_file) results.values["model"] = model_value(evaluation);
   } catch (const Refusal& refusal) {

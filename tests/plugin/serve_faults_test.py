@@ -51,8 +51,8 @@ class ServeFaultsTest(FaultCase):
                   request("mass", "é", model={"name": "rig", "parts": [{"brep": CRASHING}]}),
                   [mass(4), mass(5, "crash.brep"), mass(6)],
                   {"jsonrpc": "2.0", "method": "mass", "params": {"file": "crash.brep"}}, mass(7))
-        self.expect((1, FAULT, "crashed", "crash.brep"), (2, VOLUME), ("é", FAULT, "crashed", "rig"),
-                    [(4, VOLUME), (5, FAULT, "crashed", "crash.brep"), (6, VOLUME)], (7, VOLUME))
+        self.expect((1, 2, "file-damaged", "crash.brep"), (2, VOLUME), ("é", FAULT, "crashed", "rig"),
+                    [(4, VOLUME), (5, 2, "file-damaged", "crash.brep"), (6, VOLUME)], (7, VOLUME))
         self.engine.stdin.close()
         self.assertEqual(self.engine.wait(), 0)
 
@@ -60,7 +60,7 @@ class ServeFaultsTest(FaultCase):
         self.serve()
         self.send(r' { "params" : {"part": ["}\\", "\",\"id\":3"], "file": "crash.brep"}, "id": 0,'
                   r' "\u0069d" : "a\"\u00e9", "method":"mass", "jsonrpc":"2.0" } ')
-        self.expect(('a"é', FAULT, "crashed", "crash.brep"))
+        self.expect(('a"é', 2, "file-damaged", "crash.brep"))
 
     def test_a_hang_costs_one_request(self):
         self.serve("--time-limit", "1")

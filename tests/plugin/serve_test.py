@@ -36,24 +36,27 @@ class ServeTest(unittest.TestCase):
 
     def test_the_verdict_names_what_fails_and_the_worst_cut(self):
         held = """gravity = false
-            body.post = { part = true, material = "s235" }
+            body.post = { part = true, material = "mild" }
+            material.mild = { based_on = "steel", yield = 235 }
             support.foot = { type = "fixed", face = 5 }
             load.push = { face = 6, force = [100, 0, 0] }
             cut.high = { through = [0, 0, 80], normal = [0, 0, 1] }
             cut.low = { through = [0, 0, 20], normal = [0, 0, 1] }
             combination.twice.factors = { push = 2 }
             """
-        # At z = 20 the stress is 100·80 / (30·20²/6) = 4 MPa.
+        # At z = 20 the stress is 100·80 / (30·20²/6) = 4 MPa, and twice that in the combination.
         for study, text, tone in (
-                (held + 'check.a.that = "cut.low.safety_factor > 58"', "✓ It stands, and the check passed", "good"),
-                (held + 'check.a.that = "cut.low.safety_factor > 59"', "✗ The check failed", "bad"),
+                (held + 'check.a.that = "cut.low.safety_factor > 29"', "✓ It stands, and the check passed", "good"),
+                (held + 'check.a.that = "cut.low.safety_factor > 29.5"', "✗ The check failed", "bad"),
+                (held, "It stands, but nothing is checked", "neutral"),
+                (held.replace("[100,", "[10000,"), "! It is overloaded: a safety factor is 0.294", "caution"),
                 (held.replace("fixed", "pin"), "✗ No equilibrium: it is a mechanism", "bad")):
             [response] = talk(request("run", study=study, model=model(), include=["verdict"]))
             verdict = response["result"]["verdict"]
-            self.assertEqual((verdict["text"], verdict["tone"]), (text, tone))
+            self.assertEqual((verdict["text"].removesuffix(" (nominal stresses)"), verdict["tone"]), (text, tone))
             if tone == "good":
                 self.assertEqual(verdict["worst_cuts"], ["cut.low", "combination.twice.cut.low"])
-                self.assertRegex(verdict["margins"]["a"], r"^\+1\.2\d %$")  # 235 / 4 / 58 - 1, less a little shear
+                self.assertRegex(verdict["margins"]["a"], r"^\+1\.2\d %$")  # 235 / 8 / 29 - 1, less a little shear
 
     def test_figures_state_their_role_and_combination(self):
         study = """gravity = false

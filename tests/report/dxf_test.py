@@ -83,11 +83,12 @@ class DxfTest(ExportTest):
 
     def test_results_with_no_section_are_refused(self):
         self.assertEqual(self.refusal("mass", "missing.step", "-o", "out.dxf")["code"], "unsuited-format")
-        self.write("out.dxf", "old")
+        self.results("section", "IPE200", "-o", "out.dxf")
+        old = (self.folder / "out.dxf").read_text()
         self.write("m.toml", 'mass.m.parts = [{ shape = "point", at = [0, 0, 0], mass = 1 }]')
         error = self.refusal("run", "m.toml", "-o", "out.dxf")
         self.assertEqual((error["code"], error["file"]), ("unsuited-format", "out.dxf"))
-        self.assertEqual((self.folder / "out.dxf").read_text(), "old")
+        self.assertEqual((self.folder / "out.dxf").read_text(), old)
 
 
 if __name__ == "__main__":

@@ -183,7 +183,7 @@ class PagesTest(unittest.TestCase):
         study = (f'model = "{EXAMPLES}/clamp-assembly.step"\n[mass.m]\nmaterials = "parts.txt"\n'
                  '[section.s]\nfile = "points.txt"\n')
         for name, content in inputs.items():
-            self.assertIn("overwrite its input", self.study(study, "-o", "r.md", "-o", name, statuses=(2,)).stderr)
+            self.assertRegex(self.study(study, "-o", "r.md", "-o", name, statuses=(2,)).stderr, name + ": .*--force")
             self.assertEqual((self.folder / name).read_text(), content)
             self.assertFalse((self.folder / "r.md").exists())
         self.study(study, "-o", "r.html")

@@ -281,7 +281,7 @@ TEST_CASE("the study survives an engine that hangs or crashes, and is not closed
   signal_engine(SIGSTOP);
   click_at(window, kTop);
   signal_engine(SIGKILL);
-  expect_words(window, "crashed");
+  expect_words(window, "damaged");
   click_at(window, {100, 30, 20});
   expect(window, "section.picked.area", 2400);
   CHECK(workspace.study().text() == text);

@@ -2,11 +2,13 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <utility>
 
 #include "core/diagnostics.hpp"
+#include "core/drawing_notation.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
 #include "core/vector.hpp"
@@ -19,18 +21,29 @@ using Step = Expression::Step;
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || (c & 0x80) != 0; }
 
+// Word processors turn a minus into an en dash. But straight after a value it marks a range, as in "2–3 mm".
+char minus_for_dash(std::string_view before) {
+  if (before.empty() || std::string_view(" (,+-*/^'").find(before.back()) != std::string_view::npos) return '-';
+  throw Refusal("bad-expression", "the dash '–' may stand for a range; write one value, with '-' for a minus");
+}
+
 // With typographic signs spelled in ASCII.
 std::string plain_spelling(std::string_view text) {
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 10> kSigns{{{"·", "*"},
-                                                                                  {"⋅", "*"},
-                                                                                  {"×", "*"},
-                                                                                  {"−", "-"},
-                                                                                  {"**", "^"},
-                                                                                  {"\u00A0", " "},
-                                                                                  {"\u202F", " "},
-                                                                                  {"\u2009", " "},
-                                                                                  {"\t", " "},
-                                                                                  {"\n", " "}}};
+  constexpr auto kSigns = std::to_array<std::pair<std::string_view, std::string_view>>({{"·", "*"},
+                                                                                        {"⋅", "*"},
+                                                                                        {"×", "*"},
+                                                                                        {"−", "-"},
+                                                                                        {"**", "^"},
+                                                                                        {"′", "'"},
+                                                                                        {"’", "'"},
+                                                                                        {"″", "\""},
+                                                                                        {"”", "\""},
+                                                                                        {"\u00A0", " "},
+                                                                                        {"\u202F", " "},
+                                                                                        {"\u2007", " "},
+                                                                                        {"\u2009", " "},
+                                                                                        {"\t", " "},
+                                                                                        {"\n", " "}});
   constexpr std::array<std::string_view, 11> kRaised{"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹", "⁻"};
   const auto take = [&text](std::string_view sign) {
     const bool found = text.starts_with(sign);
@@ -47,6 +60,10 @@ std::string plain_spelling(std::string_view text) {
       continue;
     }
     in_exponent = false;
+    if (take("–")) {
+      plain += minus_for_dash(plain);
+      continue;
+    }
     std::size_t sign = 0;
     while (sign < kSigns.size() && !take(kSigns[sign].first)) ++sign;
     plain += sign < kSigns.size() ? kSigns[sign].second : text.substr(0, 1);
@@ -109,18 +126,33 @@ class Parser {
   }
 
   void product() {
-    factor(true);
+    const std::string_view start = rest_;
+    factor({});
     for (char sign = next(); take('*') || take('/'); sign = next()) {
-      factor(sign == '*');
+      const std::string_view before = start.substr(0, start.size() - rest_.size());
+      factor({sign == '/', !rest_.starts_with(' ') && std::ranges::any_of(before, is_letter)});
       operation(sign);
     }
   }
 
-  void factor(bool may_be_fraction) {
+  void factor(NumberContext context) {
     const bool negative = signs();
-    if (!may_be_fraction || !fraction()) raised();
+    if (!as_drawn(context) && (context.is_divisor || !fraction())) raised();
     while (is_letter(next())) units();
     if (negative) negate();
+  }
+
+  bool as_drawn(NumberContext context) {
+    next();
+    const std::optional<DrawingNumber> number = drawing_number(rest_, context);
+    if (!number) return false;
+    rest_ = number->rest;
+    constant({number->value, kNumber});
+    if (number->in_inches) {
+      steps_.push_back({Step::Kind::constant, "", find_unit("in")});
+      operation('*');
+    }
+    return true;
   }
 
   // Whether the signs ahead make a minus.

@@ -21,10 +21,12 @@ bool is_name(std::string_view name) {
 // The size of the unit in which a value is written: a foot for "3 ft" and "3/4 ft", and else the study's.
 double written_unit(const Entry& entry, const Dimension& dimension) {
   const std::string& text = entry.text();
-  const std::string unit = text.substr(std::min(text.find_first_not_of("0123456789.eE+-/ "), text.size()));
+  std::string unit = text.substr(std::min(text.find_first_not_of("0123456789.eE+-/ "), text.size()));
   try {
     if (unit.size() < text.size() && unit.find_first_of("+(") == std::string::npos &&
         unit.find(" -") == std::string::npos) {
+      // Of feet and inches, the feet.
+      if (dimension == kLength) unit = unit.substr(0, unit.find_first_of("- 0123456789"));
       const Quantity one = Expression("1 " + unit).evaluate();
       if (one.dimension == dimension) return one.value;
     }

@@ -42,6 +42,69 @@ TEST_CASE("operators bind as in print") {
   CHECK(value("max(1 in, 2 cm, 3 mm) * cos(60 deg)", kLength) == near(12.7));
 }
 
+TEST_CASE("mixed numbers, and feet with inches, are read as a drawing means them") {
+  const std::vector<std::pair<std::string, double>> inches{{"2-3/8 in", 2.375},
+                                                           {"2 3/8 in", 2.375},
+                                                           {"-2-3/8 in", -2.375},
+                                                           {"2-3/8in", 2.375},
+                                                           {"2-3/8\"", 2.375},
+                                                           {"3/8\"", 0.375},
+                                                           {"35 ft-6 in", 426},
+                                                           {"35 ft 6 in", 426},
+                                                           {"35ft 6in", 426},
+                                                           {"35 feet 6 inches", 426},
+                                                           {"-35 ft-6 in", -426},
+                                                           {"35 ft-6 1/2 in", 426.5},
+                                                           {"35 ft-6-1/2 in", 426.5},
+                                                           {"35 ft-1/2 in", 420.5},
+                                                           {"35'-0 1/2\"", 420.5},
+                                                           {"35'-6\"", 426},
+                                                           {"35'6''", 426},
+                                                           {"35′–6″", 426},
+                                                           {"12' 3 1/2\"", 147.5},
+                                                           {"35'", 420},
+                                                           {"1-1/2 ft", 18},
+                                                           {"0'-6.25\"", 6.25},
+                                                           {"2*2-3/8 in", 4.75},
+                                                           {"10 in - 2-3/8 in", 7.625},
+                                                           {"35 ft-6 in / 2", 213},
+                                                           {"max(1'-1\", 2 3/8 in)", 13},
+                                                           {"(2-1/2 in)^2 / 1-1/4 in", 5},
+                                                           {"35 ft - 6 in", 414},
+                                                           {"2 in - 3/8 in", 1.625},
+                                                           {"2 in-3/8 in", 1.625},
+                                                           {"(1-1/3)*3 in", 2}};
+  for (const auto& typed : inches) {
+    CAPTURE(typed.first);
+    CHECK(value(typed.first, kLength) == near(25.4 * typed.second));
+  }
+  CHECK(value("1-1/2 kip", kForce) == near(1.5 * 4448.2216152605));
+  CHECK(value("2 - 3/8", kNumber) == 1.625);
+  CHECK(value("2 3/8", kNumber) == 2.375);
+}
+
+TEST_CASE("what may be one value or a subtraction is refused") {
+  for (const char* text : {"2-3/8", "2 -3/8 in", "2- 3/8 in", "2-9/8 in", "35 ft -6 in", "35 ft-6", "35'-6",
+                           "3 ft-18 in", "3.5 ft-6 in", "pi/2-1/4 in"}) {
+    CAPTURE(text);
+    CHECK(contains(complaint(text, kLength), "may be one value or a subtraction"));
+  }
+  CHECK(contains(complaint("35' - 6\"", kLength), "leave out the spaces"));
+  for (const char* text : {"1'000 mm", "35 ft 6", "1 000/3", "2 9/8 in", "5 000 mm", "2½ in", "6\" 2'"}) {
+    CAPTURE(text);
+    CHECK(contains(complaint(text, kLength), "cannot read"));
+  }
+}
+
+TEST_CASE("typographic signs are read whole, or refused") {
+  CHECK(value("–5\u00A0kN", kForce) == -5000);
+  CHECK(value("−5\u202FkN – 1 kN", kForce) == -6000);
+  CHECK(value("3 \u00B5m + 4 \u03BCm", kLength) == near(0.007));
+  CHECK(value("2 kN·m", kForce * kLength) == 2e6);
+  CHECK(contains(complaint("2–3 mm", kLength), "range"));
+  CHECK(contains(complaint("5 kN [dead]", kForce), "an operator is missing"));
+}
+
 TEST_CASE("the caller's names come first, except in a number's unit") {
   double m = 3;
   const Names names = [&m](std::string_view name) -> std::optional<Quantity> {

@@ -117,15 +117,52 @@ std::optional<char> evident_mark(const Numeral& numeral) {
   return std::nullopt;
 }
 
+// A text as one separator splits it.
+struct Splitting {
+  char separator = ',';
+  std::vector<CsvRow> rows{};
+  std::size_t header = 0;
+  std::vector<CsvColumn> columns{};
+  std::size_t known = 0;  // the wanted columns that the header names; 0 if no row names the key
+};
+
+std::vector<CsvColumn> columns_in(const CsvRow& row, const CsvHeader& header) {
+  if (header.columns_of) return header.columns_of(row.cells);
+  std::vector<CsvColumn> columns;
+  for (const std::string& title : row.cells) columns.push_back(column_of(title));
+  return columns;
+}
+
+// A title may hold the key too, so the row that names the most wanted columns is the header.
+Splitting split_by(char separator, std::string_view text, const CsvHeader& header) {
+  Splitting splitting{separator, csv_rows(text, separator)};
+  for (std::size_t i = 0; i < splitting.rows.size(); ++i) {
+    if (splitting.rows[i].cells.size() < 2) continue;
+    std::vector<CsvColumn> columns = columns_in(splitting.rows[i], header);
+    const auto is_named = [&](const std::string& name) {
+      return std::ranges::count(columns, name, &CsvColumn::name) > 0;
+    };
+    if (!is_named(header.key)) continue;
+    const auto known = static_cast<std::size_t>(1 + std::ranges::count_if(header.numeric, is_named) +
+                                                std::ranges::count_if(header.textual, is_named));
+    if (known <= splitting.known) continue;
+    splitting.header = i;
+    splitting.columns = std::move(columns);
+    splitting.known = known;
+  }
+  return splitting;
+}
+
 }  // namespace
 
 std::vector<CsvRow> csv_rows(std::string_view text, char separator) { return RowReader(text, separator).rows(); }
 
 CsvColumn column_of(std::string_view title) {
+  const std::string typed(title);
   if (title.starts_with('#')) title.remove_prefix(1);
   const std::size_t open = title.find_first_of("([");
-  if (open == kNowhere || !(title.ends_with(')') || title.ends_with(']'))) return {folded(title), ""};
-  return {folded(title.substr(0, open)), std::string(trimmed(title.substr(open + 1, title.size() - open - 2)))};
+  if (open == kNowhere || !(title.ends_with(')') || title.ends_with(']'))) return {folded(title), "", typed};
+  return {folded(title.substr(0, open)), std::string(trimmed(title.substr(open + 1, title.size() - open - 2))), typed};
 }
 
 std::optional<char> decimal_mark_of(std::string_view cell) { return evident_mark(numeral_of(cell)); }
@@ -153,48 +190,36 @@ std::string table_text(std::string_view bytes, const std::string& file) {
   return decode_text(bytes);
 }
 
-CsvTable::CsvTable(std::string_view bytes, std::string file, std::string_view key, std::span<const std::string> numeric)
-    : file_(std::move(file)) {
+CsvTable::CsvTable(std::string_view bytes, std::string file, const CsvHeader& header) : file_(std::move(file)) {
   const std::string text = table_text(bytes, file_);
   const bool declared = text.size() > 4 && folded(text.substr(0, 4)) == "sep=";
-  const auto names_key = [&](const CsvRow& row) {
-    return row.cells.size() > 1 && std::any_of(row.cells.begin(), row.cells.end(),
-                                               [&](const std::string& cell) { return column_of(cell).name == key; });
-  };
-  // A title may hold the key too, so a row that also names a numeric column is preferred.
-  const auto names_both = [&](const CsvRow& row) {
-    return names_key(row) && std::any_of(row.cells.begin(), row.cells.end(), [&](const std::string& cell) {
-             return std::find(numeric.begin(), numeric.end(), column_of(cell).name) != numeric.end();
-           });
-  };
+  Splitting best;
   for (const char separator : declared ? text.substr(4, 1) : ",;\t| ") {
-    std::vector<CsvRow> rows;
+    if (best.known > (separator == ' ' ? 0 : 1)) break;
     try {
-      rows = csv_rows(text, separator);
+      Splitting tried = split_by(separator, text, header);
+      if (tried.known > best.known) best = std::move(tried);
     } catch (const Refusal& refusal) {
       throw refusal.located({file_, refusal.place().line});
     }
-    auto header = std::find_if(rows.begin(), rows.end(), names_both);
-    if (header == rows.end()) header = std::find_if(rows.begin(), rows.end(), names_key);
-    if (header == rows.end()) continue;
-    separator_ = separator;
-    const auto index = static_cast<std::size_t>(header - rows.begin());
-    take_rows(std::move(rows), index);
-    find_decimal_mark(numeric);
-    return;
   }
-  throw Refusal("bad-table",
-                fmt::format("no row names the column '{}' beside another; start the table with a header "
-                            "such as \"{},{}\"",
-                            key, key, numeric.empty() ? "…" : numeric.front()),
-                {file_});
+  if (best.known == 0) {
+    throw Refusal("bad-table",
+                  fmt::format("no row names the column '{0}' beside another; start the table with a header "
+                              "such as \"{0},{1}\"",
+                              header.key, header.numeric.empty() ? "…" : header.numeric.front()),
+                  {file_});
+  }
+  separator_ = best.separator;
+  columns_ = std::move(best.columns);
+  take_rows(std::move(best.rows), best.header);
+  find_decimal_mark(header.numeric);
 }
 
 void CsvTable::take_rows(std::vector<CsvRow> rows, std::size_t header) {
   const CsvRow& titles = rows[header];
   header_line_ = titles.line;
-  for (const std::string& title : titles.cells) columns_.push_back(column_of(title));
-  while (columns_.back().name.empty()) columns_.pop_back();
+  while (columns_.back().title.empty()) columns_.pop_back();
   for (CsvRow& row : std::span(rows).subspan(header + 1)) {
     while (row.cells.back().empty()) row.cells.pop_back();
     const std::string& first = row.cells.front();
@@ -204,6 +229,13 @@ void CsvTable::take_rows(std::vector<CsvRow> rows, std::size_t header) {
       throw Refusal("bad-table",
                     fmt::format("this row has {} cells and the header {}; put quotes round a cell that holds '{}'",
                                 row.cells.size(), columns_.size(), separator_),
+                    {file_, row.line});
+    }
+    if (separator_ == ' ' && row.cells.size() > 1 && row.cells.size() < columns_.size()) {
+      throw Refusal("bad-table",
+                    fmt::format("this row has {} cells and the header {}, and spaces do not show which is missing; "
+                                "separate the cells by commas",
+                                row.cells.size(), columns_.size()),
                     {file_, row.line});
     }
     row.cells.resize(columns_.size());

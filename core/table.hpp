@@ -1,6 +1,7 @@
 // Tables as people and spreadsheets save them: CSV in any encoding and with any separator.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -18,8 +19,18 @@ struct CsvRow {
 };
 
 struct CsvColumn {
-  std::string name;  // in lower case
-  std::string unit;  // from "density (g/cm³)" or "x [cm]"
+  std::string name;     // in lower case
+  std::string unit;     // from "density (g/cm³)" or "x [cm]"
+  std::string title{};  // as it was typed
+};
+
+// What the reader of a table looks for in its header.
+struct CsvHeader {
+  std::string key;                   // the column that it must have
+  std::vector<std::string> numeric;  // the columns of numbers, which together show the decimal mark
+  std::vector<std::string> textual{};
+  // The column of each title in a row, where one may have several titles. By default, column_of() each.
+  std::function<std::vector<CsvColumn>(std::span<const std::string> titles)> columns_of{};
 };
 
 // The file's text in UTF-8. Refuses a workbook.
@@ -38,9 +49,9 @@ std::string with_point(const std::string& cell, std::optional<char> mark, char s
 
 class CsvTable {
  public:
-  // The header is the first row that names the column `key`; titles above it, blank rows and # comments are skipped.
-  // `numeric` names the columns that hold numbers, which together show whether decimals have a point or a comma.
-  CsvTable(std::string_view bytes, std::string file, std::string_view key, std::span<const std::string> numeric);
+  // The header is the row that names the key and the most other columns. Titles above it, blank rows and # comments
+  // are skipped.
+  CsvTable(std::string_view bytes, std::string file, const CsvHeader& header);
 
   [[nodiscard]] const std::vector<CsvColumn>& columns() const { return columns_; }
   [[nodiscard]] const std::vector<CsvRow>& rows() const { return rows_; }

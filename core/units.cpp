@@ -49,7 +49,7 @@ const std::vector<KnownUnit>& known_units() {
       {"kg", {1, kMass}, "kilogram kilograms"},
       {"t", {1e3, kMass}, "tonne tonnes Mg"},
       {"oz", {kPound / 16, kMass}},
-      {"lb", {kPound, kMass}, "lbs lbm"},
+      {"lb", {kPound, kMass}, "lbs lbm lbmass"},
       {"slug", {kPoundForce / (kFoot / 1e3), kMass}},
       {"mN", {1e-3, kForce}},
       {"N", {1, kForce}, "newton newtons"},

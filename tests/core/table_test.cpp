@@ -6,7 +6,7 @@
 namespace guldin::test {
 namespace {
 
-CsvTable table_of(std::string_view bytes) { return {bytes, "t.csv", "part", std::vector<std::string>{"mass"}}; }
+CsvTable table_of(std::string_view bytes) { return {bytes, "t.csv", {"part", {"mass"}}}; }
 
 double first_mass(std::string_view bytes) {
   const CsvTable table = table_of(bytes);

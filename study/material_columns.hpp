@@ -1,0 +1,14 @@
+// The columns of a table of materials, under the titles that people and bills of materials give them.
+#pragma once
+
+#include "core/table.hpp"
+
+namespace guldin {
+
+// Names the columns `part`, `material`, `density`, `mass`, `e`, `poisson` and `yield`. All others get no name.
+const CsvHeader& material_header();
+
+// Refuses a table in which a column that was surely meant to count would be ignored, or in which none counts.
+void require_clear_columns(const CsvTable& table);
+
+}  // namespace guldin

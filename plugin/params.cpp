@@ -51,14 +51,24 @@ HostedPart part_of(const Json& json, KeptShapes& shapes) {
     } else if (key == "mass") {
       require(value.is_number() && value > 0, "a part's `mass` must be a positive number, in kg");
       part.mass = value.get<double>();
+    } else if (key == "e" || key == "yield") {
+      require(value.is_number() && value > 0, "a part's `" + key + "` must be a positive number, in MPa");
+      (key == "e" ? part.e : part.yield) = value.get<double>();
+    } else if (key == "poisson") {
+      require(value.is_number() && is_poissons_ratio(value.get<double>()), std::string(kPoissonsRule));
+      part.poisson = value.get<double>();
     } else {
       require(key == "placements",
-              "a part has `name`, `brep`, `id`, `placements`, `material`, `density` and `mass`, but no `" + key + "`");
+              "a part has `name`, `brep`, `id`, `placements`, `material`, `density`, `mass`, `e`, `poisson` and "
+              "`yield`, but no `" +
+                  key + "`");
       require(value.is_array(), "`placements` must be a list");
       for (const Json& rows : value) part.placements.push_back(placement_of(rows));
     }
   }
-  if (!part.material.empty() && !part.density && !part.mass) {
+  // Beside a figure, the name may be any label.
+  const bool is_label = part.density || part.mass || (part.e && find_material(part.material) == nullptr);
+  if (!part.material.empty() && !is_label) {
     try {
       const Material& material = material_named(part.material);
       part.material = material.name;

@@ -7,7 +7,6 @@
 #include "core/text.hpp"
 #include "report/figures/statics/figures.hpp"
 #include "report/layout.hpp"
-#include "study/materials.hpp"
 
 namespace guldin {
 namespace {
@@ -41,10 +40,6 @@ Table stored_table(const Value& stored, const NumberStyle& style, double model_s
       style.point(vector_at(stored, "centroid"), model_size) + " " + style.units().length.symbol,
       NumberStyle(style.units(), 2).with_unit({stored.number("deviation.centroid"), kLength}));
   return table;
-}
-
-Cell optional_cell(std::optional<double> value, double unit) {
-  return value ? Cell{rounded_text(*value / unit, 6), *value / unit} : Cell{};
 }
 
 }  // namespace
@@ -106,32 +101,6 @@ Document to_document(const Results& results, const DocumentOptions& options) {
                                                   values.number("timing.read"), values.number("timing.compute"))});
   }
   return document;
-}
-
-Document materials_document() {
-  Table table{Table::Kind::listing,
-              "",
-              {{"Name"},
-               {"Density (kg/m³)", true},
-               {"E (GPa)", true},
-               {"Poisson", true},
-               {"Yield (MPa)", true},
-               {"Description"},
-               {"Also called"}},
-              {}};
-  for (const Material& material : built_in_materials()) {
-    table.rows.push_back({{{material.name},
-                           optional_cell(material.density, 1e-9),
-                           optional_cell(material.e, 1e3),
-                           optional_cell(material.poisson, 1),
-                           optional_cell(material.yield, 1),
-                           {material.description},
-                           {listed(material.aliases)}}});
-  }
-  return {{Heading{"Built-in materials"}, table,
-           Note{"These are typical values at room temperature. Yield is a nominal minimum and depends on the thickness "
-                "and the product form; for a design, use your supplier's figures."}},
-          {}};
 }
 
 }  // namespace guldin

@@ -82,6 +82,20 @@ class StressLayout {
                  {"safety_factor", "Safety factor"}});
   }
 
+  // Which step of its standard a grade's yield stress was taken from.
+  void add_yield_steps() const {
+    const auto add = [this](const Value& value) {
+      if (value.find("yield_step") == nullptr) return;
+      const auto length = [&](std::string_view path) { return style_.with_unit({value.number(path), kLength}); };
+      layout_.add(Note{fmt::format(
+          "The yield stress of {} is {} {}: the thickness is {}, in the step from {} to {}.",
+          value.text("yield_step.material"), style_.cell({value.number("yield") / unit_.size, kNumber}).text,
+          unit_.symbol, length("yield_step.thickness"), length("yield_step.over"), length("yield_step.up_to"))});
+    };
+    add(value_);
+    for (const Value& material : value_.list("materials")) add(material);
+  }
+
   void add_points() const {
     const bool mixed = !value_.list("materials").empty();
     Table table{Table::Kind::listing,
@@ -157,6 +171,7 @@ void lay_out_stress(const Layout& layout, const Results& results) {
   stress.add_neutral_axis();
   add_stress_figures(layout);
   stress.add_materials();
+  stress.add_yield_steps();
   stress.add_points();
   layout.add(
       Note{fmt::format("These are nominal beam stresses, with free warping. Estimated error: {} of the greatest.",

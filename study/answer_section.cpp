@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "core/text.hpp"
 #include "properties/area_moments.hpp"
 #include "properties/section.hpp"
 #include "study/answers.hpp"
@@ -30,25 +29,17 @@ Section in_axes(Section section, const SectionShape& shape, const Yield& yield, 
   return section;
 }
 
-Value::List materials_value(const Section& section, const SectionShape& shape, double tolerance) {
+Value::List materials_value(const Section& section, const SectionShape& shape, std::span<const Yield> yields,
+                            double tolerance) {
   Value::List list;
   for (std::size_t i = 0; i < section.zones.size(); ++i) {
     Value& value = list.emplace_back();
     value["name"] = shape.zones[i].material.name;
     value["area"] = Quantity{integrate_area(section.zones[i].region, tolerance).moments.area, kArea};
     value["modular_ratio"] = Quantity{section.zones[i].modular_ratio, kNumber};
+    set_yield(value, yields[i]);
   }
   return list;
-}
-
-void warn_of_missing_yield(const SectionShape& shape, Warnings& warnings) {
-  std::vector<std::string> names;
-  for (const SectionShape::Zone& zone : shape.zones) {
-    if (!zone.material.yield) names.push_back("'" + zone.material.name + "'");
-  }
-  warnings.add("no-yield", fmt::format("the plastic moduli and neutral axes are unknown: with several materials they "
-                                       "depend on each one's 'yield', which is missing for {}",
-                                       listed(names)));
 }
 
 void add_marks(const SectionProperties& section, const Frame& axes, std::vector<Mark>& marks) {
@@ -123,14 +114,20 @@ void answer(const SectionRequest& request, Evaluation& evaluation) {
   const Frame axes = moved(shape.frame, request.reference_origin, request.reference_angle);
   Value value = section_value(section, axes);
   value["source"] = shape.source;
-  if (!shape.zones.empty()) value["materials"] = materials_value(zoned, shape, tolerance);
-  if (!section.plastic) warn_of_missing_yield(shape, results.warnings);
+  if (!shape.zones.empty()) value["materials"] = materials_value(zoned, shape, yields, tolerance);
+  if (!section.plastic) {
+    results.warnings.add("no-yield",
+                         "the plastic moduli and neutral axes are unknown, as they depend on each material's "
+                         "yield stress: " +
+                             why_unknown(yields));
+  }
   warn_if_inexact(value, evaluation);
   add_marks(section, axes, results.marks);
   AnsweredSection& answered = evaluation.answered_sections[request.name];
   answered = {section, in_axes(zoned, shape, yields.front(), request), axes, std::nullopt, yields};
-  if (request.torsion) add_torsion(answered, value, evaluation);
-  results.add({"section", request.name, shape.source}, std::move(value));
+  const Topic topic{"section", request.name, shape.source};
+  if (request.torsion) add_torsion(answered, topic, value, evaluation);
+  results.add(topic, std::move(value));
 }
 
 }  // namespace guldin

@@ -7,6 +7,7 @@
 #include "properties/stress_field.hpp"
 #include "study/answered_stress.hpp"
 #include "study/answers.hpp"
+#include "study/section_zones.hpp"
 
 namespace guldin {
 namespace {
@@ -35,11 +36,26 @@ Value pair_value(Vec2 pair, const Dimension& dimension) {
 
 std::string place_text(Vec2 point, const Unit& length) { return point_text(point / length.size, length.symbol); }
 
+// Then the safety factor has no bound, whatever the yield stress is.
+bool is_unstressed(const StressExtremes& extremes) {
+  return extremes.von_mises_max && extremes.von_mises_max->value == 0;
+}
+
+// Normal stresses need no mesh, so they stand.
+void warn_of_shear(const std::string& message, const std::string& name, Warnings& warnings) {
+  const std::string table = Topic{"stress", name, ""}.path();
+  for (const std::string_view result : {"shear_stress_max", "principal_stress_max", "principal_stress_min",
+                                        "von_mises_max", "safety_factor", "materials", "points", "field"}) {
+    warnings.add("not-converged", message, fmt::format("{}.{}", table, result));
+  }
+}
+
 void set_extremes(const StressExtremes& extremes, Value& value) {
   for (const auto& [name, peak] : peaks_of(extremes)) {
     set_quantities(value, "stress", {{name, peak ? peak->value : kUnknown}});
     value[name + "_at"] = peak ? pair_value(peak->at, kLength) : Value();
   }
+  if (is_unstressed(extremes)) value["safety_factor"] = Value::unbounded();
 }
 
 std::array<std::pair<std::string_view, double>, 7> stresses_by_name(const PointStress& point) {
@@ -90,7 +106,8 @@ Value field_value(const LoadedSection& loaded) {
   return value;
 }
 
-Value stress_value(const AnsweredStress& answered, const StressRequest& request, const SectionShape& shape) {
+Value stress_value(const AnsweredStress& answered, const StressRequest& request, const SectionShape& shape,
+                   std::span<const Yield> yields) {
   const Stresses& stresses = answered.solved.stresses;
   Value value;
   if (!request.section.empty()) value["section"] = request.section;
@@ -99,6 +116,7 @@ Value stress_value(const AnsweredStress& answered, const StressRequest& request,
   value["moment"] = pair_value(request.loads.moment, kForce * kLength);
   value["torque"] = Quantity{request.loads.torque, kForce * kLength};
   set_extremes(stresses, value);
+  if (shape.zones.empty()) set_yield(value, yields.front());
   Value& axis = value["neutral_axis"];
   if (stresses.neutral_axis) {
     axis["angle"] = Quantity{stresses.neutral_axis->angle, kAngle};
@@ -110,6 +128,7 @@ Value stress_value(const AnsweredStress& answered, const StressRequest& request,
       Value& material = materials.emplace_back();
       material["name"] = shape.zones[zone.normal_max.zone].material.name;
       set_extremes(zone, material);
+      set_yield(material, yields[zone.normal_max.zone]);
     }
     value["materials"] = std::move(materials);
   }
@@ -146,8 +165,8 @@ SolvedStresses solved(const AnsweredStress& answered, const std::vector<Vec2>& p
   } catch (const Cancelled&) {
     throw;
   } catch (const std::exception& failure) {
-    evaluation.results.warnings.add("not-converged",
-                                    fmt::format("only the normal stresses are known: {}", failure.what()));
+    warn_of_shear(fmt::format("only the normal stresses are known: {}", failure.what()), answered.name,
+                  evaluation.results.warnings);
     return {stresses_of(unsolved), normal_only, {}, answered.properties.error.area + answered.properties.error.wel};
   }
 }
@@ -189,28 +208,13 @@ void note_corners(const SolvedStresses& solved, const TorsionProperties& torsion
                   names.empty() ? "sets none of the extremes" : "is used for " + listed(names, 6)));
 }
 
-void explain_missing_safety(const Stresses& stresses, const SectionShape& shape, Warnings& warnings) {
-  if (stresses.safety_factor) {
-    if (std::isinf(stresses.safety_factor->value)) warnings.add("no-load", "without a load there is no safety factor");
-    return;
-  }
-  std::vector<std::string> names;
-  for (const SectionShape::Zone& zone : shape.zones) {
-    if (!zone.material.yield) names.push_back("'" + zone.material.name + "'");
-  }
-  if (shape.zones.empty() && shape.material && !shape.material->name.empty()) {
-    names.push_back("'" + shape.material->name + "'");
-  }
-  warnings.add("no-yield",
-               "the safety factor is unknown: " +
-                   (names.empty() ? "the section has no material" : "'yield' is missing for " + listed(names)));
-}
-
-void explain(const AnsweredStress& answered, const SectionShape& shape, Value& value, Evaluation& evaluation) {
+void explain(const AnsweredStress& answered, std::span<const Yield> yields, Value& value, Evaluation& evaluation) {
   Warnings& warnings = evaluation.results.warnings;
   const SolvedStresses& solved = answered.solved;
   const bool knows_shear = answered.loaded().knows_shear();
-  if (knows_shear) explain_missing_safety(solved.stresses, shape, warnings);
+  if (knows_shear && !solved.stresses.safety_factor && !is_unstressed(solved.stresses)) {
+    warnings.add("no-yield", "the safety factor is unknown: " + why_unknown(yields));
+  }
   if (solved.torsion && !knows_shear) {
     warnings.add("disconnected",
                  fmt::format("how the section's {} separate pieces share a shear force depends on what joins them, so "
@@ -221,8 +225,8 @@ void explain(const AnsweredStress& answered, const SectionShape& shape, Value& v
   }
   if (solved.error > kAllowedError * evaluation.study.tolerance.value_or(TorsionOptions{}.tolerance) &&
       solved.torsion) {
-    warnings.add("not-converged",
-                 fmt::format("the stresses may be off by {:.2g} % of the greatest", 100 * solved.error));
+    warn_of_shear(fmt::format("the stresses may be off by {:.2g} % of the greatest", 100 * solved.error), answered.name,
+                  warnings);
   }
 }
 
@@ -233,8 +237,8 @@ void answer(const StressRequest& request, Evaluation& evaluation) {
   const SectionShape& shape = evaluation.sections.at(request.section);
   AnsweredStress answered{request.name, section.section, section.properties, section.axes, request.loads};
   answered.solved = solved(answered, request.points, evaluation);
-  Value value = stress_value(answered, request, shape);
-  explain(answered, shape, value, evaluation);
+  Value value = stress_value(answered, request, shape, section.yields);
+  explain(answered, section.yields, value, evaluation);
   if (request.field) value["field"] = field_value(answered.loaded());
   Results& results = evaluation.results;
   results.add({"stress", request.name, request.section.empty() ? "" : "section " + request.section}, std::move(value));

@@ -133,11 +133,12 @@ SectionRequest section_request(const Options& options, const Units& units) {
   request.parts = options.all("part");
   request.torsion = !options.has("no-torsion");
   options.read("material", [&](const std::string& typed) { request.material = material_named(typed); });
+  options.read("materials", [&](const std::string& typed) { request.assignments = read_assignments(typed, units); });
   options.read("poisson", [&](const std::string& typed) {
     const double ratio = Expression(typed).evaluate_as(kNumber, units);
     if (!is_poissons_ratio(ratio)) throw Refusal("bad-value", std::string(kPoissonsRule));
-    request.material = request.material.value_or(Material{});
-    request.material->poisson = ratio;
+    request.poisson = ratio;
+    if (request.material) request.material->poisson = ratio;
   });
   options.read("plane", [&](const std::string& typed) { request.plane = typed_plane(typed, units); });
   options.read("offset", [&](const std::string& typed) {
@@ -146,6 +147,7 @@ SectionRequest section_request(const Options& options, const Units& units) {
         request.plane->origin + Expression(typed).evaluate_as(kLength, units) * request.plane->normal;
   });
   options.read("x-axis", [&](const std::string& typed) { request.x_axis = typed_direction(typed); });
+  options.read("y-axis", [&](const std::string& typed) { request.y_axis = typed_direction(typed); });
   options.read("axes-origin", [&](const std::string& typed) {
     const Vec3 origin = typed_point(typed, 2, kLength, units);
     request.reference_origin = {origin.x, origin.y};
@@ -186,12 +188,13 @@ std::vector<StressRequest> stress_requests(const Options& options, const Units& 
 
 RevolveRequest revolve_request(const Options& options, const Units& units) {
   if (!options.has("axis")) throw Refusal("usage", "give the axis of revolution: --axis x, y or X,Y:DX,DY");
-  for (const char* pick : {"face", "near", "plane", "part", "x-axis"}) {
+  for (const char* pick : {"face", "near", "plane", "part", "x-axis", "y-axis"}) {
     options.exclude(pick, "edge");
     options.exclude(pick, "as-curve");
   }
   RevolveRequest request;
   request.section = section_request(options, units);
+  request.section.material = Material{};  // only the outline matters, whatever the parts are made of
   request.edges = numbers_of(options, "edge");
   request.as_curve = options.has("as-curve");
   options.read("axis", [&](const std::string& typed) {

@@ -15,6 +15,7 @@ std::vector<CommandSpec> declare_commands() {
   const OptionSpec offset{"offset", text, "LENGTH", "Move that plane along its normal"};
   const OptionSpec x_axis{"x-axis", point, "X,Y,Z",
                           "The direction of the section's x axis in the model; also x, y or z"};
+  const OptionSpec y_axis{"y-axis", point, "X,Y,Z", "To which side of that x axis the section's y points"};
   const OptionSpec edge{"edge", list, "N", "Edges by their numbers, which `guldin info --edges` lists"};
   std::vector<CommandSpec> specs{
       {"section",
@@ -26,10 +27,13 @@ std::vector<CommandSpec> declare_commands() {
         part,
         layer,
         x_axis,
+        y_axis,
         {"axes-origin", point, "X,Y", "The origin of the reference axes, in the section's plane"},
         {"axes-angle", text, "ANGLE", "Turn the reference axes counter-clockwise, in degrees"},
         {"material", text, "NAME",
-         "A material that `guldin materials` lists, for its Poisson's ratio and yield stress"},
+         "A material that `guldin materials` lists, for all parts that --materials does not name"},
+        {"materials", text, "TABLE.csv",
+         "A table with the column part, and material or e, for parts of different stiffness"},
         {"poisson", text, "NUMBER", "Poisson's ratio, for the shear areas (default: the material's, or 0)"},
         {"no-torsion", flag, "", "Leave out the torsion properties"},
         {"axial", text, "FORCE", "Give the stresses under this tension, at the centroid"},
@@ -69,6 +73,7 @@ std::vector<CommandSpec> declare_commands() {
         part,
         layer,
         x_axis,
+        y_axis,
         edge,
         {"as-curve", flag, "", "Revolve the file's curves and not the area within; a list of points is not closed"}},
        {"seal.dxf --axis y", "IPE200 --axis=-1500,0:0,1 --angle 90"}},

@@ -3,7 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <tuple>
+
+#include "study/part_material.hpp"
 
 namespace guldin {
 namespace {
@@ -17,6 +18,14 @@ Value material_value(const Material& material) {
   value["e"] = known(material.e, kStress);
   value["poisson"] = known(material.poisson, kNumber);
   value["yield"] = known(material.yield, kStress);
+  Value::List steps;
+  for (const YieldStep& step : material.yield_steps) {
+    Value& item = steps.emplace_back();
+    item["over"] = Quantity{step.over, kLength};
+    item["up_to"] = Quantity{step.up_to, kLength};
+    item["yield"] = Quantity{step.yield, kStress};
+  }
+  if (!steps.empty()) value["yield_steps"] = std::move(steps);
   return value;
 }
 
@@ -32,9 +41,8 @@ class Provenance {
   // A request may override a figure, and so give one name to several materials.
   void add(const std::optional<Material>& material) {
     if (!material || material->name.empty()) return;
-    const auto figures = [](const Material& one) { return std::tie(one.density, one.e, one.poisson, one.yield); };
     std::vector<Material>& namesakes = materials_[material->name];
-    if (std::ranges::any_of(namesakes, [&](const Material& one) { return figures(one) == figures(*material); })) return;
+    if (std::ranges::any_of(namesakes, [&](const Material& one) { return have_same_figures(one, *material); })) return;
     namesakes.push_back(*material);
     const std::string suffix = namesakes.size() > 1 ? fmt::format(" ({})", namesakes.size()) : "";
     results_.values["material"][material->name + suffix] = material_value(*material);
@@ -59,6 +67,7 @@ void add_provenance(const Study& study, const Inputs& inputs, Results& results) 
   for (const std::string& file : inputs.files()) provenance.add_file(file);
   for (const SectionRequest& section : study.sections) {
     provenance.add(section.material);
+    provenance.add(section.assignments);
     for (const SectionPart& piece : section.pieces) provenance.add(piece.material);
   }
   for (const MassRequest& mass : study.masses) {

@@ -6,9 +6,8 @@
 
 #include "core/planar/overlay.hpp"
 #include "core/text.hpp"
-#include "geometry/section/section_of.hpp"
 #include "study/answers.hpp"
-#include "study/parts.hpp"
+#include "study/model_section.hpp"
 #include "study/profiles/catalogue.hpp"
 
 namespace guldin {
@@ -24,7 +23,9 @@ void refuse_model_choices(const SectionRequest& request, const Source& source, s
   refuse(!request.faces.empty(), "a face", advice);
   refuse(request.plane.has_value(), "a plane", advice);
   refuse(!request.parts.empty(), "a part", advice);
-  refuse(request.x_axis.has_value(), "the x axis", "; turn the reference axes by an angle instead");
+  refuse(!request.assignments.empty(), "each part's material", "; give it one material");
+  refuse(request.x_axis || request.y_axis, request.x_axis ? "the x axis" : "the y axis",
+         "; turn the reference axes by an angle instead");
 }
 
 SectionShape shape_from(const Source& source, const SectionRequest& request, Evaluation& evaluation) {
@@ -48,19 +49,9 @@ SectionShape shape_from(const Source& source, const SectionRequest& request, Eva
     shape.source = source.layers.empty() ? "the drawing's outline"
                                          : (source.layers.size() == 1 ? "layer " : "layers ") + listed(source.layers);
   } else {
-    const Model& model = evaluation.inputs.model(source);
-    SectionChoice choice{picks_of(request.faces), request.plane, request.x_axis, {}};
-    if (!request.parts.empty()) choice.instances = instances_named(model, request.parts);
-    std::shared_ptr<const std::vector<Box3>> boxes;
-    if (request.plane && model.instances.size() > 1) {
-      boxes = evaluation.inputs.kept<std::vector<Box3>>(model, "loose boxes", [&] { return loose_boxes(model); });
-      choice.part_boxes = *boxes;
-    }
-    PlaneSection found = section_of(model, choice, warnings);
-    shape.whole = std::move(found.region);
-    shape.frame = found.frame;
-    shape.source = request.parts.empty() ? found.source : listed(request.parts) + ", " + found.source;
+    return model_section(source, request, evaluation);
   }
+  shape.material = request.material;
   return shape;
 }
 
@@ -129,13 +120,28 @@ std::string composite_text(const std::vector<SectionShape::Piece>& pieces) {
   return counted(pieces.size() - holes, "part") + (holes == 0 ? "" : " and " + counted(holes, "hole"));
 }
 
+// In its place.
+Region region_of(const SectionPart& part, const SectionRequest& request, Evaluation& evaluation) {
+  if (part.source.empty()) return mapped(part.region, part.placement);
+  SectionRequest of_file;
+  of_file.material = part.hole ? Material{} : material_of(part, request);
+  const SectionShape shape = shape_from(part.source, of_file, evaluation);
+  if (!shape.zones.empty()) {
+    throw Refusal("bad-value",
+                  fmt::format("{} has several materials, and a part has only one; give it a 'material', or make the "
+                              "file a section of its own",
+                              part.label),
+                  part.place);
+  }
+  return mapped(shape.whole, part.placement);
+}
+
 SectionShape composite(const SectionRequest& request, Evaluation& evaluation) {
   SectionShape shape;
   std::vector<Layer> layers;
   std::vector<std::optional<Material>> materials;
   for (const SectionPart& part : request.pieces) {
-    Region region =
-        mapped(part.source.empty() ? part.region : shape_from(part.source, {}, evaluation).whole, part.placement);
+    Region region = region_of(part, request, evaluation);
     layers.push_back({region, std::nullopt});
     if (!part.hole) layers.back().fill = fill_of(material_of(part, request), materials);
     shape.pieces.push_back({part.label, std::move(region), part.hole});
@@ -148,9 +154,11 @@ SectionShape composite(const SectionRequest& request, Evaluation& evaluation) {
   }
   for (std::size_t i = 0; i < layers.size(); ++i) {
     if (layers[i].fill || cuts(layers, i)) continue;
-    evaluation.results.warnings.add("hole-misses",
-                                    fmt::format("the hole on line {} ({}) cuts nothing: it misses the parts before it",
-                                                request.pieces[i].place.line, request.pieces[i].label));
+    throw Refusal("hole-misses",
+                  fmt::format("the hole ({}) that is part {} cuts nothing: a hole takes only from the parts that come "
+                              "before it in the list, and it misses those",
+                              request.pieces[i].label, i + 1),
+                  request.pieces[i].place);
   }
   shape.whole = std::move(laid.whole);
   for (std::size_t i = 0; materials.size() > 1 && i < laid.fills.size(); ++i) {
@@ -175,7 +183,11 @@ const SectionShape& section_shape(const SectionRequest& request, Evaluation& eva
   SectionShape shape =
       shape_from(request.source.empty() ? evaluation.study.model : request.source, request, evaluation);
   if (!request.source.empty()) shape.source = request.source.file + ", " + shape.source;
-  shape.material = request.material;
+  if (request.poisson) {
+    shape.material = shape.material.value_or(Material{});
+    shape.material->poisson = request.poisson;
+    for (SectionShape::Zone& zone : shape.zones) zone.material.poisson = request.poisson;
+  }
   return evaluation.sections[request.name] = std::move(shape);
 }
 

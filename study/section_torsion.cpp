@@ -17,6 +17,24 @@ constexpr double kRoughTolerance = 1e-3;
 constexpr double kMeaninglessError = 0.5;
 constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
 
+struct TorsionResult {
+  std::string_view name;
+  double TorsionErrors::*error;
+  double allowed;  // in multiples of the tolerance
+};
+
+constexpr auto kTorsionResults = std::to_array<TorsionResult>({
+    {"j", &TorsionErrors::j, 1},
+    {"wt", &TorsionErrors::wt, kPeakTolerance},
+    {"cw", &TorsionErrors::cw, kWarpingTolerance},
+    {"scx", &TorsionErrors::shear_centre, kWarpingTolerance},
+    {"scy", &TorsionErrors::shear_centre, kWarpingTolerance},
+    {"asx", &TorsionErrors::shear_areas, kWarpingTolerance},
+    {"asy", &TorsionErrors::shear_areas, kWarpingTolerance},
+    {"beta_x", &TorsionErrors::shear_centre, kWarpingTolerance},
+    {"beta_y", &TorsionErrors::shear_centre, kWarpingTolerance},
+});
+
 double asked_tolerance(const Study& study) { return study.tolerance.value_or(TorsionOptions{}.tolerance); }
 
 // A rough tolerance smooths more details away, and so may give a mesh where the asked one gives none.
@@ -31,14 +49,17 @@ TorsionProperties solved_or_roughly(const Section& section, const TorsionOptions
   return rough;
 }
 
-std::optional<TorsionProperties> solved(const Section& section, Evaluation& evaluation) {
+std::optional<TorsionProperties> solved(const Section& section, const Topic& topic, Evaluation& evaluation) {
   try {
     return solved_or_roughly(section, torsion_options(evaluation.study), evaluation.progress);
   } catch (const Cancelled&) {
     throw;
   } catch (const std::exception& failure) {
-    evaluation.results.warnings.add("not-converged",
-                                    fmt::format("the torsion properties are unknown: {}", failure.what()));
+    for (const TorsionResult& result : kTorsionResults) {
+      evaluation.results.warnings.add("not-converged",
+                                      fmt::format("the torsion properties are unknown: {}", failure.what()),
+                                      fmt::format("{}.{}", topic.path(), result.name));
+    }
     return std::nullopt;
   }
 }
@@ -55,28 +76,31 @@ void warn_of_corners(const TorsionProperties& torsion, const Unit& length, Warni
                            torsion.averaging_length / length.size, length.symbol));
 }
 
-void warn_of_errors(const TorsionProperties& torsion, double tolerance, Warnings& warnings) {
+void warn_of_errors(const TorsionProperties& torsion, double tolerance, const Topic& topic, Warnings& warnings) {
   const TorsionErrors& e = torsion.error;
   if (torsion.converged && e.j <= tolerance) return;
   const std::string of_warping =
       torsion.warping ? fmt::format(", {:.2g} for cw, {:.2g} for the shear areas", e.cw, e.shear_areas) : "";
   // The solver has done its part, so the rest is the outline's.
   const bool from_gaps = torsion.converged && tolerance >= kFinestTolerance;
-  warnings.add(
-      "not-converged",
-      fmt::format("torsion did not reach the tolerance {:g}: the estimated relative error is {:.2g} for j{} "
-                  "and {:.2g} for wt{}",
-                  tolerance, e.j, of_warping, e.wt, from_gaps ? "; the usual cause is gaps in the outline" : ""));
+  const std::string message = fmt::format(
+      "torsion did not reach the tolerance {:g}: the estimated relative error is {:.2g} for j{} "
+      "and {:.2g} for wt{}",
+      tolerance, e.j, of_warping, e.wt, from_gaps ? "; the usual cause is gaps in the outline" : "");
+  for (const TorsionResult& result : kTorsionResults) {
+    if (e.*result.error <= result.allowed * tolerance) continue;
+    warnings.add("not-converged", message, fmt::format("{}.{}", topic.path(), result.name));
+  }
 }
 
-void warn(const TorsionProperties& torsion, const Study& study, Warnings& warnings) {
+void warn(const TorsionProperties& torsion, const Topic& topic, const Study& study, Warnings& warnings) {
   if (torsion.pieces > 1) {
     warnings.add("disconnected", fmt::format("the section has {} separate pieces: j is their sum, and the shear "
                                              "centre, cw, the shear areas and the monosymmetry constants are unknown",
                                              torsion.pieces));
   }
   if (!torsion.sharp_corners.empty()) warn_of_corners(torsion, study.units.length, warnings);
-  warn_of_errors(torsion, asked_tolerance(study), warnings);
+  warn_of_errors(torsion, asked_tolerance(study), topic, warnings);
 }
 
 // A figure with no right digit is not given.
@@ -125,10 +149,10 @@ TorsionOptions torsion_options(const Study& study) {
   return {std::clamp(asked_tolerance(study), kFinestTolerance, kCoarsestTolerance)};
 }
 
-void add_torsion(AnsweredSection& answered, Value& value, Evaluation& evaluation) {
-  answered.torsion = solved(answered.section, evaluation);
+void add_torsion(AnsweredSection& answered, const Topic& topic, Value& value, Evaluation& evaluation) {
+  answered.torsion = solved(answered.section, topic, evaluation);
   if (answered.torsion) {
-    warn(*answered.torsion, evaluation.study, evaluation.results.warnings);
+    warn(*answered.torsion, topic, evaluation.study, evaluation.results.warnings);
     drop_meaningless(*answered.torsion);
   }
   set_values(answered.torsion, value);

@@ -26,7 +26,7 @@ struct AnsweredSection {
 TorsionOptions torsion_options(const Study& study);
 
 // Solves, and adds the results to `value`. Where the solver fails, they are null and a warning says why.
-void add_torsion(AnsweredSection& answered, Value& value, Evaluation& evaluation);
+void add_torsion(AnsweredSection& answered, const Topic& topic, Value& value, Evaluation& evaluation);
 
 // Whether an expression over the study's results may name a torsion property, or a check that does.
 bool may_name_torsion(std::string_view expression);

@@ -12,6 +12,14 @@ std::vector<Yield> yields_of(const SectionShape& shape) {
   return yields;
 }
 
+std::string why_unknown(std::span<const Yield> yields) {
+  std::string reasons;
+  for (const Yield& yield : yields) {
+    if (!yield.stress) reasons += (reasons.empty() ? "" : "; ") + yield.why_unknown;
+  }
+  return reasons;
+}
+
 Section zoned_section(const SectionShape& shape, std::span<const Yield> yields) {
   Section section{shape.whole};
   for (std::size_t i = 0; i < shape.zones.size(); ++i) {

@@ -13,6 +13,9 @@ namespace guldin {
 // One for each zone, by that zone's thickness; or one for the whole, if there are no zones.
 std::vector<Yield> yields_of(const SectionShape& shape);
 
+// The reasons of all that have no stress, as one clause.
+std::string why_unknown(std::span<const Yield> yields);
+
 // With the modular ratios against the first zone. A section of one material has no zones.
 Section zoned_section(const SectionShape& shape, std::span<const Yield> yields);
 

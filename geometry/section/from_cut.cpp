@@ -68,9 +68,10 @@ void add_extent(const Part& part, const Placement& placement, const Vec3& direct
 }
 
 // A part without a volume has a section only if it lies in the plane.
-void add_open_part(const Model& model, const Instance& instance, const Frame& frame, Pieces& pieces) {
+void add_open_part(const Model& model, std::size_t index, const Frame& frame, Pieces& pieces) {
+  const Instance& instance = model.instances[index];
   const Part& part = model.parts[instance.part];
-  const std::vector<PlacedFace> faces = sheets_of(model, instance);
+  const std::vector<PlacedFace> faces = sheets_of(model, index);
   if (part.solids.empty() && !faces.empty() &&
       std::all_of(faces.begin(), faces.end(), [&](const PlacedFace& face) { return lies_in(face, frame); })) {
     for (const PlacedFace& face : faces) add_face(face, frame, pieces);
@@ -129,20 +130,20 @@ void require_closed(const Part& part) {
 
 PlaneSection section_of_cut(const Model& model, const Plane& plane, const SectionChoice& choice, Warnings& warnings) {
   const Frame frame = frame_of(plane, choice.x_axis);
-  Pieces pieces;
+  Pieces pieces(choice.zone_of);
   for (const std::size_t i : choice.instances) {
     const Instance& instance = model.instances[i];
     const Part& part = model.parts[instance.part];
     if (!part.opening.empty() || (part.solids.empty() && !part.mesh)) {
-      add_open_part(model, instance, frame, pieces);
+      add_open_part(model, i, frame, pieces);
       continue;
     }
     const Frame local = frame_in_part(frame, instance.placement);
     if (!choice.part_boxes.empty() && misses(local, choice.part_boxes[instance.part])) continue;
     const std::string name = fmt::format("\"{}\"", part.name);
     const auto add = [&](const Cut& cut) {
-      for (const Region& region : cut.through) pieces.add(region, instance.placement, name);
-      for (const Region& region : cut.touching) pieces.add(region, instance.placement, "");
+      for (const Region& region : cut.through) pieces.add(region, instance.placement, i, name);
+      for (const Region& region : cut.touching) pieces.add(region, instance.placement, i, "");
       if (cut.inside_out) warnings.add("reoriented", name + " is inside out, and was turned");
     };
     if (part.mesh) {
@@ -155,7 +156,7 @@ PlaneSection section_of_cut(const Model& model, const Plane& plane, const Sectio
       throw Refusal(refusal.code(), fmt::format("in {}, {}", name, refusal.cause()));
     }
   }
-  PlaneSection section{pieces.united(frame, warnings), frame, plane_text(plane)};
+  PlaneSection section = pieces.united(frame, plane_text(plane), warnings);
   if (section.region.loops.empty()) refuse_miss(model, plane, choice);
   return section;
 }

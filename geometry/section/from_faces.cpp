@@ -31,13 +31,14 @@ Plane required_plane(const PlacedFace& face) {
 
 }  // namespace
 
-std::vector<PlacedFace> sheets_of(const Model& model, const Instance& instance) {
+std::vector<PlacedFace> sheets_of(const Model& model, std::size_t index) {
+  const Instance& instance = model.instances[index];
   const Part& part = model.parts[instance.part];
   TopTools_IndexedMapOfShape map;
   if (part.sheets) TopExp::MapShapes(part.sheets.occt(), TopAbs_FACE, map);
   std::vector<PlacedFace> faces;
   for (int i = 1; i <= map.Extent(); ++i) {
-    faces.push_back({Shape(map(i)), instance.placement, fmt::format("a face of \"{}\"", part.name)});
+    faces.push_back({Shape(map(i)), instance.placement, fmt::format("a face of \"{}\"", part.name), index});
   }
   return faces;
 }
@@ -55,12 +56,12 @@ bool lies_in(const PlacedFace& face, const Frame& frame) {
 
 void add_face(const PlacedFace& face, const Frame& frame, Pieces& pieces) {
   pieces.add(region_of(TopoDS::Face(face.face.occt()), frame_in_part(frame, face.placement)), face.placement,
-             face.name);
+             face.instance, face.name);
 }
 
 PlaneSection section_of_faces(const std::vector<PlacedFace>& faces, const SectionChoice& choice, Warnings& warnings) {
   const Frame frame = frame_of(required_plane(faces.front()), choice.x_axis);
-  Pieces pieces;
+  Pieces pieces(choice.zone_of);
   for (const PlacedFace& face : faces) {
     if (&face != &faces.front() && !lies_in(face, frame)) {
       required_plane(face);
@@ -71,8 +72,7 @@ PlaneSection section_of_faces(const std::vector<PlacedFace>& faces, const Sectio
     }
     add_face(face, frame, pieces);
   }
-  return {pieces.united(frame, warnings), frame,
-          faces.size() == 1 ? "the face" : fmt::format("{} faces", faces.size())};
+  return pieces.united(frame, faces.size() == 1 ? "the face" : fmt::format("{} faces", faces.size()), warnings);
 }
 
 }  // namespace guldin

@@ -16,14 +16,16 @@ struct Bundle {
   std::vector<PlacedFace> cap;  // at the high end; none for a mesh
 };
 
-Bundle placed(const Prism& prism, const Placement& placement, const std::string& name) {
+Bundle placed(const Prism& prism, const Model& model, std::size_t instance) {
+  const Placement& placement = model.instances[instance].placement;
+  const std::string name = fmt::format("\"{}\"", model.parts[model.instances[instance].part].name);
   const Vec3 direction = forward(unit(placement.linear * prism.direction));
   const double low = dot(placement(prism.low * prism.direction), direction);
   const double high = dot(placement(prism.high * prism.direction), direction);
   Bundle bundle{direction, std::min(low, high), std::max(low, high), prism.drift * placement.scale(), {}};
   // A placement that turns the prism end for end brings its cap to the low end.
   const Placement to_high_end{placement.linear, placement.shift + (bundle.high - high) * direction};
-  for (const Shape& face : prism.cap) bundle.cap.push_back({face, to_high_end, fmt::format("\"{}\"", name)});
+  for (const Shape& face : prism.cap) bundle.cap.push_back({face, to_high_end, name, instance});
   return bundle;
 }
 
@@ -46,13 +48,12 @@ void narrow(std::vector<Bundle>& bundles, const std::vector<Bundle>& next) {
 std::vector<Bundle> bundles_of(const Model& model, const SectionChoice& choice) {
   std::optional<std::vector<Bundle>> bundles;
   for (const std::size_t i : choice.instances) {
-    const Instance& instance = model.instances[i];
-    const Part& part = model.parts[instance.part];
+    const Part& part = model.parts[model.instances[i].part];
     require_closed(part);
     for (std::size_t body = 0; body < (part.mesh ? 1 : part.solids.size()); ++body) {
       std::vector<Bundle> own;
       for (const Prism& prism : part.mesh ? prisms_of(*part.mesh) : prisms_of(part.solids[body])) {
-        own.push_back(placed(prism, instance.placement, part.name));
+        own.push_back(placed(prism, model, i));
       }
       if (bundles) {
         narrow(*bundles, own);
@@ -89,6 +90,7 @@ PlaneSection section_of_prism(const Model& model, const SectionChoice& choice, W
   PlaneSection section = bundle.cap.empty() ? section_of_cut(model, middle, choice, warnings)
                                             : section_of_faces(bundle.cap, choice, warnings);
   section.region.gap += bundle.drift;
+  for (Region& zone : section.zones) zone.gap += bundle.drift;
   section.source = "cross-section of the prism along " + direction_text(bundle.direction);
   return section;
 }

@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include <Standard_Failure.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopoDS_Shape.hxx>
 #include <numeric>
 #include <set>
 
@@ -11,6 +13,16 @@
 namespace guldin {
 namespace {
 
+std::size_t instance_of(const Model& model, const PickedFace& face) {
+  for (std::size_t i = 0; i < model.instances.size(); ++i) {
+    if (!model.instances[i].shape) continue;
+    for (TopExp_Explorer it(model.instances[i].shape.occt(), TopAbs_FACE); it.More(); it.Next()) {
+      if (it.Current().IsSame(face.shape.occt())) return i;
+    }
+  }
+  throw Refusal("no-face", fmt::format("face {} belongs to no part, so its material is unknown", face.number));
+}
+
 PlaneSection section_of_picks(const Model& model, const SectionChoice& choice, Warnings& warnings) {
   std::vector<PlacedFace> faces;
   std::set<int> taken;
@@ -18,7 +30,10 @@ PlaneSection section_of_picks(const Model& model, const SectionChoice& choice, W
   for (const FacePick& pick : choice.faces) {
     const PickedFace picked = pick_face(model, pick);
     if (!taken.insert(picked.number).second) continue;
-    faces.push_back({picked.shape, {}, fmt::format("face {}", picked.number)});
+    faces.push_back({picked.shape,
+                     {},
+                     fmt::format("face {}", picked.number),
+                     choice.zone_of.empty() ? 0 : instance_of(model, picked)});
     numbers += fmt::format("{}{}", numbers.empty() ? "" : ", ", picked.number);
   }
   PlaneSection section = section_of_faces(faces, choice, warnings);
@@ -38,7 +53,7 @@ PlaneSection section_as_chosen(const Model& model, const SectionChoice& choice, 
   for (const std::size_t i : choice.instances) {
     const Part& part = model.parts[model.instances[i].part];
     if (part.mesh || !part.solids.empty()) return section_of_prism(model, choice, warnings);
-    for (PlacedFace& face : sheets_of(model, model.instances[i])) sheets.push_back(std::move(face));
+    for (PlacedFace& face : sheets_of(model, i)) sheets.push_back(std::move(face));
   }
   if (sheets.empty()) throw Refusal("no-face", "the model has no faces and no solids, so it has no section");
   try {

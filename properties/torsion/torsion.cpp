@@ -13,9 +13,7 @@ constexpr std::size_t kLargestSolution = limits::kTorsionUnknowns.most;
 constexpr std::size_t kMostWork = 2'000'000;
 constexpr int kMostSolutions = 14;
 
-// The tolerances of the other results, in multiples of that of j.
-constexpr double kWarpingTolerance = 5;
-constexpr double kPeakTolerance = 20;
+// In multiples of the tolerance of j.
 constexpr double kStressTolerance = 10;
 
 constexpr double kPeakSearch = 1e-6;  // how closely the search finds the top of a peak

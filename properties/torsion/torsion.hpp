@@ -19,6 +19,10 @@ struct WatchedLoad {
   std::vector<Vec2> points;
 };
 
+// The tolerances of the other results, in multiples of that of j.
+inline constexpr double kWarpingTolerance = 5;
+inline constexpr double kPeakTolerance = 20;
+
 struct TorsionOptions {
   // Relative, of j. The shear centre, cw and the shear areas are refined to 5 times this, and wt to 20 times.
   double tolerance = 1e-4;

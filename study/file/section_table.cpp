@@ -124,6 +124,8 @@ void read_file_or_model(const StudyTable& table, const Study& study, SectionRequ
   request.parts = texts(table, "part");
   if (const auto plane = table.find("plane")) request.plane = read_plane(*plane);
   if (const auto axis = table.find("x_axis")) request.x_axis = axis->direction();
+  if (const auto axis = table.find("y_axis")) request.y_axis = axis->direction();
+  if (const auto materials = table.find("materials")) request.assignments = read_materials(*materials);
 }
 
 }  // namespace
@@ -148,7 +150,7 @@ ShapeChoice read_faces(const StudyTable& table) {
 
 void read_section(const Entry& entry, Study& study) {
   const StudyTable table = entry.table({"parts", "profile", "file", "layer", "input_units", "face", "near", "plane",
-                                        "part", "x_axis", "material", "axes", "torsion"});
+                                        "part", "x_axis", "y_axis", "material", "materials", "axes", "torsion"});
   SectionRequest request;
   static_cast<Request&>(request) = entry.request();
   if (table.has("part") && !table.has("parts") && table["part"].one_or_more().front().is_table()) {
@@ -157,7 +159,8 @@ void read_section(const Entry& entry, Study& study) {
   if (const std::string_view given = table.at_most_one({"parts", "profile"}); given.empty()) {
     read_file_or_model(table, study, request);
   } else {
-    for (const std::string_view key : {"file", "layer", "input_units", "face", "near", "plane", "part", "x_axis"}) {
+    for (const std::string_view key :
+         {"file", "layer", "input_units", "face", "near", "plane", "part", "x_axis", "y_axis", "materials"}) {
       std::ignore = table.at_most_one({given, key});
     }
     if (given == "profile") {

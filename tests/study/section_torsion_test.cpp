@@ -83,6 +83,13 @@ TEST_CASE("a tolerance out of reach is told, and a loose one leaves the integral
   CHECK(loose.values.number("section.s.perimeter") == near(9.688448220547675, 1e-9));
 }
 
+TEST_CASE("unconverged torsion fails no check on the area") {
+  const Results results =
+      run_text("tolerance = 1e-13\n" + section(square()) + "[check.c]\nthat = 'section.s.area > 1'");
+  CHECK(results.warnings.has("not-converged"));
+  CHECK(results.passed);
+}
+
 TEST_CASE("a failure of the solver leaves the other properties") {
   const Results results = run_text(section("{shape='rectangle', width=1e4, height=1e-6}"));
   CHECK(results.values.number("section.s.area") == near(0.01));

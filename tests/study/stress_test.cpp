@@ -92,10 +92,16 @@ TEST_CASE("a stress that is unknown, or a mean, says why") {
   CHECK(angle.values.text("stress.a.averaged.0") == "shear_stress_max");
   CHECK(angle.values.number("stress.a.shear_stress_max_at.0") == near(10, 1e-9));
   CHECK(angle.values.number("stress.a.averaging_length") > 0);
+}
 
-  const Results idle = run_text(bar("[stress.a]\naxial = 0"));
-  CHECK(is_null(idle, "stress.a.safety_factor"));
-  CHECK(idle.warnings.has("no-load"));
+TEST_CASE("no stress at all passes a check on the safety factor, with or without a yield stress") {
+  const std::string idle = "[stress.a]\naxial = 0\n[check.c]\nthat = 'min(stress.a.safety_factor, 9) >= 2'";
+  for (const std::string& study : {bar(idle), "[section.s]\nprofile = 'IPE100'\n" + idle}) {
+    const Results results = run_text(study);
+    CHECK(results.values.number("stress.a.safety_factor") == kInfinity);
+    CHECK(results.passed);
+    CHECK(results.warnings.list().empty());
+  }
 }
 
 TEST_CASE("a search sizes a shaft for its safety factor") {

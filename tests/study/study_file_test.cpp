@@ -16,7 +16,7 @@ Value between(const std::string& lower, const std::string& upper, const std::str
   return measured("{shape='between', lower='" + lower + "', upper='" + upper + "', x=[" + range + "]}");
 }
 
-TEST_CASE("every example runs, passes its checks and warns of no fault") {
+TEST_CASE("every example runs and passes its checks") {
   int count = 0;
   for (const auto& entry : std::filesystem::directory_iterator("examples")) {
     if (entry.path().extension() != ".toml") continue;
@@ -24,7 +24,6 @@ TEST_CASE("every example runs, passes its checks and warns of no fault") {
     const Results results = run_study(entry.path().string());
     CHECK(results.passed);
     CHECK(!results.topics.empty());
-    CHECK(!results.warnings.has("hole-misses"));
     ++count;
   }
   CHECK(count >= 5);
@@ -144,13 +143,31 @@ TEST_CASE("parts are turned about the origin and then moved, in any unit") {
   }
 }
 
+TEST_CASE("a bare gravity that was meant in mm/s² is refused") {
+  const std::string rest = "\n" + section("{shape='circle', radius=1}");
+  for (const std::string gravity : {"[0, -9810]", "[0, 0, '-9.81e3']", "[800, 800]", "['1 m/s^2', 9810]"}) {
+    check_refused("gravity = " + gravity + rest, "gravity: a bare number is in m/s²");
+  }
+  for (const std::string gravity : {"[0, -1000]", "[0, '-9810 mm/s^2']", "[0, '-5000 m/s^2']"}) {
+    CHECK(run_text("gravity = " + gravity + rest).passed);
+  }
+}
+
+TEST_CASE("a bare number that replaces feet and inches is in feet") {
+  for (const std::string length : {"35 ft-6 in", "35 ft 6 in", "35'-6\\\"", "35' 6\\\""}) {
+    const std::string study =
+        "[parameters]\na = \"" + length + "\"\n" + section("{shape='rectangle', width='a', height=1e3}");
+    CHECK(run_text(study, setting("a=10")).values.number("section.s.width") == near(3048));
+  }
+}
+
 TEST_CASE("holes cut only what comes before them") {
   const std::string disc = "{shape='circle', radius=2}";
   const std::string hole = "{shape='circle', radius=1, hole=true}";
-  CHECK(!run_text(section(disc + "," + hole)).warnings.has("hole-misses"));
-  CHECK(run_text(section(hole + "," + disc)).warnings.has("hole-misses"));
-  CHECK(
-      run_text(section(disc + ",{shape='circle', center=[2, 2], radius=0.5, hole=true}")).warnings.has("hole-misses"));
+  CHECK(run_text(section(disc + "," + hole)).values.number("section.s.area") == near(3 * kPi));
+  check_refused(section(hole + "," + disc), "the hole (circle) that is part 1 cuts nothing");
+  check_refused(section(disc + ",{shape='circle', center=[2, 2], radius=0.5, hole=true}"), "part 2 cuts nothing");
+  check_refused(section(disc + "," + hole + ",{shape='circle', radius=0.5, hole=true}"), "part 3 cuts nothing");
   check_refused(section("{shape='circle', radius=1}," + hole), "leave nothing");
   check_refused(section(disc + ",{shape='circle', radius=1, material='steel'}"), "has no material");
 }

@@ -23,13 +23,13 @@ struct ModelMaterials {
 };
 
 // For each instance: that of its row, or else the request's, or else its own.
-std::vector<Material> materials_of_instances(const Model& model, const SectionRequest& request, Warnings& warnings) {
+std::vector<Material> materials_of_instances(const Model& model, const SectionRequest& request) {
   // A sub-assembly's known mass must not hide the materials of its parts.
   std::vector<Assignment> assignments;
   for (const Assignment& row : request.assignments) {
     if (row.material) assignments.push_back({row.part, row.material, std::nullopt, row.place});
   }
-  const std::vector<AssignedRow> rows = assign_rows(model, assignments, warnings);
+  const std::vector<AssignedRow> rows = assign_rows(model, assignments);
   std::vector<std::optional<Material>> of_part(model.parts.size(), request.material);
   if (!request.material) std::ranges::transform(model.parts, of_part.begin(), own_material);
   std::vector<Material> materials;
@@ -99,7 +99,6 @@ void face_toward(const Vec3& y_axis, PlaneSection& section) {
 }  // namespace
 
 SectionShape model_section(const Source& source, const SectionRequest& request, Evaluation& evaluation) {
-  Warnings& warnings = evaluation.results.warnings;
   const Model& model = evaluation.inputs.model(source);
   const Study& study = evaluation.study;
   const bool may_ignore = source.file == study.model.file && request.faces.empty();
@@ -113,9 +112,9 @@ SectionShape model_section(const Source& source, const SectionRequest& request, 
     choice.part_boxes = *boxes;
   }
   if (choice.plane) choice.plane = beside_step(model, choice);
-  const ModelMaterials all = distinct(materials_of_instances(model, request, warnings));
+  const ModelMaterials all = distinct(materials_of_instances(model, request));
   if (all.materials.size() > 1) choice.zone_of = all.zone_of;
-  PlaneSection found = section_of(model, choice, warnings);
+  PlaneSection found = section_of(model, choice, evaluation.results.warnings);
   if (request.y_axis) face_toward(*request.y_axis, found);
 
   SectionShape shape;

@@ -168,6 +168,8 @@ std::string sample(const FormField& field, bool is_plane) {
       return "y";
     case Kind::material:
       return "steel";
+    case Kind::truth:
+      return "true";
     case Kind::comparison:
       return "k >= 1";
     default:
@@ -177,7 +179,7 @@ std::string sample(const FormField& field, bool is_plane) {
 
 // Why the reader refuses an item with this field, and with those others that it cannot do without.
 std::string refusal_of_field(const Form& form, const FormField& field, const std::string& choice) {
-  const bool is_plane = field.key == "angle";
+  const bool is_plane = field.key == "angle" || field.key == "braced";
   const std::map<std::string, std::vector<std::string>> needs{{"bar", {"ends"}},
                                                               {"beam", {"ends"}},
                                                               {"cable", {"ends"}},
@@ -199,6 +201,7 @@ std::string refusal_of_field(const Form& form, const FormField& field, const std
   std::vector<std::string> keys = needs.contains(choice) ? needs.at(choice) : std::vector<std::string>{};
   keys.insert(keys.end(), {field.key, "at", "between", "so_that", "within"});
   if (form.table == "member" && field.key == "density") keys.emplace_back("area");
+  if (field.key == "center") keys.emplace_back("mass");
   if (field.key == "angle" || field.key == "toward") std::erase(keys, "direction");
   FormValues values;
   for (const FormField& one : form.fields) {

@@ -89,6 +89,25 @@ TEST_CASE("member strength: all six loads on an unsymmetric section give what [s
   }
 }
 
+TEST_CASE("member strength: the weak core of a sandwich yields in shear before its skins do") {
+  const Results results = run_text(R"(
+    gravity = false
+    points = { A = [0, 0], B = [100, 0] }
+    material.skin = { e = 70000, poisson = 0, yield = 200 }
+    material.core = { e = 700, poisson = 0, yield = 2 }
+    section.s.parts = [{ shape = "rectangle", at = [0, 0], width = 20, height = 24, material = "skin" },
+                       { shape = "rectangle", at = [0, 0], width = 20, height = 20, material = "core" }]
+    member.AB = { type = "beam", section = "s" }
+    support.A.type = "fixed"
+    load.B.force = [0, -100])");
+  // τ = VQ/(I·b) of the transformed section, at the neutral axis.
+  const double inertia = 20 * (24.0 * 24 * 24 - 0.99 * 8000) / 12;
+  const double shear = 100 * (40 * 11 + 0.01 * 200 * 5) / (inertia * 20);
+  const double at_bond = std::hypot(0.01 * 1e4 * 10 / inertia, std::sqrt(3) * 100 * 40 * 11 / (inertia * 20));
+  CHECK(of_member(results, "yield") == near(2));
+  CHECK(of_member(results, "safety_factor") == near(2 / std::max(std::sqrt(3) * shear, at_bond), 2e-3));
+}
+
 TEST_CASE("member strength: unknown shear stresses leave no safety factor, unless there is no shear") {
   const std::string pair = R"({ shape = "rectangle", at = [-20, 0], width = 10, height = 60 },
                               { shape = "rectangle", at = [20, 0], width = 10, height = 60 })";

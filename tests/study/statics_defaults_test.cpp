@@ -39,6 +39,14 @@ TEST_CASE("statics defaults: a distributed load acts along gravity, or else down
   CHECK(reaction(steel_beam("gravity = false", rest)) == doctest::Approx(300));
 }
 
+TEST_CASE("statics defaults: where gravity is turned, a beam's default axes are pointed out") {
+  const std::string beam =
+      "gravity = [0, -9.81, 0]\n[points]\nA = [0, 0, 0]\nB = [9, 0, 0]\n[support.A]\ntype = 'fixed'\n"
+      "[member.AB]\ntype = 'beam'\nweight = 1\n";
+  CHECK(run_text(beam).warnings.has("default-direction"));
+  CHECK_FALSE(run_text(beam + "up = 'y'").warnings.has("default-direction"));
+}
+
 TEST_CASE("statics defaults: some combination must have a factor for each case") {
   const auto combined = [](const std::string& top, const std::string& factors) {
     return steel_beam(top, std::string(kLineLoad) + "[combination.c]\nfactors = { " + factors + " }\n");

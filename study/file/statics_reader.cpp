@@ -96,9 +96,13 @@ FreeBodyRequest read_free_body(const Entry& entry, const StaticsReader& reader) 
 
 // A model that has y up would otherwise lay its beams on their sides unnoticed.
 void warn_of_turned_sections(const StudyTable& top, const StaticsReader& reader) {
-  const auto has_default_up = [](const MemberRequest& member) { return member.kind == Member::Kind::beam && !member.up; };
-  if (reader.request.plane || reader.down().z < -1e-9 || std::ranges::none_of(reader.request.members, has_default_up)) return;
-  top["gravity"].warn("default-direction", "a beam without 'up' has its section's y toward +z, although gravity does not act along −z");
+  const auto has_default_up = [](const MemberRequest& member) {
+    return member.kind == Member::Kind::beam && !member.up;
+  };
+  if (reader.request.plane || reader.down().z < -1e-9 || std::ranges::none_of(reader.request.members, has_default_up))
+    return;
+  top["gravity"].warn("default-direction",
+                      "a beam without 'up' has its section's y toward +z, although gravity does not act along −z");
 }
 
 }  // namespace

@@ -5,8 +5,6 @@
 #include <algorithm>
 
 #include "properties/area_moments.hpp"
-#include "properties/stress_search.hpp"
-#include "properties/torsion/torsion.hpp"
 #include "statics/euler.hpp"
 #include "study/answers.hpp"
 #include "study/profiles/catalogue.hpp"
@@ -16,8 +14,6 @@ namespace guldin {
 namespace {
 
 constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
-// Shear stresses whose estimated relative error is greater are not used.
-constexpr double kGreatestShearError = 0.01;
 
 std::optional<double> known(double value) { return std::isnan(value) ? std::nullopt : std::optional(value); }
 
@@ -35,16 +31,6 @@ const SectionRequest* request_named(const Study& study, const std::string& name)
 std::optional<double> unbraced_rigidity(const Stiffness& own) {
   if (!own.bending_x || !own.bending_y) return own.bending_x;
   return *own.bending_x - own.bending_xy * own.bending_xy / *own.bending_y;
-}
-
-Strength::Shear shear_of(const Section& section, const SectionProperties& properties,
-                         const TorsionProperties& torsion) {
-  const auto is_exact_enough = [](double error) { return error <= kGreatestShearError; };
-  if (!std::ranges::all_of(torsion.error.stresses, is_exact_enough) || !is_exact_enough(torsion.error.j)) {
-    return {nullptr, true, "the shear stresses of the section do not converge"};
-  }
-  return {std::make_shared<StressSearch>(section, properties, *torsion.field), torsion.pieces == 1,
-          torsion.pieces == 1 ? "" : "the section has separate pieces, whose shares of a shear force are unknown"};
 }
 
 }  // namespace
@@ -90,22 +76,16 @@ Makes::Shape* Makes::shape_of(const Make& make) {
   return &found->second;
 }
 
-const Makes::Torsion& Makes::torsion_of(const Make& make, Shape& shape) {
+const MemberTorsion& Makes::torsion_of(const Make& make, Shape& shape) {
   const double poisson = material_of(make).poisson.value_or(0);
   if (const auto found = shape.torsions.find(poisson); found != shape.torsions.end()) return found->second;
   Section section = shape.section;
   if (section.zones.size() == 1) section.zones.front().poisson = poisson;
-  TorsionOptions options = torsion_options(evaluation_.study);
-  options.loads = {{1, {}, {}, {}}, {0, {1, 0}, {}, {}}, {0, {0, 1}, {}, {}}};
-  Torsion& torsion = shape.torsions[poisson];
-  try {
-    const TorsionProperties solved = torsion_properties(section, options, evaluation_.progress);
-    torsion = {solved.j, shear_of(section, shape.properties, solved)};
-  } catch (const Refusal& refusal) {
-    if (refusal.code() != "not-converged") throw;
-    torsion.shear.why_unknown = refusal.cause();
-  }
-  return torsion;
+  const double tolerance = torsion_options(evaluation_.study).tolerance;
+  return shape.torsions[poisson] =
+             request_named(evaluation_.study, make.section) == nullptr
+                 ? profile_torsion(make.section, section, shape.properties, tolerance, evaluation_.progress)
+                 : member_torsion(section, shape.properties, tolerance, evaluation_.progress);
 }
 
 std::optional<double> Makes::torsion_constant(const Make& make) {

@@ -6,6 +6,7 @@
 #include <string>
 
 #include "properties/section.hpp"
+#include "study/statics/member_torsion.hpp"
 #include "study/statics/request.hpp"
 #include "study/statics/strength.hpp"
 
@@ -25,11 +26,6 @@ class Makes {
   std::optional<double> mass_per_length(const Make& make);
 
  private:
-  struct Torsion {
-    std::optional<double> j;
-    Strength::Shear shear;
-  };
-
   // In the member's axes. It has at least one zone.
   struct Shape {
     Section section;
@@ -37,13 +33,14 @@ class Makes {
     std::vector<std::optional<Material>> materials;  // by zone
     std::vector<Yield> yields;                       // likewise
     std::optional<double> thickest_plate;
-    std::map<double, Torsion> torsions;  // by the member's Poisson's ratio, on which the stresses of a shear depend
+    std::map<double, MemberTorsion>
+        torsions;  // by the member's Poisson's ratio, on which the stresses of a shear depend
   };
 
   // Null if it has no section.
   Shape* shape_of(const Make& make);
   [[nodiscard]] Shape work_out(const std::string& name) const;
-  const Torsion& torsion_of(const Make& make, Shape& shape);
+  const MemberTorsion& torsion_of(const Make& make, Shape& shape);
   std::optional<double> torsion_constant(const Make& make);
   Material material_of(const Make& make);
   // EA and EI about the section's own axes.

@@ -96,7 +96,7 @@ TEST_CASE("member strength: the weak core of a sandwich yields in shear before i
     material.skin = { e = 70000, poisson = 0, yield = 200 }
     material.core = { e = 700, poisson = 0, yield = 2 }
     section.s.parts = [{ shape = "rectangle", at = [0, 0], width = 20, height = 24, material = "skin" },
-                       { shape = "rectangle", at = [0, 0], width = 20, height = 20, material = "core" }]
+                       { shape = "rectangle", at = [0, 2], width = 20, height = 20, material = "core" }]
     member.AB = { type = "beam", section = "s" }
     support.A.type = "fixed"
     load.B.force = [0, -100])");

@@ -17,6 +17,12 @@ std::string at_title(const StaticsLayout& layout) { return "At (" + layout.style
 
 bool stands(const Solved& solved) { return solved.values->text("statics.status") != "no-equilibrium"; }
 
+// A structure that buckles or rolls over keeps the forces under which it does.
+bool has_forces(const Solved& solved) {
+  const std::string failure = solved.values->text("statics.failure");
+  return stands(solved) || failure == "buckling" || failure == "unstable";
+}
+
 bool any_member(const Value& values, const std::function<bool(const Value&)>& test) {
   return std::ranges::any_of(fields_at(values, "member"), [&](const Field& member) { return test(member.value); });
 }
@@ -102,7 +108,7 @@ void add_restraints(const StaticsLayout& layout, const std::vector<Solved>& solu
                   {"State"}};
   for (const Solved& solved : solutions) {
     for (const auto& [name, value] : fields_at(*solved.values, kind)) {
-      if (!stands(solved) && value.text("state") != "slides") continue;
+      if (!has_forces(solved) && value.text("state") != "slides") continue;
       listing.entries.push_back(
           {{solved.name, name, value.text("between.0"), value.text("between.1"), layout.place(value, "at")},
            &value,
@@ -110,7 +116,7 @@ void add_restraints(const StaticsLayout& layout, const std::vector<Solved>& solu
            solved.path(kind, name)});
     }
   }
-  if (std::ranges::none_of(solutions, stands)) {
+  if (std::ranges::none_of(solutions, has_forces)) {
     listing.title = joints ? "Joints, while it slides" : "Contacts, while it slides";
     listing.always = {"normal", "friction"};
     listing.optional = {};
@@ -194,7 +200,7 @@ void add_sums(const StaticsLayout& layout, const Value& statics) {
 void add_forces(const StaticsLayout& layout, std::vector<Solved> solutions) {
   add_restraints(layout, solutions, "support");
   add_restraints(layout, solutions, "joint");
-  std::erase_if(solutions, [](const Solved& solved) { return !stands(solved); });
+  std::erase_if(solutions, [](const Solved& solved) { return !has_forces(solved); });
   add_pins(layout, solutions);
   lay_out_members(layout, solutions);
 }

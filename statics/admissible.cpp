@@ -57,13 +57,8 @@ bool is_limited(const Equations::Limit& limit, Admissible::Contacts contacts) {
   return !limit.contact || contacts == Admissible::Contacts::limited;
 }
 
-double dot(const Vector& a, const Vector& b) { return std::inner_product(a.begin(), a.end(), b.begin(), 0.0); }
-
 Vector without(Vector v, const std::vector<Vector>& unit_directions) {
-  for (const Vector& direction : unit_directions) {
-    const double share = dot(v, direction);
-    for (std::size_t i = 0; i < v.size(); ++i) v[i] -= share * direction[i];
-  }
+  for (const Vector& direction : unit_directions) add_scaled(v, direction, -dot(v, direction));
   return v;
 }
 

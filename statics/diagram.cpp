@@ -44,27 +44,4 @@ Extreme greatest_size(const Diagram& diagram, Course first, Course second) {
   return {std::sqrt(std::abs(square.value)), square.at};
 }
 
-// The courses are at most cubic, so a coarse grid brackets every peak, and a ternary search finds its top.
-Extreme highest(const Diagram& diagram, const std::function<double(const DiagramPiece&, double)>& measure) {
-  constexpr int kSteps = 12;
-  Extreme best{-kInfinity, 0};
-  for (const DiagramPiece& piece : diagram) {
-    const auto place = [&](int i) { return std::lerp(piece.from, piece.to, std::clamp(1.0 * i / kSteps, 0.0, 1.0)); };
-    std::array<double, kSteps + 1> values{};
-    for (int i = 0; i <= kSteps; ++i) take(best, values[i] = measure(piece, place(i)), place(i));
-    for (int i = 0; i <= kSteps; ++i) {
-      if ((i > 0 && values[i - 1] >= values[i]) || (i < kSteps && values[i + 1] > values[i])) continue;
-      double low = place(i - 1);
-      double high = place(i + 1);
-      for (int step = 0; step < 24; ++step) {
-        const double left = std::lerp(low, high, 0.45);
-        const double right = std::lerp(low, high, 0.55);
-        measure(piece, left) < measure(piece, right) ? low = left : high = right;
-      }
-      take(best, measure(piece, (low + high) / 2), (low + high) / 2);
-    }
-  }
-  return best;
-}
-
 }  // namespace guldin

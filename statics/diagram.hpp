@@ -2,7 +2,6 @@
 #pragma once
 
 #include <array>
-#include <functional>
 #include <vector>
 
 #include "core/polynomial.hpp"
@@ -45,7 +44,5 @@ Extreme highest(const Diagram& diagram, Course course);
 Extreme lowest(const Diagram& diagram, Course course);
 // Of the root of the sum of two courses' squares.
 Extreme greatest_size(const Diagram& diagram, Course first, Course second);
-// Of any measure that is a convex function of the courses, such as the stress in the extreme fibre.
-Extreme highest(const Diagram& diagram, const std::function<double(const DiagramPiece&, double s)>& measure);
 
 }  // namespace guldin

@@ -13,8 +13,9 @@ struct ElasticState {
 };
 
 // With the columns that are not `removed`, which must be able to balance the loads. Nothing if round-off defeats it.
+// `gaps` are by column, if there are any: how far a contact opens or slips, or by how much a cable is too long.
 std::optional<ElasticState> solve_elastic(const Equations& equations, const std::vector<bool>& removed,
-                                          Scatter& scatter);
+                                          Scatter& scatter, const Vector& gaps = {});
 
 // The same where the unknowns `one_way` must not be negative, starting from forces that meet this.
 std::optional<ElasticState> solve_one_way(const Equations& equations, const std::vector<int>& one_way, Vector start,

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <queue>
 #include <tuple>
 #include <utility>
@@ -27,10 +28,18 @@ double dot(const SparseVector& column, const Vector& values) {
   return sum;
 }
 
+double dot(const Vector& a, const Vector& b) { return std::inner_product(a.begin(), a.end(), b.begin(), 0.0); }
+
+void add_scaled(Vector& sum, const SparseVector& column, double factor) {
+  for (const auto& [row, value] : column) sum[row] += value * factor;
+}
+
+void add_scaled(Vector& sum, const Vector& column, double factor) {
+  for (std::size_t row = 0; row < column.size(); ++row) sum[row] += column[row] * factor;
+}
+
 Vector plus_product(Vector sum, std::span<const SparseVector> columns, const Vector& values) {
-  for (std::size_t j = 0; j < columns.size(); ++j) {
-    for (const auto& [row, value] : columns[j]) sum[row] += value * values[j];
-  }
+  for (std::size_t j = 0; j < columns.size(); ++j) add_scaled(sum, columns[j], values[j]);
   return sum;
 }
 

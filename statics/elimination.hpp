@@ -17,6 +17,10 @@ using SparseVector = std::vector<Coefficient>;
 using Vector = std::vector<double>;
 
 double dot(const SparseVector& column, const Vector& values);
+double dot(const Vector& a, const Vector& b);
+// Adds `factor` times the column to `sum`.
+void add_scaled(Vector& sum, const SparseVector& column, double factor);
+void add_scaled(Vector& sum, const Vector& column, double factor);
 // Adds the columns times their values to `sum`.
 Vector plus_product(Vector sum, std::span<const SparseVector> columns, const Vector& values);
 double greatest_size(const Vector& values);

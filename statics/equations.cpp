@@ -7,11 +7,9 @@
 #include "core/limits.hpp"
 
 namespace guldin {
-namespace {
 
 using enum Action::Cause;
 
-// The direction of the rope from one stop to the next, along their common tangent.
 Vec3 rope_direction(const Structure& structure, const Rope& rope, const Rope::Stop& from, const Rope::Stop& to) {
   const Vec3 step = structure.points[to.point].at - structure.points[from.point].at;
   const double sine = (to.radius - from.radius) / norm(step);
@@ -23,8 +21,6 @@ Vec3 rope_direction(const Structure& structure, const Rope& rope, const Rope::St
   }
   return (std::sqrt(1 - sine * sine) * step - sine * Vec3{-step.y, step.x, 0}) / norm(step);
 }
-
-}  // namespace
 
 Equations::Equations(const Structure& given) : structure(given), spans(given.members.size()) {
   size_carriers();

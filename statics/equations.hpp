@@ -102,6 +102,9 @@ class Equations {
   std::vector<bool> turns_;  // by carrier: whether moments act on it
 };
 
+// The direction of the rope from one stop to the next, along their common tangent.
+Vec3 rope_direction(const Structure& structure, const Rope& rope, const Rope::Stop& from, const Rope::Stop& to);
+
 // Adds a column for each unloaded turn that moves no point, and counts them.
 void hold_spins(Equations& equations);
 

@@ -17,7 +17,7 @@ class Inside {
       if (bodies_[body]) continue;
       for (const std::size_t point : structure.bodies[body].points) points_[point] = false;
     }
-    for (const std::size_t point : points) points_[point] = true;
+    for (const std::size_t point : points) points_[structure.without_alias(point)] = true;
     while (take_points_along_beams()) {
     }
   }

@@ -1,7 +1,6 @@
 #include "statics/outcome.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 namespace guldin {
 namespace {
@@ -169,7 +168,7 @@ class Reader {
   }
 
   [[nodiscard]] double displacement(std::size_t point, const Vec3& direction) const {
-    const int first = equations_.carriers[point].first_force;
+    const int first = equations_.carriers[structure_.without_alias(point)].first_force;
     if (motion_ == nullptr || first < 0) return kUnknown;
     Sum sum;
     for (int k = 0; k < (structure_.plane ? 2 : 3); ++k) sum.add(*motion_, first + k, direction[k]);
@@ -212,22 +211,20 @@ void read_results(const Equations& equations, const Drifting& forces, const Drif
   result.residual = equations.load_scale > 0 ? unbalanced / equations.load_scale : 0;
 }
 
-Motion motion_of(const Equations& equations, Vector motion) {
-  const double size = greatest_size(motion);
-  const double work = std::inner_product(motion.begin(), motion.end(), equations.loads.begin(), 0.0);
-  double farthest = 0;
-  for (const Equations::Carrier& carrier : equations.carriers) {
-    const Vec3 shift = equations.shift_of(carrier, motion);
-    farthest = std::max(farthest, norm(shift));
-    for (const Vec3& mark : carrier.marks) {
-      farthest = std::max(farthest, norm(shift + cross(equations.turn_of(carrier, motion), mark - carrier.centre)));
-    }
+std::vector<std::array<Vec3, 2>> bent_shape(const Structure& structure, const Motion& motion, std::size_t member) {
+  const Vec3& start = structure.points[structure.members[member].points.front()].at;
+  const Vec3& end = structure.points[structure.members[member].points.back()].at;
+  const std::vector<Vec3>& movements = motion.bent.at(member);
+  std::vector<std::array<Vec3, 2>> shape;
+  for (std::size_t i = 0; i < movements.size(); ++i) {
+    const double share = static_cast<double>(i) / static_cast<double>(movements.size() - 1);
+    shape.push_back({start + share * (end - start), movements[i]});
   }
-  Motion result{{}, {}, std::abs(work) > 1e-10 * equations.load_scale * size};
-  const double first =
-      *std::find_if(motion.begin(), motion.end() - 1, [&](double value) { return std::abs(value) > size / 2; });
-  const double scale = std::copysign(farthest > 1e-9 * size ? farthest : size, result.driven ? work : first);
-  for (double& value : motion) value = std::abs(value) <= 1e-12 * size ? 0 : value / scale;
+  return shape;
+}
+
+Motion unscaled_motion(const Equations& equations, const Vector& motion) {
+  Motion result;
   for (const Equations::Carrier& carrier : equations.carriers) {
     if (result.points.size() < equations.structure.points.size()) {
       result.points.push_back(equations.shift_of(carrier, motion));
@@ -236,6 +233,33 @@ Motion motion_of(const Equations& equations, Vector motion) {
           {equations.shift_of(carrier, motion), equations.turn_of(carrier, motion), carrier.centre});
     }
   }
+  for (const auto& [alias, point] : equations.structure.aliases) result.points[alias] = result.points[point];
+  return result;
+}
+
+double farthest_movement(const Equations& equations, const Vector& motion) {
+  double farthest = 0;
+  for (const Equations::Carrier& carrier : equations.carriers) {
+    const Vec3 shift = equations.shift_of(carrier, motion);
+    farthest = std::max(farthest, norm(shift));
+    for (const Vec3& mark : carrier.marks) {
+      farthest = std::max(farthest, norm(shift + cross(equations.turn_of(carrier, motion), mark - carrier.centre)));
+    }
+  }
+  return farthest;
+}
+
+Motion motion_of(const Equations& equations, Vector motion) {
+  const double size = greatest_size(motion);
+  const double work = dot(motion, equations.loads);
+  const double farthest = farthest_movement(equations, motion);
+  const bool driven = std::abs(work) > 1e-10 * equations.load_scale * size;
+  const double first =
+      *std::find_if(motion.begin(), motion.end() - 1, [&](double value) { return std::abs(value) > size / 2; });
+  const double scale = std::copysign(farthest > 1e-9 * size ? farthest : size, driven ? work : first);
+  for (double& value : motion) value = std::abs(value) <= 1e-12 * size ? 0 : value / scale;
+  Motion result = unscaled_motion(equations, motion);
+  result.driven = driven;
   return result;
 }
 

@@ -8,7 +8,9 @@
 #include "statics/admissible.hpp"
 #include "statics/elastic.hpp"
 #include "statics/failure.hpp"
+#include "statics/friction.hpp"
 #include "statics/outcome.hpp"
+#include "statics/stability.hpp"
 
 namespace guldin {
 namespace {
@@ -44,6 +46,7 @@ class Solver {
     const Drifting forces = elastic ? elastic->forces : by_equilibrium();
     read_results(equations_, forces, elastic ? &elastic->motion : nullptr, result_);
     judge(forces);
+    add_stability(forces);
     return std::move(result_);
   }
 
@@ -95,10 +98,14 @@ class Solver {
     if (std::none_of(unknowns.begin(), unknowns.end(), [](const auto& u) { return u.give == Give::flexible; }))
       return std::nullopt;
     std::vector<int> one_way;
+    std::vector<const Equations::Limit*> redundant;
     for (const Equations::Limit& limit : equations_.limits) {
       if (!is_redundant(limit, self_stress_)) continue;
-      if (limit.count > 1) return std::nullopt;
+      redundant.push_back(&limit);
       one_way.push_back(limit.first);
+    }
+    if (std::ranges::any_of(redundant, [](const Equations::Limit* limit) { return limit->count > 1; })) {
+      return solve_with_friction(equations_, redundant, scatter_);
     }
     std::optional<ElasticState> engaged = solve_elastic(equations_, std::vector<bool>(count_), scatter_);
     if (!engaged || !admissible_ || one_way.empty()) return engaged;
@@ -185,6 +192,14 @@ class Solver {
     result_.near_mechanism = greatest > 500 * total * std::max(1, equations_.rows() / 50);
   }
 
+  void add_stability(const Drifting& forces) {
+    std::optional<Equilibrium> example;
+    if (greatest_size(forces.drifts[0]) + greatest_size(forces.drifts[1]) > Drifting::kLeastDrift) {
+      read_results(equations_, Drifting(forces.values), nullptr, example.emplace());
+    }
+    judge_stability(equations_, example ? *example : result_, forces.values, result_);
+  }
+
   Equations equations_;
   std::size_t count_;
   Elimination all_;
@@ -196,6 +211,6 @@ class Solver {
 
 }  // namespace
 
-Equilibrium solve(const Structure& structure, Instability /*instability*/) { return Solver(structure).solve(); }
+Equilibrium solve(const Structure& structure) { return Solver(structure).solve(); }
 
 }  // namespace guldin

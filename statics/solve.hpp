@@ -27,6 +27,9 @@ struct Motion {
   std::map<std::size_t, std::vector<Vec3>> bent{};
 };
 
+// The places along one of the members in `bent`, each with its movement.
+std::vector<std::array<Vec3, 2>> bent_shape(const Structure& structure, const Motion& motion, std::size_t member);
+
 // One force from one cause on one point or body. Those on each point and on each body add up to nothing.
 struct Action {
   // `pin` is between a body and one of its points, and appears once for each. `index` counts among the causes of its
@@ -63,7 +66,7 @@ struct MemberForce {
 struct Stability {
   enum class FreeMotions {
     stable,      // or neutral, or there are none
-    unstable,    // the loads make one grow
+    unstable,    // the loads make one grow, which the equilibrium's `motions` then show
     rolls_over,  // and that one is of something which hangs from cables
     unknown,     // there are too many to judge
   };
@@ -78,8 +81,11 @@ struct Stability {
   bool converged = true;
   double least_known_factor = kInfinity;      // what `buckling_factor` is at most, where it is unknown
   std::vector<std::size_t> buckling_members;  // those that buckle first, if that factor is under 1
-  std::optional<Motion> motion;               // in which they do, or else the unstable free motion
+  std::optional<Motion> mode;                 // in which they do; unset if one buckles by itself
 
+  [[nodiscard]] bool is_unstable() const {
+    return buckles() || free_motions == FreeMotions::unstable || free_motions == FreeMotions::rolls_over;
+  }
   // The margin lets a search for the factor 1 end in equilibrium.
   [[nodiscard]] bool buckles() const { return least_known_factor < 1 - 1e-7; }
 };
@@ -122,11 +128,11 @@ struct Equilibrium {
   }
 };
 
-// Whether a structure that buckles or rolls over has no equilibrium, or only has that told in its `stability`.
-enum class Instability { fails, is_told };
-
 // Refuses a rope that cannot run round its pulleys, and an `up` that lies along its member.
-Equilibrium solve(const Structure& structure, Instability instability = Instability::fails);
+Equilibrium solve(const Structure& structure);
+
+// Takes its equilibrium from a structure that buckles or rolls over, and puts first the motion in which it does.
+void fail_if_unstable(const Structure& structure, Equilibrium& equilibrium);
 
 // How far from equilibrium the structure is at best, relative to its loads; exactly 0 where it holds, to about 1e-10.
 // It is continuous in the structure's numbers, and quicker than solve().

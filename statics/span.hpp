@@ -32,6 +32,7 @@ class BeamSpan {
 
   [[nodiscard]] double length() const { return length_; }
   [[nodiscard]] const Mat3& axes() const { return axes_; }
+  [[nodiscard]] std::size_t piece_count() const { return pieces_.size(); }  // in its diagram
   [[nodiscard]] bool has(Unknown unknown) const;
   // On the joints at its start and end, in the model's axes.
   [[nodiscard]] std::array<Wrench, 2> unit_actions(Unknown unknown) const;

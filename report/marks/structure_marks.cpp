@@ -274,8 +274,18 @@ void mark_motion(const Situation& situation, Stage& stage) {
     };
     add_moving({std::move(line)}, movement_at, mark);
   };
-  for (const Member& member : structure.members) {
-    add_between(line_of(structure, member, stage), member.points.front(), member.points.back());
+  for (std::size_t i = 0; i < structure.members.size(); ++i) {
+    const Member& member = structure.members[i];
+    if (!motion.bent.contains(i)) {
+      add_between(line_of(structure, member, stage), member.points.front(), member.points.back());
+      continue;
+    }
+    mark.lines.emplace_back();
+    mark.moves.emplace_back();
+    for (const auto& [at, movement] : bent_shape(structure, motion, i)) {
+      mark.lines.back().push_back(at);
+      mark.moves.back().push_back(movement);
+    }
   }
   for (const Rope& rope : structure.ropes) {
     for (std::size_t i = 1; i < rope.path.size(); ++i) {

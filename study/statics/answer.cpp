@@ -16,9 +16,22 @@
 #include "study/statics/shown.hpp"
 #include "study/statics/solution.hpp"
 #include "study/statics/words.hpp"
+#include "study/warning_codes.hpp"
 
 namespace guldin {
 namespace {
+
+// The solution has a bar's force at mid-length. Its own weight makes that greater at one end, and so its factor less.
+void include_weights_of_bars(double least_factor, const Value& values, Stability& stability) {
+  if (!(least_factor < stability.least_known_factor * (1 - 1e-12))) return;
+  stability.least_known_factor = least_factor;
+  stability.buckling_factor = std::min(stability.buckling_factor, least_factor);
+  const Value::Fields& members = *values.find("member")->as<Value::Fields>();
+  const auto weakest = std::ranges::find(members, least_factor,
+                                         [](const Field& member) { return member.value.number("buckling_factor"); });
+  stability.buckling_members = {static_cast<std::size_t>(weakest - members.begin())};
+  stability.mode.reset();
+}
 
 class StaticsAnswer {
  public:
@@ -59,18 +72,28 @@ class StaticsAnswer {
     const auto solution = std::make_shared<SolvedStructure>(loaded(assembly_, factors));
     solution->combination = combination != nullptr ? combination->name : "";
     const Structure& structure = solution->structure;
-    const Equilibrium& equilibrium = solution->equilibrium = solved(structure);
+    Equilibrium& equilibrium = solution->equilibrium = solved(structure);
     const Units& units = results_.units;
 
-    values["statics"] = statics_value(structure, equilibrium, request_.about, units);
+    values["statics"] = Value();  // it comes first, but needs the members' factors
     set_loads(values, factors, &equilibrium);
     set_forces(values, structure, equilibrium, units);
-    Warnings warnings = warnings_of(structure, equilibrium, units);
+    Warnings of_members;
+    const LeastFactors least = structure.members.empty()
+                                   ? LeastFactors{}
+                                   : set_members(values, assembly_, *solution, factors,
+                                                 equilibrium.stability.member_factors, units, of_members);
+    include_weights_of_bars(least.buckling, values, equilibrium.stability);
+    // Where a study has combinations, they are what it must carry. All its loads at once may never occur.
+    if (combination != nullptr || request_.combinations.empty()) fail_if_unstable(structure, equilibrium);
+    values["statics"] = statics_value(structure, equilibrium, request_.about, units);
     if (!structure.members.empty()) {
-      const LeastFactors least = set_members(values, assembly_, *solution, factors, {}, units, warnings);
       values["statics"]["member_safety_factor"] = factor_value(least.safety);
-      values["statics"]["member_buckling_factor"] = factor_value(least.buckling);
+      values["statics"]["member_buckling_factor"] =
+          factor_value(equilibrium.has_forces() ? equilibrium.stability.buckling_factor : least.buckling);
     }
+    Warnings warnings = warnings_of(structure, equilibrium, units);
+    warnings.add(of_members);
     for (const FreeBodyRequest& part : request_.free_bodies) {
       values["free_body"][part.name] = free_body_value(structure, equilibrium, part.points, part.bodies, units);
       solution->free_bodies.push_back({part.name, part.points, part.bodies});
@@ -112,14 +135,17 @@ class StaticsAnswer {
     values["resultant"] = resultant_value(known, request_.about, request_.axis, request_.plane);
   }
 
-  // A combination does not repeat what holds for the structure as such.
+  // A combination does not repeat what holds for the structure as such, unless that bears on its results too.
   void pass_on(const Warnings& warnings, const std::string& combination) {
     if (combination.empty()) general_ = warnings.list();
+    const std::string table = "combination." + combination;
     for (const Warning& warning : warnings.list()) {
       if (combination.empty()) {
-        results_.warnings.add(warning.code, warning.message);
-      } else if (std::find(general_.begin(), general_.end(), warning) == general_.end()) {
-        results_.warnings.add(warning.code, fmt::format("combination.{}: {}", combination, warning.message));
+        results_.warnings.add(warning.code, warning.message, warning.path.empty() ? "statics" : warning.path);
+      } else if (warning_code(warning.code).effect != WarningEffect::none ||
+                 std::ranges::find(general_, warning) == general_.end()) {
+        results_.warnings.add(warning.code, fmt::format("{}: {}", table, warning.message),
+                              warning.path.empty() ? table : table + "." + warning.path);
       }
     }
   }

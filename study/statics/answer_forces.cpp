@@ -146,7 +146,11 @@ void set_pins(Value& values, const Structure& structure, const Equilibrium& equi
       std::vector<std::string> others = names[body.points[k]];
       others.erase(std::ranges::find(others, body.name));
       pin["joins"] = texts(others);
-      values["body"][body.name]["at"][point] = std::move(pin);
+      Value& pins = values["body"][body.name]["at"];
+      pins[point] = pin;
+      for (const auto& [alias, same] : structure.aliases) {
+        if (same == body.points[k]) pins[structure.points[alias].name] = pin;
+      }
     }
   }
 }
@@ -169,6 +173,10 @@ std::pair<std::string, std::string> cause_of(const Structure& structure, const A
 }
 
 }  // namespace
+
+Value failure_value(Failure failure) {
+  return word(failure, {"", "mechanism", "slip", "tip", "lift-off", "slack", "buckling", "unstable"});
+}
 
 Value load_value(const AppliedForce& load, const Vec3& about, bool plane) {
   Value value = reduced_value({&load, 1}, about, plane);
@@ -206,7 +214,7 @@ Value resultant_value(std::span<const AppliedForce> loads, const Vec3& about, co
 Value statics_value(const Structure& structure, const Equilibrium& equilibrium, const Vec3& about, const Units& units) {
   Value value;
   value["status"] = word(equilibrium.status, {"determinate", "indeterminate", "no-equilibrium"});
-  value["failure"] = word(equilibrium.failure, {"", "mechanism", "slip", "tip", "lift-off", "slack"});
+  value["failure"] = failure_value(equilibrium.failure);
   value["words"] = status_words(structure, equilibrium, units);
   value["dimensions"] = Value::count(structure.plane ? 2 : 3);
   value["redundants"] = Value::count(equilibrium.redundants);
@@ -231,10 +239,13 @@ Value statics_value(const Structure& structure, const Equilibrium& equilibrium, 
   Value::List motions;
   for (const Motion& motion : equilibrium.motions) {
     const bool tips = motions.empty() && equilibrium.failure == Failure::tip;
-    motions.push_back(motion_value(structure, motion, motion_words(structure, motion, units, tips ? "tip" : "turn")));
+    const bool buckles = motions.empty() && equilibrium.failure == Failure::buckling;
+    motions.push_back(motion_value(structure, motion,
+                                   buckles ? buckling_words(structure, equilibrium.stability)
+                                           : motion_words(structure, motion, units, tips ? "tip" : "turn")));
   }
   value["motions"] = std::move(motions);
-  value["sums"] = equilibrium.status == Status::no_equilibrium ? Value() : sums_value(structure, equilibrium, about);
+  value["sums"] = equilibrium.has_forces() ? sums_value(structure, equilibrium, about) : Value();
   return value;
 }
 
@@ -276,7 +287,7 @@ Value free_body_value(const Structure& structure, const Equilibrium& equilibrium
         site_words(structure, action.on, units));
   }
   for (const auto& [member, load] : part.carried) add(load, "load", "", structure.members[member].name);
-  const bool stands = equilibrium.status != Status::no_equilibrium;
+  const bool stands = equilibrium.has_forces();
   Value value;
   value["forces"] = stands ? Value(std::move(list)) : Value();
   value["about"] = Value::vector(part.sum.about, kLength);

@@ -10,6 +10,9 @@
 
 namespace guldin {
 
+// Its name; null for none.
+Value failure_value(Failure failure);
+
 // With its moment about `about`.
 Value load_value(const AppliedForce& load, const Vec3& about, bool plane);
 

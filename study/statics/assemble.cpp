@@ -95,6 +95,7 @@ class Assembler {
     const double length = sites_.track_of(index).length();
     if (length <= sites_.tolerance()) throw Refusal("no-length", "it has no length, as its ends lie at the same place");
     member.spring_force = request.spring_rate * (length - request.free_length);
+    member.spring_rate = request.spring_rate;
     member.hinged = request.hinged;
     member.up = request.up;
   }

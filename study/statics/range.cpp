@@ -2,34 +2,97 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <memory>
 
 #include "core/interval_scan.hpp"
 #include "core/text.hpp"
 #include "statics/solve.hpp"
 #include "study/answers.hpp"
+#include "study/statics/answer_forces.hpp"
 #include "study/statics/assemble.hpp"
+#include "study/statics/makes.hpp"
 
 namespace guldin {
 namespace {
 
-// Stiffness has no say in whether equilibrium is possible, so a trial answers no section and no mass.
-// Nothing if the study is refused at that value.
-std::optional<Structure> structure_at(double value, const RangeRequest& request, const Evaluation& evaluation) {
+// What one value of the parameter does to the structure. The study is built anew for it, but none of its sections or
+// masses is answered.
+class Trial {
+ public:
+  // Refuses what the study does at that value.
+  Trial(double value, const RangeRequest& request, const Evaluation& stated)
+      : study_(request.study_at(value)),
+        evaluation_{study_, stated.inputs, stated.tolerance, stated.progress, unused_},
+        stated_(stated.results) {
+    if (!study_.statics) throw Refusal("no-statics", "the study has no structure");
+    statics_ = &*study_.statics;
+    structure_ = assemble_rigid(*statics_, evaluation_).structure;
+    imbalance_ = imbalance(structure_);
+    if (imbalance_ > 0) return;
+    add_stiffness();
+    if (may_be_unstable()) stability_ = solve(structure_).stability;
+  }
+
+  // 0 where it stands.
+  [[nodiscard]] double excess() const {
+    if (imbalance_ > 0) return imbalance_;
+    return rolls_over() ? 1 : std::max(0.0, 1 / stability_.least_known_factor - 1);
+  }
+
+  // Just past the end of the range.
+  [[nodiscard]] Failure limit() const {
+    if (imbalance_ > 0) return limit_of(structure_);
+    return rolls_over() ? Failure::unstable : Failure::buckling;
+  }
+
+  [[nodiscard]] bool may_buckle_sooner() const { return !stability_.unsettled_members.empty(); }
+
+ private:
+  [[nodiscard]] bool rolls_over() const { return stability_.free_motions == Stability::FreeMotions::rolls_over; }
+
+  // Only what gives can buckle, and only what hangs can roll over.
+  [[nodiscard]] bool may_be_unstable() const {
+    return !structure_.ropes.empty() || std::ranges::any_of(structure_.members, [](const Member& member) {
+      return member.kind == Member::Kind::cable || member.spring_rate > 0 || member.stiffness.axial ||
+             member.stiffness.bending_x;
+    });
+  }
+
+  // A section's torsion takes long to find, so that at the stated value serves as long as the section stays the same.
+  void add_stiffness() {
+    Makes makes(*statics_, evaluation_);
+    const std::vector<Member>& stated = stated_.solutions.front()->structure.members;
+    for (std::size_t i = 0; i < structure_.members.size(); ++i) {
+      const Make& make = statics_->makes[statics_->members[i].make];
+      const bool is_beam = structure_.members[i].kind == Member::Kind::beam;
+      Stiffness& stiffness = structure_.members[i].stiffness = makes.stiffness_of(make, is_beam && make.j);
+      const Stiffness& before = stated[i].stiffness;
+      if (!make.j && stiffness.axial == before.axial && stiffness.bending_x == before.bending_x &&
+          stiffness.bending_y == before.bending_y) {
+        stiffness.torsion = before.torsion;
+      }
+    }
+  }
+
+  Study study_;
+  Results unused_;
+  Evaluation evaluation_;
+  const Results& stated_;
+  const StaticsRequest* statics_ = nullptr;
+  Structure structure_;
+  double imbalance_ = 0;
+  Stability stability_;
+};
+
+// Null if the study is refused at that value.
+std::unique_ptr<Trial> trial_at(double value, const RangeRequest& request, const Evaluation& evaluation) {
   report(evaluation.progress, "finding the range of " + request.name);
   try {
-    const Study study = request.study_at(value);
-    Results unused;
-    Evaluation trial{study, evaluation.inputs, evaluation.tolerance, evaluation.progress, unused};
-    if (!study.statics) return std::nullopt;
-    return assemble_rigid(*study.statics, trial).structure;
-  } catch (const Refusal&) {
-    return std::nullopt;
+    return std::make_unique<Trial>(value, request, evaluation);
+  } catch (const Refusal& refusal) {
+    if (refusal.code() == "not-converged") throw;
+    return nullptr;
   }
-}
-
-Value name_of(Failure failure) {
-  constexpr std::array kNames{"", "mechanism", "slip", "tip", "lift-off", "slack"};
-  return failure == Failure::none ? Value() : Value(std::string(kNames.at(static_cast<std::size_t>(failure))));
 }
 
 }  // namespace
@@ -45,8 +108,8 @@ void answer(const RangeRequest& request, Evaluation& evaluation) {
     return std::string(trimmed(fmt::format("{:.6g} {}", units.express({x, dimension}), units.symbol(dimension))));
   };
   const auto excess = [&](double x) {
-    const std::optional<Structure> structure = structure_at(x, request, evaluation);
-    return structure ? imbalance(*structure) : kInfinity;
+    const std::unique_ptr<Trial> trial = trial_at(x, request, evaluation);
+    return trial ? trial->excess() : kInfinity;
   };
   const double start = request.start.value;
   const std::vector<Interval> intervals = scan_for_intervals(excess, request.low, request.high, start);
@@ -62,11 +125,17 @@ void answer(const RangeRequest& request, Evaluation& evaluation) {
   }
   const auto chosen = std::ranges::min_element(
       intervals, {}, [&](const Interval& each) { return std::max(each.low.at - start, start - each.high.at); });
+  const double middle = (chosen->low.at + chosen->high.at) / 2;
   for (const auto& [name, end] : {std::pair{std::string("min"), chosen->low}, {"max", chosen->high}}) {
     value[name] = Quantity{end.at, dimension};
+    const std::unique_ptr<Trial> inside = trial_at(end.at + 1e-6 * (middle - end.at), request, evaluation);
+    if (inside && inside->may_buckle_sooner()) {
+      warnings.add("stability-unknown",
+                   "the frame may buckle within this range, as the stiffness of some of its members is unknown");
+    }
     if (!end.beyond) continue;
-    if (const std::optional<Structure> structure = structure_at(*end.beyond, request, evaluation)) {
-      value[name + "_limit"] = name_of(limit_of(*structure));
+    if (const std::unique_ptr<Trial> trial = trial_at(*end.beyond, request, evaluation)) {
+      value[name + "_limit"] = failure_value(trial->limit());
     } else {
       warnings.add("range-cut-short",
                    fmt::format("the range ends at {} because the study is refused beyond it", amount(end.at)));

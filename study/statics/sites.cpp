@@ -48,9 +48,10 @@ Sites::Seat Sites::seat_on_member(std::size_t member, const Need& need) {
     warnings_.add("off-beam", fmt::format("{}: it lies {:.4g} {} beside {}, and acts on it through a rigid arm",
                                           need.label, miss / units_.length.size, units_.length.symbol, name));
   }
-  if (!need.needs_joint) return {{}, member};
   const bool at_hinge =
       (point == given.points.front() && given.hinged[0]) || (point == given.points.back() && given.hinged[1]);
+  // A load on an arm gets a joint, as the arm's turning bears on stability.
+  if (!need.needs_joint && (at_hinge || miss <= kRoughlyOnBeam * track.length())) return {{}, member};
   if (at_hinge && (need.turns || miss > kRoughlyOnBeam * track.length())) {
     throw Refusal("bad-value", fmt::format("{} is hinged at {}, and takes no moment there", name, words(need.spot)));
   }
@@ -64,7 +65,7 @@ Sites::Seat Sites::seat_on_member(std::size_t member, const Need& need) {
 
 Sites::Seat Sites::seat_on(const Holder& on, const Need& need) {
   if (on.kind == Kind::member) return seat_on_member(on.index, need);
-  if (on.kind == Kind::point) return seat_at_point(on.index, need);
+  if (on.kind == Kind::point) return seat_at_point(structure_.without_alias(on.index), need);
   // At a point that is the body's alone, it acts as it would without `on`.
   for (const std::size_t point : structure_.bodies[on.index].points) {
     const bool is_own = uses_[point].bodies.size() == 1 && uses_[point].others == 0;
@@ -109,8 +110,14 @@ Sites::Seat Sites::seat_apart(const Need& need) {
                           (spot.point ? uses_[*spot.point].taken_for_body : structure_.members.empty());
     if (!is_plain && spot.point && !need.is_restraint) refuse_nothing_at(spot);
     if (!is_plain) {
-      warnings_.add("body-assumed", fmt::format("{}: at {} it is taken to act on {}; 'on' says so", need.label,
-                                                words(spot), words(Holder{Kind::body, 0})));
+      const std::string taken =
+          fmt::format("{}: at {} it is taken to act on {}", need.label, words(spot), words(Holder{Kind::body, 0}));
+      // Bars and cables take forces at their ends only, so without beams it can be meant for nothing else.
+      if (beams_.empty()) {
+        warnings_.add("body-assumed", taken + "; 'on' says so");
+      } else {
+        warnings_.add("body-doubtful", taken + ", but it may be meant for a beam; say which with 'on'");
+      }
     }
     if (spot.point) uses_[*spot.point].taken_for_body = true;
     return {{std::nullopt, 0}};
@@ -129,7 +136,7 @@ Sites::Seat Sites::seat_apart(const Need& need) {
 Sites::Seat Sites::seat_anywhere(const Need& need) {
   if (const std::optional<std::size_t> point = used_point(need.spot)) return seat_at_point(*point, need);
   if (need.spot.point) {
-    // Another name for the same place.
+    // Another point at the same place, which a joint keeps apart.
     if (const auto twin = used_point({std::nullopt, need.spot.at}); twin && !need.is_restraint) {
       return seat_at_point(*twin, need);
     }
@@ -164,7 +171,7 @@ Holder Sites::holder_of_footprint(const std::vector<Spot>& corners) const {
 }
 
 Site Sites::site_of(const RestraintRequest& restraint, const std::optional<Holder>& on) {
-  Need need{restraint.at.front(), !restraint.moments.empty(), true, true,
+  Need need{without_alias(restraint.at.front()), !restraint.moments.empty(), true, true,
             (restraint.against ? "joint." : "support.") + restraint.name};
   Site site;
   if (restraint.at.size() == 1) {
@@ -186,8 +193,8 @@ Sites::Seat Sites::seat_of(const LoadRequest& load) {
     if (!load.on && structure_.bodies.size() == 1 && beams_.empty()) return {{std::nullopt, 0}};
     throw Refusal("load-on-nothing", "a moment needs 'at', or a body named by 'on'");
   }
-  const Need need{*load.at, load.moment != Vec3{}, load.unknown, false, "load." + load.name};
-  if (load.on && load.on->kind == Kind::point && !used_point({load.on->index, {}}) &&
+  const Need need{without_alias(*load.at), load.moment != Vec3{}, load.unknown, false, "load." + load.name};
+  if (load.on && load.on->kind == Kind::point && !used_point(without_alias({load.on->index, {}})) &&
       !is_balanced_by_unknown(load.at->at)) {
     refuse_nothing_at({load.on->index, structure_.points[load.on->index].at});
   }

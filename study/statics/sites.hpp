@@ -31,7 +31,8 @@ class Sites {
     double to = 1;
   };
 
-  // It adds points to the structure, and joins them to its beams.
+  // It adds points to the structure, and joins them to its beams. Named points at one place become one point, unless a
+  // joint there says how the parts are joined.
   Sites(const StaticsRequest& request, Structure& structure, const Units& units, Warnings& warnings);
 
   // Less than this distance is none.
@@ -53,10 +54,11 @@ class Sites {
   // What meets at a point.
   struct Use {
     std::vector<std::size_t> bodies;
-    std::size_t others = 0;       // members and ropes
-    bool rigid = false;           // a beam takes moments there
-    bool held = false;            // by a support or a joint
-    bool taken_for_body = false;  // the only one, although it does not list the point
+    std::vector<std::size_t> ends;  // the members that end there
+    std::size_t others = 0;         // members and ropes
+    bool rigid = false;             // a beam takes moments there
+    bool held = false;              // by a support or a joint
+    bool taken_for_body = false;    // the only one, although it does not list the point
 
     [[nodiscard]] bool is_part() const { return !bodies.empty() || others > 0; }
   };
@@ -83,6 +85,13 @@ class Sites {
   [[nodiscard]] std::vector<Stretch> stretches_along(const Track& line, const std::optional<Holder>& on) const;
   [[noreturn]] void refuse_nothing_at(const Spot& spot) const;
 
+  [[nodiscard]] bool has_joint_at(const Vec3& at) const;
+  [[nodiscard]] bool are_linked(std::size_t a, std::size_t b) const;
+  [[nodiscard]] bool is_linked_to_beam(std::size_t point, std::size_t beam) const;
+  [[nodiscard]] Spot without_alias(Spot spot) const;
+
+  void warn_of_near_ends();
+  void check_parts_at_joints() const;
   std::size_t add_point(const Vec3& at);
   void join(std::size_t beam, std::size_t point);
   void join_to_beams(std::size_t point);
@@ -101,6 +110,7 @@ class Sites {
   std::vector<Use> uses_;  // by point
   Nearby points_;
   Nearby beams_;
+  Nearby joints_;
 };
 
 }  // namespace guldin

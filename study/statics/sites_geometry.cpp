@@ -40,7 +40,25 @@ Sites::Sites(const StaticsRequest& request, Structure& structure, const Units& u
   const Box3 box = box_of_all(request);
   if (!box.empty()) tolerance_ = 1e-9 * norm(box.size()) + 1e-14 * norm(box.high);
   structure_.points = request.points;
-  for (std::size_t i = 0; i < request.points.size(); ++i) points_.add({request.points[i].at, request.points[i].at}, i);
+  for (std::size_t i = 0; i < request.joints.size(); ++i) {
+    for (const Spot& spot : request.joints[i].at) joints_.add({spot.at, spot.at}, i);
+  }
+  for (std::size_t i = 0; i < request.points.size(); ++i) {
+    const Vec3& at = request.points[i].at;
+    const std::vector<std::size_t> earlier = points_at(at);
+    if (earlier.empty() || has_joint_at(at)) {
+      points_.add({at, at}, i);
+    } else {
+      structure_.aliases[i] = earlier.front();
+    }
+  }
+}
+
+bool Sites::has_joint_at(const Vec3& at) const { return !joints_.meeting(Nearby::around(at, at, tolerance_)).empty(); }
+
+Spot Sites::without_alias(Spot spot) const {
+  if (spot.point) spot.point = structure_.without_alias(*spot.point);
+  return spot;
 }
 
 std::string Sites::words(const Spot& spot) const {
@@ -73,7 +91,7 @@ std::size_t Sites::add_point(const Vec3& at) {
 }
 
 std::size_t Sites::point_of(const Spot& spot) {
-  if (spot.point) return *spot.point;
+  if (spot.point) return structure_.without_alias(*spot.point);
   const std::vector<std::size_t> points = points_at(spot.at);
   if (points.size() > 1) {
     throw Refusal("ambiguous", fmt::format("{} and {} both lie at {}; name the one that is meant",
@@ -152,6 +170,16 @@ void Sites::join(std::size_t beam, std::size_t point) {
   uses_[point].rigid = true;
 }
 
+// By a member so short that the point stays beside the beam.
+bool Sites::is_linked_to_beam(std::size_t point, std::size_t beam) const {
+  const Track track = track_of(beam);
+  return std::ranges::any_of(uses_[point].ends, [&](std::size_t member) {
+    const Track link = track_of(member);
+    return link.length() <= kRoughlyOnBeam * track.length() &&
+           std::min(track.distance_to(link.start), track.distance_to(link.end)) <= kOnBeam * track.length();
+  });
+}
+
 void Sites::join_to_beams(std::size_t point) {
   const Spot spot{point, structure_.points[point].at};
   for (const std::size_t beam : beams_at(spot.at, kRoughlyOnBeam)) {
@@ -168,6 +196,7 @@ void Sites::join_to_beams(std::size_t point) {
     const Track track = track_of(beam);
     const double miss = track.distance_to(spot.at);
     if (miss > kOnBeam * track.length() + tolerance_) {
+      if (is_linked_to_beam(point, beam)) continue;
       warnings_.add("near-miss", fmt::format("{} misses {} by {:.3g} {}, and so is not joined to it", words(spot),
                                              words(holder), miss / units_.length.size, units_.length.symbol));
     } else if (there) {
@@ -194,6 +223,7 @@ void Sites::connect() {
     for (const int end : {0, 1}) {
       Use& use = uses_[member.points[end]];
       ++use.others;
+      use.ends.push_back(i);
       use.rigid = use.rigid || (is_beam && !member.hinged.at(end));
     }
     const Track track = track_of(i);
@@ -202,11 +232,69 @@ void Sites::connect() {
   for (std::size_t point = 0; point < uses_.size(); ++point) {
     if (uses_[point].is_part()) join_to_beams(point);
   }
+  warn_of_near_ends();
+  check_parts_at_joints();
+}
+
+bool Sites::are_linked(std::size_t a, std::size_t b) const {
+  const auto share_one = [](const std::vector<std::size_t>& some, const std::vector<std::size_t>& others) {
+    return std::ranges::find_first_of(some, others) != some.end();
+  };
+  return share_one(uses_[a].ends, uses_[b].ends) || share_one(uses_[a].bodies, uses_[b].bodies);
+}
+
+// A member's end that all but meets another part's point was most likely meant to.
+void Sites::warn_of_near_ends() {
+  for (std::size_t point = 0; point < uses_.size(); ++point) {
+    const Vec3& at = structure_.points[point].at;
+    double shortest = kInfinity;
+    for (const std::size_t member : uses_[point].ends) shortest = std::min(shortest, track_of(member).length());
+    if (uses_[point].ends.empty() || has_joint_at(at)) continue;
+    const double reach = kRoughlyOnBeam * shortest;
+    for (const std::size_t other : points_.meeting(Nearby::around(at, at, reach))) {
+      const double miss = norm(structure_.points[other].at - at);
+      if (other == point || miss >= reach || !uses_[other].is_part() || are_linked(point, other)) continue;
+      const auto [first, second] = std::minmax(point, other);
+      warnings_.add("near-miss", fmt::format("{} misses {} by {:.3g} {}, and so is not joined to it",
+                                             words(Spot{second, structure_.points[second].at}),
+                                             words(Spot{first, structure_.points[first].at}), miss / units_.length.size,
+                                             units_.length.symbol));
+    }
+  }
+}
+
+// A joint keeps the points at its place apart, so a part there that no joint names would be joined to nothing.
+void Sites::check_parts_at_joints() const {
+  const auto has = [&](const std::optional<Holder>& holder, std::size_t point) {
+    if (!holder) return true;
+    if (holder->kind == Kind::point) return holder->index == point;
+    const std::vector<std::size_t>& points =
+        holder->kind == Kind::body ? structure_.bodies[holder->index].points : structure_.members[holder->index].points;
+    return std::ranges::count(points, point) > 0;
+  };
+  for (const RestraintRequest& joint : request_.joints) {
+    for (const Spot& spot : joint.at) {
+      std::vector<std::size_t> points = points_at(spot.at);
+      std::erase_if(points, [&](std::size_t point) { return !uses_[point].is_part(); });
+      const std::vector<std::size_t> here = joints_.meeting(Nearby::around(spot.at, spot.at, tolerance_));
+      for (const std::size_t point : points) {
+        const auto joins_it = [&](std::size_t i) {
+          return has(request_.joints[i].on, point) || has(request_.joints[i].against, point);
+        };
+        if (points.size() == 1 || std::ranges::any_of(here, joins_it)) continue;
+        throw Refusal("ambiguous",
+                      fmt::format("joint.{}: {} lies at its place, but belongs to neither of its parts; use the point "
+                                  "of the part that it is joined to",
+                                  joint.name, words(Holder{Kind::point, point})),
+                      joint.place);
+      }
+    }
+  }
 }
 
 void Sites::join_idle_points() {
   for (std::size_t point = 0; point < request_.points.size(); ++point) {
-    if (uses_[point].is_part() || uses_[point].held) continue;
+    if (uses_[point].is_part() || uses_[point].held || structure_.aliases.contains(point)) continue;
     const Vec3& at = request_.points[point].at;
     const std::vector<std::size_t> beams = beams_at(at, 0);
     if (beams.size() == 1 && !beam_point_at(beams.front(), at)) join(beams.front(), point);

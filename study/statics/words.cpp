@@ -78,7 +78,9 @@ class Explanation {
       case Failure::slack:
         return (pushed().empty() ? "a cable or a rope" : pushed()) + " would have to push" + led("; ", first_motion());
       case Failure::buckling:
+        return buckling_words(structure_, equilibrium_.stability);
       case Failure::unstable:
+        return unstable_words(structure_, equilibrium_, units_);
       case Failure::mechanism:
       case Failure::none:
         break;
@@ -189,15 +191,19 @@ std::string lack_words(const Member& member, bool plane) {
 
 std::string unknown_words(const Structure& structure, const Equilibrium& equilibrium) {
   const std::string text = "the forces that equilibrium does not fix are left unknown";
-  Names lacking;
-  for (const std::size_t i : equilibrium.lacking_stiffness) {
-    lacking.push_back(lack_words(structure.members[i], structure.plane));
-  }
-  if (lacking.empty()) return text + "; bodies, supports and ropes are rigid, so nothing decides their shares";
-  return fmt::format("{}; they need the stiffness of {}", text, listed(lacking, 6));
+  if (equilibrium.lacking_stiffness.empty())
+    return text + "; bodies, supports and ropes are rigid, so nothing decides their shares";
+  return fmt::format("{}; they need the stiffness of {}", text,
+                     lacking_words(structure, equilibrium.lacking_stiffness));
 }
 
 }  // namespace
+
+std::string lacking_words(const Structure& structure, std::span<const std::size_t> members) {
+  Names lacking;
+  for (const std::size_t i : members) lacking.push_back(lack_words(structure.members[i], structure.plane));
+  return listed(lacking, 6);
+}
 
 Redundancy redundancy_of(const Structure& structure, const Equilibrium& equilibrium) {
   Redundancy names{{},
@@ -220,23 +226,26 @@ std::string status_words(const Structure& structure, const Equilibrium& equilibr
     return fmt::format("No equilibrium: {}.{}", explanation.failure(),
                        misplaced ? " It also has " + redundants + "." : "");
   }
+  const std::string caveat = equilibrium.stability.is_unstable() ? " But the equilibrium is unstable." : "";
   const std::string text = equilibrium.status == Status::determinate
                                ? "Statically determinate: equilibrium alone fixes every force."
                                : "Statically indeterminate, with " + redundants + ".";
-  return text + Explanation::led(" Slack: ", titled("cable", explanation.slack_cables())) +
+  return text + caveat + Explanation::led(" Slack: ", titled("cable", explanation.slack_cables())) +
          (explanation.slack_cables().empty() ? "" : ".");
 }
 
 Warnings warnings_of(const Structure& structure, const Equilibrium& equilibrium, const Units& units) {
   Warnings warnings;
+  add_stability_warnings(structure, equilibrium, units, warnings);
   if (equilibrium.status == Status::no_equilibrium) return warnings;
   const Explanation explanation(structure, equilibrium, units);
   if (const std::size_t count = equilibrium.mechanisms + equilibrium.slack_mechanisms; count > 0) {
+    const std::string motions = Explanation::led(": ", explanation.motions(false));
     const std::string slack = equilibrium.slack_mechanisms > 0 ? titled("cable", explanation.slack_cables()) : "";
-    warnings.add("mechanism",
-                 fmt::format("{}the structure has {}, which these loads leave at rest but others may not{}",
-                             slack.empty() ? "" : "with " + slack + " slack, ", counted(count, "free motion"),
-                             Explanation::led(": ", explanation.motions(false))));
+    warnings.add(
+        "mechanism",
+        fmt::format("{}the structure has {}, which these loads leave at rest but others may not{}",
+                    slack.empty() ? "" : "with " + slack + " slack, ", counted(count, "free motion"), motions));
   }
   if (equilibrium.near_mechanism) {
     warnings.add("near-mechanism",

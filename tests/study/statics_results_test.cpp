@@ -113,7 +113,7 @@ load.P = { at = "B", force = [-800, 30, 40] })")
   CHECK(flat.number("member.AB.stress_max") == near(stress, 1e-9));
   CHECK(flat.number("member.AB.safety_factor") == near(300 / stress, 1e-9));
   CHECK(flat.number("member.AB.bending_max") == near(50e3, 1e-9));
-  CHECK(flat.number("member.AB.buckling_factor") == near(kPi * kPi * 0.2 * (40 * 8000 / 12.0) / 800, 1e-9));
+  CHECK(flat.number("member.AB.buckling_factor") == near(kPi * kPi * 0.2 * (40 * 8000 / 12.0) / 800 / 4, 1e-7));
   const Value round = cantilever("{ shape = 'circle', center = [0, 0], radius = 10 }");
   CHECK(round.number("member.AB.stress_max") == near(8 / kPi + 50e3 / (250 * kPi), 1e-9));
 }

@@ -56,7 +56,7 @@ class SolutionFigures {
     if (stands() && !main_only) blocks.emplace_back(equilibrium_sums(structure_, forces, style_));
     const std::size_t shown = std::min(motions.size(), main_only ? (stands() ? 0 : 1) : kMostMotions);
     for (std::size_t i = 0; i < shown; ++i) {
-      const bool fails = !stands() && (i == 0 || motions[i].driven);
+      const bool fails = motions[i].driven || (!stands() && i == 0);
       blocks.emplace_back(
           motion_figure(structure_, motions[i], fails ? forces : ForceSet{}, style_,
                         fails ? "Dashed: how it gives way under the loads."

@@ -152,9 +152,9 @@ Figure motion_figure(const Structure& structure, const Motion& motion, const For
   const auto follow = [&](std::size_t point) {
     shapes.back().push_back({structure.points[point].at, motion.points[point]});
   };
-  for (const Member& member : structure.members) {
-    shapes.emplace_back();
-    std::ranges::for_each(member.points, follow);
+  for (std::size_t i = 0; i < structure.members.size(); ++i) {
+    shapes.push_back(motion.bent.contains(i) ? bent_shape(structure, motion, i) : std::vector<std::array<Vec3, 2>>{});
+    if (shapes.back().empty()) std::ranges::for_each(structure.members[i].points, follow);
   }
   for (const Rope& rope : structure.ropes) {
     for (std::size_t i = 1; i < rope.path.size(); ++i) {

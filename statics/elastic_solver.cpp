@@ -1,0 +1,145 @@
+#include "statics/elastic_solver.hpp"
+
+#include <algorithm>
+
+namespace guldin {
+
+using Give = Equations::Give;
+
+ElasticSystem elastic_system(const Equations& equations, std::vector<bool> removed) {
+  std::vector<Give> gives(equations.columns.size(), Give::rigid);
+  std::ranges::transform(equations.unknowns, gives.begin(), &Equations::Unknown::give);
+  return {equations.rows(),    equations.columns, equations.flexibility,
+          equations.stiffness, std::move(gives),  std::move(removed)};
+}
+
+ElasticSolver::ElasticSolver(ElasticSystem system)
+    : system_(std::move(system)),
+      rigid_(system_.rows, {system_.columns.begin(), system_.columns.end()}, rigid_turns()),
+      b_(only_flexible(rigid_.remaining())),
+      free_(system_.rows, b_, flexible_turns()) {
+  if (free_.dependent().empty()) return;
+  std::vector<bool> kept(system_.rows);
+  for (int row = 0; row < system_.rows; ++row) kept[row] = free_.is_pivot_row(row);
+  stiffness_.emplace(b_, only_flexible(system_.stiffness), kept);
+}
+
+bool ElasticSolver::is_flexible(std::size_t column) const {
+  return !system_.removed[column] && system_.gives[column] == Give::flexible;
+}
+
+std::vector<int> ElasticSolver::rigid_turns() const {
+  std::vector<int> turns;
+  for (std::size_t j = 0; j < system_.columns.size(); ++j) {
+    turns.push_back(system_.removed[j] || is_flexible(j) ? Elimination::kNever
+                                                         : (system_.gives[j] == Give::rigid ? 0 : 1));
+  }
+  return turns;
+}
+
+std::vector<int> ElasticSolver::flexible_turns() const {
+  std::vector<int> turns;
+  for (std::size_t j = 0; j < system_.columns.size(); ++j) turns.push_back(is_flexible(j) ? 0 : Elimination::kNever);
+  return turns;
+}
+
+std::vector<SparseVector> ElasticSolver::only_flexible(std::span<const SparseVector> columns) const {
+  std::vector<SparseVector> flexible(columns.size());
+  for (std::size_t j = 0; j < columns.size(); ++j) {
+    if (is_flexible(j)) flexible[j] = columns[j];
+  }
+  return flexible;
+}
+
+Vector ElasticSolver::straining_part(const Vector& loads) const {
+  Vector part = rigid_.reduced(loads);
+  for (int row = 0; row < system_.rows; ++row) {
+    if (!free_.is_pivot_row(row)) part[row] = 0;
+  }
+  return part;
+}
+
+Vector ElasticSolver::unrefined_motion(const Vector& straining_loads) const {
+  if (stiffness_) return rigid_.following(stiffness_->solve(straining_loads));
+  Response state{Vector(b_.size()), Vector(system_.rows)};
+  project(straining_loads, Vector(b_.size()), state);
+  return rigid_.following(std::move(state.motion));
+}
+
+std::optional<ElasticSolver::Response> ElasticSolver::respond(const Vector& loads, Vector deformations) const {
+  for (double& deformation : deformations) deformation = -deformation;
+  const Vector forced = rigid_.following(Vector(loads.size()), deformations);
+  for (std::size_t j = 0; j < b_.size(); ++j) {
+    deformations[j] = is_flexible(j) ? dot(system_.columns[j], forced) - deformations[j] : 0;
+  }
+  const Vector reduced = rigid_.reduced(loads);
+  std::optional<Response> response = refine(reduced, deformations, !stiffness_);
+  if (!response) response = refine(reduced, deformations, true);
+  if (!response) return std::nullopt;
+  response->forces = rigid_.balancing(reduced, std::move(response->forces));
+  response->motion = rigid_.following(std::move(response->motion));
+  for (std::size_t row = 0; row < forced.size(); ++row) response->motion[row] += forced[row];
+  return response;
+}
+
+Vector ElasticSolver::any_mechanism(Scatter& scatter) const {
+  Vector motion(system_.rows);
+  for (int row = 0; row < system_.rows; ++row) {
+    if (!rigid_.is_pivot_row(row) && !free_.is_pivot_row(row)) motion[row] = scatter();
+  }
+  return rigid_.following(free_.following(std::move(motion)));
+}
+
+Vector ElasticSolver::misfits(const Response& state, const Vector& deformations) const {
+  Vector misfit = plus_product(deformations, system_.flexibility, state.forces);
+  for (std::size_t j = 0; j < b_.size(); ++j) misfit[j] += dot(b_[j], state.motion);
+  return misfit;
+}
+
+// Equilibrium and compatibility on a determinate part alone, which has no trouble with a very slender structure.
+void ElasticSolver::project(const Vector& loads, const Vector& deformations, Response& state) const {
+  const Vector step = free_.balancing(free_.reduced(plus_product(loads, b_, state.forces)), Vector(b_.size()));
+  for (std::size_t j = 0; j < b_.size(); ++j) state.forces[j] += step[j];
+  const Vector shift = free_.following(Vector(loads.size()), misfits(state, deformations));
+  for (std::size_t row = 0; row < loads.size(); ++row) state.motion[row] -= shift[row];
+}
+
+// One step of the stiffness method on what is still unbalanced or does not fit.
+void ElasticSolver::correct(const Cholesky& stiffness, const Vector& loads, const Vector& deformations,
+                            Response& state) const {
+  const auto relieve = [&] {
+    const Vector relief = plus_product(Vector(b_.size()), system_.stiffness, misfits(state, deformations));
+    for (std::size_t j = 0; j < b_.size(); ++j) state.forces[j] -= relief[j];
+  };
+  relieve();
+  const Vector shift = stiffness.solve(plus_product(loads, b_, state.forces));
+  for (std::size_t row = 0; row < loads.size(); ++row) state.motion[row] += shift[row];
+  relieve();
+}
+
+std::optional<ElasticSolver::Response> ElasticSolver::refine(const Vector& loads, const Vector& deformations,
+                                                             bool projected) const {
+  Response state{Vector(b_.size()), Vector(loads.size())};
+  const double scale =
+      std::max(greatest_size(loads), greatest_size(plus_product(Vector(b_.size()), system_.stiffness, deformations)));
+  double last_change = kInfinity;
+  for (int round = 0; round < 30; ++round) {
+    Vector change = state.forces;
+    if (stiffness_) correct(*stiffness_, loads, deformations, state);
+    if (projected) project(loads, deformations, state);
+    for (std::size_t j = 0; j < b_.size(); ++j) change[j] -= state.forces[j];
+    const double size = greatest_size(change) / std::max({scale, greatest_size(state.forces), 1e-300});
+    const bool stalled = size > last_change / 2;
+    last_change = size;
+    if (round > 0 && (size < 1e-14 || stalled)) break;
+  }
+  // A failed factorisation changes nothing either, so the balance is checked too.
+  const Vector unbalanced = plus_product(loads, b_, state.forces);
+  for (int row = 0; row < system_.rows; ++row) {
+    if (free_.is_pivot_row(row) && !(std::abs(unbalanced[row]) <= 1e-10 * std::max(scale, greatest_size(state.forces))))
+      return std::nullopt;
+  }
+  return last_change < (projected ? 1e-7 : 1e-11) ? std::optional(std::move(state)) : std::nullopt;
+}
+
+}  // namespace guldin

@@ -1,0 +1,92 @@
+#include "statics/overturning.hpp"
+
+#include <algorithm>
+
+#include "core/disjoint_sets.hpp"
+#include "statics/free_motions.hpp"
+#include "statics/outcome.hpp"
+
+namespace guldin {
+namespace {
+
+// By row; empty if all are stable, and nothing if they cannot be judged.
+std::optional<Vector> unstable_motion(ElasticSystem system, const Resistance& resistance,
+                                      const GeometricStiffness& geometric) {
+  for (int round = 0;; ++round) {
+    if (round == kMostTightenings) resistance.engage_all(system);
+    const FreeMotions free(system, geometric);
+    if (!free.are_judged()) return std::nullopt;
+    if (free.unstable() == 0) return Vector();
+    Vector motion = free.unstable_motion();
+    if (!resistance.engage_tightened(system, motion)) return motion;
+  }
+}
+
+// By carrier: whether it belongs to something that cables or ropes carry, and no support.
+std::vector<bool> hanging_carriers(const Equations& equations, const Equilibrium& equilibrium) {
+  const Structure& structure = equations.structure;
+  DisjointSets parts(equations.carriers.size());
+  std::vector<std::size_t> hung;
+  std::vector<std::size_t> supported;
+  for (std::size_t body = 0; body < structure.bodies.size(); ++body) {
+    for (const std::size_t point : structure.bodies[body].points) parts.join(equations.carrier_of({{}, body}), point);
+  }
+  for (const Member& member : structure.members) {
+    for (const std::size_t point : member.points) {
+      member.kind == Member::Kind::cable ? hung.push_back(point) : parts.join(member.points.front(), point);
+    }
+  }
+  for (const Rope& rope : structure.ropes) {
+    for (const Rope::Stop& stop : rope.path) hung.push_back(stop.point);
+  }
+  for (std::size_t i = 0; i < structure.restraints.size(); ++i) {
+    const Restraint& restraint = structure.restraints[i];
+    const Reaction& reaction = equilibrium.reactions[i];
+    if (restraint.second) {
+      parts.join(equations.carrier_of(restraint.first), equations.carrier_of(*restraint.second));
+    } else if (reaction.force != Vec3{} || reaction.moment != Vec3{}) {
+      supported.push_back(equations.carrier_of(restraint.first));
+    }
+  }
+  std::vector<bool> hangs(equations.carriers.size());
+  for (const std::size_t carrier : hung) hangs[parts.find(carrier)] = true;
+  for (const std::size_t carrier : supported) hangs[parts.find(carrier)] = false;
+  for (std::size_t carrier = 0; carrier < hangs.size(); ++carrier) hangs[carrier] = hangs[parts.find(carrier)];
+  return hangs;
+}
+
+// One in which only what hangs moves.
+std::optional<Vector> rolling_motion(const Equations& equations, const Equilibrium& equilibrium,
+                                     const Resistance& resistance, const GeometricStiffness& geometric) {
+  const std::vector<bool> hangs = hanging_carriers(equations, equilibrium);
+  if (std::ranges::count(hangs, true) == 0) return Vector();
+  ElasticSystem system = resistance.system();
+  std::vector<SparseVector> columns(system.columns.begin(), system.columns.end());
+  for (std::size_t i = 0; i < hangs.size(); ++i) {
+    const Equations::Carrier& carrier = equations.carriers[i];
+    if (hangs[i] || carrier.first_force < 0) continue;
+    for (const Coefficient& entry : equations.entries_of(carrier, carrier.centre, {}))
+      columns.push_back({{entry.index, 1}});
+  }
+  system.columns = columns;
+  system.removed.resize(columns.size());
+  return unstable_motion(std::move(system), resistance, geometric);
+}
+
+}  // namespace
+
+void judge_free_motions(const Equations& equations, const Equilibrium& example, const Resistance& resistance,
+                        Equilibrium& result) {
+  using enum Stability::FreeMotions;
+  const GeometricStiffness geometric = geometric_stiffness(equations, example, Twist::included);
+  const std::optional<Vector> motion = unstable_motion(resistance.system(), resistance, geometric);
+  if (!motion) result.stability.free_motions = unknown;
+  if (!motion || motion->empty()) return;
+  const Vector rolling = rolling_motion(equations, example, resistance, geometric).value_or(Vector());
+  result.stability.free_motions = rolling.empty() ? unstable : rolls_over;
+  // The others are some basis of the free motions, which would only show this one again.
+  result.motions = {motion_of(equations, rolling.empty() ? *motion : rolling)};
+  result.motions.front().driven = true;
+}
+
+}  // namespace guldin

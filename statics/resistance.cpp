@@ -1,0 +1,81 @@
+#include "statics/resistance.hpp"
+
+#include <algorithm>
+
+#include "statics/admissible.hpp"
+#include "statics/geometric_stiffness.hpp"
+
+namespace guldin {
+
+bool is_slack(const Equations& equations, const Equations::Limit& limit, const Vector& forces) {
+  return forces[limit.first] <= kBalanced * equations.load_scale;
+}
+
+Resistance::Resistance(const Equations& equations, const Vector& forces)
+    : system_(elastic_system(equations, std::vector<bool>(equations.columns.size()))) {
+  for (const Equations::Limit& limit : equations.limits) {
+    if (!is_slack(equations, limit, forces)) continue;
+    slack_.push_back(limit.first);
+    std::fill_n(system_.removed.begin() + limit.first, limit.count, true);
+  }
+  const Structure& structure = equations.structure;
+  for (const Member& spring : structure.members) {
+    if (spring.kind != Member::Kind::spring || spring.spring_rate <= 0) continue;
+    if (columns_.empty()) {
+      columns_ = equations.columns;
+      flexibility_ = equations.flexibility;
+      stiffness_ = equations.stiffness;
+    }
+    const int column = static_cast<int>(columns_.size());
+    const Vec3 run = structure.points[spring.points[1]].at - structure.points[spring.points[0]].at;
+    columns_.push_back(movement_against(equations, spring.points[0], spring.points[1], unit(run)));
+    flexibility_.push_back({{column, 1 / spring.spring_rate}});
+    stiffness_.push_back({{column, spring.spring_rate}});
+    system_.gives.push_back(Equations::Give::flexible);
+    system_.removed.push_back(false);
+    system_.columns = columns_;
+    system_.flexibility = flexibility_;
+    system_.stiffness = stiffness_;
+  }
+  std::ranges::stable_sort(slack_, {}, [this](int column) { return stiffness_of(column); });
+}
+
+double Resistance::stiffness_of(int column) const {
+  constexpr double kRigid = 1e100;
+  return system_.stiffness[column].empty() ? kRigid : system_.stiffness[column].front().value;
+}
+
+void Resistance::engage_needed(ElasticSystem& system) const {
+  if (slack_.empty()) return;
+  std::vector<int> turns;
+  for (const bool removed : system.removed) turns.push_back(removed ? Elimination::kNever : 0);
+  int turn = 0;
+  for (const int column : slack_) turns[column] = ++turn;
+  engage_all(system);
+  const Elimination elimination(system.rows, {system.columns.begin(), system.columns.end()}, turns);
+  for (const int column : elimination.dependent()) {
+    if (turns[column] > 0) system.removed[column] = true;
+  }
+}
+
+bool Resistance::engage_tightened(ElasticSystem& system, const Vector& motion) const {
+  const double still = 1e-6 * greatest_size(motion);
+  std::array<std::vector<int>, 2> tightened;  // by sense
+  std::array<double, 2> energies{};
+  for (const int column : slack_) {
+    const double shortening = dot(system.columns[column], motion);
+    if (!system.removed[column] || std::abs(shortening) <= still) continue;
+    const std::size_t sense = shortening < 0 ? 0 : 1;
+    tightened[sense].push_back(column);
+    energies[sense] += stiffness_of(column) * shortening * shortening;
+  }
+  const std::vector<int>& engaged = tightened[energies[0] <= energies[1] ? 0 : 1];
+  for (const int column : engaged) system.removed[column] = false;
+  return !engaged.empty();
+}
+
+void Resistance::engage_all(ElasticSystem& system) const {
+  for (const int column : slack_) system.removed[column] = false;
+}
+
+}  // namespace guldin

@@ -13,6 +13,7 @@ import Part
 from FreeCAD import Placement, Rotation, Vector
 
 from freecad.guldin import api, calls
+from freecad.guldin.process import EngineProcess
 
 STEEL = 7850e-9
 
@@ -68,7 +69,7 @@ class ApiTest(unittest.TestCase):
         self.assertClose(result["mass"]["mass"], 60000 * STEEL * 1000)
         self.assertClose(result["mass"]["izz"], 60000 * STEEL * 1000 * (2**2 + 3**2) / 12)
         self.assertEqual(codes(result), [])
-        self.assertEqual(codes(api.mass(self.box)), ["density-assumed"])
+        self.assertEqual(codes(api.mass(self.box)), ["no-density"])
 
     def test_nested_containers_and_links_to_them(self):
         chance = random.Random(1)
@@ -131,15 +132,15 @@ class ApiTest(unittest.TestCase):
         for obj in (part, body, body.Tip):
             self.assertMass(api.mass(obj), 2000, (5, 5, 50))
 
-    def test_operands_are_left_out_and_hidden_parts_are_named(self):
+    def test_operands_are_left_out_and_hidden_parts_are_counted(self):
         part = self.add("App::Part")
         part.addObject(self.box)
         tool = self.add("Part::Box", part, Length=20, Width=30, Height=40)
         self.add("Part::Cut", part, Base=self.box, Tool=tool)
-        self.add("Part::Sphere", part, Label="Knob", Visibility=False)
+        self.add("Part::Box", part, Label="Knob", Visibility=False, Length=20, Width=30, Height=20)
         result = api.mass(part, material="steel")
-        self.assertMass(result, 36000, (10, 15, 70))
-        self.assertEqual(codes(result), ["hidden-left-out"])
+        self.assertMass(result, 48000, (10, 15, 55))
+        self.assertEqual(codes(result), ["hidden-bodies"])
         self.assertIn("Knob", result["warnings"][0]["message"])
 
     def test_a_group_in_a_container_counts_once(self):
@@ -173,6 +174,16 @@ class ApiTest(unittest.TestCase):
         os.kill(int(subprocess.check_output(["pgrep", "-P", str(calls.engine.pid)])), signal.SIGSTOP)
         self.assertRaisesRegex(api.EngineFault, "no progress for 2 s", api.mass, self.box, units="cm")
         self.assertClose(api.mass(self.box, units="cm")["mass"]["volume"], 60)
+
+    def test_an_error_without_an_id_is_an_answer(self):
+        send = EngineProcess.send
+
+        def send_garbled(process, message):
+            send(process, [] if message.get("method") == "mass" else message)
+
+        with mock.patch.object(EngineProcess, "send", send_garbled):
+            self.assertRaises(api.GuldinError, api.mass, self.box)
+        self.assertClose(api.mass(self.box)["mass"]["volume"], 60000)
 
     def test_a_dead_engine_is_replaced(self):
         api.mass(self.box)

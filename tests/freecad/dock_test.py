@@ -18,7 +18,7 @@ from PySide import QtCore, QtGui
 
 import driver
 from driver import labels, rows, shown, wait_until
-from freecad.guldin import engine
+from freecad.guldin import api, engine
 from freecad.guldin.gui.figure import FigureView
 
 
@@ -85,8 +85,7 @@ class DockTest(unittest.TestCase):
     def test_mass_follows_the_material_and_the_model(self):
         self.select("")
         self.assertEqual(shown("mass.volume")[0], 24000)
-        self.assertIn("1000 kg/m³", labels())
-        self.addCleanup(self.type_material, "")
+        self.assertIn("Guldin > Material", labels())
         self.type_material("2 g/cm^3")
         self.assertEqual(shown("mass.mass"), (0.048, "kg"))
         self.box.Height = 80
@@ -96,6 +95,18 @@ class DockTest(unittest.TestCase):
         self.type_material("stele")
         wait_until(lambda: "stele" in self.dock.error.text())
         self.assertEqual(rows(), {})
+
+    def test_a_trial_material_is_not_carried_to_other_parts(self):
+        api.set_material(self.part.newObject("Part::Cylinder", "Motor"), mass=1.4)
+        self.document.recompute()
+        self.select("Box.")
+        shown("mass.volume")
+        self.type_material("2 g/cm^3")
+        self.assertEqual(shown("mass.mass"), (0.048, "kg"))
+        self.select("Box.", "Box.Edge1")
+        self.assertAlmostEqual(shown("mass.i_axis")[0], 0.048 * (20**2 + 30**2) / 3)
+        self.select("Motor.")
+        self.assertEqual((shown("mass.mass"), self.dock.material.currentText()), ((1.4, "kg"), ""))
 
     def type_material(self, text):
         self.dock.material.setEditText(text)
@@ -168,11 +179,36 @@ class DockTest(unittest.TestCase):
 
     def test_inertia_is_exported_part_by_part(self):
         self.part.newObject("Part::Box", "Cube").Placement.Base = Vector(50, 0, 0)
+        api.set_material(self.part, density="1 g/cm^3")
         self.document.recompute()
         self.select("")
         robot = ElementTree.parse(self.export("rig", "URDF, part by part"))
         masses = {link.get("name"): float(link.find("inertial/mass").get("value")) for link in robot.iter("link")}
         self.assertEqual({name: round(mass, 12) for name, mass in masses.items()}, {"Box": 0.024, "Cube": 0.001})
+
+    def test_inertia_is_exported_in_the_chosen_axes(self):
+        api.set_material(self.box, mass=12)
+        self.document.recompute()
+        self.select("Box.", "Origin.")
+        inertial = ElementTree.parse(self.export("rig", "URDF (")).find("link/inertial")
+        self.assertLess(math.dist(map(float, inertial.find("origin").get("xyz").split()), (0.01, 0.015, 0.02)), 1e-12)
+        self.assertAlmostEqual(float(inertial.find("inertia").get("ixx")), 0.03**2 + 0.04**2, delta=1e-12)
+
+    def test_a_file_is_replaced_only_if_the_user_agrees(self):
+        self.select("Box.Face6")
+        wait_until(self.dock.export.isEnabled)
+        with tempfile.TemporaryDirectory() as folder:
+            drawing = Path(folder, "plate.dxf")
+            drawing.write_text("mine")
+            for answer in (QtGui.QMessageBox.No, QtGui.QMessageBox.Yes):
+                self.assertEqual(drawing.read_text(), "mine")
+                self.dock.export.click()
+                dialog = driver.dialog(QtGui.QFileDialog)
+                dialog.findChild(QtGui.QLineEdit, "fileNameEdit").setText(str(drawing))
+                QtCore.QTimer.singleShot(0, lambda: driver.dialog(QtGui.QMessageBox).button(answer).click())
+                dialog.accept()
+                driver.pause(0.3)
+            wait_until(lambda: "LWPOLYLINE" in drawing.read_text())
 
     def test_a_newer_selection_supersedes_an_older(self):
         answers = []

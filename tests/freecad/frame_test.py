@@ -17,7 +17,7 @@ TRIANGLE = [((0, 0), (8000, 0)), ((8000, 0), (4000, 3000)), ((4000, 3000), (0, 0
 class FrameTest(StudyCase):
     def truss(self, placement, lines=TRIANGLE, **values):
         self.lines = self.sketch(lines, Placement=placement)
-        self.frame = api.add_frame(self.study, self.lines, "truss", **values)
+        self.frame = api.add_frame(self.study, self.lines, "truss", weight=False, **values)
         self.left = self.item("support", "left", at=vertex_at(self.lines, 0, 0))
         self.right = self.item("support", "right", type="roller", at=vertex_at(self.lines, 8000, 0))
         self.load = self.item("load", "snow", at=vertex_at(self.lines, 4000, 3000), force=(0, 0, "-6 kN"))
@@ -26,7 +26,7 @@ class FrameTest(StudyCase):
         return [warning["code"] for warning in api.answer_of(self.study)["warnings"]]
 
     def test_an_upright_truss_anywhere(self):
-        self.truss(Placement(Vector(), UPRIGHT), area="100 mm^2", material="S235")
+        self.truss(Placement(Vector(), UPRIGHT), area="100 mm^2", ixx=1e6, material="S235")
         self.lines.addGeometry(Part.LineSegment(Vector(0, 0, 0), Vector(0, 5000, 0)), True)
         reaction = self.item("check", that="support.right.fz <= 4 kN")
         stress = self.item("check", that="frame.truss.stress_max <= 100 MPa")
@@ -82,12 +82,12 @@ class FrameTest(StudyCase):
         self.assertIn("is not straight", self.frame.Status)
 
     def test_a_level_truss_is_plane_until_it_has_weight(self):
-        self.truss(Placement(Vector(0, 0, 500), Rotation()), area=100, material="S235")
+        self.truss(Placement(Vector(0, 0, 500), Rotation()), area=100, ixx=1e6, material="S235")
         api.set_field(self.load, "force", (0, "-6 kN", 0))
         self.solve()
         self.assertEqual(self.codes(), [])
         self.near(force_of(self.right), Vector(0, 3000, 0))
-        api.set_field(self.frame, "weight", True)
+        api.set_field(self.frame, "weight", None)
         self.solve()
         self.assertEqual(api.answer_of(self.study)["statics"]["status"], "no-equilibrium")
         self.assertFalse(self.study.Passed)
@@ -106,7 +106,7 @@ class FrameTest(StudyCase):
     def test_a_beam_with_loads_on_its_line_and_a_drawn_section(self):
         lines = self.sketch([((0, 0), (2000, 0))])
         face = self.add("Part::Plane", Length=30, Width=60)
-        beam = api.add_frame(self.study, lines, "beam", type="beam", section=face, material="S235")
+        beam = api.add_frame(self.study, lines, "beam", type="beam", section=face, material="S235", weight=False)
         self.item("support", at=(lines, "Vertex1"))
         self.item("support", holds="y, z", at=(lines, "Vertex2"))
         self.item("load", at=(lines, "Edge1"), intensity="1 N/mm")
@@ -133,7 +133,7 @@ class FrameTest(StudyCase):
     def test_a_load_across_the_plane_does_not_turn_a_columns_section(self):
         face = self.add("Part::Plane", Length=30, Width=60)
         lines = self.sketch([((0, 0), (0, 2000))], Placement=Placement(Vector(), UPRIGHT))
-        column = api.add_frame(self.study, lines, type="beam", section=face, material="S235")
+        column = api.add_frame(self.study, lines, type="beam", section=face, material="S235", weight=False)
         self.item("support", type="fixed", at=(lines, "Vertex1"))
         load = self.item("load", at=(lines, "Vertex2"))
         for x, y in ((100, 0), (0, 100), (100, 10)):
@@ -143,7 +143,7 @@ class FrameTest(StudyCase):
 
     def test_live_sections_and_profiles(self):
         lines = self.sketch([((0, 0), (2000, 0))], Placement=Placement(Vector(), UPRIGHT))
-        beam = api.add_frame(self.study, lines, "beam", type="beam", material="S235")
+        beam = api.add_frame(self.study, lines, "beam", type="beam", material="S235", weight=False)
         self.item("support", type="fixed", at=(lines, "Vertex1"))
         self.item("load", at=(lines, "Vertex2"), force=(0, 0, -500))
         block = self.add("Part::Box", Length=30, Width=60, Height=500)
@@ -163,6 +163,33 @@ class FrameTest(StudyCase):
         section.Designation = "IPE200"
         self.solve()
         self.near(beam.Stress_max.getValueAs("MPa"), 1e6 / 194.3e3, 1e-3)
+
+    def test_a_live_section_of_two_materials_brings_its_weight(self):
+        """Beside a steel bar of 20 × 40 mm lies one of aluminium, and the level beam is loaded only sideways."""
+        bars = [self.add("Part::Box", Length=20, Width=40, Placement=Placement(Vector(x, 0, 0), Rotation()))
+                for x in (0, 20)]
+        for bar, material in zip(bars, ("S235", "6061-T6")):
+            api.set_material(bar, material)
+        lines = self.sketch([((0, 0), (2000, 0))])
+        beam = api.add_frame(self.study, lines, "beam", type="beam")
+        wall = self.item("support", "wall", type="fixed", at=(lines, "Vertex1"))
+        self.item("load", at=(lines, "Vertex2"), force=(0, 10, 0))
+        weight = 2000 * 800 * (7850e-9 + 2700e-9) * G
+        for section in (api.add_section(bars, "Face6"), api.add_section(bars, plane="z=5")):
+            api.set_field(beam, "section", section)
+            self.solve()
+            self.near(newtons(wall.Fz), weight)
+            self.near(self.run_export()["support"]["wall"]["fz"], weight)
+
+    def test_a_solid_that_only_gives_a_section_is_no_part_of_the_structure(self):
+        self.cantilever()
+        self.study.Gravity = True
+        section = api.add_section(self.add("Part::Box"), plane="z=5")
+        post = self.sketch([((0, 500), (1000, 500))])
+        api.add_frame(self.study, post, type="beam", section=section, material="S235")
+        foot = self.item("support", type="fixed", at=(post, "Vertex1"))
+        self.solve()
+        self.near(newtons(foot.Fz), 1000 * 100 * 7850e-9 * G)
 
     def test_a_pulley_and_an_angle_in_a_turned_plane(self):
         for name, place in (("A", (0, 0, 0)), ("D", (0, 1000, 1000)), ("W", (0, 1100, 0))):

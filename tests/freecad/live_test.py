@@ -36,8 +36,9 @@ class SectionTest(DocumentTest):
     def test_every_property_works_in_an_expression(self):
         ring = self.sketch([circle(50, 0, 5)])
         objects = [api.add_section(self.box, "Face6", axial="1 kN", material="S235"),
-                   api.add_mass(self.box, about=(1, 2, 3), axis="x"), api.add_centroid(self.box, "Face1"),
-                   api.add_centroid(self.box, "Edge1"), api.add_revolution(ring, axis="y")]
+                   api.add_mass(self.box, material="S235", about=(1, 2, 3), axis="x"),
+                   api.add_centroid(self.box, "Face1"), api.add_centroid(self.box, "Edge1"),
+                   api.add_revolution(ring, axis="y")]
         named = [(obj, name) for obj in objects for name in obj.PropertiesList
                  if isinstance(getattr(obj, name), (float, Units.Quantity))]
         self.assertGreater(len(named), 100)
@@ -133,7 +134,7 @@ class MassTest(DocumentTest):
         part = self.add("App::Part")
         part.addObject(self.box)
         mass = api.add_mass(part)
-        self.assertClose(mass.Mass, 0.06)
+        self.assertTrue(math.isnan(mass.Mass))
         settings.store().SetString(settings.DEFAULT_MATERIAL, "steel")
         self.addCleanup(settings.store().RemString, settings.DEFAULT_MATERIAL)
         self.assertRegex(mass.Status, "Not current: the default material")
@@ -201,13 +202,13 @@ class MassTest(DocumentTest):
         part.addObject(self.box)
         knob = self.add("Part::Box", part, Label="Knob", Placement=at(-10, 0, 0))
         mass, section = api.add_mass(part, material="steel"), api.add_section(self.box, "Face6")
-        for shown, volume in ((False, 60000), (True, 61000)):
+        for shown in (False, True):
             knob.Visibility = shown
             self.assertRegex(mass.Status, "Not current: Knob was")
             self.assertEqual(section.Status, "Up to date")
             self.document.recompute()
-            self.assertClose(mass.Volume, volume)
-            self.assertEqual(mass.Warnings, [] if shown else ["Hidden, and left out: Knob."])
+            self.assertClose(mass.Volume, 61000)
+            self.assertEqual(mass.Warnings, [] if shown else ["Hidden parts are counted: Knob."])
         outer = self.add("App::Part", Placement=at(0, 0, 50))
         outer.addObject(part)
         self.assertRegex(section.Status, "Not current")

@@ -113,6 +113,8 @@ class ReadingsTest(WindowTest):
 
     def test_inertia_about_a_vertex_an_edge_and_a_coordinate_system(self):
         mass = 0.024
+        api.set_material(self.box, mass=mass)
+        self.document.recompute()
         self.select("Box.", "Box.Vertex2")
         self.assertShown("mass.izz_o", mass * (20**2 + 30**2) / 3)
         self.select("Box.", "Box.Edge1")
@@ -121,6 +123,7 @@ class ReadingsTest(WindowTest):
         self.assertShown("mass.ixx_o", mass * (30**2 + 40**2) / 3)
 
     def test_a_part_and_a_clicked_edge_of_its_own(self):
+        api.set_material(self.box, mass=0.024)
         driver.look_at_model()
         self.select("")
         self.assertShown("mass.mass", 0.024)
@@ -265,7 +268,7 @@ class CommandsTest(WindowTest):
         self.select("")
         press("Guldin_Material")
         dialog = driver.dialog(MaterialDialog)
-        self.assertIn("assumed", dialog.table.topLevelItem(0).text(2))
+        self.assertEqual(dialog.table.topLevelItem(0).text(1), "not known")
         dialog.density.setText("2")
         dialog.accept()
         self.assertIn("unit", dialog.message.text())
@@ -282,6 +285,28 @@ class CommandsTest(WindowTest):
         self.assertShown("mass.mass", 0.3)
         self.document.undo()
         self.assertShown("mass.mass", 0.048)
+
+    def test_a_material_goes_to_the_highlighted_row(self):
+        cone = self.cone()
+        api.set_material(self.box, mass=2)
+        self.select("")
+        press("Guldin_Material")
+        dialog = driver.dialog(MaterialDialog)
+        dialog.table.setCurrentItem(dialog.table.topLevelItem(0))
+        self.assertEqual((dialog.receivers_label.text(), dialog.mass.text()), ("Box", "2 kg"))
+        dialog.table.setCurrentItem(dialog.table.topLevelItem(1))
+        dialog.mass.setText("300 g")
+        dialog.accept()
+        self.assertEqual((api.material_of(cone).mass, hasattr(self.part, "GuldinMass")), (0.3, False))
+        self.assertShown("mass.mass", 2.3)
+
+    def test_an_edited_table_of_materials_is_noticed(self):
+        with TemporaryDirectory() as folder:
+            table = Path(folder, "parts.csv")
+            table.write_text("part,mass\nBox,2 kg\n")
+            mass = api.add_mass(self.box, materials=table)
+            table.write_text("part,mass\nBox,3 kg\n")
+            wait_until(lambda: mass.Status.startswith("Not current: parts.csv has changed"))
 
     def test_a_report_is_exported_with_the_dock_closed(self):
         self.dock.close()
@@ -306,12 +331,13 @@ class PreferencesTest(WindowTest):
 
     def test_the_dock_follows_units_digits_and_material(self):
         self.select("Box.")
-        self.assertShown("mass.mass", 0.024)
+        self.assertShown("mass.volume", 24000)
         self.page.units[settings.MASS_UNIT].setCurrentText("g")
         self.page.digits.setValue(3)
         self.page.material.setCurrentIndex(self.page.material.findData("steel"))
         self.page.saveSettings()
-        wait_until(lambda: driver.shown("mass.mass") == (188, "g"))
+        wait_until(lambda: "mass.mass" in rows() and rows()["mass.mass"].text(1) == "188")
+        self.assertEqual(driver.shown("mass.mass"), (188, "g"))
 
     def test_other_units_do_not_move_a_plane(self):
         section = api.add_section(self.cone(), plane="z=1")

@@ -19,7 +19,8 @@ def toggle_freeze(obj):
 
 def card(name):
     import Materials
-    return next(one for one in Materials.MaterialManager().Materials.values() if one.Name == name)
+    return next(one for one in Materials.MaterialManager().Materials.values()
+                if one.Name == name and "Density" in one.PhysicalProperties)
 
 
 class NewerTest(DocumentTest):
@@ -35,7 +36,7 @@ class NewerTest(DocumentTest):
     def test_freecads_material_passes_through_a_link(self):
         body = self.pad(rectangle(0, 0, 10, 10), 10)
         masses = [api.add_mass(one) for one in (body, self.add("App::Link", LinkedObject=body))]
-        self.assertIn("1000 kg/m³", masses[0].Warnings[0])
+        self.assertTrue(math.isnan(masses[0].Mass))
         for name, density in (("Steel-Generic", 7900e-9), ("Aluminum-6061-T6", 2700e-9)):
             self.change(body, ShapeMaterial=card(name))
             for mass in masses:
@@ -48,7 +49,19 @@ class NewerTest(DocumentTest):
         mass = api.add_mass(self.add("Part::Cut", Base=self.box, Tool=self.add("Part::Sphere")))
         self.assertEqual(mass.Warnings, [])
         self.change(self.box, ShapeMaterial=card("Steel-Generic"))
-        self.assertIn("Box does not pass to Cut", mass.Warnings[0])
+        self.assertIn("that of Box does not pass to it", mass.Warnings[0])
+
+    @since(1, 0)
+    def test_a_fusion_does_not_take_its_first_operands_material_for_all(self):
+        self.change(self.box, ShapeMaterial=card("Aluminum-6061-T6"))
+        cube = self.add("Part::Box", Placement=at(20, 0, 0), ShapeMaterial=card("CalculiX-Steel"))
+        section = api.section([self.box, cube], plane="z=5")["section"]
+        moduli = [part.ShapeMaterial.getPhysicalValue("YoungsModulus").Value for part in (self.box, cube)]
+        self.assertClose(section["area_transformed"], 100 + 600 * moduli[0] / moduli[1])
+        mass = api.add_mass(self.add("Part::Fuse", Base=self.box, Tool=cube))
+        self.assertTrue(math.isnan(mass.Mass))
+        self.change(cube, ShapeMaterial=card("Aluminum-6061-T6"))
+        self.assertClose(mass.Mass, 61000 * 2700e-9)
 
     @since(1, 0)
     def test_a_frozen_part_takes_a_material_and_a_save_that_fails_for_it_leaves_no_trace(self):
@@ -112,7 +125,8 @@ class NewerTest(DocumentTest):
             self.assertClose(section.Area, 600 / math.cos(math.pi / 6))
             self.assertAt(section.Centroid, (10, 15, 50 + 15 * math.tan(math.pi / 6)))
         line = self.add("Part::DatumLine", Placement=at(0, 0, 50, 0, 0, 90))
-        self.assertClose(api.add_mass(self.box, about=line).I_axis, 0.06 * ((20**2 + 100**2) / 12 + 10**2))
+        mass = api.add_mass(self.box, density="1 g/cm^3", about=line)
+        self.assertClose(mass.I_axis, 0.06 * ((20**2 + 100**2) / 12 + 10**2))
 
     @since(1, 1)
     def test_a_region_of_a_sketch_is_refused(self):

@@ -1,5 +1,6 @@
 """Every release opens the documents of earlier ones whole. make_saved_document.py made them."""
 
+import math
 import os
 import unittest
 import zipfile
@@ -7,7 +8,6 @@ from pathlib import Path
 from unittest import mock
 
 import FreeCAD
-from modelling import VERSION
 
 from freecad.guldin import api, calls
 from freecad.guldin.objects import base
@@ -24,6 +24,13 @@ EXPECTED = [("Section", "Ixx", "mm^4", 20 * 40 ** 3 / 12), ("Mass", "Mass", "kg"
             ("truss", "Safety_factor", "", 200 / (5000 / 1032.3)), ("stay", "Tension", "N", 5000),
             ("pivot", "Fx", "N", 4000), ("base", "My", "N*m", 4000), ("lifted001", "Value", "N", 3000),
             ("extra001", "Min", "N", -3000)]
+# What differs once it is recomputed. The truss then has its weight, half of each bar's at each end, and buckles about
+# the IPE 100's weak axis of 15.92 cm⁴. A check holds in the combination too.
+WEIGHT = 1032.32 * 7850e-9 * 9.80665  # N/mm
+STRUT = (6000 + 5000 * WEIGHT) / 2 / 0.6 + 1500 * WEIGHT  # N, at its foot
+RECOMPUTED = {("left", "Fz"): 3000 + 9000 * WEIGHT, ("truss", "Axial_min"): -STRUT,
+              ("truss", "Safety_factor"): math.pi ** 2 * 210e3 * 15.9187e4 / 5000 ** 2 / STRUT,
+              ("strong", "Value"): 112.5, ("strong", "Margin"): -0.125}
 
 
 class SavedTest(unittest.TestCase):
@@ -37,12 +44,13 @@ class SavedTest(unittest.TestCase):
             obj.touch()
         self.document.recompute()
 
-    def assert_values(self):
-        for name, key, unit, expected in EXPECTED:
+    def assert_values(self, changed):
+        for name, key, unit, saved in EXPECTED:
+            expected = changed.get((name, key), saved)
             with self.subTest(f"{name}.{key}"):
                 value = getattr(self.document.getObject(name), key)
                 self.assertAlmostEqual(float(value.getValueAs(unit) if unit else value) / expected, 1, delta=1e-4)
-        self.assertEqual((self.document.strong.Passed, self.document.stronger.Passed), (True, False))
+        self.assertEqual((self.document.strong.Passed, self.document.stronger.Passed), (not changed, False))
         self.assertAlmostEqual(self.document.Profile.Shape.Area, 1032.3, delta=0.1)
         self.assertTrue(api.answer_of(self.document.Roof)["marks"])
 
@@ -55,20 +63,18 @@ class SavedTest(unittest.TestCase):
                              {"Section", "Mass", "Profile", "Study", "StudyItem"})
             self.assertEqual({obj.Table for obj in self.objects if hasattr(obj, "Table")}, TABLES)
             self.assertEqual(api.material_of(self.document.Arm).material, "S235")
-            self.assert_values()
+            self.assert_values({})
             self.recompute_all()
-            self.assert_values()
+            self.assert_values({})
             self.assertEqual([obj.Name for obj in self.objects if base.is_current(obj)], ["Profile"])
 
-    def test_it_recomputes_to_the_same_numbers_and_follows_the_model(self):
+    def test_it_is_not_current_until_it_is_recomputed_and_then_follows_the_model(self):
         self.open()
-        # FreeCAD 1 touches the shapes of an older file, the profile among them.
-        self.assertEqual({obj.Status for obj in self.objects}, {base.CURRENT})
-        self.assertEqual([obj.Name for obj in self.objects if not base.is_current(obj)],
-                         ["Profile"] if VERSION >= (1, 0) else [])
-        self.recompute_all()
+        self.assertEqual([obj.Name for obj in self.objects if obj.Status == base.CURRENT], ["Profile"])
+        self.assertEqual(self.document.strong.Label, "strong: not current")
+        self.document.recompute()
         self.assertEqual([obj.Name for obj in self.objects if not base.is_current(obj)], [])
-        self.assert_values()
+        self.assert_values(RECOMPUTED)
         self.document.Arm.Height = 80
         self.document.Sheet.set("A1", "=2 kN")
         self.document.recompute()

@@ -36,13 +36,9 @@ class StudyTest(StudyCase):
         mass = api.add_mass(self.arm)
         self.document.openTransaction("Drill")
         self.add("Part::Cut", Base=self.arm, Tool=self.add("Part::Cylinder"))
-        for obj in (self.study, mass):
-            self.assertIn("Cut is made of Arm", obj.Warnings[0])
-        self.arm.Visibility = False
-        self.assertEqual(self.check.Label, "strong: not current")
-        self.document.recompute()
         self.document.commitTransaction()
-        self.assertIn("Cut has replaced Arm", self.study.Status)
+        for obj in (self.study, mass):
+            self.assertIn("Cut has replaced Arm", obj.Status)
         self.assertEqual(self.check.Label, "strong: no result")
         self.document.undo()
         self.solve()
@@ -134,31 +130,21 @@ class MassTest(StudyCase):
         self.document.openTransaction("Material")
         api.set_material(cube, "S235")
         self.document.commitTransaction()
-        for step, expected in ((self.solve, STEEL_CUBE), (self.document.undo, 0.001), (self.document.redo, STEEL_CUBE)):
+        for step, is_steel in ((self.solve, True), (self.document.undo, False), (self.document.redo, True)):
             step()
             self.solve()
-            self.near(mass.Mass, expected)
+            if is_steel:
+                self.near(mass.Mass, STEEL_CUBE)
+            else:
+                self.assertTrue(math.isnan(mass.Mass))
 
-    def test_a_hidden_part_is_named_though_another_reads_its_length(self):
+    def test_a_hidden_part_counts_though_another_reads_its_length(self):
         holder = self.add("App::Part")
-        hidden, shown = self.cube(into=holder, Visibility=False), self.cube(into=holder)
+        hidden = self.cube(into=holder, Visibility=False)
+        shown = self.cube(into=holder, Placement=Placement(Vector(0, 20, 0), Rotation()))
         shown.setExpression("Length", f"{hidden.Name}.Length")
         self.solve()
-        self.assertEqual(api.add_mass(holder).Warnings, ["Hidden, and left out: Box."])
-
-    def test_a_material_that_does_not_pass_to_a_new_shape_is_told(self):
-        holder = self.add("App::Part")
-        api.set_material(holder, "aluminium")
-        mirror = self.add("Part::Mirroring", into=holder, Source=self.cube(Visibility=False))
-        mass = api.add_mass(holder)
-        self.item("support", type="fixed", at=(mirror, "Face1"))
-        self.solve()
-        for obj in (mass, self.study):
-            self.assertIn("of Box does not pass to Mirroring", obj.Warnings[0])
-        api.set_material(mirror, "S235")
-        self.solve()
-        self.assertEqual(mass.Warnings + self.study.Warnings, [])
-        self.near(mass.Mass, STEEL_CUBE)
+        self.near(api.add_mass(holder).Mass, 2 * STEEL_CUBE)
 
     def test_a_part_in_another_document(self):
         self.document.saveAs(str(self.folder / "saved.FCStd"))

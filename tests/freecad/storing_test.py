@@ -86,6 +86,7 @@ class StoringTest(DocumentTest):
         steps = (lambda: api.add_mass(self.box), lambda: api.set_material(self.box, density="2 g/cm^3"),
                  lambda: setattr(self.box, "Height", 50), lambda: self.document.removeObject("Box"))
         masses = (0.06, 0.12, 0.06)
+        api.set_material(self.box, density="1 g/cm^3")
         for step in steps:
             self.document.openTransaction("step")
             step()

@@ -83,6 +83,35 @@ class PartsTest(StudyCase):
         self.near(newton_mm(self.wall.My), -400e3)
         self.near(check.Margin, 0.2)
 
+    def test_a_check_holds_in_every_combination(self):
+        self.cantilever()
+        for name, factor in (("light", 0.5), ("heavy", 2)):
+            self.item("combination", name, factors={"tip": factor})
+        self.solve()
+        self.assertEqual((self.check.Passed, self.study.Passed, self.check.Governing), (False, False, "heavy"))
+        self.near(self.check.Value, YIELD / 150, 1e-3)
+
+    def test_no_stress_passes_and_no_yield_fails_with_its_reason(self):
+        self.cantilever()
+        self.tip.ForceZ = 0
+        self.solve()
+        self.reopen()
+        check = self.document.strong
+        self.assertEqual((check.Label, float(check.Value), check.Reason), ("strong: passes", math.inf, ""))
+        self.document.tip.ForceZ = "-1 kN"
+        api.set_material(self.document.Arm, density="1 g/cm^3")
+        self.solve()
+        self.assertEqual(check.Label, "strong: FAILS (unknown)")
+        self.assertIn("cut.worst.safety_factor", check.Reason)
+
+    def test_a_part_without_a_density_is_refused_under_gravity(self):
+        self.cantilever()
+        api.set_material(self.arm)
+        self.study.Gravity = True
+        self.document.recompute()
+        self.assertRegex(self.study.Status, "^Broken: .*density")
+        self.assert_nothing_is_current()
+
     def test_not_given_is_not_zero(self):
         self.cantilever()
         self.study.Gravity = True
@@ -318,6 +347,24 @@ class ExportTest(StudyCase):
         self.solve()
         self.near(newton_mm(wall.My), -4 * G * 100)
         self.near(self.run_export()["support"]["wall"]["my"], -4 * G * 100)
+
+    def test_only_guldins_own_files_are_replaced_unless_it_is_forced(self):
+        self.cantilever()
+        study, model, table = (self.folder / f"arm.{ending}" for ending in ("toml", "step", "csv"))
+        for _ in range(2):
+            api.export_study(self.study, study)
+        for file, change in ((study, lambda: study.write_text(study.read_text() + "# my note\n")),
+                             (model, lambda: self.arm.Shape.exportStep(str(model)))):
+            change()
+            before = {one: one.read_bytes() for one in self.folder.iterdir()}
+            self.assertRaisesRegex(api.Refusal, file.name, api.export_study, self.study, study)
+            self.assertEqual({one: one.read_bytes() for one in self.folder.iterdir()}, before)
+            api.export_study(self.study, study, force=True)
+            self.assertNotEqual(file.read_bytes(), before[file])
+        table.write_text("part,mass\n")
+        self.assertRaisesRegex(api.Refusal, table.name, api.export_report, self.study, table)
+        api.export_report(self.study, table, force=True)
+        self.assertIn("wall", table.read_text())
 
     def test_files_that_would_differ_replace_nothing(self):
         self.cantilever()

@@ -5,7 +5,7 @@ from __future__ import annotations
 import time
 from typing import Callable
 
-from .errors import EngineFault, GuldinError, Refusal, Superseded
+from .errors import EngineFault, GuldinError, Refusal, Superseded, with_own_advice
 from .process import EngineProcess, Json
 
 POLL_SECONDS = 0.01
@@ -95,11 +95,14 @@ class Engine:
             raise
         if "error" in response:
             error = response["error"]
+            data = error.get("data") or {}
             if error["code"] == REFUSED:
-                refusal = Refusal(error["data"]["code"], error["message"])
-                refusal.data = error["data"]
+                # A study's advice names keys, which are fields here too.
+                code, message = data.get("code", "refused"), error["message"]
+                refusal = Refusal(code, message if method == "run" else with_own_advice(code, message))
+                refusal.data = data
                 raise refusal
-            if fault := WORKER_FAULTS.get(error.get("data", {}).get("code")):
+            if fault := WORKER_FAULTS.get(data.get("code", "")):
                 self._sent_shapes.clear()
                 raise EngineFault(fault, error["message"])
             raise GuldinError("fault", error["message"])
@@ -116,7 +119,7 @@ class Engine:
             if messages is not None:
                 heard, pinged = time.monotonic(), None
             for message in messages or []:
-                if message.get("id") == self._last_id:
+                if self._is_response(message):
                     return message
                 if message.get("method") == "progress":
                     on_progress(message["params"])
@@ -129,13 +132,17 @@ class Engine:
                 pinged = now
         raise Superseded
 
+    def _is_response(self, message: Json) -> bool:
+        """To the last request. If the engine cannot read a request as far as its id, its error has a null one."""
+        return message.get("id") == self._last_id or ("error" in message and message.get("id") is None)
+
     def _cancel(self, process: EngineProcess) -> None:
         """Leaves the engine free for the next call, one way or the other."""
         process.send({"jsonrpc": "2.0", "method": "cancel", "params": {"id": self._last_id}})
         deadline = time.monotonic() + CANCEL_SECONDS
         try:
             while time.monotonic() < deadline:
-                if any(message.get("id") == self._last_id for message in process.exchange(POLL_SECONDS) or []):
+                if any(map(self._is_response, process.exchange(POLL_SECONDS) or [])):
                     return
         except EngineFault:
             pass

@@ -4,13 +4,16 @@ from __future__ import annotations
 
 from typing import Any
 
-# The engine's wording of these names the command's flags.
-OWN_WARNINGS = {"density-assumed": "Parts with no material are taken at 1000 kg/m³. Give each its own with "
-                                   "Guldin > Material."}
+# The engine's advice after these names the command's flags.
+OWN_ADVICE = dict.fromkeys(("no-density", "no-modulus"), "Give each part its material with Guldin > Material.")
+
+
+def with_own_advice(code: str, message: str) -> str:
+    return f"{message.rsplit('; ', 1)[0].rstrip('.')}. {OWN_ADVICE[code]}" if code in OWN_ADVICE else message
 
 
 def warning_text(warning: dict[str, Any]) -> str:
-    return OWN_WARNINGS.get(warning.get("code", ""), str(warning["message"]))
+    return with_own_advice(warning.get("code", ""), str(warning["message"]))
 
 
 class GuldinError(Exception):

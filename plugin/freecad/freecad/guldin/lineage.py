@@ -2,31 +2,58 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any
 
 # These features replace the shapes that they are made of, whether or not those are still shown.
 RESHAPING_TYPES = ("Part::Boolean", "Part::MultiFuse", "Part::MultiCommon", "Part::FilletBase", "Part::Refine",
-                   "Part::Offset", "Part::Thickness")
-REPLACING_TYPES = (*RESHAPING_TYPES, "Part::Compound", "Part::Extrusion", "Part::Revolution", "Part::Loft",
-                   "Part::Sweep")
-OPERANDS = ("Base", "Tool", "Shapes", "Links", "Source", "Faces", "Sections", "BaseFeature")
-ATTACHMENTS = ("Support", "AttachmentSupport")
+                   "Part::Offset", "Part::Thickness", "PartDesign::Body", "PartDesign::Boolean")
+REPLACING_TYPES = ("Part::Compound", "Part::Extrusion", "Part::Revolution", "Part::Loft", "Part::Sweep")
+# The Part workbench's Join and Split features, which are written in Python, by their proxies' `Type`.
+RESHAPING_PROXIES = ("FeatureConnect", "FeatureEmbed", "FeatureCutout", "FeatureSlice", "FeatureBooleanFragments",
+                     "FeatureXOR")
+# These stand beside their source, which stays a part.
+COPYING_TYPES = ("Part::Mirroring", "Part::Section", "PartDesign::ShapeBinder", "PartDesign::SubShapeBinder")
+TOOLS = ("Tool", "Tools")
+OPERANDS = ("Base", *TOOLS, "Shapes", "Links", "Source", "Faces", "Sections", "BaseFeature", "Objects")
+# To a whole object. A link to a face or an edge only places a shape, as it does a screw in a hole.
+WHOLE_LINK = re.compile(r"App::PropertyLink(List)?(Child|Global|Hidden)?")
+
+_derivations: dict[tuple[str, tuple[str, ...]], bool] = {}
 
 
 def is_any_of(obj: Any, types: tuple[str, ...]) -> bool:
-    return any(obj.isDerivedFrom(name) for name in types)
+    """It is asked for each part of an assembly, so each type's answer is kept."""
+    key = obj.TypeId, types
+    if key not in _derivations:
+        _derivations[key] = any(obj.isDerivedFrom(name) for name in types)
+    return _derivations[key]
 
 
 def operands(obj: Any) -> list[Any]:
     """What the object replaces."""
-    replaces = obj is not None and is_any_of(obj, (*REPLACING_TYPES, "PartDesign::Body"))
+    replaces = obj is not None and (_reshapes(obj) or is_any_of(obj, REPLACING_TYPES))
     return _linked(obj, OPERANDS) if replaces else []
 
 
+def reshaped_by(obj: Any) -> list[Any]:
+    """The parts to which a feature gives another shape. The tool of a cut stays what it was."""
+    return stock(obj) if _reshapes(obj) else []
+
+
 def successors(obj: Any) -> list[Any]:
-    """The features that have given a part another shape. The tool of a cut stays what it was."""
-    return [user for user in obj.InList if is_any_of(user, (*RESHAPING_TYPES, "PartDesign::Body"))
-            and not user.isDerivedFrom("Part::Section") and obj in _stock(user)]
+    """The features that have given a part another shape."""
+    return [user for user in obj.InList if obj in reshaped_by(user)]
+
+
+def stock(obj: Any) -> list[Any]:
+    """What a shape has its substance from: the operands of a fusion, the base of a cut, what is arrayed or mirrored."""
+    if not obj.isDerivedFrom("Part::Feature"):
+        return []
+    if obj.isDerivedFrom("PartDesign::Boolean") and obj.Type != "Cut":
+        return _linked(obj, ["BaseFeature", "Group"])
+    only_cuts = obj.isDerivedFrom("Part::Cut") or _proxy_type(obj) in ("FeatureCutout", "FeatureSlice")
+    return _linked(obj, [name for name in OPERANDS if not (only_cuts and name in TOOLS)])
 
 
 def ancestors(obj: Any) -> list[Any]:
@@ -36,29 +63,34 @@ def ancestors(obj: Any) -> list[Any]:
     while waiting:
         one = waiting.pop()
         features = one.Group if one.isDerivedFrom("PartDesign::Body") else []
-        for earlier in (*_stock(one), *features, one.getLinkedObject(False) if one != obj else None):
+        for earlier in (*stock(one), *features, one.getLinkedObject(False) if one != obj else None):
             if earlier is not None and earlier != obj and earlier.FullName not in found:
                 found[earlier.FullName] = earlier
                 waiting.append(earlier)
     return list(found.values())
 
 
-def is_built_on(obj: Any) -> bool:
-    """Whether another shape is made from it. One that is only attached to it, or reads a dimension of it, is not."""
-    def links(user: Any) -> list[str]:
-        return [name for name in user.PropertiesList
-                if name not in ATTACHMENTS and "Link" in user.getTypeIdOfProperty(name)]
+def consumers(obj: Any) -> list[Any]:
+    """The arrays and other shapes that are made from the whole of it, and that may be meant to replace it."""
+    def takes_it(user: Any) -> bool:
+        if user.isDerivedFrom("App::Link"):
+            return bool(user.ElementCount)
+        if not user.isDerivedFrom("Part::Feature") or is_any_of(user, (*COPYING_TYPES, "Part::Part2DObject")):
+            return False
+        links = [name for name in user.PropertiesList if WHOLE_LINK.fullmatch(user.getTypeIdOfProperty(name))]
+        return _proxy_type(user) != "Clone" and obj in _linked(user, links)
 
-    return any(obj in _linked(user, links(user)) for user in obj.InList
-               if user.isDerivedFrom("Part::Feature") and not user.isDerivedFrom("Part::Part2DObject"))
+    return list(filter(takes_it, obj.InList))
 
 
-def _stock(obj: Any) -> list[Any]:
-    if not obj.isDerivedFrom("Part::Feature"):
-        return []
-    if obj.isDerivedFrom("PartDesign::Boolean") and obj.Type != "Cut":
-        return _linked(obj, ["BaseFeature", "Group"])
-    return _linked(obj, [name for name in (*OPERANDS, "Objects") if name != "Tool" or obj.TypeId != "Part::Cut"])
+def _reshapes(obj: Any) -> bool:
+    if obj.isDerivedFrom("Part::Section"):
+        return False
+    return is_any_of(obj, RESHAPING_TYPES) or _proxy_type(obj) in RESHAPING_PROXIES
+
+
+def _proxy_type(obj: Any) -> str:
+    return str(getattr(obj.Proxy, "Type", "")) if obj.isDerivedFrom("Part::FeaturePython") else ""
 
 
 def _linked(obj: Any, names: Any) -> list[Any]:

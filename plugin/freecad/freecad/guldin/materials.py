@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass, replace
-from typing import Any, Iterator
+from typing import Any, Iterator, List, Tuple
 
 import FreeCAD
 
 from . import lineage, settings
+from .cards import Card, card_of
 from .errors import Refusal
 from .objects import properties
 from .objects.base import guldin_type
@@ -17,6 +19,9 @@ from .quantities import positive
 MATERIAL, DENSITY, MASS = "GuldinMaterial", "GuldinDensity", "GuldinMass"
 KG_PER_CUBIC_METRE = 1e-9  # in FreeCAD's kg/mm³
 
+# The objects that may say what a part is made of, the nearest first, each with the step of the path that it stands for.
+Holders = List[Tuple[Pick, Any]]
+
 
 @dataclass(frozen=True)
 class Substance:
@@ -25,30 +30,25 @@ class Substance:
     material: str = ""  # a name that the engine knows
     density: float | None = None  # kg/m³
     mass: float | None = None  # kg, of all that `holder` holds
-    source: str = ""  # "guldin", "freecad", "default", or empty if nothing is known
-    holder: Pick | None = None  # the part or container on which Guldin's own is set
+    # "guldin", "freecad" or "default"; "mixed" for one shape that is made from several substances; empty if none is set
+    source: str = ""
+    holder: Pick | None = None  # the part, operand or container on which Guldin's own is set
+    card: Card | None = None  # FreeCAD's material, unless Guldin's replaces it
 
 
 def material_of(obj: Any) -> Substance:
-    """Of an object or a Pick: Guldin's own on it or its nearest container, else FreeCAD's, else the default.
+    """Of an object or a Pick: Guldin's own on it, on what it is made from or on its nearest container; else FreeCAD's;
+    else the default.
 
     A container's known mass comes first, as it does in a table of materials: it is that of all that it holds.
     """
     pick = obj if isinstance(obj, Pick) else Pick.in_document(obj, "")
-    holders = list(_holders(pick))
-    own: dict[str, Substance] = {}
-    for step, holder in holders:
-        if hasattr(holder, MATERIAL) and any(values := own_material(holder)):
-            own.setdefault(step.path, Substance(*values, "guldin", step))
-    if own:
-        nearest = next(iter(own.values()))
-        weighed = [one for one in own.values() if one.mass]
-        return replace(weighed[-1], material=nearest.material) if weighed else nearest
-    for _, holder in holders:
-        if density := _freecad_density(holder):
-            return Substance(density=density, source="freecad")
-    default = settings.default_material()
-    return Substance(default, source="default" if default else "")
+    first, *others = map(_nearest, _origins(list(_holders(pick))))
+    if all(_essence(other) == _essence(first) for other in others):
+        return first
+    if first.mass and all(_weighed_whole(other) == _weighed_whole(first) for other in others):
+        return Substance(mass=first.mass, source="mixed", holder=first.holder)
+    return Substance(source="mixed")
 
 
 def own_material(obj: Any) -> tuple[str, float | None, float | None]:
@@ -64,19 +64,13 @@ def own_material(obj: Any) -> tuple[str, float | None, float | None]:
 
 
 def passed_over(leaf: Pick, substance: Substance) -> list[Any]:
-    """What a part without a substance of its own is made from, and has another. A new shape takes none over."""
-    holder = substance.holder
-    if holder and (substance.mass or holder.product == leaf.product):
-        return []
-    used = (substance.material, substance.density, None)
-
+    """What a part with FreeCAD's material is made from, and has another. FreeCAD copies an operand's only once."""
     def has_another(one: Any) -> bool:
-        if any(own := own_material(one)):
-            return own != used
-        # FreeCAD copies its material from the first operand, once. A Body's features have the Body's.
-        return not one.isDerivedFrom("PartDesign::Feature") and _freecad_density(one) not in (None, substance.density)
+        # A Body's features have the Body's.
+        card = None if one.isDerivedFrom("PartDesign::Feature") else card_of(one)
+        return _has_own(one) or card not in (None, substance.card)
 
-    return list(filter(has_another, lineage.ancestors(leaf.product)))
+    return list(filter(has_another, lineage.ancestors(leaf.product))) if substance.source == "freecad" else []
 
 
 def set_material(obj: Any, material: str | None = None, density: Any = None, mass: Any = None) -> None:
@@ -121,17 +115,72 @@ def _holders(pick: Pick) -> Iterator[tuple[Pick, Any]]:
         inner_product, step = step.product, step.holder
 
 
-def _freecad_density(obj: Any) -> float | None:
-    """In kg/m³. FreeCAD 1 gives each shape a material, of which the one named "Default" is no real one."""
-    material = getattr(obj, "ShapeMaterial", None)
-    cards = [material.PhysicalProperties] if material is not None and material.Name != "Default" else []
-    # Arch parts and containers link to a material object.
-    cards.append(getattr(getattr(obj, "Material", None), "Material", None))
-    for card in cards:
-        try:
-            density = float(FreeCAD.Units.Quantity(card["Density"]).getValueAs("kg/m^3"))
-        except (KeyError, TypeError, ValueError):
-            continue
-        if density > 0:
-            return density
-    return None
+def _has_own(obj: Any) -> bool:
+    return hasattr(obj, MATERIAL) and any(own_material(obj))
+
+
+def _origins(holders: Holders) -> list[Holders]:
+    """For each of the shapes from which a part takes its substance. That is the part itself, if it has its own."""
+    origins, waiting, seen = [], [holders], set()
+    while waiting:
+        holders = waiting.pop()
+        operands, outer = _handed_on(holders)
+        if not operands:
+            origins.append(holders)
+        for operand in reversed(operands):
+            if operand.FullName not in seen:
+                seen.add(operand.FullName)
+                waiting += [[*_holders(leaf), *outer] for leaf in Pick(operand).leaves()]
+    return origins or [holders]
+
+
+def _handed_on(holders: Holders) -> tuple[list[Any], Holders]:
+    """The operands of the nearest shape that has nothing of its own, and the containers around that shape."""
+    for index, (_, obj) in enumerate(holders):
+        if _has_own(obj):
+            break
+        operands = _operands(obj)
+        # FreeCAD 1 gives a new shape the material of its first operand, whatever the others are made of.
+        if operands and card_of(obj) in (None, card_of(operands[0])):
+            return operands, holders[index + 1:]
+    return [], []
+
+
+def _operands(obj: Any) -> list[Any]:
+    """A Body is made of its base, of those of its features that have a material, and of the Bodies fused to it."""
+    if obj.isDerivedFrom("PartDesign::Feature"):
+        return []
+    if not obj.isDerivedFrom("PartDesign::Body"):
+        return lineage.stock(obj)
+    features = [one for one in obj.Group if one.isDerivedFrom("PartDesign::Feature")]
+    fused = [one for feature in features for one in lineage.stock(feature) if one.isDerivedFrom("PartDesign::Body")]
+    own = lineage.stock(obj) + list(filter(_has_own, features))
+    return (own or features[:bool(fused)]) + fused
+
+
+def _nearest(holders: Holders) -> Substance:
+    own: dict[tuple[str, str], Substance] = {}
+    for step, holder in holders:
+        if _has_own(holder):
+            own.setdefault((step.top.FullName, step.path), Substance(*own_material(holder), "guldin", step))
+    nearest = next(iter(own.values()), Substance())
+    cards = () if nearest.material or nearest.density else (card_of(holder) for _, holder in holders)
+    card = next(filter(None, cards), None)
+    if weighed := [one for one in own.values() if one.mass]:
+        return replace(weighed[-1], material=nearest.material, density=nearest.density, card=card)
+    if own:
+        return nearest
+    if card:
+        return Substance(density=card.density, source="freecad", card=card)
+    default = settings.default_material()
+    return Substance(default, source="default" if default else "")
+
+
+def _essence(substance: Substance) -> tuple[Any, ...]:
+    """Equal for the same substance, wherever it is set. The engine's names ignore letter case, spaces and hyphens."""
+    name = re.sub(r"[\s-]", "", substance.material).lower()
+    return name, substance.density, substance.card, _weighed_whole(substance)
+
+
+def _weighed_whole(substance: Substance) -> tuple[str, ...] | None:
+    return substance.holder.identity if substance.mass and substance.holder else None

@@ -8,7 +8,7 @@ from typing import Any, Sequence
 
 import FreeCAD
 
-from . import calls, datums, shapes
+from . import calls, datums, shapes, substances
 from .errors import Refusal
 from .picks import Pick
 from .process import Json
@@ -63,7 +63,8 @@ def plain(name: str, value: Any) -> Any:
 
 
 def section(picks: Sequence[Pick], options: Json) -> Measurement:
-    return _of_area("section", picks, given(options))
+    options = given(options)
+    return _of_area("section", picks, options, None if "material" in options else substances.stiffnesses)
 
 
 def mass(picks: Sequence[Pick], options: Json) -> Measurement:
@@ -73,7 +74,7 @@ def mass(picks: Sequence[Pick], options: Json) -> Measurement:
     if _is_geometry(options.get("about")):
         about = options.pop("about")
         options = with_references(options, picks_in(about) if is_picked(about) else [about])
-    subject = shapes.objects_of(picks, weighed=not {"density", "material"} & options.keys())
+    subject = shapes.objects_of(picks, None if {"density", "material"} & options.keys() else substances.weights)
     return _measurement("mass", subject, subject.params(), options)
 
 
@@ -119,25 +120,35 @@ def revolve(picks: Sequence[Pick], options: Json) -> Measurement:
     return _measurement("revolve", subject, subject.params(), {**options, "as_curve": True})
 
 
-def _of_area(method: str, picks: Sequence[Pick], options: Json) -> Measurement:
+def with_plane(options: Json, plane: datums.Datum) -> Json:
+    """The options of a cut by this plane. A coordinate system also gives its origin and axes, unless they do."""
+    options = {**options, "plane": plane.line_text()}
+    if plane.kind != "system" or {"x_axis", "y_axis", "axes_origin"} & options.keys():
+        return options
+    origin = ",".join(f"{plane.point.dot(axis)!r} mm" for axis in (plane.x, plane.y))
+    return {**options, "x_axis": plane.x, "y_axis": plane.y, "axes_origin": origin}
+
+
+def _of_area(method: str, picks: Sequence[Pick], options: Json,
+             describe: shapes.Describing | None = None) -> Measurement:
     if _is_geometry(options.get("plane")):
-        options = {**options, "plane": datums.plane_of(_one(options["plane"], "plane")).line_text()}
+        options = with_plane(options, datums.plane_of(_one(options["plane"], "plane")))
     chosen = [name for name in ("face", "near", "plane") if name in options]
     faces, outline = (all(map(is_kind, picks)) for is_kind in (shapes.is_face, shapes.is_outline))
     if (faces or outline) and chosen:
         raise Refusal("bad-option", f"Give either a face or an outline, or `{chosen[0]}` with a solid, but not both.")
     if faces or outline:
-        subject = shapes.faces_of(picks) if faces else shapes.enclosed_by(picks)
+        subject = shapes.faces_of(picks, describe) if faces else shapes.enclosed_by(picks)
     else:
-        subject = _whole_objects(picks, "faces, edges that close, sketches or solids")
+        subject = _whole_objects(picks, "faces, edges that close, sketches or solids", describe)
     params = subject.face_params() if subject.face_count and not chosen else subject.params()
     return _measurement(method, subject, params, options)
 
 
-def _whole_objects(picks: Sequence[Pick], kinds: str) -> shapes.Subject:
+def _whole_objects(picks: Sequence[Pick], kinds: str, describe: shapes.Describing | None = None) -> shapes.Subject:
     if any(shapes.is_outline(pick) or pick.element and not pick.element.startswith("Solid") for pick in picks):
         raise Refusal("mixed-picks", f"Pick {kinds}, and only one of these kinds; not {shapes.listed(picks)}.")
-    return shapes.objects_of(picks, weighed=False)
+    return shapes.objects_of(picks, describe)
 
 
 def _reference_options(pick: Any) -> Json:

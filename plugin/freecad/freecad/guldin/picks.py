@@ -8,7 +8,7 @@ from typing import Any, Iterator, Sequence
 
 from .errors import Refusal
 from .lineage import is_any_of as is_any_of
-from .lineage import is_built_on, operands
+from .lineage import consumers, operands
 
 MAPPED_NAME = re.compile(r"(?<![^.]);.*\.")  # ";#14:3;:G0;XTR,F." in "Pad.;#14:3;:G0;XTR,F.Face6"
 ORIGIN_TYPES = ("App::Origin", "App::LocalCoordinateSystem")
@@ -91,6 +91,13 @@ class Pick:
         return self
 
     @property
+    def part(self) -> Pick:
+        """The part that it lies in: for a feature, its Body."""
+        names = self.path.split(".")[:-1]
+        steps = (Pick(self.top, "".join(name + "." for name in names[:depth])) for depth in range(len(names)))
+        return next((step for step in steps if step.source.isDerivedFrom("Part::Feature")), Pick(self.top, self.path))
+
+    @property
     def solid_or_object(self) -> Pick:
         """A face, an edge or a vertex stands for its object."""
         return self if self.element.startswith("Solid") else Pick(self.top, self.on_body.path)
@@ -119,23 +126,28 @@ class Pick:
             holder = step
         return tuple(steps)
 
-    def leaves(self, hidden: list[Pick]) -> Iterator[Pick]:
-        """The shown objects that make this one up. Those that are hidden without being construction go to `hidden`."""
+    def leaves(self) -> Iterator[Pick]:
+        """The parts that make this one up, whether they are shown or hidden."""
+        return (leaf for leaf, _ in self.leaves_and_hiding())
+
+    def leaves_and_hiding(self) -> Iterator[tuple[Pick, bool]]:
+        """Each with whether it is hidden within this one. Datums, and what other shapes have used up, are no parts."""
         whole = self.element or self.source.isDerivedFrom("Part::Feature")
         children = [] if whole else [Pick(self.top, self.path + name) for name in self.object.getSubObjects()]
         if not children:
-            yield self
+            yield self, False
             return
+        siblings = {child.object.FullName for child in children if child.object is not None}
         replaced = {operand.FullName for child in children for operand in operands(child.object)}
         for child in children:
             obj = child.object
             if obj is None or obj.FullName in replaced or is_any_of(child.source, CONSTRUCTION_TYPES):
                 continue
             shown = self.object.isElementVisible(child.path[len(self.path):-1])
-            if obj.Visibility if shown < 0 else shown:
-                yield from child.leaves(hidden)
-            elif not is_built_on(obj):
-                hidden += list(child.leaves(hidden))
+            is_hidden = not (obj.Visibility if shown < 0 else shown)
+            # Of other workbenches' features, only the hiding of what they are made of tells that they replace it.
+            if not (is_hidden and any(user.FullName in siblings for user in consumers(obj))):
+                yield from ((leaf, is_hidden or within) for leaf, within in child.leaves_and_hiding())
 
 
 def path_of(sub: str) -> str:

@@ -7,6 +7,7 @@ from typing import Any, Mapping
 
 import FreeCAD
 
+from . import typed
 from .errors import Refusal
 
 # In mm, kg and N. FreeCAD's own pound-force is rounded, and it has no kip.
@@ -16,18 +17,13 @@ UNIT_SIZES = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4, "ft": 304.8, "g": 
 
 def parsed(value: Any, what: str, unit: str) -> float:
     """Of a number, a text or a quantity. A bare number counts in `unit`, but a density needs its own."""
-    if isinstance(value, str):
-        value = value.replace("²", "^2").replace("³", "^3")
-    try:
-        example = FreeCAD.Units.Quantity(f"1 {unit}")
-        # FreeCAD would read a decimal comma, and so "7,850 kg" as 7.85 kg.
-        quantity = FreeCAD.Units.Quantity(math.nan if isinstance(value, str) and "," in value else value)
-        if quantity.Unit == FreeCAD.Units.Unit() and what != "density":
-            quantity = example * quantity.Value
-        if quantity.Unit == example.Unit and math.isfinite(quantity.Value):
-            return float(quantity.Value)
-    except (ValueError, TypeError, RuntimeError):
-        pass
+    quantity, example = typed.quantity(value), typed.quantity(f"1 {unit}")
+    if example is None:
+        raise Refusal("unknown-unit", f"'{unit}' is no unit for the {what}.")
+    if quantity is not None and quantity.Unit == FreeCAD.Units.Unit() and what != "density":
+        return float(quantity.Value * example.Value)
+    if quantity is not None and quantity.Unit == example.Unit:
+        return float(quantity.Value)
     raise Refusal("bad-value", f"The {what} must be a number with a unit such as {unit}, not '{value}'.")
 
 

@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import Any, Sequence
+from typing import Any, Callable, List, Sequence
 
 import Part
 
-from . import breps, calls, lineage
+from . import breps, lineage
 from .errors import Refusal
-from .materials import Substance, material_of, passed_over
 from .picks import Pick, without_doubles
 from .process import Json
 
 NAMES_IN_MESSAGE = 4
+
+# Gives for each part what the engine is to know of its substance, and adds to the warnings.
+Describing = Callable[[Sequence[Pick], List[Json]], List[Json]]
 
 
 @dataclass
@@ -44,10 +46,18 @@ def is_outline(pick: Pick) -> bool:
     return not shape.isNull() and not _has_faces(shape) and shape.countElement("Edge") > 0
 
 
-def faces_of(picks: Sequence[Pick]) -> Subject:
-    """The picked faces, each once."""
+def faces_of(picks: Sequence[Pick], describe: Describing | None = None) -> Subject:
+    """The picked faces, each once. Those of each object are a part."""
     distinct = _distinct(picks)
-    return _subject_of(distinct, [shape_of(pick) for pick in distinct], len(distinct))
+    by_owner: dict[tuple[str, ...], list[Pick]] = {}
+    for pick in distinct:
+        by_owner.setdefault(pick.on_body.identity, []).append(pick)
+    subject = Subject(listed(distinct), [], len(distinct), _out_of_date(distinct))
+    owners = [faces[0].solid_or_object for faces in by_owner.values()]
+    descriptions = (describe or _shapes_alone)(owners, subject.warnings)
+    for owner, faces, described in zip(owners, by_owner.values(), descriptions):
+        subject.parts.append({"name": owner.product.Label, **breps.in_place(list(map(shape_of, faces))), **described})
+    return subject
 
 
 def edges_of(picks: Sequence[Pick]) -> Subject:
@@ -75,50 +85,40 @@ def enclosed_by(picks: Sequence[Pick]) -> Subject:
     return _subject_of(picks, faces.Faces, len(faces.Faces))
 
 
-def objects_of(picks: Sequence[Pick], weighed: bool = True) -> Subject:
-    """All that the picked objects hold, each once. A picked face, edge or vertex stands for its object.
-
-    If they are to be `weighed`, the parts carry what they are made of.
-    """
+def objects_of(picks: Sequence[Pick], describe: Describing | None = None) -> Subject:
+    """All that the picked objects hold, each once. A picked face, edge or vertex stands for its object."""
     picks = [pick.solid_or_object for pick in picks]
-    hidden: list[Pick] = []
-    found = {(leaf.identity, leaf.element): leaf for pick in picks for leaf in pick.leaves(hidden)}
-    leaves = [leaf for (identity, element), leaf in found.items() if not element or (identity, "") not in found]
-    leaves = without_doubles(leaves) if len(picks) > 1 else leaves
+    leaves, hidden = parts_in(picks)
     shapes = [(leaf, shape) for leaf in leaves if _has_faces(shape := shape_of(leaf))]
-    hidden = [leaf for leaf in hidden if (leaf.identity, "") not in found and _has_faces(shape_of(leaf))]
-    meshes = [leaf for leaf in leaves if leaf.source.isDerivedFrom("Mesh::Feature")]
-
-    subject = Subject(listed(picks), [], warnings=_out_of_date(leaves))
-    if hidden:
-        subject.warnings.append({"code": "hidden-left-out", "message": f"Hidden, and left out: {listed(hidden)}."})
-    subject.warnings += reshaped([leaf for leaf, _ in shapes])
-    if meshes:
-        subject.warnings.append({"code": "mesh-left-out", "message": f"Meshes are left out: {listed(meshes)}. "
-                                 "Convert them with Part > Create shape from mesh."})
+    counted = [leaf for leaf, _ in shapes]
+    subject = Subject(listed(picks), [], warnings=_out_of_date(leaves) + counted_though_hidden(counted, hidden))
+    subject.warnings += reshaped(counted)
     if not shapes:
         reasons = [warning["message"] for warning in subject.warnings]
         advice = reasons or ["Select a solid or a face."]
         raise Refusal("no-shape", " ".join([f"{subject.name} has no solid and no face.", *advice]))
     if not any(shape.countElement("Solid") for _, shape in shapes):
         subject.face_count = sum(shape.countElement("Face") for _, shape in shapes)
-    weighings = _weighings([leaf for leaf, _ in shapes], subject.warnings) if weighed else [{} for _ in shapes]
-    subject.parts = _parts(shapes, weighings)
+    subject.parts = _parts(shapes, (describe or _shapes_alone)(counted, subject.warnings))
     return subject
 
 
-def substance_of(leaf: Pick, volumes: dict[tuple[str, ...], float]) -> Substance:
-    """A container's known mass becomes the density of its parts, whether or not all of them are measured.
+def parts_in(picks: Sequence[Pick]) -> tuple[list[Pick], set[tuple[str, ...]]]:
+    """What the picks hold, each once, and the identities of those that are hidden. Refuses a mesh among them."""
+    found = {(leaf.identity, leaf.element): (leaf, is_hidden)
+             for pick in picks for leaf, is_hidden in pick.leaves_and_hiding()}
+    leaves = [leaf for (identity, element), (leaf, _) in found.items() if not element or (identity, "") not in found]
+    if meshes := [leaf for leaf in leaves if leaf.source.isDerivedFrom("Mesh::Feature")]:
+        raise Refusal("mesh-part", f"Guldin cannot measure a mesh in FreeCAD: {listed(meshes)}. Make a solid of it "
+                                   "with Part > Create shape from mesh, and leave the mesh out of the container.")
+    hidden = {identity for (identity, _), (_, is_hidden) in found.items() if is_hidden}
+    return without_doubles(leaves) if len(picks) > 1 else leaves, hidden
 
-    `volumes` keeps those of containers from one call to the next.
-    """
-    given = material_of(leaf)
-    holder = given.holder
-    if not given.mass or holder is None or holder.identity == leaf.identity:
-        return given
-    if holder.identity not in volumes:
-        volumes[holder.identity] = calls.call("mass", objects_of([holder], weighed=False).params())["mass"]["volume"]
-    return Substance(given.material, given.mass / volumes[holder.identity] * 1e9, None, given.source)
+
+def counted_though_hidden(counted: Sequence[Pick], hidden: set[tuple[str, ...]]) -> list[Json]:
+    """The warning that names them, if there are any."""
+    named = [leaf for leaf in counted if leaf.identity in hidden] if hidden else []
+    return [{"code": "hidden-bodies", "message": f"Hidden parts are counted: {listed(named)}."}] if named else []
 
 
 def reshaped(leaves: Sequence[Pick]) -> list[Json]:
@@ -126,14 +126,6 @@ def reshaped(leaves: Sequence[Pick]) -> list[Json]:
     return [{"code": "part-replaced", "message": f"{later[0].Label} is made of {leaf.label}, but this is still about "
              f"{leaf.label} alone. Pick {later[0].Label} if that is meant."}
             for leaf in leaves if (later := lineage.successors(leaf.object))]
-
-
-def unused_materials(weighed: Sequence[tuple[Pick, Substance]]) -> list[Json]:
-    """Warnings of materials that are set on what a part was made from, and not on the part."""
-    distinct = {(leaf.product.FullName, one.material, one.density, one.mass): (leaf, one) for leaf, one in weighed}
-    return [{"code": "material-not-used", "message": f"The material or mass of {listed([Pick(one) for one in others])} "
-             f"does not pass to {leaf.product.Label}. Give {leaf.product.Label} its own."}
-            for leaf, substance in distinct.values() if (others := passed_over(leaf, substance))]
 
 
 def shape_of(pick: Pick) -> Any:
@@ -185,34 +177,20 @@ def _has_faces(shape: Any) -> bool:
     return not shape.isNull() and shape.countElement("Face") > 0
 
 
-def _parts(shapes: Sequence[tuple[Pick, Any]], weighings: Sequence[Json]) -> list[Json]:
+def _parts(shapes: Sequence[tuple[Pick, Any]], descriptions: Sequence[Json]) -> list[Json]:
     """Links share their source's shape, which is then one part with a placement for each."""
     parts: dict[tuple[Any, ...], Json] = {}
-    for (leaf, shape), weighing in zip(shapes, weighings):
+    for (leaf, shape), described in zip(shapes, descriptions):
         exported, placement = breps.with_placement(shape)
         product = leaf.product
-        key = (product.FullName, exported["id"], *weighing.items())
-        parts.setdefault(key, {"name": product.Label, **exported, **weighing, "placements": []})
+        key = (product.FullName, exported["id"], *described.items())
+        parts.setdefault(key, {"name": product.Label, **exported, **described, "placements": []})
         parts[key]["placements"].append(placement)
     return list(parts.values())
 
 
-def _weighings(leaves: Sequence[Pick], warnings: list[Json]) -> list[Json]:
-    """For each, those of `material`, `density` and `mass` that are known."""
-    volumes: dict[tuple[str, ...], float] = {}
-    weighings = []
-    defaulted = []
-    weighed = [(leaf, substance_of(leaf, volumes)) for leaf in leaves]
-    warnings += unused_materials(weighed)
-    for leaf, substance in weighed:
-        if substance.source == "default":
-            defaulted.append((leaf, substance.material))
-        values = {"material": substance.material, "density": substance.density, "mass": substance.mass}
-        weighings.append({name: value for name, value in values.items() if value})
-    if defaulted:
-        warnings.append({"code": "default-material", "message": f"The default material, {defaulted[0][1]}, is "
-                         f"assumed for {listed([leaf for leaf, _ in defaulted])}."})
-    return weighings
+def _shapes_alone(leaves: Sequence[Pick], _warnings: list[Json]) -> list[Json]:
+    return [{} for _ in leaves]
 
 
 def _out_of_date(picks: Sequence[Pick]) -> list[Json]:

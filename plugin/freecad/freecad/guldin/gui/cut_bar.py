@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 from typing import Any
 
-import FreeCAD
 from PySide import QtCore, QtGui
 
 from .. import settings
+from ..quantities import UNIT_SIZES
 from .cut_handle import CutHandle
 from .tables import row_label
 
@@ -67,7 +67,7 @@ class CutBar(QtGui.QWidget):
         low, high = (box.XMin, box.YMin, box.ZMin), (box.XMax, box.YMax, box.ZMax)
         self._low, self._high = low[axis], high[axis]
         self._unit = settings.unit_options()["units"]
-        self._unit_mm = FreeCAD.Units.Quantity(f"1 {self._unit}").Value
+        self._unit_mm = UNIT_SIZES[self._unit]
         step = max(self._high - self._low, 1e-3) / STEPS / self._unit_mm
         self._digits = max(0, -math.floor(math.log10(step)))
         self.field.blockSignals(True)

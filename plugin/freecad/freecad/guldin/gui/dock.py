@@ -144,6 +144,8 @@ class Dock(DockView):
                 self._show_error(error)
         except Exception as error:  # FreeCAD has many of its own
             say(self.error, f"FreeCAD cannot hand over the selected shape: {error}")
+        if not offered:
+            self.material.turn_to(None)
         self._export_wanted &= self._awaited
         self._offer(offered)
 
@@ -156,6 +158,7 @@ class Dock(DockView):
 
     def _ask_about(self, offered: list[Reading]) -> None:
         reading = next((one for one in offered if one.kind == self._chosen_kind), offered[0])
+        self.material.turn_to({pick.solid_or_object.identity for pick in reading.picks})
         if _can_be_cut(offered) and self.cut.cutting:
             picks = reading.picks
             self.cut.span(picks[0].top.Document, _box_of(picks), [pick.identity for pick in picks])
@@ -270,7 +273,7 @@ def _can_be_cut(offered: list[Reading]) -> bool:
 
 def _box_of(picks: list[Pick]) -> Any:
     box = FreeCAD.BoundBox()
-    for leaf in (leaf for pick in picks for leaf in pick.leaves([])):
+    for leaf in (leaf for pick in picks for leaf in pick.leaves()):
         shape = shapes.shape_of(leaf)
         if not shape.isNull() and shape.countElement("Solid"):
             box.add(shape.BoundBox)

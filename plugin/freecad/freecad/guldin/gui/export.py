@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 import os
-import re
 import threading
 from typing import Any, NamedTuple
 
-from PySide import QtCore, QtGui
+from PySide import QtCore
 
 from ..engine import Engine
 from ..errors import GuldinError
 from .questions import Answer
+from .saving import ask_for_file, may_replace
 
 
 class Format(NamedTuple):
@@ -48,28 +48,21 @@ class Exporter(QtCore.QObject):
     def offer(self, answer: Answer, name: str, folder: str) -> None:
         """Asks for the file, starting in the folder of the last export or else in `folder`."""
         formats = {one.filter: one for one in FORMATS if one.kind in ("", answer.kind)}
-        dialog = QtGui.QFileDialog(self.parent(), "Export", self._folder or folder)
-        dialog.setAttribute(QtCore.Qt.WA_DeleteOnClose)
-        dialog.setAcceptMode(QtGui.QFileDialog.AcceptSave)
-        dialog.setNameFilters(list(formats))
-        first = self._filter if self._filter in formats else FORMATS[0].filter
-        dialog.selectNameFilter(first)
-        dialog.setDefaultSuffix(formats[first].ending)
-        dialog.selectFile(re.sub(r"[^\w -]+", "_", name))
-        dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(formats[chosen].ending))
 
-        def save(path: str) -> None:
-            self._folder, self._filter = os.path.dirname(path), dialog.selectedNameFilter()
-            per_part = formats[self._filter].per_part
-            threading.Thread(target=self._save, args=(answer, path, per_part), name="Guldin export").start()
+        def save(path: str, chosen_filter: str) -> None:
+            self._folder, self._filter = os.path.dirname(path), chosen_filter
+            if may_replace(self.parent(), "Export", [path]):
+                threading.Thread(target=self._save, args=(answer, path, formats[chosen_filter].per_part),
+                                 name="Guldin export").start()
 
-        dialog.fileSelected.connect(save)
-        dialog.open()
+        endings = {name: one.ending for name, one in formats.items()}
+        ask_for_file(self.parent(), "Export", self._folder or folder, name, endings, save, self._filter)
 
     def _save(self, answer: Answer, path: str, per_part: bool) -> None:
         engine = Engine(stall_seconds=60)
         try:
-            engine.call(answer.kind, {**answer.params, "include": None, "output": [path], "per-part": per_part or None})
+            engine.call(answer.kind, {**answer.params, "include": None, "output": [path], "force": True,
+                                      "per-part": per_part or None})
             self._finished.emit(path, "")
         except GuldinError as error:
             self._finished.emit(path, str(error))

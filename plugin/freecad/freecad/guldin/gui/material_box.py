@@ -15,12 +15,13 @@ class MaterialBox(QtGui.QComboBox):
     def __init__(self) -> None:
         super().__init__()
         self._text = ""
+        self._tried_on: object = None
         self.setEditable(True)
         self.setInsertPolicy(QtGui.QComboBox.NoInsert)
         self.setSizePolicy(QtGui.QSizePolicy.Ignored, QtGui.QSizePolicy.Fixed)
         self.lineEdit().setPlaceholderText("the model's own")
-        self.setToolTip("A material, or a density with its unit, such as 7850 kg/m^3.\n"
-                        "Left empty, each part has the material that FreeCAD gives it.")
+        self.setToolTip("Tries a material, or a density such as 7850 kg/m^3, on the parts that are selected now.\n"
+                        "Left empty, each part has its own.")
         self.activated.connect(self._take)
         self.lineEdit().editingFinished.connect(self._take)
 
@@ -31,6 +32,13 @@ class MaterialBox(QtGui.QComboBox):
             self.addItem(material["name"])
             self.setItemData(index, f"{material['description']}, {material['density']:g} kg/m³", QtCore.Qt.ToolTipRole)
         self.setEditText(self._text)
+
+    def turn_to(self, parts: object) -> None:
+        """A trial is for the parts on which it was made, so others empty the box."""
+        if parts != self._tried_on:
+            self._tried_on, self._text = parts, ""
+            self.setCurrentIndex(0)
+            self.setEditText("")
 
     def options(self) -> Json:
         """The engine's options for the choice. Grades such as 6061 start with a digit too, but have no unit."""

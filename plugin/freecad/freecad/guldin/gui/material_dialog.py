@@ -1,8 +1,8 @@
-"""Gives the selected parts a material, a density or a known mass."""
+"""Gives the selected parts, or those that are highlighted in its list, a material, a density or a known mass."""
 
 from __future__ import annotations
 
-from typing import Sequence
+from typing import Any, Sequence
 
 import FreeCADGui
 from PySide import QtCore, QtGui
@@ -13,7 +13,8 @@ from ..picks import CONSTRUCTION_TYPES, Pick, is_any_of
 from .actions import undo_step
 from .tables import plain_label
 
-ORIGINS = {"freecad": "FreeCAD's material", "default": "the default in the preferences", "": "nowhere: it is assumed"}
+ORIGINS = {"freecad": "FreeCAD's material", "default": "the default in the preferences", "": "nowhere",
+           "mixed": "its operands, which differ"}
 MOST_ROWS = 200
 
 
@@ -32,7 +33,7 @@ def parts_among(picks: Sequence[Pick]) -> list[Pick]:
 
 
 def _weighed_in(part: Pick) -> list[Pick]:
-    return [leaf for leaf in part.leaves([])
+    return [leaf for leaf in part.leaves()
             if leaf.product.isDerivedFrom("Part::Feature") and not leaf.product.isDerivedFrom("Part::Part2DObject")]
 
 
@@ -45,13 +46,21 @@ class MaterialDialog(QtGui.QDialog):
         known = calls.call("materials", {})["materials"]
         super().__init__(FreeCADGui.getMainWindow())
         self._parts = parts
-        self._objects = list({part.object.FullName: part.object for part in parts}.values())
+        self._applied: object = None  # what the fields held when they last agreed with the receivers
+        self._rows = [leaf for part in parts for leaf in _weighed_in(part)]
         self.setAttribute(QtCore.Qt.WA_DeleteOnClose)
         self.setWindowTitle("Material")
 
         self.table = QtGui.QTreeWidget()
         self.table.setRootIsDecorated(False)
         self.table.setHeaderLabels(["Part", "Made of", "From"])
+        self.table.setSelectionMode(QtGui.QAbstractItemView.ExtendedSelection)
+        self.table.setToolTip("Highlight rows to change only those parts. Ctrl-click adds a row, or takes it back.")
+        for leaf in self._rows[:MOST_ROWS]:
+            QtGui.QTreeWidgetItem(self.table, [leaf.label])
+        if len(self._rows) > MOST_ROWS:
+            QtGui.QTreeWidgetItem(self.table, [f"and {len(self._rows) - MOST_ROWS} more"]).setDisabled(True)
+        self.receivers_label = plain_label()
         self.material = QtGui.QComboBox()
         self.material.addItem("none of its own", "")
         for one in known:
@@ -59,15 +68,14 @@ class MaterialDialog(QtGui.QDialog):
         self.density, self.mass = QtGui.QLineEdit(), QtGui.QLineEdit()
         self.density.setPlaceholderText("the material's, or such as 7850 kg/m^3")
         self.mass.setPlaceholderText("instead of a density, such as 1.2 kg")
-        self.mass.setToolTip("Of each selected object. It is spread evenly over all that the object holds.")
+        self.mass.setToolTip("Of each object that it is given to. It is spread evenly over all that the object holds.")
         self.message = plain_label()
         box = QtGui.QDialogButtonBox
         self.buttons = box(box.Ok | box.Apply | box.Cancel)
 
         form = QtGui.QFormLayout()
-        names = ", ".join(obj.Label for obj in self._objects[:4]) + (", …" if len(self._objects) > 4 else "")
-        for label, widget in (("Give to", plain_label(names)), ("Material", self.material), ("Density", self.density),
-                              ("Known mass", self.mass)):
+        for label, widget in (("Give to", self.receivers_label), ("Material", self.material),
+                              ("Density", self.density), ("Known mass", self.mass)):
             form.addRow(label, widget)
         layout = QtGui.QVBoxLayout(self)
         layout.addWidget(self.table, 1)
@@ -79,7 +87,8 @@ class MaterialDialog(QtGui.QDialog):
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
         self.buttons.button(box.Apply).clicked.connect(lambda: self._apply())
-        self._list_parts()
+        self.table.itemSelectionChanged.connect(self._turn_to_receivers)
+        self._describe_parts()
         self._fill_in()
 
     def accept(self) -> None:
@@ -90,10 +99,32 @@ class MaterialDialog(QtGui.QDialog):
         density, mass = self.density.text().strip(), self.mass.text().strip()
         return self.material.currentData() or None, density or None, mass or None
 
+    def _receivers(self) -> list[Any]:
+        """The objects of the highlighted rows; with none, those that were selected in the model."""
+        rows = sorted(map(self.table.indexOfTopLevelItem, self.table.selectedItems()))
+        parts = [self._rows[row] for row in rows] or self._parts
+        return list({part.object.FullName: part.object for part in parts}.values())
+
+    def _is_edited(self) -> bool:
+        return (self._typed(), self.material.currentIndex()) != self._applied
+
+    def _turn_to_receivers(self) -> None:
+        """What is typed but not yet applied stays, and is then for them."""
+        if self._is_edited():
+            self._applied = None
+            self._name_receivers()
+        else:
+            self._fill_in()
+
+    def _name_receivers(self) -> None:
+        labels = [obj.Label for obj in self._receivers()]
+        self.receivers_label.setText(", ".join(labels[:4]) + (", …" if len(labels) > 4 else ""))
+
     def _fill_in(self) -> None:
-        """With what the objects have in common."""
+        """With what the receivers have in common."""
+        self._name_receivers()
         try:
-            own = {materials.own_material(obj) for obj in self._objects}
+            own = set(map(materials.own_material, self._receivers()))
         except Refusal:
             own = set()
         if len(own) == 1:
@@ -105,30 +136,29 @@ class MaterialDialog(QtGui.QDialog):
             self.mass.setText(f"{mass:.12g} kg" if mass else "")
         else:
             self.material.setCurrentIndex(-1)
+            self.density.clear()
+            self.mass.clear()
         self._applied = self._typed(), self.material.currentIndex()
 
     def _apply(self) -> bool:
-        if (self._typed(), self.material.currentIndex()) == self._applied:
+        if not self._is_edited():
             return True
         try:
             with undo_step(self._parts[0].top.Document, "Set material"):
-                for obj in self._objects:
+                for obj in self._receivers():
                     materials.set_material(obj, *self._typed())
         except GuldinError as error:
             self.message.setText(str(error))
             return False
         self._applied = self._typed(), self.material.currentIndex()
         self.message.clear()
-        self._list_parts()
+        self._describe_parts()
         return True
 
-    def _list_parts(self) -> None:
-        self.table.clear()
-        leaves = [leaf for part in self._parts for leaf in _weighed_in(part)]
-        for leaf in leaves[:MOST_ROWS]:
-            QtGui.QTreeWidgetItem(self.table, [leaf.label, *_described(leaf)])
-        if len(leaves) > MOST_ROWS:
-            QtGui.QTreeWidgetItem(self.table, [f"and {len(leaves) - MOST_ROWS} more"])
+    def _describe_parts(self) -> None:
+        for row, leaf in enumerate(self._rows[:MOST_ROWS]):
+            for column, text in enumerate(_described(leaf), 1):
+                self.table.topLevelItem(row).setText(column, text)
         for column in range(2):
             self.table.resizeColumnToContents(column)
             self.table.setColumnWidth(column, self.table.columnWidth(column) + 24)
@@ -143,8 +173,8 @@ def _described(part: Pick) -> tuple[str, str]:
     own = substance.holder is not None and substance.holder.identity == part.identity
     if substance.mass:
         words.append(f"{'' if own else 'a share of '}{substance.mass:g} kg")
-    elif substance.density or not words:
-        words.append(f"{substance.density or 1000:g} kg/m³")
+    elif substance.density:
+        words.append(f"{substance.density:g} kg/m³")
     if substance.holder is None:
-        return ", ".join(words), ORIGINS[substance.source]
+        return ", ".join(words) or "not known", ORIGINS[substance.source]
     return ", ".join(words), "set on the part" if own else f"set on {substance.holder.label}"

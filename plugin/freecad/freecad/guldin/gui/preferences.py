@@ -81,7 +81,7 @@ class PreferencesPage:
 
     def _offer(self, materials: list[Json], chosen: str) -> None:
         self.material.clear()
-        self.material.addItem("none: 1000 kg/m³, with a warning", "")
+        self.material.addItem("none: such parts have no mass", "")
         for material in materials:
             self.material.addItem(f"{material['name']} ({material['density']:g} kg/m³)", material["name"])
         if self.material.findData(chosen) < 0:

@@ -8,7 +8,7 @@ import FreeCAD
 
 from ..errors import GuldinError, warning_text
 from ..process import Json
-from . import properties, references
+from . import material_tables, properties, references
 from .stateless import Stateless
 
 # `Status` is CURRENT, or starts with one of the other two and goes on to say why.
@@ -31,8 +31,10 @@ class GuldinObject(Stateless):
 
     TYPE: ClassVar[str] = ""  # stored as GuldinType
     FORMAT_VERSION: ClassVar[int] = 1
+    # Raised when the same inputs come to give other results, so that saved ones do not pass for current.
+    RESULTS_VERSION: ClassVar[int] = 0
     FEATURE: ClassVar[str] = "App::FeaturePython"
-    WEIGHS: ClassVar[bool] = False  # whether its results can depend on the default material
+    USES_MATERIALS: ClassVar[bool] = False  # whether its results can depend on the default material
 
     def __init_subclass__(cls) -> None:
         if "TYPE" in vars(cls):
@@ -81,9 +83,16 @@ class GuldinObject(Stateless):
     def is_newer(self, obj: Any) -> bool:
         return bool(obj.FormatVersion > self.FORMAT_VERSION)
 
+    def has_earlier_results(self, obj: Any) -> bool:
+        return bool(getattr(obj, "ResultsVersion", 0) < self.RESULTS_VERSION)
+
     def refresh(self, obj: Any) -> None:
         properties.restore_units(obj)
         properties.assign(obj, "Warnings", [warning_text(warning) for warning in self.compute(obj)])
+        if self.RESULTS_VERSION:
+            properties.add(obj, "App::PropertyInteger", "ResultsVersion", "Guldin",
+                           "The version of the rules by which the results were computed", output=True, hidden=True)
+            properties.assign(obj, "ResultsVersion", self.RESULTS_VERSION)
         properties.assign(obj, "Status", CURRENT)
 
     def execute(self, obj: Any) -> None:
@@ -125,7 +134,7 @@ def guldin_type(obj: Any) -> str:
 
 def is_current(obj: Any) -> bool:
     """Whether the results are those of the model as it was last recomputed, and of the inputs as they are."""
-    return obj.Status == CURRENT and not {"Touched", "Invalid"} & set(obj.State)
+    return obj.Status == CURRENT and not ({"Touched", "Invalid"} & set(obj.State) or material_tables.has_changed(obj))
 
 
 def register_view_provider(type_name: str, attach: Callable[[Any], object]) -> None:

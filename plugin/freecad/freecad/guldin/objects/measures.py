@@ -12,16 +12,18 @@ from .. import calls, datums, measuring, quantities
 from ..errors import Refusal
 from ..picks import Pick
 from ..process import Json
-from . import properties, references
+from . import material_tables, properties, references
 from .base import GuldinObject
 
 INPUT = "Input"
+NOWHERE = (math.nan,) * 3
 DIMENSIONS = {"mm": "length", "deg": "angle", "kg/mm^3": "density"}
 
 
 class Measure(GuldinObject):
     """Options that people change, or bind to expressions, have properties of their own. The rest are in `Options`."""
 
+    RESULTS_VERSION = 1
     SOURCE_TIP: ClassVar[str] = ""
 
     @classmethod
@@ -72,7 +74,7 @@ class Measure(GuldinObject):
 
     def measurement(self, obj: Any) -> measuring.Measurement:
         """The question that the object stands for; with `include` or `output`, it gives tables or a report."""
-        picks = references.picks_of(obj, "Source")
+        picks = references.picks_of(obj, "Source", are_parts=True)
         if not picks:
             raise Refusal("no-shape", "Nothing is picked as its Source.")
         if picks != (on_bodies := [pick.on_body for pick in picks]):
@@ -81,6 +83,7 @@ class Measure(GuldinObject):
         return self.measure(obj, picks, {name: _from_text(text) for name, text in obj.Options.items()})
 
     def compute(self, obj: Any) -> Sequence[Json]:
+        material_tables.note_reading(obj)
         measurement = self.measurement(obj)
         result = measurement.ask(include=["marks"])
         declared, values = [], {}
@@ -91,14 +94,18 @@ class Measure(GuldinObject):
             values.update({one["name"]: quantities.from_units(result[kind][one["name"]], one["dimension"],
                                                               result["units"]) for one in own})
         properties.set_results(obj, declared, values)
-        centre = next(mark["at"] for mark in result["marks"] if mark["role"] == "centroid" and mark["type"] == "point")
-        obj.Centroid = FreeCAD.Vector(*centre)
+        centres = [mark["at"] for mark in result["marks"] if mark["role"] == "centroid" and mark["type"] == "point"]
+        obj.Centroid = FreeCAD.Vector(*(centres[0] if centres else NOWHERE))
         properties.assign(obj, "Marks", json.dumps(result["marks"], separators=(",", ":")))
         return list(result["warnings"])
 
+    def mustExecute(self, obj: Any) -> bool:
+        """FreeCAD asks this at each recompute, also of an object that nothing has touched."""
+        return material_tables.has_changed(obj)
+
     def clear(self, obj: Any) -> None:
         super().clear(obj)
-        obj.Centroid = FreeCAD.Vector(math.nan, math.nan, math.nan)
+        obj.Centroid = FreeCAD.Vector(*NOWHERE)
         properties.assign(obj, "Marks", "")
 
     @staticmethod
@@ -118,6 +125,8 @@ class _OfArea(Measure):
                                 "Moves the plane along its normal, which for a face points out of its part")
 
     def take_options(self, obj: Any, options: Json) -> None:
+        if isinstance(options.get("plane"), FreeCAD.Placement):
+            options.update(measuring.with_plane(options, datums.plane_of(options["plane"])))
         _take_geometry(obj, "Plane", options.pop("plane", ""))
         obj.Offset = quantities.parsed(options.pop("offset", 0), "offset", options.get("units", "mm"))
 
@@ -129,6 +138,7 @@ class _OfArea(Measure):
 class Section(_OfArea):
     TYPE = "Section"
     SOURCE_TIP = "Faces in one plane, a sketch, edges that close, a prism, or the solids to cut"
+    USES_MATERIALS = True
 
     def add_properties(self, obj: Any) -> None:
         super().add_properties(obj)
@@ -174,7 +184,7 @@ class Revolution(_OfArea):
 class Mass(Measure):
     TYPE = "Mass"
     SOURCE_TIP = "The solids, bodies, containers or links to weigh"
-    WEIGHS = True
+    USES_MATERIALS = True
 
     def add_properties(self, obj: Any) -> None:
         super().add_properties(obj)
@@ -240,7 +250,7 @@ def _take_geometry(obj: Any, name: str, value: Any) -> None:
     if measuring.is_picked(value):
         references.set_picks(obj, name, measuring.picks_in(value))
     elif isinstance(value, FreeCAD.Placement):
-        setattr(obj, "Stated" + name, (datums.plane_of if name == "Plane" else datums.axis_of)(value).line_text())
+        setattr(obj, "Stated" + name, datums.axis_of(value).line_text())
     else:
         setattr(obj, "Stated" + name, value if isinstance(value, str) else ",".join(map(str, value)))
 

@@ -7,6 +7,7 @@ from typing import Any, Mapping, Sequence
 
 import FreeCAD
 
+from .. import typed
 from ..errors import Refusal
 from ..process import Json
 
@@ -58,14 +59,23 @@ def stated(obj: Any, name: str, wanted: str) -> float:
     """An input in FreeCAD's units. Refuses an expression of another unit, whose number FreeCAD would take as it is."""
     value = float(getattr(obj, name))
     for path, expression in obj.ExpressionEngine:
-        if path.lstrip(".") == name and value != 0:
-            unit = FreeCAD.Units.Quantity(obj.evalExpression(expression)).Unit
+        if path.lstrip(".") == name and value != 0 and math.isfinite(value):
+            unit = evaluated(obj, expression).Unit
             # A bare density would be in kg/mm³.
             allowed = [getattr(FreeCAD.Units, wanted.capitalize()), *[FreeCAD.Units.Unit()] * (wanted != "density")]
             if unit not in allowed:
                 raise Refusal("bad-value", f"{name} of {obj.Label}: {expression} is no {wanted}; give it the unit of "
                                            "one.")
     return value
+
+
+def evaluated(obj: Any, expression: str) -> Any:
+    """The quantity that an expression gives. Refuses a text, such as a spreadsheet's cell that it could not read."""
+    value = obj.evalExpression(expression)
+    quantity = None if isinstance(value, str) else typed.quantity(value)
+    if quantity is None:
+        raise Refusal("bad-value", f"{obj.Label}: {expression} gives '{value}', which is no number.")
+    return quantity
 
 
 def assign(obj: Any, name: str, value: Any) -> None:

@@ -9,7 +9,7 @@ from __future__ import annotations
 import json
 from typing import Any, Sequence, Tuple
 
-from .. import signatures
+from .. import lineage, signatures
 from ..errors import Refusal
 from ..picks import Pick, path_of
 from ..process import Json
@@ -33,9 +33,15 @@ def set_picks(obj: Any, name: str, picks: Sequence[Pick]) -> None:
     _store(obj, name, picks, [_record_of(pick) for pick in picks])
 
 
-def picks_of(obj: Any, name: str) -> list[Pick]:
-    """For `compute`: the picks, renumbered if the model was. Raises Refusal, naming it, if one is lost."""
-    picks = [_found(obj, link, record) for link, record in _paired(obj, name, links_of(obj, name))]
+def picks_of(obj: Any, name: str, are_parts: bool = False) -> list[Pick]:
+    """For `compute`: the picks, renumbered if the model was. Raises Refusal, naming it, if one is lost.
+
+    If they stand for parts, a part that has been cut, fused or otherwise reshaped since it was picked is lost too.
+    """
+    pairs = _paired(obj, name, links_of(obj, name))
+    picks = [_found(obj, link, record) for link, record in pairs]
+    for pick, (_, record) in zip(picks, pairs) if are_parts else ():
+        _check_not_reshaped(pick, record)
     _store(obj, name, picks, [_record_of(pick) for pick in picks])
     return picks
 
@@ -120,7 +126,23 @@ def _names_of(pick: Pick) -> Json:
     # Through a link, an object is only one of its uses, and cannot be found again by its name.
     direct = Pick.in_document(pick.object, "").identity == pick.identity
     return {"top": pick.top.Name, "top_id": pick.top.ID, "sub": pick.sub, "label": pick.label, "element": pick.element,
-            "object": pick.object.Name if direct else "", "object_id": pick.object.ID}
+            "object": pick.object.Name if direct else "", "object_id": pick.object.ID,
+            "successors": [later.ID for _, later in _successors(pick)]}
+
+
+def _successors(pick: Pick) -> list[tuple[Pick, Any]]:
+    """Of the picked part or container, and of what that holds. A link goes on showing its source as that is."""
+    whole = pick.part
+    parts = {whole} if whole.object.isDerivedFrom("App::Link") else {whole, *whole.leaves()}
+    return sorted(((part, later) for part in parts for later in lineage.successors(part.object)),
+                  key=lambda pair: int(pair[1].ID))
+
+
+def _check_not_reshaped(pick: Pick, record: Json) -> None:
+    for leaf, later in _successors(pick):
+        if later.ID not in record.get("successors", []):
+            raise Refusal("part-replaced", f"{later.Label} has replaced {leaf.label}. Pick {later.Label}, or pick "
+                                           f"{pick.label} again if it is meant as it was before.")
 
 
 def _unsigned(link: Link) -> Json:
@@ -147,7 +169,7 @@ def _record_at(link: Link, pick: Pick | None, signature: Json | None) -> Json:
 def _rebound(record: Json, link: Link) -> Json:
     """The same element, of the object that the link leads to."""
     same = link[0], path_of(link[1]) + record["element"]
-    return _record_at(same, _pick_at(same), record["signature"])
+    return {**_record_at(same, _pick_at(same), record["signature"]), "successors": record.get("successors", [])}
 
 
 def _existing(document: Any, name: str, number: int) -> Any:

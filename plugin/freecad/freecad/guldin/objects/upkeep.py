@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import importlib
+import os
 import pkgutil
 from typing import Any, Iterable
 
@@ -10,7 +11,7 @@ import FreeCAD
 
 from .. import lineage, materials, settings
 from ..picks import CONSTRUCTION_TYPES, Pick, is_any_of
-from . import base, properties, references
+from . import base, material_tables, properties, references
 
 PROXY_PACKAGES = ("objects", "study")
 WATCHED = ("Visibility", "VisibilityList", "Group", "ElementList")
@@ -23,11 +24,22 @@ def start() -> None:
     _preferences.Attach(_PreferenceObserver())
 
 
+def check_material_tables() -> None:
+    """Marks the objects whose table of materials has changed on disk. Nothing announces that, so the GUI polls."""
+    for document in FreeCAD.listDocuments().values():
+        if not (document.Restoring or document.Recomputing):
+            for obj in _live(document.findObjects(base.GuldinObject.FEATURE)):
+                if obj.Status == base.CURRENT and material_tables.has_changed(obj):
+                    _mark_outdated(obj, f"{os.path.basename(material_tables.path_of(obj))} has changed")
+
+
 class _Observer:
     # Python is not told when a document has been read, but the document is activated then.
     def slotActivateDocument(self, document: Any) -> None:
         if not document.Restoring:
             _restore(document)
+            _outdate_earlier_results(document)
+            check_material_tables()
             # On opening, FreeCAD touches the links to a file that has changed since.
             for link in document.Objects:
                 if "Touched" in link.State and (others := [one for one in link.OutList if one.Document != document]):
@@ -53,14 +65,10 @@ class _Observer:
         if name not in (*WATCHED, *lineage.OPERANDS) or obj.Document.Restoring:
             return
         # Nothing that picks a part depends on what is made of that part.
-        if name in lineage.OPERANDS:
-            for part in lineage.operands(obj):
-                _tell_of_successor(part)
+        if name in (*lineage.OPERANDS, "Group"):
+            _tell_of_reshaping(obj)
+        if name in lineage.OPERANDS or obj.Document.Transacting:
             return
-        if obj.Document.Transacting:
-            return
-        if name == "Visibility":
-            _tell_of_successor(obj)
         if name == "Visibility" and not _may_be_counted(obj):
             return
         if name in ("Visibility", "VisibilityList"):
@@ -76,8 +84,7 @@ class _Observer:
                         _mark_outdated(user, f"{member.Label} was put into {obj.Label}")
 
     def slotDeletedObject(self, obj: Any) -> None:
-        for part in lineage.operands(obj):
-            _tell_of_successor(part)
+        _tell_of_reshaping(obj)
 
     def slotRemoveDynamicProperty(self, obj: Any, name: str) -> None:
         """Undoing a part's first material removes the properties, which FreeCAD takes for no change."""
@@ -118,7 +125,7 @@ class _PreferenceObserver:
             self._material = settings.default_material()
             for document in FreeCAD.listDocuments().values():
                 for obj in _live(document.Objects):
-                    if obj.Proxy.WEIGHS:
+                    if obj.Proxy.USES_MATERIALS:
                         _mark_outdated(obj, "the default material has changed")
 
 
@@ -127,11 +134,19 @@ def _mark_outdated(obj: Any, reason: str) -> None:
         one.Proxy.mark_outdated(one, reason)
 
 
-def _tell_of_successor(part: Any) -> None:
-    if later := lineage.successors(part):
+def _tell_of_reshaping(feature: Any) -> None:
+    for part in lineage.reshaped_by(feature):
+        # What depends on the feature is recomputed with it. Within a Body, that is all that depends on the part.
+        told = {user.FullName for user in feature.InListRecursive}
         for user in _live(part.InListRecursive):
-            if any(pick.object == part for pick in _all_picks(user)):
-                _mark_outdated(user, f"{later[0].Label} is made of {part.Label}")
+            if user.FullName not in told or any(pick.part.object == part for pick in _all_picks(user)):
+                _mark_outdated(user, f"{feature.Label} is made of {part.Label}")
+
+
+def _outdate_earlier_results(document: Any) -> None:
+    for obj in _live(document.Objects):
+        if obj.Status == base.CURRENT and obj.Proxy.has_earlier_results(obj):
+            _mark_outdated(obj, "an earlier Guldin computed these values, by other rules")
 
 
 def _tell_other_documents(obj: Any, reason: str) -> None:

@@ -10,7 +10,7 @@ from ..calls import call
 from ..errors import Refusal
 from ..process import Json
 from .entries import Elements, Landmarks, numbers_text, typed_values
-from .flatness import has_beams, plane_of, stand_beams
+from .flatness import has_beams, has_weight, plane_of, stand_beams
 from .plane import Plane, cleaned
 from .reading import Reading
 
@@ -29,8 +29,7 @@ class Composed:
         keys = {**self.keys, "model": toml_text(model_file)} if model_file else self.keys
         edits: list[Json] = [{"key": [key], "toml": toml} for key, toml in keys.items()]
         for name, section in self.reading.sections.items():
-            table = ", ".join(f"{key} = {_section_value(value, landmarks)}" for key, value in section.items())
-            edits.append({"key": ["section", name], "toml": f"{{ {table} }}"})
+            edits.append({"key": ["section", name], "toml": _section_value(section, landmarks)})
         for entry in self.reading.entries:
             values = typed_values(entry, self.plane, landmarks)
             for key in {"that", "so_that"} & values.keys():
@@ -42,7 +41,8 @@ class Composed:
 def compose(study: Any) -> Composed:
     reading = Reading(study)
     down = reading.down
-    plane = None if reading.typed_vectors else plane_of(reading.entries, reading.frames.normals, down, study.Gravity)
+    weighs = study.Gravity and has_weight(reading.entries, reading.sections)
+    plane = None if reading.typed_vectors else plane_of(reading.entries, reading.frames.normals, down, weighs)
     if plane is None and not reading.typed_vectors:
         stand_beams(reading.entries, reading.frames.normals, down)
     elif plane and plane.is_square_to(down) and has_beams(reading.entries):
@@ -54,6 +54,8 @@ def compose(study: Any) -> Composed:
                                               f"model's axes, whereas in reports {plane.words()}.")
     turned = plane is not None and (plane.x.x, plane.y.y) != (1, 1)
     keys = {"format": "1", "title": toml_text(study.Label + (f" ({plane.words()})" if plane and turned else ""))}
+    if of_sections := [product.name for product in reading.model.products if not (product.body or product.faces_only)]:
+        keys["ignore"] = f"[{', '.join(map(toml_text, of_sections))}]"
     if not study.Gravity or (plane and not plane.holds(down)):
         keys["gravity"] = "false"
         if down.z != -1 and any("fluid.level" in entry.values for entry in reading.entries):
@@ -69,7 +71,9 @@ def toml_text(text: str) -> str:
 
 def _section_value(value: Any, landmarks: Landmarks | None) -> str:
     if isinstance(value, dict):
-        return "{ " + ", ".join(f"{key} = {json.dumps(one)}" for key, one in value.items()) + " }"
+        pairs = (f"{key if key.isascii() else toml_text(key)} = {_section_value(one, landmarks)}"
+                 for key, one in value.items())
+        return f"{{ {', '.join(pairs)} }}"
     if not isinstance(value, Elements):
         return json.dumps(value, ensure_ascii=False)
     picks = [f"{{ near = [{numbers_text(landmarks('face', one))}] }}" if landmarks else str(one)

@@ -8,13 +8,13 @@ from typing import Any, Sequence
 
 import FreeCAD
 
+from .. import typed
 from ..errors import Refusal
 from ..objects import references
 from ..objects.base import guldin_type
 from ..picks import Pick
 from . import fields, geometry, results
 from .forms import Field, Form, form_named
-from .model import part_of, solid_leaves
 from .objects import Study, StudyItem, items_of, study_of
 from .reading import HOLDERS
 
@@ -106,9 +106,9 @@ def rename_item(item: Any, name: str) -> None:
 
 def body_of(study: Any, pick: Pick) -> Any:
     """The body that has the picked part, or None."""
-    identity = part_of(pick).identity
+    identity = pick.part.identity
     for body in items_of(study, "body"):
-        wholes = [part_of(whole).identity for whole in fields.picks_of(body, "part")]
+        wholes = [whole.part.identity for whole in fields.picks_of(body, "part")]
         if any(identity[:len(whole)] == whole for whole in wholes):
             return body
     return None
@@ -157,7 +157,7 @@ def _understood(item: Any, field: Field, value: Any) -> Any:
     if all(text in named for text in texts):
         return [named[text] for text in texts]
     if len(texts) == len(field.components) and (not isinstance(value, str) or ", " in value):
-        if all(text.startswith("=") or fields.as_quantity(text) is not None for text in texts):
+        if all(text.startswith("=") or typed.quantity(text) is not None for text in texts):
             return list(texts)
     return value if isinstance(value, str) else ", ".join(texts)
 
@@ -166,7 +166,7 @@ def _set_value(item: Any, field: Field, value: Any) -> None:
     is_text = isinstance(value, str) and not value.startswith("=")
     if field.table == "parameters" and not isinstance(value, (int, float)) and not str(value).startswith("="):
         value, is_text = str(value), True  # it has a unit of its own
-    elif is_text and field.scalar and fields.as_quantity(value) is not None:
+    elif is_text and field.scalar and typed.quantity(value) is not None:
         is_text = False
     if is_text and field.text:
         setattr(item, field.text, value)
@@ -224,8 +224,8 @@ def _picks_in(value: Any) -> list[Pick]:
 def _ensure_body(study: Any, pick: Pick) -> Any:
     if guldin_type(pick.object) == StudyItem.TYPE or not geometry.is_on_solid(pick):
         return None
-    part = part_of(pick)
-    leaves = solid_leaves([part], [])
+    part = pick.part
+    leaves = list(filter(geometry.is_on_solid, part.leaves()))
     stem = re.sub(r"\W+", "_", part.object.Label).strip("_").lower()
     name = _free_name(study, "body", stem if stem.isidentifier() else "body", 0)
     return body_of(study, leaves[0] if leaves else part) or add_item(study, "body", name, part=part)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import hashlib
 import os
 import tempfile
 from pathlib import Path
@@ -18,45 +19,77 @@ SAME = 1e-6  # of the greatest result of the same dimension
 # A cut's stresses are refined to 1e-3, and its place is any of those that are equally bad.
 SAME_STRESS = 2e-3
 OF_CUTS = ("von_mises_max", "safety_factor")
+# The first line of an exported study. By its checksum of the rest, a study that was edited since is someone's work.
+HEAD = "# Exported by Guldin from FreeCAD. Checksum {}\n"
 
 
-def export_report(study: Any, path: str | os.PathLike[str], **options: Any) -> None:
-    """In the format of the path's ending. Options, such as `paper` or `units`, come before the preferences."""
+def export_report(study: Any, path: str | os.PathLike[str], force: bool = False, **options: Any) -> None:
+    """In the format of the path's ending. Options, such as `paper` or `units`, come before the preferences.
+
+    A drawing or a table that Guldin did not write is replaced only with `force`.
+    """
     composed = _composed(study)
     given = {name.replace("_", "-"): value for name, value in options.items()}
     call("run", {"study": composed.text(), **composed.model, **shown_options(), **given,
-                 "output": os.path.abspath(path)})
+                 "output": os.path.abspath(path), "force": force or None})
 
 
-def export_study(study: Any, path: str | os.PathLike[str]) -> list[str]:
+def export_study(study: Any, path: str | os.PathLike[str], force: bool = False) -> list[str]:
     """Writes NAME.toml, and NAME.step beside it if the study has parts; returns their paths.
 
-    They are run before they replace any file, and refused if they give other numbers.
+    They are run before they replace any file, and refused if they give other numbers. A study or a model that Guldin
+    did not write is replaced only with `force`.
     """
-    target = Path(os.path.abspath(path))
-    if target.suffix.lower() != ".toml":
-        raise Refusal("file-format", f"{target.name}: a study's file ends in .toml.")
     composed = _composed(study)
-    files = [target.with_suffix(".step")] * bool(composed.model) + [target]
+    *models, target = files = _files_of(composed, path)
 
     def landmark(kind: str, number: int) -> list[float]:
         return list(call("describe", {**composed.model, kind: number})["near"])
 
-    text = composed.text(files[0].name if composed.model else "", landmark)
+    text = composed.text(models[0].name if models else "", landmark).encode()
     try:
-        with tempfile.TemporaryDirectory(prefix=".guldin-", dir=target.parent) as folder:
+        destination = target.resolve()
+        with tempfile.TemporaryDirectory(prefix=".guldin-", dir=destination.parent) as folder:
             trial = Path(folder, target.name)
-            trial.write_text(text, encoding="utf-8")
-            if composed.model:
-                call("write_step", {**composed.model, "output": str(Path(folder, files[0].name))})
+            trial.write_bytes(_head_of(text) + text)
+            for model in models:
+                call("write_step", {**composed.model, "output": str(Path(folder, model.name))})
             _verify(composed, trial)
-            if folders := [file.name for file in files if file.is_dir()]:
-                raise Refusal("cannot-write", f"{folders[0]} is a folder.")
-            for file in files:
-                os.replace(Path(folder, file.name), file)
+            _check_replaceable(destination, force)
+            # The engine knows its own models, and refuses to replace another.
+            for model in models:
+                call("write_step", {**composed.model, "output": str(model), "force": force or None})
+            os.replace(trial, destination)
     except OSError as error:
         raise Refusal("cannot-write", f"{target} cannot be written: {error.strerror}.") from None
     return [str(file) for file in files]
+
+
+def files_of(study: Any, path: str | os.PathLike[str]) -> list[Path]:
+    """Those that `export_study` would write."""
+    return _files_of(_composed(study), path)
+
+
+def _files_of(composed: Composed, path: str | os.PathLike[str]) -> list[Path]:
+    target = Path(os.path.abspath(path))
+    if target.suffix.lower() != ".toml":
+        raise Refusal("file-format", f"{target.name}: a study's file ends in .toml.")
+    return [target.with_suffix(".step"), target] if composed.model else [target]
+
+
+def _head_of(text: bytes) -> bytes:
+    return HEAD.format(hashlib.sha256(text).hexdigest()[:16]).encode()
+
+
+def _check_replaceable(study_file: Path, force: bool) -> None:
+    if not study_file.exists():
+        return
+    if not study_file.is_file():
+        raise Refusal("cannot-write", f"{study_file} is a folder, or no ordinary file.")
+    head, line_end, text = study_file.read_bytes().partition(b"\n")
+    if not force and head + line_end != _head_of(text):
+        raise Refusal("cannot-write", f"{study_file} exists, and Guldin did not write it as it is. Choose another "
+                                      "name, or replace it with force=True.")
 
 
 def _composed(study: Any) -> Composed:
@@ -83,7 +116,8 @@ def first_difference(expected: Json, found: Json) -> str:
     """In words; empty if there is none. `expected` has `dimensions`."""
     numbers = [(table, name, key, tuple(dimension.values()), expected[table][name][key])
                for table, items in expected["dimensions"].items() if table != "section"
-               for name, keys in items.items() for key, dimension in keys.items()]
+               for name, keys in items.items() for key, dimension in keys.items()
+               if expected[table][name][key] is not None]
     scales: dict[tuple[float, ...], float] = {}
     for table, _, _, dimension, value in numbers:
         if table != "material":

@@ -12,6 +12,7 @@ from typing import Any, Iterator
 
 import FreeCAD
 
+from .. import typed
 from ..errors import Refusal
 from ..objects import properties, references
 from ..picks import Pick
@@ -165,7 +166,7 @@ def picks_of(item: Any, key: str) -> list[Pick]:
 
 def followed_picks(item: Any, field: Field) -> list[Pick]:
     with upkeep():
-        return references.picks_of(item, field.picks)
+        return references.picks_of(item, field.picks, are_parts=field.kind == "parts")
 
 
 def linked(item: Any, field: Field) -> list[Any]:
@@ -185,7 +186,7 @@ def set_number(item: Any, field: Field, name: str, value: Any) -> None:
     """From a number in mm, N, kg and degrees; a quantity or its text; or an expression after `=`."""
     if isinstance(value, str) and value.startswith("="):
         set_expression(item, field, name, value)
-    elif (quantity := as_quantity(value)) is None:
+    elif (quantity := typed.quantity(value)) is None:
         raise Refusal("bad-value", f"{field.label}: '{value}' is not a number, a quantity or an expression after =.")
     elif quantity.Unit == FreeCAD.Units.Unit() and (field.dimension["name"] != "density" or not quantity.Value):
         _set_internal(item, name, quantity.Value * 1000.0 ** field.dimension["force"])
@@ -198,37 +199,30 @@ def set_number(item: Any, field: Field, name: str, value: Any) -> None:
 
 def set_expression(item: Any, field: Field, name: str, text: str) -> None:
     try:
-        item.setExpression(name, text[1:])
+        item.setExpression(name, typed.expression(text[1:]))
     except (RuntimeError, ValueError, SyntaxError, FreeCAD.Base.FreeCADError) as error:
         cause = error.args[0].get("sErrMsg") if error.args and isinstance(error.args[0], dict) else error
         raise Refusal("bad-value", f"{field.label}: FreeCAD cannot use '{text}': {cause}") from None
 
 
-def as_quantity(value: Any) -> Any:
-    """None if FreeCAD cannot read it, or might misread it: it takes "1,000 N" for 1 N."""
-    try:
-        return None if isinstance(value, str) and "," in value else FreeCAD.Units.Quantity(value)
-    except (ValueError, TypeError, RuntimeError):
-        return None
-
-
 def number(item: Any, field: Field, name: str) -> float:
     """In mm, N, kg and degrees. Refuses an expression of another unit, which FreeCAD would take as it is."""
     value = float(getattr(item, name))
+    if not math.isfinite(value):
+        raise Refusal("bad-value", f"{field.label}: it has no value.")
     if (expression := expressions(item).get(name)) and value != 0:
-        unit, bare = FreeCAD.Units.Quantity(item.evalExpression(expression)).Unit, FreeCAD.Units.Unit()
+        unit, bare = properties.evaluated(item, expression).Unit, FreeCAD.Units.Unit()
         wanted = field.dimension["name"]
         if unit != unit_of(field) and field.kind != "direction" and (unit != bare or wanted not in MAY_BE_BARE):
             raise Refusal("bad-value", f"{field.label}: {expression} is no {wanted}; give it the unit of one.")
-    if not math.isfinite(value):
-        raise Refusal("bad-value", f"{field.label}: it has no value.")
     return float(value / 1000.0 ** field.dimension["force"])
 
 
 def parameter_text(item: Any, name: str) -> str:
     """A parameter has whatever unit its expression has."""
     expression = expressions(item).get(name)
-    quantity = FreeCAD.Units.Quantity(item.evalExpression(expression) if expression else float(getattr(item, name)))
+    bare = FreeCAD.Units.Quantity(float(getattr(item, name)))
+    quantity = properties.evaluated(item, expression) if expression else bare
     length, mass, time, *_, angle = quantity.Unit.Signature
     force = -time / 2
     powers = {"mm": length - force, "kg": mass - force, "N": force, "deg": angle}

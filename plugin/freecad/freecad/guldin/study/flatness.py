@@ -2,22 +2,21 @@
 
 from __future__ import annotations
 
-from typing import Any, Sequence
+from typing import Any, Mapping, Sequence
 
+from ..process import Json
 from .entries import About, Along, Entry, Places, held_in
 from .plane import X, Y, Plane, unit
 
 FLAT = 1e-7  # of the structure's size
-HEAVY = ("mass", "weight", "density")
 
 
-def plane_of(entries: Sequence[Entry], drawn: Sequence[Any], down: Any, gravity_acts: bool) -> Plane | None:
+def plane_of(entries: Sequence[Entry], drawn: Sequence[Any], down: Any, weighs: bool) -> Plane | None:
     """The plane that holds the whole structure and all that acts on it. `drawn` are the normals of its sketches."""
     values = [value for entry in entries for value in entry.values.values()]
     points = [one for value in values if isinstance(value, Places) for one in value.places if not isinstance(one, str)]
     if not points or any("part" in entry.values for entry in entries):
         return None
-    weighs = gravity_acts and any(entry.values.get(key, "false") != "false" for entry in entries for key in HEAVY)
     along = [value.vector for value in values if isinstance(value, Along)] + [down] * weighs
     about = [value.vector for value in values if isinstance(value, About)]
     planes = _planes_through(points, drawn, down, along)
@@ -51,6 +50,17 @@ def stand_beams(entries: Sequence[Entry], drawn: Sequence[Any], down: Any) -> No
 
 def has_beams(entries: Sequence[Entry]) -> bool:
     return any(entry.table == "member" and entry.values["type"] == "beam" for entry in entries)
+
+
+def has_weight(entries: Sequence[Entry], sections: Mapping[str, Json]) -> bool:
+    """Whether anything may weigh. A member does by its material, which a section of several materials brings along."""
+    def weighs(values: Json) -> bool:
+        if "weight" in values and "mass" not in values:
+            return bool(values["weight"] != "false")
+        has_material = "material" in values or "materials" in sections.get(values.get("section", ""), {})
+        return bool({"mass", "density"} & values.keys() or (has_material and {"section", "area"} & values.keys()))
+
+    return any(weighs(entry.values) for entry in entries)
 
 
 def _beams(entries: Sequence[Entry]) -> list[tuple[Entry, list[Any]]]:

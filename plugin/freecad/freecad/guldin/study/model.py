@@ -4,32 +4,20 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field
-from typing import Any, Iterable, Sequence
+from typing import Any, Sequence
 
 import FreeCAD
 import Part
 
-from .. import breps, lineage, shapes
+from .. import breps, shapes, substances
 from ..errors import Refusal
 from ..materials import Substance
-from ..picks import Pick, without_doubles
+from ..picks import Pick
 from ..process import Json
 from . import geometry
 
 LISTS = {"Face": "Faces", "Edge": "Edges", "Vertex": "Vertexes"}
 ON_IT = 1e-6  # mm
-
-
-def part_of(pick: Pick) -> Pick:
-    """The part that a pick lies in: for a feature, its Body."""
-    names = pick.path.split(".")[:-1]
-    steps = (Pick(pick.top, "".join(name + "." for name in names[:depth])) for depth in range(len(names)))
-    return next((step for step in steps if step.source.isDerivedFrom("Part::Feature")), Pick(pick.top, pick.path))
-
-
-def solid_leaves(picks: Iterable[Pick], hidden: list[Pick]) -> list[Pick]:
-    leaves = {leaf.identity: leaf for pick in picks for leaf in part_of(pick).leaves(hidden)}
-    return [leaf for leaf in without_doubles(list(leaves.values())) if geometry.is_on_solid(leaf)]
 
 
 @dataclass
@@ -75,12 +63,13 @@ class Model:
         self.warnings.append({"code": code, "message": message})
 
     def add_body(self, body: str, picks: Sequence[Pick]) -> list[Product]:
-        hidden: list[Pick] = []
+        leaves, hidden = shapes.parts_in([pick.part for pick in picks])
+        leaves = list(filter(geometry.is_on_solid, leaves))
         products: list[Product] = []
-        for leaf in solid_leaves(picks, hidden):
+        for leaf in leaves:
             if owner := self.body_of(leaf):
                 raise Refusal("bad-value", f"{leaf.label} belongs to the body {owner} already.")
-            shape, substance = geometry.whole_shape(leaf), shapes.substance_of(leaf, self._volumes)
+            shape, substance = geometry.whole_shape(leaf), substances.substance_of(leaf, self._volumes)
             product = next((one for one in products if one.substance == substance and one.uses[0].isPartner(shape)
                             and one.uses[0].Orientation == shape.Orientation), None)
             if product is None:
@@ -89,9 +78,7 @@ class Model:
                 products.append(product)
             self._uses[leaf.identity] = product, len(product.uses)
             product.uses.append(shape)
-            self._check_not_replaced(leaf)
-        if left_out := [leaf.label for leaf in solid_leaves(hidden, []) if leaf.identity not in self._uses]:
-            self.warn("hidden-left-out", f"Hidden, and left out of {body}: {', '.join(left_out)}.")
+        self.warnings += shapes.counted_though_hidden(leaves, hidden) + shapes.reshaped(leaves)
         if not products:
             raise Refusal("no-shape", f"There is no solid in {', '.join(pick.label for pick in picks)}.")
         return products
@@ -110,7 +97,7 @@ class Model:
         return product.name
 
     def body_of(self, pick: Pick) -> str:
-        found = self._uses.get(part_of(pick).identity)
+        found = self._uses.get(pick.part.identity)
         return found[0].body if found else ""
 
     def shapes_of(self, body: str) -> list[Any]:
@@ -118,7 +105,7 @@ class Model:
 
     def numbers_of(self, pick: Pick) -> list[int]:
         """A face of a Body's earlier feature stands for all that later features have left of it."""
-        product, use = self._uses[part_of(pick).identity]
+        product, use = self._uses[pick.part.identity]
         element = geometry.element_shape(pick)
         kind = element.ShapeType
         if kind not in LISTS:
@@ -127,21 +114,14 @@ class Model:
         before = sum(len(one.uses) * one.count(kind) for one in earlier) + use * product.count(kind)
         shape = product.uses[use]
         own = [one for solid in shape.Solids for one in getattr(solid, LISTS[kind])]
-        if pick.path == part_of(pick).path or geometry.whole_shape(pick).isPartner(shape):
+        if pick.path == pick.part.path or geometry.whole_shape(pick).isPartner(shape):
             element = shape.getElement(pick.element)
             found = [i for i, one in enumerate(own) if one.isSame(element)][:1]
         else:
             found = [i for i, one in enumerate(own) if _lies_on(one, element)]
         if not found:
-            raise Refusal("lost-reference", f"{pick.label} is no longer on {part_of(pick).label}. Pick it again.")
+            raise Refusal("lost-reference", f"{pick.label} is no longer on {pick.part.label}. Pick it again.")
         return [before + i + 1 for i in found]
-
-    def _check_not_replaced(self, leaf: Pick) -> None:
-        """FreeCAD hides what a feature replaces, so a part that is shown all the same may be meant."""
-        if not leaf.object.Visibility and (later := lineage.successors(leaf.object)):
-            raise Refusal("part-replaced", f"{later[0].Label} has replaced {leaf.label}. Pick {later[0].Label} and its "
-                                           f"faces, or show {leaf.label} again to study it as it was.")
-        self.warnings += shapes.reshaped([leaf])
 
     def _add_product(self, label: str, body: str, substance: Substance) -> Product:
         stem = re.sub(r"\W+", "_", label).strip("_") or "part"

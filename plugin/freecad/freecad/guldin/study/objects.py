@@ -34,7 +34,8 @@ def items_of(study: Any, table: str = "") -> list[Any]:
 
 class Study(base.GuldinObject):
     TYPE = "Study"
-    WEIGHS = True
+    RESULTS_VERSION = 1
+    USES_MATERIALS = True
 
     def add_properties(self, obj: Any) -> None:
         for kind, name, tip in (("LinkListGlobal", "Items", "Its bodies, supports, loads, checks and so on"),
@@ -69,10 +70,9 @@ class Study(base.GuldinObject):
                 results.withdraw(item, base.BROKEN + fault)
             else:
                 results.show(item, answer, composed)
-        diagnoses = [one.get("statics", {}) for one in (answer, *answer.get("combination", {}).values())]
-        properties.assign(obj, "Passed", all(check["passed"] for check in answer.get("check", {}).values())
-                          and all(one.get("status") != "no-equilibrium" for one in diagnoses))
-        properties.assign(obj, "Diagnosis", diagnoses[0].get("words", ""))
+        # The verdict is bad where a check fails, or the structure moves, buckles or rolls over in any combination.
+        properties.assign(obj, "Passed", answer["verdict"]["tone"] != "bad")
+        properties.assign(obj, "Diagnosis", answer.get("statics", {}).get("words", ""))
         properties.assign(obj, "Answer", json.dumps(answer, separators=(",", ":")))
         return list(answer["warnings"])
 

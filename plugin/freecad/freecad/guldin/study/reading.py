@@ -7,7 +7,7 @@ from typing import Any, Iterator, Sequence
 
 from FreeCAD import Vector
 
-from .. import shapes
+from .. import substances
 from ..errors import Refusal
 from ..objects.base import guldin_type
 from ..picks import Pick
@@ -166,13 +166,9 @@ class Reading:
     def _add_parts(self, entry: Entry, picks: Sequence[Pick]) -> None:
         products = self.model.add_body(entry.name, picks)
         entry.values["part"] = ", ".join(product.name for product in products)
-        defaults = [product for product in products if product.substance.source == "default"]
-        if defaults and not {"material", "materials"} & entry.values.keys():
-            self.model.warn("default-material", f"body.{entry.name}: the default material, "
-                            f"{defaults[0].substance.material}, is taken for {', '.join(one.name for one in defaults)}")
-        if not {"material", "materials"} & entry.values.keys():
-            weighed = [(one.first, one.substance) for one in products if one.first]
-            self.model.warnings += shapes.unused_materials(weighed)
+        if not {"material", "materials", "density"} & entry.values.keys():
+            made_of = [(one.first, one.substance) for one in products if one.first]
+            self.model.warnings += substances.material_warnings(made_of)
         typed = entry.values.get("materials", "")
         if typed and "=" not in typed:
             raise Refusal("bad-value", "Materials by part: give pairs such as Pin = brass, rather than a file.")

@@ -71,6 +71,7 @@ def withdraw(item: Any, status: str, keep_values: bool = False) -> None:
         properties.assign(item, "Warnings", [])
         if item.Table == "check":
             properties.assign(item, "Passed", False)
+            _show_circumstances(item, {})
     properties.assign(item, "Status", status)
     _finish(item, before)
 
@@ -89,12 +90,16 @@ def add_check_results(item: Any) -> None:
 
 
 def verdict_of(check: Any) -> str:
-    """`passes (+41 %)`, `FAILS (-8 %)`, `no result` or `not current`."""
+    """`passes (+41 %)`, `FAILS (-8 %)`, `FAILS (unknown)`, `FAILS (in doubt)`, `no result` or `not current`."""
     if check.Status != base.CURRENT:
         return "no result" if math.isnan(check.Value) else "not current"
+    if math.isnan(check.Value):
+        return "FAILS (unknown)"
+    if getattr(check, "Reason", "") and not float(check.Reserve) < 0:
+        return "FAILS (in doubt)"
     percent = 100 * check.Margin
-    margin = "" if math.isnan(percent) else f" ({percent:+.{0 if abs(percent) >= 10 or not percent else 1}f} %)"
-    return ("passes" if check.Passed else "FAILS") + (" (unknown)" if math.isnan(check.Value) else margin)
+    margin = f" ({percent:+.{0 if abs(percent) >= 10 or not percent else 1}f} %)" if math.isfinite(percent) else ""
+    return ("passes" if check.Passed else "FAILS") + margin
 
 
 def _in_own_units(answer: Json, table: str, name: str) -> tuple[Json, Json]:
@@ -102,7 +107,9 @@ def _in_own_units(answer: Json, table: str, name: str) -> tuple[Json, Json]:
     found = answer.get(table, {}).get(name)
     values = dict(found) if isinstance(found, dict) else {}
     dimensions = answer["dimensions"].get(table, {}).get(name, {})
-    values.update({key: values[key] * dimension["size"] for key, dimension in dimensions.items()})
+    # An unknown result has no dimension. A null that has one is a factor that nothing limits.
+    values.update({key: math.inf if values[key] is None else values[key] * dimension["size"]
+                   for key, dimension in dimensions.items()})
     return values, dimensions
 
 
@@ -110,16 +117,14 @@ def _of_frame(answer: Json, names: Sequence[str]) -> tuple[Json, Json]:
     """The extremes of its members, each unknown if one member's is."""
     members = [_in_own_units(answer, "member", name)[0] for name in names]
 
-    def extreme(choose: Any, key: str, among: Sequence[Json]) -> float | None:
-        found = [member.get(key) for member in among]
-        return None if not found or None in found else float(choose(found))
+    def extreme(key: str) -> float | None:
+        # A bar without weight has one axial force, which is both its extremes.
+        found = [one.get(key, one.get("axial") if key.startswith("axial_") else None) for one in members]
+        known = [float(one) for one in found if one is not None]
+        return (max if key.endswith("_max") else min)(known) if len(known) == len(found) else None
 
-    values = {key: extreme(max if key.endswith("_max") else min, key, members)
-              for key in members[0] if key.endswith(("_max", "_min"))}
-    values.update(axial_max=extreme(max, "axial", members), axial_min=extreme(min, "axial", members))
-    values["safety_factor"] = extreme(min, "safety_factor", [one for one in members if one.get("stress_max") != 0])
-    struts = [one for one in members if one.get("buckling_factor") or one.get("axial") is None or one["axial"] < 0]
-    values["buckling_factor"] = extreme(min, "buckling_factor", struts)
+    keys = [key for key in members[0] if key.endswith(("_max", "_min"))]
+    values = {key: extreme(key) for key in (*keys, "axial_max", "axial_min", "safety_factor", "buckling_factor")}
     force = {"length": 0, "mass": 0, "force": 1, "angle": 0}
     return values, {"axial_max": force, "axial_min": force}
 
@@ -139,6 +144,7 @@ def _show_numbers(item: Any, values: Json, dimensions: Json) -> None:
 
 def _show_check(item: Any, values: Json, dimensions: Json) -> None:
     properties.assign(item, "Passed", values["passed"])
+    _show_circumstances(item, values)
     dimension = dimensions.get("value", {})
     fits = bool(dimension) and _fits(dimension)
     if fits:
@@ -153,6 +159,13 @@ def _show_check(item: Any, values: Json, dimensions: Json) -> None:
         number = math.nan if number is None else float(number)
         if repr(float(old)) != repr(number):
             setattr(item, key.capitalize(), number if key == "margin" else FreeCAD.Units.Quantity(number, old.Unit))
+
+
+def _show_circumstances(check: Any, values: Json) -> None:
+    for name, tip in (("Governing", "The worst combination, whose figures are shown"),
+                      ("Reason", "Why it fails whatever its value: which result is unknown or in doubt")):
+        properties.add(check, "App::PropertyString", name, "Results", tip, output=True)
+        properties.assign(check, name, values.get(name.lower()) or "")
 
 
 def _fits(dimension: Json) -> bool:

@@ -35,21 +35,31 @@ def _of_face(obj: Any, model: Model) -> Json:
 
 
 def _of_live(obj: Any, model: Model) -> Json:
-    """The same shapes, cut by the same plane, in the same axes."""
+    """The same shapes, cut by the same plane, in the same axes. Of one material, it takes the member's."""
     measurement = obj.Proxy.measurement(obj)
     params = measurement.params
     if unsupported := {"near", "part"} & params.keys():
         raise Refusal("bad-value", f"Section: {obj.Label} uses `{unsupported.pop()}`. Pick its face or part instead.")
-    frame = measurement.ask(no_torsion=True, units="mm")["section"]["frame"]
-    whole = Part.Compound([shape for part in params["model"]["parts"] for shape in _placed(part)])
+    section = measurement.ask(no_torsion=True, units="mm")["section"]
+    frame, parts = section["frame"], params["model"]["parts"]
+    keys: Json = {"x_axis": frame["x"], "y_axis": frame["y"]}
+    first_product = len(model.products)
+    shapes = [Part.Compound(_placed(part)) for part in parts]
     if "face" in params:
-        numbers = params["face"] if isinstance(params["face"], list) else [params["face"]]
-        faces = whole.Faces
-        keys: Json = {"face": Elements("face", model.add_faces(obj.Label, [faces[int(one) - 1] for one in numbers]))}
+        # The engine numbers the faces part by part.
+        numbers = [one for part, shape in zip(parts, shapes) for one in model.add_faces(part["name"], shape.Faces)]
+        picked = params["face"] if isinstance(params["face"], list) else [params["face"]]
+        keys["face"] = Elements("face", [numbers[int(one) - 1] for one in picked])
     else:
-        keys = {"part": model.add_solids(obj.Label, whole),
-                "plane": {"through": frame["origin"], "normal": frame["normal"]}}
-    return {**keys, "x_axis": frame["x"]}
+        keys["part"] = [model.add_solids(part["name"], shape) for part, shape in zip(parts, shapes)]
+        keys["plane"] = {"through": frame["origin"], "normal": frame["normal"]}
+    if len(section.get("materials") or []) > 1:
+        if "materials" in params or any(part.keys() & {"e", "density"} for part in parts):
+            raise Refusal("mixed-materials", f"Section: {obj.Label} has several materials. For a member, give each of "
+                                             "its parts a material by name, with Guldin > Material.")
+        keys["materials"] = {product.name: part["material"]
+                             for product, part in zip(model.products[first_product:], parts) if "material" in part}
+    return keys
 
 
 def _placed(part: Json) -> list[Any]:

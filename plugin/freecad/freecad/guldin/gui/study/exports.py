@@ -3,57 +3,41 @@
 from __future__ import annotations
 
 import os
-import re
 from typing import Any, Callable
 
 import FreeCADGui
-from PySide import QtCore, QtGui
 
 from ...errors import GuldinError
 from ...study import export
 from ..actions import tell
 from ..export import FORMATS
-from .offers import modelled_bodies
+from ..saving import ask_for_file, may_replace
 
 MESSAGE_MS = 10000
 
 
 def offer_report(study: Any) -> None:
-    def save(path: str) -> list[str]:
-        export.export_report(study, path)
-        return [path]
-
-    _offer(study, "Export report", {one.filter: one.ending for one in FORMATS if not one.kind}, save)
+    _offer(study, "Export report", {one.filter: one.ending for one in FORMATS if not one.kind},
+           lambda path: [path], lambda path: export.export_report(study, path, force=True))
 
 
 def offer_study(study: Any) -> None:
-    def save(path: str) -> list[str]:
-        # The file dialog has asked only about the study's own file.
-        model = os.path.splitext(path)[0] + ".step"
-        if modelled_bodies(study) and os.path.exists(model) and QtGui.QMessageBox.Yes != QtGui.QMessageBox.question(
-                FreeCADGui.getMainWindow(), "Export study", f"{os.path.basename(model)} exists too. Replace it?"):
-            return []
-        return export.export_study(study, path)
-
-    _offer(study, "Export study", {"Study with its STEP model (*.toml)": "toml"}, save)
+    _offer(study, "Export study", {"Study with its STEP model (*.toml)": "toml"},
+           lambda path: list(map(str, export.files_of(study, path))),
+           lambda path: export.export_study(study, path, force=True))
 
 
-def _offer(study: Any, title: str, endings: dict[str, str], save: Callable[[str], list[str]]) -> None:
-    """`endings` are by the dialog's filter."""
-    def run(path: str) -> None:
+def _offer(study: Any, title: str, endings: dict[str, str], files_of: Callable[[str], list[str]],
+           save: Callable[[str], object]) -> None:
+    """`endings` are by the dialog's filter, and `files_of` gives all that saving to a path would write."""
+    def run(path: str, _filter: str) -> None:
         try:
-            if saved := save(path):
-                window.statusBar().showMessage("Saved " + " and ".join(saved), MESSAGE_MS)
+            files = files_of(path)
+            if may_replace(window, title, files):
+                save(path)
+                window.statusBar().showMessage("Saved " + " and ".join(files), MESSAGE_MS)
         except GuldinError as error:
             tell(title, str(error))
 
     window = FreeCADGui.getMainWindow()
-    dialog = QtGui.QFileDialog(window, title, os.path.dirname(study.Document.FileName))
-    dialog.setAttribute(QtCore.Qt.WA_DeleteOnClose)
-    dialog.setAcceptMode(QtGui.QFileDialog.AcceptSave)
-    dialog.setNameFilters(list(endings))
-    dialog.setDefaultSuffix(next(iter(endings.values())))
-    dialog.selectFile(re.sub(r"[^\w -]+", "_", study.Label))
-    dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(endings[chosen]))
-    dialog.fileSelected.connect(run)
-    dialog.open()
+    ask_for_file(window, title, os.path.dirname(study.Document.FileName), study.Label, endings, run)

@@ -9,7 +9,7 @@ import FreeCAD
 import FreeCADGui
 from PySide import QtCore, QtGui
 
-from ... import settings
+from ... import settings, typed
 from ...errors import Refusal
 from ...study import fields
 from ...study.forms import Field
@@ -39,7 +39,7 @@ class NumberBox(QtCore.QObject):
         super().__init__(parent)
         self._item, self._field, self._name = item, field, name
         self._unit = unit_text(field)
-        self._size = FreeCAD.Units.Quantity(f"1 {self._unit}")
+        self._size = typed.quantity(f"1 {self._unit}")
         self._typed: str | None = None  # while it is being edited, or cannot be read
         self._problem = ""
         # Now and then PySide takes a widget of FreeCAD's for deleted soon after it is made.
@@ -81,8 +81,7 @@ class NumberBox(QtCore.QObject):
     def show_value(self) -> None:
         if self._has_expression():
             self.forget_typed()
-        number = f"{self._value():.12g}".replace(".", self.box.locale().decimalPoint())
-        text = f"{number} {self._unit}".strip() if self._typed is None else self._typed
+        text = self._text_of(self._value()) if self._typed is None else self._typed
         if text != self._line.text():
             selected = self._line.hasSelectedText()
             self._line.setText(text)
@@ -104,7 +103,7 @@ class NumberBox(QtCore.QObject):
             return True
         elif kind == QtCore.QEvent.KeyPress and event.key() in STEPS:
             if not self._has_expression():
-                self._take(repr(self._value() + STEPS[event.key()]))
+                self._take(self._text_of(self._value() + STEPS[event.key()]))
                 self._finish()
             return True
         return False
@@ -112,6 +111,9 @@ class NumberBox(QtCore.QObject):
     def _show_if_visible(self) -> None:
         if self.box.isVisible():
             self.show_value()
+
+    def _text_of(self, value: float) -> str:
+        return f"{value:.12g} {self._unit}".replace(".", self.box.locale().decimalPoint()).strip()
 
     def _value(self) -> float:
         return float(getattr(self._item, self._name)) / float(self._size.Value)
@@ -121,7 +123,7 @@ class NumberBox(QtCore.QObject):
 
     def _take(self, text: str) -> None:
         self._typed = text
-        quantity = fields.as_quantity(text.replace(self.box.locale().decimalPoint(), ".").strip() or "0")
+        quantity = typed.quantity(text.strip() or "0", self.box.locale().decimalPoint())
         if quantity is not None and quantity.Unit == FreeCAD.Units.Unit():
             quantity = self._size * quantity.Value
         try:

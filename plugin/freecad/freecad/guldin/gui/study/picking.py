@@ -11,7 +11,6 @@ from ...objects.base import guldin_type
 from ...picks import Pick
 from ...study import geometry
 from ...study.forms import Field
-from ...study.model import part_of
 from ..readings import selection_in
 
 NEAR_END = 0.06  # of a line's length
@@ -62,7 +61,7 @@ def _as_taken_by(field: Field, pick: Pick) -> Pick | None:
         if not hasattr(pick.object, "Shape"):
             return Pick(pick.object) if is_point and field.table != "points" else None
     if field.kind == "parts":
-        return part_of(pick) if geometry.is_on_solid(part_of(pick)) else None
+        return pick.part if geometry.is_on_solid(pick.part) else None
     if field.kind == "sketch":
         return None if geometry.is_on_solid(pick) else Pick(pick.top, pick.path)
     # A second click on a face selects its whole part, which is not meant.

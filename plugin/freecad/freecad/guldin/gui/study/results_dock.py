@@ -99,8 +99,9 @@ class ResultsDock(QtGui.QDockWidget):
     def _list_checks(self, checks: list[Any]) -> None:
         self.checks.clear()
         for check in sorted(checks, key=lambda check: bool(check.Passed)):
-            row = QtGui.QListWidgetItem(QtGui.QIcon(icon("passed" if check.Passed else "failed")),
-                                        f"{check.ItemName} {results.verdict_of(check)}:  {check.That}", self.checks)
+            where = f" in {check.Governing}" if getattr(check, "Governing", "") else ""
+            text = f"{check.ItemName} {results.verdict_of(check)}{where}:  {check.That}"
+            row = QtGui.QListWidgetItem(QtGui.QIcon(icon("passed" if check.Passed else "failed")), text, self.checks)
             row.setData(QtCore.Qt.UserRole, check.Name)
         self.checks.setVisible(bool(checks))
         self.checks.setFixedHeight(max(self.checks.sizeHintForRow(0), 0) * min(len(checks), MOST_CHECKS_UNSCROLLED) + 2)

@@ -43,6 +43,8 @@ TEST_CASE("typed values become TOML") {
   CHECK(toml("load", "force", "(0,0,5)") == "[0, 0, 5]");
   CHECK(toml("load", "moment", "(M)") == "\"(M)\"");
   CHECK(toml("load", "direction", "+Z") == "\"z\"");
+  CHECK(toml("load", "from", R"(35'-6", 2-3/8")") ==
+        "[" + toml_string(R"(35'-6")") + ", " + toml_string(R"(2-3/8")") + "]");
   CHECK(toml("load", "from", "12") == "\"12\"");
   CHECK(toml("body", "points", "A, B, (0, 2)") == R"(["A", "B", [0, 2]])");
   CHECK(toml("body", "points", "0, 0; 1, 2") == "[[0, 0], [1, 2]]");

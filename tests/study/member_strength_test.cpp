@@ -150,8 +150,16 @@ TEST_CASE("member strength: a strut's safety factor is the lesser against yield 
   CHECK(by_area.warnings.has("buckling-unknown"));
 }
 
-TEST_CASE("member strength: without stress the factors are unbounded") {
-  const Results results = run_text(cantilever("500, 0", kRectangle, "force = [0, 0]"));
+TEST_CASE("member strength: a flagpole buckles as a strut of twice its height") {
+  const Results results = run_text(cantilever("0, 1000", kRound, "force = [0, -5000]"));
+  CHECK(of_member(results, "buckling_length") == near(2000, 1e-4));
+  CHECK(of_member(results, "safety_factor") == near(kPi * kPi * 200000 * (kPi * 810000 / 64) / 4e6 / 5000, 1e-4));
+}
+
+TEST_CASE("member strength: without stress the factors are unbounded, and pass a check") {
+  const Results results =
+      run_text(cantilever("500, 0", kRectangle, "force = [0, 0]\n[check.c]\nthat = 'member.AB.safety_factor >= 2'"));
+  CHECK(results.passed);
   for (const char* path : {"member.AB.safety_factor", "member.AB.buckling_factor", "statics.member_safety_factor"}) {
     CHECK(results.values.number(path) == kInfinity);
   }

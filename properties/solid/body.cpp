@@ -4,6 +4,7 @@
 
 #include "core/work.hpp"
 #include "properties/solid/patch_integral.hpp"
+#include "properties/solid/soundness.hpp"
 
 namespace guldin {
 namespace {
@@ -93,15 +94,18 @@ Moments centred(const Totals& totals, double amount, const Vec3& first, const Ma
           {doubt, doubt * arm / amount + kRoundOff * norm(totals.origin), doubt * arm * arm}};
 }
 
-BodyIntegrals body_of(const Totals& totals) {
+BodyIntegrals body_of(const Totals& totals, const Box3& box) {
   const SurfaceSums& sums = totals.sums;
   const double sign = sums.zeroth < 0 ? -1 : 1;
   // Holes of net area ∮ n dA would make the volume depend on the origin by this much.
   const double leak = norm(sums.vector_area) * totals.radius;
-  const double doubt =
-      totals.quadrature_volume() + totals.gap_volume + leak + kRoundOff * totals.swept_area * totals.radius;
-  return {centred(totals, sign * sums.zeroth / 3, (sign / 4) * sums.first, (sign / 5) * to_matrix(sums.second), doubt),
-          sums.area, totals.area_uncertainty(), sign < 0};
+  const double spread = norm(sums.by_axis - (sums.zeroth / 3) * Vec3{1, 1, 1});
+  const double round_off = kRoundOff * totals.swept_area * totals.radius;
+  const double doubt = totals.quadrature_volume() + totals.gap_volume + std::max(leak, spread) + round_off;
+  const Moments volume =
+      centred(totals, sign * sums.zeroth / 3, (sign / 4) * sums.first, (sign / 5) * to_matrix(sums.second), doubt);
+  check_soundness({volume, box, leak, spread, totals.gap_volume + 1e3 * round_off});
+  return {volume, sums.area, totals.area_uncertainty(), sign < 0};
 }
 
 SheetIntegrals sheet_of(const Totals& totals) {
@@ -129,10 +133,11 @@ BodyIntegrals SheetIntegrals::thickened(double thickness) const {
 
 BodyIntegrals integrate_solid(const Boundary& boundary, const Box3& box, double tolerance) {
   // Refining is of no use below the model's own gaps.
-  return body_of(refined_sum(boundary, box, Weight::volume, tolerance, [&](const Totals& totals) {
+  const auto excess = [&](const Totals& totals) {
     return std::max(totals.quadrature_volume() / (tolerance * std::abs(totals.sums.zeroth) / 3 + totals.gap_volume),
                     totals.area_error / (tolerance * totals.sums.area + totals.gap_area));
-  }));
+  };
+  return body_of(refined_sum(boundary, box, Weight::volume, tolerance, excess), box);
 }
 
 SheetIntegrals integrate_sheet(const Boundary& boundary, const Box3& box, double tolerance) {
@@ -142,7 +147,7 @@ SheetIntegrals integrate_sheet(const Boundary& boundary, const Box3& box, double
 }
 
 BodyIntegrals integrate_solid(const Mesh& mesh, const Box3& box) {
-  return body_of(sum_triangles(mesh, box, Weight::volume));
+  return body_of(sum_triangles(mesh, box, Weight::volume), box);
 }
 
 SheetIntegrals integrate_sheet(const Mesh& mesh, const Box3& box) {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "core/clip.hpp"
 #include "core/quadrature.hpp"
 #include "core/roots.hpp"
 #include "properties/solid/panel.hpp"
@@ -242,19 +243,6 @@ class ClippedIntegral {
   FaceMoments sum_;
 };
 
-// Sutherland and Hodgman.
-std::vector<Vec3> clipped(const std::vector<Vec3>& corners, const Plane& plane) {
-  std::vector<Vec3> kept;
-  for (std::size_t i = 0; i < corners.size(); ++i) {
-    const Vec3& next = corners[(i + 1) % corners.size()];
-    const double here = dot(corners[i] - plane.origin, plane.normal);
-    const double there = dot(next - plane.origin, plane.normal);
-    if (here > 0) kept.push_back(corners[i]);
-    if ((here > 0) != (there > 0)) kept.push_back(corners[i] + here / (here - there) * (next - corners[i]));
-  }
-  return kept;
-}
-
 }  // namespace
 
 void FaceMoments::add(const FaceMoments& other, double factor) {
@@ -305,7 +293,7 @@ FaceMoments face_moments(const Mesh& mesh, const Placement& placement, std::span
   for (const auto& triangle : mesh.triangles) {
     std::vector<Vec3> corners;
     for (const std::uint32_t vertex : triangle) corners.push_back(placement(mesh.vertices[vertex]) - origin);
-    for (const Plane& plane : planes) corners = clipped(corners, {plane.origin - origin, plane.normal});
+    for (const Plane& plane : planes) corners = clipped_polygon(corners, {plane.origin - origin, plane.normal});
     for (std::size_t i = 2; i < corners.size(); ++i) {
       const Vec3 third = cross(corners[i - 1] - corners[0], corners[i] - corners[0]) / 6;
       for (const Vec3& twice : {corners[0] + corners[i - 1], corners[i - 1] + corners[i], corners[i] + corners[0]}) {

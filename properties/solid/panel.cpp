@@ -196,7 +196,9 @@ class PanelIntegral {
   Probes add_element(const Lanes3& at, const Lanes3& element, const Lanes& area, const Lanes3& normal) {
     LaneSums& sums = result_.sums;
     const bool volume = plan_.weight == Weight::volume;
-    const Lanes w = volume ? dot(at, element) : area;
+    const Lanes3 flux{at.x * element.x, at.y * element.y, at.z * element.z};
+    const Lanes w = volume ? flux.x + flux.y + flux.z : area;
+    sums.by_axis += flux;
     sums.zeroth += w;
     sums.first += w * at;
     add_square(sums.second, w, at);

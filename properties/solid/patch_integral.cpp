@@ -94,7 +94,10 @@ void orient(const Patch& patch, Weight weight, PatchIntegral& integral) {
     integral.moment_error -= sums.area;
   }
   sums.area = std::abs(sums.area);
-  if (patch.reversed) sums.vector_area = -sums.vector_area;
+  if (patch.reversed) {
+    sums.vector_area = -sums.vector_area;
+    sums.by_axis = -sums.by_axis;
+  }
   if (!(weight == Weight::volume ? patch.reversed : backwards)) return;
   sums.zeroth = -sums.zeroth;
   sums.first = -sums.first;
@@ -256,7 +259,8 @@ class PatchIntegrator {
   GULDIN_VECTORISED static void add_lanes(LaneSums& sums, const LaneSums& more) { sums += more; }
 
   void collect_lanes() {
-    SurfaceSums sums{total(lanes_.zeroth), total(lanes_.first), {}, total(lanes_.area), total(lanes_.vector_area), {}};
+    SurfaceSums sums{total(lanes_.zeroth),      total(lanes_.first),   {}, total(lanes_.area),
+                     total(lanes_.vector_area), total(lanes_.by_axis), {}};
     for (std::size_t i = 0; i < sums.second.size(); ++i) {
       sums.second[i] = total(lanes_.second[i]);
       if (plan_.weight == Weight::area) sums.normals[i] = total(lanes_.normals[i]);

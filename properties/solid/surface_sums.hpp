@@ -35,11 +35,12 @@ inline Mat3 to_matrix(const Symmetric<double>& m) {
 // Over doubles, or over batches of them that are added up at the end.
 template <class T, class Vector>
 struct BasicSums {
-  T zeroth;              // ∫ w dA
-  Vector first;          // ∫ w x dA
-  Symmetric<T> second;   // ∫ w x xᵀ dA
-  T area;                // ∫ dA
-  Vector vector_area;    // ∫ n dA, which vanishes on a closed surface
+  T zeroth;             // ∫ w dA
+  Vector first;         // ∫ w x dA
+  Symmetric<T> second;  // ∫ w x xᵀ dA
+  T area;               // ∫ dA
+  Vector vector_area;   // ∫ n dA, which vanishes on a closed surface
+  Vector by_axis;       // ∫ x nx dA, ∫ y ny dA and ∫ z nz dA, each of which is the volume within a closed surface
   Symmetric<T> normals;  // ∫ n nᵀ dA, with Weight::area only
 
   void operator+=(const BasicSums& other) {
@@ -47,6 +48,7 @@ struct BasicSums {
     first += other.first;
     area += other.area;
     vector_area += other.vector_area;
+    by_axis += other.by_axis;
     for (std::size_t i = 0; i < second.size(); ++i) {
       second[i] += other.second[i];
       normals[i] += other.normals[i];
@@ -66,6 +68,7 @@ inline void add_triangle(SurfaceSums& sums, Weight weight, const std::array<Vec3
   for (const Vec3& v : {corners[0], corners[1], corners[2], corner_sum}) add_square(sums.second, w * (1.0 / 12), v);
   sums.area += area;
   sums.vector_area += element;
+  sums.by_axis += (1.0 / 3) * Vec3{corner_sum.x * element.x, corner_sum.y * element.y, corner_sum.z * element.z};
 }
 
 }  // namespace guldin

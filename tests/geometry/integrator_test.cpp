@@ -19,6 +19,7 @@
 
 #include "core/work.hpp"
 #include "geometry/patches.hpp"
+#include "geometry/read/shells.hpp"
 #include "properties/solid/body.hpp"
 #include "properties/solid/extent.hpp"
 #include "tests/support/checks.hpp"
@@ -167,6 +168,25 @@ TEST_CASE("an inside-out solid is turned") {
   check_same(body.volume, {30, {1, 1.5, 2.5}, 2.5 * diagonal(4, 9, 25), {}}, 1e-14);
 }
 
+TEST_CASE("figures that no solid can have are refused") {
+  const auto fault = [](const Boundary& boundary) {
+    return test::refusal([&] { integrate_solid(boundary, box_of(boundary), 1e-9); });
+  };
+  const auto box = [](const gp_Pnt& corner, const gp_Pnt& opposite) {
+    return BRepPrimAPI_MakeBox(corner, opposite).Shape();
+  };
+  const TopoDS_Shape cube = box({0, 0, 0}, {10, 10, 10});
+  Boundary open = patches_of(Shape(cube));
+  open.patches.erase(open.patches.begin());
+  CHECK(test::contains(fault(open), "vector areas"));
+  open.patches.erase(open.patches.begin());  // the opposite face
+  CHECK(test::contains(fault(open), "from axis to axis"));
+  const auto with = [&](const TopoDS_Shape& other) { return fault(patches_of(Shape(compound_of({cube, other})))); };
+  CHECK(test::contains(with(box({1, 1, 1}, {9, 9, 9})), "more than its box holds"));
+  CHECK(test::contains(with(box({20, 0, 0}, {28, 10, 10}).Reversed()), "centroid"));
+  CHECK(test::contains(with(box({30, 4, 4}, {33, 7, 7}).Reversed()), "inertia"));
+}
+
 TEST_CASE("a flat sheet with a thickness is a box, and a dome has its centroid at half its radius") {
   const TopoDS_Shape sheet = BRepBuilderAPI_MakeFace(gp_Pln(), 0, 2, 0, 3).Shape();
   check_same(integrate_faces(sheet).thickened(5).volume, {30, {1, 1.5, 0}, 2.5 * diagonal(4, 9, 25), {}}, 1e-14);
@@ -207,17 +227,19 @@ TEST_CASE("the box of a turned torus or sphere is tight") {
 }
 
 TEST_CASE("threads change no digit") {
-  Boundary boundary = patches_of(Shape(regular_prism(333)));
+  std::vector<TopoDS_Shape> solids{regular_prism(333)};
   for (const test::KnownSolid& known : test::known_solids()) {
-    const Boundary own = patches_of(Shape(known.shape));
     for (int copy = 0; copy < 3; ++copy) {
-      boundary.patches.insert(boundary.patches.end(), own.patches.begin(), own.patches.end());
+      solids.push_back(test::moved(known.shape, {Mat3::identity(), {1e3 * static_cast<double>(solids.size()), 0, 0}}));
     }
   }
-  Mesh mesh;
-  for (std::uint32_t i = 0; i < 100'000; ++i) {
-    mesh.vertices.push_back({std::sin(i), std::sin(2.0 * i), 1e-4 * i});
-    mesh.triangles.push_back({i, i / 2, i / 3});
+  const Boundary boundary = patches_of(Shape(compound_of(solids)));
+  Mesh mesh;  // of tetrahedra in a row
+  for (std::uint32_t i = 0; i < 100'000; i += 4) {
+    const Vec3 corner{1.0 * i, std::sin(i), std::sin(2.0 * i)};
+    for (const Vec3& leg : {Vec3{}, Vec3{1, 0, 0}, Vec3{0, 1, 0}, Vec3{0, 0, 1}}) mesh.vertices.push_back(corner + leg);
+    mesh.triangles.insert(mesh.triangles.end(),
+                          {{i, i + 2, i + 1}, {i, i + 1, i + 3}, {i, i + 3, i + 2}, {i + 1, i + 2, i + 3}});
   }
   const auto check_same = [](const auto& measure) {
     set_thread_limit(1);

@@ -1,0 +1,20 @@
+// Tests of a solid's integrals that hold for any solid, however they were found.
+#pragma once
+
+#include "properties/moments.hpp"
+
+namespace guldin {
+
+struct SolidEvidence {
+  Moments volume;
+  Box3 box;
+  // The rest are volumes.
+  double leak = 0;       // the length of ∮ n dA, times the solid's size
+  double spread = 0;     // of the volumes by the three axes
+  double explained = 0;  // the error that the model's gaps and round-off account for
+};
+
+// Refuses, as "broken-solid", figures that no solid can have.
+void check_soundness(const SolidEvidence& solid);
+
+}  // namespace guldin

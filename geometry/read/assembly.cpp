@@ -12,6 +12,7 @@
 #include "geometry/read/containment.hpp"
 #include "geometry/read/heal.hpp"
 #include "geometry/read/shells.hpp"
+#include "geometry/read/tessellations.hpp"
 
 namespace guldin {
 namespace {
@@ -58,6 +59,7 @@ class Assembler {
     const std::size_t node = model_.tree.size();
     model_.tree.push_back({product.name, use.occurrence, parent, use.mass});
     for (const Use& inner : product.uses) place(inner, placement, node);
+    if (!product.meshes.empty()) place_mesh(use.product, placement, node);
     if (product.bodies.empty()) return;
     const auto [known, fresh] = part_of_.try_emplace(use.product, sources_.size());
     if (fresh) {
@@ -75,6 +77,7 @@ class Assembler {
   }
 
   void finish(const Progress& progress) {
+    if (!model_.parts.empty()) return;  // they are meshes
     if (!model_.whole) model_.whole = Shape(placed_.size() == 1 ? placed_.front() : compound_of(placed_));
     if (!holds(model_.whole.occt(), TopAbs_VERTEX) && !holds(model_.whole.occt(), TopAbs_FACE)) {
       throw Refusal("no-geometry", "there is no solid, face or edge in it; export the model with its shapes",
@@ -98,6 +101,12 @@ class Assembler {
     const Product* product = nullptr;
     TopoDS_Shape shape;
   };
+
+  void place_mesh(std::size_t product, const Placement& placement, std::size_t node) {
+    const auto [known, fresh] = part_of_.try_emplace(product, model_.parts.size());
+    if (fresh) model_.parts.push_back(mesh_part(assembly_.products[product], model_.warnings));
+    model_.instances.push_back({known->second, placement, node});
+  }
 
   // Some exporters make a product of each face.
   void sew_across_parts() {
@@ -146,8 +155,9 @@ Use add_shape(ReadAssembly& assembly, const TopoDS_Shape& shape, const std::stri
   return {assembly.products.size() - 1, {}, {}};
 }
 
-void assemble(const ReadAssembly& assembly, Model& model, const Progress& progress) {
+void assemble(ReadAssembly assembly, Model& model, const Progress& progress) {
   check_extent(assembly, model.file);
+  settle_tessellations(assembly, model);
   Assembler assembler(assembly, model);
   for (const Use& root : assembly.roots) assembler.place(root, {}, {});
   assembler.finish(progress);

@@ -1,7 +1,8 @@
-// What every reader of exact shapes yields: products that use one another, not yet healed.
+// What the readers of STEP, IGES and BREP yield: products that use one another, not yet healed.
 #pragma once
 
 #include <TopoDS_Shape.hxx>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -15,6 +16,13 @@ struct ReadBody {
   TopoDS_Shape shape;
   bool meant_solid = false;  // the file calls it a solid, whatever the kernel made of it
   int turned_faces = 0;      // by the kernel, as it read them
+};
+
+// Triangles as the file has them, in mm.
+struct ReadMesh {
+  std::shared_ptr<const Mesh> mesh;
+  bool meant_solid = false;  // otherwise it is a surface, which may close alone or with the product's other surfaces
+  bool linked = false;       // the file says that it was made from exact geometry
 };
 
 struct Use {
@@ -34,6 +42,7 @@ struct Product {
   std::optional<double> e{};
   std::optional<double> poisson{};
   std::optional<double> yield{};
+  std::vector<ReadMesh> meshes{};
 };
 
 struct ReadAssembly {
@@ -45,8 +54,8 @@ struct ReadAssembly {
 Use add_shape(ReadAssembly& assembly, const TopoDS_Shape& shape, const std::string& name,
               std::optional<double> density = {});
 
-// Fills in the model's parts, instances and tree, and `whole` unless that is set.
-void assemble(const ReadAssembly& assembly, Model& model, const Progress& progress);
+// Fills in the model's parts, instances and tree, and `whole` unless that is set or the model has only meshes.
+void assemble(ReadAssembly assembly, Model& model, const Progress& progress);
 
 // Moved, or copied where the placement mirrors or scales, which the kernel's locations must not.
 TopoDS_Shape placed_shape(const TopoDS_Shape& shape, const Placement& placement);

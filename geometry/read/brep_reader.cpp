@@ -1,12 +1,19 @@
+#include <fmt/core.h>
+
 #include <BRepTools_ShapeSet.hxx>
+#include <BRep_CurveRepresentation.hxx>
+#include <BRep_TEdge.hxx>
 #include <BinTools.hxx>
 #include <BinTools_ShapeSet.hxx>
 #include <Standard_Failure.hxx>
+#include <Standard_OutOfMemory.hxx>
+#include <TopExp.hxx>
 #include <algorithm>
 #include <iostream>
 #include <sstream>
 #include <unordered_map>
 
+#include "geometry/read/brep_syntax.hpp"
 #include "geometry/read/containment.hpp"
 #include "geometry/read/kernel.hpp"
 #include "geometry/read/readers.hpp"
@@ -93,6 +100,21 @@ TopoDS_Shape root_of(BinTools_ShapeSet& shapes, std::istringstream& stream) {
   return root;
 }
 
+// The kernel leaves a null pointer for a curve or a surface that a binary file names but does not have.
+void check_geometry(const TopoDS_Shape& shape, const std::string& origin) {
+  TopTools_IndexedMapOfShape edges;
+  TopExp::MapShapes(shape, TopAbs_EDGE, edges);
+  for (int i = 1; i <= edges.Extent(); ++i) {
+    for (const Handle(BRep_CurveRepresentation) & curve : Handle(BRep_TEdge)::DownCast(edges(i).TShape())->Curves()) {
+      if (!curve->IsCurveOnSurface()) continue;
+      if (curve->PCurve().IsNull() || curve->Surface().IsNull() ||
+          (curve->IsCurveOnClosedSurface() && curve->PCurve2().IsNull())) {
+        throw damaged(fmt::format("edge {} lacks its curve", i), {origin});
+      }
+    }
+  }
+}
+
 }  // namespace
 
 TopoDS_Shape parse_brep(std::string_view text, const std::string& origin) {
@@ -101,7 +123,9 @@ TopoDS_Shape parse_brep(std::string_view text, const std::string& origin) {
   if (!binary && head.find("CASCADE Topology V") == std::string_view::npos) {
     throw Refusal("file-format", "this is not an Open CASCADE BREP file; export it as BREP or STEP", {origin});
   }
-  std::istringstream stream(binary ? std::string(text) : plain_lines(text));
+  std::string content = binary ? std::string(text) : plain_lines(text);
+  if (!binary) check_brep_text(content, origin);
+  std::istringstream stream(std::move(content));
   stream.exceptions(std::ios::failbit | std::ios::badbit);  // without which the reader may loop on a cut-off text
   TopoDS_Shape shape;
   try {
@@ -117,12 +141,15 @@ TopoDS_Shape parse_brep(std::string_view text, const std::string& origin) {
     }
   } catch (const Refusal&) {
     throw;
+  } catch (const Standard_OutOfMemory&) {
+    throw;
   } catch (const Standard_Failure&) {
     shape.Nullify();
   } catch (const std::exception&) {
     shape.Nullify();
   }
   if (shape.IsNull()) throw damaged("it is cut off or garbled", {origin});
+  if (binary) check_geometry(shape, origin);
   return shape;
 }
 

@@ -174,7 +174,7 @@ class Healer {
 
 }  // namespace
 
-Part healed(const Product& product, bool sew_loose_faces, Warnings& warnings) {
+Part empty_part(const Product& product) {
   Part part;
   part.name = product.name;
   part.density = product.density;
@@ -182,6 +182,11 @@ Part healed(const Product& product, bool sew_loose_faces, Warnings& warnings) {
   part.e = product.e;
   part.poisson = product.poisson;
   part.yield = product.yield;
+  return part;
+}
+
+Part healed(const Product& product, bool sew_loose_faces, Warnings& warnings) {
+  Part part = empty_part(product);
   Healer healer(part, warnings);
   std::vector<TopoDS_Shape> loose;
   for (const ReadBody& body : product.bodies) {

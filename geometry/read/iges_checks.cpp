@@ -6,6 +6,7 @@
 #include <IGESData_IGESEntity.hxx>
 #include <IGESData_IGESModel.hxx>
 #include <IGESData_ToolLocation.hxx>
+#include <Interface_Check.hxx>
 #include <Interface_EntityIterator.hxx>
 #include <Interface_Graph.hxx>
 #include <TransferBRep.hxx>
@@ -38,14 +39,14 @@ bool is_holder(const IGESData_IGESEntity& entity) {
 // Notes, views and connect points may well refer to one another in a circle.
 bool is_geometry(const IGESData_IGESEntity& entity) {
   const int type = entity.TypeNumber();
-  return is_holder(entity) || (type >= 100 && type < 200 && type != 132) || (type >= 502 && type <= 514);
+  return type == 402 ? is_holder(entity) : is_iges_geometry(type);
 }
 
 // The entities as they hold one another, numbered from 0.
 class EntityGraph {
  public:
-  EntityGraph(const IGESControl_Reader& reader, const std::string& file)
-      : model_(reader.IGESModel()), graph_(reader.WS()->Graph()), file_(file) {}
+  EntityGraph(const IGESControl_Reader& reader, const IgesRecords& records)
+      : model_(reader.IGESModel()), graph_(reader.WS()->Graph()), records_(records) {}
 
   [[nodiscard]] std::size_t size() const { return model_->NbEntities(); }
   [[nodiscard]] Handle(IGESData_IGESEntity) at(std::size_t index) const {
@@ -56,8 +57,18 @@ class EntityGraph {
     return fmt::format("D{} (type {})", 2 * index + 1, at(index)->TypeNumber());
   }
 
+  [[nodiscard]] Place place(std::size_t index) const { return records_.place(index); }
+
+  // The kernel's first complaint about the entity as it read it; empty if it had none.
+  [[nodiscard]] std::string read_fault(std::size_t index) const {
+    const int number = static_cast<int>(index) + 1;
+    if (!model_->IsErrorEntity(number)) return {};
+    const Handle(Interface_Check)& check = model_->Check(number, true);
+    return check->NbFails() == 0 ? "" : check->CFail(1);
+  }
+
   [[nodiscard]] Containment containment() const {
-    return {size(), [this](std::size_t index) { return Containment::Label{name(index), {file_}}; }};
+    return {size(), [this](std::size_t index) { return Containment::Label{name(index), place(index)}; }};
   }
 
   [[nodiscard]] std::vector<std::size_t> referred_to(std::size_t index) const {
@@ -116,7 +127,7 @@ class EntityGraph {
  private:
   Handle(IGESData_IGESModel) model_;
   const Interface_Graph& graph_;
-  const std::string& file_;
+  const IgesRecords& records_;
 };
 
 void check_extents(const EntityGraph& entities) {
@@ -138,6 +149,15 @@ void check_extents(const EntityGraph& entities) {
   }
 }
 
+// The kernel goes on with what it has of an entity that it cannot read, or follows a null pointer in it.
+void check_read(const EntityGraph& entities) {
+  for (std::size_t index = 0; index < entities.size(); ++index) {
+    const std::string fault = entities.read_fault(index);
+    if (fault.empty() || !is_geometry(*entities.at(index))) continue;
+    throw damaged(fmt::format("{} cannot be read ({})", entities.name(index), fault), entities.place(index));
+  }
+}
+
 // The kernel leaves a shape where it is if its matrix stretches or shears.
 bool is_misplaced(const IGESData_IGESEntity& entity) {
   gp_Trsf motion;
@@ -146,12 +166,14 @@ bool is_misplaced(const IGESData_IGESEntity& entity) {
 
 }  // namespace
 
-void check_structure(IGESControl_Reader& reader, const std::string& file) {
+void check_structure(IGESControl_Reader& reader, const IgesRecords& records) {
   try {
-    check_extents(EntityGraph(reader, file));
+    const EntityGraph entities(reader, records);
+    check_read(entities);
+    check_extents(entities);
   } catch (const Refusal&) {
     // Left to itself, the kernel would free a long chain by recursion.
-    auto order = EntityGraph(reader, file).holders_first();
+    auto order = EntityGraph(reader, records).holders_first();
     reader.IGESModel()->ClearEntities();
     reader.WS()->ClearData(2);  // the graph
     for (auto& entity : order) entity.Nullify();
@@ -159,33 +181,33 @@ void check_structure(IGESControl_Reader& reader, const std::string& file) {
   }
 }
 
-void check_transfer(const IGESControl_Reader& reader, Model& model) {
-  const EntityGraph entities(reader, model.file);
+std::optional<Refusal> check_transfer(const IGESControl_Reader& reader, const IgesRecords& records) {
+  const EntityGraph entities(reader, records);
   const Handle(Transfer_TransientProcess) process = reader.WS()->TransferReader()->TransientProcess();
   const auto refuse = [&](const char* noun, std::size_t index, const char* fault) {
     throw Refusal("file-unsupported",
                   fmt::format("the {} at {} {}; export the model as STEP", noun, entities.name(index), fault),
-                  {model.file});
+                  entities.place(index));
   };
-  bool warned = false;
+  std::optional<Refusal> lost_face;
   for (std::size_t index = 0; index < entities.size(); ++index) {
     const Handle(IGESData_IGESEntity) entity = entities.at(index);
     const int type = entity->TypeNumber();
     if (type == 416) refuse("reference", index, "names another file, which is not read");
-    if (!is_solid(type) && !is_face(type) && !is_holder(*entity)) continue;
+    const bool face = is_face(type) || (is_surface(type) && entities.is_root(index));
+    if (!is_solid(type) && !face && !is_holder(*entity)) continue;
     const bool built = !process.IsNull() && !TransferBRep::ShapeResult(process, entity).IsNull();
     if (is_misplaced(*entity) && entities.has_area(index)) refuse("shape", index, "is stretched or sheared");
     if (built) continue;
     // A lost face of a lone body leaves it open, but a lost body or instance would leave no trace.
     if (is_solid(type)) refuse("solid", index, "cannot be built");
-    if (is_face(type) && !std::exchange(warned, true)) {
-      model.warnings.add("entities-ignored",
-                         fmt::format("{}: the face at {} cannot be built; check that the model is complete", model.file,
-                                     entities.name(index)));
+    if (face && !lost_face) {
+      lost_face = damaged(fmt::format("the face at {} cannot be built", entities.name(index)), entities.place(index));
     } else if (is_holder(*entity) && type != 308 && type != 402 && entities.has_area(index)) {
       refuse("instance", index, type == 408 ? "cannot be placed, as when it is scaled" : "cannot be built");
     }
   }
+  return lost_face;
 }
 
 }  // namespace guldin

@@ -1,5 +1,8 @@
 #include "geometry/read/read_model.hpp"
 
+#include <fmt/core.h>
+
+#include <algorithm>
 #include <filesystem>
 #include <map>
 
@@ -47,7 +50,7 @@ void fill_from_shape(Model& model, const TopoDS_Shape& shape, const std::string&
   ReadAssembly assembly;
   assembly.roots.push_back(add_shape(assembly, shape, name));
   model.whole = Shape(shape);
-  assemble(assembly, model, progress);
+  assemble(std::move(assembly), model, progress);
 }
 
 void fill_from_stl(Model& model, const std::string& name, const ReadOptions& options, const Progress& progress) {
@@ -62,6 +65,17 @@ void fill_from_stl(Model& model, const std::string& name, const ReadOptions& opt
   part.opening = state.opening;
   model.instances.emplace_back();
   model.tree.push_back({name, {}, {}});
+}
+
+void fill_from_iges(Model& model, const std::string& name, const ReadOptions& options, const Progress& progress) {
+  const auto [shape, lost_face] = read_iges(model, options);
+  fill_from_shape(model, shape, name, progress);
+  if (!lost_face) return;
+  // If all the other faces close, it had no area, or was a body of its own.
+  const auto is_closed = [](const Part& part) { return !part.sheets && !part.solids.empty(); };
+  if (!std::ranges::all_of(model.parts, is_closed)) throw Refusal(*lost_face);
+  model.warnings.add("body-left-out", fmt::format("{}:{}: a face cannot be built, and is left out", model.file,
+                                                  lost_face->place().line));
 }
 
 TopoDS_Shape read_brep(Model& model, const ReadOptions& options) {
@@ -90,9 +104,10 @@ Model read_model(const std::string& path, const ReadOptions& options, const Prog
     fill_from_stl(model, name, options, progress);
   } else if (format == Format::kStep) {
     with_kernel(path, [&] { assemble(read_step(model, options, progress), model, progress); });
+  } else if (format == Format::kIges) {
+    with_kernel(path, [&] { fill_from_iges(model, name, options, progress); });
   } else {
-    const auto read = format == Format::kIges ? read_iges : read_brep;
-    with_kernel(path, [&] { fill_from_shape(model, read(model, options), name, progress); });
+    with_kernel(path, [&] { fill_from_shape(model, read_brep(model, options), name, progress); });
   }
   if (options.unit) model.unit = options.unit->name;
   return model;
@@ -124,7 +139,7 @@ Model model_of(std::span<const HostedPart> parts, std::string name) {
         assembly.roots.push_back({use.product, placement * use.placement, {}, {}, part.mass});
       if (parts.size() == 1 && part.placements.empty()) model.whole = Shape(shape);  // keeps the host's face numbers
     }
-    assemble(assembly, model, {});
+    assemble(std::move(assembly), model, {});
   });
   return model;
 }

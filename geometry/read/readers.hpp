@@ -1,6 +1,7 @@
 // One reader for each format. Each sets the model's format and unit, and adds its warnings.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -11,7 +12,12 @@ namespace guldin {
 
 ReadAssembly read_step(Model& model, const ReadOptions& options, const Progress& progress);
 
-TopoDS_Shape read_iges(Model& model, const ReadOptions& options);
+struct IgesShape {
+  TopoDS_Shape shape;
+  std::optional<Refusal> lost_face;  // one that the kernel could not build, which is harmless if it had no area
+};
+
+IgesShape read_iges(Model& model, const ReadOptions& options);
 
 // `origin` names the text in a refusal.
 TopoDS_Shape parse_brep(std::string_view text, const std::string& origin);

@@ -18,6 +18,7 @@
 #include <unordered_map>
 
 #include "geometry/read/kernel.hpp"
+#include "geometry/read/step_geometry_checks.hpp"
 
 namespace guldin::step {
 namespace {
@@ -35,11 +36,9 @@ Entities checked_entities(const File& file, const StepData_StepModel& model) {
     const Handle(Interface_Check)& check = model.Check(number, true);
     for (int i = 1; i <= check->NbFails(); ++i) {
       const std::string_view fault = check->CFail(i);
-      const std::string_view type = file.has(id) ? file.type(id) : "";
-      const auto says = [](std::string_view text, const char* word) { return text.find(word) != std::string::npos; };
       // Names do not matter, and units are read apart.
-      if (says(fault, "String") || type.empty() || says(type, "UNIT") || says(type, "EXPONENTS")) continue;
-      throw damaged(fmt::format("#{} cannot be read ({})", id, fault), file.place(id));
+      if (fault.find("String") != std::string_view::npos) continue;
+      if (file.has(id) && !file.is_of(id, {"UNIT", "EXPONENTS", "CONTEXT"})) throw file.unreadable(id, fault);
     }
   }
   return entities;
@@ -51,14 +50,25 @@ void add_faces(const File& file, Id id, std::vector<Id>& faces, int depth = 0) {
   if (type == "ADVANCED_FACE" || type == "FACE_SURFACE" || type == "FACE") {
     faces.push_back(id);
   } else if (depth < 4 && !type.starts_with("GEOMETRIC")) {
-    const Value record = file.get(id);
-    for (const Value& field : record.items) {
-      if (field.id != 0) add_faces(file, field.id, faces, depth + 1);
-      for (const Value& member : field.items) {
-        if (member.id != 0) add_faces(file, member.id, faces, depth + 1);
-      }
-    }
+    for (const Id member : file.references(id)) add_faces(file, member, faces, depth + 1);
   }
+}
+
+// The kernel leaves out the voids of a solid that is a complex entity, so it is given the plain BREP_WITH_VOIDS.
+std::map<Id, std::string> plain_solids(const File& file, const std::vector<Item>& items) {
+  std::map<Id, std::string> texts;
+  for (const Item& item : items) {
+    if (!item.solid || !file.type(item.id).empty()) continue;
+    const Value record = file.get(item.id);
+    const Id outer = file.link(item.id, record.as("MANIFOLD_SOLID_BREP")[0], {"CLOSED_SHELL"});
+    std::string voids;
+    for (const Value& shell : record.as("BREP_WITH_VOIDS")[0].items) {
+      voids += fmt::format("{}#{}", voids.empty() ? "" : ",", file.link(item.id, shell, {"CLOSED_SHELL"}));
+    }
+    texts[item.id] = voids.empty() ? fmt::format("MANIFOLD_SOLID_BREP('',#{})", outer)
+                                   : fmt::format("BREP_WITH_VOIDS('',#{},({}))", outer, voids);
+  }
+  return texts;
 }
 
 void check_complete(const File& file, const Item& item, const TopoDS_Shape& shape, Entities& entities,
@@ -104,10 +114,11 @@ int count_turned_faces(const File& file, const Item& item, const TopoDS_Shape& s
 std::vector<Built> build_bodies(const File& file, const std::vector<Item>& items, const Progress& progress) {
   if (items.empty()) return {};
   STEPControl_Reader reader;
-  std::istringstream excerpt(file.excerpt());
+  std::istringstream excerpt(file.excerpt(plain_solids(file, items)));
   if (reader.ReadStream("excerpt", excerpt) != IFSelect_RetDone) throw damaged("its syntax is wrong", {file.path()});
   const Handle(StepData_StepModel) model = reader.StepModel();
   Entities entities = checked_entities(file, *model);
+  check_geometry(file, *model);
   const Handle(STEPControl_ActorRead) actor = new STEPControl_ActorRead;
   const Handle(Transfer_TransientProcess) process = new Transfer_TransientProcess(model->NbEntities());
   process->SetGraph(reader.WS()->HGraph());

@@ -3,57 +3,21 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <map>
+#include <iterator>
 #include <set>
 
 #include "core/files.hpp"
 #include "geometry/read/assembly.hpp"
 #include "geometry/read/kernel.hpp"
+#include "geometry/read/placeholder_material.hpp"
+#include "geometry/read/step_units.hpp"
 
 namespace guldin::step {
 namespace {
 
-constexpr int kDeepestUnit = 8;
-
 bool contains(std::string_view text, std::string_view part) { return text.find(part) != std::string_view::npos; }
 
 void append(std::vector<Id>& list, const std::vector<Id>& more) { list.insert(list.end(), more.begin(), more.end()); }
-
-// The length (mm) and the mass (kg) that a unit is built on. Exponents are left to the kind of measure, because
-// exporters get them wrong: Open CASCADE writes g/cm³ as g³·cm².
-struct BaseUnits {
-  std::optional<double> length;
-  std::optional<double> mass;
-};
-
-BaseUnits base_units(const File& file, Id id, int depth = 0) {
-  static const std::map<std::string_view, double> kPrefixes{
-      {"", 1},          {".NANO.", 1e-9}, {".MICRO.", 1e-6}, {".MILLI.", 1e-3}, {".CENTI.", 1e-2},
-      {".DECI.", 1e-1}, {".DECA.", 1e1},  {".HECTO.", 1e2},  {".KILO.", 1e3},   {".MEGA.", 1e6}};
-  BaseUnits base;
-  if (depth > kDeepestUnit) return base;
-  const Value unit = file.get(id);
-  if (const Value& si = unit.as("SI_UNIT"); si.items.size() >= 2) {
-    const auto prefix = kPrefixes.find(si[si.items.size() - 2].name);
-    if (prefix == kPrefixes.end()) return base;
-    if (si.items.back().name == ".METRE.") base.length = prefix->second * 1e3;
-    if (si.items.back().name == ".GRAM.") base.mass = prefix->second / 1e3;
-  } else if (const Value& converted = unit.as("CONVERSION_BASED_UNIT"); !converted.items.empty()) {
-    const Value factor = file.get(converted.items.back().id);
-    const Value& measure = factor.fields("MEASURE_WITH_UNIT");
-    if (measure[0].number <= 0 || file.get(measure[1].id).is("DERIVED_UNIT")) return base;
-    base = base_units(file, measure[1].id, depth + 1);
-    if (base.length) *base.length *= measure[0].number;
-    if (base.mass) *base.mass *= measure[0].number;
-  } else if (depth == 0) {  // the elements of a derived unit are not derived
-    for (const Value& element : unit.fields("DERIVED_UNIT")[0].items) {
-      const BaseUnits part = base_units(file, file.get(element.id)[0].id, depth + 1);
-      if (part.length) base.length = part.length;
-      if (part.mass) base.mass = part.mass;
-    }
-  }
-  return base;
-}
 
 struct Measure {
   std::string name;  // in lower case
@@ -69,19 +33,46 @@ Measure measure_of(const Value& item) {
 
 Vec3 triple(const Value& list) { return {list[0].number, list[1].number, list[2].number}; }
 
+// The three numbers of a point or a direction.
+Vec3 coordinates(const File& file, Id id) {
+  const Value record = file.get(id);
+  const Value& own = record.name.empty() ? record.as(record.is("DIRECTION") ? "DIRECTION" : "CARTESIAN_POINT") : record;
+  if (own.items.empty()) throw file.unreadable(id, "it lacks its numbers");
+  return point_of(file, id, own.items.back());
+}
+
 }  // namespace
+
+Vec3 point_of(const File& file, Id id, const Value& list) {
+  const auto is_number = [](const Value& value) { return value.kind == Value::Kind::kNumber; };
+  if (list.items.size() != 3 || !std::ranges::all_of(list.items, is_number)) {
+    throw file.unreadable(id, "a point or a direction in space needs three numbers");
+  }
+  return triple(list);
+}
 
 Id Facts::context(Id representation) const {
   const auto [known, fresh] = contexts_.try_emplace(representation);
-  if (fresh) known->second = file_.get(representation).fields("REPRESENTATION")[2].id;
+  if (fresh) {
+    const Value record = file_.get(representation);
+    known->second = file_.optional_link(representation, record.fields("REPRESENTATION")[2], {"CONTEXT"});
+  }
   return known->second;
 }
 
 std::vector<Id> Facts::items(Id representation) const {
   const Value record = file_.get(representation);
   std::vector<Id> ids;
-  for (const Value& item : record.fields("REPRESENTATION")[1].items) {
-    if (item.id != 0) ids.push_back(item.id);
+  const Value& fields = record.fields("REPRESENTATION");
+  if (representation != 0 && (fields.items.size() < 3 || fields[1].id != 0)) {
+    throw file_.unreadable(representation, "a representation needs a name, a list of items and a context");
+  }
+  for (const Value& item : fields[1].items) {
+    if (item.id != 0) {
+      ids.push_back(item.id);
+    } else if (item.kind != Value::Kind::kUnset) {
+      throw file_.unreadable(representation, "one of its items is no reference");
+    }
   }
   return ids;
 }
@@ -97,20 +88,13 @@ bool Facts::holds(Id representation, Id item) const {
 }
 
 std::optional<double> Facts::stated_unit(Id representation) const {
-  const Value record = file_.get(context(representation));
-  const Value& assigned = record.as("GLOBAL_UNIT_ASSIGNED_CONTEXT");
-  if (assigned.items.empty()) return {};
-  for (const Value& unit : assigned.items.back().items) {
-    if (const auto length = base_units(file_, unit.id).length) return length;
-  }
-  return {};
+  const auto [known, fresh] = units_.try_emplace(context(representation));
+  if (fresh) known->second = length_unit(file_, known->first, !forced_unit_);
+  return known->second;
 }
 
 double Facts::unit(Id representation) const {
-  if (forced_unit_) return *forced_unit_;
-  const auto [known, fresh] = units_.try_emplace(representation);
-  if (fresh) known->second = stated_unit(representation).value_or(1);
-  return known->second;
+  return forced_unit_ ? *forced_unit_ : stated_unit(representation).value_or(1);
 }
 
 // An AXIS2_PLACEMENT_3D, or a CARTESIAN_TRANSFORMATION_OPERATOR_3D, whose second axis may mirror: the functions
@@ -122,8 +106,10 @@ Placement Facts::frame(Id axes, double unit) const {
     throw Refusal("file-unsupported", fmt::format("#{} places a part in an unknown way; export it again", axes),
                   file_.place(axes));
   }
+  if (!is_operator && record.items.size() != 4) throw file_.unreadable(axes, "it needs a name, a point and two axes");
   const auto direction = [&](const Value& field, Vec3 otherwise) {
-    return field.id == 0 ? otherwise : triple(file_.get(field.id)[1]);
+    const Id id = file_.optional_link(axes, field, {"DIRECTION"});
+    return id == 0 ? otherwise : coordinates(file_, id);
   };
   // An operator has one to three names before its axis1, axis2, local_origin, scale and axis3.
   const std::size_t first = is_operator ? record.items.size() - 5 : 0;
@@ -134,33 +120,94 @@ Placement Facts::frame(Id axes, double unit) const {
   if (!std::isfinite(norm(x))) throw damaged(fmt::format("the axes of #{} span no space", axes), file_.place(axes));
   Vec3 y = cross(z, x);
   if (is_operator && dot(direction(record[first + 1], y), y) < 0) y = -y;
-  const double scale = is_operator && record[first + 3].number != 0 ? record[first + 3].number : 1;
-  const Vec3 origin = triple(file_.get(record[is_operator ? first + 2 : 1].id)[1]);
+  const bool scaled = is_operator && record[first + 3].kind != Value::Kind::kUnset;
+  if (scaled && (record[first + 3].kind != Value::Kind::kNumber || record[first + 3].number < 0)) {
+    throw file_.unreadable(axes, "its scale is no positive number");
+  }
+  const double scale = scaled && record[first + 3].number > 0 ? record[first + 3].number : 1;
+  const Vec3 origin = coordinates(file_, file_.link(axes, record[is_operator ? first + 2 : 1], {"CARTESIAN_POINT"}));
   return {scale * transposed({{x, y, z}}), unit * origin};
 }
 
-Placement Facts::relation_placement(Id relation) const {
-  const Value record = file_.get(relation);
-  const Value& ends = record.fields("REPRESENTATION_RELATIONSHIP");
-  const Id id = record.name.empty() ? record.as("REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION")[0].id : record[4].id;
-  if (id == 0) return {};
-  const Value transformation = file_.get(id);
-  if (!transformation.is("ITEM_DEFINED_TRANSFORMATION")) return frame(id, unit(ends[3].id));
-  Id from = transformation[2].id;
-  Id to = transformation[3].id;
-  // Some exporters list the two frames the wrong way round.
-  if (!holds(ends[2].id, from) && holds(ends[2].id, to) && holds(ends[3].id, from)) std::swap(from, to);
-  return frame(to, unit(ends[3].id)) * inverse_of(frame(from, unit(ends[2].id)));
+Id Facts::frame_link(Id user, const Value& field) const {
+  return file_.link(user, field, {"PLACEMENT", "TRANSFORMATION"});
 }
 
-Placement Facts::mapped_placement(Id mapped_item, Id parent) const {
-  const Value item = file_.get(mapped_item);
-  const Value map = file_.get(item[1].id);
-  return frame(item[2].id, unit(parent)) * inverse_of(frame(map[0].id, unit(map[1].id)));
+Relation Facts::relation(Id id) const {
+  const Value record = file_.get(id);
+  const Value& ends = record.fields("REPRESENTATION_RELATIONSHIP");
+  const Value& transformation =
+      record.name.empty() ? record.as("REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION")[0] : record[4];
+  return {file_.optional_link(id, ends[2], kRepresentations), file_.optional_link(id, ends[3], kRepresentations),
+          file_.is_of(id, {"WITH_TRANSFORMATION"}) ? frame_link(id, transformation) : transformation.id};
+}
+
+Placement Facts::relation_placement(const Relation& relation) const {
+  const auto [first, second, id] = relation;
+  if (id == 0) return {};
+  const Value transformation = file_.get(id);
+  if (!transformation.is("ITEM_DEFINED_TRANSFORMATION")) return frame(id, unit(second));
+  const Value& frames = transformation.as("ITEM_DEFINED_TRANSFORMATION");
+  Id from = frame_link(id, frames[2]);
+  Id to = frame_link(id, frames[3]);
+  // Some exporters list the two frames the wrong way round.
+  if (!holds(first, from) && holds(first, to) && holds(second, from)) std::swap(from, to);
+  return frame(to, unit(second)) * inverse_of(frame(from, unit(first)));
+}
+
+Mapping Facts::mapping(Id mapped_item, Id parent) const {
+  const Value record = file_.get(mapped_item);
+  const Value& item = record.as("MAPPED_ITEM");
+  const std::size_t first = record.name.empty() ? 0 : 1;  // a simple entity begins with its name
+  const Id map_id = file_.link(mapped_item, item[first], {"REPRESENTATION_MAP"});
+  const Value map = file_.get(map_id);
+  const Id source = file_.link(map_id, map[1], kRepresentations);
+  return {source, frame(frame_link(mapped_item, item[first + 1]), unit(parent)) *
+                      inverse_of(frame(frame_link(map_id, map[0]), unit(source)))};
+}
+
+Occurrence Facts::occurrence(Id id) const {
+  const Value record = file_.get(id);
+  const Value& relationship = record.fields("PRODUCT_DEFINITION_RELATIONSHIP");
+  const std::string& designator = (record.name.empty() ? record.as("ASSEMBLY_COMPONENT_USAGE")[0] : record[5]).text;
+  const auto product = [&](const Value& field) {
+    const Id end = file_.link(id, field, {"PRODUCT_DEFINITION"});
+    if (!is_product(end)) throw file_.unreadable(id, fmt::format("#{} is no PRODUCT_DEFINITION", end));
+    return end;
+  };
+  Occurrence occurrence{product(relationship[3]), product(relationship[4]), {}, 1};
+  for (const std::string& name : {relationship[1].text, designator, relationship[2].text}) {
+    if (occurrence.name.empty() && name.find_first_not_of(' ') != std::string::npos) occurrence.name = name;
+  }
+  if (occurrence.name == "Next assembly relationship") occurrence.name = designator;  // Creo's name for them all
+  if (const Value& counted = record.as("QUANTIFIED_ASSEMBLY_COMPONENT_USAGE"); !counted.items.empty()) {
+    const Value quantity = file_.get(file_.optional_link(id, counted.items.back(), {"MEASURE_WITH_UNIT"}));
+    const Value& amount = quantity.fields("MEASURE_WITH_UNIT")[0];
+    if (amount.name == "COUNT_MEASURE") occurrence.count = amount.number;
+  }
+  return occurrence;
+}
+
+std::vector<Id> Facts::occurrences(Id assembly) const {
+  std::vector<Id> ids;
+  // A complex entity lists its supertypes too, so the last two count only where they stand alone.
+  append(ids, file_.users("NEXT_ASSEMBLY_USAGE_OCCURRENCE", assembly));
+  for (const char* type : {"QUANTIFIED_ASSEMBLY_COMPONENT_USAGE", "ASSEMBLY_COMPONENT_USAGE"}) {
+    std::ranges::copy_if(file_.users(type, assembly), std::back_inserter(ids),
+                         [&](Id id) { return file_.type(id) == type; });
+  }
+  std::erase_if(ids, [&](Id id) { return occurrence(id).assembly != assembly; });
+  return ids;
+}
+
+bool Facts::is_product(Id id) const {
+  const std::string_view type = file_.type(id);
+  return type == "PRODUCT_DEFINITION" || type == "PRODUCT_DEFINITION_WITH_ASSOCIATED_DOCUMENTS" ||
+         (type.empty() && file_.get(id).is("PRODUCT_DEFINITION"));
 }
 
 std::string Facts::name(Id product) const {
-  const Value record = file_.get(file_.get(file_.get(product)[2].id)[2].id);
+  const Value record = file_.get(file_.get(file_.get(product).fields("PRODUCT_DEFINITION")[2].id)[2].id);
   return record[1].text.find_first_not_of(' ') == std::string::npos ? record[0].text : record[1].text;
 }
 
@@ -175,7 +222,9 @@ std::vector<Id> Facts::aspects(Id product) const {
 std::vector<Id> Facts::representations(Id product) const {
   std::vector<Id> ids;
   for (const Id shape : shapes(product)) {
-    for (const Id link : file_.users("SHAPE_DEFINITION_REPRESENTATION", shape)) ids.push_back(file_.get(link)[1].id);
+    for (const Id link : file_.users("SHAPE_DEFINITION_REPRESENTATION", shape)) {
+      if (const Id id = file_.optional_link(link, file_.get(link)[1], kRepresentations); id != 0) ids.push_back(id);
+    }
   }
   return ids;
 }
@@ -206,7 +255,11 @@ std::vector<Facts::Property> Facts::properties(const std::vector<Id>& subjects) 
         std::string label =
             lower_case(definition[0].text + "/" + definition[1].text + "/" + file_.get(representation)[0].text);
         std::replace(label.begin(), label.end(), '_', ' ');
-        for (const Id item : items(representation)) found.push_back({label, file_.get(item), representation});
+        for (const Id item : items(representation)) {
+          // Exporters write a figure that they failed to compute as "-1.#IND" or the like.
+          if (!file_.is_well_formed(item) && !contains(label, "density")) continue;
+          found.push_back({label, file_.get(item), representation});
+        }
       }
     }
   }
@@ -226,6 +279,7 @@ Material Facts::material(Id product, Warnings& warnings) const {
   }
   for (const Id id : file_.users("MATERIAL_DESIGNATION", product)) material.name = file_.get(id)[0].text;
   std::set<double> densities;
+  bool is_one = false;  // in the file's unit
   for (const Property& property : properties(subjects)) {
     if (contains(property.label, "material name") && property.item.is("DESCRIPTIVE_REPRESENTATION_ITEM")) {
       material.name = property.item[property.item[0].text.empty() ? 1 : 0].text;
@@ -234,11 +288,22 @@ Material Facts::material(Id product, Warnings& warnings) const {
     if (measure.value.number <= 0 || !(contains(measure.name, "density") || property.label.ends_with("/density"))) {
       continue;
     }
-    if (const BaseUnits base = base_units(file_, measure.unit); base.length && base.mass) {
-      densities.insert(measure.value.number * *base.mass / std::pow(*base.length, 3));
+    if (const std::optional<double> unit = density_unit(file_, measure.unit)) {
+      densities.insert(measure.value.number * *unit);
+      is_one = measure.value.number == 1;
     } else {
-      warnings.add("density-ignored", fmt::format("the density stored for {} has no known unit", name(product)));
+      warnings.add("density-ignored",
+                   fmt::format("the density stored for {} is not in a known unit of mass per volume", name(product)));
     }
+  }
+  const bool nameless_default =
+      material.name.empty() && densities.size() == 1 && (is_one || is_default_density(*densities.begin()));
+  if (nameless_default || is_placeholder_material(material.name)) {
+    if (!densities.empty()) {
+      warnings.add("density-ignored",
+                   fmt::format("the density stored for {} is only its CAD program's default", name(product)));
+    }
+    return {};
   }
   if (densities.empty()) return material;
   if (*densities.rbegin() > *densities.begin() * (1 + 1e-6)) {
@@ -257,7 +322,7 @@ StoredProperties Facts::stored_for(const std::vector<Id>& subjects) const {
     const Measure measure = measure_of(property.item);
     const double value = measure.value.number;
     const auto length = [&] {
-      return forced_unit_.value_or(base_units(file_, measure.unit).length.value_or(unit(property.representation)));
+      return forced_unit_.value_or(base_length(file_, measure.unit).value_or(unit(property.representation)));
     };
     if (measure.name == "centre point" && property.item.is("CARTESIAN_POINT")) {
       stored.centroid = unit(property.representation) * triple(property.item[1]);

@@ -16,6 +16,33 @@ struct Material {
   std::optional<double> density;  // kg/mm³
 };
 
+// A use of one product in another.
+struct Occurrence {
+  Id assembly = 0;
+  Id component = 0;
+  std::string name;
+  double count = 1;
+};
+
+// A representation relationship. Without a transformation both representations have the same axes.
+struct Relation {
+  Id first = 0;
+  Id second = 0;
+  Id transformation = 0;
+};
+
+// What a MAPPED_ITEM shows, and where.
+struct Mapping {
+  Id representation = 0;
+  Placement placement;
+};
+
+inline const Kinds kRepresentations{"REPRESENTATION", "_MODEL", "PRESENTATION"};
+
+// A list in the entity `id`. Refuses any that is not of three numbers.
+Vec3 point_of(const File& file, Id id, const Value& list);
+
+// Each of these refuses a file in which an entity that it needs cannot be read.
 class Facts {
  public:
   // `forced_unit`, in mm, stands in for every length unit of the geometry.
@@ -27,12 +54,17 @@ class Facts {
   [[nodiscard]] std::optional<double> stated_unit(Id representation) const;
   [[nodiscard]] double unit(Id representation) const;
 
-  // From rep_1 to rep_2 of a representation relationship.
-  [[nodiscard]] Placement relation_placement(Id relation) const;
-  // From the mapped representation to `parent`.
-  [[nodiscard]] Placement mapped_placement(Id mapped_item, Id parent) const;
+  [[nodiscard]] Relation relation(Id id) const;
+  // From the first representation to the second.
+  [[nodiscard]] Placement relation_placement(const Relation& relation) const;
+  [[nodiscard]] Mapping mapping(Id mapped_item, Id parent) const;
+  [[nodiscard]] Placement frame(Id axes, double unit) const;
+  [[nodiscard]] Occurrence occurrence(Id id) const;
+  // Those of the assembly's own components.
+  [[nodiscard]] std::vector<Id> occurrences(Id assembly) const;
 
   // A product is named by its PRODUCT_DEFINITION throughout.
+  [[nodiscard]] bool is_product(Id id) const;
   [[nodiscard]] std::string name(Id product) const;
   // Of a product or an occurrence: its own, and those of the aspects of its shape.
   [[nodiscard]] std::vector<Id> representations(Id product) const;
@@ -52,7 +84,7 @@ class Facts {
   };
 
   [[nodiscard]] bool holds(Id representation, Id item) const;
-  [[nodiscard]] Placement frame(Id axes, double unit) const;
+  [[nodiscard]] Id frame_link(Id user, const Value& field) const;
   [[nodiscard]] std::vector<Id> shapes(Id product) const;
   [[nodiscard]] std::vector<Id> aspects(Id product) const;
   [[nodiscard]] std::vector<Property> properties(const std::vector<Id>& subjects) const;
@@ -62,8 +94,8 @@ class Facts {
   std::optional<double> forced_unit_;
   // By representation: one with thousands of items is asked once for each.
   mutable std::map<Id, Id> contexts_;
-  mutable std::map<Id, double> units_;
   mutable std::map<Id, std::vector<Id>> sorted_items_;
+  mutable std::map<Id, std::optional<double>> units_;  // by context
 };
 
 }  // namespace guldin::step

@@ -9,12 +9,14 @@
 #include "core/limits.hpp"
 #include "geometry/read/containment.hpp"
 #include "geometry/read/kernel.hpp"
+#include "geometry/read/step_syntax.hpp"
 #include "geometry/read/step_text.hpp"
 
 namespace guldin::step {
 namespace {
 
 constexpr auto kNowhere = std::string_view::npos;
+constexpr std::string_view kWrongSyntax = "its syntax is wrong";
 const Value kNoValue;
 const std::vector<Id> kNoIds;
 
@@ -35,14 +37,28 @@ void for_each_reference(std::string_view body, const Visit& visit) {
   }
 }
 
+bool is_word_character(char c) {
+  return (c >= '0' && c <= '9') || (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z') || c == '.' || c == '_' ||
+         c == '-' || c == '+';
+}
+
+// Whether "#12=" follows, as it does after a semicolon where a string has lost its closing quote.
+bool begins_entity(std::string_view text) {
+  const std::size_t hash = text.find_first_not_of(" \t\r\n");
+  if (hash == kNowhere || text[hash] != '#') return false;
+  const std::size_t equals = text.find_first_not_of("0123456789 ", hash + 1);
+  return equals != kNowhere && equals > hash + 1 && text[equals] == '=';
+}
+
 // Copies the string that opens at `at`, and gives the place of its closing quote. Some exporters forget to double
-// an apostrophe, so only one before a delimiter closes.
+// an apostrophe, so only one before a delimiter closes. Gives kNowhere if the string runs into the next entity.
 std::size_t copy_string(std::string_view content, std::size_t at, std::string& out, int& line) {
   out += '\'';
   for (++at; at < content.size(); ++at) {
     const char c = content[at];
     if (c == '\n') ++line;
     if (c == '\n' || c == '\r') continue;
+    if (c == ';' && content[at - 1] != '\'' && begins_entity(content.substr(at + 1))) return kNowhere;
     out += c;
     if (c != '\'') continue;
     const std::size_t next = content.find_first_not_of(" \t\r\n", at + 1);
@@ -57,6 +73,7 @@ std::size_t copy_string(std::string_view content, std::size_t at, std::string& o
 // NOLINTNEXTLINE(misc-no-recursion): the limit of nesting bounds it.
 Value parse(std::string_view& rest, std::size_t depth) {
   Value value;
+  value.kind = Value::Kind::kOther;
   if (rest.starts_with('\'')) {
     std::size_t end = rest.find('\'', 1);
     while (end != kNowhere && rest.substr(end, 2) == "''") end = rest.find('\'', end + 2);
@@ -79,11 +96,16 @@ Value parse(std::string_view& rest, std::size_t depth) {
       value.text = value[0].text;
     }
   } else if (word.starts_with('#')) {
+    value.kind = Value::Kind::kReference;
     value.id = id_at(word, 1);
   } else if (word.starts_with('.') && word.ends_with('.')) {
     value.name = word;
+  } else if (word.empty() || word == "$" || word == "*") {
+    value.kind = Value::Kind::kUnset;
   } else {
-    std::from_chars(word.data() + (word.starts_with('+') ? 1 : 0), word.data() + word.size(), value.number);
+    const char* digits = word.data() + (word.starts_with('+') ? 1 : 0);
+    const bool read = std::from_chars(digits, word.data() + word.size(), value.number).ec == std::errc();
+    if (read || contains(word, "E-")) value.kind = Value::Kind::kNumber;  // one that underflows is 0
   }
   return value;
 }
@@ -105,6 +127,7 @@ File::File(std::string path, std::string_view content) : path_(std::move(path)) 
   if (content.size() > limits::kModelEntities.most) {  // each ends in a semicolon
     limits::kModelEntities.check(std::count(content.begin(), content.end(), ';'), "the file", {path_});
   }
+  check_no_zeroed_block(content.substr(0, content.rfind("END-ISO-10303-21")), path_);
   scan(content);
   index_types();
 }
@@ -119,8 +142,14 @@ void File::scan(std::string_view content) {
     const char c = content[i];
     if (static_cast<unsigned char>(c) <= ' ') {
       if (c == '\n') ++line;
+      // A line may end anywhere, but anything else that parts a word stays, for the check of the syntax to find.
+      const bool parts_word = c != '\n' && c != '\r' && i > 0 && is_word_character(content[i - 1]) &&
+                              i + 1 < content.size() && is_word_character(content[i + 1]);
+      const bool blank = c == ' ' || (c >= '\t' && c <= '\r');
+      if (parts_word || (!blank && text_.size() > begin && in_data_)) text_ += ' ';
     } else if (c == '\'') {
       i = copy_string(content, i, text_, line);
+      if (i == kNowhere) throw damaged("a text lacks its closing quote", {path_, first_line});
     } else if (c == '/' && content.substr(i, 2) == "/*") {
       const std::string_view comment = content.substr(i, std::min(content.find("*/", i + 2), content.size()) - i);
       line += static_cast<int>(std::count(comment.begin(), comment.end(), '\n'));
@@ -140,18 +169,32 @@ void File::scan(std::string_view content) {
 bool File::end_statement(std::size_t begin, int line) {
   const std::string_view statement = std::string_view(text_).substr(begin);
   if (statement.starts_with("FILE_SCHEMA")) schema_ = statement;
-  const std::size_t equals = statement.find('=');
-  if (statement.starts_with('#') && equals != kNowhere) {
+  if (statement.starts_with("DATA") || statement == "ENDSEC") {
+    in_data_ = statement != "ENDSEC";
+    return false;
+  }
+  const std::size_t equals = statement.find_first_not_of("0123456789", 1);
+  if (statement.starts_with('#') && equals != kNowhere && equals > 1 && statement[equals] == '=') {
     const Id id = id_at(statement, 1);
     if (!index_.emplace(id, entries_.size()).second) throw damaged(fmt::format("#{} stands twice", id), {path_, line});
-    entries_.push_back({id, begin + equals + 1, statement.size() - equals - 1, line, false});
+    entries_.push_back({id, begin + equals + 1, statement.size() - equals - 1, line});
+  } else if (in_data_ && !statement.empty() && statement != "END-ISO-10303-21") {
+    throw damaged("an entity does not begin with its number, such as #12=", {path_, line});
   }
   return statement == "END-ISO-10303-21";
 }
 
 void File::index_types() {
-  for (const Entry& entry : entries_) {
+  std::vector<std::string_view> names;
+  for (Entry& entry : entries_) {
     const std::string_view text = body(entry);
+    names.clear();
+    entry.well_formed = is_entity(text, names);
+    if (entry.well_formed) {
+      for (const std::string_view name : names) by_type_[name].push_back(entry.id);
+      continue;
+    }
+    // It does no harm as long as nothing needs it, and its brackets show that it has swallowed no other entity.
     const int level = text.starts_with('(') ? 1 : 0;  // at which type names stand
     std::size_t name = level;
     int depth = 0;
@@ -196,10 +239,44 @@ std::string_view File::type(Id id) const {
   return text.substr(0, text.find('('));
 }
 
+bool File::is_of(Id id, Kinds kinds) const {
+  const std::string_view names = type(id).empty() ? body(entry(id)) : type(id);
+  return std::ranges::any_of(kinds, [&](std::string_view word) { return contains(names, word); });
+}
+
 Value File::get(Id id) const {
   if (id == 0) return {};
-  std::string_view text = body(entry(id));
+  const Entry& found = entry(id);
+  if (!found.well_formed) throw unreadable(id, kWrongSyntax);
+  std::string_view text = body(found);
   return parse(text, 0);
+}
+
+Id File::link(Id user, const Value& field, Kinds kinds) const {
+  if (field.id == 0) throw unreadable(user, fmt::format("it lacks its reference to a {}", *kinds.begin()));
+  if (is_of(field.id, kinds)) return field.id;
+  throw unreadable(user, fmt::format("#{} on line {} is no {}", field.id, place(field.id).line, *kinds.begin()));
+}
+
+Id File::optional_link(Id user, const Value& field, Kinds kinds) const {
+  return field.kind == Value::Kind::kUnset ? 0 : link(user, field, kinds);
+}
+
+Refusal File::unreadable(Id id, std::string_view why) const {
+  return damaged(fmt::format("#{} cannot be read ({})", id, why), place(id));
+}
+
+std::vector<std::string_view> File::types() const {
+  std::vector<std::string_view> names;
+  for (const auto& [name, ids] : by_type_) names.push_back(name);
+  std::ranges::sort(names);
+  return names;
+}
+
+std::vector<Id> File::references(Id user) const {
+  std::vector<Id> ids;
+  for_each_reference(body(entry(user)), [&](Id id) { ids.push_back(id); });
+  return ids;
 }
 
 const std::vector<Id>& File::all(std::string_view type) const {
@@ -228,37 +305,34 @@ void File::keep(Id id) {
     });
   }
   kept_->extent(index_of(id), [&](std::size_t index, const auto& visit) {
+    if (!entries_[index].well_formed) throw unreadable(entries_[index].id, kWrongSyntax);
     entries_[index].kept = true;
     for_each_reference(body(entries_[index]), [&](Id used) { visit(index_of(used)); });
   });
 }
 
-std::string File::excerpt() const {
+std::string File::excerpt(const std::map<Id, std::string>& rewritten) const {
   std::string text =
       "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION((''),'2;1');\nFILE_NAME('','',(''),(''),'','','');\n"
       "FILE_SCHEMA(('AUTOMOTIVE_DESIGN'));\nENDSEC;\nDATA;\n";
   for (const Entry& entry : entries_) {
-    if (entry.kept) text.append("#").append(std::to_string(entry.id)).append("=").append(body(entry)).append(";\n");
+    if (!entry.kept) continue;
+    const auto other = rewritten.find(entry.id);
+    text.append("#").append(std::to_string(entry.id)).append("=");
+    text.append(other == rewritten.end() ? body(entry) : other->second).append(";\n");
   }
   return text.append("ENDSEC;\nEND-ISO-10303-21;\n");
 }
 
-void File::check_references(Warnings& warnings) const {
-  std::string first;
+std::vector<Id> File::faulty() const {
+  std::vector<Id> ids;
   for (const Entry& user : entries_) {
     if (user.kept) continue;
-    for_each_reference(body(user), [&](Id used) {
-      if (has(used)) return;
-      const std::string cause = fmt::format("#{} needs #{}, which is missing", user.id, used);
-      const std::string_view kind = type(user.id);
-      if (kind == "PRODUCT_DEFINITION_SHAPE" || kind == "SHAPE_DEFINITION_REPRESENTATION" ||
-          contains(kind, "SHAPE_REPRESENTATION") || contains(kind, "ASSEMBLY_USAGE")) {
-        throw damaged(cause, {path_, user.line});
-      }
-      if (first.empty()) first = fmt::format("{}:{}: {}", path_, user.line, cause);
-    });
+    bool sound = user.well_formed;
+    for_each_reference(body(user), [&](Id used) { sound = sound && has(used); });
+    if (!sound) ids.push_back(user.id);
   }
-  if (!first.empty()) warnings.add("entities-ignored", first + "; check that the model is complete");
+  return ids;
 }
 
 }  // namespace guldin::step

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <iterator>
 #include <map>
 #include <set>
 
@@ -12,8 +13,11 @@
 #include "geometry/read/neighbours.hpp"
 #include "geometry/read/readers.hpp"
 #include "geometry/read/step_bodies.hpp"
+#include "geometry/read/step_checks.hpp"
 #include "geometry/read/step_facts.hpp"
+#include "geometry/read/step_hidden.hpp"
 #include "geometry/read/step_occurrences.hpp"
+#include "geometry/read/step_tessellation.hpp"
 #include "geometry/read/step_text.hpp"
 
 namespace guldin {
@@ -27,11 +31,9 @@ const Types kSolids{"MANIFOLD_SOLID_BREP", "BREP_WITH_VOIDS", "FACETED_BREP"};
 const Types kSheetsAndWires{
     "SHELL_BASED_SURFACE_MODEL", "FACE_BASED_SURFACE_MODEL",  "ADVANCED_FACE", "FACE_SURFACE", "GEOMETRIC_SET",
     "GEOMETRIC_CURVE_SET",       "EDGE_BASED_WIREFRAME_MODEL"};
-const Types kTessellations{"TESSELLATED_SOLID",        "TESSELLATED_SHELL",
-                           "TRIANGULATED_SURFACE_SET", "COMPLEX_TRIANGULATED_SURFACE_SET",
-                           "TRIANGULATED_FACE",        "COMPLEX_TRIANGULATED_FACE"};
-const Types kProcedures{"CSG_SOLID",           "EXTRUDED_AREA_SOLID", "EXTRUDED_FACE_SOLID", "REVOLVED_AREA_SOLID",
-                        "REVOLVED_FACE_SOLID", "SWEPT_DISK_SOLID",    "SOLID_REPLICA"};
+// Solids that are given by a recipe, as words in the names of their types.
+const Kinds kProcedures{"SOLID", "BOOLEAN_RESULT", "RIGHT_CIRCULAR_", "RIGHT_ANGULAR_WEDGE"};
+const Types kPrimitives{"BLOCK", "SPHERE", "TORUS"};
 
 // What all the files of one model share.
 struct Job {
@@ -60,9 +62,11 @@ class Reader {
       : job_(job),
         outermost_(job.roots_of.size() == 1),
         file_(path, read_unpacked(path)),
-        facts_(file_, job.options.unit ? std::optional(job.options.unit->millimetres) : std::nullopt) {}
+        facts_(file_, job.options.unit ? std::optional(job.options.unit->millimetres) : std::nullopt),
+        hidden_(hidden_entities(file_)) {}
 
   std::vector<Use> read() {
+    check_spelling(file_);
     std::vector<Use> roots;
     std::vector<Id> root_ids;
     for (const Id id : find_roots()) {
@@ -71,8 +75,10 @@ class Reader {
       roots.push_back({index, {}, {}});
       root_ids.push_back(id);
     }
-    file_.check_references(job_.model.warnings);
-    warn_of_unused_solids();
+    check_unused_entities(file_, job_.model.warnings);
+    check_placements_used(file_, placed_, job_.model.warnings);
+    check_bodies_used(file_, tessellations_, job_.model.warnings);
+    if (job_.model.warnings.has("body-left-out") || job_.model.warnings.has("placement-assumed")) check_links(file_);
     const std::vector<Built> built = build_bodies(file_, items_, job_.progress);
     for (const auto& [index, item] : holders_) {
       const auto& [shape, turned_faces] = built[item];
@@ -90,7 +96,8 @@ class Reader {
     std::set<Id> seen;
     Unplaced unplaced;
     Places places;
-    Id tessellation = 0;
+    std::map<Id, std::vector<Id>> tessellations;  // by representation
+    bool hidden = false;
   };
 
   // The products that no other uses. In a file without products, the representations stand in for them.
@@ -109,7 +116,7 @@ class Reader {
     }
     std::set<Id> used;
     for (const Id id : file_.all("MAKE_FROM_USAGE_OPTION")) used.insert(file_.get(id)[4].id);
-    for (const Id id : file_.all("NEXT_ASSEMBLY_USAGE_OCCURRENCE")) used.erase(file_.get(id)[3].id);
+    for (const Id id : file_.all("NEXT_ASSEMBLY_USAGE_OCCURRENCE")) used.erase(facts_.occurrence(id).assembly);
     std::erase_if(ids, [&](Id id) { return used.contains(id); });  // stock that a part is made from
     for (const Id id : ids) product(id);                           // finds cycles, which have no root
     std::erase_if(ids, [&](Id id) { return components_.contains(id); });
@@ -119,7 +126,7 @@ class Reader {
   // The index of a product definition, or of a representation that belongs to none.
   std::size_t product(Id id) {
     if (const auto known = index_of_.find(id); known != index_of_.end()) return known->second;
-    const bool defined = file_.type(id).starts_with("PRODUCT_DEFINITION");
+    const bool defined = facts_.is_product(id);
     Draft draft;
     draft.product.name = telling_name(defined ? facts_.name(id) : file_.get(id)[0].text, file_.path());
     descend(id, draft);
@@ -131,13 +138,14 @@ class Reader {
     }
     open_.pop_back();
     --job_.depth;
-    if (draft.tessellation != 0 && !has_faces(draft) && draft.product.uses.empty()) {
-      throw Refusal("file-unsupported",
-                    draft.product.name + " is stored only as a tessellation; export it with exact geometry, or as STL",
-                    file_.place(draft.tessellation));
+    add_meshes(draft);
+    if (draft.hidden) {
+      job_.model.warnings.add(
+          "hidden-bodies",
+          fmt::format("{} marks bodies of {} as invisible; they count all the same", file_.path(), draft.product.name));
     }
     const std::size_t index = job_.assembly.products.size();
-    if (draft.items.empty() && draft.product.bodies.empty() && draft.product.uses.empty()) empty_.insert(index);
+    if (has_nothing(draft)) empty_.insert(index);
     for (const std::size_t item : draft.items) holders_.emplace_back(index, item);
     job_.assembly.products.push_back(std::move(draft.product));
     return index_of_[id] = index;
@@ -153,73 +161,114 @@ class Reader {
     throw damaged(fmt::format("{} is a part of itself ({})", draft.product.name, cycle_text(cycle)), file_.place(id));
   }
 
+  static bool has_nothing(const Draft& draft) {
+    const Product& product = draft.product;
+    return draft.items.empty() && draft.tessellations.empty() && product.bodies.empty() && product.meshes.empty() &&
+           product.uses.empty();
+  }
+
   [[nodiscard]] bool has_faces(const Draft& draft) const {
     return std::any_of(draft.items.begin(), draft.items.end(),
                        [&](std::size_t item) { return file_.type(items_[item].id) != "GEOMETRIC_CURVE_SET"; });
   }
 
-  void define(Id id, Draft& draft) {
-    for (const Id occurrence : file_.users("NEXT_ASSEMBLY_USAGE_OCCURRENCE", id)) {
-      if (file_.get(occurrence)[3].id == id) add_occurrence(occurrence, draft);
+  void add_meshes(Draft& draft) {
+    const bool exact = has_faces(draft) || !draft.product.bodies.empty();
+    for (auto& [representation, items] : std::exchange(draft.tessellations, {})) {
+      if (exact) std::erase_if(items, [&](Id item) { return names_exact_body(file_, item); });
+      if (items.empty()) continue;
+      std::ranges::move(read_tessellation(file_, facts_, items, unit_of(representation)),
+                        std::back_inserter(draft.product.meshes));
     }
+  }
+
+  void define(Id id, Draft& draft) {
+    for (const Id occurrence : facts_.occurrences(id)) add_occurrence(occurrence, draft);
     for (const Id representation : facts_.representations(id)) add_representation(representation, draft);
     for (const Id occurrence : draft.unplaced.left()) add_unplaced(occurrence, draft);
     // Older files hang further bodies on aspects, but most aspects only point into the bodies.
     for (const Id representation : facts_.aspect_representations(id)) {
       for (const Id item : facts_.items(representation)) {
-        if (!file_.kept(item) && file_.type(item) != "MAPPED_ITEM") add_item(item, representation, draft);
+        const bool points_in = file_.kept(item) || file_.type(item) == "MAPPED_ITEM" ||
+                               (is_tessellation(file_, item) && file_.type(item) != "TESSELLATED_SOLID");
+        if (!points_in) add_item(item, representation, draft);
       }
     }
     Material material = facts_.material(id, job_.model.warnings);
     draft.product.density = material.density;
     draft.product.material = std::move(material.name);
-    if (!has_faces(draft) && draft.product.uses.empty()) add_external(id, draft);
+    if (!has_faces(draft) && draft.tessellations.empty() && draft.product.uses.empty()) add_external(id, draft);
   }
 
   void use(Id child, const Placement& placement, Id occurrence, Draft& draft) {
-    const Value record = file_.get(occurrence);
-    std::string name;
-    for (const std::size_t field : {1, 5, 2}) {  // name, reference designator, description
-      if (name.empty() && record[field].text.find_first_not_of(' ') != std::string::npos) name = record[field].text;
-    }
-    if (name == "Next assembly relationship") name = record[5].text;  // Creo's name for them all
     const std::size_t index = product(child);
     components_.insert(child);
-    draft.product.uses.push_back({index, placement, name});
+    draft.product.uses.push_back({index, placement, occurrence == 0 ? "" : facts_.occurrence(occurrence).name});
     if (empty_.contains(index) && occurrence != 0) {
-      job_.model.warnings.add("entities-ignored", fmt::format("{} has no shape in {}, and counts for nothing",
-                                                              job_.assembly.products[index].name, file_.path()));
+      job_.model.warnings.add("body-left-out", fmt::format("{} has no shape in {}, and counts for nothing",
+                                                           job_.assembly.products[index].name, file_.path()));
     }
   }
 
-  void add_occurrence(Id occurrence, Draft& draft) {
-    const Value record = file_.get(occurrence);
-    usages_.emplace(record[3].id, record[4].id);
-    for (const Id shape : file_.users("PRODUCT_DEFINITION_SHAPE", occurrence)) {
-      for (const Id link : file_.users("CONTEXT_DEPENDENT_SHAPE_REPRESENTATION", shape)) {
-        const Id relation = file_.get(link)[0].id;
-        const Value related = file_.get(relation);
-        const Value& ends = related.fields("REPRESENTATION_RELATIONSHIP");
-        // The component should come first, but some exporters put the assembly there.
-        const bool reversed = owner(ends[2].id) == record[3].id || owner(ends[3].id) == record[4].id;
-        const Placement placement = facts_.relation_placement(relation);
-        use(record[4].id, reversed ? inverse_of(placement) : placement, occurrence, draft);
-        return;
-      }
+  // The unit in which a representation's lengths are taken.
+  double unit_of(Id representation) {
+    if (!job_.options.unit && !facts_.stated_unit(representation)) {
+      job_.model.unit_assumed = true;
+      job_.model.warnings.add("units-assumed", file_.path() + " states no length unit, so mm is assumed");
     }
-    draft.unplaced.add(occurrence, record[4].id);
+    return facts_.unit(representation);
+  }
+
+  // A shift in a representation that has no unit rests on the assumed one.
+  Placement checked_unit(const Placement& placement, Id representation) {
+    if (placement.shift != Vec3{}) unit_of(representation);
+    return placement;
+  }
+
+  void add_occurrence(Id id, Draft& draft) {
+    const Occurrence occurrence = facts_.occurrence(id);
+    usages_.emplace(occurrence.assembly, occurrence.component);
+    placed_.insert(id);
+    std::vector<Id> links;
+    for (const Id shape : file_.users("PRODUCT_DEFINITION_SHAPE", id)) {
+      const std::vector<Id>& own = file_.users("CONTEXT_DEPENDENT_SHAPE_REPRESENTATION", shape);
+      links.insert(links.end(), own.begin(), own.end());
+    }
+    if (occurrence.count > 1 && occurrence.count != static_cast<double>(links.size())) {
+      throw Refusal("file-unsupported",
+                    fmt::format("{} holds {:g} of {}, but does not place each; export each as a component of its own",
+                                draft.product.name, occurrence.count, facts_.name(occurrence.component)),
+                    file_.place(id));
+    }
+    if (links.empty()) draft.unplaced.add(id, occurrence.component);
+    // A single component may be placed once for each of its representations.
+    if (occurrence.count <= 1 && !links.empty()) links.resize(1);
+    for (const Id link : links) {
+      const Relation relation = facts_.relation(file_.link(link, file_.get(link)[0], {"REPRESENTATION_RELATIONSHIP"}));
+      // The component should come first, but some exporters put the assembly there.
+      const bool reversed =
+          owner(relation.first) == occurrence.assembly || owner(relation.second) == occurrence.component;
+      const Placement placement =
+          checked_unit(facts_.relation_placement(relation), reversed ? relation.first : relation.second);
+      use(occurrence.component, reversed ? inverse_of(placement) : placement, id, draft);
+    }
   }
 
   void add_unplaced(Id occurrence, Draft& draft) {
     const std::size_t before = draft.product.uses.size();
-    const Id child = file_.get(occurrence)[4].id;
+    const Id child = facts_.occurrence(occurrence).component;
     draft.unplaced = {};
     draft.unplaced.add(occurrence, child);
     for (const Id representation : facts_.representations(occurrence)) add_representation(representation, draft);
     if (draft.product.uses.size() > before) return;
     use(child, {}, occurrence, draft);
-    job_.model.warnings.add("placement-assumed", fmt::format("{} has no placement in {}, and is left at its origin",
-                                                             facts_.name(child), draft.product.name));
+    if (empty_.contains(draft.product.uses.back().product)) return;
+    const std::string fault = fmt::format("{} has no placement in {}", facts_.name(child), draft.product.name);
+    // Only a file that places nothing can mean that its parts were all drawn in place.
+    for (const char* type : {"ITEM_DEFINED_TRANSFORMATION", "CONTEXT_DEPENDENT_SHAPE_REPRESENTATION"}) {
+      if (!file_.all(type).empty()) throw damaged(fault, file_.place(occurrence));
+    }
+    job_.model.warnings.add("placement-assumed", fault + ", and is left at its origin");
   }
 
   [[nodiscard]] Id owner(Id representation) const {
@@ -231,59 +280,87 @@ class Reader {
     if (!draft.seen.insert(id).second) return;
     if (first_representation_ == 0) first_representation_ = id;
     for (const Id item : facts_.items(id)) add_item(item, id, draft);
+    if (hidden_.contains(id) && !has_nothing(draft)) draft.hidden = true;
     if (owner_.empty()) return;
     for (const Id relation : file_.users("SHAPE_REPRESENTATION_RELATIONSHIP", id)) {
-      if (file_.type(relation).empty() || !file_.users("CONTEXT_DEPENDENT_SHAPE_REPRESENTATION", relation).empty()) {
-        continue;
-      }
-      const Value ends = file_.get(relation);
-      const Id other = ends[2].id == id ? ends[3].id : ends[2].id;
-      // Another product's shape is borrowed only by one that has none.
-      if (owner(other) != 0 && (!draft.items.empty() || !draft.product.uses.empty())) continue;
-      if (draft.seen.contains(other)) continue;
-      descend(relation, draft);
-      add_representation(other, draft);
-      --job_.depth;
+      if (file_.users("CONTEXT_DEPENDENT_SHAPE_REPRESENTATION", relation).empty()) add_related(id, relation, draft);
     }
+  }
+
+  // Follows a relationship of the representation `id` that is tied to no occurrence.
+  void add_related(Id id, Id relation_id, Draft& draft) {
+    const Relation relation = facts_.relation(relation_id);
+    const Id other = relation.first == id ? relation.second : relation.first;
+    if (other == 0 || draft.seen.contains(other)) return;
+    const Id occurrence = draft.unplaced.take(owner(other));
+    const bool holds_moved = relation.transformation != 0 && relation.second == id && owner(other) == 0;
+    if (occurrence != 0 || holds_moved) {
+      const Placement placement = checked_unit(facts_.relation_placement(relation), id);
+      use(holds_moved ? other : owner(other), relation.second == id ? placement : inverse_of(placement), occurrence,
+          draft);
+      return;
+    }
+    // Another product's shape is borrowed only by one that has none.
+    if (relation.transformation != 0 || (owner(other) != 0 && !has_nothing(draft))) return;
+    descend(relation_id, draft);
+    add_representation(other, draft);
+    --job_.depth;
   }
 
   void add_item(Id id, Id representation, Draft& draft) {
     if (!draft.seen.insert(id).second) return;
     const std::string_view type = file_.type(id);
-    const bool solid = kSolids.contains(type) || (type.empty() && file_.get(id).is("MANIFOLD_SOLID_BREP"));
-    if (type == "MAPPED_ITEM") {
+    const Value complex = file_.get(type.empty() ? id : 0);
+    const bool solid = kSolids.contains(type) || complex.is("MANIFOLD_SOLID_BREP");
+    if (type == "MAPPED_ITEM" || complex.is("MAPPED_ITEM")) {
       add_mapped(id, representation, draft);
-    } else if (kTessellations.contains(type)) {
-      draft.tessellation = id;
-    } else if (kProcedures.contains(type)) {
-      throw Refusal("file-unsupported",
-                    fmt::format("{} is stored as {}; export it as a boundary representation", draft.product.name, type),
-                    file_.place(id));
+    } else if (is_tessellation(file_, id)) {
+      tessellations_.insert(id);
+      draft.tessellations[representation].push_back(id);
     } else if (solid || kSheetsAndWires.contains(type)) {
       const auto [known, fresh] = item_index_.try_emplace(id, items_.size());
       draft.items.push_back(known->second);
-      if (!fresh) return;
-      const std::optional<double> stated = facts_.stated_unit(representation);
-      if (!stated && !job_.options.unit) {
-        job_.model.unit_assumed = true;
-        job_.model.warnings.add("units-assumed", file_.path() + " states no length unit, so mm is assumed");
+      if (fresh) keep_item(id, representation, solid);
+    } else {
+      return check_no_body(id, draft);
+    }
+    if (hidden_.contains(id) && !kSheetsAndWires.contains(type)) draft.hidden = true;
+  }
+
+  void keep_item(Id id, Id representation, bool solid) {
+    const double stated = facts_.stated_unit(representation).value_or(1);
+    items_.push_back({id, facts_.context(representation), stated, unit_of(representation), solid});
+    file_.keep(id);
+    if (items_.back().context != 0) file_.keep(items_.back().context);
+  }
+
+  // Refuses an item that is a body, though of no kind that is read.
+  void check_no_body(Id id, const Draft& draft) const {
+    const std::string_view type = file_.type(id);
+    if (kPrimitives.contains(type) || (!type.empty() && file_.is_of(id, kProcedures) && !file_.is_of(id, {"ANGLE"}))) {
+      throw Refusal("file-unsupported",
+                    fmt::format("{} is stored as {}; export it as a boundary representation", draft.product.name, type),
+                    file_.place(id));
+    }
+    if (file_.is_of(id, {"SHELL", "STYLED_ITEM", "WIREFRAME"})) return;
+    for (const Id member : file_.references(id)) {
+      if (file_.has(member) && file_.type(member).ends_with("_SHELL")) {
+        throw file_.unreadable(id, "it holds a shell, but is no known kind of body");
       }
-      items_.push_back({id, facts_.context(representation), stated.value_or(1), facts_.unit(representation), solid});
-      file_.keep(id);
-      file_.keep(items_.back().context);
     }
   }
 
   void add_mapped(Id id, Id parent, Draft& draft) {
-    const Id source = file_.get(file_.get(id)[1].id)[1].id;
+    const Mapping mapping = facts_.mapping(id, parent);
+    const Id source = mapping.representation;
     Id child = owner(source);
     for (const Id relation : file_.users("SHAPE_REPRESENTATION_RELATIONSHIP", source)) {
       if (child != 0) break;
-      const Value ends = file_.get(relation);
-      const Id other = owner(ends[2].id == source ? ends[3].id : ends[2].id);
-      if (other != owner(parent)) child = other;
+      const Relation ends = facts_.relation(relation);
+      const Id other = owner(ends.first == source ? ends.second : ends.first);
+      if (ends.transformation == 0 && other != owner(parent)) child = other;
     }
-    const Placement placement = facts_.mapped_placement(id, parent);
+    const Placement placement = checked_unit(mapping.placement, parent);
     const Id occurrence = draft.unplaced.take(child);
     // An occurrence that has its placement already may be stated both ways.
     if (occurrence == 0 && usages_.contains({owner(parent), child}) &&
@@ -312,18 +389,9 @@ class Reader {
     const Product& held = job_.assembly.products[roots.front().product];
     draft.product.uses = held.uses;
     draft.product.bodies = held.bodies;
+    draft.product.meshes = held.meshes;
     if (!draft.product.density) draft.product.density = held.density;
     if (draft.product.material.empty()) draft.product.material = held.material;
-  }
-
-  void warn_of_unused_solids() const {
-    for (const std::string_view type : kSolids) {
-      for (const Id id : file_.all(type)) {
-        if (file_.kept(id)) continue;
-        job_.model.warnings.add("entities-ignored", fmt::format("{}:{}: the solid #{} is in no part, and is left out",
-                                                                file_.path(), file_.place(id).line, id));
-      }
-    }
   }
 
   void describe(const std::vector<Id>& roots) {
@@ -339,7 +407,10 @@ class Reader {
   bool outermost_;
   File file_;
   Facts facts_;
-  std::map<Id, Id> owner_;  // the product of a representation
+  std::set<Id> hidden_;
+  std::set<Id> placed_;         // the occurrences that were read
+  std::set<Id> tessellations_;  // and the tessellated items
+  std::map<Id, Id> owner_;      // the product of a representation
   std::map<Id, std::size_t> index_of_;
   std::vector<std::pair<Id, std::string>> open_;  // the products being read, each a part of the last
   std::set<Id> components_;

@@ -11,6 +11,7 @@
 
 #include "core/files.hpp"
 #include "core/limits.hpp"
+#include "core/text.hpp"
 #include "geometry/read/encoding.hpp"
 #include "geometry/read/kernel.hpp"
 
@@ -130,6 +131,7 @@ std::string read_unpacked(const std::string& path) {
 
 std::string decoded(std::string_view raw) {
   std::string text;
+  int alphabet = 1;  // the part of ISO 8859 that \S\ refers to; \PA\ to \PI\ choose 1 to 9
   while (!raw.empty()) {
     std::size_t used = 1;
     const bool wide = raw.starts_with("\\X2\\") || raw.starts_with("\\X4\\");
@@ -140,9 +142,11 @@ std::string decoded(std::string_view raw) {
       append_utf8(text, hexadecimal(raw.substr(3, 2)));
       used = 5;
     } else if (raw.starts_with("\\S\\") && raw.size() >= 4) {
-      append_utf8(text, static_cast<unsigned char>(raw[3]) + 0x80U);
+      const char byte = static_cast<char>(static_cast<unsigned char>(raw[3]) | 0x80U);
+      text += decode_code_page({&byte, 1}, "ISO-8859-" + std::to_string(alphabet));
       used = raw.substr(3, 2) == "''" ? 5 : 4;
-    } else if (raw.starts_with("\\PA\\")) {
+    } else if (raw.size() >= 4 && raw.starts_with("\\P") && raw[2] >= 'A' && raw[2] <= 'I' && raw[3] == '\\') {
+      alphabet = raw[2] - 'A' + 1;
       used = 4;
     } else if (const std::size_t length = utf8_length(raw); length > 0) {
       text += raw.substr(0, length);

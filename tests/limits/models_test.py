@@ -149,7 +149,8 @@ class IgesFiles(CappedTest):
         for unit, scale, size, warnings in (("1,2HIN", 1., 25.4, []), ("3,2HCM", 1., 10, []), ("6,1HM", 1., 1000, []),
                                             ("3,4HYARD", 1., 1, ["units-assumed"]),
                                             ("12,1HX", 1., 1, ["units-assumed"]),
-                                            ("2,2HMM", .5, 1, ["scale-ignored"])):
+                                            ("2,2HMM", .5, 2, ["scale-applied"]),
+                                            ("1,2HMM", 1., 25.4, ["units-doubtful"])):
             answer = self.answer("mass", self.write("a.igs", iges.text(unit, scale)), "--thickness", "1",
                                  "--material", "steel")
             self.assertAlmostEqual(answer["mass"]["volume"] / size**2, 4, 9)

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <TopoDS_Shape.hxx>
+
+#include "core/mesh.hpp"
+
+namespace guldin {
+
+// A flat face for each triangle: solids if the mesh is closed and faces outwards, and else one shell.
+TopoDS_Shape faceted_shape(const Mesh& mesh, bool closed);
+
+}  // namespace guldin

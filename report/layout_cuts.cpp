@@ -34,6 +34,15 @@ void add_quantities(const Value& cut, const std::string& path, const NumberStyle
   }
 }
 
+void add_yield(const Value& cut, const NumberStyle& style, Document& document) {
+  if (cut.find("yield_step") == nullptr) return;
+  const auto length = [&](const char* path) { return style.with_unit({cut.number(path), kLength}); };
+  document.blocks.emplace_back(Note{fmt::format(
+      "The part is {} thick, so {} yields at {} there, as it does over {} and up to {}.",
+      length("yield_step.thickness"), cut.text("yield_step.material"), style.with_unit({cut.number("yield"), kStress}),
+      length("yield_step.over"), length("yield_step.up_to"))});
+}
+
 // A row for each of the values, which are stations or whole cuts.
 Table listing(std::string title, Column first, const NumberStyle& style) {
   Table table{Table::Kind::listing, std::move(title), {std::move(first)}, {}};
@@ -70,6 +79,7 @@ void lay_out_cuts(const Results& results, const NumberStyle& style, Document& do
       document.blocks.emplace_back(
           Note{fmt::format("The stress is worst at {} {}.", rough.point(vector_at(cut, "peak_at"), size), length)});
     }
+    add_yield(cut, rough, document);
     Table along = listing("Along the line", style.column("From its start", kLength), style);
     for (const Value& station : stations) {
       add_row(along, rough.cell({station.number("position"), kLength}, 1e-4 * size), station,

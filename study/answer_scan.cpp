@@ -61,9 +61,9 @@ void warn(const Scan& scan, const ScanRequest& request, Evaluation& evaluation) 
   Warnings& warnings = evaluation.results.warnings;
   const Unit& length = evaluation.study.units.length;
   if (scan.gap) {
-    warnings.add("disconnected", fmt::format("there is no material at the position {:.5g} {}, so the solids do not "
-                                             "hold together; the weakest section is the least of those that exist",
-                                             position_of(*scan.gap, request.along) / length.size, length.symbol));
+    warnings.add("not-joined", fmt::format("there is no material at the position {:.5g} {}, so the solids do not "
+                                           "hold together; the weakest section is the least of those that exist",
+                                           position_of(*scan.gap, request.along) / length.size, length.symbol));
   }
   if (scan.failed > 0) {
     warnings.add("cut-failed", fmt::format("{} of the planes could not be cut, and the weakest section may be among "

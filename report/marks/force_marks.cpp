@@ -251,12 +251,13 @@ class LoadMarker {
       const double depth = std::max(0.0, dot(at - on_faces.fluid_surface.origin, on_faces.fluid_surface.normal));
       return factor * (on_faces.pressure + on_faces.fluid_weight * depth);
     };
-    const auto& [seating, body] = situation_.modelling().load_seats[index];
+    const auto& [seating, body, wetted] = situation_.modelling().load_seats[index];
     const double spacing =
         std::max(std::sqrt(on_faces.faces->moments().area / (seating ? kArrowsOnFaces : 3 * kArrowsOnFaces)),
                  kRowPitch * stage_.size());
     const std::vector<LoadSpot> samples =
-        seating ? samples_on(*seating, spacing) : samples_on(situation_.modelling().bodies[body], spacing);
+        seating ? samples_on(*seating, spacing)
+                : (wetted ? samples_on(*wetted, spacing) : samples_on(situation_.modelling().bodies[body], spacing));
     double greatest = 0;
     for (const LoadSpot& sample : samples) greatest = std::max(greatest, std::abs(pressure_at(sample.at)));
     const std::string text = load.name + " " +

@@ -145,6 +145,8 @@ std::vector<LoadSpot> samples_on(const Seating& seating, double spacing) {
   return samples_of(facets, spacing);
 }
 
+std::vector<LoadSpot> samples_on(const Mesh& mesh, double spacing) { return samples_of(facets_of(mesh), spacing); }
+
 std::vector<LoadSpot> samples_on(const ModelledBody& body, double spacing) {
   std::vector<Facet> facets;
   for (const ModelledBody::PlacedPart& part : body.parts) {

@@ -20,5 +20,6 @@ struct LoadSpot {
 // the faces by about a hundredth of that.
 std::vector<LoadSpot> samples_on(const Seating& seating, double spacing);
 std::vector<LoadSpot> samples_on(const ModelledBody& body, double spacing);
+std::vector<LoadSpot> samples_on(const Mesh& mesh, double spacing);
 
 }  // namespace guldin

@@ -1,11 +1,14 @@
 #include "study/modelled/body_shape.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <utility>
 
-#include "core/planar/overlay.hpp"
+#include "core/text.hpp"
 #include "geometry/section/section_of.hpp"
 #include "properties/stress.hpp"
+#include "study/inputs.hpp"
 #include "study/measure.hpp"
 
 namespace guldin {
@@ -16,24 +19,57 @@ constexpr std::size_t kSlicesBetweenReports = 16;
 constexpr std::size_t kMostKept = 4000;
 
 // Equal for sections that are the same in their frames, to about nine digits.
-std::array<double, 10> fingerprint(const Slice& slice) {
+std::vector<double> fingerprint(const Slice& slice) {
   const SectionProperties& p = *slice.properties;
   const double size = std::exp2(std::round(std::log2(p.perimeter)));
   const auto rounded = [&](double value, int power) { return std::round(1e11 * value / std::pow(size, power)); };
   const Vec3 normal = slice.frame.normal();
-  return {size,
-          rounded(p.area, 2),
-          rounded(p.perimeter, 1),
-          rounded(p.centroid.x, 1),
-          rounded(p.centroid.y, 1),
-          rounded(p.central.rx, 1),
-          rounded(p.central.ry, 1),
-          rounded(p.central.ixy / p.area, 2),
-          rounded(p.area_transformed, 2),
-          dot(normal, {1, 3, 9})};
+  std::vector<double> print{size,
+                            rounded(p.area, 2),
+                            rounded(p.perimeter, 1),
+                            rounded(p.centroid.x, 1),
+                            rounded(p.centroid.y, 1),
+                            rounded(p.central.rx, 1),
+                            rounded(p.central.ry, 1),
+                            rounded(p.central.ixy / p.area, 2),
+                            rounded(p.area_transformed, 2),
+                            dot(normal, {1, 3, 9})};
+  for (const Zone& zone : slice.section.zones)
+    print.insert(print.end(), {zone.modular_ratio, zone.poisson.value_or(0), zone.yield.value_or(0)});
+  return print;
+}
+
+// Transformed to the stiffest material that shows.
+void set_zones(const std::vector<ZoneMaterial>& materials, std::vector<Region> regions, Slice& slice) {
+  std::vector<std::size_t> shown;
+  for (std::size_t i = 0; i < regions.size(); ++i) {
+    if (!regions[i].loops.empty()) shown.push_back(i);
+  }
+  std::ranges::stable_sort(shown, std::greater{}, [&](std::size_t i) { return materials[i].e; });
+  for (const std::size_t i : shown) {
+    const ZoneMaterial& own = materials[i];
+    const ZoneMaterial& stiffest = materials[shown.front()];
+    if (!own.e && (stiffest.e || own.name != stiffest.name)) slice.lacks_stiffness = true;
+    const double ratio = own.e && stiffest.e ? *own.e / *stiffest.e : 1;
+    slice.section.zones.push_back({std::move(regions[i]), ratio, own.poisson, own.yield});
+  }
 }
 
 }  // namespace
+
+ZoneMaterial zone_material(const Material& material, std::optional<double> yield) {
+  return {folded(material.name), material.e, material.poisson, yield};
+}
+
+std::shared_ptr<BodyShape> kept_shape(Inputs& inputs, const Model& model, const std::vector<std::size_t>& instances,
+                                      const std::vector<ZoneMaterial>& materials) {
+  std::string key = "body shape";
+  for (std::size_t i = 0; i < instances.size(); ++i) {
+    const auto& [name, e, poisson, yield] = materials[i];
+    key += fmt::format(" {}:{},{},{},{}", instances[i], name, e.value_or(0), poisson.value_or(0), yield.value_or(0));
+  }
+  return inputs.kept<BodyShape>(model, key, [&] { return BodyShape(model, instances, materials); });
+}
 
 BodyShape::Ranking BodyShape::ranking_of(const Slice& slice) try {
   Ranking ranking{std::make_shared<const TorsionProperties>(torsion_properties(slice.section, {kRankingTolerance}))};
@@ -47,9 +83,13 @@ BodyShape::Ranking BodyShape::ranking_of(const Slice& slice) try {
   return {};
 }
 
-BodyShape::BodyShape(const Model& model, std::vector<std::size_t> instances, std::vector<Zone> zones,
-                     std::vector<std::size_t> zone_of)
-    : model_(model), instances_(std::move(instances)), zones_(std::move(zones)), zone_of_(std::move(zone_of)) {
+BodyShape::BodyShape(const Model& model, std::vector<std::size_t> instances, const std::vector<ZoneMaterial>& materials)
+    : model_(model), instances_(std::move(instances)), zone_of_(model.instances.size()) {
+  for (std::size_t i = 0; i < materials.size(); ++i) {
+    const auto same = std::ranges::find(materials_, materials[i]);
+    zone_of_[instances_[i]] = same - materials_.begin();
+    if (same == materials_.end()) materials_.push_back(materials[i]);
+  }
   Warnings told_with_the_mass;
   const std::vector<MeasuredInstance> measured = measure_instances(model, instances_, {}, told_with_the_mass);
   origin_ = measured.front().volume.centroid;
@@ -74,42 +114,37 @@ const Landmarks& BodyShape::landmarks(const Vec3& direction) {
   return landmarks_[key] = std::move(all);
 }
 
+const Steps& BodyShape::steps(const Vec3& direction) {
+  const std::vector<double>& levels = landmarks(direction).levels;
+  const Key key{direction.x, direction.y, direction.z, 0};
+  return steps_.try_emplace(key, model_, instances_, direction, clearance_for(levels.back() - levels.front()))
+      .first->second;
+}
+
 Plane BodyShape::plane_at(const Vec3& direction, double level) const {
   return {origin_ + (level - dot(origin_, direction)) * direction, direction};
 }
 
-void BodyShape::cut(const Plane& plane, Slice& slice) const {
-  std::vector<Layer> layers;
-  for (std::size_t zone = 0; zone < std::max<std::size_t>(1, zones_.size()); ++zone) {
-    SectionChoice choice{{}, plane, std::nullopt, {}};
-    for (std::size_t i = 0; i < instances_.size(); ++i) {
-      if (zones_.empty() || zone_of_[i] == zone) choice.instances.push_back(instances_[i]);
-    }
-    try {
-      Warnings told_with_the_mass;
-      PlaneSection found = section_of(model_, choice, told_with_the_mass);
-      slice.frame = found.frame;
-      layers.push_back({std::move(found.region), zone});
-    } catch (const Refusal& refusal) {
-      if (refusal.code() != "plane-misses") throw;
-    }
-  }
-  if (layers.empty()) return;
-  Overlay all = layers.size() == 1 ? Overlay{layers.front().region, {}, {}}
-                                   : overlay(layers, 1e-7 * norm(box_of(layers.front().region).size()));
-  slice.section = {all.whole, zones_};
-  all.fills.resize(zones_.size());
-  if (layers.size() == 1 && !zones_.empty()) all.fills[layers.front().fill.value_or(0)] = all.whole;
-  for (std::size_t zone = 0; zone < zones_.size(); ++zone)
-    slice.section.zones[zone].region = std::move(all.fills[zone]);
+void BodyShape::cut(const Plane& plane, Slice& slice) const try {
+  SectionChoice choice{{}, plane, std::nullopt, instances_};
+  if (materials_.size() > 1) choice.zone_of = zone_of_;
+  Warnings told_with_the_mass;
+  PlaneSection found = section_of(model_, choice, told_with_the_mass);
+  if (materials_.size() == 1) found.zones = {found.region};
+  slice.frame = found.frame;
+  slice.section = {std::move(found.region)};
+  set_zones(materials_, std::move(found.zones), slice);
   slice.properties = transformed_properties(slice.section, {});
-  slice.pieces = std::count_if(all.whole.loops.begin(), all.whole.loops.end(),
-                               [](const Loop& loop) { return rough_area(loop) > 0; });
+  slice.pieces =
+      std::ranges::count_if(slice.section.whole.loops, [](const Loop& loop) { return rough_area(loop) > 0; });
+} catch (const Refusal& refusal) {
+  if (refusal.code() != "plane-misses") throw;
 }
 
 void BodyShape::forget_if_full() {
   if (slices_.size() + landmarks_.size() <= kMostKept) return;
   landmarks_.clear();
+  steps_.clear();
   slices_.clear();
   solutions_.clear();
 }

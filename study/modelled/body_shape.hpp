@@ -10,12 +10,28 @@
 
 namespace guldin {
 
+class Inputs;
+struct Material;
+
+// What a section needs to know of a part's material.
+struct ZoneMaterial {
+  std::string name;  // tells apart two that have no modulus
+  std::optional<double> e{};
+  std::optional<double> poisson{};
+  std::optional<double> yield{};
+
+  friend bool operator==(const ZoneMaterial&, const ZoneMaterial&) = default;
+};
+
+ZoneMaterial zone_material(const Material& material, std::optional<double> yield);
+
 // What a plane finds of a body. The section's z is the frame's normal, which may be opposite to the plane's.
 struct Slice {
   Frame frame;
-  Section section;                              // with a zone for each of the body's, if any is given
+  Section section;                              // with a zone for each material in it, the stiffest first
   std::optional<SectionProperties> properties;  // unset where the plane misses the body
   std::size_t pieces = 0;
+  bool lacks_stiffness = false;       // it has several materials, and not all have a modulus
   std::string failure;                // why the body could not be cut here
   std::vector<VolumeMoments> beyond;  // by instance, about the body's origin, on the side of the plane's normal
   std::shared_ptr<const TorsionProperties> torsion;  // coarse, for ranking; unset if it was not asked for or failed
@@ -31,10 +47,9 @@ class BodyShape {
     bool torsion = false;
   };
 
-  // `zones` are the materials, without regions, and `zone_of` gives each instance's. With none, all is one material.
-  // The model must outlive this. Refuses a part that is open.
-  BodyShape(const Model& model, std::vector<std::size_t> instances, std::vector<Zone> zones = {},
-            std::vector<std::size_t> zone_of = {});
+  // `materials` are by instance; with none, all is one material. The model must outlive this.
+  // Refuses a part that is open.
+  BodyShape(const Model& model, std::vector<std::size_t> instances, const std::vector<ZoneMaterial>& materials = {});
 
   [[nodiscard]] const Vec3& origin() const { return origin_; }
   [[nodiscard]] const std::vector<std::size_t>& instances() const { return instances_; }
@@ -43,8 +58,9 @@ class BodyShape {
 
   // Along a direction of unit length: ascending, and the first and the last are the body's ends.
   const Landmarks& landmarks(const Vec3& direction);
+  const Steps& steps(const Vec3& direction);
 
-  // Bounds the memory. References to slices and landmarks die with it.
+  // Bounds the memory. References to slices, landmarks and steps die with it.
   void forget_if_full();
   // Works out, on all threads, those that are not known yet. The planes are dot(point, direction) = level.
   void prepare(const Vec3& direction, std::span<const double> levels, Wanted wanted, const Progress& progress = {});
@@ -63,15 +79,20 @@ class BodyShape {
 
   const Model& model_;
   std::vector<std::size_t> instances_;
-  std::vector<Zone> zones_;
-  std::vector<std::size_t> zone_of_;
+  std::vector<ZoneMaterial> materials_;  // each once
+  std::vector<std::size_t> zone_of_;     // for each of the model's instances, its index among them
   Vec3 origin_;
   std::vector<FaceSet> surfaces_;  // by instance
   std::vector<VolumeMoments> volumes_;
   std::map<Key, Landmarks> landmarks_;
+  std::map<Key, Steps> steps_;
   std::map<Key, Slice> slices_;
   // Along a prism, slices share one solution.
-  std::map<std::array<double, 10>, Ranking> solutions_;
+  std::map<std::vector<double>, Ranking> solutions_;
 };
+
+// The same one for as long as the inputs are kept. `materials` are by instance.
+std::shared_ptr<BodyShape> kept_shape(Inputs& inputs, const Model& model, const std::vector<std::size_t>& instances,
+                                      const std::vector<ZoneMaterial>& materials);
 
 }  // namespace guldin

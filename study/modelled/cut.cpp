@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/diagnostics.hpp"
+#include "core/planar/overlay.hpp"
 #include "core/quadrature.hpp"
 #include "study/modelled/stations.hpp"
 
@@ -15,6 +16,13 @@ constexpr double kShortestBeam = 2;   // in depths
 constexpr double kFastChange = 1.25;  // of area or stiffness, within half a depth
 
 bool is_known(const FaceResultant& sum) { return std::isfinite(norm(sum.force) + norm(sum.moment)); }
+
+// Where forces are summed, and the section that carries them, which in a step is taken just beside it.
+struct Trial {
+  double level = 0;
+  double sliced = level;
+  bool in_plane_is_beyond = true;  // of a load in the plane
+};
 
 // The loads on a body, seen along one direction.
 class Sides {
@@ -73,14 +81,14 @@ class Sides {
   }
 
   // The torque is about the centroid yet.
-  [[nodiscard]] std::optional<SectionLoads> loads_at(const Slice& slice, double level,
-                                                     bool in_plane_is_beyond = true) const {
+  [[nodiscard]] std::optional<SectionLoads> loads_at(const Slice& slice, const Trial& trial) const {
     if (!slice.properties) return std::nullopt;
-    const FaceResultant sum = passing(slice, level, in_plane_is_beyond);
+    const FaceResultant sum = passing(slice, trial.level, trial.in_plane_is_beyond);
     if (!is_known(sum)) return std::nullopt;
     const Frame& frame = slice.frame;
     const double facing = std::copysign(1.0, dot(frame.normal(), direction_));
-    const Vec3 moment = sum.moment + cross(body_.shape.origin() - frame.lift(slice.properties->centroid), sum.force);
+    const Vec3 centroid = frame.lift(slice.properties->centroid) + (trial.level - trial.sliced) * direction_;
+    const Vec3 moment = sum.moment + cross(body_.shape.origin() - centroid, sum.force);
     const auto part = [&](const Vec3& vector, const Vec3& axis, double unit) {
       return std::abs(dot(vector, axis)) <= kNoise * scale_ * unit ? 0 : facing * dot(vector, axis);
     };
@@ -129,18 +137,37 @@ SectionLoads about_shear_centre(SectionLoads loads, const SectionProperties& pro
   return loads;
 }
 
+// Whether the sections on the two sides of a step have much less area in common than either has.
+bool are_offset(const Slice& before, const Slice& after) try {
+  if (!before.properties || !after.properties) return false;
+  const std::array layers{Layer{before.section.whole}, Layer{after.section.whole}};
+  double common = before.properties->area + after.properties->area;
+  for (const Loop& loop : overlay(layers, 1e-5 * std::sqrt(common)).whole.loops) common -= rough_area(loop);
+  return kFastChange * common < std::min(before.properties->area, after.properties->area);
+} catch (const Refusal&) {
+  // Only outlines that all but coincide cannot be laid over one another.
+  return false;
+}
+
 class Cutter {
  public:
   Cutter(const LoadedBody& body, const Vec3& direction, const Progress& progress)
-      : shape_(body.shape), direction_(direction), sides_(body, direction), progress_(progress) {}
+      : shape_(body.shape), direction_(direction), sides_(body, direction), progress_(progress) {
+    shape_.forget_if_full();
+  }
 
   CutResult single(double level) {
-    const Slice& slice = shape_.slice(direction_, level, sides_.wanted(false));
-    if (!slice.failure.empty()) throw Refusal("cut-failed", slice.failure);
-    if (!slice.properties) refuse_miss();
-    const bool beyond = !(severity(level, 0, false) > severity(level, 0, true));
-    result_.ranked_without_shear = result_.skipped_unknown = false;
-    finish(level, beyond);
+    std::vector<Trial> trials = beside_step(level);
+    if (trials.empty()) trials = {{level, level, true}, {level, level, false}};
+    for (const Trial& trial : trials) {
+      if (!slice_of(trial).failure.empty()) throw Refusal("cut-failed", slice_of(trial).failure);
+    }
+    const Trial worse = worst_of(trials);
+    if (!slice_of(worse).properties) refuse_miss();
+    result_.normal_utilisation = std::fmax(severity(trials.front(), kInfinity), severity(trials.back(), kInfinity));
+    find_offset_step({level, level});
+    finish(worse);
+    result_.reported.level = level;
     return std::move(result_);
   }
 
@@ -149,29 +176,33 @@ class Cutter {
     for (const LevelRange& range : sides_.ranges()) landmarks.insert(landmarks.end(), {range.low, range.high});
     const Stations stations(asked, std::move(landmarks), sides_.length());
     result_.thinned = thinned || stations.thinned();
-    shape_.forget_if_full();
-    shape_.prepare(direction_, stations.all(), sides_.wanted(false), progress_);
-    std::vector<double> sheared;
-    std::optional<double> any_material;
-    for (const double level : stations.all()) {
-      const Slice& slice = shape_.slice(direction_, level, sides_.wanted(false));
-      if (!slice.failure.empty()) ++result_.failed;
-      if (slice.properties && !any_material) any_material = level;
-      if (needs_torsion(slice, sides_.loads_at(slice, level))) sheared.push_back(level);
+    const double any_material = prepare(stations.all());
+    const auto worst_by = [&](double least_floor) {
+      const auto measure = [&](double level, double floor) { return severity({level}, std::max(floor, least_floor)); };
+      return Trial{stations.worst(measure).value_or(any_material)};
+    };
+    std::vector<Trial> contenders{worst_by(-kInfinity)};
+    result_.normal_utilisation = severity(worst_by(kInfinity), kInfinity);
+    for (std::size_t i = 0; i < asked.size(); ++i) {
+      const std::vector<Trial> sides = beside_step(asked[i]);
+      result_.stations.push_back(station_at(sides.empty() ? Trial{stations.asked()[i]} : worst_of(sides)));
+      if (sides.empty()) continue;
+      result_.stations.back().level = asked[i];
+      for (const Trial& side : sides) {
+        contenders.push_back(side);
+        result_.normal_utilisation = std::fmax(result_.normal_utilisation, severity(side, kInfinity));
+        if (!slice_of(side).failure.empty()) ++result_.failed;
+      }
     }
-    if (!any_material) refuse_miss();
-    shape_.prepare(direction_, sheared, sides_.wanted(true), progress_);
-    const std::optional<double> worst =
-        stations.worst([&](double level, double floor) { return severity(level, floor, true); });
-    for (const double level : stations.asked()) result_.stations.push_back(station_at(level, true));
     parallel_for(result_.stations.size(), 4, [&](std::size_t i) {
       CutStation& station = result_.stations[i];
-      if (station.loads)
+      if (station.loads && !station.slice.lacks_stiffness)
         station.stresses =
             stresses_of({station.slice.section, *station.slice.properties, station.slice.torsion.get(), *station.loads},
                         Principals::skipped);
     });
-    finish(worst.value_or(*any_material), true);
+    if (!result_.thinned) find_offset_step({asked.front(), asked.back()});
+    finish(worst_of(contenders));
     return std::move(result_);
   }
 
@@ -189,28 +220,93 @@ class Cutter {
     return loads && loads->causes_shear() && (slice.pieces == 1 || loads->shear == Vec2{});
   }
 
-  CutStation station_at(double level, bool in_plane_is_beyond) {
-    const Slice& slice = shape_.slice(direction_, level, sides_.wanted(false));
-    std::optional<SectionLoads> loads = sides_.loads_at(slice, level, in_plane_is_beyond);
-    if (needs_torsion(slice, loads)) {
-      loads = about_shear_centre(*loads, *slice.properties,
-                                 shape_.slice(direction_, level, sides_.wanted(true)).torsion.get());
+  const Slice& slice_of(const Trial& trial, bool with_torsion = false) {
+    return shape_.slice(direction_, trial.sliced, sides_.wanted(with_torsion));
+  }
+
+  // Slices the body at these levels, on all threads. Returns the first at which there is material.
+  double prepare(const std::vector<double>& levels) {
+    shape_.prepare(direction_, levels, sides_.wanted(false), progress_);
+    std::vector<double> sheared;
+    std::optional<double> any_material;
+    for (const double level : levels) {
+      const Slice& slice = slice_of({level});
+      if (!slice.failure.empty()) ++result_.failed;
+      if (slice.properties && !any_material) any_material = level;
+      if (needs_torsion(slice, sides_.loads_at(slice, {level}))) sheared.push_back(level);
     }
-    return {level, slice, loads};
+    if (!any_material) refuse_miss();
+    shape_.prepare(direction_, sheared, sides_.wanted(true), progress_);
+    return *any_material;
+  }
+
+  // The sides that have material, if the plane lies in a step. A load on the step acts between them.
+  std::vector<Trial> beside_step(double level) {
+    const Steps& steps = shape_.steps(direction_);
+    const std::optional<LevelRange> step = steps.at(level);
+    if (!step) return {};
+    std::vector<Trial> sides{{step->low, step->low - steps.clearance(), true},
+                             {step->high, step->high + steps.clearance(), false}};
+    std::erase_if(sides,
+                  [&](const Trial& side) { return !slice_of(side).properties && slice_of(side).failure.empty(); });
+    return sides;
+  }
+
+  void find_offset_step(const LevelRange& searched) {
+    const Steps& steps = shape_.steps(direction_);
+    const double clearance = steps.clearance();
+    std::vector<double> sides;
+    for (const LevelRange& step : steps.all()) {
+      if (step.high + clearance > searched.low && step.low - clearance < searched.high)
+        sides.insert(sides.end(), {step.low - clearance, step.high + clearance});
+    }
+    shape_.prepare(direction_, sides, {}, progress_);
+    for (std::size_t i = 0; i < sides.size() && !result_.offset_step; i += 2) {
+      const Slice& before = shape_.slice(direction_, sides[i], {});
+      if (are_offset(before, shape_.slice(direction_, sides[i + 1], {})))
+        result_.offset_step = before.frame.lift(before.properties.value().centroid) + clearance * direction_;
+    }
+  }
+
+  // Of equals the first, and the first if none is known.
+  Trial worst_of(const std::vector<Trial>& trials) {
+    Trial worst = trials.front();
+    double greatest = -1;
+    for (const Trial& trial : trials) {
+      if (const double value = severity(trial, 0); value > greatest + 1e-9 * std::abs(greatest)) {
+        worst = trial;
+        greatest = value;
+      }
+    }
+    return worst;
+  }
+
+  CutStation station_at(const Trial& trial) {
+    const Slice& slice = slice_of(trial);
+    std::optional<SectionLoads> loads = sides_.loads_at(slice, trial);
+    if (needs_torsion(slice, loads))
+      loads = about_shear_centre(*loads, *slice.properties, slice_of(trial, true).torsion.get());
+    CutStation station{trial.level, slice, loads};
+    station.slice.frame.origin += (trial.level - trial.sliced) * direction_;
+    return station;
   }
 
   // Under `floor` the normal stress alone will do.
-  double severity(double level, double floor, bool in_plane_is_beyond) {
-    const Slice& slice = shape_.slice(direction_, level, sides_.wanted(false));
-    const std::optional<SectionLoads> found = sides_.loads_at(slice, level, in_plane_is_beyond);
+  double severity(const Trial& trial, double floor) {
+    const Slice& slice = slice_of(trial);
+    const std::optional<SectionLoads> found = sides_.loads_at(slice, trial);
     result_.skipped_unknown = result_.skipped_unknown || (slice.properties && !found);
     if (!found) return std::numeric_limits<double>::quiet_NaN();
+    if (found->axial == 0 && found->moment == Vec2{} && !found->causes_shear()) return 0;
+    result_.lacks_stiffness = result_.lacks_stiffness || slice.lacks_stiffness;
+    result_.lacks_yield =
+        result_.lacks_yield || std::ranges::any_of(slice.section.zones, [](const Zone& zone) { return !zone.yield; });
     const auto under = [&](const SectionLoads& loads) {
       return LoadedSection{slice.section, *slice.properties, slice.torsion.get(), loads};
     };
     const double normal = severity_of(under({found->axial, {}, found->moment, 0}));
     if (floor == kInfinity || !found->causes_shear()) return normal;
-    if (needs_torsion(slice, found)) shape_.slice(direction_, level, sides_.wanted(true));
+    if (needs_torsion(slice, found)) slice_of(trial, true);
     const SectionLoads loads = about_shear_centre(*found, *slice.properties, slice.torsion.get());
     if (!under(loads).knows_shear()) {
       result_.ranked_without_shear = true;
@@ -222,20 +318,20 @@ class Cutter {
     return std::hypot(normal, shear) < floor ? normal : severity_of(under(loads));
   }
 
-  void finish(double level, bool in_plane_is_beyond) {
-    CutStation& station = result_.reported = station_at(level, in_plane_is_beyond);
+  void finish(const Trial& trial) {
+    CutStation& station = result_.reported = station_at(trial);
     const Slice& slice = station.slice;
     const SectionProperties& properties = *slice.properties;
     if (station.loads && slice.torsion && needs_torsion(slice, station.loads)) {
       // The torque moves with the finer shear centre, which matters in a thin open section.
-      const SectionLoads about_centroid = *sides_.loads_at(slice, level, in_plane_is_beyond);
+      const SectionLoads about_centroid = *sides_.loads_at(slice_of(trial), trial);
       SolvedStresses solved =
           solve_stresses(slice.section, properties, *station.loads, {}, TorsionOptions{}.tolerance, progress_);
       station.torsion = std::move(solved.torsion);
       station.error = solved.error;
       station.loads = about_shear_centre(about_centroid, properties, &*station.torsion);
     }
-    if (station.loads)
+    if (station.loads && !slice.lacks_stiffness)
       station.stresses =
           stresses_of({slice.section, properties, station.torsion ? &*station.torsion : nullptr, *station.loads});
 
@@ -248,7 +344,7 @@ class Cutter {
                   properties.area_transformed);
     result_.stubby = sides_.length() < kShortestBeam * depth;
     for (const double offset : {-0.5, -0.05, 0.05, 0.5}) {
-      const Slice& other = shape_.slice(direction_, level + offset * depth, {});
+      const Slice& other = shape_.slice(direction_, trial.level + offset * depth, {});
       if (!other.properties) continue;
       for (const double ratio :
            {other.properties->area / properties.area, std::sqrt(other.properties->central.ip / c.ip)}) {

@@ -53,9 +53,17 @@ struct CutResult {
   bool ranked_without_shear = false;
   std::size_t failed = 0;
   bool thinned = false;
+  // Of any section that was tried: a material in it has no yield stress, or one of several has no modulus.
+  bool lacks_yield = false;
+  bool lacks_stiffness = false;
+  // The greatest share of the yield stress that the normal stress takes in any of them.
+  double normal_utilisation = 0;
+  // A step whose two sides have much less area in common than either has.
+  std::optional<Vec3> offset_step;
 };
 
-// Both refuse a cut that misses the body ("plane-misses"). A load that lies in the plane counts on the worse side.
+// Both refuse a cut that misses the body ("plane-misses"). A load that lies in the plane counts on the worse side,
+// and a plane that lies in a step gives the side that is stressed more.
 CutResult cut_through(const LoadedBody& body, const Plane& plane, const Progress& progress = {});
 // By planes square to the line, `count` of them evenly from end to end and more wherever the body or its loads change.
 CutResult worst_cut(const LoadedBody& body, const Vec3& from, const Vec3& to, std::size_t count,

@@ -61,8 +61,11 @@ void FaceSet::add(const Model& model, std::size_t instance) {
   const Placement& placement = model.instances[instance].placement;
   const Part& part = model.parts[model.instances[instance].part];
   for (const Shape& solid : part.solids) add(solid, placement, is_inside_out(solid));
-  if (!part.mesh) return;
-  faces_.push_back({{}, part.mesh, placement});
+  if (part.mesh) add(part.mesh, placement);
+}
+
+void FaceSet::add(std::shared_ptr<const Mesh> mesh, const Placement& placement) {
+  faces_.push_back({{}, std::move(mesh), placement});
   measure_from(faces_.size() - 1);
 }
 
@@ -137,8 +140,8 @@ FaceResultant FaceLoad::resultant(const Vec3& about, const std::optional<Plane>&
   if (fluid_weight != 0) {
     planes.push_back(fluid_surface);
     const double depth = dot(faces->origin() - fluid_surface.origin, fluid_surface.normal);
-    const FaceResultant fluid =
-        pressure_resultant(faces->moments(planes), fluid_weight * depth, fluid_weight * fluid_surface.normal);
+    const FaceResultant fluid = pressure_resultant((wetted ? wetted : faces)->moments(planes), fluid_weight * depth,
+                                                   fluid_weight * fluid_surface.normal);
     sum = {sum.force + fluid.force, sum.moment + fluid.moment};
   }
   return {sum.force, sum.moment + cross(faces->origin() - about, sum.force)};

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "geometry/model.hpp"
+#include "geometry/section/steps.hpp"
 #include "properties/solid/face_moments.hpp"
 
 namespace guldin {
@@ -13,11 +14,6 @@ namespace guldin {
 struct Landmarks {
   std::vector<double> levels;
   bool thinned = false;  // a fine mesh has more
-};
-
-struct LevelRange {
-  double low = kInfinity;
-  double high = -kInfinity;
 };
 
 bool is_inside_out(const Shape& solid);
@@ -29,6 +25,7 @@ class FaceSet {
 
   // All faces of a shape. Their normals point as they are oriented, or the other way if `inside_out`.
   void add(const Shape& shape, const Placement& placement = {}, bool inside_out = false);
+  void add(std::shared_ptr<const Mesh> mesh, const Placement& placement = {});
   // All faces of an instance, pointing outwards.
   void add(const Model& model, std::size_t instance);
 
@@ -68,6 +65,7 @@ struct FaceLoad {
   // A fluid presses by its weight per volume times the depth; its surface's normal points down into it.
   double fluid_weight = 0;
   Plane fluid_surface{};
+  std::shared_ptr<const FaceSet> wetted{};  // if the fluid reaches only some of the faces; with the same origin
 
   // Of the share that lies beyond the plane, if one is given; the moment is about `about`.
   [[nodiscard]] FaceResultant resultant(const Vec3& about, const std::optional<Plane>& beyond = {}) const;

@@ -8,7 +8,7 @@ namespace guldin {
 struct Scan {
   struct Station {
     double level;
-    const Slice* slice;  // the body's
+    const Slice* slice;  // the body's; in a step, that of the smaller side
   };
 
   LevelRange ends;

@@ -48,6 +48,17 @@ Region overlap_of(const Region& a, const Region& b) {
   return overlay(std::vector<Layer>{{a}, {outside, std::nullopt}}, tolerance).whole;
 }
 
+// The part of a section that meets the instances once it is moved by `shift`, square to its plane.
+Region lying_on(const Model& model, const std::vector<std::size_t>& instances, const PlaneSection& section,
+                const Vec3& shift) try {
+  Warnings of_no_account;
+  const Plane plane{section.frame.origin + shift, section.frame.normal()};
+  return overlap_of(section.region, section_of(model, {{}, plane, std::nullopt, instances}, of_no_account).region);
+} catch (const Refusal& refusal) {
+  if (refusal.code() != "plane-misses") throw;
+  return {};
+}
+
 }  // namespace
 
 std::string Seating::name() const {
@@ -91,7 +102,8 @@ Seating seating_of(std::vector<PickedSeat> seats) {
   return seating;
 }
 
-std::vector<Vec3> footprint_of(const Model& model, const Seating& seating, const std::vector<std::size_t>& against) {
+std::vector<Vec3> footprint_of(const Model& model, const Seating& seating, const std::vector<std::size_t>& against,
+                               double gap) {
   std::vector<Vec3> corners;
   SectionChoice choice;
   for (const PickedSeat& seat : seating.seats) {
@@ -101,14 +113,10 @@ std::vector<Vec3> footprint_of(const Model& model, const Seating& seating, const
   if (!seating.faces) return corners;
   Warnings of_no_account;
   PlaneSection section = section_of(model, choice, of_no_account);
-  try {
-    const Plane plane{section.frame.origin, section.frame.normal()};
-    if (!against.empty())
-      section.region =
-          overlap_of(section.region, section_of(model, {{}, plane, std::nullopt, against}, of_no_account).region);
-  } catch (const Refusal& refusal) {
-    if (refusal.code() != "plane-misses") throw;
-    return {};
+  if (!against.empty()) {
+    const Vec3 outward = -seating.inward.value();
+    Region touching = lying_on(model, against, section, {});
+    section.region = touching.loops.empty() ? lying_on(model, against, section, gap * outward) : std::move(touching);
   }
   std::vector<Vec2> points;
   for (const Loop& loop : section.region.loops) {

@@ -24,7 +24,8 @@ struct Seating {
 Seating seating_of(std::vector<PickedSeat> seats);
 
 // The corners of the outline on which a contact presses; along a curve they lie close enough for 1e-6 of its radius.
-// If other instances are named, it is only where the faces lie on them, and empty if they nowhere do.
-std::vector<Vec3> footprint_of(const Model& model, const Seating& seating, const std::vector<std::size_t>& against);
+// If other instances are named, it is only where the faces lie on them or within `gap`, and empty if they nowhere do.
+std::vector<Vec3> footprint_of(const Model& model, const Seating& seating, const std::vector<std::size_t>& against,
+                               double gap);
 
 }  // namespace guldin

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "core/vector.hpp"
+#include "geometry/section/steps.hpp"
 
 namespace guldin {
 namespace {
@@ -22,7 +23,7 @@ struct Probe {
 }  // namespace
 
 Stations::Stations(std::span<const double> asked, std::vector<double> landmarks, double size)
-    : landmarks_(std::move(landmarks)), hair_(std::max(2e-6 * size, 1e-5)) {
+    : landmarks_(std::move(landmarks)), hair_(clearance_for(size)) {
   std::sort(landmarks_.begin(), landmarks_.end());
   landmarks_.erase(
       std::unique(landmarks_.begin(), landmarks_.end(), [&](double a, double b) { return b - a < hair_ / 4; }),

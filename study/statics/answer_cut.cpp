@@ -4,22 +4,23 @@
 
 #include <algorithm>
 
+#include "core/text.hpp"
 #include "study/answers.hpp"
 #include "study/illustrations.hpp"
+#include "study/statics/cut_materials.hpp"
 
 namespace guldin {
 namespace {
 
 constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
+constexpr double kMostStressError = 0.01;
 
 BodyLoad times(double factor, BodyLoad load) {
   if (std::optional<FaceLoad>& spread = load.on_faces) {
-    *spread = {spread->faces,
-               factor * spread->force,
-               factor * spread->couple,
-               factor * spread->pressure,
-               factor * spread->fluid_weight,
-               spread->fluid_surface};
+    spread->force = factor * spread->force;
+    spread->couple = factor * spread->couple;
+    spread->pressure *= factor;
+    spread->fluid_weight *= factor;
   }
   if (load.along_line)
     *load.along_line = {load.along_line->to, factor * load.along_line->intensity_from,
@@ -76,45 +77,37 @@ LoadedBody loads_on(std::size_t body, BodyShape& shape, const LoadedAssembly& lo
   return result;
 }
 
-// Parts of the same material make one zone. Without every modulus, all are taken as equally stiff.
-std::shared_ptr<BodyShape> shape_of(const ModelledBody& body, Evaluation& evaluation, bool& stiffness_assumed) {
-  std::vector<Zone> zones;
-  std::vector<std::size_t> zone_of;
-  const auto has_modulus = [](const std::optional<Material>& material) { return material && material->e; };
-  const bool all_stiff = std::ranges::all_of(body.materials, has_modulus);
-  std::string key = "body";
-  for (std::size_t i = 0; i < body.instances.size(); ++i) {
-    const Material material = body.materials[i].value_or(Material{});
-    const Zone zone{{},
-                    all_stiff ? material.e.value_or(1) / body.materials.front().value().e.value_or(1) : 1,
-                    material.poisson,
-                    material.yield};
-    const auto same = std::ranges::find_if(zones, [&](const Zone& other) {
-      return other.modular_ratio == zone.modular_ratio && other.poisson == zone.poisson && other.yield == zone.yield;
-    });
-    zone_of.push_back(same - zones.begin());
-    if (same == zones.end()) zones.push_back(zone);
-    key += fmt::format(" {}:{},{},{}", body.instances[i], zone.modular_ratio, zone.poisson.value_or(0),
-                       zone.yield.value_or(0));
-    stiffness_assumed =
-        stiffness_assumed || (!all_stiff && material.name != body.materials.front().value_or(Material{}).name);
-  }
-  const Model& model = evaluation.model();
-  return evaluation.inputs.kept<BodyShape>(model, key,
-                                           [&] { return BodyShape(model, body.instances, zones, zone_of); });
-}
+struct SafetyFactors {
+  double von_mises = kUnknown;
+  double normal = kUnknown;
+};
 
-double normal_safety(const CutStation& station) {
-  double least = kInfinity;
-  for (const StressExtremes& zone : station.stresses.value().zones) {
+// Without any stress they are infinite, whatever the material.
+SafetyFactors safety_of(const CutStation& station) {
+  if (!station.stresses) return {};
+  const Stresses& stresses = *station.stresses;
+  SafetyFactors factors{stresses.safety_factor ? stresses.safety_factor->value : kUnknown, kInfinity};
+  if (stresses.von_mises_max && stresses.von_mises_max->value == 0) return {kInfinity, kInfinity};
+  for (const StressExtremes& zone : stresses.zones) {
     const std::optional<double>& yield = station.slice.section.zones[zone.normal_max.zone].yield;
-    if (!yield) return kUnknown;
-    least = std::min(least, *yield / std::max(std::abs(zone.normal_max.value), std::abs(zone.normal_min.value)));
+    if (!yield) return {};
+    factors.normal =
+        std::min(factors.normal, *yield / std::max(std::abs(zone.normal_max.value), std::abs(zone.normal_min.value)));
   }
-  return least;
+  return factors;
 }
 
-Value station_value(const CutStation& station, const Plane& start) {
+// Of the whole cut, whose normal stress may be worst in another section than the one that is reported.
+SafetyFactors safety_of(const CutResult& result) {
+  if (result.lacks_yield) return {};
+  SafetyFactors factors = safety_of(result.reported);
+  if (factors.normal * result.normal_utilisation > 1 + 1e-5) factors.normal = 1 / result.normal_utilisation;
+  return factors;
+}
+
+Value factor_value(double factor) { return std::isinf(factor) ? Value::unbounded() : Value(Quantity{factor, kNumber}); }
+
+Value station_value(const CutStation& station, const SafetyFactors& safety, const Plane& start) {
   Value value;
   const SectionLoads loads =
       station.loads.value_or(SectionLoads{kUnknown, {kUnknown, kUnknown}, {kUnknown, kUnknown}, kUnknown});
@@ -129,9 +122,9 @@ Value station_value(const CutStation& station, const Plane& start) {
                   {"normal_stress_max", stresses.normal_max.value},
                   {"normal_stress_min", stresses.normal_min.value},
                   {"shear_stress_max", of(stresses.shear_max)},
-                  {"von_mises_max", of(stresses.von_mises_max)},
-                  {"safety_factor", of(stresses.safety_factor)},
-                  {"normal_safety_factor", station.stresses ? normal_safety(station) : kUnknown}});
+                  {"von_mises_max", of(stresses.von_mises_max)}});
+  value["safety_factor"] = factor_value(safety.von_mises);
+  value["normal_safety_factor"] = factor_value(safety.normal);
   const double position = station.level - dot(start.origin, start.normal);
   value["position"] = Quantity{position, kLength};
   value["at"] = Value::vector(start.origin + position * start.normal, kLength);
@@ -140,15 +133,16 @@ Value station_value(const CutStation& station, const Plane& start) {
   return value;
 }
 
-void add_details(const CutStation& station, Value& value) {
+void add_details(const CutStation& station, const CutBody& cut_body, const ModelledBody& body, Value& value) {
   const Frame& frame = station.slice.frame;
   value["centroid"] = Value::vector(station.centroid(), kLength);
   if (station.stresses) {
     const Stresses& stresses = *station.stresses;
     const StressPeak& normal =
         stresses.normal_max.value > -stresses.normal_min.value ? stresses.normal_max : stresses.normal_min;
-    value["peak_at"] =
-        Value::vector(frame.lift(stresses.safety_factor.value_or(stresses.von_mises_max.value_or(normal)).at), kLength);
+    const StressPeak peak = stresses.safety_factor.value_or(stresses.von_mises_max.value_or(normal));
+    value["peak_at"] = Value::vector(frame.lift(peak.at), kLength);
+    set_yield(value, yield_at(cut_body, body, frame.lift(peak.at), station.slice.section.zones[peak.zone].yield));
   }
   Value section = section_value(station.slice.properties.value(), frame);
   if (station.torsion) set_quantities(section, "section", {{"j", station.torsion->j}, {"wt", station.torsion->wt}});
@@ -161,12 +155,12 @@ class CutWarnings {
   CutWarnings(const CutRequest& cut, Warnings& warnings) : cut_(cut), warnings_(warnings) {}
 
   void add(const std::string& code, std::string_view message) const {
-    warnings_.add(code, fmt::format("cut.{}: {}", cut_.name, message));
+    warnings_.add(code, fmt::format("cut.{}: {}", cut_.name, message), "cut." + cut_.name);
   }
 
   void of_forces(const CutResult& result, bool stands) const {
     if (!stands) return;
-    if (!result.reported.loads) {
+    if (!result.reported.loads || (result.skipped_unknown && !cut_.to)) {
       add("indeterminate",
           "the supports are indeterminate: statics alone cannot share the load between them, so the forces through the "
           "cut are unknown");
@@ -174,6 +168,45 @@ class CutWarnings {
       add("indeterminate",
           "the supports are indeterminate: statics alone cannot share the load between them, so the worst station is "
           "unknown; `stations` has those that are known");
+    }
+  }
+
+  void of_materials(const CutResult& result, const CutBody& body, const Model& model) const {
+    if (body.unjoined) {
+      const auto name = [&](std::size_t i) {
+        return model.parts[model.instances[body.unjoined->instances[i]].part].name;
+      };
+      add("not-joined",
+          fmt::format("the solid of '{}' at {} is not joined to that of '{}', so the body is no beam and has no safety "
+                      "factor; make them touch, make each a body and add a joint, or 'ignore' a part",
+                      name(1), point_text(body.unjoined->at), name(0)));
+    }
+    if (result.lacks_stiffness)
+      add("no-stiffness", "it runs through several materials, so its stresses need an 'e' for each of them");
+    if (!result.lacks_yield) return;
+    std::vector<std::string> reasons;
+    for (const std::optional<Yield>& yield : body.yields) {
+      if (yield && !yield->stress && std::ranges::count(reasons, yield->why_unknown) == 0)
+        reasons.push_back(yield->why_unknown);
+    }
+    add("no-yield",
+        "the safety factor needs a material with a 'yield' for each part that is cut: " + listed(reasons, 3));
+  }
+
+  void of_search(const CutResult& result) const {
+    if (result.failed > 0) {
+      add("cut-failed", fmt::format("{} stations could not be cut, and the worst may be among them", result.failed));
+    }
+    if (result.thinned) {
+      add("search-thinned",
+          "the body has too many features or facets to try each, so the worst station may have been missed; search "
+          "shorter lines, or cut 'through' single planes");
+    }
+    if (result.offset_step) {
+      add("offset-step",
+          fmt::format("the two sides of the step at {} share only a part of their areas, through which all the load "
+                      "passes, so it is weaker than either side",
+                      point_text(*result.offset_step)));
     }
   }
 
@@ -186,10 +219,13 @@ class CutWarnings {
               "at {} it falls into {} pieces, which are taken to act as one{}", place, station.slice.pieces,
               lacks_shear ? ". How they share the shear is unknown, so only `normal_safety_factor` is given" : ""));
     } else if (lacks_shear) {
-      add("not-converged", "the shear stresses could not be solved for, so only the normal stresses are given");
-    } else if (result.ranked_without_shear) {
-      add("disconnected",
-          "some stations fall into several pieces, which are taken to act as one and ranked by their normal stresses");
+      add("shear-incomplete", "the shear stresses could not be solved for, so only the normal stresses are given");
+    }
+    if (result.ranked_without_shear && !lacks_shear) {
+      add("shear-incomplete",
+          "the shear stresses are unknown in some sections, such as those in several pieces, and the worst may be "
+          "among "
+          "them; `normal_safety_factor` covers all sections");
     }
     if (result.stubby)
       add("stubby", "the body is less than twice as long as it is deep, so beam theory gives only a rough guide");
@@ -205,11 +241,8 @@ class CutWarnings {
                       station.torsion->averaging_length,
                       point_text(station.slice.frame.lift(station.stresses->von_mises_max->at))));
     }
-    if (result.failed > 0)
-      add("cut-failed", fmt::format("{} stations could not be cut, and are left out of the search", result.failed));
-    if (result.thinned)
-      add("search-thinned",
-          "the body has too many features to try each; search a shorter line or more stations for the worst");
+    if (station.error > kMostStressError)
+      add("not-converged", fmt::format("the shear stresses may be off by {:.2g} %", 100 * station.error));
   }
 
  private:
@@ -230,43 +263,47 @@ bool crosses_a_seat(const LoadedAssembly& loaded, const CutRequest& cut, double 
 }  // namespace
 
 Value cut_value(const CutRequest& cut, const LoadedAssembly& loaded, Evaluation& evaluation, Warnings& warnings) try {
-  bool stiffness_assumed = false;
-  const std::shared_ptr<BodyShape> shape =
-      shape_of(loaded.assembly.modelling.bodies[cut.body], evaluation, stiffness_assumed);
-  const LoadedBody body = loads_on(cut.body, *shape, loaded);
+  const ModelledBody& modelled = loaded.assembly.modelling.bodies[cut.body];
+  const CutBody cut_body = body_to_cut(modelled, cut, evaluation);
+  const LoadedBody body = loads_on(cut.body, *cut_body.shape, loaded);
   CutResult result = cut.to ? worst_cut(body, cut.plane.origin, *cut.to, cut.count, evaluation.progress)
                             : cut_through(body, cut.plane, evaluation.progress);
 
   const CutWarnings told(cut, warnings);
   told.of_forces(result, loaded.solution.equilibrium.status != Status::no_equilibrium);
-  // The worst of the known stations is not the worst.
-  const bool worst_is_unknown = cut.to && result.skipped_unknown;
+  told.of_materials(result, cut_body, evaluation.model());
+  told.of_search(result);
+  warnings.add("nominal", "the cuts give nominal beam stresses; at a notch, a hole or a step the true stress is higher",
+               "cut");
+  // The worst of the sections that are known is not the worst.
+  const bool worst_is_unknown = cut.to && (result.skipped_unknown || result.lacks_stiffness);
   CutStation& station = result.reported;
-  Value value = station_value(worst_is_unknown ? CutStation{kUnknown, {}} : station, cut.plane);
+  if (result.skipped_unknown) station.loads.reset();
+  if (result.skipped_unknown || result.lacks_stiffness) station.stresses.reset();
+  const auto if_beam = [&](const SafetyFactors& factors) { return cut_body.unjoined ? SafetyFactors{} : factors; };
+  Value value =
+      station_value(worst_is_unknown ? CutStation{kUnknown, {}} : station, if_beam(safety_of(result)), cut.plane);
   value["body"] = loaded.request.bodies[cut.body].name;
   value["normal"] = Value::vector(cut.plane.normal, kNumber);
   if (worst_is_unknown) {
     value["section"] = value["at"] = Value();
   } else {
-    add_details(station, value);
+    add_details(station, cut_body, modelled, value);
     const std::string& combination = loaded.solution.combination;
     illustrations_in(evaluation.results)
         .slices.emplace(
             fmt::format("{}cut.{}", combination.empty() ? "" : "combination." + combination + ".", cut.name),
             ShownSlice{station.slice.section.whole, station.slice.frame});
   }
-  if (station.stresses && !worst_is_unknown) {
+  if (station.stresses) {
     told.of_theory(result, point_text(station.centroid()));
-    if (std::isnan(normal_safety(station)))
-      told.add("no-yield", "the safety factor needs a material with a 'yield' for each part");
-    if (stiffness_assumed)
-      told.add("stiffness-assumed", "its materials are taken as equally stiff, as not all have an 'e'");
     if (crosses_a_seat(loaded, cut, station.level))
       told.add("through-support",
                "it runs through a support or a joint, whose force and moment are taken as spread evenly");
   }
   Value::List stations;
-  for (const CutStation& each : result.stations) stations.push_back(station_value(each, cut.plane));
+  for (const CutStation& each : result.stations)
+    stations.push_back(station_value(each, if_beam(safety_of(each)), cut.plane));
   if (cut.to) value["stations"] = std::move(stations);
   value["theory"] = std::string("nominal beam stresses, without notch effects");
   return value;

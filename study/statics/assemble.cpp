@@ -315,7 +315,8 @@ void require_factors(const std::vector<NamedLoad>& loads, const std::vector<Comb
 Assembly assembled(const StaticsRequest& given, Evaluation& evaluation, Detail detail) {
   std::optional<StaticsRequest> resolved;
   Modelling modelling;
-  if (refers_to_model(given)) modelling = resolve_model(resolved.emplace(given), evaluation);
+  const UnknownWeights unknown = detail == Detail::loose ? UnknownWeights::left_out : UnknownWeights::refused;
+  if (refers_to_model(given)) modelling = resolve_model(resolved.emplace(given), evaluation, unknown);
   Assembler assembler(resolved ? *resolved : given, evaluation, detail == Detail::loose);
   assembler.add_all();
   if (detail == Detail::elastic) assembler.add_stiffness();

@@ -28,6 +28,7 @@ struct ModelledBody {
 struct LoadSeat {
   std::shared_ptr<const Seating> seating;
   std::size_t body = 0;
+  std::shared_ptr<const Mesh> wetted{};  // for pictures: what a fluid on all faces reaches
 };
 
 // What cuts and marks need to know beyond the structure. Each list is empty if nothing refers to the model.
@@ -45,7 +46,10 @@ struct Modelling {
 
 bool refers_to_model(const StaticsRequest& request);
 
+// A study that is only drawn, while it is being set up, can do without weights.
+enum class UnknownWeights { refused, left_out };
+
 // Refusals name their table and line.
-Modelling resolve_model(StaticsRequest& request, Evaluation& evaluation);
+Modelling resolve_model(StaticsRequest& request, Evaluation& evaluation, UnknownWeights unknown_weights);
 
 }  // namespace guldin

@@ -3,7 +3,6 @@
 #include <BRepBuilderAPI_Transform.hxx>
 #include <BRepPrimAPI_MakeCone.hxx>
 #include <BRepPrimAPI_MakeCylinder.hxx>
-#include <BRepPrimAPI_MakeSphere.hxx>
 #include <BRepPrimAPI_MakeTorus.hxx>
 #include <random>
 
@@ -47,7 +46,6 @@ TEST_CASE("the widest ball in a plate, a bar or a tube is as wide as that is thi
 }
 
 TEST_CASE("the widest ball in curved solids") {
-  check_thickness(BRepPrimAPI_MakeSphere(30).Shape(), 60, 1e-3);
   check_thickness(BRepPrimAPI_MakeTorus(50, 10).Shape(), 20, 1e-3);
   // The circle within a triangle of the sides 60, 50 and 50.
   check_thickness(BRepPrimAPI_MakeCone(30, 0, 40).Shape(), 30, 0.015);

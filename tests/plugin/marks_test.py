@@ -220,7 +220,7 @@ class StaticsTest(MarksTest):
 class ModelTest(MarksTest):
     def test_a_cut_shows_its_section_and_its_peak(self):
         response = run("gravity = false\n" + BODY + 'material = "S235"\n' + FOOT +
-                       "[load.tip]\nface = { near = [10, 15, 100] }\nforce = [0, 0, 23500]\n"
+                       "[load.tip]\nface = { near = [10, 15, 100] }\nforce = [0, 0, 22500]\n"
                        "[cut.c]\nthrough = [10, 15, 40]\nnormal = [0, 0, 1]")
         peak, outline = marks(response, "cut", "cut.c")
         self.assertEqual(peak["label"], "c: safety factor 6")
@@ -233,7 +233,7 @@ class ModelTest(MarksTest):
 
     def test_a_fluid_presses_on_every_wet_face_by_its_depth(self):
         water = '[load.w]\nface = "all"\nfluid = { density = "1 g/cm^3", level = 60 }'
-        [field] = marks(run(BODY + FOOT + water), "load")
+        [field] = marks(run("gravity = false\n" + BODY + FOOT + water), "load")
         ratios = [math.dist(tail, tip) / (60 - tip[2]) for tail, tip in arrows(field)]
         self.assertGreater(min(ratios), 0)
         self.assertAlmostEqual(min(ratios), max(ratios))
@@ -246,14 +246,14 @@ class ModelTest(MarksTest):
 
     def test_a_pressure_shows_on_the_thin_ends_of_a_shaft(self):
         response = run(f'model = "{EXAMPLES / "parts" / "stepped-shaft.step"}"\n[body.b]\npart = true\n'
-                       '[load.p]\nface = "all"\npressure = 1')
+                       'mass = 0\n[load.p]\nface = "all"\npressure = 1')
         length = response["result"]["model"]["box"]["size"][0]
         places = sorted(tip[0] for _, tip in arrows(marks(response, "load")[0]))
         self.assertAlmostEqual(places[-1] - places[0], length)
         self.assertLess(max(b - a for a, b in zip(places, places[1:])), length / 10)
 
     def test_a_hinged_part_swings_by_its_edges(self):
-        [motion] = marks(run(BODY + '[support.h]\ntype = "hinge"\nat = [0, 0, 0]\naxis = [0, 0, 1]\n'
+        [motion] = marks(run(BODY + 'mass = 0\n[support.h]\ntype = "hinge"\nat = [0, 0, 0]\naxis = [0, 0, 1]\n'
                              "[load.l]\nat = [20, 0, 0]\nforce = [0, 1, 0]"), "motion")
         self.assertEqual(len(motion["lines"]), 11)  # one edge is the axis
         for point, move in zip(sum(motion["lines"], []), sum(motion["moves"], [])):

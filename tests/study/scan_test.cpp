@@ -143,7 +143,7 @@ TEST_CASE("a station between solids is null, and a warning tells of the gap") {
   CHECK(results.values.number("scan.stations.1.pieces") == 0);
   CHECK(results.values.find("scan.stations.1.area")->as<std::monostate>() != nullptr);
   CHECK(results.values.number("scan.weakest.area") == near(kPi, 1e-9));
-  CHECK(results.warnings.has("disconnected"));
+  CHECK(results.warnings.has("not-joined"));
 
   const auto refused = [&pair](const Options& options) { return test::refusal([&] { scan(pair, options); }); };
   CHECK(test::contains(refused({{"along", {"z"}}, {"count", {"1"}}}), "between the solids"));

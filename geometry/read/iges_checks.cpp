@@ -9,6 +9,7 @@
 #include <Interface_Check.hxx>
 #include <Interface_EntityIterator.hxx>
 #include <Interface_Graph.hxx>
+#include <TopExp_Explorer.hxx>
 #include <TransferBRep.hxx>
 #include <Transfer_TransientProcess.hxx>
 #include <XSControl_TransferReader.hxx>
@@ -181,7 +182,7 @@ void check_structure(IGESControl_Reader& reader, const IgesRecords& records) {
   }
 }
 
-std::optional<Refusal> check_transfer(const IGESControl_Reader& reader, const IgesRecords& records) {
+IgesLosses check_transfer(const IGESControl_Reader& reader, const IgesRecords& records) {
   const EntityGraph entities(reader, records);
   const Handle(Transfer_TransientProcess) process = reader.WS()->TransferReader()->TransientProcess();
   const auto refuse = [&](const char* noun, std::size_t index, const char* fault) {
@@ -189,25 +190,28 @@ std::optional<Refusal> check_transfer(const IGESControl_Reader& reader, const Ig
                   fmt::format("the {} at {} {}; export the model as STEP", noun, entities.name(index), fault),
                   entities.place(index));
   };
-  std::optional<Refusal> lost_face;
+  IgesLosses losses;
   for (std::size_t index = 0; index < entities.size(); ++index) {
     const Handle(IGESData_IGESEntity) entity = entities.at(index);
     const int type = entity->TypeNumber();
     if (type == 416) refuse("reference", index, "names another file, which is not read");
     const bool face = is_face(type) || (is_surface(type) && entities.is_root(index));
     if (!is_solid(type) && !face && !is_holder(*entity)) continue;
-    const bool built = !process.IsNull() && !TransferBRep::ShapeResult(process, entity).IsNull();
+    const TopoDS_Shape built = process.IsNull() ? TopoDS_Shape() : TransferBRep::ShapeResult(process, entity);
     if (is_misplaced(*entity) && entities.has_area(index)) refuse("shape", index, "is stretched or sheared");
-    if (built) continue;
+    if (is_solid(type) && !built.IsNull() && TopExp_Explorer(built, TopAbs_FACE, TopAbs_SOLID).More()) {
+      losses.solid = damaged(fmt::format("the solid at {} is not closed", entities.name(index)), entities.place(index));
+    }
+    if (!built.IsNull()) continue;
     // A lost face of a lone body leaves it open, but a lost body or instance would leave no trace.
     if (is_solid(type)) refuse("solid", index, "cannot be built");
-    if (face && !lost_face) {
-      lost_face = damaged(fmt::format("the face at {} cannot be built", entities.name(index)), entities.place(index));
+    if (face && !losses.face) {
+      losses.face = damaged(fmt::format("the face at {} cannot be built", entities.name(index)), entities.place(index));
     } else if (is_holder(*entity) && type != 308 && type != 402 && entities.has_area(index)) {
       refuse("instance", index, type == 408 ? "cannot be placed, as when it is scaled" : "cannot be built");
     }
   }
-  return lost_face;
+  return losses;
 }
 
 }  // namespace guldin

@@ -78,20 +78,25 @@ IgesShape read_iges(Model& model, const ReadOptions& options) {
   if (reader.ReadFile(MemoryFile(records.text).path().c_str()) != IFSelect_RetDone) {
     throw damaged("its syntax is wrong", {model.file});
   }
+  // Flag 3 stands for the unit's name, and the kernel replaces it.
+  if (const int flag = records.unit_flag;
+      flag != 0 && flag != 3 && flag != reader.IGESModel()->GlobalSection().UnitFlag()) {
+    throw damaged("its global section cannot be read", {model.file});
+  }
   const double stated = settled_unit(*reader.IGESModel(), options, model);
   model.format = "IGES";
   model.unit = length_unit_name(stated);
   check_structure(reader, records);
   reader.TransferRoots();
-  std::optional<Refusal> lost_face = check_transfer(reader, records);
+  IgesLosses losses = check_transfer(reader, records);
   const TopoDS_Shape shape = reader.OneShape();
   if (shape.IsNull()) {
-    if (lost_face) throw *lost_face;
+    if (losses.face) throw Refusal(*losses.face);
     throw Refusal("no-geometry", "there is no solid, face or edge in it; export the model with its shapes",
                   {model.file});
   }
   const double factor = options.unit ? options.unit->millimetres / stated : real_length(*reader.IGESModel(), model);
-  return {factor == 1 ? shape : placed_shape(shape, {factor * Mat3::identity(), {}}), std::move(lost_face)};
+  return {factor == 1 ? shape : placed_shape(shape, {factor * Mat3::identity(), {}}), std::move(losses)};
 }
 
 }  // namespace guldin

@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "geometry/read/encoding.hpp"
+#include "geometry/read/iges_parameters.hpp"
 #include "geometry/read/kernel.hpp"
 
 namespace guldin {
@@ -110,6 +111,17 @@ Fields fields_of(std::string_view text, char separator, char terminator) {
   return fields;
 }
 
+IgesEntity entity_of(int type, const Fields& fields) {
+  IgesEntity entity{type, fields.list.empty() ? 0 : fields.list.size() - 1, {}};
+  entity.values.resize(needs_all_values(type) ? entity.size : std::min(entity.size, kFirstIgesValues));
+  for (std::size_t i = 0; i < entity.values.size(); ++i) {
+    std::string number(fields.list[i + 1].substr(fields.list[i + 1].starts_with('+') ? 1 : 0));
+    std::ranges::replace(number, 'D', 'E');
+    std::from_chars(number.data(), number.data() + number.size(), entity.values[i]);
+  }
+  return entity;
+}
+
 class RecordReader {
  public:
   RecordReader(std::string_view content, const std::string& path) : result_{path, {}, {}} {
@@ -150,9 +162,14 @@ class RecordReader {
     for (const char section : {'S', 'G'}) {
       for (const Record& record : sections_[section]) write(section, record.data, result_.text);
     }
+    std::ranges::replace(result_.text, '\0', ' ');  // at which the kernel would stop
     std::string parameter_text;
     for (std::size_t i = 0; i < parameters.size(); ++i) {
       add_entity(directory[2 * i], directory[2 * i + 1], parameters[i], parameter_text);
+    }
+    for (std::size_t i = 0; i < entities_.size(); ++i) {
+      if (has_sound_parameters(entities_[i], entities_)) continue;
+      refuse(fmt::format("D{} (type {}) has a wrong count or pointer", 2 * i + 1, entities_[i].type), result_.lines[i]);
     }
     result_.text += parameter_text;
     write('T', fmt::format("S{:7}G{:7}D{:7}P{:7}{:40}", written_['S'], written_['G'], written_['D'], written_['P'], ""),
@@ -202,6 +219,7 @@ class RecordReader {
     if (fields.list.size() <= kUnitFlag || !is_number(fields.list[kScale]) || !integer_in(fields.list[kUnitFlag])) {
       refuse("its scale and its unit cannot be read", records.front().line);
     }
+    result_.unit_flag = integer_in(fields.list[kUnitFlag]).value_or(0);
   }
 
   void add_entity(const Record& first, const Record& second, std::span<const Record> records, std::string& text) {
@@ -216,6 +234,7 @@ class RecordReader {
     for (const Record& record : records) data += record.data.substr(0, kParameterWidth);
     const Fields fields = fields_of(data, separator_, terminator_);
     const int own_type = fields.list.empty() ? 0 : integer_in(fields.list.front()).value_or(0);
+    entities_.push_back(entity_of(type, fields));
     // The type 0 marks an entity that was deleted.
     const bool deleted = type == 0 && field(second, 0) == 0;
     if (!deleted && (is_iges_geometry(type) || is_iges_geometry(own_type))) {
@@ -251,6 +270,7 @@ class RecordReader {
 
   IgesRecords result_;
   std::string narrow_;
+  std::vector<IgesEntity> entities_;
   std::map<char, std::vector<Record>> sections_;
   std::map<char, std::size_t> written_;
   int last_line_ = 0;

@@ -13,6 +13,7 @@ struct IgesRecords {
   std::string path;
   std::string text;        // as the kernel can read it: one record to a line, and no comments among the parameters
   std::vector<int> lines;  // in the file, of each entity's first parameters
+  int unit_flag = 0;       // 0 if it is left out
 
   // Entities count from 0.
   [[nodiscard]] Place place(std::size_t entity) const { return {path, entity < lines.size() ? lines[entity] : 0}; }

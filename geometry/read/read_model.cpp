@@ -68,14 +68,16 @@ void fill_from_stl(Model& model, const std::string& name, const ReadOptions& opt
 }
 
 void fill_from_iges(Model& model, const std::string& name, const ReadOptions& options, const Progress& progress) {
-  const auto [shape, lost_face] = read_iges(model, options);
+  const auto [shape, losses] = read_iges(model, options);
   fill_from_shape(model, shape, name, progress);
-  if (!lost_face) return;
+  const auto has_strays = [](const Part& part) { return part.sheets && part.opening.empty(); };
+  if (losses.solid && std::ranges::any_of(model.parts, has_strays)) throw Refusal(*losses.solid);
+  if (!losses.face) return;
   // If all the other faces close, it had no area, or was a body of its own.
   const auto is_closed = [](const Part& part) { return !part.sheets && !part.solids.empty(); };
-  if (!std::ranges::all_of(model.parts, is_closed)) throw Refusal(*lost_face);
+  if (!std::ranges::all_of(model.parts, is_closed)) throw Refusal(*losses.face);
   model.warnings.add("body-left-out", fmt::format("{}:{}: a face cannot be built, and is left out", model.file,
-                                                  lost_face->place().line));
+                                                  losses.face->place().line));
 }
 
 TopoDS_Shape read_brep(Model& model, const ReadOptions& options) {

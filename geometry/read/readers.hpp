@@ -1,11 +1,11 @@
 // One reader for each format. Each sets the model's format and unit, and adds its warnings.
 #pragma once
 
-#include <optional>
 #include <string>
 #include <string_view>
 
 #include "geometry/read/assembly.hpp"
+#include "geometry/read/iges_checks.hpp"
 #include "geometry/read/read_model.hpp"
 
 namespace guldin {
@@ -14,7 +14,7 @@ ReadAssembly read_step(Model& model, const ReadOptions& options, const Progress&
 
 struct IgesShape {
   TopoDS_Shape shape;
-  std::optional<Refusal> lost_face;  // one that the kernel could not build, which is harmless if it had no area
+  IgesLosses losses;
 };
 
 IgesShape read_iges(Model& model, const ReadOptions& options);

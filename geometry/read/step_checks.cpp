@@ -98,6 +98,17 @@ void check_unused_entities(const File& file, Warnings& warnings) {
       throw damaged(cause(id), file.place(id));
     }
   }
+  // A reference that has lost its '#' leaves a well formed entity, which nothing finds.
+  for (const auto& [type, references] :
+       {std::pair{"PRODUCT_DEFINITION_SHAPE", 1}, {"SHAPE_DEFINITION_REPRESENTATION", 2}}) {
+    for (const Id id : file.all(type)) {
+      if (std::ssize(file.references(id)) >= references) continue;
+      const std::vector<Value> fields = file.get(id).items;
+      if (std::ranges::any_of(fields, [](const Value& field) { return field.kind == Value::Kind::kNumber; })) {
+        throw file.unreadable(id, "it has a number in place of a reference");
+      }
+    }
+  }
   if (faulty.empty()) return;
   warnings.add("entities-ignored", fmt::format("{}:{}: {}; no body needs it", file.path(),
                                                file.place(faulty.front()).line, cause(faulty.front())));

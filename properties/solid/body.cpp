@@ -104,7 +104,8 @@ BodyIntegrals body_of(const Totals& totals, const Box3& box) {
   const double doubt = totals.quadrature_volume() + totals.gap_volume + std::max(leak, spread) + round_off;
   const Moments volume =
       centred(totals, sign * sums.zeroth / 3, (sign / 4) * sums.first, (sign / 5) * to_matrix(sums.second), doubt);
-  check_soundness({volume, box, leak, spread, totals.gap_volume + 1e3 * round_off});
+  check_soundness({volume, box, sums.area > 0 ? totals.gap_volume / sums.area : 0, leak, spread,
+                   totals.gap_volume + 1e3 * round_off});
   return {volume, sums.area, totals.area_uncertainty(), sign < 0};
 }
 

@@ -9,11 +9,13 @@ namespace {
 
 // A smaller share of the volume by which the faces fail to close is no fault, and is stated as its error.
 constexpr double kWorstMismatch = 0.01;
+constexpr double kWidestGap = 0.02;  // of its diagonal
 
 // The test that it fails; null if there is none.
 const char* failed_test(const SolidEvidence& solid) {
   const double volume = solid.volume.amount;
   const double allowed = kWorstMismatch * volume + solid.explained;
+  if (solid.gap > kWidestGap * norm(solid.box.size())) return "its faces lie far from their edges";
   if (solid.leak > 3 * allowed) return "the vector areas of its faces do not add up to zero";
   if (solid.spread > allowed) return "its volume differs from axis to axis";
   if (volume <= solid.explained) return nullptr;  // its error says that nothing is known

@@ -8,6 +8,7 @@ namespace guldin {
 struct SolidEvidence {
   Moments volume;
   Box3 box;
+  double gap = 0;  // the mean distance by which its faces may be out of place
   // The rest are volumes.
   double leak = 0;       // the length of ∮ n dA, times the solid's size
   double spread = 0;     // of the volumes by the three axes

@@ -115,3 +115,17 @@ TEST_CASE("a damaged copy of an IGES file gives the sound result, a refusal, or 
     check_copies(as_solids == 1 ? "solids.igs" : "faces.igs", read_file(scratch.path("sound.igs")));
   }
 }
+
+TEST_CASE("comment lines after an IGES entity's parameters change nothing") {
+  const Scratch scratch;
+  IGESControl_Writer writer("MM", 0);
+  writer.AddShape(BRepPrimAPI_MakeBox(2, 3, 5).Shape());
+  REQUIRE(writer.Write(scratch.path("plain.igs").c_str()));
+  std::istringstream lines(read_file(scratch.path("plain.igs")));
+  std::string text;
+  for (std::string line; std::getline(lines, line);) {
+    text += line + "\n";
+    if (line[72] == 'P' && contains(line, ";")) text += fmt::format("{:64}{}\n", "checked, twice; 3H", line.substr(64));
+  }
+  CHECK(volume_of(scratch.write("commented.igs", text)).value().amount == near(30, 1e-9));
+}

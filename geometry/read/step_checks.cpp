@@ -72,6 +72,21 @@ bool is_in_a_representation(const File& file, Id item) {
   });
 }
 
+// Refuses a representation whose reference to a solid has evidently gone astray.
+void check_items(const File& file) {
+  for (const std::string kind : {"", "ADVANCED_BREP_", "FACETED_BREP_", "TESSELLATED_"}) {
+    for (const Id id : file.all(kind + "SHAPE_REPRESENTATION")) {
+      const Value record = file.get(id);
+      bool has_body = kind.empty();
+      for (const Value& field : record.fields("REPRESENTATION")[1].items) {
+        const Id item = file.link(id, field, {"BREP", "PLACEMENT", "MAPPED", "_MODEL", "_SET", "TESSELLATED"});
+        has_body = has_body || !file.is_of(item, {"PLACEMENT"});
+      }
+      if (!has_body) throw file.unreadable(id, "it lacks its solid");
+    }
+  }
+}
+
 }  // namespace
 
 void check_spelling(const File& file) {
@@ -140,11 +155,7 @@ void check_bodies_used(const File& file, const std::set<Id>& tessellations, Warn
       }
     }
   }
-  for (const Id id : unused) {
-    if (!is_in_a_representation(file, id)) {
-      throw damaged(fmt::format("the solid #{} is in no representation", id), file.place(id));
-    }
-  }
+  if (!std::ranges::all_of(unused, [&](Id id) { return is_in_a_representation(file, id); })) check_items(file);
   if (unused.empty()) return;
   const Id first = *unused.begin();
   const std::string others = unused.size() == 1 ? "" : fmt::format(", like {} more", unused.size() - 1);

@@ -19,7 +19,7 @@ void check_unused_entities(const File& file, Warnings& warnings);
 // Refuses a placement that belongs to no occurrence. `occurrences` are those that were read.
 void check_placements_used(const File& file, const std::set<Id>& occurrences, Warnings& warnings);
 
-// Warns of a solid that is in no part, and refuses one that is in no representation.
+// Warns of a solid that is in no part, and refuses one that a representation has evidently lost.
 void check_bodies_used(const File& file, const std::set<Id>& tessellations, Warnings& warnings);
 
 // Refuses a link between products and shapes that leads to the wrong kind of entity. Sound files have odd links in

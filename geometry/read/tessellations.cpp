@@ -10,6 +10,7 @@
 #include <GProp_GProps.hxx>
 #include <TopExp_Explorer.hxx>
 #include <algorithm>
+#include <functional>
 #include <optional>
 #include <span>
 
@@ -24,7 +25,7 @@
 namespace guldin {
 namespace {
 
-// Each takes the kernel some 3 kB.
+// Each takes some 3 kB of memory.
 constexpr StatedLimit kFacets{500'000, "triangles beside exact bodies", "export all exactly, or all tessellated"};
 
 Mesh joined(std::span<const ReadMesh> meshes) {
@@ -121,10 +122,10 @@ bool depicts(const Mesh& closed, const std::vector<TopoDS_Shape>& exact) {
 
 // Leaves each solid on its own, and makes one mesh of all the surfaces, since together they may close.
 void join_surfaces(std::vector<ReadMesh>& meshes) {
-  const auto surfaces = std::ranges::stable_partition(meshes, &ReadMesh::meant_solid);
-  if (surfaces.size() < 2) return;
-  const auto all = std::make_shared<const Mesh>(joined(surfaces));
-  meshes.erase(surfaces.begin(), surfaces.end());
+  const auto surfaces = std::stable_partition(meshes.begin(), meshes.end(), std::mem_fn(&ReadMesh::meant_solid));
+  if (meshes.end() - surfaces < 2) return;
+  const auto all = std::make_shared<const Mesh>(joined({surfaces, meshes.end()}));
+  meshes.erase(surfaces, meshes.end());
   meshes.push_back({all});
 }
 

@@ -123,7 +123,7 @@ TEST_CASE("a placeholder material, or a density that is not per volume, is no de
 
 TEST_CASE("what cannot be read on the way to a body is refused, with its line") {
   const std::string sound = step_file(kAssembly);
-  for (const auto& [old, fresh] : std::vector<std::pair<std::string, std::string>>{
+  for (const auto& change : std::vector<std::pair<std::string, std::string>>{
            {"NEXT_ASSEMBLY", "NEXT_ASSEMBLX"},
            {"NEXT_ASSEMBLY_USAGE_OCCURRENCE", "SOMETHING_ELSE"},
            {".CENTI.", ".CENTI&"},
@@ -139,9 +139,9 @@ TEST_CASE("what cannot be read on the way to a body is refused, with its line") 
            {"(#103,#104)", "(#101,#104)"},
            {"#304=", "#305=NEXT_ASSEMBLY_USAGE_OCCURRENCE('','unplaced','',#202,#102,$);#304="},
        }) {
-    CAPTURE(fresh);
+    CAPTURE(change.second);
     try {
-      read_model(Scratch().write("model.step", replaced(sound, old, fresh)));
+      read_model(Scratch().write("model.step", replaced(sound, change.first, change.second)));
       FAIL_CHECK("it was read");
     } catch (const Refusal& refusal) {
       CHECK(refusal.code() == "file-damaged");

@@ -231,7 +231,7 @@ class BallSearch {
       Polygon sector = std::move(fan.back());
       fan.pop_back();
       const auto side = [&](int i) { return norm(sector[(i + 1) % 3] - sector[i]); };
-      const int longest = std::ranges::max({0, 1, 2}, {}, side);
+      const int longest = std::ranges::max(std::array{0, 1, 2}, {}, side);
       if (!(side(longest) < 2 - 1e-9)) continue;
       if (side(longest) <= kChord) {
         rule_out(Polygon(3, vertex), sector);

@@ -22,7 +22,7 @@ double beside_step(BodyShape& body, const Vec3& direction, double level) {
     return found ? std::pair(std::round(1e8 * std::log(found->area)), least_modulus(*found))
                  : std::pair(kInfinity, 0.0);
   };
-  return std::ranges::min({step->low - steps.clearance(), step->high + steps.clearance()}, {}, weakness);
+  return std::ranges::min(std::array{step->low - steps.clearance(), step->high + steps.clearance()}, {}, weakness);
 }
 
 double least_level(BodyShape& body, const Vec3& direction, const Stations& stations, std::span<const double> sliced,

@@ -83,11 +83,10 @@ TEST_CASE("a tolerance out of reach is told, and a loose one leaves the integral
   CHECK(loose.values.number("section.s.perimeter") == near(9.688448220547675, 1e-9));
 }
 
-TEST_CASE("unconverged torsion fails no check on the area") {
-  const Results results =
-      run_text("tolerance = 1e-13\n" + section(square()) + "[check.c]\nthat = 'section.s.area > 1'");
-  CHECK(results.warnings.has("not-converged"));
-  CHECK(results.passed);
+TEST_CASE("unconverged torsion fails a check on it, and none on the area") {
+  const std::string study = "tolerance = 1e-13\n" + section(square()) + "[check.c]\nthat = ";
+  CHECK(run_text(study + "'section.s.area > 1'").passed);
+  CHECK(!run_text(study + "'section.s.j > 1'").passed);
 }
 
 TEST_CASE("a failure of the solver leaves the other properties") {

@@ -8,6 +8,7 @@
 
 #include "bench/timing.hpp"
 #include "core/files.hpp"
+#include "core/vector.hpp"
 #include "tests/support/scratch.hpp"
 
 namespace guldin::bench {
@@ -58,7 +59,8 @@ std::string space_frame(int bays) {
     if (z == bays) others += fmt::format("[load.{}]\nforce = [0, 0, -1]\n", here);
   }
   return fmt::format(
-      "units = {{ length = 'm', force = 'kN' }}\nbeams = [{}]\n[every.beam]\nmaterial = 'steel'\narea = 5e-3\n"
+      "units = {{ length = 'm', force = 'kN' }}\nbeams = [{}]\n[every.beam]\nmaterial = 'steel'\nweight = false\narea "
+      "= 5e-3\n"
       "ixx = 8e-5\niyy = 3e-5\nj = 1e-6\n[points]\n{}{}",
       beams, points, others);
 }
@@ -129,6 +131,13 @@ void run_all() {
   const Run longer = timed("Warren truss, 99,999 bars", warren(25000, true));
   check_warren(longer.json, 25000);
   fmt::print("  {:.1f} times as long as 9,999 bars\n", longer.seconds / truss.seconds);
+  // The middle of the top chord carries 12,500 kN, and is 2 m long.
+  const Run stiff =
+      timed("the same with stiffness", warren(25000, true) + "[every.bar]\ne = '210 GPa'\narea = 10\nixx = 1e-4\n");
+  at = 0;
+  const double euler = kPi * kPi * 210e6 * 1e-4 / 4 / 12500;
+  require(std::abs(number_in(stiff.json, "statics", "member_buckling_factor", at) / euler - 1) < 1e-6,
+          "the buckling factor is wrong");
 }
 
 }  // namespace

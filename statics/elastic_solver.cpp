@@ -6,6 +6,12 @@ namespace guldin {
 
 using Give = Equations::Give;
 
+std::vector<int> ElasticSystem::turns() const {
+  std::vector<int> all(removed.size());
+  for (std::size_t j = 0; j < all.size(); ++j) all[j] = removed[j] ? Elimination::kNever : 0;
+  return all;
+}
+
 ElasticSystem elastic_system(const Equations& equations, std::vector<bool> removed) {
   std::vector<Give> gives(equations.columns.size(), Give::rigid);
   std::ranges::transform(equations.unknowns, gives.begin(), &Equations::Unknown::give);

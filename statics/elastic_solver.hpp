@@ -15,6 +15,9 @@ struct ElasticSystem {
   std::span<const SparseVector> stiffness;
   std::vector<Equations::Give> gives;  // those of unknown stiffness are taken as rigid
   std::vector<bool> removed;           // these carry nothing
+
+  // For an Elimination of all that are not removed.
+  [[nodiscard]] std::vector<int> turns() const;
 };
 
 ElasticSystem elastic_system(const Equations& equations, std::vector<bool> removed);

@@ -9,8 +9,7 @@ constexpr double kMostEntries = 2e7;
 // The measures come last and have no turn, so what remains of them is their value in each free motion.
 Elimination eliminated(const ElasticSystem& system, const GeometricStiffness& geometric) {
   std::vector<SparseVector> columns(system.columns.begin(), system.columns.end());
-  std::vector<int> turns;
-  for (const bool removed : system.removed) turns.push_back(removed ? Elimination::kNever : 0);
+  std::vector<int> turns = system.turns();
   columns.insert(columns.end(), geometric.measures.begin(), geometric.measures.end());
   turns.resize(columns.size(), Elimination::kNever);
   return {system.rows, std::move(columns), turns};

@@ -33,6 +33,7 @@ class Builder {
       : equations_(equations),
         structure_(equations.structure),
         equilibrium_(equilibrium),
+        owners_(sole_bodies(structure_)),
         centres_(round_body_centres(structure_)) {}
 
   GeometricStiffness build(Twist twist) {
@@ -156,23 +157,31 @@ class Builder {
     }
   }
 
-  [[nodiscard]] std::optional<Vec3> round_centre(const Restraint& restraint, const std::optional<Site>& site) const {
-    return restraint.contact && site && site->body && !site->point ? centres_[*site->body] : std::nullopt;
+  // What acts on a point of one body alone may as well act on that body, with which it then turns. The body's pin no
+  // longer hands that force on.
+  Site moved_to_body(const Site& site, const Vec3& force) {
+    const std::optional<std::size_t> body = site.point ? owners_[*site.point] : std::nullopt;
+    if (!site.point || !body || equations_.carriers[*site.point].first_moment >= 0) return site;
+    add_arm({{}, body}, structure_.points[*site.point].at, -force);
+    return {{}, body};
   }
 
-  // A round body stays pressed toward its centre however it turns, so that is where the contact is taken to act.
+  // A round body stays pressed toward its centre however it turns, so that is where a contact is taken to act.
   void add_restraint(const Restraint& restraint, const Reaction& reaction) {
-    const std::optional<Vec3> first = round_centre(restraint, restraint.first);
-    const std::optional<Vec3> second = round_centre(restraint, restraint.second);
-    const Vec3 at = first.value_or(second.value_or(restraint.at));
-    add_arm(restraint.first, at, reaction.force);
+    const auto round_centre = [&](const Site& site) {
+      return restraint.contact && site.body && !site.point ? centres_[*site.body] : std::nullopt;
+    };
+    const Site first = moved_to_body(restraint.first, reaction.force);
+    const Site second = moved_to_body(restraint.second.value_or(Site{}), -reaction.force);
+    const std::optional<Vec3> first_centre = round_centre(first);
+    const std::optional<Vec3> second_centre = round_centre(second);
+    const Vec3 at = first_centre.value_or(second_centre.value_or(restraint.at));
+    add_arm(first, at, reaction.force);
     if (!restraint.second) return;
-    add_arm(*restraint.second, second.value_or(at), -reaction.force);
-    if (first && second)
-      return add_round_pair({turned_by(restraint.first), turned_by(*restraint.second)}, {*first, *second},
-                            reaction.force);
-    if (second) return add_sliding(*restraint.second, restraint.first, at, {-reaction.force, {}});
-    add_sliding(restraint.first, *restraint.second, at, {reaction.force, reaction.moment});
+    add_arm(second, second_centre.value_or(at), -reaction.force);
+    if (!second_centre) return add_sliding(first, second, at, {reaction.force, reaction.moment});
+    if (!first_centre) return add_sliding(second, first, at, {-reaction.force, {}});
+    add_round_pair({turned_by(first), turned_by(second)}, {*first_centre, *second_centre}, reaction.force);
   }
 
   // Like a strut between their centres.
@@ -209,6 +218,7 @@ class Builder {
   const Equations& equations_;
   const Structure& structure_;
   const Equilibrium& equilibrium_;
+  std::vector<std::optional<std::size_t>> owners_;
   std::vector<std::optional<Vec3>> centres_;
   std::map<std::size_t, Mat3> turning_;  // by carrier: θᵀ·this·θ
   GeometricStiffness result_;

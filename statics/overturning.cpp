@@ -11,7 +11,8 @@ namespace {
 
 // By row; empty if all are stable, and nothing if they cannot be judged.
 std::optional<Vector> unstable_motion(ElasticSystem system, const Resistance& resistance,
-                                      const GeometricStiffness& geometric) {
+                                      GeometricStiffness geometric) {
+  resistance.move_springs(system, geometric);
   for (int round = 0;; ++round) {
     if (round == kMostTightenings) resistance.engage_all(system);
     const FreeMotions free(system, geometric);

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "statics/admissible.hpp"
-#include "statics/geometric_stiffness.hpp"
 
 namespace guldin {
 
@@ -29,6 +28,7 @@ Resistance::Resistance(const Equations& equations, const Vector& forces)
     const int column = static_cast<int>(columns_.size());
     const Vec3 run = structure.points[spring.points[1]].at - structure.points[spring.points[0]].at;
     columns_.push_back(movement_against(equations, spring.points[0], spring.points[1], unit(run)));
+    springs_.push_back(column);
     flexibility_.push_back({{column, 1 / spring.spring_rate}});
     stiffness_.push_back({{column, spring.spring_rate}});
     system_.gives.push_back(Equations::Give::flexible);
@@ -45,10 +45,27 @@ double Resistance::stiffness_of(int column) const {
   return system_.stiffness[column].empty() ? kRigid : system_.stiffness[column].front().value;
 }
 
+void Resistance::move_springs(ElasticSystem& system, GeometricStiffness& stiffness) const {
+  for (const int column : springs_) {
+    system.removed[column] = true;
+    stiffness.weights.push_back({{static_cast<int>(stiffness.measures.size()), stiffness_of(column)}});
+    stiffness.measures.push_back(system.columns[column]);
+    // Only so much of a stiff spring counts, that its round-off does not pass for an unstable motion.
+    stiffness.scale = std::max(stiffness.scale, 1e-5 * stiffness_of(column));
+  }
+}
+
+void Resistance::remove_springs_of_free_motions(ElasticSystem& system) const {
+  if (springs_.empty()) return;
+  std::vector<int> turns = system.turns();
+  for (const int column : springs_) turns[column] = Elimination::kNever;
+  const Elimination elimination(system.rows, {system.columns.begin(), system.columns.end()}, turns);
+  for (const int column : springs_) system.removed[column] = !elimination.remaining()[column].empty();
+}
+
 void Resistance::engage_needed(ElasticSystem& system) const {
   if (slack_.empty()) return;
-  std::vector<int> turns;
-  for (const bool removed : system.removed) turns.push_back(removed ? Elimination::kNever : 0);
+  std::vector<int> turns = system.turns();
   int turn = 0;
   for (const int column : slack_) turns[column] = ++turn;
   engage_all(system);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "statics/elastic_solver.hpp"
+#include "statics/geometric_stiffness.hpp"
 
 namespace guldin {
 
@@ -18,6 +19,11 @@ class Resistance {
   // With everything slack removed.
   [[nodiscard]] const ElasticSystem& system() const { return system_; }
 
+  // A spring's force is given, so a motion that only springs resist is a free one. These take the springs out of the
+  // system: all of them, into the stiffness against free motions; or just those that a free motion stretches.
+  void move_springs(ElasticSystem& system, GeometricStiffness& stiffness) const;
+  void remove_springs_of_free_motions(ElasticSystem& system) const;
+
   // Puts back the fewest and softest slack ones that leave no more free motions than all of them would.
   void engage_needed(ElasticSystem& system) const;
   // Puts back those that the motion tightens, in whichever of its two senses they resist less. Returns false if there
@@ -32,7 +38,8 @@ class Resistance {
   std::vector<SparseVector> flexibility_;
   std::vector<SparseVector> stiffness_;
   ElasticSystem system_;
-  std::vector<int> slack_;  // columns, the softest first
+  std::vector<int> springs_;  // columns
+  std::vector<int> slack_;    // columns, the softest first
 };
 
 // Whether a cable or a contact carries nothing.

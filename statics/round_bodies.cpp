@@ -29,23 +29,42 @@ std::optional<Vec3> centre_of(const Surroundings& body) {
 
 }  // namespace
 
-std::vector<std::optional<Vec3>> round_body_centres(const Structure& structure) {
-  std::vector<Surroundings> bodies(structure.bodies.size());
-  for (std::size_t body = 0; body < bodies.size(); ++body) {
+std::vector<std::optional<std::size_t>> sole_bodies(const Structure& structure) {
+  std::vector<std::optional<std::size_t>> owners(structure.points.size());
+  std::vector<int> counts(structure.points.size());
+  for (std::size_t body = 0; body < structure.bodies.size(); ++body) {
     for (const std::size_t point : structure.bodies[body].points)
-      bodies[body].loaded.push_back(structure.points[point].at);
+      owners[point] = ++counts[point] == 1 ? std::optional(body) : std::nullopt;
+  }
+  return owners;
+}
+
+std::vector<std::optional<Vec3>> round_body_centres(const Structure& structure) {
+  const std::vector<std::optional<std::size_t>> owners = sole_bodies(structure);
+  const auto body_at = [&](const Site& site) { return site.body || !site.point ? site.body : owners[*site.point]; };
+  std::vector<Surroundings> bodies(structure.bodies.size());
+  const auto add_load = [&](const Site& site, const Vec3& at) {
+    if (const std::optional<std::size_t> body = body_at(site)) bodies[*body].loaded.push_back(at);
+  };
+  for (std::size_t body = 0; body < bodies.size(); ++body) {
+    for (const std::size_t point : structure.bodies[body].points) {
+      if (!owners[point]) add_load({{}, body}, structure.points[point].at);
+    }
+  }
+  for (const Member& member : structure.members) {
+    for (const std::size_t point : member.points) add_load({point}, structure.points[point].at);
+  }
+  for (const Rope& rope : structure.ropes) {
+    for (const Rope::Stop& stop : rope.path) add_load({stop.point}, structure.points[stop.point].at);
   }
   for (const Load& load : structure.loads) {
-    if (load.site.body && load.force != Vec3{}) bodies[*load.site.body].loaded.push_back(load.at);
+    if (load.force != Vec3{}) add_load(load.site, load.at);
   }
   for (const Restraint& restraint : structure.restraints) {
     const auto add = [&](const Site& site, double sign) {
-      if (!site.body) return;
-      if (restraint.contact && restraint.contact->corners.size() == 1) {
-        bodies[*site.body].touches.push_back({restraint.at, sign * restraint.contact->normal});
-      } else {
-        bodies[*site.body].loaded.push_back(restraint.at);
-      }
+      const std::optional<std::size_t> body = body_at(site);
+      if (!body || !restraint.contact || restraint.contact->corners.size() > 1) return add_load(site, restraint.at);
+      bodies[*body].touches.push_back({restraint.at, sign * restraint.contact->normal});
     };
     add(restraint.first, 1);
     if (restraint.second) add(*restraint.second, -1);

@@ -6,8 +6,11 @@
 
 namespace guldin {
 
-// By body: its centre, if all its loads and pins are at one place, and it has several contacts and no other restraint,
-// all of which point there from the same distance.
+// By point: the body that lists it, if there is just one.
+std::vector<std::optional<std::size_t>> sole_bodies(const Structure& structure);
+
+// By body: its centre, if it has several contacts that point there from the same distance, and all else that acts on it
+// does so there.
 std::vector<std::optional<Vec3>> round_body_centres(const Structure& structure);
 
 }  // namespace guldin

@@ -67,10 +67,15 @@ class BucklingJudge {
     }
   }
 
-  // Without a member that gives there is no buckling, and without one that is pressed or a body nothing causes it.
+  // Without a member that may give there is no buckling, and without one that is pressed or an arm nothing causes it.
+  // If no stiffness is given at all, all that is left to find is whether the lack of it matters.
   [[nodiscard]] bool frame_can_buckle() const {
-    const bool gives = std::ranges::count(equations_.unknowns, Give::flexible, &Equations::Unknown::give) > 0 ||
-                       std::ranges::any_of(structure_.members, [](const Member& m) { return m.spring_rate > 0; });
+    const auto is_stiff = [](const Member& member) {
+      return member.spring_rate > 0 || member.stiffness.axial || member.stiffness.bending_x ||
+             member.stiffness.bending_y;
+    };
+    const bool gives =
+        std::ranges::any_of(structure_.members, is_stiff) || (!structure_.members.empty() && !has_unknown_own_factor());
     const auto is_pressed_spring = [](const Member& member) { return member.spring_force < 0; };
     const auto has_arm = [&](const Load& load) {
       return load.site.point && load.at != structure_.points[*load.site.point].at;
@@ -84,6 +89,7 @@ class BucklingJudge {
     if (has_unknown_axial_force()) return leave_all_unsettled();
     const BucklingProblem problem(equations_, example, own_);
     ElasticSystem system = resistance.system();
+    if (stability_.free_motions != Stability::FreeMotions::stable) resistance.remove_springs_of_free_motions(system);
     std::vector<std::size_t> lacking;  // columns
     for (std::size_t column = 0; column < equations_.unknowns.size(); ++column) {
       const Equations::Unknown& unknown = equations_.unknowns[column];
@@ -123,7 +129,7 @@ class BucklingJudge {
   }
 
   void finish() {
-    const bool is_known = is_settled_ && std::ranges::none_of(own_, [](double factor) { return std::isnan(factor); });
+    const bool is_known = is_settled_ && !has_unknown_own_factor();
     stability_.least_known_factor = least_.factor;
     stability_.buckling_factor = is_known ? least_.factor : kUnknown;
     if (!stability_.buckles()) return;
@@ -137,6 +143,10 @@ class BucklingJudge {
     std::vector<std::size_t> members;
     std::optional<Motion> motion;
   };
+
+  [[nodiscard]] bool has_unknown_own_factor() const {
+    return std::ranges::any_of(own_, [](double factor) { return std::isnan(factor); });
+  }
 
   [[nodiscard]] bool has_unknown_axial_force() const {
     return std::ranges::any_of(equilibrium_.members,

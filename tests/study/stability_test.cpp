@@ -129,6 +129,11 @@ support = { A.type = 'pin', C.type = 'pin' }
   const Results held = run_text(post + "member.BC = { type = 'spring', stiffness = 45, free_length = 1000 }");
   CHECK(factor_of(held) == near(2, 1e-9));
   CHECK(!held.warnings.has("unstable"));
+  // A spring's force is given, so the post's swaying is a free motion.
+  const Results weak = run_text(post + "member.BC = { type = 'spring', stiffness = 22, free_length = 1000 }");
+  CHECK(weak.warnings.has("unstable"));
+  CHECK(weak.passed);
+  CHECK(is_null_at(run_text(post + "bars = ['BC']"), "statics.member_buckling_factor"));
   const Results soft = run_text(post + "member.BC = { e = 1000, area = 9 }");
   CHECK(factor_of(soft) == near(0.4, 1e-9));
   CHECK(soft.values.text("statics.failure") == "buckling");
@@ -256,6 +261,9 @@ TEST_CASE("stability: a ball rests in a smooth groove, where a plank would slide
 support.R = { type = 'contact', on = 'b', at = [30, 0], normal = [-3, 4] }
 )";
   CHECK(!run_text(groove + "body.b = { weight = 10, center = [0, 40] }").warnings.has("unstable"));
+  CHECK(!run_text(groove + R"(points = { L = [-30, 0], R = [30, 0], O = [0, 40] }
+body.b = { points = ['L', 'R', 'O'], weight = 10, center = 'O' })")
+             .warnings.has("unstable"));
   // Its ends slide on straight faces, so its middle is at its highest.
   CHECK(run_text(groove + "body.b = { weight = 10, center = [0, 0] }").warnings.has("unstable"));
 }

@@ -6,7 +6,7 @@ import random
 import Part
 from FreeCAD import Placement, Rotation, Vector
 from modelling import move_point
-from study_case import G, YIELD, StudyCase, force_of, newton_mm, newtons, vertex_at
+from study_case import G, THIN_YIELD, StudyCase, codes_of, force_of, newton_mm, newtons, vertex_at
 
 from freecad.guldin import api
 
@@ -22,9 +22,6 @@ class FrameTest(StudyCase):
         self.right = self.item("support", "right", type="roller", at=vertex_at(self.lines, 8000, 0))
         self.load = self.item("load", "snow", at=vertex_at(self.lines, 4000, 3000), force=(0, 0, "-6 kN"))
 
-    def codes(self):
-        return [warning["code"] for warning in api.answer_of(self.study)["warnings"]]
-
     def test_an_upright_truss_anywhere(self):
         self.truss(Placement(Vector(), UPRIGHT), area="100 mm^2", ixx=1e6, material="S235")
         self.lines.addGeometry(Part.LineSegment(Vector(0, 0, 0), Vector(0, 5000, 0)), True)
@@ -35,12 +32,12 @@ class FrameTest(StudyCase):
         for turn in (0, 90, 180, draw(0, 360), draw(0, 360)):
             self.lines.Placement = Placement(Vector(draw(-9e3, 9e3), 700, 50), Rotation(turn, 0, 0) * UPRIGHT)
             self.solve()
-            self.assertEqual(self.codes(), [])
+            self.assertEqual(codes_of(self.study), [])
             self.near(force_of(self.left), Vector(0, 0, 3000))
             self.near(newtons(self.frame.Axial_min), -5000)
             self.near(newtons(self.frame.Axial_max), 4000)
-            self.near(self.frame.Safety_factor, YIELD / 50)
-            for check, margin in ((reaction, 0.25), (stress, 0.5), (safe, YIELD / 100 - 1)):
+            self.near(self.frame.Safety_factor, THIN_YIELD / 50)
+            for check, margin in ((reaction, 0.25), (stress, 0.5), (safe, THIN_YIELD / 100 - 1)):
                 self.near(check.Margin, margin)
             nodes = [mark["at"] for mark in api.answer_of(self.study)["marks"] if mark["role"] == "node"]
             self.assertEqual(len(nodes), 3)
@@ -54,7 +51,7 @@ class FrameTest(StudyCase):
         self.truss(Placement(Vector(), UPRIGHT))
         check = self.item("check", that="support.right.fy <= 1 kN")
         self.solve()
-        self.assertEqual(self.codes(), ["always-zero"])
+        self.assertEqual(codes_of(self.study), ["always-zero"])
         self.assertIn("y its Z", check.Warnings[0])
 
     def test_the_least_buckling_factor(self):
@@ -85,7 +82,7 @@ class FrameTest(StudyCase):
         self.truss(Placement(Vector(0, 0, 500), Rotation()), area=100, ixx=1e6, material="S235")
         api.set_field(self.load, "force", (0, "-6 kN", 0))
         self.solve()
-        self.assertEqual(self.codes(), [])
+        self.assertEqual(codes_of(self.study), [])
         self.near(force_of(self.right), Vector(0, 3000, 0))
         api.set_field(self.frame, "weight", None)
         self.solve()
@@ -114,7 +111,7 @@ class FrameTest(StudyCase):
         for depth in (60, 90):
             face.Width = depth
             self.solve()
-            self.assertEqual(self.codes(), [])
+            self.assertEqual(codes_of(self.study), [])
             self.near(newton_mm(beam.Moment_max), 2 * 2000 ** 2 / 8)
             self.near(beam.Deflection_max, 5 * 2 * 2000 ** 4 / (384 * 210e3 * 30 * depth ** 3 / 12))
         self.near(self.run_export()["member"]["beam_E1"]["stress_max"], 1e6 / (30 * 90 ** 2 / 6))

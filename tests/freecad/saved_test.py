@@ -25,12 +25,12 @@ EXPECTED = [("Section", "Ixx", "mm^4", 20 * 40 ** 3 / 12), ("Mass", "Mass", "kg"
             ("pivot", "Fx", "N", 4000), ("base", "My", "N*m", 4000), ("lifted001", "Value", "N", 3000),
             ("extra001", "Min", "N", -3000)]
 # What differs once it is recomputed. The truss then has its weight, half of each bar's at each end, and buckles about
-# the IPE 100's weak axis of 15.92 cm⁴. A check holds in the combination too.
+# the IPE 100's weak axis of 15.92 cm⁴. A check holds in the combination too, and the 20 mm arm yields at 225 MPa.
 WEIGHT = 1032.32 * 7850e-9 * 9.80665  # N/mm
 STRUT = (6000 + 5000 * WEIGHT) / 2 / 0.6 + 1500 * WEIGHT  # N, at its foot
 RECOMPUTED = {("left", "Fz"): 3000 + 9000 * WEIGHT, ("truss", "Axial_min"): -STRUT,
               ("truss", "Safety_factor"): math.pi ** 2 * 210e3 * 15.9187e4 / 5000 ** 2 / STRUT,
-              ("strong", "Value"): 112.5, ("strong", "Margin"): -0.125}
+              ("strong", "Value"): 112.5, ("strong", "Margin"): -0.125, ("worst", "Safety_factor"): 225 / 75}
 
 
 class SavedTest(unittest.TestCase):

@@ -6,7 +6,7 @@ import time
 import FreeCAD
 from FreeCAD import Placement, Rotation, Vector
 from modelling import move_point
-from study_case import YIELD, StudyCase, newtons, vertex_at
+from study_case import YIELD, StudyCase, codes_of, newtons, vertex_at
 
 from freecad.guldin import api
 
@@ -20,7 +20,8 @@ class StudyTest(StudyCase):
                                                             "support.wall.fz < 3 mm", "2 +* 3 < 1")]
         self.solve()
         self.near(newtons(self.wall.Fz), 1000)
-        self.assertEqual((self.check.Passed, self.study.Passed, len(self.study.Warnings)), (True, False, len(typos)))
+        self.assertEqual((self.check.Passed, self.study.Passed), (True, False))
+        self.assertEqual(codes_of(self.study).count("check-refused"), len(typos))
         for typo in typos:
             self.assertRegex(typo.Status, "^Broken: ")
             self.assertTrue(typo.Label.endswith("no result") and math.isnan(typo.Value))
@@ -48,7 +49,7 @@ class StudyTest(StudyCase):
         self.document.removeObject("Fuse")
         self.arm.Visibility = False
         self.solve()
-        self.assertEqual(self.study.Warnings + mass.Warnings, [])
+        self.assertEqual((codes_of(self.study), mass.Warnings), (["nominal"], []))
 
     def test_an_item_has_the_results_of_one_study(self):
         self.cantilever()

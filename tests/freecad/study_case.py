@@ -14,7 +14,8 @@ from freecad.guldin import api
 from freecad.guldin.process import find_engine
 
 G = 9.80665
-YIELD = 235
+# Of S235, by EN 10025-2: over 16 mm of thickness, as in the cantilever, and up to that.
+YIELD, THIN_YIELD = 225, 235
 
 
 def newtons(quantity):
@@ -27,6 +28,10 @@ def newton_mm(quantity):
 
 def force_of(item):
     return Vector(newtons(item.Fx), newtons(item.Fy), newtons(item.Fz))
+
+
+def codes_of(study):
+    return [warning["code"] for warning in api.answer_of(study)["warnings"]]
 
 
 def vertex_at(sketch, x, y):

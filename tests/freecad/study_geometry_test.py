@@ -15,6 +15,7 @@ def face_of(obj, fits):
 
 class GeometryTest(StudyCase):
     def test_datums_and_origins_in_a_turned_body(self):
+        self.study.Gravity = False
         body = self.add("PartDesign::Body", Placement=Placement(Vector(5, 6, 7), Rotation(20, 30, 40)))
         block = self.add("PartDesign::AdditiveBox", into=body, Length=400, Width=20, Height=40)
         point = self.add("PartDesign::Point", into=body, Placement=Placement(Vector(300, 10, 20), Rotation()))
@@ -52,6 +53,7 @@ class GeometryTest(StudyCase):
         self.near(newtons(wall.Fz), 2 * G + 10)
 
     def test_a_lever_on_a_pin_and_an_edge(self):
+        self.study.Gravity = False
         shape = Part.makeBox(300, 20, 40).cut(Part.makeCylinder(8, 20, Vector(100, 0, 20), Vector(0, 1, 0)))
         lever = self.add("Part::Feature", Shape=shape)
         bore = face_of(lever, lambda face: isinstance(face.Surface, Part.Cylinder))
@@ -89,6 +91,7 @@ class GeometryTest(StudyCase):
     def test_one_study_loads_the_next(self):
         self.cantilever()
         second = api.add_study(self.document)
+        second.Gravity = False
         post = self.add("Part::Box", Height=500)
         foot = api.add_item(second, "support", type="fixed", at=(post, "Face5"))
         api.add_item(second, "load", at=(post, "Face6"), force=(0, 0, "=-wall.Fz"))

@@ -21,11 +21,11 @@ class PartsTest(StudyCase):
         self.near(self.cut.Safety_factor, YIELD / 75, 1e-3)
         self.near(self.check.Margin, YIELD / 75 / 2 - 1, 2e-3)
         self.assertEqual((self.check.Passed, self.study.Passed), (True, True))
-        self.assertEqual(self.check.Label, "strong: passes (+57 %)")
-        self.arm.Height = 20
+        self.assertEqual(self.check.Label, "strong: passes (+50 %)")
+        self.arm.Height = 24
         self.solve()
         self.assertEqual((self.check.Passed, self.study.Passed), (False, False))
-        self.assertEqual(self.check.Label, "strong: FAILS (-61 %)")
+        self.assertEqual(self.check.Label, "strong: FAILS (-46 %)")
 
     def test_the_cut_follows_the_longest_side_wherever_the_part_lies(self):
         self.cantilever()
@@ -155,7 +155,7 @@ class PartsTest(StudyCase):
         self.cantilever()
         self.cut.Label, self.check.Label = "Root of the arm", "Strong enough"
         self.solve()
-        self.assertEqual(self.check.Label, "Strong enough: passes (+57 %)")
+        self.assertEqual(self.check.Label, "Strong enough: passes (+50 %)")
         api.rename_item(self.cut, "root")
         self.solve()
         self.assertEqual(self.check.That, "cut.root.safety_factor >= 2")
@@ -170,7 +170,7 @@ class PartsTest(StudyCase):
         gauge.setExpression("Length", f"<<{self.check.Label}>>.Value * 1 mm")
         self.arm.Height = 80
         self.solve()
-        self.assertEqual((self.check.Label, self.check.Label2), ("strong", "passes (+527 %)"))
+        self.assertEqual((self.check.Label, self.check.Label2), ("strong", "passes (+500 %)"))
         steps = self.document.UndoCount
         self.arm.Height = 20
         self.solve()
@@ -223,7 +223,7 @@ class PartsTest(StudyCase):
             self.assertEqual((self.check.Passed, self.check.Label), (False, "strong: no result"))
             self.document.undo()
             self.solve()
-            self.assertEqual(self.check.Label, "strong: passes (+57 %)")
+            self.assertEqual(self.check.Label, "strong: passes (+50 %)")
         self.document.openTransaction("Add")
         self.item("load", "twist", at=(self.arm, "Face2"), moment=(0, "100 N*m", 0))
         self.solve()
@@ -274,6 +274,7 @@ class PartsTest(StudyCase):
         self.assertIn("support", {mark["role"] for mark in api.answer_of(self.study)["marks"]})
 
     def test_a_face_of_an_earlier_feature_is_what_is_left_of_it(self):
+        self.study.Gravity = False
         body = self.add("PartDesign::Body")
         block = self.add("PartDesign::AdditiveBox", into=body, Length=100, Width=50, Height=20)
         self.add("PartDesign::SubtractiveBox", into=body, Length=10, Width=50, Height=10,

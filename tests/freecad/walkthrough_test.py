@@ -40,9 +40,9 @@ def picture(name):
 
 
 def safety_factor(depth, force=2000):
-    """Of the arm, a cantilever of S235 that is 200 long and 20 wide, under the force and its own weight."""
+    """Of the arm, 200 long and 20 wide, under the force and its own weight. S235 of that thickness yields at 225."""
     moment = force * 200 + 7850e-9 * 9.80665 * 20 * depth * 200 ** 2 / 2
-    return 235 / (6 * moment / (20 * depth ** 2))
+    return 225 / (6 * moment / (20 * depth ** 2))
 
 
 def setUpModule():
@@ -372,6 +372,10 @@ class Walkthrough(unittest.TestCase):
         face = Panel.current.editors["at"].picked.text()
         finish()
         check, study = press("Check").item, self.document.Study
+        solved()
+        # The sections through the hole are in two pieces, whose shear stresses are unknown.
+        self.assertTrue(check.Label.endswith("FAILS (in doubt)"))
+        type_into(Panel.current.editors["that"].line, "cut.cut1.normal_safety_factor >= 1.5")
         finish()
         self.assertEqual(icon_of(check), "passed.svg")
 
@@ -390,7 +394,7 @@ class Walkthrough(unittest.TestCase):
 
         FreeCADGui.Selection.addSelection(check)
         FreeCADGui.runCommand("Std_Delete")
-        self.assertEqual(results().verdict.text(), "It stands, but nothing is checked")
+        self.assertEqual(results().verdict.text(), "It stands, but nothing is checked (nominal stresses)")
         FreeCADGui.Selection.addSelection(study)
         FreeCADGui.runCommand("Std_Delete")
         self.assertEqual([obj.Name for obj in self.document.Objects], ["Bar", "Drill", "Lug"])

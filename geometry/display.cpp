@@ -20,6 +20,7 @@
 
 #include "geometry/convert.hpp"
 #include "geometry/display_sides.hpp"
+#include "geometry/split_faces.hpp"
 
 namespace guldin {
 namespace {
@@ -150,6 +151,8 @@ DisplayShape display_of(const Model& model, const Instance& instance) {
   for (int i = 1; i <= faces.Extent(); ++i) {
     shown.faces.push_back(or_empty([&] { return meshed_face(TopoDS::Face(faces(i)), to_part); }));
   }
+  const std::vector<std::size_t> surfaces = surfaces_of_faces(Shape(own));
+  for (std::size_t i = 0; i < shown.faces.size(); ++i) shown.faces[i].surface = surfaces.at(i);
   turn_outwards(shown.faces, map_of(own, TopAbs_FACE), to_part, part, size * to_part.scale());
 
   TopTools_IndexedDataMapOfShapeListOfShape faces_of;

@@ -13,6 +13,7 @@ namespace guldin {
 struct DisplayFace {
   Mesh mesh;                  // empty if the kernel cannot make it
   std::vector<Vec3> normals;  // of the true surface at each vertex; none for a mesh file
+  std::size_t surface = 0;    // the index of the first face of its surface, which the file may have split
 };
 
 struct DisplayEdge {

@@ -52,11 +52,13 @@ Json shape_json(const DisplayShape& shape) {
   const Vec3 origin = box.empty() ? Vec3{} : 0.5 * (box.low + box.high);
 
   Json faces = Json::array();
-  for (const auto& [mesh, normals] : shape.faces) {
+  for (const auto& [mesh, normals, surface] : shape.faces) {
     std::vector<std::uint32_t> corners;
     for (const auto& triangle : mesh.triangles) corners.insert(corners.end(), triangle.begin(), triangle.end());
-    faces.push_back(
-        {{"points", packed(mesh.vertices, origin)}, {"normals", packed(normals, {})}, {"triangles", base64(corners)}});
+    faces.push_back({{"points", packed(mesh.vertices, origin)},
+                     {"normals", packed(normals, {})},
+                     {"triangles", base64(corners)},
+                     {"surface", surface}});
   }
   Json edges = Json::array();
   for (const auto& [points, seam] : shape.edges) edges.push_back({{"points", packed(points, origin)}, {"seam", seam}});
@@ -88,7 +90,7 @@ Json outline_json(const Source& source, Inputs& inputs, const Warnings& later) {
   }
   Json tree = Json::array();
   for (const TreeNode& node : outline.tree) {
-    tree.push_back({{"name", node.occurrence.empty() ? node.product : node.occurrence},
+    tree.push_back({{"name", outline.names[tree.size()]},
                     {"product", node.product},
                     {"parent", node.parent ? Json(*node.parent) : Json()}});
   }
@@ -111,6 +113,7 @@ Json facts_json(const ShapeFacts& facts) {
       {"kind", facts.kind},
       {"planar", facts.planar},
       {"part", facts.part},
+      {"instance", facts.instance},
       {"centre", triple(facts.centre)},
       {"near", triple(facts.near)},
       {"normal", facts.normal ? triple(*facts.normal) : Json()},

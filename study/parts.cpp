@@ -21,10 +21,15 @@ class NameIndex {
       add(model.tree[node].product, {node, false});
       add(model.tree[node].occurrence, {node, true});
     }
+    own_names_.reserve(model.tree.size());
+    for (std::size_t node = 0; node < model.tree.size(); ++node) add_own_name(model.tree[node], node);
   }
+
+  [[nodiscard]] const std::vector<std::string>& own_names() const { return own_names_; }
 
   [[nodiscard]] std::span<const Match> find(const std::string& name) const {
     if (const auto exact = exact_.find(name); exact != exact_.end()) return exact->second;
+    if (const auto numbered = numbered_.find(folded(name)); numbered != numbered_.end()) return {&numbered->second, 1};
     if (const auto loose = loose_.find(folded(name)); loose != loose_.end()) return loose->second;
     return {};
   }
@@ -44,7 +49,22 @@ class NameIndex {
     loose_[folded(name)].push_back(match);
   }
 
+  void add_own_name(const TreeNode& row, std::size_t node) {
+    const std::string& shared = row.occurrence.empty() ? row.product : row.occurrence;
+    std::string& name = own_names_.emplace_back(shared);
+    const auto matches = exact_.find(shared);
+    if (matches == exact_.end() || matches->second.front().node == matches->second.back().node) return;
+    std::size_t& count = counts_[folded(shared)];
+    do {
+      name = fmt::format("{} #{}", shared, ++count);
+    } while (loose_.contains(folded(name)));
+    numbered_.emplace(folded(name), Match{node, true});
+  }
+
   std::vector<std::string> names_;
+  std::vector<std::string> own_names_;
+  std::unordered_map<std::string, std::size_t> counts_;
+  std::unordered_map<std::string, Match> numbered_;
   std::unordered_map<std::string, std::vector<Match>> exact_;
   std::unordered_map<std::string, std::vector<Match>> loose_;
 };
@@ -74,6 +94,8 @@ std::vector<AssignedRow> own_rows(const Model& model, std::span<const Assignment
 }
 
 }  // namespace
+
+std::vector<std::string> own_names(const Model& model) { return NameIndex(model).own_names(); }
 
 std::vector<std::size_t> instances_named(const Model& model, std::span<const std::string> names) {
   std::vector<bool> chosen(model.tree.size());

@@ -13,6 +13,10 @@ namespace guldin {
 
 // A name is that of a product or an occurrence, and means all that lies below it in the tree.
 // Letter case is ignored unless the model has the name exactly as it is typed.
+// Rows that share a name are also numbered in the tree's order: "Bolt #3" is the third bolt alone.
+
+// For each row of the tree, a name that means no other.
+std::vector<std::string> own_names(const Model& model);
 
 // Indices into Model::instances, in order; all if there are no names. Refuses a name that the model lacks.
 std::vector<std::size_t> instances_named(const Model& model, std::span<const std::string> names);

@@ -10,6 +10,7 @@
 #include "geometry/inventory.hpp"
 #include "geometry/landmark.hpp"
 #include "geometry/section/axes.hpp"
+#include "geometry/split_faces.hpp"
 #include "properties/wire.hpp"
 #include "study/measure.hpp"
 #include "study/parts.hpp"
@@ -136,11 +137,13 @@ ShapeFacts edge_facts(const Model& model, const PickedSeat& seat) {
 ShapeFacts face_facts(const Model& model, const PickedSeat& seat, const DisplayFace& shown) {
   const FaceInfo info = face_info(seat.shape);
   Warnings unused;
-  ShapeFacts facts{seat.planar ? "plane" : info.kind,
-                   seat.planar,
-                   "",
-                   measure_surface(model, {&seat.shape, 1}, kTolerance, unused).centroid,
-                   {}};
+  ShapeFacts facts{
+      seat.planar ? "plane" : info.kind,
+      seat.planar,
+      "",
+      measure_surface(model, whole_surface(model.instances[seat.instance].shape, seat.shape), kTolerance, unused)
+          .centroid,
+      {}};
   if (seat.planar) {
     facts.normal = shown.normals.empty()
                        ? info.normal
@@ -162,10 +165,11 @@ InputOutline outline_of(const Source& source, Inputs& inputs) {
     return {drawn ? "drawing" : "profile",
             drawn ? box_of(inputs.drawing(source)) : box_of(outline_of(profile_named(source.file).region)),
             {{name, 1}},
-            {{name, "", std::nullopt}}};
+            {{name, "", std::nullopt}},
+            {name}};
   }
   const Model& model = inputs.model(source);
-  InputOutline outline{model.whole ? "model" : "mesh", inputs.box(model), {}, model.tree};
+  InputOutline outline{model.whole ? "model" : "mesh", inputs.box(model), {}, model.tree, own_names(model)};
   for (const Part& part : model.parts) outline.parts.push_back({part.name, 0, part.material, part.density});
   for (const Instance& instance : model.instances) ++outline.parts[instance.part].count;
   return outline;
@@ -202,6 +206,7 @@ ShapeFacts describe_shape(const Source& source, Inputs& inputs, const ShapePick&
   const Instance& instance = model.instances[seat.instance];
   const auto named = [&](ShapeFacts facts, const DisplayFace& shown) {
     facts.part = model.parts[instance.part].name;
+    facts.instance = own_names(model)[instance.node];
     facts.near = landmark_of(model, seat, shown, kMiss * size);
     return facts;
   };
@@ -232,7 +237,7 @@ ShapeFacts describe_curve(const Source& source, Inputs& inputs, const Vec3& poin
     return least;
   };
   ShapeFacts facts = facts_of(std::ranges::min(curves, {}, distance));
-  facts.part = flat_name(source);
+  facts.instance = facts.part = flat_name(source);
   return facts;
 }
 

@@ -23,6 +23,7 @@ struct InputOutline {
   Box3 box;
   std::vector<Product> parts;
   std::vector<TreeNode> tree;
+  std::vector<std::string> names;  // of each row of the tree alone
 };
 
 InputOutline outline_of(const Source& source, Inputs& inputs);
@@ -46,11 +47,12 @@ struct ShapeFacts {
   std::string kind;
   bool planar = false;
   std::string part;
-  Vec3 centre;                   // the centroid, or a circle's centre
+  Vec3 centre;                   // the centroid, of the whole surface if it is split; or a circle's centre
   Vec3 near;                     // by which a study can name it
   std::optional<Vec3> normal{};  // of a planar face, outwards
   std::optional<Axis> axis{};
   std::optional<std::array<Vec3, 2>> ends{};  // of an open edge
+  std::string instance{};                     // the name of this use of the part alone
 };
 
 ShapeFacts describe_shape(const Source& source, Inputs& inputs, const ShapePick& pick);

@@ -10,7 +10,7 @@ from serve_test import model, request
 MIRRORED = [[-1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 7]]
 TRUSS = """bars = ["AB", "BC", "AC"]
 points = { A = [0, 0], B = [8000, 0], C = [4000, 3000] }
-every.bar = { area = 100, material = "S235" }
+every.bar = { area = 100, material = "S235", weight = false }
 support = { A = { type = "pin" }, B = { type = "roller" } }
 load.P = { at = "C", force = [0, -6000] }
 check.held.that = "support.A.fy * 2 m <= 7 kNm"

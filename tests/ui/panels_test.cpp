@@ -1,5 +1,6 @@
 #include <BRepPrimAPI_MakeCone.hxx>
 #include <BRepPrimAPI_MakeCylinder.hxx>
+#include <BRep_Builder.hxx>
 #include <QClipboard>
 #include <QComboBox>
 #include <QFileDialog>
@@ -14,6 +15,8 @@
 #include <QTabWidget>
 #include <QTableWidget>
 #include <QTimer>
+#include <ShapeUpgrade_ShapeDivideClosed.hxx>
+#include <TopoDS_Compound.hxx>
 #include <csignal>
 
 #include "core/files.hpp"
@@ -256,6 +259,54 @@ TEST_CASE("each part has its own material or mass, and a selection is weighed al
   screenshot(window, "window-mass");
 }
 
+TEST_CASE("one of several parts of the same name is weighed alone") {
+  const Scratch scratch;
+  TopoDS_Compound blocks;
+  BRep_Builder().MakeCompound(blocks);
+  const TopoDS_Shape one = block();
+  for (const double y : {0, 100, 200}) {
+    gp_Trsf shift;
+    shift.SetTranslation(gp_Vec(0, y, 0));
+    BRep_Builder().Add(blocks, one.Moved(shift));
+  }
+  MainWindow window;
+  open_in(window, write_shape(scratch, "blocks.brep", blocks));
+  show_mass(window);
+  expect(window, "mass.whole.volume", 3 * 240000);
+  click_at(window, {50, 230, 40});
+  expect(window, "mass.selected.volume", 240000);
+  expect(window, "mass.selected.cy", 230);
+}
+
+TEST_CASE("a section takes the materials of its parts") {
+  MainWindow window;
+  open_in(window, source_file("examples/clamp-assembly.step"));
+  window.panels().workspace().edit("Materials", [](StudyText& study) {
+    study.set({"material", "soft"}, "{ e = \"105 GPa\" }");
+    study.set({"mass", "model"}, "{ material = \"steel\", materials = { Tube = \"soft\" } }");
+  });
+  press(window, "by_plane");
+  choose(child<QComboBox>(window, "plane_normal"), "Y");
+  type_into(child<QLineEdit>(window, "plane_position"), "0");
+  // Two jaws of 90 × 27 from z = 1, less a bore of radius 20; and a tube of 40 × 3 that is half as stiff.
+  const double a = std::asin(1.0 / 20);
+  const double bore = std::pow(20, 4) * (kPi / 4 - a / 2 + std::sin(4 * a) / 8);
+  expect(window, "section.cut.i2", 60 * (std::pow(28, 3) - 1) - bore + kPi / 8 * (std::pow(20, 4) - std::pow(17, 4)));
+}
+
+TEST_CASE("a click takes the whole of a cylinder that the file has split") {
+  const Scratch scratch;
+  ShapeUpgrade_ShapeDivideClosed halves(BRepPrimAPI_MakeCylinder(10, 50).Shape());
+  halves.Perform();
+  MainWindow window;
+  open_in(window, write_shape(scratch, "pin.brep", halves.Result()));
+  click_at(window, {6, -8, 25});
+  CHECK(window.view().selection().size() == 2);
+  expect(window, "surface.picked.area", 2 * kPi * 10 * 50);
+  click_at(window, {6, -8, 25}, Qt::AltModifier);
+  expect(window, "surface.picked.area", kPi * 10 * 50);
+}
+
 TEST_CASE("the study survives an engine that hangs or crashes, and is not closed unasked") {
   const Scratch scratch;
   MainWindow window;
@@ -281,7 +332,7 @@ TEST_CASE("the study survives an engine that hangs or crashes, and is not closed
   signal_engine(SIGSTOP);
   click_at(window, kTop);
   signal_engine(SIGKILL);
-  expect_words(window, "damaged");
+  expect_words(window, "crashed");
   click_at(window, {100, 30, 20});
   expect(window, "section.picked.area", 2400);
   CHECK(workspace.study().text() == text);

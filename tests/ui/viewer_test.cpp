@@ -53,6 +53,8 @@ TEST_CASE("parts are hidden and isolated in the tree, and stay so when the file 
 
   QTest::mouseClick(tree.viewport(), Qt::LeftButton, {}, {jaw.left() + 10, jaw.center().y()});
   CHECK(clamp.data(Qt::CheckStateRole) == Qt::PartiallyChecked);
+  CHECK(child<QLabel>(window, "hidden_note").isVisible());
+  screenshot(window, "hidden-part");
   CHECK(colour_at(window, {0, 0, 28}) != with_jaw);
   CHECK(pick_at(window, {0, 0, 28}).number == 27);  // the tube below it
 
@@ -66,6 +68,7 @@ TEST_CASE("parts are hidden and isolated in the tree, and stay so when the file 
   CHECK(tree.hidden_instances() == std::vector{true, true, false, true, true, true, true});
   trigger(window, "show_all");
   CHECK(tree.hidden_instances() == std::vector(7, false));
+  CHECK(!child<QLabel>(window, "hidden_note").isVisible());
   CHECK(pick_at(window, {0, 0, 28}).number == 3);
 
   QTest::mouseClick(&window.view(), Qt::RightButton, {}, window.view().point_of({-32, -12, 36}));

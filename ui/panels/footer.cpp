@@ -40,21 +40,25 @@ QComboBox* unit_box(Workspace& workspace, const char* kind, QString ShownUnits::
   return box;
 }
 
-// It is shown only for a file that states no unit, or one whose unit the study overrides.
+// It is shown only for a file that states no sure unit, or one whose unit the study overrides.
 QWidget* model_unit_row(Workspace& workspace) {
   auto* box = new QComboBox;
   box->setObjectName("model_unit");
+  box->setPlaceholderText("not stated");
+  box->setToolTip("No check passes until the unit is stated.");
   box->addItems({"mm", "cm", "m", "in", "ft"});
   auto* row = new QWidget;
   row->setLayout(row_of({new QLabel("The file’s numbers are in"), box, nullptr}));
   row->layout()->setContentsMargins({});
   const auto show = [=, &workspace] {
     const QJsonArray warnings = workspace.model_outline()["warnings"].toArray();
-    const auto is_assumed = [](const QJsonValue& warning) { return warning["code"] == "units-assumed"; };
+    const auto is_assumed = [](const QJsonValue& warning) {
+      return warning["code"] == "units-assumed" || warning["code"] == "units-doubtful";
+    };
     const QString& unit = workspace.model_unit();
     row->setVisible(!unit.isEmpty() || std::any_of(warnings.begin(), warnings.end(), is_assumed));
     if (!unit.isEmpty() && box->findText(unit) < 0) box->addItem(unit);
-    box->setCurrentText(unit.isEmpty() ? "mm" : unit);
+    box->setCurrentIndex(box->findText(unit));
   };
   row->hide();
   QObject::connect(&workspace, &Workspace::study_changed, row, show);

@@ -4,6 +4,7 @@
 #include <QClipboard>
 #include <QFileDialog>
 #include <QGuiApplication>
+#include <QJsonArray>
 #include <QMessageBox>
 #include <QTabWidget>
 #include <QUndoStack>
@@ -170,6 +171,8 @@ class Panels::State {
     const StudyText study(shown["study"].toString().toStdString());
     const auto write = [this, shown](const QString& file, QJsonObject params) {
       for (auto param = shown.begin(); param != shown.end(); ++param) params[param.key()] = param.value();
+      // The dialog has asked before a file is replaced, but what is being measured is kept all the same.
+      params["force"] = !workspace_.model_outline()["files"].toArray().contains(QFileInfo(file).absoluteFilePath());
       workspace_.engine().ask(&panels_, "export " + file, "run", params, [this, file](const EngineAnswer& answer) {
         answer.ok() ? footer_->tell("Exported " + QFileInfo(file).fileName())
                     : complain("The report was not saved", answer.problem);

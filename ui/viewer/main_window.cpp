@@ -57,7 +57,14 @@ MainWindow::MainWindow(const QString& file)
   connect(view_, &ModelView::plane_dragged, panels_, &Panels::plane_dragged);
   connect(view_, &ModelView::hover_changed, this, [this](const QString& text) { statusBar()->showMessage(text); });
   connect(tree_, &AssemblyTree::rows_selected, this, &MainWindow::take_tree_selection);
-  connect(tree_, &AssemblyTree::visibility_changed, this, [this] { view_->set_hidden(tree_->hidden_instances()); });
+  connect(tree_, &AssemblyTree::visibility_changed, this, [this] {
+    const std::vector<bool> hidden = tree_->hidden_instances();
+    view_->set_hidden(hidden);
+    const auto count = std::ranges::count(hidden, true);
+    hidden_note_->setText(count == 1 ? tr("The hidden part still counts in all results.")
+                                     : tr("The %1 hidden parts still count in all results.").arg(count));
+    hidden_note_->setVisible(count > 0);
+  });
   connect(&panels_->workspace(), &Workspace::study_changed, this, [this] { edited_ = true; });
   connect(panels_, &Panels::study_state_changed, this, [this] {
     if (!panels_->is_modified()) remember(panels_->study_file());

@@ -84,6 +84,7 @@ class MainWindow : public QMainWindow, public Host {
   QDockWidget* panels_dock_ = nullptr;
   QLabel* problem_ = nullptr;
   QLabel* summary_ = nullptr;
+  QLabel* hidden_note_ = nullptr;
   QString model_;        // the file that the view shows
   QString model_unit_;   // in which the study takes it
   QString opening_;      // the file that is being read

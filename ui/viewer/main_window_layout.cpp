@@ -79,6 +79,12 @@ void MainWindow::build_widgets() {
   layout->setSpacing(0);
   layout->addWidget(build_banner());
   layout->addWidget(view_, 1);
+  hidden_note_ = new QLabel;
+  hidden_note_->setObjectName("hidden_note");
+  hidden_note_->setAlignment(Qt::AlignCenter);
+  hidden_note_->setStyleSheet("background: rgba(240, 180, 40, 60); padding: 4px;");
+  hidden_note_->hide();
+  layout->addWidget(hidden_note_);
   setCentralWidget(middle);
   summary_ = new QLabel;
   summary_->setObjectName("summary");

@@ -305,7 +305,9 @@ void ModelView::show_highlights() {
   };
   add(selection_, kSelectedColour);
   const auto is_hovered = [&](const viewer::Hit& hit) { return hit.is_same(*hover_.hit); };
-  if (hover_.hit && std::none_of(selection_.begin(), selection_.end(), is_hovered)) add({*hover_.hit}, kHoveredColour);
+  if (hover_.hit && std::none_of(selection_.begin(), selection_.end(), is_hovered)) {
+    add(picker().with_whole_surface(*hover_.hit), kHoveredColour);
+  }
   makeCurrent();
   if (renderer_.set_tints(tints)) update();
   overlay_->update();

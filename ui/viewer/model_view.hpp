@@ -97,7 +97,7 @@ class ModelView : public QOpenGLWidget {
 
   [[nodiscard]] bool is_on_plane(Vec2 pixel) const;
   void set_hover(const Hover& hover);
-  void click(Vec2 pixel, bool add);
+  void click(Vec2 pixel, Qt::KeyboardModifiers modifiers);
   void begin_drag(Qt::KeyboardModifiers modifiers);
   void drag_plane(Vec2 pixel);
 

@@ -57,7 +57,7 @@ void ModelView::mouseReleaseEvent(QMouseEvent* event) {
   if (drag == Drag::camera) renderer_.end(pixel_of(*event));
   if (drag != Drag::undecided) return;
   if (button_ == Qt::LeftButton) {
-    click(pressed_at_, event->modifiers().testAnyFlags(Qt::ControlModifier | Qt::ShiftModifier));
+    click(pressed_at_, event->modifiers());
   } else if (button_ == Qt::RightButton) {
     const std::optional<viewer::Hit> hit = picker().surface_at(pressed_at_);
     emit menu_requested(event->globalPosition().toPoint(), hit ? scene_->instances[hit->instance].row : -1);
@@ -93,16 +93,23 @@ void ModelView::set_hover(const Hover& hover) {
   emit hover_changed(hover.hit ? description_of(*hover.hit, *scene_) : QString());
 }
 
-void ModelView::click(Vec2 pixel, bool add) {
+void ModelView::click(Vec2 pixel, Qt::KeyboardModifiers modifiers) {
   if (const std::optional<Vec3> direction = viewer::cube_direction_at(pixel, projection())) {
     set_hover({});
     return look_from(*direction);
   }
   const std::optional<viewer::Hit> hit = picker().pick(pixel, filter_);
+  const bool add = modifiers.testAnyFlags(Qt::ControlModifier | Qt::ShiftModifier);
   if (!hit && (add || selection_.empty())) return;
   if (!add) selection_.clear();
-  if (hit && std::erase_if(selection_, [&](const viewer::Hit& one) { return one.is_same(*hit); }) == 0) {
-    selection_.push_back(*hit);
+  if (hit) {
+    const auto is_in = [](const std::vector<viewer::Hit>& hits, const viewer::Hit& wanted) {
+      return std::ranges::any_of(hits, [&](const viewer::Hit& one) { return one.is_same(wanted); });
+    };
+    const bool was_selected = is_in(selection_, *hit);
+    const auto hits = modifiers.testFlag(Qt::AltModifier) ? std::vector{*hit} : picker().with_whole_surface(*hit);
+    std::erase_if(selection_, [&](const viewer::Hit& one) { return is_in(hits, one); });
+    if (!was_selected) selection_.insert(selection_.end(), hits.begin(), hits.end());
   }
   // A frame is dear without a graphics card, so the selection is drawn with the answer's marks if they come soon.
   QTimer::singleShot(kAnswerMs, this, &ModelView::show_highlights);

@@ -173,6 +173,19 @@ std::optional<Hit> Picker::surface_at(Vec2 pixel) const {
   return best;
 }
 
+std::vector<Hit> Picker::with_whole_surface(const Hit& hit) const {
+  if (hit.picked.kind != Kind::face) return {hit};
+  const Instance& instance = scene.instances[hit.instance];
+  const std::vector<int>& surfaces = scene.shapes[instance.shape].surfaces;
+  std::vector<Hit> hits;
+  for (int face = 0; face < std::ssize(surfaces); ++face) {
+    if (face == hit.index || surfaces[face] != surfaces[hit.index]) continue;
+    hits.push_back({{Kind::face, number_at(instance.faces, face), hit.picked.at}, hit.instance, face});
+  }
+  hits.push_back(hit);
+  return hits;
+}
+
 std::optional<Hit> Picker::pick(Vec2 pixel, const PickFilter& filter) const {
   std::optional<Hit> hit;
   if (filter.marks) hit = mark_at(*this, pixel);

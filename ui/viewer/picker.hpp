@@ -33,6 +33,8 @@ struct Picker {
 
   // Marks come first, and then vertices, edges and faces. What the model hides cannot be picked, except marks.
   [[nodiscard]] std::optional<Hit> pick(Vec2 pixel, const PickFilter& filter) const;
+  // The other pieces of a face's surface, and last the hit itself.
+  [[nodiscard]] std::vector<Hit> with_whole_surface(const Hit& hit) const;
   // The nearest face. On the cap of a cut, its index is -1.
   [[nodiscard]] std::optional<Hit> surface_at(Vec2 pixel) const;
 };

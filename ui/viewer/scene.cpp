@@ -28,6 +28,7 @@ void append_triples(std::vector<Vec3>& list, const QJsonValue& base64) {
 void add_face(Shape& shape, int face, const QJsonValue& json) {
   const auto first_point = static_cast<std::uint32_t>(shape.points.size());
   const std::size_t first_corner = shape.corners.size();
+  shape.surfaces.push_back(json["surface"].toInt());
   append_triples(shape.points, json["points"]);
   append_triples(shape.normals, json["normals"]);
   for (const std::uint32_t corner : decoded<quint32>(json["triangles"])) shape.corners.push_back(first_point + corner);

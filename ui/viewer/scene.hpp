@@ -26,6 +26,7 @@ struct Shape {
   std::vector<Vec3> normals;           // one for each point, or none
   std::vector<std::uint32_t> corners;  // three for each triangle
   std::vector<Run> runs;
+  std::vector<int> surfaces;             // by face; equal for the pieces of a surface that the file has split
   std::vector<std::vector<Vec3>> edges;  // a seam is empty
   std::vector<Vec3> vertices;
   Box3 box;

@@ -75,6 +75,13 @@ QString materials_file(const StudyText& study) {
   return rows != nullptr && rows->kind == TomlNode::Kind::text ? as_typed(rows) : QString();
 }
 
+std::string part_materials(const StudyText& study) {
+  const TomlNode* rows = find_key(study, {"materials"});
+  return rows != nullptr ? toml_value(*rows) : "";
+}
+
+QString common_material(const StudyText& study) { return as_typed(find_key(study, {"material"})); }
+
 QString read_about(const StudyText& study) { return as_typed(find_key(study, {"about"})); }
 QString read_thickness(const StudyText& study) { return as_typed(find_key(study, {"thickness"})); }
 

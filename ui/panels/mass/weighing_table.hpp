@@ -24,6 +24,10 @@ void write_material(StudyText& study, const std::string& part, const TypedMateri
                     const QStringList& materials);
 // The file that lists the parts' materials, if the study has one instead of rows.
 QString materials_file(const StudyText& study);
+// Those rows, or that file's name, as TOML; empty if there are none.
+std::string part_materials(const StudyText& study);
+// The name of the material of all other parts; empty if they have none, or only a density.
+QString common_material(const StudyText& study);
 
 QString read_about(const StudyText& study);
 void write_about(StudyText& study, const QString& typed);

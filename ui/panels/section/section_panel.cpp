@@ -9,6 +9,7 @@
 
 #include "core/diagnostics.hpp"
 #include "ui/panels/marks.hpp"
+#include "ui/panels/mass/weighing_table.hpp"
 #include "ui/panels/section/plane_control.hpp"
 #include "ui/panels/typed_fields.hpp"
 
@@ -203,6 +204,10 @@ SectionQuestion SectionPanel::question(bool quick) const {
   using Topic = SectionQuestion::Topic;
   SectionQuestion question = controls_.typed();
   question.quick = quick;
+  if (!is_flat()) {
+    question.materials = part_materials(workspace().study());
+    if (question.material.trimmed().isEmpty()) question.material = common_material(workspace().study());
+  }
   if (is_cutting()) question.plane = controls_.plane->as_toml();
   if (workspace().model_outline()["kind"] == "profile") question.profile = toml_string(shown_model_.toStdString());
   for (const Picked& picked : picks_) question.picks.push_back(std::to_string(picked.number));

@@ -29,6 +29,7 @@ void write_section(const SectionQuestion& question, StudyText& study, const std:
     set("axes", "{ angle = " + angle + " }");
   }
   if (is_given(question.material)) set("material", toml_string(question.material.trimmed().toStdString()));
+  if (!question.materials.empty()) set("materials", question.materials);
   if (question.quick) set("torsion", "false");
 }
 

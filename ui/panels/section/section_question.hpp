@@ -16,10 +16,11 @@ struct SectionQuestion {
   enum Load { axial, shear_x, shear_y, moment_x, moment_y, torque, load_count };
 
   Topic topic = Topic::section;
-  // As TOML. With none of these three it is about all of the model or drawing.
+  // As TOML. With no picks, plane or profile it is about all of the model or drawing.
   std::vector<std::string> picks;  // faces or, of a curve, edges
   std::string plane;
   std::string profile;
+  std::string materials;  // of single parts
 
   // As typed.
   QString angle;

@@ -108,10 +108,11 @@ bool FieldPicker::take(std::vector<Picked> selection) {
   if (!field_ || selection.empty()) return armed_;
   const Picked& newest = selection.back();
   if (!armed_) {
-    const bool was_taken = std::ranges::any_of(taken_, [&newest](const Picked& one) {
-      return one.kind == newest.kind && one.number == newest.number && one.name == newest.name;
-    });
-    if (newest.kind == Picked::Kind::mark || (selection.size() == 1 && !was_taken)) {
+    const auto is_same = [](const Picked& a, const Picked& b) {
+      return a.kind == b.kind && a.number == b.number && a.name == b.name;
+    };
+    const bool goes_on = std::ranges::find_first_of(selection, taken_, is_same) != selection.end();
+    if (newest.kind == Picked::Kind::mark || !goes_on) {
       disarm();
       return false;
     }
@@ -149,7 +150,7 @@ void FieldPicker::describe_from(std::size_t index, const FieldPick& so_far) {
 }
 
 FieldPick FieldPicker::with(FieldPick pick, const Picked& picked, const QJsonObject& description) const {
-  const QString part = description["part"].toString();
+  const QString part = description["instance"].toString();
   if (!description.isEmpty()) pick.parts << part;
   if (field_->kind == Kind::parts) {
     pick.parts << QString::fromStdString(picked.name);

@@ -101,6 +101,7 @@ std::string material_text(const Value& part) {
   const std::string name = part.text("material");
   const std::string source = part.text("density_source");
   std::string origin;
+  if (part.text("shape") == "overlap") return "covered by a later part";
   if (const Value* hole = part.find("hole"); hole != nullptr && *hole->as<bool>()) return "hole";
   if (source == "known-mass") origin = "known mass";
   if (source == "file") origin = "density from the model";
@@ -112,7 +113,7 @@ Table parts_table(const Layout& layout, const Noise& noise) {
   const NumberStyle& style = layout.style;
   const Unit density = style.density_unit();
   Table table{Table::Kind::listing,
-              layout.value.find("parts.0.shape") != nullptr ? "Parts, each uncut, and what the holes remove"
+              layout.value.find("parts.0.shape") != nullptr ? "Parts, each uncut, and what is taken away"
                                                             : "Parts (all instances of each together)",
               {{"Part"},
                {"Count", true, "how many instances of the part there are"},

@@ -57,7 +57,7 @@ Value face_row(const FaceInfo& face, Evaluation& evaluation) {
     row["area"] = Quantity{surface.amount, kArea};
     row["centroid"] = Value::vector(surface.centroid, kLength);
   } catch (const Refusal& refusal) {
-    evaluation.results.warnings.add(refusal.code(), "face " + std::to_string(face.number) + ": " + refusal.cause());
+    evaluation.results.warnings.add("not-measured", "face " + std::to_string(face.number) + ": " + refusal.cause());
   }
   row["point"] = Value::vector(face.point, kLength);
   if (face.normal) row["normal"] = Value::vector(*face.normal, kNumber);
@@ -89,7 +89,7 @@ void measure_whole(Evaluation& evaluation) {
         whole_of(model, measure_instances(model, instances_named(model, {}), {evaluation.tolerance, std::nullopt},
                                           warnings, evaluation.progress));
   } catch (const Refusal& refusal) {
-    warnings.add(refusal.code(), "the file's stored figures cannot be checked: " + refusal.cause());
+    warnings.add("not-measured", "the file's stored figures cannot be checked: " + refusal.cause());
   }
 }
 

@@ -5,17 +5,20 @@
 #include <algorithm>
 #include <map>
 
+#include "geometry/carve.hpp"
 #include "geometry/edges.hpp"
+#include "geometry/partition.hpp"
 #include "geometry/patches.hpp"
 #include "properties/solid/body.hpp"
 #include "properties/solid/extent.hpp"
-#include "properties/solid/overlap.hpp"
 #include "properties/wire.hpp"
+#include "study/parts.hpp"
+#include "study/solid_union.hpp"
 
 namespace guldin {
 namespace {
 
-constexpr std::size_t kMostNamed = 8;
+constexpr std::size_t kMostNamedUses = 200;
 constexpr std::size_t kPartsBetweenReports = 16;
 constexpr std::size_t kPatchesWorthThreads = 200;
 
@@ -78,49 +81,52 @@ std::string name_of(const Part& part) { return part.name.empty() ? "the part" : 
 
 std::size_t solid_count(const Part& part) { return part.solids.size() + (part.mesh && part.opening.empty() ? 1 : 0); }
 
-// One use of a part, with its solids kept apart for the overlap test.
-struct Use {
-  MeasuredInstance measured;
-  std::vector<PlacedSolid> solids;
+// A part in its own coordinates: its solids first, and then its sheets.
+struct MeasuredPart {
+  std::vector<Lump> lumps;
+  std::size_t solids = 0;
+  std::vector<Vec3> inside_out;  // the centroids of the solids that were
 };
 
-// Integrates a part once and places it for each use. Returns the centroids of the solids that were inside out.
-std::vector<Vec3> measure_part(const Model& model, const Part& part, const std::vector<Use*>& uses,
-                               const MeasureOptions& options) {
+// One use of a part.
+struct Use {
+  std::size_t instance = 0;
+  std::vector<Box3> boxes{};  // of the part's lumps, in the model's coordinates
+};
+
+BodyIntegrals integrate(const Piece& piece, bool is_solid, const Part& part, const MeasureOptions& options) try {
+  const BodyIntegrals body = is_solid ? piece.as_solid(options.tolerance)
+                                      : piece.as_sheet(options.tolerance).thickened(options.thickness.value_or(0));
+  if (!std::isfinite(body.volume.amount + body.volume.uncertainty.amount + body.area)) {
+    throw Refusal("broken-face", "a face cannot be evaluated; repair it in its CAD program");
+  }
+  return body;
+} catch (const Refusal& refusal) {
+  throw Refusal(refusal.code(), name_of(part) + ": " + refusal.cause());
+}
+
+// Integrates a part once, and finds its boxes for each use.
+MeasuredPart measure_part(const Model& model, const Part& part, const std::vector<Use*>& uses,
+                          const MeasureOptions& options) {
   std::vector<Piece> pieces = pieces_of(part, options.thickness.has_value());
-  const std::size_t solids = solid_count(part);
+  MeasuredPart measured{{}, solid_count(part), {}};
   std::vector<BodyIntegrals> bodies(pieces.size());
-  parallel_for(pieces.size(), 1, [&](std::size_t i) {
-    bodies[i] = i < solids ? pieces[i].as_solid(options.tolerance)
-                           : pieces[i].as_sheet(options.tolerance).thickened(options.thickness.value_or(0));
-  });
-  std::vector<Vec3> turned;
-  for (const BodyIntegrals& body : bodies) {
-    const Vec3 centroid = model.instances[uses.front()->measured.instance].placement(body.volume.centroid);
-    if (!std::isfinite(body.volume.amount + body.volume.uncertainty.amount + body.area)) {
-      throw Refusal("broken-face",
-                    name_of(part) + " has a face that cannot be evaluated; repair it in its CAD program");
+  parallel_for(pieces.size(), 1,
+               [&](std::size_t i) { bodies[i] = integrate(pieces[i], i < measured.solids, part, options); });
+  for (std::size_t i = 0; i < pieces.size(); ++i) {
+    const BodyIntegrals& body = bodies[i];
+    Lump& lump =
+        measured.lumps.emplace_back(Lump{3, body.volume, body.area, body.area_uncertainty, pieces[i].own_box()});
+    if (body.inside_out) measured.inside_out.push_back(body.volume.centroid);
+    if (i < part.solids.size()) {
+      lump.shape = body.inside_out ? turned_inside_out(part.solids[i]) : part.solids[i];
+    } else if (i < measured.solids) {
+      lump.mesh = part.mesh;
     }
-    if (body.inside_out) turned.push_back(centroid);
+    for (Use* use : uses) use->boxes.push_back(pieces[i].box_at(model.instances[use->instance].placement));
+    pieces[i].release();
   }
-  std::vector<Moments> volumes(pieces.size());
-  for (Use* use : uses) {
-    MeasuredInstance& measured = use->measured;
-    const Placement& placement = model.instances[measured.instance].placement;
-    const double area_scale = std::abs(placement.scale() - 1) < 1e-14 ? 1 : placement.scale() * placement.scale();
-    for (std::size_t i = 0; i < pieces.size(); ++i) {
-      volumes[i] = bodies[i].volume.placed(placement, i < solids ? 3 : 2);
-      measured.area += area_scale * bodies[i].area;
-      measured.area_uncertainty += area_scale * bodies[i].area_uncertainty;
-      const Box3 box = pieces[i].box_at(placement);
-      measured.box.add(box);
-      if (i < solids) use->solids.push_back({volumes[i], box, pieces[i].own_box(), placement});
-    }
-    measured.volume = sum(volumes);
-    measured.solids = static_cast<int>(solids);
-  }
-  for (Piece& piece : pieces) piece.release();
-  return turned;
+  return measured;
 }
 
 void check_closed(const Part& part, Warnings& warnings) {
@@ -135,24 +141,60 @@ void check_closed(const Part& part, Warnings& warnings) {
   }
 }
 
-void warn_of_overlaps(const Model& model, const std::vector<Use>& uses, Warnings& warnings) {
+// By the number of each solid over all uses.
+std::map<std::size_t, Remainder> resolve_overlaps(const Model& model, std::span<const Use> uses,
+                                                  std::span<const MeasuredPart> parts, double tolerance,
+                                                  Warnings& warnings) {
   std::vector<PlacedSolid> solids;
-  std::vector<const Part*> owners;
+  std::vector<const Instance*> owners;
   for (const Use& use : uses) {
-    solids.insert(solids.end(), use.solids.begin(), use.solids.end());
-    owners.resize(solids.size(), &model.parts[model.instances[use.measured.instance].part]);
+    const Instance& instance = model.instances[use.instance];
+    const MeasuredPart& part = parts[instance.part];
+    for (std::size_t i = 0; i < part.solids; ++i) {
+      solids.push_back({&part.lumps[i], instance.placement, use.boxes[i], assembly_part(model, use.instance)});
+      owners.push_back(&instance);
+    }
   }
-  const std::vector<Overlap> overlaps = find_overlaps(solids, kMostNamed + 1);
-  const auto describe = [&](std::size_t solid) {
-    return fmt::format("the solid of {} centred at {}", name_of(*owners[solid]),
-                       point_text(solids[solid].volume.centroid));
+  const Overlaps overlaps = find_overlaps(solids);
+  // Where there are very many, the uses of one part share a warning.
+  const bool by_use = overlaps.pairs.size() + overlaps.duplicates.size() <= kMostNamedUses;
+  const SolidName name = [&](std::size_t solid) {
+    const Part& part = model.parts[owners[solid]->part];
+    const std::string& occurrence = model.tree[owners[solid]->node].occurrence;
+    const bool has_own_name = by_use && !occurrence.empty() && occurrence != part.name;
+    return has_own_name ? fmt::format("{} ({})", name_of(part), occurrence) : name_of(part);
   };
-  for (std::size_t i = 0; i < std::min(overlaps.size(), kMostNamed); ++i) {
-    warnings.add("overlap",
-                 fmt::format("{} {} {}; each counts in full", describe(overlaps[i].first),
-                             overlaps[i].coincident ? "coincides with" : "overlaps", describe(overlaps[i].second)));
+  warn_of_overlaps(solids, overlaps, name, warnings);
+  return unite(solids, overlaps, name, tolerance);
+}
+
+// `remainders` has an entry for each of the part's solids, which is null where all of it counts.
+MeasuredInstance add_up(const Use& use, const Placement& placement, const MeasuredPart& part,
+                        std::span<const Remainder* const> remainders) {
+  MeasuredInstance measured{use.instance, {}, 0, 0, {}};
+  const double area_scale = std::abs(placement.scale() - 1) < 1e-14 ? 1 : placement.scale() * placement.scale();
+  const bool is_whole = std::ranges::all_of(remainders, [](const Remainder* one) { return one == nullptr; });
+  std::vector<Moments> volumes;
+  for (std::size_t i = 0; i < part.lumps.size(); ++i) {
+    const Lump& lump = part.lumps[i];
+    const bool is_solid = i < part.solids;
+    if (const Remainder* remainder = is_solid ? remainders[i] : nullptr) {
+      if (remainder->pieces.empty()) continue;
+      volumes.push_back(remainder->volume);
+      measured.area += remainder->area;
+      measured.area_uncertainty += remainder->area_uncertainty;
+      measured.pieces.insert(measured.pieces.end(), remainder->pieces.begin(), remainder->pieces.end());
+    } else {
+      volumes.push_back(lump.extent.placed(placement, is_solid ? 3 : 2));
+      measured.area += area_scale * lump.area;
+      measured.area_uncertainty += area_scale * lump.area_uncertainty;
+      if (!is_whole && lump.shape) measured.pieces.push_back(placed(lump.shape, placement));
+    }
+    measured.box.add(use.boxes[i]);
+    if (is_solid) ++measured.solids;
   }
-  if (overlaps.size() > kMostNamed) warnings.add("overlap", "more solids overlap than are named here");
+  measured.volume = sum(volumes);
+  return measured;
 }
 
 std::vector<MeasuredInstance> measure(const Model& model, std::span<const std::size_t> instances,
@@ -167,32 +209,42 @@ std::vector<MeasuredInstance> measure(const Model& model, std::span<const std::s
     if (!options.thickness && uses_of_part[index].empty()) check_closed(part, warnings);
     if (solid_count(part) == 0 && !(options.thickness && (part.sheets || part.mesh))) continue;
     if (uses_of_part[index].empty()) parts.push_back(index);
-    uses_of_part[index].push_back(&uses.emplace_back());
-    uses.back().measured.instance = instance;
+    uses_of_part[index].push_back(&uses.emplace_back(Use{instance}));
   }
   if (uses.empty()) {
     throw Refusal("no-solid", "there is no solid to measure; for a sheet or other open faces give --thickness");
   }
 
-  std::vector<std::vector<Vec3>> turned(parts.size());
+  std::vector<MeasuredPart> measured_parts(model.parts.size());
   for (std::size_t done = 0; done < parts.size(); done += kPartsBetweenReports) {
     report(progress, "integrating", static_cast<double>(done) / static_cast<double>(parts.size()));
     parallel_for(std::min(kPartsBetweenReports, parts.size() - done), 1, [&](std::size_t i) {
       const std::size_t part = parts[done + i];
-      turned[done + i] = measure_part(model, model.parts[part], uses_of_part[part], options);
+      measured_parts[part] = measure_part(model, model.parts[part], uses_of_part[part], options);
     });
   }
-  for (std::size_t i = 0; i < parts.size(); ++i) {
-    for (const Vec3& centroid : turned[i]) {
+  for (const std::size_t part : parts) {
+    const Placement& placement = model.instances[uses_of_part[part].front()->instance].placement;
+    for (const Vec3& centroid : measured_parts[part].inside_out) {
       warnings.add("reoriented", fmt::format("the solid of {} centred at {} was inside out, and is turned",
-                                             name_of(model.parts[parts[i]]), point_text(centroid)));
+                                             name_of(model.parts[part]), point_text(placement(centroid))));
     }
   }
-  warn_of_overlaps(model, uses, warnings);
+  std::map<std::size_t, Remainder> remainders;
+  if (options.overlaps) remainders = resolve_overlaps(model, uses, measured_parts, options.tolerance, warnings);
 
   std::vector<MeasuredInstance> measured;
   measured.reserve(uses.size());
-  for (const Use& use : uses) measured.push_back(use.measured);
+  std::size_t solid = 0;
+  for (const Use& use : uses) {
+    const Instance& instance = model.instances[use.instance];
+    std::vector<const Remainder*> own(measured_parts[instance.part].solids);
+    for (const Remainder*& remainder : own) {
+      if (const auto found = remainders.find(solid++); found != remainders.end()) remainder = &found->second;
+    }
+    MeasuredInstance one = add_up(use, instance.placement, measured_parts[instance.part], own);
+    if (!one.box.empty()) measured.push_back(std::move(one));
+  }
   return measured;
 }
 

@@ -19,14 +19,18 @@ struct MeasuredInstance {
   double area_uncertainty = 0;
   Box3 box;
   int solids = 0;
+  // Where its solids overlap others and count once: solids that make up what counts of it. Otherwise none.
+  std::vector<Shape> pieces{};
 };
 
 struct MeasureOptions {
   double tolerance = 1e-9;
   std::optional<double> thickness;  // of faces that bound no solid, half to each side
+  bool overlaps = true;             // whether to look for them; without that each solid counts in full
 };
 
-// Measures the chosen instances, each distinct part once; an instance of stray faces alone is left out.
+// Measures the chosen instances in the given order, each distinct part once. What bodies of one part share, and a
+// solid that stands twice, count for the later one. An instance of which nothing counts is left out.
 // Warns of solids that are inside out or overlap, and of stray faces. Refuses an open part that has no thickness.
 std::vector<MeasuredInstance> measure_instances(const Model& model, std::span<const std::size_t> instances,
                                                 const MeasureOptions& options, Warnings& warnings,

@@ -119,6 +119,13 @@ std::vector<std::size_t> instances_named(const Model& model, std::span<const std
   return instances;
 }
 
+std::size_t assembly_part(const Model& model, std::size_t instance) {
+  const std::size_t node = model.instances[instance].node;
+  // These formats, and hosts, give shapes without products. The readers list each solid of a shape below it.
+  const bool lists_bodies = model.format == "BREP" || model.format == "IGES";
+  return lists_bodies ? model.tree[node].parent.value_or(node) : node;
+}
+
 std::vector<AssignedRow> assign_rows(const Model& model, std::span<const Assignment> assignments) {
   if (assignments.empty()) return std::vector<AssignedRow>(model.instances.size());
   std::vector<AssignedRow> of_node = own_rows(model, assignments);

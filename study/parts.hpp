@@ -21,6 +21,9 @@ std::vector<std::string> own_names(const Model& model);
 // Indices into Model::instances, in order; all if there are no names. Refuses a name that the model lacks.
 std::vector<std::size_t> instances_named(const Model& model, std::span<const std::string> names);
 
+// The node of the part that an instance is, or is a body of. A shape of several solids is one part.
+std::size_t assembly_part(const Model& model, std::size_t instance);
+
 struct AssignedRow {
   const Assignment* assignment = nullptr;
   std::size_t node = 0;  // that the row names; a known mass is that of all instances below it together

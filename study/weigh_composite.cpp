@@ -1,17 +1,22 @@
 #include <algorithm>
+#include <map>
 
 #include "geometry/carve.hpp"
+#include "geometry/solid_mesh.hpp"
 #include "study/composite_mass.hpp"
 #include "study/illustrations.hpp"
+#include "study/parts.hpp"
+#include "study/solid_union.hpp"
 #include "study/weighing.hpp"
 
 namespace guldin {
 namespace {
 
-// The volume and the mass of each unit of a lump's extent.
+// The volume and the mass of each unit of a lump's extent, and whose it is.
 struct Weight {
   double volume = 1;
-  std::optional<double> mass;  // unset without a density
+  std::optional<double> mass;         // unset without a density
+  std::optional<std::size_t> part{};  // of the model's assembly
 };
 
 // The lists run in step: one entry for each part or hole, and in `weights` one for each of its lumps.
@@ -86,11 +91,14 @@ void add_model_part(const MassPart& part, MassRequest request, Evaluation& evalu
     if (substance.material != group.substance.material) group.substance.material.clear();
     const Instance& instance = model.instances[measured.instance];
     if (model.parts[instance.part].mesh || (request.thickness && model.parts[instance.part].sheets)) {
-      lumps.push_back({3, measured.volume, measured.area, measured.area_uncertainty, measured.box});
+      Lump& lump = lumps.emplace_back(Lump{3, measured.volume, measured.area, measured.area_uncertainty, measured.box});
+      if (const std::shared_ptr<const Mesh>& mesh = model.parts[instance.part].mesh; mesh && measured.solids > 0) {
+        lump.mesh = std::make_shared<const Mesh>(placed(*mesh, instance.placement));
+      }
     } else {
       for (const Shape& solid : solids_of(model, instance)) lumps.push_back(lump_of(solid, 3, evaluation.tolerance));
     }
-    composite.weights.back().resize(lumps.size(), {1, substance.density});
+    composite.weights.back().resize(lumps.size(), {1, substance.density, assembly_part(model, measured.instance)});
   }
 }
 
@@ -116,6 +124,96 @@ Composite assemble(const MassRequest& request, Evaluation& evaluation) {
   return composite;
 }
 
+// One of the lumps of a composite, or what a hole took out of it.
+struct Piece {
+  std::size_t component = 0;
+  const Weight* weight = nullptr;
+  Lump* lump = nullptr;
+};
+
+// Takes out of each solid what a later one covers, and returns that by the index of its piece. A part without mass
+// covers none.
+std::map<std::size_t, Moments> remove_overlaps(const std::vector<Piece>& pieces, const Composite& composite,
+                                               double tolerance, Warnings& warnings) {
+  std::vector<std::size_t> order;
+  for (std::size_t i = 0; i < pieces.size(); ++i) {
+    const Lump& lump = *pieces[i].lump;
+    if (lump.dimension == 3 && lump.extent.amount > 0 && (lump.shape || lump.primitive || lump.mesh))
+      order.push_back(i);
+  }
+  std::ranges::stable_partition(order, [&](std::size_t i) { return pieces[i].weight->mass == 0; });
+  std::vector<PlacedSolid> solids;
+  solids.reserve(order.size());
+  for (const std::size_t i : order) solids.push_back({pieces[i].lump, {}, pieces[i].lump->box, pieces[i].weight->part});
+  const auto component_of = [&](std::size_t solid) { return pieces[order[solid]].component; };
+  const SolidName name_of = [&](std::size_t solid) {
+    return "'" + composite.components[component_of(solid)].name + "'";
+  };
+
+  Overlaps overlaps = find_overlaps(solids);
+  const std::map<std::size_t, Remainder> remainders = unite(solids, overlaps, name_of, tolerance);
+  // Those within one part of the model were told when it was weighed.
+  for (std::vector<Overlap>* list : {&overlaps.duplicates, &overlaps.pairs}) {
+    std::erase_if(*list, [&](const Overlap& pair) { return component_of(pair.earlier) == component_of(pair.later); });
+  }
+  warn_of_overlaps(solids, overlaps, name_of, warnings);
+  std::map<std::size_t, Moments> lost;
+  for (const auto& [solid, remainder] : remainders) {
+    Lump& lump = *pieces[order[solid]].lump;
+    lump.extent = remainder.volume;
+    lump.area = remainder.area;
+    lump.area_uncertainty = remainder.area_uncertainty;
+    if (remainder.lost.amount > 0) lost[order[solid]] = remainder.lost;
+  }
+  return lost;
+}
+
+// By component: what later solids cover of it, with negative amounts.
+using Covered = std::map<std::size_t, Heap>;
+
+void add_covered(const std::vector<Piece>& pieces, const std::map<std::size_t, Moments>& lost, Covered& covered) {
+  for (const auto& [index, extent] : lost) {
+    add_extent(covered[pieces[index].component], extent.weighted(-1), *pieces[index].weight);
+  }
+}
+
+// Where a hole runs through an overlap it removes the later solid's material only.
+void enter_holes(std::vector<Removal> removals, double tolerance, Composite& composite, Covered& covered) {
+  std::map<std::size_t, std::vector<Piece>> by_hole;
+  for (Removal& one : removals) {
+    by_hole[one.hole].push_back({one.component, &composite.weights[one.component][one.lump], &one.removed});
+  }
+  for (const auto& [hole, pieces] : by_hole) {
+    Warnings told_of_what_is_left;
+    add_covered(pieces, remove_overlaps(pieces, composite, tolerance, told_of_what_is_left), covered);
+    Heap& heap = composite.groups[hole].heap;
+    for (const Piece& piece : pieces) {
+      if (piece.lump->extent.amount > 0) add_extent(heap, piece.lump->extent.weighted(-1), *piece.weight);
+    }
+    heap.area = std::numeric_limits<double>::quiet_NaN();
+    heap.box = composite.components[hole].lumps.front().box;
+  }
+}
+
+std::vector<Piece> pieces_of(Composite& composite) {
+  std::vector<Piece> pieces;
+  for (std::size_t c = 0; c < composite.components.size(); ++c) {
+    for (std::size_t i = 0; i < composite.weights[c].size(); ++i) {
+      pieces.push_back({c, &composite.weights[c][i], &composite.components[c].lumps[i]});
+    }
+  }
+  return pieces;
+}
+
+// They follow the user's entries, so that all add up to the whole.
+void add_overlap_entries(Covered covered, std::vector<Group>& groups) {
+  for (auto& [component, heap] : covered) {
+    heap.area = std::numeric_limits<double>::quiet_NaN();
+    heap.box = groups[component].heap.box;
+    groups.push_back({"overlap of " + groups[component].name, {}, std::move(heap), 1, "overlap", true});
+  }
+}
+
 // What the holes have left.
 std::vector<ShownBody> shown_bodies(const std::vector<Component>& components) {
   std::vector<ShownBody> bodies;
@@ -123,6 +221,7 @@ std::vector<ShownBody> shown_bodies(const std::vector<Component>& components) {
     for (const Lump& lump : component.lumps) {
       if (component.hole || lump.extent.amount == 0) continue;
       ShownBody& body = bodies.emplace_back();
+      body.mesh = lump.mesh;
       if (lump.shape) {
         body.shapes = {lump.shape};
       } else {
@@ -138,27 +237,23 @@ std::vector<ShownBody> shown_bodies(const std::vector<Component>& components) {
 
 Value weigh_composite(const MassRequest& request, Evaluation& evaluation) {
   Warnings& warnings = evaluation.results.warnings;
-  auto [components, weights, groups, densities] = assemble(request, evaluation);
-  densities.warn(warnings);
-  for (const Removal& removal : cut_holes(components, evaluation.tolerance)) {
-    add_extent(groups[removal.hole].heap, removal.extent.weighted(-1), weights[removal.component][removal.lump]);
-  }
-  warn_of_overlaps(components, evaluation.tolerance, warnings);
+  Composite composite = assemble(request, evaluation);
+  composite.densities.warn(warnings);
+  Covered covered;
+  enter_holes(cut_holes(composite.components, evaluation.tolerance), evaluation.tolerance, composite, covered);
+  const std::vector<Piece> pieces = pieces_of(composite);
+  add_covered(pieces, remove_overlaps(pieces, composite, evaluation.tolerance, warnings), covered);
+  add_overlap_entries(std::move(covered), composite.groups);
 
   Heap total;
-  for (std::size_t i = 0; i < components.size(); ++i) {
-    if (components[i].hole) {
-      groups[i].heap.area = std::numeric_limits<double>::quiet_NaN();
-      groups[i].heap.box = components[i].lumps.front().box;
-    } else {
-      add_lumps(total, components[i].lumps, weights[i]);
-    }
+  for (std::size_t i = 0; i < composite.components.size(); ++i) {
+    if (!composite.components[i].hole) add_lumps(total, composite.components[i].lumps, composite.weights[i]);
   }
   if (total.masses.empty() && total.unweighed.empty()) {
     throw Refusal("no-mass", "nothing is left once the holes are cut", request.composite.back().place);
   }
-  illustrations_in(evaluation.results).masses[request.name] = shown_bodies(components);
-  return describe_mass(total, groups, request, evaluation);
+  illustrations_in(evaluation.results).masses[request.name] = shown_bodies(composite.components);
+  return describe_mass(total, composite.groups, request, evaluation);
 }
 
 }  // namespace guldin

@@ -79,7 +79,9 @@ class InertiaTest(ExportTest):
 
     def test_parts_get_valid_unique_names(self):
         names = ["world", "a b", "A-B", "a_b_joint", "<script>--></x>", "Балка", "Вал", "6205", "__x__", "a::b\n" * 40]
-        self.export("run", self.study(f"name = {json.dumps(name)}, {CUBES[1]}" for name in names), "--per-part")
+        cubes = [CUBES[1].replace("2000", str(1000 * i - 1000)) for i in range(len(names))]
+        self.export("run", self.study(f"name = {json.dumps(name)}, {cube}" for name, cube in zip(names, cubes)),
+                    "--per-part")
         for file, tag in (("out.urdf", "link"), ("out.sdf", "link"), ("out.mjcf", "body")):
             found = [element.get("name") for kind in (tag, "joint") for element in self.elements(file, kind)]
             self.assertEqual(len(self.elements(file, tag)), len(names))

@@ -110,18 +110,8 @@ TEST_CASE("holes cut thin bodies and take points away") {
   CHECK(left_of({on_the_wall, plate, hole(drill(0, 0, 2))}).extent.amount == 1);
 }
 
-TEST_CASE("an idle hole and an overlap are warned of, but not a pin in its bore") {
-  const auto warnings_of = [](std::vector<Component> components) {
-    Warnings warnings;
-    cut_holes(components, 1e-9);
-    warn_of_overlaps(components, 1e-9, warnings);
-    return warnings;
-  };
-  const Component block = body(box({}, {10, 10, 4}));
-  CHECK(contains(refusal([&] { warnings_of({hole(drill(5, 5, 1)), block}); }), "removes nothing"));
-  CHECK(warnings_of({block, body(drill(5, 5, 1))}).has("overlap"));
-  CHECK(warnings_of({block, hole(drill(5, 5, 1)), body(drill(5, 5, 1))}).list().empty());
-  CHECK(warnings_of({block, body(box({10, 0, 0}, {1, 1, 1}))}).list().empty());
+TEST_CASE("a hole before the part that it should cut is refused") {
+  CHECK(contains(refusal([] { left_of({hole(drill(5, 5, 1)), body(box({}, {10, 10, 4}))}); }), "removes nothing"));
 }
 
 }  // namespace

@@ -1,7 +1,7 @@
 // `info` on a drawing: its layers and loops.
 #include <algorithm>
 
-#include "core/planar/outline.hpp"
+#include "geometry/drawing/fills.hpp"
 #include "properties/area_moments.hpp"
 #include "properties/wire.hpp"
 #include "study/answers.hpp"
@@ -32,13 +32,12 @@ Value layer_row(const DrawingLayer& layer, const Drawing& drawing) {
   row["name"] = layer.name;
   row["visible"] = Value::truth(layer.visible);
   row["entities"] = Value::count(layer.entities);
-  row["curves"] = Value::count(layer.curves.size());
+  row["curves"] = Value::count(curves_in({&layer, 1}).size());
   row["loops"] = Value();
   if (drawing.not_planar) return row;
   try {
     Warnings mended;
-    row["loops"] =
-        Value::count(layer.curves.empty() ? 0 : region_within(layer.curves, drawing.unit, mended).loops.size());
+    row["loops"] = Value::count(layer.empty() ? 0 : material_in({&layer, 1}, drawing.unit, mended).loops.size());
   } catch (const Refusal& refusal) {
     row["fault"] = refusal.cause();
   }

@@ -3,6 +3,7 @@
 #include <tuple>
 
 #include "core/disjoint_sets.hpp"
+#include "core/planar/faces.hpp"
 #include "core/planar/proximity.hpp"
 
 namespace guldin {
@@ -47,6 +48,30 @@ DisjointSets connected_groups(const Arrangement& all) {
   DisjointSets groups(all.nodes.size());
   for (const Edge& edge : all.edges) groups.join(edge.from, edge.to);
   return groups;
+}
+
+// A border between loops that lie side by side is inside what the other edges of its group enclose. Where two loops
+// overlap, even-odd nesting leaves what they share outside, and their border with it.
+template <class IsBorder>
+std::optional<Vec2> border_outside_its_loops(const Arrangement& all, DisjointSets& groups, const IsBorder& is_border) {
+  const Faces faces(all);
+  std::vector<bool> odd(faces.count());
+  std::vector<std::optional<bool>> odd_outside(all.nodes.size());  // by group
+  for (const std::size_t half : faces.ways_in()) {
+    const Edge& edge = all.edges[half / 2];
+    const bool odd_before = odd[faces.left_of(half ^ 1)];
+    odd[faces.left_of(half)] = odd_before == is_border(edge);
+    std::optional<bool>& outside = odd_outside[groups.find(edge.from)];
+    if (!outside) outside = odd_before;
+  }
+  for (std::size_t i = 0; i < all.edges.size(); ++i) {
+    const Edge& edge = all.edges[i];
+    const bool divides = faces.left_of(2 * i) != faces.left_of(2 * i + 1);
+    if (divides && is_border(edge) && odd_outside[groups.find(edge.from)] == bool{odd[faces.left_of(2 * i)]}) {
+      return edge.middle();
+    }
+  }
+  return std::nullopt;
 }
 
 }  // namespace
@@ -113,7 +138,7 @@ void drop_spikes(Arrangement& all) {
   }
 }
 
-std::vector<Vec2> drop_shared_borders(Arrangement& all) {
+std::optional<Vec2> drop_shared_borders(Arrangement& all) {
   DisjointSets groups = connected_groups(all);
   const Fans fans(all);
   // A whole group may be drawn several times over.
@@ -132,14 +157,14 @@ std::vector<Vec2> drop_shared_borders(Arrangement& all) {
       stays_broken[groups.find(node)] = true;
     }
   }
-  std::vector<Vec2> dropped;
-  std::erase_if(all.edges, [&](const Edge& edge) {
+  const auto is_border = [&](const Edge& edge) {
     const std::size_t group = groups.find(edge.from);
-    const bool border = branches[group] && !stays_broken[group] && !is_odd(edge);
-    if (border) dropped.push_back(edge.middle());
-    return border;
-  });
-  return dropped;
+    return branches[group] && !stays_broken[group] && !is_odd(edge);
+  };
+  if (std::ranges::none_of(all.edges, is_border)) return std::nullopt;
+  const std::optional<Vec2> overlap = border_outside_its_loops(all, groups, is_border);
+  std::erase_if(all.edges, is_border);
+  return overlap;
 }
 
 }  // namespace guldin

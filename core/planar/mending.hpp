@@ -1,6 +1,7 @@
 // What is done to drawn curves so that they form closed loops.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "core/planar/arrangement.hpp"
@@ -27,7 +28,7 @@ Bridges bridge_gaps(const Arrangement& all, double limit);
 void drop_spikes(Arrangement& all);
 
 // Where doubled edges make the outline branch, they are borders between two loops, and are removed.
-// Returns their middles.
-std::vector<Vec2> drop_shared_borders(Arrangement& all);
+// Returns a point of one at which the two loops overlap, and do not lie side by side.
+std::optional<Vec2> drop_shared_borders(Arrangement& all);
 
 }  // namespace guldin

@@ -16,14 +16,22 @@ using Edge = Arrangement::Edge;
 // Shares of the drawing's diagonal.
 constexpr double kWidestGap = 1e-4;
 constexpr double kRounding = 1e-7;  // of coordinates as drawings store them
-constexpr double kSliver = 1e-5;    // a face this thin lies between two copies of a curve
+constexpr double kRoundOff = 1e-11;
+constexpr double kSliver = 1e-5;  // a face this thin lies between two copies of a curve
 
+constexpr double kThinnestFoil = 1e-3;  // in mm
 constexpr std::size_t kMostNamed = 5;
 
 Arrangement arranged(const std::vector<Segment>& curves, const std::vector<Segment>& bridges, double tolerance) {
   std::vector<Stroke> strokes;
   strokes.reserve(curves.size() + bridges.size());
-  for (const Segment& curve : curves) strokes.push_back({&curve});
+  // Curves that follow each other round a closed loop, as those of a polyline do, get an owner of their own from 1 on.
+  for (std::size_t first = 0, i = 0; i < curves.size(); ++i) {
+    strokes.push_back({&curves[i]});
+    if (i > first && curves[i].start() != curves[i - 1].end()) first = i;
+    if (curves[i].end() != curves[first].start()) continue;
+    for (; first <= i; ++first) strokes[first].owner = i + 1;
+  }
   for (const Segment& bridge : bridges) strokes.push_back({&bridge});
   return arrange(strokes, tolerance);
 }
@@ -92,15 +100,30 @@ void require_closed(const Arrangement& all, double widest_gap, const Wording& wo
   }
 }
 
-// A curve that runs through a node is crossed there if it has an odd number of edges to either side.
+[[noreturn]] void refuse_overlap(Vec2 at, const Wording& wording) {
+  throw Refusal("overlapping-loops",
+                fmt::format("two loops overlap at {}, so what they share may be material or a hole; "
+                            "trim them to one outline, or hatch the material",
+                            wording.place(at)));
+}
+
+// A curve or a loop that runs through a node is crossed there if it has an odd number of edges to either side.
 void require_no_crossing(const Arrangement& all, const Fans& fans, const Wording& wording) {
   const auto run_through = [&](std::size_t a, std::size_t b) {
     const Edge& leaving = all.edges[(a % 2 == 0 ? a : b) / 2];
     const Edge& arriving = all.edges[(a % 2 == 0 ? b : a) / 2];
     return a % 2 != b % 2 && leaving.source == arriving.source;
   };
+  const auto loop_of = [&](std::size_t half) {
+    const std::vector<Arrangement::Use>& uses = all.edges[half / 2].uses;
+    return uses.size() == 1 ? uses.front().owner : 0;
+  };
   for (std::size_t node = 0; node < all.nodes.size(); ++node) {
     const std::span<const std::size_t> fan = fans.at(node);
+    if (fan.size() == 4 && loop_of(fan[0]) == loop_of(fan[2]) && loop_of(fan[1]) == loop_of(fan[3]) &&
+        loop_of(fan[0]) != loop_of(fan[1])) {
+      refuse_overlap(all.nodes[node], wording);
+    }
     for (std::size_t i = 0; i < fan.size(); ++i) {
       for (std::size_t k = i + 2; k < fan.size(); k += 2) {
         if (!run_through(fan[i], fan[k])) continue;
@@ -112,40 +135,46 @@ void require_no_crossing(const Arrangement& all, const Fans& fans, const Wording
   }
 }
 
-std::optional<Vec2> find_sliver(const Arrangement& all, const Faces& faces, double diagonal) {
+struct Sliver {
+  Vec2 at;
+  // It is material between loops that touch nowhere, and is either all the material or thick enough to be made.
+  // Copies of a curve that differ by rounding seldom look like that.
+  bool is_wall = false;
+};
+
+std::optional<Sliver> find_sliver(const Arrangement& all, const Faces& faces, const std::vector<std::size_t>& inside,
+                                  double diagonal) {
   std::vector<double> perimeters(faces.count());
+  std::vector<bool> touched(faces.count());
   for (std::size_t half = 0; half < 2 * all.edges.size(); ++half) {
     perimeters[faces.left_of(half)] += all.chord(all.edges[half / 2]);
+    if (faces.fans().at(all.tail(half)).size() > 2) touched[faces.left_of(half)] = true;
   }
+  const auto width = [&](std::size_t face) { return 2 * faces.area(face) / perimeters[face]; };
+  const auto is_thin = [&](std::size_t face) {
+    return face != 0 && width(face) < kSliver * diagonal && width(face) < 0.01 * perimeters[face];
+  };
+  bool only_thin = true;
+  for (std::size_t face = 1; face < faces.count(); ++face)
+    only_thin = only_thin && (inside[face] == 0 || is_thin(face));
+  std::optional<Sliver> found;
   for (std::size_t half = 0; half < 2 * all.edges.size(); ++half) {
     const std::size_t face = faces.left_of(half);
-    const double width = 2 * faces.area(face) / perimeters[face];
-    if (face != 0 && width < kSliver * diagonal && width < 0.01 * perimeters[face]) return all.edges[half / 2].middle();
+    if (!is_thin(face)) continue;
+    const bool is_wall = inside[face] == 1 && !touched[face] && (only_thin || width(face) >= kThinnestFoil);
+    if (!found || is_wall) found = {all.edges[half / 2].middle(), is_wall};
+    if (is_wall) break;
   }
-  return std::nullopt;
-}
-
-// A border between loops that lie side by side ends up inside an outline. One that ends up outside all of them was
-// shared by loops that overlap: a notch, or two pieces of material that were meant to be united.
-void warn_of_overlap(const Region& region, const std::vector<Vec2>& borders, const Wording& wording,
-                     Warnings& warnings) {
-  constexpr std::size_t kMostTried = 64;  // as each costs a pass round all loops
-  for (std::size_t i = 0; i < borders.size(); i += 1 + borders.size() / kMostTried) {
-    if (std::ranges::any_of(region.loops, [&](const Loop& loop) { return winding_number(loop, borders[i]) != 0; }))
-      continue;
-    warnings.add(
-        "overlap",
-        fmt::format(
-            "two loops overlap beside {}, and what they share is left out like a hole; if it is material, unite them",
-            wording.place(borders[i])));
-    return;
-  }
+  return found;
 }
 
 struct Reading {
   Region region;
   Warnings warnings;
-  std::optional<Vec2> sliver;
+  std::optional<Sliver> sliver;
+  bool has_doubles = false;
+
+  [[nodiscard]] bool has_thin_wall() const { return sliver && sliver->is_wall; }
 };
 
 Reading read_outline(const std::vector<Segment>& curves, const Box2& box, double share, const Wording& wording) {
@@ -169,10 +198,11 @@ Reading read_outline(const std::vector<Segment>& curves, const Box2& box, double
     reading.warnings.add("gap-closed",
                          (gaps.size() == 1 ? "closed a gap of " : "closed gaps of ") + wording.list(gaps));
   }
-  warn_of_doubles(all, widest_gap, wording, reading.warnings);
+  reading.has_doubles = warn_of_doubles(all, widest_gap, wording, reading.warnings);
   drop_spikes(all);
-  const std::vector<Vec2> borders = drop_shared_borders(all);
+  const std::optional<Vec2> overlap = drop_shared_borders(all);
   require_closed(all, widest_gap, wording);
+  if (overlap) refuse_overlap(*overlap, wording);
   if (all.edges.empty() || all.greatest_shift > widest_gap + tolerance) {
     throw Refusal("no-outline", "the curves enclose no area");
   }
@@ -188,8 +218,7 @@ Reading read_outline(const std::vector<Segment>& curves, const Box2& box, double
   }
   reading.region.loops = faces.boundary(inside, 1);
   reading.region.gap = (all.doubtful_area + bridges.doubtful_area) / rough_length(reading.region);
-  warn_of_overlap(reading.region, borders, wording, reading.warnings);
-  reading.sliver = find_sliver(all, faces, norm(box.size()));
+  reading.sliver = find_sliver(all, faces, inside, norm(box.size()));
   return reading;
 }
 
@@ -198,23 +227,31 @@ Reading read_outline(const std::vector<Segment>& curves, const Box2& box, double
 Region region_within(const std::vector<Segment>& curves, const Unit& unit, Warnings& warnings) {
   const Wording wording(unit);
   const Box2 box = box_of(curves);
-  // Copies of a curve that differ by coarse rounding cross each other or leave slivers. A wider tolerance unites them.
-  std::optional<Reading> best;
   std::optional<Refusal> first_fault;
-  for (const double share : {kRounding, 30 * kRounding, kWidestGap / 3}) {
+  const auto attempt = [&](double share) -> std::optional<Reading> {
     try {
-      Reading reading = read_outline(curves, box, share, wording);
-      if (!best || !reading.sliver) best = std::move(reading);
-      if (!best->sliver) break;
+      return read_outline(curves, box, share, wording);
     } catch (const Refusal& fault) {
       if (!first_fault) first_fault = fault;
+      return std::nullopt;
     }
+  };
+  std::optional<Reading> best = attempt(kRounding);
+  // What seemed to be two copies of a curve may be the two sides of a wall.
+  if (best && best->has_doubles && best->region.gap > 0) {
+    if (std::optional<Reading> finer = attempt(kRoundOff); finer && finer->has_thin_wall()) best = std::move(finer);
+  }
+  // Copies of a curve that differ by coarse rounding cross each other or leave slivers. A wider tolerance unites them.
+  for (const double share : {30 * kRounding, kWidestGap / 3}) {
+    if (best && (!best->sliver || best->has_thin_wall())) break;
+    std::optional<Reading> coarser = attempt(share);
+    if (coarser && (!best || !coarser->sliver || coarser->has_thin_wall())) best = std::move(coarser);
   }
   if (!best) throw Refusal(*first_fault);
   warnings.add(best->warnings);
   if (best->sliver) {
     warnings.add("sliver", fmt::format("the curves near {} enclose a very thin strip, which is taken as drawn",
-                                       wording.place(*best->sliver)));
+                                       wording.place(best->sliver->at)));
   }
   return std::move(best->region);
 }

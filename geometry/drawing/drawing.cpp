@@ -11,8 +11,10 @@
 #include "core/limits.hpp"
 #include "core/planar/outline.hpp"
 #include "core/text.hpp"
+#include "geometry/drawing/fills.hpp"
 #include "geometry/drawing/pen.hpp"
 #include "geometry/drawing/readers.hpp"
+#include "geometry/drawing/sheet.hpp"
 
 namespace guldin {
 namespace {
@@ -55,18 +57,34 @@ std::vector<Segment> outline_of_points(const Drawing& drawing) {
   return edges;
 }
 
-std::vector<Segment> all_curves(const Drawing& drawing) {
+void require_flat_curves(const Drawing& drawing) {
   if (drawing.not_planar) throw Refusal(*drawing.not_planar);
-  std::vector<Segment> curves;
-  for (const DrawingLayer& layer : drawing.layers)
-    curves.insert(curves.end(), layer.curves.begin(), layer.curves.end());
-  if (!curves.empty()) return curves;
-  const auto& warnings = drawing.warnings.list();
-  const auto ignored = std::ranges::find(warnings, "entities-ignored", &Warning::code);
+  if (!std::ranges::all_of(drawing.layers, &DrawingLayer::empty)) return;
+  std::string left_out;
+  for (const Warning& warning : drawing.warnings.list()) {
+    if (warning.code.ends_with("-ignored")) left_out += "; " + warning.message;
+  }
   throw Refusal("no-geometry",
-                "there is no line or curve to measure; draw the outline in model space, on a visible layer" +
-                    (ignored == warnings.end() ? "" : "; " + ignored->message),
+                "there is no line or curve to measure; draw the outline in model space, on a visible layer" + left_out,
                 {drawing.file});
+}
+
+std::vector<Segment> all_curves(const Drawing& drawing) {
+  require_flat_curves(drawing);
+  return curves_in(drawing.layers);
+}
+
+// A hatch, or a choice of layers, says that the rectangle is meant.
+void refuse_border(const Drawing& drawing) {
+  const auto is_hatched = [](const DrawingLayer& layer) { return !layer.hatches.empty(); };
+  if (drawing.layers_chosen || std::ranges::any_of(drawing.layers, is_hatched)) return;
+  if (const std::string paper = enclosing_paper(drawing); !paper.empty()) {
+    throw Refusal("sheet-border",
+                  fmt::format("the outermost rectangle has the size of {} paper, and may be the sheet's "
+                              "border; name the part's layers with --layer, the rectangle's too if it "
+                              "is the outline",
+                              paper));
+  }
 }
 
 // Curves are the same if their ends and three points between are, on a grid of 1e-7 of the diagonal.
@@ -131,12 +149,14 @@ Drawing read_drawing(const std::string& path, const DrawingOptions& options, con
 Region region_of(const Drawing& drawing, Warnings& warnings) {
   warnings.add(drawing.flattening);
   try {
-    return region_within(drawing.points.empty() ? all_curves(drawing) : outline_of_points(drawing), drawing.unit,
-                         warnings);
+    if (!drawing.points.empty()) return region_within(outline_of_points(drawing), drawing.unit, warnings);
+    require_flat_curves(drawing);
+    refuse_border(drawing);
+    return material_in(drawing.layers, drawing.unit, warnings);
   } catch (const Refusal& refusal) {
     std::vector<std::string> names;
     for (const DrawingLayer& layer : drawing.layers) {
-      if (!layer.curves.empty()) names.push_back(layer.name);
+      if (!layer.empty()) names.push_back(layer.name);
     }
     if (drawing.not_planar) throw;
     if (names.size() < 2) throw refusal.located({drawing.file});
@@ -168,8 +188,8 @@ Box3 box_of(const Drawing& drawing) {
   for (const Vec3& point : drawing.points) box.add(point);
   const std::array<Vec2, 3> axes{Vec2{drawing.plane.x.x, drawing.plane.y.x}, Vec2{drawing.plane.x.y, drawing.plane.y.y},
                                  Vec2{drawing.plane.x.z, drawing.plane.y.z}};
-  for (const DrawingLayer& layer : drawing.layers) {
-    for (const Segment& curve : layer.curves) {
+  const auto add = [&](const std::vector<Segment>& curves) {
+    for (const Segment& curve : curves) {
       box.add(drawing.plane.lift(curve.start()));
       box.add(drawing.plane.lift(curve.end()));
       for (const Vec2 axis : axes) {
@@ -177,6 +197,11 @@ Box3 box_of(const Drawing& drawing) {
         for (const double t : curve.stationary(axis)) box.add(drawing.plane.lift(curve.point(t)));
       }
     }
+  };
+  for (const DrawingLayer& layer : drawing.layers) {
+    add(layer.lines);
+    for (const Band& band : layer.bands) std::ranges::for_each(band.pieces, add);
+    for (const Hatch& hatch : layer.hatches) std::ranges::for_each(hatch.paths, add);
   }
   return box;
 }

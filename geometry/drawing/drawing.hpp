@@ -18,11 +18,31 @@ struct DrawingOptions {
   std::vector<std::string> layers;  // to read; all visible ones if there are none
 };
 
+// Which of the areas between nested boundaries a hatch fills: every other one, the outermost, or all.
+enum class HatchStyle { normal, outer, ignore };
+
+struct Hatch {
+  std::vector<Loop> paths;  // whose curves may have any order and direction
+  HatchStyle style = HatchStyle::normal;
+};
+
+// A polyline with a width.
+struct Band {
+  std::vector<Segment> middle;
+  std::vector<Loop> pieces;  // whose union it covers
+};
+
+// What counts of a layer, with blocks expanded.
 struct DrawingLayer {
   std::string name;
   bool visible = true;
-  std::size_t entities = 0;     // all that it holds
-  std::vector<Segment> curves;  // those that count, with blocks expanded
+  std::size_t entities = 0;      // all that it holds
+  std::vector<Segment> lines{};  // the curves of no width
+  std::vector<Band> bands{};
+  std::vector<Hatch> hatches{};
+  std::vector<Loop> solids{};  // SOLID and TRACE entities beside other curves
+
+  [[nodiscard]] bool empty() const { return lines.empty() && bands.empty() && hatches.empty(); }
 };
 
 struct Drawing {
@@ -31,6 +51,7 @@ struct Drawing {
   Unit unit;           // that the file's numbers were taken in
   bool unit_assumed = false;
   std::vector<DrawingLayer> layers;
+  bool layers_chosen = false;         // by the user
   Frame plane;                        // of the curves, in the drawing's space
   Warnings flattening;                // what taking the curves in `plane` does to them
   std::optional<Refusal> not_planar;  // why they cannot be taken so

@@ -5,6 +5,9 @@
 #include <algorithm>
 #include <numeric>
 
+#include "geometry/drawing/bands.hpp"
+#include "geometry/drawing/dxf_entities.hpp"
+
 namespace guldin {
 namespace {
 
@@ -12,7 +15,11 @@ constexpr double kDegree = kPi / 180;
 
 struct Vertex {
   Vec3 at;
-  double bulge = 0;  // of the edge that leaves it
+  double bulge = 0;  // these three are of the edge that leaves it
+  double start_width = 0;
+  double end_width = 0;
+
+  [[nodiscard]] bool is_wide() const { return start_width > 0 || end_width > 0; }
 };
 
 // Counter-clockwise. Ends that are a whole turn apart, to within `slack`, make a whole turn.
@@ -22,7 +29,9 @@ double sweep_between(double from, double to, double turn, double slack) {
   return (sweep - turn * std::floor(sweep / turn)) / turn * 2 * kPi;
 }
 
-double sweep_in_degrees(const DxfRecord& arc) { return sweep_between(arc.number(50), arc.number(51, 360), 360, 1e-9); }
+double sweep_in_degrees(const DxfRecord& arc) {
+  return sweep_between(arc.needed_number(50), arc.needed_number(51), 360, 1e-9);
+}
 
 void draw_vertices(const std::vector<Vertex>& vertices, bool closed, DrawingPen& pen) {
   for (std::size_t i = 0; i + (closed ? 0 : 1) < vertices.size(); ++i) {
@@ -30,41 +39,71 @@ void draw_vertices(const std::vector<Vertex>& vertices, bool closed, DrawingPen&
   }
 }
 
+// `like` has the widths that hold where the record states none.
+Vertex vertex_of(const DxfRecord& record, const Vertex& like = {}) {
+  const Vec3 at = record.needed_point(10);
+  return {{at.x, at.y, 0},
+          record.number(42),
+          std::abs(record.number(40, like.start_width)),
+          std::abs(record.number(41, like.end_width))};
+}
+
 std::vector<Vertex> vertices_in(const DxfRecord& record) {
   std::vector<Vertex> vertices;
-  for (const DxfRecord& vertex : record.split_at(10)) {
-    const Vec3 at = vertex.needed_point(10);
-    vertices.push_back({{at.x, at.y, 0}, vertex.number(42)});
-  }
+  for (const DxfRecord& vertex : record.split_at(10)) vertices.push_back(vertex_of(vertex));
   return vertices;
 }
 
-void note_width(const DxfRecord& record, Warnings& warnings) {
-  const auto wide = [](const DxfGroup& group) {
-    return (group.code == 40 || group.code == 41 || group.code == 43) && group.value > 0;
+Band draw_with_widths(const DxfRecord& polyline, const std::vector<Vertex>& vertices, DrawingPen& pen) {
+  const bool closed = polyline.flag(70, 1);
+  const auto for_edges = [&](bool wide, const auto& action) {
+    for (std::size_t i = 0; i + (closed ? 0 : 1) < vertices.size(); ++i) {
+      if (vertices[i].is_wide() == wide) action(vertices[i], vertices[(i + 1) % vertices.size()].at);
+    }
   };
-  if (std::ranges::any_of(record.groups, wide)) {
-    warnings.add("width-ignored", "a polyline has a width; its middle line is taken");
+  std::vector<WideEdge> edges;
+  for_edges(true, [&](const Vertex& from, const Vec3& to) {
+    if (norm(to - from.at) <= 1e-12 * norm(to)) return;
+    pen.edge(from.at, to, from.bulge);
+    const double sweep = std::abs(from.bulge) < 1e-14 ? 0 : 4 * std::atan(from.bulge);
+    edges.push_back({{from.at.x, from.at.y}, {to.x, to.y}, sweep, from.start_width, from.end_width});
+  });
+  Band band{pen.take(), {}};
+  const std::optional<std::vector<Loop>> pieces = band_pieces(edges, closed);
+  if (!pieces) {
+    polyline.refuse("file-unsupported",
+                    "a tapered arc of this polyline is wider than its diameter; draw the outline of its band");
   }
+  for (const Loop& piece : *pieces) band.pieces.push_back(pen.area(piece));
+  for_edges(false, [&](const Vertex& from, const Vec3& to) { pen.edge(from.at, to, from.bulge); });
+  return band;
 }
 
-void draw_polyline(const DxfEntity& polyline, DrawingPen& pen, Warnings& warnings) {
+Band draw_light_polyline(const DxfRecord& polyline, DrawingPen& pen) {
+  pen.enter_plane(extrusion_of(polyline), polyline.number(38));
+  std::vector<Vertex> vertices = vertices_in(polyline);
+  if (std::ranges::none_of(vertices, &Vertex::is_wide)) {
+    const double width = std::abs(polyline.number(43));
+    for (Vertex& vertex : vertices) vertex.start_width = vertex.end_width = width;
+  }
+  return draw_with_widths(polyline, vertices, pen);
+}
+
+Band draw_polyline(const DxfEntity& polyline, DrawingPen& pen) {
   const bool spatial = polyline.flag(70, 8);
   if (!spatial) pen.enter_plane(extrusion_of(polyline), polyline.number(30, polyline.number(38)));
-  note_width(polyline, warnings);
+  const Vertex like{{}, 0, polyline.number(40), polyline.number(41)};
   std::vector<Vertex> vertices;
   for (const DxfRecord& vertex : polyline.vertices) {
     if (vertex.flag(70, 16)) continue;  // of a spline's frame
-    note_width(vertex, warnings);
-    const Vec3 at = vertex.needed_point(10);
-    vertices.push_back(spatial ? Vertex{at} : Vertex{{at.x, at.y, 0}, vertex.number(42)});
+    vertices.push_back(spatial ? Vertex{vertex.needed_point(10)} : vertex_of(vertex, like));
   }
-  draw_vertices(vertices, polyline.flag(70, 1), pen);
+  return draw_with_widths(polyline, vertices, pen);
 }
 
 void draw_ellipse(const DxfRecord& ellipse, DrawingPen& pen) {
   const Vec3 major = ellipse.needed_point(11);
-  const Vec3 minor = ellipse.number(40, 1) * cross(axes_about(extrusion_of(ellipse)).normal(), major);
+  const Vec3 minor = ellipse.needed_number(40) * cross(axes_about(extrusion_of(ellipse)).normal(), major);
   // 2π is often written with few digits, or as 0.
   const double sweep = sweep_between(ellipse.number(41), ellipse.number(42, 2 * kPi), 2 * kPi, 1e-4);
   pen.ellipse(ellipse.needed_point(10), major, minor, ellipse.number(41), sweep == 0 ? 2 * kPi : sweep);
@@ -160,10 +199,10 @@ void draw_hatch_edge(const DxfRecord& edge, DrawingPen& pen, Warnings& warnings)
       pen.edge(edge.needed_point(10), edge.needed_point(11));
       break;
     case 2:
-      draw_round_edge(edge, {edge.number(40), 0, 0}, 1, pen);
+      draw_round_edge(edge, {edge.needed_number(40), 0, 0}, 1, pen);
       break;
     case 3:
-      draw_round_edge(edge, edge.needed_point(11), edge.number(40, 1), pen);
+      draw_round_edge(edge, edge.needed_point(11), edge.needed_number(40), pen);
       break;
     case 4:
       draw_spline(edge, edge.integer(94, 3), edge_weights(edge), edge.flag(74, 1), pen, warnings);
@@ -173,81 +212,64 @@ void draw_hatch_edge(const DxfRecord& edge, DrawingPen& pen, Warnings& warnings)
   }
 }
 
-// Whether the hatch's style leaves out islands, or fills holes, that even-odd nesting keeps.
-bool style_matters(int style, const std::vector<Loop>& paths) {
-  if (style != 1 && style != 2) return false;
-  std::vector<Box2> boxes(paths.size());
-  std::ranges::transform(paths, boxes.begin(), [](const Loop& path) { return box_of(path); });
-  for (std::size_t inner = 0; inner < paths.size(); ++inner) {
-    const Vec2 at = paths[inner].front().point(0.5);
-    int depth = 0;
-    for (std::size_t i = 0; i < paths.size(); ++i) {
-      const bool near =
-          at.x > boxes[i].low.x && at.x < boxes[i].high.x && at.y > boxes[i].low.y && at.y < boxes[i].high.y;
-      if (i != inner && near && winding_number(paths[i], at) != 0) ++depth;
-    }
-    if (depth > 2 - style) return true;
-  }
-  return false;
-}
-
 }  // namespace
 
-bool draw_entity(const DxfEntity& entity, DrawingPen& pen, Warnings& warnings) {
+Band draw_entity(const DxfEntity& entity, DrawingPen& pen, Warnings& warnings) {
   const std::string_view type = entity.type();
   if (type == "LINE") {
     pen.edge(entity.needed_point(10), entity.needed_point(11));
   } else if (type == "ARC" || type == "CIRCLE") {
-    const double radius = std::abs(entity.number(40));
+    const double radius = std::abs(entity.needed_number(40));
     pen.enter_plane(extrusion_of(entity));
     pen.ellipse(entity.needed_point(10), {radius, 0, 0}, {0, radius, 0}, entity.number(50) * kDegree,
                 type == "ARC" ? sweep_in_degrees(entity) : 2 * kPi);
   } else if (type == "ELLIPSE") {
     draw_ellipse(entity, pen);
   } else if (type == "LWPOLYLINE") {
-    note_width(entity, warnings);
-    pen.enter_plane(extrusion_of(entity), entity.number(38));
-    draw_vertices(vertices_in(entity), entity.flag(70, 1), pen);
-  } else if (type == "POLYLINE" && !entity.flag(70, 16 | 64)) {
-    draw_polyline(entity, pen, warnings);
+    return draw_light_polyline(entity, pen);
+  } else if (type == "POLYLINE") {
+    return draw_polyline(entity, pen);
   } else if (type == "SPLINE") {
+    check_count(entity, 73, entity.numbers(10).size(), "control points");
+    if (entity.find(10) == nullptr) check_count(entity, 74, entity.numbers(11).size(), "fit points");
     draw_spline(entity, entity.integer(71, 3), entity.numbers(41), entity.flag(70, 1 | 2), pen, warnings);
-  } else if (type == "SOLID" || type == "TRACE") {
+  } else {
     // The corners are stored in a zigzag.
     const Vec3 third = entity.needed_point(12);
     pen.enter_plane(extrusion_of(entity));
     draw_vertices({{entity.needed_point(10)}, {entity.needed_point(11)}, {entity.point(13, third)}, {third}}, true,
                   pen);
-  } else {
-    return false;
   }
-  return true;
+  return {};
 }
 
-std::vector<Loop> hatch_paths(const DxfRecord& hatch, DrawingPen& pen, Warnings& warnings) {
+Hatch hatch_of(const DxfRecord& hatch, DrawingPen& pen, Warnings& warnings) {
   // The pattern and the seed points, which follow the paths, use the same codes.
   const auto first = std::ranges::find(hatch.groups, 91, &DxfGroup::code);
+  if (first == hatch.groups.end()) hatch.refuse("file-damaged", "this hatch has no boundary; export the drawing again");
   const auto last = std::find_if(first, hatch.groups.end(), [](const DxfGroup& group) {
     return group.code == 75 || group.code == 76 || group.code == 78 || group.code == 98;
   });
   pen.enter_plane(extrusion_of(hatch), DxfRecord{{hatch.groups.begin(), first}}.number(30));
   if (hatch.type() == "MPOLYGON") pen.shift(DxfRecord{{last, hatch.groups.end()}}.point(11));
-  std::vector<Loop> paths;
-  for (const DxfRecord& path : DxfRecord{{first, last}}.split_at(92)) {
+  const int style = hatch.integer(75);
+  Hatch found{{}, style == 1 ? HatchStyle::outer : (style == 2 ? HatchStyle::ignore : HatchStyle::normal)};
+  const std::vector<DxfRecord> paths = DxfRecord{{first, last}}.split_at(92);
+  check_count(hatch, 91, paths.size(), "boundary paths");
+  for (const DxfRecord& path : paths) {
     if (path.flag(92, 8)) continue;  // round a text
     if (path.flag(92, 2)) {
-      draw_vertices(vertices_in(path), true, pen);
+      const std::vector<Vertex> vertices = vertices_in(path);
+      check_count(path, 93, vertices.size(), "vertices");
+      draw_vertices(vertices, true, pen);
     } else {
-      for (const DxfRecord& edge : path.split_at(72)) draw_hatch_edge(edge, pen, warnings);
+      const std::vector<DxfRecord> edges = path.split_at(72);
+      check_count(path, 93, edges.size(), "edges");
+      for (const DxfRecord& edge : edges) draw_hatch_edge(edge, pen, warnings);
     }
-    if (Loop loop = pen.take(); !loop.empty()) paths.push_back(std::move(loop));
+    if (Loop loop = pen.take(); !loop.empty()) found.paths.push_back(std::move(loop));
   }
-  if (style_matters(hatch.integer(75), paths)) {
-    warnings.add("hatch-style-ignored",
-                 "a hatch's style passes over some of its inner boundaries; all of them count, "
-                 "as holes and islands in turn");
-  }
-  return paths;
+  return found;
 }
 
 }  // namespace guldin

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "core/diagnostics.hpp"
-#include "core/region.hpp"
+#include "geometry/drawing/drawing.hpp"
 #include "geometry/drawing/dxf_file.hpp"
 #include "geometry/drawing/pen.hpp"
 
@@ -13,10 +13,11 @@ namespace guldin {
 // The normal of the plane in whose axes an entity is given.
 inline Vec3 extrusion_of(const DxfRecord& entity) { return entity.point(210, {0, 0, 1}); }
 
-// Draws a LINE, ARC, CIRCLE, ELLIPSE, LWPOLYLINE, POLYLINE, SPLINE, SOLID or TRACE; false for any other entity.
-bool draw_entity(const DxfEntity& entity, DrawingPen& pen, Warnings& warnings);
+// Draws a LINE, ARC, CIRCLE, ELLIPSE, LWPOLYLINE, POLYLINE, SPLINE, SOLID or TRACE. The edges of a polyline that have a
+// width are not left with the pen, but returned.
+Band draw_entity(const DxfEntity& entity, DrawingPen& pen, Warnings& warnings);
 
-// The boundary paths of a HATCH or MPOLYGON, without those round text.
-std::vector<Loop> hatch_paths(const DxfRecord& hatch, DrawingPen& pen, Warnings& warnings);
+// A HATCH or MPOLYGON, without its boundaries round text.
+Hatch hatch_of(const DxfRecord& hatch, DrawingPen& pen, Warnings& warnings);
 
 }  // namespace guldin

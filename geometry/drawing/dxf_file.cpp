@@ -1,5 +1,7 @@
 #include "geometry/drawing/dxf_file.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <array>
 #include <charconv>
@@ -9,6 +11,7 @@
 #include "core/diagnostics.hpp"
 #include "core/files.hpp"
 #include "core/text.hpp"
+#include "geometry/drawing/dxf_entities.hpp"
 
 namespace guldin {
 namespace {
@@ -56,14 +59,16 @@ std::string unescaped(std::string_view text) {
   return plain;
 }
 
-// Long dashes with short ones or dots between them, and no symbols.
-bool is_chain(const DxfRecord& linetype) {
+// A pattern with symbols or letters in it is neither a hidden line nor a centre line.
+LineStyle style_of_pattern(const DxfRecord& linetype) {
+  const std::vector<double> lengths = linetype.numbers(49);  // gaps are negative
   std::set<double> dashes;
-  for (const double length : linetype.numbers(49)) {
+  for (const double length : lengths) {
     if (length >= 0) dashes.insert(length);
   }
   const bool symbols = std::ranges::any_of(linetype.numbers(74), [](double kind) { return kind != 0; });
-  return !symbols && !dashes.empty() && *dashes.rbegin() > 2 * *dashes.begin();
+  if (symbols || dashes.empty() || std::ranges::min(lengths) >= 0) return LineStyle::plain;
+  return *dashes.rbegin() > 2 * *dashes.begin() ? LineStyle::centre : LineStyle::hidden;
 }
 
 }  // namespace
@@ -73,6 +78,7 @@ DxfFile::DxfFile(std::string bytes)
   if (records_.empty()) throw Refusal("file-format", "this is not a DXF file; export the drawing as DXF");
   read_tables();
   read_entities();
+  read_clips();
 }
 
 void DxfFile::read_header(const DxfRecord& header) {
@@ -80,25 +86,36 @@ void DxfFile::read_header(const DxfRecord& header) {
     if (variable.type() == "$ACADVER") version_ = lower_case(variable.text(1));
     if (variable.type() == "$DWGCODEPAGE") code_page_ = encoding_of(variable.text(3));
     if (variable.type() == "$INSUNITS") unit_code_ = variable.integer(70);
+    if (variable.type() == "$MEASUREMENT" && variable.find(70) != nullptr) metric_ = variable.flag(70, 1);
   }
 }
 
 void DxfFile::read_tables() {
   for (const DxfRecord& record : records_) {
     if (record.type() == "SECTION") read_header(record);
-    if (record.type() == "LTYPE" && is_chain(record)) chain_linetypes_.push_back(folded(decoded(record.text(2))));
+    if (record.type() == "CLASS") classes_.insert(lower_case(record.text(1)));
+    if (record.type() == "LTYPE") patterns_[folded(decoded(record.text(2)))] = style_of_pattern(record);
   }
+  bool in_layer_table = false;
   for (const DxfRecord& record : records_) {
+    if (record.type() == "TABLE" || record.type() == "ENDTAB" || record.type() == "ENDSEC") {
+      in_layer_table = record.type() == "TABLE" && record.text(2) == "LAYER";
+    } else if (in_layer_table && record.type() != "LAYER") {
+      record.refuse("file-damaged", fmt::format("'{}' stands in the table of layers; export the drawing again",
+                                                valid_utf8(record.type().substr(0, 40))));
+    }
     if (record.type() != "LAYER") continue;
     layers_.push_back({.name = decoded(record.text(2)),
                        .off = record.integer(62) < 0,
                        .frozen = record.flag(70, 1),
-                       .centre_line = is_centre_line(record.text(6))});
+                       .plots = record.integer(290, 1) != 0,
+                       .style = style_of(record.text(6))});
   }
 }
 
 void DxfFile::read_entities() {
   std::vector<DxfEntity>* owner = nullptr;
+  auto next_entity = records_.cbegin();  // after the vertices of a POLYLINE
   for (auto record = records_.cbegin(); record != records_.cend(); ++record) {
     const std::string_view type = record->type();
     if (type == "SECTION") {
@@ -110,15 +127,34 @@ void DxfFile::read_entities() {
       owner = &block.entities;
     } else if (type == "ENDBLK" || type == "ENDSEC") {
       owner = nullptr;
-    } else if (owner != nullptr && type != "VERTEX" && type != "SEQEND") {
-      const auto last =
-          std::find_if(record + 1, records_.cend(), [](const DxfRecord& next) { return next.type() != "VERTEX"; });
-      owner->push_back({*record, {record + 1, last}});
+    } else if (owner != nullptr && type != "SEQEND" && record >= next_entity) {
+      next_entity = std::find_if(record + 1, records_.cend(),
+                                 [&](const DxfRecord& next) { return type != "POLYLINE" || next.type() != "VERTEX"; });
+      owner->push_back({*record, {record + 1, next_entity}});
     }
+    if (owner != nullptr) check_single(*record);
   }
   // Some programs write the model into its block.
   if (const DxfBlock* model = find_block("*Model_Space"); model != nullptr && entities_.empty()) {
     entities_ = model->entities;
+  }
+}
+
+// The filter of XCLIP is in a dictionary, which is in another that belongs to the block reference.
+void DxfFile::read_clips() {
+  std::map<std::string_view, std::string_view> owners;
+  for (const DxfRecord& record : records_) {
+    if (record.type() == "DICTIONARY") owners[record.text(5)] = record.text(330);
+  }
+  owners.erase("");
+  for (const DxfRecord& record : records_) {
+    if (record.type() != "SPATIAL_FILTER" || record.integer(71, 1) == 0) continue;
+    const std::string_view reference = owners[owners[record.text(330)]];
+    if (reference.empty() || reference == "0") {
+      has_stray_clip_ = true;
+    } else {
+      clipped_.insert(reference);
+    }
   }
 }
 
@@ -161,11 +197,16 @@ std::optional<Unit> DxfFile::unit() const {
   return units[unit_code_ - 1];
 }
 
-bool DxfFile::has_clipped_blocks() const {
-  return std::ranges::any_of(records_, [](const DxfRecord& record) {
-    return record.type() == "SPATIAL_FILTER" && record.integer(71, 1) != 0;
-  });
+bool DxfFile::is_unit_contradicted() const {
+  const bool imperial = unit_code_ <= 3 || (unit_code_ >= 8 && unit_code_ <= 10) || unit_code_ >= 21;
+  return unit() && metric_ == imperial;
 }
+
+bool DxfFile::is_clipped(const DxfEntity& reference) const {
+  return has_stray_clip_ || (!clipped_.empty() && clipped_.contains(reference.text(5)));
+}
+
+bool DxfFile::has_class(std::string_view type) const { return classes_.contains(lower_case(type)); }
 
 std::string DxfFile::decoded(std::string_view name) const {
   // R2007 and later are UTF-8, and so are many older files, whatever code page they state.
@@ -182,15 +223,23 @@ const DxfBlock* DxfFile::find_block(std::string_view name) const {
   return block == blocks_.end() ? nullptr : &block->second;
 }
 
-bool DxfFile::is_centre_line(std::string_view linetype) const {
+LineStyle DxfFile::style_of(std::string_view linetype) const {
   const std::string name = folded(decoded(linetype));
-  // ISO 128-2 numbers its chain lines 04 to 06 and 08 to 15.
-  constexpr std::array kStems{"center", "centre", "dashdot", "dash_dot",    "dash dot", "dash-dot", "phantom",
-                              "divide", "chain",  "mitte",   "strichpunkt", "axes",     "axis",     "осевая",
-                              "iso04",  "iso05",  "iso06",   "iso08",       "iso09",    "iso10",    "iso11",
-                              "iso12",  "iso13",  "iso14",   "iso15"};
-  return std::ranges::any_of(kStems, [&](const char* stem) { return name.find(stem) != std::string::npos; }) ||
-         std::ranges::find(chain_linetypes_, name) != chain_linetypes_.end();
+  const auto is_named_like = [&](std::initializer_list<const char*> stems) {
+    return std::ranges::any_of(stems, [&](const char* stem) { return name.find(stem) != std::string::npos; });
+  };
+  // ISO 128-2 numbers its dashed lines 02 and 03, its dotted one 07, and its chain lines 04 to 06 and 08 to 15.
+  if (is_named_like({"center", "centre", "dashdot", "dash_dot",    "dash dot", "dash-dot", "phantom",
+                     "divide", "chain",  "mitte",   "strichpunkt", "axes",     "axis",     "осевая",
+                     "iso04",  "iso05",  "iso06",   "iso08",       "iso09",    "iso10",    "iso11",
+                     "iso12",  "iso13",  "iso14",   "iso15"})) {
+    return LineStyle::centre;
+  }
+  const auto pattern = patterns_.find(name);
+  if (pattern != patterns_.end() && pattern->second != LineStyle::plain) return pattern->second;
+  return is_named_like({"hidden", "dash", "verdeckt", "strichlinie", "cache", "невидимая", "iso02", "iso03", "iso07"})
+             ? LineStyle::hidden
+             : LineStyle::plain;
 }
 
 }  // namespace guldin

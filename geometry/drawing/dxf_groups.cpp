@@ -23,6 +23,8 @@ constexpr std::string_view kBinaryMark = "AutoCAD Binary DXF\r\n\x1A\0"sv;
 constexpr double kNoNumber = std::numeric_limits<double>::quiet_NaN();
 constexpr double kLargestNumber = 1e30;  // fourth powers stay finite
 constexpr int kComment = 999;
+constexpr char kDosEnd = '\x1A';
+constexpr std::size_t kLongestPadding = 16;  // too short to have replaced an entity
 
 enum class Storage { text, real, int8, int16, int32, int64, bytes };
 
@@ -67,7 +69,10 @@ class TextSource {
     while (code_text.empty()) {
       if (rest_.empty()) return std::nullopt;
       code_text = take_line();
+      // Some programs pad the file, and leave out EOF.
+      if (code_text.starts_with('\0') && rest_.empty() && code_text.size() < kLongestPadding) return std::nullopt;
     }
+    if (begun_) refuse_zeros(code_text);
     const std::optional<int> code = parsed<int>(code_text);
     if (!code && !begun_) throw Refusal("file-format", "this is not a DXF file; export the drawing as DXF");
     if (!code) {
@@ -78,17 +83,24 @@ class TextSource {
     }
     if (rest_.empty()) refuse_cut_off(line_);
     begun_ = true;
-    const std::string_view text = take_line();
+    std::string_view text = take_line();
+    if (*code == 0 && text.starts_with("EOF\0"sv)) text = text.substr(0, 3);
+    refuse_zeros(text);
     const Storage storage = storage_of(*code);
     return DxfGroup{*code, line_, text, storage == Storage::text || storage == Storage::bytes ? 0 : number_in(text)};
   }
 
  private:
+  void refuse_zeros(std::string_view line) const {
+    if (line.find('\0') == std::string_view::npos) return;
+    throw Refusal("file-damaged", "zero bytes stand in its text; copy or export the drawing again", {"", line_});
+  }
+
   std::string_view take_line() {
     std::string_view line = rest_.substr(0, rest_.find(line_end_));
     rest_.remove_prefix(std::min(line.size() + 1, rest_.size()));
     ++line_;
-    const auto blank = [](char c) { return static_cast<unsigned char>(c) <= ' '; };
+    const auto blank = [](char c) { return c == ' ' || (c >= '\t' && c <= '\r') || c == kDosEnd; };
     while (!line.empty() && blank(line.front())) line.remove_prefix(1);
     while (!line.empty() && blank(line.back())) line.remove_suffix(1);
     return line;
@@ -132,6 +144,9 @@ class BinarySource {
       case Storage::text:
         group.text = take_bytes(rest_.find('\0'));
         take_bytes(1);
+        if (group.code == 0 && group.text.empty()) {
+          throw Refusal("file-damaged", "it has a block of zero bytes; copy or export the drawing again");
+        }
         break;
     }
     return group;
@@ -170,19 +185,26 @@ std::vector<DxfGroup> groups_from(Source source, std::string& bytes) {
   groups.reserve(count > 0 ? count : static_cast<std::size_t>(std::ranges::count(bytes, '\n')) / 2 + 1);
   bool in_section = false;
   bool in_application_data = false;
+  bool own_data = false;
   while (const std::optional<DxfGroup> group = source.next()) {
     if (group->code == 0 || group->code == 9) {
       const auto first = bytes.begin() + (group->text.data() - bytes.data());
       std::transform(first, first + std::ssize(group->text), first,
                      [](char c) { return c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c; });
     }
+    // Only references to other objects stand between the braces of AutoCAD's own applications.
+    if (own_data && group->code != 102 && (group->code < 320 || group->code > 369) && group->code != 0) {
+      throw Refusal("file-damaged", "a list of references is not closed; export the drawing again", {"", group->line});
+    }
     if (group->code == 0) {
       if (group->text == "EOF") return groups;
+      own_data = false;
       in_section = group->text != "ENDSEC";
       in_application_data = false;
     }
     if (group->code == 102) {
       in_application_data = group->text.starts_with('{');
+      own_data = group->text == "{ACAD_REACTORS" || group->text == "{ACAD_XDICTIONARY";
     } else if (!in_application_data && group->code < kComment) {
       groups.push_back(*group);
     }
@@ -216,6 +238,11 @@ std::string_view DxfRecord::text(int code) const {
 double DxfRecord::number(int code, double otherwise) const {
   const DxfGroup* group = find(code);
   return group != nullptr ? group->number() : otherwise;
+}
+
+double DxfRecord::needed_number(int code) const {
+  if (find(code) == nullptr) refuse("file-damaged", fmt::format("group {} is missing; export the drawing again", code));
+  return number(code);
 }
 
 int DxfRecord::integer(int code, int otherwise) const {

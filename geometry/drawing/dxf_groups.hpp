@@ -29,6 +29,8 @@ struct DxfRecord {
   [[nodiscard]] const DxfGroup* find(int code) const;
   [[nodiscard]] std::string_view text(int code) const;
   [[nodiscard]] double number(int code, double otherwise = 0) const;
+  // The same, but a record without it is refused.
+  [[nodiscard]] double needed_number(int code) const;
   [[nodiscard]] int integer(int code, int otherwise = 0) const;
   [[nodiscard]] bool flag(int code, int bits) const { return (integer(code) & bits) != 0; }
   // x has `code`, y and z the codes 10 and 20 above it.

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 #include <tuple>
 #include <unordered_map>
 #include <utility>
@@ -11,8 +12,10 @@
 #include "core/text.hpp"
 #include "geometry/drawing/dxf_blocks.hpp"
 #include "geometry/drawing/dxf_curves.hpp"
+#include "geometry/drawing/dxf_entities.hpp"
 #include "geometry/drawing/fills.hpp"
 #include "geometry/drawing/readers.hpp"
+#include "geometry/drawing/sheet.hpp"
 
 namespace guldin {
 namespace {
@@ -22,37 +25,57 @@ constexpr double kFlatness = 1e-6;  // of the drawing's diagonal
 // What an entity takes from the block references round it.
 struct Context {
   Placement placement;
-  std::optional<std::size_t> layer;  // for entities on layer 0
-  bool centre_line = false;          // for the linetype BYBLOCK
+  std::optional<std::size_t> layer;    // for entities on layer 0
+  LineStyle style = LineStyle::plain;  // for the linetype BYBLOCK
   bool frozen = false;
 };
 
-enum class Linetype { by_layer, by_block, centre_line, other };
+// What counts, beyond the options, in view of the drawing as a whole. Layers have the same index in each walk.
+struct Selection {
+  bool hidden_lines = false;        // and layers that do not plot
+  std::set<std::size_t> any_style;  // layers whose hidden lines and centre lines count
+  std::set<std::size_t> sheet;      // layers of the border and the title block
+};
 
-bool is_one_of(std::string_view type, std::initializer_list<std::string_view> types) {
-  return std::ranges::find(types, type) != types.end();
-}
+using Tally = std::map<std::string, std::size_t>;
 
-std::string kind_of(std::string_view type) {
-  if (is_one_of(type, {"TEXT", "MTEXT", "ATTRIB", "ATTDEF", "RTEXT"})) return "text";
-  if (type.ends_with("DIMENSION") || type == "TOLERANCE") return "dimensions";
-  if (type.ends_with("LEADER")) return "leaders";
-  if (type == "POINT") return "points";
-  if (type == "XLINE" || type == "RAY") return "construction lines";
-  if (is_one_of(type, {"POLYLINE", "MESH", "3DFACE"})) return "meshes";
-  return valid_utf8(type);
+std::string tally_text(const Tally& tally) {
+  std::vector<std::string> kinds;
+  kinds.reserve(tally.size());
+  for (const auto& [kind, count] : tally) kinds.push_back(fmt::format("{} ({})", kind, count));
+  return listed(kinds, kinds.size());
 }
 
 // One pass through the drawing, as seen along the z axis of a placement.
 class Walk {
  public:
-  Walk(const DxfFile& file, const DrawingOptions& options, const Progress& progress, const Placement& view,
-       std::vector<Stretch>* in_space = nullptr)
-      : file_(file), progress_(progress), in_space_(in_space), choosing_(!options.layers.empty()) {
+  Walk(const DxfFile& file, const DrawingOptions& options, Selection selection, const Progress& progress,
+       const Placement& view, std::vector<Stretch>* in_space = nullptr)
+      : file_(file),
+        selection_(std::move(selection)),
+        progress_(progress),
+        in_space_(in_space),
+        choosing_(!options.layers.empty()) {
     for (const std::string& name : options.layers) chosen_.push_back(folded(name));
     for (const DxfLayer& layer : file.layers()) add_layer(layer);
     for (const DxfEntity& entity : file.entities()) visit(entity, {view, {}});
     for (const std::string& name : options.layers) check_exists(name);
+  }
+
+  // What a second walk should count instead, if this one, with the default selection, shows that it needs one.
+  [[nodiscard]] std::optional<Selection> better_selection() const {
+    const auto is_blank = [](const DrawingLayer& layer) { return layer.empty() && layer.solids.empty(); };
+    Selection better;
+    if (choosing_) {
+      for (const std::size_t layer : passed_over_) {
+        if (is_blank(layers_[layer])) better.any_style.insert(layer);
+      }
+    } else {
+      better.hidden_lines = !passed_over_.empty() && std::ranges::all_of(layers_, is_blank);
+      better.sheet = sheet_layers(layers_);
+    }
+    if (!better.hidden_lines && better.any_style.empty() && better.sheet.empty()) return std::nullopt;
+    return better;
   }
 
   [[nodiscard]] const std::vector<Vec3>& hull() const { return hull_; }
@@ -63,21 +86,23 @@ class Walk {
   [[nodiscard]] bool is_flat() const { return box_.empty() || box_.size().z <= kFlatness * norm(box_.size()); }
 
   void finish(Drawing& drawing) {
-    add_hatches(hatches_, layers_);
-    if (std::ranges::all_of(layers_, [](const DrawingLayer& layer) { return layer.curves.empty(); })) {
-      add_solids(solids_, layers_);
-    } else if (!solids_.empty()) {
-      ignored_["arrow heads and other SOLID fills"] = solids_.size();
+    const bool only_solids = std::ranges::all_of(layers_, &DrawingLayer::empty);
+    for (DrawingLayer& layer : layers_) {
+      if (only_solids) outline_solids(layer);
+      if (!layer.solids.empty()) ignored_["arrow heads and other SOLID fills"] += layer.solids.size();
     }
     drawing.layers = std::move(layers_);
     drawing.warnings.add(warnings_);
     if (!box_.empty()) set_level(drawing);
-    std::vector<std::string> kinds;
-    kinds.reserve(ignored_.size());
-    for (const auto& [kind, count] : ignored_) kinds.push_back(fmt::format("{} ({})", kind, count));
-    if (kinds.empty()) return;
-    drawing.warnings.add("entities-ignored",
-                         fmt::format("left out of {}: {}", drawing.file, listed(kinds, kinds.size())));
+    if (!ignored_.empty()) {
+      drawing.warnings.add("entities-ignored", fmt::format("left out of {}: {}", drawing.file, tally_text(ignored_)));
+    }
+    if (!unread_.empty()) {
+      drawing.warnings.add("geometry-ignored",
+                           fmt::format("{} has shapes that cannot be read: {}; EXPLODE them into lines and arcs, or "
+                                       "leave out their layer with --layer",
+                                       drawing.file, tally_text(unread_)));
+    }
   }
 
  private:
@@ -103,7 +128,7 @@ class Walk {
     const auto [entry, is_new] = layer_by_name_.try_emplace(key, layers_.size());
     if (is_new) {
       states_.push_back({layer, std::ranges::find(chosen_, key) != chosen_.end(), key == "defpoints"});
-      layers_.push_back({layer.name, !layer.off && !layer.frozen, 0, {}});
+      layers_.push_back({layer.name, !layer.off && !layer.frozen});
     }
     return entry->second;
   }
@@ -127,14 +152,13 @@ class Walk {
     return entry->second;
   }
 
-  Linetype linetype_of(const DxfEntity& entity) {
-    const auto [entry, is_new] = linetypes_.try_emplace(entity.text(6), Linetype::other);
-    if (is_new) {
-      const std::string name = lower_case(entry->first);
-      if (name.empty() || name == "bylayer") entry->second = Linetype::by_layer;
-      if (name == "byblock") entry->second = Linetype::by_block;
-      if (file_.is_centre_line(entry->first)) entry->second = Linetype::centre_line;
-    }
+  // A layer that the user chose counts, whatever its own linetype is.
+  LineStyle style_of(const DxfEntity& entity, const LayerState& layer, LineStyle of_block) {
+    const std::string name = lower_case(entity.text(6));
+    if (name.empty() || name == "bylayer") return layer.chosen ? LineStyle::plain : layer.style;
+    if (name == "byblock") return of_block;
+    const auto [entry, is_new] = styles_.try_emplace(entity.text(6));
+    if (is_new) entry->second = file_.style_of(entry->first);
     return entry->second;
   }
 
@@ -146,13 +170,10 @@ class Walk {
     }
     const std::size_t index = layer_of(entity, context);
     const LayerState& layer = states_[index];
-    const Linetype linetype = linetype_of(entity);
     ++layers_[index].entities;
     context.layer = index;
     context.frozen = context.frozen || layer.frozen;
-    context.centre_line = linetype == Linetype::centre_line ||
-                          (linetype == Linetype::by_block && context.centre_line) ||
-                          (linetype == Linetype::by_layer && layer.centre_line && !layer.chosen);
+    context.style = style_of(entity, layer, context.style);
     if (entity.integer(60) == 1) {
       ++ignored_["invisible entities"];
     } else if (entity.type() == "INSERT") {
@@ -160,7 +181,7 @@ class Walk {
     } else if (!is_shown(index, context)) {
       ++ignored_[choosing_ ? "entities on other layers" : fmt::format("the hidden layer '{}'", hiding_layer(index))];
     } else {
-      draw(entity, index, context);
+      take(entity, index, context);
     }
   }
 
@@ -176,35 +197,59 @@ class Walk {
     return states_[frozen == open_blocks_.end() ? own : frozen->second].name;
   }
 
-  void draw(const DxfEntity& entity, std::size_t layer, const Context& context) {
-    const std::string_view type = entity.type();
-    if (is_one_of(type, {"REGION", "3DSOLID", "BODY"})) {
+  // What it is that keeps a shape on a visible layer from counting; empty if it counts.
+  [[nodiscard]] std::string reason_to_pass_over(std::size_t index, LineStyle style) const {
+    const LayerState& layer = states_[index];
+    if (selection_.sheet.contains(index)) return fmt::format("the sheet's layer '{}'", layer.name);
+    if (selection_.any_style.contains(index)) return {};
+    if (style == LineStyle::centre) return "centre lines";
+    if (selection_.hidden_lines) return {};
+    if (!layer.plots && !layer.chosen) return fmt::format("the layer '{}' that does not plot", layer.name);
+    return style == LineStyle::hidden ? "hidden lines" : "";
+  }
+
+  void take(const DxfEntity& entity, std::size_t layer, const Context& context) {
+    const DxfKind kind = kind_of(entity, file_);
+    if (kind == DxfKind::annotation) {
+      ++ignored_[plural_name(entity)];
+      return;
+    }
+    const std::string reason = reason_to_pass_over(layer, kind == DxfKind::hatch ? LineStyle::plain : context.style);
+    if (!reason.empty()) {
+      ++ignored_[reason];
+      passed_over_.insert(layer);
+    } else if (kind == DxfKind::acis) {
       entity.refuse("file-unsupported",
                     fmt::format("this {} is stored as ACIS data, which cannot be read; {}EXPLODE the REGION into lines "
                                 "and arcs in the CAD program, and save the drawing again",
-                                type, type == "REGION" ? "" : "take its SECTION, "));
+                                entity.type(), entity.type() == "REGION" ? "" : "take its SECTION, "));
+    } else if (kind == DxfKind::other_shape) {
+      ++unread_[plural_name(entity)];
+    } else {
+      draw(entity, kind, context.placement, layers_[layer]);
     }
-    const bool hatch = type == "HATCH" || type == "MPOLYGON";
-    if (context.centre_line && !hatch) {
-      ++ignored_["centre lines"];
-      return;
-    }
-    const bool solid = type == "SOLID" || type == "TRACE";
+  }
+
+  void draw(const DxfEntity& entity, DxfKind kind, const Placement& placement, DrawingLayer& layer) {
+    check_groups(entity);
     const std::size_t first_point = hull_.size();
-    DrawingPen pen(context.placement, hull_, hatch || solid ? nullptr : in_space_);
-    if (hatch) {
-      for (Loop& path : hatch_paths(entity, pen, warnings_)) hatches_.push_back({layer, std::move(path)});
-    } else if (!draw_entity(entity, pen, warnings_)) {
-      ++ignored_[kind_of(type)];
-    } else if (Loop curves = pen.take(); curves.empty()) {
-      if (is_speck(first_point)) {
+    DrawingPen pen(placement, hull_, kind == DxfKind::curve ? in_space_ : nullptr);
+    if (kind == DxfKind::hatch) {
+      if (Hatch hatch = hatch_of(entity, pen, warnings_); !hatch.paths.empty())
+        layer.hatches.push_back(std::move(hatch));
+    } else {
+      Band band = draw_entity(entity, pen, warnings_);
+      Loop curves = pen.take();
+      if (curves.empty() && band.middle.empty() && is_speck(first_point)) {
         hull_.resize(first_point);
         ++ignored_["entities of no length"];
       }
-    } else if (solid) {
-      solids_.push_back({layer, std::move(curves)});
-    } else {
-      std::ranges::move(curves, std::back_inserter(layers_[layer].curves));
+      if (!band.middle.empty()) layer.bands.push_back(std::move(band));
+      if (kind == DxfKind::curve) {
+        std::ranges::move(curves, std::back_inserter(layer.lines));
+      } else if (!curves.empty()) {
+        layer.solids.push_back(std::move(curves));
+      }
     }
     const Box3 box = box_from(first_point);
     box_.add(box);
@@ -237,6 +282,8 @@ class Walk {
       ++ignored_["dimensions"];
       return;
     }
+    check_groups(reference);
+    const std::size_t first_point = hull_.size();
     const double angle = reference.number(50) * kPi / 180;
     const Vec3 along{std::cos(angle), std::sin(angle), 0};
     const Placement turned = context.placement * placement_of(axes_about(extrusion_of(reference))) *
@@ -254,6 +301,12 @@ class Walk {
       }
     }
     open_blocks_.pop_back();
+    if (hull_.size() > first_point && file_.is_clipped(reference)) {
+      reference.refuse("file-unsupported",
+                       fmt::format("XCLIP trims this reference to the block '{}'; delete the clipping boundary, or "
+                                   "EXPLODE the block and TRIM its curves",
+                                   block->name));
+    }
   }
 
   [[noreturn]] void refuse_absent(const DxfEntity& reference, const DxfBlock* block) const {
@@ -268,6 +321,7 @@ class Walk {
   }
 
   const DxfFile& file_;
+  Selection selection_;
   const Progress& progress_;
   std::vector<Stretch>* in_space_;  // takes the curves without fills, unflattened
   bool choosing_;
@@ -277,14 +331,14 @@ class Walk {
   std::vector<LayerState> states_;  // one for each layer
   std::unordered_map<std::string, std::size_t> layer_by_name_;
   std::unordered_map<std::string_view, std::size_t> layer_by_spelling_;
-  std::unordered_map<std::string_view, Linetype> linetypes_;
+  std::unordered_map<std::string_view, LineStyle> styles_;
   std::unordered_map<std::string_view, const DxfBlock*> blocks_;
   std::vector<std::pair<const DxfBlock*, std::size_t>> open_blocks_;  // each with the layer of its reference
   std::size_t visits_ = 0;
 
-  std::vector<Fill> hatches_;
-  std::vector<Fill> solids_;
-  std::map<std::string, std::size_t> ignored_;
+  std::set<std::size_t> passed_over_;  // layers with shapes that are shown but do not count
+  Tally ignored_;
+  Tally unread_;
   Warnings warnings_;
   std::vector<Vec3> hull_;
   Box3 box_;
@@ -311,25 +365,35 @@ void read_dxf(std::string bytes, const DrawingOptions& options, const Progress& 
   const DxfFile file(std::move(bytes));
   check_expansion(file);
   drawing.format = file.format();
-  if (file.has_clipped_blocks()) {
-    drawing.warnings.add("clip-ignored", drawing.file + " has a block that XCLIP trims; all of that block counts");
-  }
+  drawing.layers_chosen = !options.layers.empty();
   const std::optional<Unit> unit = options.unit ? options.unit : file.unit();
   drawing.unit = unit.value_or(drawing.unit);
   drawing.unit_assumed = !unit;
+  if (!options.unit && file.is_unit_contradicted()) {
+    drawing.warnings.add("units-doubtful",
+                         fmt::format("{} is read in {}, as $INSUNITS says, but $MEASUREMENT names the other system of "
+                                     "units; --input-units settles it",
+                                     drawing.file, drawing.unit.symbol));
+  }
   const Placement upright{drawing.unit.size * Mat3::identity(), {}};
+  Selection selection;
   const auto finish = [&](Walk& walk) {
     walk.finish(drawing);
-    if (!walk.is_flat()) std::ignore = Walk(file, options, progress, upright, &drawing.in_space);
+    if (!walk.is_flat()) std::ignore = Walk(file, options, selection, progress, upright, &drawing.in_space);
   };
-  Walk from_above(file, options, progress, upright);
+  std::optional<Walk> first(std::in_place, file, options, selection, progress, upright);
+  if (const std::optional<Selection> better = first->better_selection()) {
+    selection = *better;
+    first.emplace(file, options, selection, progress, upright);
+  }
+  Walk& from_above = *first;
   const DxfEntity* tilted = from_above.tilted();
   if (tilted == nullptr) {
     finish(from_above);
     return;
   }
   const Frame plane = plane_through(from_above.hull());
-  Walk face_on(file, options, progress, {drawing.unit.size * Mat3{{plane.x, plane.y, plane.normal()}}, {}});
+  Walk face_on(file, options, selection, progress, {drawing.unit.size * Mat3{{plane.x, plane.y, plane.normal()}}, {}});
   if (face_on.tilted() != nullptr) {
     drawing.not_planar = Refusal("not-planar",
                                  fmt::format("this {} leaves the xy plane, and the drawing lies in no other; FLATTEN "

@@ -1,23 +1,21 @@
-// Hatches and filled shapes, whose boundaries often repeat lines that are drawn as well.
+// What the lines, hatches and wide polylines of a drawing make together.
 #pragma once
 
-#include <cstddef>
+#include <span>
 #include <vector>
 
-#include "core/region.hpp"
 #include "geometry/drawing/drawing.hpp"
 
 namespace guldin {
 
-struct Fill {
-  std::size_t layer = 0;
-  Loop boundary;
-};
+// The layers' lines, the middle lines of their bands, and those boundaries of hatches that repeat none of these.
+std::vector<Segment> curves_in(std::span<const DrawingLayer> layers);
 
-// Gives the layers those paths of hatches that their curves do not already trace.
-void add_hatches(const std::vector<Fill>& paths, std::vector<DrawingLayer>& layers);
+// Where the material is: in the hatches, or without any within the lines; and in the bands. Messages give places in
+// `unit`.
+Region material_in(std::span<const DrawingLayer> layers, const Unit& unit, Warnings& warnings);
 
-// Gives the layers the outline of all that SOLID and TRACE entities cover.
-void add_solids(const std::vector<Fill>& solids, std::vector<DrawingLayer>& layers);
+// Replaces the layer's SOLID and TRACE entities with the outline of all that they cover.
+void outline_solids(DrawingLayer& layer);
 
 }  // namespace guldin

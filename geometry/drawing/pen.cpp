@@ -75,6 +75,15 @@ void DrawingPen::spline(const std::vector<Bezier>& spans) {
   }
 }
 
+Loop DrawingPen::area(const Loop& boundary) {
+  Loop seen;
+  for (const Segment& curve : boundary) {
+    place({curve.start().x, curve.start().y, 0});
+    seen.push_back(curve.mapped(flat_map(0)));
+  }
+  return seen;
+}
+
 std::vector<Segment> DrawingPen::take() { return std::exchange(curves_, {}); }
 
 Vec2 DrawingPen::place(const Vec3& point) { return flat(hull_.emplace_back(placement_(point))); }

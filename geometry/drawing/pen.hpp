@@ -31,6 +31,9 @@ class DrawingPen {
   void ellipse(const Vec3& centre, const Vec3& a, const Vec3& b, double from, double sweep);
   void spline(const std::vector<Bezier>& spans);
 
+  // The boundary of an area in the plane, as it is seen.
+  Loop area(const Loop& boundary);
+
   // What was drawn since the last call, without curves of no length.
   std::vector<Segment> take();
 

@@ -9,6 +9,7 @@
 #include "core/magnitude.hpp"
 #include "core/table.hpp"
 #include "core/text.hpp"
+#include "geometry/drawing/aerofoil.hpp"
 #include "geometry/drawing/readers.hpp"
 
 namespace guldin {
@@ -172,6 +173,7 @@ class PointTable {
         point[static_cast<int>(axis)] = value_of(cell->number, row) * forced.value_or(own.value_or(drawing_.unit)).size;
       }
     }
+    unfold_aerofoil(drawing_.points, drawing_.unit.size, rows_.front().line);
   }
 
  private:

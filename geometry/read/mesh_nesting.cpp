@@ -2,36 +2,16 @@
 
 #include <algorithm>
 #include <numeric>
+#include <set>
+#include <utility>
+
+#include "core/box_tree.hpp"
 
 namespace guldin {
 namespace {
 
 constexpr std::size_t kSamples = 32;
 constexpr std::size_t kTrianglesAhead = 16;  // whose vertices are being fetched from memory
-
-std::array<Vec3, 3> corners(const Mesh& mesh, std::uint32_t triangle) {
-  const auto& [a, b, c] = mesh.triangles[triangle];
-  return {mesh.vertices[a], mesh.vertices[b], mesh.vertices[c]};
-}
-
-struct Extent {
-  Box3 box;
-  double volume = 0;
-};
-
-Extent extent_of(const Mesh& mesh, const MeshShell& shell) {
-  Extent extent;
-  const Vec3 origin = corners(mesh, shell.front())[0];
-  for (std::size_t i = 0; i < shell.size(); ++i) {
-    for (const std::uint32_t vertex : mesh.triangles[shell[std::min(i + kTrianglesAhead, shell.size() - 1)]]) {
-      __builtin_prefetch(&mesh.vertices[vertex].y);
-    }
-    const auto [a, b, c] = corners(mesh, shell[i]);
-    extent.volume += dot(a - origin, cross(b - origin, c - origin)) / 6;
-    for (const Vec3& corner : {a, b, c}) extent.box.add(corner);
-  }
-  return extent;
-}
 
 bool strictly_within(const Box3& inner, const Box3& outer) {
   for (int i = 0; i < 3; ++i) {
@@ -40,22 +20,10 @@ bool strictly_within(const Box3& inner, const Box3& outer) {
   return true;
 }
 
-struct Probe {
-  Vec3 point;
-  std::size_t shell = 0;
-  int winding = 0;
-};
-
-// Points just under the shell's skin, so that a surface that only touches it does not decide.
-void add_probes(const Mesh& mesh, const MeshShell& shell, std::size_t index, double volume,
-                std::vector<Probe>& probes) {
-  for (std::size_t i = 0; i < shell.size(); i += 1 + shell.size() / kSamples) {
-    const auto [a, b, c] = corners(mesh, shell[i]);
-    const Vec3 normal = cross(b - a, c - a);
-    if (norm(normal) == 0) continue;
-    const double depth = std::copysign(1e-4, volume) / std::sqrt(norm(normal));
-    probes.push_back({a + (1 / kPi) * (b - a) + (1 / std::sqrt(7.0)) * (c - a) - depth * normal, index, 0});
-  }
+// At this depth behind a point of the triangle that lines of a regular model miss.
+Vec3 point_behind(const TriangleCorners& corners, double depth) {
+  const auto& [a, b, c] = corners;
+  return a + (1 / kPi) * (b - a) + (1 / std::sqrt(7.0)) * (c - a) - depth * unit(normal_of(corners));
 }
 
 // The crossing of a ray along +y from `p` with the edge, in the xy plane. Both triangles at an edge get the same.
@@ -65,31 +33,98 @@ int crossing(const Vec3& from, const Vec3& to, const Vec3& p) {
   return (to.x - from.x) * (p.y - from.y) < (to.y - from.y) * (p.x - from.x) ? 1 : 0;
 }
 
-// Counts, with their signs, the triangles above each probe.
-void wind(const Mesh& mesh, const MeshShell& shell, std::vector<Probe>& probes) {
-  std::sort(probes.begin(), probes.end(), [](const Probe& a, const Probe& b) { return a.point.x < b.point.x; });
-  for (const std::uint32_t triangle : shell) {
-    const auto [a, b, c] = corners(mesh, triangle);
-    const double low = std::min({a.x, b.x, c.x});
-    const double high = std::max({a.x, b.x, c.x});
-    auto probe = std::partition_point(probes.begin(), probes.end(), [&](const Probe& p) { return p.point.x < low; });
-    for (; probe != probes.end() && probe->point.x < high; ++probe) {
-      const Vec3& p = probe->point;
+// How often the closed surface winds round each point: 1 inside a body that faces outwards. It counts, with their
+// signs, the triangles above the point.
+std::vector<int> winding_numbers(const Mesh& mesh, const MeshShell& surface, const std::vector<Vec3>& points) {
+  std::vector<Box3> boxes;
+  boxes.reserve(points.size());
+  for (const Vec3& point : points) boxes.push_back({{point.x, point.y, 0}, {point.x, point.y, 0}});
+  const BoxTree tree(boxes);
+  std::vector<int> windings(points.size());
+  std::vector<std::uint32_t> below;
+  for (const std::uint32_t triangle : surface) {
+    const auto [a, b, c] = corners_of(mesh, triangle);
+    Box3 shadow = box_round({a, b, c});
+    shadow.low.z = shadow.high.z = 0;
+    tree.find(shadow, below);
+    for (const std::uint32_t i : below) {
+      const Vec3& p = points[i];
       const int cover = crossing(a, b, p) + crossing(b, c, p) + crossing(c, a, p);  // -1 if it faces up
-      if (cover != 0 && cover * dot(cross(b - a, c - a), a - p) < 0) probe->winding += cover;
+      if (cover != 0 && cover * dot(normal_of({a, b, c}), a - p) < 0) windings[i] -= cover;
     }
   }
+  return windings;
+}
+
+// Points just under the skin of shells, so that a surface that only touches one does not decide.
+struct Probes {
+  std::vector<Vec3> points;
+  std::vector<std::size_t> shells;
+
+  void add(const Mesh& mesh, const MeshShell& shell, std::size_t index, double volume) {
+    for (std::size_t i = 0; i < shell.size(); i += 1 + shell.size() / kSamples) {
+      const TriangleCorners corners = corners_of(mesh, shell[i]);
+      const double size = std::sqrt(norm(normal_of(corners)));
+      if (size == 0) continue;
+      points.push_back(point_behind(corners, std::copysign(1e-4, volume) * size));
+      shells.push_back(index);
+    }
+  }
+};
+
+struct ShellContacts {
+  std::vector<bool> meets_another;
+  std::set<std::pair<std::size_t, std::size_t>> crossing;  // in both orders
+};
+
+ShellContacts shell_contacts(const Mesh& mesh, const std::vector<MeshShell>& shells,
+                             const std::vector<MeshContact>& contacts) {
+  ShellContacts found{std::vector<bool>(shells.size()), {}};
+  if (contacts.empty()) return found;
+  std::vector<std::uint32_t> shell_of(mesh.triangles.size());
+  for (std::uint32_t i = 0; i < shells.size(); ++i) {
+    for (const std::uint32_t triangle : shells[i]) shell_of[triangle] = i;
+  }
+  for (const MeshContact& contact : contacts) {
+    const std::size_t first = shell_of[contact.first];
+    const std::size_t second = shell_of[contact.second];
+    if (first == second) continue;
+    found.meets_another[first] = found.meets_another[second] = true;
+    if (contact.crossing) found.crossing.insert({{first, second}, {second, first}});
+  }
+  return found;
 }
 
 }  // namespace
 
-std::vector<ShellRole> shell_roles(const Mesh& mesh, const std::vector<MeshShell>& shells) {
-  std::vector<Extent> extents;
+ShellExtent extent_of(const Mesh& mesh, const MeshShell& shell) {
+  ShellExtent extent;
+  const Vec3 origin = corners_of(mesh, shell.front())[0];
+  for (std::size_t i = 0; i < shell.size(); ++i) {
+    for (const std::uint32_t vertex : mesh.triangles[shell[std::min(i + kTrianglesAhead, shell.size() - 1)]]) {
+      __builtin_prefetch(&mesh.vertices[vertex].y);
+    }
+    const auto [a, b, c] = corners_of(mesh, shell[i]);
+    extent.volume += dot(a - origin, cross(b - origin, c - origin)) / 6;
+    for (const Vec3& corner : {a, b, c}) extent.box.add(corner);
+  }
+  return extent;
+}
+
+std::vector<ShellRole> shell_roles(const Mesh& mesh, const std::vector<MeshShell>& shells,
+                                   const std::vector<MeshContact>& contacts) {
+  std::vector<ShellExtent> extents;
   std::vector<ShellRole> roles;
   for (const MeshShell& shell : shells) {
     extents.push_back(extent_of(mesh, shell));
-    roles.push_back({extents.back().volume < 0, false});
+    roles.push_back({.inward = extents.back().volume < 0});
   }
+  const ShellContacts met = shell_contacts(mesh, shells, contacts);
+  const auto may_hold = [&](std::size_t outer, std::size_t inner) {
+    const bool sunk_body = met.meets_another[inner] && roles[inner].inward == roles[outer].inward;
+    return strictly_within(extents[inner].box, extents[outer].box) && !sunk_body &&
+           !met.crossing.contains({outer, inner});
+  };
   std::vector<std::size_t> by_x(shells.size());
   std::iota(by_x.begin(), by_x.end(), 0);
   const auto left = [&](std::size_t shell) { return extents[shell].box.low.x; };
@@ -97,26 +132,50 @@ std::vector<ShellRole> shell_roles(const Mesh& mesh, const std::vector<MeshShell
 
   std::vector<std::vector<std::size_t>> around(shells.size());
   for (auto outer = by_x.begin(); outer != by_x.end(); ++outer) {
-    const Box3& box = extents[*outer].box;
-    std::vector<Probe> probes;
-    for (auto inner = outer + 1; inner != by_x.end() && left(*inner) < box.high.x; ++inner) {
-      const Extent& extent = extents[*inner];
-      if (strictly_within(extent.box, box)) add_probes(mesh, shells[*inner], *inner, extent.volume, probes);
+    Probes probes;
+    for (auto inner = outer + 1; inner != by_x.end() && left(*inner) < extents[*outer].box.high.x; ++inner) {
+      if (may_hold(*outer, *inner)) probes.add(mesh, shells[*inner], *inner, extents[*inner].volume);
     }
-    if (probes.empty()) continue;
-    wind(mesh, shells[*outer], probes);
-    for (const Probe& probe : probes) {
-      std::vector<std::size_t>& list = around[probe.shell];
-      if (list.empty() || list.back() != *outer) list.push_back(*outer);
+    if (probes.points.empty()) continue;
+    const std::vector<int> windings = winding_numbers(mesh, shells[*outer], probes.points);
+    for (const std::size_t inner : probes.shells) {
+      if (around[inner].empty() || around[inner].back() != *outer) around[inner].push_back(*outer);
     }
-    for (const Probe& probe : probes) {
-      if (probe.winding == 0) std::erase(around[probe.shell], *outer);
+    for (std::size_t i = 0; i < windings.size(); ++i) {
+      if (windings[i] == 0) std::erase(around[probes.shells[i]], *outer);
     }
   }
   // The nearest shell around one decides, and stands before it in by_x.
-  for (const std::size_t shell : by_x)
-    roles[shell].is_void = !around[shell].empty() && !roles[around[shell].back()].is_void;
+  for (const std::size_t shell : by_x) {
+    if (around[shell].empty()) continue;
+    const ShellRole& nearest = roles[around[shell].back()];
+    roles[shell].is_void = !nearest.is_void;
+    roles[shell].doubtful = roles[shell].is_void && roles[shell].inward == nearest.inward;
+  }
   return roles;
+}
+
+// Bodies can overlap though no triangles cross, as boxes of one height do. Points beside the triangles that touch show
+// it.
+std::optional<Vec3> find_overlap(const Mesh& mesh, const std::vector<MeshContact>& contacts, double tolerance) {
+  if (contacts.empty()) return std::nullopt;
+  std::vector<bool> touches(mesh.triangles.size());
+  for (const MeshContact& contact : contacts) {
+    if (contact.crossing) return contact.crossing;
+    touches[contact.first] = touches[contact.second] = true;
+  }
+  MeshShell all(mesh.triangles.size());
+  std::iota(all.begin(), all.end(), 0);
+  std::vector<Vec3> points;
+  for (const std::uint32_t triangle : all) {
+    if (!touches[triangle] || normal_of(corners_of(mesh, triangle)) == Vec3{}) continue;
+    for (const double depth : {2 * tolerance, -2 * tolerance}) {
+      points.push_back(point_behind(corners_of(mesh, triangle), depth));
+    }
+  }
+  const std::vector<int> windings = winding_numbers(mesh, all, points);
+  const auto found = std::ranges::find_if(windings, [](int winding) { return winding < 0 || winding > 1; });
+  return found == windings.end() ? std::nullopt : std::optional(points[found - windings.begin()]);
 }
 
 }  // namespace guldin

@@ -13,8 +13,8 @@ struct MeshState {
   std::size_t bodies = 0;  // of a closed mesh; a void is none
 };
 
-// Closes cracks of round-off, drops doubled triangles, and turns bodies outwards and voids inwards.
-// `name` is the mesh's in the warnings.
+// Closes cracks of round-off, drops doubled triangles and loose sheets, turns bodies outwards and voids inwards, and
+// unites bodies that overlap. `name` is the mesh's in the warnings.
 MeshState repair_mesh(Mesh& mesh, const std::string& name, Warnings& warnings);
 
 }  // namespace guldin

@@ -74,4 +74,10 @@ void Welder::number_waiting() {
   waiting_.clear();
 }
 
+Mesh welded(std::span<const std::array<Vec3, 3>> triangles) {
+  Welder welder(1, triangles.size());
+  for (const auto& corners : triangles) welder.add(corners);
+  return welder.take();
+}
+
 }  // namespace guldin

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "core/mesh.hpp"
@@ -28,5 +29,7 @@ class Welder {
   std::vector<std::uint32_t> slots_;  // a hash table with open addressing: a vertex's number plus one, or 0 if free
   std::vector<Vec3> waiting_;         // corners are looked up in batches, so that their waits for memory overlap
 };
+
+Mesh welded(std::span<const std::array<Vec3, 3>> triangles);
 
 }  // namespace guldin

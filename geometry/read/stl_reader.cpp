@@ -11,6 +11,8 @@
 
 #include "core/files.hpp"
 #include "core/limits.hpp"
+#include "core/read_listener.hpp"
+#include "core/text.hpp"
 #include "geometry/read/encoding.hpp"
 #include "geometry/read/kernel.hpp"
 #include "geometry/read/mesh_welder.hpp"
@@ -23,6 +25,8 @@ static_assert(std::endian::native == std::endian::little, "binary STL is read as
 constexpr std::size_t kHeaderBytes = 84;
 constexpr std::size_t kTriangleBytes = 50;
 constexpr std::size_t kBlockBytes = 20'000 * kTriangleBytes;
+// Fewer zeros than this cannot have replaced a body.
+constexpr std::size_t kLongestPadding = 4 * kTriangleBytes;
 
 // Takes text line by line.
 class TextParser {
@@ -31,34 +35,73 @@ class TextParser {
 
   void take_line(std::string_view rest) {
     ++line_;
+    if (rest.find('\0') != std::string_view::npos) {
+      zeros_ += std::ranges::count(rest, '\0');
+      const bool in_facet = state_ == State::facet || state_ == State::corners;
+      if (in_facet || zeros_ >= kLongestPadding) throw damaged("zero bytes stand in its text", {path_, line_});
+    }
     for (std::string_view word = take_word(rest); !word.empty(); word = take_word(rest)) {
       if (numbers_due_ > 0) {
         take_number(word);
       } else if (is(word, "vertex")) {
-        if (corner_count_ == 3) throw damaged("a facet has more than three corners", {path_, line_});
-        ++corner_count_;
-        numbers_due_ = 3;
-        ended_ = false;
-      } else if (is(word, "endloop") || (is(word, "endfacet") && corner_count_ > 0)) {
-        if (corner_count_ != 3) throw damaged("a facet has fewer than three corners", {path_, line_});
-        if (++triangles_ > limits::kTriangles.most) throw limits::kTriangles.refusal("the mesh", {path_, line_});
-        welder_.add(corners_);
-        corner_count_ = 0;
-      } else if (is(word, "solid") || is(word, "endsolid") || is(word, "end")) {
-        ended_ = !is(word, "solid");
-        // The name may be any words, and a file may be all on one line.
-        rest.remove_prefix(std::min({rest.find("facet normal"), rest.find("FACET NORMAL"), rest.size()}));
-      } else if (is(word, "facet")) {
-        ended_ = false;
+        begin_corner();
+      } else {
+        take_keyword(word, rest);
       }
     }
   }
 
   void finish() const {
-    if (!ended_ || corner_count_ > 0) throw damaged("it is cut off before endsolid", {path_, line_});
+    if (state_ != State::outside) throw damaged("it is cut off before endsolid", {path_, line_});
+    if (!begun_) throw damaged("it has no line that starts with solid", {path_, line_});
   }
 
  private:
+  enum class State { outside, between_facets, facet, corners };
+
+  void begin_corner() {
+    if (corner_count_ == 3) throw damaged("a facet has more than three corners", {path_, line_});
+    ++corner_count_;
+    numbers_due_ = 3;
+    state_ = State::corners;
+  }
+
+  void end_facet() {
+    if (state_ == State::facet || state_ == State::corners) {
+      if (corner_count_ != 3) throw damaged("a facet has fewer than three corners", {path_, line_});
+      if (++triangles_ > limits::kTriangles.most) throw limits::kTriangles.refusal("the mesh", {path_, line_});
+      welder_.add(corners_);
+    }
+    corner_count_ = 0;
+    state_ = State::between_facets;
+  }
+
+  // Any word but a corner's. `rest` is what follows it on its line.
+  void take_keyword(std::string_view word, std::string_view& rest) {
+    // "endloop" is also written "end loop" and "end_loop", and likewise for facets and solids.
+    const bool ends = is(word.substr(0, 3), "end");
+    std::string_view name = word;
+    if (ends) name = word.size() == 3 ? take_word(rest) : word.substr(word[3] == '_' || word[3] == '-' ? 4 : 3);
+    if (ends && (is(name, "loop") || is(name, "facet"))) {
+      end_facet();
+    } else if (is(name, "solid") || (ends && word.size() == 3)) {
+      if (corner_count_ > 0) end_facet();
+      state_ = ends ? State::outside : State::between_facets;
+      begun_ = true;
+      // The name may be any words, and a file may be all on one line.
+      rest.remove_prefix(std::min({rest.find("facet normal"), rest.find("FACET NORMAL"), rest.size()}));
+    } else if (is(word, "facet")) {
+      if (corner_count_ > 0) end_facet();
+      state_ = State::facet;
+    } else if (state_ == State::facet) {
+      // The normal is not used, and exporters write all sorts of things for one that they could not compute.
+    } else if (state_ == State::outside || is(word, "color") || word.find_first_of("#;/") == 0) {
+      rest = {};
+    } else {
+      throw damaged(fmt::format("'{}' is no word of STL", valid_utf8(word.substr(0, 40))), {path_, line_});
+    }
+  }
+
   static std::string_view take_word(std::string_view& rest) {
     const auto blank = [](char c) { return static_cast<unsigned char>(c) <= ' '; };
     const auto* const begin = std::find_if_not(rest.begin(), rest.end(), blank);
@@ -90,10 +133,12 @@ class TextParser {
   std::array<Vec3, 3> corners_{};
   std::string with_point_;
   std::size_t triangles_ = 0;
+  std::size_t zeros_ = 0;
   int corner_count_ = 0;
   int numbers_due_ = 0;
   int line_ = 0;
-  bool ended_ = false;
+  State state_ = State::outside;
+  bool begun_ = false;
 };
 
 // The file is read in blocks, as it may be several times the size of its mesh.
@@ -121,7 +166,8 @@ class StlFile {
       head = unmarked(std::move(head));
     }
     // A binary file may begin with "solid" too, but has zero bytes in its count or its first triangles.
-    if (!size_fits && head.find('\0') == std::string::npos) {
+    const bool has_words = lower_case(head.substr(0, 1024)).find("outer loop") != std::string::npos;
+    if (!size_fits && (has_words || head.find('\0') == std::string::npos)) {
       if (lower_case(head.substr(0, 1024)).find("solid") == std::string::npos) {
         throw Refusal("file-format", "this is not an STL file; export it as STL or STEP", {path_});
       }
@@ -143,6 +189,7 @@ class StlFile {
     text.resize(before + bytes);
     stream_.read(&text[before], static_cast<std::streamsize>(bytes));
     text.resize(before + stream_.gcount());
+    if (text.size() > before) tell_bytes_read(path_, done_, std::string_view(text).substr(before));
     done_ += stream_.gcount();
     return text.size() > before;
   }
@@ -171,6 +218,7 @@ class StlFile {
     stream_.seekg(kHeaderBytes);
     done_ = kHeaderBytes;
     std::string block;
+    std::size_t zeros = 0;
     for (std::size_t i = 0; i < count; ++i) {
       const std::size_t at = i * kTriangleBytes % kBlockBytes;
       if (at == 0) {
@@ -183,8 +231,14 @@ class StlFile {
       if (!std::all_of(f.begin() + 3, f.end(), [](float x) { return std::isfinite(x); })) {
         throw damaged(fmt::format("a coordinate of triangle {} is not a number", i + 1), {path_});
       }
+      zeros = std::ranges::all_of(f, [](float x) { return x == 0; }) ? zeros + kTriangleBytes : 0;
+      if (zeros >= kLongestPadding) {
+        throw damaged(fmt::format("it has a block of zero bytes at triangle {}", i + 1), {path_});
+      }
       welder.add({Vec3{f[3], f[4], f[5]}, Vec3{f[6], f[7], f[8]}, Vec3{f[9], f[10], f[11]}});
     }
+    // What follows the triangles is part of the file's checksum.
+    while (append_block(block, kBlockBytes)) block.clear();
     return welder.take();
   }
 

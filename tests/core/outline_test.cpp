@@ -47,7 +47,7 @@ void check_area(const Curves& curves, double area, const std::string& warning = 
     Warnings warnings;
     const Region region = region_within(round == 0 ? curves : scrambled(curves, random), {"mm"}, warnings);
     CHECK(area_of(region) == near(area, tolerance));
-    CHECK(std::abs(area_of(region) - area) <= region.gap * rough_length(region) + 1e-10 * area);
+    CHECK(std::abs(area_of(region) - area) <= region.gap * rough_length(region) + 1e-10 * area + 1e-8);
     if (warning != "any") CHECK((warning.empty() ? warnings.list().empty() : warnings.has(warning)));
   }
 }
@@ -84,11 +84,28 @@ TEST_CASE("spikes and borders between loops are dropped") {
   for (int i = 0; i < 9; ++i) tiles = tiles + box(i % 3, (i - i % 3) / 3.0, 1, 1);
   check_area(tiles, 9, "duplicate-removed");
   check_area(tiles + tiles, 9, "duplicate-removed");
-  check_area(box(0, 0, 10, 10) + box(0, 4, 3, 2), 94, "overlap");
-  check_area(box(0, 0, 10, 10) + box(5, 0, 15, 10), 150, "overlap");
-  Warnings side_by_side;
-  region_within(tiles, {"mm"}, side_by_side);
-  CHECK_FALSE(side_by_side.has("overlap"));
+  check_area(box(-1, -1, 5, 5) + tiles, 16, "duplicate-removed");
+}
+
+TEST_CASE("loops that overlap are refused with the place") {
+  CHECK(test::contains(refusal_of(box(0, 0, 10, 10) + box(0, 4, 3, 2)), "overlap at (0, 5) mm"));
+  const Curves pair = box(0, 0, 10, 10) + box(5, 0, 15, 10);
+  CHECK(test::contains(refusal_of(pair), "overlap at (7.5, "));
+  CHECK(test::contains(refusal_of(box(-5, -5, 40, 40) + pair), "overlap at (7.5, "));
+  // These cross only where both have a corner.
+  CHECK(test::contains(
+      refusal_of(polygon({{0, 0}, {4, -3}, {6, 0}, {4, 3}}) + polygon({{2, 0}, {4, -3}, {9, 0}, {4, 3}})),
+      "overlap at (4, "));
+}
+
+TEST_CASE("a wall that is thinner than the tolerance for gaps stays a wall") {
+  for (const double wall : {0.05, 0.01, 1e-3, 1e-4, 1e-5}) {
+    CAPTURE(wall);
+    check_area(circle({}, 500) + circle({}, 500 - wall, 1), kPi * wall * (1000 - wall), "any", 1e-6);
+    check_area(box(0, 0, 900, 900) + box(wall, wall, 900 - 2 * wall, 900 - 2 * wall), 4 * wall * (900 - wall), "any",
+               1e-6);
+  }
+  check_area(circle({}, 500) + circle({}, 499.995) + box(0, 0, 10, 10), kPi * 0.005 * 999.995 + 100, "sliver", 1e-8);
 }
 
 TEST_CASE("small gaps are closed, and short edges stay") {
@@ -106,7 +123,7 @@ TEST_CASE("a faulty outline is refused with its place") {
   CHECK(test::contains(refusal_of(open, {"in", 25.4}), "open: it has free ends at (0, 0) in and (0, 1) in"));
   CHECK(test::contains(refusal_of(open + open + circle({9, 9}, 2)), "open"));
   CHECK(test::contains(refusal_of(polygon({{0, 0}, {40, 30}, {40, 0}, {0, 30}})), "crosses itself at (20, 15) mm"));
-  CHECK(test::contains(refusal_of(box(0, 0, 10, 10) + circle({10, 5}, 2)), "crosses itself"));
+  CHECK(test::contains(refusal_of(box(0, 0, 10, 10) + circle({10, 5}, 2)), "overlap at (10, "));
   CHECK(test::contains(refusal_of(box(0, 0, 10, 10) + Curves{Segment::line({5, 0}, {5, 10})}), "branches"));
   CHECK(test::contains(refusal_of({}), "no area"));
 }

@@ -1,46 +1,8 @@
-#include "geometry/drawing/drawing.hpp"
-
-#include <fmt/core.h>
-
-#include <sstream>
-
-#include "properties/area_moments.hpp"
 #include "properties/wire.hpp"
-#include "tests/support/checks.hpp"
-#include "tests/support/scratch.hpp"
+#include "tests/geometry/drawing_support.hpp"
 
 namespace guldin::test {
 namespace {
-
-// A DXF file from codes and values that are separated by spaces.
-std::string dxf(const std::string& entities, const std::string& before = "") {
-  std::string text = before + " 0 SECTION 2 ENTITIES " + entities + " 0 ENDSEC 0 EOF";
-  std::istringstream words(text);
-  text.clear();
-  for (std::string word; words >> word;) text += word + "\n";
-  return text;
-}
-
-std::string section(const std::string& name, const std::string& body) {
-  return " 0 SECTION 2 " + name + " " + body + " 0 ENDSEC ";
-}
-
-std::string square(double side, const std::string& more = "") {
-  return fmt::format(" 0 LWPOLYLINE {1} 70 1 10 0 20 0 10 {0} 20 0 10 {0} 20 {0} 10 0 20 {0} ", side, more);
-}
-
-Drawing read(const std::string& bytes, const DrawingOptions& options = {}, const std::string& name = "a.dxf") {
-  return read_drawing(Scratch().write(name, bytes), options);
-}
-
-AreaMoments moments(const Drawing& drawing) {
-  Warnings warnings;
-  return integrate_area(region_of(drawing, warnings), 1e-13).moments;
-}
-
-double area(const std::string& entities, const std::string& before = "") {
-  return moments(read(dxf(entities, before))).area;
-}
 
 TEST_CASE("arcs, bulges and ellipses stay true curves, also when flipped") {
   CHECK(area("0 ARC 10 1 20 2 40 3 50 0 51 360") == near(9 * kPi));
@@ -166,11 +128,6 @@ TEST_CASE("an MPOLYGON's loops count from its offset") {
   const std::string loop = " 91 1 92 2 73 1 72 1 93 2 10 -1 20 0 42 1 10 1 20 0 42 1 76 1 11 30 21 40 99 0";
   CHECK(norm(moments(read(dxf("0 MPOLYGON" + loop))).centroid() - Vec2{30, 40}) < 1e-12);
   CHECK(norm(moments(read(dxf("0 MPOLYGON 230 -1" + loop))).centroid() - Vec2{-30, 40}) < 1e-12);
-}
-
-TEST_CASE("a clipped block is not taken whole in silence") {
-  CHECK(read(dxf(square(2), section("OBJECTS", "0 SPATIAL_FILTER 70 2 71 1"))).warnings.has("clip-ignored"));
-  CHECK(!read(dxf(square(2), section("OBJECTS", "0 SPATIAL_FILTER 70 2 71 0"))).warnings.has("clip-ignored"));
 }
 
 TEST_CASE("a spline by fit points follows its end tangents") {

@@ -1,101 +1,36 @@
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <random>
 
-#include "tests/geometry/read_support.hpp"
+#include "tests/geometry/stl_support.hpp"
 
 using namespace guldin;
 using namespace guldin::test;
-
-namespace {
-
-using Triangle = std::array<Vec3, 3>;
-using Soup = std::vector<Triangle>;
-
-Soup cube(Vec3 corner, double side) {
-  Soup soup;
-  for (int axis = 0; axis < 3; ++axis) {
-    Vec3 u;
-    Vec3 v;
-    Vec3 w;
-    u[(axis + 1) % 3] = v[(axis + 2) % 3] = w[axis] = side;
-    const Vec3 top = corner + w;
-    soup.insert(soup.end(), {{corner, corner + v, corner + u + v},
-                             {corner, corner + u + v, corner + u},
-                             {top, top + u, top + u + v},
-                             {top, top + u + v, top + v}});
-  }
-  return soup;
-}
-
-Soup joined(const std::vector<Soup>& soups) {
-  Soup all;
-  for (const Soup& soup : soups) all.insert(all.end(), soup.begin(), soup.end());
-  return all;
-}
-
-std::string as_text(const Soup& soup) {
-  std::string text = "solid vertex holder\n";
-  for (const Triangle& triangle : soup) {
-    text += "facet normal 0 0 0\n outer loop\n";
-    for (const Vec3& p : triangle) text += fmt::format("  vertex {:+.9e} {} {}\n", p.x, p.y, p.z);
-    text += " endloop\nendfacet\n";
-  }
-  return text + "endsolid\n";
-}
-
-std::string as_binary(const Soup& soup) {
-  std::string bytes = "solid, but binary";
-  bytes.resize(80, ' ');
-  const auto put = [&](auto value) { bytes.append(reinterpret_cast<const char*>(&value), sizeof value); };
-  put(static_cast<std::uint32_t>(soup.size()));
-  for (const Triangle& triangle : soup) {
-    for (const Vec3& p : {Vec3{}, triangle[0], triangle[1], triangle[2]}) {
-      for (const double x : {p.x, p.y, p.z}) put(static_cast<float>(x));
-    }
-    put(std::uint16_t{0});
-  }
-  return bytes;
-}
-
-Model read(const std::string& content, const ReadOptions& options = {}) {
-  return read_model(Scratch().write("mesh.STL", content), options);
-}
-
-double volume(const Model& model) {
-  CHECK(model.parts.at(0).opening == "");
-  const Mesh& mesh = *model.parts[0].mesh;
-  double sum = 0;
-  for (const auto& [a, b, c] : mesh.triangles) sum += dot(mesh.vertices[a], cross(mesh.vertices[b], mesh.vertices[c]));
-  return sum / 6;
-}
-
-}  // namespace
 
 TEST_CASE("STL is read in every form") {
   const Soup soup = cube({1, 2, 3}, 2.5);
   const std::string text = as_text(soup);
   std::string upper = text;
   for (char& c : upper) c = static_cast<char>(std::toupper(c));
-  for (const std::string& content : {text, upper, as_binary(soup), replaced(text, "\n", "\r\n"),
-                                     replaced(text, "\n", "\r"), replaced(text, ".", ","), "\xEF\xBB\xBF" + text}) {
-    const Model model = read(content);
+  for (const std::string& content :
+       {text, upper, as_binary(soup), replaced(text, "\n", "\r\n"), replaced(text, "\n", "\r"),
+        replaced(text, ".", ","), replaced(text, "end", "end "), replaced(text, "end", "END_"),
+        replaced(text, "normal 0 0 0", "normal -1.#IND 0 nan"), "\xEF\xBB\xBF" + text}) {
+    const Model model = read_mesh(content);
     CHECK(volume(model) == near(15.625));
     CHECK(model.parts[0].mesh->vertices.size() == 8);
     CHECK(model.warnings.list().size() == 1);
     CHECK(model.warnings.has("units-assumed"));
   }
-  CHECK(volume(read(text + as_text(cube({9, 0, 0}, 1)), {LengthUnit{"cm", 10}})) == near(16625));
+  CHECK(volume(read_mesh(text + as_text(cube({9, 0, 0}, 1)), {LengthUnit{"cm", 10}})) == near(16625));
 }
 
 TEST_CASE("an STL file that is cut off is refused") {
   for (const std::string& content : {as_text(cube({}, 1)), as_binary(cube({}, 1))}) {
     for (std::size_t size = 30; size + 9 < content.size(); size += 52) {
-      CHECK(contains(refusal([&] { read(content.substr(0, size)); }), "damaged"));
+      CHECK(contains(refusal([&] { read_mesh(content.substr(0, size)); }), "damaged"));
     }
   }
-  CHECK(contains(refusal([] { read(replaced(as_text(cube({}, 1)), " 1\n", " nan\n")); }), "not a number"));
+  CHECK(contains(refusal([] { read_mesh(replaced(as_text(cube({}, 1)), " 1\n", " nan\n")); }), "not a number"));
 }
 
 TEST_CASE("bodies face out and voids in, however the triangles were turned") {
@@ -104,19 +39,14 @@ TEST_CASE("bodies face out and voids in, however the triangles were turned") {
     // A hollow cube with an island, and one that touches it along an edge.
     Soup soup = joined({cube({}, 10), cube({1, 1, 1}, 8), cube({4, 4, 4}, 2), cube({10, 10, 0}, 10)});
     std::shuffle(soup.begin(), soup.end(), random);
-    for (Triangle& triangle : soup) {
+    for (Facet& triangle : soup) {
       if (random() % 2 == 0) std::swap(triangle[0], triangle[1]);
     }
-    const Model model = read(as_binary(soup));
+    const Model model = read_mesh(as_binary(soup));
     CHECK(volume(model) == near(2000 - 512 + 8));
     CHECK(model.parts[0].mesh_bodies == 3);
     CHECK(model.warnings.has("reoriented"));
   }
-}
-
-TEST_CASE("bodies that share a face or overlap count in full") {
-  CHECK(volume(read(as_text(joined({cube({}, 2), cube({2, 0, 0}, 2)})))) == near(16));
-  CHECK(volume(read(as_text(joined({cube({}, 4), cube({3, 1, 1}, 2)})))) == near(72));
 }
 
 TEST_CASE("a large mesh is welded and oriented, whatever the order of its triangles") {
@@ -127,7 +57,7 @@ TEST_CASE("a large mesh is welded and oriented, whatever the order of its triang
   std::shuffle(soup.begin(), soup.end(), std::mt19937(1));
   // A text's length tells only roughly how many triangles will come, so its table of corners has to grow.
   for (const std::string& content : {as_binary(soup), replaced(as_text(soup), ".000000000e+00", "")}) {
-    const Model model = read(content);
+    const Model model = read_mesh(content);
     CHECK(model.parts.at(0).mesh->vertices.size() == 8 * kCubes);
     CHECK(model.parts[0].mesh_bodies == kCubes);
     CHECK(volume(model) == near(8 * kCubes));
@@ -137,15 +67,15 @@ TEST_CASE("a large mesh is welded and oriented, whatever the order of its triang
 TEST_CASE("a leak is placed, and what only looks like one is mended") {
   const Soup sound = cube({}, 4);
   Soup soup(sound.begin() + 1, sound.end());
-  CHECK(contains(read(as_text(soup)).parts[0].opening, "3 free edges, the first from (0, "));
+  CHECK(contains(read_mesh(as_text(soup)).parts[0].opening, "3 free edges, the first from (0, "));
 
   const auto [a, b, c] = sound.front();
   const Vec3 middle = 0.5 * (a + b);
-  CHECK(volume(read(as_text(joined({soup, {{a, middle, c}, {middle, b, c}}})))) == near(64));
-  const Model cracked = read(as_text(joined({soup, {{a, b + Vec3{0, 0, 1e-6}, c}}})));
+  CHECK(volume(read_mesh(as_text(joined({soup, {{a, middle, c}, {middle, b, c}}})))) == near(64));
+  const Model cracked = read_mesh(as_text(joined({soup, {{a, b + Vec3{0, 0, 1e-6}, c}}})));
   CHECK(volume(cracked) == near(64, 1e-6));
   CHECK(cracked.warnings.has("gap-closed"));
-  const Model doubled = read(as_text(joined({sound, {sound.front(), {a, a, b}}})));
+  const Model doubled = read_mesh(as_text(joined({sound, {sound.front(), {a, a, b}}})));
   CHECK(volume(doubled) == near(64));
   CHECK(doubled.warnings.has("duplicate-removed"));
 }

@@ -25,7 +25,7 @@ endif()
 set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME Runtime)
 set(share ${CMAKE_INSTALL_DATADIR})
 install(TARGETS guldin)
-install(FILES ../README.md ../LICENSE DESTINATION ${share}/doc/guldin)
+install(FILES ../README.md ../CHANGELOG.md ../LICENSE DESTINATION ${share}/doc/guldin)
 install(DIRECTORY ../docs ../examples DESTINATION ${share}/doc/guldin)
 
 # guldin_generated(KIND FILE FOLDER): installs what `guldin --generate KIND` prints.

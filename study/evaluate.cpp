@@ -8,6 +8,7 @@
 #include "study/answers.hpp"
 #include "study/illustrations.hpp"
 #include "study/provenance.hpp"
+#include "study/warning_codes.hpp"
 
 namespace guldin {
 namespace {
@@ -127,8 +128,10 @@ Warnings without_repeats(const Warnings& warnings) {
     }
   }
   Warnings result;
-  for (Warning& warning : single)
-    result.add(std::move(warning.code), std::move(warning.message), std::move(warning.path));
+  for (Warning& warning : single) {
+    // The look-up lets no code through that is not declared.
+    result.add(std::string(warning_code(warning.code).code), std::move(warning.message), std::move(warning.path));
+  }
   return result;
 }
 

@@ -63,7 +63,7 @@ Value drawing_info(Evaluation& evaluation) {
     std::ranges::stable_sort(loops, std::greater(), [](const Value& loop) { return loop.number("area"); });
     value["loops"] = std::move(loops);
   } catch (const Refusal& refusal) {
-    evaluation.results.warnings.add(refusal.code(), "there is no section: " + refusal.cause());
+    evaluation.results.warnings.add("not-measured", "there is no section: " + refusal.cause());
   }
   return value;
 }

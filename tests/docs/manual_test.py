@@ -14,7 +14,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 GULDIN = Path(os.environ["GULDIN_ENGINE"])
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted(ROOT.glob("docs/*.md"))]
 BLOCK = re.compile(r"^```(\w*)\n(.*?)^```", re.M | re.S)
 # The window and the addon have tests of their own.
 COMMAND = re.compile(r"^(?:echo .*\|\s+)?(?:guldin|scripts/run) (?!view|addon).*", re.M)
@@ -86,6 +86,14 @@ class ManualTest(unittest.TestCase):
         self.assertLessEqual(set(PAGES[1:]), {ROOT / file for file, _, _ in links(PAGES[0])})
         shown = {(page.parent / file).resolve() for page in PAGES for file, _, _ in links(page)}
         self.assertLessEqual(set(ROOT.glob("docs/images/*")), shown)
+
+    def test_the_page_of_warnings_is_current_and_lists_only_codes_that_are_given(self):
+        page = (ROOT / "docs/warnings.md").read_text()
+        self.assertEqual(page, self.output_of("guldin --generate warnings"))
+        sources = "".join(path.read_text() for path in ROOT.glob("[!bt.]*/**/*.cpp") if path.stem != "warning_codes")
+        codes = re.findall(r"^\| `([a-z-]+)` \|", page, re.M)
+        self.assertGreater(len(codes), 50)
+        self.assertEqual([code for code in codes if f'"{code}"' not in sources], [])
 
     def test_every_option_is_in_the_manual(self):
         manual = "".join(page.read_text() for page in PAGES)

@@ -3,8 +3,11 @@
 #include <BRepBuilderAPI_Copy.hxx>
 #include <BRepMesh_IncrementalMesh.hxx>
 #include <BRep_Tool.hxx>
+#include <GeomAdaptor_Curve.hxx>
 #include <GeomAdaptor_Surface.hxx>
+#include <Geom_Curve.hxx>
 #include <Geom_Surface.hxx>
+#include <Poly_PolygonOnTriangulation.hxx>
 #include <Poly_Triangulation.hxx>
 #include <Standard_Failure.hxx>
 #include <TopoDS.hxx>
@@ -15,6 +18,7 @@
 #include "core/surface.hpp"
 #include "geometry/convert.hpp"
 #include "geometry/patches.hpp"
+#include "geometry/read/shells.hpp"
 
 namespace guldin {
 namespace {
@@ -50,6 +54,10 @@ struct FacetedSolid::CurvedFace {
   }
 };
 
+struct FacetedSolid::CurvedEdge {
+  Handle(Geom_Curve) curve;
+};
+
 FacetedSolid::FacetedSolid(const Shape& solid, double size) {
   IMeshTools_Parameters parameters;
   parameters.Deflection = kDeflection * size;
@@ -70,6 +78,7 @@ FacetedSolid::FacetedSolid(const Shape& solid, double size) {
                                                   [](const MeshTriangle& one) { return norm(area_vector(one)); });
       if (found != triangles.end()) largest.push_back(found - triangles.begin());
     }
+    add_arcs(copy);
   } catch (const Standard_Failure&) {
     return;
   }
@@ -131,6 +140,38 @@ void FacetedSolid::add_face(const Shape& face, std::uint32_t number, std::vector
     triangles.push_back(corners);
     facets_.push_back(std::move(facet));
   }
+}
+
+void FacetedSolid::add_arcs(const Shape& meshed_solid) {
+  std::vector<MeshTriangle> bounds;
+  for (const TopoDS_Shape& one : subshapes(meshed_solid.occt(), TopAbs_EDGE)) {
+    const TopoDS_Edge& edge = TopoDS::Edge(one);
+    double first = 0;
+    double last = 0;
+    const Handle(Geom_Curve) curve = BRep_Tool::Curve(edge, first, last);
+    if (curve.IsNull() || GeomAdaptor_Curve(curve).GetType() == GeomAbs_Line) continue;
+    Handle(Poly_PolygonOnTriangulation) polygon;
+    Handle(Poly_Triangulation) mesh;
+    TopLoc_Location location;
+    BRep_Tool::PolygonOnTriangulation(edge, polygon, mesh, location);
+    if (polygon.IsNull() || !polygon->HasParameters()) continue;
+    const auto curved = std::make_shared<const CurvedEdge>(CurvedEdge{curve});
+    for (int node = 1; node < polygon->NbNodes(); ++node) {
+      const std::size_t arc = arcs_.size();
+      arcs_.push_back({curved, polygon->Parameter(node), polygon->Parameter(node + 1)});
+      const Vec3 start = on_arc(arc, 0);
+      const Vec3 end = on_arc(arc, 1);
+      const Vec3 middle = (start + end) / 2;
+      // The end tangents of a parabola meet twice as far from its chord as its middle lies.
+      bounds.push_back({start, middle + 2 * kDeflectionMargin * (on_arc(arc, 0.5) - middle), end});
+    }
+  }
+  arc_tree_ = TriangleTree(std::move(bounds));
+}
+
+Vec3 FacetedSolid::on_arc(std::size_t arc, double share) const {
+  const Arc& one = arcs_[arc];
+  return to_vec(one.edge->curve->Value(std::lerp(one.from, one.to, share)));
 }
 
 void FacetedSolid::add_sample(std::size_t triangle) {

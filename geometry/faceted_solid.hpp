@@ -22,6 +22,11 @@ class FacetedSolid {
   // A bound on the distance between a triangle and its face.
   [[nodiscard]] double deflection(std::size_t triangle) const { return facets_[triangle].deflection; }
   [[nodiscard]] double greatest_deflection() const { return greatest_deflection_; }
+  [[nodiscard]] std::uint32_t face_of(std::size_t triangle) const { return facets_[triangle].face; }
+  // Its curved edges in short arcs, each as a triangle that holds it.
+  [[nodiscard]] const TriangleTree& arc_tree() const { return arc_tree_; }
+  // On the true edge; `share` runs from 0 to 1 along the arc.
+  [[nodiscard]] Vec3 on_arc(std::size_t arc, double share) const;
   // How well its faces meet, or how finely a mesh's corners were stored.
   [[nodiscard]] double tolerance() const { return tolerance_; }
   // Points of the true surface with their outward normals: one on each face, and some on each shell of a mesh.
@@ -36,6 +41,12 @@ class FacetedSolid {
 
  private:
   struct CurvedFace;
+  struct CurvedEdge;
+  struct Arc {
+    std::shared_ptr<const CurvedEdge> edge;
+    double from = 0;  // in the edge's parameter
+    double to = 0;
+  };
   struct Facet {
     std::uint32_t face = 0;
     std::shared_ptr<const CurvedFace> curved;  // unset if the face is flat
@@ -45,12 +56,15 @@ class FacetedSolid {
   };
 
   void add_face(const Shape& face, std::uint32_t number, std::vector<MeshTriangle>& triangles);
+  void add_arcs(const Shape& meshed_solid);
   void add_sample(std::size_t triangle);
   // A triangle of each face that may be the nearest; none if the point is clear of the surface by more than `margin`.
   [[nodiscard]] std::vector<std::size_t> nearest_faces(const Vec3& point, double margin) const;
 
   std::vector<Facet> facets_;  // by triangle
   TriangleTree tree_{std::vector<MeshTriangle>{}};
+  std::vector<Arc> arcs_;
+  TriangleTree arc_tree_{std::vector<MeshTriangle>{}};
   std::vector<Plane> samples_;
   double greatest_deflection_ = 0;
   double tolerance_ = 0;

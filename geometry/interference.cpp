@@ -12,6 +12,7 @@ namespace {
 // In tolerances: how far a trial point lies under a's surface, and how far under b's it is steered.
 constexpr double kDepthInA = 2;
 constexpr double kDepthInB = 4;
+constexpr double kDepthOfEdge = 3;
 constexpr int kMostSteps = 8;
 
 // The middle of the part of `triangle` that lies over `base`, between these heights.
@@ -31,7 +32,8 @@ std::optional<Vec3> middle_over(const MeshTriangle& triangle, const MeshTriangle
 }
 
 // Two solids overlap if their surfaces cross, or lie on each other and face the same way, or if a shell of one lies
-// inside the other. In each case some point just under the surface of one is inside the other.
+// inside the other. In each case some point just under the surface of one is inside the other. Curved edges are
+// searched as well, since they reach beyond the triangles.
 class Search {
  public:
   Search(const FacetedSolid& a, const FacetedSolid& b, const Placement& a_to_b, double tolerance)
@@ -47,16 +49,22 @@ class Search {
   }
 
   [[nodiscard]] std::optional<Vec3> where_surfaces_meet() const {
+    return first_near_b(a_.tree(), &Search::near_triangle);
+  }
+  [[nodiscard]] std::optional<Vec3> on_curved_edges() const { return first_near_b(a_.arc_tree(), &Search::near_arc); }
+
+ private:
+  using Probe = std::optional<Vec3> (Search::*)(std::size_t) const;
+
+  [[nodiscard]] std::optional<Vec3> first_near_b(const TriangleTree& of_a, Probe probe) const {
     std::optional<Vec3> found;
     const Box3 near_b = placed_box(box_of_b(), to_a_);
-    a_.tree().for_each_near(box_round(std::array{near_b.low, near_b.high}, a_.greatest_deflection()),
-                            [&](std::size_t triangle) {
-                              if (!found) found = near_triangle(triangle);
-                            });
+    of_a.for_each_near(box_round(std::array{near_b.low, near_b.high}, a_.greatest_deflection()), [&](std::size_t one) {
+      if (!found) found = (this->*probe)(one);
+    });
     return found;
   }
 
- private:
   [[nodiscard]] Box3 box_of_b() const {
     return box_round(std::array{b_.tree().box().low, b_.tree().box().high}, b_.greatest_deflection());
   }
@@ -108,6 +116,45 @@ class Search {
     return std::nullopt;
   }
 
+  [[nodiscard]] std::optional<Vec3> near_arc(std::size_t arc) const {
+    MeshTriangle corners = a_.arc_tree().triangles()[arc];
+    for (Vec3& corner : corners) corner = to_b_(corner);
+    std::optional<Vec3> found;
+    std::vector<std::uint32_t> faces_tried;
+    b_.tree().for_each_near(box_round(corners, b_.greatest_deflection()), [&](std::size_t of_b) {
+      if (found || std::ranges::count(faces_tried, b_.face_of(of_b)) > 0) return;
+      if (!boxes_meet(box_round(corners, b_.deflection(of_b)), box_round(b_.tree().triangles()[of_b]))) return;
+      const std::array depths{depth_of(arc, 0, of_b), depth_of(arc, 0.5, of_b), depth_of(arc, 1, of_b)};
+      if (std::isnan(depths[0] + depths[1] + depths[2])) return;
+      faces_tried.push_back(b_.face_of(of_b));
+      found = deepest_of(arc, of_b, depths);
+    });
+    return found;
+  }
+
+  // Under the surface of one of b's triangles; NaN if the point has no foot on it.
+  [[nodiscard]] double depth_of(std::size_t arc, double share, std::size_t of_b) const {
+    const Vec3 point = to_b_(a_.on_arc(arc, share));
+    const std::optional<Plane> plane = b_.tangent_plane(of_b, point);
+    return plane ? dot(plane->origin - point, plane->normal) : std::nan("");
+  }
+
+  // By parabolas through three depths, first those at the arc's ends and middle, if that point is inside b.
+  [[nodiscard]] std::optional<Vec3> deepest_of(std::size_t arc, std::size_t of_b, std::array<double, 3> depths) const {
+    constexpr double kFineStep = 0.02;
+    const auto peak = [&depths](double middle, double step) {
+      const double bend = 2 * depths[1] - depths[0] - depths[2];
+      return bend > 0 ? std::clamp(middle + step * (depths[2] - depths[0]) / (2 * bend), 0.0, 1.0) : middle;
+    };
+    if (2 * depths[1] - depths[0] - depths[2] <= tolerance_) return std::nullopt;  // an end is about as deep
+    const double rough = std::clamp(peak(0.5, 0.5), kFineStep, 1 - kFineStep);
+    for (int i = 0; i < 3; ++i) depths[i] = depth_of(arc, rough + (i - 1) * kFineStep, of_b);
+    const double share = peak(rough, kFineStep);
+    const double enough = kDepthOfEdge * std::max({tolerance_, scale_ * a_.tolerance(), b_.tolerance()});
+    const Vec3 point = to_b_(a_.on_arc(arc, share));
+    return depth_of(arc, share, of_b) > enough && b_.contains(point, enough) ? std::optional(point) : std::nullopt;
+  }
+
   const FacetedSolid& a_;
   const FacetedSolid& b_;
   Placement to_b_;
@@ -138,11 +185,12 @@ Box3 placed_box(const Box3& box, const Placement& placement) {
 std::optional<Vec3> common_point(const FacetedSolid& a, const FacetedSolid& b, const Placement& a_to_b,
                                  double tolerance) {
   const Search search(a, b, a_to_b, tolerance);
+  const Search reverse(b, a, inverse(a_to_b), tolerance / a_to_b.scale());
   if (const std::optional<Vec3> point = search.under_samples()) return point;
-  if (const std::optional<Vec3> point = Search(b, a, inverse(a_to_b), tolerance / a_to_b.scale()).under_samples()) {
-    return a_to_b(*point);
-  }
-  return search.where_surfaces_meet();
+  if (const std::optional<Vec3> point = reverse.under_samples()) return a_to_b(*point);
+  if (const std::optional<Vec3> point = search.where_surfaces_meet()) return point;
+  if (const std::optional<Vec3> point = reverse.on_curved_edges()) return a_to_b(*point);
+  return search.on_curved_edges();
 }
 
 bool surfaces_coincide(const FacetedSolid& a, const FacetedSolid& b, const Placement& a_to_b, double tolerance) {

@@ -13,8 +13,8 @@ Box3 placed_box(const Box3& box, const Placement& placement);
 
 // In these `a_to_b` takes a's coordinates to b's, in which the tolerance and the result are.
 
-// A point that lies more than `tolerance` inside both, on their true faces. An overlap is found once it is about three
-// tolerances deep; but a curved edge that dips into a face by less than its triangles' deflection may be missed.
+// A point of one that lies more than `tolerance` inside the other, by their true faces and edges. An overlap is found
+// once it is about three tolerances deep.
 std::optional<Vec3> common_point(const FacetedSolid& a, const FacetedSolid& b, const Placement& a_to_b,
                                  double tolerance);
 

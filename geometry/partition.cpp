@@ -7,6 +7,7 @@
 #include <TopTools_IndexedMapOfShape.hxx>
 
 #include "geometry/read/assembly.hpp"
+#include "geometry/read/faceted.hpp"
 #include "geometry/read/shells.hpp"
 
 namespace guldin {
@@ -67,6 +68,8 @@ std::optional<std::vector<SolidCell>> partition(std::span<const Shape> shapes, b
 } catch (const Standard_Failure&) {
   return std::nullopt;
 }
+
+Shape solids_of(const Mesh& mesh) { return Shape(faceted_shape(mesh, true)); }
 
 Shape placed(const Shape& shape, const Placement& placement) {
   if (placement.linear == Mat3::identity() && placement.shift == Vec3{}) return shape;

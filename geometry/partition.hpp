@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "core/mesh.hpp"
 #include "core/vector.hpp"
 #include "geometry/shape.hpp"
 
@@ -19,6 +20,9 @@ struct SolidCell {
 // Surfaces nearer than `fuzz` count as one. The kernel's outcome depends on the order in which it takes the shapes.
 // Nothing if it reports a failure; as it does not report all of them, callers check that the cells add up.
 std::optional<std::vector<SolidCell>> partition(std::span<const Shape> shapes, bool last_first, double fuzz);
+
+// With a flat face for each triangle. The mesh must be closed and face outwards.
+Shape solids_of(const Mesh& mesh);
 
 Shape placed(const Shape& shape, const Placement& placement);
 

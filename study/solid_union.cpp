@@ -13,6 +13,9 @@
 namespace guldin {
 namespace {
 
+// The kernel takes each triangle as a face of its own.
+constexpr std::size_t kMostTriangles = 50'000;
+
 // Solids that hang together by overlaps, in their order.
 using Cluster = std::vector<PlacedSolid>;
 
@@ -69,7 +72,8 @@ std::optional<Union> try_union(const Cluster& cluster, const BooleanAttempt& att
   std::vector<Shape> shapes;
   for (const PlacedSolid& solid : cluster) {
     const double seam_angle = attempt.seam_angle * static_cast<double>(shapes.size() + 1);
-    shapes.push_back(placed(shape_of(*solid.lump, seam_angle), solid.placement));
+    const Lump& lump = *solid.lump;
+    shapes.push_back(placed(lump.mesh ? solids_of(*lump.mesh) : shape_of(lump, seam_angle), solid.placement));
   }
   const std::optional<std::vector<SolidCell>> cells = partition(shapes, attempt.reversed, attempt.fuzz);
   if (!cells) return std::nullopt;
@@ -92,7 +96,7 @@ std::optional<Union> try_union(const Cluster& cluster, const BooleanAttempt& att
 // The first sharp one, or else the least doubtful.
 std::optional<Union> best_union(const Cluster& cluster, double tolerance) {
   const bool has_seams_to_move =
-      std::ranges::any_of(cluster, [](const PlacedSolid& solid) { return !solid.lump->shape; });
+      std::ranges::any_of(cluster, [](const PlacedSolid& solid) { return !solid.lump->shape && !solid.lump->mesh; });
   std::optional<Union> best;
   std::set<std::pair<bool, double>> tried;
   for (const BooleanAttempt& attempt : kBooleanAttempts) {
@@ -160,8 +164,11 @@ std::map<std::size_t, Remainder> unite(std::span<const PlacedSolid> solids, cons
   DisjointSets joined(solids.size());
   for (const Overlap& pair : overlaps.pairs) {
     if (!count_once(solids[pair.earlier], solids[pair.later])) continue;
-    if (solids[pair.earlier].lump->mesh || solids[pair.later].lump->mesh) {
-      throw refusal(pair, "a mesh cannot be united with a solid; unite them in their CAD program");
+    for (const Lump* lump : {solids[pair.earlier].lump, solids[pair.later].lump}) {
+      if (!lump->mesh || lump->mesh->triangles.size() <= kMostTriangles) continue;
+      throw refusal(pair, fmt::format("a mesh of more than {} triangles cannot be united with a solid; export it more "
+                                      "coarsely, or unite them in their CAD program",
+                                      kMostTriangles));
     }
     joined.join(pair.earlier, pair.later);
     pairs.push_back(pair);

@@ -94,11 +94,14 @@ BodyShape::BodyShape(const Model& model, std::vector<std::size_t> instances, con
   const std::vector<MeasuredInstance> measured = measure_instances(model, instances_, {}, told_with_the_mass);
   origin_ = measured.front().volume.centroid;
   volumes_.resize(instances_.size());
+  surfaces_.resize(instances_.size(), FaceSet(origin_));
   for (const MeasuredInstance& one : measured) {
-    volumes_[std::find(instances_.begin(), instances_.end(), one.instance) - instances_.begin()] = {
-        one.volume.amount, one.volume.amount * (one.volume.centroid - origin_)};
+    const auto i = std::ranges::find(instances_, one.instance) - instances_.begin();
+    volumes_[i] = {one.volume.amount, one.volume.amount * (one.volume.centroid - origin_)};
+    // What its solids share must count once on each side of a cut, as it does in the whole.
+    for (const Shape& piece : one.pieces) surfaces_[i].add(piece);
+    if (one.pieces.empty()) surfaces_[i].add(model, one.instance);
   }
-  for (const std::size_t instance : instances_) surfaces_.emplace_back(origin_).add(model, instance);
 }
 
 const Landmarks& BodyShape::landmarks(const Vec3& direction) {

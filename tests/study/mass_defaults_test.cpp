@@ -11,7 +11,7 @@
 #include "geometry/read/read_model.hpp"
 #include "geometry/read/shells.hpp"
 #include "study/evaluate.hpp"
-#include "tests/study/study_support.hpp"
+#include "tests/study/modelled_support.hpp"
 
 namespace guldin::test {
 namespace {
@@ -92,6 +92,23 @@ TEST_CASE("a solid that stands twice counts once, and one without mass does not 
   CHECK(weigh(model, {weighing("B", 0)}).values.number("mass.mass") == near(1));
 }
 
+TEST_CASE("the weight that a cut carries counts overlapping bodies once") {
+  const TopoDS_Shape beam = together({block({0, -5, -10}, {200, 5, 10}), block({100, -5, -10}, {300, 5, 10})});
+  const auto shear_at = [&](double x, int sense, const std::string& materials) {
+    return run_on_model(beam, fmt::format("[body.b]\npart = true\nmaterial = 'steel'\nweight = 300\n{}\n"
+                                          "[support.root]\ntype = 'fixed'\nat = [0, 0, 0]\n"
+                                          "[cut.c]\nthrough = [{}, 0, 0]\nnormal = [{}, 0, 0]",
+                                          materials, x, sense))
+        .values.number("cut.c.shear");
+  };
+  for (const int sense : {1, -1}) {
+    for (const double x : {50, 150}) {
+      CHECK(shear_at(x, sense, "") == near(300 - x));
+      CHECK(shear_at(x, sense, "materials = {'m (solid 2)' = {mass = 0}}") == near(1.5 * (200 - x)));
+    }
+  }
+}
+
 TEST_CASE("an ignored part counts for nothing") {
   const Model model = assembly({{cube(0)}, {cube(50)}});
   const Results results = weigh(model, {}, {{"B", {}}});
@@ -144,6 +161,18 @@ TEST_CASE("a plug in its bore is no overlap, and a buried shape brings its own d
   CHECK(buried.values.number("mass.m.mass") == near(1 + 0.036 * kPi));
   CHECK(buried.values.number("mass.m.surface_area") == near(60000));
   CHECK(composite(ball + cube_entry(0)).values.number("mass.m.mass") == near(1));
+}
+
+TEST_CASE("an insert takes the place of what it overlaps of a mesh") {
+  const std::string insert =
+      "{shape = 'cylinder', base = [50, 50, 80], radius = 10, height = 50, density = '8 g/cm^3'}";
+  const auto mass_of = [](const std::string& first, const std::string& second) {
+    return run_on_mesh(together({cube(0), cube(200)}),
+                       fmt::format("[mass.m]\ndensity = '1 g/cm^3'\nparts = [{}, {}]", first, second))
+        .values.number("mass.m.mass");
+  };
+  CHECK(mass_of("{part = true}", insert) == near(2 + (8 * 0.005 - 0.002) * kPi));
+  CHECK(mass_of(insert, "{part = true}") == near(2 + 8 * 0.003 * kPi));
 }
 
 TEST_CASE("two balls lose their lens, and two crossed cylinders the solid of Steinmetz") {

@@ -85,6 +85,25 @@ TEST_CASE("two balls overlap just when their centres are nearer than their radii
   }
 }
 
+TEST_CASE("the rim of a tilted pin overlaps a plate or a ball as soon as it dips in") {
+  const Lump plate = lump(box({-100, -100, -10}, {100, 100, 0}));
+  const Lump ball = lump(BRepPrimAPI_MakeSphere({0, 0, -50}, 50).Shape());
+  const Lump rod = lump(pin(10, 30));
+  std::mt19937 random(7);
+  std::uniform_real_distribution<double> any(0.2, 1.3);
+  for (int trial = 0; trial < 6; ++trial) {
+    const double c = cos(any(random));
+    const double s = sqrt(1 - c * c);
+    // The rim's lowest point is at the origin.
+    const Placement tilted =
+        Placement{{{Vec3{1, 0, 0}, {0, c, -s}, {0, s, c}}}, {}} * at({0, 10, 0}) * spun(5 * any(random));
+    for (const Lump* ground : {&plate, &ball}) {
+      CHECK_FALSE(overlap(*ground, rod, tilted));
+      CHECK(overlap(*ground, rod, at({0, 0, -0.002}) * tilted));
+    }
+  }
+}
+
 TEST_CASE("a solid overlaps one that buries it, but not one in whose void it lies") {
   const Lump hollow = lump(less(box({0, 0, 0}, {100, 100, 100}), box({40, 40, 40}, {60, 60, 60})));
   const Lump cube = lump(box({0, 0, 0}, {20, 20, 20}));

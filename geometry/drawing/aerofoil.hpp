@@ -11,4 +11,8 @@ namespace guldin {
 // `unit` is the length of the file's 1, and `line` that of the first row.
 void unfold_aerofoil(std::vector<Vec3>& points, double unit, int line);
 
+// The outline of two surfaces that follow each other from the same leading edge, with no counts before them.
+// Any other list is given back as it is.
+std::vector<Vec3> with_surfaces_joined(const std::vector<Vec3>& points);
+
 }  // namespace guldin

@@ -11,6 +11,7 @@
 #include "core/limits.hpp"
 #include "core/planar/outline.hpp"
 #include "core/text.hpp"
+#include "geometry/drawing/aerofoil.hpp"
 #include "geometry/drawing/fills.hpp"
 #include "geometry/drawing/pen.hpp"
 #include "geometry/drawing/readers.hpp"
@@ -52,7 +53,7 @@ std::vector<Segment> outline_of_points(const Drawing& drawing) {
                   "the points differ in z, the third column; name the section's two columns x and y in a "
                   "header, and leave out z");
   }
-  std::vector<Segment> edges = edges_round(drawing.points);
+  std::vector<Segment> edges = edges_round(with_surfaces_joined(drawing.points));
   if (edges.size() < 3) throw Refusal("no-outline", "an outline needs at least three different points");
   return edges;
 }

@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <bitset>
+#include <map>
 #include <tuple>
 
 #include "core/diagnostics.hpp"
@@ -87,6 +89,29 @@ void check_vertices(const DxfRecord& polyline) {
   }
 }
 
+// A scale, a turn or a bulge may be left out. So one whose code is damaged shows only as a number that means nothing.
+void check_strays(const DxfRecord& record) {
+  static const std::map<std::string_view, std::vector<int>> own_codes{{"INSERT", {41, 42, 43, 44, 45, 50, 66, 71}},
+                                                                      {"ELLIPSE", {11, 21, 31, 40, 41, 42}},
+                                                                      {"LWPOLYLINE", {40, 41, 42, 43, 90, 91}},
+                                                                      {"VERTEX", {40, 41, 42, 50, 91}}};
+  constexpr std::array kShared{6, 8, 10, 20, 30, 38, 39, 48, 62, 70, 210, 220, 230, 370, 410, 430};
+  const auto own = own_codes.find(record.type());
+  if (own == own_codes.end()) return;
+  for (const DxfGroup& group : record.groups) {
+    const bool is_block_name = record.type() == "INSERT" && group.code == 2 && &group == record.find(2);
+    if (is_block_name || std::ranges::count(kShared, group.code) + std::ranges::count(own->second, group.code) > 0)
+      continue;
+    const std::string_view text = group.text;
+    const bool is_decimal = text.find('.') != std::string_view::npos &&
+                            text.find_first_not_of("0123456789+-.eE") == std::string_view::npos &&
+                            text.find_first_of("123456789") < text.find_first_of("eE");
+    if (is_decimal || (group.code >= 10 && group.code < 60 && group.value != 0)) {
+      refuse_group(group, fmt::format("group {} does not belong in this {}", group.code, record.type()));
+    }
+  }
+}
+
 }  // namespace
 
 DxfKind kind_of(const DxfEntity& entity, const DxfFile& file) {
@@ -134,9 +159,11 @@ void check_groups(const DxfEntity& entity) {
     check_once(entity);
   }
   if (entity.type() == "LWPOLYLINE") check_vertices(entity);
+  check_strays(entity);
   for (const DxfRecord& vertex : entity.vertices) {
     check_numbers(vertex);
     check_once(vertex);
+    check_strays(vertex);
   }
 }
 

@@ -71,6 +71,17 @@ LineStyle style_of_pattern(const DxfRecord& linetype) {
   return *dashes.rbegin() > 2 * *dashes.begin() ? LineStyle::centre : LineStyle::hidden;
 }
 
+// A damaged code may join two layers into one, or hide that a layer does not plot.
+void check_layer(const DxfRecord& layer) {
+  constexpr int kLastCode = 481;  // but for comments and extended data
+  for (const DxfGroup& group : layer.groups) {
+    if (group.code <= kLastCode && (group.code != 2 || group.text == layer.text(2))) continue;
+    throw Refusal("file-damaged",
+                  fmt::format("group {} does not belong in this LAYER; export the drawing again", group.code),
+                  {"", group.line});
+  }
+}
+
 }  // namespace
 
 DxfFile::DxfFile(std::string bytes)
@@ -105,6 +116,7 @@ void DxfFile::read_tables() {
                                                 valid_utf8(record.type().substr(0, 40))));
     }
     if (record.type() != "LAYER") continue;
+    check_layer(record);
     layers_.push_back({.name = decoded(record.text(2)),
                        .off = record.integer(62) < 0,
                        .frozen = record.flag(70, 1),

@@ -35,6 +35,8 @@ struct Selection {
   bool hidden_lines = false;        // and layers that do not plot
   std::set<std::size_t> any_style;  // layers whose hidden lines and centre lines count
   std::set<std::size_t> sheet;      // layers of the border and the title block
+
+  bool operator==(const Selection&) const = default;
 };
 
 using Tally = std::map<std::string, std::size_t>;
@@ -62,19 +64,19 @@ class Walk {
     for (const std::string& name : options.layers) check_exists(name);
   }
 
-  // What a second walk should count instead, if this one, with the default selection, shows that it needs one.
+  // What another walk should count instead, if this one shows that it needs one. A selection only grows.
   [[nodiscard]] std::optional<Selection> better_selection() const {
     const auto is_blank = [](const DrawingLayer& layer) { return layer.empty() && layer.solids.empty(); };
-    Selection better;
+    Selection better = selection_;
     if (choosing_) {
       for (const std::size_t layer : passed_over_) {
         if (is_blank(layers_[layer])) better.any_style.insert(layer);
       }
-    } else {
-      better.hidden_lines = !passed_over_.empty() && std::ranges::all_of(layers_, is_blank);
+    } else if (better.sheet.empty()) {
+      if (!passed_over_.empty() && std::ranges::all_of(layers_, is_blank)) better.hidden_lines = true;
       better.sheet = sheet_layers(layers_);
     }
-    if (!better.hidden_lines && better.any_style.empty() && better.sheet.empty()) return std::nullopt;
+    if (better == selection_) return std::nullopt;
     return better;
   }
 
@@ -382,7 +384,7 @@ void read_dxf(std::string bytes, const DrawingOptions& options, const Progress& 
     if (!walk.is_flat()) std::ignore = Walk(file, options, selection, progress, upright, &drawing.in_space);
   };
   std::optional<Walk> first(std::in_place, file, options, selection, progress, upright);
-  if (const std::optional<Selection> better = first->better_selection()) {
+  while (const std::optional<Selection> better = first->better_selection()) {
     selection = *better;
     first.emplace(file, options, selection, progress, upright);
   }

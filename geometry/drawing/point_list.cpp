@@ -5,6 +5,7 @@
 #include <array>
 #include <charconv>
 
+#include "core/files.hpp"
 #include "core/limits.hpp"
 #include "core/magnitude.hpp"
 #include "core/table.hpp"
@@ -142,6 +143,10 @@ class PointTable {
         rows_.push_back(std::move(row));
       }
     }
+    if (starts_with_name()) {
+      titles_.push_back(std::move(rows_.front()));
+      rows_.erase(rows_.begin());
+    }
     if (rows_.empty())
       throw Refusal("no-geometry", "there are no points in it; write x and y of one point on each line");
     if (const StatedLimit& limit = limits::kDrawingEntities; rows_.size() > limit.most) {
@@ -177,6 +182,13 @@ class PointTable {
   }
 
  private:
+  // The first line of an aerofoil's file is its name, which may hold numbers, as "NACA 63 412" does.
+  [[nodiscard]] bool starts_with_name() const {
+    return ending_of(drawing_.file) == "dat" && titles_.empty() && rows_.size() > 1 &&
+           !is_number(rows_[0].cells.front()) && rows_[0].cells.size() > 2 && rows_[1].cells.size() == 2 &&
+           is_point(rows_[1]);
+  }
+
   [[nodiscard]] std::string cell_of(const CsvRow& row, std::size_t axis) const {
     return columns_[axis] < row.cells.size() ? row.cells[columns_[axis]] : "";
   }

@@ -18,8 +18,8 @@ struct Paper {
   double long_side;
 };
 
-// ISO 216 and ASME Y14.1.
-constexpr std::array<Paper, 11> kPapers{{{"A0", 841, 1189},
+// ISO 216, ASME Y14.1, and the larger sheets of American architects.
+constexpr std::array<Paper, 14> kPapers{{{"A0", 841, 1189},
                                          {"A1", 594, 841},
                                          {"A2", 420, 594},
                                          {"A3", 297, 420},
@@ -29,7 +29,10 @@ constexpr std::array<Paper, 11> kPapers{{{"A0", 841, 1189},
                                          {"ANSI B", 279.4, 431.8},
                                          {"ANSI C", 431.8, 558.8},
                                          {"ANSI D", 558.8, 863.6},
-                                         {"ANSI E", 863.6, 1117.6}}};
+                                         {"ANSI E", 863.6, 1117.6},
+                                         {"ARCH C", 457.2, 609.6},
+                                         {"ARCH D", 609.6, 914.4},
+                                         {"ARCH E", 914.4, 1219.2}}};
 
 bool is_named_like(const DrawingLayer& layer, std::initializer_list<const char*> stems) {
   const std::string name = folded(layer.name);
@@ -116,6 +119,37 @@ bool lie_apart(const Box2& a, const Box2& b) {
   return a.high.x < b.low.x || b.high.x < a.low.x || a.high.y < b.low.y || b.high.y < a.low.y;
 }
 
+std::vector<Segment> long_lines_of(const std::vector<Segment>& curves) {
+  const auto is_long_line = [least = 0.2 * norm(box_of(curves).size())](const Segment& curve) {
+    return curve.kind() == Segment::Kind::line && norm(curve.end() - curve.start()) > least;
+  };
+  std::vector<Segment> long_lines;
+  std::ranges::copy_if(curves, std::back_inserter(long_lines), is_long_line);
+  return long_lines;
+}
+
+// Whether the border goes round all of the part, or is a rectangle round some and clear of the rest. One that reaches
+// as far as the title block may leave out that corner.
+bool is_round(const std::vector<Segment>& border, const std::vector<Segment>& part, const std::vector<Segment>& title) {
+  const Ruling ruling(border);
+  if (ruling.surrounds(ruling.box_round(part))) return true;
+  const Box2 outer = ruling.box_round(long_lines_of(border));  // centring marks may stand out
+  std::vector<Segment> inside;
+  for (const Segment& curve : part) {
+    const Box2 box = ruling.box_round({&curve, 1});
+    if (lie_apart(box, outer)) continue;
+    const Vec2 below = box.low - outer.low;
+    const Vec2 above = outer.high - box.high;
+    if (std::min({below.x, below.y, above.x, above.y}) <= 0) return false;
+    inside.push_back(curve);
+  }
+  if (!title.empty() && inside.size() == part.size()) {
+    const Vec2 middle = ruling.box_round(title).middle();
+    if (!lie_apart(outer, {middle, middle})) return true;
+  }
+  return !inside.empty() && ruling.draws(outer) && ruling.surrounds(ruling.box_round(inside));
+}
+
 }  // namespace
 
 std::set<std::size_t> sheet_layers(const std::vector<DrawingLayer>& layers) {
@@ -132,6 +166,7 @@ std::set<std::size_t> sheet_layers(const std::vector<DrawingLayer>& layers) {
     return curves;
   };
   const std::vector<Segment> part = curves_where([](const DrawingLayer& l) { return !is_border(l) && !is_title(l); });
+  const std::vector<Segment> title = curves_where(is_title);
   std::set<std::size_t> sheet;
   bool bordered = false;
   for (const std::size_t i : named) {
@@ -139,8 +174,7 @@ std::set<std::size_t> sheet_layers(const std::vector<DrawingLayer>& layers) {
     const std::vector<Segment> inside =
         part.empty() ? curves_where([&](const DrawingLayer& l) { return &l != &layers[i] && !is_title(l); }) : part;
     if (inside.empty()) continue;
-    const Ruling ruling(curves_in({&layers[i], 1}));
-    const bool surrounds = ruling.surrounds(ruling.box_round(inside));
+    const bool surrounds = is_round(curves_in({&layers[i], 1}), inside, title);
     bordered = bordered || surrounds;
     if (surrounds || is_title(layers[i])) sheet.insert(i);
   }
@@ -152,11 +186,7 @@ std::set<std::size_t> sheet_layers(const std::vector<DrawingLayer>& layers) {
 
 std::string enclosing_paper(const Drawing& drawing) {
   const std::vector<Segment> curves = curves_in(drawing.layers);
-  const auto is_long_line = [least = 0.2 * norm(box_of(curves).size())](const Segment& curve) {
-    return curve.kind() == Segment::Kind::line && norm(curve.end() - curve.start()) > least;
-  };
-  std::vector<Segment> long_lines;
-  std::ranges::copy_if(curves, std::back_inserter(long_lines), is_long_line);
+  const std::vector<Segment> long_lines = long_lines_of(curves);
   if (long_lines.empty()) return {};
   const Ruling ruling(long_lines);
   const Box2 box = ruling.box_round(curves);

@@ -67,6 +67,22 @@ TEST_CASE("damage to a drawing is named with its line") {
   }
 }
 
+TEST_CASE("a damaged code is noticed though its group may be left out") {
+  const std::string sound =
+      dxf("0 INSERT 2 1.5 41 2.0 42 3.0 50 30.0", section("TABLES", "0 LAYER 2 A 0 LAYER 2 B 290 0") +
+                                                      section("BLOCKS", "0 BLOCK 2 1.5" + square(1) + "0 ENDBLK"));
+  CHECK(moments(read(sound)).area == near(6));
+  for (const auto& [old, fresh] : {std::pair{"42\n3.0", "2\n3.0"},
+                                   {"42\n3.0", "242\n3.0"},
+                                   {"41\n2.0", "46\n2.0"},
+                                   {"50\n30.0", "450\n30.0"},
+                                   {"290\n", "690\n"},
+                                   {"A\n0\nLAYER", "A\n90\nLAYER"}}) {
+    const std::string copy = replaced(sound, old, fresh);
+    CHECK(contains(refusal([&] { read(copy); }), "does not belong"));
+  }
+}
+
 TEST_CASE("a damaged mesh is read rightly or refused") {
   const auto closed_volume = [](const std::string& bytes) {
     const Model model = read_mesh(bytes);

@@ -116,6 +116,12 @@ TEST_CASE("a sheet's border and title block are no outline") {
   CHECK(area(part + border + rectangle({300, 0}, {400, 40}, "8 Title_Block")) == near(4000));
   CHECK(area("0 INSERT 2 All 50 30", section("BLOCKS", "0 BLOCK 2 All" + part + border + " 0 ENDBLK")) == near(4000));
   CHECK(area(rectangle({100, 50}, {140, 150}, "8 Frame") + border) == near(4000));
+  CHECK(area(part + border + rectangle({500, 0}, {510, 10})) == near(4100));
+  CHECK(area(rectangle({100, 50}, {140, 150}, "6 Dashed") + border, section("TABLES", "0 LAYER 2 A-BORDER 290 0")) ==
+        near(4000));
+  const std::string notched =
+      "0 LWPOLYLINE 8 Border 70 1 10 0 20 0 10 120 20 0 10 120 20 40 10 400 20 40 10 400 20 250 10 0 20 250";
+  CHECK(area(part + notched + rectangle({120, 0}, {400, 40}, "8 Title")) == near(4000));
   CHECK(area(square(10, "8 Frame") + circle(2, "8 Frame")) == near(100 - 4 * kPi));
   CHECK(area(circle(4, "8 Frame") + circle(2, "8 Holes")) == near(12 * kPi));
   CHECK(area(square(10, "8 SheetMetal") + circle(2, "8 Holes")) == near(100 - 4 * kPi));
@@ -123,6 +129,7 @@ TEST_CASE("a sheet's border and title block are no outline") {
   const std::string paper = rectangle({}, {297, 210});
   CHECK(contains(refusal([&] { area(paper + part); }), "A4"));
   CHECK(contains(refusal([&] { area(rectangle({}, {8.5, 11}) + circle(2)); }), "--layer"));
+  CHECK(contains(refusal([&] { area(rectangle({}, {914.4, 609.6}) + part); }), "ARCH D"));
   CHECK(area_on({"0", "Part"}, paper + part) == near(297 * 210 - 4000));
   CHECK(area(paper) == near(297 * 210));
 }
@@ -166,6 +173,16 @@ TEST_CASE("an aerofoil in Lednicer's layout is one outline") {
   CHECK(moments(read("NACA 2412 AIRFOIL\n 3.  4.\n" + surfaces, {}, "a.dat")).area == near(expected));
   CHECK(moments(read("3 4" + surfaces, {Unit{"cm", 10}, {}}, "a.dat")).area == near(100 * expected));
   CHECK(contains(refusal([&] { read("Foil\n4. 4.\n" + surfaces, {}, "a.dat"); }), "a.dat:2:"));
+  for (const char* head : {"NACA 63 412\n3 4", "FX 63-137 13.7\n3 4", "No counts"}) {
+    CHECK(moments(read(head + surfaces, {}, "a.dat")).area == near(expected));
+  }
+  // Surfaces that are listed from the tail, and a lower one that leaves out the nose.
+  for (const char* text : {"3 4\n1 0.01\n0.25 0.1\n0 0\n0 0\n0.2 -0.05\n0.6 -0.05\n1 -0.01\n",
+                           "3 4\n1 0.01\n0.25 0.1\n0 0\n1 -0.01\n0.6 -0.05\n0.2 -0.05\n0 0\n",
+                           "3 3\n0 0\n0.25 0.1\n1 0.01\n0.2 -0.05\n0.6 -0.05\n1 -0.01\n"}) {
+    CHECK(moments(read(text, {}, "a.dat")).area == near(expected));
+  }
+  CHECK(contains(refusal([] { read("9 9\n1 0\n0.25 0.1\n0 0\n0.2 -0.05\n1 0\n", {}, "a.dat"); }), "a.dat:1:"));
   // The first corner of this pentagon only looks like the counts.
   CHECK(moments(read("2 2\n0 2\n0 0\n4 0\n4 2\n", {}, "a.dat")).area == near(8));
 }

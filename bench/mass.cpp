@@ -25,11 +25,14 @@ std::string error_text(double value, std::optional<double> truth) {
 double compare(const std::string& name, const Model& model, std::optional<double> truth) {
   std::vector<std::size_t> all(model.instances.size());
   std::iota(all.begin(), all.end(), 0);
+  MeasureOptions options;
+  options.overlaps = false;  // nor does the kernel look for them
   Moments ours;
   const double our_time = best_time([&] {
     Warnings warnings;
     std::vector<Moments> volumes;
-    for (const MeasuredInstance& part : measure_instances(model, all, {}, warnings)) volumes.push_back(part.volume);
+    for (const MeasuredInstance& part : measure_instances(model, all, options, warnings))
+      volumes.push_back(part.volume);
     ours = sum(volumes);
   });
   GProp_GProps volume;

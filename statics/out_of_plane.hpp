@@ -1,5 +1,5 @@
 // A member of a plane frame buckles about its weakest axis as a strut with pinned ends. A straight line of beams that
-// are joined rigidly, with nothing else at their joints, does so as one strut, however it was divided into members.
+// are joined rigidly, with nothing to hold their joints, does so as one strut, however it was divided into members.
 #pragma once
 
 #include "statics/solve.hpp"

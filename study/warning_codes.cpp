@@ -84,6 +84,7 @@ std::span<const WarningCode> warning_codes() {
        "A component has no placement that can be read, and is left at its assembly's origin."},
       {"plane-turned", none, "A drawing is not in the xy plane. The message gives the results' axes."},
       {"range-cut-short", voids, "A `[range]` ends where the study is refused, and not where equilibrium ends."},
+      {"range-unstable", voids, "At an end of a `[range]` the equilibrium is unstable."},
       {"reoriented", none, "Faces or a solid were inside out, and were turned."},
       {"scale-applied", none, "An IGES file is drawn at a scale, by which its lengths are divided."},
       {"search-thinned", voids,

@@ -112,7 +112,15 @@ class MemberReader {
                  "unknown-name");
   }
 
-  // A section replaces the numbers that it gives, and so does a material; and numbers replace a section.
+  [[nodiscard]] bool has_own_material(std::string_view section_name) const {
+    const SectionRequest* section = section_named(section_name);
+    const auto has_material = [](const SectionPart& piece) { return piece.material.has_value(); };
+    return section != nullptr &&
+           (section->material || !section->assignments.empty() || std::ranges::any_of(section->pieces, has_material));
+  }
+
+  // A section replaces the numbers and the material that it gives, and a material its numbers; and numbers replace a
+  // section.
   Make changed(Make make, const StudyTable& table, bool may_state_weight = false) {
     if (table.has("section")) {
       refuse_keys(table, {"area", "ixx", "iyy"}, "a member that takes it from its section");
@@ -121,8 +129,8 @@ class MemberReader {
     } else if (table.has("area") || table.has("ixx") || table.has("iyy")) {
       make.section.clear();
     }
-    if (table.has("material")) {
-      make.material = table["material"].material();
+    if (table.has("material") || (table.has("section") && has_own_material(make.section))) {
+      make.material = table.has("material") ? std::optional(table["material"].material()) : std::nullopt;
       make.e = make.g = make.density = std::nullopt;
     }
     const auto read = [&table](std::string_view key, const Dimension& dimension, Number& number) {
@@ -134,7 +142,10 @@ class MemberReader {
     read("ixx", kAreaMoment, make.ixx);
     read("iyy", kAreaMoment, make.iyy);
     read("j", kAreaMoment, make.j);
-    if (table.has("density")) make.density = table["density"].not_negative(kDensity);
+    if (table.has("density")) {
+      make.density = table["density"].not_negative(kDensity);
+      make.weighs = std::nullopt;
+    }
     if (table.has("weight") && (table["weight"].is_truth() || !may_state_weight)) make.weighs = table["weight"].truth();
     make.braced = table.truth("braced", make.braced);
     return make;

@@ -109,7 +109,7 @@ class Sides {
       const double rise = dot(to - load.at, direction_);
       (rise > 0 ? kept.low : kept.high) = dot(beyond->origin - load.at, direction_) / rise;
     }
-    FaceResultant sum;
+    FaceResultant sum{{}, (kept.high - kept.low) * load.moment};
     for (const QuadraturePoint& q : gauss_rule(2)) {
       const double s = std::lerp(kept.low, kept.high, q.at);
       const Vec3 force =

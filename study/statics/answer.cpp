@@ -88,7 +88,9 @@ class StaticsAnswer {
     if (combination != nullptr || request_.combinations.empty()) fail_if_unstable(structure, equilibrium);
     values["statics"] = statics_value(structure, equilibrium, request_.about, units);
     if (!structure.members.empty()) {
-      values["statics"]["member_safety_factor"] = factor_value(least.safety);
+      // Members can give way under a body that they hold, though none of them is in compression.
+      const double frame = equilibrium.has_forces() ? equilibrium.stability.least_known_factor : kInfinity;
+      values["statics"]["member_safety_factor"] = factor_value(frame < least.safety ? frame : least.safety);
       values["statics"]["member_buckling_factor"] =
           factor_value(equilibrium.has_forces() ? equilibrium.stability.buckling_factor : least.buckling);
     }

@@ -7,6 +7,8 @@
 #include "core/text.hpp"
 #include "study/answers.hpp"
 #include "study/illustrations.hpp"
+#include "study/statics/answer_member.hpp"
+#include "study/statics/body_loads.hpp"
 #include "study/statics/cut_materials.hpp"
 
 namespace guldin {
@@ -14,68 +16,6 @@ namespace {
 
 constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
 constexpr double kMostStressError = 0.01;
-
-BodyLoad times(double factor, BodyLoad load) {
-  if (std::optional<FaceLoad>& spread = load.on_faces) {
-    spread->force = factor * spread->force;
-    spread->couple = factor * spread->couple;
-    spread->pressure *= factor;
-    spread->fluid_weight *= factor;
-  }
-  if (load.along_line)
-    *load.along_line = {load.along_line->to, factor * load.along_line->intensity_from,
-                        factor * load.along_line->intensity_to};
-  return load;
-}
-
-// A reaction is spread evenly over its faces; how it really is, statics cannot tell.
-BodyLoad on_seat(const Action& action, const std::shared_ptr<const FaceSet>& faces) {
-  if (!faces) return {action.at, action.force, action.moment};
-  const FaceMoments whole = faces->moments();
-  const Vec3 centroid = faces->origin() + whole.first / whole.area;
-  return {.on_faces = FaceLoad{faces, action.force, action.moment + cross(action.at - centroid, action.force)}};
-}
-
-LoadedBody loads_on(std::size_t body, BodyShape& shape, const LoadedAssembly& loaded) {
-  const Assembly& assembly = loaded.assembly;
-  const Equilibrium& equilibrium = loaded.solution.equilibrium;
-  LoadedBody result{shape, {}, {}};
-  if (equilibrium.status == Status::no_equilibrium) {
-    for (const double end : {-1e12, 1e12})
-      result.loads.push_back({end * Vec3{1, kPi, kPi * kPi}, {kUnknown, kUnknown, kUnknown}});
-    return result;
-  }
-  std::map<std::size_t, std::size_t> named_of;
-  for (std::size_t i = 0; i < assembly.loads.size(); ++i) {
-    for (const std::size_t load : assembly.loads[i].loads) named_of[load] = i;
-  }
-  for (const Action& action : equilibrium.actions) {
-    if (action.on.body != body) continue;
-    if (action.cause != Action::Cause::load) {
-      result.loads.push_back(on_seat(
-          action, action.cause == Action::Cause::restraint ? assembly.modelling.faces_of(action.index) : nullptr));
-      continue;
-    }
-    const std::size_t index = named_of.at(action.index);
-    const NamedLoad& named = assembly.loads[index];
-    const double factor = named.unknown ? equilibrium.load_factors[action.index] : factor_of(named, loaded.factors);
-    if (named.kind == NamedLoad::Kind::body_weight) {
-      for (const Vec3& weight : assembly.modelling.bodies[body].weights) result.weights.push_back(factor * weight);
-      continue;
-    }
-    const LoadRequest& request = loaded.request.loads[index];
-    if (const std::optional<BodyLoad>& spread = assembly.modelling.loads[index]) {
-      result.loads.push_back(times(factor, *spread));
-    } else if (request.at && request.to && named.loads.size() == 1 && named.beam_loads.empty()) {
-      const BodyLoad::AlongLine line{request.to->at, request.intensities[0] * request.direction,
-                                     request.intensities[1] * request.direction};
-      result.loads.push_back(times(factor, {.at = request.at->at, .along_line = line}));
-    } else {
-      result.loads.push_back({action.at, action.force, action.moment});
-    }
-  }
-  return result;
-}
 
 struct SafetyFactors {
   double von_mises = kUnknown;
@@ -104,8 +44,6 @@ SafetyFactors safety_of(const CutResult& result) {
   if (factors.normal * result.normal_utilisation > 1 + 1e-5) factors.normal = 1 / result.normal_utilisation;
   return factors;
 }
-
-Value factor_value(double factor) { return std::isinf(factor) ? Value::unbounded() : Value(Quantity{factor, kNumber}); }
 
 Value station_value(const CutStation& station, const SafetyFactors& safety, const Plane& start) {
   Value value;
@@ -253,10 +191,9 @@ class CutWarnings {
 bool crosses_a_seat(const LoadedAssembly& loaded, const CutRequest& cut, double level) {
   return std::ranges::any_of(loaded.solution.equilibrium.actions, [&](const Action& action) {
     if (action.on.body != cut.body || action.cause != Action::Cause::restraint) return false;
-    const std::shared_ptr<const FaceSet> faces = loaded.assembly.modelling.faces_of(action.index);
-    const LevelRange range = faces ? faces->range(cut.plane.normal) : LevelRange{};
+    const LevelRange range = reach_of(action.index, cut.plane.normal, loaded);
     const double margin = 0.01 * (range.high - range.low);
-    return faces && range.low + margin < level && level < range.high - margin;
+    return range.low < range.high && range.low + margin < level && level < range.high - margin;
   });
 }
 
@@ -299,7 +236,8 @@ Value cut_value(const CutRequest& cut, const LoadedAssembly& loaded, Evaluation&
     told.of_theory(result, point_text(station.centroid()));
     if (crosses_a_seat(loaded, cut, station.level))
       told.add("through-support",
-               "it runs through a support or a joint, whose force and moment are taken as spread evenly");
+               "it runs through a support or a joint, whose force is taken as spread evenly, and its moment as in a "
+               "group of bolts");
   }
   Value::List stations;
   for (const CutStation& each : result.stations)

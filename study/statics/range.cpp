@@ -47,6 +47,12 @@ class Trial {
 
   [[nodiscard]] bool may_buckle_sooner() const { return !stability_.unsettled_members.empty(); }
 
+  // It balances, but its loads would drive a free motion further.
+  [[nodiscard]] bool is_unstable() const {
+    if (imbalance_ > 0 || stated_.solutions.front()->equilibrium.mechanisms == 0) return false;
+    return solve(structure_).stability.free_motions == Stability::FreeMotions::unstable;
+  }
+
  private:
   [[nodiscard]] bool rolls_over() const { return stability_.free_motions == Stability::FreeMotions::rolls_over; }
 
@@ -132,6 +138,10 @@ void answer(const RangeRequest& request, Evaluation& evaluation) {
     if (inside && inside->may_buckle_sooner()) {
       warnings.add("stability-unknown",
                    "the frame may buckle within this range, as the stiffness of some of its members is unknown");
+    }
+    if (inside && inside->is_unstable()) {
+      warnings.add("range-unstable",
+                   fmt::format("at {} the forces balance, but the least disturbance would grow", amount(end.at)));
     }
     if (!end.beyond) continue;
     if (const std::unique_ptr<Trial> trial = trial_at(*end.beyond, request, evaluation)) {

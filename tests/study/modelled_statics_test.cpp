@@ -78,6 +78,62 @@ TEST_CASE("an edge carries a force evenly, and a vertex at its point") {
   CHECK(vertex.values.number("cut.c.normal_stress_min") == near(-5, 1e-10));
 }
 
+TEST_CASE("a cut parts a load on several edges or vertices") {
+  for (const char* pick : {"edge = [{near = [0, 10, 40]}, {near = [400, 10, 40]}]",
+                           "vertex = [{near = [0, 0, 40]}, {near = [400, 0, 40]}]"}) {
+    const Results results = run_clamped(
+        fmt::format("[load.p]\n{}\nforce = [0, 0, -600]\n[cut.c]\nthrough = [300, 0, 0]\nnormal = [1, 0, 0]", pick));
+    CHECK(results.values.number("cut.c.bending") == near(300 * 100, 1e-10));
+    CHECK(results.values.number("cut.c.shear") == near(300, 1e-10));
+  }
+  const Results twisted = run_clamped("[load.p]\nedge = {near = [50, 0, 40]}\nmoment = [800, 0, 0]\n" + mid_cut());
+  CHECK(twisted.values.number("cut.c.torque") == near(400, 1e-10));
+}
+
+TEST_CASE("a bar that rests at both ends on one contact bends between them") {
+  for (const char* place : {"edge = [{near = [0, 10, 0]}, {near = [400, 10, 0]}]",
+                            "at = [[0, 0, 0], [0, 20, 0], [400, 20, 0], [400, 0, 0]]"}) {
+    const Results results = run_on(bar(), fmt::format("{}[support.s]\ntype = 'contact'\nnormal = [0, 0, 1]\n{}\n"
+                                                      "[load.p]\nat = [100, 10, 40]\nforce = [0, 0, -1000]\n{}",
+                                                      kWhole, place, mid_cut()));
+    CHECK(results.values.number("cut.c.bending") == near(250 * 200, 1e-9));
+    CHECK(results.values.number("cut.c.shear") == near(250, 1e-9));
+    CHECK(results.warnings.has("through-support"));
+  }
+}
+
+TEST_CASE("faces that lie far apart take a support's moment as a pair of forces") {
+  const Results results = run_on(bar(), fmt::format("{}[support.s]\ntype = 'fixed'\n"
+                                                    "face = [{{near = [0, 10, 20]}}, {{near = [400, 10, 20]}}]\n"
+                                                    "[load.p]\nat = [100, 10, 40]\nforce = [0, 0, -1000]\n{}",
+                                                    kWhole, mid_cut()));
+  CHECK(results.values.number("cut.c.shear") == near(250, 2e-3));
+}
+
+TEST_CASE("a cut parts its body's share of a load that runs on along a beam") {
+  const Results results = run_on(bar(), std::string(kWhole) + "points = [[0, 10, 40], [400, 10, 40]]\n" + kClamp + R"(
+[member.tail]
+type = 'beam'
+ends = [[400, 10, 40], [800, 10, 40]]
+[support.far]
+at = [800, 10, 40]
+holds = ['y', 'z', 'rx']
+[load.w]
+from = [0, 10, 40]
+to = [800, 10, 40]
+intensity = 2
+[cut.c]
+through = [300, 0, 0]
+normal = [1, 0, 0]
+)");
+  // Half of the beam's load hangs on the tip.
+  CHECK(results.values.number("cut.c.bending") == near(400 * 100 + 200 * 50, 1e-9));
+}
+
+TEST_CASE("a couple needs a place on a body that is cut") {
+  CHECK(contains(test::refusal([] { run_clamped("[load.drive]\nmoment = [900, 0, 0]\n" + mid_cut()); }), "'drive'"));
+}
+
 TEST_CASE("a cylinder gives a hinge its centre and axis, however it is placed and stored") {
   std::mt19937 random(6);
   std::uniform_real_distribution<double> any(-1, 1);

@@ -111,6 +111,21 @@ support = { A.type = 'pin', B.holds = ['x'] }
   CHECK(results.values.number("member.AM.buckling_factor") == near(kEuler, 1e-6));
 }
 
+TEST_CASE("stability: no bracket, slight kink or fixed joint holds a plane column in its plane") {
+  const auto column = [](const std::string& members, const std::string& points, const std::string& rest = "") {
+    return factor_of(members + "\nevery.beam = { e = 210000, area = 5000, ixx = 3e7, iyy = 3e6 }\n" +
+                     "every.bar = { e = 210000, area = 5000, ixx = 3e7 }\n" + "points = { A = [0, 0], B = [0, 4000], " +
+                     points + " }\n" + "support.A.type = 'pin'\nsupport.B.holds = ['x']\n" + kPress + rest);
+  };
+  const std::string bracket = "M = [0, 2000], K = [300, 2000], L = [300, 2200]";
+  CHECK(column("beams = ['AM', 'MB', 'MK', 'KL']", bracket) == near(kEuler, 1e-6));
+  CHECK(column("beams = ['AM', 'MB']", bracket, "body.lamp.points = ['M', 'K']") == near(kEuler, 1e-6));
+  CHECK(column("beams = ['AM', 'MB']", "M = [8, 2000]") == near(kEuler, 1e-4));
+  CHECK(column("beams = ['AM', 'NB']", "M = [0, 2000], N = [0, 2000]",
+               "joint.splice = { type = 'fixed', at = 'M', between = ['AM', 'NB'] }") == near(kEuler, 1e-6));
+  CHECK(column("beams = ['AM', 'MB']\nbars = ['MK']", bracket, "support.K.type = 'pin'") == near(4 * kEuler, 1e-4));
+}
+
 TEST_CASE("stability: each member has the factor of the first mode that it takes part in") {
   const Results results = run_text(kBeams + R"(beams = ['AB', 'CD', 'EF']
 points = { A = [0, 0], B = [0, 4000], C = [900, 0], D = [900, 2500], E = [1800, 0], F = [1800, 4000] }

@@ -32,6 +32,66 @@ TEST_CASE("statics defaults: a member of a material with a density has its weigh
   CHECK(reaction(steel_beam("", "weight = 70")) == doctest::Approx(70));
 }
 
+TEST_CASE("statics defaults: a member's own density, and its section's material, come before those of every beam") {
+  CHECK(reaction(steel_beam("[every.beam]\nweight = false", "density = '7850 kg/m^3'")) == doctest::Approx(kWeight));
+  const Results results = run_text(R"(
+[points]
+A = [0, 0]
+B = [1000, 0]
+[material.soft]
+e = '70 GPa'
+yield = 100
+[section.s]
+material = 'soft'
+parts = [{ shape = 'rectangle', width = 10, height = 10 }]
+[every.bar]
+material = 'S355'
+[member.AB]
+section = 's'
+[support]
+A = { type = 'pin' }
+B = { type = 'roller' }
+[load.B]
+force = [5000, 0]
+)");
+  CHECK(results.values.number("member.AB.safety_factor") == doctest::Approx(2));
+}
+
+TEST_CASE("statics defaults: the members' safety factor covers a body that topples as they give") {
+  // The mast falls at P = k·h, where k = EA/L is 12 N/mm.
+  const Results results = run_text(R"(
+[points]
+A = [0, 0]
+B = [0, 1000]
+C = [1000, 1000]
+[material.soft]
+e = 1200
+yield = 50
+[body.mast]
+points = ['A', 'B']
+[member.BC]
+area = 10
+material = 'soft'
+[support]
+A = { type = 'pin' }
+C = { type = 'pin' }
+[load.B]
+force = [-1, -10000]
+)");
+  CHECK(results.values.number("statics.member_safety_factor") == doctest::Approx(1.2).epsilon(1e-3));
+}
+
+TEST_CASE("statics defaults: no check passes on a range that ends in an unstable equilibrium") {
+  const auto pendulum = [](const std::string& highest) {
+    return run_text(
+        "[parameters]\nh = -100\n[points]\nA = [0, 0]\n[body.b]\npoints = ['A']\nweight = 10\ncenter = [0, 'h']\n"
+        "[support.A]\ntype = 'pin'\n[check.c]\nthat = 'range.h.max >= -50'\n[range.h]\nwithin = [-200, " +
+        highest + "]\n");
+  };
+  CHECK(pendulum("-10").passed);
+  CHECK_FALSE(pendulum("100").passed);
+}
+
 TEST_CASE("statics defaults: a distributed load acts along gravity, or else down") {
   const std::string rest = std::string("weight = false\n") + kLineLoad;
   CHECK(reaction(steel_beam("gravity = [3, 4]", rest), "fx") == doctest::Approx(-180));

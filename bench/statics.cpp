@@ -131,11 +131,11 @@ void run_all() {
   const Run longer = timed("Warren truss, 99,999 bars", warren(25000, true));
   check_warren(longer.json, 25000);
   fmt::print("  {:.1f} times as long as 9,999 bars\n", longer.seconds / truss.seconds);
-  // The middle of the top chord carries 12,500 kN, and is 2 m long.
+  // The middle of the top chord carries P·L/4 over the height, or 6,250 kN, and is 2 m long.
   const Run stiff =
       timed("the same with stiffness", warren(25000, true) + "[every.bar]\ne = '210 GPa'\narea = 10\nixx = 1e-4\n");
   at = 0;
-  const double euler = kPi * kPi * 210e6 * 1e-4 / 4 / 12500;
+  const double euler = kPi * kPi * 210e6 * 1e-4 / 4 / 6250;
   require(std::abs(number_in(stiff.json, "statics", "member_buckling_factor", at) / euler - 1) < 1e-6,
           "the buckling factor is wrong");
 }

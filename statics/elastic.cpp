@@ -81,10 +81,10 @@ std::optional<ElasticState> solve_one_way(const Equations& equations, const std:
     if (share < 1) continue;
 
     bool settled = true;
+    const double still = 1e-10 * greatest_size(state->motion.values);
     for (const int column : one_way) {
       // It would be stretched, or pressed into.
-      if (removed[column] &&
-          dot(equations.columns[column], state->motion.values) < -1e-10 * greatest_size(state->motion.values)) {
+      if (removed[column] && dot(equations.columns[column], state->motion.values) < -still) {
         removed[column] = false;
         settled = false;
       }

@@ -141,9 +141,9 @@ std::optional<ElasticSolver::Response> ElasticSolver::refine(const Vector& loads
   }
   // A failed factorisation changes nothing either, so the balance is checked too.
   const Vector unbalanced = plus_product(loads, b_, state.forces);
+  const double noise = 1e-10 * std::max(scale, greatest_size(state.forces));
   for (int row = 0; row < system_.rows; ++row) {
-    if (free_.is_pivot_row(row) && !(std::abs(unbalanced[row]) <= 1e-10 * std::max(scale, greatest_size(state.forces))))
-      return std::nullopt;
+    if (free_.is_pivot_row(row) && !(std::abs(unbalanced[row]) <= noise)) return std::nullopt;
   }
   return last_change < (projected ? 1e-7 : 1e-11) ? std::optional(std::move(state)) : std::nullopt;
 }

@@ -71,15 +71,15 @@ TEST_CASE_FIXTURE(Workshop, "results go to standard output, and warnings to stan
   const Run run = guldin("mass block.brep");
   CHECK(run.status == 0);
   CHECK(contains(run.out, "overall 10 × 20 × 30 mm"));
-  CHECK(contains(run.out, "+∫xy dm"));
-  CHECK(contains(run.err, "1000 kg/m³ is assumed"));
-  CHECK(!contains(run.out, "1000 kg/m³ is assumed"));
+  CHECK(contains(run.out, "+∫xy dV"));
+  CHECK(contains(run.err, "no density is known"));
+  CHECK(!contains(run.out, "no density is known"));
 }
 
 TEST_CASE_FIXTURE(Workshop, "a study's checks come first, and decide the exit status") {
   write("s.toml",
-        "model = 'block.brep'\nunits = {length='cm'}\n[parameters]\nneed = 5\n[section.cut]\nplane = 'z=1'\n"
-        "[surface.all]\n[check.paint]\nthat = 'surface.all.area / 4 >= need'\n");
+        "model = 'block.brep'\ninput_units = 'mm'\nunits = {length='cm'}\n[parameters]\nneed = 5\n"
+        "[section.cut]\nplane = 'z=1'\n[surface.all]\n[check.paint]\nthat = 'surface.all.area / 4 >= need'\n");
   const Run passing = guldin("run s.toml --json --units mm");
   CHECK(passing.status == 0);
   CHECK(passing.number("area") == near(200));

@@ -181,6 +181,11 @@ class MassTest(DocumentTest):
                     self.assertClose(api.mass(array)["mass"]["mass"], 10)
                     self.assertClose(api.mass(self.add("App::Link", LinkedObject=array))["mass"]["mass"], 10)
                     twice = self.add("App::Link", LinkedObject=array, ShowElement=shown, ElementCount=2)
+                    # Elements in one place would count once.
+                    if shown:
+                        twice.ElementList[1].Placement = at(0, 0, 100)
+                    else:
+                        twice.PlacementList = [at(0, 0, 0), at(0, 0, 100)]
                     self.assertClose(api.mass(twice)["mass"]["mass"], 20)
                     api.set_material(array, mass=3)
                     self.assertClose(api.mass(array)["mass"]["mass"], 3)

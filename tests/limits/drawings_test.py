@@ -58,8 +58,8 @@ class DrawingLimits(CappedTest):
         self.refused("section", self.write("a.dxf", text), "50,000,000 group codes")
 
     def test_group_codes(self):
-        # In a binary file of R12, two zero bytes are a group.
-        file = self.sparse("a.dxf", 101_000_000, b"AutoCAD Binary DXF\r\n\x1a\0\0SECTION\0")
+        # In a binary file of R12, these two bytes are a group with an empty text.
+        file = self.write("a.dxf", b"AutoCAD Binary DXF\r\n\x1a\0\0SECTION\0" + b"\x01\0" * 50_500_000)
         self.refused("section", file, "50,000,000 group codes")
 
     def test_a_cycle_is_named(self):

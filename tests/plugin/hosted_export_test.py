@@ -1,5 +1,6 @@
 """What a host that keeps a study of its own asks of `guldin serve`."""
 
+import math
 import tempfile
 import unittest
 from pathlib import Path
@@ -10,7 +11,7 @@ from serve_test import model, request
 MIRRORED = [[-1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 7]]
 TRUSS = """bars = ["AB", "BC", "AC"]
 points = { A = [0, 0], B = [8000, 0], C = [4000, 3000] }
-every.bar = { area = 100, material = "S235", weight = false }
+every.bar = { area = 100, ixx = 1e6, material = "S235", weight = false }
 support = { A = { type = "pin" }, B = { type = "roller" } }
 load.P = { at = "C", force = [0, -6000] }
 check.held.that = "support.A.fy * 2 m <= 7 kNm"
@@ -38,7 +39,8 @@ class HostedExportTest(unittest.TestCase):
                          {"length": 1, "mass": 0, "force": 1, "angle": 0, "size": 1e6})
         self.assertAlmostEqual(answer["check"]["held"]["value"], 6)
         self.assertAlmostEqual(answer["statics"]["member_safety_factor"], 235 / 50)
-        self.assertIsNone(answer["statics"]["member_buckling_factor"])
+        # Each rafter is 5 m long, and carries 5 kN.
+        self.assertAlmostEqual(answer["statics"]["member_buckling_factor"], math.pi**2 * 210e3 * 1e6 / 5000**2 / 5000)
 
 
 if __name__ == "__main__":

@@ -142,7 +142,7 @@ class StaticsTest(MarksTest):
         self.assert_near(arrows(load)[0][0], [4000, 3000, 0])
 
     def test_a_combination_and_the_units_of_results(self):
-        study = TRUSS + '[load.W]\nat = "C"\nforce = [1, 0]\n[combination.c]\nfactors = { P = 1.5 }'
+        study = TRUSS + '[load.W]\nat = "C"\nforce = [1, 0]\n[combination.c]\nfactors = { P = 1.5, W = 0 }'
         response = run(study, combination="c", force_units="N")
         self.assertEqual(labels(response, "load"), ["P 18000 N"])
         self.assertEqual(labels(response, "reaction"), ["Ay 9000 N", "B 9000 N"])

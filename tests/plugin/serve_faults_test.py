@@ -51,7 +51,7 @@ class ServeFaultsTest(FaultCase):
                   request("mass", "é", model={"name": "rig", "parts": [{"brep": CRASHING}]}),
                   [mass(4), mass(5, "crash.brep"), mass(6)],
                   {"jsonrpc": "2.0", "method": "mass", "params": {"file": "crash.brep"}}, mass(7))
-        self.expect((1, 2, "file-damaged", "crash.brep"), (2, VOLUME), ("é", FAULT, "crashed", "rig"),
+        self.expect((1, 2, "file-damaged", "crash.brep"), (2, VOLUME), ("é", 2, "file-damaged", "part"),
                     [(4, VOLUME), (5, 2, "file-damaged", "crash.brep"), (6, VOLUME)], (7, VOLUME))
         self.engine.stdin.close()
         self.assertEqual(self.engine.wait(), 0)

@@ -117,7 +117,7 @@ class PagesTest(unittest.TestCase):
         self.study(PLATE + 'material = "S355"\n[check.big]\nthat = "section.plate.area >= 800"', *PAGES, statuses=(1,))
         cells = self.html().of("td")
         self.assertEqual(cells[:6], ["FAILED", "big", "600", "800", "mm²", "-25"])
-        self.assertEqual(cells[cells.index("s355"):][:5], ["s355", "7850", "210000", "0.3", "355"])
+        self.assertEqual(cells[cells.index("s355"):][:5], ["s355", "7850", "210000", "0.3", "by thickness"])
         self.assertIn(self.call(GULDIN, "--version").stdout.strip().capitalize(), cells)
         self.assertRegex(self.pdf(), r"(?s)1 of 1 FAILED.*SHA-256.*\+∫xy dA.*Largest relative estimate")
 

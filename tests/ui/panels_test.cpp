@@ -133,7 +133,7 @@ TEST_CASE("typed loads give stresses, and a picked edge a solid of revolution") 
   choose(child<QComboBox>(window, "section_material"), "s235");
   const double stress = 60e3 / 6000 + 3e6 / (100 * 60 * 60 / 6.0);
   expect(window, "stress.picked.normal_stress_max", stress);
-  expect(window, "stress.picked.safety_factor", 235 / stress);
+  expect(window, "stress.picked.safety_factor", 215 / stress);  // S235 from 40 to 63 mm thick
   screenshot(window, "panel-stress");
 
   unfold(window, "revolve_fold");

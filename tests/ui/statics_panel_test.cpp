@@ -32,6 +32,15 @@ void hold_and_load_bracket(StaticsUser& user) {
   CHECK(user.verdict() == "Not solved");
   CHECK(user.message().contains("force"));
   user.type("force", "0, 0, -4 kN");
+  // Its weight is unknown.
+  CHECK(user.verdict() == "Not solved");
+  screenshot(user.window, "statics-no-material");
+  user.type("body-material", "S235");
+  user.press("study-settings");
+  user.choose("gravity", "none");
+  user.type("title", "Wall bracket");
+  screenshot(user.window, "statics-settings");
+  user.select("load1");
 }
 
 }  // namespace
@@ -42,25 +51,20 @@ TEST_CASE("a bracket is held, loaded, cut and checked, and the saved study gives
   StaticsUser user("examples/parts/wall-bracket.step");
   screenshot(user.window, "statics-empty");
   hold_and_load_bracket(user);
-  CHECK(user.verdict() == "✓ It stands");
+  CHECK(user.verdict() == "It stands, but nothing is checked");
   CHECK(user.row_of("Reactions", "support1").contains("\t4000\t"));
   CHECK(user.row_of("Reactions", "support1").contains("\t-1040000"));  // 4000 N · 260 mm
   CHECK(user.count_marks("reaction") > 0);
   screenshot(user.window, "statics-load");
 
-  user.type("body-material", "S235");
-  user.press("study-settings");
-  user.choose("gravity", "none");
-  user.type("title", "Wall bracket");
-  screenshot(user.window, "statics-settings");
   user.press("add-cut");
   screenshot(user.window, "statics-cut");
   user.press("add-check");
   // The arm is 10 × 60 at 125 from its tip: 235 / (6·4000·125 / (10·60²)) = 2.82, which is 88 % above 1.5.
-  CHECK(user.verdict() == "✓ It stands, and the check passed");
+  CHECK(user.verdict() == "✓ It stands, and the check passed (nominal stresses)");
   CHECK(user.checks().contains("✓ check1 +88 %"));
   user.type("that", "cut.cut1.safety_factor >= 3");
-  CHECK(user.verdict() == "✗ The check failed");
+  CHECK(user.verdict() == "✗ The check failed (nominal stresses)");
   CHECK(user.checks().contains("✗ check1 -6 %"));
   screenshot(user.window, "statics-failed");
   user.select("load1");
@@ -199,7 +203,7 @@ TEST_CASE("an edit of an example keeps the rest of its text") {
   user.select("P");
   user.type("value", "8 kN");
   CHECK(user.text() == QString(before).replace("P = \"4 kN\"", "P = \"8 kN\""));
-  CHECK(user.verdict() == "✗ The check failed");
+  CHECK(user.verdict() == "✗ The check failed (nominal stresses)");
 
   user.select("arm");
   user.key(user.list(), Qt::Key_F2);
@@ -259,7 +263,7 @@ TEST_CASE("a part that is in no body becomes one, and a member joins a body at a
   CHECK(user.workspace().study().find({"body"})->children.size() == 1);
   user.press("add-load");
   user.click({1000, -15, 1500});
-  CHECK(user.text().contains("part = \"Jib\""));
+  CHECK(user.text().contains("part = \"Jib1\""));
   user.type("force", "0, 0, -100");
   user.press("add-member");
   user.click({0, -50, 2000});

@@ -11,7 +11,7 @@
 
 #include "bench/timing.hpp"
 #include "geometry/read/read_model.hpp"
-#include "study/measure.hpp"
+#include "study/parts/measure.hpp"
 #include "tests/support/known_solids.hpp"
 
 namespace guldin::bench {

@@ -4,9 +4,9 @@
 #include <fmt/core.h>
 
 #include "bench/timing.hpp"
+#include "catalogue/profiles/catalogue.hpp"
+#include "catalogue/profiles/shapes.hpp"
 #include "properties/plastic.hpp"
-#include "study/profiles/catalogue.hpp"
-#include "study/profiles/shapes.hpp"
 
 namespace guldin::bench {
 namespace {

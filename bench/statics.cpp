@@ -7,8 +7,8 @@
 #include <cstdlib>
 
 #include "bench/timing.hpp"
-#include "core/files.hpp"
 #include "core/vector.hpp"
+#include "platform/files.hpp"
 #include "tests/support/scratch.hpp"
 
 namespace guldin::bench {

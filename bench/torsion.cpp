@@ -9,7 +9,7 @@
 #include <stdexcept>
 
 #include "bench/timing.hpp"
-#include "core/files.hpp"
+#include "platform/files.hpp"
 #include "tests/support/scratch.hpp"
 
 namespace guldin::bench {

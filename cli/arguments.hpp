@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
+#include "drivers/command.hpp"
 #include "plugin/hang_watch.hpp"
 #include "report/save.hpp"
-#include "study/command.hpp"
 
 namespace guldin {
 

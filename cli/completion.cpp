@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <functional>
 
+#include "catalogue/materials.hpp"
 #include "cli/usage.hpp"
-#include "study/materials.hpp"
 
 namespace guldin {
 namespace {

@@ -2,6 +2,7 @@
 #include <csignal>
 #include <cstdlib>
 
+#include "analyses/listing/listing.hpp"
 #include "cli/arguments.hpp"
 #include "cli/batch.hpp"
 #include "cli/console.hpp"
@@ -11,7 +12,6 @@
 #include "plugin/addon.hpp"
 #include "plugin/serve.hpp"
 #include "report/text.hpp"
-#include "study/profiles/listing.hpp"
 
 namespace guldin {
 namespace {

@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "study/results.hpp"
+#include "study/results/results.hpp"
 
 namespace guldin {
 

@@ -3,7 +3,7 @@
 
 #include <TopoDS_Shape.hxx>
 
-#include "study/command.hpp"
+#include "drivers/command.hpp"
 
 namespace guldin {
 

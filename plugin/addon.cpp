@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "core/diagnostics.hpp"
-#include "core/files.hpp"
+#include "platform/files.hpp"
 #include "plugin/workbench_files.hpp"
 
 namespace guldin {

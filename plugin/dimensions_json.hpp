@@ -2,7 +2,7 @@
 #pragma once
 
 #include "plugin/service.hpp"
-#include "study/results.hpp"
+#include "study/results/results.hpp"
 
 namespace guldin {
 

@@ -13,7 +13,7 @@
 #include <memory>
 #include <new>
 
-#include "core/files.hpp"
+#include "platform/files.hpp"
 
 namespace guldin {
 namespace {

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "core/units.hpp"
-#include "study/file/study_text.hpp"
+#include "study/toml/study_text.hpp"
 
 namespace guldin {
 

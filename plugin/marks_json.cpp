@@ -4,7 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "study/command.hpp"
+#include "drivers/command.hpp"
 
 namespace guldin {
 namespace {

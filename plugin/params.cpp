@@ -4,9 +4,9 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "catalogue/materials.hpp"
 #include "geometry/read/read_model.hpp"
-#include "study/input_store.hpp"
-#include "study/materials.hpp"
+#include "study/inputs/input_store.hpp"
 
 namespace guldin {
 namespace {

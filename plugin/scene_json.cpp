@@ -6,10 +6,10 @@
 #include <nlohmann/json.hpp>
 #include <set>
 
+#include "drivers/command.hpp"
 #include "plugin/params.hpp"
-#include "study/command.hpp"
-#include "study/input_store.hpp"
-#include "study/scene.hpp"
+#include "plugin/scene.hpp"
+#include "study/inputs/input_store.hpp"
 
 namespace guldin {
 namespace {

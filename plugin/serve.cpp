@@ -16,7 +16,7 @@
 #include "plugin/faults.hpp"
 #include "plugin/worker.hpp"
 #include "report/checksums.hpp"
-#include "study/input_store.hpp"
+#include "study/inputs/input_store.hpp"
 
 namespace guldin {
 namespace {

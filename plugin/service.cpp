@@ -3,8 +3,13 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "core/files.hpp"
-#include "geometry/write_step.hpp"
+#include "analyses/check/report/verdict.hpp"
+#include "analyses/listing/listing.hpp"
+#include "catalogue/materials.hpp"
+#include "catalogue/profiles/catalogue.hpp"
+#include "drivers/command.hpp"
+#include "geometry/model/write_step.hpp"
+#include "platform/files.hpp"
 #include "plugin/blocks_json.hpp"
 #include "plugin/dimensions_json.hpp"
 #include "plugin/forms_json.hpp"
@@ -17,11 +22,6 @@
 #include "report/foreign_files.hpp"
 #include "report/save.hpp"
 #include "report/text.hpp"
-#include "report/verdict.hpp"
-#include "study/command.hpp"
-#include "study/materials.hpp"
-#include "study/profiles/catalogue.hpp"
-#include "study/profiles/listing.hpp"
 #include "study/quantities.hpp"
 
 namespace guldin {

@@ -17,7 +17,7 @@
 #include <new>
 #include <utility>
 
-#include "core/files.hpp"
+#include "platform/files.hpp"
 #include "plugin/faults.hpp"
 
 namespace guldin {

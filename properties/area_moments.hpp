@@ -3,7 +3,7 @@
 
 #include <span>
 
-#include "core/region.hpp"
+#include "core/shapes/region.hpp"
 
 namespace guldin {
 

@@ -3,8 +3,8 @@
 
 #include <array>
 
-#include "core/quadrature.hpp"
-#include "core/segment.hpp"
+#include "core/numerics/quadrature.hpp"
+#include "core/shapes/segment.hpp"
 
 namespace guldin {
 

@@ -1,7 +1,7 @@
 // The widest circle that fits inside a region.
 #pragma once
 
-#include "core/region.hpp"
+#include "core/shapes/region.hpp"
 
 namespace guldin {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/eigenvalues.hpp"
+#include "core/numerics/eigenvalues.hpp"
 
 namespace guldin {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <optional>
 
-#include "core/roots.hpp"
+#include "core/numerics/roots.hpp"
 #include "properties/boundary_integral.hpp"
 
 namespace guldin {

@@ -1,7 +1,7 @@
 // Closed forms for simple bodies.
 #pragma once
 
-#include "core/primitive.hpp"
+#include "core/shapes/primitive.hpp"
 #include "properties/moments.hpp"
 
 namespace guldin {

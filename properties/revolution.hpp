@@ -3,9 +3,9 @@
 
 #include <optional>
 
-#include "core/region.hpp"
+#include "core/shapes/region.hpp"
+#include "core/shapes/wire.hpp"
 #include "core/units.hpp"
-#include "core/wire.hpp"
 
 namespace guldin {
 

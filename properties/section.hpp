@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "core/region.hpp"
+#include "core/shapes/region.hpp"
 
 namespace guldin {
 

@@ -1,6 +1,6 @@
 #include "properties/wire.hpp"
 
-#include "core/quadrature.hpp"
+#include "core/numerics/quadrature.hpp"
 
 namespace guldin {
 namespace {

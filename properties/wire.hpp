@@ -3,7 +3,7 @@
 
 #include <span>
 
-#include "core/wire.hpp"
+#include "core/shapes/wire.hpp"
 #include "properties/moments.hpp"
 
 namespace guldin {

@@ -7,6 +7,6 @@ guldin_library(report PUBLIC guldin_core guldin_study)
 target_link_libraries(guldin_report PRIVATE ${NETTLE_LINK_LIBRARIES} ${CMAKE_DL_LIBS})
 set_source_files_properties(head.cpp PROPERTIES COMPILE_DEFINITIONS GULDIN_VERSION="${PROJECT_VERSION}")
 
-# Pango, Cairo and libxlsxwriter are not linked: see core/late_library.hpp.
+# Pango, Cairo and libxlsxwriter are not linked: see platform/late_library.hpp.
 list(TRANSFORM PANGO_INCLUDE_DIRS PREPEND -isystem OUTPUT_VARIABLE pango_headers)
 set_source_files_properties(write/pdf_surface.cpp PROPERTIES COMPILE_OPTIONS "${pango_headers}")

@@ -6,7 +6,7 @@
 #include <array>
 #include <map>
 
-#include "core/read_listener.hpp"
+#include "platform/read_listener.hpp"
 
 namespace guldin {
 namespace {

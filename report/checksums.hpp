@@ -1,7 +1,7 @@
 // The SHA-256 of each input, taken from the bytes as they are read: a file may change before its report is written.
 #pragma once
 
-#include "study/results.hpp"
+#include "study/results/results.hpp"
 
 namespace guldin {
 

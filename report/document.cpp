@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "analyses/statics/report/figures/figures.hpp"
 #include "core/text.hpp"
-#include "report/figures/statics/figures.hpp"
 #include "report/layout.hpp"
 
 namespace guldin {

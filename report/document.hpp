@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "report/figures/figure.hpp"
-#include "study/results.hpp"
+#include "study/results/results.hpp"
 
 namespace guldin {
 

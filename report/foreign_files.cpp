@@ -6,8 +6,8 @@
 #include <filesystem>
 #include <fstream>
 
-#include "core/files.hpp"
 #include "geometry/drawing/drawing.hpp"
+#include "platform/files.hpp"
 #include "report/export/exports.hpp"
 
 namespace guldin {

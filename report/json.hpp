@@ -4,7 +4,7 @@
 #include <string>
 
 #include "core/diagnostics.hpp"
-#include "study/results.hpp"
+#include "study/results/results.hpp"
 
 namespace guldin {
 

@@ -7,8 +7,8 @@
 #include <array>
 #include <filesystem>
 
-#include "core/files.hpp"
 #include "core/text.hpp"
+#include "platform/files.hpp"
 #include "report/export/exports.hpp"
 #include "report/foreign_files.hpp"
 #include "report/json.hpp"

@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "study/results.hpp"
+#include "study/results/results.hpp"
 
 namespace guldin {
 

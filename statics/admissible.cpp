@@ -6,7 +6,7 @@
 #include <map>
 #include <numeric>
 
-#include "core/late_library.hpp"
+#include "platform/late_library.hpp"
 
 namespace guldin {
 namespace {

@@ -4,7 +4,7 @@
 #include <array>
 #include <vector>
 
-#include "core/polynomial.hpp"
+#include "core/numerics/polynomial.hpp"
 
 namespace guldin {
 

@@ -4,7 +4,7 @@
 #include <numeric>
 #include <span>
 
-#include "core/disjoint_sets.hpp"
+#include "core/numerics/disjoint_sets.hpp"
 #include "statics/euler.hpp"
 
 namespace guldin {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/disjoint_sets.hpp"
+#include "core/numerics/disjoint_sets.hpp"
 #include "statics/free_motions.hpp"
 #include "statics/outcome.hpp"
 

@@ -2,8 +2,8 @@
 #include <algorithm>
 #include <map>
 
-#include "core/disjoint_sets.hpp"
-#include "core/eigenvalues.hpp"
+#include "core/numerics/disjoint_sets.hpp"
+#include "core/numerics/eigenvalues.hpp"
 #include "statics/equations.hpp"
 
 namespace guldin {

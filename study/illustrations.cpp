@@ -1,6 +1,6 @@
 #include "study/illustrations.hpp"
 
-#include "study/answers.hpp"
+#include "study/evaluate/evaluation.hpp"
 
 namespace guldin {
 namespace {

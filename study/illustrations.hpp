@@ -8,10 +8,10 @@
 #include <string>
 #include <vector>
 
-#include "core/mesh.hpp"
-#include "core/primitive.hpp"
-#include "core/wire.hpp"
-#include "geometry/shape.hpp"
+#include "core/shapes/mesh.hpp"
+#include "core/shapes/primitive.hpp"
+#include "core/shapes/wire.hpp"
+#include "geometry/kernel/shape.hpp"
 #include "properties/section.hpp"
 
 namespace guldin {

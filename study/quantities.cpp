@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "study/statics/quantities.hpp"
+#include "analyses/statics/quantities.hpp"
 
 namespace guldin {
 namespace {

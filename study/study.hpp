@@ -7,17 +7,17 @@
 #include <string>
 #include <vector>
 
+#include "analyses/mass/mass_part.hpp"
+#include "catalogue/materials.hpp"
 #include "core/diagnostics.hpp"
-#include "core/region.hpp"
+#include "core/shapes/region.hpp"
+#include "core/shapes/wire.hpp"
 #include "core/units.hpp"
 #include "core/vector.hpp"
-#include "core/wire.hpp"
-#include "geometry/model.hpp"
+#include "geometry/model/model.hpp"
 #include "properties/section_loads.hpp"
-#include "study/mass_part.hpp"
-#include "study/materials.hpp"
+#include "structure/request.hpp"
 #include "study/request.hpp"
-#include "study/statics/request.hpp"
 
 namespace guldin {
 

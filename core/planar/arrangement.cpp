@@ -2,10 +2,10 @@
 
 #include <utility>
 
-#include "core/disjoint_sets.hpp"
+#include "core/numerics/disjoint_sets.hpp"
+#include "core/numerics/roots.hpp"
 #include "core/planar/meeting.hpp"
 #include "core/planar/proximity.hpp"
-#include "core/roots.hpp"
 
 namespace guldin {
 namespace {

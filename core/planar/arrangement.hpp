@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "core/region.hpp"
+#include "core/shapes/region.hpp"
 
 namespace guldin {
 

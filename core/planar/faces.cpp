@@ -2,10 +2,10 @@
 
 #include <optional>
 
-#include "core/disjoint_sets.hpp"
+#include "core/numerics/disjoint_sets.hpp"
+#include "core/numerics/quadrature.hpp"
 #include "core/planar/meeting.hpp"
 #include "core/planar/proximity.hpp"
-#include "core/quadrature.hpp"
 
 namespace guldin {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "core/roots.hpp"
+#include "core/numerics/roots.hpp"
 
 namespace guldin {
 namespace {

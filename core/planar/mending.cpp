@@ -2,7 +2,7 @@
 
 #include <tuple>
 
-#include "core/disjoint_sets.hpp"
+#include "core/numerics/disjoint_sets.hpp"
 #include "core/planar/faces.hpp"
 #include "core/planar/proximity.hpp"
 

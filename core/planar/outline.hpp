@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "core/diagnostics.hpp"
-#include "core/region.hpp"
+#include "core/shapes/region.hpp"
 #include "core/units.hpp"
 
 namespace guldin {

@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "core/region.hpp"
+#include "core/shapes/region.hpp"
 
 namespace guldin {
 

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "core/segment.hpp"
+#include "core/shapes/segment.hpp"
 
 namespace guldin {
 

@@ -7,7 +7,6 @@
 #include <set>
 #include <utility>
 
-#include "core/files.hpp"
 #include "core/limits.hpp"
 #include "core/planar/outline.hpp"
 #include "core/text.hpp"
@@ -16,6 +15,7 @@
 #include "geometry/drawing/pen.hpp"
 #include "geometry/drawing/readers.hpp"
 #include "geometry/drawing/sheet.hpp"
+#include "platform/files.hpp"
 
 namespace guldin {
 namespace {

@@ -6,9 +6,9 @@
 #include <vector>
 
 #include "core/diagnostics.hpp"
-#include "core/region.hpp"
+#include "core/shapes/region.hpp"
+#include "core/shapes/wire.hpp"
 #include "core/units.hpp"
-#include "core/wire.hpp"
 #include "core/work.hpp"
 
 namespace guldin {

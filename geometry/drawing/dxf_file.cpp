@@ -9,9 +9,9 @@
 #include <utility>
 
 #include "core/diagnostics.hpp"
-#include "core/files.hpp"
 #include "core/text.hpp"
 #include "geometry/drawing/dxf_entities.hpp"
+#include "platform/files.hpp"
 
 namespace guldin {
 namespace {

@@ -9,10 +9,10 @@
 #include <optional>
 
 #include "core/diagnostics.hpp"
-#include "core/files.hpp"
 #include "core/limits.hpp"
 #include "core/magnitude.hpp"
 #include "core/text.hpp"
+#include "platform/files.hpp"
 
 namespace guldin {
 namespace {

@@ -8,7 +8,6 @@
 #include <unordered_map>
 #include <utility>
 
-#include "core/files.hpp"
 #include "core/text.hpp"
 #include "geometry/drawing/dxf_blocks.hpp"
 #include "geometry/drawing/dxf_curves.hpp"
@@ -16,6 +15,7 @@
 #include "geometry/drawing/fills.hpp"
 #include "geometry/drawing/readers.hpp"
 #include "geometry/drawing/sheet.hpp"
+#include "platform/files.hpp"
 
 namespace guldin {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "core/wire.hpp"
+#include "core/shapes/wire.hpp"
 #include "geometry/drawing/splines.hpp"
 
 namespace guldin {

@@ -5,13 +5,13 @@
 #include <array>
 #include <charconv>
 
-#include "core/files.hpp"
 #include "core/limits.hpp"
 #include "core/magnitude.hpp"
 #include "core/table.hpp"
 #include "core/text.hpp"
 #include "geometry/drawing/aerofoil.hpp"
 #include "geometry/drawing/readers.hpp"
+#include "platform/files.hpp"
 
 namespace guldin {
 namespace {

@@ -8,11 +8,11 @@
 #include <algorithm>
 #include <map>
 
-#include "geometry/convert.hpp"
+#include "geometry/kernel/convert.hpp"
 #include "geometry/read/containment.hpp"
 #include "geometry/read/heal.hpp"
 #include "geometry/read/shells.hpp"
-#include "geometry/read/tessellations.hpp"
+#include "geometry/read/step/tessellations.hpp"
 
 namespace guldin {
 namespace {

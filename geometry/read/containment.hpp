@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "core/limits.hpp"
-#include "geometry/read/kernel.hpp"
+#include "geometry/kernel/guard.hpp"
 
 namespace guldin {
 

@@ -18,7 +18,7 @@
 #include <algorithm>
 #include <optional>
 
-#include "geometry/convert.hpp"
+#include "geometry/kernel/convert.hpp"
 #include "geometry/read/shells.hpp"
 
 namespace guldin {

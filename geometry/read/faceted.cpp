@@ -7,7 +7,7 @@
 #include <TopoDS.hxx>
 #include <unordered_map>
 
-#include "geometry/convert.hpp"
+#include "geometry/kernel/convert.hpp"
 #include "geometry/read/shells.hpp"
 
 namespace guldin {

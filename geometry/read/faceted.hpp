@@ -2,7 +2,7 @@
 
 #include <TopoDS_Shape.hxx>
 
-#include "core/mesh.hpp"
+#include "core/shapes/mesh.hpp"
 
 namespace guldin {
 

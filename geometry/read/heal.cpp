@@ -12,7 +12,7 @@
 #include <TopoDS_Iterator.hxx>
 #include <algorithm>
 
-#include "geometry/convert.hpp"
+#include "geometry/kernel/convert.hpp"
 #include "geometry/read/shells.hpp"
 
 namespace guldin {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "core/files.hpp"
+#include "platform/files.hpp"
 
 namespace guldin {
 namespace fs = std::filesystem;

@@ -6,14 +6,14 @@
 #include <filesystem>
 #include <map>
 
-#include "core/file_watch.hpp"
-#include "core/files.hpp"
 #include "core/limits.hpp"
+#include "geometry/kernel/guard.hpp"
 #include "geometry/read/encoding.hpp"
-#include "geometry/read/kernel.hpp"
-#include "geometry/read/mesh_repair.hpp"
+#include "geometry/read/mesh/mesh_repair.hpp"
+#include "geometry/read/mesh/stl_reader.hpp"
 #include "geometry/read/readers.hpp"
-#include "geometry/read/stl_reader.hpp"
+#include "platform/file_watch.hpp"
+#include "platform/files.hpp"
 
 namespace guldin {
 namespace {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "core/work.hpp"
-#include "geometry/model.hpp"
+#include "geometry/model/model.hpp"
 
 namespace guldin {
 

@@ -4,9 +4,9 @@
 #include <optional>
 #include <vector>
 
-#include "core/mesh.hpp"
-#include "core/region.hpp"
-#include "geometry/shape.hpp"
+#include "core/shapes/mesh.hpp"
+#include "core/shapes/region.hpp"
+#include "geometry/kernel/shape.hpp"
 
 namespace guldin {
 

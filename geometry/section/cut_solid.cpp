@@ -12,7 +12,7 @@
 #include <optional>
 
 #include "core/diagnostics.hpp"
-#include "geometry/convert.hpp"
+#include "geometry/kernel/convert.hpp"
 #include "geometry/section/cut.hpp"
 #include "geometry/section/edge_trace.hpp"
 #include "geometry/section/face_region.hpp"

@@ -14,10 +14,10 @@
 #include <gp_Elips.hxx>
 #include <optional>
 
-#include "core/lines_and_arcs.hpp"
-#include "core/region.hpp"
-#include "core/segment_fit.hpp"
-#include "geometry/convert.hpp"
+#include "core/shapes/lines_and_arcs.hpp"
+#include "core/shapes/region.hpp"
+#include "core/shapes/segment_fit.hpp"
+#include "geometry/kernel/convert.hpp"
 
 namespace guldin {
 namespace {

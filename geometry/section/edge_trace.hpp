@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "core/segment.hpp"
+#include "core/shapes/segment.hpp"
 
 class TopoDS_Edge;
 class TopoDS_Face;

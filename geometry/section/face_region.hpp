@@ -3,7 +3,7 @@
 
 #include <TopTools_DataMapOfShapeShape.hxx>
 
-#include "core/region.hpp"
+#include "core/shapes/region.hpp"
 
 class TopoDS_Face;
 

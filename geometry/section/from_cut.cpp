@@ -8,7 +8,7 @@
 #include <map>
 
 #include "core/work.hpp"
-#include "geometry/convert.hpp"
+#include "geometry/kernel/convert.hpp"
 #include "geometry/section/axes.hpp"
 #include "geometry/section/cut.hpp"
 #include "geometry/section/sources.hpp"

@@ -7,8 +7,8 @@
 #include <TopoDS.hxx>
 #include <TopoDS_Face.hxx>
 
-#include "geometry/convert.hpp"
-#include "geometry/face_plane.hpp"
+#include "geometry/kernel/convert.hpp"
+#include "geometry/kernel/face_plane.hpp"
 #include "geometry/section/axes.hpp"
 #include "geometry/section/face_region.hpp"
 #include "geometry/section/sources.hpp"

@@ -7,8 +7,8 @@
 #include <algorithm>
 #include <optional>
 
-#include "geometry/convert.hpp"
-#include "geometry/face_plane.hpp"
+#include "geometry/kernel/convert.hpp"
+#include "geometry/kernel/face_plane.hpp"
 #include "geometry/section/axes.hpp"
 
 namespace guldin {

@@ -3,8 +3,8 @@
 
 #include <vector>
 
-#include "core/mesh.hpp"
-#include "geometry/shape.hpp"
+#include "core/shapes/mesh.hpp"
+#include "geometry/kernel/shape.hpp"
 
 namespace guldin {
 

@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "core/region.hpp"
-#include "geometry/model.hpp"
-#include "geometry/pick.hpp"
+#include "core/shapes/region.hpp"
+#include "geometry/model/model.hpp"
+#include "geometry/model/pick.hpp"
 
 namespace guldin {
 

@@ -8,8 +8,8 @@
 #include <gp_Pln.hxx>
 
 #include "core/planar/outline.hpp"
-#include "geometry/convert.hpp"
-#include "geometry/patches.hpp"
+#include "geometry/kernel/convert.hpp"
+#include "geometry/kernel/patches.hpp"
 #include "geometry/section/cut.hpp"
 #include "geometry/section/edge_trace.hpp"
 

@@ -8,11 +8,11 @@
 #include <algorithm>
 #include <map>
 
-#include "geometry/convert.hpp"
-#include "geometry/face_plane.hpp"
-#include "geometry/patches.hpp"
+#include "geometry/kernel/convert.hpp"
+#include "geometry/kernel/face_plane.hpp"
+#include "geometry/kernel/patches.hpp"
 #include "geometry/section/axes.hpp"
-#include "geometry/triangle_tree.hpp"
+#include "geometry/solids/triangle_tree.hpp"
 
 namespace guldin {
 namespace {

@@ -41,7 +41,7 @@ def libraries_of(program: Path) -> dict[str, Path]:
     """Also those that it opens as it runs."""
     libraries = loaded_with(program)
     folder = libraries["libc.so.6"].parent
-    for name in re.findall(r'LateLibraryName \w+{"(.*?)"', (ROOT / "core/late_library.hpp").read_text("utf-8")):
+    for name in re.findall(r'LateLibraryName \w+{"(.*?)"', (ROOT / "platform/late_library.hpp").read_text("utf-8")):
         libraries |= {name: folder / name, **loaded_with(folder / name)}
     return libraries
 

@@ -15,7 +15,7 @@ set(CPACK_DEBIAN_RUNTIME_DESCRIPTION "Measures STEP, IGES, BREP, STL and DXF fil
 and gives each result with its estimated error. Includes a FreeCAD workbench.")
 set(CPACK_DEBIAN_RUNTIME_PACKAGE_SHLIBDEPS ON)
 # That finds only the libraries that are linked.
-set(late_header ${PROJECT_SOURCE_DIR}/core/late_library.hpp)
+set(late_header ${PROJECT_SOURCE_DIR}/platform/late_library.hpp)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${late_header})
 file(STRINGS ${late_header} late REGEX "^constexpr LateLibraryName ")
 list(TRANSFORM late REPLACE "^[^\"]*\"[^\"]*\", \"([^\"]*)\".*" "\\1")

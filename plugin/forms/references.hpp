@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "study/file/study_text.hpp"
+#include "study/toml/study_text.hpp"
 
 namespace guldin {
 

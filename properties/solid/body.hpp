@@ -1,8 +1,8 @@
 // Volume and surface moments of patches and meshes, each with a bound on its error.
 #pragma once
 
-#include "core/mesh.hpp"
-#include "core/patch.hpp"
+#include "core/shapes/mesh.hpp"
+#include "core/shapes/patch.hpp"
 #include "properties/moments.hpp"
 
 namespace guldin {

@@ -1,8 +1,8 @@
 // Tight boxes: from the true curves and surfaces, not from their poles or a mesh.
 #pragma once
 
-#include "core/mesh.hpp"
-#include "core/patch.hpp"
+#include "core/shapes/mesh.hpp"
+#include "core/shapes/patch.hpp"
 
 namespace guldin {
 

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "core/clip.hpp"
-#include "core/quadrature.hpp"
-#include "core/roots.hpp"
+#include "core/numerics/quadrature.hpp"
+#include "core/numerics/roots.hpp"
+#include "core/shapes/clip.hpp"
 #include "properties/solid/panel.hpp"
 
 namespace guldin {

@@ -4,8 +4,8 @@
 
 #include <span>
 
-#include "core/mesh.hpp"
-#include "core/patch.hpp"
+#include "core/shapes/mesh.hpp"
+#include "core/shapes/patch.hpp"
 
 namespace guldin {
 

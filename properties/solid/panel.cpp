@@ -2,7 +2,7 @@
 
 #include <cstring>
 
-#include "core/quadrature.hpp"
+#include "core/numerics/quadrature.hpp"
 #include "properties/solid/sweeps.hpp"
 
 namespace guldin {

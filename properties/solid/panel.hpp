@@ -5,7 +5,7 @@
 // ribbon between the two is added, so that neighbouring patches meet exactly.
 #pragma once
 
-#include "core/patch.hpp"
+#include "core/shapes/patch.hpp"
 #include "properties/lanes.hpp"
 #include "properties/solid/surface_sums.hpp"
 

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <span>
 
-#include "core/roots.hpp"
+#include "core/numerics/roots.hpp"
 #include "core/work.hpp"
 #include "properties/solid/panel.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/patch.hpp"
+#include "core/shapes/patch.hpp"
 #include "properties/solid/surface_sums.hpp"
 
 namespace guldin {

@@ -4,7 +4,7 @@
 // patch's outline, at fixed r. A sweep holds eight such lines of constant r, all within one smooth span.
 #pragma once
 
-#include "core/surface.hpp"
+#include "core/shapes/surface.hpp"
 #include "properties/lanes.hpp"
 
 namespace guldin {

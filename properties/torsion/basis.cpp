@@ -2,7 +2,7 @@
 
 #include <mutex>
 
-#include "core/quadrature.hpp"
+#include "core/numerics/quadrature.hpp"
 
 namespace guldin {
 namespace {

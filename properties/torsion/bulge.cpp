@@ -1,6 +1,6 @@
 #include "properties/torsion/bulge.hpp"
 
-#include "core/roots.hpp"
+#include "core/numerics/roots.hpp"
 
 namespace guldin {
 

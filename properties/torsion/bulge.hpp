@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "core/segment.hpp"
+#include "core/shapes/segment.hpp"
 
 namespace guldin {
 

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "core/disjoint_sets.hpp"
+#include "core/numerics/disjoint_sets.hpp"
 
 namespace guldin {
 namespace {

@@ -1,7 +1,7 @@
 #include "properties/torsion/fences.hpp"
 
+#include "core/numerics/roots.hpp"
 #include "core/planar/proximity.hpp"
-#include "core/roots.hpp"
 
 namespace guldin {
 namespace {

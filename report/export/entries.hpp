@@ -7,7 +7,7 @@
 #include <variant>
 #include <vector>
 
-#include "study/results.hpp"
+#include "study/results/results.hpp"
 
 namespace guldin {
 

@@ -3,8 +3,8 @@
 #include <array>
 #include <charconv>
 
-#include "core/files.hpp"
 #include "core/text.hpp"
+#include "platform/files.hpp"
 
 namespace guldin {
 namespace {

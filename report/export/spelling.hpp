@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "study/results.hpp"
+#include "study/results/results.hpp"
 
 namespace guldin {
 

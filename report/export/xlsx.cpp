@@ -10,10 +10,10 @@
 #include <map>
 #include <utility>
 
-#include "core/files.hpp"
-#include "core/late_library.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
+#include "platform/files.hpp"
+#include "platform/late_library.hpp"
 #include "report/export/entries.hpp"
 #include "report/export/exports.hpp"
 #include "report/export/spelling.hpp"

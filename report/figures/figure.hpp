@@ -7,7 +7,7 @@
 #include <variant>
 #include <vector>
 
-#include "core/region.hpp"
+#include "core/shapes/region.hpp"
 
 namespace guldin {
 

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "core/mesh.hpp"
+#include "core/shapes/mesh.hpp"
 #include "report/figures/canvas.hpp"
 
 namespace guldin {

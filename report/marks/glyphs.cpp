@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "report/figures/statics/sketch.hpp"
+#include "analyses/statics/report/figures/sketch.hpp"
 
 namespace guldin {
 namespace {

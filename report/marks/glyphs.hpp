@@ -1,8 +1,8 @@
 // Arrows, and the other small figures of which the marks of statics are made. Each adds to a mark.
 #pragma once
 
+#include "analyses/statics/report/marks/stage.hpp"
 #include "report/marks/polylines.hpp"
-#include "report/marks/stage.hpp"
 
 namespace guldin {
 

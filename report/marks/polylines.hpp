@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/mark.hpp"
-#include "core/wire.hpp"
+#include "core/shapes/wire.hpp"
 
 namespace guldin {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "study/results.hpp"
+#include "study/results/results.hpp"
 
 namespace guldin {
 

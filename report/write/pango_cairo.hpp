@@ -4,7 +4,7 @@
 #include <cairo-pdf.h>
 #include <pango/pangocairo.h>
 
-#include "core/late_library.hpp"
+#include "platform/late_library.hpp"
 
 namespace guldin {
 

@@ -1,4 +1,4 @@
-#include "core/file_watch.hpp"
+#include "platform/file_watch.hpp"
 
 #include <doctest/doctest.h>
 

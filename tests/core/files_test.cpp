@@ -1,4 +1,4 @@
-#include "core/files.hpp"
+#include "platform/files.hpp"
 
 #include "tests/support/checks.hpp"
 #include "tests/support/scratch.hpp"

@@ -1,4 +1,4 @@
-#include "core/lines_and_arcs.hpp"
+#include "core/shapes/lines_and_arcs.hpp"
 
 #include <random>
 

@@ -1,4 +1,4 @@
-#include "core/quadrature.hpp"
+#include "core/numerics/quadrature.hpp"
 
 #include "tests/support/checks.hpp"
 

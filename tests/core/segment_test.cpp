@@ -1,7 +1,7 @@
-#include "core/segment.hpp"
+#include "core/shapes/segment.hpp"
 
-#include "core/bernstein.hpp"
-#include "core/segment_fit.hpp"
+#include "core/numerics/bernstein.hpp"
+#include "core/shapes/segment_fit.hpp"
 #include "tests/support/checks.hpp"
 
 namespace guldin {

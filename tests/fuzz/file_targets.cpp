@@ -1,9 +1,9 @@
 // Drawings, meshes, tables and the text of STEP files. Nothing here reaches Open CASCADE's readers.
+#include "catalogue/materials.hpp"
 #include "geometry/drawing/drawing.hpp"
 #include "geometry/read/read_model.hpp"
-#include "geometry/read/step_facts.hpp"
-#include "geometry/read/step_text.hpp"
-#include "study/materials.hpp"
+#include "geometry/read/step/step_facts.hpp"
+#include "geometry/read/step/step_text.hpp"
 #include "tests/fuzz/targets.hpp"
 
 namespace guldin::fuzz {

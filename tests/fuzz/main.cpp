@@ -10,7 +10,7 @@
 
 #include "core/text.hpp"
 #include "core/work.hpp"
-#include "study/file/tree.hpp"
+#include "study/toml/tree.hpp"
 #include "tests/fuzz/targets.hpp"
 #include "tests/support/scratch.hpp"
 

@@ -2,9 +2,9 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "core/files.hpp"
+#include "platform/files.hpp"
 #include "plugin/connection.hpp"
-#include "study/input_store.hpp"
+#include "study/inputs/input_store.hpp"
 #include "tests/fuzz/targets.hpp"
 
 namespace guldin::fuzz {

@@ -159,9 +159,9 @@ def request():
 TARGETS = {
     "dxf": (dxf, "geometry/drawing/dxf_*.cpp"),
     "points": (points, "geometry/drawing/point_list.cpp core/table.cpp core/units.cpp"),
-    "stl": (stl, "geometry/read/stl_reader.cpp"),
+    "stl": (stl, "geometry/read/mesh/stl_reader.cpp"),
     "step": (step, "geometry/read/step_*.cpp"),
-    "table": (table, "core/table.cpp core/units.cpp study/materials.cpp"),
+    "table": (table, "core/table.cpp core/units.cpp catalogue/materials.cpp"),
     "expression": (expression, "core/expression*.cpp core/units.cpp"),
     "study": (study, "study/file/*.cpp"),
     "solve": (solve, "study/file/*.cpp"),

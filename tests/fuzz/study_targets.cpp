@@ -1,16 +1,16 @@
 // Expressions, and studies as they are read, solved and edited.
 #include <cmath>
 
+#include "analyses/statics/report/marks/marks.hpp"
 #include "core/expression.hpp"
 #include "core/text.hpp"
+#include "drivers/run.hpp"
 #include "plugin/forms.hpp"
 #include "report/json.hpp"
-#include "report/marks/marks.hpp"
 #include "report/text.hpp"
-#include "study/file/study_file.hpp"
-#include "study/input_store.hpp"
-#include "study/run.hpp"
-#include "study/typed.hpp"
+#include "study/inputs/input_store.hpp"
+#include "study/read/study_file.hpp"
+#include "study/read/typed.hpp"
 #include "tests/fuzz/targets.hpp"
 
 namespace guldin::fuzz {

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <functional>
 
-#include "geometry/patches.hpp"
+#include "geometry/kernel/patches.hpp"
 #include "properties/solid/body.hpp"
 #include "properties/solid/extent.hpp"
 #include "tests/geometry/step_samples.hpp"

@@ -15,8 +15,8 @@
 #include <gp_Pln.hxx>
 #include <random>
 
-#include "geometry/edges.hpp"
-#include "geometry/patches.hpp"
+#include "geometry/kernel/edges.hpp"
+#include "geometry/kernel/patches.hpp"
 #include "geometry/read/read_model.hpp"
 #include "properties/revolution.hpp"
 #include "properties/solid/body.hpp"

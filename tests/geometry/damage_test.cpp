@@ -8,10 +8,10 @@
 #include <random>
 #include <sstream>
 
-#include "geometry/patches.hpp"
+#include "geometry/kernel/patches.hpp"
+#include "geometry/model/write_step.hpp"
 #include "geometry/read/assembly.hpp"
 #include "geometry/read/shells.hpp"
-#include "geometry/write_step.hpp"
 #include "properties/solid/body.hpp"
 #include "properties/solid/extent.hpp"
 #include "tests/geometry/step_samples.hpp"

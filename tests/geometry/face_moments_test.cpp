@@ -3,7 +3,7 @@
 #include <BRepPrimAPI_MakeSphere.hxx>
 #include <random>
 
-#include "geometry/patches.hpp"
+#include "geometry/kernel/patches.hpp"
 #include "geometry/section/cut.hpp"
 #include "properties/section.hpp"
 #include "properties/solid/body.hpp"

@@ -18,7 +18,7 @@
 #include <random>
 
 #include "core/work.hpp"
-#include "geometry/patches.hpp"
+#include "geometry/kernel/patches.hpp"
 #include "geometry/read/shells.hpp"
 #include "properties/solid/body.hpp"
 #include "properties/solid/extent.hpp"

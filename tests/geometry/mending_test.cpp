@@ -12,7 +12,7 @@
 #include <TopoDS.hxx>
 #include <sstream>
 
-#include "geometry/read/kernel.hpp"
+#include "geometry/kernel/guard.hpp"
 #include "tests/support/checks.hpp"
 
 using namespace guldin;

@@ -1,5 +1,5 @@
 // Our surfaces and curves against the kernel's own evaluation of them.
-#include "geometry/plain_forms.hpp"
+#include "geometry/kernel/plain_forms.hpp"
 
 #include <GeomConvert.hxx>
 #include <Geom_BSplineCurve.hxx>
@@ -13,7 +13,7 @@
 #include <Geom_SurfaceOfRevolution.hxx>
 #include <Geom_ToroidalSurface.hxx>
 
-#include "geometry/convert.hpp"
+#include "geometry/kernel/convert.hpp"
 #include "tests/support/checks.hpp"
 
 namespace guldin::test {

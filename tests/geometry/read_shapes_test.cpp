@@ -10,7 +10,7 @@
 #include <IGESControl_Writer.hxx>
 #include <sstream>
 
-#include "geometry/inventory.hpp"
+#include "geometry/model/inventory.hpp"
 #include "geometry/read/assembly.hpp"
 #include "geometry/read/shells.hpp"
 #include "tests/geometry/read_support.hpp"

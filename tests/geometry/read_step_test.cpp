@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 #include <zlib.h>
 
-#include "geometry/inventory.hpp"
-#include "geometry/read/step_text.hpp"
+#include "geometry/model/inventory.hpp"
+#include "geometry/read/step/step_text.hpp"
 #include "tests/geometry/step_samples.hpp"
 
 using namespace guldin;

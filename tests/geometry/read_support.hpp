@@ -4,7 +4,7 @@
 #include <GProp_GProps.hxx>
 #include <TopoDS_Shape.hxx>
 
-#include "geometry/convert.hpp"
+#include "geometry/kernel/convert.hpp"
 #include "geometry/read/read_model.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/scratch.hpp"

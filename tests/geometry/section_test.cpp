@@ -10,7 +10,7 @@
 #include <BRep_Builder.hxx>
 #include <TopoDS_Compound.hxx>
 
-#include "geometry/convert.hpp"
+#include "geometry/kernel/convert.hpp"
 #include "geometry/section/section_of.hpp"
 #include "properties/section.hpp"
 #include "tests/support/checks.hpp"

@@ -1,4 +1,4 @@
-#include "geometry/split_faces.hpp"
+#include "geometry/model/split_faces.hpp"
 
 #include <BRepAlgoAPI_Fuse.hxx>
 #include <BRepBuilderAPI_NurbsConvert.hxx>

@@ -1,5 +1,5 @@
 // Which bodies of a STEP file count, and what is refused on the way to them.
-#include "geometry/inventory.hpp"
+#include "geometry/model/inventory.hpp"
 #include "properties/solid/body.hpp"
 #include "properties/solid/extent.hpp"
 #include "tests/geometry/step_samples.hpp"

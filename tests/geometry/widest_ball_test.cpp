@@ -1,4 +1,4 @@
-#include "geometry/widest_ball.hpp"
+#include "geometry/solids/widest_ball.hpp"
 
 #include <BRepBuilderAPI_Transform.hxx>
 #include <BRepPrimAPI_MakeCone.hxx>

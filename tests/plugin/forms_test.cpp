@@ -4,9 +4,9 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "core/files.hpp"
 #include "core/text.hpp"
-#include "study/file/study_file.hpp"
+#include "platform/files.hpp"
+#include "study/read/study_file.hpp"
 #include "tests/support/checks.hpp"
 
 namespace guldin::test {

@@ -1,5 +1,5 @@
-#include "core/root_scan.hpp"
-#include "study/comparison.hpp"
+#include "core/numerics/root_scan.hpp"
+#include "study/evaluate/comparison.hpp"
 #include "tests/study/study_support.hpp"
 
 namespace guldin::test {

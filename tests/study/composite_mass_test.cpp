@@ -1,9 +1,9 @@
-#include "study/composite_mass.hpp"
+#include "analyses/mass/composite_mass.hpp"
 
 #include <random>
 
-#include "core/wire.hpp"
-#include "geometry/carve.hpp"
+#include "core/shapes/wire.hpp"
+#include "geometry/solids/carve.hpp"
 #include "tests/support/checks.hpp"
 
 namespace guldin::test {

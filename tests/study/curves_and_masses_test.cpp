@@ -1,9 +1,9 @@
 #include <BRepPrimAPI_MakeBox.hxx>
 #include <BRepTools.hxx>
 
-#include "study/command.hpp"
-#include "study/evaluate.hpp"
-#include "study/run.hpp"
+#include "drivers/command.hpp"
+#include "drivers/run.hpp"
+#include "study/evaluate/evaluate.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/scratch.hpp"
 

@@ -1,4 +1,4 @@
-#include "study/modelled/cut.hpp"
+#include "analyses/cut/cut.hpp"
 
 #include <BRepAlgoAPI_Cut.hxx>
 #include <BRepPrimAPI_MakeBox.hxx>

@@ -1,9 +1,9 @@
-#include "study/evaluate.hpp"
+#include "study/evaluate/evaluate.hpp"
 
 #include <BRepPrimAPI_MakeBox.hxx>
 
+#include "drivers/command.hpp"
 #include "geometry/read/read_model.hpp"
-#include "study/command.hpp"
 #include "study/quantities.hpp"
 #include "tests/support/checks.hpp"
 

@@ -10,8 +10,9 @@
 
 #include "geometry/read/read_model.hpp"
 #include "geometry/read/shells.hpp"
-#include "study/evaluate.hpp"
+#include "study/evaluate/evaluate.hpp"
 #include "tests/study/modelled_support.hpp"
+#include "tests/study/study_support.hpp"
 
 namespace guldin::test {
 namespace {

@@ -1,4 +1,4 @@
-#include "study/yield.hpp"
+#include "study/parts/yield.hpp"
 #include "tests/study/study_support.hpp"
 
 namespace guldin::test {

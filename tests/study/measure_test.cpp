@@ -1,4 +1,4 @@
-#include "study/measure.hpp"
+#include "study/parts/measure.hpp"
 
 #include <BRepBuilderAPI_MakeFace.hxx>
 #include <BRepPrimAPI_MakeBox.hxx>
@@ -8,7 +8,7 @@
 #include <gp_Pln.hxx>
 #include <numeric>
 
-#include "core/surface.hpp"
+#include "core/shapes/surface.hpp"
 #include "tests/support/checks.hpp"
 
 using namespace guldin;

@@ -6,8 +6,8 @@
 #include <random>
 #include <sstream>
 
+#include "drivers/command.hpp"
 #include "geometry/read/read_model.hpp"
-#include "study/command.hpp"
 #include "tests/study/study_support.hpp"
 
 namespace guldin::test {

@@ -5,7 +5,7 @@
 
 #include <BRepTools.hxx>
 
-#include "geometry/solid_mesh.hpp"
+#include "geometry/solids/solid_mesh.hpp"
 #include "tests/study/study_support.hpp"
 #include "tests/support/solids.hpp"
 

@@ -1,4 +1,4 @@
-#include "study/overlaps.hpp"
+#include "study/parts/overlaps.hpp"
 
 #include <BRepAlgoAPI_Cut.hxx>
 #include <BRepBuilderAPI_NurbsConvert.hxx>
@@ -8,8 +8,8 @@
 #include <random>
 #include <utility>
 
-#include "core/wire.hpp"
-#include "geometry/solid_mesh.hpp"
+#include "core/shapes/wire.hpp"
+#include "geometry/solids/solid_mesh.hpp"
 #include "tests/support/checks.hpp"
 
 namespace guldin::test {

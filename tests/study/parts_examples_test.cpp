@@ -1,7 +1,7 @@
 // The examples of modelled parts, against the hand calculations at their tops.
 #include <cmath>
 
-#include "study/input_store.hpp"
+#include "study/inputs/input_store.hpp"
 #include "tests/study/study_support.hpp"
 
 using namespace guldin;

@@ -1,11 +1,11 @@
 #include <random>
 #include <set>
 
+#include "analyses/listing/listing.hpp"
+#include "catalogue/profiles/catalogue.hpp"
+#include "catalogue/profiles/designation.hpp"
+#include "catalogue/profiles/shapes.hpp"
 #include "properties/section.hpp"
-#include "study/profiles/catalogue.hpp"
-#include "study/profiles/designation.hpp"
-#include "study/profiles/listing.hpp"
-#include "study/profiles/shapes.hpp"
 #include "tests/support/checks.hpp"
 
 namespace guldin {

@@ -10,8 +10,8 @@
 #include <cmath>
 #include <random>
 
+#include "drivers/command.hpp"
 #include "geometry/read/read_model.hpp"
-#include "study/command.hpp"
 #include "tests/study/study_support.hpp"
 
 using namespace guldin;

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "study/command.hpp"
+#include "drivers/command.hpp"
 #include "tests/study/study_support.hpp"
 
 namespace guldin::test {

@@ -1,7 +1,7 @@
+#include "analyses/stress/result.hpp"
+#include "drivers/command.hpp"
 #include "properties/stress_field.hpp"
-#include "study/answered_stress.hpp"
-#include "study/command.hpp"
-#include "study/evaluate.hpp"
+#include "study/evaluate/evaluate.hpp"
 #include "tests/study/study_support.hpp"
 
 using namespace guldin;

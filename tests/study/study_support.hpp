@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "study/run.hpp"
+#include "drivers/run.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/scratch.hpp"
 

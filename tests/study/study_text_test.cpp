@@ -1,12 +1,12 @@
-#include "study/file/study_text.hpp"
+#include "study/toml/study_text.hpp"
 
 #include <algorithm>
 #include <filesystem>
 #include <map>
 #include <random>
 
-#include "core/files.hpp"
 #include "core/text.hpp"
+#include "platform/files.hpp"
 #include "tests/support/checks.hpp"
 
 namespace guldin::test {

@@ -19,7 +19,7 @@
 #include <TopoDS_Compound.hxx>
 #include <csignal>
 
-#include "core/files.hpp"
+#include "platform/files.hpp"
 #include "tests/ui/viewer_support.hpp"
 #include "ui/panels/document_view.hpp"
 #include "ui/panels/fold.hpp"

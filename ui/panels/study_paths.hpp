@@ -2,7 +2,7 @@
 
 #include <QString>
 
-#include "study/file/study_text.hpp"
+#include "study/toml/study_text.hpp"
 
 namespace guldin {
 

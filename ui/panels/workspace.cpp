@@ -7,9 +7,9 @@
 #include <QUndoStack>
 
 #include "core/diagnostics.hpp"
-#include "core/files.hpp"
 #include "core/text.hpp"
 #include "core/units.hpp"
+#include "platform/files.hpp"
 #include "ui/panels/study_paths.hpp"
 
 namespace guldin {

@@ -6,7 +6,7 @@
 #include <functional>
 
 #include "plugin/host.hpp"
-#include "study/file/study_text.hpp"
+#include "study/toml/study_text.hpp"
 #include "ui/panels/engine.hpp"
 
 class QFileSystemWatcher;

@@ -4,7 +4,7 @@
 #include <QFileSystemWatcher>
 #include <QTimer>
 
-#include "core/file_watch.hpp"
+#include "platform/file_watch.hpp"
 #include "ui/panels/engine.hpp"
 
 namespace guldin::viewer {

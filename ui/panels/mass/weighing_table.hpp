@@ -4,7 +4,7 @@
 #include <QStringList>
 #include <string>
 
-#include "study/file/study_text.hpp"
+#include "study/toml/study_text.hpp"
 
 namespace guldin {
 

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "study/file/study_text.hpp"
+#include "study/toml/study_text.hpp"
 
 namespace guldin {
 

@@ -1,0 +1,53 @@
+#include "analyses/cut/cut_materials.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "geometry/solids/triangle_tree.hpp"
+#include "study/evaluate/evaluation.hpp"
+
+namespace guldin {
+namespace {
+
+// With a margin for the sides of a step.
+bool may_meet(const CutRequest& cut, const Box3& box, double body_size) {
+  const Vec3& n = cut.plane.normal;
+  const double middle = dot(0.5 * (box.low + box.high), n);
+  const double reach = dot(box.size(), {std::abs(n.x), std::abs(n.y), std::abs(n.z)}) / 2 + 0.01 * body_size;
+  return middle + reach >= dot(cut.plane.origin, n) && middle - reach <= dot(cut.to.value_or(cut.plane.origin), n);
+}
+
+}  // namespace
+
+CutBody body_to_cut(const ModelledBody& body, const CutRequest& cut, Evaluation& evaluation) {
+  const Model& model = evaluation.model();
+  const auto solids = evaluation.inputs.kept<PartSolids>(model, "part solids", [&] { return PartSolids(model); });
+  CutBody result{nullptr, {}, solids->unjoined(body.instances)};
+  std::vector<ZoneMaterial> zones;
+  for (std::size_t i = 0; i < body.instances.size(); ++i) {
+    const Part& part = model.parts[model.instances[body.instances[i]].part];
+    const Material material = body.materials[i].value_or(Material{});
+    std::optional<Yield>& yield = result.yields.emplace_back();
+    if (may_meet(cut, body.parts[i].box, norm(body.box.size()))) {
+      yield = yield_of(material, material.yield_steps.empty() ? 0 : solids->thickness(body.instances[i]));
+      if (!yield->stress && material.name.empty()) yield->why_unknown = fmt::format("'{}' has no material", part.name);
+    }
+    zones.push_back(zone_material(material, yield ? yield->stress : std::nullopt));
+  }
+  result.shape = kept_shape(evaluation.inputs, model, body.instances, zones);
+  return result;
+}
+
+Yield yield_at(const CutBody& cut_body, const ModelledBody& body, const Vec3& point, std::optional<double> stress) {
+  const Box3 spot = box_round(std::array{point}, 1e-4 * norm(body.box.size()));
+  std::optional<Yield> found;
+  for (std::size_t i = 0; i < body.parts.size(); ++i) {
+    const std::optional<Yield>& own = cut_body.yields[i];
+    if (!own || own->stress != stress || !boxes_meet(body.parts[i].box, spot)) continue;
+    if (!found || own->thickness > found->thickness) found = own;
+  }
+  return found.value_or(Yield{stress});
+}
+
+}  // namespace guldin

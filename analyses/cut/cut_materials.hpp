@@ -1,0 +1,23 @@
+// What a body that is cut is made of.
+#pragma once
+
+#include "structure/modelled/part_solids.hpp"
+#include "structure/modelling.hpp"
+#include "study/parts/yield.hpp"
+
+namespace guldin {
+
+struct CutBody {
+  std::shared_ptr<BodyShape> shape;
+  // By instance, for those that the cut can meet.
+  std::vector<std::optional<Yield>> yields;
+  std::optional<UnjoinedSolids> unjoined;
+};
+
+// A grade's yield stress is that for the thickness of each part.
+CutBody body_to_cut(const ModelledBody& body, const CutRequest& cut, Evaluation& evaluation);
+
+// That of the part which has this yield stress at this point; the thickest, if several may.
+Yield yield_at(const CutBody& cut_body, const ModelledBody& body, const Vec3& point, std::optional<double> stress);
+
+}  // namespace guldin

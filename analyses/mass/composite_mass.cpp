@@ -1,0 +1,151 @@
+#include "analyses/mass/composite_mass.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "geometry/solids/carve.hpp"
+#include "properties/primitives.hpp"
+
+namespace guldin {
+namespace {
+
+constexpr double kKernelPrecision = 1e-7;
+constexpr int kSamples = 4096;
+
+// Empty if they are apart.
+Box3 shared_box(const Box3& a, const Box3& b, double margin) {
+  Box3 box;
+  for (int i = 0; i < 3; ++i) {
+    box.low[i] = std::max(a.low[i], b.low[i]);
+    box.high[i] = std::min(a.high[i], b.high[i]);
+    if (box.low[i] > box.high[i] + margin) return {};
+    box.high[i] = std::max(box.high[i], box.low[i]);
+  }
+  return box;
+}
+
+// Solids must share room; thin bodies may lie in a plane.
+bool may_meet(const Lump& a, const Lump& b) {
+  const bool solids = a.dimension == 3 && b.dimension == 3;
+  return a.extent.amount > 0 && !shared_box(a.box, b.box, solids ? -kKernelPrecision : kKernelPrecision).empty();
+}
+
+// The kernel may miss that two solids meet, and its pieces then add up all the same. So the volume that it finds is
+// held against a count of evenly spread points (an additive recurrence, on the root of x⁴ = x + 1).
+bool agrees_with_samples(double volume, const Primitive& body, const Primitive& hole,
+                         std::span<const Primitive> earlier_holes) {
+  constexpr double kRoot = 1.2207440846057595;
+  const Vec3 step{1 / kRoot, 1 / (kRoot * kRoot), 1 / (kRoot * kRoot * kRoot)};
+  const Box3 box = shared_box(box_of(body), box_of(hole), 0);
+  const Vec3 size = box.size();
+  int inside = 0;
+  for (int n = 1; n <= kSamples; ++n) {
+    Vec3 p;
+    for (int i = 0; i < 3; ++i) p[i] = box.low[i] + size[i] * std::fmod(n * step[i], 1.0);
+    const auto holds_it = [&p](const Primitive& primitive) { return holds(primitive, p); };
+    if (holds_it(body) && holds_it(hole) && std::none_of(earlier_holes.begin(), earlier_holes.end(), holds_it))
+      ++inside;
+  }
+  const double expected = kSamples * volume / (size.x * size.y * size.z);
+  return std::abs(inside - expected) <= 6 * std::sqrt(expected) + 6;
+}
+
+struct Pieces {
+  Lump removed;
+  Lump rest;
+};
+
+// Nothing if the cut cannot be trusted.
+std::optional<Pieces> try_cut(const Lump& lump, const Lump& hole, std::span<const Primitive> earlier_holes,
+                              double tolerance, const BooleanAttempt& attempt) try {
+  const Moments& whole = lump.extent;
+  const std::optional<Carving> carving =
+      carve(shape_of(lump, attempt.seam_angle), shape_of(hole, attempt.seam_angle), {attempt.reversed, attempt.fuzz});
+  if (!carving) return std::nullopt;
+  const auto measure = [&](const Shape& shape) {
+    return shape ? lump_of(shape, lump.dimension, tolerance) : Lump{lump.dimension, {}, 0, 0, {}};
+  };
+  Lump taken = measure(carving->removed);
+  Moments& removed = taken.extent;
+  Lump rest = measure(carving->rest);
+  const Moments both = removed.amount > 0 ? sum(std::array{removed, rest.extent}) : rest.extent;
+  if (!adds_up(whole, both, norm(lump.box.size()))) return std::nullopt;
+  if (lump.dimension == hole.dimension && removed.amount > (1 + kAddsUp) * hole.extent.amount) return std::nullopt;
+  if (lump.dimension == 3 && lump.primitive && hole.primitive &&
+      !agrees_with_samples(removed.amount, *lump.primitive, *hole.primitive, earlier_holes)) {
+    return std::nullopt;
+  }
+  if (removed.amount == 0) return Pieces{{}, lump};
+  if (rest.extent.amount == 0) return Pieces{lump, std::move(rest)};
+  // What the two pieces lack of the whole measures the kernel's own error.
+  const double misfit = std::abs(whole.amount - removed.amount - rest.extent.amount) + attempt.fuzz * hole.area;
+  add_misfit(removed, misfit, std::min(norm(hole.box.size()), norm(lump.box.size())));
+  rest.extent = sum(std::array{whole, removed.weighted(-1)});
+  rest.primitive = lump.primitive;
+  return Pieces{std::move(taken), std::move(rest)};
+} catch (const Refusal& refusal) {
+  if (refusal.code() == "hole-failed") throw;
+  return std::nullopt;  // the kernel has made a piece that cannot be integrated
+}
+
+// Takes the hole out of the lump, and returns what that removed: by the first sharp cut, or else the least doubtful.
+std::optional<Lump> cut(Lump& lump, const Lump& hole, std::span<const Primitive> earlier_holes, double tolerance) {
+  if (lump.dimension == 0) {
+    if (!hole.primitive || !holds(*hole.primitive, lump.extent.centroid)) return Lump{};
+    return std::exchange(lump, {0, {}, 0, 0, {}});
+  }
+  const double sharp = kSharpCut * lump.extent.amount + 2 * lump.extent.uncertainty.amount;
+  std::optional<Pieces> best;
+  for (const BooleanAttempt& attempt : kBooleanAttempts) {
+    std::optional<Pieces> pieces = try_cut(lump, hole, earlier_holes, tolerance, attempt);
+    if (pieces && (!best || pieces->removed.extent.uncertainty.amount < best->removed.extent.uncertainty.amount))
+      best = std::move(pieces);
+    if (best && best->removed.extent.uncertainty.amount <= sharp) break;
+  }
+  if (!best) return std::nullopt;
+  lump = std::move(best->rest);
+  return best->removed;
+}
+
+}  // namespace
+
+std::vector<Removal> cut_holes(std::span<Component> components, double tolerance) {
+  std::vector<Removal> removals;
+  for (std::size_t c = 0; c < components.size(); ++c) {
+    Component& body = components[c];
+    std::vector<Primitive> earlier_holes;
+    for (std::size_t h = c + 1; h < components.size() && !body.hole; ++h) {
+      if (!components[h].hole) continue;
+      const Lump& hole = components[h].lumps.front();
+      const auto refusal = [&](std::string_view cause) {
+        return Refusal("hole-failed",
+                       fmt::format("the hole '{}' cannot be cut out of '{}': {}", components[h].name, body.name, cause),
+                       components[h].place);
+      };
+      for (std::size_t i = 0; i < body.lumps.size(); ++i) {
+        Lump& lump = body.lumps[i];
+        if (hole.dimension < lump.dimension || !may_meet(lump, hole)) continue;
+        if (!lump.shape && !lump.primitive) throw refusal("that is a mesh or a sheet; give it as a solid in STEP");
+        const std::optional<Lump> removed = cut(lump, hole, earlier_holes, tolerance);
+        if (!removed) {
+          throw refusal("the pieces do not add up, as happens where surfaces just graze; move or resize it a little");
+        }
+        if (removed->extent.amount > 0) removals.push_back({h, c, i, *removed});
+      }
+      if (hole.primitive) earlier_holes.push_back(*hole.primitive);
+    }
+  }
+  for (std::size_t h = 0; h < components.size(); ++h) {
+    if (!components[h].hole || std::ranges::count(removals, h, &Removal::hole) > 0) continue;
+    throw Refusal("hole-misses",
+                  fmt::format("the hole '{}' removes nothing; a hole cuts only the parts listed before it, and a thin "
+                              "one only thin parts in its own plane",
+                              components[h].name),
+                  components[h].place);
+  }
+  return removals;
+}
+
+}  // namespace guldin

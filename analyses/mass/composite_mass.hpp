@@ -1,0 +1,33 @@
+// A mass made of simple bodies and parts of the model, less its holes.
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "core/diagnostics.hpp"
+#include "study/parts/lump.hpp"
+
+namespace guldin {
+
+// An entry in the list of parts.
+struct Component {
+  std::string name;
+  Place place;
+  bool hole = false;  // which is one primitive
+  std::vector<Lump> lumps;
+};
+
+// What a hole took out of one lump.
+struct Removal {
+  std::size_t hole = 0;  // these count in the list of components
+  std::size_t component = 0;
+  std::size_t lump = 0;
+  Lump removed;
+};
+
+// Cuts each hole out of the components before it, which keep what is left; a lump that is all gone has no amount.
+// Refuses a hole that removes nothing, and one whose cut cannot be trusted.
+std::vector<Removal> cut_holes(std::span<Component> components, double tolerance);
+
+}  // namespace guldin

@@ -1,0 +1,34 @@
+// The masses among the results, as the formats of inertia need them.
+#pragma once
+
+#include <array>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "study/results/results.hpp"
+
+namespace guldin {
+
+// From the reference point of its mass, and along the reference axes; by default these are the model's.
+struct RigidBody {
+  std::string name;  // the user's
+  std::size_t copies = 1;
+  double mass = 0;
+  Vec3 centre{};
+  Mat3 tensor{};                      // about the centre; tensor[0][1] is −∫xy dm
+  std::array<double, 3> principal{};  // descending
+  Mat3 axes{};                        // a row for each principal moment
+};
+
+// In `units`. A part's copies make one body, and parts without mass are left out. Refuses results with no mass, an
+// unknown mass, and a hole as a part.
+std::vector<RigidBody> rigid_bodies(std::span<const Results> results, bool per_part, const Units& units);
+
+// For a comment beside the body: its name as the user gave it, and the number of its copies.
+std::string remark_on(const RigidBody& body);
+
+// For comments at the head of the file: where it comes from, the chosen frames, and the warnings.
+std::vector<std::string> remarks_on(std::span<const Results> results);
+
+}  // namespace guldin

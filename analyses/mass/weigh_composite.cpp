@@ -1,0 +1,259 @@
+#include <algorithm>
+#include <map>
+
+#include "analyses/mass/composite_mass.hpp"
+#include "analyses/mass/weighing.hpp"
+#include "geometry/solids/carve.hpp"
+#include "geometry/solids/solid_mesh.hpp"
+#include "study/illustrations.hpp"
+#include "study/parts/parts.hpp"
+#include "study/parts/solid_union.hpp"
+
+namespace guldin {
+namespace {
+
+// The volume and the mass of each unit of a lump's extent, and whose it is.
+struct Weight {
+  double volume = 1;
+  std::optional<double> mass;         // unset without a density
+  std::optional<std::size_t> part{};  // of the model's assembly
+};
+
+// The lists run in step: one entry for each part or hole, and in `weights` one for each of its lumps.
+struct Composite {
+  std::vector<Component> components;
+  std::vector<std::vector<Weight>> weights;
+  std::vector<Group> groups;
+  DensityCheck densities;
+};
+
+void add_extent(Heap& heap, const Moments& extent, const Weight& weight) {
+  if (weight.volume > 0) heap.volumes.push_back(extent.weighted(weight.volume));
+  (weight.mass ? heap.masses : heap.unweighed).push_back(extent.weighted(weight.mass.value_or(weight.volume)));
+}
+
+void add_lumps(Heap& heap, const std::vector<Lump>& lumps, const std::vector<Weight>& weights) {
+  for (std::size_t i = 0; i < lumps.size(); ++i) {
+    const Lump& lump = lumps[i];
+    if (lump.extent.amount == 0) continue;
+    add_extent(heap, lump.extent, weights[i]);
+    heap.area += lump.area;
+    heap.area_uncertainty += lump.area_uncertainty;
+    heap.box.add(lump.box);
+    if (lump.dimension == 3) ++heap.solids;
+  }
+}
+
+void add_primitive(const MassPart& part, const Primitive& primitive, const MassRequest& request, Composite& composite) {
+  const Lump& lump = composite.components.back().lumps.emplace_back(lump_of(primitive));
+  Group& group = composite.groups.back();
+  group.count = 1;
+  if (part.hole) return;
+  const double volume = lump.dimension == 3 ? 1 : part.gauge;
+  const std::optional<Material>& material = part.material || part.mass ? part.material : request.material;
+  const std::string name = material ? material->name : "";
+  if (part.mass) {
+    const double mass = *part.mass / lump.extent.amount;
+    group.substance = {volume > 0 ? mass / volume : 0, name, "known-mass"};
+    composite.weights.back().push_back({volume, mass});
+  } else {
+    group.substance = substance_of(material.value_or(Material{}), "given");
+    const std::optional<double> density = group.substance.density;
+    composite.weights.back().push_back({volume, density ? std::optional(volume * *density) : std::nullopt});
+  }
+  composite.densities.add(part.name, group.substance);
+}
+
+void add_model_part(const MassPart& part, MassRequest request, Evaluation& evaluation, Composite& composite) {
+  const Model& model = evaluation.model();
+  request.parts.clear();
+  if (!part.part.empty()) request.parts = {part.part};
+  if (part.material || part.mass) {
+    request.assignments.clear();
+    request.material = part.material;
+    if (part.mass) request.material = Material{part.material ? part.material->name : ""};
+  }
+  if (part.mass && !part.part.empty()) request.assignments = {{part.part, part.material, part.mass, part.place}};
+  std::vector<WeighedInstance> instances = weigh_instances(model, request, evaluation);
+  if (part.mass && part.part.empty()) {
+    double volume = 0;
+    for (const WeighedInstance& one : instances) volume += one.measured.volume.amount;
+    for (WeighedInstance& one : instances) one.substance = {*part.mass / volume, one.substance.material, "known-mass"};
+    composite.densities.add(part.name, instances.front().substance);
+  }
+
+  Group& group = composite.groups.back();
+  group.count = instances.size();
+  group.substance = instances.front().substance;
+  std::vector<Lump>& lumps = composite.components.back().lumps;
+  for (const auto& [measured, substance, row] : instances) {
+    if (!substance.density) group.substance.source = substance.source;
+    if (substance.material != group.substance.material) group.substance.material.clear();
+    const Instance& instance = model.instances[measured.instance];
+    if (model.parts[instance.part].mesh || (request.thickness && model.parts[instance.part].sheets)) {
+      Lump& lump = lumps.emplace_back(Lump{3, measured.volume, measured.area, measured.area_uncertainty, measured.box});
+      if (const std::shared_ptr<const Mesh>& mesh = model.parts[instance.part].mesh; mesh && measured.solids > 0) {
+        lump.mesh = std::make_shared<const Mesh>(placed(*mesh, instance.placement));
+      }
+    } else {
+      for (const Shape& solid : solids_of(model, instance)) lumps.push_back(lump_of(solid, 3, evaluation.tolerance));
+    }
+    composite.weights.back().resize(lumps.size(), {1, substance.density, assembly_part(model, measured.instance)});
+  }
+}
+
+// Each group holds its part as it is before any hole.
+Composite assemble(const MassRequest& request, Evaluation& evaluation) {
+  Composite composite;
+  for (const MassPart& part : request.composite) {
+    composite.components.push_back({part.name, part.place, part.hole, {}});
+    composite.weights.emplace_back();
+    composite.groups.push_back({part.name, {}, {}, 0, part.shape, part.hole});
+    try {
+      if (part.primitive) {
+        add_primitive(part, *part.primitive, request, composite);
+      } else {
+        add_model_part(part, request, evaluation, composite);
+      }
+    } catch (const Refusal& refusal) {
+      throw refusal.located(part.place);
+    }
+    if (!part.hole)
+      add_lumps(composite.groups.back().heap, composite.components.back().lumps, composite.weights.back());
+  }
+  return composite;
+}
+
+// One of the lumps of a composite, or what a hole took out of it.
+struct Piece {
+  std::size_t component = 0;
+  const Weight* weight = nullptr;
+  Lump* lump = nullptr;
+};
+
+// Takes out of each solid what a later one covers, and returns that by the index of its piece. A part without mass
+// covers none.
+std::map<std::size_t, Moments> remove_overlaps(const std::vector<Piece>& pieces, const Composite& composite,
+                                               double tolerance, Warnings& warnings) {
+  std::vector<std::size_t> order;
+  for (std::size_t i = 0; i < pieces.size(); ++i) {
+    const Lump& lump = *pieces[i].lump;
+    if (lump.dimension == 3 && lump.extent.amount > 0 && (lump.shape || lump.primitive || lump.mesh))
+      order.push_back(i);
+  }
+  std::ranges::stable_partition(order, [&](std::size_t i) { return pieces[i].weight->mass == 0; });
+  std::vector<PlacedSolid> solids;
+  solids.reserve(order.size());
+  for (const std::size_t i : order) solids.push_back({pieces[i].lump, {}, pieces[i].lump->box, pieces[i].weight->part});
+  const auto component_of = [&](std::size_t solid) { return pieces[order[solid]].component; };
+  const SolidName name_of = [&](std::size_t solid) {
+    return "'" + composite.components[component_of(solid)].name + "'";
+  };
+
+  Overlaps overlaps = find_overlaps(solids);
+  const std::map<std::size_t, Remainder> remainders = unite(solids, overlaps, name_of, tolerance);
+  // Those within one part of the model were told when it was weighed.
+  for (std::vector<Overlap>* list : {&overlaps.duplicates, &overlaps.pairs}) {
+    std::erase_if(*list, [&](const Overlap& pair) { return component_of(pair.earlier) == component_of(pair.later); });
+  }
+  warn_of_overlaps(solids, overlaps, name_of, warnings);
+  std::map<std::size_t, Moments> lost;
+  for (const auto& [solid, remainder] : remainders) {
+    Lump& lump = *pieces[order[solid]].lump;
+    lump.extent = remainder.volume;
+    lump.area = remainder.area;
+    lump.area_uncertainty = remainder.area_uncertainty;
+    if (remainder.lost.amount > 0) lost[order[solid]] = remainder.lost;
+  }
+  return lost;
+}
+
+// By component: what later solids cover of it, with negative amounts.
+using Covered = std::map<std::size_t, Heap>;
+
+void add_covered(const std::vector<Piece>& pieces, const std::map<std::size_t, Moments>& lost, Covered& covered) {
+  for (const auto& [index, extent] : lost) {
+    add_extent(covered[pieces[index].component], extent.weighted(-1), *pieces[index].weight);
+  }
+}
+
+// Where a hole runs through an overlap it removes the later solid's material only.
+void enter_holes(std::vector<Removal> removals, double tolerance, Composite& composite, Covered& covered) {
+  std::map<std::size_t, std::vector<Piece>> by_hole;
+  for (Removal& one : removals) {
+    by_hole[one.hole].push_back({one.component, &composite.weights[one.component][one.lump], &one.removed});
+  }
+  for (const auto& [hole, pieces] : by_hole) {
+    Warnings told_of_what_is_left;
+    add_covered(pieces, remove_overlaps(pieces, composite, tolerance, told_of_what_is_left), covered);
+    Heap& heap = composite.groups[hole].heap;
+    for (const Piece& piece : pieces) {
+      if (piece.lump->extent.amount > 0) add_extent(heap, piece.lump->extent.weighted(-1), *piece.weight);
+    }
+    heap.area = std::numeric_limits<double>::quiet_NaN();
+    heap.box = composite.components[hole].lumps.front().box;
+  }
+}
+
+std::vector<Piece> pieces_of(Composite& composite) {
+  std::vector<Piece> pieces;
+  for (std::size_t c = 0; c < composite.components.size(); ++c) {
+    for (std::size_t i = 0; i < composite.weights[c].size(); ++i) {
+      pieces.push_back({c, &composite.weights[c][i], &composite.components[c].lumps[i]});
+    }
+  }
+  return pieces;
+}
+
+// They follow the user's entries, so that all add up to the whole.
+void add_overlap_entries(Covered covered, std::vector<Group>& groups) {
+  for (auto& [component, heap] : covered) {
+    heap.area = std::numeric_limits<double>::quiet_NaN();
+    heap.box = groups[component].heap.box;
+    groups.push_back({"overlap of " + groups[component].name, {}, std::move(heap), 1, "overlap", true});
+  }
+}
+
+// What the holes have left.
+std::vector<ShownBody> shown_bodies(const std::vector<Component>& components) {
+  std::vector<ShownBody> bodies;
+  for (const Component& component : components) {
+    for (const Lump& lump : component.lumps) {
+      if (component.hole || lump.extent.amount == 0) continue;
+      ShownBody& body = bodies.emplace_back();
+      body.mesh = lump.mesh;
+      if (lump.shape) {
+        body.shapes = {lump.shape};
+      } else {
+        body.primitive = lump.primitive;
+      }
+      body.uses = {{{}, lump.box}};
+    }
+  }
+  return bodies;
+}
+
+}  // namespace
+
+Value weigh_composite(const MassRequest& request, Evaluation& evaluation) {
+  Warnings& warnings = evaluation.results.warnings;
+  Composite composite = assemble(request, evaluation);
+  composite.densities.warn(warnings);
+  Covered covered;
+  enter_holes(cut_holes(composite.components, evaluation.tolerance), evaluation.tolerance, composite, covered);
+  const std::vector<Piece> pieces = pieces_of(composite);
+  add_covered(pieces, remove_overlaps(pieces, composite, evaluation.tolerance, warnings), covered);
+  add_overlap_entries(std::move(covered), composite.groups);
+
+  Heap total;
+  for (std::size_t i = 0; i < composite.components.size(); ++i) {
+    if (!composite.components[i].hole) add_lumps(total, composite.components[i].lumps, composite.weights[i]);
+  }
+  if (total.masses.empty() && total.unweighed.empty()) {
+    throw Refusal("no-mass", "nothing is left once the holes are cut", request.composite.back().place);
+  }
+  illustrations_in(evaluation.results).masses[request.name] = shown_bodies(composite.components);
+  return describe_mass(total, composite.groups, request, evaluation);
+}
+
+}  // namespace guldin

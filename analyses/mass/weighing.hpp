@@ -1,0 +1,71 @@
+// What the mass of a model and a composite mass share: densities, and the description of their results.
+#pragma once
+
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "study/evaluate/evaluation.hpp"
+
+namespace guldin {
+
+struct Substance {
+  std::optional<double> density;  // unset if it is not known; 0 leaves the part's mass out on purpose
+  std::string material;
+  std::string source = "none";  // of the density: "table", "known-mass", "given" or "file"
+};
+
+Substance substance_of(const Material& material, std::string source);
+
+// Warns of densities that no solid has, which usually come from a wrong unit.
+class DensityCheck {
+ public:
+  void add(const std::string& part, const Substance& substance);
+  void warn(Warnings& warnings) const;
+
+ private:
+  std::set<std::string> stated_;  // by the user
+  std::set<std::string> stored_;  // in the model
+};
+
+// Bodies that are added up.
+struct Heap {
+  std::vector<Moments> volumes;
+  std::vector<Moments> masses;
+  std::vector<Moments> unweighed;  // the volumes that have no density
+  double area = 0;
+  double area_uncertainty = 0;
+  Box3 box;
+  std::size_t solids = 0;
+
+  void add(const MeasuredInstance& instance, std::optional<double> density);
+};
+
+// An entry of `parts`: the instances of one product that are of one substance, or a part or hole of a composite.
+struct Group {
+  std::string name;
+  Substance substance;
+  Heap heap{};
+  std::size_t count = 0;
+  std::string shape{};  // in a composite: "box", "part", …
+  bool hole = false;
+};
+
+struct WeighedInstance {
+  MeasuredInstance measured;
+  Substance substance;
+  const Assignment* row = nullptr;  // of the request's table
+};
+
+// The instances that the request chooses, less those that the study ignores; never none.
+std::vector<WeighedInstance> weigh_instances(const Model& model, const MassRequest& request, Evaluation& evaluation);
+
+// The results of a request that has `composite` parts.
+Value weigh_composite(const MassRequest& request, Evaluation& evaluation);
+
+// All that stands under `mass`. It also adds the marks, and warns of missing densities and large errors.
+Value describe_mass(const Heap& total, const std::vector<Group>& groups, const MassRequest& request,
+                    Evaluation& evaluation);
+
+}  // namespace guldin

@@ -1,0 +1,42 @@
+// The plane area that a section request stands for, wherever it comes from.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/shapes/region.hpp"
+#include "study/study.hpp"
+
+namespace guldin {
+
+struct Evaluation;
+
+struct SectionShape {
+  // What shows of one material, which has a modulus.
+  struct Zone {
+    Region region;
+    Material material;
+    std::optional<double> thickest_plate{};  // if it is made of profiles only
+  };
+
+  // A part of a composite as it was given, in its place but before it was united or cut.
+  struct Piece {
+    std::string label;
+    Region region;
+    bool hole = false;
+  };
+
+  Region whole;                          // in the coordinates of `frame`, as are all regions here
+  std::vector<Zone> zones;               // none for one material; the first gives the reference modulus
+  std::optional<Material> material;      // of the whole, or of the first zone
+  std::optional<double> thickest_plate;  // if the whole is made of profiles only
+  Frame frame;
+  std::string source;  // "face 3", "IPE300", "3 parts and 1 hole"
+  std::vector<Piece> pieces;
+};
+
+// Kept in the evaluation under the request's name.
+const SectionShape& section_shape(const SectionRequest& request, Evaluation& evaluation);
+
+}  // namespace guldin

@@ -1,0 +1,133 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "analyses/section/torsion.hpp"
+#include "analyses/section/zones.hpp"
+#include "properties/area_moments.hpp"
+#include "properties/section.hpp"
+#include "study/evaluate/evaluation.hpp"
+
+namespace guldin {
+namespace {
+
+// The frame moved to `origin` and turned by `angle`, both in its own plane.
+Frame moved(const Frame& frame, Vec2 origin, double angle) {
+  const double c = std::cos(angle);
+  const double s = std::sin(angle);
+  return {frame.lift(origin), c * frame.x + s * frame.y, c * frame.y - s * frame.x};
+}
+
+// In the reference axes, with a single material as one zone.
+Section in_axes(Section section, const SectionShape& shape, const Yield& yield, const SectionRequest& request) {
+  if (section.zones.empty() && shape.material) {
+    section.zones.push_back({section.whole, 1, shape.material->poisson, yield.stress});
+  }
+  const Affine2 map = Affine2::turn(-request.reference_angle) * Affine2::move(-1.0 * request.reference_origin);
+  section.whole = mapped(section.whole, map);
+  for (Zone& zone : section.zones) zone.region = mapped(zone.region, map);
+  return section;
+}
+
+Value::List materials_value(const Section& section, const SectionShape& shape, std::span<const Yield> yields,
+                            double tolerance) {
+  Value::List list;
+  for (std::size_t i = 0; i < section.zones.size(); ++i) {
+    Value& value = list.emplace_back();
+    value["name"] = shape.zones[i].material.name;
+    value["area"] = Quantity{integrate_area(section.zones[i].region, tolerance).moments.area, kArea};
+    value["modular_ratio"] = Quantity{section.zones[i].modular_ratio, kNumber};
+    set_yield(value, yields[i]);
+  }
+  return list;
+}
+
+void add_marks(const SectionProperties& section, const Frame& axes, std::vector<Mark>& marks) {
+  const Frame principal = moved(axes, section.centroid, section.central.angle);
+  const double length = 0.6 * norm(section.extent.high - section.extent.low);
+  marks.push_back({.label = "C", .at = principal.origin, .role = "centroid"});
+  for (const auto& [label, direction] : {std::pair{"1", principal.x}, std::pair{"2", principal.y}}) {
+    marks.push_back({.kind = Mark::Kind::axis,
+                     .label = label,
+                     .at = principal.origin,
+                     .direction = direction,
+                     .length = length,
+                     .role = "axis"});
+  }
+}
+
+}  // namespace
+
+Value section_value(const SectionProperties& section, const Frame& axes) {
+  constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
+  const PlasticProperties p =
+      section.plastic.value_or(PlasticProperties{kUnknown, kUnknown, kUnknown, kUnknown, {kUnknown, kUnknown}});
+  const SecondMoments& c = section.central;
+  const SecondMoments& o = section.reference;
+  const Vec2 size = section.extent.high - section.extent.low;
+  Value value;
+  const auto set = [&value](Numbers numbers) { set_quantities(value, "section", numbers); };
+  set({{"area", section.area}, {"perimeter", section.perimeter}, {"width", size.x}, {"height", size.y}});
+  set({{"area_transformed", section.area_transformed}});
+  set({{"cx", section.centroid.x}, {"cy", section.centroid.y}});
+  set({{"ixx", c.ixx}, {"iyy", c.iyy}, {"ixy", c.ixy}, {"ip", c.ip}, {"rx", c.rx}, {"ry", c.ry}, {"rp", c.rp}});
+  set({{"i1", c.i1}, {"i2", c.i2}, {"angle", c.angle}, {"r1", c.r1}, {"r2", c.r2}});
+  set({{"wel_x_top", section.wel_x_top}, {"wel_x_bottom", section.wel_x_bottom}});
+  set({{"wel_y_right", section.wel_y_right}, {"wel_y_left", section.wel_y_left}});
+  set({{"wel_1", section.wel_1}, {"wel_2", section.wel_2}, {"qx", section.qx}, {"qy", section.qy}});
+  set({{"wpl_x", p.wpl_x}, {"wpl_y", p.wpl_y}, {"wpl_1", p.wpl_1}, {"wpl_2", p.wpl_2}});
+  set({{"pna_x", p.neutral.x}, {"pna_y", p.neutral.y}});
+  set({{"ixx_o", o.ixx}, {"iyy_o", o.iyy}, {"ixy_o", o.ixy}, {"ip_o", o.ip}, {"rx_o", o.rx}, {"ry_o", o.ry}});
+  set({{"i1_o", o.i1}, {"i2_o", o.i2}, {"angle_o", o.angle}});
+  value["centroid"] = Value::vector(axes.lift(section.centroid), kLength);
+  Value& frame = value["frame"];
+  frame["origin"] = Value::vector(axes.origin, kLength);
+  frame["x"] = Value::vector(axes.x, kNumber);
+  frame["y"] = Value::vector(axes.y, kNumber);
+  frame["normal"] = Value::vector(axes.normal(), kNumber);
+  const SectionErrors& e = section.error;
+  value["error"] = error_value({{"area", e.area},
+                                {"perimeter", e.perimeter},
+                                {"centroid", e.centroid},
+                                {"ixx", e.ixx},
+                                {"iyy", e.iyy},
+                                {"ixy", e.ixy},
+                                {"ip", e.ip},
+                                {"i1", e.i1},
+                                {"i2", e.i2},
+                                {"wel", e.wel},
+                                {"wpl", section.plastic ? e.wpl : kUnknown},
+                                {"pna", section.plastic ? e.pna : kUnknown}});
+  return value;
+}
+
+void answer(const SectionRequest& request, Evaluation& evaluation) {
+  Results& results = evaluation.results;
+  const SectionShape& shape = section_shape(request, evaluation);
+  const std::vector<Yield> yields = yields_of(shape);
+  const Section zoned = zoned_section(shape, yields);
+  // A loose tolerance is meant for torsion: these integrals would be no quicker for it.
+  const double tolerance = std::min(evaluation.tolerance, SectionOptions{}.tolerance);
+  const SectionProperties section =
+      transformed_properties(zoned, {request.reference_origin, request.reference_angle, tolerance});
+
+  const Frame axes = moved(shape.frame, request.reference_origin, request.reference_angle);
+  Value value = section_value(section, axes);
+  value["source"] = shape.source;
+  if (!shape.zones.empty()) value["materials"] = materials_value(zoned, shape, yields, tolerance);
+  if (!section.plastic) {
+    results.warnings.add("no-yield",
+                         "the plastic moduli and neutral axes are unknown, as they depend on each material's "
+                         "yield stress: " +
+                             why_unknown(yields));
+  }
+  warn_if_inexact(value, evaluation);
+  add_marks(section, axes, results.marks);
+  AnsweredSection& answered = evaluation.answered_sections[request.name];
+  answered = {section, in_axes(zoned, shape, yields.front(), request), axes, std::nullopt, yields};
+  const Topic topic{"section", request.name, shape.source};
+  if (request.torsion) add_torsion(answered, topic, value, evaluation);
+  results.add(topic, std::move(value));
+}
+
+}  // namespace guldin

@@ -1,0 +1,35 @@
+// A beam's diagram as results: its extremes and its polynomials, with round-off taken as zero.
+#pragma once
+
+#include <array>
+#include <span>
+
+#include "statics/diagram.hpp"
+#include "study/results/results.hpp"
+
+namespace guldin {
+
+class BeamReader {
+ public:
+  BeamReader(const Diagram& diagram, double load_scale, double length, bool plane);
+
+  [[nodiscard]] Extreme low(Course course) const { return cleaned(lowest(diagram_, course), course); }
+  // By course: what is no greater is round-off.
+  [[nodiscard]] std::span<const double> noises() const { return noises_; }
+  void add_extremes(Value& value) const;
+  // Null without a diagram.
+  [[nodiscard]] Value pieces() const;
+
+ private:
+  [[nodiscard]] Extreme high(Course course) const { return cleaned(highest(diagram_, course), course); }
+  [[nodiscard]] Extreme size(Course course) const;
+  [[nodiscard]] Extreme cleaned(const Extreme& extreme, Course course) const;
+  [[nodiscard]] Extreme across(Course upright, Course lateral) const;
+  [[nodiscard]] Value course_value(const DiagramPiece& piece, std::size_t k) const;
+
+  const Diagram& diagram_;
+  bool plane_;
+  std::array<double, kCourses> noises_{};
+};
+
+}  // namespace guldin

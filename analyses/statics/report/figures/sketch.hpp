@@ -1,0 +1,101 @@
+// A structure, or a part of it, drawn to scale on a canvas.
+#pragma once
+
+#include "analyses/statics/report/figures/forces.hpp"
+#include "report/figures/chart.hpp"
+
+namespace guldin {
+
+// Past this many members, points or forces, a figure does without their labels.
+inline constexpr std::size_t kMostLabels = 64;
+inline constexpr int kLabelDigits = 4;
+
+// Indices of what is drawn.
+struct Selection {
+  std::vector<std::size_t> points{};
+  std::vector<std::size_t> bodies{};
+  std::vector<std::size_t> members{};
+  bool whole = false;  // with the ropes and the supports
+
+  static Selection all_of(const Structure& structure);
+};
+
+// As it is seen, with y upwards: a plane problem from the front, and space axonometrically with z upwards.
+Vec2 projected(const Vec3& v, bool plane);
+// The ends of a straight run of a rope, on the common tangent of its pulleys.
+std::array<Vec3, 2> rope_run(const Structure& structure, const Rope::Stop& from, const Rope::Stop& to);
+// The places of a body's points, loads, supports and joints.
+std::vector<Vec3> places_on(const Structure& structure, std::size_t body);
+// Convex, and counter-clockwise.
+std::vector<Vec2> hull_of(std::vector<Vec2> points);
+// The axes of space, or nothing in a plane.
+void draw_triad(Canvas& canvas, Vec2 at, bool plane);
+
+class Sketch {
+ public:
+  // The view takes in the selection and the places of the forces.
+  Sketch(const Structure& structure, Selection selection, const NumberStyle& style, const ForceSet& forces = {},
+         double height = 190);
+
+  [[nodiscard]] Vec2 place(const Vec3& at) const { return map_(projected(at, structure_.plane)); }
+  [[nodiscard]] Vec2 place(std::size_t point) const { return place(structure_.points[point].at); }
+  // Of unit length if it lies in the picture's plane.
+  [[nodiscard]] Vec2 seen(const Vec3& direction) const;
+  // Points of the figure for each mm.
+  [[nodiscard]] double scale() const { return map_.x.x; }
+  [[nodiscard]] const Box2& box() const { return box_; }
+  [[nodiscard]] const NumberStyle& style() const { return style_; }
+  Canvas& canvas() { return canvas_; }
+
+  // From the bottom up.
+  void draw_bodies();
+  void draw_member(const Member& member, const Pen& pen);
+  void draw_members();
+  void draw_ropes();
+  void draw_supports();
+  void draw_points();
+  void draw_forces(const ForceSet& forces);
+  // Bodies, members, ropes, supports and points.
+  void draw_structure();
+
+  // The places that are known to belong to a body.
+  [[nodiscard]] std::vector<Vec3> marks_of(std::size_t body) const;
+  // Their hull, with a margin.
+  static std::vector<Vec2> outline_round(const std::vector<Vec2>& marks);
+
+  // With the names of the points, which yield to all other labels.
+  [[nodiscard]] Figure finish(std::string caption);
+
+ private:
+  // A support's symbol, which arrows keep clear of.
+  struct Seat {
+    Vec2 at;
+    Vec2 down;
+    double depth = 0;
+  };
+
+  void occupy(Vec2 from, Vec2 to);
+  // How much of a line would lie on what is drawn already.
+  [[nodiscard]] double crowding(Vec2 from, Vec2 to) const;
+  [[nodiscard]] Vec2 freest(Vec2 at, const std::vector<Vec2>& directions) const;
+  void draw_support(const Restraint& support);
+  void draw_contact(const Restraint& restraint);
+  void draw_ground(Vec2 at, Vec2 down, double half_width);
+  void draw_profiles(const std::vector<LoadProfile>& profiles);
+  void draw_arrow(const Arrow& arrow, bool labelled);
+  [[nodiscard]] std::array<Vec2, 2> room_for(const Arrow& arrow, Vec2 along, bool labelled) const;
+
+  const Structure& structure_;
+  Selection selection_;
+  NumberStyle style_;
+  std::vector<LoadProfile> profiles_;
+  Affine2 map_;
+  Box2 box_;
+  Canvas canvas_;
+  std::vector<std::array<Vec2, 2>> occupied_;
+  std::vector<std::vector<Vec2>> outlines_;
+  std::vector<Seat> seats_;
+  std::vector<Vec2> couples_;
+};
+
+}  // namespace guldin

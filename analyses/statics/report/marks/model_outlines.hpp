@@ -1,0 +1,25 @@
+// What marks take from the model's shapes.
+#pragma once
+
+#include "core/mark.hpp"
+#include "structure/modelling.hpp"
+
+namespace guldin {
+
+// Its longest edges; the box of a part that has none, as a mesh or a ball.
+std::vector<Mark::Polyline> thinned_edges(const ModelledBody& body);
+// The edges of the picked faces, or the picked edges.
+std::vector<Mark::Polyline> outline_of(const Seating& seating, double model_size);
+
+struct LoadSpot {
+  Vec3 at;
+  Vec3 outward;
+};
+
+// Points in rows, about `spacing` apart, or closer on faces that would get hardly any. They lie on triangles that miss
+// the faces by about a hundredth of that.
+std::vector<LoadSpot> samples_on(const Seating& seating, double spacing);
+std::vector<LoadSpot> samples_on(const ModelledBody& body, double spacing);
+std::vector<LoadSpot> samples_on(const Mesh& mesh, double spacing);
+
+}  // namespace guldin

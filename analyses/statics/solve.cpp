@@ -1,0 +1,167 @@
+// Solves a study's structure under all its loads and under each combination.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <memory>
+
+#include "analyses/cut/solve.hpp"
+#include "analyses/statics/forces.hpp"
+#include "analyses/statics/members.hpp"
+#include "analyses/statics/shown.hpp"
+#include "analyses/statics/words.hpp"
+#include "core/limits.hpp"
+#include "core/text.hpp"
+#include "structure/assemble.hpp"
+#include "structure/solution.hpp"
+#include "study/evaluate/evaluation.hpp"
+#include "study/warning_codes.hpp"
+
+namespace guldin {
+namespace {
+
+// The solution has a bar's force at mid-length. Its own weight makes that greater at one end, and so its factor less.
+void include_weights_of_bars(double least_factor, const Value& values, Stability& stability) {
+  if (!(least_factor < stability.least_known_factor * (1 - 1e-12))) return;
+  stability.least_known_factor = least_factor;
+  stability.buckling_factor = std::min(stability.buckling_factor, least_factor);
+  const Value::Fields& members = *values.find("member")->as<Value::Fields>();
+  const auto weakest = std::ranges::find(members, least_factor,
+                                         [](const Field& member) { return member.value.number("buckling_factor"); });
+  stability.buckling_members = {static_cast<std::size_t>(weakest - members.begin())};
+  stability.mode.reset();
+}
+
+class StaticsAnswer {
+ public:
+  StaticsAnswer(const StaticsRequest& request, Evaluation& evaluation)
+      : request_(request),
+        assembly_(assemble(request, evaluation)),
+        evaluation_(evaluation),
+        results_(evaluation.results),
+        progress_(evaluation.progress) {}
+
+  void add_results() {
+    if (assembly_.only_resultant && !request_.cuts.empty()) {
+      throw Refusal("no-statics", "cut." + request_.cuts.front().name + ": a cut needs a body that is held by supports",
+                    request_.cuts.front().place);
+    }
+    const std::size_t items =
+        request_.members.size() + request_.supports.size() + request_.joints.size() + request_.loads.size();
+    limits::kStaticsResults.check(items * (1 + request_.combinations.size()), "the study", request_.place);
+    fill(results_.values, nullptr);
+    if (!assembly_.loads.empty() && (assembly_.only_resultant || request_.shows_resultant)) {
+      results_.topics.push_back({"resultant", "", ""});
+    }
+    if (!assembly_.only_resultant) results_.topics.push_back({"statics", "", ""});
+    for (const CombinationRequest& combination : request_.combinations) {
+      report(progress_, "solving " + combination.name);
+      Value values;
+      for (const auto& [name, factor] : combination.factors) values["factors"][name] = Quantity{factor, kNumber};
+      fill(values, &combination);
+      results_.values["combination"][combination.name] = std::move(values);
+    }
+    show_statics(request_, std::move(assembly_), evaluation_);
+  }
+
+ private:
+  void fill(Value& values, const CombinationRequest* combination) {
+    const Factors* factors = combination != nullptr ? &combination->factors : nullptr;
+    if (assembly_.only_resultant) return set_loads(values, factors, nullptr);
+    const auto solution = std::make_shared<SolvedStructure>(loaded(assembly_, factors));
+    solution->combination = combination != nullptr ? combination->name : "";
+    const Structure& structure = solution->structure;
+    Equilibrium& equilibrium = solution->equilibrium = solved(structure);
+    const Units& units = results_.units;
+
+    values["statics"] = Value();  // it comes first, but needs the members' factors
+    set_loads(values, factors, &equilibrium);
+    set_forces(values, structure, equilibrium, units);
+    Warnings of_members;
+    const LeastFactors least = structure.members.empty()
+                                   ? LeastFactors{}
+                                   : set_members(values, assembly_, *solution, factors,
+                                                 equilibrium.stability.member_factors, units, of_members);
+    include_weights_of_bars(least.buckling, values, equilibrium.stability);
+    // Where a study has combinations, they are what it must carry. All its loads at once may never occur.
+    if (combination != nullptr || request_.combinations.empty()) fail_if_unstable(structure, equilibrium);
+    values["statics"] = statics_value(structure, equilibrium, request_.about, units);
+    if (!structure.members.empty()) {
+      // Members can give way under a body that they hold, though none of them is in compression.
+      const double frame = equilibrium.has_forces() ? equilibrium.stability.least_known_factor : kInfinity;
+      values["statics"]["member_safety_factor"] = factor_value(frame < least.safety ? frame : least.safety);
+      values["statics"]["member_buckling_factor"] =
+          factor_value(equilibrium.has_forces() ? equilibrium.stability.buckling_factor : least.buckling);
+    }
+    Warnings warnings = warnings_of(structure, equilibrium, units);
+    warnings.add(of_members);
+    for (const FreeBodyRequest& part : request_.free_bodies) {
+      values["free_body"][part.name] = free_body_value(structure, equilibrium, part.points, part.bodies, units);
+      solution->free_bodies.push_back({part.name, part.points, part.bodies});
+    }
+    for (const CutRequest& cut : request_.cuts) {
+      values["cut"][cut.name] = cut_value(cut, {request_, assembly_, factors, *solution}, evaluation_, warnings);
+    }
+    pass_on(warnings, solution->combination);
+    results_.passed = results_.passed && equilibrium.status != Status::no_equilibrium;
+    results_.solutions.push_back(solution);
+  }
+
+  [[nodiscard]] Equilibrium solved(const Structure& structure) const {
+    try {
+      return solve(structure);
+    } catch (const Refusal& refusal) {
+      throw refusal.located(request_.place);
+    }
+  }
+
+  void set_loads(Value& values, const Factors* factors, const Equilibrium* equilibrium) const {
+    if (assembly_.loads.empty()) return;
+    std::vector<AppliedForce> known;
+    for (const NamedLoad& load : assembly_.loads) {
+      const bool found = load.unknown && equilibrium != nullptr;
+      const double factor = found ? equilibrium->load_factors[load.loads.front()] : factor_of(load, factors);
+      const AppliedForce applied{load.at, factor * load.force, factor * load.moment};
+      Value value = load_value(applied, request_.about, request_.plane);
+      if (found) {
+        value["found"] = Value::truth(true);
+        const bool is_couple = load.force == Vec3{};
+        value[is_couple ? "moment" : "magnitude"] = Quantity{factor, is_couple ? kForce * kLength : kForce};
+      } else {
+        value["case"] = load.load_case;
+        known.push_back(applied);
+      }
+      values[load.kind == NamedLoad::Kind::load ? "load" : "weight"][load.name] = std::move(value);
+    }
+    values["resultant"] = resultant_value(known, request_.about, request_.axis, request_.plane);
+  }
+
+  // A combination does not repeat what holds for the structure as such, unless that bears on its results too.
+  void pass_on(const Warnings& warnings, const std::string& combination) {
+    if (combination.empty()) general_ = warnings.list();
+    const std::string table = "combination." + combination;
+    for (const Warning& warning : warnings.list()) {
+      if (combination.empty()) {
+        results_.warnings.add(warning.code, warning.message, warning.path.empty() ? "statics" : warning.path);
+      } else if (warning_code(warning.code).effect != WarningEffect::none ||
+                 std::ranges::find(general_, warning) == general_.end()) {
+        results_.warnings.add(warning.code, fmt::format("{}: {}", table, warning.message),
+                              warning.path.empty() ? table : table + "." + warning.path);
+      }
+    }
+  }
+
+  const StaticsRequest& request_;
+  Assembly assembly_;
+  Evaluation& evaluation_;
+  Results& results_;
+  const Progress& progress_;
+  std::vector<Warning> general_;
+};
+
+}  // namespace
+
+void answer(const StaticsRequest& request, Evaluation& evaluation) { StaticsAnswer(request, evaluation).add_results(); }
+
+}  // namespace guldin

@@ -1,0 +1,58 @@
+// The built-in materials, and the table that gives each part its own.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/diagnostics.hpp"
+#include "core/units.hpp"
+
+namespace guldin {
+
+// A standard's least yield stress for thicknesses over `over`, up to and including `up_to`.
+struct YieldStep {
+  double over = 0;
+  double up_to = 0;
+  double yield = 0;
+
+  friend bool operator==(const YieldStep&, const YieldStep&) = default;
+};
+
+struct Material {
+  std::string name;  // empty if only a density was given
+  std::optional<double> density{};
+  std::optional<double> e{};  // Young's modulus
+  std::optional<double> poisson{};
+  // Where there are `yield_steps`, this is only the first step's. Take strengths from yield_of() in
+  // study/parts/yield.hpp.
+  std::optional<double> yield{};
+  std::string description{};
+  std::vector<std::string> aliases{};
+  std::vector<YieldStep> yield_steps{};  // by rising thickness; none if `yield` holds for any thickness
+};
+
+constexpr std::string_view kPoissonsRule = "Poisson's ratio lies above −1, and is at most 0.5";
+constexpr bool is_poissons_ratio(double ratio) { return ratio > -1 && ratio <= 0.5; }
+
+std::span<const Material> built_in_materials();
+
+// Both ignore letter case, spaces and hyphens. For an unknown name the first gives null, and the second refuses and
+// suggests the nearest.
+const Material* find_material(std::string_view name);
+const Material& material_named(std::string_view name);
+
+// What each instance of a part, or of a sub-assembly, is made of or weighs. A known mass comes before a density.
+struct Assignment {
+  std::string part;
+  std::optional<Material> material;
+  std::optional<double> mass;
+  Place place;
+};
+
+// From a CSV file with the column `part` and any of `material`, `density`, `mass`, `e`, `poisson` and `yield`.
+std::vector<Assignment> read_assignments(const std::string& file, const Units& units);
+
+}  // namespace guldin

@@ -1,0 +1,165 @@
+// The values of a parameter between which equilibrium holds.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <memory>
+
+#include "analyses/statics/forces.hpp"
+#include "core/numerics/interval_scan.hpp"
+#include "core/text.hpp"
+#include "statics/solve.hpp"
+#include "structure/assemble.hpp"
+#include "structure/makes.hpp"
+#include "study/evaluate/evaluation.hpp"
+
+namespace guldin {
+namespace {
+
+// What one value of the parameter does to the structure. The study is built anew for it, but none of its sections or
+// masses is answered.
+class Trial {
+ public:
+  // Refuses what the study does at that value.
+  Trial(double value, const RangeRequest& request, const Evaluation& stated)
+      : study_(request.study_at(value)),
+        evaluation_{study_, stated.inputs, stated.tolerance, stated.progress, unused_},
+        stated_(stated.results) {
+    if (!study_.statics) throw Refusal("no-statics", "the study has no structure");
+    statics_ = &*study_.statics;
+    structure_ = assemble_rigid(*statics_, evaluation_).structure;
+    imbalance_ = imbalance(structure_);
+    if (imbalance_ > 0) return;
+    add_stiffness();
+    if (may_be_unstable()) stability_ = solve(structure_).stability;
+  }
+
+  // 0 where it stands.
+  [[nodiscard]] double excess() const {
+    if (imbalance_ > 0) return imbalance_;
+    return rolls_over() ? 1 : std::max(0.0, 1 / stability_.least_known_factor - 1);
+  }
+
+  // Just past the end of the range.
+  [[nodiscard]] Failure limit() const {
+    if (imbalance_ > 0) return limit_of(structure_);
+    return rolls_over() ? Failure::unstable : Failure::buckling;
+  }
+
+  [[nodiscard]] bool may_buckle_sooner() const { return !stability_.unsettled_members.empty(); }
+
+  // It balances, but its loads would drive a free motion further.
+  [[nodiscard]] bool is_unstable() const {
+    if (imbalance_ > 0 || stated_.solutions.front()->equilibrium.mechanisms == 0) return false;
+    return solve(structure_).stability.free_motions == Stability::FreeMotions::unstable;
+  }
+
+ private:
+  [[nodiscard]] bool rolls_over() const { return stability_.free_motions == Stability::FreeMotions::rolls_over; }
+
+  // Only what gives can buckle, and only what hangs can roll over.
+  [[nodiscard]] bool may_be_unstable() const {
+    return !structure_.ropes.empty() || std::ranges::any_of(structure_.members, [](const Member& member) {
+      return member.kind == Member::Kind::cable || member.spring_rate > 0 || member.stiffness.axial ||
+             member.stiffness.bending_x;
+    });
+  }
+
+  // A section's torsion takes long to find, so that at the stated value serves as long as the section stays the same.
+  void add_stiffness() {
+    Makes makes(*statics_, evaluation_);
+    const std::vector<Member>& stated = stated_.solutions.front()->structure.members;
+    for (std::size_t i = 0; i < structure_.members.size(); ++i) {
+      const Make& make = statics_->makes[statics_->members[i].make];
+      const bool is_beam = structure_.members[i].kind == Member::Kind::beam;
+      Stiffness& stiffness = structure_.members[i].stiffness = makes.stiffness_of(make, is_beam && make.j);
+      const Stiffness& before = stated[i].stiffness;
+      if (!make.j && stiffness.axial == before.axial && stiffness.bending_x == before.bending_x &&
+          stiffness.bending_y == before.bending_y) {
+        stiffness.torsion = before.torsion;
+      }
+    }
+  }
+
+  Study study_;
+  Results unused_;
+  Evaluation evaluation_;
+  const Results& stated_;
+  const StaticsRequest* statics_ = nullptr;
+  Structure structure_;
+  double imbalance_ = 0;
+  Stability stability_;
+};
+
+// Null if the study is refused at that value.
+std::unique_ptr<Trial> trial_at(double value, const RangeRequest& request, const Evaluation& evaluation) {
+  report(evaluation.progress, "finding the range of " + request.name);
+  try {
+    return std::make_unique<Trial>(value, request, evaluation);
+  } catch (const Refusal& refusal) {
+    if (refusal.code() == "not-converged") throw;
+    return nullptr;
+  }
+}
+
+}  // namespace
+
+void answer(const RangeRequest& request, Evaluation& evaluation) {
+  const std::optional<StaticsRequest>& statics = evaluation.study.statics;
+  if (!statics || statics->asks_only_resultant()) {
+    throw Refusal("no-statics", "a range is that of an equilibrium, and this study has no supports");
+  }
+  const Units& units = evaluation.study.units;
+  const Dimension& dimension = request.start.dimension;
+  const auto amount = [&](double x) {
+    return std::string(trimmed(fmt::format("{:.6g} {}", units.express({x, dimension}), units.symbol(dimension))));
+  };
+  const auto excess = [&](double x) {
+    const std::unique_ptr<Trial> trial = trial_at(x, request, evaluation);
+    return trial ? trial->excess() : kInfinity;
+  };
+  const double start = request.start.value;
+  const std::vector<Interval> intervals = scan_for_intervals(excess, request.low, request.high, start);
+
+  Warnings& warnings = evaluation.results.warnings;
+  Value value;
+  for (const char* name : {"min", "max", "min_limit", "max_limit"}) value[name] = Value();
+  value["within"] = Value::List{Quantity{request.low, dimension}, Quantity{request.high, dimension}};
+  if (intervals.empty()) {
+    warnings.add("no-range", fmt::format("no value from {} to {} was found at which equilibrium holds",
+                                         amount(request.low), amount(request.high)));
+    return evaluation.results.add({"range", request.name, ""}, std::move(value));
+  }
+  const auto chosen = std::ranges::min_element(
+      intervals, {}, [&](const Interval& each) { return std::max(each.low.at - start, start - each.high.at); });
+  const double middle = (chosen->low.at + chosen->high.at) / 2;
+  for (const auto& [name, end] : {std::pair{std::string("min"), chosen->low}, {"max", chosen->high}}) {
+    value[name] = Quantity{end.at, dimension};
+    const std::unique_ptr<Trial> inside = trial_at(end.at + 1e-6 * (middle - end.at), request, evaluation);
+    if (inside && inside->may_buckle_sooner()) {
+      warnings.add("stability-unknown",
+                   "the frame may buckle within this range, as the stiffness of some of its members is unknown");
+    }
+    if (inside && inside->is_unstable()) {
+      warnings.add("range-unstable",
+                   fmt::format("at {} the forces balance, but the least disturbance would grow", amount(end.at)));
+    }
+    if (!end.beyond) continue;
+    if (const std::unique_ptr<Trial> trial = trial_at(*end.beyond, request, evaluation)) {
+      value[name + "_limit"] = failure_value(trial->limit());
+    } else {
+      warnings.add("range-cut-short",
+                   fmt::format("the range ends at {} because the study is refused beyond it", amount(end.at)));
+    }
+  }
+  std::vector<std::string> others;
+  for (const Interval& other : intervals) {
+    if (&other != &*chosen) others.push_back(fmt::format("from {} to {}", amount(other.low.at), amount(other.high.at)));
+  }
+  if (!others.empty()) {
+    warnings.add("several-ranges",
+                 "this is the range nearest the stated value; equilibrium also holds " + listed(others, 4));
+  }
+  evaluation.results.add({"range", request.name, ""}, std::move(value));
+}
+
+}  // namespace guldin

@@ -1,0 +1,37 @@
+// The part of a body's surface that a fluid round it can reach.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "geometry/model/model.hpp"
+#include "geometry/solids/solid_mesh.hpp"
+
+namespace guldin {
+
+// All is in the model's coordinates, and faces outwards.
+struct ReachedSurface {
+  std::vector<Shape> faces;
+  Mesh facets;   // of the parts that are meshes
+  Mesh picture;  // of both
+};
+
+// The surface of some parts taken as one: where they touch or overlap there is none.
+class BodySurface {
+ public:
+  // Refuses solids that cannot be united or meshed, and meshes that touch.
+  BodySurface(const Model& model, std::span<const std::size_t> instances);
+
+  // Leaves out what lies under the fluid's surface, whose normal points down, and has no way to the open fluid that
+  // stays under it: a sealed void, or the inside of a hull whose rim is dry. Without a surface the body is submerged.
+  [[nodiscard]] ReachedSurface reached(const std::optional<Plane>& fluid_surface) const;
+
+ private:
+  std::vector<Shape> faces_;
+  Mesh mesh_;                           // the faces' triangles, and then those of the parts that are meshes
+  std::vector<std::uint32_t> face_of_;  // of the former
+  std::vector<MeshEdge> edges_;
+};
+
+}  // namespace guldin

@@ -1,0 +1,68 @@
+// From a study's tables of statics to a Structure.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "statics/structure.hpp"
+#include "structure/modelling.hpp"
+#include "structure/request.hpp"
+#include "structure/solution.hpp"
+#include "structure/strength.hpp"
+
+namespace guldin {
+
+struct Evaluation;
+
+// A [load], or the weight of a body or a member, with all that it became in the structure.
+struct NamedLoad {
+  enum class Kind { load, body_weight, member_weight };
+
+  struct OnBeam {
+    std::size_t member = 0;
+    std::size_t load = 0;  // among that member's
+  };
+
+  std::string name;  // of the load, the body or the member
+  Kind kind = Kind::load;
+  std::string load_case;
+  bool unknown = false;  // then it is one Load, of a unit force or a unit moment
+  // Its resultant, before any factor. For a distributed load, `at` is the centroid, unless it changes its sign.
+  Vec3 at{};
+  Vec3 force{};
+  Vec3 moment{};                     // about `at`
+  std::vector<std::size_t> loads{};  // in the structure; they bear its name
+  std::vector<OnBeam> beam_loads{};
+  std::vector<SpreadLoad> spreads{};
+};
+
+// The structure's points, bodies, members and ropes are the request's, in order; points without names follow. Its
+// restraints are the supports, and then the joints.
+struct Assembly {
+  Structure structure;           // with every load once
+  std::vector<NamedLoad> loads;  // the request's, in order, and then the weights
+  std::size_t supports = 0;
+  std::vector<Strength> strengths;                         // one for all members that are made alike
+  std::vector<std::size_t> member_strengths;               // by member, counting in `strengths`
+  std::vector<std::optional<std::size_t>> member_weights;  // by member, counting in `loads`
+  // There is no support and no "?". Loads then act on nothing, and the structure is not to be solved.
+  bool only_resultant = false;
+  Modelling modelling;
+
+  [[nodiscard]] const Strength& strength_of(std::size_t member) const { return strengths[member_strengths[member]]; }
+};
+
+// After the study's sections are answered. Its refusals name their table and line.
+Assembly assemble(const StaticsRequest& request, Evaluation& evaluation);
+// Without stiffness and strengths: enough to tell whether it can stand. The sections need not be answered.
+Assembly assemble_rigid(const StaticsRequest& request, Evaluation& evaluation);
+// Only for drawing: it does not ask what each load, support and joint acts on, and so refuses less.
+Assembly assemble_loosely(const StaticsRequest& request, Evaluation& evaluation);
+
+// 1 without factors, and for an unknown load; 0 for a case that they do not name.
+double factor_of(const NamedLoad& load, const Factors* factors);
+
+// With each load times its factor, and not yet solved. All indices stay as they are.
+SolvedStructure loaded(const Assembly& assembly, const Factors* factors);
+
+}  // namespace guldin

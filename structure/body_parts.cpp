@@ -1,0 +1,132 @@
+#include "structure/body_parts.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "analyses/mass/weighing.hpp"
+#include "core/text.hpp"
+#include "study/parts/ignored_parts.hpp"
+#include "study/parts/part_material.hpp"
+#include "study/parts/parts.hpp"
+
+namespace guldin {
+namespace {
+
+bool has_weights(const Gravity& gravity) { return gravity.acts && gravity.in(false) != Vec3{}; }
+
+// Each name once.
+std::vector<std::string> names_of(const Model& model, std::span<const std::size_t> instances) {
+  std::vector<std::string> names;
+  for (const std::size_t instance : instances) {
+    const std::string name = "'" + model.parts[model.instances[instance].part].name + "'";
+    if (std::ranges::count(names, name) == 0) names.push_back(name);
+  }
+  return names;
+}
+
+// By instance. A total that is stated is shared by volume if no part has a density.
+std::vector<double> densities_of(const BodyRequest& body, std::span<const WeighedInstance> weighed,
+                                 Evaluation& evaluation, UnknownWeights unknown_weights) {
+  const std::optional<double> total = body.heaviness.mass ? body.heaviness.mass : body.heaviness.weight;
+  const bool by_volume =
+      total && std::ranges::none_of(weighed, [](const WeighedInstance& one) { return one.substance.density > 0; });
+  std::vector<double> densities;
+  std::vector<std::size_t> unknown;
+  for (const WeighedInstance& one : weighed) {
+    densities.push_back(one.substance.density.value_or(by_volume ? 1 : 0));
+    if (!one.substance.density && !by_volume) unknown.push_back(one.measured.instance);
+  }
+  if (unknown_weights == UnknownWeights::left_out) return densities;
+  if (unknown.empty() || total == 0 || !has_weights(evaluation.study.gravity)) return densities;
+  const std::vector<std::string> names = names_of(evaluation.model(), unknown);
+  throw Refusal("no-density",
+                fmt::format("no density is known for {0}, so the body's weight is unknown. Give the body a 'material' "
+                            "or a 'density', or each part its own with materials = {{ {1} = {{ mass = … }} }}; "
+                            "mass = 0 there, or ignore = [{1}] above the first table, leaves a part out on purpose",
+                            listed(names), names.front()));
+}
+
+// Its row's, or else the body's. Where the study gives no more than a density, the model's own.
+std::optional<Material> material_of(const Part& part, const Assignment* row, const BodyParts& parts) {
+  const std::optional<Material>& stated = row != nullptr && row->material ? row->material : parts.material;
+  return stated && (!stated->name.empty() || stated->e || stated->yield) ? stated : own_material(part);
+}
+
+}  // namespace
+
+Vec3 without_round_off(Vec3 vector, double scale) {
+  for (int i = 0; i < 3; ++i) vector[i] = std::abs(vector[i]) <= 1e-11 * scale ? 0 : vector[i];
+  return vector;
+}
+
+std::vector<std::size_t> counted_instances(const BodyParts& parts, Evaluation& evaluation) {
+  const Model& model = evaluation.model();
+  std::vector<std::size_t> instances =
+      without_ignored(model, instances_named(model, parts.names), evaluation.study.ignore);
+  if (instances.empty()) throw Refusal("no-solid", "'ignore' leaves out all of its parts");
+  return instances;
+}
+
+ModelledBody modelled_body(BodyRequest& body, const BodyParts& parts, Evaluation& evaluation,
+                           UnknownWeights unknown_weights) {
+  const Model& model = evaluation.model();
+  MassRequest weighing;
+  weighing.parts = parts.names;
+  weighing.assignments = parts.assignments;
+  if (parts.material && parts.material->density) weighing.material = parts.material;
+  std::vector<WeighedInstance> weighed = weigh_instances(model, weighing, evaluation);
+  // A cut gives what two solids share to the later one, and as in the weighing that is never one without mass.
+  std::ranges::stable_partition(weighed, [](const WeighedInstance& one) { return one.substance.density == 0; });
+  const std::vector<double> densities = densities_of(body, weighed, evaluation, unknown_weights);
+
+  ModelledBody modelled;
+  std::vector<Moments> masses;
+  for (const WeighedInstance& one : weighed) {
+    const Instance& instance = model.instances[one.measured.instance];
+    const Part& part = model.parts[instance.part];
+    masses.push_back(one.measured.volume.weighted(densities[masses.size()]));
+    modelled.instances.push_back(one.measured.instance);
+    modelled.materials.push_back(material_of(part, one.row, parts));
+    modelled.parts.push_back({part.solids, part.mesh, instance.placement, one.measured.box});
+    modelled.box.add(one.measured.box);
+  }
+  body.box = modelled.box;
+  const Moments mass = sum(masses);
+  body.centre = without_round_off(mass.centroid, norm(body.box.size()));
+  const Gravity& gravity = evaluation.study.gravity;
+  if (!has_weights(gravity) || mass.amount == 0) return modelled;
+  const Vec3 pull = gravity.in(false);
+  if (!body.heaviness.mass && !body.heaviness.weight) body.heaviness.mass = mass.amount;
+  const double total = body.heaviness.weight ? *body.heaviness.weight / norm(pull) : body.heaviness.mass.value_or(0);
+  for (const double density : densities) modelled.weights.push_back(density * total / mass.amount * pull);
+  return modelled;
+}
+
+void refuse_parts_left_out(const StaticsRequest& request, std::span<const std::optional<std::size_t>> owners,
+                           Evaluation& evaluation) {
+  const Model& model = evaluation.model();
+  std::vector<std::size_t> left_out = without_ignored(model, instances_named(model, {}), evaluation.study.ignore);
+  if (!has_weights(evaluation.study.gravity)) return;
+  std::erase_if(left_out, [&](std::size_t i) {
+    const Part& part = model.parts[model.instances[i].part];
+    return owners[i] || (part.solids.empty() && !part.mesh && part.opening.empty());
+  });
+  const BodyRequest* first = nullptr;
+  for (const BodyRequest& body : request.bodies) {
+    if (!body.parts) continue;
+    if (first == nullptr) first = &body;
+    const std::vector<AssignedRow> rows = assign_rows(model, body.parts->assignments);
+    std::erase_if(left_out,
+                  [&](std::size_t i) { return rows[i].assignment != nullptr && rows[i].assignment->mass == 0; });
+  }
+  if (left_out.empty() || first == nullptr) return;
+  const std::vector<std::string> names = names_of(model, left_out);
+  throw Refusal("part-left-out",
+                fmt::format("no body has {}, whose weight would be missing. Add each to a body's 'part', or leave it "
+                            "out on purpose with ignore = [{}] above the first table",
+                            listed(names), names.front()),
+                first->place);
+}
+
+}  // namespace guldin

@@ -1,0 +1,26 @@
+// The parts of the model that make up a body, with their weights and materials.
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "structure/modelling.hpp"
+
+namespace guldin {
+
+// Components that are round-off beside the scale become 0, so that a part drawn square to the axes acts so.
+Vec3 without_round_off(Vec3 vector, double scale);
+
+// The instances that a body names, less those that the study ignores. Refuses a body that is left with none.
+std::vector<std::size_t> counted_instances(const BodyParts& parts, Evaluation& evaluation);
+
+// Also sets the request's box, centre and mass. A part's weight can be unknown only under gravity.
+ModelledBody modelled_body(BodyRequest& body, const BodyParts& parts, Evaluation& evaluation,
+                           UnknownWeights unknown_weights);
+
+// Under gravity, refuses a solid part that is in no body, unless it is ignored or has a mass of 0.
+// `owners` gives each instance's body.
+void refuse_parts_left_out(const StaticsRequest& request, std::span<const std::optional<std::size_t>> owners,
+                           Evaluation& evaluation);
+
+}  // namespace guldin

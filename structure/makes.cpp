@@ -1,0 +1,174 @@
+#include "structure/makes.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "analyses/section/zones.hpp"
+#include "catalogue/profiles/catalogue.hpp"
+#include "properties/area_moments.hpp"
+#include "statics/euler.hpp"
+#include "study/evaluate/evaluation.hpp"
+
+namespace guldin {
+namespace {
+
+constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
+
+std::optional<double> known(double value) { return std::isnan(value) ? std::nullopt : std::optional(value); }
+
+void move_section(Section& section, const Affine2& map) {
+  section.whole = mapped(section.whole, map);
+  for (Zone& zone : section.zones) zone.region = mapped(zone.region, map);
+}
+
+const SectionRequest* request_named(const Study& study, const std::string& name) {
+  const auto found = std::ranges::find(study.sections, name, &SectionRequest::name);
+  return found == study.sections.end() ? nullptr : &*found;
+}
+
+// In a plane, with no moment about the section's y: E·(Ixx − Ixy²/Iyy).
+std::optional<double> unbraced_rigidity(const Stiffness& own) {
+  if (!own.bending_x || !own.bending_y) return own.bending_x;
+  return *own.bending_x - own.bending_xy * own.bending_xy / *own.bending_y;
+}
+
+}  // namespace
+
+Makes::Shape Makes::work_out(const std::string& name) const {
+  Shape shape;
+  if (const SectionRequest* request = request_named(evaluation_.study, name)) {
+    const auto answered = evaluation_.sections.find(name);
+    const SectionShape& given =
+        answered != evaluation_.sections.end() ? answered->second : section_shape(*request, evaluation_);
+    shape.yields = yields_of(given);
+    shape.section = zoned_section(given, shape.yields);
+    shape.thickest_plate = given.thickest_plate;
+    for (const SectionShape::Zone& zone : given.zones) shape.materials.emplace_back(zone.material);
+    if (given.zones.empty()) shape.materials = {given.material};
+    move_section(shape.section, Affine2::turn(-request->reference_angle));
+  } else {
+    const Profile profile = profile_named(name);
+    shape.section.whole = profile.region;
+    shape.thickest_plate = profile.thickest_plate();
+    shape.materials = {std::nullopt};
+  }
+  // About the centroid, so that a section that was drawn far from its origin loses no digits.
+  const SectionOptions options{{}, 0, evaluation_.tolerance};
+  shape.properties = transformed_properties(shape.section, options);
+  move_section(shape.section, Affine2::move(-shape.properties.centroid));
+  shape.properties.centroid = {};
+  SecondMoments& central = shape.properties.central;
+  if (std::abs(central.ixy) < 1e-10 * central.ip) central.ixy = 0;
+  if (shape.section.zones.empty()) shape.section.zones.push_back({shape.section.whole});
+  return shape;
+}
+
+Makes::Shape* Makes::shape_of(const Make& make) {
+  if (make.section.empty()) return nullptr;
+  auto found = shapes_.find(make.section);
+  if (found == shapes_.end()) found = shapes_.emplace(make.section, work_out(make.section)).first;
+  if (found->second.materials.size() > 1 && (make.material || make.e)) {
+    throw Refusal("bad-value", fmt::format("the section '{}' is of several materials, so the member takes no "
+                                           "'material' or 'e' of its own",
+                                           make.section));
+  }
+  return &found->second;
+}
+
+const MemberTorsion& Makes::torsion_of(const Make& make, Shape& shape) {
+  const double poisson = material_of(make).poisson.value_or(0);
+  if (const auto found = shape.torsions.find(poisson); found != shape.torsions.end()) return found->second;
+  Section section = shape.section;
+  if (section.zones.size() == 1) section.zones.front().poisson = poisson;
+  const double tolerance = torsion_options(evaluation_.study).tolerance;
+  return shape.torsions[poisson] =
+             request_named(evaluation_.study, make.section) == nullptr
+                 ? profile_torsion(make.section, section, shape.properties, tolerance, evaluation_.progress)
+                 : member_torsion(section, shape.properties, tolerance, evaluation_.progress);
+}
+
+std::optional<double> Makes::torsion_constant(const Make& make) {
+  Shape* shape = shape_of(make);
+  if (make.j || shape == nullptr) return make.j;
+  if (request_named(evaluation_.study, make.section) == nullptr) return torsion_of(make, *shape).j;
+  return known(evaluation_.results.values.number("section." + make.section + ".j"));
+}
+
+Material Makes::material_of(const Make& make) {
+  const Shape* shape = shape_of(make);
+  return (make.material || shape == nullptr ? make.material : shape->materials.front()).value_or(Material{});
+}
+
+Stiffness Makes::rigidities_of(const Make& make) {
+  const double e = make.e.value_or(material_of(make).e.value_or(kUnknown));
+  const auto times_e = [e](std::optional<double> number) { return known(e * number.value_or(kUnknown)); };
+  const Shape* shape = shape_of(make);
+  if (shape == nullptr) return {times_e(make.area), times_e(make.ixx), times_e(make.iyy)};
+  const SecondMoments& central = shape->properties.central;
+  return {times_e(shape->properties.area_transformed), times_e(central.ixx), times_e(central.iyy),
+          times_e(central.ixy).value_or(0)};
+}
+
+Stiffness Makes::stiffness_of(const Make& make, bool is_beam) {
+  Stiffness stiffness = rigidities_of(make);
+  if (request_.plane) {
+    stiffness.bending_least = make.braced ? stiffness.bending_x : least_bending(stiffness, true);
+    if (!make.braced) stiffness.bending_x = unbraced_rigidity(stiffness);
+    stiffness.bending_xy = 0;
+    return stiffness;
+  }
+  const Material material = material_of(make);
+  const double e = make.e.value_or(material.e.value_or(kUnknown));
+  const double g = make.g.value_or(e / (2 + 2 * material.poisson.value_or(kUnknown)));
+  if (is_beam && !std::isnan(g)) stiffness.torsion = known(g * torsion_constant(make).value_or(kUnknown));
+  return stiffness;
+}
+
+Strength Makes::strength_of(const Make& make, bool is_beam) {
+  Strength strength;
+  strength.braced = make.braced;
+  Shape* shape = shape_of(make);
+  if (shape == nullptr) {
+    strength.area = make.area;
+    if (make.area) strength.yields = {yield_by_area(material_of(make), *make.area)};
+    return strength;
+  }
+  strength.area = shape->properties.area_transformed;
+  strength.section = shape->section;
+  strength.properties = shape->properties;
+  strength.yields = shape->yields;
+  if (make.material || strength.yields.empty()) {
+    strength.yields = {yield_of(material_of(make), shape->section.whole, shape->thickest_plate)};
+  }
+  if (is_beam && request_.needs_shear_stresses) strength.shear = torsion_of(make, *shape).shear;
+  return strength;
+}
+
+std::optional<double> Makes::mass_per_length(const Make& make) {
+  if (!make.weighs.value_or(make.area || !make.section.empty())) return std::nullopt;
+  const Shape* shape = shape_of(make);
+  const bool is_composite = shape != nullptr && shape->materials.size() > 1;
+  std::vector<std::optional<double>> densities;  // by zone
+  for (const std::optional<Material>& material :
+       is_composite ? shape->materials : std::vector{std::optional(material_of(make))}) {
+    densities.push_back(make.density || !material ? make.density : material->density);
+  }
+  const auto missing = std::ranges::count(densities, std::optional<double>{});
+  if (missing == std::ssize(densities) && !make.weighs) return std::nullopt;
+  if (missing > 0) {
+    throw Refusal("no-density", is_composite ? "its weight needs a 'density' for each material of its section; "
+                                               "weight = false leaves the weight out"
+                                             : "its weight needs a 'density', or a material that has one");
+  }
+  if (!is_composite)
+    return (shape != nullptr ? shape->properties.area : make.area.value_or(0)) * densities[0].value_or(0);
+  double sum = 0;
+  for (std::size_t i = 0; i < densities.size(); ++i) {
+    sum +=
+        integrate_area(shape->section.zones[i].region, evaluation_.tolerance).moments.area * densities[i].value_or(0);
+  }
+  return sum;
+}
+
+}  // namespace guldin

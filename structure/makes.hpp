@@ -1,0 +1,54 @@
+// From what members are made of to their stiffness, strength and mass.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+
+#include "properties/section.hpp"
+#include "structure/member_torsion.hpp"
+#include "structure/request.hpp"
+#include "structure/strength.hpp"
+
+namespace guldin {
+
+struct Evaluation;
+
+// Each section is worked out once, and only as far as it is asked for.
+class Makes {
+ public:
+  Makes(const StaticsRequest& request, Evaluation& evaluation) : request_(request), evaluation_(evaluation) {}
+
+  // Torsion and shear stresses take a finite-element solution, and so are left unknown unless the member is a beam.
+  Stiffness stiffness_of(const Make& make, bool is_beam);
+  Strength strength_of(const Make& make, bool is_beam);
+  // Nothing if the member has no weight of its material. Refuses one that should have, but lacks a density.
+  std::optional<double> mass_per_length(const Make& make);
+
+ private:
+  // In the member's axes. It has at least one zone.
+  struct Shape {
+    Section section;
+    SectionProperties properties;
+    std::vector<std::optional<Material>> materials;  // by zone
+    std::vector<Yield> yields;                       // likewise
+    std::optional<double> thickest_plate;
+    std::map<double, MemberTorsion>
+        torsions;  // by the member's Poisson's ratio, on which the stresses of a shear depend
+  };
+
+  // Null if it has no section.
+  Shape* shape_of(const Make& make);
+  [[nodiscard]] Shape work_out(const std::string& name) const;
+  const MemberTorsion& torsion_of(const Make& make, Shape& shape);
+  std::optional<double> torsion_constant(const Make& make);
+  Material material_of(const Make& make);
+  // EA and EI about the section's own axes.
+  Stiffness rigidities_of(const Make& make);
+
+  const StaticsRequest& request_;
+  Evaluation& evaluation_;
+  std::map<std::string, Shape> shapes_;
+};
+
+}  // namespace guldin

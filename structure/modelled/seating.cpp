@@ -1,0 +1,136 @@
+#include "structure/modelled/seating.hpp"
+
+#include <algorithm>
+
+#include "core/planar/overlay.hpp"
+#include "core/text.hpp"
+#include "geometry/section/section_of.hpp"
+
+namespace guldin {
+namespace {
+
+constexpr double kAligned = 1e-6;
+constexpr int kCornersPerTurn = 4096;
+
+void measure_faces(Seating& seating) {
+  const auto faces = std::make_shared<FaceSet>(seating.seats.front().centroid);
+  for (const PickedSeat& seat : seating.seats) faces->add(seat.shape, {}, seat.solid && is_inside_out(seat.solid));
+  const FaceMoments all = faces->moments();
+  seating.faces = faces;
+  seating.area = all.area;
+  seating.centroid = faces->origin() + all.first / all.area;
+  const LevelRange range = faces->range(unit(all.normal));
+  if (std::ranges::all_of(seating.seats, &PickedSeat::planar) && norm(all.normal) > (1 - kAligned) * all.area &&
+      range.high - range.low <= 10 * kAligned * std::sqrt(all.area) + 1e-5) {
+    seating.inward = -unit(all.normal);
+  }
+}
+
+// Andrew's monotone chain.
+std::vector<Vec2> convex_hull(std::vector<Vec2> points) {
+  std::ranges::sort(points, {}, [](Vec2 p) { return std::pair(p.x, p.y); });
+  std::vector<Vec2> hull;
+  for (int half = 0; half < 2; ++half) {
+    const std::size_t first = hull.size();
+    for (const Vec2 p : points) {
+      while (hull.size() >= first + 2 && cross(hull.back() - hull.end()[-2], p - hull.back()) <= 0) hull.pop_back();
+      hull.push_back(p);
+    }
+    hull.pop_back();
+    std::ranges::reverse(points);
+  }
+  return hull;
+}
+
+Region overlap_of(const Region& a, const Region& b) {
+  const double tolerance = 1e-7 * norm(box_of(a).size());
+  const Region outside = overlay(std::vector<Layer>{{a}, {b, std::nullopt}}, tolerance).whole;
+  return overlay(std::vector<Layer>{{a}, {outside, std::nullopt}}, tolerance).whole;
+}
+
+// The part of a section that meets the instances once it is moved by `shift`, square to its plane.
+Region lying_on(const Model& model, const std::vector<std::size_t>& instances, const PlaneSection& section,
+                const Vec3& shift) try {
+  Warnings of_no_account;
+  const Plane plane{section.frame.origin + shift, section.frame.normal()};
+  return overlap_of(section.region, section_of(model, {{}, plane, std::nullopt, instances}, of_no_account).region);
+} catch (const Refusal& refusal) {
+  if (refusal.code() != "plane-misses") throw;
+  return {};
+}
+
+}  // namespace
+
+std::string Seating::name() const {
+  std::vector<std::string> names;
+  for (const PickedSeat& seat : seats) names.push_back(seat.name);
+  return listed(names, 4);
+}
+
+Seating seating_of(std::vector<PickedSeat> seats) {
+  std::ranges::stable_sort(seats, {}, &PickedSeat::number);
+  const auto same = [](const PickedSeat& a, const PickedSeat& b) { return a.number == b.number; };
+  seats.erase(std::unique(seats.begin(), seats.end(), same), seats.end());
+  Seating seating{std::move(seats), nullptr, {}, 0, {}, {}, {}};
+  const PickedSeat& first = seating.seats.front();
+  if (first.points.empty()) {
+    measure_faces(seating);
+  } else {
+    double total = 0;
+    for (const PickedSeat& seat : seating.seats) {
+      double length = seat.points.size() == 1 ? 1 : 0;
+      for (std::size_t i = 1; i < seat.points.size(); ++i) length += norm(seat.points[i] - seat.points[i - 1]);
+      seating.centroid += length * seat.centroid;
+      total += length;
+    }
+    seating.centroid = seating.centroid / total;
+  }
+  const auto is_coaxial = [&](const PickedSeat& seat) {
+    return seat.axis && norm(cross(seat.axis->normal, first.axis->normal)) <= kAligned &&
+           norm(cross(seat.axis->origin - first.axis->origin, first.axis->normal)) <= 100 * kAligned * first.size;
+  };
+  const auto is_concentric = [&](const PickedSeat& seat) {
+    return seat.centre && norm(*seat.centre - *first.centre) <= 100 * kAligned * first.size;
+  };
+  seating.centre = seating.centroid;
+  if (first.axis && std::ranges::all_of(seating.seats, is_coaxial)) {
+    seating.axis = first.axis->normal;
+    seating.centre = first.axis->origin + dot(seating.centroid - first.axis->origin, *seating.axis) * *seating.axis;
+  } else if (first.centre && std::ranges::all_of(seating.seats, is_concentric)) {
+    seating.centre = *first.centre;
+  }
+  return seating;
+}
+
+std::vector<Vec3> footprint_of(const Model& model, const Seating& seating, const std::vector<std::size_t>& against,
+                               double gap) {
+  std::vector<Vec3> corners;
+  SectionChoice choice;
+  for (const PickedSeat& seat : seating.seats) {
+    corners.insert(corners.end(), seat.points.begin(), seat.points.end());
+    choice.faces.push_back(FacePick::number(seat.number));
+  }
+  if (!seating.faces) return corners;
+  Warnings of_no_account;
+  PlaneSection section = section_of(model, choice, of_no_account);
+  if (!against.empty()) {
+    const Vec3 outward = -seating.inward.value();
+    Region touching = lying_on(model, against, section, {});
+    section.region = touching.loops.empty() ? lying_on(model, against, section, gap * outward) : std::move(touching);
+  }
+  std::vector<Vec2> points;
+  for (const Loop& loop : section.region.loops) {
+    if (rough_area(loop) < 0) continue;
+    for (const Segment& segment : loop) {
+      const double turn =
+          segment.kind() == Segment::Kind::arc ? segment.arc().sweep : (segment.kind() == Segment::Kind::line ? 0 : 1);
+      const int count = 1 + static_cast<int>(kCornersPerTurn * turn / (2 * kPi));
+      for (int i = 0; i < count; ++i) points.push_back(segment.point(1.0 * i / count));
+    }
+  }
+  if (points.empty()) return {};
+  for (const Vec2 point : convex_hull(std::move(points))) corners.push_back(section.frame.lift(point));
+  return corners;
+}
+
+}  // namespace guldin

@@ -1,0 +1,31 @@
+// Picked faces, edges or vertices together, and what they offer a load or a support.
+#pragma once
+
+#include "geometry/model/model.hpp"
+#include "geometry/model/seat.hpp"
+#include "structure/modelled/face_set.hpp"
+
+namespace guldin {
+
+struct Seating {
+  std::vector<PickedSeat> seats;
+  std::shared_ptr<const FaceSet> faces;  // null for edges and vertices
+  Vec3 centroid;
+  double area = 0;
+  // Where a pin goes: on the axis of round ones, at the centre of a ball, and otherwise at the centroid.
+  Vec3 centre;
+  std::optional<Vec3> axis;    // if all are round about one, or the line of a straight edge
+  std::optional<Vec3> inward;  // if all are faces in one plane: its normal, into the material
+
+  [[nodiscard]] std::string name() const;
+};
+
+// Each counts once, however often it is picked.
+Seating seating_of(std::vector<PickedSeat> seats);
+
+// The corners of the outline on which a contact presses; along a curve they lie close enough for 1e-6 of its radius.
+// If other instances are named, it is only where the faces lie on them or within `gap`, and empty if they nowhere do.
+std::vector<Vec3> footprint_of(const Model& model, const Seating& seating, const std::vector<std::size_t>& against,
+                               double gap);
+
+}  // namespace guldin

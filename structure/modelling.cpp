@@ -1,0 +1,291 @@
+#include "structure/modelling.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "geometry/solids/joined.hpp"
+#include "geometry/solids/wetted.hpp"
+#include "structure/body_parts.hpp"
+#include "structure/each_request.hpp"
+#include "study/evaluate/evaluation.hpp"
+
+namespace guldin {
+namespace {
+
+constexpr double kOnIt = 2e-3;  // of the model's size: a point further off its face is worth a warning
+
+// What a fluid on all faces of a body reaches.
+struct Wetting {
+  std::shared_ptr<const FaceSet> faces;
+  std::shared_ptr<const Mesh> picture;
+};
+
+Wetting wetting_of(ReachedSurface reached, const Vec3& origin) {
+  const auto faces = std::make_shared<FaceSet>(origin);
+  for (const Shape& face : reached.faces) faces->add(face);
+  if (!reached.facets.triangles.empty()) faces->add(std::make_shared<Mesh>(std::move(reached.facets)));
+  return {faces, std::make_shared<Mesh>(std::move(reached.picture))};
+}
+
+class Resolver {
+ public:
+  Resolver(StaticsRequest& request, Evaluation& evaluation, UnknownWeights unknown_weights)
+      : request_(request),
+        evaluation_(evaluation),
+        unknown_weights_(unknown_weights),
+        model_(evaluation.model()),
+        warnings_(evaluation.results.warnings),
+        owners_(model_.instances.size()) {}
+
+  Modelling resolve() {
+    for_each_request("body", request_.bodies, [&](BodyRequest& body, std::size_t index) { add_body(body, index); });
+    if (unknown_weights_ == UnknownWeights::refused) refuse_parts_left_out(request_, owners_, evaluation_);
+    for_each_request("support", request_.supports,
+                     [&](RestraintRequest& support, std::size_t) { add_restraint(support, "support."); });
+    for_each_request("joint", request_.joints,
+                     [&](RestraintRequest& joint, std::size_t) { add_restraint(joint, "joint."); });
+    for_each_request("load", request_.loads,
+                     [&](LoadRequest& load, std::size_t) { modelling_.loads.push_back(spread(load)); });
+    return std::move(modelling_);
+  }
+
+ private:
+  void add_body(BodyRequest& body, std::size_t index) {
+    ModelledBody& modelled = modelling_.bodies.emplace_back();
+    if (!body.parts) return;
+    for (const std::size_t instance : counted_instances(*body.parts, evaluation_)) {
+      if (const std::optional<std::size_t> owner = std::exchange(owners_[instance], index)) {
+        throw Refusal("bad-value",
+                      fmt::format("part '{}' belongs to body {} already",
+                                  model_.parts[model_.instances[instance].part].name, request_.bodies[*owner].name));
+      }
+    }
+    modelled = modelled_body(body, *body.parts, evaluation_, unknown_weights_);
+    box_.add(body.box);
+  }
+
+  // Those of the body that is named, or else of all bodies.
+  [[nodiscard]] std::vector<std::size_t> instances_of(const std::optional<Holder>& holder) const {
+    std::vector<std::size_t> instances;
+    for (std::size_t body = 0; body < modelling_.bodies.size(); ++body) {
+      if (!holder || holder == Holder{Holder::Kind::body, body})
+        std::ranges::copy(modelling_.bodies[body].instances, std::back_inserter(instances));
+    }
+    std::ranges::sort(instances);
+    return instances;
+  }
+
+  static std::string key_of(const std::vector<ShapePick>& picks, const std::vector<std::size_t>& instances) {
+    std::string key;
+    for (const ShapePick& pick : picks) {
+      const Vec3* near = std::get_if<Vec3>(&pick.which);
+      key += fmt::format(" {}:", static_cast<int>(pick.kind)) +
+             (near != nullptr ? fmt::format("{},{},{}", near->x, near->y, near->z)
+                              : std::to_string(std::get<int>(pick.which)));
+    }
+    for (const std::size_t instance : instances) key += fmt::format(" {}", instance);
+    return key;
+  }
+
+  std::shared_ptr<const Seating> seating_on(const std::vector<ShapePick>& picks,
+                                            const std::vector<std::size_t>& instances) {
+    if (instances.empty()) throw Refusal("no-body", "picked geometry needs a body that is a 'part' of the model");
+    return evaluation_.inputs.kept<Seating>(model_, "seating" + key_of(picks, instances), [&] {
+      std::vector<PickedSeat> seats;
+      for (const ShapePick& pick : picks) seats.push_back(pick_seat(model_, pick, instances, norm(box_.size())));
+      return seating_of(std::move(seats));
+    });
+  }
+
+  Holder holder_of(const Seating& seating, const std::string& label) {
+    const std::optional<std::size_t> body = owners_[seating.seats.front().instance];
+    for (const PickedSeat& seat : seating.seats) {
+      if (owners_[seat.instance] != body)
+        throw Refusal("ambiguous", seating.name() + " belong to different bodies; give each body its own");
+      if (seat.miss <= kOnIt * norm(box_.size())) continue;
+      warnings_.add(
+          "pick-off",
+          fmt::format("{}: its point lies {:.4g} mm off {}, which is taken; check that this is the one that is meant",
+                      label, seat.miss, seat.name),
+          label);
+    }
+    return {Holder::Kind::body, body.value_or(0)};
+  }
+
+  // A joint's geometry may be of either part. Where both have one there, as a pin and its hole do, the smaller bears.
+  std::shared_ptr<const Seating> seating_between(const RestraintRequest& joint) {
+    std::vector<std::shared_ptr<const Seating>> found;
+    std::optional<Refusal> fault;
+    for (const std::optional<Holder>& holder : {joint.on, joint.against}) {
+      try {
+        found.push_back(seating_on(joint.picks, instances_of(holder)));
+      } catch (const Refusal& refusal) {
+        // A doubt about one part must not send the joint to the other.
+        if (refusal.code() == "pick-ambiguous" && !fault) fault = refusal;
+        if (holder == joint.against && found.empty()) throw fault.value_or(refusal);
+      }
+    }
+    const auto rank = [&](const std::shared_ptr<const Seating>& seating) {
+      const double miss = std::ranges::max(seating->seats, {}, &PickedSeat::miss).miss;
+      return std::pair(std::max(miss, kOnIt * norm(box_.size())), seating->area);
+    };
+    std::shared_ptr<const Seating> best = std::ranges::min(found, {}, rank);
+    if (fault && rank(best).first > kOnIt * norm(box_.size())) throw Refusal(*fault);
+    return best;
+  }
+
+  void add_footprint(RestraintRequest& restraint, const Seating& seating, const std::optional<Holder>& other) {
+    if (seating.faces && !seating.inward) {
+      throw Refusal(
+          "not-planar",
+          fmt::format("a contact needs faces in one plane, which {} is not; pick an edge or a vertex, or give 'at'",
+                      seating.name()));
+    }
+    const std::vector<std::size_t> against = other && seating.faces ? instances_of(other) : std::vector<std::size_t>{};
+    const std::vector<Vec3> corners = *evaluation_.inputs.kept<std::vector<Vec3>>(
+        model_, "footprint " + seating.name() + key_of(restraint.picks, against),
+        [&] { return footprint_of(model_, seating, against, kTouchingGap * norm(box_.size())); });
+    if (corners.empty()) {
+      throw Refusal("not-touching", fmt::format("the two parts do not touch at {}, so where they bear is unknown; move "
+                                                "them together, or give the footprint's corners with 'at'",
+                                                seating.name()));
+    }
+    for (const Vec3& corner : corners) restraint.at.push_back({std::nullopt, corner});
+    restraint.centre = without_round_off(seating.centroid, norm(box_.size()));
+  }
+
+  void add_restraint(RestraintRequest& restraint, const std::string& kind) {
+    modelling_.seats.emplace_back();
+    if (restraint.picks.empty()) return;
+    const std::shared_ptr<const Seating> seating =
+        restraint.against ? seating_between(restraint) : seating_on(restraint.picks, instances_of(restraint.on));
+    const Holder owner = holder_of(*seating, kind + restraint.name);
+    const bool is_second = owner == restraint.against;
+    if (!restraint.against) restraint.on = owner;
+    modelling_.seats.back() = seating;
+    if (restraint.contact) {
+      add_footprint(restraint, *seating, is_second ? restraint.on : restraint.against);
+    } else {
+      // A fixed support's moments are about the centroid; anything that turns does so about the axis.
+      const Vec3 at = restraint.type == "fixed" ? seating->centroid : seating->centre;
+      restraint.at = {{std::nullopt, without_round_off(at, norm(box_.size()))}};
+    }
+    if (restraint.directed) return;
+    const bool needs_axis = restraint.type == "guide" || restraint.type == "hinge";
+    const std::optional<Vec3> direction = needs_axis && seating->axis ? seating->axis : seating->inward;
+    if (!direction) {
+      throw Refusal("missing-key", fmt::format("{} gives it no direction; add its '{}'", seating->name(),
+                                               needs_axis ? "axis" : "normal"));
+    }
+    restraint.direct(without_round_off(is_second && !needs_axis ? -*direction : *direction, 1));
+  }
+
+  // The one modelled body that a load on all faces can mean.
+  [[nodiscard]] std::size_t body_under(const LoadRequest& load) const {
+    const std::vector<std::size_t> instances = instances_of(load.on);
+    if (instances.empty() ||
+        std::ranges::any_of(instances, [&](std::size_t i) { return owners_[i] != owners_[instances.front()]; })) {
+      throw Refusal("ambiguous", "name with 'on' the modelled body on all of whose faces it acts");
+    }
+    return owners_[instances.front()].value_or(0);
+  }
+
+  std::shared_ptr<const FaceSet> all_faces(const ModelledBody& body) {
+    return evaluation_.inputs.kept<FaceSet>(model_, "all faces" + key_of({}, body.instances), [&] {
+      FaceSet faces(body.box.low + 0.5 * body.box.size());
+      for (const std::size_t instance : body.instances) faces.add(model_, instance);
+      return faces;
+    });
+  }
+
+  // Without a surface, all that is open to the outside.
+  std::shared_ptr<const Wetting> wetting(const ModelledBody& body, const std::optional<Plane>& surface) {
+    std::string key = key_of({}, body.instances);
+    const auto whole = evaluation_.inputs.kept<BodySurface>(model_, "body surface" + key,
+                                                            [&] { return BodySurface(model_, body.instances); });
+    if (surface) {
+      const Vec3& down = surface->normal;
+      key += fmt::format(" under {},{},{},{}", down.x, down.y, down.z, dot(surface->origin, down));
+    }
+    return evaluation_.inputs.kept<Wetting>(model_, "wetting" + key, [&] {
+      return wetting_of(whole->reached(surface), body.box.low + 0.5 * body.box.size());
+    });
+  }
+
+  // A fluid presses even where `gravity = false` leaves the weights out.
+  void add_fluid(const LoadRequest::Fluid& fluid, const std::string& label, LoadSeat& seat, FaceLoad& on_faces) {
+    const Vec3 gravity = evaluation_.study.gravity.in(false);
+    if (gravity == Vec3{}) return;
+    const Vec3 down = unit(gravity);
+    on_faces.fluid_weight = fluid.density * norm(gravity);
+    on_faces.fluid_surface = {-fluid.level * down, down};
+    if (on_faces.faces->range(down).high <= -fluid.level)
+      warnings_.add("dry-face", label + ": its faces lie above the fluid's level", label);
+    if (seat.seating) return;
+    const std::shared_ptr<const Wetting> found = wetting(modelling_.bodies[seat.body], on_faces.fluid_surface);
+    on_faces.wetted = found->faces;
+    seat.wetted = found->picture;
+  }
+
+  std::shared_ptr<const FaceSet> faces_under(const LoadRequest& load, const LoadSeat& seat) {
+    if (seat.seating) return seat.seating->faces;
+    const ModelledBody& body = modelling_.bodies[seat.body];
+    return load.fluid ? wetting(body, std::nullopt)->faces : all_faces(body);
+  }
+
+  std::optional<BodyLoad> spread(LoadRequest& load) {
+    LoadSeat& seat = modelling_.load_seats.emplace_back();
+    if (load.picks.empty() && !load.on_all_faces) return std::nullopt;
+    if (!load.on_all_faces) seat.seating = seating_on(load.picks, instances_of(load.on));
+    const std::shared_ptr<const Seating>& seating = seat.seating;
+    load.on = seating ? holder_of(*seating, "load." + load.name) : Holder{Holder::Kind::body, body_under(load)};
+    seat.body = load.on->index;
+    const Gravity& gravity = evaluation_.study.gravity;
+    const Vec3 force = load.mass ? (gravity.acts ? *load.mass : 0) * gravity.in(false) : load.force;
+    if (seating && !seating->faces) {
+      load.at = {std::nullopt, without_round_off(seating->centroid, norm(box_.size()))};
+      const std::vector<Vec3>& ends = seating->seats.front().points;
+      if (seating->seats.size() > 1 || ends.size() != 2 || load.moment != Vec3{}) return std::nullopt;
+      const Vec3 intensity = force / norm(ends[1] - ends[0]);
+      return BodyLoad{.at = ends[0], .along_line = BodyLoad::AlongLine{ends[1], intensity, intensity}};
+    }
+    FaceLoad on_faces{faces_under(load, seat), force, load.moment, load.pressure};
+    const FaceMoments whole = on_faces.faces->moments();
+    const Vec3 centroid = without_round_off(on_faces.faces->origin() + whole.first / whole.area, norm(box_.size()));
+    load.at = {std::nullopt, centroid};
+    if (load.fluid) add_fluid(*load.fluid, "load." + load.name, seat, on_faces);
+    if (load.fluid || load.pressure != 0) {
+      const FaceResultant sum = on_faces.resultant(centroid);
+      const double scale = norm(sum.force) + std::abs(load.pressure) * whole.area;
+      load.force = without_round_off(sum.force, 100 * scale);
+      load.moment = without_round_off(sum.moment, 100 * scale * std::sqrt(whole.area));
+    }
+    return BodyLoad{.on_faces = on_faces};
+  }
+
+  StaticsRequest& request_;
+  Evaluation& evaluation_;
+  UnknownWeights unknown_weights_;
+  const Model& model_;
+  Warnings& warnings_;
+  std::vector<std::optional<std::size_t>> owners_;  // by instance: its body
+  Box3 box_;                                        // of all bodies
+  Modelling modelling_;
+};
+
+}  // namespace
+
+bool refers_to_model(const StaticsRequest& request) {
+  const auto picks = [](const auto& one) { return !one.picks.empty(); };
+  return std::ranges::any_of(request.bodies, [](const BodyRequest& body) { return body.parts.has_value(); }) ||
+         std::ranges::any_of(request.supports, picks) || std::ranges::any_of(request.joints, picks) ||
+         std::ranges::any_of(request.loads, picks) || std::ranges::any_of(request.loads, &LoadRequest::on_all_faces);
+}
+
+Modelling resolve_model(StaticsRequest& request, Evaluation& evaluation, UnknownWeights unknown_weights) {
+  return Resolver(request, evaluation, unknown_weights).resolve();
+}
+
+}  // namespace guldin

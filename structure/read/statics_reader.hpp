@@ -1,0 +1,68 @@
+// What the readers of the tables of statics share: the names so far, and whether the problem is plane.
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <unordered_map>
+
+#include "study/read/entry.hpp"
+
+namespace guldin {
+
+class StaticsReader {
+ public:
+  StaticsReader(const Study& of_study, StaticsRequest& into) : study(of_study), request(into) {}
+
+  // Refuses a name that is taken, or that cannot stand in a path. The text must outlive the reader.
+  void declare(Holder::Kind kind, std::string_view name, const Entry& entry);
+  [[nodiscard]] std::optional<std::size_t> find(Holder::Kind kind, std::string_view name) const;
+  // These refuse an unknown name, and suggest the nearest.
+  [[nodiscard]] std::size_t index(Holder::Kind kind, const Entry& name) const;
+  [[nodiscard]] Holder holder(const Entry& name) const;
+  [[nodiscard]] std::string point_hint(std::string_view name) const;
+
+  // The first coordinates decide between plane and space.
+  Vec3 coordinates(const Entry& entry);
+  Spot spot(const Entry& entry);
+  [[nodiscard]] Spot spot_at(std::size_t point) const { return {point, request.points[point].at}; }
+  Vec3 vector(const Entry& entry, const Dimension& dimension);
+  Vec3 direction(const Entry& entry);
+  // Along gravity; without gravity, −y in a plane and −z in space.
+  [[nodiscard]] Vec3 down() const;
+  // +y in a plane and +z in space. Warns if gravity is tilted, and refuses if it does not point that way down at all.
+  [[nodiscard]] Vec3 default_normal(const StudyTable& table) const;
+  // Says so, unless earlier coordinates have.
+  void suppose_plane(bool plane);
+
+  // For a value that refers to the model, and so makes this a problem in space.
+  void require_model(const Entry& entry);
+
+  const Study& study;
+  StaticsRequest& request;
+
+ private:
+  [[nodiscard]] std::vector<std::string> names(Holder::Kind kind) const;
+  void require_fit(const Entry& entry, const Vec3& vector);
+
+  std::array<std::unordered_map<std::string_view, std::size_t>, 3> indices_;  // by kind
+  bool decided_ = false;
+};
+
+// Refuses any of these keys: "'friction' does not apply to a pin".
+void refuse_keys(const StudyTable& table, const Keys& keys, std::string_view what);
+// From `weight` or `mass`.
+Heaviness read_heaviness(const StudyTable& table);
+
+// The short lists, [every] and each [member].
+void read_members(const StudyTable& top, StaticsReader& reader);
+RestraintRequest read_support(const Entry& entry, StaticsReader& reader);
+RestraintRequest read_joint(const Entry& entry, StaticsReader& reader);
+LoadRequest read_load(const Entry& entry, StaticsReader& reader);
+// From whichever of `face`, `edge` and `vertex` is given; none if it is `at` or nothing.
+std::vector<ShapePick> read_picks(const StudyTable& table, StaticsReader& reader);
+std::optional<BodyParts> read_body_parts(const StudyTable& table, StaticsReader& reader);
+CutRequest read_cut(const Entry& entry, StaticsReader& reader);
+// After the loads.
+void read_combinations(const StudyTable& top, StaticsRequest& request);
+
+}  // namespace guldin

@@ -1,0 +1,14 @@
+#include "structure/request.hpp"
+
+namespace guldin {
+
+void RestraintRequest::direct(const Vec3& direction) {
+  const Vec3 first = unit(cross(std::abs(direction.z) < 0.9 ? Vec3{0, 0, 1} : Vec3{1, 0, 0}, direction));
+  const std::vector<Vec3> across{first, cross(direction, first)};
+  if (contact) contact->normal = direction;
+  if (type == "roller") forces = {direction};
+  if (type == "guide") forces = across;
+  if (type == "hinge") moments = across;
+}
+
+}  // namespace guldin

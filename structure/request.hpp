@@ -1,0 +1,176 @@
+// A study's tables of statics, as they were read. Names of points and bodies are indices already; what each thing acts
+// on is left to assemble().
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "catalogue/materials.hpp"
+#include "geometry/model/seat.hpp"
+#include "statics/structure.hpp"
+#include "study/request.hpp"
+
+namespace guldin {
+
+// The case of all weights of bodies and members.
+inline constexpr std::string_view kSelfWeight = "self";
+
+// A point of [points], or bare coordinates.
+struct Spot {
+  std::optional<std::size_t> point;
+  Vec3 at;
+};
+
+// What `on` or `between` names; it counts in the request's list of that kind.
+struct Holder {
+  enum class Kind { body, member, point };
+
+  Kind kind = Kind::body;
+  std::size_t index = 0;
+
+  friend bool operator==(const Holder&, const Holder&) = default;
+};
+
+// At most one is given.
+struct Heaviness {
+  std::optional<double> weight;
+  std::optional<double> mass;
+};
+
+// Parts of the model, and what they are made of: by `assignments`, or else by `material`, or else by the file.
+struct BodyParts {
+  std::vector<std::string> names;  // all if there are none
+  std::optional<Material> material{};
+  std::vector<Assignment> assignments{};
+};
+
+struct BodyRequest : Request {
+  std::vector<Spot> points{};
+  Heaviness heaviness{};
+  Vec3 centre{};
+  std::optional<BodyParts> parts{};
+  Box3 box{};  // of those, once they are found
+};
+
+// What a member is made of. Numbers come before those of the section and the material.
+struct Make {
+  std::string section;  // the study's, or else a catalogue profile
+  std::optional<Material> material;
+  std::optional<double> e, g, area, ixx, iyy, j;
+  std::optional<double> density;
+  std::optional<bool> weighs;  // by its area and density; unless it is said, it does if both are known
+  bool braced = false;         // held in the plane of a plane frame all along its length
+};
+
+struct MemberRequest : Request {
+  Member::Kind kind = Member::Kind::bar;
+  std::array<Spot, 2> ends{};
+  std::size_t make = 0;  // counts in `makes`
+  Heaviness heaviness{};
+  std::array<bool, 2> hinged{};
+  std::optional<Vec3> up{};
+  double spring_rate = 0;
+  double free_length = 0;
+};
+
+struct RopeRequest : Request {
+  struct Stop {
+    Spot spot;
+    double radius = 0;  // positive if it runs round counter-clockwise
+  };
+
+  std::vector<Stop> path{};
+};
+
+// A support, or a joint.
+struct RestraintRequest : Request {
+  std::string type{};               // "pin", "roller" and so on; empty with `holds`
+  std::vector<Spot> at{};           // several for a footprint
+  std::optional<Holder> on{};       // a joint's first
+  std::optional<Holder> against{};  // a joint's second; unset for a support
+  // The directions that it holds; or a contact, without its corners.
+  std::vector<Vec3> forces{};
+  std::vector<Vec3> moments{};
+  std::optional<Contact> contact{};
+  // Instead of `at`. Unless it is `directed`, they also give its normal or its axis.
+  std::vector<ShapePick> picks{};
+  bool directed = true;
+  std::optional<Vec3> centre{};  // of a picked footprint, about which its moments are given
+
+  // Sets what a roller, a contact, a guide or a hinge in space holds, by its normal or its axis.
+  void direct(const Vec3& direction);
+};
+
+struct LoadRequest : Request {
+  std::string load_case{};  // its own name unless one is given
+  std::optional<Holder> on{};
+  std::optional<Spot> at{};  // or where a distributed load starts; a couple may have none
+  Vec3 force{};
+  Vec3 moment{};
+  std::optional<double> mass{};
+  bool unknown = false;  // then `force` or `moment` is of unit length
+  std::optional<Spot> to{};
+  std::array<double, 2> intensities{};
+  Vec3 direction{};  // of a distributed load
+  struct Fluid {
+    double density = 0;
+    double level = 0;  // the height of its surface, against gravity
+  };
+  std::vector<ShapePick> picks{};  // instead of `at`
+  bool on_all_faces = false;
+  double pressure = 0;
+  std::optional<Fluid> fluid{};
+};
+
+// One plane, or the worst of those square to a line.
+struct CutRequest : Request {
+  std::size_t body = 0;
+  Plane plane{};  // or where the line starts
+  std::optional<Vec3> to{};
+  std::size_t count = 0;
+};
+
+// By case.
+using Factors = std::map<std::string, double, std::less<>>;
+
+struct CombinationRequest : Request {
+  Factors factors{};
+};
+
+// The indices hold in the Structure too.
+struct FreeBodyRequest : Request {
+  std::vector<std::size_t> points{};
+  std::vector<std::size_t> bodies{};
+};
+
+struct StaticsRequest {
+  bool plane = true;
+  std::vector<Point> points;
+  std::vector<BodyRequest> bodies;
+  std::vector<Make> makes;
+  std::vector<MemberRequest> members;
+  std::vector<RopeRequest> ropes;
+  std::vector<RestraintRequest> supports;
+  std::vector<RestraintRequest> joints;
+  std::vector<LoadRequest> loads;
+  std::vector<CombinationRequest> combinations;
+  std::vector<FreeBodyRequest> free_bodies;
+  std::vector<CutRequest> cuts;
+  Vec3 about;                    // of the resultant
+  std::optional<Vec3> axis;      // through `about`, for a moment about it
+  bool shows_resultant = false;  // the study has a [resultant]
+  Place place;                   // of the first of these tables
+  // False in the trials of a search that reads no von Mises stress and no safety factor.
+  bool needs_shear_stresses = true;
+
+  [[nodiscard]] bool asks_only_resultant() const {
+    return supports.empty() && std::ranges::none_of(loads, &LoadRequest::unknown);
+  }
+};
+
+}  // namespace guldin

@@ -1,0 +1,116 @@
+// Where things act: the one place that decides which point, body or beam a support, a joint or a load is on.
+// Its refusals name no table; the caller adds that.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/units.hpp"
+#include "structure/nearby.hpp"
+#include "structure/request.hpp"
+
+namespace guldin {
+
+// Relative to a beam's length: what lies this close is on it, and what lies roughly so is meant to be.
+inline constexpr double kOnBeam = 1e-6;
+inline constexpr double kRoughlyOnBeam = 1e-3;
+
+class Sites {
+ public:
+  // A site, or else a beam anywhere along which a known load can act.
+  struct Seat {
+    Site site{};
+    std::optional<std::size_t> beam{};
+  };
+
+  // The part of a distributed load that lies on one body or beam, between shares of its length.
+  struct Stretch {
+    Holder on;
+    double from = 0;
+    double to = 1;
+  };
+
+  // It adds points to the structure, and joins them to its beams. Named points at one place become one point, unless a
+  // joint there says how the parts are joined.
+  Sites(const StaticsRequest& request, Structure& structure, const Units& units, Warnings& warnings);
+
+  // Less than this distance is none.
+  [[nodiscard]] double tolerance() const { return tolerance_; }
+  [[nodiscard]] Track track_of(std::size_t member) const;
+  // The point that is named or lies there, or else a new one.
+  std::size_t point_of(const Spot& spot);
+
+  // Once the structure has its bodies, members and ropes, and before any of the following.
+  void connect();
+  // Supports and joints come before loads, as a point that they hold can be loaded.
+  Site site_of(const RestraintRequest& restraint, const std::optional<Holder>& on);
+  Seat seat_of(const LoadRequest& load);
+  [[nodiscard]] std::vector<Stretch> stretches_of(const Track& line, const std::optional<Holder>& on) const;
+  // Last: named points on a beam that nothing uses become part of it, so that their movements are known.
+  void join_idle_points();
+
+ private:
+  // What meets at a point.
+  struct Use {
+    std::vector<std::size_t> bodies;
+    std::vector<std::size_t> ends;  // the members that end there
+    std::size_t others = 0;         // members and ropes
+    bool rigid = false;             // a beam takes moments there
+    bool held = false;              // by a support or a joint
+    bool taken_for_body = false;    // the only one, although it does not list the point
+
+    [[nodiscard]] bool is_part() const { return !bodies.empty() || others > 0; }
+  };
+
+  // What is to act.
+  struct Need {
+    Spot spot;
+    bool turns = false;         // it has or holds a moment
+    bool needs_joint = true;    // on a beam, as it is unknown
+    bool is_restraint = false;  // or else a load
+    std::string label{};        // "support.A"
+  };
+
+  [[nodiscard]] std::string words(const Spot& spot) const;
+  [[nodiscard]] std::string words(const Holder& holder) const;
+  [[nodiscard]] std::vector<std::size_t> points_at(const Vec3& at) const;
+  [[nodiscard]] std::optional<std::size_t> used_point(const Spot& spot) const;
+  // Within this share of their lengths.
+  [[nodiscard]] std::vector<std::size_t> beams_at(const Vec3& at, double share) const;
+  [[nodiscard]] std::optional<std::size_t> beam_point_at(std::size_t beam, const Vec3& at) const;
+  [[nodiscard]] std::vector<Holder> holders_at(const Vec3& at) const;
+  [[nodiscard]] bool is_within_body(const Vec3& at, std::size_t body, bool between_points_only) const;
+  [[nodiscard]] bool is_balanced_by_unknown(const Vec3& at) const;
+  [[nodiscard]] std::vector<Stretch> stretches_along(const Track& line, const std::optional<Holder>& on) const;
+  [[noreturn]] void refuse_nothing_at(const Spot& spot) const;
+
+  [[nodiscard]] bool has_joint_at(const Vec3& at) const;
+  [[nodiscard]] bool are_linked(std::size_t a, std::size_t b) const;
+  [[nodiscard]] bool is_linked_to_beam(std::size_t point, std::size_t beam) const;
+  [[nodiscard]] Spot without_alias(Spot spot) const;
+
+  void warn_of_near_ends();
+  void check_parts_at_joints() const;
+  std::size_t add_point(const Vec3& at);
+  void join(std::size_t beam, std::size_t point);
+  void join_to_beams(std::size_t point);
+  Seat seat_on(const Holder& on, const Need& need);
+  Seat seat_on_member(std::size_t member, const Need& need);
+  [[nodiscard]] Seat seat_at_point(std::size_t point, const Need& need) const;
+  Seat seat_anywhere(const Need& need);
+  Seat seat_apart(const Need& need);
+  [[nodiscard]] Holder holder_of_footprint(const std::vector<Spot>& corners) const;
+
+  const StaticsRequest& request_;
+  Structure& structure_;
+  const Units& units_;
+  Warnings& warnings_;
+  double tolerance_ = 0;
+  std::vector<Use> uses_;  // by point
+  Nearby points_;
+  Nearby beams_;
+  Nearby joints_;
+};
+
+}  // namespace guldin

@@ -1,0 +1,173 @@
+#include "study/evaluate/comparison.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+#include <tuple>
+#include <utility>
+#include <vector>
+
+#include "core/expression.hpp"
+#include "core/text.hpp"
+
+namespace guldin {
+namespace {
+
+// Look-alikes that expressions take for letters, so that a table may be named "top-chord" or "top chord".
+constexpr std::string_view kHyphen = "‑";
+constexpr std::string_view kSpace = "␣";
+
+std::string replaced(std::string text, std::string_view from, std::string_view to) {
+  for (std::size_t at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size())) {
+    text.replace(at, from.size(), to);
+  }
+  return text;
+}
+
+bool is_in_name(char c) { return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_' || (c & 0x80) != 0; }
+
+// The name of the parent's table with which the text begins, and the length that it takes there.
+std::pair<std::string_view, std::size_t> table_name_at(std::string_view text, const Value& parent) {
+  const std::size_t dot = text.find('.');
+  if (dot == std::string_view::npos) return {};
+  std::string_view name = text.substr(0, dot);
+  if (name.size() > 2 && name.starts_with('"') && name.ends_with('"')) name = name.substr(1, name.size() - 2);
+  return parent.find(name) != nullptr ? std::pair(name, dot) : std::pair(std::string_view(), std::size_t{0});
+}
+
+// With each table's name in a path spelt in letters alone.
+std::string with_plain_names(std::string_view text, const Value& root) {
+  std::string plain;
+  const Value* parent = &root;
+  while (!text.empty()) {
+    const bool starts_name = parent != &root || plain.empty() || !is_in_name(plain.back());
+    const auto [name, length] = starts_name ? table_name_at(text, *parent) : std::pair<std::string_view, std::size_t>();
+    if (name.empty()) {
+      parent = &root;
+      plain += text.front();
+      text.remove_prefix(1);
+    } else {
+      parent = parent->find(name);
+      plain += replaced(replaced(std::string(name), "-", kHyphen), " ", kSpace) + '.';
+      text.remove_prefix(length + 1);
+    }
+  }
+  return plain;
+}
+
+// "; did you mean …?", or what there is to choose from.
+std::string choices(const Value& parent, const std::string& prefix, std::string_view key) {
+  std::vector<std::string> names;
+  if (const auto* fields = parent.as<Value::Fields>()) {
+    for (const Field& field : *fields) names.push_back(field.name);
+  }
+  if (const auto* items = parent.as<Value::List>())
+    return fmt::format("; the list has {} items, counted from 0", items->size());
+  const std::string nearest = nearest_spelling(key, names);
+  if (!nearest.empty()) return fmt::format("; did you mean '{}{}'?", prefix, nearest);
+  return names.empty() ? "" : "; there are " + listed(names, 12);
+}
+
+// Refuses a path that leads to no result, unless it lies below one that is null.
+void require_result(const std::string& path, const Value& root) {
+  const Value* value = &root;
+  std::string prefix;
+  for (const std::string_view key : split(path, '.')) {
+    const Value* next = value->find(key);
+    if (next == nullptr) {
+      throw Refusal("unknown-name",
+                    fmt::format("there is no result '{}{}'{}", prefix, key, choices(*value, prefix, key)));
+    }
+    value = next;
+    if (value->as<std::monostate>() != nullptr) return;
+    prefix += std::string(key) + ".";
+  }
+}
+
+struct NullResult {
+  std::string path;
+};
+
+// Gives expressions their parameters and results, and notes which results they read.
+class ResultReader {
+ public:
+  ResultReader(const Results& results, const std::string& combination, Comparison& comparison)
+      : values_(results.values), combination_(combination), comparison_(comparison) {}
+
+  // Throws NullResult.
+  std::optional<Quantity> operator()(std::string_view name) {
+    const std::string path = replaced(replaced(std::string(name), kHyphen, "-"), kSpace, " ");
+    if (path.find('.') == std::string::npos) return parameter(path);
+    const bool is_combined =
+        !combination_.empty() && values_.find(in_combination(path.substr(0, path.find('.')))) != nullptr;
+    comparison_.reads_combination = comparison_.reads_combination || is_combined;
+    comparison_.reads.push_back(is_combined ? in_combination(path) : path);
+    const Value* value = values_.find(comparison_.reads.back());
+    if (value == nullptr) require_result(path, values_);
+    if (value == nullptr || value->as<std::monostate>() != nullptr) throw NullResult{comparison_.reads.back()};
+    return number_of(*value, path);
+  }
+
+ private:
+  [[nodiscard]] std::string in_combination(const std::string& path) const {
+    return fmt::format("combination.{}.{}", combination_, path);
+  }
+
+  [[nodiscard]] std::optional<Quantity> parameter(const std::string& name) const {
+    if (const Value* value = values_.find("parameters." + name)) return number_of(*value, name);
+    if (name == "pi" || name == "π" || find_unit(name)) return std::nullopt;
+    const Value* parameters = values_.find("parameters");
+    throw Refusal("unknown-name",
+                  fmt::format("'{}' is no parameter, and a result needs its whole path, such as section.NAME.area{}",
+                              name, parameters != nullptr ? choices(*parameters, "", name) : ""));
+  }
+
+  static Quantity number_of(const Value& value, const std::string& path) {
+    if (const auto* quantity = value.as<Quantity>()) return *quantity;
+    if (const auto* count = value.as<std::int64_t>()) return {static_cast<double>(*count), kNumber};
+    throw Refusal("wrong-type", fmt::format("'{}' is not a number{}", path, choices(value, path + ".", "")));
+  }
+
+  const Value& values_;
+  const std::string& combination_;
+  Comparison& comparison_;
+};
+
+}  // namespace
+
+Comparison compare(std::string_view text, const Results& results, const std::string& combination) {
+  const std::string plain = replaced(replaced(with_plain_names(text, results.values), "≤", "<="), "≥", ">=");
+  const std::size_t at = plain.find_first_of("<>=!");
+  if (at == std::string::npos) throw Refusal("bad-expression", fmt::format("'{}' compares nothing", text));
+  const std::size_t end = std::min(plain.find_first_not_of("<>=", at + 1), plain.size());
+  if (plain.find_first_of("<>=", end) != std::string::npos) {
+    throw Refusal("bad-expression", fmt::format("'{}' has several comparisons; give each a table of its own", text));
+  }
+  Comparison comparison;
+  std::string& sign = comparison.sign;
+  sign = replaced(plain.substr(at, end - at), "==", "=");
+  if (sign != "<" && sign != "<=" && sign != "=" && sign != ">=" && sign != ">") {
+    throw Refusal("bad-expression", fmt::format("'{}' is not one of <, <=, =, >= and >", sign));
+  }
+  Expression left(plain.substr(0, at));
+  Expression right(plain.substr(end));
+
+  const Names names = ResultReader(results, combination, comparison);
+  try {
+    std::ignore = left.evaluate(results.units, names);
+    const bool on_left = !comparison.reads.empty();
+    std::ignore = right.evaluate(results.units, names);
+    if (!on_left && !comparison.reads.empty()) {
+      std::swap(left, right);
+      if (sign != "=") sign.front() = sign.front() == '<' ? '>' : '<';
+    }
+    std::tie(comparison.value, comparison.limit) = left.evaluate_beside(right, results.units, names);
+  } catch (const NullResult& null) {
+    comparison.unknown = null.path;
+    comparison.value.value = comparison.limit.value = std::numeric_limits<double>::quiet_NaN();
+  }
+  return comparison;
+}
+
+}  // namespace guldin

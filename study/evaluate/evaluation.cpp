@@ -1,0 +1,76 @@
+#include "study/evaluate/evaluation.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "study/quantities.hpp"
+
+namespace guldin {
+
+WholeModel whole_of(const Model& model, std::span<const MeasuredInstance> instances) {
+  WholeModel whole;
+  std::vector<Moments> volumes;
+  std::vector<Moments> masses;
+  for (const MeasuredInstance& instance : instances) {
+    volumes.push_back(instance.volume);
+    const std::optional<double> density = model.parts[model.instances[instance.instance].part].density;
+    if (density) masses.push_back(instance.volume.weighted(*density));
+    whole.area += instance.area;
+    whole.box.add(instance.box);
+  }
+  whole.volume = sum(volumes);
+  if (masses.size() == volumes.size()) whole.centre_of_mass = sum(masses).centroid;
+  return whole;
+}
+
+void set_quantities(Value& value, std::string_view kind, Numbers numbers) {
+  for (const auto& [name, number] : numbers) value[name] = Quantity{number, quantity_spec(kind, name).dimension};
+}
+
+Value error_value(Numbers errors) {
+  Value value;
+  for (const auto& [name, error] : errors) value[name] = Quantity{error, kNumber};
+  return value;
+}
+
+Value box_value(const Box3& box) {
+  Value value;
+  if (box.empty()) return value;
+  value["min"] = Value::vector(box.low, kLength);
+  value["max"] = Value::vector(box.high, kLength);
+  value["size"] = Value::vector(box.size(), kLength);
+  return value;
+}
+
+void warn_if_inexact(const Value& topic, Evaluation& evaluation) {
+  // Ordinary exported files have gaps worth 1e-6; a warning on each would teach users to ignore warnings.
+  constexpr double kNoticeable = 1e-4;
+  double worst = std::max(kNoticeable, evaluation.tolerance);
+  std::string name;
+  for (const Field& error : *topic.find("error")->as<Value::Fields>()) {
+    const auto* estimate = error.value.as<Quantity>();
+    if (estimate != nullptr && estimate->value > worst) {
+      worst = estimate->value;
+      name = error.name;
+    }
+  }
+  if (name.empty()) return;
+  evaluation.results.warnings.add(
+      "not-converged", fmt::format("{} may be off by {:.2g} %; the usual cause is gaps between faces or curves, "
+                                   "which an export with a finer tolerance narrows",
+                                   name, 100 * worst));
+}
+
+std::vector<FacePick> picks_of(const ShapeChoice& choice) {
+  std::vector<int> numbers = choice.numbers;
+  std::sort(numbers.begin(), numbers.end());
+  numbers.erase(std::unique(numbers.begin(), numbers.end()), numbers.end());
+  std::vector<FacePick> picks;
+  picks.reserve(numbers.size() + choice.near.size());
+  for (const int number : numbers) picks.push_back(FacePick::number(number));
+  for (const Vec3& point : choice.near) picks.push_back(FacePick::near(point));
+  return picks;
+}
+
+}  // namespace guldin

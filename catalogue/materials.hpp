@@ -1,4 +1,4 @@
-// The built-in materials, and the table that gives each part its own.
+// Materials, and the built-in ones.
 #pragma once
 
 #include <optional>
@@ -43,16 +43,5 @@ std::span<const Material> built_in_materials();
 // suggests the nearest.
 const Material* find_material(std::string_view name);
 const Material& material_named(std::string_view name);
-
-// What each instance of a part, or of a sub-assembly, is made of or weighs. A known mass comes before a density.
-struct Assignment {
-  std::string part;
-  std::optional<Material> material;
-  std::optional<double> mass;
-  Place place;
-};
-
-// From a CSV file with the column `part` and any of `material`, `density`, `mass`, `e`, `poisson` and `yield`.
-std::vector<Assignment> read_assignments(const std::string& file, const Units& units);
 
 }  // namespace guldin

@@ -7,9 +7,9 @@
 #include <charconv>
 #include <cmath>
 
+#include "cli/reference.hpp"
 #include "cli/usage.hpp"
 #include "core/text.hpp"
-#include "study/warning_codes.hpp"
 
 namespace guldin {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "drivers/command.hpp"
 #include "plugin/hang_watch.hpp"
-#include "report/save.hpp"
+#include "plugin/save.hpp"
 
 namespace guldin {
 

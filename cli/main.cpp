@@ -3,6 +3,7 @@
 #include <cstdlib>
 
 #include "analyses/listing/listing.hpp"
+#include "analyses/listing/report/materials_document.hpp"
 #include "cli/arguments.hpp"
 #include "cli/batch.hpp"
 #include "cli/console.hpp"

@@ -1,9 +1,11 @@
 #include "cli/packed_results.hpp"
 
+#include <algorithm>
 #include <cstring>
 #include <stdexcept>
 #include <type_traits>
 #include <utility>
+#include "drivers/list.hpp"
 
 namespace guldin {
 namespace {
@@ -35,7 +37,7 @@ struct Packer {
   void put(const Field& field) { put_all(field.name, field.value); }
   void put(const Unit& unit) { put_all(unit.symbol, unit.size); }
   void put(const Topic& topic) { put_all(topic.kind, topic.name, topic.subject); }
-  void put(const Warning& warning) { put_all(warning.code, warning.message); }
+  void put(const Warning& warning) { put_all(warning.code(), warning.message); }
   template <class... T>
   void put_all(const T&... items) {
     (put(items), ...);
@@ -81,7 +83,11 @@ struct Unpacker {
   void get(Field& field) { get_all(field.name, field.value); }
   void get(Unit& unit) { get_all(unit.symbol, unit.size); }
   void get(Topic& topic) { get_all(topic.kind, topic.name, topic.subject); }
-  void get(Warning& warning) { get_all(warning.code, warning.message); }
+  void get(Warning& warning) {
+    static const std::vector<const WarningKind*> kinds = warning_kinds();
+    warning.kind = *std::ranges::find(kinds, next<std::string>(), &WarningKind::code);
+    get(warning.message);
+  }
   template <class... T>
   void get_all(T&... items) {
     (get(items), ...);
@@ -106,7 +112,7 @@ Results unpacked(std::string_view bytes) {
   unpacker.get_all(units.length, units.force, units.mass, results.values, results.topics, results.files,
                    results.passed);
   for (const Warning& warning : unpacker.next<std::vector<Warning>>()) {
-    results.warnings.add(warning.code, warning.message);
+    results.warnings.add(*warning.kind, warning.message);
   }
   return results;
 }

@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 
 #include "cli/console.hpp"
+#include "drivers/list.hpp"
 #include "plugin/faults.hpp"
 #include "report/json.hpp"
+#include "report/presenter.hpp"
 #include "report/text.hpp"
 
 namespace guldin {
@@ -14,7 +16,7 @@ Printout printout_of(const Results& results, const std::string& file, bool json)
   if (json) {
     printout.result = to_json(results) + '\n';
   } else {
-    Document document = to_document(results);
+    Document document = to_document(presentation(), results);
     document.warnings.clear();
     printout.result = to_text(document);
   }

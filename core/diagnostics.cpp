@@ -9,15 +9,25 @@ namespace guldin {
 namespace {
 
 std::string message_at(const Place& place, const std::string& cause) {
-  if (place.file.empty()) return cause;
-  if (place.line == 0) return fmt::format("{}: {}", place.file, cause);
-  return fmt::format("{}:{}: {}", place.file, place.line, cause);
+  const std::string path = place.path();
+  std::string message = path.empty() ? cause : path + ": " + cause;
+  if (place.file.empty()) return message;
+  if (place.line == 0) return fmt::format("{}: {}", place.file, message);
+  return fmt::format("{}:{}: {}", place.file, place.line, message);
 }
 
 // Rounded to a nanometre, so that round-off reads as 0.
 std::string coordinate_text(double value) { return fmt::format("{:.8g}", std::round(value * 1e6) / 1e6 + 0.0); }
 
 }  // namespace
+
+std::string Place::path() const {
+  std::string path = table;
+  for (const std::string& part : {name, key}) {
+    path += path.empty() || part.empty() || part.starts_with('[') ? part : "." + part;
+  }
+  return path;
+}
 
 Refusal::Refusal(std::string code, std::string cause, Place place)
     : std::runtime_error(message_at(place, cause)),
@@ -27,17 +37,23 @@ Refusal::Refusal(std::string code, std::string cause, Place place)
 
 Refusal Refusal::located(const Place& place) const { return {code_, cause_, place_.file.empty() ? place : place_}; }
 
-void Warnings::add(std::string code, std::string message, std::string path) {
-  Warning warning{std::move(code), std::move(message), std::move(path)};
+void Warnings::add(const WarningKind& kind, std::string message, std::string path) {
+  Warning warning{&kind, std::move(message), std::move(path)};
   if (std::find(list_.begin(), list_.end(), warning) == list_.end()) list_.push_back(std::move(warning));
 }
 
 void Warnings::add(const Warnings& others) {
-  for (const Warning& warning : others.list_) add(warning.code, warning.message, warning.path);
+  for (const Warning& warning : others.list_) add(*warning.kind, warning.message, warning.path);
+}
+
+std::vector<Warning> Warnings::take_after(std::size_t count) {
+  std::vector<Warning> taken(list_.begin() + static_cast<std::ptrdiff_t>(count), list_.end());
+  list_.resize(count);
+  return taken;
 }
 
 bool Warnings::has(std::string_view code) const {
-  return std::any_of(list_.begin(), list_.end(), [&](const Warning& warning) { return warning.code == code; });
+  return std::any_of(list_.begin(), list_.end(), [&](const Warning& warning) { return warning.kind->code == code; });
 }
 
 std::string point_text(Vec2 point, std::string_view unit) {

@@ -1,6 +1,7 @@
 // How the engine refuses input and how it warns.
 #pragma once
 
+#include <array>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -14,10 +15,18 @@ namespace guldin {
 struct Place {
   std::string file;
   int line = 0;
+  // In a study, for [support.A] and its `type`. Each is empty where it does not apply, and a key may lie deeper:
+  // "parts[2].width".
+  std::string table{};
+  std::string name{};
+  std::string key{};
+
+  // "support.A.type"
+  [[nodiscard]] std::string path() const;
 };
 
-// Input that has no answer (exit status 2). The cause says what is wrong, where, and what to do instead;
-// what() is "file:line: cause".
+// Input that has no answer (exit status 2). The cause says what is wrong and what to do instead;
+// what() is "file:line: path: cause".
 class Refusal : public std::runtime_error {
  public:
   Refusal(std::string code, std::string cause, Place place = {});
@@ -34,20 +43,37 @@ class Refusal : public std::runtime_error {
   Place place_;
 };
 
-// Its code is declared in study/warning_codes.cpp, with the results that it voids.
+enum class WarningEffect {
+  none,              // the figures are true
+  makes_null,        // it is the reason why some results are null; the others are true
+  voids,             // the figures are shown, but no check passes on them
+  fails_all_checks,  // whatever they read
+};
+
+// Declared once: in core/warnings.hpp, or in the warnings.hpp of the folder that gives it.
+struct WarningKind {
+  std::string_view code;
+  WarningEffect effect = WarningEffect::none;
+  std::string_view meaning;
+  std::array<std::string_view, 8> results{};  // the names of those that it affects; none stands for all
+};
+
 struct Warning {
-  std::string code;
+  const WarningKind* kind = nullptr;
   std::string message;
   std::string path{};  // of the results that it is about, such as "member.AB"; empty if it is about all
 
+  [[nodiscard]] std::string code() const { return std::string(kind->code); }
   friend bool operator==(const Warning&, const Warning&) = default;
 };
 
 class Warnings {
  public:
   // A warning that is there already is not repeated.
-  void add(std::string code, std::string message, std::string path = {});
+  void add(const WarningKind& kind, std::string message, std::string path = {});
   void add(const Warnings& others);
+  // Removes all but the first `count`, and returns them.
+  std::vector<Warning> take_after(std::size_t count);
   [[nodiscard]] bool has(std::string_view code) const;
   [[nodiscard]] const std::vector<Warning>& list() const { return list_; }
 

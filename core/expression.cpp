@@ -248,4 +248,12 @@ double Expression::evaluate_as(const Dimension& dimension, const Units& units, c
                                                describe(dimension), bare_factor_hint(result, steps_)));
 }
 
+std::vector<std::string> Expression::names() const {
+  std::vector<std::string> names;
+  for (const Step& step : steps_) {
+    if (step.kind == Step::Kind::name) names.push_back(step.name);
+  }
+  return names;
+}
+
 }  // namespace guldin

@@ -36,6 +36,9 @@ class Expression {
   // The value in the engine's units. A bare number is in `units`; a density must have its own.
   [[nodiscard]] double evaluate_as(const Dimension& dimension, const Units& units, const Names& names = {}) const;
 
+  // The names and dotted paths in it, which the caller may be asked for.
+  [[nodiscard]] std::vector<std::string> names() const;
+
   // One step of a stack machine.
   struct Step {
     enum class Kind { constant, name, operation, function };

@@ -68,6 +68,8 @@ inline constexpr StatedLimit kParameterChain{200, "parameters that each wait for
                                              "define each above those that use it"};
 inline constexpr StatedLimit kHelixTurns{100'000, "turns", "measure a shorter piece"};
 // Each search is solved at every trial of the one around it, so the work grows as a power of their number.
+inline constexpr StatedLimit kResultChain{200, "tables that each wait for the results of the next",
+                                          "define each below those that it reads"};
 inline constexpr StatedLimit kFinds{2, "parameters to find at once", "give the others values"};
 inline constexpr StatedLimit kScanStations{1'000, "stations", "the weakest is found between them too"};
 inline constexpr StatedLimit kCutStations{2'000, "stations", "the worst is found between them too"};

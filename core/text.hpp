@@ -40,4 +40,7 @@ std::string nearest_spelling(std::string_view word, std::span<const std::string>
 // "; did you mean 'steel'?", or nothing.
 std::string suggestion(std::string_view word, std::span<const std::string> candidates);
 
+// With each `from` replaced.
+std::string replace_all(std::string text, std::string_view from, std::string_view to);
+
 }  // namespace guldin

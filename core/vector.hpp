@@ -92,6 +92,11 @@ inline Placement operator*(const Placement& outer, const Placement& inner) {
   return {outer.linear * inner.linear, outer(inner.shift)};
 }
 
+inline Placement inverse_of(const Placement& placement) {
+  const Mat3 linear = (1 / dot(placement.linear[0], placement.linear[0])) * transposed(placement.linear);
+  return {linear, -(linear * placement.shift)};
+}
+
 struct Plane {
   Vec3 origin;
   Vec3 normal{0, 0, 1};  // of unit length

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "core/work.hpp"
+#include "study/read/options.hpp"
 #include "study/results/results.hpp"
 #include "study/study.hpp"
 
@@ -18,35 +19,13 @@ namespace guldin {
 
 class InputStore;
 
-enum class OptionKind {
-  flag,   // no value, "true" or "false"
-  text,   // one value: a name, a number or a quantity
-  point,  // coordinates, as "X,Y,Z" or one value each
-  list,   // any number of values
-};
-
-struct OptionSpec {
-  std::string_view name;  // without the dashes: "mass-units"
-  OptionKind kind;
-  std::string_view placeholder;  // "X,Y,Z"
-  std::string_view help;
-};
-
-struct CommandSpec {
-  std::string_view name;
-  std::string_view help;
-  std::vector<OptionSpec> options;
-  std::vector<std::string_view> examples;  // what follows the command's name
-};
-
 std::span<const CommandSpec> commands();
 
 struct Command {
   std::string name;  // one of commands()
   std::string file;
   std::shared_ptr<const Model> model;  // a host's, instead of a file or of a study's model
-  // Values as they would be typed, by the option's name, in which "_" may stand for "-".
-  std::map<std::string, std::vector<std::string>> options;
+  TypedOptions options;
   std::optional<std::string> study{};  // for `run`: a text that stands for the file
   bool draft = false;                  // for `run`: as draft_study()
 };

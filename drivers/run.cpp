@@ -14,10 +14,14 @@
 #include "core/limits.hpp"
 #include "core/numerics/root_scan.hpp"
 #include "core/text.hpp"
+#include "core/warnings.hpp"
+#include "drivers/fed_results.hpp"
+#include "drivers/find/find.hpp"
+#include "drivers/find/warnings.hpp"
+#include "drivers/list.hpp"
 #include "study/evaluate/comparison.hpp"
 #include "study/evaluate/evaluate.hpp"
 #include "study/evaluate/evaluation.hpp"
-#include "study/illustrations.hpp"
 #include "study/inputs/input_store.hpp"
 #include "study/inputs/inputs.hpp"
 #include "study/read/study_file.hpp"
@@ -29,15 +33,10 @@ constexpr double kUsualTrials = 50;  // of one search
 // Each fault costs a reading of the whole study, so a draft's faults times its entries are bounded.
 constexpr std::size_t kMostDraftWork = 300'000;
 
-// A search's trials may leave out what is slow and has no part in its equation.
-enum class Extent { equations, all };
-
-// The study's results with one parameter at a value.
-using Trial = std::function<Results(double, Extent)>;
-
-Overrides overrides_of(const std::vector<std::string>& settings) {
+Overrides overrides_of(const RunOptions& options) {
   Overrides overrides;
-  for (const std::string_view setting : settings) {
+  overrides.model_unit = options.model_unit;
+  for (const std::string_view setting : options.settings) {
     const std::size_t sign = setting.find('=');
     if (sign == std::string_view::npos) {
       throw Refusal("usage", fmt::format("--set: '{}' is not of the form NAME=VALUE", setting));
@@ -47,139 +46,12 @@ Overrides overrides_of(const std::vector<std::string>& settings) {
   return overrides;
 }
 
-std::string amount(const Quantity& quantity, const Units& units) {
-  return std::string(trimmed(fmt::format("{:.6g} {}", units.express(quantity), units.symbol(quantity.dimension))));
-}
-
-Comparison equation_of(const FindRequest& find, const Results& results) {
-  try {
-    Comparison comparison = compare(find.so_that, results);
-    if (comparison.sign != "=") throw Refusal("bad-expression", "'so_that' is an equation, with =");
-    if (!comparison.unknown.empty()) throw Refusal("no-solution", comparison.unknown + " cannot be known");
-    if (std::isinf(comparison.value.value - comparison.limit.value)) throw Refusal("no-solution", "a side is infinite");
-    return comparison;
-  } catch (const Refusal& refusal) {
-    throw Refusal(refusal.code(), fmt::format("find.{}: {}", find.name, refusal.cause()), find.place);
-  }
-}
-
-[[noreturn]] void refuse_unsolved(const FindRequest& find, const RootScan& scan, double closest, const Trial& trial) {
-  const Results results = trial(closest, Extent::equations);
-  const Comparison there = equation_of(find, results);
-  const auto text = [&](double x) { return amount({x, find.start.dimension}, results.units); };
-  const std::string why =
-      scan.jumps.empty()
-          ? fmt::format("it comes closest at {} = {}, with {} against {}", find.name, text(closest),
-                        amount(there.value, results.units), amount(there.limit, results.units))
-          : fmt::format("the sides jump past each other at {} = {}", find.name, text(scan.jumps.front()));
-  throw Refusal("no-solution",
-                fmt::format("find.{}: '{}' has no solution within {} to {}; {}", find.name, find.so_that,
-                            text(find.low), text(find.high), why),
-                find.place);
-}
-
-Results solve(const FindRequest& find, const Trial& trial) {
-  std::optional<Refusal> typical;  // that nearest the stated value, where the user expects the study to hold
-  double typical_at = kInfinity;
-  const auto equation = [&](double x) -> std::optional<Sides> {
-    try {
-      const Comparison comparison = equation_of(find, trial(x, Extent::equations));
-      return Sides{comparison.value.value, comparison.limit.value};
-    } catch (const Refusal& refusal) {
-      const double distance =
-          std::abs(x - find.start.value) + (x == find.low || x == find.high ? find.high - find.low : 0);
-      if (distance < typical_at) {
-        typical = refusal;
-        typical_at = distance;
-      }
-      return std::nullopt;
-    }
-  };
-  const RootScan scan = scan_for_roots(equation, find.low, find.high);
-  if (!scan.closest) throw typical.value_or(Refusal("no-solution", "the equation has no value", find.place));
-  if (scan.roots.empty()) refuse_unsolved(find, scan, *scan.closest, trial);
-
-  const double root = std::ranges::min(scan.roots, {}, [&](double x) { return std::abs(x - find.start.value); });
-  Results results = trial(root, Extent::all);
-  Value value;
-  value["so_that"] = find.so_that;
-  value["value"] = Quantity{root, find.start.dimension};
-  results.add({"find", find.name, find.so_that}, std::move(value));
-  if (scan.touches) {
-    results.warnings.add("not-converged",
-                         fmt::format("find.{}: the sides touch without crossing, so the value has "
-                                     "only about six digits",
-                                     find.name),
-                         "find." + find.name);
-  } else if (scan.roots.size() > 1) {
-    std::vector<std::string> all;
-    all.reserve(scan.roots.size());
-    for (const double x : scan.roots) all.push_back(amount({x, find.start.dimension}, results.units));
-    results.warnings.add("several-solutions",
-                         fmt::format("find.{}: there are several solutions ({}); this is the one nearest the stated "
-                                     "value, and a narrower 'within' chooses another",
-                                     find.name, listed(all, 5)));
-  }
-  return results;
-}
-
-void leave_out_unused_torsion(Study& study, std::span<const FindRequest> finds) {
-  const auto needs_it = [](const FindRequest& find) { return may_name_torsion(find.so_that); };
-  const auto twists = [](const MemberRequest& member) { return member.kind == Member::Kind::beam; };
-  if (std::ranges::any_of(finds, needs_it)) return;
-  if (study.statics && !study.statics->plane && std::ranges::any_of(study.statics->members, twists)) return;
-  for (SectionRequest& section : study.sections) section.torsion = false;
-  const auto names_scan = [](const FindRequest& find) { return find.so_that.find("scan.") != std::string::npos; };
-  if (std::ranges::none_of(finds, names_scan)) study.scans.clear();
-  const auto names_stress = [](const FindRequest& find) { return find.so_that.find("stress.") != std::string::npos; };
-  if (std::ranges::none_of(finds, names_stress)) study.stresses.clear();  // they solve for themselves
-  study.checks.clear();                                                   // they may name its results
-}
-
-void leave_out_unused_shear_stresses(Study& study, std::span<const FindRequest> finds) {
-  const auto needs_them = [](const FindRequest& find) {
-    return std::ranges::any_of(std::array{"von_mises", "safety_factor", "yield", "check."},
-                               [&](const char* word) { return find.so_that.find(word) != std::string::npos; });
-  };
-  if (study.statics && std::ranges::none_of(finds, needs_them)) study.statics->needs_shear_stresses = false;
-}
-
-void leave_out_unused_ranges(Study& study, std::span<const FindRequest> finds) {
-  const auto may_need_them = [](const FindRequest& find) {
-    return find.so_that.find("range.") != std::string::npos || find.so_that.find("check.") != std::string::npos;
-  };
-  if (std::ranges::any_of(finds, may_need_them)) return;
-  study.ranges.clear();
-  study.checks.clear();  // they may name their results
-}
-
-// Every combination cuts again, and so does every trial of the searches.
+// Every trial of the searches cuts again.
 void check_stations(const Study& study, std::size_t searches) {
   double stations = 0;
-  const auto add = [&](const Request& request, std::size_t count) {
-    stations += static_cast<double>(count) * std::pow(kUsualTrials, searches);
-    if (stations > limits::kStudyStations.most) throw limits::kStudyStations.refusal("the study", request.place);
-  };
-  for (const ScanRequest& scan : study.scans) add(scan, scan.count);
-  if (!study.statics) return;
-  for (const CutRequest& cut : study.statics->cuts) {
-    add(cut, std::max<std::size_t>(cut.count, 1) * (1 + study.statics->combinations.size()));
-  }
-}
-
-// Every result is at the values that were found, and so is no surer than the equations that gave them.
-void fail_checks_after_doubtful_search(std::span<const FindRequest> finds, const Study& study, Inputs& inputs,
-                                       Results& results) {
-  for (const FindRequest& find : finds) {
-    const std::string doubt = doubt_about(equation_of(find, results), study, inputs, results);
-    if (doubt.empty()) continue;
-    for (const CheckRequest& request : study.checks) {
-      Value& check = results.values["check"][request.name];
-      if (check.find("reason") != nullptr) continue;
-      check["passed"] = Value::truth(false);
-      check["reason"] = fmt::format("it is at the value found for {}, but {}", find.name, doubt);
-      results.passed = false;
-    }
+  for (const Task& task : study.tasks()) {
+    stations += static_cast<double>(task.stations) * std::pow(kUsualTrials, searches);
+    if (stations > limits::kStudyStations.most) throw limits::kStudyStations.refusal("the study", task.place);
   }
 }
 
@@ -191,27 +63,27 @@ class Run {
   // With the searches from the one at `depth` on solved.
   // NOLINTNEXTLINE(misc-no-recursion): the limit of searches bounds it.
   Results results(const Overrides& overrides, std::size_t depth, Extent extent) {
-    const std::vector<FindRequest> finds = file_.finds(overrides);
+    std::vector<FindRequest> finds;
+    file_.read_alone(overrides, [&finds](const StudyTable& top) { finds = read_finds(top); });
     if (const StatedLimit& limit = limits::kFinds; finds.size() > limit.most) {
       throw limit.refusal("the study", finds[limit.most].place);
     }
     if (depth == finds.size()) {
       Study asked = study(overrides);
       if (extent == Extent::equations) {
-        leave_out_unused_torsion(asked, finds);
-        leave_out_unused_shear_stresses(asked, finds);
-        leave_out_unused_ranges(asked, finds);
+        asked.wanted.emplace();
+        for (const FindRequest& find : finds)
+          asked.wanted->insert(asked.wanted->end(), find.reads.begin(), find.reads.end());
       }
       check_stations(asked, extent == Extent::equations ? finds.size() : 0);
-      Results results =
-          options_.store != nullptr ? options_.store->evaluate(asked, progress_) : evaluate(asked, inputs_, progress_);
-      if (extent == Extent::all && !finds.empty() && !asked.checks.empty()) {
+      Results results = evaluated(asked);
+      if (extent == Extent::all && !finds.empty()) {
         with_inputs(asked, [&](Inputs& inputs) { fail_checks_after_doubtful_search(finds, asked, inputs, results); });
       }
       return results;
     }
     const FindRequest& find = finds[depth];
-    return solve(find, [&](double x, Extent wanted) {
+    return solve_find(find, [&](double x, Extent wanted) {
       report(progress_, "finding " + find.name);
       Overrides tried = overrides;
       tried.tried[find.name] = {x, find.start.dimension};
@@ -223,10 +95,11 @@ class Run {
     const Study asked = study(overrides);
     Results results;
     results.units = asked.units;
-    if (!asked.statics) return results;
     with_inputs(asked, [&](Inputs& inputs) {
       Evaluation evaluation{asked, inputs, asked.tolerance.value_or(kIntegralTolerance), progress_, results};
-      show_statics(*asked.statics, assemble_loosely(*asked.statics, evaluation), evaluation);
+      for (const Task& task : asked.tasks()) {
+        if (task.draft) task.draft(evaluation);
+      }
     });
     return results;
   }
@@ -241,19 +114,29 @@ class Run {
     options_.store->lend(asked, progress_, work);
   }
 
-  [[nodiscard]] Study study(const Overrides& overrides) const {
-    Study study = with_options(file_.build(overrides));
-    for (RangeRequest& range : study.ranges) {
-      range.study_at = [this, built = range.study_at](double value) { return with_options(built(value)); };
+  Results evaluated(const Study& study) {
+    return options_.store != nullptr ? options_.store->evaluate(study, progress_) : evaluate(study, inputs_, progress_);
+  }
+
+  // Tables that read the results of others are read again once those are known.
+  // NOLINTNEXTLINE(misc-no-recursion): only a later call of `with_parameter` comes back here.
+  Study study(const Overrides& stated) {
+    for (Overrides overrides = stated;;) {
+      Study study = with_options(file_.build(overrides));
+      study.with_parameter = [this, stated](const Parameter& parameter) {
+        Overrides tried = stated;
+        tried.tried[parameter.name] = parameter.value;
+        return this->study(tried);
+      };
+      std::vector<std::string> ready = results_to_feed(study);
+      if (ready.empty()) return study;
+      study.wanted = std::move(ready);
+      const Results results = evaluated(study);
+      with_inputs(study, [&](Inputs& inputs) { feed_results(study, inputs, results, overrides.results); });
     }
-    return study;
   }
 
   [[nodiscard]] Study with_options(Study study) const {
-    if (options_.model_unit) study.model.unit = options_.model_unit;
-    for (SectionRequest& section : study.sections) {
-      if (section.source.file == study.model.file && !section.source.unit) section.source.unit = study.model.unit;
-    }
     if (options_.model_unit && study.model.empty()) {
       throw Refusal("usage", "--input-units applies to a study's model, and this one has none");
     }
@@ -269,7 +152,7 @@ class Run {
 };
 
 [[noreturn]] void refuse_as_empty(const Results& results, const std::string& file) {
-  const ShownStatics* statics = results.illustrations ? results.illustrations->statics.get() : nullptr;
+  const ShownStatics* statics = results.structs.find<ShownStatics>("statics");
   if (statics == nullptr) {
     throw Refusal("empty-study",
                   "the study asks for nothing yet; add [points] and members, a body, or a table such as [section.NAME]",
@@ -293,8 +176,8 @@ void choose_units(const RunOptions& options, Units& units) {
 
 Results run_study(const std::string& file, const RunOptions& options, const Progress& progress) {
   const Stopwatch stopwatch;
-  const Overrides overrides = overrides_of(options.settings);
-  const StudyFile study(file, options.text, options.model);
+  const Overrides overrides = overrides_of(options);
+  const StudyFile study(analyses(), file, options.text, options.model);
   const double parsing = stopwatch.seconds();
   Run run(study, options, progress);
   const double read_before = run.seconds_reading();
@@ -305,7 +188,7 @@ Results run_study(const std::string& file, const RunOptions& options, const Prog
   if (!options.text) results.files.insert(results.files.begin(), file);
   for (const auto& [name, typed] : overrides.typed) {
     if (results.values.find("find." + name) == nullptr) continue;
-    results.warnings.add("set-is-found", fmt::format("--set {0} is only where [find.{0}] starts from", name));
+    results.warnings.add(warning::kSetIsFound, fmt::format("--set {0} is only where [find.{0}] starts from", name));
   }
   choose_units(options, results.units);
   if (options.timing) {
@@ -316,8 +199,8 @@ Results run_study(const std::string& file, const RunOptions& options, const Prog
 }
 
 Results draft_study(const std::string& file, const RunOptions& options, const Progress& progress) {
-  const Overrides overrides = overrides_of(options.settings);
-  StudyFile study(file, options.text, options.model);
+  const Overrides overrides = overrides_of(options);
+  StudyFile study(analyses(), file, options.text, options.model);
   Run run(study, options, progress);
   for (std::size_t faults = 1;; ++faults) {
     try {

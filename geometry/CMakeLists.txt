@@ -1,12 +1,12 @@
 find_package(ZLIB REQUIRED)
 
-guldin_library(geometry PUBLIC guldin_core PRIVATE guldin_occt TKMesh TKXSBase TKSTEPBase TKSTEP TKIGES ZLIB::ZLIB mpfr gmp)
+guldin_library(geometry PUBLIC guldin_core guldin_platform PRIVATE guldin_occt TKMesh TKXSBase TKSTEPBase TKSTEP TKIGES ZLIB::ZLIB mpfr gmp)
 
 # CGAL is used as in core/.
 target_include_directories(guldin_geometry SYSTEM PRIVATE ${CGAL_INCLUDE_DIR})
-set_source_files_properties(read/mesh_union.cpp PROPERTIES
+set_source_files_properties(read/mesh/mesh_union.cpp PROPERTIES
   COMPILE_DEFINITIONS "CGAL_HEADER_ONLY;CGAL_NO_CORE" COMPILE_OPTIONS -frounding-math)
 
 if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=thread")
-  set_source_files_properties(display.cpp PROPERTIES COMPILE_DEFINITIONS GULDIN_THREAD_SANITIZER)
+  set_source_files_properties(display/display.cpp PROPERTIES COMPILE_DEFINITIONS GULDIN_THREAD_SANITIZER)
 endif()

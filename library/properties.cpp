@@ -28,7 +28,7 @@ Matrix matrix_at(const Value& value, const std::string& path) {
 
 std::vector<Warning> warnings_of(const Results& results) {
   std::vector<Warning> warnings;
-  for (const auto& warning : results.warnings.list()) warnings.push_back({warning.code, warning.message});
+  for (const auto& warning : results.warnings.list()) warnings.push_back({warning.code(), warning.message});
   return warnings;
 }
 

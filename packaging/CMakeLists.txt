@@ -3,7 +3,9 @@ include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
 # Development: Guldin::Guldin, and the engine's archives that it links.
-set(engine guldin_core guldin_geometry guldin_properties guldin_statics guldin_study guldin_study_text guldin_occt)
+set(engine guldin_core guldin_platform guldin_catalogue guldin_geometry guldin_properties guldin_statics guldin_schema
+           guldin_study guldin_structure_keys guldin_structure guldin_analysis_keys guldin_analyses guldin_driver_keys
+           guldin_drivers guldin_occt)
 foreach(target IN LISTS engine)
   string(REPLACE guldin_ internal_ name ${target})
   set_target_properties(${target} PROPERTIES EXPORT_NAME ${name})

@@ -1,7 +1,7 @@
 find_package(nlohmann_json REQUIRED)
 
-guldin_library(forms ONLY "^forms/" PUBLIC guldin_study_text)
-guldin_library(plugin EXCEPT "^forms/" PUBLIC guldin_report guldin_study guldin_forms
+guldin_library(forms ONLY "^forms/" PUBLIC guldin_driver_keys guldin_platform)
+guldin_library(plugin EXCEPT "^forms/" PUBLIC guldin_driver_reports guldin_forms
                PRIVATE nlohmann_json::nlohmann_json)
 set_source_files_properties(service.cpp PROPERTIES COMPILE_DEFINITIONS GULDIN_VERSION="${PROJECT_VERSION}")
 

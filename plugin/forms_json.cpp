@@ -13,14 +13,14 @@
 namespace guldin {
 namespace {
 
-using Kind = FormField::Kind;
+using Kind = KeySpec::Kind;
 
-// In the order of FormField::Kind.
-constexpr std::array<std::string_view, 14> kKindNames{"quantity", "vector", "direction",  "point", "points",
-                                                      "seat",     "parts",  "choice",     "name",  "names",
-                                                      "material", "truth",  "comparison", "pairs"};
+// In the order of KeySpec::Kind.
+constexpr std::array<std::string_view, 18> kKindNames{
+    "quantity", "vector",   "direction", "point",      "points", "seat",       "parts", "choice", "name",
+    "names",    "material", "truth",     "comparison", "pairs",  "expression", "text",  "file",   "table"};
 
-Json field_json(const FormField& field) {
+Json field_json(const KeySpec& field) {
   return {{"key", field.key},
           {"label", field.label},
           {"kind", kKindNames.at(static_cast<std::size_t>(field.kind))},
@@ -30,7 +30,7 @@ Json field_json(const FormField& field) {
           {"choices", field.choices},
           {"words", field.words},
           {"least", field.least},
-          {"most", field.most == FormField{}.most ? Json() : Json(field.most)},
+          {"most", field.most == std::numeric_limits<std::size_t>::max() ? Json() : Json(field.most)},
           {"shown_by", field.shown_by.empty() ? Json() : Json(field.shown_by)},
           {"shown_for", field.shown_for},
           {"advanced", field.advanced}};
@@ -80,7 +80,7 @@ void edit_item(const Json& edit, StudyEditor& editor) {
       editor = StudyEditor(study);
       return;
     }
-    const Form* form = form_of(item.table);
+    const TableSpec* form = form_of(item.table);
     require(form != nullptr, "there is no form for `" + item.table + "`; `forms` lists them");
     editor.write(*form, item.name, values_in(edit["values"]));
   } catch (const Refusal& refusal) {
@@ -92,7 +92,7 @@ Json items_json(const StudyText& study) {
   Json items = Json::array();
   for (const StudyItem& item : items_of(study)) {
     Json values;
-    if (const Form* form = form_of(item.table)) {
+    if (const TableSpec* form = form_of(item.table)) {
       values = Json::object();
       for (auto& [key, text] : read_form(study, *form, item.name)) {
         if (!text.empty()) values[key] = std::move(text);
@@ -123,9 +123,9 @@ Json dimension_json(const Dimension& dimension) {
 
 Json forms_json() {
   Json list = Json::array();
-  for (const Form& form : forms()) {
+  for (const TableSpec& form : forms()) {
     Json fields = Json::array();
-    for (const FormField& field : form.fields) fields.push_back(field_json(field));
+    for (const KeySpec& field : form.fields) fields.push_back(field_json(field));
     list.push_back({{"table", form.table}, {"title", form.title}, {"help", form.help}, {"fields", std::move(fields)}});
   }
   return {{"forms", std::move(list)}};

@@ -5,6 +5,8 @@
 #include <nlohmann/json.hpp>
 
 #include "drivers/command.hpp"
+#include "drivers/list.hpp"
+#include "report/presenter.hpp"
 
 namespace guldin {
 namespace {
@@ -49,9 +51,9 @@ std::vector<Mark> draft_marks(Command command, const MarkOptions& options, Input
   command.draft = true;
   const Results draft = prepare(command, &store)(command.file, progress);
   try {
-    return to_marks(draft, options);
+    return to_marks(presentation(), draft, options);
   } catch (const Refusal&) {
-    return to_marks(draft);  // the combination may be what is at fault
+    return to_marks(presentation(), draft);  // the combination may be what is at fault
   }
 } catch (const Refusal&) {
   return {};

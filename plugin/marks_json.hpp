@@ -3,9 +3,9 @@
 
 #include <utility>
 
-#include "analyses/statics/report/marks/marks.hpp"
 #include "core/diagnostics.hpp"
 #include "plugin/service.hpp"
+#include "report/presenter.hpp"
 
 namespace guldin {
 

@@ -7,6 +7,7 @@
 
 #include "catalogue/profiles/catalogue.hpp"
 #include "core/text.hpp"
+#include "core/warnings.hpp"
 #include "geometry/kernel/edges.hpp"
 #include "geometry/model/inventory.hpp"
 #include "geometry/model/landmark.hpp"
@@ -59,7 +60,8 @@ InputScene flat_scene(const Source& source, Inputs& inputs, Warnings& warnings) 
   DisplayShape shape;
   for (const Stretch& curve : flat_curves(source, inputs)) shape.edges.push_back({display_points(curve)});
   if (std::optional<DisplayFace> face = flat_face(source, inputs)) {
-    if (face->mesh.triangles.empty()) warnings.add("not-shown", "the outline is shown unfilled; results still hold");
+    if (face->mesh.triangles.empty())
+      warnings.add(warning::kNotShown, "the outline is shown unfilled; results still hold");
     shape.faces.push_back(std::move(*face));
   }
   DisplayNumbers numbers{std::vector<int>(shape.faces.size()), std::vector<int>(shape.edges.size()), {}};
@@ -75,8 +77,8 @@ void warn_of_empty_faces(const InputScene& scene, Warnings& warnings) {
     }
   }
   if (numbers.empty()) return;
-  warnings.add("not-shown", fmt::format("{} {} cannot be drawn; results do not rest on the picture",
-                                        numbers.size() == 1 ? "face" : "faces", listed(numbers)));
+  warnings.add(warning::kNotShown, fmt::format("{} {} cannot be drawn; results do not rest on the picture",
+                                               numbers.size() == 1 ? "face" : "faces", listed(numbers)));
 }
 
 bool is_planar(const std::vector<Vec3>& points, double slack) {

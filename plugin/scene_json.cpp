@@ -96,7 +96,8 @@ Json outline_json(const Source& source, Inputs& inputs, const Warnings& later) {
   }
   const Warnings all = inputs.warnings(source, later);
   Json warnings = Json::array();
-  for (const Warning& warning : all.list()) warnings.push_back({{"code", warning.code}, {"message", warning.message}});
+  for (const Warning& warning : all.list())
+    warnings.push_back({{"code", warning.code()}, {"message", warning.message}});
   std::set<std::string> files;
   for (const std::string& file : inputs.files()) files.insert(std::filesystem::absolute(file).lexically_normal());
   const Box3 box = outline.box.empty() ? Box3{{}, {}} : outline.box;

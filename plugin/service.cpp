@@ -8,30 +8,36 @@
 #include "catalogue/materials.hpp"
 #include "catalogue/profiles/catalogue.hpp"
 #include "drivers/command.hpp"
+#include "drivers/list.hpp"
 #include "geometry/model/write_step.hpp"
 #include "platform/files.hpp"
 #include "plugin/blocks_json.hpp"
 #include "plugin/dimensions_json.hpp"
+#include "plugin/foreign_files.hpp"
 #include "plugin/forms_json.hpp"
 #include "plugin/marks_json.hpp"
 #include "plugin/params.hpp"
 #include "plugin/results_json.hpp"
+#include "plugin/save.hpp"
 #include "plugin/scene_json.hpp"
 #include "report/checksums.hpp"
 #include "report/document.hpp"
-#include "report/foreign_files.hpp"
-#include "report/save.hpp"
+#include "report/presenter.hpp"
 #include "report/text.hpp"
-#include "study/quantities.hpp"
+#include "study/results/result_spec.hpp"
 
 namespace guldin {
 namespace {
 
 constexpr int kProtocol = 1;
 
-Json document_json(const Results& results, int digits) { return blocks_json(to_document(results, {digits})); }
-Json illustrated_json(const Results& results, int digits) { return blocks_json(to_document(results, {digits, true})); }
-Json text_json(const Results& results, int digits) { return to_text(to_document(results, {digits})); }
+Json document_json(const Results& results, int digits) {
+  return blocks_json(to_document(presentation(), results, {digits}));
+}
+Json illustrated_json(const Results& results, int digits) {
+  return blocks_json(to_document(presentation(), results, {digits, true}));
+}
+Json text_json(const Results& results, int digits) { return to_text(to_document(presentation(), results, {digits})); }
 
 Json verdict_json(const Results& results, int /*digits*/) {
   const Verdict verdict = verdict_of(results);
@@ -119,7 +125,7 @@ Json run_command(const std::string& name, const Json& params, InputStore& store,
   try {
     results = job(command.file, progress);
     add_checksums(results);
-    if (wants_marks) marks = to_marks(results, mark_options);
+    if (wants_marks) marks = to_marks(presentation(), results, mark_options);
   } catch (const Refusal& refusal) {
     if (!wants_marks || name != "run") throw;
     throw MarkedRefusal(refusal, draft_marks(command, mark_options, store, progress));
@@ -174,7 +180,10 @@ Json declared_quantities(const Json& params) {
   require(params.is_object() && params.size() == 1 && params.contains("kind"), "`quantities` takes a `kind` alone");
   const std::string kind = text_of(params["kind"], "kind");
   Json list = Json::array();
-  for (const QuantitySpec& spec : quantities(kind)) {
+  // Loads, supports and joints all give a force.
+  const ResultSpec* table = find_spec(presentation().results, kind == "force" ? "support" : kind);
+  for (const ResultSpec& spec : table != nullptr ? table->fields : std::span<const ResultSpec>()) {
+    if (spec.symbol.empty()) continue;
     list.push_back({{"name", spec.name},
                     {"symbol", spec.symbol},
                     {"dimension", dimension_json(spec.dimension)},

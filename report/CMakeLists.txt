@@ -3,7 +3,7 @@ pkg_check_modules(NETTLE REQUIRED nettle)
 pkg_check_modules(XLSXWRITER REQUIRED xlsxwriter)
 pkg_check_modules(PANGO REQUIRED pangocairo)
 
-guldin_library(report PUBLIC guldin_core guldin_study)
+guldin_library(report PUBLIC guldin_schema guldin_platform)
 target_link_libraries(guldin_report PRIVATE ${NETTLE_LINK_LIBRARIES} ${CMAKE_DL_LIBS})
 set_source_files_properties(head.cpp PROPERTIES COMPILE_DEFINITIONS GULDIN_VERSION="${PROJECT_VERSION}")
 

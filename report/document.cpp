@@ -1,106 +1,19 @@
 #include "report/document.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
-
-#include "analyses/statics/report/figures/figures.hpp"
-#include "core/text.hpp"
-#include "report/layout.hpp"
+#include <iterator>
 
 namespace guldin {
-namespace {
 
-Note model_note(const Value& model, const NumberStyle& style) {
-  const Vec3 size = vector_at(model, "box.size");
-  const auto side = [&](int i) { return style.cell({size[i], kLength}, 1e-9 * norm(size)).text; };
-  const bool assumed = *model.find("unit_assumed")->as<bool>();
-  return {fmt::format("{}: {}, file unit {}{}, overall {} × {} × {} {}.", model.text("file"), model.text("format"),
-                      model.text("unit") == "in" ? "inch" : model.text("unit"), assumed ? " (assumed)" : "", side(0),
-                      side(1), side(2), style.units().length.symbol)};
-}
-
-Table stored_table(const Value& stored, const NumberStyle& style, double model_size) {
-  Table table{Table::Kind::listing,
-              "Figures stored by the exporting program",
-              {{""}, {"In the file"}, {"Guldin differs by"}},
-              {}};
-  const auto add = [&](const std::string& name, const std::string& label, const std::string& value,
-                       const std::string& deviation) {
-    if (stored.find(name) == nullptr) return;
-    table.rows.push_back({{{label}, {value}, {deviation}}, "model.stored." + name});
-  };
-  const auto relative = [&](const std::string& name) {
-    return rounded_text(stored.number("deviation." + name), 2) + " of it";
-  };
-  add("volume", "volume", style.with_unit({stored.number("volume"), kVolume}), relative("volume"));
-  add("surface_area", "surface area", style.with_unit({stored.number("surface_area"), kArea}),
-      relative("surface_area"));
-  add("centroid", stored.text("centroid_of") == "mass" ? "centre of mass, by the file's densities" : "centroid",
-      style.point(vector_at(stored, "centroid"), model_size) + " " + style.units().length.symbol,
-      NumberStyle(style.units(), 2).with_unit({stored.number("deviation.centroid"), kLength}));
-  return table;
-}
-
-}  // namespace
-
-void Layout::heading(std::string_view title) const {
-  add(Heading{fmt::format("{}{}{}{}{}", title, topic.name.empty() ? "" : " ", topic.name,
-                          topic.subject.empty() ? "" : ": ", topic.subject)});
-}
-
-Table quantity_table(std::string_view title) {
-  return {Table::Kind::quantities,
-          std::string(title),
-          {{"Symbol"}, {"Value", true}, {"Unit"}, {"Also", true}, {"Meaning"}},
-          {}};
-}
-
-Vec3 vector_at(const Value& value, const std::string& path) {
-  return {value.number(path + ".0"), value.number(path + ".1"), value.number(path + ".2")};
-}
-
-const Value::Fields& fields_at(const Value& value, std::string_view path) {
-  static const Value::Fields none;
-  const Value* found = value.find(path);
-  return found != nullptr && found->as<Value::Fields>() != nullptr ? *found->as<Value::Fields>() : none;
-}
-
-Document to_document(const Results& results, const DocumentOptions& options) {
-  const Value& values = results.values;
-  const NumberStyle style(results.units, std::clamp(options.digits, 1, 15));
-  const double model_size = norm(vector_at(values, "model.box.size"));
-  Document document{{}, results.warnings.list()};
-  if (values.find("title") != nullptr) document.blocks.emplace_back(Heading{values.text("title")});
-  if (values.find("error") != nullptr)
-    document.blocks.emplace_back(Note{"No results. " + values.text("error.message")});
-  lay_out_verdict(results, style, document);
-  if (const Value* model = values.find("model")) document.blocks.emplace_back(model_note(*model, style));
-  for (const Topic& topic : results.topics) {
-    const Layout layout{topic, *values.find(topic.path()), model_size, style, document, results, options};
-    if (topic.kind == "section") lay_out_section(layout);
-    if (topic.kind == "stress") lay_out_stress(layout, results);
-    if (topic.kind == "scan") lay_out_scan(layout);
-    if (topic.kind == "mass") lay_out_mass(layout);
-    if (topic.kind == "surface") lay_out_surface(layout);
-    if (topic.kind == "curve") lay_out_curve(layout);
-    if (topic.kind == "revolve") lay_out_revolve(layout);
-    if (topic.kind == (values.find("statics") != nullptr ? "statics" : "resultant")) {
-      lay_out_statics(results, style, document);
-      lay_out_cuts(results, style, document);
-    }
-    if (topic.kind == "info") lay_out_info(layout);
-    if (topic.kind == "profiles") lay_out_profiles(layout);
+void insert_before(Document& document, const std::vector<std::string>& paths, std::vector<Block> blocks) {
+  auto place = document.blocks.end();
+  for (std::size_t i = 0; i < paths.size() && place == document.blocks.end(); ++i) {
+    place = std::ranges::find_if(document.blocks, [&](const Block& block) {
+      const auto* table = std::get_if<Table>(&block);
+      return table != nullptr && !table->rows.empty() && table->rows.front().path.starts_with(paths[i]);
+    });
   }
-  if (options.figures) add_statics_figures(results, style, document);
-  if (values.find("model.stored.deviation") != nullptr) {
-    document.blocks.emplace_back(stored_table(*values.find("model.stored"), style, model_size));
-  }
-  if (values.find("timing") != nullptr) {
-    document.blocks.emplace_back(Note{fmt::format("Read in {:.3g} s, computed in {:.3g} s.",
-                                                  values.number("timing.read"), values.number("timing.compute"))});
-  }
-  return document;
+  document.blocks.insert(place, std::make_move_iterator(blocks.begin()), std::make_move_iterator(blocks.end()));
 }
 
 }  // namespace guldin

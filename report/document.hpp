@@ -44,6 +44,7 @@ struct Table {
   std::string title;
   std::vector<Column> columns;
   std::vector<Row> rows;
+  bool is_verdict = false;  // it stands before the head of a report
 };
 
 using Block = std::variant<Heading, Note, Table, Figure>;
@@ -58,9 +59,7 @@ struct DocumentOptions {
   bool figures = false;
 };
 
-Document to_document(const Results& results, const DocumentOptions& options = {});
-
-// The list of built-in materials.
-Document materials_document();
+// Before the first table of the first of these results that has one, and else at the end.
+void insert_before(Document& document, const std::vector<std::string>& paths, std::vector<Block> blocks);
 
 }  // namespace guldin

@@ -6,6 +6,7 @@
 #include <filesystem>
 
 #include "report/layout.hpp"
+#include "report/presenter.hpp"
 
 namespace guldin {
 namespace {
@@ -17,17 +18,16 @@ std::string title_of(const Results& results) {
   return results.topics.empty() || results.topics[0].subject.empty() ? "Results" : results.topics[0].subject;
 }
 
-std::string signs_of(const Results& results) {
-  const auto has = [&results](std::string_view kind) {
-    return std::ranges::any_of(results.topics, [kind](const Topic& topic) { return topic.kind == kind; });
-  };
-  std::string text = "Axes are right-handed, and angles run counter-clockwise from +x.";
-  if (has("section")) text += " The product of area is +∫xy dA.";
-  if (has("mass")) text += " Products of inertia are +∫xy dm; the tensor holds their negatives.";
-  if (has("stress") || has("statics")) text += " Tension is positive.";
-  if (has("statics")) {
-    text += " A reaction is what the ground exerts on the structure. A sagging moment is positive.";
+std::string signs_of(const Presentation& presentation, const Results& results) {
+  std::vector<std::string_view> sentences;
+  for (const Presenter& presenter : presentation.presenters) {
+    for (const Presenter::SignConvention& sign : presenter.signs) {
+      const bool applies = std::ranges::count(results.topics, sign.kind, &Topic::kind) > 0;
+      if (applies && std::ranges::count(sentences, sign.sentence) == 0) sentences.push_back(sign.sentence);
+    }
   }
+  std::string text = "Axes are right-handed, and angles run counter-clockwise from +x.";
+  for (const std::string_view sentence : sentences) text += fmt::format(" {}", sentence);
   return text;
 }
 
@@ -50,7 +50,7 @@ std::string errors_of(const Results& results) {
   return text.empty() ? text : text + ".";
 }
 
-Table basis_table(const Results& results) {
+Table basis_table(const Presentation& presentation, const Results& results) {
   Table table{Table::Kind::listing, "Basis", {{""}, {""}}, {}};
   const auto add = [&table](const std::string& label, const std::string& text) {
     if (!text.empty()) table.rows.push_back({{{label}, {text}}});
@@ -63,7 +63,7 @@ Table basis_table(const Results& results) {
   const Units& units = results.units;
   add("Units", fmt::format("Lengths in {}, forces in {}, masses in {} and angles in degrees, unless stated.",
                            units.length.symbol, units.force.symbol, units.mass.symbol));
-  add("Signs", signs_of(results));
+  add("Signs", signs_of(presentation, results));
   add("Errors", errors_of(results));
   add("Program", program_name());
   return table;
@@ -98,26 +98,27 @@ Table materials_table(const Results& results) {
 
 Table warnings_table(const std::vector<Warning>& warnings) {
   Table table{Table::Kind::listing, "Warnings", {{""}, {""}}, {}};
-  for (const Warning& warning : warnings) table.rows.push_back({{{warning.code}, {warning.message}}, "warnings"});
+  for (const Warning& warning : warnings) table.rows.push_back({{{warning.code()}, {warning.message}}, "warnings"});
   return table;
 }
 
-bool holds_checks(const Block& block) {
+bool is_verdict(const Block& block) {
   const auto* table = std::get_if<Table>(&block);
-  return table != nullptr && !table->rows.empty() && table->rows.front().path.starts_with("check.");
+  return table != nullptr && table->is_verdict;
 }
 
 }  // namespace
 
-Report to_report(const Results& results, int digits) {
-  Document document = to_document(results, {digits, true});
+Report to_report(const Presentation& presentation, const Results& results, int digits) {
+  Document document = to_document(presentation, results, {digits, true});
   Report report{title_of(results), std::move(document.blocks)};
   std::vector<Block>& blocks = report.blocks;
   if (results.values.find("error") != nullptr) return report;
   if (results.values.find("title") != nullptr) blocks.erase(blocks.begin());
-  std::vector<Table> head{warnings_table(document.warnings), basis_table(results), materials_table(results)};
+  std::vector<Table> head{warnings_table(document.warnings), basis_table(presentation, results),
+                          materials_table(results)};
   std::erase_if(head, [](const Table& table) { return table.rows.empty(); });
-  blocks.insert(std::ranges::find_if_not(blocks, holds_checks), head.begin(), head.end());
+  blocks.insert(std::ranges::find_if_not(blocks, is_verdict), head.begin(), head.end());
   return report;
 }
 

@@ -91,7 +91,7 @@ std::string to_json(const Results& results) {
   Value::List warnings;
   for (const Warning& warning : results.warnings.list()) {
     Value& item = warnings.emplace_back();
-    item["code"] = warning.code;
+    item["code"] = warning.code();
     item["message"] = warning.message;
   }
   const Value::Fields head{{"format", Value::count(kFormat)}, {"units", units}};

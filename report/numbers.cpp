@@ -86,7 +86,7 @@ Column NumberStyle::column(const std::string& title, const Dimension& dimension)
   return {fmt::format("{} ({})", title, units_.symbol(dimension)), true};
 }
 
-Column NumberStyle::column(const QuantitySpec& spec) const {
+Column NumberStyle::column(const ResultSpec& spec) const {
   const std::string symbol(spec.symbol);
   return {spec.dimension == kNumber ? symbol : column(symbol, spec.dimension).title, true, std::string(spec.meaning)};
 }

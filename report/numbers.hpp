@@ -5,7 +5,7 @@
 
 #include "core/units.hpp"
 #include "report/document.hpp"
-#include "study/quantities.hpp"
+#include "study/results/result_spec.hpp"
 
 namespace guldin {
 
@@ -36,7 +36,7 @@ class NumberStyle {
   // "Area (mm²)"
   [[nodiscard]] Column column(const std::string& title, const Dimension& dimension) const;
   // With its symbol, its unit if it has one, and its meaning.
-  [[nodiscard]] Column column(const QuantitySpec& spec) const;
+  [[nodiscard]] Column column(const ResultSpec& spec) const;
 
   [[nodiscard]] const Units& units() const { return units_; }
   [[nodiscard]] int digits() const { return digits_; }

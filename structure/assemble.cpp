@@ -8,6 +8,7 @@
 #include "structure/each_request.hpp"
 #include "structure/makes.hpp"
 #include "structure/sites.hpp"
+#include "structure/warnings.hpp"
 #include "study/evaluate/evaluation.hpp"
 
 namespace guldin {
@@ -138,7 +139,7 @@ class Assembler {
             "both parts list this point, so a pin joins them there as well; take it out of the 'points' of one";
         // The pin would hold what the joint is meant to leave free.
         if (request.contact || request.forces.size() < (request_.plane ? 2U : 3U)) throw Refusal("bad-value", cause);
-        warnings_.add("joint-at-pin", fmt::format("joint.{}: {}", request.name, cause), "joint." + request.name);
+        warnings_.add(warning::kJointAtPin, fmt::format("joint.{}: {}", request.name, cause), "joint." + request.name);
       }
       restraint.second = second;
     }
@@ -246,7 +247,7 @@ class Assembler {
         throw Refusal("no-gravity",
                       "the study has no gravity, along which its 'weight' would act; give it as a [load]");
       }
-      warnings_.add("no-gravity", "there is no gravity, so the masses that are given exert no force");
+      warnings_.add(warning::kNoGravity, "there is no gravity, so the masses that are given exert no force");
       return {};
     }
     return heaviness.weight ? *heaviness.weight * unit(gravity_) : heaviness.mass.value_or(0) * gravity_;

@@ -77,7 +77,8 @@ ModelledBody modelled_body(BodyRequest& body, const BodyParts& parts, Evaluation
   if (parts.material && parts.material->density) weighing.material = parts.material;
   std::vector<WeighedInstance> weighed = weigh_instances(model, weighing, evaluation);
   // A cut gives what two solids share to the later one, and as in the weighing that is never one without mass.
-  std::ranges::stable_partition(weighed, [](const WeighedInstance& one) { return one.substance.density == 0; });
+  std::stable_partition(weighed.begin(), weighed.end(),
+                        [](const WeighedInstance& one) { return one.substance.density == 0; });
   const std::vector<double> densities = densities_of(body, weighed, evaluation, unknown_weights);
 
   ModelledBody modelled;

@@ -17,8 +17,8 @@ void for_each_request(std::string_view kind, Requests& requests, const Action& a
       action(requests[i], i);
     } catch (const Refusal& refusal) {
       if (!refusal.place().file.empty()) throw;
-      throw Refusal(refusal.code(), fmt::format("{}.{}: {}", kind, requests[i].name, refusal.cause()),
-                    requests[i].place);
+      const Place& place = requests[i].place;
+      throw refusal.located({place.file, place.line, std::string(kind), requests[i].name});
     }
   }
 }

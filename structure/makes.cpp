@@ -4,10 +4,11 @@
 
 #include <algorithm>
 
-#include "analyses/section/zones.hpp"
 #include "catalogue/profiles/catalogue.hpp"
 #include "properties/area_moments.hpp"
+#include "properties/torsion/torsion.hpp"
 #include "statics/euler.hpp"
+#include "structure/study_section.hpp"
 #include "study/evaluate/evaluation.hpp"
 
 namespace guldin {
@@ -22,9 +23,8 @@ void move_section(Section& section, const Affine2& map) {
   for (Zone& zone : section.zones) zone.region = mapped(zone.region, map);
 }
 
-const SectionRequest* request_named(const Study& study, const std::string& name) {
-  const auto found = std::ranges::find(study.sections, name, &SectionRequest::name);
-  return found == study.sections.end() ? nullptr : &*found;
+const StudySection* request_named(const Study& study, const std::string& name) {
+  return study.requests.find<StudySection>("section." + name);
 }
 
 // In a plane, with no moment about the section's y: E·(Ixx − Ixy²/Iyy).
@@ -37,16 +37,12 @@ std::optional<double> unbraced_rigidity(const Stiffness& own) {
 
 Makes::Shape Makes::work_out(const std::string& name) const {
   Shape shape;
-  if (const SectionRequest* request = request_named(evaluation_.study, name)) {
-    const auto answered = evaluation_.sections.find(name);
-    const SectionShape& given =
-        answered != evaluation_.sections.end() ? answered->second : section_shape(*request, evaluation_);
-    shape.yields = yields_of(given);
-    shape.section = zoned_section(given, shape.yields);
+  if (const StudySection* own = request_named(evaluation_.study, name)) {
+    StudySection::Shape given = own->shape(evaluation_);
+    shape.section = std::move(given.section);
+    shape.yields = std::move(given.yields);
     shape.thickest_plate = given.thickest_plate;
-    for (const SectionShape::Zone& zone : given.zones) shape.materials.emplace_back(zone.material);
-    if (given.zones.empty()) shape.materials = {given.material};
-    move_section(shape.section, Affine2::turn(-request->reference_angle));
+    shape.materials = std::move(given.materials);
   } else {
     const Profile profile = profile_named(name);
     shape.section.whole = profile.region;
@@ -91,8 +87,8 @@ const MemberTorsion& Makes::torsion_of(const Make& make, Shape& shape) {
 std::optional<double> Makes::torsion_constant(const Make& make) {
   Shape* shape = shape_of(make);
   if (make.j || shape == nullptr) return make.j;
-  if (request_named(evaluation_.study, make.section) == nullptr) return torsion_of(make, *shape).j;
-  return known(evaluation_.results.values.number("section." + make.section + ".j"));
+  const StudySection* own = request_named(evaluation_.study, make.section);
+  return own == nullptr ? torsion_of(make, *shape).j : own->torsion_constant(evaluation_.results);
 }
 
 Material Makes::material_of(const Make& make) {
@@ -141,7 +137,9 @@ Strength Makes::strength_of(const Make& make, bool is_beam) {
   if (make.material || strength.yields.empty()) {
     strength.yields = {yield_of(material_of(make), shape->section.whole, shape->thickest_plate)};
   }
-  if (is_beam && request_.needs_shear_stresses) strength.shear = torsion_of(make, *shape).shear;
+  if (is_beam && evaluation_.wants("", {"von_mises_max", "von_mises_max_at", "safety_factor", "member_safety_factor",
+                                        "yield_factor", "yield", "yield_step"}))
+    strength.shear = torsion_of(make, *shape).shear;
   return strength;
 }
 

@@ -9,6 +9,7 @@
 #include "geometry/solids/wetted.hpp"
 #include "structure/body_parts.hpp"
 #include "structure/each_request.hpp"
+#include "structure/warnings.hpp"
 #include "study/evaluate/evaluation.hpp"
 
 namespace guldin {
@@ -106,7 +107,7 @@ class Resolver {
         throw Refusal("ambiguous", seating.name() + " belong to different bodies; give each body its own");
       if (seat.miss <= kOnIt * norm(box_.size())) continue;
       warnings_.add(
-          "pick-off",
+          warning::kPickOff,
           fmt::format("{}: its point lies {:.4g} mm off {}, which is taken; check that this is the one that is meant",
                       label, seat.miss, seat.name),
           label);
@@ -222,7 +223,7 @@ class Resolver {
     on_faces.fluid_weight = fluid.density * norm(gravity);
     on_faces.fluid_surface = {-fluid.level * down, down};
     if (on_faces.faces->range(down).high <= -fluid.level)
-      warnings_.add("dry-face", label + ": its faces lie above the fluid's level", label);
+      warnings_.add(warning::kDryFace, label + ": its faces lie above the fluid's level", label);
     if (seat.seating) return;
     const std::shared_ptr<const Wetting> found = wetting(modelling_.bodies[seat.body], on_faces.fluid_surface);
     on_faces.wetted = found->faces;

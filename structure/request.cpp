@@ -1,4 +1,5 @@
 #include "structure/request.hpp"
+#include "study/read/entry.hpp"
 
 namespace guldin {
 
@@ -9,6 +10,12 @@ void RestraintRequest::direct(const Vec3& direction) {
   if (type == "roller") forces = {direction};
   if (type == "guide") forces = across;
   if (type == "hinge") moments = across;
+}
+
+StaticsRequest* structure_of(const Study& study) {
+  const auto* request = study.requests.find<std::shared_ptr<StaticsRequest>>("statics");
+  if (request == nullptr && study.task_of("statics") != nullptr) throw AwaitedResult{"statics"};
+  return request != nullptr ? request->get() : nullptr;
 }
 
 }  // namespace guldin

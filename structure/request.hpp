@@ -13,7 +13,7 @@
 #include "catalogue/materials.hpp"
 #include "geometry/model/seat.hpp"
 #include "statics/structure.hpp"
-#include "study/request.hpp"
+#include "study/study.hpp"
 
 namespace guldin {
 
@@ -127,14 +127,6 @@ struct LoadRequest : Request {
   std::optional<Fluid> fluid{};
 };
 
-// One plane, or the worst of those square to a line.
-struct CutRequest : Request {
-  std::size_t body = 0;
-  Plane plane{};  // or where the line starts
-  std::optional<Vec3> to{};
-  std::size_t count = 0;
-};
-
 // By case.
 using Factors = std::map<std::string, double, std::less<>>;
 
@@ -160,17 +152,17 @@ struct StaticsRequest {
   std::vector<LoadRequest> loads;
   std::vector<CombinationRequest> combinations;
   std::vector<FreeBodyRequest> free_bodies;
-  std::vector<CutRequest> cuts;
   Vec3 about;                    // of the resultant
   std::optional<Vec3> axis;      // through `about`, for a moment about it
   bool shows_resultant = false;  // the study has a [resultant]
   Place place;                   // of the first of these tables
-  // False in the trials of a search that reads no von Mises stress and no safety factor.
-  bool needs_shear_stresses = true;
 
   [[nodiscard]] bool asks_only_resultant() const {
     return supports.empty() && std::ranges::none_of(loads, &LoadRequest::unknown);
   }
 };
+
+// The structure of a study; null if it has none. Throws AwaitedResult while its tables wait for a result.
+StaticsRequest* structure_of(const Study& study);
 
 }  // namespace guldin

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "core/text.hpp"
+#include "structure/warnings.hpp"
 
 namespace guldin {
 namespace {
@@ -45,8 +46,8 @@ Sites::Seat Sites::seat_on_member(std::size_t member, const Need& need) {
     throw Refusal("load-on-nothing", fmt::format("{} lies beyond the ends of {}", words(need.spot), name));
   }
   if (miss > kRoughlyOnBeam * track.length()) {
-    warnings_.add("off-beam", fmt::format("{}: it lies {:.4g} {} beside {}, and acts on it through a rigid arm",
-                                          need.label, miss / units_.length.size, units_.length.symbol, name));
+    warnings_.add(warning::kOffBeam, fmt::format("{}: it lies {:.4g} {} beside {}, and acts on it through a rigid arm",
+                                                 need.label, miss / units_.length.size, units_.length.symbol, name));
   }
   const bool at_hinge =
       (point == given.points.front() && given.hinged[0]) || (point == given.points.back() && given.hinged[1]);
@@ -114,9 +115,9 @@ Sites::Seat Sites::seat_apart(const Need& need) {
           fmt::format("{}: at {} it is taken to act on {}", need.label, words(spot), words(Holder{Kind::body, 0}));
       // Bars and cables take forces at their ends only, so without beams it can be meant for nothing else.
       if (beams_.empty()) {
-        warnings_.add("body-assumed", taken + "; 'on' says so");
+        warnings_.add(warning::kBodyAssumed, taken + "; 'on' says so");
       } else {
-        warnings_.add("body-doubtful", taken + ", but it may be meant for a beam; say which with 'on'");
+        warnings_.add(warning::kBodyDoubtful, taken + ", but it may be meant for a beam; say which with 'on'");
       }
     }
     if (spot.point) uses_[*spot.point].taken_for_body = true;
@@ -128,7 +129,7 @@ Sites::Seat Sites::seat_apart(const Need& need) {
   if (!structure_.bodies.empty() && (!is_particle || !spot.point)) refuse_nothing_at(spot);
   if (!is_particle) {
     if (!need.is_restraint || !spot.point) refuse_nothing_at(spot);
-    warnings_.add("holds-nothing", fmt::format("{}: nothing is joined to {}", need.label, words(spot)));
+    warnings_.add(warning::kHoldsNothing, fmt::format("{}: nothing is joined to {}", need.label, words(spot)));
   }
   return {{point_of(spot)}};
 }

@@ -5,6 +5,7 @@
 
 #include "core/text.hpp"
 #include "structure/sites.hpp"
+#include "structure/warnings.hpp"
 
 namespace guldin {
 namespace {
@@ -197,13 +198,15 @@ void Sites::join_to_beams(std::size_t point) {
     const double miss = track.distance_to(spot.at);
     if (miss > kOnBeam * track.length() + tolerance_) {
       if (is_linked_to_beam(point, beam)) continue;
-      warnings_.add("near-miss", fmt::format("{} misses {} by {:.3g} {}, and so is not joined to it", words(spot),
-                                             words(holder), miss / units_.length.size, units_.length.symbol));
+      warnings_.add(warning::kNearMiss,
+                    fmt::format("{} misses {} by {:.3g} {}, and so is not joined to it", words(spot), words(holder),
+                                miss / units_.length.size, units_.length.symbol));
     } else if (there) {
       throw Refusal("ambiguous",
-                    fmt::format("member.{}: {} and {} lie at the same place on it; make them one point",
-                                request_.members[beam].name, words(Spot{there, spot.at}), words(spot)),
-                    request_.members[beam].place);
+                    fmt::format("{} and {} lie at the same place on it; make them one point",
+                                words(Spot{there, spot.at}), words(spot)),
+                    {request_.members[beam].place.file, request_.members[beam].place.line, "member",
+                     request_.members[beam].name});
     } else {
       join(beam, point);
     }
@@ -255,10 +258,10 @@ void Sites::warn_of_near_ends() {
       const double miss = norm(structure_.points[other].at - at);
       if (other == point || miss >= reach || !uses_[other].is_part() || are_linked(point, other)) continue;
       const auto [first, second] = std::minmax(point, other);
-      warnings_.add("near-miss", fmt::format("{} misses {} by {:.3g} {}, and so is not joined to it",
-                                             words(Spot{second, structure_.points[second].at}),
-                                             words(Spot{first, structure_.points[first].at}), miss / units_.length.size,
-                                             units_.length.symbol));
+      warnings_.add(warning::kNearMiss, fmt::format("{} misses {} by {:.3g} {}, and so is not joined to it",
+                                                    words(Spot{second, structure_.points[second].at}),
+                                                    words(Spot{first, structure_.points[first].at}),
+                                                    miss / units_.length.size, units_.length.symbol));
     }
   }
 }
@@ -283,9 +286,9 @@ void Sites::check_parts_at_joints() const {
         };
         if (points.size() == 1 || std::ranges::any_of(here, joins_it)) continue;
         throw Refusal("ambiguous",
-                      fmt::format("joint.{}: {} lies at its place, but belongs to neither of its parts; use the point "
+                      fmt::format("{} lies at its place, but belongs to neither of its parts; use the point "
                                   "of the part that it is joined to",
-                                  joint.name, words(Holder{Kind::point, point})),
+                                  words(Holder{Kind::point, point})),
                       joint.place);
       }
     }

@@ -1,6 +1,7 @@
 find_package(tomlplusplus REQUIRED)
 
-# The text of a study is a library of its own, so that the window can edit it without linking the engine.
-set(text "^file/(tree|study_text|toml_)")
-guldin_library(study_text ONLY ${text} PUBLIC guldin_core PRIVATE tomlplusplus::tomlplusplus)
-guldin_library(study EXCEPT ${text} PUBLIC guldin_core guldin_geometry guldin_properties guldin_statics guldin_study_text)
+# A study's text, its keys and the tree of results need no engine, so the window and the writers link only these.
+set(schema "^(toml|schema|results)/")
+guldin_library(schema ONLY ${schema} PUBLIC guldin_core PRIVATE tomlplusplus::tomlplusplus)
+guldin_library(study EXCEPT ${schema}
+               PUBLIC guldin_schema guldin_platform guldin_catalogue guldin_geometry guldin_properties)

@@ -8,13 +8,13 @@
 namespace guldin {
 
 class Inputs;
-struct Study;
+class Study;
 
 // Null if there is none.
 const Warning* warning_failing_all_checks(const Results& results);
 
-// Why no check passes on this comparison, as a clause: "mass.m.mass cannot be known: no density is known for Motor".
+// Why no check passes on this, as a clause: "mass.m.mass cannot be known: no density is known for Motor".
 // Empty if all that it reads is known and sound.
-std::string doubt_about(const Comparison& comparison, const Study& study, Inputs& inputs, const Results& results);
+std::string doubt_about(const Reading& reading, const Study& study, Inputs& inputs, const Results& results);
 
 }  // namespace guldin

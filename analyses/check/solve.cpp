@@ -3,8 +3,12 @@
 #include <utility>
 
 #include "analyses/check/reliability.hpp"
+#include "analyses/check/request.hpp"
+#include "analyses/check/result.hpp"
+#include "analyses/check/warnings.hpp"
 #include "study/evaluate/comparison.hpp"
 #include "study/evaluate/evaluation.hpp"
+#include "study/results/result_path.hpp"
 
 namespace guldin {
 namespace {
@@ -47,11 +51,10 @@ CheckOutcome outcome_of(const CheckRequest& request, const std::string& combinat
 }
 
 CheckOutcome worst_outcome(const CheckRequest& request, Evaluation& evaluation) {
-  const std::optional<StaticsRequest>& statics = evaluation.study.statics;
-  if (!statics || statics->combinations.empty()) return outcome_of(request, "", evaluation);
-  CheckOutcome worst = outcome_of(request, statics->combinations.front().name, evaluation);
-  for (std::size_t i = 1; i < statics->combinations.size() && worst.comparison.reads_combination; ++i) {
-    CheckOutcome outcome = outcome_of(request, statics->combinations[i].name, evaluation);
+  const Value::Fields& combinations = fields_at(evaluation.results.values, kCombination);
+  CheckOutcome worst = outcome_of(request, combinations.empty() ? "" : combinations.front().name, evaluation);
+  for (std::size_t i = 1; i < combinations.size() && worst.comparison.reads_combination; ++i) {
+    CheckOutcome outcome = outcome_of(request, combinations[i].name, evaluation);
     if (outcome.rank() < worst.rank()) worst = std::move(outcome);
   }
   return worst;
@@ -59,24 +62,23 @@ CheckOutcome worst_outcome(const CheckRequest& request, Evaluation& evaluation) 
 
 }  // namespace
 
-void answer(const CheckRequest& request, Evaluation& evaluation) {
+void solve_check(const CheckRequest& request, Evaluation& evaluation) {
   const CheckOutcome outcome = worst_outcome(request, evaluation);
   const Quantity& value = outcome.comparison.value;
-  Value check;
-  check["that"] = request.that;
-  check["passed"] = Value::truth(outcome.passed());
-  check["value"] = value.value == kInfinity ? Value::unbounded() : Value(value);
-  check["limit"] = outcome.comparison.limit;
-  check["margin"] = Quantity{outcome.margin(), kNumber};
-  check["reserve"] = Quantity{outcome.reserve, value.dimension};
-  if (outcome.comparison.reads_combination) check["governing"] = outcome.combination;
-  if (!outcome.doubt.empty()) check["reason"] = outcome.doubt;
+  CheckResult check{request.that,
+                    outcome.passed(),
+                    value,
+                    outcome.comparison.limit,
+                    outcome.margin(),
+                    {outcome.reserve, value.dimension},
+                    {},
+                    {}};
+  if (outcome.comparison.reads_combination) check.governing = outcome.combination;
+  if (!outcome.doubt.empty()) check.reason = outcome.doubt;
   Results& results = evaluation.results;
-  if (const std::string path = "check." + request.name; !outcome.doubt.empty()) {
-    results.warnings.add("check-unknown", path + ": it fails because " + outcome.doubt, path);
-  }
+  if (!outcome.doubt.empty()) results.warnings.add(warning::kCheckUnknown, "it fails because " + outcome.doubt);
   results.passed = results.passed && outcome.passed();
-  results.add({"check", request.name, request.that}, std::move(check));
+  results.add({"check", request.name, request.that}, check_fields()(check), check);
 }
 
 }  // namespace guldin

@@ -1,12 +1,21 @@
-// [curve.NAME] and [revolve.NAME].
+// [curve.NAME].
 #include <fmt/core.h>
 
 #include <algorithm>
 
+#include "analyses/curve/request.hpp"
+#include "analyses/curve/result.hpp"
 #include "analyses/section/part_shapes.hpp"
+#include "core/expression.hpp"
 #include "core/limits.hpp"
+#include "core/text.hpp"
 #include "properties/revolution.hpp"
+#include "study/analysis.hpp"
+#include "study/evaluate/evaluation.hpp"
+#include "study/read/common_keys.hpp"
+#include "study/read/options.hpp"
 #include "study/read/tables.hpp"
+#include "study/read/typed.hpp"
 
 namespace guldin {
 namespace {
@@ -63,13 +72,13 @@ Wire wire_of(const Entry& parts) {
   for (const Entry& part : parts.list()) {
     const std::string_view shape = part.kind("shape", {"polyline", "arc", "helix", "function"});
     if (shape == "polyline") {
-      add_polyline(part.table({"shape", "points", "closed"}), wire);
+      add_polyline(part.undeclared_table({"shape", "points", "closed"}), wire);
     } else if (shape == "arc") {
-      add_arc(part.table({"shape", "center", "radius", "from", "to", "normal"}), wire);
+      add_arc(part.undeclared_table({"shape", "center", "radius", "from", "to", "normal"}), wire);
     } else if (shape == "helix") {
-      add_helix(part.table({"shape", "center", "radius", "pitch", "turns", "from", "direction"}), wire);
+      add_helix(part.undeclared_table({"shape", "center", "radius", "pitch", "turns", "from", "direction"}), wire);
     } else if (shape == "function") {
-      add_function(part.table({"shape", "x", "y"}), wire);
+      add_function(part.undeclared_table({"shape", "x", "y"}), wire);
     } else {
       part.refuse("it needs a 'shape': polyline, arc, helix or function");
     }
@@ -78,22 +87,17 @@ Wire wire_of(const Entry& parts) {
   return wire;
 }
 
-bool has_three_coordinates(const Entry& axis) {
-  const auto is_triple = [](const Entry& value) { return value.is_list() && value.list().size() == 3; };
-  return axis.is_table() && std::ranges::any_of(axis.named(), is_triple);
-}
-
 }  // namespace
 
-Axis axis_of(const Entry& entry) {
-  if (entry.is_text()) return {{}, entry.direction()};
-  if (!entry.is_table()) entry.refuse(R"(an axis is "x", "y" or { through = [0, 0], direction = [0, 1] })");
-  const StudyTable table = entry.table({"through", "direction"});
-  return {table.has("through") ? table["through"].point() : Vec3{}, table["direction"].direction()};
+Task curve_task(const CurveRequest& request, Study& study) {
+  Task task("curve", request, [request](Evaluation& evaluation) { solve_curve(request, evaluation); });
+  if (!request.parts) task.sources = {request.source};
+  study.requests.add(task.path, request);
+  return task;
 }
 
-void read_curve(const Entry& entry, Study& study) {
-  const StudyTable table = entry.table({"parts", "edges", "file", "layer"});
+Task read_curve(const Entry& entry, [[maybe_unused]] Study& study) {
+  const StudyTable table = entry.undeclared_table({"parts", "edges", "file", "layer"});
   CurveRequest request;
   static_cast<Request&>(request) = entry.request();
   if (table.at_most_one({"parts", "edges", "layer"}).empty() && !table.has("file")) {
@@ -109,21 +113,15 @@ void read_curve(const Entry& entry, Study& study) {
     request.edges = read_shapes(*edges);
     if (request.edges.empty()) edges->refuse("the list is empty; write true for all edges");
   }
-  study.curves.push_back(std::move(request));
+  return curve_task(request, study);
 }
 
-void read_revolve(const Entry& entry, Study& study) {
-  const StudyTable table = entry.table({"of", "axis", "angle"});
-  RevolveRequest request;
-  static_cast<Request&>(request) = entry.request();
-  request.of = table["of"].text();
-  if (request.of.empty()) table["of"].refuse("it needs the name of a section or a curve");
-  request.axis = axis_of(table["axis"]);
-  request.axis_in_model = has_three_coordinates(table["axis"]);
-  if (const std::optional<Entry> angle = table.find("angle")) {
-    request.angle = angle->attempt([&] { return checked_turn(angle->number(kAngle)); });
-  }
-  study.revolves.push_back(std::move(request));
+Analysis curve_analysis() {
+  return {[](const StudyTable& top, Study& study) { add_tasks(top, "curve", study, read_curve); },
+          [](const Options& options, Study& study) {
+            study.add(curve_task({{}, std::nullopt, {}, {numbers_of(options, "edge"), {}}}, study));
+          },
+          {named_results("curve", "The length and the centroid of curves.", curve_quantities())}};
 }
 
 }  // namespace guldin

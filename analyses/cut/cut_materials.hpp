@@ -1,6 +1,7 @@
 // What a body that is cut is made of.
 #pragma once
 
+#include "analyses/cut/request.hpp"
 #include "structure/modelled/part_solids.hpp"
 #include "structure/modelling.hpp"
 #include "study/parts/yield.hpp"

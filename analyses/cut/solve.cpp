@@ -1,15 +1,19 @@
-#include "analyses/cut/solve.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 
+#include "analyses/cut/body_loads.hpp"
 #include "analyses/cut/cut_materials.hpp"
+#include "analyses/cut/request.hpp"
+#include "analyses/cut/result.hpp"
+#include "analyses/cut/warnings.hpp"
+#include "analyses/section/result.hpp"
 #include "analyses/statics/members.hpp"
+#include "analyses/statics/shown.hpp"
 #include "core/text.hpp"
-#include "structure/body_loads.hpp"
+#include "core/warnings.hpp"
 #include "study/evaluate/evaluation.hpp"
-#include "study/illustrations.hpp"
+#include "study/results/result_path.hpp"
 
 namespace guldin {
 namespace {
@@ -52,7 +56,7 @@ Value station_value(const CutStation& station, const SafetyFactors& safety, cons
   const bool has_centre = loads.shear == Vec2{} || (station.slice.torsion && station.slice.torsion->warping);
   const Stresses stresses = station.stresses.value_or(Stresses{{{kUnknown, {}}, {kUnknown, {}}}});
   const auto of = [](const std::optional<StressPeak>& peak) { return peak ? peak->value : kUnknown; };
-  set_quantities(value, "cut",
+  set_quantities(value, cut_quantities(),
                  {{"axial", loads.axial},
                   {"shear", norm(loads.shear)},
                   {"bending", norm(loads.moment)},
@@ -83,7 +87,8 @@ void add_details(const CutStation& station, const CutBody& cut_body, const Model
     set_yield(value, yield_at(cut_body, body, frame.lift(peak.at), station.slice.section.zones[peak.zone].yield));
   }
   Value section = section_value(station.slice.properties.value(), frame);
-  if (station.torsion) set_quantities(section, "section", {{"j", station.torsion->j}, {"wt", station.torsion->wt}});
+  if (station.torsion)
+    set_quantities(section, section_quantities(), {{"j", station.torsion->j}, {"wt", station.torsion->wt}});
   value["error"] = error_value({{"stress", station.error + section.number("error.wel")}});
   value["section"] = std::move(section);
 }
@@ -92,18 +97,18 @@ class CutWarnings {
  public:
   CutWarnings(const CutRequest& cut, Warnings& warnings) : cut_(cut), warnings_(warnings) {}
 
-  void add(const std::string& code, std::string_view message) const {
-    warnings_.add(code, fmt::format("cut.{}: {}", cut_.name, message), "cut." + cut_.name);
+  void add(const WarningKind& kind, std::string_view message) const {
+    warnings_.add(kind, fmt::format("cut.{}: {}", cut_.name, message), "cut." + cut_.name);
   }
 
   void of_forces(const CutResult& result, bool stands) const {
     if (!stands) return;
     if (!result.reported.loads || (result.skipped_unknown && !cut_.to)) {
-      add("indeterminate",
+      add(warning::kIndeterminate,
           "the supports are indeterminate: statics alone cannot share the load between them, so the forces through the "
           "cut are unknown");
     } else if (result.skipped_unknown) {
-      add("indeterminate",
+      add(warning::kIndeterminate,
           "the supports are indeterminate: statics alone cannot share the load between them, so the worst station is "
           "unknown; `stations` has those that are known");
     }
@@ -114,34 +119,35 @@ class CutWarnings {
       const auto name = [&](std::size_t i) {
         return model.parts[model.instances[body.unjoined->instances[i]].part].name;
       };
-      add("not-joined",
+      add(warning::kNotJoined,
           fmt::format("the solid of '{}' at {} is not joined to that of '{}', so the body is no beam and has no safety "
                       "factor; make them touch, make each a body and add a joint, or 'ignore' a part",
                       name(1), point_text(body.unjoined->at), name(0)));
     }
     if (result.lacks_stiffness)
-      add("no-stiffness", "it runs through several materials, so its stresses need an 'e' for each of them");
+      add(warning::kNoStiffness, "it runs through several materials, so its stresses need an 'e' for each of them");
     if (!result.lacks_yield) return;
     std::vector<std::string> reasons;
     for (const std::optional<Yield>& yield : body.yields) {
       if (yield && !yield->stress && std::ranges::count(reasons, yield->why_unknown) == 0)
         reasons.push_back(yield->why_unknown);
     }
-    add("no-yield",
+    add(warning::kNoYield,
         "the safety factor needs a material with a 'yield' for each part that is cut: " + listed(reasons, 3));
   }
 
   void of_search(const CutResult& result) const {
     if (result.failed > 0) {
-      add("cut-failed", fmt::format("{} stations could not be cut, and the worst may be among them", result.failed));
+      add(warning::kCutFailed,
+          fmt::format("{} stations could not be cut, and the worst may be among them", result.failed));
     }
     if (result.thinned) {
-      add("search-thinned",
+      add(warning::kSearchThinned,
           "the body has too many features or facets to try each, so the worst station may have been missed; search "
           "shorter lines, or cut 'through' single planes");
     }
     if (result.offset_step) {
-      add("offset-step",
+      add(warning::kOffsetStep,
           fmt::format("the two sides of the step at {} share only a part of their areas, through which all the load "
                       "passes, so it is weaker than either side",
                       point_text(*result.offset_step)));
@@ -152,35 +158,37 @@ class CutWarnings {
     const CutStation& station = result.reported;
     const bool lacks_shear = station.stresses && !station.stresses->von_mises_max;
     if (station.slice.pieces > 1) {
-      add("disconnected",
+      add(warning::kDisconnected,
           fmt::format(
               "at {} it falls into {} pieces, which are taken to act as one{}", place, station.slice.pieces,
               lacks_shear ? ". How they share the shear is unknown, so only `normal_safety_factor` is given" : ""));
     } else if (lacks_shear) {
-      add("shear-incomplete", "the shear stresses could not be solved for, so only the normal stresses are given");
+      add(warning::kShearIncomplete,
+          "the shear stresses could not be solved for, so only the normal stresses are given");
     }
     if (result.ranked_without_shear && !lacks_shear) {
-      add("shear-incomplete",
+      add(warning::kShearIncomplete,
           "the shear stresses are unknown in some sections, such as those in several pieces, and the worst may be "
           "among "
           "them; `normal_safety_factor` covers all sections");
     }
     if (result.stubby)
-      add("stubby", "the body is less than twice as long as it is deep, so beam theory gives only a rough guide");
+      add(warning::kStubby,
+          "the body is less than twice as long as it is deep, so beam theory gives only a rough guide");
     if (result.changes_fast) {
-      add("section-changes",
+      add(warning::kSectionChanges,
           fmt::format("the section changes fast near {}, where the true stress may be several times the nominal one",
                       place));
     }
     if (station.torsion && station.stresses && station.stresses->von_mises_max &&
         station.stresses->von_mises_max->averaged) {
-      add("sharp-corner",
+      add(warning::kSharpCorner,
           fmt::format("the greatest stress is the mean along {:.3g} mm round a sharp inner corner at {}",
                       station.torsion->averaging_length,
                       point_text(station.slice.frame.lift(station.stresses->von_mises_max->at))));
     }
     if (station.error > kMostStressError)
-      add("not-converged", fmt::format("the shear stresses may be off by {:.2g} %", 100 * station.error));
+      add(warning::kNotConverged, fmt::format("the shear stresses may be off by {:.2g} %", 100 * station.error));
   }
 
  private:
@@ -197,9 +205,8 @@ bool crosses_a_seat(const LoadedAssembly& loaded, const CutRequest& cut, double 
   });
 }
 
-}  // namespace
-
-Value cut_value(const CutRequest& cut, const LoadedAssembly& loaded, Evaluation& evaluation, Warnings& warnings) try {
+// What cannot be known is null, and a warning says why.
+Value cut_value(const CutRequest& cut, const LoadedAssembly& loaded, Evaluation& evaluation, Warnings& warnings) {
   const ModelledBody& modelled = loaded.assembly.modelling.bodies[cut.body];
   const CutBody cut_body = body_to_cut(modelled, cut, evaluation);
   const LoadedBody body = loads_on(cut.body, *cut_body.shape, loaded);
@@ -210,8 +217,8 @@ Value cut_value(const CutRequest& cut, const LoadedAssembly& loaded, Evaluation&
   told.of_forces(result, loaded.solution.equilibrium.status != Status::no_equilibrium);
   told.of_materials(result, cut_body, evaluation.model());
   told.of_search(result);
-  warnings.add("nominal", "the cuts give nominal beam stresses; at a notch, a hole or a step the true stress is higher",
-               "cut");
+  warnings.add(warning::kNominal,
+               "the cuts give nominal beam stresses; at a notch, a hole or a step the true stress is higher", "cut");
   // The worst of the sections that are known is not the worst.
   const bool worst_is_unknown = cut.to && (result.skipped_unknown || result.lacks_stiffness);
   CutStation& station = result.reported;
@@ -227,15 +234,13 @@ Value cut_value(const CutRequest& cut, const LoadedAssembly& loaded, Evaluation&
   } else {
     add_details(station, cut_body, modelled, value);
     const std::string& combination = loaded.solution.combination;
-    illustrations_in(evaluation.results)
-        .slices.emplace(
-            fmt::format("{}cut.{}", combination.empty() ? "" : "combination." + combination + ".", cut.name),
-            ShownSlice{station.slice.section.whole, station.slice.frame});
+    evaluation.results.structs.add(in_combination(combination, "cut." + cut.name),
+                                   ShownSlice{station.slice.section.whole, station.slice.frame});
   }
   if (station.stresses) {
     told.of_theory(result, point_text(station.centroid()));
     if (crosses_a_seat(loaded, cut, station.level))
-      told.add("through-support",
+      told.add(warning::kThroughSupport,
                "it runs through a support or a joint, whose force is taken as spread evenly, and its moment as in a "
                "group of bolts");
   }
@@ -245,8 +250,30 @@ Value cut_value(const CutRequest& cut, const LoadedAssembly& loaded, Evaluation&
   if (cut.to) value["stations"] = std::move(stations);
   value["theory"] = std::string("nominal beam stresses, without notch effects");
   return value;
-} catch (const Refusal& refusal) {
-  throw Refusal(refusal.code(), fmt::format("cut.{}: {}", cut.name, refusal.cause()), cut.place);
+}
+
+}  // namespace
+
+void solve_cut(const CutRequest& request, Evaluation& evaluation) {
+  Results& results = evaluation.results;
+  const StaticsRequest& structure = *structure_of(evaluation.study);
+  const Assembly& assembly = results.structs.at<ShownStatics>("statics").assembly;
+  if (assembly.only_resultant) throw Refusal("no-statics", "a cut needs a body that is held by supports");
+  const Solutions& solutions = solutions_of(results);
+  Warnings general;
+  for (std::size_t i = 0; i < solutions.size(); ++i) {
+    const Factors* factors = i == 0 ? nullptr : &structure.combinations[i - 1].factors;
+    const std::string& combination = solutions[i]->combination;
+    Warnings warnings;
+    Value value = cut_value(request, {structure, assembly, factors, *solutions[i]}, evaluation, warnings);
+    if (i == 0) {
+      general = warnings;
+      results.add({"cut", request.name, "body " + structure.bodies[request.body].name}, std::move(value));
+    } else {
+      results.values[kCombination][combination]["cut"][request.name] = std::move(value);
+    }
+    add_warnings(warnings, combination, general, results);
+  }
 }
 
 }  // namespace guldin

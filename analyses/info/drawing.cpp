@@ -1,6 +1,8 @@
 // `info` on a drawing: its layers and loops.
 #include <algorithm>
 
+#include "analyses/info/request.hpp"
+#include "analyses/info/warnings.hpp"
 #include "geometry/drawing/fills.hpp"
 #include "properties/area_moments.hpp"
 #include "properties/wire.hpp"
@@ -63,7 +65,7 @@ Value drawing_info(Evaluation& evaluation) {
     std::ranges::stable_sort(loops, std::greater(), [](const Value& loop) { return loop.number("area"); });
     value["loops"] = std::move(loops);
   } catch (const Refusal& refusal) {
-    evaluation.results.warnings.add("not-measured", "there is no section: " + refusal.cause());
+    evaluation.results.warnings.add(warning::kNotMeasured, "there is no section: " + refusal.cause());
   }
   return value;
 }

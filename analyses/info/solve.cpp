@@ -1,3 +1,5 @@
+#include "analyses/info/request.hpp"
+#include "analyses/info/warnings.hpp"
 #include "geometry/kernel/edges.hpp"
 #include "geometry/model/inventory.hpp"
 #include "properties/wire.hpp"
@@ -57,7 +59,8 @@ Value face_row(const FaceInfo& face, Evaluation& evaluation) {
     row["area"] = Quantity{surface.amount, kArea};
     row["centroid"] = Value::vector(surface.centroid, kLength);
   } catch (const Refusal& refusal) {
-    evaluation.results.warnings.add("not-measured", "face " + std::to_string(face.number) + ": " + refusal.cause());
+    evaluation.results.warnings.add(warning::kNotMeasured,
+                                    "face " + std::to_string(face.number) + ": " + refusal.cause());
   }
   row["point"] = Value::vector(face.point, kLength);
   if (face.normal) row["normal"] = Value::vector(*face.normal, kNumber);
@@ -89,13 +92,13 @@ void measure_whole(Evaluation& evaluation) {
         whole_of(model, measure_instances(model, instances_named(model, {}), {evaluation.tolerance, std::nullopt},
                                           warnings, evaluation.progress));
   } catch (const Refusal& refusal) {
-    warnings.add("not-measured", "the file's stored figures cannot be checked: " + refusal.cause());
+    warnings.add(warning::kNotMeasured, "the file's stored figures cannot be checked: " + refusal.cause());
   }
 }
 
 }  // namespace
 
-void answer_info(Evaluation& evaluation) {
+void solve_info(const InfoRequest& request, Evaluation& evaluation) {
   if (evaluation.source_kind() == SourceKind::drawing) {
     evaluation.results.add({"info", "", ""}, drawing_info(evaluation));
     return;
@@ -120,7 +123,7 @@ void answer_info(Evaluation& evaluation) {
   value["solids"] = Value::count(solids);
   value["tree"] = tree_rows(model);
   value["faces"] = std::move(rows);
-  if (evaluation.study.info_edges || is_wire_only(model)) value["edges"] = edge_rows(model, evaluation.tolerance);
+  if (request.edges || is_wire_only(model)) value["edges"] = edge_rows(model, evaluation.tolerance);
   evaluation.results.add({"info", "", ""}, std::move(value));
 }
 

@@ -3,6 +3,7 @@
 #include "catalogue/materials.hpp"
 #include "catalogue/profiles/catalogue.hpp"
 #include "properties/area_moments.hpp"
+#include "study/analysis.hpp"
 
 namespace guldin {
 
@@ -26,5 +27,8 @@ Results list_profiles(std::string_view pattern, const Units& units) {
   results.add({"profiles", "", ""}, std::move(list));
   return results;
 }
+
+// `guldin profiles` needs no study, and calls list_profiles().
+Analysis listing_analysis() { return {}; }
 
 }  // namespace guldin

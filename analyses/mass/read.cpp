@@ -3,6 +3,14 @@
 
 #include <algorithm>
 
+#include "analyses/mass/request.hpp"
+#include "analyses/mass/result.hpp"
+#include "core/expression.hpp"
+#include "core/text.hpp"
+#include "study/analysis.hpp"
+#include "study/evaluate/evaluation.hpp"
+#include "study/read/common_keys.hpp"
+#include "study/read/options.hpp"
 #include "study/read/tables.hpp"
 #include "study/read/typed.hpp"
 
@@ -133,7 +141,7 @@ MassPart read_part(const Entry& entry, std::size_t number) {
   const BodyShape& shape = shape_of(entry);
   Keys keys = shape.keys;
   keys.insert(keys.end(), {"shape", "name", "density", "material", "mass", "hole"});
-  const StudyTable table = entry.table(keys);
+  const StudyTable table = entry.undeclared_table(keys);
   MassPart part;
   part.place = entry.place();
   part.shape = shape.name;
@@ -155,32 +163,18 @@ MassPart read_part(const Entry& entry, std::size_t number) {
 
 }  // namespace
 
-Material with_density(const Entry& density, Material material) {
-  material.density = density.not_negative(kDensity);
-  return material;
+Task mass_task(const MassRequest& request) {
+  Task task("mass", request, [request](Evaluation& evaluation) { solve_mass(request, evaluation); });
+  const auto is_modelled = [](const MassPart& part) { return !part.primitive; };
+  if (request.composite.empty() || std::ranges::any_of(request.composite, is_modelled)) task.sources = {Source{}};
+  task.uses(request.material);
+  task.uses(request.assignments);
+  for (const MassPart& part : request.composite) task.uses(part.material);
+  return task;
 }
 
-std::vector<Assignment> read_materials(const Entry& entry) {
-  if (entry.is_text()) return read_assignments(entry.file(), entry.scope().units);
-  std::vector<Assignment> rows;
-  for (const Entry& part : entry.named()) {
-    Assignment& row = rows.emplace_back(Assignment{part.key(), std::nullopt, std::nullopt, part.place()});
-    if (!part.is_table()) {
-      row.material = part.material();
-      continue;
-    }
-    const StudyTable table = part.table({"material", "density", "mass"});
-    if (table.has("material")) row.material = table["material"].material();
-    const std::string_view key = table.at_most_one({"density", "mass"});
-    if (key == "density") row.material = with_density(table[key], row.material.value_or(Material{}));
-    if (key == "mass") row.mass = table[key].not_negative(kMass);
-    if (!row.material && !row.mass) part.refuse("it needs 'material', 'density' or 'mass'", "missing-key");
-  }
-  return rows;
-}
-
-void read_mass(const Entry& entry, Study& study) {
-  const StudyTable table = entry.table(
+Task read_mass(const Entry& entry, [[maybe_unused]] Study& study) {
+  const StudyTable table = entry.undeclared_table(
       {"parts", "part", "density", "material", "materials", "about", "x_axis", "y_axis", "axis", "thickness"});
   MassRequest request;
   static_cast<Request&>(request) = entry.request();
@@ -205,7 +199,42 @@ void read_mass(const Entry& entry, Study& study) {
   }
   if (table.has("axis")) request.axis = axis_of(table["axis"]);
   request.thickness = table.positive_if_given("thickness", kLength);
-  study.masses.push_back(std::move(request));
+  return mass_task(request);
+}
+
+MassRequest mass_request(const Options& options, const Units& units) {
+  options.exclude("density", "material");
+  MassRequest request;
+  request.parts = options.all("part");
+  options.read("density", [&](const std::string& typed) {
+    request.material = Material{"", typed_positive(typed, kDensity, units)};
+  });
+  options.read("material", [&](const std::string& typed) { request.material = material_named(typed); });
+  options.read("materials", [&](const std::string& typed) { request.assignments = read_assignments(typed, units); });
+  options.read("about",
+               [&](const std::string& typed) { request.reference.origin = typed_point(typed, 3, kLength, units); });
+  if (options.has("x-axis") != options.has("y-axis")) throw Refusal("usage", "give both --x-axis and --y-axis");
+  options.read("x-axis", [&](const std::string& typed) { request.reference.x = typed_direction(typed); });
+  options.read("y-axis", [&](const std::string& typed) {
+    request.reference = frame_along(request.reference.origin, request.reference.x, typed_direction(typed));
+  });
+  options.read("axis", [&](const std::string& typed) { request.axis = typed_line(typed, units); });
+  options.read("thickness",
+               [&](const std::string& typed) { request.thickness = typed_positive(typed, kLength, units); });
+  return request;
+}
+
+ResultSpec mass_results() {
+  std::vector<ResultSpec> fields = mass_quantities();
+  fields.push_back({"tensor", "", kMassMoment, "inertia tensor about the centre of mass; its products are −∫xy dm"});
+  fields.push_back(described("parts", "", fields));
+  return named_results("mass", "The mass properties of solids.", std::move(fields));
+}
+
+Analysis mass_analysis() {
+  return {[](const StudyTable& top, Study& study) { add_tasks(top, "mass", study, read_mass); },
+          [](const Options& options, Study& study) { study.add(mass_task(mass_request(options, study.units))); },
+          {mass_results()}};
 }
 
 }  // namespace guldin

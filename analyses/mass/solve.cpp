@@ -4,11 +4,11 @@
 #include <map>
 #include <set>
 
+#include "analyses/mass/warnings.hpp"
 #include "analyses/mass/weighing.hpp"
 #include "core/text.hpp"
 #include "geometry/kernel/closed_faces.hpp"
 #include "study/evaluate/evaluation.hpp"
-#include "study/illustrations.hpp"
 #include "study/parts/ignored_parts.hpp"
 #include "study/parts/parts.hpp"
 
@@ -104,9 +104,10 @@ void check_left_out(const Sources& sources, std::span<const std::size_t> chosen,
     if (!holds_solid[instance.node] || has_closed_shell(part.sheets)) names.push_back("'" + part.name + "'");
   }
   if (names.empty()) return;
-  warnings.add("sheet-left-out", fmt::format("the surface bodies of {} are not weighed; make them solids, give a "
-                                             "thickness, or leave them out on purpose with 'ignore' or a mass of 0",
-                                             listed(names)));
+  warnings.add(warning::kSheetLeftOut,
+               fmt::format("the surface bodies of {} are not weighed; make them solids, give a "
+                           "thickness, or leave them out on purpose with 'ignore' or a mass of 0",
+                           listed(names)));
 }
 
 // In the model's order. One without mass never takes from another what the two share.
@@ -114,7 +115,7 @@ std::vector<MeasuredInstance> measure_for(const Sources& sources, const std::vec
                                           Evaluation& evaluation) {
   std::vector<std::size_t> order =
       without_ignored(sources.model, instances_to_measure(chosen, sources.known), evaluation.study.ignore);
-  std::ranges::stable_partition(order, [&](std::size_t i) { return sources.is_massless(i); });
+  std::stable_partition(order.begin(), order.end(), [&](std::size_t i) { return sources.is_massless(i); });
   std::vector<MeasuredInstance> measured =
       measure_instances(sources.model, order, {evaluation.tolerance, sources.request.thickness},
                         evaluation.results.warnings, evaluation.progress);
@@ -162,13 +163,14 @@ std::vector<WeighedInstance> weigh_instances(const Model& model, const MassReque
   return weighed;
 }
 
-void answer(const MassRequest& request, Evaluation& evaluation) {
+void solve_mass(const MassRequest& request, Evaluation& evaluation) {
   if (!request.composite.empty()) {
     evaluation.results.add({"mass", request.name, ""}, weigh_composite(request, evaluation));
     return;
   }
   const Model& model = evaluation.model();
-  std::vector<ShownBody>& bodies = illustrations_in(evaluation.results).masses[request.name];
+  std::vector<ShownBody>& bodies =
+      evaluation.results.structs.add(Topic{"mass", request.name, ""}.path(), MassResult{}).bodies;
   Heap total;
   std::vector<Group> groups;
   std::map<std::pair<std::size_t, const Assignment*>, std::size_t> group_of;

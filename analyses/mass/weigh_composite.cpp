@@ -5,7 +5,6 @@
 #include "analyses/mass/weighing.hpp"
 #include "geometry/solids/carve.hpp"
 #include "geometry/solids/solid_mesh.hpp"
-#include "study/illustrations.hpp"
 #include "study/parts/parts.hpp"
 #include "study/parts/solid_union.hpp"
 
@@ -141,7 +140,7 @@ std::map<std::size_t, Moments> remove_overlaps(const std::vector<Piece>& pieces,
     if (lump.dimension == 3 && lump.extent.amount > 0 && (lump.shape || lump.primitive || lump.mesh))
       order.push_back(i);
   }
-  std::ranges::stable_partition(order, [&](std::size_t i) { return pieces[i].weight->mass == 0; });
+  std::stable_partition(order.begin(), order.end(), [&](std::size_t i) { return pieces[i].weight->mass == 0; });
   std::vector<PlacedSolid> solids;
   solids.reserve(order.size());
   for (const std::size_t i : order) solids.push_back({pieces[i].lump, {}, pieces[i].lump->box, pieces[i].weight->part});
@@ -252,7 +251,8 @@ Value weigh_composite(const MassRequest& request, Evaluation& evaluation) {
   if (total.masses.empty() && total.unweighed.empty()) {
     throw Refusal("no-mass", "nothing is left once the holes are cut", request.composite.back().place);
   }
-  illustrations_in(evaluation.results).masses[request.name] = shown_bodies(composite.components);
+  evaluation.results.structs.add(Topic{"mass", request.name, ""}.path(),
+                                 MassResult{shown_bodies(composite.components)});
   return describe_mass(total, composite.groups, request, evaluation);
 }
 

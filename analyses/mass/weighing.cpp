@@ -5,6 +5,8 @@
 #include <algorithm>
 
 #include "analyses/mass/centroid_marks.hpp"
+#include "analyses/mass/result.hpp"
+#include "analyses/mass/warnings.hpp"
 #include "core/text.hpp"
 
 namespace guldin {
@@ -18,9 +20,10 @@ void warn_of_missing_densities(const std::vector<Group>& groups, Warnings& warni
     if (!group.hole && !group.heap.unweighed.empty()) names.push_back("'" + group.name + "'");
   }
   if (names.empty()) return;
-  warnings.add("no-density", fmt::format("no density is known for {}, so the mass and the inertia are unknown; give a "
-                                         "material, a density or a known mass",
-                                         listed(names)));
+  warnings.add(warning::kNoDensity,
+               fmt::format("no density is known for {}, so the mass and the inertia are unknown; give a "
+                           "material, a density or a known mass",
+                           listed(names)));
 }
 
 // How a heap's matter is spread, which gives its centre, its principal axes and its radii of gyration.
@@ -58,7 +61,7 @@ void describe_mass_moments(const Distribution& distribution, const Moments& volu
   const Mat3 tensor_o = inertia_tensor(second_o);
   const auto [principal, axes] = principal_inertia(spread_tensor);
   const auto gyration = [&](double moment) { return std::sqrt(std::abs(moment / spread.amount)); };
-  const auto set = [&value](Numbers numbers) { set_quantities(value, "mass", numbers); };
+  const auto set = [&value](Numbers numbers) { set_quantities(value, mass_quantities(), numbers); };
   const auto tensor_value = [&](const Mat3& matrix) {
     return distribution.is_mass ? rows_value(matrix.rows, kMassMoment) : Value();
   };
@@ -92,7 +95,7 @@ void describe_volume_moments(const Moments& volume, Value& value) {
   const Vec3 c = volume.amount == 0 ? kUnknown * Vec3{} : volume.centroid;
   const Mat3& second = volume.second;
   const Mat3 tensor = inertia_tensor(second);
-  const auto set = [&value](Numbers numbers) { set_quantities(value, "mass", numbers); };
+  const auto set = [&value](Numbers numbers) { set_quantities(value, mass_quantities(), numbers); };
   set({{"cx_v", c.x}, {"cy_v", c.y}, {"cz_v", c.z}});
   set({{"ixx_v", tensor[0][0]}, {"iyy_v", tensor[1][1]}, {"izz_v", tensor[2][2]}});
   set({{"ixy_v", second[0][1]}, {"ixz_v", second[0][2]}, {"iyz_v", second[1][2]}});
@@ -181,13 +184,14 @@ void DensityCheck::add(const std::string& part, const Substance& substance) {
 void DensityCheck::warn(Warnings& warnings) const {
   const auto list = [](const std::set<std::string>& items) { return listed(std::vector(items.begin(), items.end())); };
   if (!stated_.empty()) {
-    warnings.add("density-implausible",
+    warnings.add(warning::kDensityImplausible,
                  fmt::format("a density of {} is unlikely for a solid; check the units", list(stated_)));
   }
   if (!stored_.empty()) {
-    warnings.add("density-doubtful", fmt::format("the model stores a density of {}, which is unlikely for a solid and "
-                                                 "may be in a wrong unit; give a material or a density instead",
-                                                 list(stored_)));
+    warnings.add(warning::kDensityDoubtful,
+                 fmt::format("the model stores a density of {}, which is unlikely for a solid and "
+                             "may be in a wrong unit; give a material or a density instead",
+                             list(stored_)));
   }
 }
 

@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "analyses/mass/request.hpp"
+#include "analyses/mass/result.hpp"
 #include "study/evaluate/evaluation.hpp"
 
 namespace guldin {

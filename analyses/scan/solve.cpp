@@ -1,9 +1,12 @@
 #include <fmt/core.h>
 
+#include "analyses/scan/request.hpp"
+#include "analyses/scan/result.hpp"
 #include "analyses/scan/scan.hpp"
+#include "analyses/section/result.hpp"
 #include "core/text.hpp"
+#include "core/warnings.hpp"
 #include "study/evaluate/evaluation.hpp"
-#include "study/illustrations.hpp"
 #include "study/parts/parts.hpp"
 
 namespace guldin {
@@ -17,7 +20,7 @@ Value station_value(const Scan::Station& station, const Axis& axis) {
   const SecondMoments& c = p.central;
   Value value;
   const auto set = [&](Numbers numbers) {
-    set_quantities(value, "section", numbers);
+    set_quantities(value, section_quantities(), numbers);
     if (slice.properties) return;
     for (const auto& [name, number] : numbers) value[name] = Value();
   };
@@ -33,8 +36,8 @@ Value station_value(const Scan::Station& station, const Axis& axis) {
 }
 
 // The station, with all that a request for its section would give.
-Value described(const Scan::Station& station, const ScanRequest& request, Evaluation& evaluation,
-                const std::string& mark) {
+Value full_station(const Scan::Station& station, const ScanRequest& request, Evaluation& evaluation,
+                   const std::string& mark, ScanResult& result) {
   const Vec3 centroid = station.slice->frame.lift(station.slice->properties.value().centroid);
   SectionRequest section;
   section.plane = Plane{centroid, request.along.direction};
@@ -42,15 +45,12 @@ Value described(const Scan::Station& station, const ScanRequest& request, Evalua
   section.torsion = request.torsion;
   Results own;
   Evaluation aside{evaluation.study, evaluation.inputs, evaluation.tolerance, evaluation.progress, own};
-  answer(section, aside);
+  solve_section(section, aside);
   for (const Warning& warning : own.warnings.list()) {
-    evaluation.results.warnings.add(warning.code, fmt::format("{}: {}", mark, warning.message));
+    evaluation.results.warnings.add(*warning.kind, fmt::format("{}: {}", mark, warning.message));
   }
   evaluation.results.marks.push_back({.label = mark, .at = centroid, .role = "station"});
-  illustrations_in(evaluation.results)
-      .slices.emplace(Topic{"scan", request.name, ""}.path(),
-                      ShownSlice{station.slice->section.whole, station.slice->frame});
-
+  result.weakest.push_back({station.slice->section.whole, station.slice->frame});
   Value value = station_value(station, request.along);
   value["at"] = Value::vector(centroid, kLength);
   for (const Field& field : *own.values["section"].as<Value::Fields>()) value[field.name] = field.value;
@@ -61,24 +61,26 @@ void warn(const Scan& scan, const ScanRequest& request, Evaluation& evaluation) 
   Warnings& warnings = evaluation.results.warnings;
   const Unit& length = evaluation.study.units.length;
   if (scan.gap) {
-    warnings.add("not-joined", fmt::format("there is no material at the position {:.5g} {}, so the solids do not "
-                                           "hold together; the weakest section is the least of those that exist",
-                                           position_of(*scan.gap, request.along) / length.size, length.symbol));
+    warnings.add(warning::kNotJoined,
+                 fmt::format("there is no material at the position {:.5g} {}, so the solids do not "
+                             "hold together; the weakest section is the least of those that exist",
+                             position_of(*scan.gap, request.along) / length.size, length.symbol));
   }
   if (scan.failed > 0) {
-    warnings.add("cut-failed", fmt::format("{} of the planes could not be cut, and the weakest section may be among "
-                                           "them: {}",
-                                           scan.failed, scan.failure));
+    warnings.add(warning::kCutFailed,
+                 fmt::format("{} of the planes could not be cut, and the weakest section may be among "
+                             "them: {}",
+                             scan.failed, scan.failure));
   }
   if (scan.thinned) {
-    warnings.add("search-thinned",
+    warnings.add(warning::kSearchThinned,
                  "the part has too many features or facets to try each, so a very narrow neck may have been missed");
   }
 }
 
 }  // namespace
 
-void answer(const ScanRequest& request, Evaluation& evaluation) {
+void solve_scan(const ScanRequest& request, Evaluation& evaluation) {
   const Model& model = evaluation.model();
   const Vec3& direction = request.along.direction;
   const std::vector<std::size_t> instances = instances_named(model, request.parts);
@@ -97,8 +99,9 @@ void answer(const ScanRequest& request, Evaluation& evaluation) {
   Value::List stations;
   for (const Scan::Station& station : scan.stations) stations.push_back(station_value(station, request.along));
   value["stations"] = std::move(stations);
+  ScanResult result;
   const auto describe = [&](double level, const std::string& mark) {
-    return described({level, &body.slice(direction, level, {})}, request, evaluation, mark);
+    return full_station({level, &body.slice(direction, level, {})}, request, evaluation, mark, result);
   };
   const Value weakest = describe(scan.least_area_level, "weakest");
   value["weakest"] = weakest;
@@ -106,7 +109,7 @@ void answer(const ScanRequest& request, Evaluation& evaluation) {
   const SectionProperties& least = body.slice(direction, scan.least_modulus_level, {}).properties.value();
   const bool same = weakest.number("wel_min") <= least_modulus(least) * (1 + 1e-9);
   value["weakest_bending"] = same ? weakest : describe(scan.least_modulus_level, "weakest in bending");
-  evaluation.results.add({"scan", request.name, listed(request.parts)}, std::move(value));
+  evaluation.results.add({"scan", request.name, listed(request.parts)}, std::move(value), std::move(result));
 }
 
 }  // namespace guldin

@@ -3,8 +3,7 @@
 
 #include <string>
 #include <vector>
-
-#include "study/illustrations.hpp"
+#include "analyses/section/result.hpp"
 
 namespace guldin {
 

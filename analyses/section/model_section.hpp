@@ -1,6 +1,7 @@
 // A section through the parts of a model, with their materials.
 #pragma once
 
+#include "analyses/section/request.hpp"
 #include "analyses/section/shape.hpp"
 
 namespace guldin {

@@ -4,6 +4,7 @@
 #include <string_view>
 #include <vector>
 
+#include "analyses/section/request.hpp"
 #include "core/shapes/region.hpp"
 #include "core/shapes/segment_fit.hpp"
 #include "study/read/entry.hpp"

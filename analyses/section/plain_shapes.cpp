@@ -28,7 +28,7 @@ Region polygon_region(const StudyTable& part) {
   if (sides.size() < 3) points.refuse("a polygon needs three corners or more");
   Warnings warnings;
   Region region = points.attempt([&] { return region_within(sides, points.scope().units.length, warnings); });
-  for (const Warning& warning : warnings.list()) points.warn(warning.code, warning.message);
+  for (const Warning& warning : warnings.list()) points.warn(*warning.kind, warning.message);
   return region;
 }
 

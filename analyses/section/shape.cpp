@@ -177,9 +177,9 @@ SectionShape composite(const SectionRequest& request, Evaluation& evaluation) {
 
 }  // namespace
 
-const SectionShape& section_shape(const SectionRequest& request, Evaluation& evaluation) {
+SectionShape section_shape(const SectionRequest& request, Evaluation& evaluation) {
   report(evaluation.progress, "finding the section");
-  if (!request.pieces.empty()) return evaluation.sections[request.name] = composite(request, evaluation);
+  if (!request.pieces.empty()) return composite(request, evaluation);
   SectionShape shape =
       shape_from(request.source.empty() ? evaluation.study.model : request.source, request, evaluation);
   if (!request.source.empty()) shape.source = request.source.file + ", " + shape.source;
@@ -188,7 +188,7 @@ const SectionShape& section_shape(const SectionRequest& request, Evaluation& eva
     shape.material->poisson = request.poisson;
     for (SectionShape::Zone& zone : shape.zones) zone.material.poisson = request.poisson;
   }
-  return evaluation.sections[request.name] = std::move(shape);
+  return shape;
 }
 
 }  // namespace guldin

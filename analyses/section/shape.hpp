@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "analyses/section/request.hpp"
 #include "core/shapes/region.hpp"
 #include "study/study.hpp"
 
@@ -36,7 +37,6 @@ struct SectionShape {
   std::vector<Piece> pieces;
 };
 
-// Kept in the evaluation under the request's name.
-const SectionShape& section_shape(const SectionRequest& request, Evaluation& evaluation);
+SectionShape section_shape(const SectionRequest& request, Evaluation& evaluation);
 
 }  // namespace guldin

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 
+#include "analyses/section/result.hpp"
 #include "analyses/section/torsion.hpp"
 #include "analyses/section/zones.hpp"
+#include "core/warnings.hpp"
 #include "properties/area_moments.hpp"
 #include "properties/section.hpp"
 #include "study/evaluate/evaluation.hpp"
@@ -42,6 +44,29 @@ Value::List materials_value(const Section& section, const SectionShape& shape, s
   return list;
 }
 
+std::vector<SectionPiece> pieces_of(const SectionRequest& request, const SectionShape& shape) {
+  const Affine2 map = Affine2::turn(-request.reference_angle) * Affine2::move(-request.reference_origin);
+  const bool moved = request.reference_angle != 0 || request.reference_origin != Vec2{};
+  const double reference = shape.material ? shape.material->e.value_or(0) : 0;
+  std::vector<SectionPiece> pieces;
+  for (std::size_t i = 0; i < shape.pieces.size(); ++i) {
+    const auto& [label, region, hole] = shape.pieces[i];
+    pieces.push_back({label, moved ? mapped(region, map) : region, hole});
+    const std::optional<Material>& own = request.pieces[i].material;
+    const std::optional<Material>& material = own ? own : request.material;
+    if (hole || !material) continue;
+    pieces.back().material = material->name;
+    if (material->e && reference > 0) pieces.back().modular_ratio = *material->e / reference;
+  }
+  return pieces;
+}
+
+// Where a study has a model or a structure, a section from elsewhere has no place in it.
+bool is_placed(const SectionRequest& request, const Study& study) {
+  if (study.model.empty() && study.task_of("statics") == nullptr) return true;
+  return request.pieces.empty() && (request.source.empty() || request.source.file == study.model.file);
+}
+
 void add_marks(const SectionProperties& section, const Frame& axes, std::vector<Mark>& marks) {
   const Frame principal = moved(axes, section.centroid, section.central.angle);
   const double length = 0.6 * norm(section.extent.high - section.extent.low);
@@ -66,7 +91,7 @@ Value section_value(const SectionProperties& section, const Frame& axes) {
   const SecondMoments& o = section.reference;
   const Vec2 size = section.extent.high - section.extent.low;
   Value value;
-  const auto set = [&value](Numbers numbers) { set_quantities(value, "section", numbers); };
+  const auto set = [&value](Numbers numbers) { set_quantities(value, section_quantities(), numbers); };
   set({{"area", section.area}, {"perimeter", section.perimeter}, {"width", size.x}, {"height", size.y}});
   set({{"area_transformed", section.area_transformed}});
   set({{"cx", section.centroid.x}, {"cy", section.centroid.y}});
@@ -101,9 +126,9 @@ Value section_value(const SectionProperties& section, const Frame& axes) {
   return value;
 }
 
-void answer(const SectionRequest& request, Evaluation& evaluation) {
+void solve_section(const SectionRequest& request, Evaluation& evaluation) {
   Results& results = evaluation.results;
-  const SectionShape& shape = section_shape(request, evaluation);
+  SectionShape shape = section_shape(request, evaluation);
   const std::vector<Yield> yields = yields_of(shape);
   const Section zoned = zoned_section(shape, yields);
   // A loose tolerance is meant for torsion: these integrals would be no quicker for it.
@@ -116,18 +141,24 @@ void answer(const SectionRequest& request, Evaluation& evaluation) {
   value["source"] = shape.source;
   if (!shape.zones.empty()) value["materials"] = materials_value(zoned, shape, yields, tolerance);
   if (!section.plastic) {
-    results.warnings.add("no-yield",
+    results.warnings.add(warning::kNoYield,
                          "the plastic moduli and neutral axes are unknown, as they depend on each material's "
                          "yield stress: " +
                              why_unknown(yields));
   }
   warn_if_inexact(value, evaluation);
-  add_marks(section, axes, results.marks);
-  AnsweredSection& answered = evaluation.answered_sections[request.name];
-  answered = {section, in_axes(zoned, shape, yields.front(), request), axes, std::nullopt, yields};
+  SectionResult result{section, in_axes(zoned, shape, yields.front(), request), axes, std::nullopt, yields};
+  result.pieces = pieces_of(request, shape);
+  result.is_placed = is_placed(request, evaluation.study);
+  if (result.is_placed) add_marks(section, axes, results.marks);
   const Topic topic{"section", request.name, shape.source};
-  if (request.torsion) add_torsion(answered, topic, value, evaluation);
-  results.add(topic, std::move(value));
+  result.shape = std::move(shape);
+  if (request.torsion &&
+      evaluation.wants(topic.path(), {"j", "wt", "cw", "scx", "scy", "asx", "asy", "beta_x", "beta_y", "shear_centre",
+                                      "shear_areas", "sharp_corners", "averaging_length"})) {
+    add_torsion(result, topic, value, evaluation);
+  }
+  results.add(topic, std::move(value), std::move(result));
 }
 
 }  // namespace guldin

@@ -6,13 +6,13 @@
 #include <array>
 #include <limits>
 
+#include "analyses/section/result.hpp"
+#include "core/warnings.hpp"
 #include "study/evaluate/evaluation.hpp"
 
 namespace guldin {
 namespace {
 
-constexpr double kFinestTolerance = 1e-7;    // below it, round-off outweighs what a finer mesh gains
-constexpr double kCoarsestTolerance = 1e-2;  // above it, nothing more is saved
 constexpr double kRoughTolerance = 1e-3;
 constexpr double kMeaninglessError = 0.5;
 constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
@@ -56,7 +56,7 @@ std::optional<TorsionProperties> solved(const Section& section, const Topic& top
     throw;
   } catch (const std::exception& failure) {
     for (const TorsionResult& result : kTorsionResults) {
-      evaluation.results.warnings.add("not-converged",
+      evaluation.results.warnings.add(warning::kNotConverged,
                                       fmt::format("the torsion properties are unknown: {}", failure.what()),
                                       fmt::format("{}.{}", topic.path(), result.name));
     }
@@ -68,7 +68,7 @@ void warn_of_corners(const TorsionProperties& torsion, const Unit& length, Warni
   const auto off_peak = [&](Vec2 corner) { return norm(corner - torsion.peak_at); };
   const Vec2 nearest = std::ranges::min(torsion.sharp_corners, {}, off_peak);
   const std::size_t others = torsion.sharp_corners.size() - 1;
-  warnings.add("sharp-corner",
+  warnings.add(warning::kSharpCorner,
                fmt::format("the elastic shear stress is infinite in the sharp inner corner at {}{}; wt uses its mean "
                            "along {:.3g} {} of the boundary there",
                            point_text((1 / length.size) * nearest, length.symbol),
@@ -82,22 +82,23 @@ void warn_of_errors(const TorsionProperties& torsion, double tolerance, const To
   const std::string of_warping =
       torsion.warping ? fmt::format(", {:.2g} for cw, {:.2g} for the shear areas", e.cw, e.shear_areas) : "";
   // The solver has done its part, so the rest is the outline's.
-  const bool from_gaps = torsion.converged && tolerance >= kFinestTolerance;
+  const bool from_gaps = torsion.converged && tolerance >= kFinestTorsionTolerance;
   const std::string message = fmt::format(
       "torsion did not reach the tolerance {:g}: the estimated relative error is {:.2g} for j{} "
       "and {:.2g} for wt{}",
       tolerance, e.j, of_warping, e.wt, from_gaps ? "; the usual cause is gaps in the outline" : "");
   for (const TorsionResult& result : kTorsionResults) {
     if (e.*result.error <= result.allowed * tolerance) continue;
-    warnings.add("not-converged", message, fmt::format("{}.{}", topic.path(), result.name));
+    warnings.add(warning::kNotConverged, message, fmt::format("{}.{}", topic.path(), result.name));
   }
 }
 
 void warn(const TorsionProperties& torsion, const Topic& topic, const Study& study, Warnings& warnings) {
   if (torsion.pieces > 1) {
-    warnings.add("disconnected", fmt::format("the section has {} separate pieces: j is their sum, and the shear "
-                                             "centre, cw, the shear areas and the monosymmetry constants are unknown",
-                                             torsion.pieces));
+    warnings.add(warning::kDisconnected,
+                 fmt::format("the section has {} separate pieces: j is their sum, and the shear "
+                             "centre, cw, the shear areas and the monosymmetry constants are unknown",
+                             torsion.pieces));
   }
   if (!torsion.sharp_corners.empty()) warn_of_corners(torsion, study.units.length, warnings);
   warn_of_errors(torsion, asked_tolerance(study), topic, warnings);
@@ -116,7 +117,7 @@ void set_values(const std::optional<TorsionProperties>& torsion, Value& value) {
   const std::optional<WarpingProperties> warping = torsion ? torsion->warping : std::nullopt;
   const WarpingProperties w =
       warping.value_or(WarpingProperties{kUnknown, {kUnknown, kUnknown}, kUnknown, kUnknown, kUnknown, kUnknown});
-  const auto set = [&value](Numbers numbers) { set_quantities(value, "section", numbers); };
+  const auto set = [&value](Numbers numbers) { set_quantities(value, section_quantities(), numbers); };
   set({{"j", torsion ? torsion->j : kUnknown}, {"wt", torsion ? torsion->wt : kUnknown}, {"cw", w.cw}});
   set({{"scx", w.shear_centre.x}, {"scy", w.shear_centre.y}, {"asx", w.asx}, {"asy", w.asy}});
   set({{"beta_x", w.beta_x}, {"beta_y", w.beta_y}});
@@ -145,11 +146,7 @@ void set_corners(const TorsionProperties& torsion, Value& value) {
 
 }  // namespace
 
-TorsionOptions torsion_options(const Study& study) {
-  return {std::clamp(asked_tolerance(study), kFinestTolerance, kCoarsestTolerance)};
-}
-
-void add_torsion(AnsweredSection& answered, const Topic& topic, Value& value, Evaluation& evaluation) {
+void add_torsion(SectionResult& answered, const Topic& topic, Value& value, Evaluation& evaluation) {
   answered.torsion = solved(answered.section, topic, evaluation);
   if (answered.torsion) {
     warn(*answered.torsion, topic, evaluation.study, evaluation.results.warnings);
@@ -159,17 +156,10 @@ void add_torsion(AnsweredSection& answered, const Topic& topic, Value& value, Ev
   if (!answered.torsion) return;
   const TorsionProperties& torsion = *answered.torsion;
   set_corners(torsion, value);
-  if (torsion.warping) {
+  if (torsion.warping && answered.is_placed) {
     evaluation.results.marks.push_back(
         {.label = "S", .at = answered.axes.lift(torsion.warping->shear_centre), .role = "shear-centre"});
   }
-}
-
-// By the beginnings of words, so that a doubt costs only time.
-bool may_name_torsion(std::string_view expression) {
-  constexpr std::array kWords{".j", ".wt", ".cw", ".sc", ".as", ".beta_", ".shear", ".sharp", ".averaging", "check."};
-  const auto is_named = [expression](std::string_view word) { return expression.find(word) != std::string_view::npos; };
-  return std::ranges::any_of(kWords, is_named);
 }
 
 }  // namespace guldin

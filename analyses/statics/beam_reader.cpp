@@ -1,7 +1,8 @@
 #include "analyses/statics/beam_reader.hpp"
 
+#include "analyses/statics/quantities.hpp"
 #include "study/evaluate/evaluation.hpp"
-#include "study/quantities.hpp"
+#include "study/results/result_spec.hpp"
 
 namespace guldin {
 namespace {
@@ -16,7 +17,7 @@ double denoised(double value, double noise) { return std::abs(value) <= noise ? 
 BeamReader::BeamReader(const Diagram& diagram, double load_scale, double length, bool plane)
     : diagram_(diagram), plane_(plane) {
   for (std::size_t k = 0; k < kCourses; ++k) {
-    const Dimension dimension = quantities("diagram")[k].dimension;
+    const Dimension dimension = statics_quantities("diagram")[k].dimension;
     noises_[k] = dimension == kLength ? 0 : 1e-13 * load_scale * (dimension == kForce ? 1 : length);
     for (const DiagramPiece& piece : diagram) {
       for (const double share : {0.0, 0.4, 1.0}) {
@@ -35,7 +36,7 @@ Extreme BeamReader::size(Course course) const {
 void BeamReader::add_extremes(Value& value) const {
   using enum Course;
   const auto set = [&](const std::string& name, const Extreme& extreme) {
-    set_quantities(value, "member", {{name, extreme.value}});
+    set_quantities(value, statics_quantities("member"), {{name, extreme.value}});
     value[name + "_at"] = Quantity{extreme.at, kLength};
   };
   set("shear_max", across(shear, lateral_shear));
@@ -59,7 +60,7 @@ Value BeamReader::pieces() const {
     Value& value = list.emplace_back();
     value["from"] = Quantity{piece.from, kLength};
     value["to"] = Quantity{piece.to, kLength};
-    for (std::size_t k = 0; k < count; ++k) value[quantities("diagram")[k].name] = course_value(piece, k);
+    for (std::size_t k = 0; k < count; ++k) value[statics_quantities("diagram")[k].name] = course_value(piece, k);
   }
   return list;
 }
@@ -78,7 +79,7 @@ Extreme BeamReader::across(Course upright, Course lateral) const {
 Value BeamReader::course_value(const DiagramPiece& piece, std::size_t k) const {
   const Polynomial& polynomial = piece.courses[k];
   const double length = piece.to - piece.from;
-  const Dimension dimension = quantities("diagram")[k].dimension;
+  const Dimension dimension = statics_quantities("diagram")[k].dimension;
   if (std::isnan(polynomial(length))) return {};
   Value::List coefficients{Quantity{0, dimension}};
   for (std::size_t n = 0; n < polynomial.powers.size(); ++n) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "analyses/statics/quantities.hpp"
 #include "analyses/statics/words.hpp"
 #include "statics/free_body.hpp"
 #include "study/evaluate/evaluation.hpp"
@@ -23,14 +24,15 @@ Value word(Enum which, std::initializer_list<std::string_view> words) {
 // In a plane, what lies out of it is 0 even where the rest is unknown.
 Value force_value(const Vec3& force, bool plane) {
   Value value;
-  set_quantities(value, "force",
+  set_quantities(value, statics_quantities("force"),
                  {{"fx", force.x}, {"fy", force.y}, {"fz", plane ? 0 : force.z}, {"magnitude", norm(force)}});
   return value;
 }
 
 Value force_value(const Vec3& force, const Vec3& moment, bool plane) {
   Value value = force_value(force, plane);
-  set_quantities(value, "force", {{"mx", plane ? 0 : moment.x}, {"my", plane ? 0 : moment.y}, {"mz", moment.z}});
+  set_quantities(value, statics_quantities("force"),
+                 {{"mx", plane ? 0 : moment.x}, {"my", plane ? 0 : moment.y}, {"mz", moment.z}});
   return value;
 }
 
@@ -110,7 +112,7 @@ Value restraint_value(const Structure& structure, const Restraint& restraint, co
         Value::List{site_words(structure, restraint.first, units), site_words(structure, *restraint.second, units)};
   }
   if (restraint.contact) {
-    set_quantities(value, "force", {{"normal", reaction.normal}, {"friction", reaction.friction}});
+    set_quantities(value, statics_quantities("force"), {{"normal", reaction.normal}, {"friction", reaction.friction}});
     value["state"] = word(reaction.state, {"", "holds", "slides", "open"});
   }
   return value;
@@ -174,8 +176,9 @@ std::pair<std::string, std::string> cause_of(const Structure& structure, const A
 
 }  // namespace
 
-Value failure_value(Failure failure) {
-  return word(failure, {"", "mechanism", "slip", "tip", "lift-off", "slack", "buckling", "unstable"});
+std::string failure_name(Failure failure) {
+  constexpr std::array kNames{"", "mechanism", "slip", "tip", "lift-off", "slack", "buckling", "unstable"};
+  return kNames.at(static_cast<std::size_t>(failure));
 }
 
 Value load_value(const AppliedForce& load, const Vec3& about, bool plane) {
@@ -190,7 +193,7 @@ Value resultant_value(std::span<const AppliedForce> loads, const Vec3& about, co
   const std::optional<CentralAxis> wrench = wrench_of(sum);
   const auto crossing = [&](int coordinate) { return wrench ? wrench->crossing(coordinate) : std::nullopt; };
   Value value = force_value(sum.force, sum.moment, plane);
-  const auto set = [&](Numbers numbers) { set_quantities(value, "resultant", numbers); };
+  const auto set = [&](Numbers numbers) { set_quantities(value, statics_quantities("resultant"), numbers); };
   set({{"moment", norm(sum.moment)}});
   if (axis) set({{"moment_about_axis", moment_about_axis(sum, *axis)}});
   if (plane) {
@@ -214,7 +217,7 @@ Value resultant_value(std::span<const AppliedForce> loads, const Vec3& about, co
 Value statics_value(const Structure& structure, const Equilibrium& equilibrium, const Vec3& about, const Units& units) {
   Value value;
   value["status"] = word(equilibrium.status, {"determinate", "indeterminate", "no-equilibrium"});
-  value["failure"] = failure_value(equilibrium.failure);
+  value["failure"] = equilibrium.failure == Failure{} ? Value() : Value(failure_name(equilibrium.failure));
   value["words"] = status_words(structure, equilibrium, units);
   value["dimensions"] = Value::count(structure.plane ? 2 : 3);
   value["redundants"] = Value::count(equilibrium.redundants);
@@ -257,13 +260,14 @@ void set_forces(Value& values, const Structure& structure, const Equilibrium& eq
   }
   set_pins(values, structure, equilibrium);
   for (std::size_t i = 0; i < structure.ropes.size(); ++i) {
-    set_quantities(values["rope"][structure.ropes[i].name], "rope", {{"tension", equilibrium.tensions[i]}});
+    set_quantities(values["rope"][structure.ropes[i].name], statics_quantities("rope"),
+                   {{"tension", equilibrium.tensions[i]}});
   }
   const bool moves = !equilibrium.displacements.empty();
   for (std::size_t i = 0; i < structure.points.size(); ++i) {
     if (structure.points[i].name.empty()) continue;
     const Vec3 u = moves ? equilibrium.displacements[i] : Vec3{kUnknown, kUnknown, kUnknown};
-    set_quantities(values["point"][structure.points[i].name], "point",
+    set_quantities(values["point"][structure.points[i].name], statics_quantities("point"),
                    {{"ux", u.x}, {"uy", u.y}, {"uz", structure.plane ? 0 : u.z}});
   }
 }

@@ -11,7 +11,7 @@
 namespace guldin {
 
 // Its name; null for none.
-Value failure_value(Failure failure);
+std::string failure_name(Failure failure);
 
 // With its moment about `about`.
 Value load_value(const AppliedForce& load, const Vec3& about, bool plane);

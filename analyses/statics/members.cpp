@@ -7,8 +7,11 @@
 
 #include "analyses/statics/beam_reader.hpp"
 #include "analyses/statics/member_stress.hpp"
+#include "analyses/statics/quantities.hpp"
+#include "analyses/statics/warnings.hpp"
 #include "analyses/statics/words.hpp"
 #include "core/text.hpp"
+#include "core/warnings.hpp"
 #include "statics/euler.hpp"
 #include "study/evaluate/evaluation.hpp"
 
@@ -66,7 +69,7 @@ class MemberAnswers {
     value["type"] = type_of(member);
     value["ends"] = Value::List{point_words(structure_, member.points.front(), units_),
                                 point_words(structure_, member.points.back(), units_)};
-    set_quantities(value, "member", {{"length", length}, {"axial", force.axial}});
+    set_quantities(value, statics_quantities("member"), {{"length", length}, {"axial", force.axial}});
     const std::string state = state_of(force);
     value["state"] = state.empty() ? Value() : Value(state);
 
@@ -85,7 +88,7 @@ class MemberAnswers {
       range = axial_range(member, force.axial, step / length, factor_of(load, factors_) * load.force);
       // A bar that just hangs has no compression at its lower end.
       if (std::abs(range.least) <= 1e-12 * std::abs(range.greatest)) range.least = 0;
-      set_quantities(value, "member", {{"axial_max", range.greatest}, {"axial_min", range.least}});
+      set_quantities(value, statics_quantities("member"), {{"axial_max", range.greatest}, {"axial_min", range.least}});
     }
     add_strength(member, strength, axial_stress(strength, std::max(std::abs(range.greatest), std::abs(range.least))),
                  {length, member.kind == Member::Kind::bar ? -range.least : 0, frame_buckling}, value);
@@ -95,9 +98,9 @@ class MemberAnswers {
   [[nodiscard]] const LeastFactors& least() const { return least_; }
 
   void warn(Warnings& warnings) const {
-    for (const auto& [reason, names] : unknown_) {
-      const auto& [code, cause] = reason;
-      warnings.add(code, fmt::format("the safety factor of {} is unknown: {}", listed(names), cause),
+    for (const auto& [reason, members] : unknown_) {
+      const auto& [kind, names] = members;
+      warnings.add(*kind, fmt::format("the safety factor of {} is unknown: {}", listed(names), reason.second),
                    names.size() == 1 ? "member." + names.front() : "member");
     }
   }
@@ -120,7 +123,7 @@ class MemberAnswers {
     value["buckling_factor"] = factor_value(factor);
     if (std::isnan(factor)) return factor;
     set_quantities(
-        value, "member",
+        value, statics_quantities("member"),
         {{"buckling_length", strut.length * std::sqrt(euler / factor)}, {"buckling_load", factor * strut.compression}});
     return factor;
   }
@@ -128,7 +131,7 @@ class MemberAnswers {
   void add_strength(const Member& member, const Strength& strength, const MemberStress& stress, const Strut& strut,
                     Value& value) {
     for (const auto& [name, extreme] : {std::pair{"stress_max", stress.normal}, {"von_mises_max", stress.von_mises}}) {
-      set_quantities(value, "member", {{name, extreme.value}});
+      set_quantities(value, statics_quantities("member"), {{name, extreme.value}});
       if (member.kind == Member::Kind::beam) value[std::string(name) + "_at"] = Quantity{extreme.at, kLength};
     }
     if (!strength.yields.empty()) {
@@ -148,17 +151,19 @@ class MemberAnswers {
   // A member without a material was not meant to be judged, and unknown forces have their own warning.
   void note_why_unknown(const Member& member, const Strength& strength, const MemberStress& stress) {
     const Yield& yield = strength.yields[stress.zone];
-    const auto note = [&](const std::string& code, const std::string& cause) {
-      unknown_[{code, cause}].push_back(member.name);
+    const auto note = [&](const WarningKind& kind, const std::string& cause) {
+      unknown_[{kind.code, cause}].kind = &kind;
+      unknown_[{kind.code, cause}].names.push_back(member.name);
     };
     if (yield.material.empty() && !yield.stress) return;
     if (stress.lacks_shear) {
-      note("shear-unknown",
+      note(warning::kShearUnknown,
            strength.section.zones.empty() ? "shear stresses need a 'section'" : strength.shear.why_unknown);
     } else if (!yield.stress && stress.von_mises.value > 0) {
-      note("no-yield", yield.why_unknown);
+      note(warning::kNoYield, yield.why_unknown);
     } else if (!std::isnan(stress.yield_factor) && std::isnan(euler_load(member.stiffness, 1, structure_.plane))) {
-      note("buckling-unknown", "in compression it may buckle, which takes 'e', and a 'section' or its second moments");
+      note(warning::kBucklingUnknown,
+           "in compression it may buckle, which takes 'e', and a 'section' or its second moments");
     }
   }
 
@@ -169,7 +174,11 @@ class MemberAnswers {
   const Units& units_;
   LeastFactors least_;
   // The members whose safety factor is unknown, by the warning's code and the cause.
-  std::map<std::pair<std::string, std::string>, std::vector<std::string>> unknown_;
+  struct Unknown {
+    const WarningKind* kind = nullptr;
+    std::vector<std::string> names;
+  };
+  std::map<std::pair<std::string_view, std::string>, Unknown> unknown_;  // by code and cause
 };
 
 }  // namespace

@@ -5,7 +5,7 @@
 namespace guldin {
 namespace {
 
-using Specs = std::vector<QuantitySpec>;
+using Specs = std::vector<ResultSpec>;
 
 constexpr Dimension kMoment = kForce * kLength;
 
@@ -77,7 +77,7 @@ Specs diagram_quantities() {
 
 }  // namespace
 
-std::span<const QuantitySpec> statics_quantities(std::string_view kind) {
+std::span<const ResultSpec> statics_quantities(std::string_view kind) {
   static const Specs resultant = resultant_quantities();
   static const Specs force = force_quantities();
   static const Specs member = member_quantities();

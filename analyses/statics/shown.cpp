@@ -3,7 +3,6 @@
 #include <utility>
 
 #include "study/evaluate/evaluation.hpp"
-#include "study/illustrations.hpp"
 
 namespace guldin {
 
@@ -11,7 +10,13 @@ void show_statics(const StaticsRequest& request, Assembly assembly, Evaluation& 
   ShownStatics shown{std::move(assembly), {}, request.combinations};
   for (const RestraintRequest& support : request.supports) shown.types.push_back(support.type);
   for (const RestraintRequest& joint : request.joints) shown.types.push_back(joint.type);
-  illustrations_in(evaluation.results).statics = std::make_shared<const ShownStatics>(std::move(shown));
+  evaluation.results.structs.add("statics", std::move(shown));
+}
+
+const Solutions& solutions_of(const Results& results) {
+  static const Solutions none;
+  const auto* solutions = results.structs.find<Solutions>("statics");
+  return solutions != nullptr ? *solutions : none;
 }
 
 }  // namespace guldin

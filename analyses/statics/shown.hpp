@@ -2,6 +2,7 @@
 #pragma once
 
 #include "structure/assemble.hpp"
+#include "study/results/results.hpp"
 
 namespace guldin {
 
@@ -11,7 +12,19 @@ struct ShownStatics {
   std::vector<CombinationRequest> combinations;
 };
 
-// Puts it among the evaluation's illustrations.
+// Under all loads, and then under each combination.
+using Solutions = std::vector<std::shared_ptr<const SolvedStructure>>;
+
+// None if nothing was solved.
+const Solutions& solutions_of(const Results& results);
+
+void solve_statics(const StaticsRequest& request, Evaluation& evaluation);
+
+// Adds the warnings of a solution. Those of a combination say so, and do not repeat the `general` ones, which hold
+// under all loads, unless they bear on its results too.
+void add_warnings(const Warnings& warnings, const std::string& combination, const Warnings& general, Results& results);
+
+// Puts it among the results' structs.
 void show_statics(const StaticsRequest& request, Assembly assembly, Evaluation& evaluation);
 
 }  // namespace guldin

@@ -6,7 +6,6 @@
 #include <limits>
 #include <memory>
 
-#include "analyses/cut/solve.hpp"
 #include "analyses/statics/forces.hpp"
 #include "analyses/statics/members.hpp"
 #include "analyses/statics/shown.hpp"
@@ -16,7 +15,6 @@
 #include "structure/assemble.hpp"
 #include "structure/solution.hpp"
 #include "study/evaluate/evaluation.hpp"
-#include "study/warning_codes.hpp"
 
 namespace guldin {
 namespace {
@@ -43,10 +41,6 @@ class StaticsAnswer {
         progress_(evaluation.progress) {}
 
   void add_results() {
-    if (assembly_.only_resultant && !request_.cuts.empty()) {
-      throw Refusal("no-statics", "cut." + request_.cuts.front().name + ": a cut needs a body that is held by supports",
-                    request_.cuts.front().place);
-    }
     const std::size_t items =
         request_.members.size() + request_.supports.size() + request_.joints.size() + request_.loads.size();
     limits::kStaticsResults.check(items * (1 + request_.combinations.size()), "the study", request_.place);
@@ -62,6 +56,7 @@ class StaticsAnswer {
       fill(values, &combination);
       results_.values["combination"][combination.name] = std::move(values);
     }
+    results_.structs.add("statics", std::move(solutions_));
     show_statics(request_, std::move(assembly_), evaluation_);
   }
 
@@ -100,12 +95,10 @@ class StaticsAnswer {
       values["free_body"][part.name] = free_body_value(structure, equilibrium, part.points, part.bodies, units);
       solution->free_bodies.push_back({part.name, part.points, part.bodies});
     }
-    for (const CutRequest& cut : request_.cuts) {
-      values["cut"][cut.name] = cut_value(cut, {request_, assembly_, factors, *solution}, evaluation_, warnings);
-    }
-    pass_on(warnings, solution->combination);
+    if (combination == nullptr) general_ = warnings;
+    add_warnings(warnings, solution->combination, general_, results_);
     results_.passed = results_.passed && equilibrium.status != Status::no_equilibrium;
-    results_.solutions.push_back(solution);
+    solutions_.push_back(solution);
   }
 
   [[nodiscard]] Equilibrium solved(const Structure& structure) const {
@@ -137,31 +130,31 @@ class StaticsAnswer {
     values["resultant"] = resultant_value(known, request_.about, request_.axis, request_.plane);
   }
 
-  // A combination does not repeat what holds for the structure as such, unless that bears on its results too.
-  void pass_on(const Warnings& warnings, const std::string& combination) {
-    if (combination.empty()) general_ = warnings.list();
-    const std::string table = "combination." + combination;
-    for (const Warning& warning : warnings.list()) {
-      if (combination.empty()) {
-        results_.warnings.add(warning.code, warning.message, warning.path.empty() ? "statics" : warning.path);
-      } else if (warning_code(warning.code).effect != WarningEffect::none ||
-                 std::ranges::find(general_, warning) == general_.end()) {
-        results_.warnings.add(warning.code, fmt::format("{}: {}", table, warning.message),
-                              warning.path.empty() ? table : table + "." + warning.path);
-      }
-    }
-  }
-
   const StaticsRequest& request_;
   Assembly assembly_;
   Evaluation& evaluation_;
   Results& results_;
   const Progress& progress_;
-  std::vector<Warning> general_;
+  Warnings general_;
+  Solutions solutions_;
 };
 
 }  // namespace
 
-void answer(const StaticsRequest& request, Evaluation& evaluation) { StaticsAnswer(request, evaluation).add_results(); }
+void add_warnings(const Warnings& warnings, const std::string& combination, const Warnings& general, Results& results) {
+  const std::string table = "combination." + combination;
+  for (const Warning& warning : warnings.list()) {
+    if (combination.empty()) {
+      results.warnings.add(*warning.kind, warning.message, warning.path.empty() ? "statics" : warning.path);
+    } else if (warning.kind->effect != WarningEffect::none || std::ranges::count(general.list(), warning) == 0) {
+      results.warnings.add(*warning.kind, fmt::format("{}: {}", table, warning.message),
+                           warning.path.empty() ? table : table + "." + warning.path);
+    }
+  }
+}
+
+void solve_statics(const StaticsRequest& request, Evaluation& evaluation) {
+  StaticsAnswer(request, evaluation).add_results();
+}
 
 }  // namespace guldin

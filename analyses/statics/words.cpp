@@ -4,7 +4,9 @@
 
 #include <algorithm>
 
+#include "analyses/statics/warnings.hpp"
 #include "core/text.hpp"
+#include "core/warnings.hpp"
 
 namespace guldin {
 namespace {
@@ -243,22 +245,22 @@ Warnings warnings_of(const Structure& structure, const Equilibrium& equilibrium,
     const std::string motions = Explanation::led(": ", explanation.motions(false));
     const std::string slack = equilibrium.slack_mechanisms > 0 ? titled("cable", explanation.slack_cables()) : "";
     warnings.add(
-        "mechanism",
+        warning::kMechanism,
         fmt::format("{}the structure has {}, which these loads leave at rest but others may not{}",
                     slack.empty() ? "" : "with " + slack + " slack, ", counted(count, "free motion"), motions));
   }
   if (equilibrium.near_mechanism) {
-    warnings.add("near-mechanism",
+    warnings.add(warning::kNearMechanism,
                  "the structure is nearly a mechanism: its forces are so large beside its loads that small changes "
                  "of shape, which this analysis leaves out, would alter them");
   }
   if (equilibrium.only_shown_to_exist) {
-    warnings.add("indeterminate",
+    warnings.add(warning::kIndeterminate,
                  "the contacts are indeterminate, so an equilibrium is only shown to exist; the forces that it does "
                  "not fix are left unknown");
   }
   if (has_unknown_force(equilibrium) && (!equilibrium.only_shown_to_exist || !equilibrium.lacking_stiffness.empty())) {
-    warnings.add("indeterminate", unknown_words(structure, equilibrium));
+    warnings.add(warning::kIndeterminate, unknown_words(structure, equilibrium));
   }
   return warnings;
 }

@@ -4,8 +4,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analyses/statics/warnings.hpp"
 #include "analyses/statics/words.hpp"
 #include "core/text.hpp"
+#include "core/warnings.hpp"
 
 namespace guldin {
 namespace {
@@ -25,7 +27,7 @@ void warn_of_unsettled(const Structure& structure, const Stability& stability, W
           ? "some forces in the frame are unknown"
           : "that takes the stiffness of " + lacking_words(structure, stability.lacking_stiffness);
   const auto warn = [&](const std::string& who, const std::string& path) {
-    warnings.add("buckling-unsettled",
+    warnings.add(warning::kBucklingUnsettled,
                  fmt::format("{} may buckle sooner than shown, together with the frame; {}", who, cause), path);
   };
   const std::vector<std::string> names = member_names(structure, stability.unsettled_members);
@@ -61,14 +63,15 @@ void add_stability_warnings(const Structure& structure, const Equilibrium& equil
   using enum Stability::FreeMotions;
   const Stability& stability = equilibrium.stability;
   if (stability.buckles()) {
-    warnings.add("buckling", buckling_words(structure, stability) + ", so it never carries the forces that are shown");
+    warnings.add(warning::kBuckling,
+                 buckling_words(structure, stability) + ", so it never carries the forces that are shown");
   }
   if (stability.free_motions == unstable || stability.free_motions == rolls_over) {
-    warnings.add("unstable", unstable_words(structure, equilibrium, units));
+    warnings.add(warning::kUnstable, unstable_words(structure, equilibrium, units));
   }
   if (stability.free_motions == unknown) {
     warnings.add(
-        "stability-unknown",
+        warning::kStabilityUnknown,
         "the structure has too many free motions to tell whether the loads make one unstable; hold it more firmly");
   }
   warn_of_unsettled(structure, stability, warnings);

@@ -1,13 +1,14 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "properties/stress.hpp"
+#include "study/results/result_spec.hpp"
 
 namespace guldin {
 
-// What a figure of stresses needs. All but `axes` is in the section's reference axes.
-struct AnsweredStress {
+struct StressResult {
   std::string name;  // of its topic
   Section section;
   SectionProperties properties;
@@ -20,5 +21,7 @@ struct AnsweredStress {
     return {section, properties, solved.torsion ? &*solved.torsion : nullptr, loads};
   }
 };
+
+const std::vector<ResultSpec>& stress_quantities();
 
 }  // namespace guldin

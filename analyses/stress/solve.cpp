@@ -3,9 +3,12 @@
 #include <algorithm>
 #include <map>
 
+#include "analyses/section/result.hpp"
 #include "analyses/section/zones.hpp"
+#include "analyses/stress/request.hpp"
 #include "analyses/stress/result.hpp"
 #include "core/text.hpp"
+#include "core/warnings.hpp"
 #include "properties/stress_field.hpp"
 #include "study/evaluate/evaluation.hpp"
 
@@ -46,13 +49,13 @@ void warn_of_shear(const std::string& message, const std::string& name, Warnings
   const std::string table = Topic{"stress", name, ""}.path();
   for (const std::string_view result : {"shear_stress_max", "principal_stress_max", "principal_stress_min",
                                         "von_mises_max", "safety_factor", "materials", "points", "field"}) {
-    warnings.add("not-converged", message, fmt::format("{}.{}", table, result));
+    warnings.add(warning::kNotConverged, message, fmt::format("{}.{}", table, result));
   }
 }
 
 void set_extremes(const StressExtremes& extremes, Value& value) {
   for (const auto& [name, peak] : peaks_of(extremes)) {
-    set_quantities(value, "stress", {{name, peak ? peak->value : kUnknown}});
+    set_quantities(value, stress_quantities(), {{name, peak ? peak->value : kUnknown}});
     value[name + "_at"] = peak ? pair_value(peak->at, kLength) : Value();
   }
   if (is_unstressed(extremes)) value["safety_factor"] = Value::unbounded();
@@ -106,7 +109,7 @@ Value field_value(const LoadedSection& loaded) {
   return value;
 }
 
-Value stress_value(const AnsweredStress& answered, const StressRequest& request, const SectionShape& shape,
+Value stress_value(const StressResult& answered, const StressRequest& request, const SectionShape& shape,
                    std::span<const Yield> yields) {
   const Stresses& stresses = answered.solved.stresses;
   Value value;
@@ -140,7 +143,7 @@ Value stress_value(const AnsweredStress& answered, const StressRequest& request,
 }
 
 // Where the solver fails, the normal stresses stand.
-SolvedStresses solved(const AnsweredStress& answered, const std::vector<Vec2>& points, Evaluation& evaluation) {
+SolvedStresses solved(const StressResult& answered, const std::vector<Vec2>& points, Evaluation& evaluation) {
   const LoadedSection unsolved = answered.loaded();
   const SectionLoads& loads = answered.loads;
   if (!std::isfinite(norm(Vec2{loads.axial, loads.torque}) + norm(loads.shear) + norm(loads.moment))) {
@@ -200,7 +203,7 @@ void note_corners(const SolvedStresses& solved, const TorsionProperties& torsion
       std::ranges::min(torsion.sharp_corners, {}, [&](Vec2 at) { return norm(at - first.value_or(at)); });
   const std::size_t others = torsion.sharp_corners.size() - 1;
   evaluation.results.warnings.add(
-      "sharp-corner",
+      warning::kSharpCorner,
       fmt::format("the elastic shear stress is infinite in the sharp inner corner at {}{}; its mean along {:.3g} {} of "
                   "the boundary there {}",
                   place_text(corner, length), others > 0 ? fmt::format(" and in {} more", others) : "",
@@ -208,15 +211,15 @@ void note_corners(const SolvedStresses& solved, const TorsionProperties& torsion
                   names.empty() ? "sets none of the extremes" : "is used for " + listed(names, 6)));
 }
 
-void explain(const AnsweredStress& answered, std::span<const Yield> yields, Value& value, Evaluation& evaluation) {
+void explain(const StressResult& answered, std::span<const Yield> yields, Value& value, Evaluation& evaluation) {
   Warnings& warnings = evaluation.results.warnings;
   const SolvedStresses& solved = answered.solved;
   const bool knows_shear = answered.loaded().knows_shear();
   if (knows_shear && !solved.stresses.safety_factor && !is_unstressed(solved.stresses)) {
-    warnings.add("no-yield", "the safety factor is unknown: " + why_unknown(yields));
+    warnings.add(warning::kNoYield, "the safety factor is unknown: " + why_unknown(yields));
   }
   if (solved.torsion && !knows_shear) {
-    warnings.add("disconnected",
+    warnings.add(warning::kDisconnected,
                  fmt::format("how the section's {} separate pieces share a shear force depends on what joins them, so "
                              "only the normal stresses are known; they are those of pieces that act as one",
                              solved.torsion->pieces));
@@ -232,17 +235,17 @@ void explain(const AnsweredStress& answered, std::span<const Yield> yields, Valu
 
 }  // namespace
 
-void answer(const StressRequest& request, Evaluation& evaluation) {
-  const AnsweredSection& section = evaluation.answered_sections.at(request.section);
-  const SectionShape& shape = evaluation.sections.at(request.section);
-  AnsweredStress answered{request.name, section.section, section.properties, section.axes, request.loads};
+void solve_stress(const StressRequest& request, Evaluation& evaluation) {
+  const auto& section = evaluation.results.structs.at<SectionResult>(Topic{"section", request.section, ""}.path());
+  const SectionShape& shape = section.shape;
+  StressResult answered{request.name, section.section, section.properties, section.axes, request.loads};
   answered.solved = solved(answered, request.points, evaluation);
   Value value = stress_value(answered, request, shape, section.yields);
   explain(answered, section.yields, value, evaluation);
   if (request.field) value["field"] = field_value(answered.loaded());
   Results& results = evaluation.results;
-  results.add({"stress", request.name, request.section.empty() ? "" : "section " + request.section}, std::move(value));
-  results.stresses.push_back(std::make_shared<const AnsweredStress>(std::move(answered)));
+  results.add({"stress", request.name, request.section.empty() ? "" : "section " + request.section}, std::move(value),
+              std::move(answered));
 }
 
 }  // namespace guldin

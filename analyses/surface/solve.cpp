@@ -1,12 +1,14 @@
 #include <set>
 
 #include "analyses/mass/centroid_marks.hpp"
+#include "analyses/surface/request.hpp"
+#include "analyses/surface/result.hpp"
 #include "core/text.hpp"
 #include "study/evaluate/evaluation.hpp"
 
 namespace guldin {
 
-void answer(const SurfaceRequest& request, Evaluation& evaluation) {
+void solve_surface(const SurfaceRequest& request, Evaluation& evaluation) {
   Results& results = evaluation.results;
   report(evaluation.progress, "measuring the faces");
   std::vector<Shape> faces;
@@ -25,7 +27,7 @@ void answer(const SurfaceRequest& request, Evaluation& evaluation) {
 
   const Vec3& c = surface.centroid;
   Value value;
-  set_quantities(value, "surface", {{"area", surface.amount}, {"cx", c.x}, {"cy", c.y}, {"cz", c.z}});
+  set_quantities(value, surface_quantities(), {{"area", surface.amount}, {"cx", c.x}, {"cy", c.y}, {"cz", c.z}});
   if (!faces.empty()) value["faces"] = std::move(numbers);
   // The diagonal of a rectangle with the same polar radius of gyration.
   const double size = std::sqrt(std::max(12 * trace(surface.second) / surface.amount, surface.amount / kPi));

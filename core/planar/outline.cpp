@@ -7,6 +7,7 @@
 #include "core/planar/faces.hpp"
 #include "core/planar/mending.hpp"
 #include "core/text.hpp"
+#include "core/warnings.hpp"
 
 namespace guldin {
 namespace {
@@ -72,7 +73,7 @@ bool warn_of_doubles(const Arrangement& all, double shortest, const Wording& wor
   }
   const bool any = !doubles.empty();
   std::erase_if(doubles, [&](const Mend& mend) { return mend.size < shortest; });
-  if (!doubles.empty()) warnings.add("duplicate-removed", "removed doubled edges of " + wording.list(doubles));
+  if (!doubles.empty()) warnings.add(warning::kDuplicateRemoved, "removed doubled edges of " + wording.list(doubles));
   return any;
 }
 
@@ -190,12 +191,12 @@ Reading read_outline(const std::vector<Segment>& curves, const Box2& box, double
   }
   Reading reading;
   if (all.greatest_shift > 2 * tolerance_for(box, kRounding)) {
-    reading.warnings.add("gap-closed",
+    reading.warnings.add(warning::kGapClosed,
                          fmt::format("joined ends that lay up to {} apart, the furthest at {}",
                                      wording.length(all.greatest_shift), wording.place(all.greatest_shift_at)));
   }
   if (!gaps.empty()) {
-    reading.warnings.add("gap-closed",
+    reading.warnings.add(warning::kGapClosed,
                          (gaps.size() == 1 ? "closed a gap of " : "closed gaps of ") + wording.list(gaps));
   }
   reading.has_doubles = warn_of_doubles(all, widest_gap, wording, reading.warnings);
@@ -250,8 +251,8 @@ Region region_within(const std::vector<Segment>& curves, const Unit& unit, Warni
   if (!best) throw Refusal(*first_fault);
   warnings.add(best->warnings);
   if (best->sliver) {
-    warnings.add("sliver", fmt::format("the curves near {} enclose a very thin strip, which is taken as drawn",
-                                       wording.place(best->sliver->at)));
+    warnings.add(warning::kSliver, fmt::format("the curves near {} enclose a very thin strip, which is taken as drawn",
+                                               wording.place(best->sliver->at)));
   }
   return std::move(best->region);
 }

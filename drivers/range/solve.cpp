@@ -1,12 +1,15 @@
-// The values of a parameter between which equilibrium holds.
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <memory>
 
 #include "analyses/statics/forces.hpp"
+#include "analyses/statics/shown.hpp"
 #include "core/numerics/interval_scan.hpp"
 #include "core/text.hpp"
+#include "core/warnings.hpp"
+#include "drivers/range/range.hpp"
+#include "drivers/range/warnings.hpp"
 #include "statics/solve.hpp"
 #include "structure/assemble.hpp"
 #include "structure/makes.hpp"
@@ -20,12 +23,12 @@ namespace {
 class Trial {
  public:
   // Refuses what the study does at that value.
-  Trial(double value, const RangeRequest& request, const Evaluation& stated)
-      : study_(request.study_at(value)),
+  Trial(double value, const SearchRequest& request, const Evaluation& stated)
+      : study_(stated.study.with_parameter({request.name, {value, request.start.dimension}})),
         evaluation_{study_, stated.inputs, stated.tolerance, stated.progress, unused_},
         stated_(stated.results) {
-    if (!study_.statics) throw Refusal("no-statics", "the study has no structure");
-    statics_ = &*study_.statics;
+    statics_ = structure_of(study_);
+    if (statics_ == nullptr) throw Refusal("no-statics", "the study has no structure");
     structure_ = assemble_rigid(*statics_, evaluation_).structure;
     imbalance_ = imbalance(structure_);
     if (imbalance_ > 0) return;
@@ -49,7 +52,7 @@ class Trial {
 
   // It balances, but its loads would drive a free motion further.
   [[nodiscard]] bool is_unstable() const {
-    if (imbalance_ > 0 || stated_.solutions.front()->equilibrium.mechanisms == 0) return false;
+    if (imbalance_ > 0 || solutions_of(stated_).front()->equilibrium.mechanisms == 0) return false;
     return solve(structure_).stability.free_motions == Stability::FreeMotions::unstable;
   }
 
@@ -67,7 +70,7 @@ class Trial {
   // A section's torsion takes long to find, so that at the stated value serves as long as the section stays the same.
   void add_stiffness() {
     Makes makes(*statics_, evaluation_);
-    const std::vector<Member>& stated = stated_.solutions.front()->structure.members;
+    const std::vector<Member>& stated = solutions_of(stated_).front()->structure.members;
     for (std::size_t i = 0; i < structure_.members.size(); ++i) {
       const Make& make = statics_->makes[statics_->members[i].make];
       const bool is_beam = structure_.members[i].kind == Member::Kind::beam;
@@ -91,7 +94,7 @@ class Trial {
 };
 
 // Null if the study is refused at that value.
-std::unique_ptr<Trial> trial_at(double value, const RangeRequest& request, const Evaluation& evaluation) {
+std::unique_ptr<Trial> trial_at(double value, const SearchRequest& request, const Evaluation& evaluation) {
   report(evaluation.progress, "finding the range of " + request.name);
   try {
     return std::make_unique<Trial>(value, request, evaluation);
@@ -103,16 +106,14 @@ std::unique_ptr<Trial> trial_at(double value, const RangeRequest& request, const
 
 }  // namespace
 
-void answer(const RangeRequest& request, Evaluation& evaluation) {
-  const std::optional<StaticsRequest>& statics = evaluation.study.statics;
-  if (!statics || statics->asks_only_resultant()) {
+RangeResult solve_range(const SearchRequest& request, Evaluation& evaluation) {
+  const StaticsRequest* statics = structure_of(evaluation.study);
+  if (statics == nullptr || statics->asks_only_resultant()) {
     throw Refusal("no-statics", "a range is that of an equilibrium, and this study has no supports");
   }
   const Units& units = evaluation.study.units;
   const Dimension& dimension = request.start.dimension;
-  const auto amount = [&](double x) {
-    return std::string(trimmed(fmt::format("{:.6g} {}", units.express({x, dimension}), units.symbol(dimension))));
-  };
+  const auto amount = [&](double x) { return amount_text({x, dimension}, units); };
   const auto excess = [&](double x) {
     const std::unique_ptr<Trial> trial = trial_at(x, request, evaluation);
     return trial ? trial->excess() : kInfinity;
@@ -121,33 +122,32 @@ void answer(const RangeRequest& request, Evaluation& evaluation) {
   const std::vector<Interval> intervals = scan_for_intervals(excess, request.low, request.high, start);
 
   Warnings& warnings = evaluation.results.warnings;
-  Value value;
-  for (const char* name : {"min", "max", "min_limit", "max_limit"}) value[name] = Value();
-  value["within"] = Value::List{Quantity{request.low, dimension}, Quantity{request.high, dimension}};
+  const RangeResult::End none{{std::numeric_limits<double>::quiet_NaN(), dimension}, ""};
+  RangeResult result{none, none, {{request.low, dimension}, {request.high, dimension}}};
   if (intervals.empty()) {
-    warnings.add("no-range", fmt::format("no value from {} to {} was found at which equilibrium holds",
-                                         amount(request.low), amount(request.high)));
-    return evaluation.results.add({"range", request.name, ""}, std::move(value));
+    warnings.add(warning::kNoRange, fmt::format("no value from {} to {} was found at which equilibrium holds",
+                                                amount(request.low), amount(request.high)));
+    return result;
   }
   const auto chosen = std::ranges::min_element(
       intervals, {}, [&](const Interval& each) { return std::max(each.low.at - start, start - each.high.at); });
   const double middle = (chosen->low.at + chosen->high.at) / 2;
-  for (const auto& [name, end] : {std::pair{std::string("min"), chosen->low}, {"max", chosen->high}}) {
-    value[name] = Quantity{end.at, dimension};
+  for (const auto& [found, end] : {std::pair{&result.low, chosen->low}, {&result.high, chosen->high}}) {
+    found->at.value = end.at;
     const std::unique_ptr<Trial> inside = trial_at(end.at + 1e-6 * (middle - end.at), request, evaluation);
     if (inside && inside->may_buckle_sooner()) {
-      warnings.add("stability-unknown",
+      warnings.add(warning::kStabilityUnknown,
                    "the frame may buckle within this range, as the stiffness of some of its members is unknown");
     }
     if (inside && inside->is_unstable()) {
-      warnings.add("range-unstable",
+      warnings.add(warning::kRangeUnstable,
                    fmt::format("at {} the forces balance, but the least disturbance would grow", amount(end.at)));
     }
     if (!end.beyond) continue;
     if (const std::unique_ptr<Trial> trial = trial_at(*end.beyond, request, evaluation)) {
-      value[name + "_limit"] = failure_value(trial->limit());
+      found->limit = failure_name(trial->limit());
     } else {
-      warnings.add("range-cut-short",
+      warnings.add(warning::kRangeCutShort,
                    fmt::format("the range ends at {} because the study is refused beyond it", amount(end.at)));
     }
   }
@@ -156,10 +156,10 @@ void answer(const RangeRequest& request, Evaluation& evaluation) {
     if (&other != &*chosen) others.push_back(fmt::format("from {} to {}", amount(other.low.at), amount(other.high.at)));
   }
   if (!others.empty()) {
-    warnings.add("several-ranges",
+    warnings.add(warning::kSeveralRanges,
                  "this is the range nearest the stated value; equilibrium also holds " + listed(others, 4));
   }
-  evaluation.results.add({"range", request.name, ""}, std::move(value));
+  return result;
 }
 
 }  // namespace guldin

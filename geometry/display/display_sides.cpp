@@ -83,11 +83,6 @@ bool is_inside_out(const std::vector<DisplayFace*>& faces) {
 
 }  // namespace
 
-Placement inverse_of(const Placement& placement) {
-  const Mat3 linear = 1 / dot(placement.linear[0], placement.linear[0]) * transposed(placement.linear);
-  return {linear, -(linear * placement.shift)};
-}
-
 OrientedSurface::OrientedSurface(const TopoDS_Face& face, const Placement& to_part)
     : sense_(face.Orientation() == TopAbs_REVERSED ? -1 : 1) {
   TopLoc_Location location;

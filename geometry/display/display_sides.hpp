@@ -22,8 +22,6 @@ auto or_empty(const Make& make) -> decltype(make()) {
   }
 }
 
-Placement inverse_of(const Placement& placement);
-
 // A face's surface in the part's coordinates, with normals as the face is oriented.
 class OrientedSurface {
  public:

@@ -10,6 +10,7 @@
 #include "core/limits.hpp"
 #include "core/planar/outline.hpp"
 #include "core/text.hpp"
+#include "core/warnings.hpp"
 #include "geometry/drawing/aerofoil.hpp"
 #include "geometry/drawing/fills.hpp"
 #include "geometry/drawing/pen.hpp"
@@ -63,7 +64,7 @@ void require_flat_curves(const Drawing& drawing) {
   if (!std::ranges::all_of(drawing.layers, &DrawingLayer::empty)) return;
   std::string left_out;
   for (const Warning& warning : drawing.warnings.list()) {
-    if (warning.code.ends_with("-ignored")) left_out += "; " + warning.message;
+    if (warning.code().ends_with("-ignored")) left_out += "; " + warning.message;
   }
   throw Refusal("no-geometry",
                 "there is no line or curve to measure; draw the outline in model space, on a visible layer" + left_out,
@@ -111,7 +112,7 @@ std::vector<Stretch> without_copies(const Drawing& drawing, Warnings& warnings) 
       places.push_back(point_text(at(0.5)));
     }
   }
-  if (!places.empty()) warnings.add("duplicate-removed", "removed doubled edges at " + listed(places, 5));
+  if (!places.empty()) warnings.add(warning::kDuplicateRemoved, "removed doubled edges at " + listed(places, 5));
   return single;
 }
 
@@ -141,7 +142,7 @@ Drawing read_drawing(const std::string& path, const DrawingOptions& options, con
     throw refusal.located({path, refusal.place().line});
   }
   if (drawing.unit_assumed) {
-    drawing.warnings.add("units-assumed",
+    drawing.warnings.add(warning::kUnitsAssumed,
                          path + " states no length unit, so mm is assumed; --input-units sets another");
   }
   return drawing;

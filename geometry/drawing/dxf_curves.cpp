@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "core/warnings.hpp"
 #include "geometry/drawing/bands.hpp"
 #include "geometry/drawing/dxf_entities.hpp"
 
@@ -142,7 +143,7 @@ void draw_spline(const DxfRecord& record, int degree, const std::vector<double>&
       return norm(record.point(code)) > 0 ? std::optional(record.point(code)) : std::nullopt;
     };
     pen.spline(spline_through(fit_points, closed, direction(12), direction(13)));
-    warnings.add("spline-interpolated",
+    warnings.add(warning::kSplineInterpolated,
                  "a spline is stored by its fit points alone, and is interpolated as AutoCAD does; "
                  "save it with control points if another program drew it");
     return;

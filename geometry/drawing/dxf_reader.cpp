@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "core/text.hpp"
+#include "core/warnings.hpp"
 #include "geometry/drawing/dxf_blocks.hpp"
 #include "geometry/drawing/dxf_curves.hpp"
 #include "geometry/drawing/dxf_entities.hpp"
@@ -97,10 +98,11 @@ class Walk {
     drawing.warnings.add(warnings_);
     if (!box_.empty()) set_level(drawing);
     if (!ignored_.empty()) {
-      drawing.warnings.add("entities-ignored", fmt::format("left out of {}: {}", drawing.file, tally_text(ignored_)));
+      drawing.warnings.add(warning::kEntitiesIgnored,
+                           fmt::format("left out of {}: {}", drawing.file, tally_text(ignored_)));
     }
     if (!unread_.empty()) {
-      drawing.warnings.add("geometry-ignored",
+      drawing.warnings.add(warning::kGeometryIgnored,
                            fmt::format("{} has shapes that cannot be read: {}; EXPLODE them into lines and arcs, or "
                                        "leave out their layer with --layer",
                                        drawing.file, tally_text(unread_)));
@@ -120,7 +122,7 @@ class Walk {
     }
     if (drawing.not_planar) return;
     drawing.flattening.add(
-        "levels-merged",
+        warning::kLevelsMerged,
         fmt::format("the curves of {} lie at heights from {:.6g} to {:.6g} {}, and are all taken at 0", drawing.file,
                     box_.low.z / drawing.unit.size, box_.high.z / drawing.unit.size, drawing.unit.symbol));
   }
@@ -372,7 +374,7 @@ void read_dxf(std::string bytes, const DrawingOptions& options, const Progress& 
   drawing.unit = unit.value_or(drawing.unit);
   drawing.unit_assumed = !unit;
   if (!options.unit && file.is_unit_contradicted()) {
-    drawing.warnings.add("units-doubtful",
+    drawing.warnings.add(warning::kUnitsDoubtful,
                          fmt::format("{} is read in {}, as $INSUNITS says, but $MEASUREMENT names the other system of "
                                      "units; --input-units settles it",
                                      drawing.file, drawing.unit.symbol));
@@ -410,7 +412,7 @@ void read_dxf(std::string bytes, const DrawingOptions& options, const Progress& 
     const auto rounded = [](double value) { return std::round(value * 1e6) / 1e6 + 0.0; };
     return fmt::format("({}, {}, {})", rounded(v.x), rounded(v.y), rounded(v.z));
   };
-  drawing.flattening.add("plane-turned",
+  drawing.flattening.add(warning::kPlaneTurned,
                          fmt::format("{} is not drawn in the xy plane; the results' x runs along {} and its y along {}",
                                      drawing.file, direction(plane.x), direction(plane.y)));
   finish(face_on);

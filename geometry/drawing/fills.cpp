@@ -11,6 +11,7 @@
 #include "core/planar/outline.hpp"
 #include "core/planar/overlay.hpp"
 #include "core/planar/proximity.hpp"
+#include "core/warnings.hpp"
 
 namespace guldin {
 namespace {
@@ -153,7 +154,7 @@ void report_unhatched(const std::vector<Segment>& others, std::span<const Hatch>
   const std::optional<Vec2> enclosure = find_enclosure(others, boundary_of(hatches));
   const std::string place = point_text(enclosure.value_or(others.front().point(0.5)) / unit.size, unit.symbol);
   if (!enclosure) {
-    warnings.add("entities-ignored",
+    warnings.add(warning::kEntitiesIgnored,
                  fmt::format("left out: open curves that bound no hatch ({}), the first at {}", others.size(), place));
     return;
   }
@@ -166,7 +167,7 @@ void report_unhatched(const std::vector<Segment>& others, std::span<const Hatch>
                               "marks; delete either, or choose a layer with --layer",
                               place));
   }
-  warnings.add("material-doubtful",
+  warnings.add(warning::kMaterialDoubtful,
                fmt::format("only what is hatched counts, but the curves at {} enclose another area; hatch that or "
                            "delete them, or choose the hatch's layer with --layer",
                            place));
@@ -216,9 +217,10 @@ void check_solids(const std::vector<Loop>& solids, const Region& region, const U
     int winding = 0;
     for (const Loop& loop : region.loops) winding += winding_number(loop, middle);
     if (winding != 0) continue;
-    warnings.add("material-doubtful", fmt::format("the SOLID at {} lies outside the outline, and does not count; draw "
-                                                  "its outline, or delete it",
-                                                  point_text(middle / unit.size, unit.symbol)));
+    warnings.add(warning::kMaterialDoubtful,
+                 fmt::format("the SOLID at {} lies outside the outline, and does not count; draw "
+                             "its outline, or delete it",
+                             point_text(middle / unit.size, unit.symbol)));
     return;
   }
 }
@@ -231,7 +233,7 @@ void check_bands(const std::vector<Band>& bands, const Region& outlined, const U
       return band.middle.front().start() == band.middle.back().end() && winding_number(band.middle, at) != 0;
     };
     if (std::ranges::none_of(bands, surrounds)) continue;
-    warnings.add("material-doubtful",
+    warnings.add(warning::kMaterialDoubtful,
                  fmt::format("a polyline with a width counts as a wall, and the loop inside it at {} as material; if "
                              "that is a hole, set the width to 0",
                              point_text(at / unit.size, unit.symbol)));

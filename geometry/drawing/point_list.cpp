@@ -9,6 +9,7 @@
 #include "core/magnitude.hpp"
 #include "core/table.hpp"
 #include "core/text.hpp"
+#include "core/warnings.hpp"
 #include "geometry/drawing/aerofoil.hpp"
 #include "geometry/drawing/readers.hpp"
 #include "platform/files.hpp"
@@ -258,9 +259,10 @@ class PointTable {
                        });
     if (columns_.size() > 2 && !level && counts_rows(columns_.front())) {
       columns_.erase(columns_.begin());
-      drawing_.warnings.add("columns-assumed", fmt::format("the first column of {} is taken as the points' numbers; a "
-                                                           "header with x and y picks the columns",
-                                                           drawing_.file));
+      drawing_.warnings.add(warning::kColumnsAssumed,
+                            fmt::format("the first column of {} is taken as the points' numbers; a "
+                                        "header with x and y picks the columns",
+                                        drawing_.file));
     }
     if (columns_.size() > 3) {
       refuse(first, fmt::format("this row has {} numbers; name the columns x and y in a header", columns_.size()));

@@ -60,9 +60,4 @@ void assemble(ReadAssembly assembly, Model& model, const Progress& progress);
 // Moved, or copied where the placement mirrors or scales, which the kernel's locations must not.
 TopoDS_Shape placed_shape(const TopoDS_Shape& shape, const Placement& placement);
 
-inline Placement inverse_of(const Placement& placement) {
-  const Mat3 linear = (1 / dot(placement.linear[0], placement.linear[0])) * transposed(placement.linear);
-  return {linear, -(linear * placement.shift)};
-}
-
 }  // namespace guldin

@@ -12,6 +12,7 @@
 #include <TopoDS_Iterator.hxx>
 #include <algorithm>
 
+#include "core/warnings.hpp"
 #include "geometry/kernel/convert.hpp"
 #include "geometry/read/shells.hpp"
 
@@ -105,7 +106,7 @@ class Healer {
       sheets_.push_back(compound_of(subshapes(shape, TopAbs_FACE)));
       note_opening(mended);
     } else if (keep_closed(mended) && own.open.empty()) {
-      warnings_.add("reoriented", fmt::format("a shell of {} was inside out, and was turned", part_.name));
+      warnings_.add(warning::kReoriented, fmt::format("a shell of {} was inside out, and was turned", part_.name));
     }
   }
 
@@ -126,7 +127,7 @@ class Healer {
 
   void note_turned(int faces) {
     if (faces == 0) return;
-    warnings_.add("reoriented",
+    warnings_.add(warning::kReoriented,
                   fmt::format("turned {} of the faces of {}, which faced the wrong way", faces, part_.name));
   }
 
@@ -155,8 +156,8 @@ class Healer {
   bool keep_closed(const Sorted& shells) {
     note_turned(shells.turned_faces);
     if (shells.closed_gap > 0) {
-      warnings_.add("gap-closed", fmt::format("closed gaps of up to {:.2g} mm between the faces of {}",
-                                              shells.closed_gap, part_.name));
+      warnings_.add(warning::kGapClosed, fmt::format("closed gaps of up to {:.2g} mm between the faces of {}",
+                                                     shells.closed_gap, part_.name));
     }
     const Nesting nesting = nest_shells(shells.closed);
     for (const TopoDS_Shape& solid : nesting.solids) part_.solids.emplace_back(solid);

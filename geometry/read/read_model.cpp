@@ -7,6 +7,7 @@
 #include <map>
 
 #include "core/limits.hpp"
+#include "core/warnings.hpp"
 #include "geometry/kernel/guard.hpp"
 #include "geometry/read/encoding.hpp"
 #include "geometry/read/mesh/mesh_repair.hpp"
@@ -33,7 +34,7 @@ Format format_of(const std::string& path) {
 double unit_for(Model& model, const ReadOptions& options) {
   if (options.unit) return options.unit->millimetres;
   model.unit_assumed = true;
-  model.warnings.add("units-assumed",
+  model.warnings.add(warning::kUnitsAssumed,
                      model.file + " states no length unit, so mm is assumed; --input-units sets another");
   return 1;
 }
@@ -76,8 +77,8 @@ void fill_from_iges(Model& model, const std::string& name, const ReadOptions& op
   // If all the other faces close, it had no area, or was a body of its own.
   const auto is_closed = [](const Part& part) { return !part.sheets && !part.solids.empty(); };
   if (!std::ranges::all_of(model.parts, is_closed)) throw Refusal(*losses.face);
-  model.warnings.add("body-left-out", fmt::format("{}:{}: a face cannot be built, and is left out", model.file,
-                                                  losses.face->place().line));
+  model.warnings.add(warning::kBodyLeftOut, fmt::format("{}:{}: a face cannot be built, and is left out", model.file,
+                                                        losses.face->place().line));
 }
 
 TopoDS_Shape read_brep(Model& model, const ReadOptions& options) {

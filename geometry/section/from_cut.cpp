@@ -7,6 +7,7 @@
 #include <gp_Ax3.hxx>
 #include <map>
 
+#include "core/warnings.hpp"
 #include "core/work.hpp"
 #include "geometry/kernel/convert.hpp"
 #include "geometry/section/axes.hpp"
@@ -144,7 +145,7 @@ PlaneSection section_of_cut(const Model& model, const Plane& plane, const Sectio
     const auto add = [&](const Cut& cut) {
       for (const Region& region : cut.through) pieces.add(region, instance.placement, i, name);
       for (const Region& region : cut.touching) pieces.add(region, instance.placement, i, "");
-      if (cut.inside_out) warnings.add("reoriented", name + " is inside out, and was turned");
+      if (cut.inside_out) warnings.add(warning::kReoriented, name + " is inside out, and was turned");
     };
     if (part.mesh) {
       pieces.allow(mesh_round_off(*part.mesh, instance.placement));

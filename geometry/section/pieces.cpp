@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/warnings.hpp"
 #include "geometry/section/sources.hpp"
 
 namespace guldin {
@@ -46,7 +47,7 @@ PlaneSection Pieces::united(const Frame& frame, std::string source, Warnings& wa
   if (!all.overlaps.empty()) {
     const SharedArea& overlap = all.overlaps.front();
     const std::size_t more = all.overlaps.size() - 1;
-    warnings.add("overlap",
+    warnings.add(warning::kOverlap,
                  fmt::format("{} overlaps {} near {}{}; the section counts the shared area once", owner(overlap.first),
                              overlap.first == overlap.second ? "itself" : owner(overlap.second),
                              point_text(frame.lift(overlap.at)),

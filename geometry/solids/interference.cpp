@@ -37,7 +37,7 @@ std::optional<Vec3> middle_over(const MeshTriangle& triangle, const MeshTriangle
 class Search {
  public:
   Search(const FacetedSolid& a, const FacetedSolid& b, const Placement& a_to_b, double tolerance)
-      : a_(a), b_(b), to_b_(a_to_b), to_a_(inverse(a_to_b)), scale_(a_to_b.scale()), tolerance_(tolerance) {}
+      : a_(a), b_(b), to_b_(a_to_b), to_a_(inverse_of(a_to_b)), scale_(a_to_b.scale()), tolerance_(tolerance) {}
 
   [[nodiscard]] std::optional<Vec3> under_samples() const {
     const Box3 box = box_of_b();
@@ -170,8 +170,6 @@ bool lies_on(const FacetedSolid& a, const FacetedSolid& b, const Placement& a_to
 
 }  // namespace
 
-Placement inverse(const Placement& placement) { return inverse_of(placement); }
-
 Box3 placed_box(const Box3& box, const Placement& placement) {
   const Vec3 middle = placement((box.low + box.high) / 2);
   Vec3 half;
@@ -185,7 +183,7 @@ Box3 placed_box(const Box3& box, const Placement& placement) {
 std::optional<Vec3> common_point(const FacetedSolid& a, const FacetedSolid& b, const Placement& a_to_b,
                                  double tolerance) {
   const Search search(a, b, a_to_b, tolerance);
-  const Search reverse(b, a, inverse(a_to_b), tolerance / a_to_b.scale());
+  const Search reverse(b, a, inverse_of(a_to_b), tolerance / a_to_b.scale());
   if (const std::optional<Vec3> point = search.under_samples()) return point;
   if (const std::optional<Vec3> point = reverse.under_samples()) return a_to_b(*point);
   if (const std::optional<Vec3> point = search.where_surfaces_meet()) return point;
@@ -194,7 +192,7 @@ std::optional<Vec3> common_point(const FacetedSolid& a, const FacetedSolid& b, c
 }
 
 bool surfaces_coincide(const FacetedSolid& a, const FacetedSolid& b, const Placement& a_to_b, double tolerance) {
-  return lies_on(a, b, a_to_b, tolerance) && lies_on(b, a, inverse(a_to_b), tolerance / a_to_b.scale());
+  return lies_on(a, b, a_to_b, tolerance) && lies_on(b, a, inverse_of(a_to_b), tolerance / a_to_b.scale());
 }
 
 }  // namespace guldin

@@ -7,7 +7,6 @@
 
 namespace guldin {
 
-Placement inverse(const Placement& placement);
 // The box round a box that has been placed.
 Box3 placed_box(const Box3& box, const Placement& placement);
 

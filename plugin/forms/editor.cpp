@@ -13,7 +13,7 @@
 namespace guldin {
 namespace {
 
-using Kind = FormField::Kind;
+using Kind = KeySpec::Kind;
 using Edit = TomlEdit::Kind;
 using NodeKind = TomlNode::Kind;
 
@@ -23,22 +23,22 @@ KeyPath below(KeyPath path, std::string_view key) {
 }
 
 // The values that the item is to have, with those of the fields that do not count left empty.
-FormValues completed(const Form& form, const FormValues& old, const FormValues& typed, bool is_new) {
+FormValues completed(const TableSpec& form, const FormValues& old, const FormValues& typed, bool is_new) {
   FormValues values = old;
   for (const auto& [key, text] : typed) {
     if (!values.contains(key)) {
       std::vector<std::string> keys;
-      for (const FormField& field : form.fields) keys.push_back(field.key);
+      for (const KeySpec& field : form.fields) keys.push_back(field.key);
       const std::string hint = suggestion(key, keys);
       throw Refusal("unknown-key", fmt::format("there is no field '{}'{}", key,
                                                hint.empty() ? "; there are " + listed(keys, keys.size()) : hint));
     }
     if (trimmed(text) != trimmed(values[key])) values[key] = trimmed(text);
   }
-  const FormField& choice = form.fields.front();
+  const KeySpec& choice = form.fields.front();
   if (choice.kind != Kind::choice) return values;
   std::string& chosen = values[choice.key];
-  const auto is_stray = [&](const FormField& field) {
+  const auto is_stray = [&](const KeySpec& field) {
     return values[field.key] != old.at(field.key) && !values[field.key].empty() && !is_shown(field, values);
   };
   if (typed.contains(choice.key) && !trimmed(typed.at(choice.key)).empty()) {
@@ -50,7 +50,7 @@ FormValues completed(const Form& form, const FormValues& old, const FormValues& 
       throw Refusal("bad-value", fmt::format("{}: it does not apply to the {} '{}'", stray->label, choice.key, chosen));
     }
   }
-  for (const FormField& field : form.fields) {
+  for (const KeySpec& field : form.fields) {
     std::string& text = values[field.key];
     const bool is_fresh = is_new || chosen != old.at(choice.key);
     if (!is_shown(field, values)) {
@@ -68,10 +68,10 @@ class ItemWriter {
   ItemWriter(KeyPath path, const TomlNode* item, std::vector<TomlEdit>& edits)
       : path_(std::move(path)), item_(item), edits_(edits) {}
 
-  void write(const Form& form, const FormValues& old, const FormValues& values) {
+  void write(const TableSpec& form, const FormValues& old, const FormValues& values) {
     if (is_single_value(form)) return set(path_, item_, toml_of_typed(form.fields[0], values.at("value")));
     if (item_ == nullptr) edits_.push_back({Edit::add_table, path_});
-    for (const FormField& field : form.fields) {
+    for (const KeySpec& field : form.fields) {
       const std::string& text = values.at(field.key);
       if (field.key == "kind" || (text == old.at(field.key) && (item_ != nullptr || text.empty()))) continue;
       if (field.kind == Kind::seat) {
@@ -123,7 +123,7 @@ class ItemWriter {
     }
   }
 
-  void write_seat(const FormField& field, const std::string& text) {
+  void write_seat(const KeySpec& field, const std::string& text) {
     const TypedSeat seat = text.empty() ? TypedSeat{} : seat_of_typed(field, text);
     const TomlNode* old = text.empty() ? nullptr : key_at(seat.key);
     for (const std::string_view key : kSeatKeys) {
@@ -140,8 +140,7 @@ class ItemWriter {
   }
 
   // Of `outer = { inner = ... }`.
-  void write_inner(const FormField& field, const std::string& outer, const std::string& inner,
-                   const FormValues& values) {
+  void write_inner(const KeySpec& field, const std::string& outer, const std::string& inner, const FormValues& values) {
     const KeyPath table = below(path_, outer);
     const TomlNode* old = key_at(outer);
     const auto is_filled = [&](const auto& one) { return one.first.starts_with(outer + ".") && !one.second.empty(); };
@@ -165,7 +164,7 @@ void StudyEditor::touch(const std::string& table, const std::string& name) {
   touched_.emplace(table, name);
 }
 
-void StudyEditor::write(const Form& form, const std::string& name, const FormValues& values) {
+void StudyEditor::write(const TableSpec& form, const std::string& name, const FormValues& values) {
   touch(form.table, name);
   const TomlNode* item = study_.find({form.table, name});
   const std::optional<ListedMember> listed = listed_member(study_, form.table, name);
@@ -218,7 +217,7 @@ const StudyText& StudyEditor::study() {
   return study_;
 }
 
-void write_form(StudyText& study, const Form& form, const std::string& name, const FormValues& values) {
+void write_form(StudyText& study, const TableSpec& form, const std::string& name, const FormValues& values) {
   StudyEditor editor(study);
   editor.write(form, name, values);
   study = editor.study();

@@ -17,7 +17,7 @@ class StudyEditor {
   explicit StudyEditor(StudyText study) : study_(std::move(study)) {}
 
   // As write_form() and remove_item().
-  void write(const Form& form, const std::string& name, const FormValues& values);
+  void write(const TableSpec& form, const std::string& name, const FormValues& values);
   void remove(const StudyItem& item);
   void apply(TomlEdit edit);
   // With all changes so far.

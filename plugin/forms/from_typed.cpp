@@ -12,7 +12,7 @@
 namespace guldin {
 namespace {
 
-using Kind = FormField::Kind;
+using Kind = KeySpec::Kind;
 using Pieces = std::vector<std::string_view>;
 
 constexpr std::size_t kNone = std::string_view::npos;
@@ -175,7 +175,7 @@ std::string comparison_of(std::string_view text) {
 }
 
 // With `choices`, the values are names, and a text without pairs is a file.
-std::string pairs_of(std::string_view text, const FormField& field) {
+std::string pairs_of(std::string_view text, const KeySpec& field) {
   const bool has_names = !field.choices.empty();
   if (has_names && typed_pieces(text, "=").size() == 1) return name_of(text);
   std::string table;
@@ -194,7 +194,7 @@ std::string pairs_of(std::string_view text, const FormField& field) {
   return "{ " + table + " }";
 }
 
-std::string value_of(const FormField& field, std::string_view text) {
+std::string value_of(const KeySpec& field, std::string_view text) {
   if (text.empty()) refuse("it is empty");
   if (const std::string word = folded(text); std::ranges::count(field.words, word) > 0) {
     return word == "true" || word == "false" ? word : toml_string(word);
@@ -224,6 +224,12 @@ std::string value_of(const FormField& field, std::string_view text) {
       return choice_of(text, {"true", "false"});
     case Kind::comparison:
       return comparison_of(text);
+    case Kind::expression:
+    case Kind::text:
+    case Kind::file:
+      return toml_string(text);
+    case Kind::table:
+      return std::string(text);
     case Kind::pairs:
       return pairs_of(text, field);
     case Kind::seat:
@@ -281,7 +287,7 @@ TypedSeat seat_of(std::string_view text) {
 }
 
 template <class Action>
-auto naming(const FormField& field, const Action& action) {
+auto naming(const KeySpec& field, const Action& action) {
   try {
     return action();
   } catch (const Refusal& refusal) {
@@ -292,11 +298,11 @@ auto naming(const FormField& field, const Action& action) {
 
 }  // namespace
 
-std::string toml_of_typed(const FormField& field, std::string_view typed) {
+std::string toml_of_typed(const KeySpec& field, std::string_view typed) {
   return naming(field, [&] { return value_of(field, trimmed(typed)); });
 }
 
-TypedSeat seat_of_typed(const FormField& field, std::string_view typed) {
+TypedSeat seat_of_typed(const KeySpec& field, std::string_view typed) {
   return naming(field, [&] { return seat_of(trimmed(typed)); });
 }
 

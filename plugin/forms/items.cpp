@@ -13,7 +13,7 @@
 namespace guldin {
 namespace {
 
-using Kind = FormField::Kind;
+using Kind = KeySpec::Kind;
 using NodeKind = TomlNode::Kind;
 
 constexpr std::size_t kSummaryParts = 4;
@@ -46,11 +46,11 @@ std::string joined(const std::vector<std::string>& parts) {
   return text;
 }
 
-std::string summary_of(const Form& form, const TomlNode& item) {
+std::string summary_of(const TableSpec& form, const TomlNode& item) {
   const FormValues values = values_of(form, item);
   if (form.fields.size() == 1) return values.begin()->second;
   std::vector<std::string> parts;
-  for (const FormField& field : form.fields) {
+  for (const KeySpec& field : form.fields) {
     std::string text = values.at(field.key);
     if (text.empty() || field.key == "kind") continue;
     const bool is_pick = field.kind == Kind::seat && item.child("at") == nullptr;
@@ -125,9 +125,9 @@ void require_item_name(const std::string& table, const std::string& name) {
   }
 }
 
-bool is_single_value(const Form& form) { return form.fields.size() == 1 && form.fields[0].key == "value"; }
+bool is_single_value(const TableSpec& form) { return form.fields.size() == 1 && form.fields[0].key == "value"; }
 
-std::string implied_choice(const Form& form, const FormValues& values, const std::string& otherwise) {
+std::string implied_choice(const TableSpec& form, const FormValues& values, const std::string& otherwise) {
   for (const Implication& rule : kImplications) {
     if (rule.table != form.table) continue;
     const auto value = values.find(std::string(rule.field));
@@ -136,16 +136,16 @@ std::string implied_choice(const Form& form, const FormValues& values, const std
   return otherwise;
 }
 
-FormValues values_of(const Form& form, const TomlNode& item) {
+FormValues values_of(const TableSpec& form, const TomlNode& item) {
   if (is_single_value(form)) return {{"value", typed_value(form.fields[0], item)}};
   FormValues values;
-  for (const FormField& field : form.fields) {
+  for (const KeySpec& field : form.fields) {
     const TomlNode* node = field.key == "kind" ? nullptr : &item;
     for (const std::string_view key : split(field.key, '.')) node = node != nullptr ? node->child(key) : nullptr;
     values[field.key] =
         field.kind == Kind::seat ? typed_seat(item) : (node != nullptr ? typed_value(field, *node) : "");
   }
-  const FormField& first = form.fields.front();
+  const KeySpec& first = form.fields.front();
   if (first.kind == Kind::choice && values[first.key].empty()) {
     // A support needs its type said, and a body its parts.
     const bool needs_type = form.table == "support" || form.table == "joint";
@@ -154,17 +154,17 @@ FormValues values_of(const Form& form, const TomlNode& item) {
   return values;
 }
 
-FormValues read_form(const StudyText& study, const Form& form, const std::string& name) {
+FormValues read_form(const StudyText& study, const TableSpec& form, const std::string& name) {
   if (const TomlNode* item = study.find({form.table, name})) return values_of(form, *item);
   FormValues values;
-  for (const FormField& field : form.fields) values[field.key] = field.kind == Kind::choice ? field.choices[0] : "";
+  for (const KeySpec& field : form.fields) values[field.key] = field.kind == Kind::choice ? field.choices[0] : "";
   if (const auto listed = listed_member(study, form.table, name)) values["type"] = listed->type();
   return values;
 }
 
 std::vector<StudyItem> items_of(const StudyText& study) {
   std::vector<StudyItem> items;
-  for (const Form& form : forms()) {
+  for (const TableSpec& form : forms()) {
     if (form.table == "member") add_listed_members(study, items);
     for (const TomlNode& item : items_in(study.root().child(form.table))) {
       items.push_back({form.table, item.key, summary_of(form, item), item.line});
@@ -181,7 +181,7 @@ std::vector<StudyItem> items_of(const StudyText& study) {
   return items;
 }
 
-std::string free_name(const StudyText& study, const Form& form) {
+std::string free_name(const StudyText& study, const TableSpec& form) {
   const auto is_free = [&](const std::string& name) { return !has_item(study, form.table, name); };
   if (form.table == "find" || form.table == "range") {
     for (const TomlNode& parameter : items_in(study.root().child("parameters"))) {

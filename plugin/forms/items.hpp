@@ -28,10 +28,10 @@ bool has_item(const StudyText& study, const std::string& table, const std::strin
 void require_item_name(const std::string& table, const std::string& name);
 
 // Whether its items are NAME = VALUE.
-bool is_single_value(const Form& form);
+bool is_single_value(const TableSpec& form);
 // Of an item that is there.
-FormValues values_of(const Form& form, const TomlNode& item);
+FormValues values_of(const TableSpec& form, const TomlNode& item);
 // The choice that these other fields imply, or else `otherwise`.
-std::string implied_choice(const Form& form, const FormValues& values, const std::string& otherwise);
+std::string implied_choice(const TableSpec& form, const FormValues& values, const std::string& otherwise);
 
 }  // namespace guldin

@@ -12,7 +12,7 @@
 namespace guldin {
 namespace {
 
-using Kind = FormField::Kind;
+using Kind = KeySpec::Kind;
 using NodeKind = TomlNode::Kind;
 
 template <class Convert>
@@ -60,7 +60,7 @@ std::string typed_stop(const TomlNode& node) {
   return "around " + typed_point(*around) + " radius " + typed_quantity(*radius) + " " + typed_name(*turn);
 }
 
-std::string typed_pairs(const FormField& field, const TomlNode& node) {
+std::string typed_pairs(const KeySpec& field, const TomlNode& node) {
   if (node.kind != NodeKind::table) return typed_name(node);
   std::string text;
   for (const TomlNode& pair : node.children) {
@@ -84,7 +84,7 @@ std::string typed_pick(const TomlNode& pick) {
 
 }  // namespace
 
-std::string typed_value(const FormField& field, const TomlNode& value) {
+std::string typed_value(const KeySpec& field, const TomlNode& value) {
   const bool is_text = value.kind == NodeKind::text;
   if (is_text && std::ranges::count(field.words, trimmed(value.text)) > 0) return std::string(trimmed(value.text));
   switch (field.kind) {
@@ -111,6 +111,10 @@ std::string typed_value(const FormField& field, const TomlNode& value) {
     case Kind::material:
     case Kind::truth:
     case Kind::comparison:
+    case Kind::expression:
+    case Kind::text:
+    case Kind::file:
+    case Kind::table:
       break;
   }
   return is_text && value.text.find_first_of("\"{") != 0 ? value.text : toml_value(value);

@@ -19,10 +19,10 @@ struct TypedSeat {
 };
 
 // Refusals name the field.
-TypedSeat seat_of_typed(const FormField& field, std::string_view typed);
+TypedSeat seat_of_typed(const KeySpec& field, std::string_view typed);
 
 // What to type for this value.
-std::string typed_value(const FormField& field, const TomlNode& value);
+std::string typed_value(const KeySpec& field, const TomlNode& value);
 // What to type for the seat of this table; empty if it has none.
 std::string typed_seat(const TomlNode& table);
 

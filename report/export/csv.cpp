@@ -27,14 +27,14 @@ std::string value_field(const ResultEntry::Content& content) {
 
 }  // namespace
 
-std::string to_csv(std::span<const Results> results) {
+std::string to_csv(std::span<const Results> results, std::span<const ResultSpec> specs) {
   std::string csv(kByteOrderMark);
   for (const std::string_view column : kEntryColumns) {
     csv.append(column).append(column == kEntryColumns.back() ? "\r\n" : ",");
   }
   for (const Results& one : results) {
     const std::string file = text_field(input_path(one));
-    for (const ResultEntry& entry : entries_of(one)) {
+    for (const ResultEntry& entry : entries_of(one, specs)) {
       csv += file + ',' + text_field(entry.path) + ',' + text_field(entry.symbol) + ',' + value_field(entry.content) +
              ',' + text_field(entry.unit) + ',' + text_field(entry.meaning) + "\r\n";
     }

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "report/export/spelling.hpp"
-#include "report/foreign_files.hpp"
+#include "report/format.hpp"
 
 namespace guldin {
 namespace {

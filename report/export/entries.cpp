@@ -5,32 +5,18 @@
 #include <utility>
 
 #include "core/text.hpp"
-#include "study/quantities.hpp"
+#include "study/results/result_path.hpp"
+#include "study/results/result_spec.hpp"
 
 namespace guldin {
 namespace {
 
-// Tables of a study whose named items make one list.
-struct Collection {
-  std::string_view table;
-  std::string_view list;
-  std::string_view kind;  // of its quantities
-};
-
-constexpr std::array<Collection, 8> kCollections{{{"member", "members", "member"},
-                                                  {"support", "supports", "force"},
-                                                  {"joint", "joints", "force"},
-                                                  {"load", "loads", "force"},
-                                                  {"rope", "ropes", "rope"},
-                                                  {"point", "points", "point"},
-                                                  {"cut", "cuts", "cut"},
-                                                  {"check", "checks", "check"}}};
-
 // Where in the tree a value stands.
 struct Position {
   std::string path;
-  std::string_view name{};  // of the nearest field
-  std::string_view kind{};  // of the quantities there
+  std::string_view name{};           // of the nearest field
+  const ResultSpec* spec = nullptr;  // of that field, if it is declared
+  bool is_error = false;
   std::string_view list{};
   std::size_t record_length = 0;
 
@@ -47,72 +33,47 @@ struct Position {
   }
 };
 
-// The kind of the quantities within a field that holds more than one value.
-std::string_view kind_within(std::string_view kind, std::string_view name) {
-  if (kind == "force") return kind;
-  if (name == "section" || name == "error" || name == "tensor") return name;
-  if ((kind == "body" && name == "at") || name == "forces" || name == "sums") return "force";
-  if (kind == "scan" && name != "axis") return "section";
-  if ((kind == "mass" && name == "parts") || name == "stations") return kind;
-  return {};
-}
-
-bool is_single(const Value& value) {
-  return value.as<Value::Fields>() == nullptr && value.as<Value::List>() == nullptr;
-}
-
 // NOLINTBEGIN(misc-no-recursion): results are a few levels deep.
 class Flattener {
  public:
-  Flattener(const Results& results, std::vector<ResultEntry>& entries) : results_(results), entries_(entries) {}
+  Flattener(const Results& results, std::span<const ResultSpec> specs, std::vector<ResultEntry>& entries)
+      : results_(results), specs_(specs), entries_(entries) {}
 
   // The whole of the results, or of a combination's.
   void add_tables(const Value& tables, const Position& at) {
-    const auto* fields = tables.as<Value::Fields>();
-    if (fields == nullptr) return;
-    for (const auto& [name, value] : *fields) {
-      Position next = at.below(name);
-      next.name = next.kind = name;
-      if (value.as<Value::Fields>() != nullptr && has_named_items(name)) {
-        add_items(*value.as<Value::Fields>(), next);
-      } else {
-        add(value, next);
+    for (const Field& table : fields_at(tables)) {
+      if (table.name != kCombination) {
+        add_field(table, specs_, at);
+        continue;
       }
+      for (const Field& combination : fields_at(table.value))
+        add_tables(combination.value, at.below(table.name).below(combination.name));
     }
   }
 
  private:
-  [[nodiscard]] bool has_named_items(std::string_view table) const {
-    const auto is_commands = [table](const Topic& topic) { return topic.kind == table && topic.name.empty(); };
-    return table != "statics" && table != "resultant" && table != "model" &&
-           std::ranges::none_of(results_.topics, is_commands);
-  }
-
-  // The items' names are the user's, and say nothing of what they hold.
-  void add_items(const Value::Fields& items, const Position& at) {
-    const auto* collection = std::ranges::find(kCollections, at.name, &Collection::table);
-    for (const auto& [name, value] : items) {
-      Position next = at.below(name);
-      if (collection != kCollections.end()) {
-        next.kind = collection->kind;
-        next.start_record(collection->list);
-      }
-      if (at.name == "combination") {
-        add_tables(value, next);
-      } else {
-        add(value, next);
-      }
+  void add_field(const Field& field, std::span<const ResultSpec> specs, const Position& at) {
+    Position next = at.below(field.name);
+    next.name = field.name;
+    next.spec = find_spec(specs, field.name);
+    next.is_error = at.is_error || (field.name == "error" && field.value.as<Value::Fields>() != nullptr);
+    const auto is_commands = [&next](const Topic& topic) { return topic.path() == next.path; };
+    if (next.spec == nullptr || !next.spec->is_named || field.value.as<Value::Fields>() == nullptr ||
+        (at.path.empty() && std::ranges::any_of(results_.topics, is_commands))) {
+      return add(field.value, next);
+    }
+    // The items' names are the user's, and say nothing of what they hold.
+    for (const Field& item : *field.value.as<Value::Fields>()) {
+      Position own = next.below(item.name);
+      if (!next.spec->sheet.empty()) own.start_record(next.spec->sheet);
+      add(item.value, own);
     }
   }
 
   void add(const Value& value, const Position& at) {
     if (const auto* fields = value.as<Value::Fields>()) {
-      for (const Field& field : *fields) {
-        Position next = at.below(field.name);
-        next.name = field.name;
-        if (!is_single(field.value)) next.kind = kind_within(at.kind, field.name);
-        add(field.value, next);
-      }
+      for (const Field& field : *fields)
+        add_field(field, at.spec != nullptr ? at.spec->fields : std::span<const ResultSpec>(), at);
     } else if (const auto* items = value.as<Value::List>()) {
       for (std::size_t i = 0; i < items->size(); ++i) {
         Position next = at.below(std::to_string(i));
@@ -137,25 +98,25 @@ class Flattener {
     } else if (value.as<std::monostate>() == nullptr) {
       return entry;
     }
-    if (at.kind == "error") entry.meaning = "estimated relative error";
-    if (at.kind == "tensor") entry.meaning = "inertia tensor about the centre of mass; its products are −∫xy dm";
-    for (const QuantitySpec& spec : quantities(at.kind)) {
-      if (spec.name != at.name || (quantity != nullptr && quantity->dimension != spec.dimension)) continue;
-      entry.symbol = spec.symbol;
-      entry.meaning = spec.meaning;
-      if (quantity == nullptr) entry.unit = results_.units.symbol(spec.dimension);
+    if (at.is_error) {
+      entry.meaning = "estimated relative error";
+    } else if (at.spec != nullptr) {
+      entry.symbol = at.spec->symbol;
+      entry.meaning = at.spec->meaning;
+      if (quantity == nullptr) entry.unit = results_.units.symbol(at.spec->dimension);
     }
     return entry;
   }
 
   const Results& results_;
+  std::span<const ResultSpec> specs_;
   std::vector<ResultEntry>& entries_;
 };
 // NOLINTEND(misc-no-recursion)
 
 }  // namespace
 
-std::vector<ResultEntry> entries_of(const Results& results) {
+std::vector<ResultEntry> entries_of(const Results& results, std::span<const ResultSpec> specs) {
   if (results.values.find("error") != nullptr) {
     constexpr std::size_t kRecord = std::string_view("error").size();
     return {{"error.code", results.values.text("error.code"), {}, {}, {}, "errors", kRecord},
@@ -164,11 +125,11 @@ std::vector<ResultEntry> entries_of(const Results& results) {
   std::vector<ResultEntry> entries{{"units.length", results.units.length.symbol},
                                    {"units.force", results.units.force.symbol},
                                    {"units.mass", results.units.mass.symbol}};
-  Flattener(results, entries).add_tables(results.values, {});
+  Flattener(results, specs, entries).add_tables(results.values, {});
   std::size_t index = 0;
   for (const Warning& warning : results.warnings.list()) {
     const std::string record = "warnings." + std::to_string(index++);
-    entries.push_back({record + ".code", warning.code, {}, {}, {}, "warnings", record.size()});
+    entries.push_back({record + ".code", warning.code(), {}, {}, {}, "warnings", record.size()});
     entries.push_back({record + ".message", valid_utf8(warning.message), {}, {}, {}, "warnings", record.size()});
   }
   return entries;

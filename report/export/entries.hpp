@@ -7,6 +7,7 @@
 #include <variant>
 #include <vector>
 
+#include "study/results/result_spec.hpp"
 #include "study/results/results.hpp"
 
 namespace guldin {
@@ -27,6 +28,6 @@ struct ResultEntry {
 inline constexpr std::array<std::string_view, 6> kEntryColumns{"file", "path", "symbol", "value", "unit", "meaning"};
 
 // The units, the values and the warnings; or the error of an input that was refused. The entries refer to `results`.
-std::vector<ResultEntry> entries_of(const Results& results);
+std::vector<ResultEntry> entries_of(const Results& results, std::span<const ResultSpec> specs);
 
 }  // namespace guldin

@@ -17,7 +17,7 @@
 #include "report/export/entries.hpp"
 #include "report/export/exports.hpp"
 #include "report/export/spelling.hpp"
-#include "report/foreign_files.hpp"
+#include "report/format.hpp"
 
 namespace guldin {
 namespace {
@@ -86,13 +86,13 @@ class ListSheet {
   std::map<std::pair<std::string, std::string>, std::size_t> columns_;
 };
 
-std::vector<Sheet> sheets_of(std::span<const Results> results) {
+std::vector<Sheet> sheets_of(std::span<const Results> results, std::span<const ResultSpec> specs) {
   std::vector<Sheet> sheets{{"results", 1, {SheetRow{}}}};
   for (const std::string_view column : kEntryColumns) sheets[0].rows[0].emplace_back(std::string(column));
   std::map<std::string_view, ListSheet> lists;
   for (std::size_t input = 0; input < results.size(); ++input) {
     const std::string file = input_path(results[input]);
-    for (const ResultEntry& entry : entries_of(results[input])) {
+    for (const ResultEntry& entry : entries_of(results[input], specs)) {
       sheets[0].rows.push_back(
           {file, entry.path, std::string(entry.symbol), entry.content, entry.unit, std::string(entry.meaning)});
       if (!entry.list.empty()) lists.try_emplace(entry.list, entry.list).first->second.add(input, file, entry);
@@ -214,8 +214,8 @@ std::string with_comment(std::string archive, std::string_view comment) {
 
 }  // namespace
 
-std::string to_xlsx(std::span<const Results> results) {
-  const std::vector<Sheet> sheets = sheets_of(results);
+std::string to_xlsx(std::span<const Results> results, std::span<const ResultSpec> specs) {
+  const std::vector<Sheet> sheets = sheets_of(results, specs);
   const MemoryFile scratch;
   std::string folder = temporary_folder_for(sheets);
   lxw_workbook_options options{};

@@ -2,10 +2,6 @@
 
 namespace guldin {
 
-const Illustrations* illustrations_to_draw(const Layout& layout) {
-  return layout.options.figures ? layout.results.illustrations.get() : nullptr;
-}
-
 NumberStyle figure_style(const Layout& layout) { return {layout.style.units(), std::min(layout.style.digits(), 4)}; }
 
 Box2 mapped_box(const Box2& box, const Affine2& map) {

@@ -9,9 +9,6 @@ namespace guldin {
 inline constexpr Pen kOutlinePen{ink::kBlack, 0.9};
 inline constexpr Pen kAxisPen{ink::kBlue, 0.7, Pen::Dash::centre};
 
-// Null unless figures are wanted.
-const Illustrations* illustrations_to_draw(const Layout& layout);
-
 // With the few digits that a drawing shows.
 NumberStyle figure_style(const Layout& layout);
 

@@ -3,8 +3,8 @@
 #include <span>
 #include <string>
 
+#include "report/format.hpp"
 #include "report/head.hpp"
-#include "report/save.hpp"
 
 namespace guldin {
 

@@ -1,5 +1,5 @@
 #include "report/write/svg.hpp"
-#include "report/foreign_files.hpp"
+#include "report/format.hpp"
 
 #include <fmt/core.h>
 

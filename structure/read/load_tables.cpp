@@ -5,6 +5,7 @@
 
 #include "core/text.hpp"
 #include "structure/read/statics_reader.hpp"
+#include "study/read/common_keys.hpp"
 #include "study/read/tables.hpp"
 
 namespace guldin {
@@ -88,7 +89,7 @@ void read_pressure(const StudyTable& table, LoadRequest& load) {
   if (!table.has("face")) table.entry().refuse("a pressure needs the 'face' on which it acts", "missing-key");
   load.pressure = table.number("pressure", kStress, 0);
   if (!table.has("fluid")) return;
-  const StudyTable fluid = table["fluid"].table({"density", "level"});
+  const StudyTable fluid = table["fluid"].undeclared_table({"density", "level"});
   load.fluid = {fluid["density"].not_negative(kDensity), fluid["level"].number(kLength)};
 }
 
@@ -124,7 +125,7 @@ LoadRequest read_load(const Entry& entry, StaticsReader& reader) {
   static const Keys keys{"at",     "force", "mass",   "magnitude", "angle",     "direction", "toward",
                          "moment", "axis",  "from",   "to",        "intensity", "on",        "case",
                          "face",   "edge",  "vertex", "pressure",  "fluid"};
-  const StudyTable table = entry.table(keys);
+  const StudyTable table = entry.undeclared_table(keys);
   LoadRequest load{entry.request(), table.has("case") ? table["case"].text() : entry.key()};
   if (const auto on = table.find("on")) load.on = reader.holder(*on);
   if (table.has("intensity") || table.has("from") || table.has("to")) {
@@ -144,7 +145,7 @@ void read_combinations(const StudyTable& top, StaticsRequest& request) {
   for (const LoadRequest& load : request.loads) cases.insert(load.load_case);
   for (const Entry& entry : tables_of(top, "combination")) {
     CombinationRequest combination{entry.request()};
-    for (const Entry& factor : entry.table({"factors"})["factors"].named()) {
+    for (const Entry& factor : entry.undeclared_table({"factors"})["factors"].named()) {
       if (!cases.contains(factor.key())) {
         const std::vector<std::string> names(cases.begin(), cases.end());
         const std::string hint = suggestion(factor.key(), names);

@@ -7,6 +7,8 @@
 #include "catalogue/profiles/catalogue.hpp"
 #include "core/text.hpp"
 #include "structure/read/statics_reader.hpp"
+#include "structure/study_section.hpp"
+#include "study/read/common_keys.hpp"
 #include "study/read/tables.hpp"
 
 namespace guldin {
@@ -38,8 +40,9 @@ class MemberReader {
   MemberReader(const StudyTable& top, StaticsReader& reader) : top_(top), reader_(reader) {
     const std::optional<Entry> every = top.find("every");
     for (const std::string_view type : type_names()) {
-      const std::optional<Entry> given = every ? every->table({"bar", "cable", "beam"}).find(type) : std::nullopt;
-      defaults_.push_back(given ? changed({}, given->table(with_make_keys({}))) : Make{});
+      const std::optional<Entry> given =
+          every ? every->undeclared_table({"bar", "cable", "beam"}).find(type) : std::nullopt;
+      defaults_.push_back(given ? changed({}, given->undeclared_table(with_make_keys({}))) : Make{});
     }
   }
 
@@ -56,7 +59,7 @@ class MemberReader {
 
   void read_table(const Entry& entry) {
     static const Keys keys = with_make_keys({"type", "ends", "mass", "hinged", "up", "stiffness", "free_length"});
-    const StudyTable table = entry.table(keys);
+    const StudyTable table = entry.undeclared_table(keys);
     reader_.declare(Holder::Kind::member, entry.key(), entry);
     const std::string_view type = table.has("type") ? table["type"].choice(type_names()) : "bar";
     MemberRequest member{entry.request(), kind_named(type)};
@@ -90,33 +93,23 @@ class MemberReader {
 
   [[nodiscard]] const Make& default_of(Kind kind) const { return defaults_[static_cast<std::size_t>(kind)]; }
 
-  [[nodiscard]] const SectionRequest* section_named(std::string_view name) const {
-    const auto found = std::ranges::find(reader_.study.sections, name, &SectionRequest::name);
-    return found == reader_.study.sections.end() ? nullptr : &*found;
-  }
-
   std::string read_section_name(const Entry& entry) {
     const std::string& name = entry.text();
-    if (section_named(name) != nullptr) return name;
+    if (reader_.study.task_of("section." + name) != nullptr) return name;
     if (looks_like_profile(name)) {
       std::string& spelling = profiles_[name];
       if (spelling.empty()) spelling = entry.attempt([&] { return profile_named(name).name; });
       return spelling;
     }
-    std::vector<std::string> names;
-    names.reserve(reader_.study.sections.size());
-    for (const SectionRequest& section : reader_.study.sections) names.push_back(section.name);
-    const std::string hint = suggestion(name, names);
+    const std::string hint = suggestion(name, reader_.study.names_of("section"));
     entry.refuse(fmt::format("there is no section '{}'{}", name,
                              hint.empty() ? "; name a [section.NAME], or a profile such as IPE300" : hint),
                  "unknown-name");
   }
 
   [[nodiscard]] bool has_own_material(std::string_view section_name) const {
-    const SectionRequest* section = section_named(section_name);
-    const auto has_material = [](const SectionPart& piece) { return piece.material.has_value(); };
-    return section != nullptr &&
-           (section->material || !section->assignments.empty() || std::ranges::any_of(section->pieces, has_material));
+    const auto* section = reader_.study.requests.find<StudySection>("section." + std::string(section_name));
+    return section != nullptr && section->has_material;
   }
 
   // A section replaces the numbers and the material that it gives, and a material its numbers; and numbers replace a

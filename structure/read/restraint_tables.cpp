@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "structure/read/statics_reader.hpp"
+#include "structure/warnings.hpp"
 
 namespace guldin {
 namespace {
@@ -55,7 +56,8 @@ Contact read_contact(const StudyTable& table) {
   const double kinetic = table.has("kinetic") ? table["kinetic"].not_negative(kNumber) : friction;
   if (table.has("kinetic") && !table.has("friction")) table["kinetic"].refuse("it needs the static 'friction' too");
   // A search may try a static coefficient below the kinetic one, so this is no refusal.
-  if (kinetic > friction) table["kinetic"].warn("kinetic-friction", "it exceeds 'friction', which is used instead");
+  if (kinetic > friction)
+    table["kinetic"].warn(warning::kKineticFriction, "it exceeds 'friction', which is used instead");
   return {{}, friction, std::min(kinetic, friction), {}};
 }
 
@@ -108,15 +110,15 @@ RestraintRequest read_restraint(const StudyTable& table, StaticsReader& reader) 
 }  // namespace
 
 RestraintRequest read_support(const Entry& entry, StaticsReader& reader) {
-  const StudyTable table =
-      entry.table({"type", "holds", "at", "face", "edge", "vertex", "on", "normal", "axis", "friction", "kinetic"});
+  const StudyTable table = entry.undeclared_table(
+      {"type", "holds", "at", "face", "edge", "vertex", "on", "normal", "axis", "friction", "kinetic"});
   RestraintRequest support = read_restraint(table, reader);
   if (const auto on = table.find("on")) support.on = reader.holder(*on);
   return support;
 }
 
 RestraintRequest read_joint(const Entry& entry, StaticsReader& reader) {
-  const StudyTable table = entry.table(
+  const StudyTable table = entry.undeclared_table(
       {"type", "holds", "at", "face", "edge", "vertex", "between", "normal", "axis", "friction", "kinetic"});
   RestraintRequest joint = read_restraint(table, reader);
   const std::vector<Entry> between = table["between"].list();

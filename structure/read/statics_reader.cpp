@@ -5,6 +5,8 @@
 #include <algorithm>
 
 #include "core/text.hpp"
+#include "structure/warnings.hpp"
+#include "study/read/common_keys.hpp"
 #include "study/read/tables.hpp"
 
 namespace guldin {
@@ -24,7 +26,7 @@ std::string hint_among(std::string_view name, const std::vector<std::string>& na
 
 BodyRequest read_body(const Entry& entry, StaticsReader& reader) {
   const StudyTable table =
-      entry.table({"points", "weight", "mass", "center", "part", "material", "density", "materials"});
+      entry.undeclared_table({"points", "weight", "mass", "center", "part", "material", "density", "materials"});
   reader.declare(Kind::body, entry.key(), entry);
   BodyRequest body{entry.request()};
   body.parts = read_body_parts(table, reader);
@@ -48,7 +50,7 @@ BodyRequest read_body(const Entry& entry, StaticsReader& reader) {
 }
 
 RopeRequest::Stop read_pulley(const Entry& entry, StaticsReader& reader) {
-  const StudyTable table = entry.table({"around", "radius", "turn"});
+  const StudyTable table = entry.undeclared_table({"around", "radius", "turn"});
   const Spot centre = reader.spot(table["around"]);
   if (!reader.request.plane) entry.refuse("a pulley of real size needs a plane problem; give its point alone");
   const double radius = table["radius"].not_negative(kLength);
@@ -56,7 +58,7 @@ RopeRequest::Stop read_pulley(const Entry& entry, StaticsReader& reader) {
 }
 
 RopeRequest read_rope(const Entry& entry, StaticsReader& reader) {
-  const Entry path = entry.table({"path"})["path"];
+  const Entry path = entry.undeclared_table({"path"})["path"];
   const std::vector<Entry> stops = path.list();
   if (stops.size() < 2) path.refuse("a rope runs through at least two points");
   RopeRequest rope{entry.request()};
@@ -78,7 +80,7 @@ RopeRequest read_rope(const Entry& entry, StaticsReader& reader) {
 }
 
 FreeBodyRequest read_free_body(const Entry& entry, const StaticsReader& reader) {
-  const StudyTable table = entry.table({"points", "bodies"});
+  const StudyTable table = entry.undeclared_table({"points", "bodies"});
   const auto indices = [&](std::string_view key, Kind kind) {
     std::vector<std::size_t> found;
     if (!table.has(key)) return found;
@@ -101,7 +103,7 @@ void warn_of_turned_sections(const StudyTable& top, const StaticsReader& reader)
   };
   if (reader.request.plane || reader.down().z < -1e-9 || std::ranges::none_of(reader.request.members, has_default_up))
     return;
-  top["gravity"].warn("default-direction",
+  top["gravity"].warn(warning::kDefaultDirection,
                       "a beam without 'up' has its section's y toward +z, although gravity does not act along −z");
 }
 
@@ -209,10 +211,23 @@ Vec3 StaticsReader::default_normal(const StudyTable& table) const {
     table.entry().refuse(fmt::format("it needs its 'normal', as gravity does not act along −{}", axis), "missing-key");
   }
   if (cosine < 1 - 1e-12) {
-    table.entry().warn("default-direction",
+    table.entry().warn(warning::kDefaultDirection,
                        fmt::format("without 'normal' it acts along {}, although gravity does not", axis));
   }
   return up;
+}
+
+StaticsReader StaticsReader::after(const Study& study, StaticsRequest& request) {
+  StaticsReader reader(study, request);
+  reader.decided_ = true;
+  const auto declare_all = [&reader](Kind kind, const auto& things) {
+    for (std::size_t i = 0; i < things.size(); ++i)
+      reader.indices_[static_cast<std::size_t>(kind)].emplace(things[i].name, i);
+  };
+  declare_all(Kind::point, request.points);
+  declare_all(Kind::body, request.bodies);
+  declare_all(Kind::member, request.members);
+  return reader;
 }
 
 void refuse_keys(const StudyTable& table, const Keys& keys, std::string_view what) {
@@ -228,17 +243,9 @@ Heaviness read_heaviness(const StudyTable& table) {
   return {};
 }
 
-const Keys& statics_keys() {
-  static const Keys keys{"points",  "body",  "bars", "cables",      "beams",     "every",     "member", "rope",
-                         "support", "joint", "load", "combination", "resultant", "free_body", "cut"};
-  return keys;
-}
-
-void read_statics(const StudyTable& top, Study& study) {
-  const auto first = std::ranges::find_if(statics_keys(), [&](std::string_view key) { return top.has(key); });
-  if (first == statics_keys().end()) return;
+StaticsRequest read_structure(const StudyTable& top, const Study& study, const Place& place) {
   StaticsRequest request;
-  request.place = top[*first].place();
+  request.place = place;
   StaticsReader reader(study, request);
   for (const Entry& entry : top.has("points") ? top["points"].named() : std::vector<Entry>{}) {
     if (entry.key() == "bars" || entry.key() == "cables" || entry.key() == "beams") {
@@ -255,9 +262,8 @@ void read_statics(const StudyTable& top, Study& study) {
   for (const Entry& entry : tables_of(top, "load")) request.loads.push_back(read_load(entry, reader));
   read_combinations(top, request);
   for (const Entry& entry : tables_of(top, "free_body")) request.free_bodies.push_back(read_free_body(entry, reader));
-  for (const Entry& entry : tables_of(top, "cut")) request.cuts.push_back(read_cut(entry, reader));
   if (const auto resultant = top.find("resultant")) {
-    const StudyTable table = resultant->table({"about", "axis"});
+    const StudyTable table = resultant->undeclared_table({"about", "axis"});
     if (const auto about = table.find("about")) request.about = reader.spot(*about).at;
     if (const auto axis = table.find("axis")) request.axis = axis->direction();
     if (request.loads.empty() && request.bodies.empty() && request.members.empty())
@@ -268,7 +274,7 @@ void read_statics(const StudyTable& top, Study& study) {
     top["gravity"].refuse("it leaves the plane; in space, points have three coordinates");
   }
   warn_of_turned_sections(top, reader);
-  study.statics = std::move(request);
+  return request;
 }
 
 }  // namespace guldin

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <unordered_map>
 
+#include "structure/request.hpp"
 #include "study/read/entry.hpp"
 
 namespace guldin {
@@ -12,6 +13,8 @@ namespace guldin {
 class StaticsReader {
  public:
   StaticsReader(const Study& of_study, StaticsRequest& into) : study(of_study), request(into) {}
+  // For the tables that refer to a structure which has been read.
+  static StaticsReader after(const Study& study, StaticsRequest& request);
 
   // Refuses a name that is taken, or that cannot stand in a path. The text must outlive the reader.
   void declare(Holder::Kind kind, std::string_view name, const Entry& entry);
@@ -48,6 +51,9 @@ class StaticsReader {
   bool decided_ = false;
 };
 
+// The tables of a structure refer to each other, and so are read together, after the sections.
+StaticsRequest read_structure(const StudyTable& top, const Study& study, const Place& place);
+
 // Refuses any of these keys: "'friction' does not apply to a pin".
 void refuse_keys(const StudyTable& table, const Keys& keys, std::string_view what);
 // From `weight` or `mass`.
@@ -61,7 +67,6 @@ LoadRequest read_load(const Entry& entry, StaticsReader& reader);
 // From whichever of `face`, `edge` and `vertex` is given; none if it is `at` or nothing.
 std::vector<ShapePick> read_picks(const StudyTable& table, StaticsReader& reader);
 std::optional<BodyParts> read_body_parts(const StudyTable& table, StaticsReader& reader);
-CutRequest read_cut(const Entry& entry, StaticsReader& reader);
 // After the loads.
 void read_combinations(const StudyTable& top, StaticsRequest& request);
 

@@ -10,51 +10,10 @@
 
 #include "core/expression.hpp"
 #include "core/text.hpp"
+#include "study/read/result_names.hpp"
 
 namespace guldin {
 namespace {
-
-// Look-alikes that expressions take for letters, so that a table may be named "top-chord" or "top chord".
-constexpr std::string_view kHyphen = "‑";
-constexpr std::string_view kSpace = "␣";
-
-std::string replaced(std::string text, std::string_view from, std::string_view to) {
-  for (std::size_t at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size())) {
-    text.replace(at, from.size(), to);
-  }
-  return text;
-}
-
-bool is_in_name(char c) { return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_' || (c & 0x80) != 0; }
-
-// The name of the parent's table with which the text begins, and the length that it takes there.
-std::pair<std::string_view, std::size_t> table_name_at(std::string_view text, const Value& parent) {
-  const std::size_t dot = text.find('.');
-  if (dot == std::string_view::npos) return {};
-  std::string_view name = text.substr(0, dot);
-  if (name.size() > 2 && name.starts_with('"') && name.ends_with('"')) name = name.substr(1, name.size() - 2);
-  return parent.find(name) != nullptr ? std::pair(name, dot) : std::pair(std::string_view(), std::size_t{0});
-}
-
-// With each table's name in a path spelt in letters alone.
-std::string with_plain_names(std::string_view text, const Value& root) {
-  std::string plain;
-  const Value* parent = &root;
-  while (!text.empty()) {
-    const bool starts_name = parent != &root || plain.empty() || !is_in_name(plain.back());
-    const auto [name, length] = starts_name ? table_name_at(text, *parent) : std::pair<std::string_view, std::size_t>();
-    if (name.empty()) {
-      parent = &root;
-      plain += text.front();
-      text.remove_prefix(1);
-    } else {
-      parent = parent->find(name);
-      plain += replaced(replaced(std::string(name), "-", kHyphen), " ", kSpace) + '.';
-      text.remove_prefix(length + 1);
-    }
-  }
-  return plain;
-}
 
 // "; did you mean …?", or what there is to choose from.
 std::string choices(const Value& parent, const std::string& prefix, std::string_view key) {
@@ -92,20 +51,21 @@ struct NullResult {
 // Gives expressions their parameters and results, and notes which results they read.
 class ResultReader {
  public:
-  ResultReader(const Results& results, const std::string& combination, Comparison& comparison)
-      : values_(results.values), combination_(combination), comparison_(comparison) {}
+  ResultReader(const Results& results, const std::string& combination, Reading& reading)
+      : values_(results.values), combination_(combination), reading_(reading) {}
 
   // Throws NullResult.
   std::optional<Quantity> operator()(std::string_view name) {
-    const std::string path = replaced(replaced(std::string(name), kHyphen, "-"), kSpace, " ");
+    const std::string path = original_path(name);
     if (path.find('.') == std::string::npos) return parameter(path);
     const bool is_combined =
-        !combination_.empty() && values_.find(in_combination(path.substr(0, path.find('.')))) != nullptr;
-    comparison_.reads_combination = comparison_.reads_combination || is_combined;
-    comparison_.reads.push_back(is_combined ? in_combination(path) : path);
-    const Value* value = values_.find(comparison_.reads.back());
+        !combination_.empty() &&
+        values_.find(in_combination(path.substr(0, path.find('.', path.find('.') + 1)))) != nullptr;
+    reading_.reads_combination = reading_.reads_combination || is_combined;
+    reading_.reads.push_back(is_combined ? in_combination(path) : path);
+    const Value* value = values_.find(reading_.reads.back());
     if (value == nullptr) require_result(path, values_);
-    if (value == nullptr || value->as<std::monostate>() != nullptr) throw NullResult{comparison_.reads.back()};
+    if (value == nullptr || value->as<std::monostate>() != nullptr) throw NullResult{reading_.reads.back()};
     return number_of(*value, path);
   }
 
@@ -131,13 +91,25 @@ class ResultReader {
 
   const Value& values_;
   const std::string& combination_;
-  Comparison& comparison_;
+  Reading& reading_;
 };
 
 }  // namespace
 
+Reading evaluate_over(std::string_view expression, const Results& results, const std::string& combination) {
+  Reading reading;
+  try {
+    reading.value = Expression(with_plain_names(expression, results.values))
+                        .evaluate(results.units, ResultReader(results, combination, reading));
+  } catch (const NullResult& null) {
+    reading.unknown = null.path;
+    reading.value.value = std::numeric_limits<double>::quiet_NaN();
+  }
+  return reading;
+}
+
 Comparison compare(std::string_view text, const Results& results, const std::string& combination) {
-  const std::string plain = replaced(replaced(with_plain_names(text, results.values), "≤", "<="), "≥", ">=");
+  const std::string plain = replace_all(replace_all(with_plain_names(text, results.values), "≤", "<="), "≥", ">=");
   const std::size_t at = plain.find_first_of("<>=!");
   if (at == std::string::npos) throw Refusal("bad-expression", fmt::format("'{}' compares nothing", text));
   const std::size_t end = std::min(plain.find_first_not_of("<>=", at + 1), plain.size());
@@ -146,7 +118,7 @@ Comparison compare(std::string_view text, const Results& results, const std::str
   }
   Comparison comparison;
   std::string& sign = comparison.sign;
-  sign = replaced(plain.substr(at, end - at), "==", "=");
+  sign = replace_all(plain.substr(at, end - at), "==", "=");
   if (sign != "<" && sign != "<=" && sign != "=" && sign != ">=" && sign != ">") {
     throw Refusal("bad-expression", fmt::format("'{}' is not one of <, <=, =, >= and >", sign));
   }

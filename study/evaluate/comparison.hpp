@@ -1,4 +1,4 @@
-// Two expressions over a study's parameters and results, and the sign between them.
+// Expressions over a study's parameters and results.
 #pragma once
 
 #include <string>
@@ -9,17 +9,22 @@
 
 namespace guldin {
 
-struct Comparison {
-  std::string sign;  // "<", "<=", "=", ">=" or ">", as it reads from value to limit
-  Quantity value;    // the side that holds the results; the left one if both do
-  Quantity limit;
-  std::string unknown;             // the path of a result that is null, if there is one; both sides are then NaN
+struct Reading {
+  Quantity value;
+  std::string unknown;             // the path of a result that is null, if there is one; the value is then NaN
   std::vector<std::string> reads;  // the paths of the results that it uses
   bool reads_combination = false;  // one of them was taken from the combination that was given
 };
 
-// Bare numbers are in `results.units`. Refuses unknown paths, and sides of different dimensions.
-// Results of statics are those under `combination`, if one is given and their path names none.
+// Its value is the side that holds the results; the left one if both do.
+struct Comparison : Reading {
+  std::string sign;  // "<", "<=", "=", ">=" or ">", as it reads from value to limit
+  Quantity limit;
+};
+
+// Bare numbers are in `results.units`. These refuse unknown paths, and dimensions that do not fit. Results that depend
+// on the loads are those under `combination`, if one is given and their path names none.
+Reading evaluate_over(std::string_view expression, const Results& results, const std::string& combination = {});
 Comparison compare(std::string_view text, const Results& results, const std::string& combination = {});
 
 }  // namespace guldin

@@ -6,9 +6,8 @@
 #include <utility>
 
 #include "study/evaluate/evaluation.hpp"
+#include "study/evaluate/order.hpp"
 #include "study/evaluate/provenance.hpp"
-#include "study/illustrations.hpp"
-#include "study/warning_codes.hpp"
 
 namespace guldin {
 namespace {
@@ -74,42 +73,37 @@ Value model_value(const Evaluation& evaluation) {
   return value;
 }
 
-template <class Kind>
-void answer_and_name_marks(const Kind& request, Evaluation& evaluation) {
+// A study has many tables, so their refusals and warnings say which one they are about.
+void perform(const Task& task, Evaluation& evaluation) {
+  if (!task.work) return;
   Results& results = evaluation.results;
-  const std::size_t first = results.marks.size();
-  answer(request, evaluation);
-  for (std::size_t i = first; i < results.marks.size(); ++i) results.marks[i].path = results.topics.back().path();
-}
-
-// A study has many requests, so their refusals and warnings say which one they are about.
-template <class Kind>
-void answer_named(const std::string& path, const Kind& request, Evaluation& evaluation) {
+  const bool is_named = task.path.find('.') != std::string::npos;
+  const std::size_t first_mark = results.marks.size();
+  const std::size_t first_warning = results.warnings.list().size();
   try {
-    answer_and_name_marks(request, evaluation);
+    task.work(evaluation);
   } catch (const Refusal& refusal) {
-    const bool in_study = refusal.place().file == request.place.file && refusal.place().line > 0;
-    throw Refusal(refusal.code(), path + ": " + (in_study ? refusal.cause() : refusal.what()),
-                  in_study ? refusal.place() : request.place);
+    const Place& place = refusal.place();
+    if (!is_named || !place.table.empty()) throw;
+    throw Refusal(refusal.code(), place.file == task.place.file ? refusal.cause() : refusal.what(), task.place);
+  }
+  for (std::size_t i = first_mark; i < results.marks.size(); ++i) results.marks[i].path = task.path;
+  if (!is_named || task.names_own_warnings) return;
+  for (const Warning& warning : results.warnings.take_after(first_warning)) {
+    results.warnings.add(*warning.kind, task.path + ": " + warning.message,
+                         warning.path.empty() ? task.path : warning.path);
   }
 }
 
-template <class Kind>
-void answer_all(std::string_view kind, const std::vector<Kind>& requests, Evaluation& evaluation) {
-  for (const Kind& request : requests) {
-    if (request.name.empty()) {
-      answer_and_name_marks(request, evaluation);
-      continue;
-    }
-    const std::string path = fmt::format("{}.{}", kind, request.name);
-    Warnings& warnings = evaluation.results.warnings;
-    Warnings all = std::exchange(warnings, {});
-    answer_named(path, request, evaluation);
-    for (const Warning& warning : warnings.list()) {
-      all.add(warning.code, path + ": " + warning.message, warning.path.empty() ? path : warning.path);
-    }
-    warnings = std::move(all);
-  }
+// A result that no task gives may be misspelt. All are then evaluated, so that the refusal can suggest the nearest.
+std::vector<const Task*> tasks_to_do(Evaluation& evaluation) {
+  const Study& study = evaluation.study;
+  if (!study.wanted) return tasks_in_order(study);
+  std::vector<const Task*> tasks = tasks_needed_for(study, *study.wanted);
+  if (std::ranges::count(tasks, nullptr) > 0) return tasks_in_order(study);
+  std::vector<std::string>& wanted = evaluation.wanted.emplace(*study.wanted);
+  for (const Task* task : tasks) wanted.insert(wanted.end(), task->reads.begin(), task->reads.end());
+  return tasks;
 }
 
 // A warning that was given for several results is told once, and is then about the table that holds them all.
@@ -117,7 +111,7 @@ Warnings without_repeats(const Warnings& warnings) {
   std::vector<Warning> single;
   for (const Warning& warning : warnings.list()) {
     const auto told = std::ranges::find_if(
-        single, [&](const Warning& other) { return other.code == warning.code && other.message == warning.message; });
+        single, [&](const Warning& other) { return other.kind == warning.kind && other.message == warning.message; });
     if (told == single.end()) {
       single.push_back(warning);
       continue;
@@ -128,10 +122,7 @@ Warnings without_repeats(const Warnings& warnings) {
     }
   }
   Warnings result;
-  for (Warning& warning : single) {
-    // The look-up lets no code through that is not declared.
-    result.add(std::string(warning_code(warning.code).code), std::move(warning.message), std::move(warning.path));
-  }
+  for (Warning& warning : single) result.add(*warning.kind, std::move(warning.message), std::move(warning.path));
   return result;
 }
 
@@ -149,6 +140,7 @@ Results evaluate(const Study& study, Inputs& inputs, const Progress& progress) {
 
   Results results;
   results.units = study.units;
+  results.parameters = study.parameters;
   results.warnings = study.warnings;
   Evaluation evaluation{study, inputs, study.tolerance.value_or(kIntegralTolerance), progress, results};
   const bool has_file = !study.model.empty() && evaluation.source_kind() != SourceKind::profile;
@@ -156,23 +148,11 @@ Results evaluate(const Study& study, Inputs& inputs, const Progress& progress) {
   if (has_file) results.values["model"] = Value();  // it comes first, but uses what the requests measure
   for (const Parameter& parameter : study.parameters) results.values["parameters"][parameter.name] = parameter.value;
   try {
-    answer_all("section", study.sections, evaluation);
-    answer_all("stress", study.stresses, evaluation);
-    answer_all("scan", study.scans, evaluation);
-    answer_all("curve", study.curves, evaluation);
-    answer_all("revolve", study.revolves, evaluation);
-    answer_all("mass", study.masses, evaluation);
-    answer_all("surface", study.surfaces, evaluation);
-    if (study.statics) answer(*study.statics, evaluation);
-    answer_all("range", study.ranges, evaluation);
-    // Checks read the warnings of all other tables.
-    for (const CheckRequest& check : study.checks) answer_named("check." + check.name, check, evaluation);
-    if (study.info) answer_info(evaluation);
+    for (const Task* task : tasks_to_do(evaluation)) perform(*task, evaluation);
     if (has_file) results.values["model"] = model_value(evaluation);
   } catch (const Refusal& refusal) {
     throw refusal.located({study.model.built ? study.model.built->file : study.model.file});
   }
-  keep_sections(evaluation);
   results.warnings = without_repeats(inputs.warnings(study.model, results.warnings));
   add_provenance(study, inputs, results);
   if (study.timing) {

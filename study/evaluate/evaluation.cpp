@@ -4,7 +4,10 @@
 
 #include <algorithm>
 
-#include "study/quantities.hpp"
+#include "core/warnings.hpp"
+#include "properties/torsion/torsion.hpp"
+#include "study/results/result_path.hpp"
+#include "study/results/result_spec.hpp"
 
 namespace guldin {
 
@@ -24,8 +27,23 @@ WholeModel whole_of(const Model& model, std::span<const MeasuredInstance> instan
   return whole;
 }
 
-void set_quantities(Value& value, std::string_view kind, Numbers numbers) {
-  for (const auto& [name, number] : numbers) value[name] = Quantity{number, quantity_spec(kind, name).dimension};
+bool Evaluation::wants(std::string_view table, std::initializer_list<std::string_view> names) const {
+  const ResultPath above(table);
+  return !wanted || std::ranges::any_of(*wanted, [&](const std::string& text) {
+    const ResultPath path(text);
+    const auto [in_table, below] = std::ranges::mismatch(above.keys, path.keys);
+    return in_table == above.keys.end() &&
+           std::find_first_of(below, path.keys.end(), names.begin(), names.end()) != path.keys.end();
+  });
+}
+
+TorsionOptions torsion_options(const Study& study) {
+  return {std::clamp(study.tolerance.value_or(TorsionOptions{}.tolerance), kFinestTorsionTolerance,
+                     kCoarsestTorsionTolerance)};
+}
+
+void set_quantities(Value& value, std::span<const ResultSpec> specs, Numbers numbers) {
+  for (const auto& [name, number] : numbers) value[name] = Quantity{number, spec_named(specs, name).dimension};
 }
 
 Value error_value(Numbers errors) {
@@ -57,9 +75,9 @@ void warn_if_inexact(const Value& topic, Evaluation& evaluation) {
   }
   if (name.empty()) return;
   evaluation.results.warnings.add(
-      "not-converged", fmt::format("{} may be off by {:.2g} %; the usual cause is gaps between faces or curves, "
-                                   "which an export with a finer tolerance narrows",
-                                   name, 100 * worst));
+      warning::kNotConverged, fmt::format("{} may be off by {:.2g} %; the usual cause is gaps between faces or curves, "
+                                          "which an export with a finer tolerance narrows",
+                                          name, 100 * worst));
 }
 
 std::vector<FacePick> picks_of(const ShapeChoice& choice) {

@@ -39,20 +39,12 @@ class Provenance {
   }
 
   // A request may override a figure, and so give one name to several materials.
-  void add(const std::optional<Material>& material) {
-    if (!material || material->name.empty()) return;
-    std::vector<Material>& namesakes = materials_[material->name];
-    if (std::ranges::any_of(namesakes, [&](const Material& one) { return have_same_figures(one, *material); })) return;
-    namesakes.push_back(*material);
+  void add(const Material& material) {
+    std::vector<Material>& namesakes = materials_[material.name];
+    if (std::ranges::any_of(namesakes, [&](const Material& one) { return have_same_figures(one, material); })) return;
+    namesakes.push_back(material);
     const std::string suffix = namesakes.size() > 1 ? fmt::format(" ({})", namesakes.size()) : "";
-    results_.values["material"][material->name + suffix] = material_value(*material);
-  }
-
-  void add(const std::vector<Assignment>& assignments) {
-    for (const Assignment& assignment : assignments) {
-      add_file(assignment.place.file);
-      add(assignment.material);
-    }
+    results_.values["material"][material.name + suffix] = material_value(material);
   }
 
  private:
@@ -65,22 +57,9 @@ class Provenance {
 void add_provenance(const Study& study, const Inputs& inputs, Results& results) {
   Provenance provenance(results);
   for (const std::string& file : inputs.files()) provenance.add_file(file);
-  for (const SectionRequest& section : study.sections) {
-    provenance.add(section.material);
-    provenance.add(section.assignments);
-    for (const SectionPart& piece : section.pieces) provenance.add(piece.material);
-  }
-  for (const MassRequest& mass : study.masses) {
-    provenance.add(mass.material);
-    provenance.add(mass.assignments);
-    for (const MassPart& part : mass.composite) provenance.add(part.material);
-  }
-  if (!study.statics) return;
-  for (const Make& make : study.statics->makes) provenance.add(make.material);
-  for (const BodyRequest& body : study.statics->bodies) {
-    if (!body.parts) continue;
-    provenance.add(body.parts->material);
-    provenance.add(body.parts->assignments);
+  for (const Task& task : study.tasks()) {
+    for (const std::string& file : task.material_tables) provenance.add_file(file);
+    for (const Material& material : task.materials) provenance.add(material);
   }
 }
 

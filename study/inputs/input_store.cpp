@@ -24,11 +24,9 @@ Sources sources_of(const Study& study) {
       sources.emplace(source.file, source.unit ? source.unit->symbol : "", source.layers, source.built);
   };
   add(study.model);
-  for (const SectionRequest& section : study.sections) {
-    add(section.source);
-    for (const SectionPart& piece : section.pieces) add(piece.source);
+  for (const Task& task : study.tasks()) {
+    for (const Source& source : task.sources) add(source);
   }
-  for (const CurveRequest& curve : study.curves) add(curve.source);
   return sources;
 }
 

@@ -14,7 +14,7 @@ namespace guldin {
 
 class Inputs;
 struct Model;
-struct Study;
+class Study;
 
 // Studies that name the same files share their Inputs, so each answer has the warnings of its own files and no others.
 class InputStore {

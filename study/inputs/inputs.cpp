@@ -92,7 +92,7 @@ Warnings Inputs::warnings(const Source& main, const Warnings& later) const {
   for (const auto& [file, warnings] : warnings_) {
     for (const Warning& warning : warnings.list()) {
       const bool plain = file == main.file || warning.message.starts_with(file);
-      all.add(warning.code, plain ? warning.message : file + ": " + warning.message, "model");
+      all.add(*warning.kind, plain ? warning.message : file + ": " + warning.message, "model");
     }
   }
   all.add(later);

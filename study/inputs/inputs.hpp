@@ -10,6 +10,7 @@
 
 #include "core/work.hpp"
 #include "geometry/drawing/drawing.hpp"
+#include "geometry/model/model.hpp"
 #include "study/study.hpp"
 
 namespace guldin {

@@ -13,7 +13,7 @@ std::vector<std::size_t> ignored_instances(const Model& model, std::span<const I
   try {
     return instances_named(model, names);
   } catch (const Refusal& refusal) {
-    throw Refusal(refusal.code(), "ignore: " + refusal.cause(), ignore.front().place);
+    throw Refusal(refusal.code(), refusal.cause(), {ignore.front().place.file, ignore.front().place.line, "ignore"});
   }
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/table.hpp"
+#include "study/parts/assignment.hpp"
 
 namespace guldin {
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "core/warnings.hpp"
 #include "geometry/kernel/edges.hpp"
 #include "geometry/kernel/patches.hpp"
 #include "geometry/solids/carve.hpp"
@@ -137,7 +138,7 @@ void check_closed(const Part& part, Warnings& warnings) {
                               name_of(part), part.opening));
   }
   if (part.sheets) {
-    warnings.add("entities-ignored", fmt::format("faces of {} that bound no solid are left out", name_of(part)));
+    warnings.add(warning::kEntitiesIgnored, fmt::format("faces of {} that bound no solid are left out", name_of(part)));
   }
 }
 
@@ -226,8 +227,8 @@ std::vector<MeasuredInstance> measure(const Model& model, std::span<const std::s
   for (const std::size_t part : parts) {
     const Placement& placement = model.instances[uses_of_part[part].front()->instance].placement;
     for (const Vec3& centroid : measured_parts[part].inside_out) {
-      warnings.add("reoriented", fmt::format("the solid of {} centred at {} was inside out, and is turned",
-                                             name_of(model.parts[part]), point_text(placement(centroid))));
+      warnings.add(warning::kReoriented, fmt::format("the solid of {} centred at {} was inside out, and is turned",
+                                                     name_of(model.parts[part]), point_text(placement(centroid))));
     }
   }
   std::map<std::size_t, Remainder> remainders;

@@ -36,7 +36,9 @@ bool overlap_by(const Box3& a, const Box3& b, double depth) {
 }
 
 // From a's own coordinates to b's.
-Placement relative_placement(const PlacedSolid& a, const PlacedSolid& b) { return inverse(b.placement) * a.placement; }
+Placement relative_placement(const PlacedSolid& a, const PlacedSolid& b) {
+  return inverse_of(b.placement) * a.placement;
+}
 
 // In the model's axes, and in each solid's own, which are much tighter where it is turned.
 bool boxes_overlap(const PlacedSolid& a, const PlacedSolid& b) {

@@ -8,6 +8,7 @@
 
 #include "catalogue/materials.hpp"
 #include "geometry/model/model.hpp"
+#include "study/parts/assignment.hpp"
 
 namespace guldin {
 

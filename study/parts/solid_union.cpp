@@ -7,6 +7,7 @@
 #include <tuple>
 
 #include "core/numerics/disjoint_sets.hpp"
+#include "core/warnings.hpp"
 #include "geometry/solids/interference.hpp"
 #include "geometry/solids/partition.hpp"
 
@@ -121,7 +122,7 @@ class Uniter {
   explicit Uniter(double tolerance) : tolerance_(tolerance) {}
 
   const std::optional<Union>& union_of(Cluster cluster) {
-    const Placement to_first = inverse(cluster.front().placement);
+    const Placement to_first = inverse_of(cluster.front().placement);
     const std::optional<std::size_t> first_part = cluster.front().part;
     Key key;
     for (PlacedSolid& solid : cluster) {
@@ -209,16 +210,17 @@ void warn_of_overlaps(std::span<const PlacedSolid> solids, const Overlaps& overl
   };
   for_each_kind(overlaps.duplicates, [&](const Overlap& pair, const std::string& places) {
     const bool same_name = name_of(pair.earlier) == name_of(pair.later);
-    warnings.add("duplicate-removed", same_name ? fmt::format("a solid of {} stands twice at {}, and counts once",
-                                                              name_of(pair.later), places)
-                                                : fmt::format("{} are the same solid at {}; only the second counts",
-                                                              both_names(pair, name_of), places));
+    warnings.add(
+        warning::kDuplicateRemoved,
+        same_name
+            ? fmt::format("a solid of {} stands twice at {}, and counts once", name_of(pair.later), places)
+            : fmt::format("{} are the same solid at {}; only the second counts", both_names(pair, name_of), places));
   });
   for_each_kind(overlaps.pairs, [&](const Overlap& pair, const std::string& places) {
-    warnings.add("overlap", fmt::format("{} overlap at {}; {}", both_names(pair, name_of), places,
-                                        count_once(solids[pair.earlier], solids[pair.later])
-                                            ? "what they share counts once, with the second one's material"
-                                            : "each keeps its own mass"));
+    warnings.add(warning::kOverlap, fmt::format("{} overlap at {}; {}", both_names(pair, name_of), places,
+                                                count_once(solids[pair.earlier], solids[pair.later])
+                                                    ? "what they share counts once, with the second one's material"
+                                                    : "each keeps its own mass"));
   });
 }
 

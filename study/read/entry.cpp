@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <filesystem>
 
+#include <stdexcept>
 #include "core/magnitude.hpp"
 #include "core/text.hpp"
+#include "study/read/result_names.hpp"
 #include "study/read/typed.hpp"
 
 namespace guldin {
@@ -42,8 +44,7 @@ std::string alternatives(const Keys& keys) {
   return text;
 }
 
-std::string unknown_key_advice(const TomlNode& node, const Keys& keys) {
-  const Keys top_level{"format", "title", "units", "model", "gravity", "tolerance", "bars", "cables", "beams"};
+std::string unknown_key_advice(const TomlNode& node, const Keys& keys, const Keys& top_level) {
   if (node.parent->parent != nullptr && std::ranges::count(top_level, node.key) > 0) {
     return "; the study's own keys go above its first table";
   }
@@ -53,12 +54,40 @@ std::string unknown_key_advice(const TomlNode& node, const Keys& keys) {
 
 }  // namespace
 
-void Entry::refuse(const std::string& cause, const std::string& code) const {
-  throw Refusal(code, node_->parent == nullptr ? cause : path() + ": " + cause, place());
+Place Entry::place() const {
+  Place place{scope_->file, node_->line};
+  std::vector<const TomlNode*> line;  // from this node up to the top level
+  for (const TomlNode* node = node_; node->parent != nullptr; node = node->parent) line.push_back(node);
+  if (line.empty()) return place;
+  place.table = line.back()->key;
+  if (line.size() == 1) return place;
+  if (line.back()->kind == Kind::table) place.name = line[line.size() - 2]->key;
+  place.key = path().substr(place.path().size());
+  if (place.key.starts_with('.')) place.key.erase(0, 1);
+  return place;
 }
 
-void Entry::warn(const std::string& code, const std::string& message) const {
-  scope_->warnings.add(code, fmt::format("{} (line {}): {}", path(), node_->line, message));
+const KeySpec& Entry::spec() const {
+  if (spec_ == nullptr) throw std::logic_error(path() + " is read without its declaration");
+  return *spec_;
+}
+
+const TomlNode& Entry::root() const {
+  const TomlNode* root = node_;
+  while (root->parent != nullptr) root = root->parent;
+  return *root;
+}
+
+std::string Entry::expression_text() const {
+  return node_->text.find('.') == std::string::npos ? node_->text : with_plain_names(node_->text, root());
+}
+
+std::vector<std::string> Entry::results_named() const { return result_paths_in(text(), root()); }
+
+void Entry::refuse(const std::string& cause, const std::string& code) const { throw Refusal(code, cause, place()); }
+
+void Entry::warn(const WarningKind& kind, const std::string& message) const {
+  scope_->warnings.add(kind, fmt::format("{} (line {}): {}", path(), node_->line, message));
 }
 
 void Entry::require(Kind kind, std::string_view wanted) const {
@@ -66,7 +95,8 @@ void Entry::require(Kind kind, std::string_view wanted) const {
 }
 
 Quantity Entry::quantity() const {
-  if (is_text()) return attempt([&] { return Expression(node_->text).evaluate(scope_->units, scope_->parameters); });
+  if (is_text())
+    return attempt([&] { return Expression(expression_text()).evaluate(scope_->units, scope_->parameters); });
   require(Kind::number, "a number");
   if (!std::isfinite(node_->number)) refuse("it is not a finite number");
   return {node_->number, kNumber};
@@ -77,7 +107,7 @@ double Entry::number(const Dimension& dimension) const {
   if (!is_text() && dimension != kDensity) {
     value = quantity().value * scope_->units.size(dimension);
   } else {
-    const std::string typed = is_text() ? node_->text : fmt::format("{}", quantity().value);
+    const std::string typed = is_text() ? expression_text() : fmt::format("{}", quantity().value);
     value = attempt([&] { return Expression(typed).evaluate_as(dimension, scope_->units, scope_->parameters); });
   }
   if (!(std::abs(value) <= kLargestQuantity)) refuse("it is too large to compute with; check its exponent");
@@ -161,6 +191,8 @@ std::string_view Entry::choice(const Keys& choices) const {
   refuse(fmt::format("'{}' is unknown{}", text(), hint.empty() ? "; it can be " + alternatives(choices) : hint));
 }
 
+std::string_view Entry::choice() const { return choice(Keys(spec().choices.begin(), spec().choices.end())); }
+
 std::string Entry::file() const {
   std::string name(trimmed(text()));
   if (name.empty()) refuse("the file's name is empty");
@@ -196,7 +228,7 @@ std::vector<Entry> Entry::list() const {
   require(Kind::list, "a list in [ ]");
   std::vector<Entry> items;
   items.reserve(node_->children.size());
-  for (const TomlNode& child : node_->children) items.emplace_back(child, *scope_);
+  for (const TomlNode& child : node_->children) items.emplace_back(child, *scope_, spec_);
   return items;
 }
 
@@ -210,20 +242,43 @@ std::vector<Entry> Entry::named() const {
   require(Kind::table, "a table");
   std::vector<Entry> items;
   items.reserve(node_->children.size());
-  for (const TomlNode& child : node_->children) items.emplace_back(child, *scope_);
+  for (const TomlNode& child : node_->children) items.emplace_back(child, *scope_, spec_);
   return items;
 }
 
-StudyTable Entry::table(const Keys& keys) const {
+StudyTable Entry::undeclared_table(const Keys& keys) const {
   require(Kind::table, "a table");
   for (const TomlNode& child : node_->children) {
     if (std::ranges::find(keys, child.key) != keys.end()) continue;
-    throw Refusal("unknown-key",
-                  fmt::format("{}{}the key '{}' is unknown{}", path(), node_->parent == nullptr ? "" : ": ", child.key,
-                              unknown_key_advice(child, keys)),
-                  {scope_->file, child.line});
+    Place where = place();
+    where.line = child.line;
+    throw Refusal(
+        "unknown-key",
+        fmt::format("the key '{}' is unknown{}", child.key, unknown_key_advice(child, keys, scope_->own_keys)), where);
   }
-  return StudyTable(*this);
+  return {*this, nullptr};
+}
+
+StudyTable Entry::table(const TableSpec& spec) const {
+  require(Kind::table, "a table");
+  if (std::ranges::any_of(node_->children, [&](const TomlNode& child) { return spec.find(child.key) == nullptr; })) {
+    Keys keys;
+    for (const KeySpec& key : spec.fields) {
+      if (key.in_file) keys.push_back(key.key);
+    }
+    std::ignore = undeclared_table(keys);
+  }
+  return {*this, &spec};
+}
+
+StudyTable Entry::table() const {
+  const std::vector<TableSpec>& tables = spec().tables;
+  if (tables.size() == 1) return table(tables.front());
+  Keys shapes;
+  for (const TableSpec& each : tables) shapes.push_back(each.table);
+  const std::string_view shape = kind("shape", shapes);
+  if (shape.empty()) refuse("it needs a 'shape': " + alternatives(shapes), "missing-key");
+  return table(*std::ranges::find(tables, shape, &TableSpec::table));
 }
 
 std::string_view Entry::kind(std::string_view key, const Keys& choices) const {
@@ -240,7 +295,33 @@ Entry StudyTable::operator[](std::string_view key) const {
 
 std::optional<Entry> StudyTable::find(std::string_view key) const {
   const TomlNode* child = entry_.node().child(key);
-  return child == nullptr ? std::nullopt : std::optional(Entry(*child, entry_.scope()));
+  return child == nullptr ? std::nullopt
+                          : std::optional(Entry(*child, entry_.scope(), spec_ != nullptr ? spec_->find(key) : nullptr));
+}
+
+double StudyTable::default_of(std::string_view key) const {
+  const KeySpec* spec = spec_ != nullptr ? spec_->find(key) : nullptr;
+  if (spec == nullptr || !spec->default_value) throw std::logic_error(fmt::format("'{}' has no declared default", key));
+  return *spec->default_value;
+}
+
+double StudyTable::number(std::string_view key) const { return has(key) ? (*this)[key].number() : default_of(key); }
+
+int StudyTable::count(std::string_view key) const {
+  return has(key) ? (*this)[key].count() : static_cast<int>(default_of(key));
+}
+
+bool StudyTable::truth(std::string_view key) const { return has(key) ? (*this)[key].truth() : default_of(key) != 0; }
+
+std::optional<double> StudyTable::positive_if_given(std::string_view key) const {
+  return has(key) ? std::optional((*this)[key].positive()) : std::nullopt;
+}
+
+std::vector<std::string> StudyTable::texts(std::string_view key) const {
+  std::vector<std::string> texts;
+  if (!has(key)) return texts;
+  for (const Entry& item : (*this)[key].one_or_more()) texts.push_back(item.text());
+  return texts;
 }
 
 double StudyTable::number(std::string_view key, const Dimension& dimension, double otherwise) const {

@@ -15,6 +15,8 @@ namespace guldin {
 struct Overrides {
   std::map<std::string, std::string> typed;  // by the user; a bare number keeps the parameter's unit
   std::map<std::string, Quantity> tried;     // by a search; these come first
+  std::map<std::string, Quantity> results;   // by path, for the tables that read them
+  std::optional<Unit> model_unit;
 };
 
 class Parameters {

@@ -6,9 +6,12 @@
 #include <utility>
 
 #include "core/text.hpp"
+#include "core/warnings.hpp"
 #include "geometry/read/read_model.hpp"
 #include "platform/files.hpp"
+#include "study/read/result_names.hpp"
 #include "study/read/tables.hpp"
+#include "study/schema/settings.hpp"
 
 namespace guldin {
 namespace {
@@ -16,31 +19,9 @@ namespace {
 constexpr int kFormat = 1;
 constexpr double kGreatestBareGravity = 1000;  // a greater one was surely meant in mm/s²
 
-struct TableKind {
-  std::string_view name;
-  void (*read)(const Entry& entry, Study& study);
-};
-
-// In the order of reading: a table may refer to those of the kinds before it.
-const std::vector<TableKind>& table_kinds() {
-  static const std::vector<TableKind> kinds{
-      {"section", read_section}, {"stress", read_stress},   {"curve", read_curve}, {"revolve", read_revolve},
-      {"mass", read_mass},       {"surface", read_surface}, {"scan", read_scan},   {"check", read_check},
-  };
-  return kinds;
-}
-
-Keys top_level_keys() {
-  Keys keys{"format",  "title",     "units",      "model",    "input_units", "ignore",
-            "gravity", "tolerance", "parameters", "material", "find",        "range"};
-  keys.insert(keys.end(), statics_keys().begin(), statics_keys().end());
-  for (const TableKind& kind : table_kinds()) keys.push_back(kind.name);
-  return keys;
-}
-
 Units read_units(const Entry& entry) {
   if (entry.is_text()) entry.refuse(fmt::format("write units = {{ length = \"{}\" }}", entry.text()), "wrong-type");
-  const StudyTable table = entry.table({"length", "force", "mass"});
+  const StudyTable table = entry.table();
   Units units;
   const auto read = [&table](std::string_view key, const Dimension& dimension, Unit& unit) {
     if (const auto name = table.find(key)) unit = name->attempt([&] { return unit_of(name->text(), dimension); });
@@ -52,19 +33,19 @@ Units read_units(const Entry& entry) {
 }
 
 Material read_material(const Entry& entry) {
-  const StudyTable table = entry.table({"based_on", "density", "e", "poisson", "yield"});
+  const StudyTable table = entry.table(material_table());
   Material material;
   if (const auto base = table.find("based_on")) material = base->material();
   material.name = entry.key();
   material.aliases.clear();
-  if (const auto density = table.find("density")) material.density = density->not_negative(kDensity);
-  if (const auto e = table.find("e")) material.e = e->positive(kStress);
+  if (const auto density = table.find("density")) material.density = density->not_negative();
+  if (const auto e = table.find("e")) material.e = e->positive();
   if (const auto yield = table.find("yield")) {
-    material.yield = yield->positive(kStress);
+    material.yield = yield->positive();
     material.yield_steps.clear();
   }
   if (const auto poisson = table.find("poisson")) {
-    const double ratio = poisson->number(kNumber);
+    const double ratio = poisson->number();
     if (!is_poissons_ratio(ratio)) poisson->refuse(std::string(kPoissonsRule));
     material.poisson = ratio;
   }
@@ -98,30 +79,6 @@ std::vector<IgnoredPart> read_ignored(const Entry& entry, const Source& model) {
   return ignored;
 }
 
-SearchRequest read_search(const StudyTable& table) {
-  const Entry& entry = table.entry();
-  const std::optional<Quantity> start = entry.attempt([&] { return entry.scope().parameters(entry.key()); });
-  if (!start) entry.refuse(fmt::format("'{}' needs a starting value under [parameters]", entry.key()), "unknown-name");
-  SearchRequest search{entry.request(), *start};
-  const std::vector<Entry> ends = table["within"].list();
-  if (ends.size() != 2) table["within"].refuse("[low, high] is wanted");
-  for (const Entry& end : ends) {
-    if (search.start.dimension != kNumber) break;
-    search.start.dimension = end.quantity().dimension;
-    search.start.value *= entry.scope().units.size(search.start.dimension);
-  }
-  search.low = ends[0].number(search.start.dimension);
-  search.high = ends[1].number(search.start.dimension);
-  if (search.low > search.high) std::swap(search.low, search.high);
-  if (search.low == search.high) table["within"].refuse("its two ends are the same");
-  return search;
-}
-
-FindRequest read_find(const Entry& entry) {
-  const StudyTable table = entry.table({"so_that", "within"});
-  return {read_search(table), table["so_that"].text()};
-}
-
 // The first name or text with such a character, or nothing.
 // NOLINTNEXTLINE(misc-no-recursion): the parser bounds the depth.
 std::string first_beyond_ascii(const TomlNode& node) {
@@ -134,28 +91,47 @@ std::string first_beyond_ascii(const TomlNode& node) {
   return "";
 }
 
-// A refusal begins with the path of what it is about: "support.A.type: …", "bars[2]: …" or "member.AB: …". One of
-// the study's own keys is named in words.
-const TomlNode* table_refused(const TomlNode& root, std::string_view cause) {
-  const auto is_about = [&](const std::string& path) {
-    return cause.starts_with(path) && cause.find_first_of(".:[", path.size()) == path.size();
-  };
+// The table, the named value or the item of a list that a refusal is about.
+const TomlNode* node_at(const TomlNode& root, const Place& place) {
   for (const TomlNode& group : root.children) {
-    const bool lists_members = group.key == "bars" || group.key == "cables" || group.key == "beams";
-    for (const TomlNode& table : group.children) {
-      if (is_about(table.path()) || (lists_members && is_about("member." + table.text))) return &table;
+    if (group.key == place.table && place.name.empty() && !place.key.starts_with('[')) return &group;
+    if (place.table.empty() && group.line == place.line) return &group;
+    for (const TomlNode& item : group.children) {
+      // A list such as `bars` names things that could have tables of their own.
+      const bool is_listed = group.kind == TomlNode::Kind::list;
+      if (is_listed ? place.path().starts_with(item.path()) ||
+                          (!place.name.empty() && item.text == place.name && item.line == place.line)
+                    : group.key == place.table && item.key == place.name) {
+        return &item;
+      }
     }
-    if (is_about(group.key) || cause.starts_with("the key '" + group.key + "'")) return &group;
   }
   return nullptr;
+}
+
+// The study's own keys, and the tables of all analyses.
+TableSpec top_level_of(std::span<const Analysis> analyses, Keys& own_keys) {
+  TableSpec top = settings_table();
+  for (const KeySpec& key : settings_table().fields) own_keys.push_back(key.key);
+  const auto add = [&](const TableSpec& table) {
+    top.fields.emplace_back(table.table, table.title, KeySpec::Kind::table, table.help, kLength);
+    if (table.shape == TableSpec::Shape::list) own_keys.push_back(table.table);
+  };
+  add(parameters_table());
+  add(material_table());
+  for (const Analysis& analysis : analyses) {
+    for (const TableSpec& table : analysis.schema->tables) add(table);
+  }
+  return top;
 }
 
 // The units and parameters of a study, against which all else is read. Its members point at each other.
 class Preamble {
  public:
-  Preamble(const TomlNode& root, const std::string& file, const Overrides& overrides)
-      : scope{file, {}, [this](std::string_view name) { return parameters.value_of(name); }, {}, warnings},
-        top(Entry(root, scope).table(top_level_keys())),
+  Preamble(const TomlNode& root, const TableSpec& spec, Keys own_keys, const std::string& file,
+           const Overrides& overrides)
+      : scope{file, {}, [this](std::string_view name) { return value_of(name); }, {}, warnings, std::move(own_keys)},
+        top(Entry(root, scope).table(spec)),
         parameters(top.find("parameters"), overrides, file) {
     if (const auto units = top.find("units")) scope.units = read_units(*units);
   }
@@ -166,19 +142,39 @@ class Preamble {
   Scope scope;
   StudyTable top;
   Parameters parameters;
+  const std::map<std::string, Quantity>* results = nullptr;  // once the tables of analyses are being read
+
+ private:
+  std::optional<Quantity> value_of(std::string_view name) {
+    if (name.find('.') == std::string_view::npos) return parameters.value_of(name);
+    const std::string path = original_path(name);
+    if (results == nullptr) {
+      throw Refusal(
+          "unknown-name",
+          fmt::format("'{}' is no parameter, and a result cannot be read here; [value.NAME] computes with results",
+                      path));
+    }
+    const auto found = results->find(path);
+    if (found == results->end()) throw AwaitedResult{path};
+    return found->second;
+  }
 };
 
 }  // namespace
 
-StudyFile::StudyFile(std::string path, const std::optional<std::string>& text, std::shared_ptr<const Model> model)
-    : path_(std::move(path)), model_(std::move(model)) {
+StudyFile::StudyFile(std::span<const Analysis> analyses, std::string path, const std::optional<std::string>& text,
+                     std::shared_ptr<const Model> model)
+    : analyses_(analyses),
+      top_level_(top_level_of(analyses, own_keys_)),
+      path_(std::move(path)),
+      model_(std::move(model)) {
   if (is_model_file(path_) || ending_of(path_) == "dxf") {
     throw Refusal("wrong-kind", "`guldin run` takes a study in TOML; for this file see `guldin info`", {path_});
   }
   const std::string bytes = text ? *text : read_file(path_);
   root_ = parse_toml(bytes, path_);
   if (const std::string sample = is_legacy_text(bytes) ? first_beyond_ascii(*root_) : ""; !sample.empty()) {
-    warnings_.add("encoding-assumed",
+    warnings_.add(warning::kEncodingAssumed,
                   fmt::format("{} is not UTF-8, and is read as Windows-1252; if '{}' is misspelt, save it as UTF-8",
                               path_, sample));
   }
@@ -194,7 +190,7 @@ StudyFile::StudyFile(std::string path, const std::optional<std::string>& text, s
 }
 
 Study StudyFile::build(const Overrides& overrides) const {
-  Preamble preamble(*root_, path_, overrides);
+  Preamble preamble(*root_, top_level_, own_keys_, path_, overrides);
   const StudyTable& top = preamble.top;
   Study study;
   study.units = preamble.scope.units;
@@ -206,34 +202,24 @@ Study StudyFile::build(const Overrides& overrides) const {
     if (!top.has("model")) unit->refuse("it goes with 'model'");
     study.model.unit = unit->attempt([&] { return unit_of(unit->text(), kLength); });
   }
+  if (overrides.model_unit) study.model.unit = overrides.model_unit;
   if (const auto ignore = top.find("ignore")) study.ignore = read_ignored(*ignore, study.model);
   if (const auto gravity = top.find("gravity")) study.gravity = read_gravity(*gravity);
-  study.tolerance = top.positive_if_given("tolerance", kNumber);
+  study.tolerance = top.positive_if_given("tolerance");
   if (study.tolerance >= 1) top["tolerance"].refuse("it is relative, and must be less than 1");
   for (const Entry& entry : tables_of(top, "material")) preamble.scope.materials[entry.key()] = read_material(entry);
-  for (const TableKind& kind : table_kinds()) {
-    for (const Entry& entry : tables_of(top, kind.name)) kind.read(entry, study);
-  }
-  read_statics(top, study);
-  for (const Entry& entry : tables_of(top, "range")) {
-    const SearchRequest search = read_search(entry.table({"within"}));
-    const auto study_at = [this, overrides, search](double value) {
-      Overrides tried = overrides;
-      tried.tried[search.name] = {value, search.start.dimension};
-      return build(tried);
-    };
-    study.ranges.push_back({search, study_at});
+  preamble.results = &overrides.results;
+  for (const Analysis& analysis : analyses_) {
+    if (analysis.read_tables != nullptr) analysis.read_tables(top, study);
   }
   study.warnings.add(warnings_);
   study.warnings.add(preamble.warnings);
   return study;
 }
 
-std::vector<FindRequest> StudyFile::finds(const Overrides& overrides) const {
-  Preamble preamble(*root_, path_, overrides);
-  std::vector<FindRequest> finds;
-  for (const Entry& entry : tables_of(preamble.top, "find")) finds.push_back(read_find(entry));
-  return finds;
+void StudyFile::read_alone(const Overrides& overrides, const std::function<void(const StudyTable&)>& read) const {
+  Preamble preamble(*root_, top_level_, own_keys_, path_, overrides);
+  read(preamble.top);
 }
 
 std::size_t StudyFile::size() const {
@@ -243,37 +229,13 @@ std::size_t StudyFile::size() const {
 }
 
 bool StudyFile::leave_out(const Refusal& refusal) {
-  const TomlNode* table = table_refused(*root_, refusal.cause());
+  const TomlNode* table = node_at(*root_, refusal.place());
   if (table == nullptr) table = root_->child("model");
   if (table == nullptr) return false;
   const std::string& group = (table->parent == root_.get() ? table : table->parent)->key;
   if (group == "units" || group == "gravity") return false;
   root_ = without(*root_, *table);
   return true;
-}
-
-void require_name(std::string_view name, const Entry& entry) {
-  if (name.empty() || name.find('.') != std::string::npos) {
-    entry.refuse("a name cannot be empty or hold a dot, as dots divide the paths of results");
-  }
-}
-
-std::vector<Entry> tables_of(const StudyTable& top, std::string_view kind) {
-  const std::optional<Entry> group = top.find(kind);
-  if (!group) return {};
-  const std::string advice = fmt::format("each needs a table with a name of its own: [{}.NAME]", kind);
-  if (!group->is_table()) group->refuse(advice, "wrong-type");
-  std::vector<Entry> entries = group->named();
-  for (const Entry& entry : entries) {
-    if (!entry.is_table()) group->refuse(advice, "wrong-type");
-    require_name(entry.key(), entry);
-  }
-  return entries;
-}
-
-void read_check(const Entry& entry, Study& study) {
-  const Entry that = entry.table({"that"})["that"];
-  study.checks.push_back({{entry.key(), that.place()}, that.text()});
 }
 
 }  // namespace guldin

@@ -1,76 +1,20 @@
-// What a study found: a tree of values in the engine's units, which only the writers convert.
+// What a study found.
 #pragma once
 
-#include <cstdint>
 #include <map>
-#include <memory>
 #include <string>
-#include <string_view>
-#include <variant>
 #include <vector>
 
 #include "core/diagnostics.hpp"
 #include "core/mark.hpp"
-#include "core/units.hpp"
-#include "core/vector.hpp"
+#include "study/results/typed_store.hpp"
+#include "study/results/value.hpp"
 
 namespace guldin {
 
-struct AnsweredStress;
-struct Field;
-struct Illustrations;
-struct SolvedStructure;
-
-// Null (a value that cannot be known), a truth, a count, a quantity, a text, a list, or fields in the order of setting.
-class Value {
- public:
-  using List = std::vector<Value>;
-  using Fields = std::vector<Field>;
-  using Content = std::variant<std::monostate, bool, std::int64_t, Quantity, std::string, List, Fields>;
-
-  Value() = default;
-  // NOLINTBEGIN(google-explicit-constructor): results are written as literals.
-  Value(Quantity quantity);  // null unless it is finite
-  Value(std::string text);
-  Value(List list);
-  // NOLINTEND(google-explicit-constructor)
-  static Value truth(bool truth);
-  static Value count(std::size_t count);
-  // A factor that nothing limits, such as the safety factor without any stress. It is written as null, and a check
-  // takes it as infinite.
-  static Value unbounded();
-  static Value vector(const Vec3& vector, const Dimension& dimension);
-
-  [[nodiscard]] const Content& content() const { return content_; }
-  // Null if the value is of another type.
-  template <class T>
-  [[nodiscard]] const T* as() const {
-    return std::get_if<T>(&content_);
-  }
-
-  // The field, which is added if it is new. Adding a field moves the others.
-  Value& operator[](std::string_view name);
-  // By a path such as "mass.parts.0.cx"; null if there is nothing there.
-  [[nodiscard]] const Value* find(std::string_view path) const;
-  // These give NaN, "" and no items where the path holds nothing of the type.
-  [[nodiscard]] double number(std::string_view path) const;
-  [[nodiscard]] std::string text(std::string_view path) const;
-  [[nodiscard]] const List& list(std::string_view path) const;
-
- private:
-  // Its index among the fields, or their number.
-  [[nodiscard]] std::size_t index_of(const Fields& fields, std::string_view name) const;
-  [[nodiscard]] std::size_t slot_of(const Fields& fields, std::string_view name) const;
-  [[nodiscard]] const Value* child(std::string_view key) const;
-
-  Content content_;
-  // Where there are many fields: a hash table of their indices plus one, at most half full.
-  std::vector<std::uint32_t> slots_;
-};
-
-struct Field {
+struct Parameter {
   std::string name;
-  Value value;
+  Quantity value;  // a bare number stays one, and takes its unit where it is used
 };
 
 // The answer to one request.
@@ -83,21 +27,35 @@ struct Topic {
 };
 
 struct Results {
-  Units units;  // in which to show the values
-  Value values;
+  Units units;   // in which to show the values
+  Value values;  // made from the structs, for JSON, tables and checks
+  std::vector<Parameter> parameters;
   std::vector<Topic> topics;
   std::vector<Mark> marks;
-  // Of statics: under all loads, and then under each combination.
-  std::vector<std::shared_ptr<const SolvedStructure>> solutions;
-  std::vector<std::shared_ptr<const AnsweredStress>> stresses;
-  std::shared_ptr<const Illustrations> illustrations;  // the shapes behind the other topics
-  std::vector<std::string> files;                      // that were read: the study or the command's file first
-  std::map<std::string, std::string> checksums;        // by file, of the bytes that were read, if a report needs them
+  TypedStore structs;  // each analysis's result struct, by its topic's path; pages, figures and marks read these
+  std::vector<std::string> files;                // that were read: the study or the command's file first
+  std::map<std::string, std::string> checksums;  // by file, of the bytes that were read, if a report needs them
   Warnings warnings;
   bool passed = true;  // no check failed, and nothing lacks equilibrium
 
   // Stores `value` at the topic's path.
   void add(Topic topic, Value value);
+  // Also keeps the struct that `value` was made from.
+  template <class Result>
+  const Result& add(Topic topic, Value value, Result result) {
+    const Result& kept = structs.add(topic.path(), std::move(result));
+    add(std::move(topic), std::move(value));
+    return kept;
+  }
+  // Each topic that has a struct of this type, in order.
+  template <class Result>
+  [[nodiscard]] std::vector<std::pair<const Topic*, const Result*>> all() const {
+    std::vector<std::pair<const Topic*, const Result*>> found;
+    for (const Topic& topic : topics) {
+      if (const auto* result = structs.find<Result>(topic.path())) found.emplace_back(&topic, result);
+    }
+    return found;
+  }
   void set_timing(double read_seconds, double compute_seconds);
 };
 

@@ -87,13 +87,12 @@ class ManualTest(unittest.TestCase):
         shown = {(page.parent / file).resolve() for page in PAGES for file, _, _ in links(page)}
         self.assertLessEqual(set(ROOT.glob("docs/images/*")), shown)
 
-    def test_the_page_of_warnings_is_current_and_lists_only_codes_that_are_given(self):
+    def test_the_page_of_warnings_is_current_and_lists_each_that_is_declared(self):
         page = (ROOT / "docs/warnings.md").read_text()
         self.assertEqual(page, self.output_of("guldin --generate warnings"))
-        sources = "".join(path.read_text() for path in ROOT.glob("[!bt.]*/**/*.cpp") if path.stem != "warning_codes")
-        codes = re.findall(r"^\| `([a-z-]+)` \|", page, re.M)
-        self.assertGreater(len(codes), 50)
-        self.assertEqual([code for code in codes if f'"{code}"' not in sources], [])
+        declared = "".join(path.read_text() for path in ROOT.glob("[!b.]*/**/warnings.hpp"))
+        self.assertEqual(sorted(re.findall(r"^\| `([a-z-]+)` \|", page, re.M)),
+                         sorted(re.findall(r'WarningKind \w+{\s*"([a-z-]+)"', declared)))
 
     def test_every_option_is_in_the_manual(self):
         manual = "".join(page.read_text() for page in PAGES)

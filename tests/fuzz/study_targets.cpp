@@ -1,12 +1,13 @@
 // Expressions, and studies as they are read, solved and edited.
 #include <cmath>
 
-#include "analyses/statics/report/marks/marks.hpp"
 #include "core/expression.hpp"
 #include "core/text.hpp"
+#include "drivers/list.hpp"
 #include "drivers/run.hpp"
 #include "plugin/forms.hpp"
 #include "report/json.hpp"
+#include "report/presenter.hpp"
 #include "report/text.hpp"
 #include "study/inputs/input_store.hpp"
 #include "study/read/study_file.hpp"
@@ -41,7 +42,7 @@ void make_edit(StudyText& study, std::string_view line) {
   if (path.size() < 2) return;
   if (action == "rename-item") rename_item(study, {path[0], path[1], ""}, text);
   if (action == "remove-item") remove_item(study, {path[0], path[1], ""});
-  const Form* form = form_of(path[0]);
+  const TableSpec* form = form_of(path[0]);
   if (action == "type" && form != nullptr && path.size() == 3) write_form(study, *form, path[1], {{path[2], text}});
 }
 
@@ -77,10 +78,10 @@ void solve(std::string_view bytes) {
   try {
     const Results results = run_study("study.toml", options, impatient());
     to_json(results);
-    to_text(to_document(results, {6, true}));
-    to_marks(results);
+    to_text(to_document(presentation(), results, {6, true}));
+    to_marks(presentation(), results);
   } catch (const Refusal&) {
-    to_marks(draft_study("study.toml", options));
+    to_marks(presentation(), draft_study("study.toml", options));
   } catch (const Cancelled&) {
     return;
   }
@@ -100,7 +101,7 @@ void edit(std::string_view bytes) {
     }
   }
   for (const StudyItem& item : items_of(text)) {
-    if (const Form* form = form_of(item.table)) read_form(text, *form, item.name);
+    if (const TableSpec* form = form_of(item.table)) read_form(text, *form, item.name);
   }
 }
 

@@ -12,10 +12,10 @@
 namespace guldin::test {
 namespace {
 
-using Kind = FormField::Kind;
+using Kind = KeySpec::Kind;
 
-const FormField& field_of(const std::string& table, const std::string& key) {
-  return *std::ranges::find(form_of(table)->fields, key, &FormField::key);
+const KeySpec& field_of(const std::string& table, const std::string& key) {
+  return *std::ranges::find(form_of(table)->fields, key, &KeySpec::key);
 }
 
 std::string toml(const std::string& table, const std::string& key, const std::string& typed) {
@@ -141,7 +141,7 @@ TEST_CASE("items are listed in the order of the forms") {
 }
 
 // A value with the unit of the field's dimension, which the reader refuses if it has another in mind.
-std::string sample(const FormField& field, bool is_plane) {
+std::string sample(const KeySpec& field, bool is_plane) {
   std::string one(trimmed("1 " + Units{}.symbol(field.dimension)));
   const std::map<std::string, std::string> by_key{{"at", "A"},
                                                   {"to", "B"},
@@ -180,7 +180,7 @@ std::string sample(const FormField& field, bool is_plane) {
 }
 
 // Why the reader refuses an item with this field, and with those others that it cannot do without.
-std::string refusal_of_field(const Form& form, const FormField& field, const std::string& choice) {
+std::string refusal_of_field(const TableSpec& form, const KeySpec& field, const std::string& choice) {
   const bool is_plane = field.key == "angle" || field.key == "braced";
   const std::map<std::string, std::vector<std::string>> needs{{"bar", {"ends"}},
                                                               {"beam", {"ends"}},
@@ -206,7 +206,7 @@ std::string refusal_of_field(const Form& form, const FormField& field, const std
   if (field.key == "center") keys.emplace_back("mass");
   if (field.key == "angle" || field.key == "toward") std::erase(keys, "direction");
   FormValues values;
-  for (const FormField& one : form.fields) {
+  for (const KeySpec& one : form.fields) {
     if (std::ranges::count(keys, one.key) > 0) values[one.key] = sample(one, is_plane);
   }
   if (!choice.empty()) values[form.fields[0].key] = choice;
@@ -225,10 +225,10 @@ std::string refusal_of_field(const Form& form, const FormField& field, const std
 }
 
 TEST_CASE("the reader takes every field, in its dimension, under every choice that shows it") {
-  for (const Form& form : forms()) {
-    const FormField& first = form.fields.front();
+  for (const TableSpec& form : forms()) {
+    const KeySpec& first = form.fields.front();
     for (const std::string& choice : first.kind == Kind::choice ? first.choices : std::vector<std::string>{""}) {
-      for (const FormField& field : form.fields) {
+      for (const KeySpec& field : form.fields) {
         if (!is_shown(field, {{first.key, choice}})) continue;
         INFO(form.table, " ", choice, " ", field.key);
         CHECK(refusal_of_field(form, field, choice) == "");
@@ -238,7 +238,7 @@ TEST_CASE("the reader takes every field, in its dimension, under every choice th
 }
 
 // Takes the field away, and types it again.
-void check_field(const StudyText& study, const Form& form, const StudyItem& item, const FormField& field) {
+void check_field(const StudyText& study, const TableSpec& form, const StudyItem& item, const KeySpec& field) {
   const FormValues values = read_form(study, form, item.name);
   const TomlNode* before = study.find({form.table, item.name});
   if (values.at(field.key).empty() || before == nullptr || field.kind == Kind::choice) return;
@@ -270,12 +270,12 @@ TEST_CASE("every example passes through its forms unchanged") {
     if (file.path().extension() != ".toml") continue;
     const StudyText study(read_file(file.path()));
     for (const StudyItem& item : items_of(study)) {
-      const Form* form = form_of(item.table);
+      const TableSpec* form = form_of(item.table);
       if (form == nullptr) continue;
       INFO(file.path().string(), " ", item.table, ".", item.name);
       ++items;
       CHECK(written(study.text(), item.table, item.name, read_form(study, *form, item.name)) == study.text());
-      for (const FormField& field : form->fields) check_field(study, *form, item, field);
+      for (const KeySpec& field : form->fields) check_field(study, *form, item, field);
     }
   }
   CHECK(items > 100);

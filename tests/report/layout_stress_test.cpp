@@ -1,4 +1,6 @@
+#include "drivers/list.hpp"
 #include "report/document.hpp"
+#include "report/presenter.hpp"
 #include "report/text.hpp"
 #include "tests/study/study_support.hpp"
 
@@ -8,9 +10,10 @@ using test::contains;
 namespace {
 
 std::string bar_text(const std::string& units) {
-  return to_text(to_document(test::run_text("units = " + units +
-                                            "\n[section.bar]\nparts = [{shape='rectangle', width=1, height=2}]\n"
-                                            "[stress.a]\naxial = 6\nmoment = [4, 0]\npoints = [[0.5, 1.5]]")));
+  return to_text(
+      to_document(presentation(), test::run_text("units = " + units +
+                                                 "\n[section.bar]\nparts = [{shape='rectangle', width=1, height=2}]\n"
+                                                 "[stress.a]\naxial = 6\nmoment = [4, 0]\npoints = [[0.5, 1.5]]")));
 }
 
 }  // namespace

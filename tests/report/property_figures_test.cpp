@@ -1,8 +1,10 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "drivers/list.hpp"
 #include "report/document.hpp"
 #include "report/figures/solid_view.hpp"
+#include "report/presenter.hpp"
 #include "tests/study/study_support.hpp"
 
 using namespace guldin;
@@ -21,7 +23,7 @@ std::vector<Wanted> all_of_type(const Items& items) {
 // The numbers in a column of the table whose title starts so; the last is the sum.
 std::vector<double> column(const Results& results, const std::string& title, const std::string& head) {
   std::vector<double> numbers;
-  for (const Table& table : all_of_type<Table>(to_document(results).blocks)) {
+  for (const Table& table : all_of_type<Table>(to_document(presentation(), results).blocks)) {
     for (std::size_t i = 0; i < table.columns.size(); ++i) {
       if (!table.title.starts_with(title) || !table.columns[i].title.starts_with(head + " (")) continue;
       for (const Row& row : table.rows) numbers.push_back(row.cells[i].number.value_or(kInfinity));
@@ -86,8 +88,8 @@ TEST_CASE("no two labels meet in any figure of the examples") {
   for (const auto& entry : std::filesystem::directory_iterator("examples")) {
     if (entry.path().extension() != ".toml") continue;
     const Results results = run_study(entry.path().string(), {});
-    CHECK(all_of_type<Figure>(to_document(results).blocks).empty());
-    for (const Figure& figure : all_of_type<Figure>(to_document(results, {.figures = true}).blocks)) {
+    CHECK(all_of_type<Figure>(to_document(presentation(), results).blocks).empty());
+    for (const Figure& figure : all_of_type<Figure>(to_document(presentation(), results, {.figures = true}).blocks)) {
       ++figures;
       CHECK(std::isfinite(figure.width + figure.height));
       const std::vector<FigureText> texts = all_of_type<FigureText>(figure.items);

@@ -1,5 +1,7 @@
+#include "drivers/list.hpp"
 #include "report/json.hpp"
 #include "report/numbers.hpp"
+#include "report/presenter.hpp"
 #include "report/text.hpp"
 #include "tests/support/checks.hpp"
 
@@ -29,7 +31,7 @@ TEST_CASE("JSON has the chosen units, every digit, null for the unknown, and val
 }
 
 TEST_CASE("a table shows round-off as 0, and a far centroid as finely as a near one") {
-  const Document document = to_document(surface(400, {3e-15, 4000040.67044, 1e-4}));
+  const Document document = to_document(presentation(), surface(400, {3e-15, 4000040.67044, 1e-4}));
   const auto& rows = std::get<Table>(document.blocks.at(1)).rows;
   CHECK(rows.at(0).path == "surface.area");
   CHECK(rows.at(0).cells.at(3).text == "4 cm²");

@@ -1,7 +1,9 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "drivers/list.hpp"
 #include "report/document.hpp"
+#include "report/presenter.hpp"
 #include "tests/study/study_support.hpp"
 
 namespace guldin::test {
@@ -16,7 +18,7 @@ std::vector<Kind> all(const Items& items) {
   return found;
 }
 
-Document illustrated(const Results& results) { return to_document(results, {.figures = true}); }
+Document illustrated(const Results& results) { return to_document(presentation(), results, {.figures = true}); }
 
 Figure captioned(const Results& results, const std::string& words) {
   for (const Figure& figure : all<Figure>(illustrated(results).blocks)) {
@@ -158,7 +160,7 @@ TEST_CASE("concurrent forces get a polygon with their resultant") {
   const Figure sides = captioned(results, "polygon");
   CHECK(says(sides, "R = 5 N"));
   CHECK(heads(sides, ink::kPurple, {3, 4}) == 1);
-  CHECK(all<Figure>(to_document(results).blocks).empty());
+  CHECK(all<Figure>(to_document(presentation(), results).blocks).empty());
 }
 
 }  // namespace

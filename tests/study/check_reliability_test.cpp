@@ -1,4 +1,3 @@
-#include "study/warning_codes.hpp"
 #include "tests/study/study_support.hpp"
 
 namespace guldin::test {

@@ -2,15 +2,17 @@
 
 #include <BRepPrimAPI_MakeBox.hxx>
 
+#include <algorithm>
+#include "analyses/mass/request.hpp"
+#include "analyses/mass/result.hpp"
+#include "analyses/section/result.hpp"
 #include "drivers/command.hpp"
 #include "geometry/read/read_model.hpp"
-#include "study/quantities.hpp"
+#include "study/results/result_spec.hpp"
 #include "tests/support/checks.hpp"
 
 namespace guldin::test {
 namespace {
-
-using Options = decltype(Command::options);
 
 // 10 × 20 × 30 mm, with a corner at the origin.
 Model block() { return model_of(Shape(BRepPrimAPI_MakeBox(10, 20, 30).Shape()), "Block"); }
@@ -28,13 +30,17 @@ Model machine() {
   return model;
 }
 
-Study study_of(const std::string& command, const Model& model, const Options& options) {
+Study study_of(const std::string& command, const Model& model, const TypedOptions& options) {
   return to_study({command, "", std::make_shared<const Model>(model), options});
 }
 
-Results weigh(const Model& model, const Options& options, const std::vector<Assignment>& rows = {}) {
-  Study study = study_of("mass", model, options);
-  study.masses.front().assignments = rows;
+Results weigh(const Model& model, const TypedOptions& options, const std::vector<Assignment>& rows = {}) {
+  if (rows.empty()) return evaluate(study_of("mass", model, options));
+  Study study;
+  study.model.built = std::make_shared<const Model>(model);
+  MassRequest request = mass_request({*std::ranges::find(commands(), "mass", &CommandSpec::name), options}, {});
+  request.assignments = rows;
+  study.add(mass_task(request));
   return evaluate(study);
 }
 
@@ -52,7 +58,7 @@ TEST_CASE("a block has the textbook's mass properties") {
   CHECK(results.values.number("model.box.size.2") == near(30));
   CHECK(norm(results.marks.at(0).at - Vec3{5, 10, 15}) < 1e-12);
   CHECK(results.warnings.list().empty());
-  for (const QuantitySpec& spec : quantities("mass")) CHECK(std::isfinite(mass.number(spec.name)));
+  for (const ResultSpec& spec : mass_quantities()) CHECK(std::isfinite(mass.number(spec.name)));
 }
 
 TEST_CASE("a density comes from the table, else the option, else the file, else is unknown") {
@@ -140,17 +146,16 @@ TEST_CASE("a name that matches nothing is refused with the nearest") {
   CHECK(contains(message, "t.csv:2: the model has no part 'Blok'; did you mean 'Block'"));
 }
 
-TEST_CASE("a section stands under its name, in its reference axes") {
+TEST_CASE("a section is given in its reference axes") {
   Study study = study_of("section", block(), {{"plane", {"z=7"}}, {"axes_origin", {"5,0"}}, {"axes-angle", {"90"}}});
-  study.sections.front().name = "s";
   const Results results = evaluate(study);
-  const Value& section = *results.values.find("section.s");
+  const Value& section = *results.values.find("section");
   CHECK(section.number("ixx") == near(20 * 1000.0 / 12));
   CHECK(section.number("iyy_o") == near(10 * 8000.0 / 3));
   CHECK(section.number("cx") == near(10));
   CHECK(norm(results.marks.at(0).at - Vec3{5, 10, 7}) < 1e-12);
   CHECK(std::abs(results.marks.at(1).direction.x) == near(1));
-  for (const QuantitySpec& spec : quantities("section")) CHECK(std::isfinite(section.number(spec.name)));
+  for (const ResultSpec& spec : section_quantities()) CHECK(std::isfinite(section.number(spec.name)));
 }
 
 TEST_CASE("a face that is named twice counts once") {
@@ -159,7 +164,7 @@ TEST_CASE("a face that is named twice counts once") {
 }
 
 TEST_CASE("bad options are refused by name") {
-  const auto complaint = [](const std::string& command, const Options& options) {
+  const auto complaint = [](const std::string& command, const TypedOptions& options) {
     return refusal([&] { to_study({command, "a.step", nullptr, options}); });
   };
   CHECK(contains(complaint("mass", {{"densty", {"1"}}}), "did you mean 'density'"));

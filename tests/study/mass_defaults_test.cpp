@@ -8,6 +8,7 @@
 #include <gp_Pln.hxx>
 #include <random>
 
+#include "analyses/mass/request.hpp"
 #include "geometry/read/read_model.hpp"
 #include "geometry/read/shells.hpp"
 #include "study/evaluate/evaluate.hpp"
@@ -40,9 +41,10 @@ Results weigh(const Model& model, const std::vector<Assignment>& rows = {},
   Study study;
   study.model.built = std::make_shared<const Model>(model);
   study.ignore = ignore;
-  MassRequest& request = study.masses.emplace_back();
+  MassRequest request;
   request.material = Material{"", 1e-6};
   request.assignments = rows;
+  study.add(mass_task(request));
   return evaluate(study);
 }
 

@@ -1,6 +1,8 @@
 #include <algorithm>
 
+#include "analyses/section/result.hpp"
 #include "drivers/command.hpp"
+#include "study/evaluate/evaluate.hpp"
 #include "tests/study/study_support.hpp"
 
 namespace guldin::test {
@@ -53,7 +55,9 @@ TEST_CASE("Poisson's ratio reaches the shear areas") {
   Command command;
   command.name = "section";
   command.options = {{"material", {"steel"}}, {"poisson", {"0.25"}}};
-  CHECK(to_study(command).sections.front().material.value_or(Material{}).poisson == 0.25);
+  command.file = "IPE200";
+  const Results results = evaluate(to_study(command));
+  CHECK(results.structs.at<SectionResult>("section").section.zones.front().poisson == 0.25);
   command.options["poisson"] = {"0.6"};
   CHECK(contains(refusal([&] { to_study(command); }), "--poisson: Poisson's ratio lies above"));
 }

@@ -47,8 +47,8 @@ TEST_CASE("a study gives a bar's stresses, their places and the safety factor") 
   CHECK(stress.number("points.1.shear_stress_y") == near(2.25, 2 * kRefined));
   CHECK(stress.find("field") == nullptr);
   CHECK(results.warnings.list().empty());
-  REQUIRE(results.stresses.size() == 1);
-  CHECK(stress_field(results.stresses.front()->loaded()).size() > 100);
+  REQUIRE(results.all<StressResult>().size() == 1);
+  CHECK(stress_field(results.all<StressResult>().front().second->loaded()).size() > 100);
 }
 
 TEST_CASE("loads and points are in the reference axes") {

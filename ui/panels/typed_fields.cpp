@@ -10,8 +10,8 @@
 namespace guldin {
 namespace {
 
-std::string typed_as(FormField::Kind kind, const std::string& label, const QString& typed, const Dimension& dimension) {
-  const FormField field{.key = "value", .label = label, .kind = kind, .help = "", .dimension = dimension};
+std::string typed_as(KeySpec::Kind kind, const std::string& label, const QString& typed, const Dimension& dimension) {
+  const KeySpec field{.key = "value", .label = label, .kind = kind, .help = "", .dimension = dimension};
   return toml_of_typed(field, typed.trimmed().toStdString());
 }
 
@@ -50,11 +50,11 @@ QComboBox* new_material_box(Workspace& workspace, const QString& placeholder) {
 }
 
 std::string typed_quantity(const std::string& label, const QString& typed, const Dimension& dimension) {
-  return typed.trimmed().isEmpty() ? "0" : typed_as(FormField::Kind::quantity, label, typed, dimension);
+  return typed.trimmed().isEmpty() ? "0" : typed_as(KeySpec::Kind::quantity, label, typed, dimension);
 }
 
 std::string typed_vector(const std::string& label, const QString& typed, const Dimension& dimension) {
-  return typed_as(FormField::Kind::vector, label, typed, dimension);
+  return typed_as(KeySpec::Kind::vector, label, typed, dimension);
 }
 
 QString as_typed(const TomlNode* value) {

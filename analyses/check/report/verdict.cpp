@@ -66,10 +66,9 @@ Verdict verdict_of(const Results& results) {
   for (const auto& [name, own] : fields_at(all, "combination")) {
     if (falls(own)) return {fmt::format("✗ No equilibrium under {}: {}", name, why_it_falls(own)), "bad"};
   }
-  const Value::Fields& checks = fields_at(all, "check");
+  const auto checks = results.all<CheckResult>();
   const std::size_t count = checks.size();
-  const auto failed =
-      std::ranges::count_if(checks, [](const Field& one) { return !plain_at<bool>(one.value, "passed"); });
+  const auto failed = std::ranges::count_if(checks, [](const auto& check) { return !check.second->passed; });
   const std::string nominal = nominal_remark(results);
   if (failed > 0) {
     return {(count == 1 ? "✗ The check failed" : fmt::format("✗ {} of {} checks failed", failed, count)) + nominal,
@@ -99,15 +98,15 @@ Verdict verdict_of(const Results& results) {
           "good"};
 }
 
-std::string margin_text(const Value& check) {
-  const double percent = 100 * check.number("margin");
-  return std::isnan(percent) ? "" : (percent > 0 ? "+" : "") + rounded_text(percent, 3);
+std::string margin_text(const CheckResult& check) {
+  const double percent = 100 * check.margin;
+  return !std::isfinite(percent) ? "" : (percent > 0 ? "+" : "") + rounded_text(percent, 3);
 }
 
 std::map<std::string, std::string> margin_texts(const Results& results) {
   std::map<std::string, std::string> texts;
-  for (const auto& [name, check] : fields_at(results.values, "check")) {
-    if (const std::string text = margin_text(check); !text.empty()) texts[name] = text + " %";
+  for (const auto& [topic, check] : results.all<CheckResult>()) {
+    if (const std::string text = margin_text(*check); !text.empty()) texts[topic->name] = text + " %";
   }
   return texts;
 }

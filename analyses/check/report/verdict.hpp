@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "analyses/check/result.hpp"
 #include "study/results/results.hpp"
 
 namespace guldin {
@@ -20,7 +21,7 @@ Verdict verdict_of(const Results& results);
 std::string nominal_remark(const Results& results);
 
 // A check's margin in per cent, with its sign: "+12.5". Empty if it is not known.
-std::string margin_text(const Value& check);
+std::string margin_text(const CheckResult& check);
 // The known ones with their "%", by the check's name.
 std::map<std::string, std::string> margin_texts(const Results& results);
 

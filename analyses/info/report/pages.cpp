@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "report/layout.hpp"
+#include "report/presenter.hpp"
 
 namespace guldin {
 namespace {
@@ -164,5 +165,7 @@ void lay_out_info(const Layout& layout) {
   if (faces > 0) layout.add(faces_table(layout));
   if (!info.list("edges").empty()) layout.add(edges_table(layout));
 }
+
+Presenter info_presenter() { return {.kinds = {"info"}, .pages = lay_out_info}; }
 
 }  // namespace guldin

@@ -1,6 +1,7 @@
 // What `guldin materials` prints.
 #include <fmt/core.h>
 
+#include "analyses/listing/report/materials_document.hpp"
 #include "catalogue/materials.hpp"
 #include "core/text.hpp"
 #include "report/document.hpp"

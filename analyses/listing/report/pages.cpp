@@ -2,7 +2,9 @@
 
 #include <array>
 
+#include "analyses/section/result.hpp"
 #include "report/layout.hpp"
+#include "report/presenter.hpp"
 
 namespace guldin {
 namespace {
@@ -38,10 +40,10 @@ void lay_out_profiles(const Layout& layout) {
               "",
               {{"Name"},
                {"Dimensions (" + length + ")"},
-               style.column(quantity_spec("section", "area")),
+               style.column(spec_named(section_quantities(), "area")),
                {"Steel (" + mass.symbol + ")", true},
-               style.column(quantity_spec("section", "ixx")),
-               style.column(quantity_spec("section", "iyy"))},
+               style.column(spec_named(section_quantities(), "ixx")),
+               style.column(spec_named(section_quantities(), "iyy"))},
               {}};
   for (const Value& profile : *layout.value.as<Value::List>()) {
     table.rows.push_back({{{profile.text("name")},
@@ -55,5 +57,7 @@ void lay_out_profiles(const Layout& layout) {
   layout.heading("Catalogue profiles");
   layout.add(std::move(table));
 }
+
+Presenter listing_presenter() { return {.kinds = {"profiles"}, .pages = lay_out_profiles}; }
 
 }  // namespace guldin

@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
+#include "analyses/mass/report/pages.hpp"
+#include "analyses/mass/result.hpp"
 #include "core/work.hpp"
 #include "geometry/display/tessellate.hpp"
-#include "report/figures/property_figures.hpp"
 #include "report/figures/solid_view.hpp"
 #include "report/figures/symbols.hpp"
-#include "study/illustrations.hpp"
 
 namespace guldin {
 namespace {
@@ -152,11 +152,10 @@ Vec3 centre_or_centroid(const Value& mass) {
 }  // namespace
 
 void add_mass_figure(const Layout& layout) {
-  const Illustrations* all = illustrations_to_draw(layout);
   const Value& mass = layout.value;
   const double diagonal = norm(vector_at(mass, "box.size"));
-  if (all == nullptr || !(diagonal > 0)) return;
-  const Scene scene = scene_of(all->masses.at(layout.topic.name), diagonal);
+  if (!layout.options.figures || !(diagonal > 0)) return;
+  const Scene scene = scene_of(layout.result<MassResult>().bodies, diagonal);
   const bool has_mass = !std::isnan(mass.number("mass"));
   const Vec3 centre = centre_or_centroid(mass);
   const Placement turned{isometric(), -(isometric() * centre)};

@@ -5,97 +5,18 @@
 #include <functional>
 #include <ranges>
 
-#include "report/figures/property_figures.hpp"
+#include "analyses/mass/report/pages.hpp"
+#include "analyses/mass/result.hpp"
 #include "report/layout.hpp"
-#include "report/layout_composite.hpp"
-#include "study/quantities.hpp"
+#include "report/marks/glyphs.hpp"
+#include "report/marks/palette.hpp"
+#include "report/marks/polylines.hpp"
+#include "report/presenter.hpp"
+#include "report/quantity_tables.hpp"
+#include "study/results/result_spec.hpp"
 
 namespace guldin {
 namespace {
-
-// Tells a zero that round-off or a model's gaps have blurred from a small value.
-struct Noise {
-  double amount = 0;    // the area or the mass
-  double radius = 0;    // of gyration
-  double distance = 0;  // of the centroid from the reference point
-  double relative = 0;
-  double shear_centre = 0;  // a length; it blurs the monosymmetry constants twice as much
-  double warping = 0;
-
-  [[nodiscard]] double of(const QuantitySpec& spec) const {
-    if (spec.name == "cw") return warping;
-    if (spec.name == "scx" || spec.name == "scy") return shear_centre;
-    if (spec.name.starts_with("beta_")) return 2 * shear_centre;
-    if (!spec.may_vanish) return 0;
-    if (spec.dimension == kAngle) return relative;
-    if (spec.dimension == kLength) return relative * radius;
-    if (spec.dimension == kVolume) return relative * radius * amount;
-    return relative * radius * amount * (radius + (spec.name.ends_with("_o") ? distance : 0));
-  }
-};
-
-// Never so much that a digit of a value as large as the body would be hidden.
-double relative_noise(const Layout& layout) {
-  const double estimate = std::fmax(10 * layout.value.number("error.centroid"), 1e-9);
-  return std::min(estimate, std::pow(10, -layout.style.digits()));
-}
-
-using QuantityFilter = std::function<bool(const QuantitySpec&)>;
-
-void add_quantity_tables(const Layout& layout, const Noise& noise, const QuantityFilter& is_shown = {}) {
-  const NumberStyle& style = layout.style;
-  std::string_view group;
-  for (const QuantitySpec& spec : quantities(layout.topic.kind)) {
-    if (layout.value.find(spec.name) == nullptr || (is_shown && !is_shown(spec))) continue;
-    if (spec.name == "area_transformed" && layout.value.list("materials").empty()) continue;
-    if (spec.group != group) {
-      group = spec.group;
-      layout.add(quantity_table(group));
-    }
-    const Quantity quantity{layout.value.number(spec.name), spec.dimension};
-    const Cell value = spec.may_vanish && spec.dimension == kLength
-                           ? style.coordinate(quantity.value, noise.radius, noise.of(spec))
-                           : style.cell(quantity, noise.of(spec));
-    Row row{{{std::string(spec.symbol)},
-             value,
-             {style.units().symbol(spec.dimension)},
-             {value.text == "0" ? "" : style.friendlier(quantity)},
-             {std::string(spec.meaning)}},
-            fmt::format("{}.{}", layout.topic.path(), spec.name)};
-    std::get<Table>(layout.document.blocks.back()).rows.push_back(std::move(row));
-  }
-}
-
-// Each pair is a label and the names in `error` of which it shows the worst.
-void add_errors(const Layout& layout,
-                std::initializer_list<std::pair<std::string_view, std::vector<std::string>>> items) {
-  std::string text;
-  for (const auto& [label, names] : items) {
-    double worst = std::numeric_limits<double>::quiet_NaN();
-    if (layout.value.find("error." + names.front()) == nullptr) continue;
-    for (const std::string& name : names) worst = std::fmax(worst, layout.value.number("error." + name));
-    text += fmt::format("{}{} {}", text.empty() ? "" : ", ", label, rounded_text(worst, 2));
-  }
-  layout.add(Note{"Estimated relative error: " + text + "."});
-}
-
-void add_zones(const Layout& layout) {
-  const Value::List& zones = layout.value.list("materials");
-  if (zones.empty()) return;
-  const NumberStyle& style = layout.style;
-  Table table{Table::Kind::listing, "Materials", {{"Material"}, style.column("Area", kArea), {"n", true}}, {}};
-  for (const Value& zone : zones) {
-    table.rows.push_back({{{zone.text("name")},
-                           style.cell({zone.number("area"), kArea}),
-                           style.cell({zone.number("modular_ratio"), kNumber})},
-                          fmt::format("{}.materials.{}", layout.topic.path(), table.rows.size())});
-  }
-  layout.add(std::move(table));
-  layout.add(
-      Note{fmt::format("The section is transformed to {0}: each area counts n times, and an extreme fibre's "
-                       "stress is n·M/W. The plastic moment is Wpl times the yield stress of {0}.",
-                       zones.front().text("name"))});
-}
 
 std::string material_text(const Value& part) {
   const std::string name = part.text("material");
@@ -153,7 +74,7 @@ Table tensor_table(const Layout& layout, const Noise& noise) {
     const std::string path = fmt::format("tensor.{}", i);
     Row row{{{table.columns[i + 1].title}}, layout.topic.path() + "." + path};
     for (int j = 0; j < 3; ++j) {
-      const double least = i == j ? 0 : noise.of(quantity_spec("mass", "ixy"));
+      const double least = i == j ? 0 : noise.of(spec_named(mass_quantities(), "ixy"));
       row.cells.push_back(layout.style.cell({vector_at(layout.value, path)[j], kMassMoment}, least));
     }
     table.rows.push_back(std::move(row));
@@ -177,14 +98,14 @@ void add_mass_tables(const Layout& layout, const Noise& noise) {
   const NumberStyle& style = layout.style;
   const std::string& length = style.units().length.symbol;
   const bool has_mass = !std::isnan(mass.number("mass"));
-  add_quantity_tables(layout, noise, [&](const QuantitySpec& spec) {
+  add_quantity_tables(layout, mass_quantities(), noise, [&](const ResultSpec& spec) {
     if (has_mass) return !spec.name.ends_with("_v");
-    return spec.group == quantity_spec("mass", "mass").group || !std::isnan(mass.number(spec.name));
+    return spec.group == spec_named(mass_quantities(), "mass").group || !std::isnan(mass.number(spec.name));
   });
   const auto add_to_title = [&](std::string_view quantity, const std::string& words) {
-    for (Block& block : layout.document.blocks | std::views::reverse) {
-      auto* table = std::get_if<Table>(&block);
-      if (table == nullptr || table->title != quantity_spec("mass", quantity).group) continue;
+    for (auto block = layout.document.blocks.rbegin(); block != layout.document.blocks.rend(); ++block) {
+      auto* table = std::get_if<Table>(&*block);
+      if (table == nullptr || table->title != spec_named(mass_quantities(), quantity).group) continue;
       table->title += words;
       return;
     }
@@ -209,41 +130,15 @@ Noise mass_noise(const Layout& layout) {
   const Value& mass = layout.value;
   if (std::isnan(mass.number("mass"))) {
     const double greatest = std::max({mass.number("ixx_v"), mass.number("iyy_v"), mass.number("izz_v")});
-    return {mass.number("volume"), std::sqrt(greatest / mass.number("volume")), 0, relative_noise(layout)};
+    return {mass.number("volume"), std::sqrt(greatest / mass.number("volume")), 0,
+            relative_noise(layout.value.number("error.centroid"), layout.style)};
   }
   const Vec3 centre{mass.number("cx"), mass.number("cy"), mass.number("cz")};
   return {mass.number("mass"), std::sqrt(mass.number("i1") / mass.number("mass")),
-          norm(centre - vector_at(mass, "about")), relative_noise(layout)};
+          norm(centre - vector_at(mass, "about")), relative_noise(layout.value.number("error.centroid"), layout.style)};
 }
 
 }  // namespace
-
-void lay_out_section(const Layout& layout) {
-  const Value& section = layout.value;
-  const NumberStyle& style = layout.style;
-  Noise noise{section.number("area"), section.number("rp"), std::hypot(section.number("cx"), section.number("cy")),
-              relative_noise(layout)};
-  noise.shear_centre = noise.radius * std::clamp(section.number("error.shear_centre"), 1e-9, 1e-3);
-  noise.warping = 1e-9 * section.number("j") * noise.radius * noise.radius;
-  layout.heading("Section");
-  layout.add(
-      Note{fmt::format("Reference axes: x along {}, y along {}, from {} {}.",
-                       style.direction(vector_at(section, "frame.x")), style.direction(vector_at(section, "frame.y")),
-                       style.point(vector_at(section, "frame.origin"), noise.radius), style.units().length.symbol)});
-  add_section_figure(layout);
-  add_zones(layout);
-  add_quantity_tables(layout, noise);
-  add_mohr_figure(layout);
-  lay_out_composite_area(layout);
-  add_errors(layout, {{"area", {"area"}},
-                      {"second moments", {"ixx", "iyy", "i1", "i2"}},
-                      {"moduli", {"wel", "wpl"}},
-                      {"J", {"j"}},
-                      {"Wt", {"wt"}},
-                      {"Cw", {"cw"}},
-                      {"shear centre", {"shear_centre"}},
-                      {"shear areas", {"shear_areas"}}});
-}
 
 void lay_out_mass(const Layout& layout) {
   const Value& mass = layout.value;
@@ -277,31 +172,42 @@ void lay_out_mass(const Layout& layout) {
   add_errors(layout, {{"volume", {"volume"}}, {"surface area", {"surface_area"}}, {"moments", {"ixx", "iyy", "izz"}}});
 }
 
-void lay_out_curve(const Layout& layout) {
-  layout.heading("Curve");
-  add_quantity_tables(layout, {layout.value.number("length"), norm(vector_at(layout.value, "box.size")) / 2, 0,
-                               relative_noise(layout)});
-  add_errors(layout, {{"length", {"length"}}, {"centroid", {"centroid"}}});
+static void add_marks(const Results& results, const MarkOptions& /*options*/, std::vector<Mark>& marks) {
+  for (const auto& [topic, result] : results.all<MassResult>()) {
+    const std::string path = topic->path();
+    const Vec3 about = vector_at(results.values, path + ".about");
+    if (norm(about) > 0)
+      marks.push_back({.label = "about", .at = about, .role = "about", .path = path, .colour = tint::kNeutral});
+    if (const Value& mass = *results.values.find(path); mass.find("axis") != nullptr) {
+      const Vec3 through = vector_at(mass, "axis.through");
+      const Vec3 along = vector_at(mass, "axis.direction");
+      Vec3 centre{mass.number("cx"), mass.number("cy"), mass.number("cz")};
+      if (std::isnan(centre.x)) centre = (vector_at(mass, "box.min") + vector_at(mass, "box.max")) / 2;
+      marks.push_back({.kind = Mark::Kind::axis,
+                       .label = "axis",
+                       .at = through + dot(centre - through, along) * along,
+                       .direction = along,
+                       .length = 0.6 * norm(vector_at(mass, "box.size")),
+                       .role = "about",
+                       .path = path,
+                       .colour = tint::kNeutral});
+    }
+  }
 }
 
-void lay_out_revolve(const Layout& layout) {
-  const Value& value = layout.value;
-  const NumberStyle& style = layout.style;
-  layout.heading("Revolution");
-  layout.add(Note{fmt::format("About the axis through {} {} along {}.{}",
-                              style.point(vector_at(value, "axis.through"), value.number("distance")),
-                              style.units().length.symbol, style.direction(vector_at(value, "axis.direction")),
-                              value.find("area") == nullptr ? " A curve sweeps a surface, but no volume." : "")});
-  add_revolve_figure(layout);
-  add_quantity_tables(layout, {});
-  add_errors(layout, {{"at most", {"volume", "surface_area", "path"}}});
-}
-
-void lay_out_surface(const Layout& layout) {
-  const double area = layout.value.number("area");
-  layout.heading("Surface");
-  add_quantity_tables(layout, {area, std::sqrt(area), 0, relative_noise(layout)});
-  add_errors(layout, {{"area", {"area"}}, {"centroid", {"centroid"}}});
+Presenter mass_presenter() {
+  return {.kinds = {"mass"},
+          .pages = lay_out_mass,
+          .marks = add_marks,
+          .signs = {{"mass", "Products of inertia are +∫xy dm; the tensor holds their negatives."}},
+          .formats = {{"urdf", Format::Reads::values,
+                       [](Output& output) { return to_urdf(output.measured(), output.per_part); }, "mass"},
+                      {"sdf", Format::Reads::values,
+                       [](Output& output) { return to_sdf(output.measured(), output.per_part); }, "mass"},
+                      {"mjcf", Format::Reads::values,
+                       [](Output& output) { return to_mjcf(output.measured(), output.per_part); }, "mass"},
+                      {"bdf", Format::Reads::values,
+                       [](Output& output) { return to_nastran(output.measured(), output.per_part); }, "mass"}}};
 }
 
 }  // namespace guldin

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "analyses/mass/report/pages.hpp"
+#include "analyses/mass/result.hpp"
 #include "core/text.hpp"
 #include "report/export/spelling.hpp"
 

@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
-#include "report/figures/property_figures.hpp"
+#include "analyses/revolve/report/pages.hpp"
+#include "analyses/revolve/result.hpp"
 #include "report/figures/symbols.hpp"
-#include "study/illustrations.hpp"
 
 namespace guldin {
 namespace {
@@ -43,9 +43,8 @@ std::vector<Loop> mapped_chains(std::vector<Loop> chains, const Affine2& map) {
 }  // namespace
 
 void add_revolve_figure(const Layout& layout) {
-  const Illustrations* all = illustrations_to_draw(layout);
-  if (all == nullptr) return;
-  const ShownRevolution& shown = all->revolutions.at(layout.topic.name);
+  if (!layout.options.figures) return;
+  const auto& shown = layout.result<ShownRevolution>();
   const Value& value = layout.value;
   const NumberStyle style = figure_style(layout);
   const Axis& axis = shown.axis;

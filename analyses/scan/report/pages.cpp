@@ -3,7 +3,16 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analyses/cut/report/stations.hpp"
+#include "analyses/scan/result.hpp"
+#include "analyses/section/report/pages.hpp"
+#include "analyses/section/result.hpp"
 #include "report/layout.hpp"
+#include "report/marks/glyphs.hpp"
+#include "report/marks/palette.hpp"
+#include "report/marks/polylines.hpp"
+#include "report/presenter.hpp"
+#include "report/quantity_tables.hpp"
 
 namespace guldin {
 namespace {
@@ -15,10 +24,10 @@ Cell position_cell(const Layout& layout, double position) {
 
 std::vector<Column> station_columns(const NumberStyle& style) {
   return {style.column("Position", kLength),
-          style.column(quantity_spec("section", "area")),
-          style.column(quantity_spec("section", "ixx")),
-          style.column(quantity_spec("section", "iyy")),
-          style.column(quantity_spec("section", "ixy")),
+          style.column(spec_named(section_quantities(), "area")),
+          style.column(spec_named(section_quantities(), "ixx")),
+          style.column(spec_named(section_quantities(), "iyy")),
+          style.column(spec_named(section_quantities(), "ixy")),
           style.column({"wel_min", "Wmin", kVolume, "least elastic modulus"}),
           {"Pieces", true},
           {"Centroid (" + style.units().length.symbol + ")"}};
@@ -89,6 +98,28 @@ void lay_out_scan(const Layout& layout) {
   }
   layout.add(std::move(stations));
   add_weakest_section(layout);
+}
+
+static void add_charts(const Results& results, const NumberStyle& style, Document& document) {
+  for (const Topic& topic : results.topics) {
+    if (topic.kind != "scan") continue;
+    if (auto chart = scan_chart(*results.values.find(topic.path()), style)) {
+      insert_before(document, {topic.path() + "."}, {with_role(Figure::Role::diagram, std::move(*chart))});
+    }
+  }
+}
+
+static void add_marks(const Results& results, const MarkOptions& /*options*/, std::vector<Mark>& marks) {
+  for (const auto& [topic, result] : results.all<ScanResult>()) {
+    const std::string path = topic->path();
+    for (const auto& [region, frame] : result->weakest)
+      marks.push_back(shape_mark("section", path, tint::kSection, frame.lift(box_of(region).middle()),
+                                 polylines_of(region, frame)));
+  }
+}
+
+Presenter scan_presenter() {
+  return {.kinds = {"scan"}, .pages = lay_out_scan, .figures = add_charts, .marks = add_marks};
 }
 
 }  // namespace guldin

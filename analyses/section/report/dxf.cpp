@@ -3,11 +3,12 @@
 #include <array>
 #include <cmath>
 
+#include "analyses/section/report/pages.hpp"
+#include "analyses/section/result.hpp"
 #include "core/shapes/region.hpp"
 #include "report/export/dxf_writer.hpp"
 #include "report/export/exports.hpp"
 #include "report/export/spelling.hpp"
-#include "study/illustrations.hpp"
 
 namespace guldin {
 namespace {
@@ -129,7 +130,7 @@ std::string to_dxf(std::span<const Results> results) {
   for (const Results& one : results) {
     for (const Topic& topic : one.topics) {
       if (topic.kind != "section") continue;
-      const Region region = mapped(one.illustrations->sections.at(topic.name).section.whole, to_unit);
+      const Region region = mapped(one.structs.at<SectionResult>(topic.path()).section.whole, to_unit);
       dxf.add_layer(layers.take(export_name(one, topic.name, results.size() > 1), "section"));
       for (const Loop& loop : region.loops) write_loop(loop, dxf);
       extent.add(box_of(region));

@@ -1,17 +1,17 @@
 // As the axes turn counter-clockwise by θ, the point (Ixx, Ixy) runs counter-clockwise by 2θ.
 #include <fmt/core.h>
 
-#include "report/figures/property_figures.hpp"
+#include "analyses/section/report/pages.hpp"
+#include "analyses/section/result.hpp"
 #include "report/figures/symbols.hpp"
-#include "study/illustrations.hpp"
 
 namespace guldin {
 
 void add_mohr_figure(const Layout& layout) {
   constexpr double kRadius = 62;
-  const Illustrations* all = illustrations_to_draw(layout);
-  if (all == nullptr || !all->sections.contains(layout.topic.name)) return;
-  const SecondMoments& moments = all->sections.at(layout.topic.name).properties.central;
+  const auto* result = layout.results.structs.find<SectionResult>(layout.topic.path());
+  if (result == nullptr || !layout.options.figures) return;
+  const SecondMoments& moments = result->properties.central;
   const double mean = moments.ip / 2;
   const double radius = (moments.i1 - moments.i2) / 2;
   if (radius < 1e-6 * mean) {

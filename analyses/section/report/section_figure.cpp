@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "report/figures/property_figures.hpp"
+#include "analyses/section/report/pages.hpp"
+#include "analyses/section/result.hpp"
 #include "report/figures/symbols.hpp"
-#include "study/illustrations.hpp"
 
 namespace guldin {
 namespace {
@@ -29,7 +29,7 @@ bool holds(const Box2& box, Vec2 point, double margin) {
 
 class SectionFigure {
  public:
-  SectionFigure(const Layout& layout, const ShownSection& shown)
+  SectionFigure(const Layout& layout, const SectionResult& shown)
       : value_(layout.value),
         shown_(shown),
         style_(figure_style(layout)),
@@ -183,7 +183,7 @@ class SectionFigure {
   }
 
   const Value& value_;
-  const ShownSection& shown_;
+  const SectionResult& shown_;
   NumberStyle style_;
   Box2 extent_;
   double size_;
@@ -197,9 +197,8 @@ class SectionFigure {
 }  // namespace
 
 void add_section_figure(const Layout& layout) {
-  const Illustrations* all = illustrations_to_draw(layout);
-  if (all == nullptr || !all->sections.contains(layout.topic.name)) return;  // a scan keeps no outlines
-  layout.add(SectionFigure(layout, all->sections.at(layout.topic.name)).draw());
+  const auto* result = layout.results.structs.find<SectionResult>(layout.topic.path());
+  if (result != nullptr && layout.options.figures) layout.add(SectionFigure(layout, *result).draw());
 }
 
 }  // namespace guldin

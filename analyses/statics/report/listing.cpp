@@ -2,8 +2,9 @@
 
 #include <algorithm>
 
+#include "analyses/statics/quantities.hpp"
 #include "analyses/statics/report/pages.hpp"
-#include "study/quantities.hpp"
+#include "study/results/result_spec.hpp"
 
 namespace guldin {
 namespace {
@@ -11,7 +12,7 @@ namespace {
 using Entry = Listing::Entry;
 
 // An unknown force is worth showing; an unknown stress or deflection only says that no stiffness was given.
-bool says_something(const Listing& listing, const QuantitySpec& spec) {
+bool says_something(const Listing& listing, const ResultSpec& spec) {
   return std::ranges::any_of(listing.entries, [&](const Entry& entry) {
     if (entry.value->find(spec.name) == nullptr) return false;
     const double number = entry.value->number(spec.name);
@@ -55,7 +56,7 @@ std::vector<std::string_view> StaticsLayout::components() const {
 
 Unit StaticsLayout::unit(std::string_view kind, std::string_view name) const {
   const Units& units = style_.units();
-  const Dimension dimension = quantity_spec(kind, name).dimension;
+  const Dimension dimension = spec_named(statics_quantities(kind), name).dimension;
   const bool metric = units.length.symbol.ends_with('m');
   if (dimension == kStress) return style_.stress_unit();
   if (kind == "point" || name.find("deflection") != std::string_view::npos)
@@ -65,7 +66,7 @@ Unit StaticsLayout::unit(std::string_view kind, std::string_view name) const {
 
 Column StaticsLayout::column(std::string_view kind, std::string_view name) const {
   const std::string symbol = unit(kind, name).symbol;
-  const QuantitySpec& spec = quantity_spec(kind, name);
+  const ResultSpec& spec = spec_named(statics_quantities(kind), name);
   return {std::string(spec.symbol) + (symbol.empty() ? "" : " (" + symbol + ")"), true, std::string(spec.meaning)};
 }
 
@@ -78,7 +79,7 @@ void StaticsLayout::add(const Listing& listing) const {
   Table table{Table::Kind::listing, listing.title, {}, {}};
   for (const Entry& entry : listing.entries) table.rows.push_back({{}, entry.path});
   add_texts(listing, listing.before, &Entry::before, table);
-  for (const QuantitySpec& spec : quantities(listing.kind)) {
+  for (const ResultSpec& spec : statics_quantities(listing.kind)) {
     const bool optional = std::ranges::count(listing.optional, spec.name) > 0;
     if (optional ? !says_something(listing, spec) : std::ranges::count(listing.always, spec.name) == 0) continue;
     table.columns.push_back(column(listing.kind, spec.name));

@@ -2,9 +2,10 @@
 
 #include <algorithm>
 
+#include "analyses/statics/quantities.hpp"
 #include "analyses/statics/report/pages.hpp"
 #include "core/numerics/polynomial.hpp"
-#include "study/quantities.hpp"
+#include "study/results/result_spec.hpp"
 
 namespace guldin {
 namespace {
@@ -43,7 +44,7 @@ struct Station {
 class DiagramTable {
  public:
   explicit DiagramTable(const Value& beam) : beam_(beam) {
-    for (const QuantitySpec& spec : quantities("diagram")) {
+    for (const ResultSpec& spec : statics_quantities("diagram")) {
       if (beam.list("diagram").front().find(spec.name) != nullptr) courses_.push_back(spec.name);
     }
     sizes_.resize(courses_.size());
@@ -97,7 +98,7 @@ class DiagramTable {
       for (const double s : polynomials.back().derivative().roots(length)) {
         const auto taken = [&](const auto& place) { return std::abs(place.first - s) < 1e-6 * length; };
         if (s > (1 - 1e-6) * length || std::ranges::any_of(places, taken)) continue;
-        places.emplace_back(s, fmt::format("peak of {}", quantity_spec("diagram", course).symbol));
+        places.emplace_back(s, fmt::format("peak of {}", spec_named(statics_quantities("diagram"), course).symbol));
       }
     }
     std::ranges::sort(places);

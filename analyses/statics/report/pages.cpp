@@ -5,8 +5,11 @@
 #include <algorithm>
 #include <functional>
 
+#include "analyses/statics/quantities.hpp"
+#include "analyses/statics/report/figures/figures.hpp"
+#include "analyses/statics/report/marks/marks.hpp"
 #include "core/text.hpp"
-#include "study/quantities.hpp"
+#include "study/results/result_spec.hpp"
 
 namespace guldin {
 namespace {
@@ -79,7 +82,7 @@ void add_resultant(const StaticsLayout& layout, const Value& resultant) {
               "Resultant of the known loads, about " + layout.place(resultant, "about"),
               {{"Symbol"}, {"Value", true}, {"Unit"}, {"Also", true}, {"Meaning"}},
               {}};
-  for (const QuantitySpec& spec : quantities("resultant")) {
+  for (const ResultSpec& spec : statics_quantities("resultant")) {
     const Quantity quantity{resultant.number(spec.name), spec.dimension};
     const bool spatial = spec.name == "fz" || spec.name == "mx" || spec.name == "my" || spec.name == "moment";
     if (std::isnan(quantity.value) || (spatial && layout.plane())) continue;
@@ -253,6 +256,21 @@ void lay_out_statics(const Results& results, const NumberStyle& style, Document&
     add_sums(layout, *statics);
   }
   add_combinations(layout, values);
+}
+
+Presenter statics_presenter() {
+  return {
+      .kinds = {"resultant", "statics"},
+      .pages =
+          [](const Layout& layout) {
+            const bool is_solved = layout.results.values.find("statics") != nullptr;
+            if (layout.topic.kind == (is_solved ? "statics" : "resultant"))
+              lay_out_statics(layout.results, layout.style, layout.document);
+          },
+      .figures = add_statics_figures,
+      .marks = add_statics_marks,
+      .signs = {{"statics", "Tension is positive."},
+                {"statics", "A reaction is what the ground exerts on the structure. A sagging moment is positive."}}};
 }
 
 }  // namespace guldin

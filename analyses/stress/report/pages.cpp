@@ -3,10 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analyses/stress/report/pages.hpp"
+#include "analyses/stress/result.hpp"
 #include "core/text.hpp"
-#include "report/figures/property_figures.hpp"
 #include "report/layout.hpp"
-#include "study/quantities.hpp"
+#include "study/results/result_spec.hpp"
 
 namespace guldin {
 namespace {
@@ -46,7 +47,7 @@ class StressLayout {
   void add_extremes() const {
     Table table{
         Table::Kind::quantities, "Extremes", {{"Symbol"}, {"Value", true}, {"Unit"}, {"Also", true}, {"Meaning"}}, {}};
-    for (const QuantitySpec& spec : quantities("stress")) {
+    for (const ResultSpec& spec : stress_quantities()) {
       const std::string name(spec.name);
       const Quantity quantity{value_.number(name), spec.dimension};
       const Cell cell = style_.cell(quantity, spec.dimension == kStress ? normal_noise_ : 0);
@@ -135,8 +136,8 @@ class StressLayout {
   void add_listing(Table table, std::string_view list, Columns columns) const {
     if (table.rows.empty()) return;
     for (const auto& [name, title] : columns) {
-      const auto specs = quantities("stress");
-      const auto spec = std::ranges::find(specs, name, &QuantitySpec::name);
+      const auto specs = stress_quantities();
+      const auto spec = std::ranges::find(specs, name, &ResultSpec::name);
       table.columns.push_back({title, true, spec == specs.end() ? "" : std::string(spec->meaning)});
     }
     for (std::size_t i = 0; i < table.rows.size(); ++i) {
@@ -162,7 +163,8 @@ class StressLayout {
 
 }  // namespace
 
-void lay_out_stress(const Layout& layout, const Results& results) {
+void lay_out_stress(const Layout& layout) {
+  const Results& results = layout.results;
   const Topic section{"section", layout.value.text("section"), ""};
   const StressLayout stress(layout, *results.values.find(section.path()));
   layout.heading("Stresses");
@@ -176,6 +178,10 @@ void lay_out_stress(const Layout& layout, const Results& results) {
   layout.add(
       Note{fmt::format("These are nominal beam stresses, with free warping. Estimated error: {} of the greatest.",
                        rounded_text(layout.value.number("error.stress"), 2))});
+}
+
+Presenter stress_presenter() {
+  return {.kinds = {"stress"}, .pages = lay_out_stress, .signs = {{"stress", "Tension is positive."}}};
 }
 
 }  // namespace guldin

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <map>
 
+#include "analyses/stress/report/pages.hpp"
 #include "analyses/stress/result.hpp"
 #include "properties/stress_field.hpp"
-#include "report/figures/property_figures.hpp"
 #include "report/figures/symbols.hpp"
 
 namespace guldin {
@@ -124,7 +124,7 @@ bool draw_neutral_axis(Canvas& canvas, const NeutralAxis& axis, const Affine2& m
   return true;
 }
 
-Figure stress_figure(const AnsweredStress& answered, const std::vector<StressTriangle>& field, const Plot& plot,
+Figure stress_figure(const StressResult& answered, const std::vector<StressTriangle>& field, const Plot& plot,
                      const Unit& unit) {
   const Affine2 map = fitted(answered.properties.extent, kFrame);
   const Box2 box = mapped_box(answered.properties.extent, map);
@@ -169,23 +169,21 @@ Figure stress_figure(const AnsweredStress& answered, const std::vector<StressTri
 
 void add_stress_figures(const Layout& layout) {
   if (!layout.options.figures) return;
-  for (const std::shared_ptr<const AnsweredStress>& answered : layout.results.stresses) {
-    if (answered->name != layout.topic.name) continue;
-    const Stresses& peaks = answered->solved.stresses;
-    std::vector<Plot> plots;
-    if (peaks.normal_max.value != 0 || peaks.normal_min.value != 0) {
-      plots.push_back({"σ", "Normal stress; tension is positive.", [](const PointStress& s) { return s.normal; },
-                       peaks.normal_max, peaks.normal_min});
-    }
-    if (peaks.shear_max && peaks.von_mises_max && peaks.shear_max->value > 0) {
-      plots.push_back({"τ", "Shear stress.", [](const PointStress& s) { return s.shear_stress(); }, *peaks.shear_max});
-      plots.push_back(
-          {"σv", "Von Mises stress.", [](const PointStress& s) { return s.von_mises(); }, *peaks.von_mises_max});
-    }
-    if (plots.empty()) return;
-    const std::vector<StressTriangle> field = stress_field(answered->loaded());
-    for (const Plot& plot : plots) layout.add(stress_figure(*answered, field, plot, layout.style.stress_unit()));
+  const auto& result = layout.result<StressResult>();
+  const Stresses& peaks = result.solved.stresses;
+  std::vector<Plot> plots;
+  if (peaks.normal_max.value != 0 || peaks.normal_min.value != 0) {
+    plots.push_back({"σ", "Normal stress; tension is positive.", [](const PointStress& s) { return s.normal; },
+                     peaks.normal_max, peaks.normal_min});
   }
+  if (peaks.shear_max && peaks.von_mises_max && peaks.shear_max->value > 0) {
+    plots.push_back({"τ", "Shear stress.", [](const PointStress& s) { return s.shear_stress(); }, *peaks.shear_max});
+    plots.push_back(
+        {"σv", "Von Mises stress.", [](const PointStress& s) { return s.von_mises(); }, *peaks.von_mises_max});
+  }
+  if (plots.empty()) return;
+  const std::vector<StressTriangle> field = stress_field(result.loaded());
+  for (const Plot& plot : plots) layout.add(stress_figure(result, field, plot, layout.style.stress_unit()));
 }
 
 }  // namespace guldin

@@ -11,6 +11,7 @@
 #include <new>
 
 #include "core/limits.hpp"
+#include "core/warnings.hpp"
 #include "geometry/kernel/guard.hpp"
 #include "geometry/read/encoding.hpp"
 #include "geometry/read/iges/iges_checks.hpp"
@@ -46,12 +47,12 @@ double settled_unit(IGESData_IGESModel& iges, const ReadOptions& options, Model&
     model.unit_assumed = !options.unit;
   }
   if (model.unit_assumed) {
-    model.warnings.add("units-assumed",
+    model.warnings.add(warning::kUnitsAssumed,
                        model.file + " states no known length unit, so mm is assumed; --input-units sets another");
   }
   const int named = global.UnitName().IsNull() ? 0 : IGESData_BasicEditor::UnitNameFlag(global.UnitName()->ToCString());
   if (named != 0 && named != global.UnitFlag() && !options.unit && !model.unit_assumed) {
-    model.warnings.add("units-doubtful",
+    model.warnings.add(warning::kUnitsDoubtful,
                        fmt::format("{} gives its unit as {} by number, which is taken, but as {} by name; "
                                    "--input-units settles it",
                                    model.file, length_unit_name(global.UnitValue()), global.UnitName()->ToCString()));
@@ -63,7 +64,7 @@ double settled_unit(IGESData_IGESModel& iges, const ReadOptions& options, Model&
 double real_length(const IGESData_IGESModel& iges, Model& model) {
   const double scale = iges.GlobalSection().Scale();
   if (!(scale > 0) || scale == 1) return 1;
-  model.warnings.add("scale-applied",
+  model.warnings.add(warning::kScaleApplied,
                      fmt::format("{} is drawn at a scale of {:g}, so its lengths are divided by that; --input-units "
                                  "takes them as they are written",
                                  model.file, scale));

@@ -8,6 +8,7 @@
 #include <set>
 #include <utility>
 
+#include "core/warnings.hpp"
 #include "geometry/read/mesh/mesh_nesting.hpp"
 #include "geometry/read/mesh/mesh_sheets.hpp"
 #include "geometry/read/mesh/mesh_union.hpp"
@@ -128,9 +129,10 @@ void drop_doubled(Mesh& mesh, MeshEdges& edges, const std::string& name, Warning
   Mesh single = without(mesh, doubled);
   MeshEdges single_edges = find_edges(single);
   if (!edges.free.empty()) {
-    warnings.add("duplicate-removed", fmt::format("{} of the triangles of {} stood twice", doubled.size(), name));
+    warnings.add(warning::kDuplicateRemoved,
+                 fmt::format("{} of the triangles of {} stood twice", doubled.size(), name));
   } else if (single_edges.free.empty()) {
-    warnings.add("overlap", fmt::format("bodies of {} coincide, and count once", name));
+    warnings.add(warning::kOverlap, fmt::format("bodies of {} coincide, and count once", name));
   } else {
     return;
   }
@@ -146,7 +148,7 @@ void drop_sheets(Mesh& mesh, MeshEdges& edges, const std::string& name, Warnings
   MeshEdges body_edges = find_edges(bodies);
   if (!body_edges.free.empty()) return;
   warnings.add(
-      "entities-ignored",
+      warning::kEntitiesIgnored,
       fmt::format("left out of {}: loose sheets of {} {}, which enclose nothing, the first at {}", name, sheets.size(),
                   sheets.size() == 1 ? "triangle" : "triangles", point_text(corners_of(mesh, sheets.front())[0])));
   // Welding anew drops the sheets' vertices, which would widen the model's box.
@@ -164,7 +166,7 @@ MeshEdges mended_edges(Mesh& mesh, const std::string& name, Warnings& warnings) 
   const bool closed_gaps = close_gaps(mesh, edges, gap);
   if (!edges.free.empty()) drop_sheets(mesh, edges, name, warnings);
   if (closed_gaps && edges.free.empty()) {
-    warnings.add("gap-closed", fmt::format("closed cracks of up to {:.2g} mm in {}", gap, name));
+    warnings.add(warning::kGapClosed, fmt::format("closed cracks of up to {:.2g} mm in {}", gap, name));
   }
   return edges;
 }
@@ -190,11 +192,11 @@ void orient(Mesh& mesh, const std::vector<MeshShell>& shells, const std::vector<
     }
   }
   if (turned > 0) {
-    warnings.add("reoriented", fmt::format("turned {} of the {} triangles of {}, which faced the wrong way", turned,
-                                           mesh.triangles.size(), name));
+    warnings.add(warning::kReoriented, fmt::format("turned {} of the {} triangles of {}, which faced the wrong way",
+                                                   turned, mesh.triangles.size(), name));
   }
   if (const auto doubtful = std::ranges::find_if(roles, &ShellRole::doubtful); doubtful != roles.end()) {
-    warnings.add("void-assumed",
+    warnings.add(warning::kVoidAssumed,
                  fmt::format("the closed surface at {} in {} is taken as a void, though it faces like a body inside "
                              "another; turn it inwards if it is a void, or else delete it",
                              point_text(corners_of(mesh, shells[doubtful - roles.begin()].front())[0]), name));
@@ -242,7 +244,7 @@ MeshState repair_mesh(Mesh& mesh, const std::string& name, Warnings& warnings) {
                               "made them, or export each to a file of its own",
                               name, point_text(mesh.vertices[start(mesh, edges.free.front())])));
   }
-  warnings.add("overlap",
+  warnings.add(warning::kOverlap,
                fmt::format("bodies of {} overlap, as near {}; they are united, and what they share counts once", name,
                            point_text(*overlap)));
   return {"", std::max<std::size_t>(1, count_bodies(mesh, edges, rounding))};

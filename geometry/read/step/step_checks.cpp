@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "core/warnings.hpp"
 #include "geometry/kernel/guard.hpp"
 #include "geometry/read/step/step_facts.hpp"
 #include "geometry/read/step/step_tessellation.hpp"
@@ -125,8 +126,8 @@ void check_unused_entities(const File& file, Warnings& warnings) {
     }
   }
   if (faulty.empty()) return;
-  warnings.add("entities-ignored", fmt::format("{}:{}: {}; no body needs it", file.path(),
-                                               file.place(faulty.front()).line, cause(faulty.front())));
+  warnings.add(warning::kEntitiesIgnored, fmt::format("{}:{}: {}; no body needs it", file.path(),
+                                                      file.place(faulty.front()).line, cause(faulty.front())));
 }
 
 void check_placements_used(const File& file, const std::set<Id>& occurrences, Warnings& warnings) {
@@ -138,8 +139,8 @@ void check_placements_used(const File& file, const std::set<Id>& occurrences, Wa
         file.type(usage) != "PRODUCT_DEFINITION_RELATIONSHIP") {
       throw file.unreadable(usage, "it places a part, but is no known kind of occurrence");
     }
-    warnings.add("placement-assumed", fmt::format("{}:{}: the placement by #{} is of a kind that is not read",
-                                                  file.path(), file.place(usage).line, usage));
+    warnings.add(warning::kPlacementAssumed, fmt::format("{}:{}: the placement by #{} is of a kind that is not read",
+                                                         file.path(), file.place(usage).line, usage));
   }
 }
 
@@ -159,8 +160,8 @@ void check_bodies_used(const File& file, const std::set<Id>& tessellations, Warn
   if (unused.empty()) return;
   const Id first = *unused.begin();
   const std::string others = unused.size() == 1 ? "" : fmt::format(", like {} more", unused.size() - 1);
-  warnings.add("body-left-out", fmt::format("{}:{}: the solid #{} is in no part, and is left out{}", file.path(),
-                                            file.place(first).line, first, others));
+  warnings.add(warning::kBodyLeftOut, fmt::format("{}:{}: the solid #{} is in no part, and is left out{}", file.path(),
+                                                  file.place(first).line, first, others));
 }
 
 void check_links(const File& file) {

@@ -6,6 +6,7 @@
 #include <iterator>
 #include <set>
 
+#include "core/warnings.hpp"
 #include "geometry/kernel/guard.hpp"
 #include "geometry/read/assembly.hpp"
 #include "geometry/read/step/placeholder_material.hpp"
@@ -292,7 +293,7 @@ Material Facts::material(Id product, Warnings& warnings) const {
       densities.insert(measure.value.number * *unit);
       is_one = measure.value.number == 1;
     } else {
-      warnings.add("density-ignored",
+      warnings.add(warning::kDensityIgnored,
                    fmt::format("the density stored for {} is not in a known unit of mass per volume", name(product)));
     }
   }
@@ -300,14 +301,15 @@ Material Facts::material(Id product, Warnings& warnings) const {
       material.name.empty() && densities.size() == 1 && (is_one || is_default_density(*densities.begin()));
   if (nameless_default || is_placeholder_material(material.name)) {
     if (!densities.empty()) {
-      warnings.add("density-ignored",
+      warnings.add(warning::kDensityIgnored,
                    fmt::format("the density stored for {} is only its CAD program's default", name(product)));
     }
     return {};
   }
   if (densities.empty()) return material;
   if (*densities.rbegin() > *densities.begin() * (1 + 1e-6)) {
-    warnings.add("density-ignored", fmt::format("several densities are stored for {}; none is used", name(product)));
+    warnings.add(warning::kDensityIgnored,
+                 fmt::format("several densities are stored for {}; none is used", name(product)));
   } else {
     material.density = *densities.begin();
   }

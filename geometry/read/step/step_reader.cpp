@@ -8,6 +8,7 @@
 #include <set>
 
 #include "core/limits.hpp"
+#include "core/warnings.hpp"
 #include "geometry/kernel/guard.hpp"
 #include "geometry/read/encoding.hpp"
 #include "geometry/read/neighbours.hpp"
@@ -141,7 +142,7 @@ class Reader {
     add_meshes(draft);
     if (draft.hidden) {
       job_.model.warnings.add(
-          "hidden-bodies",
+          warning::kHiddenBodies,
           fmt::format("{} marks bodies of {} as invisible; they count all the same", file_.path(), draft.product.name));
     }
     const std::size_t index = job_.assembly.products.size();
@@ -205,8 +206,8 @@ class Reader {
     components_.insert(child);
     draft.product.uses.push_back({index, placement, occurrence == 0 ? "" : facts_.occurrence(occurrence).name});
     if (empty_.contains(index) && occurrence != 0) {
-      job_.model.warnings.add("body-left-out", fmt::format("{} has no shape in {}, and counts for nothing",
-                                                           job_.assembly.products[index].name, file_.path()));
+      job_.model.warnings.add(warning::kBodyLeftOut, fmt::format("{} has no shape in {}, and counts for nothing",
+                                                                 job_.assembly.products[index].name, file_.path()));
     }
   }
 
@@ -214,7 +215,7 @@ class Reader {
   double unit_of(Id representation) {
     if (!job_.options.unit && !facts_.stated_unit(representation)) {
       job_.model.unit_assumed = true;
-      job_.model.warnings.add("units-assumed", file_.path() + " states no length unit, so mm is assumed");
+      job_.model.warnings.add(warning::kUnitsAssumed, file_.path() + " states no length unit, so mm is assumed");
     }
     return facts_.unit(representation);
   }
@@ -268,7 +269,7 @@ class Reader {
     for (const char* type : {"ITEM_DEFINED_TRANSFORMATION", "CONTEXT_DEPENDENT_SHAPE_REPRESENTATION"}) {
       if (!file_.all(type).empty()) throw damaged(fault, file_.place(occurrence));
     }
-    job_.model.warnings.add("placement-assumed", fault + ", and is left at its origin");
+    job_.model.warnings.add(warning::kPlacementAssumed, fault + ", and is left at its origin");
   }
 
   [[nodiscard]] Id owner(Id representation) const {

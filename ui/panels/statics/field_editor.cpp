@@ -13,7 +13,7 @@
 namespace guldin {
 namespace {
 
-using Kind = FormField::Kind;
+using Kind = KeySpec::Kind;
 
 // Scrolling through a form must not change what it passes over.
 class SteadyComboBox : public QComboBox {
@@ -28,7 +28,7 @@ bool is_in_path(QChar letter) { return letter.isLetterOrNumber() || letter == '.
 
 }  // namespace
 
-FieldEditor::FieldEditor(FormField field, bool pickable, QWidget* parent)
+FieldEditor::FieldEditor(KeySpec field, bool pickable, QWidget* parent)
     : QWidget(parent), field_(std::move(field)), unit_(new QLabel(this)) {
   const QString key = QString::fromStdString(field_.key);
   setObjectName("field-" + key);

@@ -17,9 +17,9 @@ class FieldEditor : public QWidget {
   Q_OBJECT
 
  public:
-  FieldEditor(FormField field, bool pickable, QWidget* parent);
+  FieldEditor(KeySpec field, bool pickable, QWidget* parent);
 
-  [[nodiscard]] const FormField& field() const { return field_; }
+  [[nodiscard]] const KeySpec& field() const { return field_; }
   [[nodiscard]] QString text() const;
   // Emits nothing, and keeps the cursor.
   void set_text(const QString& text);
@@ -40,7 +40,7 @@ class FieldEditor : public QWidget {
   void complete_word();
   [[nodiscard]] int word_start() const;
 
-  FormField field_;
+  KeySpec field_;
   QStringList offers_;
   QLineEdit* line_ = nullptr;  // null if it can only be chosen
   QComboBox* list_ = nullptr;

@@ -9,16 +9,16 @@
 namespace guldin {
 namespace {
 
-using Kind = FormField::Kind;
+using Kind = KeySpec::Kind;
 
 // A click along a member lands on the nearest of so many equal steps.
 constexpr double kStepsAlongMember = 20;
 
-bool offers(const FormField& field, const QString& table) {
+bool offers(const KeySpec& field, const QString& table) {
   return std::ranges::find(field.choices, table.toStdString()) != field.choices.end();
 }
 
-bool is_naming(const FormField& field) { return field.kind == Kind::name || field.kind == Kind::names; }
+bool is_naming(const KeySpec& field) { return field.kind == Kind::name || field.kind == Kind::names; }
 
 QString typed_direction(const Vec3& direction) {
   QStringList components;
@@ -33,7 +33,7 @@ QString word_for(Picked::Kind kind) {
 
 }  // namespace
 
-bool is_pickable(const FormField& field) {
+bool is_pickable(const KeySpec& field) {
   if (is_naming(field)) return offers(field, "body") || offers(field, "member") || offers(field, "points");
   return field.kind == Kind::point || field.kind == Kind::points || field.kind == Kind::direction ||
          field.kind == Kind::seat || field.kind == Kind::parts;
@@ -47,7 +47,7 @@ void FieldPicker::set_active(bool active) {
   set_filter();
 }
 
-void FieldPicker::arm(const FormField& field) {
+void FieldPicker::arm(const KeySpec& field) {
   disarm();
   field_ = field;
   armed_ = true;

@@ -12,7 +12,7 @@ namespace guldin {
 
 class Workspace;
 
-bool is_pickable(const FormField& field);
+bool is_pickable(const KeySpec& field);
 
 struct FieldPick {
   QString text;           // for the field; one more of them, if it lists points or names. It may be empty.
@@ -31,7 +31,7 @@ class FieldPicker : public QObject {
   // Those that are shown, for the places of members.
   void set_marks(std::vector<Mark> marks) { marks_ = std::move(marks); }
 
-  void arm(const FormField& field);
+  void arm(const KeySpec& field);
   // With `extendable`, a Ctrl-click still adds to what was picked.
   void disarm(bool extendable = false);
   [[nodiscard]] bool armed() const { return armed_; }
@@ -53,7 +53,7 @@ class FieldPicker : public QObject {
 
   Workspace& workspace_;
   std::vector<Mark> marks_;
-  std::optional<FormField> field_;
+  std::optional<KeySpec> field_;
   std::vector<Picked> taken_;
   int round_ = 0;  // a description that was asked for in an earlier one is dropped
   bool armed_ = false;

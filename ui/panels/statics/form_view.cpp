@@ -9,13 +9,13 @@
 
 namespace guldin {
 
-FormView::FormView(const Form& form, QWidget* parent) : QWidget(parent), unfold_(new QToolButton(this)) {
+FormView::FormView(const TableSpec& form, QWidget* parent) : QWidget(parent), unfold_(new QToolButton(this)) {
   auto* grid = new QGridLayout(this);
   grid->setContentsMargins(0, 0, 0, 0);
   grid->setVerticalSpacing(4);
   grid->setColumnStretch(1, 1);
   grid->setColumnMinimumWidth(0, fontMetrics().averageCharWidth() * 12);
-  for (const FormField& field : form.fields)
+  for (const KeySpec& field : form.fields)
     if (!field.advanced) add_row(field, *grid);
 
   unfold_->setObjectName("unfold");
@@ -28,11 +28,11 @@ FormView::FormView(const Form& form, QWidget* parent) : QWidget(parent), unfold_
   connect(unfold_, &QToolButton::toggled, this, &FormView::update_rows);
   grid->addWidget(unfold_, grid->rowCount(), 0, 1, 2, Qt::AlignLeft);
 
-  for (const FormField& field : form.fields)
+  for (const KeySpec& field : form.fields)
     if (field.advanced) add_row(field, *grid);
 }
 
-void FormView::add_row(const FormField& field, QGridLayout& grid) {
+void FormView::add_row(const KeySpec& field, QGridLayout& grid) {
   auto* editor = new FieldEditor(field, is_pickable(field), this);
   auto* label = new QLabel(QString::fromStdString(field.label), this);
   label->setToolTip(editor->toolTip());
@@ -68,7 +68,7 @@ void FormView::update_rows() {
   const FormValues typed = values();
   bool foldable = false;
   for (const Row& row : rows_) {
-    const FormField& field = row.editor->field();
+    const KeySpec& field = row.editor->field();
     const bool counts = is_shown(field, typed);
     const bool idle = field.advanced && typed.at(field.key).empty() && !row.editor->hasFocus();
     foldable = foldable || (counts && idle);

@@ -1,4 +1,4 @@
-// The fields of a Form as rows. It shows those that count, and folds the advanced ones away.
+// The fields of a form as rows. It shows those that count, and folds the advanced ones away.
 #pragma once
 
 #include <QWidget>
@@ -17,7 +17,7 @@ class FormView : public QWidget {
   Q_OBJECT
 
  public:
-  FormView(const Form& form, QWidget* parent);
+  FormView(const TableSpec& form, QWidget* parent);
 
   [[nodiscard]] FormValues values() const;
   void set_values(const FormValues& values);
@@ -40,7 +40,7 @@ class FormView : public QWidget {
     FieldEditor* editor;
   };
 
-  void add_row(const FormField& field, QGridLayout& grid);
+  void add_row(const KeySpec& field, QGridLayout& grid);
 
   std::vector<Row> rows_;
   QToolButton* unfold_;

@@ -19,9 +19,9 @@
 namespace guldin {
 namespace {
 
-using Kind = FormField::Kind;
+using Kind = KeySpec::Kind;
 
-QString bare_unit(const Workspace& workspace, const FormField& field) {
+QString bare_unit(const Workspace& workspace, const KeySpec& field) {
   if (field.dimension.mass != 0 && field.dimension.length != 0) return {};  // a density needs its own
   try {
     const auto unit = [&workspace](const std::string& kind, const Dimension& dimension) {
@@ -101,7 +101,7 @@ void ItemEditor::open(const StudyItem& item) {
   emit item_changed();
 }
 
-void ItemEditor::add(const Form& form) {
+void ItemEditor::add(const TableSpec& form) {
   show_form({form.table, free_name(workspace_.study(), form), "", 0}, true);
   change("preset", [&](StudyText& study) { add_preset(workspace_, study, *item_, results_); });
   view_->set_values(preset_values(workspace_, form, item_->name));
@@ -282,7 +282,7 @@ void ItemEditor::update_offers() {
   if (!item_ || view_ == nullptr) return;
   const std::vector<StudyItem> items = items_of(workspace_.study());
   for (FieldEditor* editor : view_->editors()) {
-    const FormField& field = editor->field();
+    const KeySpec& field = editor->field();
     QStringList offers;
     if (field.kind == Kind::comparison) offers = result_paths(results_);
     if (field.kind == Kind::material) offers = workspace_.material_names();

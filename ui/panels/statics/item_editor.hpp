@@ -31,7 +31,7 @@ class ItemEditor : public QWidget {
   // An item with no table is the study's settings.
   void open(const StudyItem& item);
   // The study gets the item with its first entry. Until it is closed, cancel() takes all of it back.
-  void add(const Form& form);
+  void add(const TableSpec& form);
   void close_item();
   // Ends the picking, or takes a new item back. False if there was neither.
   bool cancel();
@@ -70,7 +70,7 @@ class ItemEditor : public QWidget {
   Workspace& workspace_;
   FieldPicker& picker_;
   std::optional<StudyItem> item_;
-  const Form* form_ = nullptr;
+  const TableSpec* form_ = nullptr;
   std::optional<int> added_at_;  // the history's index before a new item
   int step_ = 0;                 // edits merge into one step of undo until it is counted up
   bool writing_ = false;

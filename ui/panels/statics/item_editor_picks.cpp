@@ -11,10 +11,10 @@
 namespace guldin {
 namespace {
 
-using Kind = FormField::Kind;
+using Kind = KeySpec::Kind;
 
-bool is_list(const FormField& field) { return field.kind == Kind::points || field.kind == Kind::names; }
-bool is_pair(const FormField& field) { return field.most == 2; }
+bool is_list(const KeySpec& field) { return field.kind == Kind::points || field.kind == Kind::names; }
+bool is_pair(const KeySpec& field) { return field.most == 2; }
 
 }  // namespace
 
@@ -67,7 +67,7 @@ void ItemEditor::take_pick(const FieldPick& pick) {
 }
 
 void ItemEditor::take_listed_pick(const FieldPick& pick) {
-  const FormField& field = picking_->field();
+  const KeySpec& field = picking_->field();
   const bool joins = item_->table == "member" || item_->table == "rope";
   bool complete = false;
   change("pick", [&](StudyText& study) {

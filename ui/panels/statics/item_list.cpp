@@ -42,7 +42,7 @@ void ItemList::show_items(const std::vector<StudyItem>& items) {
   QFont bold = font();
   bold.setBold(true);
   for (int i = 0; i < count; ++i) {
-    const Form* form = form_of(items[i].table);
+    const TableSpec* form = form_of(items[i].table);
     const bool heads_group = i == 0 || items[i - 1].table != items[i].table;
     QTreeWidgetItem* row = topLevelItem(i);
     row->setText(kTable, heads_group ? QString::fromStdString(form != nullptr ? form->title : items[i].table) : "");

@@ -11,10 +11,10 @@
 namespace guldin {
 namespace {
 
-FormField material_field() {
+KeySpec material_field() {
   return {.key = "body-material",
           .label = "Material",
-          .kind = FormField::Kind::material,
+          .kind = KeySpec::Kind::material,
           .help = "Gives the body its weight, and its cuts their safety factor.",
           .placeholder = "choose one"};
 }

@@ -110,7 +110,7 @@ void add_bodies(const Workspace& workspace, StudyText& study, const QStringList&
 }
 
 std::string name_place(StudyText& study, const QString& place) {
-  const Form& form = *form_of("points");
+  const TableSpec& form = *form_of("points");
   for (const std::string& name : names_in(study, "points"))
     if (read_form(study, form, name)["value"] == place.toStdString()) return name;
   std::string name = free_name(study, form);
@@ -139,7 +139,7 @@ void add_preset(const Workspace& workspace, StudyText& study, const StudyItem& i
     study.set({"check", item.name, "that"}, toml_string(path + kUsualSafety));
 }
 
-FormValues preset_values(const Workspace& workspace, const Form& form, const std::string& name) {
+FormValues preset_values(const Workspace& workspace, const TableSpec& form, const std::string& name) {
   const StudyText& study = workspace.study();
   const bool has_model = !workspace.host().model().empty();
   const std::vector<std::string> others = names_in(study, form.table);

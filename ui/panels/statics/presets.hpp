@@ -28,7 +28,7 @@ void join_to_part(const Workspace& workspace, StudyText& study, const std::strin
 void add_preset(const Workspace& workspace, StudyText& study, const StudyItem& item, const QJsonObject& results);
 
 // With which a new form starts.
-FormValues preset_values(const Workspace& workspace, const Form& form, const std::string& name);
+FormValues preset_values(const Workspace& workspace, const TableSpec& form, const std::string& name);
 
 // Of the numbers that a check can use.
 QStringList result_paths(const QJsonObject& results);

@@ -96,7 +96,7 @@ QLayout* StaticsPanel::build_add_buttons() {
   row->setSpacing(3);
   const std::vector<std::string> main{"points", "support", "load", "cut", "check", "member", "joint"};
   for (const std::string& table : main) {
-    const Form* form = form_of(table);
+    const TableSpec* form = form_of(table);
     const QString title = QString::fromStdString(form->title);
     const QString tip =
         tr("<p><b>Add a %1.</b> %2</p>").arg(title.toLower(), QString::fromStdString(form->help).toHtmlEscaped());
@@ -110,7 +110,7 @@ QLayout* StaticsPanel::build_add_buttons() {
   QToolButton* more = button_for("add-more", tr("More"), tr("Add another kind of item"), this);
   auto* menu = new QMenu(more);
   menu->setToolTipsVisible(true);
-  for (const Form& form : forms()) {
+  for (const TableSpec& form : forms()) {
     if (form.table != "points" && std::ranges::count(main, form.table) > 0) continue;
     menu->addAction(QString::fromStdString(form.title), this, [this, &form] { add(form); })
         ->setToolTip(QString::fromStdString(form.help));
@@ -215,7 +215,7 @@ void StaticsPanel::showEvent(QShowEvent* /*event*/) { marks_.set_moving(true); }
 
 void StaticsPanel::hideEvent(QHideEvent* /*event*/) { marks_.set_moving(false); }
 
-void StaticsPanel::add(const Form& form) {
+void StaticsPanel::add(const TableSpec& form) {
   show_text_->setChecked(false);
   editor_->add(form);
 }

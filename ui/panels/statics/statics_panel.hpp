@@ -21,7 +21,7 @@ class FieldPicker;
 class ResultsPane;
 class StudyTextView;
 class Workspace;
-struct Form;
+struct TableSpec;
 
 class StaticsPanel : public PanelTab {
   Q_OBJECT
@@ -42,7 +42,7 @@ class StaticsPanel : public PanelTab {
   QLayout* build_add_buttons();
   QLayout* build_study_row();
   void connect_parts();
-  void add(const Form& form);
+  void add(const TableSpec& form);
   void open(const std::string& path);
 
   void follow_model();

@@ -7,9 +7,9 @@
 namespace guldin {
 namespace {
 
-using Kind = FormField::Kind;
+using Kind = KeySpec::Kind;
 
-FormField unit_field(const std::string& key, const std::string& label, std::vector<std::string> choices) {
+KeySpec unit_field(const std::string& key, const std::string& label, std::vector<std::string> choices) {
   return {.key = key,
           .label = label,
           .kind = Kind::choice,
@@ -24,8 +24,8 @@ std::string text_at(const StudyText& study, const KeyPath& path, const std::stri
 
 }  // namespace
 
-const Form& settings_form() {
-  static const Form form{
+const TableSpec& settings_form() {
+  static const TableSpec form{
       "",
       "Study",
       "Other units change what the bare numbers mean. To convert the results, use the units below them.",
@@ -55,9 +55,7 @@ const Form& settings_form() {
 
 namespace {
 
-const FormField& field_of(std::string_view key) {
-  return *std::ranges::find(settings_form().fields, key, &FormField::key);
-}
+const KeySpec& field_of(std::string_view key) { return *std::ranges::find(settings_form().fields, key, &KeySpec::key); }
 
 }  // namespace
 

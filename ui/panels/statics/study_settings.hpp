@@ -6,7 +6,7 @@
 namespace guldin {
 
 // Its table is empty.
-const Form& settings_form();
+const TableSpec& settings_form();
 FormValues read_settings(const StudyText& study);
 // Touches only what differs from read_settings(). Throws Refusal.
 void write_settings(StudyText& study, const FormValues& values);

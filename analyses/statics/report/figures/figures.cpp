@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "analyses/cut/report/stations.hpp"
 #include "analyses/statics/report/figures/pictures.hpp"
+#include "analyses/statics/shown.hpp"
 #include "report/layout.hpp"
 #include "structure/solution.hpp"
 
@@ -19,18 +19,6 @@ constexpr std::size_t kMostBodies = 24;
 constexpr std::size_t kMostMotions = 3;
 constexpr std::size_t kMostKnots = 2;
 constexpr std::size_t kMostSides = 16;  // of a force polygon
-
-// Before the first table of the first of these results that has one, and else at the end.
-void insert(Document& document, const std::vector<std::string>& paths, Blocks blocks) {
-  auto place = document.blocks.end();
-  for (std::size_t i = 0; i < paths.size() && place == document.blocks.end(); ++i) {
-    place = std::ranges::find_if(document.blocks, [&](const Block& block) {
-      const auto* table = std::get_if<Table>(&block);
-      return table != nullptr && !table->rows.empty() && table->rows.front().path.starts_with(paths[i]);
-    });
-  }
-  document.blocks.insert(place, std::make_move_iterator(blocks.begin()), std::make_move_iterator(blocks.end()));
-}
 
 class SolutionFigures {
  public:
@@ -144,30 +132,31 @@ void add_force_system(const Value& values, const NumberStyle& style, Document& d
   if (forces.wholes.size() <= kMostSides && are_concurrent(forces)) {
     blocks.emplace_back(force_polygon(forces, plane, style, "The force polygon of these concurrent forces."));
   }
-  insert(document, {"load.", "weight."}, std::move(blocks));
+  insert_before(document, {"load.", "weight."}, std::move(blocks));
 }
 
 void add_solution(const SolvedStructure& solution, const Value& values, const NumberStyle& style, Document& document) {
   const SolutionFigures figures(solution, values, style);
   Blocks blocks;
   figures.add_whole(blocks, false);
-  insert(document, {"load.", "weight.", "support."}, std::exchange(blocks, {}));
+  insert_before(document, {"load.", "weight.", "support."}, std::exchange(blocks, {}));
   if (!figures.stands()) return;
   figures.add_bodies(blocks);
   figures.add_knots(blocks);
-  insert(document, {"joint.", "body.", "member.", "rope.", "statics.sums", "support."}, std::exchange(blocks, {}));
+  insert_before(document, {"joint.", "body.", "member.", "rope.", "statics.sums", "support."},
+                std::exchange(blocks, {}));
   figures.add_members(blocks, false);
-  insert(document, {"member."}, std::exchange(blocks, {}));
+  insert_before(document, {"member."}, std::exchange(blocks, {}));
   for (const SolvedStructure::Part& part : solution.free_bodies) {
     figures.add_part(blocks, part);
-    insert(document, {fmt::format("free_body.{}.", part.name)}, std::exchange(blocks, {}));
+    insert_before(document, {fmt::format("free_body.{}.", part.name)}, std::exchange(blocks, {}));
   }
 }
 
 void add_combinations(const Results& results, const NumberStyle& style, Document& document) {
   Blocks all;
   const Value::Fields& combinations = fields_at(results.values, "combination");
-  for (const auto& solution : results.solutions) {
+  for (const auto& solution : solutions_of(results)) {
     const auto values = std::ranges::find(combinations, solution->combination, &Field::name);
     if (values == combinations.end()) continue;
     const SolutionFigures figures(*solution, values->value, style);
@@ -184,27 +173,18 @@ void add_combinations(const Results& results, const NumberStyle& style, Document
   std::vector<std::string> paths;
   for (const Field& combination : combinations)
     paths.push_back(fmt::format("combination.{}.support.", combination.name));
-  insert(document, paths, std::move(all));
+  insert_before(document, paths, std::move(all));
 }
 
 }  // namespace
 
 void add_statics_figures(const Results& results, const NumberStyle& style, Document& document) {
   const Value& values = results.values;
-  if (results.solutions.empty()) {
+  if (solutions_of(results).empty()) {
     add_force_system(values, style, document);
   } else {
-    add_solution(*results.solutions.front(), values, style, document);
+    add_solution(*solutions_of(results).front(), values, style, document);
     add_combinations(results, style, document);
-  }
-  for (const auto& [name, cut] : fields_at(values, "cut")) {
-    if (auto chart = cut_chart(cut, style))
-      insert(document, {fmt::format("cut.{}.stations", name)}, {with_role(Figure::Role::diagram, std::move(*chart))});
-  }
-  for (const Topic& topic : results.topics) {
-    if (topic.kind != "scan") continue;
-    if (auto chart = scan_chart(*values.find(topic.path()), style))
-      insert(document, {topic.path() + "."}, {with_role(Figure::Role::diagram, std::move(*chart))});
   }
 }
 

@@ -4,13 +4,12 @@
 
 #include <algorithm>
 
+#include "analyses/cut/result.hpp"
 #include "analyses/statics/report/marks/statics_marks.hpp"
 #include "core/text.hpp"
 #include "report/layout.hpp"
 #include "report/marks/palette.hpp"
 #include "report/marks/polylines.hpp"
-#include "report/marks/property_marks.hpp"
-#include "study/illustrations.hpp"
 
 namespace guldin {
 namespace {
@@ -41,11 +40,10 @@ std::string cut_label(const std::string& name, const Value& cut, const Stage& st
 void mark_cuts(const Results& results, const std::string& combination, Stage& stage) {
   const std::string prefix = combination.empty() ? "cut" : "combination." + combination + ".cut";
   for (const auto& [name, cut] : fields_at(results.values, prefix)) {
-    const auto slice = results.illustrations->slices.find(fmt::format("{}.{}", prefix, name));
-    if (slice == results.illustrations->slices.end()) continue;
+    const auto* slice = results.structs.find<ShownSlice>(fmt::format("{}.{}", prefix, name));
+    if (slice == nullptr) continue;
     const Vec3 centroid = vector_at(cut, "centroid");
-    Mark outline =
-        shape_mark("cut", "cut." + name, tint::kCut, centroid, polylines_of(slice->second.region, slice->second.frame));
+    Mark outline = shape_mark("cut", "cut." + name, tint::kCut, centroid, polylines_of(slice->region, slice->frame));
     if (cut.find("peak_at") == nullptr) {
       stage.label(outline, name + " ?", {centroid});
     } else {
@@ -60,8 +58,8 @@ void mark_cuts(const Results& results, const std::string& combination, Stage& st
 
 std::vector<Mark> statics_marks(const Results& results, const ShownStatics& shown, const std::string& combination,
                                 const Factors* factors) {
-  const auto solution = std::ranges::find(results.solutions, combination, &SolvedStructure::combination);
-  const bool solved = solution != results.solutions.end();
+  const auto solution = std::ranges::find(solutions_of(results), combination, &SolvedStructure::combination);
+  const bool solved = solution != solutions_of(results).end();
   const SolvedStructure unsolved = solved ? SolvedStructure{} : loaded(shown.assembly, factors);
   const Situation situation{shown, factors, solved ? **solution : unsolved, solved};
   Stage stage(shown.assembly, results.units);
@@ -76,13 +74,11 @@ std::vector<Mark> statics_marks(const Results& results, const ShownStatics& show
 
 }  // namespace
 
-std::vector<Mark> to_marks(const Results& results, const MarkOptions& options) {
-  const ShownStatics* shown = results.illustrations ? results.illustrations->statics.get() : nullptr;
+void add_statics_marks(const Results& results, const MarkOptions& options, std::vector<Mark>& marks) {
+  const auto* shown = results.structs.find<ShownStatics>("statics");
   const Factors* factors = factors_of(shown, options.combination);
-  std::vector<Mark> marks = property_marks(results);
-  if (shown == nullptr) return marks;
+  if (shown == nullptr) return;
   for (Mark& mark : statics_marks(results, *shown, options.combination, factors)) marks.push_back(std::move(mark));
-  return marks;
 }
 
 }  // namespace guldin

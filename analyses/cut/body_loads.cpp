@@ -1,0 +1,181 @@
+#include "analyses/cut/body_loads.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/diagnostics.hpp"
+#include "core/numerics/eigenvalues.hpp"
+
+namespace guldin {
+namespace {
+
+constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
+constexpr std::size_t kChordsOfCurvedEdge = 16;
+
+// One of the places that share an action: a face, a straight line or a point.
+struct Bearer {
+  Vec3 centre;
+  double share = 1;  // its area or its length
+  Vec3 half{};       // of a line: from the centre to an end
+  std::shared_ptr<const FaceSet> face{};
+
+  // The square of a face's radius of gyration, taken as that of a square of its area.
+  [[nodiscard]] double gyration() const { return face ? share / 12 : 0; }
+};
+
+Bearer bearer_of(const std::shared_ptr<const FaceSet>& face) {
+  const FaceMoments whole = face->moments();
+  return {face->origin() + whole.first / whole.area, whole.area, {}, face};
+}
+
+std::vector<Bearer> bearers_of(const Seating& seating) {
+  if (seating.faces && seating.seats.size() == 1) return {bearer_of(seating.faces)};
+  std::vector<Bearer> bearers;
+  for (const PickedSeat& seat : seating.seats) {
+    const std::vector<Vec3>& points = seat.points;
+    if (points.empty()) {
+      const auto face = std::make_shared<FaceSet>(seat.centroid);
+      face->add(seat.shape, {}, false);
+      bearers.push_back(bearer_of(face));
+      continue;
+    }
+    if (points.size() == 1) bearers.push_back({points.front()});
+    const std::size_t chords = std::min(points.size() - 1, kChordsOfCurvedEdge);
+    for (std::size_t i = 0; i < chords; ++i) {
+      const Vec3& from = points[i * (points.size() - 1) / chords];
+      const Vec3 chord = points[(i + 1) * (points.size() - 1) / chords] - from;
+      bearers.push_back({from + 0.5 * chord, norm(chord), 0.5 * chord});
+    }
+  }
+  return bearers;
+}
+
+// None for a support or a joint at one point.
+std::vector<Bearer> bearers_of(std::size_t restraint, const LoadedAssembly& loaded) {
+  if (const auto& seating = loaded.assembly.modelling.seats[restraint]) return bearers_of(*seating);
+  std::vector<Bearer> corners;
+  if (const std::optional<Contact>& contact = loaded.solution.structure.restraints[restraint].contact) {
+    for (const Vec3& corner : contact->corners) corners.push_back({corner});
+  }
+  return corners;
+}
+
+// As in a group of bolts or welds: the force evenly, and the moment by forces that grow with the distance from the
+// centroid. A moment about a line on which all bearers lie is shared evenly.
+void add_shared(const Action& action, std::span<const Bearer> bearers, std::vector<BodyLoad>& loads) {
+  if (bearers.empty()) return loads.push_back({action.at, action.force, action.moment});
+  double total = 0;
+  Vec3 first;
+  for (const Bearer& bearer : bearers) {
+    total += bearer.share;
+    first += bearer.share * (bearer.centre - bearers.front().centre);
+  }
+  const Vec3 centroid = bearers.front().centre + first / total;
+  Mat3 spread;
+  double polar = 0;
+  for (const Bearer& bearer : bearers) {
+    const Vec3 arm = bearer.centre - centroid;
+    spread = spread + outer(bearer.share * arm, arm) + outer(bearer.share / 3 * bearer.half, bearer.half);
+    polar += bearer.share * (dot(arm, arm) + dot(bearer.half, bearer.half) / 3 + bearer.gyration());
+  }
+  const Vec3 moment = action.moment + cross(action.at - centroid, action.force);
+  const auto [values, axes] = eigensystem(spread);
+  Vec3 turn;
+  Vec3 even_couple;
+  for (int i = 0; i < 3; ++i) {
+    const Vec3 part = dot(moment, axes[i]) * axes[i];
+    const double inertia = polar - values[i];
+    inertia > 1e-9 * polar ? turn += part / inertia : even_couple += part / total;
+  }
+  const auto intensity = [&](const Vec3& at) { return action.force / total + cross(turn, at - centroid); };
+  for (const Bearer& bearer : bearers) {
+    const Vec3 force = bearer.share * intensity(bearer.centre);
+    const Vec3 couple = bearer.share * (even_couple + bearer.gyration() * turn);
+    const Vec3 from = bearer.centre - bearer.half;
+    const Vec3 to = bearer.centre + bearer.half;
+    if (bearer.face) {
+      loads.push_back({.on_faces = FaceLoad{bearer.face, force, couple}});
+    } else if (from == to) {
+      loads.push_back({from, force, couple});
+    } else {
+      loads.push_back({from, {}, couple, std::nullopt, BodyLoad::AlongLine{to, intensity(from), intensity(to)}});
+    }
+  }
+}
+
+FaceLoad times(double factor, FaceLoad load) {
+  load.force = factor * load.force;
+  load.couple = factor * load.couple;
+  load.pressure *= factor;
+  load.fluid_weight *= factor;
+  return load;
+}
+
+// `index` counts in the request's loads.
+void add_load(const Action& action, std::size_t index, double factor, const LoadedAssembly& loaded,
+              std::vector<BodyLoad>& loads) {
+  const Modelling& modelling = loaded.assembly.modelling;
+  if (const std::optional<BodyLoad>& spread = modelling.loads[index]; spread && spread->on_faces) {
+    return loads.push_back({.on_faces = times(factor, *spread->on_faces)});
+  }
+  const std::vector<SpreadLoad>& lines = loaded.solution.spread_loads;
+  if (const auto line = std::ranges::find(lines, action.index, &SpreadLoad::load); line != lines.end()) {
+    const BodyLoad::AlongLine along{line->ends[1], line->intensities[0], line->intensities[1]};
+    return loads.push_back({.at = line->ends[0], .along_line = along});
+  }
+  if (const LoadRequest& request = loaded.request.loads[index]; !request.at) {
+    throw Refusal("missing-key", fmt::format("what passes through it depends on where the couple '{}' acts; give that "
+                                             "load an 'at' or a 'face'",
+                                             request.name));
+  }
+  const std::shared_ptr<const Seating>& seating = modelling.load_seats[index].seating;
+  add_shared(action, seating ? bearers_of(*seating) : std::vector<Bearer>{}, loads);
+}
+
+}  // namespace
+
+LoadedBody loads_on(std::size_t body, BodyShape& shape, const LoadedAssembly& loaded) {
+  const Assembly& assembly = loaded.assembly;
+  const Equilibrium& equilibrium = loaded.solution.equilibrium;
+  LoadedBody result{shape, {}, {}};
+  if (equilibrium.status == Status::no_equilibrium) {
+    for (const double end : {-1e12, 1e12})
+      result.loads.push_back({end * Vec3{1, kPi, kPi * kPi}, {kUnknown, kUnknown, kUnknown}});
+    return result;
+  }
+  std::map<std::size_t, std::size_t> named_of;
+  for (std::size_t i = 0; i < assembly.loads.size(); ++i) {
+    for (const std::size_t load : assembly.loads[i].loads) named_of[load] = i;
+  }
+  for (const Action& action : equilibrium.actions) {
+    if (action.on.body != body) continue;
+    if (action.cause != Action::Cause::load) {
+      const bool is_reaction = action.cause == Action::Cause::restraint;
+      add_shared(action, is_reaction ? bearers_of(action.index, loaded) : std::vector<Bearer>{}, result.loads);
+      continue;
+    }
+    const std::size_t index = named_of.at(action.index);
+    const NamedLoad& named = assembly.loads[index];
+    const double factor = named.unknown ? equilibrium.load_factors[action.index] : factor_of(named, loaded.factors);
+    if (named.kind == NamedLoad::Kind::body_weight) {
+      for (const Vec3& weight : assembly.modelling.bodies[body].weights) result.weights.push_back(factor * weight);
+    } else {
+      add_load(action, index, factor, loaded, result.loads);
+    }
+  }
+  return result;
+}
+
+LevelRange reach_of(std::size_t restraint, const Vec3& direction, const LoadedAssembly& loaded) {
+  if (const auto faces = loaded.assembly.modelling.faces_of(restraint)) return faces->range(direction);
+  LevelRange reach{kInfinity, -kInfinity};
+  for (const Bearer& bearer : bearers_of(restraint, loaded)) {
+    const double level = dot(bearer.centre, direction);
+    const double half = std::abs(dot(bearer.half, direction));
+    reach = {std::min(reach.low, level - half), std::max(reach.high, level + half)};
+  }
+  return reach;
+}
+
+}  // namespace guldin

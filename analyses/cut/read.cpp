@@ -1,0 +1,74 @@
+// [cut.NAME].
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "analyses/cut/request.hpp"
+#include "analyses/cut/result.hpp"
+#include "analyses/section/result.hpp"
+#include "core/expression.hpp"
+#include "core/limits.hpp"
+#include "core/text.hpp"
+#include "structure/read/statics_reader.hpp"
+#include "study/analysis.hpp"
+#include "study/evaluate/evaluation.hpp"
+#include "study/read/options.hpp"
+#include "study/read/tables.hpp"
+#include "study/read/typed.hpp"
+
+namespace guldin {
+namespace {
+
+constexpr int kUsualStations = 20;
+
+CutRequest cut_request(const Entry& entry, StaticsReader& reader) {
+  const StudyTable table = entry.undeclared_table({"body", "through", "normal", "from", "to", "count"});
+  const std::vector<BodyRequest>& bodies = reader.request.bodies;
+  CutRequest cut{entry.request(),
+                 table.has("body") || bodies.size() != 1 ? reader.index(Holder::Kind::body, table["body"]) : 0};
+  if (!bodies[cut.body].parts) {
+    entry.refuse(fmt::format("body {} has no shape to cut; make it a 'part' of the model", bodies[cut.body].name));
+  }
+  if (table.exactly_one({"through", "from"}) == "through") {
+    refuse_keys(table, {"to", "count"}, "a cut 'through' one point");
+    cut.plane = {reader.spot(table["through"]).at, reader.direction(table["normal"])};
+    return cut;
+  }
+  refuse_keys(table, {"normal"}, "cuts along a line, which are square to it");
+  const Vec3 from = reader.spot(table["from"]).at;
+  const Vec3 to = reader.spot(table["to"]).at;
+  if (norm(to - from) <= 1e-12 * norm(to)) table["to"].refuse("the line has no length");
+  cut.plane = {from, unit(to - from)};
+  cut.to = to;
+  cut.count = table.has("count") ? table["count"].count() : kUsualStations;
+  if (table.has("count")) table["count"].attempt([&] { limits::kCutStations.check(cut.count, "the cut"); });
+  return cut;
+}
+
+}  // namespace
+
+Task read_cut(const Entry& entry, Study& study) {
+  StaticsRequest& structure = *structure_of(study);
+  StaticsReader reader = StaticsReader::after(study, structure);
+  const CutRequest request = cut_request(entry, reader);
+  Task task("cut", request, [request](Evaluation& evaluation) { solve_cut(request, evaluation); });
+  task.reads = {"statics"};
+  task.sources = {Source{}};
+  task.stations = std::max<std::size_t>(request.count, 1) * (1 + structure.combinations.size());
+  task.names_own_warnings = true;
+  return task;
+}
+
+ResultSpec cut_results() {
+  std::vector<ResultSpec> fields = cut_quantities();
+  fields.push_back(described("stations", "", cut_quantities()));
+  fields.push_back(described("section", "", section_quantities()));
+  return named_results("cut", "The forces and stresses in a plane through a modelled body.", std::move(fields), "cuts");
+}
+
+Analysis cut_analysis() {
+  return {
+      [](const StudyTable& top, Study& study) { add_tasks(top, "cut", study, read_cut); }, nullptr, {cut_results()}};
+}
+
+}  // namespace guldin

@@ -1,0 +1,77 @@
+#include <algorithm>
+#include <memory>
+
+#include "analyses/statics/quantities.hpp"
+#include "analyses/statics/shown.hpp"
+#include "structure/keys.hpp"
+#include "structure/read/statics_reader.hpp"
+#include "study/analysis.hpp"
+#include "study/evaluate/evaluation.hpp"
+#include "study/read/tables.hpp"
+
+namespace guldin {
+namespace {
+
+std::vector<ResultSpec> statics_results() {
+  const auto of = [](std::string_view kind) {
+    return std::vector(statics_quantities(kind).begin(), statics_quantities(kind).end());
+  };
+  std::vector<ResultSpec> force = of("force");
+  const ResultSpec forces = described("forces", "", force);
+  const ResultSpec sums = described("sums", "", {described("loads", "", force), described("reactions", "", force), described("total", "", force)});
+  return {described("statics", "", {sums}),
+          named_results("load", "", force, "loads"),
+          named_results("weight", "", {}),
+          described("resultant", "", of("resultant")),
+          named_results("support", "", force, "supports"),
+          named_results("joint", "", force, "joints"),
+          named_results("body", "", {named_results("at", "", force)}),
+          named_results("member", "", of("member"), "members"),
+          named_results("rope", "", of("rope"), "ropes"),
+          named_results("point", "", of("point"), "points"),
+          named_results("free_body", "", {forces, sums})};
+}
+
+void add_needs(const StaticsRequest& request, const Study& study, Task& task) {
+  const auto is_beam = [](const MemberRequest& member) { return member.kind == Member::Kind::beam; };
+  const bool can_twist = !request.plane && std::ranges::any_of(request.members, is_beam);
+  for (const Make& make : request.makes) {
+    task.uses(make.material);
+    const std::string section = "section." + make.section;
+    if (study.task_of(section) == nullptr) continue;
+    task.reads.push_back(section);
+    if (can_twist) task.reads.push_back(section + ".j");
+  }
+  for (const BodyRequest& body : request.bodies) {
+    if (!body.parts) continue;
+    task.sources = {Source{}};
+    task.uses(body.parts->material);
+    task.uses(body.parts->assignments);
+  }
+}
+
+void read_statics(const StudyTable& top, Study& study) {
+  const auto is_given = [&top](const TableSpec& table) { return top.has(table.table); };
+  const auto first = std::ranges::find_if(structure_tables(), is_given);
+  if (first == structure_tables().end() && !top.has("cut")) return;
+  const Place place = top[first == structure_tables().end() ? "cut" : first->table].place();
+  Task task("statics", {"", {place.file, place.line}}, nullptr);
+  static const std::vector<ResultSpec> results = statics_results();
+  for (const ResultSpec& result : results) task.gives.emplace_back(result.name);
+  add_task(study, task, [&] {
+    const auto request = std::make_shared<StaticsRequest>(read_structure(top, study, task.place));
+    study.requests.add("statics", request);
+    task.work = [request](Evaluation& evaluation) { solve_statics(*request, evaluation); };
+    task.draft = [request](Evaluation& evaluation) {
+      show_statics(*request, assemble_loosely(*request, evaluation), evaluation);
+    };
+    add_needs(*request, study, task);
+    return task;
+  });
+}
+
+}  // namespace
+
+Analysis statics_analysis() { return {read_statics, nullptr, statics_results()}; }
+
+}  // namespace guldin

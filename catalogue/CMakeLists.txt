@@ -1,0 +1,1 @@
+guldin_library(catalogue PUBLIC guldin_core)

@@ -1,0 +1,31 @@
+#include <algorithm>
+
+#include "drivers/list.hpp"
+#include "plugin/forms.hpp"
+#include "study/schema/settings.hpp"
+
+namespace guldin {
+
+std::span<const TableSpec> forms() {
+  static const std::vector<TableSpec> all = [] {
+    std::vector<TableSpec> tables{parameters_table(), material_table()};
+    for (const Schema& schema : schemas()) tables.insert(tables.end(), schema.tables.begin(), schema.tables.end());
+    std::erase_if(tables, [](const TableSpec& table) { return !table.has_form; });
+    for (TableSpec& table : tables) std::erase_if(table.fields, [](const KeySpec& key) { return !key.in_form; });
+    return tables;
+  }();
+  return all;
+}
+
+const TableSpec* form_of(std::string_view table) {
+  const auto found = std::ranges::find(forms(), table, &TableSpec::table);
+  return found == forms().end() ? nullptr : &*found;
+}
+
+bool is_shown(const KeySpec& field, const FormValues& values) {
+  if (field.shown_by.empty()) return true;
+  const auto choice = values.find(field.shown_by);
+  return choice != values.end() && std::ranges::count(field.shown_for, choice->second) > 0;
+}
+
+}  // namespace guldin

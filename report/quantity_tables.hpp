@@ -1,0 +1,38 @@
+// A topic's declared numbers in tables, one for each group.
+#pragma once
+
+#include <functional>
+#include <initializer_list>
+#include <span>
+#include <utility>
+
+#include "report/layout.hpp"
+
+namespace guldin {
+
+// Tells a zero that round-off or a model's gaps have blurred from a small value.
+struct Noise {
+  double amount = 0;    // the area or the mass
+  double radius = 0;    // of gyration
+  double distance = 0;  // of the centroid from the reference point
+  double relative = 0;
+  // Replaces the rule below for the results that it gives a level for.
+  std::function<std::optional<double>(const ResultSpec&)> special{};
+
+  [[nodiscard]] double of(const ResultSpec& spec) const;
+};
+
+// From the estimated error of the centroid. Never so much that a digit of a value as large as the body would be hidden.
+double relative_noise(double centroid_error, const NumberStyle& style);
+
+using ResultFilter = std::function<bool(const ResultSpec&)>;
+
+// Of those that have a group.
+void add_quantity_tables(const Layout& layout, std::span<const ResultSpec> specs, const Noise& noise,
+                         const ResultFilter& is_shown = {});
+
+// Each pair is a label and the names in `error` of which it shows the worst.
+void add_errors(const Layout& layout,
+                std::initializer_list<std::pair<std::string_view, std::vector<std::string>>> items);
+
+}  // namespace guldin

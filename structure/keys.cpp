@@ -1,0 +1,229 @@
+#include "structure/keys.hpp"
+
+namespace guldin {
+namespace {
+
+using Kind = KeySpec::Kind;
+using Texts = std::vector<std::string>;
+
+Texts holders() { return {"body", "member", "points"}; }
+
+// `holder` says what it acts on.
+std::vector<KeySpec> restraint_fields(const KeySpec& holder) {
+  return {KeySpec("type", "Type", Kind::choice,
+                  "A pin holds every force, fixed every moment too, a roller one force, a hinge all but one moment, a "
+                  "guide the forces across its axis, and a contact only pushes.")
+              .among({"pin", "fixed", "roller", "hinge", "guide", "contact", "custom"}),
+          KeySpec("at", "At", Kind::seat, "A point, or a face, an edge or a vertex of the model.")
+              .otherwise("the point of its name"),
+          holder,
+          KeySpec("holds", "Holds", Kind::names, "Any of x, y, z, rx, ry and rz.").when("type", {"custom"}),
+          KeySpec("normal", "Normal", Kind::direction, "The direction in which it pushes.")
+              .otherwise("up, or square to the face")
+              .when("type", {"roller", "contact"}),
+          KeySpec("axis", "Axis", Kind::direction, "A hinge turns about it, and a guide slides along it.")
+              .otherwise("that of the picked cylinder")
+              .when("type", {"hinge", "guide"}),
+          quantity_key("friction", "Friction", kNumber, "The coefficient of static friction.")
+              .otherwise("0")
+              .when("type", {"contact"}),
+          quantity_key("kinetic", "Kinetic friction", kNumber, "The coefficient while it slides.")
+              .otherwise("as the static")
+              .when("type", {"contact"})
+              .rare()};
+}
+
+KeySpec on_field() {
+  return KeySpec("on", "On", Kind::name, "The body, beam or point on which it acts.")
+      .among(holders())
+      .otherwise("what is there")
+      .rare();
+}
+
+}  // namespace
+
+const TableSpec& points_table() {
+  static const TableSpec table{
+      "points",
+      "Point",
+      "A named place, for members, supports and loads.",
+      {KeySpec("value", "Coordinates", Kind::point, "Two in a plane problem, and three in space.")},
+      TableSpec::Shape::values};
+  return table;
+}
+
+const TableSpec& body_table() {
+  const Texts modelled{"modelled"};
+  static const TableSpec table{
+      "body",
+      "Body",
+      "A rigid body: parts of the model, or a set of points.",
+      {KeySpec("kind", "Shape", Kind::choice, "Only a modelled body can be cut.").among({"modelled", "by points"}),
+       KeySpec("part", "Parts", Kind::parts, "The parts of the model that move as one.")
+           .otherwise("all")
+           .when("kind", modelled),
+       KeySpec("material", "Material", Kind::material, "Of all its parts; it gives their weight and strength.")
+           .when("kind", modelled),
+       KeySpec("points", "Points", Kind::points, "Each that it shares with another body or a member is a pin."),
+       quantity_key("mass", "Mass", kMass, "Of the whole body, in place of a density."),
+       KeySpec("center", "Centre of mass", Kind::point, "Where its weight acts.").when("kind", {"by points"}),
+       quantity_key("weight", "Weight", kForce, "Of the whole body, in place of a mass.").rare(),
+       quantity_key("density", "Density", kDensity, "Of all its parts, with its unit.").when("kind", modelled).rare(),
+       KeySpec("materials", "Materials by part", Kind::pairs,
+               "Such as Pin = brass, Motor = { mass = 4.2 }; or the file of a table.")
+           .among({"material"})
+           .when("kind", modelled)
+           .rare()}};
+  return table;
+}
+
+const TableSpec& member_table() {
+  const Texts solid{"bar", "beam", "cable"};
+  const auto make = [&](KeySpec field) { return field.when("type", solid).rare(); };
+  static const TableSpec table{
+      "member",
+      "Member",
+      "A bar, a beam, a cable or a spring between two points.",
+      {KeySpec("type", "Type", Kind::choice, "A bar pulls and pushes, a beam also bends, and a cable only pulls.")
+           .among({"bar", "beam", "cable", "spring"}),
+       KeySpec("ends", "Ends", Kind::points, "Its two points.").otherwise("the points in its name").count(2, 2),
+       KeySpec("section", "Section", Kind::name, "A section of the study, or a profile such as IPE300.")
+           .among({"section"})
+           .when("type", solid),
+       KeySpec("material", "Material", Kind::material, "For its stiffness and strength.").when("type", solid),
+       quantity_key("stiffness", "Stiffness", kForce / kLength, "The force for each unit of stretch.")
+           .when("type", {"spring"}),
+       quantity_key("free_length", "Free length", kLength, "Its length without a force.").when("type", {"spring"}),
+       KeySpec("hinged", "Hinged at", Kind::points, "The ends that pass on no moment, or true for both.")
+           .otherwise("neither end")
+           .or_one_of({"true", "false"})
+           .when("type", {"beam"})
+           .rare(),
+       KeySpec("up", "Up", Kind::direction, "The direction of its section's y axis.").when("type", {"beam"}).rare(),
+       make(KeySpec("braced", "Braced", Kind::truth,
+                    "In a plane frame: it is held against bending or buckling sideways.")),
+       make(quantity_key("area", "Area", kArea, "In place of a section.")),
+       make(quantity_key("ixx", "Ixx", kAreaMoment, "In place of a section; a plane frame bends with it.")),
+       make(quantity_key("iyy", "Iyy", kAreaMoment, "In place of a section, for bending sideways.")),
+       make(quantity_key("j", "Torsion constant", kAreaMoment, "It comes before the section's.")),
+       make(quantity_key("e", "Young's modulus", kStress, "It comes before the material's.")),
+       make(quantity_key("g", "Shear modulus", kStress, "It comes before the material's.")),
+       make(quantity_key("density", "Density", kDensity, "With its unit; it comes before the material's.")),
+       quantity_key("mass", "Mass", kMass, "Of the whole member.").rare(),
+       quantity_key("weight", "Weight", kForce, "Of the whole member; false leaves it out.")
+           .otherwise("by its section and material")
+           .or_one_of({"true", "false"})
+           .rare()}};
+  return table;
+}
+
+const TableSpec& rope_table() {
+  static const TableSpec table{
+      "rope",
+      "Rope",
+      "A rope that runs over pulleys without friction.",
+      {KeySpec("path", "Path", Kind::points,
+               "Its points in order; in a plane, a pulley of real size is: around D radius 50 mm cw.")}};
+  return table;
+}
+
+const TableSpec& support_table() {
+  static const TableSpec table{"support", "Support", "Where the ground holds the structure.",
+                               restraint_fields(on_field())};
+  return table;
+}
+
+const TableSpec& joint_table() {
+  static const TableSpec table{"joint", "Joint", "Where two parts hold each other.",
+                               restraint_fields(KeySpec("between", "Between", Kind::names,
+                                                        "Two bodies, beams or points; a normal points into the first.")
+                                                    .among(holders())
+                                                    .count(2, 2))};
+  return table;
+}
+
+const TableSpec& load_table() {
+  // A force may come with a moment, and a fluid with a pressure on top of it.
+  const Texts concentrated{"force", "magnitude", "moment", "mass"};
+  const Texts directed{"magnitude", "distributed"};
+  const Texts distributed{"distributed"};
+  static const TableSpec table{
+      "load",
+      "Load",
+      "A force, a moment, a weight or a pressure.",
+      {KeySpec("kind", "Kind", Kind::choice, "A force is given by its components, or as a magnitude and a direction.")
+           .among({"force", "magnitude", "moment", "mass", "distributed", "pressure", "fluid"}),
+       KeySpec("at", "At", Kind::seat, "A point, or a face, an edge or a vertex of the model; a pressure needs faces.")
+           .otherwise("the point of its name")
+           .when("kind", {"force", "magnitude", "moment", "mass", "pressure", "fluid"}),
+       KeySpec("force", "Force", Kind::vector, "Its components, such as 0, 0, -4 kN.", kForce).when("kind", {"force"}),
+       quantity_key("magnitude", "Magnitude", kForce, "Type ? to find the force that holds the balance.")
+           .or_one_of({"?"})
+           .when("kind", {"magnitude"}),
+       quantity_key("mass", "Mass", kMass, "Its weight acts along gravity.").when("kind", {"mass"}),
+       KeySpec("from", "From", Kind::point, "Where the load begins.").when("kind", distributed),
+       KeySpec("to", "To", Kind::point, "Where the load ends.").when("kind", distributed),
+       KeySpec("intensity", "Intensity", Kind::vector, "Force per length: one value, or one for each end.",
+               kForce / kLength)
+           .count(1, 2)
+           .when("kind", distributed),
+       KeySpec("direction", "Direction", Kind::direction,
+               "Such as -z or 3, 4; a distributed load acts along gravity without it.")
+           .when("kind", directed),
+       quantity_key("angle", "Angle", kAngle, "In a plane, in place of a direction: counter-clockwise from x.")
+           .when("kind", directed),
+       KeySpec("toward", "Toward", Kind::point, "In place of a direction: the point at which it aims.")
+           .when("kind", {"magnitude"})
+           .rare(),
+       KeySpec("moment", "Moment", Kind::vector,
+               "Counter-clockwise in a plane; in space three components, or one with an axis. Type ? to find it.",
+               kForce * kLength)
+           .count(1, 3)
+           .or_one_of({"?"})
+           .otherwise("none")
+           .when("kind", concentrated),
+       KeySpec("axis", "Axis of the moment", Kind::direction, "In space, for a moment that is one number.")
+           .when("kind", concentrated)
+           .rare(),
+       quantity_key("fluid.density", "Density", kDensity, "Of the fluid, with its unit.").when("kind", {"fluid"}),
+       quantity_key("fluid.level", "Level", kLength, "The height of the fluid's surface.").when("kind", {"fluid"}),
+       quantity_key("pressure", "Pressure", kStress, "Into the material, and in addition to that of a fluid.")
+           .when("kind", {"pressure", "fluid"}),
+       on_field(),
+       KeySpec("case", "Load case", Kind::name, "Combinations give each case a factor.")
+           .among({"load"})
+           .otherwise("its own name")
+           .rare()}};
+  return table;
+}
+
+const TableSpec& combination_table() {
+  static const TableSpec table{
+      "combination",
+      "Combination",
+      "The load cases, each times a factor, solved together.",
+      {KeySpec("factors", "Factors", Kind::pairs,
+               "Such as dead = 1.35, live = 1.5; the structure's own weight is the case self. Some combination "
+               "must name each case.")}};
+  return table;
+}
+
+const std::vector<TableSpec>& structure_tables() {
+  static const std::vector<TableSpec> tables{points_table(),
+                                             body_table(),
+                                             {"bars", "Bars", "", {}, TableSpec::Shape::list, false},
+                                             {"cables", "Cables", "", {}, TableSpec::Shape::list, false},
+                                             {"beams", "Beams", "", {}, TableSpec::Shape::list, false},
+                                             {"every", "Every", "", {}, TableSpec::Shape::named, false},
+                                             member_table(),
+                                             rope_table(),
+                                             support_table(),
+                                             joint_table(),
+                                             load_table(),
+                                             combination_table(),
+                                             {"resultant", "Resultant", "", {}, TableSpec::Shape::single, false},
+                                             {"free_body", "Free_body", "", {}, TableSpec::Shape::named, false}};
+  return tables;
+}
+
+}  // namespace guldin

@@ -1,0 +1,21 @@
+// The tables of a structure.
+#pragma once
+
+#include <vector>
+
+#include "study/schema/schema.hpp"
+
+namespace guldin {
+
+const TableSpec& points_table();
+const TableSpec& body_table();
+const TableSpec& member_table();
+const TableSpec& rope_table();
+const TableSpec& support_table();
+const TableSpec& joint_table();
+const TableSpec& load_table();
+const TableSpec& combination_table();
+
+const std::vector<TableSpec>& structure_tables();
+
+}  // namespace guldin

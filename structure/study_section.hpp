@@ -1,0 +1,28 @@
+// What a member takes from a section that the study defines. That section leaves it among the requests, under its path.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "properties/section.hpp"
+#include "study/parts/yield.hpp"
+#include "study/results/results.hpp"
+#include "study/study.hpp"
+
+namespace guldin {
+
+struct StudySection {
+  struct Shape {
+    Section section;  // turned into its reference axes
+    std::vector<Yield> yields;
+    std::optional<double> thickest_plate;
+    std::vector<std::optional<Material>> materials;  // by zone
+  };
+
+  std::function<Shape(Evaluation&)> shape;  // which need not have been evaluated
+  std::function<std::optional<double>(const Results&)> torsion_constant;
+  bool has_material = false;  // the study gives it one, or gives one to a part of it
+};
+
+}  // namespace guldin

@@ -1,0 +1,56 @@
+#include "study/read/common_keys.hpp"
+
+#include <utility>
+
+namespace guldin {
+
+ShapeChoice read_shapes(const Entry& entry) {
+  ShapeChoice choice;
+  for (const Entry& item : entry.one_or_more()) {
+    if (item.is_table()) {
+      choice.near.push_back(item.undeclared_table({"near"})["near"].point3());
+    } else {
+      choice.numbers.push_back(item.count());
+    }
+  }
+  return choice;
+}
+
+ShapeChoice read_faces(const StudyTable& table) {
+  const std::string_view key = table.at_most_one({"face", "near"});
+  if (key.empty()) return {};
+  return key == "near" ? ShapeChoice{{}, {table[key].point3()}} : read_shapes(table[key]);
+}
+
+Axis axis_of(const Entry& entry) {
+  if (entry.is_text()) return {{}, entry.direction()};
+  if (!entry.is_table()) entry.refuse(R"(an axis is "x", "y" or { through = [0, 0], direction = [0, 1] })");
+  const StudyTable table = entry.undeclared_table({"through", "direction"});
+  return {table.has("through") ? table["through"].point() : Vec3{}, table["direction"].direction()};
+}
+
+Material with_density(const Entry& density, Material material) {
+  material.density = density.not_negative(kDensity);
+  return material;
+}
+
+std::vector<Assignment> read_materials(const Entry& entry) {
+  if (entry.is_text()) return read_assignments(entry.file(), entry.scope().units);
+  std::vector<Assignment> rows;
+  for (const Entry& part : entry.named()) {
+    Assignment& row = rows.emplace_back(Assignment{part.key(), std::nullopt, std::nullopt, part.place()});
+    if (!part.is_table()) {
+      row.material = part.material();
+      continue;
+    }
+    const StudyTable table = part.undeclared_table({"material", "density", "mass"});
+    if (table.has("material")) row.material = table["material"].material();
+    const std::string_view key = table.at_most_one({"density", "mass"});
+    if (key == "density") row.material = with_density(table[key], row.material.value_or(Material{}));
+    if (key == "mass") row.mass = table[key].not_negative(kMass);
+    if (!row.material && !row.mass) part.refuse("it needs 'material', 'density' or 'mass'", "missing-key");
+  }
+  return rows;
+}
+
+}  // namespace guldin

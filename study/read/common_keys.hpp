@@ -1,0 +1,22 @@
+// The readers of values that several analyses take.
+#pragma once
+
+#include <vector>
+
+#include "core/shapes/wire.hpp"
+#include "study/read/entry.hpp"
+
+namespace guldin {
+
+// A number, `{ near = [x, y, z] }`, or a list of either.
+ShapeChoice read_shapes(const Entry& entry);
+// From a table's `face`, or from its `near`.
+ShapeChoice read_faces(const StudyTable& table);
+// { Pin = "brass", Motor = { mass = 4.2 } }, or a table's file.
+std::vector<Assignment> read_materials(const Entry& entry);
+Material with_density(const Entry& density, Material material = {});
+
+// "x", "y", "z" or { through, direction }.
+Axis axis_of(const Entry& entry);
+
+}  // namespace guldin

@@ -1,0 +1,122 @@
+// Binds each declared result to where a struct holds it, so that the struct's tree of values needs no other code.
+//
+//   ResultFields<Surface> fields;
+//   fields.group("Size").add({"area", "A", kArea, "area"}, &Surface::area);
+//   fields.add(described("faces", "their numbers"), [](const Surface& surface) { return surface.faces; });
+#pragma once
+
+#include <array>
+#include <functional>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "study/results/result_spec.hpp"
+#include "study/results/value.hpp"
+
+namespace guldin {
+
+// NaN is null, and a point or a list is a list.
+inline Value value_of(double number, const Dimension& dimension) { return Quantity{number, dimension}; }
+inline Value value_of(bool truth, const Dimension& /*dimension*/) { return Value::truth(truth); }
+inline Value value_of(std::size_t count, const Dimension& /*dimension*/) { return Value::count(count); }
+inline Value value_of(int count, const Dimension& /*dimension*/) { return Value::count(count); }
+inline Value value_of(const std::string& text, const Dimension& /*dimension*/) { return text; }
+inline Value value_of(const Quantity& quantity, const Dimension& /*dimension*/) { return quantity; }
+inline Value value_of(Value value, const Dimension& /*dimension*/) { return value; }
+inline Value value_of(const Vec3& vector, const Dimension& dimension) { return Value::vector(vector, dimension); }
+inline Value value_of(Vec2 pair, const Dimension& dimension) {
+  return Value::List{Quantity{pair.x, dimension}, Quantity{pair.y, dimension}};
+}
+template <class Item>
+Value value_of(const std::vector<Item>& items, const Dimension& dimension) {
+  Value::List list;
+  list.reserve(items.size());
+  for (const Item& item : items) list.push_back(value_of(item, dimension));
+  return list;
+}
+
+template <class Result>
+class ResultFields {
+ public:
+  // The title of the report's table for those that are added next; none keeps them out of such tables.
+  ResultFields& group(std::string_view title) {
+    group_ = title;
+    return *this;
+  }
+
+  // `get` is a pointer to a member or a function of the struct. An empty std::optional leaves the result out.
+  template <class Get>
+  ResultFields& add(ResultSpec spec, Get get) {
+    setters_.push_back([name = spec.name, dimension = spec.dimension, get](const Result& result, Value& into) {
+      if (const auto& held = std::invoke(get, result); const auto* given = if_given(held)) {
+        into[name] = value_of(*given, dimension);
+      }
+    });
+    return declare(std::move(spec));
+  }
+
+  // A table of its own, or a list of them if `get` gives a std::vector. `inner` must outlive this.
+  template <class Inner, class Get>
+  ResultFields& add(ResultSpec spec, const ResultFields<Inner>& inner, Get get) {
+    setters_.push_back([name = spec.name, &inner, get](const Result& result, Value& into) {
+      if (const auto& held = std::invoke(get, result); const auto* given = if_given(held)) into[name] = inner(*given);
+    });
+    spec.fields = inner.specs();
+    return declare(std::move(spec));
+  }
+
+  // The fields of another struct, among these. `inner` must outlive this.
+  template <class Inner, class Get>
+  ResultFields& include(const ResultFields<Inner>& inner, Get get) {
+    setters_.push_back([&inner, get](const Result& result, Value& into) {
+      if (const auto& held = std::invoke(get, result); const auto* given = if_given(held)) inner.set(*given, into);
+    });
+    specs_.insert(specs_.end(), inner.specs().begin(), inner.specs().end());
+    return *this;
+  }
+
+  void set(const Result& result, Value& into) const {
+    for (const auto& setter : setters_) setter(result, into);
+  }
+
+  Value operator()(const Result& result) const {
+    Value value;
+    set(result, value);
+    return value;
+  }
+
+  Value operator()(const std::vector<Result>& results) const {
+    Value::List list;
+    list.reserve(results.size());
+    for (const Result& result : results) list.push_back((*this)(result));
+    return list;
+  }
+
+  [[nodiscard]] const std::vector<ResultSpec>& specs() const { return specs_; }
+  // For a page that titles a column with a result's symbol. Throws std::logic_error if it is not declared.
+  const ResultSpec& operator[](std::string_view name) const { return spec_named(specs_, name); }
+
+ private:
+  template <class T>
+  static const T* if_given(const T& held) {
+    return &held;
+  }
+  template <class T>
+  static const T* if_given(const std::optional<T>& held) {
+    return held ? &*held : nullptr;
+  }
+
+  ResultFields& declare(ResultSpec spec) {
+    spec.group = group_;
+    specs_.push_back(std::move(spec));
+    return *this;
+  }
+
+  std::vector<ResultSpec> specs_;
+  std::vector<std::function<void(const Result&, Value&)>> setters_;
+  std::string_view group_;
+};
+
+}  // namespace guldin

@@ -155,13 +155,16 @@ void add_generate(CLI::App& program, Invocation& invocation) {
     if (kind == "bash") invocation.text = bash_completion(usage);
     if (kind == "zsh") invocation.text = zsh_completion(usage);
     if (kind == "fish") invocation.text = fish_completion(usage);
-    if (kind == "warnings") invocation.text = warnings_page();
-    if (invocation.text.empty()) throw Refusal("usage", "--generate takes man, bash, zsh, fish or warnings");
+    if (kind == "reference") {
+      for (const auto& [name, table] : reference_tables())
+        invocation.text += fmt::format("<!-- generated: {} -->\n{}<!-- end -->\n", name, table);
+    }
+    if (invocation.text.empty()) throw Refusal("usage", "--generate takes man, bash, zsh, fish or reference");
   };
   program
       .add_option_function<std::string>(
           "--generate", generate,
-          "Print the man page, a shell's completion or the list of warnings: man, bash, zsh, fish or warnings")
+          "Print the man page, a shell's completion or the manual's tables: man, bash, zsh, fish or reference")
       ->type_name("KIND");
 }
 

@@ -1,10 +1,12 @@
-// The pages of the manual that are generated from the declarations, in Markdown.
+// The tables of the manual that are made from the declarations, in Markdown. scripts/docs puts them into the pages.
 #pragma once
 
+#include <map>
 #include <string>
 
 namespace guldin {
 
-std::string warnings_page();
+// By name: "keys.section", "results.section", "warnings".
+std::map<std::string, std::string> reference_tables();
 
 }  // namespace guldin

@@ -1,4 +1,4 @@
-// The stated limits of input, each well above real use. docs/limits.md lists them.
+// The stated limits of input, each well above real use. docs/reference/limits.md lists them.
 #pragma once
 
 #include <cstddef>

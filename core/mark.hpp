@@ -24,7 +24,7 @@ struct Mark {
   std::vector<Vec3> triangles{};  // of a shape: three corners each, unlit and seen from both sides
   std::vector<Polyline> moves{};  // of a mechanism: how far each point of `lines` swings to either side
 
-  std::string role{};        // "support", "load", "reaction" and so on; docs/serve.md lists them
+  std::string role{};        // "support", "load", "reaction" and so on; docs/reference/serve.md lists them
   std::string path{};        // of the table or result that it stands for: "support.wall", "points.A"
   std::uint32_t colour = 0;  // 0xRRGGBB, legible on light and on dark ground
 };

@@ -18,12 +18,12 @@ std::string typed(double number) {
 std::string typed(const gp_XYZ& v) { return typed(v.X()) + ',' + typed(v.Y()) + ',' + typed(v.Z()); }
 std::string typed(const gp_Ax1& axis) { return typed(axis.Location().XYZ()) + ':' + typed(axis.Direction().XYZ()); }
 
-Vector vector_at(const Value& value, const std::string& path) {
+Vector array_at(const Value& value, const std::string& path) {
   return {value.number(path + ".0"), value.number(path + ".1"), value.number(path + ".2")};
 }
 
 Matrix matrix_at(const Value& value, const std::string& path) {
-  return {vector_at(value, path + ".0"), vector_at(value, path + ".1"), vector_at(value, path + ".2")};
+  return {array_at(value, path + ".0"), array_at(value, path + ".1"), array_at(value, path + ".2")};
 }
 
 std::vector<Warning> warnings_of(const Results& results) {
@@ -37,9 +37,9 @@ std::vector<Warning> warnings_of(const Results& results) {
 
 SectionProperties section_from(const Value& value) {
   SectionProperties found;
-  found.frame = {vector_at(value, "frame.origin"), vector_at(value, "frame.x"), vector_at(value, "frame.y"),
-                 vector_at(value, "frame.normal")};
-  found.centroid = vector_at(value, "centroid");
+  found.frame = {array_at(value, "frame.origin"), array_at(value, "frame.x"), array_at(value, "frame.y"),
+                 array_at(value, "frame.normal")};
+  found.centroid = array_at(value, "centroid");
   found.angle = value.number("angle") * (180 / kPi);
   GULDIN_TAKE(area), GULDIN_TAKE(perimeter), GULDIN_TAKE(width), GULDIN_TAKE(height), GULDIN_TAKE(cx), GULDIN_TAKE(cy);
   GULDIN_TAKE(ixx), GULDIN_TAKE(iyy), GULDIN_TAKE(ixy), GULDIN_TAKE(ip), GULDIN_TAKE(i1), GULDIN_TAKE(i2);

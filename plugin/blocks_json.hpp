@@ -6,7 +6,7 @@ namespace guldin {
 
 struct Document;
 
-// A document's blocks, as docs/serve.md describes them.
+// A document's blocks, as docs/reference/serve.md describes them.
 Json blocks_json(const Document& document);
 
 }  // namespace guldin

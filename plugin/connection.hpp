@@ -1,4 +1,4 @@
-// The order of one host's requests and responses, over any transport. docs/serve.md describes the messages.
+// The order of one host's requests and responses, over any transport. docs/reference/serve.md describes the messages.
 #pragma once
 
 #include <deque>

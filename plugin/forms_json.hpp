@@ -1,4 +1,5 @@
-// The forms and the editing of studies, for hosts that are not written in C++. docs/serve.md describes the JSON.
+// The forms and the editing of studies, for hosts that are not written in C++. docs/reference/serve.md describes the
+// JSON.
 #pragma once
 
 #include "core/units.hpp"

@@ -1,4 +1,4 @@
-// All that the panels ask of the program that shows the model. docs/embedding.md explains it.
+// All that the panels ask of the program that shows the model. docs/how-to/embedding.md explains it.
 #pragma once
 
 #include <optional>

@@ -1,4 +1,4 @@
-// Marks as hosts receive them. docs/serve.md describes the form.
+// Marks as hosts receive them. docs/reference/serve.md describes the form.
 #pragma once
 
 #include <utility>

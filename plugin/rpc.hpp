@@ -1,4 +1,4 @@
-// Single requests and responses of JSON-RPC 2.0, as text. docs/serve.md describes them.
+// Single requests and responses of JSON-RPC 2.0, as text. docs/reference/serve.md describes them.
 // A response is one line without its end, or empty for a notification.
 #pragma once
 

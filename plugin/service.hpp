@@ -1,4 +1,4 @@
-// The methods that hosts call, apart from how the calls arrive. docs/serve.md describes them.
+// The methods that hosts call, apart from how the calls arrive. docs/reference/serve.md describes them.
 #pragma once
 
 #include <nlohmann/json_fwd.hpp>

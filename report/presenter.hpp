@@ -41,7 +41,8 @@ struct Presentation {
 
 Document to_document(const Presentation& presentation, const Results& results, const DocumentOptions& options = {});
 
-// All that a host draws over the model; docs/serve.md lists the marks. Refuses a combination that the study lacks.
+// All that a host draws over the model; docs/reference/serve.md lists the marks. Refuses a combination that the study
+// lacks.
 std::vector<Mark> to_marks(const Presentation& presentation, const Results& results, const MarkOptions& options = {});
 
 }  // namespace guldin

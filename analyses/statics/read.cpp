@@ -18,7 +18,8 @@ std::vector<ResultSpec> statics_results() {
   };
   std::vector<ResultSpec> force = of("force");
   const ResultSpec forces = described("forces", "", force);
-  const ResultSpec sums = described("sums", "", {described("loads", "", force), described("reactions", "", force), described("total", "", force)});
+  const ResultSpec sums = described(
+      "sums", "", {described("loads", "", force), described("reactions", "", force), described("total", "", force)});
   return {described("statics", "", {sums}),
           named_results("load", "", force, "loads"),
           named_results("weight", "", {}),

@@ -1,4 +1,4 @@
-// The least that a Qt and Open CASCADE program needs to host Guldin's panels. docs/embedding.md explains it.
+// The least that a Qt and Open CASCADE program needs to host Guldin's panels. docs/how-to/embedding.md explains it.
 #pragma once
 
 #include <AIS_InteractiveContext.hxx>

@@ -30,6 +30,11 @@ ResultSpec named_results(std::string_view kind, std::string_view meaning, std::v
   return spec;
 }
 
+ResultSpec repeating(ResultSpec spec) {
+  spec.repeats_fields = true;
+  return spec;
+}
+
 ResultSpec with_sign(ResultSpec spec) {
   spec.may_vanish = true;
   return spec;

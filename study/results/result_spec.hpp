@@ -22,7 +22,8 @@ struct ResultSpec {
   std::vector<ResultSpec> fields{};
   // It holds a table with these fields under each of the user's names. A command's result has no name.
   bool is_named = false;
-  std::string_view sheet{};  // the workbook's sheet that has a row for each name: "members"
+  std::string_view sheet{};     // the workbook's sheet that has a row for each name: "members"
+  bool repeats_fields = false;  // its meaning says where the manual lists them already
 };
 
 // Null if there is none.
@@ -35,6 +36,7 @@ ResultSpec described(std::string_view name, std::string_view meaning, std::vecto
 // The results of each [KIND.NAME].
 ResultSpec named_results(std::string_view kind, std::string_view meaning, std::vector<ResultSpec> fields,
                          std::string_view sheet = {});
+ResultSpec repeating(ResultSpec spec);
 ResultSpec with_sign(ResultSpec spec);
 void add_group(std::vector<ResultSpec>& specs, std::string_view title, std::initializer_list<ResultSpec> group);
 

@@ -14,8 +14,9 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 GULDIN = Path(os.environ["GULDIN_ENGINE"])
-PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted(ROOT.glob("docs/**/*.md"))]
 BLOCK = re.compile(r"^```(\w*)\n(.*?)^```", re.M | re.S)
+GENERATED = re.compile(r"^<!-- generated: .*?^<!-- end -->\n", re.M | re.S)
 # The window and the addon have tests of their own.
 COMMAND = re.compile(r"^(?:echo .*\|\s+)?(?:guldin|scripts/run) (?!view|addon).*", re.M)
 
@@ -87,12 +88,18 @@ class ManualTest(unittest.TestCase):
         shown = {(page.parent / file).resolve() for page in PAGES for file, _, _ in links(page)}
         self.assertLessEqual(set(ROOT.glob("docs/images/*")), shown)
 
-    def test_the_page_of_warnings_is_current_and_lists_each_that_is_declared(self):
-        page = (ROOT / "docs/warnings.md").read_text()
-        self.assertEqual(page, self.output_of("guldin --generate warnings"))
+    def test_each_generated_table_is_shown_once_and_is_current(self):
+        """scripts/docs renews them."""
+        shown = [block[0] for page in PAGES for block in GENERATED.finditer(page.read_text())]
+        made = [block[0] for block in GENERATED.finditer(self.output_of("guldin --generate reference"))]
+        self.assertCountEqual([block.splitlines()[0] for block in shown], [block.splitlines()[0] for block in made])
+        self.assertCountEqual(shown, made)
+
+    def test_each_warning_that_is_declared_is_listed(self):
         declared = "".join(path.read_text() for path in ROOT.glob("[!b.]*/**/warnings.hpp"))
-        self.assertEqual(sorted(re.findall(r"^\| `([a-z-]+)` \|", page, re.M)),
-                         sorted(re.findall(r'WarningKind \w+{\s*"([a-z-]+)"', declared)))
+        page = (ROOT / "docs/reference/warnings.md").read_text()
+        self.assertCountEqual(re.findall(r"^\| `([a-z-]+)` \|", page, re.M),
+                              re.findall(r'WarningKind \w+{\s*"([a-z-]+)"', declared))
 
     def test_every_option_is_in_the_manual(self):
         manual = "".join(page.read_text() for page in PAGES)

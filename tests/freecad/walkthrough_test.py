@@ -1,4 +1,4 @@
-"""The steps of docs/freecad-statics.md, and what can go wrong beside them.
+"""The steps of docs/how-to/freecad-statics.md, and what can go wrong beside them.
 
 With GULDIN_WRITE_DOCS=1, the manual's pictures and the example document are written anew.
 """

@@ -107,7 +107,7 @@ def expression():
 def study():
     """The examples, and the manual's pieces of TOML."""
     texts = [file.read_text(encoding="utf-8") for file in sorted(ROOT.glob("examples/**/*.toml"))]
-    for page in sorted(ROOT.glob("docs/*.md")):
+    for page in sorted(ROOT.glob("docs/**/*.md")):
         texts += re.findall(r"```toml\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL)
     return [re.sub(r"(?m)^#.*\n", "", text) for text in texts]
 

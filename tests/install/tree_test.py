@@ -43,7 +43,7 @@ class MovedTreeTest(Trial):
 
     def test_the_manual_shows_the_example_that_is_compiled(self):
         for name in ("main.cpp", "CMakeLists.txt"):
-            self.assertIn((EXAMPLE / name).read_text(), (ROOT / "docs/library.md").read_text())
+            self.assertIn((EXAMPLE / name).read_text(), (ROOT / "docs/how-to/library.md").read_text())
 
     def test_the_man_page_has_every_option_of_every_command(self):
         page = (self.share / "man/man1/guldin.1").read_text().replace("\\-", "-")

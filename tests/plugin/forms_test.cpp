@@ -5,6 +5,8 @@
 #include <filesystem>
 
 #include "core/text.hpp"
+#include "drivers/find/find.hpp"
+#include "drivers/list.hpp"
 #include "platform/files.hpp"
 #include "study/read/study_file.hpp"
 #include "tests/support/checks.hpp"
@@ -218,9 +220,9 @@ std::string refusal_of_field(const TableSpec& form, const KeySpec& field, const 
   write_form(study, form, "k", values);
   CHECK(read_form(study, form, "k").at(field.key) == values.at(field.key));
   return refusal([&] {
-    const StudyFile file("tests/plugin/unsaved.toml", study.text());
+    const StudyFile file(analyses(), "tests/plugin/unsaved.toml", study.text());
     std::ignore = file.build({});
-    std::ignore = file.finds({});
+    file.read_alone({}, read_finds);
   });
 }
 

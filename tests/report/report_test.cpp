@@ -22,7 +22,8 @@ Results surface(double area, const Vec3& centroid) {
 TEST_CASE("JSON has the chosen units, every digit, null for the unknown, and valid text") {
   Results results = surface(200, {1.0 / 3 * 10, -0.0, kInfinity});
   results.units.length = unit_of("cm", kLength);
-  results.warnings.add("code", "\"a\\\n\xFF");
+  constexpr static WarningKind kKind{"code", WarningEffect::none, ""};
+  results.warnings.add(kKind, "\"a\\\n\xFF");
   CHECK(to_json(results) == R"({"format": 1, "units": {"length": "cm", "force": "N", "mass": "kg"}, )"
                             R"("surface": {"area": 2, "cx": 0.3333333333333333, "cy": 0, "cz": null}, )"
                             R"("warnings": [{"code": "code", "message": "\"a\\\u000a�"}]})");

@@ -1,3 +1,4 @@
+#include "study/parts/assignment.hpp"
 #include "study/parts/yield.hpp"
 #include "tests/study/study_support.hpp"
 

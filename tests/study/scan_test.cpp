@@ -19,9 +19,7 @@ using test::near;
 
 namespace {
 
-using Options = std::map<std::string, std::vector<std::string>>;
-
-Results scan(const TopoDS_Shape& shape, Options options) {
+Results scan(const TopoDS_Shape& shape, TypedOptions options) {
   options.try_emplace("no-torsion");
   return prepare({"scan", "", std::make_shared<const Model>(model_of(Shape(shape), "part")), options})("", {});
 }
@@ -145,7 +143,7 @@ TEST_CASE("a station between solids is null, and a warning tells of the gap") {
   CHECK(results.values.number("scan.weakest.area") == near(kPi, 1e-9));
   CHECK(results.warnings.has("not-joined"));
 
-  const auto refused = [&pair](const Options& options) { return test::refusal([&] { scan(pair, options); }); };
+  const auto refused = [&pair](const TypedOptions& options) { return test::refusal([&] { scan(pair, options); }); };
   CHECK(test::contains(refused({{"along", {"z"}}, {"count", {"1"}}}), "between the solids"));
   CHECK(test::contains(refused({}), "--along"));
   CHECK(test::contains(refused({{"along", {"w"}}}), "not an axis"));

@@ -11,7 +11,7 @@ namespace guldin {
 namespace {
 
 std::string typed_as(KeySpec::Kind kind, const std::string& label, const QString& typed, const Dimension& dimension) {
-  const KeySpec field{.key = "value", .label = label, .kind = kind, .help = "", .dimension = dimension};
+  const KeySpec field("value", label, kind, "", dimension);
   return toml_of_typed(field, typed.trimmed().toStdString());
 }
 

@@ -12,11 +12,9 @@ namespace guldin {
 namespace {
 
 KeySpec material_field() {
-  return {.key = "body-material",
-          .label = "Material",
-          .kind = KeySpec::Kind::material,
-          .help = "Gives the body its weight, and its cuts their safety factor.",
-          .placeholder = "choose one"};
+  return KeySpec("body-material", "Material", KeySpec::Kind::material,
+                 "Gives the body its weight, and its cuts their safety factor.")
+      .otherwise("choose one");
 }
 
 // The first modelled body that lacks a material; or else the one that was shown, or the first.

@@ -10,11 +10,8 @@ namespace {
 using Kind = KeySpec::Kind;
 
 KeySpec unit_field(const std::string& key, const std::string& label, std::vector<std::string> choices) {
-  return {.key = key,
-          .label = label,
-          .kind = Kind::choice,
-          .help = "The unit of every bare " + key + " in the study.",
-          .choices = std::move(choices)};
+  return KeySpec(key, label, Kind::choice, "The unit of every bare " + key + " in the study.")
+      .among(std::move(choices));
 }
 
 std::string text_at(const StudyText& study, const KeyPath& path, const std::string& otherwise) {
@@ -29,24 +26,15 @@ const TableSpec& settings_form() {
       "",
       "Study",
       "Other units change what the bare numbers mean. To convert the results, use the units below them.",
-      {{.key = "title", .label = "Title", .kind = Kind::name, .help = "Heads the results and reports."},
-       {.key = "gravity",
-        .label = "Gravity",
-        .kind = Kind::choice,
-        .help = "Standard gravity acts along −y in a plane, and along −z in space. With none, nothing has weight.",
-        .choices = {"standard", "none", "other"}},
-       {.key = "acceleration",
-        .label = "In m/s²",
-        .kind = Kind::vector,
-        .help = "The components of gravity.",
-        .placeholder = "x, y, z",
-        .shown_by = "gravity",
-        .shown_for = {"other"}},
-       {.key = "ignore",
-        .label = "Ignored parts",
-        .kind = Kind::names,
-        .help = "Parts of the model that are left out on purpose.",
-        .placeholder = "none"},
+      {KeySpec("title", "Title", Kind::name, "Heads the results and reports."),
+       KeySpec("gravity", "Gravity", Kind::choice,
+               "Standard gravity acts along −y in a plane, and along −z in space. With none, nothing has weight.")
+           .among({"standard", "none", "other"}),
+       KeySpec("acceleration", "In m/s²", Kind::vector, "The components of gravity.")
+           .otherwise("x, y, z")
+           .when("gravity", {"other"}),
+       KeySpec("ignore", "Ignored parts", Kind::names, "Parts of the model that are left out on purpose.")
+           .otherwise("none"),
        unit_field("length", "Lengths in", {"mm", "cm", "m", "in", "ft"}),
        unit_field("force", "Forces in", {"N", "kN", "lbf", "kip"}),
        unit_field("mass", "Masses in", {"kg", "g", "t", "lb"})}};

@@ -7,7 +7,7 @@
 #include <string>
 
 #include "core/work.hpp"
-#include "plugin/kept_shapes.hpp"
+#include "study/inputs/kept_shapes.hpp"
 #include "study/results/results.hpp"
 
 namespace guldin {

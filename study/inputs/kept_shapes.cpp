@@ -1,4 +1,4 @@
-#include "plugin/kept_shapes.hpp"
+#include "study/inputs/kept_shapes.hpp"
 
 #include <algorithm>
 #include <utility>

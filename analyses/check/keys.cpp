@@ -5,13 +5,13 @@
 namespace guldin {
 
 using Kind = KeySpec::Kind;
-using Texts = std::vector<std::string>;
 
 const TableSpec& check_table() {
-  static const TableSpec table{"check",
-                               "Check",
-                               "Something that must hold for the design to pass.",
-                               {KeySpec("that", "That", Kind::comparison, "Such as cut.arm.safety_factor >= 2.")}};
+  static const TableSpec table{
+      "check",
+      "Check",
+      "Something that must hold for the design to pass.",
+      {KeySpec("that", "That", Kind::comparison, "A comparison, such as cut.arm.safety_factor >= 2.")}};
   return table;
 }
 

@@ -11,7 +11,9 @@ const ResultFields<CheckResult>& check_fields() {
           .add(described("value", "the side that holds the results; the left one if both do"),
                [](const R& check) { return check.value.value == kInfinity ? Value::unbounded() : Value(check.value); })
           .add(described("limit", "the other side"), &R::limit)
-          .add(described("margin", "the reserve over the size of the limit"), &R::margin)
+          .add(described("margin",
+                         "the reserve over the size of the limit: 0.2 is 20 % to spare; unknown if the limit is 0"),
+               &R::margin)
           .add(described("reserve", "by how much the value keeps to the limit; negative if it does not"), &R::reserve)
           .add(described("governing", "the worst combination, whose figures are shown"), &R::governing)
           .add(described("reason", "which result is unknown or in doubt, and why"), &R::reason);

@@ -5,7 +5,6 @@
 namespace guldin {
 
 using Kind = KeySpec::Kind;
-using Texts = std::vector<std::string>;
 
 const TableSpec& find_table() {
   static const TableSpec table{

@@ -13,10 +13,10 @@ const ResultFields<RangeResult>& range_fields() {
   static const auto limit = [](const R::End& end) { return end.limit.empty() ? Value() : Value(end.limit); };
   static const auto fields =
       ResultFields<R>()
-          .add(described("min", "the least value; `null` if equilibrium holds for none"),
+          .add(described("min", "the least value; unknown if equilibrium holds for none"),
                [](const R& range) { return range.low.at; })
           .add(described("max", "the greatest value"), [](const R& range) { return range.high.at; })
-          .add(described("min_limit", "how equilibrium fails below it; `null` if the search ends there"),
+          .add(described("min_limit", "how equilibrium fails below it; unknown if the search ends there"),
                [](const R& range) { return limit(range.low); })
           .add(described("max_limit", "how equilibrium fails above it"),
                [](const R& range) { return limit(range.high); })

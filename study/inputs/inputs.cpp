@@ -34,11 +34,11 @@ const Model& Inputs::model(const Source& source) {
   const std::string key = key_of(source);
   if (const auto known = models_.find(key); known != models_.end()) return *known->second;
   if (ending_of(source.file) == "toml")
-    throw Refusal("wrong-kind", "this is a study; give it to `guldin run`", {source.file});
+    throw Refusal("wrong-kind", "this is a study; give it to guldin run", {source.file});
   if (const SourceKind kind = kind_of(source); kind != SourceKind::model) {
     throw Refusal("wrong-kind",
                   std::string(kind == SourceKind::drawing ? "a drawing" : "a catalogue profile") +
-                      " has no solids or faces, and this needs a STEP, IGES, BREP or STL model; `guldin section` "
+                      " has no solids or faces, and this needs a STEP, IGES, BREP or STL model; guldin section "
                       "gives its area and second moments",
                   {source.file});
   }

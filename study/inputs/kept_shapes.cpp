@@ -36,7 +36,7 @@ void KeptShapes::keep(const std::string& id, std::string brep) {
 const KeptShapes::Text& KeptShapes::use(const std::string& id) {
   const auto found = texts_.find(id);
   if (found == texts_.end()) {
-    throw Refusal("unknown-shape", "no shape is kept under the id '" + id + "'; send it again with its `brep`");
+    throw Refusal("unknown-shape", "no shape is kept under the id '" + id + "'; send it again with its 'brep'");
   }
   found->second.last_use = requests_;
   return found->second;

@@ -169,7 +169,7 @@ StudyFile::StudyFile(std::span<const Analysis> analyses, std::string path, const
       path_(std::move(path)),
       model_(std::move(model)) {
   if (is_model_file(path_) || ending_of(path_) == "dxf") {
-    throw Refusal("wrong-kind", "`guldin run` takes a study in TOML; for this file see `guldin info`", {path_});
+    throw Refusal("wrong-kind", "a study is a TOML file; guldin info describes this one", {path_});
   }
   const std::string bytes = text ? *text : read_file(path_);
   root_ = parse_toml(bytes, path_);

@@ -158,7 +158,7 @@ class Run {
                   "the study asks for nothing yet; add [points] and members, a body, or a table such as [section.NAME]",
                   {file});
   }
-  const Structure& structure = statics->assembly.structure;
+  const Structure& structure = statics->assembled.structure;
   const bool is_bare = structure.members.empty() && structure.bodies.empty() && structure.ropes.empty();
   throw Refusal("empty-study",
                 fmt::format("there is nothing to solve yet; add {}supports and loads",

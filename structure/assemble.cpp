@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "structure/each_request.hpp"
-#include "structure/makes.hpp"
-#include "structure/sites.hpp"
+#include "structure/connectivity.hpp"
+#include "structure/for_each_request.hpp"
+#include "structure/member_sections.hpp"
 #include "structure/warnings.hpp"
 #include "study/evaluate/evaluation.hpp"
 
@@ -15,31 +15,31 @@ namespace guldin {
 namespace {
 
 // The resultant of a load that varies linearly along a track: at its centroid, or midway if it changes its sign.
-Load resultant_of(const Track& track, const Vec3& direction, double first, double last) {
-  const double length = track.length();
+Load resultant_of(const LineSegment& segment, const Vec3& direction, double first, double last) {
+  const double length = segment.length();
   const double total = length * (first + last) / 2;
   if (first * last >= 0 && total != 0) {
-    return {"", {}, track.at(length * (first + 2 * last) / (3 * (first + last))), total * direction, {}};
+    return {"", {}, segment.at(length * (first + 2 * last) / (3 * (first + last))), total * direction, {}};
   }
-  const Vec3 couple = length * (last - first) / 12 * cross(track.end - track.start, direction);
-  return {"", {}, track.at(length / 2), total * direction, couple};
+  const Vec3 couple = length * (last - first) / 12 * cross(segment.end - segment.start, direction);
+  return {"", {}, segment.at(length / 2), total * direction, couple};
 }
 
 enum class Detail { loose, rigid, elastic };
 
 class Assembler {
  public:
-  Assembler(const StaticsRequest& request, Evaluation& evaluation, bool loose)
+  Assembler(const StructureRequest& request, Evaluation& evaluation, bool loose)
       : request_(request),
         loose_(loose),
         warnings_(evaluation.results.warnings),
-        structure_(assembly_.structure),
-        sites_(request, structure_, evaluation.study.units, warnings_),
-        makes_(request, evaluation) {
+        structure_(assembled_.structure),
+        connectivity_(request, structure_, evaluation.study.units, warnings_),
+        sections_(request, evaluation) {
     if (evaluation.study.gravity.acts) gravity_ = evaluation.study.gravity.in(request.plane);
     structure_.plane = request.plane;
-    assembly_.supports = request.supports.size();
-    assembly_.only_resultant = loose || request.asks_only_resultant();
+    assembled_.supports = request.supports.size();
+    assembled_.only_resultant = loose || request.asks_only_resultant();
   }
 
   void add_all() {
@@ -51,7 +51,7 @@ class Assembler {
     each("body", request_.bodies, &Assembler::add_body);
     each("member", request_.members, &Assembler::add_member);
     each("rope", request_.ropes, &Assembler::add_rope);
-    sites_.connect();
+    connectivity_.connect();
     each("joint", request_.joints, &Assembler::add_restraint);
     each("support", request_.supports, &Assembler::add_restraint);
     // A point that a joint holds is in use for the supports, but these are listed first.
@@ -63,28 +63,28 @@ class Assembler {
   }
 
   void add_stiffness() {
-    sites_.join_idle_points();
+    connectivity_.join_idle_points();
     std::map<std::pair<std::size_t, bool>, std::size_t> known;
     std::vector<Stiffness> stiffnesses;
     for_each_request("member", request_.members, [&](const MemberRequest& member, std::size_t index) {
       const bool is_beam = member.kind == Member::Kind::beam;
-      const auto [found, is_new] = known.try_emplace({member.make, is_beam}, known.size());
+      const auto [found, is_new] = known.try_emplace({member.properties, is_beam}, known.size());
       if (is_new) {
-        stiffnesses.push_back(makes_.stiffness_of(request_.makes[member.make], is_beam));
-        assembly_.strengths.push_back(makes_.strength_of(request_.makes[member.make], is_beam));
+        stiffnesses.push_back(sections_.stiffness_of(request_.member_properties[member.properties], is_beam));
+        assembled_.strengths.push_back(sections_.strength_of(request_.member_properties[member.properties], is_beam));
       }
       structure_.members[index].stiffness = stiffnesses[found->second];
-      assembly_.member_strengths.push_back(found->second);
+      assembled_.member_strengths.push_back(found->second);
     });
   }
 
-  Assembly take() { return std::move(assembly_); }
+  AssembledStructure take() { return std::move(assembled_); }
 
  private:
   void add_body(const BodyRequest& request, std::size_t /*index*/) {
     Body body{request.name, {}};
-    for (const Spot& spot : request.points) {
-      const std::size_t point = sites_.point_of(spot);
+    for (const Position& position : request.points) {
+      const std::size_t point = connectivity_.point_of(position);
       if (std::ranges::find(body.points, point) == body.points.end()) body.points.push_back(point);
     }
     structure_.bodies.push_back(std::move(body));
@@ -92,9 +92,12 @@ class Assembler {
 
   void add_member(const MemberRequest& request, std::size_t index) {
     Member& member = structure_.members.emplace_back(
-        Member{request.name, request.kind, {sites_.point_of(request.ends[0]), sites_.point_of(request.ends[1])}});
-    const double length = sites_.track_of(index).length();
-    if (length <= sites_.tolerance()) throw Refusal("no-length", "it has no length, as its ends lie at the same place");
+        Member{request.name,
+               request.kind,
+               {connectivity_.point_of(request.ends[0]), connectivity_.point_of(request.ends[1])}});
+    const double length = connectivity_.axis_of(index).length();
+    if (length <= connectivity_.tolerance())
+      throw Refusal("no-length", "it has no length, as its ends lie at the same place");
     member.spring_force = request.spring_rate * (length - request.free_length);
     member.spring_rate = request.spring_rate;
     member.hinged = request.hinged;
@@ -103,7 +106,8 @@ class Assembler {
 
   void add_rope(const RopeRequest& request, std::size_t /*index*/) {
     Rope rope{request.name, {}};
-    for (const RopeRequest::Stop& stop : request.path) rope.path.push_back({sites_.point_of(stop.spot), stop.radius});
+    for (const RopeRequest::Stop& stop : request.path)
+      rope.path.push_back({connectivity_.point_of(stop.position), stop.radius});
     structure_.ropes.push_back(std::move(rope));
   }
 
@@ -111,17 +115,17 @@ class Assembler {
   [[nodiscard]] std::optional<std::size_t> pin_of(const Site& site, const Vec3& at) const {
     if (site.point || !site.body) return site.point;
     for (const std::size_t point : structure_.bodies[*site.body].points) {
-      if (norm(structure_.points[point].at - at) <= sites_.tolerance()) return point;
+      if (norm(structure_.points[point].at - at) <= connectivity_.tolerance()) return point;
     }
     return std::nullopt;
   }
 
   void add_restraint(const RestraintRequest& request, std::size_t /*index*/) {
-    Restraint restraint{request.name,   loose_ ? Site{} : sites_.site_of(request, request.on),
+    Restraint restraint{request.name,   loose_ ? Site{} : connectivity_.site_of(request, request.on),
                         std::nullopt,   {},
                         request.forces, request.moments,
                         request.contact};
-    for (const Spot& corner : request.at) {
+    for (const Position& corner : request.at) {
       restraint.at += corner.at / static_cast<double>(request.at.size());
       if (restraint.contact) restraint.contact->corners.push_back(corner.at);
     }
@@ -129,7 +133,7 @@ class Assembler {
     if (request.at.size() == 1) restraint.at = snapped(restraint.first, restraint.at);
     if (request.at.size() == 1 && restraint.contact) restraint.contact->corners = {restraint.at};
     if (request.against) {
-      const Site second = loose_ ? Site{} : sites_.site_of(request, request.against);
+      const Site second = loose_ ? Site{} : connectivity_.site_of(request, request.against);
       const std::optional<std::size_t> pin = pin_of(restraint.first, restraint.at);
       if (pin && pin == second.point && !restraint.first.body && !second.body) {
         throw Refusal("bad-value", "its two parts share this point, which joins them already; give each its own");
@@ -150,7 +154,7 @@ class Assembler {
   [[nodiscard]] Vec3 snapped(const Site& site, const Vec3& at) const {
     if (!site.point) return at;
     const Vec3& there = structure_.points[*site.point].at;
-    return norm(there - at) <= 2 * sites_.tolerance() ? there : at;
+    return norm(there - at) <= 2 * connectivity_.tolerance() ? there : at;
   }
 
   void put(NamedLoad& named, const Site& site, Load load) {
@@ -173,14 +177,16 @@ class Assembler {
     }
     named.force = request.mass ? *request.mass * gravity_ : request.force;
     named.moment = request.moment;
-    const Sites::Seat seat = assembly_.only_resultant ? Sites::Seat{} : sites_.seat_of(request);
-    named.at = request.at ? request.at->at : anywhere_on(seat.site);
-    if (!seat.beam) return put(named, seat.site, {"", {}, named.at, named.force, named.moment, request.unknown});
-    const Track track = sites_.track_of(*seat.beam);
-    const double distance = track.nearest(named.at);
-    const Vec3 arm = named.at - track.at(distance);
-    const Vec3 moment = norm(arm) > sites_.tolerance() ? named.moment + cross(arm, named.force) : named.moment;
-    put(named, *seat.beam, {distance, distance, {}, {}, named.force, moment});
+    const Connectivity::Attachment attachment =
+        assembled_.only_resultant ? Connectivity::Attachment{} : connectivity_.attach(request);
+    named.at = request.at ? request.at->at : anywhere_on(attachment.site);
+    if (!attachment.beam)
+      return put(named, attachment.site, {"", {}, named.at, named.force, named.moment, request.unknown});
+    const LineSegment segment = connectivity_.axis_of(*attachment.beam);
+    const double distance = segment.nearest(named.at);
+    const Vec3 arm = named.at - segment.at(distance);
+    const Vec3 moment = norm(arm) > connectivity_.tolerance() ? named.moment + cross(arm, named.force) : named.moment;
+    put(named, *attachment.beam, {distance, distance, {}, {}, named.force, moment});
   }
 
   [[nodiscard]] Vec3 anywhere_on(const Site& site) const {
@@ -189,46 +195,46 @@ class Assembler {
     return body.points.empty() ? body.centre : body.points.front().at;
   }
 
-  void add_distributed(const LoadRequest& request, const Track& line, NamedLoad& named) {
+  void add_distributed(const LoadRequest& request, const LineSegment& line, NamedLoad& named) {
     const auto intensity = [&](double share) {
       return (1 - share) * request.intensities[0] + share * request.intensities[1];
     };
     const Load whole = resultant_of(line, request.direction, intensity(0), intensity(1));
     named.at = whole.at;
-    if (assembly_.only_resultant) {
+    if (assembled_.only_resultant) {
       named.force = whole.force;
       named.moment = whole.moment;
       put(named, Site{}, whole);
-      return named.spreads.push_back({named.loads.back(),
-                                      {line.start, line.end},
-                                      {intensity(0) * request.direction, intensity(1) * request.direction}});
+      return named.line_loads.push_back({named.loads.back(),
+                                         {line.start, line.end},
+                                         {intensity(0) * request.direction, intensity(1) * request.direction}});
     }
-    for (auto [on, from, to] : sites_.stretches_of(line, request.on)) {
-      Track track{line.at(from * line.length()), line.at(to * line.length())};
-      if (on.kind == Holder::Kind::member) {
-        const Track beam = sites_.track_of(on.index);
-        if (beam.along(track.start) > beam.along(track.end)) {
-          std::swap(track.start, track.end);
+    for (auto [on, from, to] : connectivity_.stretches_of(line, request.on)) {
+      LineSegment segment{line.at(from * line.length()), line.at(to * line.length())};
+      if (on.kind == ElementRef::Kind::member) {
+        const LineSegment beam = connectivity_.axis_of(on.index);
+        if (beam.along(segment.start) > beam.along(segment.end)) {
+          std::swap(segment.start, segment.end);
           std::swap(from, to);
         }
-        const double start = beam.nearest(track.start);
-        const double end = beam.nearest(track.end);
+        const double start = beam.nearest(segment.start);
+        const double end = beam.nearest(segment.end);
         if (end - start <= 1e-12 * beam.length()) continue;
-        track = {beam.at(start), beam.at(end)};
+        segment = {beam.at(start), beam.at(end)};
         put(named, on.index,
             {start, end, intensity(from) * request.direction, intensity(to) * request.direction, {}, {}});
       }
-      const Load part = resultant_of(track, request.direction, intensity(from), intensity(to));
-      if (on.kind == Holder::Kind::body) {
+      const Load part = resultant_of(segment, request.direction, intensity(from), intensity(to));
+      if (on.kind == ElementRef::Kind::body) {
         put(named, Site{std::nullopt, on.index}, part);
-        named.spreads.push_back({named.loads.back(),
-                                 {track.start, track.end},
-                                 {intensity(from) * request.direction, intensity(to) * request.direction}});
+        named.line_loads.push_back({named.loads.back(),
+                                    {segment.start, segment.end},
+                                    {intensity(from) * request.direction, intensity(to) * request.direction}});
       }
       named.force += part.force;
       named.moment += part.moment + cross(part.at - named.at, part.force);
     }
-    if (norm(named.moment) <= sites_.tolerance() * 1e-3 * norm(named.force)) named.moment = {};
+    if (norm(named.moment) <= connectivity_.tolerance() * 1e-3 * norm(named.force)) named.moment = {};
   }
 
   void add_load(const LoadRequest& request, std::size_t /*index*/) {
@@ -238,62 +244,62 @@ class Assembler {
     } else {
       add_concentrated(request, named);
     }
-    assembly_.loads.push_back(std::move(named));
+    assembled_.loads.push_back(std::move(named));
   }
 
-  Vec3 weight_of(const Heaviness& heaviness) {
+  Vec3 weight_of(const SelfWeight& self_weight) {
     if (gravity_ == Vec3{}) {
-      if (heaviness.weight.value_or(0) != 0) {
+      if (self_weight.weight.value_or(0) != 0) {
         throw Refusal("no-gravity",
                       "the study has no gravity, along which its 'weight' would act; give it as a [load]");
       }
       warnings_.add(warning::kNoGravity, "there is no gravity, so the masses that are given exert no force");
       return {};
     }
-    return heaviness.weight ? *heaviness.weight * unit(gravity_) : heaviness.mass.value_or(0) * gravity_;
+    return self_weight.weight ? *self_weight.weight * unit(gravity_) : self_weight.mass.value_or(0) * gravity_;
   }
 
   void add_body_weight(const BodyRequest& body, std::size_t index) {
-    if (!body.heaviness.weight && !body.heaviness.mass) return;
+    if (!body.self_weight.weight && !body.self_weight.mass) return;
     NamedLoad named{body.name,   NamedLoad::Kind::body_weight, std::string(kSelfWeight), false,
-                    body.centre, weight_of(body.heaviness)};
+                    body.centre, weight_of(body.self_weight)};
     put(named, Site{std::nullopt, index}, {"", {}, named.at, named.force, {}});
-    assembly_.loads.push_back(std::move(named));
+    assembled_.loads.push_back(std::move(named));
   }
 
   void add_member_weight(const MemberRequest& member, std::size_t index) {
-    const Track track = sites_.track_of(index);
-    Heaviness heaviness = member.heaviness;
+    const LineSegment segment = connectivity_.axis_of(index);
+    SelfWeight self_weight = member.self_weight;
     if (gravity_ != Vec3{}) {
-      const auto [mass, is_new] = masses_.try_emplace(member.make);
-      if (is_new) mass->second = makes_.mass_per_length(request_.makes[member.make]);
-      if (mass->second) heaviness.mass = *mass->second * track.length();
+      const auto [mass, is_new] = masses_.try_emplace(member.properties);
+      if (is_new) mass->second = sections_.mass_per_length(request_.member_properties[member.properties]);
+      if (mass->second) self_weight.mass = *mass->second * segment.length();
     }
-    assembly_.member_weights.emplace_back();
-    if (!heaviness.weight && !heaviness.mass) return;
-    assembly_.member_weights.back() = assembly_.loads.size();
-    NamedLoad named{member.name, NamedLoad::Kind::member_weight,  std::string(kSelfWeight),
-                    false,       0.5 * (track.start + track.end), weight_of(heaviness)};
-    if (member.kind == Member::Kind::beam && !assembly_.only_resultant) {
-      const Vec3 intensity = named.force / track.length();
-      put(named, index, {0, track.length(), intensity, intensity, {}, {}});
+    assembled_.member_weights.emplace_back();
+    if (!self_weight.weight && !self_weight.mass) return;
+    assembled_.member_weights.back() = assembled_.loads.size();
+    NamedLoad named{member.name, NamedLoad::Kind::member_weight,      std::string(kSelfWeight),
+                    false,       0.5 * (segment.start + segment.end), weight_of(self_weight)};
+    if (member.kind == Member::Kind::beam && !assembled_.only_resultant) {
+      const Vec3 intensity = named.force / segment.length();
+      put(named, index, {0, segment.length(), intensity, intensity, {}, {}});
     } else {
       const std::vector<std::size_t>& points = structure_.members[index].points;
       for (const std::size_t end : {points.front(), points.back()}) {
         put(named, Site{end}, {"", {}, structure_.points[end].at, 0.5 * named.force, {}});
       }
     }
-    assembly_.loads.push_back(std::move(named));
+    assembled_.loads.push_back(std::move(named));
   }
 
-  const StaticsRequest& request_;
+  const StructureRequest& request_;
   bool loose_;
   Warnings& warnings_;
-  Assembly assembly_;
+  AssembledStructure assembled_;
   Structure& structure_;
-  Sites sites_;
-  Makes makes_;
-  std::map<std::size_t, std::optional<double>> masses_;  // per length, by make
+  Connectivity connectivity_;
+  MemberSections sections_;
+  std::map<std::size_t, std::optional<double>> masses_;  // per length, by properties
   Vec3 gravity_;
 };
 
@@ -313,32 +319,32 @@ void require_factors(const std::vector<NamedLoad>& loads, const std::vector<Comb
   }
 }
 
-Assembly assembled(const StaticsRequest& given, Evaluation& evaluation, Detail detail) {
-  std::optional<StaticsRequest> resolved;
-  Modelling modelling;
+AssembledStructure assemble_in(const StructureRequest& given, Evaluation& evaluation, Detail detail) {
+  std::optional<StructureRequest> resolved;
+  StructureGeometry geometry;
   const UnknownWeights unknown = detail == Detail::loose ? UnknownWeights::left_out : UnknownWeights::refused;
-  if (refers_to_model(given)) modelling = resolve_model(resolved.emplace(given), evaluation, unknown);
+  if (refers_to_model(given)) geometry = resolve_model(resolved.emplace(given), evaluation, unknown);
   Assembler assembler(resolved ? *resolved : given, evaluation, detail == Detail::loose);
   assembler.add_all();
   if (detail == Detail::elastic) assembler.add_stiffness();
-  Assembly assembly = assembler.take();
-  if (detail != Detail::loose) require_factors(assembly.loads, given.combinations);
-  assembly.modelling = std::move(modelling);
-  return assembly;
+  AssembledStructure assembled = assembler.take();
+  if (detail != Detail::loose) require_factors(assembled.loads, given.combinations);
+  assembled.geometry = std::move(geometry);
+  return assembled;
 }
 
 }  // namespace
 
-Assembly assemble(const StaticsRequest& request, Evaluation& evaluation) {
-  return assembled(request, evaluation, Detail::elastic);
+AssembledStructure assemble(const StructureRequest& request, Evaluation& evaluation) {
+  return assemble_in(request, evaluation, Detail::elastic);
 }
 
-Assembly assemble_rigid(const StaticsRequest& request, Evaluation& evaluation) {
-  return assembled(request, evaluation, Detail::rigid);
+AssembledStructure assemble_rigid(const StructureRequest& request, Evaluation& evaluation) {
+  return assemble_in(request, evaluation, Detail::rigid);
 }
 
-Assembly assemble_loosely(const StaticsRequest& request, Evaluation& evaluation) {
-  return assembled(request, evaluation, Detail::loose);
+AssembledStructure assemble_loosely(const StructureRequest& request, Evaluation& evaluation) {
+  return assemble_in(request, evaluation, Detail::loose);
 }
 
 double factor_of(const NamedLoad& load, const Factors* factors) {
@@ -347,10 +353,10 @@ double factor_of(const NamedLoad& load, const Factors* factors) {
   return found == factors->end() ? 0 : found->second;
 }
 
-SolvedStructure loaded(const Assembly& assembly, const Factors* factors) {
-  SolvedStructure solution{"", assembly.structure, {}};
+SolvedStructure loaded(const AssembledStructure& assembled, const Factors* factors) {
+  SolvedStructure solution{"", assembled.structure, {}};
   Structure& structure = solution.structure;
-  for (const NamedLoad& named : assembly.loads) {
+  for (const NamedLoad& named : assembled.loads) {
     const double factor = factor_of(named, factors);
     const auto scale = [factor](auto&... vectors) { ((vectors = factor * vectors), ...); };
     for (const std::size_t index : named.loads) scale(structure.loads[index].force, structure.loads[index].moment);
@@ -358,9 +364,9 @@ SolvedStructure loaded(const Assembly& assembly, const Factors* factors) {
       BeamLoad& load = structure.members[member].loads[index];
       scale(load.intensity_from, load.intensity_to, load.force, load.moment);
     }
-    for (SpreadLoad spread : named.spreads) {
+    for (LineLoad spread : named.line_loads) {
       scale(spread.intensities[0], spread.intensities[1]);
-      solution.spread_loads.push_back(spread);
+      solution.line_loads.push_back(spread);
     }
   }
   return solution;

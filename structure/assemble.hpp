@@ -5,10 +5,10 @@
 #include <vector>
 
 #include "statics/structure.hpp"
-#include "structure/modelling.hpp"
 #include "structure/request.hpp"
 #include "structure/solution.hpp"
 #include "structure/strength.hpp"
+#include "structure/structure_geometry.hpp"
 
 namespace guldin {
 
@@ -33,12 +33,12 @@ struct NamedLoad {
   Vec3 moment{};                     // about `at`
   std::vector<std::size_t> loads{};  // in the structure; they bear its name
   std::vector<OnBeam> beam_loads{};
-  std::vector<SpreadLoad> spreads{};
+  std::vector<LineLoad> line_loads{};
 };
 
 // The structure's points, bodies, members and ropes are the request's, in order; points without names follow. Its
 // restraints are the supports, and then the joints.
-struct Assembly {
+struct AssembledStructure {
   Structure structure;           // with every load once
   std::vector<NamedLoad> loads;  // the request's, in order, and then the weights
   std::size_t supports = 0;
@@ -47,22 +47,22 @@ struct Assembly {
   std::vector<std::optional<std::size_t>> member_weights;  // by member, counting in `loads`
   // There is no support and no "?". Loads then act on nothing, and the structure is not to be solved.
   bool only_resultant = false;
-  Modelling modelling;
+  StructureGeometry geometry;
 
   [[nodiscard]] const Strength& strength_of(std::size_t member) const { return strengths[member_strengths[member]]; }
 };
 
 // After the study's sections are answered. Its refusals name their table and line.
-Assembly assemble(const StaticsRequest& request, Evaluation& evaluation);
+AssembledStructure assemble(const StructureRequest& request, Evaluation& evaluation);
 // Without stiffness and strengths: enough to tell whether it can stand. The sections need not be answered.
-Assembly assemble_rigid(const StaticsRequest& request, Evaluation& evaluation);
+AssembledStructure assemble_rigid(const StructureRequest& request, Evaluation& evaluation);
 // Only for drawing: it does not ask what each load, support and joint acts on, and so refuses less.
-Assembly assemble_loosely(const StaticsRequest& request, Evaluation& evaluation);
+AssembledStructure assemble_loosely(const StructureRequest& request, Evaluation& evaluation);
 
 // 1 without factors, and for an unknown load; 0 for a case that they do not name.
 double factor_of(const NamedLoad& load, const Factors* factors);
 
 // With each load times its factor, and not yet solved. All indices stay as they are.
-SolvedStructure loaded(const Assembly& assembly, const Factors* factors);
+SolvedStructure loaded(const AssembledStructure& assembled, const Factors* factors);
 
 }  // namespace guldin

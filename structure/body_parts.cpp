@@ -28,7 +28,7 @@ std::vector<std::string> names_of(const Model& model, std::span<const std::size_
 // By instance. A total that is stated is shared by volume if no part has a density.
 std::vector<double> densities_of(const BodyRequest& body, std::span<const WeighedInstance> weighed,
                                  Evaluation& evaluation, UnknownWeights unknown_weights) {
-  const std::optional<double> total = body.heaviness.mass ? body.heaviness.mass : body.heaviness.weight;
+  const std::optional<double> total = body.self_weight.mass ? body.self_weight.mass : body.self_weight.weight;
   const bool by_volume =
       total && std::ranges::none_of(weighed, [](const WeighedInstance& one) { return one.substance.density > 0; });
   std::vector<double> densities;
@@ -68,7 +68,7 @@ std::vector<std::size_t> counted_instances(const BodyParts& parts, Evaluation& e
   return instances;
 }
 
-ModelledBody modelled_body(BodyRequest& body, const BodyParts& parts, Evaluation& evaluation,
+BodyGeometry modelled_body(BodyRequest& body, const BodyParts& parts, Evaluation& evaluation,
                            UnknownWeights unknown_weights) {
   const Model& model = evaluation.model();
   MassRequest weighing;
@@ -81,7 +81,7 @@ ModelledBody modelled_body(BodyRequest& body, const BodyParts& parts, Evaluation
                         [](const WeighedInstance& one) { return one.substance.density == 0; });
   const std::vector<double> densities = densities_of(body, weighed, evaluation, unknown_weights);
 
-  ModelledBody modelled;
+  BodyGeometry modelled;
   std::vector<Moments> masses;
   for (const WeighedInstance& one : weighed) {
     const Instance& instance = model.instances[one.measured.instance];
@@ -98,13 +98,14 @@ ModelledBody modelled_body(BodyRequest& body, const BodyParts& parts, Evaluation
   const Gravity& gravity = evaluation.study.gravity;
   if (!has_weights(gravity) || mass.amount == 0) return modelled;
   const Vec3 pull = gravity.in(false);
-  if (!body.heaviness.mass && !body.heaviness.weight) body.heaviness.mass = mass.amount;
-  const double total = body.heaviness.weight ? *body.heaviness.weight / norm(pull) : body.heaviness.mass.value_or(0);
+  if (!body.self_weight.mass && !body.self_weight.weight) body.self_weight.mass = mass.amount;
+  const double total =
+      body.self_weight.weight ? *body.self_weight.weight / norm(pull) : body.self_weight.mass.value_or(0);
   for (const double density : densities) modelled.weights.push_back(density * total / mass.amount * pull);
   return modelled;
 }
 
-void refuse_parts_left_out(const StaticsRequest& request, std::span<const std::optional<std::size_t>> owners,
+void refuse_parts_left_out(const StructureRequest& request, std::span<const std::optional<std::size_t>> owners,
                            Evaluation& evaluation) {
   const Model& model = evaluation.model();
   std::vector<std::size_t> left_out = without_ignored(model, instances_named(model, {}), evaluation.study.ignore);

@@ -4,7 +4,7 @@
 #include <optional>
 #include <span>
 
-#include "structure/modelling.hpp"
+#include "structure/structure_geometry.hpp"
 
 namespace guldin {
 
@@ -15,12 +15,12 @@ Vec3 without_round_off(Vec3 vector, double scale);
 std::vector<std::size_t> counted_instances(const BodyParts& parts, Evaluation& evaluation);
 
 // Also sets the request's box, centre and mass. A part's weight can be unknown only under gravity.
-ModelledBody modelled_body(BodyRequest& body, const BodyParts& parts, Evaluation& evaluation,
+BodyGeometry modelled_body(BodyRequest& body, const BodyParts& parts, Evaluation& evaluation,
                            UnknownWeights unknown_weights);
 
 // Under gravity, refuses a solid part that is in no body, unless it is ignored or has a mass of 0.
 // `owners` gives each instance's body.
-void refuse_parts_left_out(const StaticsRequest& request, std::span<const std::optional<std::size_t>> owners,
+void refuse_parts_left_out(const StructureRequest& request, std::span<const std::optional<std::size_t>> owners,
                            Evaluation& evaluation);
 
 }  // namespace guldin

@@ -6,17 +6,17 @@ namespace {
 using Kind = KeySpec::Kind;
 using Texts = std::vector<std::string>;
 
-Texts holders() { return {"body", "member", "points"}; }
+Texts elements() { return {"body", "member", "points"}; }
 
 // `holder` says what it acts on.
-std::vector<KeySpec> restraint_fields(const KeySpec& holder) {
+std::vector<KeySpec> restraint_fields(const KeySpec& element) {
   return {KeySpec("type", "Type", Kind::choice,
                   "A pin holds every force, fixed every moment too, a roller one force, a hinge all but one moment, a "
                   "guide the forces across its axis, and a contact only pushes.")
               .among({"pin", "fixed", "roller", "hinge", "guide", "contact", "custom"}),
           KeySpec("at", "At", Kind::seat, "A point, or a face, an edge or a vertex of the model.")
               .otherwise("the point of its name"),
-          holder,
+          element,
           KeySpec("holds", "Holds", Kind::names, "Any of x, y, z, rx, ry and rz.").when("type", {"custom"}),
           KeySpec("normal", "Normal", Kind::direction, "The direction in which it pushes.")
               .otherwise("up, or square to the face")
@@ -35,7 +35,7 @@ std::vector<KeySpec> restraint_fields(const KeySpec& holder) {
 
 KeySpec on_field() {
   return KeySpec("on", "On", Kind::name, "The body, beam or point on which it acts.")
-      .among(holders())
+      .among(elements())
       .otherwise("what is there")
       .rare();
 }
@@ -79,7 +79,7 @@ const TableSpec& body_table() {
 
 const TableSpec& member_table() {
   const Texts solid{"bar", "beam", "cable"};
-  const auto make = [&](KeySpec field) { return field.when("type", solid).rare(); };
+  const auto properties = [&](KeySpec field) { return field.when("type", solid).rare(); };
   static const TableSpec table{
       "member",
       "Member",
@@ -100,15 +100,15 @@ const TableSpec& member_table() {
            .when("type", {"beam"})
            .rare(),
        KeySpec("up", "Up", Kind::direction, "The direction of its section's y axis.").when("type", {"beam"}).rare(),
-       make(KeySpec("braced", "Braced", Kind::truth,
-                    "In a plane frame: it is held against bending or buckling sideways.")),
-       make(quantity_key("area", "Area", kArea, "In place of a section.")),
-       make(quantity_key("ixx", "Ixx", kAreaMoment, "In place of a section; a plane frame bends with it.")),
-       make(quantity_key("iyy", "Iyy", kAreaMoment, "In place of a section, for bending sideways.")),
-       make(quantity_key("j", "Torsion constant", kAreaMoment, "It comes before the section's.")),
-       make(quantity_key("e", "Young's modulus", kStress, "It comes before the material's.")),
-       make(quantity_key("g", "Shear modulus", kStress, "It comes before the material's.")),
-       make(quantity_key("density", "Density", kDensity, "With its unit; it comes before the material's.")),
+       properties(KeySpec("braced", "Braced", Kind::truth,
+                          "In a plane frame: it is held against bending or buckling sideways.")),
+       properties(quantity_key("area", "Area", kArea, "In place of a section.")),
+       properties(quantity_key("ixx", "Ixx", kAreaMoment, "In place of a section; a plane frame bends with it.")),
+       properties(quantity_key("iyy", "Iyy", kAreaMoment, "In place of a section, for bending sideways.")),
+       properties(quantity_key("j", "Torsion constant", kAreaMoment, "It comes before the section's.")),
+       properties(quantity_key("e", "Young's modulus", kStress, "It comes before the material's.")),
+       properties(quantity_key("g", "Shear modulus", kStress, "It comes before the material's.")),
+       properties(quantity_key("density", "Density", kDensity, "With its unit; it comes before the material's.")),
        quantity_key("mass", "Mass", kMass, "Of the whole member.").rare(),
        quantity_key("weight", "Weight", kForce, "Of the whole member; false leaves it out.")
            .otherwise("by its section and material")
@@ -137,7 +137,7 @@ const TableSpec& joint_table() {
   static const TableSpec table{"joint", "Joint", "Where two parts hold each other.",
                                restraint_fields(KeySpec("between", "Between", Kind::names,
                                                         "Two bodies, beams or points; a normal points into the first.")
-                                                    .among(holders())
+                                                    .among(elements())
                                                     .count(2, 2))};
   return table;
 }

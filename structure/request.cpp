@@ -12,8 +12,8 @@ void RestraintRequest::direct(const Vec3& direction) {
   if (type == "hinge") moments = across;
 }
 
-StaticsRequest* structure_of(const Study& study) {
-  const auto* request = study.requests.find<std::shared_ptr<StaticsRequest>>("statics");
+StructureRequest* structure_of(const Study& study) {
+  const auto* request = study.requests.find<std::shared_ptr<StructureRequest>>("statics");
   if (request == nullptr && study.task_of("statics") != nullptr) throw AwaitedResult{"statics"};
   return request != nullptr ? request->get() : nullptr;
 }

@@ -21,23 +21,23 @@ namespace guldin {
 inline constexpr std::string_view kSelfWeight = "self";
 
 // A point of [points], or bare coordinates.
-struct Spot {
+struct Position {
   std::optional<std::size_t> point;
   Vec3 at;
 };
 
 // What `on` or `between` names; it counts in the request's list of that kind.
-struct Holder {
+struct ElementRef {
   enum class Kind { body, member, point };
 
   Kind kind = Kind::body;
   std::size_t index = 0;
 
-  friend bool operator==(const Holder&, const Holder&) = default;
+  friend bool operator==(const ElementRef&, const ElementRef&) = default;
 };
 
 // At most one is given.
-struct Heaviness {
+struct SelfWeight {
   std::optional<double> weight;
   std::optional<double> mass;
 };
@@ -50,15 +50,15 @@ struct BodyParts {
 };
 
 struct BodyRequest : Request {
-  std::vector<Spot> points{};
-  Heaviness heaviness{};
+  std::vector<Position> points{};
+  SelfWeight self_weight{};
   Vec3 centre{};
   std::optional<BodyParts> parts{};
   Box3 box{};  // of those, once they are found
 };
 
 // What a member is made of. Numbers come before those of the section and the material.
-struct Make {
+struct MemberProperties {
   std::string section;  // the study's, or else a catalogue profile
   std::optional<Material> material;
   std::optional<double> e, g, area, ixx, iyy, j;
@@ -69,9 +69,9 @@ struct Make {
 
 struct MemberRequest : Request {
   Member::Kind kind = Member::Kind::bar;
-  std::array<Spot, 2> ends{};
-  std::size_t make = 0;  // counts in `makes`
-  Heaviness heaviness{};
+  std::array<Position, 2> ends{};
+  std::size_t properties = 0;  // counts in `makes`
+  SelfWeight self_weight{};
   std::array<bool, 2> hinged{};
   std::optional<Vec3> up{};
   double spring_rate = 0;
@@ -80,7 +80,7 @@ struct MemberRequest : Request {
 
 struct RopeRequest : Request {
   struct Stop {
-    Spot spot;
+    Position position;
     double radius = 0;  // positive if it runs round counter-clockwise
   };
 
@@ -89,10 +89,10 @@ struct RopeRequest : Request {
 
 // A support, or a joint.
 struct RestraintRequest : Request {
-  std::string type{};               // "pin", "roller" and so on; empty with `holds`
-  std::vector<Spot> at{};           // several for a footprint
-  std::optional<Holder> on{};       // a joint's first
-  std::optional<Holder> against{};  // a joint's second; unset for a support
+  std::string type{};                   // "pin", "roller" and so on; empty with `holds`
+  std::vector<Position> at{};           // several for a footprint
+  std::optional<ElementRef> on{};       // a joint's first
+  std::optional<ElementRef> against{};  // a joint's second; unset for a support
   // The directions that it holds; or a contact, without its corners.
   std::vector<Vec3> forces{};
   std::vector<Vec3> moments{};
@@ -108,13 +108,13 @@ struct RestraintRequest : Request {
 
 struct LoadRequest : Request {
   std::string load_case{};  // its own name unless one is given
-  std::optional<Holder> on{};
-  std::optional<Spot> at{};  // or where a distributed load starts; a couple may have none
+  std::optional<ElementRef> on{};
+  std::optional<Position> at{};  // or where a distributed load starts; a couple may have none
   Vec3 force{};
   Vec3 moment{};
   std::optional<double> mass{};
   bool unknown = false;  // then `force` or `moment` is of unit length
-  std::optional<Spot> to{};
+  std::optional<Position> to{};
   std::array<double, 2> intensities{};
   Vec3 direction{};  // of a distributed load
   struct Fluid {
@@ -140,11 +140,11 @@ struct FreeBodyRequest : Request {
   std::vector<std::size_t> bodies{};
 };
 
-struct StaticsRequest {
+struct StructureRequest {
   bool plane = true;
   std::vector<Point> points;
   std::vector<BodyRequest> bodies;
-  std::vector<Make> makes;
+  std::vector<MemberProperties> member_properties;
   std::vector<MemberRequest> members;
   std::vector<RopeRequest> ropes;
   std::vector<RestraintRequest> supports;
@@ -163,6 +163,6 @@ struct StaticsRequest {
 };
 
 // The structure of a study; null if it has none. Throws AwaitedResult while its tables wait for a result.
-StaticsRequest* structure_of(const Study& study);
+StructureRequest* structure_of(const Study& study);
 
 }  // namespace guldin

@@ -7,7 +7,7 @@
 namespace guldin {
 
 // A load that is distributed along a line of a body. The structure has only its resultant.
-struct SpreadLoad {
+struct LineLoad {
   std::size_t load = 0;  // in the structure
   std::array<Vec3, 2> ends;
   std::array<Vec3, 2> intensities;  // there, as force per length
@@ -26,7 +26,7 @@ struct SolvedStructure {
   Structure structure;
   Equilibrium equilibrium;
   std::vector<Part> free_bodies{};
-  std::vector<SpreadLoad> spread_loads{};  // in the order of their loads
+  std::vector<LineLoad> line_loads{};  // in the order of their loads
 };
 
 }  // namespace guldin

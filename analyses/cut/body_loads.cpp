@@ -29,10 +29,10 @@ Bearer bearer_of(const std::shared_ptr<const FaceSet>& face) {
   return {face->origin() + whole.first / whole.area, whole.area, {}, face};
 }
 
-std::vector<Bearer> bearers_of(const Seating& seating) {
-  if (seating.faces && seating.seats.size() == 1) return {bearer_of(seating.faces)};
+std::vector<Bearer> bearers_of(const PickedGeometry& picked) {
+  if (picked.faces && picked.shapes.size() == 1) return {bearer_of(picked.faces)};
   std::vector<Bearer> bearers;
-  for (const PickedSeat& seat : seating.seats) {
+  for (const PickedSeat& seat : picked.shapes) {
     const std::vector<Vec3>& points = seat.points;
     if (points.empty()) {
       const auto face = std::make_shared<FaceSet>(seat.centroid);
@@ -52,8 +52,8 @@ std::vector<Bearer> bearers_of(const Seating& seating) {
 }
 
 // None for a support or a joint at one point.
-std::vector<Bearer> bearers_of(std::size_t restraint, const LoadedAssembly& loaded) {
-  if (const auto& seating = loaded.assembly.modelling.seats[restraint]) return bearers_of(*seating);
+std::vector<Bearer> bearers_of(std::size_t restraint, const LoadedStructure& loaded) {
+  if (const auto& picked = loaded.assembled.geometry.restraints[restraint]) return bearers_of(*picked);
   std::vector<Bearer> corners;
   if (const std::optional<Contact>& contact = loaded.solution.structure.restraints[restraint].contact) {
     for (const Vec3& corner : contact->corners) corners.push_back({corner});
@@ -113,14 +113,14 @@ FaceLoad times(double factor, FaceLoad load) {
 }
 
 // `index` counts in the request's loads.
-void add_load(const Action& action, std::size_t index, double factor, const LoadedAssembly& loaded,
+void add_load(const Action& action, std::size_t index, double factor, const LoadedStructure& loaded,
               std::vector<BodyLoad>& loads) {
-  const Modelling& modelling = loaded.assembly.modelling;
-  if (const std::optional<BodyLoad>& spread = modelling.loads[index]; spread && spread->on_faces) {
+  const StructureGeometry& geometry = loaded.assembled.geometry;
+  if (const std::optional<BodyLoad>& spread = geometry.distributions[index]; spread && spread->on_faces) {
     return loads.push_back({.on_faces = times(factor, *spread->on_faces)});
   }
-  const std::vector<SpreadLoad>& lines = loaded.solution.spread_loads;
-  if (const auto line = std::ranges::find(lines, action.index, &SpreadLoad::load); line != lines.end()) {
+  const std::vector<LineLoad>& lines = loaded.solution.line_loads;
+  if (const auto line = std::ranges::find(lines, action.index, &LineLoad::load); line != lines.end()) {
     const BodyLoad::AlongLine along{line->ends[1], line->intensities[0], line->intensities[1]};
     return loads.push_back({.at = line->ends[0], .along_line = along});
   }
@@ -129,14 +129,14 @@ void add_load(const Action& action, std::size_t index, double factor, const Load
                                              "load an 'at' or a 'face'",
                                              request.name));
   }
-  const std::shared_ptr<const Seating>& seating = modelling.load_seats[index].seating;
-  add_shared(action, seating ? bearers_of(*seating) : std::vector<Bearer>{}, loads);
+  const std::shared_ptr<const PickedGeometry>& picked = geometry.loads[index].picked;
+  add_shared(action, picked ? bearers_of(*picked) : std::vector<Bearer>{}, loads);
 }
 
 }  // namespace
 
-LoadedBody loads_on(std::size_t body, BodyShape& shape, const LoadedAssembly& loaded) {
-  const Assembly& assembly = loaded.assembly;
+LoadedBody loads_on(std::size_t body, BodyShape& shape, const LoadedStructure& loaded) {
+  const AssembledStructure& assembled = loaded.assembled;
   const Equilibrium& equilibrium = loaded.solution.equilibrium;
   LoadedBody result{shape, {}, {}};
   if (equilibrium.status == Status::no_equilibrium) {
@@ -145,8 +145,8 @@ LoadedBody loads_on(std::size_t body, BodyShape& shape, const LoadedAssembly& lo
     return result;
   }
   std::map<std::size_t, std::size_t> named_of;
-  for (std::size_t i = 0; i < assembly.loads.size(); ++i) {
-    for (const std::size_t load : assembly.loads[i].loads) named_of[load] = i;
+  for (std::size_t i = 0; i < assembled.loads.size(); ++i) {
+    for (const std::size_t load : assembled.loads[i].loads) named_of[load] = i;
   }
   for (const Action& action : equilibrium.actions) {
     if (action.on.body != body) continue;
@@ -156,10 +156,10 @@ LoadedBody loads_on(std::size_t body, BodyShape& shape, const LoadedAssembly& lo
       continue;
     }
     const std::size_t index = named_of.at(action.index);
-    const NamedLoad& named = assembly.loads[index];
+    const NamedLoad& named = assembled.loads[index];
     const double factor = named.unknown ? equilibrium.load_factors[action.index] : factor_of(named, loaded.factors);
     if (named.kind == NamedLoad::Kind::body_weight) {
-      for (const Vec3& weight : assembly.modelling.bodies[body].weights) result.weights.push_back(factor * weight);
+      for (const Vec3& weight : assembled.geometry.bodies[body].weights) result.weights.push_back(factor * weight);
     } else {
       add_load(action, index, factor, loaded, result.loads);
     }
@@ -167,8 +167,8 @@ LoadedBody loads_on(std::size_t body, BodyShape& shape, const LoadedAssembly& lo
   return result;
 }
 
-LevelRange reach_of(std::size_t restraint, const Vec3& direction, const LoadedAssembly& loaded) {
-  if (const auto faces = loaded.assembly.modelling.faces_of(restraint)) return faces->range(direction);
+LevelRange reach_of(std::size_t restraint, const Vec3& direction, const LoadedStructure& loaded) {
+  if (const auto faces = loaded.assembled.geometry.faces_of(restraint)) return faces->range(direction);
   LevelRange reach{kInfinity, -kInfinity};
   for (const Bearer& bearer : bearers_of(restraint, loaded)) {
     const double level = dot(bearer.centre, direction);

@@ -5,7 +5,7 @@
 #include "core/diagnostics.hpp"
 #include "core/numerics/quadrature.hpp"
 #include "core/planar/overlay.hpp"
-#include "structure/modelled/stations.hpp"
+#include "structure/solids/stations.hpp"
 
 namespace guldin {
 namespace {

@@ -3,7 +3,7 @@
 
 #include "properties/stress.hpp"
 #include "statics/structure.hpp"
-#include "structure/modelled/body_shape.hpp"
+#include "structure/solids/body_shape.hpp"
 
 namespace guldin {
 

@@ -20,7 +20,7 @@ bool may_meet(const CutRequest& cut, const Box3& box, double body_size) {
 
 }  // namespace
 
-CutBody body_to_cut(const ModelledBody& body, const CutRequest& cut, Evaluation& evaluation) {
+CutBody body_to_cut(const BodyGeometry& body, const CutRequest& cut, Evaluation& evaluation) {
   const Model& model = evaluation.model();
   const auto solids = evaluation.inputs.kept<PartSolids>(model, "part solids", [&] { return PartSolids(model); });
   CutBody result{nullptr, {}, solids->unjoined(body.instances)};
@@ -39,7 +39,7 @@ CutBody body_to_cut(const ModelledBody& body, const CutRequest& cut, Evaluation&
   return result;
 }
 
-Yield yield_at(const CutBody& cut_body, const ModelledBody& body, const Vec3& point, std::optional<double> stress) {
+Yield yield_at(const CutBody& cut_body, const BodyGeometry& body, const Vec3& point, std::optional<double> stress) {
   const Box3 spot = box_round(std::array{point}, 1e-4 * norm(body.box.size()));
   std::optional<Yield> found;
   for (std::size_t i = 0; i < body.parts.size(); ++i) {

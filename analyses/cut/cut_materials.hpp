@@ -2,8 +2,8 @@
 #pragma once
 
 #include "analyses/cut/request.hpp"
-#include "structure/modelled/part_solids.hpp"
-#include "structure/modelling.hpp"
+#include "structure/solids/part_solids.hpp"
+#include "structure/structure_geometry.hpp"
 #include "study/parts/yield.hpp"
 
 namespace guldin {
@@ -16,9 +16,9 @@ struct CutBody {
 };
 
 // A grade's yield stress is that for the thickness of each part.
-CutBody body_to_cut(const ModelledBody& body, const CutRequest& cut, Evaluation& evaluation);
+CutBody body_to_cut(const BodyGeometry& body, const CutRequest& cut, Evaluation& evaluation);
 
 // That of the part which has this yield stress at this point; the thickest, if several may.
-Yield yield_at(const CutBody& cut_body, const ModelledBody& body, const Vec3& point, std::optional<double> stress);
+Yield yield_at(const CutBody& cut_body, const BodyGeometry& body, const Vec3& point, std::optional<double> stress);
 
 }  // namespace guldin

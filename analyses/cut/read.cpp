@@ -9,7 +9,7 @@
 #include "core/expression.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
-#include "structure/read/statics_reader.hpp"
+#include "structure/read/structure_reader.hpp"
 #include "study/analysis.hpp"
 #include "study/evaluate/evaluation.hpp"
 #include "study/read/options.hpp"
@@ -21,22 +21,22 @@ namespace {
 
 constexpr int kUsualStations = 20;
 
-CutRequest cut_request(const Entry& entry, StaticsReader& reader) {
+CutRequest cut_request(const Entry& entry, StructureReader& reader) {
   const StudyTable table = entry.undeclared_table({"body", "through", "normal", "from", "to", "count"});
   const std::vector<BodyRequest>& bodies = reader.request.bodies;
   CutRequest cut{entry.request(),
-                 table.has("body") || bodies.size() != 1 ? reader.index(Holder::Kind::body, table["body"]) : 0};
+                 table.has("body") || bodies.size() != 1 ? reader.index(ElementRef::Kind::body, table["body"]) : 0};
   if (!bodies[cut.body].parts) {
     entry.refuse(fmt::format("body {} has no shape to cut; make it a 'part' of the model", bodies[cut.body].name));
   }
   if (table.exactly_one({"through", "from"}) == "through") {
     refuse_keys(table, {"to", "count"}, "a cut 'through' one point");
-    cut.plane = {reader.spot(table["through"]).at, reader.direction(table["normal"])};
+    cut.plane = {reader.position(table["through"]).at, reader.direction(table["normal"])};
     return cut;
   }
   refuse_keys(table, {"normal"}, "cuts along a line, which are square to it");
-  const Vec3 from = reader.spot(table["from"]).at;
-  const Vec3 to = reader.spot(table["to"]).at;
+  const Vec3 from = reader.position(table["from"]).at;
+  const Vec3 to = reader.position(table["to"]).at;
   if (norm(to - from) <= 1e-12 * norm(to)) table["to"].refuse("the line has no length");
   cut.plane = {from, unit(to - from)};
   cut.to = to;
@@ -48,8 +48,8 @@ CutRequest cut_request(const Entry& entry, StaticsReader& reader) {
 }  // namespace
 
 Task read_cut(const Entry& entry, Study& study) {
-  StaticsRequest& structure = *structure_of(study);
-  StaticsReader reader = StaticsReader::after(study, structure);
+  StructureRequest& structure = *structure_of(study);
+  StructureReader reader = StructureReader::after(study, structure);
   const CutRequest request = cut_request(entry, reader);
   Task task("cut", request, [request](Evaluation& evaluation) { solve_cut(request, evaluation); });
   task.reads = {"statics"};

@@ -75,7 +75,7 @@ Value station_value(const CutStation& station, const SafetyFactors& safety, cons
   return value;
 }
 
-void add_details(const CutStation& station, const CutBody& cut_body, const ModelledBody& body, Value& value) {
+void add_details(const CutStation& station, const CutBody& cut_body, const BodyGeometry& body, Value& value) {
   const Frame& frame = station.slice.frame;
   value["centroid"] = Value::vector(station.centroid(), kLength);
   if (station.stresses) {
@@ -196,7 +196,7 @@ class CutWarnings {
   Warnings& warnings_;
 };
 
-bool crosses_a_seat(const LoadedAssembly& loaded, const CutRequest& cut, double level) {
+bool crosses_a_seat(const LoadedStructure& loaded, const CutRequest& cut, double level) {
   return std::ranges::any_of(loaded.solution.equilibrium.actions, [&](const Action& action) {
     if (action.on.body != cut.body || action.cause != Action::Cause::restraint) return false;
     const LevelRange range = reach_of(action.index, cut.plane.normal, loaded);
@@ -206,8 +206,8 @@ bool crosses_a_seat(const LoadedAssembly& loaded, const CutRequest& cut, double 
 }
 
 // What cannot be known is null, and a warning says why.
-Value cut_value(const CutRequest& cut, const LoadedAssembly& loaded, Evaluation& evaluation, Warnings& warnings) {
-  const ModelledBody& modelled = loaded.assembly.modelling.bodies[cut.body];
+Value cut_value(const CutRequest& cut, const LoadedStructure& loaded, Evaluation& evaluation, Warnings& warnings) {
+  const BodyGeometry& modelled = loaded.assembled.geometry.bodies[cut.body];
   const CutBody cut_body = body_to_cut(modelled, cut, evaluation);
   const LoadedBody body = loads_on(cut.body, *cut_body.shape, loaded);
   CutResult result = cut.to ? worst_cut(body, cut.plane.origin, *cut.to, cut.count, evaluation.progress)
@@ -256,16 +256,16 @@ Value cut_value(const CutRequest& cut, const LoadedAssembly& loaded, Evaluation&
 
 void solve_cut(const CutRequest& request, Evaluation& evaluation) {
   Results& results = evaluation.results;
-  const StaticsRequest& structure = *structure_of(evaluation.study);
-  const Assembly& assembly = results.structs.at<ShownStatics>("statics").assembly;
-  if (assembly.only_resultant) throw Refusal("no-statics", "a cut needs a body that is held by supports");
+  const StructureRequest& structure = *structure_of(evaluation.study);
+  const AssembledStructure& assembled = results.structs.at<ShownStatics>("statics").assembled;
+  if (assembled.only_resultant) throw Refusal("no-statics", "a cut needs a body that is held by supports");
   const Solutions& solutions = solutions_of(results);
   Warnings general;
   for (std::size_t i = 0; i < solutions.size(); ++i) {
     const Factors* factors = i == 0 ? nullptr : &structure.combinations[i - 1].factors;
     const std::string& combination = solutions[i]->combination;
     Warnings warnings;
-    Value value = cut_value(request, {structure, assembly, factors, *solutions[i]}, evaluation, warnings);
+    Value value = cut_value(request, {structure, assembled, factors, *solutions[i]}, evaluation, warnings);
     if (i == 0) {
       general = warnings;
       results.add({"cut", request.name, "body " + structure.bodies[request.body].name}, std::move(value));

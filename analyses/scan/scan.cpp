@@ -4,7 +4,7 @@
 #include <cmath>
 #include <limits>
 
-#include "structure/modelled/stations.hpp"
+#include "structure/solids/stations.hpp"
 
 namespace guldin {
 namespace {

@@ -1,7 +1,7 @@
 // The sections of a body along a direction, and the least of them. A level is dot(point, direction).
 #pragma once
 
-#include "structure/modelled/body_shape.hpp"
+#include "structure/solids/body_shape.hpp"
 
 namespace guldin {
 

@@ -52,8 +52,9 @@ double lesser(double a, double b) { return std::isnan(b) ? b : std::min(a, b); }
 
 class MemberAnswers {
  public:
-  MemberAnswers(const Assembly& assembly, const SolvedStructure& solution, const Factors* factors, const Units& units)
-      : assembly_(assembly),
+  MemberAnswers(const AssembledStructure& assembled, const SolvedStructure& solution, const Factors* factors,
+                const Units& units)
+      : assembled_(assembled),
         structure_(solution.structure),
         equilibrium_(solution.equilibrium),
         factors_(factors),
@@ -62,7 +63,7 @@ class MemberAnswers {
   Value value_of(std::size_t index, double frame_buckling) {
     const Member& member = structure_.members[index];
     const MemberForce& force = equilibrium_.members[index];
-    const Strength& strength = assembly_.strength_of(index);
+    const Strength& strength = assembled_.strength_of(index);
     const Vec3 step = structure_.points[member.points.back()].at - structure_.points[member.points.front()].at;
     const double length = norm(step);
     Value value;
@@ -81,10 +82,10 @@ class MemberAnswers {
       value["diagram"] = beam.pieces();
       return value;
     }
-    const std::optional<std::size_t> weight = assembly_.member_weights[index];
+    const std::optional<std::size_t> weight = assembled_.member_weights[index];
     AxialRange range{force.axial, force.axial};
     if (weight && member.kind != Member::Kind::spring) {
-      const NamedLoad& load = assembly_.loads[*weight];
+      const NamedLoad& load = assembled_.loads[*weight];
       range = axial_range(member, force.axial, step / length, factor_of(load, factors_) * load.force);
       // A bar that just hangs has no compression at its lower end.
       if (std::abs(range.least) <= 1e-12 * std::abs(range.greatest)) range.least = 0;
@@ -167,7 +168,7 @@ class MemberAnswers {
     }
   }
 
-  const Assembly& assembly_;
+  const AssembledStructure& assembled_;
   const Structure& structure_;
   const Equilibrium& equilibrium_;
   const Factors* factors_;
@@ -187,12 +188,12 @@ Value factor_value(double factor) {
   return factor == kInfinity ? Value::unbounded() : Value(Quantity{factor, kNumber});
 }
 
-LeastFactors set_members(Value& values, const Assembly& assembly, const SolvedStructure& solution,
+LeastFactors set_members(Value& values, const AssembledStructure& assembled, const SolvedStructure& solution,
                          const Factors* factors, std::span<const double> frame_buckling, const Units& units,
                          Warnings& warnings) {
   const std::vector<Member>& members = solution.structure.members;
   if (members.empty()) return {};
-  MemberAnswers answers(assembly, solution, factors, units);
+  MemberAnswers answers(assembled, solution, factors, units);
   Value& all = values["member"];
   for (std::size_t i = 0; i < members.size(); ++i) {
     all[members[i].name] = answers.value_of(i, frame_buckling.empty() ? kInfinity : frame_buckling[i]);

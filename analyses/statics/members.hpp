@@ -19,7 +19,7 @@ Value factor_value(double factor);
 
 // Sets values["member"]. `frame_buckling` is by member, or empty: the factor at which the whole frame buckles with that
 // member. It is infinite for a member that takes no part, and NaN where it cannot be known.
-LeastFactors set_members(Value& values, const Assembly& assembly, const SolvedStructure& solution,
+LeastFactors set_members(Value& values, const AssembledStructure& assembled, const SolvedStructure& solution,
                          const Factors* factors, std::span<const double> frame_buckling, const Units& units,
                          Warnings& warnings);
 

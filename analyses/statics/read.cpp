@@ -4,7 +4,7 @@
 #include "analyses/statics/quantities.hpp"
 #include "analyses/statics/shown.hpp"
 #include "structure/keys.hpp"
-#include "structure/read/statics_reader.hpp"
+#include "structure/read/structure_reader.hpp"
 #include "study/analysis.hpp"
 #include "study/evaluate/evaluation.hpp"
 #include "study/read/tables.hpp"
@@ -33,12 +33,12 @@ std::vector<ResultSpec> statics_results() {
           named_results("free_body", "", {forces, sums})};
 }
 
-void add_needs(const StaticsRequest& request, const Study& study, Task& task) {
+void add_needs(const StructureRequest& request, const Study& study, Task& task) {
   const auto is_beam = [](const MemberRequest& member) { return member.kind == Member::Kind::beam; };
   const bool can_twist = !request.plane && std::ranges::any_of(request.members, is_beam);
-  for (const Make& make : request.makes) {
-    task.uses(make.material);
-    const std::string section = "section." + make.section;
+  for (const MemberProperties& properties : request.member_properties) {
+    task.uses(properties.material);
+    const std::string section = "section." + properties.section;
     if (study.task_of(section) == nullptr) continue;
     task.reads.push_back(section);
     if (can_twist) task.reads.push_back(section + ".j");
@@ -60,7 +60,7 @@ void read_statics(const StudyTable& top, Study& study) {
   static const std::vector<ResultSpec> results = statics_results();
   for (const ResultSpec& result : results) task.gives.emplace_back(result.name);
   add_task(study, task, [&] {
-    const auto request = std::make_shared<StaticsRequest>(read_structure(top, study, task.place));
+    const auto request = std::make_shared<StructureRequest>(read_structure(top, study, task.place));
     study.requests.add("statics", request);
     task.work = [request](Evaluation& evaluation) { solve_statics(*request, evaluation); };
     task.draft = [request](Evaluation& evaluation) {

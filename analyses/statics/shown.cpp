@@ -6,8 +6,8 @@
 
 namespace guldin {
 
-void show_statics(const StaticsRequest& request, Assembly assembly, Evaluation& evaluation) {
-  ShownStatics shown{std::move(assembly), {}, request.combinations};
+void show_statics(const StructureRequest& request, AssembledStructure assembled, Evaluation& evaluation) {
+  ShownStatics shown{std::move(assembled), {}, request.combinations};
   for (const RestraintRequest& support : request.supports) shown.types.push_back(support.type);
   for (const RestraintRequest& joint : request.joints) shown.types.push_back(joint.type);
   evaluation.results.structs.add("statics", std::move(shown));

@@ -7,7 +7,7 @@
 namespace guldin {
 
 struct ShownStatics {
-  Assembly assembly;
+  AssembledStructure assembled;
   std::vector<std::string> types;  // by restraint: "pin", "roller" and so on; empty with `holds`
   std::vector<CombinationRequest> combinations;
 };
@@ -18,13 +18,13 @@ using Solutions = std::vector<std::shared_ptr<const SolvedStructure>>;
 // None if nothing was solved.
 const Solutions& solutions_of(const Results& results);
 
-void solve_statics(const StaticsRequest& request, Evaluation& evaluation);
+void solve_statics(const StructureRequest& request, Evaluation& evaluation);
 
 // Adds the warnings of a solution. Those of a combination say so, and do not repeat the `general` ones, which hold
 // under all loads, unless they bear on its results too.
 void add_warnings(const Warnings& warnings, const std::string& combination, const Warnings& general, Results& results);
 
 // Puts it among the results' structs.
-void show_statics(const StaticsRequest& request, Assembly assembly, Evaluation& evaluation);
+void show_statics(const StructureRequest& request, AssembledStructure assembled, Evaluation& evaluation);
 
 }  // namespace guldin

@@ -33,9 +33,9 @@ void include_weights_of_bars(double least_factor, const Value& values, Stability
 
 class StaticsAnswer {
  public:
-  StaticsAnswer(const StaticsRequest& request, Evaluation& evaluation)
+  StaticsAnswer(const StructureRequest& request, Evaluation& evaluation)
       : request_(request),
-        assembly_(assemble(request, evaluation)),
+        assembled_(assemble(request, evaluation)),
         evaluation_(evaluation),
         results_(evaluation.results),
         progress_(evaluation.progress) {}
@@ -45,10 +45,10 @@ class StaticsAnswer {
         request_.members.size() + request_.supports.size() + request_.joints.size() + request_.loads.size();
     limits::kStaticsResults.check(items * (1 + request_.combinations.size()), "the study", request_.place);
     fill(results_.values, nullptr);
-    if (!assembly_.loads.empty() && (assembly_.only_resultant || request_.shows_resultant)) {
+    if (!assembled_.loads.empty() && (assembled_.only_resultant || request_.shows_resultant)) {
       results_.topics.push_back({"resultant", "", ""});
     }
-    if (!assembly_.only_resultant) results_.topics.push_back({"statics", "", ""});
+    if (!assembled_.only_resultant) results_.topics.push_back({"statics", "", ""});
     for (const CombinationRequest& combination : request_.combinations) {
       report(progress_, "solving " + combination.name);
       Value values;
@@ -57,14 +57,14 @@ class StaticsAnswer {
       results_.values["combination"][combination.name] = std::move(values);
     }
     results_.structs.add("statics", std::move(solutions_));
-    show_statics(request_, std::move(assembly_), evaluation_);
+    show_statics(request_, std::move(assembled_), evaluation_);
   }
 
  private:
   void fill(Value& values, const CombinationRequest* combination) {
     const Factors* factors = combination != nullptr ? &combination->factors : nullptr;
-    if (assembly_.only_resultant) return set_loads(values, factors, nullptr);
-    const auto solution = std::make_shared<SolvedStructure>(loaded(assembly_, factors));
+    if (assembled_.only_resultant) return set_loads(values, factors, nullptr);
+    const auto solution = std::make_shared<SolvedStructure>(loaded(assembled_, factors));
     solution->combination = combination != nullptr ? combination->name : "";
     const Structure& structure = solution->structure;
     Equilibrium& equilibrium = solution->equilibrium = solved(structure);
@@ -76,7 +76,7 @@ class StaticsAnswer {
     Warnings of_members;
     const LeastFactors least = structure.members.empty()
                                    ? LeastFactors{}
-                                   : set_members(values, assembly_, *solution, factors,
+                                   : set_members(values, assembled_, *solution, factors,
                                                  equilibrium.stability.member_factors, units, of_members);
     include_weights_of_bars(least.buckling, values, equilibrium.stability);
     // Where a study has combinations, they are what it must carry. All its loads at once may never occur.
@@ -110,9 +110,9 @@ class StaticsAnswer {
   }
 
   void set_loads(Value& values, const Factors* factors, const Equilibrium* equilibrium) const {
-    if (assembly_.loads.empty()) return;
+    if (assembled_.loads.empty()) return;
     std::vector<AppliedForce> known;
-    for (const NamedLoad& load : assembly_.loads) {
+    for (const NamedLoad& load : assembled_.loads) {
       const bool found = load.unknown && equilibrium != nullptr;
       const double factor = found ? equilibrium->load_factors[load.loads.front()] : factor_of(load, factors);
       const AppliedForce applied{load.at, factor * load.force, factor * load.moment};
@@ -130,8 +130,8 @@ class StaticsAnswer {
     values["resultant"] = resultant_value(known, request_.about, request_.axis, request_.plane);
   }
 
-  const StaticsRequest& request_;
-  Assembly assembly_;
+  const StructureRequest& request_;
+  AssembledStructure assembled_;
   Evaluation& evaluation_;
   Results& results_;
   const Progress& progress_;
@@ -153,7 +153,7 @@ void add_warnings(const Warnings& warnings, const std::string& combination, cons
   }
 }
 
-void solve_statics(const StaticsRequest& request, Evaluation& evaluation) {
+void solve_statics(const StructureRequest& request, Evaluation& evaluation) {
   StaticsAnswer(request, evaluation).add_results();
 }
 

@@ -12,7 +12,7 @@
 #include "drivers/range/warnings.hpp"
 #include "statics/solve.hpp"
 #include "structure/assemble.hpp"
-#include "structure/makes.hpp"
+#include "structure/member_sections.hpp"
 #include "study/evaluate/evaluation.hpp"
 
 namespace guldin {
@@ -69,12 +69,12 @@ class Trial {
 
   // A section's torsion takes long to find, so that at the stated value serves as long as the section stays the same.
   void add_stiffness() {
-    Makes makes(*statics_, evaluation_);
+    MemberSections sections(*statics_, evaluation_);
     const std::vector<Member>& stated = solutions_of(stated_).front()->structure.members;
     for (std::size_t i = 0; i < structure_.members.size(); ++i) {
-      const Make& make = statics_->makes[statics_->members[i].make];
+      const MemberProperties& make = statics_->member_properties[statics_->members[i].properties];
       const bool is_beam = structure_.members[i].kind == Member::Kind::beam;
-      Stiffness& stiffness = structure_.members[i].stiffness = makes.stiffness_of(make, is_beam && make.j);
+      Stiffness& stiffness = structure_.members[i].stiffness = sections.stiffness_of(make, is_beam && make.j);
       const Stiffness& before = stated[i].stiffness;
       if (!make.j && stiffness.axial == before.axial && stiffness.bending_x == before.bending_x &&
           stiffness.bending_y == before.bending_y) {
@@ -87,7 +87,7 @@ class Trial {
   Results unused_;
   Evaluation evaluation_;
   const Results& stated_;
-  const StaticsRequest* statics_ = nullptr;
+  const StructureRequest* statics_ = nullptr;
   Structure structure_;
   double imbalance_ = 0;
   Stability stability_;
@@ -107,7 +107,7 @@ std::unique_ptr<Trial> trial_at(double value, const SearchRequest& request, cons
 }  // namespace
 
 RangeResult solve_range(const SearchRequest& request, Evaluation& evaluation) {
-  const StaticsRequest* statics = structure_of(evaluation.study);
+  const StructureRequest* statics = structure_of(evaluation.study);
   if (statics == nullptr || statics->asks_only_resultant()) {
     throw Refusal("no-statics", "a range is that of an equilibrium, and this study has no supports");
   }

@@ -4,7 +4,7 @@
 #include <set>
 
 #include "core/text.hpp"
-#include "structure/read/statics_reader.hpp"
+#include "structure/read/structure_reader.hpp"
 #include "study/read/common_keys.hpp"
 #include "study/read/tables.hpp"
 
@@ -19,25 +19,25 @@ Vec3 direction_at(double angle) {
   return {cleaned(std::cos(angle)), cleaned(std::sin(angle)), 0};
 }
 
-Vec3 read_direction(const StudyTable& table, std::string_view key, const Vec3& from, StaticsReader& reader) {
+Vec3 read_direction(const StudyTable& table, std::string_view key, const Vec3& from, StructureReader& reader) {
   const Entry entry = table[key];
   if (key == "direction") return reader.direction(entry);
   if (key == "angle") {
     if (!reader.request.plane) entry.refuse("in space, give a 'direction' or a point 'toward' which it acts");
     return direction_at(entry.number(kAngle));
   }
-  const Vec3 step = reader.spot(entry).at - from;
+  const Vec3 step = reader.position(entry).at - from;
   if (norm(step) <= 1e-12 * norm(from)) entry.refuse("this is where the load acts, and so gives no direction");
   return unit(step);
 }
 
-void read_distributed(const StudyTable& table, StaticsReader& reader, LoadRequest& load) {
+void read_distributed(const StudyTable& table, StructureReader& reader, LoadRequest& load) {
   refuse_keys(
       table,
       {"at", "face", "edge", "vertex", "force", "mass", "magnitude", "toward", "moment", "axis", "pressure", "fluid"},
       "a distributed load");
-  const Spot from = reader.spot(table["from"]);
-  const Spot to = reader.spot(table["to"]);
+  const Position from = reader.position(table["from"]);
+  const Position to = reader.position(table["to"]);
   if (norm(to.at - from.at) <= 1e-12 * norm(to.at)) table["to"].refuse("the load has no length");
   const std::vector<Entry> values = table["intensity"].one_or_more();
   if (values.size() > 2) table["intensity"].refuse("one value is wanted, or one for each end");
@@ -48,7 +48,7 @@ void read_distributed(const StudyTable& table, StaticsReader& reader, LoadReques
   load.direction = key.empty() ? reader.down() : read_direction(table, key, {}, reader);
 }
 
-void read_force(const StudyTable& table, std::string_view key, const Vec3& at, StaticsReader& reader,
+void read_force(const StudyTable& table, std::string_view key, const Vec3& at, StructureReader& reader,
                 LoadRequest& load) {
   const Entry entry = table[key];
   if (key == "magnitude") {
@@ -65,7 +65,7 @@ void read_force(const StudyTable& table, std::string_view key, const Vec3& at, S
   }
 }
 
-void read_moment(const StudyTable& table, StaticsReader& reader, LoadRequest& load) {
+void read_moment(const StudyTable& table, StructureReader& reader, LoadRequest& load) {
   const Entry entry = table["moment"];
   reader.suppose_plane(!entry.is_list() && !table.has("axis"));
   if (entry.is_list()) {
@@ -93,7 +93,7 @@ void read_pressure(const StudyTable& table, LoadRequest& load) {
   load.fluid = {fluid["density"].not_negative(kDensity), fluid["level"].number(kLength)};
 }
 
-void read_concentrated(const StudyTable& table, StaticsReader& reader, LoadRequest& load) {
+void read_concentrated(const StudyTable& table, StructureReader& reader, LoadRequest& load) {
   const std::string_view key = table.at_most_one({"force", "mass", "magnitude"});
   if (key.empty() && !table.has("moment")) {
     table.entry().refuse("it needs 'force', 'magnitude', 'mass', 'moment', 'intensity', 'pressure' or 'fluid'",
@@ -102,11 +102,11 @@ void read_concentrated(const StudyTable& table, StaticsReader& reader, LoadReque
   if (key != "magnitude") refuse_keys(table, {"angle", "direction", "toward"}, "a load without a 'magnitude'");
   if (table.has("face") || !load.picks.empty()) {
     refuse_keys(table, {"toward"}, "a load on picked geometry; give its 'direction'");
-    load.at = Spot{};
+    load.at = Position{};
   } else if (table.has("at")) {
-    load.at = reader.spot(table["at"]);
-  } else if (const auto point = reader.find(Holder::Kind::point, load.name)) {
-    load.at = reader.spot_at(*point);
+    load.at = reader.position(table["at"]);
+  } else if (const auto point = reader.find(ElementRef::Kind::point, load.name)) {
+    load.at = reader.position_of(*point);
   }
   if (!key.empty()) {
     if (!load.at) table.entry().refuse("the key 'at' is missing", "missing-key");
@@ -121,13 +121,13 @@ void read_concentrated(const StudyTable& table, StaticsReader& reader, LoadReque
 
 }  // namespace
 
-LoadRequest read_load(const Entry& entry, StaticsReader& reader) {
+LoadRequest read_load(const Entry& entry, StructureReader& reader) {
   static const Keys keys{"at",     "force", "mass",   "magnitude", "angle",     "direction", "toward",
                          "moment", "axis",  "from",   "to",        "intensity", "on",        "case",
                          "face",   "edge",  "vertex", "pressure",  "fluid"};
   const StudyTable table = entry.undeclared_table(keys);
   LoadRequest load{entry.request(), table.has("case") ? table["case"].text() : entry.key()};
-  if (const auto on = table.find("on")) load.on = reader.holder(*on);
+  if (const auto on = table.find("on")) load.on = reader.element(*on);
   if (table.has("intensity") || table.has("from") || table.has("to")) {
     read_distributed(table, reader, load);
     return load;
@@ -139,7 +139,7 @@ LoadRequest read_load(const Entry& entry, StaticsReader& reader) {
   return load;
 }
 
-void read_combinations(const StudyTable& top, StaticsRequest& request) {
+void read_combinations(const StudyTable& top, StructureRequest& request) {
   if (!top.has("combination")) return;
   std::set<std::string> cases{std::string(kSelfWeight)};
   for (const LoadRequest& load : request.loads) cases.insert(load.load_case);

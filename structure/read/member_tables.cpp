@@ -6,7 +6,7 @@
 
 #include "catalogue/profiles/catalogue.hpp"
 #include "core/text.hpp"
-#include "structure/read/statics_reader.hpp"
+#include "structure/read/structure_reader.hpp"
 #include "structure/study_section.hpp"
 #include "study/read/common_keys.hpp"
 #include "study/read/tables.hpp"
@@ -24,7 +24,7 @@ Kind kind_named(std::string_view name) {
   return static_cast<Kind>(std::ranges::find(names, name) - names.begin());
 }
 
-Keys with_make_keys(Keys keys) {
+Keys with_property_keys(Keys keys) {
   keys.insert(keys.end(), {"section", "material", "e", "g", "area", "ixx", "iyy", "j", "density", "weight", "braced"});
   return keys;
 }
@@ -37,12 +37,12 @@ std::vector<std::string_view> second_names(std::string_view rest) {
 
 class MemberReader {
  public:
-  MemberReader(const StudyTable& top, StaticsReader& reader) : top_(top), reader_(reader) {
+  MemberReader(const StudyTable& top, StructureReader& reader) : top_(top), reader_(reader) {
     const std::optional<Entry> every = top.find("every");
     for (const std::string_view type : type_names()) {
       const std::optional<Entry> given =
           every ? every->undeclared_table({"bar", "cable", "beam"}).find(type) : std::nullopt;
-      defaults_.push_back(given ? changed({}, given->undeclared_table(with_make_keys({}))) : Make{});
+      defaults_.push_back(given ? changed({}, given->undeclared_table(with_property_keys({}))) : MemberProperties{});
     }
   }
 
@@ -50,17 +50,17 @@ class MemberReader {
     if (!top_.has(key)) return;
     const std::vector<Entry> names = top_[key].list();
     if (names.empty()) return;
-    const std::size_t make = index_of(default_of(kind), top_[key]);
+    const std::size_t properties = index_of(default_of(kind), top_[key]);
     for (const Entry& name : names) {
-      reader_.declare(Holder::Kind::member, name.text(), name);
-      reader_.request.members.push_back({{name.text(), name.place()}, kind, ends_in(name.text(), name), make});
+      reader_.declare(ElementRef::Kind::member, name.text(), name);
+      reader_.request.members.push_back({{name.text(), name.place()}, kind, ends_in(name.text(), name), properties});
     }
   }
 
   void read_table(const Entry& entry) {
-    static const Keys keys = with_make_keys({"type", "ends", "mass", "hinged", "up", "stiffness", "free_length"});
+    static const Keys keys = with_property_keys({"type", "ends", "mass", "hinged", "up", "stiffness", "free_length"});
     const StudyTable table = entry.undeclared_table(keys);
-    reader_.declare(Holder::Kind::member, entry.key(), entry);
+    reader_.declare(ElementRef::Kind::member, entry.key(), entry);
     const std::string_view type = table.has("type") ? table["type"].choice(type_names()) : "bar";
     MemberRequest member{entry.request(), kind_named(type)};
     member.ends = table.has("ends") ? ends_of(table["ends"]) : ends_in(entry.key(), entry);
@@ -77,21 +77,23 @@ class MemberReader {
     } else {
       refuse_keys(table, {"stiffness", "free_length"}, what + "; a spring has type = \"spring\"");
     }
-    Make make = changed(default_of(member.kind), table, true);
+    MemberProperties properties = changed(default_of(member.kind), table, true);
     if (table.has("mass") || (table.has("weight") && !table["weight"].is_truth())) {
       refuse_keys(table, {"density"}, "a member whose weight or mass is given");
-      member.heaviness = read_heaviness(table);
-      make.weighs = false;
+      member.self_weight = read_self_weight(table);
+      properties.weighs = false;
     }
-    member.make = index_of(make, entry);
+    member.properties = index_of(properties, entry);
     reader_.request.members.push_back(std::move(member));
   }
 
  private:
   using Number = std::optional<double>;
-  using MakeKey = std::tuple<std::string, std::string, std::array<Number, 7>, std::optional<bool>, bool>;
+  using PropertiesKey = std::tuple<std::string, std::string, std::array<Number, 7>, std::optional<bool>, bool>;
 
-  [[nodiscard]] const Make& default_of(Kind kind) const { return defaults_[static_cast<std::size_t>(kind)]; }
+  [[nodiscard]] const MemberProperties& default_of(Kind kind) const {
+    return defaults_[static_cast<std::size_t>(kind)];
+  }
 
   std::string read_section_name(const Entry& entry) {
     const std::string& name = entry.text();
@@ -114,63 +116,65 @@ class MemberReader {
 
   // A section replaces the numbers and the material that it gives, and a material its numbers; and numbers replace a
   // section.
-  Make changed(Make make, const StudyTable& table, bool may_state_weight = false) {
+  MemberProperties changed(MemberProperties properties, const StudyTable& table, bool may_state_weight = false) {
     if (table.has("section")) {
       refuse_keys(table, {"area", "ixx", "iyy"}, "a member that takes it from its section");
-      make.section = read_section_name(table["section"]);
-      make.area = make.ixx = make.iyy = make.j = std::nullopt;
+      properties.section = read_section_name(table["section"]);
+      properties.area = properties.ixx = properties.iyy = properties.j = std::nullopt;
     } else if (table.has("area") || table.has("ixx") || table.has("iyy")) {
-      make.section.clear();
+      properties.section.clear();
     }
-    if (table.has("material") || (table.has("section") && has_own_material(make.section))) {
-      make.material = table.has("material") ? std::optional(table["material"].material()) : std::nullopt;
-      make.e = make.g = make.density = std::nullopt;
+    if (table.has("material") || (table.has("section") && has_own_material(properties.section))) {
+      properties.material = table.has("material") ? std::optional(table["material"].material()) : std::nullopt;
+      properties.e = properties.g = properties.density = std::nullopt;
     }
     const auto read = [&table](std::string_view key, const Dimension& dimension, Number& number) {
       if (table.has(key)) number = table[key].positive(dimension);
     };
-    read("e", kStress, make.e);
-    read("g", kStress, make.g);
-    read("area", kArea, make.area);
-    read("ixx", kAreaMoment, make.ixx);
-    read("iyy", kAreaMoment, make.iyy);
-    read("j", kAreaMoment, make.j);
+    read("e", kStress, properties.e);
+    read("g", kStress, properties.g);
+    read("area", kArea, properties.area);
+    read("ixx", kAreaMoment, properties.ixx);
+    read("iyy", kAreaMoment, properties.iyy);
+    read("j", kAreaMoment, properties.j);
     if (table.has("density")) {
-      make.density = table["density"].not_negative(kDensity);
-      make.weighs = std::nullopt;
+      properties.density = table["density"].not_negative(kDensity);
+      properties.weighs = std::nullopt;
     }
-    if (table.has("weight") && (table["weight"].is_truth() || !may_state_weight)) make.weighs = table["weight"].truth();
-    make.braced = table.truth("braced", make.braced);
-    return make;
+    if (table.has("weight") && (table["weight"].is_truth() || !may_state_weight))
+      properties.weighs = table["weight"].truth();
+    properties.braced = table.truth("braced", properties.braced);
+    return properties;
   }
 
   // Members that are made alike share their make.
-  std::size_t index_of(Make make, const Entry& entry) {
-    if (make.weighs.value_or(make.density.has_value()) && !make.area && make.section.empty()) {
+  std::size_t index_of(MemberProperties properties, const Entry& entry) {
+    if (properties.weighs.value_or(properties.density.has_value()) && !properties.area && properties.section.empty()) {
       entry.refuse("its weight needs a 'section' or an 'area'", "missing-key");
     }
-    if (make.braced && !reader_.request.plane) {
+    if (properties.braced && !reader_.request.plane) {
       entry.refuse("'braced' holds a member in the plane of a plane frame; in space, give it supports", "unknown-key");
     }
-    const MakeKey key{make.section,
-                      make.material ? make.material->name : "",
-                      {make.e, make.g, make.area, make.ixx, make.iyy, make.j, make.density},
-                      make.weighs,
-                      make.braced};
-    const auto [found, is_new] = makes_.emplace(key, makes_.size());
-    if (is_new) reader_.request.makes.push_back(std::move(make));
+    const PropertiesKey key{
+        properties.section,
+        properties.material ? properties.material->name : "",
+        {properties.e, properties.g, properties.area, properties.ixx, properties.iyy, properties.j, properties.density},
+        properties.weighs,
+        properties.braced};
+    const auto [found, is_new] = indices_.emplace(key, indices_.size());
+    if (is_new) reader_.request.member_properties.push_back(std::move(properties));
     return found->second;
   }
 
-  [[nodiscard]] std::array<Spot, 2> ends_in(std::string_view name, const Entry& entry) const {
+  [[nodiscard]] std::array<Position, 2> ends_in(std::string_view name, const Entry& entry) const {
     std::optional<std::array<std::size_t, 2>> ends;
     std::string_view missing;
     const auto name_of = [&](std::size_t point) { return reader_.request.points[point].name; };
     for (std::size_t cut = 1; cut < name.size(); ++cut) {
-      const auto first = reader_.find(Holder::Kind::point, name.substr(0, cut));
+      const auto first = reader_.find(ElementRef::Kind::point, name.substr(0, cut));
       if (!first) continue;
       for (const std::string_view rest : second_names(name.substr(cut))) {
-        const auto second = reader_.find(Holder::Kind::point, rest);
+        const auto second = reader_.find(ElementRef::Kind::point, rest);
         missing = rest;
         if (!second) continue;
         if (ends) {
@@ -181,9 +185,9 @@ class MemberReader {
         ends = {*first, *second};
       }
     }
-    if (ends) return {reader_.spot_at((*ends)[0]), reader_.spot_at((*ends)[1])};
+    if (ends) return {reader_.position_of((*ends)[0]), reader_.position_of((*ends)[1])};
     for (std::size_t cut = 1; missing.empty() && cut < name.size(); ++cut) {
-      if (reader_.find(Holder::Kind::point, name.substr(cut))) missing = name.substr(0, cut);
+      if (reader_.find(ElementRef::Kind::point, name.substr(cut))) missing = name.substr(0, cut);
     }
     entry.refuse(
         fmt::format(
@@ -192,10 +196,10 @@ class MemberReader {
         "unknown-name");
   }
 
-  std::array<Spot, 2> ends_of(const Entry& entry) {
+  std::array<Position, 2> ends_of(const Entry& entry) {
     const std::vector<Entry> ends = entry.list();
     if (ends.size() != 2) entry.refuse("two points are wanted");
-    return {reader_.spot(ends[0]), reader_.spot(ends[1])};
+    return {reader_.position(ends[0]), reader_.position(ends[1])};
   }
 
   void read_beam(const StudyTable& table, MemberRequest& beam) {
@@ -209,24 +213,24 @@ class MemberReader {
     if (!hinged) return;
     if (hinged->is_truth()) return beam.hinged.fill(hinged->truth());
     for (const Entry& item : hinged->is_list() ? hinged->list() : hinged->one_or_more()) {
-      const Vec3 at = reader_.spot(item).at;
+      const Vec3 at = reader_.position(item).at;
       const auto end =
-          std::ranges::find_if(beam.ends, [&](const Spot& s) { return norm(s.at - at) <= 1e-9 * norm(step); });
+          std::ranges::find_if(beam.ends, [&](const Position& s) { return norm(s.at - at) <= 1e-9 * norm(step); });
       if (end == beam.ends.end()) item.refuse("this is no end of the beam; divide the beam there to hinge it");
       beam.hinged.at(end - beam.ends.begin()) = true;
     }
   }
 
   const StudyTable& top_;
-  StaticsReader& reader_;
-  std::vector<Make> defaults_;  // by kind
-  std::map<MakeKey, std::size_t> makes_;
+  StructureReader& reader_;
+  std::vector<MemberProperties> defaults_;  // by kind
+  std::map<PropertiesKey, std::size_t> indices_;
   std::map<std::string, std::string> profiles_;  // their usual spellings
 };
 
 }  // namespace
 
-void read_members(const StudyTable& top, StaticsReader& reader) {
+void read_members(const StudyTable& top, StructureReader& reader) {
   MemberReader members(top, reader);
   members.read_list("bars", Kind::bar);
   members.read_list("cables", Kind::cable);

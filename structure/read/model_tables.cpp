@@ -2,13 +2,13 @@
 #include <fmt/core.h>
 
 #include "core/limits.hpp"
-#include "structure/read/statics_reader.hpp"
+#include "structure/read/structure_reader.hpp"
 #include "study/read/common_keys.hpp"
 #include "study/read/tables.hpp"
 
 namespace guldin {
 
-std::vector<ShapePick> read_picks(const StudyTable& table, StaticsReader& reader) {
+std::vector<ShapePick> read_picks(const StudyTable& table, StructureReader& reader) {
   const std::string_view key = table.at_most_one({"at", "face", "edge", "vertex"});
   if (key.empty() || key == "at") return {};
   reader.require_model(table[key]);
@@ -25,7 +25,7 @@ std::vector<ShapePick> read_picks(const StudyTable& table, StaticsReader& reader
   return picks;
 }
 
-std::optional<BodyParts> read_body_parts(const StudyTable& table, StaticsReader& reader) {
+std::optional<BodyParts> read_body_parts(const StudyTable& table, StructureReader& reader) {
   const std::optional<Entry> part = table.find("part");
   if (!part || (part->is_truth() && !part->truth())) {
     refuse_keys(table, {"material", "density", "materials"}, "a body that is no 'part' of the model");

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "structure/read/statics_reader.hpp"
+#include "structure/read/structure_reader.hpp"
 #include "structure/warnings.hpp"
 
 namespace guldin {
@@ -13,29 +13,31 @@ constexpr Vec3 kY{0, 1, 0};
 constexpr Vec3 kZ{0, 0, 1};
 
 // ["L", "R"] are two corners, but ["a", "b"] are coordinates if these are parameters.
-bool lists_corners(const Entry& at, const StaticsReader& reader) {
+bool lists_corners(const Entry& at, const StructureReader& reader) {
   if (!at.is_list()) return false;
   const std::vector<Entry> items = at.list();
   if (std::ranges::any_of(items, &Entry::is_list)) return true;
   if (items.empty() || !std::ranges::all_of(items, &Entry::is_text)) return false;
-  const auto is_point = [&](const Entry& item) { return reader.find(Holder::Kind::point, item.text()).has_value(); };
+  const auto is_point = [&](const Entry& item) {
+    return reader.find(ElementRef::Kind::point, item.text()).has_value();
+  };
   const auto is_only_point = [&](const Entry& item) {
     return is_point(item) && std::ranges::count(reader.study.parameters, item.text(), &Parameter::name) == 0;
   };
   return std::ranges::all_of(items, is_point) || std::ranges::any_of(items, is_only_point);
 }
 
-std::vector<Spot> read_spots(const StudyTable& table, bool is_contact, StaticsReader& reader) {
+std::vector<Position> read_spots(const StudyTable& table, bool is_contact, StructureReader& reader) {
   const std::optional<Entry> at = table.find("at");
   if (!at) {
     const std::string& name = table.entry().key();
-    if (const auto point = reader.find(Holder::Kind::point, name)) return {reader.spot_at(*point)};
+    if (const auto point = reader.find(ElementRef::Kind::point, name)) return {reader.position_of(*point)};
     table.entry().refuse(fmt::format("it needs 'at', as there is no point '{}'{}", name, reader.point_hint(name)),
                          "unknown-name");
   }
-  if (!lists_corners(*at, reader)) return {reader.spot(*at)};
-  std::vector<Spot> corners;
-  for (const Entry& corner : at->list()) corners.push_back(reader.spot(corner));
+  if (!lists_corners(*at, reader)) return {reader.position(*at)};
+  std::vector<Position> corners;
+  for (const Entry& corner : at->list()) corners.push_back(reader.position(corner));
   if (corners.size() > 1 && !is_contact) at->refuse("only a contact has a footprint of several points");
   return corners;
 }
@@ -62,7 +64,7 @@ Contact read_contact(const StudyTable& table) {
 }
 
 // A plane problem's hinges turn about z, and a guide along z is a pin too.
-void read_axis(const StudyTable& table, StaticsReader& reader, RestraintRequest& restraint) {
+void read_axis(const StudyTable& table, StructureReader& reader, RestraintRequest& restraint) {
   const bool is_guide = restraint.type == "guide";
   if (!reader.request.plane) {
     restraint.directed = table.has("axis") || restraint.picks.empty();
@@ -75,7 +77,7 @@ void read_axis(const StudyTable& table, StaticsReader& reader, RestraintRequest&
   restraint.forces = {cross(kZ, reader.direction(table["axis"]))};
 }
 
-RestraintRequest read_restraint(const StudyTable& table, StaticsReader& reader) {
+RestraintRequest read_restraint(const StudyTable& table, StructureReader& reader) {
   RestraintRequest restraint{table.entry().request()};
   if (table.exactly_one({"type", "holds"}) == "type") {
     restraint.type = table["type"].choice({"pin", "fixed", "roller", "guide", "hinge", "contact"});
@@ -109,22 +111,22 @@ RestraintRequest read_restraint(const StudyTable& table, StaticsReader& reader) 
 
 }  // namespace
 
-RestraintRequest read_support(const Entry& entry, StaticsReader& reader) {
+RestraintRequest read_support(const Entry& entry, StructureReader& reader) {
   const StudyTable table = entry.undeclared_table(
       {"type", "holds", "at", "face", "edge", "vertex", "on", "normal", "axis", "friction", "kinetic"});
   RestraintRequest support = read_restraint(table, reader);
-  if (const auto on = table.find("on")) support.on = reader.holder(*on);
+  if (const auto on = table.find("on")) support.on = reader.element(*on);
   return support;
 }
 
-RestraintRequest read_joint(const Entry& entry, StaticsReader& reader) {
+RestraintRequest read_joint(const Entry& entry, StructureReader& reader) {
   const StudyTable table = entry.undeclared_table(
       {"type", "holds", "at", "face", "edge", "vertex", "between", "normal", "axis", "friction", "kinetic"});
   RestraintRequest joint = read_restraint(table, reader);
   const std::vector<Entry> between = table["between"].list();
   if (between.size() != 2) table["between"].refuse(R"(["first", "second"] is wanted)");
-  joint.on = reader.holder(between[0]);
-  joint.against = reader.holder(between[1]);
+  joint.on = reader.element(between[0]);
+  joint.against = reader.element(between[1]);
   if (joint.on == joint.against) table["between"].refuse("it joins a thing to itself");
   return joint;
 }

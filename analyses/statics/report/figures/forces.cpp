@@ -37,12 +37,12 @@ class Gatherer {
   Gatherer(const SolvedStructure& solution, const Value& values)
       : structure_(solution.structure),
         equilibrium_(solution.equilibrium),
-        spreads_(solution.spread_loads),
+        spreads_(solution.line_loads),
         values_(values) {}
 
   void add_load(std::size_t index, bool with_force, bool with_couple) {
     const Load& load = structure_.loads[index];
-    const auto spread = std::ranges::lower_bound(spreads_, index, {}, &SpreadLoad::load);
+    const auto spread = std::ranges::lower_bound(spreads_, index, {}, &LineLoad::load);
     if (spread != spreads_.end() && spread->load == index) {
       return add_profile(load.name,
                          {spread->ends, spread->intensities, {load.at, load.force, load.moment}, load.site.body});
@@ -205,7 +205,7 @@ class Gatherer {
 
   const Structure& structure_;
   const Equilibrium& equilibrium_;
-  const std::vector<SpreadLoad>& spreads_;
+  const std::vector<LineLoad>& spreads_;
   const Value& values_;
   ForceSet set_;
 };

@@ -90,7 +90,7 @@ void mark_arrow(const Arrow& arrow, const Manner& manner, Mark blank, Stage& sta
 class LoadMarker {
  public:
   LoadMarker(const Situation& situation, Stage& stage)
-      : situation_(situation), loads_(situation.shown.assembly.loads), stage_(stage) {
+      : situation_(situation), loads_(situation.shown.assembled.loads), stage_(stage) {
     for (std::size_t i = 0; i < loads_.size(); ++i) {
       if (loads_[i].kind == NamedLoad::Kind::member_weight) {
         ++member_weights_;
@@ -133,7 +133,7 @@ class LoadMarker {
   }
 
   [[nodiscard]] const BodyLoad* spread_of(std::size_t index) const {
-    const auto& spreads = situation_.modelling().loads;
+    const auto& spreads = situation_.geometry().distributions;
     return index < spreads.size() && spreads[index] ? &*spreads[index] : nullptr;
   }
 
@@ -148,14 +148,14 @@ class LoadMarker {
 
   void mark_load(std::size_t index) {
     const NamedLoad& load = loads_[index];
-    const auto& seats = situation_.modelling().load_seats;
-    const Seating* seating = index < seats.size() ? seats[index].seating.get() : nullptr;
+    const auto& seats = situation_.geometry().loads;
+    const PickedGeometry* picked = index < seats.size() ? seats[index].picked.get() : nullptr;
     const BodyLoad* spread = spread_of(index);
     Mark mark = blank_for(load);
     if (factor_of(load, situation_.factors) == 0) return;
     if (!forces_[index].profiles.empty())
-      return mark_rows(load, forces_[index].profiles, seating != nullptr, std::move(mark));
-    if (seating != nullptr) mark.lines = outline_of(*seating, stage_.size());
+      return mark_rows(load, forces_[index].profiles, picked != nullptr, std::move(mark));
+    if (picked != nullptr) mark.lines = outline_of(*picked, stage_.size());
     if (spread != nullptr && spread->on_faces &&
         (spread->on_faces->pressure != 0 || spread->on_faces->fluid_weight != 0)) {
       return mark_pressure(index, *spread->on_faces, std::move(mark));
@@ -163,7 +163,7 @@ class LoadMarker {
     for (Arrow arrow : forces_[index].arrows) {
       Manner manner{labelled_};
       arrow.name = load.name;
-      if (seating != nullptr && seating->inward) manner.side = -*seating->inward;
+      if (picked != nullptr && picked->inward) manner.side = -*picked->inward;
       if (load.kind == NamedLoad::Kind::body_weight) {
         arrow.name = "W " + load.name;
         manner = {labelled_, 0.8 * kArrowLength, unit(arrow.vector)};
@@ -251,13 +251,13 @@ class LoadMarker {
       const double depth = std::max(0.0, dot(at - on_faces.fluid_surface.origin, on_faces.fluid_surface.normal));
       return factor * (on_faces.pressure + on_faces.fluid_weight * depth);
     };
-    const auto& [seating, body, wetted] = situation_.modelling().load_seats[index];
+    const auto& [picked, body, wetted] = situation_.geometry().loads[index];
     const double spacing =
-        std::max(std::sqrt(on_faces.faces->moments().area / (seating ? kArrowsOnFaces : 3 * kArrowsOnFaces)),
+        std::max(std::sqrt(on_faces.faces->moments().area / (picked ? kArrowsOnFaces : 3 * kArrowsOnFaces)),
                  kRowPitch * stage_.size());
     const std::vector<LoadSpot> samples =
-        seating ? samples_on(*seating, spacing)
-                : (wetted ? samples_on(*wetted, spacing) : samples_on(situation_.modelling().bodies[body], spacing));
+        picked ? samples_on(*picked, spacing)
+               : (wetted ? samples_on(*wetted, spacing) : samples_on(situation_.geometry().bodies[body], spacing));
     double greatest = 0;
     for (const LoadSpot& sample : samples) greatest = std::max(greatest, std::abs(pressure_at(sample.at)));
     const std::string text = load.name + " " +
@@ -309,8 +309,8 @@ void mark_loads(const Situation& situation, Stage& stage) {
 
 void mark_reactions(const Situation& situation, Stage& stage) {
   if (!situation.stands()) return;
-  const std::size_t supports = situation.shown.assembly.supports;
-  const auto& seats = situation.modelling().seats;
+  const std::size_t supports = situation.shown.assembled.supports;
+  const auto& seats = situation.geometry().restraints;
   for (std::size_t i = 0; i < supports; ++i) {
     const Restraint& support = situation.structure().restraints[i];
     Manner manner{supports <= kMostLabels / 2};

@@ -60,9 +60,9 @@ std::vector<Mark> statics_marks(const Results& results, const ShownStatics& show
                                 const Factors* factors) {
   const auto solution = std::ranges::find(solutions_of(results), combination, &SolvedStructure::combination);
   const bool solved = solution != solutions_of(results).end();
-  const SolvedStructure unsolved = solved ? SolvedStructure{} : loaded(shown.assembly, factors);
+  const SolvedStructure unsolved = solved ? SolvedStructure{} : loaded(shown.assembled, factors);
   const Situation situation{shown, factors, solved ? **solution : unsolved, solved};
-  Stage stage(shown.assembly, results.units);
+  Stage stage(shown.assembled, results.units);
   mark_cuts(results, combination, stage);
   mark_structure(situation, stage);
   mark_restraints(situation, stage);

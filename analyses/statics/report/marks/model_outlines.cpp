@@ -108,9 +108,9 @@ std::vector<LoadSpot> samples_of(const std::vector<Facet>& facets, double spacin
 
 }  // namespace
 
-Lines thinned_edges(const ModelledBody& body) {
+Lines thinned_edges(const BodyGeometry& body) {
   Lines lines;
-  for (const ModelledBody::PlacedPart& part : body.parts) {
+  for (const BodyGeometry::PlacedPart& part : body.parts) {
     const std::size_t first = lines.size();
     for (std::size_t i = 0; body.parts.size() <= kMostParts && i < part.solids.size(); ++i) {
       const double tolerance = 2e-3 * norm(body.box.size()) / part.placement.scale();
@@ -129,27 +129,27 @@ Lines thinned_edges(const ModelledBody& body) {
   return lines;
 }
 
-Lines outline_of(const Seating& seating, double model_size) {
+Lines outline_of(const PickedGeometry& picked, double model_size) {
   Lines lines;
-  for (const PickedSeat& seat : seating.seats) {
+  for (const PickedSeat& seat : picked.shapes) {
     if (seat.points.size() == 1) continue;
     for (Mark::Polyline& line : polylines_of(wire_of(seat.shape), 3e-4 * model_size)) lines.push_back(std::move(line));
   }
   return lines;
 }
 
-std::vector<LoadSpot> samples_on(const Seating& seating, double spacing) {
+std::vector<LoadSpot> samples_on(const PickedGeometry& picked, double spacing) {
   std::vector<Facet> facets;
-  for (const PickedSeat& seat : seating.seats)
+  for (const PickedSeat& seat : picked.shapes)
     append(facets_of(seat.shape, spacing), is_inside_out(seat.solid), facets);
   return samples_of(facets, spacing);
 }
 
 std::vector<LoadSpot> samples_on(const Mesh& mesh, double spacing) { return samples_of(facets_of(mesh), spacing); }
 
-std::vector<LoadSpot> samples_on(const ModelledBody& body, double spacing) {
+std::vector<LoadSpot> samples_on(const BodyGeometry& body, double spacing) {
   std::vector<Facet> facets;
-  for (const ModelledBody::PlacedPart& part : body.parts) {
+  for (const BodyGeometry::PlacedPart& part : body.parts) {
     for (const Shape& solid : part.solids) append_closed(facets_of(solid, spacing, part.placement), facets);
     if (part.mesh) append_closed(facets_of(*part.mesh, part.placement), facets);
   }

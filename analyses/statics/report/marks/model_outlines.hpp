@@ -2,14 +2,14 @@
 #pragma once
 
 #include "core/mark.hpp"
-#include "structure/modelling.hpp"
+#include "structure/structure_geometry.hpp"
 
 namespace guldin {
 
 // Its longest edges; the box of a part that has none, as a mesh or a ball.
-std::vector<Mark::Polyline> thinned_edges(const ModelledBody& body);
+std::vector<Mark::Polyline> thinned_edges(const BodyGeometry& body);
 // The edges of the picked faces, or the picked edges.
-std::vector<Mark::Polyline> outline_of(const Seating& seating, double model_size);
+std::vector<Mark::Polyline> outline_of(const PickedGeometry& picked, double model_size);
 
 struct LoadSpot {
   Vec3 at;
@@ -18,8 +18,8 @@ struct LoadSpot {
 
 // Points in rows, about `spacing` apart, or closer on faces that would get hardly any. They lie on triangles that miss
 // the faces by about a hundredth of that.
-std::vector<LoadSpot> samples_on(const Seating& seating, double spacing);
-std::vector<LoadSpot> samples_on(const ModelledBody& body, double spacing);
+std::vector<LoadSpot> samples_on(const PickedGeometry& picked, double spacing);
+std::vector<LoadSpot> samples_on(const BodyGeometry& body, double spacing);
 std::vector<LoadSpot> samples_on(const Mesh& mesh, double spacing);
 
 }  // namespace guldin

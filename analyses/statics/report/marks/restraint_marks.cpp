@@ -27,9 +27,9 @@ std::string_view symbol_of(const std::string& type, const Restraint& restraint, 
 
 class SymbolDrawer {
  public:
-  SymbolDrawer(const Restraint& restraint, const Seating* seating, Stage& stage, Mark& mark)
+  SymbolDrawer(const Restraint& restraint, const PickedGeometry* picked, Stage& stage, Mark& mark)
       : restraint_(restraint),
-        seating_(seating),
+        picked_(picked),
         at_(restraint.at),
         grounded_(!restraint.second),
         stage_(stage),
@@ -56,9 +56,9 @@ class SymbolDrawer {
   // Off a flat face that is picked, and else where there is most room.
   void choose_down(const std::vector<Vec3>& directions) {
     down_ = stage_.freest(at_, directions, 2 * unit_, 0.3);
-    if (seating_ == nullptr || !seating_->inward) return;
-    const Vec3 outmost = std::ranges::min(directions, {}, [&](const Vec3& way) { return dot(way, *seating_->inward); });
-    if (dot(outmost, *seating_->inward) < -0.5) down_ = outmost;
+    if (picked_ == nullptr || !picked_->inward) return;
+    const Vec3 outmost = std::ranges::min(directions, {}, [&](const Vec3& way) { return dot(way, *picked_->inward); });
+    if (dot(outmost, *picked_->inward) < -0.5) down_ = outmost;
   }
 
   [[nodiscard]] std::vector<Vec3> both_ways(const Vec3& line) const {
@@ -132,7 +132,7 @@ class SymbolDrawer {
 
   void pin() {
     if (!grounded_) return ball(at_, 0.4 * unit_);
-    choose_down(seating_ != nullptr && seating_->inward ? std::vector{-*seating_->inward} : stage_.sides());
+    choose_down(picked_ != nullptr && picked_->inward ? std::vector{-*picked_->inward} : stage_.sides());
     stand(unit_);
     ground(unit_, 0.9 * unit_);
   }
@@ -161,12 +161,12 @@ class SymbolDrawer {
       mark_.lines.insert(mark_.lines.end(), cube.begin(), cube.end());
       return fill_between(cube[0], cube[1], mark_);
     }
-    if (seating_ != nullptr && seating_->inward) {
-      down_ = -*seating_->inward;
+    if (picked_ != nullptr && picked_->inward) {
+      down_ = -*picked_->inward;
       // The wall reaches past the face.
       const Frame wall{at_, stage_.across(down_), cross(down_, stage_.across(down_))};
       Box2 box{{}, {}};
-      for (const Mark::Polyline& line : outline_of(*seating_, stage_.size())) {
+      for (const Mark::Polyline& line : outline_of(*picked_, stage_.size())) {
         for (const Vec3& point : line) box.add(wall.flatten(point));
       }
       const Vec2 half = 0.5 * box.size() + 0.5 * Vec2{unit_, unit_};
@@ -174,7 +174,7 @@ class SymbolDrawer {
     }
     std::vector<Vec3> directions = stage_.sides();
     if (const std::optional<Vec3> behind = stage_.behind_end(at_)) directions.insert(directions.begin(), *behind);
-    if (seating_ != nullptr && seating_->axis) directions = both_ways(*seating_->axis);
+    if (picked_ != nullptr && picked_->axis) directions = both_ways(*picked_->axis);
     choose_down(directions);
     const Mark::Polyline face = plate(at_, 1.1 * unit_);
     fill_between(face, plate(at_ + 0.15 * unit_ * down_, 1.1 * unit_), mark_);
@@ -256,7 +256,7 @@ class SymbolDrawer {
   }
 
   const Restraint& restraint_;
-  const Seating* seating_;
+  const PickedGeometry* picked_;
   Vec3 at_;
   bool grounded_;
   Stage& stage_;
@@ -280,15 +280,15 @@ bool needs_name(const Situation& situation, std::size_t index) {
 
 void mark_restraints(const Situation& situation, Stage& stage) {
   const std::vector<Restraint>& restraints = situation.structure().restraints;
-  const auto& seats = situation.modelling().seats;
+  const auto& seats = situation.geometry().restraints;
   for (std::size_t i = 0; i < restraints.size(); ++i) {
     const Restraint& restraint = restraints[i];
     const std::string role = restraint.second ? "joint" : "support";
     Mark mark =
         shape_mark(role, role + "." + restraint.name, restraint.second ? tint::kJoint : tint::kSupport, restraint.at);
-    const Seating* seating = i < seats.size() ? seats[i].get() : nullptr;
-    if (seating != nullptr && !restraint.contact) mark.lines = outline_of(*seating, stage.size());
-    SymbolDrawer drawer(restraint, seating, stage, mark);
+    const PickedGeometry* picked = i < seats.size() ? seats[i].get() : nullptr;
+    if (picked != nullptr && !restraint.contact) mark.lines = outline_of(*picked, stage.size());
+    SymbolDrawer drawer(restraint, picked, stage, mark);
     drawer.draw(symbol_of(situation.shown.types[i], restraint, stage.plane()));
     if (needs_name(situation, i)) {
       stage.label(mark, restraint.name,

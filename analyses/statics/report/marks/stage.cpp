@@ -15,14 +15,14 @@ constexpr double kSizeOfNothing = 1000;  // where all lies in one point
 constexpr double kLetterWidth = 0.0135;
 constexpr double kLineHeight = 0.027;
 
-Box3 box_round(const Assembly& assembly) {
-  const Structure& structure = assembly.structure;
+Box3 box_round(const AssembledStructure& assembled) {
+  const Structure& structure = assembled.structure;
   Box3 box;
   for (const Point& point : structure.points) box.add(point.at);
   for (const Load& load : structure.loads) box.add(load.at);
-  for (const ModelledBody& body : assembly.modelling.bodies) box.add(body.box);
-  for (const NamedLoad& load : assembly.loads) {
-    for (const SpreadLoad& spread : load.spreads) {
+  for (const BodyGeometry& body : assembled.geometry.bodies) box.add(body.box);
+  for (const NamedLoad& load : assembled.loads) {
+    for (const LineLoad& spread : load.line_loads) {
       for (const Vec3& end : spread.ends) box.add(end);
     }
   }
@@ -58,14 +58,14 @@ double common_area(const Box2& a, const Box2& b) {
 
 }  // namespace
 
-Stage::Stage(const Assembly& assembly, const Units& units)
-    : plane_(assembly.structure.plane),
-      crowded_(assembly.structure.members.size() > kMostMarks ||
-               assembly.structure.restraints.size() + assembly.loads.size() > kMostMarks),
+Stage::Stage(const AssembledStructure& assembled, const Units& units)
+    : plane_(assembled.structure.plane),
+      crowded_(assembled.structure.members.size() > kMostMarks ||
+               assembled.structure.restraints.size() + assembled.loads.size() > kMostMarks),
       style_(units, kLabelDigits),
-      box_(box_round(assembly)),
+      box_(box_round(assembled)),
       size_(box_.empty() || box_.size() == Vec3{} ? kSizeOfNothing : norm(box_.size())) {
-  for (const ModelledBody& body : assembly.modelling.bodies) solids_.push_back(body.box);
+  for (const BodyGeometry& body : assembled.geometry.bodies) solids_.push_back(body.box);
 }
 
 Vec3 Stage::across(const Vec3& direction) const {

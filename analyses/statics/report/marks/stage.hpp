@@ -12,7 +12,7 @@ inline constexpr std::size_t kMostMarks = 2000;
 
 class Stage {
  public:
-  Stage(const Assembly& assembly, const Units& units);
+  Stage(const AssembledStructure& assembled, const Units& units);
 
   [[nodiscard]] bool plane() const { return plane_; }
   [[nodiscard]] bool is_crowded() const { return crowded_; }

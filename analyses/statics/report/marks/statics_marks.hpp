@@ -14,11 +14,11 @@ struct Situation {
   bool solved;  // or else the solution has no equilibrium to tell of
 
   [[nodiscard]] const Structure& structure() const { return solution.structure; }
-  [[nodiscard]] const Modelling& modelling() const { return shown.assembly.modelling; }
+  [[nodiscard]] const StructureGeometry& geometry() const { return shown.assembled.geometry; }
   [[nodiscard]] bool stands() const { return solved && solution.equilibrium.status != Status::no_equilibrium; }
   // Null for a body that is no part of the model.
-  [[nodiscard]] const ModelledBody* modelled(std::size_t body) const {
-    const std::vector<ModelledBody>& bodies = modelling().bodies;
+  [[nodiscard]] const BodyGeometry* modelled(std::size_t body) const {
+    const std::vector<BodyGeometry>& bodies = geometry().bodies;
     return body < bodies.size() && !bodies[body].instances.empty() ? &bodies[body] : nullptr;
   }
 };

@@ -62,7 +62,7 @@ Lines hull_faces(const std::vector<Vec3>& places, double size) {
 // Of a body that is known by its points alone.
 Lines figure_of(const Situation& situation, std::size_t body, const Stage& stage) {
   std::vector<Vec3> places = places_on(situation.structure(), body);
-  for (const SpreadLoad& spread : situation.solution.spread_loads) {
+  for (const LineLoad& spread : situation.solution.line_loads) {
     if (situation.structure().loads[spread.load].site.body == body)
       places.insert(places.end(), {spread.ends[0], spread.ends[1]});
   }
@@ -295,7 +295,7 @@ void mark_motion(const Situation& situation, Stage& stage) {
   }
   for (std::size_t i = 0; i < structure.bodies.size(); ++i) {
     const Motion::Twist& twist = motion.bodies[i];
-    const ModelledBody* modelled = situation.modelled(i);
+    const BodyGeometry* modelled = situation.modelled(i);
     add_moving(
         modelled != nullptr ? thinned_edges(*modelled) : figure_of(situation, i, stage),
         [&](const Vec3& point) { return twist.shift + cross(twist.turn, point - twist.about); }, mark);

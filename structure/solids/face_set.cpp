@@ -1,4 +1,4 @@
-#include "structure/modelled/face_set.hpp"
+#include "structure/solids/face_set.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "structure/makes.hpp"
+#include "structure/member_sections.hpp"
 
 #include <fmt/core.h>
 
@@ -35,7 +35,7 @@ std::optional<double> unbraced_rigidity(const Stiffness& own) {
 
 }  // namespace
 
-Makes::Shape Makes::work_out(const std::string& name) const {
+MemberSections::Shape MemberSections::work_out(const std::string& name) const {
   Shape shape;
   if (const StudySection* own = request_named(evaluation_.study, name)) {
     StudySection::Shape given = own->shape(evaluation_);
@@ -60,107 +60,108 @@ Makes::Shape Makes::work_out(const std::string& name) const {
   return shape;
 }
 
-Makes::Shape* Makes::shape_of(const Make& make) {
-  if (make.section.empty()) return nullptr;
-  auto found = shapes_.find(make.section);
-  if (found == shapes_.end()) found = shapes_.emplace(make.section, work_out(make.section)).first;
-  if (found->second.materials.size() > 1 && (make.material || make.e)) {
+MemberSections::Shape* MemberSections::shape_of(const MemberProperties& properties) {
+  if (properties.section.empty()) return nullptr;
+  auto found = shapes_.find(properties.section);
+  if (found == shapes_.end()) found = shapes_.emplace(properties.section, work_out(properties.section)).first;
+  if (found->second.materials.size() > 1 && (properties.material || properties.e)) {
     throw Refusal("bad-value", fmt::format("the section '{}' is of several materials, so the member takes no "
                                            "'material' or 'e' of its own",
-                                           make.section));
+                                           properties.section));
   }
   return &found->second;
 }
 
-const MemberTorsion& Makes::torsion_of(const Make& make, Shape& shape) {
-  const double poisson = material_of(make).poisson.value_or(0);
+const MemberTorsion& MemberSections::torsion_of(const MemberProperties& properties, Shape& shape) {
+  const double poisson = material_of(properties).poisson.value_or(0);
   if (const auto found = shape.torsions.find(poisson); found != shape.torsions.end()) return found->second;
   Section section = shape.section;
   if (section.zones.size() == 1) section.zones.front().poisson = poisson;
   const double tolerance = torsion_options(evaluation_.study).tolerance;
   return shape.torsions[poisson] =
-             request_named(evaluation_.study, make.section) == nullptr
-                 ? profile_torsion(make.section, section, shape.properties, tolerance, evaluation_.progress)
+             request_named(evaluation_.study, properties.section) == nullptr
+                 ? profile_torsion(properties.section, section, shape.properties, tolerance, evaluation_.progress)
                  : member_torsion(section, shape.properties, tolerance, evaluation_.progress);
 }
 
-std::optional<double> Makes::torsion_constant(const Make& make) {
-  Shape* shape = shape_of(make);
-  if (make.j || shape == nullptr) return make.j;
-  const StudySection* own = request_named(evaluation_.study, make.section);
-  return own == nullptr ? torsion_of(make, *shape).j : own->torsion_constant(evaluation_.results);
+std::optional<double> MemberSections::torsion_constant(const MemberProperties& properties) {
+  Shape* shape = shape_of(properties);
+  if (properties.j || shape == nullptr) return properties.j;
+  const StudySection* own = request_named(evaluation_.study, properties.section);
+  return own == nullptr ? torsion_of(properties, *shape).j : own->torsion_constant(evaluation_.results);
 }
 
-Material Makes::material_of(const Make& make) {
-  const Shape* shape = shape_of(make);
-  return (make.material || shape == nullptr ? make.material : shape->materials.front()).value_or(Material{});
+Material MemberSections::material_of(const MemberProperties& properties) {
+  const Shape* shape = shape_of(properties);
+  return (properties.material || shape == nullptr ? properties.material : shape->materials.front())
+      .value_or(Material{});
 }
 
-Stiffness Makes::rigidities_of(const Make& make) {
-  const double e = make.e.value_or(material_of(make).e.value_or(kUnknown));
+Stiffness MemberSections::rigidities_of(const MemberProperties& properties) {
+  const double e = properties.e.value_or(material_of(properties).e.value_or(kUnknown));
   const auto times_e = [e](std::optional<double> number) { return known(e * number.value_or(kUnknown)); };
-  const Shape* shape = shape_of(make);
-  if (shape == nullptr) return {times_e(make.area), times_e(make.ixx), times_e(make.iyy)};
+  const Shape* shape = shape_of(properties);
+  if (shape == nullptr) return {times_e(properties.area), times_e(properties.ixx), times_e(properties.iyy)};
   const SecondMoments& central = shape->properties.central;
   return {times_e(shape->properties.area_transformed), times_e(central.ixx), times_e(central.iyy),
           times_e(central.ixy).value_or(0)};
 }
 
-Stiffness Makes::stiffness_of(const Make& make, bool is_beam) {
-  Stiffness stiffness = rigidities_of(make);
+Stiffness MemberSections::stiffness_of(const MemberProperties& properties, bool is_beam) {
+  Stiffness stiffness = rigidities_of(properties);
   if (request_.plane) {
-    stiffness.bending_least = make.braced ? stiffness.bending_x : least_bending(stiffness, true);
-    if (!make.braced) stiffness.bending_x = unbraced_rigidity(stiffness);
+    stiffness.bending_least = properties.braced ? stiffness.bending_x : least_bending(stiffness, true);
+    if (!properties.braced) stiffness.bending_x = unbraced_rigidity(stiffness);
     stiffness.bending_xy = 0;
     return stiffness;
   }
-  const Material material = material_of(make);
-  const double e = make.e.value_or(material.e.value_or(kUnknown));
-  const double g = make.g.value_or(e / (2 + 2 * material.poisson.value_or(kUnknown)));
-  if (is_beam && !std::isnan(g)) stiffness.torsion = known(g * torsion_constant(make).value_or(kUnknown));
+  const Material material = material_of(properties);
+  const double e = properties.e.value_or(material.e.value_or(kUnknown));
+  const double g = properties.g.value_or(e / (2 + 2 * material.poisson.value_or(kUnknown)));
+  if (is_beam && !std::isnan(g)) stiffness.torsion = known(g * torsion_constant(properties).value_or(kUnknown));
   return stiffness;
 }
 
-Strength Makes::strength_of(const Make& make, bool is_beam) {
+Strength MemberSections::strength_of(const MemberProperties& properties, bool is_beam) {
   Strength strength;
-  strength.braced = make.braced;
-  Shape* shape = shape_of(make);
+  strength.braced = properties.braced;
+  Shape* shape = shape_of(properties);
   if (shape == nullptr) {
-    strength.area = make.area;
-    if (make.area) strength.yields = {yield_by_area(material_of(make), *make.area)};
+    strength.area = properties.area;
+    if (properties.area) strength.yields = {yield_by_area(material_of(properties), *properties.area)};
     return strength;
   }
   strength.area = shape->properties.area_transformed;
   strength.section = shape->section;
   strength.properties = shape->properties;
   strength.yields = shape->yields;
-  if (make.material || strength.yields.empty()) {
-    strength.yields = {yield_of(material_of(make), shape->section.whole, shape->thickest_plate)};
+  if (properties.material || strength.yields.empty()) {
+    strength.yields = {yield_of(material_of(properties), shape->section.whole, shape->thickest_plate)};
   }
   if (is_beam && evaluation_.wants("", {"von_mises_max", "von_mises_max_at", "safety_factor", "member_safety_factor",
                                         "yield_factor", "yield", "yield_step"}))
-    strength.shear = torsion_of(make, *shape).shear;
+    strength.shear = torsion_of(properties, *shape).shear;
   return strength;
 }
 
-std::optional<double> Makes::mass_per_length(const Make& make) {
-  if (!make.weighs.value_or(make.area || !make.section.empty())) return std::nullopt;
-  const Shape* shape = shape_of(make);
+std::optional<double> MemberSections::mass_per_length(const MemberProperties& properties) {
+  if (!properties.weighs.value_or(properties.area || !properties.section.empty())) return std::nullopt;
+  const Shape* shape = shape_of(properties);
   const bool is_composite = shape != nullptr && shape->materials.size() > 1;
   std::vector<std::optional<double>> densities;  // by zone
   for (const std::optional<Material>& material :
-       is_composite ? shape->materials : std::vector{std::optional(material_of(make))}) {
-    densities.push_back(make.density || !material ? make.density : material->density);
+       is_composite ? shape->materials : std::vector{std::optional(material_of(properties))}) {
+    densities.push_back(properties.density || !material ? properties.density : material->density);
   }
   const auto missing = std::ranges::count(densities, std::optional<double>{});
-  if (missing == std::ssize(densities) && !make.weighs) return std::nullopt;
+  if (missing == std::ssize(densities) && !properties.weighs) return std::nullopt;
   if (missing > 0) {
     throw Refusal("no-density", is_composite ? "its weight needs a 'density' for each material of its section; "
                                                "weight = false leaves the weight out"
                                              : "its weight needs a 'density', or a material that has one");
   }
   if (!is_composite)
-    return (shape != nullptr ? shape->properties.area : make.area.value_or(0)) * densities[0].value_or(0);
+    return (shape != nullptr ? shape->properties.area : properties.area.value_or(0)) * densities[0].value_or(0);
   double sum = 0;
   for (std::size_t i = 0; i < densities.size(); ++i) {
     sum +=

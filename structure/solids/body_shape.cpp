@@ -1,4 +1,4 @@
-#include "structure/modelled/body_shape.hpp"
+#include "structure/solids/body_shape.hpp"
 
 #include <fmt/core.h>
 

@@ -3,12 +3,12 @@
 
 #include "geometry/model/model.hpp"
 #include "geometry/model/seat.hpp"
-#include "structure/modelled/face_set.hpp"
+#include "structure/solids/face_set.hpp"
 
 namespace guldin {
 
-struct Seating {
-  std::vector<PickedSeat> seats;
+struct PickedGeometry {
+  std::vector<PickedSeat> shapes;
   std::shared_ptr<const FaceSet> faces;  // null for edges and vertices
   Vec3 centroid;
   double area = 0;
@@ -21,11 +21,11 @@ struct Seating {
 };
 
 // Each counts once, however often it is picked.
-Seating seating_of(std::vector<PickedSeat> seats);
+PickedGeometry picked_geometry(std::vector<PickedSeat> seats);
 
 // The corners of the outline on which a contact presses; along a curve they lie close enough for 1e-6 of its radius.
 // If other instances are named, it is only where the faces lie on them or within `gap`, and empty if they nowhere do.
-std::vector<Vec3> footprint_of(const Model& model, const Seating& seating, const std::vector<std::size_t>& against,
-                               double gap);
+std::vector<Vec3> footprint_of(const Model& model, const PickedGeometry& picked,
+                               const std::vector<std::size_t>& against, double gap);
 
 }  // namespace guldin

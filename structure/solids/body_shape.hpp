@@ -6,7 +6,7 @@
 
 #include "geometry/model/model.hpp"
 #include "properties/torsion/torsion.hpp"
-#include "structure/modelled/face_set.hpp"
+#include "structure/solids/face_set.hpp"
 
 namespace guldin {
 

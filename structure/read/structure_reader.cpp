@@ -1,4 +1,4 @@
-#include "structure/read/statics_reader.hpp"
+#include "structure/read/structure_reader.hpp"
 
 #include <fmt/core.h>
 
@@ -12,7 +12,7 @@
 namespace guldin {
 namespace {
 
-using Kind = Holder::Kind;
+using Kind = ElementRef::Kind;
 
 std::size_t slot(Kind kind) { return static_cast<std::size_t>(kind); }
 
@@ -24,7 +24,7 @@ std::string hint_among(std::string_view name, const std::vector<std::string>& na
   return names.empty() ? "; the study has none" : "; the study has " + listed(names);
 }
 
-BodyRequest read_body(const Entry& entry, StaticsReader& reader) {
+BodyRequest read_body(const Entry& entry, StructureReader& reader) {
   const StudyTable table =
       entry.undeclared_table({"points", "weight", "mass", "center", "part", "material", "density", "materials"});
   reader.declare(Kind::body, entry.key(), entry);
@@ -32,14 +32,14 @@ BodyRequest read_body(const Entry& entry, StaticsReader& reader) {
   body.parts = read_body_parts(table, reader);
   if (const auto points = table.find("points")) {
     for (const Entry& point : points->is_text() ? points->one_or_more() : points->list()) {
-      body.points.push_back(reader.spot(point));
+      body.points.push_back(reader.position(point));
     }
   }
-  body.heaviness = read_heaviness(table);
+  body.self_weight = read_self_weight(table);
   if (body.parts) return body;
-  const bool is_heavy = body.heaviness.weight || body.heaviness.mass;
+  const bool is_heavy = body.self_weight.weight || body.self_weight.mass;
   if (table.has("center")) {
-    body.centre = reader.spot(table["center"]).at;
+    body.centre = reader.position(table["center"]).at;
     if (!is_heavy) table["center"].refuse("the body has no 'weight' or 'mass' to act there", "missing-key");
   } else if (is_heavy && body.points.size() == 1) {
     body.centre = body.points.front().at;
@@ -49,15 +49,15 @@ BodyRequest read_body(const Entry& entry, StaticsReader& reader) {
   return body;
 }
 
-RopeRequest::Stop read_pulley(const Entry& entry, StaticsReader& reader) {
+RopeRequest::Stop read_pulley(const Entry& entry, StructureReader& reader) {
   const StudyTable table = entry.undeclared_table({"around", "radius", "turn"});
-  const Spot centre = reader.spot(table["around"]);
+  const Position centre = reader.position(table["around"]);
   if (!reader.request.plane) entry.refuse("a pulley of real size needs a plane problem; give its point alone");
   const double radius = table["radius"].not_negative(kLength);
   return {centre, table["turn"].choice({"cw", "ccw"}) == "cw" ? -radius : radius};
 }
 
-RopeRequest read_rope(const Entry& entry, StaticsReader& reader) {
+RopeRequest read_rope(const Entry& entry, StructureReader& reader) {
   const Entry path = entry.undeclared_table({"path"})["path"];
   const std::vector<Entry> stops = path.list();
   if (stops.size() < 2) path.refuse("a rope runs through at least two points");
@@ -66,10 +66,12 @@ RopeRequest read_rope(const Entry& entry, StaticsReader& reader) {
     if (item.is_table() && (&item == &stops.front() || &item == &stops.back())) {
       item.refuse("a rope ends at a point, not at a pulley; give the point where it is tied");
     }
-    const RopeRequest::Stop stop = item.is_table() ? read_pulley(item, reader) : RopeRequest::Stop{reader.spot(item)};
+    const RopeRequest::Stop stop =
+        item.is_table() ? read_pulley(item, reader) : RopeRequest::Stop{reader.position(item)};
     if (!rope.path.empty()) {
-      const double distance = norm(stop.spot.at - rope.path.back().spot.at);
-      if (distance <= 1e-12 * norm(stop.spot.at)) item.refuse("the rope has no length from the point before to here");
+      const double distance = norm(stop.position.at - rope.path.back().position.at);
+      if (distance <= 1e-12 * norm(stop.position.at))
+        item.refuse("the rope has no length from the point before to here");
       if (distance < std::abs(stop.radius - rope.path.back().radius)) {
         item.refuse("this lies too close to the point before for the rope to run round the pulley");
       }
@@ -79,7 +81,7 @@ RopeRequest read_rope(const Entry& entry, StaticsReader& reader) {
   return rope;
 }
 
-FreeBodyRequest read_free_body(const Entry& entry, const StaticsReader& reader) {
+FreeBodyRequest read_free_body(const Entry& entry, const StructureReader& reader) {
   const StudyTable table = entry.undeclared_table({"points", "bodies"});
   const auto indices = [&](std::string_view key, Kind kind) {
     std::vector<std::size_t> found;
@@ -97,7 +99,7 @@ FreeBodyRequest read_free_body(const Entry& entry, const StaticsReader& reader) 
 }
 
 // A model that has y up would otherwise lay its beams on their sides unnoticed.
-void warn_of_turned_sections(const StudyTable& top, const StaticsReader& reader) {
+void warn_of_turned_sections(const StudyTable& top, const StructureReader& reader) {
   const auto has_default_up = [](const MemberRequest& member) {
     return member.kind == Member::Kind::beam && !member.up;
   };
@@ -109,7 +111,7 @@ void warn_of_turned_sections(const StudyTable& top, const StaticsReader& reader)
 
 }  // namespace
 
-void StaticsReader::declare(Kind kind, std::string_view name, const Entry& entry) {
+void StructureReader::declare(Kind kind, std::string_view name, const Entry& entry) {
   require_name(name, entry);
   auto& indices = indices_.at(slot(kind));
   if (!indices.emplace(name, indices.size()).second) {
@@ -117,27 +119,27 @@ void StaticsReader::declare(Kind kind, std::string_view name, const Entry& entry
   }
 }
 
-std::optional<std::size_t> StaticsReader::find(Kind kind, std::string_view name) const {
+std::optional<std::size_t> StructureReader::find(Kind kind, std::string_view name) const {
   const auto& indices = indices_.at(slot(kind));
   const auto found = indices.find(name);
   return found == indices.end() ? std::nullopt : std::optional(found->second);
 }
 
-std::vector<std::string> StaticsReader::names(Kind kind) const {
+std::vector<std::string> StructureReader::names(Kind kind) const {
   std::vector<std::string> names(indices_.at(slot(kind)).size());
   for (const auto& [name, index] : indices_.at(slot(kind))) names[index] = name;
   return names;
 }
 
-std::string StaticsReader::point_hint(std::string_view name) const { return hint_among(name, names(Kind::point)); }
+std::string StructureReader::point_hint(std::string_view name) const { return hint_among(name, names(Kind::point)); }
 
-std::size_t StaticsReader::index(Kind kind, const Entry& name) const {
+std::size_t StructureReader::index(Kind kind, const Entry& name) const {
   if (const auto found = find(kind, name.text())) return *found;
   name.refuse(fmt::format("there is no {} '{}'{}", noun(kind), name.text(), hint_among(name.text(), names(kind))),
               "unknown-name");
 }
 
-Holder StaticsReader::holder(const Entry& name) const {
+ElementRef StructureReader::element(const Entry& name) const {
   constexpr std::array kKinds{Kind::body, Kind::member, Kind::point};
   if (find(Kind::body, name.text()) && find(Kind::member, name.text())) {
     name.refuse(fmt::format("'{}' is both a body and a member; rename one", name.text()), "ambiguous");
@@ -151,18 +153,18 @@ Holder StaticsReader::holder(const Entry& name) const {
               "unknown-name");
 }
 
-void StaticsReader::suppose_plane(bool plane) {
+void StructureReader::suppose_plane(bool plane) {
   if (!decided_) request.plane = plane;
   decided_ = true;
 }
 
-void StaticsReader::require_model(const Entry& entry) {
+void StructureReader::require_model(const Entry& entry) {
   if (study.model.empty()) entry.refuse("it needs model = \"part.step\" above the first table", "missing-key");
   suppose_plane(false);
   if (request.plane) entry.refuse("a model stands in space, so all points need three coordinates");
 }
 
-Vec3 StaticsReader::coordinates(const Entry& entry) {
+Vec3 StructureReader::coordinates(const Entry& entry) {
   const Vec3 at = entry.point();
   const bool plane = entry.node().children.size() == 2;
   suppose_plane(plane);
@@ -175,35 +177,35 @@ Vec3 StaticsReader::coordinates(const Entry& entry) {
   return at;
 }
 
-Spot StaticsReader::spot(const Entry& entry) {
-  return entry.is_text() ? spot_at(index(Kind::point, entry)) : Spot{std::nullopt, coordinates(entry)};
+Position StructureReader::position(const Entry& entry) {
+  return entry.is_text() ? position_of(index(Kind::point, entry)) : Position{std::nullopt, coordinates(entry)};
 }
 
-void StaticsReader::require_fit(const Entry& entry, const Vec3& vector) {
+void StructureReader::require_fit(const Entry& entry, const Vec3& vector) {
   const bool is_pair = entry.node().children.size() == 2;
   if (entry.is_list()) suppose_plane(is_pair);
   if (request.plane && vector.z != 0) entry.refuse("it leaves the plane; in space, points have three coordinates");
   if (!request.plane && is_pair) entry.refuse("[x, y, z] is wanted, as the points have three coordinates");
 }
 
-Vec3 StaticsReader::vector(const Entry& entry, const Dimension& dimension) {
+Vec3 StructureReader::vector(const Entry& entry, const Dimension& dimension) {
   const Vec3 vector = entry.point(dimension);
   require_fit(entry, vector);
   return vector;
 }
 
-Vec3 StaticsReader::direction(const Entry& entry) {
+Vec3 StructureReader::direction(const Entry& entry) {
   const Vec3 direction = entry.direction();
   require_fit(entry, direction);
   return direction;
 }
 
-Vec3 StaticsReader::down() const {
+Vec3 StructureReader::down() const {
   const Vec3 gravity = study.gravity.in(request.plane);
   return unit(study.gravity.acts && gravity != Vec3{} ? gravity : Gravity{}.in(request.plane));
 }
 
-Vec3 StaticsReader::default_normal(const StudyTable& table) const {
+Vec3 StructureReader::default_normal(const StudyTable& table) const {
   const Vec3 up = request.plane ? Vec3{0, 1, 0} : Vec3{0, 0, 1};
   const std::string_view axis = request.plane ? "y" : "z";
   const double cosine = -dot(down(), up);
@@ -217,8 +219,8 @@ Vec3 StaticsReader::default_normal(const StudyTable& table) const {
   return up;
 }
 
-StaticsReader StaticsReader::after(const Study& study, StaticsRequest& request) {
-  StaticsReader reader(study, request);
+StructureReader StructureReader::after(const Study& study, StructureRequest& request) {
+  StructureReader reader(study, request);
   reader.decided_ = true;
   const auto declare_all = [&reader](Kind kind, const auto& things) {
     for (std::size_t i = 0; i < things.size(); ++i)
@@ -236,17 +238,17 @@ void refuse_keys(const StudyTable& table, const Keys& keys, std::string_view wha
   }
 }
 
-Heaviness read_heaviness(const StudyTable& table) {
+SelfWeight read_self_weight(const StudyTable& table) {
   const std::string_view key = table.at_most_one({"weight", "mass"});
   if (key == "weight") return {table[key].not_negative(kForce), std::nullopt};
   if (key == "mass") return {std::nullopt, table[key].not_negative(kMass)};
   return {};
 }
 
-StaticsRequest read_structure(const StudyTable& top, const Study& study, const Place& place) {
-  StaticsRequest request;
+StructureRequest read_structure(const StudyTable& top, const Study& study, const Place& place) {
+  StructureRequest request;
   request.place = place;
-  StaticsReader reader(study, request);
+  StructureReader reader(study, request);
   for (const Entry& entry : top.has("points") ? top["points"].named() : std::vector<Entry>{}) {
     if (entry.key() == "bars" || entry.key() == "cables" || entry.key() == "beams") {
       entry.refuse("the study's own keys go above its first table", "unknown-key");
@@ -264,7 +266,7 @@ StaticsRequest read_structure(const StudyTable& top, const Study& study, const P
   for (const Entry& entry : tables_of(top, "free_body")) request.free_bodies.push_back(read_free_body(entry, reader));
   if (const auto resultant = top.find("resultant")) {
     const StudyTable table = resultant->undeclared_table({"about", "axis"});
-    if (const auto about = table.find("about")) request.about = reader.spot(*about).at;
+    if (const auto about = table.find("about")) request.about = reader.position(*about).at;
     if (const auto axis = table.find("axis")) request.axis = axis->direction();
     if (request.loads.empty() && request.bodies.empty() && request.members.empty())
       resultant->refuse("there are no loads");

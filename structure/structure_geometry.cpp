@@ -1,4 +1,4 @@
-#include "structure/modelling.hpp"
+#include "structure/structure_geometry.hpp"
 
 #include <fmt/core.h>
 
@@ -8,7 +8,7 @@
 #include "geometry/solids/joined.hpp"
 #include "geometry/solids/wetted.hpp"
 #include "structure/body_parts.hpp"
-#include "structure/each_request.hpp"
+#include "structure/for_each_request.hpp"
 #include "structure/warnings.hpp"
 #include "study/evaluate/evaluation.hpp"
 
@@ -32,7 +32,7 @@ Wetting wetting_of(ReachedSurface reached, const Vec3& origin) {
 
 class Resolver {
  public:
-  Resolver(StaticsRequest& request, Evaluation& evaluation, UnknownWeights unknown_weights)
+  Resolver(StructureRequest& request, Evaluation& evaluation, UnknownWeights unknown_weights)
       : request_(request),
         evaluation_(evaluation),
         unknown_weights_(unknown_weights),
@@ -40,7 +40,7 @@ class Resolver {
         warnings_(evaluation.results.warnings),
         owners_(model_.instances.size()) {}
 
-  Modelling resolve() {
+  StructureGeometry resolve() {
     for_each_request("body", request_.bodies, [&](BodyRequest& body, std::size_t index) { add_body(body, index); });
     if (unknown_weights_ == UnknownWeights::refused) refuse_parts_left_out(request_, owners_, evaluation_);
     for_each_request("support", request_.supports,
@@ -48,13 +48,13 @@ class Resolver {
     for_each_request("joint", request_.joints,
                      [&](RestraintRequest& joint, std::size_t) { add_restraint(joint, "joint."); });
     for_each_request("load", request_.loads,
-                     [&](LoadRequest& load, std::size_t) { modelling_.loads.push_back(spread(load)); });
-    return std::move(modelling_);
+                     [&](LoadRequest& load, std::size_t) { geometry_.distributions.push_back(spread(load)); });
+    return std::move(geometry_);
   }
 
  private:
   void add_body(BodyRequest& body, std::size_t index) {
-    ModelledBody& modelled = modelling_.bodies.emplace_back();
+    BodyGeometry& modelled = geometry_.bodies.emplace_back();
     if (!body.parts) return;
     for (const std::size_t instance : counted_instances(*body.parts, evaluation_)) {
       if (const std::optional<std::size_t> owner = std::exchange(owners_[instance], index)) {
@@ -68,11 +68,11 @@ class Resolver {
   }
 
   // Those of the body that is named, or else of all bodies.
-  [[nodiscard]] std::vector<std::size_t> instances_of(const std::optional<Holder>& holder) const {
+  [[nodiscard]] std::vector<std::size_t> instances_of(const std::optional<ElementRef>& element) const {
     std::vector<std::size_t> instances;
-    for (std::size_t body = 0; body < modelling_.bodies.size(); ++body) {
-      if (!holder || holder == Holder{Holder::Kind::body, body})
-        std::ranges::copy(modelling_.bodies[body].instances, std::back_inserter(instances));
+    for (std::size_t body = 0; body < geometry_.bodies.size(); ++body) {
+      if (!element || element == ElementRef{ElementRef::Kind::body, body})
+        std::ranges::copy(geometry_.bodies[body].instances, std::back_inserter(instances));
     }
     std::ranges::sort(instances);
     return instances;
@@ -90,21 +90,21 @@ class Resolver {
     return key;
   }
 
-  std::shared_ptr<const Seating> seating_on(const std::vector<ShapePick>& picks,
-                                            const std::vector<std::size_t>& instances) {
+  std::shared_ptr<const PickedGeometry> picked_on(const std::vector<ShapePick>& picks,
+                                                  const std::vector<std::size_t>& instances) {
     if (instances.empty()) throw Refusal("no-body", "picked geometry needs a body that is a 'part' of the model");
-    return evaluation_.inputs.kept<Seating>(model_, "seating" + key_of(picks, instances), [&] {
+    return evaluation_.inputs.kept<PickedGeometry>(model_, "picked" + key_of(picks, instances), [&] {
       std::vector<PickedSeat> seats;
       for (const ShapePick& pick : picks) seats.push_back(pick_seat(model_, pick, instances, norm(box_.size())));
-      return seating_of(std::move(seats));
+      return picked_geometry(std::move(seats));
     });
   }
 
-  Holder holder_of(const Seating& seating, const std::string& label) {
-    const std::optional<std::size_t> body = owners_[seating.seats.front().instance];
-    for (const PickedSeat& seat : seating.seats) {
+  ElementRef element_of(const PickedGeometry& picked, const std::string& label) {
+    const std::optional<std::size_t> body = owners_[picked.shapes.front().instance];
+    for (const PickedSeat& seat : picked.shapes) {
       if (owners_[seat.instance] != body)
-        throw Refusal("ambiguous", seating.name() + " belong to different bodies; give each body its own");
+        throw Refusal("ambiguous", picked.name() + " belong to different bodies; give each body its own");
       if (seat.miss <= kOnIt * norm(box_.size())) continue;
       warnings_.add(
           warning::kPickOff,
@@ -112,72 +112,73 @@ class Resolver {
                       label, seat.miss, seat.name),
           label);
     }
-    return {Holder::Kind::body, body.value_or(0)};
+    return {ElementRef::Kind::body, body.value_or(0)};
   }
 
   // A joint's geometry may be of either part. Where both have one there, as a pin and its hole do, the smaller bears.
-  std::shared_ptr<const Seating> seating_between(const RestraintRequest& joint) {
-    std::vector<std::shared_ptr<const Seating>> found;
+  std::shared_ptr<const PickedGeometry> picked_between(const RestraintRequest& joint) {
+    std::vector<std::shared_ptr<const PickedGeometry>> found;
     std::optional<Refusal> fault;
-    for (const std::optional<Holder>& holder : {joint.on, joint.against}) {
+    for (const std::optional<ElementRef>& element : {joint.on, joint.against}) {
       try {
-        found.push_back(seating_on(joint.picks, instances_of(holder)));
+        found.push_back(picked_on(joint.picks, instances_of(element)));
       } catch (const Refusal& refusal) {
         // A doubt about one part must not send the joint to the other.
         if (refusal.code() == "pick-ambiguous" && !fault) fault = refusal;
-        if (holder == joint.against && found.empty()) throw fault.value_or(refusal);
+        if (element == joint.against && found.empty()) throw fault.value_or(refusal);
       }
     }
-    const auto rank = [&](const std::shared_ptr<const Seating>& seating) {
-      const double miss = std::ranges::max(seating->seats, {}, &PickedSeat::miss).miss;
-      return std::pair(std::max(miss, kOnIt * norm(box_.size())), seating->area);
+    const auto rank = [&](const std::shared_ptr<const PickedGeometry>& picked) {
+      const double miss = std::ranges::max(picked->shapes, {}, &PickedSeat::miss).miss;
+      return std::pair(std::max(miss, kOnIt * norm(box_.size())), picked->area);
     };
-    std::shared_ptr<const Seating> best = std::ranges::min(found, {}, rank);
+    std::shared_ptr<const PickedGeometry> best = std::ranges::min(found, {}, rank);
     if (fault && rank(best).first > kOnIt * norm(box_.size())) throw Refusal(*fault);
     return best;
   }
 
-  void add_footprint(RestraintRequest& restraint, const Seating& seating, const std::optional<Holder>& other) {
-    if (seating.faces && !seating.inward) {
+  void add_footprint(RestraintRequest& restraint, const PickedGeometry& picked,
+                     const std::optional<ElementRef>& other) {
+    if (picked.faces && !picked.inward) {
       throw Refusal(
           "not-planar",
           fmt::format("a contact needs faces in one plane, which {} is not; pick an edge or a vertex, or give 'at'",
-                      seating.name()));
+                      picked.name()));
     }
-    const std::vector<std::size_t> against = other && seating.faces ? instances_of(other) : std::vector<std::size_t>{};
+    const std::vector<std::size_t> against = other && picked.faces ? instances_of(other) : std::vector<std::size_t>{};
     const std::vector<Vec3> corners = *evaluation_.inputs.kept<std::vector<Vec3>>(
-        model_, "footprint " + seating.name() + key_of(restraint.picks, against),
-        [&] { return footprint_of(model_, seating, against, kTouchingGap * norm(box_.size())); });
+        model_, "footprint " + picked.name() + key_of(restraint.picks, against),
+        [&] { return footprint_of(model_, picked, against, kTouchingGap * norm(box_.size())); });
     if (corners.empty()) {
       throw Refusal("not-touching", fmt::format("the two parts do not touch at {}, so where they bear is unknown; move "
                                                 "them together, or give the footprint's corners with 'at'",
-                                                seating.name()));
+                                                picked.name()));
     }
     for (const Vec3& corner : corners) restraint.at.push_back({std::nullopt, corner});
-    restraint.centre = without_round_off(seating.centroid, norm(box_.size()));
+    restraint.centre = without_round_off(picked.centroid, norm(box_.size()));
   }
 
   void add_restraint(RestraintRequest& restraint, const std::string& kind) {
-    modelling_.seats.emplace_back();
+    geometry_.restraints.emplace_back();
     if (restraint.picks.empty()) return;
-    const std::shared_ptr<const Seating> seating =
-        restraint.against ? seating_between(restraint) : seating_on(restraint.picks, instances_of(restraint.on));
-    const Holder owner = holder_of(*seating, kind + restraint.name);
+    const std::shared_ptr<const PickedGeometry> picked =
+        restraint.against ? picked_between(restraint) : picked_on(restraint.picks, instances_of(restraint.on));
+    const ElementRef owner = element_of(*picked, kind + restraint.name);
     const bool is_second = owner == restraint.against;
     if (!restraint.against) restraint.on = owner;
-    modelling_.seats.back() = seating;
+    geometry_.restraints.back() = picked;
     if (restraint.contact) {
-      add_footprint(restraint, *seating, is_second ? restraint.on : restraint.against);
+      add_footprint(restraint, *picked, is_second ? restraint.on : restraint.against);
     } else {
       // A fixed support's moments are about the centroid; anything that turns does so about the axis.
-      const Vec3 at = restraint.type == "fixed" ? seating->centroid : seating->centre;
+      const Vec3 at = restraint.type == "fixed" ? picked->centroid : picked->centre;
       restraint.at = {{std::nullopt, without_round_off(at, norm(box_.size()))}};
     }
     if (restraint.directed) return;
     const bool needs_axis = restraint.type == "guide" || restraint.type == "hinge";
-    const std::optional<Vec3> direction = needs_axis && seating->axis ? seating->axis : seating->inward;
+    const std::optional<Vec3> direction = needs_axis && picked->axis ? picked->axis : picked->inward;
     if (!direction) {
-      throw Refusal("missing-key", fmt::format("{} gives it no direction; add its '{}'", seating->name(),
+      throw Refusal("missing-key", fmt::format("{} gives it no direction; add its '{}'", picked->name(),
                                                needs_axis ? "axis" : "normal"));
     }
     restraint.direct(without_round_off(is_second && !needs_axis ? -*direction : *direction, 1));
@@ -193,7 +194,7 @@ class Resolver {
     return owners_[instances.front()].value_or(0);
   }
 
-  std::shared_ptr<const FaceSet> all_faces(const ModelledBody& body) {
+  std::shared_ptr<const FaceSet> all_faces(const BodyGeometry& body) {
     return evaluation_.inputs.kept<FaceSet>(model_, "all faces" + key_of({}, body.instances), [&] {
       FaceSet faces(body.box.low + 0.5 * body.box.size());
       for (const std::size_t instance : body.instances) faces.add(model_, instance);
@@ -202,7 +203,7 @@ class Resolver {
   }
 
   // Without a surface, all that is open to the outside.
-  std::shared_ptr<const Wetting> wetting(const ModelledBody& body, const std::optional<Plane>& surface) {
+  std::shared_ptr<const Wetting> wetting(const BodyGeometry& body, const std::optional<Plane>& surface) {
     std::string key = key_of({}, body.instances);
     const auto whole = evaluation_.inputs.kept<BodySurface>(model_, "body surface" + key,
                                                             [&] { return BodySurface(model_, body.instances); });
@@ -216,7 +217,7 @@ class Resolver {
   }
 
   // A fluid presses even where `gravity = false` leaves the weights out.
-  void add_fluid(const LoadRequest::Fluid& fluid, const std::string& label, LoadSeat& seat, FaceLoad& on_faces) {
+  void add_fluid(const LoadRequest::Fluid& fluid, const std::string& label, LoadGeometry& seat, FaceLoad& on_faces) {
     const Vec3 gravity = evaluation_.study.gravity.in(false);
     if (gravity == Vec3{}) return;
     const Vec3 down = unit(gravity);
@@ -224,31 +225,31 @@ class Resolver {
     on_faces.fluid_surface = {-fluid.level * down, down};
     if (on_faces.faces->range(down).high <= -fluid.level)
       warnings_.add(warning::kDryFace, label + ": its faces lie above the fluid's level", label);
-    if (seat.seating) return;
-    const std::shared_ptr<const Wetting> found = wetting(modelling_.bodies[seat.body], on_faces.fluid_surface);
+    if (seat.picked) return;
+    const std::shared_ptr<const Wetting> found = wetting(geometry_.bodies[seat.body], on_faces.fluid_surface);
     on_faces.wetted = found->faces;
     seat.wetted = found->picture;
   }
 
-  std::shared_ptr<const FaceSet> faces_under(const LoadRequest& load, const LoadSeat& seat) {
-    if (seat.seating) return seat.seating->faces;
-    const ModelledBody& body = modelling_.bodies[seat.body];
+  std::shared_ptr<const FaceSet> faces_under(const LoadRequest& load, const LoadGeometry& seat) {
+    if (seat.picked) return seat.picked->faces;
+    const BodyGeometry& body = geometry_.bodies[seat.body];
     return load.fluid ? wetting(body, std::nullopt)->faces : all_faces(body);
   }
 
   std::optional<BodyLoad> spread(LoadRequest& load) {
-    LoadSeat& seat = modelling_.load_seats.emplace_back();
+    LoadGeometry& seat = geometry_.loads.emplace_back();
     if (load.picks.empty() && !load.on_all_faces) return std::nullopt;
-    if (!load.on_all_faces) seat.seating = seating_on(load.picks, instances_of(load.on));
-    const std::shared_ptr<const Seating>& seating = seat.seating;
-    load.on = seating ? holder_of(*seating, "load." + load.name) : Holder{Holder::Kind::body, body_under(load)};
+    if (!load.on_all_faces) seat.picked = picked_on(load.picks, instances_of(load.on));
+    const std::shared_ptr<const PickedGeometry>& picked = seat.picked;
+    load.on = picked ? element_of(*picked, "load." + load.name) : ElementRef{ElementRef::Kind::body, body_under(load)};
     seat.body = load.on->index;
     const Gravity& gravity = evaluation_.study.gravity;
     const Vec3 force = load.mass ? (gravity.acts ? *load.mass : 0) * gravity.in(false) : load.force;
-    if (seating && !seating->faces) {
-      load.at = {std::nullopt, without_round_off(seating->centroid, norm(box_.size()))};
-      const std::vector<Vec3>& ends = seating->seats.front().points;
-      if (seating->seats.size() > 1 || ends.size() != 2 || load.moment != Vec3{}) return std::nullopt;
+    if (picked && !picked->faces) {
+      load.at = {std::nullopt, without_round_off(picked->centroid, norm(box_.size()))};
+      const std::vector<Vec3>& ends = picked->shapes.front().points;
+      if (picked->shapes.size() > 1 || ends.size() != 2 || load.moment != Vec3{}) return std::nullopt;
       const Vec3 intensity = force / norm(ends[1] - ends[0]);
       return BodyLoad{.at = ends[0], .along_line = BodyLoad::AlongLine{ends[1], intensity, intensity}};
     }
@@ -266,26 +267,26 @@ class Resolver {
     return BodyLoad{.on_faces = on_faces};
   }
 
-  StaticsRequest& request_;
+  StructureRequest& request_;
   Evaluation& evaluation_;
   UnknownWeights unknown_weights_;
   const Model& model_;
   Warnings& warnings_;
   std::vector<std::optional<std::size_t>> owners_;  // by instance: its body
   Box3 box_;                                        // of all bodies
-  Modelling modelling_;
+  StructureGeometry geometry_;
 };
 
 }  // namespace
 
-bool refers_to_model(const StaticsRequest& request) {
+bool refers_to_model(const StructureRequest& request) {
   const auto picks = [](const auto& one) { return !one.picks.empty(); };
   return std::ranges::any_of(request.bodies, [](const BodyRequest& body) { return body.parts.has_value(); }) ||
          std::ranges::any_of(request.supports, picks) || std::ranges::any_of(request.joints, picks) ||
          std::ranges::any_of(request.loads, picks) || std::ranges::any_of(request.loads, &LoadRequest::on_all_faces);
 }
 
-Modelling resolve_model(StaticsRequest& request, Evaluation& evaluation, UnknownWeights unknown_weights) {
+StructureGeometry resolve_model(StructureRequest& request, Evaluation& evaluation, UnknownWeights unknown_weights) {
   return Resolver(request, evaluation, unknown_weights).resolve();
 }
 

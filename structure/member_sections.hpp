@@ -15,15 +15,16 @@ namespace guldin {
 struct Evaluation;
 
 // Each section is worked out once, and only as far as it is asked for.
-class Makes {
+class MemberSections {
  public:
-  Makes(const StaticsRequest& request, Evaluation& evaluation) : request_(request), evaluation_(evaluation) {}
+  MemberSections(const StructureRequest& request, Evaluation& evaluation)
+      : request_(request), evaluation_(evaluation) {}
 
   // Torsion and shear stresses take a finite-element solution, and so are left unknown unless the member is a beam.
-  Stiffness stiffness_of(const Make& make, bool is_beam);
-  Strength strength_of(const Make& make, bool is_beam);
+  Stiffness stiffness_of(const MemberProperties& properties, bool is_beam);
+  Strength strength_of(const MemberProperties& properties, bool is_beam);
   // Nothing if the member has no weight of its material. Refuses one that should have, but lacks a density.
-  std::optional<double> mass_per_length(const Make& make);
+  std::optional<double> mass_per_length(const MemberProperties& properties);
 
  private:
   // In the member's axes. It has at least one zone.
@@ -38,15 +39,15 @@ class Makes {
   };
 
   // Null if it has no section.
-  Shape* shape_of(const Make& make);
+  Shape* shape_of(const MemberProperties& properties);
   [[nodiscard]] Shape work_out(const std::string& name) const;
-  const MemberTorsion& torsion_of(const Make& make, Shape& shape);
-  std::optional<double> torsion_constant(const Make& make);
-  Material material_of(const Make& make);
+  const MemberTorsion& torsion_of(const MemberProperties& properties, Shape& shape);
+  std::optional<double> torsion_constant(const MemberProperties& properties);
+  Material material_of(const MemberProperties& properties);
   // EA and EI about the section's own axes.
-  Stiffness rigidities_of(const Make& make);
+  Stiffness rigidities_of(const MemberProperties& properties);
 
-  const StaticsRequest& request_;
+  const StructureRequest& request_;
   Evaluation& evaluation_;
   std::map<std::string, Shape> shapes_;
 };

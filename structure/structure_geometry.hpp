@@ -2,14 +2,14 @@
 #pragma once
 
 #include "analyses/cut/cut.hpp"
-#include "structure/modelled/seating.hpp"
 #include "structure/request.hpp"
+#include "structure/solids/picked_geometry.hpp"
 
 namespace guldin {
 
 struct Evaluation;
 
-struct ModelledBody {
+struct BodyGeometry {
   struct PlacedPart {
     std::vector<Shape> solids;
     std::shared_ptr<const Mesh> mesh;
@@ -25,31 +25,32 @@ struct ModelledBody {
 };
 
 // What a load's picks found. One on all faces has only its body.
-struct LoadSeat {
-  std::shared_ptr<const Seating> seating;
+struct LoadGeometry {
+  std::shared_ptr<const PickedGeometry> picked;
   std::size_t body = 0;
   std::shared_ptr<const Mesh> wetted{};  // for pictures: what a fluid on all faces reaches
 };
 
 // What cuts and marks need to know beyond the structure. Each list is empty if nothing refers to the model.
-struct Modelling {
-  std::vector<ModelledBody> bodies;
-  std::vector<std::optional<BodyLoad>> loads;         // by request: how it is spread, before any factor
-  std::vector<LoadSeat> load_seats;                   // by request
-  std::vector<std::shared_ptr<const Seating>> seats;  // by support and then by joint; null if it picks nothing
+struct StructureGeometry {
+  std::vector<BodyGeometry> bodies;
+  std::vector<std::optional<BodyLoad>> distributions;  // by request: how it is spread, before any factor
+  std::vector<LoadGeometry> loads;                     // by request
+  std::vector<std::shared_ptr<const PickedGeometry>>
+      restraints;  // by support and then by joint; null if it picks nothing
 
   // Null if that restraint is on no face.
   [[nodiscard]] std::shared_ptr<const FaceSet> faces_of(std::size_t restraint) const {
-    return seats[restraint] ? seats[restraint]->faces : nullptr;
+    return restraints[restraint] ? restraints[restraint]->faces : nullptr;
   }
 };
 
-bool refers_to_model(const StaticsRequest& request);
+bool refers_to_model(const StructureRequest& request);
 
 // A study that is only drawn, while it is being set up, can do without weights.
 enum class UnknownWeights { refused, left_out };
 
 // Refusals name their table and line.
-Modelling resolve_model(StaticsRequest& request, Evaluation& evaluation, UnknownWeights unknown_weights);
+StructureGeometry resolve_model(StructureRequest& request, Evaluation& evaluation, UnknownWeights unknown_weights);
 
 }  // namespace guldin

@@ -1,4 +1,4 @@
-#include "structure/modelled/stations.hpp"
+#include "structure/solids/stations.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "structure/modelled/seating.hpp"
+#include "structure/solids/picked_geometry.hpp"
 
 #include <algorithm>
 
@@ -12,17 +12,17 @@ namespace {
 constexpr double kAligned = 1e-6;
 constexpr int kCornersPerTurn = 4096;
 
-void measure_faces(Seating& seating) {
-  const auto faces = std::make_shared<FaceSet>(seating.seats.front().centroid);
-  for (const PickedSeat& seat : seating.seats) faces->add(seat.shape, {}, seat.solid && is_inside_out(seat.solid));
+void measure_faces(PickedGeometry& picked) {
+  const auto faces = std::make_shared<FaceSet>(picked.shapes.front().centroid);
+  for (const PickedSeat& seat : picked.shapes) faces->add(seat.shape, {}, seat.solid && is_inside_out(seat.solid));
   const FaceMoments all = faces->moments();
-  seating.faces = faces;
-  seating.area = all.area;
-  seating.centroid = faces->origin() + all.first / all.area;
+  picked.faces = faces;
+  picked.area = all.area;
+  picked.centroid = faces->origin() + all.first / all.area;
   const LevelRange range = faces->range(unit(all.normal));
-  if (std::ranges::all_of(seating.seats, &PickedSeat::planar) && norm(all.normal) > (1 - kAligned) * all.area &&
+  if (std::ranges::all_of(picked.shapes, &PickedSeat::planar) && norm(all.normal) > (1 - kAligned) * all.area &&
       range.high - range.low <= 10 * kAligned * std::sqrt(all.area) + 1e-5) {
-    seating.inward = -unit(all.normal);
+    picked.inward = -unit(all.normal);
   }
 }
 
@@ -61,29 +61,29 @@ Region lying_on(const Model& model, const std::vector<std::size_t>& instances, c
 
 }  // namespace
 
-std::string Seating::name() const {
+std::string PickedGeometry::name() const {
   std::vector<std::string> names;
-  for (const PickedSeat& seat : seats) names.push_back(seat.name);
+  for (const PickedSeat& seat : shapes) names.push_back(seat.name);
   return listed(names, 4);
 }
 
-Seating seating_of(std::vector<PickedSeat> seats) {
+PickedGeometry picked_geometry(std::vector<PickedSeat> seats) {
   std::ranges::stable_sort(seats, {}, &PickedSeat::number);
   const auto same = [](const PickedSeat& a, const PickedSeat& b) { return a.number == b.number; };
   seats.erase(std::unique(seats.begin(), seats.end(), same), seats.end());
-  Seating seating{std::move(seats), nullptr, {}, 0, {}, {}, {}};
-  const PickedSeat& first = seating.seats.front();
+  PickedGeometry picked{std::move(seats), nullptr, {}, 0, {}, {}, {}};
+  const PickedSeat& first = picked.shapes.front();
   if (first.points.empty()) {
-    measure_faces(seating);
+    measure_faces(picked);
   } else {
     double total = 0;
-    for (const PickedSeat& seat : seating.seats) {
+    for (const PickedSeat& seat : picked.shapes) {
       double length = seat.points.size() == 1 ? 1 : 0;
       for (std::size_t i = 1; i < seat.points.size(); ++i) length += norm(seat.points[i] - seat.points[i - 1]);
-      seating.centroid += length * seat.centroid;
+      picked.centroid += length * seat.centroid;
       total += length;
     }
-    seating.centroid = seating.centroid / total;
+    picked.centroid = picked.centroid / total;
   }
   const auto is_coaxial = [&](const PickedSeat& seat) {
     return seat.axis && norm(cross(seat.axis->normal, first.axis->normal)) <= kAligned &&
@@ -92,29 +92,29 @@ Seating seating_of(std::vector<PickedSeat> seats) {
   const auto is_concentric = [&](const PickedSeat& seat) {
     return seat.centre && norm(*seat.centre - *first.centre) <= 100 * kAligned * first.size;
   };
-  seating.centre = seating.centroid;
-  if (first.axis && std::ranges::all_of(seating.seats, is_coaxial)) {
-    seating.axis = first.axis->normal;
-    seating.centre = first.axis->origin + dot(seating.centroid - first.axis->origin, *seating.axis) * *seating.axis;
-  } else if (first.centre && std::ranges::all_of(seating.seats, is_concentric)) {
-    seating.centre = *first.centre;
+  picked.centre = picked.centroid;
+  if (first.axis && std::ranges::all_of(picked.shapes, is_coaxial)) {
+    picked.axis = first.axis->normal;
+    picked.centre = first.axis->origin + dot(picked.centroid - first.axis->origin, *picked.axis) * *picked.axis;
+  } else if (first.centre && std::ranges::all_of(picked.shapes, is_concentric)) {
+    picked.centre = *first.centre;
   }
-  return seating;
+  return picked;
 }
 
-std::vector<Vec3> footprint_of(const Model& model, const Seating& seating, const std::vector<std::size_t>& against,
-                               double gap) {
+std::vector<Vec3> footprint_of(const Model& model, const PickedGeometry& picked,
+                               const std::vector<std::size_t>& against, double gap) {
   std::vector<Vec3> corners;
   SectionChoice choice;
-  for (const PickedSeat& seat : seating.seats) {
+  for (const PickedSeat& seat : picked.shapes) {
     corners.insert(corners.end(), seat.points.begin(), seat.points.end());
     choice.faces.push_back(FacePick::number(seat.number));
   }
-  if (!seating.faces) return corners;
+  if (!picked.faces) return corners;
   Warnings of_no_account;
   PlaneSection section = section_of(model, choice, of_no_account);
   if (!against.empty()) {
-    const Vec3 outward = -seating.inward.value();
+    const Vec3 outward = -picked.inward.value();
     Region touching = lying_on(model, against, section, {});
     section.region = touching.loops.empty() ? lying_on(model, against, section, gap * outward) : std::move(touching);
   }

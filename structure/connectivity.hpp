@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "core/units.hpp"
-#include "structure/nearby.hpp"
+#include "structure/box_index.hpp"
 #include "structure/request.hpp"
 
 namespace guldin {
@@ -16,37 +16,37 @@ namespace guldin {
 inline constexpr double kOnBeam = 1e-6;
 inline constexpr double kRoughlyOnBeam = 1e-3;
 
-class Sites {
+class Connectivity {
  public:
   // A site, or else a beam anywhere along which a known load can act.
-  struct Seat {
+  struct Attachment {
     Site site{};
     std::optional<std::size_t> beam{};
   };
 
   // The part of a distributed load that lies on one body or beam, between shares of its length.
   struct Stretch {
-    Holder on;
+    ElementRef on;
     double from = 0;
     double to = 1;
   };
 
   // It adds points to the structure, and joins them to its beams. Named points at one place become one point, unless a
   // joint there says how the parts are joined.
-  Sites(const StaticsRequest& request, Structure& structure, const Units& units, Warnings& warnings);
+  Connectivity(const StructureRequest& request, Structure& structure, const Units& units, Warnings& warnings);
 
   // Less than this distance is none.
   [[nodiscard]] double tolerance() const { return tolerance_; }
-  [[nodiscard]] Track track_of(std::size_t member) const;
+  [[nodiscard]] LineSegment axis_of(std::size_t member) const;
   // The point that is named or lies there, or else a new one.
-  std::size_t point_of(const Spot& spot);
+  std::size_t point_of(const Position& position);
 
   // Once the structure has its bodies, members and ropes, and before any of the following.
   void connect();
   // Supports and joints come before loads, as a point that they hold can be loaded.
-  Site site_of(const RestraintRequest& restraint, const std::optional<Holder>& on);
-  Seat seat_of(const LoadRequest& load);
-  [[nodiscard]] std::vector<Stretch> stretches_of(const Track& line, const std::optional<Holder>& on) const;
+  Site site_of(const RestraintRequest& restraint, const std::optional<ElementRef>& on);
+  Attachment attach(const LoadRequest& load);
+  [[nodiscard]] std::vector<Stretch> stretches_of(const LineSegment& line, const std::optional<ElementRef>& on) const;
   // Last: named points on a beam that nothing uses become part of it, so that their movements are known.
   void join_idle_points();
 
@@ -64,53 +64,54 @@ class Sites {
   };
 
   // What is to act.
-  struct Need {
-    Spot spot;
+  struct AppliedAction {
+    Position position;
     bool turns = false;         // it has or holds a moment
     bool needs_joint = true;    // on a beam, as it is unknown
     bool is_restraint = false;  // or else a load
     std::string label{};        // "support.A"
   };
 
-  [[nodiscard]] std::string words(const Spot& spot) const;
-  [[nodiscard]] std::string words(const Holder& holder) const;
+  [[nodiscard]] std::string describe(const Position& position) const;
+  [[nodiscard]] std::string describe(const ElementRef& element) const;
   [[nodiscard]] std::vector<std::size_t> points_at(const Vec3& at) const;
-  [[nodiscard]] std::optional<std::size_t> used_point(const Spot& spot) const;
+  [[nodiscard]] std::optional<std::size_t> used_point(const Position& position) const;
   // Within this share of their lengths.
   [[nodiscard]] std::vector<std::size_t> beams_at(const Vec3& at, double share) const;
   [[nodiscard]] std::optional<std::size_t> beam_point_at(std::size_t beam, const Vec3& at) const;
-  [[nodiscard]] std::vector<Holder> holders_at(const Vec3& at) const;
+  [[nodiscard]] std::vector<ElementRef> elements_at(const Vec3& at) const;
   [[nodiscard]] bool is_within_body(const Vec3& at, std::size_t body, bool between_points_only) const;
   [[nodiscard]] bool is_balanced_by_unknown(const Vec3& at) const;
-  [[nodiscard]] std::vector<Stretch> stretches_along(const Track& line, const std::optional<Holder>& on) const;
-  [[noreturn]] void refuse_nothing_at(const Spot& spot) const;
+  [[nodiscard]] std::vector<Stretch> stretches_along(const LineSegment& line,
+                                                     const std::optional<ElementRef>& on) const;
+  [[noreturn]] void refuse_nothing_at(const Position& position) const;
 
   [[nodiscard]] bool has_joint_at(const Vec3& at) const;
   [[nodiscard]] bool are_linked(std::size_t a, std::size_t b) const;
   [[nodiscard]] bool is_linked_to_beam(std::size_t point, std::size_t beam) const;
-  [[nodiscard]] Spot without_alias(Spot spot) const;
+  [[nodiscard]] Position without_alias(Position position) const;
 
   void warn_of_near_ends();
   void check_parts_at_joints() const;
   std::size_t add_point(const Vec3& at);
   void join(std::size_t beam, std::size_t point);
   void join_to_beams(std::size_t point);
-  Seat seat_on(const Holder& on, const Need& need);
-  Seat seat_on_member(std::size_t member, const Need& need);
-  [[nodiscard]] Seat seat_at_point(std::size_t point, const Need& need) const;
-  Seat seat_anywhere(const Need& need);
-  Seat seat_apart(const Need& need);
-  [[nodiscard]] Holder holder_of_footprint(const std::vector<Spot>& corners) const;
+  Attachment attach_to(const ElementRef& on, const AppliedAction& action);
+  Attachment attach_to_member(std::size_t member, const AppliedAction& action);
+  [[nodiscard]] Attachment attach_at_point(std::size_t point, const AppliedAction& action) const;
+  Attachment attach_anywhere(const AppliedAction& action);
+  Attachment attach_apart(const AppliedAction& action);
+  [[nodiscard]] ElementRef element_of_footprint(const std::vector<Position>& corners) const;
 
-  const StaticsRequest& request_;
+  const StructureRequest& request_;
   Structure& structure_;
   const Units& units_;
   Warnings& warnings_;
   double tolerance_ = 0;
   std::vector<Use> uses_;  // by point
-  Nearby points_;
-  Nearby beams_;
-  Nearby joints_;
+  BoxIndex points_;
+  BoxIndex beams_;
+  BoxIndex joints_;
 };
 
 }  // namespace guldin

@@ -10,24 +10,24 @@
 
 namespace guldin {
 
-class StaticsReader {
+class StructureReader {
  public:
-  StaticsReader(const Study& of_study, StaticsRequest& into) : study(of_study), request(into) {}
+  StructureReader(const Study& of_study, StructureRequest& into) : study(of_study), request(into) {}
   // For the tables that refer to a structure which has been read.
-  static StaticsReader after(const Study& study, StaticsRequest& request);
+  static StructureReader after(const Study& study, StructureRequest& request);
 
   // Refuses a name that is taken, or that cannot stand in a path. The text must outlive the reader.
-  void declare(Holder::Kind kind, std::string_view name, const Entry& entry);
-  [[nodiscard]] std::optional<std::size_t> find(Holder::Kind kind, std::string_view name) const;
+  void declare(ElementRef::Kind kind, std::string_view name, const Entry& entry);
+  [[nodiscard]] std::optional<std::size_t> find(ElementRef::Kind kind, std::string_view name) const;
   // These refuse an unknown name, and suggest the nearest.
-  [[nodiscard]] std::size_t index(Holder::Kind kind, const Entry& name) const;
-  [[nodiscard]] Holder holder(const Entry& name) const;
+  [[nodiscard]] std::size_t index(ElementRef::Kind kind, const Entry& name) const;
+  [[nodiscard]] ElementRef element(const Entry& name) const;
   [[nodiscard]] std::string point_hint(std::string_view name) const;
 
   // The first coordinates decide between plane and space.
   Vec3 coordinates(const Entry& entry);
-  Spot spot(const Entry& entry);
-  [[nodiscard]] Spot spot_at(std::size_t point) const { return {point, request.points[point].at}; }
+  Position position(const Entry& entry);
+  [[nodiscard]] Position position_of(std::size_t point) const { return {point, request.points[point].at}; }
   Vec3 vector(const Entry& entry, const Dimension& dimension);
   Vec3 direction(const Entry& entry);
   // Along gravity; without gravity, −y in a plane and −z in space.
@@ -41,10 +41,10 @@ class StaticsReader {
   void require_model(const Entry& entry);
 
   const Study& study;
-  StaticsRequest& request;
+  StructureRequest& request;
 
  private:
-  [[nodiscard]] std::vector<std::string> names(Holder::Kind kind) const;
+  [[nodiscard]] std::vector<std::string> names(ElementRef::Kind kind) const;
   void require_fit(const Entry& entry, const Vec3& vector);
 
   std::array<std::unordered_map<std::string_view, std::size_t>, 3> indices_;  // by kind
@@ -52,22 +52,22 @@ class StaticsReader {
 };
 
 // The tables of a structure refer to each other, and so are read together, after the sections.
-StaticsRequest read_structure(const StudyTable& top, const Study& study, const Place& place);
+StructureRequest read_structure(const StudyTable& top, const Study& study, const Place& place);
 
 // Refuses any of these keys: "'friction' does not apply to a pin".
 void refuse_keys(const StudyTable& table, const Keys& keys, std::string_view what);
 // From `weight` or `mass`.
-Heaviness read_heaviness(const StudyTable& table);
+SelfWeight read_self_weight(const StudyTable& table);
 
 // The short lists, [every] and each [member].
-void read_members(const StudyTable& top, StaticsReader& reader);
-RestraintRequest read_support(const Entry& entry, StaticsReader& reader);
-RestraintRequest read_joint(const Entry& entry, StaticsReader& reader);
-LoadRequest read_load(const Entry& entry, StaticsReader& reader);
+void read_members(const StudyTable& top, StructureReader& reader);
+RestraintRequest read_support(const Entry& entry, StructureReader& reader);
+RestraintRequest read_joint(const Entry& entry, StructureReader& reader);
+LoadRequest read_load(const Entry& entry, StructureReader& reader);
 // From whichever of `face`, `edge` and `vertex` is given; none if it is `at` or nothing.
-std::vector<ShapePick> read_picks(const StudyTable& table, StaticsReader& reader);
-std::optional<BodyParts> read_body_parts(const StudyTable& table, StaticsReader& reader);
+std::vector<ShapePick> read_picks(const StudyTable& table, StructureReader& reader);
+std::optional<BodyParts> read_body_parts(const StudyTable& table, StructureReader& reader);
 // After the loads.
-void read_combinations(const StudyTable& top, StaticsRequest& request);
+void read_combinations(const StudyTable& top, StructureRequest& request);
 
 }  // namespace guldin

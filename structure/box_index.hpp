@@ -10,7 +10,7 @@ namespace guldin {
 
 // Finds the boxes that meet a box, without trying them all. They are sorted along a skew line, on which the rows and
 // layers of a regular structure do not fall together.
-class Nearby {
+class BoxIndex {
  public:
   // The box round a segment.
   static Box3 around(const Vec3& a, const Vec3& b, double margin) {
@@ -55,7 +55,7 @@ class Nearby {
 };
 
 // A straight stretch, such as a member's axis.
-struct Track {
+struct LineSegment {
   Vec3 start;
   Vec3 end;
 

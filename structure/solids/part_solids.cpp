@@ -1,4 +1,4 @@
-#include "structure/modelled/part_solids.hpp"
+#include "structure/solids/part_solids.hpp"
 
 #include <algorithm>
 

@@ -26,7 +26,7 @@ using Clock = std::chrono::steady_clock;
 // each file.
 constexpr const char* kAnswer = "answer";
 constexpr const char* kSave = "save";
-constexpr std::size_t kErrorFields = 4;
+constexpr std::size_t kErrorFields = 7;
 
 // How results reach the reports. Shapes cannot leave their process, so for those one worker does all the files.
 enum class Keeping { nothing, values_in_supervisor, all_in_worker };
@@ -51,12 +51,15 @@ std::size_t take_threads(Command& command) {
 // An empty code stands for no error.
 void append_error(const std::optional<Refusal>& error, Packet& packet) {
   const Refusal some = error.value_or(Refusal("", ""));
-  packet.insert(packet.end(), {some.code(), some.cause(), some.place().file, std::to_string(some.place().line)});
+  const auto& [file, line, table, name, key] = some.place();
+  packet.insert(packet.end(), {some.code(), some.cause(), file, std::to_string(line), table, name, key});
 }
 
 std::optional<Refusal> error_at(const Packet& packet, std::size_t at) {
   if (packet.at(at).empty()) return std::nullopt;
-  return Refusal(packet[at], packet.at(at + 1), {packet.at(at + 2), std::stoi(packet.at(at + 3))});
+  return Refusal(
+      packet[at], packet.at(at + 1),
+      {packet.at(at + 2), std::stoi(packet.at(at + 3)), packet.at(at + 4), packet.at(at + 5), packet.at(at + 6)});
 }
 
 // The end of a task.

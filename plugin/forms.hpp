@@ -21,6 +21,8 @@ using FormValues = std::map<std::string, std::string>;
 std::span<const TableSpec> forms();
 // Null if the table has none.
 const TableSpec* form_of(std::string_view table);
+// What can be picked in a model to fill the field: any of "face", "edge", "vertex" and "part".
+std::vector<std::string> picks_for(const KeySpec& field);
 bool is_shown(const KeySpec& field, const FormValues& values);
 
 // One named thing of a study. Members that `bars`, `cables` or `beams` list count too.

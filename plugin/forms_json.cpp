@@ -8,6 +8,7 @@
 
 #include "core/diagnostics.hpp"
 #include "plugin/forms/editor.hpp"
+#include "plugin/forms/presets.hpp"
 #include "plugin/params.hpp"
 
 namespace guldin {
@@ -29,6 +30,7 @@ Json field_json(const KeySpec& field) {
           {"placeholder", field.placeholder},
           {"choices", field.choices},
           {"words", field.words},
+          {"picks", picks_for(field)},
           {"least", field.least},
           {"most", field.most == std::numeric_limits<std::size_t>::max() ? Json() : Json(field.most)},
           {"shown_by", field.shown_by.empty() ? Json() : Json(field.shown_by)},
@@ -84,7 +86,8 @@ void edit_item(const Json& edit, StudyEditor& editor) {
     require(form != nullptr, "there is no form for `" + item.table + "`; `forms` lists them");
     editor.write(*form, item.name, values_in(edit["values"]));
   } catch (const Refusal& refusal) {
-    throw Refusal(refusal.code(), fmt::format("{}.{}: {}", item.table, item.name, refusal.cause()), refusal.place());
+    const Place& place = refusal.place();
+    throw Refusal(refusal.code(), refusal.cause(), {place.file, place.line, item.table, item.name});
   }
 }
 
@@ -146,6 +149,29 @@ Json edit_json(const Json& params, const Progress& progress) {
   }
   const StudyText& study = editor.study();
   return {{"study", study.text()}, {"items", items_json(study)}};
+}
+
+Json presets_json(const Json& params) {
+  require(params.is_object() && gives(params, "table"), "`presets` needs a `table`");
+  require_keys(params, {"table", "name", "items", "has_model", "box", "safety_factors"}, "`presets`");
+  PresetContext context;
+  try {
+    for (const Json& item : params.value("items", Json::array())) {
+      context.items.push_back(
+          {item.at("table"), item.at("name"), gives(item, "values") ? values_in(item["values"]) : FormValues()});
+    }
+    context.has_model = params.value("has_model", false);
+    context.safety_factors = params.value("safety_factors", context.safety_factors);
+    const auto corner = [](const Json& p) { return Vec3{p.at(0), p.at(1), p.at(2)}; };
+    if (gives(params, "box")) context.box = {corner(params["box"].at("min")), corner(params["box"].at("max"))};
+    Json items = Json::array();
+    for (const ItemValues& item : presets_for({params["table"], params.value("name", "")}, context)) {
+      items.push_back({{"table", item.table}, {"name", item.name}, {"values", item.values}});
+    }
+    return {{"items", std::move(items)}};
+  } catch (const Json::exception& error) {
+    throw RpcError(RpcCode::invalid_params, error.what());
+  }
 }
 
 }  // namespace guldin

@@ -9,6 +9,7 @@ namespace guldin {
 
 Json dimension_json(const Dimension& dimension);
 Json forms_json();
+Json presets_json(const Json& params);
 Json edit_json(const Json& params, const Progress& progress);
 
 }  // namespace guldin

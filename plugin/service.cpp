@@ -17,6 +17,7 @@
 #include "plugin/forms_json.hpp"
 #include "plugin/marks_json.hpp"
 #include "plugin/params.hpp"
+#include "plugin/result_paths.hpp"
 #include "plugin/results_json.hpp"
 #include "plugin/save.hpp"
 #include "plugin/scene_json.hpp"
@@ -53,8 +54,12 @@ Extra extra_named(const std::string& name) {
   if (name == "document") return document_json;
   if (name == "figures") return illustrated_json;
   if (name == "dimensions") return [](const Results& results, int) { return dimensions_json(results); };
+  if (name == "paths") return [](const Results& results, int) { return Json(result_paths(results)); };
+  if (name == "safety_factors") return [](const Results& results, int) { return Json(safety_factor_paths(results)); };
   if (name == "verdict") return verdict_json;
-  require(name == "text", "`include` may list dimensions, document, figures, marks, text and verdict, but not " + name);
+  require(name == "text",
+          "`include` may list dimensions, document, figures, marks, paths, safety_factors, text and verdict, but not " +
+              name);
   return text_json;
 }
 
@@ -208,7 +213,7 @@ Json write_step(const Json& params, InputStore& store) {
 
 Json hello() {
   Json methods = Json::array({"hello", "materials", "profiles", "profile", "quantities", "outline", "scene", "describe",
-                              "forms", "edit", "write_step", "cancel", "shutdown"});
+                              "forms", "presets", "edit", "write_step", "cancel", "shutdown"});
   for (const CommandSpec& command : commands()) methods.push_back(command.name);
   return {{"name", "guldin"}, {"version", GULDIN_VERSION}, {"protocol", kProtocol}, {"methods", std::move(methods)}};
 }
@@ -219,6 +224,7 @@ Json call_service(const std::string& method, const Json& params, InputStore& sto
   if (method == "profile") return profile_outline(params);
   if (method == "quantities") return declared_quantities(params);
   if (method == "forms") return forms_json();
+  if (method == "presets") return presets_json(params);
   if (method == "edit") return edit_json(params, progress);
   if (method == "write_step") return write_step(params, store);
   if (method == "outline") return outline_json(params, store, progress);

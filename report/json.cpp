@@ -103,11 +103,16 @@ std::string to_json(const Results& results) {
 
 Value refusal_value(const Refusal& refusal) {
   const Place& place = refusal.place();
+  const auto or_null = [](const std::string& text) { return text.empty() ? Value() : Value(text); };
   Value error;
   error["code"] = refusal.code();
   error["message"] = std::string(refusal.what());
-  error["file"] = place.file.empty() ? Value() : Value(place.file);
+  error["file"] = or_null(place.file);
   error["line"] = place.line == 0 ? Value() : Value::count(place.line);
+  error["table"] = or_null(place.table);
+  error["name"] = or_null(place.name);
+  error["key"] = or_null(place.key);
+  error["cause"] = refusal.cause();
   return error;
 }
 

@@ -11,7 +11,7 @@ namespace guldin {
 // {"format": 1, "units": …, the values in those units, "warnings": […]}
 std::string to_json(const Results& results);
 
-// {"format": 1, "error": {"code", "message", "file", "line"}}
+// {"format": 1, "error": {"code", "message", "file", "line", "table", "name", "key", "cause"}}
 std::string to_json(const Refusal& refusal);
 
 // The `error` of that.

@@ -22,6 +22,15 @@ const TableSpec* form_of(std::string_view table) {
   return found == forms().end() ? nullptr : &*found;
 }
 
+std::vector<std::string> picks_for(const KeySpec& field) {
+  using enum KeySpec::Kind;
+  if (field.kind == seat || field.kind == point || field.kind == points) return {"face", "edge", "vertex"};
+  if (field.kind == direction) return {"face", "edge"};
+  if (field.kind == parts) return {"part"};
+  if ((field.kind == name || field.kind == names) && std::ranges::count(field.choices, "body") > 0) return {"face"};
+  return {};
+}
+
 bool is_shown(const KeySpec& field, const FormValues& values) {
   if (field.shown_by.empty()) return true;
   const auto choice = values.find(field.shown_by);

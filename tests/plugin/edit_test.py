@@ -17,6 +17,11 @@ def item(table, name, **values):
     return {"table": table, "name": name, "values": values}
 
 
+def presets(table, *items, **params):
+    [response] = talk(request("presets", table=table, name="new", items=items, **params))
+    return response["result"]["items"]
+
+
 def numbers(value):
     """All numbers of a result, whatever their names and order."""
     if isinstance(value, (dict, list)):
@@ -33,6 +38,34 @@ class EditTest(unittest.TestCase):
         self.assertEqual((fields["support", "friction"]["shown_by"], fields["support", "friction"]["shown_for"]),
                          ("type", ["contact"]))
         self.assertEqual(fields["combination", "factors"]["kind"], "pairs")
+
+    def test_presets(self):
+        arm, bar = item("body", "arm", kind="modelled"), item("member", "AB", type="beam", section="IPE300", up="z")
+        self.assertEqual(presets("support", arm, has_model=True), [item("support", "new", type="fixed")])
+        self.assertEqual(presets("support", bar, has_model=True), [item("support", "new")])
+        self.assertEqual(presets("member", bar), [item("member", "new", type="beam", section="IPE300")])
+        cut = item("cut", "cut1", **{"from": "2, 0, 1", "to": "2, 9, 1"})
+        self.assertEqual(presets("check", arm, box={"min": [0, 0, 0], "max": [4, 9, 2]}),
+                         [cut, item("check", "new", that="cut.cut1.safety_factor >= 1.5")])
+        taken = item("check", "old", that="cut.cut1.safety_factor > 2")
+        self.assertEqual(presets("check", arm, cut, taken, safety_factors=["member.AB.safety_factor"]),
+                         [item("check", "new", that="member.AB.safety_factor >= 1.5")])
+        self.assertEqual(presets("check", arm, taken)[0]["name"], "cut2")
+
+    def test_paths_and_the_place_of_a_refusal(self):
+        study = """parameters = { P = 1 }
+            points = { A = [0, 0] }
+            support.A.type = "fixed"
+            load.A.force = [0, "P"]
+            """
+        good, bad = talk(request("run", study=study, include=["paths", "safety_factors"]),
+                         request("run", study=study.replace("fixed", "glued")))
+        self.assertEqual(good["result"]["paths"][0], "P")
+        self.assertIn("support.A.fy", good["result"]["paths"])
+        self.assertEqual(good["result"]["safety_factors"], [])
+        data = bad["error"]["data"]
+        self.assertEqual([data[key] for key in ("line", "table", "name", "key")], [3, "support", "A", "type"])
+        self.assertEqual(data["message"], "study:3: support.A.type: " + data["cause"])
 
     def test_a_beam_from_nothing(self):
         made = edit({"key": ["units"], "toml": '{ length = "m" }'},

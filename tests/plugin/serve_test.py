@@ -159,7 +159,8 @@ class ServeTest(unittest.TestCase):
 
     def test_a_refusal_says_where(self):
         [response] = talk(request("mass", file="absent ü.step"))
-        self.assertEqual(set(response["error"]["data"]), {"code", "message", "file", "line"})
+        self.assertEqual(set(response["error"]["data"]),
+                         {"code", "message", "file", "line", "table", "name", "key", "cause"})
         self.assertEqual(response["error"]["data"]["file"], "absent ü.step")
 
     def test_batches_notifications_and_shutdown(self):

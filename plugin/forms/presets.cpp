@@ -1,0 +1,108 @@
+#include "plugin/forms/presets.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <string_view>
+
+namespace guldin {
+namespace {
+
+using Items = std::vector<const ItemValues*>;
+
+constexpr double kUsualSafetyFactor = 1.5;
+
+Items items_in(const PresetContext& context, std::string_view table) {
+  Items items;
+  for (const ItemValues& item : context.items) {
+    if (item.table == table) items.push_back(&item);
+  }
+  return items;
+}
+
+std::string value_of(const ItemValues& item, const std::string& key) {
+  const auto found = item.values.find(key);
+  return found == item.values.end() ? "" : found->second;
+}
+
+Items modelled_bodies(const PresetContext& context) {
+  Items bodies = items_in(context, "body");
+  std::erase_if(bodies, [](const ItemValues* body) { return value_of(*body, "kind") != "modelled"; });
+  return bodies;
+}
+
+bool is_checked(const PresetContext& context, const std::string& path) {
+  return std::ranges::any_of(items_in(context, "check"), [&](const ItemValues* check) {
+    return value_of(*check, "that").find(path) != std::string::npos;
+  });
+}
+
+// A check may still name a cut that was deleted, and must not come to be about the new one.
+std::string unchecked_cut_name(const PresetContext& context) {
+  int number = 1;
+  while (is_checked(context, fmt::format("cut.cut{}.", number))) ++number;
+  return fmt::format("cut{}", number);
+}
+
+// Through the first modelled body, along the longest side of the box.
+FormValues cut_values(const PresetContext& context) {
+  FormValues values;
+  if (const Items bodies = modelled_bodies(context); !bodies.empty() && items_in(context, "body").size() > 1) {
+    values["body"] = bodies.front()->name;
+  }
+  if (!context.box) return values;
+  const auto& [low, high] = *context.box;
+  int longest = 0;
+  for (int i = 1; i < 3; ++i) {
+    if ((high - low)[i] > (high - low)[longest]) longest = i;
+  }
+  Vec3 point = 0.5 * (low + high);
+  point[longest] = low[longest];
+  values["from"] = typed_coordinates(point);
+  point[longest] = high[longest];
+  values["to"] = typed_coordinates(point);
+  return values;
+}
+
+}  // namespace
+
+std::vector<ItemValues> presets_for(ItemValues item, const PresetContext& context) {
+  const Items others = items_in(context, item.table);
+  std::vector<ItemValues> added;
+  // One pin would not hold a part.
+  if (item.table == "support" && context.has_model && others.empty() && items_in(context, "member").empty()) {
+    item.values["type"] = "fixed";
+  }
+  if (item.table == "body" && !context.has_model) item.values["kind"] = "by points";
+  if (item.table == "member" && !others.empty()) {
+    for (const char* key : {"type", "section", "material"}) {
+      if (const std::string text = value_of(*others.back(), key); !text.empty()) item.values[key] = text;
+    }
+  }
+  if (item.table == "cut") item.values = cut_values(context);
+  if (item.table == "check") {
+    std::vector<std::string> paths;
+    for (const ItemValues* cut : items_in(context, "cut")) paths.push_back("cut." + cut->name + ".safety_factor");
+    if (paths.empty() && !modelled_bodies(context).empty()) {
+      added.push_back({"cut", unchecked_cut_name(context), cut_values(context)});
+      paths.push_back("cut." + added.back().name + ".safety_factor");
+    }
+    paths.insert(paths.end(), context.safety_factors.begin(), context.safety_factors.end());
+    const auto path = std::ranges::find_if(paths, [&](const std::string& one) { return !is_checked(context, one); });
+    if (path != paths.end()) item.values["that"] = fmt::format("{} >= {}", *path, kUsualSafetyFactor);
+  }
+  added.push_back(std::move(item));
+  return added;
+}
+
+std::string typed_coordinates(const Vec3& point, int count) {
+  std::string text;
+  for (int i = 0; i < count; ++i) {
+    // Twelve digits drop the round-off of a change of units, and nothing that a model holds.
+    text += fmt::format("{}{:.12g}", i > 0 ? ", " : "", std::abs(point[i]) < 1e-12 * norm(point) ? 0 : point[i] + 0.0);
+  }
+  return text;
+}
+
+}  // namespace guldin

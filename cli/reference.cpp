@@ -72,7 +72,13 @@ void add_key_rows(const TableSpec& table, const std::string& prefix, std::string
 }
 
 void add_result_rows(const ResultSpec& table, const std::string& prefix, std::string& rows) {
+  std::string repeated;  // share one row
   for (const ResultSpec& result : table.fields) {
+    if (result.repeats_fields && result.fields.empty()) repeated += fmt::format(" `{}{}`", prefix, result.name);
+  }
+  if (!repeated.empty()) rows += fmt::format("|{} | | as above |\n", repeated);
+  for (const ResultSpec& result : table.fields) {
+    if (result.repeats_fields && result.fields.empty()) continue;
     const std::string path = fmt::format("{}{}{}", prefix, result.name, result.is_named ? ".NAME" : "");
     if (!result.meaning.empty())
       rows += fmt::format("| `{}` | {} | {} |\n", path, Units{}.symbol(result.dimension), cell(result.meaning));

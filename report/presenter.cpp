@@ -96,8 +96,10 @@ Document to_document(const Presentation& presentation, const Results& results, c
 std::vector<Mark> to_marks(const Presentation& presentation, const Results& results, const MarkOptions& options) {
   std::vector<Mark> marks = results.marks;
   for (Mark& mark : marks) mark.colour = colour_of(mark);
-  for (const Presenter& presenter : presentation.presenters) {
-    if (presenter.marks != nullptr) presenter.marks(results, options, marks);
+  for (const auto part : {&Presenter::marks, &Presenter::last_marks}) {
+    for (const Presenter& presenter : presentation.presenters) {
+      if (presenter.*part != nullptr) (presenter.*part)(results, options, marks);
+    }
   }
   return marks;
 }

@@ -29,6 +29,7 @@ struct Presenter {
   Part summary = nullptr;                         // before all topics
   Part figures = nullptr;                         // after them, to put figures among their tables
   void (*marks)(const Results& results, const MarkOptions& options, std::vector<Mark>& marks) = nullptr;
+  decltype(marks) last_marks = nullptr;  // after all others, so that their labels can keep clear of those
   std::vector<SignConvention> signs{};
   std::vector<Format> formats{};  // that hold only this analysis
 };

@@ -184,10 +184,6 @@ class MemberAnswers {
 
 }  // namespace
 
-Value factor_value(double factor) {
-  return factor == kInfinity ? Value::unbounded() : Value(Quantity{factor, kNumber});
-}
-
 LeastFactors set_members(Value& values, const AssembledStructure& assembled, const SolvedStructure& solution,
                          const Factors* factors, std::span<const double> frame_buckling, const Units& units,
                          Warnings& warnings) {

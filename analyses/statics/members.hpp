@@ -4,6 +4,7 @@
 #include <span>
 
 #include "structure/assemble.hpp"
+#include "study/results/result_fields.hpp"
 #include "study/results/results.hpp"
 
 namespace guldin {
@@ -13,9 +14,6 @@ struct LeastFactors {
   double safety = kInfinity;
   double buckling = kInfinity;
 };
-
-// Null if it is unknown, and unbounded if it is infinite.
-Value factor_value(double factor);
 
 // Sets values["member"]. `frame_buckling` is by member, or empty: the factor at which the whole frame buckles with that
 // member. It is infinite for a member that takes no part, and NaN where it cannot be known.

@@ -7,6 +7,7 @@
 
 #include <array>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <utility>
@@ -37,6 +38,11 @@ Value value_of(const std::vector<Item>& items, const Dimension& dimension) {
   return list;
 }
 
+// Of a factor of safety, which is infinite where nothing limits it.
+inline Value factor_value(double factor) {
+  return factor == kInfinity ? Value::unbounded() : Value(Quantity{factor, kNumber});
+}
+
 template <class Result>
 class ResultFields {
  public:
@@ -46,7 +52,7 @@ class ResultFields {
     return *this;
   }
 
-  // `get` is a pointer to a member or a function of the struct. An empty std::optional leaves the result out.
+  // `get` is a pointer to a member or a function of the struct. An empty optional or shared_ptr leaves the result out.
   template <class Get>
   ResultFields& add(ResultSpec spec, Get get) {
     setters_.push_back([name = spec.name, dimension = spec.dimension, get](const Result& result, Value& into) {
@@ -67,6 +73,34 @@ class ResultFields {
     return declare(std::move(spec));
   }
 
+  // As add(), but what would be left out is null.
+  template <class... Arguments>
+  ResultFields& add_or_null(ResultSpec spec, const Arguments&... arguments) {
+    setters_.push_back([name = spec.name](const Result& /*result*/, Value& into) { into[name] = Value(); });
+    return add(std::move(spec), arguments...);
+  }
+
+  // A table under the `name` of each item that `get` gives. Without items it is left out.
+  template <class Inner, class Get>
+  ResultFields& add_named(ResultSpec spec, const ResultFields<Inner>& inner, Get get) {
+    setters_.push_back([name = spec.name, &inner, get](const Result& result, Value& into) {
+      for (const auto& item : std::invoke(get, result)) into[name][item.name] = inner(item);
+    });
+    spec.fields = inner.specs();
+    spec.is_named = true;
+    return declare(std::move(spec));
+  }
+
+  // The same for pairs of a name and a value.
+  template <class Get>
+  ResultFields& add_named(ResultSpec spec, Get get) {
+    setters_.push_back([name = spec.name, dimension = spec.dimension, get](const Result& result, Value& into) {
+      for (const auto& [key, item] : std::invoke(get, result)) into[name][key] = value_of(item, dimension);
+    });
+    spec.is_named = true;
+    return declare(std::move(spec));
+  }
+
   // The fields of another struct, among these. `inner` must outlive this.
   template <class Inner, class Get>
   ResultFields& include(const ResultFields<Inner>& inner, Get get) {
@@ -74,6 +108,15 @@ class ResultFields {
       if (const auto& held = std::invoke(get, result); const auto* given = if_given(held)) inner.set(*given, into);
     });
     specs_.insert(specs_.end(), inner.specs().begin(), inner.specs().end());
+    return *this;
+  }
+
+  // As include(), for fields that the manual explains under another result.
+  template <class Inner, class Get>
+  ResultFields& include_again(const ResultFields<Inner>& inner, Get get) {
+    const std::size_t first = specs_.size();
+    include(inner, get);
+    for (std::size_t i = first; i < specs_.size(); ++i) specs_[i].repeats_fields = true;
     return *this;
   }
 
@@ -106,6 +149,10 @@ class ResultFields {
   template <class T>
   static const T* if_given(const std::optional<T>& held) {
     return held ? &*held : nullptr;
+  }
+  template <class T>
+  static const T* if_given(const std::shared_ptr<T>& held) {
+    return held.get();
   }
 
   ResultFields& declare(ResultSpec spec) {

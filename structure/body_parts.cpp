@@ -4,11 +4,12 @@
 
 #include <algorithm>
 
-#include "analyses/mass/weighing.hpp"
 #include "core/text.hpp"
+#include "study/evaluate/evaluation.hpp"
 #include "study/parts/ignored_parts.hpp"
 #include "study/parts/part_material.hpp"
 #include "study/parts/parts.hpp"
+#include "study/parts/weighing.hpp"
 
 namespace guldin {
 namespace {
@@ -71,11 +72,11 @@ std::vector<std::size_t> counted_instances(const BodyParts& parts, Evaluation& e
 BodyGeometry modelled_body(BodyRequest& body, const BodyParts& parts, Evaluation& evaluation,
                            UnknownWeights unknown_weights) {
   const Model& model = evaluation.model();
-  MassRequest weighing;
+  WeighingRequest weighing;
   weighing.parts = parts.names;
   weighing.assignments = parts.assignments;
   if (parts.material && parts.material->density) weighing.material = parts.material;
-  std::vector<WeighedInstance> weighed = weigh_instances(model, weighing, evaluation);
+  std::vector<WeighedInstance> weighed = weigh_instances(weighing, evaluation);
   // A cut gives what two solids share to the later one, and as in the weighing that is never one without mass.
   std::stable_partition(weighed.begin(), weighed.end(),
                         [](const WeighedInstance& one) { return one.substance.density == 0; });

@@ -7,11 +7,11 @@
 
 #include "geometry/solids/carve.hpp"
 #include "properties/primitives.hpp"
+#include "study/parts/boolean_checks.hpp"
 
 namespace guldin {
 namespace {
 
-constexpr double kKernelPrecision = 1e-7;
 constexpr int kSamples = 4096;
 
 // Empty if they are apart.
@@ -27,7 +27,7 @@ Box3 shared_box(const Box3& a, const Box3& b, double margin) {
 }
 
 // Solids must share room; thin bodies may lie in a plane.
-bool may_meet(const Lump& a, const Lump& b) {
+bool may_meet(const MeasuredBody& a, const MeasuredBody& b) {
   const bool solids = a.dimension == 3 && b.dimension == 3;
   return a.extent.amount > 0 && !shared_box(a.box, b.box, solids ? -kKernelPrecision : kKernelPrecision).empty();
 }
@@ -53,59 +53,62 @@ bool agrees_with_samples(double volume, const Primitive& body, const Primitive& 
 }
 
 struct Pieces {
-  Lump removed;
-  Lump rest;
+  MeasuredBody removed;
+  MeasuredBody rest;
 };
 
 // Nothing if the cut cannot be trusted.
-std::optional<Pieces> try_cut(const Lump& lump, const Lump& hole, std::span<const Primitive> earlier_holes,
-                              double tolerance, const BooleanAttempt& attempt) try {
-  const Moments& whole = lump.extent;
+std::optional<Pieces> try_cut(const MeasuredBody& body, const MeasuredBody& hole,
+                              std::span<const Primitive> earlier_holes, double tolerance,
+                              const BooleanAttempt& attempt) try {
+  const Moments& whole = body.extent;
   const std::optional<Carving> carving =
-      carve(shape_of(lump, attempt.seam_angle), shape_of(hole, attempt.seam_angle), {attempt.reversed, attempt.fuzz});
+      carve(shape_of(body, attempt.seam_angle), shape_of(hole, attempt.seam_angle), {attempt.reversed, attempt.fuzz});
   if (!carving) return std::nullopt;
   const auto measure = [&](const Shape& shape) {
-    return shape ? lump_of(shape, lump.dimension, tolerance) : Lump{lump.dimension, {}, 0, 0, {}};
+    return shape ? measure_body(shape, body.dimension, tolerance) : MeasuredBody{body.dimension, {}, 0, 0, {}};
   };
-  Lump taken = measure(carving->removed);
+  MeasuredBody taken = measure(carving->removed);
   Moments& removed = taken.extent;
-  Lump rest = measure(carving->rest);
+  MeasuredBody rest = measure(carving->rest);
   const Moments both = removed.amount > 0 ? sum(std::array{removed, rest.extent}) : rest.extent;
-  if (!adds_up(whole, both, norm(lump.box.size()))) return std::nullopt;
-  if (lump.dimension == hole.dimension && removed.amount > (1 + kAddsUp) * hole.extent.amount) return std::nullopt;
-  if (lump.dimension == 3 && lump.primitive && hole.primitive &&
-      !agrees_with_samples(removed.amount, *lump.primitive, *hole.primitive, earlier_holes)) {
+  if (!adds_up(whole, both, norm(body.box.size()))) return std::nullopt;
+  if (body.dimension == hole.dimension && removed.amount > (1 + kBooleanTolerance) * hole.extent.amount)
+    return std::nullopt;
+  if (body.dimension == 3 && body.primitive && hole.primitive &&
+      !agrees_with_samples(removed.amount, *body.primitive, *hole.primitive, earlier_holes)) {
     return std::nullopt;
   }
-  if (removed.amount == 0) return Pieces{{}, lump};
-  if (rest.extent.amount == 0) return Pieces{lump, std::move(rest)};
+  if (removed.amount == 0) return Pieces{{}, body};
+  if (rest.extent.amount == 0) return Pieces{body, std::move(rest)};
   // What the two pieces lack of the whole measures the kernel's own error.
   const double misfit = std::abs(whole.amount - removed.amount - rest.extent.amount) + attempt.fuzz * hole.area;
-  add_misfit(removed, misfit, std::min(norm(hole.box.size()), norm(lump.box.size())));
+  add_misfit(removed, misfit, std::min(norm(hole.box.size()), norm(body.box.size())));
   rest.extent = sum(std::array{whole, removed.weighted(-1)});
-  rest.primitive = lump.primitive;
+  rest.primitive = body.primitive;
   return Pieces{std::move(taken), std::move(rest)};
 } catch (const Refusal& refusal) {
   if (refusal.code() == "hole-failed") throw;
   return std::nullopt;  // the kernel has made a piece that cannot be integrated
 }
 
-// Takes the hole out of the lump, and returns what that removed: by the first sharp cut, or else the least doubtful.
-std::optional<Lump> cut(Lump& lump, const Lump& hole, std::span<const Primitive> earlier_holes, double tolerance) {
-  if (lump.dimension == 0) {
-    if (!hole.primitive || !holds(*hole.primitive, lump.extent.centroid)) return Lump{};
-    return std::exchange(lump, {0, {}, 0, 0, {}});
+// Takes the hole out of the body, and returns what that removed: by the first accurate cut, or else the least doubtful.
+std::optional<MeasuredBody> cut(MeasuredBody& body, const MeasuredBody& hole, std::span<const Primitive> earlier_holes,
+                                double tolerance) {
+  if (body.dimension == 0) {
+    if (!hole.primitive || !holds(*hole.primitive, body.extent.centroid)) return MeasuredBody{};
+    return std::exchange(body, {0, {}, 0, 0, {}});
   }
-  const double sharp = kSharpCut * lump.extent.amount + 2 * lump.extent.uncertainty.amount;
+  const double accurate = kAccurateBoolean * body.extent.amount + 2 * body.extent.uncertainty.amount;
   std::optional<Pieces> best;
   for (const BooleanAttempt& attempt : kBooleanAttempts) {
-    std::optional<Pieces> pieces = try_cut(lump, hole, earlier_holes, tolerance, attempt);
+    std::optional<Pieces> pieces = try_cut(body, hole, earlier_holes, tolerance, attempt);
     if (pieces && (!best || pieces->removed.extent.uncertainty.amount < best->removed.extent.uncertainty.amount))
       best = std::move(pieces);
-    if (best && best->removed.extent.uncertainty.amount <= sharp) break;
+    if (best && best->removed.extent.uncertainty.amount <= accurate) break;
   }
   if (!best) return std::nullopt;
-  lump = std::move(best->rest);
+  body = std::move(best->rest);
   return best->removed;
 }
 
@@ -114,21 +117,22 @@ std::optional<Lump> cut(Lump& lump, const Lump& hole, std::span<const Primitive>
 std::vector<Removal> cut_holes(std::span<Component> components, double tolerance) {
   std::vector<Removal> removals;
   for (std::size_t c = 0; c < components.size(); ++c) {
-    Component& body = components[c];
+    Component& component = components[c];
     std::vector<Primitive> earlier_holes;
-    for (std::size_t h = c + 1; h < components.size() && !body.hole; ++h) {
+    for (std::size_t h = c + 1; h < components.size() && !component.hole; ++h) {
       if (!components[h].hole) continue;
-      const Lump& hole = components[h].lumps.front();
+      const MeasuredBody& hole = components[h].bodies.front();
       const auto refusal = [&](std::string_view cause) {
-        return Refusal("hole-failed",
-                       fmt::format("the hole '{}' cannot be cut out of '{}': {}", components[h].name, body.name, cause),
-                       components[h].place);
+        return Refusal(
+            "hole-failed",
+            fmt::format("the hole '{}' cannot be cut out of '{}': {}", components[h].name, component.name, cause),
+            components[h].place);
       };
-      for (std::size_t i = 0; i < body.lumps.size(); ++i) {
-        Lump& lump = body.lumps[i];
-        if (hole.dimension < lump.dimension || !may_meet(lump, hole)) continue;
-        if (!lump.shape && !lump.primitive) throw refusal("that is a mesh or a sheet; give it as a solid in STEP");
-        const std::optional<Lump> removed = cut(lump, hole, earlier_holes, tolerance);
+      for (std::size_t i = 0; i < component.bodies.size(); ++i) {
+        MeasuredBody& body = component.bodies[i];
+        if (hole.dimension < body.dimension || !may_meet(body, hole)) continue;
+        if (!body.shape && !body.primitive) throw refusal("that is a mesh or a sheet; give it as a solid in STEP");
+        const std::optional<MeasuredBody> removed = cut(body, hole, earlier_holes, tolerance);
         if (!removed) {
           throw refusal("the pieces do not add up, as happens where surfaces just graze; move or resize it a little");
         }

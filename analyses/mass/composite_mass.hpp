@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "core/diagnostics.hpp"
-#include "study/parts/lump.hpp"
+#include "study/parts/measured_body.hpp"
 
 namespace guldin {
 
@@ -15,18 +15,18 @@ struct Component {
   std::string name;
   Place place;
   bool hole = false;  // which is one primitive
-  std::vector<Lump> lumps;
+  std::vector<MeasuredBody> bodies;
 };
 
-// What a hole took out of one lump.
+// What a hole took out of one body.
 struct Removal {
   std::size_t hole = 0;  // these count in the list of components
   std::size_t component = 0;
-  std::size_t lump = 0;
-  Lump removed;
+  std::size_t body = 0;
+  MeasuredBody removed;
 };
 
-// Cuts each hole out of the components before it, which keep what is left; a lump that is all gone has no amount.
+// Cuts each hole out of the components before it, which keep what is left; a body that is all gone has no amount.
 // Refuses a hole that removes nothing, and one whose cut cannot be trusted.
 std::vector<Removal> cut_holes(std::span<Component> components, double tolerance);
 

@@ -6,18 +6,15 @@
 
 #include "analyses/mass/mass_part.hpp"
 #include "core/shapes/wire.hpp"
+#include "study/parts/weighing.hpp"
 #include "study/study.hpp"
 
 namespace guldin {
 
-struct MassRequest : Request {
-  std::vector<MassPart> composite;      // instead of the model and its `parts`
-  std::vector<std::string> parts;       // all if there are none
-  std::vector<Assignment> assignments;  // for single parts; these come first,
-  std::optional<Material> material;     // then this, and then the file's densities
-  Frame reference;                      // of the results named _o
-  std::optional<Axis> axis;             // about which one more moment is wanted
-  std::optional<double> thickness;
+struct MassRequest : Request, WeighingRequest {
+  std::vector<MassPart> composite;  // instead of the model and its `parts`
+  Frame reference;                  // of the results named _o
+  std::optional<Axis> axis;         // about which one more moment is wanted
 };
 
 class Options;

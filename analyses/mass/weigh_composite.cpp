@@ -11,14 +11,14 @@
 namespace guldin {
 namespace {
 
-// The volume and the mass of each unit of a lump's extent, and whose it is.
+// The volume and the mass of each unit of a body's extent, and whose it is.
 struct Weight {
   double volume = 1;
   std::optional<double> mass;         // unset without a density
   std::optional<std::size_t> part{};  // of the model's assembly
 };
 
-// The lists run in step: one entry for each part or hole, and in `weights` one for each of its lumps.
+// The lists run in step: one entry for each part or hole, and in `weights` one for each of its bodies.
 struct Composite {
   std::vector<Component> components;
   std::vector<std::vector<Weight>> weights;
@@ -31,32 +31,32 @@ void add_extent(Heap& heap, const Moments& extent, const Weight& weight) {
   (weight.mass ? heap.masses : heap.unweighed).push_back(extent.weighted(weight.mass.value_or(weight.volume)));
 }
 
-void add_lumps(Heap& heap, const std::vector<Lump>& lumps, const std::vector<Weight>& weights) {
-  for (std::size_t i = 0; i < lumps.size(); ++i) {
-    const Lump& lump = lumps[i];
-    if (lump.extent.amount == 0) continue;
-    add_extent(heap, lump.extent, weights[i]);
-    heap.area += lump.area;
-    heap.area_uncertainty += lump.area_uncertainty;
-    heap.box.add(lump.box);
-    if (lump.dimension == 3) ++heap.solids;
+void add_bodies(Heap& heap, const std::vector<MeasuredBody>& bodies, const std::vector<Weight>& weights) {
+  for (std::size_t i = 0; i < bodies.size(); ++i) {
+    const MeasuredBody& body = bodies[i];
+    if (body.extent.amount == 0) continue;
+    add_extent(heap, body.extent, weights[i]);
+    heap.area += body.area;
+    heap.area_uncertainty += body.area_uncertainty;
+    heap.box.add(body.box);
+    if (body.dimension == 3) ++heap.solids;
   }
 }
 
 void add_primitive(const MassPart& part, const Primitive& primitive, const MassRequest& request, Composite& composite) {
-  const Lump& lump = composite.components.back().lumps.emplace_back(lump_of(primitive));
+  const MeasuredBody& body = composite.components.back().bodies.emplace_back(measure_body(primitive));
   Group& group = composite.groups.back();
   group.count = 1;
   if (part.hole) return;
-  const double volume = lump.dimension == 3 ? 1 : part.gauge;
+  const double volume = body.dimension == 3 ? 1 : part.gauge;
   const std::optional<Material>& material = part.material || part.mass ? part.material : request.material;
   const std::string name = material ? material->name : "";
   if (part.mass) {
-    const double mass = *part.mass / lump.extent.amount;
-    group.substance = {volume > 0 ? mass / volume : 0, name, "known-mass"};
+    const double mass = *part.mass / body.extent.amount;
+    group.substance = {volume > 0 ? mass / volume : 0, name, DensitySource::known_mass};
     composite.weights.back().push_back({volume, mass});
   } else {
-    group.substance = substance_of(material.value_or(Material{}), "given");
+    group.substance = substance_of(material.value_or(Material{}), DensitySource::given);
     const std::optional<double> density = group.substance.density;
     composite.weights.back().push_back({volume, density ? std::optional(volume * *density) : std::nullopt});
   }
@@ -73,31 +73,34 @@ void add_model_part(const MassPart& part, MassRequest request, Evaluation& evalu
     if (part.mass) request.material = Material{part.material ? part.material->name : ""};
   }
   if (part.mass && !part.part.empty()) request.assignments = {{part.part, part.material, part.mass, part.place}};
-  std::vector<WeighedInstance> instances = weigh_instances(model, request, evaluation);
+  std::vector<WeighedInstance> instances = weigh_instances(request, evaluation);
   if (part.mass && part.part.empty()) {
     double volume = 0;
     for (const WeighedInstance& one : instances) volume += one.measured.volume.amount;
-    for (WeighedInstance& one : instances) one.substance = {*part.mass / volume, one.substance.material, "known-mass"};
+    for (WeighedInstance& one : instances)
+      one.substance = {*part.mass / volume, one.substance.material, DensitySource::known_mass};
     composite.densities.add(part.name, instances.front().substance);
   }
 
   Group& group = composite.groups.back();
   group.count = instances.size();
   group.substance = instances.front().substance;
-  std::vector<Lump>& lumps = composite.components.back().lumps;
+  std::vector<MeasuredBody>& bodies = composite.components.back().bodies;
   for (const auto& [measured, substance, row] : instances) {
     if (!substance.density) group.substance.source = substance.source;
     if (substance.material != group.substance.material) group.substance.material.clear();
     const Instance& instance = model.instances[measured.instance];
     if (model.parts[instance.part].mesh || (request.thickness && model.parts[instance.part].sheets)) {
-      Lump& lump = lumps.emplace_back(Lump{3, measured.volume, measured.area, measured.area_uncertainty, measured.box});
+      MeasuredBody& body =
+          bodies.emplace_back(MeasuredBody{3, measured.volume, measured.area, measured.area_uncertainty, measured.box});
       if (const std::shared_ptr<const Mesh>& mesh = model.parts[instance.part].mesh; mesh && measured.solids > 0) {
-        lump.mesh = std::make_shared<const Mesh>(placed(*mesh, instance.placement));
+        body.mesh = std::make_shared<const Mesh>(placed(*mesh, instance.placement));
       }
     } else {
-      for (const Shape& solid : solids_of(model, instance)) lumps.push_back(lump_of(solid, 3, evaluation.tolerance));
+      for (const Shape& solid : solids_of(model, instance))
+        bodies.push_back(measure_body(solid, 3, evaluation.tolerance));
     }
-    composite.weights.back().resize(lumps.size(), {1, substance.density, assembly_part(model, measured.instance)});
+    composite.weights.back().resize(bodies.size(), {1, substance.density, assembly_part(model, measured.instance)});
   }
 }
 
@@ -118,16 +121,16 @@ Composite assemble(const MassRequest& request, Evaluation& evaluation) {
       throw refusal.located(part.place);
     }
     if (!part.hole)
-      add_lumps(composite.groups.back().heap, composite.components.back().lumps, composite.weights.back());
+      add_bodies(composite.groups.back().heap, composite.components.back().bodies, composite.weights.back());
   }
   return composite;
 }
 
-// One of the lumps of a composite, or what a hole took out of it.
+// One of the bodies of a composite, or what a hole took out of it.
 struct Piece {
   std::size_t component = 0;
   const Weight* weight = nullptr;
-  Lump* lump = nullptr;
+  MeasuredBody* body = nullptr;
 };
 
 // Takes out of each solid what a later one covers, and returns that by the index of its piece. A part without mass
@@ -136,14 +139,14 @@ std::map<std::size_t, Moments> remove_overlaps(const std::vector<Piece>& pieces,
                                                double tolerance, Warnings& warnings) {
   std::vector<std::size_t> order;
   for (std::size_t i = 0; i < pieces.size(); ++i) {
-    const Lump& lump = *pieces[i].lump;
-    if (lump.dimension == 3 && lump.extent.amount > 0 && (lump.shape || lump.primitive || lump.mesh))
+    const MeasuredBody& body = *pieces[i].body;
+    if (body.dimension == 3 && body.extent.amount > 0 && (body.shape || body.primitive || body.mesh))
       order.push_back(i);
   }
   std::stable_partition(order.begin(), order.end(), [&](std::size_t i) { return pieces[i].weight->mass == 0; });
   std::vector<PlacedSolid> solids;
   solids.reserve(order.size());
-  for (const std::size_t i : order) solids.push_back({pieces[i].lump, {}, pieces[i].lump->box, pieces[i].weight->part});
+  for (const std::size_t i : order) solids.push_back({pieces[i].body, {}, pieces[i].body->box, pieces[i].weight->part});
   const auto component_of = [&](std::size_t solid) { return pieces[order[solid]].component; };
   const SolidName name_of = [&](std::size_t solid) {
     return "'" + composite.components[component_of(solid)].name + "'";
@@ -158,10 +161,10 @@ std::map<std::size_t, Moments> remove_overlaps(const std::vector<Piece>& pieces,
   warn_of_overlaps(solids, overlaps, name_of, warnings);
   std::map<std::size_t, Moments> lost;
   for (const auto& [solid, remainder] : remainders) {
-    Lump& lump = *pieces[order[solid]].lump;
-    lump.extent = remainder.volume;
-    lump.area = remainder.area;
-    lump.area_uncertainty = remainder.area_uncertainty;
+    MeasuredBody& body = *pieces[order[solid]].body;
+    body.extent = remainder.volume;
+    body.area = remainder.area;
+    body.area_uncertainty = remainder.area_uncertainty;
     if (remainder.lost.amount > 0) lost[order[solid]] = remainder.lost;
   }
   return lost;
@@ -180,17 +183,17 @@ void add_covered(const std::vector<Piece>& pieces, const std::map<std::size_t, M
 void enter_holes(std::vector<Removal> removals, double tolerance, Composite& composite, Covered& covered) {
   std::map<std::size_t, std::vector<Piece>> by_hole;
   for (Removal& one : removals) {
-    by_hole[one.hole].push_back({one.component, &composite.weights[one.component][one.lump], &one.removed});
+    by_hole[one.hole].push_back({one.component, &composite.weights[one.component][one.body], &one.removed});
   }
   for (const auto& [hole, pieces] : by_hole) {
     Warnings told_of_what_is_left;
     add_covered(pieces, remove_overlaps(pieces, composite, tolerance, told_of_what_is_left), covered);
     Heap& heap = composite.groups[hole].heap;
     for (const Piece& piece : pieces) {
-      if (piece.lump->extent.amount > 0) add_extent(heap, piece.lump->extent.weighted(-1), *piece.weight);
+      if (piece.body->extent.amount > 0) add_extent(heap, piece.body->extent.weighted(-1), *piece.weight);
     }
     heap.area = std::numeric_limits<double>::quiet_NaN();
-    heap.box = composite.components[hole].lumps.front().box;
+    heap.box = composite.components[hole].bodies.front().box;
   }
 }
 
@@ -198,7 +201,7 @@ std::vector<Piece> pieces_of(Composite& composite) {
   std::vector<Piece> pieces;
   for (std::size_t c = 0; c < composite.components.size(); ++c) {
     for (std::size_t i = 0; i < composite.weights[c].size(); ++i) {
-      pieces.push_back({c, &composite.weights[c][i], &composite.components[c].lumps[i]});
+      pieces.push_back({c, &composite.weights[c][i], &composite.components[c].bodies[i]});
     }
   }
   return pieces;
@@ -217,16 +220,16 @@ void add_overlap_entries(Covered covered, std::vector<Group>& groups) {
 std::vector<ShownBody> shown_bodies(const std::vector<Component>& components) {
   std::vector<ShownBody> bodies;
   for (const Component& component : components) {
-    for (const Lump& lump : component.lumps) {
-      if (component.hole || lump.extent.amount == 0) continue;
-      ShownBody& body = bodies.emplace_back();
-      body.mesh = lump.mesh;
-      if (lump.shape) {
-        body.shapes = {lump.shape};
+    for (const MeasuredBody& body : component.bodies) {
+      if (component.hole || body.extent.amount == 0) continue;
+      ShownBody& shown = bodies.emplace_back();
+      shown.mesh = body.mesh;
+      if (body.shape) {
+        shown.shapes = {body.shape};
       } else {
-        body.primitive = lump.primitive;
+        shown.primitive = body.primitive;
       }
-      body.uses = {{{}, lump.box}};
+      shown.uses = {{{}, body.box}};
     }
   }
   return bodies;
@@ -246,7 +249,7 @@ Value weigh_composite(const MassRequest& request, Evaluation& evaluation) {
 
   Heap total;
   for (std::size_t i = 0; i < composite.components.size(); ++i) {
-    if (!composite.components[i].hole) add_lumps(total, composite.components[i].lumps, composite.weights[i]);
+    if (!composite.components[i].hole) add_bodies(total, composite.components[i].bodies, composite.weights[i]);
   }
   if (total.masses.empty() && total.unweighed.empty()) {
     throw Refusal("no-mass", "nothing is left once the holes are cut", request.composite.back().place);

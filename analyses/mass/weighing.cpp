@@ -148,7 +148,10 @@ Value part_value(const Group& group, const MassRequest& request, double total_ma
     value["hole"] = Value::truth(group.hole);
   }
   value["material"] = group.substance.material.empty() ? Value() : Value(group.substance.material);
-  value["density_source"] = group.hole ? Value() : Value(group.substance.source);
+  value["density_source"] = group.hole
+                                ? Value()
+                                : Value(std::string(std::array{"none", "file", "given", "table", "known-mass"}.at(
+                                      static_cast<std::size_t>(group.substance.source))));
   describe_heap(group.heap, request, value);
   value["share"] = Quantity{value.number("mass") / total_mass, kNumber};
   return value;
@@ -167,33 +170,6 @@ Value telling_errors(const Value& mass) {
 }
 
 }  // namespace
-
-Substance substance_of(const Material& material, std::string source) {
-  return {material.density, material.name, material.density ? std::move(source) : "none"};
-}
-
-void DensityCheck::add(const std::string& part, const Substance& substance) {
-  constexpr double kOsmium = 22600 / 1e9;
-  constexpr double kLightestFoam = 10 / 1e9;
-  const double density = substance.density.value_or(0);
-  if (density == 0 || (density >= kLightestFoam && density <= kOsmium)) return;
-  (substance.source == "file" ? stored_ : stated_)
-      .insert(fmt::format("{:.4g} kg/m³{}", density * 1e9, substance.source == "given" ? "" : " in '" + part + "'"));
-}
-
-void DensityCheck::warn(Warnings& warnings) const {
-  const auto list = [](const std::set<std::string>& items) { return listed(std::vector(items.begin(), items.end())); };
-  if (!stated_.empty()) {
-    warnings.add(warning::kDensityImplausible,
-                 fmt::format("a density of {} is unlikely for a solid; check the units", list(stated_)));
-  }
-  if (!stored_.empty()) {
-    warnings.add(warning::kDensityDoubtful,
-                 fmt::format("the model stores a density of {}, which is unlikely for a solid and "
-                             "may be in a wrong unit; give a material or a density instead",
-                             list(stored_)));
-  }
-}
 
 void Heap::add(const MeasuredInstance& instance, std::optional<double> density) {
   volumes.push_back(instance.volume);

@@ -9,27 +9,9 @@
 #include "analyses/mass/request.hpp"
 #include "analyses/mass/result.hpp"
 #include "study/evaluate/evaluation.hpp"
+#include "study/parts/weighing.hpp"
 
 namespace guldin {
-
-struct Substance {
-  std::optional<double> density;  // unset if it is not known; 0 leaves the part's mass out on purpose
-  std::string material;
-  std::string source = "none";  // of the density: "table", "known-mass", "given" or "file"
-};
-
-Substance substance_of(const Material& material, std::string source);
-
-// Warns of densities that no solid has, which usually come from a wrong unit.
-class DensityCheck {
- public:
-  void add(const std::string& part, const Substance& substance);
-  void warn(Warnings& warnings) const;
-
- private:
-  std::set<std::string> stated_;  // by the user
-  std::set<std::string> stored_;  // in the model
-};
 
 // Bodies that are added up.
 struct Heap {
@@ -53,15 +35,6 @@ struct Group {
   std::string shape{};  // in a composite: "box", "part", …
   bool hole = false;
 };
-
-struct WeighedInstance {
-  MeasuredInstance measured;
-  Substance substance;
-  const Assignment* row = nullptr;  // of the request's table
-};
-
-// The instances that the request chooses, less those that the study ignores; never none.
-std::vector<WeighedInstance> weigh_instances(const Model& model, const MassRequest& request, Evaluation& evaluation);
 
 // The results of a request that has `composite` parts.
 Value weigh_composite(const MassRequest& request, Evaluation& evaluation);

@@ -84,7 +84,7 @@ std::size_t solid_count(const Part& part) { return part.solids.size() + (part.me
 
 // A part in its own coordinates: its solids first, and then its sheets.
 struct MeasuredPart {
-  std::vector<Lump> lumps;
+  std::vector<MeasuredBody> bodies;
   std::size_t solids = 0;
   std::vector<Vec3> inside_out;  // the centroids of the solids that were
 };
@@ -92,7 +92,7 @@ struct MeasuredPart {
 // One use of a part.
 struct Use {
   std::size_t instance = 0;
-  std::vector<Box3> boxes{};  // of the part's lumps, in the model's coordinates
+  std::vector<Box3> boxes{};  // of the part's bodies, in the model's coordinates
 };
 
 BodyIntegrals integrate(const Piece& piece, bool is_solid, const Part& part, const MeasureOptions& options) try {
@@ -111,18 +111,18 @@ MeasuredPart measure_part(const Model& model, const Part& part, const std::vecto
                           const MeasureOptions& options) {
   std::vector<Piece> pieces = pieces_of(part, options.thickness.has_value());
   MeasuredPart measured{{}, solid_count(part), {}};
-  std::vector<BodyIntegrals> bodies(pieces.size());
+  std::vector<BodyIntegrals> integrals(pieces.size());
   parallel_for(pieces.size(), 1,
-               [&](std::size_t i) { bodies[i] = integrate(pieces[i], i < measured.solids, part, options); });
+               [&](std::size_t i) { integrals[i] = integrate(pieces[i], i < measured.solids, part, options); });
   for (std::size_t i = 0; i < pieces.size(); ++i) {
-    const BodyIntegrals& body = bodies[i];
-    Lump& lump =
-        measured.lumps.emplace_back(Lump{3, body.volume, body.area, body.area_uncertainty, pieces[i].own_box()});
-    if (body.inside_out) measured.inside_out.push_back(body.volume.centroid);
+    const BodyIntegrals& own = integrals[i];
+    MeasuredBody& body =
+        measured.bodies.emplace_back(MeasuredBody{3, own.volume, own.area, own.area_uncertainty, pieces[i].own_box()});
+    if (own.inside_out) measured.inside_out.push_back(own.volume.centroid);
     if (i < part.solids.size()) {
-      lump.shape = body.inside_out ? turned_inside_out(part.solids[i]) : part.solids[i];
+      body.shape = own.inside_out ? turned_inside_out(part.solids[i]) : part.solids[i];
     } else if (i < measured.solids) {
-      lump.mesh = part.mesh;
+      body.mesh = part.mesh;
     }
     for (Use* use : uses) use->boxes.push_back(pieces[i].box_at(model.instances[use->instance].placement));
     pieces[i].release();
@@ -152,7 +152,7 @@ std::map<std::size_t, Remainder> resolve_overlaps(const Model& model, std::span<
     const Instance& instance = model.instances[use.instance];
     const MeasuredPart& part = parts[instance.part];
     for (std::size_t i = 0; i < part.solids; ++i) {
-      solids.push_back({&part.lumps[i], instance.placement, use.boxes[i], assembly_part(model, use.instance)});
+      solids.push_back({&part.bodies[i], instance.placement, use.boxes[i], assembly_part(model, use.instance)});
       owners.push_back(&instance);
     }
   }
@@ -176,8 +176,8 @@ MeasuredInstance add_up(const Use& use, const Placement& placement, const Measur
   const double area_scale = std::abs(placement.scale() - 1) < 1e-14 ? 1 : placement.scale() * placement.scale();
   const bool is_whole = std::ranges::all_of(remainders, [](const Remainder* one) { return one == nullptr; });
   std::vector<Moments> volumes;
-  for (std::size_t i = 0; i < part.lumps.size(); ++i) {
-    const Lump& lump = part.lumps[i];
+  for (std::size_t i = 0; i < part.bodies.size(); ++i) {
+    const MeasuredBody& body = part.bodies[i];
     const bool is_solid = i < part.solids;
     if (const Remainder* remainder = is_solid ? remainders[i] : nullptr) {
       if (remainder->pieces.empty()) continue;
@@ -186,10 +186,10 @@ MeasuredInstance add_up(const Use& use, const Placement& placement, const Measur
       measured.area_uncertainty += remainder->area_uncertainty;
       measured.pieces.insert(measured.pieces.end(), remainder->pieces.begin(), remainder->pieces.end());
     } else {
-      volumes.push_back(lump.extent.placed(placement, is_solid ? 3 : 2));
-      measured.area += area_scale * lump.area;
-      measured.area_uncertainty += area_scale * lump.area_uncertainty;
-      if (!is_whole && lump.shape) measured.pieces.push_back(placed(lump.shape, placement));
+      volumes.push_back(body.extent.placed(placement, is_solid ? 3 : 2));
+      measured.area += area_scale * body.area;
+      measured.area_uncertainty += area_scale * body.area_uncertainty;
+      if (!is_whole && body.shape) measured.pieces.push_back(placed(body.shape, placement));
     }
     measured.box.add(use.boxes[i]);
     if (is_solid) ++measured.solids;

@@ -1,4 +1,4 @@
-// A model's geometry through the integrator: what is known of it before any density.
+// The volumes, areas and boxes of a model's parts, before any density.
 #pragma once
 
 #include <optional>

@@ -9,19 +9,20 @@
 #include "geometry/solids/carve.hpp"
 #include "geometry/solids/interference.hpp"
 #include "geometry/solids/partition.hpp"
+#include "study/parts/boolean_checks.hpp"
 
 namespace guldin {
 namespace {
 
-// Shares of a solid's volume over its area, which is a sixth of a cube's side and half a sheet's thickness.
+// Bounds on the tolerance, relative to a solid's volume over its area: a sixth of a cube's side, half a sheet's
+// thickness.
 constexpr double kLeastTolerance = 1e-5;
 constexpr double kGreatestTolerance = 1e-2;
-constexpr double kKernelPrecision = 1e-7;
 constexpr double kSameMoments = 1e-6;
 constexpr StatedLimit kNearPairs{1'000'000, "pairs of solids whose boxes overlap", "weigh a part of it"};
 
 double thickness_of(const PlacedSolid& solid) {
-  return solid.placement.scale() * solid.lump->extent.amount / solid.lump->area;
+  return solid.placement.scale() * solid.body->extent.amount / solid.body->area;
 }
 
 double least_tolerance(const PlacedSolid& a, const PlacedSolid& b) {
@@ -44,8 +45,8 @@ Placement relative_placement(const PlacedSolid& a, const PlacedSolid& b) {
 bool boxes_overlap(const PlacedSolid& a, const PlacedSolid& b) {
   const double depth = least_tolerance(a, b);
   const auto in_axes_of = [depth](const PlacedSolid& host, const PlacedSolid& other) {
-    const Box3 box = placed_box(other.lump->box, relative_placement(other, host));
-    return overlap_by(box, host.lump->box, depth / host.placement.scale());
+    const Box3 box = placed_box(other.body->box, relative_placement(other, host));
+    return overlap_by(box, host.body->box, depth / host.placement.scale());
   };
   return overlap_by(a.box, b.box, depth) && in_axes_of(a, b) && in_axes_of(b, a);
 }
@@ -55,8 +56,8 @@ bool have_same_moments(const PlacedSolid& first, const PlacedSolid& second) {
   if (norm(first.box.low - second.box.low) + norm(first.box.high - second.box.high) > 100 * kSameMoments * size) {
     return false;
   }
-  const Moments a = first.lump->extent.placed(first.placement, 3);
-  const Moments b = second.lump->extent.placed(second.placement, 3);
+  const Moments a = first.body->extent.placed(first.placement, 3);
+  const Moments b = second.body->extent.placed(second.placement, 3);
   const Mat3 difference = a.second - b.second;
   return std::abs(a.amount - b.amount) <= kSameMoments * a.amount &&
          norm(a.centroid - b.centroid) <= kSameMoments * size &&
@@ -73,8 +74,8 @@ TriangleTree tree_of_boxes(std::span<const PlacedSolid> solids) {
   return TriangleTree(std::move(diagonals));
 }
 
-FacetedSolid faceted(const Lump& lump) {
-  return lump.mesh ? FacetedSolid(*lump.mesh) : FacetedSolid(shape_of(lump), norm(lump.box.size()));
+FacetedSolid faceted(const MeasuredBody& body) {
+  return body.mesh ? FacetedSolid(*body.mesh) : FacetedSolid(shape_of(body), norm(body.box.size()));
 }
 
 class OverlapFinder {
@@ -82,7 +83,7 @@ class OverlapFinder {
   explicit OverlapFinder(std::span<const PlacedSolid> solids)
       : solids_(solids), boxes_(tree_of_boxes(solids)), is_duplicate_(solids.size()) {}
 
-  // From the last solid on, so that a heap of copies costs one pass.
+  // From the last solid on, so that many copies of one solid cost a single pass.
   std::vector<Overlap> duplicates() {
     std::vector<Overlap> found;
     for (std::size_t later = solids_.size(); later-- > 0;) {
@@ -90,7 +91,7 @@ class OverlapFinder {
         const PlacedSolid& solid = solids_[earlier];
         if (!coincide(solid, solids_[later])) return;
         is_duplicate_[earlier] = true;
-        found.push_back({earlier, later, solid.placement(solid.lump->extent.centroid)});
+        found.push_back({earlier, later, solid.placement(solid.body->extent.centroid)});
       });
     }
     return found;
@@ -98,7 +99,7 @@ class OverlapFinder {
 
   // Pairs of the same two solids in the same relative position, as in a pattern of bolts, are searched once.
   std::vector<Overlap> pairs() {
-    std::map<std::tuple<const Lump*, const Lump*, std::array<double, 12>>, std::size_t> case_of;
+    std::map<std::tuple<const MeasuredBody*, const MeasuredBody*, std::array<double, 12>>, std::size_t> case_of;
     std::vector<Overlap> cases;
     std::vector<std::pair<Overlap, std::size_t>> candidates;
     for (std::size_t later = 0; later < solids_.size(); ++later) {
@@ -107,7 +108,7 @@ class OverlapFinder {
         const PlacedSolid& b = solids_[later];
         if (!boxes_overlap(a, b)) return;
         const auto [entry, is_new] = case_of.try_emplace(
-            {a.lump, b.lump, rounded(relative_placement(a, b), norm(b.lump->box.size()))}, cases.size());
+            {a.body, b.body, rounded(relative_placement(a, b), norm(b.body->box.size()))}, cases.size());
         if (is_new) cases.push_back({earlier, later, {}});
         candidates.emplace_back(Overlap{earlier, later, {}}, entry->second);
       });
@@ -135,27 +136,27 @@ class OverlapFinder {
     });
   }
 
-  const FacetedSolid& facets_of(const Lump* lump) {
-    std::unique_ptr<FacetedSolid>& known = facets_[lump];
-    if (!known) known = std::make_unique<FacetedSolid>(faceted(*lump));
+  const FacetedSolid& facets_of(const MeasuredBody* body) {
+    std::unique_ptr<FacetedSolid>& known = facets_[body];
+    if (!known) known = std::make_unique<FacetedSolid>(faceted(*body));
     return *known;
   }
 
   void facet_all(std::span<const Overlap> pairs) {
-    std::vector<const Lump*> lumps;
+    std::vector<const MeasuredBody*> bodies;
     for (const Overlap& pair : pairs) {
-      for (const Lump* lump : {solids_[pair.earlier].lump, solids_[pair.later].lump}) {
-        if (facets_.try_emplace(lump).second) lumps.push_back(lump);
+      for (const MeasuredBody* body : {solids_[pair.earlier].body, solids_[pair.later].body}) {
+        if (facets_.try_emplace(body).second) bodies.push_back(body);
       }
     }
-    parallel_for(lumps.size(), 1,
-                 [&](std::size_t i) { facets_.at(lumps[i]) = std::make_unique<FacetedSolid>(faceted(*lumps[i])); });
+    parallel_for(bodies.size(), 1,
+                 [&](std::size_t i) { facets_.at(bodies[i]) = std::make_unique<FacetedSolid>(faceted(*bodies[i])); });
   }
 
   // In b's own units.
   [[nodiscard]] double tolerance_of(const PlacedSolid& a, const PlacedSolid& b) const {
-    const double own = std::max(a.placement.scale() * facets_.at(a.lump)->tolerance(),
-                                b.placement.scale() * facets_.at(b.lump)->tolerance());
+    const double own = std::max(a.placement.scale() * facets_.at(a.body)->tolerance(),
+                                b.placement.scale() * facets_.at(b.body)->tolerance());
     const double greatest = kGreatestTolerance * std::min(thickness_of(a), thickness_of(b));
     return std::max(least_tolerance(a, b), std::min(own, greatest)) / b.placement.scale();
   }
@@ -163,33 +164,33 @@ class OverlapFinder {
   // Equal moments alone would not do: the two strands of a double helix have them.
   bool coincide(const PlacedSolid& a, const PlacedSolid& b) {
     if (!have_same_moments(a, b)) return false;
-    const double size = norm(b.lump->box.size());
+    const double size = norm(b.body->box.size());
     const Placement a_to_b = relative_placement(a, b);
-    if (a.lump == b.lump && rounded(a_to_b, size) == rounded({}, size)) return true;
-    const FacetedSolid& first = facets_of(a.lump);
-    const FacetedSolid& second = facets_of(b.lump);
+    if (a.body == b.body && rounded(a_to_b, size) == rounded({}, size)) return true;
+    const FacetedSolid& first = facets_of(a.body);
+    const FacetedSolid& second = facets_of(b.body);
     return surfaces_coincide(first, second, a_to_b, std::max(tolerance_of(a, b), 2 * kSameMoments * size));
   }
 
   // In b's own coordinates.
   [[nodiscard]] std::optional<Vec3> point_in(const PlacedSolid& a, const PlacedSolid& b) const {
-    const FacetedSolid& first = *facets_.at(a.lump);
-    const FacetedSolid& second = *facets_.at(b.lump);
+    const FacetedSolid& first = *facets_.at(a.body);
+    const FacetedSolid& second = *facets_.at(b.body);
     const Placement a_to_b = relative_placement(a, b);
     if (!first.samples().empty() && !second.samples().empty()) {
       return common_point(first, second, a_to_b, tolerance_of(a, b));
     }
     // Without triangles the kernel decides, which is far slower.
-    if (a.lump->mesh || b.lump->mesh) return std::nullopt;
-    const std::optional<Carving> carving = carve(placed(shape_of(*a.lump), a_to_b), shape_of(*b.lump));
+    if (a.body->mesh || b.body->mesh) return std::nullopt;
+    const std::optional<Carving> carving = carve(placed(shape_of(*a.body), a_to_b), shape_of(*b.body));
     if (!carving || !carving->removed) return std::nullopt;
-    return lump_of(carving->removed, 3, kSameMoments).extent.centroid;
+    return measure_body(carving->removed, 3, kSameMoments).extent.centroid;
   }
 
   std::span<const PlacedSolid> solids_;
   TriangleTree boxes_;
   std::vector<bool> is_duplicate_;
-  std::map<const Lump*, std::unique_ptr<FacetedSolid>> facets_;
+  std::map<const MeasuredBody*, std::unique_ptr<FacetedSolid>> facets_;
 };
 
 }  // namespace

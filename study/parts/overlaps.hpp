@@ -6,12 +6,13 @@
 #include <span>
 #include <vector>
 
-#include "study/parts/lump.hpp"
+#include <array>
+#include "study/parts/measured_body.hpp"
 
 namespace guldin {
 
 struct PlacedSolid {
-  const Lump* lump = nullptr;  // in its own coordinates; the uses of one solid share it
+  const MeasuredBody* body = nullptr;  // in its own coordinates; the uses of one solid share it
   Placement placement;
   Box3 box;  // in the model's coordinates
   // The part of an assembly that it is a body of; unset for a shape that a study describes.

@@ -1,4 +1,4 @@
-// Counts once what solids share: it belongs to the later one.
+// The union of solids that overlap. What two share belongs to the later one.
 #pragma once
 
 #include <functional>

@@ -11,17 +11,17 @@ namespace {
 
 using Kind = Primitive::Kind;
 
-Component body(const Primitive& primitive) { return {"body", {}, false, {lump_of(primitive)}}; }
-Component hole(const Primitive& primitive) { return {"hole", {}, true, {lump_of(primitive)}}; }
+Component body(const Primitive& primitive) { return {"body", {}, false, {measure_body(primitive)}}; }
+Component hole(const Primitive& primitive) { return {"hole", {}, true, {measure_body(primitive)}}; }
 Primitive box(const Vec3& at, const Vec3& size) { return {Kind::box, {at}, size}; }
 Primitive drill(double x, double y, double radius) {
   return {Kind::frustum, {{x, y, -50}}, {0, 0, 100}, radius, radius};
 }
 
 // What is left of the first component.
-Lump left_of(std::vector<Component> components) {
+MeasuredBody left_of(std::vector<Component> components) {
   cut_holes(components, 1e-9);
-  return components.front().lumps.front();
+  return components.front().bodies.front();
 }
 
 TEST_CASE("the closed forms agree with the integrator on each simple body, however it stands") {
@@ -41,8 +41,8 @@ TEST_CASE("the closed forms agree with the integrator on each simple body, howev
     CAPTURE(static_cast<int>(primitive.kind));
     primitive.frame = frame_about(40 * Vec3{any(random), any(random), any(random)},
                                   unit(Vec3{any(random), any(random), any(random)}));
-    const Lump closed = lump_of(primitive);
-    const Lump integrated = lump_of(shape_of(primitive), primitive.dimension(), 1e-11);
+    const MeasuredBody closed = measure_body(primitive);
+    const MeasuredBody integrated = measure_body(shape_of(primitive), primitive.dimension(), 1e-11);
     CHECK(closed.extent.amount == near(integrated.extent.amount, 1e-10));
     CHECK(closed.area == near(integrated.area, 1e-10));
     CHECK(norm(closed.extent.centroid - integrated.extent.centroid) < 1e-9);
@@ -59,7 +59,7 @@ TEST_CASE("a hole removes only what it overlaps, and two holes remove what they 
   const double lens = 2 * kPi / 3 - std::sqrt(3.0) / 2;
   CHECK(left_of({block, hole(drill(4, 5, 1)), hole(drill(5, 5, 1))}).extent.amount ==
         near(400 - 4 * (2 * kPi - lens), 1e-10));
-  const Lump shortened = left_of({block, hole(box({6, -1, -1}, {20, 20, 20}))});
+  const MeasuredBody shortened = left_of({block, hole(box({6, -1, -1}, {20, 20, 20}))});
   CHECK(shortened.box.high.x == near(6));
   CHECK(shortened.area == near(2 * (60 + 24 + 40)));
   CHECK(left_of({block, hole(box({}, {10, 10, 4}))}).extent.amount == 0);
@@ -102,7 +102,7 @@ TEST_CASE("holes cut thin bodies and take points away") {
   const Component plate = body({Kind::plate, {}, {10, 10, 0}});
   CHECK(left_of({plate, hole(drill(0, 5, 2))}).extent.amount == near(100 - 2 * kPi));
   CHECK(left_of({plate, hole({Kind::disc, {{5, 5, 0}}, {}, 2})}).extent.amount == near(100 - 4 * kPi));
-  const Lump half = left_of({body({Kind::ring, {}, {}, 3}), hole(box({-5, -5, -5}, {10, 5, 10}))});
+  const MeasuredBody half = left_of({body({Kind::ring, {}, {}, 3}), hole(box({-5, -5, -5}, {10, 5, 10}))});
   CHECK(half.extent.amount == near(3 * kPi, 1e-9));
   CHECK(half.extent.centroid.y == near(6 / kPi, 1e-9));
   CHECK(left_of({body({Kind::point, {{1, 0, 0}}, {}}), hole(drill(0, 0, 2))}).extent.amount == 0);

@@ -15,7 +15,7 @@
 namespace guldin::test {
 namespace {
 
-Lump lump(const TopoDS_Shape& shape) { return lump_of(Shape(shape), 3, 1e-9); }
+MeasuredBody measured(const TopoDS_Shape& shape) { return measure_body(Shape(shape), 3, 1e-9); }
 TopoDS_Shape box(const gp_Pnt& low, const gp_Pnt& high) { return BRepPrimAPI_MakeBox(low, high).Shape(); }
 TopoDS_Shape pin(double radius, double height) { return BRepPrimAPI_MakeCylinder(radius, height).Shape(); }
 TopoDS_Shape less(const TopoDS_Shape& a, const TopoDS_Shape& b) { return BRepAlgoAPI_Cut(a, b).Shape(); }
@@ -24,7 +24,7 @@ Placement spun(double angle) {
   return {{{Vec3{cos(angle), -sin(angle), 0}, {sin(angle), cos(angle), 0}, {0, 0, 1}}}, {}};
 }
 
-PlacedSolid place(const Lump& solid, const Placement& placement) {
+PlacedSolid place(const MeasuredBody& solid, const Placement& placement) {
   Box3 bounds;
   for (int corner = 0; corner < 8; ++corner) {
     Vec3 point;
@@ -35,7 +35,7 @@ PlacedSolid place(const Lump& solid, const Placement& placement) {
 }
 
 // The answer must be the same in either order, and however the two are moved, turned, mirrored and scaled together.
-bool overlap(const Lump& a, const Lump& b, const Placement& of_b) {
+bool overlap(const MeasuredBody& a, const MeasuredBody& b, const Placement& of_b) {
   std::mt19937 random(5);
   std::uniform_real_distribution<double> any(-1, 1);
   const bool found = !find_overlaps(std::array{place(a, {}), place(b, of_b)}).pairs.empty();
@@ -48,8 +48,8 @@ bool overlap(const Lump& a, const Lump& b, const Placement& of_b) {
 }
 
 TEST_CASE("a block overlaps a channel if it is sunk in it, and not if it rests in it") {
-  const Lump channel = lump(less(box({0, 0, 0}, {200, 100, 50}), box({-1, 10, 10}, {201, 90, 51})));
-  const Lump block = lump(box({0, 0, 0}, {40, 80, 30}));
+  const MeasuredBody channel = measured(less(box({0, 0, 0}, {200, 100, 50}), box({-1, 10, 10}, {201, 90, 51})));
+  const MeasuredBody block = measured(box({0, 0, 0}, {40, 80, 30}));
   CHECK_FALSE(overlap(channel, block, at({50, 10, 10})));
   CHECK(overlap(channel, block, at({50, 10, 9.999})));
   CHECK(overlap(channel, block, at({50, 10.001, 30})));
@@ -57,25 +57,25 @@ TEST_CASE("a block overlaps a channel if it is sunk in it, and not if it rests i
 }
 
 TEST_CASE("boxes overlap where their faces are flush, or a thin one passes through, but not where they touch") {
-  const Lump cube = lump(box({0, 0, 0}, {10, 10, 10}));
+  const MeasuredBody cube = measured(box({0, 0, 0}, {10, 10, 10}));
   CHECK(overlap(cube, cube, at({9.9, 0, 0})));
   CHECK_FALSE(overlap(cube, cube, at({10, 3, 0})));
-  CHECK(overlap(lump(box({0, 0, 0}, {1000, 1000, 0.5})), lump(pin(0.5, 900)), at({123, 456, -200})));
+  CHECK(overlap(measured(box({0, 0, 0}, {1000, 1000, 0.5})), measured(pin(0.5, 900)), at({123, 456, -200})));
 }
 
 TEST_CASE("a pin overlaps a bore that is a micron too small, and not one that fits") {
   const TopoDS_Shape bored = less(box({-20, -20, 0}, {20, 20, 10}), pin(5, 10));
-  for (const Lump& plate : {lump(bored), lump(BRepBuilderAPI_NurbsConvert(bored).Shape())}) {
+  for (const MeasuredBody& plate : {measured(bored), measured(BRepBuilderAPI_NurbsConvert(bored).Shape())}) {
     const Placement through = at({0, 0, -7}) * spun(0.37);
-    CHECK_FALSE(overlap(plate, lump(pin(5, 30)), through));
-    CHECK(overlap(plate, lump(pin(5.001, 30)), through));
-    CHECK(overlap(plate, lump(pin(5, 30)), at({0.001, 0.002, 0}) * through));
+    CHECK_FALSE(overlap(plate, measured(pin(5, 30)), through));
+    CHECK(overlap(plate, measured(pin(5.001, 30)), through));
+    CHECK(overlap(plate, measured(pin(5, 30)), at({0.001, 0.002, 0}) * through));
   }
 }
 
 TEST_CASE("two balls overlap just when their centres are nearer than their radii together") {
-  const Lump large = lump(BRepPrimAPI_MakeSphere(10).Shape());
-  const Lump small = lump(BRepPrimAPI_MakeSphere(4).Shape());
+  const MeasuredBody large = measured(BRepPrimAPI_MakeSphere(10).Shape());
+  const MeasuredBody small = measured(BRepPrimAPI_MakeSphere(4).Shape());
   std::mt19937 random(11);
   std::uniform_real_distribution<double> any(-1, 1);
   for (int trial = 0; trial < 6; ++trial) {
@@ -86,9 +86,9 @@ TEST_CASE("two balls overlap just when their centres are nearer than their radii
 }
 
 TEST_CASE("the rim of a tilted pin overlaps a plate or a ball as soon as it dips in") {
-  const Lump plate = lump(box({-100, -100, -10}, {100, 100, 0}));
-  const Lump ball = lump(BRepPrimAPI_MakeSphere({0, 0, -50}, 50).Shape());
-  const Lump rod = lump(pin(10, 30));
+  const MeasuredBody plate = measured(box({-100, -100, -10}, {100, 100, 0}));
+  const MeasuredBody ball = measured(BRepPrimAPI_MakeSphere({0, 0, -50}, 50).Shape());
+  const MeasuredBody rod = measured(pin(10, 30));
   std::mt19937 random(7);
   std::uniform_real_distribution<double> any(0.2, 1.3);
   for (int trial = 0; trial < 6; ++trial) {
@@ -97,7 +97,7 @@ TEST_CASE("the rim of a tilted pin overlaps a plate or a ball as soon as it dips
     // The rim's lowest point is at the origin.
     const Placement tilted =
         Placement{{{Vec3{1, 0, 0}, {0, c, -s}, {0, s, c}}}, {}} * at({0, 10, 0}) * spun(5 * any(random));
-    for (const Lump* ground : {&plate, &ball}) {
+    for (const MeasuredBody* ground : {&plate, &ball}) {
       CHECK_FALSE(overlap(*ground, rod, tilted));
       CHECK(overlap(*ground, rod, at({0, 0, -0.002}) * tilted));
     }
@@ -105,19 +105,19 @@ TEST_CASE("the rim of a tilted pin overlaps a plate or a ball as soon as it dips
 }
 
 TEST_CASE("a solid overlaps one that buries it, but not one in whose void it lies") {
-  const Lump hollow = lump(less(box({0, 0, 0}, {100, 100, 100}), box({40, 40, 40}, {60, 60, 60})));
-  const Lump cube = lump(box({0, 0, 0}, {20, 20, 20}));
+  const MeasuredBody hollow = measured(less(box({0, 0, 0}, {100, 100, 100}), box({40, 40, 40}, {60, 60, 60})));
+  const MeasuredBody cube = measured(box({0, 0, 0}, {20, 20, 20}));
   CHECK(overlap(hollow, cube, at({10, 10, 10})));
   CHECK_FALSE(overlap(hollow, cube, at({40, 40, 40})));
-  Lump mesh = hollow;
+  MeasuredBody mesh = hollow;
   mesh.mesh = std::make_shared<const Mesh>(mesh_of(std::exchange(mesh.shape, {})).mesh);
   CHECK(overlap(mesh, cube, at({40.1, 40, 40})));
   CHECK_FALSE(overlap(mesh, cube, at({40, 40, 40})));
 }
 
 TEST_CASE("a duplicate has the same surface, and not only the same moments") {
-  const Lump first = lump(pin(5, 30));
-  const Lump second = lump(pin(5, 30));
+  const MeasuredBody first = measured(pin(5, 30));
+  const MeasuredBody second = measured(pin(5, 30));
   const Overlaps twice = find_overlaps(std::array{place(first, {}), place(second, spun(kPi / 2))});
   CHECK(twice.duplicates.size() == 1);
   CHECK(twice.pairs.empty());
@@ -129,17 +129,17 @@ TEST_CASE("a duplicate has the same surface, and not only the same moments") {
       const gp_Ax2 axis({10 * cos(angle + i * kPi / 2), 10 * sin(angle + i * kPi / 2), 0}, {0, 0, 1});
       disc = less(disc, BRepPrimAPI_MakeCylinder(axis, 2, 5).Shape());
     }
-    return lump(disc);
+    return measured(disc);
   };
-  const Lump one = drilled(0);
-  const Lump other = drilled(0.6);
+  const MeasuredBody one = drilled(0);
+  const MeasuredBody other = drilled(0.6);
   const Overlaps alike = find_overlaps(std::array{place(one, {}), place(other, {})});
   CHECK(alike.duplicates.empty());
   CHECK(alike.pairs.size() == 1);
 }
 
 TEST_CASE("among ten thousand solids every overlap is found, and a heap of copies leaves one") {
-  const Lump ball = lump(BRepPrimAPI_MakeSphere(1).Shape());
+  const MeasuredBody ball = measured(BRepPrimAPI_MakeSphere(1).Shape());
   std::vector<PlacedSolid> rows;
   for (int i = 0; i < 100; ++i) {
     for (int j = 0; j < 100; ++j) rows.push_back(place(ball, at({1.2 * i + 10.0 * j, 1.2 * i, 0})));

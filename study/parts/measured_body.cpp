@@ -1,6 +1,6 @@
-#include "study/parts/lump.hpp"
+#include "study/parts/measured_body.hpp"
 
-#include <algorithm>
+#include <cmath>
 
 #include "geometry/kernel/edges.hpp"
 #include "geometry/kernel/patches.hpp"
@@ -27,11 +27,11 @@ Primitive with_seam_moved(Primitive primitive, double angle) {
 
 }  // namespace
 
-Lump lump_of(const Primitive& primitive) {
+MeasuredBody measure_body(const Primitive& primitive) {
   return {primitive.dimension(), moments_of(primitive), surface_area_of(primitive), 0, box_of(primitive), primitive};
 }
 
-Lump lump_of(const Shape& shape, int dimension, double tolerance) {
+MeasuredBody measure_body(const Shape& shape, int dimension, double tolerance) {
   if (dimension == 1) {
     const Wire wire = wire_of(shape);
     return {1, integrate_wire(wire, tolerance), 0, 0, box_of(wire), std::nullopt, shape};
@@ -42,26 +42,14 @@ Lump lump_of(const Shape& shape, int dimension, double tolerance) {
     const Moments area = integrate_sheet(boundary, box, tolerance).area;
     return {2, area, 2 * area.amount, 2 * area.uncertainty.amount, box, std::nullopt, shape};
   }
-  const BodyIntegrals body = integrate_solid(boundary, box, tolerance);
-  const Shape outward = body.inside_out ? turned_inside_out(shape) : shape;
-  return {3, body.volume, body.area, body.area_uncertainty, box, std::nullopt, outward};
+  const BodyIntegrals solid = integrate_solid(boundary, box, tolerance);
+  const Shape outward = solid.inside_out ? turned_inside_out(shape) : shape;
+  return {3, solid.volume, solid.area, solid.area_uncertainty, box, std::nullopt, outward};
 }
 
-Shape shape_of(const Lump& lump, double seam_angle) {
-  if (lump.shape || !lump.primitive) return lump.shape;
-  return shape_of(seam_angle == 0 ? *lump.primitive : with_seam_moved(*lump.primitive, seam_angle));
-}
-
-bool adds_up(const Moments& whole, const Moments& pieces, double size) {
-  const double slack = kAddsUp + std::min(10 * whole.uncertainty.amount / whole.amount, 1e-3);
-  return std::abs(pieces.amount - whole.amount) <= slack * whole.amount &&
-         norm(pieces.centroid - whole.centroid) <= slack * size;
-}
-
-void add_misfit(Moments& piece, double misfit, double size) {
-  piece.uncertainty.amount += misfit;
-  piece.uncertainty.centroid += misfit * size / piece.amount;
-  piece.uncertainty.second += misfit * size * size;
+Shape shape_of(const MeasuredBody& body, double seam_angle) {
+  if (body.shape || !body.primitive) return body.shape;
+  return shape_of(seam_angle == 0 ? *body.primitive : with_seam_moved(*body.primitive, seam_angle));
 }
 
 }  // namespace guldin

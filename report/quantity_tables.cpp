@@ -45,6 +45,20 @@ void add_quantity_tables(const Layout& layout, std::span<const ResultSpec> specs
   }
 }
 
+void add_error_note(const Layout& layout, const std::vector<RelativeError>& errors) {
+  std::string text;
+  for (const RelativeError& error : errors) {
+    text += fmt::format("{}{} {}", text.empty() ? "" : ", ", error.of, rounded_text(error.value, 2));
+  }
+  layout.add(Note{"Estimated relative error: " + text + "."});
+}
+
+double worst_of(std::initializer_list<double> errors) {
+  double worst = std::numeric_limits<double>::quiet_NaN();
+  for (const double error : errors) worst = std::fmax(worst, error);
+  return worst;
+}
+
 void add_errors(const Layout& layout,
                 std::initializer_list<std::pair<std::string_view, std::vector<std::string>>> items) {
   std::string text;

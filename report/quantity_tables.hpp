@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "report/layout.hpp"
+#include "study/results/common_fields.hpp"
 
 namespace guldin {
 
@@ -30,6 +31,11 @@ using ResultFilter = std::function<bool(const ResultSpec&)>;
 // Of those that have a group.
 void add_quantity_tables(const Layout& layout, std::span<const ResultSpec> specs, const Noise& noise,
                          const ResultFilter& is_shown = {});
+
+// "Estimated relative error: area 1e-12, centroid 3e-13."
+void add_error_note(const Layout& layout, const std::vector<RelativeError>& errors);
+// NaN only if none is known.
+double worst_of(std::initializer_list<double> errors);
 
 // Each pair is a label and the names in `error` of which it shows the worst.
 void add_errors(const Layout& layout,

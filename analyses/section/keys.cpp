@@ -1,4 +1,4 @@
-#include "study/schema/schema.hpp"
+#include "analyses/section/keys.hpp"
 
 namespace guldin {
 
@@ -37,6 +37,12 @@ Schema section_schema() {
           {"beam.step", "bracket.step --face 6", "shaft.step --plane z=40 --units in", "extrusion.dxf --layer OUTLINE",
            "IPE300", R"(IPE300 --material S355 --shear "0,80 kN" --moment "90 kNm,0")"}},
       {}};
+}
+
+std::vector<OptionSpec> section_choice_options() {
+  std::vector<OptionSpec> options = section_schema().command.value().options;
+  options.resize(8);
+  return options;
 }
 
 }  // namespace guldin

@@ -101,13 +101,6 @@ SectionPart read_part(const Entry& entry) {
   return part;
 }
 
-Plane read_plane(const Entry& entry) {
-  const Scope& scope = entry.scope();
-  if (!entry.is_table()) return entry.attempt([&] { return typed_plane(entry.text(), scope.units, scope.parameters); });
-  const StudyTable table = entry.undeclared_table({"through", "normal"});
-  return {table["through"].point3(), table["normal"].direction()};
-}
-
 void read_file_or_model(const StudyTable& table, const Study& study, SectionRequest& request) {
   if (table.has("file")) {
     request.source = read_source(table);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "analyses/section/area_fields.hpp"
 #include "analyses/section/result.hpp"
 #include "analyses/section/torsion.hpp"
 #include "analyses/section/zones.hpp"
@@ -84,46 +85,7 @@ void add_marks(const SectionProperties& section, const Frame& axes, std::vector<
 }  // namespace
 
 Value section_value(const SectionProperties& section, const Frame& axes) {
-  constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
-  const PlasticProperties p =
-      section.plastic.value_or(PlasticProperties{kUnknown, kUnknown, kUnknown, kUnknown, {kUnknown, kUnknown}});
-  const SecondMoments& c = section.central;
-  const SecondMoments& o = section.reference;
-  const Vec2 size = section.extent.high - section.extent.low;
-  Value value;
-  const auto set = [&value](Numbers numbers) { set_quantities(value, section_quantities(), numbers); };
-  set({{"area", section.area}, {"perimeter", section.perimeter}, {"width", size.x}, {"height", size.y}});
-  set({{"area_transformed", section.area_transformed}});
-  set({{"cx", section.centroid.x}, {"cy", section.centroid.y}});
-  set({{"ixx", c.ixx}, {"iyy", c.iyy}, {"ixy", c.ixy}, {"ip", c.ip}, {"rx", c.rx}, {"ry", c.ry}, {"rp", c.rp}});
-  set({{"i1", c.i1}, {"i2", c.i2}, {"angle", c.angle}, {"r1", c.r1}, {"r2", c.r2}});
-  set({{"wel_x_top", section.wel_x_top}, {"wel_x_bottom", section.wel_x_bottom}});
-  set({{"wel_y_right", section.wel_y_right}, {"wel_y_left", section.wel_y_left}});
-  set({{"wel_1", section.wel_1}, {"wel_2", section.wel_2}, {"qx", section.qx}, {"qy", section.qy}});
-  set({{"wpl_x", p.wpl_x}, {"wpl_y", p.wpl_y}, {"wpl_1", p.wpl_1}, {"wpl_2", p.wpl_2}});
-  set({{"pna_x", p.neutral.x}, {"pna_y", p.neutral.y}});
-  set({{"ixx_o", o.ixx}, {"iyy_o", o.iyy}, {"ixy_o", o.ixy}, {"ip_o", o.ip}, {"rx_o", o.rx}, {"ry_o", o.ry}});
-  set({{"i1_o", o.i1}, {"i2_o", o.i2}, {"angle_o", o.angle}});
-  value["centroid"] = Value::vector(axes.lift(section.centroid), kLength);
-  Value& frame = value["frame"];
-  frame["origin"] = Value::vector(axes.origin, kLength);
-  frame["x"] = Value::vector(axes.x, kNumber);
-  frame["y"] = Value::vector(axes.y, kNumber);
-  frame["normal"] = Value::vector(axes.normal(), kNumber);
-  const SectionErrors& e = section.error;
-  value["error"] = error_value({{"area", e.area},
-                                {"perimeter", e.perimeter},
-                                {"centroid", e.centroid},
-                                {"ixx", e.ixx},
-                                {"iyy", e.iyy},
-                                {"ixy", e.ixy},
-                                {"ip", e.ip},
-                                {"i1", e.i1},
-                                {"i2", e.i2},
-                                {"wel", e.wel},
-                                {"wpl", section.plastic ? e.wpl : kUnknown},
-                                {"pna", section.plastic ? e.pna : kUnknown}});
-  return value;
+  return area_fields()(PlacedSection{section, axes});
 }
 
 void solve_section(const SectionRequest& request, Evaluation& evaluation) {

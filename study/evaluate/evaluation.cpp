@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "core/warnings.hpp"
 #include "properties/torsion/torsion.hpp"
@@ -27,7 +28,7 @@ WholeModel whole_of(const Model& model, std::span<const MeasuredInstance> instan
   return whole;
 }
 
-bool Evaluation::wants(std::string_view table, std::initializer_list<std::string_view> names) const {
+bool Evaluation::wants(std::string_view table, const std::vector<std::string_view>& names) const {
   const ResultPath above(table);
   return !wanted || std::ranges::any_of(*wanted, [&](const std::string& text) {
     const ResultPath path(text);
@@ -52,32 +53,29 @@ Value error_value(Numbers errors) {
   return value;
 }
 
-Value box_value(const Box3& box) {
-  Value value;
-  if (box.empty()) return value;
-  value["min"] = Value::vector(box.low, kLength);
-  value["max"] = Value::vector(box.high, kLength);
-  value["size"] = Value::vector(box.size(), kLength);
-  return value;
-}
+Value box_value(const Box3& box) { return value_of(box, kLength); }
 
 void warn_if_inexact(const Value& topic, Evaluation& evaluation) {
+  RelativeError worst{"", 0};
+  for (const Field& error : fields_at(topic, "error")) {
+    const auto* estimate = error.value.as<Quantity>();
+    if (estimate != nullptr && estimate->value > worst.value) worst = {error.name, estimate->value};
+  }
+  warn_if_inexact({worst}, evaluation);
+}
+
+void warn_if_inexact(std::initializer_list<RelativeError> errors, Evaluation& evaluation) {
   // Ordinary exported files have gaps worth 1e-6; a warning on each would teach users to ignore warnings.
   constexpr double kNoticeable = 1e-4;
-  double worst = std::max(kNoticeable, evaluation.tolerance);
-  std::string name;
-  for (const Field& error : *topic.find("error")->as<Value::Fields>()) {
-    const auto* estimate = error.value.as<Quantity>();
-    if (estimate != nullptr && estimate->value > worst) {
-      worst = estimate->value;
-      name = error.name;
-    }
+  RelativeError worst{"", std::max(kNoticeable, evaluation.tolerance)};
+  for (const RelativeError& error : errors) {
+    if (std::isfinite(error.value) && error.value > worst.value) worst = error;
   }
-  if (name.empty()) return;
-  evaluation.results.warnings.add(
-      warning::kNotConverged, fmt::format("{} may be off by {:.2g} %; the usual cause is gaps between faces or curves, "
-                                          "which an export with a finer tolerance narrows",
-                                          name, 100 * worst));
+  if (worst.of.empty()) return;
+  evaluation.results.warnings.add(warning::kNotConverged,
+                                  fmt::format("the {} may be off by {:.2g} %; the usual cause is gaps between faces or "
+                                              "curves, which an export with a finer tolerance narrows",
+                                              worst.of, 100 * worst.value));
 }
 
 std::vector<FacePick> picks_of(const ShapeChoice& choice) {

@@ -12,7 +12,7 @@
 #include "geometry/model/pick.hpp"
 #include "study/inputs/inputs.hpp"
 #include "study/parts/measure.hpp"
-#include "study/results/result_spec.hpp"
+#include "study/results/common_fields.hpp"
 #include "study/results/results.hpp"
 #include "study/study.hpp"
 
@@ -41,7 +41,7 @@ struct Evaluation {
 
   // False only if the study wants certain results, and none of those below `table` has one of these names. A task
   // then skips what is slow. An empty `table` stands for all.
-  [[nodiscard]] bool wants(std::string_view table, std::initializer_list<std::string_view> names) const;
+  [[nodiscard]] bool wants(std::string_view table, const std::vector<std::string_view>& names) const;
 
   // The study's model, or the command's file. model() refuses one that is missing, a drawing or a profile.
   [[nodiscard]] SourceKind source_kind() const { return kind_of(study.model); }
@@ -65,6 +65,9 @@ Value error_value(Numbers errors);
 Value box_value(const Box3& box);
 // Warns if an estimate in the topic's `error` is large enough to matter to a design.
 void warn_if_inexact(const Value& topic, Evaluation& evaluation);
+
+// Warns if the greatest of these is large enough to matter to a design: "the area may be off by 2 %".
+void warn_if_inexact(std::initializer_list<RelativeError> errors, Evaluation& evaluation);
 
 std::vector<FacePick> picks_of(const ShapeChoice& choice);
 

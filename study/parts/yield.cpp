@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <limits>
 
 #include "properties/inscribed_circle.hpp"
 
@@ -54,14 +55,24 @@ double section_thickness(const Region& region, std::optional<double> thickest_pl
   return thickest_plate ? *thickest_plate : 2 * inscribed_radius(region);
 }
 
-void set_yield(Value& value, const Yield& yield) {
-  value["yield"] = yield.stress ? Value(Quantity{*yield.stress, kStress}) : Value();
-  if (!yield.step || !yield.thickness) return;
-  Value& step = value["yield_step"];
-  step["material"] = yield.material;
-  step["thickness"] = Quantity{*yield.thickness, kLength};
-  step["over"] = Quantity{yield.step->over, kLength};
-  step["up_to"] = Quantity{yield.step->up_to, kLength};
+const ResultFields<Yield>& yield_fields() {
+  static const auto step = ResultFields<Yield>()
+                               .add(described("material", "the grade"), &Yield::material)
+                               .add({"thickness", "", kLength, "the thickness that was measured"}, &Yield::thickness)
+                               .add({"over", "", kLength, "the step holds over this thickness"},
+                                    [](const Yield& yield) { return yield.step.value().over; })
+                               .add({"up_to", "", kLength, "the step holds up to this thickness"},
+                                    [](const Yield& yield) { return yield.step.value().up_to; });
+  static const auto fields =
+      ResultFields<Yield>()
+          .add({"yield", "", kStress, "yield stress"},
+               [](const Yield& yield) { return yield.stress.value_or(std::numeric_limits<double>::quiet_NaN()); })
+          .add(described("yield_step", "where the yield stress depends on the thickness, the step that was taken"),
+               step,
+               [](const Yield& yield) { return yield.step && yield.thickness ? std::optional(yield) : std::nullopt; });
+  return fields;
 }
+
+void set_yield(Value& value, const Yield& yield) { yield_fields().set(yield, value); }
 
 }  // namespace guldin

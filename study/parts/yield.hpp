@@ -6,6 +6,7 @@
 
 #include "catalogue/materials.hpp"
 #include "core/shapes/region.hpp"
+#include "study/results/result_fields.hpp"
 #include "study/results/results.hpp"
 
 namespace guldin {
@@ -29,6 +30,8 @@ Yield yield_by_area(const Material& material, double area);
 // A profile's thickest plate, or else the diameter of the widest circle that fits inside.
 double section_thickness(const Region& region, std::optional<double> thickest_plate = {});
 
+// `yield`, and `yield_step` where a step was taken.
+const ResultFields<Yield>& yield_fields();
 // Sets `yield`, and where a step was taken, `yield_step` with its `material`, `thickness`, `over` and `up_to`.
 void set_yield(Value& value, const Yield& yield);
 

@@ -2,13 +2,16 @@
 
 #include <utility>
 
+#include "study/read/typed.hpp"
+#include "study/schema/common_keys.hpp"
+
 namespace guldin {
 
 ShapeChoice read_shapes(const Entry& entry) {
   ShapeChoice choice;
   for (const Entry& item : entry.one_or_more()) {
     if (item.is_table()) {
-      choice.near.push_back(item.undeclared_table({"near"})["near"].point3());
+      choice.near.push_back(item.table(near_table())["near"].point3());
     } else {
       choice.numbers.push_back(item.count());
     }
@@ -25,8 +28,15 @@ ShapeChoice read_faces(const StudyTable& table) {
 Axis axis_of(const Entry& entry) {
   if (entry.is_text()) return {{}, entry.direction()};
   if (!entry.is_table()) entry.refuse(R"(an axis is "x", "y" or { through = [0, 0], direction = [0, 1] })");
-  const StudyTable table = entry.undeclared_table({"through", "direction"});
+  const StudyTable table = entry.table(axis_table());
   return {table.has("through") ? table["through"].point() : Vec3{}, table["direction"].direction()};
+}
+
+Plane read_plane(const Entry& entry) {
+  const Scope& scope = entry.scope();
+  if (!entry.is_table()) return entry.attempt([&] { return typed_plane(entry.text(), scope.units, scope.parameters); });
+  const StudyTable table = entry.table(plane_table());
+  return {table["through"].point3(), table["normal"].direction()};
 }
 
 Material with_density(const Entry& density, Material material) {
@@ -43,11 +53,11 @@ std::vector<Assignment> read_materials(const Entry& entry) {
       row.material = part.material();
       continue;
     }
-    const StudyTable table = part.undeclared_table({"material", "density", "mass"});
+    const StudyTable table = part.table(assignment_table());
     if (table.has("material")) row.material = table["material"].material();
     const std::string_view key = table.at_most_one({"density", "mass"});
     if (key == "density") row.material = with_density(table[key], row.material.value_or(Material{}));
-    if (key == "mass") row.mass = table[key].not_negative(kMass);
+    if (key == "mass") row.mass = table[key].not_negative();
     if (!row.material && !row.mass) part.refuse("it needs 'material', 'density' or 'mass'", "missing-key");
   }
   return rows;

@@ -1,4 +1,4 @@
-// The readers of values that several analyses take.
+// The readers of the keys in study/schema/common_keys.hpp.
 #pragma once
 
 #include <vector>
@@ -18,5 +18,7 @@ Material with_density(const Entry& density, Material material = {});
 
 // "x", "y", "z" or { through, direction }.
 Axis axis_of(const Entry& entry);
+// "z=10", "X,Y,Z:NX,NY,NZ" or { through, normal }.
+Plane read_plane(const Entry& entry);
 
 }  // namespace guldin

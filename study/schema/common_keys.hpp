@@ -1,0 +1,31 @@
+// The keys that several analyses share. study/read/common_keys.hpp reads them. Each is also an option of the command.
+#pragma once
+
+#include <string>
+
+#include "study/schema/schema.hpp"
+
+namespace guldin {
+
+// Faces or edges of the model: a number, { near = [x, y, z] }, or a list of either.
+KeySpec shapes_key(std::string key, std::string label, std::string help);
+KeySpec face_key();
+KeySpec near_key();
+KeySpec part_key();
+KeySpec layer_key();
+KeySpec material_key(std::string help);
+KeySpec materials_key(std::string help);
+// "x", "y", "z" or { through, direction }.
+KeySpec axis_key(std::string key, std::string label, std::string help);
+KeySpec plane_key();
+
+// The inline tables of these keys.
+const TableSpec& near_table();
+const TableSpec& assignment_table();  // of one part in `materials`
+const TableSpec& axis_table();
+const TableSpec& plane_table();
+
+// For a table in { }.
+TableSpec inline_table(std::vector<KeySpec> fields);
+
+}  // namespace guldin

@@ -25,13 +25,13 @@ Load resultant_of(const LineSegment& segment, const Vec3& direction, double firs
   return {"", {}, segment.at(length / 2), total * direction, couple};
 }
 
-enum class Detail { loose, rigid, elastic };
+using Detail = AssemblyOptions::Detail;
 
 class Assembler {
  public:
-  Assembler(const StructureRequest& request, Evaluation& evaluation, bool loose)
+  Assembler(const StructureRequest& request, Evaluation& evaluation, const AssemblyOptions& options)
       : request_(request),
-        loose_(loose),
+        options_(options),
         warnings_(evaluation.results.warnings),
         structure_(assembled_.structure),
         connectivity_(request, structure_, evaluation.study.units, warnings_),
@@ -39,7 +39,7 @@ class Assembler {
     if (evaluation.study.gravity.acts) gravity_ = evaluation.study.gravity.in(request.plane);
     structure_.plane = request.plane;
     assembled_.supports = request.supports.size();
-    assembled_.only_resultant = loose || request.asks_only_resultant();
+    assembled_.only_resultant = is_drawing() || request.asks_only_resultant();
   }
 
   void add_all() {
@@ -71,7 +71,8 @@ class Assembler {
       const auto [found, is_new] = known.try_emplace({member.properties, is_beam}, known.size());
       if (is_new) {
         stiffnesses.push_back(sections_.stiffness_of(request_.member_properties[member.properties], is_beam));
-        assembled_.strengths.push_back(sections_.strength_of(request_.member_properties[member.properties], is_beam));
+        assembled_.strengths.push_back(
+            sections_.strength_of(request_.member_properties[member.properties], is_beam && options_.shear_stresses));
       }
       structure_.members[index].stiffness = stiffnesses[found->second];
       assembled_.member_strengths.push_back(found->second);
@@ -81,6 +82,8 @@ class Assembler {
   AssembledStructure take() { return std::move(assembled_); }
 
  private:
+  [[nodiscard]] bool is_drawing() const { return options_.detail == Detail::drawing; }
+
   void add_body(const BodyRequest& request, std::size_t /*index*/) {
     Body body{request.name, {}};
     for (const Position& position : request.points) {
@@ -121,7 +124,7 @@ class Assembler {
   }
 
   void add_restraint(const RestraintRequest& request, std::size_t /*index*/) {
-    Restraint restraint{request.name,   loose_ ? Site{} : connectivity_.site_of(request, request.on),
+    Restraint restraint{request.name,   is_drawing() ? Site{} : connectivity_.site_of(request, request.on),
                         std::nullopt,   {},
                         request.forces, request.moments,
                         request.contact};
@@ -133,7 +136,7 @@ class Assembler {
     if (request.at.size() == 1) restraint.at = snapped(restraint.first, restraint.at);
     if (request.at.size() == 1 && restraint.contact) restraint.contact->corners = {restraint.at};
     if (request.against) {
-      const Site second = loose_ ? Site{} : connectivity_.site_of(request, request.against);
+      const Site second = is_drawing() ? Site{} : connectivity_.site_of(request, request.against);
       const std::optional<std::size_t> pin = pin_of(restraint.first, restraint.at);
       if (pin && pin == second.point && !restraint.first.body && !second.body) {
         throw Refusal("bad-value", "its two parts share this point, which joins them already; give each its own");
@@ -190,7 +193,7 @@ class Assembler {
   }
 
   [[nodiscard]] Vec3 anywhere_on(const Site& site) const {
-    if (!site.body) return request_.about;
+    if (!site.body) return options_.free_couples_at;
     const BodyRequest& body = request_.bodies[*site.body];
     return body.points.empty() ? body.centre : body.points.front().at;
   }
@@ -293,7 +296,7 @@ class Assembler {
   }
 
   const StructureRequest& request_;
-  bool loose_;
+  const AssemblyOptions& options_;
   Warnings& warnings_;
   AssembledStructure assembled_;
   Structure& structure_;
@@ -319,32 +322,21 @@ void require_factors(const std::vector<NamedLoad>& loads, const std::vector<Comb
   }
 }
 
-AssembledStructure assemble_in(const StructureRequest& given, Evaluation& evaluation, Detail detail) {
-  std::optional<StructureRequest> resolved;
-  StructureGeometry geometry;
-  const UnknownWeights unknown = detail == Detail::loose ? UnknownWeights::left_out : UnknownWeights::refused;
-  if (refers_to_model(given)) geometry = resolve_model(resolved.emplace(given), evaluation, unknown);
-  Assembler assembler(resolved ? *resolved : given, evaluation, detail == Detail::loose);
-  assembler.add_all();
-  if (detail == Detail::elastic) assembler.add_stiffness();
-  AssembledStructure assembled = assembler.take();
-  if (detail != Detail::loose) require_factors(assembled.loads, given.combinations);
-  assembled.geometry = std::move(geometry);
-  return assembled;
-}
-
 }  // namespace
 
-AssembledStructure assemble(const StructureRequest& request, Evaluation& evaluation) {
-  return assemble_in(request, evaluation, Detail::elastic);
-}
-
-AssembledStructure assemble_rigid(const StructureRequest& request, Evaluation& evaluation) {
-  return assemble_in(request, evaluation, Detail::rigid);
-}
-
-AssembledStructure assemble_loosely(const StructureRequest& request, Evaluation& evaluation) {
-  return assemble_in(request, evaluation, Detail::loose);
+AssembledStructure assemble(const StructureRequest& request, Evaluation& evaluation, const AssemblyOptions& options) {
+  const bool is_drawing = options.detail == Detail::drawing;
+  std::optional<StructureRequest> resolved;
+  StructureGeometry geometry;
+  const UnknownWeights unknown = is_drawing ? UnknownWeights::left_out : UnknownWeights::refused;
+  if (refers_to_model(request)) geometry = resolve_model(resolved.emplace(request), evaluation, unknown);
+  Assembler assembler(resolved ? *resolved : request, evaluation, options);
+  assembler.add_all();
+  if (options.detail == Detail::elastic) assembler.add_stiffness();
+  AssembledStructure assembled = assembler.take();
+  if (!is_drawing) require_factors(assembled.loads, request.combinations);
+  assembled.geometry = std::move(geometry);
+  return assembled;
 }
 
 double factor_of(const NamedLoad& load, const Factors* factors) {

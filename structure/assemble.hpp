@@ -52,12 +52,20 @@ struct AssembledStructure {
   [[nodiscard]] const Strength& strength_of(std::size_t member) const { return strengths[member_strengths[member]]; }
 };
 
-// After the study's sections are answered. Its refusals name their table and line.
-AssembledStructure assemble(const StructureRequest& request, Evaluation& evaluation);
-// Without stiffness and strengths: enough to tell whether it can stand. The sections need not be answered.
-AssembledStructure assemble_rigid(const StructureRequest& request, Evaluation& evaluation);
-// Only for drawing: it does not ask what each load, support and joint acts on, and so refuses less.
-AssembledStructure assemble_loosely(const StructureRequest& request, Evaluation& evaluation);
+struct AssemblyOptions {
+  enum class Detail {
+    drawing,  // does not ask what each load, support and joint acts on, and so refuses less
+    rigid,    // without stiffness and strength: enough to tell whether it can stand
+    elastic,  // needs the results of the study's sections
+  };
+
+  Detail detail = Detail::elastic;
+  bool shear_stresses = true;  // of beams, which take a finite-element solution of each section
+  Vec3 free_couples_at{};      // the place given to a couple that has none and acts on no body
+};
+
+// Its refusals name their table and line.
+AssembledStructure assemble(const StructureRequest& request, Evaluation& evaluation, const AssemblyOptions& options);
 
 // 1 without factors, and for an unknown load; 0 for a case that they do not name.
 double factor_of(const NamedLoad& load, const Factors* factors);

@@ -1,4 +1,6 @@
 #include "structure/keys.hpp"
+#include <initializer_list>
+#include <utility>
 
 namespace guldin {
 namespace {
@@ -8,36 +10,95 @@ using Texts = std::vector<std::string>;
 
 Texts elements() { return {"body", "member", "points"}; }
 
-// `holder` says what it acts on.
-std::vector<KeySpec> restraint_fields(const KeySpec& element) {
-  return {KeySpec("type", "Type", Kind::choice,
-                  "A pin holds every force, fixed every moment too, a roller one force, a hinge all but one moment, a "
-                  "guide the forces across its axis, and a contact only pushes.")
-              .among({"pin", "fixed", "roller", "hinge", "guide", "contact", "custom"}),
-          KeySpec("at", "At", Kind::seat, "A point, or a face, an edge or a vertex of the model.")
-              .otherwise("the point of its name"),
-          element,
-          KeySpec("holds", "Holds", Kind::names, "Any of x, y, z, rx, ry and rz.").when("type", {"custom"}),
-          KeySpec("normal", "Normal", Kind::direction, "The direction in which it pushes.")
-              .otherwise("up, or square to the face")
-              .when("type", {"roller", "contact"}),
-          KeySpec("axis", "Axis", Kind::direction, "A hinge turns about it, and a guide slides along it.")
-              .otherwise("that of the picked cylinder")
-              .when("type", {"hinge", "guide"}),
-          quantity_key("friction", "Friction", kNumber, "The coefficient of static friction.")
-              .otherwise("0")
-              .when("type", {"contact"}),
-          quantity_key("kinetic", "Kinetic friction", kNumber, "The coefficient while it slides.")
-              .otherwise("as the static")
-              .when("type", {"contact"})
-              .rare()};
+// A table that has no form.
+TableSpec plain_table(std::string name, std::string help, std::vector<KeySpec> keys,
+                      TableSpec::Shape shape = TableSpec::Shape::single) {
+  return {std::move(name), "", std::move(help), std::move(keys), shape, false};
 }
 
-KeySpec on_field() {
+std::vector<KeySpec> joined(std::initializer_list<std::vector<KeySpec>> groups) {
+  std::vector<KeySpec> keys;
+  for (const std::vector<KeySpec>& group : groups) keys.insert(keys.end(), group.begin(), group.end());
+  return keys;
+}
+
+// The four keys of a file for which a form has the one field "at".
+std::vector<KeySpec> place_keys(std::string at_help, std::string face_help) {
+  const TableSpec nearest = plain_table("", "", {KeySpec("near", "", Kind::point, "Picks the one nearest to it.")});
+  const auto picked = [&nearest](std::string key, std::string help) {
+    return KeySpec(std::move(key), "", Kind::table, std::move(help)).or_table(nearest).not_in_form();
+  };
+  return {KeySpec("at", "", Kind::point, std::move(at_help)).otherwise("the point of its name").not_in_form(),
+          picked("face", std::move(face_help)), picked("edge", "Likewise, edges."),
+          picked("vertex", "Likewise, vertices.")};
+}
+
+// Of a support or a joint. `target` says what it acts on.
+std::vector<KeySpec> restraint_keys(const KeySpec& target) {
+  KeySpec type = KeySpec("type", "Type", Kind::choice,
+                         "A pin holds every force, fixed every moment too, a roller one force, a hinge all but one "
+                         "moment, a guide the forces across its axis, and a contact only pushes.")
+                     .among({"pin", "fixed", "roller", "hinge", "guide", "contact"});
+  KeySpec type_or_custom = type;
+  type_or_custom.choices.emplace_back("custom");  // a file has `holds` instead of a type
+  return joined(
+      {{type_or_custom.not_in_file(), type.not_in_form(),
+        KeySpec("at", "At", Kind::seat, "A point, or a face, an edge or a vertex of the model.")
+            .otherwise("the point of its name")
+            .not_in_file()},
+       place_keys("Where it acts. A contact may list the corners of its footprint.",
+                  "In place of a point: one or more faces of the model, each by its number or by a point near it."),
+       {target, KeySpec("holds", "Holds", Kind::names, "Any of x, y, z, rx, ry and rz.").when("type", {"custom"}),
+        KeySpec("normal", "Normal", Kind::direction, "The direction in which it pushes.")
+            .otherwise("up, or square to the face")
+            .when("type", {"roller", "contact"}),
+        KeySpec("axis", "Axis", Kind::direction, "A hinge turns about it, and a guide slides along it.")
+            .otherwise("that of the picked cylinder")
+            .when("type", {"hinge", "guide"}),
+        quantity_key("friction", "Friction", kNumber, "The coefficient of static friction.")
+            .by_default(0)
+            .when("type", {"contact"}),
+        quantity_key("kinetic", "Kinetic friction", kNumber, "The coefficient while it slides.")
+            .otherwise("as the static")
+            .when("type", {"contact"})
+            .rare()}});
+}
+
+KeySpec on_key() {
   return KeySpec("on", "On", Kind::name, "The body, beam or point on which it acts.")
       .among(elements())
       .otherwise("what is there")
       .rare();
+}
+
+TableSpec member_list(std::string name, std::string help) {
+  return plain_table(std::move(name), std::move(help),
+                     {KeySpec("value", "", Kind::name, "The names of its two points: AB, A-B or A_B.")},
+                     TableSpec::Shape::list);
+}
+
+TableSpec pulley_table() {
+  return plain_table("", "",
+                     {KeySpec("around", "", Kind::point, "The pulley's centre."),
+                      quantity_key("radius", "", kLength, "The pulley's radius."),
+                      KeySpec("turn", "", Kind::choice, "Whether the rope runs round clockwise or counter-clockwise.")
+                          .among({"cw", "ccw"})});
+}
+
+// A form has a field for each key of the inline table, and a file has the table.
+std::vector<KeySpec> fluid_keys() {
+  const TableSpec fluid = plain_table("", "",
+                                      {quantity_key("density", "Density", kDensity, "Of the fluid, with its unit."),
+                                       quantity_key("level", "Level", kLength, "The height of the fluid's surface.")});
+  std::vector<KeySpec> keys{
+      KeySpec("fluid", "", Kind::table, "A pressure on faces that grows with the depth below a fluid's surface.")
+          .or_table(fluid)
+          .not_in_form()};
+  for (KeySpec key : fluid.fields) {
+    key.key.insert(0, "fluid.");
+    keys.push_back(key.when("kind", {"fluid"}).not_in_file());
+  }
+  return keys;
 }
 
 }  // namespace
@@ -58,10 +119,16 @@ const TableSpec& body_table() {
       "body",
       "Body",
       "A rigid body: parts of the model, or a set of points.",
-      {KeySpec("kind", "Shape", Kind::choice, "Only a modelled body can be cut.").among({"modelled", "by points"}),
+      {KeySpec("kind", "Shape", Kind::choice, "Only a modelled body can be cut.")
+           .among({"modelled", "by points"})
+           .not_in_file(),
        KeySpec("part", "Parts", Kind::parts, "The parts of the model that move as one.")
            .otherwise("all")
-           .when("kind", modelled),
+           .when("kind", modelled)
+           .not_in_file(),
+       KeySpec("part", "", Kind::parts, "The parts of the model that move as one, or true for all of them.")
+           .otherwise("none")
+           .not_in_form(),
        KeySpec("material", "Material", Kind::material, "Of all its parts; it gives their weight and strength.")
            .when("kind", modelled),
        KeySpec("points", "Points", Kind::points, "Each that it shares with another body or a member is a pin."),
@@ -79,7 +146,7 @@ const TableSpec& body_table() {
 
 const TableSpec& member_table() {
   const Texts solid{"bar", "beam", "cable"};
-  const auto properties = [&](KeySpec field) { return field.when("type", solid).rare(); };
+  const auto rare = [&](KeySpec key) { return key.when("type", solid).rare(); };
   static const TableSpec table{
       "member",
       "Member",
@@ -100,20 +167,39 @@ const TableSpec& member_table() {
            .when("type", {"beam"})
            .rare(),
        KeySpec("up", "Up", Kind::direction, "The direction of its section's y axis.").when("type", {"beam"}).rare(),
-       properties(KeySpec("braced", "Braced", Kind::truth,
-                          "In a plane frame: it is held against bending or buckling sideways.")),
-       properties(quantity_key("area", "Area", kArea, "In place of a section.")),
-       properties(quantity_key("ixx", "Ixx", kAreaMoment, "In place of a section; a plane frame bends with it.")),
-       properties(quantity_key("iyy", "Iyy", kAreaMoment, "In place of a section, for bending sideways.")),
-       properties(quantity_key("j", "Torsion constant", kAreaMoment, "It comes before the section's.")),
-       properties(quantity_key("e", "Young's modulus", kStress, "It comes before the material's.")),
-       properties(quantity_key("g", "Shear modulus", kStress, "It comes before the material's.")),
-       properties(quantity_key("density", "Density", kDensity, "With its unit; it comes before the material's.")),
+       rare(KeySpec("braced", "Braced", Kind::truth,
+                    "In a plane frame: it is held against bending or buckling sideways.")),
+       rare(quantity_key("area", "Area", kArea, "In place of a section.")),
+       rare(quantity_key("ixx", "Ixx", kAreaMoment, "In place of a section; a plane frame bends with it.")),
+       rare(quantity_key("iyy", "Iyy", kAreaMoment, "In place of a section, for bending sideways.")),
+       rare(quantity_key("j", "Torsion constant", kAreaMoment, "It comes before the section's.")),
+       rare(quantity_key("e", "Young's modulus", kStress, "It comes before the material's.")),
+       rare(quantity_key("g", "Shear modulus", kStress, "It comes before the material's.")),
+       rare(quantity_key("density", "Density", kDensity, "With its unit; it comes before the material's.")),
        quantity_key("mass", "Mass", kMass, "Of the whole member.").rare(),
        quantity_key("weight", "Weight", kForce, "Of the whole member; false leaves it out.")
            .otherwise("by its section and material")
            .or_one_of({"true", "false"})
            .rare()}};
+  return table;
+}
+
+const TableSpec& every_table() {
+  static const TableSpec table =
+      plain_table("every", "What all members of a type have, unless their own keys say otherwise.",
+                  {KeySpec("bar", "", Kind::table, "The properties of all bars."),
+                   KeySpec("cable", "", Kind::table, "The properties of all cables."),
+                   KeySpec("beam", "", Kind::table, "The properties of all beams.")});
+  return table;
+}
+
+const TableSpec& member_properties_table() {
+  static const TableSpec table = [] {
+    std::vector<KeySpec> keys;
+    for (const char* key : {"section", "material", "e", "g", "area", "ixx", "iyy", "j", "density", "weight", "braced"})
+      keys.push_back(*member_table().find(key));
+    return plain_table("", "", std::move(keys));
+  }();
   return table;
 }
 
@@ -123,22 +209,26 @@ const TableSpec& rope_table() {
       "Rope",
       "A rope that runs over pulleys without friction.",
       {KeySpec("path", "Path", Kind::points,
-               "Its points in order; in a plane, a pulley of real size is: around D radius 50 mm cw.")}};
+               "Its points in order; in a plane, a pulley of real size is: around D radius 50 mm cw.")
+           .not_in_file(),
+       KeySpec("path", "", Kind::points,
+               "Its points in order. In a plane, a table among them is a pulley of real size.")
+           .or_table(pulley_table())
+           .not_in_form()}};
   return table;
 }
 
 const TableSpec& support_table() {
-  static const TableSpec table{"support", "Support", "Where the ground holds the structure.",
-                               restraint_fields(on_field())};
+  static const TableSpec table{"support", "Support", "Where the ground holds the structure.", restraint_keys(on_key())};
   return table;
 }
 
 const TableSpec& joint_table() {
   static const TableSpec table{"joint", "Joint", "Where two parts hold each other.",
-                               restraint_fields(KeySpec("between", "Between", Kind::names,
-                                                        "Two bodies, beams or points; a normal points into the first.")
-                                                    .among(elements())
-                                                    .count(2, 2))};
+                               restraint_keys(KeySpec("between", "Between", Kind::names,
+                                                      "Two bodies, beams or points; a normal points into the first.")
+                                                  .among(elements())
+                                                  .count(2, 2))};
   return table;
 }
 
@@ -148,52 +238,58 @@ const TableSpec& load_table() {
   const Texts directed{"magnitude", "distributed"};
   const Texts distributed{"distributed"};
   static const TableSpec table{
-      "load",
-      "Load",
-      "A force, a moment, a weight or a pressure.",
-      {KeySpec("kind", "Kind", Kind::choice, "A force is given by its components, or as a magnitude and a direction.")
-           .among({"force", "magnitude", "moment", "mass", "distributed", "pressure", "fluid"}),
-       KeySpec("at", "At", Kind::seat, "A point, or a face, an edge or a vertex of the model; a pressure needs faces.")
-           .otherwise("the point of its name")
-           .when("kind", {"force", "magnitude", "moment", "mass", "pressure", "fluid"}),
-       KeySpec("force", "Force", Kind::vector, "Its components, such as 0, 0, -4 kN.", kForce).when("kind", {"force"}),
-       quantity_key("magnitude", "Magnitude", kForce, "Type ? to find the force that holds the balance.")
-           .or_one_of({"?"})
-           .when("kind", {"magnitude"}),
-       quantity_key("mass", "Mass", kMass, "Its weight acts along gravity.").when("kind", {"mass"}),
-       KeySpec("from", "From", Kind::point, "Where the load begins.").when("kind", distributed),
-       KeySpec("to", "To", Kind::point, "Where the load ends.").when("kind", distributed),
-       KeySpec("intensity", "Intensity", Kind::vector, "Force per length: one value, or one for each end.",
-               kForce / kLength)
-           .count(1, 2)
-           .when("kind", distributed),
-       KeySpec("direction", "Direction", Kind::direction,
-               "Such as -z or 3, 4; a distributed load acts along gravity without it.")
-           .when("kind", directed),
-       quantity_key("angle", "Angle", kAngle, "In a plane, in place of a direction: counter-clockwise from x.")
-           .when("kind", directed),
-       KeySpec("toward", "Toward", Kind::point, "In place of a direction: the point at which it aims.")
-           .when("kind", {"magnitude"})
-           .rare(),
-       KeySpec("moment", "Moment", Kind::vector,
-               "Counter-clockwise in a plane; in space three components, or one with an axis. Type ? to find it.",
-               kForce * kLength)
-           .count(1, 3)
-           .or_one_of({"?"})
-           .otherwise("none")
-           .when("kind", concentrated),
-       KeySpec("axis", "Axis of the moment", Kind::direction, "In space, for a moment that is one number.")
-           .when("kind", concentrated)
-           .rare(),
-       quantity_key("fluid.density", "Density", kDensity, "Of the fluid, with its unit.").when("kind", {"fluid"}),
-       quantity_key("fluid.level", "Level", kLength, "The height of the fluid's surface.").when("kind", {"fluid"}),
-       quantity_key("pressure", "Pressure", kStress, "Into the material, and in addition to that of a fluid.")
-           .when("kind", {"pressure", "fluid"}),
-       on_field(),
-       KeySpec("case", "Load case", Kind::name, "Combinations give each case a factor.")
-           .among({"load"})
-           .otherwise("its own name")
-           .rare()}};
+      "load", "Load", "A force, a moment, a weight or a pressure.",
+      joined(
+          {{KeySpec("kind", "Kind", Kind::choice,
+                    "A force is given by its components, or as a magnitude and a direction.")
+                .among({"force", "magnitude", "moment", "mass", "distributed", "pressure", "fluid"})
+                .not_in_file(),
+            KeySpec("at", "At", Kind::seat,
+                    "A point, or a face, an edge or a vertex of the model; a pressure needs faces.")
+                .otherwise("the point of its name")
+                .when("kind", {"force", "magnitude", "moment", "mass", "pressure", "fluid"})
+                .not_in_file()},
+           place_keys("Where it acts. A couple on a body needs no place.",
+                      "In place of a point: one or more faces of the model, each by its number or by a point near it, "
+                      "or \"all\"."),
+           {KeySpec("force", "Force", Kind::vector, "Its components, such as 0, 0, -4 kN.", kForce)
+                .when("kind", {"force"}),
+            quantity_key("magnitude", "Magnitude", kForce, "Type ? to find the force that holds the balance.")
+                .or_one_of({"?"})
+                .when("kind", {"magnitude"}),
+            quantity_key("mass", "Mass", kMass, "Its weight acts along gravity.").when("kind", {"mass"}),
+            KeySpec("from", "From", Kind::point, "Where the load begins.").when("kind", distributed),
+            KeySpec("to", "To", Kind::point, "Where the load ends.").when("kind", distributed),
+            KeySpec("intensity", "Intensity", Kind::vector, "Force per length: one value, or one for each end.",
+                    kForce / kLength)
+                .count(1, 2)
+                .when("kind", distributed),
+            KeySpec("direction", "Direction", Kind::direction,
+                    "Such as -z or 3, 4; a distributed load acts along gravity without it.")
+                .when("kind", directed),
+            quantity_key("angle", "Angle", kAngle, "In a plane, in place of a direction: counter-clockwise from x.")
+                .when("kind", directed),
+            KeySpec("toward", "Toward", Kind::point, "In place of a direction: the point at which it aims.")
+                .when("kind", {"magnitude"})
+                .rare(),
+            KeySpec("moment", "Moment", Kind::vector,
+                    "Counter-clockwise in a plane; in space three components, or one with an axis. Type ? to find it.",
+                    kForce * kLength)
+                .count(1, 3)
+                .or_one_of({"?"})
+                .otherwise("none")
+                .when("kind", concentrated),
+            KeySpec("axis", "Axis of the moment", Kind::direction, "In space, for a moment that is one number.")
+                .when("kind", concentrated)
+                .rare()},
+           fluid_keys(),
+           {quantity_key("pressure", "Pressure", kStress, "Into the material, and in addition to that of a fluid.")
+                .when("kind", {"pressure", "fluid"}),
+            on_key(),
+            KeySpec("case", "Load case", Kind::name, "Combinations give each case a factor.")
+                .among({"load"})
+                .otherwise("its own name")
+                .rare()}})};
   return table;
 }
 
@@ -211,18 +307,16 @@ const TableSpec& combination_table() {
 const std::vector<TableSpec>& structure_tables() {
   static const std::vector<TableSpec> tables{points_table(),
                                              body_table(),
-                                             {"bars", "Bars", "", {}, TableSpec::Shape::list, false},
-                                             {"cables", "Cables", "", {}, TableSpec::Shape::list, false},
-                                             {"beams", "Beams", "", {}, TableSpec::Shape::list, false},
-                                             {"every", "Every", "", {}, TableSpec::Shape::named, false},
+                                             member_list("bars", "Members that pull and push."),
+                                             member_list("cables", "Members that only pull."),
+                                             member_list("beams", "Members that also bend."),
+                                             every_table(),
                                              member_table(),
                                              rope_table(),
                                              support_table(),
                                              joint_table(),
                                              load_table(),
-                                             combination_table(),
-                                             {"resultant", "Resultant", "", {}, TableSpec::Shape::single, false},
-                                             {"free_body", "Free_body", "", {}, TableSpec::Shape::named, false}};
+                                             combination_table()};
   return tables;
 }
 

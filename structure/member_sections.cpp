@@ -122,7 +122,7 @@ Stiffness MemberSections::stiffness_of(const MemberProperties& properties, bool 
   return stiffness;
 }
 
-Strength MemberSections::strength_of(const MemberProperties& properties, bool is_beam) {
+Strength MemberSections::strength_of(const MemberProperties& properties, bool with_shear) {
   Strength strength;
   strength.braced = properties.braced;
   Shape* shape = shape_of(properties);
@@ -138,9 +138,7 @@ Strength MemberSections::strength_of(const MemberProperties& properties, bool is
   if (properties.material || strength.yields.empty()) {
     strength.yields = {yield_of(material_of(properties), shape->section.whole, shape->thickest_plate)};
   }
-  if (is_beam && evaluation_.wants("", {"von_mises_max", "von_mises_max_at", "safety_factor", "member_safety_factor",
-                                        "yield_factor", "yield", "yield_step"}))
-    strength.shear = torsion_of(properties, *shape).shear;
+  if (with_shear) strength.shear = torsion_of(properties, *shape).shear;
   return strength;
 }
 

@@ -22,7 +22,7 @@ class MemberSections {
 
   // Torsion and shear stresses take a finite-element solution, and so are left unknown unless the member is a beam.
   Stiffness stiffness_of(const MemberProperties& properties, bool is_beam);
-  Strength strength_of(const MemberProperties& properties, bool is_beam);
+  Strength strength_of(const MemberProperties& properties, bool with_shear);
   // Nothing if the member has no weight of its material. Refuses one that should have, but lacks a density.
   std::optional<double> mass_per_length(const MemberProperties& properties);
 

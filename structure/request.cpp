@@ -1,4 +1,8 @@
 #include "structure/request.hpp"
+
+#include <utility>
+
+#include "structure/keys.hpp"
 #include "study/read/entry.hpp"
 
 namespace guldin {
@@ -12,10 +16,15 @@ void RestraintRequest::direct(const Vec3& direction) {
   if (type == "hinge") moments = across;
 }
 
-StructureRequest* structure_of(const Study& study) {
-  const auto* request = study.requests.find<std::shared_ptr<StructureRequest>>("statics");
-  if (request == nullptr && study.task_of("statics") != nullptr) throw AwaitedResult{"statics"};
-  return request != nullptr ? request->get() : nullptr;
+void set_structure(Study& study, std::shared_ptr<const StructureRequest> structure) {
+  study.requests.add("structure", std::move(structure));
+}
+
+const StructureRequest* structure_of(const Study& study) {
+  if (const auto* kept = study.requests.find<std::shared_ptr<const StructureRequest>>("structure")) return kept->get();
+  // The task that solves the structure is there, but could not read it yet.
+  if (const Task* waiting = study.task_of(member_table().table)) throw AwaitedResult{waiting->path};
+  return nullptr;
 }
 
 }  // namespace guldin

@@ -10,6 +10,7 @@
 #include <string_view>
 #include <vector>
 
+#include <memory>
 #include "catalogue/materials.hpp"
 #include "geometry/model/seat.hpp"
 #include "statics/structure.hpp"
@@ -134,12 +135,6 @@ struct CombinationRequest : Request {
   Factors factors{};
 };
 
-// The indices hold in the Structure too.
-struct FreeBodyRequest : Request {
-  std::vector<std::size_t> points{};
-  std::vector<std::size_t> bodies{};
-};
-
 struct StructureRequest {
   bool plane = true;
   std::vector<Point> points;
@@ -151,18 +146,16 @@ struct StructureRequest {
   std::vector<RestraintRequest> joints;
   std::vector<LoadRequest> loads;
   std::vector<CombinationRequest> combinations;
-  std::vector<FreeBodyRequest> free_bodies;
-  Vec3 about;                    // of the resultant
-  std::optional<Vec3> axis;      // through `about`, for a moment about it
-  bool shows_resultant = false;  // the study has a [resultant]
-  Place place;                   // of the first of these tables
+  Place place;  // of the first of these tables
 
   [[nodiscard]] bool asks_only_resultant() const {
     return supports.empty() && std::ranges::none_of(loads, &LoadRequest::unknown);
   }
 };
 
-// The structure of a study; null if it has none. Throws AwaitedResult while its tables wait for a result.
-StructureRequest* structure_of(const Study& study);
+// Lets other tables refer to the structure.
+void set_structure(Study& study, std::shared_ptr<const StructureRequest> structure);
+// Null if the study has none. Throws AwaitedResult while its tables wait for a result.
+const StructureRequest* structure_of(const Study& study);
 
 }  // namespace guldin

@@ -1,8 +1,8 @@
 // Turns what a study says of the model (parts, faces, edges) into the points and directions of plain statics.
 #pragma once
 
-#include "analyses/cut/cut.hpp"
 #include "structure/request.hpp"
+#include "structure/solids/body_load.hpp"
 #include "structure/solids/picked_geometry.hpp"
 
 namespace guldin {

@@ -1,6 +1,7 @@
 // All that acts on a modelled body, spread as it is where a plane can part it.
 #pragma once
 
+#include "analyses/cut/cut.hpp"
 #include "structure/assemble.hpp"
 
 namespace guldin {

@@ -3,24 +3,10 @@
 
 #include "properties/stress.hpp"
 #include "statics/structure.hpp"
+#include "structure/solids/body_load.hpp"
 #include "structure/solids/body_shape.hpp"
 
 namespace guldin {
-
-// One thing that acts on the body. A component that statics leaves open is NaN.
-struct BodyLoad {
-  Vec3 at{};
-  Vec3 force{};
-  Vec3 moment{};  // about `at`
-  // Instead, where it is spread. A support's reaction is spread evenly over its faces.
-  std::optional<FaceLoad> on_faces{};
-  struct AlongLine {
-    Vec3 to;  // from `at`
-    Vec3 intensity_from;
-    Vec3 intensity_to;
-  };
-  std::optional<AlongLine> along_line{};
-};
 
 struct LoadedBody {
   BodyShape& shape;

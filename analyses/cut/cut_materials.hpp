@@ -2,6 +2,7 @@
 #pragma once
 
 #include "analyses/cut/request.hpp"
+#include "structure/solids/body_shape.hpp"
 #include "structure/solids/part_solids.hpp"
 #include "structure/structure_geometry.hpp"
 #include "study/parts/yield.hpp"

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "analyses/cut/keys.hpp"
 #include "analyses/cut/request.hpp"
 #include "analyses/cut/result.hpp"
 #include "analyses/section/result.hpp"
@@ -19,10 +20,8 @@
 namespace guldin {
 namespace {
 
-constexpr int kUsualStations = 20;
-
-CutRequest cut_request(const Entry& entry, StructureReader& reader) {
-  const StudyTable table = entry.undeclared_table({"body", "through", "normal", "from", "to", "count"});
+CutRequest cut_request(const StudyTable& table, StructureReader reader) {
+  const Entry& entry = table.entry();
   const std::vector<BodyRequest>& bodies = reader.request.bodies;
   CutRequest cut{entry.request(),
                  table.has("body") || bodies.size() != 1 ? reader.index(ElementRef::Kind::body, table["body"]) : 0};
@@ -40,21 +39,24 @@ CutRequest cut_request(const Entry& entry, StructureReader& reader) {
   if (norm(to - from) <= 1e-12 * norm(to)) table["to"].refuse("the line has no length");
   cut.plane = {from, unit(to - from)};
   cut.to = to;
-  cut.count = table.has("count") ? table["count"].count() : kUsualStations;
+  cut.count = table.count("count");
   if (table.has("count")) table["count"].attempt([&] { limits::kCutStations.check(cut.count, "the cut"); });
   return cut;
 }
 
-}  // namespace
-
-Task read_cut(const Entry& entry, Study& study) {
-  StructureRequest& structure = *structure_of(study);
-  StructureReader reader = StructureReader::after(study, structure);
-  const CutRequest request = cut_request(entry, reader);
+Task read_cut(const StudyTable& table, Study& study) {
+  const StructureRequest* structure = structure_of(study);
+  if (structure == nullptr || structure->bodies.empty()) {
+    table.entry().refuse(
+        "there is no body to cut; add a [body.NAME] that is a 'part' of the model, with its supports "
+        "and loads",
+        "no-body");
+  }
+  const CutRequest request = cut_request(table, StructureReader::after(study, *structure));
   Task task("cut", request, [request](Evaluation& evaluation) { solve_cut(request, evaluation); });
   task.reads = {"statics"};
   task.sources = {Source{}};
-  task.stations = std::max<std::size_t>(request.count, 1) * (1 + structure.combinations.size());
+  task.stations = std::max<std::size_t>(request.count, 1) * (1 + structure->combinations.size());
   task.names_own_warnings = true;
   return task;
 }
@@ -66,9 +68,12 @@ ResultSpec cut_results() {
   return named_results("cut", "The forces and stresses in a plane through a modelled body.", std::move(fields), "cuts");
 }
 
+}  // namespace
+
 Analysis cut_analysis() {
-  return {
-      [](const StudyTable& top, Study& study) { add_tasks(top, "cut", study, read_cut); }, nullptr, {cut_results()}};
+  return {[](const StudyTable& top, Study& study) { add_tasks(top, cut_table(), study, read_cut); },
+          nullptr,
+          {cut_results()}};
 }
 
 }  // namespace guldin

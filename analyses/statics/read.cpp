@@ -1,10 +1,9 @@
 #include <algorithm>
-#include <memory>
 
+#include "analyses/statics/keys.hpp"
 #include "analyses/statics/quantities.hpp"
+#include "analyses/statics/request.hpp"
 #include "analyses/statics/shown.hpp"
-#include "structure/keys.hpp"
-#include "structure/read/structure_reader.hpp"
 #include "study/analysis.hpp"
 #include "study/evaluate/evaluation.hpp"
 #include "study/read/tables.hpp"
@@ -53,20 +52,22 @@ void add_needs(const StructureRequest& request, const Study& study, Task& task) 
 
 void read_statics(const StudyTable& top, Study& study) {
   const auto is_given = [&top](const TableSpec& table) { return top.has(table.table); };
-  const auto first = std::ranges::find_if(structure_tables(), is_given);
-  if (first == structure_tables().end() && !top.has("cut")) return;
-  const Place place = top[first == structure_tables().end() ? "cut" : first->table].place();
+  static const std::vector<TableSpec> tables = statics_schema().tables;
+  const auto first = std::ranges::find_if(tables, is_given);
+  if (first == tables.end()) return;
+  const Place place = top[first->table].place();
   Task task("statics", {"", {place.file, place.line}}, nullptr);
   static const std::vector<ResultSpec> results = statics_results();
   for (const ResultSpec& result : results) task.gives.emplace_back(result.name);
   add_task(study, task, [&] {
-    const auto request = std::make_shared<StructureRequest>(read_structure(top, study, task.place));
-    study.requests.add("statics", request);
-    task.work = [request](Evaluation& evaluation) { solve_statics(*request, evaluation); };
+    const StaticsRequest request = read_statics_request(top, study, task.place);
+    set_structure(study, request.structure);
+    task.work = [request](Evaluation& evaluation) { solve_statics(request, evaluation); };
     task.draft = [request](Evaluation& evaluation) {
-      show_statics(*request, assemble_loosely(*request, evaluation), evaluation);
+      const AssemblyOptions options{.detail = AssemblyOptions::Detail::drawing, .free_couples_at = request.about};
+      show_statics(*request.structure, assemble(*request.structure, evaluation, options), evaluation);
     };
-    add_needs(*request, study, task);
+    add_needs(*request.structure, study, task);
     return task;
   });
 }

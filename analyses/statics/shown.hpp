@@ -1,6 +1,7 @@
 // A study's structure as it was given, for marks. It is there even if nothing was solved.
 #pragma once
 
+#include "analyses/statics/request.hpp"
 #include "structure/assemble.hpp"
 #include "study/results/results.hpp"
 
@@ -18,7 +19,7 @@ using Solutions = std::vector<std::shared_ptr<const SolvedStructure>>;
 // None if nothing was solved.
 const Solutions& solutions_of(const Results& results);
 
-void solve_statics(const StructureRequest& request, Evaluation& evaluation);
+void solve_statics(const StaticsRequest& request, Evaluation& evaluation);
 
 // Adds the warnings of a solution. Those of a combination say so, and do not repeat the `general` ones, which hold
 // under all loads, unless they bear on its results too.

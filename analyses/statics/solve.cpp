@@ -31,11 +31,19 @@ void include_weights_of_bars(double least_factor, const Value& values, Stability
   stability.mode.reset();
 }
 
+// They are slow to find, and a search may not read them.
+bool wants_shear_stresses(const Evaluation& evaluation) {
+  return evaluation.wants("", {"von_mises_max", "von_mises_max_at", "safety_factor", "member_safety_factor",
+                               "yield_factor", "yield", "yield_step"});
+}
+
 class StaticsAnswer {
  public:
-  StaticsAnswer(const StructureRequest& request, Evaluation& evaluation)
-      : request_(request),
-        assembled_(assemble(request, evaluation)),
+  StaticsAnswer(const StaticsRequest& request, Evaluation& evaluation)
+      : statics_(request),
+        request_(*request.structure),
+        assembled_(assemble(request_, evaluation,
+                            {.shear_stresses = wants_shear_stresses(evaluation), .free_couples_at = request.about})),
         evaluation_(evaluation),
         results_(evaluation.results),
         progress_(evaluation.progress) {}
@@ -45,7 +53,7 @@ class StaticsAnswer {
         request_.members.size() + request_.supports.size() + request_.joints.size() + request_.loads.size();
     limits::kStaticsResults.check(items * (1 + request_.combinations.size()), "the study", request_.place);
     fill(results_.values, nullptr);
-    if (!assembled_.loads.empty() && (assembled_.only_resultant || request_.shows_resultant)) {
+    if (!assembled_.loads.empty() && (assembled_.only_resultant || statics_.shows_resultant)) {
       results_.topics.push_back({"resultant", "", ""});
     }
     if (!assembled_.only_resultant) results_.topics.push_back({"statics", "", ""});
@@ -81,7 +89,7 @@ class StaticsAnswer {
     include_weights_of_bars(least.buckling, values, equilibrium.stability);
     // Where a study has combinations, they are what it must carry. All its loads at once may never occur.
     if (combination != nullptr || request_.combinations.empty()) fail_if_unstable(structure, equilibrium);
-    values["statics"] = statics_value(structure, equilibrium, request_.about, units);
+    values["statics"] = statics_value(structure, equilibrium, statics_.about, units);
     if (!structure.members.empty()) {
       // Members can give way under a body that they hold, though none of them is in compression.
       const double frame = equilibrium.has_forces() ? equilibrium.stability.least_known_factor : kInfinity;
@@ -91,7 +99,7 @@ class StaticsAnswer {
     }
     Warnings warnings = warnings_of(structure, equilibrium, units);
     warnings.add(of_members);
-    for (const FreeBodyRequest& part : request_.free_bodies) {
+    for (const FreeBodyRequest& part : statics_.free_bodies) {
       values["free_body"][part.name] = free_body_value(structure, equilibrium, part.points, part.bodies, units);
       solution->free_bodies.push_back({part.name, part.points, part.bodies});
     }
@@ -116,7 +124,7 @@ class StaticsAnswer {
       const bool found = load.unknown && equilibrium != nullptr;
       const double factor = found ? equilibrium->load_factors[load.loads.front()] : factor_of(load, factors);
       const AppliedForce applied{load.at, factor * load.force, factor * load.moment};
-      Value value = load_value(applied, request_.about, request_.plane);
+      Value value = load_value(applied, statics_.about, request_.plane);
       if (found) {
         value["found"] = Value::truth(true);
         const bool is_couple = load.force == Vec3{};
@@ -127,9 +135,10 @@ class StaticsAnswer {
       }
       values[load.kind == NamedLoad::Kind::load ? "load" : "weight"][load.name] = std::move(value);
     }
-    values["resultant"] = resultant_value(known, request_.about, request_.axis, request_.plane);
+    values["resultant"] = resultant_value(known, statics_.about, statics_.axis, request_.plane);
   }
 
+  const StaticsRequest& statics_;
   const StructureRequest& request_;
   AssembledStructure assembled_;
   Evaluation& evaluation_;
@@ -153,7 +162,7 @@ void add_warnings(const Warnings& warnings, const std::string& combination, cons
   }
 }
 
-void solve_statics(const StructureRequest& request, Evaluation& evaluation) {
+void solve_statics(const StaticsRequest& request, Evaluation& evaluation) {
   StaticsAnswer(request, evaluation).add_results();
 }
 

@@ -29,7 +29,7 @@ class Trial {
         stated_(stated.results) {
     statics_ = structure_of(study_);
     if (statics_ == nullptr) throw Refusal("no-statics", "the study has no structure");
-    structure_ = assemble_rigid(*statics_, evaluation_).structure;
+    structure_ = assemble(*statics_, evaluation_, {.detail = AssemblyOptions::Detail::rigid}).structure;
     imbalance_ = imbalance(structure_);
     if (imbalance_ > 0) return;
     add_stiffness();

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "core/text.hpp"
+#include "structure/keys.hpp"
 #include "structure/read/structure_reader.hpp"
 #include "study/read/common_keys.hpp"
 #include "study/read/tables.hpp"
@@ -11,7 +12,7 @@
 namespace guldin {
 namespace {
 
-bool is_asked(const Entry& entry) { return entry.is_text() && trimmed(entry.text()) == "?"; }
+bool is_unknown(const Entry& entry) { return entry.is_text() && trimmed(entry.text()) == "?"; }
 
 // Exact at whole quarter turns, so that an upright load has no sideways part.
 Vec3 direction_at(double angle) {
@@ -23,8 +24,8 @@ Vec3 read_direction(const StudyTable& table, std::string_view key, const Vec3& f
   const Entry entry = table[key];
   if (key == "direction") return reader.direction(entry);
   if (key == "angle") {
-    if (!reader.request.plane) entry.refuse("in space, give a 'direction' or a point 'toward' which it acts");
-    return direction_at(entry.number(kAngle));
+    if (!reader.plane()) entry.refuse("in space, give a 'direction' or a point 'toward' which it acts");
+    return direction_at(entry.number());
   }
   const Vec3 step = reader.position(entry).at - from;
   if (norm(step) <= 1e-12 * norm(from)) entry.refuse("this is where the load acts, and so gives no direction");
@@ -43,7 +44,7 @@ void read_distributed(const StudyTable& table, StructureReader& reader, LoadRequ
   if (values.size() > 2) table["intensity"].refuse("one value is wanted, or one for each end");
   load.at = from;
   load.to = to;
-  load.intensities = {values.front().number(kForce / kLength), values.back().number(kForce / kLength)};
+  load.intensities = {values.front().number(), values.back().number()};
   const std::string_view key = table.at_most_one({"direction", "angle"});
   load.direction = key.empty() ? reader.down() : read_direction(table, key, {}, reader);
 }
@@ -52,13 +53,13 @@ void read_force(const StudyTable& table, std::string_view key, const Vec3& at, S
                 LoadRequest& load) {
   const Entry entry = table[key];
   if (key == "magnitude") {
-    load.unknown = is_asked(entry);
+    load.unknown = is_unknown(entry);
     const Vec3 direction = read_direction(table, table.exactly_one({"angle", "direction", "toward"}), at, reader);
-    load.force = (load.unknown ? 1 : entry.number(kForce)) * direction;
+    load.force = (load.unknown ? 1 : entry.number()) * direction;
   } else if (key == "mass") {
-    load.mass = entry.number(kMass);
-  } else if (entry.is_list() && std::ranges::none_of(entry.list(), is_asked)) {
-    load.force = reader.vector(entry, kForce);
+    load.mass = entry.number();
+  } else if (entry.is_list() && std::ranges::none_of(entry.list(), is_unknown)) {
+    load.force = reader.vector(entry);
   } else {
     entry.refuse("its components are wanted, in [ ]; or give a 'magnitude', which may be \"?\", and its direction",
                  "wrong-type");
@@ -70,14 +71,14 @@ void read_moment(const StudyTable& table, StructureReader& reader, LoadRequest& 
   reader.suppose_plane(!entry.is_list() && !table.has("axis"));
   if (entry.is_list()) {
     refuse_keys(table, {"axis"}, "a moment that is given by its components");
-    load.moment = entry.point3(kForce * kLength);
+    load.moment = entry.point3();
   } else {
-    if (!reader.request.plane && !table.has("axis")) entry.refuse("in space, give [mx, my, mz], or an 'axis' too");
-    load.unknown = is_asked(entry);
+    if (!reader.plane() && !table.has("axis")) entry.refuse("in space, give [mx, my, mz], or an 'axis' too");
+    load.unknown = is_unknown(entry);
     const Vec3 axis = table.has("axis") ? table["axis"].direction() : Vec3{0, 0, 1};
-    load.moment = (load.unknown ? 1 : entry.number(kForce * kLength)) * axis;
+    load.moment = (load.unknown ? 1 : entry.number()) * axis;
   }
-  if (reader.request.plane && (load.moment.x != 0 || load.moment.y != 0)) {
+  if (reader.plane() && (load.moment.x != 0 || load.moment.y != 0)) {
     entry.refuse("in a plane, a moment is one number, positive counter-clockwise");
   }
 }
@@ -87,10 +88,10 @@ void read_pressure(const StudyTable& table, LoadRequest& load) {
               {"at", "edge", "vertex", "force", "mass", "magnitude", "angle", "direction", "toward", "moment", "axis"},
               "a pressure");
   if (!table.has("face")) table.entry().refuse("a pressure needs the 'face' on which it acts", "missing-key");
-  load.pressure = table.number("pressure", kStress, 0);
+  if (table.has("pressure")) load.pressure = table["pressure"].number();
   if (!table.has("fluid")) return;
-  const StudyTable fluid = table["fluid"].undeclared_table({"density", "level"});
-  load.fluid = {fluid["density"].not_negative(kDensity), fluid["level"].number(kLength)};
+  const StudyTable fluid = table["fluid"].table();
+  load.fluid = {fluid["density"].not_negative(), fluid["level"].number()};
 }
 
 void read_concentrated(const StudyTable& table, StructureReader& reader, LoadRequest& load) {
@@ -113,7 +114,7 @@ void read_concentrated(const StudyTable& table, StructureReader& reader, LoadReq
     read_force(table, key, load.at->at, reader, load);
   }
   if (!table.has("moment")) return refuse_keys(table, {"axis"}, "a load without a 'moment'");
-  if (!key.empty() && (load.unknown || is_asked(table["moment"]))) {
+  if (!key.empty() && (load.unknown || is_unknown(table["moment"]))) {
     table["moment"].refuse("a load with \"?\" is one force or one moment; make two loads of it");
   }
   read_moment(table, reader, load);
@@ -122,10 +123,7 @@ void read_concentrated(const StudyTable& table, StructureReader& reader, LoadReq
 }  // namespace
 
 LoadRequest read_load(const Entry& entry, StructureReader& reader) {
-  static const Keys keys{"at",     "force", "mass",   "magnitude", "angle",     "direction", "toward",
-                         "moment", "axis",  "from",   "to",        "intensity", "on",        "case",
-                         "face",   "edge",  "vertex", "pressure",  "fluid"};
-  const StudyTable table = entry.undeclared_table(keys);
+  const StudyTable table = entry.table(load_table());
   LoadRequest load{entry.request(), table.has("case") ? table["case"].text() : entry.key()};
   if (const auto on = table.find("on")) load.on = reader.element(*on);
   if (table.has("intensity") || table.has("from") || table.has("to")) {
@@ -145,7 +143,7 @@ void read_combinations(const StudyTable& top, StructureRequest& request) {
   for (const LoadRequest& load : request.loads) cases.insert(load.load_case);
   for (const Entry& entry : tables_of(top, "combination")) {
     CombinationRequest combination{entry.request()};
-    for (const Entry& factor : entry.undeclared_table({"factors"})["factors"].named()) {
+    for (const Entry& factor : entry.table(combination_table())["factors"].named()) {
       if (!cases.contains(factor.key())) {
         const std::vector<std::string> names(cases.begin(), cases.end());
         const std::string hint = suggestion(factor.key(), names);
@@ -153,7 +151,7 @@ void read_combinations(const StudyTable& top, StructureRequest& request) {
                                   hint.empty() ? "; the cases are " + listed(names) : hint),
                       "unknown-name");
       }
-      combination.factors[factor.key()] = factor.number(kNumber);
+      combination.factors[factor.key()] = factor.number();
     }
     request.combinations.push_back(std::move(combination));
   }

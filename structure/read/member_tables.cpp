@@ -6,6 +6,7 @@
 
 #include "catalogue/profiles/catalogue.hpp"
 #include "core/text.hpp"
+#include "structure/keys.hpp"
 #include "structure/read/structure_reader.hpp"
 #include "structure/study_section.hpp"
 #include "study/read/common_keys.hpp"
@@ -16,20 +17,13 @@ namespace {
 
 using Kind = Member::Kind;
 
-// In the order of Member::Kind.
-Keys type_names() { return {"bar", "cable", "spring", "beam"}; }
-
-Kind kind_named(std::string_view name) {
-  const Keys names = type_names();
-  return static_cast<Kind>(std::ranges::find(names, name) - names.begin());
+Kind kind_named(std::string_view type) {
+  if (type == "cable") return Kind::cable;
+  if (type == "spring") return Kind::spring;
+  return type == "beam" ? Kind::beam : Kind::bar;
 }
 
-Keys with_property_keys(Keys keys) {
-  keys.insert(keys.end(), {"section", "material", "e", "g", "area", "ixx", "iyy", "j", "density", "weight", "braced"});
-  return keys;
-}
-
-// What may be the second name in "AB", "A-B", "A_B" or "A B", given all that follows the first.
+// The candidates for the second point's name in "AB", "A-B", "A_B" or "A B", given all that follows the first.
 std::vector<std::string_view> second_names(std::string_view rest) {
   if (rest.find_first_of("-_ ") == 0) return {rest, rest.substr(1)};
   return {rest};
@@ -37,12 +31,13 @@ std::vector<std::string_view> second_names(std::string_view rest) {
 
 class MemberReader {
  public:
-  MemberReader(const StudyTable& top, StructureReader& reader) : top_(top), reader_(reader) {
-    const std::optional<Entry> every = top.find("every");
-    for (const std::string_view type : type_names()) {
-      const std::optional<Entry> given =
-          every ? every->undeclared_table({"bar", "cable", "beam"}).find(type) : std::nullopt;
-      defaults_.push_back(given ? changed({}, given->undeclared_table(with_property_keys({}))) : MemberProperties{});
+  MemberReader(const StudyTable& top, StructureReader& reader, StructureRequest& request)
+      : top_(top), reader_(reader), request_(request) {
+    if (!top.has("every")) return;
+    const StudyTable every = top["every"].table(every_table());
+    for (const KeySpec& type : every_table().fields) {
+      if (const auto given = every.find(type.key))
+        defaults_[kind_named(type.key)] = overridden({}, given->table(member_properties_table()));
     }
   }
 
@@ -50,18 +45,17 @@ class MemberReader {
     if (!top_.has(key)) return;
     const std::vector<Entry> names = top_[key].list();
     if (names.empty()) return;
-    const std::size_t properties = index_of(default_of(kind), top_[key]);
+    const std::size_t properties = index_of(defaults_[kind], top_[key]);
     for (const Entry& name : names) {
       reader_.declare(ElementRef::Kind::member, name.text(), name);
-      reader_.request.members.push_back({{name.text(), name.place()}, kind, ends_in(name.text(), name), properties});
+      request_.members.push_back({{name.text(), name.place()}, kind, ends_in(name.text(), name), properties});
     }
   }
 
   void read_table(const Entry& entry) {
-    static const Keys keys = with_property_keys({"type", "ends", "mass", "hinged", "up", "stiffness", "free_length"});
-    const StudyTable table = entry.undeclared_table(keys);
+    const StudyTable table = entry.table(member_table());
     reader_.declare(ElementRef::Kind::member, entry.key(), entry);
-    const std::string_view type = table.has("type") ? table["type"].choice(type_names()) : "bar";
+    const std::string_view type = table.has("type") ? table["type"].choice() : "bar";
     MemberRequest member{entry.request(), kind_named(type)};
     member.ends = table.has("ends") ? ends_of(table["ends"]) : ends_in(entry.key(), entry);
     const std::string what = fmt::format("a {}", type);
@@ -72,28 +66,24 @@ class MemberReader {
     }
     if (member.kind == Kind::spring) {
       refuse_keys(table, {"section", "material", "e", "g", "area", "ixx", "iyy", "j", "density", "braced"}, what);
-      member.spring_rate = table["stiffness"].positive(kForce / kLength);
-      member.free_length = table["free_length"].not_negative(kLength);
+      member.spring_rate = table["stiffness"].positive();
+      member.free_length = table["free_length"].not_negative();
     } else {
       refuse_keys(table, {"stiffness", "free_length"}, what + "; a spring has type = \"spring\"");
     }
-    MemberProperties properties = changed(default_of(member.kind), table, true);
+    MemberProperties properties = overridden(defaults_[member.kind], table, true);
     if (table.has("mass") || (table.has("weight") && !table["weight"].is_truth())) {
       refuse_keys(table, {"density"}, "a member whose weight or mass is given");
       member.self_weight = read_self_weight(table);
       properties.weighs = false;
     }
     member.properties = index_of(properties, entry);
-    reader_.request.members.push_back(std::move(member));
+    request_.members.push_back(std::move(member));
   }
 
  private:
   using Number = std::optional<double>;
   using PropertiesKey = std::tuple<std::string, std::string, std::array<Number, 7>, std::optional<bool>, bool>;
-
-  [[nodiscard]] const MemberProperties& default_of(Kind kind) const {
-    return defaults_[static_cast<std::size_t>(kind)];
-  }
 
   std::string read_section_name(const Entry& entry) {
     const std::string& name = entry.text();
@@ -114,9 +104,9 @@ class MemberReader {
     return section != nullptr && section->has_material;
   }
 
-  // A section replaces the numbers and the material that it gives, and a material its numbers; and numbers replace a
-  // section.
-  MemberProperties changed(MemberProperties properties, const StudyTable& table, bool may_state_weight = false) {
+  // The table's keys override the defaults. A section also drops the default area and second moments, and these drop a
+  // default section. A material, or a section that has one, drops the default moduli and density.
+  MemberProperties overridden(MemberProperties properties, const StudyTable& table, bool may_state_weight = false) {
     if (table.has("section")) {
       refuse_keys(table, {"area", "ixx", "iyy"}, "a member that takes it from its section");
       properties.section = read_section_name(table["section"]);
@@ -128,31 +118,31 @@ class MemberReader {
       properties.material = table.has("material") ? std::optional(table["material"].material()) : std::nullopt;
       properties.e = properties.g = properties.density = std::nullopt;
     }
-    const auto read = [&table](std::string_view key, const Dimension& dimension, Number& number) {
-      if (table.has(key)) number = table[key].positive(dimension);
+    const auto read = [&table](std::string_view key, Number& number) {
+      if (table.has(key)) number = table[key].positive();
     };
-    read("e", kStress, properties.e);
-    read("g", kStress, properties.g);
-    read("area", kArea, properties.area);
-    read("ixx", kAreaMoment, properties.ixx);
-    read("iyy", kAreaMoment, properties.iyy);
-    read("j", kAreaMoment, properties.j);
+    read("e", properties.e);
+    read("g", properties.g);
+    read("area", properties.area);
+    read("ixx", properties.ixx);
+    read("iyy", properties.iyy);
+    read("j", properties.j);
     if (table.has("density")) {
-      properties.density = table["density"].not_negative(kDensity);
+      properties.density = table["density"].not_negative();
       properties.weighs = std::nullopt;
     }
     if (table.has("weight") && (table["weight"].is_truth() || !may_state_weight))
       properties.weighs = table["weight"].truth();
-    properties.braced = table.truth("braced", properties.braced);
+    if (table.has("braced")) properties.braced = table["braced"].truth();
     return properties;
   }
 
-  // Members that are made alike share their make.
+  // Members with equal properties share one entry, so that their section is analysed once.
   std::size_t index_of(MemberProperties properties, const Entry& entry) {
     if (properties.weighs.value_or(properties.density.has_value()) && !properties.area && properties.section.empty()) {
       entry.refuse("its weight needs a 'section' or an 'area'", "missing-key");
     }
-    if (properties.braced && !reader_.request.plane) {
+    if (properties.braced && !reader_.plane()) {
       entry.refuse("'braced' holds a member in the plane of a plane frame; in space, give it supports", "unknown-key");
     }
     const PropertiesKey key{
@@ -162,18 +152,18 @@ class MemberReader {
         properties.weighs,
         properties.braced};
     const auto [found, is_new] = indices_.emplace(key, indices_.size());
-    if (is_new) reader_.request.member_properties.push_back(std::move(properties));
+    if (is_new) request_.member_properties.push_back(std::move(properties));
     return found->second;
   }
 
   [[nodiscard]] std::array<Position, 2> ends_in(std::string_view name, const Entry& entry) const {
     std::optional<std::array<std::size_t, 2>> ends;
     std::string_view missing;
-    const auto name_of = [&](std::size_t point) { return reader_.request.points[point].name; };
-    for (std::size_t cut = 1; cut < name.size(); ++cut) {
-      const auto first = reader_.find(ElementRef::Kind::point, name.substr(0, cut));
+    const auto name_of = [&](std::size_t point) { return request_.points[point].name; };
+    for (std::size_t split = 1; split < name.size(); ++split) {
+      const auto first = reader_.find(ElementRef::Kind::point, name.substr(0, split));
       if (!first) continue;
-      for (const std::string_view rest : second_names(name.substr(cut))) {
+      for (const std::string_view rest : second_names(name.substr(split))) {
         const auto second = reader_.find(ElementRef::Kind::point, rest);
         missing = rest;
         if (!second) continue;
@@ -186,8 +176,8 @@ class MemberReader {
       }
     }
     if (ends) return {reader_.position_of((*ends)[0]), reader_.position_of((*ends)[1])};
-    for (std::size_t cut = 1; missing.empty() && cut < name.size(); ++cut) {
-      if (reader_.find(ElementRef::Kind::point, name.substr(cut))) missing = name.substr(0, cut);
+    for (std::size_t split = 1; missing.empty() && split < name.size(); ++split) {
+      if (reader_.find(ElementRef::Kind::point, name.substr(split))) missing = name.substr(0, split);
     }
     entry.refuse(
         fmt::format(
@@ -223,15 +213,16 @@ class MemberReader {
 
   const StudyTable& top_;
   StructureReader& reader_;
-  std::vector<MemberProperties> defaults_;  // by kind
+  StructureRequest& request_;
+  std::map<Kind, MemberProperties> defaults_;  // from [every]
   std::map<PropertiesKey, std::size_t> indices_;
-  std::map<std::string, std::string> profiles_;  // their usual spellings
+  std::map<std::string, std::string> profiles_;  // the catalogue's spelling of each name
 };
 
 }  // namespace
 
-void read_members(const StudyTable& top, StructureReader& reader) {
-  MemberReader members(top, reader);
+void read_members(const StudyTable& top, StructureReader& reader, StructureRequest& request) {
+  MemberReader members(top, reader, request);
   members.read_list("bars", Kind::bar);
   members.read_list("cables", Kind::cable);
   members.read_list("beams", Kind::beam);

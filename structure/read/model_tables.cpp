@@ -1,10 +1,6 @@
 // The keys of statics that refer to the model.
-#include <fmt/core.h>
-
-#include "core/limits.hpp"
 #include "structure/read/structure_reader.hpp"
 #include "study/read/common_keys.hpp"
-#include "study/read/tables.hpp"
 
 namespace guldin {
 
@@ -17,7 +13,7 @@ std::vector<ShapePick> read_picks(const StudyTable& table, StructureReader& read
   std::vector<ShapePick> picks;
   for (const Entry& item : table[key].one_or_more()) {
     if (item.is_table()) {
-      picks.push_back({kind, item.undeclared_table({"near"})["near"].point3()});
+      picks.push_back({kind, item.table()["near"].point3()});
     } else {
       picks.push_back({kind, item.count()});
     }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "structure/keys.hpp"
 #include "structure/read/structure_reader.hpp"
 #include "structure/warnings.hpp"
 
@@ -27,7 +28,7 @@ bool lists_corners(const Entry& at, const StructureReader& reader) {
   return std::ranges::all_of(items, is_point) || std::ranges::any_of(items, is_only_point);
 }
 
-std::vector<Position> read_spots(const StudyTable& table, bool is_contact, StructureReader& reader) {
+std::vector<Position> read_positions(const StudyTable& table, bool is_contact, StructureReader& reader) {
   const std::optional<Entry> at = table.find("at");
   if (!at) {
     const std::string& name = table.entry().key();
@@ -54,8 +55,8 @@ void read_holds(const Entry& holds, bool plane, RestraintRequest& restraint) {
 }
 
 Contact read_contact(const StudyTable& table) {
-  const double friction = table.has("friction") ? table["friction"].not_negative(kNumber) : 0;
-  const double kinetic = table.has("kinetic") ? table["kinetic"].not_negative(kNumber) : friction;
+  const double friction = table.has("friction") ? table["friction"].not_negative() : table.number("friction");
+  const double kinetic = table.has("kinetic") ? table["kinetic"].not_negative() : friction;
   if (table.has("kinetic") && !table.has("friction")) table["kinetic"].refuse("it needs the static 'friction' too");
   // A search may try a static coefficient below the kinetic one, so this is no refusal.
   if (kinetic > friction)
@@ -66,7 +67,7 @@ Contact read_contact(const StudyTable& table) {
 // A plane problem's hinges turn about z, and a guide along z is a pin too.
 void read_axis(const StudyTable& table, StructureReader& reader, RestraintRequest& restraint) {
   const bool is_guide = restraint.type == "guide";
-  if (!reader.request.plane) {
+  if (!reader.plane()) {
     restraint.directed = table.has("axis") || restraint.picks.empty();
     if (restraint.directed) restraint.direct(reader.direction(table["axis"]));
     return;
@@ -80,7 +81,7 @@ void read_axis(const StudyTable& table, StructureReader& reader, RestraintReques
 RestraintRequest read_restraint(const StudyTable& table, StructureReader& reader) {
   RestraintRequest restraint{table.entry().request()};
   if (table.exactly_one({"type", "holds"}) == "type") {
-    restraint.type = table["type"].choice({"pin", "fixed", "roller", "guide", "hinge", "contact"});
+    restraint.type = table["type"].choice();
   }
   const std::string& type = restraint.type;
   const std::string what = type.empty() ? "a list of 'holds'" : fmt::format("the type '{}'", type);
@@ -90,9 +91,9 @@ RestraintRequest read_restraint(const StudyTable& table, StructureReader& reader
   if (!has_normal) refuse_keys(table, {"normal"}, what);
   if (!has_axis) refuse_keys(table, {"axis"}, what);
   restraint.picks = read_picks(table, reader);
-  if (restraint.picks.empty()) restraint.at = read_spots(table, type == "contact", reader);
+  if (restraint.picks.empty()) restraint.at = read_positions(table, type == "contact", reader);
 
-  const bool plane = reader.request.plane;
+  const bool plane = reader.plane();
   if (type.empty()) {
     read_holds(table["holds"], plane, restraint);
   } else if (has_normal) {
@@ -112,16 +113,14 @@ RestraintRequest read_restraint(const StudyTable& table, StructureReader& reader
 }  // namespace
 
 RestraintRequest read_support(const Entry& entry, StructureReader& reader) {
-  const StudyTable table = entry.undeclared_table(
-      {"type", "holds", "at", "face", "edge", "vertex", "on", "normal", "axis", "friction", "kinetic"});
+  const StudyTable table = entry.table(support_table());
   RestraintRequest support = read_restraint(table, reader);
   if (const auto on = table.find("on")) support.on = reader.element(*on);
   return support;
 }
 
 RestraintRequest read_joint(const Entry& entry, StructureReader& reader) {
-  const StudyTable table = entry.undeclared_table(
-      {"type", "holds", "at", "face", "edge", "vertex", "between", "normal", "axis", "friction", "kinetic"});
+  const StudyTable table = entry.table(joint_table());
   RestraintRequest joint = read_restraint(table, reader);
   const std::vector<Entry> between = table["between"].list();
   if (between.size() != 2) table["between"].refuse(R"(["first", "second"] is wanted)");

@@ -1,4 +1,4 @@
-// What the readers of the tables of statics share: the names so far, and whether the problem is plane.
+// Resolves the names and coordinates in a structure's tables, and in those that refer to a structure.
 #pragma once
 
 #include <optional>
@@ -12,9 +12,10 @@ namespace guldin {
 
 class StructureReader {
  public:
-  StructureReader(const Study& of_study, StructureRequest& into) : study(of_study), request(into) {}
-  // For the tables that refer to a structure which has been read.
-  static StructureReader after(const Study& study, StructureRequest& request);
+  // For a structure that is being read, and so grows.
+  StructureReader(const Study& of_study, const StructureRequest& of_request) : study(of_study), request(of_request) {}
+  // For a table that refers to a complete structure.
+  static StructureReader after(const Study& study, const StructureRequest& request);
 
   // Refuses a name that is taken, or that cannot stand in a path. The text must outlive the reader.
   void declare(ElementRef::Kind kind, std::string_view name, const Entry& entry);
@@ -24,31 +25,32 @@ class StructureReader {
   [[nodiscard]] ElementRef element(const Entry& name) const;
   [[nodiscard]] std::string point_hint(std::string_view name) const;
 
-  // The first coordinates decide between plane and space.
+  // The first coordinates that are read decide between plane and space, and all later ones must agree.
+  [[nodiscard]] bool plane() const { return plane_.value_or(true); }
+  // Decides it, unless it is decided already.
+  void suppose_plane(bool is_plane);
   Vec3 coordinates(const Entry& entry);
   Position position(const Entry& entry);
   [[nodiscard]] Position position_of(std::size_t point) const { return {point, request.points[point].at}; }
-  Vec3 vector(const Entry& entry, const Dimension& dimension);
+  Vec3 vector(const Entry& entry);
   Vec3 direction(const Entry& entry);
   // Along gravity; without gravity, −y in a plane and −z in space.
   [[nodiscard]] Vec3 down() const;
   // +y in a plane and +z in space. Warns if gravity is tilted, and refuses if it does not point that way down at all.
   [[nodiscard]] Vec3 default_normal(const StudyTable& table) const;
-  // Says so, unless earlier coordinates have.
-  void suppose_plane(bool plane);
 
   // For a value that refers to the model, and so makes this a problem in space.
   void require_model(const Entry& entry);
 
   const Study& study;
-  StructureRequest& request;
+  const StructureRequest& request;
 
  private:
   [[nodiscard]] std::vector<std::string> names(ElementRef::Kind kind) const;
   void require_fit(const Entry& entry, const Vec3& vector);
 
   std::array<std::unordered_map<std::string_view, std::size_t>, 3> indices_;  // by kind
-  bool decided_ = false;
+  std::optional<bool> plane_;
 };
 
 // The tables of a structure refer to each other, and so are read together, after the sections.
@@ -59,8 +61,8 @@ void refuse_keys(const StudyTable& table, const Keys& keys, std::string_view wha
 // From `weight` or `mass`.
 SelfWeight read_self_weight(const StudyTable& table);
 
-// The short lists, [every] and each [member].
-void read_members(const StudyTable& top, StructureReader& reader);
+// The lists `bars`, `cables` and `beams`, [every] and each [member].
+void read_members(const StudyTable& top, StructureReader& reader, StructureRequest& request);
 RestraintRequest read_support(const Entry& entry, StructureReader& reader);
 RestraintRequest read_joint(const Entry& entry, StructureReader& reader);
 LoadRequest read_load(const Entry& entry, StructureReader& reader);

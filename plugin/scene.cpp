@@ -10,7 +10,7 @@
 #include "core/warnings.hpp"
 #include "geometry/kernel/edges.hpp"
 #include "geometry/model/inventory.hpp"
-#include "geometry/model/landmark.hpp"
+#include "geometry/model/reference_point.hpp"
 #include "geometry/model/split_faces.hpp"
 #include "geometry/section/axes.hpp"
 #include "properties/wire.hpp"
@@ -37,12 +37,12 @@ std::string flat_name(const Source& source) {
 }
 
 // Of a drawing or a profile.
-std::vector<Stretch> flat_curves(const Source& source, Inputs& inputs) {
+std::vector<TrimmedCurve> flat_curves(const Source& source, Inputs& inputs) {
   Warnings unused;  // they are about results, and come with those
   Wire wire = kind_of(source) == SourceKind::profile ? outline_of(profile_named(source.file).region)
                                                      : wire_of(inputs.drawing(source), unused);
-  for (const Segment& segment : wire.segments) wire.stretches.push_back(placed(segment, {}));
-  return std::move(wire.stretches);
+  for (const Segment& segment : wire.segments) wire.curves.push_back(placed(segment, {}));
+  return std::move(wire.curves);
 }
 
 std::optional<DisplayFace> flat_face(const Source& source, Inputs& inputs) {
@@ -58,7 +58,7 @@ std::optional<DisplayFace> flat_face(const Source& source, Inputs& inputs) {
 
 InputScene flat_scene(const Source& source, Inputs& inputs, Warnings& warnings) {
   DisplayShape shape;
-  for (const Stretch& curve : flat_curves(source, inputs)) shape.edges.push_back({display_points(curve)});
+  for (const TrimmedCurve& curve : flat_curves(source, inputs)) shape.edges.push_back({display_points(curve)});
   if (std::optional<DisplayFace> face = flat_face(source, inputs)) {
     if (face->mesh.triangles.empty())
       warnings.add(warning::kNotShown, "the outline is shown unfilled; results still hold");
@@ -104,7 +104,7 @@ std::optional<Axis> circle_through(const std::vector<Vec3>& points, double slack
 }
 
 // By its points rather than by how it is stored: a spline may be a line or a circle.
-ShapeFacts facts_of(const Stretch& stretch) {
+ShapeFacts facts_of(const TrimmedCurve& stretch) {
   constexpr int kSamples = 96;
   std::vector<Vec3> points;
   for (int i = 0; i <= kSamples; ++i) {
@@ -130,13 +130,13 @@ ShapeFacts facts_of(const Stretch& stretch) {
   return facts;
 }
 
-ShapeFacts edge_facts(const Model& model, const PickedSeat& seat) {
+ShapeFacts edge_facts(const Model& model, const PickedShape& seat) {
   const Wire wire = wire_of(model, std::array{seat.number});
-  if (wire.stretches.empty()) throw Refusal("no-edge", seat.name + " has no length");
-  return facts_of(wire.stretches.front());
+  if (wire.curves.empty()) throw Refusal("no-edge", seat.name + " has no length");
+  return facts_of(wire.curves.front());
 }
 
-ShapeFacts face_facts(const Model& model, const PickedSeat& seat, const DisplayFace& shown) {
+ShapeFacts face_facts(const Model& model, const PickedShape& seat, const DisplayFace& shown) {
   const FaceInfo info = face_info(seat.shape);
   Warnings unused;
   ShapeFacts facts{
@@ -204,12 +204,12 @@ InputScene scene_of(const Source& source, Inputs& inputs, Warnings& warnings, co
 ShapeFacts describe_shape(const Source& source, Inputs& inputs, const ShapePick& pick) {
   const Model& model = inputs.model(source);
   const double size = norm(inputs.box(model).size());
-  const PickedSeat seat = pick_seat(model, pick, instances_named(model, {}), size);
+  const PickedShape seat = pick_shape(model, pick, instances_named(model, {}), size);
   const Instance& instance = model.instances[seat.instance];
   const auto named = [&](ShapeFacts facts, const DisplayFace& shown) {
     facts.part = model.parts[instance.part].name;
     facts.instance = own_names(model)[instance.node];
-    facts.near = landmark_of(model, seat, shown, kMiss * size);
+    facts.near = reference_point_of(model, seat, shown, kMiss * size);
     return facts;
   };
   if (pick.kind == ShapePick::Kind::vertex) return named({"vertex", false, "", seat.centroid, {}}, {});
@@ -228,9 +228,9 @@ ShapeFacts describe_curve(const Source& source, Inputs& inputs, const Vec3& poin
   if (kind_of(source) == SourceKind::model) {
     throw Refusal("wrong-kind", "`at` picks a curve of a drawing or a profile; in a model give a face, edge or vertex");
   }
-  const std::vector<Stretch> curves = flat_curves(source, inputs);
+  const std::vector<TrimmedCurve> curves = flat_curves(source, inputs);
   if (curves.empty()) throw Refusal("no-edge", "there is no curve to pick");
-  const auto distance = [&](const Stretch& curve) {
+  const auto distance = [&](const TrimmedCurve& curve) {
     const std::vector<Vec3> points = display_points(curve);
     double least = kInfinity;
     for (std::size_t i = 1; i < points.size(); ++i) {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "geometry/display/display.hpp"
-#include "geometry/model/seat.hpp"
+#include "geometry/model/pick_shape.hpp"
 #include "study/inputs/inputs.hpp"
 
 namespace guldin {

@@ -59,7 +59,7 @@ class Boundary {
   // Of the widest circle that touches at `place`, which runs from 0 to 1 along the whole boundary.
   [[nodiscard]] double radius_at(double place) const {
     const double along = std::clamp(place, 0.0, 1.0) * stretches_.back().to;
-    const Stretch& stretch = *std::ranges::lower_bound(stretches_, along, {}, &Stretch::to);
+    const TrimmedCurve& stretch = *std::ranges::lower_bound(stretches_, along, {}, &TrimmedCurve::to);
     const double share = (along - stretch.from) / (stretch.to - stretch.from);
     const double t = stretch.turn == 0 ? share : 1;
     const Vec2 tangent = Affine2::turn(share * stretch.turn).linear(stretch.segment->derivative(t));
@@ -74,14 +74,14 @@ class Boundary {
   };
 
   // A segment; or the inner corner at its end, round which the normal turns.
-  struct Stretch {
+  struct TrimmedCurve {
     const Segment* segment;
     double turn = 0;
     double from = 0;
     double to = 0;
   };
 
-  void add(Stretch stretch, double weight) {
+  void add(TrimmedCurve stretch, double weight) {
     stretch.from = stretches_.empty() ? 0 : stretches_.back().to;
     stretch.to = stretch.from + weight;
     stretches_.push_back(stretch);
@@ -106,7 +106,7 @@ class Boundary {
   }
 
   std::vector<Curve> curves_;
-  std::vector<Stretch> stretches_;
+  std::vector<TrimmedCurve> stretches_;
   double greatest_radius_ = 0;
 };
 

@@ -25,7 +25,7 @@ struct Sums {
 };
 
 // A piece of the boundary along which h only rises or only falls.
-struct Stretch {
+struct TrimmedCurve {
   const Segment* curve;  // none for a line
   double from;
   double to;
@@ -112,7 +112,7 @@ class Halving {
     Band band;
     Vec2 last = turned(loop.back().end());
     const auto extend = [&](const Segment* curve, double from, double to, Vec2 end) {
-      Stretch stretch{curve, from, to, last, turned(end), weight};
+      TrimmedCurve stretch{curve, from, to, last, turned(end), weight};
       last = stretch.end;
       if (stretch.start.y == stretch.end.y) return;
       stretch.sums = integrate(stretch, error_);
@@ -139,7 +139,7 @@ class Halving {
     if (band.low < band.high) bands_.push_back(band);
   }
 
-  Sums<double> integrate(const Stretch& stretch, double& error) const {
+  Sums<double> integrate(const TrimmedCurve& stretch, double& error) const {
     const Vec2 a = stretch.start;
     const Vec2 b = stretch.end;
     if (stretch.curve == nullptr) {
@@ -162,7 +162,7 @@ class Halving {
   }
 
   // Adds the lower part of a stretch that crosses the level.
-  void add_crossing(Stretch stretch, double level, Below& part) const {
+  void add_crossing(TrimmedCurve stretch, double level, Below& part) const {
     const Vec2 a = stretch.start;
     const Vec2 b = stretch.end;
     const bool rising = a.y < b.y;
@@ -184,7 +184,7 @@ class Halving {
 
   [[nodiscard]] Below below(double level) const {
     Below part{settled_};
-    for (const Stretch& stretch : stretches_) {
+    for (const TrimmedCurve& stretch : stretches_) {
       if (stretch.high() <= level) {
         part.sums.add(stretch.sums);
       } else if (stretch.low() <= level) {
@@ -196,10 +196,11 @@ class Halving {
 
   // Sets aside the stretches that no level between `low` and `high` crosses.
   void settle(double low, double high) {
-    for (const Stretch& stretch : stretches_) {
+    for (const TrimmedCurve& stretch : stretches_) {
       if (stretch.high() <= low) settled_.add(stretch.sums);
     }
-    std::erase_if(stretches_, [&](const Stretch& stretch) { return stretch.high() <= low || stretch.low() > high; });
+    std::erase_if(stretches_,
+                  [&](const TrimmedCurve& stretch) { return stretch.high() <= low || stretch.low() > high; });
   }
 
   // The axis, if half the area lies on either side of a gap between pieces, or of a point at which they touch.
@@ -229,7 +230,7 @@ class Halving {
 
   Vec2 direction_;
   double tolerance_;
-  std::vector<Stretch> stretches_;
+  std::vector<TrimmedCurve> stretches_;
   std::vector<Band> bands_;
   Band whole_;
   Sums<long double> settled_;

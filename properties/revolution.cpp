@@ -26,7 +26,7 @@ std::string length_text(double length, const Unit& unit) {
 
 // The direction across the axis in which the wire spreads most.
 Vec3 widest_across(const Wire& wire, const Moments& length, const Axis& axis) {
-  if (wire.stretches.empty() && axis.through.z == 0 && axis.direction.z == 0) {
+  if (wire.curves.empty() && axis.through.z == 0 && axis.direction.z == 0) {
     return {-axis.direction.y, axis.direction.x, 0};
   }
   const Frame frame = frame_about(axis.through, axis.direction);

@@ -210,7 +210,7 @@ std::optional<PointStress> stress_at(const LoadedSection& loaded, Vec2 point) {
 
 SolvedStresses solve_stresses(const Section& section, const SectionProperties& properties, const SectionLoads& loads,
                               std::span<const Vec2> points, double tolerance, const Progress& progress) {
-  WatchedLoad watched{loads.torque, loads.shear, {}, {}};
+  StressTarget watched{loads.torque, loads.shear, {}, {}};
   for (const Vec2 point : points) {
     const std::optional<Location> location = locate(section, properties, point);
     if (!location) throw Refusal("bad-value", "the point " + point_text(point) + " lies outside the section");

@@ -101,30 +101,30 @@ void add_segment(const Segment& segment, double tolerance, std::vector<Moments>&
   pieces.push_back(PieceIntegral(at, 0, 1, tolerance).moments(start));
 }
 
-void add_stretch(const Stretch& stretch, double tolerance, std::vector<Moments>& pieces) {
-  const auto at = [&stretch](double t) { return evaluate(stretch.curve, t); };
-  if (const auto* line = std::get_if<LineCurve>(&stretch.curve)) {
+void add_stretch(const TrimmedCurve& trimmed, double tolerance, std::vector<Moments>& pieces) {
+  const auto at = [&trimmed](double t) { return evaluate(trimmed.curve, t); };
+  if (const auto* line = std::get_if<LineCurve>(&trimmed.curve)) {
     pieces.push_back(
-        line_moments(stretch.origin + at(stretch.first).at, (stretch.last - stretch.first) * line->direction));
+        line_moments(trimmed.origin + at(trimmed.first).at, (trimmed.last - trimmed.first) * line->direction));
     return;
   }
-  knots_of(stretch.curve).for_each_piece(stretch.first, stretch.last, [&](const Span&, double from, double to) {
-    pieces.push_back(PieceIntegral(at, from, to, tolerance).moments(stretch.origin));
+  knots_of(trimmed.curve).for_each_piece(trimmed.first, trimmed.last, [&](const Span&, double from, double to) {
+    pieces.push_back(PieceIntegral(at, from, to, tolerance).moments(trimmed.origin));
   });
 }
 
-Moments integrate(std::span<const Segment> segments, std::span<const Stretch> stretches, double tolerance) {
+Moments integrate(std::span<const Segment> segments, std::span<const TrimmedCurve> curves, double tolerance) {
   std::vector<Moments> pieces;
-  pieces.reserve(segments.size() + stretches.size());
+  pieces.reserve(segments.size() + curves.size());
   for (const Segment& segment : segments) add_segment(segment, tolerance, pieces);
-  for (const Stretch& stretch : stretches) add_stretch(stretch, tolerance, pieces);
+  for (const TrimmedCurve& trimmed : curves) add_stretch(trimmed, tolerance, pieces);
   return sum(pieces);
 }
 
 }  // namespace
 
 Moments integrate_wire(const Wire& wire, double tolerance) {
-  Moments moments = integrate(wire.segments, wire.stretches, tolerance);
+  Moments moments = integrate(wire.segments, wire.curves, tolerance);
   // A curve that is moved sideways by the gap grows by that times the angle through which it turns: about one turn.
   moments.uncertainty.amount += 2 * kPi * wire.gap;
   moments.uncertainty.centroid += wire.gap;

@@ -83,20 +83,21 @@ void run_simplex(glp_prob* program) {
 
 }  // namespace
 
-std::vector<int> Admissible::turns_of(const Equations& equations, Contacts contacts, const std::vector<bool>& removed) {
-  std::vector<int> turns(equations.columns.size());
+std::vector<int> Admissible::priorities_of(const Equations& equations, Contacts contacts,
+                                           const std::vector<bool>& removed) {
+  std::vector<int> priorities(equations.columns.size());
   for (const Equations::Limit& limit : equations.limits) {
     if (is_limited(limit, contacts) || (!removed.empty() && removed[limit.first])) {
-      std::fill_n(turns.begin() + limit.first, limit.count, Elimination::kNever);
+      std::fill_n(priorities.begin() + limit.first, limit.count, Elimination::kNever);
     }
   }
-  return turns;
+  return priorities;
 }
 
 Admissible::Admissible(const Equations& equations, Contacts contacts, const std::vector<bool>& removed)
     : equations_(equations),
       scale_(equations.load_scale > 0 ? equations.load_scale : 1),
-      elimination_(equations.rows(), equations.columns, turns_of(equations, contacts, removed)),
+      elimination_(equations.rows(), equations.columns, priorities_of(equations, contacts, removed)),
       reduced_loads_(elimination_.reduced(equations.loads)),
       program_row_(equations.rows()),
       program_(new_program(), glpk().glp_delete_prob) {
@@ -133,7 +134,7 @@ Admissible::Admissible(const Equations& equations, Contacts contacts, const std:
     glpk().glp_set_row_bnds(program_.get(), total, GLP_UP, 0,
                             100 * (1 + glpk().glp_get_row_prim(program_.get(), total)));
   }
-  motion_ = elimination_.following(std::move(motion_));
+  motion_ = elimination_.compatible_motion(std::move(motion_));
 }
 
 void Admissible::set_up() {
@@ -230,7 +231,7 @@ Vector Admissible::cheapest(const Vector& costs) {
 }
 
 // Each round takes the two extremes along a direction that is square to all the differences found so far.
-Drifting Admissible::explore(Scatter& scatter) {
+GeneralSolution Admissible::explore(RandomNumbers& random) {
   const std::size_t count = equations_.columns.size();
   const auto limited_part = [&](const auto& value_of) {
     Vector part(count);
@@ -239,16 +240,16 @@ Drifting Admissible::explore(Scatter& scatter) {
     }
     return part;
   };
-  Drifting forces(cheapest(Vector(count)));
-  add_self_stress(elimination_, equations_.rows(), forces, scatter);
+  GeneralSolution forces(cheapest(Vector(count)));
+  add_self_stress(elimination_, equations_.rows(), forces, random);
   std::vector<Vector> directions;
   while (!limits_.empty()) {
     if (directions.size() == kMostDirections) {
       add_self_stress(Elimination(equations_.rows(), equations_.columns, std::vector<int>(count)), equations_.rows(),
-                      forces, scatter);
+                      forces, random);
       break;
     }
-    Vector costs = without(limited_part([&](int /*column*/) { return scatter(); }), directions);
+    Vector costs = without(limited_part([&](int /*column*/) { return random(); }), directions);
     Vector step = cheapest(costs);
     for (double& cost : costs) cost = -cost;
     const Vector other = cheapest(costs);
@@ -259,7 +260,7 @@ Drifting Admissible::explore(Scatter& scatter) {
     for (double& entry : direction) entry /= width;
     directions.push_back(std::move(direction));
     for (const int which : {0, 1})
-      forces.add_drift(which, step, std::abs(scatter()) * std::max(1.0, greatest_size(step)));
+      forces.add_variation(which, step, std::abs(random()) * std::max(1.0, greatest_size(step)));
   }
   return forces;
 }

@@ -7,8 +7,8 @@
 
 #include <memory>
 
-#include "statics/drifting.hpp"
 #include "statics/equations.hpp"
+#include "statics/general_solution.hpp"
 
 struct glp_prob;
 
@@ -28,15 +28,15 @@ class Admissible {
   // The least that must be left unbalanced, relative to the loads.
   [[nodiscard]] double imbalance() const { return imbalance_; }
   [[nodiscard]] bool holds() const { return imbalance_ <= kBalanced; }
-  // By row: a movement in which the loads win, if it does not hold.
+  // By row: if there is no equilibrium, a movement in which the loads do more work than can be resisted.
   [[nodiscard]] const Vector& failing_motion() const { return motion_; }
   // Whether unlimited unknowns alone could take this column's place.
-  [[nodiscard]] bool is_shadowed(int column) const { return elimination_.remaining()[column].empty(); }
+  [[nodiscard]] bool is_redundant(int column) const { return elimination_.remaining()[column].empty(); }
 
   // All unknowns, for the least sum of the limited ones times their costs; of bounded size where there is no least.
   [[nodiscard]] Vector cheapest(const Vector& costs);
   // One of the solutions, and how they differ.
-  [[nodiscard]] Drifting explore(Scatter& scatter);
+  [[nodiscard]] GeneralSolution explore(RandomNumbers& random);
 
  private:
   struct Edge {
@@ -44,7 +44,8 @@ class Admissible {
     Vector values;
   };
 
-  static std::vector<int> turns_of(const Equations& equations, Contacts contacts, const std::vector<bool>& removed);
+  static std::vector<int> priorities_of(const Equations& equations, Contacts contacts,
+                                        const std::vector<bool>& removed);
   void set_up();
   void add_edge(const Equations::Limit& limit, Vector values, const Vector& costs);
   void optimise(const Vector& costs, double enough, int most_rounds);

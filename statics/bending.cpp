@@ -38,7 +38,7 @@ const Integrals& legendre_integrals() {
 // bending near the ends, so there the elements are small.
 Vector element_borders(const DiagramPiece& piece, double factor_over_rigidity) {
   const double width = piece.to - piece.from;
-  const Polynomial& force = piece.of(Course::axial);
+  const Polynomial& force = piece.of(BeamQuantity::axial);
   const auto [least, most] = std::minmax({force(0), force(width / 2), force(width)});
   const auto wave_number = [&](double size) { return std::sqrt(std::max(0.0, size) * factor_over_rigidity); };
   const auto count =
@@ -97,7 +97,7 @@ void SpanBending::add_element(const DiagramPiece& piece, double from, double to)
   widths_.push_back(to - from);
   for (const QuadraturePoint& point : gauss_rule(kPoints)) {
     weights_.push_back(point.weight * (to - from));
-    forces_.push_back(piece.of(Course::axial)(from + point.at * (to - from)));
+    forces_.push_back(piece.of(BeamQuantity::axial)(from + point.at * (to - from)));
   }
 }
 

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "statics/lanczos.hpp"
-#include "statics/outcome.hpp"
+#include "statics/recovery.hpp"
 
 namespace guldin {
 namespace {
@@ -34,7 +34,7 @@ class BucklingProblem::Search {
     }
     if (solver_.mechanisms() == 0) return;
     free_.emplace(system, geometric_stiffness(problem.equations_, problem.equilibrium_, Twist::included));
-    result_.converged = free_->are_judged();
+    result_.converged = free_->are_decided();
     result_.unstable_free_motions = free_->unstable();
   }
 
@@ -67,12 +67,12 @@ class BucklingProblem::Search {
 
  private:
   [[nodiscard]] Vector random_motion() const {
-    Scatter scatter;
+    RandomNumbers random;
     Vector motion(rows_);
-    std::ranges::generate(motion, std::ref(scatter));
+    std::ranges::generate(motion, std::ref(random));
     for (const Bending::Span& span : problem_.bending_.spans) {
       for (std::size_t k = 0; k < span.bending.inner_unknowns(); ++k)
-        motion.push_back(scatter() * span.bending.inner_scale());
+        motion.push_back(random() * span.bending.inner_scale());
     }
     return motion;
   }
@@ -193,7 +193,7 @@ FrameBuckling BucklingProblem::solve(const ElasticSystem& system) const {
   if (result.mode.empty()) return result;
   const Vector slopes = relative_slopes(result.mode);
   for (std::size_t member = 0; member < slopes.size(); ++member) {
-    if (slopes[member] > 0.1 && !std::isinf(own_factors_[member])) result.movers.push_back(member);
+    if (slopes[member] > 0.1 && !std::isinf(own_factors_[member])) result.moving_members.push_back(member);
   }
   return result;
 }
@@ -213,8 +213,8 @@ Vector BucklingProblem::relative_slopes(const Vector& mode) const {
   for (const Bending::Span& span : bending_.spans)
     slopes[span.member] = std::max(slopes[span.member], span.bending.greatest_slope(mode));
   double greatest = greatest_size(slopes);
-  for (const Equations::Carrier& carrier : equations_.carriers)
-    greatest = std::max(greatest, norm(equations_.turn_of(carrier, mode)));
+  for (const Equations::Node& node : equations_.nodes)
+    greatest = std::max(greatest, norm(equations_.turn_of(node, mode)));
   for (double& slope : slopes) slope = greatest > 0 ? slope / greatest : 0;
   return slopes;
 }

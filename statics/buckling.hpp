@@ -14,8 +14,8 @@ struct FrameBuckling {
   double factor = kInfinity;  // the least; it may be left infinite if it is above every member's own
   // By member: the lesser of its own factor, and that of the first mode in which it turns or bends.
   std::vector<double> member_factors;
-  Vector mode;                      // the first, by row and inner unknown; empty if there is none
-  std::vector<std::size_t> movers;  // the members that turn or bend most in it
+  Vector mode;                              // the first, by row and inner unknown; empty if there is none
+  std::vector<std::size_t> moving_members;  // the members that turn or bend most in it
   std::size_t unstable_free_motions = 0;
 };
 

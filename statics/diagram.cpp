@@ -28,16 +28,16 @@ Extreme highest_of(const Diagram& diagram, const Of& polynomial_of) {
 
 }  // namespace
 
-Extreme highest(const Diagram& diagram, Course course) {
-  return highest_of(diagram, [&](const DiagramPiece& piece) { return piece.of(course); });
+Extreme highest(const Diagram& diagram, BeamQuantity quantity) {
+  return highest_of(diagram, [&](const DiagramPiece& piece) { return piece.of(quantity); });
 }
 
-Extreme lowest(const Diagram& diagram, Course course) {
-  const Extreme opposite = highest_of(diagram, [&](const DiagramPiece& piece) { return -1 * piece.of(course); });
+Extreme lowest(const Diagram& diagram, BeamQuantity quantity) {
+  const Extreme opposite = highest_of(diagram, [&](const DiagramPiece& piece) { return -1 * piece.of(quantity); });
   return {0 - opposite.value, opposite.at};
 }
 
-Extreme greatest_size(const Diagram& diagram, Course first, Course second) {
+Extreme greatest_size(const Diagram& diagram, BeamQuantity first, BeamQuantity second) {
   const Extreme square = highest_of(diagram, [&](const DiagramPiece& piece) {
     return piece.of(first) * piece.of(first) + piece.of(second) * piece.of(second);
   });

@@ -7,17 +7,17 @@
 namespace guldin {
 namespace {
 
-using Give = Equations::Give;
+using Compliance = Equations::Compliance;
 
 // Those of unknown stiffness that may be strained at all.
 std::vector<int> strained_columns(const Equations& equations, const std::vector<bool>& removed,
-                                  const Drifting& forces) {
+                                  const GeneralSolution& forces) {
   std::vector<int> strained;
   for (int j = 0; j < std::ssize(equations.unknowns); ++j) {
-    if (removed[j] || equations.unknowns[j].give != Give::unknown) continue;
+    if (removed[j] || equations.unknowns[j].compliance != Compliance::unknown) continue;
     // An unknown force holds nothing in place, even where it turns out to be zero.
     const bool is_load = equations.unknowns[j].cause == Action::Cause::load;
-    if (is_load || forces.drifts_at(j) || equations.unknowns[j].load_deformation != 0 ||
+    if (is_load || forces.varies_at(j) || equations.unknowns[j].load_deformation != 0 ||
         std::abs(forces.values[j]) > 1e-11 * equations.load_scale) {
       strained.push_back(j);
     }
@@ -28,38 +28,39 @@ std::vector<int> strained_columns(const Equations& equations, const std::vector<
 }  // namespace
 
 std::optional<ElasticState> solve_elastic(const Equations& equations, const std::vector<bool>& removed,
-                                          Scatter& scatter, const Vector& gaps) {
+                                          RandomNumbers& random, const Vector& gaps) {
   const ElasticSolver solver(elastic_system(equations, removed));
   Vector deformations(equations.columns.size());
   double stiffest = 0;
   for (std::size_t j = 0; j < equations.unknowns.size(); ++j) {
-    if (equations.unknowns[j].give == Give::flexible) deformations[j] = equations.unknowns[j].load_deformation;
+    if (equations.unknowns[j].compliance == Compliance::flexible)
+      deformations[j] = equations.unknowns[j].load_deformation;
     for (const Coefficient& entry : equations.stiffness[j]) stiffest = std::max(stiffest, entry.value);
   }
   for (std::size_t j = 0; j < gaps.size(); ++j) deformations[j] -= gaps[j];
   std::optional<ElasticSolver::Response> response = solver.respond(equations.loads, deformations);
   if (!response) return std::nullopt;
-  ElasticState state{Drifting(std::move(response->forces)), Drifting(std::move(response->motion))};
-  add_self_stress(solver.rigid(), equations.rows(), state.forces, scatter);
+  ElasticState state{GeneralSolution(std::move(response->forces)), GeneralSolution(std::move(response->motion))};
+  add_self_stress(solver.rigid(), equations.rows(), state.forces, random);
 
   const std::vector<int> strained = strained_columns(equations, removed, state.forces);
   for (const int which : {0, 1}) {
-    const Vector mechanism = solver.any_mechanism(scatter);
-    state.motion.add_drift(which, mechanism, greatest_size(mechanism));
+    const Vector mechanism = solver.any_mechanism(random);
+    state.motion.add_variation(which, mechanism, greatest_size(mechanism));
     if (strained.empty()) continue;
     Vector forced(equations.columns.size());
-    for (const int column : strained) forced[column] = scatter();
+    for (const int column : strained) forced[column] = random();
     response = solver.respond(Vector(equations.rows()), forced);
     if (!response) return std::nullopt;
-    state.forces.add_drift(which, response->forces, 1e-3 * stiffest);
-    state.motion.add_drift(which, response->motion, 1);
+    state.forces.add_variation(which, response->forces, 1e-3 * stiffest);
+    state.motion.add_variation(which, response->motion, 1);
   }
   return state;
 }
 
 // Lawson and Hanson's active set: the forces stay admissible, and their complementary energy never rises.
 std::optional<ElasticState> solve_one_way(const Equations& equations, const std::vector<int>& one_way, Vector start,
-                                          Scatter& scatter) {
+                                          RandomNumbers& random) {
   Vector forces = std::move(start);
   const double zero = 1e-10 * equations.load_scale;
   std::vector<bool> removed(forces.size());
@@ -68,7 +69,7 @@ std::optional<ElasticState> solve_one_way(const Equations& equations, const std:
   };
   remove_idle(forces);
   for (std::size_t round = 0; round < 20 + 4 * one_way.size(); ++round) {
-    const std::optional<ElasticState> state = solve_elastic(equations, removed, scatter);
+    const std::optional<ElasticState> state = solve_elastic(equations, removed, random);
     if (!state) return std::nullopt;
     const Vector& target = state->forces.values;
     const auto share_for = [&](int column) {
@@ -91,7 +92,7 @@ std::optional<ElasticState> solve_one_way(const Equations& equations, const std:
     }
     if (!settled) continue;
     remove_idle(forces);
-    return solve_elastic(equations, removed, scatter);
+    return solve_elastic(equations, removed, random);
   }
   return std::nullopt;
 }

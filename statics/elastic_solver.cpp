@@ -4,26 +4,26 @@
 
 namespace guldin {
 
-using Give = Equations::Give;
+using Compliance = Equations::Compliance;
 
-std::vector<int> ElasticSystem::turns() const {
+std::vector<int> ElasticSystem::priorities() const {
   std::vector<int> all(removed.size());
   for (std::size_t j = 0; j < all.size(); ++j) all[j] = removed[j] ? Elimination::kNever : 0;
   return all;
 }
 
 ElasticSystem elastic_system(const Equations& equations, std::vector<bool> removed) {
-  std::vector<Give> gives(equations.columns.size(), Give::rigid);
-  std::ranges::transform(equations.unknowns, gives.begin(), &Equations::Unknown::give);
-  return {equations.rows(),    equations.columns, equations.flexibility,
-          equations.stiffness, std::move(gives),  std::move(removed)};
+  std::vector<Compliance> compliances(equations.columns.size(), Compliance::rigid);
+  std::ranges::transform(equations.unknowns, compliances.begin(), &Equations::Unknown::compliance);
+  return {equations.rows(),    equations.columns,      equations.flexibility,
+          equations.stiffness, std::move(compliances), std::move(removed)};
 }
 
 ElasticSolver::ElasticSolver(ElasticSystem system)
     : system_(std::move(system)),
-      rigid_(system_.rows, {system_.columns.begin(), system_.columns.end()}, rigid_turns()),
+      rigid_(system_.rows, {system_.columns.begin(), system_.columns.end()}, rigid_priorities()),
       b_(only_flexible(rigid_.remaining())),
-      free_(system_.rows, b_, flexible_turns()) {
+      free_(system_.rows, b_, flexible_priorities()) {
   if (free_.dependent().empty()) return;
   std::vector<bool> kept(system_.rows);
   for (int row = 0; row < system_.rows; ++row) kept[row] = free_.is_pivot_row(row);
@@ -31,22 +31,23 @@ ElasticSolver::ElasticSolver(ElasticSystem system)
 }
 
 bool ElasticSolver::is_flexible(std::size_t column) const {
-  return !system_.removed[column] && system_.gives[column] == Give::flexible;
+  return !system_.removed[column] && system_.compliances[column] == Compliance::flexible;
 }
 
-std::vector<int> ElasticSolver::rigid_turns() const {
-  std::vector<int> turns;
+std::vector<int> ElasticSolver::rigid_priorities() const {
+  std::vector<int> priorities;
   for (std::size_t j = 0; j < system_.columns.size(); ++j) {
-    turns.push_back(system_.removed[j] || is_flexible(j) ? Elimination::kNever
-                                                         : (system_.gives[j] == Give::rigid ? 0 : 1));
+    priorities.push_back(system_.removed[j] || is_flexible(j) ? Elimination::kNever
+                                                              : (system_.compliances[j] == Compliance::rigid ? 0 : 1));
   }
-  return turns;
+  return priorities;
 }
 
-std::vector<int> ElasticSolver::flexible_turns() const {
-  std::vector<int> turns;
-  for (std::size_t j = 0; j < system_.columns.size(); ++j) turns.push_back(is_flexible(j) ? 0 : Elimination::kNever);
-  return turns;
+std::vector<int> ElasticSolver::flexible_priorities() const {
+  std::vector<int> priorities;
+  for (std::size_t j = 0; j < system_.columns.size(); ++j)
+    priorities.push_back(is_flexible(j) ? 0 : Elimination::kNever);
+  return priorities;
 }
 
 std::vector<SparseVector> ElasticSolver::only_flexible(std::span<const SparseVector> columns) const {
@@ -66,15 +67,15 @@ Vector ElasticSolver::straining_part(const Vector& loads) const {
 }
 
 Vector ElasticSolver::unrefined_motion(const Vector& straining_loads) const {
-  if (stiffness_) return rigid_.following(stiffness_->solve(straining_loads));
+  if (stiffness_) return rigid_.compatible_motion(stiffness_->solve(straining_loads));
   Response state{Vector(b_.size()), Vector(system_.rows)};
   project(straining_loads, Vector(b_.size()), state);
-  return rigid_.following(std::move(state.motion));
+  return rigid_.compatible_motion(std::move(state.motion));
 }
 
 std::optional<ElasticSolver::Response> ElasticSolver::respond(const Vector& loads, Vector deformations) const {
   for (double& deformation : deformations) deformation = -deformation;
-  const Vector forced = rigid_.following(Vector(loads.size()), deformations);
+  const Vector forced = rigid_.compatible_motion(Vector(loads.size()), deformations);
   for (std::size_t j = 0; j < b_.size(); ++j) {
     deformations[j] = is_flexible(j) ? dot(system_.columns[j], forced) - deformations[j] : 0;
   }
@@ -83,17 +84,17 @@ std::optional<ElasticSolver::Response> ElasticSolver::respond(const Vector& load
   if (!response) response = refine(reduced, deformations, true);
   if (!response) return std::nullopt;
   response->forces = rigid_.balancing(reduced, std::move(response->forces));
-  response->motion = rigid_.following(std::move(response->motion));
+  response->motion = rigid_.compatible_motion(std::move(response->motion));
   for (std::size_t row = 0; row < forced.size(); ++row) response->motion[row] += forced[row];
   return response;
 }
 
-Vector ElasticSolver::any_mechanism(Scatter& scatter) const {
+Vector ElasticSolver::any_mechanism(RandomNumbers& random) const {
   Vector motion(system_.rows);
   for (int row = 0; row < system_.rows; ++row) {
-    if (!rigid_.is_pivot_row(row) && !free_.is_pivot_row(row)) motion[row] = scatter();
+    if (!rigid_.is_pivot_row(row) && !free_.is_pivot_row(row)) motion[row] = random();
   }
-  return rigid_.following(free_.following(std::move(motion)));
+  return rigid_.compatible_motion(free_.compatible_motion(std::move(motion)));
 }
 
 Vector ElasticSolver::misfits(const Response& state, const Vector& deformations) const {
@@ -106,7 +107,7 @@ Vector ElasticSolver::misfits(const Response& state, const Vector& deformations)
 void ElasticSolver::project(const Vector& loads, const Vector& deformations, Response& state) const {
   const Vector step = free_.balancing(free_.reduced(plus_product(loads, b_, state.forces)), Vector(b_.size()));
   for (std::size_t j = 0; j < b_.size(); ++j) state.forces[j] += step[j];
-  const Vector shift = free_.following(Vector(loads.size()), misfits(state, deformations));
+  const Vector shift = free_.compatible_motion(Vector(loads.size()), misfits(state, deformations));
   for (std::size_t row = 0; row < loads.size(); ++row) state.motion[row] -= shift[row];
 }
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "statics/cholesky.hpp"
-#include "statics/drifting.hpp"
 #include "statics/equations.hpp"
+#include "statics/general_solution.hpp"
 
 namespace guldin {
 
@@ -13,11 +13,11 @@ struct ElasticSystem {
   std::span<const SparseVector> columns;
   std::span<const SparseVector> flexibility;
   std::span<const SparseVector> stiffness;
-  std::vector<Equations::Give> gives;  // those of unknown stiffness are taken as rigid
-  std::vector<bool> removed;           // these carry nothing
+  std::vector<Equations::Compliance> compliances;  // those of unknown stiffness are taken as rigid
+  std::vector<bool> removed;                       // these carry nothing
 
   // For an Elimination of all that are not removed.
-  [[nodiscard]] std::vector<int> turns() const;
+  [[nodiscard]] std::vector<int> priorities() const;
 };
 
 ElasticSystem elastic_system(const Equations& equations, std::vector<bool> removed);
@@ -35,7 +35,7 @@ class ElasticSolver {
 
   [[nodiscard]] const Elimination& rigid() const { return rigid_; }
   [[nodiscard]] std::size_t mechanisms() const { return system_.rows - rigid_.rank() - free_.rank(); }
-  [[nodiscard]] Vector any_mechanism(Scatter& scatter) const;
+  [[nodiscard]] Vector any_mechanism(RandomNumbers& random) const;
 
   // `deformations` are by column: those that flexible ones have unloaded, and those forced on rigid ones. Nothing if
   // round-off defeats it.
@@ -47,8 +47,8 @@ class ElasticSolver {
 
  private:
   [[nodiscard]] bool is_flexible(std::size_t column) const;
-  [[nodiscard]] std::vector<int> rigid_turns() const;
-  [[nodiscard]] std::vector<int> flexible_turns() const;
+  [[nodiscard]] std::vector<int> rigid_priorities() const;
+  [[nodiscard]] std::vector<int> flexible_priorities() const;
   [[nodiscard]] std::vector<SparseVector> only_flexible(std::span<const SparseVector> columns) const;
   [[nodiscard]] Vector misfits(const Response& state, const Vector& deformations) const;
   void project(const Vector& loads, const Vector& deformations, Response& state) const;

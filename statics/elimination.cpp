@@ -53,7 +53,7 @@ struct Elimination::Workspace {
   // Short columns go first, to keep the fill small, but weak ones wait: a stronger one may make them dependent.
   using Key = std::tuple<int, int, std::size_t, int>;  // turn, weakness, entries, column
 
-  std::vector<int> turns;
+  std::vector<int> priorities;
   std::vector<Key> keys;
   std::priority_queue<Key, std::vector<Key>, std::greater<>> queue{};
   std::vector<std::vector<int>> columns_of_row;  // with some that have left it
@@ -61,17 +61,17 @@ struct Elimination::Workspace {
   std::vector<int> place;  // of each row in the column that is being changed, or −1
 
   void offer(int index, const SparseVector& column) {
-    if (turns[index] == kNever) return;
+    if (priorities[index] == kNever) return;
     const double size = greatest_size(column);
     const int weakness = size > 0.05 ? 0 : (size > kNegligible ? static_cast<int>(-std::log10(size)) : -1);
-    const Key key{turns[index], weakness, column.size(), index};
+    const Key key{priorities[index], weakness, column.size(), index};
     if (std::exchange(keys[index], key) != key) queue.push(key);
   }
 };
 
-Elimination::Elimination(int rows, std::vector<SparseVector> columns, const std::vector<int>& turns)
+Elimination::Elimination(int rows, std::vector<SparseVector> columns, const std::vector<int>& priorities)
     : columns_(std::move(columns)), pivot_rows_(rows) {
-  Workspace work{turns,
+  Workspace work{priorities,
                  std::vector<Workspace::Key>(columns_.size(), {kNever, 0, 0, 0}),
                  {},
                  std::vector<std::vector<int>>(rows),
@@ -88,8 +88,8 @@ Elimination::Elimination(int rows, std::vector<SparseVector> columns, const std:
     const Workspace::Key key = work.queue.top();
     work.queue.pop();
     const int column = std::get<3>(key);
-    if (work.turns[column] == kNever || work.keys[column] != key) continue;
-    work.turns[column] = kNever;
+    if (work.priorities[column] == kNever || work.keys[column] != key) continue;
+    work.priorities[column] = kNever;
     for (const Coefficient& entry : columns_[column]) --work.row_length[entry.index];
     if (std::get<1>(key) < 0) {
       dependent_.push_back(column);
@@ -169,7 +169,7 @@ Vector Elimination::balancing(const Vector& reduced_loads, Vector values) const 
   return values;
 }
 
-Vector Elimination::following(Vector motion, Vector work) const {
+Vector Elimination::compatible_motion(Vector motion, Vector work) const {
   for (std::size_t k = 0; k < pivots_.size(); ++k) {
     const double share = work.empty() ? 0 : work[pivots_[k].column] / pivots_[k].value;
     motion[pivots_[k].row] = share;

@@ -29,14 +29,14 @@ class Elimination {
  public:
   static constexpr int kNever = -1;
 
-  // Columns become pivots in the order of their turns, as far as they are independent of those before.
-  Elimination(int rows, std::vector<SparseVector> columns, const std::vector<int>& turns);
+  // Columns become pivots in ascending order of priority, if they are independent of those before.
+  Elimination(int rows, std::vector<SparseVector> columns, const std::vector<int>& priorities);
 
   [[nodiscard]] std::size_t rank() const { return pivots_.size(); }
   [[nodiscard]] bool is_pivot_row(int row) const { return pivot_rows_[row]; }
-  // The columns that had a turn but depend on others.
+  // The columns that were candidates for a pivot, but depend on others.
   [[nodiscard]] const std::vector<int>& dependent() const { return dependent_; }
-  // What is left of the columns that had no turn, on the rows that are no pivots; the others are empty.
+  // What is left of the columns of priority kNever, on the rows that are no pivots; the others are empty.
   [[nodiscard]] const std::vector<SparseVector>& remaining() const { return columns_; }
 
   // The same row operations on loads. What they leave on the rows that are no pivots, the pivots cannot balance.
@@ -44,7 +44,7 @@ class Elimination {
   // Sets the pivots' values so that columns·values + loads vanishes on the pivot rows.
   [[nodiscard]] Vector balancing(const Vector& reduced_loads, Vector values) const;
   // Sets the pivot rows of `motion` so that column·motion is `work` for each pivot column; 0 if `work` is empty.
-  [[nodiscard]] Vector following(Vector motion, Vector work = {}) const;
+  [[nodiscard]] Vector compatible_motion(Vector motion, Vector work = {}) const;
 
  private:
   struct Pivot {

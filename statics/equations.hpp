@@ -13,22 +13,22 @@ class Equations {
  public:
   static constexpr int kKnown = -1;
 
-  enum class Give { rigid, flexible, unknown };
+  enum class Compliance { rigid, flexible, unknown };
 
   struct Unknown {
     Action::Cause cause;
     std::size_t index;
-    Give give = Give::rigid;
+    Compliance compliance = Compliance::rigid;
     double load_deformation = 0;
   };
 
   // A point or a body.
-  struct Carrier {
+  struct Node {
     Vec3 centre;
     double size = 0;
     int first_force = -1;  // its rows, if it has them
     int first_moment = -1;
-    std::vector<Vec3> marks{};  // of a body: where things act on it
+    std::vector<Vec3> places{};  // of a body: where things act on it
   };
 
   // What one unit of an unknown, or a known load, adds to one of the actions.
@@ -54,23 +54,23 @@ class Equations {
   // The structure must outlive this.
   explicit Equations(const Structure& structure);
 
-  [[nodiscard]] std::size_t carrier_of(const Site& on) const {
+  [[nodiscard]] std::size_t node_of(const Target& on) const {
     return on.point ? *on.point : structure.points.size() + on.body.value_or(0);
   }
   [[nodiscard]] int rows() const { return static_cast<int>(loads.size()); }
   // From values by row.
-  [[nodiscard]] Vec3 shift_of(const Carrier& carrier, const Vector& motion) const;
-  [[nodiscard]] Vec3 turn_of(const Carrier& carrier, const Vector& motion) const;
-  [[nodiscard]] SparseVector entries_of(const Carrier& carrier, const Vec3& at, const Wrench& wrench) const;
+  [[nodiscard]] Vec3 shift_of(const Node& node, const Vector& motion) const;
+  [[nodiscard]] Vec3 turn_of(const Node& node, const Vector& motion) const;
+  [[nodiscard]] SparseVector entries_of(const Node& node, const Vec3& at, const Wrench& wrench) const;
 
   const Structure& structure;
-  std::vector<Carrier> carriers;  // the points, and then the bodies
-  std::vector<Action> actions;    // with no values yet
+  std::vector<Node> nodes;      // the points, and then the bodies
+  std::vector<Action> actions;  // with no values yet
   std::vector<Effect> effects;
   std::vector<Unknown> unknowns;
   std::vector<Limit> limits;
   std::vector<std::vector<PlacedSpan>> spans;  // by member
-  // By column: a restraint's wrench on its first site, about its `at`.
+  // By column: a restraint's wrench on its first target, about its `at`.
   std::vector<std::pair<int, Wrench>> reactions;
   std::size_t spins = 0;  // the last columns hold these still, and have no unknown
 
@@ -81,16 +81,16 @@ class Equations {
   std::vector<SparseVector> stiffness;    // its inverse
 
  private:
-  // The actions that take the force and the moment of something that acts on a site.
-  struct Terminal {
+  // The actions that take the force and the moment of something that acts on a target.
+  struct ActionPair {
     std::size_t force;
     std::size_t moment;
   };
 
-  void size_carriers();
-  int add_unknown(Action::Cause cause, std::size_t index, Give give = Give::rigid);
-  Terminal add_terminal(Action::Cause cause, std::size_t index, const Site& site, const Vec3& at);
-  void add_effect(const Terminal& terminal, int column, const Vec3& at, const Wrench& wrench);
+  void size_nodes();
+  int add_unknown(Action::Cause cause, std::size_t index, Compliance compliance = Compliance::rigid);
+  ActionPair add_actions(Action::Cause cause, std::size_t index, const Target& target, const Vec3& at);
+  void add_effect(const ActionPair& pair, int column, const Vec3& at, const Wrench& wrench);
   void add_pins(std::size_t body);
   void add_bar(std::size_t index);
   void add_beam(std::size_t index);
@@ -99,7 +99,7 @@ class Equations {
   void add_restraint(std::size_t index);
   void assemble();
 
-  std::vector<bool> turns_;  // by carrier: whether moments act on it
+  std::vector<bool> turns_;  // by node: whether moments act on it
 };
 
 // The direction of the rope from one stop to the next, along their common tangent.

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "statics/admissible.hpp"
-#include "statics/outcome.hpp"
+#include "statics/recovery.hpp"
 
 namespace guldin {
 namespace {
@@ -105,7 +105,7 @@ void explain_failure(const Equations& equations, bool is_mechanism, Equilibrium&
   const Structure& structure = equations.structure;
   result.status = Status::no_equilibrium;
   result.failure = is_mechanism ? Failure::mechanism : cause_of(equations, kGreatly);
-  read_nothing(equations, result);
+  set_results_unknown(equations, result);
   const auto show_motion = [&](const Equations& failing) {
     result.motions.insert(result.motions.begin(), motion_of(failing, Admissible(failing).failing_motion()));
   };

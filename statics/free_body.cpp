@@ -22,8 +22,8 @@ class Inside {
     }
   }
 
-  [[nodiscard]] bool has(const Site& site) const {
-    return site.point ? points_[*site.point] : site.body && bodies_[*site.body];
+  [[nodiscard]] bool has(const Target& target) const {
+    return target.point ? points_[*target.point] : target.body && bodies_[*target.body];
   }
   [[nodiscard]] bool has(const Member& member) const {
     return points_[member.points.front()] && points_[member.points.back()];
@@ -49,7 +49,9 @@ class Inside {
   }
 
  private:
-  [[nodiscard]] bool has_whole(const Site& site) const { return has(site) && (!site.body || bodies_[*site.body]); }
+  [[nodiscard]] bool has_whole(const Target& target) const {
+    return has(target) && (!target.body || bodies_[*target.body]);
+  }
 
   bool take_points_along_beams() {
     bool took = false;

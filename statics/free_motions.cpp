@@ -9,10 +9,10 @@ constexpr double kMostEntries = 2e7;
 // The measures come last and have no turn, so what remains of them is their value in each free motion.
 Elimination eliminated(const ElasticSystem& system, const GeometricStiffness& geometric) {
   std::vector<SparseVector> columns(system.columns.begin(), system.columns.end());
-  std::vector<int> turns = system.turns();
+  std::vector<int> priorities = system.priorities();
   columns.insert(columns.end(), geometric.measures.begin(), geometric.measures.end());
-  turns.resize(columns.size(), Elimination::kNever);
-  return {system.rows, std::move(columns), turns};
+  priorities.resize(columns.size(), Elimination::kNever);
+  return {system.rows, std::move(columns), priorities};
 }
 
 }  // namespace
@@ -36,7 +36,7 @@ FreeMotions::FreeMotions(const ElasticSystem& system, const GeometricStiffness& 
 }
 
 Vector FreeMotions::unstable_motion() const {
-  return stiffer_ ? elimination_.following(stiffer_->negative_direction()) : Vector();
+  return stiffer_ ? elimination_.compatible_motion(stiffer_->negative_direction()) : Vector();
 }
 
 // The mean of 1/(h + ε) and 1/(h − ε) is 1/h where h is great, and 0 where it is 0.
@@ -46,7 +46,7 @@ Vector FreeMotions::motion_under(const Vector& loads) const {
   const Vector reduced = elimination_.reduced(loads);
   add_scaled(motion, stiffer_->solve(reduced), 0.5);
   add_scaled(motion, softer_->solve(reduced), 0.5);
-  return elimination_.following(std::move(motion));
+  return elimination_.compatible_motion(std::move(motion));
 }
 
 }  // namespace guldin

@@ -11,7 +11,7 @@ class FreeMotions {
   FreeMotions(const ElasticSystem& system, const GeometricStiffness& geometric);
 
   // False if there are so many, and so entangled, that it would take too long.
-  [[nodiscard]] bool are_judged() const { return stiffer_.has_value(); }
+  [[nodiscard]] bool are_decided() const { return stiffer_.has_value(); }
   // How many independent ones the loads make grow.
   [[nodiscard]] std::size_t unstable() const { return stiffer_ ? stiffer_->negative_pivots() : 0; }
   // One of those, by row.

@@ -27,7 +27,7 @@ bool is_footprint(const Contact* contact) { return contact != nullptr && contact
 // Whether a body on this footprint alone could carry the opposite of these forces.
 bool footprint_bears(const Equations& equations, const Limit& limit, const ContactCone& cone, const Vector& forces) {
   const Restraint& given = equations.structure.restraints[equations.unknowns[limit.first].index];
-  const Site body{{}, 0};
+  const Target body{{}, 0};
   Structure alone{
       equations.structure.plane, {}, {Body{}}, {}, {}, {{"", body, {}, given.at, {}, {}, given.contact}}, {}};
   for (int k = 0; k < limit.count; ++k) {
@@ -54,14 +54,14 @@ bool is_admissible(const Equations& equations, const Limit& limit, const Vector&
 // Projected Gauss–Seidel on forces = stuck forces + influence · gaps.
 class Slipping {
  public:
-  Slipping(const Equations& equations, Limits limits, const Drifting& stuck)
+  Slipping(const Equations& equations, Limits limits, const GeneralSolution& stuck)
       : equations_(equations), stuck_(stuck.values), influence_(stuck_.size()) {
     std::vector<int> columns;
     for (const Limit* limit : limits) {
       if (is_footprint(contact_of(equations, *limit))) continue;
       limits_.push_back(limit);
       for (int column = limit->first; column < limit->first + limit->count; ++column) {
-        if (!stuck.drifts_at(column)) columns.push_back(column);
+        if (!stuck.varies_at(column)) columns.push_back(column);
       }
     }
     if (columns.size() > kMostColumns) return;
@@ -137,17 +137,17 @@ class Slipping {
 };
 
 // What differs between two states is unknown.
-void add_difference(Drifting& values, const Vector& others, double scale) {
+void add_difference(GeneralSolution& values, const Vector& others, double scale) {
   Vector difference = others;
   add_scaled(difference, values.values, -1);
   for (double& entry : difference) entry = std::abs(entry) > 1e-9 * scale ? entry : 0;
-  values.add_drift(0, difference, scale);
+  values.add_variation(0, difference, scale);
 }
 
 // With these gaps. Where all that holds it one way has slipped, it is not known how far the structure has moved so.
 std::optional<ElasticState> state_with(const Equations& equations, Limits limits, const Vector& gaps,
-                                       Scatter& scatter) {
-  std::optional<ElasticState> state = solve_elastic(equations, std::vector<bool>(gaps.size()), scatter, gaps);
+                                       RandomNumbers& random) {
+  std::optional<ElasticState> state = solve_elastic(equations, std::vector<bool>(gaps.size()), random, gaps);
   if (!state) return std::nullopt;
   Vector& forces = state->forces.values;
   const double margin = kBalanced * equations.load_scale;
@@ -163,30 +163,30 @@ std::optional<ElasticState> state_with(const Equations& equations, Limits limits
       if (is_open && std::abs(forces[column]) <= margin) forces[column] = 0;
     }
   }
-  const Vector mechanism = ElasticSolver(elastic_system(equations, loose)).any_mechanism(scatter);
-  state->motion.add_drift(1, mechanism, greatest_size(mechanism));
+  const Vector mechanism = ElasticSolver(elastic_system(equations, loose)).any_mechanism(random);
+  state->motion.add_variation(1, mechanism, greatest_size(mechanism));
   return state;
 }
 
 }  // namespace
 
-std::optional<ElasticState> solve_with_friction(const Equations& equations, Limits redundant, Scatter& scatter) {
+std::optional<ElasticState> solve_with_friction(const Equations& equations, Limits redundant, RandomNumbers& random) {
   const auto settles = [&](const std::optional<ElasticState>& state) {
     return state &&
-           std::ranges::none_of(redundant, [&](const Limit* limit) { return state->forces.drifts_at(limit->first); });
+           std::ranges::none_of(redundant, [&](const Limit* limit) { return state->forces.varies_at(limit->first); });
   };
   const auto holds = [&](const ElasticState& state) {
     return std::ranges::all_of(
         redundant, [&](const Limit* limit) { return is_admissible(equations, *limit, state.forces.values); });
   };
-  std::optional<ElasticState> stuck = solve_elastic(equations, std::vector<bool>(equations.columns.size()), scatter);
+  std::optional<ElasticState> stuck = solve_elastic(equations, std::vector<bool>(equations.columns.size()), random);
   if (!stuck || !settles(stuck)) return std::nullopt;
   if (holds(*stuck)) return stuck;
 
   const Slipping slipping(equations, redundant, stuck->forces);
   const auto slipped = [&](double Contact::*coefficient) {
     const std::optional<Vector> gaps = slipping.gaps(coefficient);
-    return gaps ? state_with(equations, redundant, *gaps, scatter) : std::nullopt;
+    return gaps ? state_with(equations, redundant, *gaps, random) : std::nullopt;
   };
   std::optional<ElasticState> state = slipped(&Contact::friction);
   if (!state || !settles(state) || !holds(*state)) return std::nullopt;

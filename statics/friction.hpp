@@ -11,6 +11,7 @@ namespace guldin {
 // `redundant` are the contacts and cables whose forces equilibrium leaves open. Nothing if stiffness does so too, or if
 // a footprint would not stay where it is.
 std::optional<ElasticState> solve_with_friction(const Equations& equations,
-                                                std::span<const Equations::Limit* const> redundant, Scatter& scatter);
+                                                std::span<const Equations::Limit* const> redundant,
+                                                RandomNumbers& random);
 
 }  // namespace guldin

@@ -21,9 +21,9 @@ SparseVector sum_of(SparseVector sum, const SparseVector& added) {
   return without_zeros(std::move(sum));
 }
 
-double integral_of(std::span<const DiagramPiece> pieces, Course course) {
+double integral_of(std::span<const DiagramPiece> pieces, BeamQuantity quantity) {
   double sum = 0;
-  for (const DiagramPiece& piece : pieces) sum += piece.of(course).integral(0)(piece.to - piece.from);
+  for (const DiagramPiece& piece : pieces) sum += piece.of(quantity).integral(0)(piece.to - piece.from);
   return sum;
 }
 
@@ -41,7 +41,7 @@ class Builder {
     for (std::size_t i = 0; i < structure_.ropes.size(); ++i) add_rope(structure_.ropes[i], equilibrium_.tensions[i]);
     for (std::size_t i = 0; i < structure_.loads.size(); ++i) {
       const Load& load = structure_.loads[i];
-      add_arm(load.site, load.at, equilibrium_.load_factors[i] * load.force);
+      add_arm(load.target, load.at, equilibrium_.load_factors[i] * load.force);
     }
     for (std::size_t body = 0; body < structure_.bodies.size(); ++body) {
       const std::vector<std::size_t>& points = structure_.bodies[body].points;
@@ -50,7 +50,7 @@ class Builder {
     }
     for (std::size_t i = 0; i < structure_.restraints.size(); ++i)
       add_restraint(structure_.restraints[i], equilibrium_.reactions[i]);
-    for (const auto& [carrier, resistance] : turning_) add_turning(carrier, resistance);
+    for (const auto& [node, resistance] : turning_) add_turning(node, resistance);
     return std::move(result_);
   }
 
@@ -59,18 +59,18 @@ class Builder {
     static const Mat3 kAxes = Mat3::identity();
     return std::span(kAxes.rows).subspan(structure_.plane ? 2 : 0);
   }
-  [[nodiscard]] std::size_t turned_by(const Site& site) const {
-    return equations_.carrier_of(site.body ? Site{{}, site.body} : site);
+  [[nodiscard]] std::size_t turned_by(const Target& target) const {
+    return equations_.node_of(target.body ? Target{{}, target.body} : target);
   }
-  [[nodiscard]] double size_of(std::size_t carrier) const { return equations_.carriers[carrier].size; }
+  [[nodiscard]] double size_of(std::size_t node) const { return equations_.nodes[node].size; }
 
   std::size_t add_measure(SparseVector measure) {
     result_.measures.push_back(std::move(measure));
     result_.weights.emplace_back();
     return result_.measures.size() - 1;
   }
-  std::size_t add_turn(std::size_t carrier, const Vec3& axis) {
-    return add_measure(turn_about(equations_, carrier, size_of(carrier) * axis));
+  std::size_t add_turn(std::size_t node, const Vec3& axis) {
+    return add_measure(turn_about(equations_, node, size_of(node) * axis));
   }
 
   // Adds weight · (measure a) · (measure b) to uᵀ·G·u.
@@ -109,7 +109,8 @@ class Builder {
     for (std::size_t k = 0; k < pieces.size(); ++k) {
       const Equations::PlacedSpan& placed = equations_.spans[index][k];
       const double length = placed.span.length();
-      add_string(placed.ends, length * placed.span.axes()[2], integral_of(pieces[k], Course::axial) / length, index);
+      add_string(placed.ends, length * placed.span.axes()[2], integral_of(pieces[k], BeamQuantity::axial) / length,
+                 index);
       if (twist == Twist::included && !structure_.plane) add_shear(placed, pieces[k]);
     }
   }
@@ -118,8 +119,8 @@ class Builder {
   void add_shear(const Equations::PlacedSpan& placed, std::span<const DiagramPiece> pieces) {
     const BeamSpan& span = placed.span;
     const Mat3& axes = span.axes();
-    const Vec3 shear =
-        -integral_of(pieces, Course::lateral_shear) * axes[0] - integral_of(pieces, Course::shear) * axes[1];
+    const Vec3 shear = -integral_of(pieces, BeamQuantity::lateral_shear) * axes[0] -
+                       integral_of(pieces, BeamQuantity::shear) * axes[1];
     if (shear == Vec3{} || !(span.has(BeamSpan::x_start) || span.has(BeamSpan::x_end))) return;
     const std::size_t rigid_end = placed.ends[span.has(BeamSpan::x_start) ? 0 : 1];
     const std::size_t across =
@@ -136,43 +137,43 @@ class Builder {
   }
 
   // A turn θ moves the end of an arm r by ½·θ×(θ×r) beyond θ×r, so its force F adds (F·r)·θ² − (F·θ)·(r·θ).
-  void add_arm(const Site& site, const Vec3& at, const Vec3& force) {
-    const std::size_t carrier = turned_by(site);
-    if (equations_.carriers[carrier].first_moment < 0) return;
-    const Vec3 arm = at - equations_.carriers[equations_.carrier_of(site)].centre;
-    Mat3& resistance = turning_[carrier];
+  void add_arm(const Target& target, const Vec3& at, const Vec3& force) {
+    const std::size_t node = turned_by(target);
+    if (equations_.nodes[node].first_moment < 0) return;
+    const Vec3 arm = at - equations_.nodes[equations_.node_of(target)].centre;
+    Mat3& resistance = turning_[node];
     resistance = resistance + dot(force, arm) * Mat3::identity() - outer(force, arm);
-    result_.scale = std::max(result_.scale, norm(force) / size_of(carrier));
+    result_.scale = std::max(result_.scale, norm(force) / size_of(node));
   }
 
-  void add_turning(std::size_t carrier, const Mat3& resistance) {
+  void add_turning(std::size_t node, const Mat3& resistance) {
     if (resistance == Mat3{}) return;
     const std::span<const Vec3> axes = turning_axes();
     const std::size_t first = result_.measures.size();
-    for (const Vec3& axis : axes) add_turn(carrier, axis);
+    for (const Vec3& axis : axes) add_turn(node, axis);
     for (std::size_t a = 0; a < axes.size(); ++a) {
       for (std::size_t b = 0; b < axes.size(); ++b) {
-        add_product(first + a, first + b, dot(axes[a], resistance * axes[b]) / size_of(carrier) / size_of(carrier));
+        add_product(first + a, first + b, dot(axes[a], resistance * axes[b]) / size_of(node) / size_of(node));
       }
     }
   }
 
   // What acts on a point of one body alone may as well act on that body, with which it then turns. The body's pin no
   // longer hands that force on.
-  Site moved_to_body(const Site& site, const Vec3& force) {
-    const std::optional<std::size_t> body = site.point ? owners_[*site.point] : std::nullopt;
-    if (!site.point || !body || equations_.carriers[*site.point].first_moment >= 0) return site;
-    add_arm({{}, body}, structure_.points[*site.point].at, -force);
+  Target moved_to_body(const Target& target, const Vec3& force) {
+    const std::optional<std::size_t> body = target.point ? owners_[*target.point] : std::nullopt;
+    if (!target.point || !body || equations_.nodes[*target.point].first_moment >= 0) return target;
+    add_arm({{}, body}, structure_.points[*target.point].at, -force);
     return {{}, body};
   }
 
   // A round body stays pressed toward its centre however it turns, so that is where a contact is taken to act.
   void add_restraint(const Restraint& restraint, const Reaction& reaction) {
-    const auto round_centre = [&](const Site& site) {
-      return restraint.contact && site.body && !site.point ? centres_[*site.body] : std::nullopt;
+    const auto round_centre = [&](const Target& target) {
+      return restraint.contact && target.body && !target.point ? centres_[*target.body] : std::nullopt;
     };
-    const Site first = moved_to_body(restraint.first, reaction.force);
-    const Site second = moved_to_body(restraint.second.value_or(Site{}), -reaction.force);
+    const Target first = moved_to_body(restraint.first, reaction.force);
+    const Target second = moved_to_body(restraint.second.value_or(Target{}), -reaction.force);
     const std::optional<Vec3> first_centre = round_centre(first);
     const std::optional<Vec3> second_centre = round_centre(second);
     const Vec3 at = first_centre.value_or(second_centre.value_or(restraint.at));
@@ -185,32 +186,32 @@ class Builder {
   }
 
   // Like a strut between their centres.
-  void add_round_pair(std::array<std::size_t, 2> carriers, const std::array<Vec3, 2>& centres, const Vec3& force) {
+  void add_round_pair(std::array<std::size_t, 2> nodes, const std::array<Vec3, 2>& centres, const Vec3& force) {
     const Vec3 run = centres[0] - centres[1];
     for (const Vec3& axis : turning_axes()) {
       const Vec3 across = cross(axis, unit(run));
-      const std::size_t measure = add_measure(sum_of(movement_along(equations_, carriers[0], centres[0], across),
-                                                     movement_along(equations_, carriers[1], centres[1], -across)));
+      const std::size_t measure = add_measure(sum_of(movement_along(equations_, nodes[0], centres[0], across),
+                                                     movement_along(equations_, nodes[1], centres[1], -across)));
       add_product(measure, measure, -dot(force, run) / dot(run, run));
     }
   }
 
   // The directions that a joint holds turn with its guiding part. With that part's turn θ₂, the other's θ₁ and its
   // sliding δ, the joint's force and moment on the other add 2·F·(θ₂×δ) + M·(θ₂×θ₁).
-  void add_sliding(const Site& guided, const Site& guiding, const Vec3& at, const Wrench& wrench) {
-    const std::size_t carrier = turned_by(guiding);
-    if (equations_.carriers[carrier].first_moment < 0) return;
+  void add_sliding(const Target& guided, const Target& guiding, const Vec3& at, const Wrench& wrench) {
+    const std::size_t node = turned_by(guiding);
+    if (equations_.nodes[node].first_moment < 0) return;
     for (const Vec3& axis : turning_axes()) {
-      const std::size_t turn = add_turn(carrier, axis);
+      const std::size_t turn = add_turn(node, axis);
       if (const Vec3 along = cross(wrench.force, axis); along != Vec3{}) {
         const std::size_t sliding =
-            add_measure(sum_of(movement_along(equations_, equations_.carrier_of(guided), at, unit(along)),
-                               movement_along(equations_, equations_.carrier_of(guiding), at, -unit(along))));
-        add_product(turn, sliding, 2 * norm(along) / size_of(carrier));
+            add_measure(sum_of(movement_along(equations_, equations_.node_of(guided), at, unit(along)),
+                               movement_along(equations_, equations_.node_of(guiding), at, -unit(along))));
+        add_product(turn, sliding, 2 * norm(along) / size_of(node));
       }
       if (const Vec3 about = cross(wrench.moment, axis); about != Vec3{}) {
         const std::size_t other = turned_by(guided);
-        add_product(turn, add_turn(other, unit(about)), norm(about) / size_of(carrier) / size_of(other));
+        add_product(turn, add_turn(other, unit(about)), norm(about) / size_of(node) / size_of(other));
       }
     }
   }
@@ -220,7 +221,7 @@ class Builder {
   const Equilibrium& equilibrium_;
   std::vector<std::optional<std::size_t>> owners_;
   std::vector<std::optional<Vec3>> centres_;
-  std::map<std::size_t, Mat3> turning_;  // by carrier: θᵀ·this·θ
+  std::map<std::size_t, Mat3> turning_;  // by node: θᵀ·this·θ
   GeometricStiffness result_;
 };
 
@@ -236,18 +237,18 @@ GeometricStiffness geometric_stiffness(const Equations& equations, const Equilib
   return Builder(equations, equilibrium).build(twist);
 }
 
-SparseVector movement_along(const Equations& equations, std::size_t carrier, const Vec3& at, const Vec3& direction) {
-  return without_zeros(equations.entries_of(equations.carriers[carrier], at, {direction, {}}));
+SparseVector movement_along(const Equations& equations, std::size_t node, const Vec3& at, const Vec3& direction) {
+  return without_zeros(equations.entries_of(equations.nodes[node], at, {direction, {}}));
 }
 
-SparseVector turn_about(const Equations& equations, std::size_t carrier, const Vec3& axis) {
-  const Equations::Carrier& turned = equations.carriers[carrier];
+SparseVector turn_about(const Equations& equations, std::size_t node, const Vec3& axis) {
+  const Equations::Node& turned = equations.nodes[node];
   return without_zeros(equations.entries_of(turned, turned.centre, {{}, axis}));
 }
 
 SparseVector movement_against(const Equations& equations, std::size_t point, std::size_t other, const Vec3& direction) {
-  return sum_of(movement_along(equations, point, equations.carriers[point].centre, direction),
-                movement_along(equations, other, equations.carriers[other].centre, -direction));
+  return sum_of(movement_along(equations, point, equations.nodes[point].centre, direction),
+                movement_along(equations, other, equations.nodes[other].centre, -direction));
 }
 
 std::vector<std::span<const DiagramPiece>> pieces_by_span(const std::vector<Equations::PlacedSpan>& spans,

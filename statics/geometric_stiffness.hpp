@@ -33,9 +33,9 @@ enum class Twist { included, left_out };
 // Every force of the equilibrium must be known.
 GeometricStiffness geometric_stiffness(const Equations& equations, const Equilibrium& equilibrium, Twist twist);
 
-// The measures of a carrier's movement at a place along a direction, and of its turn about an axis in radians.
-SparseVector movement_along(const Equations& equations, std::size_t carrier, const Vec3& at, const Vec3& direction);
-SparseVector turn_about(const Equations& equations, std::size_t carrier, const Vec3& axis);
+// The measures of a node's movement at a place along a direction, and of its turn about an axis in radians.
+SparseVector movement_along(const Equations& equations, std::size_t node, const Vec3& at, const Vec3& direction);
+SparseVector turn_about(const Equations& equations, std::size_t node, const Vec3& axis);
 // That of how far one point moves along a direction, against another.
 SparseVector movement_against(const Equations& equations, std::size_t point, std::size_t other, const Vec3& direction);
 

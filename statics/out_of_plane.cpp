@@ -21,8 +21,8 @@ bool is_weaker_out_of_plane(const Member& member) {
 std::vector<std::size_t> welded_points(const Structure& structure) {
   DisjointSets sets(structure.points.size());
   for (const Restraint& joint : structure.restraints) {
-    const Site& first = joint.first;
-    const Site second = joint.second.value_or(Site{});
+    const Target& first = joint.first;
+    const Target second = joint.second.value_or(Target{});
     if (!first.point || !second.point || first.body || second.body) continue;
     const Vec3& at = structure.points[*first.point].at;
     const bool coincide = norm(structure.points[*second.point].at - at) <= 1e-9 * (1 + norm(at));
@@ -39,8 +39,8 @@ class Holding {
  public:
   Holding(const Structure& structure, std::span<const std::size_t> welded)
       : links_at_(structure.points.size() + structure.bodies.size()), supported_(links_at_.size()) {
-    const auto node_of = [&](const Site& site) {
-      return site.point ? welded[*site.point] : welded.size() + site.body.value_or(0);
+    const auto node_of = [&](const Target& target) {
+      return target.point ? welded[*target.point] : welded.size() + target.body.value_or(0);
     };
     for (const Member& member : structure.members) {
       std::vector<std::size_t>& nodes = links_.emplace_back();
@@ -140,9 +140,9 @@ Strut strut_of(const Structure& structure, const Equilibrium& equilibrium, std::
   const Mat3 axes = member_axes(strut.structure, strut.structure.members.front());
   const auto [first, last] =
       std::ranges::minmax_element(points, {}, [&](const Point& point) { return dot(point.at, axes[2]); });
-  const auto site = [&](auto point) { return Site{static_cast<std::size_t>(point - points.begin())}; };
-  strut.structure.restraints = {{"", site(first), {}, first->at, {axes[1], axes[2]}},
-                                {"", site(last), {}, last->at, {axes[1]}}};
+  const auto target = [&](auto point) { return Target{static_cast<std::size_t>(point - points.begin())}; };
+  strut.structure.restraints = {{"", target(first), {}, first->at, {axes[1], axes[2]}},
+                                {"", target(last), {}, last->at, {axes[1]}}};
   strut.equilibrium.reactions.resize(2);
   return strut;
 }

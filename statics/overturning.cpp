@@ -4,7 +4,7 @@
 
 #include "core/numerics/disjoint_sets.hpp"
 #include "statics/free_motions.hpp"
-#include "statics/outcome.hpp"
+#include "statics/recovery.hpp"
 
 namespace guldin {
 namespace {
@@ -16,21 +16,21 @@ std::optional<Vector> unstable_motion(ElasticSystem system, const Resistance& re
   for (int round = 0;; ++round) {
     if (round == kMostTightenings) resistance.engage_all(system);
     const FreeMotions free(system, geometric);
-    if (!free.are_judged()) return std::nullopt;
+    if (!free.are_decided()) return std::nullopt;
     if (free.unstable() == 0) return Vector();
     Vector motion = free.unstable_motion();
     if (!resistance.engage_tightened(system, motion)) return motion;
   }
 }
 
-// By carrier: whether it belongs to something that cables or ropes carry, and no support.
-std::vector<bool> hanging_carriers(const Equations& equations, const Equilibrium& equilibrium) {
+// By node: whether it belongs to something that cables or ropes carry, and no support.
+std::vector<bool> hanging_nodes(const Equations& equations, const Equilibrium& equilibrium) {
   const Structure& structure = equations.structure;
-  DisjointSets parts(equations.carriers.size());
+  DisjointSets parts(equations.nodes.size());
   std::vector<std::size_t> hung;
   std::vector<std::size_t> supported;
   for (std::size_t body = 0; body < structure.bodies.size(); ++body) {
-    for (const std::size_t point : structure.bodies[body].points) parts.join(equations.carrier_of({{}, body}), point);
+    for (const std::size_t point : structure.bodies[body].points) parts.join(equations.node_of({{}, body}), point);
   }
   for (const Member& member : structure.members) {
     for (const std::size_t point : member.points) {
@@ -44,30 +44,29 @@ std::vector<bool> hanging_carriers(const Equations& equations, const Equilibrium
     const Restraint& restraint = structure.restraints[i];
     const Reaction& reaction = equilibrium.reactions[i];
     if (restraint.second) {
-      parts.join(equations.carrier_of(restraint.first), equations.carrier_of(*restraint.second));
+      parts.join(equations.node_of(restraint.first), equations.node_of(*restraint.second));
     } else if (reaction.force != Vec3{} || reaction.moment != Vec3{}) {
-      supported.push_back(equations.carrier_of(restraint.first));
+      supported.push_back(equations.node_of(restraint.first));
     }
   }
-  std::vector<bool> hangs(equations.carriers.size());
-  for (const std::size_t carrier : hung) hangs[parts.find(carrier)] = true;
-  for (const std::size_t carrier : supported) hangs[parts.find(carrier)] = false;
-  for (std::size_t carrier = 0; carrier < hangs.size(); ++carrier) hangs[carrier] = hangs[parts.find(carrier)];
+  std::vector<bool> hangs(equations.nodes.size());
+  for (const std::size_t node : hung) hangs[parts.find(node)] = true;
+  for (const std::size_t node : supported) hangs[parts.find(node)] = false;
+  for (std::size_t node = 0; node < hangs.size(); ++node) hangs[node] = hangs[parts.find(node)];
   return hangs;
 }
 
 // One in which only what hangs moves.
 std::optional<Vector> rolling_motion(const Equations& equations, const Equilibrium& equilibrium,
                                      const Resistance& resistance, const GeometricStiffness& geometric) {
-  const std::vector<bool> hangs = hanging_carriers(equations, equilibrium);
+  const std::vector<bool> hangs = hanging_nodes(equations, equilibrium);
   if (std::ranges::count(hangs, true) == 0) return Vector();
   ElasticSystem system = resistance.system();
   std::vector<SparseVector> columns(system.columns.begin(), system.columns.end());
   for (std::size_t i = 0; i < hangs.size(); ++i) {
-    const Equations::Carrier& carrier = equations.carriers[i];
-    if (hangs[i] || carrier.first_force < 0) continue;
-    for (const Coefficient& entry : equations.entries_of(carrier, carrier.centre, {}))
-      columns.push_back({{entry.index, 1}});
+    const Equations::Node& node = equations.nodes[i];
+    if (hangs[i] || node.first_force < 0) continue;
+    for (const Coefficient& entry : equations.entries_of(node, node.centre, {})) columns.push_back({{entry.index, 1}});
   }
   system.columns = columns;
   system.removed.resize(columns.size());
@@ -76,7 +75,7 @@ std::optional<Vector> rolling_motion(const Equations& equations, const Equilibri
 
 }  // namespace
 
-void judge_free_motions(const Equations& equations, const Equilibrium& example, const Resistance& resistance,
+void check_free_motions(const Equations& equations, const Equilibrium& example, const Resistance& resistance,
                         Equilibrium& result) {
   using enum Stability::FreeMotions;
   const GeometricStiffness geometric = geometric_stiffness(equations, example, Twist::included);

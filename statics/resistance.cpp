@@ -31,7 +31,7 @@ Resistance::Resistance(const Equations& equations, const Vector& forces)
     springs_.push_back(column);
     flexibility_.push_back({{column, 1 / spring.spring_rate}});
     stiffness_.push_back({{column, spring.spring_rate}});
-    system_.gives.push_back(Equations::Give::flexible);
+    system_.compliances.push_back(Equations::Compliance::flexible);
     system_.removed.push_back(false);
     system_.columns = columns_;
     system_.flexibility = flexibility_;
@@ -57,21 +57,21 @@ void Resistance::move_springs(ElasticSystem& system, GeometricStiffness& stiffne
 
 void Resistance::remove_springs_of_free_motions(ElasticSystem& system) const {
   if (springs_.empty()) return;
-  std::vector<int> turns = system.turns();
-  for (const int column : springs_) turns[column] = Elimination::kNever;
-  const Elimination elimination(system.rows, {system.columns.begin(), system.columns.end()}, turns);
+  std::vector<int> priorities = system.priorities();
+  for (const int column : springs_) priorities[column] = Elimination::kNever;
+  const Elimination elimination(system.rows, {system.columns.begin(), system.columns.end()}, priorities);
   for (const int column : springs_) system.removed[column] = !elimination.remaining()[column].empty();
 }
 
 void Resistance::engage_needed(ElasticSystem& system) const {
   if (slack_.empty()) return;
-  std::vector<int> turns = system.turns();
+  std::vector<int> priorities = system.priorities();
   int turn = 0;
-  for (const int column : slack_) turns[column] = ++turn;
+  for (const int column : slack_) priorities[column] = ++turn;
   engage_all(system);
-  const Elimination elimination(system.rows, {system.columns.begin(), system.columns.end()}, turns);
+  const Elimination elimination(system.rows, {system.columns.begin(), system.columns.end()}, priorities);
   for (const int column : elimination.dependent()) {
-    if (turns[column] > 0) system.removed[column] = true;
+    if (priorities[column] > 0) system.removed[column] = true;
   }
 }
 

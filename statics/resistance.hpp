@@ -45,7 +45,7 @@ class Resistance {
 // Whether a cable or a contact carries nothing.
 bool is_slack(const Equations& equations, const Equations::Limit& limit, const Vector& forces);
 
-// So often are tightened ones put back, before all count as taut.
+// After this many rounds of engage_tightened(), all slack cables and open contacts count as engaged.
 inline constexpr int kMostTightenings = 6;
 
 }  // namespace guldin

@@ -41,10 +41,12 @@ std::vector<std::optional<std::size_t>> sole_bodies(const Structure& structure) 
 
 std::vector<std::optional<Vec3>> round_body_centres(const Structure& structure) {
   const std::vector<std::optional<std::size_t>> owners = sole_bodies(structure);
-  const auto body_at = [&](const Site& site) { return site.body || !site.point ? site.body : owners[*site.point]; };
+  const auto body_at = [&](const Target& target) {
+    return target.body || !target.point ? target.body : owners[*target.point];
+  };
   std::vector<Surroundings> bodies(structure.bodies.size());
-  const auto add_load = [&](const Site& site, const Vec3& at) {
-    if (const std::optional<std::size_t> body = body_at(site)) bodies[*body].loaded.push_back(at);
+  const auto add_load = [&](const Target& target, const Vec3& at) {
+    if (const std::optional<std::size_t> body = body_at(target)) bodies[*body].loaded.push_back(at);
   };
   for (std::size_t body = 0; body < bodies.size(); ++body) {
     for (const std::size_t point : structure.bodies[body].points) {
@@ -58,12 +60,12 @@ std::vector<std::optional<Vec3>> round_body_centres(const Structure& structure) 
     for (const Rope::Stop& stop : rope.path) add_load({stop.point}, structure.points[stop.point].at);
   }
   for (const Load& load : structure.loads) {
-    if (load.force != Vec3{}) add_load(load.site, load.at);
+    if (load.force != Vec3{}) add_load(load.target, load.at);
   }
   for (const Restraint& restraint : structure.restraints) {
-    const auto add = [&](const Site& site, double sign) {
-      const std::optional<std::size_t> body = body_at(site);
-      if (!body || !restraint.contact || restraint.contact->corners.size() > 1) return add_load(site, restraint.at);
+    const auto add = [&](const Target& target, double sign) {
+      const std::optional<std::size_t> body = body_at(target);
+      if (!body || !restraint.contact || restraint.contact->corners.size() > 1) return add_load(target, restraint.at);
       bodies[*body].touches.push_back({restraint.at, sign * restraint.contact->normal});
     };
     add(restraint.first, 1);

@@ -9,13 +9,13 @@
 #include "statics/elastic.hpp"
 #include "statics/failure.hpp"
 #include "statics/friction.hpp"
-#include "statics/outcome.hpp"
+#include "statics/recovery.hpp"
 #include "statics/stability.hpp"
 
 namespace guldin {
 namespace {
 
-using Give = Equations::Give;
+using Compliance = Equations::Compliance;
 using Cause = Action::Cause;
 
 constexpr std::size_t kMostMotions = 6;
@@ -31,7 +31,7 @@ class Solver {
         count_(equations_.columns.size()),
         all_(equations_.rows(), equations_.columns, std::vector<int>(count_)),
         self_stress_(Vector(count_)) {
-    add_self_stress(all_, equations_.rows(), self_stress_, scatter_);
+    add_self_stress(all_, equations_.rows(), self_stress_, random_);
   }
 
   Equilibrium solve() {
@@ -43,17 +43,17 @@ class Solver {
     }
     result_.status = result_.redundants == 0 ? Status::determinate : Status::indeterminate;
     const std::optional<ElasticState> elastic = by_stiffness();
-    const Drifting forces = elastic ? elastic->forces : by_equilibrium();
-    read_results(equations_, forces, elastic ? &elastic->motion : nullptr, result_);
+    const GeneralSolution forces = elastic ? elastic->forces : by_equilibrium();
+    recover_results(equations_, forces, elastic ? &elastic->motion : nullptr, result_);
     judge(forces);
     add_stability(forces);
     return std::move(result_);
   }
 
  private:
-  [[nodiscard]] bool is_redundant(const Equations::Limit& limit, const Drifting& forces) const {
+  [[nodiscard]] bool is_redundant(const Equations::Limit& limit, const GeneralSolution& forces) const {
     for (int column = limit.first; column < limit.first + limit.count; ++column) {
-      if (forces.drifts_at(column)) return true;
+      if (forces.varies_at(column)) return true;
     }
     return false;
   }
@@ -61,7 +61,7 @@ class Solver {
   void name_redundants() {
     result_.redundants = all_.dependent().size();
     for (std::size_t column = 0; column < equations_.unknowns.size(); ++column) {
-      if (!self_stress_.drifts_at(column)) continue;
+      if (!self_stress_.varies_at(column)) continue;
       const Equations::Unknown& unknown = equations_.unknowns[column];
       if (unknown.cause == Cause::member) add_once(result_.redundant_members, unknown.index);
       if (unknown.cause == Cause::restraint) add_once(result_.redundant_restraints, unknown.index);
@@ -87,7 +87,7 @@ class Solver {
     for (const int row : rows) {
       Vector motion(equations_.rows());
       motion[row] = 1;
-      result_.motions.push_back(motion_of(equations_, all_.following(std::move(motion))));
+      result_.motions.push_back(motion_of(equations_, all_.compatible_motion(std::move(motion))));
     }
     return driven;
   }
@@ -95,7 +95,8 @@ class Solver {
   // Nothing where no stiffness is given, or where it does not settle which cables and contacts act.
   std::optional<ElasticState> by_stiffness() {
     const auto& unknowns = equations_.unknowns;
-    if (std::none_of(unknowns.begin(), unknowns.end(), [](const auto& u) { return u.give == Give::flexible; }))
+    if (std::none_of(unknowns.begin(), unknowns.end(),
+                     [](const auto& u) { return u.compliance == Compliance::flexible; }))
       return std::nullopt;
     std::vector<int> one_way;
     std::vector<const Equations::Limit*> redundant;
@@ -105,19 +106,19 @@ class Solver {
       one_way.push_back(limit.first);
     }
     if (std::ranges::any_of(redundant, [](const Equations::Limit* limit) { return limit->count > 1; })) {
-      return solve_with_friction(equations_, redundant, scatter_);
+      return solve_with_friction(equations_, redundant, random_);
     }
-    std::optional<ElasticState> engaged = solve_elastic(equations_, std::vector<bool>(count_), scatter_);
+    std::optional<ElasticState> engaged = solve_elastic(equations_, std::vector<bool>(count_), random_);
     if (!engaged || !admissible_ || one_way.empty()) return engaged;
     const auto is_open = [&](const ElasticState& state) {
-      return std::any_of(one_way.begin(), one_way.end(), [&](int column) { return state.forces.drifts_at(column); });
+      return std::any_of(one_way.begin(), one_way.end(), [&](int column) { return state.forces.varies_at(column); });
     };
     if (is_open(*engaged)) return std::nullopt;
     const double zero = kBalanced * equations_.load_scale;
     if (std::all_of(one_way.begin(), one_way.end(), [&](int column) { return engaged->forces.values[column] > zero; }))
       return engaged;
     std::optional<ElasticState> state =
-        solve_one_way(equations_, one_way, admissible_->cheapest(Vector(count_, 1)), scatter_);
+        solve_one_way(equations_, one_way, admissible_->cheapest(Vector(count_, 1)), random_);
     return state && !is_open(*state) ? state : std::nullopt;
   }
 
@@ -131,10 +132,10 @@ class Solver {
     }
     if (cables.size() < 2) return slack;
     Admissible glued(equations_, Admissible::Contacts::glued);
-    for (const int cable : cables) slack[cable] = !glued.is_shadowed(cable);
+    for (const int cable : cables) slack[cable] = !glued.is_redundant(cable);
     for (int quiet_rounds = 0; quiet_rounds < 8; ++quiet_rounds) {
       Vector costs(count_);
-      for (const int cable : cables) costs[cable] = slack[cable] ? std::pow(10, -3 + 2 * scatter_()) : 1;
+      for (const int cable : cables) costs[cable] = slack[cable] ? std::pow(10, -3 + 2 * random_()) : 1;
       const Vector forces = glued.cheapest(costs);
       for (const int cable : cables) {
         if (!slack[cable] || forces[cable] <= 10 * kBalanced * equations_.load_scale) continue;
@@ -145,14 +146,14 @@ class Solver {
     return slack;
   }
 
-  Drifting by_equilibrium() {
+  GeneralSolution by_equilibrium() {
     const auto& limits = equations_.limits;
     if (admissible_ && std::any_of(limits.begin(), limits.end(),
                                    [&](const auto& limit) { return is_redundant(limit, self_stress_); })) {
       Admissible taut(equations_, Admissible::Contacts::limited, slack_cables());
-      return (taut.holds() ? taut : *admissible_).explore(scatter_);
+      return (taut.holds() ? taut : *admissible_).explore(random_);
     }
-    Drifting forces = self_stress_;
+    GeneralSolution forces = self_stress_;
     // The second pass takes out the round-off of the first.
     for (int pass = 0; pass < 2; ++pass) {
       const Vector left = plus_product(equations_.loads, equations_.columns, forces.values);
@@ -162,27 +163,28 @@ class Solver {
     return forces;
   }
 
-  void judge(const Drifting& forces) {
-    std::vector<int> turns(count_);
+  void judge(const GeneralSolution& forces) {
+    std::vector<int> priorities(count_);
     for (const Equations::Limit& limit : equations_.limits) {
       if (limit.contact && is_redundant(limit, forces)) result_.only_shown_to_exist = true;
-      if (!limit.contact && !forces.drifts_at(limit.first) &&
+      if (!limit.contact && !forces.varies_at(limit.first) &&
           forces.values[limit.first] <= kBalanced * equations_.load_scale) {
-        turns[limit.first] = Elimination::kNever;
+        priorities[limit.first] = Elimination::kNever;
       }
     }
-    if (std::count(turns.begin(), turns.end(), Elimination::kNever) > 0) {
-      result_.slack_mechanisms = all_.rank() - Elimination(equations_.rows(), equations_.columns, turns).rank();
+    if (std::count(priorities.begin(), priorities.end(), Elimination::kNever) > 0) {
+      result_.slack_mechanisms = all_.rank() - Elimination(equations_.rows(), equations_.columns, priorities).rank();
     }
     bool any_unknown = false;
     double greatest = 0;
     for (std::size_t column = 0; column < count_; ++column) {
-      any_unknown = any_unknown || forces.drifts_at(column);
-      if (!forces.drifts_at(column)) greatest = std::max(greatest, std::abs(forces.values[column]));
+      any_unknown = any_unknown || forces.varies_at(column);
+      if (!forces.varies_at(column)) greatest = std::max(greatest, std::abs(forces.values[column]));
     }
     for (std::size_t column = 0; any_unknown && column < equations_.unknowns.size(); ++column) {
       const Equations::Unknown& unknown = equations_.unknowns[column];
-      if (unknown.cause == Cause::member && unknown.give == Give::unknown && self_stress_.drifts_at(column)) {
+      if (unknown.cause == Cause::member && unknown.compliance == Compliance::unknown &&
+          self_stress_.varies_at(column)) {
         add_once(result_.lacking_stiffness, unknown.index);
       }
     }
@@ -192,19 +194,19 @@ class Solver {
     result_.near_mechanism = greatest > 500 * total * std::max(1, equations_.rows() / 50);
   }
 
-  void add_stability(const Drifting& forces) {
+  void add_stability(const GeneralSolution& forces) {
     std::optional<Equilibrium> example;
-    if (greatest_size(forces.drifts[0]) + greatest_size(forces.drifts[1]) > Drifting::kLeastDrift) {
-      read_results(equations_, Drifting(forces.values), nullptr, example.emplace());
+    if (greatest_size(forces.variations[0]) + greatest_size(forces.variations[1]) > GeneralSolution::kLeastVariation) {
+      recover_results(equations_, GeneralSolution(forces.values), nullptr, example.emplace());
     }
-    judge_stability(equations_, example ? *example : result_, forces.values, result_);
+    check_stability(equations_, example ? *example : result_, forces.values, result_);
   }
 
   Equations equations_;
   std::size_t count_;
   Elimination all_;
-  Scatter scatter_;
-  Drifting self_stress_;  // no forces, and the drift of every redundant
+  RandomNumbers random_;
+  GeneralSolution self_stress_;  // no forces, and the drift of every redundant
   std::optional<Admissible> admissible_;
   Equilibrium result_;
 };

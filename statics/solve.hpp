@@ -38,7 +38,7 @@ struct Action {
 
   Cause cause = Cause::load;
   std::size_t index = 0;
-  Site on;  // a point or a body, not both
+  Target on;  // a point or a body, not both
   Vec3 at;
   Vec3 force;
   Vec3 moment;
@@ -47,7 +47,7 @@ struct Action {
 struct Reaction {
   enum class State { none, holds, slides, open };
 
-  Vec3 force;  // on the first site
+  Vec3 force;  // on the first target
   Vec3 moment;
   // Of a contact: totals, as magnitudes.
   double normal = 0;

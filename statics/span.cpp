@@ -167,8 +167,8 @@ double BeamSpan::load_deformation(Unknown unknown) const {
 void BeamSpan::add_pieces(const State& state, Diagram& diagram) const {
   const auto& values = state.values;
   const std::size_t first = diagram.size();
-  const auto course = [](DiagramPiece& piece, Course which) -> Polynomial& {
-    return piece.courses[static_cast<std::size_t>(which)];
+  const auto quantity = [](DiagramPiece& piece, BeamQuantity which) -> Polynomial& {
+    return piece.polynomials[static_cast<std::size_t>(which)];
   };
   Vec2 slope;
   Vec2 deflection;
@@ -179,21 +179,21 @@ void BeamSpan::add_pieces(const State& state, Diagram& diagram) const {
     DiagramPiece& out =
         diagram.emplace_back(DiagramPiece{start_distance_ + piece.from, start_distance_ + piece.to, {}});
     const double width = piece.to - piece.from;
-    course(out, Course::axial) = piece.force[2] + Polynomial{{values[axial]}};
-    course(out, Course::shear) = -1 * (piece.force[1] + Polynomial{{state.x_difference}});
-    course(out, Course::moment) = -1 * moments[0];
+    quantity(out, BeamQuantity::axial) = piece.force[2] + Polynomial{{values[axial]}};
+    quantity(out, BeamQuantity::shear) = -1 * (piece.force[1] + Polynomial{{state.x_difference}});
+    quantity(out, BeamQuantity::moment) = -1 * moments[0];
     const Polynomial y_slope = (-1 * curvature(0, moments)).integral(slope.y);
-    course(out, Course::deflection) = y_slope.integral(deflection.y);
+    quantity(out, BeamQuantity::deflection) = y_slope.integral(deflection.y);
     slope.y = y_slope(width);
-    deflection.y = out.of(Course::deflection)(width);
+    deflection.y = out.of(BeamQuantity::deflection)(width);
     if (plane_) continue;
-    course(out, Course::lateral_shear) = -1 * piece.force[0] + Polynomial{{state.y_difference}};
-    course(out, Course::lateral_moment) = moments[1];
-    course(out, Course::torque) = piece.moment[2] + Polynomial{{length_ * values[torque]}};
+    quantity(out, BeamQuantity::lateral_shear) = -1 * piece.force[0] + Polynomial{{state.y_difference}};
+    quantity(out, BeamQuantity::lateral_moment) = moments[1];
+    quantity(out, BeamQuantity::torque) = piece.moment[2] + Polynomial{{length_ * values[torque]}};
     const Polynomial x_slope = curvature(1, moments).integral(slope.x);
-    course(out, Course::lateral_deflection) = x_slope.integral(deflection.x);
+    quantity(out, BeamQuantity::lateral_deflection) = x_slope.integral(deflection.x);
     slope.x = x_slope(width);
-    deflection.x = out.of(Course::lateral_deflection)(width);
+    deflection.x = out.of(BeamQuantity::lateral_deflection)(width);
   }
   // The rigid movement that takes the ends to where they are.
   const Vec2 start = state.end_deflections[0];
@@ -201,8 +201,10 @@ void BeamSpan::add_pieces(const State& state, Diagram& diagram) const {
   for (std::size_t i = 0; i < pieces_.size(); ++i) {
     const Vec2 offset = start + pieces_[i].from * tilt;
     DiagramPiece& out = diagram[first + i];
-    course(out, Course::deflection) = out.of(Course::deflection) + line(offset.y, tilt.y);
-    if (!plane_) course(out, Course::lateral_deflection) = out.of(Course::lateral_deflection) + line(offset.x, tilt.x);
+    quantity(out, BeamQuantity::deflection) = out.of(BeamQuantity::deflection) + line(offset.y, tilt.y);
+    if (!plane_)
+      quantity(out, BeamQuantity::lateral_deflection) =
+          out.of(BeamQuantity::lateral_deflection) + line(offset.x, tilt.x);
   }
 }
 

@@ -11,16 +11,16 @@ namespace {
 
 using Couples = std::vector<std::pair<int, Vec3>>;  // by column
 
-// The axes about which these carriers can turn together, with no mark moving and no couple doing work.
+// The axes about which these nodes can turn together, with no mark moving and no couple doing work.
 std::vector<Vec3> spin_axes(const Equations& equations, const std::vector<std::size_t>& group,
                             const std::vector<Couples>& couples) {
-  const Equations::Carrier& first = equations.carriers[group.front()];
+  const Equations::Node& first = equations.nodes[group.front()];
   std::vector<Vec3> arms;
   std::map<int, Vec3> net;
   for (const std::size_t index : group) {
-    const Equations::Carrier& carrier = equations.carriers[index];
-    arms.push_back((carrier.centre - first.centre) / first.size);
-    for (const Vec3& mark : carrier.marks) arms.push_back((mark - first.centre) / first.size);
+    const Equations::Node& node = equations.nodes[index];
+    arms.push_back((node.centre - first.centre) / first.size);
+    for (const Vec3& place : node.places) arms.push_back((place - first.centre) / first.size);
     for (const auto& [column, couple] : couples[index]) {
       net[column] += couple / (first.size * (column == Equations::kKnown ? equations.load_scale : 1));
     }
@@ -46,24 +46,24 @@ std::vector<Vec3> spin_axes(const Equations& equations, const std::vector<std::s
 }  // namespace
 
 void hold_spins(Equations& equations) {
-  const std::size_t count = equations.carriers.size();
+  const std::size_t count = equations.nodes.size();
   std::vector<Couples> couples(count);
   DisjointSets joined(count);
   std::vector<std::size_t> turned_by(equations.columns.size(), count);
   for (const auto& [action, column, wrench] : equations.effects) {
     if (wrench.moment == Vec3{}) continue;
-    const std::size_t carrier = equations.carrier_of(equations.actions[action].on);
-    couples[carrier].emplace_back(column, wrench.moment);
+    const std::size_t node = equations.node_of(equations.actions[action].on);
+    couples[node].emplace_back(column, wrench.moment);
     if (column == Equations::kKnown) continue;
-    if (turned_by[column] != count) joined.join(turned_by[column], carrier);
-    turned_by[column] = carrier;
+    if (turned_by[column] != count) joined.join(turned_by[column], node);
+    turned_by[column] = node;
   }
   const auto hold = [&](const std::vector<std::size_t>& group) {
-    const Equations::Carrier& carrier = equations.carriers[group.front()];
+    const Equations::Node& node = equations.nodes[group.front()];
     const std::vector<Vec3> axes = spin_axes(equations, group, couples);
     for (const Vec3& axis : axes) {
       SparseVector& column =
-          equations.columns.emplace_back(equations.entries_of(carrier, carrier.centre, {{}, carrier.size * axis}));
+          equations.columns.emplace_back(equations.entries_of(node, node.centre, {{}, node.size * axis}));
       std::erase_if(column, [](const Coefficient& entry) { return entry.value == 0; });
     }
     equations.spins += axes.size();
@@ -71,10 +71,10 @@ void hold_spins(Equations& equations) {
   };
   std::map<std::size_t, std::vector<std::size_t>> groups;
   std::vector<bool> has_spin(count);
-  for (std::size_t carrier = 0; carrier < count; ++carrier) {
-    if (equations.carriers[carrier].first_moment < 0) continue;
-    groups[joined.find(carrier)].push_back(carrier);
-    if (hold({carrier})) has_spin[joined.find(carrier)] = true;
+  for (std::size_t node = 0; node < count; ++node) {
+    if (equations.nodes[node].first_moment < 0) continue;
+    groups[joined.find(node)].push_back(node);
+    if (hold({node})) has_spin[joined.find(node)] = true;
   }
   for (const auto& [leader, group] : groups) {
     if (group.size() > 1 && !has_spin[leader]) hold(group);

@@ -11,14 +11,14 @@
 namespace guldin {
 namespace {
 
-using Give = Equations::Give;
+using Compliance = Equations::Compliance;
 
 constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
 constexpr double kSameFactor = 1e-5;
 
 // The greatest along it; 0 if there is none, and NaN if it is unknown.
 double compression_of(const MemberForce& force, double load_scale) {
-  const double compression = force.diagram.empty() ? -force.axial : -lowest(force.diagram, Course::axial).value;
+  const double compression = force.diagram.empty() ? -force.axial : -lowest(force.diagram, BeamQuantity::axial).value;
   return compression <= 1e-12 * std::max(load_scale, std::abs(force.axial)) ? 0 : compression;
 }
 
@@ -74,15 +74,16 @@ class BucklingJudge {
       return member.spring_rate > 0 || member.stiffness.axial || member.stiffness.bending_x ||
              member.stiffness.bending_y;
     };
-    const bool gives =
+    const bool is_flexible =
         std::ranges::any_of(structure_.members, is_stiff) || (!structure_.members.empty() && !has_unknown_own_factor());
     const auto is_pressed_spring = [](const Member& member) { return member.spring_force < 0; };
     const auto has_arm = [&](const Load& load) {
-      return load.site.point && load.at != structure_.points[*load.site.point].at;
+      return load.target.point && load.at != structure_.points[*load.target.point].at;
     };
-    return gives && (!structure_.bodies.empty() || std::ranges::any_of(own_, [](double f) { return !std::isinf(f); }) ||
-                     std::ranges::any_of(structure_.members, is_pressed_spring) ||
-                     std::ranges::any_of(structure_.loads, has_arm));
+    return is_flexible &&
+           (!structure_.bodies.empty() || std::ranges::any_of(own_, [](double f) { return !std::isinf(f); }) ||
+            std::ranges::any_of(structure_.members, is_pressed_spring) ||
+            std::ranges::any_of(structure_.loads, has_arm));
   }
 
   void add_frame(const Equilibrium& example, const Resistance& resistance) {
@@ -94,7 +95,8 @@ class BucklingJudge {
     for (std::size_t column = 0; column < equations_.unknowns.size(); ++column) {
       const Equations::Unknown& unknown = equations_.unknowns[column];
       if (unknown.cause == Action::Cause::load) system.removed[column] = true;
-      if (unknown.cause == Action::Cause::member && unknown.give == Give::unknown) lacking.push_back(column);
+      if (unknown.cause == Action::Cause::member && unknown.compliance == Compliance::unknown)
+        lacking.push_back(column);
     }
     const FrameBuckling frame = with_taut_cables(problem, resistance, system);
     stability_.converged = frame.converged;
@@ -102,7 +104,7 @@ class BucklingJudge {
     stability_.member_factors = frame.member_factors;
     // A member's own mode is one of the frame's if its ends are pinned.
     if (frame.factor < least_.factor * (1 - kSameFactor)) {
-      least_ = {frame.factor, frame.movers,
+      least_ = {frame.factor, frame.moving_members,
                 frame.factor < 1 ? std::optional(problem.motion_of(frame.mode)) : std::nullopt};
     }
     std::erase_if(lacking, [&](std::size_t column) { return system.removed[column]; });
@@ -210,7 +212,7 @@ class BucklingJudge {
 
 }  // namespace
 
-void judge_stability(const Equations& equations, const Equilibrium& example, const Vector& forces,
+void check_stability(const Equations& equations, const Equilibrium& example, const Vector& forces,
                      Equilibrium& equilibrium) {
   Stability& stability = equilibrium.stability;
   BucklingJudge buckling(equations, equilibrium, stability);
@@ -221,7 +223,7 @@ void judge_stability(const Equations& equations, const Equilibrium& example, con
   const bool can_buckle = buckling.frame_can_buckle();
   if (can_move || can_buckle) {
     const Resistance resistance(equations, forces);
-    if (can_move) judge_free_motions(equations, example, resistance, equilibrium);
+    if (can_move) check_free_motions(equations, example, resistance, equilibrium);
     if (can_buckle) buckling.add_frame(example, resistance);
   }
   buckling.add_out_of_plane(example);

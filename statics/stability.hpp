@@ -7,7 +7,7 @@ namespace guldin {
 
 // Sets `stability`, and adds an unstable free motion to `motions`. `example` is the same equilibrium with one possible
 // value for each force that is unknown, and `forces` are its values by column.
-void judge_stability(const Equations& equations, const Equilibrium& example, const Vector& forces,
+void check_stability(const Equations& equations, const Equilibrium& example, const Vector& forces,
                      Equilibrium& equilibrium);
 
 }  // namespace guldin

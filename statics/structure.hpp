@@ -23,7 +23,7 @@ struct Body {
 
 // What a force acts on: the point if there is one, and else the body. A moment acts on the body if there is one,
 // and else on the point.
-struct Site {
+struct Target {
   std::optional<std::size_t> point{};
   std::optional<std::size_t> body{};
 };
@@ -61,14 +61,14 @@ struct Member {
   std::array<bool, 2> hinged{};  // a beam's end that passes on no moment; in space, no torque either
   std::optional<Vec3> up{};      // toward the y axis of a beam's section
   std::vector<BeamLoad> loads{};
-  double spring_rate = 0;  // it has a say only in whether an equilibrium is stable
+  double spring_rate = 0;  // it affects only whether an equilibrium is stable
 };
 
 struct Rope {
   struct Stop {
     std::size_t point = 0;
-    double radius =
-        0;  // of a pulley centred there, in a plane problem: positive if the rope runs round it counter-clockwise
+    // Of a pulley centred there, in a plane problem: positive if the rope runs round it counter-clockwise.
+    double radius = 0;
   };
 
   std::string name;
@@ -76,7 +76,7 @@ struct Rope {
 };
 
 struct Contact {
-  Vec3 normal;  // of unit length, into the first site
+  Vec3 normal;  // of unit length, into the first target
   double friction = 0;
   double kinetic = 0;
   // Where it may press: one point, or the corners of a footprint, of which there may be thousands along a curve.
@@ -86,9 +86,9 @@ struct Contact {
 // A support or a joint. It exerts forces and moments along these independent directions, or is a contact.
 struct Restraint {
   std::string name;
-  Site first;                  // on which it acts
-  std::optional<Site> second;  // which gets the opposite; unset for the ground
-  Vec3 at;                     // where its force acts and about which its moments are given
+  Target first;                  // on which it acts
+  std::optional<Target> second;  // which gets the opposite; unset for the ground
+  Vec3 at;                       // where its force acts and about which its moments are given
   std::vector<Vec3> forces{};
   std::vector<Vec3> moments{};
   std::optional<Contact> contact{};
@@ -97,7 +97,7 @@ struct Restraint {
 // Weights are loads too, and so is the resultant of a load that is distributed over a body.
 struct Load {
   std::string name;
-  Site site;
+  Target target;
   Vec3 at;
   Vec3 force;
   Vec3 moment;           // a couple

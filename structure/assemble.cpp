@@ -114,17 +114,17 @@ class Assembler {
     structure_.ropes.push_back(std::move(rope));
   }
 
-  // The point through which the site is pinned at this place, if any.
-  [[nodiscard]] std::optional<std::size_t> pin_of(const Site& site, const Vec3& at) const {
-    if (site.point || !site.body) return site.point;
-    for (const std::size_t point : structure_.bodies[*site.body].points) {
+  // The point through which the target is pinned at this place, if any.
+  [[nodiscard]] std::optional<std::size_t> pin_of(const Target& target, const Vec3& at) const {
+    if (target.point || !target.body) return target.point;
+    for (const std::size_t point : structure_.bodies[*target.body].points) {
       if (norm(structure_.points[point].at - at) <= connectivity_.tolerance()) return point;
     }
     return std::nullopt;
   }
 
   void add_restraint(const RestraintRequest& request, std::size_t /*index*/) {
-    Restraint restraint{request.name,   is_drawing() ? Site{} : connectivity_.site_of(request, request.on),
+    Restraint restraint{request.name,   is_drawing() ? Target{} : connectivity_.target_of(request, request.on),
                         std::nullopt,   {},
                         request.forces, request.moments,
                         request.contact};
@@ -136,7 +136,7 @@ class Assembler {
     if (request.at.size() == 1) restraint.at = snapped(restraint.first, restraint.at);
     if (request.at.size() == 1 && restraint.contact) restraint.contact->corners = {restraint.at};
     if (request.against) {
-      const Site second = is_drawing() ? Site{} : connectivity_.site_of(request, request.against);
+      const Target second = is_drawing() ? Target{} : connectivity_.target_of(request, request.against);
       const std::optional<std::size_t> pin = pin_of(restraint.first, restraint.at);
       if (pin && pin == second.point && !restraint.first.body && !second.body) {
         throw Refusal("bad-value", "its two parts share this point, which joins them already; give each its own");
@@ -154,16 +154,16 @@ class Assembler {
   }
 
   // Coordinates that are a point's but for round-off would have a moment about it.
-  [[nodiscard]] Vec3 snapped(const Site& site, const Vec3& at) const {
-    if (!site.point) return at;
-    const Vec3& there = structure_.points[*site.point].at;
+  [[nodiscard]] Vec3 snapped(const Target& target, const Vec3& at) const {
+    if (!target.point) return at;
+    const Vec3& there = structure_.points[*target.point].at;
     return norm(there - at) <= 2 * connectivity_.tolerance() ? there : at;
   }
 
-  void put(NamedLoad& named, const Site& site, Load load) {
+  void put(NamedLoad& named, const Target& target, Load load) {
     load.name = named.name;
-    load.site = site;
-    load.at = snapped(site, load.at);
+    load.target = target;
+    load.at = snapped(target, load.at);
     named.loads.push_back(structure_.loads.size());
     structure_.loads.push_back(std::move(load));
   }
@@ -182,9 +182,9 @@ class Assembler {
     named.moment = request.moment;
     const Connectivity::Attachment attachment =
         assembled_.only_resultant ? Connectivity::Attachment{} : connectivity_.attach(request);
-    named.at = request.at ? request.at->at : anywhere_on(attachment.site);
+    named.at = request.at ? request.at->at : anywhere_on(attachment.target);
     if (!attachment.beam)
-      return put(named, attachment.site, {"", {}, named.at, named.force, named.moment, request.unknown});
+      return put(named, attachment.target, {"", {}, named.at, named.force, named.moment, request.unknown});
     const LineSegment segment = connectivity_.axis_of(*attachment.beam);
     const double distance = segment.nearest(named.at);
     const Vec3 arm = named.at - segment.at(distance);
@@ -192,9 +192,9 @@ class Assembler {
     put(named, *attachment.beam, {distance, distance, {}, {}, named.force, moment});
   }
 
-  [[nodiscard]] Vec3 anywhere_on(const Site& site) const {
-    if (!site.body) return options_.free_couples_at;
-    const BodyRequest& body = request_.bodies[*site.body];
+  [[nodiscard]] Vec3 anywhere_on(const Target& target) const {
+    if (!target.body) return options_.free_couples_at;
+    const BodyRequest& body = request_.bodies[*target.body];
     return body.points.empty() ? body.centre : body.points.front().at;
   }
 
@@ -207,7 +207,7 @@ class Assembler {
     if (assembled_.only_resultant) {
       named.force = whole.force;
       named.moment = whole.moment;
-      put(named, Site{}, whole);
+      put(named, Target{}, whole);
       return named.line_loads.push_back({named.loads.back(),
                                          {line.start, line.end},
                                          {intensity(0) * request.direction, intensity(1) * request.direction}});
@@ -229,7 +229,7 @@ class Assembler {
       }
       const Load part = resultant_of(segment, request.direction, intensity(from), intensity(to));
       if (on.kind == ElementRef::Kind::body) {
-        put(named, Site{std::nullopt, on.index}, part);
+        put(named, Target{std::nullopt, on.index}, part);
         named.line_loads.push_back({named.loads.back(),
                                     {segment.start, segment.end},
                                     {intensity(from) * request.direction, intensity(to) * request.direction}});
@@ -266,7 +266,7 @@ class Assembler {
     if (!body.self_weight.weight && !body.self_weight.mass) return;
     NamedLoad named{body.name,   NamedLoad::Kind::body_weight, std::string(kSelfWeight), false,
                     body.centre, weight_of(body.self_weight)};
-    put(named, Site{std::nullopt, index}, {"", {}, named.at, named.force, {}});
+    put(named, Target{std::nullopt, index}, {"", {}, named.at, named.force, {}});
     assembled_.loads.push_back(std::move(named));
   }
 
@@ -289,7 +289,7 @@ class Assembler {
     } else {
       const std::vector<std::size_t>& points = structure_.members[index].points;
       for (const std::size_t end : {points.front(), points.back()}) {
-        put(named, Site{end}, {"", {}, structure_.points[end].at, 0.5 * named.force, {}});
+        put(named, Target{end}, {"", {}, structure_.points[end].at, 0.5 * named.force, {}});
       }
     }
     assembled_.loads.push_back(std::move(named));

@@ -90,7 +90,7 @@ BodyGeometry modelled_body(BodyRequest& body, const BodyParts& parts, Evaluation
     masses.push_back(one.measured.volume.weighted(densities[masses.size()]));
     modelled.instances.push_back(one.measured.instance);
     modelled.materials.push_back(material_of(part, one.row, parts));
-    modelled.parts.push_back({part.solids, part.mesh, instance.placement, one.measured.box});
+    modelled.parts.push_back({part.solids(), part.mesh(), instance.placement, one.measured.box});
     modelled.box.add(one.measured.box);
   }
   body.box = modelled.box;
@@ -113,7 +113,7 @@ void refuse_parts_left_out(const StructureRequest& request, std::span<const std:
   if (!has_weights(evaluation.study.gravity)) return;
   std::erase_if(left_out, [&](std::size_t i) {
     const Part& part = model.parts[model.instances[i].part];
-    return owners[i] || (part.solids.empty() && !part.mesh && part.opening.empty());
+    return owners[i] || (part.solids().empty() && !part.mesh() && part.opening.empty());
   });
   const BodyRequest* first = nullptr;
   for (const BodyRequest& body : request.bodies) {

@@ -175,21 +175,21 @@ ElementRef Connectivity::element_of_footprint(const std::vector<Position>& corne
   throw Refusal("ambiguous", "it is not plain whose footprint this is; name its body or point with 'on'");
 }
 
-Site Connectivity::site_of(const RestraintRequest& restraint, const std::optional<ElementRef>& on) {
+Target Connectivity::target_of(const RestraintRequest& restraint, const std::optional<ElementRef>& on) {
   AppliedAction action{without_alias(restraint.at.front()), !restraint.moments.empty(), true, true,
                        (restraint.against ? "joint." : "support.") + restraint.name};
-  Site site;
+  Target target;
   if (restraint.at.size() == 1) {
-    site = (on ? attach_to(*on, action) : attach_anywhere(action)).site;
+    target = (on ? attach_to(*on, action) : attach_anywhere(action)).target;
   } else if (const ElementRef element = on ? *on : element_of_footprint(restraint.at); element.kind == Kind::body) {
-    site.body = element.index;
+    target.body = element.index;
   } else {
     action.position = {std::nullopt, mean_of(restraint.at)};
     action.turns = true;
-    site = attach_to(element, action).site;
+    target = attach_to(element, action).target;
   }
-  if (site.point) uses_[*site.point].held = true;
-  return site;
+  if (target.point) uses_[*target.point].held = true;
+  return target;
 }
 
 Connectivity::Attachment Connectivity::attach(const LoadRequest& load) {

@@ -18,9 +18,9 @@ inline constexpr double kRoughlyOnBeam = 1e-3;
 
 class Connectivity {
  public:
-  // A site, or else a beam anywhere along which a known load can act.
+  // A target, or else a beam anywhere along which a known load can act.
   struct Attachment {
-    Site site{};
+    Target target{};
     std::optional<std::size_t> beam{};
   };
 
@@ -44,7 +44,7 @@ class Connectivity {
   // Once the structure has its bodies, members and ropes, and before any of the following.
   void connect();
   // Supports and joints come before loads, as a point that they hold can be loaded.
-  Site site_of(const RestraintRequest& restraint, const std::optional<ElementRef>& on);
+  Target target_of(const RestraintRequest& restraint, const std::optional<ElementRef>& on);
   Attachment attach(const LoadRequest& load);
   [[nodiscard]] std::vector<Stretch> stretches_of(const LineSegment& line, const std::optional<ElementRef>& on) const;
   // Last: named points on a beam that nothing uses become part of it, so that their movements are known.

@@ -12,7 +12,7 @@
 
 #include <memory>
 #include "catalogue/materials.hpp"
-#include "geometry/model/seat.hpp"
+#include "geometry/model/pick_shape.hpp"
 #include "statics/structure.hpp"
 #include "study/study.hpp"
 

@@ -23,7 +23,7 @@ struct Wetting {
   std::shared_ptr<const Mesh> picture;
 };
 
-Wetting wetting_of(ReachedSurface reached, const Vec3& origin) {
+Wetting wetting_of(WettedSurface reached, const Vec3& origin) {
   const auto faces = std::make_shared<FaceSet>(origin);
   for (const Shape& face : reached.faces) faces->add(face);
   if (!reached.facets.triangles.empty()) faces->add(std::make_shared<Mesh>(std::move(reached.facets)));
@@ -94,15 +94,15 @@ class Resolver {
                                                   const std::vector<std::size_t>& instances) {
     if (instances.empty()) throw Refusal("no-body", "picked geometry needs a body that is a 'part' of the model");
     return evaluation_.inputs.kept<PickedGeometry>(model_, "picked" + key_of(picks, instances), [&] {
-      std::vector<PickedSeat> seats;
-      for (const ShapePick& pick : picks) seats.push_back(pick_seat(model_, pick, instances, norm(box_.size())));
+      std::vector<PickedShape> seats;
+      for (const ShapePick& pick : picks) seats.push_back(pick_shape(model_, pick, instances, norm(box_.size())));
       return picked_geometry(std::move(seats));
     });
   }
 
   ElementRef element_of(const PickedGeometry& picked, const std::string& label) {
     const std::optional<std::size_t> body = owners_[picked.shapes.front().instance];
-    for (const PickedSeat& seat : picked.shapes) {
+    for (const PickedShape& seat : picked.shapes) {
       if (owners_[seat.instance] != body)
         throw Refusal("ambiguous", picked.name() + " belong to different bodies; give each body its own");
       if (seat.miss <= kOnIt * norm(box_.size())) continue;
@@ -129,7 +129,7 @@ class Resolver {
       }
     }
     const auto rank = [&](const std::shared_ptr<const PickedGeometry>& picked) {
-      const double miss = std::ranges::max(picked->shapes, {}, &PickedSeat::miss).miss;
+      const double miss = std::ranges::max(picked->shapes, {}, &PickedShape::miss).miss;
       return std::pair(std::max(miss, kOnIt * norm(box_.size())), picked->area);
     };
     std::shared_ptr<const PickedGeometry> best = std::ranges::min(found, {}, rank);
@@ -212,7 +212,7 @@ class Resolver {
       key += fmt::format(" under {},{},{},{}", down.x, down.y, down.z, dot(surface->origin, down));
     }
     return evaluation_.inputs.kept<Wetting>(model_, "wetting" + key, [&] {
-      return wetting_of(whole->reached(surface), body.box.low + 0.5 * body.box.size());
+      return wetting_of(whole->wetted(surface), body.box.low + 0.5 * body.box.size());
     });
   }
 

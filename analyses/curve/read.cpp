@@ -29,7 +29,7 @@ void add_polyline(const StudyTable& part, Wire& wire) {
   for (const Entry& point : part["points"].list()) points.push_back(point.point());
   if (points.size() < 2) part["points"].refuse("a polyline needs at least two points");
   if (part.truth("closed", false)) points.push_back(points.front());
-  for (Stretch& line : polyline(points)) wire.stretches.push_back(std::move(line));
+  for (TrimmedCurve& line : polyline(points)) wire.curves.push_back(std::move(line));
 }
 
 void add_arc(const StudyTable& part, Wire& wire) {
@@ -37,7 +37,7 @@ void add_arc(const StudyTable& part, Wire& wire) {
   const double radius = part["radius"].positive(kLength);
   const double from = part.number("from", kAngle, 0);
   const double sweep = part.has("from") || part.has("to") ? sweep_of(part) : 2 * kPi;
-  wire.stretches.push_back({frame.origin, EllipseCurve{{}, radius * frame.x, radius * frame.y}, from, from + sweep});
+  wire.curves.push_back({frame.origin, EllipseCurve{{}, radius * frame.x, radius * frame.y}, from, from + sweep});
 }
 
 void add_helix(const StudyTable& part, Wire& wire) {
@@ -55,7 +55,7 @@ void add_helix(const StudyTable& part, Wire& wire) {
                                return CurvePoint{point.at + t * rise, point.tangent + rise};
                              }};
   for (int turn = 0; turn < turns; ++turn) {
-    wire.stretches.push_back({frame.origin + 2 * kPi * turn * rise, helix, 0, 2 * kPi * std::min(turns - turn, 1.0)});
+    wire.curves.push_back({frame.origin + 2 * kPi * turn * rise, helix, 0, 2 * kPi * std::min(turns - turn, 1.0)});
   }
 }
 
@@ -83,7 +83,7 @@ Wire wire_of(const Entry& parts) {
       part.refuse("it needs a 'shape': polyline, arc, helix or function");
     }
   }
-  if (wire.segments.empty() && wire.stretches.empty()) parts.refuse("the list is empty");
+  if (wire.segments.empty() && wire.curves.empty()) parts.refuse("the list is empty");
   return wire;
 }
 

@@ -9,7 +9,7 @@
 #include "catalogue/profiles/catalogue.hpp"
 #include "core/text.hpp"
 #include "geometry/kernel/edges.hpp"
-#include "geometry/model/seat.hpp"
+#include "geometry/model/pick_shape.hpp"
 #include "properties/revolution.hpp"
 #include "properties/wire.hpp"
 #include "study/evaluate/evaluation.hpp"
@@ -22,7 +22,7 @@ std::vector<int> edge_numbers(const ShapeChoice& edges, const Model& model, Inpu
   std::vector<int> numbers = edges.numbers;
   for (const Vec3& point : edges.near) {
     const ShapePick pick{ShapePick::Kind::edge, point};
-    const int number = pick_seat(model, pick, instances_named(model, {}), norm(inputs.box(model).size())).number;
+    const int number = pick_shape(model, pick, instances_named(model, {}), norm(inputs.box(model).size())).number;
     if (std::ranges::count(numbers, number) == 0) numbers.push_back(number);
   }
   return numbers;

@@ -32,7 +32,7 @@ Bearer bearer_of(const std::shared_ptr<const FaceSet>& face) {
 std::vector<Bearer> bearers_of(const PickedGeometry& picked) {
   if (picked.faces && picked.shapes.size() == 1) return {bearer_of(picked.faces)};
   std::vector<Bearer> bearers;
-  for (const PickedSeat& seat : picked.shapes) {
+  for (const PickedShape& seat : picked.shapes) {
     const std::vector<Vec3>& points = seat.points;
     if (points.empty()) {
       const auto face = std::make_shared<FaceSet>(seat.centroid);

@@ -10,8 +10,8 @@ namespace guldin {
 namespace {
 
 void describe_part(const Part& part, Value& row) {
-  row["solids"] = Value::count(part.solids.size());
-  if (part.mesh) row["triangles"] = Value::count(part.mesh->triangles.size());
+  row["solids"] = Value::count(part.solids().size());
+  if (part.mesh()) row["triangles"] = Value::count(part.mesh()->triangles.size());
   if (!part.material.empty()) row["material"] = part.material;
   if (part.density) row["density"] = Quantity{*part.density, kDensity};
   if (!part.opening.empty()) row["opening"] = part.opening;
@@ -113,7 +113,7 @@ void solve_info(const InfoRequest& request, Evaluation& evaluation) {
     rows.push_back(face_row(face, evaluation));
   }
   std::size_t solids = 0;
-  for (const Instance& instance : model.instances) solids += model.parts[instance.part].solids.size();
+  for (const Instance& instance : model.instances) solids += model.parts[instance.part].solids().size();
   if (!evaluation.whole && (model.stored.volume || model.stored.area || model.stored.centroid))
     measure_whole(evaluation);
 

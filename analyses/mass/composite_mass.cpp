@@ -5,7 +5,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "geometry/solids/carve.hpp"
+#include "geometry/solids/booleans.hpp"
+#include "geometry/solids/shapes.hpp"
 #include "properties/primitives.hpp"
 #include "study/parts/boolean_checks.hpp"
 
@@ -62,15 +63,15 @@ std::optional<Pieces> try_cut(const MeasuredBody& body, const MeasuredBody& hole
                               std::span<const Primitive> earlier_holes, double tolerance,
                               const BooleanAttempt& attempt) try {
   const Moments& whole = body.extent;
-  const std::optional<Carving> carving =
-      carve(shape_of(body, attempt.seam_angle), shape_of(hole, attempt.seam_angle), {attempt.reversed, attempt.fuzz});
-  if (!carving) return std::nullopt;
+  const std::optional<Subtraction> subtraction = subtract(
+      shape_of(body, attempt.seam_angle), shape_of(hole, attempt.seam_angle), {attempt.reversed, attempt.fuzz});
+  if (!subtraction) return std::nullopt;
   const auto measure = [&](const Shape& shape) {
     return shape ? measure_body(shape, body.dimension, tolerance) : MeasuredBody{body.dimension, {}, 0, 0, {}};
   };
-  MeasuredBody taken = measure(carving->removed);
+  MeasuredBody taken = measure(subtraction->removed);
   Moments& removed = taken.extent;
-  MeasuredBody rest = measure(carving->rest);
+  MeasuredBody rest = measure(subtraction->rest);
   const Moments both = removed.amount > 0 ? sum(std::array{removed, rest.extent}) : rest.extent;
   if (!adds_up(whole, both, norm(body.box.size()))) return std::nullopt;
   if (body.dimension == hole.dimension && removed.amount > (1 + kBooleanTolerance) * hole.extent.amount)

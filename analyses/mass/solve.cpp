@@ -16,8 +16,8 @@ namespace guldin {
 namespace {
 
 ShownBody shown_body(const Part& part, const MassRequest& request) {
-  ShownBody body{part.solids, part.mesh};
-  if (request.thickness && part.sheets) body.shapes.push_back(part.sheets);
+  ShownBody body{part.solids(), part.mesh()};
+  if (request.thickness && part.sheets()) body.shapes.push_back(part.sheets());
   return body;
 }
 

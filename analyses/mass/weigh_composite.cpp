@@ -3,7 +3,7 @@
 
 #include "analyses/mass/composite_mass.hpp"
 #include "analyses/mass/weighing.hpp"
-#include "geometry/solids/carve.hpp"
+#include "geometry/solids/shapes.hpp"
 #include "geometry/solids/solid_mesh.hpp"
 #include "study/parts/parts.hpp"
 #include "study/parts/solid_union.hpp"
@@ -90,10 +90,10 @@ void add_model_part(const MassPart& part, MassRequest request, Evaluation& evalu
     if (!substance.density) group.substance.source = substance.source;
     if (substance.material != group.substance.material) group.substance.material.clear();
     const Instance& instance = model.instances[measured.instance];
-    if (model.parts[instance.part].mesh || (request.thickness && model.parts[instance.part].sheets)) {
+    if (model.parts[instance.part].mesh() || (request.thickness && model.parts[instance.part].sheets())) {
       MeasuredBody& body =
           bodies.emplace_back(MeasuredBody{3, measured.volume, measured.area, measured.area_uncertainty, measured.box});
-      if (const std::shared_ptr<const Mesh>& mesh = model.parts[instance.part].mesh; mesh && measured.solids > 0) {
+      if (const std::shared_ptr<const Mesh>& mesh = model.parts[instance.part].mesh(); mesh && measured.solids > 0) {
         body.mesh = std::make_shared<const Mesh>(placed(*mesh, instance.placement));
       }
     } else {

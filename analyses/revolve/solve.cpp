@@ -13,7 +13,7 @@
 #include "catalogue/profiles/catalogue.hpp"
 #include "core/text.hpp"
 #include "geometry/kernel/edges.hpp"
-#include "geometry/model/seat.hpp"
+#include "geometry/model/pick_shape.hpp"
 #include "properties/revolution.hpp"
 #include "properties/wire.hpp"
 #include "study/evaluate/evaluation.hpp"

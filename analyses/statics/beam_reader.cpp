@@ -16,25 +16,25 @@ double denoised(double value, double noise) { return std::abs(value) <= noise ? 
 
 BeamReader::BeamReader(const Diagram& diagram, double load_scale, double length, bool plane)
     : diagram_(diagram), plane_(plane) {
-  for (std::size_t k = 0; k < kCourses; ++k) {
+  for (std::size_t k = 0; k < kBeamQuantities; ++k) {
     const Dimension dimension = statics_quantities("diagram")[k].dimension;
     noises_[k] = dimension == kLength ? 0 : 1e-13 * load_scale * (dimension == kForce ? 1 : length);
     for (const DiagramPiece& piece : diagram) {
       for (const double share : {0.0, 0.4, 1.0}) {
-        noises_[k] = std::fmax(noises_[k], 1e-12 * std::abs(piece.courses[k](share * (piece.to - piece.from))));
+        noises_[k] = std::fmax(noises_[k], 1e-12 * std::abs(piece.polynomials[k](share * (piece.to - piece.from))));
       }
     }
   }
 }
 
-Extreme BeamReader::size(Course course) const {
+Extreme BeamReader::size(BeamQuantity course) const {
   const Extreme above = high(course);
   const Extreme below = low(course);
   return -below.value > above.value * (1 + 1e-12) ? Extreme{-below.value, below.at} : above;
 }
 
 void BeamReader::add_extremes(Value& value) const {
-  using enum Course;
+  using enum BeamQuantity;
   const auto set = [&](const std::string& name, const Extreme& extreme) {
     set_quantities(value, statics_quantities("member"), {{name, extreme.value}});
     value[name + "_at"] = Quantity{extreme.at, kLength};
@@ -54,7 +54,7 @@ void BeamReader::add_extremes(Value& value) const {
 
 Value BeamReader::pieces() const {
   if (diagram_.empty()) return {};
-  const std::size_t count = plane_ ? static_cast<std::size_t>(Course::lateral_shear) : kCourses;
+  const std::size_t count = plane_ ? static_cast<std::size_t>(BeamQuantity::lateral_shear) : kBeamQuantities;
   Value::List list;
   for (const DiagramPiece& piece : diagram_) {
     Value& value = list.emplace_back();
@@ -65,19 +65,19 @@ Value BeamReader::pieces() const {
   return list;
 }
 
-Extreme BeamReader::cleaned(const Extreme& extreme, Course course) const {
+Extreme BeamReader::cleaned(const Extreme& extreme, BeamQuantity course) const {
   if (diagram_.empty() || std::isnan(extreme.value)) return kUnknownExtreme;
   return {denoised(extreme.value, noises_[static_cast<std::size_t>(course)]), extreme.at};
 }
 
 // In space, of the resultant of the two, so that a check on it holds whichever way the beam is loaded.
-Extreme BeamReader::across(Course upright, Course lateral) const {
+Extreme BeamReader::across(BeamQuantity upright, BeamQuantity lateral) const {
   return plane_ ? size(upright) : cleaned(greatest_size(diagram_, upright, lateral), upright);
 }
 
 // The coefficient of (s − from)^n has the course's dimension over length^n, by which the writers convert it.
 Value BeamReader::course_value(const DiagramPiece& piece, std::size_t k) const {
-  const Polynomial& polynomial = piece.courses[k];
+  const Polynomial& polynomial = piece.polynomials[k];
   const double length = piece.to - piece.from;
   const Dimension dimension = statics_quantities("diagram")[k].dimension;
   if (std::isnan(polynomial(length))) return {};

@@ -13,7 +13,7 @@ class BeamReader {
  public:
   BeamReader(const Diagram& diagram, double load_scale, double length, bool plane);
 
-  [[nodiscard]] Extreme low(Course course) const { return cleaned(lowest(diagram_, course), course); }
+  [[nodiscard]] Extreme low(BeamQuantity course) const { return cleaned(lowest(diagram_, course), course); }
   // By course: what is no greater is round-off.
   [[nodiscard]] std::span<const double> noises() const { return noises_; }
   void add_extremes(Value& value) const;
@@ -21,15 +21,15 @@ class BeamReader {
   [[nodiscard]] Value pieces() const;
 
  private:
-  [[nodiscard]] Extreme high(Course course) const { return cleaned(highest(diagram_, course), course); }
-  [[nodiscard]] Extreme size(Course course) const;
-  [[nodiscard]] Extreme cleaned(const Extreme& extreme, Course course) const;
-  [[nodiscard]] Extreme across(Course upright, Course lateral) const;
+  [[nodiscard]] Extreme high(BeamQuantity course) const { return cleaned(highest(diagram_, course), course); }
+  [[nodiscard]] Extreme size(BeamQuantity course) const;
+  [[nodiscard]] Extreme cleaned(const Extreme& extreme, BeamQuantity course) const;
+  [[nodiscard]] Extreme across(BeamQuantity upright, BeamQuantity lateral) const;
   [[nodiscard]] Value course_value(const DiagramPiece& piece, std::size_t k) const;
 
   const Diagram& diagram_;
   bool plane_;
-  std::array<double, kCourses> noises_{};
+  std::array<double, kBeamQuantities> noises_{};
 };
 
 }  // namespace guldin

@@ -57,7 +57,7 @@ Value balance_value(std::span<const AppliedForce> forces, const Vec3& about, boo
   return force_value(sum.force, sum.moment, plane);
 }
 
-std::string site_words(const Structure& structure, const Site& site, const Units& units) {
+std::string site_words(const Structure& structure, const Target& site, const Units& units) {
   return site.body ? structure.bodies[*site.body].name : point_words(structure, site.point.value(), units);
 }
 

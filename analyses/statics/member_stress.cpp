@@ -36,7 +36,7 @@ std::array<Stretch, 2> halves_of(const Stretch& stretch) {
 }
 
 Stretch stretch_of(const Strength& strength, const DiagramPiece& piece, std::span<const double> noises) {
-  const auto controls = [&](Course course) {
+  const auto controls = [&](BeamQuantity course) {
     const std::vector<double>& powers = piece.of(course).powers;
     std::array<double, 4> terms{};  // at the end of the piece
     double scale = 1;
@@ -46,7 +46,7 @@ Stretch stretch_of(const Strength& strength, const DiagramPiece& piece, std::spa
     const auto [a, b, c, d] = terms;
     return std::array{a, a + b / 3, a + (2 * b + c) / 3, a + b + c + d};
   };
-  using enum Course;
+  using enum BeamQuantity;
   const auto n = controls(axial);
   const auto v = controls(shear);
   const auto m = controls(moment);

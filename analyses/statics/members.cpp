@@ -78,7 +78,7 @@ class MemberAnswers {
       const BeamReader beam(force.diagram, equilibrium_.load_scale, length, structure_.plane);
       beam.add_extremes(value);
       add_strength(member, strength, beam_stress(strength, force.diagram, beam.noises()),
-                   {length, -beam.low(Course::axial).value, frame_buckling}, value);
+                   {length, -beam.low(BeamQuantity::axial).value, frame_buckling}, value);
       value["diagram"] = beam.pieces();
       return value;
     }

@@ -38,7 +38,7 @@ std::string counted(std::size_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
-Vec3 movement_of(const Site& site, const Vec3& at, const Motion& motion) {
+Vec3 movement_of(const Target& site, const Vec3& at, const Motion& motion) {
   if (site.point) return motion.points[*site.point];
   const Motion::Twist& twist = motion.bodies[site.body.value()];
   return twist.shift + cross(twist.turn, at - twist.about);

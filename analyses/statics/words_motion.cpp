@@ -219,8 +219,8 @@ class Teller {
   [[nodiscard]] std::string spin_words() const {
     std::vector<std::string> places;
     for (const Load& load : structure_.loads) {
-      if (norm(load.moment) == 0 || !load.site.point) continue;
-      places.push_back("at " + point_words(structure_, *load.site.point, units_));
+      if (norm(load.moment) == 0 || !load.target.point) continue;
+      places.push_back("at " + point_words(structure_, *load.target.point, units_));
     }
     for (const Member& member : structure_.members) {
       if (std::ranges::any_of(member.loads, [](const BeamLoad& load) { return norm(load.moment) > 0; })) {

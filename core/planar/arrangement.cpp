@@ -4,7 +4,7 @@
 
 #include "core/numerics/disjoint_sets.hpp"
 #include "core/numerics/roots.hpp"
-#include "core/planar/meeting.hpp"
+#include "core/planar/intersection.hpp"
 #include "core/planar/proximity.hpp"
 
 namespace guldin {
@@ -15,7 +15,7 @@ using Edge = Arrangement::Edge;
 // A monotone stretch of a stroke, and the parameters of its own at which it is to be split.
 struct Strand {
   Segment curve;
-  const Stroke* stroke;
+  const InputCurve* input;
   double t0;
   double t1;
   std::vector<double> splits;
@@ -26,18 +26,18 @@ struct Strand {
   }
 };
 
-std::vector<Strand> strands_of(std::span<const Stroke> strokes) {
+std::vector<Strand> strands_of(std::span<const InputCurve> inputs) {
   std::vector<Strand> strands;
-  strands.reserve(strokes.size());
-  for (const Stroke& stroke : strokes) {
-    std::vector<double> turns = stroke.curve->stationary({1, 0});
-    for (const double t : stroke.curve->stationary({0, 1})) turns.push_back(t);
+  strands.reserve(inputs.size());
+  for (const InputCurve& input : inputs) {
+    std::vector<double> turns = input.curve->stationary({1, 0});
+    for (const double t : input.curve->stationary({0, 1})) turns.push_back(t);
     std::sort(turns.begin(), turns.end());
     for (std::size_t i = 0; i <= turns.size(); ++i) {
       const double t0 = i == 0 ? 0 : turns[i - 1];
       const double t1 = i == turns.size() ? 1 : turns[i];
-      Segment curve = stroke.curve->piece(t0, t1);
-      if (curve.start() != curve.end()) strands.push_back({std::move(curve), &stroke, t0, t1, {}});
+      Segment curve = input.curve->piece(t0, t1);
+      if (curve.start() != curve.end()) strands.push_back({std::move(curve), &input, t0, t1, {}});
     }
   }
   return strands;
@@ -69,11 +69,11 @@ void find_splits(std::vector<Strand>& strands, double tolerance) {
       if (j <= i) continue;
       Strand& b = strands[j];
       // Lines of one loop may double back, where a plane grazes a ridge of a mesh.
-      if (a.stroke->loop != nullptr && a.stroke->loop == b.stroke->loop && !(a.is_line() && b.is_line())) continue;
+      if (a.input->loop != nullptr && a.input->loop == b.input->loop && !(a.is_line() && b.is_line())) continue;
       if (only_follow(a.curve, b.curve, tolerance)) continue;
-      for (const Meeting& meeting : meetings_of(a.curve, b.curve, tolerance)) {
-        a.split_at(meeting.first);
-        b.split_at(meeting.second);
+      for (const Intersection& intersection : intersections_of(a.curve, b.curve, tolerance)) {
+        a.split_at(intersection.first);
+        b.split_at(intersection.second);
       }
     }
   }
@@ -82,11 +82,11 @@ void find_splits(std::vector<Strand>& strands, double tolerance) {
 // Edges between the strand's ends and those splits that are clear of the ends and of each other, with nodes of their
 // own.
 void add_edges(Strand& strand, Arrangement& all) {
-  const Segment* source = strand.stroke->curve;
+  const Segment* source = strand.input->curve;
   double from = strand.t0;
   all.nodes.push_back(strand.curve.start());
   const auto reach = [&](double t, Vec2 point) {
-    all.edges.push_back({source, from, t, all.nodes.size() - 1, all.nodes.size(), {{strand.stroke->owner, 1}}});
+    all.edges.push_back({source, from, t, all.nodes.size() - 1, all.nodes.size(), {{strand.input->owner, 1}}});
     all.nodes.push_back(point);
     from = t;
   };
@@ -125,10 +125,10 @@ double distance_between(const Edge& a, const Edge& b) {
 }
 
 void merge_twins(Arrangement& all, double reach) {
-  const Fans fans(all);
+  const EdgeStars stars(all);
   for (std::size_t e = 0; e < all.edges.size(); ++e) {
     Edge& edge = all.edges[e];
-    for (const std::size_t half : fans.at(edge.from)) {
+    for (const std::size_t half : stars.at(edge.from)) {
       Edge& kept = all.edges[half / 2];
       if (half / 2 >= e) break;
       if (kept.uses.empty() || all.head(half) != edge.to) continue;
@@ -183,8 +183,8 @@ void sort_fan(const Arrangement& all, std::span<std::size_t> fan) {
 
 }  // namespace
 
-Arrangement arrange(std::span<const Stroke> strokes, double tolerance) {
-  std::vector<Strand> strands = strands_of(strokes);
+Arrangement arrange(std::span<const InputCurve> inputs, double tolerance) {
+  std::vector<Strand> strands = strands_of(inputs);
   find_splits(strands, tolerance);
   Arrangement all;
   all.tolerance = tolerance;
@@ -200,14 +200,14 @@ Arrangement arrange(std::span<const Stroke> strokes, double tolerance) {
   return all;
 }
 
-Fans::Fans(const Arrangement& arrangement)
+EdgeStars::EdgeStars(const Arrangement& arrangement)
     : first_(arrangement.nodes.size() + 2), halves_(2 * arrangement.edges.size()) {
   for (std::size_t half = 0; half < halves_.size(); ++half) ++first_[arrangement.tail(half) + 2];
   std::partial_sum(first_.begin(), first_.end(), first_.begin());
   for (std::size_t half = 0; half < halves_.size(); ++half) halves_[first_[arrangement.tail(half) + 1]++] = half;
 }
 
-void Fans::sort(const Arrangement& arrangement) {
+void EdgeStars::sort(const Arrangement& arrangement) {
   for (std::size_t node = 0; node < arrangement.nodes.size(); ++node) {
     if (at(node).size() > 2) sort_fan(arrangement, {halves_.data() + first_[node], at(node).size()});
   }

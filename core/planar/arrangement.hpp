@@ -9,7 +9,7 @@
 
 namespace guldin {
 
-struct Stroke {
+struct InputCurve {
   const Segment* curve = nullptr;
   std::size_t owner = 0;
   const Loop* loop = nullptr;  // if it has one: curves of one loop are taken not to cross each other
@@ -17,7 +17,7 @@ struct Stroke {
 
 // Edges meet only at nodes, and along each neither x nor y turns back. It points to the curves it was made from.
 struct Arrangement {
-  // A stroke runs along an edge: forward (+1) or backward (−1).
+  // An input curve runs along an edge: forward (+1) or backward (−1).
   struct Use {
     std::size_t owner;
     int sense;
@@ -29,7 +29,7 @@ struct Arrangement {
     double t1;
     std::size_t from;
     std::size_t to;
-    std::vector<Use> uses;  // several where strokes coincide
+    std::vector<Use> uses;  // several where input curves coincide
 
     [[nodiscard]] Segment curve() const { return source->piece(t0, t1); }
     [[nodiscard]] Vec2 middle() const { return source->point((t0 + t1) / 2); }
@@ -52,12 +52,12 @@ struct Arrangement {
 };
 
 // Points and curves within the distance `tolerance` count as one; a chain of such steps may lead three times as far.
-Arrangement arrange(std::span<const Stroke> strokes, double tolerance);
+Arrangement arrange(std::span<const InputCurve> inputs, double tolerance);
 
 // The half-edges that leave each node.
-class Fans {
+class EdgeStars {
  public:
-  explicit Fans(const Arrangement& arrangement);
+  explicit EdgeStars(const Arrangement& arrangement);
 
   [[nodiscard]] std::span<const std::size_t> at(std::size_t node) const {
     return {halves_.data() + first_[node], first_[node + 1] - first_[node]};

@@ -4,7 +4,7 @@
 
 #include "core/numerics/disjoint_sets.hpp"
 #include "core/numerics/quadrature.hpp"
-#include "core/planar/meeting.hpp"
+#include "core/planar/intersection.hpp"
 #include "core/planar/proximity.hpp"
 
 namespace guldin {
@@ -72,11 +72,12 @@ class Lookout {
     for (const std::size_t e : near_) {
       if (skip(all_.edges[e])) continue;
       const Segment curve = all_.edges[e].curve();
-      for (const Meeting& meeting : meetings_of(curve, ray, 4 * all_.tolerance)) {
-        if (meeting.second >= nearest) continue;
-        nearest = meeting.second;
-        const double side = cross(unit(ray.derivative(0)), unit(curve.derivative(meeting.first)));
-        sight = {side > 0 ? 2 * e : 2 * e + 1, meeting.first > 0 && meeting.first < 1 && std::abs(side) > 0.01};
+      for (const Intersection& intersection : intersections_of(curve, ray, 4 * all_.tolerance)) {
+        if (intersection.second >= nearest) continue;
+        nearest = intersection.second;
+        const double side = cross(unit(ray.derivative(0)), unit(curve.derivative(intersection.first)));
+        sight = {side > 0 ? 2 * e : 2 * e + 1,
+                 intersection.first > 0 && intersection.first < 1 && std::abs(side) > 0.01};
       }
     }
     return sight;
@@ -166,10 +167,10 @@ Loop loop_along(const Arrangement& all, std::vector<std::size_t>& halves, const 
 }  // namespace
 
 Faces::Faces(const Arrangement& arrangement)
-    : all_(arrangement), fans_(arrangement), next_(2 * arrangement.edges.size()), face_(next_.size(), kNone) {
-  fans_.sort(all_);
+    : all_(arrangement), stars_(arrangement), next_(2 * arrangement.edges.size()), face_(next_.size(), kNone) {
+  stars_.sort(all_);
   for (std::size_t node = 0; node < all_.nodes.size(); ++node) {
-    const std::span<const std::size_t> fan = fans_.at(node);
+    const std::span<const std::size_t> fan = stars_.at(node);
     for (std::size_t i = 0; i < fan.size(); ++i) next_[fan[(i + 1) % fan.size()] ^ 1] = fan[i];
   }
   // At first each cycle is a face of its own; cycle 0 is the empty one of the unbounded face.
@@ -228,7 +229,7 @@ void Faces::nest(const std::vector<double>& cycle_areas) {
   for (std::size_t& face : face_) face = number[face];
 }
 
-std::vector<std::size_t> Faces::ways_in() const {
+std::vector<std::size_t> Faces::spanning_tree() const {
   std::vector<std::vector<std::size_t>> exits(count());
   for (std::size_t half = 0; half < next_.size(); ++half) {
     std::vector<std::size_t>& list = exits[face_[half ^ 1]];
@@ -249,7 +250,7 @@ std::vector<std::size_t> Faces::ways_in() const {
 std::vector<Loop> Faces::boundary(const std::vector<std::size_t>& labels, std::size_t label) const {
   const auto divides = [&](std::size_t half) { return labels[face_[half]] != labels[face_[half ^ 1]]; };
   const auto is_junction = [&](std::size_t node) {
-    return std::count_if(fans_.at(node).begin(), fans_.at(node).end(), divides) > 2;
+    return std::count_if(stars_.at(node).begin(), stars_.at(node).end(), divides) > 2;
   };
   std::vector<Loop> loops;
   std::vector<bool> taken(next_.size());

@@ -12,12 +12,12 @@ class Faces {
 
   [[nodiscard]] std::size_t count() const { return areas_.size(); }
   [[nodiscard]] std::size_t left_of(std::size_t half) const { return face_[half]; }
-  [[nodiscard]] const Fans& fans() const { return fans_; }
+  [[nodiscard]] const EdgeStars& stars() const { return stars_; }
   // To a few digits.
   [[nodiscard]] double area(std::size_t face) const { return areas_[face]; }
 
   // One half-edge for each bounded face, which lies on its left. The face on its right has come earlier.
-  [[nodiscard]] std::vector<std::size_t> ways_in() const;
+  [[nodiscard]] std::vector<std::size_t> spanning_tree() const;
 
   // The loops round the faces that have this label. They keep a corner wherever three labels meet, so that the regions
   // of two labels have the same segments between them. Pieces that touch in a point stay apart.
@@ -27,7 +27,7 @@ class Faces {
   void nest(const std::vector<double>& cycle_areas);
 
   const Arrangement& all_;
-  Fans fans_;
+  EdgeStars stars_;
   std::vector<std::size_t> next_;  // by half-edge, round the face on its left
   std::vector<std::size_t> face_;
   std::vector<double> areas_;

@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "core/planar/faces.hpp"
-#include "core/planar/mending.hpp"
+#include "core/planar/repair.hpp"
 #include "core/text.hpp"
 #include "core/warnings.hpp"
 
@@ -24,17 +24,17 @@ constexpr double kThinnestFoil = 1e-3;  // in mm
 constexpr std::size_t kMostNamed = 5;
 
 Arrangement arranged(const std::vector<Segment>& curves, const std::vector<Segment>& bridges, double tolerance) {
-  std::vector<Stroke> strokes;
-  strokes.reserve(curves.size() + bridges.size());
+  std::vector<InputCurve> inputs;
+  inputs.reserve(curves.size() + bridges.size());
   // Curves that follow each other round a closed loop, as those of a polyline do, get an owner of their own from 1 on.
   for (std::size_t first = 0, i = 0; i < curves.size(); ++i) {
-    strokes.push_back({&curves[i]});
+    inputs.push_back({&curves[i]});
     if (i > first && curves[i].start() != curves[i - 1].end()) first = i;
     if (curves[i].end() != curves[first].start()) continue;
-    for (; first <= i; ++first) strokes[first].owner = i + 1;
+    for (; first <= i; ++first) inputs[first].owner = i + 1;
   }
-  for (const Segment& bridge : bridges) strokes.push_back({&bridge});
-  return arrange(strokes, tolerance);
+  for (const Segment& bridge : bridges) inputs.push_back({&bridge});
+  return arrange(inputs, tolerance);
 }
 
 double tolerance_for(const Box2& box, double share) { return share * norm(box.size()) + 1e-14 * norm(box.middle()); }
@@ -48,8 +48,8 @@ class Wording {
     return fmt::format("{:.3g} {}", size / unit_.size, unit_.symbol);
   }
   // The greatest first.
-  [[nodiscard]] std::string list(std::vector<Mend> mends) const {
-    std::stable_sort(mends.begin(), mends.end(), [](const Mend& a, const Mend& b) { return a.size > b.size; });
+  [[nodiscard]] std::string list(std::vector<Repair> mends) const {
+    std::stable_sort(mends.begin(), mends.end(), [](const Repair& a, const Repair& b) { return a.size > b.size; });
     std::vector<std::string> items(mends.size());
     for (std::size_t i = 0; i < std::min(mends.size(), kMostNamed + 1); ++i) {
       items[i] = fmt::format("{} at {}", length(mends[i].size), place(mends[i].at));
@@ -63,7 +63,7 @@ class Wording {
 
 // Returns whether there are any.
 bool warn_of_doubles(const Arrangement& all, double shortest, const Wording& wording, Warnings& warnings) {
-  std::vector<Mend> doubles;
+  std::vector<Repair> doubles;
   const Segment* last = nullptr;
   for (const Edge& edge : all.edges) {
     if (edge.uses.size() == 1) continue;
@@ -72,17 +72,17 @@ bool warn_of_doubles(const Arrangement& all, double shortest, const Wording& wor
     last = edge.source;
   }
   const bool any = !doubles.empty();
-  std::erase_if(doubles, [&](const Mend& mend) { return mend.size < shortest; });
+  std::erase_if(doubles, [&](const Repair& mend) { return mend.size < shortest; });
   if (!doubles.empty()) warnings.add(warning::kDuplicateRemoved, "removed doubled edges of " + wording.list(doubles));
   return any;
 }
 
 void require_closed(const Arrangement& all, double widest_gap, const Wording& wording) {
-  const Fans fans(all);
+  const EdgeStars stars(all);
   std::vector<std::string> ends;
   std::vector<std::string> forks;
   for (std::size_t node = 0; node < all.nodes.size(); ++node) {
-    const std::size_t degree = fans.at(node).size();
+    const std::size_t degree = stars.at(node).size();
     if (degree % 2 == 0) continue;
     std::vector<std::string>& places = degree == 1 ? ends : forks;
     places.push_back(places.size() <= kMostNamed ? wording.place(all.nodes[node]) : "");
@@ -109,7 +109,7 @@ void require_closed(const Arrangement& all, double widest_gap, const Wording& wo
 }
 
 // A curve or a loop that runs through a node is crossed there if it has an odd number of edges to either side.
-void require_no_crossing(const Arrangement& all, const Fans& fans, const Wording& wording) {
+void require_no_crossing(const Arrangement& all, const EdgeStars& stars, const Wording& wording) {
   const auto run_through = [&](std::size_t a, std::size_t b) {
     const Edge& leaving = all.edges[(a % 2 == 0 ? a : b) / 2];
     const Edge& arriving = all.edges[(a % 2 == 0 ? b : a) / 2];
@@ -120,7 +120,7 @@ void require_no_crossing(const Arrangement& all, const Fans& fans, const Wording
     return uses.size() == 1 ? uses.front().owner : 0;
   };
   for (std::size_t node = 0; node < all.nodes.size(); ++node) {
-    const std::span<const std::size_t> fan = fans.at(node);
+    const std::span<const std::size_t> fan = stars.at(node);
     if (fan.size() == 4 && loop_of(fan[0]) == loop_of(fan[2]) && loop_of(fan[1]) == loop_of(fan[3]) &&
         loop_of(fan[0]) != loop_of(fan[1])) {
       refuse_overlap(all.nodes[node], wording);
@@ -149,7 +149,7 @@ std::optional<Sliver> find_sliver(const Arrangement& all, const Faces& faces, co
   std::vector<bool> touched(faces.count());
   for (std::size_t half = 0; half < 2 * all.edges.size(); ++half) {
     perimeters[faces.left_of(half)] += all.chord(all.edges[half / 2]);
-    if (faces.fans().at(all.tail(half)).size() > 2) touched[faces.left_of(half)] = true;
+    if (faces.stars().at(all.tail(half)).size() > 2) touched[faces.left_of(half)] = true;
   }
   const auto width = [&](std::size_t face) { return 2 * faces.area(face) / perimeters[face]; };
   const auto is_thin = [&](std::size_t face) {
@@ -182,7 +182,7 @@ Reading read_outline(const std::vector<Segment>& curves, const Box2& box, double
   const double widest_gap = kWidestGap * norm(box.size());
   const double tolerance = tolerance_for(box, share);
   Arrangement all = arranged(curves, {}, tolerance);
-  std::vector<Mend> gaps = trim_overshoots(all, widest_gap);
+  std::vector<Repair> gaps = trim_overshoots(all, widest_gap);
   const Bridges bridges = bridge_gaps(all, widest_gap);
   if (!bridges.lines.empty()) {
     all = arranged(curves, bridges.lines, tolerance);
@@ -209,9 +209,10 @@ Reading read_outline(const std::vector<Segment>& curves, const Box2& box, double
   }
 
   const Faces faces(all);
-  require_no_crossing(all, faces.fans(), wording);
+  require_no_crossing(all, faces.stars(), wording);
   std::vector<std::size_t> inside(faces.count());
-  for (const std::size_t half : faces.ways_in()) inside[faces.left_of(half)] = 1 - inside[faces.left_of(half ^ 1)];
+  for (const std::size_t half : faces.spanning_tree())
+    inside[faces.left_of(half)] = 1 - inside[faces.left_of(half ^ 1)];
   for (std::size_t half = 0; half < 2 * all.edges.size(); half += 2) {
     if (inside[faces.left_of(half)] != inside[faces.left_of(half ^ 1)]) continue;
     throw Refusal("tangled-outline", fmt::format("the curves near {} lie too close to be told apart; redraw them",

@@ -22,14 +22,14 @@ Windings across(const Arrangement& all, std::size_t half, Windings windings) {
   return windings;
 }
 
-std::vector<Stroke> strokes_of(std::span<const Layer> layers) {
-  std::vector<Stroke> strokes;
+std::vector<InputCurve> strokes_of(std::span<const Layer> layers) {
+  std::vector<InputCurve> inputs;
   for (std::size_t i = 0; i < layers.size(); ++i) {
     for (const Loop& loop : layers[i].region.loops) {
-      for (const Segment& segment : loop) strokes.push_back({&segment, i, &loop});
+      for (const Segment& segment : loop) inputs.push_back({&segment, i, &loop});
     }
   }
-  return strokes;
+  return inputs;
 }
 
 // The fill that shows. Notes the filled layers that lie on one another there.
@@ -52,7 +52,7 @@ std::optional<Overlay> try_overlay(std::span<const Layer> layers, double toleran
   std::vector<Windings> windings(faces.count());
   std::vector<std::size_t> fills(faces.count(), kClear);
   std::map<std::pair<std::size_t, std::size_t>, Vec2> overlaps;
-  for (const std::size_t half : faces.ways_in()) {
+  for (const std::size_t half : faces.spanning_tree()) {
     const std::size_t face = faces.left_of(half);
     windings[face] = across(all, half, windings[faces.left_of(half ^ 1)]);
     fills[face] = fill_of(layers, windings[face], all.edges[half / 2].middle(), overlaps);

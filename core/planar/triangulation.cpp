@@ -19,7 +19,7 @@ using Delaunay =
 }  // namespace
 
 std::optional<std::vector<Triangle>> triangulate(std::span<const Vec2> points,
-                                                 std::span<const std::array<std::size_t, 2>> fences) {
+                                                 std::span<const std::array<std::size_t, 2>> constraints) {
   std::vector<std::pair<Kernel::Point_2, std::size_t>> numbered;
   numbered.reserve(points.size());
   for (const Vec2 point : points) numbered.emplace_back(Kernel::Point_2(point.x, point.y), numbered.size());
@@ -29,7 +29,7 @@ std::optional<std::vector<Triangle>> triangulate(std::span<const Vec2> points,
   std::vector<Delaunay::Vertex_handle> vertices(points.size());
   for (const Delaunay::Vertex_handle vertex : delaunay.finite_vertex_handles()) vertices[vertex->info()] = vertex;
   try {
-    for (const auto& [from, to] : fences) delaunay.insert_constraint(vertices[from], vertices[to]);
+    for (const auto& [from, to] : constraints) delaunay.insert_constraint(vertices[from], vertices[to]);
   } catch (const Delaunay::Intersection_of_constraints_exception&) {
     return std::nullopt;
   }
@@ -44,15 +44,16 @@ std::optional<std::vector<Triangle>> triangulate(std::span<const Vec2> points,
     for (int k = 0; k < 3; ++k) {
       triangles[face->info()].corner[k] = face->vertex(k)->info();
       triangles[face->info()].neighbour[k] = face->neighbor((k + 2) % 3)->info();
-      triangles[face->info()].fence[k] = kNoIndex;
+      triangles[face->info()].constraint[k] = kNoIndex;
     }
   }
-  for (std::size_t fence = 0; fence < fences.size(); ++fence) {
+  for (std::size_t constraint = 0; constraint < constraints.size(); ++constraint) {
     Delaunay::Face_handle face;
     int opposite = 0;
-    if (!delaunay.is_edge(vertices[fences[fence][0]], vertices[fences[fence][1]], face, opposite)) return std::nullopt;
+    if (!delaunay.is_edge(vertices[constraints[constraint][0]], vertices[constraints[constraint][1]], face, opposite))
+      return std::nullopt;
     for (const auto& [side, k] : {Delaunay::Edge(face, opposite), delaunay.mirror_edge({face, opposite})}) {
-      if (side->info() != kNoIndex) triangles[side->info()].fence[(k + 1) % 3] = fence;
+      if (side->info() != kNoIndex) triangles[side->info()].constraint[(k + 1) % 3] = constraint;
     }
   }
   return triangles;

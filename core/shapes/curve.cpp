@@ -90,14 +90,14 @@ void for_each_peak(const Curve& curve, double low, double high, const Vec3& dire
   });
 }
 
-Passages passages_of(const Curve& curve, double low, double high, const Plane& plane) {
+PlaneCrossings plane_crossings(const Curve& curve, double low, double high, const Plane& plane) {
   const auto height = [&](double t) { return dot(evaluate(curve, t).at - plane.origin, plane.normal); };
   std::vector<double> turns{low, high};
   for (const double side : {1.0, -1.0}) {
     for_each_peak(curve, low, high, side * plane.normal, -kInfinity, [&](double t) { turns.push_back(t); });
   }
   std::sort(turns.begin(), turns.end());
-  Passages passages;
+  PlaneCrossings passages;
   double before = 0;
   for (std::size_t i = 0; i < turns.size(); ++i) {
     const double now = height(turns[i]);

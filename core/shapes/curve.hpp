@@ -57,11 +57,11 @@ void for_each_peak(const Curve& curve, double low, double high, const Vec3& dire
                    const std::function<void(double)>& visit);
 
 // Where a curve passes through a plane, and how close it comes to it without passing.
-struct Passages {
+struct PlaneCrossings {
   std::vector<double> at;        // ascending
   double clearance = kInfinity;  // the least distance from the plane of an end or a turning point
 };
 
-Passages passages_of(const Curve& curve, double low, double high, const Plane& plane);
+PlaneCrossings plane_crossings(const Curve& curve, double low, double high, const Plane& plane);
 
 }  // namespace guldin

@@ -2,13 +2,13 @@
 
 namespace guldin {
 
-std::vector<Stretch> polyline(std::span<const Vec3> points) {
-  std::vector<Stretch> lines;
-  for (std::size_t i = 1; i < points.size(); ++i) lines.push_back(Stretch::line(points[i - 1], points[i]));
+std::vector<TrimmedCurve> polyline(std::span<const Vec3> points) {
+  std::vector<TrimmedCurve> lines;
+  for (std::size_t i = 1; i < points.size(); ++i) lines.push_back(TrimmedCurve::line(points[i - 1], points[i]));
   return lines;
 }
 
-Stretch placed(const Segment& segment, const Placement& placement) {
+TrimmedCurve placed(const Segment& segment, const Placement& placement) {
   const auto turned = [linear = placement.linear](Vec2 v) { return linear * Vec3{v.x, v.y, 0}; };
   const Vec3 start = turned(segment.start()) + placement.shift;
   if (segment.kind() == Segment::Kind::line) return {start, LineCurve{{}, turned(segment.end() - segment.start())}};
@@ -34,12 +34,12 @@ double reach_of(const Wire& wire, const Vec3& from, const Vec3& direction) {
     if (flat == Vec2{}) continue;
     for (const double t : segment.stationary(flat)) take(segment.point(t));
   }
-  for (const Stretch& stretch : wire.stretches) {
-    const double base = dot(stretch.origin - from, direction);
-    const auto take = [&](double t) { reach = std::max(reach, base + dot(evaluate(stretch.curve, t).at, direction)); };
-    take(stretch.first);
-    take(stretch.last);
-    for_each_peak(stretch.curve, stretch.first, stretch.last, direction, reach - base, take);
+  for (const TrimmedCurve& trimmed : wire.curves) {
+    const double base = dot(trimmed.origin - from, direction);
+    const auto take = [&](double t) { reach = std::max(reach, base + dot(evaluate(trimmed.curve, t).at, direction)); };
+    take(trimmed.first);
+    take(trimmed.last);
+    for_each_peak(trimmed.curve, trimmed.first, trimmed.last, direction, reach - base, take);
   }
   return reach;
 }

@@ -10,26 +10,26 @@
 namespace guldin {
 
 // origin + curve(t), for t from `first` to `last`, which is the greater.
-struct Stretch {
+struct TrimmedCurve {
   Vec3 origin;  // near the curve, so that one far from the model's origin keeps its digits
   Curve curve;
   double first = 0;
   double last = 1;
 
-  static Stretch line(const Vec3& start, const Vec3& end) { return {start, LineCurve{{}, end - start}, 0, 1}; }
+  static TrimmedCurve line(const Vec3& start, const Vec3& end) { return {start, LineCurve{{}, end - start}, 0, 1}; }
 };
 
 struct Wire {
   std::vector<Segment> segments;  // in the plane z = 0
-  std::vector<Stretch> stretches;
+  std::vector<TrimmedCurve> curves;
   double gap = 0;  // the distance by which the curves may be off
 };
 
-std::vector<Stretch> polyline(std::span<const Vec3> points);
+std::vector<TrimmedCurve> polyline(std::span<const Vec3> points);
 Wire outline_of(const Region& region);
 
 // The segment, taken to lie at z = 0, where the placement puts it.
-Stretch placed(const Segment& segment, const Placement& placement);
+TrimmedCurve placed(const Segment& segment, const Placement& placement);
 
 // The greatest of (point − from)·direction on the true curves.
 double reach_of(const Wire& wire, const Vec3& from, const Vec3& direction);

@@ -18,7 +18,7 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "geometry/display/display_sides.hpp"
+#include "geometry/display/orientation.hpp"
 #include "geometry/kernel/convert.hpp"
 #include "geometry/model/split_faces.hpp"
 
@@ -134,8 +134,8 @@ TopoDS_Shape meshed_copy(const TopoDS_Shape& shape, double deflection) {
 DisplayShape display_of(const Model& model, const Instance& instance) {
   const Part& part = model.parts[instance.part];
   DisplayShape shown;
-  if (part.mesh) {
-    shown.faces.push_back({part.mesh->triangles.size() > kMostTriangles ? thinned(*part.mesh) : *part.mesh, {}});
+  if (part.mesh()) {
+    shown.faces.push_back({part.mesh()->triangles.size() > kMostTriangles ? thinned(*part.mesh()) : *part.mesh(), {}});
     return shown;
   }
   const TopoDS_Shape own = instance.shape.occt().Located({});

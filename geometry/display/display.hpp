@@ -43,6 +43,6 @@ std::vector<DisplayNumbers> display_numbers(const Model& model);
 // The region, which lies in `plane`, as one face. It is empty if it cannot be filled.
 DisplayFace display_of(const Region& region, const Frame& plane);
 
-std::vector<Vec3> display_points(const Stretch& stretch);
+std::vector<Vec3> display_points(const TrimmedCurve& trimmed);
 
 }  // namespace guldin

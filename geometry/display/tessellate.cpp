@@ -13,7 +13,7 @@
 
 #include "geometry/kernel/convert.hpp"
 #include "geometry/kernel/patches.hpp"
-#include "geometry/solids/carve.hpp"
+#include "geometry/solids/shapes.hpp"
 
 namespace guldin {
 namespace {
@@ -66,11 +66,11 @@ std::size_t count_faces(std::span<const Shape> shapes) {
   return count;
 }
 
-Tessellation tessellate(std::span<const Shape> shapes, const Fineness& fineness) {
+Tessellation tessellate(std::span<const Shape> shapes, const MeshTolerance& tolerance) {
   IMeshTools_Parameters parameters;
-  parameters.Deflection = fineness.deflection;
-  parameters.Angle = fineness.angle;
-  parameters.AngleInterior = fineness.angle;
+  parameters.Deflection = tolerance.deflection;
+  parameters.Angle = tolerance.angle;
+  parameters.AngleInterior = tolerance.angle;
   parameters.ControlSurfaceDeflection = false;
   Tessellation all;
   try {
@@ -87,10 +87,10 @@ Tessellation tessellate(std::span<const Shape> shapes, const Fineness& fineness)
   return all;
 }
 
-Tessellation tessellate(const Primitive& primitive, const Fineness& fineness) {
+Tessellation tessellate(const Primitive& primitive, const MeshTolerance& tolerance) {
   try {
     const Shape shape = shape_of(primitive);
-    return shape ? tessellate(std::array{shape}, fineness) : Tessellation{};
+    return shape ? tessellate(std::array{shape}, tolerance) : Tessellation{};
   } catch (const Refusal&) {
     return {};
   }

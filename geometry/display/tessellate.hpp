@@ -16,7 +16,7 @@ struct Tessellation {
   std::vector<std::uint32_t> face_of{};  // by triangle: its face's place among the bounding_faces() of its shape
 };
 
-struct Fineness {
+struct MeshTolerance {
   double deflection = 0;  // from the true surface
   double angle = 0;       // between neighbouring triangles
 };
@@ -24,7 +24,7 @@ struct Fineness {
 std::size_t count_faces(std::span<const Shape> shapes);
 
 // The shapes are left as they are. The result is empty if the kernel fails.
-Tessellation tessellate(std::span<const Shape> shapes, const Fineness& fineness);
-Tessellation tessellate(const Primitive& primitive, const Fineness& fineness);
+Tessellation tessellate(std::span<const Shape> shapes, const MeshTolerance& tolerance);
+Tessellation tessellate(const Primitive& primitive, const MeshTolerance& tolerance);
 
 }  // namespace guldin

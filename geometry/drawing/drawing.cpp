@@ -15,7 +15,7 @@
 #include "geometry/drawing/fills.hpp"
 #include "geometry/drawing/pen.hpp"
 #include "geometry/drawing/readers.hpp"
-#include "geometry/drawing/sheet.hpp"
+#include "geometry/drawing/sheet_border.hpp"
 #include "platform/files.hpp"
 
 namespace guldin {
@@ -90,13 +90,13 @@ void refuse_border(const Drawing& drawing) {
 }
 
 // Curves are the same if their ends and three points between are, on a grid of 1e-7 of the diagonal.
-std::vector<Stretch> without_copies(const Drawing& drawing, Warnings& warnings) {
+std::vector<TrimmedCurve> without_copies(const Drawing& drawing, Warnings& warnings) {
   using Key = std::array<std::array<double, 3>, 5>;
   const double grid = 1e-7 * norm(box_of(drawing).size());
   std::set<Key> seen;
-  std::vector<Stretch> single;
+  std::vector<TrimmedCurve> single;
   std::vector<std::string> places;
-  for (const Stretch& curve : drawing.in_space) {
+  for (const TrimmedCurve& curve : drawing.in_space) {
     const auto at = [&curve](double share) {
       return curve.origin + evaluate(curve.curve, curve.first + share * (curve.last - curve.first)).at;
     };
@@ -180,7 +180,7 @@ Wire wire_of(const Drawing& drawing, Warnings& warnings) {
   const Frame& plane = drawing.plane;
   if (plane.origin == Vec3{} && plane.x == Frame{}.x && plane.y == Frame{}.y) return {curves, {}};
   Wire wire;
-  for (const Segment& curve : curves) wire.stretches.push_back(placed(curve, placement_of(plane)));
+  for (const Segment& curve : curves) wire.curves.push_back(placed(curve, placement_of(plane)));
   return wire;
 }
 
@@ -202,7 +202,7 @@ Box3 box_of(const Drawing& drawing) {
   };
   for (const DrawingLayer& layer : drawing.layers) {
     add(layer.lines);
-    for (const Band& band : layer.bands) std::ranges::for_each(band.pieces, add);
+    for (const WidePolyline& band : layer.bands) std::ranges::for_each(band.pieces, add);
     for (const Hatch& hatch : layer.hatches) std::ranges::for_each(hatch.paths, add);
   }
   return box;

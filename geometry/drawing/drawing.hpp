@@ -27,7 +27,7 @@ struct Hatch {
 };
 
 // A polyline with a width.
-struct Band {
+struct WidePolyline {
   std::vector<Segment> middle;
   std::vector<Loop> pieces;  // whose union it covers
 };
@@ -38,7 +38,7 @@ struct DrawingLayer {
   bool visible = true;
   std::size_t entities = 0;      // all that it holds
   std::vector<Segment> lines{};  // the curves of no width
-  std::vector<Band> bands{};
+  std::vector<WidePolyline> bands{};
   std::vector<Hatch> hatches{};
   std::vector<Loop> solids{};  // SOLID and TRACE entities beside other curves
 
@@ -51,11 +51,11 @@ struct Drawing {
   Unit unit;           // that the file's numbers were taken in
   bool unit_assumed = false;
   std::vector<DrawingLayer> layers;
-  bool layers_chosen = false;         // by the user
-  Frame plane;                        // of the curves, in the drawing's space
-  Warnings flattening;                // what taking the curves in `plane` does to them
-  std::optional<Refusal> not_planar;  // why they cannot be taken so
-  std::vector<Stretch> in_space;      // the curves, if they do not all lie in `plane`
+  bool layers_chosen = false;          // by the user
+  Frame plane;                         // of the curves, in the drawing's space
+  Warnings flattening;                 // what taking the curves in `plane` does to them
+  std::optional<Refusal> not_planar;   // why they cannot be taken so
+  std::vector<TrimmedCurve> in_space;  // the curves, if they do not all lie in `plane`
   // A point list's points in order, z included. They close for a section, but not for a curve; it has no layers.
   std::vector<Vec3> points;
   Warnings warnings;  // what reading assumed or left out

@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "core/planar/faces.hpp"
-#include "core/planar/meeting.hpp"
+#include "core/planar/intersection.hpp"
 #include "core/planar/outline.hpp"
 #include "core/planar/overlay.hpp"
 #include "core/planar/proximity.hpp"
@@ -135,7 +135,7 @@ Region filled_by(std::span<const Hatch> hatches, const Unit& unit, Warnings& war
 // A point of the `others` where they enclose an area: by themselves, or outside the boundary and together with it.
 std::optional<Vec2> find_enclosure(const std::vector<Segment>& others, const std::vector<Segment>& boundary) {
   const double tolerance = kSameBoundary / 3 * std::max(diagonal_of(others), diagonal_of(boundary));
-  std::vector<Stroke> strokes;
+  std::vector<InputCurve> strokes;
   for (const bool alone : {true, false}) {
     for (const Segment& curve : alone ? others : boundary) strokes.push_back({&curve, alone ? 1U : 0U});
     const Arrangement all = arrange(strokes, tolerance);
@@ -226,10 +226,10 @@ void check_solids(const std::vector<Loop>& solids, const Region& region, const U
 }
 
 // An outline that was given a width only to print bold has holes in it, which would count as material.
-void check_bands(const std::vector<Band>& bands, const Region& outlined, const Unit& unit, Warnings& warnings) {
+void check_bands(const std::vector<WidePolyline>& bands, const Region& outlined, const Unit& unit, Warnings& warnings) {
   for (std::size_t i = 0; i < outlined.loops.size(); i += 1 + outlined.loops.size() / kMostTried) {
     const Vec2 at = outlined.loops[i].front().point(0.5);
-    const auto surrounds = [&](const Band& band) {
+    const auto surrounds = [&](const WidePolyline& band) {
       return band.middle.front().start() == band.middle.back().end() && winding_number(band.middle, at) != 0;
     };
     if (std::ranges::none_of(bands, surrounds)) continue;
@@ -250,7 +250,7 @@ void add_area(std::vector<Layer>& areas, const Loop& loop) {
 std::vector<Segment> curves_in(std::span<const DrawingLayer> layers) {
   std::vector<Segment> curves = gathered(layers, &DrawingLayer::lines);
   for (const DrawingLayer& layer : layers) {
-    for (const Band& band : layer.bands) append(curves, band.middle);
+    for (const WidePolyline& band : layer.bands) append(curves, band.middle);
   }
   const std::vector<Hatch> hatches = gathered(layers, &DrawingLayer::hatches);
   if (hatches.empty()) return curves;
@@ -266,7 +266,7 @@ std::vector<Segment> curves_in(std::span<const DrawingLayer> layers) {
 Region material_in(std::span<const DrawingLayer> layers, const Unit& unit, Warnings& warnings) {
   const std::vector<Segment> lines = gathered(layers, &DrawingLayer::lines);
   const std::vector<Hatch> hatches = gathered(layers, &DrawingLayer::hatches);
-  const std::vector<Band> bands = gathered(layers, &DrawingLayer::bands);
+  const std::vector<WidePolyline> bands = gathered(layers, &DrawingLayer::bands);
   Region region;
   if (!hatches.empty()) {
     region = hatched_area(hatches, lines, unit, warnings);
@@ -276,7 +276,7 @@ Region material_in(std::span<const DrawingLayer> layers, const Unit& unit, Warni
   }
   if (!bands.empty()) {
     std::vector<Layer> areas{{std::move(region)}};
-    for (const Band& band : bands) {
+    for (const WidePolyline& band : bands) {
       for (const Loop& piece : band.pieces) add_area(areas, piece);
     }
     region = overlay(areas).whole;

@@ -7,7 +7,7 @@ namespace {
 
 Vec2 flat(const Vec3& point) { return {point.x, point.y}; }
 
-Stretch placed_span(const Bezier& span, const Placement& placement) {
+TrimmedCurve placed_span(const Bezier& span, const Placement& placement) {
   SplineCurve curve{{static_cast<int>(span.size()) - 1, std::vector<double>(span.size(), 0)}, {}};
   curve.knots.flat.resize(2 * span.size(), 1);
   const Vec3 start = span.front().point();
@@ -39,7 +39,7 @@ void DrawingPen::edge(const Vec3& from, const Vec3& to, double bulge) {
   const Vec2 end = place(to);
   if (std::abs(bulge) < 1e-14 || from == to) {
     add(Segment::line(start, end), norm(end - start));
-    if (in_space_ != nullptr && from != to) in_space_->push_back(Stretch::line(placement_(from), placement_(to)));
+    if (in_space_ != nullptr && from != to) in_space_->push_back(TrimmedCurve::line(placement_(from), placement_(to)));
     return;
   }
   const Segment arc = Segment::arc_between(flat(from), flat(to), 4 * std::atan(bulge));

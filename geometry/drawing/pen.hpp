@@ -17,7 +17,7 @@ Placement placement_of(const Frame& frame);
 class DrawingPen {
  public:
   // The points that span each curve in space are added to `hull`, and the curve itself to `in_space`, if that is given.
-  DrawingPen(const Placement& placement, std::vector<Vec3>& hull, std::vector<Stretch>* in_space = nullptr)
+  DrawingPen(const Placement& placement, std::vector<Vec3>& hull, std::vector<TrimmedCurve>* in_space = nullptr)
       : placement_(placement), hull_(hull), in_space_(in_space) {}
 
   // What follows is given in the axes of the plane with this normal.
@@ -44,7 +44,7 @@ class DrawingPen {
 
   Placement placement_;
   std::vector<Vec3>& hull_;
-  std::vector<Stretch>* in_space_;
+  std::vector<TrimmedCurve>* in_space_;
   std::vector<Segment> curves_;
 };
 

@@ -41,25 +41,25 @@ Curve curve_on_surface(const TopoDS_Edge& edge) {
                         }};
 }
 
-Stretch stretch_of(const TopoDS_Edge& edge, int number) {
-  Stretch stretch;
-  BRep_Tool::Range(edge, stretch.first, stretch.last);
-  if (Precision::IsInfinite(stretch.first) || Precision::IsInfinite(stretch.last)) {
+TrimmedCurve stretch_of(const TopoDS_Edge& edge, int number) {
+  TrimmedCurve trimmed;
+  BRep_Tool::Range(edge, trimmed.first, trimmed.last);
+  if (Precision::IsInfinite(trimmed.first) || Precision::IsInfinite(trimmed.last)) {
     throw Refusal("unbounded-edge",
                   fmt::format("edge {} has no ends, like a datum line; leave it out of the model", number));
   }
   TopLoc_Location location;
-  const Handle(Geom_Curve)& curve = BRep_Tool::Curve(edge, location, stretch.first, stretch.last);
+  const Handle(Geom_Curve)& curve = BRep_Tool::Curve(edge, location, trimmed.first, trimmed.last);
   if (curve.IsNull()) {
-    BRep_Tool::Range(edge, stretch.first, stretch.last);
-    stretch.curve = curve_on_surface(edge);
-    return stretch;
+    BRep_Tool::Range(edge, trimmed.first, trimmed.last);
+    trimmed.curve = curve_on_surface(edge);
+    return trimmed;
   }
   const Placement placement = to_placement(location.Transformation());
-  const Vec3 start = to_vec(curve->Value(stretch.first));
-  stretch.origin = placement(start);
-  stretch.curve = plain_curve(*curve, {placement.linear, start});
-  return stretch;
+  const Vec3 start = to_vec(curve->Value(trimmed.first));
+  trimmed.origin = placement(start);
+  trimmed.curve = plain_curve(*curve, {placement.linear, start});
+  return trimmed;
 }
 
 // The edges of a shape by their numbers.
@@ -81,7 +81,7 @@ class Edges {
              return BRepTools::IsReallyClosed(edge(number), TopoDS::Face(face));
            });
   }
-  [[nodiscard]] Stretch stretch(int number) const { return stretch_of(edge(number), number); }
+  [[nodiscard]] TrimmedCurve trimmed(int number) const { return stretch_of(edge(number), number); }
 
  private:
   [[nodiscard]] const TopoDS_Edge& edge(int number) const { return TopoDS::Edge(edges_(number)); }
@@ -92,14 +92,14 @@ class Edges {
 
 // The file's own faces may each have their own copy of an edge, as in IGES, so the sewn parts are taken instead.
 Shape counted_edges(const Model& model) {
-  const bool has_solids = std::ranges::any_of(model.parts, [](const Part& part) { return !part.solids.empty(); });
+  const bool has_solids = std::ranges::any_of(model.parts, [](const Part& part) { return !part.solids().empty(); });
   std::vector<TopoDS_Shape> shapes;
   for (const Instance& instance : model.instances) {
     const Part& part = model.parts[instance.part];
     std::vector<TopoDS_Shape> own;
-    own.reserve(part.solids.size() + 1);
-    for (const Shape& solid : part.solids) own.push_back(solid.occt());
-    if (part.sheets && (!has_solids || !part.opening.empty())) own.push_back(part.sheets.occt());
+    own.reserve(part.solids().size() + 1);
+    for (const Shape& solid : part.solids()) own.push_back(solid.occt());
+    if (part.sheets() && (!has_solids || !part.opening.empty())) own.push_back(part.sheets().occt());
     if (!own.empty()) shapes.push_back(placed_shape(compound_of(own), instance.placement));
   }
   TopTools_IndexedMapOfShape of_faces;
@@ -121,7 +121,7 @@ Wire picked_edges(const Shape& shape, std::span<const int> numbers) {
                                            "`guldin info --edges` lists them",
                                            number, edges.count()));
     }
-    if (edges.has_curve(number)) wire.stretches.push_back(edges.stretch(number));
+    if (edges.has_curve(number)) wire.curves.push_back(edges.trimmed(number));
   }
   return wire;
 }
@@ -142,9 +142,9 @@ std::vector<EdgeInfo> list_edges(const Shape& shape) {
   std::vector<EdgeInfo> list;
   for (int number = 1; number <= edges.count(); ++number) {
     if (!edges.has_curve(number)) continue;
-    Stretch stretch = edges.stretch(number);
-    std::string kind = curve_kind(stretch.curve);
-    list.push_back({number, std::move(kind), edges.is_seam(number), std::move(stretch)});
+    TrimmedCurve trimmed = edges.trimmed(number);
+    std::string kind = curve_kind(trimmed.curve);
+    list.push_back({number, std::move(kind), edges.is_seam(number), std::move(trimmed)});
   }
   return list;
 }
@@ -156,7 +156,7 @@ bool is_wire_only(const Model& model) {
 Wire wire_of(const Shape& shape) {
   Wire wire;
   for (EdgeInfo& edge : list_edges(shape)) {
-    if (!edge.seam) wire.stretches.push_back(std::move(edge.stretch));
+    if (!edge.seam) wire.curves.push_back(std::move(edge.trimmed));
   }
   return wire;
 }

@@ -18,7 +18,7 @@ struct EdgeInfo {
   std::string kind;  // of its curve
   // A seam closes one face on itself, as along a cylinder. It is an artefact of the file, and no edge of the part.
   bool seam = false;
-  Stretch stretch;
+  TrimmedCurve trimmed;
 };
 
 // Each once, in the order of their numbers; without those that have shrunk to a point, as at the pole of a sphere.

@@ -27,7 +27,7 @@ bool bounds_something(const TopoDS_Shape& shape) {
 }
 
 // An edge that has no curve in space of its own, or one whose parameter differs from its path's.
-Curve edge_on_surface(const Handle(Geom_Surface) & surface, const Curve& path, const Shifted& place) {
+Curve edge_on_surface(const Handle(Geom_Surface) & surface, const Curve& path, const LocalPlacement& place) {
   return EvaluatedCurve{
       knots_of(path), [surface, path, place](double t) {
         const CurvePoint uv = evaluate(path, t);
@@ -48,7 +48,7 @@ class PatchMaker {
     TopLoc_Location location;
     const Handle(Geom_Surface)& surface = BRep_Tool::Surface(face, location);
     if (surface.IsNull()) throw Refusal("no-surface", "a face is stored as triangles only; export it as STEP or STL");
-    const Shifted place = place_at(location);
+    const LocalPlacement place = place_at(location);
     Patch patch{plain_surface(*surface, place), face.Orientation() == TopAbs_REVERSED, {}, 0};
     const bool planar = std::holds_alternative<Plane>(patch.surface);
     const TopoDS_Shape forward = face.Oriented(TopAbs_FORWARD);
@@ -68,7 +68,7 @@ class PatchMaker {
   }
 
  private:
-  [[nodiscard]] Shifted place_at(const TopLoc_Location& location) const {
+  [[nodiscard]] LocalPlacement place_at(const TopLoc_Location& location) const {
     if (location.IsIdentity()) return place_;
     const gp_Trsf& motion = location.Transformation();
     return {place_.linear * to_placement(motion).linear, to_vec(to_pnt(place_.from).Transformed(motion.Inverted()))};
@@ -122,7 +122,7 @@ class PatchMaker {
     patch.slack = std::max(patch.slack, bridge * bridge / size);
   }
 
-  static void add_natural_bounds(Patch& patch, const Handle(Geom_Surface) & surface, const Shifted& place) {
+  static void add_natural_bounds(Patch& patch, const Handle(Geom_Surface) & surface, const LocalPlacement& place) {
     Vec2 low;
     Vec2 high;
     surface->Bounds(low.x, high.x, low.y, high.y);
@@ -141,7 +141,7 @@ class PatchMaker {
     throw Refusal("unbounded-face", "a face has no bounds, like a datum plane; leave it out of the model");
   }
 
-  Shifted place_;
+  LocalPlacement place_;
 };
 
 std::vector<TopoDS_Face> faces_of(const TopoDS_Shape& shape) {

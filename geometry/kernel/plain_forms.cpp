@@ -83,7 +83,7 @@ Knots bezier_knots(int degree) {
 
 // A periodic spline's poles repeat along its unrolled knots.
 template <class Spline>
-SplineCurve spline_curve(const Spline& curve, Knots knots, const Shifted& place) {
+SplineCurve spline_curve(const Spline& curve, Knots knots, const LocalPlacement& place) {
   SplineCurve spline{std::move(knots), {}};
   const auto& points = curve.Poles();
   const TColStd_Array1OfReal* weights = curve.Weights();
@@ -97,7 +97,7 @@ SplineCurve spline_curve(const Spline& curve, Knots knots, const Shifted& place)
 }
 
 template <class Spline>
-SplineSurface spline_surface(const Spline& surface, Knots u, Knots v, const Shifted& place) {
+SplineSurface spline_surface(const Spline& surface, Knots u, Knots v, const LocalPlacement& place) {
   SplineSurface spline{std::move(u), std::move(v), {}};
   const TColgp_Array2OfPnt& points = surface.Poles();
   const TColStd_Array2OfReal* weights = surface.Weights();
@@ -114,14 +114,14 @@ SplineSurface spline_surface(const Spline& surface, Knots u, Knots v, const Shif
 }
 
 template <class Conic>
-EllipseCurve ellipse_curve(const Conic& conic, double a, double b, const Shifted& place) {
+EllipseCurve ellipse_curve(const Conic& conic, double a, double b, const LocalPlacement& place) {
   const auto& axes = conic.Position();
   return {place(to_vec(axes.Location())), place.linear * (a * to_vec(axes.XDirection())),
           place.linear * (b * to_vec(axes.YDirection()))};
 }
 
 template <class Kinds>
-Curve convert(const typename Kinds::Base& curve, const Shifted& place) {
+Curve convert(const typename Kinds::Base& curve, const LocalPlacement& place) {
   if (const auto* line = as<typename Kinds::Line>(curve)) {
     return LineCurve{place(to_vec(line->Position().Location())), place.linear * to_vec(line->Position().Direction())};
   }
@@ -149,7 +149,7 @@ Curve convert(const typename Kinds::Base& curve, const Shifted& place) {
 }
 
 // Open CASCADE's parameters turn from x towards y, even where the axes are left-handed.
-std::optional<Surface> elementary_surface(const Geom_Surface& surface, const Shifted& place) {
+std::optional<Surface> elementary_surface(const Geom_Surface& surface, const LocalPlacement& place) {
   const auto with_axes = [&](const Geom_ElementarySurface& elementary, const auto& make) -> Surface {
     const gp_Ax3& axes = elementary.Position();
     const Vec3 x = place.linear * to_vec(axes.XDirection());
@@ -185,7 +185,7 @@ std::optional<Surface> elementary_surface(const Geom_Surface& surface, const Shi
   return std::nullopt;
 }
 
-EvaluatedSurface evaluated_surface(const Geom_Surface& surface, const Surface& basis, const Shifted& place) {
+EvaluatedSurface evaluated_surface(const Geom_Surface& surface, const Surface& basis, const LocalPlacement& place) {
   return {u_knots(basis), v_knots(basis), [held = Handle(Geom_Surface)(&surface), place](Vec2 uv) {
             gp_Pnt at;
             gp_Vec du;
@@ -197,11 +197,11 @@ EvaluatedSurface evaluated_surface(const Geom_Surface& surface, const Surface& b
 
 }  // namespace
 
-Curve plain_curve(const Geom_Curve& curve, const Shifted& place) { return convert<SpaceKinds>(curve, place); }
+Curve plain_curve(const Geom_Curve& curve, const LocalPlacement& place) { return convert<SpaceKinds>(curve, place); }
 
 Curve plain_curve(const Geom2d_Curve& curve) { return convert<PlaneKinds>(curve, {}); }
 
-Surface plain_surface(const Geom_Surface& surface, const Shifted& place) {
+Surface plain_surface(const Geom_Surface& surface, const LocalPlacement& place) {
   if (std::optional<Surface> elementary = elementary_surface(surface, place)) return std::move(*elementary);
   if (const auto* spline = as<Geom_BSplineSurface>(surface)) {
     return spline_surface(*spline, spline_knots(spline->UDegree(), spline->UKnotSequence(), spline->IsUPeriodic()),

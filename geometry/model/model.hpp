@@ -4,6 +4,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <variant>
 #include <vector>
 
 #include "core/diagnostics.hpp"
@@ -12,17 +13,28 @@
 
 namespace guldin {
 
+// Faces that bound no solid, as one compound. It is unset for a part of edges alone.
+struct Sheets {
+  Shape faces{};
+};
+
+// At least one solid. Each is closed, with consistently oriented faces and with voids oriented against their outer
+// shell. It may still be inside out as a whole, which only the sign of its volume shows.
+struct Solids {
+  std::vector<Shape> shapes;
+  Sheets sheets{};  // beside them
+};
+
+// The triangles of a mesh file. If they are closed, they face outwards.
+struct MeshBodies {
+  std::shared_ptr<const Mesh> mesh;
+  std::size_t count = 0;  // of separate closed bodies, without voids
+};
+
 // A product in its own coordinates, stored once however often it is used.
 struct Part {
   std::string name;
-  // Closed, with consistently oriented faces and with voids oriented against their outer shell.
-  // A solid may still be inside out as a whole, which only the sign of its volume shows.
-  std::vector<Shape> solids;
-  // The faces that bound no solid, as one compound.
-  Shape sheets;
-  // Instead of shapes, for a mesh file. If it is closed, it is oriented outwards.
-  std::shared_ptr<const Mesh> mesh;
-  std::size_t mesh_bodies = 0;  // separate closed bodies in it; a void is none
+  std::variant<Sheets, Solids, MeshBodies> geometry;
   // Where a shell or mesh that should enclose a volume is open: "4 free edges, the first from (…) to (…)".
   // Empty for a sound part, and for stray faces beside solids.
   std::string opening;
@@ -32,6 +44,13 @@ struct Part {
   std::optional<double> e{};
   std::optional<double> poisson{};
   std::optional<double> yield{};
+
+  // These are empty or unset where the geometry has none.
+  [[nodiscard]] const std::vector<Shape>& solids() const;
+  [[nodiscard]] const Shape& sheets() const;
+  [[nodiscard]] const std::shared_ptr<const Mesh>& mesh() const;
+  // Its solids, or the closed bodies of its mesh.
+  [[nodiscard]] std::size_t body_count() const;
 };
 
 // One use of a part.

@@ -12,7 +12,7 @@
 #include "geometry/read/containment.hpp"
 #include "geometry/read/heal.hpp"
 #include "geometry/read/shells.hpp"
-#include "geometry/read/step/tessellations.hpp"
+#include "geometry/read/step/tessellated_bodies.hpp"
 
 namespace guldin {
 namespace {
@@ -41,9 +41,9 @@ void check_extent(const ReadAssembly& assembly, const std::string& file) {
   const auto members = [&](std::size_t index, const auto& visit) {
     for (const Use& use : assembly.products[index].uses) visit(use.product);
   };
-  HeldExtent whole{1, 0};
+  NestingSize whole{1, 0};
   for (const Use& root : assembly.roots) {
-    whole.hold(products.extent(root.product, members));
+    whole.add_member(products.extent(root.product, members));
     if (whole.count > limits::kInstances.most) products.refuse(limits::kInstances, root.product);
   }
 }
@@ -111,13 +111,13 @@ class Assembler {
   // Some exporters make a product of each face.
   void sew_across_parts() {
     const auto& parts = model_.parts;
-    if (std::any_of(parts.begin(), parts.end(), [](const Part& part) { return !part.solids.empty(); })) return;
+    if (std::any_of(parts.begin(), parts.end(), [](const Part& part) { return !part.solids().empty(); })) return;
     Product all = *sources_.front().product;
     all.name = model_.tree.front().product;
     all.bodies = {{model_.whole.occt(), false}};
     Warnings warnings;
     Part part = healed(all, true, warnings);
-    if (part.solids.empty() || !part.opening.empty()) return;
+    if (part.solids().empty() || !part.opening.empty()) return;
     model_.parts = {std::move(part)};
     model_.instances = {{0, {}, 0, model_.whole}};
     model_.tree.resize(1);

@@ -1,4 +1,4 @@
-// Checks things that hold one another, such as assemblies, before anything follows them without a bound.
+// Finds cycles and excessive nesting, as in assemblies, before any recursion runs into them.
 #pragma once
 
 #include <algorithm>
@@ -12,14 +12,14 @@
 
 namespace guldin {
 
-// Of a thing with all that it holds.
-struct HeldExtent {
+// The depth and the number of items of a tree.
+struct NestingSize {
   static constexpr std::size_t kCountless = std::size_t{1} << 60U;
 
   std::size_t levels = 1;
   std::size_t count = 1;  // in which a thing that is held twice counts twice
 
-  void hold(const HeldExtent& member) {
+  void add_member(const NestingSize& member) {
     levels = std::max(levels, member.levels + 1);
     count = std::min(count + member.count, kCountless);
   }
@@ -39,14 +39,14 @@ class Containment {
   // members(thing, visit) calls visit(member) for each thing that it holds.
   // NOLINTBEGIN(misc-no-recursion): the limit of nesting bounds it.
   template <class Members>
-  HeldExtent extent(std::size_t thing, const Members& members) {
+  NestingSize extent(std::size_t thing, const Members& members) {
     if (extents_[thing].levels > 0) return extents_[thing];
     if (extents_[thing].count > 0) refuse_cycle(thing);
     extents_[thing].count = 1;
     open_.push_back(thing);
     if (open_.size() > limits::kModelNesting.most) refuse(limits::kModelNesting, open_.front());
-    HeldExtent whole;
-    members(thing, [&](std::size_t member) { whole.hold(extent(member, members)); });
+    NestingSize whole;
+    members(thing, [&](std::size_t member) { whole.add_member(extent(member, members)); });
     if (whole.levels > limits::kModelNesting.most) refuse(limits::kModelNesting, open_.front());
     open_.pop_back();
     return extents_[thing] = whole;
@@ -67,7 +67,7 @@ class Containment {
     throw damaged(names.front() + " contains itself (" + cycle_text(names) + ")", label_(thing).place);
   }
 
-  std::vector<HeldExtent> extents_;  // no levels until it is known; no count either until it is begun
+  std::vector<NestingSize> extents_;  // no levels until it is known; no count either until it is begun
   std::vector<std::size_t> open_;
   std::function<Label(std::size_t)> label_;
 };

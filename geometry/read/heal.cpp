@@ -98,7 +98,7 @@ class Healer {
   void add_solid(const TopoDS_Shape& shape) {
     const Sorted own = sorted(shape);
     if (own.open.empty() && own.turned_faces == 0 && shape.ShapeType() == TopAbs_SOLID && voids_oppose(own.closed)) {
-      if (!own.closed.empty()) part_.solids.emplace_back(shape);
+      if (!own.closed.empty()) solids_.emplace_back(shape);
       return;
     }
     const Sorted mended = own.open.empty() ? own : sewn(shape);
@@ -132,7 +132,9 @@ class Healer {
   }
 
   void finish() {
-    if (!sheets_.empty()) part_.sheets = Shape(compound_of(sheets_));
+    const Sheets sheets{sheets_.empty() ? Shape() : Shape(compound_of(sheets_))};
+    part_.geometry = sheets;
+    if (!solids_.empty()) part_.geometry = Solids{std::move(solids_), sheets};
   }
 
  private:
@@ -160,7 +162,7 @@ class Healer {
                                                      shells.closed_gap, part_.name));
     }
     const Nesting nesting = nest_shells(shells.closed);
-    for (const TopoDS_Shape& solid : nesting.solids) part_.solids.emplace_back(solid);
+    for (const TopoDS_Shape& solid : nesting.solids) solids_.emplace_back(solid);
     return nesting.turned;
   }
 
@@ -170,6 +172,7 @@ class Healer {
 
   Part& part_;
   Warnings& warnings_;
+  std::vector<Shape> solids_;
   std::vector<TopoDS_Shape> sheets_;
 };
 

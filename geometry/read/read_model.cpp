@@ -10,7 +10,7 @@
 #include "core/warnings.hpp"
 #include "geometry/kernel/guard.hpp"
 #include "geometry/read/encoding.hpp"
-#include "geometry/read/mesh/mesh_repair.hpp"
+#include "geometry/read/mesh/repair.hpp"
 #include "geometry/read/mesh/stl_reader.hpp"
 #include "geometry/read/readers.hpp"
 #include "platform/file_watch.hpp"
@@ -61,8 +61,7 @@ void fill_from_stl(Model& model, const std::string& name, const ReadOptions& opt
   const MeshState state = repair_mesh(mesh, name, model.warnings);
   Part& part = model.parts.emplace_back();
   part.name = name;
-  part.mesh = std::make_shared<const Mesh>(std::move(mesh));
-  part.mesh_bodies = state.bodies;
+  part.geometry = MeshBodies{std::make_shared<const Mesh>(std::move(mesh)), state.bodies};
   part.opening = state.opening;
   model.instances.emplace_back();
   model.tree.push_back({name, {}, {}});
@@ -71,11 +70,11 @@ void fill_from_stl(Model& model, const std::string& name, const ReadOptions& opt
 void fill_from_iges(Model& model, const std::string& name, const ReadOptions& options, const Progress& progress) {
   const auto [shape, losses] = read_iges(model, options);
   fill_from_shape(model, shape, name, progress);
-  const auto has_strays = [](const Part& part) { return part.sheets && part.opening.empty(); };
+  const auto has_strays = [](const Part& part) { return part.sheets() && part.opening.empty(); };
   if (losses.solid && std::ranges::any_of(model.parts, has_strays)) throw Refusal(*losses.solid);
   if (!losses.face) return;
   // If all the other faces close, it had no area, or was a body of its own.
-  const auto is_closed = [](const Part& part) { return !part.sheets && !part.solids.empty(); };
+  const auto is_closed = [](const Part& part) { return !part.sheets() && !part.solids().empty(); };
   if (!std::ranges::all_of(model.parts, is_closed)) throw Refusal(*losses.face);
   model.warnings.add(warning::kBodyLeftOut, fmt::format("{}:{}: a face cannot be built, and is left out", model.file,
                                                         losses.face->place().line));

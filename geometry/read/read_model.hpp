@@ -24,7 +24,7 @@ struct ReadOptions {
 // Whether the ending is that of a STEP, IGES, BREP or STL file.
 bool is_model_file(const std::string& path);
 
-// Refuses a file that cannot be read whole. An open shell is no reason: it is told in Part::opening.
+// Refuses a file that cannot be read whole. An open shell is not refused, but described in Part::opening.
 Model read_model(const std::string& path, const ReadOptions& options = {}, const Progress& progress = {});
 
 // Sorts and heals a shape in mm. A solid that it holds in several places becomes one part.

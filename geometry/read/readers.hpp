@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "geometry/read/assembly.hpp"
-#include "geometry/read/iges/iges_checks.hpp"
+#include "geometry/read/iges/checks.hpp"
 #include "geometry/read/read_model.hpp"
 
 namespace guldin {

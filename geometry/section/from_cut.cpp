@@ -29,14 +29,14 @@ struct Range {
 
 // Takes in dot(p, direction) for the points p of an instance.
 void add_extent(const Part& part, const Placement& placement, const Vec3& direction, Range& range) {
-  if (part.mesh) {
-    for (const Vec3& p : part.mesh->vertices) range.add(dot(placement(p), direction));
+  if (part.mesh()) {
+    for (const Vec3& p : part.mesh()->vertices) range.add(dot(placement(p), direction));
     return;
   }
   gp_Trsf upright;
   upright.SetTransformation(gp_Ax3(gp_Pnt(), to_dir(transposed(placement.linear) * direction)));
   Bnd_Box box;
-  for (const Shape& shape : part.solids.empty() ? std::vector{part.sheets} : part.solids) {
+  for (const Shape& shape : part.solids().empty() ? std::vector{part.sheets()} : part.solids()) {
     if (shape) BRepBndLib::AddOptimal(shape.occt().Moved(upright), box, false);
   }
   if (box.IsVoid()) return;
@@ -73,16 +73,16 @@ void add_open_part(const Model& model, std::size_t index, const Frame& frame, Pi
   const Instance& instance = model.instances[index];
   const Part& part = model.parts[instance.part];
   const std::vector<PlacedFace> faces = sheets_of(model, index);
-  if (part.solids.empty() && !faces.empty() &&
+  if (part.solids().empty() && !faces.empty() &&
       std::all_of(faces.begin(), faces.end(), [&](const PlacedFace& face) { return lies_in(face, frame); })) {
     for (const PlacedFace& face : faces) add_face(face, frame, pieces);
     return;
   }
   Range range;
   add_extent(part, instance.placement, frame.normal(), range);
-  if (!part.solids.empty()) {
+  if (!part.solids().empty()) {
     Part shells;
-    shells.sheets = part.sheets;
+    shells.geometry = Sheets{part.sheets()};
     add_extent(shells, instance.placement, frame.normal(), range);
   }
   const double level = dot(frame.origin, frame.normal());
@@ -109,9 +109,9 @@ std::vector<Box3> loose_boxes(const Model& model) {
   parallel_for(boxes.size(), 8, [&](std::size_t i) {
     const Part& part = model.parts[i];
     Bnd_Box box;
-    for (const Shape& solid : part.solids) BRepBndLib::Add(solid.occt(), box, false);
-    if (part.mesh) {
-      for (const Vec3& p : part.mesh->vertices) box.Add(to_pnt(p));
+    for (const Shape& solid : part.solids()) BRepBndLib::Add(solid.occt(), box, false);
+    if (part.mesh()) {
+      for (const Vec3& p : part.mesh()->vertices) box.Add(to_pnt(p));
     }
     if (box.IsVoid() || box.IsOpen()) return;
     const Vec3 low = to_vec(box.CornerMin());
@@ -124,9 +124,9 @@ std::vector<Box3> loose_boxes(const Model& model) {
 
 void require_closed(const Part& part) {
   if (part.opening.empty()) return;
-  throw Refusal(part.mesh ? "open-mesh" : "open-shell",
+  throw Refusal(part.mesh() ? "open-mesh" : "open-shell",
                 fmt::format("\"{}\" is open ({}), so it has no inside to cut; close it{}", part.name, part.opening,
-                            part.mesh ? " in a mesh editor" : ", or pick a flat face with --face or --near"));
+                            part.mesh() ? " in a mesh editor" : ", or pick a flat face with --face or --near"));
 }
 
 PlaneSection section_of_cut(const Model& model, const Plane& plane, const SectionChoice& choice, Warnings& warnings) {
@@ -135,7 +135,7 @@ PlaneSection section_of_cut(const Model& model, const Plane& plane, const Sectio
   for (const std::size_t i : choice.instances) {
     const Instance& instance = model.instances[i];
     const Part& part = model.parts[instance.part];
-    if (!part.opening.empty() || (part.solids.empty() && !part.mesh)) {
+    if (!part.opening.empty() || (part.solids().empty() && !part.mesh())) {
       add_open_part(model, i, frame, pieces);
       continue;
     }
@@ -147,12 +147,12 @@ PlaneSection section_of_cut(const Model& model, const Plane& plane, const Sectio
       for (const Region& region : cut.touching) pieces.add(region, instance.placement, i, "");
       if (cut.inside_out) warnings.add(warning::kReoriented, name + " is inside out, and was turned");
     };
-    if (part.mesh) {
-      pieces.allow(mesh_round_off(*part.mesh, instance.placement));
-      add(cut_mesh(*part.mesh, local));
+    if (part.mesh()) {
+      pieces.allow(mesh_round_off(*part.mesh(), instance.placement));
+      add(cut_mesh(*part.mesh(), local));
     }
     try {
-      for (const Shape& solid : part.solids) add(cut_solid(solid, local));
+      for (const Shape& solid : part.solids()) add(cut_solid(solid, local));
     } catch (const Refusal& refusal) {
       throw Refusal(refusal.code(), fmt::format("in {}, {}", name, refusal.cause()));
     }

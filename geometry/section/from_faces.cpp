@@ -35,7 +35,7 @@ std::vector<PlacedFace> sheets_of(const Model& model, std::size_t index) {
   const Instance& instance = model.instances[index];
   const Part& part = model.parts[instance.part];
   TopTools_IndexedMapOfShape map;
-  if (part.sheets) TopExp::MapShapes(part.sheets.occt(), TopAbs_FACE, map);
+  if (part.sheets()) TopExp::MapShapes(part.sheets().occt(), TopAbs_FACE, map);
   std::vector<PlacedFace> faces;
   for (int i = 1; i <= map.Extent(); ++i) {
     faces.push_back({Shape(map(i)), instance.placement, fmt::format("a face of \"{}\"", part.name), index});

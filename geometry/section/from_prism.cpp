@@ -50,9 +50,9 @@ std::vector<Bundle> bundles_of(const Model& model, const SectionChoice& choice) 
   for (const std::size_t i : choice.instances) {
     const Part& part = model.parts[model.instances[i].part];
     require_closed(part);
-    for (std::size_t body = 0; body < (part.mesh ? 1 : part.solids.size()); ++body) {
+    for (std::size_t body = 0; body < (part.mesh() ? 1 : part.solids().size()); ++body) {
       std::vector<Bundle> own;
-      for (const Prism& prism : part.mesh ? prisms_of(*part.mesh) : prisms_of(part.solids[body])) {
+      for (const Prism& prism : part.mesh() ? prisms_of(*part.mesh()) : prisms_of(part.solids()[body])) {
         own.push_back(placed(prism, model, i));
       }
       if (bundles) {

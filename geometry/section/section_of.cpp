@@ -52,7 +52,7 @@ PlaneSection section_as_chosen(const Model& model, const SectionChoice& choice, 
   std::vector<PlacedFace> sheets;
   for (const std::size_t i : choice.instances) {
     const Part& part = model.parts[model.instances[i].part];
-    if (part.mesh || !part.solids.empty()) return section_of_prism(model, choice, warnings);
+    if (part.mesh() || !part.solids().empty()) return section_of_prism(model, choice, warnings);
     for (PlacedFace& face : sheets_of(model, i)) sheets.push_back(std::move(face));
   }
   if (sheets.empty()) throw Refusal("no-face", "the model has no faces and no solids, so it has no section");

@@ -8,7 +8,7 @@
 
 #include "core/shapes/region.hpp"
 #include "geometry/model/model.hpp"
-#include "geometry/model/pick.hpp"
+#include "geometry/model/pick_face.hpp"
 
 namespace guldin {
 

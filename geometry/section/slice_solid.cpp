@@ -35,8 +35,8 @@ class Slicer {
     for (const Trim& trim : patch.trims) {
       if (!trim.edge) continue;
       const double gap = std::max(norm(trim.ends[0] - trim.vertices[0]), norm(trim.ends[1] - trim.vertices[1]));
-      const Passages found =
-          passages_of(*trim.edge, std::min(trim.first, trim.last), std::max(trim.first, trim.last), plane_);
+      const PlaneCrossings found =
+          plane_crossings(*trim.edge, std::min(trim.first, trim.last), std::max(trim.first, trim.last), plane_);
       if (found.clearance <= kClear + 2 * gap) return false;
       for (const double t : found.at) {
         const Vec3 uv = trim.path ? evaluate(*trim.path, t).at : Vec3{};

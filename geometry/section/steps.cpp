@@ -49,13 +49,13 @@ std::optional<LevelRange> step_of(const TopoDS_Face& face, const Vec3& direction
 // `direction` is in the part's coordinates, and as long as the part's scale.
 std::vector<LevelRange> steps_of(const Part& part, const Vec3& direction) {
   std::vector<LevelRange> steps;
-  for (const Shape& solid : part.solids) {
+  for (const Shape& solid : part.solids()) {
     for (const Shape& face : bounding_faces(solid)) {
       if (const auto step = step_of(TopoDS::Face(face.occt()), direction)) steps.push_back(*step);
     }
   }
-  for (std::size_t i = 0; part.mesh && i < part.mesh->triangles.size(); ++i) {
-    const MeshTriangle corners = corners_of(*part.mesh, i);
+  for (std::size_t i = 0; part.mesh() && i < part.mesh()->triangles.size(); ++i) {
+    const MeshTriangle corners = corners_of(*part.mesh(), i);
     if (!is_along(area_vector(corners), direction)) continue;
     const auto [low, high] =
         std::minmax({dot(corners[0], direction), dot(corners[1], direction), dot(corners[2], direction)});

@@ -16,8 +16,8 @@
 #include "geometry/display/tessellate.hpp"
 #include "geometry/kernel/convert.hpp"
 #include "geometry/kernel/patches.hpp"
-#include "geometry/solids/carve.hpp"
 #include "geometry/solids/joined.hpp"
+#include "geometry/solids/shapes.hpp"
 #include "geometry/solids/triangle_tree.hpp"
 
 namespace guldin {
@@ -170,8 +170,8 @@ BodySurface::BodySurface(const Model& model, std::span<const std::size_t> instan
   for (const std::size_t i : instances) {
     const Instance& instance = model.instances[i];
     std::ranges::copy(solids_of(model, instance), std::back_inserter(solids));
-    if (!model.parts[instance.part].mesh) continue;
-    const Mesh own = placed(*model.parts[instance.part].mesh, instance.placement);
+    if (!model.parts[instance.part].mesh()) continue;
+    const Mesh own = placed(*model.parts[instance.part].mesh(), instance.placement);
     append(own, facets);
     for (Mesh& shell : shells_of(own)) {
       if (enclosed_volume(shell) > 0) shells.push_back({std::move(shell), 0, i});
@@ -189,10 +189,10 @@ BodySurface::BodySurface(const Model& model, std::span<const std::size_t> instan
   edges_ = edges_of(mesh_);
 }
 
-ReachedSurface BodySurface::reached(const std::optional<Plane>& fluid_surface) const {
+WettedSurface BodySurface::wetted(const std::optional<Plane>& fluid_surface) const {
   const Plane surface = fluid_surface.value_or(Plane{box_round(mesh_.vertices, size_of(mesh_)).low});
   const std::vector<Wetness> wetness = wetness_of(mesh_, edges_, surface);
-  ReachedSurface result{{}, {}, {mesh_.vertices, {}}};
+  WettedSurface result{{}, {}, {mesh_.vertices, {}}};
   std::vector<std::vector<MeshTriangle>> wet(faces_.size());
   std::vector<std::vector<MeshTriangle>> dry(faces_.size());
   for (std::size_t i = 0; i < wetness.size(); ++i) {

@@ -11,7 +11,7 @@
 namespace guldin {
 
 // All is in the model's coordinates, and faces outwards.
-struct ReachedSurface {
+struct WettedSurface {
   std::vector<Shape> faces;
   Mesh facets;   // of the parts that are meshes
   Mesh picture;  // of both
@@ -25,7 +25,7 @@ class BodySurface {
 
   // Leaves out what lies under the fluid's surface, whose normal points down, and has no way to the open fluid that
   // stays under it: a sealed void, or the inside of a hull whose rim is dry. Without a surface the body is submerged.
-  [[nodiscard]] ReachedSurface reached(const std::optional<Plane>& fluid_surface) const;
+  [[nodiscard]] WettedSurface wetted(const std::optional<Plane>& fluid_surface) const;
 
  private:
   std::vector<Shape> faces_;

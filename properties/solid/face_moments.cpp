@@ -218,7 +218,7 @@ class ClippedIntegral {
     const Mat3 back = (1 / (placement_.scale() * placement_.scale())) * transposed(placement_.linear);
     for (std::size_t i = 0; trim.edge && i < planes_.size(); ++i) {
       const Plane own{back * (planes_[i].origin - placement_.shift), back * planes_[i].normal};
-      for (const double t : passages_of(*trim.edge, low, high, own).at) cuts.push_back(t);
+      for (const double t : plane_crossings(*trim.edge, low, high, own).at) cuts.push_back(t);
     }
     std::sort(cuts.begin(), cuts.end());
     if (trim.first > trim.last) std::reverse(cuts.begin(), cuts.end());

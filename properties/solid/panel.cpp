@@ -116,13 +116,13 @@ class PanelIntegral {
   // Along each ray of the fan the integrands are cubic, so two points are exact.
   void add_fan(const Plane& plane) {
     const Lanes3 normal = plane.normal;
-    const CurveLanes outline{edge_.at - dot(edge_.at - plan_.hub, normal) * normal,
+    const CurveLanes outline{edge_.at - dot(edge_.at - plan_.fan_centre, normal) * normal,
                              edge_.tangent - dot(edge_.tangent, normal) * normal};
-    const Lanes3 ray = outline.at - plan_.hub;
+    const Lanes3 ray = outline.at - plan_.fan_centre;
     const Lanes rate = dt_ * dot(cross(ray, outline.tangent), normal);
     for (const QuadraturePoint& point : gauss_rule(2)) {
       const Lanes area = (point.at * point.weight) * rate;
-      add_element(plan_.hub + point.at * ray, area * normal, area, normal);
+      add_element(plan_.fan_centre + point.at * ray, area * normal, area, normal);
     }
     add_ribbon(outline, normal);
   }

@@ -18,7 +18,7 @@ struct PatchPlan {
   double radius = 1;  // of the whole part
   bool s_is_v = false;
   double anchor = 0;  // the s at which inner integrals start
-  Vec3 hub;           // of a plane patch: the point from which a fan covers it
+  Vec3 fan_centre;    // of a plane patch: the point from which a fan covers it
   // For surfaces whose inner integral has no exact rule: 0 takes 7 points a span, and level n takes 2ⁿ⁻¹ times 15.
   int inner_level = 0;
 

@@ -111,7 +111,7 @@ class PatchIntegrator {
       : plan_{patch, weight, radius, integrates_along_v(patch.surface), kInfinity, {}, 0}, tolerance_(tolerance) {
     if (const auto* plane = std::get_if<Plane>(&patch.surface)) {
       plane_ = plane;
-      plan_.hub = patch.trims.empty() ? plane->origin : on_plane(patch.trims.front().vertices[0]);
+      plan_.fan_centre = patch.trims.empty() ? plane->origin : on_plane(patch.trims.front().vertices[0]);
       return;
     }
     for (const Trim& trim : patch.trims) {
@@ -152,7 +152,7 @@ class PatchIntegrator {
     if (length <= round_off) return;
     const Vec3 start = on_plane(from);
     const Vec3 end = on_plane(to);
-    add_plane_triangle({plan_.hub, start, end});
+    add_plane_triangle({plan_.fan_centre, start, end});
     const double gap = (std::abs(dot(from - start, plane_->normal)) + std::abs(dot(to - end, plane_->normal))) / 2;
     if (gap > round_off) {
       add_plane_triangle({start, from, to});

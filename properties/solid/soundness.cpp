@@ -12,7 +12,7 @@ constexpr double kWorstMismatch = 0.01;
 constexpr double kWidestGap = 0.02;  // of its diagonal
 
 // The test that it fails; null if there is none.
-const char* failed_test(const SolidEvidence& solid) {
+const char* failed_test(const SoundnessFigures& solid) {
   const double volume = solid.volume.amount;
   const double allowed = kWorstMismatch * volume + solid.explained;
   if (solid.gap > kWidestGap * norm(solid.box.size())) return "its faces lie far from their edges";
@@ -42,7 +42,7 @@ const char* failed_test(const SolidEvidence& solid) {
 
 }  // namespace
 
-void check_soundness(const SolidEvidence& solid) {
+void check_soundness(const SoundnessFigures& solid) {
   if (const char* test = failed_test(solid)) {
     throw Refusal("broken-solid", "the solid near " + point_text(0.5 * (solid.box.low + solid.box.high)) +
                                       " is not sound: " + test + "; repair it in its CAD program");

@@ -1,11 +1,11 @@
-// Tests of a solid's integrals that hold for any solid, however they were found.
+// Checks that the integrals of any valid solid must pass.
 #pragma once
 
 #include "properties/moments.hpp"
 
 namespace guldin {
 
-struct SolidEvidence {
+struct SoundnessFigures {
   Moments volume;
   Box3 box;
   double gap = 0;  // the mean distance by which its faces may be out of place
@@ -16,6 +16,6 @@ struct SolidEvidence {
 };
 
 // Refuses, as "broken-solid", figures that no solid can have.
-void check_soundness(const SolidEvidence& solid);
+void check_soundness(const SoundnessFigures& solid);
 
 }  // namespace guldin

@@ -65,12 +65,13 @@ inline CurveLanes evaluate(const Curve& curve, const Lanes& t, double inside) {
 }
 
 // A vector split about an axis, ready to be turned.
-struct Turnable {
+struct AxialSplit {
   Lanes3 along;
   Lanes3 across;
   Lanes3 ahead;
 
-  Turnable(const Lanes3& v, const Vec3& axis) : along(dot(v, axis) * axis), across(v - along), ahead(cross(axis, v)) {}
+  AxialSplit(const Lanes3& v, const Vec3& axis)
+      : along(dot(v, axis) * axis), across(v - along), ahead(cross(axis, v)) {}
   [[nodiscard]] CurveLanes turned(const SineCosine& angle) const {
     return {along + angle.cosine * across + angle.sine * ahead, angle.cosine * ahead - angle.sine * across};
   }
@@ -83,8 +84,8 @@ struct StraightSweep {
 
   static StraightSweep of(const RevolvedSurface& surface, const LineCurve& profile, const Lanes& r) {
     const SineCosine angle = sine_cosine(r);
-    const CurveLanes arm = Turnable(profile.origin, surface.axis).turned(angle);
-    return {{surface.origin + arm.at, arm.tangent}, Turnable(profile.direction, surface.axis).turned(angle)};
+    const CurveLanes arm = AxialSplit(profile.origin, surface.axis).turned(angle);
+    return {{surface.origin + arm.at, arm.tangent}, AxialSplit(profile.direction, surface.axis).turned(angle)};
   }
   static StraightSweep of(const ExtrudedSurface& surface, const Lanes& r, double inside) {
     return {evaluate(surface.profile, r, inside), {surface.direction, Vec3{}}};
@@ -108,8 +109,8 @@ class CircularSweep {
 
  private:
   Vec3 origin_;
-  Turnable arm_;
-  Turnable tangent_;
+  AxialSplit arm_;
+  AxialSplit tangent_;
 };
 
 // Lines of a spline surface. Within one span of s they are spline curves, whose poles `enter` works out once.

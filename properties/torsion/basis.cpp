@@ -26,31 +26,31 @@ Series series_of(const Dual& z, int count) {
   return series;
 }
 
-enum class Stations { straight, curved, lattice };
+enum class PointSet { straight, curved, lattice };
 
-std::vector<Station> make_stations(int degree, Stations kind) {
-  std::vector<Station> stations;
-  const auto add = [&](Vec2 place, double weight) { stations.push_back({place, weight, modes_at(degree, place)}); };
-  if (kind == Stations::lattice) {
+std::vector<IntegrationPoint> make_points(int degree, PointSet kind) {
+  std::vector<IntegrationPoint> points;
+  const auto add = [&](Vec2 place, double weight) { points.push_back({place, weight, modes_at(degree, place)}); };
+  if (kind == PointSet::lattice) {
     for (int i = 0; i <= degree + 1; ++i) {
       for (int k = 0; i + k <= degree + 1; ++k) add(Vec2{1.0 * i, 1.0 * k} / (degree + 1), 0);
     }
-    return stations;
+    return points;
   }
-  const Rule& rule = gauss_rule(degree + (kind == Stations::curved ? 2 : 1));
+  const Rule& rule = gauss_rule(degree + (kind == PointSet::curved ? 2 : 1));
   for (const QuadraturePoint& a : rule) {
     for (const QuadraturePoint& b : rule) add({a.at, (1 - a.at) * b.at}, a.weight * b.weight * (1 - a.at));
   }
-  return stations;
+  return points;
 }
 
-const std::vector<Station>& stations_of(int degree, Stations kind) {
-  static std::array<std::array<std::vector<Station>, 3>, kHighestDegree + 1> stations;
+const std::vector<IntegrationPoint>& points_of(int degree, PointSet kind) {
+  static std::array<std::array<std::vector<IntegrationPoint>, 3>, kHighestDegree + 1> points;
   static std::array<std::once_flag, kHighestDegree + 1> made;
   std::call_once(made.at(degree), [degree] {
-    for (int i = 0; i < 3; ++i) stations.at(degree)[i] = make_stations(degree, static_cast<Stations>(i));
+    for (int i = 0; i < 3; ++i) points.at(degree)[i] = make_points(degree, static_cast<PointSet>(i));
   });
-  return stations.at(degree)[static_cast<int>(kind)];
+  return points.at(degree)[static_cast<int>(kind)];
 }
 
 }  // namespace
@@ -75,10 +75,10 @@ Modes modes_at(int degree, Vec2 place) {
   return modes;
 }
 
-const std::vector<Station>& quadrature_stations(int degree, bool curved) {
-  return stations_of(degree, curved ? Stations::curved : Stations::straight);
+const std::vector<IntegrationPoint>& quadrature_points(int degree, bool curved) {
+  return points_of(degree, curved ? PointSet::curved : PointSet::straight);
 }
 
-const std::vector<Station>& lattice_stations(int degree) { return stations_of(degree, Stations::lattice); }
+const std::vector<IntegrationPoint>& lattice_points(int degree) { return points_of(degree, PointSet::lattice); }
 
 }  // namespace guldin

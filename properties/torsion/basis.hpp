@@ -25,16 +25,16 @@ struct Modes {
 
 Modes modes_at(int degree, Vec2 place);
 
-struct Station {
+struct IntegrationPoint {
   Vec2 place;
   double weight = 0;
   Modes modes;
 };
 
 // A collapsed Gauss rule, exact for products of two modes, or with some reserve for a curved triangle.
-const std::vector<Station>& quadrature_stations(int degree, bool curved);
+const std::vector<IntegrationPoint>& quadrature_points(int degree, bool curved);
 
 // An even lattice with one more division than the degree. The weights are 0.
-const std::vector<Station>& lattice_stations(int degree);
+const std::vector<IntegrationPoint>& lattice_points(int degree);
 
 }  // namespace guldin

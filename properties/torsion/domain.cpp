@@ -83,10 +83,11 @@ class DomainBuilder {
     for_each_corner(whole, [&](Domain::Vertex& vertex, double turn, double shorter) {
       vertex.exponent = std::min(vertex.exponent, kPi / (kPi - turn));
       if (turn < -kSharpTurn) {
-        vertex.blemish = shorter < 2e-4 * domain_.size && shorter < 0.01 * domain_.thickness && !vertex.sharp;
+        vertex.negligible = shorter < 2e-4 * domain_.size && shorter < 0.01 * domain_.thickness && !vertex.sharp;
         make_sharp(vertex);
       } else if (std::abs(turn) > kKinkTurn) {
-        vertex.shield = std::max(vertex.shield, std::min(shorter / 10, domain_.averaging_length() / 2));
+        vertex.excluded_radius =
+            std::max(vertex.excluded_radius, std::min(shorter / 10, domain_.averaging_length() / 2));
       }
     });
   }
@@ -112,7 +113,7 @@ class DomainBuilder {
  private:
   void make_sharp(Domain::Vertex& vertex) const {
     vertex.sharp = true;
-    vertex.shield = domain_.averaging_length() / 2;
+    vertex.excluded_radius = domain_.averaging_length() / 2;
   }
 
   template <class Visit>
@@ -148,7 +149,7 @@ class DomainBuilder {
         return;
       }
     }
-    if (domain_.media.size() > 1) between_.emplace(std::pair(from, to), domain_.sides.size());
+    if (domain_.moduli.size() > 1) between_.emplace(std::pair(from, to), domain_.sides.size());
     domain_.sides.push_back({curve, from, to, zone, kNoIndex});
   }
 
@@ -164,7 +165,7 @@ void weigh_zones(std::span<const Zone> zones, Vec2 near, Domain& domain) {
   double area = 0;
   double poisson = 0;
   for (const Zone& zone : zones) {
-    domain.media.push_back({zone.modular_ratio, zone.modular_ratio * reference / (1 + zone.poisson.value_or(0))});
+    domain.moduli.push_back({zone.modular_ratio, zone.modular_ratio * reference / (1 + zone.poisson.value_or(0))});
     if (zone.region.loops.empty()) continue;
     const AreaMoments moments = integrate_area(mapped(zone.region, Affine2::move(-near)), 1e-9).moments;
     stiffness = stiffness + zone.modular_ratio * moments;

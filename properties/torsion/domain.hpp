@@ -7,7 +7,7 @@
 namespace guldin {
 
 // Moduli relative to those of the first zone.
-struct Medium {
+struct RelativeModuli {
   double young = 1;
   double shear = 1;
 };
@@ -23,16 +23,16 @@ struct Domain {
 
   struct Vertex {
     Vec2 at;
-    double exponent = 1;   // near it, stresses grow like the distance to the power of this − 1
-    bool sharp = false;    // they are infinite
-    bool blemish = false;  // sharp, but only beside an edge as short as a closed gap
-    double shield = 0;     // within this distance of a corner, stresses at single points mean nothing
+    double exponent = 1;         // near it, stresses grow like the distance to the power of this − 1
+    bool sharp = false;          // they are infinite
+    bool negligible = false;     // sharp, but only beside an edge as short as a closed gap
+    double excluded_radius = 0;  // within this distance of a corner, stresses at single points are not used
   };
 
   Vec2 origin;  // the centroid, from which all points here are measured
   std::vector<Vertex> vertices;
   std::vector<Side> sides;
-  std::vector<Medium> media;
+  std::vector<RelativeModuli> moduli;
   double contraction = 0;  // ν/(2(1 + ν)): the lateral strain times the shear modulus, for a unit of normal stress
   double size = 0;         // the diagonal
   double thickness = 0;    // 2·area/perimeter

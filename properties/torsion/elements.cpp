@@ -24,10 +24,10 @@ Mapping Element::map(Vec2 place) const {
   Mapping mapping{corner[0] + place.x * by_xi + place.y * by_eta, by_xi, by_eta};
   const std::array share{1 - place.x - place.y, place.x, place.y};
   constexpr std::array<Vec2, 3> kSlope{{{-1, -1}, {1, 0}, {0, 1}}};
-  for (const auto& [k, bulge] : bulges) {
+  for (const auto& [k, offset] : offsets) {
     const int next = (k + 1) % 3;
     const Vec2 left = perpendicular(corner[next] - corner[k]);
-    const auto [q, q_slope] = bulge.at(share[next] - share[k]);
+    const auto [q, q_slope] = offset.at(share[next] - share[k]);
     const double blend = share[k] * share[next];
     const Vec2 slope =
         q * (share[k] * kSlope[next] + share[next] * kSlope[k]) + blend * q_slope * (kSlope[next] - kSlope[k]);
@@ -52,19 +52,20 @@ std::vector<Element> elements_of(const Mesher& mesher) {
     element.zone = mesher.zones()[i];
     for (int k = 0; k < 3; ++k) {
       const std::size_t neighbour = triangle.neighbour[k];
-      element.corner[k] = mesher.fences().points()[triangle.corner[k]];
+      element.corner[k] = mesher.subsegments().points()[triangle.corner[k]];
       element.edge[k] = 3 * i + k;
-      element.fenced[k] = triangle.fence[k] != kNoIndex;
+      element.constrained[k] = triangle.constraint[k] != kNoIndex;
       element.free[k] = neighbour == kNoIndex;
       if (!element.free[k]) {
         const int back = edge_toward(triangles[neighbour], i);
         element.edge[k] = std::min(element.edge[k], 3 * neighbour + back);
         nodes.join(3 * i + k, 3 * neighbour + (back + 1) % 3);
       }
-      if (!element.fenced[k]) continue;
-      const Fence& fence = mesher.fences().all()[triangle.fence[k]];
-      if (fence.bulge)
-        element.bulges.emplace_back(k, fence.from == triangle.corner[k] ? *fence.bulge : fence.bulge->reversed());
+      if (!element.constrained[k]) continue;
+      const Subsegment& subsegment = mesher.subsegments().all()[triangle.constraint[k]];
+      if (subsegment.offset)
+        element.offsets.emplace_back(
+            k, subsegment.from == triangle.corner[k] ? *subsegment.offset : subsegment.offset->reversed());
     }
   }
   for (std::size_t i = 0; i < 3 * elements.size(); ++i) elements[i / 3].node[i % 3] = nodes.find(i);

@@ -24,9 +24,9 @@ struct Element {
   std::array<std::size_t, 3> point;  // in the mesh
   std::array<std::size_t, 3> node;   // material that touches in a point only has a node for each side
   std::array<std::size_t, 3> edge;
-  std::array<bool, 3> fenced;                 // the edge lies on a side of the domain
-  std::array<bool, 3> free;                   // with nothing beyond
-  std::vector<std::pair<int, Bulge>> bulges;  // by edge
+  std::array<bool, 3> constrained;                   // the edge lies on a side of the domain
+  std::array<bool, 3> free;                          // with nothing beyond
+  std::vector<std::pair<int, ChordOffset>> offsets;  // by edge
   std::size_t zone = 0;
 
   [[nodiscard]] Mapping map(Vec2 place) const;

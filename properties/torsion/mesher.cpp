@@ -19,23 +19,23 @@ Vec2 circumcentre(Vec2 a, Vec2 b, Vec2 c) {
 // What one pass over the triangles has decided.
 struct Mesher::Round {
   std::vector<std::size_t> seen_from;  // by triangle: the last one whose circumcentre will destroy it
-  std::vector<std::size_t> fences;
+  std::vector<std::size_t> subsegments;
   std::vector<Vec2> points;
 };
 
 Mesher::Mesher(const Domain& domain, double tolerance)
-    : domain_(domain), tolerance_(tolerance), fences_(domain, 0.1 * tolerance * domain.thickness) {}
+    : domain_(domain), tolerance_(tolerance), subsegments_(domain, 0.1 * tolerance * domain.thickness) {}
 
 bool Mesher::build(std::size_t most_triangles) {
-  if (fences_.all().size() > most_triangles) return false;
+  if (subsegments_.all().size() > most_triangles) return false;
   if (sizes_.empty()) {
     if (!triangulate_material()) return false;
     size_features();
   }
   for (int round = 0; round < kMostRounds; ++round) {
     spread_sizes();
-    if (!divide_long_fences() && !refine_triangles()) return true;
-    if (fences_.points().size() > most_triangles || !triangulate_material()) return false;
+    if (!divide_long_subsegments() && !refine_triangles()) return true;
+    if (subsegments_.points().size() > most_triangles || !triangulate_material()) return false;
     if (triangles_.size() > most_triangles) return false;
   }
   return false;
@@ -58,12 +58,12 @@ void Mesher::shrink(std::size_t index) {
 
 bool Mesher::triangulate_material() {
   std::vector<std::array<std::size_t, 2>> ends;
-  ends.reserve(fences_.all().size());
-  for (const Fence& fence : fences_.all()) ends.push_back({fence.from, fence.to});
-  const std::optional<std::vector<Triangle>> hull = triangulate(fences_.points(), ends);
+  ends.reserve(subsegments_.all().size());
+  for (const Subsegment& subsegment : subsegments_.all()) ends.push_back({subsegment.from, subsegment.to});
+  const std::optional<std::vector<Triangle>> hull = triangulate(subsegments_.points(), ends);
   if (!hull) return false;
 
-  // The zones flood in from the fences.
+  // The zones flood in from the subsegments.
   std::vector<std::size_t> number(hull->size(), kNoIndex);
   triangles_.clear();
   zones_.clear();
@@ -74,21 +74,21 @@ bool Mesher::triangulate_material() {
     zones_.push_back(zone);
   };
   const auto zone_at = [&](const Triangle& triangle, int k) {
-    const Fence& fence = fences_.all()[triangle.fence[k]];
-    return fence.from == triangle.corner[k] ? fence.side->left : fence.side->right;
+    const Subsegment& subsegment = subsegments_.all()[triangle.constraint[k]];
+    return subsegment.from == triangle.corner[k] ? subsegment.side->left : subsegment.side->right;
   };
   for (std::size_t index = 0; index < hull->size(); ++index) {
     for (int k = 0; k < 3; ++k) {
-      if ((*hull)[index].fence[k] == kNoIndex) continue;
+      if ((*hull)[index].constraint[k] == kNoIndex) continue;
       if (const std::size_t zone = zone_at((*hull)[index], k); zone != kNoIndex) take(index, zone);
     }
   }
   for (std::size_t i = 0; i < triangles_.size(); ++i) {
     const Triangle triangle = triangles_[i];
     for (int k = 0; k < 3; ++k) {
-      const bool fenced = triangle.fence[k] != kNoIndex;
-      if (fenced ? zone_at(triangle, k) != zones_[i] : triangle.neighbour[k] == kNoIndex) return false;
-      if (!fenced) take(triangle.neighbour[k], zones_[i]);
+      const bool constrained = triangle.constraint[k] != kNoIndex;
+      if (constrained ? zone_at(triangle, k) != zones_[i] : triangle.neighbour[k] == kNoIndex) return false;
+      if (!constrained) take(triangle.neighbour[k], zones_[i]);
     }
   }
   for (Triangle& triangle : triangles_) {
@@ -99,16 +99,17 @@ bool Mesher::triangulate_material() {
 
 // A vertex of the domain starts at the distance to the nearest other feature, and less if it is singular.
 void Mesher::size_features() {
-  sizes_.assign(fences_.points().size(), kInfinity);
-  for (const Fence& fence : fences_.all()) {
-    for (const std::size_t end : {fence.from, fence.to}) sizes_[end] = std::min(sizes_[end], fence.chord());
+  sizes_.assign(subsegments_.points().size(), kInfinity);
+  for (const Subsegment& subsegment : subsegments_.all()) {
+    for (const std::size_t end : {subsegment.from, subsegment.to})
+      sizes_[end] = std::min(sizes_[end], subsegment.chord());
   }
   for (const Triangle& triangle : triangles_) {
     for (int k = 0; k < 3; ++k) {
-      if (triangle.corner[k] >= domain_.vertices.size() || fences_.is_acute(triangle.corner[k])) continue;
+      if (triangle.corner[k] >= domain_.vertices.size() || subsegments_.is_acute(triangle.corner[k])) continue;
       const Segment opposite = Segment::line(corner(triangle, k + 1), corner(triangle, k + 2));
-      const bool fenced = triangle.fence[(k + 1) % 3] != kNoIndex;
-      for (const double t : {0.0, 1.0, fenced ? opposite.project(corner(triangle, k), 0) : 0}) {
+      const bool constrained = triangle.constraint[(k + 1) % 3] != kNoIndex;
+      for (const double t : {0.0, 1.0, constrained ? opposite.project(corner(triangle, k), 0) : 0}) {
         sizes_[triangle.corner[k]] =
             std::min(sizes_[triangle.corner[k]], norm(opposite.point(t) - corner(triangle, k)));
       }
@@ -124,7 +125,7 @@ void Mesher::size_features() {
 }
 
 void Mesher::spread_sizes() {
-  sizes_.resize(fences_.points().size(), kInfinity);
+  sizes_.resize(subsegments_.points().size(), kInfinity);
   for (bool changed = true; changed;) {
     changed = false;
     for (const Triangle& triangle : triangles_) {
@@ -144,61 +145,62 @@ double Mesher::allowed_length(std::size_t from, std::size_t to) const {
   return kStretch * std::max(std::min(sizes_[from], sizes_[to]), kSmallest * domain_.size);
 }
 
-// Sizes are known along a fence, so it is divided to the end without a triangulation in between.
-bool Mesher::divide_long_fences() {
-  const std::size_t before = fences_.all().size();
-  for (std::size_t i = 0; i < fences_.all().size(); ++i) {
+// Sizes are known along a subsegment, so it is divided to the end without a triangulation in between.
+bool Mesher::divide_long_subsegments() {
+  const std::size_t before = subsegments_.all().size();
+  for (std::size_t i = 0; i < subsegments_.all().size(); ++i) {
     while (true) {
-      const Fence& fence = fences_.all()[i];
-      const double excess = fence.chord() / allowed_length(fence.from, fence.to);
+      const Subsegment& subsegment = subsegments_.all()[i];
+      const double excess = subsegment.chord() / allowed_length(subsegment.from, subsegment.to);
       if (excess <= 1.001) break;
-      const std::size_t first_new = fences_.all().size();
-      const double lopsided = (sizes_[fence.to] - sizes_[fence.from]) / (kGrowth * fence.chord());
-      fences_.split(i, lopsided > 0.7 && excess > 2 ? 0.35 : (lopsided < -0.7 && excess > 2 ? 0.65 : 0.5));
-      // A new point is the start of a new fence, and the end of the one that was split.
-      sizes_.resize(fences_.points().size(), kInfinity);
-      for (std::size_t k = first_new; k < fences_.all().size(); ++k) {
-        const Fence& added = fences_.all()[k];
+      const std::size_t first_new = subsegments_.all().size();
+      const double lopsided = (sizes_[subsegment.to] - sizes_[subsegment.from]) / (kGrowth * subsegment.chord());
+      subsegments_.split(i, lopsided > 0.7 && excess > 2 ? 0.35 : (lopsided < -0.7 && excess > 2 ? 0.65 : 0.5));
+      // A new point is the start of a new subsegment, and the end of the one that was split.
+      sizes_.resize(subsegments_.points().size(), kInfinity);
+      for (std::size_t k = first_new; k < subsegments_.all().size(); ++k) {
+        const Subsegment& added = subsegments_.all()[k];
         sizes_[added.from] = sizes_[added.to] + kGrowth * added.chord();
       }
-      const Fence& kept = fences_.all()[i];
+      const Subsegment& kept = subsegments_.all()[i];
       sizes_[kept.to] = std::min(sizes_[kept.to], sizes_[kept.from] + kGrowth * kept.chord());
     }
   }
-  return fences_.all().size() > before;
+  return subsegments_.all().size() > before;
 }
 
 // A curved edge must not close a corner of its triangle, nor open it flat.
 void Mesher::flatten_curved_edges(std::size_t index, Round& round) const {
   const Triangle& triangle = triangles_[index];
   const auto inward_lean = [&](int k, int end) {
-    if (triangle.fence[k] == kNoIndex) return 0.0;
-    const Fence& fence = fences_.all()[triangle.fence[k]];
-    return fence.from == triangle.corner[k] ? fence.lean(end) : -fence.lean(1 - end);
+    if (triangle.constraint[k] == kNoIndex) return 0.0;
+    const Subsegment& subsegment = subsegments_.all()[triangle.constraint[k]];
+    return subsegment.from == triangle.corner[k] ? subsegment.lean(end) : -subsegment.lean(1 - end);
   };
   for (int k = 0; k < 3; ++k) {
     const int before = (k + 2) % 3;
     const double leaving = inward_lean(k, 0);
     const double arriving = inward_lean(before, 1);
     if (leaving == 0 && arriving == 0) continue;
-    const bool between_fences = triangle.fence[k] != kNoIndex && triangle.fence[before] != kNoIndex;
+    const bool between_subsegments = triangle.constraint[k] != kNoIndex && triangle.constraint[before] != kNoIndex;
     const double angle =
         angle_between(corner(triangle, k + 1) - corner(triangle, k), corner(triangle, before) - corner(triangle, k));
     const double curved = angle - leaving - arriving;
-    if (between_fences && fences_.is_acute(triangle.corner[k]) && curved < kPi / 2) continue;
+    if (between_subsegments && subsegments_.is_acute(triangle.corner[k]) && curved < kPi / 2) continue;
     if (curved < 0.4 * angle) {
-      round.fences.push_back(triangle.fence[leaving > arriving ? k : before]);
+      round.subsegments.push_back(triangle.constraint[leaving > arriving ? k : before]);
       return;
     }
     if (kPi - curved < 0.4 * (kPi - angle)) {
-      if (between_fences) aim_at_circumcentre(index, round);
-      if (!between_fences) round.fences.push_back(triangle.fence[leaving < arriving ? k : before]);
+      if (between_subsegments) aim_at_circumcentre(index, round);
+      if (!between_subsegments) round.subsegments.push_back(triangle.constraint[leaving < arriving ? k : before]);
       return;
     }
   }
 }
 
-// Ruppert's rule: the circumcentre is added, unless it lies beyond or close to a fence, which is then split instead.
+// Ruppert's rule: the circumcentre is added, unless it lies beyond or close to a subsegment, which is then split
+// instead.
 void Mesher::aim_at_circumcentre(std::size_t index, Round& round) const {
   const auto centre_of = [&](const Triangle& t) { return circumcentre(corner(t, 0), corner(t, 1), corner(t, 2)); };
   const Vec2 target = centre_of(triangles_[index]);
@@ -212,10 +214,10 @@ void Mesher::aim_at_circumcentre(std::size_t index, Round& round) const {
       const Vec2 from = corner(triangle, k) - target;
       const Vec2 to = corner(triangle, k + 1) - target;
       const bool beyond = cross(from, to) <= 0;
-      if (triangle.fence[k] != kNoIndex) {
+      if (triangle.constraint[k] != kNoIndex) {
         if ((beyond || dot(from, to) < -0.2 * norm(from) * norm(to)) && norm(to - from) > longest) {
           longest = norm(to - from);
-          in_the_way = triangle.fence[k];
+          in_the_way = triangle.constraint[k];
         }
       } else if (const std::size_t next = triangle.neighbour[k]; round.seen_from[next] != index) {
         const Vec2 centre = centre_of(triangles_[next]);
@@ -226,7 +228,7 @@ void Mesher::aim_at_circumcentre(std::size_t index, Round& round) const {
     }
   }
   if (in_the_way != kNoIndex) {
-    round.fences.push_back(in_the_way);
+    round.subsegments.push_back(in_the_way);
   } else {
     round.points.push_back(target);
   }
@@ -253,14 +255,15 @@ bool Mesher::refine_triangles() {
     if (round.seen_from[index] == kNoIndex) flatten_curved_edges(index, round);
   }
 
-  // Fences at an acute point are split together, so some may be shorter by the time their turn comes.
+  // Subsegments at an acute point are split together, so some may be shorter by the time their turn comes.
   std::vector<std::pair<std::size_t, double>> splits;
-  for (const std::size_t fence : round.fences) splits.emplace_back(fence, fences_.all()[fence].chord());
-  for (const auto& [fence, chord] : splits) {
-    if (fences_.all()[fence].chord() == chord) fences_.split(fence);
+  for (const std::size_t subsegment : round.subsegments)
+    splits.emplace_back(subsegment, subsegments_.all()[subsegment].chord());
+  for (const auto& [subsegment, chord] : splits) {
+    if (subsegments_.all()[subsegment].chord() == chord) subsegments_.split(subsegment);
   }
-  for (const Vec2 point : round.points) fences_.add_point(point);
-  return !round.fences.empty() || !round.points.empty();
+  for (const Vec2 point : round.points) subsegments_.add_point(point);
+  return !round.subsegments.empty() || !round.points.empty();
 }
 
 }  // namespace guldin

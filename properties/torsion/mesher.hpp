@@ -2,7 +2,7 @@
 // Angles are not asked for: along a thin wall, where the solution is a polynomial, triangles may be very long.
 #pragma once
 
-#include "properties/torsion/fences.hpp"
+#include "properties/torsion/subsegments.hpp"
 
 namespace guldin {
 
@@ -16,7 +16,7 @@ class Mesher {
   // Asks for smaller triangles round this one in the next build.
   void shrink(std::size_t triangle);
 
-  [[nodiscard]] const Fences& fences() const { return fences_; }
+  [[nodiscard]] const Subsegments& subsegments() const { return subsegments_; }
   // Those in the material. A neighbour outside it is kNoIndex.
   [[nodiscard]] const std::vector<Triangle>& triangles() const { return triangles_; }
   [[nodiscard]] const std::vector<std::size_t>& zones() const { return zones_; }
@@ -27,16 +27,18 @@ class Mesher {
   bool triangulate_material();
   void size_features();
   void spread_sizes();
-  bool divide_long_fences();
+  bool divide_long_subsegments();
   bool refine_triangles();
   void flatten_curved_edges(std::size_t index, Round& round) const;
   void aim_at_circumcentre(std::size_t index, Round& round) const;
-  [[nodiscard]] Vec2 corner(const Triangle& triangle, int k) const { return fences_.points()[triangle.corner[k % 3]]; }
+  [[nodiscard]] Vec2 corner(const Triangle& triangle, int k) const {
+    return subsegments_.points()[triangle.corner[k % 3]];
+  }
   [[nodiscard]] double allowed_length(std::size_t from, std::size_t to) const;
 
   const Domain& domain_;
   double tolerance_;
-  Fences fences_;
+  Subsegments subsegments_;
   std::vector<double> sizes_;  // by point
   std::vector<Triangle> triangles_;
   std::vector<std::size_t> zones_;

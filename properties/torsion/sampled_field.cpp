@@ -69,7 +69,7 @@ SampledField::Sample add_along(const Solution& solution, const BoundaryEdges& ed
     const Indicators& indicators = solution.indicators()[index];
     error_energy[0] += indicators.torsion / (solution.j() * solution.j());
     for (const int direction : {0, 1}) error_energy[1 + direction] += indicators.shear[direction];
-    if (sum.rests_on.size() < 1 || share < 1) sum.rests_on.push_back(index);
+    if (sum.averaged_elements.size() < 1 || share < 1) sum.averaged_elements.push_back(index);
     // The mean of a gradient is a difference of two values, whose errors are a small share of the gradient's over an
     // edge.
     end = {index, place_on_edge(k, forwards ? share : 1 - share), stresses_at(place_at(1))};
@@ -84,48 +84,48 @@ SampledField::Sample add_along(const Solution& solution, const BoundaryEdges& ed
 }  // namespace
 
 SampledField::SampledField(const Domain& domain, Solution solution)
-    : origin_(domain.origin), solution_(std::move(solution)), shields_(shields_of(domain)) {
-  find_shields_of_elements();
+    : origin_(domain.origin), solution_(std::move(solution)), discs_(discs_of(domain)) {
+  find_discs_of_elements();
   average_round_corners(domain);
 }
 
 SampledField::~SampledField() { kept_samples -= lattice_.size(); }
 
-std::vector<SampledField::Shield> SampledField::shields_of(const Domain& domain) {
-  std::vector<Shield> shields;
+std::vector<SampledField::CornerDisc> SampledField::discs_of(const Domain& domain) {
+  std::vector<CornerDisc> discs;
   for (std::size_t i = 0; i < domain.vertices.size(); ++i) {
-    if (domain.vertices[i].shield > 0)
-      shields.push_back({domain.vertices[i].at, domain.vertices[i].shield, i, domain.vertices[i].sharp});
+    if (domain.vertices[i].excluded_radius > 0)
+      discs.push_back({domain.vertices[i].at, domain.vertices[i].excluded_radius, i, domain.vertices[i].sharp});
   }
-  return shields;
+  return discs;
 }
 
-// A shield spreads from its corner through the material, and so never across a slit.
-void SampledField::find_shields_of_elements() {
+// A disc spreads from its corner through the material, and so never across a slit.
+void SampledField::find_discs_of_elements() {
   const std::vector<Element>& elements = solution_.elements();
   std::vector<std::array<std::size_t, 2>> on_edge(3 * elements.size(), {kNoIndex, kNoIndex});
   std::multimap<std::size_t, std::size_t> at_point;
   for (std::size_t e = 0; e < elements.size(); ++e) {
     for (int k = 0; k < 3; ++k) {
       on_edge[elements[e].edge[k]][on_edge[elements[e].edge[k]][0] == kNoIndex ? 0 : 1] = e;
-      if (elements[e].fenced[k]) at_point.emplace(elements[e].point[k], e);
+      if (elements[e].constrained[k]) at_point.emplace(elements[e].point[k], e);
     }
   }
-  shields_of_element_.resize(elements.size());
+  discs_of_element_.resize(elements.size());
   std::vector<std::size_t> reached;
-  for (std::size_t s = 0; s < shields_.size(); ++s) {
+  for (std::size_t s = 0; s < discs_.size(); ++s) {
     const auto reach = [&](std::size_t e) {
-      if (e == kNoIndex || (!shields_of_element_[e].empty() && shields_of_element_[e].back() == s)) return;
-      shields_of_element_[e].push_back(s);
+      if (e == kNoIndex || (!discs_of_element_[e].empty() && discs_of_element_[e].back() == s)) return;
+      discs_of_element_[e].push_back(s);
       reached.push_back(e);
     };
-    for (auto [entry, last] = at_point.equal_range(shields_[s].vertex); entry != last; ++entry) reach(entry->second);
+    for (auto [entry, last] = at_point.equal_range(discs_[s].vertex); entry != last; ++entry) reach(entry->second);
     while (!reached.empty()) {
       const Element& element = elements[reached.back()];
       reached.pop_back();
       for (int k = 0; k < 3; ++k) {
         const Segment edge = Segment::line(element.corner[k], element.corner[(k + 1) % 3]);
-        if (norm(edge.point(edge.project(shields_[s].at, 0)) - shields_[s].at) > shields_[s].radius) continue;
+        if (norm(edge.point(edge.project(discs_[s].at, 0)) - discs_[s].at) > discs_[s].radius) continue;
         for (const std::size_t e : on_edge[element.edge[k]]) reach(e);
       }
     }
@@ -137,9 +137,9 @@ void SampledField::average_round_corners(const Domain& domain) {
   BoundaryEdges arriving;
   const std::vector<Element>& elements = solution_.elements();
   for (std::size_t e = 0; e < elements.size(); ++e) {
-    bare_edges_.push_back(elements[e].fenced);
+    bare_edges_.push_back(elements[e].constrained);
     for (int k = 0; k < 3; ++k) {
-      if (!elements[e].fenced[k]) continue;
+      if (!elements[e].constrained[k]) continue;
       leaving[{elements[e].zone, elements[e].node[k]}] = {e, k};
       arriving[{elements[e].zone, elements[e].node[(k + 1) % 3]}] = {e, k};
     }
@@ -148,7 +148,7 @@ void SampledField::average_round_corners(const Domain& domain) {
   for (const auto& [start, edge] : leaving) {
     const Element& element = elements[edge.element];
     const std::size_t vertex = element.point[edge.k];
-    if (vertex >= domain.vertices.size() || domain.vertices[vertex].shield == 0) continue;
+    if (vertex >= domain.vertices.size() || domain.vertices[vertex].excluded_radius == 0) continue;
     Sample mean{edge.element, place_on_edge(edge.k, 0), {domain.vertices[vertex].at, {}, {}, {}}};
     if (!domain.vertices[vertex].sharp) {
       corners_.emplace(std::pair(vertex, element.zone), mean);
@@ -158,7 +158,7 @@ void SampledField::average_round_corners(const Domain& domain) {
     for (const bool forwards : {true, false}) {
       const Sample end = add_along(solution_, forwards ? leaving : arriving, forwards, start, length / 2, mean,
                                    error_energy, bare_edges_);
-      const Shield* over = shield_over(end);
+      const CornerDisc* over = disc_over(end);
       if (over == nullptr || over->vertex == vertex) rims_.push_back(end);
     }
     // The mean is shown along the tangent that lies between those of the two sides.
@@ -179,15 +179,15 @@ void SampledField::average_round_corners(const Domain& domain) {
   }
 }
 
-const SampledField::Shield* SampledField::shield_over(const Sample& sample) const {
+const SampledField::CornerDisc* SampledField::disc_over(const Sample& sample) const {
   const Vec2 point = sample.stresses.at;
-  const Shield* nearest = nullptr;
-  for (const std::size_t s : shields_of_element_[sample.element]) {
-    const double distance = norm(shields_[s].at - point);
-    const bool is_bare = shields_[s].sharp && is_on_edge(bare_edges_[sample.element], sample.place);
-    if (is_bare && distance > 0.01 * shields_[s].radius) continue;
-    if (distance < shields_[s].radius && (nearest == nullptr || distance < norm(nearest->at - point)))
-      nearest = &shields_[s];
+  const CornerDisc* nearest = nullptr;
+  for (const std::size_t s : discs_of_element_[sample.element]) {
+    const double distance = norm(discs_[s].at - point);
+    const bool is_bare = discs_[s].sharp && is_on_edge(bare_edges_[sample.element], sample.place);
+    if (is_bare && distance > 0.01 * discs_[s].radius) continue;
+    if (distance < discs_[s].radius && (nearest == nullptr || distance < norm(nearest->at - point)))
+      nearest = &discs_[s];
   }
   return nearest;
 }
@@ -222,10 +222,10 @@ void SampledField::for_each_sample(bool boundary_only, const std::function<void(
 
 void SampledField::sample_lattice(bool boundary_only, const std::function<void(const Sample&)>& visit) const {
   for (std::size_t e = 0; e < solution_.elements().size(); ++e) {
-    for (const Station& station : lattice_stations(solution_.degree())) {
-      if (boundary_only && !is_on_edge(solution_.elements()[e].fenced, station.place)) continue;
-      const Sample sample{e, station.place, solution_.stresses(e, station.place, station.modes)};
-      if (shield_over(sample) == nullptr) visit(sample);
+    for (const IntegrationPoint& point : lattice_points(solution_.degree())) {
+      if (boundary_only && !is_on_edge(solution_.elements()[e].constrained, point.place)) continue;
+      const Sample sample{e, point.place, solution_.stresses(e, point.place, point.modes)};
+      if (disc_over(sample) == nullptr) visit(sample);
     }
   }
 }
@@ -238,10 +238,10 @@ SampledField::Sample SampledField::climb(Sample start, bool boundary_only, const
     for (const Vec2 direction : {Vec2{1, 0}, Vec2{-1, 0}, Vec2{0, 1}, Vec2{0, -1}, Vec2{1, -1}, Vec2{-1, 1}}) {
       const Vec2 place = into_triangle(start.place + step * direction);
       if (norm(place - start.place) < 0.9 * step) continue;
-      if (boundary_only && !is_on_edge(solution_.elements()[start.element].fenced, place)) continue;
+      if (boundary_only && !is_on_edge(solution_.elements()[start.element].constrained, place)) continue;
       const Sample next = sample_at(start.element, place);
       const double value = measure(unit_shear(next));
-      if (!(value > best) || shield_over(next) != nullptr) continue;
+      if (!(value > best) || disc_over(next) != nullptr) continue;
       best = value;
       start = next;
       moved = true;
@@ -260,7 +260,7 @@ SampledField::Sample SampledField::peak_sample(bool boundary_only, const Measure
     const double value = measure(unit_shear(sample));
     if (value > peak.first) peak = {value, sample};
     if (starts.size() == kClimbs && value <= starts.back().first) return;
-    if (shield_over(sample) != nullptr) return;
+    if (disc_over(sample) != nullptr) return;
     const auto same = std::find_if(starts.begin(), starts.end(),
                                    [&](const auto& start) { return start.second.element == sample.element; });
     if (same != starts.end() && same->first >= value) return;
@@ -286,9 +286,9 @@ std::vector<UnitShear> SampledField::samples() const {
   for_each_sample(false, [&](const Sample& sample) { samples.push_back(unit_shear(sample)); });
   for (std::size_t e = 0; e < solution_.elements().size(); ++e) {
     for (int k = 0; k < 3; ++k) {
-      for (int step = 1; solution_.elements()[e].fenced[k] && step < kStepsPerEdge; ++step) {
+      for (int step = 1; solution_.elements()[e].constrained[k] && step < kStepsPerEdge; ++step) {
         const Sample sample = sample_at(e, place_on_edge(k, 1.0 * step / kStepsPerEdge));
-        if (shield_over(sample) == nullptr) samples.push_back(unit_shear(sample));
+        if (disc_over(sample) == nullptr) samples.push_back(unit_shear(sample));
       }
     }
   }
@@ -297,11 +297,11 @@ std::vector<UnitShear> SampledField::samples() const {
 
 SampledField::Sample SampledField::shown_at(std::size_t element, Vec2 place) const {
   Sample sample = sample_at(element, place);
-  const Shield* shield = shield_over(sample);
-  if (shield == nullptr) return sample;
-  const auto corner = corners_.find({shield->vertex, solution_.elements()[element].zone});
+  const CornerDisc* disc = disc_over(sample);
+  if (disc == nullptr) return sample;
+  const auto corner = corners_.find({disc->vertex, solution_.elements()[element].zone});
   if (corner == corners_.end()) return sample;
-  if (!corner->second.averaged && norm(sample.stresses.at - shield->at) > 1e-3 * shield->radius) return sample;
+  if (!corner->second.averaged && norm(sample.stresses.at - disc->at) > 1e-3 * disc->radius) return sample;
   Sample shown = corner->second;
   shown.stresses.at = sample.stresses.at;
   return shown;

@@ -1,4 +1,4 @@
-// A solution's stresses at single points, with the corners where those mean nothing taken care of.
+// A solution's stresses at single points, and their means round sharp corners, where they are singular.
 #pragma once
 
 #include <map>
@@ -15,7 +15,7 @@ class SampledField : public ShearField {
     Vec2 place;
     PointStresses stresses;
     bool averaged = false;
-    std::vector<std::size_t> rests_on = {};  // of a mean: the elements to refine for it
+    std::vector<std::size_t> averaged_elements = {};  // of a mean: the elements to refine for it
   };
 
   SampledField(const Domain& domain, Solution solution);
@@ -34,27 +34,27 @@ class SampledField : public ShearField {
   [[nodiscard]] UnitShear unit_shear(const Sample& sample) const;
 
  private:
-  struct Shield {
+  struct CornerDisc {
     Vec2 at;
     double radius;
     std::size_t vertex;
     bool sharp;
   };
 
-  static std::vector<Shield> shields_of(const Domain& domain);
-  void find_shields_of_elements();
+  static std::vector<CornerDisc> discs_of(const Domain& domain);
+  void find_discs_of_elements();
   void average_round_corners(const Domain& domain);
-  [[nodiscard]] const Shield* shield_over(const Sample& sample) const;
+  [[nodiscard]] const CornerDisc* disc_over(const Sample& sample) const;
   [[nodiscard]] Sample sample_at(std::size_t element, Vec2 place) const;
-  // With a sharp corner's mean in place of what lies under its shield.
+  // With a sharp corner's mean in place of what lies under its disc.
   [[nodiscard]] Sample shown_at(std::size_t element, Vec2 place) const;
   void sample_lattice(bool boundary_only, const std::function<void(const Sample&)>& visit) const;
   [[nodiscard]] Sample climb(Sample start, bool boundary_only, const Measure& measure) const;
 
   Vec2 origin_;
   Solution solution_;
-  std::vector<Shield> shields_;
-  std::vector<std::vector<std::size_t>> shields_of_element_;
+  std::vector<CornerDisc> discs_;
+  std::vector<std::vector<std::size_t>> discs_of_element_;
   // By vertex and zone: a mean, or for an outer corner, where shear stresses vanish, the corner itself.
   std::multimap<std::pair<std::size_t, std::size_t>, Sample> corners_;
   // By element: the boundary edges that no mean covers. The far side of a thin neck keeps its own stress.

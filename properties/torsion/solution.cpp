@@ -8,8 +8,8 @@
 namespace guldin {
 namespace {
 
-const std::vector<Station>& stations_of(const Element& element, int degree) {
-  return quadrature_stations(degree, !element.bulges.empty());
+const std::vector<IntegrationPoint>& points_of(const Element& element, int degree) {
+  return quadrature_points(degree, !element.offsets.empty());
 }
 
 double dot(const std::vector<double>& a, const std::vector<double>& b) {
@@ -52,17 +52,17 @@ GULDIN_VECTORISED void integrate_element(const Element& element, int degree, Ele
   }
   sums.area = {};
   sums.cubic = {};
-  for (const Station& station : stations_of(element, degree)) {
-    const Mapping mapping = element.map(station.place);
+  for (const IntegrationPoint& point : points_of(element, degree)) {
+    const Mapping mapping = element.map(point.place);
     const Vec2 at = mapping.at;
-    const double weight = station.weight * mapping.jacobian();
+    const double weight = point.weight * mapping.jacobian();
     const Vec2 of_xi = mapping.gradient({1, 0});
     const Vec2 of_eta = mapping.gradient({0, 1});
     const Vec2 square = sideways_strain({1, 0}, at);
     for (int b = 0; b < batches; ++b) {
-      const Lanes by_xi = Lanes::load(&station.modes.by_xi[b * kLanes]);
-      const Lanes by_eta = Lanes::load(&station.modes.by_eta[b * kLanes]);
-      const Lanes value = weight * Lanes::load(&station.modes.value[b * kLanes]);
+      const Lanes by_xi = Lanes::load(&point.modes.by_xi[b * kLanes]);
+      const Lanes by_eta = Lanes::load(&point.modes.by_eta[b * kLanes]);
+      const Lanes value = weight * Lanes::load(&point.modes.value[b * kLanes]);
       const Lanes by_x = weight * (of_xi.x * by_xi + of_eta.x * by_eta);
       const Lanes by_y = weight * (of_xi.y * by_xi + of_eta.y * by_eta);
       sums.loads[twist][b] += at.y * by_x - at.x * by_y;
@@ -75,7 +75,7 @@ GULDIN_VECTORISED void integrate_element(const Element& element, int degree, Ele
       const Lanes along_xi = of_xi.x * by_x + of_xi.y * by_y;
       const Lanes along_eta = of_eta.x * by_x + of_eta.y * by_y;
       for (int i = b * kLanes; i < modes; ++i) {
-        sums.matrix[i][b] += station.modes.by_xi[i] * along_xi + station.modes.by_eta[i] * along_eta;
+        sums.matrix[i][b] += point.modes.by_xi[i] * along_xi + point.modes.by_eta[i] * along_eta;
       }
     }
     sums.area = sums.area + weight * AreaMoments{1, at.x, at.y, at.x * at.x, at.y * at.y, at.x * at.y};
@@ -93,7 +93,7 @@ struct Solution::Loads {
 };
 
 Solution::Solution(const Domain& domain, const Mesher& mesher, int degree)
-    : media_(domain.media),
+    : moduli_(domain.moduli),
       contraction_(domain.contraction),
       degree_(degree),
       modes_(mode_count(degree)),
@@ -107,7 +107,7 @@ void Solution::integrate(std::size_t element, Loads& loads, std::span<double> ma
   using enum ElementIntegrals::Load;
   ElementIntegrals sums;
   integrate_element(elements_[element], degree_, sums);
-  const Medium& medium = media_[elements_[element].zone];
+  const RelativeModuli& medium = moduli_[elements_[element].zone];
   for (int kind = 0; kind < ElementIntegrals::kLoads; ++kind) {
     const double modulus = kind == prandtl ? 1 : (kind >= mean && kind <= moment_y ? medium.young : medium.shear);
     Local local;
@@ -140,7 +140,7 @@ void Solution::solve() {
   std::vector<double> matrices(elements_.size() * entries);
   for (std::size_t e = 0; e < elements_.size(); ++e) integrate(e, loads, {&matrices[e * entries], entries});
 
-  const auto shear_modulus = [&](std::size_t e) { return media_[elements_[e].zone].shear; };
+  const auto shear_modulus = [&](std::size_t e) { return moduli_[elements_[e].zone].shear; };
   FrontalSolver solver(elements_, modes_, matrices);
   solver.factorise(level, [&](std::size_t e) { return 1 / shear_modulus(e); });
   store(phi, level, solver.solve(loads.of[prandtl]));
@@ -191,14 +191,14 @@ void Solution::find_shear_centre(const Loads& loads, const std::vector<double>& 
 // ∫nωv with ω about the shear centre. Adds the element's share of cw.
 Local Solution::warping_load(std::size_t element) {
   Local load{};
-  for (const Station& station : stations_of(elements_[element], degree_)) {
-    const Mapping mapping = elements_[element].map(station.place);
+  for (const IntegrationPoint& point : points_of(elements_[element], degree_)) {
+    const Mapping mapping = elements_[element].map(point.place);
     const double warping =
-        std::inner_product(station.modes.value.begin(), station.modes.value.begin() + modes_, field_of(element, omega),
+        std::inner_product(point.modes.value.begin(), point.modes.value.begin() + modes_, field_of(element, omega),
                            cross(warping_.shear_centre, mapping.at) - mean_warping_);
-    const double weighted = media_[elements_[element].zone].young * station.weight * mapping.jacobian() * warping;
+    const double weighted = moduli_[elements_[element].zone].young * point.weight * mapping.jacobian() * warping;
     warping_.cw += weighted * warping;
-    for (int i = 0; i < modes_; ++i) load[i] += weighted * station.modes.value[i];
+    for (int i = 0; i < modes_; ++i) load[i] += weighted * point.modes.value[i];
   }
   return load;
 }
@@ -215,14 +215,14 @@ Vec2 Solution::sideways(int direction, Vec2 at) const {
 }
 
 void Solution::measure(std::size_t element, const Local& warping_response, std::array<double, 2>& shear_energy) {
-  const double g = media_[elements_[element].zone].shear;
+  const double g = moduli_[elements_[element].zone].shear;
   const int highest = mode_count(degree_ - 1);
   Indicators& indicators = indicators_[element];
-  for (const Station& station : stations_of(elements_[element], degree_)) {
-    const Mapping mapping = elements_[element].map(station.place);
-    const double weight = g * station.weight * mapping.jacobian();
+  for (const IntegrationPoint& point : points_of(elements_[element], degree_)) {
+    const Mapping mapping = elements_[element].map(point.place);
+    const double weight = g * point.weight * mapping.jacobian();
     const auto gradient = [&](const double* field, int first_mode) {
-      return mapping.gradient(slope_of(field, station.modes, first_mode));
+      return mapping.gradient(slope_of(field, point.modes, first_mode));
     };
     const auto energy = [&](Vec2 strain) { return weight * dot(strain, strain); };
     const Vec2 by_omega = gradient(field_of(element, omega), 0) + perpendicular(mapping.at);
@@ -254,14 +254,14 @@ double Solution::misfit() const {
   for (const Element& element : elements_) {
     const auto chord = [&](int k) { return norm(element.corner[(k + 1) % 3] - element.corner[k]); };
     for (int k = 0; k < 3; ++k) length += element.free[k] ? chord(k) : 0;
-    for (const auto& [k, bulge] : element.bulges) area += bulge.misfit() * chord(k) * chord(k);
+    for (const auto& [k, offset] : element.offsets) area += offset.misfit() * chord(k) * chord(k);
   }
   return area / length;
 }
 
 PointStresses Solution::stresses(std::size_t element, Vec2 place, const Modes& modes) const {
   const Mapping mapping = elements_[element].map(place);
-  const double g = media_[elements_[element].zone].shear;
+  const double g = moduli_[elements_[element].zone].shear;
   const auto gradient = [&](int field, int first_mode) {
     return mapping.gradient(slope_of(field_of(element, field), modes, first_mode));
   };

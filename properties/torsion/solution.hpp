@@ -2,8 +2,7 @@
 //
 // With g and n the shear and Young's moduli relative to the first zone's, and r = (−y, x):
 //   torsion at a unit twist   τ = g(∇ω + r), or τ = (∂φ/∂y, −∂φ/∂x) with Prandtl's φ, which is level along each loop;
-//   shear                     τ = g(∇ψ − κd), with div τ = −n(ax + by) and d the sideways strain that this bending
-//   makes.
+//   shear                     τ = g(∇ψ − κd), with div τ = −n(ax + by) and d the lateral strain of this bending.
 // ω gives an upper bound of j and φ a lower one, and the gap between them is the integral of the squared difference
 // of their stresses (Prager and Synge), which shows where to refine. For ψ, the modes of the highest degree do.
 #pragma once
@@ -14,7 +13,7 @@
 
 namespace guldin {
 
-// Of one element, in units of the energy that they are an error of.
+// The error indicators of one element, as energies.
 struct Indicators {
   double area = 0;  // times g
   double torsion = 0;
@@ -65,7 +64,7 @@ class Solution {
   [[nodiscard]] Vec2 slope_of(const double* field, const Modes& modes, int first_mode) const;
   [[nodiscard]] Vec2 sideways(int direction, Vec2 at) const;
 
-  std::vector<Medium> media_;
+  std::vector<RelativeModuli> moduli_;
   double contraction_;
   int degree_;
   int modes_;

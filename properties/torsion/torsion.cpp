@@ -26,7 +26,7 @@ struct Peak {
 
 double shear_stress(double /*sigma*/, double tau) { return tau; }
 
-double doubt_of(const SampledField::Sample& sample, const WatchedLoad& load) {
+double doubt_of(const SampledField::Sample& sample, const StressTarget& load) {
   const auto& [torque, along_x, along_y] = sample.stresses.error;
   return std::abs(load.torque) * torque + std::abs(load.shear.x) * along_x + std::abs(load.shear.y) * along_y;
 }
@@ -48,7 +48,7 @@ class Assessment {
     result_.wt = 1 / peak.value;
     result_.peak_at = peak.at;
     result_.error.wt = peak.error + result_.error.j;
-    for (const WatchedLoad& load : options.loads) result_.error.stresses.push_back(assess_stresses(load));
+    for (const StressTarget& load : options.loads) result_.error.stresses.push_back(assess_stresses(load));
     // In a wall, j goes with the cube of the thickness, and each of its two faces may be off.
     const double from_gap = 6 * (domain.gap + solution_.misfit()) / domain.thickness;
     TorsionErrors& e = result_.error;
@@ -82,7 +82,7 @@ class Assessment {
   void mark(const SampledField::Sample& sample) {
     result_.converged = false;
     marked_[sample.element] = true;
-    for (const std::size_t element : sample.rests_on) marked_[element] = true;
+    for (const std::size_t element : sample.averaged_elements) marked_[element] = true;
   }
 
   void assess_j() {
@@ -128,7 +128,7 @@ class Assessment {
 
   // A peak is as uncertain as the highest that any sample could truly be. `measure(σ, τ)` grows with τ.
   template <class Measure>
-  Peak assess_peak(const WatchedLoad& load, const Measure& measure, double allowed) {
+  Peak assess_peak(const StressTarget& load, const Measure& measure, double allowed) {
     const bool pure_torque = !load.normal_stress && load.shear == Vec2{};
     const auto value = [&](const UnitShear& unit, double doubt) {
       return measure(load.normal_stress ? load.normal_stress(unit.at, unit.zone) : 0,
@@ -152,7 +152,7 @@ class Assessment {
     return peak;
   }
 
-  double assess_stresses(const WatchedLoad& load) {
+  double assess_stresses(const StressTarget& load) {
     const double allowed = kStressTolerance * tolerance_;
     const Peak shear = assess_peak(load, shear_stress, allowed);
     if (shear.value == 0) return 0;
@@ -220,7 +220,7 @@ TorsionProperties torsion_properties(const Section& section, const TorsionOption
     throw Refusal("not-converged", "the section is too slender for its torsion to be solved");
   best->averaging_length = domain.averaging_length();
   for (const Domain::Vertex& vertex : domain.vertices) {
-    if (vertex.sharp && !vertex.blemish) best->sharp_corners.push_back(domain.origin + vertex.at);
+    if (vertex.sharp && !vertex.negligible) best->sharp_corners.push_back(domain.origin + vertex.at);
   }
   return std::move(*best);
 }

@@ -11,8 +11,8 @@
 
 namespace guldin {
 
-// A load whose stresses are wanted.
-struct WatchedLoad {
+// A load for whose stresses the mesh is to be refined.
+struct StressTarget {
   double torque = 0;
   Vec2 shear;
   std::function<double(Vec2 at, std::size_t zone)> normal_stress;
@@ -28,7 +28,7 @@ struct TorsionOptions {
   double tolerance = 1e-4;
   // Also refine until their greatest shear, principal and von Mises stresses, and the stresses at their points, are
   // right to 10 times the tolerance of those greatest values.
-  std::vector<WatchedLoad> loads = {};
+  std::vector<StressTarget> loads = {};
 };
 
 // What has a meaning only for a section in one piece. Several materials are transformed to the first.
@@ -49,7 +49,7 @@ struct TorsionErrors {
   double cw = 0;
   double shear_centre = 0;  // relative to the polar radius of gyration
   double shear_areas = 0;
-  std::vector<double> stresses;  // for each watched load
+  std::vector<double> stresses;  // for each of TorsionOptions::loads
 };
 
 struct TorsionProperties {

@@ -59,12 +59,12 @@ std::vector<Mark::Polyline> polylines_of(const Region& region, const Frame& fram
 std::vector<Mark::Polyline> polylines_of(const Wire& wire, double tolerance) {
   std::vector<Mark::Polyline> lines;
   for (const Segment& segment : wire.segments) add_segment(segment, {}, tolerance, lines.emplace_back());
-  for (const Stretch& stretch : wire.stretches) {
+  for (const TrimmedCurve& trimmed : wire.curves) {
     const auto point_at = [&](double t) {
-      return stretch.origin + evaluate(stretch.curve, (1 - t) * stretch.first + t * stretch.last).at;
+      return trimmed.origin + evaluate(trimmed.curve, (1 - t) * trimmed.first + t * trimmed.last).at;
     };
     lines.push_back({point_at(0)});
-    add_chords(point_at, std::holds_alternative<LineCurve>(stretch.curve), tolerance, lines.back());
+    add_chords(point_at, std::holds_alternative<LineCurve>(trimmed.curve), tolerance, lines.back());
   }
   return lines;
 }

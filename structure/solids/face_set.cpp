@@ -60,8 +60,8 @@ void FaceSet::add(const Shape& shape, const Placement& placement, bool inside_ou
 void FaceSet::add(const Model& model, std::size_t instance) {
   const Placement& placement = model.instances[instance].placement;
   const Part& part = model.parts[model.instances[instance].part];
-  for (const Shape& solid : part.solids) add(solid, placement, is_inside_out(solid));
-  if (part.mesh) add(part.mesh, placement);
+  for (const Shape& solid : part.solids()) add(solid, placement, is_inside_out(solid));
+  if (part.mesh()) add(part.mesh(), placement);
 }
 
 void FaceSet::add(std::shared_ptr<const Mesh> mesh, const Placement& placement) {

@@ -2,16 +2,16 @@
 
 #include <algorithm>
 
+#include "geometry/solids/inscribed_sphere.hpp"
 #include "geometry/solids/joined.hpp"
 #include "geometry/solids/triangle_tree.hpp"
-#include "geometry/solids/widest_ball.hpp"
 
 namespace guldin {
 
 const std::vector<SolidMesh>& PartSolids::meshes_of(std::size_t part) {
   if (const auto known = meshes_.find(part); known != meshes_.end()) return known->second;
   std::vector<SolidMesh> meshes;
-  for (const Shape& solid : model_.parts[part].solids) meshes.push_back(mesh_of(solid));
+  for (const Shape& solid : model_.parts[part].solids()) meshes.push_back(mesh_of(solid));
   return meshes_[part] = std::move(meshes);
 }
 
@@ -19,9 +19,9 @@ double PartSolids::thickness(std::size_t instance) {
   const std::size_t index = model_.instances[instance].part;
   if (!thicknesses_.contains(index)) {
     const Part& part = model_.parts[index];
-    double widest = part.mesh ? widest_ball(*part.mesh).diameter : 0;
-    for (std::size_t i = 0; i < part.solids.size(); ++i)
-      widest = std::max(widest, widest_ball(part.solids[i], meshes_of(index)[i]).diameter);
+    double widest = part.mesh() ? inscribed_sphere(*part.mesh()).diameter : 0;
+    for (std::size_t i = 0; i < part.solids().size(); ++i)
+      widest = std::max(widest, inscribed_sphere(part.solids()[i], meshes_of(index)[i]).diameter);
     thicknesses_[index] = widest;
   }
   // Plates are often made just as thick as a step of their grade allows, and round-off must not take them past it.
@@ -39,7 +39,7 @@ std::optional<UnjoinedSolids> PartSolids::unjoined(const std::vector<std::size_t
 
 std::optional<UnjoinedSolids> PartSolids::find_unjoined(std::span<const std::size_t> instances) {
   const Part& first = model_.parts[model_.instances[instances.front()].part];
-  if (instances.size() == 1 && first.solids.size() + first.mesh_bodies <= 1) return std::nullopt;
+  if (instances.size() == 1 && first.body_count() <= 1) return std::nullopt;
   std::vector<PlacedMesh> solids;
   std::vector<std::size_t> instance_of;
   for (const std::size_t i : instances) {
@@ -47,7 +47,7 @@ std::optional<UnjoinedSolids> PartSolids::find_unjoined(std::span<const std::siz
     const Placement& placement = model_.instances[i].placement;
     for (const SolidMesh& solid : meshes_of(part))
       solids.push_back({placed(solid.mesh, placement), placement.scale() * solid.deflection, solids.size()});
-    if (const std::shared_ptr<const Mesh>& mesh = model_.parts[part].mesh) {
+    if (const std::shared_ptr<const Mesh>& mesh = model_.parts[part].mesh()) {
       const std::size_t owner = solids.size();
       for (Mesh& shell : shells_of(placed(*mesh, placement))) {
         if (enclosed_volume(shell) > 0) solids.push_back({std::move(shell), 0, owner});

@@ -14,13 +14,13 @@ constexpr int kCornersPerTurn = 4096;
 
 void measure_faces(PickedGeometry& picked) {
   const auto faces = std::make_shared<FaceSet>(picked.shapes.front().centroid);
-  for (const PickedSeat& seat : picked.shapes) faces->add(seat.shape, {}, seat.solid && is_inside_out(seat.solid));
+  for (const PickedShape& seat : picked.shapes) faces->add(seat.shape, {}, seat.solid && is_inside_out(seat.solid));
   const FaceMoments all = faces->moments();
   picked.faces = faces;
   picked.area = all.area;
   picked.centroid = faces->origin() + all.first / all.area;
   const LevelRange range = faces->range(unit(all.normal));
-  if (std::ranges::all_of(picked.shapes, &PickedSeat::planar) && norm(all.normal) > (1 - kAligned) * all.area &&
+  if (std::ranges::all_of(picked.shapes, &PickedShape::planar) && norm(all.normal) > (1 - kAligned) * all.area &&
       range.high - range.low <= 10 * kAligned * std::sqrt(all.area) + 1e-5) {
     picked.inward = -unit(all.normal);
   }
@@ -63,21 +63,21 @@ Region lying_on(const Model& model, const std::vector<std::size_t>& instances, c
 
 std::string PickedGeometry::name() const {
   std::vector<std::string> names;
-  for (const PickedSeat& seat : shapes) names.push_back(seat.name);
+  for (const PickedShape& seat : shapes) names.push_back(seat.name);
   return listed(names, 4);
 }
 
-PickedGeometry picked_geometry(std::vector<PickedSeat> seats) {
-  std::ranges::stable_sort(seats, {}, &PickedSeat::number);
-  const auto same = [](const PickedSeat& a, const PickedSeat& b) { return a.number == b.number; };
+PickedGeometry picked_geometry(std::vector<PickedShape> seats) {
+  std::ranges::stable_sort(seats, {}, &PickedShape::number);
+  const auto same = [](const PickedShape& a, const PickedShape& b) { return a.number == b.number; };
   seats.erase(std::unique(seats.begin(), seats.end(), same), seats.end());
   PickedGeometry picked{std::move(seats), nullptr, {}, 0, {}, {}, {}};
-  const PickedSeat& first = picked.shapes.front();
+  const PickedShape& first = picked.shapes.front();
   if (first.points.empty()) {
     measure_faces(picked);
   } else {
     double total = 0;
-    for (const PickedSeat& seat : picked.shapes) {
+    for (const PickedShape& seat : picked.shapes) {
       double length = seat.points.size() == 1 ? 1 : 0;
       for (std::size_t i = 1; i < seat.points.size(); ++i) length += norm(seat.points[i] - seat.points[i - 1]);
       picked.centroid += length * seat.centroid;
@@ -85,11 +85,11 @@ PickedGeometry picked_geometry(std::vector<PickedSeat> seats) {
     }
     picked.centroid = picked.centroid / total;
   }
-  const auto is_coaxial = [&](const PickedSeat& seat) {
+  const auto is_coaxial = [&](const PickedShape& seat) {
     return seat.axis && norm(cross(seat.axis->normal, first.axis->normal)) <= kAligned &&
            norm(cross(seat.axis->origin - first.axis->origin, first.axis->normal)) <= 100 * kAligned * first.size;
   };
-  const auto is_concentric = [&](const PickedSeat& seat) {
+  const auto is_concentric = [&](const PickedShape& seat) {
     return seat.centre && norm(*seat.centre - *first.centre) <= 100 * kAligned * first.size;
   };
   picked.centre = picked.centroid;
@@ -106,7 +106,7 @@ std::vector<Vec3> footprint_of(const Model& model, const PickedGeometry& picked,
                                const std::vector<std::size_t>& against, double gap) {
   std::vector<Vec3> corners;
   SectionChoice choice;
-  for (const PickedSeat& seat : picked.shapes) {
+  for (const PickedShape& seat : picked.shapes) {
     corners.insert(corners.end(), seat.points.begin(), seat.points.end());
     choice.faces.push_back(FacePick::number(seat.number));
   }

@@ -2,13 +2,13 @@
 #pragma once
 
 #include "geometry/model/model.hpp"
-#include "geometry/model/seat.hpp"
+#include "geometry/model/pick_shape.hpp"
 #include "structure/solids/face_set.hpp"
 
 namespace guldin {
 
 struct PickedGeometry {
-  std::vector<PickedSeat> shapes;
+  std::vector<PickedShape> shapes;
   std::shared_ptr<const FaceSet> faces;  // null for edges and vertices
   Vec3 centroid;
   double area = 0;
@@ -21,7 +21,7 @@ struct PickedGeometry {
 };
 
 // Each counts once, however often it is picked.
-PickedGeometry picked_geometry(std::vector<PickedSeat> seats);
+PickedGeometry picked_geometry(std::vector<PickedShape> seats);
 
 // The corners of the outline on which a contact presses; along a curve they lie close enough for 1e-6 of its radius.
 // If other instances are named, it is only where the faces lie on them or within `gap`, and empty if they nowhere do.

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "core/work.hpp"
-#include "geometry/model/pick.hpp"
+#include "geometry/model/pick_face.hpp"
 #include "study/inputs/inputs.hpp"
 #include "study/parts/measure.hpp"
 #include "study/results/common_fields.hpp"

@@ -8,8 +8,8 @@
 #include "core/warnings.hpp"
 #include "geometry/kernel/edges.hpp"
 #include "geometry/kernel/patches.hpp"
-#include "geometry/solids/carve.hpp"
-#include "geometry/solids/partition.hpp"
+#include "geometry/solids/booleans.hpp"
+#include "geometry/solids/shapes.hpp"
 #include "properties/solid/body.hpp"
 #include "properties/solid/extent.hpp"
 #include "properties/wire.hpp"
@@ -71,16 +71,18 @@ class Piece {
 
 std::vector<Piece> pieces_of(const Part& part, bool with_sheets) {
   std::vector<Piece> pieces;
-  pieces.reserve(part.solids.size() + 1);
-  for (const Shape& solid : part.solids) pieces.emplace_back(solid);
-  if (part.mesh) pieces.emplace_back(*part.mesh);
-  if (part.sheets && with_sheets) pieces.emplace_back(part.sheets);
+  pieces.reserve(part.solids().size() + 1);
+  for (const Shape& solid : part.solids()) pieces.emplace_back(solid);
+  if (part.mesh()) pieces.emplace_back(*part.mesh());
+  if (part.sheets() && with_sheets) pieces.emplace_back(part.sheets());
   return pieces;
 }
 
 std::string name_of(const Part& part) { return part.name.empty() ? "the part" : fmt::format("part \"{}\"", part.name); }
 
-std::size_t solid_count(const Part& part) { return part.solids.size() + (part.mesh && part.opening.empty() ? 1 : 0); }
+std::size_t solid_count(const Part& part) {
+  return part.solids().size() + (part.mesh() && part.opening.empty() ? 1 : 0);
+}
 
 // A part in its own coordinates: its solids first, and then its sheets.
 struct MeasuredPart {
@@ -119,10 +121,10 @@ MeasuredPart measure_part(const Model& model, const Part& part, const std::vecto
     MeasuredBody& body =
         measured.bodies.emplace_back(MeasuredBody{3, own.volume, own.area, own.area_uncertainty, pieces[i].own_box()});
     if (own.inside_out) measured.inside_out.push_back(own.volume.centroid);
-    if (i < part.solids.size()) {
-      body.shape = own.inside_out ? turned_inside_out(part.solids[i]) : part.solids[i];
+    if (i < part.solids().size()) {
+      body.shape = own.inside_out ? turned_inside_out(part.solids()[i]) : part.solids()[i];
     } else if (i < measured.solids) {
-      body.mesh = part.mesh;
+      body.mesh = part.mesh();
     }
     for (Use* use : uses) use->boxes.push_back(pieces[i].box_at(model.instances[use->instance].placement));
     pieces[i].release();
@@ -137,7 +139,7 @@ void check_closed(const Part& part, Warnings& warnings) {
                               "if it is a sheet",
                               name_of(part), part.opening));
   }
-  if (part.sheets) {
+  if (part.sheets()) {
     warnings.add(warning::kEntitiesIgnored, fmt::format("faces of {} that bound no solid are left out", name_of(part)));
   }
 }
@@ -208,7 +210,7 @@ std::vector<MeasuredInstance> measure(const Model& model, std::span<const std::s
     const std::size_t index = model.instances[instance].part;
     const Part& part = model.parts[index];
     if (!options.thickness && uses_of_part[index].empty()) check_closed(part, warnings);
-    if (solid_count(part) == 0 && !(options.thickness && (part.sheets || part.mesh))) continue;
+    if (solid_count(part) == 0 && !(options.thickness && (part.sheets() || part.mesh()))) continue;
     if (uses_of_part[index].empty()) parts.push_back(index);
     uses_of_part[index].push_back(&uses.emplace_back(Use{instance}));
   }

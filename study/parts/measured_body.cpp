@@ -4,7 +4,7 @@
 
 #include "geometry/kernel/edges.hpp"
 #include "geometry/kernel/patches.hpp"
-#include "geometry/solids/carve.hpp"
+#include "geometry/solids/shapes.hpp"
 #include "properties/primitives.hpp"
 #include "properties/solid/body.hpp"
 #include "properties/solid/extent.hpp"

@@ -6,9 +6,9 @@
 
 #include "core/limits.hpp"
 #include "core/work.hpp"
-#include "geometry/solids/carve.hpp"
+#include "geometry/solids/booleans.hpp"
 #include "geometry/solids/interference.hpp"
-#include "geometry/solids/partition.hpp"
+#include "geometry/solids/shapes.hpp"
 #include "study/parts/boolean_checks.hpp"
 
 namespace guldin {
@@ -182,9 +182,9 @@ class OverlapFinder {
     }
     // Without triangles the kernel decides, which is far slower.
     if (a.body->mesh || b.body->mesh) return std::nullopt;
-    const std::optional<Carving> carving = carve(placed(shape_of(*a.body), a_to_b), shape_of(*b.body));
-    if (!carving || !carving->removed) return std::nullopt;
-    return measure_body(carving->removed, 3, kSameMoments).extent.centroid;
+    const std::optional<Subtraction> subtraction = subtract(placed(shape_of(*a.body), a_to_b), shape_of(*b.body));
+    if (!subtraction || !subtraction->removed) return std::nullopt;
+    return measure_body(subtraction->removed, 3, kSameMoments).extent.centroid;
   }
 
   std::span<const PlacedSolid> solids_;

@@ -8,8 +8,9 @@
 
 #include "core/numerics/disjoint_sets.hpp"
 #include "core/warnings.hpp"
+#include "geometry/solids/booleans.hpp"
 #include "geometry/solids/interference.hpp"
-#include "geometry/solids/partition.hpp"
+#include "geometry/solids/shapes.hpp"
 #include "study/parts/boolean_checks.hpp"
 
 namespace guldin {

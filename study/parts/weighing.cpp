@@ -84,7 +84,7 @@ void check_left_out(const StatedMasses& stated, std::span<const std::size_t> cho
   std::vector<bool> holds_solid(model.tree.size());
   for (const Instance& instance : model.instances) {
     const Part& part = model.parts[instance.part];
-    holds_solid[instance.node] = !part.solids.empty() || part.mesh || (part.sheets && stated.request.thickness);
+    holds_solid[instance.node] = !part.solids().empty() || part.mesh() || (part.sheets() && stated.request.thickness);
   }
   for (std::size_t node = model.tree.size(); node-- > 0;) {
     if (const auto parent = model.tree[node].parent; parent && holds_solid[node]) holds_solid[*parent] = true;
@@ -101,8 +101,8 @@ void check_left_out(const StatedMasses& stated, std::span<const std::size_t> cho
                     fmt::format("'{}' has a known mass but no solid to carry it; for a sheet, give a thickness",
                                 model.tree[shared->node].product));
     }
-    if (!part.sheets || stated.request.thickness || !checked.insert(instance.part).second) continue;
-    if (!holds_solid[instance.node] || has_closed_shell(part.sheets)) names.push_back("'" + part.name + "'");
+    if (!part.sheets() || stated.request.thickness || !checked.insert(instance.part).second) continue;
+    if (!holds_solid[instance.node] || has_closed_shell(part.sheets())) names.push_back("'" + part.name + "'");
   }
   if (names.empty()) return;
   warnings.add(warning::kSheetLeftOut,

@@ -2,8 +2,8 @@
 #include "catalogue/materials.hpp"
 #include "geometry/drawing/drawing.hpp"
 #include "geometry/read/read_model.hpp"
-#include "geometry/read/step/step_facts.hpp"
-#include "geometry/read/step/step_text.hpp"
+#include "geometry/read/step/product_data.hpp"
+#include "geometry/read/step/text.hpp"
 #include "tests/fuzz/targets.hpp"
 
 namespace guldin::fuzz {
@@ -17,7 +17,7 @@ void read_and_outline(const std::string& file) {
   attempt([&] { wire_of(drawing, warnings); });
 }
 
-void ask_about_product(step::File& file, const step::Facts& facts, step::Id product) {
+void ask_about_product(step::File& file, const step::ProductData& facts, step::Id product) {
   Warnings warnings;
   attempt([&] { (void)facts.name(product); });
   attempt([&] { (void)facts.material(product, warnings); });
@@ -45,7 +45,7 @@ void table(std::string_view bytes) { read_assignments(scratch_file("input.csv", 
 
 void step_text(std::string_view bytes) {
   step::File file("input.step", step::read_unpacked(scratch_file("input.step", bytes)));
-  const step::Facts facts(file, {});
+  const step::ProductData facts(file, {});
   for (const step::Id product : file.all("PRODUCT_DEFINITION")) {
     attempt([&] { ask_about_product(file, facts, product); });
   }

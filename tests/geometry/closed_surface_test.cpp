@@ -97,8 +97,8 @@ class SolidText {
     Model model;
     CHECK_NOTHROW(model = read(text_ + product(100, "Part", fmt::format("#{}", solid)), {LengthUnit{"mm", 1}}));
     if (model.parts.empty()) return;
-    CHECK(model.parts[0].solids.size() == 1);
-    for (const Shape& each : model.parts[0].solids) {
+    CHECK(model.parts[0].solids().size() == 1);
+    for (const Shape& each : model.parts[0].solids()) {
       const Boundary boundary = patches_of(each);
       BodyIntegrals body;
       CHECK_NOTHROW(body = integrate_solid(boundary, box_of(boundary), 1e-9));

@@ -30,8 +30,8 @@ std::optional<Moments> volume_of(const std::string& path) {
       const Part& part = model.parts[instance.part];
       if (!part.opening.empty()) return {};
       const auto add = [&](const BodyIntegrals& body) { volumes.push_back(body.volume.placed(instance.placement, 3)); };
-      if (part.mesh) add(integrate_solid(*part.mesh, box_of(*part.mesh)));
-      for (const Shape& solid : part.solids) {
+      if (part.mesh()) add(integrate_solid(*part.mesh(), box_of(*part.mesh())));
+      for (const Shape& solid : part.solids()) {
         const Boundary boundary = patches_of(solid);
         add(integrate_solid(boundary, box_of(boundary), 1e-9));
       }

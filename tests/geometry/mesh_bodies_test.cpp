@@ -27,7 +27,7 @@ Soup turned(Soup soup, double angle) {
 Model model_of(const std::vector<Soup>& bodies) { return read_mesh(as_text(joined(bodies))); }
 
 double skin_area(const Model& model) {
-  const Mesh& mesh = *model.parts.at(0).mesh;
+  const Mesh& mesh = *model.parts.at(0).mesh();
   double area = 0;
   for (const auto& [a, b, c] : mesh.triangles) {
     area += norm(cross(mesh.vertices[b] - mesh.vertices[a], mesh.vertices[c] - mesh.vertices[a])) / 2;
@@ -39,7 +39,7 @@ TEST_CASE("bodies of a mesh that overlap are united") {
   const Model sunk = model_of({cube({}, 4), cube({3, 1, 1}, 2)});
   CHECK(volume(sunk) == near(68));
   CHECK(skin_area(sunk) == near(96 + 8));
-  CHECK(sunk.parts[0].mesh_bodies == 1);
+  CHECK(sunk.parts[0].body_count() == 1);
   CHECK(sunk.warnings.has("overlap"));
   // No triangles cross in these.
   CHECK(volume(model_of({cube({}, 2), cube({1, 0, 0}, 2)})) == near(12));
@@ -105,7 +105,7 @@ TEST_CASE("a loose sheet is left out of a mesh, but not a body that is open") {
   for (const Soup& sheet : {flat, bent, fin}) {
     const Model model = model_of({cube({}, 2), sheet});
     CHECK(volume(model) == near(8));
-    CHECK(model.parts[0].mesh->vertices.size() == 8);
+    CHECK(model.parts[0].mesh()->vertices.size() == 8);
     CHECK(model.warnings.has("entities-ignored"));
     CHECK_FALSE(model.warnings.has("gap-closed"));
   }

@@ -37,7 +37,7 @@ template <class Kernel>
 void check_same(const Geom_Surface& surface, const Kernel& kernel) {
   constexpr double kStep = 1e-5;
   const Mat3 mirror{{Vec3{0, 2, 0}, Vec3{2, 0, 0}, Vec3{0, 0, 2}}};
-  for (const Shifted& place : {Shifted{}, Shifted{mirror, {1, 2, 3}}}) {
+  for (const LocalPlacement& place : {LocalPlacement{}, LocalPlacement{mirror, {1, 2, 3}}}) {
     const Surface plain = plain_surface(surface, place);
     const auto at = [&](double u, double v) { return place(kernel(u, v)); };
     for (const Vec2 uv : {Vec2{0.3, 0.7}, Vec2{-1.1, -0.4}, Vec2{7.9, 1.2}}) {

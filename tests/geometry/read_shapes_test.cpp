@@ -61,7 +61,7 @@ TEST_CASE("a solid in several places is one part, and a stray face is no opening
   REQUIRE(pair.parts.size() == 2);
   CHECK(bulk_of(pair).solids == 2);
   CHECK(bulk_of(pair).centre.x == near(6));
-  CHECK(pair.parts[1].sheets);
+  CHECK(pair.parts[1].sheets());
   CHECK(pair.parts[1].opening.empty());
   CHECK(list_faces(pair).at(6).instance == 1);
 }
@@ -92,7 +92,7 @@ TEST_CASE("an open solid beside a sound one has an opening") {
   faces.pop_back();
   const Model both = model({cube(0, 2), solid_of({faces})});
   CHECK(both.parts.at(0).opening.empty());
-  CHECK(both.parts.at(1).solids.empty());
+  CHECK(both.parts.at(1).solids().empty());
   CHECK(contains(both.parts.at(1).opening, "4 free edges, the first from"));
 }
 

@@ -2,7 +2,7 @@
 #include <zlib.h>
 
 #include "geometry/model/inventory.hpp"
-#include "geometry/read/step/step_text.hpp"
+#include "geometry/read/step/text.hpp"
 #include "tests/geometry/step_samples.hpp"
 
 using namespace guldin;
@@ -159,7 +159,7 @@ TEST_CASE("a damaged STEP file is refused") {
 TEST_CASE("a STEP solid that lacks a face is open, also beside a sound one") {
   const Model model =
       read(replaced(kPart, "(#6,#71)", "(#71,#73)") + "#72=CLOSED_SHELL('',(#34,#44,#54));#73=FACETED_BREP('',#72);");
-  CHECK(model.parts[0].solids.size() == 1);
+  CHECK(model.parts[0].solids().size() == 1);
   CHECK(contains(model.parts[0].opening, "3 free edges"));
 }
 

@@ -17,7 +17,7 @@ TEST_CASE("STL is read in every form") {
         replaced(text, "normal 0 0 0", "normal -1.#IND 0 nan"), "\xEF\xBB\xBF" + text}) {
     const Model model = read_mesh(content);
     CHECK(volume(model) == near(15.625));
-    CHECK(model.parts[0].mesh->vertices.size() == 8);
+    CHECK(model.parts[0].mesh()->vertices.size() == 8);
     CHECK(model.warnings.list().size() == 1);
     CHECK(model.warnings.has("units-assumed"));
   }
@@ -44,7 +44,7 @@ TEST_CASE("bodies face out and voids in, however the triangles were turned") {
     }
     const Model model = read_mesh(as_binary(soup));
     CHECK(volume(model) == near(2000 - 512 + 8));
-    CHECK(model.parts[0].mesh_bodies == 3);
+    CHECK(model.parts[0].body_count() == 3);
     CHECK(model.warnings.has("reoriented"));
   }
 }
@@ -58,8 +58,8 @@ TEST_CASE("a large mesh is welded and oriented, whatever the order of its triang
   // A text's length tells only roughly how many triangles will come, so its table of corners has to grow.
   for (const std::string& content : {as_binary(soup), replaced(as_text(soup), ".000000000e+00", "")}) {
     const Model model = read_mesh(content);
-    CHECK(model.parts.at(0).mesh->vertices.size() == 8 * kCubes);
-    CHECK(model.parts[0].mesh_bodies == kCubes);
+    CHECK(model.parts.at(0).mesh()->vertices.size() == 8 * kCubes);
+    CHECK(model.parts[0].body_count() == kCubes);
     CHECK(volume(model) == near(8 * kCubes));
   }
 }

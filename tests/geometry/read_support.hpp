@@ -21,7 +21,7 @@ struct Bulk {
 inline Bulk bulk_of(const Model& model) {
   Bulk bulk;
   for (const Instance& instance : model.instances) {
-    for (const Shape& solid : model.parts[instance.part].solids) {
+    for (const Shape& solid : model.parts[instance.part].solids()) {
       GProp_GProps properties;
       BRepGProp::VolumeProperties(solid.occt(), properties);
       const double volume = properties.Mass() * std::pow(instance.placement.scale(), 3);

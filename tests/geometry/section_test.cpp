@@ -29,7 +29,7 @@ Model assembly(const std::vector<TopoDS_Shape>& solids) {
   for (const TopoDS_Shape& solid : solids) {
     BRep_Builder().Add(whole, solid);
     model.instances.push_back({model.parts.size(), {}, 0, {}});
-    model.parts.emplace_back().solids.emplace_back(solid);
+    model.parts.emplace_back().geometry = Solids{{Shape(solid)}};
   }
   model.whole = Shape(whole);
   return model;
@@ -37,7 +37,7 @@ Model assembly(const std::vector<TopoDS_Shape>& solids) {
 
 Model mesh_model(Mesh mesh) {
   Model model;
-  model.parts.emplace_back().mesh = std::make_shared<const Mesh>(std::move(mesh));
+  model.parts.emplace_back().geometry = MeshBodies{std::make_shared<const Mesh>(std::move(mesh))};
   model.instances.emplace_back();
   return model;
 }

@@ -16,8 +16,8 @@ double wedges_in(const Model& model) {
   for (const Instance& instance : model.instances) {
     const Part& part = model.parts[instance.part];
     CHECK(part.opening.empty());
-    CHECK(static_cast<bool>(part.mesh) != static_cast<bool>(model.whole));
-    if (part.mesh) volume += integrate_solid(*part.mesh, box_of(*part.mesh)).volume.amount;
+    CHECK(static_cast<bool>(part.mesh()) != static_cast<bool>(model.whole));
+    if (part.mesh()) volume += integrate_solid(*part.mesh(), box_of(*part.mesh())).volume.amount;
   }
   return volume / kWedgeVolume;
 }

@@ -66,7 +66,7 @@ inline Model read_mesh(const std::string& content, const ReadOptions& options = 
 
 inline double volume(const Model& model) {
   CHECK(model.parts.at(0).opening == "");
-  const Mesh& mesh = *model.parts[0].mesh;
+  const Mesh& mesh = *model.parts[0].mesh();
   double sum = 0;
   for (const auto& [a, b, c] : mesh.triangles) sum += dot(mesh.vertices[a], cross(mesh.vertices[b], mesh.vertices[c]));
   return sum / 6;

@@ -85,7 +85,7 @@ TEST_CASE("an axis through the shape, between its pieces or off its plane is ref
   const Region pair{{circle({5, 0}, 1).loops[0], circle({-9, 0}, 1).loops[0]}};
   CHECK(contains(refusal([&] { revolve(pair, about({}, {0, 1})); }), "axis"));
 
-  const Wire slant{{}, {Stretch::line({0, 0, 0}, {3, 4, 12})}};
+  const Wire slant{{}, {TrimmedCurve::line({0, 0, 0}, {3, 4, 12})}};
   CHECK(revolve(slant, {{{}, {0, 0, 1}}}).surface.swept == near(kPi * 5 * 13));
   CHECK(contains(refusal([&] { revolve(slant, {{{1, 0, 0}, {0, 0, 1}}}); }), "one plane with the axis"));
   CHECK(contains(refusal([&] { revolve(slant, {{{}, unit(Vec3{3, 4, 12})}}); }), "along the axis"));

@@ -136,10 +136,11 @@ TEST_CASE("a propped cantilever has its textbook diagram, even with no area give
   const Equilibrium e = solve(s);
   const Diagram& diagram = e.members[0].diagram;
   CHECK(e.reactions[0].moment.z == near(24));
-  CHECK(lowest(diagram, Course::moment).value == near(-24));
-  CHECK(highest(diagram, Course::moment).value == near(13.5));
-  CHECK(highest(diagram, Course::moment).at == near(3));
-  CHECK(lowest(diagram, Course::deflection).value == near(-3 * 4096 / 1000.0 * (39 + 55 * std::sqrt(33.0)) / 65536));
+  CHECK(lowest(diagram, BeamQuantity::moment).value == near(-24));
+  CHECK(highest(diagram, BeamQuantity::moment).value == near(13.5));
+  CHECK(highest(diagram, BeamQuantity::moment).at == near(3));
+  CHECK(lowest(diagram, BeamQuantity::deflection).value ==
+        near(-3 * 4096 / 1000.0 * (39 + 55 * std::sqrt(33.0)) / 65536));
   s.members[0].stiffness = {};
   CHECK(std::isnan(solve(s).reactions[1].force.y));
   CHECK(solve(s).reactions[0].force.x == 0);

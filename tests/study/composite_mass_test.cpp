@@ -3,7 +3,7 @@
 #include <random>
 
 #include "core/shapes/wire.hpp"
-#include "geometry/solids/carve.hpp"
+#include "geometry/solids/shapes.hpp"
 #include "tests/support/checks.hpp"
 
 namespace guldin::test {

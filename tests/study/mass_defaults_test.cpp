@@ -29,7 +29,7 @@ Model assembly(const std::vector<std::vector<TopoDS_Shape>>& parts) {
     model.instances.push_back({model.parts.size(), {}, model.tree.size()});
     Part& part = model.parts.emplace_back();
     part.name = std::string(1, static_cast<char>('A' + model.parts.size() - 1));
-    part.solids = {solids.begin(), solids.end()};
+    if (!solids.empty()) part.geometry = Solids{{solids.begin(), solids.end()}};
     model.tree.push_back({part.name, "", 0});
   }
   return model;
@@ -131,13 +131,14 @@ TEST_CASE("one of several parts of the same name is told by its number") {
 TEST_CASE("a part of faces alone, or a closed shell beside solids, leaves the mass incomplete") {
   const Shape face(BRepBuilderAPI_MakeFace(gp_Pln(), 5, 10, 0, 4).Shape());
   Model model = assembly({{cube(0)}, {}});
-  model.parts[0].sheets = face;
+  std::get<Solids>(model.parts[0].geometry).sheets.faces = face;
   CHECK_FALSE(weigh(model).warnings.has("sheet-left-out"));
-  model.parts[1].sheets = face;
+  model.parts[1].geometry = Sheets{face};
   CHECK(weigh(model).warnings.has("sheet-left-out"));
   CHECK_FALSE(weigh(model, {weighing("B", 0)}).warnings.has("sheet-left-out"));
   CHECK(contains(refusal([&] { weigh(model, {weighing("B", 2)}); }), "'B' has a known mass but no solid"));
-  model.parts[0].sheets = Shape(compound_of({face.occt(), BRepPrimAPI_MakeBox(1, 2, 3).Shell()}));
+  std::get<Solids>(model.parts[0].geometry).sheets.faces =
+      Shape(compound_of({face.occt(), BRepPrimAPI_MakeBox(1, 2, 3).Shell()}));
   CHECK(weigh(model, {}, {{"B", {}}}).warnings.has("sheet-left-out"));
 }
 

@@ -23,7 +23,7 @@ void add(Model& model, const std::string& name, const TopoDS_Shape& solid, const
   }
   Part& part = model.parts.emplace_back();
   part.name = name;
-  part.solids = {Shape(solid)};
+  part.geometry = Solids{{Shape(solid)}};
 }
 
 Placement at(const Vec3& shift) { return {Mat3::identity(), shift}; }
@@ -83,7 +83,8 @@ TEST_CASE("an open part needs a thickness, and stray faces are left out") {
   Model model;
   model.file = "tray.step";
   add(model, "tray", BRepPrimAPI_MakeBox(1, 2, 3).Shape(), {{}});
-  model.parts[0].sheets = Shape(BRepBuilderAPI_MakeFace(gp_Pln(), 5, 10, 0, 4).Shape());
+  std::get<Solids>(model.parts[0].geometry).sheets.faces =
+      Shape(BRepBuilderAPI_MakeFace(gp_Pln(), 5, 10, 0, 4).Shape());
   Warnings warnings;
   CHECK(measure_all(model, warnings)[0].volume.amount == near(6));
   CHECK(warnings.has("entities-ignored"));

@@ -61,7 +61,8 @@ std::vector<Tessellation> tessellations_of(const std::vector<const ShownBody*>& 
   parallel_for(bodies.size(), 1, [&](std::size_t i) {
     const ShownBody& body = *bodies[i];
     if (!wanted[i]) return;
-    const Fineness fineness{size / 800 / body.uses.front().placement.scale(), size_of(body) > size / 12 ? 0.4 : 0.9};
+    const MeshTolerance fineness{size / 800 / body.uses.front().placement.scale(),
+                                 size_of(body) > size / 12 ? 0.4 : 0.9};
     all[i] = body.primitive ? tessellate(*body.primitive, fineness) : tessellate(body.shapes, fineness);
   });
   return all;

@@ -21,7 +21,7 @@ std::vector<Loop> chains_of(const ShownRevolution& shown, const Frame& plane) {
   const Affine2 flatten{{plane.x.x, plane.y.x}, {plane.x.y, plane.y.y}, plane.flatten({})};
   std::vector<Loop> chains = mapped(shown.area, flatten).loops;
   for (const Segment& segment : shown.curve.segments) chains.push_back({segment.mapped(flatten)});
-  for (const Stretch& stretch : shown.curve.stretches) {
+  for (const TrimmedCurve& stretch : shown.curve.curves) {
     const int chords = std::holds_alternative<LineCurve>(stretch.curve) ? 1 : 64;
     const auto point = [&](int i) {
       const double t = stretch.first + (stretch.last - stretch.first) * i / chords;

@@ -13,7 +13,7 @@
 #include "core/text.hpp"
 #include "geometry/kernel/guard.hpp"
 #include "geometry/read/encoding.hpp"
-#include "geometry/read/mesh/mesh_welder.hpp"
+#include "geometry/read/mesh/welder.hpp"
 #include "platform/files.hpp"
 #include "platform/read_listener.hpp"
 

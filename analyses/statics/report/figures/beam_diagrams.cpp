@@ -11,21 +11,22 @@ constexpr double kOrdinate = 28;  // of the greatest value on a frame
 constexpr std::size_t kMostValues = 24;
 
 struct CourseSpec {
-  Course course;
+  BeamQuantity course;
   std::string_view title;
   Dimension dimension;
   int axis;  // of the section, along which it is drawn on a frame
 };
 
 constexpr Dimension kMoment = kForce * kLength;
-constexpr std::array<CourseSpec, kCourses> kSpecs{{{Course::axial, "Axial force N", kForce, 1},
-                                                   {Course::shear, "Shear force V", kForce, 1},
-                                                   {Course::moment, "Bending moment M", kMoment, 1},
-                                                   {Course::lateral_shear, "Lateral shear force", kForce, 0},
-                                                   {Course::lateral_moment, "Lateral bending moment", kMoment, 0},
-                                                   {Course::torque, "Torque T", kMoment, 1},
-                                                   {Course::deflection, "Deflection δ", kLength, 1},
-                                                   {Course::lateral_deflection, "Lateral deflection", kLength, 0}}};
+constexpr std::array<CourseSpec, kBeamQuantities> kSpecs{
+    {{BeamQuantity::axial, "Axial force N", kForce, 1},
+     {BeamQuantity::shear, "Shear force V", kForce, 1},
+     {BeamQuantity::moment, "Bending moment M", kMoment, 1},
+     {BeamQuantity::lateral_shear, "Lateral shear force", kForce, 0},
+     {BeamQuantity::lateral_moment, "Lateral bending moment", kMoment, 0},
+     {BeamQuantity::torque, "Torque T", kMoment, 1},
+     {BeamQuantity::deflection, "Deflection δ", kLength, 1},
+     {BeamQuantity::lateral_deflection, "Lateral deflection", kLength, 0}}};
 
 // A course along one beam, as (s, value).
 struct Trace {
@@ -34,7 +35,7 @@ struct Trace {
   std::vector<Vec2> keys{};  // peaks, and both sides of each break
 };
 
-Trace trace_of(std::size_t member, const Diagram& diagram, Course course, int steps) {
+Trace trace_of(std::size_t member, const Diagram& diagram, BeamQuantity course, int steps) {
   Trace trace{member};
   for (const DiagramPiece& piece : diagram) {
     const Polynomial& polynomial = piece.of(course);
@@ -127,7 +128,7 @@ class Diagrams {
   void add_on_frame(const CourseSpec& spec, std::vector<Figure>& figures) const {
     const std::vector<Trace> traces = traces_of(spec);
     if (traces.empty()) return;
-    const bool bends = spec.course == Course::moment || spec.course == Course::lateral_moment;
+    const bool bends = spec.course == BeamQuantity::moment || spec.course == BeamQuantity::lateral_moment;
     const Unit unit = unit_for(spec);
     Sketch sketch(structure_, Selection::all_of(structure_), style_, {}, 140);
     const double factor =
@@ -266,9 +267,9 @@ class Diagrams {
       for (int i = 0; i <= steps(); ++i) {
         const double s = std::lerp(piece.from, piece.to, 1.0 * i / steps());
         const double along = std::lerp(dot(first, axes[2]), dot(last, axes[2]), s / diagram.back().to);
-        const double lateral = structure_.plane ? 0 : piece.at(Course::lateral_deflection, s);
+        const double lateral = structure_.plane ? 0 : piece.at(BeamQuantity::lateral_deflection, s);
         movements.push_back({start_of(member) + s * axes[2],
-                             along * axes[2] + piece.at(Course::deflection, s) * axes[1] + lateral * axes[0]});
+                             along * axes[2] + piece.at(BeamQuantity::deflection, s) * axes[1] + lateral * axes[0]});
       }
     }
     return movements;
@@ -301,7 +302,7 @@ std::vector<Figure> beam_diagrams(const Structure& structure, const Equilibrium&
     return figures;
   }
   for (const CourseSpec& spec : kSpecs) {
-    const bool bends = spec.course == Course::moment || spec.course == Course::lateral_moment;
+    const bool bends = spec.course == BeamQuantity::moment || spec.course == BeamQuantity::lateral_moment;
     if (spec.dimension != kLength && (bends || !main_only)) diagrams.add_on_frame(spec, figures);
   }
   if (!main_only) diagrams.add_deflected_shape(figures);

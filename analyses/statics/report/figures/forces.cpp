@@ -45,15 +45,15 @@ class Gatherer {
     const auto spread = std::ranges::lower_bound(spreads_, index, {}, &LineLoad::load);
     if (spread != spreads_.end() && spread->load == index) {
       return add_profile(load.name,
-                         {spread->ends, spread->intensities, {load.at, load.force, load.moment}, load.site.body});
+                         {spread->ends, spread->intensities, {load.at, load.force, load.moment}, load.target.body});
     }
     const std::vector<double>& found = equilibrium_.load_factors;
     const double factor = !load.unknown ? 1 : (found.empty() ? std::nan("") : found[index]);
     const bool weighs = values_.find("load." + load.name) == nullptr && values_.find("weight." + load.name) != nullptr;
     const std::string name =
-        !weighs ? load.name : (structure_.bodies.size() == 1 && load.site.body ? "W" : "W " + load.name);
+        !weighs ? load.name : (structure_.bodies.size() == 1 && load.target.body ? "W" : "W " + load.name);
     const AppliedForce given{load.at, with_force ? load.force : Vec3{}, with_couple ? load.moment : Vec3{}};
-    add_applied(name, weighs && load.site.body ? Role::weight : Role::load, given, factor);
+    add_applied(name, weighs && load.target.body ? Role::weight : Role::load, given, factor);
   }
 
   void add_beam_load(const Member& beam, const BeamLoad& load) {

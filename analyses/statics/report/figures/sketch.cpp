@@ -80,7 +80,7 @@ std::vector<Vec3> places_on(const Structure& structure, std::size_t body) {
   std::vector<Vec3> places;
   for (const std::size_t point : structure.bodies[body].points) places.push_back(structure.points[point].at);
   for (const Load& load : structure.loads) {
-    if (load.site.body == body) places.push_back(load.at);
+    if (load.target.body == body) places.push_back(load.at);
   }
   for (const Restraint& restraint : structure.restraints) {
     if (restraint.first.body != body && (!restraint.second || restraint.second->body != body)) continue;

@@ -131,7 +131,7 @@ Lines thinned_edges(const BodyGeometry& body) {
 
 Lines outline_of(const PickedGeometry& picked, double model_size) {
   Lines lines;
-  for (const PickedSeat& seat : picked.shapes) {
+  for (const PickedShape& seat : picked.shapes) {
     if (seat.points.size() == 1) continue;
     for (Mark::Polyline& line : polylines_of(wire_of(seat.shape), 3e-4 * model_size)) lines.push_back(std::move(line));
   }
@@ -140,7 +140,7 @@ Lines outline_of(const PickedGeometry& picked, double model_size) {
 
 std::vector<LoadSpot> samples_on(const PickedGeometry& picked, double spacing) {
   std::vector<Facet> facets;
-  for (const PickedSeat& seat : picked.shapes)
+  for (const PickedShape& seat : picked.shapes)
     append(facets_of(seat.shape, spacing), is_inside_out(seat.solid), facets);
   return samples_of(facets, spacing);
 }

@@ -63,7 +63,7 @@ Lines hull_faces(const std::vector<Vec3>& places, double size) {
 Lines figure_of(const Situation& situation, std::size_t body, const Stage& stage) {
   std::vector<Vec3> places = places_on(situation.structure(), body);
   for (const LineLoad& spread : situation.solution.line_loads) {
-    if (situation.structure().loads[spread.load].site.body == body)
+    if (situation.structure().loads[spread.load].target.body == body)
       places.insert(places.end(), {spread.ends[0], spread.ends[1]});
   }
   if (places.empty()) return {};

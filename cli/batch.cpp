@@ -10,9 +10,9 @@
 #include <utility>
 
 #include "cli/console.hpp"
-#include "cli/heap.hpp"
 #include "cli/packed_results.hpp"
 #include "cli/printout.hpp"
+#include "platform/memory.hpp"
 #include "plugin/faults.hpp"
 #include "plugin/worker.hpp"
 #include "report/checksums.hpp"

@@ -1,4 +1,4 @@
-guldin_library(core PUBLIC fmt::fmt PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> TBB::tbb mpfr gmp)
+guldin_library(core PUBLIC fmt::fmt PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> TBB::tbb mpfr gmp utf8proc)
 
 # CGAL is used as headers alone, with GMP's exact numbers: its own overflow and are too slow where meshes are united.
 find_path(CGAL_INCLUDE_DIR CGAL/version.h REQUIRED)

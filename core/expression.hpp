@@ -29,7 +29,7 @@ class Expression {
   // The same, but a bare number that is added to a quantity, or compared with one, takes its unit from `units`.
   [[nodiscard]] Quantity evaluate(const Units& units, const Names& names) const;
 
-  // This value and the other's, of one dimension: either may be bare.
+  // Evaluates both expressions to one dimension. If either is a bare number, it takes the dimension of the other.
   [[nodiscard]] std::pair<Quantity, Quantity> evaluate_beside(const Expression& other, const Units& units,
                                                               const Names& names) const;
 

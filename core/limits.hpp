@@ -11,7 +11,7 @@
 namespace guldin {
 
 struct StatedLimit {
-  std::size_t most;  // is still allowed
+  std::size_t most;  // the largest count that is allowed
   std::string_view counted;
   std::string_view advice;
 
@@ -41,7 +41,7 @@ inline constexpr StatedLimit kStreamBytes{256'000'000, "bytes from a pipe or a d
 inline constexpr StatedLimit kMessageBytes{256'000'000, "bytes for a message", "name a file in place of its content"};
 inline constexpr StatedLimit kMessageNesting{32, "levels of brackets", "send params as the method takes them"};
 inline constexpr StatedLimit kBatchRequests{100'000, "requests", "send several batches"};
-// Of the methods that the supervisor answers itself: it must not run out of memory.
+// For the methods that the supervising process handles itself, since it must not run out of memory.
 inline constexpr StatedLimit kOwnRequestBytes{65'536, "bytes for this method", "send params as the method takes them"};
 
 // Models
@@ -67,9 +67,9 @@ inline constexpr StatedLimit kExpressionNesting{100, "levels of brackets and pow
 inline constexpr StatedLimit kParameterChain{200, "parameters that each wait for the next",
                                              "define each above those that use it"};
 inline constexpr StatedLimit kHelixTurns{100'000, "turns", "measure a shorter piece"};
-// Each search is solved at every trial of the one around it, so the work grows as a power of their number.
 inline constexpr StatedLimit kResultChain{200, "tables that each wait for the results of the next",
                                           "define each below those that it reads"};
+// Each search is solved at every trial of the one around it, so the work grows as a power of their number.
 inline constexpr StatedLimit kFinds{2, "parameters to find at once", "give the others values"};
 inline constexpr StatedLimit kScanStations{1'000, "stations", "the weakest is found between them too"};
 inline constexpr StatedLimit kCutStations{2'000, "stations", "the worst is found between them too"};

@@ -15,7 +15,8 @@ namespace {
 constexpr auto kNowhere = std::string_view::npos;
 constexpr std::string_view kDigits = "0123456789";
 
-// Splits text into rows of cells, with quotes as in RFC 4180. The separator ' ' is any run of spaces.
+// Splits text into rows of cells, with quotes as in RFC 4180. The separator ' ' is any run of spaces. A CSV library
+// would not give each row's line for messages, nor keep a lone quote as the inch mark that it is in a table of parts.
 class RowReader {
  public:
   RowReader(std::string_view text, char separator) : rest_(text), separator_(separator) {}
@@ -183,15 +184,7 @@ std::string with_point(const std::string& cell, std::optional<char> mark, char s
   return numeral.sign + *plain + numeral.rest;
 }
 
-std::string table_text(std::string_view bytes, const std::string& file) {
-  if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
-    throw Refusal("bad-table", "this is a workbook; save its sheet as CSV", {file});
-  }
-  return decode_text(bytes);
-}
-
-CsvTable::CsvTable(std::string_view bytes, std::string file, const CsvHeader& header) : file_(std::move(file)) {
-  const std::string text = table_text(bytes, file_);
+CsvTable::CsvTable(std::string_view text, std::string file, const CsvHeader& header) : file_(std::move(file)) {
   const bool declared = text.size() > 4 && folded(text.substr(0, 4)) == "sep=";
   Splitting best;
   for (const char separator : declared ? text.substr(4, 1) : ",;\t| ") {

@@ -1,4 +1,4 @@
-// Tables as people and spreadsheets save them: CSV in any encoding and with any separator.
+// Tables as people and spreadsheets save them: CSV with any separator and decimal mark.
 #pragma once
 
 #include <functional>
@@ -33,9 +33,6 @@ struct CsvHeader {
   std::function<std::vector<CsvColumn>(std::span<const std::string> titles)> columns_of{};
 };
 
-// The file's text in UTF-8. Refuses a workbook.
-std::string table_text(std::string_view bytes, const std::string& file);
-
 // The rows that are not blank. The separator ' ' is any run of spaces.
 std::vector<CsvRow> csv_rows(std::string_view text, char separator);
 
@@ -51,7 +48,7 @@ class CsvTable {
  public:
   // The header is the row that names the key and the most other columns. Titles above it, blank rows and # comments
   // are skipped.
-  CsvTable(std::string_view bytes, std::string file, const CsvHeader& header);
+  CsvTable(std::string_view text, std::string file, const CsvHeader& header);
 
   [[nodiscard]] const std::vector<CsvColumn>& columns() const { return columns_; }
   [[nodiscard]] const std::vector<CsvRow>& rows() const { return rows_; }

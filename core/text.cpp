@@ -1,120 +1,52 @@
 #include "core/text.hpp"
 
 #include <fmt/core.h>
-#include <iconv.h>
+#include <utf8proc.h>
 
 #include <algorithm>
-#include <array>
-#include <cstdint>
+#include <iterator>
 #include <numeric>
-#include <stdexcept>
+#include <utility>
 
 namespace guldin {
 namespace {
 
-using namespace std::string_view_literals;
+using CodePoints = std::vector<utf8proc_int32_t>;
 
-constexpr char32_t kReplacement = 0xFFFD;
+constexpr utf8proc_int32_t kReplacement = 0xFFFD;
 
-// Takes one character off the front; a byte that starts none gives U+FFFD.
-char32_t take_character(std::string_view& text) {
-  const auto lead = static_cast<unsigned char>(text.front());
-  text.remove_prefix(1);
-  if (lead < 0x80) return lead;
-  const std::size_t more = 1U + (lead >= 0xE0 ? 1U : 0U) + (lead >= 0xF0 ? 1U : 0U);
-  if (lead < 0xC2 || lead > 0xF4 || text.size() < more) return kReplacement;
-  char32_t code = lead & (0x3FU >> more);
-  for (const char byte : text.substr(0, more)) {
-    if ((byte & 0xC0) != 0x80) return kReplacement;
-    code = code << 6U | (byte & 0x3F);
-  }
-  constexpr std::array<char32_t, 4> kLeast{0, 0x80, 0x800, 0x10000};
-  if (code < kLeast[more] || code > 0x10FFFF || (code >= 0xD800 && code <= 0xDFFF)) return kReplacement;
-  text.remove_prefix(more);
-  return code;
+// Gives the length of the first character in bytes, or a negative number if it is not UTF-8.
+utf8proc_ssize_t read_code_point(std::string_view text, utf8proc_int32_t& code) {
+  return utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text), &code);
 }
 
-std::u32string characters(std::string_view text) {
-  std::u32string codes;
-  while (!text.empty()) codes += take_character(text);
+CodePoints code_points(std::string_view text) {
+  CodePoints codes;
+  codes.reserve(text.size() + 1);
+  while (!text.empty()) {
+    utf8proc_int32_t code = 0;
+    const utf8proc_ssize_t length = read_code_point(text, code);
+    codes.push_back(length > 0 ? code : kReplacement);
+    text.remove_prefix(length > 0 ? length : 1);
+  }
   return codes;
 }
 
-std::string utf8(std::u32string_view codes) {
-  constexpr std::array<unsigned, 4> kLead{0, 0xC0, 0xE0, 0xF0};
-  std::string text;
-  for (const char32_t code : codes) {
-    const int more = (code >= 0x80 ? 1 : 0) + (code >= 0x800 ? 1 : 0) + (code >= 0x10000 ? 1 : 0);
-    text += static_cast<char>(kLead[more] | code >> (6 * more));
-    for (int i = more - 1; i >= 0; --i) text += static_cast<char>(0x80U | (code >> (6 * i) & 0x3FU));
-  }
-  return text;
+std::string to_utf8(CodePoints codes, utf8proc_option_t options = {}) {
+  codes.push_back(0);  // the library writes the text over the codes, and a zero after it
+  const utf8proc_ssize_t size = utf8proc_reencode(codes.data(), std::ssize(codes) - 1, options);
+  return {reinterpret_cast<const char*>(codes.data()), static_cast<std::size_t>(size)};
 }
 
-// `step` is the size of the encoding's code unit, which is skipped where it means nothing.
-std::string converted(std::string bytes, const char* encoding, std::size_t step) {
-  iconv_t converter = iconv_open("UTF-8", encoding);
-  if (reinterpret_cast<std::intptr_t>(converter) == -1) {
-    throw std::runtime_error(fmt::format("this system cannot decode {}", encoding));
-  }
-  std::string text(3 * bytes.size(), '\0');
-  char* in = bytes.data();
-  char* out = text.data();
-  std::size_t unread = bytes.size();
-  std::size_t room = text.size();
-  while (iconv(converter, &in, &unread, &out, &room) == static_cast<std::size_t>(-1) && unread >= step) {
-    in += step;
-    unread -= step;
-    out = std::copy_n("\uFFFD", 3, out);
-    room -= 3;
-  }
-  // Some code pages hold the last letter back, in case an accent follows.
-  iconv(converter, nullptr, nullptr, &out, &room);
-  iconv_close(converter);
-  text.resize(text.size() - room);
-  return text;
+// Going through upper case joins the two Greek sigmas. Unicode's full folding is not used, as it would make the German
+// "Maße" (dimensions) equal to "Masse" (mass).
+utf8proc_int32_t fold_case(utf8proc_int32_t code) {
+  if (code < ' ' || utf8proc_category(code) == UTF8PROC_CATEGORY_ZS) return ' ';
+  return utf8proc_tolower(utf8proc_toupper(code));
 }
 
-struct Encoding {
-  std::string_view name;
-  std::size_t step = 1;
-};
-
-constexpr std::string_view kLegacy = "WINDOWS-1252";
-
-Encoding encoding_of(std::string_view bytes) {
-  if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv)) return {"UTF-32", 4};
-  if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) return {"UTF-16", 2};
-  // Without a mark, UTF-16 shows in the zero bytes of its digits and separators.
-  std::array<std::size_t, 2> zeros{};
-  for (std::size_t i = 0; i < bytes.size(); ++i) zeros[i % 2] += bytes[i] == '\0' ? 1 : 0;
-  if (zeros[1] > 2 * zeros[0] + bytes.size() / 16) return {"UTF-16LE", 2};
-  if (zeros[0] > 2 * zeros[1] + bytes.size() / 16) return {"UTF-16BE", 2};
-  // A stray byte does not make a legacy file of one whose other accents are UTF-8.
-  const std::u32string codes = characters(bytes);
-  const auto broken = std::count(codes.begin(), codes.end(), kReplacement);
-  const auto beyond_ascii = std::count_if(codes.begin(), codes.end(), [](char32_t code) { return code >= 0x80; });
-  return {bytes.starts_with("\uFEFF") || broken == 0 || beyond_ascii > 2 * broken ? "UTF-8" : kLegacy};
-}
-
-std::string in_utf8(std::string_view bytes) {
-  const auto [name, step] = encoding_of(bytes);
-  return name == "UTF-8" ? valid_utf8(bytes) : converted(std::string(bytes), std::string(name).c_str(), step);
-}
-
-char32_t lower(char32_t code) {
-  const auto within = [code](char32_t first, char32_t last) { return code >= first && code <= last; };
-  if (within('A', 'Z') || (within(0xC0, 0xDE) && code != 0xD7) || within(0x391, 0x3AB) || within(0x410, 0x42F)) {
-    return code + 0x20;
-  }
-  if (within(0x400, 0x40F)) return code + 0x50;
-  if (within(0x100, 0x137) || within(0x14A, 0x177)) return code | 1U;
-  if (within(0x139, 0x148) || within(0x179, 0x17E)) return code + code % 2;
-  return code < U' ' || code == 0xA0 || code == 0x3000 ? U' ' : code;
-}
-
-// Insertions, deletions, changes and swaps of neighbours.
-std::size_t edit_distance(const std::u32string& a, const std::u32string& b) {
+// The fewest insertions, deletions, changes and swaps of neighbours that turn a into b.
+std::size_t edit_distance(const CodePoints& a, const CodePoints& b) {
   std::vector<std::size_t> row(b.size() + 1);
   std::iota(row.begin(), row.end(), 0);
   std::vector<std::size_t> last = row;
@@ -135,30 +67,21 @@ std::size_t edit_distance(const std::u32string& a, const std::u32string& b) {
 
 }  // namespace
 
-std::string decode_text(std::string_view bytes) {
-  const std::string decoded = in_utf8(bytes);
-  std::string_view rest = decoded;
-  while (rest.starts_with("\uFEFF")) rest.remove_prefix(3);
-  if (rest.ends_with('\x1A')) rest.remove_suffix(1);  // the end-of-file mark of DOS
-  std::string text;
-  text.reserve(rest.size());
-  for (std::size_t i = 0; i < rest.size(); ++i) {
-    if (rest[i] != '\r') {
-      text += rest[i];
-    } else if (!rest.substr(i + 1).starts_with('\n')) {
-      text += '\n';
-    }
+bool is_utf8(std::string_view text) {
+  for (utf8proc_int32_t code = 0; !text.empty();) {
+    const utf8proc_ssize_t length = read_code_point(text, code);
+    if (length < 0) return false;
+    text.remove_prefix(length);
   }
-  return text;
+  return true;
 }
 
-bool is_legacy_text(std::string_view bytes) { return encoding_of(bytes).name == kLegacy; }
-
-std::string decode_code_page(std::string_view bytes, const std::string& encoding) {
-  return converted(std::string(bytes), encoding.c_str(), 1);
+std::string_view first_character(std::string_view text) {
+  utf8proc_int32_t code = 0;
+  return text.substr(0, std::max<utf8proc_ssize_t>(read_code_point(text, code), 1));
 }
 
-std::string valid_utf8(std::string_view text) { return utf8(characters(text)); }
+std::string valid_utf8(std::string_view text) { return is_utf8(text) ? std::string(text) : to_utf8(code_points(text)); }
 
 std::string_view trimmed(std::string_view text) {
   for (std::size_t size = 0; size != text.size();) {
@@ -192,33 +115,32 @@ std::string listed(std::span<const std::string> items, std::size_t most) {
 }
 
 std::string folded(std::string_view text) {
-  std::u32string codes = characters(trimmed(text));
-  std::transform(codes.begin(), codes.end(), codes.begin(), lower);
-  const auto both_spaces = [](char32_t a, char32_t b) { return a == U' ' && b == U' '; };
+  CodePoints codes = code_points(trimmed(text));
+  std::transform(codes.begin(), codes.end(), codes.begin(), fold_case);
+  const auto both_spaces = [](utf8proc_int32_t a, utf8proc_int32_t b) { return a == ' ' && b == ' '; };
   codes.erase(std::unique(codes.begin(), codes.end(), both_spaces), codes.end());
-  return std::string(trimmed(utf8(codes)));
+  return std::string(trimmed(to_utf8(std::move(codes), UTF8PROC_COMPOSE)));
 }
 
 std::size_t display_width(std::string_view text) {
   std::size_t width = 0;
-  for (const char32_t code : characters(text)) {
-    const bool combining = code >= 0x300 && code <= 0x36F;
-    const bool wide = (code >= 0x2E80 && code <= 0xD7A3) || (code >= 0xFF01 && code <= 0xFF60);
-    if (!combining) width += wide ? 2 : 1;
-  }
+  // Reports show a control character as a space.
+  for (const utf8proc_int32_t code : code_points(text)) width += code < 0x80 ? 1 : utf8proc_charwidth(code);
   return width;
 }
 
 std::string nearest_spelling(std::string_view word, std::span<const std::string> candidates) {
-  const std::u32string typed = characters(folded(word));
+  const std::string typed = folded(word);
+  const CodePoints typed_codes = code_points(typed);
   std::string nearest;
-  std::size_t least = std::u32string::npos;
+  std::size_t least = std::string::npos;
   for (const std::string& candidate : candidates) {
-    const std::u32string known = characters(folded(candidate));
-    const std::size_t distance = edit_distance(typed, known);
-    const bool close =
-        distance <= (typed.size() + 1) / 3 || (std::min(typed.size(), known.size()) >= 3 &&
-                                               (known.find(typed) != std::u32string::npos || typed.starts_with(known)));
+    const std::string known = folded(candidate);
+    const CodePoints known_codes = code_points(known);
+    const std::size_t distance = edit_distance(typed_codes, known_codes);
+    const bool abbreviates = std::min(typed_codes.size(), known_codes.size()) >= 3 &&
+                             (known.find(typed) != std::string::npos || typed.starts_with(known));
+    const bool close = abbreviates || distance <= (typed_codes.size() + 1) / 3;
     if (close && distance < least) {
       least = distance;
       nearest = candidate;

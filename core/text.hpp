@@ -1,4 +1,4 @@
-// Text as people type and save it. Strings are UTF-8, and nothing here depends on the locale.
+// Comparing, measuring and joining text. Strings are UTF-8, and nothing here depends on the locale.
 #pragma once
 
 #include <span>
@@ -8,14 +8,10 @@
 
 namespace guldin {
 
-// From UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or else from Windows-1252. Lines end in "\n".
-std::string decode_text(std::string_view bytes);
+bool is_utf8(std::string_view text);
 
-// Whether decode_text can only guess the encoding, and takes Windows-1252.
-bool is_legacy_text(std::string_view bytes);
-
-// From an encoding that iconv knows, such as "CP1251". Throws std::runtime_error for any other.
-std::string decode_code_page(std::string_view bytes, const std::string& encoding);
+// The bytes of the first character, or the first byte if it starts none. The text must not be empty.
+std::string_view first_character(std::string_view text);
 
 // With U+FFFD for each byte that is not UTF-8.
 std::string valid_utf8(std::string_view text);
@@ -28,7 +24,7 @@ std::vector<std::string_view> split(std::string_view text, char separator);
 // "a, b and c"; beyond `most` items, "a, b and 7 more".
 std::string listed(std::span<const std::string> items, std::size_t most = 8);
 
-// Trimmed, with single spaces, and with Latin, Greek and Cyrillic letters in lower case: for comparing names.
+// For comparing names: trimmed, in lower case, with single spaces, and with accents joined to their letters.
 std::string folded(std::string_view text);
 
 // The columns that the text takes on a terminal.

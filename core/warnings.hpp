@@ -26,8 +26,6 @@ inline constexpr WarningKind kDisconnected{
 inline constexpr WarningKind kDuplicateRemoved{
     "duplicate-removed", WarningEffect::none,
     "An edge, a triangle or a solid stands twice in one place, and counts once."};
-inline constexpr WarningKind kEncodingAssumed{"encoding-assumed", WarningEffect::none,
-                                              "A study is not UTF-8, and is read as Windows-1252."};
 inline constexpr WarningKind kEntitiesIgnored{
     "entities-ignored", WarningEffect::none,
     "The file holds things that bound no material, such as text, open curves or loose faces."};
@@ -82,26 +80,29 @@ inline constexpr WarningKind kStabilityUnknown{"stability-unknown", WarningEffec
                                                "It cannot be told whether the structure is stable."};
 inline constexpr WarningKind kUnitsAssumed{
     "units-assumed", WarningEffect::voids,
-    "The file states no length unit, and mm is assumed. `input_units` states one."};
+    "The file states no length unit, and mm is assumed. 'input_units' states one."};
 inline constexpr WarningKind kUnitsDoubtful{
     "units-doubtful", WarningEffect::voids,
-    "A file states two units that contradict each other. `input_units` settles it."};
+    "A file states two units that contradict each other. 'input_units' settles it."};
 inline constexpr WarningKind kVoidAssumed{"void-assumed", WarningEffect::voids,
                                           "A closed surface inside a mesh faces like a body, and is taken as a void."};
 
 }  // namespace warning
 
-inline constexpr std::array kCommonWarnings{
-    &warning::kBodyLeftOut,      &warning::kColumnsAssumed,   &warning::kCutFailed,
-    &warning::kDensityIgnored,   &warning::kDisconnected,     &warning::kDuplicateRemoved,
-    &warning::kEncodingAssumed,  &warning::kEntitiesIgnored,  &warning::kGapClosed,
-    &warning::kGeometryIgnored,  &warning::kHiddenBodies,     &warning::kIndeterminate,
-    &warning::kLevelsMerged,     &warning::kMaterialDoubtful, &warning::kNoYield,
-    &warning::kNotConverged,     &warning::kNotJoined,        &warning::kNotShown,
-    &warning::kOverlap,          &warning::kPlacementAssumed, &warning::kPlaneTurned,
-    &warning::kReoriented,       &warning::kScaleApplied,     &warning::kSearchThinned,
-    &warning::kSharpCorner,      &warning::kSliver,           &warning::kSplineInterpolated,
-    &warning::kStabilityUnknown, &warning::kUnitsAssumed,     &warning::kUnitsDoubtful,
-    &warning::kVoidAssumed};
+inline constexpr std::array kCommonWarnings{&warning::kBodyLeftOut,      &warning::kColumnsAssumed,
+                                            &warning::kCutFailed,        &warning::kDensityIgnored,
+                                            &warning::kDisconnected,     &warning::kDuplicateRemoved,
+                                            &warning::kEntitiesIgnored,  &warning::kGapClosed,
+                                            &warning::kGeometryIgnored,  &warning::kHiddenBodies,
+                                            &warning::kIndeterminate,    &warning::kLevelsMerged,
+                                            &warning::kMaterialDoubtful, &warning::kNoYield,
+                                            &warning::kNotConverged,     &warning::kNotJoined,
+                                            &warning::kNotShown,         &warning::kOverlap,
+                                            &warning::kPlacementAssumed, &warning::kPlaneTurned,
+                                            &warning::kReoriented,       &warning::kScaleApplied,
+                                            &warning::kSearchThinned,    &warning::kSharpCorner,
+                                            &warning::kSliver,           &warning::kSplineInterpolated,
+                                            &warning::kStabilityUnknown, &warning::kUnitsAssumed,
+                                            &warning::kUnitsDoubtful,    &warning::kVoidAssumed};
 
 }  // namespace guldin

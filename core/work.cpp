@@ -26,14 +26,14 @@ void prepare_this_thread() {
   if (std::exchange(done, prepare) != prepare) prepare();
 }
 
-// Tells the thread sanitizer, which cannot see into oneTBB, that all before a give() precedes all after a later take().
-struct Handover {
+// The thread sanitizer cannot see into oneTBB, so this tells it that a release() happens before a later acquire().
+struct HappensBefore {
 #ifdef GULDIN_THREAD_SANITIZER
-  void give() { __tsan_release(this); }
-  void take() { __tsan_acquire(this); }
+  void release() { __tsan_release(this); }
+  void acquire() { __tsan_acquire(this); }
 #else
-  void give() {}
-  void take() {}
+  void release() {}
+  void acquire() {}
 #endif
 };
 
@@ -71,20 +71,20 @@ void parallel_for(std::size_t count, std::size_t grain, const std::function<void
       }
     }
   };
-  Handover start;
-  Handover end;
-  start.give();
+  HappensBefore start;
+  HappensBefore end;
+  start.release();
   // Split finely from the start: a part's largest faces often stand side by side, and would fall to one thread.
   tbb::parallel_for(
       tbb::blocked_range<std::size_t>(0, count, 1 + count / kMostTasks),
       [&](const tbb::blocked_range<std::size_t>& range) {
-        start.take();
+        start.acquire();
         prepare_this_thread();
         for (std::size_t i = range.begin(); i < range.end(); ++i) guarded(i);
-        end.give();
+        end.release();
       },
       tbb::simple_partitioner());
-  end.take();
+  end.acquire();
   if (failure) std::rethrow_exception(failure);
 }
 

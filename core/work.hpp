@@ -13,7 +13,8 @@ struct Cancelled : std::exception {
   [[nodiscard]] const char* what() const noexcept override { return "cancelled"; }
 };
 
-// Hears what is being done and which share of it is over (negative if unknown), on the thread that began the work.
+// Is called with the current step and the share of it that is done (negative if unknown), on the thread that began the
+// work.
 using Progress = std::function<void(std::string_view step, double share)>;
 
 inline void report(const Progress& progress, std::string_view step, double share = -1) {
@@ -23,7 +24,7 @@ inline void report(const Progress& progress, std::string_view step, double share
 // The most threads that the engine uses; 0 is one for each core.
 void set_thread_limit(int threads);
 
-// Has this thread call `prepare` now, and each other one before its first work.
+// Calls `prepare` now on this thread, and later on each other thread before its first work.
 void prepare_threads(void (*prepare)());
 
 // Calls body(i) for each i below count, on several threads if there are more than `grain` of them.

@@ -1,1 +1,2 @@
-guldin_library(platform PUBLIC guldin_core ${CMAKE_DL_LIBS})
+# libmagic is not linked: see late_library.hpp.
+guldin_library(platform PUBLIC guldin_core PRIVATE ${CMAKE_DL_LIBS})

@@ -8,12 +8,15 @@
 #include <atomic>
 #include <cerrno>
 #include <cstdio>
+#include <cstdlib>
 #include <filesystem>
 #include <memory>
 #include <system_error>
 
 #include "core/diagnostics.hpp"
 #include "core/limits.hpp"
+#include "platform/descriptor.hpp"
+#include "platform/encoding.hpp"
 #include "platform/file_watch.hpp"
 #include "platform/read_listener.hpp"
 
@@ -44,15 +47,6 @@ Refusal unwritable(const std::string& path, int error) {
 }
 
 // Each of these gives 0, or the error's number.
-int write_all(int descriptor, std::string_view content) {
-  while (!content.empty()) {
-    const ssize_t written = ::write(descriptor, content.data(), content.size());
-    if (written < 0 && errno != EINTR) return errno;
-    if (written > 0) content.remove_prefix(written);
-  }
-  return 0;
-}
-
 int write_to_stream(const std::string& path, std::string_view content) {
   const int descriptor = ::open(path.c_str(), O_WRONLY | O_CLOEXEC);
   if (descriptor < 0) return errno;
@@ -100,7 +94,7 @@ std::string read_file(const std::string& path, const StatedLimit& limit) {
   if (std::ferror(file.get()) != 0) throw unreadable(path, errno);
   if (size == 0) throw Refusal("file-empty", "the file is empty; export or copy it again", {path});
   content.resize(size);
-  tell_bytes_read(path, 0, content);
+  notify_read_listener(path, 0, content);
   return content;
 }
 
@@ -111,7 +105,7 @@ void write_file(const std::string& path, std::string_view content) {
     if (const int failure = write_to_stream(path, content)) throw unwritable(path, failure);
     return;
   }
-  if (fs::exists(old) && ::access(path.c_str(), W_OK) != 0) throw unwritable(path, errno);
+  if (fs::exists(old) && !is_writable(path)) throw unwritable(path, errno);
   const fs::path target =
       fs::exists(old) ? fs::canonical(path, error) : fs::absolute(path, error);  // a link stays a link
   static std::atomic<unsigned> drafts = 0;
@@ -124,10 +118,23 @@ void write_file(const std::string& path, std::string_view content) {
   throw unwritable(path, failure);
 }
 
+bool is_writable(const std::string& path) { return ::access(path.c_str(), W_OK) == 0; }
+
+bool exchange_paths(const std::string& a, const std::string& b) {
+  return ::renameat2(AT_FDCWD, a.c_str(), AT_FDCWD, b.c_str(), RENAME_EXCHANGE) == 0;
+}
+
+std::string temporary_folder() {
+  const char* chosen = std::getenv("TMPDIR");
+  return chosen != nullptr && is_writable(chosen) ? chosen : "/tmp";
+}
+
 std::string ending_of(const std::string& path) {
   const std::string ending = fs::path(path).extension().string();
   return ending.empty() ? ending : lower_case(std::string_view(ending).substr(1));
 }
+
+std::string stem_of(const std::string& path) { return decode_name(fs::path(path).stem().string()); }
 
 std::string lower_case(std::string_view text) {
   std::string lower(text);

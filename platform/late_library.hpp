@@ -2,12 +2,6 @@
 // command.
 #pragma once
 
-#include <dlfcn.h>
-
-#include <string>
-
-#include "core/diagnostics.hpp"
-
 namespace guldin {
 
 struct LateLibraryName {
@@ -16,23 +10,21 @@ struct LateLibraryName {
   const char* need;
 };
 
-// All of them. No tool that reads a program's dependencies sees these, so packaging reads them here, one to a line.
+// Tools that list a program's dependencies do not see these, so packaging reads them from here, one to a line.
 constexpr LateLibraryName kPangoCairo{"libpangocairo-1.0.so.0", "libpangocairo-1.0-0", "a PDF needs Pango and Cairo"};
 constexpr LateLibraryName kXlsxWriter{"libxlsxwriter.so.4", "libxlsxwriter4", "a workbook needs libxlsxwriter"};
 constexpr LateLibraryName kGlpk{"libglpk.so.40", "libglpk40", "contacts and cables need GLPK"};
+constexpr LateLibraryName kMagic{"libmagic.so.1", "libmagic1", "text that is not UTF-8 needs libmagic"};
+constexpr LateLibraryName kZip{"libzip.so.4", "libzip4", "a zip archive needs libzip"};
 
 // The base of a table of functions, each declared by GULDIN_LOAD. The library is never closed: GLib, for one, cannot
 // be.
 class LateLibrary {
  protected:
-  explicit LateLibrary(const LateLibraryName& name) : name_(name), handle_(dlopen(name.file, RTLD_LAZY | RTLD_LOCAL)) {}
+  explicit LateLibrary(const LateLibraryName& name);
 
-  [[nodiscard]] void* find(const char* function) const {
-    if (void* found = handle_ != nullptr ? dlsym(handle_, function) : nullptr) return found;
-    throw Refusal("missing-library", std::string(name_.need) + ", and " + name_.file +
-                                         (handle_ != nullptr ? " is too old" : " cannot be loaded") + "; install " +
-                                         name_.package);
-  }
+  // Refuses if the library or the function is missing.
+  [[nodiscard]] void* find(const char* function) const;
 
  private:
   LateLibraryName name_;

@@ -15,7 +15,7 @@ ReadListener& current_listener() {
 
 void set_read_listener(ReadListener listener) { current_listener() = std::move(listener); }
 
-void tell_bytes_read(const std::string& path, std::size_t offset, std::string_view bytes) {
+void notify_read_listener(const std::string& path, std::size_t offset, std::string_view bytes) {
   if (!current_listener()) return;
   static std::mutex mutex;
   const std::lock_guard lock(mutex);

@@ -14,6 +14,6 @@ using ReadListener = std::function<void(const std::string& path, std::size_t off
 void set_read_listener(ReadListener listener);
 
 // read_file() calls this, and so does a reader that takes a file in blocks.
-void tell_bytes_read(const std::string& path, std::size_t offset, std::string_view bytes);
+void notify_read_listener(const std::string& path, std::size_t offset, std::string_view bytes);
 
 }  // namespace guldin

@@ -6,6 +6,7 @@
 #include <map>
 #include <numeric>
 
+#include "core/diagnostics.hpp"
 #include "platform/late_library.hpp"
 
 namespace guldin {

@@ -12,6 +12,7 @@
 #include "core/warnings.hpp"
 #include "geometry/drawing/aerofoil.hpp"
 #include "geometry/drawing/readers.hpp"
+#include "platform/encoding.hpp"
 #include "platform/files.hpp"
 
 namespace guldin {
@@ -206,7 +207,7 @@ class PointTable {
       const char* end = plain.data() + plain.size();
       double value = 0;
       const auto [stop, error] = std::from_chars(plain.data() + (plain.starts_with('+') ? 1 : 0), end, value);
-      if (error == std::errc() && stop == end && std::abs(value) < 1e30) return flushed(value);
+      if (error == std::errc() && stop == end && std::abs(value) < 1e30) return flush_to_zero(value);
     } catch (const Refusal& refusal) {
       throw Refusal(refusal.code(), refusal.cause(), {"", row.line});
     }
@@ -337,7 +338,7 @@ class PointTable {
 void read_point_list(std::string_view bytes, const DrawingOptions& options, Drawing& drawing) {
   if (!options.layers.empty()) throw Refusal("no-such-layer", "a point list has no layers; leave out --layer");
   drawing.format = "point list";
-  const std::string decoded = table_text(bytes, drawing.file);
+  const std::string decoded = decode_table(bytes, drawing.file);
   constexpr std::string_view kMinus = "−";
   std::string text;
   for (std::string_view rest = decoded; !rest.empty();) {

@@ -1,10 +1,9 @@
 // In a mesh of millions of triangles, page faults and misses of the address cache cost more than the work itself.
 #pragma once
 
-#include <sys/mman.h>
-
-#include <cstdint>
 #include <vector>
+
+#include "platform/memory.hpp"
 
 namespace guldin {
 
@@ -12,13 +11,7 @@ namespace guldin {
 template <class T>
 void reserve_large(std::vector<T>& list, std::size_t count) {
   list.reserve(count);
-#ifdef MADV_HUGEPAGE
-  constexpr std::size_t kHugePage = std::size_t{2} << 20U;
-  const std::size_t skipped = -reinterpret_cast<std::uintptr_t>(list.data()) % kHugePage;
-  const std::size_t bytes = count * sizeof(T);
-  if (bytes < skipped + kHugePage) return;
-  madvise(reinterpret_cast<char*>(list.data()) + skipped, (bytes - skipped) / kHugePage * kHugePage, MADV_HUGEPAGE);
-#endif
+  advise_huge_pages(list.data(), count * sizeof(T));
 }
 
 template <class T>

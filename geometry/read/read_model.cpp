@@ -9,10 +9,10 @@
 #include "core/limits.hpp"
 #include "core/warnings.hpp"
 #include "geometry/kernel/guard.hpp"
-#include "geometry/read/encoding.hpp"
 #include "geometry/read/mesh/repair.hpp"
 #include "geometry/read/mesh/stl_reader.hpp"
 #include "geometry/read/readers.hpp"
+#include "platform/encoding.hpp"
 #include "platform/file_watch.hpp"
 #include "platform/files.hpp"
 
@@ -82,7 +82,8 @@ void fill_from_iges(Model& model, const std::string& name, const ReadOptions& op
 
 TopoDS_Shape read_brep(Model& model, const ReadOptions& options) {
   model.format = "BREP";
-  const TopoDS_Shape shape = parse_brep(unmarked(read_file(model.file, limits::kModelBytes)), model.file);
+  const TopoDS_Shape shape =
+      parse_brep(decode_if_marked(read_file(model.file, limits::kModelBytes), model.file), model.file);
   const double unit = unit_for(model, options);
   return unit == 1 ? shape : placed_shape(shape, {unit * Mat3::identity(), {}});
 }

@@ -29,7 +29,7 @@ set(CPACK_DEBIAN_DEVELOPMENT_DESCRIPTION "The static C++ library, its header and
 string(JOIN ", " CPACK_DEBIAN_DEVELOPMENT_PACKAGE_DEPENDS
   "libocct-foundation-dev (>= ${OpenCASCADE_VERSION})" libocct-modeling-data-dev libocct-modeling-algorithms-dev
   libocct-ocaf-dev libocct-visualization-dev libocct-data-exchange-dev
-  libtbb-dev libfmt-dev libtomlplusplus-dev zlib1g-dev libgmp-dev libmpfr-dev)
+  libtbb-dev libfmt-dev libtomlplusplus-dev libutf8proc-dev zlib1g-dev libgmp-dev libmpfr-dev)
 
 set(CPACK_SOURCE_GENERATOR "")
 include(CPack)

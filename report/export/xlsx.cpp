@@ -1,11 +1,8 @@
 #include <fmt/core.h>
-#include <sys/mman.h>
-#include <unistd.h>
 #include <xlsxwriter.h>
 
 #include <algorithm>
 #include <cctype>
-#include <cstdlib>
 #include <filesystem>
 #include <map>
 #include <utility>
@@ -14,6 +11,7 @@
 #include "core/text.hpp"
 #include "platform/files.hpp"
 #include "platform/late_library.hpp"
+#include "platform/memory_file.hpp"
 #include "report/export/entries.hpp"
 #include "report/export/exports.hpp"
 #include "report/export/spelling.hpp"
@@ -119,17 +117,15 @@ bool starts_escape(std::string_view text) {
 std::string cell_text(std::string_view text) {
   std::string cell;
   for (std::size_t characters = 0; !text.empty();) {
-    const auto is_continuation = [](char c) { return (c & 0xC0) == 0x80; };
-    const std::size_t bytes = std::find_if_not(text.begin() + 1, text.end(), is_continuation) - text.begin();
-    const std::string_view character = text.substr(0, bytes);
+    const std::string_view character = first_character(text);
     std::string_view escape;
     if (starts_escape(text)) escape = "_x005F_";
     if (character.front() == '\0') escape = "_x0000_";
     if (character == "\uFFFE") escape = "_xFFFE_";
     if (character == "\uFFFF") escape = "_xFFFF_";
     // A spreadsheet counts in UTF-16, where a character of four bytes is two.
-    characters += escape.empty() ? (bytes == 4 ? 2 : 1) : escape.size();
-    text.remove_prefix(bytes);
+    characters += escape.empty() ? (character.size() == 4 ? 2 : 1) : escape.size();
+    text.remove_prefix(character.size());
     if (characters + (text.empty() ? 0 : 1) > kLongestText) return cell + "…";
     cell += escape.empty() ? character : escape;
   }
@@ -169,22 +165,6 @@ lxw_error write_sheet(const Sheet& sheet, lxw_worksheet* page, lxw_format* head)
   return LXW_NO_ERROR;
 }
 
-// The library writes only to a path. This one leads to memory, so that nothing is left behind if the work is stopped.
-class MemoryFile {
- public:
-  MemoryFile() : descriptor_(memfd_create("workbook", MFD_CLOEXEC)) {
-    if (descriptor_ < 0) throw std::bad_alloc();
-  }
-  MemoryFile(const MemoryFile&) = delete;
-  MemoryFile& operator=(const MemoryFile&) = delete;
-  ~MemoryFile() { close(descriptor_); }
-
-  [[nodiscard]] std::string path() const { return fmt::format("/proc/self/fd/{}", descriptor_); }
-
- private:
-  int descriptor_;
-};
-
 // The library writes each part to a temporary file first, and does not notice if the disk is full.
 std::string temporary_folder_for(const std::vector<Sheet>& sheets) {
   constexpr std::uintmax_t kCellBytes = 70;
@@ -197,8 +177,7 @@ std::string temporary_folder_for(const std::vector<Sheet>& sheets) {
       }
     }
   }
-  const char* chosen = std::getenv("TMPDIR");
-  std::string folder = chosen != nullptr && access(chosen, W_OK) == 0 ? chosen : "/tmp";
+  std::string folder = temporary_folder();
   std::error_code unknown;
   if (std::filesystem::space(folder, unknown).available >= bytes) return folder;
   throw Refusal(

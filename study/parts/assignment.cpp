@@ -5,6 +5,7 @@
 #include <map>
 
 #include "core/text.hpp"
+#include "platform/encoding.hpp"
 #include "platform/files.hpp"
 #include "study/parts/material_columns.hpp"
 #include "study/parts/part_material.hpp"
@@ -43,7 +44,7 @@ bool agree(const Assignment& a, const Assignment& b) {
 }  // namespace
 
 std::vector<Assignment> read_assignments(const std::string& file, const Units& units) {
-  const CsvTable table(read_file(file), file, material_header());
+  const CsvTable table(decode_table(read_file(file), file), file, material_header());
   require_clear_columns(table);
   std::vector<Assignment> assignments;
   std::map<std::string, std::size_t> by_part;

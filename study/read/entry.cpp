@@ -111,7 +111,7 @@ double Entry::number(const Dimension& dimension) const {
     value = attempt([&] { return Expression(typed).evaluate_as(dimension, scope_->units, scope_->parameters); });
   }
   if (!(std::abs(value) <= kLargestQuantity)) refuse("it is too large to compute with; check its exponent");
-  return flushed(value);
+  return flush_to_zero(value);
 }
 
 double Entry::positive(const Dimension& dimension) const {

@@ -79,18 +79,6 @@ std::vector<IgnoredPart> read_ignored(const Entry& entry, const Source& model) {
   return ignored;
 }
 
-// The first name or text with such a character, or nothing.
-// NOLINTNEXTLINE(misc-no-recursion): the parser bounds the depth.
-std::string first_beyond_ascii(const TomlNode& node) {
-  for (const std::string& text : {node.key, node.text}) {
-    if (std::ranges::any_of(text, [](unsigned char byte) { return byte >= 0x80; })) return text;
-  }
-  for (const TomlNode& child : node.children) {
-    if (std::string text = first_beyond_ascii(child); !text.empty()) return text;
-  }
-  return "";
-}
-
 // The table, the named value or the item of a list that a refusal is about.
 const TomlNode* node_at(const TomlNode& root, const Place& place) {
   for (const TomlNode& group : root.children) {
@@ -171,13 +159,7 @@ StudyFile::StudyFile(std::span<const Analysis> analyses, std::string path, const
   if (is_model_file(path_) || ending_of(path_) == "dxf") {
     throw Refusal("wrong-kind", "a study is a TOML file; guldin info describes this one", {path_});
   }
-  const std::string bytes = text ? *text : read_file(path_);
-  root_ = parse_toml(bytes, path_);
-  if (const std::string sample = is_legacy_text(bytes) ? first_beyond_ascii(*root_) : ""; !sample.empty()) {
-    warnings_.add(warning::kEncodingAssumed,
-                  fmt::format("{} is not UTF-8, and is read as Windows-1252; if '{}' is misspelt, save it as UTF-8",
-                              path_, sample));
-  }
+  root_ = parse_toml(text ? *text : read_file(path_), path_);
   const TomlNode* format = root_->child("format");
   if (format == nullptr) return;
   Warnings none;

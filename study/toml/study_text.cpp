@@ -3,36 +3,21 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <charconv>
 
 #include "core/diagnostics.hpp"
 #include "core/text.hpp"
+#include "platform/encoding.hpp"
 #include "study/toml/toml_layout.hpp"
 
 namespace guldin {
 namespace {
 
-using namespace std::string_view_literals;
 using Kind = TomlNode::Kind;
 
-// In UTF-8, with the line ends that it had.
-std::string text_of(std::string_view bytes) {
-  const std::string decoded = decode_text(bytes);
-  const std::string_view body = bytes.substr(bytes.starts_with("\uFEFF") ? 3 : 0);
-  std::string plain;
-  for (std::size_t i = 0; i < body.size(); ++i) {
-    if (!body.substr(i).starts_with("\r\n")) plain += body[i];
-  }
-  if (plain == decoded) return std::string(bytes);
-  const auto occurs = [&](std::string_view line_end) { return bytes.find(line_end) != std::string_view::npos; };
-  const bool has_returns = std::ranges::any_of(std::array{"\r\n"sv, "\r\0\n"sv, "\r\0\0\0\n"sv}, occurs);
-  std::string text;
-  for (const char c : decoded) {
-    if (c == '\n' && has_returns) text += '\r';
-    text += c;
-  }
-  return text;
+// In UTF-8, with the line ends that it had, and with its byte order mark if that is the one of UTF-8.
+std::string text_of(std::string_view bytes, const std::string& file) {
+  return (bytes.starts_with("\uFEFF") ? "\uFEFF" : "") + decode_file(bytes, file);
 }
 
 template <class Node>
@@ -85,7 +70,7 @@ class Editor {
   }
 
   static void require_utf8(const std::string& text) {
-    if (valid_utf8(text) != text) throw Refusal("bad-edit", fmt::format("'{}' is not UTF-8", valid_utf8(text)));
+    if (!is_utf8(text)) throw Refusal("bad-edit", fmt::format("'{}' is not UTF-8", valid_utf8(text)));
   }
 
   // The node, made as a table if need be, and whether it was.
@@ -160,7 +145,7 @@ struct StudyText::Parsed {
 };
 
 StudyText::StudyText(std::string_view bytes, const std::string& file)
-    : parsed_(std::make_shared<const Parsed>(text_of(bytes), file)) {}
+    : parsed_(std::make_shared<const Parsed>(text_of(bytes, file), file)) {}
 
 const std::string& StudyText::text() const { return parsed_->text; }
 

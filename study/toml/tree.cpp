@@ -10,6 +10,7 @@
 #include "core/diagnostics.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
+#include "platform/encoding.hpp"
 #include "study/toml/toml_bounds.hpp"
 
 namespace guldin {
@@ -127,7 +128,7 @@ const TomlNode* TomlNode::child(std::string_view name) const {
 }
 
 std::unique_ptr<const TomlNode> parse_toml(std::string_view bytes, const std::string& file) {
-  const std::string text = decode_text(bytes);
+  const std::string text = decode_text(bytes, file);
   check_toml_bounds(text, file);
   auto root = std::make_unique<TomlNode>();
   try {

@@ -1,12 +1,13 @@
 #include "core/table.hpp"
 
 #include "core/text.hpp"
+#include "platform/encoding.hpp"
 #include "tests/support/checks.hpp"
 
 namespace guldin::test {
 namespace {
 
-CsvTable table_of(std::string_view bytes) { return {bytes, "t.csv", {"part", {"mass"}}}; }
+CsvTable table_of(std::string_view bytes) { return {decode_table(bytes, "t.csv"), "t.csv", {"part", {"mass"}}}; }
 
 double first_mass(std::string_view bytes) {
   const CsvTable table = table_of(bytes);
@@ -17,20 +18,47 @@ std::string complaint(std::string_view bytes) {
   return refusal([&] { first_mass(bytes); });
 }
 
-TEST_CASE("text is decoded from the encodings that editors save") {
+TEST_CASE("text is decoded from the encodings that Excel and Notepad save") {
   using namespace std::string_literals;
-  const std::string expected = "Tür\n1\n";
-  CHECK(decode_text("\xEF\xBB\xBFTür\r\n1\r") == expected);
-  CHECK(decode_text("T\xFCr\n1\n") == expected);
-  const std::string little = "T\0\xFC\0r\0\n\0"s + "1\0\n\0"s;
-  CHECK(decode_text(little) == expected);
-  CHECK(decode_text("\xFF\xFE" + little) == expected);
-  CHECK(decode_text("\0"s + little.substr(0, little.size() - 1)) == expected);
+  for (const std::string& bytes :
+       {"Tür\n1\n"s, "\xEF\xBB\xBFTür\r\n1\r"s, "T\xFCr\r\n1\r\n\x1A"s, "\xFF\xFET\0\xFC\0r\0\n\0"s + "1\0\n\0"s,
+        "\xFE\xFF\0T\0\xFC\0r\0\n\0"s + "1\0\n"s}) {
+    CHECK(decode_text(bytes, "t.csv") == "Tür\n1\n");
+  }
+  CHECK(decode_text("N/mm\xB2,\xB5m,\xD8", "t.csv") == "N/mm²,µm,Ø");
+  const std::string long_text(200'000, 'a');
+  CHECK(decode_text(long_text + "\xB0", "t.csv") == long_text + "°");
+}
+
+TEST_CASE("text whose encoding cannot be told is refused") {
+  using namespace std::string_literals;
+  // UTF-16 without its mark, the code page of DOS, and Latin-1 after the mark of UTF-8.
+  for (const std::string& bytes : {"x\0,\0y\0"s, "T\x81r"s, "\xEF\xBB\xBFT\xFCr"s}) {
+    const std::string message = refusal([&] { decode_text(bytes, "t.csv"); });
+    CHECK(contains(message, "t.csv"));
+    CHECK(contains(message, "save it as UTF-8"));
+  }
+}
+
+TEST_CASE("a name is decoded as its file states, and is never refused") {
+  CHECK(decode_name("\xC4\xE0", "CP1251") == "Да");
+  CHECK(decode_name("T\xFCr") == "Tür");
+  CHECK(decode_name("T\xFCr", "no such encoding") == "T\uFFFDr");
   CHECK(valid_utf8("a\xC0\x80z\xE2\x82") == "a\uFFFD\uFFFDz\uFFFD\uFFFD");
+}
+
+TEST_CASE("wide characters take two columns, and accents none") {
+  CHECK(display_width("mm⁴") == 3);
+  CHECK(display_width("梁🔩") == 4);
+  CHECK(display_width("e\u0301") == 1);
 }
 
 TEST_CASE("names are compared and suggested without regard to letter case") {
   CHECK(folded("\u00A0TÜR Вал ") == "tür вал");
+  CHECK(folded("Șurub") == "șurub");
+  CHECK(folded("ΑΞΟΝΑΣ") == folded("αξονας"));
+  CHECK(folded("TU\u0308R") == "tür");
+  CHECK(folded("Maße") == "maße");
   const std::vector<std::string> names{"steel", "stainless", "brass"};
   CHECK(nearest_spelling("Stele", names) == "steel");
   CHECK(nearest_spelling("oak", names).empty());

@@ -102,13 +102,6 @@ TEST_CASE("a check on what cannot be known fails, and says why") {
   CHECK(results.warnings.has("check-unknown"));
 }
 
-TEST_CASE("a guessed encoding is warned of where it shows") {
-  const std::string study = "\ncurve.c.parts = [{ shape = 'arc', center = [0, 0], radius = 1 }]";
-  CHECK(run("title = 'Tr\xE4ger'" + study).warnings.has("encoding-assumed"));
-  CHECK(run("title = 'Träger'" + study).warnings.list().empty());
-  CHECK(run("# Tr\xE4ger" + study).warnings.list().empty());
-}
-
 TEST_CASE("info lists a drawing's loops, the greatest first") {
   const Scratch scratch;
   const std::string file = scratch.write(

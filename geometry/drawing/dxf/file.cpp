@@ -11,6 +11,7 @@
 #include "core/diagnostics.hpp"
 #include "core/text.hpp"
 #include "geometry/drawing/dxf/entities.hpp"
+#include "platform/encoding.hpp"
 #include "platform/files.hpp"
 
 namespace guldin {
@@ -23,7 +24,7 @@ std::string encoding_of(std::string_view code_page) {
   if (name.starts_with("dos")) return "CP" + name.substr(3);
   if (name.starts_with("iso8859")) return "ISO-8859-" + name.substr(name.find_last_not_of("0123456789") + 1);
   if (name == "ksc5601") return "CP949";
-  return name.empty() ? "CP1252" : name;
+  return name;
 }
 
 // The two bytes that four hexadecimal digits stand for.
@@ -47,9 +48,9 @@ std::string unescaped(std::string_view text) {
     }
     const bool asian = text.starts_with("\\M+") && text.size() >= 8 && text[3] >= '1' && text[3] <= '5';
     if (!units.empty()) {
-      plain += decode_code_page(units, "UTF-16BE");
+      plain += decode_name(units, "UTF-16BE");
     } else if (const std::optional<std::string> pair = asian ? bytes_of(text.substr(4, 4)) : std::nullopt) {
-      plain += decode_code_page(*pair, kAsianPages[text[3] - '1']);
+      plain += decode_name(*pair, kAsianPages[text[3] - '1']);
       text.remove_prefix(8);
     } else {
       plain += text.front();
@@ -221,13 +222,8 @@ bool DxfFile::is_clipped(const DxfEntity& reference) const {
 bool DxfFile::has_class(std::string_view type) const { return classes_.contains(lower_case(type)); }
 
 std::string DxfFile::decoded(std::string_view name) const {
-  // R2007 and later are UTF-8, and so are many older files, whatever code page they state.
-  if (valid_utf8(name) == name) return unescaped(name);
-  try {
-    return unescaped(decode_code_page(name, code_page_));
-  } catch (const std::runtime_error&) {
-    return unescaped(decode_code_page(name, "CP1252"));
-  }
+  // From R2007 (AC1021) on, DXF is UTF-8 whatever code page it states.
+  return unescaped(decode_name(name, version_ >= "ac1021" ? "UTF-8" : code_page_));
 }
 
 const DxfBlock* DxfFile::find_block(std::string_view name) const {

@@ -69,7 +69,7 @@ class DxfFile {
   std::vector<DxfGroup> groups_;
   std::vector<DxfRecord> records_;
   std::string version_;
-  std::string code_page_ = "CP1252";
+  std::string code_page_;  // empty if the file states none
   int unit_code_ = 0;
   std::optional<bool> metric_;
   std::set<std::string> classes_;

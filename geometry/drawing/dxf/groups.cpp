@@ -12,6 +12,7 @@
 #include "core/limits.hpp"
 #include "core/magnitude.hpp"
 #include "core/text.hpp"
+#include "platform/encoding.hpp"
 #include "platform/files.hpp"
 
 namespace guldin {
@@ -216,7 +217,7 @@ std::vector<DxfGroup> groups_from(Source source, std::string& bytes) {
 }  // namespace
 
 double DxfGroup::number() const {
-  if (std::abs(value) <= kLargestNumber) return flushed(value);
+  if (std::abs(value) <= kLargestNumber) return flush_to_zero(value);
   throw Refusal("file-damaged",
                 fmt::format("'{}' is not a usable number for group {}; export the drawing again",
                             line == 0 ? fmt::format("{}", value) : valid_utf8(text.substr(0, 40)), code),
@@ -298,7 +299,7 @@ std::vector<DxfGroup> read_groups(std::string& bytes) {
     return groups_from(BinarySource(std::string_view(bytes).substr(kBinaryMark.size())), bytes);
   }
   const bool wide = std::string_view(bytes).substr(0, 8).find('\0') != std::string_view::npos;
-  if (wide) bytes = decode_text(bytes);
+  if (wide) bytes = decode_text(bytes, "");
   std::string_view text = bytes;
   while (text.starts_with("\uFEFF")) text.remove_prefix(3);
   return groups_from(TextSource(text), bytes);

@@ -1,41 +1,22 @@
 #include <fmt/core.h>
-#include <sys/mman.h>
 
 #include <IGESControl_Reader.hxx>
 #include <IGESData_BasicEditor.hxx>
 #include <IGESData_GlobalSection.hxx>
 #include <IGESData_IGESModel.hxx>
 #include <TCollection_HAsciiString.hxx>
-#include <cstdio>
-#include <memory>
-#include <new>
 
 #include "core/limits.hpp"
 #include "core/warnings.hpp"
 #include "geometry/kernel/guard.hpp"
-#include "geometry/read/encoding.hpp"
 #include "geometry/read/iges/checks.hpp"
 #include "geometry/read/readers.hpp"
+#include "platform/encoding.hpp"
 #include "platform/files.hpp"
+#include "platform/memory_file.hpp"
 
 namespace guldin {
 namespace {
-
-// The kernel reads IGES only from a path, so the text is put into a file in memory.
-class MemoryFile {
- public:
-  explicit MemoryFile(std::string_view text) : file_(::fdopen(::memfd_create("iges", MFD_CLOEXEC), "w"), std::fclose) {
-    if (!file_ || std::fwrite(text.data(), 1, text.size(), file_.get()) != text.size() ||
-        std::fflush(file_.get()) != 0) {
-      throw std::bad_alloc();
-    }
-  }
-
-  [[nodiscard]] std::string path() const { return fmt::format("/dev/fd/{}", ::fileno(file_.get())); }
-
- private:
-  std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_;
-};
 
 // The file's unit in mm. Given one that it does not know, the kernel would assume mm in silence, or build nothing.
 double settled_unit(IGESData_IGESModel& iges, const ReadOptions& options, Model& model) {
@@ -74,7 +55,8 @@ double real_length(const IGESData_IGESModel& iges, Model& model) {
 }  // namespace
 
 IgesShape read_iges(Model& model, const ReadOptions& options) {
-  const IgesRecords records = iges_records(unmarked(read_file(model.file, limits::kModelBytes)), model.file);
+  const IgesRecords records =
+      iges_records(decode_if_marked(read_file(model.file, limits::kModelBytes), model.file), model.file);
   IGESControl_Reader reader;
   if (reader.ReadFile(MemoryFile(records.text).path().c_str()) != IFSelect_RetDone) {
     throw damaged("its syntax is wrong", {model.file});

@@ -9,8 +9,8 @@
 #include <span>
 #include <utility>
 
+#include "core/text.hpp"
 #include "geometry/kernel/guard.hpp"
-#include "geometry/read/encoding.hpp"
 #include "geometry/read/iges/parameters.hpp"
 
 namespace guldin {
@@ -75,9 +75,9 @@ std::string narrowed(std::string_view content) {
     content.remove_prefix(record.size());
     if (record.find_last_not_of(" \r\n") + 1 <= kRecordLength) narrow += std::exchange(record, {});
     while (!record.empty()) {
-      const std::size_t length = utf8_length(record);
-      narrow += length == 0 ? record.front() : '?';
-      record.remove_prefix(std::max<std::size_t>(length, 1));
+      const std::size_t length = first_character(record).size();
+      narrow += length == 1 ? record.front() : '?';
+      record.remove_prefix(length);
     }
   }
   return narrow;

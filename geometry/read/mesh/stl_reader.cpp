@@ -12,8 +12,8 @@
 #include "core/limits.hpp"
 #include "core/text.hpp"
 #include "geometry/kernel/guard.hpp"
-#include "geometry/read/encoding.hpp"
 #include "geometry/read/mesh/welder.hpp"
+#include "platform/encoding.hpp"
 #include "platform/files.hpp"
 #include "platform/read_listener.hpp"
 
@@ -163,7 +163,7 @@ class StlFile {
     const bool size_fits = size_ == kHeaderBytes + count * kTriangleBytes;
     if (!size_fits && has_byte_order_mark(head)) {
       append_block(head, size_);
-      head = unmarked(std::move(head));
+      head = decode_file(head, path_);
     }
     // A binary file may begin with "solid" too, but has zero bytes in its count or its first triangles.
     const bool has_words = lower_case(head.substr(0, 1024)).find("outer loop") != std::string::npos;
@@ -189,7 +189,7 @@ class StlFile {
     text.resize(before + bytes);
     stream_.read(&text[before], static_cast<std::streamsize>(bytes));
     text.resize(before + stream_.gcount());
-    if (text.size() > before) tell_bytes_read(path_, done_, std::string_view(text).substr(before));
+    if (text.size() > before) notify_read_listener(path_, done_, std::string_view(text).substr(before));
     done_ += stream_.gcount();
     return text.size() > before;
   }

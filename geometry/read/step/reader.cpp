@@ -10,7 +10,6 @@
 #include "core/limits.hpp"
 #include "core/warnings.hpp"
 #include "geometry/kernel/guard.hpp"
-#include "geometry/read/encoding.hpp"
 #include "geometry/read/neighbours.hpp"
 #include "geometry/read/readers.hpp"
 #include "geometry/read/step/bodies.hpp"
@@ -20,6 +19,7 @@
 #include "geometry/read/step/product_data.hpp"
 #include "geometry/read/step/tessellation.hpp"
 #include "geometry/read/step/text.hpp"
+#include "platform/files.hpp"
 
 namespace guldin {
 namespace step {

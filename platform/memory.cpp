@@ -1,14 +1,22 @@
-#include "cli/heap.hpp"
+#include "platform/memory.hpp"
 
 #include <malloc.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include <cstdint>
 #include <cstdlib>
 
 #include "core/work.hpp"
 
 namespace guldin {
+
+void advise_huge_pages(void* block, std::size_t bytes) {
+  constexpr std::size_t kHugePage = std::size_t{2} << 20U;
+  const std::size_t skipped = -reinterpret_cast<std::uintptr_t>(block) % kHugePage;
+  if (bytes < skipped + kHugePage) return;
+  madvise(static_cast<char*>(block) + skipped, (bytes - skipped) / kHugePage * kHugePage, MADV_HUGEPAGE);
+}
 
 void prepare_heap() {
 #ifdef __GLIBC__

@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "analyses/check/report/verdict.hpp"
+#include "analyses/cut/result.hpp"
 #include "analyses/listing/listing.hpp"
 #include "catalogue/materials.hpp"
 #include "catalogue/profiles/catalogue.hpp"

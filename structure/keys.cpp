@@ -2,6 +2,8 @@
 #include <initializer_list>
 #include <utility>
 
+#include "study/schema/common_keys.hpp"
+
 namespace guldin {
 namespace {
 
@@ -9,12 +11,6 @@ using Kind = KeySpec::Kind;
 using Texts = std::vector<std::string>;
 
 Texts elements() { return {"body", "member", "points"}; }
-
-// A table that has no form.
-TableSpec plain_table(std::string name, std::string help, std::vector<KeySpec> keys,
-                      TableSpec::Shape shape = TableSpec::Shape::single) {
-  return {std::move(name), "", std::move(help), std::move(keys), shape, false};
-}
 
 std::vector<KeySpec> joined(std::initializer_list<std::vector<KeySpec>> groups) {
   std::vector<KeySpec> keys;
@@ -24,9 +20,8 @@ std::vector<KeySpec> joined(std::initializer_list<std::vector<KeySpec>> groups) 
 
 // The four keys of a file for which a form has the one field "at".
 std::vector<KeySpec> place_keys(std::string at_help, std::string face_help) {
-  const TableSpec nearest = plain_table("", "", {KeySpec("near", "", Kind::point, "Picks the one nearest to it.")});
-  const auto picked = [&nearest](std::string key, std::string help) {
-    return KeySpec(std::move(key), "", Kind::table, std::move(help)).or_table(nearest).not_in_form();
+  const auto picked = [](std::string key, std::string help) {
+    return shapes_key(std::move(key), "", std::move(help)).not_in_form();
   };
   return {KeySpec("at", "", Kind::point, std::move(at_help)).otherwise("the point of its name").not_in_form(),
           picked("face", std::move(face_help)), picked("edge", "Likewise, edges."),
@@ -72,24 +67,21 @@ KeySpec on_key() {
 }
 
 TableSpec member_list(std::string name, std::string help) {
-  return plain_table(std::move(name), std::move(help),
-                     {KeySpec("value", "", Kind::name, "The names of its two points: AB, A-B or A_B.")},
-                     TableSpec::Shape::list);
+  const KeySpec item("value", "", Kind::name, "The names of its two points: AB, A-B or A_B.");
+  return {std::move(name), "", std::move(help), {item}, TableSpec::Shape::list, false};
 }
 
 TableSpec pulley_table() {
-  return plain_table("", "",
-                     {KeySpec("around", "", Kind::point, "The pulley's centre."),
-                      quantity_key("radius", "", kLength, "The pulley's radius."),
-                      KeySpec("turn", "", Kind::choice, "Whether the rope runs round clockwise or counter-clockwise.")
-                          .among({"cw", "ccw"})});
+  return inline_table({KeySpec("around", "", Kind::point, "The pulley's centre."),
+                       quantity_key("radius", "", kLength, "The pulley's radius."),
+                       KeySpec("turn", "", Kind::choice, "Whether the rope runs round clockwise or counter-clockwise.")
+                           .among({"cw", "ccw"})});
 }
 
 // A form has a field for each key of the inline table, and a file has the table.
 std::vector<KeySpec> fluid_keys() {
-  const TableSpec fluid = plain_table("", "",
-                                      {quantity_key("density", "Density", kDensity, "Of the fluid, with its unit."),
-                                       quantity_key("level", "Level", kLength, "The height of the fluid's surface.")});
+  const TableSpec fluid = inline_table({quantity_key("density", "Density", kDensity, "Of the fluid, with its unit."),
+                                        quantity_key("level", "Level", kLength, "The height of the fluid's surface.")});
   std::vector<KeySpec> keys{
       KeySpec("fluid", "", Kind::table, "A pressure on faces that grows with the depth below a fluid's surface.")
           .or_table(fluid)
@@ -129,16 +121,13 @@ const TableSpec& body_table() {
        KeySpec("part", "", Kind::parts, "The parts of the model that move as one, or true for all of them.")
            .otherwise("none")
            .not_in_form(),
-       KeySpec("material", "Material", Kind::material, "Of all its parts; it gives their weight and strength.")
-           .when("kind", modelled),
+       material_key("Of all its parts; it gives their weight and strength.").when("kind", modelled),
        KeySpec("points", "Points", Kind::points, "Each that it shares with another body or a member is a pin."),
        quantity_key("mass", "Mass", kMass, "Of the whole body, in place of a density."),
        KeySpec("center", "Centre of mass", Kind::point, "Where its weight acts.").when("kind", {"by points"}),
        quantity_key("weight", "Weight", kForce, "Of the whole body, in place of a mass.").rare(),
        quantity_key("density", "Density", kDensity, "Of all its parts, with its unit.").when("kind", modelled).rare(),
-       KeySpec("materials", "Materials by part", Kind::pairs,
-               "Such as Pin = brass, Motor = { mass = 4.2 }; or the file of a table.")
-           .among({"material"})
+       materials_key("Such as Pin = brass, Motor = { mass = 4.2 }; or the file of a table.")
            .when("kind", modelled)
            .rare()}};
   return table;
@@ -157,7 +146,7 @@ const TableSpec& member_table() {
        KeySpec("section", "Section", Kind::name, "A section of the study, or a profile such as IPE300.")
            .among({"section"})
            .when("type", solid),
-       KeySpec("material", "Material", Kind::material, "For its stiffness and strength.").when("type", solid),
+       material_key("For its stiffness and strength.").when("type", solid),
        quantity_key("stiffness", "Stiffness", kForce / kLength, "The force for each unit of stretch.")
            .when("type", {"spring"}),
        quantity_key("free_length", "Free length", kLength, "Its length without a force.").when("type", {"spring"}),
@@ -185,11 +174,14 @@ const TableSpec& member_table() {
 }
 
 const TableSpec& every_table() {
-  static const TableSpec table =
-      plain_table("every", "What all members of a type have, unless their own keys say otherwise.",
-                  {KeySpec("bar", "", Kind::table, "The properties of all bars."),
-                   KeySpec("cable", "", Kind::table, "The properties of all cables."),
-                   KeySpec("beam", "", Kind::table, "The properties of all beams.")});
+  static const TableSpec table{"every",
+                               "",
+                               "What all members of a type have, unless their own keys say otherwise.",
+                               {KeySpec("bar", "", Kind::table, "The properties of all bars."),
+                                KeySpec("cable", "", Kind::table, "The properties of all cables."),
+                                KeySpec("beam", "", Kind::table, "The properties of all beams.")},
+                               TableSpec::Shape::single,
+                               false};
   return table;
 }
 
@@ -198,7 +190,7 @@ const TableSpec& member_properties_table() {
     std::vector<KeySpec> keys;
     for (const char* key : {"section", "material", "e", "g", "area", "ixx", "iyy", "j", "density", "weight", "braced"})
       keys.push_back(*member_table().find(key));
-    return plain_table("", "", std::move(keys));
+    return inline_table(std::move(keys));
   }();
   return table;
 }

@@ -13,8 +13,8 @@ namespace {
 constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
 constexpr std::size_t kChordsOfCurvedEdge = 16;
 
-// One of the places that share an action: a face, a straight line or a point.
-struct Bearer {
+// A face, a straight line or a point, in a group that shares one load or reaction.
+struct GroupElement {
   Vec3 centre;
   double share = 1;  // its area or its length
   Vec3 half{};       // of a line: from the centre to an end
@@ -24,37 +24,37 @@ struct Bearer {
   [[nodiscard]] double gyration() const { return face ? share / 12 : 0; }
 };
 
-Bearer bearer_of(const std::shared_ptr<const FaceSet>& face) {
+GroupElement element_of(const std::shared_ptr<const FaceSet>& face) {
   const FaceMoments whole = face->moments();
   return {face->origin() + whole.first / whole.area, whole.area, {}, face};
 }
 
-std::vector<Bearer> bearers_of(const PickedGeometry& picked) {
-  if (picked.faces && picked.shapes.size() == 1) return {bearer_of(picked.faces)};
-  std::vector<Bearer> bearers;
+std::vector<GroupElement> group_of(const PickedGeometry& picked) {
+  if (picked.faces && picked.shapes.size() == 1) return {element_of(picked.faces)};
+  std::vector<GroupElement> group;
   for (const PickedShape& seat : picked.shapes) {
     const std::vector<Vec3>& points = seat.points;
     if (points.empty()) {
       const auto face = std::make_shared<FaceSet>(seat.centroid);
       face->add(seat.shape, {}, false);
-      bearers.push_back(bearer_of(face));
+      group.push_back(element_of(face));
       continue;
     }
-    if (points.size() == 1) bearers.push_back({points.front()});
+    if (points.size() == 1) group.push_back({points.front()});
     const std::size_t chords = std::min(points.size() - 1, kChordsOfCurvedEdge);
     for (std::size_t i = 0; i < chords; ++i) {
       const Vec3& from = points[i * (points.size() - 1) / chords];
       const Vec3 chord = points[(i + 1) * (points.size() - 1) / chords] - from;
-      bearers.push_back({from + 0.5 * chord, norm(chord), 0.5 * chord});
+      group.push_back({from + 0.5 * chord, norm(chord), 0.5 * chord});
     }
   }
-  return bearers;
+  return group;
 }
 
 // None for a support or a joint at one point.
-std::vector<Bearer> bearers_of(std::size_t restraint, const LoadedStructure& loaded) {
-  if (const auto& picked = loaded.assembled.geometry.restraints[restraint]) return bearers_of(*picked);
-  std::vector<Bearer> corners;
+std::vector<GroupElement> group_of(std::size_t restraint, const LoadedStructure& loaded) {
+  if (const auto& picked = loaded.assembled.geometry.restraints[restraint]) return group_of(*picked);
+  std::vector<GroupElement> corners;
   if (const std::optional<Contact>& contact = loaded.solution.structure.restraints[restraint].contact) {
     for (const Vec3& corner : contact->corners) corners.push_back({corner});
   }
@@ -62,25 +62,26 @@ std::vector<Bearer> bearers_of(std::size_t restraint, const LoadedStructure& loa
 }
 
 // As in a group of bolts or welds: the force evenly, and the moment by forces that grow with the distance from the
-// centroid. A moment about a line on which all bearers lie is shared evenly.
-void add_shared(const Action& action, std::span<const Bearer> bearers, std::vector<BodyLoad>& loads) {
-  if (bearers.empty()) return loads.push_back({action.at, action.force, action.moment});
+// centroid. A moment about a line on which all elements lie is shared evenly.
+void distribute(const Action& action, std::span<const GroupElement> group, std::vector<BodyLoad>& loads) {
+  if (group.empty()) return loads.push_back({action.at, action.force, action.moment});
   double total = 0;
   Vec3 first;
-  for (const Bearer& bearer : bearers) {
-    total += bearer.share;
-    first += bearer.share * (bearer.centre - bearers.front().centre);
+  for (const GroupElement& element : group) {
+    total += element.share;
+    first += element.share * (element.centre - group.front().centre);
   }
-  const Vec3 centroid = bearers.front().centre + first / total;
-  Mat3 spread;
+  const Vec3 centroid = group.front().centre + first / total;
+  Mat3 second_moments;
   double polar = 0;
-  for (const Bearer& bearer : bearers) {
-    const Vec3 arm = bearer.centre - centroid;
-    spread = spread + outer(bearer.share * arm, arm) + outer(bearer.share / 3 * bearer.half, bearer.half);
-    polar += bearer.share * (dot(arm, arm) + dot(bearer.half, bearer.half) / 3 + bearer.gyration());
+  for (const GroupElement& element : group) {
+    const Vec3 arm = element.centre - centroid;
+    second_moments =
+        second_moments + outer(element.share * arm, arm) + outer(element.share / 3 * element.half, element.half);
+    polar += element.share * (dot(arm, arm) + dot(element.half, element.half) / 3 + element.gyration());
   }
   const Vec3 moment = action.moment + cross(action.at - centroid, action.force);
-  const auto [values, axes] = eigensystem(spread);
+  const auto [values, axes] = eigensystem(second_moments);
   Vec3 turn;
   Vec3 even_couple;
   for (int i = 0; i < 3; ++i) {
@@ -89,13 +90,13 @@ void add_shared(const Action& action, std::span<const Bearer> bearers, std::vect
     inertia > 1e-9 * polar ? turn += part / inertia : even_couple += part / total;
   }
   const auto intensity = [&](const Vec3& at) { return action.force / total + cross(turn, at - centroid); };
-  for (const Bearer& bearer : bearers) {
-    const Vec3 force = bearer.share * intensity(bearer.centre);
-    const Vec3 couple = bearer.share * (even_couple + bearer.gyration() * turn);
-    const Vec3 from = bearer.centre - bearer.half;
-    const Vec3 to = bearer.centre + bearer.half;
-    if (bearer.face) {
-      loads.push_back({.on_faces = FaceLoad{bearer.face, force, couple}});
+  for (const GroupElement& element : group) {
+    const Vec3 force = element.share * intensity(element.centre);
+    const Vec3 couple = element.share * (even_couple + element.gyration() * turn);
+    const Vec3 from = element.centre - element.half;
+    const Vec3 to = element.centre + element.half;
+    if (element.face) {
+      loads.push_back({.on_faces = FaceLoad{element.face, force, couple}});
     } else if (from == to) {
       loads.push_back({from, force, couple});
     } else {
@@ -112,12 +113,12 @@ FaceLoad times(double factor, FaceLoad load) {
   return load;
 }
 
-// `index` counts in the request's loads.
+// `index` is among the request's loads.
 void add_load(const Action& action, std::size_t index, double factor, const LoadedStructure& loaded,
               std::vector<BodyLoad>& loads) {
   const StructureGeometry& geometry = loaded.assembled.geometry;
-  if (const std::optional<BodyLoad>& spread = geometry.distributions[index]; spread && spread->on_faces) {
-    return loads.push_back({.on_faces = times(factor, *spread->on_faces)});
+  if (const std::optional<BodyLoad>& load = geometry.distributions[index]; load && load->on_faces) {
+    return loads.push_back({.on_faces = times(factor, *load->on_faces)});
   }
   const std::vector<LineLoad>& lines = loaded.solution.line_loads;
   if (const auto line = std::ranges::find(lines, action.index, &LineLoad::load); line != lines.end()) {
@@ -130,7 +131,7 @@ void add_load(const Action& action, std::size_t index, double factor, const Load
                                              request.name));
   }
   const std::shared_ptr<const PickedGeometry>& picked = geometry.loads[index].picked;
-  add_shared(action, picked ? bearers_of(*picked) : std::vector<Bearer>{}, loads);
+  distribute(action, picked ? group_of(*picked) : std::vector<GroupElement>{}, loads);
 }
 
 }  // namespace
@@ -140,6 +141,7 @@ LoadedBody loads_on(std::size_t body, BodyShape& shape, const LoadedStructure& l
   const Equilibrium& equilibrium = loaded.solution.equilibrium;
   LoadedBody result{shape, {}, {}};
   if (equilibrium.status == Status::no_equilibrium) {
+    // An unknown force far out on each side of any plane makes all internal forces unknown.
     for (const double end : {-1e12, 1e12})
       result.loads.push_back({end * Vec3{1, kPi, kPi * kPi}, {kUnknown, kUnknown, kUnknown}});
     return result;
@@ -152,7 +154,7 @@ LoadedBody loads_on(std::size_t body, BodyShape& shape, const LoadedStructure& l
     if (action.on.body != body) continue;
     if (action.cause != Action::Cause::load) {
       const bool is_reaction = action.cause == Action::Cause::restraint;
-      add_shared(action, is_reaction ? bearers_of(action.index, loaded) : std::vector<Bearer>{}, result.loads);
+      distribute(action, is_reaction ? group_of(action.index, loaded) : std::vector<GroupElement>{}, result.loads);
       continue;
     }
     const std::size_t index = named_of.at(action.index);
@@ -167,15 +169,15 @@ LoadedBody loads_on(std::size_t body, BodyShape& shape, const LoadedStructure& l
   return result;
 }
 
-LevelRange reach_of(std::size_t restraint, const Vec3& direction, const LoadedStructure& loaded) {
+LevelRange extent_of(std::size_t restraint, const Vec3& direction, const LoadedStructure& loaded) {
   if (const auto faces = loaded.assembled.geometry.faces_of(restraint)) return faces->range(direction);
-  LevelRange reach{kInfinity, -kInfinity};
-  for (const Bearer& bearer : bearers_of(restraint, loaded)) {
-    const double level = dot(bearer.centre, direction);
-    const double half = std::abs(dot(bearer.half, direction));
-    reach = {std::min(reach.low, level - half), std::max(reach.high, level + half)};
+  LevelRange extent{kInfinity, -kInfinity};
+  for (const GroupElement& element : group_of(restraint, loaded)) {
+    const double level = dot(element.centre, direction);
+    const double half = std::abs(dot(element.half, direction));
+    extent = {std::min(extent.low, level - half), std::max(extent.high, level + half)};
   }
-  return reach;
+  return extent;
 }
 
 }  // namespace guldin

@@ -1,12 +1,12 @@
-// All that acts on a modelled body, spread as it is where a plane can part it.
+// The loads and reactions on a modelled body, each distributed over its faces or edges so that a plane can divide it.
 #pragma once
 
-#include "analyses/cut/cut.hpp"
+#include "analyses/cut/internal_forces.hpp"
 #include "structure/assemble.hpp"
 
 namespace guldin {
 
-// A study's structure under one set of factors.
+// A study's structure under all loads, or under one combination.
 struct LoadedStructure {
   const StructureRequest& request;
   const AssembledStructure& assembled;
@@ -17,7 +17,7 @@ struct LoadedStructure {
 // Refuses a couple that has no place.
 LoadedBody loads_on(std::size_t body, BodyShape& shape, const LoadedStructure& loaded);
 
-// How far the place of a support or a joint reaches along a direction. It counts in the structure's restraints.
-LevelRange reach_of(std::size_t restraint, const Vec3& direction, const LoadedStructure& loaded);
+// The levels between which a support or a joint acts, along a direction. The index is among the structure's restraints.
+LevelRange extent_of(std::size_t restraint, const Vec3& direction, const LoadedStructure& loaded);
 
 }  // namespace guldin

@@ -6,16 +6,10 @@
 #include "analyses/cut/keys.hpp"
 #include "analyses/cut/request.hpp"
 #include "analyses/cut/result.hpp"
-#include "analyses/section/result.hpp"
-#include "core/expression.hpp"
 #include "core/limits.hpp"
-#include "core/text.hpp"
 #include "structure/read/structure_reader.hpp"
 #include "study/analysis.hpp"
-#include "study/evaluate/evaluation.hpp"
-#include "study/read/options.hpp"
 #include "study/read/tables.hpp"
-#include "study/read/typed.hpp"
 
 namespace guldin {
 namespace {
@@ -61,19 +55,13 @@ Task read_cut(const StudyTable& table, Study& study) {
   return task;
 }
 
-ResultSpec cut_results() {
-  std::vector<ResultSpec> fields = cut_quantities();
-  fields.push_back(described("stations", "", cut_quantities()));
-  fields.push_back(described("section", "", section_quantities()));
-  return named_results("cut", "The forces and stresses in a plane through a modelled body.", std::move(fields), "cuts");
-}
-
 }  // namespace
 
 Analysis cut_analysis() {
   return {[](const StudyTable& top, Study& study) { add_tasks(top, cut_table(), study, read_cut); },
           nullptr,
-          {cut_results()}};
+          {named_results("cut", "The forces and stresses in a plane through a modelled body.", cut_fields().specs(),
+                         "cuts")}};
 }
 
 }  // namespace guldin

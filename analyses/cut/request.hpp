@@ -9,7 +9,7 @@ namespace guldin {
 // One plane, or the worst of those square to a line.
 struct CutRequest : Request {
   std::size_t body = 0;
-  Plane plane{};  // or where the line starts
+  Plane plane{};  // along a line, the first one
   std::optional<Vec3> to{};
   std::size_t count = 0;
 };

@@ -1,4 +1,4 @@
-#include "analyses/cut/cut.hpp"
+#include "analyses/cut/search.hpp"
 
 #include <BRepAlgoAPI_Cut.hxx>
 #include <BRepPrimAPI_MakeBox.hxx>
@@ -36,7 +36,7 @@ TEST_CASE("a cut splits the weight and a pressure that it crosses") {
   top->add(Shape(bar.TopFace()));
   specimen.body.loads.push_back({.on_faces = FaceLoad{top, {}, {}, 0.5}});
   specimen.body.weights = {{0, 0, -0.01}};
-  const CutResult cut = cut_through(specimen.body, {{100, 0, 0}, {-1, 0, 0}});
+  const CutFindings cut = cut_through(specimen.body, {{100, 0, 0}, {-1, 0, 0}});
   const double intensity = 0.5 * 20 + 0.01 * 800;
   const SectionLoads loads = cut.reported.loads.value();
   CHECK(norm(loads.shear) == near(300 * intensity, 1e-10));
@@ -55,7 +55,7 @@ TEST_CASE("the search finds a narrow hole between two stations") {
   const TopoDS_Shape hole = BRepPrimAPI_MakeCylinder(gp_Ax2({133.3, 10, -1}, {0.3, 0, 1}), 1, 99).Shape();
   Specimen specimen(BRepAlgoAPI_Cut(BRepPrimAPI_MakeBox(400, 20, 4).Shape(), hole).Shape());
   specimen.body.loads.push_back({{400, 10, 2}, {1000, 0, 0}});
-  const CutResult cut = worst_cut(specimen.body, {0, 0, 0}, {400, 0, 0}, 3);
+  const CutFindings cut = worst_cut(specimen.body, {0, 0, 0}, {400, 0, 0}, 3);
   // The hole's section is an ellipse, of which the bar holds a strip round its middle.
   const double half = std::hypot(1, 0.3) / 0.3;
   const double removed = 2 * half * (2 / half * std::sqrt(1 - 4 / (half * half)) + std::asin(2 / half));
@@ -67,7 +67,7 @@ TEST_CASE("the search finds a narrow hole between two stations") {
 TEST_CASE("a tapered cantilever is worst where its diameter is one and a half times that at the load") {
   Specimen specimen(BRepPrimAPI_MakeCone(gp_Ax2({}, gp::DX()), 30, 10, 1000).Shape());
   specimen.body.loads.push_back({{1000, 0, 0}, {0, 100, 0}});
-  const CutResult cut = worst_cut(specimen.body, {0, 0, 0}, {1000, 0, 0}, 4);
+  const CutFindings cut = worst_cut(specimen.body, {0, 0, 0}, {1000, 0, 0}, 4);
   CHECK(cut.reported.stresses.value().von_mises_max.value().value == near(100 * 250 * 4 / (kPi * 3375), 1e-3));
   CHECK(cut.reported.level == near(750, 0.02));
 }

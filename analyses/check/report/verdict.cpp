@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "analyses/check/reliability.hpp"
+#include "analyses/cut/result.hpp"
 #include "report/layout.hpp"
 
 namespace guldin {
@@ -31,22 +32,12 @@ const char* why_it_falls(const Value& solved) {
   return "the loads are not held";
 }
 
-// By safety factor, and where that is not known by stress.
-std::pair<double, double> rank_of(const Field& cut) {
-  const auto known = [&](const char* name, double otherwise) {
-    const double number = cut.value.number(name);
-    return std::isnan(number) ? otherwise : number;
-  };
-  return {known("safety_factor", known("normal_safety_factor", kInfinity)), -known("von_mises_max", 0)};
-}
-
 // Of the members and the cuts: under the combinations, or else under all loads. Unknown ones are passed over.
-double least_safety_factor(const Value& all) {
-  double least = kInfinity;
+double least_safety_factor(const Results& results) {
+  const Value& all = results.values;
+  double least = least_cut_safety_factor(results);
   const auto add = [&least](const Value& solved) {
-    for (const char* kind : {"member", "cut"}) {
-      for (const Field& one : fields_at(solved, kind)) least = std::fmin(least, one.value.number("safety_factor"));
-    }
+    for (const Field& one : fields_at(solved, "member")) least = std::fmin(least, one.value.number("safety_factor"));
   };
   const Value::Fields& combinations = fields_at(all, "combination");
   if (combinations.empty()) add(all);
@@ -75,7 +66,7 @@ Verdict verdict_of(const Results& results) {
             "bad"};
   }
   if (warning_failing_all_checks(results) != nullptr) return {"✗ It balances, but is unstable", "bad"};
-  if (const double least = least_safety_factor(all); least < 1) {
+  if (const double least = least_safety_factor(results); least < 1) {
     return {fmt::format("! It is overloaded: a safety factor is {}{}", rounded_text(least, 3), nominal), "caution"};
   }
   if (plain_at<std::int64_t>(all, "statics.mechanisms") > 0) {
@@ -109,17 +100,6 @@ std::map<std::string, std::string> margin_texts(const Results& results) {
     if (const std::string text = margin_text(*check); !text.empty()) texts[topic->name] = text + " %";
   }
   return texts;
-}
-
-std::vector<std::string> worst_cuts(const Results& results) {
-  std::vector<std::string> paths;
-  const auto add = [&](const Value& solved, const std::string& prefix) {
-    const Value::Fields& cuts = fields_at(solved, "cut");
-    if (!cuts.empty()) paths.push_back(prefix + "cut." + std::ranges::min_element(cuts, {}, rank_of)->name);
-  };
-  add(results.values, "");
-  for (const auto& [name, own] : fields_at(results.values, "combination")) add(own, "combination." + name + ".");
-  return paths;
 }
 
 }  // namespace guldin

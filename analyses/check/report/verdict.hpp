@@ -3,7 +3,6 @@
 
 #include <map>
 #include <string>
-#include <vector>
 
 #include "analyses/check/result.hpp"
 #include "study/results/results.hpp"
@@ -24,8 +23,5 @@ std::string nominal_remark(const Results& results);
 std::string margin_text(const CheckResult& check);
 // The known ones with their "%", by the check's name.
 std::map<std::string, std::string> margin_texts(const Results& results);
-
-// The paths of the cut with the least safety factor: under all loads, and under each combination.
-std::vector<std::string> worst_cuts(const Results& results);
 
 }  // namespace guldin

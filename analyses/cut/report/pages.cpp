@@ -1,119 +1,141 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 
-#include "analyses/cut/report/stations.hpp"
+#include "analyses/cut/report/chart.hpp"
+#include "analyses/cut/report/marks.hpp"
 #include "analyses/cut/result.hpp"
-#include "report/layout.hpp"
 #include "report/presenter.hpp"
-#include "study/results/result_spec.hpp"
+#include "study/results/result_path.hpp"
 
 namespace guldin {
 namespace {
 
-// Stresses are refined to 1e-3, and so is the place of the worst.
-constexpr int kStressDigits = 4;
-constexpr std::array kListed{
-    "axial", "shear", "bending", "torque", "normal_stress_max", "normal_stress_min", "von_mises_max", "safety_factor"};
+// A result, and where a station holds it.
+struct StationNumber {
+  std::string_view name;
+  double CutStation::*member;
+  bool is_listed = true;  // it has a column in the lists of stations and of combinations
 
-void add_quantities(const Value& cut, const std::string& path, const NumberStyle& style, Document& document) {
-  const NumberStyle rough(style.units(), std::min(style.digits(), kStressDigits));
-  const bool stands_in = std::isnan(cut.number("safety_factor")) && !std::isnan(cut.number("normal_safety_factor"));
+  [[nodiscard]] const ResultSpec& spec() const { return cut_station_fields()[name]; }
+  [[nodiscard]] Quantity of(const CutStation& station) const { return {station.*member, spec().dimension}; }
+};
+
+constexpr std::array<StationNumber, 10> kStationNumbers{{
+    {"axial", &CutStation::axial},
+    {"shear", &CutStation::shear},
+    {"bending", &CutStation::bending},
+    {"torque", &CutStation::torque},
+    {"normal_stress_max", &CutStation::normal_stress_max},
+    {"normal_stress_min", &CutStation::normal_stress_min},
+    {"shear_stress_max", &CutStation::shear_stress_max, false},
+    {"von_mises_max", &CutStation::von_mises_max},
+    {"safety_factor", &CutStation::safety_factor},
+    {"normal_safety_factor", &CutStation::normal_safety_factor, false},
+}};
+
+// Stresses and the place of the worst plane are refined to 1e-3, so more digits would mislead.
+NumberStyle stress_style(const NumberStyle& style) { return {style.units(), std::min(style.digits(), 4)}; }
+
+void add_plane(const Layout& layout, const CutResult& cut) {
+  if (!cut.reported.at) return;
+  const NumberStyle style = cut.stations ? stress_style(layout.style) : layout.style;
+  layout.add(Note{fmt::format("{} runs through {} {}, square to {}. Its area is {}.",
+                              cut.stations ? "The worst plane" : "The plane",
+                              style.point(*cut.reported.at, layout.model_size), style.units().length.symbol,
+                              layout.style.direction(cut.normal), style.with_unit({cut.reported.area, kArea}))});
+}
+
+void add_numbers(const Layout& layout, const CutStation& station) {
+  const NumberStyle rough = stress_style(layout.style);
+  const bool has_only_normal_factor = std::isnan(station.safety_factor) && !std::isnan(station.normal_safety_factor);
   std::string_view group;
-  for (const ResultSpec& spec : cut_quantities()) {
-    if (spec.name == "normal_safety_factor" && !stands_in) continue;
-    if (std::exchange(group, spec.group) != spec.group) document.blocks.emplace_back(quantity_table(group));
-    const Quantity quantity{cut.number(spec.name), spec.dimension};
-    const NumberStyle& own = spec.dimension == kStress || spec.dimension == kNumber ? rough : style;
-    const Cell value = own.cell(quantity);
-    std::get<Table>(document.blocks.back())
-        .rows.push_back({{{std::string(spec.symbol)},
-                          value,
-                          {style.units().symbol(spec.dimension)},
-                          {value.number && value.text != "0" ? own.friendlier(quantity) : ""},
-                          {std::string(spec.meaning)}},
-                         fmt::format("{}.{}", path, spec.name)});
+  for (const StationNumber& number : kStationNumbers) {
+    if (number.member == &CutStation::normal_safety_factor && !has_only_normal_factor) continue;
+    const ResultSpec& spec = number.spec();
+    if (std::exchange(group, spec.group) != spec.group) layout.add(quantity_table(group));
+    const NumberStyle& style = spec.dimension == kStress || spec.dimension == kNumber ? rough : layout.style;
+    const Cell value = style.cell(number.of(station));
+    Row row{{{std::string(spec.symbol)},
+             value,
+             {style.units().symbol(spec.dimension)},
+             {value.number && value.text != "0" ? style.friendlier(number.of(station)) : ""},
+             {std::string(spec.meaning)}},
+            fmt::format("{}.{}", layout.topic.path(), spec.name)};
+    std::get<Table>(layout.document.blocks.back()).rows.push_back(std::move(row));
   }
 }
 
-void add_yield(const Value& cut, const NumberStyle& style, Document& document) {
-  if (cut.find("yield_step") == nullptr) return;
-  const auto length = [&](const char* path) { return style.with_unit({cut.number(path), kLength}); };
-  document.blocks.emplace_back(Note{fmt::format(
-      "The part is {} thick, so {} yields at {} there, as it does over {} and up to {}.",
-      length("yield_step.thickness"), cut.text("yield_step.material"), style.with_unit({cut.number("yield"), kStress}),
-      length("yield_step.over"), length("yield_step.up_to"))});
+void add_peak(const Layout& layout, const CutPeak& peak) {
+  const NumberStyle style = stress_style(layout.style);
+  layout.add(Note{fmt::format("The stress is worst at {} {}.", style.point(peak.at, layout.model_size),
+                              style.units().length.symbol)});
+  const Yield& yield = peak.yield;
+  if (!yield.stress || !yield.step || !yield.thickness) return;
+  const auto length = [&style](double number) { return style.with_unit({number, kLength}); };
+  layout.add(Note{fmt::format("The part is {} thick, so {} yields at {} there, as it does over {} and up to {}.",
+                              length(*yield.thickness), yield.material, style.with_unit({*yield.stress, kStress}),
+                              length(yield.step->over), length(yield.step->up_to))});
 }
 
-// A row for each of the values, which are stations or whole cuts.
 Table listing(std::string title, Column first, const NumberStyle& style) {
   Table table{Table::Kind::listing, std::move(title), {std::move(first)}, {}};
-  for (const char* name : kListed) table.columns.push_back(style.column(spec_named(cut_quantities(), name)));
+  for (const StationNumber& number : kStationNumbers) {
+    if (number.is_listed) table.columns.push_back(style.column(number.spec()));
+  }
   return table;
 }
 
-void add_row(Table& table, Cell first, const Value& value, std::string path, const NumberStyle& style) {
+Row listing_row(Cell first, const CutStation& station, std::string path, const NumberStyle& style) {
   Row row{{std::move(first)}, std::move(path)};
-  for (const char* name : kListed)
-    row.cells.push_back(style.cell({value.number(name), spec_named(cut_quantities(), name).dimension}));
-  table.rows.push_back(std::move(row));
+  for (const StationNumber& number : kStationNumbers) {
+    if (number.is_listed) row.cells.push_back(style.cell(number.of(station)));
+  }
+  return row;
 }
 
-}  // namespace
+void add_stations(const Layout& layout, const std::vector<CutStation>& stations) {
+  const NumberStyle style = stress_style(layout.style);
+  Table table = listing("Along the line", style.column("From its start", kLength), style);
+  for (const CutStation& station : stations) {
+    table.rows.push_back(listing_row(style.cell({station.position, kLength}, 1e-4 * layout.model_size), station,
+                                     fmt::format("{}.stations.{}", layout.topic.path(), table.rows.size()), style));
+  }
+  layout.add(std::move(table));
+}
+
+void add_combinations(const Layout& layout, const CutResults& cuts) {
+  const NumberStyle style = stress_style(layout.style);
+  Table table = listing("In the combinations", {"Combination"}, style);
+  for (const CutResult& cut : cuts) {
+    if (cut.combination.empty()) continue;
+    table.rows.push_back(
+        listing_row({cut.combination}, cut.reported, in_combination(cut.combination, layout.topic.path()), style));
+  }
+  if (!table.rows.empty()) layout.add(std::move(table));
+}
 
 void lay_out_cut(const Layout& layout) {
-  const Results& results = layout.results;
-  const NumberStyle& style = layout.style;
-  Document& document = layout.document;
-  const NumberStyle rough(style.units(), std::min(style.digits(), kStressDigits));
-  const double size = norm(vector_at(results.values, "model.box.size"));
-  const std::string& length = style.units().length.symbol;
-  const std::string& name = layout.topic.name;
-  const Value& cut = layout.value;
-  const std::string path = "cut." + name;
-  const Value::List& stations = cut.list("stations");
-  document.blocks.emplace_back(Heading{fmt::format("Cut {}: body {}", name, cut.text("body"))});
-  if (!std::isnan(cut.number("area"))) {
-    const NumberStyle& own = stations.empty() ? style : rough;
-    document.blocks.emplace_back(Note{
-        fmt::format("{} through {} {}, square to {}. Its area is {}.",
-                    stations.empty() ? "The plane runs" : "The worst plane runs", own.point(vector_at(cut, "at"), size),
-                    length, style.direction(vector_at(cut, "normal")), own.with_unit({cut.number("area"), kArea}))});
-  }
-  add_quantities(cut, path, style, document);
-  if (cut.find("peak_at") != nullptr) {
-    document.blocks.emplace_back(
-        Note{fmt::format("The stress is worst at {} {}.", rough.point(vector_at(cut, "peak_at"), size), length)});
-  }
-  add_yield(cut, rough, document);
-  Table along = listing("Along the line", style.column("From its start", kLength), style);
-  for (const Value& station : stations) {
-    add_row(along, rough.cell({station.number("position"), kLength}, 1e-4 * size), station,
-            fmt::format("{}.stations.{}", path, along.rows.size()), rough);
-  }
-  Table combined = listing("In the combinations", {"Combination"}, style);
-  for (const auto& [combination, values] : fields_at(results.values, "combination")) {
-    if (const Value* own = values.find(path))
-      add_row(combined, {combination}, *own, fmt::format("combination.{}.{}", combination, path), rough);
-  }
-  for (Table* table : {&along, &combined}) {
-    if (!table->rows.empty()) document.blocks.emplace_back(std::move(*table));
-  }
-  document.blocks.emplace_back(
+  const auto& cuts = layout.result<CutResults>();
+  const CutResult& cut = cuts.front();
+  layout.heading("Cut");
+  add_plane(layout, cut);
+  add_numbers(layout, cut.reported);
+  if (cut.peak) add_peak(layout, *cut.peak);
+  if (cut.stations) add_stations(layout, *cut.stations);
+  add_combinations(layout, cuts);
+  layout.add(
       Note{"These are nominal beam stresses. Notches, holes, welds and the places where loads enter raise the true "
            "stress above them."});
 }
 
-static void add_charts(const Results& results, const NumberStyle& style, Document& document) {
-  for (const Topic& topic : results.topics) {
-    if (topic.kind != "cut") continue;
-    if (auto chart = cut_chart(*results.values.find(topic.path()), style)) {
-      insert_before(document, {topic.path() + ".stations"}, {with_role(Figure::Role::diagram, std::move(*chart))});
-    }
-  }
-}
+}  // namespace
 
-Presenter cut_presenter() { return {.kinds = {"cut"}, .pages = lay_out_cut, .figures = add_charts}; }
+Presenter cut_presenter() {
+  return {.kinds = {"cut"}, .pages = lay_out_cut, .figures = add_cut_charts, .marks = add_cut_marks};
+}
 
 }  // namespace guldin

@@ -1,4 +1,4 @@
-// What a body that is cut is made of.
+// The shape and the materials of the body that is cut.
 #pragma once
 
 #include "analyses/cut/request.hpp"
@@ -19,7 +19,7 @@ struct CutBody {
 // A grade's yield stress is that for the thickness of each part.
 CutBody body_to_cut(const BodyGeometry& body, const CutRequest& cut, Evaluation& evaluation);
 
-// That of the part which has this yield stress at this point; the thickest, if several may.
+// The yield data of the part that lies at the point and has this yield stress. If several do, the thickest.
 Yield yield_at(const CutBody& cut_body, const BodyGeometry& body, const Vec3& point, std::optional<double> stress);
 
 }  // namespace guldin

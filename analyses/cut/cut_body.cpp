@@ -1,4 +1,4 @@
-#include "analyses/cut/cut_materials.hpp"
+#include "analyses/cut/cut_body.hpp"
 
 #include <fmt/core.h>
 
@@ -10,7 +10,7 @@
 namespace guldin {
 namespace {
 
-// With a margin for the sides of a step.
+// Whether a plane of the cut can meet the box. The margin allows for the planes beside a step.
 bool may_meet(const CutRequest& cut, const Box3& box, double body_size) {
   const Vec3& n = cut.plane.normal;
   const double middle = dot(0.5 * (box.low + box.high), n);
@@ -40,11 +40,11 @@ CutBody body_to_cut(const BodyGeometry& body, const CutRequest& cut, Evaluation&
 }
 
 Yield yield_at(const CutBody& cut_body, const BodyGeometry& body, const Vec3& point, std::optional<double> stress) {
-  const Box3 spot = box_round(std::array{point}, 1e-4 * norm(body.box.size()));
+  const Box3 around = box_round(std::array{point}, 1e-4 * norm(body.box.size()));
   std::optional<Yield> found;
   for (std::size_t i = 0; i < body.parts.size(); ++i) {
     const std::optional<Yield>& own = cut_body.yields[i];
-    if (!own || own->stress != stress || !boxes_meet(body.parts[i].box, spot)) continue;
+    if (!own || own->stress != stress || !boxes_meet(body.parts[i].box, around)) continue;
     if (!found || own->thickness > found->thickness) found = own;
   }
   return found.value_or(Yield{stress});

@@ -1,11 +1,23 @@
 #pragma once
 
-#include <vector>
-
-#include "study/results/result_spec.hpp"
+#include "core/shapes/wire.hpp"
+#include "properties/moments.hpp"
+#include "study/results/result_fields.hpp"
 
 namespace guldin {
 
-const std::vector<ResultSpec>& curve_quantities();
+struct CurveResult {
+  struct Errors {
+    double length = 0;
+    double centroid = 0;  // relative to the box's diagonal
+  };
+
+  Wire wire;
+  Moments moments;  // as of a uniform wire
+  Box3 box;
+  Errors error;
+};
+
+const ResultFields<CurveResult>& curve_fields();
 
 }  // namespace guldin

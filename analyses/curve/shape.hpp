@@ -1,9 +1,10 @@
-// The curves that a request stands for, wherever they come from.
+// The curves of a model, a drawing or a profile.
 #pragma once
 
 #include <string>
 
-#include "analyses/curve/request.hpp"
+#include "core/shapes/wire.hpp"
+#include "study/study.hpp"
 
 namespace guldin {
 
@@ -13,11 +14,10 @@ struct CurveShape {
   Frame frame{};       // of the wire's coordinates
 };
 
-// A command's axis of revolution is given in a drawing's own plane, as it is for the drawing's section.
+// Of a drawing's curves. A command's axis of revolution is given in the drawing's own plane, as it is for its section.
 enum class Coordinates { of_space, of_plane };
 
-CurveShape shape_from(const Source& source, const ShapeChoice& edges, Evaluation& evaluation,
-                      Coordinates coordinates = Coordinates::of_space);
-CurveShape curve_shape(const CurveRequest& request, Evaluation& evaluation);
+CurveShape curves_from(const Source& source, const ShapeChoice& edges, Evaluation& evaluation,
+                       Coordinates coordinates = Coordinates::of_space);
 
 }  // namespace guldin

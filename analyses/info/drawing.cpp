@@ -1,7 +1,9 @@
-// `info` on a drawing: its layers and loops.
+// The layers and loops of a drawing.
 #include <algorithm>
+#include <functional>
+#include <utility>
 
-#include "analyses/info/request.hpp"
+#include "analyses/info/contents.hpp"
 #include "analyses/info/warnings.hpp"
 #include "geometry/drawing/fills.hpp"
 #include "properties/area_moments.hpp"
@@ -11,63 +13,47 @@
 namespace guldin {
 namespace {
 
-Value loop_row(const Loop& loop, double tolerance) {
+ListedLoop listed_loop(const Loop& loop) {
+  constexpr double kTolerance = 1e-10;
   // Measured about its own middle, to keep the digits of a loop that is far from the origin.
   const Vec2 middle = box_of(loop).middle();
   const bool hole = rough_area(loop) < 0;
   const Region alone = mapped(Region{{hole ? reversed(loop) : loop}}, Affine2::move(-middle));
-  const AreaMoments moments = integrate_area(alone, tolerance).moments;
-  const Vec2 centroid = middle + moments.centroid();
-  Value row;
-  row["kind"] = std::string(hole ? "hole" : "outline");
-  row["curves"] = Value::count(loop.size());
-  row["area"] = Quantity{moments.area, kArea};
-  row["perimeter"] = Quantity{integrate_wire(alone.loops.front(), tolerance).amount, kLength};
-  row["cx"] = Quantity{centroid.x, kLength};
-  row["cy"] = Quantity{centroid.y, kLength};
-  return row;
+  const AreaMoments moments = integrate_area(alone, kTolerance).moments;
+  return {hole ? "hole" : "outline", loop.size(), moments.area, integrate_wire(alone.loops.front(), kTolerance).amount,
+          middle + moments.centroid()};
 }
 
-// With the loops that the layer makes by itself, which shows the one to choose where all together make none.
-Value layer_row(const DrawingLayer& layer, const Drawing& drawing) {
-  Value row;
-  row["name"] = layer.name;
-  row["visible"] = Value::truth(layer.visible);
-  row["entities"] = Value::count(layer.entities);
-  row["curves"] = Value::count(curves_in({&layer, 1}).size());
-  row["loops"] = Value();
-  if (drawing.not_planar) return row;
+// Where all layers together give no section, the loops of each one alone show the user which to choose.
+ListedLayer listed_layer(const DrawingLayer& layer, const Drawing& drawing) {
+  ListedLayer listed{layer.name, layer.visible, layer.entities, curves_in({&layer, 1}).size()};
+  if (drawing.not_planar) return listed;
   try {
-    Warnings mended;
-    row["loops"] = Value::count(layer.empty() ? 0 : material_in({&layer, 1}, drawing.unit, mended).loops.size());
+    Warnings ignored;
+    listed.loops = layer.empty() ? 0 : material_in({&layer, 1}, drawing.unit, ignored).loops.size();
   } catch (const Refusal& refusal) {
-    row["fault"] = refusal.cause();
+    listed.fault = refusal.cause();
   }
-  return row;
+  return listed;
 }
 
 }  // namespace
 
-Value drawing_info(Evaluation& evaluation) {
-  constexpr double kTolerance = 1e-10;
+DrawingContents drawing_contents(Evaluation& evaluation) {
   const Drawing& drawing = evaluation.drawing();
   report(evaluation.progress, "finding the loops");
-  Value::List layers;
-  for (const DrawingLayer& layer : drawing.layers) layers.push_back(layer_row(layer, drawing));
-  Value value;
-  if (!drawing.points.empty()) value["points"] = Value::count(drawing.points.size());
-  value["layers"] = std::move(layers);
-  value["loops"] = Value();
+  DrawingContents contents;
+  if (!drawing.points.empty()) contents.points = drawing.points.size();
+  for (const DrawingLayer& layer : drawing.layers) contents.layers.push_back(listed_layer(layer, drawing));
   try {
-    Value::List loops;
-    for (const Loop& loop : region_of(drawing, evaluation.results.warnings).loops)
-      loops.push_back(loop_row(loop, kTolerance));
-    std::ranges::stable_sort(loops, std::greater(), [](const Value& loop) { return loop.number("area"); });
-    value["loops"] = std::move(loops);
+    std::vector<ListedLoop> loops;
+    for (const Loop& loop : region_of(drawing, evaluation.results.warnings).loops) loops.push_back(listed_loop(loop));
+    std::ranges::stable_sort(loops, std::greater(), &ListedLoop::area);
+    contents.loops = std::move(loops);
   } catch (const Refusal& refusal) {
     evaluation.results.warnings.add(warning::kNotMeasured, "there is no section: " + refusal.cause());
   }
-  return value;
+  return contents;
 }
 
 }  // namespace guldin

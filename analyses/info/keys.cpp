@@ -1,15 +1,15 @@
 #include "analyses/info/warnings.hpp"
-#include "study/schema/schema.hpp"
+#include "study/schema/common_keys.hpp"
 
 namespace guldin {
 
 Schema info_schema() {
-  using enum OptionKind;
-  const OptionSpec layer{"layer", list, "NAME", "Only this layer of a drawing; may be repeated"};
+  std::vector<OptionSpec> options = inline_table({layer_key()}).options();
+  options.push_back({"edges", OptionKind::flag, "", "Also list the edges of a model"});
   return {{},
           CommandSpec{"info",
                       "Units, assembly tree and faces of a model; layers and loops of a drawing",
-                      {layer, {"edges", flag, "", "Also list the edges of a model"}},
+                      options,
                       {"gearbox.step", "extrusion.dxf"}},
           {kInfoWarnings.begin(), kInfoWarnings.end()}};
 }

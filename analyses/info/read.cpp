@@ -1,22 +1,35 @@
-#include "analyses/info/request.hpp"
-#include "core/expression.hpp"
-#include "core/text.hpp"
+#include <utility>
+
+#include "analyses/info/contents.hpp"
 #include "study/analysis.hpp"
 #include "study/evaluate/evaluation.hpp"
 #include "study/read/options.hpp"
-#include "study/read/tables.hpp"
-#include "study/read/typed.hpp"
 
 namespace guldin {
+namespace {
 
-Task info_task(const InfoRequest& request) {
-  Task task("info", request, [request](Evaluation& evaluation) { solve_info(request, evaluation); });
-  task.sources = {Source{}};
-  return task;
+void solve_info(bool with_edges, Evaluation& evaluation) {
+  InfoResult info;
+  if (evaluation.source_kind() == SourceKind::drawing) {
+    info.drawing = drawing_contents(evaluation);
+  } else {
+    info.model = model_contents(with_edges, evaluation);
+  }
+  Value value = info_fields()(info);
+  evaluation.results.add({"info", "", ""}, std::move(value), std::move(info));
 }
 
+void read_info(const Options& options, Study& study) {
+  Task task("info", {},
+            [with_edges = options.has("edges")](Evaluation& evaluation) { solve_info(with_edges, evaluation); });
+  task.sources = {Source{}};
+  study.add(std::move(task));
+}
+
+}  // namespace
+
 Analysis info_analysis() {
-  return {nullptr, [](const Options& options, Study& study) { study.add(info_task({{}, options.has("edges")})); }, {}};
+  return {nullptr, read_info, {described("info", "What a file holds.", info_fields().specs())}};
 }
 
 }  // namespace guldin

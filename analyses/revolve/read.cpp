@@ -1,15 +1,14 @@
-// [revolve.NAME].
 #include <fmt/core.h>
 
 #include <algorithm>
 
+#include "analyses/revolve/keys.hpp"
 #include "analyses/revolve/request.hpp"
 #include "analyses/revolve/result.hpp"
 #include "core/expression.hpp"
 #include "core/text.hpp"
 #include "properties/revolution.hpp"
 #include "study/analysis.hpp"
-#include "study/evaluate/evaluation.hpp"
 #include "study/read/common_keys.hpp"
 #include "study/read/options.hpp"
 #include "study/read/tables.hpp"
@@ -23,7 +22,8 @@ bool has_three_coordinates(const Entry& axis) {
   return axis.is_table() && std::ranges::any_of(axis.named(), is_triple);
 }
 
-Axis axis(std::string_view typed, const Units& units) {
+// Either side may have two coordinates.
+Axis typed_axis(std::string_view typed, const Units& units) {
   if (const std::optional<Vec3> named = named_axis(typed)) return {{}, *named};
   const auto sides = split(typed, ':');
   if (sides.size() != 2) {
@@ -47,7 +47,7 @@ RevolveRequest revolve_request(const Options& options, const Units& units) {
   request.edges = numbers_of(options, "edge");
   request.as_curve = options.has("as-curve");
   options.read("axis", [&](const std::string& typed) {
-    request.axis = axis(typed, units);
+    request.axis = typed_axis(typed, units);
     request.axis_in_model = split(typed, ',').size() == 5;  // X,Y,Z:DX,DY,DZ
   });
   options.read("angle", [&](const std::string& typed) {
@@ -56,24 +56,21 @@ RevolveRequest revolve_request(const Options& options, const Units& units) {
   return request;
 }
 
-}  // namespace
-
 Task revolve_task(const RevolveRequest& request) {
   Task task("revolve", request, [request](Evaluation& evaluation) { solve_revolve(request, evaluation); });
   if (request.of.empty()) task.sources = {Source{}};
   return task;
 }
 
-Task read_revolve(const Entry& entry, [[maybe_unused]] Study& study) {
-  const StudyTable table = entry.undeclared_table({"of", "axis", "angle"});
+Task read_revolve(const StudyTable& table, Study& study) {
   RevolveRequest request;
-  static_cast<Request&>(request) = entry.request();
+  static_cast<Request&>(request) = table.entry().request();
   request.of = table["of"].text();
   if (request.of.empty()) table["of"].refuse("it needs the name of a section or a curve");
   request.axis = axis_of(table["axis"]);
   request.axis_in_model = has_three_coordinates(table["axis"]);
   if (const std::optional<Entry> angle = table.find("angle")) {
-    request.angle = angle->attempt([&] { return checked_turn(angle->number(kAngle)); });
+    request.angle = angle->attempt([&] { return checked_turn(angle->number()); });
   }
   Task task = revolve_task(request);
   for (const std::string& path : {request.of, "section." + request.of, "curve." + request.of}) {
@@ -83,10 +80,12 @@ Task read_revolve(const Entry& entry, [[maybe_unused]] Study& study) {
   return task;
 }
 
+}  // namespace
+
 Analysis revolve_analysis() {
-  return {[](const StudyTable& top, Study& study) { add_tasks(top, "revolve", study, read_revolve); },
+  return {[](const StudyTable& top, Study& study) { add_tasks(top, revolve_table(), study, read_revolve); },
           [](const Options& options, Study& study) { study.add(revolve_task(revolve_request(options, study.units))); },
-          {named_results("revolve", "What a section or a curve sweeps about an axis.", revolve_quantities())}};
+          {named_results("revolve", "What a section or a curve sweeps about an axis.", revolve_fields().specs())}};
 }
 
 }  // namespace guldin

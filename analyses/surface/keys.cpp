@@ -1,17 +1,25 @@
-#include "study/schema/schema.hpp"
+#include "analyses/surface/keys.hpp"
+
+#include "study/schema/common_keys.hpp"
 
 namespace guldin {
 
+const TableSpec& surface_table() {
+  static const TableSpec table{"surface",
+                               "Surface",
+                               "The area and the centroid of faces of the model.",
+                               {face_key().otherwise("all faces"), near_key()},
+                               TableSpec::Shape::named,
+                               false};
+  return table;
+}
+
 Schema surface_schema() {
-  using enum OptionKind;
-  const OptionSpec face{"face", list, "N", "Faces by their numbers, which `guldin info` lists"};
-  const OptionSpec near{"near", point, "X,Y,Z", "The face nearest this point"};
-  return {{{"surface", "Surface", "", {}, TableSpec::Shape::named, false}},
+  return {{surface_table()},
           CommandSpec{"surface",
                       "Area and centroid of faces, curved ones too",
-                      {face, near},
-                      {"hull.step", "hull.step --face 3 4"}},
-          {}};
+                      surface_table().options(),
+                      {"hull.step", "hull.step --face 3 4"}}};
 }
 
 }  // namespace guldin

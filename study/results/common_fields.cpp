@@ -1,5 +1,7 @@
 #include "study/results/common_fields.hpp"
 
+#include "core/shapes/wire.hpp"
+
 namespace guldin {
 namespace {
 
@@ -23,6 +25,13 @@ const ResultFields<Frame>& frame_fields() {
                                  .add(described("x", "the direction of x"), &Frame::x)
                                  .add(described("y", "the direction of y"), &Frame::y)
                                  .add(described("normal", "the direction square to both, x × y"), &Frame::normal);
+  return fields;
+}
+
+const ResultFields<Axis>& axis_fields() {
+  static const auto fields = ResultFields<Axis>()
+                                 .add({"through", "", kLength, "a point of it"}, &Axis::through)
+                                 .add(described("direction", "its direction"), &Axis::direction);
   return fields;
 }
 

@@ -12,12 +12,16 @@
 
 namespace guldin {
 
+struct Axis;
+
 // `box`, with its corners and its size. It is null if the box is empty.
 ResultSpec box_spec(std::string_view meaning);
 Value value_of(const Box3& box, const Dimension& dimension);
 
 // `origin`, `x`, `y` and `normal`.
 const ResultFields<Frame>& frame_fields();
+// `through` and `direction`.
+const ResultFields<Axis>& axis_fields();
 // `x` and `y`, as lengths.
 const ResultFields<Vec2>& point_fields();
 

@@ -80,4 +80,9 @@ KeySpec plane_key() {
       .option(OptionKind::text, "PLANE");
 }
 
+TableSpec shape_table(std::string name, std::string help, std::vector<KeySpec> fields) {
+  fields.insert(fields.begin(), KeySpec("shape", "Shape", Kind::choice, "Its shape.").among({name}));
+  return {std::move(name), "", std::move(help), std::move(fields), TableSpec::Shape::single, false};
+}
+
 }  // namespace guldin

@@ -28,4 +28,7 @@ const TableSpec& plane_table();
 // For a table in { }.
 TableSpec inline_table(std::vector<KeySpec> fields);
 
+// One of the inline tables that a key takes, which `shape = "NAME"` chooses. That key is added to `fields`.
+TableSpec shape_table(std::string name, std::string help, std::vector<KeySpec> fields);
+
 }  // namespace guldin

@@ -1,4 +1,4 @@
-#include "analyses/mass/composite_mass.hpp"
+#include "analyses/mass/holes.hpp"
 
 #include <random>
 

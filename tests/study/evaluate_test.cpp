@@ -56,9 +56,11 @@ TEST_CASE("a block has the textbook's mass properties") {
   CHECK(mass.number("i_axis") == near(m * (100 + 400) / 3));
   CHECK(mass.number("rz") == near(std::sqrt(500.0 / 12)));
   CHECK(results.values.number("model.box.size.2") == near(30));
-  CHECK(norm(results.marks.at(0).at - Vec3{5, 10, 15}) < 1e-12);
+  CHECK(norm(results.structs.at<MassResult>("mass").total.centre - Vec3{5, 10, 15}) < 1e-12);
   CHECK(results.warnings.list().empty());
-  for (const ResultSpec& spec : mass_quantities()) CHECK(std::isfinite(mass.number(spec.name)));
+  for (const ResultSpec& spec : mass_fields().specs()) {
+    if (!spec.symbol.empty()) CHECK(std::isfinite(mass.number(spec.name)));
+  }
 }
 
 TEST_CASE("a density comes from the table, else the option, else the file, else is unknown") {
@@ -114,7 +116,7 @@ TEST_CASE("without a density the volume's figures stand, and the centre too unle
   CHECK(bare.values.number("mass.cz") == near(15));
   CHECK(bare.values.number("mass.ixx_v") == near(6000 * (400 + 900) / 12.0));
   CHECK(bare.values.number("mass.r_axis") == near(std::sqrt(500.0 / 3)));
-  CHECK(norm(bare.marks.at(0).at - Vec3{5, 10, 15}) < 1e-12);
+  CHECK(bare.values.list("mass.axes").size() == 3);
 
   const Results mixed = weigh(machine(), {}, {{"base", Material{"", 1e-6}, {}, {}}});
   CHECK(std::isnan(mixed.values.number("mass.cx")));
@@ -122,7 +124,7 @@ TEST_CASE("without a density the volume's figures stand, and the centre too unle
   CHECK(mixed.values.number("mass.cx_v") == near(105));
   CHECK(mixed.values.number("mass.parts.0.mass") == near(0.006));
   CHECK(mixed.values.number("mass.parts.1.cx") == near(155));
-  CHECK(mixed.marks.empty());
+  CHECK(mixed.values.list("mass.axes").empty());
 }
 
 TEST_CASE("a row whose material has no density does not weigh nothing") {

@@ -1,51 +1,57 @@
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <cmath>
 
-#include "report/layout.hpp"
+#include "analyses/info/result.hpp"
 #include "report/presenter.hpp"
 
 namespace guldin {
 namespace {
 
-std::string counted(double count, std::string_view thing) {
-  return fmt::format("{:.0f} {}{}", count, thing, count == 1 ? "" : "s");
+std::string counted(std::size_t count, std::string_view thing) {
+  return fmt::format("{} {}{}", count, thing, count == 1 ? "" : "s");
 }
 
-std::string content_text(const Value& node, const NumberStyle& style) {
-  if (node.find("solids") == nullptr) return "assembly";
-  std::string text = node.number("solids") > 0 ? counted(node.number("solids"), "solid") : "faces or wires";
-  if (node.find("triangles") != nullptr) text = counted(node.number("triangles"), "triangle");
-  if (!node.text("material").empty()) text += ", " + node.text("material");
-  if (node.find("density") != nullptr) {
+Cell count_cell(std::size_t count) { return {std::to_string(count), static_cast<double>(count)}; }
+
+// With the path of the item of the result `list` that it shows.
+void add_row(Table& table, std::string_view list, std::vector<Cell> cells) {
+  table.rows.push_back({std::move(cells), fmt::format("info.{}.{}", list, table.rows.size())});
+}
+
+std::string part_text(const ListedPart& part, const NumberStyle& style) {
+  std::string text = part.solids > 0 ? counted(part.solids, "solid") : "faces or wires";
+  if (part.triangles) text = counted(*part.triangles, "triangle");
+  if (part.material) text += ", " + *part.material;
+  if (part.density) {
     const Unit unit = style.density_unit();
-    text += fmt::format(", {} {}", rounded_text(node.number("density") / unit.size, style.digits()), unit.symbol);
+    text += fmt::format(", {} {}", rounded_text(*part.density / unit.size, style.digits()), unit.symbol);
   }
-  if (!node.text("opening").empty()) text += ", open: " + node.text("opening");
+  if (part.opening) text += ", open: " + *part.opening;
   return text;
 }
 
-Table tree_table(const Layout& layout) {
+Table tree_table(const std::vector<ListedProduct>& tree, const NumberStyle& style) {
   Table table{Table::Kind::listing, "Assembly tree", {{"Product"}, {"Occurrence"}, {"Content"}}, {}};
-  for (const Value& node : layout.value.list("tree")) {
-    const std::string indent(2 * static_cast<std::size_t>(node.number("level")), ' ');
-    table.rows.push_back({{{indent + node.text("name")}, {node.text("occurrence")}, {content_text(node, layout.style)}},
-                          fmt::format("info.tree.{}", table.rows.size())});
+  for (const ListedProduct& product : tree) {
+    add_row(table, "tree",
+            {{std::string(2 * product.level, ' ') + product.name},
+             {product.occurrence.value_or("")},
+             {product.part ? part_text(*product.part, style) : "assembly"}});
   }
   return table;
 }
 
-std::string shape_text(const Value& face, const NumberStyle& style) {
+std::string shape_text(const FaceInfo& face, const NumberStyle& style) {
   std::string text;
   const auto add = [&text](const std::string& fact) { text += (text.empty() ? "" : ", ") + fact; };
-  if (face.find("normal") != nullptr) add("normal " + style.direction(vector_at(face, "normal")));
-  if (face.find("radius") != nullptr) add("radius " + style.with_unit({face.number("radius"), kLength}));
-  if (face.find("axis") != nullptr) add("axis " + style.direction(vector_at(face, "axis")));
+  if (face.normal) add("normal " + style.direction(*face.normal));
+  if (face.radius) add("radius " + style.with_unit({*face.radius, kLength}));
+  if (face.axis) add("axis " + style.direction(*face.axis));
   return text;
 }
 
-Table faces_table(const Layout& layout) {
+Table faces_table(const ModelContents& model, const Layout& layout) {
   const NumberStyle& style = layout.style;
   Table table{Table::Kind::listing,
               "Faces",
@@ -56,55 +62,62 @@ Table faces_table(const Layout& layout) {
                {"Centroid (" + style.units().length.symbol + ")"},
                {"Shape"}},
               {}};
-  const bool one_part = layout.value.number("instances") == 1;
-  for (const Value& face : layout.value.list("faces")) {
-    table.rows.push_back({{style.cell({face.number("number"), kNumber}),
-                           {face.text("kind")},
-                           {one_part ? "" : face.text("part")},
-                           style.cell({face.number("area"), kArea}),
-                           {style.point(vector_at(face, "centroid"), layout.model_size)},
-                           {shape_text(face, style)}},
-                          fmt::format("info.faces.{}", table.rows.size())});
+  for (const ListedFace& face : model.faces) {
+    add_row(table, "faces",
+            {count_cell(face.number),
+             {face.kind},
+             {model.instances == 1 ? "" : face.part},
+             style.cell({face.area.value_or(std::nan("")), kArea}),
+             {face.centroid ? style.point(*face.centroid, layout.model_size) : "—"},
+             {shape_text(face, style)}});
   }
   return table;
 }
 
-Table edges_table(const Layout& layout) {
+Table edges_table(const std::vector<ListedEdge>& edges, const Layout& layout) {
   const NumberStyle& style = layout.style;
   const std::string unit = " (" + style.units().length.symbol + ")";
   Table table{Table::Kind::listing,
               "Edges",
               {{"Edge", true}, {"Kind"}, style.column("Length", kLength), {"From" + unit}, {"To" + unit}},
               {}};
-  for (const Value& edge : layout.value.list("edges")) {
-    table.rows.push_back({{style.cell({edge.number("number"), kNumber}),
-                           {edge.text("kind") + (*edge.find("seam")->as<bool>() ? ", seam" : "")},
-                           style.cell({edge.number("length"), kLength}),
-                           {style.point(vector_at(edge, "start"), layout.model_size)},
-                           {style.point(vector_at(edge, "end"), layout.model_size)}},
-                          fmt::format("info.edges.{}", table.rows.size())});
+  for (const ListedEdge& edge : edges) {
+    add_row(table, "edges",
+            {count_cell(edge.number),
+             {edge.kind + (edge.seam ? ", seam" : "")},
+             style.cell({edge.length, kLength}),
+             {style.point(edge.start, layout.model_size)},
+             {style.point(edge.end, layout.model_size)}});
   }
   return table;
 }
 
-Table layers_table(const Layout& layout) {
+void lay_out_model(const ModelContents& model, const Layout& layout) {
+  std::string summary = counted(model.parts, "part");
+  if (model.instances != model.parts) summary += " in " + counted(model.instances, "place");
+  if (!model.faces.empty()) {
+    summary += fmt::format(", with {} and {}", counted(model.solids, "solid"), counted(model.faces.size(), "face"));
+  }
+  layout.add(Note{summary + "."});
+  layout.add(tree_table(model.tree, layout.style));
+  if (!model.faces.empty()) layout.add(faces_table(model, layout));
+  if (model.edges && !model.edges->empty()) layout.add(edges_table(*model.edges, layout));
+}
+
+Table layers_table(const std::vector<ListedLayer>& layers) {
   Table table{Table::Kind::listing, "Layers", {{"Layer"}, {"Entities", true}, {"Curves", true}, {"Outline"}}, {}};
-  const auto count = [](double number) { return Cell{fmt::format("{:.0f}", number), number}; };
-  for (const Value& layer : layout.value.list("layers")) {
-    const bool visible = *layer.find("visible")->as<bool>();
-    std::string outline = layer.text("fault");
-    if (layer.number("loops") > 0) outline = counted(layer.number("loops"), "loop");
-    table.rows.push_back({{{layer.text("name") + (visible ? "" : " (hidden)")},
-                           count(layer.number("entities")),
-                           count(layer.number("curves")),
-                           {outline}},
-                          fmt::format("info.layers.{}", table.rows.size())});
+  for (const ListedLayer& layer : layers) {
+    const std::size_t loops = layer.loops.value_or(0);
+    add_row(table, "layers",
+            {{layer.name + (layer.visible ? "" : " (hidden)")},
+             count_cell(layer.entities),
+             count_cell(layer.curves),
+             {loops > 0 ? counted(loops, "loop") : layer.fault.value_or("")}});
   }
   return table;
 }
 
-Table loops_table(const Layout& layout) {
-  const NumberStyle& style = layout.style;
+Table loops_table(const std::vector<ListedLoop>& loops, const NumberStyle& style) {
   Table table{Table::Kind::listing,
               "Loops",
               {{"Kind"},
@@ -114,57 +127,39 @@ Table loops_table(const Layout& layout) {
                style.column("Centroid x", kLength),
                style.column("Centroid y", kLength)},
               {}};
-  for (const Value& loop : layout.value.list("loops")) {
+  for (const ListedLoop& loop : loops) {
     // Round-off beside an axis of symmetry is shown as 0.
-    const auto coordinate = [&](std::string_view name) {
-      return style.cell(
-          {std::abs(loop.number(name)) < 1e-10 * loop.number("perimeter") ? 0 : loop.number(name), kLength});
+    const auto coordinate = [&](double value) {
+      return style.cell({std::abs(value) < 1e-10 * loop.perimeter ? 0 : value, kLength});
     };
-    table.rows.push_back({{{loop.text("kind")},
-                           style.cell({loop.number("curves"), kNumber}),
-                           style.cell({loop.number("area"), kArea}),
-                           style.cell({loop.number("perimeter"), kLength}),
-                           coordinate("cx"),
-                           coordinate("cy")},
-                          fmt::format("info.loops.{}", table.rows.size())});
+    add_row(table, "loops",
+            {{loop.kind},
+             count_cell(loop.curves),
+             style.cell({loop.area, kArea}),
+             style.cell({loop.perimeter, kLength}),
+             coordinate(loop.centroid.x),
+             coordinate(loop.centroid.y)});
   }
   return table;
 }
 
-void lay_out_drawing(const Layout& layout) {
-  const Value& info = layout.value;
-  const auto layers = static_cast<double>(info.list("layers").size());
-  const auto loops = static_cast<double>(info.list("loops").size());
+void lay_out_drawing(const DrawingContents& drawing, const Layout& layout) {
+  const std::vector<ListedLoop> loops = drawing.loops.value_or(std::vector<ListedLoop>());
+  layout.add(Note{fmt::format(
+      "{}, with {}.", drawing.points ? counted(*drawing.points, "point") : counted(drawing.layers.size(), "layer"),
+      loops.empty() ? "no closed outline" : counted(loops.size(), "loop"))});
+  if (!drawing.layers.empty()) layout.add(layers_table(drawing.layers));
+  if (!loops.empty()) layout.add(loops_table(loops, layout.style));
+}
+
+void lay_out_info(const Layout& layout) {
+  const auto& info = layout.result<InfoResult>();
   layout.heading("Contents");
-  layout.add(Note{
-      fmt::format("{}, with {}.",
-                  info.find("points") != nullptr ? counted(info.number("points"), "point") : counted(layers, "layer"),
-                  loops > 0 ? counted(loops, "loop") : "no closed outline")});
-  if (layers > 0) layout.add(layers_table(layout));
-  if (loops > 0) layout.add(loops_table(layout));
+  if (info.model) lay_out_model(*info.model, layout);
+  if (info.drawing) lay_out_drawing(*info.drawing, layout);
 }
 
 }  // namespace
-
-void lay_out_info(const Layout& layout) {
-  if (layout.value.find("layers") != nullptr) {
-    lay_out_drawing(layout);
-    return;
-  }
-  const Value& info = layout.value;
-  const std::size_t faces = info.list("faces").size();
-  std::string summary = counted(info.number("parts"), "part");
-  if (info.number("instances") != info.number("parts")) summary += " in " + counted(info.number("instances"), "place");
-  if (faces > 0) {
-    summary += fmt::format(", with {} and {}", counted(info.number("solids"), "solid"),
-                           counted(static_cast<double>(faces), "face"));
-  }
-  layout.heading("Contents");
-  layout.add(Note{summary + "."});
-  layout.add(tree_table(layout));
-  if (faces > 0) layout.add(faces_table(layout));
-  if (!info.list("edges").empty()) layout.add(edges_table(layout));
-}
 
 Presenter info_presenter() { return {.kinds = {"info"}, .pages = lay_out_info}; }
 

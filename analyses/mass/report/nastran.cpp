@@ -3,10 +3,7 @@
 
 #include <algorithm>
 
-#include "analyses/mass/report/pages.hpp"
 #include "analyses/mass/report/rigid_bodies.hpp"
-#include "analyses/mass/result.hpp"
-#include "report/export/exports.hpp"
 #include "report/export/spelling.hpp"
 
 namespace guldin {

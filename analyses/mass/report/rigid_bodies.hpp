@@ -1,7 +1,6 @@
-// The masses among the results, as the formats of inertia need them.
+// The masses among the results, as rigid bodies for simulation programs.
 #pragma once
 
-#include <array>
 #include <span>
 #include <string>
 #include <vector>
@@ -16,9 +15,9 @@ struct RigidBody {
   std::size_t copies = 1;
   double mass = 0;
   Vec3 centre{};
-  Mat3 tensor{};                      // about the centre; tensor[0][1] is −∫xy dm
-  std::array<double, 3> principal{};  // descending
-  Mat3 axes{};                        // a row for each principal moment
+  Mat3 tensor{};     // about the centre; tensor[0][1] is −∫xy dm
+  Vec3 principal{};  // descending
+  Mat3 axes{};       // a row for each principal moment
 };
 
 // In `units`. A part's copies make one body, and parts without mass are left out. Refuses results with no mass, an
@@ -30,5 +29,11 @@ std::string remark_on(const RigidBody& body);
 
 // For comments at the head of the file: where it comes from, the chosen frames, and the warnings.
 std::vector<std::string> remarks_on(std::span<const Results> results);
+
+// Each writes a rigid body for each mass, or for each of its parts.
+std::string to_urdf(std::span<const Results> results, bool per_part);
+std::string to_sdf(std::span<const Results> results, bool per_part);
+std::string to_mjcf(std::span<const Results> results, bool per_part);
+std::string to_nastran(std::span<const Results> results, bool per_part);
 
 }  // namespace guldin

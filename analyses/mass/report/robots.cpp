@@ -4,11 +4,9 @@
 
 #include <algorithm>
 
-#include "analyses/mass/report/pages.hpp"
+#include <array>
 #include "analyses/mass/report/rigid_bodies.hpp"
-#include "analyses/mass/result.hpp"
 #include "core/text.hpp"
-#include "report/export/exports.hpp"
 #include "report/export/spelling.hpp"
 
 namespace guldin {

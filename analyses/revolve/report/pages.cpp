@@ -3,10 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
+#include <utility>
 
-#include "analyses/revolve/result.hpp"
-#include "report/marks/glyphs.hpp"
 #include "report/marks/palette.hpp"
 #include "report/marks/polylines.hpp"
 #include "report/presenter.hpp"
@@ -16,19 +14,19 @@ namespace guldin {
 namespace {
 
 void lay_out_revolve(const Layout& layout) {
-  const Value& value = layout.value;
+  const auto& result = layout.result<RevolveResult>();
   const NumberStyle& style = layout.style;
   layout.heading("Revolution");
   layout.add(Note{fmt::format("About the axis through {} {} along {}.{}",
-                              style.point(vector_at(value, "axis.through"), value.number("distance")),
-                              style.units().length.symbol, style.direction(vector_at(value, "axis.direction")),
-                              value.find("area") == nullptr ? " A curve sweeps a surface, but no volume." : "")});
-  add_revolve_figure(layout);
-  add_quantity_tables(layout, revolve_quantities(), {});
-  add_errors(layout, {{"at most", {"volume", "surface_area", "path"}}});
+                              style.point(result.stated_axis.through, result.sweep().distance),
+                              style.units().length.symbol, style.direction(result.stated_axis.direction),
+                              result.generator.is_area() ? "" : " A curve sweeps a surface, but no volume.")});
+  add_revolve_figure(layout, result);
+  add_quantity_tables(layout, revolve_fields().specs(), {});
+  const double worst =
+      worst_of({result.volume_error(), result.revolution.surface.swept_error, result.sweep().distance_error});
+  add_error_note(layout, {{"at most", worst}});
 }
-
-constexpr int kChordsOfPath = 96;
 
 void place(Mark& mark, const Placement& placement) {
   mark.at = placement(mark.at);
@@ -38,39 +36,40 @@ void place(Mark& mark, const Placement& placement) {
   }
 }
 
-// In the coordinates of its frame.
-std::vector<Mark> revolution_marks(const Topic& topic, const Value& value, const ShownRevolution& shown,
-                                   bool with_outline) {
-  const auto& [through, along] = shown.axis;
-  const Vec3 foot = through + dot(shown.centroid - through, along) * along;
-  const double size = shown.area.loops.empty() ? norm(box_of(shown.curve).size()) : norm(box_of(shown.area).size());
-  std::vector<Mark> marks{
-      {.label = "C", .at = shown.centroid, .role = "centroid", .path = topic.path(), .colour = tint::kCentroid},
-      {.kind = Mark::Kind::axis,
-       .label = "axis",
-       .at = foot,
-       .direction = along,
-       .length = std::max(size, value.number("distance") / 2),
-       .role = "axis",
-       .path = topic.path(),
-       .colour = tint::kNeutral},
-      shape_mark("centroid", topic.path(), tint::kCentroid, shown.centroid,
-                 {arc_about(foot, along, shown.centroid - foot, value.number("angle"), kChordsOfPath)})};
+// In the generator's coordinates.
+std::vector<Mark> revolution_marks(const std::string& path, const RevolveResult& result, bool with_outline) {
+  constexpr int kChordsOfPath = 96;
+  const Generator& generator = result.generator;
+  const Vec3& centroid = result.sweep().centroid;
+  const Vec3& along = result.axis.direction;
+  const Vec3 foot = result.centre_of_path();
+  const double size = generator.is_area() ? norm(box_of(generator.area).size()) : norm(box_of(generator.curve).size());
+  std::vector<Mark> marks{{.label = "C", .at = centroid, .role = "centroid", .path = path, .colour = tint::kCentroid},
+                          {.kind = Mark::Kind::axis,
+                           .label = "axis",
+                           .at = foot,
+                           .direction = along,
+                           .length = std::max(size, result.sweep().distance / 2),
+                           .role = "axis",
+                           .path = path,
+                           .colour = tint::kNeutral},
+                          shape_mark("centroid", path, tint::kCentroid, centroid,
+                                     {arc_about(foot, along, centroid - foot, result.angle, kChordsOfPath)})};
   if (with_outline) {
-    marks.push_back(
-        shape_mark("section", topic.path(), tint::kSection, shown.centroid,
-                   shown.area.loops.empty() ? polylines_of(shown.curve, 1e-4 * size) : polylines_of(shown.area, {})));
+    marks.push_back(shape_mark(
+        "section", path, tint::kSection, centroid,
+        generator.is_area() ? polylines_of(generator.area, {}) : polylines_of(generator.curve, 1e-4 * size)));
   }
   return marks;
 }
 
 void add_marks(const Results& results, const MarkOptions& /*options*/, std::vector<Mark>& marks) {
-  for (const auto& [topic, result] : results.all<ShownRevolution>()) {
-    const std::string path = topic->path();
-    if (!result->is_placed) continue;
-    const Frame& frame = result->frame;
-    const bool is_drawn = !topic->name.empty() && !result->area.loops.empty();  // as a section of the study
-    for (Mark& mark : revolution_marks(*topic, *results.values.find(path), *result, !is_drawn)) {
+  for (const auto& [topic, result] : results.all<RevolveResult>()) {
+    const Generator& generator = result->generator;
+    if (!generator.is_placed) continue;
+    const Frame& frame = generator.frame;
+    const bool is_study_section = !topic->name.empty() && generator.is_area();  // which has its own outline
+    for (Mark& mark : revolution_marks(topic->path(), *result, !is_study_section)) {
       place(mark, {transposed({{frame.x, frame.y, frame.normal()}}), frame.origin});
       marks.push_back(std::move(mark));
     }

@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include "analyses/revolve/report/pages.hpp"
-#include "analyses/revolve/result.hpp"
 #include "report/figures/symbols.hpp"
 
 namespace guldin {
@@ -17,15 +16,15 @@ Frame plane_of(const Axis& axis, const Vec3& centroid) {
   return {axis.through, norm(out) > 0 ? unit(out) : frame_about({}, axis.direction).x, axis.direction};
 }
 
-std::vector<Loop> chains_of(const ShownRevolution& shown, const Frame& plane) {
+std::vector<Loop> chains_of(const Generator& generator, const Frame& plane) {
   const Affine2 flatten{{plane.x.x, plane.y.x}, {plane.x.y, plane.y.y}, plane.flatten({})};
-  std::vector<Loop> chains = mapped(shown.area, flatten).loops;
-  for (const Segment& segment : shown.curve.segments) chains.push_back({segment.mapped(flatten)});
-  for (const TrimmedCurve& stretch : shown.curve.curves) {
-    const int chords = std::holds_alternative<LineCurve>(stretch.curve) ? 1 : 64;
+  std::vector<Loop> chains = mapped(generator.area, flatten).loops;
+  for (const Segment& segment : generator.curve.segments) chains.push_back({segment.mapped(flatten)});
+  for (const TrimmedCurve& trimmed : generator.curve.curves) {
+    const int chords = std::holds_alternative<LineCurve>(trimmed.curve) ? 1 : 64;
     const auto point = [&](int i) {
-      const double t = stretch.first + (stretch.last - stretch.first) * i / chords;
-      return plane.flatten(stretch.origin + evaluate(stretch.curve, t).at);
+      const double t = trimmed.first + (trimmed.last - trimmed.first) * i / chords;
+      return plane.flatten(trimmed.origin + evaluate(trimmed.curve, t).at);
     };
     Loop& chain = chains.emplace_back();
     for (int i = 0; i < chords; ++i) chain.push_back(Segment::line(point(i), point(i + 1)));
@@ -42,24 +41,23 @@ std::vector<Loop> mapped_chains(std::vector<Loop> chains, const Affine2& map) {
 
 }  // namespace
 
-void add_revolve_figure(const Layout& layout) {
+void add_revolve_figure(const Layout& layout, const RevolveResult& result) {
   if (!layout.options.figures) return;
-  const auto& shown = layout.result<ShownRevolution>();
-  const Value& value = layout.value;
+  const Sweep& sweep = result.sweep();
   const NumberStyle style = figure_style(layout);
-  const Axis& axis = shown.axis;
-  const Frame plane = plane_of(axis, shown.centroid);
+  const Axis& axis = result.axis;
+  const Frame plane = plane_of(axis, sweep.centroid);
   const Vec2 along{dot(axis.direction, plane.x), dot(axis.direction, plane.y)};
-  const Vec2 centroid = plane.flatten(shown.centroid);
-  const Vec2 foot = plane.flatten(axis.through + dot(shown.centroid - axis.through, axis.direction) * axis.direction);
+  const Vec2 centroid = plane.flatten(sweep.centroid);
+  const Vec2 foot = plane.flatten(result.centre_of_path());
   const Affine2 mirror = Affine2::move(foot) *
                          Affine2{2 * along.x * along - Vec2{1, 0}, 2 * along.y * along - Vec2{0, 1}, {}} *
                          Affine2::move(-foot);
-  const double angle = value.number("angle");
-  const bool is_area = !shown.area.loops.empty();
+  const double angle = result.angle;
+  const bool is_area = result.generator.is_area();
   const bool passes_opposite = angle >= kPi;
 
-  const std::vector<Loop> shape = chains_of(shown, plane);
+  const std::vector<Loop> shape = chains_of(result.generator, plane);
   const std::vector<Loop> opposite = mapped_chains(shape, mirror);
   const Segment path =
       Segment::elliptic_arc(foot, centroid - foot, kForeshortening * norm(centroid - foot) * along, 0, angle);
@@ -91,15 +89,13 @@ void add_revolve_figure(const Layout& layout) {
   draw_centroid(canvas, map(centroid));
   canvas.label("C", map(centroid) + 3 * up, up);
 
-  const auto quantity = [&](std::string_view name, const Dimension& dimension) {
-    return style.with_unit({value.number(name), dimension});
-  };
+  const auto quantity = [&](double number, const Dimension& dimension) { return style.with_unit({number, dimension}); };
   Key key(canvas, {box.high.x + 44, box.middle().y - 33});
-  draw_centroid(canvas, key.add("C, centroid, at r = " + quantity("distance", kLength)));
+  draw_centroid(canvas, key.add("C, centroid, at r = " + quantity(sweep.distance, kLength)));
   key.add(fmt::format("θ = {}°", style.cell({angle, kAngle}).text));
-  key.add_line(path_pen, "its path, θ·r = " + quantity("path", kLength));
-  key.add(is_area ? "A = " + quantity("area", kArea) : "L = " + quantity("length", kLength));
-  key.add(is_area ? "V = A·θ·r = " + quantity("volume", kVolume) : "S = L·θ·r = " + quantity("surface_area", kArea));
+  key.add_line(path_pen, "its path, θ·r = " + quantity(result.path(), kLength));
+  key.add(is_area ? "A = " + quantity(sweep.generator, kArea) : "L = " + quantity(sweep.generator, kLength));
+  key.add(is_area ? "V = A·θ·r = " + quantity(sweep.swept, kVolume) : "S = L·θ·r = " + quantity(sweep.swept, kArea));
   layout.add(canvas.finish(fmt::format("The {} and its axis, to scale. The centroid's path is seen at a slant.",
                                        is_area ? "area" : "curve")));
 }

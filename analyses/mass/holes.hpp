@@ -1,4 +1,4 @@
-// A mass made of simple bodies and parts of the model, less its holes.
+// Cuts the holes of a composite mass out of its parts.
 #pragma once
 
 #include <span>

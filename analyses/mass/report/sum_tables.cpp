@@ -1,27 +1,22 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "analyses/mass/report/pages.hpp"
-#include "analyses/mass/result.hpp"
 #include "report/sum_table.hpp"
 
 namespace guldin {
-namespace {
 
-Vec3 centre_of(const Value& mass) { return {mass.number("cx"), mass.number("cy"), mass.number("cz")}; }
-
-}  // namespace
-
-void lay_out_composite_mass(const Layout& layout) {
-  const Value::List& parts = layout.value.list("parts");
-  if (parts.size() < 2 || parts.size() > kMostPieces || parts.front().find("shape") == nullptr) return;
-  if (std::isnan(layout.value.number("mass"))) return;
+void add_sum_tables(const Layout& layout, const MassResult& mass) {
+  const std::vector<PartMass>& parts = mass.parts;
+  if (!mass.is_composite() || parts.size() < 2 || parts.size() > kMostPieces || !mass.total.has_mass()) return;
   const NumberStyle& style = layout.style;
-  const Vec3 centre = centre_of(layout.value);
-  const double second = layout.value.number("i1");
-  const double radius = std::sqrt(second / layout.value.number("mass"));
-  const double first = layout.value.number("mass") * radius;
+  const Vec3& centre = mass.total.centre;
+  // The sizes of first and second moments, against which round-off shows as 0.
+  const double second = mass.total.principal[0];
+  const double radius = std::sqrt(second / mass.total.mass);
+  const double first = mass.total.mass * radius;
   const auto terms = [second](std::initializer_list<const char*> titles) {
     std::vector<SumTable::Term> list;
     for (const char* title : titles) list.push_back({title, kMassMoment, second});
@@ -36,16 +31,16 @@ void lay_out_composite_mass(const Layout& layout) {
                     terms({"Ixy", "m·dx·dy", "Ixz", "m·dx·dz", "Iyz", "m·dy·dz"}));
   bool has_products = false;
   for (std::size_t i = 0; i < parts.size(); ++i) {
-    const Value& part = parts[i];
-    const double m = part.number("mass");
+    const MassProperties& part = parts[i].properties;
+    const double m = part.mass;
     if (m == 0 || std::isnan(m)) continue;
-    const Vec3 c = centre_of(part);
+    const Vec3& c = part.centre;
+    const Mat3& own = part.tensor;
     const Mat3 shift = m * outer(c - centre, c - centre);
-    masses.add({number_cell(i), {part.text("name")}}, {m, m * c.x, m * c.y, m * c.z});
-    moments.add({number_cell(i)}, {part.number("ixx"), shift[1].y + shift[2].z, part.number("iyy"),
-                                   shift[0].x + shift[2].z, part.number("izz"), shift[0].x + shift[1].y});
-    const std::vector row{part.number("ixy"), shift[0].y,         part.number("ixz"),
-                          shift[0].z,         part.number("iyz"), shift[1].z};
+    masses.add({number_cell(i), {parts[i].name}}, {m, m * c.x, m * c.y, m * c.z});
+    moments.add({number_cell(i)}, {own[0].x, shift[1].y + shift[2].z, own[1].y, shift[0].x + shift[2].z, own[2].z,
+                                   shift[0].x + shift[1].y});
+    const std::vector row{-own[0].y, shift[0].y, -own[0].z, shift[0].z, -own[1].z, shift[1].z};
     has_products |= std::ranges::any_of(row, [&](double term) { return std::abs(term) > kSumRoundOff * second; });
     products.add({number_cell(i)}, row);
   }

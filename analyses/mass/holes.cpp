@@ -1,4 +1,4 @@
-#include "analyses/mass/composite_mass.hpp"
+#include "analyses/mass/holes.hpp"
 
 #include <fmt/core.h>
 
@@ -27,14 +27,14 @@ Box3 shared_box(const Box3& a, const Box3& b, double margin) {
   return box;
 }
 
-// Solids must share room; thin bodies may lie in a plane.
+// Solids must share volume; thin bodies may lie in a plane.
 bool may_meet(const MeasuredBody& a, const MeasuredBody& b) {
   const bool solids = a.dimension == 3 && b.dimension == 3;
   return a.extent.amount > 0 && !shared_box(a.box, b.box, solids ? -kKernelPrecision : kKernelPrecision).empty();
 }
 
 // The kernel may miss that two solids meet, and its pieces then add up all the same. So the volume that it finds is
-// held against a count of evenly spread points (an additive recurrence, on the root of x⁴ = x + 1).
+// compared with a count of evenly spread points (an additive recurrence, on the root of x⁴ = x + 1).
 bool agrees_with_samples(double volume, const Primitive& body, const Primitive& hole,
                          std::span<const Primitive> earlier_holes) {
   constexpr double kRoot = 1.2207440846057595;
@@ -93,7 +93,8 @@ std::optional<Pieces> try_cut(const MeasuredBody& body, const MeasuredBody& hole
   return std::nullopt;  // the kernel has made a piece that cannot be integrated
 }
 
-// Takes the hole out of the body, and returns what that removed: by the first accurate cut, or else the least doubtful.
+// Takes the hole out of the body, and returns what that removed: by the first cut that is accurate enough, or else by
+// the best.
 std::optional<MeasuredBody> cut(MeasuredBody& body, const MeasuredBody& hole, std::span<const Primitive> earlier_holes,
                                 double tolerance) {
   if (body.dimension == 0) {

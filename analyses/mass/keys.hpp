@@ -1,0 +1,11 @@
+#pragma once
+
+#include "study/schema/schema.hpp"
+
+namespace guldin {
+
+const TableSpec& mass_table();
+// The entry of `parts` that names a part of the model, and so needs no `shape`.
+const TableSpec& model_part_table();
+
+}  // namespace guldin

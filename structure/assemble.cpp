@@ -14,7 +14,7 @@
 namespace guldin {
 namespace {
 
-// The resultant of a load that varies linearly along a track: at its centroid, or midway if it changes its sign.
+// The resultant of a load that varies linearly along a segment: at its centroid, or midway if it changes its sign.
 Load resultant_of(const LineSegment& segment, const Vec3& direction, double first, double last) {
   const double length = segment.length();
   const double total = length * (first + last) / 2;
@@ -54,7 +54,8 @@ class Assembler {
     connectivity_.connect();
     each("joint", request_.joints, &Assembler::add_restraint);
     each("support", request_.supports, &Assembler::add_restraint);
-    // A point that a joint holds is in use for the supports, but these are listed first.
+    // Joints are attached first, so that a support can act on a point that only a joint holds. Supports are listed
+    // first.
     std::vector<Restraint>& restraints = structure_.restraints;
     std::rotate(restraints.begin(), restraints.begin() + std::ssize(request_.joints), restraints.end());
     each("load", request_.loads, &Assembler::add_load);
@@ -153,7 +154,7 @@ class Assembler {
     structure_.restraints.push_back(std::move(restraint));
   }
 
-  // Coordinates that are a point's but for round-off would have a moment about it.
+  // Moves a place onto the point if only round-off separates them, or the force would have a moment about the point.
   [[nodiscard]] Vec3 snapped(const Target& target, const Vec3& at) const {
     if (!target.point) return at;
     const Vec3& there = structure_.points[*target.point].at;
@@ -302,7 +303,7 @@ class Assembler {
   Structure& structure_;
   Connectivity connectivity_;
   MemberSections sections_;
-  std::map<std::size_t, std::optional<double>> masses_;  // per length, by properties
+  std::map<std::size_t, std::optional<double>> masses_;  // per length, for each of the member properties
   Vec3 gravity_;
 };
 

@@ -1,4 +1,4 @@
-// From a study's tables of statics to a Structure.
+// Builds the Structure that the solver takes from a study's tables.
 #pragma once
 
 #include <string>
@@ -14,24 +14,24 @@ namespace guldin {
 
 struct Evaluation;
 
-// A [load], or the weight of a body or a member, with all that it became in the structure.
+// A [load], or the weight of a body or a member, and the loads of the Structure that stand for it.
 struct NamedLoad {
   enum class Kind { load, body_weight, member_weight };
 
   struct OnBeam {
     std::size_t member = 0;
-    std::size_t load = 0;  // among that member's
+    std::size_t load = 0;  // an index into that member's loads
   };
 
   std::string name;  // of the load, the body or the member
   Kind kind = Kind::load;
   std::string load_case;
-  bool unknown = false;  // then it is one Load, of a unit force or a unit moment
-  // Its resultant, before any factor. For a distributed load, `at` is the centroid, unless it changes its sign.
+  bool unknown = false;  // its size is "?", and the Structure has a unit force or a unit moment for it
+  // Its resultant, before any factor. A distributed load is at its centroid, or midway if it changes its sign.
   Vec3 at{};
   Vec3 force{};
   Vec3 moment{};                     // about `at`
-  std::vector<std::size_t> loads{};  // in the structure; they bear its name
+  std::vector<std::size_t> loads{};  // indices into the Structure's loads
   std::vector<OnBeam> beam_loads{};
   std::vector<LineLoad> line_loads{};
 };
@@ -39,12 +39,12 @@ struct NamedLoad {
 // The structure's points, bodies, members and ropes are the request's, in order; points without names follow. Its
 // restraints are the supports, and then the joints.
 struct AssembledStructure {
-  Structure structure;           // with every load once
+  Structure structure;           // with each load at the factor 1
   std::vector<NamedLoad> loads;  // the request's, in order, and then the weights
   std::size_t supports = 0;
-  std::vector<Strength> strengths;                         // one for all members that are made alike
-  std::vector<std::size_t> member_strengths;               // by member, counting in `strengths`
-  std::vector<std::optional<std::size_t>> member_weights;  // by member, counting in `loads`
+  std::vector<Strength> strengths;                         // members with equal properties share one
+  std::vector<std::size_t> member_strengths;               // for each member, an index into `strengths`
+  std::vector<std::optional<std::size_t>> member_weights;  // for each member, an index into `loads`
   // There is no support and no "?". Loads then act on nothing, and the structure is not to be solved.
   bool only_resultant = false;
   StructureGeometry geometry;

@@ -16,7 +16,7 @@ namespace {
 
 bool has_weights(const Gravity& gravity) { return gravity.acts && gravity.in(false) != Vec3{}; }
 
-// Each name once.
+// The parts' names in quotes, each once.
 std::vector<std::string> names_of(const Model& model, std::span<const std::size_t> instances) {
   std::vector<std::string> names;
   for (const std::size_t instance : instances) {
@@ -26,7 +26,7 @@ std::vector<std::string> names_of(const Model& model, std::span<const std::size_
   return names;
 }
 
-// By instance. A total that is stated is shared by volume if no part has a density.
+// By instance. If no part has a density, a stated total mass is shared by volume.
 std::vector<double> densities_of(const BodyRequest& body, std::span<const WeighedInstance> weighed,
                                  Evaluation& evaluation, UnknownWeights unknown_weights) {
   const std::optional<double> total = body.self_weight.mass ? body.self_weight.mass : body.self_weight.weight;
@@ -48,7 +48,7 @@ std::vector<double> densities_of(const BodyRequest& body, std::span<const Weighe
                             listed(names), names.front()));
 }
 
-// Its row's, or else the body's. Where the study gives no more than a density, the model's own.
+// The part's assigned material, or else the body's. If the study gives only a density, the one in the model's file.
 std::optional<Material> material_of(const Part& part, const Assignment* row, const BodyParts& parts) {
   const std::optional<Material>& stated = row != nullptr && row->material ? row->material : parts.material;
   return stated && (!stated->name.empty() || stated->e || stated->yield) ? stated : own_material(part);
@@ -77,7 +77,8 @@ BodyGeometry modelled_body(BodyRequest& body, const BodyParts& parts, Evaluation
   weighing.assignments = parts.assignments;
   if (parts.material && parts.material->density) weighing.material = parts.material;
   std::vector<WeighedInstance> weighed = weigh_instances(weighing, evaluation);
-  // A cut gives what two solids share to the later one, and as in the weighing that is never one without mass.
+  // Where two solids overlap, a slice counts the later one. Those without mass go first, so that it agrees with the
+  // weighing.
   std::stable_partition(weighed.begin(), weighed.end(),
                         [](const WeighedInstance& one) { return one.substance.density == 0; });
   const std::vector<double> densities = densities_of(body, weighed, evaluation, unknown_weights);
@@ -98,11 +99,11 @@ BodyGeometry modelled_body(BodyRequest& body, const BodyParts& parts, Evaluation
   body.centre = without_round_off(mass.centroid, norm(body.box.size()));
   const Gravity& gravity = evaluation.study.gravity;
   if (!has_weights(gravity) || mass.amount == 0) return modelled;
-  const Vec3 pull = gravity.in(false);
+  const Vec3 acceleration = gravity.in(false);
   if (!body.self_weight.mass && !body.self_weight.weight) body.self_weight.mass = mass.amount;
   const double total =
-      body.self_weight.weight ? *body.self_weight.weight / norm(pull) : body.self_weight.mass.value_or(0);
-  for (const double density : densities) modelled.weights.push_back(density * total / mass.amount * pull);
+      body.self_weight.weight ? *body.self_weight.weight / norm(acceleration) : body.self_weight.mass.value_or(0);
+  for (const double density : densities) modelled.weights.push_back(density * total / mass.amount * acceleration);
   return modelled;
 }
 

@@ -8,8 +8,8 @@
 
 namespace guldin {
 
-// Finds the boxes that meet a box, without trying them all. They are sorted along a skew line, on which the rows and
-// layers of a regular structure do not fall together.
+// A spatial index by sweep and prune. The boxes are sorted along a skew direction, so that the rows and layers of a
+// regular structure do not all get the same key.
 class BoxIndex {
  public:
   // The box round a segment.
@@ -52,19 +52,6 @@ class BoxIndex {
 
   std::multimap<double, Item> items_;
   double longest_ = 0;
-};
-
-// A straight stretch, such as a member's axis.
-struct LineSegment {
-  Vec3 start;
-  Vec3 end;
-
-  [[nodiscard]] double length() const { return norm(end - start); }
-  [[nodiscard]] Vec3 at(double distance) const { return start + distance / length() * (end - start); }
-  // The distance from the start of the foot of p on the endless line, and of its nearest point on the stretch.
-  [[nodiscard]] double along(const Vec3& p) const { return dot(p - start, end - start) / length(); }
-  [[nodiscard]] double nearest(const Vec3& p) const { return std::clamp(along(p), 0.0, length()); }
-  [[nodiscard]] double distance_to(const Vec3& p) const { return norm(p - (start == end ? start : at(nearest(p)))); }
 };
 
 }  // namespace guldin

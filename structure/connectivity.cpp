@@ -1,4 +1,5 @@
-// The rules, in order: what `on` names; a point that is in use; the one body or beam on which it lies; the only body.
+// What a load, a support or a joint acts on. The first of these counts: what `on` names, a point that is in use, the
+// one body or beam on which it lies, the only body.
 #include "structure/connectivity.hpp"
 
 #include <fmt/core.h>
@@ -51,8 +52,8 @@ Connectivity::Attachment Connectivity::attach_to_member(std::size_t member, cons
   }
   const bool at_hinge =
       (point == given.points.front() && given.hinged[0]) || (point == given.points.back() && given.hinged[1]);
-  // A load on an arm gets a joint, as the arm's turning bears on stability.
-  if (!action.needs_joint && (at_hinge || miss <= kRoughlyOnBeam * segment.length())) return {{}, member};
+  // A load beside the beam gets a node, because its lever arm turns with the beam and so affects stability.
+  if (!action.needs_node && (at_hinge || miss <= kRoughlyOnBeam * segment.length())) return {{}, member};
   if (at_hinge && (action.turns || miss > kRoughlyOnBeam * segment.length())) {
     throw Refusal("bad-value",
                   fmt::format("{} is hinged at {}, and takes no moment there", name, describe(action.position)));
@@ -68,7 +69,7 @@ Connectivity::Attachment Connectivity::attach_to_member(std::size_t member, cons
 Connectivity::Attachment Connectivity::attach_to(const ElementRef& on, const AppliedAction& action) {
   if (on.kind == Kind::member) return attach_to_member(on.index, action);
   if (on.kind == Kind::point) return attach_at_point(structure_.without_alias(on.index), action);
-  // At a point that is the body's alone, it acts as it would without `on`.
+  // At a point that only this body has, `on` changes nothing.
   for (const std::size_t point : structure_.bodies[on.index].points) {
     const bool is_own = uses_[point].bodies.size() == 1 && uses_[point].others == 0;
     if (is_own && norm(structure_.points[point].at - action.position.at) <= tolerance_)
@@ -104,8 +105,9 @@ bool Connectivity::is_balanced_by_unknown(const Vec3& at) const {
   return unknown && count > 1;
 }
 
-// Where nothing plainly is. A named point that the only body neither lists nor surrounds may well be a slip.
-Connectivity::Attachment Connectivity::attach_apart(const AppliedAction& action) {
+// For a place that lies on no body and no beam. A named point that the only body neither lists nor surrounds is
+// probably a mistake.
+Connectivity::Attachment Connectivity::attach_isolated(const AppliedAction& action) {
   const Position& position = action.position;
   const auto is_loaded = [&](const LoadRequest& load) {
     return load.at && norm(load.at->at - position.at) <= tolerance_;
@@ -119,7 +121,7 @@ Connectivity::Attachment Connectivity::attach_apart(const AppliedAction& action)
                                             describe(ElementRef{Kind::body, 0}));
       // Bars and cables take forces at their ends only, so without beams it can be meant for nothing else.
       if (beams_.empty()) {
-        warnings_.add(warning::kBodyAssumed, taken + "; 'on' says so");
+        warnings_.add(warning::kBodyAssumed, taken + "; name it with 'on' to confirm that");
       } else {
         warnings_.add(warning::kBodyDoubtful, taken + ", but it may be meant for a beam; say which with 'on'");
       }
@@ -141,13 +143,13 @@ Connectivity::Attachment Connectivity::attach_apart(const AppliedAction& action)
 Connectivity::Attachment Connectivity::attach_anywhere(const AppliedAction& action) {
   if (const std::optional<std::size_t> point = used_point(action.position)) return attach_at_point(*point, action);
   if (action.position.point) {
-    // Another point at the same place, which a joint keeps apart.
+    // A joint keeps the points at its place separate. A load on an unused one goes to the one that is in use.
     if (const auto twin = used_point({std::nullopt, action.position.at}); twin && !action.is_restraint) {
       return attach_at_point(*twin, action);
     }
   }
   const std::vector<ElementRef> elements = elements_at(action.position.at);
-  if (elements.empty()) return attach_apart(action);
+  if (elements.empty()) return attach_isolated(action);
   if (elements.size() == 1) return attach_to(elements.front(), action);
   if (action.is_restraint && action.position.point && elements.back().kind == Kind::member) {
     join_to_beams(*action.position.point);
@@ -157,7 +159,7 @@ Connectivity::Attachment Connectivity::attach_anywhere(const AppliedAction& acti
                                          describe(elements[0]), describe(elements[1])));
 }
 
-// The one thing on which all corners lie; or the only body; or the only point that is loaded.
+// The one body or beam on which all corners lie, else the only body, else the only loaded point.
 ElementRef Connectivity::element_of_footprint(const std::vector<Position>& corners) const {
   std::vector<ElementRef> elements = elements_at(corners.front().at);
   for (const Position& corner : corners) {
@@ -172,7 +174,7 @@ ElementRef Connectivity::element_of_footprint(const std::vector<Position>& corne
     const auto is_there = [&](const LoadRequest& load) { return point_under(load) == point; };
     if (point && std::ranges::all_of(request_.loads, is_there)) return {Kind::point, *point};
   }
-  throw Refusal("ambiguous", "it is not plain whose footprint this is; name its body or point with 'on'");
+  throw Refusal("ambiguous", "it is unclear what stands on this footprint; name its body or point with 'on'");
 }
 
 Target Connectivity::target_of(const RestraintRequest& restraint, const std::optional<ElementRef>& on) {

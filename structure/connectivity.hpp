@@ -1,5 +1,5 @@
-// Where things act: the one place that decides which point, body or beam a support, a joint or a load is on.
-// Its refusals name no table; the caller adds that.
+// Joins points to beams, and decides which point, body or beam each support, joint and load acts on. Its refusals name
+// no table; the caller adds that.
 #pragma once
 
 #include <optional>
@@ -8,23 +8,25 @@
 
 #include "core/units.hpp"
 #include "structure/box_index.hpp"
+#include "structure/line_segment.hpp"
 #include "structure/request.hpp"
 
 namespace guldin {
 
-// Relative to a beam's length: what lies this close is on it, and what lies roughly so is meant to be.
+// Distances from a beam, as shares of its length. Within the first a point is on it; within the second it was probably
+// meant to be.
 inline constexpr double kOnBeam = 1e-6;
 inline constexpr double kRoughlyOnBeam = 1e-3;
 
 class Connectivity {
  public:
-  // A target, or else a beam anywhere along which a known load can act.
+  // A point or a body; or else a beam, which takes a known load anywhere along its length without a node there.
   struct Attachment {
     Target target{};
     std::optional<std::size_t> beam{};
   };
 
-  // The part of a distributed load that lies on one body or beam, between shares of its length.
+  // The part of a distributed load that lies on one body or beam. `from` and `to` are shares of the load's length.
   struct Stretch {
     ElementRef on;
     double from = 0;
@@ -35,19 +37,19 @@ class Connectivity {
   // joint there says how the parts are joined.
   Connectivity(const StructureRequest& request, Structure& structure, const Units& units, Warnings& warnings);
 
-  // Less than this distance is none.
+  // Places that are closer than this coincide.
   [[nodiscard]] double tolerance() const { return tolerance_; }
   [[nodiscard]] LineSegment axis_of(std::size_t member) const;
   // The point that is named or lies there, or else a new one.
   std::size_t point_of(const Position& position);
 
-  // Once the structure has its bodies, members and ropes, and before any of the following.
+  // Call this once the structure has its bodies, members and ropes, and before any of the following.
   void connect();
-  // Supports and joints come before loads, as a point that they hold can be loaded.
+  // Attach supports and joints before loads, since a point that only they hold can take a load.
   Target target_of(const RestraintRequest& restraint, const std::optional<ElementRef>& on);
   Attachment attach(const LoadRequest& load);
   [[nodiscard]] std::vector<Stretch> stretches_of(const LineSegment& line, const std::optional<ElementRef>& on) const;
-  // Last: named points on a beam that nothing uses become part of it, so that their movements are known.
+  // Call this last. It makes each unused named point on a beam a node of that beam, so that its displacement is found.
   void join_idle_points();
 
  private:
@@ -55,19 +57,19 @@ class Connectivity {
   struct Use {
     std::vector<std::size_t> bodies;
     std::vector<std::size_t> ends;  // the members that end there
-    std::size_t others = 0;         // members and ropes
+    std::size_t others = 0;         // how many members and ropes
     bool rigid = false;             // a beam takes moments there
     bool held = false;              // by a support or a joint
-    bool taken_for_body = false;    // the only one, although it does not list the point
+    bool taken_for_body = false;    // it was taken to belong to the only body, which does not list it
 
     [[nodiscard]] bool is_part() const { return !bodies.empty() || others > 0; }
   };
 
-  // What is to act.
+  // A load, a support or a joint that is to be attached.
   struct AppliedAction {
     Position position;
     bool turns = false;         // it has or holds a moment
-    bool needs_joint = true;    // on a beam, as it is unknown
+    bool needs_node = true;     // its force is unknown, so on a beam it needs a node
     bool is_restraint = false;  // or else a load
     std::string label{};        // "support.A"
   };
@@ -76,7 +78,7 @@ class Connectivity {
   [[nodiscard]] std::string describe(const ElementRef& element) const;
   [[nodiscard]] std::vector<std::size_t> points_at(const Vec3& at) const;
   [[nodiscard]] std::optional<std::size_t> used_point(const Position& position) const;
-  // Within this share of their lengths.
+  // The beams that pass within this share of their own lengths.
   [[nodiscard]] std::vector<std::size_t> beams_at(const Vec3& at, double share) const;
   [[nodiscard]] std::optional<std::size_t> beam_point_at(std::size_t beam, const Vec3& at) const;
   [[nodiscard]] std::vector<ElementRef> elements_at(const Vec3& at) const;
@@ -100,7 +102,7 @@ class Connectivity {
   Attachment attach_to_member(std::size_t member, const AppliedAction& action);
   [[nodiscard]] Attachment attach_at_point(std::size_t point, const AppliedAction& action) const;
   Attachment attach_anywhere(const AppliedAction& action);
-  Attachment attach_apart(const AppliedAction& action);
+  Attachment attach_isolated(const AppliedAction& action);
   [[nodiscard]] ElementRef element_of_footprint(const std::vector<Position>& corners) const;
 
   const StructureRequest& request_;

@@ -1,4 +1,4 @@
-// What lies where, and which points are joined to beams.
+// Finds the points, beams and bodies at a place, and joins points to the beams on which they lie.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -136,13 +136,13 @@ std::optional<std::size_t> Connectivity::beam_point_at(std::size_t beam, const V
   return std::nullopt;
 }
 
-// Between two of its points, or else in the flat figure that they span.
+// Whether the place lies between two of the body's points or, unless that is ruled out, in the polygon that they span.
 bool Connectivity::is_within_body(const Vec3& at, std::size_t body, bool between_points_only) const {
   const BodyRequest& given = request_.bodies[body];
   if (given.parts) {
-    Box3 with_it = given.box;
-    with_it.add(at);
-    if (norm(with_it.size() - given.box.size()) <= 1e-3 * norm(given.box.size())) return true;
+    Box3 enlarged = given.box;
+    enlarged.add(at);
+    if (norm(enlarged.size() - given.box.size()) <= 1e-3 * norm(given.box.size())) return true;
   }
   if ((given.self_weight.weight || given.self_weight.mass) && norm(at - given.centre) <= tolerance_) return true;
   for (std::size_t i = 0; i < given.points.size(); ++i) {
@@ -175,7 +175,7 @@ void Connectivity::join(std::size_t beam, std::size_t point) {
   uses_[point].rigid = true;
 }
 
-// By a member so short that the point stays beside the beam.
+// Whether a very short member ties the point to the beam, so that the gap between them is meant.
 bool Connectivity::is_linked_to_beam(std::size_t point, std::size_t beam) const {
   const LineSegment segment = axis_of(beam);
   return std::ranges::any_of(uses_[point].ends, [&](std::size_t member) {
@@ -251,7 +251,7 @@ bool Connectivity::are_linked(std::size_t a, std::size_t b) const {
   return share_one(uses_[a].ends, uses_[b].ends) || share_one(uses_[a].bodies, uses_[b].bodies);
 }
 
-// A member's end that all but meets another part's point was most likely meant to.
+// A member's end that nearly meets a point of another part was probably meant to meet it.
 void Connectivity::warn_of_near_ends() {
   for (std::size_t point = 0; point < uses_.size(); ++point) {
     const Vec3& at = structure_.points[point].at;
@@ -271,7 +271,7 @@ void Connectivity::warn_of_near_ends() {
   }
 }
 
-// A joint keeps the points at its place apart, so a part there that no joint names would be joined to nothing.
+// Points at the place of a joint are not merged, so a part there that no joint names would be joined to nothing.
 void Connectivity::check_parts_at_joints() const {
   const auto has = [&](const std::optional<ElementRef>& element, std::size_t point) {
     if (!element) return true;
@@ -309,7 +309,7 @@ void Connectivity::join_idle_points() {
   }
 }
 
-// In order. A body reaches between the outermost of its points that are in the line.
+// In order along the line. A body covers the span between the outermost of its points that lie on the line.
 std::vector<Connectivity::Stretch> Connectivity::stretches_along(const LineSegment& line,
                                                                  const std::optional<ElementRef>& on) const {
   std::vector<Stretch> stretches;

@@ -1,15 +1,13 @@
 #pragma once
 
-#include <fmt/core.h>
-
+#include <string>
 #include <string_view>
-#include <vector>
 
 #include "core/diagnostics.hpp"
 
 namespace guldin {
 
-// A refusal that names no file is told as that of the request's table.
+// Calls action(request, index) for each. A refusal that has no place yet gets that of the request's table.
 template <class Requests, class Action>
 void for_each_request(std::string_view kind, Requests& requests, const Action& action) {
   for (std::size_t i = 0; i < requests.size(); ++i) {

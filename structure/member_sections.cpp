@@ -35,7 +35,7 @@ std::optional<double> unbraced_rigidity(const Stiffness& own) {
 
 }  // namespace
 
-MemberSections::Shape MemberSections::work_out(const std::string& name) const {
+MemberSections::Shape MemberSections::analysed(const std::string& name) const {
   Shape shape;
   if (const StudySection* own = request_named(evaluation_.study, name)) {
     StudySection::Shape given = own->shape(evaluation_);
@@ -63,7 +63,7 @@ MemberSections::Shape MemberSections::work_out(const std::string& name) const {
 MemberSections::Shape* MemberSections::shape_of(const MemberProperties& properties) {
   if (properties.section.empty()) return nullptr;
   auto found = shapes_.find(properties.section);
-  if (found == shapes_.end()) found = shapes_.emplace(properties.section, work_out(properties.section)).first;
+  if (found == shapes_.end()) found = shapes_.emplace(properties.section, analysed(properties.section)).first;
   if (found->second.materials.size() > 1 && (properties.material || properties.e)) {
     throw Refusal("bad-value", fmt::format("the section '{}' is of several materials, so the member takes no "
                                            "'material' or 'e' of its own",
@@ -143,7 +143,7 @@ Strength MemberSections::strength_of(const MemberProperties& properties, bool wi
 }
 
 std::optional<double> MemberSections::mass_per_length(const MemberProperties& properties) {
-  if (!properties.weighs.value_or(properties.area || !properties.section.empty())) return std::nullopt;
+  if (!properties.has_weight.value_or(properties.area || !properties.section.empty())) return std::nullopt;
   const Shape* shape = shape_of(properties);
   const bool is_composite = shape != nullptr && shape->materials.size() > 1;
   std::vector<std::optional<double>> densities;  // by zone
@@ -152,7 +152,7 @@ std::optional<double> MemberSections::mass_per_length(const MemberProperties& pr
     densities.push_back(properties.density || !material ? properties.density : material->density);
   }
   const auto missing = std::ranges::count(densities, std::optional<double>{});
-  if (missing == std::ssize(densities) && !properties.weighs) return std::nullopt;
+  if (missing == std::ssize(densities) && !properties.has_weight) return std::nullopt;
   if (missing > 0) {
     throw Refusal("no-density", is_composite ? "its weight needs a 'density' for each material of its section; "
                                                "weight = false leaves the weight out"

@@ -1,4 +1,4 @@
-// From what members are made of to their stiffness, strength and mass.
+// The stiffness, strength and mass of members, from their sections and materials.
 #pragma once
 
 #include <map>
@@ -14,7 +14,7 @@ namespace guldin {
 
 struct Evaluation;
 
-// Each section is worked out once, and only as far as it is asked for.
+// Each section is analysed once, and its torsion only if that is needed.
 class MemberSections {
  public:
   MemberSections(const StructureRequest& request, Evaluation& evaluation)
@@ -27,7 +27,7 @@ class MemberSections {
   std::optional<double> mass_per_length(const MemberProperties& properties);
 
  private:
-  // In the member's axes. It has at least one zone.
+  // A section in the member's axes. It has at least one zone.
   struct Shape {
     Section section;
     SectionProperties properties;
@@ -40,7 +40,7 @@ class MemberSections {
 
   // Null if it has no section.
   Shape* shape_of(const MemberProperties& properties);
-  [[nodiscard]] Shape work_out(const std::string& name) const;
+  [[nodiscard]] Shape analysed(const std::string& name) const;
   const MemberTorsion& torsion_of(const MemberProperties& properties, Shape& shape);
   std::optional<double> torsion_constant(const MemberProperties& properties);
   Material material_of(const MemberProperties& properties);

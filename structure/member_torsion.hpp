@@ -1,4 +1,4 @@
-// The finite-element solution of a beam's section, of which the frame needs j and the shear stresses.
+// The finite-element solution of a beam's section, which gives the torsion constant and the shear stresses.
 #pragma once
 
 #include <optional>

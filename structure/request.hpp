@@ -1,5 +1,5 @@
-// A study's tables of statics, as they were read. Names of points and bodies are indices already; what each thing acts
-// on is left to assemble().
+// A structure's tables, as they were read. Names are resolved to indices; assemble() decides what each support, joint
+// and load acts on.
 #pragma once
 
 #include <algorithm>
@@ -18,7 +18,7 @@
 
 namespace guldin {
 
-// The case of all weights of bodies and members.
+// The load case that holds the weights of all bodies and members.
 inline constexpr std::string_view kSelfWeight = "self";
 
 // A point of [points], or bare coordinates.
@@ -27,7 +27,7 @@ struct Position {
   Vec3 at;
 };
 
-// What `on` or `between` names; it counts in the request's list of that kind.
+// A body, a member or a point that `on` or `between` names, by its index in the request's list of that kind.
 struct ElementRef {
   enum class Kind { body, member, point };
 
@@ -37,13 +37,13 @@ struct ElementRef {
   friend bool operator==(const ElementRef&, const ElementRef&) = default;
 };
 
-// At most one is given.
+// The stated weight or mass of a body or a member. At most one of them is given.
 struct SelfWeight {
   std::optional<double> weight;
   std::optional<double> mass;
 };
 
-// Parts of the model, and what they are made of: by `assignments`, or else by `material`, or else by the file.
+// The parts of the model in a body. Each takes its material from `assignments`, else `material`, else the model's file.
 struct BodyParts {
   std::vector<std::string> names;  // all if there are none
   std::optional<Material> material{};
@@ -55,23 +55,23 @@ struct BodyRequest : Request {
   SelfWeight self_weight{};
   Vec3 centre{};
   std::optional<BodyParts> parts{};
-  Box3 box{};  // of those, once they are found
+  Box3 box{};  // around its parts; resolve_model() sets it
 };
 
-// What a member is made of. Numbers come before those of the section and the material.
+// A member's section and material. A number that is given overrides theirs.
 struct MemberProperties {
   std::string section;  // the study's, or else a catalogue profile
   std::optional<Material> material;
   std::optional<double> e, g, area, ixx, iyy, j;
   std::optional<double> density;
-  std::optional<bool> weighs;  // by its area and density; unless it is said, it does if both are known
-  bool braced = false;         // held in the plane of a plane frame all along its length
+  std::optional<bool> has_weight;  // whether it has a weight from its area and density; by default, if both are known
+  bool braced = false;             // held in the plane of a plane frame all along its length
 };
 
 struct MemberRequest : Request {
   Member::Kind kind = Member::Kind::bar;
   std::array<Position, 2> ends{};
-  std::size_t properties = 0;  // counts in `makes`
+  std::size_t properties = 0;  // an index into the request's `member_properties`
   SelfWeight self_weight{};
   std::array<bool, 2> hinged{};
   std::optional<Vec3> up{};
@@ -82,7 +82,7 @@ struct MemberRequest : Request {
 struct RopeRequest : Request {
   struct Stop {
     Position position;
-    double radius = 0;  // positive if it runs round counter-clockwise
+    double radius = 0;  // of a pulley; positive if the rope runs round counter-clockwise
   };
 
   std::vector<Stop> path{};
@@ -92,18 +92,19 @@ struct RopeRequest : Request {
 struct RestraintRequest : Request {
   std::string type{};                   // "pin", "roller" and so on; empty with `holds`
   std::vector<Position> at{};           // several for a footprint
-  std::optional<ElementRef> on{};       // a joint's first
-  std::optional<ElementRef> against{};  // a joint's second; unset for a support
-  // The directions that it holds; or a contact, without its corners.
+  std::optional<ElementRef> on{};       // of a joint, its first part
+  std::optional<ElementRef> against{};  // a joint's second part; unset for a support
+  // The directions in which it holds forces and moments. A contact has none; assemble() adds its corners.
   std::vector<Vec3> forces{};
   std::vector<Vec3> moments{};
   std::optional<Contact> contact{};
-  // Instead of `at`. Unless it is `directed`, they also give its normal or its axis.
+  // Faces, edges or vertices in place of `at`. They also give the normal or the axis, unless `directed` says that it is
+  // set.
   std::vector<ShapePick> picks{};
   bool directed = true;
   std::optional<Vec3> centre{};  // of a picked footprint, about which its moments are given
 
-  // Sets what a roller, a contact, a guide or a hinge in space holds, by its normal or its axis.
+  // Sets the directions that it holds from the normal of a roller or a contact, or from the axis of a guide or a hinge.
   void direct(const Vec3& direction);
 };
 
@@ -114,7 +115,7 @@ struct LoadRequest : Request {
   Vec3 force{};
   Vec3 moment{};
   std::optional<double> mass{};
-  bool unknown = false;  // then `force` or `moment` is of unit length
+  bool unknown = false;  // its size is "?", and `force` or `moment` is a unit vector
   std::optional<Position> to{};
   std::array<double, 2> intensities{};
   Vec3 direction{};  // of a distributed load
@@ -128,7 +129,7 @@ struct LoadRequest : Request {
   std::optional<Fluid> fluid{};
 };
 
-// By case.
+// A combination's factor for each load case.
 using Factors = std::map<std::string, double, std::less<>>;
 
 struct CombinationRequest : Request {

@@ -8,12 +8,12 @@ namespace guldin {
 
 // A load that is distributed along a line of a body. The structure has only its resultant.
 struct LineLoad {
-  std::size_t load = 0;  // in the structure
+  std::size_t load = 0;  // the index of its resultant among the structure's loads
   std::array<Vec3, 2> ends;
-  std::array<Vec3, 2> intensities;  // there, as force per length
+  std::array<Vec3, 2> intensities;  // at the ends, as force per length
 };
 
-// A loaded structure and its equilibrium, as results keep them for figures and cuts.
+// A structure under one set of factors, and its equilibrium.
 struct SolvedStructure {
   // What a [free_body] isolates.
   struct Part {

@@ -17,7 +17,7 @@ struct Strength {
   // The solution for the shear stresses, which only a beam gets.
   struct Shear {
     std::shared_ptr<const StressSearch> search;  // null if they are unknown
-    bool in_one_piece = true;                    // or else only those of a torque are known
+    bool in_one_piece = true;                    // in several pieces, only the stresses of a torque are known
     std::string why_unknown;                     // a clause for a warning
   };
 

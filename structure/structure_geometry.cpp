@@ -15,7 +15,7 @@
 namespace guldin {
 namespace {
 
-constexpr double kOnIt = 2e-3;  // of the model's size: a point further off its face is worth a warning
+constexpr double kPickTolerance = 2e-3;  // of the model's size: a point further off its face is worth a warning
 
 // What a fluid on all faces of a body reaches.
 struct Wetting {
@@ -48,7 +48,7 @@ class Resolver {
     for_each_request("joint", request_.joints,
                      [&](RestraintRequest& joint, std::size_t) { add_restraint(joint, "joint."); });
     for_each_request("load", request_.loads,
-                     [&](LoadRequest& load, std::size_t) { geometry_.distributions.push_back(spread(load)); });
+                     [&](LoadRequest& load, std::size_t) { geometry_.distributions.push_back(distribution_of(load)); });
     return std::move(geometry_);
   }
 
@@ -67,7 +67,7 @@ class Resolver {
     box_.add(body.box);
   }
 
-  // Those of the body that is named, or else of all bodies.
+  // The instances of the body that is named, or else of all bodies.
   [[nodiscard]] std::vector<std::size_t> instances_of(const std::optional<ElementRef>& element) const {
     std::vector<std::size_t> instances;
     for (std::size_t body = 0; body < geometry_.bodies.size(); ++body) {
@@ -94,28 +94,28 @@ class Resolver {
                                                   const std::vector<std::size_t>& instances) {
     if (instances.empty()) throw Refusal("no-body", "picked geometry needs a body that is a 'part' of the model");
     return evaluation_.inputs.kept<PickedGeometry>(model_, "picked" + key_of(picks, instances), [&] {
-      std::vector<PickedShape> seats;
-      for (const ShapePick& pick : picks) seats.push_back(pick_shape(model_, pick, instances, norm(box_.size())));
-      return picked_geometry(std::move(seats));
+      std::vector<PickedShape> shapes;
+      for (const ShapePick& pick : picks) shapes.push_back(pick_shape(model_, pick, instances, norm(box_.size())));
+      return picked_geometry(std::move(shapes));
     });
   }
 
   ElementRef element_of(const PickedGeometry& picked, const std::string& label) {
     const std::optional<std::size_t> body = owners_[picked.shapes.front().instance];
-    for (const PickedShape& seat : picked.shapes) {
-      if (owners_[seat.instance] != body)
+    for (const PickedShape& shape : picked.shapes) {
+      if (owners_[shape.instance] != body)
         throw Refusal("ambiguous", picked.name() + " belong to different bodies; give each body its own");
-      if (seat.miss <= kOnIt * norm(box_.size())) continue;
+      if (shape.miss <= kPickTolerance * norm(box_.size())) continue;
       warnings_.add(
           warning::kPickOff,
           fmt::format("{}: its point lies {:.4g} mm off {}, which is taken; check that this is the one that is meant",
-                      label, seat.miss, seat.name),
+                      label, shape.miss, shape.name),
           label);
     }
     return {ElementRef::Kind::body, body.value_or(0)};
   }
 
-  // A joint's geometry may be of either part. Where both have one there, as a pin and its hole do, the smaller bears.
+  // A joint may pick from either part. Where both have a face there, as a pin and its hole do, the smaller is taken.
   std::shared_ptr<const PickedGeometry> picked_between(const RestraintRequest& joint) {
     std::vector<std::shared_ptr<const PickedGeometry>> found;
     std::optional<Refusal> fault;
@@ -123,17 +123,17 @@ class Resolver {
       try {
         found.push_back(picked_on(joint.picks, instances_of(element)));
       } catch (const Refusal& refusal) {
-        // A doubt about one part must not send the joint to the other.
+        // If the pick is ambiguous on one part, a poor match on the other must not be taken instead.
         if (refusal.code() == "pick-ambiguous" && !fault) fault = refusal;
         if (element == joint.against && found.empty()) throw fault.value_or(refusal);
       }
     }
     const auto rank = [&](const std::shared_ptr<const PickedGeometry>& picked) {
       const double miss = std::ranges::max(picked->shapes, {}, &PickedShape::miss).miss;
-      return std::pair(std::max(miss, kOnIt * norm(box_.size())), picked->area);
+      return std::pair(std::max(miss, kPickTolerance * norm(box_.size())), picked->area);
     };
     std::shared_ptr<const PickedGeometry> best = std::ranges::min(found, {}, rank);
-    if (fault && rank(best).first > kOnIt * norm(box_.size())) throw Refusal(*fault);
+    if (fault && rank(best).first > kPickTolerance * norm(box_.size())) throw Refusal(*fault);
     return best;
   }
 
@@ -202,7 +202,7 @@ class Resolver {
     });
   }
 
-  // Without a surface, all that is open to the outside.
+  // The faces that a fluid wets. Without a surface, all that are open to the outside.
   std::shared_ptr<const Wetting> wetting(const BodyGeometry& body, const std::optional<Plane>& surface) {
     std::string key = key_of({}, body.instances);
     const auto whole = evaluation_.inputs.kept<BodySurface>(model_, "body surface" + key,
@@ -217,7 +217,7 @@ class Resolver {
   }
 
   // A fluid presses even where `gravity = false` leaves the weights out.
-  void add_fluid(const LoadRequest::Fluid& fluid, const std::string& label, LoadGeometry& seat, FaceLoad& on_faces) {
+  void add_fluid(const LoadRequest::Fluid& fluid, const std::string& label, LoadGeometry& place, FaceLoad& on_faces) {
     const Vec3 gravity = evaluation_.study.gravity.in(false);
     if (gravity == Vec3{}) return;
     const Vec3 down = unit(gravity);
@@ -225,25 +225,25 @@ class Resolver {
     on_faces.fluid_surface = {-fluid.level * down, down};
     if (on_faces.faces->range(down).high <= -fluid.level)
       warnings_.add(warning::kDryFace, label + ": its faces lie above the fluid's level", label);
-    if (seat.picked) return;
-    const std::shared_ptr<const Wetting> found = wetting(geometry_.bodies[seat.body], on_faces.fluid_surface);
+    if (place.picked) return;
+    const std::shared_ptr<const Wetting> found = wetting(geometry_.bodies[place.body], on_faces.fluid_surface);
     on_faces.wetted = found->faces;
-    seat.wetted = found->picture;
+    place.wetted = found->picture;
   }
 
-  std::shared_ptr<const FaceSet> faces_under(const LoadRequest& load, const LoadGeometry& seat) {
-    if (seat.picked) return seat.picked->faces;
-    const BodyGeometry& body = geometry_.bodies[seat.body];
+  std::shared_ptr<const FaceSet> faces_under(const LoadRequest& load, const LoadGeometry& place) {
+    if (place.picked) return place.picked->faces;
+    const BodyGeometry& body = geometry_.bodies[place.body];
     return load.fluid ? wetting(body, std::nullopt)->faces : all_faces(body);
   }
 
-  std::optional<BodyLoad> spread(LoadRequest& load) {
-    LoadGeometry& seat = geometry_.loads.emplace_back();
+  std::optional<BodyLoad> distribution_of(LoadRequest& load) {
+    LoadGeometry& place = geometry_.loads.emplace_back();
     if (load.picks.empty() && !load.on_all_faces) return std::nullopt;
-    if (!load.on_all_faces) seat.picked = picked_on(load.picks, instances_of(load.on));
-    const std::shared_ptr<const PickedGeometry>& picked = seat.picked;
+    if (!load.on_all_faces) place.picked = picked_on(load.picks, instances_of(load.on));
+    const std::shared_ptr<const PickedGeometry>& picked = place.picked;
     load.on = picked ? element_of(*picked, "load." + load.name) : ElementRef{ElementRef::Kind::body, body_under(load)};
-    seat.body = load.on->index;
+    place.body = load.on->index;
     const Gravity& gravity = evaluation_.study.gravity;
     const Vec3 force = load.mass ? (gravity.acts ? *load.mass : 0) * gravity.in(false) : load.force;
     if (picked && !picked->faces) {
@@ -253,11 +253,11 @@ class Resolver {
       const Vec3 intensity = force / norm(ends[1] - ends[0]);
       return BodyLoad{.at = ends[0], .along_line = BodyLoad::AlongLine{ends[1], intensity, intensity}};
     }
-    FaceLoad on_faces{faces_under(load, seat), force, load.moment, load.pressure};
+    FaceLoad on_faces{faces_under(load, place), force, load.moment, load.pressure};
     const FaceMoments whole = on_faces.faces->moments();
     const Vec3 centroid = without_round_off(on_faces.faces->origin() + whole.first / whole.area, norm(box_.size()));
     load.at = {std::nullopt, centroid};
-    if (load.fluid) add_fluid(*load.fluid, "load." + load.name, seat, on_faces);
+    if (load.fluid) add_fluid(*load.fluid, "load." + load.name, place, on_faces);
     if (load.fluid || load.pressure != 0) {
       const FaceResultant sum = on_faces.resultant(centroid);
       const double scale = norm(sum.force) + std::abs(load.pressure) * whole.area;

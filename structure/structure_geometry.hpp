@@ -1,4 +1,4 @@
-// Turns what a study says of the model (parts, faces, edges) into the points and directions of plain statics.
+// Resolves a structure's references to the CAD model (parts, faces, edges) into points, directions and weights.
 #pragma once
 
 #include "structure/request.hpp"
@@ -18,24 +18,24 @@ struct BodyGeometry {
   };
 
   std::vector<std::size_t> instances;                // none for a body that is no part of the model
-  std::vector<Vec3> weights{};                       // by instance, per volume; none if it has no weight
+  std::vector<Vec3> weights{};                       // each instance's weight per volume; empty if the body has none
   std::vector<std::optional<Material>> materials{};  // by instance
   std::vector<PlacedPart> parts{};                   // by instance
   Box3 box{};
 };
 
-// What a load's picks found. One on all faces has only its body.
+// Where a load acts. For one on all faces, `picked` is null.
 struct LoadGeometry {
   std::shared_ptr<const PickedGeometry> picked;
   std::size_t body = 0;
   std::shared_ptr<const Mesh> wetted{};  // for pictures: what a fluid on all faces reaches
 };
 
-// What cuts and marks need to know beyond the structure. Each list is empty if nothing refers to the model.
+// The shapes behind a structure's bodies, loads and restraints. Each list is empty if nothing refers to the model.
 struct StructureGeometry {
   std::vector<BodyGeometry> bodies;
-  std::vector<std::optional<BodyLoad>> distributions;  // by request: how it is spread, before any factor
-  std::vector<LoadGeometry> loads;                     // by request
+  std::vector<std::optional<BodyLoad>> distributions;  // by load: how it is distributed, before any factor
+  std::vector<LoadGeometry> loads;                     // by load
   std::vector<std::shared_ptr<const PickedGeometry>>
       restraints;  // by support and then by joint; null if it picks nothing
 

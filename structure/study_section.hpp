@@ -1,4 +1,4 @@
-// What a member takes from a section that the study defines. That section leaves it among the requests, under its path.
+// What a member needs of a [section.NAME]. The section's reader stores it in Study::requests, under the section's path.
 #pragma once
 
 #include <functional>
@@ -20,7 +20,7 @@ struct StudySection {
     std::vector<std::optional<Material>> materials;  // by zone
   };
 
-  std::function<Shape(Evaluation&)> shape;  // which need not have been evaluated
+  std::function<Shape(Evaluation&)> shape;  // works before the section is evaluated
   std::function<std::optional<double>(const Results&)> torsion_constant;
   bool has_material = false;  // the study gives it one, or gives one to a part of it
 };

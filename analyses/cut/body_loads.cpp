@@ -32,11 +32,11 @@ GroupElement element_of(const std::shared_ptr<const FaceSet>& face) {
 std::vector<GroupElement> group_of(const PickedGeometry& picked) {
   if (picked.faces && picked.shapes.size() == 1) return {element_of(picked.faces)};
   std::vector<GroupElement> group;
-  for (const PickedShape& seat : picked.shapes) {
-    const std::vector<Vec3>& points = seat.points;
+  for (const PickedShape& shape : picked.shapes) {
+    const std::vector<Vec3>& points = shape.points;
     if (points.empty()) {
-      const auto face = std::make_shared<FaceSet>(seat.centroid);
-      face->add(seat.shape, {}, false);
+      const auto face = std::make_shared<FaceSet>(shape.centroid);
+      face->add(shape.shape, {}, false);
       group.push_back(element_of(face));
       continue;
     }

@@ -75,7 +75,7 @@ class MemberReader {
     if (table.has("mass") || (table.has("weight") && !table["weight"].is_truth())) {
       refuse_keys(table, {"density"}, "a member whose weight or mass is given");
       member.self_weight = read_self_weight(table);
-      properties.weighs = false;
+      properties.has_weight = false;
     }
     member.properties = index_of(properties, entry);
     request_.members.push_back(std::move(member));
@@ -129,17 +129,18 @@ class MemberReader {
     read("j", properties.j);
     if (table.has("density")) {
       properties.density = table["density"].not_negative();
-      properties.weighs = std::nullopt;
+      properties.has_weight = std::nullopt;
     }
     if (table.has("weight") && (table["weight"].is_truth() || !may_state_weight))
-      properties.weighs = table["weight"].truth();
+      properties.has_weight = table["weight"].truth();
     if (table.has("braced")) properties.braced = table["braced"].truth();
     return properties;
   }
 
   // Members with equal properties share one entry, so that their section is analysed once.
   std::size_t index_of(MemberProperties properties, const Entry& entry) {
-    if (properties.weighs.value_or(properties.density.has_value()) && !properties.area && properties.section.empty()) {
+    if (properties.has_weight.value_or(properties.density.has_value()) && !properties.area &&
+        properties.section.empty()) {
       entry.refuse("its weight needs a 'section' or an 'area'", "missing-key");
     }
     if (properties.braced && !reader_.plane()) {
@@ -149,7 +150,7 @@ class MemberReader {
         properties.section,
         properties.material ? properties.material->name : "",
         {properties.e, properties.g, properties.area, properties.ixx, properties.iyy, properties.j, properties.density},
-        properties.weighs,
+        properties.has_weight,
         properties.braced};
     const auto [found, is_new] = indices_.emplace(key, indices_.size());
     if (is_new) request_.member_properties.push_back(std::move(properties));

@@ -1,4 +1,4 @@
-// The keys of statics that refer to the model.
+// Reads the keys that refer to the CAD model: a body's parts, and picked faces, edges and vertices.
 #include "structure/read/structure_reader.hpp"
 #include "study/read/common_keys.hpp"
 

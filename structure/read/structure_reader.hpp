@@ -69,7 +69,7 @@ LoadRequest read_load(const Entry& entry, StructureReader& reader);
 // From whichever of `face`, `edge` and `vertex` is given; none if it is `at` or nothing.
 std::vector<ShapePick> read_picks(const StudyTable& table, StructureReader& reader);
 std::optional<BodyParts> read_body_parts(const StudyTable& table, StructureReader& reader);
-// After the loads.
+// Call this after the loads are read.
 void read_combinations(const StudyTable& top, StructureRequest& request);
 
 }  // namespace guldin

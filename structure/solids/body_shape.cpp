@@ -24,22 +24,22 @@ std::vector<double> fingerprint(const Slice& slice) {
   const double size = std::exp2(std::round(std::log2(p.perimeter)));
   const auto rounded = [&](double value, int power) { return std::round(1e11 * value / std::pow(size, power)); };
   const Vec3 normal = slice.frame.normal();
-  std::vector<double> print{size,
-                            rounded(p.area, 2),
-                            rounded(p.perimeter, 1),
-                            rounded(p.centroid.x, 1),
-                            rounded(p.centroid.y, 1),
-                            rounded(p.central.rx, 1),
-                            rounded(p.central.ry, 1),
-                            rounded(p.central.ixy / p.area, 2),
-                            rounded(p.area_transformed, 2),
-                            dot(normal, {1, 3, 9})};
+  std::vector<double> numbers{size,
+                              rounded(p.area, 2),
+                              rounded(p.perimeter, 1),
+                              rounded(p.centroid.x, 1),
+                              rounded(p.centroid.y, 1),
+                              rounded(p.central.rx, 1),
+                              rounded(p.central.ry, 1),
+                              rounded(p.central.ixy / p.area, 2),
+                              rounded(p.area_transformed, 2),
+                              dot(normal, {1, 3, 9})};
   for (const Zone& zone : slice.section.zones)
-    print.insert(print.end(), {zone.modular_ratio, zone.poisson.value_or(0), zone.yield.value_or(0)});
-  return print;
+    numbers.insert(numbers.end(), {zone.modular_ratio, zone.poisson.value_or(0), zone.yield.value_or(0)});
+  return numbers;
 }
 
-// Transformed to the stiffest material that shows.
+// The section is transformed to the stiffest material in it.
 void set_zones(const std::vector<ZoneMaterial>& materials, std::vector<Region> regions, Slice& slice) {
   std::vector<std::size_t> shown;
   for (std::size_t i = 0; i < regions.size(); ++i) {
@@ -90,8 +90,8 @@ BodyShape::BodyShape(const Model& model, std::vector<std::size_t> instances, con
     zone_of_[instances_[i]] = same - materials_.begin();
     if (same == materials_.end()) materials_.push_back(materials[i]);
   }
-  Warnings told_with_the_mass;
-  const std::vector<MeasuredInstance> measured = measure_instances(model, instances_, {}, told_with_the_mass);
+  Warnings ignored;  // they were given when the body was weighed
+  const std::vector<MeasuredInstance> measured = measure_instances(model, instances_, {}, ignored);
   origin_ = measured.front().volume.centroid;
   volumes_.resize(instances_.size());
   surfaces_.resize(instances_.size(), FaceSet(origin_));
@@ -131,8 +131,8 @@ Plane BodyShape::plane_at(const Vec3& direction, double level) const {
 void BodyShape::cut(const Plane& plane, Slice& slice) const try {
   SectionChoice choice{{}, plane, std::nullopt, instances_};
   if (materials_.size() > 1) choice.zone_of = zone_of_;
-  Warnings told_with_the_mass;
-  PlaneSection found = section_of(model_, choice, told_with_the_mass);
+  Warnings ignored;
+  PlaneSection found = section_of(model_, choice, ignored);
   if (materials_.size() == 1) found.zones = {found.region};
   slice.frame = found.frame;
   slice.section = {std::move(found.region)};

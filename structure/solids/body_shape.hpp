@@ -1,5 +1,5 @@
-// Some instances of a model as one body, which remembers every slice that was taken of it.
-// It knows no loads and no densities, so that it can be kept while those change.
+// Some instances of a model as one body, with a cache of its slices. It holds no loads and no densities, so the cache
+// stays valid while those change.
 #pragma once
 
 #include <map>
@@ -25,7 +25,7 @@ struct ZoneMaterial {
 
 ZoneMaterial zone_material(const Material& material, std::optional<double> yield);
 
-// What a plane finds of a body. The section's z is the frame's normal, which may be opposite to the plane's.
+// The section of a body in one plane. The section's z is the frame's normal, which may be opposite to the plane's.
 struct Slice {
   Frame frame;
   Section section;                              // with a zone for each material in it, the stiffest first
@@ -60,9 +60,9 @@ class BodyShape {
   const Landmarks& landmarks(const Vec3& direction);
   const Steps& steps(const Vec3& direction);
 
-  // Bounds the memory. References to slices, landmarks and steps die with it.
+  // Empties the cache if it is too large, which invalidates all references to slices, landmarks and steps.
   void forget_if_full();
-  // Works out, on all threads, those that are not known yet. The planes are dot(point, direction) = level.
+  // Computes the slices that are not cached yet, on all threads. The planes are dot(point, direction) = level.
   void prepare(const Vec3& direction, std::span<const double> levels, Wanted wanted, const Progress& progress = {});
   const Slice& slice(const Vec3& direction, double level, Wanted wanted);
 
@@ -91,7 +91,7 @@ class BodyShape {
   std::map<std::vector<double>, Ranking> solutions_;
 };
 
-// The same one for as long as the inputs are kept. `materials` are by instance.
+// Cached for as long as the inputs are kept. `materials` are by instance.
 std::shared_ptr<BodyShape> kept_shape(Inputs& inputs, const Model& model, const std::vector<std::size_t>& instances,
                                       const std::vector<ZoneMaterial>& materials);
 

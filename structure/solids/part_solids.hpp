@@ -1,4 +1,5 @@
-// How thick a model's parts are, and whether they hold together. Each part is meshed once, when it is first needed.
+// The thickness of a model's parts, and whether their solids are joined. Each part is meshed once, when it is first
+// needed.
 #pragma once
 
 #include <map>
@@ -11,7 +12,7 @@
 
 namespace guldin {
 
-// Two solids between which no material runs.
+// Two solids that no material connects.
 struct UnjoinedSolids {
   std::array<std::size_t, 2> instances{};  // they may be the same
   Vec3 at;                                 // on the second

@@ -14,7 +14,7 @@ constexpr int kCornersPerTurn = 4096;
 
 void measure_faces(PickedGeometry& picked) {
   const auto faces = std::make_shared<FaceSet>(picked.shapes.front().centroid);
-  for (const PickedShape& seat : picked.shapes) faces->add(seat.shape, {}, seat.solid && is_inside_out(seat.solid));
+  for (const PickedShape& shape : picked.shapes) faces->add(shape.shape, {}, shape.solid && is_inside_out(shape.solid));
   const FaceMoments all = faces->moments();
   picked.faces = faces;
   picked.area = all.area;
@@ -51,9 +51,9 @@ Region overlap_of(const Region& a, const Region& b) {
 // The part of a section that meets the instances once it is moved by `shift`, square to its plane.
 Region lying_on(const Model& model, const std::vector<std::size_t>& instances, const PlaneSection& section,
                 const Vec3& shift) try {
-  Warnings of_no_account;
+  Warnings ignored;
   const Plane plane{section.frame.origin + shift, section.frame.normal()};
-  return overlap_of(section.region, section_of(model, {{}, plane, std::nullopt, instances}, of_no_account).region);
+  return overlap_of(section.region, section_of(model, {{}, plane, std::nullopt, instances}, ignored).region);
 } catch (const Refusal& refusal) {
   if (refusal.code() != "plane-misses") throw;
   return {};
@@ -63,34 +63,34 @@ Region lying_on(const Model& model, const std::vector<std::size_t>& instances, c
 
 std::string PickedGeometry::name() const {
   std::vector<std::string> names;
-  for (const PickedShape& seat : shapes) names.push_back(seat.name);
+  for (const PickedShape& shape : shapes) names.push_back(shape.name);
   return listed(names, 4);
 }
 
-PickedGeometry picked_geometry(std::vector<PickedShape> seats) {
-  std::ranges::stable_sort(seats, {}, &PickedShape::number);
+PickedGeometry picked_geometry(std::vector<PickedShape> shapes) {
+  std::ranges::stable_sort(shapes, {}, &PickedShape::number);
   const auto same = [](const PickedShape& a, const PickedShape& b) { return a.number == b.number; };
-  seats.erase(std::unique(seats.begin(), seats.end(), same), seats.end());
-  PickedGeometry picked{std::move(seats), nullptr, {}, 0, {}, {}, {}};
+  shapes.erase(std::unique(shapes.begin(), shapes.end(), same), shapes.end());
+  PickedGeometry picked{std::move(shapes), nullptr, {}, 0, {}, {}, {}};
   const PickedShape& first = picked.shapes.front();
   if (first.points.empty()) {
     measure_faces(picked);
   } else {
     double total = 0;
-    for (const PickedShape& seat : picked.shapes) {
-      double length = seat.points.size() == 1 ? 1 : 0;
-      for (std::size_t i = 1; i < seat.points.size(); ++i) length += norm(seat.points[i] - seat.points[i - 1]);
-      picked.centroid += length * seat.centroid;
+    for (const PickedShape& shape : picked.shapes) {
+      double length = shape.points.size() == 1 ? 1 : 0;
+      for (std::size_t i = 1; i < shape.points.size(); ++i) length += norm(shape.points[i] - shape.points[i - 1]);
+      picked.centroid += length * shape.centroid;
       total += length;
     }
     picked.centroid = picked.centroid / total;
   }
-  const auto is_coaxial = [&](const PickedShape& seat) {
-    return seat.axis && norm(cross(seat.axis->normal, first.axis->normal)) <= kAligned &&
-           norm(cross(seat.axis->origin - first.axis->origin, first.axis->normal)) <= 100 * kAligned * first.size;
+  const auto is_coaxial = [&](const PickedShape& shape) {
+    return shape.axis && norm(cross(shape.axis->normal, first.axis->normal)) <= kAligned &&
+           norm(cross(shape.axis->origin - first.axis->origin, first.axis->normal)) <= 100 * kAligned * first.size;
   };
-  const auto is_concentric = [&](const PickedShape& seat) {
-    return seat.centre && norm(*seat.centre - *first.centre) <= 100 * kAligned * first.size;
+  const auto is_concentric = [&](const PickedShape& shape) {
+    return shape.centre && norm(*shape.centre - *first.centre) <= 100 * kAligned * first.size;
   };
   picked.centre = picked.centroid;
   if (first.axis && std::ranges::all_of(picked.shapes, is_coaxial)) {
@@ -106,13 +106,13 @@ std::vector<Vec3> footprint_of(const Model& model, const PickedGeometry& picked,
                                const std::vector<std::size_t>& against, double gap) {
   std::vector<Vec3> corners;
   SectionChoice choice;
-  for (const PickedShape& seat : picked.shapes) {
-    corners.insert(corners.end(), seat.points.begin(), seat.points.end());
-    choice.faces.push_back(FacePick::number(seat.number));
+  for (const PickedShape& shape : picked.shapes) {
+    corners.insert(corners.end(), shape.points.begin(), shape.points.end());
+    choice.faces.push_back(FacePick::number(shape.number));
   }
   if (!picked.faces) return corners;
-  Warnings of_no_account;
-  PlaneSection section = section_of(model, choice, of_no_account);
+  Warnings ignored;
+  PlaneSection section = section_of(model, choice, ignored);
   if (!against.empty()) {
     const Vec3 outward = -picked.inward.value();
     Region touching = lying_on(model, against, section, {});

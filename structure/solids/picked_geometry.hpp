@@ -1,4 +1,4 @@
-// Picked faces, edges or vertices together, and what they offer a load or a support.
+// The faces, edges or vertices that a load or a restraint picks, with their common centre, axis and normal.
 #pragma once
 
 #include "geometry/model/model.hpp"
@@ -20,8 +20,8 @@ struct PickedGeometry {
   [[nodiscard]] std::string name() const;
 };
 
-// Each counts once, however often it is picked.
-PickedGeometry picked_geometry(std::vector<PickedShape> seats);
+// A shape that is picked twice counts once.
+PickedGeometry picked_geometry(std::vector<PickedShape> shapes);
 
 // The corners of the outline on which a contact presses; along a curve they lie close enough for 1e-6 of its radius.
 // If other instances are named, it is only where the faces lie on them or within `gap`, and empty if they nowhere do.

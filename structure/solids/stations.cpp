@@ -12,7 +12,7 @@ namespace {
 
 constexpr std::size_t kMostStretches = 600;
 constexpr std::size_t kPeaksNarrowed = 4;
-constexpr double kContender = 0.85;  // a peak of this share of the best may yet win
+constexpr double kContender = 0.85;  // a peak that reaches this share of the best may still win when it is refined
 constexpr double kFlat = 2e-4;
 
 struct Probe {
@@ -23,10 +23,10 @@ struct Probe {
 }  // namespace
 
 Stations::Stations(std::span<const double> asked, std::vector<double> landmarks, double size)
-    : landmarks_(std::move(landmarks)), hair_(clearance_for(size)) {
+    : landmarks_(std::move(landmarks)), clearance_(clearance_for(size)) {
   std::sort(landmarks_.begin(), landmarks_.end());
   landmarks_.erase(
-      std::unique(landmarks_.begin(), landmarks_.end(), [&](double a, double b) { return b - a < hair_ / 4; }),
+      std::unique(landmarks_.begin(), landmarks_.end(), [&](double a, double b) { return b - a < clearance_ / 4; }),
       landmarks_.end());
   const double low = std::min(asked.front(), asked.back());
   const double high = std::max(asked.front(), asked.back());
@@ -39,7 +39,7 @@ Stations::Stations(std::span<const double> asked, std::vector<double> landmarks,
   const std::size_t stride = 1 + bounds.size() / (3 * kMostStretches);
   all_ = asked_;
   for (std::size_t i = 1; i < bounds.size(); i += stride) {
-    if (bounds[i] - bounds[i - 1] < 2 * hair_) continue;
+    if (bounds[i] - bounds[i - 1] < 2 * clearance_) continue;
     all_.push_back((bounds[i - 1] + bounds[i]) / 2);
     if (!thinned_) all_.insert(all_.end(), {off_landmarks(bounds[i - 1], 1), off_landmarks(bounds[i], -1)});
   }
@@ -48,8 +48,8 @@ Stations::Stations(std::span<const double> asked, std::vector<double> landmarks,
 }
 
 double Stations::off_landmarks(double level, double side) const {
-  for (int step = 0; step < 4 && has_landmark_between(level - 0.9 * hair_, level + 0.9 * hair_); ++step)
-    level += side * hair_;
+  for (int step = 0; step < 4 && has_landmark_between(level - 0.9 * clearance_, level + 0.9 * clearance_); ++step)
+    level += side * clearance_;
   return level;
 }
 
@@ -62,11 +62,11 @@ std::optional<double> Stations::worst(const std::function<double(double, double)
   Probe best{0, -kInfinity};
   const auto probe = [&](double level, double floor) {
     const double value = measure(level, floor);
-    // Of equals the first is kept, whatever round-off says.
+    // The first wins a tie, and values that differ only by round-off are tied.
     if (value > best.value + 1e-9 * std::abs(value)) best = {level, value};
     return Probe{level, std::isnan(value) ? -kInfinity : value};
   };
-  // Lower bounds first, which spare most stations the full measure.
+  // The quick lower bounds come first, so that most stations can skip the full measure.
   for (const double level : all_) probe(level, kInfinity);
   std::vector<Probe> probes;
   for (const double level : all_) probes.push_back(probe(level, kContender * best.value));
@@ -84,7 +84,7 @@ std::optional<double> Stations::worst(const std::function<double(double, double)
   }
   std::stable_sort(peaks.begin(), peaks.end(), [](const auto& a, const auto& b) { return a[1].value > b[1].value; });
   peaks.resize(std::min(peaks.size(), kPeaksNarrowed));
-  // Halving keeps to the same levels when the loads change, and their slices are known then.
+  // Bisection tries the same levels again when the loads change, so their slices come from the cache.
   for (auto& [before, top, after] : peaks) {
     for (int round = 0; round < 12 && top.value - std::min(before.value, after.value) > kFlat * top.value; ++round) {
       const bool at_end = before.level == top.level || after.level == top.level;

@@ -17,7 +17,7 @@ class Stations {
   // `size` is that of the body along the line.
   Stations(std::span<const double> asked, std::vector<double> landmarks, double size);
 
-  // Each is a hair off any landmark, where a plane would lie on a face or graze one.
+  // Each is moved slightly off any landmark, where a plane would lie on a face or graze one.
   [[nodiscard]] const std::vector<double>& asked() const { return asked_; }
   // Ascending, with those that were asked for.
   [[nodiscard]] const std::vector<double>& all() const { return all_; }
@@ -33,7 +33,7 @@ class Stations {
   [[nodiscard]] bool has_landmark_between(double low, double high) const;
 
   std::vector<double> landmarks_;
-  double hair_;
+  double clearance_;
   std::vector<double> asked_;
   std::vector<double> all_;
   bool thinned_ = false;

@@ -1,6 +1,7 @@
 // What keeps a cut from passing a part that fails.
 #include <BRepPrimAPI_MakeCylinder.hxx>
 
+#include "analyses/cut/result.hpp"
 #include "tests/study/modelled_support.hpp"
 
 using namespace guldin;
@@ -198,4 +199,28 @@ force = [0, 0, -10]
   };
   CHECK_FALSE(stack(0.005).passed);
   CHECK(contains(refusal([&] { stack(0.2); }), "do not touch"));
+}
+
+TEST_CASE("a cut is refused in a study that has no body") {
+  const std::string cut = "[cut]\n" + across("c", 100);
+  check_refused(cut, "cut.c: there is no body to cut");
+  check_refused("[points]\nA = [0, 0, 0]\n" + cut, "cut.c: there is no body to cut");
+}
+
+TEST_CASE("a cut waits for a load that is computed from another result") {
+  const std::string force = "[0, 0, '-mass.m.volume * 1 N / (600 mm^3)']";
+  const Results results =
+      run_on_model(bar(0, 300, 10, 20), cantilever("material = 'hard'", force, across("c", 100) + "[mass.m]"));
+  CHECK(results.values.number("cut.c.bending") == near(100 * 200));
+}
+
+TEST_CASE("the worst cut is named for each combination, and only combinations count for the least safety factor") {
+  const std::string rest = across("middle", 200) + across("root", 100) +
+                           "[load.q]\nat = [150, 0, 0]\nforce = [0, 0, 400]\n"
+                           "[combination]\ntip.factors = {p = 0.25}\nboth.factors = {p = 0.25, q = 0.25}";
+  const Results results = run_on_model(bar(0, 300, 10, 20), cantilever("material = 'hard'", "[0, 0, -100]", rest));
+  // With both loads the moment at the root is 100·200 − 400·50 = 0.
+  CHECK(worst_cuts(results) ==
+        std::vector<std::string>{"cut.middle", "combination.tip.cut.root", "combination.both.cut.middle"});
+  CHECK(least_cut_safety_factor(results) == near(200 / (25 * 200 / (10 * 20 * 20 / 6.0)), 1e-3));
 }

@@ -104,6 +104,12 @@ TEST_CASE("a joint takes the place of the pin on a beam's span") {
   CHECK(v.number("support.B.fy") == near(4));
 }
 
+TEST_CASE("what only a form has is refused in a file") {
+  check_refused(cantilever_body("[load.B]\nkind = 'force'\nforce = [0, 1]"), "the key 'kind' is unknown");
+  check_refused(cantilever_body("[load.B]\n'fluid.level' = 1"), "the key 'fluid.level' is unknown");
+  check_refused(span("[support.A]\ntype = 'custom'"), "'custom' is unknown");
+}
+
 TEST_CASE("faults in the tables of statics are refused by line and name") {
   check_refused(cantilever_body("[load.P]\nat = 'Bb'\nforce = [0, 1]"), ":10: load.P.at: there is no point 'Bb'");
   check_refused(cantilever_body("[load.P]\nat = 'B'\nforce = [0, '3 m']"), "force");

@@ -10,7 +10,7 @@
 
 #include "analyses/check/reliability.hpp"
 #include "analyses/section/torsion.hpp"
-#include "analyses/statics/shown.hpp"
+#include "analyses/statics/result.hpp"
 #include "core/limits.hpp"
 #include "core/numerics/root_scan.hpp"
 #include "core/text.hpp"
@@ -152,13 +152,13 @@ class Run {
 };
 
 [[noreturn]] void refuse_as_empty(const Results& results, const std::string& file) {
-  const ShownStatics* statics = results.structs.find<ShownStatics>("statics");
+  const StaticsResult* statics = statics_of(results);
   if (statics == nullptr) {
     throw Refusal("empty-study",
                   "the study asks for nothing yet; add [points] and members, a body, or a table such as [section.NAME]",
                   {file});
   }
-  const Structure& structure = statics->assembled.structure;
+  const Structure& structure = statics->assembled->structure;
   const bool is_bare = structure.members.empty() && structure.bodies.empty() && structure.ropes.empty();
   throw Refusal("empty-study",
                 fmt::format("there is nothing to solve yet; add {}supports and loads",

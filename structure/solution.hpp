@@ -15,17 +15,9 @@ struct LineLoad {
 
 // A structure under one set of factors, and its equilibrium.
 struct SolvedStructure {
-  // What a [free_body] isolates.
-  struct Part {
-    std::string name;
-    std::vector<std::size_t> points;
-    std::vector<std::size_t> bodies;
-  };
-
   std::string combination;  // empty where every load acts once
   Structure structure;
   Equilibrium equilibrium;
-  std::vector<Part> free_bodies{};
   std::vector<LineLoad> line_loads{};  // in the order of their loads
 };
 

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include <set>
+#include "analyses/statics/result.hpp"
 #include "core/text.hpp"
 #include "study/evaluate/order.hpp"
 #include "study/inputs/inputs.hpp"
@@ -80,9 +81,9 @@ class Origins {
 
 std::string why_unknown(const std::string& path, const Study& study, Inputs& inputs, const Results& results) {
   const std::vector<const Task*> tasks = tasks_needed_for(study, {&path, 1});
-  const Task* statics = study.task_of("statics");
-  if (statics != nullptr && std::ranges::count(tasks, statics) > 0 &&
-      results.values.text(in_combination(ResultPath(path).combination, "statics.status")) == "no-equilibrium") {
+  const StaticsResult* statics = statics_of(results);
+  const Loading* loading = statics != nullptr ? statics->loading(ResultPath(path).combination) : nullptr;
+  if (loading != nullptr && loading->fails() && std::ranges::count(tasks, study.task_of("statics")) > 0) {
     return ": there is no equilibrium";
   }
   Origins origins(study, inputs, results);
@@ -96,7 +97,8 @@ std::string why_unknown(const std::string& path, const Study& study, Inputs& inp
 
 const Warning* warning_failing_all_checks(const Results& results) {
   // Where there are combinations, the plain sum of all loads is no state that the structure must stand.
-  const bool has_combinations = results.values.find("combination") != nullptr;
+  const StaticsResult* statics = statics_of(results);
+  const bool has_combinations = statics != nullptr && !statics->combinations.empty();
   return find_warning(results.warnings, [&](const Warning& warning) {
     return warning.kind->effect == WarningEffect::fails_all_checks && !(has_combinations && warning.path == "statics");
   });

@@ -5,7 +5,8 @@
 #include "analyses/cut/cut_warnings.hpp"
 #include "analyses/cut/result.hpp"
 #include "analyses/cut/warnings.hpp"
-#include "analyses/statics/shown.hpp"
+#include "analyses/statics/equilibrium_warnings.hpp"
+#include "analyses/statics/result.hpp"
 #include "study/evaluate/evaluation.hpp"
 #include "study/results/result_path.hpp"
 
@@ -128,19 +129,19 @@ CutResult cut_result(const CutRequest& cut, const LoadedStructure& loaded, Evalu
 void solve_cut(const CutRequest& request, Evaluation& evaluation) {
   Results& results = evaluation.results;
   const StructureRequest& structure = *structure_of(evaluation.study);
-  const AssembledStructure& assembled = results.structs.at<ShownStatics>("statics").assembled;
+  const StaticsResult& statics = *statics_of(results);
+  const AssembledStructure& assembled = *statics.assembled;
   if (assembled.only_resultant) throw Refusal("no-statics", "a cut needs a body that is held by supports");
-  const Solutions& solutions = solutions_of(results);
   CutResults cuts;
   Warnings general;
-  for (std::size_t i = 0; i < solutions.size(); ++i) {
-    const Factors* factors = i == 0 ? nullptr : &structure.combinations[i - 1].factors;
+  for (const Loading* loading : statics.loadings()) {
     Warnings warnings;
-    const CutResult& cut =
-        cuts.emplace_back(cut_result(request, {structure, assembled, factors, *solutions[i]}, evaluation, warnings));
-    if (i == 0) general = warnings;
-    if (i > 0) results.values[kCombination][cut.combination]["cut"][request.name] = cut_fields()(cut);
-    add_warnings(warnings, cut.combination, general, results);
+    const CutResult& cut = cuts.emplace_back(
+        cut_result(request, {structure, assembled, loading->factors.get(), *loading->solution}, evaluation, warnings));
+    if (cut.combination.empty()) general = warnings;
+    if (!cut.combination.empty())
+      results.values[kCombination][cut.combination]["cut"][request.name] = cut_fields()(cut);
+    add_combination_warnings(warnings, cut.combination, general, results.warnings);
   }
   const Topic topic{"cut", request.name, "body " + cuts.front().body};
   Value value = cut_fields()(cuts.front());

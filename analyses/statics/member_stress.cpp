@@ -35,13 +35,13 @@ std::array<Stretch, 2> halves_of(const Stretch& stretch) {
   return {Stretch{stretch.from, at, {a, ab, abc, middle}}, Stretch{at, stretch.to, {middle, bcd, cd, d}}};
 }
 
-Stretch stretch_of(const Strength& strength, const DiagramPiece& piece, std::span<const double> noises) {
-  const auto controls = [&](BeamQuantity course) {
-    const std::vector<double>& powers = piece.of(course).powers;
+Stretch stretch_of(const Strength& strength, const DiagramPiece& piece, std::span<const double> round_off) {
+  const auto controls = [&](BeamQuantity quantity) {
+    const std::vector<double>& powers = piece.of(quantity).powers;
     std::array<double, 4> terms{};  // at the end of the piece
     double scale = 1;
     for (std::size_t n = 0; n < std::min(powers.size(), terms.size()); ++n, scale *= piece.to - piece.from) {
-      if (!(std::abs(powers[n] * scale) <= noises[static_cast<std::size_t>(course)])) terms[n] = powers[n] * scale;
+      if (!(std::abs(powers[n] * scale) <= round_off[static_cast<std::size_t>(quantity)])) terms[n] = powers[n] * scale;
     }
     const auto [a, b, c, d] = terms;
     return std::array{a, a + b / 3, a + (2 * b + c) / 3, a + b + c + d};
@@ -160,10 +160,10 @@ MemberStress axial_stress(const Strength& strength, double force) {
   });
 }
 
-MemberStress beam_stress(const Strength& strength, const Diagram& diagram, std::span<const double> noises) {
+MemberStress beam_stress(const Strength& strength, const Diagram& diagram, std::span<const double> round_off) {
   std::vector<Stretch> stretches;
   stretches.reserve(diagram.size());
-  for (const DiagramPiece& piece : diagram) stretches.push_back(stretch_of(strength, piece, noises));
+  for (const DiagramPiece& piece : diagram) stretches.push_back(stretch_of(strength, piece, round_off));
   const Carried carried = carried_along(stretches);
   const bool has_shape = !strength.section.zones.empty();
   const bool knows_normal = !stretches.empty() && carried.knows_normal && (has_shape || !carried.moment);

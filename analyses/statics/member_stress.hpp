@@ -21,7 +21,7 @@ struct MemberStress {
 // Of a bar or a cable, under an axial force of this size.
 MemberStress axial_stress(const Strength& strength, double force);
 
-// `noises` are by course: a term of a course that is no greater is round-off.
-MemberStress beam_stress(const Strength& strength, const Diagram& diagram, std::span<const double> noises);
+// `round_off` is by quantity: a term of a quantity that is no greater counts as 0.
+MemberStress beam_stress(const Strength& strength, const Diagram& diagram, std::span<const double> round_off);
 
 }  // namespace guldin

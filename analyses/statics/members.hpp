@@ -1,24 +1,22 @@
-// What the members carry, and how that compares with what they can carry.
+// Judges the members of a solved structure against yield and buckling.
 #pragma once
 
+#include <memory>
 #include <span>
+#include <vector>
 
+#include "analyses/statics/member_result.hpp"
+#include "core/diagnostics.hpp"
 #include "structure/assemble.hpp"
-#include "study/results/result_fields.hpp"
-#include "study/results/results.hpp"
 
 namespace guldin {
 
-// The least over all members. One is infinite if nothing limits it, and NaN if that of any member is unknown.
-struct LeastFactors {
-  double safety = kInfinity;
-  double buckling = kInfinity;
-};
+// `factors` are those that `solution` was loaded with. A warning says why a safety factor is unknown.
+std::vector<MemberResult> member_results(const std::shared_ptr<const AssembledStructure>& assembled,
+                                         const SolvedStructure& solution, const Factors* factors, const Units& units,
+                                         Warnings& warnings);
 
-// Sets values["member"]. `frame_buckling` is by member, or empty: the factor at which the whole frame buckles with that
-// member. It is infinite for a member that takes no part, and NaN where it cannot be known.
-LeastFactors set_members(Value& values, const AssembledStructure& assembled, const SolvedStructure& solution,
-                         const Factors* factors, std::span<const double> frame_buckling, const Units& units,
-                         Warnings& warnings);
+// Over all members but springs. It is NaN if that of any is unknown.
+double least_factor(std::span<const MemberResult> members, double MemberResult::*factor);
 
 }  // namespace guldin

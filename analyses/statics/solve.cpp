@@ -1,35 +1,17 @@
-// Solves a study's structure under all its loads and under each combination.
-#include <fmt/core.h>
+#include "analyses/statics/solve.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <limits>
 #include <memory>
+#include <utility>
 
-#include "analyses/statics/forces.hpp"
+#include "analyses/statics/equilibrium_warnings.hpp"
 #include "analyses/statics/members.hpp"
-#include "analyses/statics/shown.hpp"
-#include "analyses/statics/words.hpp"
+#include "analyses/statics/result.hpp"
 #include "core/limits.hpp"
-#include "core/text.hpp"
-#include "structure/assemble.hpp"
-#include "structure/solution.hpp"
 #include "study/evaluate/evaluation.hpp"
 
 namespace guldin {
 namespace {
-
-// The solution has a bar's force at mid-length. Its own weight makes that greater at one end, and so its factor less.
-void include_weights_of_bars(double least_factor, const Value& values, Stability& stability) {
-  if (!(least_factor < stability.least_known_factor * (1 - 1e-12))) return;
-  stability.least_known_factor = least_factor;
-  stability.buckling_factor = std::min(stability.buckling_factor, least_factor);
-  const Value::Fields& members = *values.find("member")->as<Value::Fields>();
-  const auto weakest = std::ranges::find(members, least_factor,
-                                         [](const Field& member) { return member.value.number("buckling_factor"); });
-  stability.buckling_members = {static_cast<std::size_t>(weakest - members.begin())};
-  stability.mode.reset();
-}
 
 // They are slow to find, and a search may not read them.
 bool wants_shear_stresses(const Evaluation& evaluation) {
@@ -37,133 +19,138 @@ bool wants_shear_stresses(const Evaluation& evaluation) {
                                "yield_factor", "yield", "yield_step"});
 }
 
-class StaticsAnswer {
- public:
-  StaticsAnswer(const StaticsRequest& request, Evaluation& evaluation)
-      : statics_(request),
-        request_(*request.structure),
-        assembled_(assemble(request_, evaluation,
-                            {.shear_stresses = wants_shear_stresses(evaluation), .free_couples_at = request.about})),
-        evaluation_(evaluation),
-        results_(evaluation.results),
-        progress_(evaluation.progress) {}
+StaticsResult unsolved(const StructureRequest& request, Evaluation& evaluation, const AssemblyOptions& options) {
+  StaticsResult statics{std::make_shared<AssembledStructure>(assemble(request, evaluation, options))};
+  for (const RestraintRequest& support : request.supports) statics.restraint_types.push_back(support.type);
+  for (const RestraintRequest& joint : request.joints) statics.restraint_types.push_back(joint.type);
+  for (const CombinationRequest& combination : request.combinations) {
+    statics.combinations.push_back({combination.name, std::make_shared<Factors>(combination.factors)});
+  }
+  return statics;
+}
 
-  void add_results() {
-    const std::size_t items =
-        request_.members.size() + request_.supports.size() + request_.joints.size() + request_.loads.size();
-    limits::kStaticsResults.check(items * (1 + request_.combinations.size()), "the study", request_.place);
-    fill(results_.values, nullptr);
-    if (!assembled_.loads.empty() && (assembled_.only_resultant || statics_.shows_resultant)) {
-      results_.topics.push_back({"resultant", "", ""});
-    }
-    if (!assembled_.only_resultant) results_.topics.push_back({"statics", "", ""});
-    for (const CombinationRequest& combination : request_.combinations) {
-      report(progress_, "solving " + combination.name);
-      Value values;
-      for (const auto& [name, factor] : combination.factors) values["factors"][name] = Quantity{factor, kNumber};
-      fill(values, &combination);
-      results_.values["combination"][combination.name] = std::move(values);
-    }
-    results_.structs.add("statics", std::move(solutions_));
-    show_statics(request_, std::move(assembled_), evaluation_);
+// The solver judges a bar by its force at mid-length. The bar's weight makes the force greater at one end, so it may
+// buckle sooner than the solver says.
+void allow_for_weights_of_bars(const std::vector<MemberResult>& members, Stability& stability) {
+  const double least = least_factor(members, &MemberResult::buckling_factor);
+  if (!(least < stability.least_known_factor * (1 - 1e-12))) return;
+  stability.least_known_factor = least;
+  stability.buckling_factor = std::min(stability.buckling_factor, least);
+  const auto weakest = std::ranges::find(members, least, &MemberResult::buckling_factor);
+  stability.buckling_members = {static_cast<std::size_t>(weakest - members.begin())};
+  stability.mode.reset();
+}
+
+void add_member_factors(const std::vector<MemberResult>& members, const Equilibrium& equilibrium,
+                        Diagnosis& diagnosis) {
+  if (members.empty()) return;
+  const double safety = least_factor(members, &MemberResult::safety_factor);
+  // Members can give way under a body that they hold, though none of them is in compression.
+  const double frame = equilibrium.has_forces() ? equilibrium.stability.least_known_factor : kInfinity;
+  diagnosis.member_safety_factor = frame < safety ? frame : safety;
+  diagnosis.member_buckling_factor = equilibrium.has_forces() ? equilibrium.stability.buckling_factor
+                                                              : least_factor(members, &MemberResult::buckling_factor);
+}
+
+class LoadingSolver {
+ public:
+  LoadingSolver(const StaticsRequest& request, std::shared_ptr<const AssembledStructure> assembled, const Units& units)
+      : request_(request), assembled_(std::move(assembled)), units_(units) {}
+
+  // Adds the results to a loading that has its name and its factors.
+  Warnings fill(Loading& loading) const {
+    Warnings warnings = assembled_->only_resultant ? Warnings() : add_equilibrium(loading);
+    add_loads(loading);
+    return warnings;
   }
 
  private:
-  void fill(Value& values, const CombinationRequest* combination) {
-    const Factors* factors = combination != nullptr ? &combination->factors : nullptr;
-    if (assembled_.only_resultant) return set_loads(values, factors, nullptr);
-    const auto solution = std::make_shared<SolvedStructure>(loaded(assembled_, factors));
-    solution->combination = combination != nullptr ? combination->name : "";
+  Warnings add_equilibrium(Loading& loading) const {
+    const auto solution = std::make_shared<SolvedStructure>(loaded(*assembled_, loading.factors.get()));
+    solution->combination = loading.combination;
     const Structure& structure = solution->structure;
-    Equilibrium& equilibrium = solution->equilibrium = solved(structure);
-    const Units& units = results_.units;
-
-    values["statics"] = Value();  // it comes first, but needs the members' factors
-    set_loads(values, factors, &equilibrium);
-    set_forces(values, structure, equilibrium, units);
-    Warnings of_members;
-    const LeastFactors least = structure.members.empty()
-                                   ? LeastFactors{}
-                                   : set_members(values, assembled_, *solution, factors,
-                                                 equilibrium.stability.member_factors, units, of_members);
-    include_weights_of_bars(least.buckling, values, equilibrium.stability);
-    // Where a study has combinations, they are what it must carry. All its loads at once may never occur.
-    if (combination != nullptr || request_.combinations.empty()) fail_if_unstable(structure, equilibrium);
-    values["statics"] = statics_value(structure, equilibrium, statics_.about, units);
-    if (!structure.members.empty()) {
-      // Members can give way under a body that they hold, though none of them is in compression.
-      const double frame = equilibrium.has_forces() ? equilibrium.stability.least_known_factor : kInfinity;
-      values["statics"]["member_safety_factor"] = factor_value(frame < least.safety ? frame : least.safety);
-      values["statics"]["member_buckling_factor"] =
-          factor_value(equilibrium.has_forces() ? equilibrium.stability.buckling_factor : least.buckling);
-    }
-    Warnings warnings = warnings_of(structure, equilibrium, units);
-    warnings.add(of_members);
-    for (const FreeBodyRequest& part : statics_.free_bodies) {
-      values["free_body"][part.name] = free_body_value(structure, equilibrium, part.points, part.bodies, units);
-      solution->free_bodies.push_back({part.name, part.points, part.bodies});
-    }
-    if (combination == nullptr) general_ = warnings;
-    add_warnings(warnings, solution->combination, general_, results_);
-    results_.passed = results_.passed && equilibrium.status != Status::no_equilibrium;
-    solutions_.push_back(solution);
-  }
-
-  [[nodiscard]] Equilibrium solved(const Structure& structure) const {
+    Equilibrium& equilibrium = solution->equilibrium;
     try {
-      return solve(structure);
+      equilibrium = solve(structure);
     } catch (const Refusal& refusal) {
-      throw refusal.located(request_.place);
+      throw refusal.located(request_.structure->place);
     }
+    loading.solution = solution;
+
+    for (std::size_t i = 0; i < structure.restraints.size(); ++i) {
+      const Restraint& restraint = structure.restraints[i];
+      (restraint.second ? loading.joints : loading.supports)
+          .push_back(reaction_result(structure, restraint, equilibrium.reactions[i], units_));
+    }
+    loading.bodies = body_results(structure, equilibrium);
+    loading.ropes = rope_results(structure, equilibrium);
+    loading.points = point_results(structure, equilibrium);
+    Warnings of_members;
+    loading.members = member_results(assembled_, *solution, loading.factors.get(), units_, of_members);
+
+    allow_for_weights_of_bars(loading.members, equilibrium.stability);
+    // Where a study has combinations, they are what it must carry. All its loads at once may never occur.
+    if (loading.factors || request_.structure->combinations.empty()) fail_if_unstable(structure, equilibrium);
+    add_member_factors(loading.members, equilibrium,
+                       loading.diagnosis.emplace(diagnose(structure, equilibrium, request_.about, units_)));
+    for (const FreeBodyRequest& part : request_.free_bodies) {
+      loading.free_bodies.push_back(free_body_result(part, structure, equilibrium, units_));
+    }
+    Warnings warnings = equilibrium_warnings(structure, equilibrium, units_);
+    warnings.add(of_members);
+    return warnings;
   }
 
-  void set_loads(Value& values, const Factors* factors, const Equilibrium* equilibrium) const {
-    if (assembled_.loads.empty()) return;
+  // After the equilibrium, which gives the sizes of "?" loads.
+  void add_loads(Loading& loading) const {
+    if (assembled_->loads.empty()) return;
+    const bool plane = assembled_->structure.plane;
     std::vector<AppliedForce> known;
-    for (const NamedLoad& load : assembled_.loads) {
-      const bool found = load.unknown && equilibrium != nullptr;
-      const double factor = found ? equilibrium->load_factors[load.loads.front()] : factor_of(load, factors);
-      const AppliedForce applied{load.at, factor * load.force, factor * load.moment};
-      Value value = load_value(applied, statics_.about, request_.plane);
-      if (found) {
-        value["found"] = Value::truth(true);
-        const bool is_couple = load.force == Vec3{};
-        value[is_couple ? "moment" : "magnitude"] = Quantity{factor, is_couple ? kForce * kLength : kForce};
-      } else {
-        value["case"] = load.load_case;
-        known.push_back(applied);
-      }
-      values[load.kind == NamedLoad::Kind::load ? "load" : "weight"][load.name] = std::move(value);
+    for (const NamedLoad& load : assembled_->loads) {
+      const double factor = load.unknown ? loading.solution->equilibrium.load_factors[load.loads.front()]
+                                         : factor_of(load, loading.factors.get());
+      if (!load.unknown) known.push_back(applied_force(load, factor));
+      (load.kind == NamedLoad::Kind::load ? loading.loads : loading.weights)
+          .push_back(load_result(load, factor, request_.about, plane));
     }
-    values["resultant"] = resultant_value(known, statics_.about, statics_.axis, request_.plane);
+    loading.resultant = resultant_result(known, request_.about, request_.axis, plane);
   }
 
-  const StaticsRequest& statics_;
-  const StructureRequest& request_;
-  AssembledStructure assembled_;
-  Evaluation& evaluation_;
-  Results& results_;
-  const Progress& progress_;
-  Warnings general_;
-  Solutions solutions_;
+  const StaticsRequest& request_;
+  std::shared_ptr<const AssembledStructure> assembled_;
+  const Units& units_;
 };
 
 }  // namespace
 
-void add_warnings(const Warnings& warnings, const std::string& combination, const Warnings& general, Results& results) {
-  const std::string table = "combination." + combination;
-  for (const Warning& warning : warnings.list()) {
-    if (combination.empty()) {
-      results.warnings.add(*warning.kind, warning.message, warning.path.empty() ? "statics" : warning.path);
-    } else if (warning.kind->effect != WarningEffect::none || std::ranges::count(general.list(), warning) == 0) {
-      results.warnings.add(*warning.kind, fmt::format("{}: {}", table, warning.message),
-                           warning.path.empty() ? table : table + "." + warning.path);
-    }
+void solve_statics(const StaticsRequest& request, Evaluation& evaluation) {
+  const StructureRequest& structure = *request.structure;
+  StaticsResult statics = unsolved(
+      structure, evaluation, {.shear_stresses = wants_shear_stresses(evaluation), .free_couples_at = request.about});
+  const std::size_t items =
+      structure.members.size() + structure.supports.size() + structure.joints.size() + structure.loads.size();
+  limits::kStaticsResults.check(items * (1 + structure.combinations.size()), "the study", structure.place);
+
+  Results& results = evaluation.results;
+  const LoadingSolver solver(request, statics.assembled, results.units);
+  const Warnings under_all_loads = solver.fill(statics.all_loads);
+  add_combination_warnings(under_all_loads, "", {}, results.warnings);
+  for (Loading& loading : statics.combinations) {
+    report(evaluation.progress, "solving " + loading.combination);
+    add_combination_warnings(solver.fill(loading), loading.combination, under_all_loads, results.warnings);
   }
+  if (std::ranges::any_of(statics.loadings(), &Loading::fails)) results.passed = false;
+  // Beside reactions, the sums of equilibrium show the resultant well enough, unless the study asks for it.
+  const bool is_solved = statics.all_loads.diagnosis.has_value();
+  if (statics.all_loads.resultant && (!is_solved || request.shows_resultant))
+    results.topics.push_back({"resultant", "", ""});
+  if (is_solved) results.topics.push_back({"statics", "", ""});
+  add_statics_result(std::move(statics), results);
 }
 
-void solve_statics(const StaticsRequest& request, Evaluation& evaluation) {
-  StaticsAnswer(request, evaluation).add_results();
+void draft_statics(const StaticsRequest& request, Evaluation& evaluation) {
+  const AssemblyOptions options{.detail = AssemblyOptions::Detail::drawing, .free_couples_at = request.about};
+  evaluation.results.structs.add("statics", unsolved(*request.structure, evaluation, options));
 }
 
 }  // namespace guldin

@@ -3,8 +3,7 @@
 #include <algorithm>
 #include <memory>
 
-#include "analyses/statics/forces.hpp"
-#include "analyses/statics/shown.hpp"
+#include "analyses/statics/result.hpp"
 #include "core/numerics/interval_scan.hpp"
 #include "core/text.hpp"
 #include "core/warnings.hpp"
@@ -26,7 +25,7 @@ class Trial {
   Trial(double value, const SearchRequest& request, const Evaluation& stated)
       : study_(stated.study.with_parameter({request.name, {value, request.start.dimension}})),
         evaluation_{study_, stated.inputs, stated.tolerance, stated.progress, unused_},
-        stated_(stated.results) {
+        stated_(*statics_of(stated.results)->all_loads.solution) {
     statics_ = structure_of(study_);
     if (statics_ == nullptr) throw Refusal("no-statics", "the study has no structure");
     structure_ = assemble(*statics_, evaluation_, {.detail = AssemblyOptions::Detail::rigid}).structure;
@@ -52,7 +51,7 @@ class Trial {
 
   // It balances, but its loads would drive a free motion further.
   [[nodiscard]] bool is_unstable() const {
-    if (imbalance_ > 0 || solutions_of(stated_).front()->equilibrium.mechanisms == 0) return false;
+    if (imbalance_ > 0 || stated_.equilibrium.mechanisms == 0) return false;
     return solve(structure_).stability.free_motions == Stability::FreeMotions::unstable;
   }
 
@@ -70,7 +69,7 @@ class Trial {
   // A section's torsion takes long to find, so that at the stated value serves as long as the section stays the same.
   void add_stiffness() {
     MemberSections sections(*statics_, evaluation_);
-    const std::vector<Member>& stated = solutions_of(stated_).front()->structure.members;
+    const std::vector<Member>& stated = stated_.structure.members;
     for (std::size_t i = 0; i < structure_.members.size(); ++i) {
       const MemberProperties& make = statics_->member_properties[statics_->members[i].properties];
       const bool is_beam = structure_.members[i].kind == Member::Kind::beam;
@@ -86,7 +85,7 @@ class Trial {
   Study study_;
   Results unused_;
   Evaluation evaluation_;
-  const Results& stated_;
+  const SolvedStructure& stated_;
   const StructureRequest* statics_ = nullptr;
   Structure structure_;
   double imbalance_ = 0;

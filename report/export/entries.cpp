@@ -43,7 +43,9 @@ class Flattener {
   void add_tables(const Value& tables, const Position& at) {
     for (const Field& table : fields_at(tables)) {
       if (table.name != kCombination) {
-        add_field(table, specs_, at);
+        // A combination has results of its own beside those that it repeats.
+        const ResultSpec* own = find_spec(specs_, table.name) == nullptr ? find_spec(specs_, kCombination) : nullptr;
+        add_field(table, own != nullptr ? own->fields : specs_, at);
         continue;
       }
       for (const Field& combination : fields_at(table.value))

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "analyses/statics/report/figures/sketch.hpp"
+#include "core/planar/convex_hull.hpp"
 
 namespace guldin {
 namespace {
@@ -11,14 +11,14 @@ namespace {
 constexpr double kHeadRadius = 0.32;  // of its length
 constexpr int kHeadFacets = 8;
 
-void add_head(const Stage& stage, const Vec3& tip, const Vec3& along, ArrowHead head, Mark& mark) {
+void add_head(const MarkLayout& layout, const Vec3& tip, const Vec3& along, ArrowHead head, Mark& mark) {
   const Vec3 base = tip - head.length * along;
-  const Vec3 side = kHeadRadius * head.length * stage.across(along);
-  if (head.open || stage.is_crowded()) {
+  const Vec3 side = kHeadRadius * head.length * layout.across(along);
+  if (head.open || layout.is_crowded()) {
     mark.lines.push_back({base + side, tip, base - side});
-    if (stage.plane() || stage.is_crowded()) return;
+    if (layout.plane() || layout.is_crowded()) return;
     mark.lines.push_back({base + cross(along, side), tip, base - cross(along, side)});
-  } else if (stage.plane()) {
+  } else if (layout.plane()) {
     mark.triangles.insert(mark.triangles.end(), {tip, base + side, base - side});
   } else {
     const Mark::Polyline rim = arc_about(base, along, side, 2 * kPi, kHeadFacets);
@@ -28,20 +28,20 @@ void add_head(const Stage& stage, const Vec3& tip, const Vec3& along, ArrowHead 
 
 }  // namespace
 
-void add_arrow(const Stage& stage, const Vec3& tail, const Vec3& tip, ArrowHead head, Mark& mark) {
+void add_arrow(const MarkLayout& layout, const Vec3& tail, const Vec3& tip, ArrowHead head, Mark& mark) {
   const double length = norm(tip - tail);
-  if (!(length > 1e-6 * stage.size())) return;
+  if (!(length > 1e-6 * layout.size())) return;
   mark.lines.push_back({tail, tip});
-  add_head(stage, tip, (tip - tail) / length, {std::min(head.length, 0.6 * length), head.open}, mark);
+  add_head(layout, tip, (tip - tail) / length, {std::min(head.length, 0.6 * length), head.open}, mark);
 }
 
-void add_curved_arrow(const Stage& stage, Mark::Polyline line, ArrowHead head, Mark& mark) {
+void add_curved_arrow(const MarkLayout& layout, Mark::Polyline line, ArrowHead head, Mark& mark) {
   const Vec3 tip = line.back();
   std::size_t neck = line.size() - 2;
   while (neck > 0 && norm(tip - line[neck]) < 0.8 * head.length) --neck;
   const Vec3 along = unit(tip - line[neck]);
   mark.lines.push_back(std::move(line));
-  add_head(stage, tip, along, head, mark);
+  add_head(layout, tip, along, head, mark);
 }
 
 void fill(const Mark::Polyline& polygon, Mark& mark) {
@@ -75,7 +75,7 @@ Mark::Polyline hull_in(const Frame& plane, const std::vector<Vec3>& points) {
   flat.reserve(points.size());
   for (const Vec3& point : points) flat.push_back(plane.flatten(point));
   Mark::Polyline hull;
-  for (const Vec2 corner : hull_of(std::move(flat))) hull.push_back(plane.lift(corner));
+  for (const Vec2 corner : convex_hull(std::move(flat))) hull.push_back(plane.lift(corner));
   if (!hull.empty()) hull.push_back(hull.front());
   return hull;
 }

@@ -1,7 +1,7 @@
-// Arrows, and the other small figures of which the marks of statics are made. Each adds to a mark.
+// Arrows, and the other small figures of which marks are made.
 #pragma once
 
-#include "analyses/statics/report/marks/stage.hpp"
+#include "report/marks/mark_layout.hpp"
 #include "report/marks/polylines.hpp"
 
 namespace guldin {
@@ -12,9 +12,9 @@ struct ArrowHead {
   bool open = false;
 };
 
-void add_arrow(const Stage& stage, const Vec3& tail, const Vec3& tip, ArrowHead head, Mark& mark);
+void add_arrow(const MarkLayout& layout, const Vec3& tail, const Vec3& tip, ArrowHead head, Mark& mark);
 // Along the line, with its head at the end.
-void add_curved_arrow(const Stage& stage, Mark::Polyline line, ArrowHead head, Mark& mark);
+void add_curved_arrow(const MarkLayout& layout, Mark::Polyline line, ArrowHead head, Mark& mark);
 
 // Fills a convex polygon, which is closed.
 void fill(const Mark::Polyline& polygon, Mark& mark);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/planar/convex_hull.hpp"
 #include "core/planar/overlay.hpp"
 #include "core/text.hpp"
 #include "geometry/section/section_of.hpp"
@@ -24,22 +25,6 @@ void measure_faces(PickedGeometry& picked) {
       range.high - range.low <= 10 * kAligned * std::sqrt(all.area) + 1e-5) {
     picked.inward = -unit(all.normal);
   }
-}
-
-// Andrew's monotone chain.
-std::vector<Vec2> convex_hull(std::vector<Vec2> points) {
-  std::ranges::sort(points, {}, [](Vec2 p) { return std::pair(p.x, p.y); });
-  std::vector<Vec2> hull;
-  for (int half = 0; half < 2; ++half) {
-    const std::size_t first = hull.size();
-    for (const Vec2 p : points) {
-      while (hull.size() >= first + 2 && cross(hull.back() - hull.end()[-2], p - hull.back()) <= 0) hull.pop_back();
-      hull.push_back(p);
-    }
-    hull.pop_back();
-    std::ranges::reverse(points);
-  }
-  return hull;
 }
 
 Region overlap_of(const Region& a, const Region& b) {

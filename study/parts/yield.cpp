@@ -55,7 +55,7 @@ double section_thickness(const Region& region, std::optional<double> thickest_pl
   return thickest_plate ? *thickest_plate : 2 * inscribed_radius(region);
 }
 
-const ResultFields<Yield>& yield_fields() {
+const ResultFields<Yield>& yield_step_fields() {
   static const auto step = ResultFields<Yield>()
                                .add(described("material", "the grade"), &Yield::material)
                                .add({"thickness", "", kLength, "the thickness that was measured"}, &Yield::thickness)
@@ -63,13 +63,18 @@ const ResultFields<Yield>& yield_fields() {
                                     [](const Yield& yield) { return yield.step.value().over; })
                                .add({"up_to", "", kLength, "the step holds up to this thickness"},
                                     [](const Yield& yield) { return yield.step.value().up_to; });
+  static const auto fields = ResultFields<Yield>().add(
+      described("yield_step", "where the yield stress depends on the thickness, the step that was taken"), step,
+      [](const Yield& yield) { return yield.step && yield.thickness ? std::optional(yield) : std::nullopt; });
+  return fields;
+}
+
+const ResultFields<Yield>& yield_fields() {
   static const auto fields =
       ResultFields<Yield>()
           .add({"yield", "", kStress, "yield stress"},
                [](const Yield& yield) { return yield.stress.value_or(std::numeric_limits<double>::quiet_NaN()); })
-          .add(described("yield_step", "where the yield stress depends on the thickness, the step that was taken"),
-               step,
-               [](const Yield& yield) { return yield.step && yield.thickness ? std::optional(yield) : std::nullopt; });
+          .include(yield_step_fields(), std::identity{});
   return fields;
 }
 

@@ -1,4 +1,4 @@
-#include "analyses/statics/shown.hpp"
+#include "analyses/statics/result.hpp"
 #include "tests/study/study_support.hpp"
 
 namespace guldin::test {
@@ -74,7 +74,7 @@ combination.storm.factors = { self = 0.9, wind = 1.5 })");
   CHECK(results.values.number("support.E.normal") == near(1));
   CHECK(results.values.text("combination.storm.statics.failure") == "lift-off");
   CHECK(!results.passed);
-  CHECK(solutions_of(results).size() == 2);
+  CHECK(statics_of(results)->loadings().size() == 2);
 }
 
 TEST_CASE("a free body takes in its beams' loads, and a diagram shows both sides of a jump") {

@@ -2,52 +2,52 @@
 
 #include <algorithm>
 
-#include "analyses/statics/report/figures/pictures.hpp"
+#include "analyses/statics/report/figures/diagrams.hpp"
+#include "analyses/statics/report/listing.hpp"
 
 namespace guldin {
 namespace {
 
-constexpr double kOrdinate = 28;  // of the greatest value on a frame
+constexpr double kOrdinate = 28;  // the height at which the greatest value is drawn on a frame
 constexpr std::size_t kMostValues = 24;
 
-struct CourseSpec {
-  BeamQuantity course;
+struct QuantitySpec {
+  BeamQuantity quantity;
   std::string_view title;
   Dimension dimension;
   int axis;  // of the section, along which it is drawn on a frame
 };
 
-constexpr Dimension kMoment = kForce * kLength;
-constexpr std::array<CourseSpec, kBeamQuantities> kSpecs{
+constexpr std::array<QuantitySpec, kBeamQuantities> kSpecs{
     {{BeamQuantity::axial, "Axial force N", kForce, 1},
      {BeamQuantity::shear, "Shear force V", kForce, 1},
-     {BeamQuantity::moment, "Bending moment M", kMoment, 1},
+     {BeamQuantity::moment, "Bending moment M", kMomentOfForce, 1},
      {BeamQuantity::lateral_shear, "Lateral shear force", kForce, 0},
-     {BeamQuantity::lateral_moment, "Lateral bending moment", kMoment, 0},
-     {BeamQuantity::torque, "Torque T", kMoment, 1},
+     {BeamQuantity::lateral_moment, "Lateral bending moment", kMomentOfForce, 0},
+     {BeamQuantity::torque, "Torque T", kMomentOfForce, 1},
      {BeamQuantity::deflection, "Deflection δ", kLength, 1},
      {BeamQuantity::lateral_deflection, "Lateral deflection", kLength, 0}}};
 
-// A course along one beam, as (s, value).
+// A quantity along one beam, as (s, value).
 struct Trace {
   std::size_t member = 0;
-  std::vector<Vec2> line{};  // NaN where it is unknown
-  std::vector<Vec2> keys{};  // peaks, and both sides of each break
+  std::vector<Vec2> line{};      // NaN where it is unknown
+  std::vector<Vec2> labelled{};  // the peaks, and both sides of each breakpoint
 };
 
-Trace trace_of(std::size_t member, const Diagram& diagram, BeamQuantity course, int steps) {
+Trace trace_of(std::size_t member, const Diagram& diagram, BeamQuantity quantity, int steps) {
   Trace trace{member};
   for (const DiagramPiece& piece : diagram) {
-    const Polynomial& polynomial = piece.of(course);
+    const Polynomial& polynomial = piece.of(quantity);
     const double length = piece.to - piece.from;
     std::vector<double> places = polynomial.derivative().roots(length);
     const double start = polynomial(0);
     if (places.empty() && std::abs(polynomial(length) - start) <= 1e-9 * std::abs(start)) {
-      trace.keys.push_back({piece.from + length / 2, start});
+      trace.labelled.push_back({piece.from + length / 2, start});
     } else {
       places.insert(places.begin(), 0);
       places.push_back(length);
-      for (const double s : places) trace.keys.push_back({piece.from + s, polynomial(s)});
+      for (const double s : places) trace.labelled.push_back({piece.from + s, polynomial(s)});
     }
     for (int i = 0; i <= steps; ++i) places.push_back(length * i / steps);
     std::ranges::sort(places);
@@ -56,9 +56,9 @@ Trace trace_of(std::size_t member, const Diagram& diagram, BeamQuantity course, 
   return trace;
 }
 
-class Diagrams {
+class BeamDiagrams {
  public:
-  Diagrams(const Structure& structure, const Equilibrium& equilibrium, const NumberStyle& style)
+  BeamDiagrams(const Structure& structure, const Equilibrium& equilibrium, const NumberStyle& style)
       : structure_(structure), equilibrium_(equilibrium), style_(style) {
     Box3 box;
     for (std::size_t i = 0; i < structure.members.size(); ++i) {
@@ -71,7 +71,7 @@ class Diagrams {
   }
 
   // Whether the beams follow each other with the same axes, so that one sign convention holds for all. Sorts them.
-  bool line_up() {
+  bool sort_along_line() {
     if (beams_.empty()) return false;
     const Mat3 axes = axes_of(beams_.front());
     std::ranges::sort(beams_, {}, [&](std::size_t beam) { return dot(start_of(beam), axes[2]); });
@@ -89,10 +89,10 @@ class Diagrams {
     const auto distance = [&](const Vec3& at) { return norm(at - start_of(beams_.front())) / length.size; };
     Chart chart{fmt::format("Distance along the beam ({})", length.symbol)};
     bool gaps = false;
-    for (const CourseSpec& spec : kSpecs) {
+    for (const QuantitySpec& spec : kSpecs) {
       const std::vector<Trace> traces = traces_of(spec);
       if (traces.empty()) continue;
-      const Unit unit = unit_for(spec);
+      const Unit unit = diagram_unit(style_, spec.dimension);
       const bool shaded = spec.dimension != kLength;
       ChartPanel panel{fmt::format("{} ({})", spec.title, unit.symbol), {{{}, {ink::kBlue, 1.1}, "", shaded}}};
       std::vector<Vec2>& line = panel.series.front().points;
@@ -101,8 +101,8 @@ class Diagrams {
         const double start = distance(start_of(trace.member));
         const auto shown = [&](Vec2 point) { return Vec2{start + point.x / length.size, point.y / unit.size}; };
         for (const Vec2 point : trace.line) line.push_back(shown(point));
-        for (const Vec2 key : trace.keys) {
-          const ChartMark mark{shown(key), text_of(key.y, unit)};
+        for (const Vec2 peak : trace.labelled) {
+          const ChartMark mark{shown(peak), text_of(peak.y, unit)};
           if (panel.marks.empty() || panel.marks.back().text != mark.text ||
               mark.at.x - panel.marks.back().at.x > 0.15 * size_ / length.size) {
             panel.marks.push_back(mark);
@@ -125,11 +125,11 @@ class Diagrams {
         chart, fmt::format("Along the beam. A sagging moment is positive.{}", gaps ? " Gaps are unknown." : "")));
   }
 
-  void add_on_frame(const CourseSpec& spec, std::vector<Figure>& figures) const {
+  void add_on_frame(const QuantitySpec& spec, std::vector<Figure>& figures) const {
     const std::vector<Trace> traces = traces_of(spec);
     if (traces.empty()) return;
-    const bool bends = spec.course == BeamQuantity::moment || spec.course == BeamQuantity::lateral_moment;
-    const Unit unit = unit_for(spec);
+    const bool bends = spec.quantity == BeamQuantity::moment || spec.quantity == BeamQuantity::lateral_moment;
+    const Unit unit = diagram_unit(style_, spec.dimension);
     Sketch sketch(structure_, Selection::all_of(structure_), style_, {}, 140);
     const double factor =
         (bends ? -1 : 1) * (beams_.size() > kMostLabels ? 0.4 : 1) * kOrdinate / sketch.scale() / greatest(traces);
@@ -150,8 +150,8 @@ class Diagrams {
       outlines.chains.push_back(open_chain(line));
       line.push_back(line.front());
       sketch.canvas().draw({{open_chain(line)}, std::nullopt, ink::kMaterial}, true);
-      for (const Vec2 key : trace.keys) {
-        sketch.canvas().label(text_of(key.y, unit), place(key), place(key) - place({key.x, 0}), ink::kBlue);
+      for (const Vec2 peak : trace.labelled) {
+        sketch.canvas().label(text_of(peak.y, unit), place(peak), place(peak) - place({peak.x, 0}), ink::kBlue);
       }
     }
     sketch.canvas().draw(std::move(outlines));
@@ -185,7 +185,7 @@ class Diagrams {
         sketch.canvas().draw({{chain}, Pen{ink::kBlue, shapes.size() > kMostLabels ? 0.4 : 1.1}});
       }
     }
-    const Unit unit = unit_for(kSpecs.back());
+    const Unit unit = displacement_unit(style_);
     const Vec2 peak = sketch.place(farthest[0] + factor * farthest[1]);
     sketch.canvas().circle(peak, 1.6, std::nullopt, ink::kBlue);
     sketch.canvas().label(fmt::format("about {} {}", rounded_text(norm(farthest[1]) / unit.size, 3), unit.symbol), peak,
@@ -204,11 +204,6 @@ class Diagrams {
   [[nodiscard]] Mat3 axes_of(std::size_t member) const { return member_axes(structure_, structure_.members[member]); }
   [[nodiscard]] int steps() const { return beams_.size() > kMostLabels ? 4 : 24; }
 
-  [[nodiscard]] Unit unit_for(const CourseSpec& spec) const {
-    const Units& units = style_.units();
-    if (spec.dimension == kLength) return unit_of(units.length.symbol.ends_with('m') ? "mm" : "in", kLength);
-    return {units.symbol(spec.dimension), units.size(spec.dimension)};
-  }
   [[nodiscard]] std::string text_of(double value, const Unit& unit) const {
     return rounded_text(value / unit.size, std::min(style_.digits(), kLabelDigits));
   }
@@ -221,35 +216,36 @@ class Diagrams {
     return size;
   }
 
-  // None if the course is round-off or unknown throughout. Only the keys that are worth a label are kept.
-  [[nodiscard]] std::vector<Trace> traces_of(const CourseSpec& spec) const {
+  // None if the quantity is round-off or unknown throughout. Where there are many values, only the extremes keep
+  // labels.
+  [[nodiscard]] std::vector<Trace> traces_of(const QuantitySpec& spec) const {
     std::vector<Trace> traces;
     traces.reserve(beams_.size());
     for (const std::size_t beam : beams_)
-      traces.push_back(trace_of(beam, equilibrium_.members[beam].diagram, spec.course, steps()));
+      traces.push_back(trace_of(beam, equilibrium_.members[beam].diagram, spec.quantity, steps()));
     const double size = greatest(traces);
-    const double load = equilibrium_.load_scale * (spec.dimension == kMoment ? size_ : 1);
+    const double load = equilibrium_.load_scale * (spec.dimension == kMomentOfForce ? size_ : 1);
     if (size <= (spec.dimension == kLength ? 1e-13 * size_ : 1e-9 * load)) return {};
     std::size_t count = 0;
     std::array<double, 2> extremes{};
     for (Trace& trace : traces) {
-      std::erase_if(trace.keys, [&](Vec2 key) { return !(std::abs(key.y) > 1e-9 * size); });
-      const auto repeats = std::unique(trace.keys.begin(), trace.keys.end(),
+      std::erase_if(trace.labelled, [&](Vec2 peak) { return !(std::abs(peak.y) > 1e-9 * size); });
+      const auto repeats = std::unique(trace.labelled.begin(), trace.labelled.end(),
                                        [&](Vec2 a, Vec2 b) { return std::abs(a.y - b.y) <= 1e-9 * size; });
-      trace.keys.erase(repeats, trace.keys.end());
-      count += trace.keys.size();
-      for (const Vec2 key : trace.keys) extremes = {std::min(extremes[0], key.y), std::max(extremes[1], key.y)};
+      trace.labelled.erase(repeats, trace.labelled.end());
+      count += trace.labelled.size();
+      for (const Vec2 peak : trace.labelled) extremes = {std::min(extremes[0], peak.y), std::max(extremes[1], peak.y)};
     }
     if (count <= kMostValues && spec.dimension != kLength) return traces;
     for (Trace& trace : traces) {
       std::vector<Vec2> kept;
-      for (const Vec2 key : trace.keys) {
-        double& extreme = extremes[key.y > 0 ? 1 : 0];
-        if (key.y != extreme) continue;
-        kept.push_back(key);
+      for (const Vec2 peak : trace.labelled) {
+        double& extreme = extremes[peak.y > 0 ? 1 : 0];
+        if (peak.y != extreme) continue;
+        kept.push_back(peak);
         extreme = 0;
       }
-      trace.keys = std::move(kept);
+      trace.labelled = std::move(kept);
     }
     return traces;
   }
@@ -295,14 +291,14 @@ class Diagrams {
 
 std::vector<Figure> beam_diagrams(const Structure& structure, const Equilibrium& equilibrium, const NumberStyle& style,
                                   bool main_only) {
-  Diagrams diagrams(structure, equilibrium, style);
+  BeamDiagrams diagrams(structure, equilibrium, style);
   std::vector<Figure> figures;
-  if (diagrams.line_up()) {
+  if (diagrams.sort_along_line()) {
     diagrams.add_chart(figures);
     return figures;
   }
-  for (const CourseSpec& spec : kSpecs) {
-    const bool bends = spec.course == BeamQuantity::moment || spec.course == BeamQuantity::lateral_moment;
+  for (const QuantitySpec& spec : kSpecs) {
+    const bool bends = spec.quantity == BeamQuantity::moment || spec.quantity == BeamQuantity::lateral_moment;
     if (spec.dimension != kLength && (bends || !main_only)) diagrams.add_on_frame(spec, figures);
   }
   if (!main_only) diagrams.add_deflected_shape(figures);

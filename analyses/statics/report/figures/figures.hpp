@@ -1,4 +1,4 @@
-// Puts the figures of statics, cuts and scans into a document, each before the table that it illustrates.
+// Puts the figures of statics into a document, each before the table that it illustrates.
 #pragma once
 
 #include "report/numbers.hpp"

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include "core/planar/convex_hull.hpp"
 
 namespace guldin {
 namespace {
@@ -38,24 +39,6 @@ std::vector<Vec2> zigzag(Vec2 from, Vec2 to) {
 
 }  // namespace
 
-// Andrew's monotone chain.
-std::vector<Vec2> hull_of(std::vector<Vec2> points) {
-  std::ranges::sort(points, [](Vec2 a, Vec2 b) { return a.x < b.x || (a.x == b.x && a.y < b.y); });
-  std::vector<Vec2> hull;
-  for (int half = 0; half < 2 && !points.empty(); ++half) {
-    const std::size_t start = hull.size();
-    for (const Vec2 point : points) {
-      while (hull.size() >= start + 2 && cross(hull.back() - hull[hull.size() - 2], point - hull.back()) <= 0) {
-        hull.pop_back();
-      }
-      hull.push_back(point);
-    }
-    hull.pop_back();
-    std::ranges::reverse(points);
-  }
-  return hull;
-}
-
 Selection Selection::all_of(const Structure& structure) {
   return {indices(structure.points.size()), indices(structure.bodies.size()), indices(structure.members.size()), true};
 }
@@ -64,31 +47,6 @@ Selection Selection::all_of(const Structure& structure) {
 Vec2 projected(const Vec3& v, bool plane) {
   if (plane) return {v.x, v.y};
   return {dot(v, {-0.5736, 0.8192, 0}), dot(v, {-0.3332, -0.2333, 0.9135})};
-}
-
-// A pulley that the rope rounds counter-clockwise lies to its left.
-std::array<Vec3, 2> rope_run(const Structure& structure, const Rope::Stop& from, const Rope::Stop& to) {
-  const Vec3& start = structure.points[from.point].at;
-  const Vec3 step = structure.points[to.point].at - start;
-  const double sine = (to.radius - from.radius) / norm(step);
-  const Vec3 along = (std::sqrt(1 - sine * sine) * step - sine * Vec3{-step.y, step.x, 0}) / norm(step);
-  const Vec3 right{along.y, -along.x, 0};
-  return {start + from.radius * right, start + step + to.radius * right};
-}
-
-std::vector<Vec3> places_on(const Structure& structure, std::size_t body) {
-  std::vector<Vec3> places;
-  for (const std::size_t point : structure.bodies[body].points) places.push_back(structure.points[point].at);
-  for (const Load& load : structure.loads) {
-    if (load.target.body == body) places.push_back(load.at);
-  }
-  for (const Restraint& restraint : structure.restraints) {
-    if (restraint.first.body != body && (!restraint.second || restraint.second->body != body)) continue;
-    places.push_back(restraint.at);
-    if (restraint.contact)
-      places.insert(places.end(), restraint.contact->corners.begin(), restraint.contact->corners.end());
-  }
-  return places;
 }
 
 void draw_triad(Canvas& canvas, Vec2 at, bool plane) {
@@ -109,7 +67,7 @@ Sketch::Sketch(const Structure& structure, Selection selection, const NumberStyl
   Box2 world;
   const auto take = [&](const Vec3& at) { world.add(projected(at, structure.plane)); };
   for (const std::size_t point : selection_.points) take(structure.points[point].at);
-  for (const std::size_t body : selection_.bodies) std::ranges::for_each(marks_of(body), take);
+  for (const std::size_t body : selection_.bodies) std::ranges::for_each(places_of(body), take);
   for (const Arrow& arrow : forces.arrows) take(arrow.at);
   for (std::size_t i = 0; selection_.whole && i < structure.ropes.size(); ++i) {
     for (const auto& [point, radius] : structure.ropes[i].path) {
@@ -146,7 +104,7 @@ double Sketch::crowding(Vec2 from, Vec2 to) const {
   return sum;
 }
 
-Vec2 Sketch::freest(Vec2 at, const std::vector<Vec2>& directions) const {
+Vec2 Sketch::clearest_direction(Vec2 at, const std::vector<Vec2>& directions) const {
   if (structure_.restraints.size() > kMostLabels) return directions.front();
   return std::ranges::min(directions, {}, [&](Vec2 direction) {
     const Vec2 wing = 8 * perpendicular(direction);
@@ -155,31 +113,31 @@ Vec2 Sketch::freest(Vec2 at, const std::vector<Vec2>& directions) const {
   });
 }
 
-std::vector<Vec3> Sketch::marks_of(std::size_t body) const {
-  std::vector<Vec3> marks = places_on(structure_, body);
+std::vector<Vec3> Sketch::places_of(std::size_t body) const {
+  std::vector<Vec3> places = places_on(structure_, body);
   for (const LoadProfile& profile : profiles_) {
-    if (profile.body == body) marks.insert(marks.end(), profile.ends.begin(), profile.ends.end());
+    if (profile.body == body) places.insert(places.end(), profile.ends.begin(), profile.ends.end());
   }
-  return marks;
+  return places;
 }
 
-std::vector<Vec2> Sketch::outline_round(const std::vector<Vec2>& marks) {
+std::vector<Vec2> Sketch::outline_round(const std::vector<Vec2>& places) {
   std::vector<Vec2> padded;
-  for (const Vec2 mark : marks.size() > 8 ? hull_of(marks) : marks) {
-    for (int i = 0; i < 16; ++i) padded.push_back(mark + 4 * Affine2::turn(i * kPi / 8).x);
+  for (const Vec2 point : places.size() > 8 ? convex_hull(places) : places) {
+    for (int i = 0; i < 16; ++i) padded.push_back(point + 4 * Affine2::turn(i * kPi / 8).x);
   }
-  return hull_of(std::move(padded));
+  return convex_hull(std::move(padded));
 }
 
 void Sketch::draw_bodies() {
   for (const std::size_t body : selection_.bodies) {
-    std::vector<Vec2> marks;
-    for (const Vec3& mark : marks_of(body)) marks.push_back(place(mark));
-    if (marks.empty()) continue;
-    outlines_.push_back(outline_round(marks));
+    std::vector<Vec2> places;
+    for (const Vec3& point : places_of(body)) places.push_back(place(point));
+    if (places.empty()) continue;
+    outlines_.push_back(outline_round(places));
     canvas_.draw({{polygon(outlines_.back())}, std::nullopt, ink::kMaterial}, true);
     if (selection_.bodies.size() < 2 || selection_.bodies.size() > kMostLabels) continue;
-    const Vec2 middle = std::accumulate(marks.begin(), marks.end(), Vec2{}) / static_cast<double>(marks.size());
+    const Vec2 middle = std::accumulate(places.begin(), places.end(), Vec2{}) / static_cast<double>(places.size());
     canvas_.label(structure_.bodies[body].name, middle, middle - box_.middle(), ink::kGrey);
   }
   // After all the fills, so that a body shows through another.

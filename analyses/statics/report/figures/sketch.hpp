@@ -1,14 +1,12 @@
 // A structure, or a part of it, drawn to scale on a canvas.
 #pragma once
 
-#include "analyses/statics/report/figures/forces.hpp"
+#include "analyses/statics/report/force_set.hpp"
+#include "analyses/statics/report/structure_drawing.hpp"
 #include "report/figures/chart.hpp"
+#include "report/numbers.hpp"
 
 namespace guldin {
-
-// Past this many members, points or forces, a figure does without their labels.
-inline constexpr std::size_t kMostLabels = 64;
-inline constexpr int kLabelDigits = 4;
 
 // Indices of what is drawn.
 struct Selection {
@@ -22,12 +20,6 @@ struct Selection {
 
 // As it is seen, with y upwards: a plane problem from the front, and space axonometrically with z upwards.
 Vec2 projected(const Vec3& v, bool plane);
-// The ends of a straight run of a rope, on the common tangent of its pulleys.
-std::array<Vec3, 2> rope_run(const Structure& structure, const Rope::Stop& from, const Rope::Stop& to);
-// The places of a body's points, loads, supports and joints.
-std::vector<Vec3> places_on(const Structure& structure, std::size_t body);
-// Convex, and counter-clockwise.
-std::vector<Vec2> hull_of(std::vector<Vec2> points);
 // The axes of space, or nothing in a plane.
 void draw_triad(Canvas& canvas, Vec2 at, bool plane);
 
@@ -47,7 +39,7 @@ class Sketch {
   [[nodiscard]] const NumberStyle& style() const { return style_; }
   Canvas& canvas() { return canvas_; }
 
-  // From the bottom up.
+  // In the order in which they cover each other.
   void draw_bodies();
   void draw_member(const Member& member, const Pen& pen);
   void draw_members();
@@ -59,16 +51,16 @@ class Sketch {
   void draw_structure();
 
   // The places that are known to belong to a body.
-  [[nodiscard]] std::vector<Vec3> marks_of(std::size_t body) const;
+  [[nodiscard]] std::vector<Vec3> places_of(std::size_t body) const;
   // Their hull, with a margin.
-  static std::vector<Vec2> outline_round(const std::vector<Vec2>& marks);
+  static std::vector<Vec2> outline_round(const std::vector<Vec2>& places);
 
-  // With the names of the points, which yield to all other labels.
+  // With the names of the points, which give way to all other labels.
   [[nodiscard]] Figure finish(std::string caption);
 
  private:
   // A support's symbol, which arrows keep clear of.
-  struct Seat {
+  struct SupportSymbol {
     Vec2 at;
     Vec2 down;
     double depth = 0;
@@ -77,7 +69,7 @@ class Sketch {
   void occupy(Vec2 from, Vec2 to);
   // How much of a line would lie on what is drawn already.
   [[nodiscard]] double crowding(Vec2 from, Vec2 to) const;
-  [[nodiscard]] Vec2 freest(Vec2 at, const std::vector<Vec2>& directions) const;
+  [[nodiscard]] Vec2 clearest_direction(Vec2 at, const std::vector<Vec2>& directions) const;
   void draw_support(const Restraint& support);
   void draw_contact(const Restraint& restraint);
   void draw_ground(Vec2 at, Vec2 down, double half_width);
@@ -94,7 +86,7 @@ class Sketch {
   Canvas canvas_;
   std::vector<std::array<Vec2, 2>> occupied_;
   std::vector<std::vector<Vec2>> outlines_;
-  std::vector<Seat> seats_;
+  std::vector<SupportSymbol> symbols_;
   std::vector<Vec2> couples_;
 };
 

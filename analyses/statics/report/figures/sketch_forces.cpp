@@ -15,7 +15,7 @@ constexpr double kProfileHeight = 20;
 
 Colour colour_of(Role role) {
   if (role == Role::reaction) return ink::kBlue;
-  if (role == Role::link) return ink::kGreen;
+  if (role == Role::internal) return ink::kGreen;
   return role == Role::resultant ? ink::kPurple : ink::kVermilion;
 }
 
@@ -31,7 +31,7 @@ bool overlap(const LoadProfile& a, const LoadProfile& b) {
 
 }  // namespace
 
-// The end near the force's place, and the far one. It pushes or pulls, whichever leaves it clearer of the rest.
+// The arrow's end near the force's place, and its far end. It is drawn pushing or pulling, whichever covers less.
 std::array<Vec2, 2> Sketch::room_for(const Arrow& arrow, Vec2 along, bool labelled) const {
   const Vec2 at = place(arrow.at);
   if (!labelled) return {at - 1.5 * along, at - 14 * along};
@@ -39,18 +39,18 @@ std::array<Vec2, 2> Sketch::room_for(const Arrow& arrow, Vec2 along, bool labell
   if (arrow.side != Vec3{}) preferred = dot(seen(arrow.side), along) > 0 ? along : -along;
   // Bare forces are drawn from their points, as vectors are.
   if (structure_.points.empty() && structure_.bodies.empty()) preferred = along;
-  const double reluctance = arrow.side != Vec3{} || arrow.role == Role::weight ? 4 : 0.6;
+  const double cost_of_turning = arrow.side != Vec3{} || arrow.role == Role::weight ? 4 : 0.6;
   std::array<Vec2, 2> best{};
   double least = kInfinity;
   for (const Vec2 side : {preferred, -preferred}) {
     double gap = 3.5;
-    for (const Seat& seat : seats_) {
-      if (norm(seat.at - at) < 1 && dot(seat.down, side) > 0.6) gap = std::max(gap, seat.depth + 2);
+    for (const SupportSymbol& symbol : symbols_) {
+      if (norm(symbol.at - at) < 1 && dot(symbol.down, side) > 0.6) gap = std::max(gap, symbol.depth + 2);
     }
     for (const Vec2 shift : {Vec2{}, (kArrowLength + 2) * side, 7 * perpendicular(side), -7 * perpendicular(side)}) {
       const Vec2 near = at + gap * side + shift;
       const Vec2 far = near + kArrowLength * side;
-      const double cost = crowding(near, far) + (side == preferred ? 0 : reluctance) +
+      const double cost = crowding(near, far) + (side == preferred ? 0 : cost_of_turning) +
                           (shift == Vec2{} ? 0 : (norm(shift) > 8 ? 4.4 : 4.6));
       if (cost < least) best = {near, far};
       least = std::min(least, cost);

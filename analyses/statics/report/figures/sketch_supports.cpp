@@ -58,7 +58,7 @@ void Sketch::draw_support(const Restraint& support) {
     if (held != occupied_.end()) outwards = 2 * at - (*held)[0] - (*held)[1];
     if (norm(outwards) > 0) sides.insert(sides.begin(), unit(outwards));
   }
-  const Vec2 down = freest(at, sides);
+  const Vec2 down = clearest_direction(at, sides);
   const Vec2 across = perpendicular(down);
   double depth = 0;
   if (!holds_turn) {
@@ -75,7 +75,7 @@ void Sketch::draw_support(const Restraint& support) {
     depth += 4;
   }
   draw_ground(at + depth * down, down, holds_turn ? 13 : 10);
-  seats_.push_back({at, down, depth + 4});
+  symbols_.push_back({at, down, depth + 4});
 }
 
 void Sketch::draw_supports() {

@@ -49,11 +49,11 @@ void append_closed(const std::vector<Facet>& facets, std::vector<Facet>& all) {
 }
 
 // Each facet is pierced by the rows of a lattice, along the axis that it faces most.
-std::vector<LoadSpot> lattice_on(const std::vector<Facet>& facets, const Box3& box, double spacing) {
+std::vector<SurfaceSample> lattice_on(const std::vector<Facet>& facets, const Box3& box, double spacing) {
   Vec3 step;
   for (int i = 0; i < 3; ++i)
     step[i] = std::max(box.size()[i], 1e-9 * spacing) / std::max(1.0, std::round(box.size()[i] / spacing));
-  std::vector<LoadSpot> samples;
+  std::vector<SurfaceSample> samples;
   std::set<std::array<long, 4>> taken;
   for (const Facet& facet : facets) {
     const Vec3 normal = cross(facet[1] - facet[0], facet[2] - facet[0]);
@@ -83,12 +83,12 @@ std::vector<LoadSpot> lattice_on(const std::vector<Facet>& facets, const Box3& b
   return samples;
 }
 
-std::vector<LoadSpot> samples_of(const std::vector<Facet>& facets, double spacing) {
+std::vector<SurfaceSample> samples_of(const std::vector<Facet>& facets, double spacing) {
   Box3 box;
   for (const Facet& facet : facets) {
     for (const Vec3& corner : facet) box.add(corner);
   }
-  std::vector<LoadSpot> samples;
+  std::vector<SurfaceSample> samples;
   if (facets.empty()) return samples;
   for (int i = 0; samples.size() < kFewestSamples && i <= kMostHalvings; ++i) {
     if (i > 0) spacing /= 2;
@@ -96,8 +96,8 @@ std::vector<LoadSpot> samples_of(const std::vector<Facet>& facets, double spacin
   }
   // Narrow faces slip between the rows, and would seem to carry nothing.
   for (const double finer : {2.0, 5.0}) {
-    for (const LoadSpot& extra : lattice_on(facets, box, spacing / finer)) {
-      const auto stands_for_it = [&](const LoadSpot& sample) {
+    for (const SurfaceSample& extra : lattice_on(facets, box, spacing / finer)) {
+      const auto stands_for_it = [&](const SurfaceSample& sample) {
         return norm(sample.at - extra.at) < 1.2 * spacing && dot(sample.outward, extra.outward) > 0.5;
       };
       if (std::ranges::none_of(samples, stands_for_it)) samples.push_back(extra);
@@ -108,7 +108,7 @@ std::vector<LoadSpot> samples_of(const std::vector<Facet>& facets, double spacin
 
 }  // namespace
 
-Lines thinned_edges(const BodyGeometry& body) {
+Lines longest_edges(const BodyGeometry& body) {
   Lines lines;
   for (const BodyGeometry::PlacedPart& part : body.parts) {
     const std::size_t first = lines.size();
@@ -131,23 +131,23 @@ Lines thinned_edges(const BodyGeometry& body) {
 
 Lines outline_of(const PickedGeometry& picked, double model_size) {
   Lines lines;
-  for (const PickedShape& seat : picked.shapes) {
-    if (seat.points.size() == 1) continue;
-    for (Mark::Polyline& line : polylines_of(wire_of(seat.shape), 3e-4 * model_size)) lines.push_back(std::move(line));
+  for (const PickedShape& shape : picked.shapes) {
+    if (shape.points.size() == 1) continue;
+    for (Mark::Polyline& line : polylines_of(wire_of(shape.shape), 3e-4 * model_size)) lines.push_back(std::move(line));
   }
   return lines;
 }
 
-std::vector<LoadSpot> samples_on(const PickedGeometry& picked, double spacing) {
+std::vector<SurfaceSample> samples_on(const PickedGeometry& picked, double spacing) {
   std::vector<Facet> facets;
-  for (const PickedShape& seat : picked.shapes)
-    append(facets_of(seat.shape, spacing), is_inside_out(seat.solid), facets);
+  for (const PickedShape& shape : picked.shapes)
+    append(facets_of(shape.shape, spacing), is_inside_out(shape.solid), facets);
   return samples_of(facets, spacing);
 }
 
-std::vector<LoadSpot> samples_on(const Mesh& mesh, double spacing) { return samples_of(facets_of(mesh), spacing); }
+std::vector<SurfaceSample> samples_on(const Mesh& mesh, double spacing) { return samples_of(facets_of(mesh), spacing); }
 
-std::vector<LoadSpot> samples_on(const BodyGeometry& body, double spacing) {
+std::vector<SurfaceSample> samples_on(const BodyGeometry& body, double spacing) {
   std::vector<Facet> facets;
   for (const BodyGeometry::PlacedPart& part : body.parts) {
     for (const Shape& solid : part.solids) append_closed(facets_of(solid, spacing, part.placement), facets);

@@ -1,10 +1,6 @@
 #include "cli/batch.hpp"
 
-#include <sched.h>
-
 #include <algorithm>
-#include <cerrno>
-#include <csignal>
 #include <map>
 #include <set>
 #include <utility>
@@ -13,6 +9,9 @@
 #include "cli/packed_results.hpp"
 #include "cli/printout.hpp"
 #include "platform/memory.hpp"
+#include "platform/process.hpp"
+#include "platform/signals.hpp"
+#include "platform/terminal.hpp"
 #include "plugin/faults.hpp"
 #include "plugin/worker.hpp"
 #include "report/checksums.hpp"
@@ -39,8 +38,7 @@ Keeping keeping_for(const Invocation& invocation) {
 
 // Takes --threads out of the command, to be shared among the workers.
 std::size_t take_threads(Command& command) {
-  cpu_set_t allowed{};
-  const int cores = sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : CPU_SETSIZE;
+  const int cores = available_cores();
   Command probe;
   probe.name = "info";
   probe.options.insert(command.options.extract("threads"));
@@ -244,7 +242,7 @@ class Batch {
   }
 
   void wait() {
-    std::vector<pollfd> awaited;
+    std::vector<Stream::Wait> awaited;
     const Slot* oldest = nullptr;
     for (const Slot& slot : slots_) {
       if (!slot.is_busy()) continue;
@@ -253,7 +251,7 @@ class Batch {
     }
     if (oldest == nullptr) return;
     progress_.show(subject(*oldest), oldest->worker->step(), oldest->worker->share(), Clock::now() - oldest->started);
-    poll(awaited.data(), awaited.size(), static_cast<int>(HangWatch::kTick.count()));
+    Stream::wait_for_any(awaited, HangWatch::kTick);
   }
 
   std::optional<TaskEnd> task_end(Slot& slot) {
@@ -286,9 +284,9 @@ class Batch {
   void tell(const Printout& printout) {
     progress_.clear();
     // The reports are still written, also after `| head` has had enough.
-    if (!print_result(printout.result)) {
+    if (const Stream::WriteStatus status = print_result(printout.result); status != Stream::WriteStatus::written) {
       if (keeping_ == Keeping::nothing && printout.has_results()) refuse_standard_output();
-      is_output_lost_ = is_output_lost_ || errno != EPIPE;
+      is_output_lost_ = is_output_lost_ || status == Stream::WriteStatus::failed;
     }
     print_message(printout.messages);
     status_ = std::max(status_, printout.status);
@@ -310,7 +308,7 @@ class Batch {
 int compute(const Invocation& invocation) {
   Command command = invocation.command;
   const std::size_t threads = take_threads(command);
-  if (!invocation.reports.files.empty()) std::signal(SIGPIPE, SIG_IGN);
+  if (!invocation.reports.files.empty()) survive_broken_pipes();
   if (!holds_values_alone(invocation.reports)) start_taking_checksums();
   Job job = prepare(command);
   std::vector<std::string> inputs = invocation.files;

@@ -1,25 +1,26 @@
-// The program's standard output and standard error.
+// The program's results on standard output, and its line of progress.
 #pragma once
 
 #include <chrono>
 #include <string>
 #include <string_view>
 
+#include "platform/stream.hpp"
+
 namespace guldin {
 
 // Keeps standard output for print_result(). Whatever else is printed there, as the kernel does, goes to standard error.
 void reserve_standard_output();
 
-// All write at once. The first tells whether all was written.
-bool print_result(std::string_view text);
+// These write without a buffer.
+Stream::WriteStatus print_result(std::string_view text);
 void print_or_refuse(std::string_view text);
 [[noreturn]] void refuse_standard_output();
-void print_message(std::string_view text);
 
 // If standard error is a terminal, shows what takes longer than half a second.
 class ProgressLine {
  public:
-  ProgressLine();
+  ProgressLine() = default;
   ProgressLine(const ProgressLine&) = delete;
   ProgressLine& operator=(const ProgressLine&) = delete;
   ~ProgressLine() { clear(); }
@@ -29,7 +30,6 @@ class ProgressLine {
   void clear();
 
  private:
-  bool wanted_;
   std::string shown_;
 };
 

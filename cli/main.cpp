@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <csignal>
 #include <cstdlib>
 
 #include "analyses/listing/listing.hpp"
@@ -10,6 +9,7 @@
 #include "cli/printout.hpp"
 #include "cli/view.hpp"
 #include "platform/memory.hpp"
+#include "platform/signals.hpp"
 #include "plugin/addon.hpp"
 #include "plugin/serve.hpp"
 #include "report/text.hpp"
@@ -28,7 +28,7 @@ int run(const Invocation& invocation) {
       prepare_heap();
       return serve(invocation.time_limit);
     case Invocation::Action::view:
-      become_window(invocation.files);
+      open_window(invocation.files);
     case Invocation::Action::print:
       print_or_refuse(invocation.text);
       break;
@@ -54,7 +54,7 @@ int run(const Invocation& invocation) {
 // Ctrl-C keeps its default action, and the workers end with this process; reports are written atomically.
 int main(int argc, char** argv) {
   using namespace guldin;
-  std::signal(SIGXFSZ, SIG_IGN);  // a file that outgrows the user's limit is then told like a full disk
+  survive_file_size_limit();
   const std::vector<std::string> arguments(argv + 1, argv + argc);
   const bool json = std::find(arguments.begin(), arguments.end(), "--json") != arguments.end();
   const Printout end = guarded("", json, [&] { return Printout{run(parse_arguments(arguments))}; });

@@ -4,6 +4,7 @@
 
 #include "cli/console.hpp"
 #include "drivers/list.hpp"
+#include "platform/terminal.hpp"
 #include "plugin/faults.hpp"
 #include "report/json.hpp"
 #include "report/presenter.hpp"

@@ -7,6 +7,6 @@ namespace guldin {
 
 // Replaces this process by `guldin-view`, a program of its own so that no other command loads Qt. It only returns by
 // a refusal.
-[[noreturn]] void become_window(const std::vector<std::string>& files);
+[[noreturn]] void open_window(const std::vector<std::string>& files);
 
 }  // namespace guldin

@@ -18,6 +18,7 @@
 #include "platform/descriptor.hpp"
 #include "platform/encoding.hpp"
 #include "platform/file_watch.hpp"
+#include "platform/process.hpp"
 #include "platform/read_listener.hpp"
 
 namespace guldin {
@@ -55,18 +56,19 @@ int write_to_stream(const std::string& path, std::string_view content) {
   return failure;
 }
 
-// The draft gets its name only once it is whole, so that a process that is killed meanwhile leaves nothing behind.
-// Network and FAT file systems have no files without a name.
-int write_draft(const fs::path& draft, std::string_view content) {
+// The temporary file gets its name only once it is whole, so that a process that is killed meanwhile leaves nothing
+// behind. Network and FAT file systems have no files without a name.
+int write_temporary(const fs::path& temporary, std::string_view content) {
   constexpr mode_t kReadAndWrite = 0666;  // less the user's mask
-  int descriptor = ::open(draft.parent_path().c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, kReadAndWrite);
+  int descriptor = ::open(temporary.parent_path().c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, kReadAndWrite);
   const bool is_unnamed = descriptor >= 0;
-  if (!is_unnamed) descriptor = ::open(draft.c_str(), O_CREAT | O_TRUNC | O_WRONLY | O_CLOEXEC, kReadAndWrite);
+  if (!is_unnamed) descriptor = ::open(temporary.c_str(), O_CREAT | O_TRUNC | O_WRONLY | O_CLOEXEC, kReadAndWrite);
   if (descriptor < 0) return errno;
   int failure = write_all(descriptor, content);
   if (failure == 0 && ::fsync(descriptor) != 0) failure = errno;
   const std::string link = fmt::format("/proc/self/fd/{}", descriptor);
-  if (failure == 0 && is_unnamed && ::linkat(AT_FDCWD, link.c_str(), AT_FDCWD, draft.c_str(), AT_SYMLINK_FOLLOW) != 0) {
+  if (failure == 0 && is_unnamed &&
+      ::linkat(AT_FDCWD, link.c_str(), AT_FDCWD, temporary.c_str(), AT_SYMLINK_FOLLOW) != 0) {
     failure = errno;
   }
   ::close(descriptor);
@@ -108,13 +110,13 @@ void write_file(const std::string& path, std::string_view content) {
   if (fs::exists(old) && !is_writable(path)) throw unwritable(path, errno);
   const fs::path target =
       fs::exists(old) ? fs::canonical(path, error) : fs::absolute(path, error);  // a link stays a link
-  static std::atomic<unsigned> drafts = 0;
-  const fs::path draft = target.parent_path() / fmt::format(".guldin-{}-{}.tmp", ::getpid(), drafts++);
-  int failure = write_draft(draft, content);
-  if (failure == 0 && fs::exists(old)) fs::permissions(draft, old.permissions(), error);
-  if (failure == 0 && std::rename(draft.c_str(), target.c_str()) != 0) failure = errno;
+  static std::atomic<unsigned> count = 0;
+  const fs::path temporary = target.parent_path() / fmt::format(".guldin-{}-{}.tmp", process_id(), count++);
+  int failure = write_temporary(temporary, content);
+  if (failure == 0 && fs::exists(old)) fs::permissions(temporary, old.permissions(), error);
+  if (failure == 0 && std::rename(temporary.c_str(), target.c_str()) != 0) failure = errno;
   if (failure == 0) return;
-  fs::remove(draft, error);
+  fs::remove(temporary, error);
   throw unwritable(path, failure);
 }
 

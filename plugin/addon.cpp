@@ -1,17 +1,15 @@
 #include "plugin/addon.hpp"
 
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <algorithm>
-#include <cstdio>
 #include <cstdlib>
 #include <filesystem>
 #include <vector>
 
 #include "core/diagnostics.hpp"
 #include "platform/files.hpp"
+#include "platform/process.hpp"
 #include "plugin/workbench_files.hpp"
 
 namespace guldin {
@@ -32,7 +30,7 @@ std::optional<fs::path> path_in_environment(const char* name) {
 // In the addon archive, the running program is the loader, which only the launcher knows how to start.
 fs::path this_program() {
   if (auto launcher = path_in_environment("GULDIN_LAUNCHER")) return *launcher;
-  return fs::read_symlink("/proc/self/exe");
+  return program_path();
 }
 
 fs::path freecad_data_folder() {
@@ -72,7 +70,7 @@ void check_ours(const std::vector<fs::path>& addons) {
   for (const fs::path& addon : addons) {
     if (is_taken(addon) && (fs::is_symlink(addon) || !fs::is_regular_file(addon / kEngineFile))) {
       throw Refusal("not-our-folder",
-                    "this was not made by `guldin addon install`, so it is left as it is. Move it away, and try again.",
+                    "this was not made by 'guldin addon install', so it is left as it is. Move it away, and try again.",
                     {addon});
     }
   }
@@ -82,7 +80,7 @@ void check_ours(const std::vector<fs::path>& addons) {
 // should it be left behind, because the files lie one level down.
 class Scratch {
  public:
-  explicit Scratch(const fs::path& addon) : folder_(addon.parent_path() / fmt::format(".guldin-{}", getpid())) {
+  explicit Scratch(const fs::path& addon) : folder_(addon.parent_path() / fmt::format(".guldin-{}", process_id())) {
     fs::create_directories(folder_);
   }
   Scratch(const Scratch&) = delete;
@@ -108,8 +106,7 @@ void install_into(const fs::path& addon, const fs::path& engine) {
   write_file(fresh / kEngineFile, engine.string() + "\n");
 
   if (is_taken(addon)) {
-    if (renameat2(AT_FDCWD, fresh.c_str(), AT_FDCWD, addon.c_str(), RENAME_EXCHANGE) == 0) return;
-    // Some file systems cannot exchange.
+    if (exchange_paths(fresh, addon)) return;
     fs::rename(addon, scratch / "old");
   }
   fs::rename(fresh, addon);

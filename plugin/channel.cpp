@@ -1,10 +1,6 @@
 #include "plugin/channel.hpp"
 
-#include <sys/socket.h>
-#include <unistd.h>
-
 #include <array>
-#include <cerrno>
 #include <cstring>
 #include <utility>
 
@@ -40,21 +36,18 @@ void Outbox::add(std::string bytes) {
   }
 }
 
-bool Outbox::flush(int descriptor, long (*write)(int, std::string_view)) {
+bool Outbox::flush(const Stream& stream) {
   while (!pieces_.empty()) {
-    const long written = write(descriptor, std::string_view(pieces_.front()).substr(sent_));
-    if (written < 0 && errno == EINTR) continue;
-    if (written < 0) return errno == EAGAIN;
-    sent_ += written;
-    size_ -= written;
+    const std::optional<std::size_t> written = stream.write_some(std::string_view(pieces_.front()).substr(sent_));
+    if (!written || *written == 0) return written.has_value();
+    sent_ += *written;
+    size_ -= *written;
     if (sent_ < pieces_.front().size()) continue;
     pieces_.pop_front();
     sent_ = 0;
   }
   return true;
 }
-
-Channel::~Channel() { close(socket_); }
 
 void Channel::send(Packet packet) {
   outbox_.add(size_bytes(packet.size()));
@@ -66,23 +59,17 @@ void Channel::send(Packet packet) {
 }
 
 void Channel::flush() {
-  const auto write = [](int socket, std::string_view bytes) -> long {
-    return ::send(socket, bytes.data(), bytes.size(), MSG_NOSIGNAL);
-  };
-  if (!outbox_.flush(socket_, write)) outbox_ = {};  // receive() finds out why
+  if (!outbox_.flush(stream_)) outbox_ = {};  // receive() finds out why
 }
 
 std::optional<Packet> Channel::receive() {
   std::array<char, kBlockBytes> block;
   while (true) {
     if (std::optional<Packet> packet = take_packet()) return packet;
-    const ssize_t count = read(socket_, block.data(), block.size());
-    if (count > 0) {
-      inbox_.append(block.data(), count);
-    } else if (count == 0 || errno != EINTR) {
-      closed_ = count == 0 || errno != EAGAIN;
-      return std::nullopt;
-    }
+    const std::optional<std::size_t> count = stream_.read_some(block);
+    closed_ = !count;
+    if (!count || *count == 0) return std::nullopt;
+    inbox_.append(block.data(), *count);
   }
 }
 

@@ -5,18 +5,21 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
+
+#include "platform/stream.hpp"
 
 namespace guldin {
 
 using Packet = std::vector<std::string>;
 
-// Bytes that wait for a descriptor to take them.
+// Bytes that wait for a stream to take them.
 class Outbox {
  public:
   void add(std::string bytes);
-  // Calls `write`, which is like write(2), until all is gone or it would block. False if it fails otherwise.
-  bool flush(int descriptor, long (*write)(int descriptor, std::string_view bytes));
+  // Writes until all is gone or the stream takes no more. False if it fails.
+  bool flush(const Stream& stream);
   [[nodiscard]] std::size_t size() const { return size_; }
 
  private:
@@ -25,13 +28,10 @@ class Outbox {
   std::size_t size_ = 0;
 };
 
-// One end of a pair of sockets, which it owns. Its calls wait only if the socket does.
+// Packets over one end of a pipe. Its calls wait only if those of that end do.
 class Channel {
  public:
-  explicit Channel(int socket) : socket_(socket) {}
-  Channel(const Channel&) = delete;
-  Channel& operator=(const Channel&) = delete;
-  ~Channel();
+  explicit Channel(Stream stream) : stream_(std::move(stream)) {}
 
   void send(Packet packet);
   // Goes on with what send() has left.
@@ -39,14 +39,13 @@ class Channel {
   // None if no packet has come whole yet, or the other end is closed.
   std::optional<Packet> receive();
 
-  [[nodiscard]] int socket() const { return socket_; }
-  [[nodiscard]] bool has_unsent() const { return outbox_.size() > 0; }
+  [[nodiscard]] Stream::Wait awaited() const { return {&stream_, true, outbox_.size() > 0}; }
   [[nodiscard]] bool is_closed() const { return closed_; }
 
  private:
   std::optional<Packet> take_packet();
 
-  int socket_;
+  Stream stream_;
   Outbox outbox_;
   std::string inbox_;
   bool closed_ = false;

@@ -4,6 +4,8 @@
 #include <chrono>
 #include <cstdint>
 
+#include "platform/process.hpp"
+
 namespace guldin {
 
 inline constexpr double kUsualTimeLimit = 120;  // seconds without progress
@@ -15,13 +17,13 @@ class HangWatch {
   static constexpr std::chrono::milliseconds kTick{100};
 
   // A limit of 0 is none.
-  HangWatch(int process, double limit_seconds) : process_(process), limit_(limit_seconds) {}
+  HangWatch(const ChildProcess& process, double limit_seconds) : process_(process), limit_(limit_seconds) {}
 
   // To be called at least once a tick, with the number of the process's reports so far.
   bool hangs(std::uint64_t reports);
 
  private:
-  int process_;
+  const ChildProcess& process_;
   double limit_;
   std::chrono::steady_clock::time_point looked_ = std::chrono::steady_clock::now();
   std::uint64_t reports_ = 0;

@@ -1,7 +1,6 @@
 #include "plugin/save.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <array>
@@ -47,8 +46,8 @@ void check_place(const std::string& file) {
   const std::string folder = fs::path(file).has_parent_path() ? fs::path(file).parent_path().string() : ".";
   if (fs::is_directory(file, ignored)) refuse(file, "this is a folder; give the report a file name");
   if (!fs::is_directory(folder, ignored)) refuse(file, fmt::format("there is no folder '{}'", folder));
-  if (access(folder.c_str(), W_OK) != 0) refuse(file, fmt::format("the folder '{}' cannot be written", folder));
-  if (fs::exists(file, ignored) && access(file.c_str(), W_OK) != 0) refuse(file, "this file is read-only");
+  if (!is_writable(folder)) refuse(file, fmt::format("the folder '{}' cannot be written", folder));
+  if (fs::exists(file, ignored) && !is_writable(file)) refuse(file, "this file is read-only");
 }
 
 }  // namespace
@@ -72,7 +71,7 @@ void check_reports(const Reports& reports, std::span<const std::string> inputs, 
     if (!needs.empty() && command != needs && command != "run") {
       throw Refusal(
           "unsuited-format",
-          fmt::format("this format holds a {0}, and `guldin {1}` gives none; use `guldin {0}`", needs, command),
+          fmt::format("this format holds a {0}, and 'guldin {1}' gives none; use 'guldin {0}'", needs, command),
           {file});
     }
     check_place(file);

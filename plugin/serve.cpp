@@ -1,17 +1,12 @@
 #include "plugin/serve.hpp"
 
-#include <fcntl.h>
-#include <poll.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
-
 #include <array>
-#include <cerrno>
-#include <csignal>
 #include <memory>
 #include <utility>
 
 #include "core/limits.hpp"
+#include "platform/signals.hpp"
+#include "platform/stream.hpp"
 #include "plugin/connection.hpp"
 #include "plugin/faults.hpp"
 #include "plugin/worker.hpp"
@@ -28,46 +23,29 @@ constexpr std::chrono::milliseconds kCancelPatience{800};
 // Beyond this many unread bytes of responses, no work starts and nothing is read.
 constexpr std::size_t kMostUnread = limits::kMessageBytes.most;
 
-// Takes a standard stream for the protocol alone, and leaves `substitute` in its place.
-int claim(int stream, int substitute) {
-  const int claimed = fcntl(stream, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
-  dup2(substitute, stream);
-  return claimed;
-}
-
-// The stream is left as it was, since a shell may share it.
-long write_without_waiting(int output, std::string_view bytes) {
-  const int flags = fcntl(output, F_GETFL);
-  fcntl(output, F_SETFL, flags | O_NONBLOCK);
-  const long written = write(output, bytes.data(), bytes.size());
-  const int error = errno;
-  fcntl(output, F_SETFL, flags);
-  errno = error;
-  return written;
-}
-
 // Moves bytes between the host and the worker, and waits for neither.
 class Supervisor {
  public:
-  Supervisor(int input, int output, double time_limit) : input_(input), output_(output), time_limit_(time_limit) {}
+  explicit Supervisor(double time_limit) : time_limit_(time_limit) {}
 
   // False if an answer was lost.
   bool run() {
+    if (!input_.is_open() || !output_.is_open()) return false;
     while (true) {
       steer_worker();
-      if (!outbox_.flush(output_, write_without_waiting)) return false;
+      if (!outbox_.flush(output_)) return false;
       const bool has_work = connection_.current() != nullptr;
       if (!connection_.is_open() && !has_work && outbox_.size() == 0) return true;
       const bool reads = connection_.is_open() && outbox_.size() <= kMostUnread &&
                          connection_.waiting_bytes() <= limits::kMessageBytes.most;
-      std::array<pollfd, 3> awaited{{{reads ? input_ : -1, POLLIN, 0},
-                                     {output_, static_cast<short>(outbox_.size() > 0 ? POLLOUT : 0), 0},
-                                     worker_ ? worker_->awaited() : pollfd{-1, 0, 0}}};
-      poll(awaited.data(), awaited.size(), has_work ? static_cast<int>(HangWatch::kTick.count()) : -1);
+      std::array<Stream::Wait, 3> awaited{{{.stream = reads ? &input_ : nullptr, .to_read = true},
+                                           {.stream = &output_, .to_write = outbox_.size() > 0},
+                                           worker_ ? worker_->awaited() : Stream::Wait{}}};
+      Stream::wait_for_any(awaited, has_work ? std::optional(HangWatch::kTick) : std::nullopt);
       // With the host gone, nobody wants the work.
-      if ((awaited[1].revents & ~POLLOUT) != 0) return !has_work && outbox_.size() == 0 && !has_unread_request();
+      if (awaited[1].is_broken) return !has_work && outbox_.size() == 0 && !has_unread_request();
       hear_worker();
-      if (awaited[0].revents != 0) read_input();
+      if (awaited[0].is_ready) read_input();
     }
   }
 
@@ -77,17 +55,13 @@ class Supervisor {
     outbox_.add("\n");
   }
 
-  [[nodiscard]] bool has_unread_request() const {
-    int bytes = 0;
-    return connection_.is_open() && ioctl(input_, FIONREAD, &bytes) == 0 && bytes > 0;
-  }
+  [[nodiscard]] bool has_unread_request() const { return connection_.is_open() && input_.has_unread_bytes(); }
 
   void read_input() {
     std::array<char, 1U << 16U> block;
-    const ssize_t count = read(input_, block.data(), block.size());
-    if (count > 0) {
-      connection_.receive({block.data(), static_cast<std::size_t>(count)});
-    } else if (count == 0 || (errno != EINTR && errno != EAGAIN)) {
+    if (const std::optional<std::size_t> count = input_.read_some(block)) {
+      connection_.receive({block.data(), *count});
+    } else {
       connection_.close();
     }
   }
@@ -129,11 +103,11 @@ class Supervisor {
     connection_.finish_current(error_response(call.envelope.id, code, fault.located({subject_of(call.request)})));
   }
 
-  [[nodiscard]] Worker::Handler handler() const {
+  [[nodiscard]] Worker::Handler handler() {
     return [this, store = std::shared_ptr<InputStore>()](Packet task, const Worker::Link& link) mutable {
       if (!store) {
-        close(input_);
-        close(output_);
+        input_.close();
+        output_.close();
         start_taking_checksums();  // a later request may ask for a report on a model that is kept
         store = std::make_shared<InputStore>();
       }
@@ -158,8 +132,9 @@ class Supervisor {
     }
   }
 
-  int input_;
-  int output_;
+  // A request may name /dev/stdin as a file, and Open CASCADE prints on standard output.
+  Stream input_ = Stream::take_standard_input();
+  Stream output_ = Stream::take_standard_output();
   double time_limit_;
   Outbox outbox_;
   Connection connection_{[this](std::string message) { send(std::move(message)); }};
@@ -170,12 +145,8 @@ class Supervisor {
 }  // namespace
 
 int serve(double time_limit) {
-  std::signal(SIGPIPE, SIG_IGN);
-  // Open CASCADE prints on standard output, and a request may name /dev/stdin as a file.
-  const int nothing = open("/dev/null", O_RDONLY | O_CLOEXEC);
-  const int input = claim(STDIN_FILENO, nothing);
-  const int output = claim(STDOUT_FILENO, STDERR_FILENO);
-  if (input >= 0 && output >= 0 && Supervisor(input, output, time_limit).run()) return 0;
+  survive_broken_pipes();
+  if (Supervisor(time_limit).run()) return 0;
   throw Refusal("cannot-write", "answers were lost, as standard output is closed or its disk is full");
 }
 

@@ -1,8 +1,6 @@
 // Work in a process of its own, whose crash or hang costs only the task in hand.
 #pragma once
 
-#include <poll.h>
-
 #include <functional>
 #include <optional>
 #include <string>
@@ -10,13 +8,14 @@
 
 #include "core/diagnostics.hpp"
 #include "core/work.hpp"
+#include "platform/process.hpp"
+#include "platform/shared_memory.hpp"
 #include "plugin/channel.hpp"
 #include "plugin/hang_watch.hpp"
 
 namespace guldin {
 
-// A fork of the calling process, which therefore must have no threads. It ends with this object or with that process,
-// however that ends. No call waits for it.
+// It runs in a ChildProcess, so the caller must have no threads. No call waits for it.
 class Worker {
  public:
   // What a task has of its supervisor.
@@ -41,9 +40,6 @@ class Worker {
 
   // A task is stopped after `time_limit` seconds without progress. Refuses if the system starts no process.
   Worker(const Handler& handler, double time_limit);
-  Worker(const Worker&) = delete;
-  Worker& operator=(const Worker&) = delete;
-  ~Worker();
 
   // One task at a time.
   void start(Packet task);
@@ -53,22 +49,22 @@ class Worker {
   [[nodiscard]] std::string step() const;
   [[nodiscard]] double share() const;
 
-  // For poll(), after which next_event() is called until it gives none. While the worker is busy, poll() must return
-  // within HangWatch::kTick.
-  [[nodiscard]] pollfd awaited() const;
+  // After waiting for this, call next_event() until it gives none. While the worker is busy, the wait must end within
+  // HangWatch::kTick.
+  [[nodiscard]] Stream::Wait awaited() const { return channel_->awaited(); }
   std::optional<Event> next_event();
 
  private:
   struct Shared;
 
-  [[noreturn]] void work(int socket, const Handler& handler);
-  // Gives the status of waitpid().
-  int end();
+  // The child's side. Gives its exit status.
+  int work(Stream stream, const Handler& handler);
 
   double time_limit_;
-  Shared* shared_ = nullptr;
-  int process_ = 0;
+  SharedMemory memory_;
+  Shared* shared_;
   std::optional<Channel> channel_;
+  std::optional<ChildProcess> process_;
   std::optional<HangWatch> watch_;
 };
 

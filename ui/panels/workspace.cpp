@@ -143,8 +143,6 @@ void Workspace::open_study(const QString& file) {
   model_ = host_.model();
   start_afresh(study, info.absoluteFilePath());
   if (other_model && !model.isEmpty()) host_.open_model(model.toStdString());
-  if (is_legacy_text(bytes))
-    emit noticed(info.fileName() + " is not Unicode. It was read as Windows-1252, and saving makes it UTF-8.");
 }
 
 void Workspace::save_study(const QString& file) {

@@ -61,6 +61,7 @@ std::vector<Segment> outline_of_points(const Drawing& drawing) {
 
 void require_flat_curves(const Drawing& drawing) {
   if (drawing.not_planar) throw Refusal(*drawing.not_planar);
+  if (drawing.hidden_part) throw Refusal(*drawing.hidden_part);
   if (!std::ranges::all_of(drawing.layers, &DrawingLayer::empty)) return;
   std::string left_out;
   for (const Warning& warning : drawing.warnings.list()) {
@@ -76,7 +77,7 @@ std::vector<Segment> all_curves(const Drawing& drawing) {
   return curves_in(drawing.layers);
 }
 
-// A hatch, or a choice of layers, says that the rectangle is meant.
+// Refuses an outer rectangle of a paper's size, unless a hatch or a choice of layers shows that it is the outline.
 void refuse_border(const Drawing& drawing) {
   const auto is_hatched = [](const DrawingLayer& layer) { return !layer.hatches.empty(); };
   if (drawing.layers_chosen || std::ranges::any_of(drawing.layers, is_hatched)) return;
@@ -160,7 +161,7 @@ Region region_of(const Drawing& drawing, Warnings& warnings) {
     for (const DrawingLayer& layer : drawing.layers) {
       if (!layer.empty()) names.push_back(layer.name);
     }
-    if (drawing.not_planar) throw;
+    if (drawing.not_planar || drawing.hidden_part) throw;
     if (names.size() < 2) throw refusal.located({drawing.file});
     throw Refusal(refusal.code(), fmt::format("{}; --layer chooses among {}", refusal.cause(), listed(names)),
                   {drawing.file});

@@ -55,6 +55,7 @@ struct Drawing {
   Frame plane;                         // of the curves, in the drawing's space
   Warnings flattening;                 // what taking the curves in `plane` does to them
   std::optional<Refusal> not_planar;   // why they cannot be taken so
+  std::optional<Refusal> hidden_part;  // if the part may be what is left out as hidden lines
   std::vector<TrimmedCurve> in_space;  // the curves, if they do not all lie in `plane`
   // A point list's points in order, z included. They close for a section, but not for a curve; it has no layers.
   std::vector<Vec3> points;

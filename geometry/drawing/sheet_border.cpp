@@ -89,14 +89,14 @@ class Ruling {
   using Lines = std::multimap<double, std::pair<double, double>>;  // from and to, by their level
 
   [[nodiscard]] bool covers(const Lines& lines, double level, double from, double to) const {
-    std::vector<std::pair<double, double>> curves;
+    std::vector<std::pair<double, double>> intervals;
     const auto last = lines.upper_bound(level + tolerance_);
-    for (auto line = lines.lower_bound(level - tolerance_); line != last; ++line) curves.push_back(line->second);
-    std::ranges::sort(curves);
-    for (const auto& [low, high] : curves) {
+    for (auto line = lines.lower_bound(level - tolerance_); line != last; ++line) intervals.push_back(line->second);
+    std::ranges::sort(intervals);
+    for (const auto& [low, high] : intervals) {
       if (low <= from + tolerance_) from = std::max(from, high);
     }
-    return !curves.empty() && from >= to - tolerance_;
+    return !intervals.empty() && from >= to - tolerance_;
   }
 
   [[nodiscard]] bool flank(const Lines& lines, double low, double high, double from, double to) const {
@@ -152,10 +152,12 @@ bool is_round(const std::vector<Segment>& border, const std::vector<Segment>& pa
 
 }  // namespace
 
+bool is_named_like_sheet(const DrawingLayer& layer) { return is_border(layer) || is_title(layer); }
+
 std::set<std::size_t> sheet_layers(const std::vector<DrawingLayer>& layers) {
   std::vector<std::size_t> named;
   for (std::size_t i = 0; i < layers.size(); ++i) {
-    if ((is_border(layers[i]) || is_title(layers[i])) && !layers[i].empty()) named.push_back(i);
+    if (is_named_like_sheet(layers[i]) && !layers[i].empty()) named.push_back(i);
   }
   if (named.empty()) return {};
   const auto curves_where = [&](const auto& wanted) {
@@ -165,7 +167,7 @@ std::set<std::size_t> sheet_layers(const std::vector<DrawingLayer>& layers) {
     }
     return curves;
   };
-  const std::vector<Segment> part = curves_where([](const DrawingLayer& l) { return !is_border(l) && !is_title(l); });
+  const std::vector<Segment> part = curves_where([](const DrawingLayer& l) { return !is_named_like_sheet(l); });
   const std::vector<Segment> title = curves_where(is_title);
   std::set<std::size_t> sheet;
   bool bordered = false;

@@ -9,6 +9,8 @@
 
 namespace guldin {
 
+bool is_named_like_sheet(const DrawingLayer& layer);
+
 // The layers, by index, that are named like a border and draw a rectangle round the rest, or are named like a title
 // block beside it.
 std::set<std::size_t> sheet_layers(const std::vector<DrawingLayer>& layers);

@@ -50,6 +50,32 @@ TEST_CASE("hidden lines and layers that do not plot count only if they are named
   CHECK(area_on({"0"}, square(10) + circle(2, "6 Hidden")) == near(100));
 }
 
+TEST_CASE("a border or an arrow head is never taken for a part that is drawn in hidden lines") {
+  const std::string part = rectangle({100, 50}, {140, 150}, "8 Part 6 Hidden");
+  const auto filled_arrow = [](const std::string& layer) {
+    return " 0 SOLID 8 " + layer + " 10 150 20 50 11 149 21 54 12 151 22 54 13 151 23 54 ";
+  };
+  CHECK(area(part + filled_arrow("Notes")) == near(4000));
+  CHECK(area_on({"Part"}, part + filled_arrow("Part")) == near(4000));
+  const std::string border = rectangle({}, {400, 250}, "8 Border");
+  const std::string title = rectangle({300, 0}, {400, 40}, "8 Title");
+  const std::string drawn_arrow = " 0 LWPOLYLINE 8 Notes 70 1 10 150 20 50 10 149 20 54 10 151 20 54 ";
+  const std::string tapered_arrow = " 0 LWPOLYLINE 8 Notes 10 150 20 50 40 0 41 2 10 150 20 54 ";
+  for (const std::string& other :
+       {border, title, border + title, border + filled_arrow("0"), drawn_arrow, tapered_arrow, border + drawn_arrow}) {
+    CAPTURE(other);
+    const std::string message = refusal([&] { area(part + other); });
+    CHECK(contains(message, "--layer"));
+    CHECK(contains(message, "Part"));
+    CHECK(area_on({"Part"}, part + other) == near(4000));
+  }
+  // A triangular part keeps its place before the hidden lines in it.
+  for (const char* triangle : {" 0 SOLID 10 -9 20 -9 11 30 21 -9 12 -9 22 31 13 -9 23 31",
+                               " 0 LWPOLYLINE 70 1 10 -9 20 -9 10 30 20 -9 10 -9 20 31"}) {
+    CHECK(area(circle(2, "6 Hidden") + triangle) == near(780));
+  }
+}
+
 TEST_CASE("a hatch says where the material is, in its style") {
   CHECK(area(hatch({4, 2}) + hatch({2}) + circle(4) + circle(2)) == near(16 * kPi));
   CHECK(area(hatch({4}) + hatch({4, 2}) + hatch({3})) == near(16 * kPi));

@@ -14,6 +14,7 @@
 #include "geometry/drawing/dxf/curves.hpp"
 #include "geometry/drawing/dxf/entities.hpp"
 #include "geometry/drawing/fills.hpp"
+#include "geometry/drawing/hidden_outline.hpp"
 #include "geometry/drawing/readers.hpp"
 #include "geometry/drawing/sheet_border.hpp"
 #include "platform/files.hpp"
@@ -31,7 +32,7 @@ struct Context {
   bool frozen = false;
 };
 
-// What counts, beyond the options, in view of the drawing as a whole. Layers have the same index in each walk.
+// The decisions that depend on the drawing as a whole. Layers have the same index in each walk.
 struct Selection {
   bool hidden_lines = false;        // and layers that do not plot
   std::set<std::size_t> any_style;  // layers whose hidden lines and centre lines count
@@ -65,7 +66,7 @@ class Walk {
     for (const std::string& name : options.layers) check_exists(name);
   }
 
-  // What another walk should count instead, if this one shows that it needs one. A selection only grows.
+  // A new selection, if this walk shows that another is needed. A selection only grows, so the walks come to an end.
   [[nodiscard]] std::optional<Selection> better_selection() const {
     const auto is_blank = [](const DrawingLayer& layer) { return layer.empty() && layer.solids.empty(); };
     Selection better = selection_;
@@ -79,6 +80,16 @@ class Walk {
     }
     if (better == selection_) return std::nullopt;
     return better;
+  }
+
+  [[nodiscard]] const std::vector<DrawingLayer>& layers() const { return layers_; }
+
+  // The names of those with hidden lines that do not count.
+  [[nodiscard]] std::vector<std::string> layers_of_hidden_lines() const {
+    std::vector<std::string> names;
+    names.reserve(with_hidden_lines_.size());
+    for (const std::size_t layer : with_hidden_lines_) names.push_back(layers_[layer].name);
+    return names;
   }
 
   [[nodiscard]] const std::vector<Vec3>& hull() const { return hull_; }
@@ -201,7 +212,7 @@ class Walk {
     return states_[frozen == open_blocks_.end() ? own : frozen->second].name;
   }
 
-  // What it is that keeps a shape on a visible layer from counting; empty if it counts.
+  // Why a shape on a visible layer is left out; empty if it counts.
   [[nodiscard]] std::string reason_to_pass_over(std::size_t index, LineStyle style) const {
     const LayerState& layer = states_[index];
     if (selection_.sheet.contains(index)) return fmt::format("the sheet's layer '{}'", layer.name);
@@ -222,6 +233,7 @@ class Walk {
     if (!reason.empty()) {
       ++ignored_[reason];
       passed_over_.insert(layer);
+      if (context.style != LineStyle::centre && !selection_.sheet.contains(layer)) with_hidden_lines_.insert(layer);
     } else if (kind == DxfKind::acis) {
       entity.refuse("file-unsupported",
                     fmt::format("this {} is stored as ACIS data, which cannot be read; {}EXPLODE the REGION into lines "
@@ -269,7 +281,7 @@ class Walk {
     return box;
   }
 
-  // A line along z shows no length either, but is no speck.
+  // A line along z has no length in the plane either, but must be kept to show that the drawing is not flat.
   [[nodiscard]] bool is_speck(std::size_t first_point) const { return box_from(first_point).size().z <= 0; }
 
   void insert(const DxfEntity& reference, const Context& context) {
@@ -340,7 +352,8 @@ class Walk {
   std::vector<std::pair<const DxfBlock*, std::size_t>> open_blocks_;  // each with the layer of its reference
   std::size_t visits_ = 0;
 
-  std::set<std::size_t> passed_over_;  // layers with shapes that are shown but do not count
+  std::set<std::size_t> passed_over_;        // layers with shapes that are shown but do not count
+  std::set<std::size_t> with_hidden_lines_;  // those of them with hidden lines, or that do not plot
   Tally ignored_;
   Tally unread_;
   Warnings warnings_;
@@ -361,6 +374,14 @@ Frame plane_through(const std::vector<Vec3>& points) {
   normal = unit(normal);
   const double facing = std::abs(normal.z) > kFlatness ? normal.z : normal.x - normal.y;
   return axes_about(facing < 0 ? -normal : normal);
+}
+
+Refusal hidden_part_refusal(const std::vector<std::string>& layers, const std::string& file) {
+  return {"hidden-outline",
+          fmt::format("apart from hidden lines, on the {} {}, there seem to be only a border or arrow heads; name the "
+                      "part's layers with --layer, and delete any arrow heads on them",
+                      layers.size() == 1 ? "layer" : "layers", listed(layers)),
+          {file}};
 }
 
 }  // namespace
@@ -385,10 +406,28 @@ void read_dxf(std::string bytes, const DrawingOptions& options, const Progress& 
     walk.finish(drawing);
     if (!walk.is_flat()) std::ignore = Walk(file, options, selection, progress, upright, &drawing.in_space);
   };
-  std::optional<Walk> first(std::in_place, file, options, selection, progress, upright);
-  while (const std::optional<Selection> better = first->better_selection()) {
-    selection = *better;
+  std::optional<Walk> first;
+  const auto walk_until_settled = [&] {
     first.emplace(file, options, selection, progress, upright);
+    while (const std::optional<Selection> better = first->better_selection()) {
+      selection = *better;
+      first.emplace(file, options, selection, progress, upright);
+    }
+  };
+  walk_until_settled();
+  if (const std::vector<std::string> hidden = first->layers_of_hidden_lines();
+      !hidden.empty() && may_be_annotation(first->layers())) {
+    Selection with_hidden = selection;
+    with_hidden.hidden_lines = true;
+    if (is_annotation(first->layers(), Walk(file, options, with_hidden, progress, upright).layers())) {
+      // SOLID fills are left out beside curves anyway. Other arrow heads, or the border, may be the part after all.
+      if (std::ranges::all_of(first->layers(), &DrawingLayer::empty)) {
+        selection = with_hidden;
+        walk_until_settled();
+      } else {
+        drawing.hidden_part = hidden_part_refusal(hidden, drawing.file);
+      }
+    }
   }
   Walk& from_above = *first;
   const DxfEntity* tilted = from_above.tilted();

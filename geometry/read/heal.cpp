@@ -12,6 +12,7 @@
 #include <TopoDS_Iterator.hxx>
 #include <algorithm>
 
+#include <TopoDS.hxx>
 #include "core/warnings.hpp"
 #include "geometry/kernel/convert.hpp"
 #include "geometry/read/shells.hpp"
@@ -105,7 +106,7 @@ class Healer {
     if (!mended.open.empty()) {
       sheets_.push_back(compound_of(subshapes(shape, TopAbs_FACE)));
       note_opening(mended);
-    } else if (keep_closed(mended) && own.open.empty()) {
+    } else if (keep_closed(mended).turned && own.open.empty()) {
       warnings_.add(warning::kReoriented, fmt::format("a shell of {} was inside out, and was turned", part_.name));
     }
   }
@@ -118,7 +119,7 @@ class Healer {
     append(all.closed, rest.closed);
     all.turned_faces += rest.turned_faces;
     all.closed_gap = std::max(all.closed_gap, rest.closed_gap);
-    keep_closed(all);
+    note_doubtful_void(keep_closed(all).doubtful_void);
     append(sheets_, rest.open);
     // Single faces beside closed shells are strays, like those beside solids.
     const auto single = [](const TopoDS_Shape& piece) { return subshapes(piece, TopAbs_FACE).size() == 1; };
@@ -154,16 +155,24 @@ class Healer {
     return compound_of(rest);
   }
 
-  // Whether a whole shell had to be turned.
-  bool keep_closed(const Sorted& shells) {
+  Nesting keep_closed(const Sorted& shells) {
     note_turned(shells.turned_faces);
     if (shells.closed_gap > 0) {
       warnings_.add(warning::kGapClosed, fmt::format("closed gaps of up to {:.2g} mm between the faces of {}",
                                                      shells.closed_gap, part_.name));
     }
-    const Nesting nesting = nest_shells(shells.closed);
+    Nesting nesting = nest_shells(shells.closed);
     for (const TopoDS_Shape& solid : nesting.solids) solids_.emplace_back(solid);
-    return nesting.turned;
+    return nesting;
+  }
+
+  void note_doubtful_void(const TopoDS_Shape& shell) {
+    if (shell.IsNull()) return;
+    const Vec3 at = to_vec(BRep_Tool::Pnt(TopoDS::Vertex(TopExp_Explorer(shell, TopAbs_VERTEX).Current())));
+    warnings_.add(warning::kVoidAssumed,
+                  fmt::format("the closed surface at {} in {} is taken as a void, though it may be a body inside "
+                              "another; export the model as solids",
+                              point_text(at), part_.name));
   }
 
   void note_opening(const Sorted& shells) {

@@ -26,7 +26,7 @@ bool bounds(const TopoDS_Shape& shape) {
   return shape.Orientation() == TopAbs_FORWARD || shape.Orientation() == TopAbs_REVERSED;
 }
 
-// A pole that is not marked as one.
+// An edge that has shrunk to a pole, but is not marked as degenerate.
 bool has_no_length(const TopoDS_Edge& edge) {
   if (!BRep_Tool::IsGeometric(edge)) return true;
   const BRepAdaptor_Curve curve(edge);
@@ -99,7 +99,7 @@ std::vector<Enclosure> enclosures(const std::vector<TopoDS_Shape>& shells) {
   return list;
 }
 
-// Shells that only overlap have a point outside, and ones that coincide have none inside.
+// Tests points of the inner shell: one that only overlaps has a point outside, and one that coincides has none inside.
 bool encloses(const Enclosure& outer, const Enclosure& inner) {
   constexpr std::size_t kSampledEdges = 24;
   if (outer.box.IsOut(inner.box)) return false;
@@ -184,6 +184,7 @@ Nesting nest_shells(const std::vector<TopoDS_Shape>& shells) {
     nesting.turned = nesting.turned || turn;
     const TopoDS_Shape shell = turn ? list[i].shell.Reversed() : list[i].shell;
     if (is_void) {
+      if (turn || list[around - 1].volume < 0) nesting.doubtful_void = shell;
       BRep_Builder().Add(solid_at[around - 1], shell);
     } else {
       solid_at[i] = solid_of(shell);

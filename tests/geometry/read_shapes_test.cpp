@@ -131,6 +131,23 @@ TEST_CASE("IGES faces are sewn, in the file's unit, and touching bodies stay apa
   CHECK(contains(refusal([&] { read_model(scratch.write("cut.igs", text.substr(0, text.size() / 2))); }), "cut off"));
 }
 
+TEST_CASE("among loose faces, a closed surface inside another is a doubtful void unless it faces inwards") {
+  const Scratch scratch;
+  const TopoDS_Shape ball = BRepPrimAPI_MakeSphere(gp_Pnt(5, 5, 5), 2);
+  for (const auto& [inner, volume] : {std::pair{ball, 32 * kPi / 3}, std::pair{cube(2, 3), 27.0}}) {
+    for (const bool buried : {true, false}) {
+      IGESControl_Writer writer("MM", 0);
+      for (const TopoDS_Shape& face : loose_faces({cube(0, 10), buried ? inner : inner.Reversed()})) {
+        writer.AddShape(face);
+      }
+      REQUIRE(writer.Write(scratch.path("nested.igs").c_str()));
+      const Model read = read_model(scratch.path("nested.igs"));
+      CHECK(bulk_of(read).volume == near(1000 - volume, 1e-6));
+      CHECK(read.warnings.has("void-assumed") == buried);
+    }
+  }
+}
+
 TEST_CASE("a BREP file is in mm unless told otherwise, and is refused if cut off") {
   const Scratch scratch;
   const std::string text = brep_text(cube(0, 2));

@@ -56,7 +56,7 @@ class Boundary {
     }
   }
 
-  // Of the widest circle that touches at `place`, which runs from 0 to 1 along the whole boundary.
+  // The radius of the widest circle that touches at `place`, which runs from 0 to 1 along the whole boundary.
   [[nodiscard]] double radius_at(double place) const {
     const double along = std::clamp(place, 0.0, 1.0) * stretches_.back().to;
     const TrimmedCurve& stretch = *std::ranges::lower_bound(stretches_, along, {}, &TrimmedCurve::to);

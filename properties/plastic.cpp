@@ -194,7 +194,7 @@ class Halving {
     return part;
   }
 
-  // Sets aside the stretches that no level between `low` and `high` crosses.
+  // Sets aside the pieces of the boundary that no level between `low` and `high` crosses.
   void settle(double low, double high) {
     for (const TrimmedCurve& stretch : stretches_) {
       if (stretch.high() <= low) settled_.add(stretch.sums);

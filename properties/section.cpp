@@ -10,7 +10,7 @@ namespace {
 
 // A product of inertia, or a difference of moments, under this share of the polar moment does not turn the axes.
 constexpr double kNegligible = 1e-10;
-// Of a coordinate, by the time it has been read, placed and turned.
+// The relative round-off of a coordinate after it has been read, placed and rotated.
 constexpr double kRoundOff = 4 * std::numeric_limits<double>::epsilon();
 
 bool has_product(const AreaMoments& m) { return std::abs(m.xy) >= kNegligible * (m.xx + m.yy); }
@@ -40,7 +40,7 @@ SecondMoments second_moments(const AreaMoments& m, double determinant) {
           .r2 = radius(i2)};
 }
 
-// Where the principal moments nearly agree, the axes are a matter of choice, and a modulus is right for those reported.
+// Where the principal moments nearly agree, the axes are arbitrary, and the moduli are those of the reported axes.
 bool has_definite_axes(const SecondMoments& m) { return m.i1 - m.i2 > 1e-2 * m.ip; }
 
 // The greatest |x| and |y| in a box.

@@ -50,7 +50,8 @@ std::array<PointStress, 2> extreme_fibres(const LoadedSection& loaded, const Par
   return {fibre(plane.slope), fibre(-plane.slope)};
 }
 
-// `measure` must not fall as the shear grows. The exact fibres then bound it from below, whatever a search finds.
+// `measure` must not decrease as the shear grows. Its exact value at the extreme fibres is then a lower bound of the
+// peak.
 template <class Measure>
 StressPeak peak_of(const LoadedSection& loaded, const std::array<PointStress, 2>& fibres, const Measure& measure) {
   PointStress top = measure(fibres[0]) >= measure(fibres[1]) ? fibres[0] : fibres[1];
@@ -93,7 +94,7 @@ StressExtremes extremes_of(const LoadedSection& loaded, const Part& part, Princi
   return extremes;
 }
 
-// An extreme of two parts is unknown if either's is.
+// The extreme over two zones is unknown if that of either is.
 void widen(std::optional<StressPeak>& peak, const std::optional<StressPeak>& other, double sign) {
   if (!other || (peak && sign * other->value > sign * peak->value)) peak = other;
 }
@@ -231,7 +232,8 @@ SolvedStresses solve_stresses(const Section& section, const SectionProperties& p
     solved.stresses = stresses_of(loaded());
   };
   solve();
-  // The solver watches the peaks of the whole, but a weak material may yield first at a lower peak of its own.
+  // The mesh is refined for the peaks of the whole section, but a weak material may yield first at a lower peak of its
+  // own.
   if (solved.torsion && loaded().knows_shear() && solved.stresses.zones.size() > 1) {
     for (const StressExtremes& zone : solved.stresses.zones) {
       for (const auto& peak : {zone.shear_max, zone.von_mises_max}) {

@@ -7,8 +7,8 @@ namespace {
 
 constexpr double kRoundOff = 16 * std::numeric_limits<double>::epsilon();
 constexpr int kMostSplits = 4000;  // of one smooth piece
-// Where a curve stops or turns back its speed has a kink, which both rules can miss alike. So a stretch on which the
-// speed varies more than this is split, whatever they say.
+// Where a curve stops or turns back, its speed has a kink that both rules can miss alike. So a piece on which the speed
+// varies more than this is split, whatever the error estimate.
 constexpr double kEvenSpeed = 8;
 
 Vec3 in_space(Vec2 p) { return {p.x, p.y, 0}; }

@@ -70,7 +70,7 @@ void run_simplex(glp_prob* program) {
   settings.it_lim = 1000 + 20 * glpk().glp_get_num_cols(program);
   settings.tol_bnd = 1e-12;
   settings.tol_dj = 1e-12;
-  // Round-off can defeat the tight tolerances; the usual ones then do.
+  // Round-off can make the simplex method fail at the tight tolerances. It is then run with the default ones.
   for (int attempt = 0; attempt < 3; ++attempt) {
     if (glpk().glp_simplex(program, &settings) == 0 && glpk().glp_get_status(program) == GLP_OPT) return;
     glpk().glp_std_basis(program);
@@ -125,7 +125,7 @@ Admissible::Admissible(const Equations& equations, Contacts contacts, const std:
     imbalance_ += glpk().glp_get_obj_val(program_.get());
     const Vector price = prices();
     for (const int row : rows_) motion_[row] = -price[row];
-    // From now on the imbalance stays as it is, and the weights within bounds.
+    // From here on, the imbalance is fixed and the weights are bounded.
     for (int column = 1; column <= 2 * std::ssize(rows_); ++column) {
       const double left = std::max(0.0, glpk().glp_get_col_prim(program_.get(), column));
       glpk().glp_set_col_bnds(program_.get(), column, left > 0 ? GLP_DB : GLP_FX, 0, 1.01 * left);

@@ -34,8 +34,8 @@ const Integrals& legendre_integrals() {
   return kIntegrals;
 }
 
-// From 0 to the piece's width. Compression makes waves, of which an element takes half a one. Tension keeps the
-// bending near the ends, so there the elements are small.
+// The ends of the elements, from 0 to the piece's width. Under compression an element spans half a buckling wave. Under
+// tension the bending stays near the ends, so the elements are small there.
 Vector element_borders(const DiagramPiece& piece, double factor_over_rigidity) {
   const double width = piece.to - piece.from;
   const Polynomial& force = piece.of(BeamQuantity::axial);
@@ -54,7 +54,7 @@ Vector element_borders(const DiagramPiece& piece, double factor_over_rigidity) {
   return borders;
 }
 
-// Those whose stiffness is known.
+// The bending axes whose stiffness is known.
 std::vector<SpanBending::Axis> principal_axes(const Stiffness& stiffness, const Mat3& axes, bool plane) {
   std::vector<SpanBending::Axis> known;
   if (!plane && stiffness.bending_x && stiffness.bending_y && stiffness.bending_xy != 0) {

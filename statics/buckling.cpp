@@ -79,13 +79,13 @@ class BucklingProblem::Search {
 
   [[nodiscard]] Vector on_rows(const Vector& values) const { return {values.begin(), values.begin() + rows_}; }
 
-  // With the free motions that keep it in balance.
+  // Adds the free motions that keep a mode in balance.
   [[nodiscard]] Vector completed(Vector motion) const {
     if (free_) add_scaled(motion, free_->motion_under(on_rows(problem_.geometric_loads(motion))), -1);
     return motion;
   }
 
-  // −G·u, without what strains nothing. That part would grow unseen from step to step.
+  // −G·u, without the part that causes no strain. That part would grow unnoticed from step to step.
   [[nodiscard]] Vector softening(const Vector& motion) const {
     Vector loads = problem_.geometric_loads(completed(motion));
     std::ranges::copy(solver_.straining_part(on_rows(loads)), loads.begin());
@@ -142,7 +142,8 @@ class BucklingProblem::Search {
     result_.member_factors[member] = std::min(problem_.own_factors_[member], 1 / value);
   }
 
-  // Returns whether every member's factor is settled. At last those in no converged mode get the next one's bound.
+  // Returns whether every member's factor is settled. In the last round, a member that is in no converged mode gets the
+  // bound of the next mode.
   bool read_modes(const Lanczos& lanczos, const std::vector<Lanczos::RitzPair>& pairs, double growth, bool is_last) {
     const Lanczos::RitzPair& top = pairs.front();
     double bound = top.value + (top.residual <= kConverged * top.value ? 0 : std::min(growth / 3, top.residual));
@@ -183,7 +184,7 @@ BucklingProblem::BucklingProblem(const Equations& equations, const Equilibrium& 
       least_own_(least_of(own_factors)),
       geometric_(geometric_stiffness(equations, equilibrium, Twist::left_out)),
       bending_(equations, equilibrium, std::isinf(least_own_) ? kHugeFactor : least_own_) {
-  // Where a member's own factor is unknown, the frame's only says whether it stands.
+  // Where a member's own factor is unknown, the frame's factor only decides whether the frame stands.
   if (std::isinf(least_own_) && std::ranges::any_of(own_factors, [](double factor) { return std::isnan(factor); }))
     least_own_ = 1;
 }

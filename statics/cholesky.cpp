@@ -62,7 +62,7 @@ std::size_t Cholesky::negative_pivots() const {
   return factors_->exist() ? (factors_->solver.vectorD().array() < 0).count() : 0;
 }
 
-// Of the first negative pivot, since all that is eliminated before it is positive definite, and so accurate.
+// The first negative pivot is taken, since all that is eliminated before it is positive definite, and so accurate.
 Vector Cholesky::negative_direction() const {
   const auto& solver = factors_->solver;
   const Eigen::VectorXd pivots = solver.vectorD();

@@ -19,7 +19,7 @@ ContactCone::ContactCone(const Contact& contact, bool plane) : contact_(&contact
   if (contact.friction > 0) directions.push_back(tangent_);
   if (contact.friction > 0 && !plane) directions.push_back(cross(normal, tangent_));
   for (const Vec3& direction : directions) extend({direction, {}});
-  // Gram–Schmidt on the moments that the corners can make, the plainly new ones first.
+  // Gram–Schmidt on the moments that the corners can exert, starting with those that are clearly independent.
   for (const double least : {0.1, 1e-9}) {
     for (const Vec3& arm : arms) {
       for (const Vec3& direction : directions) {
@@ -40,7 +40,7 @@ void ContactCone::extend(const Wrench& wrench) {
   basis_.push_back({wrench.force / size, wrench.moment / size});
 }
 
-// The weights stand for a rigid motion, in which the best force does the most work.
+// The weights are read as a rigid motion. The best force is the one that does the most work in it.
 Vector ContactCone::best_edge(const Vector& weights) const {
   Vec3 shift;
   Vec3 turn;

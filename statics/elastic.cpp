@@ -9,13 +9,13 @@ namespace {
 
 using Compliance = Equations::Compliance;
 
-// Those of unknown stiffness that may be strained at all.
+// The columns of unknown stiffness that may be strained.
 std::vector<int> strained_columns(const Equations& equations, const std::vector<bool>& removed,
                                   const GeneralSolution& forces) {
   std::vector<int> strained;
   for (int j = 0; j < std::ssize(equations.unknowns); ++j) {
     if (removed[j] || equations.unknowns[j].compliance != Compliance::unknown) continue;
-    // An unknown force holds nothing in place, even where it turns out to be zero.
+    // An unknown load restrains nothing, even where it turns out to be zero.
     const bool is_load = equations.unknowns[j].cause == Action::Cause::load;
     if (is_load || forces.varies_at(j) || equations.unknowns[j].load_deformation != 0 ||
         std::abs(forces.values[j]) > 1e-11 * equations.load_scale) {
@@ -84,7 +84,7 @@ std::optional<ElasticState> solve_one_way(const Equations& equations, const std:
     bool settled = true;
     const double still = 1e-10 * greatest_size(state->motion.values);
     for (const int column : one_way) {
-      // It would be stretched, or pressed into.
+      // The removed cable would be stretched, or the open contact penetrated.
       if (removed[column] && dot(equations.columns[column], state->motion.values) < -still) {
         removed[column] = false;
         settled = false;

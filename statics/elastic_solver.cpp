@@ -103,7 +103,8 @@ Vector ElasticSolver::misfits(const Response& state, const Vector& deformations)
   return misfit;
 }
 
-// Equilibrium and compatibility on a determinate part alone, which has no trouble with a very slender structure.
+// Solves equilibrium and compatibility on a statically determinate part alone, which stays accurate for a very slender
+// structure.
 void ElasticSolver::project(const Vector& loads, const Vector& deformations, Response& state) const {
   const Vector step = free_.balancing(free_.reduced(plus_product(loads, b_, state.forces)), Vector(b_.size()));
   for (std::size_t j = 0; j < b_.size(); ++j) state.forces[j] += step[j];
@@ -140,7 +141,7 @@ std::optional<ElasticSolver::Response> ElasticSolver::refine(const Vector& loads
     last_change = size;
     if (round > 0 && (size < 1e-14 || stalled)) break;
   }
-  // A failed factorisation changes nothing either, so the balance is checked too.
+  // The corrections also vanish if the factorisation has failed, so the balance is checked too.
   const Vector unbalanced = plus_product(loads, b_, state.forces);
   const double noise = 1e-10 * std::max(scale, greatest_size(state.forces));
   for (int row = 0; row < system_.rows; ++row) {

@@ -50,8 +50,8 @@ double greatest_size(const Vector& values) {
 }
 
 struct Elimination::Workspace {
-  // Short columns go first, to keep the fill small, but weak ones wait: a stronger one may make them dependent.
-  using Key = std::tuple<int, int, std::size_t, int>;  // turn, weakness, entries, column
+  // Short columns go first, to keep the fill-in small. Columns with small entries wait, as they may prove dependent.
+  using Key = std::tuple<int, int, std::size_t, int>;  // priority, weakness, entries, column
 
   std::vector<int> priorities;
   std::vector<Key> keys;

@@ -30,7 +30,7 @@ Equations::Equations(const Structure& given) : structure(given), spans(given.mem
   }
   for (std::size_t i = 0; i < structure.ropes.size(); ++i) add_rope(i);
   for (std::size_t i = 0; i < structure.loads.size(); ++i) add_load(i);
-  // A support holds a point's turning only if something would turn it, so contacts come first.
+  // A support restrains a point's rotation only if some moment acts on that point, so contacts are added first.
   for (const bool contacts : {true, false}) {
     for (std::size_t i = 0; i < structure.restraints.size(); ++i) {
       if (structure.restraints[i].contact.has_value() == contacts) add_restraint(i);
@@ -255,7 +255,7 @@ void Equations::assemble() {
       same == entries.end() ? entries.push_back({row, value}) : void(same->value += value);
     }
   }
-  // What cos 90° leaves.
+  // Drops round-off, such as that of cos 90°.
   for (SparseVector& entries : columns)
     std::erase_if(entries, [](const Coefficient& c) { return std::abs(c.value) < 1e-14; });
   for (std::size_t i = 0; i < spans.size(); ++i) {
@@ -264,7 +264,7 @@ void Equations::assemble() {
       load_scale = std::max({load_scale, norm(given.force), norm(given.moment) / length,
                              (given.to - given.from) * norm(given.intensity_from + given.intensity_to) / 2});
     }
-    // An equation that nothing can meet.
+    // An equation with a load but no unknown, which cannot be met.
     for (const PlacedSpan& placed : spans[i]) {
       const double loose = placed.span.loose_torque() / placed.span.length();
       if (std::abs(loose) > 1e-12 * load_scale) loads.push_back(loose);

@@ -1,4 +1,5 @@
-// What is lacking is found by granting it: more friction, wider footprints, or contacts that can pull.
+// The cause of a failure is found by relaxing one limit at a time: more friction, wider footprints, or contacts that
+// can pull.
 #include "statics/failure.hpp"
 
 #include <algorithm>
@@ -117,7 +118,7 @@ void explain_failure(const Equations& equations, bool is_mechanism, Equilibrium&
     const Structure smooth = slide(structure, false, result);
     show_motion(Equations(smooth));
   } else if (!is_mechanism) {
-    // With ample friction, the movement shows the fault alone.
+    // With ample friction nothing slides, so the movement shows only the cause of the failure.
     const Structure rough = rougher(structure, kGreatly);
     show_motion(Equations(rough));
   }

@@ -11,7 +11,7 @@ Vec3 denoised(const Vec3& v, double noise) {
   return {denoised(v.x, noise), denoised(v.y, noise), denoised(v.z, noise)};
 }
 
-// Its round-off stays that of the terms, however many there are.
+// A compensated sum, whose round-off does not grow with the number of terms.
 class LongSum {
  public:
   void add(const Vec3& term) {

@@ -29,7 +29,7 @@ class Inside {
     return points_[member.points.front()] && points_[member.points.back()];
   }
 
-  // Whether what exerts an action on something inside is inside too.
+  // Whether the cause of an action is inside the free body too.
   [[nodiscard]] bool has_cause_of(const Action& action) const {
     switch (action.cause) {
       case Action::Cause::load:

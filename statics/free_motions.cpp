@@ -6,7 +6,7 @@ namespace {
 constexpr double kNeutral = 1e-9;  // a stiffness under this share of the greatest term is round-off
 constexpr double kMostEntries = 2e7;
 
-// The measures come last and have no turn, so what remains of them is their value in each free motion.
+// The measures come last and are never pivots, so what remains of them is their value in each free motion.
 Elimination eliminated(const ElasticSystem& system, const GeometricStiffness& geometric) {
   std::vector<SparseVector> columns(system.columns.begin(), system.columns.end());
   std::vector<int> priorities = system.priorities();

@@ -98,7 +98,7 @@ class Slipping {
     double change = 0;  // the greatest of a force in this sweep
   };
 
-  // Against its own gap; 0 where that changes nothing.
+  // The force from its own unit gap; 0 where that gap changes nothing.
   [[nodiscard]] double stiffness(int column) const {
     const auto own = std::ranges::find(influence_[column], column, &Coefficient::index);
     return own != influence_[column].end() && own->value > 1e-13 * stiffest_ ? own->value : 0;
@@ -136,7 +136,7 @@ class Slipping {
   int most_sweeps_ = 0;
 };
 
-// What differs between two states is unknown.
+// Marks the values that differ between two states as indeterminate.
 void add_difference(GeneralSolution& values, const Vector& others, double scale) {
   Vector difference = others;
   add_scaled(difference, values.values, -1);
@@ -144,7 +144,8 @@ void add_difference(GeneralSolution& values, const Vector& others, double scale)
   values.add_variation(0, difference, scale);
 }
 
-// With these gaps. Where all that holds it one way has slipped, it is not known how far the structure has moved so.
+// The state with these gaps. If all that holds the structure in one direction has slipped, its movement in that
+// direction is unknown.
 std::optional<ElasticState> state_with(const Equations& equations, Limits limits, const Vector& gaps,
                                        RandomNumbers& random) {
   std::optional<ElasticState> state = solve_elastic(equations, std::vector<bool>(gaps.size()), random, gaps);

@@ -158,8 +158,8 @@ class Builder {
     }
   }
 
-  // What acts on a point of one body alone may as well act on that body, with which it then turns. The body's pin no
-  // longer hands that force on.
+  // A force on a point that belongs to one body alone is moved to that body, so that it turns with it. The body's pin
+  // then no longer carries that force.
   Target moved_to_body(const Target& target, const Vec3& force) {
     const std::optional<std::size_t> body = target.point ? owners_[*target.point] : std::nullopt;
     if (!target.point || !body || equations_.nodes[*target.point].first_moment >= 0) return target;

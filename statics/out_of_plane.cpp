@@ -68,7 +68,7 @@ class Holding {
   [[nodiscard]] bool holds(std::size_t link, std::size_t node) const { return hangs_on_[link] != node; }
 
  private:
-  // Takes off the links that have only one node in common with the rest, until none is left.
+  // Repeatedly removes the links that have only one node in common with the rest.
   void find_what_hangs() {
     hangs_on_.resize(links_.size());
     std::vector<std::size_t> degrees;

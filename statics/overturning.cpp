@@ -9,7 +9,7 @@
 namespace guldin {
 namespace {
 
-// By row; empty if all are stable, and nothing if they cannot be judged.
+// An unstable free motion, by row. It is empty if all are stable, and nothing if that cannot be decided.
 std::optional<Vector> unstable_motion(ElasticSystem system, const Resistance& resistance,
                                       GeometricStiffness geometric) {
   resistance.move_springs(system, geometric);
@@ -56,7 +56,7 @@ std::vector<bool> hanging_nodes(const Equations& equations, const Equilibrium& e
   return hangs;
 }
 
-// One in which only what hangs moves.
+// A motion in which only hanging parts move.
 std::optional<Vector> rolling_motion(const Equations& equations, const Equilibrium& equilibrium,
                                      const Resistance& resistance, const GeometricStiffness& geometric) {
   const std::vector<bool> hangs = hanging_nodes(equations, equilibrium);
@@ -84,7 +84,7 @@ void check_free_motions(const Equations& equations, const Equilibrium& example, 
   if (!motion || motion->empty()) return;
   const Vector rolling = rolling_motion(equations, example, resistance, geometric).value_or(Vector());
   result.stability.free_motions = rolling.empty() ? unstable : rolls_over;
-  // The others are some basis of the free motions, which would only show this one again.
+  // The other motions are only a basis of the free motions, and would repeat this one.
   result.motions = {motion_of(equations, rolling.empty() ? *motion : rolling)};
   result.motions.front().driven = true;
 }

@@ -156,7 +156,7 @@ class Reader {
   }
 
  private:
-  // Of what cannot be negative, and is admitted if it is so by a hair.
+  // For a force that cannot be negative, but may be so by round-off.
   [[nodiscard]] double clipped(double value) const { return value <= 1e-10 * equations_.load_scale ? 0 : value; }
 
   [[nodiscard]] double combined(std::initializer_list<Coefficient> terms) const {

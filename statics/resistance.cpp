@@ -50,7 +50,7 @@ void Resistance::move_springs(ElasticSystem& system, GeometricStiffness& stiffne
     system.removed[column] = true;
     stiffness.weights.push_back({{static_cast<int>(stiffness.measures.size()), stiffness_of(column)}});
     stiffness.measures.push_back(system.columns[column]);
-    // Only so much of a stiff spring counts, that its round-off does not pass for an unstable motion.
+    // The stiffness of a spring is capped, so that its round-off is not mistaken for an unstable motion.
     stiffness.scale = std::max(stiffness.scale, 1e-5 * stiffness_of(column));
   }
 }

@@ -70,7 +70,7 @@ class Solver {
     std::sort(result_.redundant_restraints.begin(), result_.redundant_restraints.end());
   }
 
-  // Each equation that is no pivot is a way to move. Returns whether the loads drive any.
+  // Each equation without a pivot gives a mechanism. Returns whether the loads drive any.
   bool find_mechanisms() {
     result_.spins = equations_.spins;
     result_.mechanisms = equations_.rows() - all_.rank();
@@ -122,8 +122,9 @@ class Solver {
     return state && !is_open(*state) ? state : std::nullopt;
   }
 
-  // Cables have no pretension, so the tensions are as small as can be, under weights that their stiffnesses would set.
-  // One is slack if no weights give it a force. That says nothing of a cable whose place the rest could take.
+  // Cables have no pretension, so their tensions minimise a weighted sum, with weights that depend on their
+  // stiffnesses. A cable is slack if no weights give it a force, unless the unlimited unknowns could carry its force
+  // instead.
   std::vector<bool> slack_cables() {
     std::vector<bool> slack(count_);
     std::vector<int> cables;
@@ -188,7 +189,7 @@ class Solver {
         add_once(result_.lacking_stiffness, unknown.index);
       }
     }
-    // A long truss has great forces by right.
+    // Large forces are normal in a long truss.
     const double total = std::accumulate(equations_.loads.begin(), equations_.loads.end(), equations_.load_scale,
                                          [](double sum, double load) { return sum + std::abs(load); });
     result_.near_mechanism = greatest > 500 * total * std::max(1, equations_.rows() / 50);
@@ -206,7 +207,7 @@ class Solver {
   std::size_t count_;
   Elimination all_;
   RandomNumbers random_;
-  GeneralSolution self_stress_;  // no forces, and the drift of every redundant
+  GeneralSolution self_stress_;  // zero forces, with a variation for the redundants
   std::optional<Admissible> admissible_;
   Equilibrium result_;
 };

@@ -24,7 +24,7 @@ BeamSpan::BeamSpan(const Structure& structure, const Member& member, std::size_t
   length_ = norm(at(index + 1) - at(index));
   if (plane_ || !stiffness_.bending_x || !stiffness_.bending_y) stiffness_.bending_xy = 0;
   integrate_loads(member, is_last);
-  // So far nothing acts at the start. Shear there frees the end of bending.
+  // Up to here nothing acts at the start. A shear there now makes the bending moment at the end zero.
   const bool torque_to_start = hinged_[1] && !hinged_[0];
   add_constant_state(
       {{end_.moment.y / length_, -end_.moment.x / length_, 0}, {0, 0, torque_to_start ? -end_.moment.z : 0}});

@@ -11,7 +11,7 @@ namespace {
 
 using Couples = std::vector<std::pair<int, Vec3>>;  // by column
 
-// The axes about which these nodes can turn together, with no mark moving and no couple doing work.
+// The axes about which these nodes can turn together without moving any of their places, and with no couple doing work.
 std::vector<Vec3> spin_axes(const Equations& equations, const std::vector<std::size_t>& group,
                             const std::vector<Couples>& couples) {
   const Equations::Node& first = equations.nodes[group.front()];

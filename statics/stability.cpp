@@ -16,13 +16,13 @@ using Compliance = Equations::Compliance;
 constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
 constexpr double kSameFactor = 1e-5;
 
-// The greatest along it; 0 if there is none, and NaN if it is unknown.
+// The greatest compression along a member; 0 if there is none, and NaN if it is unknown.
 double compression_of(const MemberForce& force, double load_scale) {
   const double compression = force.diagram.empty() ? -force.axial : -lowest(force.diagram, BeamQuantity::axial).value;
   return compression <= 1e-12 * std::max(load_scale, std::abs(force.axial)) ? 0 : compression;
 }
 
-// By member: as a strut with pinned ends.
+// By member: its buckling factor as a strut with pinned ends.
 std::vector<double> own_factors(const Structure& structure, const Equilibrium& equilibrium, double load_scale) {
   std::vector<double> factors;
   for (std::size_t i = 0; i < structure.members.size(); ++i) {
@@ -67,8 +67,8 @@ class BucklingJudge {
     }
   }
 
-  // Without a member that may give there is no buckling, and without one that is pressed or an arm nothing causes it.
-  // If no stiffness is given at all, all that is left to find is whether the lack of it matters.
+  // Buckling needs a member that can deform, and either a member in compression or a force on a rigid arm. If no
+  // stiffness is given at all, it remains only to find out whether that matters.
   [[nodiscard]] bool frame_can_buckle() const {
     const auto is_stiff = [](const Member& member) {
       return member.spring_rate > 0 || member.stiffness.axial || member.stiffness.bending_x ||
@@ -169,7 +169,8 @@ class BucklingJudge {
     }
   }
 
-  // The truth lies between the frame that is rigid where its stiffness is lacking, and that which is limp there.
+  // The true factor lies between those of the frame with rigid members, and with members of no stiffness, in place of
+  // those whose stiffness is unknown.
   void compare_without(const std::vector<std::size_t>& columns, const BucklingProblem& problem, ElasticSystem system,
                        const FrameBuckling& rigid) {
     for (const std::size_t column : columns) system.removed[column] = true;

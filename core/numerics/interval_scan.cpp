@@ -14,7 +14,7 @@ constexpr std::size_t kMostDips = 8;
 
 using Samples = std::map<double, double>;
 
-// A place where it vanishes, by golden-section search for its least value.
+// Searches for a place where the function vanishes, by golden-section search for its least value.
 std::optional<double> bottom_between(const Excess& excess, double a, double b) {
   const double golden = (std::sqrt(5.0) - 1) / 2;
   double inner = a + golden * (b - a);
@@ -52,7 +52,7 @@ void search_dips(const Excess& excess, Samples& samples) {
   }
 }
 
-// The function counts as 0 a little beyond the true end, so that is found by following its slope back.
+// The function still counts as 0 a little beyond the true end, so the end is extrapolated from its slope outside.
 double sharpened(const Excess& excess, double edge, double outward, double width) {
   const double step = std::copysign(1e-6 * std::max(std::abs(edge), 1e-2 * width), outward);
   if (std::abs(2 * step) > std::abs(outward)) return edge;

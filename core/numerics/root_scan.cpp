@@ -30,7 +30,7 @@ Sample sample_at(const Equation& equation, double x) {
   return {sides->left - sides->right, std::max(std::abs(sides->left), std::abs(sides->right))};
 }
 
-// A difference counts as zero against the sides' size, or against its neighbours' if the sides themselves vanish.
+// A difference is zero if it is small beside the two sides or, where those vanish, beside the neighbouring differences.
 bool is_zero(const Samples& samples, Samples::const_iterator at) {
   double size = at->second.size;
   if (at != samples.begin()) size = std::max(size, std::prev(at)->second.size / 16);

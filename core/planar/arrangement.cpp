@@ -12,7 +12,7 @@ namespace {
 
 using Edge = Arrangement::Edge;
 
-// A monotone stretch of a stroke, and the parameters of its own at which it is to be split.
+// A monotone piece of an input curve, with the parameters at which it is to be split.
 struct Strand {
   Segment curve;
   const InputCurve* input;
@@ -68,7 +68,7 @@ void find_splits(std::vector<Strand>& strands, double tolerance) {
     for (const std::size_t j : near) {
       if (j <= i) continue;
       Strand& b = strands[j];
-      // Lines of one loop may double back, where a plane grazes a ridge of a mesh.
+      // Lines are tested even within one loop, since they may double back where a plane grazes a ridge of a mesh.
       if (a.input->loop != nullptr && a.input->loop == b.input->loop && !(a.is_line() && b.is_line())) continue;
       if (only_follow(a.curve, b.curve, tolerance)) continue;
       for (const Intersection& intersection : intersections_of(a.curve, b.curve, tolerance)) {
@@ -99,7 +99,7 @@ void add_edges(Strand& strand, Arrangement& all) {
   reach(strand.t1, strand.curve.end());
 }
 
-// A node takes the place of its first point, so curves come first: a line is moved more harmlessly.
+// A node lies at the first point that joins it. Curves come first, since moving the end of a line does less harm.
 void weld_nodes(Arrangement& all, double reach) {
   DisjointSets clusters(all.nodes.size());
   for_each_close_pair(all.nodes, reach, [&](std::size_t i, std::size_t j) { clusters.join(i, j); });
@@ -117,7 +117,7 @@ void weld_nodes(Arrangement& all, double reach) {
   std::erase_if(all.edges, [](const Edge& edge) { return edge.from == edge.to; });
 }
 
-// Of two edges between the same nodes, which do not cross.
+// Both edges join the same two nodes, and they do not cross.
 double distance_between(const Edge& a, const Edge& b) {
   const Segment curve = a.curve();
   const Vec2 p = b.middle();
@@ -143,7 +143,7 @@ void merge_twins(Arrangement& all, double reach) {
   std::erase_if(all.edges, [](const Edge& edge) { return edge.uses.empty(); });
 }
 
-// From a half-edge's node to its point at this distance.
+// The vector from a half-edge's tail to its point at this distance.
 Vec2 heading(const Arrangement& all, std::size_t half, double distance) {
   const Edge& edge = all.edges[half / 2];
   const Vec2 node = all.nodes[all.tail(half)];

@@ -14,7 +14,7 @@ using Edge = Arrangement::Edge;
 
 constexpr std::size_t kNone = -1;
 
-// That a half-edge sweeps as seen from `origin`.
+// The signed area that a half-edge sweeps as seen from `origin`.
 double swept_area(const Arrangement& all, std::size_t half, Vec2 origin) {
   const Edge& edge = all.edges[half / 2];
   double twice = cross(all.nodes[edge.from] - origin, all.nodes[edge.to] - origin);
@@ -28,19 +28,19 @@ double swept_area(const Arrangement& all, std::size_t half, Vec2 origin) {
   return half % 2 == 0 ? twice / 2 : -twice / 2;
 }
 
-// Looks from a point toward greater x for the nearest edge.
+// Casts a ray from a point toward greater x, to find the nearest edge.
 class Lookout {
  public:
   explicit Lookout(const Arrangement& all) : all_(all), tree_(capsules_of(all)) {
     for (const Vec2 node : all.nodes) box_.add(node);
   }
 
-  // The half-edge that has the point on its left, if any is in sight. `skip` tells the edges to look through.
+  // The half-edge that has the point on its left, if the ray meets any. `skip` says which edges to ignore.
   template <class Skip>
   std::optional<std::size_t> facing(Vec2 point, double first_reach, const Skip& skip) {
     Sight sight;
     const double span = norm(box_.size());
-    // A ray that meets a node, or grazes an edge, does not show on which side it is. Another direction will.
+    // A ray that meets a node or grazes an edge does not show the side, so another direction is tried.
     for (int attempt = 0; attempt < 16 && !sight.clear; ++attempt) {
       const Vec2 direction = Affine2::turn(std::remainder(0.5817 + 1.4833 * attempt, 2.4)).x;
       for (double reach = std::max(first_reach, 1e-9 * span);; reach *= 4) {
@@ -129,7 +129,7 @@ class Run {
 
  private:
   static double round_off(Vec2 p) { return 4e-15 * norm(p); }
-  // Of the source, at the half-edge's tail.
+  // The parameter of the source curve at the half-edge's tail.
   [[nodiscard]] double parameter(std::size_t half) const {
     return half % 2 == 0 ? all_->edges[half / 2].t0 : all_->edges[half / 2].t1;
   }

@@ -32,7 +32,7 @@ ParameterRange range_within(const Segment& segment, const Box2& box, double marg
   return range;
 }
 
-// A point of the first segment, seen from the second.
+// A point of the first segment, and where it lies relative to the second.
 struct Probe {
   Intersection at;
   double distance;
@@ -52,7 +52,7 @@ void add_curve_meetings(const Segment& first, const Segment& second, double tole
     const Vec2 p = first.point(t);
     const double s = nearest_on_monotone(second, p);
     const Vec2 away = p - second.point(s);
-    // A Bézier may stand still at its very end.
+    // The derivative of a Bézier curve may vanish at its very end.
     const Vec2 tangent = unit(second.derivative(std::clamp(s, 1e-9, 1 - 1e-9)));
     return Probe{{t, s}, norm(away), cross(tangent, away), cross(tangent, first.derivative(t))};
   };

@@ -138,8 +138,8 @@ void require_no_crossing(const Arrangement& all, const EdgeStars& stars, const W
 
 struct Sliver {
   Vec2 at;
-  // It is material between loops that touch nowhere, and is either all the material or thick enough to be made.
-  // Copies of a curve that differ by rounding seldom look like that.
+  // Whether a thin face is a real wall: it lies between loops that touch nowhere, and is either all the material or
+  // thick enough to be manufactured. Two rounded copies of one curve seldom look like that.
   bool is_wall = false;
 };
 

@@ -14,7 +14,7 @@ using Windings = std::map<std::size_t, int>;  // by layer; none is zero
 
 constexpr std::size_t kClear = -1;
 
-// Those on the left of a half-edge, from those on its right.
+// The winding numbers on the left of a half-edge, from those on its right.
 Windings across(const Arrangement& all, std::size_t half, Windings windings) {
   for (const Arrangement::Use& use : all.edges[half / 2].uses) {
     if ((windings[use.owner] += half % 2 == 0 ? use.sense : -use.sense) == 0) windings.erase(use.owner);
@@ -32,7 +32,7 @@ std::vector<InputCurve> strokes_of(std::span<const Layer> layers) {
   return inputs;
 }
 
-// The fill that shows. Notes the filled layers that lie on one another there.
+// The fill of the topmost layer. Also records the filled layers that overlap there.
 std::size_t fill_of(std::span<const Layer> layers, const Windings& windings, Vec2 at,
                     std::map<std::pair<std::size_t, std::size_t>, Vec2>& overlaps) {
   std::size_t top = kClear;

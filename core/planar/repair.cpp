@@ -95,7 +95,7 @@ Bridges bridge_gaps(const Arrangement& all, double limit) {
     ends.push_back(all.nodes[node]);
     edges.push_back(stars.at(node).front() / 2);
   }
-  // The two ends of one short edge are joined last, for that drops it.
+  // The two ends of one short edge are joined last, since joining them removes the edge.
   std::vector<std::tuple<bool, double, std::size_t, std::size_t>> pairs;
   for_each_close_pair(ends, limit, [&](std::size_t i, std::size_t j) {
     pairs.emplace_back(edges[i] == edges[j], norm(ends[i] - ends[j]), i, j);
@@ -122,7 +122,7 @@ void drop_spikes(Arrangement& all) {
              return tail.forks ? all.edges[edge].uses.size() > 1 : net == 0;
            });
   };
-  // Only a group that holds a loop has spikes; or one that is a single edge, out and back.
+  // Spikes are removed only from a connected group that has a loop, or that is a single edge drawn out and back.
   DisjointSets groups = connected_groups(all);
   const EdgeStars stars(all);
   std::vector<int> loops(all.nodes.size(), 1);

@@ -36,7 +36,7 @@ void visit_falling_roots(const Rise& rise, double from, double to, int steps,
   for (int step = 1; step <= steps; ++step) {
     const double t = from + step * width;
     const double now = rise(t);
-    // A peak is flat, so half the digits of its place give all the digits of its height.
+    // A peak is flat, so a place that is right to half the digits gives a height that is right to all.
     if (before > 0 && now <= 0) visit(root_between(rise, t - width, t, before, now, 1e-8 * width));
     before = now;
   }

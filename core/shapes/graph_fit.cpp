@@ -97,7 +97,7 @@ SegmentFit fit_graph(const Function& f, double from, double to, double tolerance
     if (corner > from + tiny && corner < to - tiny) breaks.push_back(corner);
   }
   if (breaks.size() == known) return fit;
-  // A corner is placed only to within the tolerance, so the fits beside it need some more.
+  // A corner is located only to within the tolerance, so the fits beside it get a wider one.
   const double wider = 16 * tolerance;
   const SegmentFit cleaner = fit_between(f, breaks, wider);
   const bool better = cleaner.segments.size() < fit.segments.size() && !missed_place(f, cleaner, from, to, 10 * wider);

@@ -50,7 +50,7 @@ Segment arc_through(const Points& points) {
     const Vec2 middle = farthest_from_line(points, start, end);
     return Segment::arc_between(start, end, 2 * angle_between(middle - start, end - middle));
   }
-  // Nearly a whole circle, whose chord says little.
+  // The chord of a nearly whole circle is too short to define it.
   const Vec2 b = far - start;
   const Vec2 c = farthest_from_line(points, start, far) - start;
   const Vec2 to_centre = perpendicular(dot(c, c) * b - dot(b, b) * c) / (2 * cross(b, c));

@@ -37,7 +37,7 @@ struct Totals {
     area_error += patch.area_error;
     moment_error += patch.moment_error;
     swept_area += patch.swept_area;
-    // A gap is measured on the outline alone, and doubled for what the inside may hide.
+    // A gap is measured only along the outline, and is doubled to allow for the inside of the face.
     const double gap = 2 * patch.gap;
     gap_volume += gap * patch.sums.area;
     gap_area += gap * (patch.perimeter + 4 * std::sqrt(patch.sums.area));

@@ -10,7 +10,7 @@ namespace {
 constexpr std::size_t kSearchesWorthThreads = 200;
 constexpr std::size_t kVerticesInBlock = 16384;
 
-// How far patches reach along one direction. Every point that it takes lies on them, so it never overshoots.
+// The extent of patches along one direction. Only points on the patches are taken, so it is never too large.
 class Reach {
  public:
   // Gains of less than `slack` are not sought, which spares the search wherever a face only touches the box.

@@ -60,7 +60,7 @@ class ClippedIntegral {
     anchor_ = flat_ ? 0 : evaluate(*first.path, first.first).at[s_is_v_ ? 1 : 0];
     if (flat_)
       normal_ = unit(determinant(placement.linear) * (placement.linear * std::get<Plane>(patch.surface).normal));
-    if (flat_ && planes_.size() <= 1 && is_plain(patch) && put_hub_on_plane()) return;
+    if (flat_ && planes_.size() <= 1 && is_plain(patch) && centre_fan_on_plane()) return;
     Box3 box;
     for (const Trim& trim : patch.trims) {
       for (int i = 0; trim.edge && i < 3; ++i)
@@ -86,8 +86,8 @@ class ClippedIntegral {
     });
   }
 
-  // Then each ray of the fan lies wholly on one side, and fixed rules are exact: the short way for a plate with holes.
-  bool put_hub_on_plane() {
+  // Tries to centre the fan on the cutting plane. Each ray then lies wholly on one side, and fixed rules are exact.
+  bool centre_fan_on_plane() {
     if (planes_.empty()) return unclipped_rays_ = true;
     const Plane& plane = planes_.front();
     const Vec3 uphill = plane.normal - dot(plane.normal, normal_) * normal_;
@@ -183,7 +183,7 @@ class ClippedIntegral {
     return sum;
   }
 
-  // A few integrands with no symmetry, about the patch's middle, stand for all.
+  // The error is estimated from a few integrands without symmetry about the patch's middle.
   [[nodiscard]] double size_of(const FaceMoments& m) const {
     const Vec3 mix = Vec3{0.83, 0.61, 0.97} / size_;
     return std::abs(m.area) + norm(m.normal) + norm(m.normal_first * mix - dot(mix, middle_) * m.normal);

@@ -34,7 +34,7 @@ std::vector<Batch> batches_of(const Rule& rule) {
   return batches[static_cast<std::size_t>(rule)];
 }
 
-// Two integrands stand for all in the error estimate: the area, and a mix of the moments with no symmetry.
+// The error is estimated from two integrands: the area, and a mix of the moments that has no symmetry.
 struct Probes {
   Lanes area = 0;
   Lanes moments = 0;
@@ -183,7 +183,7 @@ class PanelIntegral {
     add_ribbon({on.at, ds_ * on.ds + dr_ * on.dr}, (handedness_ / (norm(normal) + kTiny)) * normal);
   }
 
-  // Only the ribbon's shadow on the surface counts as area: it is the part that the outline cut off or added.
+  // Only the ribbon's projection onto the surface counts as area: it is the part that the outline cut off or added.
   void add_ribbon(const CurveLanes& outline, const Lanes3& normal) {
     const Lanes3 gap = edge_.at - outline.at;
     const Lanes3 element = (0.5 * dt_) * cross(gap, edge_.tangent + outline.tangent);
@@ -220,7 +220,7 @@ class PanelIntegral {
   double handedness_;  // −1 where (s, r) is (v, u)
   double middle_ = 0;
 
-  // The batch in hand: its weights, its edge, and where its path is and how it moves.
+  // The current batch: its weights, its edge, and its path with the path's derivative.
   Lanes dt_ = 0;
   CurveLanes edge_{Vec3{}, Vec3{}};
   Lanes s_ = 0;

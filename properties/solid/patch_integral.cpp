@@ -31,7 +31,7 @@ bool integrates_along_v(const Surface& surface) {
   return std::holds_alternative<ExtrudedSurface>(surface);
 }
 
-// Where a trim's integrands are waves times low powers, the radians that the fastest wave runs through.
+// If a trim's integrands are sinusoids times low powers: the phase, in radians, through which the fastest one runs.
 std::optional<double> wave_phase(const Surface& surface, const Trim& trim) {
   if (trim.edge && !is<LineCurve>(trim.edge) && !is<EllipseCurve>(trim.edge)) return std::nullopt;
   const double width = std::abs(trim.last - trim.first);
@@ -43,7 +43,7 @@ std::optional<double> wave_phase(const Surface& surface, const Trim& trim) {
   if (std::holds_alternative<LineCurve>(revolved->profile)) return turning * width;
   const auto* ellipse = std::get_if<EllipseCurve>(&revolved->profile);
   if (ellipse == nullptr) return std::nullopt;
-  // Only a circle in a plane through the axis gives an area element that is a wave too.
+  // Only a circle in a plane through the axis gives an area element that is a sinusoid too.
   const double radius = norm(ellipse->a);
   const Vec3 across = cross(ellipse->a, ellipse->b) / (radius * radius);
   const double deviation = std::abs(norm(ellipse->b) - radius) / radius + std::abs(dot(across, revolved->axis)) +
@@ -67,7 +67,7 @@ void add_crossings(const Curve& path, int coordinate, const Knots& knots, double
   });
 }
 
-// Over some of a patch's trims, and not yet oriented.
+// The sums over some of a patch's trims, before the patch's orientation is applied.
 struct OutlineIntegral : PatchIntegral {
   double gap_area = 0;     // between the surface and the edges
   double vertex_gaps = 0;  // between the edges' ends and their vertices
@@ -87,7 +87,7 @@ struct OutlineIntegral : PatchIntegral {
 
 void orient(const Patch& patch, Weight weight, PatchIntegral& integral) {
   SurfaceSums& sums = integral.sums;
-  // An outline that runs backwards. On a closed surface it might as well mean all the rest, which is doubt enough.
+  // The outline runs backwards. On a closed surface it may mean the complement, so the whole area counts as error.
   const bool backwards = sums.area < 0;
   if (backwards && !std::holds_alternative<Plane>(patch.surface)) {
     integral.area_error -= sums.area;
@@ -214,7 +214,8 @@ class PatchIntegrator {
   void add_panel(const Trim& trim, double low, double high, int depth) {
     while (true) {
       integrate_panel(plan_, trim, {low, high, few_points_ ? PanelRule::kronrod7 : PanelRule::kronrod15}, last_);
-      // Splitting a panel halves its allowance; the floor ends that at a singular point, and on a trim of no area.
+      // Splitting a panel halves its allowed error. The lower bound stops that at a singular point, and on a trim of no
+      // area.
       const double allowed =
           tolerance_ * (last_.swept_area + plan_.radius * (1e-3 * last_.length + 1e-6 * plan_.radius));
       if (last_.strays) break;

@@ -7,11 +7,11 @@
 namespace guldin {
 namespace {
 
-// A smaller share of the volume by which the faces fail to close is no fault, and is stated as its error.
+// If the faces fail to close by less than this share of the volume, that is not refused but added to the error.
 constexpr double kWorstMismatch = 0.01;
 constexpr double kWidestGap = 0.02;  // of its diagonal
 
-// The test that it fails; null if there is none.
+// The first check that the solid fails; null if it passes all.
 const char* failed_test(const SoundnessFigures& solid) {
   const double volume = solid.volume.amount;
   const double allowed = kWorstMismatch * volume + solid.explained;

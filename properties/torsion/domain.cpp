@@ -56,7 +56,7 @@ Region thinned(const Region& region, double slack) {
   return result;
 }
 
-// The turn to the left from one segment into the next. At a cusp only the curves' further course tells the way.
+// The angle to the left from one segment into the next. At a cusp its sign follows from how the curves go on.
 double turn_between(const Segment& before, const Segment& after) {
   const double turn = angle_between(tangent_of(before, 1), tangent_of(after, 0));
   if (std::abs(turn) < kPi - 1e-4) return turn;
@@ -158,7 +158,7 @@ class DomainBuilder {
   std::multimap<std::pair<std::size_t, std::size_t>, std::size_t> between_;
 };
 
-// Sets the media and the origin. Zones that contract differently are given the mean of their ratios for that effect.
+// Sets the moduli and the origin. If zones differ in Poisson's ratio, their mean is taken for the lateral strain.
 void weigh_zones(std::span<const Zone> zones, Vec2 near, Domain& domain) {
   const double reference = 1 + zones.front().poisson.value_or(0);
   AreaMoments stiffness;

@@ -17,7 +17,7 @@ int edge_toward(const Triangle& triangle, std::size_t neighbour) {
 
 }  // namespace
 
-// A curved edge adds its bulge, blended so that it vanishes on the other two edges.
+// A curved edge adds its offset from the chord, blended so that it vanishes on the other two edges.
 Mapping Element::map(Vec2 place) const {
   const Vec2 by_xi = corner[1] - corner[0];
   const Vec2 by_eta = corner[2] - corner[0];
@@ -40,7 +40,7 @@ Mapping Element::map(Vec2 place) const {
 
 Vec2 place_on_edge(int k, double s) { return k == 0 ? Vec2{s, 0} : (k == 1 ? Vec2{1 - s, s} : Vec2{0, 1 - s}); }
 
-// Nodes and edges are named by the least 3·triangle + k that they are.
+// A node or an edge is identified by the least index 3·triangle + k under which it occurs.
 std::vector<Element> elements_of(const Mesher& mesher) {
   const std::vector<Triangle>& triangles = mesher.triangles();
   std::vector<Element> elements(triangles.size());

@@ -193,7 +193,7 @@ void FrontalSolver::factorise(const Numbering& numbering, const std::function<do
       places[i] = numbering.unknown(element, i) < 0 ? -1 : work.place[numbering.unknown(element, i)];
       signs[i] = numbering.sign(element, i);
       for (int k = 0; places[i] >= 0 && k <= i; ++k) {
-        // Two modes on one level loop share an unknown.
+        // Two modes on one boundary loop share an unknown where the function is constant along it.
         const double copies = places[i] == places[k] && i != k ? 2 : 1;
         if (places[k] >= 0) work.add(places[i], places[k], copies * scale * signs[i] * signs[k] * entry[k]);
       }

@@ -48,7 +48,7 @@ void Mesher::shrink(std::size_t index) {
   const auto is_singular = [&](std::size_t point) {
     return point < domain_.vertices.size() && domain_.vertices[point].exponent < 0.9;
   };
-  // At a singular corner the error sits in the corner itself.
+  // Next to a singular corner, the error comes from the corner itself.
   const bool singular = std::any_of(triangle.corner.begin(), triangle.corner.end(), is_singular);
   for (const std::size_t point : triangle.corner) {
     if (singular && !is_singular(point)) continue;
@@ -63,7 +63,7 @@ bool Mesher::triangulate_material() {
   const std::optional<std::vector<Triangle>> hull = triangulate(subsegments_.points(), ends);
   if (!hull) return false;
 
-  // The zones flood in from the subsegments.
+  // The zones are assigned by a flood fill from the subsegments.
   std::vector<std::size_t> number(hull->size(), kNoIndex);
   triangles_.clear();
   zones_.clear();
@@ -97,7 +97,7 @@ bool Mesher::triangulate_material() {
   return !triangles_.empty();
 }
 
-// A vertex of the domain starts at the distance to the nearest other feature, and less if it is singular.
+// The size at a vertex of the domain is its distance to the nearest other feature, or less if the vertex is singular.
 void Mesher::size_features() {
   sizes_.assign(subsegments_.points().size(), kInfinity);
   for (const Subsegment& subsegment : subsegments_.all()) {
@@ -115,7 +115,8 @@ void Mesher::size_features() {
       }
     }
   }
-  // The error of the triangles at a corner goes with the square of its strength, and their size to twice its exponent.
+  // The error at a corner is proportional to the square of the singularity's strength, and to the triangles' size to
+  // the power of twice its exponent.
   for (std::size_t i = 0; i < domain_.vertices.size(); ++i) {
     const double exponent = domain_.vertices[i].exponent;
     if (exponent >= 1) continue;

@@ -7,7 +7,8 @@
 namespace guldin {
 namespace {
 
-// By all fields together, in about 200 MB. Later fields sample anew each time, to the same result.
+// The most samples that all fields together keep, in about 200 MB. Further fields sample anew each time, with the same
+// result.
 constexpr std::size_t kMostKeptSamples = 1'200'000;
 std::atomic<std::size_t> kept_samples = 0;
 
@@ -100,7 +101,7 @@ std::vector<SampledField::CornerDisc> SampledField::discs_of(const Domain& domai
   return discs;
 }
 
-// A disc spreads from its corner through the material, and so never across a slit.
+// A disc covers only the elements that are connected to its corner, and so never reaches across a slit.
 void SampledField::find_discs_of_elements() {
   const std::vector<Element>& elements = solution_.elements();
   std::vector<std::array<std::size_t, 2>> on_edge(3 * elements.size(), {kNoIndex, kNoIndex});
@@ -169,7 +170,7 @@ void SampledField::average_round_corners(const Domain& domain) {
     for (int load = 0; load < 3; ++load) {
       const Vec2 local = mean.stresses.stress[load] / length;
       mean.stresses.stress[load] = local.x * tangent + local.y * perpendicular(tangent);
-      // Errors in the corner reach the ends of the stretch to second order.
+      // Errors at the corner affect the ends of the averaging length only to second order.
       const double energy = error_energy[load] / (length * length);
       mean.stresses.error[load] =
           mean.stresses.error[load] / length + std::min(std::sqrt(energy), 12 * energy / (norm(local) + 1e-300));

@@ -16,7 +16,7 @@ double dot(const std::vector<double>& a, const std::vector<double>& b) {
   return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
 }
 
-// The sideways strain of Saint-Venant's flexure, for a normal stress that grows along the beam by ax + by.
+// The lateral strain of Saint-Venant's flexure, for a normal stress that grows along the beam by ax + by.
 Vec2 sideways_strain(Vec2 bending, Vec2 at) {
   const double half_difference = (at.x * at.x - at.y * at.y) / 2;
   return {bending.x * half_difference + bending.y * at.x * at.y, bending.x * at.x * at.y - bending.y * half_difference};
@@ -270,7 +270,7 @@ PointStresses Solution::stresses(std::size_t element, Vec2 place, const Modes& m
   result.from_warping = (g / j()) * (gradient(omega, 0) + perpendicular(mapping.at));
   const Vec2 from_prandtl = -perpendicular(gradient(phi, 0)) / j();
   result.stress[0] = 0.5 * (result.from_warping + from_prandtl);
-  // The two can agree at a point and both be wrong, so their mean difference over the element counts too.
+  // The two solutions can agree at a point and both be wrong, so their mean difference over the element counts too.
   const Indicators& around = indicators_[element];
   result.error[0] = std::max(norm(result.from_warping - from_prandtl),
                              3 * g * std::sqrt(std::abs(around.torsion / around.area)) / j());

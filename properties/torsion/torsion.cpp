@@ -31,7 +31,7 @@ double doubt_of(const SampledField::Sample& sample, const StressTarget& load) {
   return std::abs(load.torque) * torque + std::abs(load.shear.x) * along_x + std::abs(load.shear.y) * along_y;
 }
 
-// One solution's results, and the elements that keep them from their tolerances.
+// Estimates the errors of one solution, and marks the elements to refine.
 class Assessment {
  public:
   Assessment(const Domain& domain, std::shared_ptr<const SampledField> field, const TorsionOptions& options)
@@ -93,7 +93,7 @@ class Assessment {
       mark_greatest([](const Indicators& i) { return i.torsion; }, 0.4 * allowed / result_.error.j);
   }
 
-  // A result that is linear in ω errs by at most the product of the errors of ω and of the field that it weights ω by.
+  // The error of a result that is linear in ω is at most the error of ω times that of the adjoint solution.
   void assess_warping(Vec2 origin) {
     const WarpingProperties& warping = solution_.warping();
     Indicators sum;
@@ -104,7 +104,7 @@ class Assessment {
     }
     const double polar = solution_.stiffness().xx + solution_.stiffness().yy;
     const double radius = std::sqrt(polar / solution_.stiffness().area);
-    // Where warping all but vanishes, as in a tube, its error is told against a small share of its usual size.
+    // Where warping all but vanishes, as in a tube, its error is relative to a small share of its usual size.
     const double cw_scale = std::max(warping.cw, 1e-5 * std::min(polar, 100 * solution_.j()) * radius * radius);
     TorsionErrors& error = result_.error;
     error.shear_areas = 2 * std::max(sum.shear[0] * warping.asx, sum.shear[1] * warping.asy);
@@ -115,7 +115,7 @@ class Assessment {
       mark_greatest([&](const Indicators& i) { return i.shear[0] * warping.asx + i.shear[1] * warping.asy; },
                     0.3 * allowed / error.shear_areas);
     }
-    // The shear centre is a place, and its share of the radius is held tighter.
+    // The shear centre's error is relative to the radius of gyration, and gets a tighter tolerance.
     if (const double worst = std::max(error.cw, 4 * error.shear_centre); !(worst <= allowed)) {
       mark_greatest([](const Indicators& i) { return i.torsion; }, 0.4 * allowed / worst);
       const bool for_cw = error.cw == worst;
@@ -126,7 +126,9 @@ class Assessment {
     result_.warping->shear_centre += origin;
   }
 
-  // A peak is as uncertain as the highest that any sample could truly be. `measure(σ, τ)` grows with τ.
+  // The error of a peak is the most by which any sample plus its own error exceeds it. A less cautious estimate would
+  // spare a refinement, but passed a torsion modulus six times too high on one of 1,400 random sections. `measure(σ,
+  // τ)` grows with τ.
   template <class Measure>
   Peak assess_peak(const StressTarget& load, const Measure& measure, double allowed) {
     const bool pure_torque = !load.normal_stress && load.shear == Vec2{};
@@ -205,7 +207,7 @@ TorsionProperties torsion_properties(const Section& section, const TorsionOption
     report(progress, "solving for torsion");
     const Assessment assessment(domain, std::make_shared<SampledField>(domain, Solution(domain, mesher, degree)),
                                 options);
-    // In the end round-off spoils a finer mesh.
+    // Beyond some point, round-off makes a finer mesh worse.
     const TorsionProperties& result = assessment.result();
     if (!(result.j > 0 && result.error.j < (best ? std::max(2 * best->error.j, options.tolerance) : kInfinity))) break;
     best = result;

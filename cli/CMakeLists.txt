@@ -5,7 +5,7 @@ add_executable(guldin ${sources})
 target_link_libraries(guldin PRIVATE guldin_plugin guldin_report CLI11::CLI11)
 
 # The loader searches the libraries in this order for some 80,000 symbols, so those that define the most come first.
-foreach(library TKSTEPBase TKMath TKIGES TKXSBase TKernel TKBO TKGeomBase TKG3d TKSTEP TKBRep)
+foreach(library ${GULDIN_OCCT_STEP} TKMath ${GULDIN_OCCT_IGES} TKXSBase TKernel TKBO TKGeomBase TKG3d TKBRep)
   target_link_options(guldin PRIVATE $<TARGET_FILE:${library}>)
 endforeach()
 target_link_options(guldin PRIVATE -lstdc++)

@@ -41,16 +41,10 @@ endif()
 # Without fused multiply-adds every x86-64 processor gives the same digits.
 add_compile_options(-Wall -Wextra -ffp-contract=off -fno-math-errno $<$<BOOL:${GULDIN_WERROR}>:-Werror>)
 
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(Eigen3 REQUIRED NO_MODULE)  # 3.4 or 5; neither accepts a request for the other
 find_package(fmt REQUIRED)
 find_package(TBB REQUIRED)
-find_package(OpenCASCADE REQUIRED)
-
-# Open CASCADE's own targets carry no include path.
-add_library(guldin_occt INTERFACE)
-target_include_directories(guldin_occt SYSTEM INTERFACE $<BUILD_INTERFACE:${OpenCASCADE_INCLUDE_DIR}>)
-target_link_libraries(guldin_occt INTERFACE
-  TKernel TKMath TKG2d TKG3d TKGeomBase TKGeomAlgo TKBRep TKTopAlgo TKPrim TKBO TKBool TKShHealing)
+include(${CMAKE_CURRENT_LIST_DIR}/OpenCascade.cmake)
 
 # guldin_library(NAME [ONLY regex | EXCEPT regex] [PUBLIC targets...] [PRIVATE targets...]): guldin_NAME, from the
 # sources below this folder.

@@ -1,6 +1,6 @@
 find_package(ZLIB REQUIRED)
 
-guldin_library(geometry PUBLIC guldin_core guldin_platform PRIVATE guldin_occt TKMesh TKXSBase TKSTEPBase TKSTEP TKIGES ZLIB::ZLIB mpfr gmp)
+guldin_library(geometry PUBLIC guldin_core guldin_platform PRIVATE guldin_occt TKMesh TKXSBase ${GULDIN_OCCT_STEP} ${GULDIN_OCCT_IGES} ZLIB::ZLIB mpfr gmp)
 
 # CGAL is used as in core/.
 target_include_directories(guldin_geometry SYSTEM PRIVATE ${CGAL_INCLUDE_DIR})

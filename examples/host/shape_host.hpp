@@ -18,6 +18,7 @@
 #include <map>
 #include <sstream>
 
+#include <TopTools_IndexedMapOfShape.hxx>
 #include "plugin/host.hpp"
 
 // Shows one shape. The left button picks a face, with Ctrl one more; the right button turns the view.

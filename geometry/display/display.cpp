@@ -18,6 +18,7 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include <TopTools_ListOfShape.hxx>
 #include "geometry/display/orientation.hpp"
 #include "geometry/kernel/convert.hpp"
 #include "geometry/model/split_faces.hpp"
@@ -66,7 +67,7 @@ DisplayFace meshed_face(const TopoDS_Face& face, const Placement& to_part) {
   return shown;
 }
 
-// Along the triangles of a face, if it has one, so that the line neither floats nor sinks in.
+// An edge follows the triangles of its face, if it has one, so that it is drawn neither above nor under the surface.
 DisplayEdge meshed_edge(const TopoDS_Edge& edge, const TopTools_ListOfShape& faces, const Placement& to_part,
                         double deflection) {
   DisplayEdge shown;

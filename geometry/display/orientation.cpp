@@ -15,14 +15,14 @@ void turn_over(DisplayFace& face) {
   for (Vec3& normal : face.normals) normal = -normal;
 }
 
-// A face by its middle, which healing and mirroring leave in its place though they make a new face of it.
+// A face is identified by its middle, which stays in place when healing or mirroring replaces the face.
 struct FaceMiddle {
   TopoDS_Face face;  // null if it has no surface
   Vec3 point;
   Vec3 normal;
   std::size_t solid = 0;
 
-  // Along a direction in which faces rarely line up.
+  // A sort key, along a direction in which faces rarely line up.
   [[nodiscard]] double order() const { return dot(point, {0.4729, 0.5813, 0.6621}); }
 };
 
@@ -57,7 +57,7 @@ class HealedFaces {
     double least = reach_;
     for (auto other = std::ranges::lower_bound(faces_, own.order() - reach_, {}, &FaceMiddle::order);
          other != faces_.end() && other->order() <= own.order() + reach_; ++other) {
-      // Of two faces that touch: itself, or else the one that faces its way.
+      // Where two faces touch, this is the identical face, or else the one with the same normal.
       const double doubt = other->face.IsPartner(own.face) ? 0 : 2 - dot(other->normal, own.normal);
       const double distance = norm(other->point - own.point) + 1e-3 * reach_ * doubt;
       if (distance < least) std::tie(best, least) = std::pair(&*other, distance);
@@ -89,7 +89,7 @@ OrientedSurface::OrientedSurface(const TopoDS_Face& face, const Placement& to_pa
   const Handle(Geom_Surface)& surface = BRep_Tool::Surface(face, location);
   const Placement located = to_placement(location.Transformation());
   place_ = to_part * located;
-  // IGES puts single faces in place by a mirror, and orients them as they then stand.
+  // IGES places single faces by a mirror, and states their orientation after that.
   if (determinant(located.linear) < 0) sense_ = -sense_;
   Vec2 low;
   Vec2 high;
@@ -97,7 +97,7 @@ OrientedSurface::OrientedSurface(const TopoDS_Face& face, const Placement& to_pa
   surface_.Load(surface, low.x, high.x, low.y, high.y);
 }
 
-// A pole or an apex has none, and takes that of a point just beside it.
+// A pole or an apex has no normal, so that of a point just beside it is taken.
 Vec3 OrientedSurface::normal(const gp_XY& uv) const {
   for (const double step : {0.0, 1e-5, 1e-2}) {
     const gp_XY at = uv + step * (middle() - uv);

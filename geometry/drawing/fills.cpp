@@ -21,7 +21,7 @@ constexpr double kSameBoundary = 1e-4;  // as for gaps
 constexpr double kHatchRounding = 3e-6;
 constexpr double kLargestMark = 0.1;  // such as an arrow head
 
-constexpr std::size_t kMostTried = 64;  // of points that each cost a pass round all loops
+constexpr std::size_t kMostTried = 64;  // the most points to test, as each costs a pass round all loops
 
 void append(std::vector<Segment>& curves, const std::vector<Segment>& more) {
   curves.insert(curves.end(), more.begin(), more.end());
@@ -180,7 +180,7 @@ Region hatched_area(std::span<const Hatch> hatches, const std::vector<Segment>& 
   std::vector<Segment> others;
   const Tracing hatch_boundary(boundary);
   for (const Segment& line : lines) (hatch_boundary.has(line) ? along : others).push_back(line);
-  // A hatch keeps a rounded copy of the lines that bound it. Those are the better source where they say the same.
+  // A hatch stores a rounded copy of the lines that bound it. Where both agree, the lines are the more exact.
   Warnings of_lines;
   std::optional<Region> outlined;
   try {
@@ -207,7 +207,7 @@ Region hatched_area(std::span<const Hatch> hatches, const std::vector<Segment>& 
   return hatched;
 }
 
-// Beside curves, SOLID entities are arrow heads or shade what the curves outline. A large one elsewhere is neither.
+// Beside curves, SOLID entities are arrow heads or shading. This warns of a large one outside the outline.
 void check_solids(const std::vector<Loop>& solids, const Region& region, const Unit& unit, Warnings& warnings) {
   const double largest = kLargestMark * norm(box_of(region).size());
   for (std::size_t i = 0; i < solids.size(); i += 1 + solids.size() / kMostTried) {
@@ -225,7 +225,7 @@ void check_solids(const std::vector<Loop>& solids, const Region& region, const U
   }
 }
 
-// An outline that was given a width only to print bold has holes in it, which would count as material.
+// Warns of loops inside a closed wide polyline: if the width is only for bold print, they are holes, not material.
 void check_bands(const std::vector<WidePolyline>& bands, const Region& outlined, const Unit& unit, Warnings& warnings) {
   for (std::size_t i = 0; i < outlined.loops.size(); i += 1 + outlined.loops.size() / kMostTried) {
     const Vec2 at = outlined.loops[i].front().point(0.5);

@@ -74,7 +74,7 @@ std::vector<CsvRow> rows_of(std::string text, char separator) {
       cells.front() = std::string(trimmed(cells.front().substr(1)));
       cells.back() = std::string(trimmed(cells.back().substr(0, cells.back().size() - 1)));
     }
-    // Between spaces, a unit belongs to what stands before it.
+    // In a row that spaces separate, a unit belongs to the cell before it.
     for (std::size_t i = cells.size(); separator == ' ' && i-- > 1;) {
       if (cells[i].find_first_of("([") != 0 &&
           !(!is_number(cells[i]) && is_number(cells[i - 1]) && length_unit(cells[i])))
@@ -86,7 +86,7 @@ std::vector<CsvRow> rows_of(std::string text, char separator) {
   return rows;
 }
 
-// The one that makes the most points. Commas come last, since they may mark decimals.
+// The separator that gives the most points. Commas come last, since they may mark decimals.
 std::optional<char> separator_of(const std::string& text) {
   std::optional<char> best;
   std::ptrdiff_t most = 0;
@@ -222,7 +222,7 @@ class PointTable {
       std::vector<std::string> names;
       for (const std::string& cell : title->cells) names.push_back(heading_of(cell).name);
       if (std::ranges::count(names, "x") == 0 || std::ranges::count(names, "y") == 0) continue;
-      // Between spaces, a sentence about x and y is no header.
+      // In a file that spaces separate, a sentence that mentions x and y is not a header.
       if (separator_ == ' ' && names.size() > rows_.front().cells.size() + 1) continue;
       for (const std::string_view axis : kAxes) {
         if (std::ranges::count(names, axis) > 1)
@@ -277,7 +277,7 @@ class PointTable {
     }
   }
 
-  // A first point with a slip in it must not pass for a title.
+  // A mistyped first point must not be skipped as a title.
   void check_titles() const {
     for (const CsvRow& title : titles_) {
       if (is_comment(title) || (has_header_ && &title == &titles_.front())) continue;

@@ -5,7 +5,7 @@
 namespace guldin {
 namespace {
 
-// Written so that equal poles give exactly that pole.
+// Interpolates in such a way that two equal poles give exactly that pole.
 Pole between(const Pole& a, const Pole& b, double t) {
   if (t == 1) return b;
   return {a.weighted + t * (b.weighted - a.weighted), a.weight + t * (b.weight - a.weight)};
@@ -60,7 +60,7 @@ std::vector<Bezier> spline_through(std::vector<Vec3> points, bool closed, const 
             lengths[before] * (3 * chords[after] - slopes[after + 1])) /
            (2 * (lengths[before] + lengths[after]));
   };
-  // The diagonal of these equations is twice the rest, so each sweep at least halves the error.
+  // The equations' diagonal is twice the sum of the other entries, so each iteration at least halves the error.
   for (int sweep = 0; sweep < 60; ++sweep) {
     slopes.front() = start_direction ? unit(*start_direction) : (3 * chords.front() - slopes[1]) / 2;
     slopes.back() = end_direction ? unit(*end_direction) : (3 * chords.back() - slopes[count - 1]) / 2;

@@ -17,6 +17,8 @@
 #include <algorithm>
 #include <set>
 
+#include <TopTools_IndexedMapOfShape.hxx>
+#include <TopTools_ListOfShape.hxx>
 #include "geometry/kernel/convert.hpp"
 #include "geometry/kernel/plain_forms.hpp"
 #include "geometry/read/assembly.hpp"
@@ -118,7 +120,7 @@ Wire picked_edges(const Shape& shape, std::span<const int> numbers) {
   for (const int number : std::set<int>(numbers.begin(), numbers.end())) {
     if (number < 1 || number > edges.count()) {
       throw Refusal("no-edge", fmt::format("there is no edge {}: the edges are numbered from 1 to {}, and "
-                                           "`guldin info --edges` lists them",
+                                           "'guldin info --edges' lists them",
                                            number, edges.count()));
     }
     if (edges.has_curve(number)) wire.curves.push_back(edges.trimmed(number));

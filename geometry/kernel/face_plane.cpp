@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <gp_Pln.hxx>
 
+#include <TColStd_Array1OfReal.hxx>
 #include "geometry/kernel/convert.hpp"
 
 namespace guldin {

@@ -1,30 +1,49 @@
 #include "geometry/kernel/guard.hpp"
 
 #include <fmt/core.h>
-
+#include <Interface_Static.hxx>
 #include <Message.hxx>
 #include <Message_Messenger.hxx>
-#include <Standard_Failure.hxx>
 #include <Standard_OutOfMemory.hxx>
-#include <algorithm>
-#include <array>
+
 #include <cerrno>
-#include <mutex>
+#include <iostream>
 #include <new>
 #include <utility>
 
-#include "geometry/read/mending.hpp"
-#include "geometry/read/side_keeping.hpp"
+#include "geometry/read/damage.hpp"
 
 namespace guldin {
+namespace {
+
+std::recursive_mutex kernel_mutex;
+
+}  // namespace
+
+KernelGuard::KernelGuard() : lock_(kernel_mutex), printers_(Message::DefaultMessenger()->Printers()) {
+  Message::DefaultMessenger()->ChangePrinters().Clear();
+}
+
+KernelGuard::~KernelGuard() {
+  if (standard_output_ != nullptr) std::cout.rdbuf(standard_output_);
+  for (const auto& [name, value] : parameters_) Interface_Static::SetIVal(name.c_str(), value);
+  Message::DefaultMessenger()->ChangePrinters() = printers_;
+}
+
+void KernelGuard::set_healer(ShapeHealer healer) { hook_.emplace(std::move(healer)); }
+
+void KernelGuard::set_parameter(const std::string& name, int value) {
+  parameters_.try_emplace(name, Interface_Static::IVal(name.c_str()));
+  Interface_Static::SetIVal(name.c_str(), value);
+}
+
+void KernelGuard::mute_standard_output() {
+  if (standard_output_ == nullptr) standard_output_ = std::cout.rdbuf(&discarded_);
+}
 
 void with_kernel(const std::string& file, const std::function<void()>& action) {
-  static std::mutex mutex;
-  const std::lock_guard lock(mutex);
-  Message::DefaultMessenger()->ChangePrinters().Clear();
-  const QuickMending mending;
-  const SideKeeping sides;
-  // The readers swallow many exceptions, and then only report that they failed.
+  const KernelGuard guard;
+  // The readers catch most exceptions themselves, so only errno shows that they failed for lack of memory.
   errno = 0;
   const auto check_memory = [] {
     if (errno == ENOMEM) throw std::bad_alloc();
@@ -38,37 +57,8 @@ void with_kernel(const std::string& file, const std::function<void()>& action) {
     throw std::bad_alloc();
   } catch (const Standard_Failure& failure) {
     check_memory();
-    throw damaged(fmt::format("its geometry cannot be built ({})", failure.DynamicType()->Name()), {file});
+    throw damaged(fmt::format("its geometry cannot be built ({})", failure_text(failure)), {file});
   }
-}
-
-Refusal damaged(const std::string& cause, Place place) {
-  return {"file-damaged", fmt::format("the file is damaged: {}; export or copy it again", cause), std::move(place)};
-}
-
-void check_no_zeroed_block(std::string_view text, const std::string& file) {
-  // Some exporters leave a single one at the end of a name.
-  const std::size_t at = text.find(std::string_view("\0\0\0\0", 4));
-  if (at == std::string_view::npos) return;
-  const auto line = 1 + std::ranges::count(text.substr(0, at), '\n');
-  throw damaged("zero bytes stand in place of its text", {file, static_cast<int>(line)});
-}
-
-std::string length_unit_name(double millimetres) {
-  constexpr std::array<std::pair<const char*, double>, 10> kUnits{{{"nm", 1e-6},
-                                                                   {"um", 1e-3},
-                                                                   {"mil", 0.0254},
-                                                                   {"mm", 1},
-                                                                   {"cm", 10},
-                                                                   {"in", 25.4},
-                                                                   {"ft", 304.8},
-                                                                   {"yd", 914.4},
-                                                                   {"m", 1e3},
-                                                                   {"km", 1e6}}};
-  for (const auto& [name, size] : kUnits) {
-    if (std::abs(millimetres / size - 1) < 1e-6) return name;
-  }
-  return fmt::format("{:g} mm", millimetres);
 }
 
 }  // namespace guldin

@@ -1,25 +1,49 @@
-// Calling Open CASCADE's readers safely.
+// The owner of Open CASCADE's global state. No other code of the engine changes any.
 #pragma once
 
-#include <functional>
-#include <string>
-#include <string_view>
+#include <Message_SequenceOfPrinters.hxx>
 
-#include "core/diagnostics.hpp"
+#include <functional>
+#include <map>
+#include <mutex>
+#include <optional>
+#include <sstream>
+#include <string>
+
+#include "geometry/kernel/versions.hpp"
 
 namespace guldin {
 
-// Runs `action` alone, since the readers keep their units in globals, and with the kernel's messages silenced.
-// A failure of the kernel's becomes a refusal of `file`, or std::bad_alloc if memory ran out.
+// While one lives, no other thread has one, and the kernel prints no messages. It puts back all that it has changed,
+// since the process may be a host's. Guards may be nested. The readers and writers need one, as they keep their units
+// in globals.
+//
+// The kernel's signal handlers are never installed: they would replace the host's, and throw through broken state.
+class KernelGuard {
+ public:
+  KernelGuard();
+  KernelGuard(const KernelGuard&) = delete;
+  KernelGuard& operator=(const KernelGuard&) = delete;
+  ~KernelGuard();
+
+  // The STEP and IGES readers call this in place of their own shape healing.
+  void set_healer(ShapeHealer healer);
+  // One of Interface_Static.
+  void set_parameter(const std::string& name, int value);
+  // Discards what is written to std::cout, where the BREP reader complains.
+  void mute_standard_output();
+
+ private:
+  std::unique_lock<std::recursive_mutex> lock_;
+  Message_SequenceOfPrinters printers_;
+  std::optional<HealingHook> hook_;
+  std::map<std::string, int> parameters_;  // their former values
+  std::stringbuf discarded_;
+  std::streambuf* standard_output_ = nullptr;
+};
+
+// Runs `action` under a guard. A failure of the kernel's becomes a refusal of `file`, or std::bad_alloc if memory ran
+// out.
 void with_kernel(const std::string& file, const std::function<void()>& action);
-
-// "… is damaged: `cause`; export it again".
-Refusal damaged(const std::string& cause, Place place);
-
-// Refuses a text in which a run of zero bytes stands, as a failed copy or a bad disk leaves it.
-void check_no_zeroed_block(std::string_view text, const std::string& file);
-
-// "mm", "in", … for a unit of that many millimetres.
-std::string length_unit_name(double millimetres);
 
 }  // namespace guldin

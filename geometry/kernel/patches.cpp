@@ -112,7 +112,8 @@ class PatchMaker {
     }
   }
 
-  // A bridge leaves an area of about its length squared in doubt: nothing for a small gap, and all for a missing edge.
+  // Bridging a gap leaves about its length squared in doubt: next to nothing for a small gap, but the whole face for a
+  // missing edge.
   static void add_doubt_of_bridge(Patch& patch, double bridge) {
     if (bridge == 0) return;
     double size = bridge;

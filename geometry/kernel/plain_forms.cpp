@@ -27,6 +27,9 @@
 #include <Geom_TrimmedCurve.hxx>
 #include <optional>
 
+#include <TColStd_Array1OfReal.hxx>
+#include <TColStd_Array2OfReal.hxx>
+#include <TColgp_Array2OfPnt.hxx>
 #include "geometry/kernel/convert.hpp"
 
 namespace guldin {

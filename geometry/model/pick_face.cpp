@@ -51,7 +51,7 @@ PickedFace pick_face(const Model& model, const FacePick& pick) {
     if (*number < 1 || *number > faces.Extent()) {
       throw Refusal(
           "no-face",
-          fmt::format("there is no face {}: the faces are numbered from 1 to {}, and `guldin info` lists them", *number,
+          fmt::format("there is no face {}: the faces are numbered from 1 to {}, and 'guldin info' lists them", *number,
                       faces.Extent()),
           place);
     }

@@ -12,6 +12,7 @@
 #include <TopoDS_Face.hxx>
 #include <algorithm>
 
+#include <TopTools_IndexedMapOfShape.hxx>
 #include "core/numerics/eigenvalues.hpp"
 #include "geometry/kernel/convert.hpp"
 #include "geometry/kernel/face_plane.hpp"
@@ -28,7 +29,7 @@ constexpr double kAsNear = 1.05;    // times the least distance
 constexpr double kSameForm = 1e-5;  // of a shape's size: a spline this close to a cylinder or a circle is one
 constexpr int kEdgePoints = 2048;   // so that a round footprint is right to 1e-6
 
-// A cylinder that is stored as a spline: its normals are square to its axis, and all pass through it.
+// The axis of a cylinder that is stored as a spline: all its normals are square to the axis, and pass through it.
 std::optional<Plane> fitted_axis(const TopoDS_Face& face, double size) {
   const std::vector<FaceSample> samples = sample_face(face);
   if (samples.empty()) return std::nullopt;
@@ -150,7 +151,7 @@ PickedShape pick_shape(const Model& model, const ShapePick& pick, std::span<cons
   picked.name = fmt::format("{} {}", noun, picked.number);
   if (picked.number < 1 || picked.number > all.Extent()) {
     throw Refusal("pick-lost",
-                  fmt::format("the model has no {}, as they are numbered from 1 to {}; `guldin info` lists them",
+                  fmt::format("the model has no {}, as they are numbered from 1 to {}; 'guldin info' lists them",
                               picked.name, all.Extent()));
   }
   const TopoDS_Shape& shape = all(picked.number);

@@ -12,6 +12,7 @@
 #include <functional>
 #include <set>
 
+#include <TopTools_IndexedMapOfShape.hxx>
 #include "geometry/kernel/convert.hpp"
 #include "geometry/kernel/nearest.hpp"
 #include "geometry/model/inventory.hpp"
@@ -70,7 +71,7 @@ std::vector<Candidate> candidates_on(const TopoDS_Edge& edge) {
   return candidates;
 }
 
-// Onto the whole surface or curve of a face or an edge, or onto a vertex.
+// Projects onto the untrimmed surface of a face or curve of an edge, or onto a vertex.
 std::function<Vec3(const Vec3&)> projector_of(const TopoDS_Shape& shape) {
   if (shape.ShapeType() == TopAbs_FACE) {
     const Handle(ShapeAnalysis_Surface) surface = new ShapeAnalysis_Surface(BRep_Tool::Surface(TopoDS::Face(shape)));
@@ -146,7 +147,7 @@ Vec3 reference_point_of(const Model& model, const PickedShape& picked, const Dis
     return rounded(exact, kMostDecimals);
   };
   const TopTools_IndexedMapOfShape rivals = rivals_of(shape, model.whole.occt(), 4 * miss);
-  // The best ones first, and then some from all over.
+  // The best candidates are tried first, and then an even sample of the others.
   const std::size_t stride = std::max<std::size_t>(1, candidates.size() / kMostTries);
   for (std::size_t i = 0; i < candidates.size(); i += i < 2 ? 1 : stride) {
     const Vec3 point = short_form(candidates[i]);

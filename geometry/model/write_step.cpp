@@ -3,7 +3,6 @@
 #include <APIHeaderSection_MakeHeader.hxx>
 #include <BRepBuilderAPI_Transform.hxx>
 #include <BRep_Builder.hxx>
-#include <Interface_Static.hxx>
 #include <STEPControl_Writer.hxx>
 #include <StepBasic_Product.hxx>
 #include <StepData_Protocol.hxx>
@@ -19,7 +18,7 @@
 namespace guldin {
 namespace {
 
-// With its place worked into the geometry, so that the file needs no assembly structure.
+// A copy with its location applied to the geometry, so that the file needs no assembly structure.
 TopoDS_Shape baked(const TopoDS_Shape& shape) {
   return BRepBuilderAPI_Transform(shape.Located({}), shape.Location().Transformation(), true).Shape();
 }
@@ -52,7 +51,8 @@ std::string step_text(const Model& model) {
   std::ostringstream text;
   with_kernel(model.file, [&] {
     STEPControl_Writer writer;
-    Interface_Static::SetIVal("write.step.assembly", 0);
+    KernelGuard guard;
+    guard.set_parameter("write.step.assembly", 0);
     const Handle(StepData_StepModel) step = writer.Model();
     for (const auto& [root, shape] : shapes_by_root(model)) {
       const std::string& name = model.tree[root].product;

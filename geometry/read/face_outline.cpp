@@ -24,7 +24,7 @@
 namespace guldin {
 namespace {
 
-// Of an edge's range: a place that no symmetry puts on a pole, a seam or a vertex.
+// A share of an edge's range that no symmetry puts on a pole, a seam or a vertex.
 constexpr double kOffMiddle = 0.47;
 
 TopoDS_Face forward(const TopoDS_Shape& face) { return TopoDS::Face(face.Oriented(TopAbs_FORWARD)); }
@@ -164,7 +164,7 @@ int FaceOutline::sense_of(const TopoDS_Edge& edge) const {
   gp_Vec tangent;
   own.curve->D1(middle, at, tangent);
   for (const DirectedCurve& stated : curves_) {
-    // Mending keeps most curves.
+    // Healing keeps most curves.
     if (stated.curve == own.curve && middle > stated.first && middle < stated.last) {
       return stated.reversed == own.reversed ? 1 : -1;
     }
@@ -188,8 +188,8 @@ bool FaceOutline::is_reversed_in(const TopoDS_Face& face) const {
 }
 
 TopoDS_Shape FaceOutline::faces_on_left(const std::vector<TopoDS_Shape>& mended) const {
-  // Mending has found how far the edges lie off the surface, but the edges themselves are made anew, as it may have
-  // given them wrong curves in (u, v) and wide vertices.
+  // The tolerance is taken from the healed faces. The edges are made anew, as healing may have given them wrong curves
+  // in (u, v) and oversized vertex tolerances.
   double tolerance = Precision::Confusion();
   for (const TopoDS_Shape& face : mended) {
     for (const TopoDS_Edge& edge : outline_edges(forward(face))) {

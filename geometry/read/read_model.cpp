@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <map>
 
+#include <array>
 #include "core/limits.hpp"
 #include "core/warnings.hpp"
 #include "geometry/kernel/guard.hpp"
@@ -73,7 +74,7 @@ void fill_from_iges(Model& model, const std::string& name, const ReadOptions& op
   const auto has_strays = [](const Part& part) { return part.sheets() && part.opening.empty(); };
   if (losses.solid && std::ranges::any_of(model.parts, has_strays)) throw Refusal(*losses.solid);
   if (!losses.face) return;
-  // If all the other faces close, it had no area, or was a body of its own.
+  // If all the other faces close, the lost face had no area, or was a body of its own.
   const auto is_closed = [](const Part& part) { return !part.sheets() && !part.solids().empty(); };
   if (!std::ranges::all_of(model.parts, is_closed)) throw Refusal(*losses.face);
   model.warnings.add(warning::kBodyLeftOut, fmt::format("{}:{}: a face cannot be built, and is left out", model.file,
@@ -89,6 +90,23 @@ TopoDS_Shape read_brep(Model& model, const ReadOptions& options) {
 }
 
 }  // namespace
+
+std::string length_unit_name(double millimetres) {
+  constexpr std::array<std::pair<const char*, double>, 10> kUnits{{{"nm", 1e-6},
+                                                                   {"um", 1e-3},
+                                                                   {"mil", 0.0254},
+                                                                   {"mm", 1},
+                                                                   {"cm", 10},
+                                                                   {"in", 25.4},
+                                                                   {"ft", 304.8},
+                                                                   {"yd", 914.4},
+                                                                   {"m", 1e3},
+                                                                   {"km", 1e6}}};
+  for (const auto& [name, size] : kUnits) {
+    if (std::abs(millimetres / size - 1) < 1e-6) return name;
+  }
+  return fmt::format("{:g} mm", millimetres);
+}
 
 bool is_model_file(const std::string& path) { return format_of(path) != Format::kUnknown; }
 

@@ -22,4 +22,7 @@ IgesShape read_iges(Model& model, const ReadOptions& options);
 // `origin` names the text in a refusal.
 TopoDS_Shape parse_brep(std::string_view text, const std::string& origin);
 
+// "mm", "in", … for a unit of that many millimetres.
+std::string length_unit_name(double millimetres);
+
 }  // namespace guldin

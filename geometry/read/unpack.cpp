@@ -7,7 +7,7 @@
 #include <memory>
 
 #include "core/limits.hpp"
-#include "geometry/kernel/guard.hpp"
+#include "geometry/read/damage.hpp"
 #include "platform/late_library.hpp"
 #include "platform/memory_file.hpp"
 

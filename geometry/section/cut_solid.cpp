@@ -11,6 +11,10 @@
 #include <gp_Pln.hxx>
 #include <optional>
 
+#include <TopTools_DataMapOfShapeShape.hxx>
+#include <TopTools_IndexedMapOfShape.hxx>
+#include <TopTools_ListOfShape.hxx>
+#include <TopTools_MapOfShape.hxx>
 #include "core/diagnostics.hpp"
 #include "geometry/kernel/convert.hpp"
 #include "geometry/section/cut.hpp"
@@ -52,7 +56,8 @@ TopTools_DataMapOfShapeShape cut_faces_of(const BRepAlgoAPI_Common& common, cons
   return faces;
 }
 
-// The kernel can lose a piece without a word. Wherever a face passes through the plane, the cut must have an edge.
+// The kernel can lose a piece without reporting it. Wherever a face passes through the plane, the cut must have an
+// edge.
 bool is_whole(const TopoDS_Shape& result, const TopTools_DataMapOfShapeShape& cut_faces, const Frame& frame) {
   TopTools_MapOfShape bounding;
   for (TopExp_Explorer edge(result, TopAbs_EDGE); edge.More(); edge.Next()) {
@@ -72,7 +77,7 @@ bool reaches_rim(const TopoDS_Shape& result, const TopoDS_Face& sheet) {
   return vertices.Contains(TopExp_Explorer(sheet, TopAbs_VERTEX).Current());
 }
 
-// None if the kernel fails. Of a solid that is inside out it only says so.
+// Nothing if the kernel fails. For a solid that is inside out, the result has only that flag.
 std::optional<Cut> try_cut(const TopoDS_Shape& solid, const TopoDS_Face& sheet, const Frame& frame, double fuzz) {
   TopTools_ListOfShape arguments;
   TopTools_ListOfShape tools;

@@ -14,6 +14,7 @@
 #include <gp_Elips.hxx>
 #include <optional>
 
+#include <TColStd_Array1OfReal.hxx>
 #include "core/shapes/lines_and_arcs.hpp"
 #include "core/shapes/region.hpp"
 #include "core/shapes/segment_fit.hpp"

@@ -53,8 +53,8 @@ std::vector<Side> sides_of(const TopoDS_Shape& wire, const Frame& frame,
   return sides;
 }
 
-// Takes from `sides` a chain that returns to its start, always going on with the nearest. A wire's own order and even
-// its vertices are not to be trusted.
+// Takes a closed chain from `sides`, always going on with the nearest end. A wire's own order and even its vertices may
+// be wrong.
 std::vector<Side> take_ring(std::vector<Side>& sides) {
   std::vector<Side> ring;
   auto next = sides.end() - 1;
@@ -100,7 +100,7 @@ Loop loop_of(std::vector<Side> ring, double& doubtful_area) {
     Side& after = ring[(i + 1) % ring.size()];
     double miss = norm(after.start() - before.end());
     mitre(before.segments.back(), after.segments.front());
-    // Where the kernel happened to end the edges of a cut is no fault of the model's.
+    // Gaps at the ends of edges that the kernel's cut made are not counted as the model's.
     if ((before.from_cut || after.from_cut) && miss < 1e-6) miss = norm(after.start() - before.end());
     doubtful_area += miss * (before.length + after.length) / 2 + before.deviation * before.length;
   }
@@ -109,7 +109,7 @@ Loop loop_of(std::vector<Side> ring, double& doubtful_area) {
   return closed_loop(segments);
 }
 
-// By most of three points, since a hole may touch its outline.
+// Decided by the majority of three points, since a hole may touch its outline.
 bool encloses(const Loop& outer, const Loop& inner) {
   int votes = 0;
   for (std::size_t i = 0; i < 3; ++i) {

@@ -27,7 +27,7 @@ struct Range {
   }
 };
 
-// Takes in dot(p, direction) for the points p of an instance.
+// Widens the range by dot(p, direction) for all points p of an instance.
 void add_extent(const Part& part, const Placement& placement, const Vec3& direction, Range& range) {
   if (part.mesh()) {
     for (const Vec3& p : part.mesh()->vertices) range.add(dot(placement(p), direction));

@@ -25,7 +25,7 @@ std::optional<Plane> plane_in_model(const PlacedFace& placed) {
 Plane required_plane(const PlacedFace& face) {
   if (const std::optional<Plane> plane = plane_in_model(face)) return *plane;
   throw Refusal("not-planar", fmt::format("{} is not planar; pick a flat face, cut the model with --plane, or use "
-                                          "`guldin surface` for the area of a curved face",
+                                          "'guldin surface' for the area of a curved face",
                                           face.name));
 }
 
@@ -67,7 +67,7 @@ PlaneSection section_of_faces(const std::vector<PlacedFace>& faces, const Sectio
       required_plane(face);
       throw Refusal("not-coplanar",
                     fmt::format("{} is not in the plane of the first face; a section needs faces in one plane, so pick "
-                                "those with --face or --near, or use `guldin surface`",
+                                "those with --face or --near, or use 'guldin surface'",
                                 face.name));
     }
     add_face(face, frame, pieces);

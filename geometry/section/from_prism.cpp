@@ -29,7 +29,7 @@ Bundle placed(const Prism& prism, const Model& model, std::size_t instance) {
   return bundle;
 }
 
-// Keeps the bundles that one of the next solid's prisms fits, and adds it to them.
+// Keeps the bundles that one of the next solid's prisms matches, and adds the solid to them.
 void narrow(std::vector<Bundle>& bundles, const std::vector<Bundle>& next) {
   std::vector<Bundle> kept;
   for (Bundle& bundle : bundles) {

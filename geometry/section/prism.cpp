@@ -16,11 +16,11 @@ namespace {
 
 // A tilt that the rounding of a file's directions can explain.
 constexpr double kNoTilt = 1e-6;
-// Of a mesh's coordinates, which text files give to seven digits.
+// The relative precision of a mesh's coordinates, which text files give to seven digits.
 constexpr double kMeshSlack = 1e-6;
 
-// A normal belongs to an end or to a side. So of two that differ, one is the axis, or both are across it.
-// The normals' lengths say how far each is to be trusted.
+// Each normal is that of an end or of a side. So of two that differ, either one is the axis or both are square to it. A
+// normal's length is its weight.
 std::vector<Vec3> candidate_axes(const std::vector<Vec3>& normals) {
   if (normals.empty()) return {};
   const auto best = [&](const auto& measure) {
@@ -86,8 +86,8 @@ std::optional<Prism> prism_along(const std::vector<FaceForm>& forms, const Vec3&
   return prism;
 }
 
-// Rounded vertices blur the normals. The axis of a flat prism is best told by its ends' area vectors, and that of a
-// long one by their centroids.
+// Rounded vertices blur the normals. The axis of a short prism is found best from the area vectors of its ends, and
+// that of a long one from their centroids.
 std::optional<Vec3> sharpened(const Mesh& mesh, const std::vector<Vec3>& areas, const Vec3& guess) {
   struct End {
     Vec3 area_vector;

@@ -8,6 +8,7 @@
 #include <numeric>
 #include <set>
 
+#include "geometry/kernel/versions.hpp"
 #include "geometry/section/sources.hpp"
 
 namespace guldin {
@@ -63,7 +64,7 @@ PlaneSection section_as_chosen(const Model& model, const SectionChoice& choice, 
     const std::string& opening = model.parts[model.instances[choice.instances.front()].part].opening;
     throw Refusal(refusal.code(),
                   fmt::format("the {} faces are not all planar and in one plane, and enclose no solid{}; pick a flat "
-                              "face with --face or --near, or use `guldin surface` for their area",
+                              "face with --face or --near, or use 'guldin surface' for their area",
                               sheets.size(), opening.empty() ? "" : " (the shell is open: " + opening + ")"));
   }
 }
@@ -82,9 +83,9 @@ PlaneSection section_of(const Model& model, const SectionChoice& choice, Warning
     throw refusal.located({model.file});
   } catch (const Standard_Failure& failure) {
     throw Refusal("section-failed",
-                  fmt::format("Open CASCADE could not make this section ({}: {}); move the plane slightly, choose "
+                  fmt::format("Open CASCADE could not make this section ({}); move the plane slightly, choose "
                               "another face, or repair the model",
-                              failure.DynamicType()->Name(), failure.GetMessageString()),
+                              failure_text(failure)),
                   {model.file});
   }
 }

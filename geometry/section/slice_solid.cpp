@@ -1,4 +1,5 @@
-// Along the curve in which a plane meets a face's surface, the face starts and ends wherever an edge passes through.
+// Slices a solid face by face. A plane meets a face's surface in a curve, which enters or leaves the face wherever one
+// of its edges crosses the plane.
 #include <BRepAlgoAPI_Section.hxx>
 #include <BRepBndLib.hxx>
 #include <Bnd_Box.hxx>
@@ -29,7 +30,7 @@ class Slicer {
   // `frame` is in the patches' coordinates.
   explicit Slicer(const Frame& frame) : frame_(frame), plane_{frame.origin, frame.normal()} {}
 
-  // Of edges, their passages and how far they keep clear; false if that is too close to tell.
+  // Finds where the edges cross the plane. False if one comes too close to the plane to tell whether it crosses.
   bool find_passages(const Patch& patch) {
     passages_.clear();
     for (const Trim& trim : patch.trims) {
@@ -132,7 +133,7 @@ bool add_traced_curves(const TopoDS_Face& face, const Frame& frame, std::vector<
   return true;
 }
 
-// The mean distance of the edges from the faces is not known here; that from their vertices stands for it.
+// The edges' distance from the faces is not known here, so their distance from their vertices is taken as the gap.
 double mean_gap(const Patch& patch) {
   double sum = 0;
   for (const Trim& trim : patch.trims)
@@ -162,7 +163,7 @@ std::optional<Region> slice_solid(const Shape& solid, const Frame& frame) try {
   Warnings mended;
   Region region = region_within(slicer.curves(), {"mm"}, mended);
   region.gap += doubtful_area / rough_length(region);
-  // Ends that had to be moved are the kernel's doing, which its own cut avoids.
+  // If ends had to be moved, the kernel's surface intersection was inexact. Its Boolean cut does better.
   const bool exact =
       others.empty() || region.gap <= 1e-10 * norm(box_of(region).size()) + 4 * doubtful_area / rough_length(region);
   return mended.list().empty() && exact ? std::optional(std::move(region)) : std::nullopt;

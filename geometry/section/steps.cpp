@@ -133,7 +133,7 @@ Plane beside_step(const Model& model, const SectionChoice& choice) {
   // Where parts of one outline meet end to end, the plane itself is the most exact.
   const double least = std::min(area_before, area_after);
   if (std::abs(area_at(model, choice, given) - least) < 1e-7 * least) return given;
-  // Of equal areas the same is taken, whichever way the normal points.
+  // If the areas are equal, the same side is taken whichever way the normal points.
   if (std::abs(area_before - area_after) < 1e-7 * least) return forward(normal) == normal ? before : after;
   return area_before < area_after ? before : after;
 }

@@ -9,6 +9,7 @@
 #include <TopTools_DataMapOfShapeInteger.hxx>
 #include <TopTools_IndexedMapOfShape.hxx>
 
+#include <TopTools_ListOfShape.hxx>
 #include "geometry/read/shells.hpp"
 
 namespace guldin {

@@ -1,6 +1,7 @@
-// Balls are grown from the surface by the shrinking-ball method (Ma, Bae and Choi, 2012). That none is much wider than
-// the best is then proved: a wider one would have a point of the inner offset surface as far from all triangles as the
-// offset itself. The distance to a triangle is convex, so a piece of that surface is ruled out by its corners alone.
+// Spheres are grown from the surface by the shrinking-ball method (Ma, Bae and Choi, 2012). Then it is proved that none
+// is much larger than the best. A larger one would give the inner offset surface a point whose distance from every
+// triangle is at least the offset. The distance to a triangle is convex, so the corners of a piece of that surface
+// suffice to rule the piece out.
 #include "geometry/solids/inscribed_sphere.hpp"
 
 #include <BRepBuilderAPI_MakeVertex.hxx>
@@ -54,7 +55,7 @@ Ball tangent_ball(const Nearest& nearest, const Vec3& contact, const Vec3& inwar
   return {};
 }
 
-// From a point inside, away from its nearest on the surface.
+// Grows a sphere from a point inside, away from the nearest point of the surface.
 template <class Nearest>
 Ball ball_through(const Nearest& nearest, const Vec3& point, double most_growth) {
   const Vec3 contact = nearest(point);
@@ -127,7 +128,8 @@ class BallSearch {
     });
   }
 
-  // If the piece's middle lies over its nearest triangle, a side of the prism on that; otherwise across its length.
+  // The plane that splits a piece: a side of the prism over its nearest triangle if its middle lies in that, and
+  // otherwise one across its length.
   [[nodiscard]] Plane splitting_plane(const Polygon& piece, const Vec3& middle) const {
     const MeshTriangle& triangle = tree_.triangles()[last_nearest_];
     const Vec3& normal = inward_[last_nearest_];

@@ -132,14 +132,14 @@ class Search {
     return found;
   }
 
-  // Under the surface of one of b's triangles; NaN if the point has no foot on it.
+  // The depth under the surface of one of b's triangles; NaN if the point cannot be projected onto it.
   [[nodiscard]] double depth_of(std::size_t arc, double share, std::size_t of_b) const {
     const Vec3 point = to_b_(a_.on_arc(arc, share));
     const std::optional<Plane> plane = b_.tangent_plane(of_b, point);
     return plane ? dot(plane->origin - point, plane->normal) : std::nan("");
   }
 
-  // By parabolas through three depths, first those at the arc's ends and middle, if that point is inside b.
+  // The arc's deepest point, if that is inside b, by successive parabolic interpolation from its ends and middle.
   [[nodiscard]] std::optional<Vec3> deepest_of(std::size_t arc, std::size_t of_b, std::array<double, 3> depths) const {
     constexpr double kFineStep = 0.02;
     const auto peak = [&depths](double middle, double step) {

@@ -24,7 +24,7 @@ bool are_joined(const MeshTriangle& a, const MeshTriangle& b, double reach) {
   const double margin = reach / 100;
   const bool cross_over = straddles(a, of_b, margin) && straddles(b, of_a, margin);
   if (!cross_over && !(std::abs(dot(of_a.normal, of_b.normal)) > kParallel)) return false;
-  // What lies over the inside of b, and within reach of it.
+  // The part of a triangle that lies over the inside of b, and within reach of it.
   std::vector<Vec3> shared(a.begin(), a.end());
   for (int i = 0; i < 3; ++i) {
     const Plane side = side_plane(b, i);

@@ -55,7 +55,7 @@ SolidMesh mesh_of(const Shape& solid) {
   BRepBndLib::Add(solid.occt(), box, false);
   const double deflection = kDeflection * std::sqrt(box.SquareExtent());
   SolidMesh result;
-  // The kernel now and then gives up on a face, and seldom on the same one at another fineness.
+  // The kernel sometimes fails to mesh a face, but seldom the same face at another tolerance.
   for (const double factor : {1.0, 0.37, 2.9}) {
     Tessellation found = tessellate(std::array{solid}, {factor * deflection, kAngle});
     if (found.mesh.triangles.empty()) continue;

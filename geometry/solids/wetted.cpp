@@ -1,5 +1,5 @@
-// Under the fluid's surface, a body's own falls into connected sheets. Each closes off a volume with the fluid's
-// surface. That is positive if the material is within the sheet, and negative if the sheet lines a hollow.
+// The submerged part of a body's surface falls into connected sheets. Each encloses a volume together with the fluid's
+// surface. That volume is positive if the material is within the sheet, and negative if the sheet lines a hollow.
 #include "geometry/solids/wetted.hpp"
 
 #include <BRepAlgoAPI_Fuse.hxx>
@@ -11,6 +11,7 @@
 #include <gp_Pln.hxx>
 #include <map>
 
+#include <TopTools_ListOfShape.hxx>
 #include "core/numerics/disjoint_sets.hpp"
 #include "core/shapes/clip.hpp"
 #include "geometry/display/tessellate.hpp"
@@ -122,7 +123,8 @@ std::vector<Wetness> wetness_of(const Mesh& mesh, const std::vector<MeshEdge>& e
   for (const std::size_t i : submerged) {
     if (sheets[connected.find(i)].volume < 0) linings.push_back(corners_of(mesh, i));
   }
-  // What stands in a hollow is dry too. A ray that goes down from it leaves by the lining, which is open at the top.
+  // A body that stands in a dry hollow is dry too. A ray down from it meets the hollow's lining, which is open at the
+  // top.
   const TriangleTree hollows(std::move(linings));
   const Vec3 downwards = surface.normal + 0.5 * TriangleTree::kOblique;
   for (auto& [first, sheet] : sheets)

@@ -15,6 +15,8 @@
 #include <gp_Pln.hxx>
 #include <random>
 
+#include <TColStd_Array1OfReal.hxx>
+#include <TColgp_Array1OfPnt.hxx>
 #include "geometry/kernel/edges.hpp"
 #include "geometry/kernel/patches.hpp"
 #include "geometry/read/read_model.hpp"

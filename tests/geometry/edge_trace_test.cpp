@@ -7,6 +7,8 @@
 #include <Geom_CylindricalSurface.hxx>
 #include <TopoDS_Edge.hxx>
 
+#include <TColgp_Array1OfPnt.hxx>
+#include <TColgp_Array1OfPnt2d.hxx>
 #include "tests/support/checks.hpp"
 
 namespace guldin::test {

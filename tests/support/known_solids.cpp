@@ -17,6 +17,9 @@
 #include <Geom_BSplineCurve.hxx>
 #include <Geom_Ellipse.hxx>
 #include <Geom_OffsetCurve.hxx>
+#include <TColStd_Array1OfInteger.hxx>
+#include <TColStd_Array1OfReal.hxx>
+#include <TColgp_Array1OfPnt.hxx>
 #include <TopoDS_Face.hxx>
 
 namespace guldin::test {

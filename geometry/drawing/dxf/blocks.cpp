@@ -10,7 +10,7 @@
 namespace guldin {
 namespace {
 
-// Of entities with all that they insert. The counts are not whole numbers, as arrays of arrays would overflow those.
+// The size of entities with all that they insert. The counts are doubles, as arrays of arrays would overflow integers.
 struct Expansion {
   double curves = 0;  // at least one for each entity
   double groups = 0;
@@ -53,7 +53,7 @@ class Expander {
   }
 
  private:
-  // None if it is not drawn whatever the layers, as in paper space.
+  // No block for a reference that is never drawn, such as one in paper space.
   const DxfBlock* inserted_by(const DxfEntity& entity) {
     if (entity.type() != "INSERT" || entity.integer(67) == 1 || entity.integer(60) == 1) return nullptr;
     const auto [entry, is_new] = by_spelling_.try_emplace(entity.text(2));

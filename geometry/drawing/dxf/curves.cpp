@@ -40,7 +40,7 @@ void draw_vertices(const std::vector<Vertex>& vertices, bool closed, DrawingPen&
   }
 }
 
-// `like` has the widths that hold where the record states none.
+// `like` gives the default widths, for a record that states none.
 Vertex vertex_of(const DxfRecord& record, const Vertex& like = {}) {
   const Vec3 at = record.needed_point(10);
   return {{at.x, at.y, 0},
@@ -110,7 +110,7 @@ void draw_ellipse(const DxfRecord& ellipse, DrawingPen& pen) {
   pen.ellipse(ellipse.needed_point(10), major, minor, ellipse.number(41), sweep == 0 ? 2 * kPi : sweep);
 }
 
-// Makes a knot vector of the full length from none, from one period, or from one without its idle ends.
+// Completes a knot vector that is missing, has only one period, or lacks its two unused end knots.
 void complete_knots(SplineCurve& spline, bool closed) {
   std::vector<double>& knots = spline.knots.flat;
   const auto degree = static_cast<std::size_t>(spline.knots.degree);

@@ -54,7 +54,7 @@ void check_numbers(const DxfRecord& record) {
   }
 }
 
-// Of a record in which each coordinate, size and angle stands once.
+// For a record in which each coordinate, size and angle stands once.
 void check_once(const DxfRecord& record) {
   std::bitset<60> seen;
   for (const DxfGroup& group : record.groups) {
@@ -66,7 +66,7 @@ void check_once(const DxfRecord& record) {
   }
 }
 
-// Of a record with a list of points, in which each y follows its x.
+// For a record with a list of points, in which each y follows its x.
 void check_pairs(const DxfRecord& record) {
   const auto count = [&](int code) { return std::ranges::count(record.groups, code, &DxfGroup::code); };
   for (const int x : {10, 11}) {
@@ -89,7 +89,7 @@ void check_vertices(const DxfRecord& polyline) {
   }
 }
 
-// A scale, a turn or a bulge may be left out. So one whose code is damaged shows only as a number that means nothing.
+// A scale, a rotation or a bulge is optional, so a damaged code for one shows only as a number with an unknown code.
 void check_strays(const DxfRecord& record) {
   static const std::map<std::string_view, std::vector<int>> own_codes{{"INSERT", {41, 42, 43, 44, 45, 50, 66, 71}},
                                                                       {"ELLIPSE", {11, 21, 31, 40, 41, 42}},
@@ -142,7 +142,7 @@ void check_single(const DxfRecord& record) {
     const std::string_view text = group->text;
     if (text.empty() || text.front() < 'A' || text.front() > 'Z') continue;
     if (!is_curve(text) && !is_one_of(text, {"HATCH", "MPOLYGON", "SOLID", "TRACE", "INSERT", "VERTEX"})) continue;
-    // The word may also be a name or a text. But a record has only one layer.
+    // A type's name may also occur as a name or a text, but a second layer shows that a second record has begun.
     const auto is_layer = [](const DxfGroup& other) { return other.code == 8; };
     if ((record.type() == "SECTION" || std::any_of(record.groups.begin(), group, is_layer)) &&
         std::any_of(group + 1, record.groups.end(), is_layer)) {

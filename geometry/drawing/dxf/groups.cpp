@@ -175,7 +175,7 @@ class BinarySource {
 template <class Source>
 std::vector<DxfGroup> groups_from(Source source, std::string& bytes) {
   std::vector<DxfGroup> groups;
-  // A first pass spares the memory of what would be refused. No group takes less than two bytes.
+  // A first pass counts the groups, so that a file past the limit takes no memory. No group is under two bytes.
   const StatedLimit& limit = limits::kDrawingGroups;
   std::size_t count = 0;
   for (Source ahead = source; bytes.size() / 2 > limit.most;) {

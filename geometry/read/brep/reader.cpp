@@ -9,32 +9,21 @@
 #include <Standard_OutOfMemory.hxx>
 #include <TopExp.hxx>
 #include <algorithm>
-#include <iostream>
 #include <sstream>
 #include <unordered_map>
 
+#include <TopTools_IndexedMapOfShape.hxx>
 #include "geometry/kernel/guard.hpp"
 #include "geometry/read/brep/syntax.hpp"
 #include "geometry/read/containment.hpp"
+#include "geometry/read/damage.hpp"
 #include "geometry/read/readers.hpp"
 
 namespace guldin {
 namespace {
 
-// The BREP reader complains straight to std::cout.
-class Hush {
- public:
-  Hush() : usual_(std::cout.rdbuf(&complaints_)) {}
-  Hush(const Hush&) = delete;
-  Hush& operator=(const Hush&) = delete;
-  ~Hush() { std::cout.rdbuf(usual_); }
-
- private:
-  std::stringbuf complaints_;
-  std::streambuf* usual_;
-};
-
-// The reader knows its header only with no blank or carriage return after it.
+// Removes blanks and carriage returns from the ends of lines, since the kernel would not recognise its header with
+// them.
 std::string plain_lines(std::string_view text) {
   std::string plain;
   plain.reserve(text.size() + 1);
@@ -48,7 +37,8 @@ std::string plain_lines(std::string_view text) {
   return plain;
 }
 
-// The kernel's reader, held to the limits as it reads: even freeing a long chain of compounds overflows the stack.
+// The kernel's reader, with the limits checked while it reads: even freeing a long chain of compounds overflows the
+// stack.
 template <class ShapeSet>
 class BoundedShapes : public ShapeSet {
  public:
@@ -129,7 +119,8 @@ TopoDS_Shape parse_brep(std::string_view text, const std::string& origin) {
   stream.exceptions(std::ios::failbit | std::ios::badbit);  // without which the reader may loop on a cut-off text
   TopoDS_Shape shape;
   try {
-    const Hush hush;
+    KernelGuard guard;
+    guard.mute_standard_output();
     if (binary) {
       BoundedShapes<BinTools_ShapeSet> shapes(origin);
       shapes.Read(stream);

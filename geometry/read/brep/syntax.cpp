@@ -10,12 +10,12 @@
 
 #include "core/limits.hpp"
 #include "core/numerics/knots.hpp"
-#include "geometry/kernel/guard.hpp"
+#include "geometry/read/damage.hpp"
 
 namespace guldin {
 namespace {
 
-// The words of the text. Each method takes some from its front, or refuses the text.
+// A tokeniser. Each method takes tokens from the front of the text, or refuses the text.
 class Words {
  public:
   Words(std::string_view text, const std::string& origin) : text_(text), origin_(origin) {}
@@ -57,7 +57,7 @@ class Words {
 
   long integer(long least, long most) { return integer_in(word(), least, most); }
   bool flag() { return integer(0, 1) == 1; }
-  // Of things that are still to come.
+  // A count of items that follow.
   long count(long least = 0) { return integer(least, static_cast<long>(text_.size())); }
 
   double real() {

@@ -43,7 +43,7 @@ bool is_geometry(const IGESData_IGESEntity& entity) {
   return type == 402 ? is_holder(entity) : is_iges_geometry(type);
 }
 
-// The entities as they hold one another, numbered from 0.
+// The graph of references among the entities, which are numbered from 0.
 class EntityGraph {
  public:
   EntityGraph(const IGESControl_Reader& reader, const IgesRecords& records)
@@ -104,7 +104,7 @@ class EntityGraph {
     return false;
   }
 
-  // Each before those that it refers to; those of a cycle are left out.
+  // A topological order: each entity before those that it refers to. Those in a cycle are left out.
   [[nodiscard]] std::vector<Handle(IGESData_IGESEntity)> holders_first() const {
     std::vector<std::size_t> holders(size());
     for (std::size_t index = 0; index < size(); ++index) {
@@ -173,7 +173,7 @@ void check_structure(IGESControl_Reader& reader, const IgesRecords& records) {
     check_read(entities);
     check_extents(entities);
   } catch (const Refusal&) {
-    // Left to itself, the kernel would free a long chain by recursion.
+    // The kernel would free a long chain of entities by recursion, and overflow the stack.
     auto order = EntityGraph(reader, records).holders_first();
     reader.IGESModel()->ClearEntities();
     reader.WS()->ClearData(2);  // the graph
@@ -203,7 +203,7 @@ IgesLosses check_transfer(const IGESControl_Reader& reader, const IgesRecords& r
       losses.solid = damaged(fmt::format("the solid at {} is not closed", entities.name(index)), entities.place(index));
     }
     if (!built.IsNull()) continue;
-    // A lost face of a lone body leaves it open, but a lost body or instance would leave no trace.
+    // A lost face leaves its body open, which is noticed later. A lost body or instance would go unnoticed.
     if (is_solid(type)) refuse("solid", index, "cannot be built");
     if (face && !losses.face) {
       losses.face = damaged(fmt::format("the face at {} cannot be built", entities.name(index)), entities.place(index));

@@ -35,7 +35,7 @@ bool is_point(const IgesEntity& curve) {
   return curve.type == kLine && v.size() >= 6 && v[0] == v[3] && v[1] == v[4] && v[2] == v[5];
 }
 
-// Takes an entity's values one by one. After the first that is unsound, every count is 0.
+// Reads an entity's values in order. After the first invalid one, every count is 0.
 class Parameters {
  public:
   Parameters(const IgesEntity& entity, std::span<const IgesEntity> all) : entity_(entity), all_(all) {}

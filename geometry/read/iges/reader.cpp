@@ -9,8 +9,10 @@
 #include "core/limits.hpp"
 #include "core/warnings.hpp"
 #include "geometry/kernel/guard.hpp"
+#include "geometry/read/damage.hpp"
 #include "geometry/read/iges/checks.hpp"
 #include "geometry/read/readers.hpp"
+#include "geometry/read/shape_fix.hpp"
 #include "platform/encoding.hpp"
 #include "platform/files.hpp"
 #include "platform/memory_file.hpp"
@@ -70,6 +72,8 @@ IgesShape read_iges(Model& model, const ReadOptions& options) {
   model.format = "IGES";
   model.unit = length_unit_name(stated);
   check_structure(reader, records);
+  KernelGuard guard;
+  guard.set_healer(reader_healer(LoneOutlines::either_way));
   reader.TransferRoots();
   IgesLosses losses = check_transfer(reader, records);
   const TopoDS_Shape shape = reader.OneShape();

@@ -10,7 +10,7 @@
 #include <utility>
 
 #include "core/text.hpp"
-#include "geometry/kernel/guard.hpp"
+#include "geometry/read/damage.hpp"
 #include "geometry/read/iges/parameters.hpp"
 
 namespace guldin {

@@ -9,8 +9,8 @@
 namespace guldin {
 namespace {
 
-// Cubes that know whether more than one patch reaches into them. This sets aside most triangles of a large mesh much
-// sooner than a tree could be built of them.
+// A uniform grid that marks the cells into which more than one patch reaches. It rules out most triangles of a large
+// mesh in far less time than a tree takes to build.
 class PatchGrid {
  public:
   PatchGrid(const Box3& box, double side) : low_(box.low), per_length_(1 / side) {
@@ -124,7 +124,7 @@ std::optional<Vec3> crossing_of(const TriangleCorners& p, const TriangleCorners&
   const auto of_p = passage(p, q, tolerance);
   const auto of_q = of_p ? passage(q, p, tolerance) : std::nullopt;
   if (!of_p || !of_q) return std::nullopt;
-  // Both passages lie on the line in which the planes meet. They must share a stretch of it.
+  // Each triangle crosses the other's plane in an interval of the planes' common line. The intervals must overlap.
   const auto& [first, last] = *of_p;
   const double length = norm(last - first);
   if (length <= tolerance) return std::nullopt;

@@ -20,7 +20,7 @@ bool strictly_within(const Box3& inner, const Box3& outer) {
   return true;
 }
 
-// At this depth behind a point of the triangle that lines of a regular model miss.
+// A point at this depth behind the triangle, placed irregularly so that it misses the edges of a regular model.
 Vec3 point_behind(const TriangleCorners& corners, double depth) {
   const auto& [a, b, c] = corners;
   return a + (1 / kPi) * (b - a) + (1 / std::sqrt(7.0)) * (c - a) - depth * unit(normal_of(corners));
@@ -56,7 +56,7 @@ std::vector<int> winding_numbers(const Mesh& mesh, const MeshShell& surface, con
   return windings;
 }
 
-// Points just under the skin of shells, so that a surface that only touches one does not decide.
+// Sample points just under a shell's surface, so that a surface that only touches the shell does not count.
 struct Probes {
   std::vector<Vec3> points;
   std::vector<std::size_t> shells;
@@ -145,7 +145,7 @@ std::vector<ShellRole> shell_roles(const Mesh& mesh, const std::vector<MeshShell
       if (windings[i] == 0) std::erase(around[probes.shells[i]], *outer);
     }
   }
-  // The nearest shell around one decides, and stands before it in by_x.
+  // The nearest enclosing shell decides the role, and comes earlier in by_x.
   for (const std::size_t shell : by_x) {
     if (around[shell].empty()) continue;
     const ShellRole& nearest = roles[around[shell].back()];

@@ -17,7 +17,7 @@
 namespace guldin {
 namespace {
 
-// The search for T-junctions may take the square of this.
+// The search for T-junctions is quadratic in this number.
 constexpr std::size_t kMostJunctions = 50'000;
 
 // How far rounding may have moved a corner: a few steps of the single precision that STL has. The median keeps one
@@ -203,7 +203,7 @@ void orient(Mesh& mesh, const std::vector<MeshShell>& shells, const std::vector<
   }
 }
 
-// Rounding leaves closed slivers where faces almost coincided. They are no bodies.
+// Rounding leaves closed slivers where faces almost coincided. They do not count as bodies.
 std::size_t count_bodies(const Mesh& mesh, const MeshEdges& edges, double rounding) {
   MeshPatches patches = find_patches(mesh, edges);
   return std::ranges::count_if(find_shells(mesh, edges, patches), [&](const MeshShell& shell) {

@@ -12,7 +12,7 @@ namespace {
 constexpr double kMostCurvature = 0.5;
 // The least size of a sheet's vector area, as a share of its area: 1 if it is flat, 2/π for half a tube, 0 for a whole.
 constexpr double kLeastOpenness = 0.5;
-// So many open patches are a body whose faces were not joined.
+// More open patches than this are taken for a body whose faces were not joined.
 constexpr std::size_t kMostSheets = 10'000;
 
 struct Sheet {

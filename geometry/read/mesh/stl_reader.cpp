@@ -11,7 +11,7 @@
 
 #include "core/limits.hpp"
 #include "core/text.hpp"
-#include "geometry/kernel/guard.hpp"
+#include "geometry/read/damage.hpp"
 #include "geometry/read/mesh/welder.hpp"
 #include "platform/encoding.hpp"
 #include "platform/files.hpp"
@@ -25,10 +25,10 @@ static_assert(std::endian::native == std::endian::little, "binary STL is read as
 constexpr std::size_t kHeaderBytes = 84;
 constexpr std::size_t kTriangleBytes = 50;
 constexpr std::size_t kBlockBytes = 20'000 * kTriangleBytes;
-// Fewer zeros than this cannot have replaced a body.
+// A run of zeros that is shorter than this is padding, and cannot have replaced a body.
 constexpr std::size_t kLongestPadding = 4 * kTriangleBytes;
 
-// Takes text line by line.
+// Parses a text STL file line by line.
 class TextParser {
  public:
   TextParser(const std::string& path, Welder& welder) : path_(path), welder_(welder) {}
@@ -76,7 +76,7 @@ class TextParser {
     state_ = State::between_facets;
   }
 
-  // Any word but a corner's. `rest` is what follows it on its line.
+  // Handles any keyword but "vertex". `rest` is what follows it on its line.
   void take_keyword(std::string_view word, std::string_view& rest) {
     // "endloop" is also written "end loop" and "end_loop", and likewise for facets and solids.
     const bool ends = is(word.substr(0, 3), "end");

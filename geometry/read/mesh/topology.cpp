@@ -10,7 +10,7 @@
 namespace guldin {
 namespace {
 
-// Triangles may come in any order, so what a loop will need is fetched from memory this many steps before.
+// Triangles may come in any order, so loops prefetch their data this many steps ahead.
 constexpr std::uint32_t kAhead = 24;
 
 int direction(const Mesh& mesh, MeshSide side) { return start(mesh, side) < end(mesh, side) ? 1 : -1; }

@@ -138,7 +138,7 @@ class Skin {
     }
   }
 
-  // What belongs to the skin of a triangle that the others meet.
+  // The pieces of an intersected triangle that lie on the union's surface.
   [[nodiscard]] std::vector<TriangleCorners> pieces_of(std::uint32_t triangle,
                                                        const std::vector<std::uint32_t>& others) const {
     const FlatTriangle whole(corners_of(mesh_, triangle));
@@ -199,8 +199,8 @@ class Skin {
 
   const Mesh& mesh_;
   const std::vector<std::uint32_t>& patch_of_;
-  // By patch, if it is a whole shell: its own winding number just before it. Taking that as known keeps the skin closed
-  // where a shell folds through itself.
+  // By patch, if it is a whole shell: its own winding number just in front of it. Using that value keeps the union's
+  // surface closed where a shell folds through itself.
   std::vector<std::optional<int>> own_winding_;
   BoxTree tree_;
 };
@@ -216,7 +216,7 @@ std::vector<TriangleCorners> union_boundary(const Mesh& mesh, const MeshEdges& e
     others[contact.first].push_back(contact.second);
     others[contact.second].push_back(contact.first);
   }
-  // Neighbours that nothing meets stay or go together, so the largest of them is asked for all.
+  // Neighbouring triangles that nothing intersects are kept or dropped together, so only the largest is tested.
   DisjointSets groups(count);
   for (MeshSide side = 0; side < edges.twin.size(); ++side) {
     const MeshSide twin = edges.twin[side];

@@ -3,9 +3,7 @@
 #include <fmt/core.h>
 
 #include <Interface_Check.hxx>
-#include <STEPControl_ActorRead.hxx>
 #include <STEPControl_Reader.hxx>
-#include <StepData_GlobalFactors.hxx>
 #include <StepData_StepModel.hxx>
 #include <StepRepr_RepresentationContext.hxx>
 #include <StepShape_ShapeRepresentation.hxx>
@@ -17,7 +15,10 @@
 #include <sstream>
 #include <unordered_map>
 
+#include <TopTools_IndexedMapOfShape.hxx>
 #include "geometry/kernel/guard.hpp"
+#include "geometry/read/damage.hpp"
+#include "geometry/read/shape_fix.hpp"
 #include "geometry/read/step/geometry_checks.hpp"
 
 namespace guldin::step {
@@ -90,7 +91,7 @@ void check_complete(const File& file, const Item& item, const TopoDS_Shape& shap
   }
 }
 
-// The kernel turns the faces of a solid without a word, so the outer shell's are compared with the file's.
+// The kernel reverses faces of a solid without reporting it, so the outer shell's are compared with the file's.
 int count_turned_faces(const File& file, const Item& item, const TopoDS_Shape& shape, Entities& entities,
                        const Handle(Transfer_TransientProcess) & process) {
   const Value shell = file.get(file.get(item.id)[1].id);
@@ -119,7 +120,8 @@ std::vector<Built> build_bodies(const File& file, const std::vector<Item>& items
   const Handle(StepData_StepModel) model = reader.StepModel();
   Entities entities = checked_entities(file, *model);
   check_geometry(file, *model);
-  const Handle(STEPControl_ActorRead) actor = new STEPControl_ActorRead;
+  KernelGuard guard;
+  guard.set_healer(reader_healer(LoneOutlines::directed));
   const Handle(Transfer_TransientProcess) process = new Transfer_TransientProcess(model->NbEntities());
   process->SetGraph(reader.WS()->HGraph());
 
@@ -130,12 +132,7 @@ std::vector<Built> build_bodies(const File& file, const std::vector<Item>& items
     if (entity.IsNull()) throw damaged(fmt::format("#{} cannot be read", item.id), file.place(item.id));
     const Handle(StepShape_ShapeRepresentation) units = new StepShape_ShapeRepresentation;
     units->SetContextOfItems(Handle(StepRepr_RepresentationContext)::DownCast(entities[item.context]));
-    model->SetLocalLengthUnit(item.stated_unit / item.unit);  // scales the file's tolerance with its lengths
-    actor->PrepareUnits(units, process);
-    StepData_GlobalFactors& factors = StepData_GlobalFactors::Intance();
-    factors.InitializeFactors(item.unit, factors.PlaneAngleFactor(), factors.SolidAngleFactor());
-    const TopoDS_Shape shape = TransferBRep::ShapeResult(actor->TransferShape(entity, process));
-    model->SetLocalLengthUnit(1);
+    const TopoDS_Shape shape = transfer_step_item(entity, units, item.stated_unit, item.unit, process);
     check_complete(file, item, shape, entities, process);
     shapes.push_back({shape, item.solid ? count_turned_faces(file, item, shape, entities, process) : 0});
   }

@@ -6,7 +6,7 @@
 #include <array>
 
 #include "core/warnings.hpp"
-#include "geometry/kernel/guard.hpp"
+#include "geometry/read/damage.hpp"
 #include "geometry/read/step/product_data.hpp"
 #include "geometry/read/step/tessellation.hpp"
 
@@ -52,7 +52,7 @@ constexpr auto kSoughtTypes = std::to_array<std::string_view>({"PRODUCT_DEFINITI
                                                                "LENGTH_UNIT",
                                                                "PLANE_ANGLE_UNIT"});
 
-// Whether changing, adding or dropping one character makes the one word of the other.
+// Whether the two words have an edit distance of one.
 bool is_one_edit_apart(std::string_view a, std::string_view b) {
   while (!a.empty() && !b.empty() && a.front() == b.front()) {
     a.remove_prefix(1);
@@ -73,7 +73,7 @@ bool is_in_a_representation(const File& file, Id item) {
   });
 }
 
-// Refuses a representation whose reference to a solid has evidently gone astray.
+// Refuses a representation whose reference to a solid is evidently damaged.
 void check_items(const File& file) {
   for (const std::string kind : {"", "ADVANCED_BREP_", "FACETED_BREP_", "TESSELLATED_"}) {
     for (const Id id : file.all(kind + "SHAPE_REPRESENTATION")) {
@@ -114,7 +114,7 @@ void check_unused_entities(const File& file, Warnings& warnings) {
       throw damaged(cause(id), file.place(id));
     }
   }
-  // A reference that has lost its '#' leaves a well formed entity, which nothing finds.
+  // A reference that has lost its '#' reads as a number. The entity stays well formed, but no search finds it.
   for (const auto& [type, references] :
        {std::pair{"PRODUCT_DEFINITION_SHAPE", 1}, {"SHAPE_DEFINITION_REPRESENTATION", 2}}) {
     for (const Id id : file.all(type)) {

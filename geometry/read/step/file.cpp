@@ -7,8 +7,8 @@
 #include <utility>
 
 #include "core/limits.hpp"
-#include "geometry/kernel/guard.hpp"
 #include "geometry/read/containment.hpp"
+#include "geometry/read/damage.hpp"
 #include "geometry/read/step/syntax.hpp"
 #include "geometry/read/step/text.hpp"
 
@@ -142,7 +142,7 @@ void File::scan(std::string_view content) {
     const char c = content[i];
     if (static_cast<unsigned char>(c) <= ' ') {
       if (c == '\n') ++line;
-      // A line may end anywhere, but anything else that parts a word stays, for the check of the syntax to find.
+      // A line may end within a word. Any other separator within a word is kept, so that the syntax check finds it.
       const bool parts_word = c != '\n' && c != '\r' && i > 0 && is_word_character(content[i - 1]) &&
                               i + 1 < content.size() && is_word_character(content[i + 1]);
       const bool blank = c == ' ' || (c >= '\t' && c <= '\r');
@@ -194,7 +194,7 @@ void File::index_types() {
       for (const std::string_view name : names) by_type_[name].push_back(entry.id);
       continue;
     }
-    // It does no harm as long as nothing needs it, and its brackets show that it has swallowed no other entity.
+    // A malformed entity does no harm if nothing needs it, and if its brackets show that it includes no other entity.
     const int level = text.starts_with('(') ? 1 : 0;  // at which type names stand
     std::size_t name = level;
     int depth = 0;
@@ -296,7 +296,7 @@ const std::vector<Id>& File::users(std::string_view type, Id used) const {
   return found == table->second.end() ? kNoIds : found->second;
 }
 
-// The kernel follows these references by recursion, and would not find its way out of a cycle.
+// The kernel follows these references by recursion, which a cycle would never end.
 void File::keep(Id id) {
   const auto index_of = [&](Id used) { return static_cast<std::size_t>(&entry(used) - entries_.data()); };
   if (!kept_) {

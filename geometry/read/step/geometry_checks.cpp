@@ -12,6 +12,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "geometry/kernel/versions.hpp"
+
 namespace guldin::step {
 namespace {
 
@@ -29,7 +31,7 @@ bool is_in_space(const Handle(Standard_Transient) & entity) {
 }
 
 bool is_in_space(const Handle(StepGeom_Direction) & direction) {
-  return direction.IsNull() || (!direction->DirectionRatios().IsNull() && direction->NbDirectionRatios() == 3);
+  return direction.IsNull() || dimension_of(*direction) == 3;
 }
 
 template <class Points>

@@ -7,8 +7,8 @@
 #include <set>
 
 #include "core/warnings.hpp"
-#include "geometry/kernel/guard.hpp"
 #include "geometry/read/assembly.hpp"
+#include "geometry/read/damage.hpp"
 #include "geometry/read/step/placeholder_material.hpp"
 #include "geometry/read/step/units.hpp"
 #include "platform/files.hpp"

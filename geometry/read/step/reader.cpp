@@ -9,7 +9,7 @@
 
 #include "core/limits.hpp"
 #include "core/warnings.hpp"
-#include "geometry/kernel/guard.hpp"
+#include "geometry/read/damage.hpp"
 #include "geometry/read/neighbours.hpp"
 #include "geometry/read/readers.hpp"
 #include "geometry/read/step/bodies.hpp"
@@ -32,7 +32,7 @@ const Types kSolids{"MANIFOLD_SOLID_BREP", "BREP_WITH_VOIDS", "FACETED_BREP"};
 const Types kSheetsAndWires{
     "SHELL_BASED_SURFACE_MODEL", "FACE_BASED_SURFACE_MODEL",  "ADVANCED_FACE", "FACE_SURFACE", "GEOMETRIC_SET",
     "GEOMETRIC_CURVE_SET",       "EDGE_BASED_WIREFRAME_MODEL"};
-// Solids that are given by a recipe, as words in the names of their types.
+// Words in the type names of solids that are defined by construction steps rather than by faces.
 const Kinds kProcedures{"SOLID", "BOOLEAN_RESULT", "RIGHT_CIRCULAR_", "RIGHT_ANGULAR_WEDGE"};
 const Types kPrimitives{"BLOCK", "SPHERE", "TORUS"};
 
@@ -187,7 +187,7 @@ class Reader {
     for (const Id occurrence : facts_.occurrences(id)) add_occurrence(occurrence, draft);
     for (const Id representation : facts_.representations(id)) add_representation(representation, draft);
     for (const Id occurrence : draft.unplaced.left()) add_unplaced(occurrence, draft);
-    // Older files hang further bodies on aspects, but most aspects only point into the bodies.
+    // Older files attach further bodies to shape aspects, but most aspects only refer to parts of the main bodies.
     for (const Id representation : facts_.aspect_representations(id)) {
       for (const Id item : facts_.items(representation)) {
         const bool points_in = file_.kept(item) || file_.type(item) == "MAPPED_ITEM" ||
@@ -220,7 +220,7 @@ class Reader {
     return facts_.unit(representation);
   }
 
-  // A shift in a representation that has no unit rests on the assumed one.
+  // A translation in a representation without a unit depends on the assumed unit.
   Placement checked_unit(const Placement& placement, Id representation) {
     if (placement.shift != Vec3{}) unit_of(representation);
     return placement;
@@ -265,7 +265,7 @@ class Reader {
     use(child, {}, occurrence, draft);
     if (empty_.contains(draft.product.uses.back().product)) return;
     const std::string fault = fmt::format("{} has no placement in {}", facts_.name(child), draft.product.name);
-    // Only a file that places nothing can mean that its parts were all drawn in place.
+    // Components without a placement are taken as drawn in place only if the file places no component at all.
     for (const char* type : {"ITEM_DEFINED_TRANSFORMATION", "CONTEXT_DEPENDENT_SHAPE_REPRESENTATION"}) {
       if (!file_.all(type).empty()) throw damaged(fault, file_.place(occurrence));
     }
@@ -301,7 +301,7 @@ class Reader {
           draft);
       return;
     }
-    // Another product's shape is borrowed only by one that has none.
+    // A product takes the shape of a related product only if it has none of its own.
     if (relation.transformation != 0 || (owner(other) != 0 && !has_nothing(draft))) return;
     descend(relation_id, draft);
     add_representation(other, draft);
@@ -363,7 +363,7 @@ class Reader {
     }
     const Placement placement = checked_unit(mapping.placement, parent);
     const Id occurrence = draft.unplaced.take(child);
-    // An occurrence that has its placement already may be stated both ways.
+    // An occurrence that is placed already may be stated a second time, as a mapped item.
     if (occurrence == 0 && usages_.contains({owner(parent), child}) &&
         draft.places.has(draft.product.uses, product(child), placement)) {
       return;

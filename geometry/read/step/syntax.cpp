@@ -75,7 +75,7 @@ class Recogniser {
     return take(')');
   }
 
-  // An empty one is taken for one that is left out.
+  // An empty parameter counts as an omitted one.
   bool value(std::size_t depth) {
     if (take('#')) return digits();
     if (take('\'')) return rest_of_quoted('\'');

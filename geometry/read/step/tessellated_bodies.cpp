@@ -25,7 +25,7 @@
 namespace guldin {
 namespace {
 
-// Each takes some 3 kB of memory.
+// Each facet takes some 3 kB of memory.
 constexpr StatedLimit kFacets{500'000, "triangles beside exact bodies", "export all exactly, or all tessellated"};
 
 Mesh joined(std::span<const ReadMesh> meshes) {

@@ -1,0 +1,15 @@
+// The healing of what the STEP and IGES readers build. It is the same with every release of the kernel.
+#pragma once
+
+#include "geometry/kernel/versions.hpp"
+#include "geometry/read/face_sides.hpp"
+
+namespace guldin {
+
+// Gives the results of the kernel's ShapeFix_Shape, in less time. A shape on which that fails stays as it is.
+void fix_shape(ShapeProcess_ShapeContext& context, double tolerance, double max_tolerance);
+
+// fix_shape(), after which each face on a closed surface is put back on the side that the file states.
+ShapeHealer reader_healer(LoneOutlines lone_outlines);
+
+}  // namespace guldin

@@ -38,7 +38,7 @@ const ResultFields<ListedFace>& face_fields() {
           .add(described("part", "the name of its part"), &R::part)
           .add_or_null({"area", "", kArea, "its area"}, &R::area)
           .add_or_null({"centroid", "", kLength, "its centroid"}, &R::centroid)
-          .add({"point", "", kLength, "a point on it, inside its edges"}, &R::point)
+          .add({"point", "", kLength, "a point on it and inside its edges, for --near"}, &R::point)
           .add(described("normal", "of a planar face"), &R::normal)
           .add(described("axis", "the direction of the axis of a cylinder, cone, torus or surface of revolution"),
                &R::axis)

@@ -6,13 +6,9 @@
 #include <map>
 
 #include "core/warnings.hpp"
-#include "geometry/kernel/edges.hpp"
-#include "geometry/kernel/patches.hpp"
 #include "geometry/solids/booleans.hpp"
 #include "geometry/solids/shapes.hpp"
-#include "properties/solid/body.hpp"
-#include "properties/solid/extent.hpp"
-#include "properties/wire.hpp"
+#include "study/parts/part_pieces.hpp"
 #include "study/parts/parts.hpp"
 #include "study/parts/solid_union.hpp"
 
@@ -21,68 +17,6 @@ namespace {
 
 constexpr std::size_t kMostNamedUses = 200;
 constexpr std::size_t kPartsBetweenReports = 16;
-constexpr std::size_t kPatchesWorthThreads = 200;
-
-// A solid, a sheet or a mesh of a part, in the part's coordinates.
-class Piece {
- public:
-  explicit Piece(const Shape& shape) : boundary_(patches_of(shape)), box_(box_of(boundary_)) {}
-  explicit Piece(const Mesh& mesh) : mesh_(&mesh), box_(box_of(mesh)) {}
-
-  // Freeing a large part's splines is a tenth of all the work, so threads share that too.
-  void release() {
-    parallel_for(boundary_.patches.size(), kPatchesWorthThreads, [&](std::size_t i) { boundary_.patches[i] = {}; });
-  }
-
-  [[nodiscard]] const Box3& own_box() const { return box_; }
-  [[nodiscard]] BodyIntegrals as_solid(double tolerance) const {
-    return mesh_ != nullptr ? integrate_solid(*mesh_, box_) : integrate_solid(boundary_, box_, tolerance);
-  }
-  [[nodiscard]] SheetIntegrals as_sheet(double tolerance) const {
-    return mesh_ != nullptr ? integrate_sheet(*mesh_, box_) : integrate_sheet(boundary_, box_, tolerance);
-  }
-
-  Box3 box_at(const Placement& placement) {
-    if (box_.empty()) return box_;
-    const Mat3& linear = placement.linear;
-    if (std::all_of(linear.rows.begin(), linear.rows.end(), lies_on_an_axis)) {
-      Box3 box;
-      box.add(placement(box_.low));
-      box.add(placement(box_.high));
-      return box;
-    }
-    const auto [entry, is_new] =
-        turned_boxes_.try_emplace({linear[0].x, linear[0].y, linear[0].z, linear[1].x, linear[1].y, linear[1].z,
-                                   linear[2].x, linear[2].y, linear[2].z});
-    if (is_new) entry->second = mesh_ != nullptr ? box_of(*mesh_, linear) : box_of(boundary_, linear);
-    return {entry->second.low + placement.shift, entry->second.high + placement.shift};
-  }
-
- private:
-  static bool lies_on_an_axis(const Vec3& v) {
-    return std::abs(v.x * v.y) + std::abs(v.x * v.z) + std::abs(v.y * v.z) <= 1e-12 * dot(v, v);
-  }
-
-  Boundary boundary_;
-  const Mesh* mesh_ = nullptr;
-  Box3 box_;
-  std::map<std::array<double, 9>, Box3> turned_boxes_;
-};
-
-std::vector<Piece> pieces_of(const Part& part, bool with_sheets) {
-  std::vector<Piece> pieces;
-  pieces.reserve(part.solids().size() + 1);
-  for (const Shape& solid : part.solids()) pieces.emplace_back(solid);
-  if (part.mesh()) pieces.emplace_back(*part.mesh());
-  if (part.sheets() && with_sheets) pieces.emplace_back(part.sheets());
-  return pieces;
-}
-
-std::string name_of(const Part& part) { return part.name.empty() ? "the part" : fmt::format("part \"{}\"", part.name); }
-
-std::size_t solid_count(const Part& part) {
-  return part.solids().size() + (part.mesh() && part.opening.empty() ? 1 : 0);
-}
 
 // A part in its own coordinates: its solids first, and then its sheets.
 struct MeasuredPart {
@@ -97,7 +31,7 @@ struct Use {
   std::vector<Box3> boxes{};  // of the part's bodies, in the model's coordinates
 };
 
-BodyIntegrals integrate(const Piece& piece, bool is_solid, const Part& part, const MeasureOptions& options) try {
+BodyIntegrals integrate(const PartPiece& piece, bool is_solid, const Part& part, const MeasureOptions& options) try {
   const BodyIntegrals body = is_solid ? piece.as_solid(options.tolerance)
                                       : piece.as_sheet(options.tolerance).thickened(options.thickness.value_or(0));
   if (!std::isfinite(body.volume.amount + body.volume.uncertainty.amount + body.area)) {
@@ -111,7 +45,7 @@ BodyIntegrals integrate(const Piece& piece, bool is_solid, const Part& part, con
 // Integrates a part once, and finds its boxes for each use.
 MeasuredPart measure_part(const Model& model, const Part& part, const std::vector<Use*>& uses,
                           const MeasureOptions& options) {
-  std::vector<Piece> pieces = pieces_of(part, options.thickness.has_value());
+  std::vector<PartPiece> pieces = pieces_of(part, options.thickness.has_value());
   MeasuredPart measured{{}, solid_count(part), {}};
   std::vector<BodyIntegrals> integrals(pieces.size());
   parallel_for(pieces.size(), 1,
@@ -130,18 +64,6 @@ MeasuredPart measure_part(const Model& model, const Part& part, const std::vecto
     pieces[i].release();
   }
   return measured;
-}
-
-void check_closed(const Part& part, Warnings& warnings) {
-  if (!part.opening.empty()) {
-    throw Refusal("open-shell",
-                  fmt::format("{} is open and so has no volume: {}. Close it in its CAD program, or give --thickness "
-                              "if it is a sheet",
-                              name_of(part), part.opening));
-  }
-  if (part.sheets()) {
-    warnings.add(warning::kEntitiesIgnored, fmt::format("faces of {} that bound no solid are left out", name_of(part)));
-  }
 }
 
 // By the number of each solid over all uses.
@@ -251,15 +173,6 @@ std::vector<MeasuredInstance> measure(const Model& model, std::span<const std::s
   return measured;
 }
 
-bool has_solids(const Model& model) {
-  return std::any_of(model.parts.begin(), model.parts.end(), [](const Part& part) { return solid_count(part) > 0; });
-}
-
-// Stray faces beside solids are no part of the model.
-std::vector<Piece> counted_pieces(const Part& part, bool model_has_solids) {
-  return pieces_of(part, !model_has_solids || !part.opening.empty());
-}
-
 }  // namespace
 
 std::vector<MeasuredInstance> measure_instances(const Model& model, std::span<const std::size_t> instances,
@@ -270,35 +183,6 @@ std::vector<MeasuredInstance> measure_instances(const Model& model, std::span<co
   } catch (const Refusal& refusal) {
     throw refusal.located({model.file});
   }
-}
-
-Moments measure_surface(const Model& model, std::span<const Shape> faces, double tolerance, Warnings& warnings) {
-  std::vector<Moments> areas;
-  for (const Shape& face : faces) areas.push_back(Piece(face).as_sheet(tolerance).area);
-  if (!faces.empty()) return sum(areas);
-  const bool solids = has_solids(model);
-  std::vector<Moments> part_areas;
-  for (const Part& part : model.parts) {
-    if (solids && part.opening.empty()) check_closed(part, warnings);
-    std::vector<Moments> piece_areas;
-    for (const Piece& piece : counted_pieces(part, solids)) piece_areas.push_back(piece.as_sheet(tolerance).area);
-    part_areas.push_back(sum(piece_areas));
-  }
-  for (const Instance& instance : model.instances)
-    areas.push_back(part_areas[instance.part].placed(instance.placement, 2));
-  return sum(areas);
-}
-
-Box3 measure_box(const Model& model) {
-  if (is_wire_only(model)) return box_of(wire_of(model.whole));
-  const bool solids = has_solids(model);
-  std::vector<std::vector<Piece>> pieces(model.parts.size());
-  parallel_for(pieces.size(), 1, [&](std::size_t i) { pieces[i] = counted_pieces(model.parts[i], solids); });
-  Box3 box;
-  for (const Instance& instance : model.instances) {
-    for (Piece& piece : pieces[instance.part]) box.add(piece.box_at(instance.placement));
-  }
-  return box;
 }
 
 }  // namespace guldin

@@ -1,6 +1,6 @@
 #include "cli/reference.hpp"
 
-#include <fmt/core.h>
+#include <fmt/ranges.h>
 
 #include <vector>
 
@@ -72,11 +72,13 @@ void add_key_rows(const TableSpec& table, const std::string& prefix, std::string
 }
 
 void add_result_rows(const ResultSpec& table, const std::string& prefix, std::string& rows) {
-  std::string repeated;  // share one row
+  std::vector<std::string> repeated;  // share one row
   for (const ResultSpec& result : table.fields) {
-    if (result.repeats_fields && result.fields.empty()) repeated += fmt::format(" `{}{}`", prefix, result.name);
+    if (result.repeats_fields && result.fields.empty()) repeated.push_back(fmt::format("`{}{}`", prefix, result.name));
   }
-  if (!repeated.empty()) rows += fmt::format("|{} | | as above |\n", repeated);
+  constexpr std::size_t kMostNamed = 20;
+  if (repeated.size() > kMostNamed) repeated = {repeated.front(), "to", repeated.back()};
+  if (!repeated.empty()) rows += fmt::format("| {} | | as above |\n", fmt::join(repeated, " "));
   for (const ResultSpec& result : table.fields) {
     if (result.repeats_fields && result.fields.empty()) continue;
     const std::string path = fmt::format("{}{}{}", prefix, result.name, result.is_named ? ".NAME" : "");

@@ -33,7 +33,7 @@ const Material& material_named(std::string_view name) {
     known.push_back(material.name);
     known.insert(known.end(), material.aliases.begin(), material.aliases.end());
   }
-  throw Refusal("unknown-material", fmt::format("'{}' is not a built-in material (`guldin materials` lists them){}",
+  throw Refusal("unknown-material", fmt::format("'{}' is not a built-in material ('guldin materials' lists them){}",
                                                 name, suggestion(name, known)));
 }
 

@@ -9,7 +9,6 @@
 #include <utility>
 
 #include "analyses/check/reliability.hpp"
-#include "analyses/section/torsion.hpp"
 #include "analyses/statics/result.hpp"
 #include "core/limits.hpp"
 #include "core/numerics/root_scan.hpp"

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include "analyses/section/part_shapes.hpp"
+#include "analyses/section/parts/shapes.hpp"
 #include "core/limits.hpp"
 
 namespace guldin {

@@ -60,8 +60,8 @@ const ResultFields<CutResult>& cut_fields() {
       ResultFields<CutSection>().add(relative_error("stress", "of the stresses"), &CutSection::stress_error);
   static const auto section = ResultFields<CutSection>()
                                   .include(area_fields(), std::identity())
-                                  .add(spec_named(section_quantities(), "j"), &CutSection::j)
-                                  .add(spec_named(section_quantities(), "wt"), &CutSection::wt);
+                                  .add(torsion_fields()["j"], &CutSection::j)
+                                  .add(torsion_fields()["wt"], &CutSection::wt);
   static const auto fields =
       ResultFields<R>()
           .include(cut_station_fields(), &R::reported)

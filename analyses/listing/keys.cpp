@@ -2,6 +2,6 @@
 
 namespace guldin {
 
-Schema listing_schema() { return {{}, std::nullopt, {}}; }
+Schema listing_schema() { return {}; }
 
 }  // namespace guldin

@@ -1,9 +1,11 @@
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "analyses/scan/request.hpp"
 #include "analyses/scan/result.hpp"
-#include "analyses/scan/scan.hpp"
-#include "analyses/section/result.hpp"
+#include "analyses/scan/search.hpp"
+#include "analyses/section/solve.hpp"
 #include "core/text.hpp"
 #include "core/warnings.hpp"
 #include "study/evaluate/evaluation.hpp"
@@ -14,47 +16,34 @@ namespace {
 
 double position_of(double level, const Axis& axis) { return level - dot(axis.through, axis.direction); }
 
-Value station_value(const Scan::Station& station, const Axis& axis) {
-  const Slice& slice = *station.slice;
-  const SectionProperties p = slice.properties.value_or(SectionProperties{});
-  const SecondMoments& c = p.central;
-  Value value;
-  const auto set = [&](Numbers numbers) {
-    set_quantities(value, section_quantities(), numbers);
-    if (slice.properties) return;
-    for (const auto& [name, number] : numbers) value[name] = Value();
-  };
-  value["position"] = Quantity{position_of(station.level, axis), kLength};
-  value["centroid"] = slice.properties ? Value::vector(slice.frame.lift(p.centroid), kLength) : Value();
-  value["pieces"] = slice.failure.empty() ? Value::count(slice.pieces) : Value();
-  set({{"area", p.area}, {"perimeter", p.perimeter}, {"cx", p.centroid.x}, {"cy", p.centroid.y}});
-  set({{"ixx", c.ixx}, {"iyy", c.iyy}, {"ixy", c.ixy}, {"ip", c.ip}, {"i1", c.i1}, {"i2", c.i2}, {"angle", c.angle}});
-  set({{"wel_x_top", p.wel_x_top}, {"wel_x_bottom", p.wel_x_bottom}, {"wel_y_right", p.wel_y_right}});
-  set({{"wel_y_left", p.wel_y_left}, {"wel_1", p.wel_1}, {"wel_2", p.wel_2}});
-  value["wel_min"] = slice.properties ? Value(Quantity{least_modulus(p), kVolume}) : Value();
-  return value;
+ScanStation station_of(const Slice& slice, double level, const Axis& axis) {
+  ScanStation station{position_of(level, axis)};
+  if (slice.failure.empty()) station.pieces = slice.pieces;
+  if (slice.properties) {
+    station.section = PlacedSection{*slice.properties, slice.frame};
+    station.least_modulus = least_modulus(*slice.properties);
+  }
+  return station;
 }
 
-// The station, with all that a request for its section would give.
-Value full_station(const Scan::Station& station, const ScanRequest& request, Evaluation& evaluation,
-                   const std::string& mark, ScanResult& result) {
-  const Vec3 centroid = station.slice->frame.lift(station.slice->properties.value().centroid);
-  SectionRequest section;
-  section.plane = Plane{centroid, request.along.direction};
-  section.parts = request.parts;
-  section.torsion = request.torsion;
+// With all that a request for its section would give.
+WeakestSection weakest_section(const Slice& slice, double level, std::string_view label, const ScanRequest& request,
+                               Evaluation& evaluation) {
+  ScanStation station = station_of(slice, level, request.along);
+  const Vec3 centroid = station.section.value().centroid();
+  SectionRequest cut;
+  cut.plane = Plane{centroid, request.along.direction};
+  cut.parts = request.parts;
+  cut.torsion = request.torsion;
+  // The section's warnings are gathered apart, so that each can say which section it is about.
   Results own;
-  Evaluation aside{evaluation.study, evaluation.inputs, evaluation.tolerance, evaluation.progress, own};
-  solve_section(section, aside);
+  Evaluation apart{evaluation.study, evaluation.inputs, evaluation.tolerance, evaluation.progress, own};
+  SectionResult section = measure_section(cut, apart);
   for (const Warning& warning : own.warnings.list()) {
-    evaluation.results.warnings.add(*warning.kind, fmt::format("{}: {}", mark, warning.message));
+    evaluation.results.warnings.add(*warning.kind, fmt::format("{}: {}", label, warning.message));
   }
-  evaluation.results.marks.push_back({.label = mark, .at = centroid, .role = "station"});
-  result.weakest.push_back({station.slice->section.whole, station.slice->frame});
-  Value value = station_value(station, request.along);
-  value["at"] = Value::vector(centroid, kLength);
-  for (const Field& field : *own.values["section"].as<Value::Fields>()) value[field.name] = field.value;
-  return value;
+  station.section = PlacedSection{section.properties, section.axes};
+  return {label, centroid, slice.section.whole, slice.frame, station, std::move(section)};
 }
 
 void warn(const Scan& scan, const ScanRequest& request, Evaluation& evaluation) {
@@ -91,24 +80,21 @@ void solve_scan(const ScanRequest& request, Evaluation& evaluation) {
   const Scan scan = scan_body(body, direction, request.count, evaluation.progress);
   warn(scan, request, evaluation);
 
-  Value value;
-  value["axis"]["through"] = Value::vector(request.along.through, kLength);
-  value["axis"]["direction"] = Value::vector(direction, kNumber);
-  value["from"] = Quantity{position_of(scan.ends.low, request.along), kLength};
-  value["to"] = Quantity{position_of(scan.ends.high, request.along), kLength};
-  Value::List stations;
-  for (const Scan::Station& station : scan.stations) stations.push_back(station_value(station, request.along));
-  value["stations"] = std::move(stations);
-  ScanResult result;
-  const auto describe = [&](double level, const std::string& mark) {
-    return full_station({level, &body.slice(direction, level, {})}, request, evaluation, mark, result);
+  const Axis& axis = request.along;
+  ScanResult result{axis, position_of(scan.ends.low, axis), position_of(scan.ends.high, axis)};
+  for (const Scan::Station& station : scan.stations) {
+    result.stations.push_back(station_of(*station.slice, station.level, axis));
+  }
+  const auto add_weakest = [&](double level, std::string_view label) {
+    result.weakest.push_back(weakest_section(body.slice(direction, level, {}), level, label, request, evaluation));
   };
-  const Value weakest = describe(scan.least_area_level, "weakest");
-  value["weakest"] = weakest;
-  // One section often is the least in both, and two searches do not end on quite the same plane.
-  const SectionProperties& least = body.slice(direction, scan.least_modulus_level, {}).properties.value();
-  const bool same = weakest.number("wel_min") <= least_modulus(least) * (1 + 1e-9);
-  value["weakest_bending"] = same ? weakest : describe(scan.least_modulus_level, "weakest in bending");
+  add_weakest(scan.least_area_level, "weakest");
+  // One section often is the least in both, though the two searches do not end on quite the same plane.
+  const double least = least_modulus(body.slice(direction, scan.least_modulus_level, {}).properties.value());
+  if (result.least_in_area().station.least_modulus > least * (1 + 1e-9)) {
+    add_weakest(scan.least_modulus_level, "weakest in bending");
+  }
+  Value value = scan_fields()(result);
   evaluation.results.add({"scan", request.name, listed(request.parts)}, std::move(value), std::move(result));
 }
 

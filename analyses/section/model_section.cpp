@@ -63,13 +63,13 @@ ModelMaterials distinct(const std::vector<Material>& of_instance) {
   }
   throw Refusal("no-modulus",
                 fmt::format("the section passes through different materials, and no modulus 'e' is known for {}{}; "
-                            "give each part's in `materials` (--materials), or one `material` (--material) for all "
+                            "give each part's in 'materials' (--materials), or one 'material' (--material) for all "
                             "that it does not name",
                             listed(names, 4), material.name.empty() ? "" : ", of '" + material.name + "'"),
                 {model.file});
 }
 
-// Without the ignored ones. But a part that is ignored and yet named here counts: it may serve only as a section.
+// Ignored parts are left out unless they are named here, since a part may be in the model only to give a section.
 std::vector<std::size_t> chosen_instances(const Model& model, std::span<const std::string> names,
                                           std::span<const IgnoredPart> ignore) {
   if (ignore.empty()) return instances_named(model, names);
@@ -84,7 +84,7 @@ std::vector<std::size_t> chosen_instances(const Model& model, std::span<const st
 }
 
 // Looks at the plane from its other side, if y would point against `y_axis`.
-void face_toward(const Vec3& y_axis, PlaneSection& section) {
+void orient_y_axis(const Vec3& y_axis, PlaneSection& section) {
   const double along = dot(section.frame.y, y_axis);
   if (std::abs(along) < 1e-6 * norm(y_axis)) {
     throw Refusal("bad-value", "the y axis must point to one side of the x axis, in the section's plane");
@@ -105,7 +105,7 @@ SectionShape model_section(const Source& source, const SectionRequest& request, 
   const std::span<const IgnoredPart> ignore = may_ignore ? study.ignore : std::span<const IgnoredPart>();
   SectionChoice choice{picks_of(request.faces), request.plane, request.x_axis,
                        chosen_instances(model, request.parts, ignore)};
-  if (choice.instances.empty() && !ignore.empty()) throw Refusal("no-area", "`ignore` leaves out every part");
+  if (choice.instances.empty() && !ignore.empty()) throw Refusal("no-area", "'ignore' leaves out every part");
   std::shared_ptr<const std::vector<Box3>> boxes;
   if (request.plane && model.instances.size() > 1) {
     boxes = evaluation.inputs.kept<std::vector<Box3>>(model, "loose boxes", [&] { return loose_boxes(model); });
@@ -115,20 +115,20 @@ SectionShape model_section(const Source& source, const SectionRequest& request, 
   const ModelMaterials all = distinct(materials_of_instances(model, request));
   if (all.materials.size() > 1) choice.zone_of = all.zone_of;
   PlaneSection found = section_of(model, choice, evaluation.results.warnings);
-  if (request.y_axis) face_toward(*request.y_axis, found);
+  if (request.y_axis) orient_y_axis(*request.y_axis, found);
 
   SectionShape shape;
   shape.whole = std::move(found.region);
   shape.frame = found.frame;
   shape.source = request.parts.empty() ? found.source : listed(request.parts) + ", " + found.source;
-  std::vector<std::size_t> met;
+  std::vector<std::size_t> present;
   for (std::size_t zone = 0; zone < found.zones.size(); ++zone) {
-    if (!found.zones[zone].loops.empty()) met.push_back(zone);
+    if (!found.zones[zone].loops.empty()) present.push_back(zone);
   }
-  const Material& first = all.materials.at(met.empty() ? 0 : met.front());
+  const Material& first = all.materials.at(present.empty() ? 0 : present.front());
   if (!is_same_material(first, {})) shape.material = first;
-  if (met.size() < 2) return shape;
-  for (const std::size_t zone : met) {
+  if (present.size() < 2) return shape;
+  for (const std::size_t zone : present) {
     Material material = all.materials[zone];
     if (!material.e) refuse_without_modulus(model, choice, zone, material);
     if (material.name.empty()) material.name = fmt::format("material {}", shape.zones.size() + 1);

@@ -1,18 +1,14 @@
-// [section.NAME].
-#include <algorithm>
-#include <filesystem>
+// [section.NAME] and `guldin section`.
+#include <memory>
 #include <tuple>
+#include <utility>
 
-#include "analyses/section/part_shapes.hpp"
-#include "analyses/section/request.hpp"
-#include "analyses/section/result.hpp"
-#include "analyses/section/zones.hpp"
-#include "catalogue/profiles/catalogue.hpp"
+#include "analyses/section/for_members.hpp"
+#include "analyses/section/keys.hpp"
+#include "analyses/section/parts/read.hpp"
+#include "analyses/section/solve.hpp"
 #include "core/expression.hpp"
-#include "core/text.hpp"
-#include "structure/study_section.hpp"
 #include "study/analysis.hpp"
-#include "study/evaluate/evaluation.hpp"
 #include "study/read/common_keys.hpp"
 #include "study/read/options.hpp"
 #include "study/read/tables.hpp"
@@ -21,89 +17,9 @@
 namespace guldin {
 namespace {
 
-const std::vector<PartShape>& part_shapes() {
-  static const std::vector<PartShape> shapes = [] {
-    std::vector<PartShape> all;
-    for (const std::vector<PartShape>& some : {plain_shapes(), beam_shapes()})
-      all.insert(all.end(), some.begin(), some.end());
-    return all;
-  }();
-  return shapes;
-}
-
-Source read_source(const StudyTable& table) {
-  Source source{table["file"].file(), std::nullopt, table.texts("layer")};
-  if (const auto unit = table.find("input_units")) {
-    source.unit = unit->attempt([&] { return unit_of(unit->text(), kLength); });
-  }
-  return source;
-}
-
-SectionPart profile_part(const Entry& name) {
-  SectionPart part;
-  try {
-    Profile profile = profile_named(name.text());
-    part.label = profile.name;
-    part.thickest_plate = profile.thickest_plate();
-    part.region = std::move(profile.region);
-  } catch (const Refusal& refusal) {
-    if (refusal.place().line > 0) throw;
-    name.refuse(refusal.cause(), refusal.code());
-  }
-  part.place = name.place();
-  return part;
-}
-
-// The keys of a part of this kind; of any kind if it is not known, so that a misspelt key is told before a missing one.
-Keys part_keys(std::string_view kind) {
-  Keys keys{"shape"};
-  if (kind.empty() || kind == "profile") keys.emplace_back("profile");
-  if (kind.empty() || kind == "file") keys.insert(keys.end(), {"file", "layer", "input_units"});
-  for (const PartShape& shape : part_shapes()) {
-    for (const std::string_view key : shape.keys) {
-      if ((kind.empty() || kind == shape.name) && std::ranges::count(keys, key) == 0) keys.push_back(key);
-    }
-  }
-  keys.insert(keys.end(), {"hole", "move", "rotate", "material"});
-  return keys;
-}
-
-SectionPart read_part(const Entry& entry) {
-  Keys kinds{"profile", "file"};
-  for (const PartShape& shape : part_shapes()) kinds.push_back(shape.name);
-  std::string_view kind = entry.kind("shape", kinds);
-  if (kind.empty()) kind = entry.undeclared_table(part_keys("")).exactly_one({"shape", "profile", "file"});
-  const StudyTable table = entry.undeclared_table(part_keys(kind));
-
-  SectionPart part;
-  if (kind == "profile") {
-    part = profile_part(table["profile"]);
-  } else if (kind == "file") {
-    part.source = read_source(table);
-    part.label = std::filesystem::path(part.source.file).filename().string();
-  } else {
-    part.label = kind;
-    part.region =
-        entry.attempt([&] { return std::ranges::find(part_shapes(), kind, &PartShape::name)->region(table); });
-    for (const Entry& dimension : entry.named()) {
-      if (!is_plate_thickness(dimension.key())) continue;
-      part.thickest_plate = std::max(part.thickest_plate.value_or(0), dimension.number(kLength));
-    }
-  }
-  part.place = entry.place();
-  part.hole = table.truth("hole", false);
-  part.placement = Affine2::turn(table.number("rotate", kAngle, 0));
-  if (const auto move = table.find("move")) part.placement.shift = move->point2();
-  if (const auto material = table.find("material")) {
-    if (part.hole) material->refuse("a hole has no material");
-    part.material = material->material();
-  }
-  return part;
-}
-
 void read_file_or_model(const StudyTable& table, const Study& study, SectionRequest& request) {
   if (table.has("file")) {
-    request.source = read_source(table);
+    request.source = read_section_file(table);
   } else if (study.model.empty()) {
     table.entry().refuse(
         "it needs 'parts', 'profile' or 'file'; or, for a face or a plane, model = \"part.step\" above the first table",
@@ -124,30 +40,7 @@ void read_file_or_model(const StudyTable& table, const Study& study, SectionRequ
   if (const auto materials = table.find("materials")) request.assignments = read_materials(*materials);
 }
 
-StudySection for_members(const std::shared_ptr<const SectionRequest>& request, const std::string& path) {
-  const auto shape_of = [request, path](Evaluation& evaluation) {
-    const auto* solved = evaluation.results.structs.find<SectionResult>(path);
-    const SectionShape given = solved != nullptr ? solved->shape : section_shape(*request, evaluation);
-    StudySection::Shape shape{{}, yields_of(given), given.thickest_plate, {}};
-    shape.section = zoned_section(given, shape.yields);
-    const Affine2 turn = Affine2::turn(-request->reference_angle);
-    shape.section.whole = mapped(shape.section.whole, turn);
-    for (Zone& zone : shape.section.zones) zone.region = mapped(zone.region, turn);
-    for (const SectionShape::Zone& zone : given.zones) shape.materials.emplace_back(zone.material);
-    if (given.zones.empty()) shape.materials = {given.material};
-    return shape;
-  };
-  const auto torsion_constant = [path](const Results& results) {
-    const auto* solved = results.structs.find<SectionResult>(path);
-    return solved != nullptr && solved->torsion ? std::optional(solved->torsion->j) : std::nullopt;
-  };
-  const auto has_material = [](const SectionPart& piece) { return piece.material.has_value(); };
-  return {shape_of, torsion_constant,
-          request->material || !request->assignments.empty() || std::ranges::any_of(request->pieces, has_material)};
-}
-
-}  // namespace
-
+// Also leaves in the study what members need of the section.
 Task section_task(SectionRequest request, Study& study) {
   const auto shared = std::make_shared<const SectionRequest>(std::move(request));
   Task task("section", *shared, [shared](Evaluation& evaluation) { solve_section(*shared, evaluation); });
@@ -162,12 +55,9 @@ Task section_task(SectionRequest request, Study& study) {
   return task;
 }
 
-Task read_section(const Entry& entry, [[maybe_unused]] Study& study) {
-  const StudyTable table =
-      entry.undeclared_table({"parts", "profile", "file", "layer", "input_units", "face", "near", "plane", "part",
-                              "x_axis", "y_axis", "material", "materials", "axes", "torsion"});
+Task read_section(const StudyTable& table, Study& study) {
   SectionRequest request;
-  static_cast<Request&>(request) = entry.request();
+  static_cast<Request&>(request) = table.entry().request();
   if (table.has("part") && !table.has("parts") && table["part"].one_or_more().front().is_table()) {
     table["part"].refuse("it names a part of the model; did you mean 'parts'?");
   }
@@ -179,20 +69,22 @@ Task read_section(const Entry& entry, [[maybe_unused]] Study& study) {
       std::ignore = table.at_most_one({given, key});
     }
     if (given == "profile") {
-      request.pieces.push_back(profile_part(table["profile"]));
+      request.pieces.push_back(read_profile(table["profile"]));
     } else {
-      for (const Entry& part : table["parts"].one_or_more()) request.pieces.push_back(read_part(part));
+      for (const Entry& part : table["parts"].one_or_more()) request.pieces.push_back(read_section_part(part));
     }
   }
   if (const auto material = table.find("material")) request.material = material->material();
   if (const auto given = table.find("axes")) {
-    const StudyTable axes = given->undeclared_table({"origin", "angle"});
+    const StudyTable axes = given->table();
     if (const auto origin = axes.find("origin")) request.reference_origin = origin->point2();
-    request.reference_angle = axes.number("angle", kAngle, 0);
+    request.reference_angle = axes.number("angle");
   }
-  request.torsion = table.truth("torsion", true);
+  request.torsion = table.truth("torsion");
   return section_task(std::move(request), study);
 }
+
+}  // namespace
 
 SectionRequest section_request(const Options& options, const Units& units) {
   for (const char* pick : {"face", "near"}) {
@@ -230,11 +122,11 @@ SectionRequest section_request(const Options& options, const Units& units) {
 }
 
 Analysis section_analysis() {
-  return {[](const StudyTable& top, Study& study) { add_tasks(top, "section", study, read_section); },
+  return {[](const StudyTable& top, Study& study) { add_tasks(top, section_table(), study, read_section); },
           [](const Options& options, Study& study) {
             study.add(section_task(section_request(options, study.units), study));
           },
-          {named_results("section", "The properties of a plane section.", section_quantities())}};
+          {named_results("section", "The properties of a plane section.", section_fields().specs())}};
 }
 
 }  // namespace guldin

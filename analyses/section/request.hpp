@@ -29,21 +29,19 @@ struct SectionRequest : Request {
   std::optional<Plane> plane;
   std::vector<std::string> parts;  // of the model, to cut; all if there are none
   std::optional<Vec3> x_axis;
-  std::optional<Vec3> y_axis;           // settles only to which side of x the section's y points
-  std::vector<Assignment> assignments;  // for single parts of the model; these come first,
-  std::optional<Material> material;     // then this, and then each part's own material
-  std::optional<double> poisson;        // replaces that of every material
-  Vec2 reference_origin;                // in the section's axes
+  std::optional<Vec3> y_axis;  // settles only to which side of x the section's y points
+  // A part of the model takes its material from `assignments`, or else from `material`, or else from its file.
+  std::vector<Assignment> assignments;
+  std::optional<Material> material;
+  std::optional<double> poisson;  // replaces that of every material
+  Vec2 reference_origin;          // in the section's axes
   double reference_angle = 0;
   bool torsion = true;
 };
 
 class Options;
 
-// From the options that choose a section, which `revolve` has too.
+// From the options of `guldin section`. `guldin revolve` has those of them that choose a section.
 SectionRequest section_request(const Options& options, const Units& units);
-// Also leaves the request in the study, for the tables that refer to it.
-Task section_task(SectionRequest request, Study& study);
-void solve_section(const SectionRequest& request, Evaluation& evaluation);
 
 }  // namespace guldin

@@ -1,71 +1,105 @@
 #include "analyses/section/result.hpp"
 
-namespace guldin {
+#include <functional>
 
-const std::vector<ResultSpec>& section_quantities() {
-  static const std::vector<ResultSpec> all = [] {
-    std::vector<ResultSpec> specs;
-    add_group(specs, "Size and centroid",
-              {{"area", "A", kArea, "area"},
-               {"area_transformed", "At", kArea, "area, each material by its modulus over the first's"},
-               {"perimeter", "P", kLength, "perimeter, holes included"},
-               {"width", "b", kLength, "overall size along x"},
-               {"height", "h", kLength, "overall size along y"},
-               with_sign({"cx", "cx", kLength, "x of the centroid"}),
-               with_sign({"cy", "cy", kLength, "y of the centroid"})});
-    add_group(specs, "About the centroid",
-              {{"ixx", "Ixx", kAreaMoment, "second moment about x, ∫y² dA"},
-               {"iyy", "Iyy", kAreaMoment, "second moment about y, ∫x² dA"},
-               with_sign({"ixy", "Ixy", kAreaMoment, "product of area, +∫xy dA"}),
-               {"ip", "Ip", kAreaMoment, "polar moment, Ixx + Iyy; not the torsion constant"},
-               {"rx", "rx", kLength, "radius of gyration about x"},
-               {"ry", "ry", kLength, "radius of gyration about y"},
-               {"rp", "rp", kLength, "polar radius of gyration"}});
-    add_group(specs, "Principal axes",
-              {{"i1", "I1", kAreaMoment, "greatest second moment"},
-               {"i2", "I2", kAreaMoment, "least second moment"},
-               with_sign({"angle", "α", kAngle, "from x to axis 1, counter-clockwise"}),
-               {"r1", "r1", kLength, "radius of gyration about axis 1"},
-               {"r2", "r2", kLength, "radius of gyration about axis 2"}});
-    add_group(specs, "Elastic moduli",
-              {{"wel_x_top", "Wx top", kVolume, "about x, to the top fibre"},
-               {"wel_x_bottom", "Wx bottom", kVolume, "about x, to the bottom fibre"},
-               {"wel_y_right", "Wy right", kVolume, "about y, to the right fibre"},
-               {"wel_y_left", "Wy left", kVolume, "about y, to the left fibre"},
-               {"wel_1", "W1", kVolume, "about axis 1, to the farther fibre"},
-               {"wel_2", "W2", kVolume, "about axis 2, to the farther fibre"}});
-    add_group(specs, "Plastic moduli",
-              {{"wpl_x", "Wpl,x", kVolume, "about x: plastic moment over yield stress"},
-               {"wpl_y", "Wpl,y", kVolume, "about y"},
-               {"wpl_1", "Wpl,1", kVolume, "about axis 1"},
-               {"wpl_2", "Wpl,2", kVolume, "about axis 2"},
-               with_sign({"pna_x", "x,pl", kLength, "x of the plastic neutral axis that is parallel to y"}),
-               with_sign({"pna_y", "y,pl", kLength, "y of the plastic neutral axis that is parallel to x"})});
-    add_group(specs, "Torsion and shear",
-              {{"j", "J", kAreaMoment, "torsion constant"},
-               {"wt", "Wt", kVolume, "torque over the peak shear stress"},
-               {"cw", "Cw", power(kLength, 6), "warping constant"},
-               with_sign({"scx", "xs", kLength, "x of the shear centre"}),
-               with_sign({"scy", "ys", kLength, "y of the shear centre"}),
-               {"asx", "As,x", kArea, "shear area along x"},
-               {"asy", "As,y", kArea, "shear area along y"},
-               with_sign({"beta_x", "βx", kLength, "monosymmetry constant for bending about x"}),
-               with_sign({"beta_y", "βy", kLength, "monosymmetry constant for bending about y"})});
-    add_group(specs, "About the reference axes",
-              {with_sign({"qx", "Qx", kVolume, "first moment about x, ∫y dA"}),
-               with_sign({"qy", "Qy", kVolume, "first moment about y, ∫x dA"}),
-               {"ixx_o", "Ixx,o", kAreaMoment, "second moment about x"},
-               {"iyy_o", "Iyy,o", kAreaMoment, "second moment about y"},
-               with_sign({"ixy_o", "Ixy,o", kAreaMoment, "product of area, +∫xy dA"}),
-               {"ip_o", "Ip,o", kAreaMoment, "polar moment"},
-               {"rx_o", "rx,o", kLength, "radius of gyration about x"},
-               {"ry_o", "ry,o", kLength, "radius of gyration about y"},
-               {"i1_o", "I1,o", kAreaMoment, "greatest second moment through the origin"},
-               {"i2_o", "I2,o", kAreaMoment, "least second moment through the origin"},
-               with_sign({"angle_o", "α,o", kAngle, "from x to the axis of I1,o, counter-clockwise"})});
-    return specs;
-  }();
-  return all;
+#include "study/results/common_fields.hpp"
+
+namespace guldin {
+namespace {
+
+auto warping(double WarpingProperties::*property) {
+  return [property](const TorsionValues& torsion) { return torsion.warping.*property; };
+}
+
+const ResultFields<SectionMaterial>& material_fields() {
+  using M = SectionMaterial;
+  static const auto fields = ResultFields<M>()
+                                 .add(described("name", "the material"), &M::name)
+                                 .add({"area", "", kArea, "its area"}, &M::area)
+                                 .add(described("modular_ratio", "n, its modulus over the first's"), &M::modular_ratio)
+                                 .include(yield_fields(), &M::yield);
+  return fields;
+}
+
+const ResultFields<SectionResult>& error_fields() {
+  static const auto of_torsion = ResultFields<TorsionValues>().include(torsion_error_fields(), &TorsionValues::error);
+  static const auto fields = ResultFields<SectionResult>()
+                                 .include(area_error_fields(), &SectionResult::properties)
+                                 .include(of_torsion, &SectionResult::torsion_values);
+  return fields;
+}
+
+}  // namespace
+
+std::optional<TorsionValues> SectionResult::torsion_values() const {
+  if (!has_torsion_results) return std::nullopt;
+  TorsionValues values;
+  if (!torsion) return values;
+  if (torsion->warping) {
+    values.warping = *torsion->warping;
+    values.error = torsion->error;
+  }
+  values.j = torsion->j;
+  values.wt = torsion->wt;
+  values.error.j = torsion->error.j;
+  values.error.wt = torsion->error.wt;
+  values.sharp_corners = torsion->sharp_corners;
+  if (!torsion->sharp_corners.empty()) values.averaging_length = torsion->averaging_length;
+  return values;
+}
+
+const ResultFields<TorsionValues>& torsion_fields() {
+  using T = TorsionValues;
+  using W = WarpingProperties;
+  static const auto fields =
+      ResultFields<T>()
+          .group("Torsion and shear")
+          .add({"j", "J", kAreaMoment, "torsion constant"}, &T::j)
+          .add({"wt", "Wt", kVolume, "torque over the peak shear stress"}, &T::wt)
+          .add({"cw", "Cw", power(kLength, 6), "warping constant"}, warping(&W::cw))
+          .add(with_sign({"scx", "xs", kLength, "x of the shear centre"}),
+               [](const T& torsion) { return torsion.warping.shear_centre.x; })
+          .add(with_sign({"scy", "ys", kLength, "y of the shear centre"}),
+               [](const T& torsion) { return torsion.warping.shear_centre.y; })
+          .add({"asx", "As,x", kArea, "shear area along x"}, warping(&W::asx))
+          .add({"asy", "As,y", kArea, "shear area along y"}, warping(&W::asy))
+          .add(with_sign({"beta_x", "βx", kLength, "monosymmetry constant for bending about x"}), warping(&W::beta_x))
+          .add(with_sign({"beta_y", "βy", kLength, "monosymmetry constant for bending about y"}), warping(&W::beta_y))
+          .group({})
+          .add(described("sharp_corners", "a list of the inner corners that have no radius"), point_fields(),
+               &T::sharp_corners)
+          .add({"averaging_length", "", kLength,
+                "with such corners, the length of boundary over which the stress is averaged there"},
+               &T::averaging_length);
+  return fields;
+}
+
+const ResultFields<TorsionErrors>& torsion_error_fields() {
+  using E = TorsionErrors;
+  static const auto fields =
+      ResultFields<E>()
+          .add(relative_error("j", "of the torsion constant"), &E::j)
+          .add(relative_error("wt", "of Wt"), &E::wt)
+          .add(relative_error("cw", "of the warping constant"), &E::cw)
+          .add(relative_error("shear_centre", "of the shear centre, over the polar radius of gyration"),
+               &E::shear_centre)
+          .add(relative_error("shear_areas", "of the worse shear area"), &E::shear_areas);
+  return fields;
+}
+
+const ResultFields<SectionResult>& section_fields() {
+  using R = SectionResult;
+  static const auto fields =
+      ResultFields<R>()
+          .include(centroidal_fields(), &R::properties)
+          .include(torsion_fields(), &R::torsion_values)
+          .include(reference_axes_fields(), std::identity())
+          .add(described("source", "what was measured, in words"), [](const R& result) { return result.shape.source; })
+          .add(
+              described("materials", "a list, if the section has several"), material_fields(),
+              [](const R& result) { return result.materials.empty() ? std::nullopt : std::optional(result.materials); })
+          .add(errors_spec(), error_fields(), std::identity());
+  return fields;
 }
 
 }  // namespace guldin

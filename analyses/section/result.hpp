@@ -1,42 +1,56 @@
 #pragma once
 
+#include <limits>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "analyses/section/area_fields.hpp"
 #include "analyses/section/shape.hpp"
-#include "properties/section.hpp"
 #include "properties/torsion/torsion.hpp"
 #include "study/parts/yield.hpp"
-#include "study/results/result_spec.hpp"
-#include "study/results/value.hpp"
 
 namespace guldin {
 
-// A part of a composite section as it was given, in its place but before it was united or cut.
-struct SectionPiece {
-  std::string label;
-  Region region;
-  bool hole = false;
-  std::string material{};
+// The torsion properties as they are reported, with NaN for what is unknown.
+struct TorsionValues {
+  static constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
+
+  double j = kUnknown;
+  double wt = kUnknown;
+  WarpingProperties warping{kUnknown, {kUnknown, kUnknown}, kUnknown, kUnknown, kUnknown, kUnknown};
+  TorsionErrors error{kUnknown, kUnknown, kUnknown, kUnknown, kUnknown, {}};
+  std::optional<std::vector<Vec2>> sharp_corners{};  // none if the solver failed
+  std::optional<double> averaging_length{};          // only with sharp corners
+};
+
+// One of several materials.
+struct SectionMaterial {
+  std::string name;
+  double area = 0;
   double modular_ratio = 1;
+  Yield yield;
 };
 
-// All but `axes` and `shape` is in the section's reference axes.
-struct SectionResult {
-  SectionProperties properties;
-  Section section;  // a single material is one zone
-  Frame axes;
-  std::optional<TorsionProperties> torsion{};  // none if it was not asked for, or if the solver failed
-  std::vector<Yield> yields{};                 // as yields_of() gives them
-  SectionShape shape{};
-  std::vector<SectionPiece> pieces{};
+struct SectionResult : PlacedSection {
+  SectionShape shape{};                      // in its own axes; all regions below are in the reference axes
+  Section section{};                         // a single material is one zone
+  std::vector<SectionPiece> pieces{};        // of a composite
+  std::vector<Yield> yields{};               // as yields_of() gives them
+  std::vector<SectionMaterial> materials{};  // by zone; none if there is only one
+  Frame principal_axes{};                    // through the centroid, in the model
+  bool has_torsion_results = false;
+  std::optional<TorsionProperties> torsion{};  // none without such results, or if the solver failed
   bool is_placed = true;  // it has a place in the model or the structure, unlike the section of a member
+
+  // None without such results.
+  [[nodiscard]] std::optional<TorsionValues> torsion_values() const;
 };
 
-// What follows from a section's area alone, in these axes.
-Value section_value(const SectionProperties& section, const Frame& axes);
+const ResultFields<SectionResult>& section_fields();
 
-const std::vector<ResultSpec>& section_quantities();
+// Those of them that need the torsion solver.
+const ResultFields<TorsionValues>& torsion_fields();
+const ResultFields<TorsionErrors>& torsion_error_fields();
 
 }  // namespace guldin

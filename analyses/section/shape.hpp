@@ -13,19 +13,21 @@ namespace guldin {
 
 struct Evaluation;
 
+// A part of a composite section as it was given, in its place but before it was united or cut.
+struct SectionPiece {
+  std::string label;
+  Region region;
+  bool hole = false;
+  std::string material{};
+  double modular_ratio = 1;
+};
+
 struct SectionShape {
-  // What shows of one material, which has a modulus.
+  // The area that one material fills. That material has a modulus.
   struct Zone {
     Region region;
     Material material;
     std::optional<double> thickest_plate{};  // if it is made of profiles only
-  };
-
-  // A part of a composite as it was given, in its place but before it was united or cut.
-  struct Piece {
-    std::string label;
-    Region region;
-    bool hole = false;
   };
 
   Region whole;                          // in the coordinates of `frame`, as are all regions here
@@ -34,9 +36,11 @@ struct SectionShape {
   std::optional<double> thickest_plate;  // if the whole is made of profiles only
   Frame frame;
   std::string source;  // "face 3", "IPE300", "3 parts and 1 hole"
-  std::vector<Piece> pieces;
+  std::vector<SectionPiece> pieces;
 };
 
 SectionShape section_shape(const SectionRequest& request, Evaluation& evaluation);
+// Of a profile, a drawing or a model.
+SectionShape source_section(const Source& source, const SectionRequest& request, Evaluation& evaluation);
 
 }  // namespace guldin

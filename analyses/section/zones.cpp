@@ -30,4 +30,10 @@ Section zoned_section(const SectionShape& shape, std::span<const Yield> yields) 
   return section;
 }
 
+Section mapped(Section section, const Affine2& map) {
+  section.whole = mapped(section.whole, map);
+  for (Zone& zone : section.zones) zone.region = mapped(zone.region, map);
+  return section;
+}
+
 }  // namespace guldin

@@ -19,4 +19,6 @@ std::string why_unknown(std::span<const Yield> yields);
 // With the modular ratios against the first zone. A section of one material has no zones.
 Section zoned_section(const SectionShape& shape, std::span<const Yield> yields);
 
+Section mapped(Section section, const Affine2& map);
+
 }  // namespace guldin

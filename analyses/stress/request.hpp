@@ -9,10 +9,12 @@
 namespace guldin {
 
 struct StressRequest : Request {
-  std::string section;  // the name of a SectionRequest, in whose reference axes the rest is
+  std::string section;  // its name; the loads and the points are in its reference axes
   SectionLoads loads{};
   std::vector<Vec2> points{};
   bool field = false;
+
+  [[nodiscard]] std::string section_path() const { return Topic{"section", section, ""}.path(); }
 };
 
 void solve_stress(const StressRequest& request, Evaluation& evaluation);

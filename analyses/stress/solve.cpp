@@ -1,9 +1,12 @@
 #include <fmt/core.h>
 
-#include <algorithm>
+#include <array>
+#include <cmath>
 #include <map>
+#include <utility>
 
 #include "analyses/section/result.hpp"
+#include "analyses/section/torsion.hpp"
 #include "analyses/section/zones.hpp"
 #include "analyses/stress/request.hpp"
 #include "analyses/stress/result.hpp"
@@ -15,208 +18,138 @@
 namespace guldin {
 namespace {
 
-constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
-// The stresses' own tolerance is ten times that of j, whose error they carry too.
+// The stresses' own tolerance is ten times that of the torsion constant, whose error they carry too.
 constexpr double kAllowedError = 11;
 
-using NamedPeak = std::pair<std::string, std::optional<StressPeak>>;
-
-std::vector<NamedPeak> peaks_of(const StressExtremes& extremes) {
-  std::optional<StressPeak> safety = extremes.safety_factor;
-  if (safety && std::isinf(safety->value)) safety.reset();
-  return {{"normal_stress_max", extremes.normal_max},
-          {"normal_stress_min", extremes.normal_min},
-          {"shear_stress_max", extremes.shear_max},
-          {"principal_stress_max", extremes.principal_max},
-          {"principal_stress_min", extremes.principal_min},
-          {"von_mises_max", extremes.von_mises_max},
-          {"safety_factor", safety}};
-}
-
-Value pair_value(Vec2 pair, const Dimension& dimension) {
-  return Value::List{Quantity{pair.x, dimension}, Quantity{pair.y, dimension}};
-}
-
-std::string place_text(Vec2 point, const Unit& length) { return point_text(point / length.size, length.symbol); }
-
-// Then the safety factor has no bound, whatever the yield stress is.
-bool is_unstressed(const StressExtremes& extremes) {
-  return extremes.von_mises_max && extremes.von_mises_max->value == 0;
-}
-
-// Normal stresses need no mesh, so they stand.
-void warn_of_shear(const std::string& message, const std::string& name, Warnings& warnings) {
-  const std::string table = Topic{"stress", name, ""}.path();
-  for (const std::string_view result : {"shear_stress_max", "principal_stress_max", "principal_stress_min",
-                                        "von_mises_max", "safety_factor", "materials", "points", "field"}) {
-    warnings.add(warning::kNotConverged, message, fmt::format("{}.{}", table, result));
+// About all results but the extremes of the normal stress, which need no mesh.
+void warn_of_shear(const std::string& message, const Topic& topic, Warnings& warnings) {
+  const auto warn = [&](std::string_view result) {
+    warnings.add(warning::kNotConverged, message, fmt::format("{}.{}", topic.path(), result));
+  };
+  for (const ExtremeSpec& extreme : extreme_specs()) {
+    if (extreme.needs_shear) warn(extreme.spec.name);
   }
+  for (const std::string_view list : {"materials", "points", "field"}) warn(list);
 }
 
-void set_extremes(const StressExtremes& extremes, Value& value) {
-  for (const auto& [name, peak] : peaks_of(extremes)) {
-    set_quantities(value, stress_quantities(), {{name, peak ? peak->value : kUnknown}});
-    value[name + "_at"] = peak ? pair_value(peak->at, kLength) : Value();
-  }
-  if (is_unstressed(extremes)) value["safety_factor"] = Value::unbounded();
-}
-
-std::array<std::pair<std::string_view, double>, 7> stresses_by_name(const PointStress& point) {
-  const auto if_known = [&](double stress) { return point.shear ? stress : kUnknown; };
-  const Vec2 shear = point.shear.value_or(Vec2{kUnknown, kUnknown});
-  return {{{"normal_stress", point.normal},
-           {"shear_stress_x", shear.x},
-           {"shear_stress_y", shear.y},
-           {"shear_stress", norm(shear)},
-           {"principal_stress_max", if_known(point.principal_max())},
-           {"principal_stress_min", if_known(point.principal_min())},
-           {"von_mises", if_known(point.von_mises())}}};
-}
-
-Value point_value(const PointStress& point, const SectionShape& shape) {
-  Value value;
-  value["at"] = pair_value(point.at, kLength);
-  if (!shape.zones.empty()) value["material"] = shape.zones[point.zone].material.name;
-  for (const auto& [name, stress] : stresses_by_name(point)) value[name] = Quantity{stress, kStress};
-  return value;
-}
-
-// A list for each stress, in the order of the nodes. Triangles share a node only where they agree on its values.
-Value field_value(const LoadedSection& loaded) {
-  std::map<std::array<double, 5>, std::size_t> numbers;
-  Value::List nodes;
-  Value::List triangles;
-  const auto names = stresses_by_name({});
-  std::vector<Value::List> columns(names.size());
-  for (const StressTriangle& triangle : stress_field(loaded)) {
-    Value::List corners;
-    for (const PointStress& point : triangle) {
-      const Vec2 shear = point.shear.value_or(Vec2{});
-      const auto [node, is_new] =
-          numbers.try_emplace({point.at.x, point.at.y, point.normal, shear.x, shear.y}, numbers.size());
-      corners.push_back(Value::count(node->second));
-      if (!is_new) continue;
-      nodes.push_back(pair_value(point.at, kLength));
-      const auto stresses = stresses_by_name(point);
-      for (std::size_t i = 0; i < columns.size(); ++i) columns[i].emplace_back(Quantity{stresses[i].second, kStress});
-    }
-    triangles.emplace_back(std::move(corners));
-  }
-  Value value;
-  value["nodes"] = std::move(nodes);
-  value["triangles"] = std::move(triangles);
-  for (std::size_t i = 0; i < columns.size(); ++i) value[names[i].first] = std::move(columns[i]);
-  return value;
-}
-
-Value stress_value(const StressResult& answered, const StressRequest& request, const SectionShape& shape,
-                   std::span<const Yield> yields) {
-  const Stresses& stresses = answered.solved.stresses;
-  Value value;
-  if (!request.section.empty()) value["section"] = request.section;
-  value["axial"] = Quantity{request.loads.axial, kForce};
-  value["shear"] = pair_value(request.loads.shear, kForce);
-  value["moment"] = pair_value(request.loads.moment, kForce * kLength);
-  value["torque"] = Quantity{request.loads.torque, kForce * kLength};
-  set_extremes(stresses, value);
-  if (shape.zones.empty()) set_yield(value, yields.front());
-  Value& axis = value["neutral_axis"];
-  if (stresses.neutral_axis) {
-    axis["angle"] = Quantity{stresses.neutral_axis->angle, kAngle};
-    axis["through"] = pair_value(stresses.neutral_axis->through, kLength);
-  }
-  if (!shape.zones.empty()) {
-    Value::List materials;
-    for (const StressExtremes& zone : stresses.zones) {
-      Value& material = materials.emplace_back();
-      material["name"] = shape.zones[zone.normal_max.zone].material.name;
-      set_extremes(zone, material);
-      set_yield(material, yields[zone.normal_max.zone]);
-    }
-    value["materials"] = std::move(materials);
-  }
-  Value::List points;
-  for (const PointStress& point : answered.solved.points) points.push_back(point_value(point, shape));
-  value["points"] = std::move(points);
-  value["error"] = error_value({{"stress", answered.solved.error}});
-  return value;
-}
-
-// Where the solver fails, the normal stresses stand.
-SolvedStresses solved(const StressResult& answered, const std::vector<Vec2>& points, Evaluation& evaluation) {
-  const LoadedSection unsolved = answered.loaded();
-  const SectionLoads& loads = answered.loads;
-  if (!std::isfinite(norm(Vec2{loads.axial, loads.torque}) + norm(loads.shear) + norm(loads.moment))) {
-    throw Refusal("bad-value", "the loads are too large to compute with");
-  }
-  std::vector<PointStress> normal_only;
+// Refuses a point outside the material.
+std::vector<PointStress> normal_stresses_at(const std::vector<Vec2>& points, const LoadedSection& loaded,
+                                            const Unit& length) {
+  const auto text = [&length](Vec2 point) { return point_text(point / length.size, length.symbol); };
+  const Box2& box = loaded.properties.extent;
+  std::vector<PointStress> stresses;
   for (const Vec2 point : points) {
-    const std::optional<PointStress> stress = stress_at(unsolved, point);
-    const Unit& length = evaluation.study.units.length;
-    const Box2& box = answered.properties.extent;
+    const std::optional<PointStress> stress = stress_at(loaded, point);
     if (!stress) {
       throw Refusal(
           "bad-value",
           fmt::format("the point {} is not in the material; in its reference axes, the section spans {} to {}",
-                      place_text(point, length), place_text(box.low, length), place_text(box.high, length)));
+                      text(point), text(box.low), text(box.high)));
     }
-    normal_only.push_back(*stress);
+    stresses.push_back(*stress);
   }
+  return stresses;
+}
+
+// Where the solver fails, the normal stresses stand.
+SolvedStresses solve(const SectionResult& section, const StressRequest& request, const Topic& topic,
+                     Evaluation& evaluation) {
+  const SectionLoads& loads = request.loads;
+  if (!std::isfinite(norm(Vec2{loads.axial, loads.torque}) + norm(loads.shear) + norm(loads.moment))) {
+    throw Refusal("bad-value", "the loads are too large to compute with");
+  }
+  const LoadedSection unsolved{section.section, section.properties, nullptr, loads};
+  std::vector<PointStress> normal_only = normal_stresses_at(request.points, unsolved, evaluation.study.units.length);
   try {
-    return solve_stresses(answered.section, answered.properties, loads, points,
+    return solve_stresses(section.section, section.properties, loads, request.points,
                           torsion_options(evaluation.study).tolerance, evaluation.progress);
   } catch (const Cancelled&) {
     throw;
   } catch (const std::exception& failure) {
-    warn_of_shear(fmt::format("only the normal stresses are known: {}", failure.what()), answered.name,
+    warn_of_shear(fmt::format("only the normal stresses are known: {}", failure.what()), topic,
                   evaluation.results.warnings);
-    return {stresses_of(unsolved), normal_only, {}, answered.properties.error.area + answered.properties.error.wel};
+    const SectionErrors& error = section.properties.error;
+    return {stresses_of(unsolved), std::move(normal_only), {}, error.area + error.wel};
   }
 }
 
-// Lists the results that are means round a sharp corner, and warns of it.
-void note_corners(const SolvedStresses& solved, const TorsionProperties& torsion, Value& value,
-                  Evaluation& evaluation) {
-  std::vector<std::string> names;
-  std::optional<Vec2> first;
-  const auto note = [&](const std::string& name, Vec2 at) {
-    names.push_back(name);
-    first = first.value_or(at);
+void assign_materials(const SectionResult& section, StressResult& result) {
+  const std::vector<SectionMaterial>& materials = section.materials;
+  for (const PointStress& point : result.solved.points) {
+    result.points.push_back({point, materials.empty() ? std::nullopt : std::optional(materials[point.zone].name)});
+  }
+  if (materials.empty()) {
+    result.yield = section.yields.front();
+    return;
+  }
+  for (const StressExtremes& zone : result.solved.stresses.zones) {
+    const SectionMaterial& material = materials[zone.normal_max.zone];
+    result.materials.push_back({material.name, zone, material.yield});
+  }
+}
+
+// Lists the results that are means around a sharp corner, and warns of them.
+CornerMeans corner_means(const StressResult& result, const TorsionProperties& torsion, Evaluation& evaluation) {
+  CornerMeans means{{}, torsion.averaging_length};
+  std::vector<std::string> in_words;
+  Vec2 first = torsion.sharp_corners.front();
+  const auto add = [&](std::string path, std::string words, Vec2 at) {
+    if (means.results.empty()) first = at;
+    means.results.push_back(std::move(path));
+    in_words.push_back(std::move(words));
   };
-  const auto note_peaks = [&](const std::string& prefix, const StressExtremes& extremes) {
-    for (const auto& [name, peak] : peaks_of(extremes)) {
-      if (peak && peak->averaged) note(prefix + name, peak->at);
+  const auto add_extremes = [&](const StressExtremes& extremes, const std::string& prefix, const std::string& where) {
+    for (const ExtremeSpec& extreme : extreme_specs()) {
+      const std::optional<StressPeak> peak = extreme.peak(extremes);
+      if (!peak || !peak->averaged) continue;
+      add(prefix + std::string(extreme.spec.name), fmt::format("the {}{}", extreme.spec.meaning, where), peak->at);
     }
   };
-  note_peaks("", solved.stresses);
-  const std::vector<StressExtremes>& zones = solved.stresses.zones;
-  for (std::size_t i = 0; zones.size() > 1 && i < zones.size(); ++i)
-    note_peaks(fmt::format("materials.{}.", i), zones[i]);
-  for (std::size_t i = 0; i < solved.points.size(); ++i) {
-    if (solved.points[i].averaged) note(fmt::format("points.{}", i), solved.points[i].at);
+  add_extremes(result.solved.stresses, "", "");
+  for (std::size_t i = 0; result.materials.size() > 1 && i < result.materials.size(); ++i) {
+    add_extremes(result.materials[i].extremes, fmt::format("materials.{}.", i), " in " + result.materials[i].name);
   }
-  value["averaged"] = Value::List(names.begin(), names.end());
-  value["averaging_length"] = Quantity{torsion.averaging_length, kLength};
-
-  const Unit& length = evaluation.study.units.length;
-  const Vec2 corner =
-      std::ranges::min(torsion.sharp_corners, {}, [&](Vec2 at) { return norm(at - first.value_or(at)); });
-  const std::size_t others = torsion.sharp_corners.size() - 1;
-  evaluation.results.warnings.add(
-      warning::kSharpCorner,
-      fmt::format("the elastic shear stress is infinite in the sharp inner corner at {}{}; its mean along {:.3g} {} of "
-                  "the boundary there {}",
-                  place_text(corner, length), others > 0 ? fmt::format(" and in {} more", others) : "",
-                  torsion.averaging_length / length.size, length.symbol,
-                  names.empty() ? "sets none of the extremes" : "is used for " + listed(names, 6)));
+  for (std::size_t i = 0; i < result.points.size(); ++i) {
+    const PointStress& point = result.points[i].stress;
+    if (point.averaged) add(fmt::format("points.{}", i), fmt::format("point {}", i + 1), point.at);
+  }
+  const std::string use = in_words.empty() ? "sets none of the extremes" : "is used for " + listed(in_words, 6);
+  evaluation.results.warnings.add(warning::kSharpCorner,
+                                  sharp_corner_message(torsion, first, use, evaluation.study.units.length));
+  return means;
 }
 
-void explain(const StressResult& answered, std::span<const Yield> yields, Value& value, Evaluation& evaluation) {
+StressMesh mesh_of(const LoadedSection& loaded) {
+  StressMesh mesh;
+  std::map<std::array<double, 5>, std::size_t> numbers;
+  for (const StressTriangle& triangle : stress_field(loaded)) {
+    std::vector<std::size_t>& corners = mesh.triangles.emplace_back();
+    for (const PointStress& point : triangle) {
+      const Vec2 shear = point.shear.value_or(Vec2{});
+      const auto [node, is_new] =
+          numbers.try_emplace({point.at.x, point.at.y, point.normal, shear.x, shear.y}, numbers.size());
+      corners.push_back(node->second);
+      if (is_new) mesh.nodes.push_back(point);
+    }
+  }
+  return mesh;
+}
+
+}  // namespace
+
+void solve_stress(const StressRequest& request, Evaluation& evaluation) {
   Warnings& warnings = evaluation.results.warnings;
-  const SolvedStresses& solved = answered.solved;
-  const bool knows_shear = answered.loaded().knows_shear();
+  const auto& section = evaluation.results.structs.at<SectionResult>(request.section_path());
+  const bool is_named = !request.section.empty();
+  Topic topic{"stress", request.name, is_named ? "section " + request.section : ""};
+  StressResult result{is_named ? std::optional(request.section) : std::nullopt, section.section, section.properties,
+                      request.loads, solve(section, request, topic, evaluation)};
+  assign_materials(section, result);
+
+  const SolvedStresses& solved = result.solved;
+  const bool knows_shear = result.loaded().knows_shear();
   if (knows_shear && !solved.stresses.safety_factor && !is_unstressed(solved.stresses)) {
-    warnings.add(warning::kNoYield, "the safety factor is unknown: " + why_unknown(yields));
+    warnings.add(warning::kNoYield, "the safety factor is unknown: " + why_unknown(section.yields));
   }
   if (solved.torsion && !knows_shear) {
     warnings.add(warning::kDisconnected,
@@ -224,28 +157,16 @@ void explain(const StressResult& answered, std::span<const Yield> yields, Value&
                              "only the normal stresses are known; they are those of pieces that act as one",
                              solved.torsion->pieces));
   } else if (solved.torsion && !solved.torsion->sharp_corners.empty()) {
-    note_corners(solved, *solved.torsion, value, evaluation);
+    result.corner_means = corner_means(result, *solved.torsion, evaluation);
   }
-  if (solved.error > kAllowedError * evaluation.study.tolerance.value_or(TorsionOptions{}.tolerance) &&
-      solved.torsion) {
-    warn_of_shear(fmt::format("the stresses may be off by {:.2g} % of the greatest", 100 * solved.error), answered.name,
+  const double tolerance = evaluation.study.tolerance.value_or(TorsionOptions{}.tolerance);
+  if (solved.torsion && solved.error > kAllowedError * tolerance) {
+    warn_of_shear(fmt::format("the stresses may be off by {:.2g} % of the greatest", 100 * solved.error), topic,
                   warnings);
   }
-}
-
-}  // namespace
-
-void solve_stress(const StressRequest& request, Evaluation& evaluation) {
-  const auto& section = evaluation.results.structs.at<SectionResult>(Topic{"section", request.section, ""}.path());
-  const SectionShape& shape = section.shape;
-  StressResult answered{request.name, section.section, section.properties, section.axes, request.loads};
-  answered.solved = solved(answered, request.points, evaluation);
-  Value value = stress_value(answered, request, shape, section.yields);
-  explain(answered, section.yields, value, evaluation);
-  if (request.field) value["field"] = field_value(answered.loaded());
-  Results& results = evaluation.results;
-  results.add({"stress", request.name, request.section.empty() ? "" : "section " + request.section}, std::move(value),
-              std::move(answered));
+  if (request.field) result.field = mesh_of(result.loaded());
+  Value value = stress_fields()(result);
+  evaluation.results.add(std::move(topic), std::move(value), std::move(result));
 }
 
 }  // namespace guldin

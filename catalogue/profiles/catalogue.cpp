@@ -20,12 +20,12 @@ constexpr double kSameNumber = 5.1e-4;
 constexpr std::size_t kMostSuggestions = 4;
 
 // A size that the catalogue holds. Its name and its shape are made only when asked for.
-struct Entry {
+struct CatalogueSize {
   std::vector<double> size;  // the numbers in its name
   std::function<Profile()> make;
 };
 
-using Entries = std::vector<Entry>;
+using CatalogueSizes = std::vector<CatalogueSize>;
 
 Profile beam(std::string name, const Flanged& size) {
   return {std::move(name),
@@ -45,8 +45,8 @@ Profile box(std::string name, double height, double width, double t, double oute
       {{"height", height}, {"width", width}, {"thickness", t}, {"outer_radius", outer_radius}, {"inner_radius", t}}};
 }
 
-Entries european(std::string_view family, std::span<const EuropeanBeam> sizes) {
-  Entries entries;
+CatalogueSizes european(std::string_view family, std::span<const EuropeanBeam> sizes) {
+  CatalogueSizes entries;
   for (const EuropeanBeam& s : sizes) {
     const auto make = [family, s] {
       return beam(fmt::format("{}{}", family, s.size), {s.height, s.width, s.web, s.flange, s.root_radius});
@@ -56,8 +56,8 @@ Entries european(std::string_view family, std::span<const EuropeanBeam> sizes) {
   return entries;
 }
 
-Entries wide_flanges() {
-  Entries entries;
+CatalogueSizes wide_flanges() {
+  CatalogueSizes entries;
   for (const WideFlange& s : w_sizes()) {
     const auto make = [&s] {
       return beam(fmt::format("W{}X{}", s.size, s.weight),
@@ -83,8 +83,9 @@ Profile chs(const std::vector<double>& s) {
   return {fmt::format("CHS{}x{}", s[0], s[1]), tube_shape(s[0], s[1]), {{"diameter", s[0]}, {"thickness", s[1]}}};
 }
 
-Entries hollow(const std::vector<HollowSizes>& sizes, Profile (*make)(const std::vector<double>&), double unit = 1) {
-  Entries entries;
+CatalogueSizes hollow(const std::vector<HollowSizes>& sizes, Profile (*make)(const std::vector<double>&),
+                      double unit = 1) {
+  CatalogueSizes entries;
   for (const HollowSizes& series : sizes) {
     for (const double wall : series.walls) {
       std::vector<double> size = series.outside;
@@ -97,7 +98,7 @@ Entries hollow(const std::vector<HollowSizes>& sizes, Profile (*make)(const std:
 
 struct Family {
   std::string_view name;
-  Entries (*entries)();
+  CatalogueSizes (*entries)();
 };
 
 constexpr auto kFamilies = std::to_array<Family>({
@@ -112,7 +113,7 @@ constexpr auto kFamilies = std::to_array<Family>({
     {"CHS", [] { return hollow(chs_sizes(), chs); }},
 });
 
-// Families that people know and the catalogue lacks: they deserve a better answer than "no such file".
+// Well-known families that the catalogue lacks. They are refused as such, and not as a missing file.
 constexpr auto kOtherFamilies = std::to_array<std::string_view>(
     {"he", "heaa", "hec", "hd", "hp", "ipea", "ipn", "inp", "upe", "upn", "unp", "ub", "uc", "pfc", "wt", "mc"});
 
@@ -127,7 +128,7 @@ std::optional<Profile> find_profile(const Designation& designation) {
   const Family* family = family_of(designation);
   if (family == nullptr) return {};
   const std::vector<double>& size = designation.size;
-  for (const Entry& entry : family->entries()) {
+  for (const CatalogueSize& entry : family->entries()) {
     const auto same = [](double a, double b) { return std::abs(a - b) < kSameNumber; };
     if (std::equal(size.begin(), size.end(), entry.size.begin(), entry.size.end(), same)) return entry.make();
   }
@@ -146,7 +147,7 @@ double distance(const std::vector<double>& wanted, const std::vector<double>& si
 
 std::vector<std::string> nearest_names(const Family& family, std::vector<double> wanted) {
   if (wanted.size() == 3 && wanted[0] < wanted[1]) std::swap(wanted[0], wanted[1]);
-  const Entries entries = family.entries();
+  const CatalogueSizes entries = family.entries();
   std::vector<std::pair<double, std::size_t>> ranks;
   ranks.reserve(entries.size());
   for (std::size_t i = 0; i < entries.size(); ++i) ranks.emplace_back(distance(wanted, entries[i].size), i);
@@ -219,7 +220,7 @@ std::vector<Profile> profiles_matching(std::string_view pattern) {
   if (pieces.empty()) pieces.emplace_back();
   std::vector<Profile> profiles;
   for (const Family& family : kFamilies) {
-    for (const Entry& entry : family.entries()) {
+    for (const CatalogueSize& entry : family.entries()) {
       Profile profile = entry.make();
       if (holds(compact_name(profile.name), pieces)) profiles.push_back(std::move(profile));
     }

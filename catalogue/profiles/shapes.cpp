@@ -55,7 +55,7 @@ Bend checked_bend(const Walled& size) {
           {inner, size.inner_radius ? "inner_radius" : "outer_radius"}};
 }
 
-// The corners, followed by their image in the order that continues the outline.
+// The corners, followed by their mirrored or turned copies in the order that continues the outline.
 Corners completed(Corners half, const Affine2& symmetry) {
   Corners image = half;
   for (Corner& corner : image) corner.point = symmetry(corner.point);

@@ -155,9 +155,12 @@ TEST_CASE("a section is given in its reference axes") {
   CHECK(section.number("ixx") == near(20 * 1000.0 / 12));
   CHECK(section.number("iyy_o") == near(10 * 8000.0 / 3));
   CHECK(section.number("cx") == near(10));
-  CHECK(norm(results.marks.at(0).at - Vec3{5, 10, 7}) < 1e-12);
-  CHECK(std::abs(results.marks.at(1).direction.x) == near(1));
-  for (const ResultSpec& spec : section_quantities()) CHECK(std::isfinite(section.number(spec.name)));
+  const Frame& principal = results.structs.at<SectionResult>("section").principal_axes;
+  CHECK(norm(principal.origin - Vec3{5, 10, 7}) < 1e-12);
+  CHECK(std::abs(principal.x.x) == near(1));
+  for (const ResultSpec& spec : section_fields().specs()) {
+    if (!spec.symbol.empty()) CHECK(std::isfinite(section.number(spec.name)));
+  }
 }
 
 TEST_CASE("a face that is named twice counts once") {

@@ -33,15 +33,14 @@ TEST_CASE("a section has its torsion properties, within their estimated errors")
   CHECK(run_text(section(square(), "torsion = false")).values.find("section.s.j") == nullptr);
 }
 
-TEST_CASE("the shear centre is given in the reference axes, and marked in the model's") {
+TEST_CASE("the shear centre is given in the reference axes, which have their place in the model") {
   const Results results = run_text(
       section("{shape='sector', center=[0, 0], radius=100, from=-90, to=90}", "axes = {origin=[10, 20], angle=90}"));
   const double centre = 8 * 100 / (5 * kPi);  // of a half disc
   CHECK(results.values.number("section.s.scx") == near(-20, 1e-3));
   CHECK(results.values.number("section.s.scy") == near(10 - centre, 1e-4));
-  const auto mark = std::ranges::find(results.marks, "S", &Mark::label);
-  REQUIRE(mark != results.marks.end());
-  CHECK(norm(mark->at - Vec3{centre, 0, 0}) < 5e-3);
+  const auto& result = results.structs.at<SectionResult>("section.s");
+  CHECK(norm(result.axes.lift(result.torsion.value().warping.value().shear_centre) - Vec3{centre, 0, 0}) < 5e-3);
 }
 
 TEST_CASE("Poisson's ratio reaches the shear areas") {

@@ -1,8 +1,9 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 
-#include "analyses/section/result.hpp"
+#include "analyses/listing/listing.hpp"
 #include "report/layout.hpp"
 #include "report/presenter.hpp"
 
@@ -10,27 +11,25 @@ namespace guldin {
 namespace {
 
 // The key of each dimension, and the symbol that steel tables give it.
-constexpr auto kDimensions = std::to_array<std::array<const char*, 2>>({{"height", "h"},
-                                                                        {"width", "b"},
-                                                                        {"diameter", "d"},
-                                                                        {"web", "tw"},
-                                                                        {"flange", "tf"},
-                                                                        {"thickness", "t"},
-                                                                        {"root_radius", "r"},
-                                                                        {"outer_radius", "ro"},
-                                                                        {"inner_radius", "ri"}});
+constexpr auto kDimensions = std::to_array<std::array<std::string_view, 2>>({{"height", "h"},
+                                                                             {"width", "b"},
+                                                                             {"diameter", "d"},
+                                                                             {"web", "tw"},
+                                                                             {"flange", "tf"},
+                                                                             {"thickness", "t"},
+                                                                             {"root_radius", "r"},
+                                                                             {"outer_radius", "ro"},
+                                                                             {"inner_radius", "ri"}});
 
-std::string dimensions_text(const Value& dimensions, const NumberStyle& style) {
+std::string dimensions_text(const std::vector<Profile::Length>& dimensions, const NumberStyle& style) {
   std::string text;
   for (const auto& [key, symbol] : kDimensions) {
-    if (dimensions.find(key) == nullptr) continue;
-    text +=
-        fmt::format("{}{} {}", text.empty() ? "" : ", ", symbol, style.cell({dimensions.number(key), kLength}).text);
+    const auto length = std::ranges::find(dimensions, key, &Profile::Length::name);
+    if (length == dimensions.end()) continue;
+    text += fmt::format("{}{} {}", text.empty() ? "" : ", ", symbol, style.cell({length->value, kLength}).text);
   }
   return text;
 }
-
-}  // namespace
 
 void lay_out_profiles(const Layout& layout) {
   const NumberStyle& style = layout.style;
@@ -40,23 +39,25 @@ void lay_out_profiles(const Layout& layout) {
               "",
               {{"Name"},
                {"Dimensions (" + length + ")"},
-               style.column(spec_named(section_quantities(), "area")),
+               style.column(profile_fields()["area"]),
                {"Steel (" + mass.symbol + ")", true},
-               style.column(spec_named(section_quantities(), "ixx")),
-               style.column(spec_named(section_quantities(), "iyy"))},
+               style.column(profile_fields()["ixx"]),
+               style.column(profile_fields()["iyy"])},
               {}};
-  for (const Value& profile : *layout.value.as<Value::List>()) {
-    table.rows.push_back({{{profile.text("name")},
-                           {dimensions_text(*profile.find("dimensions"), style)},
-                           style.cell({profile.number("area"), kArea}),
-                           style.cell({profile.number("mass_per_length") / mass.size, kNumber}),
-                           style.cell({profile.number("ixx"), kAreaMoment}),
-                           style.cell({profile.number("iyy"), kAreaMoment})},
+  for (const ListedProfile& profile : layout.result<std::vector<ListedProfile>>()) {
+    table.rows.push_back({{{profile.name},
+                           {dimensions_text(profile.dimensions, style)},
+                           style.cell({profile.area, kArea}),
+                           style.cell({profile.mass_per_length / mass.size, kNumber}),
+                           style.cell({profile.ixx, kAreaMoment}),
+                           style.cell({profile.iyy, kAreaMoment})},
                           fmt::format("profiles.{}", table.rows.size())});
   }
   layout.heading("Catalogue profiles");
   layout.add(std::move(table));
 }
+
+}  // namespace
 
 Presenter listing_presenter() { return {.kinds = {"profiles"}, .pages = lay_out_profiles}; }
 

@@ -20,7 +20,7 @@ struct DrawingUnit {
   bool metric;
 };
 
-// The first stands in for any other.
+// A drawing in any other unit is written in the first.
 constexpr std::array<DrawingUnit, 5> kDrawingUnits{
     {{"mm", 1, 4, true}, {"cm", 10, 5, true}, {"m", 1000, 6, true}, {"in", 25.4, 1, false}, {"ft", 304.8, 2, false}}};
 
@@ -36,7 +36,7 @@ bool is_round(const Segment& segment) {
 
 double within_turn(double angle) { return angle - 2 * kPi * std::floor(angle / (2 * kPi)); }
 
-// Ends that nearly meet say little about an arc, so one of more than three quarters of a turn is halved.
+// An arc is ill-defined by ends that nearly meet, so one of more than three quarters of a turn is halved.
 Loop with_long_arcs_halved(const Loop& loop) {
   Loop pieces;
   for (const Segment& segment : loop) {
@@ -128,17 +128,16 @@ std::string to_dxf(std::span<const Results> results) {
   Identifiers layers;
   Box2 extent;
   for (const Results& one : results) {
-    for (const Topic& topic : one.topics) {
-      if (topic.kind != "section") continue;
-      const Region region = mapped(one.structs.at<SectionResult>(topic.path()).section.whole, to_unit);
-      dxf.add_layer(layers.take(export_name(one, topic.name, results.size() > 1), "section"));
+    for (const auto& [topic, result] : one.all<SectionResult>()) {
+      const Region region = mapped(result->section.whole, to_unit);
+      dxf.add_layer(layers.take(export_name(one, topic->name, results.size() > 1), "section"));
       for (const Loop& loop : region.loops) write_loop(loop, dxf);
       extent.add(box_of(region));
     }
   }
   if (extent.empty()) {
     throw Refusal("unsuited-format",
-                  "this format holds sections, and there is none; use `guldin section`, or [section.NAME] in a study");
+                  "this format holds sections, and there is none; use 'guldin section', or [section.NAME] in a study");
   }
   return dxf.file(unit->code, unit->metric, extent);
 }

@@ -1,4 +1,4 @@
-// As the axes turn counter-clockwise by θ, the point (Ixx, Ixy) runs counter-clockwise by 2θ.
+// Mohr's circle of inertia. As the axes turn counter-clockwise by θ, the point (Ixx, Ixy) runs counter-clockwise by 2θ.
 #include <fmt/core.h>
 
 #include "analyses/section/report/pages.hpp"
@@ -7,11 +7,8 @@
 
 namespace guldin {
 
-void add_mohr_figure(const Layout& layout) {
+void add_mohr_figure(const Layout& layout, const SecondMoments& moments) {
   constexpr double kRadius = 62;
-  const auto* result = layout.results.structs.find<SectionResult>(layout.topic.path());
-  if (result == nullptr || !layout.options.figures) return;
-  const SecondMoments& moments = result->properties.central;
   const double mean = moments.ip / 2;
   const double radius = (moments.i1 - moments.i2) / 2;
   if (radius < 1e-6 * mean) {

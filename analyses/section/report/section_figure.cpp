@@ -22,32 +22,31 @@ bool covers(const Region& region, Vec2 point) {
   return winding > 0;
 }
 
-bool holds(const Box2& box, Vec2 point, double margin) {
+bool contains(const Box2& box, Vec2 point, double margin) {
   return point.x >= box.low.x - margin && point.x <= box.high.x + margin && point.y >= box.low.y - margin &&
          point.y <= box.high.y + margin;
 }
 
 class SectionFigure {
  public:
-  SectionFigure(const Layout& layout, const SectionResult& shown)
-      : value_(layout.value),
-        shown_(shown),
+  SectionFigure(const Layout& layout, const SectionResult& result)
+      : result_(result),
         style_(figure_style(layout)),
-        extent_(shown.properties.extent),
+        extent_(result.properties.extent),
         size_(norm(extent_.size())),
-        shear_centre_{value_.number("scx"), value_.number("scy")} {
+        shear_centre_(result.torsion_values().value_or(TorsionValues{}).warping.shear_centre) {
     Box2 world = extent_;
     if (shows_shear_centre()) world.add(shear_centre_);
-    for (const SectionPiece& piece : shown.pieces) {
+    for (const SectionPiece& piece : result.pieces) {
       if (shows_outline(piece)) world.add(box_of(piece.region));
     }
     map_ = fitted(world, kFrame);
-    box_ = mapped_box(extent_, map_);
-    all_ = mapped_box(world, map_);
+    section_box_ = mapped_box(extent_, map_);
+    figure_box_ = mapped_box(world, map_);
   }
 
   Figure draw() {
-    Key key(canvas_, {all_.high.x + 52, all_.low.y});
+    Key key(canvas_, {figure_box_.high.x + 52, figure_box_.low.y});
     draw_shape(key);
     draw_dimensions();
     draw_axes(key);
@@ -63,25 +62,25 @@ class SectionFigure {
   }
 
  private:
-  [[nodiscard]] bool shows_shear_centre() const { return holds(extent_, shear_centre_, 2 * size_); }
+  [[nodiscard]] bool shows_shear_centre() const { return contains(extent_, shear_centre_, 2 * size_); }
 
   [[nodiscard]] bool shows_outline(const SectionPiece& piece) const {
-    if (shown_.pieces.size() < 2 || shown_.pieces.size() > kMostNumbers) return false;
+    if (result_.pieces.size() < 2 || result_.pieces.size() > kMostNumbers) return false;
     const Box2 box = box_of(piece.region);
-    return holds(extent_, box.low, 0.3 * size_) && holds(extent_, box.high, 0.3 * size_);
+    return contains(extent_, box.low, 0.3 * size_) && contains(extent_, box.high, 0.3 * size_);
   }
 
   void draw_shape(Key& key) {
-    const Value::List& materials = value_.list("materials");
-    const std::vector<Loop> whole = mapped(shown_.section.whole, map_).loops;
+    const std::vector<SectionMaterial>& materials = result_.materials;
+    const std::vector<Loop> whole = mapped(result_.section.whole, map_).loops;
     if (materials.empty()) canvas_.draw({whole, std::nullopt, ink::kMaterial}, true);
     for (std::size_t i = 0; i < materials.size(); ++i) {
-      const Zone& zone = shown_.section.zones[i];
+      const Zone& zone = result_.section.zones[i];
       const Colour fill = kFills[i % kFills.size()];
       canvas_.draw({mapped(zone.region, map_).loops, Pen{ink::kBlack, 0.5}, fill}, true);
-      key.add_fill(fill, fmt::format("{}, n = {}", materials[i].text("name"), rounded_text(zone.modular_ratio, 4)));
+      key.add_fill(fill, fmt::format("{}, n = {}", materials[i].name, rounded_text(zone.modular_ratio, 4)));
     }
-    for (const SectionPiece& piece : shown_.pieces) {
+    for (const SectionPiece& piece : result_.pieces) {
       if (shows_outline(piece)) canvas_.draw({mapped(piece.region, map_).loops, kPiecePen});
     }
     canvas_.draw({whole, kOutlinePen});
@@ -90,21 +89,23 @@ class SectionFigure {
   void draw_dimensions() {
     constexpr double kOffset = 26;
     const NumberStyle style(style_.units(), 5);
-    canvas_.dimension({box_.low.x, box_.high.y}, box_.high, {0, all_.high.y - box_.high.y + kOffset},
+    canvas_.dimension({section_box_.low.x, section_box_.high.y}, section_box_.high,
+                      {0, figure_box_.high.y - section_box_.high.y + kOffset},
                       style.cell({extent_.size().x, kLength}).text);
-    canvas_.dimension(box_.low, {box_.low.x, box_.high.y}, {all_.low.x - box_.low.x - kOffset, 0},
+    canvas_.dimension(section_box_.low, {section_box_.low.x, section_box_.high.y},
+                      {figure_box_.low.x - section_box_.low.x - kOffset, 0},
                       style.cell({extent_.size().y, kLength}).text);
   }
 
   // From a point in the section to a little beyond its box.
   [[nodiscard]] Vec2 beyond(Vec2 from, Vec2 along, double margin) const {
-    const double x = (along.x > 0 ? box_.high.x - from.x : from.x - box_.low.x) + margin;
-    const double y = (along.y > 0 ? box_.high.y - from.y : from.y - box_.low.y) + margin;
+    const double x = (along.x > 0 ? section_box_.high.x - from.x : from.x - section_box_.low.x) + margin;
+    const double y = (along.y > 0 ? section_box_.high.y - from.y : from.y - section_box_.low.y) + margin;
     return from + std::min(x / std::abs(along.x), y / std::abs(along.y)) * along;
   }
 
   void draw_axes(Key& key) {
-    const SectionProperties& properties = shown_.properties;
+    const SectionProperties& properties = result_.properties;
     if (properties.plastic) {
       const Vec2 at = map_(properties.plastic->neutral);
       for (const Vec2 along : {Vec2{1, 0}, Vec2{0, 1}}) {
@@ -130,18 +131,18 @@ class SectionFigure {
   }
 
   void draw_points(Key& key) {
-    const Vec2 centre = map_(shown_.properties.centroid);
+    const Vec2 centre = map_(result_.properties.centroid);
     const bool together = shows_shear_centre() && norm(map_(shear_centre_) - centre) < 1;
     const bool at_origin = norm(map_({}) - centre) < 1;
     canvas_.label(fmt::format("C{}{}", together ? ", S" : "", at_origin ? ", O" : ""), centre + Vec2{3, -3});
-    draw_centroid(canvas_, key.add("C, centroid " + style_.point(shown_.properties.centroid, size_)));
+    draw_centroid(canvas_, key.add("C, centroid " + style_.point(result_.properties.centroid, size_)));
     if (!std::isnan(shear_centre_.x))
       draw_shear_centre(key.add("S, shear centre " + style_.point(shear_centre_, size_)));
     if (shows_shear_centre()) {
       draw_shear_centre(map_(shear_centre_));
       if (!together) canvas_.label("S", map_(shear_centre_) + Vec2{-4, -4}, {-1, -1}, ink::kVermilion);
     }
-    if (holds(all_, map_({}), 1)) {
+    if (contains(figure_box_, map_({}), 1)) {
       canvas_.circle(key.add("O, origin"), 1.8, Pen{ink::kBlack, 0.6}, ink::kWhite);
       canvas_.circle(map_({}), 1.8, Pen{ink::kBlack, 0.6}, ink::kWhite);
       if (!at_origin) canvas_.label("O", map_({}), {-1, 1});
@@ -149,22 +150,22 @@ class SectionFigure {
     draw_centroid(canvas_, centre);
   }
 
-  // A place well inside the piece where no later one lies, and the way out of it from there.
-  [[nodiscard]] std::optional<std::array<Vec2, 2>> spot_in(std::size_t index) const {
-    const Region& region = shown_.pieces[index].region;
+  // A point well inside the piece that no later piece covers, and the direction from there to the piece's number.
+  [[nodiscard]] std::optional<std::array<Vec2, 2>> label_anchor(std::size_t index) const {
+    const Region& region = result_.pieces[index].region;
     const Loop& loop = region.loops.front();
     for (const double points : {12.0, 6.0, 3.0, 1.5, 0.5, 0.1}) {
       for (std::size_t i = 0; i < loop.size(); i += 1 + loop.size() / 16) {
         for (const double t : {0.3, 0.7, 0.45}) {
           const Vec2 inwards = points / map_.x.x * unit(perpendicular(loop[i].derivative(t)));
-          const Vec2 spot = loop[i].point(t) + inwards;
-          const auto within = [&](Vec2 step) { return covers(region, spot + 0.9 * step); };
-          const auto hides = [&](const SectionPiece& later) { return covers(later.region, spot); };
-          if (holds(extent_, spot, 0) && norm(map_.linear(spot - shown_.properties.centroid)) > 8 &&
+          const Vec2 anchor = loop[i].point(t) + inwards;
+          const auto within = [&](Vec2 step) { return covers(region, anchor + 0.9 * step); };
+          const auto hides = [&](const SectionPiece& later) { return covers(later.region, anchor); };
+          if (contains(extent_, anchor, 0) && norm(map_.linear(anchor - result_.properties.centroid)) > 8 &&
               std::ranges::all_of(std::array{Vec2{}, inwards, perpendicular(inwards), -perpendicular(inwards)},
                                   within) &&
-              std::ranges::none_of(std::span(shown_.pieces).subspan(index + 1), hides)) {
-            return std::array{map_(spot), map_.linear(points > 6 ? inwards : -inwards)};
+              std::ranges::none_of(std::span(result_.pieces).subspan(index + 1), hides)) {
+            return std::array{map_(anchor), map_.linear(points > 6 ? inwards : -inwards)};
           }
         }
       }
@@ -173,32 +174,30 @@ class SectionFigure {
   }
 
   void draw_numbers() {
-    if (shown_.pieces.size() < 2 || shown_.pieces.size() > kMostNumbers) return;
-    for (std::size_t i = 0; i < shown_.pieces.size(); ++i) {
-      const auto spot = spot_in(i);
-      if (!spot) continue;
-      canvas_.circle(spot->front(), 0.9, std::nullopt, ink::kBlack);
-      canvas_.label(fmt::format("({})", i + 1), spot->front(), spot->back());
+    if (result_.pieces.size() < 2 || result_.pieces.size() > kMostNumbers) return;
+    for (std::size_t i = 0; i < result_.pieces.size(); ++i) {
+      const auto anchor = label_anchor(i);
+      if (!anchor) continue;
+      canvas_.circle(anchor->front(), 0.9, std::nullopt, ink::kBlack);
+      canvas_.label(fmt::format("({})", i + 1), anchor->front(), anchor->back());
     }
   }
 
-  const Value& value_;
-  const SectionResult& shown_;
+  const SectionResult& result_;
   NumberStyle style_;
   Box2 extent_;
   double size_;
   Vec2 shear_centre_;  // NaN if it is unknown
   Affine2 map_;
-  Box2 box_;  // in the figure: of the section,
-  Box2 all_;  // and with what lies outside it
+  Box2 section_box_;  // in the figure's coordinates
+  Box2 figure_box_;   // likewise, with the shear centre and the pieces
   Canvas canvas_;
 };
 
 }  // namespace
 
-void add_section_figure(const Layout& layout) {
-  const auto* result = layout.results.structs.find<SectionResult>(layout.topic.path());
-  if (result != nullptr && layout.options.figures) layout.add(SectionFigure(layout, *result).draw());
+void add_section_figure(const Layout& layout, const SectionResult& section) {
+  layout.add(SectionFigure(layout, section).draw());
 }
 
 }  // namespace guldin

@@ -2,183 +2,171 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
-#include "analyses/stress/report/pages.hpp"
+#include "analyses/stress/report/stress_figure.hpp"
 #include "analyses/stress/result.hpp"
 #include "core/text.hpp"
-#include "report/layout.hpp"
-#include "study/results/result_spec.hpp"
+#include "report/presenter.hpp"
 
 namespace guldin {
 namespace {
 
 constexpr int kPlaceDigits = 4;  // a smooth peak's place is far less sure than its height
 
-// Each pair is the name of a result and the title of its column.
-using Columns = std::initializer_list<std::pair<std::string, std::string>>;
-
-class StressLayout {
+class StressPages {
  public:
-  StressLayout(const Layout& layout, const Value& section)
+  StressPages(const Layout& layout, const StressResult& result)
       : layout_(layout),
-        value_(layout.value),
+        result_(result),
+        stresses_(result.solved.stresses),
         style_(layout.style),
         unit_(style_.stress_unit()),
-        size_(std::hypot(section.number("width"), section.number("height"))),
-        normal_noise_(1e-9 * std::max(value_.number("normal_stress_max"), -value_.number("normal_stress_min"))),
-        shear_noise_(std::min(value_.number("error.stress"), 1e-3) * value_.number("shear_stress_max")) {}
+        size_(norm(result.properties.extent.size())),
+        normal_noise_(1e-9 * std::max(stresses_.normal_max.value, -stresses_.normal_min.value)) {}
 
   void add_loads() const {
-    std::vector<std::string> loads;
-    const auto add = [&](std::string_view symbol, std::string_view path, const Dimension& dimension) {
-      const double load = value_.number(path);
-      if (load != 0) loads.push_back(fmt::format("{} = {}", symbol, style_.with_unit({load, dimension})));
+    std::vector<std::string> texts;
+    const auto add = [&](std::string_view symbol, double load, const Dimension& dimension) {
+      if (load != 0) texts.push_back(fmt::format("{} = {}", symbol, style_.with_unit({load, dimension})));
     };
-    add("N", "axial", kForce);
-    add("Vx", "shear.0", kForce);
-    add("Vy", "shear.1", kForce);
-    add("Mx", "moment.0", kForce * kLength);
-    add("My", "moment.1", kForce * kLength);
-    add("T", "torque", kForce * kLength);
+    const SectionLoads& loads = result_.loads;
+    add("N", loads.axial, kForce);
+    add("Vx", loads.shear.x, kForce);
+    add("Vy", loads.shear.y, kForce);
+    add("Mx", loads.moment.x, kForce * kLength);
+    add("My", loads.moment.y, kForce * kLength);
+    add("T", loads.torque, kForce * kLength);
     layout_.add(Note{fmt::format("Under {}. Tension is positive; Mx stretches the side of +y, and My that of −x.",
-                                 loads.empty() ? "no load" : listed(loads))});
+                                 texts.empty() ? "no load" : listed(texts))});
   }
 
   void add_extremes() const {
-    Table table{
-        Table::Kind::quantities, "Extremes", {{"Symbol"}, {"Value", true}, {"Unit"}, {"Also", true}, {"Meaning"}}, {}};
-    for (const ResultSpec& spec : stress_quantities()) {
-      const std::string name(spec.name);
-      const Quantity quantity{value_.number(name), spec.dimension};
+    Table table = quantity_table("Extremes");
+    for (const ExtremeSpec& extreme : extreme_specs()) {
+      const ResultSpec& spec = extreme.spec;
+      const Quantity quantity{extreme.value(stresses_), spec.dimension};
       const Cell cell = style_.cell(quantity, spec.dimension == kStress ? normal_noise_ : 0);
-      const bool somewhere = cell.number && cell.text != "0";
+      const std::optional<StressPeak> peak = cell.text != "0" ? extreme.peak(stresses_) : std::nullopt;
       table.rows.push_back({{{std::string(spec.symbol)},
                              cell,
                              {style_.units().symbol(spec.dimension)},
-                             {somewhere ? style_.friendlier(quantity) : ""},
-                             {std::string(spec.meaning) + (somewhere ? ", at " + peak_place(name) : "")}},
-                            layout_.topic.path() + "." + name});
+                             {peak ? style_.friendlier(quantity) : ""},
+                             {std::string(spec.meaning) + (peak ? ", at " + place_of(*peak, extreme) : "")}},
+                            fmt::format("{}.{}", layout_.topic.path(), spec.name)});
     }
     layout_.add(std::move(table));
   }
 
   void add_neutral_axis() const {
-    const double angle = value_.number("neutral_axis.angle");
-    if (std::isnan(angle)) return;
-    const bool crosses = value_.number("normal_stress_max") > 0 && value_.number("normal_stress_min") < 0;
+    const std::optional<NeutralAxis>& axis = stresses_.neutral_axis;
+    if (!axis) return;
+    const bool crosses = stresses_.normal_max.value > 0 && stresses_.normal_min.value < 0;
     layout_.add(
-        Note{fmt::format("The neutral axis runs through {} {}, at {}° from x{}.",
-                         style_.point(point_at(value_, "neutral_axis.through"), size_), style_.units().length.symbol,
-                         style_.cell({angle, kAngle}, 1e-9).text, crosses ? "" : ", and does not cross the section")});
+        Note{fmt::format("The neutral axis runs through {} {}, at {}° from x{}.", style_.point(axis->through, size_),
+                         style_.units().length.symbol, style_.cell({axis->angle, kAngle}, 1e-9).text,
+                         crosses ? "" : ", and does not cross the section")});
   }
 
   void add_materials() const {
+    if (result_.materials.empty()) return;
     Table table{Table::Kind::listing, "By material (" + unit_.symbol + ")", {{"Material"}}, {}};
-    for (const Value& material : value_.list("materials")) table.rows.push_back({{{material.text("name")}}});
-    add_listing(std::move(table), "materials",
-                {{"normal_stress_max", "σ max"},
-                 {"normal_stress_min", "σ min"},
-                 {"shear_stress_max", "τ max"},
-                 {"von_mises_max", "σv max"},
-                 {"safety_factor", "Safety factor"}});
-  }
-
-  // Which step of its standard a grade's yield stress was taken from.
-  void add_yield_steps() const {
-    const auto add = [this](const Value& value) {
-      if (value.find("yield_step") == nullptr) return;
-      const auto length = [&](std::string_view path) { return style_.with_unit({value.number(path), kLength}); };
-      layout_.add(Note{fmt::format(
-          "The yield stress of {} is {} {}: the thickness is {}, in the step from {} to {}.",
-          value.text("yield_step.material"), style_.cell({value.number("yield") / unit_.size, kNumber}).text,
-          unit_.symbol, length("yield_step.thickness"), length("yield_step.over"), length("yield_step.up_to"))});
-    };
-    add(value_);
-    for (const Value& material : value_.list("materials")) add(material);
-  }
-
-  void add_points() const {
-    const bool mixed = !value_.list("materials").empty();
-    Table table{Table::Kind::listing,
-                "At points (" + unit_.symbol + ")",
-                {{"Point (" + style_.units().length.symbol + ")"}},
-                {}};
-    if (mixed) table.columns.push_back({"Material"});
-    for (const Value& point : value_.list("points")) {
-      table.rows.push_back({{{style_.point(point_at(point, "at"), size_)}}});
-      if (mixed) table.rows.back().cells.push_back({point.text("material")});
+    for (const MaterialStresses& material : result_.materials) {
+      table.rows.push_back({{{material.name}}, row_path("materials", table)});
     }
-    add_listing(std::move(table), "points",
-                {{"normal_stress", "σ"},
-                 {"shear_stress_x", "τzx"},
-                 {"shear_stress_y", "τzy"},
-                 {"shear_stress", "τ"},
-                 {"principal_stress_max", "σ1"},
-                 {"principal_stress_min", "σ2"},
-                 {"von_mises", "σv"}});
-  }
-
- private:
-  static Vec2 point_at(const Value& value, const std::string& path) {
-    return {value.number(path + ".0"), value.number(path + ".1")};
-  }
-
-  [[nodiscard]] std::string peak_place(const std::string& name) const {
-    const Vec2 at = point_at(value_, name + "_at");
-    const bool exact = name.starts_with("normal") || value_.number("shear_stress_max") == 0;
-    const NumberStyle style(style_.units(), exact ? style_.digits() : std::min(kPlaceDigits, style_.digits()));
-    const Value::List& means = value_.list("averaged");
-    const bool mean = std::ranges::any_of(means, [&](const Value& item) { return *item.as<std::string>() == name; });
-    return style.point(at, size_) + (mean ? ", a mean" : "");
-  }
-
-  // Completes a table that has a row for each item of the list.
-  void add_listing(Table table, std::string_view list, Columns columns) const {
-    if (table.rows.empty()) return;
-    for (const auto& [name, title] : columns) {
-      const auto specs = stress_quantities();
-      const auto spec = std::ranges::find(specs, name, &ResultSpec::name);
-      table.columns.push_back({title, true, spec == specs.end() ? "" : std::string(spec->meaning)});
-    }
-    for (std::size_t i = 0; i < table.rows.size(); ++i) {
-      table.rows[i].path = fmt::format("{}.{}.{}", layout_.topic.path(), list, i);
-      for (const auto& [name, title] : columns) {
-        const double size = name == "safety_factor" ? 1 : unit_.size;
-        const double noise = name.starts_with("normal") ? normal_noise_ : std::fmax(normal_noise_, shear_noise_);
-        table.rows[i].cells.push_back(
-            style_.cell({value_.list(list)[i].number(name) / size, kNumber}, list == "points" ? noise / size : 0));
+    for (const ExtremeSpec& extreme : extreme_specs()) {
+      const ResultSpec& spec = extreme.spec;
+      if (spec.name.starts_with("principal")) continue;
+      const bool is_stress = spec.dimension == kStress;
+      table.columns.push_back(
+          {is_stress ? std::string(spec.symbol) : "Safety factor", true, std::string(spec.meaning)});
+      for (std::size_t i = 0; i < table.rows.size(); ++i) {
+        const double value = extreme.value(result_.materials[i].extremes);
+        table.rows[i].cells.push_back(is_stress ? stress_cell(value) : style_.cell({value, kNumber}));
       }
     }
     layout_.add(std::move(table));
   }
 
+  void add_yield_steps() const {
+    if (result_.yield) add_yield_step(*result_.yield);
+    for (const MaterialStresses& material : result_.materials) add_yield_step(material.yield);
+  }
+
+  void add_points() const {
+    if (result_.points.empty()) return;
+    Table table{Table::Kind::listing,
+                "At points (" + unit_.symbol + ")",
+                {{"Point (" + style_.units().length.symbol + ")"}},
+                {}};
+    if (!result_.materials.empty()) table.columns.push_back({"Material"});
+    for (const PointStressSpec& stress : point_stress_specs()) {
+      table.columns.push_back({std::string(stress.spec.symbol), true, std::string(stress.spec.meaning)});
+    }
+    const double greatest_shear = stresses_.shear_max ? stresses_.shear_max->value : 0;
+    const double shear_noise = std::fmax(normal_noise_, std::min(result_.solved.error, 1e-3) * greatest_shear);
+    for (const StressAtPoint& point : result_.points) {
+      Row row{{{style_.point(point.stress.at, size_)}}, row_path("points", table)};
+      if (point.material) row.cells.push_back({*point.material});
+      for (const PointStressSpec& stress : point_stress_specs()) {
+        row.cells.push_back(stress_cell(stress.value(point.stress), stress.needs_shear ? shear_noise : normal_noise_));
+      }
+      table.rows.push_back(std::move(row));
+    }
+    layout_.add(std::move(table));
+  }
+
+ private:
+  [[nodiscard]] Cell stress_cell(double stress, double noise = 0) const {
+    return style_.cell({stress / unit_.size, kNumber}, noise / unit_.size);
+  }
+
+  // Of the row that the table gets next.
+  [[nodiscard]] std::string row_path(std::string_view list, const Table& table) const {
+    return fmt::format("{}.{}.{}", layout_.topic.path(), list, table.rows.size());
+  }
+
+  [[nodiscard]] std::string place_of(const StressPeak& peak, const ExtremeSpec& extreme) const {
+    const bool is_exact = !extreme.needs_shear || (stresses_.shear_max && stresses_.shear_max->value == 0);
+    const NumberStyle style(style_.units(), is_exact ? style_.digits() : std::min(kPlaceDigits, style_.digits()));
+    return style.point(peak.at, size_) + (peak.averaged && result_.corner_means ? ", a mean" : "");
+  }
+
+  // Says which step of its standard a grade's yield stress was taken from.
+  void add_yield_step(const Yield& yield) const {
+    if (!yield.step || !yield.thickness) return;
+    const auto length = [this](double value) { return style_.with_unit({value, kLength}); };
+    layout_.add(Note{fmt::format("The yield stress of {} is {} {}: the thickness is {}, in the step from {} to {}.",
+                                 yield.material, stress_cell(yield.step->yield).text, unit_.symbol,
+                                 length(*yield.thickness), length(yield.step->over), length(yield.step->up_to))});
+  }
+
   const Layout& layout_;
-  const Value& value_;
+  const StressResult& result_;
+  const Stresses& stresses_;
   const NumberStyle& style_;
   Unit unit_;
-  double size_;
+  double size_;  // the diagonal of the section's box
   double normal_noise_;
-  double shear_noise_;
 };
 
-}  // namespace
-
 void lay_out_stress(const Layout& layout) {
-  const Results& results = layout.results;
-  const Topic section{"section", layout.value.text("section"), ""};
-  const StressLayout stress(layout, *results.values.find(section.path()));
+  const auto& result = layout.result<StressResult>();
+  const StressPages pages(layout, result);
   layout.heading("Stresses");
-  stress.add_loads();
-  stress.add_extremes();
-  stress.add_neutral_axis();
-  add_stress_figures(layout);
-  stress.add_materials();
-  stress.add_yield_steps();
-  stress.add_points();
+  pages.add_loads();
+  pages.add_extremes();
+  pages.add_neutral_axis();
+  if (layout.options.figures) add_stress_figures(layout, result);
+  pages.add_materials();
+  pages.add_yield_steps();
+  pages.add_points();
   layout.add(
       Note{fmt::format("These are nominal beam stresses, with free warping. Estimated error: {} of the greatest.",
-                       rounded_text(layout.value.number("error.stress"), 2))});
+                       rounded_text(result.solved.error, 2))});
 }
+
+}  // namespace
 
 Presenter stress_presenter() {
   return {.kinds = {"stress"}, .pages = lay_out_stress, .signs = {{"stress", "Tension is positive."}}};

@@ -3,8 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "analyses/stress/report/pages.hpp"
-#include "analyses/stress/result.hpp"
+#include "analyses/stress/report/stress_figure.hpp"
 #include "properties/stress_field.hpp"
 #include "report/figures/symbols.hpp"
 
@@ -14,7 +13,7 @@ namespace {
 constexpr Box2 kFrame{{0, 0}, {250, 200}};
 constexpr double kGrid = 50;  // corners are rounded to this many steps in a point, so that neighbours share them
 
-// Ever darker from 0 to 1, so that it reads in grey and to the colour-blind.
+// The colours darken from 0 to 1, so that the scale can be read in grey and by the colour-blind.
 Colour scale_colour(double share) {
   constexpr std::array<Vec3, 4> kStops{{{255, 247, 200}, {160, 214, 170}, {60, 155, 190}, {30, 60, 135}}};
   const auto stop = std::min(static_cast<std::size_t>(3 * share), std::size_t{2});
@@ -38,7 +37,7 @@ std::vector<double> band_limits(double low, double high) {
 }
 
 // The outline of polygons that do not overlap: an edge that two of them share cancels.
-class Union {
+class PolygonUnion {
  public:
   void add(const std::vector<Vec2>& corners) {
     for (std::size_t i = 0; i < corners.size(); ++i) {
@@ -86,9 +85,9 @@ struct Plot {
   std::optional<StressPeak> least{};  // of a stress that has a sign
 };
 
-std::vector<Loop> where_above(double limit, const std::vector<StressTriangle>& field, const Plot& plot,
-                              const Affine2& map) {
-  Union all;
+std::vector<Loop> outline_above(double limit, const std::vector<StressTriangle>& field, const Plot& plot,
+                                const Affine2& map) {
+  PolygonUnion all;
   std::vector<Vec2> corners;
   for (const StressTriangle& triangle : field) {
     corners.clear();
@@ -105,7 +104,7 @@ std::vector<Loop> where_above(double limit, const std::vector<StressTriangle>& f
   return all.take_loops();
 }
 
-// False if it passes the section by.
+// False if it lies outside the picture.
 bool draw_neutral_axis(Canvas& canvas, const NeutralAxis& axis, const Affine2& map, const Box2& box) {
   constexpr double kBeyond = 12;
   const Vec2 through = map(axis.through);
@@ -124,11 +123,11 @@ bool draw_neutral_axis(Canvas& canvas, const NeutralAxis& axis, const Affine2& m
   return true;
 }
 
-Figure stress_figure(const StressResult& answered, const std::vector<StressTriangle>& field, const Plot& plot,
+Figure stress_figure(const StressResult& result, const std::vector<StressTriangle>& field, const Plot& plot,
                      const Unit& unit) {
-  const Affine2 map = fitted(answered.properties.extent, kFrame);
-  const Box2 box = mapped_box(answered.properties.extent, map);
-  const std::vector<Loop> outline = mapped(answered.section.whole, map).loops;
+  const Affine2 map = fitted(result.properties.extent, kFrame);
+  const Box2 box = mapped_box(result.properties.extent, map);
+  const std::vector<Loop> outline = mapped(result.section.whole, map).loops;
   const double low = plot.least ? plot.least->value : 0;
   const double noise = 1e-9 * std::max(std::abs(low), std::abs(plot.greatest.value)) / unit.size;
   const auto text = [&](double stress) { return rounded_text(std::abs(stress) < noise ? 0 : stress, 4); };
@@ -141,7 +140,7 @@ Figure stress_figure(const StressResult& answered, const std::vector<StressTrian
   for (std::size_t i = 0; i + 1 < limits.size(); ++i) {
     // Each band is painted over those below it, which leaves no seams.
     const Colour colour = scale_colour(bands > 1 ? static_cast<double>(i) / (bands - 1) : 0.4);
-    std::vector<Loop> loops = i == 0 ? outline : where_above(limits[i] * unit.size, field, plot, map);
+    std::vector<Loop> loops = i == 0 ? outline : outline_above(limits[i] * unit.size, field, plot, map);
     if (!loops.empty()) canvas.draw({std::move(loops), std::nullopt, colour}, true);
     canvas.text({text(limits[i]), corner + Vec2{kSwatch.x + 4, 2.6}});
     corner.y -= kSwatch.y;
@@ -149,8 +148,8 @@ Figure stress_figure(const StressResult& answered, const std::vector<StressTrian
   }
   canvas.text({text(limits.back()), corner + Vec2{kSwatch.x + 4, 2.6}});
   canvas.text({fmt::format("{} ({})", plot.symbol, unit.symbol), corner + Vec2{0, -10}});
-  for (std::size_t i = 1; i < answered.section.zones.size(); ++i) {
-    canvas.draw({mapped(answered.section.zones[i].region, map).loops, Pen{ink::kBlack, 0.4}});
+  for (std::size_t i = 1; i < result.section.zones.size(); ++i) {
+    canvas.draw({mapped(result.section.zones[i].region, map).loops, Pen{ink::kBlack, 0.4}});
   }
   canvas.draw({outline, Pen{ink::kBlack, 0.35}});
   const auto mark = [&](const StressPeak& peak, std::string_view name) {
@@ -160,16 +159,14 @@ Figure stress_figure(const StressResult& answered, const std::vector<StressTrian
   };
   if (bands > 1) mark(plot.greatest, "max");
   if (bands > 1 && plot.least) mark(*plot.least, "min");
-  const std::optional<NeutralAxis>& axis = answered.solved.stresses.neutral_axis;
+  const std::optional<NeutralAxis>& axis = result.solved.stresses.neutral_axis;
   const bool misses = plot.least && axis && !draw_neutral_axis(canvas, *axis, map, box);
   return canvas.finish(plot.caption + (misses ? " The neutral axis lies outside the picture." : ""));
 }
 
 }  // namespace
 
-void add_stress_figures(const Layout& layout) {
-  if (!layout.options.figures) return;
-  const auto& result = layout.result<StressResult>();
+void add_stress_figures(const Layout& layout, const StressResult& result) {
   const Stresses& peaks = result.solved.stresses;
   std::vector<Plot> plots;
   if (peaks.normal_max.value != 0 || peaks.normal_min.value != 0) {

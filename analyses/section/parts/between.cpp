@@ -1,10 +1,13 @@
 // The area between two functions of x.
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <cmath>
+#include <limits>
 #include <tuple>
 #include <utility>
 
-#include "analyses/section/part_shapes.hpp"
+#include "analyses/section/parts/shapes.hpp"
 #include "core/numerics/roots.hpp"
 #include "core/shapes/graph_fit.hpp"
 
@@ -14,10 +17,10 @@ namespace {
 constexpr int kSteps = 1024;
 constexpr double kEpsilon = std::numeric_limits<double>::epsilon();
 
-// `lower` or `upper`, from mm to mm.
-class Bound {
+// A user's expression in x, as a function from mm to mm.
+class GraphFunction {
  public:
-  Bound(const Entry& entry, double from, double to)
+  GraphFunction(const Entry& entry, double from, double to)
       : entry_(entry),
         expression_(entry.attempt(
             [&] { return Expression(entry.is_text() ? entry.text() : fmt::format("{}", entry.quantity().value)); })),
@@ -85,10 +88,11 @@ Loop loop_between(const SegmentFit& lower, const SegmentFit& upper, double toler
   return loop;
 }
 
-// Where the bounds coincide there is no area, and so no perimeter and no extreme fibre.
-std::vector<std::pair<double, double>> open_stretches(const std::function<bool(double)>& apart, double from,
+// The intervals of x over which the bounds are apart. Where they coincide there is no area, and the outline must not
+// run there, or it would add to the perimeter and move the extreme fibres.
+std::vector<std::pair<double, double>> open_intervals(const std::function<bool(double)>& apart, double from,
                                                       double to) {
-  std::vector<std::pair<double, double>> stretches;
+  std::vector<std::pair<double, double>> intervals;
   const double step = (to - from) / kSteps;
   const double inset = 1e-4 * step;  // bounds that merely meet at an end are apart this far from it
   bool open = false;
@@ -97,21 +101,21 @@ std::vector<std::pair<double, double>> open_stretches(const std::function<bool(d
     const double x = std::clamp(from + i * step, from + inset, to - inset);
     if (apart(x) != open) {
       open = !open;
-      if (open) stretches.emplace_back(i == 0 ? from : bisect(x, before, apart), to);
-      if (!open) stretches.back().second = bisect(before, x, apart);
+      if (open) intervals.emplace_back(i == 0 ? from : bisect(x, before, apart), to);
+      if (!open) intervals.back().second = bisect(before, x, apart);
     }
     before = x;
   }
-  return stretches;
+  return intervals;
 }
 
 }  // namespace
 
 SegmentFit graph_of(const Entry& function, double from, double to) {
-  const Bound y(function, from, to);
-  double reach = std::max(std::abs(from), std::abs(to));
-  for (int i = 0; i < kSteps; ++i) reach = std::max(reach, std::abs(y(from + (to - from) * i / kSteps)));
-  return y.fit(from, to, 2e-13 * reach);
+  const GraphFunction y(function, from, to);
+  double magnitude = std::max(std::abs(from), std::abs(to));
+  for (int i = 0; i < kSteps; ++i) magnitude = std::max(magnitude, std::abs(y(from + (to - from) * i / kSteps)));
+  return y.fit(from, to, 2e-13 * magnitude);
 }
 
 Region between_region(const StudyTable& part) {
@@ -119,8 +123,8 @@ Region between_region(const StudyTable& part) {
   const double from = range.x;
   const double to = range.y;
   if (!(from < to)) part["x"].refuse("it runs from the smaller value to the greater");
-  const Bound lower(part["lower"], from, to);
-  const Bound upper(part["upper"], from, to);
+  const GraphFunction lower(part["lower"], from, to);
+  const GraphFunction upper(part["upper"], from, to);
   const auto x_at = [&](int i) { return i == kSteps ? to : from + (to - from) * i / kSteps; };
   const auto apart = [&](double x) {
     const double below = lower(x);
@@ -136,8 +140,8 @@ Region between_region(const StudyTable& part) {
     box.add(Vec2{x_at(i), above});
     depths.push_back(above - below);
   }
-  const double reach = std::max(norm(box.low), norm(box.high));
-  const double tolerance = std::max(1e-12 * std::min(box.size().x, box.size().y), 1e-13 * reach);
+  const double magnitude = std::max(norm(box.low), norm(box.high));
+  const double tolerance = std::max(1e-12 * std::min(box.size().x, box.size().y), 1e-13 * magnitude);
   // At a vertical end, round-off in x shows in y as its square root.
   const double slack = 1e-7 * box.size().y + tolerance;
   if (const auto least = std::ranges::min_element(depths); *least < -slack) {
@@ -148,7 +152,7 @@ Region between_region(const StudyTable& part) {
   }
 
   Region region;
-  for (const auto& [start, end] : open_stretches(apart, from, to)) {
+  for (const auto& [start, end] : open_intervals(apart, from, to)) {
     const SegmentFit below = lower.fit(start, end, tolerance);
     const SegmentFit above = upper.fit(start, end, tolerance);
     region.loops.push_back(loop_between(below, above, tolerance));

@@ -1,4 +1,4 @@
-#include "analyses/scan/scan.hpp"
+#include "analyses/scan/search.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -9,7 +9,7 @@
 namespace guldin {
 namespace {
 
-using Measure = double (*)(const SectionProperties&);
+using Criterion = double (*)(const SectionProperties&);
 
 // The level at which a station is sliced: in a step, just beside it on the side of less area.
 double beside_step(BodyShape& body, const Vec3& direction, double level) {
@@ -26,15 +26,15 @@ double beside_step(BodyShape& body, const Vec3& direction, double level) {
 }
 
 double least_level(BodyShape& body, const Vec3& direction, const Stations& stations, std::span<const double> sliced,
-                   const Scan& scan, Measure measure) {
+                   const Scan& scan, Criterion criterion) {
   const auto weakness = [&](double level, double = 0) {
     const Slice& slice = body.slice(direction, level, {});
-    return slice.properties ? 1 / measure(*slice.properties) : std::numeric_limits<double>::quiet_NaN();
+    return slice.properties ? 1 / criterion(*slice.properties) : std::numeric_limits<double>::quiet_NaN();
   };
   const std::vector<double>& landmarks = body.landmarks(direction).levels;
   std::vector<double> candidates(sliced.begin(), sliced.end());
   if (const std::optional<double> found = stations.worst(weakness)) {
-    // The search keeps a hair off landmarks, but the root of a sharp notch is one.
+    // The search stays just off the levels at which features begin or end, but a sharp notch is least right there.
     const double nearest = std::ranges::min(landmarks, {}, [&](double level) { return std::abs(level - *found); });
     if (nearest > scan.stations.front().level && nearest < scan.stations.back().level &&
         !body.steps(direction).at(nearest)) {
@@ -76,7 +76,7 @@ Scan scan_body(BodyShape& body, const Vec3& direction, std::size_t count, const 
   std::vector<double> sliced;
   for (std::size_t i = 0; i < count; ++i) {
     sliced.push_back(beside_step(body, direction, asked[i]));
-    // A plane that grazes a face may fail where one a hair further does not.
+    // A plane that grazes a face may fail where one just beside it does not.
     if (!body.slice(direction, sliced[i], {}).failure.empty()) sliced[i] = asked[i] = stations.asked()[i];
     scan.stations.push_back({asked[i], &body.slice(direction, sliced[i], {})});
   }
@@ -86,7 +86,7 @@ Scan scan_body(BodyShape& body, const Vec3& direction, std::size_t count, const 
       throw Refusal("no-modulus",
                     "the section at " + point_text(slice.frame.lift(slice.properties.value().centroid)) +
                         " passes through different materials, and not all have a modulus 'e'; give each part's in "
-                        "`materials` (--materials), or one `material` (--material) for all that it does not name");
+                        "'materials' (--materials), or one 'material' (--material) for all that it does not name");
     }
     if (slice.failure.empty()) {
       if (!slice.properties && !scan.gap) scan.gap = level;

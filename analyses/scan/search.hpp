@@ -13,13 +13,13 @@ struct Scan {
 
   LevelRange ends;
   std::vector<Station> stations;  // at the middles of equal lengths
-  // From the first station to the last.
+  // Where the section is least, between the first station and the last.
   double least_area_level = 0;
   double least_modulus_level = 0;
-  // Of all the planes that were tried.
+  // The rest is about all the planes that were tried, not only the stations.
   std::optional<double> gap;  // the first that meets no material
   std::size_t failed = 0;
-  std::string failure;
+  std::string failure;   // why the first of those failed
   bool thinned = false;  // the body has more features than were tried
 };
 

@@ -3,7 +3,8 @@
 
 #include <string>
 #include <vector>
-#include "analyses/section/result.hpp"
+
+#include "analyses/section/shape.hpp"
 
 namespace guldin {
 

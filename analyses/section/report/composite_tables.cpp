@@ -1,9 +1,8 @@
-
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "analyses/section/composite_terms.hpp"
+#include "analyses/section/report/composite_terms.hpp"
 #include "analyses/section/report/pages.hpp"
 #include "analyses/section/result.hpp"
 #include "report/sum_table.hpp"
@@ -19,21 +18,21 @@ std::string name_of(const AreaTerm& term, const SectionPiece& piece, bool mixed)
   return mixed ? fmt::format("{} ({})", name, term.material) : name;
 }
 
-void add_area_tables(const Layout& layout, const SectionResult& shown, const std::vector<AreaTerm>& terms) {
+void add_area_tables(const Layout& layout, const SectionResult& section, const std::vector<AreaTerm>& terms) {
   const NumberStyle& style = layout.style;
-  const SectionProperties& whole = shown.properties;
+  const SectionProperties& whole = section.properties;
   const double radius = whole.central.rp;
-  const double first = whole.area_transformed * radius;
+  const double first_moment = whole.area_transformed * radius;
   const double least = std::min(whole.central.ixx, whole.central.iyy);
   const bool mixed = std::ranges::any_of(terms, [](const AreaTerm& term) { return term.modular_ratio != 1; });
-  std::vector<Column> words{{"No."}, {"Piece"}};
-  if (mixed) words.push_back({"n", true});
-  SumTable areas(style, mixed ? "Pieces and the centroid; A is n times the area" : "Pieces and the centroid", words,
+  std::vector<Column> labels{{"No."}, {"Piece"}};
+  if (mixed) labels.push_back({"n", true});
+  SumTable areas(style, mixed ? "Pieces and the centroid; A is n times the area" : "Pieces and the centroid", labels,
                  {{"A", kArea},
                   {"x", kLength, radius, false},
                   {"y", kLength, radius, false},
-                  {"A·x", kVolume, first},
-                  {"A·y", kVolume, first}});
+                  {"A·x", kVolume, first_moment},
+                  {"A·y", kVolume, first_moment}});
   SumTable moments(style, "Own moments and parallel-axis terms; dx = x − cx, dy = y − cy", {{"No."}},
                    {{"Ixx", kAreaMoment},
                     {"A·dy²", kAreaMoment, least},
@@ -42,7 +41,7 @@ void add_area_tables(const Layout& layout, const SectionResult& shown, const std
                     {"Ixy", kAreaMoment, whole.central.ip},
                     {"A·dx·dy", kAreaMoment, whole.central.ip}});
   for (const AreaTerm& term : terms) {
-    std::vector<Cell> cells{number_cell(term.piece), {name_of(term, shown.pieces[term.piece], mixed)}};
+    std::vector<Cell> cells{number_cell(term.piece), {name_of(term, section.pieces[term.piece], mixed)}};
     if (mixed) cells.push_back(style.cell({term.modular_ratio, kNumber}));
     const double a = term.area;
     const Vec2 c = term.centroid;
@@ -68,13 +67,10 @@ void add_area_tables(const Layout& layout, const SectionResult& shown, const std
 
 }  // namespace
 
-void lay_out_composite_area(const Layout& layout) {
-  const auto* result = layout.results.structs.find<SectionResult>(layout.topic.path());
-  if (result == nullptr) return;
-  const SectionResult& shown = *result;
-  if (shown.pieces.size() < 2 || shown.pieces.size() > kMostPieces) return;
+void add_composite_tables(const Layout& layout, const SectionResult& section) {
+  if (section.pieces.size() < 2 || section.pieces.size() > kMostPieces) return;
   try {
-    add_area_tables(layout, shown, terms_of(shown.pieces));
+    add_area_tables(layout, section, terms_of(section.pieces));
   } catch (const Refusal& refusal) {
     layout.add(Note{"The table of pieces is left out, as " + refusal.cause() + "."});
   }

@@ -1,4 +1,7 @@
-#include "analyses/section/part_shapes.hpp"
+#include "analyses/section/parts/shapes.hpp"
+
+#include <cmath>
+
 #include "core/planar/outline.hpp"
 
 namespace guldin {
@@ -12,7 +15,7 @@ Vec2 point_or_origin(const StudyTable& part, std::string_view key) {
 
 Region rectangle(const StudyTable& part) {
   const Vec2 low = point_or_origin(part, "at");
-  const Vec2 high = low + Vec2{part["width"].positive(kLength), part["height"].positive(kLength)};
+  const Vec2 high = low + Vec2{part["width"].positive(), part["height"].positive()};
   return {{polygon({low, {high.x, low.y}, high, {low.x, high.y}})}};
 }
 
@@ -32,8 +35,8 @@ Region polygon_region(const StudyTable& part) {
   return region;
 }
 
-// What a ray from the centre sweeps of an ellipse with the half-axes a and b.
-Region swept(Vec2 centre, double a, double b, double from, double sweep) {
+// Of an ellipse with the half-axes a and b, between two rays from its centre.
+Region elliptic_sector(Vec2 centre, double a, double b, double from, double sweep) {
   if (sweep == kTurn) return {{{Segment::elliptic_arc(centre, {a, 0}, {0, b}, 0, kTurn)}}};
   // The parameter of the point on the ray at `angle`, which lies in the same quadrant.
   const auto parameter = [&](double angle) {
@@ -46,22 +49,22 @@ Region swept(Vec2 centre, double a, double b, double from, double sweep) {
 }
 
 Region circle(const StudyTable& part) {
-  const double radius = part.exactly_one({"radius", "diameter"}) == "radius" ? part["radius"].positive(kLength)
-                                                                             : part["diameter"].positive(kLength) / 2;
-  return swept(point_or_origin(part, "center"), radius, radius, 0, kTurn);
+  const double radius = part.exactly_one({"radius", "diameter"}) == "radius" ? part["radius"].positive()
+                                                                             : part["diameter"].positive() / 2;
+  return elliptic_sector(point_or_origin(part, "center"), radius, radius, 0, kTurn);
 }
 
 Region sector(const StudyTable& part) {
-  const double radius = part["radius"].positive(kLength);
+  const double radius = part["radius"].positive();
   const double sweep = sweep_of(part);
-  return swept(point_or_origin(part, "center"), radius, radius, part["from"].number(kAngle), sweep);
+  return elliptic_sector(point_or_origin(part, "center"), radius, radius, part.number("from"), sweep);
 }
 
 Region ellipse(const StudyTable& part) {
-  const double a = part["a"].positive(kLength);
-  const double b = part["b"].positive(kLength);
+  const double a = part["a"].positive();
+  const double b = part["b"].positive();
   const double sweep = part.has("from") || part.has("to") ? sweep_of(part) : kTurn;
-  return swept(point_or_origin(part, "center"), a, b, part.number("from", kAngle, 0), sweep);
+  return elliptic_sector(point_or_origin(part, "center"), a, b, part.number("from"), sweep);
 }
 
 }  // namespace
@@ -78,11 +81,14 @@ double sweep_of(const StudyTable& table) {
   return sweep < 0 ? sweep + kTurn : sweep;
 }
 
-std::vector<PartShape> plain_shapes() {
-  return {
-      {"rectangle", {"at", "width", "height"}, rectangle},      {"polygon", {"points"}, polygon_region},
-      {"circle", {"center", "radius", "diameter"}, circle},     {"sector", {"center", "radius", "from", "to"}, sector},
-      {"ellipse", {"center", "a", "b", "from", "to"}, ellipse}, {"between", {"lower", "upper", "x"}, between_region}};
+Region shape_region(std::string_view shape, const StudyTable& part) {
+  if (shape == "rectangle") return rectangle(part);
+  if (shape == "polygon") return polygon_region(part);
+  if (shape == "circle") return circle(part);
+  if (shape == "sector") return sector(part);
+  if (shape == "ellipse") return ellipse(part);
+  if (shape == "between") return between_region(part);
+  return beam_region(shape, part);
 }
 
 }  // namespace guldin

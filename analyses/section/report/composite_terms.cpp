@@ -1,5 +1,6 @@
-#include "analyses/section/composite_terms.hpp"
+#include "analyses/section/report/composite_terms.hpp"
 
+#include "analyses/section/composite.hpp"
 #include "core/planar/overlay.hpp"
 #include "properties/area_moments.hpp"
 
@@ -8,17 +9,14 @@ namespace {
 
 constexpr double kTolerance = 1e-11;
 
-AreaTerm term_of(const Region& region, AreaTerm::Kind kind, std::size_t piece, const SectionPiece& made_like) {
+// `material` is the piece whose material the region has.
+AreaTerm term_of(const Region& region, AreaTerm::Kind kind, std::size_t piece, const SectionPiece& material) {
   const Vec2 middle = box_of(region).middle();
-  const AreaMoments near = integrate_area(mapped(region, Affine2::move(-middle)), kTolerance).moments;
-  const double weight = (kind == AreaTerm::Kind::piece ? 1 : -1) * made_like.modular_ratio;
-  const AreaMoments own = weight * near.moved(-near.centroid());
-  return {kind,   piece, made_like.material, made_like.modular_ratio, own.area, middle + near.centroid(), own.yy,
+  const AreaMoments moments = integrate_area(mapped(region, Affine2::move(-middle)), kTolerance).moments;
+  const double weight = (kind == AreaTerm::Kind::piece ? 1 : -1) * material.modular_ratio;
+  const AreaMoments own = weight * moments.moved(-moments.centroid());
+  return {kind,   piece, material.material, material.modular_ratio, own.area, middle + moments.centroid(), own.yy,
           own.xx, own.xy};
-}
-
-bool apart(const Box2& a, const Box2& b) {
-  return a.low.x >= b.high.x || a.high.x <= b.low.x || a.low.y >= b.high.y || a.high.y <= b.low.y;
 }
 
 std::size_t first_of_its_material(const std::vector<SectionPiece>& pieces, std::size_t index) {
@@ -27,13 +25,13 @@ std::size_t first_of_its_material(const std::vector<SectionPiece>& pieces, std::
   return first;
 }
 
-// What the earlier pieces have left under this one: for each material, at the index of its first piece.
-std::vector<Region> lying_under(const std::vector<SectionPiece>& pieces, const std::vector<Box2>& boxes,
-                                std::size_t index) {
+// The material of earlier pieces that this piece covers. Each material's region is at the index of its first piece.
+std::vector<Region> covered_by(const std::vector<SectionPiece>& pieces, const std::vector<Box2>& boxes,
+                               std::size_t index) {
   std::vector<Layer> layers;
   Box2 all = boxes[index];
   for (std::size_t i = 0; i < index; ++i) {
-    if (apart(boxes[i], boxes[index])) continue;
+    if (!share_area(boxes[i], boxes[index])) continue;
     layers.push_back({pieces[i].region, std::nullopt});
     if (!pieces[i].hole) layers.back().fill = first_of_its_material(pieces, i);
     all.add(boxes[i]);
@@ -58,7 +56,7 @@ std::vector<AreaTerm> terms_of(const std::vector<SectionPiece>& pieces) {
     boxes.push_back(box_of(piece.region));
     const AreaTerm whole = term_of(piece.region, Kind::piece, i, piece);
     if (!piece.hole) terms.push_back(whole);
-    const std::vector<Region> under = lying_under(pieces, boxes, i);
+    const std::vector<Region> under = covered_by(pieces, boxes, i);
     for (std::size_t first = 0; first < under.size(); ++first) {
       if (under[first].loops.empty()) continue;
       AreaTerm term = term_of(under[first], piece.hole ? Kind::part_of_hole : Kind::overlap, i, pieces[first]);

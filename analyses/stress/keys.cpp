@@ -9,7 +9,7 @@ const TableSpec& stress_table() {
       "Stress",
       "The stresses in a section under loads.",
       {KeySpec("section", "Section", Kind::name, "The section's name.").among({"section"}).otherwise("the only one"),
-       quantity_key("axial", "Axial force", kForce, "Give the stresses under this tension, at the centroid.")
+       quantity_key("axial", "Axial force", kForce, "An axial force at the centroid, positive in tension.")
            .by_default(0)
            .option(OptionKind::text, "FORCE"),
        KeySpec("shear", "Shear", Kind::vector, "Shear forces along x and y, through the shear centre.", kForce)

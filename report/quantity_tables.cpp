@@ -59,16 +59,4 @@ double worst_of(std::initializer_list<double> errors) {
   return worst;
 }
 
-void add_errors(const Layout& layout,
-                std::initializer_list<std::pair<std::string_view, std::vector<std::string>>> items) {
-  std::string text;
-  for (const auto& [label, names] : items) {
-    double worst = std::numeric_limits<double>::quiet_NaN();
-    if (layout.value.find("error." + names.front()) == nullptr) continue;
-    for (const std::string& name : names) worst = std::fmax(worst, layout.value.number("error." + name));
-    text += fmt::format("{}{} {}", text.empty() ? "" : ", ", label, rounded_text(worst, 2));
-  }
-  layout.add(Note{"Estimated relative error: " + text + "."});
-}
-
 }  // namespace guldin

@@ -37,8 +37,4 @@ void add_error_note(const Layout& layout, const std::vector<RelativeError>& erro
 // NaN only if none is known.
 double worst_of(std::initializer_list<double> errors);
 
-// Each pair is a label and the names in `error` of which it shows the worst.
-void add_errors(const Layout& layout,
-                std::initializer_list<std::pair<std::string_view, std::vector<std::string>>> items);
-
 }  // namespace guldin

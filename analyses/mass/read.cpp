@@ -30,7 +30,7 @@ Task read_mass(const StudyTable& table, Study& /*study*/) {
     const Entry y = table["y_axis"];
     request.reference = y.attempt([&] { return frame_along(request.reference.origin, x, y.direction()); });
   }
-  if (table.has("axis")) request.axis = axis_of(table["axis"]);
+  if (table.has("axis")) request.axis = read_axis(table["axis"]);
   request.thickness = table.positive_if_given("thickness");
   return mass_task(request);
 }

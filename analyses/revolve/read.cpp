@@ -67,7 +67,7 @@ Task read_revolve(const StudyTable& table, Study& study) {
   static_cast<Request&>(request) = table.entry().request();
   request.of = table["of"].text();
   if (request.of.empty()) table["of"].refuse("it needs the name of a section or a curve");
-  request.axis = axis_of(table["axis"]);
+  request.axis = read_axis(table["axis"]);
   request.axis_in_model = has_three_coordinates(table["axis"]);
   if (const std::optional<Entry> angle = table.find("angle")) {
     request.angle = angle->attempt([&] { return checked_turn(angle->number()); });

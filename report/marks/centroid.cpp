@@ -4,7 +4,7 @@
 
 namespace guldin {
 
-void add_centroid_marks(const std::string& path, const Vec3& centroid, const std::array<Vec3, 3>& axes, double size,
+void add_centroid_marks(const std::string& path, const Vec3& centroid, std::span<const Vec3> axes, double size,
                         std::vector<Mark>& marks) {
   marks.push_back({.label = "C", .at = centroid, .role = "centroid", .path = path, .colour = tint::kCentroid});
   for (std::size_t i = 0; i < axes.size(); ++i) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <array>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -8,8 +8,8 @@
 
 namespace guldin {
 
-// The centroid and the three principal axes of a mass, a surface or a curve whose box has the diagonal `size`.
-void add_centroid_marks(const std::string& path, const Vec3& centroid, const std::array<Vec3, 3>& axes, double size,
+// The centroid and the two or three principal axes of a shape whose box has the diagonal `size`.
+void add_centroid_marks(const std::string& path, const Vec3& centroid, std::span<const Vec3> axes, double size,
                         std::vector<Mark>& marks);
 
 }  // namespace guldin

@@ -47,22 +47,7 @@ void set_quantities(Value& value, std::span<const ResultSpec> specs, Numbers num
   for (const auto& [name, number] : numbers) value[name] = Quantity{number, spec_named(specs, name).dimension};
 }
 
-Value error_value(Numbers errors) {
-  Value value;
-  for (const auto& [name, error] : errors) value[name] = Quantity{error, kNumber};
-  return value;
-}
-
 Value box_value(const Box3& box) { return value_of(box, kLength); }
-
-void warn_if_inexact(const Value& topic, Evaluation& evaluation) {
-  RelativeError worst{"", 0};
-  for (const Field& error : fields_at(topic, "error")) {
-    const auto* estimate = error.value.as<Quantity>();
-    if (estimate != nullptr && estimate->value > worst.value) worst = {error.name, estimate->value};
-  }
-  warn_if_inexact({worst}, evaluation);
-}
 
 void warn_if_inexact(std::initializer_list<RelativeError> errors, Evaluation& evaluation) {
   // Ordinary exported files have gaps worth 1e-6; a warning on each would teach users to ignore warnings.

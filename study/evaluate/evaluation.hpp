@@ -59,12 +59,8 @@ using Numbers = std::initializer_list<std::pair<std::string_view, double>>;
 
 // Sets quantities that are among the specs, each with its declared dimension.
 void set_quantities(Value& value, std::span<const ResultSpec> specs, Numbers numbers);
-// The `error` of a topic, from relative errors.
-Value error_value(Numbers errors);
 // {min, max, size}; null if the box is empty.
 Value box_value(const Box3& box);
-// Warns if an estimate in the topic's `error` is large enough to matter to a design.
-void warn_if_inexact(const Value& topic, Evaluation& evaluation);
 
 // Warns if the greatest of these is large enough to matter to a design: "the area may be off by 2 %".
 void warn_if_inexact(std::initializer_list<RelativeError> errors, Evaluation& evaluation);

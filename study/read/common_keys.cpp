@@ -25,7 +25,7 @@ ShapeChoice read_faces(const StudyTable& table) {
   return key == "near" ? ShapeChoice{{}, {table[key].point3()}} : read_shapes(table[key]);
 }
 
-Axis axis_of(const Entry& entry) {
+Axis read_axis(const Entry& entry) {
   if (entry.is_text()) return {{}, entry.direction()};
   if (!entry.is_table()) entry.refuse(R"(an axis is "x", "y" or { through = [0, 0], direction = [0, 1] })");
   const StudyTable table = entry.table(axis_table());

@@ -17,7 +17,7 @@ std::vector<Assignment> read_materials(const Entry& entry);
 Material with_density(const Entry& density, Material material = {});
 
 // "x", "y", "z" or { through, direction }.
-Axis axis_of(const Entry& entry);
+Axis read_axis(const Entry& entry);
 // "z=10", "X,Y,Z:NX,NY,NZ" or { through, normal }.
 Plane read_plane(const Entry& entry);
 

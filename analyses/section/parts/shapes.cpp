@@ -71,8 +71,8 @@ Region ellipse(const StudyTable& part) {
 
 double sweep_of(const StudyTable& table) {
   constexpr double kRoundOff = 1e-12;
-  const double from = table["from"].number(kAngle);
-  const double sweep = table["to"].number(kAngle) - from;
+  const double from = table["from"].number();
+  const double sweep = table["to"].number() - from;
   if (std::abs(sweep - kTurn) < kRoundOff) return kTurn;
   if (std::abs(sweep) < kRoundOff) table["to"].refuse("it is the same angle as 'from'");
   if (std::abs(sweep) > kTurn - kRoundOff) {

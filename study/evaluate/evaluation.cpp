@@ -43,10 +43,6 @@ TorsionOptions torsion_options(const Study& study) {
                      kCoarsestTorsionTolerance)};
 }
 
-void set_quantities(Value& value, std::span<const ResultSpec> specs, Numbers numbers) {
-  for (const auto& [name, number] : numbers) value[name] = Quantity{number, spec_named(specs, name).dimension};
-}
-
 Value box_value(const Box3& box) { return value_of(box, kLength); }
 
 void warn_if_inexact(std::initializer_list<RelativeError> errors, Evaluation& evaluation) {

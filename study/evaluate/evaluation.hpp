@@ -55,10 +55,6 @@ inline constexpr double kCoarsestTorsionTolerance = 1e-2;  // above it, nothing 
 // The study's tolerance, as far as the solver of torsion can follow it.
 TorsionOptions torsion_options(const Study& study);
 
-using Numbers = std::initializer_list<std::pair<std::string_view, double>>;
-
-// Sets quantities that are among the specs, each with its declared dimension.
-void set_quantities(Value& value, std::span<const ResultSpec> specs, Numbers numbers);
 // {min, max, size}; null if the box is empty.
 Value box_value(const Box3& box);
 

@@ -78,6 +78,4 @@ const ResultFields<Yield>& yield_fields() {
   return fields;
 }
 
-void set_yield(Value& value, const Yield& yield) { yield_fields().set(yield, value); }
-
 }  // namespace guldin

@@ -34,7 +34,5 @@ double section_thickness(const Region& region, std::optional<double> thickest_pl
 const ResultFields<Yield>& yield_fields();
 // Only the latter, for a result that declares its own `yield`.
 const ResultFields<Yield>& yield_step_fields();
-// Sets `yield`, and where a step was taken, `yield_step` with its `material`, `thickness`, `over` and `up_to`.
-void set_yield(Value& value, const Yield& yield);
 
 }  // namespace guldin

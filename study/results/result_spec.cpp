@@ -40,11 +40,4 @@ ResultSpec with_sign(ResultSpec spec) {
   return spec;
 }
 
-void add_group(std::vector<ResultSpec>& specs, std::string_view title, std::initializer_list<ResultSpec> group) {
-  for (ResultSpec spec : group) {
-    spec.group = title;
-    specs.push_back(spec);
-  }
-}
-
 }  // namespace guldin

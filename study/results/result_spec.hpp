@@ -38,6 +38,5 @@ ResultSpec named_results(std::string_view kind, std::string_view meaning, std::v
                          std::string_view sheet = {});
 ResultSpec repeating(ResultSpec spec);
 ResultSpec with_sign(ResultSpec spec);
-void add_group(std::vector<ResultSpec>& specs, std::string_view title, std::initializer_list<ResultSpec> group);
 
 }  // namespace guldin

@@ -17,7 +17,7 @@
 #include <STEPControl_Writer.hxx>
 
 #include "tests/support/scratch.hpp"
-#include "ui/panels/document_view.hpp"
+#include "ui/panels/document/document_view.hpp"
 #include "ui/viewer/application.hpp"
 #include "ui/viewer/main_window.hpp"
 #include "ui/viewer/model_view.hpp"

@@ -1,9 +1,12 @@
 find_package(nlohmann_json REQUIRED)
 
+# The window links these first two, which need no engine.
 guldin_library(forms ONLY "^forms/" PUBLIC guldin_driver_keys guldin_platform)
-guldin_library(plugin EXCEPT "^forms/" PUBLIC guldin_driver_reports guldin_forms
-               PRIVATE nlohmann_json::nlohmann_json)
-set_source_files_properties(service.cpp PROPERTIES COMPILE_DEFINITIONS GULDIN_VERSION="${PROJECT_VERSION}")
+guldin_library(protocol ONLY "^protocol/" PUBLIC guldin_core nlohmann_json::nlohmann_json)
+guldin_library(plugin EXCEPT "^(forms|protocol)/" PUBLIC guldin_driver_reports guldin_forms guldin_protocol
+               PRIVATE ${NETTLE_LINK_LIBRARIES})
+target_include_directories(guldin_plugin SYSTEM PRIVATE ${NETTLE_INCLUDE_DIRS})
+set_source_files_properties(methods/service.cpp PROPERTIES COMPILE_DEFINITIONS GULDIN_VERSION="${PROJECT_VERSION}")
 
 # The program carries the workbench's files, so that it can install them from wherever it is.
 file(GLOB_RECURSE workbench CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/freecad

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "plugin/service.hpp"
+#include "plugin/methods/service.hpp"
 
 namespace guldin {
 

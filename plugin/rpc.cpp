@@ -6,8 +6,8 @@
 #include "core/limits.hpp"
 #include "plugin/faults.hpp"
 #include "plugin/json_skim.hpp"
-#include "plugin/marks_json.hpp"
-#include "report/json.hpp"
+#include "plugin/methods/draft_marks.hpp"
+#include "plugin/protocol/json.hpp"
 
 namespace guldin {
 namespace {
@@ -48,8 +48,19 @@ std::string response(const std::string& id, std::string_view key, const Json& va
   return R"({"jsonrpc":"2.0","id":)" + id + ",\"" + std::string(key) + "\":" + line_of(value) + '}';
 }
 
-Json error_of(RpcCode code, const std::string& message) {
-  return {{"code", static_cast<int>(code)}, {"message", message}};
+protocol::RefusalData data_of(const Refusal& refusal) {
+  using protocol::null_if_empty;
+  const Place& place = refusal.place();
+  protocol::RefusalData data{.code = refusal.code(),
+                             .message = refusal.what(),
+                             .file = null_if_empty(place.file),
+                             .line = place.line == 0 ? std::nullopt : std::optional(place.line),
+                             .table = null_if_empty(place.table),
+                             .name = null_if_empty(place.name),
+                             .key = null_if_empty(place.key),
+                             .cause = refusal.cause()};
+  if (const auto* marked = dynamic_cast<const MarkedRefusal*>(&refusal)) data.marks = marked->marks();
+  return data;
 }
 
 }  // namespace
@@ -111,24 +122,20 @@ std::string respond(std::string_view request, InputStore& store, const Progress&
       if (!tell || now - told < kProgressInterval) return;
       told = now;
       if (!id) id = scalar_of(skim_member(request, "id"));
-      send(line_of({{"jsonrpc", "2.0"},
-                    {"method", "progress"},
-                    {"params", {{"id", *id}, {"step", step}, {"share", share < 0 ? Json() : Json(share)}}}}));
+      Json note =
+          protocol::encode(protocol::ProgressNote{std::string(step), share < 0 ? std::nullopt : std::optional(share)});
+      note["id"] = *id;
+      send(line_of({{"jsonrpc", "2.0"}, {"method", "progress"}, {"params", note}}));
     });
   });
 }
 
 std::string error_response(const std::string& id, RpcCode code, const std::string& message) {
-  return response(id, "error", error_of(code, message));
+  return response(id, "error", protocol::encode(protocol::Error{code, message}));
 }
 
 std::string error_response(const std::string& id, RpcCode code, const Refusal& refusal) {
-  Json error = error_of(code, refusal.what());
-  error["data"] = Json::parse(to_json(refusal))["error"];
-  if (const auto* marked = dynamic_cast<const MarkedRefusal*>(&refusal)) {
-    error["data"]["marks"] = marks_json(marked->marks());
-  }
-  return response(id, "error", error);
+  return response(id, "error", protocol::encode(protocol::Error{code, refusal.what(), data_of(refusal)}));
 }
 
 bool is_json(std::string_view text) { return Json::accept(text); }

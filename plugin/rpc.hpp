@@ -7,7 +7,7 @@
 #include <string_view>
 
 #include "core/diagnostics.hpp"
-#include "plugin/service.hpp"
+#include "plugin/methods/service.hpp"
 
 namespace guldin {
 

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "plugin/forms.hpp"
+#include "plugin/forms/forms.hpp"
 
 namespace guldin {
 

@@ -1,15 +1,28 @@
 #include <algorithm>
 
 #include "drivers/list.hpp"
-#include "plugin/forms.hpp"
+#include "plugin/forms/forms.hpp"
 #include "study/schema/settings.hpp"
 
 namespace guldin {
 
-std::span<const TableSpec> forms() {
+std::span<const TableSpec> study_tables() {
   static const std::vector<TableSpec> all = [] {
     std::vector<TableSpec> tables{parameters_table(), material_table()};
     for (const Schema& schema : schemas()) tables.insert(tables.end(), schema.tables.begin(), schema.tables.end());
+    return tables;
+  }();
+  return all;
+}
+
+const TableSpec* table_of(std::string_view table) {
+  const auto found = std::ranges::find(study_tables(), table, &TableSpec::table);
+  return found == study_tables().end() ? nullptr : &*found;
+}
+
+std::span<const TableSpec> forms() {
+  static const std::vector<TableSpec> all = [] {
+    std::vector<TableSpec> tables(study_tables().begin(), study_tables().end());
     std::erase_if(tables, [](const TableSpec& table) { return !table.has_form; });
     for (TableSpec& table : tables) std::erase_if(table.fields, [](const KeySpec& key) { return !key.in_form; });
     return tables;
@@ -29,6 +42,10 @@ std::vector<std::string> picks_for(const KeySpec& field) {
   if (field.kind == parts) return {"part"};
   if ((field.kind == name || field.kind == names) && std::ranges::count(field.choices, "body") > 0) return {"face"};
   return {};
+}
+
+bool reads_results(const KeySpec& field) {
+  return field.kind == KeySpec::Kind::comparison || field.kind == KeySpec::Kind::expression;
 }
 
 bool is_shown(const KeySpec& field, const FormValues& values) {

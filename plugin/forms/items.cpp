@@ -181,6 +181,19 @@ std::vector<StudyItem> items_of(const StudyText& study) {
   return items;
 }
 
+std::string path_of(const StudyItem& item) { return item.name.empty() ? item.table : item.table + "." + item.name; }
+
+std::string item_path_at(const StudyText& study, const Place& place) {
+  const TableSpec* table = table_of(place.table);
+  if (table == nullptr) return {};
+  if (table->shape == TableSpec::Shape::single) return place.table;
+  if (!place.name.empty()) return place.table + "." + place.name;
+  const TomlNode* list = study.find({place.table});
+  if (list == nullptr || table->shape != TableSpec::Shape::list) return {};
+  const auto member = std::ranges::find(list->children, place.path(), &TomlNode::path);
+  return member != list->children.end() ? "member." + member->text : "";
+}
+
 std::string free_name(const StudyText& study, const TableSpec& form) {
   const auto is_free = [&](const std::string& name) { return !has_item(study, form.table, name); };
   if (form.table == "find" || form.table == "range") {

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "plugin/forms.hpp"
+#include "plugin/forms/forms.hpp"
 
 namespace guldin {
 

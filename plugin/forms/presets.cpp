@@ -5,17 +5,22 @@
 #include <algorithm>
 #include <cmath>
 #include <string_view>
+#include "plugin/forms/forms.hpp"
 
 namespace guldin {
+
+using protocol::ItemValues;
+using protocol::PresetRequest;
+
 namespace {
 
 using Items = std::vector<const ItemValues*>;
 
 constexpr double kUsualSafetyFactor = 1.5;
 
-Items items_in(const PresetContext& context, std::string_view table) {
+Items items_in(const PresetRequest& request, std::string_view table) {
   Items items;
-  for (const ItemValues& item : context.items) {
+  for (const ItemValues& item : request.items) {
     if (item.table == table) items.push_back(&item);
   }
   return items;
@@ -26,33 +31,33 @@ std::string value_of(const ItemValues& item, const std::string& key) {
   return found == item.values.end() ? "" : found->second;
 }
 
-Items modelled_bodies(const PresetContext& context) {
-  Items bodies = items_in(context, "body");
+Items modelled_bodies(const PresetRequest& request) {
+  Items bodies = items_in(request, "body");
   std::erase_if(bodies, [](const ItemValues* body) { return value_of(*body, "kind") != "modelled"; });
   return bodies;
 }
 
-bool is_checked(const PresetContext& context, const std::string& path) {
-  return std::ranges::any_of(items_in(context, "check"), [&](const ItemValues* check) {
+bool is_checked(const PresetRequest& request, const std::string& path) {
+  return std::ranges::any_of(items_in(request, "check"), [&](const ItemValues* check) {
     return value_of(*check, "that").find(path) != std::string::npos;
   });
 }
 
 // A check may still name a cut that was deleted, and must not come to be about the new one.
-std::string unchecked_cut_name(const PresetContext& context) {
+std::string unchecked_cut_name(const PresetRequest& request) {
   int number = 1;
-  while (is_checked(context, fmt::format("cut.cut{}.", number))) ++number;
+  while (is_checked(request, fmt::format("cut.cut{}.", number))) ++number;
   return fmt::format("cut{}", number);
 }
 
 // Through the first modelled body, along the longest side of the box.
-FormValues cut_values(const PresetContext& context) {
+FormValues cut_values(const PresetRequest& request) {
   FormValues values;
-  if (const Items bodies = modelled_bodies(context); !bodies.empty() && items_in(context, "body").size() > 1) {
+  if (const Items bodies = modelled_bodies(request); !bodies.empty() && items_in(request, "body").size() > 1) {
     values["body"] = bodies.front()->name;
   }
-  if (!context.box) return values;
-  const auto& [low, high] = *context.box;
+  if (!request.box) return values;
+  const auto& [low, high] = *request.box;
   int longest = 0;
   for (int i = 1; i < 3; ++i) {
     if ((high - low)[i] > (high - low)[longest]) longest = i;
@@ -67,33 +72,34 @@ FormValues cut_values(const PresetContext& context) {
 
 }  // namespace
 
-std::vector<ItemValues> presets_for(ItemValues item, const PresetContext& context) {
-  const Items others = items_in(context, item.table);
+protocol::Presets presets_for(const PresetRequest& request) {
+  ItemValues item{request.table, request.name};
+  const Items others = items_in(request, item.table);
   std::vector<ItemValues> added;
   // One pin would not hold a part.
-  if (item.table == "support" && context.has_model && others.empty() && items_in(context, "member").empty()) {
+  if (item.table == "support" && request.has_model && others.empty() && items_in(request, "member").empty()) {
     item.values["type"] = "fixed";
   }
-  if (item.table == "body" && !context.has_model) item.values["kind"] = "by points";
+  if (item.table == "body" && !request.has_model) item.values["kind"] = "by points";
   if (item.table == "member" && !others.empty()) {
     for (const char* key : {"type", "section", "material"}) {
       if (const std::string text = value_of(*others.back(), key); !text.empty()) item.values[key] = text;
     }
   }
-  if (item.table == "cut") item.values = cut_values(context);
+  if (item.table == "cut") item.values = cut_values(request);
   if (item.table == "check") {
     std::vector<std::string> paths;
-    for (const ItemValues* cut : items_in(context, "cut")) paths.push_back("cut." + cut->name + ".safety_factor");
-    if (paths.empty() && !modelled_bodies(context).empty()) {
-      added.push_back({"cut", unchecked_cut_name(context), cut_values(context)});
+    for (const ItemValues* cut : items_in(request, "cut")) paths.push_back("cut." + cut->name + ".safety_factor");
+    if (paths.empty() && !modelled_bodies(request).empty()) {
+      added.push_back({"cut", unchecked_cut_name(request), cut_values(request)});
       paths.push_back("cut." + added.back().name + ".safety_factor");
     }
-    paths.insert(paths.end(), context.safety_factors.begin(), context.safety_factors.end());
-    const auto path = std::ranges::find_if(paths, [&](const std::string& one) { return !is_checked(context, one); });
+    paths.insert(paths.end(), request.safety_factors.begin(), request.safety_factors.end());
+    const auto path = std::ranges::find_if(paths, [&](const std::string& one) { return !is_checked(request, one); });
     if (path != paths.end()) item.values["that"] = fmt::format("{} >= {}", *path, kUsualSafetyFactor);
   }
   added.push_back(std::move(item));
-  return added;
+  return {std::move(added)};
 }
 
 std::string typed_coordinates(const Vec3& point, int count) {

@@ -1,4 +1,4 @@
-// Between a field's text and its TOML. toml_of_typed() is in plugin/forms.hpp.
+// Between a field's text and its TOML. toml_of_typed() is in plugin/forms/forms.hpp.
 #pragma once
 
 #include <array>
@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "plugin/forms.hpp"
+#include "plugin/forms/forms.hpp"
 
 namespace guldin {
 

@@ -5,23 +5,30 @@ namespace guldin {
 using Kind = KeySpec::Kind;
 
 const TableSpec& settings_table() {
-  static const TableSpec units{
-      "units",
-      "Units",
-      "",
-      {KeySpec("length", "Length", Kind::text, "The unit of lengths: mm, cm, m, in or ft.").otherwise("mm"),
-       KeySpec("force", "Force", Kind::text, "The unit of forces: N, kN, lbf or kip.").otherwise("N"),
-       KeySpec("mass", "Mass", Kind::text, "The unit of masses: g, kg, t or lb.").otherwise("kg")}};
+  static const TableSpec units{"units",
+                               "Units",
+                               "",
+                               {KeySpec("length", "Length", Kind::text, "The unit of lengths: mm, cm, m, in or ft.")
+                                    .among({"mm", "cm", "m", "in", "ft"})
+                                    .otherwise("mm"),
+                                KeySpec("force", "Force", Kind::text, "The unit of forces: N, kN, lbf or kip.")
+                                    .among({"N", "kN", "lbf", "kip"})
+                                    .otherwise("N"),
+                                KeySpec("mass", "Mass", Kind::text, "The unit of masses: g, kg, t or lb.")
+                                    .among({"g", "kg", "t", "lb"})
+                                    .otherwise("kg")}};
   static const TableSpec table{
       "",
       "The study's own keys",
       "They stand above the first table.",
-      {quantity_key("format", "Format", kNumber, "The version of the study's format.").by_default(1),
+      {quantity_key("format", "Format", kNumber, "The version of the study's format.").by_default(1).not_in_form(),
        KeySpec("title", "Title", Kind::text, "It heads the results and the reports."),
        KeySpec("units", "Units", Kind::table, "Those of bare numbers and of results.").or_table(units),
-       KeySpec("model", "Model", Kind::file, "The model or drawing that the tables refer to, relative to the study."),
+       KeySpec("model", "Model", Kind::file, "The model or drawing that the tables refer to, relative to the study.")
+           .not_in_form(),
        KeySpec("input_units", "Unit of the model", Kind::text,
-               "The unit of the model's numbers, whatever its file says."),
+               "The unit of the model's numbers, whatever its file says.")
+           .not_in_form(),
        KeySpec("ignore", "Ignored parts", Kind::parts,
                "Parts or sub-assemblies of the model that the whole study leaves out."),
        KeySpec("gravity", "Gravity", Kind::vector,
@@ -29,7 +36,8 @@ const TableSpec& settings_table() {
            .otherwise("9.80665 along −y in a plane, and along −z in space")
            .or_one_of({"true", "false"}),
        quantity_key("tolerance", "Tolerance", kNumber, "The relative error to aim for.")
-           .otherwise("1e-9; for torsion 1e-4")},
+           .otherwise("1e-9; for torsion 1e-4")
+           .rare()},
       TableSpec::Shape::single,
       false};
   return table;

@@ -5,7 +5,7 @@
 #include "core/text.hpp"
 #include "drivers/list.hpp"
 #include "drivers/run.hpp"
-#include "plugin/forms.hpp"
+#include "plugin/forms/forms.hpp"
 #include "report/json.hpp"
 #include "report/presenter.hpp"
 #include "report/text.hpp"

@@ -8,9 +8,9 @@
 #include <QTest>
 
 #include "examples/host/shape_host.hpp"
-#include "ui/panels/document_view.hpp"
+#include "ui/panels/document/document_view.hpp"
 #include "ui/panels/panels.hpp"
-#include "ui/panels/workspace.hpp"
+#include "ui/panels/workspace/workspace.hpp"
 
 namespace guldin {
 namespace {

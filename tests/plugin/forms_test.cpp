@@ -1,5 +1,5 @@
 // Forms against the study's real reader, and against every example.
-#include "plugin/forms.hpp"
+#include "plugin/forms/forms.hpp"
 
 #include <algorithm>
 #include <filesystem>

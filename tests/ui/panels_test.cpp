@@ -5,6 +5,7 @@
 #include <QComboBox>
 #include <QFileDialog>
 #include <QJsonDocument>
+#include <QJsonObject>
 #include <QLabel>
 #include <QLineEdit>
 #include <QMessageBox>
@@ -21,9 +22,9 @@
 
 #include "platform/files.hpp"
 #include "tests/ui/viewer_support.hpp"
-#include "ui/panels/document_view.hpp"
-#include "ui/panels/fold.hpp"
-#include "ui/panels/workspace.hpp"
+#include "ui/panels/common/fold.hpp"
+#include "ui/panels/document/document_view.hpp"
+#include "ui/panels/workspace/workspace.hpp"
 
 namespace guldin::test {
 namespace {

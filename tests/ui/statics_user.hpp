@@ -10,8 +10,8 @@
 #include <QTreeWidget>
 
 #include "tests/ui/support.hpp"
-#include "ui/panels/document_view.hpp"
-#include "ui/panels/workspace.hpp"
+#include "ui/panels/document/document_view.hpp"
+#include "ui/panels/workspace/workspace.hpp"
 
 namespace guldin::test {
 

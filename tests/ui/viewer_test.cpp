@@ -11,7 +11,7 @@
 #include <QSignalSpy>
 
 #include "tests/ui/viewer_support.hpp"
-#include "ui/panels/workspace.hpp"
+#include "ui/panels/workspace/workspace.hpp"
 #include "ui/viewer/assembly_tree.hpp"
 
 namespace guldin::test {

@@ -1,1 +1,1 @@
-guldin_library(panels PUBLIC Qt6::Widgets PRIVATE guldin_forms Qt6::Svg)
+guldin_library(panels PUBLIC Qt6::Widgets guldin_protocol PRIVATE guldin_forms Qt6::Svg)

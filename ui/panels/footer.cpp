@@ -2,27 +2,32 @@
 
 #include <QAction>
 #include <QComboBox>
-#include <QJsonArray>
 #include <QLabel>
 #include <QProgressBar>
 #include <QPushButton>
 #include <QVBoxLayout>
 
-#include "ui/panels/typed_fields.hpp"
-#include "ui/panels/workspace.hpp"
+#include "core/warnings.hpp"
+#include "plugin/forms/settings.hpp"
+#include "ui/panels/common/typed_fields.hpp"
+#include "ui/panels/workspace/workspace.hpp"
 
 namespace guldin {
 namespace {
 
-constexpr int kNoticedMs = 400;
-constexpr int kNewsMs = 10000;
+constexpr int kProgressDelayMs = 400;
+constexpr int kStatusMs = 10000;
+
+void add_units(QComboBox& box, const char* kind) {
+  for (const std::string& unit : usual_units(kind)) box.addItem(QString::fromStdString(unit));
+}
 
 // It follows the study's unit until the user chooses another.
-QComboBox* unit_box(Workspace& workspace, const char* kind, QString ShownUnits::*unit, const QStringList& names) {
+QComboBox* unit_box(Workspace& workspace, const char* kind, QString ShownUnits::*unit) {
   auto* box = new QComboBox;
   box->setObjectName(QString(kind) + "_unit");
   box->setToolTip(QString("The unit of %1 in results and reports. What you type keeps its meaning.").arg(kind));
-  box->addItems(names);
+  add_units(*box, kind);
   const auto show = [=, &workspace] {
     const QString& chosen = workspace.units().*unit;
     const QString name = chosen.isEmpty() ? workspace.study_unit(kind) : chosen;
@@ -46,17 +51,16 @@ QWidget* model_unit_row(Workspace& workspace) {
   box->setObjectName("model_unit");
   box->setPlaceholderText("not stated");
   box->setToolTip("No check passes until the unit is stated.");
-  box->addItems({"mm", "cm", "m", "in", "ft"});
+  add_units(*box, "length");
   auto* row = new QWidget;
   row->setLayout(row_of({new QLabel("The file’s numbers are in"), box, nullptr}));
   row->layout()->setContentsMargins({});
   const auto show = [=, &workspace] {
-    const QJsonArray warnings = workspace.model_outline()["warnings"].toArray();
-    const auto is_assumed = [](const QJsonValue& warning) {
-      return warning["code"] == "units-assumed" || warning["code"] == "units-doubtful";
+    const auto is_assumed = [](const protocol::WarningText& warning) {
+      return warning.code == warning::kUnitsAssumed.code || warning.code == warning::kUnitsDoubtful.code;
     };
     const QString& unit = workspace.model_unit();
-    row->setVisible(!unit.isEmpty() || std::any_of(warnings.begin(), warnings.end(), is_assumed));
+    row->setVisible(!unit.isEmpty() || std::ranges::any_of(workspace.model_outline().warnings, is_assumed));
     if (!unit.isEmpty() && box->findText(unit) < 0) box->addItem(unit);
     box->setCurrentIndex(box->findText(unit));
   };
@@ -72,28 +76,26 @@ QWidget* model_unit_row(Workspace& workspace) {
 
 }  // namespace
 
-Footer::Footer(Workspace& workspace, QAction* export_report) : news_(new QLabel) {
+Footer::Footer(Workspace& workspace, QAction* export_report) : status_(new QLabel) {
   auto* button = new QPushButton("Export…");
   button->setObjectName("export_button");
   button->setToolTip(export_report->toolTip());
   connect(button, &QPushButton::clicked, export_report, &QAction::trigger);
-  news_->setObjectName("news");
-  news_->setTextFormat(Qt::PlainText);
-  news_->setWordWrap(true);
-  news_->hide();
-  news_timer_.setSingleShot(true);
-  connect(&workspace, &Workspace::noticed, this, &Footer::tell);
-  connect(&news_timer_, &QTimer::timeout, news_, &QWidget::hide);
+  status_->setObjectName("status");
+  status_->setTextFormat(Qt::PlainText);
+  status_->setWordWrap(true);
+  status_->hide();
+  status_timer_.setSingleShot(true);
+  connect(&status_timer_, &QTimer::timeout, status_, &QWidget::hide);
 
   auto* layout = new QVBoxLayout(this);
   layout->setContentsMargins(6, 0, 6, 4);
-  layout->addWidget(news_);
+  layout->addWidget(status_);
   layout->addWidget(progress_row(workspace));
   layout->addWidget(model_unit_row(workspace));
-  layout->addLayout(row_of({new QLabel("Results in"),
-                            unit_box(workspace, "length", &ShownUnits::length, {"mm", "cm", "m", "in", "ft"}),
-                            unit_box(workspace, "force", &ShownUnits::force, {"N", "kN", "lbf", "kip"}),
-                            unit_box(workspace, "mass", &ShownUnits::mass, {"g", "kg", "t", "lb"}), nullptr, button}));
+  layout->addLayout(row_of({new QLabel("Results in"), unit_box(workspace, "length", &ShownUnits::length),
+                            unit_box(workspace, "force", &ShownUnits::force),
+                            unit_box(workspace, "mass", &ShownUnits::mass), nullptr, button}));
 }
 
 QWidget* Footer::progress_row(Workspace& workspace) {
@@ -120,7 +122,7 @@ QWidget* Footer::progress_row(Workspace& workspace) {
   };
   const auto show_busy = [=, this](bool busy) {
     show_progress("working", -1);
-    busy ? busy_timer_.start(kNoticedMs) : busy_timer_.stop();
+    busy ? busy_timer_.start(kProgressDelayMs) : busy_timer_.stop();
     row->hide();
   };
   busy_timer_.setSingleShot(true);
@@ -132,10 +134,10 @@ QWidget* Footer::progress_row(Workspace& workspace) {
   return row;
 }
 
-void Footer::tell(const QString& text) {
-  news_->setText(text);
-  news_->show();
-  news_timer_.start(kNewsMs);
+void Footer::show_status(const QString& text) {
+  status_->setText(text);
+  status_->show();
+  status_timer_.start(kStatusMs);
 }
 
 }  // namespace guldin

@@ -15,13 +15,13 @@ class Footer : public QWidget {
   Footer(Workspace& workspace, QAction* export_report);
 
   // For a few seconds.
-  void tell(const QString& text);
+  void show_status(const QString& text);
 
  private:
   QWidget* progress_row(Workspace& workspace);
 
-  QLabel* news_;
-  QTimer news_timer_;
+  QLabel* status_;
+  QTimer status_timer_;
   QTimer busy_timer_;
 };
 

@@ -4,7 +4,6 @@
 #include <QClipboard>
 #include <QFileDialog>
 #include <QGuiApplication>
-#include <QJsonArray>
 #include <QMessageBox>
 #include <QTabWidget>
 #include <QUndoStack>
@@ -16,6 +15,7 @@
 #include "ui/panels/report_dialog.hpp"
 #include "ui/panels/section/section_panel.hpp"
 #include "ui/panels/statics/statics_panel.hpp"
+#include "ui/panels/workspace/messages.hpp"
 
 namespace guldin {
 
@@ -47,7 +47,7 @@ class Panels::State {
         tabs_.get(), [this] { start(); }, Qt::QueuedConnection);
   }
 
-  // What is being taken apart tells nobody.
+  // Widgets that are being destroyed must not signal to those that are gone.
   ~State() {
     tabs_->disconnect(&panels_);
     workspace_.history().disconnect(&panels_);
@@ -65,13 +65,13 @@ class Panels::State {
     workspace_.take_model();
   }
 
-  // Whether it went through.
+  // False if the action was refused; the user is then shown why.
   bool attempt(const QString& title, const std::function<void()>& action) {
     try {
       action();
       return true;
     } catch (const Refusal& refusal) {
-      complain(title, refusal.what());
+      show_error(title, refusal.what());
       return false;
     }
   }
@@ -93,7 +93,7 @@ class Panels::State {
         throw Refusal("cannot-write", "the name of a study ends in .toml", {file.toStdString()});
       }
       workspace_.save_study(file);
-      footer_->tell("Saved " + QFileInfo(file).fileName());
+      footer_->show_status("Saved " + QFileInfo(file).fileName());
     });
   }
 
@@ -156,33 +156,33 @@ class Panels::State {
   [[nodiscard]] QString suggested_file() const {
     const QFileInfo study(workspace_.study_file());
     if (!study.fileName().isEmpty()) return study.dir().filePath(study.completeBaseName());
-    const QString model = workspace_.model_params()["file"].toString();
+    const QString model = QString::fromStdString(workspace_.model_input().file.value_or(""));
     const QString name = QDir::isAbsolutePath(model) ? QFileInfo(model).completeBaseName() : model;
     return QDir(workspace_.folder()).filePath(name.isEmpty() ? "study" : QString(name).replace('/', '_'));
   }
 
   void export_report() {
     finish_typing();
-    const QJsonObject shown = front().report_params();
-    if (shown.isEmpty()) {
-      footer_->tell("This panel shows no results to export.");
+    const std::optional<protocol::RunRequest> shown = front().report_request();
+    if (!shown) {
+      footer_->show_status("This panel shows no results to export.");
       return;
     }
-    const StudyText study(shown["study"].toString().toStdString());
-    const auto write = [this, shown](const QString& file, QJsonObject params) {
-      for (auto param = shown.begin(); param != shown.end(); ++param) params[param.key()] = param.value();
-      // The dialog has asked before a file is replaced, but what is being measured is kept all the same.
-      params["force"] = !workspace_.model_outline()["files"].toArray().contains(QFileInfo(file).absoluteFilePath());
-      workspace_.engine().ask(&panels_, "export " + file, "run", params, [this, file](const EngineAnswer& answer) {
-        answer.ok() ? footer_->tell("Exported " + QFileInfo(file).fileName())
-                    : complain("The report was not saved", answer.problem);
-      });
-    };
-    ask_for_report(&panels_, suggested_file(), study.find({"section"}) != nullptr, study.find({"mass"}) != nullptr,
-                   write);
+    ask_for_report(&panels_, suggested_file(), *shown,
+                   [this](const protocol::RunRequest& request) { write_report(request); });
   }
 
-  void complain(const QString& title, const QString& problem) {
+  void write_report(protocol::RunRequest request) {
+    const QFileInfo file(QString::fromStdString(request.output.front()));
+    // The dialog has asked before a file is replaced, but the model's own files are kept all the same.
+    request.force = std::ranges::count(workspace_.model_outline().files, file.absoluteFilePath().toStdString()) == 0;
+    workspace_.engine().ask(&panels_, "export " + file.filePath(), request, [this, file](const RunAnswer& answer) {
+      answer.ok() ? footer_->show_status("Exported " + file.fileName())
+                  : show_error("The report was not saved", item_and_cause(*answer.failure, workspace_.request_file()));
+    });
+  }
+
+  void show_error(const QString& title, const QString& problem) {
     auto* box = new QMessageBox(QMessageBox::Warning, title, problem, QMessageBox::Ok, &panels_);
     box->setTextFormat(Qt::PlainText);
     box->setAttribute(Qt::WA_DeleteOnClose);

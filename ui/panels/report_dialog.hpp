@@ -1,14 +1,17 @@
 #pragma once
 
-#include <QJsonObject>
+#include <QString>
 #include <functional>
+
+#include "plugin/protocol/requests.hpp"
 
 class QWidget;
 
 namespace guldin {
 
-// Asks where to save a report, without blocking. `save` gets the params that make the engine write it.
-void ask_for_report(QWidget* parent, const QString& suggested_file, bool has_section, bool has_mass,
-                    std::function<void(const QString& file, const QJsonObject& params)> save);
+// Opens a file dialog with the formats that the request's study has results for. `save` gets the request with its
+// output. `suggested_file` has no ending.
+void ask_for_report(QWidget* parent, const QString& suggested_file, const protocol::RunRequest& request,
+                    std::function<void(const protocol::RunRequest&)> save);
 
 }  // namespace guldin

@@ -3,7 +3,6 @@
 #include <QApplication>
 #include <QDialogButtonBox>
 #include <QFileDialog>
-#include <QJsonArray>
 #include <QKeyEvent>
 #include <QLineEdit>
 #include <QListWidget>
@@ -11,7 +10,7 @@
 #include <QPushButton>
 #include <QVBoxLayout>
 
-#include "ui/panels/engine.hpp"
+#include "ui/panels/workspace/engine.hpp"
 
 namespace guldin::viewer {
 namespace {
@@ -41,8 +40,9 @@ class ProfileDialog : public QDialog {
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     connect(list_, &QListWidget::itemDoubleClicked, this, &QDialog::accept);
     connect(name_, &QLineEdit::textChanged, this, &ProfileDialog::complete);
-    engine.ask(this, "profiles", "profiles", {}, [this](const EngineAnswer& answer) {
-      for (const QJsonValue profile : answer.result["profiles"].toArray()) names_ << profile["name"].toString();
+    engine.ask(this, "profiles", protocol::ProfilesRequest{}, [this](const Answer<protocol::ProfileList>& answer) {
+      for (const protocol::ProfileEntry& profile : answer.result.profiles)
+        names_ << QString::fromStdString(profile.name);
       complete();
     });
   }

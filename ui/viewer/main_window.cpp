@@ -9,7 +9,7 @@
 #include <QStatusBar>
 
 #include "ui/panels/panels.hpp"
-#include "ui/panels/workspace.hpp"
+#include "ui/panels/workspace/workspace.hpp"
 #include "ui/viewer/assembly_tree.hpp"
 #include "ui/viewer/model_view.hpp"
 #include "ui/viewer/theme.hpp"
@@ -47,7 +47,7 @@ QString summary_of(const viewer::Scene& scene) {
 }  // namespace
 
 MainWindow::MainWindow(const QString& file)
-    : loader_(engine_, [this](const EngineAnswer& answer) { take(answer, Reading::again); }) {
+    : loader_(engine_, [this](const Answer<protocol::Scene>& answer) { take(answer, Reading::again); }) {
   if (!file.isEmpty() && !is_study(file)) load(resolved(file), Reading::for_itself);
   viewer::set_theme(QSettings().value("theme").toString());
   build_widgets();
@@ -71,7 +71,7 @@ MainWindow::MainWindow(const QString& file)
     show_state();
   });
   show_state();
-  // Later, as a study that cannot be read is told over the window.
+  // Later, as a study that cannot be read is reported over the window.
   if (is_study(file)) QTimer::singleShot(0, this, [this, file] { open_study(resolved(file)); });
 }
 
@@ -153,13 +153,13 @@ void MainWindow::load(const QString& file, Reading reading) {
   opening_ = file;
   edited_ = false;
   loader_.open(file, reading == Reading::for_itself ? QString() : model_unit_,
-               [this, reading](const EngineAnswer& answer) { take(answer, reading); });
+               [this, reading](const Answer<protocol::Scene>& answer) { take(answer, reading); });
 }
 
-void MainWindow::take(const EngineAnswer& answer, Reading reading) {
+void MainWindow::take(const Answer<protocol::Scene>& answer, Reading reading) {
   const bool again = reading == Reading::again;
   if (!answer.ok()) {
-    if (answer.code != "cancelled") show_problem(answer.problem);
+    if (!answer.failed_as(kCancelledCode)) show_problem(QString::fromStdString(answer.failure->message));
     // The view keeps the last good picture, but no number of it may pass for the changed file's.
     if (again) panels_->model_changed();
     return show_state();
@@ -168,7 +168,7 @@ void MainWindow::take(const EngineAnswer& answer, Reading reading) {
   if (reading == Reading::for_itself && edited_ && !panels_->may_discard_study()) {
     loader_.close();
     if (!model_.isEmpty())
-      loader_.open(model_, model_unit_, [this](const EngineAnswer& same) { take(same, Reading::again); });
+      loader_.open(model_, model_unit_, [this](const Answer<protocol::Scene>& same) { take(same, Reading::again); });
     return show_state();
   }
   show_problem({});

@@ -4,7 +4,7 @@
 #include <QMainWindow>
 
 #include "plugin/host.hpp"
-#include "ui/panels/engine.hpp"
+#include "ui/panels/workspace/engine.hpp"
 #include "ui/viewer/model_loader.hpp"
 
 class QLabel;
@@ -56,7 +56,7 @@ class MainWindow : public QMainWindow, public Host {
   enum class Reading { for_itself, for_study, again };
 
   void load(const QString& file, Reading reading);
-  void take(const EngineAnswer& answer, Reading reading);
+  void take(const Answer<protocol::Scene>& answer, Reading reading);
   void open_study(const QString& file);
   void take_view_selection();
   void take_tree_selection();

@@ -1,7 +1,6 @@
 #include "ui/viewer/model_loader.hpp"
 
 #include <QFileInfo>
-#include <QJsonArray>
 
 namespace guldin::viewer {
 namespace {
@@ -17,13 +16,13 @@ FileWatch stamps_of(const QStringList& files) {
   return stamps;
 }
 
-QJsonObject scene_params(const QString& file, const QString& unit) {
-  return {{"file", file}, {"input-units", unit.isEmpty() ? QJsonValue() : unit}};
+protocol::SceneRequest scene_request(const QString& file, const QString& unit) {
+  return {{.file = file.toStdString(), .input_units = protocol::null_if_empty(unit.toStdString())}};
 }
 
 }  // namespace
 
-ModelLoader::ModelLoader(Engine& engine, Engine::Receiver on_change)
+ModelLoader::ModelLoader(Engine& engine, Receiver<protocol::Scene> on_change)
     : engine_(engine), on_change_(std::move(on_change)) {
   settle_.setSingleShot(true);
   settle_.setInterval(kSettleMs);
@@ -35,10 +34,10 @@ ModelLoader::ModelLoader(Engine& engine, Engine::Receiver on_change)
   });
 }
 
-void ModelLoader::open(const QString& file, const QString& unit, const Engine::Receiver& receiver) {
+void ModelLoader::open(const QString& file, const QString& unit, const Receiver<protocol::Scene>& receiver) {
   opening_ = true;
-  engine_.ask(this, "scene", "scene", scene_params(file, unit),
-              [this, file, unit, receiver, before = stamps_of({file})](const EngineAnswer& answer) mutable {
+  engine_.ask(this, "scene", scene_request(file, unit),
+              [this, file, unit, receiver, before = stamps_of({file})](Answer<protocol::Scene> answer) mutable {
                 opening_ = false;
                 if (answer.ok()) {
                   close();
@@ -46,7 +45,7 @@ void ModelLoader::open(const QString& file, const QString& unit, const Engine::R
                   unit_ = unit;
                   watch(answer, before);
                 }
-                receiver(answer);
+                receiver(std::move(answer));
               });
 }
 
@@ -59,10 +58,10 @@ void ModelLoader::reload() {
   if (file_.isEmpty()) return;
   stamps_ = stamps_of(files_);
   outdated_ = false;
-  engine_.ask(this, "scene again", "scene", scene_params(file_, unit_),
-              [this, before = stamps_](const EngineAnswer& answer) mutable {
+  engine_.ask(this, "scene again", scene_request(file_, unit_),
+              [this, before = stamps_](Answer<protocol::Scene> answer) mutable {
                 watch(answer, before);
-                on_change_(answer);
+                on_change_(std::move(answer));
               });
 }
 
@@ -77,10 +76,10 @@ void ModelLoader::close() {
 }
 
 // `before` is how the files were when the engine was asked.
-void ModelLoader::watch(const EngineAnswer& answer, FileWatch& before) {
+void ModelLoader::watch(const Answer<protocol::Scene>& answer, FileWatch& before) {
   if (answer.ok()) {
     // Those of earlier readings stay: an assembly's missing file may come back.
-    for (const QJsonValue file : answer.result["files"].toArray()) files_ << file.toString();
+    for (const std::string& file : answer.result.files) files_ << QString::fromStdString(file);
     files_.removeDuplicates();
   }
   stamps_ = stamps_of(files_);

@@ -5,17 +5,17 @@
 #include <QTimer>
 
 #include "platform/file_watch.hpp"
-#include "ui/panels/engine.hpp"
+#include "ui/panels/workspace/engine.hpp"
 
 namespace guldin::viewer {
 
 class ModelLoader : public QObject {
  public:
   // `on_change` hears of each later reading of the file that was last opened with success.
-  ModelLoader(Engine& engine, Engine::Receiver on_change);
+  ModelLoader(Engine& engine, Receiver<protocol::Scene> on_change);
 
   // It replaces an opening that is not yet answered. An empty unit is the file's own.
-  void open(const QString& file, const QString& unit, const Engine::Receiver& receiver);
+  void open(const QString& file, const QString& unit, const Receiver<protocol::Scene>& receiver);
   void drop_opening();
   void reload();
   void close();
@@ -25,11 +25,11 @@ class ModelLoader : public QObject {
   [[nodiscard]] bool is_opening() const { return opening_; }
 
  private:
-  void watch(const EngineAnswer& answer, FileWatch& before);
+  void watch(const Answer<protocol::Scene>& answer, FileWatch& before);
   void check();
 
   Engine& engine_;
-  Engine::Receiver on_change_;
+  Receiver<protocol::Scene> on_change_;
   QString file_;
   QString unit_;
   QStringList files_;

@@ -1,11 +1,8 @@
 #include "ui/viewer/scene.hpp"
 
-#include <QJsonArray>
-#include <QJsonObject>
+#include <QByteArray>
 #include <QtEndian>
 #include <algorithm>
-
-#include "ui/panels/marks.hpp"
 
 namespace guldin::viewer {
 namespace {
@@ -13,25 +10,25 @@ namespace {
 constexpr std::size_t kCornersInRun = 3 * 128;
 
 template <class Number>
-std::vector<Number> decoded(const QJsonValue& base64) {
-  const QByteArray bytes = QByteArray::fromBase64(base64.toString().toLatin1());
+std::vector<Number> decoded(const protocol::Base64& base64) {
+  const QByteArray bytes = QByteArray::fromBase64(QByteArray::fromStdString(base64));
   std::vector<Number> numbers(bytes.size() / sizeof(Number));
   if (!numbers.empty()) qFromLittleEndian<Number>(bytes.data(), static_cast<qsizetype>(numbers.size()), numbers.data());
   return numbers;
 }
 
-void append_triples(std::vector<Vec3>& list, const QJsonValue& base64) {
+void append_triples(std::vector<Vec3>& list, const protocol::Base64& base64) {
   const std::vector<float> numbers = decoded<float>(base64);
   for (std::size_t i = 0; i + 2 < numbers.size(); i += 3) list.push_back({numbers[i], numbers[i + 1], numbers[i + 2]});
 }
 
-void add_face(Shape& shape, int face, const QJsonValue& json) {
+void add_face(Shape& shape, int face, const protocol::SceneFace& packed) {
   const auto first_point = static_cast<std::uint32_t>(shape.points.size());
   const std::size_t first_corner = shape.corners.size();
-  shape.surfaces.push_back(json["surface"].toInt());
-  append_triples(shape.points, json["points"]);
-  append_triples(shape.normals, json["normals"]);
-  for (const std::uint32_t corner : decoded<quint32>(json["triangles"])) shape.corners.push_back(first_point + corner);
+  shape.surfaces.push_back(packed.surface);
+  append_triples(shape.points, packed.points);
+  append_triples(shape.normals, packed.normals);
+  for (const std::uint32_t corner : decoded<quint32>(packed.triangles)) shape.corners.push_back(first_point + corner);
   for (std::size_t begin = first_corner; begin < shape.corners.size(); begin += kCornersInRun) {
     Shape::Run run{face, begin, std::min(begin + kCornersInRun, shape.corners.size()), {}};
     for (std::size_t i = run.begin; i < run.end; ++i) run.box.add(shape.points.at(shape.corners[i]));
@@ -59,35 +56,20 @@ bool encloses_volume(const Shape& shape) {
   return norm(area) < 1e-3 * total && norm(rest[0]) + norm(rest[1]) + norm(rest[2]) < 0.1 * volume;
 }
 
-Shape shape_of(const QJsonValue& json) {
+Shape shape_of(const protocol::SceneShape& packed) {
   Shape shape;
   int face = 0;
-  for (const QJsonValue one : json["faces"].toArray()) add_face(shape, face++, one);
+  for (const protocol::SceneFace& one : packed.faces) add_face(shape, face++, one);
   if (shape.normals.size() != shape.points.size()) shape.normals.clear();
   shape.closed = encloses_volume(shape);
-  for (const QJsonValue edge : json["edges"].toArray()) {
+  for (const protocol::SceneEdge& edge : packed.edges) {
     std::vector<Vec3>& line = shape.edges.emplace_back();
-    if (!edge["seam"].toBool()) append_triples(line, edge["points"]);
+    if (!edge.seam) append_triples(line, edge.points);
     for (const Vec3& point : line) shape.box.add(point);
   }
-  append_triples(shape.vertices, json["vertices"]);
+  append_triples(shape.vertices, packed.vertices);
   for (const Vec3& point : shape.vertices) shape.box.add(point);
   return shape;
-}
-
-std::vector<int> numbers_of(const QJsonValue& list) {
-  std::vector<int> numbers;
-  for (const QJsonValue number : list.toArray()) numbers.push_back(number.toInt());
-  return numbers;
-}
-
-Placement placement_of(const QJsonValue& rows) {
-  Placement placement;
-  for (int i = 0; i < 3; ++i) {
-    placement.linear[i] = vec3_of(rows[i]);
-    placement.shift[i] = rows[i][3].toDouble();
-  }
-  return placement;
 }
 
 }  // namespace
@@ -99,24 +81,18 @@ bool Scene::belongs_to(const Instance& instance, const std::set<std::string>& na
   return false;
 }
 
-Scene scene_of(const QJsonObject& result) {
+Scene scene_of(const protocol::Scene& result) {
   Scene scene;
-  std::vector<Vec3> origins;
-  for (const QJsonValue json : result["shapes"].toArray()) {
-    scene.shapes.push_back(shape_of(json));
-    origins.push_back(vec3_of(json["origin"]));
+  for (const protocol::SceneShape& shape : result.shapes) scene.shapes.push_back(shape_of(shape));
+  for (const auto& [name, product, parent] : result.tree) {
+    scene.tree.push_back({name, product, parent ? static_cast<int>(*parent) : -1});
   }
-  for (const QJsonValue json : result["tree"].toArray()) {
-    scene.tree.push_back(
-        {json["name"].toString().toStdString(), json["product"].toString().toStdString(), json["parent"].toInt(-1)});
-  }
-  for (const QJsonValue json : result["instances"].toArray()) {
-    const int shape = json["shape"].toInt();
+  for (const protocol::SceneInstance& instance : result.instances) {
+    const auto shape = static_cast<int>(instance.shape);
     if (scene.shapes.at(shape).box.empty()) continue;
-    const int row = json["node"].toInt(-1);
-    const Placement placement = placement_of(json["placement"]) * Placement{.shift = origins[shape]};
-    scene.instances.push_back({shape, row < std::ssize(scene.tree) ? row : -1, placement, numbers_of(json["faces"]),
-                               numbers_of(json["edges"]), numbers_of(json["vertices"])});
+    const int row = instance.node < scene.tree.size() ? static_cast<int>(instance.node) : -1;
+    const Placement placement = instance.placement * Placement{.shift = result.shapes[shape].origin};
+    scene.instances.push_back({shape, row, placement, instance.faces, instance.edges, instance.vertices});
     scene.box.add(placed(scene.shapes[shape].box, placement));
   }
   return scene;

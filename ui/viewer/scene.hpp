@@ -7,8 +7,7 @@
 #include <vector>
 
 #include "core/vector.hpp"
-
-class QJsonObject;
+#include "plugin/protocol/model.hpp"
 
 namespace guldin::viewer {
 
@@ -59,7 +58,7 @@ struct Scene {
   [[nodiscard]] bool belongs_to(const Instance& instance, const std::set<std::string>& names) const;
 };
 
-Scene scene_of(const QJsonObject& result);
+Scene scene_of(const protocol::Scene& result);
 
 std::array<Vec3, 8> corners_of(const Box3& box);
 // The box around the placed box.

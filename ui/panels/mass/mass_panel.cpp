@@ -6,11 +6,10 @@
 #include <QLineEdit>
 #include <QPushButton>
 
-#include "ui/panels/fold.hpp"
-#include "ui/panels/marks.hpp"
+#include "ui/panels/common/fold.hpp"
+#include "ui/panels/common/typed_fields.hpp"
+#include "ui/panels/mass/mass_settings.hpp"
 #include "ui/panels/mass/part_table.hpp"
-#include "ui/panels/mass/weighing_table.hpp"
-#include "ui/panels/typed_fields.hpp"
 
 namespace guldin {
 
@@ -49,7 +48,7 @@ MassPanel::MassPanel(Workspace& workspace, QWidget* parent)
   connect(&workspace, &Workspace::model_changed, this, [this] {
     parts_.clear();
     sheet_row_->hide();
-    by_part_->set_open(this->workspace().model_outline()["parts"].toArray().size() > 1);
+    by_part_->set_open(this->workspace().model_outline().parts.size() > 1);
     show_study();
   });
   connect_controls();
@@ -116,9 +115,8 @@ void MassPanel::selection_changed(const std::vector<Picked>& selection) {
     refresh();
   } else if (!selection.empty() && selection.back().kind != Picked::Kind::part) {
     const Picked& picked = selection.back();
-    workspace().describe(this, picked, [this, picked](const EngineAnswer& answer) {
-      const QJsonValue centre = answer.result["centre"];
-      const QString typed = workspace().typed_point(centre.isArray() ? vec3_of(centre) : picked.at);
+    workspace().describe(this, picked, [this, picked](const Answer<protocol::Description>& answer) {
+      const QString typed = workspace().typed_point(answer.ok() ? answer.result.centre : picked.at);
       workspace().host().clear_selection();
       pick_about_->setChecked(false);
       store("Move the reference point", [&](StudyText& study) { write_about(study, typed); });
@@ -127,30 +125,29 @@ void MassPanel::selection_changed(const std::vector<Picked>& selection) {
 }
 
 void MassPanel::measure() {
-  const QJsonValue kind = workspace().model_outline()["kind"];
-  const bool solid = kind == "model" || kind == "mesh";
+  const bool solid = workspace().has_solid_model();
   keep_->setEnabled(solid);
   if (!solid) {
-    show_hint(kind.isString() ? "A drawing or a profile has no volume. The Section panel measures it."
-                              : "Open a model to see its mass, its centre and its inertia.");
+    show_hint(workspace().has_outline() ? "A drawing or a profile has no volume. The Section panel measures it."
+                                        : "Open a model to see its mass, its centre and its inertia.");
     return;
   }
-  const auto offer_thickness = [this](EngineAnswer& answer) {
-    if (answer.problem.contains("thickness")) sheet_row_->show();
+  const auto offer_thickness = [this](RunAnswer& answer) {
+    if (answer.failed_as("no-solid") || answer.failed_as("open-shell")) sheet_row_->show();
     return true;
   };
   const char* name = parts_.isEmpty() ? "whole" : "selected";
   ask(
-      name, [&](StudyText& question) { copy_weighing(workspace().study(), question, name, parts_); }, offer_thickness);
+      name, [&](StudyText& query) { copy_mass_settings(workspace().study(), query, name, parts_); }, offer_thickness);
 }
 
 void MassPanel::keep_in_study() {
   const StudyText before = workspace().study();
   store("Add a mass", [&](StudyText& study) {
     if (parts_.isEmpty()) {
-      study.add_table(weighing_table(study));
+      study.add_table(mass_settings_path(study));
     } else {
-      copy_weighing(before, study, unused_name(study, {"mass"}, "selected"), parts_);
+      copy_mass_settings(before, study, unused_name(study, {"mass"}, "selected"), parts_);
     }
   });
 }

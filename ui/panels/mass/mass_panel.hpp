@@ -1,7 +1,7 @@
 // The mass properties of the selected parts, or of all. Its materials are kept in the study.
 #pragma once
 
-#include "ui/panels/measuring_panel.hpp"
+#include "ui/panels/common/measuring_panel.hpp"
 
 class QComboBox;
 class QLineEdit;

@@ -2,17 +2,16 @@
 
 #include <QComboBox>
 #include <QHeaderView>
-#include <QJsonArray>
 #include <QStyledItemDelegate>
 
-#include "ui/panels/mass/weighing_table.hpp"
-#include "ui/panels/typed_fields.hpp"
-#include "ui/panels/workspace.hpp"
+#include "ui/panels/common/typed_fields.hpp"
+#include "ui/panels/mass/mass_settings.hpp"
+#include "ui/panels/workspace/workspace.hpp"
 
 namespace guldin {
 namespace {
 
-constexpr int kMostRowsInSight = 6;
+constexpr int kMostVisibleRows = 6;
 
 class MaterialDelegate : public QStyledItemDelegate {
  public:
@@ -50,13 +49,13 @@ PartTable::PartTable(Workspace& workspace) : QTableWidget(0, 3), workspace_(work
 }
 
 void PartTable::list_parts() {
-  const QJsonArray parts = workspace_.model_outline()["parts"].toArray();
+  const std::vector<protocol::Product>& parts = workspace_.model_outline().parts;
   {
     const QSignalBlocker quiet(this);
     setRowCount(0);
     setRowCount(static_cast<int>(parts.size()));
     for (int row = 0; row < rowCount(); ++row) {
-      auto* name = new QTableWidgetItem(parts[row]["name"].toString());
+      auto* name = new QTableWidgetItem(QString::fromStdString(parts[row].name));
       name->setFlags(Qt::ItemIsEnabled);
       setItem(row, name_column, name);
       setItem(row, material_column, new QTableWidgetItem);
@@ -64,7 +63,7 @@ void PartTable::list_parts() {
     }
   }
   setFixedHeight(horizontalHeader()->sizeHint().height() + 2 * frameWidth() +
-                 std::min(rowCount(), kMostRowsInSight) * verticalHeader()->defaultSectionSize());
+                 std::min(rowCount(), kMostVisibleRows) * verticalHeader()->defaultSectionSize());
   show_study();
 }
 

@@ -5,9 +5,8 @@
 #include <QLineEdit>
 #include <QSlider>
 
-#include "ui/panels/marks.hpp"
-#include "ui/panels/typed_fields.hpp"
-#include "ui/panels/workspace.hpp"
+#include "ui/panels/common/typed_fields.hpp"
+#include "ui/panels/workspace/workspace.hpp"
 
 namespace guldin {
 namespace {
@@ -49,8 +48,7 @@ PlaneControl::PlaneControl(Workspace& workspace)
 }
 
 void PlaneControl::fit_to_model() {
-  const QJsonValue box = workspace_.model_outline()["box"];
-  box_ = {vec3_of(box["min"]), vec3_of(box["max"])};
+  box_ = workspace_.model_outline().box;
   const Vec3 size = box_.high - box_.low;
   set_normal(Mat3::identity()[size.x >= std::max(size.y, size.z) ? 0 : size.y >= size.z ? 1 : 2]);
   set_position((low_ + high_) / 2, true);
@@ -87,7 +85,7 @@ void PlaneControl::set_normal(const Vec3& normal) {
 void PlaneControl::set_position(double position, bool rounded) {
   const QString unit = workspace_.study_unit("length");
   if (rounded && high_ > low_) {
-    const double size = find_unit(unit.toStdString()).value_or(Quantity{1, kLength}).value;
+    const double size = workspace_.study_length_unit();
     const double step = size * std::pow(10, std::floor(std::log10((high_ - low_) / size / 200)));
     position = std::round(position / step) * step;
   }

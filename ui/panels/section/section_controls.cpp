@@ -9,10 +9,10 @@
 #include <QRegularExpression>
 #include <QSlider>
 
-#include "ui/panels/fold.hpp"
+#include "ui/panels/common/fold.hpp"
+#include "ui/panels/common/typed_fields.hpp"
 #include "ui/panels/section/plane_control.hpp"
-#include "ui/panels/typed_fields.hpp"
-#include "ui/panels/workspace.hpp"
+#include "ui/panels/workspace/workspace.hpp"
 
 namespace guldin {
 namespace {
@@ -40,7 +40,7 @@ QLayout* angle_row(SectionControls& controls) {
 
 QLayout* load_grid(SectionControls& controls) {
   auto* grid = new QGridLayout;
-  for (int i = 0; i < SectionQuestion::load_count; ++i) {
+  for (int i = 0; i < SectionQuery::load_count; ++i) {
     const LoadField& field = kLoadFields[i];
     controls.loads[i] = new_field(field.name, field.help);
     controls.load_units[i] = new QLabel;
@@ -101,13 +101,13 @@ SectionControls::SectionControls(Workspace& workspace)
   show_units(workspace);
 }
 
-SectionQuestion SectionControls::typed() const {
-  SectionQuestion question;
-  question.angle = angle->text();
-  question.material = material->currentText();
-  for (std::size_t i = 0; i < loads.size(); ++i) question.loads[i] = loads[i]->text();
-  question.turn = turn->text();
-  return question;
+SectionQuery SectionControls::typed() const {
+  SectionQuery query;
+  query.angle = angle->text();
+  query.material = material->currentText();
+  for (std::size_t i = 0; i < loads.size(); ++i) query.loads[i] = loads[i]->text();
+  query.turn = turn->text();
+  return query;
 }
 
 void SectionControls::show_units(const Workspace& workspace) const {

@@ -4,7 +4,7 @@
 #include <QVBoxLayout>
 #include <array>
 
-#include "ui/panels/section/section_question.hpp"
+#include "ui/panels/section/section_query.hpp"
 
 class QComboBox;
 class QLabel;
@@ -25,7 +25,7 @@ struct SectionControls {
   explicit SectionControls(Workspace& workspace);
 
   // The typed values; the rest is the panel's to add.
-  [[nodiscard]] SectionQuestion typed() const;
+  [[nodiscard]] SectionQuery typed() const;
   void show_units(const Workspace& workspace) const;
 
   QVBoxLayout* layout;
@@ -36,8 +36,8 @@ struct SectionControls {
   QSlider* angle_slider;
   QLineEdit* angle;
   QComboBox* material;
-  std::array<QLineEdit*, SectionQuestion::load_count> loads{};
-  std::array<QLabel*, SectionQuestion::load_count> load_units{};
+  std::array<QLineEdit*, SectionQuery::load_count> loads{};
+  std::array<QLabel*, SectionQuery::load_count> load_units{};
   QComboBox* axis;
   QPushButton* pick_axis;
   QLineEdit* turn;

@@ -8,10 +8,9 @@
 #include <QToolTip>
 
 #include "core/diagnostics.hpp"
-#include "ui/panels/marks.hpp"
-#include "ui/panels/mass/weighing_table.hpp"
+#include "ui/panels/common/typed_fields.hpp"
+#include "ui/panels/mass/mass_settings.hpp"
 #include "ui/panels/section/plane_control.hpp"
-#include "ui/panels/typed_fields.hpp"
 
 namespace guldin {
 namespace {
@@ -22,21 +21,22 @@ const QStringList kNoSection{"not-planar", "not-coplanar", "open-outline", "bran
 
 // What was asked for last stands first: stresses and revolution above the section, and Mohr's circle above the drawing
 // once the axes are turned.
-QJsonArray with_newest_first(const QJsonArray& blocks, bool turned) {
-  QJsonArray ordered;
-  qsizetype next = 0;
-  for (const QJsonValue block : blocks) {
-    if (block["type"] == "heading") next = 0;
-    const bool hoisted = turned && block["role"] == "mohr-circle";
-    const auto is_figure = [](const QJsonValue& one) { return one["type"] == "figure"; };
-    ordered.insert(hoisted ? std::find_if(ordered.cbegin(), ordered.cend(), is_figure) - ordered.cbegin() : next,
-                   block);
+std::vector<protocol::Block> with_newest_first(std::vector<protocol::Block> blocks, bool turned) {
+  const auto is_figure = [](const protocol::Block& one) { return std::holds_alternative<protocol::FigureBlock>(one); };
+  std::vector<protocol::Block> ordered;
+  std::ptrdiff_t next = 0;
+  for (protocol::Block& block : blocks) {
+    const auto* text = std::get_if<protocol::TextBlock>(&block);
+    const auto* figure = std::get_if<protocol::FigureBlock>(&block);
+    if (text != nullptr && text->type == protocol::BlockType::heading) next = 0;
+    const bool moves_up = turned && figure != nullptr && figure->role == protocol::FigureRole::mohr_circle;
+    ordered.insert(moves_up ? std::ranges::find_if(ordered, is_figure) : ordered.begin() + next, std::move(block));
     ++next;
   }
   return ordered;
 }
 
-void tell_beside(QWidget* widget, const QString& text) {
+void show_tip_at(QWidget* widget, const QString& text) {
   QToolTip::showText(widget->mapToGlobal(widget->rect().bottomLeft()), "<p>" + text.toHtmlEscaped() + "</p>", widget);
 }
 
@@ -88,26 +88,21 @@ void SectionPanel::connect_controls() {
   connect(controls_.axis, &QComboBox::activated, this, &SectionPanel::refresh);
   connect(controls_.keep, &QPushButton::clicked, this, [this] {
     try {
-      keep_in_study(question(false));
+      keep_in_study(query(false));
     } catch (const Refusal& refusal) {
-      tell_beside(controls_.keep, QString::fromStdString(refusal.cause()));
+      show_tip_at(controls_.keep, QString::fromStdString(refusal.cause()));
     }
   });
 }
 
-bool SectionPanel::is_flat() const {
-  const QJsonValue kind = workspace().model_outline()["kind"];
-  return kind == "drawing" || kind == "profile";
-}
-
+bool SectionPanel::is_flat() const { return workspace().has_outline() && !workspace().has_solid_model(); }
 bool SectionPanel::is_cutting() const { return controls_.by_plane->isChecked(); }
 
 std::string SectionPanel::name() const { return is_cutting() ? "cut" : is_flat() ? "whole" : "picked"; }
 
 // An edit of the model may have renumbered its faces, so the picks go; the plane stays if it is the same file.
 void SectionPanel::take_model() {
-  const QJsonObject& outline = workspace().model_outline();
-  const QString model = workspace().model_params()["file"].toString();
+  const QString model = QString::fromStdString(workspace().model_input().file.value_or(""));
   picks_.clear();
   has_no_section_ = false;
   const bool rescaled = std::exchange(shown_unit_, workspace().model_unit()) != workspace().model_unit();
@@ -116,9 +111,10 @@ void SectionPanel::take_model() {
     controls_.axis->removeItem(SectionControls::picked_axis);
     controls_.axis->setCurrentIndex(SectionControls::no_axis);
     controls_.plane->fit_to_model();
-    (outline["kind"] == "mesh" ? controls_.by_plane : controls_.by_pick)->setChecked(true);
+    (workspace().model_outline().kind == protocol::InputKind::mesh ? controls_.by_plane : controls_.by_pick)
+        ->setChecked(true);
   }
-  controls_.by_plane->setEnabled(!outline.isEmpty() && !is_flat());
+  controls_.by_plane->setEnabled(workspace().has_solid_model());
   update_host();
   measure_quickly(Engine::Older::cancelled);
 }
@@ -132,7 +128,7 @@ void SectionPanel::set_active(bool active) {
 
 void SectionPanel::update_host() {
   if (!is_active()) return;
-  const bool shown = is_cutting() && !workspace().model_outline().isEmpty();
+  const bool shown = is_cutting() && workspace().has_outline();
   workspace().host().show_plane(shown ? std::optional(controls_.plane->plane()) : std::nullopt);
 }
 
@@ -155,13 +151,12 @@ void SectionPanel::selection_changed(const std::vector<Picked>& selection) {
 void SectionPanel::plane_dragged(const Plane& plane) { controls_.plane->drag_to(plane.origin); }
 
 void SectionPanel::take_axis(const Picked& picked) {
-  workspace().describe(this, picked, [this](const EngineAnswer& answer) {
-    const QJsonValue axis = answer.result["axis"];
-    if (!axis.isObject()) {
-      tell_beside(controls_.pick_axis, "That has no axis. Click a straight edge, a circle or a cylinder.");
+  workspace().describe(this, picked, [this](const Answer<protocol::Description>& answer) {
+    if (!answer.result.axis) {
+      show_tip_at(controls_.pick_axis, "That has no axis. Click a straight edge, a circle or a cylinder.");
       return;
     }
-    axis_ = {vec3_of(axis["through"]), vec3_of(axis["direction"])};
+    axis_ = answer.result.axis;
     controls_.pick_axis->setChecked(false);
     if (controls_.axis->count() == SectionControls::picked_axis) controls_.axis->addItem("picked");
     controls_.axis->setCurrentIndex(SectionControls::picked_axis);
@@ -172,20 +167,20 @@ void SectionPanel::take_axis(const Picked& picked) {
 
 // On a flat face, or else square to the axis of an edge or a cylinder, through the click.
 void SectionPanel::take_plane(const Picked& picked) {
-  workspace().describe(this, picked, [this, picked](const EngineAnswer& answer) {
-    const QJsonObject& found = answer.result;
+  workspace().describe(this, picked, [this, picked](const Answer<protocol::Description>& answer) {
+    const protocol::Description& found = answer.result;
     workspace().host().clear_selection();
-    if (found["normal"].isArray()) {
-      controls_.plane->set_plane({vec3_of(found["centre"]), vec3_of(found["normal"])});
-    } else if (found["axis"].isObject()) {
-      controls_.plane->set_plane({picked.at, vec3_of(found["axis"]["direction"])});
+    if (found.normal) {
+      controls_.plane->set_plane({found.centre, *found.normal});
+    } else if (found.axis) {
+      controls_.plane->set_plane({picked.at, found.axis->direction});
       controls_.plane->drag_to(picked.at);
     }
   });
 }
 
 QString SectionPanel::hint() const {
-  if (workspace().model_outline().isEmpty()) {
+  if (!workspace().has_outline()) {
     return "Open a model, a drawing or a catalogue profile to see its section properties.";
   }
   if (is_cutting() || is_flat()) return {};
@@ -200,28 +195,29 @@ QString SectionPanel::hint() const {
   return {};
 }
 
-SectionQuestion SectionPanel::question(bool quick) const {
-  using Topic = SectionQuestion::Topic;
-  SectionQuestion question = controls_.typed();
-  question.quick = quick;
+SectionQuery SectionPanel::query(bool quick) const {
+  using Topic = SectionQuery::Topic;
+  SectionQuery query = controls_.typed();
+  query.quick = quick;
   if (!is_flat()) {
-    question.materials = part_materials(workspace().study());
-    if (question.material.trimmed().isEmpty()) question.material = common_material(workspace().study());
+    query.materials = part_materials(workspace().study());
+    if (query.material.trimmed().isEmpty()) query.material = common_material(workspace().study());
   }
-  if (is_cutting()) question.plane = controls_.plane->as_toml();
-  if (workspace().model_outline()["kind"] == "profile") question.profile = toml_string(shown_model_.toStdString());
-  for (const Picked& picked : picks_) question.picks.push_back(std::to_string(picked.number));
-  if (has_no_section_) question.topic = is_flat() ? Topic::curve : Topic::surface;
-  if (!picks_.empty() && picks_.front().kind == Picked::Kind::edge) question.topic = Topic::curve;
+  if (is_cutting()) query.plane = controls_.plane->as_toml();
+  if (workspace().model_outline().kind == protocol::InputKind::profile)
+    query.profile = toml_string(shown_model_.toStdString());
+  for (const Picked& picked : picks_) query.picks.push_back(std::to_string(picked.number));
+  if (has_no_section_) query.topic = is_flat() ? Topic::curve : Topic::surface;
+  if (!picks_.empty() && picks_.front().kind == Picked::Kind::edge) query.topic = Topic::curve;
 
   const int entry = controls_.axis->currentIndex();
   if (entry == SectionControls::picked_axis && axis_) {
-    question.axis = "{ through = " + toml_point(workspace(), axis_->first) +
-                    ", direction = " + toml_direction(axis_->second) + " }";
+    query.axis = "{ through = " + toml_point(workspace(), axis_->through) +
+                 ", direction = " + toml_direction(axis_->direction) + " }";
   } else if (entry != SectionControls::no_axis) {
-    question.axis = toml_string(controls_.axis->currentText().toStdString());
+    query.axis = toml_string(controls_.axis->currentText().toStdString());
   }
-  return question;
+  return query;
 }
 
 void SectionPanel::measure() { send(false, Engine::Older::cancelled); }
@@ -239,33 +235,31 @@ void SectionPanel::send(bool quick, Engine::Older older) {
     return;
   }
   const int pause = older == Engine::Older::answered ? kPauseMs : 0;
-  const auto reviewer = [this, quick, pause](EngineAnswer& answer) {
+  const auto reviewer = [this, quick, pause](RunAnswer& answer) {
     const bool shown = review(answer, quick);
-    if (shown && quick && answer.result.contains("section")) pause_.start(pause);
+    if (shown && quick && answer.result.section) pause_.start(pause);
     return shown;
   };
   ask(
-      name(), [&](StudyText& study) { question(quick).write(study, name()); }, reviewer, older);
+      name(), [&](StudyText& study) { query(quick).write(study, name()); }, reviewer, older);
 }
 
-bool SectionPanel::review(EngineAnswer& answer, bool quick) {
-  if (kNoSection.contains(answer.code) && !is_cutting() && !std::exchange(has_no_section_, true)) {
-    const QString reason = answer.problem;
-    const auto with_reason = [reason](EngineAnswer& other) {
-      QJsonArray warnings = other.result["warnings"].toArray();
-      warnings.prepend(QJsonObject{{"message", reason}});
-      other.result["warnings"] = warnings;
+bool SectionPanel::review(RunAnswer& answer, bool quick) {
+  if (!answer.ok() && kNoSection.contains(QString::fromStdString(answer.failure->code)) && !is_cutting() &&
+      !std::exchange(has_no_section_, true)) {
+    const auto with_reason = [reason = answer.failure->cause](RunAnswer& other) {
+      other.result.warning_details.insert(other.result.warning_details.begin(), {.cause = reason});
       return true;
     };
     ask(
-        name(), [&](StudyText& study) { question(quick).write(study, name()); }, is_flat() ? with_reason : Reviewer());
+        name(), [&](StudyText& study) { query(quick).write(study, name()); }, is_flat() ? with_reason : Reviewer());
     return false;
   }
   if (!answer.ok()) return true;
   const bool turned = !controls_.angle->text().isEmpty();
-  answer.result["document"] = with_newest_first(answer.result["document"].toArray(), turned);
+  answer.result.document = with_newest_first(std::move(answer.result.document), turned);
   if (is_cutting()) {
-    for (const Mark& mark : marks_of(answer.result["marks"].toArray())) {
+    for (const Mark& mark : answer.result.marks) {
       if (mark.role == "centroid") controls_.plane->show_at(mark.at);
     }
     update_host();
@@ -274,32 +268,33 @@ bool SectionPanel::review(EngineAnswer& answer, bool quick) {
 }
 
 // A report holds torsion and stresses, even if the panel has not got to them yet.
-QJsonObject SectionPanel::report_params() const {
-  if (MeasuringPanel::report_params().isEmpty()) return {};
+std::optional<protocol::RunRequest> SectionPanel::report_request() const {
+  if (!MeasuringPanel::report_request()) return {};
   try {
     StudyText study = workspace().study_head();
-    question(false).write(study, name());
-    return workspace().run_params(study);
+    query(false).write(study, name());
+    return workspace().run_request(study);
   } catch (const Refusal&) {
     return {};
   }
 }
 
 // The study gets a point on each pick in place of its number, which an edit of the model may change.
-void SectionPanel::keep_in_study(SectionQuestion kept, std::size_t described) {
+void SectionPanel::keep_in_study(SectionQuery kept, std::size_t described) {
   if (described < kept.picks.size()) {
     if (picks_.size() != kept.picks.size()) return;
-    workspace().describe(this, picks_[described], [this, kept, described](const EngineAnswer& answer) mutable {
-      const QJsonValue near = answer.result["near"];
-      if (near.isArray()) kept.picks[described] = "{ near = " + toml_point(workspace(), vec3_of(near)) + " }";
-      keep_in_study(std::move(kept), described + 1);
-    });
+    workspace().describe(this, picks_[described],
+                         [this, kept, described](const Answer<protocol::Description>& answer) mutable {
+                           if (answer.ok())
+                             kept.picks[described] = "{ near = " + toml_point(workspace(), answer.result.near) + " }";
+                           keep_in_study(std::move(kept), described + 1);
+                         });
     return;
   }
   const std::string name =
       unused_name(workspace().study(), {"section", "surface", "curve", "stress", "revolve"}, this->name());
   const QString problem = workspace().edit("Add a measurement", [&](StudyText& study) { kept.write(study, name); });
-  tell_beside(controls_.keep, problem.isEmpty() ? QString("Added to the study as “%1”").arg(name.c_str()) : problem);
+  show_tip_at(controls_.keep, problem.isEmpty() ? QString("Added to the study as “%1”").arg(name.c_str()) : problem);
 }
 
 }  // namespace guldin

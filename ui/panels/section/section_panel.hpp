@@ -4,7 +4,7 @@
 
 #include <QTimer>
 
-#include "ui/panels/measuring_panel.hpp"
+#include "ui/panels/common/measuring_panel.hpp"
 #include "ui/panels/section/section_controls.hpp"
 
 namespace guldin {
@@ -16,7 +16,7 @@ class SectionPanel : public MeasuringPanel {
   void set_active(bool active) override;
   void selection_changed(const std::vector<Picked>& selection) override;
   void plane_dragged(const Plane& plane) override;
-  [[nodiscard]] QJsonObject report_params() const override;
+  [[nodiscard]] std::optional<protocol::RunRequest> report_request() const override;
 
  private:
   void connect_controls();
@@ -30,10 +30,10 @@ class SectionPanel : public MeasuringPanel {
   // The integrals at once, and the rest when the user pauses.
   void measure_quickly(Engine::Older older);
   void send(bool quick, Engine::Older older);
-  bool review(EngineAnswer& answer, bool quick);
+  bool review(RunAnswer& answer, bool quick);
   [[nodiscard]] QString hint() const;
-  [[nodiscard]] SectionQuestion question(bool quick) const;
-  void keep_in_study(SectionQuestion kept, std::size_t described = 0);
+  [[nodiscard]] SectionQuery query(bool quick) const;
+  void keep_in_study(SectionQuery kept, std::size_t described = 0);
 
   [[nodiscard]] bool is_flat() const;
   [[nodiscard]] bool is_cutting() const;
@@ -43,8 +43,8 @@ class SectionPanel : public MeasuringPanel {
   SectionControls controls_;
   QTimer pause_;
   std::vector<Picked> picks_;
-  std::optional<std::pair<Vec3, Vec3>> axis_;  // a point and a direction
-  bool has_no_section_ = false;                // as the engine has found of these picks
+  std::optional<protocol::Line> axis_;  // of revolution
+  bool has_no_section_ = false;         // as the engine has found of these picks
   QString shown_model_;
   QString shown_unit_;
 };

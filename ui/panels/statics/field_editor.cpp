@@ -16,7 +16,7 @@ namespace {
 using Kind = KeySpec::Kind;
 
 // Scrolling through a form must not change what it passes over.
-class SteadyComboBox : public QComboBox {
+class NoWheelComboBox : public QComboBox {
  public:
   using QComboBox::QComboBox;
 
@@ -24,7 +24,7 @@ class SteadyComboBox : public QComboBox {
   void wheelEvent(QWheelEvent* event) override { event->ignore(); }
 };
 
-bool is_in_path(QChar letter) { return letter.isLetterOrNumber() || letter == '.' || letter == '_'; }
+bool is_path_character(QChar letter) { return letter.isLetterOrNumber() || letter == '.' || letter == '_'; }
 
 }  // namespace
 
@@ -50,7 +50,7 @@ FieldEditor::FieldEditor(KeySpec field, bool pickable, QWidget* parent)
     connect(line_, &QLineEdit::editingFinished, this, &FieldEditor::left);
     connect(line_, &QLineEdit::returnPressed, this, &FieldEditor::entered, Qt::QueuedConnection);
   }
-  if (field_.kind == Kind::comparison) build_completer();
+  if (reads_results(field_)) build_completer();
 
   QWidget* input = list_ != nullptr ? static_cast<QWidget*>(list_) : line_;
   setFocusProxy(input);
@@ -73,7 +73,7 @@ FieldEditor::FieldEditor(KeySpec field, bool pickable, QWidget* parent)
 }
 
 void FieldEditor::build_list(bool editable) {
-  list_ = new SteadyComboBox(this);
+  list_ = new NoWheelComboBox(this);
   list_->setFocusPolicy(Qt::StrongFocus);
   list_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
   list_->setMinimumContentsLength(8);
@@ -112,7 +112,7 @@ void FieldEditor::build_completer() {
     const QString text = line_->text();
     const int start = word_start();
     int end = line_->cursorPosition();
-    while (end < text.size() && is_in_path(text[end])) ++end;
+    while (end < text.size() && is_path_character(text[end])) ++end;
     line_->setText(text.left(start) + path + text.mid(end));
     line_->setCursorPosition(start + static_cast<int>(path.size()));
     emit edited();
@@ -122,7 +122,7 @@ void FieldEditor::build_completer() {
 int FieldEditor::word_start() const {
   const QString text = line_->text();
   int start = line_->cursorPosition();
-  while (start > 0 && is_in_path(text[start - 1])) --start;
+  while (start > 0 && is_path_character(text[start - 1])) --start;
   return start;
 }
 
@@ -132,7 +132,8 @@ void FieldEditor::complete_word() {
   const QString word = text.mid(start, line_->cursorPosition() - start);
   const QString before = text.left(start).trimmed();
   const bool is_unit = !before.isEmpty() && before.back().isDigit();
-  if (word.isEmpty() || !word[0].isLetter() || is_unit || offers_.contains(word)) return completer_->popup()->hide();
+  if (word.isEmpty() || !word[0].isLetter() || is_unit || suggestions_.contains(word))
+    return completer_->popup()->hide();
   completer_->setCompletionPrefix(word);
   completer_->complete();
 }
@@ -154,16 +155,16 @@ void FieldEditor::set_text(const QString& text) {
   if (!line_->hasFocus() || !at_end) line_->setCursorPosition(line_->hasFocus() ? cursor : 0);
 }
 
-void FieldEditor::set_offers(const QStringList& offers) {
-  if (offers == offers_) return;
-  offers_ = offers;
-  if (completer_ != nullptr) static_cast<QStringListModel*>(completer_->model())->setStringList(offers);
+void FieldEditor::set_suggestions(const QStringList& suggestions) {
+  if (suggestions == suggestions_) return;
+  suggestions_ = suggestions;
+  if (completer_ != nullptr) static_cast<QStringListModel*>(completer_->model())->setStringList(suggestions);
   if (list_ == nullptr || line_ == nullptr) return;
   const QSignalBlocker quiet(this);
   const QString typed = line_->text();
   const int cursor = line_->cursorPosition();
   list_->clear();
-  list_->addItems(offers);
+  list_->addItems(suggestions);
   list_->setCurrentIndex(list_->findText(typed));
   line_->setText(typed);
   line_->setCursorPosition(cursor);

@@ -3,7 +3,7 @@
 
 #include <QWidget>
 
-#include "plugin/forms.hpp"
+#include "plugin/forms/forms.hpp"
 
 class QComboBox;
 class QCompleter;
@@ -23,8 +23,8 @@ class FieldEditor : public QWidget {
   [[nodiscard]] QString text() const;
   // Emits nothing, and keeps the cursor.
   void set_text(const QString& text);
-  // The names to choose from, or the paths that complete a word of a comparison.
-  void set_offers(const QStringList& offers);
+  // The names to choose from, or the paths that complete a word of an expression over results.
+  void set_suggestions(const QStringList& suggestions);
   void set_unit(const QString& symbol);
   void set_picking(bool picking);
 
@@ -41,7 +41,7 @@ class FieldEditor : public QWidget {
   [[nodiscard]] int word_start() const;
 
   KeySpec field_;
-  QStringList offers_;
+  QStringList suggestions_;
   QLineEdit* line_ = nullptr;  // null if it can only be chosen
   QComboBox* list_ = nullptr;
   QCompleter* completer_ = nullptr;

@@ -2,9 +2,10 @@
 
 #include <algorithm>
 
-#include "ui/panels/marks.hpp"
-#include "ui/panels/statics/presets.hpp"
-#include "ui/panels/workspace.hpp"
+#include "plugin/forms/presets.hpp"
+#include "ui/panels/statics/study_edits.hpp"
+#include "ui/panels/workspace/messages.hpp"
+#include "ui/panels/workspace/workspace.hpp"
 
 namespace guldin {
 namespace {
@@ -14,18 +15,11 @@ using Kind = KeySpec::Kind;
 // A click along a member lands on the nearest of so many equal steps.
 constexpr double kStepsAlongMember = 20;
 
-bool offers(const KeySpec& field, const QString& table) {
+bool can_name(const KeySpec& field, const QString& table) {
   return std::ranges::find(field.choices, table.toStdString()) != field.choices.end();
 }
 
-bool is_naming(const KeySpec& field) { return field.kind == Kind::name || field.kind == Kind::names; }
-
-QString typed_direction(const Vec3& direction) {
-  QStringList components;
-  for (int i = 0; i < 3; ++i)
-    components << QString::number(std::abs(direction[i]) < 1e-12 ? 0.0 : direction[i], 'g', 12);
-  return components.join(", ");
-}
+bool takes_names(const KeySpec& field) { return field.kind == Kind::name || field.kind == Kind::names; }
 
 QString word_for(Picked::Kind kind) {
   return kind == Picked::Kind::face ? "face" : (kind == Picked::Kind::edge ? "edge" : "vertex");
@@ -34,9 +28,7 @@ QString word_for(Picked::Kind kind) {
 }  // namespace
 
 bool is_pickable(const KeySpec& field) {
-  if (is_naming(field)) return offers(field, "body") || offers(field, "member") || offers(field, "points");
-  return field.kind == Kind::point || field.kind == Kind::points || field.kind == Kind::direction ||
-         field.kind == Kind::seat || field.kind == Kind::parts;
+  return !picks_for(field).empty() || (takes_names(field) && (can_name(field, "member") || can_name(field, "points")));
 }
 
 FieldPicker::FieldPicker(Workspace& workspace, QObject* parent) : QObject(parent), workspace_(workspace) {}
@@ -76,9 +68,10 @@ void FieldPicker::set_filter() const {
     filter.edges = taken_.front().kind == Picked::Kind::edge;
     filter.vertices = taken_.front().kind == Picked::Kind::vertex;
   } else if (field_) {
-    filter.faces = true;
-    filter.edges = !is_naming(*field_);
-    filter.vertices = filter.edges && field_->kind != Kind::direction;
+    const std::vector<std::string> picks = picks_for(*field_);
+    filter.faces = std::ranges::count(picks, "face") > 0;
+    filter.edges = std::ranges::count(picks, "edge") > 0;
+    filter.vertices = std::ranges::count(picks, "vertex") > 0;
   }
   workspace_.host().set_pick_filter(filter);
 }
@@ -100,7 +93,7 @@ QString FieldPicker::prompt() const {
       return model ? tr("Click the points in turn. A face or an edge gives its centre.")
                    : tr("Click the points in turn.");
     default:
-      return offers(*field_, "member") ? tr("Click a body, a beam or a point.") : tr("Click it in the view.");
+      return can_name(*field_, "member") ? tr("Click a body, a beam or a point.") : tr("Click it in the view.");
   }
 }
 
@@ -141,32 +134,35 @@ void FieldPicker::describe_from(std::size_t index, const FieldPick& so_far) {
     return emit missed(field_->kind == Kind::direction ? tr("That has no one direction.") : tr("That is in no body."));
   }
   const Picked one = taken_[index];
-  if (one.kind == Picked::Kind::part || one.number == 0) return describe_from(index + 1, with(so_far, one, {}));
-  workspace_.describe(this, one, [this, index, so_far, one, round = round_](const EngineAnswer& answer) {
-    if (round != round_) return;
-    if (!answer.ok()) return emit missed(answer.problem);
-    describe_from(index + 1, with(so_far, one, answer.result));
-  });
+  if (one.kind == Picked::Kind::part || one.number == 0)
+    return describe_from(index + 1, extended(so_far, one, nullptr));
+  workspace_.describe(this, one,
+                      [this, index, so_far, one, round = round_](const Answer<protocol::Description>& answer) {
+                        if (round != round_) return;
+                        if (!answer.ok()) return emit missed(cause_text(*answer.failure, workspace_.request_file()));
+                        describe_from(index + 1, extended(so_far, one, &answer.result));
+                      });
 }
 
-FieldPick FieldPicker::with(FieldPick pick, const Picked& picked, const QJsonObject& description) const {
-  const QString part = description["instance"].toString();
-  if (!description.isEmpty()) pick.parts << part;
+FieldPick FieldPicker::extended(FieldPick pick, const Picked& picked, const protocol::Description* description) const {
+  const QString part = description != nullptr ? QString::fromStdString(description->instance) : QString();
+  if (description != nullptr) pick.parts << part;
   if (field_->kind == Kind::parts) {
     pick.parts << QString::fromStdString(picked.name);
     pick.parts.removeDuplicates();
     pick.text = pick.parts.join(", ");
-  } else if (is_naming(*field_)) {
-    pick.text = QString::fromStdString(body_holding(workspace_, workspace_.study(), part));
+  } else if (takes_names(*field_)) {
+    pick.text = QString::fromStdString(body_of_part(workspace_, workspace_.study(), part));
   } else if (field_->kind == Kind::direction) {
-    const QJsonValue along = description["normal"].isArray() ? description["normal"] : description["axis"]["direction"];
-    if (along.isArray()) pick.text = typed_direction(vec3_of(along));
-  } else if (field_->kind == Kind::seat && !description.isEmpty()) {
-    const QJsonValue near = description[description["near"].isArray() ? "near" : "centre"];
+    if (description != nullptr && (description->normal || description->axis)) {
+      const Vec3 direction = description->normal ? *description->normal : description->axis->direction;
+      pick.text = QString::fromStdString(typed_coordinates(direction));
+    }
+  } else if (field_->kind == Kind::seat && description != nullptr) {
     if (!pick.text.isEmpty()) pick.text += "; ";
-    pick.text += word_for(picked.kind) + " near (" + workspace_.typed_point(vec3_of(near)) + ")";
+    pick.text += word_for(picked.kind) + " near (" + workspace_.typed_point(description->near) + ")";
   } else {
-    const Vec3 place = description.isEmpty() ? picked.at : vec3_of(description["centre"]);
+    const Vec3 place = description != nullptr ? description->centre : picked.at;
     pick.text = workspace_.typed_point(place, place.z == 0 && is_plane_study(workspace_.study()));
     pick.is_place = true;
   }
@@ -180,8 +176,8 @@ void FieldPicker::take_mark(const Picked& mark) {
   const auto ends = ends_of(mark.name);
   const bool plane = is_plane_study(workspace_.study());
 
-  if (is_naming(*field_)) {
-    if (offers(*field_, table)) return emit picked({name});
+  if (takes_names(*field_)) {
+    if (can_name(*field_, table)) return emit picked({name});
   } else if (field_->kind == Kind::direction) {
     if (ends) return emit picked({workspace_.typed_point(ends->second - ends->first, plane)});
   } else if (table == "points") {

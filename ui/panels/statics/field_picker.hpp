@@ -1,12 +1,12 @@
 // Turns clicks in the host's view into what would be typed in a field.
 #pragma once
 
-#include <QJsonObject>
 #include <QObject>
 #include <optional>
 
-#include "plugin/forms.hpp"
+#include "plugin/forms/forms.hpp"
 #include "plugin/host.hpp"
+#include "plugin/protocol/model.hpp"
 
 namespace guldin {
 
@@ -48,7 +48,9 @@ class FieldPicker : public QObject {
   void set_filter() const;
   void take_mark(const Picked& mark);
   void describe_from(std::size_t index, const FieldPick& so_far);
-  [[nodiscard]] FieldPick with(FieldPick pick, const Picked& picked, const QJsonObject& description) const;
+  // A part, and a place on a mesh or a drawing, have no description.
+  [[nodiscard]] FieldPick extended(FieldPick pick, const Picked& picked,
+                                   const protocol::Description* description) const;
   [[nodiscard]] std::optional<std::pair<Vec3, Vec3>> ends_of(const std::string& member) const;
 
   Workspace& workspace_;

@@ -3,7 +3,7 @@
 
 #include <QWidget>
 
-#include "plugin/forms.hpp"
+#include "plugin/forms/forms.hpp"
 
 class QGridLayout;
 class QLabel;

@@ -8,13 +8,13 @@
 #include <QUndoStack>
 
 #include "core/diagnostics.hpp"
+#include "plugin/forms/settings.hpp"
 #include "ui/panels/statics/field_editor.hpp"
 #include "ui/panels/statics/field_picker.hpp"
 #include "ui/panels/statics/form_view.hpp"
 #include "ui/panels/statics/notice.hpp"
-#include "ui/panels/statics/presets.hpp"
-#include "ui/panels/statics/study_settings.hpp"
-#include "ui/panels/workspace.hpp"
+#include "ui/panels/statics/study_edits.hpp"
+#include "ui/panels/workspace/workspace.hpp"
 
 namespace guldin {
 namespace {
@@ -30,7 +30,7 @@ QString bare_unit(const Workspace& workspace, const KeySpec& field) {
     const Units units{unit("length", kLength), unit("force", kForce), unit("mass", kMass)};
     return QString::fromStdString(units.symbol(field.dimension));
   } catch (const Refusal&) {
-    return {};  // the engine tells of a unit that is unknown
+    return {};  // the engine refuses a unit that is unknown
   }
 }
 
@@ -89,10 +89,10 @@ ItemEditor::ItemEditor(Workspace& workspace, FieldPicker& picker, QWidget* paren
   connect(done, &QPushButton::clicked, this, &ItemEditor::close_item);
   connect(&workspace, &Workspace::study_replaced, this, &ItemEditor::close_item);
   connect(&workspace, &Workspace::study_changed, this, &ItemEditor::follow_study);
-  connect(&workspace, &Workspace::materials_changed, this, &ItemEditor::update_offers);
+  connect(&workspace, &Workspace::materials_changed, this, &ItemEditor::update_suggestions);
   connect(&picker, &FieldPicker::picked, this, &ItemEditor::take_pick);
   connect(&picker, &FieldPicker::missed, this,
-          [this](const QString& why) { message_->say(why + " " + picker_.prompt(), Tone::caution); });
+          [this](const QString& why) { message_->show_text(why + " " + picker_.prompt(), Tone::caution); });
 }
 
 void ItemEditor::open(const StudyItem& item) {
@@ -103,8 +103,9 @@ void ItemEditor::open(const StudyItem& item) {
 
 void ItemEditor::add(const TableSpec& form) {
   show_form({form.table, free_name(workspace_.study(), form), "", 0}, true);
-  change("preset", [&](StudyText& study) { add_preset(workspace_, study, *item_, results_); });
-  view_->set_values(preset_values(workspace_, form, item_->name));
+  FormValues presets = stored_values();
+  change("preset", [&](StudyText& study) { presets = add_presets(workspace_, study, *item_, safety_factors_); });
+  view_->set_values(presets);
   emit item_changed();
 
   FieldEditor* first = is_in_study() ? nullptr : view_->first_empty();
@@ -127,7 +128,7 @@ void ItemEditor::show_form(const StudyItem& item, bool is_new) {
   added_at_ = is_new ? std::optional(workspace_.history().index()) : std::nullopt;
   ++step_;
   problem_.clear();
-  if (!std::exchange(refusal_, {}).isEmpty()) emit ahead_changed();
+  if (!std::exchange(refusal_, {}).isEmpty()) emit validity_changed();
 
   title_->setText(QString::fromStdString(form_ != nullptr ? form_->title : item.table));
   name_->setText(QString::fromStdString(item.name));
@@ -155,7 +156,7 @@ void ItemEditor::show_form(const StudyItem& item, bool is_new) {
   }
   column->addStretch(1);
   scroll_->setWidget(page);
-  update_offers();
+  update_suggestions();
   update_message();
   show();
 }
@@ -166,7 +167,7 @@ void ItemEditor::close_item() {
   item_.reset();
   added_at_.reset();
   hide();
-  if (!std::exchange(refusal_, {}).isEmpty()) emit ahead_changed();
+  if (!std::exchange(refusal_, {}).isEmpty()) emit validity_changed();
   emit item_changed();
 }
 
@@ -183,7 +184,7 @@ bool ItemEditor::cancel() {
 }
 
 void ItemEditor::finish() {
-  if (!added_at_ || is_ahead() || !is_in_study()) return;
+  if (!added_at_ || has_invalid_input() || !is_in_study()) return;
   // Points come in numbers.
   item_->table == "points" ? add(*form_) : close_item();
 }
@@ -209,23 +210,23 @@ void ItemEditor::follow_study() {
     cancel_->hide();
     ++step_;
     if (view_ != nullptr) view_->set_values(stored_values());
-    if (!std::exchange(refusal_, {}).isEmpty()) emit ahead_changed();
+    if (!std::exchange(refusal_, {}).isEmpty()) emit validity_changed();
     update_message();
   }
-  update_offers();
+  update_suggestions();
 }
 
 void ItemEditor::change(const QString& merge_key, const std::function<void(StudyText&)>& edit) {
   const QString noun = (title_->text().toLower() + " " + QString::fromStdString(item_->name)).trimmed();
   const bool was_there = is_in_study();
-  const bool was_ahead = is_ahead();
+  const bool was_invalid = has_invalid_input();
   {
     const QScopedValueRollback guard(writing_, true);
     refusal_ = workspace_.edit((was_there ? tr("Edit %1") : tr("Add %1")).arg(noun), edit,
                                QString("statics %1 %2").arg(step_).arg(merge_key));
   }
   update_message();
-  if (was_ahead != is_ahead()) emit ahead_changed();
+  if (was_invalid != has_invalid_input()) emit validity_changed();
   if (!was_there) emit item_changed();
 }
 
@@ -252,7 +253,7 @@ void ItemEditor::rename() {
   if (refusal.isEmpty()) item_->name = name;
   name_->setText(QString::fromStdString(item_->name));
   emit item_changed();
-  if (!refusal.isEmpty()) message_->say(refusal, Tone::bad);
+  if (!refusal.isEmpty()) message_->show_text(refusal, Tone::bad);
 }
 
 void ItemEditor::show_problem(const QString& problem) {
@@ -263,33 +264,35 @@ void ItemEditor::show_problem(const QString& problem) {
 
 void ItemEditor::update_message() {
   if (!item_) return;
-  if (picker_.armed()) return message_->say(picker_.prompt(), Tone::prompt);
-  if (is_ahead()) return message_->say(refusal_, Tone::caution);
-  if (!problem_.isEmpty()) return message_->say(problem_, added_at_ ? Tone::caution : Tone::bad);
-  if (form_ == nullptr) return message_->say(tr("This table has no form. Edit it under Text."));
+  if (picker_.armed()) return message_->show_text(picker_.prompt(), Tone::prompt);
+  if (has_invalid_input()) return message_->show_text(refusal_, Tone::caution);
+  if (!problem_.isEmpty()) return message_->show_text(problem_, added_at_ ? Tone::caution : Tone::bad);
+  if (form_ == nullptr) return message_->show_text(tr("This table has no form. Edit it under Text."));
   if (item_->table.empty() && !items_of(workspace_.study()).empty())
-    return message_->say(QString::fromStdString(form_->help), Tone::caution);
-  if (item_->table == "points" && added_at_) return message_->say(tr("Enter starts the next point."));
-  message_->say(is_in_study() ? QString() : QString::fromStdString(form_->help));
+    return message_->show_text(QString::fromStdString(form_->help), Tone::caution);
+  if (item_->table == "points" && added_at_) return message_->show_text(tr("Enter starts the next point."));
+  message_->show_text(is_in_study() ? QString() : QString::fromStdString(form_->help));
 }
 
-void ItemEditor::set_results(const QJsonObject& results) {
-  results_ = results;
-  update_offers();
+void ItemEditor::set_result_paths(const std::vector<std::string>& paths, std::vector<std::string> safety_factors) {
+  result_paths_.clear();
+  for (const std::string& path : paths) result_paths_ << QString::fromStdString(path);
+  safety_factors_ = std::move(safety_factors);
+  update_suggestions();
 }
 
-void ItemEditor::update_offers() {
+void ItemEditor::update_suggestions() {
   if (!item_ || view_ == nullptr) return;
   const std::vector<StudyItem> items = items_of(workspace_.study());
   for (FieldEditor* editor : view_->editors()) {
     const KeySpec& field = editor->field();
-    QStringList offers;
-    if (field.kind == Kind::comparison) offers = result_paths(results_);
-    if (field.kind == Kind::material) offers = workspace_.material_names();
+    QStringList suggestions;
+    if (reads_results(field)) suggestions = result_paths_;
+    if (field.kind == Kind::material) suggestions = workspace_.material_names();
     for (const StudyItem& item : items)
       if (field.kind == Kind::name && std::ranges::count(field.choices, item.table) > 0)
-        offers << QString::fromStdString(item.name);
-    editor->set_offers(offers);
+        suggestions << QString::fromStdString(item.name);
+    editor->set_suggestions(suggestions);
     editor->set_unit(bare_unit(workspace_, field));
   }
 }

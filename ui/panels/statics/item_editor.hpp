@@ -1,12 +1,11 @@
 // The form of one item of the study, or of its settings. What is typed or picked goes into the study at once.
 #pragma once
 
-#include <QJsonObject>
 #include <QWidget>
 #include <functional>
 #include <optional>
 
-#include "plugin/forms.hpp"
+#include "plugin/forms/forms.hpp"
 
 class QLabel;
 class QLineEdit;
@@ -39,19 +38,20 @@ class ItemEditor : public QWidget {
 
   [[nodiscard]] const std::optional<StudyItem>& item() const { return item_; }
   // Something is typed that the study could not take.
-  [[nodiscard]] bool is_ahead() const { return !refusal_.isEmpty(); }
-  // What the engine says against this item; empty if nothing.
+  [[nodiscard]] bool has_invalid_input() const { return !refusal_.isEmpty(); }
+  // Why the engine refuses this item; empty if nothing.
   void show_problem(const QString& problem);
-  void set_results(const QJsonObject& results);
+  // Those of the last results, to complete expressions and to preset checks.
+  void set_result_paths(const std::vector<std::string>& paths, std::vector<std::string> safety_factors);
 
  signals:
   void item_changed();
-  void ahead_changed();
+  void validity_changed();
 
  private:
   void show_form(const StudyItem& item, bool is_new);
   void follow_study();
-  void update_offers();
+  void update_suggestions();
   void update_message();
   [[nodiscard]] bool is_in_study() const;
   [[nodiscard]] FormValues stored_values() const;
@@ -76,7 +76,8 @@ class ItemEditor : public QWidget {
   bool writing_ = false;
   QString refusal_;
   QString problem_;
-  QJsonObject results_;
+  QStringList result_paths_;
+  std::vector<std::string> safety_factors_;
   FieldEditor* picking_ = nullptr;
   QStringList listed_;  // the picks so far, for a field that lists them
 

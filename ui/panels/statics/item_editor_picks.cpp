@@ -5,8 +5,8 @@
 #include "ui/panels/statics/field_picker.hpp"
 #include "ui/panels/statics/form_view.hpp"
 #include "ui/panels/statics/item_editor.hpp"
-#include "ui/panels/statics/presets.hpp"
-#include "ui/panels/workspace.hpp"
+#include "ui/panels/statics/study_edits.hpp"
+#include "ui/panels/workspace/workspace.hpp"
 
 namespace guldin {
 namespace {
@@ -73,7 +73,7 @@ void ItemEditor::take_listed_pick(const FieldPick& pick) {
   change("pick", [&](StudyText& study) {
     QString text = pick.text;
     if (pick.is_place && (joins || item_->table == "body")) {
-      const std::string point = name_place(study, pick.text);
+      const std::string point = point_at(study, pick.text);
       if (joins && !pick.parts.isEmpty()) join_to_part(workspace_, study, point, pick.parts.front());
       text = QString::fromStdString(point);
     } else if (pick.is_place) {

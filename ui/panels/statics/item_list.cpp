@@ -15,8 +15,6 @@ enum Column { kTable, kName, kSummary, kColumns };
 
 }  // namespace
 
-std::string path_of(const StudyItem& item) { return item.name.empty() ? item.table : item.table + "." + item.name; }
-
 ItemList::ItemList(QWidget* parent) : QTreeWidget(parent) {
   setObjectName("study-items");
   setColumnCount(kColumns);

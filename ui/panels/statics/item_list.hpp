@@ -4,12 +4,9 @@
 #include <QTreeWidget>
 #include <optional>
 
-#include "plugin/forms.hpp"
+#include "plugin/forms/forms.hpp"
 
 namespace guldin {
-
-// As marks and results name it: "support.wall".
-std::string path_of(const StudyItem& item);
 
 class ItemList : public QTreeWidget {
   Q_OBJECT

@@ -5,8 +5,8 @@
 #include <QScopedValueRollback>
 
 #include "ui/panels/statics/field_editor.hpp"
-#include "ui/panels/statics/presets.hpp"
-#include "ui/panels/workspace.hpp"
+#include "ui/panels/statics/study_edits.hpp"
+#include "ui/panels/workspace/workspace.hpp"
 
 namespace guldin {
 namespace {
@@ -44,7 +44,7 @@ MaterialBar::MaterialBar(Workspace& workspace, QWidget* parent)
   connect(field_, &FieldEditor::edited, this, &MaterialBar::write);
   connect(field_, &FieldEditor::left, this, [this] { ++step_; });
   connect(&workspace, &Workspace::study_changed, this, &MaterialBar::follow_study);
-  const auto offer = [this] { field_->set_offers(workspace_.material_names()); };
+  const auto offer = [this] { field_->set_suggestions(workspace_.material_names()); };
   connect(&workspace, &Workspace::materials_changed, this, offer);
   offer();
   follow_study();

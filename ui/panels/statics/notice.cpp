@@ -30,7 +30,7 @@ Notice::Notice(QWidget* parent) : QLabel(parent) {
   hide();
 }
 
-void Notice::say(const QString& text, Tone tone) {
+void Notice::show_text(const QString& text, Tone tone) {
   tone_ = tone;
   setText(text);
   setVisible(!text.isEmpty());

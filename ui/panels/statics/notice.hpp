@@ -15,7 +15,7 @@ class Notice : public QLabel {
   explicit Notice(QWidget* parent = nullptr);
 
   // An empty text hides it.
-  void say(const QString& text, Tone tone = Tone::neutral);
+  void show_text(const QString& text, Tone tone = Tone::neutral);
 
  protected:
   void paintEvent(QPaintEvent* event) override;

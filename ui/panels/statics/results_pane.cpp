@@ -3,11 +3,11 @@
 #include <QBoxLayout>
 #include <QComboBox>
 #include <QEvent>
-#include <QJsonArray>
 #include <QToolButton>
 
-#include "ui/panels/document_view.hpp"
+#include "ui/panels/document/document_view.hpp"
 #include "ui/panels/statics/notice.hpp"
+#include "ui/panels/workspace/messages.hpp"
 
 namespace guldin {
 namespace {
@@ -15,29 +15,35 @@ namespace {
 constexpr const char* kTarget = "target";  // the property that says where a button jumps to
 constexpr int kMostChecksShown = 12;
 
-Tone tone_of(const QJsonValue& name) {
+Tone tone_of(const std::string& name) {
   return name == "good" ? Tone::good : name == "bad" ? Tone::bad : name == "neutral" ? Tone::neutral : Tone::caution;
 }
 
 // The caption of the first figure of internal forces, under the combination if one is named.
-QString first_diagram(const QJsonArray& document, const QString& combination) {
-  for (const QJsonValue block : document)
-    if (block["role"] == "diagram" && block["combination"].toString() == combination)
-      return block["caption"].toString();
+std::string first_diagram(const std::vector<protocol::Block>& document, const std::string& combination) {
+  for (const protocol::Block& block : document) {
+    const auto* figure = std::get_if<protocol::FigureBlock>(&block);
+    if (figure != nullptr && figure->role == protocol::FigureRole::diagram &&
+        figure->combination.value_or("") == combination)
+      return figure->caption;
+  }
   return {};
 }
 
 // The path of the first row at or below this one; empty if there is none.
-QString first_row(const QJsonArray& document, const QString& path) {
-  for (const QJsonValue block : document)
-    for (const QJsonValue row : block["rows"].toArray())
-      if ((row["path"].toString() + ".").startsWith(path + ".")) return row["path"].toString();
+std::string first_row(const std::vector<protocol::Block>& document, const std::string& path) {
+  for (const protocol::Block& block : document) {
+    const auto* table = std::get_if<protocol::TableBlock>(&block);
+    if (table == nullptr) continue;
+    for (const protocol::Row& row : table->rows)
+      if ((row.path + ".").starts_with(path + ".")) return row.path;
+  }
   return {};
 }
 
-QString worst_cut_of(const QJsonValue& verdict, const QString& prefix) {
-  for (const QJsonValue path : verdict["worst_cuts"].toArray())
-    if (path.toString().startsWith(prefix + "cut.")) return path.toString();
+std::string worst_cut_of(const protocol::VerdictText& verdict, const std::string& prefix) {
+  for (const std::string& path : verdict.worst_cuts)
+    if (path.starts_with(prefix + "cut.")) return path;
   return {};
 }
 
@@ -99,23 +105,28 @@ QToolButton* ResultsPane::add_jump(const QString& name, const QString& text) {
   return button;
 }
 
-void ResultsPane::show_answer(const EngineAnswer& answer) {
-  const QJsonValue verdict = answer.result["verdict"];
-  verdict_->say(verdict["text"].toString(tr("Not solved")), tone_of(verdict["tone"]));
-  verdict_->setToolTip("<p>" + (answer.problem + answer.result["statics"]["words"].toString()).toHtmlEscaped() +
-                       "</p>");
-  show_extras(answer.ok() ? answer.result : QJsonObject());
-  document_->show_answer(answer);
+void ResultsPane::show_answer(const RunAnswer& answer, const QString& problem) {
+  const protocol::RunResult& result = answer.result;
+  verdict_->show_text(answer.ok() ? QString::fromStdString(result.verdict.text) : tr("Not solved"),
+                      tone_of(result.verdict.tone));
+  const QString tip = result.statics ? QString::fromStdString(result.statics->words) : problem;
+  verdict_->setToolTip("<p>" + tip.toHtmlEscaped() + "</p>");
+  show_extras(result);
+  if (answer.failed_as(kCancelledCode)) return document_->show_hint(problem);
+  if (!answer.ok()) return document_->show_problem(problem);
+  QStringList warnings;
+  for (const protocol::WarningDetail& warning : result.warning_details) warnings << item_and_cause(warning);
+  document_->show_document(result.document, warnings);
 }
 
 void ResultsPane::show_hint(const QString& hint) {
-  verdict_->say({});
+  verdict_->show_text({});
   show_extras({});
   document_->show_hint(hint);
 }
 
 void ResultsPane::mark_stale(const QString& why) {
-  verdict_->say(why);
+  verdict_->show_text(why);
   verdict_->setToolTip({});
   checks_->setEnabled(false);
   show_checks();
@@ -124,47 +135,47 @@ void ResultsPane::mark_stale(const QString& why) {
 
 QString ResultsPane::combination() const { return combinations_->currentData().toString(); }
 
-void ResultsPane::show_extras(const QJsonObject& result) {
+void ResultsPane::show_extras(const protocol::RunResult& result) {
   result_ = result;
   checks_->setEnabled(true);
   show_checks();
-  jumps_->setVisible(result.contains("statics"));
-  if (result.isEmpty()) return;  // the choice outlasts a slip in typing
+  jumps_->setVisible(result.statics.has_value());
+  if (result.verdict.text.empty()) return;  // the chosen combination is kept through a typing error
 
   const QSignalBlocker quiet(combinations_);
   const QString chosen = combination();
   combinations_->clear();
   combinations_->addItem(tr("Every load once"), QString());
-  for (const QString& name : result["combination"].toObject().keys()) combinations_->addItem(name, name);
+  for (const auto& [name, unread] : result.combination)
+    combinations_->addItem(QString::fromStdString(name), QString::fromStdString(name));
   combinations_->setCurrentIndex(std::max(0, combinations_->findData(chosen)));
   combinations_->setVisible(combinations_->count() > 1);
-  aim_jumps();
+  update_jump_targets();
 }
 
-void ResultsPane::aim_jumps() {
-  const auto aim = [](QToolButton* button, const QString& target) {
-    button->setProperty(kTarget, target);
-    button->setVisible(!target.isEmpty());
+void ResultsPane::update_jump_targets() {
+  const auto set_target = [](QToolButton* button, const std::string& target) {
+    button->setProperty(kTarget, QString::fromStdString(target));
+    button->setVisible(!target.empty());
   };
-  const QJsonArray document = result_.value("document").toArray();
-  const QString chosen = combination();
-  const QString prefix = chosen.isEmpty() ? "" : "combination." + chosen + ".";
-  aim(reactions_, first_row(document, prefix + "support"));
-  aim(diagrams_, first_diagram(document, chosen));
-  aim(worst_cut_, first_row(document, worst_cut_of(result_.value("verdict"), prefix)));
+  const std::string chosen = combination().toStdString();
+  const std::string prefix = chosen.empty() ? "" : "combination." + chosen + ".";
+  set_target(reactions_, first_row(result_.document, prefix + "support"));
+  set_target(diagrams_, first_diagram(result_.document, chosen));
+  set_target(worst_cut_, first_row(result_.document, worst_cut_of(result_.verdict, prefix)));
 }
 
 void ResultsPane::show_checks() {
-  const QJsonObject checks = result_.value("check").toObject();
-  const QJsonValue margins = result_.value("verdict")["margins"];
   QStringList shown;
   for (const bool passed : {false, true}) {
-    for (const QString& name : checks.keys()) {
-      if (checks[name]["passed"].toBool() != passed) continue;
+    for (const auto& [key, check] : result_.check) {
+      if (check.passed != passed) continue;
+      const QString name = QString::fromStdString(key);
+      const QString margin = QString::fromStdString(result_.verdict.margins[key]);
       const QString path = "check." + name;
       const bool current = checks_->isEnabled();
       const Tone tone = !current ? Tone::neutral : (passed ? Tone::good : Tone::bad);
-      const QString text = current ? (passed ? "✓ " : "✗ ") + name + " " + margins[name].toString() : name + " …";
+      const QString text = current ? (passed ? "✓ " : "✗ ") + name + " " + margin : name + " …";
       shown << QString("<a href='%1' style='color:%2; text-decoration:none'><b>%3</b></a>")
                    .arg(QString::fromLatin1(path.toUtf8().toHex()), colour_of(tone, palette()).name(),
                         text.trimmed().toHtmlEscaped().replace(' ', "&nbsp;"));

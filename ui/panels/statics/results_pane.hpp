@@ -1,9 +1,9 @@
-// The answer to the study: a verdict, the checks, and the whole document with buttons that jump in it.
+// The results of the study: a verdict, the checks, and the whole document with buttons that jump in it.
 #pragma once
 
 #include <QWidget>
 
-#include "ui/panels/engine.hpp"
+#include "ui/panels/workspace/engine.hpp"
 
 class QComboBox;
 class QLabel;
@@ -20,9 +20,10 @@ class ResultsPane : public QWidget {
  public:
   explicit ResultsPane(QWidget* parent);
 
-  void show_answer(const EngineAnswer& answer);
+  // `problem` is the text of its failure, if it has one.
+  void show_answer(const RunAnswer& answer, const QString& problem);
   void show_hint(const QString& hint);
-  // What is shown is no longer the study's; `why` replaces the verdict.
+  // What is shown is out of date; `why` replaces the verdict.
   void mark_stale(const QString& why);
   // Whose marks are wanted; empty for every load acting once.
   [[nodiscard]] QString combination() const;
@@ -36,11 +37,11 @@ class ResultsPane : public QWidget {
 
  private:
   QToolButton* add_jump(const QString& name, const QString& text);
-  void show_extras(const QJsonObject& result);
-  void aim_jumps();
+  void show_extras(const protocol::RunResult& result);
+  void update_jump_targets();
   void show_checks();
 
-  QJsonObject result_;
+  protocol::RunResult result_;
   Notice* verdict_;
   QLabel* checks_;
   QWidget* jumps_;

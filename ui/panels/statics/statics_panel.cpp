@@ -2,22 +2,20 @@
 
 #include <QApplication>
 #include <QBoxLayout>
-#include <QJsonArray>
 #include <QKeyEvent>
 #include <QMenu>
-#include <QRegularExpression>
 #include <QSplitter>
 #include <QStackedWidget>
 #include <QToolButton>
 
-#include "ui/panels/marks.hpp"
 #include "ui/panels/statics/field_picker.hpp"
 #include "ui/panels/statics/item_editor.hpp"
 #include "ui/panels/statics/item_list.hpp"
 #include "ui/panels/statics/material_bar.hpp"
 #include "ui/panels/statics/results_pane.hpp"
 #include "ui/panels/statics/study_text_view.hpp"
-#include "ui/panels/workspace.hpp"
+#include "ui/panels/workspace/messages.hpp"
+#include "ui/panels/workspace/workspace.hpp"
 
 namespace guldin {
 namespace {
@@ -25,24 +23,9 @@ namespace {
 constexpr const char* kChannel = "statics";
 constexpr int kTypingPauseMs = 200;
 
-bool has_line(const TomlNode& node, int line) {
-  return node.line == line ||
-         std::ranges::any_of(node.children, [line](const TomlNode& child) { return has_line(child, line); });
+std::string item_at_fault(const StudyText& study, const protocol::RefusalData& refusal) {
+  return item_path_at(study, {"", 0, refusal.table.value_or(""), refusal.name.value_or(""), refusal.key.value_or("")});
 }
-
-// The path of the item on the problem's line. Where several share it, the message tells which.
-std::string item_at_fault(const StudyText& study, const EngineAnswer& answer) {
-  std::string found;
-  if (answer.line == 0) return found;
-  for (const StudyItem& item : items_of(study)) {
-    const TomlNode* node = item.name.empty() ? study.find({item.table}) : study.find({item.table, item.name});
-    if (item.line != answer.line && (node == nullptr || !has_line(*node, answer.line))) continue;
-    if (found.empty() || answer.problem.contains("'" + QString::fromStdString(item.name) + "'")) found = path_of(item);
-  }
-  return found;
-}
-
-QString without_place(QString problem) { return problem.remove(QRegularExpression("^.*?:\\d+: ")); }
 
 QToolButton* button_for(const QString& name, const QString& text, const QString& tip, QWidget* parent) {
   auto* button = new QToolButton(parent);
@@ -134,7 +117,7 @@ QLayout* StaticsPanel::build_study_row() {
   connect(show_text_, &QToolButton::toggled, this, [this](bool on) {
     pages_->setCurrentIndex(on ? 1 : 0);
     if (on) {
-      if (editor_->item() && !text_->is_ahead()) text_->go_to_line(editor_->item()->line);
+      if (editor_->item() && !text_->has_invalid_input()) text_->go_to_line(editor_->item()->line);
       editor_->close_item();
       text_->setFocus();
     }
@@ -156,7 +139,7 @@ void StaticsPanel::connect_parts() {
   connect(&workspace_, &Workspace::units_changed, this, &StaticsPanel::schedule);
   connect(&workspace_, &Workspace::study_replaced, this, [this] {
     marks_.set_marks({});
-    editor_->set_results({});
+    editor_->set_result_paths({}, {});
     results_->show_hint({});
   });
   connect(&pause_, &QTimer::timeout, this, &StaticsPanel::solve);
@@ -168,8 +151,8 @@ void StaticsPanel::connect_parts() {
                     [&item](StudyText& study) { remove_item(study, item); });
   });
   connect(editor_, &ItemEditor::item_changed, this, &StaticsPanel::follow_editor);
-  connect(editor_, &ItemEditor::ahead_changed, this, &StaticsPanel::show_results);
-  connect(text_, &StudyTextView::ahead_changed, this, &StaticsPanel::show_results);
+  connect(editor_, &ItemEditor::validity_changed, this, &StaticsPanel::show_results);
+  connect(text_, &StudyTextView::validity_changed, this, &StaticsPanel::show_results);
   connect(results_, &ResultsPane::combination_changed, this, &StaticsPanel::schedule);
   connect(results_, &ResultsPane::check_clicked, this, [this](const QString& path) { open(path.toStdString()); });
 }
@@ -190,8 +173,9 @@ void StaticsPanel::selection_changed(const std::vector<Picked>& selection) {
   open(path);
 }
 
-QJsonObject StaticsPanel::report_params() const {
-  return items_of(workspace_.study()).empty() ? QJsonObject() : workspace_.run_params(workspace_.study());
+std::optional<protocol::RunRequest> StaticsPanel::report_request() const {
+  if (items_of(workspace_.study()).empty()) return {};
+  return workspace_.run_request(workspace_.study());
 }
 
 // Esc must work while the host's view has the focus, and undo in a field is the study's.
@@ -206,7 +190,8 @@ bool StaticsPanel::eventFilter(QObject* target, QEvent* event) {
     event->accept();
     return true;
   }
-  const bool in_field = (editor_->isAncestorOf(widget) || material_->isAncestorOf(widget)) && !editor_->is_ahead();
+  const bool in_field =
+      (editor_->isAncestorOf(widget) || material_->isAncestorOf(widget)) && !editor_->has_invalid_input();
   return in_field && event->type() == QEvent::ShortcutOverride &&
          (key->matches(QKeySequence::Undo) || key->matches(QKeySequence::Redo));
 }
@@ -248,7 +233,8 @@ void StaticsPanel::follow_editor() {
   const std::string path = editor_->item() ? path_of(*editor_->item()) : "";
   list_->select(path);
   marks_.emphasise(path);
-  editor_->show_problem(answer_ && !path.empty() && path == faulty_ ? without_place(answer_->problem) : QString());
+  const bool is_refused = answer_ && !answer_->ok() && !path.empty() && path == faulty_;
+  editor_->show_problem(is_refused ? field_and_cause(*answer_->failure, workspace_.request_file()) : QString());
 }
 
 void StaticsPanel::schedule() {
@@ -261,41 +247,46 @@ void StaticsPanel::schedule() {
 
 void StaticsPanel::solve() {
   pause_.stop();
-  QJsonObject params = report_params();
-  if (params.isEmpty()) return;
-  params["include"] = QJsonArray{"figures", "marks", "verdict"};
-  const QString combination = results_->combination();
-  if (workspace_.study().find({"combination", combination.toStdString()}) != nullptr)
-    params["combination"] = combination;
-  workspace_.engine().ask(
-      this, kChannel, "run", params,
-      [this, text = params["study"].toString()](const EngineAnswer& answer) { take_answer(answer, text); });
+  std::optional<protocol::RunRequest> request = report_request();
+  if (!request) return;
+  using enum protocol::Include;
+  request->include = {figures, marks, paths, safety_factors, verdict, warning_details};
+  const std::string combination = results_->combination().toStdString();
+  if (workspace_.study().find({"combination", combination}) != nullptr) request->combination = combination;
+  workspace_.engine().ask(this, kChannel, *request, [this, sent = request->study](RunAnswer answer) {
+    // The request may have added the study's model, and then its lines are not those of the text on the screen.
+    if (answer.failure && answer.failure->file == workspace_.request_file() && sent != workspace_.study().text())
+      answer.failure->line.reset();
+    take_answer(std::move(answer));
+  });
 }
 
-void StaticsPanel::take_answer(const EngineAnswer& answer, const QString& text) {
-  answer_ = answer;
-  // The lines are those of the text that was sent.
-  faulty_ = answer.ok() ? "" : item_at_fault(StudyText(text.toStdString()), answer);
-  list_->flag(faulty_, without_place(answer.problem));
-  if (!text_->is_ahead()) text_->flag_line(text.toStdString() == workspace_.study().text() ? answer.line : 0);
-  if (answer.ok()) editor_->set_results(answer.result);
+void StaticsPanel::take_answer(RunAnswer answer) {
+  answer_ = std::move(answer);
+  const protocol::RefusalData refusal = answer_->failure.value_or(protocol::RefusalData());
+  faulty_ = item_at_fault(workspace_.study(), refusal);
+  list_->flag(faulty_, field_and_cause(refusal, workspace_.request_file()));
+  if (!text_->has_invalid_input())
+    text_->flag_line(refusal.file == workspace_.request_file() ? refusal.line.value_or(0) : 0);
+  if (answer_->ok()) editor_->set_result_paths(answer_->result.paths, answer_->result.safety_factors);
   follow_editor();
   show_results();
 }
 
 void StaticsPanel::show_results() {
-  if (items_of(workspace_.study()).empty() || (answer_ && answer_->code == "empty-study")) {
+  if (items_of(workspace_.study()).empty() || (answer_ && answer_->failed_as("empty-study"))) {
     results_->show_hint(tr("The results appear here once there is a support or a load, and follow as you edit."));
-  } else if (editor_->is_ahead() || (show_text_->isChecked() && text_->is_ahead())) {
+  } else if (editor_->has_invalid_input() || (show_text_->isChecked() && text_->has_invalid_input())) {
     results_->mark_stale(tr("Waiting for a valid entry"));
     return marks_.mark_stale();
   } else if (!answer_) {
     results_->mark_stale(tr("Solving…"));
   } else {
-    results_->show_answer(*answer_);
+    results_->show_answer(*answer_,
+                          answer_->ok() ? QString() : item_and_cause(*answer_->failure, workspace_.request_file()));
   }
   if (!answer_) return;
-  const std::vector<Mark> marks = marks_of(answer_->result.value("marks").toArray());
+  const std::vector<Mark> marks = marks_in(*answer_);
   // Where a refusal brings no marks, the old ones stay without their results, so that their points can be picked.
   if (marks.empty() && !answer_->ok()) return;
   picker_->set_marks(marks);

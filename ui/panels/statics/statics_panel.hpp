@@ -4,9 +4,9 @@
 #include <QTimer>
 #include <optional>
 
-#include "ui/panels/engine.hpp"
-#include "ui/panels/panel_tab.hpp"
+#include "ui/panels/common/panel_tab.hpp"
 #include "ui/panels/statics/mark_layers.hpp"
+#include "ui/panels/workspace/engine.hpp"
 
 class QLayout;
 class QStackedWidget;
@@ -31,7 +31,7 @@ class StaticsPanel : public PanelTab {
 
   void set_active(bool active) override;
   void selection_changed(const std::vector<Picked>& selection) override;
-  [[nodiscard]] QJsonObject report_params() const override;
+  [[nodiscard]] std::optional<protocol::RunRequest> report_request() const override;
 
  protected:
   bool eventFilter(QObject* target, QEvent* event) override;
@@ -50,15 +50,15 @@ class StaticsPanel : public PanelTab {
   void follow_editor();
   void schedule();
   void solve();
-  void take_answer(const EngineAnswer& answer, const QString& text);
+  void take_answer(RunAnswer answer);
   void show_results();
 
   Workspace& workspace_;
   MarkLayers marks_;
   QTimer pause_;
   bool active_ = false;
-  std::optional<EngineAnswer> answer_;  // none while it is out of date
-  std::string faulty_;                  // the path of the item that the engine has refused
+  std::optional<RunAnswer> answer_;  // none while it is out of date
+  std::string faulty_;               // the path of the item that the engine has refused
 
   FieldPicker* picker_;
   ItemList* list_;

@@ -9,7 +9,7 @@
 
 #include "core/diagnostics.hpp"
 #include "ui/panels/statics/notice.hpp"
-#include "ui/panels/workspace.hpp"
+#include "ui/panels/workspace/workspace.hpp"
 
 namespace guldin {
 
@@ -40,7 +40,7 @@ void StudyTextView::follow_study() {
   cursor.setPosition(std::min(position, text_->document()->characterCount() - 1));
   text_->setTextCursor(cursor);
   text_->verticalScrollBar()->setValue(scrolled);
-  set_ahead({}, 0);
+  set_invalid({}, 0);
 }
 
 void StudyTextView::apply() {
@@ -53,17 +53,17 @@ void StudyTextView::apply() {
     const StudyText parsed(typed.toStdString());
     const QString key = QString("text %1 %2").arg(step_).arg(text_->textCursor().blockNumber());
     const auto replace = [&parsed](StudyText& study) { study = parsed; };
-    set_ahead(workspace_.edit(tr("Edit the text"), replace, key), 0);
+    set_invalid(workspace_.edit(tr("Edit the text"), replace, key), 0);
   } catch (const Refusal& refusal) {
     const int line = refusal.place().line;
-    set_ahead(tr("Not applied. Line %1: %2").arg(line).arg(QString::fromStdString(refusal.cause())), line);
+    set_invalid(tr("Not applied. Line %1: %2").arg(line).arg(QString::fromStdString(refusal.cause())), line);
   }
 }
 
-void StudyTextView::set_ahead(const QString& why, int line) {
-  message_->say(why, Tone::caution);
+void StudyTextView::set_invalid(const QString& why, int line) {
+  message_->show_text(why, Tone::caution);
   flag_line(line);
-  if (std::exchange(ahead_, !why.isEmpty()) != !why.isEmpty()) emit ahead_changed();
+  if (std::exchange(is_invalid_, !why.isEmpty()) != !why.isEmpty()) emit validity_changed();
 }
 
 void StudyTextView::go_to_line(int line) {

@@ -17,25 +17,25 @@ class StudyTextView : public QWidget {
   StudyTextView(Workspace& workspace, QWidget* parent);
 
   // The text does not parse, so the study is an earlier one.
-  [[nodiscard]] bool is_ahead() const { return ahead_; }
+  [[nodiscard]] bool has_invalid_input() const { return is_invalid_; }
   void go_to_line(int line);
   // 0 is none.
   void flag_line(int line);
 
  signals:
-  void ahead_changed();
+  void validity_changed();
 
  private:
   void follow_study();
   void apply();
-  void set_ahead(const QString& why, int line);
+  void set_invalid(const QString& why, int line);
 
   Workspace& workspace_;
   QPlainTextEdit* text_;
   Notice* message_;
   int step_ = 0;
   bool syncing_ = false;
-  bool ahead_ = false;
+  bool is_invalid_ = false;
 };
 
 }  // namespace guldin

@@ -1,0 +1,161 @@
+#include "ui/panels/document/page_blocks.hpp"
+
+#include <QLabel>
+#include <QPainter>
+#include <QScreen>
+#include <QSvgRenderer>
+
+namespace guldin {
+namespace {
+
+constexpr int kWrapped = Qt::AlignLeft | Qt::AlignTop | Qt::TextWordWrap;
+
+QFont scaled(QFont font, double factor) {
+  if (font.pointSizeF() > 0) font.setPointSizeF(font.pointSizeF() * factor);
+  return font;
+}
+
+int wrapped_height(const QString& text, const QFont& font, int width) {
+  return QFontMetrics(font).boundingRect(QRect(0, 0, width, 0), kWrapped, text).height();
+}
+
+class TextBlock : public PageBlock {
+ public:
+  TextBlock(QString text, TextStyle style) : text_(std::move(text)), style_(style) {}
+
+  int lay_out(int width, const QFont& font) override {
+    font_ = scaled(font, style_ == TextStyle::heading ? 1.15 : style_ == TextStyle::note ? 0.92 : 1);
+    font_.setBold(style_ == TextStyle::heading);
+    const int pad = is_boxed() || style_ == TextStyle::hint ? 8 : 0;
+    // A path has no spaces to break at, so it may break after each folder.
+    shown_ = QString(text_).replace('/', QString("/") + QChar(0x200B));
+    inner_ = QRect(pad + (is_boxed() ? 4 : 0), pad, 0, 0);
+    inner_.setWidth(width - inner_.left() - pad);
+    inner_.setHeight(wrapped_height(shown_, font_, inner_.width()));
+    whole_ = QRect(0, 0, width, inner_.height() + 2 * pad);
+    return whole_.height();
+  }
+
+  void paint(QPainter& painter, const QRect& /*visible*/, const QPalette& palette) override {
+    if (is_boxed()) {
+      QColor accent(style_ == TextStyle::problem ? 0xd6453d : 0xe0a020);
+      painter.fillRect(QRect(0, 0, 3, whole_.height()), accent);
+      accent.setAlpha(36);
+      painter.fillRect(whole_, accent);
+    }
+    painter.setFont(font_);
+    painter.setPen(faded(palette, is_boxed() || style_ == TextStyle::heading ? 1 : 0.68));
+    painter.drawText(inner_, kWrapped, shown_);
+  }
+
+  [[nodiscard]] std::optional<HitArea> hit_test(QPoint /*point*/) const override {
+    return is_boxed() ? std::optional(HitArea{whole_, {}, text_, {}}) : std::nullopt;
+  }
+  [[nodiscard]] std::optional<int> find(const QString& text) const override {
+    return style_ == TextStyle::heading && text_.contains(text) ? std::optional(0) : std::nullopt;
+  }
+  [[nodiscard]] QString plain_text() const override { return text_; }
+
+ private:
+  [[nodiscard]] bool is_boxed() const { return style_ == TextStyle::warning || style_ == TextStyle::problem; }
+
+  QString text_;
+  QString shown_;
+  TextStyle style_;
+  QFont font_;
+  QRect inner_;
+  QRect whole_;
+};
+
+// It is drawn when it first comes into sight, and stays on white like the sheet of a report.
+class FigureBlock : public PageBlock {
+ public:
+  explicit FigureBlock(const protocol::FigureBlock& figure)
+      : svg_(QString::fromStdString(figure.svg)),
+        caption_(QString::fromStdString(figure.caption)),
+        natural_(figure.width, figure.height) {}
+
+  int lay_out(int width, const QFont& font) override {
+    font_ = scaled(font, 0.92);
+    const double pixels_per_point = std::min(4.0 / 3, (width - 2 * kPad) / natural_.width());
+    const QSize size = (natural_ * pixels_per_point).toSize();
+    if (size != picture_.size()) image_ = {};
+    picture_ = QRect(QPoint((width - size.width()) / 2, kPad), size);
+    sheet_ = QRect(0, 0, width, size.height() + 2 * kPad);
+    below_ = QRect(0, sheet_.height() + 3, width, wrapped_height(caption_, font_, width));
+    return below_.bottom();
+  }
+
+  void paint(QPainter& painter, const QRect& /*visible*/, const QPalette& palette) override {
+    const double ratio = painter.device()->devicePixelRatioF();
+    if (image_.isNull() || image_.devicePixelRatio() != ratio) image_ = drawn(picture_.size(), ratio);
+    painter.setPen(faded(palette, 0.18));
+    painter.setBrush(Qt::white);
+    painter.drawRect(sheet_.adjusted(0, 0, -1, -1));
+    painter.drawImage(picture_.topLeft(), image_);
+    painter.setFont(font_);
+    painter.setPen(faded(palette, 0.68));
+    painter.drawText(below_, kWrapped, caption_);
+  }
+
+  [[nodiscard]] std::optional<int> find(const QString& text) const override {
+    return caption_.contains(text) ? std::optional(0) : std::nullopt;
+  }
+  [[nodiscard]] QString plain_text() const override { return {}; }
+  [[nodiscard]] std::optional<HitArea> hit_test(QPoint /*point*/) const override {
+    return HitArea{sheet_, "Double-click to enlarge", {}, {}};
+  }
+
+  void enlarge(QWidget* parent) const override {
+    const QSize size = natural_.scaled(QSizeF(parent->screen()->availableSize()) * 0.7, Qt::KeepAspectRatio).toSize();
+    auto* window = new QLabel(parent, Qt::Dialog);
+    window->setAttribute(Qt::WA_DeleteOnClose);
+    window->setWindowTitle(caption_);
+    window->setPixmap(QPixmap::fromImage(drawn(size, parent->devicePixelRatioF())));
+    window->setFixedSize(size);
+    window->addAction("Close", QKeySequence::Cancel, window, &QWidget::close);
+    window->show();
+  }
+
+ private:
+  static constexpr int kPad = 4;
+
+  [[nodiscard]] QImage drawn(QSize size, double ratio) const {
+    QImage image(size * ratio, QImage::Format_RGB32);
+    image.fill(Qt::white);
+    QPainter painter(&image);
+    // Qt takes a list of families for one name.
+    QSvgRenderer(QString(svg_).replace("DejaVu Sans, Verdana, sans-serif", "DejaVu Sans").toUtf8()).render(&painter);
+    painter.end();
+    image.setDevicePixelRatio(ratio);
+    return image;
+  }
+
+  QString svg_;
+  QString caption_;
+  QSizeF natural_;
+  QFont font_;
+  QRect sheet_;
+  QRect picture_;
+  QRect below_;
+  QImage image_;
+};
+
+}  // namespace
+
+std::unique_ptr<PageBlock> text_block(const QString& text, TextStyle style) {
+  return std::make_unique<TextBlock>(text, style);
+}
+
+std::unique_ptr<PageBlock> figure_block(const protocol::FigureBlock& figure) {
+  return std::make_unique<FigureBlock>(figure);
+}
+
+QColor faded(const QPalette& palette, double share_of_text) {
+  const QColor text = palette.color(QPalette::Text);
+  const QColor ground = palette.color(QPalette::Base);
+  const auto mix = [=](int a, int b) { return qRound(a * share_of_text + b * (1 - share_of_text)); };
+  return {mix(text.red(), ground.red()), mix(text.green(), ground.green()), mix(text.blue(), ground.blue())};
+}
+
+}  // namespace guldin

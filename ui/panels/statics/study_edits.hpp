@@ -1,0 +1,30 @@
+// What the panel adds to a study by itself, so that a new item works with the least typing.
+#pragma once
+
+#include <QStringList>
+
+#include "plugin/forms/forms.hpp"
+
+namespace guldin {
+
+class Workspace;
+
+// Its points have two coordinates.
+bool is_plane_study(const StudyText& study);
+std::vector<std::string> names_in(const StudyText& study, const std::string& table);
+
+// Empty if this part of the model is in no body.
+std::string body_of_part(const Workspace& workspace, const StudyText& study, const QString& part);
+// Makes a body of the whole model if there is none, or else of each of the parts that is in none.
+void add_bodies(const Workspace& workspace, StudyText& study, const QStringList& parts);
+// The name of the point at these typed coordinates, which is added unless it is there.
+std::string point_at(StudyText& study, const QString& place);
+// Lets members and ropes join the body of this part at the point.
+void join_to_part(const Workspace& workspace, StudyText& study, const std::string& point, const QString& part);
+
+// Adds what plugin/forms/presets.hpp says, as far as it is complete, and gives the values with which the item's form
+// starts. `safety_factors` are the paths of those in the last results.
+FormValues add_presets(const Workspace& workspace, StudyText& study, const StudyItem& item,
+                       const std::vector<std::string>& safety_factors);
+
+}  // namespace guldin

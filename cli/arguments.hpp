@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "drivers/command.hpp"
-#include "plugin/hang_watch.hpp"
-#include "plugin/save.hpp"
+#include "plugin/saving/save.hpp"
+#include "plugin/worker/hang_watch.hpp"
 
 namespace guldin {
 

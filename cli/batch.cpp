@@ -12,8 +12,8 @@
 #include "platform/process.hpp"
 #include "platform/signals.hpp"
 #include "platform/terminal.hpp"
-#include "plugin/faults.hpp"
-#include "plugin/worker.hpp"
+#include "plugin/worker/faults.hpp"
+#include "plugin/worker/worker.hpp"
 #include "report/checksums.hpp"
 
 namespace guldin {

@@ -10,8 +10,8 @@
 #include "cli/view.hpp"
 #include "platform/memory.hpp"
 #include "platform/signals.hpp"
-#include "plugin/addon.hpp"
-#include "plugin/serve.hpp"
+#include "plugin/installer/addon.hpp"
+#include "plugin/server/serve.hpp"
 #include "report/text.hpp"
 
 namespace guldin {

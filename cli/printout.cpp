@@ -5,7 +5,7 @@
 #include "cli/console.hpp"
 #include "drivers/list.hpp"
 #include "platform/terminal.hpp"
-#include "plugin/faults.hpp"
+#include "plugin/worker/faults.hpp"
 #include "report/json.hpp"
 #include "report/presenter.hpp"
 #include "report/text.hpp"

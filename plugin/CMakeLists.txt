@@ -14,7 +14,7 @@ file(GLOB_RECURSE workbench CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DI
 list(TRANSFORM workbench PREPEND freecad/ OUTPUT_VARIABLE workbench_paths)
 add_custom_command(OUTPUT workbench_files.cpp
   COMMAND ${CMAKE_COMMAND} -DFOLDER=${CMAKE_CURRENT_SOURCE_DIR}/freecad "-DNAMES=${workbench}"
-          -DOUTPUT=workbench_files.cpp -P ${CMAKE_CURRENT_SOURCE_DIR}/embed_workbench.cmake
-  DEPENDS ${workbench_paths} embed_workbench.cmake
+          -DOUTPUT=workbench_files.cpp -P ${CMAKE_CURRENT_SOURCE_DIR}/installer/embed_workbench.cmake
+  DEPENDS ${workbench_paths} installer/embed_workbench.cmake
   VERBATIM)
 target_sources(guldin_plugin PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/workbench_files.cpp)

@@ -24,8 +24,8 @@ const TableSpec& free_body_table() {
   static const TableSpec table{"free_body",
                                "Free body",
                                "A part of the structure, with all the forces that act on it.",
-                               {KeySpec("points", "Points", Kind::names, "The points to isolate."),
-                                KeySpec("bodies", "Bodies", Kind::names, "The bodies to isolate.")},
+                               {KeySpec("points", "Points", Kind::names, "The points to isolate.").among({"points"}),
+                                KeySpec("bodies", "Bodies", Kind::names, "The bodies to isolate.").among({"body"})},
                                TableSpec::Shape::named,
                                false};
   return table;

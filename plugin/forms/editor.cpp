@@ -178,13 +178,13 @@ void StudyEditor::write(const TableSpec& form, const std::string& name, const Fo
 }
 
 void StudyEditor::remove(const StudyItem& item) {
-  if (item.name.empty() && item.table == "resultant") return apply({Edit::remove, {item.table}});
+  if (item.name.empty() && is_unnamed_item(item.table)) return apply({Edit::remove, {item.table}});
   touch(item.table, item.name);
   if (const auto listed = listed_member(study_, item.table, item.name)) {
     unlisted_[listed->list].insert(listed->index);
   } else if (study_.find({item.table, item.name}) != nullptr) {
     edits_.push_back({Edit::remove, {item.table, item.name}});
-    thinned_.insert(item.table);
+    shrunk_.insert(item.table);
   }
 }
 
@@ -209,7 +209,7 @@ const StudyText& StudyEditor::study() {
     }
   }
   study_.apply(edits_);
-  for (const std::string& table : thinned_) {
+  for (const std::string& table : shrunk_) {
     if (const TomlNode* group = study_.find({table}); group != nullptr && group->children.empty())
       study_.remove({table});
   }

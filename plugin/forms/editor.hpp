@@ -31,7 +31,7 @@ class StudyEditor {
   std::vector<TomlEdit> edits_;
   std::set<std::pair<std::string, std::string>> touched_;
   std::map<std::string, std::set<std::size_t>> unlisted_;  // the items that leave `bars` and its like
-  std::set<std::string> thinned_;                          // the tables that have lost items
+  std::set<std::string> shrunk_;                           // the tables that have lost items
 };
 
 }  // namespace guldin

@@ -24,6 +24,8 @@ constexpr std::size_t kNone = std::string_view::npos;
                      text, is_list ? ", and put a space after a comma that divides two values" : ""));
 }
 
+void check_syntax(std::string_view text) { [[maybe_unused]] const Expression parsed(text); }
+
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 bool is_plain_number(std::string_view text) { return plain_number(text).has_value(); }
 
@@ -41,7 +43,7 @@ std::optional<std::string_view> bracketed(std::string_view text) {
 bool is_vector(std::string_view text) { return typed_pieces(bracketed(text).value_or(text), ",;").size() > 1; }
 
 // Whether digits stand directly on both sides of the comma that follows this piece of `text`.
-bool runs_on(std::string_view piece, std::string_view text) {
+bool has_tight_comma(std::string_view piece, std::string_view text) {
   const std::string_view rest = text.substr(piece.data() + piece.size() - text.data());
   return !piece.empty() && is_digit(piece.back()) && rest.size() > 1 && rest[0] == ',' && is_digit(rest[1]);
 }
@@ -55,7 +57,7 @@ Pieces items_in(std::string_view text) {
   for (std::size_t i = 0; i + 1 < items.size(); ++i) {
     const std::string_view next = items[i + 1];
     has_loose = has_loose || next.data()[-1] != ',';
-    if (!runs_on(items[i], text)) continue;
+    if (!has_tight_comma(items[i], text)) continue;
     has_tight = true;
     if (next.size() > 1 && next[0] == '0' && is_digit(next[1])) refuse_comma(text, true);
   }
@@ -89,11 +91,11 @@ std::string quantity_of(std::string_view text) {
     return is_toml && std::abs(*number) < 1e15 ? std::string(text) : toml_number(*number);
   }
   const Pieces pieces = typed_pieces(text, ",");
-  if (std::ranges::any_of(pieces, [&](std::string_view piece) { return runs_on(piece, text); })) {
+  if (std::ranges::any_of(pieces, [&](std::string_view piece) { return has_tight_comma(piece, text); })) {
     refuse_comma(text, false);
   }
   if (pieces.size() > 1) refuse(fmt::format("one value is wanted, not '{}'", text));
-  [[maybe_unused]] const Expression syntax(text);
+  check_syntax(text);
   return toml_string(text);
 }
 
@@ -107,7 +109,8 @@ std::string vector_of(std::string_view typed, std::size_t least = 2, std::size_t
   const std::string_view text = is_vector(typed) || typed.starts_with('[') ? bracketed(typed).value_or(typed) : typed;
   const Pieces items = items_in(text);
   // "3,4" is a pair, unless one number would do, or a unit follows.
-  if (items.size() == 2 && runs_on(items[0], text) && (least == 1 || !plain_number(items[1]))) refuse_comma(text, true);
+  if (items.size() == 2 && has_tight_comma(items[0], text) && (least == 1 || !plain_number(items[1])))
+    refuse_comma(text, true);
   require_count(items.size(), least, most, "values");
   return items.size() == 1 ? quantity_of(items[0]) : list_of(items, quantity_of);
 }
@@ -134,7 +137,9 @@ std::string pulley_of(std::string_view text) {
                      quantity_of(trimmed(text.substr(0, last).substr(radius + kRadius.size()))), turn);
 }
 
-std::string stop_of(std::string_view text) { return text.starts_with("around ") ? pulley_of(text) : point_of(text); }
+std::string path_point_of(std::string_view text) {
+  return text.starts_with("around ") ? pulley_of(text) : point_of(text);
+}
 
 // "A, (0, 2)", or "A; 0, 2".
 Pieces points_in(std::string_view text) {
@@ -169,7 +174,7 @@ std::string comparison_of(std::string_view text) {
   }
   for (const std::string& side : {plain.substr(0, at), plain.substr(end)}) {
     if (trimmed(side).empty()) refuse(fmt::format("a side is missing in '{}'", text));
-    [[maybe_unused]] const Expression syntax(trimmed(side));
+    check_syntax(trimmed(side));
   }
   return toml_string(text);
 }
@@ -181,7 +186,7 @@ std::string pairs_of(std::string_view text, const KeySpec& field) {
   std::string table;
   std::vector<std::string> keys;
   for (const std::string_view pair : typed_pieces(text, ",;")) {
-    if (runs_on(pair, text) && !has_names) refuse_comma(text, true);
+    if (has_tight_comma(pair, text) && !has_names) refuse_comma(text, true);
     const Pieces sides = typed_pieces(pair, "=");
     if (sides.size() != 2 || sides[0].empty() || sides[1].empty()) {
       refuse(fmt::format("'{}' is not of the form name = value", pair));
@@ -193,6 +198,8 @@ std::string pairs_of(std::string_view text, const KeySpec& field) {
   }
   return "{ " + table + " }";
 }
+
+TypedSeat seat_of(std::string_view text);
 
 std::string value_of(const KeySpec& field, std::string_view text) {
   if (text.empty()) refuse("it is empty");
@@ -212,7 +219,7 @@ std::string value_of(const KeySpec& field, std::string_view text) {
     case Kind::names: {
       const Pieces items = points_in(text);
       require_count(items.size(), field.least, field.most, field.kind == Kind::names ? "names" : "points");
-      return list_of(items, field.kind == Kind::names ? name_of : stop_of);
+      return list_of(items, field.kind == Kind::names ? name_of : path_point_of);
     }
     case Kind::parts: {
       const Pieces items = items_in(text);
@@ -225,6 +232,8 @@ std::string value_of(const KeySpec& field, std::string_view text) {
     case Kind::comparison:
       return comparison_of(text);
     case Kind::expression:
+      check_syntax(with_plain_paths(std::string(text)));
+      return toml_string(text);
     case Kind::text:
     case Kind::file:
       return toml_string(text);
@@ -233,7 +242,7 @@ std::string value_of(const KeySpec& field, std::string_view text) {
     case Kind::pairs:
       return pairs_of(text, field);
     case Kind::seat:
-      return seat_of_typed(field, text).toml;
+      return seat_of(text).toml;
     case Kind::name:
     case Kind::material:
       break;
@@ -287,11 +296,10 @@ TypedSeat seat_of(std::string_view text) {
 }
 
 template <class Action>
-auto naming(const KeySpec& field, const Action& action) {
+auto with_label(const KeySpec& field, const Action& action) {
   try {
     return action();
   } catch (const Refusal& refusal) {
-    if (refusal.cause().starts_with(field.label + ": ")) throw;
     throw Refusal(refusal.code(), field.label + ": " + refusal.cause());
   }
 }
@@ -299,11 +307,11 @@ auto naming(const KeySpec& field, const Action& action) {
 }  // namespace
 
 std::string toml_of_typed(const KeySpec& field, std::string_view typed) {
-  return naming(field, [&] { return value_of(field, trimmed(typed)); });
+  return with_label(field, [&] { return value_of(field, trimmed(typed)); });
 }
 
 TypedSeat seat_of_typed(const KeySpec& field, std::string_view typed) {
-  return naming(field, [&] { return seat_of(trimmed(typed)); });
+  return with_label(field, [&] { return seat_of(trimmed(typed)); });
 }
 
 }  // namespace guldin

@@ -9,6 +9,7 @@
 #include "core/diagnostics.hpp"
 #include "core/text.hpp"
 #include "plugin/forms/typed.hpp"
+#include "study/schema/settings.hpp"
 
 namespace guldin {
 namespace {
@@ -54,7 +55,7 @@ std::string summary_of(const TableSpec& form, const TomlNode& item) {
     std::string text = values.at(field.key);
     if (text.empty() || field.key == "kind") continue;
     const bool is_pick = field.kind == Kind::seat && item.child("at") == nullptr;
-    if (is_pick || field.kind == Kind::choice || field.kind == Kind::material || field.kind == Kind::comparison) {
+    if (is_pick || field.kind == Kind::choice || field.kind == Kind::material || reads_results(field)) {
       append(parts, text);
       continue;
     }
@@ -125,7 +126,12 @@ void require_item_name(const std::string& table, const std::string& name) {
   }
 }
 
-bool is_single_value(const TableSpec& form) { return form.fields.size() == 1 && form.fields[0].key == "value"; }
+bool is_single_value(const TableSpec& form) { return form.shape == TableSpec::Shape::values; }
+
+bool is_unnamed_item(const std::string& table) {
+  const TableSpec* spec = table_of(table);
+  return spec != nullptr && spec->shape == TableSpec::Shape::single && spec->fields.front().kind != Kind::table;
+}
 
 std::string implied_choice(const TableSpec& form, const FormValues& values, const std::string& otherwise) {
   for (const Implication& rule : kImplications) {
@@ -171,8 +177,8 @@ std::vector<StudyItem> items_of(const StudyText& study) {
     }
   }
   for (const TomlNode& group : study.root().children) {
-    if (group.key == "units" || form_of(group.key) != nullptr) continue;
-    if (group.key == "resultant") {
+    if (settings_table().find(group.key) != nullptr || form_of(group.key) != nullptr) continue;
+    if (is_unnamed_item(group.key)) {
       items.push_back({group.key, "", summary_of(group), group.line});
       continue;
     }
@@ -186,7 +192,7 @@ std::string path_of(const StudyItem& item) { return item.name.empty() ? item.tab
 std::string item_path_at(const StudyText& study, const Place& place) {
   const TableSpec* table = table_of(place.table);
   if (table == nullptr) return {};
-  if (table->shape == TableSpec::Shape::single) return place.table;
+  if (is_unnamed_item(place.table)) return place.table;
   if (!place.name.empty()) return place.table + "." + place.name;
   const TomlNode* list = study.find({place.table});
   if (list == nullptr || table->shape != TableSpec::Shape::list) return {};

@@ -29,6 +29,8 @@ void require_item_name(const std::string& table, const std::string& name);
 
 // Whether its items are NAME = VALUE.
 bool is_single_value(const TableSpec& form);
+// Whether the table is itself one item, as [resultant] is.
+bool is_unnamed_item(const std::string& table);
 // Of an item that is there.
 FormValues values_of(const TableSpec& form, const TomlNode& item);
 // The choice that these other fields imply, or else `otherwise`.

@@ -8,11 +8,14 @@
 #include "core/diagnostics.hpp"
 #include "core/expression_parser.hpp"
 #include "plugin/forms/typed.hpp"
+#include "study/schema/common_keys.hpp"
+#include "study/schema/settings.hpp"
 
 namespace guldin {
 namespace {
 
 using Kind = StudyReference::Kind;
+using KeyKind = KeySpec::Kind;
 using NodeKind = TomlNode::Kind;
 using Steps = std::vector<Expression::Step>;
 
@@ -33,33 +36,82 @@ bool lists_corners(const TomlNode& at, const StudyText& study) {
   return std::ranges::all_of(at.children, is_point) || std::ranges::any_of(at.children, decides);
 }
 
-// `keyed` is the text itself, or the list that holds it, `depth` lists deep.
-std::optional<Kind> kind_of(const std::string& table, const TomlNode& keyed, int depth, const StudyText& study) {
-  const std::string& key = keyed.key;
-  if (is_among(table, {"title", "model", "units", "bars", "cables", "beams"})) return {};
-  if (is_among(table, {"parameters", "points", "combination"})) return Kind::expression;
-  if (keyed.parent->key == "materials" && keyed.parent->parent->parent != &study.root()) {
-    return Kind::material;
+// A key of one of the inline tables that `outer` takes.
+const KeySpec* inner_key(const KeySpec& outer, std::string_view key) {
+  for (const TableSpec& table : outer.tables) {
+    if (const KeySpec* inner = table.find(key)) return inner;
   }
-  if (is_among(key, {"that", "so_that"})) return Kind::comparison;
-  if (is_among(key, {"material", "based_on"})) return Kind::material;
-  if (is_among(key, {"section", "of"})) return Kind::shape;
-  if (is_among(key, {"on", "between"})) return Kind::holder;
-  if (is_among(key, {"body", "bodies"})) return Kind::body;
-  if (key == "case") return Kind::load_case;
-  if (is_among(key, {"type", "holds", "turn", "shape", "name", "part", "profile", "file", "layer", "input_units",
-                     "materials"})) {
-    return {};
+  return nullptr;
+}
+
+// The declaration of the key of this node, or of the list that holds it. Null if there is none.
+// NOLINTNEXTLINE(misc-no-recursion): the parser bounds the depth.
+const KeySpec* spec_of(const TomlNode& node, const KeyPath& path) {
+  if (node.parent->kind == NodeKind::list) return spec_of(*node.parent, path);
+  const TomlNode& parent = *node.parent;
+  const TableSpec* table = table_of(path[0]);
+  if (parent.parent == nullptr) return table != nullptr ? nullptr : settings_table().find(node.key);
+  if (table != nullptr) {
+    const bool is_below_header = parent.parent->parent == nullptr;
+    if (is_below_header && table->shape == TableSpec::Shape::values) return &table->fields.front();
+    if (is_below_header) return table->shape == TableSpec::Shape::single ? table->find(node.key) : nullptr;
+    // [every.bar] and its like have the keys of a member.
+    const bool is_item = parent.parent->parent->parent == nullptr;
+    if (is_item && table->table == "every") return table_of("member")->find(node.key);
+    if (is_item && table->shape == TableSpec::Shape::named) return table->find(node.key);
   }
-  if (!is_among(table, {"body", "member", "rope", "support", "joint", "load", "cut", "resultant", "free_body"})) {
-    return Kind::expression;
+  const KeySpec* outer = spec_of(parent, path);
+  if (outer == nullptr) return nullptr;
+  // The keys of pairs are the user's. A part's material may be a table too, whose other keys are quantities.
+  if (outer->kind == KeyKind::pairs) return outer->choices.empty() ? nullptr : assignment_table().find("material");
+  return outer->kind == KeyKind::material ? assignment_table().find(node.key) : inner_key(*outer, node.key);
+}
+
+std::optional<Kind> kind_of_name(const KeySpec& spec) {
+  const auto may_name = [&](std::string_view table) { return std::ranges::count(spec.choices, table) > 0; };
+  if (may_name("member")) return Kind::element;
+  if (may_name("body")) return Kind::body;
+  if (may_name("points")) return Kind::point;
+  if (may_name("section")) return Kind::shape;
+  if (may_name("load")) return Kind::load_case;
+  return {};
+}
+
+// Of a text that is `depth` lists deep in `keyed`. Nothing if it refers to nothing in the study.
+std::optional<Kind> kind_of(const StudyReference& text, const TomlNode& keyed, int depth, const StudyText& study) {
+  if (text.spec == nullptr) {
+    const TableSpec* table = table_of(text.path[0]);
+    return table != nullptr && table->shape != TableSpec::Shape::list ? std::optional(Kind::expression) : std::nullopt;
   }
-  if (depth == 0 && is_among(key, {"at", "toward", "from", "to", "through", "center", "about", "around"})) {
-    return Kind::point;
+  const auto point_if = [&](bool may_be_name) {
+    const bool has_coordinates =
+        text.node->text.find(',') != kNone && study.find({"points", text.node->text}) == nullptr;
+    return may_be_name && !has_coordinates ? Kind::point : Kind::expression;
+  };
+  switch (text.spec->kind) {
+    case KeyKind::point:
+    case KeyKind::seat: {
+      const bool may_have_corners = keyed.key == "at" && is_among(text.path[0], {"support", "joint"});
+      return point_if(depth == 0 || (depth == 1 && may_have_corners && lists_corners(keyed, study)));
+    }
+    case KeyKind::points:
+      return point_if(depth <= 1);
+    case KeyKind::name:
+    case KeyKind::names:
+      return kind_of_name(*text.spec);
+    case KeyKind::material:
+      return Kind::material;
+    case KeyKind::text:  // one that stands for an inline table has its numbers: "z = h"
+      return text.spec->tables.empty() ? std::nullopt : std::optional(Kind::expression);
+    case KeyKind::parts:
+    case KeyKind::choice:
+    case KeyKind::truth:
+    case KeyKind::pairs:
+    case KeyKind::file:
+      return {};
+    default:
+      return Kind::expression;
   }
-  if (depth <= 1 && is_among(key, {"points", "ends", "hinged", "path"})) return Kind::point;
-  const bool is_corner = depth == 1 && key == "at" && table != "load" && lists_corners(keyed, study);
-  return is_corner ? Kind::point : Kind::expression;
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): the parser bounds the depth.
@@ -68,8 +120,11 @@ void collect(const StudyText& study, const TomlNode& node, KeyPath& path, std::v
     const TomlNode* keyed = &node;
     int depth = 0;
     for (; keyed->parent->kind == NodeKind::list; ++depth) keyed = keyed->parent;
-    if (const auto kind = kind_of(path[0], *keyed, depth, study))
-      references.push_back({*kind, path, &node, keyed->key});
+    StudyReference reference{{}, path, &node, keyed->key, spec_of(node, path)};
+    if (const auto kind = kind_of(reference, *keyed, depth, study)) {
+      reference.kind = *kind;
+      references.push_back(std::move(reference));
+    }
   }
   for (std::size_t i = 0; i < node.children.size(); ++i) {
     path.push_back(node.kind == NodeKind::list ? std::to_string(i) : node.children[i].key);
@@ -78,7 +133,7 @@ void collect(const StudyText& study, const TomlNode& node, KeyPath& path, std::v
   }
 }
 
-// Of what cannot be read, none.
+// Empty if the expression cannot be parsed.
 Steps steps_of(std::string_view expression) {
   try {
     return parse_expression(with_plain_paths(std::string(expression)));
@@ -108,7 +163,7 @@ std::string renamed_in_expression(std::string text, const std::string& old, cons
   return text;
 }
 
-// Where a parameter of this name cannot be meant: a variable of a function, or a word of the key's own.
+// Whether the name has a meaning of its own under this key: the x of a function, or the `all` of faces.
 bool is_reserved(const StudyReference& reference, const std::string& name) {
   if (reference.path.size() < 3 || is_among(reference.path[0], {"points", "combination"})) return false;
   const TomlNode* shape = reference.node->parent->child("shape");
@@ -116,7 +171,7 @@ bool is_reserved(const StudyReference& reference, const std::string& name) {
   return (name == "x" && is_among(reference.key, {"lower", "upper"})) || (name == "all" && reference.key == "face");
 }
 
-// Whether the piece at this place is a number of "X,Y,Z:NX,NY,NZ" or "z=10", where a lone letter is no axis.
+// Whether the piece at this place is a coordinate in "X,Y,Z:NX,NY,NZ" or "z=10". There a lone x is no axis.
 bool is_coordinate(std::string_view text, std::size_t at) {
   const std::size_t before = text.find_last_of(",:=", at);
   const std::size_t after = text.find_first_of(",:=", at);
@@ -135,9 +190,8 @@ std::vector<StudyReference> references_in(const StudyText& study) {
 std::string with_parameter_renamed(const StudyReference& reference, std::string text, const std::string& old,
                                    const std::string& name) {
   if (is_reserved(reference, old)) return text;
-  const bool may_name_axis = reference.path.size() > 1 && reference.path[0] != "parameters" &&
-                             reference.node->key == reference.key &&
-                             is_among(reference.key, {"direction", "normal", "axis", "up", "x_axis", "along", "plane"});
+  const bool may_name_axis = reference.spec != nullptr && reference.node->key == reference.key &&
+                             (reference.spec->kind == KeyKind::direction || reference.spec->kind == KeyKind::text);
   // Its sides and components are expressions of their own.
   std::string divided = text;
   for (const std::string_view sign : {"≤", "≥"}) {
@@ -158,27 +212,27 @@ std::string with_parameter_renamed(const StudyReference& reference, std::string 
   return text;
 }
 
-std::string with_result_renamed(std::string comparison, std::string_view before, const std::string& old,
+std::string with_result_renamed(std::string expression, std::string_view before, const std::string& old,
                                 const std::string& name) {
   const auto goes_on = [&](std::size_t at) {
-    return is_name_character(comparison[at]) && (comparison[at] & 0x80) == 0;
+    return is_name_character(expression[at]) && (expression[at] & 0x80) == 0;
   };
   // These paths end in the name; all others go on after it.
   const bool is_last = before == "parameters" || before == "factors";
   for (const std::string_view quote : {"", "\""}) {
     const std::string from = fmt::format("{0}.{1}{2}{1}{3}", before, quote, old, is_last ? "" : ".");
     const std::string to = fmt::format("{}.{}{}", before, name, is_last ? "" : ".");
-    for (std::size_t at = comparison.find(from); at != kNone; at = comparison.find(from, at + 1)) {
+    for (std::size_t at = expression.find(from); at != kNone; at = expression.find(from, at + 1)) {
       if ((at > 0 && goes_on(at - 1)) || (is_last && goes_on(at + from.size()))) continue;
       if (!std::ranges::all_of(name, [](char c) { return is_name_character(c) || c == '-' || c == ' '; })) {
         throw Refusal(
             "bad-name",
-            fmt::format("'{}' uses it, so its name can have only letters, digits, spaces, - and _", comparison));
+            fmt::format("'{}' uses it, so its name can have only letters, digits, spaces, - and _", expression));
       }
-      comparison.replace(at, from.size(), to);
+      expression.replace(at, from.size(), to);
     }
   }
-  return comparison;
+  return expression;
 }
 
 }  // namespace guldin

@@ -19,17 +19,17 @@ using Kind = StudyReference::Kind;
 using NameSet = std::set<std::string, std::less<>>;
 
 // The points that a member's name spells, and what stands between them.
-struct SpeltEnds {
+struct EndsInName {
   std::string first;
   std::string second;
   std::string separator;
 
-  [[nodiscard]] bool same_as(const SpeltEnds& other) const { return first == other.first && second == other.second; }
+  [[nodiscard]] bool same_as(const EndsInName& other) const { return first == other.first && second == other.second; }
 };
 
 // Nothing if the name spells no two points, or several pairs.
-std::optional<SpeltEnds> ends_in(const std::string& name, const NameSet& points) {
-  std::vector<SpeltEnds> found;
+std::optional<EndsInName> ends_in(const std::string& name, const NameSet& points) {
+  std::vector<EndsInName> found;
   for (std::size_t cut = 1; cut < name.size(); ++cut) {
     if (!points.contains(name.substr(0, cut))) continue;
     for (std::size_t gap = 0; gap <= (name.find_first_of("-_ ", cut) == cut ? 1U : 0U); ++gap) {
@@ -41,12 +41,12 @@ std::optional<SpeltEnds> ends_in(const std::string& name, const NameSet& points)
   return found.size() == 1 ? std::optional(found[0]) : std::nullopt;
 }
 
-bool spells(const std::string& name, const SpeltEnds& ends, const NameSet& points) {
-  const std::optional<SpeltEnds> spelt = ends_in(name, points);
+bool spells(const std::string& name, const EndsInName& ends, const NameSet& points) {
+  const std::optional<EndsInName> spelt = ends_in(name, points);
   return spelt && spelt->same_as(ends);
 }
 
-// Whether a support, a joint or a load acts at the point of its name for want of another place.
+// Whether a support, a joint or a load acts at the point of its name because it states no other place.
 bool lacks_place(const TomlNode& item) {
   const auto has = [&](std::string_view key) { return item.child(key) != nullptr; };
   return item.kind == TomlNode::Kind::table && std::ranges::none_of(kSeatKeys, has) && !has("intensity") &&
@@ -63,18 +63,18 @@ class Renamer {
   void rename(const std::string& table, const std::string& old, const std::string& name) {
     if (table == "member") return rename_member(old, name);
     renames_.push_back({Edit::rename, {table, old}, name});
-    follow_results(table, old, name);
-    if (table == "parameters") follow_parameter(old, name);
-    if (table == "points") follow_point(old, name);
-    if (table == "material") follow_material(old, name);
-    if (table == "section" || table == "curve") follow_shape(table, old, name);
+    update_results(table, old, name);
+    if (table == "parameters") update_parameter(old, name);
+    if (table == "points") update_point(old, name);
+    if (table == "material") update_material(old, name);
+    if (table == "section" || table == "curve") update_shape(table, old, name);
     if (table == "body") {
-      follow(Kind::body, old, name);
-      follow_holder(old, name);
+      update(Kind::body, old, name);
+      update_element(old, name);
     }
     if (table == "load") {
       if (!points_.contains(old) && points_.contains(name)) require_no_free_couple(old, name);
-      follow_case(old, name);
+      update_case(old, name);
     }
     if ((table == "support" || table == "joint" || table == "load") && points_.contains(old)) keep_at(table, old, old);
   }
@@ -108,15 +108,15 @@ class Renamer {
     return texts_.try_emplace(reference.path, reference.node->text).first->second;
   }
 
-  void follow(Kind kind, const std::string& old, const std::string& name) {
+  void update(Kind kind, const std::string& old, const std::string& name) {
     for (const StudyReference& reference : references_) {
       if (reference.kind == kind && reference.node->text == old) text_of(reference) = name;
     }
   }
 
-  void follow_results(std::string_view before, const std::string& old, const std::string& name) {
+  void update_results(std::string_view before, const std::string& old, const std::string& name) {
     for (const StudyReference& reference : references_) {
-      if (reference.kind != Kind::comparison) continue;
+      if (reference.kind != Kind::expression) continue;
       std::string& text = text_of(reference);
       text = with_result_renamed(text, before, old, name);
     }
@@ -130,16 +130,16 @@ class Renamer {
   void require_unambiguous(const std::string& old, const std::string& name) const {
     for (const StudyReference& reference : references_) {
       const std::string& used = reference.node->text;
-      if (reference.kind != Kind::holder || (used != name && (used != old || !is_body_or_member(name)))) continue;
+      if (reference.kind != Kind::element || (used != name && (used != old || !is_body_or_member(name)))) continue;
       if (used == name && !is_body_or_member(name) && !points_.contains(name)) continue;
       throw Refusal("name-taken", fmt::format("'{}' would be ambiguous in {}", name, reference.node->path()));
     }
   }
 
-  void follow_holder(const std::string& old, const std::string& name) {
+  void update_element(const std::string& old, const std::string& name) {
     require_unambiguous(old, name);
-    follow(Kind::holder, old, name);
-    follow_results("weight", old, name);
+    update(Kind::element, old, name);
+    update_results("weight", old, name);
   }
 
   void keep_at(const std::string& table, const std::string& item, const std::string& point) {
@@ -154,20 +154,20 @@ class Renamer {
     throw Refusal("name-taken", fmt::format("the couple '{}' would then act at the point '{}'", load, name));
   }
 
-  void follow_parameter(const std::string& old, const std::string& name) {
+  void update_parameter(const std::string& old, const std::string& name) {
     for (const StudyReference& reference : references_) {
-      if (reference.kind != Kind::expression && reference.kind != Kind::comparison) continue;
+      if (reference.kind != Kind::expression) continue;
       std::string& text = text_of(reference);
       text = with_parameter_renamed(reference, text, old, name);
     }
     for (const char* search : {"find", "range"}) {
       if (study_.find({search, old}) == nullptr) continue;
       renames_.push_back({Edit::rename, {search, old}, name});
-      follow_results(search, old, name);
+      update_results(search, old, name);
     }
   }
 
-  void follow_material(const std::string& old, const std::string& name) {
+  void update_material(const std::string& old, const std::string& name) {
     const int line = study_.find({"material", old})->line;
     for (const StudyReference& reference : references_) {
       const std::string& used = reference.node->text;
@@ -182,16 +182,17 @@ class Renamer {
     }
   }
 
-  void follow_shape(const std::string& table, const std::string& old, const std::string& name) {
+  void update_shape(const std::string& table, const std::string& old, const std::string& name) {
     for (const StudyReference& reference : references_) {
       if (reference.kind != Kind::shape) continue;
-      if (reference.node->text == old && (table == "section" || reference.key == "of")) text_of(reference) = name;
-      if (reference.key == "of" && reference.node->text == table + "." + old) text_of(reference) = table + "." + name;
+      const std::vector<std::string>& tables = reference.spec->choices;
+      if (reference.node->text == old && std::ranges::count(tables, table) > 0) text_of(reference) = name;
+      if (tables.size() > 1 && reference.node->text == table + "." + old) text_of(reference) = table + "." + name;
     }
   }
 
   // A load without a `case` is the case of its name.
-  void follow_case(const std::string& old, const std::string& name) {
+  void update_case(const std::string& old, const std::string& name) {
     if (study_.find({"load", old, "case"}) != nullptr) return;
     const auto is_shared = [&](const StudyReference& reference) {
       return reference.kind == Kind::load_case && (reference.node->text == old || reference.node->text == name);
@@ -204,14 +205,14 @@ class Renamer {
       texts_[{"load", old, "case"}] = old;
       return;
     }
-    follow_results("factors", old, name);
+    update_results("factors", old, name);
     for (const TomlNode& combination : group("combination")) {
       if (has_factor(combination, old))
         renames_.push_back({Edit::rename, {"combination", combination.key, "factors", old}, name});
     }
   }
 
-  [[nodiscard]] std::optional<SpeltEnds> implied_ends(const std::string& member) const {
+  [[nodiscard]] std::optional<EndsInName> implied_ends(const std::string& member) const {
     return study_.find({"member", member, "ends"}) != nullptr ? std::nullopt : ends_in(member, points_);
   }
 
@@ -221,8 +222,8 @@ class Renamer {
     } else {
       renames_.push_back({Edit::rename, {"member", old}, name});
     }
-    follow_results("member", old, name);
-    follow_holder(old, name);
+    update_results("member", old, name);
+    update_element(old, name);
   }
 
   void rename_member(const std::string& old, const std::string& name) {
@@ -230,21 +231,21 @@ class Renamer {
     if (const auto ends = implied_ends(old); ends && !spells(name, *ends, points_)) stated_ends_[name] = *ends;
   }
 
-  void follow_point(const std::string& old, const std::string& name) {
+  void update_point(const std::string& old, const std::string& name) {
     require_no_free_couple(name, name);
-    follow(Kind::point, old, name);
+    update(Kind::point, old, name);
     if (!is_body_or_member(old)) {
       require_unambiguous(old, name);
-      follow(Kind::holder, old, name);
+      update(Kind::element, old, name);
     }
-    follow_results("point", old, name);
-    follow_results("at", old, name);
+    update_results("point", old, name);
+    update_results("at", old, name);
     for (const char* table : {"support", "joint", "load"}) keep_at(table, old, name);
-    follow_ends(old, name);
+    update_ends(old, name);
   }
 
   // A member that is named after its ends is renamed with them if it can be, and else states them.
-  void follow_ends(const std::string& old, const std::string& name) {
+  void update_ends(const std::string& old, const std::string& name) {
     NameSet points = points_;
     points.erase(old);
     points.insert(name);
@@ -255,7 +256,7 @@ class Renamer {
       if (item.table == "member" || item.table == "body") taken.insert(item.name);
     }
     for (const std::string& member : members) {
-      std::optional<SpeltEnds> ends = implied_ends(member);
+      std::optional<EndsInName> ends = implied_ends(member);
       if (!ends) continue;
       const bool moves = ends->first == old || ends->second == old;
       for (std::string* end : {&ends->first, &ends->second}) *end = *end == old ? name : *end;
@@ -277,14 +278,14 @@ class Renamer {
   NameSet points_;
   std::map<KeyPath, std::string> texts_;
   std::vector<TomlEdit> renames_;
-  std::map<std::string, SpeltEnds> stated_ends_;  // by the member's new name
+  std::map<std::string, EndsInName> stated_ends_;  // by the member's new name
 };
 
 }  // namespace
 
 void rename_item(StudyText& study, const StudyItem& item, const std::string& name) {
   if (name == item.name) return;
-  if (item.table == "resultant" || item.table == "every") {
+  if (const TableSpec* table = table_of(item.table); table != nullptr && table->shape == TableSpec::Shape::single) {
     throw Refusal("bad-name", fmt::format("[{}] has no name to change", item.table));
   }
   if (!has_item(study, item.table, item.name)) {

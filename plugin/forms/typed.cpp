@@ -52,7 +52,7 @@ std::string typed_point(const TomlNode& node) {
   return node.kind == NodeKind::list ? "(" + joined(node, ", ", typed_quantity) + ")" : typed_name(node);
 }
 
-std::string typed_stop(const TomlNode& node) {
+std::string typed_path_point(const TomlNode& node) {
   const TomlNode* around = node.child("around");
   const TomlNode* radius = node.child("radius");
   const TomlNode* turn = node.child("turn");
@@ -97,7 +97,7 @@ std::string typed_value(const KeySpec& field, const TomlNode& value) {
     case Kind::seat:
       return typed_place(value);
     case Kind::points:
-      return joined(value, ", ", typed_stop);
+      return joined(value, ", ", typed_path_point);
     case Kind::parts:
       if (value.kind == NodeKind::truth) return value.number != 0 ? "all" : "";
       return joined(value, ", ", typed_name);
@@ -168,12 +168,15 @@ std::string with_plain_paths(std::string text) {
   const auto is_letter = [&](std::size_t at) {
     return is_name_character(text[at]) && (text[at] < '0' || text[at] > '9');
   };
-  constexpr std::array<std::string_view, 19> kResults{
-      "section", "stress",  "curve", "revolve", "mass",   "surface", "scan",        "check",     "body", "member",
-      "rope",    "support", "joint", "load",    "weight", "point",   "combination", "free_body", "cut"};
+  // The results of statics have these two tables besides those of the study.
+  const auto ends_with_table = [](std::string_view before) {
+    return before.ends_with("weight") || before.ends_with("point") ||
+           std::ranges::any_of(study_tables(), [&](const TableSpec& table) {
+             return table.shape == TableSpec::Shape::named && before.ends_with(table.table);
+           });
+  };
   for (std::size_t dot = text.find('.'); dot != std::string::npos; dot = text.find('.', dot + 1)) {
-    const std::string_view before = std::string_view(text).substr(0, dot);
-    if (std::ranges::none_of(kResults, [&](std::string_view table) { return before.ends_with(table); })) continue;
+    if (!ends_with_table(std::string_view(text).substr(0, dot))) continue;
     std::size_t end = dot + 1;
     while (is_name_character(text[end]) || text[end] == ' ' || text[end] == '-' || text[end] == '"') ++end;
     if (text[end] != '.' || !is_letter(end + 1)) continue;

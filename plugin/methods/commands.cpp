@@ -9,6 +9,7 @@
 
 #include "analyses/check/report/verdict.hpp"
 
+#include "analyses/cut/result.hpp"
 #include "drivers/command.hpp"
 #include "drivers/list.hpp"
 #include "plugin/methods/dimensions.hpp"
@@ -19,7 +20,7 @@
 #include "plugin/protocol/json.hpp"
 #include "plugin/protocol/results.hpp"
 #include "plugin/results_json.hpp"
-#include "plugin/save.hpp"
+#include "plugin/saving/save.hpp"
 #include "report/checksums.hpp"
 #include "report/document.hpp"
 #include "report/presenter.hpp"

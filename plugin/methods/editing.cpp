@@ -140,7 +140,7 @@ Json edit_json(const Json& params, const Progress& progress) {
 
 Json presets_json(const Json& params) {
   require(params.is_object() && gives(params, "table"), "'presets' needs a 'table'");
-  require_keys(params, {"table", "name", "items", "has_model", "box", "safety_factors"}, "'presets'");
+  require_keys(params, {"table", "name", "items", "has_model", "box", "safety_factors", "progress"}, "'presets'");
   try {
     return protocol::encode(presets_for(protocol::decode<protocol::PresetRequest>(params)));
   } catch (const Json::exception& error) {

@@ -10,7 +10,6 @@
 #include "drivers/list.hpp"
 #include "geometry/model/write_step.hpp"
 #include "platform/files.hpp"
-#include "plugin/foreign_files.hpp"
 #include "plugin/methods/commands.hpp"
 #include "plugin/methods/editing.hpp"
 #include "plugin/methods/params.hpp"
@@ -18,6 +17,7 @@
 #include "plugin/protocol/json.hpp"
 #include "plugin/protocol/results.hpp"
 #include "plugin/results_json.hpp"
+#include "plugin/saving/foreign_files.hpp"
 #include "report/presenter.hpp"
 #include "study/results/result_spec.hpp"
 

@@ -3,7 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "platform/files.hpp"
-#include "plugin/connection.hpp"
+#include "plugin/server/connection.hpp"
 #include "study/inputs/input_store.hpp"
 #include "tests/fuzz/targets.hpp"
 

@@ -67,6 +67,14 @@ class EditTest(unittest.TestCase):
         self.assertEqual([data[key] for key in ("line", "table", "name", "key")], [3, "support", "A", "type"])
         self.assertEqual(data["message"], "study:3: support.A.type: " + data["cause"])
 
+    def test_warning_details(self):
+        [response] = talk(request("run", file=str(EXAMPLES / "parts/wall-bracket.toml"), include=["warning_details"]))
+        warnings, details = response["result"]["warnings"], response["result"]["warning_details"]
+        self.assertTrue(warnings)
+        self.assertEqual([one["message"] for one in warnings],
+                         [(f"{one['table']}.{one['name']}: " if one["table"] else "") + one["cause"]
+                          for one in details])
+
     def test_a_beam_from_nothing(self):
         made = edit({"key": ["units"], "toml": '{ length = "m" }'},
                     item("points", "A", value="0, 0"), item("points", "B", value="4, 0"),

@@ -176,6 +176,8 @@ std::string sample(const KeySpec& field, bool is_plane) {
       return "true";
     case Kind::comparison:
       return "k >= 1";
+    case Kind::expression:
+      return "2 * k";
     default:
       return field.key == "value" ? "1, 2, 3" : "A";
   }
@@ -324,6 +326,68 @@ that = "range.w.max + load.t.fx ≥ w*parameters.w"
   CHECK(contains(renamed("[parameters]\na = 1\nb = '5 kN*a'", "parameters", "a", "m"), "5 kN*(m)"));
   CHECK(contains(refusal([] { renamed("[parameters]\na = 1\nb = 'a*rad'", "parameters", "a", "rad"); }),
                  "already means"));
+}
+
+TEST_CASE("an expression over results is checked as it is typed") {
+  const KeySpec field("is", "Is", Kind::expression, "");
+  CHECK(reads_results(field));
+  CHECK(toml_of_typed(field, "2 * member.top chord.axial") == "\"2 * member.top chord.axial\"");
+  CHECK(refusal([&] { toml_of_typed(field, "2 *"); }).starts_with("Is: "));
+}
+
+TEST_CASE("a name is renamed under every key whose declaration can hold it, and under no other") {
+  const std::string text = R"(ignore = 'a'
+[parameters]
+a = 1
+[material.a]
+[points]
+a = ['a', 0]
+[body.a]
+part = 'a'
+materials = { Pin = 'a', Nut = { material = 'a', mass = 'a' } }
+[every.bar]
+material = 'a'
+area = 'a'
+[rope.r]
+path = ['a', { around = 'a', radius = 'a', turn = 'cw' }]
+[free_body.f]
+bodies = ['a']
+[load.P]
+mass = 'body.a.mass'
+)";
+  const auto changes = [&](const std::string& table) {
+    std::string lines;
+    const std::string after = renamed(text, table, "a", "b");
+    for (const std::string_view line : split(after, '\n')) {
+      if (!contains(text, std::string(line))) lines += std::string(line) + "\n";
+    }
+    return lines;
+  };
+  CHECK(changes("material") == R"([material.b]
+materials = { Pin = "b", Nut = { material = "b", mass = 'a' } }
+material = "b"
+)");
+  CHECK(changes("parameters") == R"(b = 1
+a = ["b", 0]
+materials = { Pin = 'a', Nut = { material = 'a', mass = "b" } }
+area = "b"
+path = ['a', { around = 'a', radius = "b", turn = 'cw' }]
+)");
+  CHECK(changes("points") == "b = ['a', 0]\npath = [\"b\", { around = \"b\", radius = 'a', turn = 'cw' }]\n");
+  CHECK(changes("body") == "[body.b]\nbodies = [\"b\"]\nmass = \"body.b.mass\"\n");
+}
+
+TEST_CASE("a refusal's place names its item, also among listed members") {
+  const std::string text = "bars = ['AB', 'AC']\n[points]\nA = [0, 0]\nB = [1, 0]\n[support.A]\ntype = 'pin'\n";
+  Place place;
+  try {
+    std::ignore = StudyFile(analyses(), "unsaved.toml", text).build({});
+  } catch (const Refusal& refused) {
+    place = refused.place();
+  }
+  CHECK(item_path_at(StudyText(text), place) == "member.AC");
+  CHECK(item_path_at(StudyText(text), {"", 0, "support", "A", "type"}) == "support.A");
+  CHECK(item_path_at(StudyText(text), {"", 0, "gravity"}) == "");
 }
 
 TEST_CASE("what is named after a point follows it") {

@@ -35,6 +35,8 @@ void hold_and_load_bracket(StaticsUser& user) {
   user.type("force", "0, 0, -4 kN");
   // Its weight is unknown.
   CHECK(user.verdict() == "Not solved");
+  CHECK(user.document().plain_text().startsWith("Body body1: no density is known"));
+  CHECK_FALSE(user.list().topLevelItem(0)->icon(1).isNull());
   screenshot(user.window, "statics-no-material");
   user.type("body-material", "S235");
   user.press("study-settings");
@@ -58,9 +60,8 @@ TEST_CASE("a bracket is held, loaded, cut and checked, and the saved study gives
   CHECK(user.count_marks("reaction") > 0);
   screenshot(user.window, "statics-load");
 
-  user.press("add-cut");
-  screenshot(user.window, "statics-cut");
   user.press("add-check");
+  CHECK(user.text().contains("[cut.cut1]\nfrom = [0, 0, 0]\nto = [260, 0, 0]"));
   // The arm is 10 × 60 at 125 from its tip: 235 / (6·4000·125 / (10·60²)) = 2.82, which is 88 % above 1.5.
   CHECK(user.verdict() == "✓ It stands, and the check passed (nominal stresses)");
   CHECK(user.checks().contains("✓ check1 +88 %"));
@@ -220,7 +221,7 @@ TEST_CASE("an edit of an example keeps the rest of its text") {
   user.key(*QApplication::activePopupWidget(), Qt::Key_Return);
   CHECK(user.line("that").text() == "support.wall.fz");
   user.type("that", "support.wal.fz <= 9 kN ");
-  CHECK(user.message().contains("support.wal"));
+  CHECK(user.message().startsWith("there is no result 'support.wal"));
   CHECK_FALSE(user.list().currentItem()->icon(1).isNull());
   screenshot(user.window, "statics-refused");
 }
@@ -274,6 +275,8 @@ TEST_CASE("a part that is in no body becomes one, and a member joins a body at a
   CHECK(user.count_marks("member") == 1);
   user.press("add-joint");
   screenshot(user.window, "statics-assembly");
+  user.press("add-cut");
+  CHECK(user.line("body").text() == "column");
 }
 
 TEST_SUITE_END();

@@ -44,7 +44,7 @@ class AssemblyTree::Rows : public QAbstractItemModel {
 
   void announce() {
     for (const int root : roots_) sum_up(root);
-    // A range makes the view paint all that it shows again.
+    // Signalling a range makes the view repaint all its visible rows.
     if (!roots_.empty()) emit dataChanged(index_of(roots_.front()), index_of(roots_.back()), {Qt::CheckStateRole});
     tree_->viewport()->update();
     emit tree_->visibility_changed();

@@ -15,7 +15,7 @@
 namespace guldin::viewer {
 namespace {
 
-// Some file dialogs mind the letter case.
+// Some file dialogs are case-sensitive.
 QString file_filter(const QString& title, const QString& patterns) {
   return QString("%1 (%2 %3)").arg(title, patterns, patterns.toUpper());
 }

@@ -160,7 +160,7 @@ void MainWindow::take(const Answer<protocol::Scene>& answer, Reading reading) {
   const bool again = reading == Reading::again;
   if (!answer.ok()) {
     if (!answer.failed_as(kCancelledCode)) show_problem(QString::fromStdString(answer.failure->message));
-    // The view keeps the last good picture, but no number of it may pass for the changed file's.
+    // The view keeps the last good picture, but its numbers must not be taken for those of the changed file.
     if (again) panels_->model_changed();
     return show_state();
   }
@@ -183,7 +183,7 @@ void MainWindow::take(const Answer<protocol::Scene>& answer, Reading reading) {
     tree_dock_->setVisible(scene->instances.size() > 1);
     view_->reset_camera();
   }
-  // Both get marks without a click, and those reach beyond the model.
+  // A study and a flat shape get marks at once, which reach beyond the model, so the camera waits for them.
   if (reading == Reading::for_study || (!again && viewer::is_flat(scene->box))) view_->await_marks();
   if (had_selection) panels_->selection_changed({});
   if (reading == Reading::for_itself) {

@@ -28,7 +28,8 @@ ModelLoader::ModelLoader(Engine& engine, Receiver<protocol::Scene> on_change)
   settle_.setInterval(kSettleMs);
   connect(&settle_, &QTimer::timeout, this, &ModelLoader::check);
   connect(&watcher_, &QFileSystemWatcher::fileChanged, &settle_, qOverload<>(&QTimer::start));
-  // A file that is replaced, or that comes back, shows only in its folder. A busy folder must not put the check off.
+  // A file that is replaced, or that comes back, shows only in its folder. The timer is not restarted, as a busy folder
+  // would delay the check for ever.
   connect(&watcher_, &QFileSystemWatcher::directoryChanged, this, [this] {
     if (!settle_.isActive()) settle_.start();
   });
@@ -78,7 +79,7 @@ void ModelLoader::close() {
 // `before` is how the files were when the engine was asked.
 void ModelLoader::watch(const Answer<protocol::Scene>& answer, FileWatch& before) {
   if (answer.ok()) {
-    // Those of earlier readings stay: an assembly's missing file may come back.
+    // Files of earlier readings stay watched, as an assembly's missing file may come back.
     for (const std::string& file : answer.result.files) files_ << QString::fromStdString(file);
     files_.removeDuplicates();
   }

@@ -11,7 +11,7 @@ namespace guldin::viewer {
 
 class ModelLoader : public QObject {
  public:
-  // `on_change` hears of each later reading of the file that was last opened with success.
+  // `on_change` gets each later reading of the file that was last opened with success.
   ModelLoader(Engine& engine, Receiver<protocol::Scene> on_change);
 
   // It replaces an opening that is not yet answered. An empty unit is the file's own.

@@ -125,7 +125,7 @@ void ModelView::clear_marks() {
 }
 
 void ModelView::show_plane(const std::optional<Plane>& plane) {
-  // While it is dragged, the mouse is ahead of whatever the panels say.
+  // During a drag the plane follows the mouse, and not the panels' late answers.
   if (drag_ == Drag::plane && plane && plane_ && plane->normal == plane_->normal) return;
   if (plane ? plane_ && plane->origin == plane_->origin && plane->normal == plane_->normal : !plane_) return;
   if (drag_ == Drag::plane) drag_ = Drag::none;

@@ -28,7 +28,7 @@ class ModelView : public QOpenGLWidget {
 
   void show_marks(const std::string& layer, const std::vector<Mark>& marks);
   [[nodiscard]] const viewer::MarkLayers& marks() const { return marks_; }
-  // And the plane.
+  // It removes the cutting plane too.
   void clear_marks();
   void show_plane(const std::optional<Plane>& plane);
   [[nodiscard]] const std::optional<Plane>& plane() const { return plane_; }
@@ -52,9 +52,9 @@ class ModelView : public QOpenGLWidget {
   [[nodiscard]] QPoint point_of(const Vec3& point) const;
 
  signals:
-  // Whoever has changed it.
+  // Emitted for a change by the user or by a call.
   void selection_set();
-  // These come from the user.
+  // These are emitted only for the user's actions.
   void selection_changed();
   void plane_dragged(const guldin::Plane& plane);
   void hover_changed(const QString& description);

@@ -111,7 +111,7 @@ void ModelView::click(Vec2 pixel, Qt::KeyboardModifiers modifiers) {
     std::erase_if(selection_, [&](const viewer::Hit& one) { return is_in(hits, one); });
     if (!was_selected) selection_.insert(selection_.end(), hits.begin(), hits.end());
   }
-  // A frame is dear without a graphics card, so the selection is drawn with the answer's marks if they come soon.
+  // A frame is slow without a graphics card, so the selection is drawn with the answer's marks if they come soon.
   QTimer::singleShot(kAnswerMs, this, &ModelView::show_highlights);
   emit selection_set();
   emit selection_changed();

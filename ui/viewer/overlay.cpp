@@ -63,7 +63,8 @@ void paint_point(QPainter& painter, const Mark& mark, const Projection& projecti
   }
 }
 
-// In the first corner about its point where it covers no other label. One that finds none waits for a closer view.
+// In the first corner about its point where it covers no other label. A label with no free corner is left out until the
+// user zooms in.
 void paint_label(QPainter& painter, const Mark& mark, const Projection& projection, const QColor& ground,
                  std::vector<QRectF>& taken) {
   const Vec3 anchor = mark.kind == Mark::Kind::axis ? mark.at + mark.length * mark.direction : mark.at;

@@ -107,7 +107,7 @@ std::vector<Candidate> candidates_at(const Picker& picker, Vec2 pixel, Kind kind
       if (closest.distance > (edge ? kLineReach : kPointReach)) continue;
       const Vec3 at = instance.placement(closest.point);
       if (picker.clip && dot(at - picker.clip->origin, picker.clip->normal) > 0) continue;
-      // Of two that lie behind each other, the nearer is meant.
+      // Where two overlap on the screen, the nearer one is picked.
       const double distance = closest.distance - 1e-4 * view(at).z;
       found.push_back({distance, {{kind, number_at(edge ? instance.edges : instance.vertices, k), at}, i, k}});
     }

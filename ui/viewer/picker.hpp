@@ -17,7 +17,7 @@ struct Hit {
   int instance = -1;  // of a face, an edge or a vertex
   int index = -1;     // in the instance's shape
 
-  // Wherever each was clicked.
+  // Two hits on the same thing are equal, wherever each was clicked.
   [[nodiscard]] bool is_same(const Hit& other) const {
     return picked.kind == other.picked.kind && picked.name == other.picked.name && instance == other.instance &&
            index == other.index;

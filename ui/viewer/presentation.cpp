@@ -12,11 +12,11 @@ namespace guldin::viewer {
 namespace {
 
 constexpr std::uint32_t kEdgeColour = 0x252b33;
-constexpr std::uint32_t kWireColour = 0x3d7fc1;  // it may stand against either ground
+constexpr std::uint32_t kWireColour = 0x3d7fc1;  // legible on a light and on a dark background
 
 class ShapeObject : public AIS_InteractiveObject {
  public:
-  // Without a line width, it is a tint.
+  // With no line width, it is a highlight over the shape.
   ShapeObject(const Shape& shape, int face, std::uint32_t colour, double line_width)
       : shape_(shape), face_(face), colour_(colour), line_width_(line_width) {}
 
@@ -53,7 +53,7 @@ class ShapeObject : public AIS_InteractiveObject {
     aspect->SetInteriorStyle(Aspect_IS_SOLID);
     aspect->SetFrontMaterial(material_of(colour_));
     aspect->SetShadingModel(smooth ? Graphic3d_TOSM_VERTEX : Graphic3d_TOSM_FACET);
-    // Edges lie before tints, and tints before faces.
+    // Edges are drawn in front of highlights, and those in front of faces.
     aspect->SetPolygonOffsets(Aspect_POM_Fill, 1, line_width_ > 0 ? 4 : 2);
     aspect->SetFaceCulling(shape_.closed ? Graphic3d_TypeOfBackfacingModel_BackCulled
                                          : Graphic3d_TypeOfBackfacingModel_DoubleSided);

@@ -8,7 +8,7 @@
 
 namespace guldin {
 
-// Only the panel in front hears of picks, sets the host's filter and shows marks.
+// Only the panel in front gets picks, sets the host's filter and shows marks.
 class PanelTab : public QWidget {
  public:
   using QWidget::QWidget;

@@ -17,7 +17,7 @@ namespace {
 
 constexpr int kMargin = 10;
 constexpr int kSpacing = 10;
-constexpr int kDimDelayMs = 120;  // dimming for less would only flicker
+constexpr int kDimDelayMs = 120;  // dimming sooner would only flicker
 
 using Blocks = std::vector<std::unique_ptr<PageBlock>>;
 

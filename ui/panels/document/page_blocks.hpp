@@ -13,7 +13,7 @@ class QWidget;
 
 namespace guldin {
 
-// What lies under the mouse.
+// The part of a block that is under the mouse.
 struct HitArea {
   QRect area;  // within its block
   QString tip;

@@ -20,7 +20,7 @@ class MassPanel : public MeasuringPanel {
 
  private:
   void measure() override;
-  // The view shows the same.
+  // The 3D view already shows what the figures would.
   [[nodiscard]] bool shows_figures() const override { return false; }
   void connect_controls();
   void show_study();

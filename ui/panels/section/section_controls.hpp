@@ -18,7 +18,7 @@ namespace guldin {
 class PlaneControl;
 class Workspace;
 
-// Its layout's widget will own them all.
+// The widget that takes the layout owns them all.
 struct SectionControls {
   enum AxisEntry { no_axis, x_axis, y_axis, picked_axis };
 

@@ -19,8 +19,8 @@ constexpr int kPauseMs = 250;
 // Refusals of a section, after which faces still have an area, and a drawing's curves a length.
 const QStringList kNoSection{"not-planar", "not-coplanar", "open-outline", "branching-outline", "no-outline"};
 
-// What was asked for last stands first: stresses and revolution above the section, and Mohr's circle above the drawing
-// once the axes are turned.
+// What the user asked for last is shown first: stresses and revolution above the section, and Mohr's circle above the
+// drawing once the axes are turned.
 std::vector<protocol::Block> with_newest_first(std::vector<protocol::Block> blocks, bool turned) {
   const auto is_figure = [](const protocol::Block& one) { return std::holds_alternative<protocol::FigureBlock>(one); };
   std::vector<protocol::Block> ordered;

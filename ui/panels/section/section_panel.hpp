@@ -27,7 +27,7 @@ class SectionPanel : public MeasuringPanel {
 
   void measure() override;
   [[nodiscard]] bool shows_figures() const override { return true; }
-  // The integrals at once, and the rest when the user pauses.
+  // Asks for the integrals at once, and for torsion and stresses when the user pauses.
   void measure_quickly(Engine::Older older);
   void send(bool quick, Engine::Older older);
   bool review(RunAnswer& answer, bool quick);
@@ -37,14 +37,14 @@ class SectionPanel : public MeasuringPanel {
 
   [[nodiscard]] bool is_flat() const;
   [[nodiscard]] bool is_cutting() const;
-  // Of its tables in a study.
+  // The name of its tables in a study.
   [[nodiscard]] std::string name() const;
 
   SectionControls controls_;
   QTimer pause_;
   std::vector<Picked> picks_;
   std::optional<protocol::Line> axis_;  // of revolution
-  bool has_no_section_ = false;         // as the engine has found of these picks
+  bool has_no_section_ = false;         // the engine has refused a section of these picks
   QString shown_model_;
   QString shown_unit_;
 };

@@ -1,4 +1,4 @@
-// What the section panel asks, and how a study says it.
+// What the section panel computes, and the tables of a study that stand for it.
 #pragma once
 
 #include <QString>

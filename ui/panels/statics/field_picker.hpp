@@ -28,7 +28,7 @@ class FieldPicker : public QObject {
   FieldPicker(Workspace& workspace, QObject* parent);
 
   void set_active(bool active);
-  // Those that are shown, for the places of members.
+  // The marks that are shown, which give the ends of members.
   void set_marks(std::vector<Mark> marks) { marks_ = std::move(marks); }
 
   void arm(const KeySpec& field);

@@ -1,4 +1,4 @@
-// The fields of a form as rows. It shows those that count, and folds the advanced ones away.
+// The fields of a form as rows. It shows those that apply, and folds the advanced ones away.
 #pragma once
 
 #include <QWidget>
@@ -24,7 +24,7 @@ class FormView : public QWidget {
   [[nodiscard]] std::vector<FieldEditor*> editors() const;
   // Null if there is none.
   [[nodiscard]] FieldEditor* editor(const std::string& key) const;
-  // Of those that are shown and have no default; null if there is none.
+  // The first empty field that is shown and has no default; null if there is none.
   [[nodiscard]] FieldEditor* first_empty() const;
   void update_rows();
 

@@ -121,7 +121,7 @@ void ItemEditor::add(const TableSpec& form) {
 void ItemEditor::show_form(const StudyItem& item, bool is_new) {
   end_picking(false);
   if (view_ != nullptr) view_->disconnect(this);
-  if (QWidget* old = scroll_->takeWidget()) old->deleteLater();  // a signal of its own may have led here
+  if (QWidget* old = scroll_->takeWidget()) old->deleteLater();  // one of its own signals may be running
   view_ = nullptr;
   item_ = item;
   form_ = item.table.empty() ? &settings_form() : form_of(item.table);
@@ -185,7 +185,7 @@ bool ItemEditor::cancel() {
 
 void ItemEditor::finish() {
   if (!added_at_ || has_invalid_input() || !is_in_study()) return;
-  // Points come in numbers.
+  // Points are usually typed in a series.
   item_->table == "points" ? add(*form_) : close_item();
 }
 

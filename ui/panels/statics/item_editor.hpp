@@ -37,7 +37,7 @@ class ItemEditor : public QWidget {
   void start_renaming();
 
   [[nodiscard]] const std::optional<StudyItem>& item() const { return item_; }
-  // Something is typed that the study could not take.
+  // Whether a field holds a text that was refused, and so is not in the study.
   [[nodiscard]] bool has_invalid_input() const { return !refusal_.isEmpty(); }
   // Why the engine refuses this item; empty if nothing.
   void show_problem(const QString& problem);
@@ -72,7 +72,7 @@ class ItemEditor : public QWidget {
   std::optional<StudyItem> item_;
   const TableSpec* form_ = nullptr;
   std::optional<int> added_at_;  // the history's index before a new item
-  int step_ = 0;                 // edits merge into one step of undo until it is counted up
+  int step_ = 0;                 // edits merge into one step of undo until this is incremented
   bool writing_ = false;
   QString refusal_;
   QString problem_;

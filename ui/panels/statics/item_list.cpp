@@ -40,10 +40,12 @@ void ItemList::show_items(const std::vector<StudyItem>& items) {
   QFont bold = font();
   bold.setBold(true);
   for (int i = 0; i < count; ++i) {
-    const TableSpec* form = form_of(items[i].table);
+    const TableSpec* form = table_of(items[i].table);
     const bool heads_group = i == 0 || items[i - 1].table != items[i].table;
     QTreeWidgetItem* row = topLevelItem(i);
-    row->setText(kTable, heads_group ? QString::fromStdString(form != nullptr ? form->title : items[i].table) : "");
+    row->setText(kTable, heads_group ? QString::fromStdString(form != nullptr && !form->title.empty() ? form->title
+                                                                                                      : items[i].table)
+                                     : "");
     row->setFont(kTable, bold);
     row->setText(kName, QString::fromStdString(items[i].name));
     row->setText(kSummary, QString::fromStdString(items[i].summary));

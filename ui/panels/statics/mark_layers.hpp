@@ -13,7 +13,7 @@ class MarkLayers {
   explicit MarkLayers(Host& host);
 
   void set_marks(std::vector<Mark> marks);
-  // Takes away what tells of results, unless new marks come at once.
+  // Removes reactions, forces and labels, unless new marks arrive soon.
   void mark_stale();
   // An empty path is none.
   void emphasise(const std::string& path);

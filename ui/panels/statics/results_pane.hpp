@@ -25,7 +25,7 @@ class ResultsPane : public QWidget {
   void show_hint(const QString& hint);
   // What is shown is out of date; `why` replaces the verdict.
   void mark_stale(const QString& why);
-  // Whose marks are wanted; empty for every load acting once.
+  // The combination whose marks are shown; empty for every load acting once.
   [[nodiscard]] QString combination() const;
 
  signals:

@@ -287,7 +287,7 @@ void StaticsPanel::show_results() {
   }
   if (!answer_) return;
   const std::vector<Mark> marks = marks_in(*answer_);
-  // Where a refusal brings no marks, the old ones stay without their results, so that their points can be picked.
+  // If a refusal has no marks, the old ones stay without their results, so that their points can be picked.
   if (marks.empty() && !answer_->ok()) return;
   picker_->set_marks(marks);
   marks_.set_marks(marks);

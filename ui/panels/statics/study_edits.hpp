@@ -1,4 +1,4 @@
-// What the panel adds to a study by itself, so that a new item works with the least typing.
+// What the panel adds to a study unasked, so that a new item works with the least typing.
 #pragma once
 
 #include <QStringList>
@@ -9,7 +9,7 @@ namespace guldin {
 
 class Workspace;
 
-// Its points have two coordinates.
+// Whether its points have two coordinates.
 bool is_plane_study(const StudyText& study);
 std::vector<std::string> names_in(const StudyText& study, const std::string& table);
 

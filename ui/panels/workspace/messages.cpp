@@ -17,7 +17,8 @@ QString headed(QStringList heads, const QString& text) {
 QString item_title(const std::optional<std::string>& table, const std::optional<std::string>& name) {
   if (!table) return {};
   const TableSpec* spec = table_of(*table);
-  return QString::fromStdString((spec != nullptr ? spec->title : *table) + (name ? " " + *name : ""));
+  return QString::fromStdString((spec != nullptr && !spec->title.empty() ? spec->title : *table) +
+                                (name ? " " + *name : ""));
 }
 
 // Empty where the item has only this one field.

@@ -5,7 +5,7 @@
 namespace guldin {
 namespace {
 
-// Gives the node's files their new names. Whether there were any.
+// Rewrites the relative paths of files in the node. False if it has none.
 bool repoint(TomlNode& node, const QDir& from, const QDir& to) {
   bool changed = false;
   for (TomlNode& child : node.children) changed = repoint(child, from, to) || changed;

@@ -13,7 +13,7 @@ class QUndoStack;
 
 namespace guldin {
 
-// Of results; each empty one is the study's.
+// The units of results. An empty one stands for the study's.
 struct ShownUnits {
   QString length;
   QString force;
@@ -44,9 +44,9 @@ class Workspace : public QObject {
 
   [[nodiscard]] const ShownUnits& units() const { return units_; }
   void set_units(const ShownUnits& units);
-  // In which the study's bare numbers are: "mm", "N" or "kg", by `kind`, which is "length", "force" or "mass".
+  // The unit of the study's bare numbers: "mm", "N" or "kg", by `kind`, which is "length", "force" or "mass".
   [[nodiscard]] QString study_unit(const std::string& kind) const;
-  // That of length, in mm.
+  // The size of its unit of length, in mm.
   [[nodiscard]] double study_length_unit() const;
   // A place in mm, as typed in the study's unit: "0, 12.5, 40".
   [[nodiscard]] QString typed_point(const Vec3& point, bool plane = false) const;

@@ -1,4 +1,4 @@
-#include "plugin/channel.hpp"
+#include "plugin/worker/channel.hpp"
 
 #include <array>
 #include <cstring>

@@ -1,13 +1,13 @@
-#include "plugin/rpc.hpp"
+#include "plugin/server/rpc.hpp"
 
 #include <chrono>
 #include <nlohmann/json.hpp>
 
 #include "core/limits.hpp"
-#include "plugin/faults.hpp"
 #include "plugin/json_skim.hpp"
 #include "plugin/methods/draft_marks.hpp"
 #include "plugin/protocol/json.hpp"
+#include "plugin/worker/faults.hpp"
 
 namespace guldin {
 namespace {
@@ -113,14 +113,14 @@ std::string respond(std::string_view request, const std::function<Json(const std
 std::string respond(std::string_view request, InputStore& store, const Progress& progress,
                     const std::function<void(std::string)>& send) {
   return respond(request, [&](const std::string& method, const Json& params) {
-    const bool tell = member(params, "progress") == true;
-    auto told = std::chrono::steady_clock::now();
+    const bool wants_progress = member(params, "progress") == true;
+    auto last_sent = std::chrono::steady_clock::now();
     std::optional<Json> id;
     return call_service(method, params, store, [&](std::string_view step, double share) {
       report(progress, step, share);
       const auto now = std::chrono::steady_clock::now();
-      if (!tell || now - told < kProgressInterval) return;
-      told = now;
+      if (!wants_progress || now - last_sent < kProgressInterval) return;
+      last_sent = now;
       if (!id) id = scalar_of(skim_member(request, "id"));
       Json note =
           protocol::encode(protocol::ProgressNote{std::string(step), share < 0 ? std::nullopt : std::optional(share)});

@@ -1,4 +1,4 @@
-#include "plugin/hang_watch.hpp"
+#include "plugin/worker/hang_watch.hpp"
 
 #include <algorithm>
 #include <utility>

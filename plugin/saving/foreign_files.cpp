@@ -1,4 +1,4 @@
-#include "plugin/foreign_files.hpp"
+#include "plugin/saving/foreign_files.hpp"
 
 #include <fmt/core.h>
 
@@ -13,7 +13,7 @@
 namespace guldin {
 namespace {
 
-// The first and the last bytes of a file, where formats keep their marks.
+// The first and the last bytes of a file, where formats name the program that wrote them.
 struct FileEnds {
   std::string head;
   std::string tail;
@@ -39,7 +39,7 @@ bool is_point_list(const std::string& file) {
   }
 }
 
-// A PDF ends in a table with a line for each object, and its maker's name stands before that.
+// A PDF ends in a table with a line for each object, and the name of the program that wrote it stands before that.
 bool is_own_pdf(const std::string& file) {
   std::ifstream stream(file, std::ios::binary);
   for (std::string line; std::getline(stream, line);) {

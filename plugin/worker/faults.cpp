@@ -1,4 +1,4 @@
-#include "plugin/faults.hpp"
+#include "plugin/worker/faults.hpp"
 
 #include <fmt/core.h>
 

@@ -10,15 +10,15 @@
 #include "core/work.hpp"
 #include "platform/process.hpp"
 #include "platform/shared_memory.hpp"
-#include "plugin/channel.hpp"
-#include "plugin/hang_watch.hpp"
+#include "plugin/worker/channel.hpp"
+#include "plugin/worker/hang_watch.hpp"
 
 namespace guldin {
 
 // It runs in a ChildProcess, so the caller must have no threads. No call waits for it.
 class Worker {
  public:
-  // What a task has of its supervisor.
+  // A task's link to its supervisor.
   struct Link {
     Progress progress;  // throws Cancelled after cancel()
     std::function<void(Packet)> note;

@@ -11,7 +11,7 @@
 
 namespace guldin {
 
-// What a request says of itself, found without parsing its params.
+// A request's id and method, found without parsing its params.
 struct Envelope {
   std::string id;  // as JSON in one spelling; empty for a notification
   std::string method;

@@ -1,11 +1,11 @@
-#include "plugin/connection.hpp"
+#include "plugin/server/connection.hpp"
 
 #include <nlohmann/json.hpp>
 #include <utility>
 
 #include "core/limits.hpp"
-#include "plugin/faults.hpp"
 #include "plugin/json_skim.hpp"
+#include "plugin/worker/faults.hpp"
 
 namespace guldin {
 namespace {
@@ -89,7 +89,7 @@ void Connection::add_call(Job& job, std::string request) {
   Envelope envelope = envelope_of(request);
   const Call& call = job.calls.emplace_back(Call{std::move(request), std::move(envelope)});
   if (call.envelope.method != "shutdown" || call.request.size() > limits::kOwnRequestBytes.most) return;
-  // Its response waits for its turn, but if it is a true request nothing after it is read.
+  // The response to `shutdown` waits for its turn, but nothing after a valid one is read.
   respond(call.request, [this](const std::string& /*method*/, const Json& /*params*/) {
     open_ = false;
     return Json();
@@ -123,7 +123,7 @@ std::string Connection::answer_own(const Call& call) {
 bool Connection::cancel(const Json& params) {
   const auto id = params.find("id");
   if (id == params.end() || id->is_null()) {
-    throw RpcError(RpcCode::invalid_params, "cancel needs the `id` of a request");
+    throw RpcError(RpcCode::invalid_params, "cancel needs the 'id' of a request");
   }
   const std::string spelled = id->dump();
   for (Job& job : jobs_) {

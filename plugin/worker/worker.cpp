@@ -1,4 +1,4 @@
-#include "plugin/worker.hpp"
+#include "plugin/worker/worker.hpp"
 
 #include <fmt/core.h>
 
@@ -11,7 +11,7 @@
 #include <utility>
 
 #include "platform/files.hpp"
-#include "plugin/faults.hpp"
+#include "plugin/worker/faults.hpp"
 
 namespace guldin {
 namespace {

@@ -8,7 +8,7 @@
 #include <string>
 #include <string_view>
 
-#include "plugin/rpc.hpp"
+#include "plugin/server/rpc.hpp"
 
 namespace guldin {
 

@@ -1,4 +1,4 @@
-#include "plugin/save.hpp"
+#include "plugin/saving/save.hpp"
 
 #include <fmt/core.h>
 
@@ -9,7 +9,7 @@
 #include "core/text.hpp"
 #include "drivers/list.hpp"
 #include "platform/files.hpp"
-#include "plugin/foreign_files.hpp"
+#include "plugin/saving/foreign_files.hpp"
 #include "report/json.hpp"
 
 namespace guldin {

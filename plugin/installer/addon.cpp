@@ -1,4 +1,4 @@
-#include "plugin/addon.hpp"
+#include "plugin/installer/addon.hpp"
 
 #include <fmt/core.h>
 
@@ -10,7 +10,7 @@
 #include "core/diagnostics.hpp"
 #include "platform/files.hpp"
 #include "platform/process.hpp"
-#include "plugin/workbench_files.hpp"
+#include "plugin/installer/workbench_files.hpp"
 
 namespace guldin {
 namespace {

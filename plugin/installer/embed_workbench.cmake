@@ -7,7 +7,7 @@ foreach(name IN LISTS NAMES)
   string(APPEND entries "      {\"${name}\", \"${bytes}\"},\n")
 endforeach()
 
-file(WRITE "${OUTPUT}" "#include \"plugin/workbench_files.hpp\"
+file(WRITE "${OUTPUT}" "#include \"plugin/installer/workbench_files.hpp\"
 
 std::span<const guldin::WorkbenchFile> guldin::workbench_files() {
   static const WorkbenchFile kFiles[] = {

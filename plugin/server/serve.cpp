@@ -1,4 +1,4 @@
-#include "plugin/serve.hpp"
+#include "plugin/server/serve.hpp"
 
 #include <array>
 #include <memory>
@@ -7,9 +7,9 @@
 #include "core/limits.hpp"
 #include "platform/signals.hpp"
 #include "platform/stream.hpp"
-#include "plugin/connection.hpp"
-#include "plugin/faults.hpp"
-#include "plugin/worker.hpp"
+#include "plugin/server/connection.hpp"
+#include "plugin/worker/faults.hpp"
+#include "plugin/worker/worker.hpp"
 #include "report/checksums.hpp"
 #include "study/inputs/input_store.hpp"
 
@@ -42,7 +42,7 @@ class Supervisor {
                                            {.stream = &output_, .to_write = outbox_.size() > 0},
                                            worker_ ? worker_->awaited() : Stream::Wait{}}};
       Stream::wait_for_any(awaited, has_work ? std::optional(HangWatch::kTick) : std::nullopt);
-      // With the host gone, nobody wants the work.
+      // If the host has gone, the work is abandoned.
       if (awaited[1].is_broken) return !has_work && outbox_.size() == 0 && !has_unread_request();
       hear_worker();
       if (awaited[0].is_ready) read_input();
@@ -81,7 +81,7 @@ class Supervisor {
     }
   }
 
-  // If it cannot, the call is answered.
+  // If no worker can be started, the call gets an error.
   bool start(const Connection::Call& call) {
     try {
       if (!worker_) worker_.emplace(handler(), time_limit_);

@@ -39,7 +39,7 @@ void spare_possible_inputs(const Reports& reports);
 // Whether the formats need no more of Results than its units, values, topics, files, warnings and verdict.
 bool holds_values_alone(const Reports& reports);
 
-// Stands among the results for an input that has none, so that a report of many inputs loses none of them unseen.
+// Takes the place of a refused input's results, so that a report of many inputs still lists it.
 Results results_of_refusal(const std::string& file, const Refusal& refusal);
 
 // Each file holds all the results. If a format refuses them, or a file is one that they were read from, none is

@@ -84,10 +84,10 @@ Run timed(const std::string& label, const std::string& study, int status = 0) {
 
 // The first number under `name` after the field `parent`, searching from `at` on.
 double number_in(const std::string& json, const std::string& parent, const std::string& name, std::size_t& at) {
-  at = json.find(fmt::format("\"{}\": ", name), json.find(fmt::format("\"{}\": {{", parent), at));
+  at = json.find(fmt::format("\"{}\":", name), json.find(fmt::format("\"{}\":{{", parent), at));
   require(at != std::string::npos, parent + " is missing");
   double value = kInfinity;
-  std::from_chars(&json[at + name.size() + 4], json.data() + json.size(), value);
+  std::from_chars(&json[at + name.size() + 3], json.data() + json.size(), value);
   return value;
 }
 

@@ -1,8 +1,9 @@
+find_package(cereal REQUIRED)
 find_package(CLI11 REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(guldin ${sources})
-target_link_libraries(guldin PRIVATE guldin_plugin guldin_report CLI11::CLI11)
+target_link_libraries(guldin PRIVATE guldin_plugin guldin_report cereal::cereal CLI11::CLI11)
 
 # The loader searches the libraries in this order for some 80,000 symbols, so those that define the most come first.
 foreach(library ${GULDIN_OCCT_STEP} TKMath ${GULDIN_OCCT_IGES} TKXSBase TKernel TKBO TKGeomBase TKG3d TKBRep)

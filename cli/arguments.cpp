@@ -196,13 +196,13 @@ void declare(CLI::App& program, Invocation& invocation) {
       "  guldin section IPE300\n"
       "  guldin run beam.toml\n"
       "  guldin view bracket.step\n\n"
-      "`guldin COMMAND --help` lists a command's options.\n"
+      "'guldin COMMAND --help' lists a command's options.\n"
       "Exit status: 0 done, 1 a check failed, 2 bad input or usage, 3 a fault of Guldin's.");
 }
 
 std::string help_hint(const CLI::App& program) {
   const auto chosen = program.get_subcommands();
-  return fmt::format("; see `guldin {}--help`", chosen.empty() ? "" : chosen.front()->get_name() + " ");
+  return fmt::format("; see 'guldin {}--help'", chosen.empty() ? "" : chosen.front()->get_name() + " ");
 }
 
 void refuse_extras(const CLI::App& program) {

@@ -57,7 +57,7 @@ int main(int argc, char** argv) {
   survive_file_size_limit();
   const std::vector<std::string> arguments(argv + 1, argv + argc);
   const bool json = std::find(arguments.begin(), arguments.end(), "--json") != arguments.end();
-  const Printout end = guarded("", json, [&] { return Printout{run(parse_arguments(arguments))}; });
+  const Printout end = run_and_catch("", json, [&] { return Printout{run(parse_arguments(arguments))}; });
   print(end);
   std::_Exit(end.status);  // nothing is buffered, and the kernel's destructors take milliseconds
 }

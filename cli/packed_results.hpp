@@ -1,14 +1,13 @@
-// Results as bytes, to pass from a worker to a fork of the same program. Shapes, marks and solutions are left out.
+// Results as bytes, to pass from a worker to its supervisor. The structs of the analyses are left out.
 #pragma once
 
 #include <string>
-#include <string_view>
 
 #include "study/results/results.hpp"
 
 namespace guldin {
 
-std::string packed(const Results& results);
-Results unpacked(std::string_view bytes);
+std::string pack(const Results& results);
+Results unpack(const std::string& packed);
 
 }  // namespace guldin

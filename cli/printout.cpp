@@ -33,7 +33,7 @@ Printout printout_of(const Refusal& refusal, int status, bool json) {
           status == kFaultStatus || is_damage(refusal), refusal};
 }
 
-Printout guarded(const std::string& file, bool json, const std::function<Printout()>& work) {
+Printout run_and_catch(const std::string& file, bool json, const std::function<Printout()>& work) {
   try {
     return work();
   } catch (const Refusal& refusal) {

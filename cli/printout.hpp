@@ -16,8 +16,8 @@ struct Printout {
   int status = 0;
   std::string result{};    // for standard output
   std::string messages{};  // for standard error
-  // The kernel has been through a damaged file or a fault, and may have damaged the memory of its process.
-  bool taints = false;
+  // After a damaged file or a fault, Open CASCADE may have corrupted the memory of its process.
+  bool worker_is_unsafe = false;
   std::optional<Refusal> error{};  // why there are no results
 
   [[nodiscard]] bool has_results() const { return status <= kFailedStatus; }
@@ -26,8 +26,8 @@ struct Printout {
 Printout printout_of(const Results& results, const std::string& file, bool json);
 Printout printout_of(const Refusal& refusal, int status, bool json);
 
-// What `work` gives, or else what it throws. A fault is told as one of `file`.
-Printout guarded(const std::string& file, bool json, const std::function<Printout()>& work);
+// What `work` returns, or the message for what it throws. The message for a fault names `file`.
+Printout run_and_catch(const std::string& file, bool json, const std::function<Printout()>& work);
 
 // Refuses if standard output cannot take results.
 void print(const Printout& printout);

@@ -15,8 +15,8 @@ namespace {
 constexpr auto kNowhere = std::string_view::npos;
 constexpr std::string_view kDigits = "0123456789";
 
-// Splits text into rows of cells, with quotes as in RFC 4180. The separator ' ' is any run of spaces. A CSV library
-// would not give each row's line for messages, nor keep a lone quote as the inch mark that it is in a table of parts.
+// Splits text into rows of cells, with quotes as in RFC 4180. The separator ' ' is any run of spaces. Messages need
+// each row's line, which libcsv does not give; nor does conda-forge have it.
 class RowReader {
  public:
   RowReader(std::string_view text, char separator) : rest_(text), separator_(separator) {}

@@ -1,9 +1,10 @@
+find_package(nlohmann_json REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(NETTLE REQUIRED nettle)
 pkg_check_modules(XLSXWRITER REQUIRED xlsxwriter)
 pkg_check_modules(PANGO REQUIRED pangocairo)
 
-guldin_library(report PUBLIC guldin_schema guldin_platform)
+guldin_library(report PUBLIC guldin_schema guldin_platform nlohmann_json::nlohmann_json)
 target_link_libraries(guldin_report PRIVATE ${NETTLE_LINK_LIBRARIES} ${CMAKE_DL_LIBS})
 set_source_files_properties(head.cpp PROPERTIES COMPILE_DEFINITIONS GULDIN_VERSION="${PROJECT_VERSION}")
 

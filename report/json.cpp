@@ -1,105 +1,83 @@
 #include "report/json.hpp"
 
-#include <fmt/core.h>
-
-#include <array>
-#include <charconv>
-
-#include "core/text.hpp"
+#include <cmath>
+#include <cstdint>
+#include <nlohmann/json.hpp>
+#include <utility>
 
 namespace guldin {
 namespace {
 
-constexpr std::size_t kFormat = 1;
+using Tree = nlohmann::ordered_json;
+
+constexpr int kFormat = 1;
 
 // NOLINTBEGIN(misc-no-recursion): results are a few levels deep.
-class JsonWriter {
- public:
-  JsonWriter(const Units& units, std::string& out) : units_(units), out_(out) {}
+struct TreeOfValue {
+  const Units& units;
 
-  void operator()(std::monostate /*null*/) { out_ += "null"; }
-  void operator()(bool truth) { out_ += truth ? "true" : "false"; }
-  void operator()(std::int64_t count) { out_ += std::to_string(count); }
+  Tree operator()(std::monostate /*null*/) const { return nullptr; }
+  Tree operator()(bool truth) const { return truth; }
+  Tree operator()(std::int64_t count) const { return count; }
+  Tree operator()(const std::string& text) const { return text; }
 
-  // The shortest digits that read back as the same number, and never a negative zero.
-  void operator()(const Quantity& quantity) {
-    const double number = units_.express(quantity) + 0.0;
-    if (!std::isfinite(number)) return (*this)(std::monostate{});
-    std::array<char, 32> digits{};
-    out_.append(digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), number).ptr);
+  // A whole number is written without ".0", and so is never a negative zero.
+  Tree operator()(const Quantity& quantity) const {
+    const double number = units.express(quantity);
+    if (!std::isfinite(number)) return nullptr;
+    if (std::abs(number) < 1e15 && number == std::trunc(number)) return static_cast<std::int64_t>(number);
+    return number;
   }
 
-  void operator()(const std::string& text) {
-    out_ += '"';
-    for (const char c : valid_utf8(text)) {
-      if (c == '"' || c == '\\') out_ += '\\';
-      if (static_cast<unsigned char>(c) >= ' ') {
-        out_ += c;
-      } else {
-        out_ += fmt::format("\\u{:04x}", static_cast<int>(c));
-      }
-    }
-    out_ += '"';
+  Tree operator()(const Value::List& list) const {
+    Tree::array_t array;
+    array.reserve(list.size());
+    for (const Value& item : list) array.push_back(std::visit(*this, item.content()));
+    return array;
   }
 
-  void operator()(const Value::List& list) {
-    out_ += '[';
-    for (const Value& item : list) {
-      if (&item != list.data()) out_ += ", ";
-      std::visit(*this, item.content());
-    }
-    out_ += ']';
+  Tree operator()(const Value::Fields& fields) const {
+    Tree::object_t object;
+    object.reserve(fields.size());
+    append(fields, object);
+    return object;
   }
 
-  void operator()(const Value::Fields& fields) { object({&fields}); }
-
-  // One object of the fields of several.
-  void object(std::initializer_list<const Value::Fields*> pieces) {
-    out_ += '{';
-    for (const Value::Fields* fields : pieces) {
-      if (fields == nullptr) continue;
-      for (const Field& field : *fields) {
-        if (out_.back() != '{') out_ += ", ";
-        (*this)(field.name);
-        out_ += ": ";
-        std::visit(*this, field.value.content());
-      }
-    }
-    out_ += '}';
+  // The names are unique. Inserting by name would search those before it, which takes seconds for 100,000 members.
+  void append(const Value::Fields& fields, Tree::object_t& object) const {
+    for (const Field& field : fields) object.emplace_back(field.name, std::visit(*this, field.value.content()));
   }
-
- private:
-  const Units& units_;
-  std::string& out_;
 };
 // NOLINTEND(misc-no-recursion)
 
-std::string error_json(const Value& error) {
-  std::string json;
-  JsonWriter(Units{}, json)(Value::Fields{{"format", Value::count(kFormat)}, {"error", error}});
-  return json;
+Tree error_tree(const Value& error) {
+  const Units units;
+  return {{"format", kFormat}, {"error", std::visit(TreeOfValue{units}, error.content())}};
 }
+
+std::string one_line(const Tree& tree) { return tree.dump(-1, ' ', false, Tree::error_handler_t::replace); }
 
 }  // namespace
 
-std::string to_json(const Results& results) {
-  if (const Value* error = results.values.find("error")) return error_json(*error);
-  Value units;
-  units["length"] = results.units.length.symbol;
-  units["force"] = results.units.force.symbol;
-  units["mass"] = results.units.mass.symbol;
-  Value::List warnings;
+nlohmann::ordered_json to_json_tree(const Results& results) {
+  if (const Value* error = results.values.find("error")) return error_tree(*error);
+  const Units& units = results.units;
+  const Value::Fields& fields = fields_at(results.values);
+  Tree::array_t warnings;
   for (const Warning& warning : results.warnings.list()) {
-    Value& item = warnings.emplace_back();
-    item["code"] = warning.code();
-    item["message"] = warning.message;
+    warnings.push_back(Tree{{"code", warning.code()}, {"message", warning.message}});
   }
-  const Value::Fields head{{"format", Value::count(kFormat)}, {"units", units}};
-  const Value::Fields tail{{"warnings", warnings}};
-  std::string json;
-  JsonWriter(results.units, json).object({&head, results.values.as<Value::Fields>(), &tail});
-  return json;
+  Tree::object_t object;
+  object.reserve(fields.size() + 16);  // growing would copy all members, and serve adds a few
+  object.emplace_back("format", kFormat);
+  object.emplace_back(
+      "units", Tree{{"length", units.length.symbol}, {"force", units.force.symbol}, {"mass", units.mass.symbol}});
+  TreeOfValue{units}.append(fields, object);
+  object.emplace_back("warnings", std::move(warnings));
+  return object;
 }
+
+std::string to_json(const Results& results) { return one_line(to_json_tree(results)); }
 
 Value refusal_value(const Refusal& refusal) {
   const Place& place = refusal.place();
@@ -116,6 +94,6 @@ Value refusal_value(const Refusal& refusal) {
   return error;
 }
 
-std::string to_json(const Refusal& refusal) { return error_json(refusal_value(refusal)); }
+std::string to_json(const Refusal& refusal) { return one_line(error_tree(refusal_value(refusal))); }
 
 }  // namespace guldin

@@ -1,6 +1,7 @@
 // JSON on one line, with no line end. Numbers keep full precision, and the text is always valid UTF-8.
 #pragma once
 
+#include <nlohmann/json_fwd.hpp>
 #include <string>
 
 #include "core/diagnostics.hpp"
@@ -10,6 +11,7 @@ namespace guldin {
 
 // {"format": 1, "units": …, the values in those units, "warnings": […]}
 std::string to_json(const Results& results);
+nlohmann::ordered_json to_json_tree(const Results& results);
 
 // {"format": 1, "error": {"code", "message", "file", "line", "table", "name", "key", "cause"}}
 std::string to_json(const Refusal& refusal);

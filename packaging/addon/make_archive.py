@@ -15,7 +15,7 @@ from pathlib import Path
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
 FONTS = [Path("/usr/share/fonts/truetype/dejavu", name) for name in ("DejaVuSans.ttf", "DejaVuSans-Bold.ttf")]
-COMPILED_IN = ["libcgal-dev", "libcli11-dev", "libeigen3-dev", "nlohmann-json3-dev"]
+COMPILED_IN = ["libcereal-dev", "libcgal-dev", "libcli11-dev", "libeigen3-dev", "nlohmann-json3-dev"]
 NOTICE = """Guldin is free software under the GNU General Public License, version 3 or later: see ../LICENSE.
 
 The libraries and fonts in engine/ are unchanged copies from the Debian packages below. Those named -dev are compiled

@@ -19,10 +19,10 @@
 #include "plugin/methods/result_paths.hpp"
 #include "plugin/protocol/json.hpp"
 #include "plugin/protocol/results.hpp"
-#include "plugin/results_json.hpp"
 #include "plugin/saving/save.hpp"
 #include "report/checksums.hpp"
 #include "report/document.hpp"
+#include "report/json.hpp"
 #include "report/presenter.hpp"
 #include "report/text.hpp"
 
@@ -139,7 +139,7 @@ Json run_command(const std::string& name, const Json& params, InputStore& store,
     throw MarkedRefusal(refusal, draft_marks(call.command, call.mark_options, store, progress));
   }
   save_reports(call.reports, {&results, 1});
-  Json answer = results_json(results);
+  Json answer = to_json_tree(results);
   // An ordered object copies all its values whenever it grows.
   answer.get_ref<Json::object_t&>().reserve(answer.size() + call.include.size());
   Json extras = protocol::encode(included);

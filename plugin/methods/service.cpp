@@ -16,8 +16,8 @@
 #include "plugin/methods/viewing.hpp"
 #include "plugin/protocol/json.hpp"
 #include "plugin/protocol/results.hpp"
-#include "plugin/results_json.hpp"
 #include "plugin/saving/foreign_files.hpp"
+#include "report/json.hpp"
 #include "report/presenter.hpp"
 #include "study/results/result_spec.hpp"
 
@@ -44,7 +44,7 @@ Json profiles(const Json& params) {
     if (key == "pattern") pattern = text_of(value, key);
     if (key == "units") units.length = unit_of(text_of(value, key), kLength);
   }
-  return results_json(list_profiles(pattern, units));
+  return to_json_tree(list_profiles(pattern, units));
 }
 
 // The catalogue's outlines are of lines and circular arcs alone.

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "core/limits.hpp"
-#include "plugin/json_skim.hpp"
+#include "plugin/server/json_skim.hpp"
 #include "plugin/worker/faults.hpp"
 
 namespace guldin {

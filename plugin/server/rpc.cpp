@@ -4,9 +4,9 @@
 #include <nlohmann/json.hpp>
 
 #include "core/limits.hpp"
-#include "plugin/json_skim.hpp"
 #include "plugin/methods/draft_marks.hpp"
 #include "plugin/protocol/json.hpp"
+#include "plugin/server/json_skim.hpp"
 #include "plugin/worker/faults.hpp"
 
 namespace guldin {

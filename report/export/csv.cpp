@@ -1,4 +1,7 @@
 // RFC 4180, in UTF-8.
+#include <iomanip>
+#include <sstream>
+
 #include "core/text.hpp"
 #include "report/export/entries.hpp"
 #include "report/export/exports.hpp"
@@ -13,9 +16,10 @@ constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
 // Quotes alone do not keep a spreadsheet from running a formula; an apostrophe does.
 std::string text_field(std::string_view text) {
   if (text.empty()) return {};
-  std::string field = trimmed(text).find_first_of("=+-@") == 0 ? "\"'" : "\"";
-  for (const char c : text) field.append(c == '"' ? 2 : 1, c);
-  return field + '"';
+  const bool looks_like_formula = trimmed(text).find_first_of("=+-@") == 0;
+  std::ostringstream field;
+  field << std::quoted((looks_like_formula ? "'" : "") + std::string(text), '"', '"');
+  return field.str();
 }
 
 std::string value_field(const ResultEntry::Content& content) {

@@ -12,7 +12,8 @@ namespace {
 constexpr Colour kFailed = 0xb3261e;
 constexpr Colour kCaution = 0x8a5a00;
 
-// In bytes, if the text starts with one: C0, DEL, C1, a separator of lines or paragraphs, U+FFFE or U+FFFF.
+// The bytes of the control character that starts the text, or 0: C0, DEL, C1, a separator of lines or paragraphs,
+// U+FFFE or U+FFFF.
 std::size_t control_length(std::string_view text) {
   const auto byte = [text](std::size_t i) { return static_cast<unsigned char>(text[i]); };
   if (byte(0) < ' ' || byte(0) == 0x7F) return 1;

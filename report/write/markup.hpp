@@ -23,11 +23,11 @@ std::string hex_colour(Colour colour);
 // "Figure 3. " and its caption.
 std::string numbered_caption(const Figure& figure, int number);
 
-// Those with anything in them.
+// The columns that are not empty.
 std::vector<std::size_t> shown_columns(const Table& table);
 bool shows_titles(const Table& table);
 
-// Of a cell that must catch the eye: the outcome of a check, or the code of a warning.
+// The colour of a cell that must catch the eye: the outcome of a check, or the code of a warning.
 std::optional<Colour> signal_colour(const Row& row, std::size_t column);
 
 }  // namespace guldin

@@ -38,9 +38,9 @@ constexpr Font kFooter{7, false, 0x666666};
 struct Strip {
   double height = 0;
   std::function<void(Vec2)> draw{};  // given its upper left corner; none for a gap, which a new page drops
-  bool holds_next = false;           // on the same page
-  std::shared_ptr<const std::vector<Strip>> reprise{};  // what comes before it if it starts a page
-  double give = 0;                                      // the height that it can lose
+  bool keep_with_next = false;
+  std::shared_ptr<const std::vector<Strip>> repeated_head{};  // a table's head, for when it starts a page
+  double shrink = 0;                                          // the height by which it may shrink
   std::function<Strip(double)> at_height{};
 };
 
@@ -58,7 +58,7 @@ class Typesetter {
     add_heading(report.title, true);
     for (const Block& block : report.blocks) {
       std::visit([this](const auto& one) { this->add(one); }, block);
-      strips_.push_back({kGap, {}, strips_.back().holds_next});
+      strips_.push_back({kGap, {}, strips_.back().keep_with_next});
     }
   }
 
@@ -92,10 +92,10 @@ class Typesetter {
     after_heading_ = true;
   }
 
-  // One that follows a heading introduces what comes next, and stays with it.
+  // A note that follows a heading introduces what comes next, and stays with it.
   void add(const Note& note) {
     add_text(strips_, note.text, kBody);
-    strips_.back().holds_next = std::exchange(after_heading_, false);
+    strips_.back().keep_with_next = std::exchange(after_heading_, false);
   }
 
   void add(const Figure& figure) {
@@ -107,14 +107,14 @@ class Typesetter {
               true};
     };
     strips_.push_back(at_height(scale * figure.height));
-    strips_.back().give = std::max(0.0, scale - kLeastScale) * figure.height;
+    strips_.back().shrink = std::max(0.0, scale - kLeastScale) * figure.height;
     strips_.back().at_height = at_height;
     strips_.push_back({3, {}, true});
     add_text(strips_, numbered_caption(figure, ++figures_), kCaption, 0.5);
-    strips_.back().holds_next = after_heading_ = false;
+    strips_.back().keep_with_next = after_heading_ = false;
   }
 
-  // Of its lines from `first` up to `end`.
+  // The row's lines from `first` up to `end`.
   Strip row_strip(const FittedRow& row, std::size_t first, std::size_t end, double size, std::optional<Colour> ground) {
     const double height = static_cast<double>(end - first) * kLeading * size + 2 * kRowPadding;
     const auto draw = [=, &surface = surface_](Vec2 at) {
@@ -146,7 +146,7 @@ class Typesetter {
     const FittedTable fitted =
         fit_table(table, table.kind == Table::Kind::quantities ? quantities_ : std::vector{&table}, kWidth, surface_);
     const Strips head = table_head(table.title, fitted);
-    const auto reprise =
+    const auto repeated_head =
         std::make_shared<const Strips>(table_head(table.title.empty() ? "" : table.title + " (continued)", fitted));
     strips_.insert(strips_.end(), head.begin(), head.end());
     const std::size_t count = fitted.rows.size();
@@ -155,13 +155,13 @@ class Typesetter {
       for (std::size_t line = 0; line < row.lines; line += kTallRow) {
         Strip strip = row_strip(row, line, std::min(line + kTallRow, row.lines), fitted.font_size,
                                 i % 2 == 1 ? std::optional(kStripe) : std::nullopt);
-        strip.holds_next = count <= kShortTable || i < 2 || i + 3 >= count;  // no page has fewer than three rows
-        strip.reprise = reprise;
+        strip.keep_with_next = count <= kShortTable || i < 2 || i + 3 >= count;  // no page has fewer than three rows
+        strip.repeated_head = repeated_head;
         strips_.push_back(std::move(strip));
       }
     }
     strips_.push_back(rule(0.4, ink::kFaint));
-    strips_.back().holds_next = after_heading_ = false;
+    strips_.back().keep_with_next = after_heading_ = false;
   }
 
   PdfSurface& surface_;
@@ -183,33 +183,35 @@ struct Page {
   }
 };
 
-// Whether one of the first strips, which hold each other, could lose so much height.
+// Shrinks one of the first strips, which are kept together, by `excess`. False if none can shrink so much.
 bool squeeze(std::span<Strip> strips, double excess) {
   for (Strip& strip : strips) {
-    if (strip.give >= excess) {
+    if (strip.shrink >= excess) {
       strip = strip.at_height(strip.height - excess);
       return true;
     }
-    if (!strip.holds_next) break;
+    if (!strip.keep_with_next) break;
   }
   return false;
 }
 
-// Strips that hold each other move to a new page together, unless not even that has room for them.
+// Strips that are kept together move to a new page as one, unless they are taller than a page.
 void add_pages(const Report& report, Strips strips, double height, std::vector<Page>& pages) {
-  std::vector<double> held(strips.size() + 1);  // the height of each with all that it holds
-  for (std::size_t i = strips.size(); i-- > 0;) held[i] = strips[i].height + (strips[i].holds_next ? held[i + 1] : 0);
+  std::vector<double> group_height(strips.size() + 1);  // the height of each with all that are kept with it
+  for (std::size_t i = strips.size(); i-- > 0;)
+    group_height[i] = strips[i].height + (strips[i].keep_with_next ? group_height[i + 1] : 0);
   pages.push_back({&report});
   for (std::size_t i = 0; i < strips.size(); ++i) {
     const Strip& strip = strips[i];
-    const bool leads = i > 0 && !strips[i - 1].holds_next;
+    const bool leads = i > 0 && !strips[i - 1].keep_with_next;
     const double used = pages.back().used;
-    const double excess = used + held[i] - height;
-    if (leads && excess > 0 && squeeze(std::span(strips).subspan(i), excess + 1)) held[i] -= excess + 1;
-    const double needed = leads && (held[i] <= height || used > height / 4) ? held[i] : strip.height;
+    const double excess = used + group_height[i] - height;
+    if (leads && excess > 0 && squeeze(std::span(strips).subspan(i), excess + 1)) group_height[i] -= excess + 1;
+    const double needed = leads && (group_height[i] <= height || used > height / 4) ? group_height[i] : strip.height;
     if (strip.draw && used + needed > height) {
       pages.push_back({&report});
-      if (strip.reprise) std::ranges::for_each(*strip.reprise, [&](const Strip& one) { pages.back().add(one); });
+      if (strip.repeated_head)
+        std::ranges::for_each(*strip.repeated_head, [&](const Strip& one) { pages.back().add(one); });
     }
     pages.back().add(strip);
   }

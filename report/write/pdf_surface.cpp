@@ -30,7 +30,7 @@ cairo_status_t append(void* bytes, const unsigned char* data, unsigned int lengt
   return CAIRO_STATUS_SUCCESS;
 }
 
-// It depends neither on a screen nor on the locale.
+// The layout depends neither on a screen nor on the locale.
 OwnedObject<PangoLayout> new_layout(const char* face) {
   const OwnedObject<PangoContext> context(lib().pango_font_map_create_context(lib().pango_cairo_font_map_get_default()),
                                           lib().g_object_unref);

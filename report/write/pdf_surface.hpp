@@ -24,7 +24,7 @@ class PdfSurface {
   ~PdfSurface();
 
   double width(const std::string& text, const Font& font);
-  // At least one. A word is broken only if it is too long for a line.
+  // Wraps the text into one line or more. A word is broken only if it is too long for a line.
   std::vector<std::string> lines(const std::string& text, const Font& font, double most_width);
 
   // `at` is on the baseline, and `share` of the text's width lies before it.

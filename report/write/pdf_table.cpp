@@ -29,7 +29,7 @@ double clearance(const Table& table, std::size_t column) {
 }
 
 // The widths that a column needs at kFontSize, padding included; 0 if it is empty.
-struct Need {
+struct ColumnWidths {
   double least = 0;
   double whole = 0;  // with no cell wrapped
 
@@ -44,8 +44,8 @@ struct Need {
   }
 };
 
-std::vector<Need> needs_of(std::span<const Table* const> tables, PdfSurface& surface) {
-  std::vector<Need> needs(tables.front()->columns.size());
+std::vector<ColumnWidths> needs_of(std::span<const Table* const> tables, PdfSurface& surface) {
+  std::vector<ColumnWidths> needs(tables.front()->columns.size());
   for (const Table* table : tables) {
     for (const std::size_t i : shown_columns(*table)) {
       for (const Row& row : table->rows) {
@@ -61,32 +61,32 @@ std::vector<Need> needs_of(std::span<const Table* const> tables, PdfSurface& sur
 }
 
 // The widest columns give way first: none is wider than `cap`, unless it must be.
-double capped(const Need& need, double cap) { return std::max(need.least, std::min(need.whole, cap)); }
+double capped(const ColumnWidths& need, double cap) { return std::max(need.least, std::min(need.whole, cap)); }
 
-double total(const std::vector<Need>& needs, double cap) {
+double total(const std::vector<ColumnWidths>& needs, double cap) {
   double sum = 0;
-  for (const Need& need : needs) sum += capped(need, cap);
+  for (const ColumnWidths& need : needs) sum += capped(need, cap);
   return sum;
 }
 
-std::vector<double> shared_out(const std::vector<Need>& needs, double width) {
+std::vector<double> shared_out(const std::vector<ColumnWidths>& needs, double width) {
   double cap = 0;
   for (int halvings = 0; halvings < 24; ++halvings) {
     const double step = std::ldexp(width, -halvings);
     if (total(needs, cap + step) <= width) cap += step;
   }
-  const auto shown = std::ranges::count_if(needs, [](const Need& need) { return need.whole > 0; });
+  const auto shown = std::ranges::count_if(needs, [](const ColumnWidths& need) { return need.whole > 0; });
   const double slack = std::clamp((width - total(needs, cap)) / std::max(1.0, 1.0 * shown), 0.0, kMostSlack);
   std::vector<double> widths;
   widths.reserve(needs.size());
-  for (const Need& need : needs) widths.push_back(need.whole > 0 ? capped(need, cap) + slack : 0);
+  for (const ColumnWidths& need : needs) widths.push_back(need.whole > 0 ? capped(need, cap) + slack : 0);
   return widths;
 }
 
 }  // namespace
 
 FittedTable fit_table(const Table& table, std::span<const Table* const> alike, double width, PdfSurface& surface) {
-  const std::vector<Need> needs = needs_of(alike, surface);
+  const std::vector<ColumnWidths> needs = needs_of(alike, surface);
   // A crowded table reads better in smaller type than in narrow columns.
   const double crowded = std::clamp(width / total(needs, kLongestWord), kSmallFontSize / kFontSize, 1.0);
   const double scale = std::min(crowded, width / total(needs, 0));

@@ -6,7 +6,7 @@ namespace {
 constexpr double kTolerance = 0.002;
 constexpr double kShortestSpan = 1.0 / 256;
 
-// Hermite's: it has the segment's ends and derivatives, and so is exact for a polynomial cubic.
+// The Hermite cubic. It has the segment's ends and derivatives, and so is exact for a polynomial cubic.
 Cubic cubic_between(const Segment& segment, double from, double to) {
   const double third = (to - from) / 3;
   const Vec2 end = segment.point(to);

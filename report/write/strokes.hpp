@@ -11,10 +11,10 @@ namespace guldin {
 // The two inner controls and the end of a cubic Bézier curve.
 using Cubic = std::array<Vec2, 3>;
 
-// From the segment's start, within 0.002 points of it.
+// Curves that follow the segment from its start, and stay within 0.002 points of it.
 std::vector<Cubic> cubics_of(const Segment& segment);
 
-// Whether two ends meet, for all that can be seen.
+// Whether two ends are so close that no gap shows.
 bool meet(Vec2 a, Vec2 b);
 
 // Lengths on and off in turn; none for a solid line.

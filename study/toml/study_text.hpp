@@ -44,7 +44,7 @@ class StudyText {
   // A key, or a table with all below it. Nothing happens if there is none. A table that only its content implied, as
   // [support.A] implies `support`, goes with the last of that.
   void remove(const KeyPath& path);
-  // Of the last key of the path. Refuses a name that is taken.
+  // Renames the last key of the path. Refuses a name that is taken.
   void rename(const KeyPath& path, const std::string& name);
   // In order, and all or none. The text is parsed only once, which makes many edits quick.
   void apply(std::span<const TomlEdit> edits);
@@ -63,7 +63,7 @@ std::string toml_key(std::string_view name);
 
 // Refuses anything but one TOML value.
 TomlNode parse_toml_value(std::string_view value);
-// Whatever their spelling, and the order of their keys.
+// Ignores how the values are spelt, and the order of their keys.
 bool same_value(const TomlNode& a, const TomlNode& b);
 
 }  // namespace guldin

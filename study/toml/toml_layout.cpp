@@ -102,35 +102,35 @@ std::string TomlLayout::text() const {
   return text;
 }
 
-TomlLayout::Home TomlLayout::home_of(KeySpan path) const {
-  Home home;
-  for (std::size_t i = blocks_.size(); i-- > 1 && blocks_[home.block].path.size() + 1 < path.size();) {
+TomlLayout::Location TomlLayout::locate(KeySpan path) const {
+  Location location;
+  for (std::size_t i = blocks_.size(); i-- > 1 && blocks_[location.block].path.size() + 1 < path.size();) {
     const std::size_t depth = blocks_[i].path.size();
-    if (depth < path.size() && depth > blocks_[home.block].path.size() && on_one_branch(path, blocks_[i].path)) {
-      home.block = i;
+    if (depth < path.size() && depth > blocks_[location.block].path.size() && on_one_branch(path, blocks_[i].path)) {
+      location.block = i;
     }
   }
-  const Block& block = blocks_[home.block];
-  home.rest = path.subspan(block.path.size());
-  for (std::size_t i = 0; i < block.lines.size() && home.line == kNone; ++i) {
-    if (!block.lines[i].keys.empty() && on_one_branch(block.lines[i].keys, home.rest)) home.line = i;
+  const Block& block = blocks_[location.block];
+  location.rest = path.subspan(block.path.size());
+  for (std::size_t i = 0; i < block.lines.size() && location.line == kNone; ++i) {
+    if (!block.lines[i].keys.empty() && on_one_branch(block.lines[i].keys, location.rest)) location.line = i;
   }
-  return home;
+  return location;
 }
 
-const TomlLayout::Line* TomlLayout::line_at(const Home& home) const {
-  return home.line == kNone ? nullptr : &blocks_[home.block].lines[home.line];
+const TomlLayout::Line* TomlLayout::line_at(const Location& location) const {
+  return location.line == kNone ? nullptr : &blocks_[location.block].lines[location.line];
 }
 
 bool TomlLayout::has(KeySpan path) const {
   if (std::ranges::any_of(blocks_, [&](const Block& block) { return begins_with(block.path, path); })) return true;
-  const Home home = home_of(path);
-  return line_at(home) != nullptr && line_has(line_at(home)->text, home.rest);
+  const Location location = locate(path);
+  return line_at(location) != nullptr && line_has(line_at(location)->text, location.rest);
 }
 
 bool TomlLayout::has_value(KeySpan path) const {
-  const Home home = home_of(path);
-  return line_at(home) != nullptr && line_has_value(line_at(home)->text, home.rest);
+  const Location location = locate(path);
+  return line_at(location) != nullptr && line_has_value(line_at(location)->text, location.rest);
 }
 
 void TomlLayout::set(KeySpan path, std::string_view value) {
@@ -138,21 +138,21 @@ void TomlLayout::set(KeySpan path, std::string_view value) {
   for (const char c : value) {
     if (c != '\r') written += c == '\n' ? line_end_ : std::string(1, c);
   }
-  const Home home = home_of(path);
-  Block& block = blocks_[home.block];
-  if (home.line != kNone) return set_in_line(block.lines[home.line].text, home.rest, written);
-  const KeySpan table = home.rest.first(home.rest.size() - 1);
+  const Location location = locate(path);
+  Block& block = blocks_[location.block];
+  if (location.line != kNone) return set_in_line(block.lines[location.line].text, location.rest, written);
+  const KeySpan table = location.rest.first(location.rest.size() - 1);
   const auto is_in_table = [&](const Line& line) { return begins_with(line.keys, table); };
   // A header could not say which item of a list it belongs to.
   if (table.empty() || !block.indices.empty() || std::ranges::any_of(block.lines, is_in_table)) {
-    return add_line(home.block, home.rest, written);
+    return add_line(location.block, location.rest, written);
   }
   add_line(add_block(path.first(path.size() - 1)), path.last(1), written);
 }
 
 void TomlLayout::add_table(KeySpan path) {
-  const Home home = home_of(path);
-  if (home.line != kNone || !blocks_[home.block].indices.empty()) return set(path, "{}");
+  const Location location = locate(path);
+  if (location.line != kNone || !blocks_[location.block].indices.empty()) return set(path, "{}");
   add_block(path);
 }
 
@@ -176,7 +176,7 @@ void TomlLayout::add_line(std::size_t index, KeySpan keys, std::string_view valu
 }
 
 std::size_t TomlLayout::add_block(KeySpan path) {
-  // Before the tables that lie below it, or else after the last of its nearest kin.
+  // Before the tables that lie below it, or else after the last table whose path is most like its own.
   std::size_t after = blocks_.size() - 1;
   std::size_t kinship = 0;
   for (std::size_t i = blocks_.size(); i-- > 1;) {
@@ -217,13 +217,13 @@ void TomlLayout::remove_block(std::size_t index) {
 }
 
 void TomlLayout::remove(KeySpan path) {
-  const Home home = home_of(path);
-  std::vector<Line>& lines = blocks_[home.block].lines;
-  if (home.line != kNone && lines[home.line].keys.size() < home.rest.size()) {
-    return remove_in_line(lines[home.line].text, home.rest);
+  const Location location = locate(path);
+  std::vector<Line>& lines = blocks_[location.block].lines;
+  if (location.line != kNone && lines[location.line].keys.size() < location.rest.size()) {
+    return remove_in_line(lines[location.line].text, location.rest);
   }
-  std::erase_if(lines, [&](const Line& line) { return begins_with(line.keys, home.rest); });
-  if (home.block == 0 && std::ranges::all_of(lines, &Line::is_blank)) lines.clear();
+  std::erase_if(lines, [&](const Line& line) { return begins_with(line.keys, location.rest); });
+  if (location.block == 0 && std::ranges::all_of(lines, &Line::is_blank)) lines.clear();
   bool renumbers = false;
   for (std::size_t i = blocks_.size(); i-- > 1;) {
     if (!begins_with(blocks_[i].path, path)) continue;
@@ -234,11 +234,11 @@ void TomlLayout::remove(KeySpan path) {
 }
 
 void TomlLayout::rename(KeySpan path, const std::string& name) {
-  const Home home = home_of(path);
-  for (Line& line : blocks_[home.block].lines) {
-    if (line.keys.empty() || !on_one_branch(line.keys, home.rest)) continue;
-    rename_in_line(line.text, home.rest, name);
-    if (line.keys.size() >= home.rest.size()) line.keys[home.rest.size() - 1] = name;
+  const Location location = locate(path);
+  for (Line& line : blocks_[location.block].lines) {
+    if (line.keys.empty() || !on_one_branch(line.keys, location.rest)) continue;
+    rename_in_line(line.text, location.rest, name);
+    if (line.keys.size() >= location.rest.size()) line.keys[location.rest.size() - 1] = name;
   }
   const std::size_t depth = path.size() - 1;
   for (Block& block : blocks_) {

@@ -1,5 +1,5 @@
-// A valid TOML text as its tables and their lines, as they are written. It knows where an edit goes, and leaves it to
-// the caller to know that the edit makes sense.
+// A valid TOML text as its tables and their lines, as they are written. It puts an edit in the right place; the
+// caller checks that the edit makes sense.
 #pragma once
 
 #include <string>
@@ -19,9 +19,9 @@ class TomlLayout {
   // Whether it is written after a `=`, and not by headers or dotted keys.
   [[nodiscard]] bool has_value(KeySpan path) const;
 
-  // Of a path that has a value, or is not there.
+  // The path must have a value, or not be there.
   void set(KeySpan path, std::string_view value);
-  // Of a path that is not there.
+  // The path must not be there.
   void add_table(KeySpan path);
   void remove(KeySpan path);
   void rename(KeySpan path, const std::string& name);
@@ -30,7 +30,7 @@ class TomlLayout {
   // With its line end. A value of several lines counts as one.
   struct Line {
     std::string text;
-    std::vector<std::string> keys{};  // none of a comment or a blank line
+    std::vector<std::string> keys{};  // empty for a comment or a blank line
 
     [[nodiscard]] bool is_blank() const;
     [[nodiscard]] bool is_comment() const { return keys.empty() && !is_blank(); }
@@ -49,15 +49,15 @@ class TomlLayout {
     [[nodiscard]] std::size_t end_of_opening_comment() const;
   };
 
-  // The block with the longest path above a key, and its first line that is on one branch with the key, if any.
-  struct Home {
+  // The innermost block that holds a key, and its first line, if any, that is the key or lies above or below it.
+  struct Location {
     std::size_t block = 0;
     std::size_t line = std::string::npos;
     KeySpan rest;  // below the block's path
   };
 
-  [[nodiscard]] Home home_of(KeySpan path) const;
-  [[nodiscard]] const Line* line_at(const Home& home) const;
+  [[nodiscard]] Location locate(KeySpan path) const;
+  [[nodiscard]] const Line* line_at(const Location& location) const;
   void add_line(std::size_t block, KeySpan keys, std::string_view value);
   std::size_t add_block(KeySpan path);
   void remove_block(std::size_t index);

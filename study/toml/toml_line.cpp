@@ -44,7 +44,7 @@ void replace(std::string& line, const TextSpan& span, std::string_view text) {
   line.replace(span.begin, span.end - span.begin, text);
 }
 
-// With its comma. Comments stay, but not a line that is left empty.
+// Removes the item and its comma. Comments stay, and a line that is left empty goes.
 void remove_item(std::string& line, const Enclosure& at, std::size_t index) {
   const std::size_t comments = line.find('#', at.value.begin);
   if (at.items.size() == 1 && (line[at.value.begin] == '{' || comments >= at.value.end)) {

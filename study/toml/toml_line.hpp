@@ -20,10 +20,10 @@ std::string dotted_keys(KeySpan keys);
 std::string written_pair(KeySpan path, std::size_t dotted, std::string_view value);
 
 bool line_has(const std::string& line, KeySpan path);
-// Whether that has a value written for it, which a table made by dotted keys has not.
+// Whether a value is written for the path. A table made by dotted keys has none.
 bool line_has_value(const std::string& line, KeySpan path);
 void set_in_line(std::string& line, KeySpan path, std::string_view value);
-// Of something below the line's own keys.
+// The path must lie below the line's own keys.
 void remove_in_line(std::string& line, KeySpan path);
 void rename_in_line(std::string& line, KeySpan path, const std::string& name);
 

@@ -22,17 +22,17 @@ struct WrittenPair {
 
 bool is_bare_key_character(char c);
 
-// Past spaces and tabs.
+// The first place from `at` on that holds no space or tab.
 std::size_t after_blanks(std::string_view text, std::size_t at);
-// Past line ends and comments too.
+// The same, and it skips line ends and comments.
 std::size_t after_comments(std::string_view text, std::size_t at);
-// Of the value that begins there.
+// The place after the value that begins at `at`.
 std::size_t end_of_value(std::string_view text, std::size_t at);
 
 // The dotted key that begins there, after any blanks. The value is left empty, at the `=` or `]` that follows.
 WrittenPair keys_at(std::string_view text, std::size_t at);
 WrittenPair pair_at(std::string_view text, std::size_t at);
-// Of the list or the inline table that begins there; none of any other value.
+// The items of the list or the inline table that begins at `at`. Other values have none.
 std::vector<WrittenPair> items_at(std::string_view text, std::size_t at);
 
 }  // namespace guldin

@@ -1,8 +1,10 @@
 // Single TOML values: written, read and compared.
 #include <fmt/core.h>
+#include <toml++/toml.h>
 
 #include <algorithm>
 #include <cmath>
+#include <sstream>
 
 #include "core/diagnostics.hpp"
 #include "core/text.hpp"
@@ -33,18 +35,10 @@ void forget_parents(TomlNode& node) {
 }  // namespace
 
 std::string toml_string(std::string_view text) {
-  constexpr std::string_view kEscaped = "\"\\\n\r\t";
-  std::string written = "\"";
-  for (const char c : valid_utf8(text)) {
-    if (const std::size_t escape = kEscaped.find(c); escape != std::string_view::npos) {
-      written += {'\\', "\"\\nrt"[escape]};
-    } else if (static_cast<unsigned char>(c) < ' ' || c == '\x7F') {
-      written += fmt::format("\\u{:04X}", static_cast<int>(c));
-    } else {
-      written += c;
-    }
-  }
-  return written + '"';
+  const toml::value<std::string> value(valid_utf8(text));
+  std::ostringstream written;
+  written << toml::toml_formatter(value, toml::format_flags::allow_unicode_strings);
+  return written.str();
 }
 
 std::string toml_number(double number) { return number == 0 ? "0" : fmt::format("{}", number); }

@@ -26,7 +26,7 @@ struct Run {
 
   // The first number of this name in the JSON.
   [[nodiscard]] double number(const std::string& name) const {
-    const std::string key = '"' + name + "\": ";
+    const std::string key = '"' + name + "\":";
     std::size_t at = out.find(key);
     while (at != std::string::npos && contains("\"{", out.substr(at + key.size(), 1))) at = out.find(key, at + 1);
     REQUIRE(at != std::string::npos);
@@ -108,8 +108,8 @@ TEST_CASE_FIXTURE(Workshop, "a bad file does not stop the others") {
   CHECK(run.status == 2);
   const auto lines = split(trimmed(run.out), '\n');
   REQUIRE(lines.size() == 3);
-  CHECK(lines[0].starts_with(R"({"format": 1, "error")"));
-  CHECK(lines[1].starts_with(R"({"format": 1, "units")"));
+  CHECK(lines[0].starts_with(R"({"format":1,"error")"));
+  CHECK(lines[1].starts_with(R"({"format":1,"units")"));
   CHECK(contains(run.err, "missing.stl"));
 }
 
@@ -126,7 +126,7 @@ TEST_CASE_FIXTURE(Workshop, "bad usage is a refusal too") {
     CAPTURE(arguments);
     const Run run = guldin(arguments + std::string(" --json"));
     CHECK(run.status == 2);
-    CHECK(run.out.starts_with(R"({"format": 1, "error")"));
+    CHECK(run.out.starts_with(R"({"format":1,"error")"));
   }
   CHECK(contains(guldin("mass block.brep --densty 1").err, "did you mean '--density'"));
   CHECK(contains(guldin("section --help").out, "guldin section beam.step"));

@@ -24,12 +24,12 @@ TEST_CASE("JSON has the chosen units, every digit, null for the unknown, and val
   results.units.length = unit_of("cm", kLength);
   constexpr static WarningKind kKind{"code", WarningEffect::none, ""};
   results.warnings.add(kKind, "\"a\\\n\xFF");
-  CHECK(to_json(results) == R"({"format": 1, "units": {"length": "cm", "force": "N", "mass": "kg"}, )"
-                            R"("surface": {"area": 2, "cx": 0.3333333333333333, "cy": 0, "cz": null}, )"
-                            R"("warnings": [{"code": "code", "message": "\"a\\\u000a�"}]})");
+  CHECK(to_json(results) == R"({"format":1,"units":{"length":"cm","force":"N","mass":"kg"},)"
+                            R"("surface":{"area":2,"cx":0.3333333333333333,"cy":0,"cz":null},)"
+                            R"("warnings":[{"code":"code","message":"\"a\\\n�"}]})");
   CHECK(to_json(Refusal("c", "why", {"f", 3})) ==
-        R"({"format": 1, "error": {"code": "c", "message": "f:3: why", "file": "f", "line": 3, )"
-        R"("table": null, "name": null, "key": null, "cause": "why"}})");
+        R"({"format":1,"error":{"code":"c","message":"f:3: why","file":"f","line":3,)"
+        R"("table":null,"name":null,"key":null,"cause":"why"}})");
 }
 
 TEST_CASE("a table shows round-off as 0, and a far centroid as finely as a near one") {

@@ -1,4 +1,4 @@
-#include "plugin/json_skim.hpp"
+#include "plugin/server/json_skim.hpp"
 
 #include <algorithm>
 #include <nlohmann/json.hpp>

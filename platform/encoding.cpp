@@ -1,5 +1,6 @@
 #include "platform/encoding.hpp"
 
+#include <fmt/core.h>
 #include <iconv.h>
 #include <magic.h>
 
@@ -59,7 +60,7 @@ std::optional<std::string> convert(std::string_view bytes, const std::string& en
   return text;
 }
 
-// Text that is UTF-8 already loads no library. No text has a zero byte in UTF-8, but most has in UTF-16.
+// Text that is UTF-8 already loads no library. Zero bytes show that it is UTF-16, or no text at all.
 std::optional<std::string> to_utf8(std::string_view bytes) {
   if (is_utf8(bytes) && bytes.find('\0') == std::string_view::npos) return std::string(bytes);
   if (bytes.starts_with(kUtf8Mark)) return std::nullopt;
@@ -106,7 +107,14 @@ std::string decode_if_marked(std::string bytes, const std::string& file) {
 
 std::string decode_name(std::string_view bytes, const std::string& stated_encoding) {
   std::optional<std::string> name = stated_encoding.empty() ? to_utf8(bytes) : convert(bytes, stated_encoding);
-  return name ? std::move(*name) : valid_utf8(bytes);
+  if (name) return std::move(*name);
+  std::string escaped;
+  while (!bytes.empty()) {
+    const std::string_view character = first_character(bytes);
+    escaped += is_utf8(character) ? std::string(character) : fmt::format("\\x{:02X}", character.front() & 0xFF);
+    bytes.remove_prefix(character.size());
+  }
+  return escaped;
 }
 
 }  // namespace guldin

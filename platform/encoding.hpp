@@ -22,7 +22,8 @@ bool has_byte_order_mark(std::string_view bytes);
 std::string decode_if_marked(std::string bytes, const std::string& file);
 
 // A name inside a file, in the encoding that the file states (by iconv's name, such as "CP1251"), if it states one.
-// No result rests on a name's spelling, so what cannot be decoded is not refused but becomes U+FFFD.
+// No result rests on a name's spelling, so a byte that cannot be decoded is not refused. It is written like "\xC4",
+// which keeps different names apart.
 std::string decode_name(std::string_view bytes, const std::string& stated_encoding = {});
 
 }  // namespace guldin

@@ -43,7 +43,7 @@ TEST_CASE("text whose encoding cannot be told is refused") {
 TEST_CASE("a name is decoded as its file states, and is never refused") {
   CHECK(decode_name("\xC4\xE0", "CP1251") == "Да");
   CHECK(decode_name("T\xFCr") == "Tür");
-  CHECK(decode_name("T\xFCr", "no such encoding") == "T\uFFFDr");
+  CHECK(decode_name("T\xFCr", "no such encoding") == "T\\xFCr");
   CHECK(valid_utf8("a\xC0\x80z\xE2\x82") == "a\uFFFD\uFFFDz\uFFFD\uFFFD");
 }
 

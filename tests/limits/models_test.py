@@ -1,8 +1,10 @@
 """The limits of STEP, IGES, BREP and STL files, and what the kernel would lose of an IGES file."""
 
 import gzip
+import io
 import struct
 import unittest
+import zipfile
 import zlib
 
 from capped import CappedTest
@@ -30,6 +32,24 @@ class Sizes(CappedTest):
         text = step(" " * 101_000_000 + product(1, "#71"))
         file = self.write("a.stpz", gzip.compress(text.encode(), compresslevel=1))
         self.assertAlmostEqual(self.answer("mass", file)["mass"]["volume"], WEDGE_VOLUME, 9)
+
+    def test_a_zip_archive_holds_one_model(self):
+        def archive(method, *texts):
+            packed = io.BytesIO()
+            with zipfile.ZipFile(packed, "w", method) as file:
+                for number, text in enumerate(texts):
+                    file.writestr(f"{number}.stp", text)
+            return packed.getvalue()
+
+        model = step(product(1, "#71"))
+        for method in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+            file = self.write("a.stpz", archive(method, "a note", model))
+            self.assertAlmostEqual(self.answer("mass", file)["mass"]["volume"], WEDGE_VOLUME, 9)
+        whole = archive(zipfile.ZIP_STORED, model)
+        self.refused("mass", self.write("a.stpz", whole[:-30]), "cut off", code="file-damaged")
+        self.refused("mass", self.write("a.stpz", whole.replace(b"#71", b"#72")), "garbled", code="file-damaged")
+        self.refused("mass", self.write("a.stpz", archive(zipfile.ZIP_STORED, model, model)), "exactly one",
+                     code="file-format")
 
     def test_triangles(self):
         count = 50_000_001

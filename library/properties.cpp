@@ -1,9 +1,13 @@
 // Options are spelt out as a command's, so that they are checked and understood in one place.
+#include "library/include/guldin/properties.hpp"
+
 #include <fmt/core.h>
 
 #include <cmath>
-#include "library/include/guldin/properties.hpp"
+#include <utility>
 
+#include "analyses/mass/result.hpp"
+#include "analyses/section/result.hpp"
 #include "library/call.hpp"
 
 namespace guldin::api {
@@ -18,13 +22,8 @@ std::string typed(double number) {
 std::string typed(const gp_XYZ& v) { return typed(v.X()) + ',' + typed(v.Y()) + ',' + typed(v.Z()); }
 std::string typed(const gp_Ax1& axis) { return typed(axis.Location().XYZ()) + ':' + typed(axis.Direction().XYZ()); }
 
-Vector array_at(const Value& value, const std::string& path) {
-  return {value.number(path + ".0"), value.number(path + ".1"), value.number(path + ".2")};
-}
-
-Matrix matrix_at(const Value& value, const std::string& path) {
-  return {array_at(value, path + ".0"), array_at(value, path + ".1"), array_at(value, path + ".2")};
-}
+Vector array_of(const Vec3& v) { return {v.x, v.y, v.z}; }
+Matrix array_of(const Mat3& m) { return {array_of(m[0]), array_of(m[1]), array_of(m[2])}; }
 
 std::vector<Warning> warnings_of(const Results& results) {
   std::vector<Warning> warnings;
@@ -32,50 +31,123 @@ std::vector<Warning> warnings_of(const Results& results) {
   return warnings;
 }
 
-// A member has the name of its result.
-#define GULDIN_TAKE(member) found.member = value.number(#member)
-
-SectionProperties section_from(const Value& value) {
-  SectionProperties found;
-  found.frame = {array_at(value, "frame.origin"), array_at(value, "frame.x"), array_at(value, "frame.y"),
-                 array_at(value, "frame.normal")};
-  found.centroid = array_at(value, "centroid");
-  found.angle = value.number("angle") * (180 / kPi);
-  GULDIN_TAKE(area), GULDIN_TAKE(perimeter), GULDIN_TAKE(width), GULDIN_TAKE(height), GULDIN_TAKE(cx), GULDIN_TAKE(cy);
-  GULDIN_TAKE(ixx), GULDIN_TAKE(iyy), GULDIN_TAKE(ixy), GULDIN_TAKE(ip), GULDIN_TAKE(i1), GULDIN_TAKE(i2);
-  GULDIN_TAKE(rx), GULDIN_TAKE(ry), GULDIN_TAKE(r1), GULDIN_TAKE(r2);
-  GULDIN_TAKE(wel_x_top), GULDIN_TAKE(wel_x_bottom), GULDIN_TAKE(wel_y_right), GULDIN_TAKE(wel_y_left);
-  GULDIN_TAKE(wel_1), GULDIN_TAKE(wel_2);
-  GULDIN_TAKE(wpl_x), GULDIN_TAKE(wpl_y), GULDIN_TAKE(wpl_1), GULDIN_TAKE(wpl_2);
-  GULDIN_TAKE(pna_x), GULDIN_TAKE(pna_y);
-  GULDIN_TAKE(j), GULDIN_TAKE(wt), GULDIN_TAKE(cw);
-  GULDIN_TAKE(scx), GULDIN_TAKE(scy), GULDIN_TAKE(asx), GULDIN_TAKE(asy);
-  GULDIN_TAKE(error.area), GULDIN_TAKE(error.perimeter), GULDIN_TAKE(error.centroid);
-  GULDIN_TAKE(error.ixx), GULDIN_TAKE(error.iyy), GULDIN_TAKE(error.ixy), GULDIN_TAKE(error.ip);
-  GULDIN_TAKE(error.i1), GULDIN_TAKE(error.i2), GULDIN_TAKE(error.wel), GULDIN_TAKE(error.wpl), GULDIN_TAKE(error.pna);
-  GULDIN_TAKE(error.j), GULDIN_TAKE(error.wt), GULDIN_TAKE(error.cw);
-  GULDIN_TAKE(error.shear_centre), GULDIN_TAKE(error.shear_areas);
-  return found;
+SectionProperties::Errors errors_from(const guldin::SectionProperties& section, const TorsionErrors& torsion) {
+  const SectionErrors& error = section.error;
+  return {.area = error.area,
+          .perimeter = error.perimeter,
+          .centroid = error.centroid,
+          .ixx = error.ixx,
+          .iyy = error.iyy,
+          .ixy = error.ixy,
+          .ip = error.ip,
+          .i1 = error.i1,
+          .i2 = error.i2,
+          .wel = error.wel,
+          .wpl = section.plastic ? error.wpl : kUnknown,
+          .pna = section.plastic ? error.pna : kUnknown,
+          .j = torsion.j,
+          .wt = torsion.wt,
+          .cw = torsion.cw,
+          .shear_centre = torsion.shear_centre,
+          .shear_areas = torsion.shear_areas};
 }
 
-MassProperties mass_from(const Value& value) {
-  MassProperties found;
-  found.tensor = matrix_at(value, "tensor");
-  found.axes = matrix_at(value, "axes");
-  found.tensor_o = matrix_at(value, "tensor_o");
-  GULDIN_TAKE(mass), GULDIN_TAKE(volume), GULDIN_TAKE(surface_area), GULDIN_TAKE(cx), GULDIN_TAKE(cy), GULDIN_TAKE(cz);
-  GULDIN_TAKE(ixx), GULDIN_TAKE(iyy), GULDIN_TAKE(izz), GULDIN_TAKE(ixy), GULDIN_TAKE(ixz), GULDIN_TAKE(iyz);
-  GULDIN_TAKE(i1), GULDIN_TAKE(i2), GULDIN_TAKE(i3), GULDIN_TAKE(i_axis);
-  GULDIN_TAKE(ixx_v), GULDIN_TAKE(iyy_v), GULDIN_TAKE(izz_v);
-  GULDIN_TAKE(ixy_v), GULDIN_TAKE(ixz_v), GULDIN_TAKE(iyz_v);
-  GULDIN_TAKE(error.mass), GULDIN_TAKE(error.volume), GULDIN_TAKE(error.surface_area), GULDIN_TAKE(error.centroid);
-  GULDIN_TAKE(error.ixx), GULDIN_TAKE(error.iyy), GULDIN_TAKE(error.izz);
-  GULDIN_TAKE(error.ixy), GULDIN_TAKE(error.ixz), GULDIN_TAKE(error.iyz);
-  GULDIN_TAKE(error.i1), GULDIN_TAKE(error.i2), GULDIN_TAKE(error.i3);
-  return found;
+SectionProperties section_from(const Results& results) {
+  const auto& result = results.structs.at<SectionResult>("section");
+  const guldin::SectionProperties& section = result.properties;
+  const SecondMoments& central = section.central;
+  const PlasticProperties plastic =
+      section.plastic.value_or(PlasticProperties{kUnknown, kUnknown, kUnknown, kUnknown, {kUnknown, kUnknown}});
+  const TorsionValues torsion = result.torsion_values().value_or(TorsionValues{});
+  const Frame& axes = result.axes;
+  return {.frame = {array_of(axes.origin), array_of(axes.x), array_of(axes.y), array_of(axes.normal())},
+          .area = section.area,
+          .perimeter = section.perimeter,
+          .width = section.extent.size().x,
+          .height = section.extent.size().y,
+          .cx = section.centroid.x,
+          .cy = section.centroid.y,
+          .centroid = array_of(result.centroid()),
+          .ixx = central.ixx,
+          .iyy = central.iyy,
+          .ixy = central.ixy,
+          .ip = central.ip,
+          .i1 = central.i1,
+          .i2 = central.i2,
+          .angle = central.angle * (180 / kPi),
+          .rx = central.rx,
+          .ry = central.ry,
+          .r1 = central.r1,
+          .r2 = central.r2,
+          .wel_x_top = section.wel_x_top,
+          .wel_x_bottom = section.wel_x_bottom,
+          .wel_y_right = section.wel_y_right,
+          .wel_y_left = section.wel_y_left,
+          .wel_1 = section.wel_1,
+          .wel_2 = section.wel_2,
+          .wpl_x = plastic.wpl_x,
+          .wpl_y = plastic.wpl_y,
+          .wpl_1 = plastic.wpl_1,
+          .wpl_2 = plastic.wpl_2,
+          .pna_x = plastic.neutral.x,
+          .pna_y = plastic.neutral.y,
+          .j = torsion.j,
+          .wt = torsion.wt,
+          .cw = torsion.warping.cw,
+          .scx = torsion.warping.shear_centre.x,
+          .scy = torsion.warping.shear_centre.y,
+          .asx = torsion.warping.asx,
+          .asy = torsion.warping.asy,
+          .error = errors_from(section, torsion.error),
+          .warnings = warnings_of(results)};
 }
 
-#undef GULDIN_TAKE
+MassProperties::Errors errors_from(const MassErrors& error) {
+  return {.mass = error.mass,
+          .volume = error.volume,
+          .surface_area = error.surface_area,
+          .centroid = error.centroid,
+          .ixx = error.moments.x,
+          .iyy = error.moments.y,
+          .izz = error.moments.z,
+          .ixy = error.products,
+          .ixz = error.products,
+          .iyz = error.products,
+          .i1 = error.principal[0],
+          .i2 = error.principal[1],
+          .i3 = error.principal[2]};
+}
+
+MassProperties mass_from(const Results& results) {
+  const guldin::MassProperties& total = results.structs.at<MassResult>("mass").total;
+  return {.mass = total.mass,
+          .volume = total.volume,
+          .surface_area = total.surface_area,
+          .cx = total.centre.x,
+          .cy = total.centre.y,
+          .cz = total.centre.z,
+          .ixx = total.tensor[0].x,
+          .iyy = total.tensor[1].y,
+          .izz = total.tensor[2].z,
+          .ixy = -total.tensor[0].y,
+          .ixz = -total.tensor[0].z,
+          .iyz = -total.tensor[1].z,
+          .tensor = array_of(total.tensor),
+          .i1 = total.principal[0],
+          .i2 = total.principal[1],
+          .i3 = total.principal[2],
+          .axes = total.axes ? array_of(*total.axes) : kUnknownMatrix,
+          .tensor_o = array_of(total.reference_tensor),
+          .i_axis = total.about_axis ? total.about_axis->moment : kUnknown,
+          .error = errors_from(total.error),
+          .warnings = warnings_of(results),
+          .ixx_v = total.volume_tensor[0].x,
+          .iyy_v = total.volume_tensor[1].y,
+          .izz_v = total.volume_tensor[2].z,
+          .ixy_v = -total.volume_tensor[0].y,
+          .ixz_v = -total.volume_tensor[0].z,
+          .iyz_v = -total.volume_tensor[1].z};
+}
 
 }  // namespace
 
@@ -87,10 +159,7 @@ SectionProperties section_properties(const TopoDS_Shape& shape, const SectionOpt
   if (!options.torsion) command.options["no-torsion"] = {};
   if (options.poisson) command.options["poisson"] = {typed(*options.poisson)};
   if (options.tolerance) command.options["tolerance"] = {typed(*options.tolerance)};
-  Results results = call_on(shape, std::move(command));
-  SectionProperties section = section_from(results.values["section"]);
-  section.warnings = warnings_of(results);
-  return section;
+  return section_from(call_on(shape, std::move(command)));
 }
 
 MassProperties mass_properties(const TopoDS_Shape& shape, const MassOptions& options) {
@@ -102,10 +171,7 @@ MassProperties mass_properties(const TopoDS_Shape& shape, const MassOptions& opt
   if (options.about) command.options["about"] = {typed(options.about->XYZ())};
   if (options.axis) command.options["axis"] = {typed(*options.axis)};
   if (options.tolerance) command.options["tolerance"] = {typed(*options.tolerance)};
-  Results results = call_on(shape, std::move(command));
-  MassProperties mass = mass_from(results.values["mass"]);
-  mass.warnings = warnings_of(results);
-  return mass;
+  return mass_from(call_on(shape, std::move(command)));
 }
 
 }  // namespace guldin::api

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <utility>
 
-#include "analyses/section/parts/shapes.hpp"
 #include "core/limits.hpp"
+#include "study/read/curve_keys.hpp"
 
 namespace guldin {
 namespace {
@@ -26,7 +26,7 @@ void add_arc(const StudyTable& part, Wire& wire) {
   const Frame frame = circle_frame(part, "normal");
   const double radius = part["radius"].positive();
   const double from = part.number("from");
-  const double sweep = part.has("from") || part.has("to") ? sweep_of(part) : 2 * kPi;
+  const double sweep = part.has("from") || part.has("to") ? read_sweep(part) : 2 * kPi;
   wire.curves.push_back({frame.origin, EllipseCurve{{}, radius * frame.x, radius * frame.y}, from, from + sweep});
 }
 
@@ -50,9 +50,13 @@ void add_helix(const StudyTable& part, Wire& wire) {
 }
 
 void add_function(const StudyTable& part, Wire& wire) {
-  const Vec2 range = part["x"].point2();
-  if (!(range.x < range.y)) part["x"].refuse("it runs from the smaller value to the greater");
-  const SegmentFit fit = graph_of(part["y"], range.x, range.y);
+  constexpr int kSamples = 1024;
+  const auto [from, to] = read_interval(part["x"]);
+  const GraphFunction y(part["y"], from, to);
+  // The fit is as close as round-off in the greatest coordinate allows.
+  double magnitude = std::max(std::abs(from), std::abs(to));
+  for (int i = 0; i < kSamples; ++i) magnitude = std::max(magnitude, std::abs(y(from + (to - from) * i / kSamples)));
+  const SegmentFit fit = y.fit(from, to, 2e-13 * magnitude);
   wire.segments.insert(wire.segments.end(), fit.segments.begin(), fit.segments.end());
   wire.gap = std::max(wire.gap, fit.deviation);
 }

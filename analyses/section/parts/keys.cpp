@@ -17,10 +17,8 @@ KeySpec length_key(std::string key, std::string label, std::string help) {
 }
 
 // With the keys that every part has.
-TableSpec shape_table(std::string name, std::string help, std::initializer_list<KeyList> own_keys) {
-  TableSpec table = inline_table({KeySpec("shape", "Shape", Kind::choice, "The kind of part.").among({name})});
-  table.table = std::move(name);
-  table.help = std::move(help);
+TableSpec part_shape(std::string name, std::string help, std::initializer_list<KeyList> own_keys) {
+  TableSpec table = shape_table(std::move(name), std::move(help), {});
   for (const KeyList& keys : own_keys) table.fields.insert(table.fields.end(), keys.begin(), keys.end());
   table.fields.insert(
       table.fields.end(),
@@ -51,36 +49,36 @@ std::vector<TableSpec> declare_shapes() {
                       length_key("inner_radius", "Inner radius", "The radius on the inside of a bend.")};
   const KeyList place{at, center};
   return {
-      shape_table("profile", "A catalogue profile. It needs no `shape`.", {{profile_key()}}),
-      shape_table("file", "The section of a drawing, a point list or a prism. It needs no `shape`.",
-                  {{file_key(), layer_key(), input_units_key()}}),
-      shape_table("rectangle", "`at` is its lower left corner.", {{at, width, height}}),
-      shape_table("polygon", "Its corners run in either direction, and its sides must not cross.",
-                  {{KeySpec("points", "Points", Kind::points, "Its corners.")}}),
-      shape_table("circle", "By its radius or its diameter.", {{center, radius, diameter}}),
-      shape_table("sector", "Of a circle, counter-clockwise between two angles.", {{center, radius}, angles}),
-      shape_table(
+      part_shape("profile", "A catalogue profile. It needs no `shape`.", {{profile_key()}}),
+      part_shape("file", "The section of a drawing, a point list or a prism. It needs no `shape`.",
+                 {{file_key(), layer_key(), input_units_key()}}),
+      part_shape("rectangle", "`at` is its lower left corner.", {{at, width, height}}),
+      part_shape("polygon", "Its corners run in either direction, and its sides must not cross.",
+                 {{KeySpec("points", "Points", Kind::points, "Its corners.")}}),
+      part_shape("circle", "By its radius or its diameter.", {{center, radius, diameter}}),
+      part_shape("sector", "Of a circle, counter-clockwise between two angles.", {{center, radius}, angles}),
+      part_shape(
           "ellipse", "With the half-axes `a` along x and `b` along y. With angles, the part between the rays at them.",
           {{center, length_key("a", "a", "The half-axis along x."), length_key("b", "b", "The half-axis along y.")},
            angles}),
-      shape_table("between", "The area between two expressions in `x`, over `x = [x0, x1]`.",
-                  {{KeySpec("lower", "Lower", Kind::expression, "The lower bound, as a function of x."),
-                    KeySpec("upper", "Upper", Kind::expression, "The upper bound, as a function of x."),
-                    KeySpec("x", "x", Kind::vector, "The least and the greatest x.", kLength).count(2, 2)}}),
-      shape_table("i", "An I with its web upright. The bottom flange is like the top one unless it is given.",
-                  {flanged,
-                   fillets,
-                   {length_key("bottom_width", "Bottom width", "The width of the bottom flange."),
-                    length_key("bottom_flange", "Bottom flange", "The thickness of the bottom flange.")},
-                   place}),
-      shape_table("channel", "The web is on the left.", {flanged, fillets, place}),
-      shape_table("tee", "The flange is on top.", {flanged, fillets, place}),
-      shape_table("angle", "The heel is at the lower left.", {walled, fillets, place}),
-      shape_table("z", "The top flange points right. `width` is that of one flange, and `lip` may be left out.",
-                  {walled, {lip}, bends, place}),
-      shape_table("lipped_c", "The web is on the left.", {walled, {lip}, bends, place}),
-      shape_table("box", "A rectangular hollow section.", {walled, bends, place}),
-      shape_table("tube", "A round hollow section.", {{diameter, thickness}, place})};
+      part_shape("between", "The area between two expressions in `x`, over `x = [x0, x1]`.",
+                 {{KeySpec("lower", "Lower", Kind::expression, "The lower bound, as a function of x."),
+                   KeySpec("upper", "Upper", Kind::expression, "The upper bound, as a function of x."),
+                   KeySpec("x", "x", Kind::vector, "The least and the greatest x.", kLength).count(2, 2)}}),
+      part_shape("i", "An I with its web upright. The bottom flange is like the top one unless it is given.",
+                 {flanged,
+                  fillets,
+                  {length_key("bottom_width", "Bottom width", "The width of the bottom flange."),
+                   length_key("bottom_flange", "Bottom flange", "The thickness of the bottom flange.")},
+                  place}),
+      part_shape("channel", "The web is on the left.", {flanged, fillets, place}),
+      part_shape("tee", "The flange is on top.", {flanged, fillets, place}),
+      part_shape("angle", "The heel is at the lower left.", {walled, fillets, place}),
+      part_shape("z", "The top flange points right. `width` is that of one flange, and `lip` may be left out.",
+                 {walled, {lip}, bends, place}),
+      part_shape("lipped_c", "The web is on the left.", {walled, {lip}, bends, place}),
+      part_shape("box", "A rectangular hollow section.", {walled, bends, place}),
+      part_shape("tube", "A round hollow section.", {{diameter, thickness}, place})};
 }
 
 }  // namespace

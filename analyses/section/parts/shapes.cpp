@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "core/planar/outline.hpp"
+#include "study/read/curve_keys.hpp"
 
 namespace guldin {
 namespace {
@@ -56,30 +57,18 @@ Region circle(const StudyTable& part) {
 
 Region sector(const StudyTable& part) {
   const double radius = part["radius"].positive();
-  const double sweep = sweep_of(part);
+  const double sweep = read_sweep(part);
   return elliptic_sector(point_or_origin(part, "center"), radius, radius, part.number("from"), sweep);
 }
 
 Region ellipse(const StudyTable& part) {
   const double a = part["a"].positive();
   const double b = part["b"].positive();
-  const double sweep = part.has("from") || part.has("to") ? sweep_of(part) : kTurn;
+  const double sweep = part.has("from") || part.has("to") ? read_sweep(part) : kTurn;
   return elliptic_sector(point_or_origin(part, "center"), a, b, part.number("from"), sweep);
 }
 
 }  // namespace
-
-double sweep_of(const StudyTable& table) {
-  constexpr double kRoundOff = 1e-12;
-  const double from = table["from"].number();
-  const double sweep = table["to"].number() - from;
-  if (std::abs(sweep - kTurn) < kRoundOff) return kTurn;
-  if (std::abs(sweep) < kRoundOff) table["to"].refuse("it is the same angle as 'from'");
-  if (std::abs(sweep) > kTurn - kRoundOff) {
-    table["to"].refuse("it must lie counter-clockwise of 'from', by at most 360 degrees");
-  }
-  return sweep < 0 ? sweep + kTurn : sweep;
-}
 
 Region shape_region(std::string_view shape, const StudyTable& part) {
   if (shape == "rectangle") return rectangle(part);

@@ -152,7 +152,7 @@ class MotionDescriber {
     return twists;
   }
 
-  // The one that most points follow. The end of a single bar swings about the other end.
+  // The rigid motion that most points follow. For the end of a single bar, it is the rotation about its other end.
   [[nodiscard]] Twist best_twist(std::size_t point) const {
     const std::vector<Twist> twists = twists_at(point);
     Twist best;

@@ -84,7 +84,14 @@ class ResultFields {
   template <class Inner, class Get>
   ResultFields& add_named(ResultSpec spec, const ResultFields<Inner>& inner, Get get) {
     setters_.push_back([name = spec.name, &inner, get](const Result& result, Value& into) {
-      for (const auto& item : std::invoke(get, result)) into[name][item.name] = inner(item);
+      // Items are mostly alike, and there may be 100,000 of them, so each gets just the room that the last one took.
+      std::size_t count = 0;
+      for (const auto& item : std::invoke(get, result)) {
+        Value& value = into[name][item.name] = Value();
+        value.reserve(count);
+        inner.set(item, value);
+        count = fields_at(value).size();
+      }
     });
     spec.fields = inner.specs();
     spec.is_named = true;

@@ -55,8 +55,13 @@ std::size_t Value::index_of(const Fields& fields, std::string_view name) const {
   return entry == 0 ? fields.size() : entry - 1;
 }
 
+void Value::reserve(std::size_t count) {
+  if (as<Fields>() == nullptr) content_.emplace<Fields>();
+  std::get<Fields>(content_).reserve(count);
+}
+
 Value& Value::operator[](std::string_view name) {
-  if (as<Fields>() == nullptr) content_.emplace<Fields>().reserve(4);
+  if (as<Fields>() == nullptr) reserve(4);
   auto& fields = std::get<Fields>(content_);
   const std::size_t index = index_of(fields, name);
   if (index < fields.size()) return fields[index].value;

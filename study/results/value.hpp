@@ -43,6 +43,8 @@ class Value {
 
   // The field, which is added if it is new. Adding a field moves the others.
   Value& operator[](std::string_view name);
+  // Makes room for this many fields.
+  void reserve(std::size_t count);
   // By a path such as "mass.parts.0.cx"; null if there is nothing there.
   [[nodiscard]] const Value* find(std::string_view path) const;
   // These give NaN, "" and no items where the path holds nothing of the type.

@@ -23,7 +23,7 @@ points = { H = [0, 0], E = [400, 0] }
 body.lid = { points = ["H", "E"], weight = 10, center = [200, 0] }
 )";
 
-TEST_CASE("a mechanism is told in words, and fails the study") {
+TEST_CASE("a mechanism is described in words, and fails the study") {
   const Results bay = example("unbraced-bay", "wind=1");
   check_says(bay, "B and C can sway along x");
   CHECK(!bay.passed);
@@ -59,7 +59,7 @@ support = { A.type = "fixed", B.type = "roller" }
 load.w = { from = "A", to = "B", intensity = 1 }
 free_body.end.points = ["B"])");
   check_says(results, "supports A and B; member AB");
-  check_says(results, "stiffness of AB");
+  check_says(results, "stiffness of AB (axial EA and bending EIxx)");
   CHECK(results.passed);
   CHECK(results.values.number("support.A.fx") == 0);
   CHECK(std::isnan(results.values.number("member.AB.moment_max")));
@@ -75,6 +75,30 @@ combination.storm.factors = { self = 0.9, wind = 1.5 })");
   CHECK(results.values.text("combination.storm.statics.failure") == "lift-off");
   CHECK(!results.passed);
   CHECK(statics_of(results)->loadings().size() == 2);
+}
+
+TEST_CASE("the structs hold each loading's results") {
+  const Results results = run_text(R"(
+points = { A = [0, 0], B = [4000, 0] }
+member.AB = { type = "beam", e = 200000, area = 100, ixx = 1e6 }
+support = { A.type = "pin", B.type = "roller" }
+load.w = { from = "A", to = "B", intensity = 2 }
+combination.twice.factors = { w = 2 })");
+  const StaticsResult& statics = *statics_of(results);
+  CHECK(statics.loading("other") == nullptr);
+  for (const std::string name : {"", "twice"}) {
+    const double w = name.empty() ? 2 : 4;
+    const Loading& loading = *statics.loading(name);
+    REQUIRE(loading.stands());
+    // wL/2, wL²/8 at mid-span, and 5wL⁴/384EI.
+    CHECK(loading.supports.at(1).components.force.y == near(w * 2000));
+    const BeamResult& beam = *loading.members.at(0).beam;
+    CHECK(beam.moment_max.value == near(w * 2e6));
+    CHECK(beam.moment_max.at == near(2000));
+    CHECK(beam.deflection_max.value == near(5 * w * 256e12 / (384 * 2e11)));
+    CHECK(!beam.out_of_plane);
+    CHECK(loading.resultant.value().in_plane.value().x_intercept == near(2000));
+  }
 }
 
 TEST_CASE("a free body takes in its beams' loads, and a diagram shows both sides of a jump") {

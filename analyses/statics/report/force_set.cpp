@@ -18,7 +18,7 @@ constexpr std::size_t kMostNames = 100;  // of loads; more are never labelled
 
 bool is_known(const Vec3& v) { return !std::isnan(norm(v)); }
 
-// Known even if the vector is unknown square to the direction.
+// Along the direction. It is known even if a component at right angles to that is not.
 double component(const Vec3& v, const Vec3& direction) {
   double sum = 0;
   for (int i = 0; i < 3; ++i) sum += direction[i] == 0 ? 0 : v[i] * direction[i];
@@ -282,10 +282,10 @@ bool are_concurrent(const ForceSet& forces) {
     const AppliedForce& other = named.force;
     if (other.moment != Vec3{} || !(norm(other.force) > 0)) return false;
     size = std::max(size, norm(other.at - first.at));
-    const Vec3 square = cross(unit(first.force), unit(other.force));
-    if (meeting || norm(square) < 1e-6) continue;
+    const Vec3 normal = cross(unit(first.force), unit(other.force));
+    if (meeting || norm(normal) < 1e-6) continue;
     meeting =
-        first.at + dot(cross(other.at - first.at, unit(other.force)), square) / dot(square, square) * unit(first.force);
+        first.at + dot(cross(other.at - first.at, unit(other.force)), normal) / dot(normal, normal) * unit(first.force);
   }
   return meeting && std::ranges::all_of(forces.unresolved, [&](const NamedForce& named) {
            return norm(cross(*meeting - named.force.at, unit(named.force.force))) <= 1e-6 * size;

@@ -64,7 +64,7 @@ void add_statics_marks(const Results& results, const MarkOptions& options, std::
   const DrawnStructure drawn{*statics, *loading, loading->solution ? *loading->solution : unsolved};
 
   MarkLayout layout(subject_of(assembled), NumberStyle(results.units, kLabelDigits));
-  // A cut's label has only one place, and lies among these.
+  // The labels of cuts are fixed in place, so these give way to them.
   for (const Mark& mark : marks) {
     if (mark.role == "cut" && !mark.label.empty()) layout.keep_clear_of_label(mark);
   }

@@ -221,7 +221,7 @@ TEST_CASE("an edit of an example keeps the rest of its text") {
   user.key(*QApplication::activePopupWidget(), Qt::Key_Return);
   CHECK(user.line("that").text() == "support.wall.fz");
   user.type("that", "support.wal.fz <= 9 kN ");
-  CHECK(user.message().startsWith("there is no result 'support.wal"));
+  CHECK(user.message().startsWith("cannot read 'support.wal.fz': there is no result"));
   CHECK_FALSE(user.list().currentItem()->icon(1).isNull());
   screenshot(user.window, "statics-refused");
 }

@@ -30,7 +30,7 @@ TEST_CASE("a click on a face of the host's own shape gives its second moment") {
   REQUIRE(QTest::qWaitForWindowExposed(&window));
   const auto* results = dynamic_cast<DocumentView*>(panels.findChild<QScrollArea*>("section_results"));
   REQUIRE(results != nullptr);
-  REQUIRE(QTest::qWaitFor([&] { return !panels.workspace().model_outline().isEmpty(); }, kPatience));
+  REQUIRE(QTest::qWaitFor([&] { return panels.workspace().has_outline(); }, kPatience));
 
   // The middle of the view is on the top of the plate.
   QTest::mouseClick(&host, Qt::LeftButton);

@@ -17,6 +17,7 @@
 #include <TopoDS_Face.hxx>
 #include <random>
 
+#include <gp_Pln.hxx>
 #include "core/work.hpp"
 #include "geometry/kernel/patches.hpp"
 #include "geometry/read/shells.hpp"

@@ -35,7 +35,13 @@ struct Sorted {
   std::vector<TopoDS_Edge> free_edges;
   int turned_faces = 0;
   double closed_gap = 0;
+  bool turned_by_sewing = false;  // some faces, which it does without counting them
 };
+
+std::ptrdiff_t count_reversed_faces(const TopoDS_Shape& shape) {
+  return std::ranges::count_if(subshapes(shape, TopAbs_FACE),
+                               [](const TopoDS_Shape& face) { return face.Orientation() == TopAbs_REVERSED; });
+}
 
 Sorted sorted(const TopoDS_Shape& shape) {
   std::vector<TopoDS_Shape> pieces = subshapes(shape, TopAbs_SHELL);
@@ -74,6 +80,7 @@ Sorted sewn(const TopoDS_Shape& shape) {
     Sorted after = sorted(sewing.SewedShape());
     append(after.closed, before.closed);
     after.turned_faces += before.turned_faces;
+    after.turned_by_sewing = count_reversed_faces(sewing.SewedShape()) != count_reversed_faces(open);
     if (gap > tight && after.closed.size() <= best.closed.size()) continue;
     after.closed_gap = gap > tight ? gap : 0;
     if (after.closed.size() == before.closed.size()) after.open = before.open;
@@ -119,7 +126,11 @@ class Healer {
     append(all.closed, rest.closed);
     all.turned_faces += rest.turned_faces;
     all.closed_gap = std::max(all.closed_gap, rest.closed_gap);
-    note_doubtful_void(keep_closed(all).doubtful_void);
+    const Nesting nesting = keep_closed(all);
+    // Only faces that all point out of the material, as they stand in the file, show that a void is one.
+    if (nesting.void_turned || all.turned_faces > 0 || all.turned_by_sewing || rest.turned_by_sewing) {
+      note_doubtful_void(nesting.a_void);
+    }
     append(sheets_, rest.open);
     // Single faces beside closed shells are strays, like those beside solids.
     const auto single = [](const TopoDS_Shape& piece) { return subshapes(piece, TopAbs_FACE).size() == 1; };
@@ -150,6 +161,7 @@ class Healer {
       if (!group.open.empty()) continue;
       rest.pop_back();
       append(all.closed, group.closed);
+      all.turned_by_sewing = all.turned_by_sewing || group.turned_by_sewing;
       all.closed_gap = std::max(all.closed_gap, group.closed_gap);
     }
     return compound_of(rest);

@@ -184,7 +184,8 @@ Nesting nest_shells(const std::vector<TopoDS_Shape>& shells) {
     nesting.turned = nesting.turned || turn;
     const TopoDS_Shape shell = turn ? list[i].shell.Reversed() : list[i].shell;
     if (is_void) {
-      if (turn || list[around - 1].volume < 0) nesting.doubtful_void = shell;
+      if (!nesting.void_turned) nesting.a_void = shell;
+      nesting.void_turned = nesting.void_turned || turn || list[around - 1].volume < 0;
       BRep_Builder().Add(solid_at[around - 1], shell);
     } else {
       solid_at[i] = solid_of(shell);

@@ -26,8 +26,8 @@ ShellCheck check_shell(const TopoDS_Shape& faces);
 struct Nesting {
   std::vector<TopoDS_Shape> solids;
   bool turned = false;
-  // A void that did not face inwards within a shell that faced outwards, so that it may be a second body.
-  TopoDS_Shape doubtful_void;
+  bool void_turned = false;  // a void, or the shell round one
+  TopoDS_Shape a_void;       // that one, or else any; null if there is none
 };
 
 // Outward solids from closed shells: one inside an odd number of others is a void.

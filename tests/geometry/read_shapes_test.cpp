@@ -146,6 +146,13 @@ TEST_CASE("among loose faces, a closed surface inside another is a doubtful void
       CHECK(read.warnings.has("void-assumed") == buried);
     }
   }
+  // Faces that point either way show nothing, whichever of them sewing goes by.
+  for (std::size_t wrong = 0; wrong < 12; ++wrong) {
+    Shapes faces = loose_faces({cube(0, 10), cube(2, 3).Reversed()});
+    faces[wrong].Reverse();
+    CAPTURE(wrong);
+    CHECK(model(faces).warnings.has("void-assumed"));
+  }
 }
 
 TEST_CASE("a BREP file is in mm unless told otherwise, and is refused if cut off") {

@@ -16,6 +16,7 @@
 #include <map>
 #include <string_view>
 
+#include <Graphic3d_Vec2.hxx>
 #include "ui/viewer/presentation.hpp"
 
 namespace guldin::viewer {

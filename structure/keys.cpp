@@ -1,4 +1,5 @@
 #include "structure/keys.hpp"
+
 #include <initializer_list>
 #include <utility>
 

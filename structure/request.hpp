@@ -5,12 +5,12 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include <memory>
 #include "catalogue/materials.hpp"
 #include "geometry/model/pick_shape.hpp"
 #include "statics/structure.hpp"

@@ -1,9 +1,9 @@
 #include "analyses/cut/search.hpp"
 
 #include <algorithm>
-
 #include <cmath>
 #include <limits>
+
 #include "core/diagnostics.hpp"
 #include "core/planar/overlay.hpp"
 #include "structure/solids/stations.hpp"

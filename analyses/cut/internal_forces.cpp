@@ -16,8 +16,8 @@ bool is_known(const FaceResultant& sum) { return std::isfinite(norm(sum.force) +
 }  // namespace
 
 InternalForces::InternalForces(const LoadedBody& body, const Vec3& direction) : body_(body), direction_(direction) {
-  const std::vector<double>& landmarks = body.shape.landmarks(direction).levels;
-  ends_ = {landmarks.front(), landmarks.back()};
+  const std::vector<double>& breakpoints = body.shape.breakpoints(direction).levels;
+  ends_ = {breakpoints.front(), breakpoints.back()};
   for (const BodyLoad& load : body.loads) {
     const double level = dot(load.at, direction);
     const double other = load.along_line ? dot(load.along_line->to, direction) : level;

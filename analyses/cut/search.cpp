@@ -61,9 +61,9 @@ class PlaneSearch {
   }
 
   CutFindings search(const std::vector<double>& asked) {
-    auto [landmarks, thinned] = shape_.landmarks(direction_);
-    for (const LevelRange& range : forces_.ranges()) landmarks.insert(landmarks.end(), {range.low, range.high});
-    const Stations stations(asked, std::move(landmarks), forces_.length());
+    auto [breakpoints, thinned] = shape_.breakpoints(direction_);
+    for (const LevelRange& range : forces_.ranges()) breakpoints.insert(breakpoints.end(), {range.low, range.high});
+    const Stations stations(asked, std::move(breakpoints), forces_.length());
     result_.thinned = thinned || stations.thinned();
     const double any_material = prepare(stations.all());
     const auto worst_by = [&](double least_floor) {

@@ -138,9 +138,11 @@ void solve_cut(const CutRequest& request, Evaluation& evaluation) {
     Warnings warnings;
     const CutResult& cut = cuts.emplace_back(
         cut_result(request, {structure, assembled, loading->factors.get(), *loading->solution}, evaluation, warnings));
-    if (cut.combination.empty()) general = warnings;
-    if (!cut.combination.empty())
+    if (cut.combination.empty()) {
+      general = warnings;
+    } else {
       results.values[kCombination][cut.combination]["cut"][request.name] = cut_fields()(cut);
+    }
     add_combination_warnings(warnings, cut.combination, general, results.warnings);
   }
   const Topic topic{"cut", request.name, "body " + cuts.front().body};

@@ -31,11 +31,11 @@ double least_level(BodyShape& body, const Vec3& direction, const Stations& stati
     const Slice& slice = body.slice(direction, level, {});
     return slice.properties ? 1 / criterion(*slice.properties) : std::numeric_limits<double>::quiet_NaN();
   };
-  const std::vector<double>& landmarks = body.landmarks(direction).levels;
+  const std::vector<double>& breakpoints = body.breakpoints(direction).levels;
   std::vector<double> candidates(sliced.begin(), sliced.end());
   if (const std::optional<double> found = stations.worst(weakness)) {
     // The search stays just off the levels at which features begin or end, but a sharp notch is least right there.
-    const double nearest = std::ranges::min(landmarks, {}, [&](double level) { return std::abs(level - *found); });
+    const double nearest = std::ranges::min(breakpoints, {}, [&](double level) { return std::abs(level - *found); });
     if (nearest > scan.stations.front().level && nearest < scan.stations.back().level &&
         !body.steps(direction).at(nearest)) {
       candidates.push_back(nearest);
@@ -60,15 +60,15 @@ double least_level(BodyShape& body, const Vec3& direction, const Stations& stati
 Scan scan_body(BodyShape& body, const Vec3& direction, std::size_t count, const Progress& progress) {
   Scan scan;
   body.forget_if_full();
-  const std::vector<double>& landmarks = body.landmarks(direction).levels;
-  scan.ends = {landmarks.front(), landmarks.back()};
+  const std::vector<double>& breakpoints = body.breakpoints(direction).levels;
+  scan.ends = {breakpoints.front(), breakpoints.back()};
   const double length = scan.ends.high - scan.ends.low;
   std::vector<double> asked(count);
   for (std::size_t i = 0; i < count; ++i) {
     asked[i] = scan.ends.low + length * static_cast<double>(2 * i + 1) / static_cast<double>(2 * count);
   }
-  const Stations stations(asked, landmarks, length);
-  scan.thinned = body.landmarks(direction).thinned || stations.thinned();
+  const Stations stations(asked, breakpoints, length);
+  scan.thinned = body.breakpoints(direction).thinned || stations.thinned();
 
   std::vector<double> levels = stations.all();
   levels.insert(levels.end(), asked.begin(), asked.end());

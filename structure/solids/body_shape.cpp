@@ -104,21 +104,21 @@ BodyShape::BodyShape(const Model& model, std::vector<std::size_t> instances, con
   }
 }
 
-const Landmarks& BodyShape::landmarks(const Vec3& direction) {
+const Breakpoints& BodyShape::breakpoints(const Vec3& direction) {
   const Key key{direction.x, direction.y, direction.z, 0};
-  if (const auto known = landmarks_.find(key); known != landmarks_.end()) return known->second;
-  Landmarks all;
+  if (const auto known = breakpoints_.find(key); known != breakpoints_.end()) return known->second;
+  Breakpoints all;
   for (const FaceSet& surface : surfaces_) {
-    const Landmarks own = surface.landmarks(direction);
+    const Breakpoints own = surface.breakpoints(direction);
     all.levels.insert(all.levels.end(), own.levels.begin(), own.levels.end());
     all.thinned = all.thinned || own.thinned;
   }
   std::ranges::sort(all.levels);
-  return landmarks_[key] = std::move(all);
+  return breakpoints_[key] = std::move(all);
 }
 
 const Steps& BodyShape::steps(const Vec3& direction) {
-  const std::vector<double>& levels = landmarks(direction).levels;
+  const std::vector<double>& levels = breakpoints(direction).levels;
   const Key key{direction.x, direction.y, direction.z, 0};
   return steps_.try_emplace(key, model_, instances_, direction, clearance_for(levels.back() - levels.front()))
       .first->second;
@@ -145,8 +145,8 @@ void BodyShape::cut(const Plane& plane, Slice& slice) const try {
 }
 
 void BodyShape::forget_if_full() {
-  if (slices_.size() + landmarks_.size() <= kMostKept) return;
-  landmarks_.clear();
+  if (slices_.size() + breakpoints_.size() <= kMostKept) return;
+  breakpoints_.clear();
   steps_.clear();
   slices_.clear();
   solutions_.clear();

@@ -57,10 +57,10 @@ class BodyShape {
   [[nodiscard]] const std::vector<VolumeMoments>& volumes() const { return volumes_; }
 
   // Along a direction of unit length: ascending, and the first and the last are the body's ends.
-  const Landmarks& landmarks(const Vec3& direction);
+  const Breakpoints& breakpoints(const Vec3& direction);
   const Steps& steps(const Vec3& direction);
 
-  // Empties the cache if it is too large, which invalidates all references to slices, landmarks and steps.
+  // Empties the cache if it is too large, which invalidates all references to slices, breakpoints and steps.
   void forget_if_full();
   // Computes the slices that are not cached yet, on all threads. The planes are dot(point, direction) = level.
   void prepare(const Vec3& direction, std::span<const double> levels, Wanted wanted, const Progress& progress = {});
@@ -84,7 +84,7 @@ class BodyShape {
   Vec3 origin_;
   std::vector<FaceSet> surfaces_;  // by instance
   std::vector<VolumeMoments> volumes_;
-  std::map<Key, Landmarks> landmarks_;
+  std::map<Key, Breakpoints> breakpoints_;
   std::map<Key, Steps> steps_;
   std::map<Key, Slice> slices_;
   // Along a prism, slices share one solution.

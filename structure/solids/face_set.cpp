@@ -13,7 +13,7 @@ namespace {
 Mat3 onto_x(const Vec3& direction) { return {{direction, Vec3{}, Vec3{}}}; }
 
 // A fine mesh stands for curved faces. Its vertices crowd where its features are, so a sample of their levels will do.
-void add_mesh_levels(const Mesh& mesh, const Placement& placement, const Vec3& direction, Landmarks& landmarks) {
+void add_mesh_levels(const Mesh& mesh, const Placement& placement, const Vec3& direction, Breakpoints& breakpoints) {
   constexpr std::size_t kMostVerticesOfCoarseMesh = 2000;
   constexpr std::size_t kMostLevelsOfFineMesh = 200;
   std::vector<double> levels;
@@ -25,8 +25,8 @@ void add_mesh_levels(const Mesh& mesh, const Placement& placement, const Vec3& d
                levels.end());
   const bool coarse = mesh.vertices.size() <= kMostVerticesOfCoarseMesh;
   const std::size_t stride = coarse ? 1 : 1 + levels.size() / kMostLevelsOfFineMesh;
-  landmarks.thinned = landmarks.thinned || stride > 1;
-  for (std::size_t i = 0; i < levels.size(); i += stride) landmarks.levels.push_back(levels[i]);
+  breakpoints.thinned = breakpoints.thinned || stride > 1;
+  for (std::size_t i = 0; i < levels.size(); i += stride) breakpoints.levels.push_back(levels[i]);
 }
 
 }  // namespace
@@ -101,8 +101,8 @@ LevelRange FaceSet::range(const Vec3& direction) const {
   return {box.low.x, box.high.x};
 }
 
-Landmarks FaceSet::landmarks(const Vec3& direction) const {
-  Landmarks found;
+Breakpoints FaceSet::breakpoints(const Vec3& direction) const {
+  Breakpoints found;
   std::vector<double>& levels = found.levels;
   for (const Face& face : faces_) {
     const auto add = [&](const Vec3& point) { levels.push_back(dot(face.placement(point), direction)); };

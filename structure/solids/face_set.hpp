@@ -11,7 +11,7 @@
 namespace guldin {
 
 // Levels along a direction between which a body's section changes smoothly.
-struct Landmarks {
+struct Breakpoints {
   std::vector<double> levels;
   bool thinned = false;  // a fine mesh has more
 };
@@ -35,7 +35,7 @@ class FaceSet {
   // Of dot(point, direction).
   [[nodiscard]] LevelRange range(const Vec3& direction) const;
   // The values of dot(point, direction) at which a face or an edge starts, ends or turns back.
-  [[nodiscard]] Landmarks landmarks(const Vec3& direction) const;
+  [[nodiscard]] Breakpoints breakpoints(const Vec3& direction) const;
 
  private:
   struct Face {

@@ -22,17 +22,17 @@ struct Probe {
 
 }  // namespace
 
-Stations::Stations(std::span<const double> asked, std::vector<double> landmarks, double size)
-    : landmarks_(std::move(landmarks)), clearance_(clearance_for(size)) {
-  std::sort(landmarks_.begin(), landmarks_.end());
-  landmarks_.erase(
-      std::unique(landmarks_.begin(), landmarks_.end(), [&](double a, double b) { return b - a < clearance_ / 4; }),
-      landmarks_.end());
+Stations::Stations(std::span<const double> asked, std::vector<double> breakpoints, double size)
+    : breakpoints_(std::move(breakpoints)), clearance_(clearance_for(size)) {
+  std::sort(breakpoints_.begin(), breakpoints_.end());
+  breakpoints_.erase(
+      std::unique(breakpoints_.begin(), breakpoints_.end(), [&](double a, double b) { return b - a < clearance_ / 4; }),
+      breakpoints_.end());
   const double low = std::min(asked.front(), asked.back());
   const double high = std::max(asked.front(), asked.back());
-  for (const double level : asked) asked_.push_back(off_landmarks(level, level < (low + high) / 2 ? 1 : -1));
+  for (const double level : asked) asked_.push_back(off_breakpoints(level, level < (low + high) / 2 ? 1 : -1));
   std::vector<double> bounds{low};
-  std::copy_if(landmarks_.begin(), landmarks_.end(), std::back_inserter(bounds),
+  std::copy_if(breakpoints_.begin(), breakpoints_.end(), std::back_inserter(bounds),
                [&](double level) { return level > low && level < high; });
   bounds.push_back(high);
   thinned_ = bounds.size() > kMostStretches;
@@ -41,21 +41,21 @@ Stations::Stations(std::span<const double> asked, std::vector<double> landmarks,
   for (std::size_t i = 1; i < bounds.size(); i += stride) {
     if (bounds[i] - bounds[i - 1] < 2 * clearance_) continue;
     all_.push_back((bounds[i - 1] + bounds[i]) / 2);
-    if (!thinned_) all_.insert(all_.end(), {off_landmarks(bounds[i - 1], 1), off_landmarks(bounds[i], -1)});
+    if (!thinned_) all_.insert(all_.end(), {off_breakpoints(bounds[i - 1], 1), off_breakpoints(bounds[i], -1)});
   }
   std::sort(all_.begin(), all_.end());
   all_.erase(std::unique(all_.begin(), all_.end()), all_.end());
 }
 
-double Stations::off_landmarks(double level, double side) const {
-  for (int step = 0; step < 4 && has_landmark_between(level - 0.9 * clearance_, level + 0.9 * clearance_); ++step)
+double Stations::off_breakpoints(double level, double side) const {
+  for (int step = 0; step < 4 && has_breakpoint_between(level - 0.9 * clearance_, level + 0.9 * clearance_); ++step)
     level += side * clearance_;
   return level;
 }
 
-bool Stations::has_landmark_between(double low, double high) const {
-  const auto next = std::upper_bound(landmarks_.begin(), landmarks_.end(), low);
-  return next != landmarks_.end() && *next < high;
+bool Stations::has_breakpoint_between(double low, double high) const {
+  const auto next = std::upper_bound(breakpoints_.begin(), breakpoints_.end(), low);
+  return next != breakpoints_.end() && *next < high;
 }
 
 std::optional<double> Stations::worst(const std::function<double(double, double)>& measure) const {
@@ -76,9 +76,9 @@ std::optional<double> Stations::worst(const std::function<double(double, double)
   std::vector<std::array<Probe, 3>> peaks;
   for (std::size_t i = 0; i < probes.size(); ++i) {
     const Probe& top = probes[i];
-    const Probe& before = i > 0 && !has_landmark_between(probes[i - 1].level, top.level) ? probes[i - 1] : top;
+    const Probe& before = i > 0 && !has_breakpoint_between(probes[i - 1].level, top.level) ? probes[i - 1] : top;
     const Probe& after =
-        i + 1 < probes.size() && !has_landmark_between(top.level, probes[i + 1].level) ? probes[i + 1] : top;
+        i + 1 < probes.size() && !has_breakpoint_between(top.level, probes[i + 1].level) ? probes[i + 1] : top;
     if (top.value >= std::max({before.value, after.value, kContender * best.value}))
       peaks.push_back({before, top, after});
   }

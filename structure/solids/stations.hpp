@@ -1,6 +1,6 @@
 // The search for the worst place along a body.
 //
-// Between two landmarks (where a face or a load starts, ends or turns) the section changes smoothly. So each such
+// Between two breakpoints (where a face or a load starts, ends or turns) the section changes smoothly. So each such
 // stretch is tried at its two ends and its middle, however short it is, and the best peaks are then narrowed down.
 #pragma once
 
@@ -15,13 +15,13 @@ class Stations {
  public:
   // `asked` are the levels that the user wants to see; the search covers the first to the last of them.
   // `size` is that of the body along the line.
-  Stations(std::span<const double> asked, std::vector<double> landmarks, double size);
+  Stations(std::span<const double> asked, std::vector<double> breakpoints, double size);
 
-  // Each is moved slightly off any landmark, where a plane would lie on a face or graze one.
+  // Each is moved slightly off any breakpoint, where a plane would lie on a face or graze one.
   [[nodiscard]] const std::vector<double>& asked() const { return asked_; }
   // Ascending, with those that were asked for.
   [[nodiscard]] const std::vector<double>& all() const { return all_; }
-  // Whether there were too many landmarks to try the ends of each stretch.
+  // Whether there were too many breakpoints to try the ends of each stretch.
   [[nodiscard]] bool thinned() const { return thinned_; }
 
   // The level at which the measure is greatest, to about 2e-4 of it; nothing if it is NaN everywhere.
@@ -29,10 +29,10 @@ class Stations {
   [[nodiscard]] std::optional<double> worst(const std::function<double(double level, double floor)>& measure) const;
 
  private:
-  [[nodiscard]] double off_landmarks(double level, double side) const;
-  [[nodiscard]] bool has_landmark_between(double low, double high) const;
+  [[nodiscard]] double off_breakpoints(double level, double side) const;
+  [[nodiscard]] bool has_breakpoint_between(double low, double high) const;
 
-  std::vector<double> landmarks_;
+  std::vector<double> breakpoints_;
   double clearance_;
   std::vector<double> asked_;
   std::vector<double> all_;

@@ -12,9 +12,9 @@ import Part
 from FreeCAD import Placement, Rotation, Vector
 
 from freecad.guldin import api
-from freecad.guldin.objects.base import GuldinObject
+from freecad.guldin.objects.base import FORMAT_VERSION
 
-NAME = f"format{GuldinObject.FORMAT_VERSION}.FCStd"
+NAME = f"format{FORMAT_VERSION}.FCStd"
 
 
 def add_bracket(document, arm):

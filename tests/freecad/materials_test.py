@@ -7,7 +7,7 @@ import Mesh
 from modelling import STEEL, DocumentTest, at, element
 
 from freecad.guldin import api, settings
-from freecad.guldin.objects import base, upkeep
+from freecad.guldin.objects import base, observer
 
 ALUMINIUM = 2700e-9
 
@@ -148,7 +148,7 @@ class ChangesTest(PartsTest):
                 self.assertBroken(obj, "Cut.* has replaced")
             self.document.undo()
             self.document.recompute()
-            self.assertEqual({obj.Status for obj in objects}, {base.CURRENT})
+            self.assertEqual({obj.Status for obj in objects}, {"Up to date"})
 
     def test_a_part_that_is_picked_as_it_was_before_its_cut(self):
         api.set_material(self.box, "steel")
@@ -177,7 +177,7 @@ class ChangesTest(PartsTest):
         self.document.recompute()
         self.assertClose(mass.Mass, 4)
         table.unlink()
-        upkeep.check_material_tables()
+        observer.check_external_inputs()
         self.assertRegex(mass.Status, "^Not current")
         self.document.recompute()
         self.assertBroken(mass, "parts.csv")

@@ -13,7 +13,7 @@ from freecad.guldin import api, calls
 from freecad.guldin.objects import base
 from freecad.guldin.study import forms
 
-FILE = Path(__file__).parent / "data" / "format1.FCStd"
+DATA = Path(__file__).parent / "data"
 TABLES = {"parameters", "points", "material", "body", "member", "frame", "rope", "support", "joint", "load", "cut",
           "check", "combination", "find", "range"}
 # An object, its property, a unit, and the value by a closed form. An IPE 100 has 1032 mm².
@@ -33,11 +33,14 @@ RECOMPUTED = {("left", "Fz"): 3000 + 9000 * WEIGHT, ("truss", "Axial_min"): -STR
               ("strong", "Value"): 112.5, ("strong", "Margin"): -0.125, ("worst", "Safety_factor"): 225 / 75}
 
 
-class SavedTest(unittest.TestCase):
+class SavedCase:
+    FILE = None
+    AS_SAVED = {}  # where its values differ from EXPECTED
+
     def open(self):
-        self.document = FreeCAD.openDocument(str(FILE))
+        self.document = FreeCAD.openDocument(str(self.FILE))
         self.addCleanup(FreeCAD.closeDocument, self.document.Name)
-        self.objects = [obj for obj in self.document.Objects if base.guldin_type(obj)]
+        self.objects = [obj for obj in self.document.Objects if base.is_guldin_object(obj)]
 
     def recompute_all(self):
         for obj in self.objects:
@@ -55,7 +58,7 @@ class SavedTest(unittest.TestCase):
         self.assertTrue(api.answer_of(self.document.Roof)["marks"])
 
     def test_it_has_its_last_values_without_the_engine(self):
-        with mock.patch.dict(os.environ, GULDIN_ENGINE=str(FILE.with_name("none"))):
+        with mock.patch.dict(os.environ, GULDIN_ENGINE=str(DATA / "none")):
             calls.restart()
             forms.forms.cache_clear()
             self.open()
@@ -63,16 +66,12 @@ class SavedTest(unittest.TestCase):
                              {"Section", "Mass", "Profile", "Study", "StudyItem"})
             self.assertEqual({obj.Table for obj in self.objects if hasattr(obj, "Table")}, TABLES)
             self.assertEqual(api.material_of(self.document.Arm).material, "S235")
-            self.assert_values({})
+            self.assert_values(self.AS_SAVED)
             self.recompute_all()
-            self.assert_values({})
+            self.assert_values(self.AS_SAVED)
             self.assertEqual([obj.Name for obj in self.objects if base.is_current(obj)], ["Profile"])
 
-    def test_it_is_not_current_until_it_is_recomputed_and_then_follows_the_model(self):
-        self.open()
-        self.assertEqual([obj.Name for obj in self.objects if obj.Status == base.CURRENT], ["Profile"])
-        self.assertEqual(self.document.strong.Label, "strong: not current")
-        self.document.recompute()
+    def assert_follows_the_model(self):
         self.assertEqual([obj.Name for obj in self.objects if not base.is_current(obj)], [])
         self.assert_values(RECOMPUTED)
         self.document.Arm.Height = 80
@@ -82,5 +81,30 @@ class SavedTest(unittest.TestCase):
         self.assertTrue(self.document.Bracket.Passed)
 
     def test_it_names_no_folder(self):
-        with zipfile.ZipFile(FILE) as archive:
+        with zipfile.ZipFile(self.FILE) as archive:
             self.assertNotRegex(archive.read("Document.xml").decode(), r'value="/\w+/')
+
+
+class Format1Test(SavedCase, unittest.TestCase):
+    FILE = DATA / "format1.FCStd"
+
+    def test_it_is_not_current_until_it_is_recomputed_and_then_has_the_present_format(self):
+        self.open()
+        self.assertEqual([obj.Name for obj in self.objects if obj.Status == "Up to date"], ["Profile"])
+        self.assertEqual(self.document.strong.Label, "strong: not current")
+        self.assertEqual({obj.FormatVersion for obj in self.objects}, {1})
+        self.document.recompute()
+        self.assertEqual({obj.FormatVersion for obj in self.objects if obj.Name != "Profile"}, {base.FORMAT_VERSION})
+        self.assert_follows_the_model()
+
+
+class Format2Test(SavedCase, unittest.TestCase):
+    FILE = DATA / "format2.FCStd"
+    AS_SAVED = RECOMPUTED
+
+    def test_it_is_current_as_it_opens(self):
+        self.open()
+        self.assertEqual({obj.Status for obj in self.objects}, {"Up to date"})
+        self.assertEqual([obj.Name for obj in self.objects if obj.Proxy.changed_input(obj)], [])
+        self.document.recompute()  # FreeCAD 1 upgrades the profile's attachment
+        self.assert_follows_the_model()

@@ -9,6 +9,7 @@ from modelling import move_point
 from study_case import YIELD, StudyCase, codes_of, newtons, vertex_at
 
 from freecad.guldin import api
+from freecad.guldin.objects import base
 
 STEEL_CUBE = 1000 * 7850e-9
 
@@ -147,6 +148,29 @@ class MassTest(StudyCase):
         self.solve()
         self.near(api.add_mass(holder).Mass, 2 * STEEL_CUBE)
 
+    def test_a_change_that_nothing_announces_is_found_by_the_fingerprint(self):
+        cube = self.cube()
+        mass = api.add_mass(cube)
+        api.set_material(cube, mass=2)
+        cube.purgeTouched()
+        self.assertFalse(base.is_current(mass))
+        self.solve()
+        self.near(mass.Mass, 2)
+
+    def test_what_changes_no_input_leaves_the_results_current(self):
+        self.cantilever()
+        holder = self.add("App::Part")
+        cube = self.cube(into=holder)
+        self.cube(into=holder, Visibility=False)
+        api.set_material(cube, density="1234.56789012345 kg/m^3")
+        api.add_mass(holder)
+        self.solve()
+        for step in (lambda: setattr(self.arm, "Visibility", False), lambda: setattr(holder, "Visibility", False),
+                     lambda: self.add("App::DocumentObjectGroup").addObject(self.arm), self.cube, self.reopen):
+            step()
+            self.assertEqual([obj.Name for obj in self.document.Objects
+                              if base.is_guldin_object(obj) and not base.is_current(obj)], [])
+
     def test_a_part_in_another_document(self):
         self.document.saveAs(str(self.folder / "saved.FCStd"))
         other = FreeCAD.newDocument("other")
@@ -162,6 +186,12 @@ class MassTest(StudyCase):
         self.near(mass.Mass, 2 * STEEL_CUBE)
         other.save()
         self.document.save()
+        for name in (self.document.Name, "other"):
+            FreeCAD.closeDocument(name)
+        self.document = FreeCAD.openDocument(str(self.folder / "saved.FCStd"))
+        self.assertEqual(self.document.Mass.Status, "Up to date")
+        other = FreeCAD.openDocument(str(self.folder / "other.FCStd"))
+        cube = other.Cube
         FreeCAD.closeDocument(self.document.Name)
         time.sleep(1.1)  # FreeCAD tells a changed file by the second in which it was saved
         cube.Height = 30

@@ -7,7 +7,7 @@ from pivy import coin
 
 from driver import click, pause
 from freecad.guldin.gui.study.panel import Panel
-from freecad.guldin.gui.study.results_dock import ResultsDock
+from freecad.guldin.gui.study.task_panels import show_results
 
 
 def press(command):
@@ -73,7 +73,7 @@ def cancel():
 
 
 def results():
-    dock = ResultsDock.brought_up()
+    dock = show_results()
     pause(0.1)
     return dock
 

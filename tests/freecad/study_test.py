@@ -10,7 +10,7 @@ from FreeCAD import Placement, Rotation, Units, Vector
 from study_case import G, YIELD, StudyCase, force_of, newton_mm, newtons
 
 from freecad.guldin import api, calls, settings
-from freecad.guldin.study import export, fields, forms
+from freecad.guldin.study import fields, forms
 
 
 class PartsTest(StudyCase):
@@ -273,6 +273,18 @@ class PartsTest(StudyCase):
         self.assertRegex(self.tip.Status, "^Broken: it needs 'force'")
         self.assertIn("support", {mark["role"] for mark in api.answer_of(self.study)["marks"]})
 
+    def test_refusals_and_warnings_reach_their_items_without_paths(self):
+        self.cantilever()
+        self.arm.Length = 60
+        self.solve()
+        self.assertRegex(self.cut.Warnings[0], "^the body is less than twice as long")
+        self.assertIn(f"cut worst: {self.cut.Warnings[0]}", self.study.Warnings)
+        self.assertEqual(self.wall.Warnings, [])
+        api.set_field(self.tip, "force", "0, 0, push")
+        self.document.recompute()
+        self.assertRegex(self.tip.Status, "^Broken: Force: [^`]*$")
+        self.assertEqual(self.study.Status, self.tip.Status.replace("Broken:", "Broken: tip:"))
+
     def test_a_face_of_an_earlier_feature_is_what_is_left_of_it(self):
         self.study.Gravity = False
         body = self.add("PartDesign::Body")
@@ -372,10 +384,10 @@ class ExportTest(StudyCase):
         path = self.folder / "study.toml"
         path.write_text("old")
 
-        def wrong_face(method, params):
-            return calls.call(method, {**params, "face": 6} if params.get("face") == 2 else params)
+        def wrong_face(method, params, call=calls.call):
+            return call(method, {**params, "face": 6} if params.get("face") == 2 else params)
 
-        with mock.patch.object(export, "call", wrong_face), self.assertRaisesRegex(api.Refusal, "would give"):
+        with mock.patch.object(calls, "call", wrong_face), self.assertRaisesRegex(api.Refusal, "would give"):
             api.export_study(self.study, path)
         self.assertEqual((list(self.folder.iterdir()), path.read_text()), ([path], "old"))
         for bad in (self.folder / "none" / "study.toml", self.folder / "study.step"):

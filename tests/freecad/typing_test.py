@@ -7,7 +7,7 @@ from FreeCAD import Units
 from modelling import DocumentTest
 from study_case import StudyCase, newton_mm, newtons
 
-from freecad.guldin import api, typed
+from freecad.guldin import api, parsing
 
 MOMENT = Units.Unit(2, 1, -2)
 # Each text with its value in FreeCAD's mm, kg, s and degrees, in which a newton is 1000.
@@ -28,24 +28,24 @@ class ReadingTest(unittest.TestCase):
     def test_what_is_read(self):
         for text, value, unit in READ:
             with self.subTest(text):
-                self.assertAlmostEqual(typed.quantity(text).Value / value, 1, delta=1e-12)
-                self.assertEqual(typed.quantity(text).Unit, unit)
+                self.assertAlmostEqual(parsing.quantity(text).Value / value, 1, delta=1e-12)
+                self.assertEqual(parsing.quantity(text).Unit, unit)
 
     def test_what_is_refused(self):
-        self.assertEqual([text for text in REFUSED if typed.quantity(text) is not None], [])
+        self.assertEqual([text for text in REFUSED if parsing.quantity(text) is not None], [])
 
     def test_a_decimal_comma_only_where_it_is_the_custom(self):
-        self.assertEqual([typed.quantity(text, ",").Value for text in ("1,5", "1.5", "1,250 mm")], [1.5, 1.5, 1.25])
-        self.assertEqual([typed.quantity(text, ",") for text in ("1.250 mm", "1.250,5 mm")], [None, None])
+        self.assertEqual([parsing.quantity(text, ",").Value for text in ("1,5", "1.5", "1,250 mm")], [1.5, 1.5, 1.25])
+        self.assertEqual([parsing.quantity(text, ",") for text in ("1.250 mm", "1.250,5 mm")], [None, None])
 
     def test_no_row_of_pieces_ends_freecad_and_no_foreign_character_is_skipped(self):
         chance = random.Random(14)
         pieces = ["5", "100", ".", "e", "pi", " ", "N", "mm", "kg", "in", "ft", "*", "/", "^", "7", "(", ")", "-", "'"]
         for _ in range(3000):
             text = "".join(chance.choices(pieces, k=chance.randint(1, 8)))
-            typed.quantity(text)
+            parsing.quantity(text)
             place = chance.randint(0, len(text))
-            self.assertIsNone(typed.quantity(text[:place] + chance.choice("[]€ä✓_~") + text[place:]), text)
+            self.assertIsNone(parsing.quantity(text[:place] + chance.choice("[]€ä✓_~") + text[place:]), text)
 
 
 class OptionsTest(DocumentTest):

@@ -13,15 +13,16 @@ from pathlib import Path
 
 import FreeCAD
 import FreeCADGui
+import stand_in
 import Part
 from FreeCAD import Placement, Rotation, Vector
 from PySide import QtCore, QtGui
 
 from driver import open_workbench, pause
 from freecad.guldin import settings
-from freecad.guldin.gui.study.commands import add
 from freecad.guldin.gui.study.panel import Panel
 from freecad.guldin.gui.study.picking import selected_for
+from freecad.guldin.gui.study.task_panels import add_item
 from freecad.guldin.study.forms import forms
 from freecad.guldin.study.results import answer_of
 from study_driver import (box, cancel, choose, drawn_lines, finish, icon_of, look_from, pick, press, results, save_as,
@@ -258,13 +259,29 @@ class Walkthrough(unittest.TestCase):
         completer.activated[str].emit(completer.currentCompletion())
         self.assertEqual(panel.item.That, "support.support1.fy")
 
+    def test_a_table_that_only_the_engine_knows(self):
+        stand_in.install(self)
+        self.model_bracket()
+        self.hold_and_load()
+        finish()
+        FreeCADGui.runCommand("Guldin_MoreItems")
+        menu = QtGui.QApplication.activePopupWidget()
+        next(action for action in menu.actions() if action.text() == "Gauge").trigger()
+        menu.close()
+        editor = Panel.current.editors["is"]
+        type_into(editor.line, "2 * support1.fz")
+        editor.completer.activated[str].emit(editor.completer.currentCompletion())
+        self.assertEqual(Panel.current.item.Is, "2 * support.support1.fz")
+        finish()
+        self.assertAlmostEqual(self.document.gauge1.Value / self.document.support1.Fz, 2)
+
     def test_every_form_opens_and_is_taken_back(self):
         self.model_bracket()
         self.hold_and_load()
         finish()
         count = len(self.document.Objects)
         for table in forms():
-            add(table)
+            add_item(table)
             pause(0.05)
             self.assertCountEqual(Panel.current.editors, [field.key for field in forms()[table].fields])
             cancel()

@@ -1,7 +1,7 @@
 """The Guldin workbench. Scripts use `api`; all computing is done by the engine, `guldin serve`."""
 
-from .objects import repicking, upkeep
+from .objects import observer, repicking
 
 # FreeCAD imports this package as it starts, with or without its window.
-upkeep.start()
+observer.start()
 repicking.start()

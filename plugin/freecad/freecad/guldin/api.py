@@ -12,16 +12,19 @@ object of the document that follows the model, and has the results as properties
 
 from __future__ import annotations
 
-from typing import Any, Sequence
+from typing import Sequence
 
 import FreeCAD
+from FreeCAD import Placement
 
 from . import measuring
 from .errors import EngineFault, GuldinError, Refusal
+from .freecad_types import Container, Document
 from .materials import material_of, set_material
-from .objects.measures import Centroid, Mass, Revolution, Section
-from .objects.profile import Profile
-from .process import Json
+from .measuring import Picked
+from .messages import Result
+from .objects.measures import Centroid, Mass, MeasureObject, Revolution, Section
+from .objects.profile import Profile, ProfileObject
 from .study.editing import add_frame, add_item, add_study, rename_item, set_field
 from .study.export import export_report, export_study
 from .study.results import answer_of
@@ -32,54 +35,55 @@ __all__ = ["section", "mass", "curve", "surface", "revolve", "add_section", "add
            "EngineFault"]
 
 
-def section(obj: Any, sub: str | Sequence[str] = "", **options: Any) -> Json:
+def section(obj: Picked, sub: str | Sequence[str] = "", **options: object) -> Result:
     """Section properties of faces in one plane, of a sketch, or of edges that close.
 
-    Of solids: of the cut that `plane=` makes, of the face that `face=` or `near=` picks, or of a prism.
+    For solids, the section is the cut by `plane=`, the face that `face=` or `near=` picks, or that of a prism.
     """
     return measuring.section(measuring.picks_in(obj, sub), options).ask()
 
 
-def mass(obj: Any, sub: str | Sequence[str] = "", **options: Any) -> Json:
+def mass(obj: Picked, sub: str | Sequence[str] = "", **options: object) -> Result:
     """Mass properties of a solid, a body or an assembly, or of what `sub` names within it."""
     return measuring.mass(measuring.picks_in(obj, sub), options).ask()
 
 
-def curve(obj: Any, sub: str | Sequence[str] = "", **options: Any) -> Json:
+def curve(obj: Picked, sub: str | Sequence[str] = "", **options: object) -> Result:
     """Length and centroid of edges, or of all edges of an object."""
     return measuring.curve(measuring.picks_in(obj, sub), options).ask()
 
 
-def surface(obj: Any, sub: str | Sequence[str] = "", **options: Any) -> Json:
+def surface(obj: Picked, sub: str | Sequence[str] = "", **options: object) -> Result:
     """Area and centroid of any faces, or of all faces of an object."""
     return measuring.surface(measuring.picks_in(obj, sub), options).ask()
 
 
-def revolve(obj: Any, sub: str | Sequence[str] = "", **options: Any) -> Json:
+def revolve(obj: Picked, sub: str | Sequence[str] = "", **options: object) -> Result:
     """The surface and the volume that a section or a curve sweeps about `axis=`."""
     return measuring.revolve(measuring.picks_in(obj, sub), options).ask()
 
 
-def add_section(obj: Any, sub: str | Sequence[str] = "", **options: Any) -> Any:
-    """As `section`."""
+def add_section(obj: Picked, sub: str | Sequence[str] = "", **options: object) -> MeasureObject:
+    """Adds a live object for what `section` measures."""
     return Section.add(measuring.picks_in(obj, sub), options)
 
 
-def add_mass(obj: Any, sub: str | Sequence[str] = "", **options: Any) -> Any:
-    """As `mass`."""
+def add_mass(obj: Picked, sub: str | Sequence[str] = "", **options: object) -> MeasureObject:
+    """Adds a live object for what `mass` measures."""
     return Mass.add(measuring.picks_in(obj, sub), options)
 
 
-def add_centroid(obj: Any, sub: str | Sequence[str] = "", **options: Any) -> Any:
-    """As `curve` for edges, wires and sketches, and otherwise as `surface`."""
+def add_centroid(obj: Picked, sub: str | Sequence[str] = "", **options: object) -> MeasureObject:
+    """Adds a live object for what `curve` measures of edges, wires and sketches, or `surface` of the rest."""
     return Centroid.add(measuring.picks_in(obj, sub), options)
 
 
-def add_revolution(obj: Any, sub: str | Sequence[str] = "", **options: Any) -> Any:
-    """As `revolve`."""
+def add_revolution(obj: Picked, sub: str | Sequence[str] = "", **options: object) -> MeasureObject:
+    """Adds a live object for what `revolve` measures."""
     return Revolution.add(measuring.picks_in(obj, sub), options)
 
 
-def add_profile(designation: str, into: Any = None, placement: Any = None) -> Any:
+def add_profile(designation: str, into: Document | Container | None = None,
+                placement: Placement | None = None) -> ProfileObject:
     """A catalogue profile such as "IPE300" as a face, in a document (by default the active one) or a container."""
     return Profile.add(designation, into or FreeCAD.ActiveDocument or FreeCAD.newDocument(), placement)

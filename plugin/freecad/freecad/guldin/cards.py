@@ -1,12 +1,13 @@
-"""The figures of FreeCAD's own materials."""
+"""Reads the material cards of FreeCAD."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any, Callable
+from typing import Callable
 
-from . import typed
+from . import parsing
 from .errors import Refusal
+from .freecad_types import DocumentObject
 
 # By the card's key, in the order of Card's fields.
 UNITS = {"Density": "kg/m^3", "YoungsModulus": "MPa", "PoissonRatio": "", "YieldStrength": "MPa"}
@@ -20,7 +21,7 @@ class Card:
     yield_strength: float | None  # MPa
 
 
-def card_of(obj: Any) -> Card | None:
+def card_of(obj: DocumentObject) -> Card | None:
     """None if the object has no material of FreeCAD's, or one that gives neither a density nor a modulus."""
     # FreeCAD 1 gives each shape a material, of which the one named "Default" is no real one.
     material = getattr(obj, "ShapeMaterial", None)
@@ -33,18 +34,17 @@ def card_of(obj: Any) -> Card | None:
     return _read(linked.Label, texts.get) if linked is not None and isinstance(texts, dict) else None
 
 
-def _read(name: str, value_of: Callable[[str], Any]) -> Card | None:
+def _read(name: str, value_of: Callable[[str], object]) -> Card | None:
     card = Card(*(_figure(name, key, value_of(key), unit) for key, unit in UNITS.items()))
     return card if card.density or card.modulus else None
 
 
-def _figure(name: str, key: str, value: Any, unit: str) -> float | None:
-    """A card leaves a figure open with an empty text, a zero or a NaN."""
-    is_text = isinstance(value, str)
-    quantity = typed.stored_quantity(value.strip() or "0") if is_text else typed.quantity(value)
-    if (quantity is None and not is_text) or (quantity is not None and quantity.Value == 0):
+def _figure(name: str, key: str, value: object, unit: str) -> float | None:
+    """Reads one value of a card. An empty text, a zero or a NaN means that it is not given."""
+    quantity = parsing.stored_quantity(value.strip() or "0") if isinstance(value, str) else parsing.quantity(value)
+    if (quantity is None and not isinstance(value, str)) or (quantity is not None and quantity.Value == 0):
         return None
-    one = typed.quantity(f"1 {unit}")
+    one = parsing.one(unit)
     if quantity is None or quantity.Unit != one.Unit:
         wanted = f"with a unit such as {unit}, and " if unit else ""
         raise Refusal("bad-value", f"The {key} of the material {name}, '{value}', cannot be read. Give it {wanted}"

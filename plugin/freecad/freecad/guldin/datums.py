@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, field
 
 from FreeCAD import Placement, Vector
 
 from . import breps, calls, shapes
 from .errors import Refusal
-from .picks import Pick, is_any_of
+from .freecad_types import is_any_of
+from .picks import Pick
 
 X, Y, Z = (1, 0, 0), (0, 1, 0), (0, 0, 1)
 # What each type of datum is, and its direction in its own coordinates. Part::DatumLine is derived from App::Line.
@@ -24,25 +24,25 @@ SYSTEM_ELEMENTS = {"X": ("axis", X), "Y": ("axis", Y), "Z": ("axis", Z),
 @dataclass
 class Datum:
     kind: str  # "point", "axis", "plane" or "system"
-    point: Any
-    direction: Any = None  # of an axis; a plane's normal; a system's z
-    x: Any = None  # of a system
-    y: Any = None
+    point: Vector
+    direction: Vector = field(default_factory=Vector)  # of an axis; a plane's normal; a system's z
+    x: Vector = field(default_factory=Vector)  # of a system
+    y: Vector = field(default_factory=Vector)
 
     @staticmethod
-    def of_placement(placement: Any) -> Datum:
+    def of_placement(placement: Placement) -> Datum:
         return Datum("system", placement.Base, *(placement.Rotation.multVec(Vector(*one)) for one in (Z, X, Y)))
 
     def point_text(self) -> str:
         return ",".join(f"{x!r} mm" for x in self.point)
 
     def line_text(self) -> str:
-        """An axis or a plane, as the engine reads it."""
+        """Writes an axis or a plane as the engine reads it: a point, a colon and a direction."""
         return self.point_text() + ":" + ",".join(map(repr, self.direction))
 
 
-def datum_of(pick: Pick | Any) -> Datum:
-    """Of a Pick or a Placement. A round edge or face stands for its axis, and a whole object for its own axes."""
+def datum_of(pick: Pick | Placement) -> Datum:
+    """A round edge or face stands for its axis, and a whole object for its coordinate system."""
     if isinstance(pick, Placement):
         return Datum.of_placement(pick)
     source = pick.source
@@ -66,17 +66,18 @@ def datum_of(pick: Pick | Any) -> Datum:
     return Datum(kind, origin, along, x, y)
 
 
-def plane_of(pick: Pick | Any) -> Datum:
+def plane_of(pick: Pick | Placement) -> Datum:
     """A coordinate system or a sketch stands for its xy plane."""
     datum = datum_of(pick)
-    is_solid = isinstance(pick, Pick) and datum.kind == "system" and not is_any_of(
-        pick.source, (*SYSTEMS, "Part::Part2DObject"))
+    if isinstance(pick, Placement):
+        return datum
+    is_solid = datum.kind == "system" and not is_any_of(pick.source, (*SYSTEMS, "Part::Part2DObject"))
     if datum.kind not in ("plane", "system") or is_solid:
         raise Refusal("not-a-plane", f"{pick.label} is no plane. Pick a flat face, a datum plane or an origin plane.")
     return datum
 
 
-def axis_of(pick: Pick | Any) -> Datum:
+def axis_of(pick: Pick | Placement) -> Datum:
     datum = datum_of(pick)
     if datum.kind != "axis":
         name = pick.label if isinstance(pick, Pick) else "A placement"
@@ -93,12 +94,12 @@ def _of_element(pick: Pick) -> Datum:
         shape = shapes.element_of(shapes.shape_of(Pick(pick.top, pick.path)), pick)
     if shape.ShapeType in ("Face", "Edge"):
         model = {"name": pick.label, "parts": [breps.in_place([shape])]}
-        found = calls.call("describe", {"model": model, shape.ShapeType.lower(): 1})
+        found = calls.describe({"model": model, shape.ShapeType.lower(): 1})
         if shape.ShapeType == "Face" and found["planar"]:
             u0, u1, v0, v1 = shape.ParameterRange
             normal = Vector(*found["normal"])
             outwards = normal.dot(shape.normalAt((u0 + u1) / 2, (v0 + v1) / 2)) > 0
             return Datum("plane", Vector(*found["centre"]), normal if outwards else normal.negative())
-        if found["axis"]:
-            return Datum("axis", Vector(*found["axis"]["through"]), Vector(*found["axis"]["direction"]))
+        if axis := found["axis"]:
+            return Datum("axis", Vector(*axis["through"]), Vector(*axis["direction"]))
     raise Refusal("no-datum", f"{pick.label} is neither straight, flat nor round, and so gives no axis and no plane.")

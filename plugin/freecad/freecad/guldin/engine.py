@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import time
-from typing import Callable
+from typing import Callable, cast
 
 from .errors import EngineFault, GuldinError, Refusal, Superseded, with_own_advice
-from .process import EngineProcess, Json
+from .messages import ErrorData, Json, Progress
+from .process import EngineProcess
 
 POLL_SECONDS = 0.01
 PING_SECONDS = 0.5
@@ -15,10 +16,10 @@ FROZEN_SECONDS = 5.0
 # Work that takes longer than this to notice a `cancel` is ended with its process.
 CANCEL_SECONDS = 0.3
 REFUSED = 2
-# With these the engine has lost its worker, and the shapes that it kept.
+# After these errors the engine has a new worker, which knows none of the shapes that were sent.
 WORKER_FAULTS = {"crashed": "engine-died", "out-of-memory": "engine-died", "hung": "engine-hung"}
 # These are quick, and take no `progress`.
-PLAIN_METHODS = ("quantities", "profiles", "profile")
+PLAIN_METHODS = ("quantities", "profiles", "profile", "presets")
 
 
 class Engine:
@@ -43,7 +44,7 @@ class Engine:
             process.kill()
 
     def fault_while_idle(self) -> EngineFault | None:
-        """Tells, once, of an engine that has died since the last call."""
+        """Returns the fault of an engine that has died since the last call, once."""
         try:
             while self._process and self._process.exchange(0) is not None:
                 pass
@@ -53,7 +54,7 @@ class Engine:
         return None
 
     def call(self, method: str, params: Json, superseded: Callable[[], bool] = lambda: False,
-             on_progress: Callable[[Json], None] = lambda progress: None) -> Json:
+             on_progress: Callable[[Progress], None] = lambda progress: None) -> Json:
         """Waits for the result. Raises Refusal, EngineFault, or Superseded as soon as `superseded` says so."""
         self.fault_while_idle()
         try:
@@ -65,7 +66,7 @@ class Engine:
         return self._call(method, params, superseded, on_progress)
 
     def _without_sent_shapes(self, params: Json) -> Json:
-        """A part whose `id` this engine has had goes without its `brep`."""
+        """Leaves out the `brep` of each part whose `id` this engine already has."""
         if not params.get("model"):
             return params
         parts = []
@@ -77,7 +78,7 @@ class Engine:
         return {**params, "model": {**params["model"], "parts": parts}}
 
     def _call(self, method: str, params: Json, superseded: Callable[[], bool],
-              on_progress: Callable[[Json], None]) -> Json:
+              on_progress: Callable[[Progress], None]) -> Json:
         if superseded():
             raise Superseded
         params = self._without_sent_shapes(params)
@@ -95,7 +96,7 @@ class Engine:
             raise
         if "error" in response:
             error = response["error"]
-            data = error.get("data") or {}
+            data = cast(ErrorData, error.get("data") or {})
             if error["code"] == REFUSED:
                 # A study's advice names keys, which are fields here too.
                 code, message = data.get("code", "refused"), error["message"]
@@ -109,7 +110,7 @@ class Engine:
         return dict(response["result"])
 
     def _await_response(self, process: EngineProcess, superseded: Callable[[], bool],
-                        on_progress: Callable[[Json], None]) -> Json:
+                        on_progress: Callable[[Progress], None]) -> Json:
         heard = time.monotonic()
         pinged: float | None = None
         while not superseded():
@@ -133,11 +134,11 @@ class Engine:
         raise Superseded
 
     def _is_response(self, message: Json) -> bool:
-        """To the last request. If the engine cannot read a request as far as its id, its error has a null one."""
+        """Whether it answers the last request. An error has a null id if the engine could not read the request."""
         return message.get("id") == self._last_id or ("error" in message and message.get("id") is None)
 
     def _cancel(self, process: EngineProcess) -> None:
-        """Leaves the engine free for the next call, one way or the other."""
+        """Cancels the last request, and ends the engine if it does not stop in time."""
         process.send({"jsonrpc": "2.0", "method": "cancel", "params": {"id": self._last_id}})
         deadline = time.monotonic() + CANCEL_SECONDS
         try:

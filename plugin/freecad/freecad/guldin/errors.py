@@ -1,19 +1,24 @@
-"""What can go wrong between a selection and its result."""
+"""The errors that the workbench raises."""
 
 from __future__ import annotations
 
-from typing import Any
+from .messages import ErrorData, WarningJson
 
-# The engine's advice after these names the command's flags.
-OWN_ADVICE = dict.fromkeys(("no-density", "no-modulus"), "Give each part its material with Guldin > Material.")
+# The engine's advice for these codes does not know of the workbench's dialog.
+MATERIAL_CODES = ("no-density", "no-modulus")
+MATERIAL_ADVICE = "In FreeCAD, use Guldin > Material."
 
 
 def with_own_advice(code: str, message: str) -> str:
-    return f"{message.rsplit('; ', 1)[0].rstrip('.')}. {OWN_ADVICE[code]}" if code in OWN_ADVICE else message
+    return f"{message.rstrip('.')}. {MATERIAL_ADVICE}" if code in MATERIAL_CODES else message
 
 
-def warning_text(warning: dict[str, Any]) -> str:
-    return with_own_advice(warning.get("code", ""), str(warning["message"]))
+def warning_text(warning: WarningJson) -> str:
+    """For a screen: "member AB: …", where the engine's message starts with the path `member.AB`."""
+    text, path = warning["message"], warning.get("path")
+    if path and warning.get("cause", text) != text:
+        text = f"{path.replace('.', ' ')}: {warning['cause']}"
+    return with_own_advice(warning.get("code", ""), text)
 
 
 class GuldinError(Exception):
@@ -22,11 +27,11 @@ class GuldinError(Exception):
     def __init__(self, code: str, message: str) -> None:
         super().__init__(message)
         self.code = code
-        self.data: dict[str, Any] = {}  # the engine's `error.data`, such as a refused study's marks
+        self.data: ErrorData = {}  # the engine's `error.data`, such as the table that it refuses
 
 
 class Refusal(GuldinError):
-    """The input has no answer."""
+    """The input is invalid, or has no result."""
 
 
 class EngineFault(GuldinError):

@@ -7,9 +7,9 @@ from .gui import study, view_providers
 from .gui.actions import ICONS
 from .gui.preferences import PreferencesPage
 from .gui.workbench import GuldinWorkbench
-from .objects import upkeep
+from .objects import observer
 
-TABLE_POLL_MS = 1000
+FILE_POLL_MS = 1000
 
 FreeCADGui.addWorkbench(GuldinWorkbench())
 FreeCADGui.addIconPath(str(ICONS))  # where the preferences look for preferences-guldin.svg
@@ -17,6 +17,6 @@ FreeCADGui.addPreferencePage(PreferencesPage, "Guldin")
 view_providers.register()
 study.register_views()
 
-_table_timer = QtCore.QTimer(FreeCADGui.getMainWindow())
-_table_timer.timeout.connect(upkeep.check_material_tables)
-_table_timer.start(TABLE_POLL_MS)
+_file_timer = QtCore.QTimer(FreeCADGui.getMainWindow())
+_file_timer.timeout.connect(observer.check_external_inputs)
+_file_timer.start(FILE_POLL_MS)

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import re
-from typing import Any
+from typing import Iterable
+
+from .freecad_types import DocumentObject, is_any_of, is_body, is_link, is_object, is_part_feature
 
 # These features replace the shapes that they are made of, whether or not those are still shown.
 RESHAPING_TYPES = ("Part::Boolean", "Part::MultiFuse", "Part::MultiCommon", "Part::FilletBase", "Part::Refine",
@@ -19,61 +21,51 @@ OPERANDS = ("Base", *TOOLS, "Shapes", "Links", "Source", "Faces", "Sections", "B
 # To a whole object. A link to a face or an edge only places a shape, as it does a screw in a hole.
 WHOLE_LINK = re.compile(r"App::PropertyLink(List)?(Child|Global|Hidden)?")
 
-_derivations: dict[tuple[str, tuple[str, ...]], bool] = {}
+
+def operands(obj: DocumentObject | None) -> list[DocumentObject]:
+    """The shapes that the object replaces."""
+    return _linked(obj, OPERANDS) if obj is not None and (_reshapes(obj) or is_any_of(obj, REPLACING_TYPES)) else []
 
 
-def is_any_of(obj: Any, types: tuple[str, ...]) -> bool:
-    """It is asked for each part of an assembly, so each type's answer is kept."""
-    key = obj.TypeId, types
-    if key not in _derivations:
-        _derivations[key] = any(obj.isDerivedFrom(name) for name in types)
-    return _derivations[key]
-
-
-def operands(obj: Any) -> list[Any]:
-    """What the object replaces."""
-    replaces = obj is not None and (_reshapes(obj) or is_any_of(obj, REPLACING_TYPES))
-    return _linked(obj, OPERANDS) if replaces else []
-
-
-def reshaped_by(obj: Any) -> list[Any]:
+def reshaped_by(obj: DocumentObject) -> list[DocumentObject]:
     """The parts to which a feature gives another shape. The tool of a cut stays what it was."""
-    return stock(obj) if _reshapes(obj) else []
+    return material_sources(obj) if _reshapes(obj) else []
 
 
-def successors(obj: Any) -> list[Any]:
+def successors(obj: DocumentObject) -> list[DocumentObject]:
     """The features that have given a part another shape."""
-    return [user for user in obj.InList if obj in reshaped_by(user)]
+    return [user for user in obj.InList if is_part_feature(user) and obj in reshaped_by(user)]
 
 
-def stock(obj: Any) -> list[Any]:
-    """What a shape has its substance from: the operands of a fusion, the base of a cut, what is arrayed or mirrored."""
+def material_sources(obj: DocumentObject) -> list[DocumentObject]:
+    """The shapes whose material it has: the operands of a fusion, the base of a cut, the source of an array."""
     if not obj.isDerivedFrom("Part::Feature"):
         return []
-    if obj.isDerivedFrom("PartDesign::Boolean") and obj.Type != "Cut":
+    if obj.isDerivedFrom("PartDesign::Boolean") and getattr(obj, "Type") != "Cut":
         return _linked(obj, ["BaseFeature", "Group"])
     only_cuts = obj.isDerivedFrom("Part::Cut") or _proxy_type(obj) in ("FeatureCutout", "FeatureSlice")
     return _linked(obj, [name for name in OPERANDS if not (only_cuts and name in TOOLS)])
 
 
-def ancestors(obj: Any) -> list[Any]:
-    """All whose substance has gone into a shape: operands, a Body's features, what is arrayed, cloned or mirrored."""
-    found: dict[str, Any] = {}
+def ancestors(obj: DocumentObject) -> list[DocumentObject]:
+    """All shapes that went into this one: operands, a Body's features, and the sources of arrays, clones and mirrors.
+    """
+    found: dict[str, DocumentObject] = {}
     waiting = [obj]
     while waiting:
         one = waiting.pop()
-        features = one.Group if one.isDerivedFrom("PartDesign::Body") else []
-        for earlier in (*stock(one), *features, one.getLinkedObject(False) if one != obj else None):
+        features = one.Group if is_body(one) else []
+        for earlier in (*material_sources(one), *features, one.getLinkedObject(False) if one != obj else None):
             if earlier is not None and earlier != obj and earlier.FullName not in found:
                 found[earlier.FullName] = earlier
                 waiting.append(earlier)
     return list(found.values())
 
 
-def consumers(obj: Any) -> list[Any]:
+def consumers(obj: DocumentObject) -> list[DocumentObject]:
     """The arrays and other shapes that are made from the whole of it, and that may be meant to replace it."""
-    def takes_it(user: Any) -> bool:
-        if user.isDerivedFrom("App::Link"):
+    def takes_it(user: DocumentObject) -> bool:
+        if is_link(user):
             return bool(user.ElementCount)
         if not user.isDerivedFrom("Part::Feature") or is_any_of(user, (*COPYING_TYPES, "Part::Part2DObject")):
             return False
@@ -83,21 +75,21 @@ def consumers(obj: Any) -> list[Any]:
     return list(filter(takes_it, obj.InList))
 
 
-def _reshapes(obj: Any) -> bool:
+def _reshapes(obj: DocumentObject) -> bool:
     if obj.isDerivedFrom("Part::Section"):
         return False
     return is_any_of(obj, RESHAPING_TYPES) or _proxy_type(obj) in RESHAPING_PROXIES
 
 
-def _proxy_type(obj: Any) -> str:
-    return str(getattr(obj.Proxy, "Type", "")) if obj.isDerivedFrom("Part::FeaturePython") else ""
+def _proxy_type(obj: DocumentObject) -> str:
+    return str(getattr(getattr(obj, "Proxy"), "Type", "")) if obj.isDerivedFrom("Part::FeaturePython") else ""
 
 
-def _linked(obj: Any, names: Any) -> list[Any]:
+def _linked(obj: DocumentObject, names: Iterable[str]) -> list[DocumentObject]:
     return _objects_in([getattr(obj, name, None) for name in names])
 
 
-def _objects_in(value: Any) -> list[Any]:
+def _objects_in(value: object) -> list[DocumentObject]:
     if isinstance(value, (list, tuple)):
         return [obj for one in value for obj in _objects_in(one)]
-    return [value] if hasattr(value, "FullName") else []
+    return [value] if is_object(value) else []

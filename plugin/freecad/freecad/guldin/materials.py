@@ -4,28 +4,28 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, replace
-from typing import Any, Iterator, List, Tuple
+from typing import Iterator, List, Tuple
 
 import FreeCAD
 
 from . import lineage, settings
 from .cards import Card, card_of
 from .errors import Refusal
+from .freecad_types import DocumentObject, is_body
 from .objects import properties
-from .objects.base import guldin_type
 from .picks import Pick
 from .quantities import positive
 
 MATERIAL, DENSITY, MASS = "GuldinMaterial", "GuldinDensity", "GuldinMass"
 KG_PER_CUBIC_METRE = 1e-9  # in FreeCAD's kg/mm³
 
-# The objects that may say what a part is made of, the nearest first, each with the step of the path that it stands for.
-Holders = List[Tuple[Pick, Any]]
+# The objects that may set a part's material, the nearest first, each with the step of the path that leads to it.
+MaterialOwners = List[Tuple[Pick, DocumentObject]]
 
 
 @dataclass(frozen=True)
 class Substance:
-    """A known mass comes before a density, and that before the material's."""
+    """What a part is made of. A known mass overrides a density, and a density overrides the material's."""
 
     material: str = ""  # a name that the engine knows
     density: float | None = None  # kg/m³
@@ -36,22 +36,22 @@ class Substance:
     card: Card | None = None  # FreeCAD's material, unless Guldin's replaces it
 
 
-def material_of(obj: Any) -> Substance:
-    """Of an object or a Pick: Guldin's own on it, on what it is made from or on its nearest container; else FreeCAD's;
-    else the default.
+def material_of(obj: DocumentObject | Pick) -> Substance:
+    """Finds what an object or a Pick is made of.
 
-    A container's known mass comes first, as it does in a table of materials: it is that of all that it holds.
+    Guldin's own material comes first: on the part, on what it is made from, or on its nearest container. Then comes
+    FreeCAD's, and then the default. A container's known mass overrides all, since it is the mass of all that it holds.
     """
     pick = obj if isinstance(obj, Pick) else Pick.in_document(obj, "")
-    first, *others = map(_nearest, _origins(list(_holders(pick))))
-    if all(_essence(other) == _essence(first) for other in others):
+    first, *others = map(_nearest, _origins(list(_material_owners(pick))))
+    if all(_comparison_key(other) == _comparison_key(first) for other in others):
         return first
-    if first.mass and all(_weighed_whole(other) == _weighed_whole(first) for other in others):
+    if first.mass and all(_mass_owner(other) == _mass_owner(first) for other in others):
         return Substance(mass=first.mass, source="mixed", holder=first.holder)
     return Substance(source="mixed")
 
 
-def own_material(obj: Any) -> tuple[str, float | None, float | None]:
+def own_material(obj: DocumentObject) -> tuple[str, float | None, float | None]:
     """The material, the density in kg/m³ and the mass in kg that are set on this very object."""
     if MATERIAL not in obj.PropertiesList:
         return "", None, None
@@ -63,9 +63,19 @@ def own_material(obj: Any) -> tuple[str, float | None, float | None]:
     return getattr(obj, MATERIAL).strip(), density or None, mass or None
 
 
-def passed_over(leaf: Pick, substance: Substance) -> list[Any]:
-    """What a part with FreeCAD's material is made from, and has another. FreeCAD copies an operand's only once."""
-    def has_another(one: Any) -> bool:
+def own_material_text(obj: DocumentObject) -> str:
+    """For a fingerprint. The numbers have the 16 decimals that FreeCAD 0.20 saves."""
+    if not hasattr(obj, MATERIAL) or MATERIAL not in obj.PropertiesList:  # a link passes hasattr on to its source
+        return ""
+    return " ".join([getattr(obj, MATERIAL), *(f"{float(getattr(obj, name, 0)):.16f}" for name in (DENSITY, MASS))])
+
+
+def overridden_sources(leaf: Pick, substance: Substance) -> list[DocumentObject]:
+    """The ancestors of a part whose material differs from the FreeCAD material of the part itself.
+
+    FreeCAD copies an operand's material only once, so the two can drift apart unnoticed.
+    """
+    def has_another(one: DocumentObject) -> bool:
         # A Body's features have the Body's.
         card = None if one.isDerivedFrom("PartDesign::Feature") else card_of(one)
         return _has_own(one) or card not in (None, substance.card)
@@ -73,7 +83,7 @@ def passed_over(leaf: Pick, substance: Substance) -> list[Any]:
     return list(filter(has_another, lineage.ancestors(leaf.product))) if substance.source == "freecad" else []
 
 
-def set_material(obj: Any, material: str | None = None, density: Any = None, mass: Any = None) -> None:
+def set_material(obj: DocumentObject, material: str | None = None, density: object = None, mass: object = None) -> None:
     """Replaces what a part, a link or a container is made of. With nothing given, it has nothing of its own again.
 
     `density` and `mass` are quantities or texts, such as "7850 kg/m^3" and "1.2 kg". A bare mass is in kg.
@@ -85,7 +95,7 @@ def set_material(obj: Any, material: str | None = None, density: Any = None, mas
     if MATERIAL not in obj.PropertiesList:
         if not material and not any(values.values()):
             return
-        properties.add(obj, "App::PropertyString", MATERIAL, "Guldin", "A material that `guldin materials` lists")
+        properties.add(obj, "App::PropertyString", MATERIAL, "Guldin", "The name of one of Guldin's materials")
     properties.add_quantity(obj, DENSITY, {"mass": 1, "length": -3}, "Guldin", "Unless 0, replaces the material's")
     properties.add_quantity(obj, MASS, {"mass": 1}, "Guldin", "Unless 0, the known mass, which is spread evenly")
     properties.restore_units(obj)
@@ -93,13 +103,10 @@ def set_material(obj: Any, material: str | None = None, density: Any = None, mas
     for name, value in values.items():
         obj.setExpression(name, None)
         setattr(obj, name, FreeCAD.Units.Quantity(value, getattr(obj, name).Unit))
-    for user in obj.InListRecursive:
-        if guldin_type(user):
-            user.touch()  # which a frozen part would not
 
 
-def _holders(pick: Pick) -> Iterator[tuple[Pick, Any]]:
-    """The nearest comes first, and a link before what it links to."""
+def _material_owners(pick: Pick) -> Iterator[tuple[Pick, DocumentObject]]:
+    """The objects that may set the part's material. The nearest comes first, and a link before its source."""
     step: Pick | None = Pick(pick.top, pick.path)
     inner_product = None
     while step:
@@ -112,59 +119,59 @@ def _holders(pick: Pick) -> Iterator[tuple[Pick, Any]]:
         # What an array repeats describes each of its elements, and not the array.
         if step.product not in seen and step.product != inner_product:
             yield step, step.product
-        inner_product, step = step.product, step.holder
+        inner_product, step = step.product, step.parent
 
 
-def _has_own(obj: Any) -> bool:
+def _has_own(obj: DocumentObject) -> bool:
     return hasattr(obj, MATERIAL) and any(own_material(obj))
 
 
-def _origins(holders: Holders) -> list[Holders]:
-    """For each of the shapes from which a part takes its substance. That is the part itself, if it has its own."""
-    origins, waiting, seen = [], [holders], set()
+def _origins(owners: MaterialOwners) -> list[MaterialOwners]:
+    """The owners of each shape from which a part takes its material. A part with its own is its only origin."""
+    origins, waiting, seen = [], [owners], set()
     while waiting:
-        holders = waiting.pop()
-        operands, outer = _handed_on(holders)
+        owners = waiting.pop()
+        operands, outer = _inherited_from(owners)
         if not operands:
-            origins.append(holders)
+            origins.append(owners)
         for operand in reversed(operands):
             if operand.FullName not in seen:
                 seen.add(operand.FullName)
-                waiting += [[*_holders(leaf), *outer] for leaf in Pick(operand).leaves()]
-    return origins or [holders]
+                waiting += [[*_material_owners(leaf), *outer] for leaf in Pick(operand).leaves()]
+    return origins or [owners]
 
 
-def _handed_on(holders: Holders) -> tuple[list[Any], Holders]:
-    """The operands of the nearest shape that has nothing of its own, and the containers around that shape."""
-    for index, (_, obj) in enumerate(holders):
+def _inherited_from(owners: MaterialOwners) -> tuple[list[DocumentObject], MaterialOwners]:
+    """The operands of the nearest shape that has no material of its own, and the containers around that shape."""
+    for index, (_, obj) in enumerate(owners):
         if _has_own(obj):
             break
         operands = _operands(obj)
         # FreeCAD 1 gives a new shape the material of its first operand, whatever the others are made of.
         if operands and card_of(obj) in (None, card_of(operands[0])):
-            return operands, holders[index + 1:]
+            return operands, owners[index + 1:]
     return [], []
 
 
-def _operands(obj: Any) -> list[Any]:
+def _operands(obj: DocumentObject) -> list[DocumentObject]:
     """A Body is made of its base, of those of its features that have a material, and of the Bodies fused to it."""
     if obj.isDerivedFrom("PartDesign::Feature"):
         return []
-    if not obj.isDerivedFrom("PartDesign::Body"):
-        return lineage.stock(obj)
+    if not is_body(obj):
+        return lineage.material_sources(obj)
     features = [one for one in obj.Group if one.isDerivedFrom("PartDesign::Feature")]
-    fused = [one for feature in features for one in lineage.stock(feature) if one.isDerivedFrom("PartDesign::Body")]
-    own = lineage.stock(obj) + list(filter(_has_own, features))
-    return (own or features[:bool(fused)]) + fused
+    fused = [one for feature in features for one in lineage.material_sources(feature) if is_body(one)]
+    own = lineage.material_sources(obj) + list(filter(_has_own, features))
+    return [*(own or features[:bool(fused)]), *fused]
 
 
-def _nearest(holders: Holders) -> Substance:
+def _nearest(owners: MaterialOwners) -> Substance:
     own: dict[tuple[str, str], Substance] = {}
-    for step, holder in holders:
+    for step, holder in owners:
         if _has_own(holder):
             own.setdefault((step.top.FullName, step.path), Substance(*own_material(holder), "guldin", step))
     nearest = next(iter(own.values()), Substance())
-    cards = () if nearest.material or nearest.density else (card_of(holder) for _, holder in holders)
+    cards = () if nearest.material or nearest.density else (card_of(holder) for _, holder in owners)
     card = next(filter(None, cards), None)
     if weighed := [one for one in own.values() if one.mass]:
         return replace(weighed[-1], material=nearest.material, density=nearest.density, card=card)
@@ -176,11 +183,11 @@ def _nearest(holders: Holders) -> Substance:
     return Substance(default, source="default" if default else "")
 
 
-def _essence(substance: Substance) -> tuple[Any, ...]:
+def _comparison_key(substance: Substance) -> tuple[object, ...]:
     """Equal for the same substance, wherever it is set. The engine's names ignore letter case, spaces and hyphens."""
     name = re.sub(r"[\s-]", "", substance.material).lower()
-    return name, substance.density, substance.card, _weighed_whole(substance)
+    return name, substance.density, substance.card, _mass_owner(substance)
 
 
-def _weighed_whole(substance: Substance) -> tuple[str, ...] | None:
+def _mass_owner(substance: Substance) -> tuple[str, ...] | None:
     return substance.holder.identity if substance.mass and substance.holder else None

@@ -1,59 +1,64 @@
-"""From picks and a command's options to the engine's question, for one answer or for an object that follows them."""
+"""Turns picks and a command's options into a request to the engine."""
 
 from __future__ import annotations
 
 import os
 from dataclasses import dataclass
-from typing import Any, Sequence
+from typing import Sequence, Union
 
 import FreeCAD
+from FreeCAD import Placement
 
 from . import calls, datums, shapes, substances
 from .errors import Refusal
+from .freecad_types import DocumentObject, is_object
+from .messages import Json, Result
 from .picks import Pick
-from .process import Json
+
+
+# An object, a Pick, a pair of an object and its sub-names, or a list of these.
+Picked = Union[DocumentObject, Pick, Sequence[object]]
 
 
 @dataclass
 class Measurement:
-    """It holds no object of FreeCAD's, and so may be asked on another thread."""
+    """A request. It holds none of FreeCAD's objects, and so may be sent from another thread."""
 
     method: str  # also the key of the result
     subject: shapes.Subject
     params: Json
 
-    def ask(self, **more: Any) -> Json:
-        result = calls.call(self.method, {**self.params, **more})
+    def ask(self, **more: object) -> Result:
+        result = calls.run(self.method, {**self.params, **more})
         result["warnings"] = self.subject.warnings + result.get("warnings", [])
         return result
 
 
-def picks_in(obj: Any, sub: str | Sequence[str] = "") -> list[Pick]:
-    """`obj` is an object, a Pick, a pair of an object and its sub-names, or a list of these."""
+def picks_in(obj: object, sub: str | Sequence[str] = "") -> list[Pick]:
+    """Raises TypeError unless `obj` is `Picked`."""
     if isinstance(obj, Pick):
         return [obj]
-    if _is_pair(obj):
-        return picks_in(*obj)
     if isinstance(obj, (list, tuple)) and obj:
-        return [pick for one in obj for pick in picks_in(one, sub)]
-    if not hasattr(obj, "getSubObject"):
+        return picks_in(*obj) if _is_pair(obj) else [pick for one in obj for pick in picks_in(one, sub)]
+    if not is_object(obj):
         raise TypeError(f"expected an object of a document, not {type(obj).__name__}")
     return [Pick.in_document(obj, one) for one in ([sub] if isinstance(sub, str) else sub or [""])]
 
 
-def is_picked(value: Any) -> bool:
+def is_picked(value: object) -> bool:
     """Whether an option's value is geometry of the document, and not a number or a text."""
-    first = value[0] if isinstance(value, (list, tuple)) and value else None
-    return isinstance(value, Pick) or hasattr(value, "getSubObject") or (first is not None and is_picked(first))
+    if isinstance(value, (list, tuple)):
+        return bool(value) and is_picked(value[0])
+    return isinstance(value, Pick) or is_object(value)
 
 
 def given(options: Json) -> Json:
     return {name.replace("-", "_"): value for name, value in options.items() if value is not None}
 
 
-def plain(name: str, value: Any) -> Any:
+def plain(name: str, value: object) -> object:
     """An option's value as JSON."""
-    if name == "materials":
+    if name == "materials" and isinstance(value, (str, os.PathLike)):
         return os.path.abspath(value)  # the engine's folder may no longer be ours
     if isinstance(value, (FreeCAD.Vector, list, tuple)):
         return [plain(name, one) for one in value]
@@ -78,8 +83,8 @@ def mass(picks: Sequence[Pick], options: Json) -> Measurement:
     return _measurement("mass", subject, subject.params(), options)
 
 
-def with_references(options: Json, references: Sequence[Any]) -> Json:
-    """The options of a mass, and those that state these picks or placements as what its inertia is about."""
+def with_references(options: Json, references: Sequence[Pick | Placement]) -> Json:
+    """Adds the options that make a mass's inertia be about these picks or placements."""
     for reference in references:
         added = _reference_options(reference)
         if added.keys() & options.keys():
@@ -121,7 +126,8 @@ def revolve(picks: Sequence[Pick], options: Json) -> Measurement:
 
 
 def with_plane(options: Json, plane: datums.Datum) -> Json:
-    """The options of a cut by this plane. A coordinate system also gives its origin and axes, unless they do."""
+    """Adds the options of a cut by this plane. A coordinate system also gives its origin and axes, unless they are set.
+    """
     options = {**options, "plane": plane.line_text()}
     if plane.kind != "system" or {"x_axis", "y_axis", "axes_origin"} & options.keys():
         return options
@@ -130,13 +136,13 @@ def with_plane(options: Json, plane: datums.Datum) -> Json:
 
 
 def _of_area(method: str, picks: Sequence[Pick], options: Json,
-             describe: shapes.Describing | None = None) -> Measurement:
+             describe: shapes.PartDescriber | None = None) -> Measurement:
     if _is_geometry(options.get("plane")):
         options = with_plane(options, datums.plane_of(_one(options["plane"], "plane")))
     chosen = [name for name in ("face", "near", "plane") if name in options]
     faces, outline = (all(map(is_kind, picks)) for is_kind in (shapes.is_face, shapes.is_outline))
     if (faces or outline) and chosen:
-        raise Refusal("bad-option", f"Give either a face or an outline, or `{chosen[0]}` with a solid, but not both.")
+        raise Refusal("bad-option", f"Give either a face or an outline, or '{chosen[0]}' with a solid, but not both.")
     if faces or outline:
         subject = shapes.faces_of(picks, describe) if faces else shapes.enclosed_by(picks)
     else:
@@ -145,15 +151,15 @@ def _of_area(method: str, picks: Sequence[Pick], options: Json,
     return _measurement(method, subject, params, options)
 
 
-def _whole_objects(picks: Sequence[Pick], kinds: str, describe: shapes.Describing | None = None) -> shapes.Subject:
+def _whole_objects(picks: Sequence[Pick], kinds: str, describe: shapes.PartDescriber | None = None) -> shapes.Subject:
     if any(shapes.is_outline(pick) or pick.element and not pick.element.startswith("Solid") for pick in picks):
         raise Refusal("mixed-picks", f"Pick {kinds}, and only one of these kinds; not {shapes.listed(picks)}.")
     return shapes.objects_of(picks, describe)
 
 
-def _reference_options(pick: Any) -> Json:
+def _reference_options(pick: Pick | Placement) -> Json:
     datum = datums.datum_of(pick)
-    if datum.kind == "plane":
+    if isinstance(pick, Pick) and datum.kind == "plane":
         raise Refusal("bad-option", f"Inertia is about a point, an axis or a coordinate system, but {pick.label} "
                                     "is a plane.")
     if datum.kind == "axis":
@@ -162,18 +168,20 @@ def _reference_options(pick: Any) -> Json:
     return {"about": datum.point_text(), **axes}
 
 
-def _is_pair(value: Any) -> bool:
-    if not isinstance(value, (list, tuple)) or len(value) != 2 or not hasattr(value[0], "getSubObject"):
+def _is_pair(value: Sequence[object]) -> bool:
+    if len(value) != 2 or not is_object(value[0]):
         return False
     return isinstance(value[1], str) or (isinstance(value[1], (list, tuple)) and not is_picked(value[1]))
 
 
-def _is_geometry(value: Any) -> bool:
+def _is_geometry(value: object) -> bool:
     return isinstance(value, FreeCAD.Placement) or is_picked(value)
 
 
-def _one(value: Any, what: str) -> Any:
-    picks = picks_in(value) if is_picked(value) else [value]
+def _one(value: object, what: str) -> Pick | Placement:
+    if isinstance(value, Placement):
+        return value
+    picks = picks_in(value)
     if len(picks) > 1:
         raise Refusal("bad-option", f"Pick one {what}, and not {shapes.listed(picks)}.")
     return picks[0]

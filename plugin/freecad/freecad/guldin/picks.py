@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
-from typing import Any, Iterator, Sequence
+from typing import Iterator, Sequence
+
+from FreeCAD import Matrix
 
 from .errors import Refusal
-from .lineage import is_any_of as is_any_of
+from .freecad_types import DocumentObject, is_any_of, is_body, is_body_feature, is_link
 from .lineage import consumers, operands
 
 MAPPED_NAME = re.compile(r"(?<![^.]);.*\.")  # ";#14:3;:G0;XTR,F." in "Pad.;#14:3;:G0;XTR,F.Face6"
@@ -18,15 +20,15 @@ CONSTRUCTION_TYPES = (*DATUM_TYPES, "PartDesign::ShapeBinder", "PartDesign::SubS
 
 @dataclass(frozen=True)
 class Pick:
-    """An object, or an element of it, as reached from a top-level object: only that fixes where it stands."""
+    """An object or one of its elements, with the path from a top-level object, which alone fixes its placement."""
 
-    top: Any
+    top: DocumentObject
     path: str = ""  # "Body.Pad."
     element: str = ""  # "Face6"
 
     @staticmethod
-    def of(top: Any, sub: str) -> Pick:
-        """From a sub-name as FreeCAD's selection gives it. FreeCAD 1 puts a mapped name before the element."""
+    def of(top: DocumentObject, sub: str) -> Pick:
+        """Reads a sub-name as FreeCAD's selection gives it. FreeCAD 1 puts a mapped name before the element."""
         sub = MAPPED_NAME.sub("", sub)
         if sub and not sub.endswith(".") and not sub.startswith(";") and _names_object(top, sub + "."):
             sub += "."
@@ -36,8 +38,8 @@ class Pick:
         return Pick(top, path, sub[len(path):])
 
     @staticmethod
-    def in_document(obj: Any, sub: str) -> Pick:
-        """From any object, however deep in containers."""
+    def in_document(obj: DocumentObject, sub: str) -> Pick:
+        """Like `of`, but for an object at any depth: the path then starts at its outermost container."""
         pick = Pick.of(obj, sub)
         if pick.is_sketch_region:
             raise Refusal("no-shape", f"{pick.label} is a region of a sketch. Pick its edges, or the whole sketch.")
@@ -46,19 +48,19 @@ class Pick:
         return pick
 
     @property
-    def object(self) -> Any:
+    def object(self) -> DocumentObject:
         return self.top.getSubObject(self.path, retType=1) if self.path else self.top
 
     @property
-    def source(self) -> Any:
+    def source(self) -> DocumentObject:
         """The object at the end of any links."""
         return self.object.getLinkedObject(True) or self.object
 
     @property
-    def product(self) -> Any:
+    def product(self) -> DocumentObject:
         """The source, also of an element of a collapsed array."""
         source = self.source
-        while source.isDerivedFrom("App::Link") and source.ElementCount and source.LinkedObject:
+        while is_link(source) and source.ElementCount and source.LinkedObject:
             linked = source.LinkedObject
             source = (linked[0] if isinstance(linked, tuple) else linked).getLinkedObject(True)
         return source
@@ -68,26 +70,26 @@ class Pick:
         return self.path + self.element
 
     @property
-    def holder(self) -> Pick | None:
-        """The step before the last on the path."""
+    def parent(self) -> Pick | None:
+        """The pick of the container, or of the link, through which the object is reached."""
         return Pick(self.top, "".join(name + "." for name in self.path.split(".")[:-2])) if self.path else None
 
     @property
-    def matrix(self) -> Any:
-        """From the object's own coordinates to global ones."""
-        holder = self.holder
-        if holder and is_any_of(holder.source, ORIGIN_TYPES):
+    def matrix(self) -> Matrix:
+        """The transformation from the object's own coordinates to global ones."""
+        parent = self.parent
+        if parent and is_any_of(parent.source, ORIGIN_TYPES):
             # Asked for an axis or a plane of a coordinate system, FreeCAD 1.1 may leave out where the system stands.
-            return holder.matrix.multiply(self.object.Placement.toMatrix())
+            return parent.matrix.multiply(self.object.Placement.toMatrix())
         return self.top.getSubObject(self.path, retType=4)
 
     @property
     def on_body(self) -> Pick:
-        """An element of a Body's last feature as that of the Body, where it also shows what later features do."""
-        holder = self.holder
-        if self.element and holder and holder.source.isDerivedFrom("PartDesign::Body"):
-            if holder.source.Tip == self.object:
-                return Pick(self.top, holder.path, self.element)
+        """Moves an element of a Body's last feature to the Body itself, where it follows later features too."""
+        parent = self.parent
+        if self.element and parent and is_body(parent.source):
+            if parent.source.Tip == self.object:
+                return Pick(self.top, parent.path, self.element)
         return self
 
     @property
@@ -113,17 +115,18 @@ class Pick:
 
     @property
     def identity(self) -> tuple[str, ...]:
-        """The same by whichever path the object was reached. Plain groups, which place nothing, drop out."""
+        """A key that is the same by whichever path the object was reached. Plain groups, which move nothing, drop out.
+        """
         names = self.path.split(".")[:-1]
         steps = [self.top.FullName]
-        holder = self.top
+        parent = self.top
         for depth, name in enumerate(names, 1):
             step = self.top.getSubObject(".".join(names[:depth]) + ".", retType=1)
-            if holder.isDerivedFrom("App::DocumentObjectGroup"):
+            if parent.isDerivedFrom("App::DocumentObjectGroup"):
                 steps.pop()
             # The elements of a collapsed array are no objects, and have only their numbers.
             steps.append(name if name.isdigit() and not step.isDerivedFrom("App::LinkElement") else step.FullName)
-            holder = step
+            parent = step
         return tuple(steps)
 
     def leaves(self) -> Iterator[Pick]:
@@ -131,7 +134,7 @@ class Pick:
         return (leaf for leaf, _ in self.leaves_and_hiding())
 
     def leaves_and_hiding(self) -> Iterator[tuple[Pick, bool]]:
-        """Each with whether it is hidden within this one. Datums, and what other shapes have used up, are no parts."""
+        """The leaves, each with whether it is hidden. Datums and the operands of other shapes are left out."""
         whole = self.element or self.source.isDerivedFrom("Part::Feature")
         children = [] if whole else [Pick(self.top, self.path + name) for name in self.object.getSubObjects()]
         if not children:
@@ -145,7 +148,7 @@ class Pick:
                 continue
             shown = self.object.isElementVisible(child.path[len(self.path):-1])
             is_hidden = not (obj.Visibility if shown < 0 else shown)
-            # Of other workbenches' features, only the hiding of what they are made of tells that they replace it.
+            # A feature of another workbench shows that it replaces a part only by hiding it.
             if not (is_hidden and any(user.FullName in siblings for user in consumers(obj))):
                 yield from ((leaf, is_hidden or within) for leaf, within in child.leaves_and_hiding())
 
@@ -166,24 +169,24 @@ def without_doubles(picks: Sequence[Pick]) -> list[Pick]:
         feature = pick.object
         if feature.isDerivedFrom("PartDesign::Feature") and place(pick) in whole:
             held.add(pick.identity)
-        while feature.isDerivedFrom("PartDesign::Feature") and feature.BaseFeature:
+        while is_body_feature(feature) and feature.BaseFeature:
             feature = feature.BaseFeature
             held.add((*place(pick), feature.FullName))
     return [pick for pick in picks if pick.identity not in held]
 
 
-def _names_object(top: Any, path: str) -> bool:
+def _names_object(top: DocumentObject, path: str) -> bool:
     return top.getSubObject(path, retType=1) is not None
 
 
-def _container_of(obj: Any) -> Any:
+def _container_of(obj: DocumentObject) -> DocumentObject | None:
     for user in obj.InList:
-        if is_any_of(user, ORIGIN_TYPES) and obj in user.OriginFeatures:
+        if is_any_of(user, ORIGIN_TYPES) and obj in getattr(user, "OriginFeatures"):
             return user
-        if obj.isDerivedFrom("App::Origin") and user.hasExtension("App::OriginGroupExtension") and user.Origin == obj:
+        if user.hasExtension("App::OriginGroupExtension") and getattr(user, "Origin") == obj:
             return user
-    holders = [user for user in obj.InList if user.Document == obj.Document
+    parents = [user for user in obj.InList if user.Document == obj.Document
                and obj in getattr(user, "ElementList", ())
                and (obj.isDerivedFrom("App::LinkElement") or user.isDerivedFrom("App::LinkGroup"))
-               and not (user.isDerivedFrom("App::Link") and user.ElementCount == 0)]
-    return obj.getParentGeoFeatureGroup() or next(iter(holders), None)
+               and not (is_link(user) and user.ElementCount == 0)]
+    return obj.getParentGeoFeatureGroup() or next(iter(parents), None)

@@ -10,23 +10,21 @@ import shutil
 import signal
 import subprocess
 from pathlib import Path
-from typing import Any, Dict
 
 from . import settings
 from .errors import EngineFault
-
-Json = Dict[str, Any]
+from .messages import Json
 
 # Written by `guldin addon install`.
 ENGINE_FILE = Path(__file__).parents[2] / "guldin-engine.txt"
-# In the addon archive. It needs nothing of the system's but the kernel.
+# The engine in the addon archive, which needs no library of the system.
 CARRIED_ENGINE = ENGINE_FILE.with_name("engine") / "guldin"
 # Bundled FreeCADs point these at libraries of their own, which do not fit the engine.
 BUNDLE_VARIABLES = ("LD_LIBRARY_PATH", "LD_PRELOAD", "PYTHON", "QT_", "CSF_", "CASROOT", "MMGT_")
 
 
 def _carried_engine() -> str:
-    """Many programs that unzip drop the permission to run it."""
+    """Makes the archive's engine executable, since many unzip programs drop that permission."""
     if not os.access(CARRIED_ENGINE, os.X_OK):
         with contextlib.suppress(OSError):
             CARRIED_ENGINE.chmod(0o755)
@@ -46,7 +44,7 @@ def find_engine() -> str:
     if not found:
         where = f"at {named}" if named else "on PATH"
         raise EngineFault("engine-missing", f"There is no Guldin engine {where}. "
-                                            "Name it in Guldin's preferences, or run `guldin addon install` again.")
+                                            "Name it in Guldin's preferences, or run 'guldin addon install' again.")
     return found
 
 
@@ -68,7 +66,7 @@ class EngineProcess:
             os.set_blocking(pipe.fileno(), False)
         self._unsent = bytearray()
         self._unread = bytearray()
-        self._last_words = b""
+        self._stderr_tail = b""
 
     @property
     def pid(self) -> int:
@@ -78,7 +76,7 @@ class EngineProcess:
         self._unsent += json.dumps(message, allow_nan=False).encode() + b"\n"
 
     def exchange(self, timeout: float) -> list[Json] | None:
-        """Sends and receives what it can. Gives the messages that have come whole, or None with no sign of life."""
+        """Sends and receives what it can. Returns the complete messages, or None if the engine gave no sign of life."""
         with selectors.PollSelector() as selector:
             selector.register(self._output, selectors.EVENT_READ)
             selector.register(self._errors, selectors.EVENT_READ)
@@ -86,7 +84,7 @@ class EngineProcess:
                 selector.register(self._input, selectors.EVENT_WRITE)
             ready = {key.fd for key, _ in selector.select(timeout)}
         if self._errors in ready:
-            self._last_words = (self._last_words + os.read(self._errors, 1 << 16))[-400:]
+            self._stderr_tail = (self._stderr_tail + os.read(self._errors, 1 << 16))[-400:]
         if self._input in ready:
             try:
                 del self._unsent[:os.write(self._input, self._unsent[:1 << 16])]
@@ -122,6 +120,6 @@ class EngineProcess:
         except subprocess.TimeoutExpired:
             return EngineFault("engine-died", "The engine stopped listening.")
         cause = signal.strsignal(-status) if status < 0 else f"exit status {status}"
-        # After a signal, whatever it said last may be old chatter.
-        said = self._last_words.decode(errors="replace").strip().splitlines()[-1:] if status > 0 else []
+        # After a signal, the last line on standard error may have nothing to do with it.
+        said = self._stderr_tail.decode(errors="replace").strip().splitlines()[-1:] if status > 0 else []
         return EngineFault("engine-died", f"The engine stopped ({': '.join([str(cause), *said])}).")

@@ -3,23 +3,22 @@
 from __future__ import annotations
 
 import math
-from typing import Any, Mapping
+from typing import Mapping
 
 import FreeCAD
 
-from . import typed
+from . import parsing
 from .errors import Refusal
+from .messages import Dimension
 
 # In mm, kg and N. FreeCAD's own pound-force is rounded, and it has no kip.
 UNIT_SIZES = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4, "ft": 304.8, "g": 0.001, "kg": 1.0, "t": 1000.0,
               "lb": 0.45359237, "N": 1.0, "kN": 1000.0, "lbf": 4.4482216152605, "kip": 4448.2216152605}
 
 
-def parsed(value: Any, what: str, unit: str) -> float:
-    """Of a number, a text or a quantity. A bare number counts in `unit`, but a density needs its own."""
-    quantity, example = typed.quantity(value), typed.quantity(f"1 {unit}")
-    if example is None:
-        raise Refusal("unknown-unit", f"'{unit}' is no unit for the {what}.")
+def parsed(value: object, what: str, unit: str) -> float:
+    """Reads a number, a text or a quantity. A bare number counts in `unit`, except for a density, which needs one."""
+    quantity, example = parsing.quantity(value), parsing.one(unit)
     if quantity is not None and quantity.Unit == FreeCAD.Units.Unit() and what != "density":
         return float(quantity.Value * example.Value)
     if quantity is not None and quantity.Unit == example.Unit:
@@ -27,14 +26,36 @@ def parsed(value: Any, what: str, unit: str) -> float:
     raise Refusal("bad-value", f"The {what} must be a number with a unit such as {unit}, not '{value}'.")
 
 
-def positive(value: Any, what: str, unit: str) -> float:
+def positive(value: object, what: str, unit: str) -> float:
     number = parsed(value, what, unit)
     if number <= 0:
         raise Refusal("bad-value", f"The {what} must be greater than zero, not '{value}'.")
     return number
 
 
-def from_units(value: float | None, dimension: Mapping[str, Any], units: Mapping[str, str]) -> float | None:
-    """A number of a result that has these `units`, in mm, kg and N."""
-    size = math.prod(UNIT_SIZES[units[base]] ** dimension[base] for base in ("length", "mass", "force"))
-    return None if value is None else float(value * size)
+def from_units(value: float | None, dimension: Dimension, units: Mapping[str, str]) -> float | None:
+    """Converts a number of a result that has these `units` to mm, kg and N."""
+    powers = zip(("length", "mass", "force"), exponents(dimension))
+    return None if value is None else value * math.prod(UNIT_SIZES[units[base]] ** power for base, power in powers)
+
+
+def exponents(dimension: Dimension) -> tuple[float, float, float, float]:
+    """Those of length, mass, force and angle."""
+    return dimension.get("length", 0), dimension.get("mass", 0), dimension.get("force", 0), dimension.get("angle", 0)
+
+
+def signature_of(dimension: Dimension) -> tuple[int, ...]:
+    """The exponents of FreeCAD's base units, of which force is not one."""
+    length, mass, force, angle = map(int, exponents(dimension))
+    return length + force, mass + force, -2 * force, 0, 0, 0, 0, angle
+
+
+def has_unit(dimension: Dimension) -> bool:
+    """Whether FreeCAD can express it. Its exponents are whole numbers, and overflow at 8."""
+    return (all(power % 1 == 0 for power in exponents(dimension))
+            and all(abs(power) <= parsing.MAX_EXPONENT for power in signature_of(dimension)))
+
+
+def internal_factor(dimension: Dimension) -> float:
+    """Converts from mm, kg and N. FreeCAD counts in mm, kg and s, and so in millinewtons."""
+    return math.pow(1000.0, dimension.get("force", 0))

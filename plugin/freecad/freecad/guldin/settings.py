@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import FreeCAD
+
+from .freecad_types import ParameterGroup
 
 PATH = "User parameter:BaseApp/Preferences/Mod/Guldin"
 ENGINE, LENGTH_UNIT, MASS_UNIT, FORCE_UNIT = "Engine", "LengthUnit", "MassUnit", "ForceUnit"  # texts
@@ -14,13 +14,13 @@ DIGITS = "Digits"  # an integer
 LENGTH_UNITS = ("mm", "cm", "m", "in", "ft")
 MASS_UNITS = ("g", "kg", "t", "lb")
 FORCE_UNITS = ("N", "kN", "lbf", "kip")
-FEWEST_DIGITS, DEFAULT_DIGITS, MOST_DIGITS = 3, 6, 15
+MIN_DIGITS, DEFAULT_DIGITS, MAX_DIGITS = 3, 6, 15
 # Length and mass, by the number of FreeCAD's unit schema. Its mixed schemas (ft-in) get the unit of sections.
 SCHEMA_UNITS = {1: ("m", "kg"), 2: ("in", "lb"), 3: ("in", "lb"), 4: ("cm", "kg"), 5: ("in", "lb"), 7: ("ft", "lb"),
                 8: ("mm", "t"), 9: ("m", "kg")}
 
 
-def store() -> Any:
+def store() -> ParameterGroup:
     return FreeCAD.ParamGet(PATH)
 
 
@@ -34,7 +34,7 @@ def default_material() -> str:
 
 
 def digits() -> int:
-    return max(FEWEST_DIGITS, min(MOST_DIGITS, int(store().GetInt(DIGITS, DEFAULT_DIGITS))))
+    return max(MIN_DIGITS, min(MAX_DIGITS, int(store().GetInt(DIGITS, DEFAULT_DIGITS))))
 
 
 def unit_options() -> dict[str, str]:
@@ -46,6 +46,11 @@ def unit_options() -> dict[str, str]:
 def force_unit() -> str:
     """The param `force-units`, which only `run` and `section` take."""
     return _choice(FORCE_UNIT, FORCE_UNITS, "lbf" if unit_options()["units"] in ("in", "ft") else "N")
+
+
+def display_options() -> dict[str, str | int]:
+    """The params of `run` that give a study's results the preferred units and digits."""
+    return {**unit_options(), "force-units": force_unit(), "digits": digits()}
 
 
 def _text(key: str) -> str:

@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import Any, Callable, List, Sequence
+from typing import Callable, List, Sequence
 
 import Part
+from Part import Shape
 
 from . import breps, lineage
 from .errors import Refusal
+from .messages import Json, ModelPart, WarningJson
 from .picks import Pick, without_doubles
-from .process import Json
 
 NAMES_IN_MESSAGE = 4
 
 # Gives for each part what the engine is to know of its substance, and adds to the warnings.
-Describing = Callable[[Sequence[Pick], List[Json]], List[Json]]
+PartDescriber = Callable[[Sequence[Pick], List[WarningJson]], List[ModelPart]]
 
 
 @dataclass
@@ -23,9 +24,9 @@ class Subject:
     """What is to be measured."""
 
     name: str
-    parts: list[Json]
+    parts: list[ModelPart]
     face_count: int = 0  # if it is nothing but faces
-    warnings: list[Json] = field(default_factory=list)
+    warnings: list[WarningJson] = field(default_factory=list)
 
     def params(self) -> Json:
         return {"model": {"name": self.name, "parts": self.parts}}
@@ -46,7 +47,7 @@ def is_outline(pick: Pick) -> bool:
     return not shape.isNull() and not _has_faces(shape) and shape.countElement("Edge") > 0
 
 
-def faces_of(picks: Sequence[Pick], describe: Describing | None = None) -> Subject:
+def faces_of(picks: Sequence[Pick], describe: PartDescriber | None = None) -> Subject:
     """The picked faces, each once. Those of each object are a part."""
     distinct = _distinct(picks)
     by_owner: dict[tuple[str, ...], list[Pick]] = {}
@@ -56,7 +57,7 @@ def faces_of(picks: Sequence[Pick], describe: Describing | None = None) -> Subje
     owners = [faces[0].solid_or_object for faces in by_owner.values()]
     descriptions = (describe or _shapes_alone)(owners, subject.warnings)
     for owner, faces, described in zip(owners, by_owner.values(), descriptions):
-        subject.parts.append({"name": owner.product.Label, **breps.in_place(list(map(shape_of, faces))), **described})
+        subject.parts.append(model_part(owner.product.Label, breps.in_place(list(map(shape_of, faces))), described))
     return subject
 
 
@@ -85,7 +86,7 @@ def enclosed_by(picks: Sequence[Pick]) -> Subject:
     return _subject_of(picks, faces.Faces, len(faces.Faces))
 
 
-def objects_of(picks: Sequence[Pick], describe: Describing | None = None) -> Subject:
+def objects_of(picks: Sequence[Pick], describe: PartDescriber | None = None) -> Subject:
     """All that the picked objects hold, each once. A picked face, edge or vertex stands for its object."""
     picks = [pick.solid_or_object for pick in picks]
     leaves, hidden = parts_in(picks)
@@ -115,21 +116,21 @@ def parts_in(picks: Sequence[Pick]) -> tuple[list[Pick], set[tuple[str, ...]]]:
     return without_doubles(leaves) if len(picks) > 1 else leaves, hidden
 
 
-def counted_though_hidden(counted: Sequence[Pick], hidden: set[tuple[str, ...]]) -> list[Json]:
-    """The warning that names them, if there are any."""
+def counted_though_hidden(counted: Sequence[Pick], hidden: set[tuple[str, ...]]) -> list[WarningJson]:
+    """A warning that names the hidden parts among those counted, if there are any."""
     named = [leaf for leaf in counted if leaf.identity in hidden] if hidden else []
     return [{"code": "hidden-bodies", "message": f"Hidden parts are counted: {listed(named)}."}] if named else []
 
 
-def reshaped(leaves: Sequence[Pick]) -> list[Json]:
+def reshaped(leaves: Sequence[Pick]) -> list[WarningJson]:
     """Warnings of parts that a later feature has given another shape."""
     return [{"code": "part-replaced", "message": f"{later[0].Label} is made of {leaf.label}, but this is still about "
              f"{leaf.label} alone. Pick {later[0].Label} if that is meant."}
             for leaf in leaves if (later := lineage.successors(leaf.object))]
 
 
-def shape_of(pick: Pick) -> Any:
-    """In global coordinates."""
+def shape_of(pick: Pick) -> Shape:
+    """The picked shape, in global coordinates."""
     if not pick.element:
         return Part.Shape() if pick.source.isDerivedFrom("Mesh::Feature") else Part.getShape(pick.top, pick.path)
     try:
@@ -141,7 +142,7 @@ def shape_of(pick: Pick) -> Any:
     return shape
 
 
-def element_of(owner: Any, pick: Pick) -> Any:
+def element_of(owner: Shape, pick: Pick) -> Shape:
     """The picked element of the shape of its object, or all of that shape."""
     try:
         return owner.getElement(pick.element) if pick.element else owner
@@ -155,11 +156,18 @@ def listed(picks: Sequence[Pick]) -> str:
     return ", ".join(labels[:NAMES_IN_MESSAGE]) + (f" and {more} more" if more > 0 else "")
 
 
+def model_part(name: str, *keys: ModelPart) -> ModelPart:
+    part: ModelPart = {"name": name}
+    for some in keys:
+        part.update(some)
+    return part
+
+
 def _distinct(picks: Sequence[Pick]) -> list[Pick]:
     return list({(pick.on_body.identity, pick.element): pick for pick in picks}.values())
 
 
-def _edges(picks: Sequence[Pick]) -> list[Any]:
+def _edges(picks: Sequence[Pick]) -> list[Shape]:
     # Elements share their edges and vertices only if they come from one and the same shape.
     owners = {pick.identity: shape_of(Pick(pick.top, pick.path)) for pick in picks}
     edges = [edge for pick in picks for edge in element_of(owners[pick.identity], pick).Edges]
@@ -168,32 +176,32 @@ def _edges(picks: Sequence[Pick]) -> list[Any]:
     return list(Part.Compound(edges).Edges)  # two faces may share one
 
 
-def _subject_of(picks: Sequence[Pick], shapes: Sequence[Any], face_count: int) -> Subject:
+def _subject_of(picks: Sequence[Pick], shapes: Sequence[Shape], face_count: int) -> Subject:
     name = listed(picks)
-    return Subject(name, [{"name": name, **breps.in_place(shapes)}], face_count, _out_of_date(picks))
+    return Subject(name, [model_part(name, breps.in_place(shapes))], face_count, _out_of_date(picks))
 
 
-def _has_faces(shape: Any) -> bool:
+def _has_faces(shape: Shape) -> bool:
     return not shape.isNull() and shape.countElement("Face") > 0
 
 
-def _parts(shapes: Sequence[tuple[Pick, Any]], descriptions: Sequence[Json]) -> list[Json]:
+def _parts(shapes: Sequence[tuple[Pick, Shape]], descriptions: Sequence[ModelPart]) -> list[ModelPart]:
     """Links share their source's shape, which is then one part with a placement for each."""
-    parts: dict[tuple[Any, ...], Json] = {}
+    parts: dict[tuple[object, ...], ModelPart] = {}
     for (leaf, shape), described in zip(shapes, descriptions):
         exported, placement = breps.with_placement(shape)
         product = leaf.product
         key = (product.FullName, exported["id"], *described.items())
-        parts.setdefault(key, {"name": product.Label, **exported, **described, "placements": []})
+        parts.setdefault(key, model_part(product.Label, exported, described, {"placements": []}))
         parts[key]["placements"].append(placement)
     return list(parts.values())
 
 
-def _shapes_alone(leaves: Sequence[Pick], _warnings: list[Json]) -> list[Json]:
+def _shapes_alone(leaves: Sequence[Pick], _warnings: list[WarningJson]) -> list[ModelPart]:
     return [{} for _ in leaves]
 
 
-def _out_of_date(picks: Sequence[Pick]) -> list[Json]:
+def _out_of_date(picks: Sequence[Pick]) -> list[WarningJson]:
     sources = {source.FullName: source for source in (pick.source for pick in picks)}
     stale = [Pick(source) for source in sources.values() if source.isDerivedFrom("Part::Feature")
              and (source.MustExecute or "Invalid" in source.State)]

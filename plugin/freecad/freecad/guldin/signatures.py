@@ -1,7 +1,7 @@
-"""Knows a face, an edge or a vertex again after its shape has changed, when FreeCAD may have renumbered it.
+"""Finds a face, an edge or a vertex again after its shape has changed and FreeCAD may have renumbered it.
 
-An element is told from its peers, which are those of the same kind and direction, by its number, its neighbours,
-its place and its order among them. All is in the shape's own coordinates, so a part may move freely.
+Its peers are the elements of the same kind and direction. It is told from them by its number, its neighbours, its place
+and its order among them. All is in the shape's own coordinates, so a part may move freely.
 """
 
 from __future__ import annotations
@@ -10,13 +10,16 @@ import math
 import re
 import zlib
 from dataclasses import dataclass
-from typing import Any, List, Sequence
+from typing import TYPE_CHECKING, List, Sequence, TypedDict
 
 import FreeCAD
 
 from .errors import Refusal
-from .picks import DATUM_TYPES, Pick, is_any_of
-from .process import Json
+from .freecad_types import is_any_of
+from .picks import DATUM_TYPES, Pick
+
+if TYPE_CHECKING:
+    from Part import Shape
 
 Box = List[float]  # the least x, y and z, then the greatest
 
@@ -24,8 +27,8 @@ ELEMENT = re.compile(r"\??(Face|Edge|Vertex|Solid)(\d+)")
 LISTS = {"Face": "Faces", "Edge": "Edges", "Vertex": "Vertexes", "Solid": "Solids"}
 SAME_PLACE = 1e-6  # of the shape's size
 SAME_DIRECTION = 1 - 1e-9  # a cosine
-MOST_PEERS = 48  # that a signature holds: the nearest
-MOST_SURVEYS = 16
+MAX_PEERS = 48  # that a signature holds: the nearest
+MAX_INDEXES = 16
 
 
 @dataclass
@@ -38,10 +41,10 @@ class Element:
 
 
 @dataclass
-class Survey:
+class ShapeIndex:
     """All elements of one type in a shape."""
 
-    shape: Any
+    shape: Shape
     type: str
     elements: list[Element]
     box: Box
@@ -63,32 +66,58 @@ class Survey:
         return [sum(other[i] < own[i] - tolerance for other in others) for i in range(4)]
 
 
-_surveys: list[Survey] = []
+class Rank(TypedDict):
+    """Where an element stands among its peers."""
+
+    peers: int  # how many there are
+    order: list[int]
+    rivals: list[Box]  # the boxes of the nearest others
 
 
-def of(pick: Pick) -> Json | None:
-    """None for a whole object or a datum, which FreeCAD knows by name."""
+class Signature(Rank):
+    """What a document stores to find an element again: the fields of its Element and of its ShapeIndex."""
+
+    type: str
+    number: int
+    kind: str
+    direction: list[float]
+    box: Box
+    neighbours: int
+    whole: Box
+    topology: int
+    sizes: int
+    twins: Rank  # among the peers that have neighbours like its own
+
+
+_indexes: list[ShapeIndex] = []
+
+
+def of(pick: Pick) -> Signature | None:
+    """The signature of a picked element. None for a whole object or a datum, which FreeCAD knows by name."""
     named = ELEMENT.fullmatch(pick.element)
     if not named or is_any_of(pick.source, DATUM_TYPES):
         return None
-    survey = _survey(pick, named[1])
-    if pick.element.startswith("?") or not 1 <= int(named[2]) <= len(survey.elements):
+    index = _index_of(pick, named[1])
+    if pick.element.startswith("?") or not 1 <= int(named[2]) <= len(index.elements):
         raise Refusal("no-such-element", f"{pick.object.Label} has no {pick.element.lstrip('?')}.")
-    element = survey.elements[int(named[2]) - 1]
-    peers = survey.peers(element.kind, element.direction)
+    element = index.elements[int(named[2]) - 1]
+    peers = index.peers(element.kind, element.direction)
     twins = [peer for peer in peers if peer.neighbours == element.neighbours]
-    return {"type": survey.type, **vars(element), "whole": survey.box, "topology": survey.topology,
-            "sizes": survey.sizes, **_standing(survey, element, peers), "twins": _standing(survey, element, twins)}
+    rank = _rank(index, element, peers)
+    return Signature(type=index.type, number=element.number, kind=element.kind, direction=element.direction,
+                     box=element.box, neighbours=element.neighbours, whole=index.box, topology=index.topology,
+                     sizes=index.sizes, peers=rank["peers"], order=rank["order"], rivals=rank["rivals"],
+                     twins=_rank(index, element, twins))
 
 
-def _standing(survey: Survey, element: Element, peers: Sequence[Element]) -> Json:
+def _rank(index: ShapeIndex, element: Element, peers: Sequence[Element]) -> Rank:
     rivals = sorted((peer.box for peer in peers if peer is not element), key=lambda box: math.dist(box, element.box))
-    return {"peers": len(peers), "order": survey.order(element, peers), "rivals": rivals[:MOST_PEERS]}
+    return {"peers": len(peers), "order": index.order(element, peers), "rivals": rivals[:MAX_PEERS]}
 
 
-def follow(pick: Pick, signature: Json) -> Pick:
+def follow(pick: Pick, signature: Signature) -> Pick:
     """The pick of the element that had this signature. Raises Refusal if it is gone, or may be any of several."""
-    found = _candidates(_survey(pick, signature["type"]), signature)
+    found = _candidates(_index_of(pick, signature["type"]), signature)
     names = [f"{signature['type']}{one.number}" for one in found]
     if len(names) == 1:
         return pick if names[0] == pick.element else Pick(pick.top, pick.path, names[0])
@@ -97,35 +126,37 @@ def follow(pick: Pick, signature: Json) -> Pick:
                   f"{signature['type']}{signature['number']} of {pick.object.Label} {fate}. Pick it again.")
 
 
-def is_renumbered_vertex(pick: Pick, signature: Json) -> bool:
-    """Whether it stands where the signature's stood, in a renumbered shape. A point is no more than its place."""
-    survey = _survey(pick, signature["type"])
-    if survey.type != "Vertex" or (survey.topology, survey.sizes) == (signature["topology"], signature["sizes"]):
+def is_renumbered_vertex(pick: Pick, signature: Signature) -> bool:
+    """Whether the shape was only renumbered, and this vertex lies where that of the signature lay."""
+    index = _index_of(pick, signature["type"])
+    if index.type != "Vertex" or (index.topology, index.sizes) == (signature["topology"], signature["sizes"]):
         return False
-    place = survey.elements[int(pick.element[len("Vertex"):]) - 1].box
-    return max(math.dist(place, signature["box"]), math.dist(survey.box, signature["whole"])) < survey.tolerance
+    place = index.elements[int(pick.element[len("Vertex"):]) - 1].box
+    return max(math.dist(place, signature["box"]), math.dist(index.box, signature["whole"])) < index.tolerance
 
 
-def _candidates(survey: Survey, old: Json) -> list[Element]:
-    tolerance = survey.tolerance
-    peers = survey.peers(old["kind"], old["direction"])
-    # Its number counts for something only while the same numbers bound each other.
-    same_topology = survey.topology == old["topology"] and old["number"] <= len(survey.elements)
-    numbered = survey.elements[old["number"] - 1] if same_topology else None
+def _candidates(index: ShapeIndex, old: Signature) -> list[Element]:
+    tolerance = index.tolerance
+    peers = index.peers(old["kind"], old["direction"])
+    # The old number is evidence only while the topology is unchanged.
+    same_topology = index.topology == old["topology"] and old["number"] <= len(index.elements)
+    numbered = index.elements[old["number"] - 1] if same_topology else None
+    rank: Rank = old
     if numbered and numbered in peers and numbered.neighbours == old.get("neighbours"):
         # Then it can have swapped numbers only with a twin: a peer that has neighbours like its own.
-        peers, old = [peer for peer in peers if peer.neighbours == numbered.neighbours], {**old, **old["twins"]}
-    same_sizes = survey.sizes == old["sizes"]
+        peers, rank = [peer for peer in peers if peer.neighbours == numbered.neighbours], old["twins"]
+    rivals = rank["rivals"]
+    same_sizes = index.sizes == old["sizes"]
     # A peer that stands where a rival stood, or where the shape's stretching has put that, is that rival.
-    stretched, *taken = (_stretched(box, old["whole"], survey.box) for box in (old["box"], *old["rivals"]))
-    free = [peer for peer in peers if all(math.dist(peer.box, box) > tolerance for box in (*taken, *old["rivals"]))]
+    stretched, *taken = (_stretched(box, old["whole"], index.box) for box in (old["box"], *rivals))
+    free = [peer for peer in peers if all(math.dist(peer.box, box) > tolerance for box in (*taken, *rivals))]
 
     def around(box: Box, elements: Sequence[Element]) -> list[Element]:
         return [one for one in elements if math.dist(_centre(one.box), _centre(box)) < tolerance]
 
     def in_order(peer: Element) -> bool:
         ranks = 3 if len(around(peer.box, peers)) == 1 else 4  # size alone tells concentric ones apart
-        return len(peers) == old["peers"] and survey.order(peer, peers)[:ranks] == list(old["order"][:ranks])
+        return len(peers) == rank["peers"] and index.order(peer, peers)[:ranks] == rank["order"][:ranks]
 
     if numbered and numbered in (peers if same_sizes else free) and in_order(numbered):
         return [numbered]
@@ -133,7 +164,7 @@ def _candidates(survey: Survey, old: Json) -> list[Element]:
         return in_place
     if numbered and same_sizes and (numbered in free or numbered not in peers):
         return [numbered]  # nothing has changed but where things are
-    if numbered and numbered not in peers and len(peers) < old["peers"]:
+    if numbered and numbered not in peers and len(peers) < rank["peers"]:
         tilted = numbered.kind == old["kind"] and _cosine(old["kind"], numbered.direction, old["direction"]) > 0
         return [numbered] if tilted else []
     if numbered and numbered in peers and not free:
@@ -174,13 +205,13 @@ def _cosine(kind: str, a: Sequence[float], b: Sequence[float]) -> float:
     return cosine if kind == "Plane" else abs(cosine)
 
 
-def _survey(pick: Pick, element_type: str) -> Survey:
-    import Part  # not while FreeCAD starts
+def _index_of(pick: Pick, element_type: str) -> ShapeIndex:
+    import Part  # here, as loading it would slow down every start of FreeCAD
 
     shape = Part.getShape(pick.product)
     if shape.isNull():
-        return Survey(shape, element_type, [], [0.0] * 6, 0, 0)
-    for known in _surveys:
+        return ShapeIndex(shape, element_type, [], [0.0] * 6, 0, 0)
+    for known in _indexes:
         if known.type == element_type and known.shape.isPartner(shape) and known.shape.Orientation == shape.Orientation:
             return known
     bare = shape.copy(False)  # without the triangles of the display, which would change its boxes
@@ -193,13 +224,13 @@ def _survey(pick: Pick, element_type: str) -> Survey:
     numbers = {one.hashCode(): number for number, one in enumerate(bounds)}
     bounding = [[numbers.get(one.hashCode()) for one in (whole.Edges if bounds is edges else whole.Vertexes)]
                 for whole in bounded]
-    survey = Survey(shape, element_type, elements, _box(bare), _checksum([bounding, [one.kind for one in elements]]),
-                    _checksum([f"{edge.Length:.6g}" for edge in edges]))
-    _surveys[:] = [survey, *_surveys[:MOST_SURVEYS - 1]]
-    return survey
+    index = ShapeIndex(shape, element_type, elements, _box(bare), _checksum([bounding, [one.kind for one in elements]]),
+                       _checksum([f"{edge.Length:.6g}" for edge in edges]))
+    _indexes[:] = [index, *_indexes[:MAX_INDEXES - 1]]
+    return index
 
 
-def _neighbours(elements: Sequence[Any], faces: Sequence[Any]) -> list[int]:
+def _neighbours(elements: Sequence[Shape], faces: Sequence[Shape]) -> list[int]:
     """Faces and edges touch the faces with which they share an edge."""
     joints = "Vertexes" if elements and elements[0].ShapeType == "Vertex" else "Edges"
     faces_at: dict[int, list[str]] = {}
@@ -216,12 +247,12 @@ def _checksum(value: object) -> int:
     return zlib.crc32(repr(value).encode())
 
 
-def _box(shape: Any) -> Box:
+def _box(shape: Shape) -> Box:
     box = shape.BoundBox
     return [round(x, 8) for x in (box.XMin, box.YMin, box.ZMin, box.XMax, box.YMax, box.ZMax)]
 
 
-def _kind_and_direction(element: Any) -> tuple[str, list[float]]:
+def _kind_and_direction(element: Shape) -> tuple[str, list[float]]:
     try:
         geometry = element.Surface if element.ShapeType == "Face" else element.Curve
     except (AttributeError, TypeError, RuntimeError):  # a vertex, a solid, or an edge of no length
@@ -235,6 +266,6 @@ def _kind_and_direction(element: Any) -> tuple[str, list[float]]:
         if kind == "Plane":
             direction = normal
         else:
-            outwards = element.valueAt(*middle) - geometry.Center
+            outwards = element.valueAt(*middle) - getattr(geometry, "Center")
             kind += " outside" if normal.dot(outwards - direction * outwards.dot(direction)) > 0 else " inside"
     return kind, [round(x, 12) + 0.0 for x in direction]

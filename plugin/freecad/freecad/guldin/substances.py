@@ -1,27 +1,27 @@
-"""What the engine is told of the substance of each part."""
+"""Describes each part's material to the engine."""
 
 from __future__ import annotations
 
-from typing import Any, Sequence
+from typing import Sequence, cast
 
 from . import calls
 from .errors import Refusal
-from .materials import Substance, material_of, passed_over
+from .materials import Substance, material_of, overridden_sources
+from .messages import ModelPart, WarningJson
 from .picks import Pick
-from .process import Json
 from .shapes import listed, objects_of
 
 
-def weights(leaves: Sequence[Pick], warnings: list[Json]) -> list[Json]:
-    """Describes parts for their mass: by those of `material`, `density` and `mass` that are known."""
+def weights(leaves: Sequence[Pick], warnings: list[WarningJson]) -> list[ModelPart]:
+    """Gives each part's `material`, `density` and `mass`, as far as they are known."""
     volumes: dict[tuple[str, ...], float] = {}
     made_of = [(leaf, substance_of(leaf, volumes)) for leaf in leaves]
     warnings += material_warnings(made_of)
     return [_known(material=one.material, density=one.density, mass=one.mass) for _, one in made_of]
 
 
-def stiffnesses(leaves: Sequence[Pick], warnings: list[Json]) -> list[Json]:
-    """Describes parts for a section through them, which the engine transforms where their materials differ."""
+def stiffnesses(leaves: Sequence[Pick], warnings: list[WarningJson]) -> list[ModelPart]:
+    """Gives each part's material and elastic constants, for a section through several materials."""
     made_of = [(leaf, material_of(leaf)) for leaf in leaves]
     if mixed := [leaf for leaf, one in made_of if one.source == "mixed"]:
         raise Refusal("mixed-materials", _mixed_text(mixed))
@@ -32,9 +32,9 @@ def stiffnesses(leaves: Sequence[Pick], warnings: list[Json]) -> list[Json]:
 
 
 def substance_of(leaf: Pick, volumes: dict[tuple[str, ...], float]) -> Substance:
-    """The known mass of a container, or of what a part is made from, becomes the part's density.
+    """Like `material_of`, but turns the known mass of a container or of an operand into the part's density.
 
-    `volumes` keeps those of such objects from one call to the next.
+    `volumes` caches the volumes of such objects between calls.
     """
     given = material_of(leaf)
     holder = given.holder
@@ -45,26 +45,26 @@ def substance_of(leaf: Pick, volumes: dict[tuple[str, ...], float]) -> Substance
     return Substance(given.material, given.mass / volumes[holder.identity] * 1e9, None, given.source)
 
 
-def material_warnings(made_of: Sequence[tuple[Pick, Substance]]) -> list[Json]:
-    """Of parts that have only the default material, or whose operands differ from each other or from the part."""
-    warnings = []
+def material_warnings(made_of: Sequence[tuple[Pick, Substance]]) -> list[WarningJson]:
+    """Warns of parts that have only the default material, or whose operands have different ones."""
+    warnings: list[WarningJson] = []
     if defaulted := [(leaf, one.material) for leaf, one in made_of if one.source == "default"]:
         warnings.append({"code": "default-material", "message": f"The default material, {defaulted[0][1]}, is "
                          f"assumed for {listed([leaf for leaf, _ in defaulted])}."})
     if mixed := [leaf for leaf, one in made_of if one.source == "mixed" and not (one.density or one.mass)]:
         warnings.append({"code": "mixed-materials", "message": _mixed_text(mixed)})
     for leaf, substance in {leaf.product.FullName: (leaf, one) for leaf, one in made_of}.values():
-        if others := passed_over(leaf, substance):
+        if others := overridden_sources(leaf, substance):
             warnings.append({"code": "material-not-used", "message": f"{leaf.product.Label} has a material of its "
                              f"own, and so that of {listed([Pick(one) for one in others])} does not pass to it."})
     return warnings
 
 
-def _known(**figures: Any) -> Json:
-    return {name: value for name, value in figures.items() if value}
+def _known(**figures: str | float | None) -> ModelPart:
+    return cast(ModelPart, {name: value for name, value in figures.items() if value})
 
 
-def _elastic_figures(substance: Substance) -> Json:
+def _elastic_figures(substance: Substance) -> dict[str, float | None]:
     card = substance.card
     return {"e": card.modulus, "poisson": card.poisson, "yield": card.yield_strength} if card else {}
 

@@ -1,23 +1,31 @@
-"""What commands and dialogs share: icons, undo steps, messages and the dock."""
+"""What commands and dialogs share: icons, undo steps and messages."""
 
 from __future__ import annotations
 
 import contextlib
 from pathlib import Path
-from typing import Any, Iterator
+from typing import Iterator
 
 import FreeCADGui
 from PySide import QtCore, QtGui
 
+from ..freecad_types import Document
+
 ICONS = Path(__file__).parents[1] / "icons"
+TABLE_ICONS = {"parameters": "parameter", "points": "point", "frame": "truss"}  # where it is not the table's name
 
 
 def icon(name: str) -> str:
     return str(ICONS / f"{name}.svg")
 
 
+def icon_of_table(table: str) -> str:
+    path = icon(TABLE_ICONS.get(table, table))
+    return path if Path(path).exists() else icon("more")
+
+
 @contextlib.contextmanager
-def undo_step(document: Any, name: str) -> Iterator[None]:
+def undo_step(document: Document, name: str) -> Iterator[None]:
     """Ends with a recompute. What raises leaves no trace in the document."""
     document.openTransaction(name)
     try:
@@ -29,7 +37,7 @@ def undo_step(document: Any, name: str) -> Iterator[None]:
     document.commitTransaction()
 
 
-def tell(title: str, text: str) -> None:
+def show_message(title: str, text: str) -> None:
     box = QtGui.QMessageBox(FreeCADGui.getMainWindow())
     box.setAttribute(QtCore.Qt.WA_DeleteOnClose)
     box.setIcon(QtGui.QMessageBox.Information)
@@ -37,13 +45,3 @@ def tell(title: str, text: str) -> None:
     box.setTextFormat(QtCore.Qt.PlainText)
     box.setText(text)
     box.show()
-
-
-def show_dock() -> Any:
-    """Its modules are loaded only when it is first shown."""
-    from .dock import Dock
-
-    dock = Dock.instance()
-    dock.show()
-    dock.raise_()
-    return dock

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import math
-from typing import Any
 
+from FreeCAD import BoundBox
 from PySide import QtCore, QtGui
 
 from .. import settings
+from ..freecad_types import Document
 from ..quantities import UNIT_SIZES
 from .cut_handle import CutHandle
 from .tables import row_label
@@ -61,7 +62,7 @@ class CutBar(QtGui.QWidget):
     def place(self) -> str:
         return f"{AXES[self.axis.currentIndex() - 1]} = {self._position / self._unit_mm:.10g} {self._unit}"
 
-    def span(self, document: Any, box: Any, subject: object) -> None:
+    def span(self, document: Document, box: BoundBox, subject: object) -> None:
         """Fits the bar to a bounding box. The cut starts in its middle, and stays put while `subject` is the same."""
         axis = self.axis.currentIndex() - 1
         low, high = (box.XMin, box.YMin, box.ZMin), (box.XMax, box.YMax, box.ZMax)

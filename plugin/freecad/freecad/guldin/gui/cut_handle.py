@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import math
-from typing import Any, Callable, Sequence
+from typing import Callable, Sequence
 
 from pivy import coin
 from PySide import QtCore
 
+from ..freecad_types import Document
 from .views import views_of
 
 ORANGE = (0.95, 0.55, 0.1)
@@ -21,7 +22,7 @@ class CutHandle:
 
     def __init__(self, dragged: Callable[[float], None]) -> None:
         self._dragged = dragged
-        self._scenes: list[Any] = []
+        self._scenes: list[coin.SoGroup] = []
         self._scale = 1.0
         self._seen = 0.0
         self._polling = QtCore.QTimer()
@@ -41,8 +42,8 @@ class CutHandle:
         self.root = _group(self._frame, _group(unpickable, flat, colour, self._shift, self._corners, coin.SoLineSet()),
                            self._size, self._dragger)
 
-    def show(self, document: Any, axis: int, low: Sequence[float], high: Sequence[float]) -> None:
-        """Square to that axis, round the box from `low` to `high`."""
+    def show(self, document: Document, axis: int, low: Sequence[float], high: Sequence[float]) -> None:
+        """Shows a frame normal to that axis, around the box from `low` to `high`."""
         self.hide()
         diagonal = math.dist(low, high)
         self._scale = ARROW * diagonal
@@ -80,15 +81,15 @@ class CutHandle:
             self._dragged(now * self._scale)
 
 
-def _group(*children: Any) -> Any:
+def _group(*children: coin.SoNode) -> coin.SoSeparator:
     group = coin.SoSeparator()
     for child in children:
         group.addChild(child)
     return group
 
 
-def _arrow(rgb: tuple[float, float, float]) -> Any:
-    """With two heads, along x from -1 to 1. Coin's cones and cylinders stand along y."""
+def _arrow(rgb: tuple[float, float, float]) -> coin.SoSeparator:
+    """A double arrow along x from -1 to 1. Coin's cones and cylinders stand along y."""
     material, shaft, head, offset = coin.SoMaterial(), coin.SoCylinder(), coin.SoCone(), coin.SoTranslation()
     material.diffuseColor.setValue(rgb)
     material.emissiveColor.setValue([0.4 * share for share in rgb])

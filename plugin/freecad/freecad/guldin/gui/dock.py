@@ -3,23 +3,25 @@
 from __future__ import annotations
 
 import os
-from typing import Any, ClassVar
+from typing import ClassVar
 
 import FreeCAD
 import FreeCADGui
-from PySide import QtCore
+from PySide import QtCore, QtGui
 
 from .. import shapes
 from ..errors import EngineFault, GuldinError, Refusal
-from ..objects.base import guldin_type
-from ..objects.measures import Measure
+from ..freecad_types import DocumentObject
+from ..objects.measures import is_measure
+from ..objects.properties import guldin_type
+from ..objects.status import Status
 from ..picks import Pick
 from . import questions
-from .actions import tell
-from .dock_view import DockView, say
+from .actions import show_message
+from .dock_view import DockView, show_text
 from .export import Exporter
 from .overlay import Overlay
-from .readings import KINDS, Reading, readings_of, selected_picks
+from .queries import KINDS, Query, queries_for, selected_picks
 from .tables import copy, tab_separated
 from .watcher import Watcher
 from .worker import Worker
@@ -48,13 +50,20 @@ class Dock(DockView):
         return cls._instance
 
     @classmethod
-    def shown_reading(cls) -> Reading | None:
-        dock = cls._instance
-        return dock._reading if dock and not dock._cut_moved else None
+    def bring_up(cls) -> Dock:
+        dock = cls.instance()
+        dock.show()
+        dock.raise_()
+        return dock
 
-    def __init__(self, parent: Any) -> None:
+    @classmethod
+    def shown_query(cls) -> Query | None:
+        dock = cls._instance
+        return dock._query if dock and not dock._cut_moved else None
+
+    def __init__(self, parent: QtGui.QWidget) -> None:
         super().__init__(parent)
-        self._reading: Reading | None = None  # none for a live object
+        self._query: Query | None = None  # none for a live object
         self._question: questions.Question | None = None
         self._answer: questions.Answer | None = None
         self._chosen_kind = self._note = ""
@@ -80,8 +89,8 @@ class Dock(DockView):
         self.retry.clicked.connect(lambda: self._watcher.changed())
         self.copy_all.clicked.connect(lambda: copy(tab_separated(self.document.tables)))
         self.export.clicked.connect(self._offer_export)
-        self.exporter.saved.connect(lambda path: say(self.remark, f"Saved {path}"))
-        self.exporter.failed.connect(lambda reason: say(self.error, reason))
+        self.exporter.saved.connect(lambda path: show_text(self.remark, f"Saved {path}"))
+        self.exporter.failed.connect(lambda reason: show_text(self.error, reason))
         self.visibilityChanged.connect(lambda shown: self._watcher.start() if shown else self._watcher.stop())
 
     def export_when_ready(self) -> None:
@@ -95,7 +104,7 @@ class Dock(DockView):
         self._clear()
 
     def _clear(self) -> None:
-        self._reading = self._question = None
+        self._query = self._question = None
         self._cut_moved = self._awaited = False
         self._note = ""
         self.worker.forget()
@@ -105,7 +114,7 @@ class Dock(DockView):
         self.title.clear()
         self.progress.setRange(0, 0)
         self.retry.hide()
-        say(self.error, "")
+        show_text(self.error, "")
 
     def _drop_answer(self) -> None:
         self._answer = None
@@ -113,84 +122,84 @@ class Dock(DockView):
         self.document.clear()
         self._enable(False)
         for label in (self.warnings, self.remark):
-            say(label, "")
+            show_text(label, "")
 
     def _enable(self, current: bool) -> None:
-        """Numbers that wait for a newer answer are dimmed."""
+        """Dims the numbers and the buttons while a newer answer is awaited."""
         self.document.setEnabled(current)
         self.copy_all.setEnabled(current)
-        self.keep.setEnabled(current and self._reading is not None)
+        self.keep.setEnabled(current and self._query is not None)
         self.export.setEnabled(current and self._answer is not None and self._answer.final)
 
     def _ask(self) -> None:
         self._clear()
-        offered: list[Reading] = []
+        offered: list[Query] = []
         try:
             picks = selected_picks()
             if not picks:
                 self._chosen_kind = ""
-                say(self.remark, INVITATION)
+                show_text(self.remark, INVITATION)
             elif len(picks) == 1 and guldin_type(picks[0].object) not in ("", "Profile"):
                 self._ask_about_live(picks[0].object)
             else:
-                offered = readings_of(picks)
+                offered = queries_for(picks)
                 self._ask_about(offered)
         except GuldinError as error:
             if error.code == "no-shape":
-                offered, self._reading = [], None
+                offered, self._query = [], None
             if isinstance(error, Refusal) and error.code != "not-current":
-                say(self.remark, str(error))
+                show_text(self.remark, str(error))
             else:
                 self._show_error(error)
         except Exception as error:  # FreeCAD has many of its own
-            say(self.error, f"FreeCAD cannot hand over the selected shape: {error}")
+            show_text(self.error, f"FreeCAD cannot hand over the selected shape: {error}")
         if not offered:
             self.material.turn_to(None)
         self._export_wanted &= self._awaited
         self._offer(offered)
 
-    def _ask_about_live(self, obj: Any) -> None:
+    def _ask_about_live(self, obj: DocumentObject) -> None:
         self.title.setText(obj.Label)
-        if isinstance(obj.Proxy, Measure):
+        if is_measure(obj):
             self._send(questions.question_about_live(obj))
         else:
-            say(self.remark, f"{obj.Status.rstrip('.')}.\n\nDouble-click it in the tree to open it.")
+            show_text(self.remark, f"{str(Status.of(obj)).rstrip('.')}.\n\nDouble-click it in the tree to open it.")
 
-    def _ask_about(self, offered: list[Reading]) -> None:
-        reading = next((one for one in offered if one.kind == self._chosen_kind), offered[0])
-        self.material.turn_to({pick.solid_or_object.identity for pick in reading.picks})
+    def _ask_about(self, offered: list[Query]) -> None:
+        query = next((one for one in offered if one.kind == self._chosen_kind), offered[0])
+        self.material.turn_to({pick.solid_or_object.identity for pick in query.picks})
         if _can_be_cut(offered) and self.cut.cutting:
-            picks = reading.picks
+            picks = query.picks
             self.cut.span(picks[0].top.Document, _box_of(picks), [pick.identity for pick in picks])
-            self._reading = reading
+            self._query = query
             self._ask_about_cut(brief=False)
             return
-        if reading.kind == "mass":
-            reading.options.update(self.material.options())
-        self._reading = reading
+        if query.kind == "mass":
+            query.options.update(self.material.options())
+        self._query = query
         try:
-            measurement = reading.measurement()
+            measurement = query.measurement()
         except Refusal as refusal:
-            if refusal.code not in NO_AREA or reading.kind != "section":
+            if refusal.code not in NO_AREA or query.kind != "section":
                 raise
-            self._note = str(refusal) if len(reading.picks) > 1 or not reading.picks[0].element else ""
-            self._reading = Reading("curve", reading.picks)
-            measurement = self._reading.measurement()
+            self._note = str(refusal) if len(query.picks) > 1 or not query.picks[0].element else ""
+            self._query = Query("curve", query.picks)
+            measurement = self._query.measurement()
         self._send(questions.question_about(measurement))
 
     def _send(self, question: questions.Question) -> None:
         self._question, self._awaited = question, True
         self.worker.ask(question)
-        if self._reading:
-            self.title.setText(self._reading.title)
+        if self._query:
+            self.title.setText(self._query.title)
         self._start_progress()
 
-    def _offer(self, offered: list[Reading]) -> None:
+    def _offer(self, offered: list[Query]) -> None:
         """Shows the controls that suit the selection."""
-        kind = self._reading.kind if self._reading else ""
+        kind = self._query.kind if self._query else ""
         self.choice.clear()
-        for reading in offered:
-            self.choice.addItem(KINDS[reading.kind].choice, reading.kind)
+        for query in offered:
+            self.choice.addItem(KINDS[query.kind].choice, query.kind)
         self.choice.setCurrentIndex(self.choice.findData(kind))
         self.choice.setEnabled(not (_can_be_cut(offered) and self.cut.cutting))
         self.choice_row.setVisible(len(offered) > 1)
@@ -202,20 +211,20 @@ class Dock(DockView):
         self._watcher.changed()
 
     def _move_cut(self) -> None:
-        """A move waits for the answer to the one before, or a steady drag would cancel them all."""
-        if self._reading:
+        """Asks only once the last move is answered, since a steady drag would otherwise cancel every request."""
+        if self._query:
             self._cut_moved = True
             self._enable(False)
             self._at_rest.start(AT_REST_MS)
             shown = self._answer.params.get("plane") if self._answer else None
-            if not self._awaited or shown == self._reading.options.get("plane"):
+            if not self._awaited or shown == self._query.options.get("plane"):
                 self._ask_about_cut(brief=True)
 
     def _ask_about_cut(self, brief: bool) -> None:
-        assert self._reading
+        assert self._query
         self._cut_moved = False
-        self._reading = Reading("section", self._reading.picks, {"plane": self.cut.plane}, f"at {self.cut.place}")
-        self._send(questions.question_about(self._reading.measurement(), brief))
+        self._query = Query("section", self._query.picks, {"plane": self.cut.plane}, f"at {self.cut.place}")
+        self._send(questions.question_about(self._query.measurement(), brief))
 
     def _show_answer(self, answer: questions.Answer) -> None:
         assert self._question
@@ -223,35 +232,36 @@ class Dock(DockView):
         self._awaited = not answer.final
         if self._awaited:
             self._start_progress()
-        if self._reading and self._reading.kind != answer.kind:
-            self._reading = Reading(answer.kind, self._reading.picks)
-            self.title.setText(self._reading.title)
+        if self._query and self._query.kind != answer.kind:
+            self._query = Query(answer.kind, self._query.picks)
+            self.title.setText(self._query.title)
             self.choice.setCurrentIndex(self.choice.findData(answer.kind))
         warnings = self._question.measurement.subject.warnings + answer.result["warnings"]
         self._show_result(answer.result["document"], warnings, answer.remark or self._note)
         if self.cut.isVisible():
-            say(self.error, "")  # of a place that the cut has left
+            show_text(self.error, "")  # it was about an earlier position of the cut
         self._answer = answer
         self._enable(not self._cut_moved)
-        self.overlay.show(answer.result["marks"], FreeCAD.ActiveDocument)
+        if FreeCAD.ActiveDocument:
+            self.overlay.show(answer.result["marks"], FreeCAD.ActiveDocument)
         if self._cut_moved:
             self._ask_about_cut(brief=self._at_rest.isActive())
         elif self._export_wanted and answer.final:
             self._offer_export()
 
     def _keep(self) -> None:
-        assert self._reading
+        assert self._query
         try:
             if FreeCADGui.Control.activeDialog():
                 raise Refusal("in-edit", "Close the open task panel first.")
-            self._reading.keep()
+            self._query.keep()
         except GuldinError as error:
-            tell("Keep", str(error))
+            show_message("Keep", str(error))
 
     def _offer_export(self) -> None:
         assert self._question and self._answer
         self._export_wanted = False
-        say(self.error, "")
+        show_text(self.error, "")
         folder = os.path.dirname(FreeCAD.ActiveDocument.FileName) if FreeCAD.ActiveDocument else ""
         self.exporter.offer(self._answer, self._question.measurement.subject.name, folder)
 
@@ -260,18 +270,18 @@ class Dock(DockView):
         self._awaited = self._export_wanted = False
         if not self.document.isEnabled():
             self._drop_answer()
-        say(self.error, str(error))
+        show_text(self.error, str(error))
         self.retry.setVisible(isinstance(error, EngineFault))
 
     def _show_restart(self, reason: str) -> None:
-        say(self.error, reason)
+        show_text(self.error, reason)
 
 
-def _can_be_cut(offered: list[Reading]) -> bool:
+def _can_be_cut(offered: list[Query]) -> bool:
     return bool(offered) and offered[0].kind == "mass" and not offered[0].where
 
 
-def _box_of(picks: list[Pick]) -> Any:
+def _box_of(picks: list[Pick]) -> FreeCAD.BoundBox:
     box = FreeCAD.BoundBox()
     for leaf in (leaf for pick in picks for leaf in pick.leaves()):
         shape = shapes.shape_of(leaf)

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from typing import Any, Sequence
+from typing import Sequence
 
 from PySide import QtCore, QtGui
 
 from ..errors import warning_text
-from ..process import Json
+from ..messages import Block, Progress, WarningJson
 from .cut_bar import CutBar
 from .material_box import MaterialBox
 from .tables import DocumentView, bold, plain_label, row_label
@@ -19,7 +19,7 @@ BUSY_AFTER_MS = 200
 
 
 class DockView(QtGui.QDockWidget):
-    def __init__(self, parent: Any) -> None:
+    def __init__(self, parent: QtGui.QWidget) -> None:
         super().__init__("Guldin", parent)
         self.setObjectName("GuldinDock")
         self._lay_out()
@@ -61,15 +61,15 @@ class DockView(QtGui.QDockWidget):
             layout.addWidget(widget)
         layout.addWidget(self.document, 1)
 
-    def _show_result(self, blocks: list[Json], warnings: Sequence[Json], remark: str) -> None:
-        say(self.warnings, "\n".join(_sentence(warning_text(one)) for one in warnings))
-        say(self.remark, remark)
+    def _show_result(self, blocks: list[Block], warnings: Sequence[WarningJson], remark: str) -> None:
+        show_text(self.warnings, "\n".join(_sentence(warning_text(one)) for one in warnings))
+        show_text(self.remark, remark)
         self.document.show_blocks(_drawing_first(_below_heading(blocks)))
 
     def _start_progress(self) -> None:
         self._slow.start(BUSY_AFTER_MS)
 
-    def _show_progress(self, progress: Json) -> None:
+    def _show_progress(self, progress: Progress) -> None:
         self.progress.setRange(0, 0 if progress["share"] is None else 100)
         self.progress.setValue(round(100 * (progress["share"] or 0)))
         self.progress.setFormat(progress["step"])
@@ -79,14 +79,14 @@ class DockView(QtGui.QDockWidget):
         self.progress.hide()
 
 
-def _button(text: str, tip: str) -> Any:
+def _button(text: str, tip: str) -> QtGui.QToolButton:
     button = QtGui.QToolButton()
     button.setText(text)
     button.setToolTip(tip)
     return button
 
 
-def _labelled(text: str, widget: Any) -> Any:
+def _labelled(text: str, widget: QtGui.QWidget) -> QtGui.QWidget:
     holder = QtGui.QWidget()
     row = QtGui.QHBoxLayout(holder)
     row.setContentsMargins(0, 0, 0, 0)
@@ -95,25 +95,25 @@ def _labelled(text: str, widget: Any) -> Any:
     return holder
 
 
-def say(label: Any, text: str) -> None:
+def show_text(label: QtGui.QLabel, text: str) -> None:
     label.setText(text)
     label.setVisible(bool(text))
 
 
-def _below_heading(blocks: list[Json]) -> list[Json]:
-    """The engine begins with the file that it read and a heading. The dock's title says that in FreeCAD's names."""
+def _below_heading(blocks: list[Block]) -> list[Block]:
+    """Drops the file's name and the first heading, which the dock's title replaces."""
     first = next((index + 1 for index, block in enumerate(blocks) if block["type"] == "heading"), 0)
     return blocks[first:]
 
 
-def _drawing_first(blocks: list[Json]) -> list[Json]:
-    """Of the figures there is room only for the first, which shows the shape."""
+def _drawing_first(blocks: list[Block]) -> list[Block]:
+    """Keeps only the first figure, which shows the shape, and puts it on top."""
     figures = [block for block in blocks if block["type"] == "figure"]
     return figures[:1] + [block for block in blocks if block["type"] != "figure"]
 
 
 def _sentence(message: str) -> str:
-    """Only an article is capitalised, as another first word may be a name."""
+    """Adds a full stop, and capitalises an article. Another first word may be a name, and stays as it is."""
     if message.startswith(("the ", "a ", "an ")):
         message = message[0].upper() + message[1:]
     return message if message.endswith(".") else message + "."

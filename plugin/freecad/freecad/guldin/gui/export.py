@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import os
 import threading
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from PySide import QtCore
+from PySide import QtCore, QtGui
 
 from ..engine import Engine
 from ..errors import GuldinError
@@ -39,7 +39,7 @@ class Exporter(QtCore.QObject):
     failed = QtCore.Signal(str)  # why
     _finished = QtCore.Signal(str, str)
 
-    def __init__(self, parent: Any) -> None:
+    def __init__(self, parent: QtGui.QWidget) -> None:
         super().__init__(parent)
         self._folder = ""
         self._filter = ""

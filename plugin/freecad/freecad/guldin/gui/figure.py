@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 import html
-from typing import Any
 
 from PySide import QtCore, QtGui, QtSvg
 
-from ..process import Json
+from ..messages import Block
 
 TALLEST = 320  # pixels, which leaves the first tables in sight
 
@@ -15,7 +14,7 @@ TALLEST = 320  # pixels, which leaves the first tables in sight
 class FigureView(QtGui.QWidget):
     """As wide as the dock, and on white paper in any theme."""
 
-    def __init__(self, block: Json) -> None:
+    def __init__(self, block: Block) -> None:
         super().__init__()
         self.renderer = QtSvg.QSvgRenderer(QtCore.QByteArray(block["svg"].encode()), self)
         self.setToolTip(f"<p>{html.escape(block['caption'])}</p>")
@@ -26,7 +25,7 @@ class FigureView(QtGui.QWidget):
     def heightForWidth(self, width: int) -> int:
         return int(self._fitted(width, TALLEST).height())
 
-    def paintEvent(self, event: Any) -> None:
+    def paintEvent(self, event: QtGui.QPaintEvent) -> None:
         painter = QtGui.QPainter(self)
         painter.fillRect(self.rect(), QtCore.Qt.white)
         place = QtCore.QRectF(QtCore.QPointF(), self._fitted(self.width(), self.height()))
@@ -34,5 +33,5 @@ class FigureView(QtGui.QWidget):
         self.renderer.render(painter, place)
         painter.end()
 
-    def _fitted(self, width: int, height: int) -> Any:
+    def _fitted(self, width: int, height: int) -> QtCore.QSizeF:
         return self.renderer.viewBoxF().size().scaled(width, height, QtCore.Qt.KeepAspectRatio)

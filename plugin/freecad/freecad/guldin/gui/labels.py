@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from typing import Any
 
 import FreeCADGui
 from pivy import coin
@@ -12,7 +11,7 @@ from PySide import QtCore, QtGui
 GAP = 4  # pixels between a label and its place
 POLL_MS = 250
 # To the right or left of its place, above or below it, and how many lines away; the best first.
-SPOTS = [(right, up, lines) for lines in range(3) for right in (1, -1) for up in (1, -1)]
+POSITIONS = [(right, up, lines) for lines in range(3) for right in (1, -1) for up in (1, -1)]
 
 
 class Label:
@@ -20,21 +19,21 @@ class Label:
         self.place = place
         self.node = coin.SoImage()
         self._picture = _picture(text, colour).mirrored()
-        self._spot: tuple[int, int, int] | None = None
-        self.move_to(SPOTS[0])
+        self._position: tuple[int, int, int] | None = None
+        self.move_to(POSITIONS[0])
 
-    def box_at(self, x: float, y: float, spot: tuple[int, int, int]) -> Any:
-        """What it would cover, if its place is seen at that pixel."""
-        (right, up, lines), width, height = spot, self._picture.width(), self._picture.height()
+    def box_at(self, x: float, y: float, position: tuple[int, int, int]) -> QtCore.QRectF:
+        """The rectangle that it would cover in that position, if its place is seen at the pixel x, y."""
+        (right, up, lines), width, height = position, self._picture.width(), self._picture.height()
         box = QtCore.QRectF(0, 0, width, height)
         box.moveCenter(QtCore.QPointF(x + right * (GAP + width / 2), y + up * (GAP + (lines + 0.5) * height)))
         return box
 
-    def move_to(self, spot: tuple[int, int, int]) -> None:
-        """Coin puts a corner of an image on the place, so the distance is a clear margin."""
-        if spot == self._spot:
+    def move_to(self, position: tuple[int, int, int]) -> None:
+        """Coin puts a corner of the image on the place, so the gap is made by a transparent margin."""
+        if position == self._position:
             return
-        self._spot = right, up, lines = spot
+        self._position = right, up, lines = position
         width, height = self._picture.width() + GAP, (lines + 1) * self._picture.height() + GAP
         image = self._picture.copy(-GAP * (right > 0), (self._picture.height() - height) * (up > 0), width, height)
         self.node.image.setValue(coin.SbVec2s(width, height), 4, bytes(image.constBits()))
@@ -54,8 +53,8 @@ class Labels:
         self._labels = []
         self._camera = None
 
-    def add(self, place: tuple[float, ...], text: str, colour: str) -> Any:
-        """The node to draw at that place. Those added first get the best spots."""
+    def add(self, place: tuple[float, ...], text: str, colour: str) -> coin.SoImage:
+        """The node to draw at that place. Those added first get the best positions."""
         self._labels.append(Label(place, text, colour))
         if len(self._labels) == 2:
             self._timer.start(POLL_MS)
@@ -69,18 +68,18 @@ class Labels:
         volume, pixels = view.getCameraNode().getViewVolume(1.0), min(view.getSize())
         screen = QtCore.QRectF(0, 0, *view.getSize())
         screen.moveCenter(QtCore.QPointF(pixels / 2, pixels / 2))
-        taken: list[Any] = []
+        taken: list[QtCore.QRectF] = []
         for label in self._labels:
             x, y, _ = (pixels * part for part in volume.projectToScreen(coin.SbVec3f(*label.place)).getValue())
-            boxes = ((spot, label.box_at(x, y, spot)) for spot in SPOTS)
-            free = (spot for spot, box in boxes if screen.contains(box) and not any(map(box.intersects, taken)))
-            spot = next(free, SPOTS[0])
-            taken.append(label.box_at(x, y, spot))
-            label.move_to(spot)
+            boxes = ((position, label.box_at(x, y, position)) for position in POSITIONS)
+            free = (position for position, box in boxes if screen.contains(box) and not any(map(box.intersects, taken)))
+            position = next(free, POSITIONS[0])
+            taken.append(label.box_at(x, y, position))
+            label.move_to(position)
 
 
-def _picture(text: str, colour: str) -> Any:
-    """Coin's own text may lack a font, and has no ground."""
+def _picture(text: str, colour: str) -> QtGui.QImage:
+    """Paints the label with Qt, since Coin's own text may lack a font and has no background."""
     scale = FreeCADGui.getMainWindow().devicePixelRatioF()
     font = QtGui.QApplication.font()
     metrics = QtGui.QFontMetrics(font)

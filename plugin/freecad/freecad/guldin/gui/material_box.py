@@ -6,7 +6,7 @@ from typing import Sequence
 
 from PySide import QtCore, QtGui
 
-from ..process import Json
+from ..messages import Json, Material
 
 
 class MaterialBox(QtGui.QComboBox):
@@ -25,7 +25,7 @@ class MaterialBox(QtGui.QComboBox):
         self.activated.connect(self._take)
         self.lineEdit().editingFinished.connect(self._take)
 
-    def offer(self, materials: Sequence[Json]) -> None:
+    def offer(self, materials: Sequence[Material]) -> None:
         self.clear()
         self.addItem("")
         for index, material in enumerate(materials, 1):
@@ -34,7 +34,7 @@ class MaterialBox(QtGui.QComboBox):
         self.setEditText(self._text)
 
     def turn_to(self, parts: object) -> None:
-        """A trial is for the parts on which it was made, so others empty the box."""
+        """Empties the box when other parts are selected, since a trial applies only to those it was made on."""
         if parts != self._tried_on:
             self._tried_on, self._text = parts, ""
             self.setCurrentIndex(0)

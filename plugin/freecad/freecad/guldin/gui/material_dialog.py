@@ -2,20 +2,21 @@
 
 from __future__ import annotations
 
-from typing import Any, Sequence
+from typing import Sequence
 
 import FreeCADGui
 from PySide import QtCore, QtGui
 
 from .. import calls, materials
 from ..errors import GuldinError, Refusal
-from ..picks import CONSTRUCTION_TYPES, Pick, is_any_of
+from ..freecad_types import DocumentObject, is_any_of
+from ..picks import CONSTRUCTION_TYPES, Pick
 from .actions import undo_step
 from .tables import plain_label
 
 ORIGINS = {"freecad": "FreeCAD's material", "default": "the default in the preferences", "": "nowhere",
            "mixed": "its operands, which differ"}
-MOST_ROWS = 200
+MAX_ROWS = 200
 
 
 def parts_among(picks: Sequence[Pick]) -> list[Pick]:
@@ -25,8 +26,8 @@ def parts_among(picks: Sequence[Pick]) -> list[Pick]:
         part = Pick(pick.top, pick.path)
         if is_any_of(part.source, CONSTRUCTION_TYPES):
             continue
-        if part.holder and part.holder.source.isDerivedFrom("PartDesign::Body"):
-            part = part.holder
+        if part.parent and part.parent.source.isDerivedFrom("PartDesign::Body"):
+            part = part.parent
         if _weighed_in(part):
             parts.append(part)
     return list({part.identity: part for part in parts}.values())
@@ -43,7 +44,7 @@ class MaterialDialog(QtGui.QDialog):
         parts = parts_among(picks)
         if not parts:
             raise Refusal("no-shape", "Select solids, bodies, links or containers to give them a material.")
-        known = calls.call("materials", {})["materials"]
+        known = calls.materials()
         super().__init__(FreeCADGui.getMainWindow())
         self._parts = parts
         self._applied: object = None  # what the fields held when they last agreed with the receivers
@@ -56,10 +57,10 @@ class MaterialDialog(QtGui.QDialog):
         self.table.setHeaderLabels(["Part", "Made of", "From"])
         self.table.setSelectionMode(QtGui.QAbstractItemView.ExtendedSelection)
         self.table.setToolTip("Highlight rows to change only those parts. Ctrl-click adds a row, or takes it back.")
-        for leaf in self._rows[:MOST_ROWS]:
+        for leaf in self._rows[:MAX_ROWS]:
             QtGui.QTreeWidgetItem(self.table, [leaf.label])
-        if len(self._rows) > MOST_ROWS:
-            QtGui.QTreeWidgetItem(self.table, [f"and {len(self._rows) - MOST_ROWS} more"]).setDisabled(True)
+        if len(self._rows) > MAX_ROWS:
+            QtGui.QTreeWidgetItem(self.table, [f"and {len(self._rows) - MAX_ROWS} more"]).setDisabled(True)
         self.receivers_label = plain_label()
         self.material = QtGui.QComboBox()
         self.material.addItem("none of its own", "")
@@ -99,7 +100,7 @@ class MaterialDialog(QtGui.QDialog):
         density, mass = self.density.text().strip(), self.mass.text().strip()
         return self.material.currentData() or None, density or None, mass or None
 
-    def _receivers(self) -> list[Any]:
+    def _receivers(self) -> list[DocumentObject]:
         """The objects of the highlighted rows; with none, those that were selected in the model."""
         rows = sorted(map(self.table.indexOfTopLevelItem, self.table.selectedItems()))
         parts = [self._rows[row] for row in rows] or self._parts
@@ -109,7 +110,7 @@ class MaterialDialog(QtGui.QDialog):
         return (self._typed(), self.material.currentIndex()) != self._applied
 
     def _turn_to_receivers(self) -> None:
-        """What is typed but not yet applied stays, and is then for them."""
+        """Follows the highlighted rows. What is typed but not yet applied stays, and will go to them."""
         if self._is_edited():
             self._applied = None
             self._name_receivers()
@@ -121,7 +122,7 @@ class MaterialDialog(QtGui.QDialog):
         self.receivers_label.setText(", ".join(labels[:4]) + (", …" if len(labels) > 4 else ""))
 
     def _fill_in(self) -> None:
-        """With what the receivers have in common."""
+        """Fills the fields with what the receivers have in common."""
         self._name_receivers()
         try:
             own = set(map(materials.own_material, self._receivers()))
@@ -156,7 +157,7 @@ class MaterialDialog(QtGui.QDialog):
         return True
 
     def _describe_parts(self) -> None:
-        for row, leaf in enumerate(self._rows[:MOST_ROWS]):
+        for row, leaf in enumerate(self._rows[:MAX_ROWS]):
             for column, text in enumerate(_described(leaf), 1):
                 self.table.topLevelItem(row).setText(column, text)
         for column in range(2):

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 import time
-from typing import Any, Sequence
+from typing import Sequence
 
 from pivy import coin
 from PySide import QtCore, QtGui
 
-from ..process import Json
+from ..freecad_types import Document
+from ..messages import Coordinates, Mark
 from .labels import Labels
 from .views import views_of
 
@@ -25,7 +26,7 @@ class MarksNode:
     def __init__(self) -> None:
         self.root = coin.SoAnnotation()
         self.root.setName("GuldinMarks")
-        self._swings: list[tuple[Any, list[Any], list[Any]]] = []  # a node's coordinates, at rest, and their moves
+        self._swings: list[tuple[coin.SoCoordinate3, list[Coordinates], list[Coordinates]]] = []
         self._labels = Labels()
         self._timer = QtCore.QTimer()
         self._timer.timeout.connect(self._swing)
@@ -40,7 +41,7 @@ class MarksNode:
         self._labels.clear()
         self.root.removeAllChildren()
 
-    def draw(self, marks: Sequence[Json]) -> None:
+    def draw(self, marks: Sequence[Mark]) -> None:
         """Replaces what was drawn. A mechanism swings until the marks are cleared."""
         MarksNode.clear(self)
         if not marks:
@@ -69,7 +70,7 @@ class MarksNode:
         if self._swings:
             self._timer.start(FRAME_MS)
 
-    def _shape(self, mark: Json) -> Any:
+    def _shape(self, mark: Mark) -> coin.SoNode:
         group = coin.SoSeparator()
         nodes = []
         if points := [point for line in mark["lines"] for point in line]:
@@ -96,7 +97,7 @@ class Overlay(MarksNode):
 
     def __init__(self) -> None:
         super().__init__()
-        self._scenes: list[Any] = []
+        self._scenes: list[coin.SoGroup] = []
 
     def clear(self) -> None:
         for scene in self._scenes:
@@ -106,7 +107,7 @@ class Overlay(MarksNode):
         self._scenes = []
         super().clear()
 
-    def show(self, marks: Sequence[Json], document: Any) -> None:
+    def show(self, marks: Sequence[Mark], document: Document) -> None:
         self.clear()
         self.draw(marks)
         self._scenes = [view.getSceneGraph() for view in views_of(document)]
@@ -115,7 +116,7 @@ class Overlay(MarksNode):
             scene.addChild(self.root)
 
 
-def _node(kind: Any, **fields: Any) -> Any:
+def _node(kind: type[coin.SoNode], **fields: object) -> coin.SoNode:
     node = kind()
     for name, value in fields.items():
         if isinstance(value, list):
@@ -125,25 +126,25 @@ def _node(kind: Any, **fields: Any) -> Any:
     return node
 
 
-def _placed(place: tuple[float, ...], *children: Any) -> Any:
+def _placed(place: tuple[float, ...], *children: coin.SoNode) -> coin.SoNode:
     group = coin.SoSeparator()
     for child in (_node(coin.SoTranslation, translation=place), *children):
         group.addChild(child)
     return group
 
 
-def _colour(mark: Json) -> Any:
+def _colour(mark: Mark) -> coin.SoNode:
     return _node(coin.SoBaseColor, rgb=tuple(QtGui.QColor(mark["colour"]).getRgbF()[:3]))
 
 
-def _axis(mark: Json, end: list[float]) -> list[Any]:
+def _axis(mark: Mark, end: list[float]) -> list[coin.SoNode]:
     """The light edge keeps the line clear on any colour."""
     return [_node(coin.SoCoordinate3, point=[[-component for component in end], end]),
             _node(coin.SoBaseColor, rgb=LIGHT), _node(coin.SoDrawStyle, lineWidth=4), coin.SoLineSet(),
             _colour(mark), _node(coin.SoDrawStyle, lineWidth=2), coin.SoLineSet()]
 
 
-def _point(mark: Json) -> list[Any]:
+def _point(mark: Mark) -> list[coin.SoNode]:
     markers = coin.SoMarkerSet
     fill, edge = markers.CIRCLE_FILLED_9_9, markers.CIRCLE_LINE_9_9
     if mark["role"] == SHEAR_CENTRE:  # it often lies on the centroid

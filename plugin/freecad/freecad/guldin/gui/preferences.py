@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import os
-from typing import Any
 
 from PySide import QtGui
 
 from .. import calls, settings
 from ..engine import Engine
 from ..errors import GuldinError
-from ..process import Json, find_engine
+from ..messages import Material
+from ..process import find_engine
+from ..study.forms import forms
 from .tables import plain_label
 
 PROTOCOL = 1
@@ -19,7 +20,7 @@ UNITS = (("Length", settings.LENGTH_UNIT, settings.LENGTH_UNITS), ("Mass", setti
 
 
 class PreferencesPage:
-    def __init__(self, parent: Any = None) -> None:
+    def __init__(self, parent: QtGui.QWidget | None = None) -> None:
         self.form = QtGui.QWidget()
         self.form.setObjectName("GuldinPreferences")
         self.form.setWindowTitle("General")
@@ -47,7 +48,7 @@ class PreferencesPage:
             self.units[key].addItems(["as in FreeCAD's unit system", *choices])
             group.addRow(label, self.units[key])
         self.digits = QtGui.QSpinBox()
-        self.digits.setRange(settings.FEWEST_DIGITS, settings.MOST_DIGITS)
+        self.digits.setRange(settings.MIN_DIGITS, settings.MAX_DIGITS)
         self.digits.setToolTip("Copies, properties and exports for other programs are never rounded.")
         group.addRow("Significant digits", self.digits)
 
@@ -62,7 +63,7 @@ class PreferencesPage:
             box.setCurrentIndex(max(0, box.findText(settings.store().GetString(key, ""))))
         self.digits.setValue(settings.digits())
         try:
-            materials = calls.call("materials", {})["materials"]
+            materials = calls.materials()
         except GuldinError as error:
             materials = []
             self.verdict.setText(str(error))
@@ -78,8 +79,9 @@ class PreferencesPage:
         store.SetString(settings.DEFAULT_MATERIAL, self.material.currentData() or "")
         if settings.engine_path() != before[0]:
             calls.restart()
+            forms.cache_clear()
 
-    def _offer(self, materials: list[Json], chosen: str) -> None:
+    def _offer(self, materials: list[Material], chosen: str) -> None:
         self.material.clear()
         self.material.addItem("none: such parts have no mass", "")
         for material in materials:
@@ -116,7 +118,7 @@ class PreferencesPage:
         self.verdict.setText(verdict)
 
 
-def _group(layout: Any, title: str) -> Any:
+def _group(layout: QtGui.QLayout, title: str) -> QtGui.QFormLayout:
     box = QtGui.QGroupBox(title)
     layout.addWidget(box)
     return QtGui.QFormLayout(box)

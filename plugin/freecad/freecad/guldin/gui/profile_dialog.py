@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import fnmatch
-from typing import Any, Callable
+from typing import Callable
 
 import FreeCADGui
 from PySide import QtCore, QtGui
@@ -18,7 +18,7 @@ PREVIEW_AFTER_MS = 60
 class ProfileDialog(QtGui.QDialog):
     def __init__(self, take: Callable[[str], object], name: str = "") -> None:
         """`take` gets the chosen name, and may raise GuldinError. So may this, if the engine is missing."""
-        names = [profile["name"] for profile in calls.call("profiles", {})["profiles"]]
+        names = calls.profile_names()
         super().__init__(FreeCADGui.getMainWindow())
         self._take, self._names = take, names
         self.setAttribute(QtCore.Qt.WA_DeleteOnClose)
@@ -59,7 +59,7 @@ class ProfileDialog(QtGui.QDialog):
         item = self.list.currentItem()
         return str(item.text() if item else self.search.text().strip())
 
-    def keyPressEvent(self, event: Any) -> None:
+    def keyPressEvent(self, event: QtCore.QEvent) -> None:
         if event.key() in (QtCore.Qt.Key_Up, QtCore.Qt.Key_Down) and not self.list.hasFocus():
             self.list.keyPressEvent(event)
         else:
@@ -85,8 +85,8 @@ class ProfileDialog(QtGui.QDialog):
     def _show_preview(self) -> None:
         self.preview.clear()
         try:
-            blocks = calls.call("section", {"file": self.chosen, "no-torsion": True, "include": ["figures"],
-                                            "digits": settings.digits(), **settings.unit_options()})["document"]
+            blocks = calls.run("section", {"file": self.chosen, "no-torsion": True, "include": ["figures"],
+                                           "digits": settings.digits(), **settings.unit_options()})["document"]
         except GuldinError as error:
             self.message.setText(str(error))
             return

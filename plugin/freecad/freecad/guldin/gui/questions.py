@@ -1,17 +1,19 @@
-"""What the dock asks the engine about a reading of the selection, or about a live object."""
+"""What the dock asks the engine about the selection, or about a live object."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import Any, Callable, Iterator
+from typing import Callable, Iterator
 
 from .. import settings
 from ..errors import Refusal
 from ..measuring import Measurement
+from ..messages import Json, Result
 from ..objects import base
-from ..process import Json
+from ..objects.measures import MeasureObject, measurement_of
+from ..objects.status import State, Status, not_current, state_of
 
-Call = Callable[[str, Json], Json]
+Call = Callable[[str, Json], Result]
 
 # Refusals of a section, after which the faces still have an area and a centroid.
 NO_SECTION = ("not-planar", "not-coplanar")
@@ -21,7 +23,7 @@ NO_SECTION = ("not-planar", "not-coplanar")
 class Answer:
     kind: str  # the method that gave it
     params: Json
-    result: Json
+    result: Result
     remark: str = ""
     final: bool = True  # or a fuller one follows
 
@@ -35,7 +37,7 @@ class Question:
 
 
 def question_about(measurement: Measurement, brief: bool = False, own_units: bool = False) -> Question:
-    """A section comes without its torsion first, and if `brief` only so. Faces that have none give their area."""
+    """A section is answered first without torsion, and with it unless `brief`. Curved faces give their area instead."""
     method, face_count = measurement.method, measurement.subject.face_count
     units: Json = {} if own_units else settings.unit_options()
     params = {**measurement.params, **units, "digits": settings.digits(),
@@ -64,16 +66,16 @@ def question_about(measurement: Measurement, brief: bool = False, own_units: boo
     return Question(measurement, answers)
 
 
-def question_about_live(obj: Any) -> Question:
+def question_about_live(obj: MeasureObject) -> Question:
     """Raises Refusal unless its results are current, so that the dock never differs from its properties."""
     if not base.is_current(obj):
-        status = obj.Status if obj.Status != base.CURRENT else base.NOT_CURRENT + "recompute the document."
-        raise Refusal("not-current", status)
-    return question_about(obj.Proxy.measurement(obj), own_units=_may_hold_bare_numbers(obj))
+        is_marked = state_of(obj) is not State.CURRENT
+        raise Refusal("not-current", str(Status.of(obj) if is_marked else not_current("recompute the document.")))
+    return question_about(measurement_of(obj), own_units=_may_hold_bare_numbers(obj))
 
 
-def _may_hold_bare_numbers(obj: Any) -> bool:
-    """The engine reads those in the units of its results, which must then stay as they are."""
+def _may_hold_bare_numbers(obj: MeasureObject) -> bool:
+    """Whether an input lacks a unit. The engine reads it in the results' units, which then must not change."""
     points = [getattr(obj, name, "").split(":")[0].strip() for name in ("StatedPlane", "StatedAxis")]
     stated = [one for point in points if point not in ("", "x", "y", "z") for one in point.split(",")]
     return bool(obj.Options) or not all(one.endswith(" mm") and len(one.split()) == 2 for one in stated)

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import os
 import re
-from typing import Any, Callable, Iterable, Mapping
+from typing import Callable, Iterable, Mapping
 
 from PySide import QtCore, QtGui
 
 
-def ask_for_file(parent: Any, title: str, folder: str, name: str, endings: Mapping[str, str],
+def ask_for_file(parent: QtGui.QWidget, title: str, folder: str, name: str, endings: Mapping[str, str],
                  chosen: Callable[[str, str], None], first_filter: str = "") -> None:
     """Calls `chosen` with the path and the filter. `endings` are by the dialog's filter.
 
@@ -29,7 +29,7 @@ def ask_for_file(parent: Any, title: str, folder: str, name: str, endings: Mappi
     dialog.open()
 
 
-def may_replace(parent: Any, title: str, paths: Iterable[str | os.PathLike[str]]) -> bool:
+def may_replace(parent: QtGui.QWidget, title: str, paths: Iterable[str | os.PathLike[str]]) -> bool:
     """True if none of the files exists, or the user agrees to lose those that do."""
     names = [os.path.basename(path) for path in paths if os.path.lexists(path)]
     if not names:

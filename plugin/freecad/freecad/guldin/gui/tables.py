@@ -5,21 +5,21 @@ from __future__ import annotations
 import html
 import itertools
 import re
-from typing import Any, Sequence
+from typing import Sequence
 
 from PySide import QtCore, QtGui
 
-from ..process import Json
+from ..messages import Block, Cell, Row
 from .figure import FigureView
 
 SYMBOL, VALUE, UNIT, ALSO, MEANING = range(5)  # the cells of a row of quantities
 SHOWN_QUANTITY_CELLS = (SYMBOL, VALUE, UNIT, MEANING)
-MOST_ROWS_UNSCROLLED = 100
+MAX_ROWS_UNSCROLLED = 100
 RIGHT = QtCore.Qt.AlignRight | QtCore.Qt.AlignVCenter
 
 
-def plain_label(text: str = "") -> Any:
-    """Names come from the user's model, and are never taken for markup."""
+def plain_label(text: str = "") -> QtGui.QLabel:
+    """A label that never takes its text for markup, since names come from the user's model."""
     label = QtGui.QLabel()
     label.setTextFormat(QtCore.Qt.PlainText)
     label.setWordWrap(True)
@@ -28,14 +28,14 @@ def plain_label(text: str = "") -> Any:
     return label
 
 
-def row_label(text: str) -> Any:
-    """Of one width, so that the fields of separate rows line up."""
+def row_label(text: str) -> QtGui.QLabel:
+    """A label of a fixed width, so that the fields of separate rows line up."""
     label = QtGui.QLabel(text)
     label.setMinimumWidth(label.fontMetrics().boundingRect("Material").width() + 4)
     return label
 
 
-def full_text(cell: Json) -> str:
+def full_text(cell: Cell) -> str:
     """A number unrounded, or text that a spreadsheet will neither split nor take for a formula."""
     if cell["number"] is not None:
         return re.sub(r"\.0$", "", repr(cell["number"]))
@@ -43,7 +43,7 @@ def full_text(cell: Json) -> str:
     return "'" + text if len(text) > 1 and text[0] in '=+-@"' else text
 
 
-def tab_separated(tables: Sequence[Json]) -> str:
+def tab_separated(tables: Sequence[Block]) -> str:
     texts = []
     for table in tables:
         lines = [table["title"]] if table["title"] else []
@@ -63,10 +63,10 @@ def copy(text: str) -> None:
 class TableView(QtGui.QTreeWidget):
     """One listing, or several tables of quantities in common columns. As tall as its rows."""
 
-    def __init__(self, tables: Sequence[Json]) -> None:
+    def __init__(self, tables: Sequence[Block]) -> None:
         super().__init__()
         self._quantities = tables[0]["type"] == "quantities"
-        self._rows: list[tuple[Json, Json | None]] = []  # the table and its row, for each line
+        self._rows: list[tuple[Block, Row | None]] = []  # the table and its row, for each line
         self.setRootIsDecorated(False)
         self.setUniformRowHeights(True)
         self.setFrameShape(QtGui.QFrame.NoFrame)
@@ -88,13 +88,13 @@ class TableView(QtGui.QTreeWidget):
                 self._add_row(table, row)
         self._fit()
 
-    def keyPressEvent(self, event: Any) -> None:
+    def keyPressEvent(self, event: QtCore.QEvent) -> None:
         if event.matches(QtGui.QKeySequence.Copy):
             self.copy_value()
         else:
             super().keyPressEvent(event)
 
-    def event(self, event: Any) -> bool:
+    def event(self, event: QtCore.QEvent) -> bool:
         if not isinstance(event, QtCore.QEvent):  # PySide 2 now and then gives a dead widget that had its address
             return False
         # Or FreeCAD's own Copy would take the key.
@@ -103,7 +103,7 @@ class TableView(QtGui.QTreeWidget):
             return True
         return bool(super().event(event))
 
-    def contextMenuEvent(self, event: Any) -> None:
+    def contextMenuEvent(self, event: QtCore.QEvent) -> None:
         if self.currentItem():
             menu = QtGui.QMenu(self)
             menu.setAttribute(QtCore.Qt.WA_DeleteOnClose)
@@ -120,7 +120,7 @@ class TableView(QtGui.QTreeWidget):
     def copy_table(self) -> None:
         copy(tab_separated([self._rows[self.currentIndex().row()][0]]))
 
-    def _add_title(self, table: Json) -> None:
+    def _add_title(self, table: Block) -> None:
         item = QtGui.QTreeWidgetItem(self, [table["title"]])
         item.setFirstColumnSpanned(True)
         font = item.font(0)
@@ -129,7 +129,7 @@ class TableView(QtGui.QTreeWidget):
         item.setBackground(0, QtGui.QColor(128, 128, 128, 32))  # translucent, to suit light and dark themes alike
         self._rows.append((table, None))
 
-    def _add_row(self, table: Json, row: Json) -> None:
+    def _add_row(self, table: Block, row: Row) -> None:
         texts = [cell["text"] for cell in row["cells"]]
         shown = SHOWN_QUANTITY_CELLS if self._quantities else range(len(texts))
         item = QtGui.QTreeWidgetItem(self, [texts[i] for i in shown])
@@ -142,7 +142,7 @@ class TableView(QtGui.QTreeWidget):
         self._rows.append((table, row))
 
     def _fit(self) -> None:
-        height = self.sizeHintForRow(0) * min(len(self._rows), MOST_ROWS_UNSCROLLED) + 2
+        height = self.sizeHintForRow(0) * min(len(self._rows), MAX_ROWS_UNSCROLLED) + 2
         for column in range(self.columnCount() - self._quantities):
             self.resizeColumnToContents(column)
             self.setColumnWidth(column, self.columnWidth(column) + 8)
@@ -164,7 +164,7 @@ def _tool_tip(texts: Sequence[str], path: str) -> str:
 class DocumentView(QtGui.QScrollArea):
     def __init__(self) -> None:
         super().__init__()
-        self.tables: list[Json] = []
+        self.tables: list[Block] = []
         self._scrolled = 0
         self.setWidgetResizable(True)
         self.setFrameShape(QtGui.QFrame.NoFrame)
@@ -180,7 +180,7 @@ class DocumentView(QtGui.QScrollArea):
             page.deleteLater()
         bar.setRange(0, 0)
 
-    def show_blocks(self, blocks: Sequence[Json]) -> None:
+    def show_blocks(self, blocks: Sequence[Block]) -> None:
         self.clear()
         self.tables = [block for block in blocks if "rows" in block]
         page = QtGui.QWidget()
@@ -197,7 +197,7 @@ class DocumentView(QtGui.QScrollArea):
         self.verticalScrollBar().setValue(self._scrolled)
 
 
-def _widgets(kind: str, blocks: list[Json]) -> list[Any]:
+def _widgets(kind: str, blocks: list[Block]) -> list[QtGui.QWidget]:
     if kind == "quantities":
         return [TableView(blocks)]
     if kind == "listing":
@@ -209,7 +209,7 @@ def _widgets(kind: str, blocks: list[Json]) -> list[Any]:
     return [plain_label(block["text"]) for block in blocks if kind == "note"]
 
 
-def bold(label: Any) -> Any:
+def bold(label: QtGui.QLabel) -> QtGui.QLabel:
     font = label.font()
     font.setBold(True)
     label.setFont(font)

@@ -1,14 +1,23 @@
-"""How live objects look. Documents store the names of this module and its classes; the methods' are FreeCAD's."""
+"""How live objects look. Documents store the names of this module and its classes; FreeCAD calls the methods.
+
+FreeCAD imports this module at every start, so what is slow to load is imported where it is first needed.
+"""
 
 from __future__ import annotations
 
-from typing import Any
+import json
+from typing import TYPE_CHECKING, cast
 
 from .. import calls
 from ..errors import GuldinError
+from ..freecad_types import DocumentObject, ViewObject
 from ..objects import base
 from ..objects.stateless import Stateless
-from .actions import icon, show_dock, tell, undo_step
+from ..objects.status import State, state_of
+from .actions import icon, show_message, undo_step
+
+if TYPE_CHECKING:
+    from ..objects.profile import ProfileObject
 
 MEASURES = ("Section", "Mass", "Centroid", "Revolution")
 MODE = "Marks"
@@ -21,19 +30,19 @@ def register() -> None:
 
 
 class _View(Stateless):
-    def __init__(self, view: Any) -> None:
+    def __init__(self, view: ViewObject) -> None:
         view.Proxy = self
 
-    def attach(self, view: Any) -> None:
+    def attach(self, view: ViewObject) -> None:
         self._view = view
 
     def getIcon(self) -> str:
         obj = self._view.Object if hasattr(self, "_view") else None
-        if getattr(obj, "Status", "").startswith(base.BROKEN):
+        if obj is not None and state_of(obj) is State.BROKEN:
             return icon("broken")
         return icon(getattr(obj, "GuldinType", "guldin").lower())
 
-    def updateData(self, obj: Any, name: str) -> None:
+    def updateData(self, obj: DocumentObject, name: str) -> None:
         if name == "Status":
             obj.ViewObject.signalChangeIcon()
 
@@ -41,7 +50,7 @@ class _View(Stateless):
 class MeasureView(_View):
     """Draws the marks of the last result, unless that is broken or not current."""
 
-    def attach(self, view: Any) -> None:
+    def attach(self, view: ViewObject) -> None:
         from pivy import coin
 
         from .overlay import MarksNode
@@ -55,45 +64,45 @@ class MeasureView(_View):
         view.addDisplayMode(root, MODE)
         self._draw(view.Object)
 
-    def getDisplayModes(self, view: Any) -> list[str]:
+    def getDisplayModes(self, view: ViewObject) -> list[str]:
         return [MODE]
 
     def getDefaultDisplayMode(self) -> str:
         return MODE
 
-    def updateData(self, obj: Any, name: str) -> None:
+    def updateData(self, obj: DocumentObject, name: str) -> None:
         super().updateData(obj, name)
         if name in ("Marks", "Status") and hasattr(self, "marks"):
             self._draw(obj)
 
-    def doubleClicked(self, view: Any) -> bool:
-        show_dock()
+    def doubleClicked(self, view: ViewObject) -> bool:
+        from .dock import Dock
+
+        Dock.bring_up()
         return True
 
-    def _draw(self, obj: Any) -> None:
-        from ..objects.measures import marks_of
-
-        current = getattr(obj, "Marks", "") if getattr(obj, "Status", "") == base.CURRENT else ""
+    def _draw(self, obj: DocumentObject) -> None:
+        current = getattr(obj, "Marks", "") if state_of(obj) is State.CURRENT else ""
         if current != self._drawn:
             self._drawn = current
-            self.marks.draw(marks_of(obj) if current else [])
+            self.marks.draw(json.loads(current or "[]"))
 
 
 class ProfileView(_View):
     def getDefaultDisplayMode(self) -> str:
         return "Flat Lines"
 
-    def doubleClicked(self, view: Any) -> bool:
+    def doubleClicked(self, view: ViewObject) -> bool:
         from .profile_dialog import ProfileDialog
 
-        obj = view.Object
+        obj = cast("ProfileObject", view.Object)
 
         def change(name: str) -> None:
             with undo_step(obj.Document, "Change profile"):
-                obj.Designation = calls.call("profile", {"name": name})["name"]
+                obj.Designation = calls.profile(name)["name"]
 
         try:
             ProfileDialog(change, obj.Designation).open()
         except GuldinError as error:
-            tell("Catalogue profile", str(error))
+            show_message("Catalogue profile", str(error))
         return True

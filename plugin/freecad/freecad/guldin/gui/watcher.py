@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import time
-from typing import Any, Callable
+from typing import Callable
 
 import FreeCAD
 import FreeCADGui
@@ -69,7 +69,7 @@ class Watcher:
         if self._settings != _settings():
             self.changed()
 
-    def addSelection(self, _document: str, _top: str, sub: str, *_: Any) -> None:
+    def addSelection(self, _document: str, _top: str, sub: str, *_: object) -> None:
         """A clicked face is sent at once, so that the engine works while FreeCAD redraws."""
         if sub.rsplit(".", 1)[-1].startswith("Face") and time.monotonic() - self._last_added > BURST_SECONDS:
             self._settling.stop()
@@ -78,10 +78,10 @@ class Watcher:
             self.changed()
         self._last_added = time.monotonic()
 
-    def _selection_changed(self, *_: Any) -> None:
+    def _selection_changed(self, *_: object) -> None:
         self.changed()
 
-    def _model_changed(self, *_: Any) -> None:
+    def _model_changed(self, *_: object) -> None:
         if FreeCADGui.Selection.hasSelection():
             self.changed(SETTLE_MS)
 

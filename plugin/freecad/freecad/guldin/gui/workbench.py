@@ -5,7 +5,8 @@ from __future__ import annotations
 import FreeCADGui
 from PySide import QtCore
 
-from .actions import icon, show_dock
+from .actions import icon
+from .views import bring_model_to_front, show_tree
 
 
 class GuldinWorkbench(FreeCADGui.Workbench):
@@ -17,18 +18,18 @@ class GuldinWorkbench(FreeCADGui.Workbench):
         from . import commands
         from .study import commands as study_commands
 
-        for name, command in commands.COMMANDS.items():
+        for name, command in {**commands.COMMANDS, **study_commands.COMMANDS}.items():
             FreeCADGui.addCommand(name, command)
-        for name, make in study_commands.COMMANDS.items():
-            FreeCADGui.addCommand(name, make())
         measuring, statics = list(commands.COMMANDS), list(study_commands.COMMANDS)
         self.appendToolbar("Guldin", measuring)
         self.appendToolbar("Guldin statics", statics)
         self.appendMenu("Guldin", [*measuring, "Separator", *statics])
 
     def Activated(self) -> None:
+        from .dock import Dock
+
         # The dock stays when the user moves on to another workbench, so that it can follow the modelling.
-        show_dock()
+        Dock.bring_up()
 
     def GetClassName(self) -> str:
         return "Gui::PythonWorkbench"
@@ -38,8 +39,6 @@ def show_at_start() -> None:
     """Brings the workbench and the opened model to the front, once FreeCAD has finished starting."""
 
     def show() -> None:
-        from .views import bring_model_to_front, show_tree
-
         FreeCADGui.activateWorkbench("GuldinWorkbench")
         show_tree()
         QtCore.QTimer.singleShot(0, bring_model_to_front)

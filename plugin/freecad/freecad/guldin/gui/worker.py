@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import queue
 import threading
-from typing import Any, Callable
+from typing import Callable, cast
 
-from PySide import QtCore
+from PySide import QtCore, QtGui
 
 from .. import settings
 from ..engine import Engine
 from ..errors import EngineFault, GuldinError, Superseded
-from ..process import Json
+from ..messages import Json, Result
 from .questions import Question
 
 WATCH_SECONDS = 0.5
@@ -27,7 +27,7 @@ class Worker(QtCore.QObject):
     restarted = QtCore.Signal(str)  # why, when no question was waiting
     _posted = QtCore.Signal(object)
 
-    def __init__(self, parent: Any) -> None:
+    def __init__(self, parent: QtGui.QWidget) -> None:
         super().__init__(parent)
         self.engine = Engine(stall_seconds=60)
         self._newest: Question | None = None
@@ -80,9 +80,9 @@ class Worker(QtCore.QObject):
         return True
 
     def _answer(self, question: Question) -> None:
-        def call(method: str, params: Json) -> Json:
-            return self.engine.call(method, params, lambda: question is not self._newest,
-                                    lambda progress: self._post("progressed", progress, question))
+        def call(method: str, params: Json) -> Result:
+            return cast(Result, self.engine.call(method, params, lambda: question is not self._newest,
+                                                 lambda progress: self._post("progressed", progress, question)))
 
         try:
             for answer in question.answers(call):

@@ -4,76 +4,115 @@ from __future__ import annotations
 
 import json
 import math
-from typing import Any, ClassVar, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, ClassVar, Iterable, Protocol, Sequence, TypeVar, cast
 
-import FreeCAD
+from FreeCAD import Placement, Units, Vector
 
 from .. import calls, datums, measuring, quantities
 from ..errors import Refusal
+from ..freecad_types import DocumentObject, is_part_feature
+from ..messages import Json, QuantitySpec, WarningJson, topic
 from ..picks import Pick
-from ..process import Json
-from . import material_tables, properties, references
-from .base import GuldinObject
+from . import fingerprint, properties, references
+from .base import GuldinObject, LiveObject, is_guldin_object
+from .fingerprint import Input
+
+if TYPE_CHECKING:
+    from typing import TypeGuard
 
 INPUT = "Input"
 NOWHERE = (math.nan,) * 3
 DIMENSIONS = {"mm": "length", "deg": "angle", "kg/mm^3": "density"}
 
 
-class Measure(GuldinObject):
+class MeasureObject(LiveObject, Protocol):
+    Options: dict[str, str]
+    Centroid: Vector
+    Marks: str
+
+
+class AreaObject(MeasureObject, Protocol):
+    StatedPlane: str
+    Offset: Units.Quantity | float
+
+
+class SectionObject(AreaObject, Protocol):
+    Torsion: bool
+    AxesAngle: Units.Quantity | float
+
+
+class RevolutionObject(AreaObject, Protocol):
+    StatedAxis: str
+    Angle: Units.Quantity | str
+    AsCurve: bool
+
+
+class MassObject(MeasureObject, Protocol):
+    AboutPoint: Vector
+    GivenMaterial: str
+    GivenDensity: Units.Quantity
+    Thickness: Units.Quantity | float
+
+
+Object = TypeVar("Object", bound=MeasureObject)
+Area = TypeVar("Area", bound=AreaObject)
+
+
+class Measure(GuldinObject[Object]):
     """Options that people change, or bind to expressions, have properties of their own. The rest are in `Options`."""
 
-    RESULTS_VERSION = 1
     SOURCE_TIP: ClassVar[str] = ""
+    USES_MATERIALS: ClassVar[bool] = False
 
     @classmethod
-    def add(cls, picks: Sequence[Pick], options: Json) -> Any:
-        """A new, computed object. What has no answer raises GuldinError, and adds nothing."""
+    def add(cls, picks: Sequence[Pick], options: Json) -> Object:
+        """Adds an object and computes it. If that raises GuldinError, nothing is added."""
         document = picks[0].top.Document
         options = measuring.given(options)
-        obj = cls.create(document)
+        obj, proxy = cls.create(document), cls()
         try:
-            # The picks are taken for what they are now, which is what the user saw, if they have a shape yet.
-            if any(pick.source.isDerivedFrom("Part::Feature") and pick.source.Shape.isNull() for pick in picks):
+            # Recompute only if a shape is still missing, since that may renumber the elements that the user picked.
+            if any(is_part_feature(pick.source) and pick.source.Shape.isNull() for pick in picks):
                 document.recompute([pick.top for pick in picks])
-            references.set_picks(obj, "Source", obj.Proxy.sources(picks, options))
-            obj.Proxy.take_options(obj, options)
+            references.set_picks(obj, "Source", proxy.sources(picks, options))
+            proxy.take_options(obj, options)
             obj.Options = {name: _as_text(measuring.plain(name, value)) for name, value in options.items()}
             if awaited := [one for one in obj.OutListRecursive if "Touched" in one.State]:
                 document.recompute(awaited)
-            obj.Proxy.refresh(obj)
+            proxy.refresh(obj)
         except BaseException:
             document.removeObject(obj.Name)
             raise
         obj.purgeTouched()
         return obj
 
-    def add_properties(self, obj: Any) -> None:
+    def add_properties(self, obj: Object) -> None:
         references.add_picks(obj, "Source", INPUT, self.SOURCE_TIP)
         properties.add(obj, "App::PropertyMap", "Options", INPUT, "The command's other options")
         properties.add(obj, "App::PropertyVectorDistance", "Centroid", "Guldin", "In global coordinates", output=True)
         properties.add(obj, "App::PropertyString", "Marks", "Guldin", "What to draw, as JSON", output=True, hidden=True)
 
     def sources(self, picks: Sequence[Pick], options: Json) -> list[Pick]:
-        """What a new object is to follow. It may use up options."""
+        """The picks that a new object is to follow. It removes the options that it turns into picks."""
         for name in ("face", "edge"):
             if name in options and not any(pick.element for pick in picks):
                 # As picks, numbers are followed when FreeCAD changes them.
                 if len(picks) > 1 or not picks[0].source.isDerivedFrom("Part::Feature"):
-                    raise Refusal("bad-option", f"`{name}` counts within one part. Name the {name} in `sub`.")
+                    raise Refusal("bad-option", f"'{name}' counts within one part. Name the {name} in 'sub'.")
                 numbers = _as_text(measuring.plain(name, options.pop(name))).strip("[]").lower().split(",")
                 return [Pick(picks[0].top, picks[0].path, name.capitalize() + number.strip(' "').replace(name, ""))
                         for number in numbers]
         return list(picks)
 
-    def take_options(self, obj: Any, options: Json) -> None:
+    def take_options(self, obj: Object, options: Json) -> None:
         """Moves the options that have properties into those."""
 
-    def measure(self, obj: Any, picks: list[Pick], options: Json) -> measuring.Measurement:
+    def measure(self, obj: Object, picks: list[Pick], options: Json) -> measuring.Measurement:
         raise NotImplementedError
 
-    def measurement(self, obj: Any) -> measuring.Measurement:
-        """The question that the object stands for; with `include` or `output`, it gives tables or a report."""
+    def measurement(self, obj: Object) -> measuring.Measurement:
+        """The request that the object stands for. With `include` or `output`, it gives tables or a report."""
         picks = references.picks_of(obj, "Source", are_parts=True)
         if not picks:
             raise Refusal("no-shape", "Nothing is picked as its Source.")
@@ -82,41 +121,48 @@ class Measure(GuldinObject):
             references.set_picks(obj, "Source", picks)
         return self.measure(obj, picks, {name: _from_text(text) for name, text in obj.Options.items()})
 
-    def compute(self, obj: Any) -> Sequence[Json]:
-        material_tables.note_reading(obj)
+    def compute(self, obj: Object) -> Sequence[WarningJson]:
         measurement = self.measurement(obj)
         result = measurement.ask(include=["marks"])
-        declared, values = [], {}
-        for kind in (kind for kind in (measurement.method, "stress") if kind in result):
-            own = [one for one in calls.quantities(kind)
-                   if one["name"] in result[kind] and not self._is_input(obj, properties.result_name(one["name"]))]
-            declared += own
-            values.update({one["name"]: quantities.from_units(result[kind][one["name"]], one["dimension"],
-                                                              result["units"]) for one in own})
+        declared: list[QuantitySpec] = []
+        values: dict[str, float | None] = {}
+        for kind in (measurement.method, "stress"):
+            found = topic(result, kind)
+            for one in calls.quantities(kind) if found else ():
+                if one["name"] in found and not self._is_input(obj, properties.result_name(one["name"])):
+                    declared.append(one)
+                    values[one["name"]] = quantities.from_units(found[one["name"]], one["dimension"], result["units"])
         properties.set_results(obj, declared, values)
         centres = [mark["at"] for mark in result["marks"] if mark["role"] == "centroid" and mark["type"] == "point"]
-        obj.Centroid = FreeCAD.Vector(*(centres[0] if centres else NOWHERE))
+        obj.Centroid = Vector(*(centres[0] if centres else NOWHERE))
         properties.assign(obj, "Marks", json.dumps(result["marks"], separators=(",", ":")))
         return list(result["warnings"])
 
-    def mustExecute(self, obj: Any) -> bool:
-        """FreeCAD asks this at each recompute, also of an object that nothing has touched."""
-        return material_tables.has_changed(obj)
+    def external_inputs(self, obj: Object) -> Iterable[Input]:
+        yield fingerprint.results_version()
+        if self.USES_MATERIALS:
+            yield fingerprint.default_material()
+        if table := obj.Options.get("materials"):
+            yield fingerprint.file(Path(table))
 
-    def clear(self, obj: Any) -> None:
+    def model_inputs(self, obj: Object) -> Iterable[Input]:
+        yield from fingerprint.picked_parts(obj)
+        yield from fingerprint.other_documents(obj)
+
+    def clear(self, obj: Object) -> None:
         super().clear(obj)
-        obj.Centroid = FreeCAD.Vector(*NOWHERE)
+        obj.Centroid = Vector(*NOWHERE)
         properties.assign(obj, "Marks", "")
 
     @staticmethod
-    def _is_input(obj: Any, name: str) -> bool:
+    def _is_input(obj: Object, name: str) -> bool:
         return name in obj.PropertiesList and obj.getGroupOfProperty(name) == INPUT
 
 
-class _OfArea(Measure):
-    """Of faces, of an outline, or of a cut through solids."""
+class _OfArea(Measure[Area]):
+    """Measures faces, an outline, or a cut through solids."""
 
-    def add_properties(self, obj: Any) -> None:
+    def add_properties(self, obj: Area) -> None:
         super().add_properties(obj)
         references.add_picks(obj, "Plane", INPUT, "The datum plane, origin plane or flat face that cuts the Source")
         properties.add(obj, "App::PropertyString", "StatedPlane", INPUT,
@@ -124,42 +170,42 @@ class _OfArea(Measure):
         properties.add_quantity(obj, "Offset", {"length": 1}, INPUT,
                                 "Moves the plane along its normal, which for a face points out of its part")
 
-    def take_options(self, obj: Any, options: Json) -> None:
-        if isinstance(options.get("plane"), FreeCAD.Placement):
+    def take_options(self, obj: Area, options: Json) -> None:
+        if isinstance(options.get("plane"), Placement):
             options.update(measuring.with_plane(options, datums.plane_of(options["plane"])))
         _take_geometry(obj, "Plane", options.pop("plane", ""))
         obj.Offset = quantities.parsed(options.pop("offset", 0), "offset", options.get("units", "mm"))
 
-    def cut_options(self, obj: Any) -> Json:
+    def cut_options(self, obj: Area) -> Json:
         plane = references.picks_of(obj, "Plane") or obj.StatedPlane.strip() or None
         return {"plane": plane, "offset": _stated(obj, "Offset", "mm")}
 
 
-class Section(_OfArea):
+class Section(_OfArea[SectionObject]):
     TYPE = "Section"
     SOURCE_TIP = "Faces in one plane, a sketch, edges that close, a prism, or the solids to cut"
     USES_MATERIALS = True
 
-    def add_properties(self, obj: Any) -> None:
+    def add_properties(self, obj: SectionObject) -> None:
         super().add_properties(obj)
         properties.add(obj, "App::PropertyBool", "Torsion", INPUT, "Whether to solve for torsion and shear too")
         properties.add(obj, "App::PropertyAngle", "AxesAngle", INPUT, "Turns the reference axes counter-clockwise")
 
-    def take_options(self, obj: Any, options: Json) -> None:
+    def take_options(self, obj: SectionObject, options: Json) -> None:
         super().take_options(obj, options)
         obj.Torsion = not options.pop("no_torsion", False)
         obj.AxesAngle = math.fmod(quantities.parsed(options.pop("axes_angle", 0), "angle", "deg"), 360)
 
-    def measure(self, obj: Any, picks: list[Pick], options: Json) -> measuring.Measurement:
+    def measure(self, obj: SectionObject, picks: list[Pick], options: Json) -> measuring.Measurement:
         return measuring.section(picks, {**options, **self.cut_options(obj), "no_torsion": not obj.Torsion,
                                          "axes_angle": _stated(obj, "AxesAngle", "deg")})
 
 
-class Revolution(_OfArea):
+class Revolution(_OfArea[RevolutionObject]):
     TYPE = "Revolution"
     SOURCE_TIP = "The faces, the sketch or the edges to revolve, or the solids to cut"
 
-    def add_properties(self, obj: Any) -> None:
+    def add_properties(self, obj: RevolutionObject) -> None:
         super().add_properties(obj)
         references.add_picks(obj, "Axis", INPUT, "The edge, datum line or origin axis to revolve about")
         properties.add(obj, "App::PropertyString", "StatedAxis", INPUT,
@@ -167,13 +213,13 @@ class Revolution(_OfArea):
         properties.add_quantity(obj, "Angle", {"angle": 1}, INPUT, "How far to turn")
         properties.add(obj, "App::PropertyBool", "AsCurve", INPUT, "Revolve the edges, and not the area within")
 
-    def take_options(self, obj: Any, options: Json) -> None:
+    def take_options(self, obj: RevolutionObject, options: Json) -> None:
         super().take_options(obj, options)
         _take_geometry(obj, "Axis", options.pop("axis", ""))
         obj.Angle = f"{quantities.parsed(options.pop('angle', 360), 'angle', 'deg')!r} deg"
         obj.AsCurve = bool(options.pop("as_curve", False))
 
-    def measure(self, obj: Any, picks: list[Pick], options: Json) -> measuring.Measurement:
+    def measure(self, obj: RevolutionObject, picks: list[Pick], options: Json) -> measuring.Measurement:
         axis = references.picks_of(obj, "Axis") or obj.StatedAxis.strip()
         if not axis:
             raise Refusal("bad-option", "Pick an Axis to revolve about.")
@@ -181,12 +227,12 @@ class Revolution(_OfArea):
                                          "angle": _stated(obj, "Angle", "deg") or 0})
 
 
-class Mass(Measure):
+class Mass(Measure[MassObject]):
     TYPE = "Mass"
     SOURCE_TIP = "The solids, bodies, containers or links to weigh"
     USES_MATERIALS = True
 
-    def add_properties(self, obj: Any) -> None:
+    def add_properties(self, obj: MassObject) -> None:
         super().add_properties(obj)
         references.add_picks(obj, "About", INPUT, "A point or a coordinate system for the results named _o, "
                                                   "and an edge or an axis for I_axis")
@@ -200,14 +246,14 @@ class Mass(Measure):
     def sources(self, picks: Sequence[Pick], options: Json) -> list[Pick]:
         return [pick.solid_or_object for pick in picks]
 
-    def take_options(self, obj: Any, options: Json) -> None:
+    def take_options(self, obj: MassObject, options: Json) -> None:
         unit = options.get("units", "mm")
         if "density" in options and "material" in options:
             raise Refusal("bad-option", "Give a density or a material, but not both.")
         obj.GivenMaterial = options.pop("material", "")
         if "density" in options:
             density = quantities.positive(options.pop("density"), "density", "kg/m^3")
-            obj.GivenDensity = FreeCAD.Units.Quantity(density, obj.GivenDensity.Unit)
+            obj.GivenDensity = Units.Quantity(density, obj.GivenDensity.Unit)
         if "thickness" in options:
             obj.Thickness = quantities.positive(options.pop("thickness"), "thickness", unit)
         if measuring.is_picked(options.get("axis")):
@@ -215,17 +261,17 @@ class Mass(Measure):
         picked = [options.pop(name) for name in ("about", "axis") if measuring.is_picked(options.get(name))]
         references.set_picks(obj, "About", [pick for value in picked for pick in measuring.picks_in(value)])
         about = options.pop("about", (0, 0, 0))
-        if isinstance(about, FreeCAD.Placement):
+        if isinstance(about, Placement):
             system = datums.datum_of(about)
             about, unit, options["x_axis"], options["y_axis"] = system.point, "mm", system.x, system.y
         coordinates = about.split(",") if isinstance(about, str) else list(about)
         if len(coordinates) != 3:
             raise Refusal("bad-value", f"The point '{about}' is not of the form X,Y,Z.")
-        obj.AboutPoint = FreeCAD.Vector(*(quantities.parsed(x, "coordinate", unit) for x in coordinates))
+        obj.AboutPoint = Vector(*(quantities.parsed(x, "coordinate", unit) for x in coordinates))
 
-    def measure(self, obj: Any, picks: list[Pick], options: Json) -> measuring.Measurement:
+    def measure(self, obj: MassObject, picks: list[Pick], options: Json) -> measuring.Measurement:
         density = _stated(obj, "GivenDensity", "kg/mm^3")
-        about: list[Any] = references.picks_of(obj, "About")
+        about = references.picks_of(obj, "About")
         own = {"density": density, "material": None if density else obj.GivenMaterial.strip() or None,
                "thickness": _stated(obj, "Thickness", "mm")}
         if any(obj.AboutPoint):
@@ -233,41 +279,44 @@ class Mass(Measure):
         return measuring.mass(picks, {**measuring.with_references(options, about), **own})
 
 
-class Centroid(Measure):
+class Centroid(Measure[MeasureObject]):
     TYPE = "Centroid"
     SOURCE_TIP = "The edges, or the faces, whose centroid is wanted"
 
-    def measure(self, obj: Any, picks: list[Pick], options: Json) -> measuring.Measurement:
+    def measure(self, obj: MeasureObject, picks: list[Pick], options: Json) -> measuring.Measurement:
         return measuring.centroid(picks, options)
 
 
-def marks_of(obj: Any) -> list[Json]:
-    """The engine's marks of the last result, also after reopening; none if the object is broken."""
-    return list(json.loads(obj.Marks or "[]"))
+def is_measure(obj: DocumentObject) -> TypeGuard[MeasureObject]:
+    return is_guldin_object(obj) and isinstance(obj.Proxy, Measure)
 
 
-def _take_geometry(obj: Any, name: str, value: Any) -> None:
+def measurement_of(obj: MeasureObject) -> measuring.Measurement:
+    return cast("Measure[MeasureObject]", obj.Proxy).measurement(obj)
+
+
+def _take_geometry(obj: MeasureObject, name: str, value: object) -> None:
     if measuring.is_picked(value):
         references.set_picks(obj, name, measuring.picks_in(value))
-    elif isinstance(value, FreeCAD.Placement):
+    elif isinstance(value, Placement):
         setattr(obj, "Stated" + name, datums.axis_of(value).line_text())
     else:
-        setattr(obj, "Stated" + name, value if isinstance(value, str) else ",".join(map(str, value)))
+        setattr(obj, "Stated" + name, ",".join(map(str, value)) if isinstance(value, (list, tuple, Vector)) else value)
 
 
-def _stated(obj: Any, name: str, unit: str) -> str | None:
-    """None for 0."""
+def _stated(obj: MeasureObject, name: str, unit: str) -> str | None:
+    """An input as the text of an option, or None if it is 0."""
     value = properties.stated(obj, name, DIMENSIONS[unit])
     if not math.isfinite(value):
         raise Refusal("bad-value", f"Its {name} is not a number.")
     return f"{value!r} {unit}" if value else None
 
 
-def _as_text(value: Any) -> str:
+def _as_text(value: object) -> str:
     return value if isinstance(value, str) else json.dumps(value)
 
 
-def _from_text(text: str) -> Any:
+def _from_text(text: str) -> object:
     try:
         return json.loads(text) if text.startswith("[") or text in ("true", "false") else text
     except ValueError:

@@ -7,25 +7,40 @@ property records, in the links' order, what each pick meant when it was last fou
 from __future__ import annotations
 
 import json
-from typing import Any, Sequence, Tuple
+from typing import Sequence, Tuple, TypedDict
 
 from .. import lineage, signatures
 from ..errors import Refusal
+from ..freecad_types import Document, DocumentObject
 from ..picks import Pick, path_of
-from ..process import Json
+from ..signatures import Signature
 from . import properties
 
-Link = Tuple[Any, str]  # a top-level object and a sub-name
+Link = Tuple[DocumentObject, str]  # a top-level object and a sub-name
 
 RECORDS = "PickRecords"
 
 
-def add_picks(obj: Any, name: str, group: str, tip: str) -> None:
+class Record(TypedDict):
+    """What a pick meant when it was last found."""
+
+    top: str
+    top_id: int
+    sub: str
+    label: str
+    element: str
+    object: str  # empty if it was reached through a link
+    object_id: int
+    successors: list[int]  # the IDs of the features that were already made from it
+    signature: Signature | None
+
+
+def add_picks(obj: DocumentObject, name: str, group: str, tip: str) -> None:
     properties.add(obj, "App::PropertyLinkSubListGlobal", name, group, tip)
     properties.add(obj, "App::PropertyMap", RECORDS, "Guldin", "What each pick means", output=True, hidden=True)
 
 
-def set_picks(obj: Any, name: str, picks: Sequence[Pick]) -> None:
+def set_picks(obj: DocumentObject, name: str, picks: Sequence[Pick]) -> None:
     """Raises Refusal for an element that is not there, and for a pick in another document."""
     for pick in picks:
         if pick.top.Document != obj.Document:
@@ -33,10 +48,10 @@ def set_picks(obj: Any, name: str, picks: Sequence[Pick]) -> None:
     _store(obj, name, picks, [_record_of(pick) for pick in picks])
 
 
-def picks_of(obj: Any, name: str, are_parts: bool = False) -> list[Pick]:
-    """For `compute`: the picks, renumbered if the model was. Raises Refusal, naming it, if one is lost.
+def picks_of(obj: DocumentObject, name: str, are_parts: bool = False) -> list[Pick]:
+    """The picks for `compute`, renumbered if the model was. Raises Refusal if one is lost.
 
-    If they stand for parts, a part that has been cut, fused or otherwise reshaped since it was picked is lost too.
+    With `are_parts`, a part that was cut, fused or otherwise reshaped after it was picked counts as lost too.
     """
     pairs = _paired(obj, name, links_of(obj, name))
     picks = [_found(obj, link, record) for link, record in pairs]
@@ -46,47 +61,47 @@ def picks_of(obj: Any, name: str, are_parts: bool = False) -> list[Pick]:
     return picks
 
 
-def stored_picks(obj: Any, name: str) -> list[Pick]:
-    """For showing: those whose objects are still there, unchecked. It changes nothing."""
+def stored_picks(obj: DocumentObject, name: str) -> list[Pick]:
+    """The picks whose objects still exist, without checking their elements. It changes nothing."""
     return [pick for link in links_of(obj, name) if (pick := _pick_at(link))]
 
 
-def pick_labels(obj: Any, name: str) -> list[str]:
+def pick_labels(obj: DocumentObject, name: str) -> list[str]:
     """What was picked, in words, also if it is lost."""
     return [record["label"] for record in _records(obj, name)]
 
 
-def pick_properties(obj: Any) -> list[str]:
+def pick_properties(obj: DocumentObject) -> list[str]:
     return [name for name in getattr(obj, RECORDS, {}) if name in obj.PropertiesList]
 
 
-def links_of(obj: Any, name: str) -> list[Link]:
+def links_of(obj: DocumentObject, name: str) -> list[Link]:
     return [(top, sub) for top, subs in getattr(obj, name) for sub in subs or [""]]
 
 
-def note_edit(obj: Any, name: str, old: list[Link]) -> None:
-    """The user has set the links. Where some have changed, the others keep their records."""
+def note_edit(obj: DocumentObject, name: str, old: list[Link]) -> None:
+    """Updates the records after the user has set the links. If only some have changed, the others keep theirs."""
     links = links_of(obj, name)
     known = {_meaning(link): record for link, record in _paired(obj, name, old) if link and links != old}
     _store_records(obj, name, [_rebound(known[key], link) if (key := _meaning(link)) in known else _signed(link)
                                for link in links])
 
 
-def note_import(obj: Any) -> None:
-    """A pasted object's records still name the originals."""
+def note_import(obj: DocumentObject) -> None:
+    """Points the records of a pasted object, which still name the originals, at the copies."""
     for name in pick_properties(obj):
         _store_records(obj, name, [_rebound(record, link) if link else record
                                    for link, record in _paired(obj, name, links_of(obj, name))])
 
 
-def _records(obj: Any, name: str) -> list[Json]:
+def _records(obj: DocumentObject, name: str) -> list[Record]:
     return list(json.loads(getattr(obj, RECORDS).get(name, "[]")))
 
 
-def _paired(obj: Any, name: str, links: list[Link]) -> list[tuple[Link | None, Json]]:
-    """FreeCAD drops the links to a deleted object without a word, and their records stay in their places."""
+def _paired(obj: DocumentObject, name: str, links: list[Link]) -> list[tuple[Link | None, Record]]:
+    """Pairs links with records. The link is None where FreeCAD has silently dropped one to a deleted object."""
     records, waiting = _records(obj, name), list(links)
-    pairs: list[tuple[Link | None, Json]] = []
+    pairs: list[tuple[Link | None, Record]] = []
     for record in records:
         if len(records) != len(links) and not _existing(obj.Document, record["top"], record["top_id"]):
             pairs.append((None, record))
@@ -95,14 +110,14 @@ def _paired(obj: Any, name: str, links: list[Link]) -> list[tuple[Link | None, J
     return pairs + [(link, _unsigned(link)) for link in waiting]
 
 
-def _store(obj: Any, name: str, picks: Sequence[Pick], records: list[Json]) -> None:
+def _store(obj: DocumentObject, name: str, picks: Sequence[Pick], records: list[Record]) -> None:
     links = [(pick.top, pick.sub) for pick in picks]
     if links != links_of(obj, name):
         setattr(obj, name, links)
     _store_records(obj, name, records)
 
 
-def _store_records(obj: Any, name: str, records: list[Json]) -> None:
+def _store_records(obj: DocumentObject, name: str, records: list[Record]) -> None:
     properties.assign(obj, RECORDS, {**getattr(obj, RECORDS), name: json.dumps(records, separators=(",", ":"))})
 
 
@@ -118,39 +133,31 @@ def _meaning(link: Link) -> tuple[str, ...]:
     return (*pick.identity, pick.element) if pick else (link[0].Name, link[1])
 
 
-def _record_of(pick: Pick) -> Json:
-    return {**_names_of(pick), "signature": signatures.of(pick)}
+def _record_of(pick: Pick) -> Record:
+    return _record_at((pick.top, pick.sub), pick, signatures.of(pick))
 
 
-def _names_of(pick: Pick) -> Json:
-    # Through a link, an object is only one of its uses, and cannot be found again by its name.
-    direct = Pick.in_document(pick.object, "").identity == pick.identity
-    return {"top": pick.top.Name, "top_id": pick.top.ID, "sub": pick.sub, "label": pick.label, "element": pick.element,
-            "object": pick.object.Name if direct else "", "object_id": pick.object.ID,
-            "successors": [later.ID for _, later in _successors(pick)]}
-
-
-def _successors(pick: Pick) -> list[tuple[Pick, Any]]:
-    """Of the picked part or container, and of what that holds. A link goes on showing its source as that is."""
+def _successors(pick: Pick) -> list[tuple[Pick, DocumentObject]]:
+    """The features made from the picked part, or from the parts in it. They do not affect a link to it."""
     whole = pick.part
     parts = {whole} if whole.object.isDerivedFrom("App::Link") else {whole, *whole.leaves()}
     return sorted(((part, later) for part in parts for later in lineage.successors(part.object)),
                   key=lambda pair: int(pair[1].ID))
 
 
-def _check_not_reshaped(pick: Pick, record: Json) -> None:
+def _check_not_reshaped(pick: Pick, record: Record) -> None:
     for leaf, later in _successors(pick):
         if later.ID not in record.get("successors", []):
             raise Refusal("part-replaced", f"{later.Label} has replaced {leaf.label}. Pick {later.Label}, or pick "
                                            f"{pick.label} again if it is meant as it was before.")
 
 
-def _unsigned(link: Link) -> Json:
-    """The record of a link that is taken as it is at the next recompute."""
+def _unsigned(link: Link) -> Record:
+    """A record without a signature, so that the next recompute takes the link as it is."""
     return _record_at(link, _pick_at(link), None)
 
 
-def _signed(link: Link) -> Json:
+def _signed(link: Link) -> Record:
     pick = _pick_at(link)
     try:
         signature = signatures.of(pick) if pick else None
@@ -159,28 +166,35 @@ def _signed(link: Link) -> Json:
     return _record_at(link, pick, signature)
 
 
-def _record_at(link: Link, pick: Pick | None, signature: Json | None) -> Json:
+def _record_at(link: Link, pick: Pick | None, signature: Signature | None) -> Record:
     top, sub = link
-    names = _names_of(pick) if pick else {"label": top.Label, "element": sub[len(path_of(sub)):], "object": "",
-                                          "object_id": 0}
-    return {**names, "top": top.Name, "top_id": top.ID, "sub": sub, "signature": signature}
+    record = Record(top=top.Name, top_id=top.ID, sub=sub, label=top.Label, element=sub[len(path_of(sub)):], object="",
+                    object_id=0, successors=[], signature=signature)
+    if pick:
+        # Through a link, an object is only one of its uses, and cannot be found again by its name.
+        direct = Pick.in_document(pick.object, "").identity == pick.identity
+        record.update({"label": pick.label, "element": pick.element, "object": pick.object.Name if direct else "",
+                       "object_id": pick.object.ID, "successors": [later.ID for _, later in _successors(pick)]})
+    return record
 
 
-def _rebound(record: Json, link: Link) -> Json:
-    """The same element, of the object that the link leads to."""
+def _rebound(record: Record, link: Link) -> Record:
+    """The record of the same element, in the object that the link now leads to."""
     same = link[0], path_of(link[1]) + record["element"]
-    return {**_record_at(same, _pick_at(same), record["signature"]), "successors": record.get("successors", [])}
+    rebound = _record_at(same, _pick_at(same), record["signature"])
+    rebound["successors"] = record.get("successors", [])
+    return rebound
 
 
-def _existing(document: Any, name: str, number: int) -> Any:
-    """A new object may take the name of a deleted one, but not its number."""
+def _existing(document: Document, name: str, number: int) -> DocumentObject | None:
+    """The object with that name and ID. A new object may take the name of a deleted one, but not its ID."""
     found = document.getObject(name) if name else None
     return found if found is not None and found.ID == number else None
 
 
-def _found(obj: Any, link: Link | None, record: Json) -> Pick:
+def _found(obj: DocumentObject, link: Link | None, record: Record) -> Pick:
     pick = _pick_at(link) if link else None
-    # Only an edit that nobody has seen, as where the addon was missing, leads elsewhere.
+    # The link leads to another object than its record only if it was edited where the addon was missing.
     is_elsewhere = link is not None and (link[0].Name, path_of(link[1])) != (record["top"], path_of(record["sub"]))
     if pick is None or (record["object"] and not is_elsewhere and pick.object.ID != record["object_id"]):
         moved = None if is_elsewhere else _existing(obj.Document, record["object"], record["object_id"])
@@ -190,7 +204,7 @@ def _found(obj: Any, link: Link | None, record: Json) -> Pick:
     if not record["signature"]:
         return pick
     followed = signatures.follow(pick, record["signature"])
-    # A link that FreeCAD has rewritten is a second opinion.
+    # If FreeCAD has renumbered the link itself, it must agree with the signature.
     is_rewritten = (is_elsewhere or pick.element != record["element"]) and not pick.element.startswith("?")
     if is_rewritten and pick != followed and not signatures.is_renumbered_vertex(followed, record["signature"]):
         raise Refusal("lost-reference",

@@ -4,29 +4,32 @@ from __future__ import annotations
 
 import itertools
 import re
-from typing import Any, Sequence
+from typing import Sequence
 
 import FreeCAD
 
-from .. import typed
+from .. import parsing
 from ..errors import Refusal
+from ..freecad_types import Document, is_object
+from ..measuring import Picked
 from ..objects import references
-from ..objects.base import guldin_type
+from ..objects.properties import guldin_type
 from ..picks import Pick
 from . import fields, geometry, results
 from .forms import Field, Form, form_named
-from .objects import Study, StudyItem, items_of, study_of
-from .reading import HOLDERS
+from .objects import Study, StudyItem
+from .reader import SHARED_NAMES
+from .tree import ItemObject, StudyObject, is_item, items_of, study_of
 
 AXIS = re.compile(r"([+-]?)([xyz])", re.IGNORECASE)
 
 
-def add_study(document: Any = None, name: str = "Study") -> Any:
+def add_study(document: Document | None = None, name: str = "Study") -> StudyObject:
     """An empty statics study, by default in the active document."""
-    return Study.create(document or FreeCAD.ActiveDocument, name)
+    return Study.create(document or FreeCAD.ActiveDocument or FreeCAD.newDocument(), name)
 
 
-def add_item(study: Any, table: str, name: str = "", **values: Any) -> Any:
+def add_item(study: StudyObject, table: str, name: str = "", **values: object) -> ItemObject:
     """A body, support, load or other item of `forms()`. Its fields are set as by `set_field`.
 
     `name` is the one that checks use. A `kind` or `type` that is left out follows from the other fields.
@@ -36,7 +39,7 @@ def add_item(study: Any, table: str, name: str = "", **values: Any) -> Any:
     if "intensity" in given and "at" in given:
         given.setdefault("from", given.pop("at"))
     if form.table == "cut" and len(bodies := items_of(study, "body")) == 1:
-        given.setdefault("body", bodies[0])  # so that it stays that one's when there are more
+        given.setdefault("body", bodies[0])  # so that it keeps this body when others are added
     name = _checked_name(study, form.table, name) if name else _free_name(study, form.table, form.title.lower(), 1)
     before = list(study.Items)
     item = StudyItem.create(study.Document, name)
@@ -56,12 +59,12 @@ def add_item(study: Any, table: str, name: str = "", **values: Any) -> Any:
     return item
 
 
-def add_frame(study: Any, sketch: Any, name: str = "", **values: Any) -> Any:
+def add_frame(study: StudyObject, sketch: Picked, name: str = "", **values: object) -> ItemObject:
     """The straight lines of a sketch as a truss, or with `type="beam"` as a frame. Other fields are a member's."""
     return add_item(study, "frame", name, sketch=sketch, **values)
 
 
-def set_field(item: Any, key: str, value: Any) -> None:
+def set_field(item: ItemObject, key: str, value: object) -> None:
     """Sets a field of the item's form. None makes it not given.
 
     A number is in mm, N, kg or degrees. It may also be a quantity, "4 kN", or an expression, "=Sheet.P". A vector is
@@ -79,11 +82,11 @@ def set_field(item: Any, key: str, value: Any) -> None:
     else:
         with fields.kept_on_failure(item, field):
             fields.clear_field(item, key)
-            _set_value(item, field, _understood(item, field, value))
+            _set_value(item, field, _interpreted(item, field, value))
     fields.show_given(item)
 
 
-def rename_item(item: Any, name: str) -> None:
+def rename_item(item: ItemObject, name: str) -> None:
     """Changes its name in checks, and in the texts that use it."""
     study, old = study_of(item), item.ItemName
     if name == old:
@@ -104,7 +107,7 @@ def rename_item(item: Any, name: str) -> None:
     item.ItemName = name
 
 
-def body_of(study: Any, pick: Pick) -> Any:
+def body_of(study: StudyObject, pick: Pick) -> ItemObject | None:
     """The body that has the picked part, or None."""
     identity = pick.part.identity
     for body in items_of(study, "body"):
@@ -114,7 +117,7 @@ def body_of(study: Any, pick: Pick) -> Any:
     return None
 
 
-def _may_name(field: Field, item: Any) -> bool:
+def _may_name(field: Field, item: ItemObject) -> bool:
     if item.Table == "material":
         return field.kind == "material"
     if item.Table == "load":
@@ -123,12 +126,14 @@ def _may_name(field: Field, item: Any) -> bool:
     return item.Table in field.choices or (item.Table == "points" and field.kind in ("point", "points", "seat"))
 
 
-def _implied_choice(form: Form, given: dict[str, Any]) -> dict[str, Any]:
+def _implied_choice(form: Form, given: dict[str, object]) -> dict[str, object]:
     chooser = next((field for field in form.fields if field.choice), None)
     if chooser is None:
         return {}
     needs = [field for field in map(form.field, given) if field.shown_by == chooser.key]
-    choices = [given[chooser.key]] if chooser.key in given else sorted(chooser.choices, key=lambda c: c not in given)
+    choices = sorted(chooser.choices, key=lambda choice: choice not in given)
+    if chooser.key in given:
+        choices = [str(given[chooser.key])]
     if form.table == "body" and "points" in given and "part" not in given and not needs:
         choices.reverse()
     chosen = next((choice for choice in choices if all(choice in field.shown_for for field in needs)), choices[0])
@@ -137,13 +142,15 @@ def _implied_choice(form: Form, given: dict[str, Any]) -> dict[str, Any]:
     return {chooser.key: chosen}
 
 
-def _understood(item: Any, field: Field, value: Any) -> Any:
-    """Texts that stand for numbers or for items become those."""
+def _interpreted(item: ItemObject, field: Field, value: object) -> object:
+    """Turns texts that stand for numbers or for items into those."""
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, dict):
         return ", ".join(f"{key} = {one}" for key, one in value.items())
-    if _type_of(value) == StudyItem.TYPE and field.kind == "material":
+    if isinstance(value, (int, float)) and list(field.ways) == ["text"]:
+        return repr(value)
+    if is_object(value) and is_item(value) and field.kind == "material":
         return value.ItemName
     if isinstance(value, str) and field.kind == "direction" and (axis := AXIS.fullmatch(value.strip())):
         return [float(axis[1] + "1") * (name == axis[2].lower()) for name in "xyz"]
@@ -157,16 +164,16 @@ def _understood(item: Any, field: Field, value: Any) -> Any:
     if all(text in named for text in texts):
         return [named[text] for text in texts]
     if len(texts) == len(field.components) and (not isinstance(value, str) or ", " in value):
-        if all(text.startswith("=") or typed.quantity(text) is not None for text in texts):
+        if all(text.startswith("=") or parsing.quantity(text) is not None for text in texts):
             return list(texts)
     return value if isinstance(value, str) else ", ".join(texts)
 
 
-def _set_value(item: Any, field: Field, value: Any) -> None:
+def _set_value(item: ItemObject, field: Field, value: object) -> None:
     is_text = isinstance(value, str) and not value.startswith("=")
     if field.table == "parameters" and not isinstance(value, (int, float)) and not str(value).startswith("="):
         value, is_text = str(value), True  # it has a unit of its own
-    elif is_text and field.scalar and typed.quantity(value) is not None:
+    elif is_text and field.scalar and parsing.quantity(value) is not None:
         is_text = False
     if is_text and field.text:
         setattr(item, field.text, value)
@@ -175,7 +182,7 @@ def _set_value(item: Any, field: Field, value: Any) -> None:
     elif field.links:
         _set_links(item, field, value if isinstance(value, (list, tuple)) else [value])
     elif field.picks and (picks := _picks_in(value)):
-        with fields.upkeep():
+        with fields.internal_change():
             references.set_picks(item, field.picks, picks)
         fields.mark_given(item, field.picks)
         if field.kind == "seat" or (field.table, field.key) == ("load", "from"):
@@ -191,38 +198,34 @@ def _set_value(item: Any, field: Field, value: Any) -> None:
         raise Refusal("bad-value", f"{field.label}: it takes {' or '.join(wanted) or 'one value'}, not {value!r}.")
 
 
-def _set_links(item: Any, field: Field, values: Sequence[Any]) -> None:
+def _set_links(item: ItemObject, field: Field, values: Sequence[object]) -> None:
     links = []
     for value in values:
-        if not _type_of(value) and "body" in field.choices:
+        if not (is_object(value) and guldin_type(value)) and "body" in field.choices:
             value = _ensure_body(study_of(item), _picks_in(value)[0]) if _picks_in(value) else None
-        if not hasattr(value, "getSubObject") or (field.kind == "name" and len(values) > 1):
+        if not is_object(value) or (field.kind == "name" and len(values) > 1):
             raise Refusal("bad-value", f"{field.label}: it takes a {' or '.join(field.choices)}.")
         links.append(value)
     setattr(item, field.links, links if field.kind == "names" else links[0])
     fields.mark_given(item, field.links)
 
 
-def _type_of(value: Any) -> str:
-    return guldin_type(value) if hasattr(value, "PropertiesList") else ""
-
-
-def _picks_in(value: Any) -> list[Pick]:
-    """Empty if it is no geometry."""
+def _picks_in(value: object) -> list[Pick]:
+    """The picks that a value stands for. Empty if it is not geometry."""
     if isinstance(value, Pick):
         return [value]
-    if hasattr(value, "getSubObject"):
+    if is_object(value):
         return [Pick.in_document(value, "")]
     if not isinstance(value, (list, tuple)):
         return []
-    if len(value) == 2 and hasattr(value[0], "getSubObject") and not _picks_in(value[1]):
+    if len(value) == 2 and is_object(value[0]) and not _picks_in(value[1]):
         return [Pick.in_document(value[0], sub) for sub in ([value[1]] if isinstance(value[1], str) else value[1])]
     found = [_picks_in(one) for one in value]
     return [pick for picks in found for pick in picks] if all(found) else []
 
 
-def _ensure_body(study: Any, pick: Pick) -> Any:
-    if guldin_type(pick.object) == StudyItem.TYPE or not geometry.is_on_solid(pick):
+def _ensure_body(study: StudyObject, pick: Pick) -> ItemObject | None:
+    if is_item(pick.object) or not geometry.is_on_solid(pick):
         return None
     part = pick.part
     leaves = list(filter(geometry.is_on_solid, part.leaves()))
@@ -231,18 +234,20 @@ def _ensure_body(study: Any, pick: Pick) -> Any:
     return body_of(study, leaves[0] if leaves else part) or add_item(study, "body", name, part=part)
 
 
-def _taken(study: Any, table: str) -> set[str]:
-    return {item.ItemName for item in items_of(study) if item.Table in (HOLDERS if table in HOLDERS else (table,))}
+def _taken(study: StudyObject, table: str) -> set[str]:
+    tables = SHARED_NAMES if table in SHARED_NAMES else (table,)
+    return {item.ItemName for item in items_of(study) if item.Table in tables}
 
 
-def _free_name(study: Any, table: str, stem: str, first: int) -> str:
-    """Nor one that a check still uses, which would then be about the new item."""
-    texts = " ".join(check.That for check in items_of(study, "check"))
+def _free_name(study: StudyObject, table: str, stem: str, first: int) -> str:
+    """A name that no item has, and that no check still uses, as that would then be about the new item."""
+    texts = " ".join(getattr(item, field.text, "") for item in items_of(study)
+                     for field in fields.form_of(item).fields if field.is_expression)
     taken = _taken(study, table) | set(re.findall(rf"\b{table.rstrip('s')}\.(\w+)", texts))
     return next(name for number in itertools.count(first) if (name := f"{stem}{number or ''}") not in taken)
 
 
-def _checked_name(study: Any, table: str, name: str) -> str:
+def _checked_name(study: StudyObject, table: str, name: str) -> str:
     if not name.isidentifier():
         raise Refusal("bad-name", f"'{name}' cannot be a name, which has letters, digits and _, and no digit first.")
     if name in _taken(study, table):

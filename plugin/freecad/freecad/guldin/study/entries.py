@@ -1,32 +1,34 @@
-"""A study's tables on their way to the engine, with places and directions still in the model's coordinates."""
+"""A study's tables before they become text, with points and vectors still in the model's coordinates."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any, Callable, Sequence
+from typing import Callable, Sequence, Union
 
-from .plane import SQUARE, X, Y, Z, Plane, cleaned
+from FreeCAD import Vector
 
-
-@dataclass
-class Places:
-    """Each a vector, or the name of a point."""
-
-    places: Sequence[Any]
+from .plane import NEGLIGIBLE, X, Y, Z, Plane, cleaned
 
 
 @dataclass
-class Along:
-    """A force or a direction, which in a plane problem lies in the plane."""
+class Points:
+    """Points, each given by its coordinates or by its name."""
 
-    vector: Any
+    points: Sequence[Vector | str]
 
 
 @dataclass
-class About:
-    """A moment or an axis of turning, which in a plane problem is square to the plane."""
+class PolarVector:
+    """A force or a direction. In a plane problem it lies in the plane."""
 
-    vector: Any
+    vector: Vector
+
+
+@dataclass
+class AxialVector:
+    """A moment or an axis of rotation. In a plane problem it is normal to the plane."""
+
+    vector: Vector
 
 
 @dataclass
@@ -37,20 +39,32 @@ class Elements:
     numbers: Sequence[int]
 
 
+Value = Union[str, Points, PolarVector, AxialVector, Elements]  # a text is as it would be typed
+
+
 @dataclass
 class Entry:
     table: str
     name: str
-    values: dict[str, Any]  # by the field's key: one of the above, or a text as it would be typed
+    values: dict[str, Value]  # by the field's key
+
+    @property
+    def path(self) -> str:
+        return f"{self.table}.{self.name}"
+
+    def text(self, key: str) -> str:
+        """Empty if the value is missing, or is no text."""
+        value = self.values.get(key)
+        return value if isinstance(value, str) else ""
 
 
 # Gives the point by which an element is known in any numbering.
-Landmarks = Callable[[str, int], Sequence[float]]
+NearPoint = Callable[[str, int], Sequence[float]]
 
 
-def typed_values(entry: Entry, plane: Plane | None, landmarks: Landmarks | None) -> dict[str, str]:
-    """The `values` of an edit."""
-    values = {key: _typed(key, value, plane, landmarks) for key, value in entry.values.items()}
+def typed_values(entry: Entry, plane: Plane | None, near_point: NearPoint | None) -> dict[str, str]:
+    """The entry's values as a user would type them, for the engine's `edit`."""
+    values = {key: _typed(key, value, plane, near_point) for key, value in entry.values.items()}
     if plane and "holds" in values:
         values["holds"] = held_in(plane, values["holds"])
     return values
@@ -61,22 +75,22 @@ def numbers_text(numbers: Sequence[float]) -> str:
                      else str(int(number)) for number in numbers)
 
 
-def _typed(key: str, value: Any, plane: Plane | None, landmarks: Landmarks | None) -> str:
-    if isinstance(value, Places):
-        texts = [one if isinstance(one, str) else f"({numbers_text(_coordinates(one, plane))})" for one in value.places]
+def _typed(key: str, value: Value, plane: Plane | None, near_point: NearPoint | None) -> str:
+    if isinstance(value, Points):
+        texts = [one if isinstance(one, str) else f"({numbers_text(_coordinates(one, plane))})" for one in value.points]
         return ", ".join(texts)
     if isinstance(value, Elements):
-        return "; ".join(f"{value.kind} near ({numbers_text(landmarks(value.kind, number))})" if landmarks
+        return "; ".join(f"{value.kind} near ({numbers_text(near_point(value.kind, number))})" if near_point
                          else f"{value.kind} {number}" for number in value.numbers)
-    if not isinstance(value, (Along, About)):
+    if not isinstance(value, (PolarVector, AxialVector)):
         return str(value)
     if plane is None:
         return numbers_text(cleaned(value.vector, value.vector.Length))
     x, y, z = plane.local(value.vector)
-    return numbers_text([x, y] if isinstance(value, Along) else [z] if key == "moment" else [0, 0, z])
+    return numbers_text([x, y] if isinstance(value, PolarVector) else [z] if key == "moment" else [0, 0, z])
 
 
-def _coordinates(point: Any, plane: Plane | None) -> list[float]:
+def _coordinates(point: Vector, plane: Plane | None) -> list[float]:
     return plane.local(point)[:2] if plane else cleaned(point, point.Length)
 
 
@@ -89,7 +103,7 @@ def held_in(plane: Plane, holds: str) -> str:
     held = []
     for own, axis, prefix in (("x", plane.x, ""), ("y", plane.y, ""), ("rz", plane.z, "r")):
         share = sum(axis.dot(axes[name]) ** 2 for name in axes if prefix + name in names)
-        if SQUARE < share < 1 - SQUARE:
+        if NEGLIGIBLE < share < 1 - NEGLIGIBLE:
             return ""
-        held += [own] * (share > SQUARE)
+        held += [own] * (share > NEGLIGIBLE)
     return ", ".join(held)

@@ -6,14 +6,14 @@ import hashlib
 import os
 import tempfile
 from pathlib import Path
-from typing import Any
 
-from ..calls import call
+from .. import calls, quantities, settings
 from ..errors import Refusal
-from ..objects.base import BROKEN, is_current
-from ..process import Json
+from ..messages import Result, topic
+from ..objects.status import State, Status, state_of
 from .composing import Composed, compose
-from .solving import shown_options
+from .forms import forms
+from .tree import StudyObject, is_solved
 
 SAME = 1e-6  # of the greatest result of the same dimension
 # A cut's stresses are refined to 1e-3, and its place is any of those that are equally bad.
@@ -23,18 +23,18 @@ OF_CUTS = ("von_mises_max", "safety_factor")
 HEAD = "# Exported by Guldin from FreeCAD. Checksum {}\n"
 
 
-def export_report(study: Any, path: str | os.PathLike[str], force: bool = False, **options: Any) -> None:
+def export_report(study: StudyObject, path: str | os.PathLike[str], force: bool = False, **options: object) -> None:
     """In the format of the path's ending. Options, such as `paper` or `units`, come before the preferences.
 
     A drawing or a table that Guldin did not write is replaced only with `force`.
     """
     composed = _composed(study)
     given = {name.replace("_", "-"): value for name, value in options.items()}
-    call("run", {"study": composed.text(), **composed.model, **shown_options(), **given,
-                 "output": os.path.abspath(path), "force": force or None})
+    calls.run("run", {"study": composed.text(), **composed.model, **settings.display_options(), **given,
+                      "output": os.path.abspath(path), "force": force or None})
 
 
-def export_study(study: Any, path: str | os.PathLike[str], force: bool = False) -> list[str]:
+def export_study(study: StudyObject, path: str | os.PathLike[str], force: bool = False) -> list[str]:
     """Writes NAME.toml, and NAME.step beside it if the study has parts; returns their paths.
 
     They are run before they replace any file, and refused if they give other numbers. A study or a model that Guldin
@@ -43,30 +43,30 @@ def export_study(study: Any, path: str | os.PathLike[str], force: bool = False) 
     composed = _composed(study)
     *models, target = files = _files_of(composed, path)
 
-    def landmark(kind: str, number: int) -> list[float]:
-        return list(call("describe", {**composed.model, kind: number})["near"])
+    def near_point(kind: str, number: int) -> list[float]:
+        return list(calls.describe({**composed.model, kind: number})["near"])
 
-    text = composed.text(models[0].name if models else "", landmark).encode()
+    text = composed.text(models[0].name if models else "", near_point).encode()
     try:
         destination = target.resolve()
         with tempfile.TemporaryDirectory(prefix=".guldin-", dir=destination.parent) as folder:
             trial = Path(folder, target.name)
             trial.write_bytes(_head_of(text) + text)
             for model in models:
-                call("write_step", {**composed.model, "output": str(Path(folder, model.name))})
+                calls.call("write_step", {**composed.model, "output": str(Path(folder, model.name))})
             _verify(composed, trial)
             _check_replaceable(destination, force)
             # The engine knows its own models, and refuses to replace another.
             for model in models:
-                call("write_step", {**composed.model, "output": str(model), "force": force or None})
+                calls.call("write_step", {**composed.model, "output": str(model), "force": force or None})
             os.replace(trial, destination)
     except OSError as error:
         raise Refusal("cannot-write", f"{target} cannot be written: {error.strerror}.") from None
     return [str(file) for file in files]
 
 
-def files_of(study: Any, path: str | os.PathLike[str]) -> list[Path]:
-    """Those that `export_study` would write."""
+def files_of(study: StudyObject, path: str | os.PathLike[str]) -> list[Path]:
+    """The files that `export_study` would write."""
     return _files_of(_composed(study), path)
 
 
@@ -92,19 +92,19 @@ def _check_replaceable(study_file: Path, force: bool) -> None:
                                       "name, or replace it with force=True.")
 
 
-def _composed(study: Any) -> Composed:
-    if not is_current(study) or any("Touched" in obj.State for obj in study.OutListRecursive):
-        reason = study.Status if study.Status.startswith(BROKEN) else "Recompute the document."
+def _composed(study: StudyObject) -> Composed:
+    if not is_solved(study):
+        reason = Status.of(study) if state_of(study) is State.BROKEN else "Recompute the document."
         raise Refusal("not-current", f"{study.Label} has no current results. {reason}")
-    if broken := [item for item in study.Items if item.Status.startswith(BROKEN)]:
-        raise Refusal("not-current", f"{broken[0].ItemName} has no result. {broken[0].Status}")
+    if broken := [item for item in study.Items if state_of(item) is State.BROKEN]:
+        raise Refusal("not-current", f"{broken[0].ItemName} has no result. {Status.of(broken[0])}")
     return compose(study)
 
 
 def _verify(composed: Composed, file: Path) -> None:
-    expected = call("run", {"study": composed.text(), **composed.model, "include": ["dimensions"]})
+    expected = calls.run("run", {"study": composed.text(), **composed.model, "include": ["dimensions"]})
     try:
-        found = call("run", {"file": str(file)})
+        found = calls.run("run", {"file": str(file)})
     except Refusal as refusal:
         cause = str(refusal).replace(str(file.parent) + os.sep, "")
         raise Refusal("export-differs", f"Nothing was exported, as the files would be refused: {cause}") from None
@@ -112,32 +112,33 @@ def _verify(composed: Composed, file: Path) -> None:
         raise Refusal("export-differs", f"Nothing was exported, as the files would give {difference}.")
 
 
-def first_difference(expected: Json, found: Json) -> str:
-    """In words; empty if there is none. `expected` has `dimensions`."""
-    numbers = [(table, name, key, tuple(dimension.values()), expected[table][name][key])
+def first_difference(expected: Result, found: Result) -> str:
+    """Describes the first result that differs. Empty if none does. `expected` must have `dimensions`."""
+    numbers = [(table, name, key, quantities.exponents(dimension), topic(expected, table)[name][key])
                for table, items in expected["dimensions"].items() if table != "section"
                for name, keys in items.items() for key, dimension in keys.items()
-               if expected[table][name][key] is not None]
+               if topic(expected, table)[name][key] is not None]
     scales: dict[tuple[float, ...], float] = {}
     for table, _, _, dimension, value in numbers:
         if table != "material":
             scales[dimension] = max(scales.get(dimension, 0), abs(value))
     # Where all moments vanish, their round-off is that of the forces times the model's size.
-    box = expected.get("model", {}).get("box") or {"min": [0], "max": [0]}
+    box = topic(expected, "model").get("box") or {"min": [0], "max": [0]}
     reach = max(abs(float(one)) for one in box["min"] + box["max"])
-    force, moment = (0, 0, 1, 0, 1), (1, 0, 1, 0, 1)
+    force, moment = (0, 0, 1, 0), (1, 0, 1, 0)
     scales[moment] = max(scales.get(moment, 0), scales.get(force, 0) * reach)
+    derived = {"cut", "parameters", *(form.table for form in forms().values() if form.expression_keys)}
     for table, name, key, dimension, value in numbers:
         if key.endswith("_at") or (table == "cut" and key not in OF_CUTS) or (table == "check" and key != "value"):
             continue
-        other = found.get(table, {}).get(name, {}).get(key)
+        other = topic(found, table).get(name, {}).get(key)
         slack = SAME * scales.get(dimension, abs(value))
-        if "cut" in expected and table in ("cut", "check", "find", "parameters"):
+        if topic(expected, "cut") and table in derived:
             slack += SAME_STRESS * abs(value)
         if other is None or abs(other - value) > slack:
-            return f"{table}.{name}.{key} as {other} rather than {value}"
+            return f"the {key.replace('_', ' ')} of the {table} {name} as {other} rather than {value}"
     for name, check in expected.get("check", {}).items():
         if found["check"][name]["passed"] != check["passed"]:
             return f"another verdict on the check {name}"
-    statuses = [answer.get("statics", {}).get("status") for answer in (found, expected)]
+    statuses = [topic(answer, "statics").get("status") for answer in (found, expected)]
     return "" if statuses[0] == statuses[1] else "the status {} rather than {}".format(*statuses)

@@ -8,46 +8,49 @@ from __future__ import annotations
 
 import contextlib
 import math
-from typing import Any, Iterator
+from typing import Iterator
 
 import FreeCAD
+from FreeCAD import Units
 
-from .. import typed
+from .. import parsing, quantities
 from ..errors import Refusal
+from ..freecad_types import DocumentObject
 from ..objects import properties, references
 from ..picks import Pick
 from .forms import Field, Form, forms
+from .tree import ItemObject
 
 GROUP = "Input"
 NAME_RECORDS = "NameRecords"  # by text property; see frame_names
 # FreeCAD takes a bare force for millinewtons, and a bare density for kg/mm³.
 MAY_BE_BARE = ("length", "mass", "angle", "number")
 
-_upkeep: list[None] = []
+_internal_changes: list[None] = []
 
 
 @contextlib.contextmanager
-def upkeep() -> Iterator[None]:
-    """Within it, a property that changes does not thereby count as given."""
-    _upkeep.append(None)
+def internal_change() -> Iterator[None]:
+    """A context in which a change of a property does not mark its field as given."""
+    _internal_changes.append(None)
     try:
         yield
     finally:
-        _upkeep.pop()
+        _internal_changes.pop()
 
 
-def form_of(item: Any) -> Form:
+def form_of(item: ItemObject) -> Form:
     if item.Table not in forms():
         raise Refusal("unknown-key", f"This engine knows no '{item.Table}'. Update Guldin.")
     return forms()[item.Table]
 
 
-def add_fields(item: Any) -> None:
-    """Also those that the engine has gained since the item was made."""
+def add_fields(item: ItemObject) -> None:
+    """Adds the properties of the item's fields, including any that the engine has gained since it was made."""
     present = set(item.PropertiesList)
     for field in form_of(item).fields:
         if field.name not in present and not present.intersection(field.components):
-            with upkeep():
+            with internal_change():
                 _add_field(item, field)
         elif field.choice and (known := item.getEnumerationsOfProperty(field.choice)) and set(field.choices) - {*known}:
             chosen = getattr(item, field.choice)
@@ -55,7 +58,7 @@ def add_fields(item: Any) -> None:
             setattr(item, field.choice, chosen)
 
 
-def _add_field(item: Any, field: Field) -> None:
+def _add_field(item: ItemObject, field: Field) -> None:
     def add(kind: str, name: str, tip: str = field.help) -> None:
         if name:
             properties.add(item, "App::Property" + kind, name, GROUP, tip)
@@ -75,9 +78,9 @@ def _add_field(item: Any, field: Field) -> None:
         setattr(item, field.choice, list(field.choices))
 
 
-def note_change(item: Any, name: str) -> None:
+def note_change(item: ItemObject, name: str) -> None:
     document = item.Document
-    if _upkeep or document.Restoring or document.Transacting or document.Importing or "Restore" in item.State:
+    if _internal_changes or document.Restoring or document.Transacting or document.Importing or "Restore" in item.State:
         return
     if name == "Label" and item.Table == "check":
         item.touch()  # so that the label gets its verdict back
@@ -88,7 +91,7 @@ def note_change(item: Any, name: str) -> None:
             setattr(item, NAME_RECORDS, {key: record for key, record in records.items() if key != name})
 
 
-def way_given(item: Any, field: Field) -> str:
+def way_given(item: ItemObject, field: Field) -> str:
     """The key in `field.ways` of how it is given; empty if it is not."""
     if field.choice:
         return "choice"
@@ -100,13 +103,13 @@ def way_given(item: Any, field: Field) -> str:
     return ""
 
 
-def is_shown(item: Any, field: Field) -> bool:
+def is_shown(item: ItemObject, field: Field) -> bool:
     """Whether the field counts, as the item's choices stand."""
     return not field.shown_by or getattr(item, form_of(item).field(field.shown_by).choice) in field.shown_for
 
 
-def show_given(item: Any) -> None:
-    """The property editor shows only what counts, lest a 0 stand for what is not given."""
+def show_given(item: ItemObject) -> None:
+    """Hides the properties of fields that are not given, so that the editor shows no 0 for them."""
     for field in form_of(item).fields:
         given = way_given(item, field) if is_shown(item, field) else ""
         for way, names in field.ways.items():
@@ -115,19 +118,19 @@ def show_given(item: Any) -> None:
                     item.setEditorMode(name, 0 if way == given else 2)
 
 
-def clear_field(item: Any, key: str) -> None:
+def clear_field(item: ItemObject, key: str) -> None:
     """Makes it not given. Its numbers become 0, and lose their expressions."""
     field = form_of(item).field(key)
     if field.choice:
         setattr(item, field.choice, field.choices[0])
         return
     names = {name for names in field.ways.values() for name in names}
-    with upkeep():
+    with internal_change():
         for name in names.intersection(expressions(item)):
             item.setExpression(name, None)
         for name in filter(None, (field.scalar, *field.components)):
             if float(getattr(item, name)) != 0:
-                _set_internal(item, name, 0.0)
+                properties.set_number(item, name, 0.0)
         if field.picks:
             references.set_picks(item, field.picks, [])
         if field.text:
@@ -138,15 +141,15 @@ def clear_field(item: Any, key: str) -> None:
 
 
 @contextlib.contextmanager
-def kept_on_failure(item: Any, field: Field) -> Iterator[None]:
-    """A value that is refused leaves the old one."""
+def kept_on_failure(item: ItemObject, field: Field) -> Iterator[None]:
+    """A context that restores the field if it ends with an exception."""
     names = [name for names in field.ways.values() for name in names]
     old = {name: getattr(item, name) for name in (*names, *[references.RECORDS] * bool(field.picks), "Given")}
     bound = expressions(item)
     try:
         yield
     except Exception:
-        with upkeep():
+        with internal_change():
             for name, value in old.items():
                 setattr(item, name, value)
             for name in {*bound, *expressions(item)}.intersection(names):
@@ -154,22 +157,22 @@ def kept_on_failure(item: Any, field: Field) -> Iterator[None]:
         raise
 
 
-def mark_given(item: Any, name: str) -> None:
+def mark_given(item: ItemObject, name: str) -> None:
     properties.assign(item, "Given", [*(other for other in item.Given if other != name), name])
 
 
-def picks_of(item: Any, key: str) -> list[Pick]:
-    """For showing: the picks behind a field whose objects are still there."""
+def picks_of(item: ItemObject, key: str) -> list[Pick]:
+    """The picks behind a field whose objects still exist, for display."""
     field = form_of(item).field(key)
     return references.stored_picks(item, field.picks) if way_given(item, field) == "picks" else []
 
 
-def followed_picks(item: Any, field: Field) -> list[Pick]:
-    with upkeep():
+def followed_picks(item: ItemObject, field: Field) -> list[Pick]:
+    with internal_change():
         return references.picks_of(item, field.picks, are_parts=field.kind == "parts")
 
 
-def linked(item: Any, field: Field) -> list[Any]:
+def linked(item: ItemObject, field: Field) -> list[DocumentObject]:
     value = getattr(item, field.links)
     found = value if isinstance(value, list) else [value] * (value is not None)
     if len(found) < max(field.least, 1):
@@ -177,51 +180,50 @@ def linked(item: Any, field: Field) -> list[Any]:
     return found
 
 
-def unit_of(field: Field) -> Any:
-    length, mass, force, angle = (int(field.dimension.get(base, 0)) for base in ("length", "mass", "force", "angle"))
-    return FreeCAD.Units.Unit(length + force, mass + force, -2 * force, 0, 0, 0, 0, angle)
+def unit_of(field: Field) -> Units.Unit:
+    return Units.Unit(*quantities.signature_of(field.dimension))
 
 
-def set_number(item: Any, field: Field, name: str, value: Any) -> None:
-    """From a number in mm, N, kg and degrees; a quantity or its text; or an expression after `=`."""
+def set_number(item: ItemObject, field: Field, name: str, value: object) -> None:
+    """Takes a number in mm, N, kg and degrees, a quantity or its text, or an expression after `=`."""
     if isinstance(value, str) and value.startswith("="):
         set_expression(item, field, name, value)
-    elif (quantity := typed.quantity(value)) is None:
+    elif (quantity := parsing.quantity(value)) is None:
         raise Refusal("bad-value", f"{field.label}: '{value}' is not a number, a quantity or an expression after =.")
-    elif quantity.Unit == FreeCAD.Units.Unit() and (field.dimension["name"] != "density" or not quantity.Value):
-        _set_internal(item, name, quantity.Value * 1000.0 ** field.dimension["force"])
+    elif quantity.Unit == Units.Unit() and (field.dimension["name"] != "density" or not quantity.Value):
+        properties.set_number(item, name, quantity.Value * quantities.internal_factor(field.dimension))
     elif quantity.Unit == unit_of(field):
-        _set_internal(item, name, quantity.Value)
+        properties.set_number(item, name, quantity.Value)
     else:
         raise Refusal("bad-value", f"{field.label}: '{value}' is no {field.dimension['name']}; check its unit.")
     mark_given(item, name)
 
 
-def set_expression(item: Any, field: Field, name: str, text: str) -> None:
+def set_expression(item: ItemObject, field: Field, name: str, text: str) -> None:
     try:
-        item.setExpression(name, typed.expression(text[1:]))
+        item.setExpression(name, parsing.expression(text[1:]))
     except (RuntimeError, ValueError, SyntaxError, FreeCAD.Base.FreeCADError) as error:
         cause = error.args[0].get("sErrMsg") if error.args and isinstance(error.args[0], dict) else error
         raise Refusal("bad-value", f"{field.label}: FreeCAD cannot use '{text}': {cause}") from None
 
 
-def number(item: Any, field: Field, name: str) -> float:
-    """In mm, N, kg and degrees. Refuses an expression of another unit, which FreeCAD would take as it is."""
+def number(item: ItemObject, field: Field, name: str) -> float:
+    """Reads a number in mm, N, kg and degrees. Refuses an expression of another unit, which FreeCAD would accept."""
     value = float(getattr(item, name))
     if not math.isfinite(value):
         raise Refusal("bad-value", f"{field.label}: it has no value.")
     if (expression := expressions(item).get(name)) and value != 0:
-        unit, bare = properties.evaluated(item, expression).Unit, FreeCAD.Units.Unit()
+        unit, bare = properties.evaluated(item, expression).Unit, Units.Unit()
         wanted = field.dimension["name"]
         if unit != unit_of(field) and field.kind != "direction" and (unit != bare or wanted not in MAY_BE_BARE):
             raise Refusal("bad-value", f"{field.label}: {expression} is no {wanted}; give it the unit of one.")
-    return float(value / 1000.0 ** field.dimension["force"])
+    return float(value / quantities.internal_factor(field.dimension))
 
 
-def parameter_text(item: Any, name: str) -> str:
-    """A parameter has whatever unit its expression has."""
+def parameter_text(item: ItemObject, name: str) -> str:
+    """Writes a parameter with its unit, which is whatever unit its expression has."""
     expression = expressions(item).get(name)
-    bare = FreeCAD.Units.Quantity(float(getattr(item, name)))
+    bare = Units.Quantity(float(getattr(item, name)))
     quantity = properties.evaluated(item, expression) if expression else bare
     length, mass, time, *_, angle = quantity.Unit.Signature
     force = -time / 2
@@ -230,10 +232,5 @@ def parameter_text(item: Any, name: str) -> str:
     return f"{quantity.Value / 1000.0 ** force!r} {units}".strip()
 
 
-def _set_internal(item: Any, name: str, value: float) -> None:
-    old = getattr(item, name)
-    setattr(item, name, value if isinstance(old, float) else FreeCAD.Units.Quantity(value, old.Unit))
-
-
-def expressions(item: Any) -> dict[str, str]:
+def expressions(item: ItemObject) -> dict[str, str]:
     return {path.lstrip("."): expression for path, expression in item.ExpressionEngine}

@@ -6,9 +6,9 @@ import dataclasses
 import functools
 from dataclasses import dataclass
 
-from ..calls import call
+from .. import calls
 from ..errors import Refusal
-from ..process import Json
+from ..messages import Dimension, FieldSpec
 
 PICKED_KINDS = ("direction", "point", "points", "seat", "parts", "sketch")
 # A single letter would be a unit or a constant in FreeCAD's expressions.
@@ -18,26 +18,30 @@ PLACEHOLDERS = {("body", "part"): "", ("body", "material"): "that of each part",
                 ("joint", "between"): "the picked bodies", ("load", "to"): "the other end of the picked edge",
                 ("cut", "from"): "along the body's longest side", ("cut", "to"): "the other end",
                 ("cut", "normal"): "that of the picked plane"}
+# Every item has these properties already.
+RESERVED = ("Label", "Status", "Table", "Given", "Warnings", "Visibility", "Name", "State", "Content", "Fingerprint")
 OF_ONE_MEMBER = ("ends", "stiffness", "free_length", "mass")
 
 
 def property_name(key: str) -> str:
     """`FluidDensity` for `fluid.density`."""
     name = "".join(word.capitalize() for word in key.replace(".", "_").split("_"))
-    return SPELT_OUT.get(key, name if len(name) > 1 else name + "Value")
+    return SPELT_OUT.get(key, name if len(name) > 1 and name not in RESERVED else name + "Value")
 
 
 @dataclass(frozen=True)
 class Field:
-    """A field as `forms` describes it. It is given in one way at a time: by `scalar`, `components`, `picks`, `links`
-    or `text`. Each of these names the properties for that way, and is empty where the field has no such way."""
+    """A field of a form. It is given in one way at a time: by `scalar`, `components`, `picks`, `links` or `text`.
+
+    Each of these names the properties for that way, and is empty if the field does not have it.
+    """
 
     table: str
     key: str
     label: str
     kind: str
     help: str
-    dimension: Json = dataclasses.field(default_factory=dict, compare=False)
+    dimension: Dimension = dataclasses.field(default_factory=lambda: Dimension(name="number"), compare=False)
     placeholder: str = ""
     choices: tuple[str, ...] = ()
     words: tuple[str, ...] = ()
@@ -52,13 +56,18 @@ class Field:
         return property_name(self.key)
 
     @property
+    def is_expression(self) -> bool:
+        """Whether its text names results, as a check's does."""
+        return self.kind in ("comparison", "expression")
+
+    @property
     def scalar(self) -> str:
         """A quantity property, or a float one if it has no unit."""
         return self.name if self.kind == "quantity" or (self.kind == "vector" and self.least == 1) else ""
 
     @property
     def components(self) -> tuple[str, ...]:
-        """Likewise, in the model's axes; or the values at two ends."""
+        """One such property for each of the model's axes, or for each of two ends."""
         if self.kind not in ("vector", "direction", "point", "seat"):
             return ()
         return tuple(self.name + end for end in ("12" if self.most == 2 else "XYZ"))
@@ -105,8 +114,12 @@ class Form:
     help: str
     fields: tuple[Field, ...]
 
+    @property
+    def expression_keys(self) -> set[str]:
+        return {field.key for field in self.fields if field.is_expression}
+
     def field(self, key: str) -> Field:
-        """By its key, in which `_` may stand for a dot, or follow a word of Python's: `fluid_level`, `from_`."""
+        """Finds a field by its key. `_` may stand for a dot, or follow a Python keyword: `fluid_level`, `is_`."""
         for field in self.fields:
             if key.rstrip("_") in (field.key, field.key.replace(".", "_")):
                 return field
@@ -118,7 +131,7 @@ class Form:
 def forms() -> dict[str, Form]:
     """By table, in the order in which a study is built. `frame` is the workbench's own: the members of a sketch."""
     found = {}
-    for given in call("forms", {})["forms"]:
+    for given in calls.forms():
         fields = tuple(_field(given["table"], field) for field in given["fields"])
         form = found[given["table"]] = Form(given["table"], given["title"], given["help"], fields)
         if form.table == "member":
@@ -133,11 +146,11 @@ def form_named(table: str) -> Form:
     raise Refusal("unknown-key", f"A study has no '{table}'; it has {', '.join(forms())}.")
 
 
-def _field(table: str, given: Json) -> Field:
-    known = {field.name for field in dataclasses.fields(Field)}
-    given = {**given, "placeholder": PLACEHOLDERS.get((table, given["key"]), given["placeholder"])}
-    return Field(table, **{key: tuple(value) if isinstance(value, list) else value
-                           for key, value in given.items() if key in known})
+def _field(table: str, spec: FieldSpec) -> Field:
+    return Field(table, spec["key"], spec["label"], spec["kind"], spec["help"], spec["dimension"],
+                 PLACEHOLDERS.get((table, spec["key"]), spec["placeholder"]), tuple(spec["choices"]),
+                 tuple(spec["words"]), spec["least"], spec["most"], spec["shown_by"], tuple(spec["shown_for"]),
+                 spec["advanced"])
 
 
 def _frame_form(member: Form) -> Form:

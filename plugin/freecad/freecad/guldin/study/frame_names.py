@@ -7,20 +7,27 @@ from __future__ import annotations
 
 import json
 import re
-from typing import Any
+from typing import TypedDict
 
 from .. import signatures
 from ..errors import Refusal
 from ..objects import properties
 from ..picks import Pick
-from ..process import Json
+from ..signatures import Signature
 from . import fields, geometry
 from .frames import Frames
+from .tree import ItemObject
 
 NAME = re.compile(r"\b(\w+)_(?:V\d+|E\d+(?:_\d+)?)\b")
 
 
-def follow(item: Any, frames: Frames) -> bool:
+class VertexRecord(TypedDict):
+    object: str
+    element: str
+    signature: Signature | None
+
+
+def follow(item: ItemObject, frames: Frames) -> bool:
     """Renumbers the names in its texts, and says whether any has changed. Refuses one that is lost."""
     old = getattr(item, fields.NAME_RECORDS, {})
     texts = {field.text: getattr(item, field.text) for field in fields.form_of(item).fields
@@ -36,7 +43,7 @@ def follow(item: Any, frames: Frames) -> bool:
             records[key] = json.dumps(record, separators=(",", ":"))
     if records != old:
         touched = "Touched" in item.State
-        with fields.upkeep():
+        with fields.internal_change():
             properties.add(item, "App::PropertyMap", fields.NAME_RECORDS, "Guldin",
                            "What the names of a frame's members and points mean", output=True, hidden=True)
             setattr(item, fields.NAME_RECORDS, records)
@@ -54,11 +61,11 @@ def _points(name: str, frame: str, frames: Frames) -> tuple[str, ...]:
     return frames.members.get(frame, {}).get(name) or ()
 
 
-def _record(pick: Pick) -> Json:
+def _record(pick: Pick) -> VertexRecord:
     return {"object": pick.object.Name, "element": pick.element, "signature": signatures.of(pick)}
 
 
-def _present_name(name: str, frame: str, known: Json, frames: Frames) -> str:
+def _present_name(name: str, frame: str, known: dict[str, list[VertexRecord]], frames: Frames) -> str:
     if name not in known or frame not in frames.members:
         return name
     points = [_present_point(record, frames) for record in known[name]]
@@ -69,12 +76,14 @@ def _present_name(name: str, frame: str, known: Json, frames: Frames) -> str:
     return name if name in found else found[0]
 
 
-def _present_point(record: Json, frames: Frames) -> str:
-    """Empty if it is lost."""
+def _present_point(record: VertexRecord, frames: Frames) -> str:
+    """The present name of the recorded vertex. Empty if it is lost."""
     owners = {pick.identity: pick for pick in frames.vertices.values() if pick.object.Name == record["object"]}
+    if (signature := record["signature"]) is None:
+        return ""
     for owner in owners.values():
         try:
-            vertex = signatures.follow(Pick(owner.top, owner.path, record["element"]), record["signature"])
+            vertex = signatures.follow(Pick(owner.top, owner.path, record["element"]), signature)
         except Refusal:
             continue
         if point := frames.point_at(geometry.point_of(vertex)):

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import re
-from typing import Any, Sequence
+from typing import Sequence
+
+from FreeCAD import Vector
 
 from ..errors import Refusal
 from ..picks import Pick
@@ -18,15 +20,15 @@ class Frames:
     """A point is named after the first vertex at its place, `truss_V3`; and a member after its edge, `truss_E2`."""
 
     def __init__(self) -> None:
-        self.points: dict[str, Any] = {}
+        self.points: dict[str, Vector] = {}
         self.vertices: dict[str, Pick] = {}  # by point
         self.members: dict[str, dict[str, tuple[str, str]]] = {}  # by frame, then by name: its ends
-        self.normals: list[Any] = []
+        self.normals: list[Vector] = []
         self._sketches: set[tuple[str, ...]] = set()
         self._tolerance = 0.0
 
     def add(self, frame: str, picks: Sequence[Pick]) -> None:
-        """Of whole sketches, whose shapes have no construction lines, or of single edges."""
+        """Adds the lines of whole sketches, without their construction lines, or single edges."""
         members = self.members[frame] = {}
         edges, vertices = [], []
         for pick in picks:
@@ -46,14 +48,14 @@ class Frames:
                     name = pick.label if shape.ShapeType == "Edge" else f"Edge{number} of {pick.label}"
                     raise Refusal("not-straight", f"{name} is not straight. Make it construction geometry, or lines.")
                 edges.append(ends)
-        for number, (point, vertex) in enumerate(vertices, 1):
+        for number, (point, picked) in enumerate(vertices, 1):
             if not self.point_at(point) and any(self._is_on(point, *ends, inside=False) for ends in edges):
-                self.points[f"{frame}_V{number}"], self.vertices[f"{frame}_V{number}"] = point, vertex
+                self.points[f"{frame}_V{number}"], self.vertices[f"{frame}_V{number}"] = point, picked
         for number, (start, end) in enumerate(edges, 1):
             members[f"{frame}_E{number}"] = self.point_at(start), self.point_at(end)
 
     def pinned(self, frame: str) -> dict[str, tuple[str, str]]:
-        """Its members as bars: a line through the points of others is a row of them, `truss_E2_1` and so on."""
+        """A frame's members as bars. A line through other points is divided there, into `truss_E2_1` and so on."""
         bars = {}
         for name, (first, last) in self.members[frame].items():
             start, end = self.points[first], self.points[last]
@@ -63,14 +65,14 @@ class Frames:
                 bars[f"{name}_{i}" if between else name] = ends
         return bars
 
-    def point_at(self, place: Any) -> str:
+    def point_at(self, place: Vector) -> str:
         return next((name for name, point in self.points.items() if (point - place).Length <= self._tolerance), "")
 
     def has(self, pick: Pick) -> bool:
         return pick.identity in self._sketches
 
-    def comparison(self, text: str) -> str:
-        """`frame.truss.stress_max` is the greatest of its members', and `moment_min` the least."""
+    def rewritten(self, text: str) -> str:
+        """Expands `frame.truss.stress_max` to the greatest of its members', and `moment_min` to the least."""
         def over_members(match: re.Match[str]) -> str:
             prefix, frame, key = match.groups()
             if frame not in self.members:
@@ -83,7 +85,7 @@ class Frames:
 
         return GREATEST.sub(over_members, text)
 
-    def _is_on(self, point: Any, start: Any, end: Any, inside: bool) -> bool:
+    def _is_on(self, point: Vector, start: Vector, end: Vector, inside: bool) -> bool:
         step = end - start
         if point.distanceToLine(start, step) > self._tolerance:
             return False

@@ -2,22 +2,24 @@
 
 from __future__ import annotations
 
-from typing import Any, Sequence
+from typing import Sequence
 
 import Part
 from FreeCAD import Vector
+from Part import Shape
 
 from .. import datums
 from ..errors import Refusal
-from ..picks import DATUM_TYPES, Pick, is_any_of
+from ..freecad_types import is_any_of
+from ..picks import DATUM_TYPES, Pick
 from .plane import unit
 
 
-def whole_shape(pick: Pick) -> Any:
+def whole_shape(pick: Pick) -> Shape:
     return Part.Shape() if is_any_of(pick.source, DATUM_TYPES) else Part.getShape(pick.top, pick.path)
 
 
-def element_shape(pick: Pick) -> Any:
+def element_shape(pick: Pick) -> Shape:
     """Taken from its whole shape, since a mirrored face that is fetched alone may face inwards."""
     shape = whole_shape(pick)
     return shape.getElement(pick.element) if pick.element and not shape.isNull() else shape
@@ -28,7 +30,7 @@ def is_on_solid(pick: Pick) -> bool:
     return not shape.isNull() and shape.countElement("Solid") > 0
 
 
-def point_of(pick: Pick) -> Any:
+def point_of(pick: Pick) -> Vector:
     """A vertex, the centre of a circle, the centroid of another edge or a face, or the origin of a datum."""
     shape = element_shape(pick)
     if shape.isNull():
@@ -42,29 +44,29 @@ def point_of(pick: Pick) -> Any:
     raise Refusal("bad-pick", f"{pick.label} is no point. Pick a vertex, an edge, a face or a datum point.")
 
 
-def ends_of(pick: Pick) -> tuple[Any, Any] | None:
-    """Of a straight edge."""
+def ends_of(pick: Pick) -> tuple[Vector, Vector] | None:
+    """The ends of a straight edge, or None for anything else."""
     shape = element_shape(pick)
     return straight_ends(shape) if not shape.isNull() and shape.ShapeType == "Edge" else None
 
 
-def straight_ends(edge: Any) -> tuple[Any, Any] | None:
+def straight_ends(edge: Shape) -> tuple[Vector, Vector] | None:
     start, end = edge.valueAt(edge.FirstParameter), edge.valueAt(edge.LastParameter)
     return (start, end) if (end - start).Length > (1 - 1e-12) * edge.Length > 0 else None
 
 
-def direction_of(picks: Sequence[Pick]) -> Any:
+def direction_of(picks: Sequence[Pick]) -> Vector:
     """Along a line or an axis, out of a flat face, or from one point to another."""
     if len(picks) == 2 and (step := point_of(picks[1]) - point_of(picks[0])).Length > 0:
         return unit(step)
-    if len(picks) == 1 and (direction := _direction(picks[0])) is not None:
+    if len(picks) == 1 and (direction := _direction(picks[0])).Length > 0:
         return unit(direction)
     raise Refusal("bad-pick", f"{' and '.join(pick.label for pick in picks)} gives no direction. Pick a straight or "
                               "round edge, a flat or round face, a datum, or two points.")
 
 
-def _direction(pick: Pick) -> Any:
-    """The shape's own sense where it has one, as that turns with the part. The engine's axes all point forward."""
+def _direction(pick: Pick) -> Vector:
+    """Prefers the shape's own sense, which turns with the part. The engine's axes always point the positive way."""
     shape = element_shape(pick)
     if not shape.isNull() and pick.element and shape.ShapeType in ("Edge", "Face"):
         if shape.ShapeType == "Edge" and (ends := straight_ends(shape)):
@@ -75,8 +77,8 @@ def _direction(pick: Pick) -> Any:
     return datums.datum_of(pick).direction
 
 
-def longest_line(shapes: Sequence[Any]) -> tuple[Any, Any]:
-    """Through the middle of the shapes' box, from end to end. The box turns with the largest of them."""
+def longest_line(shapes: Sequence[Shape]) -> tuple[Vector, Vector]:
+    """The line along the longest side of the shapes' bounding box, which is aligned with the largest shape."""
     placement = max(shapes, key=lambda shape: round(abs(float(shape.Volume)), 3)).Placement
     together = Part.Compound([solid for shape in shapes for solid in shape.Solids])
     together.Placement = placement.inverse()

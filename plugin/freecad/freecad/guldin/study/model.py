@@ -4,16 +4,17 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field
-from typing import Any, Sequence
+from typing import Sequence
 
 import FreeCAD
 import Part
+from Part import Shape
 
 from .. import breps, shapes, substances
 from ..errors import Refusal
 from ..materials import Substance
+from ..messages import Json, ModelPart, WarningJson
 from ..picks import Pick
-from ..process import Json
 from . import geometry
 
 LISTS = {"Face": "Faces", "Edge": "Edges", "Vertex": "Vertexes"}
@@ -28,30 +29,30 @@ class Product:
     body: str
     substance: Substance
     first: Pick | None = None  # of its uses
-    uses: list[Any] = field(default_factory=list)  # shapes in their places
+    uses: list[Shape] = field(default_factory=list)  # shapes in their places
     faces_only: bool = False
 
-    def pieces(self, shape: Any) -> list[Any]:
+    def pieces(self, shape: Shape) -> list[Shape]:
         return list(shape.Faces if self.faces_only else shape.Solids)
 
     def count(self, kind: str) -> int:
         return sum(piece.countElement(kind) for piece in self.pieces(self.uses[0]))
 
-    def part(self) -> Json:
-        placements = [[rows[0:4], rows[4:8], rows[8:12]] for rows in (use.Matrix.A for use in self.uses)]
+    def part(self) -> ModelPart:
+        placements = list(map(breps.placement_rows, self.uses))
         own = Part.Shape(self.uses[0])
         own.Placement = FreeCAD.Placement()
         pieces = self.pieces(own)
         # Copies share no faces, so each solid's are numbered after those of the one before.
         exported = breps.in_place(pieces if len(pieces) == 1 else [piece.copy() for piece in pieces])
-        return {"name": self.name, **exported, "placements": placements}
+        return shapes.model_part(self.name, exported, {"placements": placements})
 
 
 class Model:
     def __init__(self, name: str) -> None:
         self.name = name
         self.products: list[Product] = []
-        self.warnings: list[Json] = []
+        self.warnings: list[WarningJson] = []
         self._uses: dict[tuple[str, ...], tuple[Product, int]] = {}  # by a part's identity
         self._volumes: dict[tuple[str, ...], float] = {}
 
@@ -59,8 +60,8 @@ class Model:
         parts = [product.part() for product in self.products]
         return {"model": {"name": self.name, "parts": parts}} if parts else {}
 
-    def warn(self, code: str, message: str) -> None:
-        self.warnings.append({"code": code, "message": message})
+    def warn(self, code: str, message: str, path: str | None = None) -> None:
+        self.warnings.append({"code": code, "message": message, "path": path})
 
     def add_body(self, body: str, picks: Sequence[Pick]) -> list[Product]:
         leaves, hidden = shapes.parts_in([pick.part for pick in picks])
@@ -83,15 +84,15 @@ class Model:
             raise Refusal("no-shape", f"There is no solid in {', '.join(pick.label for pick in picks)}.")
         return products
 
-    def add_faces(self, label: str, faces: Sequence[Any]) -> list[int]:
-        """For a section. Gives their numbers."""
+    def add_faces(self, label: str, faces: Sequence[Shape]) -> list[int]:
+        """Adds the faces of a section, and returns their numbers."""
         before = sum(len(product.uses) * product.count("Face") for product in self.products)
         product = self._add_product(label, "", Substance())
         product.uses, product.faces_only = [Part.Compound(list(faces))], True
         return list(range(before + 1, before + len(faces) + 1))
 
-    def add_solids(self, label: str, shape: Any) -> str:
-        """For a section. Gives their name."""
+    def add_solids(self, label: str, shape: Shape) -> str:
+        """Adds the solids of a section, and returns their name."""
         product = self._add_product(label, "", Substance())
         product.uses = [shape]
         return product.name
@@ -100,11 +101,11 @@ class Model:
         found = self._uses.get(pick.part.identity)
         return found[0].body if found else ""
 
-    def shapes_of(self, body: str) -> list[Any]:
+    def shapes_of(self, body: str) -> list[Shape]:
         return [use for product in self.products if product.body == body for use in product.uses]
 
     def numbers_of(self, pick: Pick) -> list[int]:
-        """A face of a Body's earlier feature stands for all that later features have left of it."""
+        """The engine's numbers for a picked element. A face of an earlier feature stands for what is left of it."""
         product, use = self._uses[pick.part.identity]
         element = geometry.element_shape(pick)
         kind = element.ShapeType
@@ -131,7 +132,7 @@ class Model:
         return self.products[-1]
 
 
-def _lies_on(inner: Any, outer: Any) -> bool:
+def _lies_on(inner: Shape, outer: Shape) -> bool:
     reach = outer.BoundBox
     reach.enlarge(1e-3 * reach.DiagonalLength + ON_IT)
     if not reach.intersect(inner.BoundBox):

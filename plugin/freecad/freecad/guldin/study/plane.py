@@ -4,67 +4,67 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
-from typing import Any, Sequence
+from typing import Iterable, Sequence
 
 from FreeCAD import Vector
 
-from ..process import Json
+from ..messages import Json, Mark
 
-SQUARE = 1e-9  # a direction's share out of the plane that counts as none
+NEGLIGIBLE = 1e-9  # a direction's share out of the plane that counts as none
 X, Y, Z = Vector(1, 0, 0), Vector(0, 1, 0), Vector(0, 0, 1)
 COMPONENT = re.compile(r"(?<![\w.])((?:\w+\.)+)([fmu])([xyz])\b")
 
 
-def unit(vector: Any) -> Any:
+def unit(vector: Vector) -> Vector:
     return vector * (1 / vector.Length)
 
 
-def cleaned(vector: Any, scale: float) -> list[float]:
-    """Without the round-off that turning leaves in place of 0."""
+def cleaned(vector: Iterable[float], scale: float) -> list[float]:
+    """Sets to 0 the components that are only the round-off of a rotation."""
     return [0.0 if abs(part) <= 1e-13 * scale else part for part in vector]
 
 
 @dataclass(frozen=True)
 class Plane:
-    origin: Any
-    x: Any
-    y: Any
+    origin: Vector
+    x: Vector
+    y: Vector
 
     @staticmethod
-    def through(point: Any, normal: Any, up: Any) -> Plane:
-        """With y as far up as the plane allows, and x toward the model's +X or +Y, as for a section."""
+    def through(point: Vector, normal: Vector, up: Vector) -> Plane:
+        """Chooses y as far up as the plane allows, and x toward the model's +X or +Y, as for a section."""
         rises = (axis - normal * axis.dot(normal) for axis in (up, Y, Z))
         y = unit(next(rise for rise in rises if rise.Length > 1e-6))
         x = y.cross(normal)
-        if next(part for part in x if abs(part) > SQUARE) < 0:
+        if next(part for part in x if abs(part) > NEGLIGIBLE) < 0:
             x = x * -1
         return Plane(normal * point.dot(normal), Vector(*cleaned(x, 1)), Vector(*cleaned(y, 1)))
 
     @property
-    def z(self) -> Any:
+    def z(self) -> Vector:
         return self.x.cross(self.y)
 
-    def holds(self, direction: Any) -> bool:
-        return bool(abs(direction.dot(self.z)) <= SQUARE * direction.Length)
+    def holds(self, direction: Vector) -> bool:
+        return bool(abs(direction.dot(self.z)) <= NEGLIGIBLE * direction.Length)
 
-    def is_square_to(self, direction: Any) -> bool:
-        return bool(direction.cross(self.z).Length <= SQUARE * direction.Length)
+    def is_normal_to(self, direction: Vector) -> bool:
+        return bool(direction.cross(self.z).Length <= NEGLIGIBLE * direction.Length)
 
-    def local(self, vector: Any) -> list[float]:
+    def local(self, vector: Vector) -> list[float]:
         return cleaned([vector.dot(axis) for axis in (self.x, self.y, self.z)], vector.Length)
 
-    def in_model(self, parts: Sequence[float]) -> Any:
+    def in_model(self, parts: Sequence[float]) -> Vector:
         return self.x * parts[0] + self.y * parts[1] + self.z * parts[2]
 
-    def words(self) -> str:
-        def named(axis: Any) -> str:
+    def description(self) -> str:
+        def named(axis: Vector) -> str:
             whole = [sign + name for name, part in zip("XYZ", axis) for sign in ["-" * (part < 0)] if abs(part) == 1]
             return str(whole[0]) if whole else "({:.4g}, {:.4g}, {:.4g})".format(*axis)
 
         return f"x is the model's {named(self.x)}, and y its {named(self.y)}"
 
-    def comparison(self, text: str) -> str:
-        """A check on components in the model's axes, as one on those in the plane's."""
+    def rewritten(self, text: str) -> str:
+        """Rewrites the components in an expression from the model's axes to the plane's."""
         def turned(match: re.Match[str]) -> str:
             path, quantity, axis = match.groups()
             shares = [own["xyz".index(axis)] for own in (self.x, self.y, self.z)]
@@ -93,11 +93,13 @@ class Plane:
                 turned[key] = sum(share * value for share, value in terms) if known else None
         return turned
 
-    def mark(self, mark: Json) -> Json:
+    def mark(self, mark: Mark) -> Mark:
+        """Moves a mark from the plane's axes to the model's."""
         def place(point: Sequence[float]) -> list[float]:
             return list(self.origin + self.in_model(point))
 
-        moved: Json = {**mark, "at": place(mark["at"])}
+        moved = mark.copy()
+        moved["at"] = place(mark["at"])
         if "direction" in mark:
             moved["direction"] = list(self.in_model(mark["direction"]))
         if "lines" in mark:

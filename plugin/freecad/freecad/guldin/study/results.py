@@ -5,34 +5,39 @@ from __future__ import annotations
 import json
 import math
 import re
-from typing import Any, Sequence
+from typing import Sequence, cast
 from xml.sax.saxutils import escape
 
-import FreeCAD
-
-from .. import calls
-from ..objects import base, properties
-from ..process import Json
+from .. import calls, quantities
+from ..freecad_types import DocumentObject
+from ..messages import Dimension, Json, QuantitySpec, Result, topic
+from ..objects import properties, status
+from ..objects.status import State, Status, state_of
 from .composing import Composed
-from .fields import form_of, upkeep
+from .fields import form_of, internal_change
+from .forms import RESERVED
+from .tree import CheckObject, ItemObject, StudyObject, is_check
 
 # The kind of the engine's declarations, where it is not the table's name.
 DECLARED_AS = {"support": "force", "joint": "force", "load": "force", "points": "point", "frame": "member"}
 VERDICT = re.compile(r": (passes|FAILS|no result|not current)( \([^()]*\))?\d*$")
-BASES = ("length", "mass", "force", "angle")
+# The numbers of a check. All but the margin have the dimension of its value.
+CHECK_RESULTS = {"value": "the side of the comparison with the results", "limit": "the other side",
+                 "reserve": "how far the value is on the right side of the limit",
+                 "margin": "the reserve over the limit: 0.2 is 20 % to spare"}
 
 
-def answer_of(study: Any) -> Json:
+def answer_of(study: StudyObject) -> Result:
     """The last answer of `run`, also after reopening: its results, `document` with figures, `marks` and `warnings`.
 
     It is in the preferences' `units`, and in the plane's own axes if it has `plane`; but marks are always in mm and in
     the model's coordinates. A study that is broken has only `marks`, of what is built so far, and `error`.
-    `objects.base.is_current` tells whether the answer still holds.
+    `tree.is_solved` tells whether the answer still holds.
     """
-    return dict(json.loads(study.Answer or "{}"))
+    return cast(Result, json.loads(study.Answer or "{}"))
 
 
-def item_at(study: Any, path: str) -> Any:
+def item_at(study: StudyObject, path: str) -> ItemObject | None:
     """The item that a mark's or a result's path belongs to, or None."""
     table, name, *_ = [*path.split("."), ""]
     for item in study.Items:
@@ -42,29 +47,30 @@ def item_at(study: Any, path: str) -> Any:
     return next((item for item in frames if re.fullmatch(re.escape(item.ItemName) + r"_[EV][\d_]+", name)), None)
 
 
-def path_of(item: Any) -> str:
+def path_of(item: ItemObject) -> str:
     """As checks name its results: `support.wall`."""
     return f"{'point' if item.Table == 'points' else item.Table}.{item.ItemName}"
 
 
-def show(item: Any, answer: Json, composed: Composed) -> None:
+def show(item: ItemObject, answer: Result, composed: Composed) -> None:
     before = _shown(item)
     table, name = path_of(item).split(".")
     if table == "frame":
-        values, dimensions = _of_frame(answer, list(composed.reading.frames.members[name]))
+        values, dimensions = _of_frame(answer, list(composed.reader.frames.members[name]))
     else:
         values, dimensions = _in_own_units(answer, table, name)
     if table == "check":
         _show_check(item, values, dimensions)
     else:
         _show_numbers(item, composed.plane.results(values) if composed.plane else values, dimensions)
-    own = re.compile(rf"{table}\.{name}[.:]")
-    properties.assign(item, "Warnings", [one["message"] for one in answer["warnings"] if own.match(one["message"])])
-    properties.assign(item, "Status", base.CURRENT)
+    own = [one for one in answer["warnings"] if f"{one.get('path')}.".startswith(f"{table}.{name}.")]
+    properties.assign(item, "Warnings", [one.get("cause", one["message"]) for one in own])
+    status.CURRENT.store(item)
     _finish(item, before)
 
 
-def withdraw(item: Any, status: str, keep_values: bool = False) -> None:
+def withdraw(item: ItemObject, new_status: Status, keep_values: bool = False) -> None:
+    """Gives the item a status other than current, and clears its results unless `keep_values` is set."""
     before = _shown(item)
     if not keep_values:
         properties.clear_results(item)
@@ -72,26 +78,20 @@ def withdraw(item: Any, status: str, keep_values: bool = False) -> None:
         if item.Table == "check":
             properties.assign(item, "Passed", False)
             _show_circumstances(item, {})
-    properties.assign(item, "Status", status)
+    new_status.store(item)
     _finish(item, before)
 
 
-def add_check_results(item: Any) -> None:
-    for kind, name, tip in (("Bool", "Passed", "Whether it holds; false also while that is not known"),
-                            ("Quantity", "Value", "The side of the comparison with the results"),
-                            ("Quantity", "Limit", "The other side"),
-                            ("Quantity", "Reserve", "How far the value is on the right side of the limit"),
-                            ("Float", "Margin", "The reserve over the limit: 0.2 is 20 % to spare")):
-        properties.add(item, "App::Property" + kind, name, "Results", tip, output=True)
-    for kind, name in (("Map", properties.UNITS), ("StringList", properties.RESULTS)):
-        properties.add(item, "App::Property" + kind, name, "Guldin", "", output=True, hidden=True)
-    setattr(item, properties.RESULTS, ["Value", "Limit", "Reserve", "Margin"])
-    properties.clear_results(item)
+def add_check_results(item: ItemObject) -> None:
+    properties.add(item, "App::PropertyBool", "Passed", "Results",
+                   "Whether it holds; false also while that is not known", output=True)
+    properties.add(item, "App::PropertyFloat", "Margin", "Results", CHECK_RESULTS["margin"].capitalize(), output=True)
+    _show_check_numbers(item, dict.fromkeys(CHECK_RESULTS), {})
 
 
-def verdict_of(check: Any) -> str:
+def verdict_of(check: CheckObject) -> str:
     """`passes (+41 %)`, `FAILS (-8 %)`, `FAILS (unknown)`, `FAILS (in doubt)`, `no result` or `not current`."""
-    if check.Status != base.CURRENT:
+    if state_of(check) is not State.CURRENT:
         return "no result" if math.isnan(check.Value) else "not current"
     if math.isnan(check.Value):
         return "FAILS (unknown)"
@@ -102,9 +102,9 @@ def verdict_of(check: Any) -> str:
     return ("passes" if check.Passed else "FAILS") + margin
 
 
-def _in_own_units(answer: Json, table: str, name: str) -> tuple[Json, Json]:
-    """In mm, N and kg."""
-    found = answer.get(table, {}).get(name)
+def _in_own_units(answer: Result, table: str, name: str) -> tuple[Json, dict[str, Dimension]]:
+    """An item's results in mm, N and kg, and their dimensions."""
+    found = topic(answer, table).get(name)
     values = dict(found) if isinstance(found, dict) else {}
     dimensions = answer["dimensions"].get(table, {}).get(name, {})
     # An unknown result has no dimension. A null that has one is a factor that nothing limits.
@@ -113,7 +113,7 @@ def _in_own_units(answer: Json, table: str, name: str) -> tuple[Json, Json]:
     return values, dimensions
 
 
-def _of_frame(answer: Json, names: Sequence[str]) -> tuple[Json, Json]:
+def _of_frame(answer: Result, names: Sequence[str]) -> tuple[Json, dict[str, Dimension]]:
     """The extremes of its members, each unknown if one member's is."""
     members = [_in_own_units(answer, "member", name)[0] for name in names]
 
@@ -125,62 +125,64 @@ def _of_frame(answer: Json, names: Sequence[str]) -> tuple[Json, Json]:
 
     keys = [key for key in members[0] if key.endswith(("_max", "_min"))]
     values = {key: extreme(key) for key in (*keys, "axial_max", "axial_min", "safety_factor", "buckling_factor")}
-    force = {"length": 0, "mass": 0, "force": 1, "angle": 0}
+    force: Dimension = {"force": 1}
     return values, {"axial_max": force, "axial_min": force}
 
 
-def _show_numbers(item: Any, values: Json, dimensions: Json) -> None:
+def _show_numbers(item: ItemObject, values: Json, dimensions: dict[str, Dimension]) -> None:
     if not values:
         return properties.clear_results(item)
-    declared = {key: {"name": key, "dimension": dimension, "meaning": f"{path_of(item)}.{key}"}
-                for key, dimension in dimensions.items() if _fits(dimension)}
-    declared.update({one["name"]: one for one in calls.quantities(DECLARED_AS.get(item.Table, item.Table))})
-    # A result with the name of an input, such as a load's magnitude, is `Result_magnitude`.
-    inputs = {field.name for field in form_of(item).fields}
-    names = {key: "result_" * (properties.result_name(key) in inputs) + key for key in declared}
-    properties.set_results(item, [{**one, "name": names[key], "group": "Results"} for key, one in declared.items()],
-                           {names[key]: value for key, value in values.items() if key in names})
+    form = form_of(item)
+    specs = {one["name"]: one for one in calls.quantities(DECLARED_AS.get(item.Table, item.Table))}
+    inputs = {*RESERVED, *(field.name for field in form.fields)}
+    declared: list[QuantitySpec] = []
+    numbers = {}
+    for key in dict.fromkeys([*dimensions, *specs]):
+        # The answer's dimension comes first, since that of an expression depends on what it says.
+        dimension = dimensions[key] if key in dimensions else specs[key]["dimension"]
+        # A result with the name of an input, such as a load's magnitude, is `Result_magnitude`.
+        name = f"result_{key}" if properties.result_name(key) in inputs else key
+        if key in values and quantities.has_unit(dimension):
+            meaning = specs[key]["meaning"] if key in specs else key.replace("_", " ")
+            declared.append({"name": name, "dimension": dimension, "meaning": meaning, "group": "Results"})
+            numbers[name] = values[key]
+    properties.set_results(item, declared, numbers, any_unit=bool(form.expression_keys))
 
 
-def _show_check(item: Any, values: Json, dimensions: Json) -> None:
+def _show_check(item: ItemObject, values: Json, dimensions: dict[str, Dimension]) -> None:
     properties.assign(item, "Passed", values["passed"])
     _show_circumstances(item, values)
-    dimension = dimensions.get("value", {})
-    fits = bool(dimension) and _fits(dimension)
-    if fits:
-        length, mass, force, angle = (int(dimension[one]) for one in BASES)
-        unit = f"{length + force} {mass + force} {-2 * force} 0 0 0 0 {angle}"
-        properties.assign(item, properties.UNITS, dict.fromkeys(("Value", "Limit", "Reserve"), unit))
-        properties.restore_units(item)
-    for key in ("value", "limit", "reserve", "margin"):
-        old, number = getattr(item, key.capitalize()), values[key]
-        if key != "margin":
-            number = number * 1000.0 ** dimension["force"] if fits and number is not None else None
-        number = math.nan if number is None else float(number)
-        if repr(float(old)) != repr(number):
-            setattr(item, key.capitalize(), number if key == "margin" else FreeCAD.Units.Quantity(number, old.Unit))
+    if "value" in dimensions and quantities.has_unit(dimensions["value"]):
+        _show_check_numbers(item, values, dimensions["value"])
+    else:
+        properties.set_results(item, [_check_spec("margin", {})], values)
 
 
-def _show_circumstances(check: Any, values: Json) -> None:
+def _show_check_numbers(item: ItemObject, values: Json, dimension: Dimension) -> None:
+    declared = [_check_spec(key, {} if key == "margin" else dimension) for key in CHECK_RESULTS]
+    properties.set_results(item, declared, values, any_unit=True)
+
+
+def _check_spec(key: str, dimension: Dimension) -> QuantitySpec:
+    return {"name": key, "dimension": dimension, "meaning": CHECK_RESULTS[key], "group": "Results"}
+
+
+def _show_circumstances(check: ItemObject, values: Json) -> None:
     for name, tip in (("Governing", "The worst combination, whose figures are shown"),
                       ("Reason", "Why it fails whatever its value: which result is unknown or in doubt")):
         properties.add(check, "App::PropertyString", name, "Results", tip, output=True)
         properties.assign(check, name, values.get(name.lower()) or "")
 
 
-def _fits(dimension: Json) -> bool:
-    """FreeCAD's exponents are whole, and overflow at 8."""
-    length, mass, force, angle = (dimension[one] for one in BASES)
-    return all(one % 1 == 0 and abs(one) < 8 for one in (force, length + force, mass + force, 2 * force, angle))
+def _shown(item: ItemObject) -> str:
+    """A text that changes whenever the item's results or their units do."""
+    numbers = [float(getattr(item, name, 0)) for name in ("Passed", *getattr(item, properties.RESULTS, []))]
+    return repr([numbers, getattr(item, properties.UNITS, None)])
 
 
-def _shown(item: Any) -> str:
-    return repr([float(getattr(item, name, 0)) for name in ("Passed", *getattr(item, properties.RESULTS, []))])
-
-
-def _finish(item: Any, before: str) -> None:
+def _finish(item: ItemObject, before: str) -> None:
     users = [user for user in item.InList if user.ExpressionEngine or user.isDerivedFrom("Spreadsheet::Sheet")]
-    if item.Table == "check":
+    if is_check(item):
         _label(item, users)
     # An item comes before its study, and so may what uses its results. FreeCAD gives those a second pass.
     if _shown(item) != before:
@@ -188,14 +190,14 @@ def _finish(item: Any, before: str) -> None:
             user.touch()
 
 
-def _label(check: Any, users: Sequence[Any]) -> None:
-    """A label that expressions use stays plain: rewriting those would be a step to undo."""
+def _label(check: CheckObject, users: Sequence[DocumentObject]) -> None:
+    """Puts the verdict in a check's label, unless an expression uses it: rewriting that would add a step to undo."""
     verdict = verdict_of(check)
     label = VERDICT.sub("", check.Label)
     uses = [escape(f"<<{text}>>") for text in (label, check.Label)]
     if not any(use in user.Content for user in users for use in uses):
         label = f"{label}: {verdict}"
     if check.Label.rstrip("0123456789") != label.rstrip("0123456789"):  # FreeCAD numbers equal labels
-        with upkeep():
+        with internal_change():
             check.Label = label
     properties.assign(check, "Label2", "" if label.endswith(verdict) else verdict)

@@ -2,31 +2,36 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import cast
 
 import FreeCAD
 import Part
+from Part import Shape
 
 from ..errors import Refusal
-from ..objects.base import guldin_type
-from ..objects.measures import Section
-from ..objects.profile import Profile
-from ..process import Json
+from ..freecad_types import DocumentObject
+from ..messages import Json, ModelPart, topic
+from ..objects.measures import MeasureObject, Section, is_measure, measurement_of
+from ..objects.profile import Profile, ProfileObject
+from ..objects.properties import guldin_type
 from .entries import Elements
 from .model import Model
 
 
-def add_section(obj: Any, model: Model, sections: dict[str, Json]) -> str:
-    """Of a live section, a profile or a flat face. Gives the name by which members refer to it."""
+def add_section(obj: DocumentObject, model: Model, sections: dict[str, Json]) -> str:
+    """Adds a live section, a profile or a flat face, and returns the name by which members refer to it."""
     if guldin_type(obj) == Profile.TYPE:
-        return str(obj.Designation)
+        return cast(ProfileObject, obj).Designation
     if obj.Name not in sections:
-        sections[obj.Name] = _of_live(obj, model) if guldin_type(obj) == Section.TYPE else _of_face(obj, model)
+        if is_measure(obj) and obj.GuldinType == Section.TYPE:
+            sections[obj.Name] = _of_live(obj, model)
+        else:
+            sections[obj.Name] = _of_face(obj, model)
     return str(obj.Name)
 
 
-def _of_face(obj: Any, model: Model) -> Json:
-    """In its own axes."""
+def _of_face(obj: DocumentObject, model: Model) -> Json:
+    """The keys of the section of a flat face, in the face's own axes."""
     shape = Part.getShape(obj)
     if shape.isNull() or not shape.countElement("Face") or shape.countElement("Solid"):
         raise Refusal("bad-value", f"Section: {obj.Label} is no section, profile or flat face.")
@@ -34,14 +39,15 @@ def _of_face(obj: Any, model: Model) -> Json:
     return {"face": Elements("face", model.add_faces(obj.Label, shape.Faces))}
 
 
-def _of_live(obj: Any, model: Model) -> Json:
-    """The same shapes, cut by the same plane, in the same axes. Of one material, it takes the member's."""
-    measurement = obj.Proxy.measurement(obj)
+def _of_live(obj: MeasureObject, model: Model) -> Json:
+    """The keys that repeat a live section: the same shapes, plane and axes. With one material, it takes the member's.
+    """
+    measurement = measurement_of(obj)
     params = measurement.params
     if unsupported := {"near", "part"} & params.keys():
-        raise Refusal("bad-value", f"Section: {obj.Label} uses `{unsupported.pop()}`. Pick its face or part instead.")
-    section = measurement.ask(no_torsion=True, units="mm")["section"]
-    frame, parts = section["frame"], params["model"]["parts"]
+        raise Refusal("bad-value", f"Section: {obj.Label} uses '{unsupported.pop()}'. Pick its face or part instead.")
+    section = topic(measurement.ask(no_torsion=True, units="mm"), "section")
+    frame, parts = section["frame"], measurement.subject.parts
     keys: Json = {"x_axis": frame["x"], "y_axis": frame["y"]}
     first_product = len(model.products)
     shapes = [Part.Compound(_placed(part)) for part in parts]
@@ -62,7 +68,7 @@ def _of_live(obj: Any, model: Model) -> Json:
     return keys
 
 
-def _placed(part: Json) -> list[Any]:
+def _placed(part: ModelPart) -> list[Shape]:
     shape = Part.Shape()
     shape.importBrepFromString(part["brep"], False)
     matrices = [FreeCAD.Matrix(*(x for row in rows for x in row), 0, 0, 0, 1) for rows in part.get("placements", [])]

@@ -1,71 +1,72 @@
-"""Runs a composed study, and says whose fault a refusal is."""
+"""Runs a composed study, and assigns a refusal to the item at fault."""
 
 from __future__ import annotations
 
-import re
-from typing import Any
-
-from .. import settings
-from ..calls import call
+from .. import calls, settings
 from ..errors import Refusal
-from ..process import Json
+from ..messages import Json, Mark, Result
 from .composing import Composed
-from .reading import ItemRefusal
+from .fields import form_of
+from .reader import ItemRefusal
 from .results import item_at
+from .tree import StudyObject
 
-PLACE = re.compile(r"^study(:\d+)*: ")
-MOST_KEPT = 4
+INCLUDED = ["figures", "marks", "dimensions", "verdict", "paths", "safety_factors", "warning_details"]
+MAX_CACHED = 4
 
-_kept: list[tuple[Json, Json]] = []  # the last requests, with their answers
-
-
-def shown_options() -> Json:
-    return {**settings.unit_options(), "force-units": settings.force_unit(), "digits": settings.digits()}
+_cache: list[tuple[Json, Result]] = []  # the last requests, with their answers
 
 
-def solve(study: Any, composed: Composed) -> Json:
-    """Without the checks that are refused, which the reading then lists."""
+def solve(study: StudyObject, composed: Composed) -> Result:
+    """Leaves out each check that is refused, and tries again. The reader then lists those checks."""
     while True:
         try:
             return _solve(study, composed)
         except Refusal as refusal:
-            composed.reading.leave_out(refusal)
+            composed.reader.leave_out(refusal)
 
 
-def _solve(study: Any, composed: Composed) -> Json:
+def _solve(study: StudyObject, composed: Composed) -> Result:
     """A study that FreeCAD recomputes again with nothing changed is not solved again."""
     combination = study.ShownCombination.ItemName if study.ShownCombination else None
     try:
-        params = {"study": composed.text(), **composed.model, **shown_options(), "combination": combination,
-                  "include": ["figures", "marks", "dimensions", "verdict"]}
-        answer = next((answer for asked, answer in _kept if asked == params), None) or call("run", params)
+        params: Json = {"study": composed.text(), **composed.model, **settings.display_options(),
+                        "combination": combination, "include": INCLUDED}
+        answer = next((answer for asked, answer in _cache if asked == params), None) or calls.run("run", params)
     except Refusal as refusal:
         blamed = _blamed(study, refusal)
         blamed.data = {"marks": _marks(refusal.data.get("marks", []), composed)}
         raise blamed from None
-    _kept[:] = [(params, answer), *(kept for kept in _kept if kept[1] is not answer)][:MOST_KEPT]
-    answer = {**answer, "marks": _marks(answer["marks"], composed),
-              "warnings": composed.reading.model.warnings + answer["warnings"]}
+    _cache[:] = [(params, answer), *(entry for entry in _cache if entry[1] is not answer)][:MAX_CACHED]
+    answer = answer.copy()
+    answer["marks"] = _marks(answer["marks"], composed)
+    for warning, details in zip(answer["warnings"], answer.pop("warning_details")):
+        warning.update(details)
+    answer["warnings"] = composed.reader.model.warnings + answer["warnings"]
     answer.pop("timing", None)
-    for fault in composed.reading.left_out:
+    for fault in composed.reader.left_out:
         answer["check"] = {**answer.get("check", {}), fault.item.ItemName: {"passed": False, "error": fault.cause}}
-    if composed.reading.left_out and answer["verdict"]["tone"] != "bad":
-        answer["verdict"] = {**answer["verdict"], "text": "✗ A check is broken", "tone": "bad"}
+    if composed.reader.left_out and answer["verdict"]["tone"] != "bad":
+        answer["verdict"] = answer["verdict"].copy()
+        answer["verdict"].update({"text": "✗ A check is broken", "tone": "bad"})
     if plane := composed.plane:
         answer["plane"] = {"origin": list(plane.origin), "x": list(plane.x), "y": list(plane.y)}
     return answer
 
 
-def _marks(marks: list[Json], composed: Composed) -> list[Json]:
+def _marks(marks: list[Mark], composed: Composed) -> list[Mark]:
     own = [mark for mark in marks if not mark["path"].startswith("section.")]
     return [composed.plane.mark(mark) for mark in own] if composed.plane else own
 
 
-def _blamed(study: Any, refusal: Refusal) -> Refusal:
-    """Without the line, as nobody sees the text."""
-    message = PLACE.sub("", str(refusal))
-    named = re.match(r"(\w+\.\w+)\.?([\w.]*): ", message)
-    item = item_at(study, named[1]) if named else None
-    if named is None or item is None:
-        return Refusal(refusal.code, message)
-    return ItemRefusal(item, refusal.code, message if item.Table == "frame" else message[named.end(1) + 1:].strip())
+def _blamed(study: StudyObject, refusal: Refusal) -> Refusal:
+    """Assigns a refusal to the item at fault, if it names one. Its file and line go, as nobody sees the text."""
+    table, name = refusal.data.get("table"), refusal.data.get("name")
+    cause = refusal.data.get("cause", str(refusal))
+    item = item_at(study, f"{table}.{name}")
+    if key := refusal.data.get("key"):
+        labels = {field.key: field.label for field in form_of(item).fields} if item else {}
+        cause = f"{labels.get(key.partition('[')[0], key)}: {cause}"  # the key of a component is `force[3]`
+    if name and (item is None or item.Table == "frame"):
+        cause = f"{table} {name}: {cause}"
+    return ItemRefusal(item, refusal.code, cause) if item else Refusal(refusal.code, cause)

@@ -3,31 +3,32 @@
 from __future__ import annotations
 
 import os
-from typing import Any, Callable
+from typing import Callable
 
 import FreeCADGui
 
 from ...errors import GuldinError
 from ...study import export
-from ..actions import tell
+from ...study.tree import StudyObject
+from ..actions import show_message
 from ..export import FORMATS
 from ..saving import ask_for_file, may_replace
 
 MESSAGE_MS = 10000
 
 
-def offer_report(study: Any) -> None:
+def offer_report(study: StudyObject) -> None:
     _offer(study, "Export report", {one.filter: one.ending for one in FORMATS if not one.kind},
            lambda path: [path], lambda path: export.export_report(study, path, force=True))
 
 
-def offer_study(study: Any) -> None:
+def offer_study(study: StudyObject) -> None:
     _offer(study, "Export study", {"Study with its STEP model (*.toml)": "toml"},
            lambda path: list(map(str, export.files_of(study, path))),
            lambda path: export.export_study(study, path, force=True))
 
 
-def _offer(study: Any, title: str, endings: dict[str, str], files_of: Callable[[str], list[str]],
+def _offer(study: StudyObject, title: str, endings: dict[str, str], files_of: Callable[[str], list[str]],
            save: Callable[[str], object]) -> None:
     """`endings` are by the dialog's filter, and `files_of` gives all that saving to a path would write."""
     def run(path: str, _filter: str) -> None:
@@ -37,7 +38,7 @@ def _offer(study: Any, title: str, endings: dict[str, str], files_of: Callable[[
                 save(path)
                 window.statusBar().showMessage("Saved " + " and ".join(files), MESSAGE_MS)
         except GuldinError as error:
-            tell(title, str(error))
+            show_message(title, str(error))
 
     window = FreeCADGui.getMainWindow()
     ask_for_file(window, title, os.path.dirname(study.Document.FileName), study.Label, endings, run)

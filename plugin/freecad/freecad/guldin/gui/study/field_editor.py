@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import html
 import re
-from typing import Any, Sequence
+from typing import Sequence
 
 from PySide import QtCore, QtGui
 
@@ -14,7 +14,8 @@ from ...objects import references
 from ...picks import Pick
 from ...study import editing, fields
 from ...study.forms import Field
-from . import offers
+from ...study.tree import ItemObject
+from . import suggestions
 from .number_box import NumberBox
 
 WAYS = {"picks": "Pick in the model", "scalar": "One number", "components": "Numbers", "text": "Text"}
@@ -27,10 +28,10 @@ class Blank(QtGui.QLineEdit):
 
     opened = QtCore.Signal()
 
-    def mousePressEvent(self, event: Any) -> None:
+    def mousePressEvent(self, event: QtCore.QEvent) -> None:
         self.opened.emit()
 
-    def keyPressEvent(self, event: Any) -> None:
+    def keyPressEvent(self, event: QtCore.QEvent) -> None:
         if event.text() and event.text().isprintable():
             self.opened.emit()
             QtGui.QApplication.sendEvent(self.window().focusWidget(), event)
@@ -42,13 +43,13 @@ class FieldEditor(QtGui.QWidget):
     edited = QtCore.Signal()
     pick_toggled = QtCore.Signal(bool)
 
-    def __init__(self, item: Any, field: Field) -> None:
+    def __init__(self, item: ItemObject, field: Field) -> None:
         super().__init__()
         self.item, self.field = item, field
         self.boxes: dict[str, list[NumberBox]] = {}
         self._problem = ""
-        self._offered: dict[str, Any] = {}
-        self._pages: dict[str, Any] = {}
+        self._offered: dict[str, object] = {}
+        self._pages: dict[str, QtGui.QWidget] = {}
         self.setObjectName(field.key)
         self.setToolTip(f"<p>{html.escape(field.help)}</p>")
         makers = {"choice": self._choice_page, "picks": self._picks_page, "text": self._text_page}
@@ -119,7 +120,7 @@ class FieldEditor(QtGui.QWidget):
         elif way == "text":
             self.line.setFocus()
 
-    def set_value(self, value: Any) -> None:
+    def set_value(self, value: object) -> None:
         try:
             editing.set_field(self.item, self.field.key, value)
             self._problem = ""
@@ -137,7 +138,7 @@ class FieldEditor(QtGui.QWidget):
         self.refresh()
 
     def offer_paths(self, paths: Sequence[str]) -> None:
-        if self.field.kind == "comparison" and paths:
+        if self.field.is_expression and paths:
             self.completer.model().setStringList(list(paths))
 
     def _show_page(self, way: str) -> None:
@@ -153,7 +154,7 @@ class FieldEditor(QtGui.QWidget):
         return ", ".join(getattr(one, "ItemName", one.Label) for one in (value if isinstance(value, list) else [value])
                          if one)
 
-    def _ways_button(self) -> Any:
+    def _ways_button(self) -> QtGui.QToolButton:
         button = QtGui.QToolButton()
         button.setText("⋯")
         button.setAutoRaise(True)
@@ -169,18 +170,18 @@ class FieldEditor(QtGui.QWidget):
         button.setMenu(menu)
         return button
 
-    def _choice_page(self) -> Any:
+    def _choice_page(self) -> QtGui.QWidget:
         self._choice = QtGui.QComboBox()
         self._choice.addItems(list(self.field.choices))
         self._choice.activated.connect(lambda _: self.set_value(self._choice.currentText()))
         return self._choice
 
-    def _picks_page(self) -> Any:
+    def _picks_page(self) -> QtGui.QWidget:
         self.picked = QtGui.QLineEdit()
         self.picked.setReadOnly(True)
         self.picked.setFocusPolicy(QtCore.Qt.NoFocus)
-        self.picked.setPlaceholderText("" if "its name" in self.field.placeholder or self.field.kind == "parts"
-                                       else self.field.placeholder)
+        must_be_picked = self.field.kind in ("seat", "parts") or self.field.key == "ends"
+        self.picked.setPlaceholderText("" if must_be_picked else self.field.placeholder)
         self.pick = QtGui.QToolButton()
         self.pick.setText("Pick")
         self.pick.setCheckable(True)
@@ -205,7 +206,7 @@ class FieldEditor(QtGui.QWidget):
         setattr(self.item, self.field.reverse, reversed_)
         self.edited.emit()
 
-    def _numbers_page(self, way: str) -> Any:
+    def _numbers_page(self, way: str) -> QtGui.QWidget:
         page = QtGui.QWidget()
         grid = QtGui.QGridLayout(page)
         grid.setContentsMargins(0, 0, 0, 0)
@@ -219,13 +220,13 @@ class FieldEditor(QtGui.QWidget):
             number.edited.connect(self.edited)
         return page
 
-    def _text_page(self) -> Any:
+    def _text_page(self) -> QtGui.QWidget:
         if self.field.kind in ("name", "names", "material") and (self.field.choices or self.field.kind == "material"):
             page = QtGui.QComboBox()
             page.setEditable(True)
             page.setInsertPolicy(QtGui.QComboBox.NoInsert)
             page.setSizePolicy(QtGui.QSizePolicy.Ignored, QtGui.QSizePolicy.Fixed)
-            self._offered = offers.names_for(self.item, self.field)
+            self._offered = suggestions.names_for(self.item, self.field)
             page.addItems(["", *self._offered])
             page.activated.connect(lambda index: self._take_name(page.itemText(index)))
             page.setCompleter(None)  # it would complete a name without saying that it was edited
@@ -234,7 +235,7 @@ class FieldEditor(QtGui.QWidget):
             page = self.line = QtGui.QLineEdit()
         self.line.setPlaceholderText(self._placeholder())
         self.line.textEdited.connect(self._take_text)
-        if self.field.kind == "comparison":
+        if self.field.is_expression:
             self.completer = QtGui.QCompleter(QtCore.QStringListModel(self), self)
             self.completer.setWidget(self.line)
             self.completer.setFilterMode(QtCore.Qt.MatchContains)
@@ -249,7 +250,8 @@ class FieldEditor(QtGui.QWidget):
         if self.field.kind == "material" and self.field.table == "body":
             own = {material_of(pick).material for pick in fields.picks_of(self.item, "part")}
             return f"{own.pop()}, the part's own" if len(own) == 1 and all(own) else "the parts' own, if any"
-        examples = {"comparison": "cut.cut1.safety_factor >= 2", "pairs": "load1 = 1.35, self = 1"}
+        examples = {"comparison": "cut.cut1.safety_factor >= 2", "expression": "2 * support.support1.fz",
+                    "pairs": "load1 = 1.35, self = 1"}
         return self.field.placeholder or ("" if self.field.choices else examples.get(self.field.kind, ""))
 
     def _take_text(self, text: str) -> None:

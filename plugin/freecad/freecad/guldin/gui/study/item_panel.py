@@ -3,29 +3,30 @@
 from __future__ import annotations
 
 import functools
-from typing import Any
 
 from PySide import QtCore, QtGui
 
 from ...errors import Refusal
+from ...freecad_types import DocumentObject
 from ...study import editing, fields
-from ...study.objects import items_of, study_of
 from ...study.results import answer_of
-from . import offers, picking
+from ...study.tree import ItemObject, items_of, study_of
+from ..actions import icon_of_table
+from . import picking
 from .field_editor import NUMBERS, FieldEditor
 from .panel import Panel
-from .view_providers import icon_of_table
+from .suggestions import modelled_bodies
 
 NEEDED_PICKS = ("seat", "parts", "sketch")
 
 
 class ItemPanel(Panel):
-    def __init__(self, item: Any, is_new: bool) -> None:
+    def __init__(self, item: ItemObject, is_new: bool) -> None:
         form = fields.form_of(item)
         super().__init__(study_of(item), form.title, icon_of_table(item.Table))
         self.item = item
         self.editors: dict[str, FieldEditor] = {}
-        self._labels: dict[str, Any] = {}
+        self._labels: dict[str, QtGui.QLabel] = {}
         self._armed: FieldEditor | None = None
         self._picker = picking.Picker(self._take_picks)
         self._old_bodies = items_of(self.study, "body")
@@ -39,7 +40,7 @@ class ItemPanel(Panel):
             if not field.advanced:
                 self._add_editor(FieldEditor(item, field))
 
-        self._body: Any = None
+        self._body: ItemObject | None = None
         self.material: FieldEditor | None = None
         self._material_row = QtGui.QWidget()
         QtGui.QHBoxLayout(self._material_row)
@@ -68,7 +69,7 @@ class ItemPanel(Panel):
         return [editor for editor in self.editors.values() if fields.is_shown(self.item, editor.field)]
 
     def _begin(self, is_new: bool) -> None:
-        """Arms the first field that takes picks. For a new item, that gets what is selected."""
+        """Starts picking for the first field that takes picks. In a new item, that field gets the selection."""
         first = next((editor for editor in self._counting() if editor.way == "picks" and not editor.field.advanced
                       and (editor.field.kind != "points" or not editor.field.words)), None)
         if first and is_new and (picks := picking.selected_for(first.field, self.document)):
@@ -87,7 +88,7 @@ class ItemPanel(Panel):
         self.edited()
 
     def _open_numbers(self) -> None:
-        """The first number that a choice brings with it is the one that it is about."""
+        """Opens the first number that depends on the choice, such as the force of a load of the kind "force"."""
         for editor in self._counting():
             field = editor.field
             if field.shown_by and not field.picks and not field.advanced and set(NUMBERS) & set(field.ways):
@@ -109,8 +110,8 @@ class ItemPanel(Panel):
         self._show_material()
 
     def _show_material(self) -> None:
-        """That of the body which the item is on, as a part without one has no safety factor."""
-        bodies = self._picked_bodies() or offers.modelled_bodies(self.study)
+        """Offers the material of the body that the item is on, since a part without one has no safety factor."""
+        bodies = self._picked_bodies() or modelled_bodies(self.study)
         body = bodies[0] if len(bodies) == 1 and self.item.Table in ("support", "load", "cut", "check") else None
         if body is not self._body:
             self._body = body
@@ -124,7 +125,7 @@ class ItemPanel(Panel):
         for widget in (self._material_row, self._material_label):
             widget.setVisible(body is not None)
 
-    def _picked_bodies(self) -> list[Any]:
+    def _picked_bodies(self) -> list[ItemObject]:
         bodies = [editing.body_of(self.study, pick) for editor in self._counting() if editor.field.picks
                   for pick in fields.picks_of(self.item, editor.field.key)]
         return list(dict.fromkeys(filter(None, bodies)))
@@ -143,7 +144,7 @@ class ItemPanel(Panel):
             self._picker.start(fields.picks_of(self.item, armed.field.key) if adds else [])
         else:
             self._picker.stop()
-        self.hint.say(picking.hint_for(armed.field) if armed else "")
+        self.hint.show_text(picking.hint_for(armed.field) if armed else "")
 
     def _take_picks(self) -> None:
         if Panel.current is not self or not self._armed:
@@ -172,10 +173,10 @@ class ItemPanel(Panel):
 
     def _offer_paths(self) -> None:
         for editor in self.editors.values():
-            if editor.field.kind == "comparison":
-                editor.offer_paths(offers.result_paths(answer_of(self.study)))
+            if editor.field.is_expression:
+                editor.offer_paths(answer_of(self.study).get("paths", []))
 
-    def objects(self) -> list[Any]:
+    def objects(self) -> list[DocumentObject]:
         return [self.study, self.item]
 
     def problem(self) -> str:

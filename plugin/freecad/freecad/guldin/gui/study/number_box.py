@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 import sys
-from typing import Any
 
 import FreeCAD
 import FreeCADGui
 from PySide import QtCore, QtGui
 
-from ... import settings, typed
+from ... import parsing, settings
 from ...errors import Refusal
+from ...quantities import exponents
 from ...study import fields
 from ...study.forms import Field
+from ...study.tree import ItemObject
 
 STEPS = {QtCore.Qt.Key_Up: 1, QtCore.Qt.Key_Down: -1, QtCore.Qt.Key_PageUp: 10, QtCore.Qt.Key_PageDown: -10}
 
@@ -22,24 +23,26 @@ def unit_text(field: Field) -> str:
     options = settings.unit_options()
     if field.dimension["name"] == "density":
         return "lb/in^3" if options["mass-units"] == "lb" else "kg/m^3"
-    units = {"force": settings.force_unit().replace("kip", "lbf"), "mass": options["mass-units"],
-             "length": options["units"], "angle": "deg"}
-    powers = [(unit, int(field.dimension[name])) for name, unit in units.items() if field.dimension[name]]
+    length, mass, force, angle = map(int, exponents(field.dimension))
+    powers = [(settings.force_unit().replace("kip", "lbf"), force), (options["mass-units"], mass),
+              (options["units"], length), ("deg", angle)]
     return "".join(("*" if power > 0 else "/") + unit + f"^{abs(power)}" * (abs(power) > 1)
-                   for unit, power in powers).lstrip("*")
+                   for unit, power in powers if power).lstrip("*")
 
 
 class NumberBox(QtCore.QObject):
-    """Left to itself, the box would round the value to two decimals, take a bare force for millinewtons and show a
-    moment in electronvolts. So its text is written and read here, and it keeps its f(x)."""
+    """Reads and writes the text of FreeCAD's spin box, and leaves it only its f(x) button.
+
+    The box itself would round to two decimals, take a bare force for millinewtons and show a moment in electronvolts.
+    """
 
     edited = QtCore.Signal()
 
-    def __init__(self, item: Any, field: Field, name: str, parent: Any) -> None:
+    def __init__(self, item: ItemObject, field: Field, name: str, parent: QtGui.QWidget) -> None:
         super().__init__(parent)
         self._item, self._field, self._name = item, field, name
         self._unit = unit_text(field)
-        self._size = typed.quantity(f"1 {self._unit}")
+        self._size = parsing.one(self._unit)
         self._typed: str | None = None  # while it is being edited, or cannot be read
         self._problem = ""
         # Now and then PySide takes a widget of FreeCAD's for deleted soon after it is made.
@@ -94,7 +97,7 @@ class NumberBox(QtCore.QObject):
         self.box.setFocus()
         self._line.selectAll()
 
-    def eventFilter(self, _watched: Any, event: Any) -> bool:
+    def eventFilter(self, _watched: QtCore.QObject, event: QtCore.QEvent) -> bool:
         kind = event.type()
         if kind in (QtCore.QEvent.Show, QtCore.QEvent.FocusIn, QtCore.QEvent.FocusOut):
             self._soon.start(0)  # after the box has put in its own text
@@ -123,7 +126,7 @@ class NumberBox(QtCore.QObject):
 
     def _take(self, text: str) -> None:
         self._typed = text
-        quantity = typed.quantity(text.strip() or "0", self.box.locale().decimalPoint())
+        quantity = parsing.quantity(text.strip() or "0", self.box.locale().decimalPoint())
         if quantity is not None and quantity.Unit == FreeCAD.Units.Unit():
             quantity = self._size * quantity.Value
         try:

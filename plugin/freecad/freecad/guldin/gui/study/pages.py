@@ -1,15 +1,15 @@
-"""The parts of a study's document that are one click away."""
+"""Divides a study's document among the tabs of the results dock."""
 
 from __future__ import annotations
 
-from ...process import Json
+from ...messages import Block, Result
 
 
-def pages_of(result: Json, combination: str) -> dict[str, list[Json]]:
+def pages_of(result: Result, combination: str) -> dict[str, list[Block]]:
     """The blocks of each page that has any, by its title."""
     blocks = list(result["document"])
     path = f"combination.{combination}." if combination else ""
-    cuts = [cut for cut in result.get("verdict", {}).get("worst_cuts", []) if cut.startswith(path + "cut.")]
+    cuts = [cut for cut in result["verdict"]["worst_cuts"] if cut.startswith(path + "cut.")]
     pages = {
         "All": blocks[1:],  # the first is the title
         "Reactions": [block for block in blocks
@@ -20,15 +20,15 @@ def pages_of(result: Json, combination: str) -> dict[str, list[Json]]:
     return {title: page for title, page in pages.items() if page}
 
 
-def _shows(block: Json, role: str, combination: str) -> bool:
+def _shows(block: Block, role: str, combination: str) -> bool:
     return bool(block.get("role") == role and (block["combination"] or "") == combination)
 
 
-def _is_about(block: Json, path: str) -> bool:
+def _is_about(block: Block, path: str) -> bool:
     return any(f"{row['path']}.".startswith(path + ".") for row in block.get("rows", []))
 
 
-def _chapter(blocks: list[Json], path: str) -> list[Json]:
+def _chapter(blocks: list[Block], path: str) -> list[Block]:
     """From the heading above the last table about that path, to the next heading."""
     about = [index for index, block in enumerate(blocks) if _is_about(block, path)]
     if not about:

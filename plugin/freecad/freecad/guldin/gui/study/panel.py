@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 import contextlib
-from typing import Any, ClassVar
+from typing import ClassVar
 
 import FreeCAD
 import FreeCADGui
 from PySide import QtCore, QtGui
 
+from ...freecad_types import Document, DocumentObject
 from ...study import fields
-from ...study.objects import items_of
-from . import following
+from ...study.tree import ItemObject, StudyObject, items_of
+from . import tracking
 from .field_editor import FieldEditor
 from .verdict import BAD, Banner
 
@@ -23,7 +24,7 @@ class Panel:
 
     current: ClassVar[Panel | None] = None
 
-    def __init__(self, study: Any, title: str, icon: str) -> None:
+    def __init__(self, study: StudyObject, title: str, icon: str) -> None:
         self.study = study
         self.document = study.Document
         self.form = QtGui.QWidget()
@@ -48,7 +49,7 @@ class Panel:
         FreeCADGui.Control.showDialog(self)
         self.solve()
 
-    def add_row(self, text: str, widget: Any) -> Any:
+    def add_row(self, text: str, widget: QtGui.QWidget) -> QtGui.QLabel:
         """Returns the label."""
         label = QtGui.QLabel(text)
         label.setTextFormat(QtCore.Qt.PlainText)
@@ -60,7 +61,7 @@ class Panel:
         self.rows.addRow(label, widget)
         return label
 
-    def material_editor(self, body: Any) -> FieldEditor:
+    def material_editor(self, body: ItemObject) -> FieldEditor:
         editor = FieldEditor(body, fields.form_of(body).field("material"))
         editor.setToolTip(f"<p>Of the body {body.ItemName}. It gives the weight and the safety factor.</p>")
         editor.edited.connect(self.edited)
@@ -68,7 +69,7 @@ class Panel:
 
     def edited(self) -> None:
         if Panel.current is self:
-            self.verdict.say("Solving…")
+            self.verdict.show_text("Solving…")
             self._timer.start(SOLVE_AFTER_MS)
 
     def problem(self) -> str:
@@ -82,10 +83,10 @@ class Panel:
     def solve(self) -> None:
         self._timer.stop()
         if problem := self.problem():
-            self.study.touch()  # its answer is not for what is typed
-            following.follower.changed()
-            self.verdict.say("Not solved", BAD)
-            self.remark.say(problem, BAD)
+            self.study.touch()  # its last answer does not match what is typed
+            tracking.tracker.changed()
+            self.verdict.show_text("Not solved", BAD)
+            self.remark.show_text(problem, BAD)
             return
         if items := items_of(self.study):
             self.document.recompute(items)
@@ -93,11 +94,11 @@ class Panel:
         with contextlib.suppress(RuntimeError):
             self.study.Proxy.execute(self.study)
             self.document.recompute()
-        following.follower.waiting = self.study if self.is_waiting() else None
-        following.follower.changed()
-        verdict, remark = following.state_of(self.study)
-        self.verdict.say(*verdict)
-        self.remark.say(*remark)
+        tracking.tracker.waiting = self.study if self.is_waiting() else None
+        tracking.tracker.changed()
+        verdict, remark = tracking.verdict_and_remark(self.study)
+        self.verdict.show_text(*verdict)
+        self.remark.show_text(*remark)
 
     def accept(self) -> bool:
         if self.problem() or self.is_waiting():
@@ -118,7 +119,7 @@ class Panel:
 
     def stop(self) -> None:
         """Lets go of the document."""
-        Panel.current = following.follower.waiting = None
+        Panel.current = tracking.tracker.waiting = None
         self._timer.stop()
         if self.form is not None:  # FreeCAD takes it away as it closes the panel
             self.form.hide()
@@ -131,20 +132,20 @@ class Panel:
             self.document.recompute()
             FreeCAD.closeActiveTransaction()
 
-    def objects(self) -> list[Any]:
-        """Those without which it cannot go on."""
+    def objects(self) -> list[DocumentObject]:
+        """The objects whose deletion closes the panel."""
         return [self.study]
 
-    def slotDeletedObject(self, obj: Any) -> None:
+    def slotDeletedObject(self, obj: DocumentObject) -> None:
         if obj in self.objects():
             self._lose_document(self.document)
 
-    def slotChangedObject(self, obj: Any, name: str) -> None:
+    def slotChangedObject(self, obj: DocumentObject, name: str) -> None:
         if name == "ExpressionEngine" and obj.Document == self.document and not self.document.Recomputing:
             self.edited()
 
-    def _lose_document(self, document: Any) -> None:
-        """An undo has ended the transaction, and may have taken the item away."""
+    def _lose_document(self, document: Document) -> None:
+        """Closes the panel, since an undo has ended its transaction and may have removed the item."""
         if document == self.document and Panel.current is self:
             Panel.current = None
             self._timer.stop()

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-from typing import Any, Callable
+from typing import Callable
 
 import FreeCADGui
+from FreeCAD import Vector
 from PySide import QtCore
 
-from ...objects.base import guldin_type
+from ...freecad_types import Document
+from ...objects.properties import guldin_type
 from ...picks import Pick
 from ...study import geometry
 from ...study.forms import Field
-from ..readings import selection_in
+from ..queries import selection_in
 
 NEAR_END = 0.06  # of a line's length
 HINTS = {"seat": "Click a face, an edge or a vertex. Ctrl-click adds more.",
@@ -29,7 +31,7 @@ def hint_for(field: Field) -> str:
     return HINTS[field.kind]
 
 
-def selected_for(field: Field, document: Any) -> list[Pick]:
+def selected_for(field: Field, document: Document) -> list[Pick]:
     """Those of the selected things that the field can take."""
     picks: list[Pick] = []
     for chosen in selection_in(document):
@@ -40,7 +42,7 @@ def selected_for(field: Field, document: Any) -> list[Pick]:
     return list({(pick.identity, pick.element): pick for pick in taken}.values())
 
 
-def _snapped(pick: Pick, clicked: Any) -> Pick:
+def _snapped(pick: Pick, clicked: Vector) -> Pick:
     """A sketch's vertices are hard to hit, so a click near the end of a line means that end."""
     is_clicked = clicked.Length > 0  # FreeCAD gives the origin for what a script has selected
     if not is_clicked or not pick.element.startswith("Edge") or geometry.is_on_solid(pick):
@@ -91,7 +93,7 @@ class Picker:
         self._settling.stop()
         FreeCADGui.Selection.clearSelection()
 
-    def _changed(self, *_: Any) -> None:
+    def _changed(self, *_: object) -> None:
         self._settling.start(0)
 
     addSelection = removeSelection = setSelection = _changed

@@ -2,32 +2,33 @@
 
 from __future__ import annotations
 
-from typing import Any, ClassVar
+from typing import Callable, ClassVar
 
 import FreeCADGui
 from PySide import QtCore, QtGui
 
+from ...objects.base import LiveObject
 from ...study import results
-from ...study.objects import items_of
+from ...study.tree import CheckObject, StudyObject, is_check, is_solved, items_of
 from ..actions import icon, undo_step
 from ..tables import DocumentView, bold, plain_label
-from . import exports, following
+from . import exports, tracking
 from .pages import pages_of
 from .verdict import Banner
 
 INVITATION = "There is no study yet. Press Support and click a face, or select a sketch and press Truss or frame."
-MOST_CHECKS_UNSCROLLED = 6
+MAX_CHECKS_UNSCROLLED = 6
 
 
 class ResultsDock(QtGui.QDockWidget):
     _instance: ClassVar[ResultsDock | None] = None
 
     @classmethod
-    def brought_up(cls) -> ResultsDock:
-        """In front of the measuring dock, which then rests instead of measuring each picked face."""
+    def bring_up(cls, edit: Callable[[LiveObject], None]) -> ResultsDock:
+        """Shows it in front of the measuring dock, which then rests. `edit` opens a check that is double-clicked."""
         window = FreeCADGui.getMainWindow()
         if cls._instance is None:
-            cls._instance = cls(window)
+            cls._instance = cls(window, edit)
             window.addDockWidget(QtCore.Qt.RightDockWidgetArea, cls._instance)
             if measuring := window.findChild(QtGui.QDockWidget, "GuldinDock"):
                 window.tabifyDockWidget(measuring, cls._instance)
@@ -36,19 +37,20 @@ class ResultsDock(QtGui.QDockWidget):
         QtCore.QTimer.singleShot(0, cls._instance.raise_)  # a new tab is not there before it is laid out
         return cls._instance
 
-    def __init__(self, parent: Any) -> None:
+    def __init__(self, parent: QtGui.QWidget, edit: Callable[[LiveObject], None]) -> None:
         super().__init__("Study results", parent)
+        self._edit = edit
         self.setObjectName("GuldinResults")
         self._shown: object = None
         self._page = "All"
         self._lay_out()
-        self.export.clicked.connect(lambda: exports.offer_report(following.active_study()))
+        self.export.clicked.connect(self._export)
         self.recompute.clicked.connect(self._recompute)
         self.tabs.tabBarClicked.connect(self._turn_to)
         self.combination.activated.connect(self._choose_combination)
         self.checks.itemDoubleClicked.connect(self._edit_check)
-        self.visibilityChanged.connect(lambda _: following.follower.changed())
-        following.follower.listeners.append(self.refresh)
+        self.visibilityChanged.connect(lambda _: tracking.tracker.changed())
+        tracking.tracker.listeners.append(self.refresh)
 
     def _lay_out(self) -> None:
         self.title = bold(plain_label())
@@ -80,33 +82,33 @@ class ResultsDock(QtGui.QDockWidget):
     def refresh(self) -> None:
         if not self.isVisible():
             return
-        study = following.active_study()
-        fresh = study is not None and following.is_fresh(study)
+        study = tracking.active_study()
+        fresh = study is not None and is_solved(study)
         if study:
-            verdict, remark = following.state_of(study)
-            self.verdict.say(*verdict)
-            self.remark.say(*remark)
+            verdict, remark = tracking.verdict_and_remark(study)
+            self.verdict.show_text(*verdict)
+            self.remark.show_text(*remark)
         else:
-            self.verdict.say("")
-            self.remark.say(INVITATION)
+            self.verdict.show_text("")
+            self.remark.show_text(INVITATION)
         self.recompute.setVisible(study is not None and not fresh and not FreeCADGui.Control.activeDialog())
-        self._list_checks(items_of(study, "check") if fresh else [])
+        self._list_checks(list(filter(is_check, items_of(study))) if study and fresh else [])
         self._list_combinations(study)
         self._show_page(study)
         self.document.setEnabled(fresh)
         self.export.setEnabled(fresh and self.tabs.count() > 0)
 
-    def _list_checks(self, checks: list[Any]) -> None:
+    def _list_checks(self, checks: list[CheckObject]) -> None:
         self.checks.clear()
         for check in sorted(checks, key=lambda check: bool(check.Passed)):
-            where = f" in {check.Governing}" if getattr(check, "Governing", "") else ""
+            where = f" in {governing}" if (governing := getattr(check, "Governing", "")) else ""
             text = f"{check.ItemName} {results.verdict_of(check)}{where}:  {check.That}"
             row = QtGui.QListWidgetItem(QtGui.QIcon(icon("passed" if check.Passed else "failed")), text, self.checks)
             row.setData(QtCore.Qt.UserRole, check.Name)
         self.checks.setVisible(bool(checks))
-        self.checks.setFixedHeight(max(self.checks.sizeHintForRow(0), 0) * min(len(checks), MOST_CHECKS_UNSCROLLED) + 2)
+        self.checks.setFixedHeight(max(self.checks.sizeHintForRow(0), 0) * min(len(checks), MAX_CHECKS_UNSCROLLED) + 2)
 
-    def _list_combinations(self, study: Any) -> None:
+    def _list_combinations(self, study: StudyObject | None) -> None:
         self.combination.clear()
         self.combination.addItem("Every load once", "")
         for item in items_of(study, "combination") if study else []:
@@ -115,7 +117,7 @@ class ResultsDock(QtGui.QDockWidget):
             self.combination.setCurrentIndex(self.combination.findData(study.ShownCombination.Name))
         self.combination.setVisible(self.combination.count() > 1)
 
-    def _show_page(self, study: Any) -> None:
+    def _show_page(self, study: StudyObject | None) -> None:
         chosen = study.ShownCombination.ItemName if study and study.ShownCombination else ""
         wanted = ((study.Label, study.Answer) if study else None, chosen, self._page)
         if wanted == self._shown:
@@ -140,21 +142,28 @@ class ResultsDock(QtGui.QDockWidget):
             self.refresh()
             self.document.verticalScrollBar().setValue(0)
 
+    def _export(self) -> None:
+        if study := tracking.active_study():
+            exports.offer_report(study)
+
     def _recompute(self) -> None:
-        study = following.active_study()
-        study.touch()
-        study.Document.recompute()
+        if study := tracking.active_study():
+            study.touch()
+            study.Document.recompute()
 
     def _choose_combination(self) -> None:
-        study = following.active_study()
-        chosen = study.Document.getObject(self.combination.currentData()) if self.combination.currentData() else None
-        if FreeCADGui.Control.activeDialog():  # whose step to undo must stay open
+        if (study := tracking.active_study()) is None:
+            return
+        chosen = next((item for item in items_of(study) if item.Name == self.combination.currentData()), None)
+        if FreeCADGui.Control.activeDialog():  # the panel's transaction must stay open
             study.ShownCombination = chosen
             study.Document.recompute()
         else:
             with undo_step(study.Document, "Show combination"):
                 study.ShownCombination = chosen
 
-    def _edit_check(self, row: Any) -> None:
-        check = following.active_study().Document.getObject(row.data(QtCore.Qt.UserRole))
-        check.ViewObject.Proxy.doubleClicked(check.ViewObject)
+    def _edit_check(self, row: QtGui.QListWidgetItem) -> None:
+        study, name = tracking.active_study(), row.data(QtCore.Qt.UserRole)
+        for check in items_of(study, "check") if study else ():
+            if check.Name == name:
+                self._edit(check)

@@ -2,21 +2,20 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from FreeCAD import Vector
 from PySide import QtGui
 
+from ...study.tree import StudyObject
 from ..actions import icon
-from .offers import modelled_bodies
 from .panel import Panel
+from .suggestions import modelled_bodies
 
 DOWN = {sign + name: axis * factor for sign, factor in (("−", -1), ("+", 1))
         for name, axis in (("Z", Vector(0, 0, 1)), ("Y", Vector(0, 1, 0)), ("X", Vector(1, 0, 0)))}
 
 
 class StudyPanel(Panel):
-    def __init__(self, study: Any) -> None:
+    def __init__(self, study: StudyObject) -> None:
         super().__init__(study, "Study", icon("study"))
         self.rows.setVerticalSpacing(4)
         title = QtGui.QLineEdit(study.Label)
@@ -40,6 +39,6 @@ class StudyPanel(Panel):
         for body in modelled_bodies(study):
             self.add_row(f"Material of {body.ItemName}", self.material_editor(body))
 
-    def _set(self, name: str, value: Any) -> None:
+    def _set(self, name: str, value: object) -> None:
         setattr(self.study, name, value)
         self.edited()

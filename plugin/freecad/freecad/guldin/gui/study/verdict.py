@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from PySide import QtCore, QtGui
 
-from ...process import Json
+from ...messages import Result
 
 # Red, green and blue of a translucent ground, which suits light and dark themes alike.
 GOOD, BAD, CAUTION, NEUTRAL = "40, 160, 60", "230, 40, 40", "245, 170, 0", "128, 128, 128"
@@ -18,7 +18,7 @@ class Verdict(NamedTuple):
     tone: str
 
 
-def verdict_of(result: Json) -> Verdict:
+def verdict_of(result: Result) -> Verdict:
     return Verdict(result["verdict"]["text"], TONES.get(result["verdict"]["tone"], NEUTRAL))
 
 
@@ -31,7 +31,7 @@ class Banner(QtGui.QLabel):
         self.setTextInteractionFlags(QtCore.Qt.TextSelectableByMouse)
         self.hide()
 
-    def say(self, text: str, tone: str = NEUTRAL) -> None:
+    def show_text(self, text: str, tone: str = NEUTRAL) -> None:
         """An empty text hides it."""
         self.setStyleSheet(f"Banner {{ background: rgba({tone}, 55); border-left: 3px solid rgb({tone});"
                            f" padding: 5px; font-weight: {self._weight}; }}")

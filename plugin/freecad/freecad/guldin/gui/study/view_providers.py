@@ -2,39 +2,37 @@
 
 from __future__ import annotations
 
-import os
-from typing import Any
+from typing import cast
 
 import FreeCAD
 from pivy import coin
+from PySide import QtGui
 
-from ...objects import base
+from ...freecad_types import DocumentObject, ViewObject
+from ...objects.base import LiveObject
 from ...objects.stateless import Stateless
-from ...study.objects import items_of, study_of
+from ...objects.status import State, state_of
 from ...study.results import answer_of, item_at
-from ..actions import icon
+from ...study.tree import (ItemObject, StudyObject, has_touched_inputs, is_check, is_solved, items_of, studies_in,
+                           studies_of)
+from ..actions import icon, icon_of_table
 from ..overlay import MarksNode
-from .following import follower, has_new_inputs, is_fresh, studies_in
+from . import task_panels
+from .tracking import tracker
 
 MODE = "Marks"
-ICONS = {"parameters": "parameter", "points": "point", "frame": "truss"}  # where it is not the table's name
-
-
-def icon_of_table(table: str) -> str:
-    path = icon(ICONS.get(table, table))
-    return path if os.path.exists(path) else icon("more")
 
 
 class _View(Stateless):
     _icon = ""
 
-    def attach(self, view: Any) -> None:
+    def attach(self, view: ViewObject) -> None:
         self._view = view
         view.addDisplayMode(self._node(), MODE)
-        follower.changed()
+        tracker.changed()
 
-    def _node(self) -> Any:
-        """Without any, the tree would grey the object as hidden."""
+    def _node(self) -> coin.SoNode:
+        """An empty node. Without any, the tree would grey the object as hidden."""
         return coin.SoGroup()
 
     def _plain_icon(self) -> str:
@@ -49,23 +47,21 @@ class _View(Stateless):
     def getIcon(self) -> str:
         return icon(self._icon) if self._icon else self._plain_icon()
 
-    def getDisplayModes(self, _view: Any) -> list[str]:
+    def getDisplayModes(self, _view: ViewObject) -> list[str]:
         return [MODE]
 
     def getDefaultDisplayMode(self) -> str:
         return MODE
 
-    def onChanged(self, _view: Any, name: str) -> None:
+    def onChanged(self, _view: ViewObject, name: str) -> None:
         if name == "Visibility":
-            follower.changed()
+            tracker.changed()
 
-    def doubleClicked(self, view: Any) -> bool:
-        from .commands import edit
-
-        edit(view.Object)
+    def doubleClicked(self, view: ViewObject) -> bool:
+        task_panels.edit(cast(LiveObject, view.Object))
         return True
 
-    def setupContextMenu(self, view: Any, menu: Any) -> None:
+    def setupContextMenu(self, view: ViewObject, menu: QtGui.QMenu) -> None:
         menu.addAction("Edit", lambda: self.doubleClicked(view))
 
 
@@ -73,42 +69,40 @@ class ItemView(_View):
     def _plain_icon(self) -> str:
         return icon_of_table(getattr(self._view.Object, "Table", "") if hasattr(self, "_view") else "")
 
-    def onDelete(self, view: Any, _elements: Any) -> bool:
-        if study := study_of(view.Object):
+    def onDelete(self, view: ViewObject, _elements: object) -> bool:
+        for study in studies_of(view.Object):
             study.Items = [item for item in study.Items if item != view.Object]
         return True
 
 
 class StudyView(_View):
-    def _node(self) -> Any:
+    def _node(self) -> coin.SoNode:
         self.marks = MarksNode()
         self._drawn: object = None
         return self.marks.root
 
-    def claimChildren(self) -> list[Any]:
+    def claimChildren(self) -> list[DocumentObject]:
         return list(filter(None, getattr(self._view.Object, "Items", []))) if hasattr(self, "_view") else []
 
-    def onDelete(self, view: Any, _elements: Any) -> bool:
-        for item in items_of(view.Object):
+    def onDelete(self, view: ViewObject, _elements: object) -> bool:
+        for item in items_of(cast(StudyObject, view.Object)):
             item.Document.removeObject(item.Name)
         return True
 
-    def canDelete(self, _item: Any) -> bool:
-        """Or FreeCAD would warn that deleting an item breaks its study."""
+    def canDelete(self, _item: DocumentObject) -> bool:
+        """Keeps FreeCAD from warning that deleting an item breaks its study."""
         return True
 
     def refresh(self) -> None:
-        study = self._view.Object
-        fresh = is_fresh(study)
-        is_broken = study.Status.startswith(base.BROKEN)
+        study = cast(StudyObject, self._view.Object)
+        fresh = is_solved(study)
+        is_broken = state_of(study) is State.BROKEN
         self.show_icon("broken" if is_broken else "")
         for item in items_of(study):
             if isinstance(proxy := item.ViewObject.Proxy, ItemView):
-                judged = fresh and item.Table == "check" and item.Status == base.CURRENT
-                proxy.show_icon("broken" if item.Status.startswith(base.BROKEN)
-                                else ("passed" if item.Passed else "failed") if judged else "")
+                proxy.show_icon(_state_icon(item, fresh))
         # The answer of a broken study has no results, but shows what is built so far.
-        shown = self._view.Visibility and (fresh or (is_broken and not has_new_inputs(study)))
+        shown = self._view.Visibility and (fresh or (is_broken and not has_touched_inputs(study)))
         hidden = [item for item in items_of(study) if not item.ViewObject.Visibility]
         wanted = (study.Answer, [item.Name for item in hidden]) if shown else None
         if wanted != self._drawn:
@@ -119,6 +113,15 @@ class StudyView(_View):
     def put_away(self) -> None:
         self._drawn = None
         self.marks.clear()
+
+
+def _state_icon(item: ItemObject, solved: bool) -> str:
+    """Empty for the item's plain icon."""
+    if state_of(item) is State.BROKEN:
+        return "broken"
+    if solved and is_check(item) and state_of(item) is State.CURRENT:
+        return "passed" if item.Passed else "failed"
+    return ""
 
 
 _showing: list[StudyView] = []
@@ -134,4 +137,4 @@ def _refresh_all() -> None:
         view.refresh()
 
 
-follower.listeners.append(_refresh_all)
+tracker.listeners.append(_refresh_all)

@@ -10,14 +10,15 @@ from __future__ import annotations
 import math
 import numbers
 import re
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import FreeCAD
+from FreeCAD import Units
 
 from .errors import Refusal
 
-MOST_CHARACTERS = 200
-MOST_EXPONENT = 7  # FreeCAD has four bits for each
+MAX_CHARACTERS = 200
+MAX_EXPONENT = 7  # FreeCAD has four bits for each
 MM_PER_FOOT, MM_PER_INCH = 304.8, 25.4
 
 # What word processors and web pages put in place of the plain characters. The Greek mu becomes the micro sign.
@@ -49,7 +50,7 @@ class _Amount(NamedTuple):
     exponents: tuple[int, ...] = (0,) * 8
 
 
-def quantity(value: Any, decimal_mark: str = ".") -> Any:
+def quantity(value: object, decimal_mark: str = ".") -> Units.Quantity | None:
     """A finite quantity of FreeCAD's from a number, a quantity or a text; None if it is none of these.
 
     A text is a number, or arithmetic, and then perhaps a unit. A comma is read only if it is the `decimal_mark`.
@@ -58,19 +59,26 @@ def quantity(value: Any, decimal_mark: str = ".") -> Any:
         amount: _Amount | None = _Amount(value.Value, value.Unit.Signature)
     elif isinstance(value, numbers.Real):
         amount = _Amount(float(value))
-    elif isinstance(value, str) and len(value) <= MOST_CHARACTERS:
+    elif isinstance(value, str) and len(value) <= MAX_CHARACTERS:
         if decimal_mark != "." and re.search(THOUSANDS.format(mark=r"\."), value):
             return None
         amount = _amount_of(_plain(value).replace(decimal_mark, ".").strip())
     else:
         return None
-    if amount is None or not math.isfinite(amount.value) or any(abs(one) > MOST_EXPONENT for one in amount.exponents):
+    if amount is None or not math.isfinite(amount.value) or max(abs(n) for n in amount.exponents) > MAX_EXPONENT:
         return None
     return FreeCAD.Units.Quantity(amount.value, FreeCAD.Units.Unit(*amount.exponents))
 
 
-def stored_quantity(text: str) -> Any:
-    """Of a material card, which has the decimal mark of whoever wrote it. None if that leaves its size open."""
+def one(unit: str) -> Units.Quantity:
+    """The quantity 1 in a unit such as "kg/m^3"."""
+    if (found := quantity(f"1 {unit}")) is None:
+        raise Refusal("unknown-unit", f"'{unit}' is no unit.")
+    return found
+
+
+def stored_quantity(text: str) -> Units.Quantity | None:
+    """Reads a value of a material card, which may use either decimal mark. None if that is ambiguous."""
     if re.search(THOUSANDS.format(mark=","), text):
         return None
     return quantity(text, "," if "," in text else ".")
@@ -119,20 +127,20 @@ def _number(arithmetic: str) -> float | None:
 
 
 def _unit(text: str) -> _Amount | None:
-    """Such as N*m, kg/m^3 or kg/(mm*s^2)."""
+    """Reads a unit such as N*m, kg/m^3 or kg/(mm*s^2)."""
     unit = _Amount(1.0)
     if text and not UNIT.fullmatch(text):
         return None
     for operator, factor in re.findall(rf"([*/]?)({FACTOR})", text):
         for symbol, typed_power in re.findall(rf"({SYMBOL})\^?(-?[0-9]+)?", factor):
             power = int(typed_power or 1) * (-1 if operator == "/" else 1)
-            if abs(power) > MOST_EXPONENT:
+            if abs(power) > MAX_EXPONENT:
                 return None
             try:
                 # Within parentheses FreeCAD takes one unit, and no row of them that it would try to add up.
-                one = FreeCAD.Units.Quantity(f"1 ({symbol})")
+                base = FreeCAD.Units.Quantity(f"1 ({symbol})")
             except (ValueError, RuntimeError):
                 return None
-            unit = _Amount(unit.value * one.Value ** power,
-                           tuple(old + power * new for old, new in zip(unit.exponents, one.Unit.Signature)))
+            unit = _Amount(unit.value * base.Value ** power,
+                           tuple(old + power * new for old, new in zip(unit.exponents, base.Unit.Signature)))
     return unit

@@ -1,18 +1,20 @@
-"""What a selection can mean. The dock shows one of its readings, and each command takes the one of its kind."""
+"""What a selection can ask for. The dock shows one of these queries, and each command takes the one of its kind."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import Any, Callable, NamedTuple, Sequence
+from typing import Callable, NamedTuple, Sequence
 
 import FreeCAD
 import FreeCADGui
 
 from .. import api, datums, measuring, shapes
 from ..errors import Refusal
-from ..objects.base import guldin_type
-from ..picks import DATUM_TYPES, Pick, is_any_of
-from ..process import Json
+from ..freecad_types import Document, SelectionObject, is_any_of, is_part_feature
+from ..messages import Json
+from ..objects.measures import MeasureObject
+from ..objects.properties import guldin_type
+from ..picks import DATUM_TYPES, Pick
 from .actions import undo_step
 
 
@@ -20,7 +22,7 @@ class Kind(NamedTuple):
     choice: str
     title: str
     measure: Callable[[Sequence[Pick], Json], measuring.Measurement]
-    add: Callable[..., Any]
+    add: Callable[..., MeasureObject]
 
 
 # By the engine's method.
@@ -32,7 +34,7 @@ KINDS = {"section": Kind("Section properties", "Section of", measuring.section, 
 
 
 @dataclass
-class Reading:
+class Query:
     kind: str
     picks: list[Pick]
     options: Json = field(default_factory=dict)
@@ -45,7 +47,7 @@ class Reading:
     def measurement(self) -> measuring.Measurement:
         return KINDS[self.kind].measure(self.picks, self.options)
 
-    def keep(self) -> Any:
+    def keep(self) -> MeasureObject:
         """Adds the live object, as one undo step, and selects it."""
         with undo_step(self.picks[0].top.Document, f"Add {KINDS[self.kind].choice.lower()}"):
             obj = KINDS[self.kind].add(self.picks, **self.options)
@@ -54,7 +56,7 @@ class Reading:
         return obj
 
 
-def selection_in(document: Any) -> list[Any]:
+def selection_in(document: Document | None) -> list[SelectionObject]:
     # Unresolved, each entry starts at a top-level object and so carries the placements of containers and links.
     # getSelectionEx would lose their order, and an object that is selected along with something within it.
     return [one for one in FreeCADGui.Selection.getCompleteSelection(0) if one.Document == document]
@@ -69,8 +71,8 @@ def selected_picks() -> list[Pick]:
     return [Pick.in_document(entry.Object, sub) for entry in selection for sub in entry.SubElementNames or [""]]
 
 
-def readings_of(picks: Sequence[Pick]) -> list[Reading]:
-    """The likeliest comes first. Raises Refusal, with advice, if there is none."""
+def queries_for(picks: Sequence[Pick]) -> list[Query]:
+    """The queries that fit the picks, the likeliest first. Raises Refusal, with advice, if there is none."""
     roles = [_role(pick) for pick in picks]
     for role in ("whole", "face", "sketch", "edge"):
         if role in roles:
@@ -94,30 +96,30 @@ def _role(pick: Pick) -> str:
 
 
 def _is_sheet(pick: Pick) -> bool:
-    if not pick.source.isDerivedFrom("Part::Feature"):
+    if not is_part_feature(pick.source):
         return False
     shape = pick.source.Shape
     return not shape.isNull() and not shape.countElement("Solid")
 
 
-def _of_objects(objects: list[Pick], rest: list[Pick]) -> list[Reading]:
+def _of_objects(objects: list[Pick], rest: list[Pick]) -> list[Query]:
     if all(map(_is_sheet, objects)):
         return _of_flat("sheet", objects, rest)
     if not rest:
-        return [Reading(kind, objects) for kind in ("mass", "section", "surface")]
+        return [Query(kind, objects) for kind in ("mass", "section", "surface")]
     kinds = [datums.datum_of(pick).kind for pick in rest]
     if kinds == ["plane"]:
-        return [Reading("section", objects, {"plane": rest[0]}, f"at {rest[0].label}")]
+        return [Query("section", objects, {"plane": rest[0]}, f"at {rest[0].label}")]
     if sorted(kinds) == ["axis", "plane"]:
         plane, axis = (rest[kinds.index(kind)] for kind in ("plane", "axis"))
-        return [Reading("revolve", objects, {"plane": plane, "axis": axis}, f"at {plane.label}, about {axis.label}")]
-    found = [Reading("mass", objects, {"about": rest}, f"about {shapes.listed(rest)}")]
+        return [Query("revolve", objects, {"plane": plane, "axis": axis}, f"at {plane.label}, about {axis.label}")]
+    found = [Query("mass", objects, {"about": rest}, f"about {shapes.listed(rest)}")]
     if kinds == ["system"] and _role(rest[0]) in ("sketch", "reference"):
-        found.append(Reading("section", objects, {"plane": rest[0]}, f"at {rest[0].label}"))
+        found.append(Query("section", objects, {"plane": rest[0]}, f"at {rest[0].label}"))
     return found
 
 
-def _of_flat(role: str, subject: list[Pick], rest: list[Pick]) -> list[Reading]:
+def _of_flat(role: str, subject: list[Pick], rest: list[Pick]) -> list[Query]:
     if len(rest) == 1 and datums.datum_of(rest[0]).kind == "axis":
         return [_revolution(subject, rest[0])]
     if role == "face" and len(rest) == 1 and _role(rest[0]) == "reference":
@@ -126,13 +128,13 @@ def _of_flat(role: str, subject: list[Pick], rest: list[Pick]) -> list[Reading]:
     if rest:
         raise Refusal("mixed-picks", f"{shapes.listed(subject)} and {shapes.listed(rest)} do not go together. With a "
                                      "face, a sketch or edges, select one edge or axis to revolve about.")
-    found = [Reading("section", subject), Reading("curve" if role in ("edge", "sketch") else "surface", subject)]
+    found = [Query("section", subject), Query("curve" if role in ("edge", "sketch") else "surface", subject)]
     if role == "edge" and len(subject) > 1:
         found.append(_revolution(subject[:-1], subject[-1]))
     if role == "face":
-        found.append(Reading("mass", [pick.solid_or_object for pick in subject]))
+        found.append(Query("mass", [pick.solid_or_object for pick in subject]))
     return found
 
 
-def _revolution(subject: list[Pick], axis: Pick) -> Reading:
-    return Reading("revolve", subject, {"axis": axis}, f"about {axis.label}")
+def _revolution(subject: list[Pick], axis: Pick) -> Query:
+    return Query("revolve", subject, {"axis": axis}, f"about {axis.label}")

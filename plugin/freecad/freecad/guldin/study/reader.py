@@ -1,53 +1,66 @@
-"""From a study's items to its entries: what the fields hold, and what follows from the geometry that they pick."""
+"""Reads a study's items into entries: what their fields hold, and what follows from the geometry that they pick."""
 
 from __future__ import annotations
 
 import contextlib
-from typing import Any, Iterator, Sequence
+from typing import Iterator, List, Sequence, Tuple, Union
 
 from FreeCAD import Vector
 
 from .. import substances
 from ..errors import Refusal
-from ..objects.base import guldin_type
+from ..freecad_types import DocumentObject
+from ..messages import Json
 from ..picks import Pick
 from . import fields, frame_names, geometry, sections
-from .entries import About, Along, Elements, Entry, Places, numbers_text
+from .entries import AxialVector, Elements, Entry, Points, PolarVector, Value, numbers_text
 from .forms import Field, forms
 from .frames import Frames
 from .model import Model, Product
 from .plane import unit
+from .tree import ItemObject, StudyObject, is_item, studies_of
 
-HOLDERS = ("body", "member", "points")
+SHARED_NAMES = ("body", "member", "points")  # no two items of these tables may share a name
+
+
+class Picks(List[Pick]):
+    """The value of a field that picks geometry."""
+
+
+class Links(List[DocumentObject]):
+    """The value of a field that names other objects."""
+
+
+FieldValue = Union[str, Picks, Links, Tuple[float, ...]]
 
 
 class ItemRefusal(Refusal):
-    """The fault of one item."""
+    """A refusal that is the fault of one item."""
 
-    def __init__(self, item: Any, code: str, cause: str) -> None:
+    def __init__(self, item: ItemObject, code: str, cause: str) -> None:
         super().__init__(code, f"{item.ItemName}: {cause}")
         self.item, self.cause = item, cause
 
 
 @contextlib.contextmanager
-def blaming(item: Any) -> Iterator[None]:
+def blaming(item: ItemObject) -> Iterator[None]:
     try:
         yield
     except Refusal as refusal:
         raise refusal if isinstance(refusal, ItemRefusal) else ItemRefusal(item, refusal.code, str(refusal)) from None
 
 
-def field_values(item: Any) -> dict[Field, Any]:
-    """Of the fields that count: a text, a list of picks or of links, or a tuple of numbers. Refuses what is lost."""
-    values: dict[Field, Any] = {}
+def field_values(item: ItemObject) -> dict[Field, FieldValue]:
+    """The values of the fields that are given and apply. Raises Refusal for a lost pick or link."""
+    values: dict[Field, FieldValue] = {}
     for field in fields.form_of(item).fields:
         way = fields.way_given(item, field) if fields.is_shown(item, field) else ""
         if way in ("text", "choice"):
             values[field] = getattr(item, field.ways[way][0]).strip()
         elif way == "links":
-            values[field] = fields.linked(item, field)
+            values[field] = Links(fields.linked(item, field))
         elif way == "picks" and (picks := fields.followed_picks(item, field)):
-            values[field] = picks
+            values[field] = Picks(picks)
         elif way == "scalar" and item.Table == "parameters":
             values[field] = fields.parameter_text(item, field.scalar)
         elif way in ("scalar", "components"):
@@ -55,15 +68,15 @@ def field_values(item: Any) -> dict[Field, Any]:
     return values
 
 
-class Reading:
-    def __init__(self, study: Any) -> None:
+class StudyReader:
+    def __init__(self, study: StudyObject) -> None:
         if study.GravityDirection.Length == 0:
             raise Refusal("bad-value", "GravityDirection must not be zero.")
         self.down = unit(study.GravityDirection)
         self.model = Model(study.Label)
         self.frames = Frames()
         self.entries: list[Entry] = []
-        self.sections: dict[str, dict[str, Any]] = {}  # by name: its keys
+        self.sections: dict[str, Json] = {}  # by name: its keys
         self.typed_vectors = False  # as text, they cannot be turned into a plane's axes
         self.left_out: list[ItemRefusal] = []  # of checks
         self._items = _checked_items(study)
@@ -97,31 +110,31 @@ class Reading:
             raise refusal from None
         self.left_out.append(refusal)
         self.entries = [one for one in self.entries if (one.table, one.name) != ("check", refusal.item.ItemName)]
-        self.model.warn("check-refused", f"check.{refusal}")
+        self.model.warn("check-refused", f"Check {refusal}")
 
-    def fault_of(self, item: Any) -> str:
+    def fault_of(self, item: ItemObject) -> str:
         return next((refusal.cause for refusal in self.left_out if refusal.item == item), "")
 
-    def _read(self, item: Any, given: dict[Field, Any]) -> None:
+    def _read(self, item: ItemObject, given: dict[Field, FieldValue]) -> None:
         entry = Entry(item.Table, item.ItemName, {})
-        picks = {field.key: value for field, value in given.items() if field.picks and isinstance(value, list)}
+        picks = {field.key: value for field, value in given.items() if isinstance(value, Picks)}
         for field, value in given.items():
             if isinstance(value, str):
                 entry.values[field.key] = value
                 self.typed_vectors |= len(field.components) == 3 and "," in value
             elif isinstance(value, tuple):
                 entry.values[field.key] = self._numbers(field, value, entry)
-            elif field.links:
+            elif isinstance(value, Links):
                 entry.values[field.key] = ", ".join(self._name_of(field, one) for one in value)
             elif field.kind == "direction":
                 sense = -1 if getattr(item, field.reverse) else 1
-                entry.values[field.key] = self._numbers(field, geometry.direction_of(value) * sense, entry)
+                entry.values[field.key] = self._numbers(field, tuple(geometry.direction_of(value) * sense), entry)
             elif field.kind in ("point", "points"):
                 if field.kind == "point" and len(value) > 1:
                     raise Refusal("bad-pick", f"{field.label}: pick one point, not {len(value)}.")
-                entry.values[field.key] = Places([self._place(pick, entry) for pick in value])
-        for key in {"that", "so_that"} & entry.values.keys():
-            entry.values[key] = self.frames.comparison(entry.values[key])
+                entry.values[field.key] = Points([self._place(pick, entry) for pick in value])
+        for key in fields.form_of(item).expression_keys & entry.values.keys():
+            entry.values[key] = self.frames.rewritten(entry.text(key))
         if item.Table == "frame":
             self.frames.add(entry.name, _wanted(picks, "sketch", "Pick its sketch."))
         elif entry.values.get("kind") == "modelled":
@@ -135,28 +148,28 @@ class Reading:
         # The engine's own default is +z, wherever gravity points.
         if entry.values.get("type") in ("roller", "contact") and not isinstance(entry.values.get("at"), Elements):
             if self.down.z != -1:
-                entry.values.setdefault("normal", Along(self.down * -1))
+                entry.values.setdefault("normal", PolarVector(self.down * -1))
         self.entries.append(entry)
 
-    def _numbers(self, field: Field, numbers: Sequence[float], entry: Entry) -> Any:
+    def _numbers(self, field: Field, numbers: tuple[float, ...], entry: Entry) -> Value:
         if len(numbers) != 3:
             text = numbers_text(numbers)
             return f"{numbers[0] * 1e9:.15g} kg/m^3" if field.dimension["name"] == "density" else text
         vector = Vector(*numbers)
         if field.kind in ("point", "seat"):
-            return Places([vector if entry.table == "points" else self.frames.point_at(vector) or vector])
+            return Points([vector if entry.table == "points" else self.frames.point_at(vector) or vector])
         turns = field.key == "moment" or (field.key == "axis" and entry.values.get("type") != "guide")
-        return About(vector) if turns else Along(vector)
+        return AxialVector(vector) if turns else PolarVector(vector)
 
-    def _name_of(self, field: Field, obj: Any) -> str:
+    def _name_of(self, field: Field, obj: DocumentObject) -> str:
         if "section" in field.choices:
             return sections.add_section(obj, self.model, self.sections)
-        if obj not in self._items or obj.Table not in field.choices:
+        if not is_item(obj) or obj not in self._items or obj.Table not in field.choices:
             raise Refusal("bad-value", f"{field.label}: {obj.Label} is no {' or '.join(field.choices)} of this study.")
-        return str(obj.ItemName)
+        return obj.ItemName
 
-    def _place(self, pick: Pick, entry: Entry) -> Any:
-        if guldin_type(pick.object) == "StudyItem":
+    def _place(self, pick: Pick, entry: Entry) -> Vector | str:
+        if is_item(pick.object):
             if pick.object not in self._items or pick.object.Table != "points":
                 raise Refusal("bad-pick", f"{pick.label} is no point of this study.")
             return pick.object.ItemName
@@ -169,7 +182,7 @@ class Reading:
         if not {"material", "materials", "density"} & entry.values.keys():
             made_of = [(one.first, one.substance) for one in products if one.first]
             self.model.warnings += substances.material_warnings(made_of)
-        typed = entry.values.get("materials", "")
+        typed = entry.text("materials")
         if typed and "=" not in typed:
             raise Refusal("bad-value", "Materials by part: give pairs such as Pin = brass, rather than a file.")
         named = [pair.split("=")[0].strip().lower() for pair in typed.split(",")]
@@ -177,14 +190,14 @@ class Reading:
         entry.values["materials"] = ", ".join(filter(None, [typed, *rows]))
 
     def _seat(self, entry: Entry, picks: Sequence[Pick]) -> None:
-        if all(guldin_type(pick.object) != "StudyItem" and geometry.is_on_solid(pick) for pick in picks):
+        if all(not is_item(pick.object) and geometry.is_on_solid(pick) for pick in picks):
             return self._seat_on_parts(entry, picks)
         if len(picks) > 1 and entry.values.get("type") != "contact":
             raise Refusal("bad-pick", "It acts at one point, or on faces, edges or vertices of a solid.")
         if self.frames.has(picks[0]) and (ends := geometry.ends_of(picks[0])):
             return self._spread(entry, picks[0], ends)
-        entry.values["at"] = Places([self._place(pick, entry) for pick in picks])
-        self._default_holder(entry, picks)
+        entry.values["at"] = Points([self._place(pick, entry) for pick in picks])
+        self._default_body(entry, picks)
 
     def _seat_on_parts(self, entry: Entry, picks: Sequence[Pick]) -> None:
         for pick in picks:
@@ -197,7 +210,7 @@ class Reading:
             picks = [pick for pick in picks if self.model.body_of(pick) == bodies[0]]
         elif len(bodies) > 1:
             raise Refusal("ambiguous", f"It is on the bodies {' and '.join(bodies)}. Give each its own.")
-        self._default_holder(entry, picks)
+        self._default_body(entry, picks)
         kinds = {pick.element.rstrip("0123456789").lower() for pick in picks}
         if kinds == {""} and entry.table == "load" and len(picks) == len(self.model.shapes_of(bodies[0])):
             entry.values["at"] = "face all"
@@ -207,58 +220,60 @@ class Reading:
             numbers = {number for pick in picks for number in self.model.numbers_of(pick)}
             entry.values["at"] = Elements(kinds.pop(), sorted(numbers))
 
-    def _default_holder(self, entry: Entry, picks: Sequence[Pick]) -> None:
+    def _default_body(self, entry: Entry, picks: Sequence[Pick]) -> None:
         if entry.table != "joint" and not self.frames.has(picks[0]) and (body := self.model.body_of(picks[0])):
             entry.values.setdefault("on", body)
 
-    def _spread(self, entry: Entry, pick: Pick, ends: Sequence[Any]) -> None:
+    def _spread(self, entry: Entry, pick: Pick, ends: Sequence[Vector]) -> None:
         """A force on a line of a frame is spread along it, as on the edge of a part."""
         values = entry.values
         force = values.get("force")
-        if not isinstance(force, Along) or "moment" in values:
+        if not isinstance(force, PolarVector) or "moment" in values:
             raise Refusal("bad-pick", f"{pick.label} is a line, which takes a force by its components or a "
                                       "distributed load. For anything else pick a vertex.")
         del values["force"]
-        values.update({"kind": "distributed", "direction": force if force.vector.Length else Along(ends[1] - ends[0]),
+        direction = force if force.vector.Length else PolarVector(ends[1] - ends[0])
+        values.update({"kind": "distributed", "direction": direction,
                        "intensity": numbers_text([force.vector.Length / (ends[1] - ends[0]).Length])})
         self._set_ends(entry, ends)
 
-    def _complete_line_load(self, entry: Entry, picks: dict[str, list[Pick]]) -> None:
+    def _complete_line_load(self, entry: Entry, picks: dict[str, Picks]) -> None:
         if "from" in picks:
-            self._default_holder(entry, picks["from"])
+            self._default_body(entry, picks["from"])
             if "to" not in entry.values and (ends := geometry.ends_of(picks["from"][0])):
                 self._set_ends(entry, ends)
         if "angle" not in entry.values:
-            entry.values.setdefault("direction", Along(self.down))
+            entry.values.setdefault("direction", PolarVector(self.down))
 
-    def _complete_cut(self, entry: Entry, picks: dict[str, list[Pick]]) -> None:
+    def _complete_cut(self, entry: Entry, picks: dict[str, Picks]) -> None:
         values = entry.values
         bodies = list(dict.fromkeys(product.body for product in self.model.products if product.body))
         if "body" not in values and len(bodies) != 1:
             raise Refusal("missing-key", "Choose the body to cut." if bodies else "There is no modelled body to cut.")
-        solids = self.model.shapes_of(values.setdefault("body", bodies[0] if bodies else ""))
+        values.setdefault("body", bodies[0] if bodies else "")
+        solids = self.model.shapes_of(entry.text("body"))
         if values["kind"] == "one plane":
             if "through" in picks and "normal" not in values:
-                values["normal"] = Along(geometry.direction_of(picks["through"]))
+                values["normal"] = PolarVector(geometry.direction_of(picks["through"]))
         elif "to" not in values:
             if "from" in picks and (ends := geometry.ends_of(picks["from"][0])):
                 self._set_ends(entry, ends)
             elif "from" not in values and solids:
                 self._set_ends(entry, geometry.longest_line(solids))
 
-    def _set_ends(self, entry: Entry, ends: Sequence[Any]) -> None:
+    def _set_ends(self, entry: Entry, ends: Sequence[Vector]) -> None:
         for key, end in zip(("from", "to"), ends):
-            entry.values[key] = Places([self.frames.point_at(end) or end])
+            entry.values[key] = Points([self.frames.point_at(end) or end])
 
     def _add_frames(self) -> None:
         frames = [entry for entry in self.entries if entry.table == "frame"]
         self.entries = [entry for entry in self.entries if entry.table != "frame"]
-        self.entries += [Entry("points", name, {"value": Places([at])}) for name, at in self.frames.points.items()]
+        self.entries += [Entry("points", name, {"value": Points([at])}) for name, at in self.frames.points.items()]
         for frame in frames:
             for name, ends in self.frames.members[frame.name].items():
-                values = {**frame.values, "ends": Places(ends)}
-                if isinstance(hinged := values.get("hinged"), Places):
-                    values["hinged"] = Places([one for one in hinged.places if isinstance(one, str) and one in ends])
+                values: dict[str, Value] = {**frame.values, "ends": Points(ends)}
+                if isinstance(hinged := values.get("hinged"), Points):
+                    values["hinged"] = Points([one for one in hinged.points if isinstance(one, str) and one in ends])
                 self.entries.append(Entry("member", name, values))
         names = [(entry.table, entry.name) for entry in self.entries]
         for item in self._items:
@@ -266,32 +281,31 @@ class Reading:
                 raise ItemRefusal(item, "name-taken", "A frame uses this name. Choose another ItemName.")
 
 
-def _checked_items(study: Any) -> list[Any]:
+def _checked_items(study: StudyObject) -> list[ItemObject]:
     seen = set()
     for item in study.Items:
-        if guldin_type(item) != "StudyItem":
+        if not is_item(item):
             raise Refusal("bad-value", f"{item.Label} is no item of a study.")
-        if others := [user for user in item.InList if guldin_type(user) == "Study" and user != study
-                      and item in user.Items]:
+        if others := [other for other in studies_of(item) if other != study]:
             raise ItemRefusal(item, "bad-value", f"It can show the results of one study only, but {others[0].Label} "
                                                  "has it too. Give that one a copy.")
         if not item.ItemName.isidentifier():
             raise ItemRefusal(item, "bad-name", "An ItemName has letters, digits and _, and starts with a letter.")
-        key = "" if item.Table in HOLDERS else item.Table, item.ItemName
+        key = "" if item.Table in SHARED_NAMES else item.Table, item.ItemName
         if key in seen:
             raise ItemRefusal(item, "name-taken", "Another item has this ItemName.")
         seen.add(key)
     return list(study.Items)
 
 
-def _wanted(picks: dict[str, list[Pick]], key: str, advice: str) -> list[Pick]:
+def _wanted(picks: dict[str, Picks], key: str, advice: str) -> list[Pick]:
     if key not in picks:
         raise Refusal("missing-key", advice)
     return picks[key]
 
 
 def _material_row(product: Product, body: Entry) -> str:
-    """What the body states comes before its parts' materials and densities, but not before their known masses."""
+    """A part's row of `materials`. The body's own material or density overrides the part's, but not its known mass."""
     own = product.substance
     stated = "material" in body.values
     material = "" if stated else own.material

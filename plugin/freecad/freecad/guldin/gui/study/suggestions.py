@@ -1,0 +1,50 @@
+"""What a panel offers for a field, and what a new item starts with."""
+
+from __future__ import annotations
+
+from ... import calls
+from ...messages import ItemJson
+from ...objects.properties import guldin_type
+from ...study import editing, fields
+from ...study.forms import Field
+from ...study.results import answer_of
+from ...study.tree import ItemObject, StudyObject, items_of, study_of
+
+
+def names_for(item: ItemObject, field: Field) -> dict[str, object]:
+    """What a field may name: the value for `set_field`, by the text to show."""
+    tables = ("material",) if field.kind == "material" else field.choices
+    offered: dict[str, object] = {other.ItemName: other.ItemName for other in items_of(study_of(item))
+                                  if other.Table in tables and other != item}
+    if field.kind == "material":
+        offered.update({one["name"]: one["name"] for one in calls.materials()})
+    if "section" in tables:
+        offered.update({obj.Label: obj for obj in item.Document.Objects if guldin_type(obj) in ("Section", "Profile")})
+    return offered
+
+
+def add_preset(study: StudyObject, table: str) -> ItemObject:
+    """Adds an item with the values that the engine presets, after any other item that those need."""
+    links: dict[str, object] = {}
+    items = [_item_json(item, links) for item in items_of(study)]
+    *needed, asked = calls.presets(table, items, answer_of(study).get("safety_factors", []))
+    for item in needed:
+        editing.add_item(study, item["table"], item["name"], **item["values"])
+    return editing.add_item(study, table, "", **{key: links.get(text, text) for key, text in asked["values"].items()})
+
+
+def _item_json(item: ItemObject, links: dict[str, object]) -> ItemJson:
+    """The item's texts and choices. A link is sent as a token, which `links` maps back to its object."""
+    values = {}
+    for field in fields.form_of(item).fields:
+        way = fields.way_given(item, field) if fields.is_shown(item, field) else ""
+        if way in ("text", "choice"):
+            values[field.key] = getattr(item, field.ways[way][0])
+        elif way == "links":
+            values[field.key] = token = f"{item.Name}.{field.links}"
+            links[token] = getattr(item, field.links)
+    return {"table": "member" if item.Table == "frame" else item.Table, "name": item.ItemName, "values": values}
+
+
+def modelled_bodies(study: StudyObject) -> list[ItemObject]:
+    return [body for body in items_of(study, "body") if fields.picks_of(body, "part")]

@@ -45,12 +45,12 @@ class NumberBox(QtCore.QObject):
         self._size = parsing.one(self._unit)
         self._typed: str | None = None  # while it is being edited, or cannot be read
         self._problem = ""
-        # Now and then PySide takes a widget of FreeCAD's for deleted soon after it is made.
+        # Now and then PySide takes a new widget of FreeCAD's for deleted, or does not find its line edit.
         for tries_left in (2, 1, 0):
             try:
                 self._make_box()
                 break
-            except RuntimeError:
+            except (RuntimeError, AttributeError):
                 if not tries_left:
                     raise
 

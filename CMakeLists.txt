@@ -8,6 +8,9 @@ option(GULDIN_INSTALL "Add the rules for installing and packaging" ${PROJECT_IS_
 option(GULDIN_WERROR "Treat compiler warnings as errors" OFF)
 
 include(cmake/Targets.cmake)
+if(PROJECT_IS_TOP_LEVEL)
+  include(cmake/Layers.cmake)
+endif()
 
 if(GULDIN_WINDOW AND PROJECT_IS_TOP_LEVEL)
   find_package(Qt6 QUIET COMPONENTS Widgets OpenGLWidgets Svg)

@@ -7,6 +7,7 @@
 #include "core/text.hpp"
 #include "drivers/list.hpp"
 #include "study/schema/settings.hpp"
+#include "report/presenter.hpp"
 
 namespace guldin {
 namespace {
@@ -161,14 +162,13 @@ std::map<std::string, std::string> reference_tables() {
     if (!table.fields.empty()) tables[table.table.empty() ? "keys" : "keys." + table.table] = keys_table(table);
   };
   for (const TableSpec* table : {&settings_table(), &material_table()}) add_keys(*table);
-  for (const Analysis& analysis : analyses()) {
-    for (const TableSpec& table : analysis.schema->tables) {
+  for (const Schema& schema : schemas()) {
+    for (const TableSpec& table : schema.tables) {
       if (table.shape == TableSpec::Shape::named || table.shape == TableSpec::Shape::single) add_keys(table);
     }
-    for (const ResultSpec& result : analysis.results) {
-      if (!result.fields.empty() && !result.repeats_fields)
-        tables[fmt::format("results.{}", result.name)] = results_table(result);
-    }
+  }
+  for (const ResultSpec& result : presentation().results) {
+    if (!result.fields.empty() && !result.repeats_fields) tables[fmt::format("results.{}", result.name)] = results_table(result);
   }
   return tables;
 }

@@ -181,12 +181,12 @@ Results run_study(const std::string& file, const RunOptions& options, const Prog
   Run run(study, options, progress);
   const double read_before = run.seconds_reading();
   Results results = run.results(overrides, 0, Extent::all);
-  if (results.topics.empty() && results.values.find("parameters") == nullptr) refuse_as_empty(results, file);
+  if (results.topics.empty() && results.parameters.empty()) refuse_as_empty(results, file);
   std::erase(results.files, file);
   // A study that came as text may differ from its file, whose checksum would then vouch for the wrong thing.
   if (!options.text) results.files.insert(results.files.begin(), file);
   for (const auto& [name, typed] : overrides.typed) {
-    if (results.values.find("find." + name) == nullptr) continue;
+    if (results.structs.find<FindResult>("find." + name) == nullptr) continue;
     results.warnings.add(warning::kSetIsFound, fmt::format("--set {0} is only where [find.{0}] starts from", name));
   }
   choose_units(options, results.units);

@@ -33,7 +33,7 @@ std::string plain_text(Output& output) {
 
 std::span<const Results> Output::measured() const {
   const auto first =
-      std::ranges::find_if(results, [](const Results& one) { return one.values.find("error") == nullptr; });
+      std::ranges::find_if(results, [](const Results& one) { return !one.refusal; });
   return {first, results.end()};
 }
 

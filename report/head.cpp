@@ -12,9 +12,9 @@ namespace guldin {
 namespace {
 
 std::string title_of(const Results& results) {
-  if (results.values.find("title") != nullptr) return results.values.text("title");
+  if (!results.title.empty()) return results.title;
   if (!results.files.empty()) return std::filesystem::path(results.files.front()).filename().string();
-  if (results.values.find("model.file") != nullptr) return results.values.text("model.file");
+  if (results.model) return results.model->file;
   return results.topics.empty() || results.topics[0].subject.empty() ? "Results" : results.topics[0].subject;
 }
 
@@ -81,17 +81,11 @@ Table materials_table(const Results& results) {
                {"Poisson's ratio", true},
                {"Yield (" + stress.symbol + ")", true}},
               {}};
-  for (const Field& material : fields_at(results.values, "material")) {
-    const auto cell = [&](std::string_view name, double unit) {
-      return style.cell({material.value.number(name) / unit, kNumber});
-    };
-    table.rows.push_back(
-        {{{material.name},
-          cell("density", density.size),
-          cell("e", stress.size),
-          cell("poisson", 1),
-          material.value.list("yield_steps").empty() ? cell("yield", stress.size) : Cell{"by thickness"}},
-         "material." + material.name});
+  const auto cell = [&style](double number) { return style.cell({number, kNumber}); };
+  for (const NamedMaterial& material : results.materials) {
+    table.rows.push_back({{{material.name}, cell(material.density / density.size), cell(material.e / stress.size), cell(material.poisson),
+                           material.yield_steps ? Cell{"by thickness"} : cell(material.yield / stress.size)},
+                          "material." + material.name});
   }
   return table;
 }
@@ -113,8 +107,8 @@ Report to_report(const Presentation& presentation, const Results& results, int d
   Document document = to_document(presentation, results, {digits, true});
   Report report{title_of(results), std::move(document.blocks)};
   std::vector<Block>& blocks = report.blocks;
-  if (results.values.find("error") != nullptr) return report;
-  if (results.values.find("title") != nullptr) blocks.erase(blocks.begin());
+  if (results.refusal) return report;
+  if (!results.title.empty()) blocks.erase(blocks.begin());
   std::vector<Table> head{warnings_table(document.warnings), basis_table(presentation, results),
                           materials_table(results)};
   std::erase_if(head, [](const Table& table) { return table.rows.empty(); });

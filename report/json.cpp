@@ -60,7 +60,7 @@ std::string one_line(const Tree& tree) { return tree.dump(-1, ' ', false, Tree::
 }  // namespace
 
 nlohmann::ordered_json to_json_tree(const Results& results) {
-  if (const Value* error = results.values.find("error")) return error_tree(*error);
+  if (results.refusal) return error_tree(refusal_value(*results.refusal));
   const Units& units = results.units;
   const Value::Fields& fields = fields_at(results.values);
   Tree::array_t warnings;

@@ -6,46 +6,37 @@
 
 #include "core/text.hpp"
 #include "report/layout.hpp"
-#include "report/marks/palette.hpp"
+#include <limits>
 
 namespace guldin {
 namespace {
 
-Note model_note(const Value& model, const NumberStyle& style) {
-  const Vec3 size = vector_at(model, "box.size");
+constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
+
+Vec3 size_of(const ModelSummary& model) { return model.box.empty() ? Vec3{kUnknown, kUnknown, kUnknown} : model.box.size(); }
+
+Note model_note(const ModelSummary& model, const NumberStyle& style) {
+  const Vec3 size = size_of(model);
   const auto side = [&](int i) { return style.cell({size[i], kLength}, 1e-9 * norm(size)).text; };
-  const bool assumed = *model.find("unit_assumed")->as<bool>();
-  return {fmt::format("{}: {}, file unit {}{}, overall {} × {} × {} {}.", model.text("file"), model.text("format"),
-                      model.text("unit") == "in" ? "inch" : model.text("unit"), assumed ? " (assumed)" : "", side(0),
-                      side(1), side(2), style.units().length.symbol)};
+  return {fmt::format("{}: {}, file unit {}{}, overall {} × {} × {} {}.", model.file, model.format, model.unit == "in" ? "inch" : model.unit,
+                      model.unit_assumed ? " (assumed)" : "", side(0), side(1), side(2), style.units().length.symbol)};
 }
 
-Table stored_table(const Value& stored, const NumberStyle& style, double model_size) {
-  Table table{Table::Kind::listing,
-              "Figures stored by the exporting program",
-              {{""}, {"In the file"}, {"Guldin differs by"}},
-              {}};
-  const auto add = [&](const std::string& name, const std::string& label, const std::string& value,
-                       const std::string& deviation) {
-    if (stored.find(name) == nullptr) return;
-    table.rows.push_back({{{label}, {value}, {deviation}}, "model.stored." + name});
+Table stored_table(const StoredFigures& stored, const NumberStyle& style, double model_size) {
+  Table table{Table::Kind::listing, "Figures stored by the exporting program", {{""}, {"In the file"}, {"Guldin differs by"}}, {}};
+  const StoredFigures::Deviation& deviation = stored.deviation.value();
+  const auto add = [&](const std::string& name, const std::string& label, const std::string& value, const std::string& difference) {
+    table.rows.push_back({{{label}, {value}, {difference}}, "model.stored." + name});
   };
-  const auto relative = [&](const std::string& name) {
-    return rounded_text(stored.number("deviation." + name), 2) + " of it";
-  };
-  add("volume", "volume", style.with_unit({stored.number("volume"), kVolume}), relative("volume"));
-  add("surface_area", "surface area", style.with_unit({stored.number("surface_area"), kArea}),
-      relative("surface_area"));
-  add("centroid", stored.text("centroid_of") == "mass" ? "centre of mass, by the file's densities" : "centroid",
-      style.point(vector_at(stored, "centroid"), model_size) + " " + style.units().length.symbol,
-      NumberStyle(style.units(), 2).with_unit({stored.number("deviation.centroid"), kLength}));
+  const auto relative = [](std::optional<double> share) { return rounded_text(share.value(), 2) + " of it"; };
+  if (stored.volume) add("volume", "volume", style.with_unit({*stored.volume, kVolume}), relative(deviation.volume));
+  if (stored.area) add("surface_area", "surface area", style.with_unit({*stored.area, kArea}), relative(deviation.area));
+  if (stored.centroid) {
+    add("centroid", stored.is_centre_of_mass ? "centre of mass, by the file's densities" : "centroid",
+        style.point(*stored.centroid, model_size) + " " + style.units().length.symbol,
+        NumberStyle(style.units(), 2).with_unit({deviation.centroid.value(), kLength}));
+  }
   return table;
-}
-
-std::uint32_t colour_of(const Mark& mark) {
-  if (mark.role == "axis") return tint::kAxes.at(mark.label.front() - '1');
-  if (mark.role == "shear-centre") return tint::kShearCentre;
-  return tint::kCentroid;
 }
 
 }  // namespace
@@ -63,19 +54,17 @@ Table quantity_table(std::string_view title) {
 }
 
 Document to_document(const Presentation& presentation, const Results& results, const DocumentOptions& options) {
-  const Value& values = results.values;
   const NumberStyle style(results.units, std::clamp(options.digits, 1, 15));
-  const double model_size = norm(vector_at(values, "model.box.size"));
+  const double model_size = results.model ? norm(size_of(*results.model)) : kUnknown;
   Document document{{}, results.warnings.list()};
-  if (values.find("title") != nullptr) document.blocks.emplace_back(Heading{values.text("title")});
-  if (values.find("error") != nullptr)
-    document.blocks.emplace_back(Note{"No results. " + values.text("error.message")});
+  if (!results.title.empty()) document.blocks.emplace_back(Heading{results.title});
+  if (results.refusal) document.blocks.emplace_back(Note{fmt::format("No results. {}", results.refusal->what())});
   for (const Presenter& presenter : presentation.presenters) {
     if (presenter.summary != nullptr) presenter.summary(results, style, document);
   }
-  if (const Value* model = values.find("model")) document.blocks.emplace_back(model_note(*model, style));
+  if (results.model) document.blocks.emplace_back(model_note(*results.model, style));
   for (const Topic& topic : results.topics) {
-    const Layout layout{topic, *values.find(topic.path()), model_size, style, document, results, options};
+    const Layout layout{topic, *results.values.find(topic.path()), model_size, style, document, results, options};
     for (const Presenter& presenter : presentation.presenters) {
       if (std::ranges::count(presenter.kinds, topic.kind) > 0) presenter.pages(layout);
     }
@@ -83,19 +72,17 @@ Document to_document(const Presentation& presentation, const Results& results, c
   for (const Presenter& presenter : presentation.presenters) {
     if (options.figures && presenter.figures != nullptr) presenter.figures(results, style, document);
   }
-  if (values.find("model.stored.deviation") != nullptr) {
-    document.blocks.emplace_back(stored_table(*values.find("model.stored"), style, model_size));
+  if (results.model && results.model->stored && results.model->stored->deviation) {
+    document.blocks.emplace_back(stored_table(*results.model->stored, style, model_size));
   }
-  if (values.find("timing") != nullptr) {
-    document.blocks.emplace_back(Note{fmt::format("Read in {:.3g} s, computed in {:.3g} s.",
-                                                  values.number("timing.read"), values.number("timing.compute"))});
+  if (const auto& timing = results.timing) {
+    document.blocks.emplace_back(Note{fmt::format("Read in {:.3g} s, computed in {:.3g} s.", timing->read, timing->compute)});
   }
   return document;
 }
 
 std::vector<Mark> to_marks(const Presentation& presentation, const Results& results, const MarkOptions& options) {
-  std::vector<Mark> marks = results.marks;
-  for (Mark& mark : marks) mark.colour = colour_of(mark);
+  std::vector<Mark> marks;
   for (const auto part : {&Presenter::marks, &Presenter::last_marks}) {
     for (const Presenter& presenter : presentation.presenters) {
       if (presenter.*part != nullptr) (presenter.*part)(results, options, marks);

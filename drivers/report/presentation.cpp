@@ -14,6 +14,7 @@ const Presentation& presentation() {
 #include "drivers/list.def"
 #undef ANALYSIS
     }};
+    listed.results = input_results();
     for (const Analysis& analysis : analyses())
       listed.results.insert(listed.results.end(), analysis.results.begin(), analysis.results.end());
     return listed;

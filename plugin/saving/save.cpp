@@ -97,7 +97,7 @@ bool holds_values_alone(const Reports& reports) {
 Results results_of_refusal(const std::string& file, const Refusal& refusal) {
   Results results;
   results.files = {file};
-  results.values["error"] = refusal_value(refusal);
+  results.refusal = refusal;
   results.passed = false;
   return results;
 }

@@ -97,15 +97,13 @@ class Flattener {
       const double number = results_.units.express(*quantity);
       if (std::isfinite(number)) entry.content = number + 0.0;
       entry.unit = results_.units.symbol(quantity->dimension);
-    } else if (value.as<std::monostate>() == nullptr) {
-      return entry;
     }
     if (at.is_error) {
       entry.meaning = "estimated relative error";
     } else if (at.spec != nullptr) {
       entry.symbol = at.spec->symbol;
       entry.meaning = at.spec->meaning;
-      if (quantity == nullptr) entry.unit = results_.units.symbol(at.spec->dimension);
+      if (value.as<std::monostate>() != nullptr) entry.unit = results_.units.symbol(at.spec->dimension);
     }
     return entry;
   }
@@ -119,10 +117,10 @@ class Flattener {
 }  // namespace
 
 std::vector<ResultEntry> entries_of(const Results& results, std::span<const ResultSpec> specs) {
-  if (results.values.find("error") != nullptr) {
+  if (results.refusal) {
     constexpr std::size_t kRecord = std::string_view("error").size();
-    return {{"error.code", results.values.text("error.code"), {}, {}, {}, "errors", kRecord},
-            {"error.message", valid_utf8(results.values.text("error.message")), {}, {}, {}, "errors", kRecord}};
+    return {{"error.code", results.refusal->code(), {}, {}, {}, "errors", kRecord},
+            {"error.message", valid_utf8(results.refusal->what()), {}, {}, {}, "errors", kRecord}};
   }
   std::vector<ResultEntry> entries{{"units.length", results.units.length.symbol},
                                    {"units.force", results.units.force.symbol},

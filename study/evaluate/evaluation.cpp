@@ -43,8 +43,6 @@ TorsionOptions torsion_options(const Study& study) {
                      kCoarsestTorsionTolerance)};
 }
 
-Value box_value(const Box3& box) { return value_of(box, kLength); }
-
 void warn_if_inexact(std::initializer_list<RelativeError> errors, Evaluation& evaluation) {
   // Ordinary exported files have gaps worth 1e-6; a warning on each would teach users to ignore warnings.
   constexpr double kNoticeable = 1e-4;

@@ -55,9 +55,6 @@ inline constexpr double kCoarsestTorsionTolerance = 1e-2;  // above it, nothing 
 // The study's tolerance, as far as the solver of torsion can follow it.
 TorsionOptions torsion_options(const Study& study);
 
-// {min, max, size}; null if the box is empty.
-Value box_value(const Box3& box);
-
 // Warns if the greatest of these is large enough to matter to a design: "the area may be off by 2 %".
 void warn_if_inexact(std::initializer_list<RelativeError> errors, Evaluation& evaluation);
 

@@ -5,28 +5,44 @@
 #include <algorithm>
 
 #include "study/parts/part_material.hpp"
+#include "study/evaluate/evaluation.hpp"
+#include <limits>
 
 namespace guldin {
 namespace {
 
-Value material_value(const Material& material) {
-  const auto known = [](std::optional<double> number, const Dimension& dimension) {
-    return number ? Value(Quantity{*number, dimension}) : Value();
-  };
-  Value value;
-  value["density"] = known(material.density, kDensity);
-  value["e"] = known(material.e, kStress);
-  value["poisson"] = known(material.poisson, kNumber);
-  value["yield"] = known(material.yield, kStress);
-  Value::List steps;
-  for (const YieldStep& step : material.yield_steps) {
-    Value& item = steps.emplace_back();
-    item["over"] = Quantity{step.over, kLength};
-    item["up_to"] = Quantity{step.up_to, kLength};
-    item["yield"] = Quantity{step.yield, kStress};
+StoredFigures stored_figures(const StoredProperties& stored, const std::optional<WholeModel>& whole) {
+  StoredFigures figures{stored.volume, stored.area, stored.centroid};
+  if (!whole) return figures;
+  StoredFigures::Deviation& deviation = figures.deviation.emplace();
+  if (stored.volume) deviation.volume = whole->volume.amount / *stored.volume - 1;
+  if (stored.area) deviation.area = whole->area / *stored.area - 1;
+  if (!stored.centroid) return figures;
+  // Exporters store either the centroid of the volume or the centre of mass, and do not say which.
+  const double of_volume = norm(whole->volume.centroid - *stored.centroid);
+  const double of_mass = whole->centre_of_mass ? norm(*whole->centre_of_mass - *stored.centroid) : kInfinity;
+  figures.is_centre_of_mass = of_mass < of_volume / 2;
+  deviation.centroid = figures.is_centre_of_mass ? of_mass : of_volume;
+  return figures;
+}
+
+ModelSummary model_summary(const Evaluation& evaluation) {
+  if (evaluation.source_kind() == SourceKind::drawing) {
+    const Drawing& drawing = evaluation.drawing();
+    return {drawing.file, drawing.format, drawing.unit.symbol, drawing.unit_assumed, box_of(drawing)};
   }
-  if (!steps.empty()) value["yield_steps"] = std::move(steps);
-  return value;
+  const Model& model = evaluation.model();
+  ModelSummary summary{model.file, model.format, model.unit, model.unit_assumed, evaluation.whole ? evaluation.whole->box : evaluation.inputs.box(model)};
+  if (model.stored.volume || model.stored.area || model.stored.centroid) summary.stored = stored_figures(model.stored, evaluation.whole);
+  return summary;
+}
+
+NamedMaterial named_material(std::string name, const Material& material) {
+  const auto known = [](std::optional<double> number) { return number.value_or(std::numeric_limits<double>::quiet_NaN()); };
+  NamedMaterial named{std::move(name), known(material.density), known(material.e), known(material.poisson), known(material.yield)};
+  if (!material.yield_steps.empty()) named.yield_steps.emplace();
+  for (const YieldStep& step : material.yield_steps) named.yield_steps->push_back({step.over, step.up_to, step.yield});
+  return named;
 }
 
 class Provenance {
@@ -44,7 +60,8 @@ class Provenance {
     if (std::ranges::any_of(namesakes, [&](const Material& one) { return have_same_figures(one, material); })) return;
     namesakes.push_back(material);
     const std::string suffix = namesakes.size() > 1 ? fmt::format(" ({})", namesakes.size()) : "";
-    results_.values["material"][material.name + suffix] = material_value(material);
+    const NamedMaterial& named = results_.materials.emplace_back(named_material(material.name + suffix, material));
+    results_.values["material"][named.name] = material_fields()(named);
   }
 
  private:
@@ -53,6 +70,11 @@ class Provenance {
 };
 
 }  // namespace
+
+void add_model_summary(Evaluation& evaluation) {
+  Results& results = evaluation.results;
+  results.values["model"] = model_fields()(results.model.emplace(model_summary(evaluation)));
+}
 
 void add_provenance(const Study& study, const Inputs& inputs, Results& results) {
   Provenance provenance(results);

@@ -246,29 +246,19 @@ std::vector<Entry> Entry::named() const {
   return items;
 }
 
-StudyTable Entry::undeclared_table(const Keys& keys) const {
-  require(Kind::table, "a table");
-  for (const TomlNode& child : node_->children) {
-    if (std::ranges::find(keys, child.key) != keys.end()) continue;
-    Place where = place();
-    where.line = child.line;
-    throw Refusal(
-        "unknown-key",
-        fmt::format("the key '{}' is unknown{}", child.key, unknown_key_advice(child, keys, scope_->own_keys)), where);
-  }
-  return {*this, nullptr};
-}
-
 StudyTable Entry::table(const TableSpec& spec) const {
   require(Kind::table, "a table");
-  if (std::ranges::any_of(node_->children, [&](const TomlNode& child) { return spec.find(child.key) == nullptr; })) {
+  for (const TomlNode& child : node_->children) {
+    if (spec.find(child.key) != nullptr) continue;
     Keys keys;
     for (const KeySpec& key : spec.fields) {
       if (key.in_file) keys.push_back(key.key);
     }
-    std::ignore = undeclared_table(keys);
+    Place where = place();
+    where.line = child.line;
+    throw Refusal("unknown-key", fmt::format("the key '{}' is unknown{}", child.key, unknown_key_advice(child, keys, scope_->own_keys)), where);
   }
-  return {*this, &spec};
+  return {*this, spec};
 }
 
 StudyTable Entry::table() const {
@@ -296,11 +286,11 @@ Entry StudyTable::operator[](std::string_view key) const {
 std::optional<Entry> StudyTable::find(std::string_view key) const {
   const TomlNode* child = entry_.node().child(key);
   return child == nullptr ? std::nullopt
-                          : std::optional(Entry(*child, entry_.scope(), spec_ != nullptr ? spec_->find(key) : nullptr));
+                          : std::optional(Entry(*child, entry_.scope(), spec_->find(key)));
 }
 
 double StudyTable::default_of(std::string_view key) const {
-  const KeySpec* spec = spec_ != nullptr ? spec_->find(key) : nullptr;
+  const KeySpec* spec = spec_->find(key);
   if (spec == nullptr || !spec->default_value) throw std::logic_error(fmt::format("'{}' has no declared default", key));
   return *spec->default_value;
 }
@@ -322,21 +312,6 @@ std::vector<std::string> StudyTable::texts(std::string_view key) const {
   if (!has(key)) return texts;
   for (const Entry& item : (*this)[key].one_or_more()) texts.push_back(item.text());
   return texts;
-}
-
-double StudyTable::number(std::string_view key, const Dimension& dimension, double otherwise) const {
-  const std::optional<Entry> found = find(key);
-  return found ? found->number(dimension) : otherwise;
-}
-
-std::optional<double> StudyTable::positive_if_given(std::string_view key, const Dimension& dimension) const {
-  const std::optional<Entry> found = find(key);
-  return found ? std::optional(found->positive(dimension)) : std::nullopt;
-}
-
-bool StudyTable::truth(std::string_view key, bool otherwise) const {
-  const std::optional<Entry> found = find(key);
-  return found ? found->truth() : otherwise;
 }
 
 std::string_view StudyTable::at_most_one(const Keys& keys) const {

@@ -94,7 +94,6 @@ class Entry {
   [[nodiscard]] std::vector<Entry> named() const;
   // Refuses any key but these, and suggests the nearest.
   [[nodiscard]] StudyTable table(const TableSpec& spec) const;  // which must outlive the result
-  [[nodiscard]] StudyTable undeclared_table(const Keys& keys) const;
   // The inline table that the key declares; of several, the one that its `shape` names.
   [[nodiscard]] StudyTable table() const;
   // The paths of the results that its text names, as a comparison or an expression.
@@ -145,9 +144,6 @@ class StudyTable {
   // One text or a list of them; none if the key is missing.
   [[nodiscard]] std::vector<std::string> texts(std::string_view key) const;
 
-  [[nodiscard]] double number(std::string_view key, const Dimension& dimension, double otherwise) const;
-  [[nodiscard]] std::optional<double> positive_if_given(std::string_view key, const Dimension& dimension) const;
-  [[nodiscard]] bool truth(std::string_view key, bool otherwise) const;
   // Which of these keys is given; empty if none is. Refuses two.
   [[nodiscard]] std::string_view at_most_one(const Keys& keys) const;
   // Also refuses none.
@@ -158,7 +154,7 @@ class StudyTable {
 
  private:
   friend class Entry;
-  StudyTable(const Entry& entry, const TableSpec* spec) : entry_(entry), spec_(spec) {}
+  StudyTable(const Entry& entry, const TableSpec& spec) : entry_(entry), spec_(&spec) {}
   [[nodiscard]] double default_of(std::string_view key) const;
 
   Entry entry_;

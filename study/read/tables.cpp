@@ -41,11 +41,4 @@ void add_tasks(const StudyTable& top, const TableSpec& spec, Study& study,
   }
 }
 
-void add_tasks(const StudyTable& top, std::string_view kind, Study& study,
-               Task (*read)(const Entry& entry, Study& study)) {
-  for (const Entry& entry : tables_of(top, kind)) {
-    add_task(study, {kind, entry.request(), nullptr}, [&] { return read(entry, study); });
-  }
-}
-
 }  // namespace guldin

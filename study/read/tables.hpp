@@ -20,8 +20,5 @@ void add_task(Study& study, Task waiting, const std::function<Task()>& read);
 // Likewise for each [KIND.NAME].
 void add_tasks(const StudyTable& top, const TableSpec& spec, Study& study,
                Task (*read)(const StudyTable& table, Study& study));
-// For a reader whose keys are not declared yet.
-void add_tasks(const StudyTable& top, std::string_view kind, Study& study,
-               Task (*read)(const Entry& entry, Study& study));
 
 }  // namespace guldin

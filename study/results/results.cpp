@@ -10,9 +10,9 @@ void Results::add(Topic topic, Value value) {
 }
 
 void Results::set_timing(double read_seconds, double compute_seconds) {
-  Value& timing = values["timing"];
-  timing["read"] = Quantity{read_seconds, kNumber};
-  timing["compute"] = Quantity{compute_seconds, kNumber};
+  timing = {read_seconds, compute_seconds};
+  values["timing"]["read"] = Quantity{read_seconds, kNumber};
+  values["timing"]["compute"] = Quantity{compute_seconds, kNumber};
 }
 
 }  // namespace guldin

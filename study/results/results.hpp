@@ -6,9 +6,10 @@
 #include <vector>
 
 #include "core/diagnostics.hpp"
-#include "core/mark.hpp"
 #include "study/results/typed_store.hpp"
 #include "study/results/value.hpp"
+#include "study/results/input_results.hpp"
+#include <optional>
 
 namespace guldin {
 
@@ -17,7 +18,7 @@ struct Parameter {
   Quantity value;  // a bare number stays one, and takes its unit where it is used
 };
 
-// The answer to one request.
+// What one table or command gave.
 struct Topic {
   std::string kind;     // "section", "mass", "check" and so on
   std::string name;     // empty for a command's
@@ -26,12 +27,22 @@ struct Topic {
   [[nodiscard]] std::string path() const { return name.empty() ? kind : kind + "." + name; }
 };
 
+// In seconds.
+struct Timing {
+  double read = 0;
+  double compute = 0;
+};
+
 struct Results {
   Units units;   // in which to show the values
   Value values;  // made from the structs, for JSON, tables and checks
+  std::string title;
+  std::optional<ModelSummary> model;
   std::vector<Parameter> parameters;
+  std::vector<NamedMaterial> materials;
+  std::optional<Timing> timing;
+  std::optional<Refusal> refusal;  // of an input that has no results, in a report of many
   std::vector<Topic> topics;
-  std::vector<Mark> marks;
   TypedStore structs;  // each analysis's result struct, by its topic's path; pages, figures and marks read these
   std::vector<std::string> files;                // that were read: the study or the command's file first
   std::map<std::string, std::string> checksums;  // by file, of the bytes that were read, if a report needs them

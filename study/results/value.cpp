@@ -115,10 +115,6 @@ const Value::List& Value::list(std::string_view path) const {
   return value != nullptr && value->as<List>() != nullptr ? *value->as<List>() : none;
 }
 
-Vec3 vector_at(const Value& value, const std::string& path) {
-  return {value.number(path + ".0"), value.number(path + ".1"), value.number(path + ".2")};
-}
-
 const Value::Fields& fields_at(const Value& value, std::string_view path) {
   static const Value::Fields none;
   const Value* found = path.empty() ? &value : value.find(path);

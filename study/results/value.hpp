@@ -70,6 +70,5 @@ struct Field {
 
 // None if the path holds no fields. Without a path, the value's own.
 const Value::Fields& fields_at(const Value& value, std::string_view path = {});
-Vec3 vector_at(const Value& value, const std::string& path);
 
 }  // namespace guldin

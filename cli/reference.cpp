@@ -6,8 +6,8 @@
 
 #include "core/text.hpp"
 #include "drivers/list.hpp"
-#include "study/schema/settings.hpp"
 #include "report/presenter.hpp"
+#include "study/schema/settings.hpp"
 
 namespace guldin {
 namespace {
@@ -168,7 +168,8 @@ std::map<std::string, std::string> reference_tables() {
     }
   }
   for (const ResultSpec& result : presentation().results) {
-    if (!result.fields.empty() && !result.repeats_fields) tables[fmt::format("results.{}", result.name)] = results_table(result);
+    if (!result.fields.empty() && !result.repeats_fields)
+      tables[fmt::format("results.{}", result.name)] = results_table(result);
   }
   return tables;
 }

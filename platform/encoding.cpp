@@ -31,7 +31,8 @@ struct Magic : LateLibrary {
   GULDIN_LOAD(magic_close);
 };
 
-// As `file --mime-encoding` names it. iconv does not know the answers that settle nothing: "binary", "unknown-8bit".
+// As iconv names it, or "binary". libmagic has no name for Windows-1252: by which of its signs the text has, it gives
+// that of a subset, or "unknown-8bit".
 // ICU and uchardet go by the statistics of languages, and misread 4 % and 12 % of short tables in Windows-1252.
 std::string detect_encoding(std::string_view bytes) {
   const Magic& magic = loaded<Magic>();
@@ -40,7 +41,8 @@ std::string detect_encoding(std::string_view bytes) {
   magic.magic_load(cookie.get(), "/dev/null");  // its database describes formats, and is not needed
   magic.magic_setparam(cookie.get(), MAGIC_PARAM_ENCODING_MAX, &limits::kTextBytes.most);
   const char* name = magic.magic_buffer(cookie.get(), bytes.data(), bytes.size());
-  return name != nullptr ? name : "binary";
+  const std::string encoding = name != nullptr ? name : "binary";
+  return encoding == "us-ascii" || encoding == "iso-8859-1" || encoding == "unknown-8bit" ? "windows-1252" : encoding;
 }
 
 // Nothing if iconv does not know the encoding, or the bytes break its rules.

@@ -32,8 +32,7 @@ std::string plain_text(Output& output) {
 }  // namespace
 
 std::span<const Results> Output::measured() const {
-  const auto first =
-      std::ranges::find_if(results, [](const Results& one) { return !one.refusal; });
+  const auto first = std::ranges::find_if(results, [](const Results& one) { return !one.refusal; });
   return {first, results.end()};
 }
 

@@ -83,7 +83,10 @@ Table materials_table(const Results& results) {
               {}};
   const auto cell = [&style](double number) { return style.cell({number, kNumber}); };
   for (const NamedMaterial& material : results.materials) {
-    table.rows.push_back({{{material.name}, cell(material.density / density.size), cell(material.e / stress.size), cell(material.poisson),
+    table.rows.push_back({{{material.name},
+                           cell(material.density / density.size),
+                           cell(material.e / stress.size),
+                           cell(material.poisson),
                            material.yield_steps ? Cell{"by thickness"} : cell(material.yield / stress.size)},
                           "material." + material.name});
   }

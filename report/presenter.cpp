@@ -4,33 +4,41 @@
 
 #include <algorithm>
 
+#include <limits>
 #include "core/text.hpp"
 #include "report/layout.hpp"
-#include <limits>
 
 namespace guldin {
 namespace {
 
 constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
 
-Vec3 size_of(const ModelSummary& model) { return model.box.empty() ? Vec3{kUnknown, kUnknown, kUnknown} : model.box.size(); }
+Vec3 size_of(const ModelSummary& model) {
+  return model.box.empty() ? Vec3{kUnknown, kUnknown, kUnknown} : model.box.size();
+}
 
 Note model_note(const ModelSummary& model, const NumberStyle& style) {
   const Vec3 size = size_of(model);
   const auto side = [&](int i) { return style.cell({size[i], kLength}, 1e-9 * norm(size)).text; };
-  return {fmt::format("{}: {}, file unit {}{}, overall {} × {} × {} {}.", model.file, model.format, model.unit == "in" ? "inch" : model.unit,
-                      model.unit_assumed ? " (assumed)" : "", side(0), side(1), side(2), style.units().length.symbol)};
+  return {fmt::format("{}: {}, file unit {}{}, overall {} × {} × {} {}.", model.file, model.format,
+                      model.unit == "in" ? "inch" : model.unit, model.unit_assumed ? " (assumed)" : "", side(0),
+                      side(1), side(2), style.units().length.symbol)};
 }
 
 Table stored_table(const StoredFigures& stored, const NumberStyle& style, double model_size) {
-  Table table{Table::Kind::listing, "Figures stored by the exporting program", {{""}, {"In the file"}, {"Guldin differs by"}}, {}};
+  Table table{Table::Kind::listing,
+              "Figures stored by the exporting program",
+              {{""}, {"In the file"}, {"Guldin differs by"}},
+              {}};
   const StoredFigures::Deviation& deviation = stored.deviation.value();
-  const auto add = [&](const std::string& name, const std::string& label, const std::string& value, const std::string& difference) {
+  const auto add = [&](const std::string& name, const std::string& label, const std::string& value,
+                       const std::string& difference) {
     table.rows.push_back({{{label}, {value}, {difference}}, "model.stored." + name});
   };
   const auto relative = [](std::optional<double> share) { return rounded_text(share.value(), 2) + " of it"; };
   if (stored.volume) add("volume", "volume", style.with_unit({*stored.volume, kVolume}), relative(deviation.volume));
-  if (stored.area) add("surface_area", "surface area", style.with_unit({*stored.area, kArea}), relative(deviation.area));
+  if (stored.area)
+    add("surface_area", "surface area", style.with_unit({*stored.area, kArea}), relative(deviation.area));
   if (stored.centroid) {
     add("centroid", stored.is_centre_of_mass ? "centre of mass, by the file's densities" : "centroid",
         style.point(*stored.centroid, model_size) + " " + style.units().length.symbol,
@@ -76,7 +84,8 @@ Document to_document(const Presentation& presentation, const Results& results, c
     document.blocks.emplace_back(stored_table(*results.model->stored, style, model_size));
   }
   if (const auto& timing = results.timing) {
-    document.blocks.emplace_back(Note{fmt::format("Read in {:.3g} s, computed in {:.3g} s.", timing->read, timing->compute)});
+    document.blocks.emplace_back(
+        Note{fmt::format("Read in {:.3g} s, computed in {:.3g} s.", timing->read, timing->compute)});
   }
   return document;
 }

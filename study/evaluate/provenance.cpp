@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "study/parts/part_material.hpp"
-#include "study/evaluate/evaluation.hpp"
 #include <limits>
+#include "study/evaluate/evaluation.hpp"
+#include "study/parts/part_material.hpp"
 
 namespace guldin {
 namespace {
@@ -32,14 +32,19 @@ ModelSummary model_summary(const Evaluation& evaluation) {
     return {drawing.file, drawing.format, drawing.unit.symbol, drawing.unit_assumed, box_of(drawing)};
   }
   const Model& model = evaluation.model();
-  ModelSummary summary{model.file, model.format, model.unit, model.unit_assumed, evaluation.whole ? evaluation.whole->box : evaluation.inputs.box(model)};
-  if (model.stored.volume || model.stored.area || model.stored.centroid) summary.stored = stored_figures(model.stored, evaluation.whole);
+  ModelSummary summary{model.file, model.format, model.unit, model.unit_assumed,
+                       evaluation.whole ? evaluation.whole->box : evaluation.inputs.box(model)};
+  if (model.stored.volume || model.stored.area || model.stored.centroid)
+    summary.stored = stored_figures(model.stored, evaluation.whole);
   return summary;
 }
 
 NamedMaterial named_material(std::string name, const Material& material) {
-  const auto known = [](std::optional<double> number) { return number.value_or(std::numeric_limits<double>::quiet_NaN()); };
-  NamedMaterial named{std::move(name), known(material.density), known(material.e), known(material.poisson), known(material.yield)};
+  const auto known = [](std::optional<double> number) {
+    return number.value_or(std::numeric_limits<double>::quiet_NaN());
+  };
+  NamedMaterial named{std::move(name), known(material.density), known(material.e), known(material.poisson),
+                      known(material.yield)};
   if (!material.yield_steps.empty()) named.yield_steps.emplace();
   for (const YieldStep& step : material.yield_steps) named.yield_steps->push_back({step.over, step.up_to, step.yield});
   return named;

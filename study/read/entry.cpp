@@ -256,7 +256,9 @@ StudyTable Entry::table(const TableSpec& spec) const {
     }
     Place where = place();
     where.line = child.line;
-    throw Refusal("unknown-key", fmt::format("the key '{}' is unknown{}", child.key, unknown_key_advice(child, keys, scope_->own_keys)), where);
+    throw Refusal(
+        "unknown-key",
+        fmt::format("the key '{}' is unknown{}", child.key, unknown_key_advice(child, keys, scope_->own_keys)), where);
   }
   return {*this, spec};
 }
@@ -285,8 +287,7 @@ Entry StudyTable::operator[](std::string_view key) const {
 
 std::optional<Entry> StudyTable::find(std::string_view key) const {
   const TomlNode* child = entry_.node().child(key);
-  return child == nullptr ? std::nullopt
-                          : std::optional(Entry(*child, entry_.scope(), spec_->find(key)));
+  return child == nullptr ? std::nullopt : std::optional(Entry(*child, entry_.scope(), spec_->find(key)));
 }
 
 double StudyTable::default_of(std::string_view key) const {

@@ -5,11 +5,11 @@
 #include <string>
 #include <vector>
 
+#include <optional>
 #include "core/diagnostics.hpp"
+#include "study/results/input_results.hpp"
 #include "study/results/typed_store.hpp"
 #include "study/results/value.hpp"
-#include "study/results/input_results.hpp"
-#include <optional>
 
 namespace guldin {
 

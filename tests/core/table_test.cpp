@@ -26,6 +26,8 @@ TEST_CASE("text is decoded from the encodings that Excel and Notepad save") {
     CHECK(decode_text(bytes, "t.csv") == "Tür\n1\n");
   }
   CHECK(decode_text("N/mm\xB2,\xB5m,\xD8", "t.csv") == "N/mm²,µm,Ø");
+  CHECK(decode_text("5 \x80 \x96 Bob\x92s", "t.csv") == "5 € – Bob’s");
+  CHECK(decode_text("wait\x85", "t.csv") == "wait…");
   const std::string long_text(200'000, 'a');
   CHECK(decode_text(long_text + "\xB0", "t.csv") == long_text + "°");
 }

@@ -83,8 +83,9 @@ class ManualTest(unittest.TestCase):
                     if anchor:
                         self.assertIn(anchor, anchors(target))
 
-    def test_the_readme_lists_every_page_and_every_picture_is_shown(self):
-        self.assertLessEqual(set(PAGES[1:]), {ROOT / file for file, _, _ in links(PAGES[0])})
+    def test_the_readme_lists_every_page_or_its_folder_and_every_picture_is_shown(self):
+        listed = {ROOT / file for file, _, _ in links(PAGES[0])}
+        self.assertEqual([page for page in PAGES[1:] if not {page, page.parent} & listed], [])
         shown = {(page.parent / file).resolve() for page in PAGES for file, _, _ in links(page)}
         self.assertLessEqual(set(ROOT.glob("docs/images/*")), shown)
 

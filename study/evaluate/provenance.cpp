@@ -14,7 +14,7 @@ namespace {
 StoredFigures stored_figures(const StoredProperties& stored, const std::optional<WholeModel>& whole) {
   StoredFigures figures{stored.volume, stored.area, stored.centroid};
   if (!whole) return figures;
-  StoredFigures::Deviation& deviation = figures.deviation.emplace();
+  StoredFigures::Deviation& deviation = figures.deviation.emplace(StoredFigures::Deviation{});
   if (stored.volume) deviation.volume = whole->volume.amount / *stored.volume - 1;
   if (stored.area) deviation.area = whole->area / *stored.area - 1;
   if (!stored.centroid) return figures;
@@ -66,7 +66,7 @@ class Provenance {
     namesakes.push_back(material);
     const std::string suffix = namesakes.size() > 1 ? fmt::format(" ({})", namesakes.size()) : "";
     const NamedMaterial& named = results_.materials.emplace_back(named_material(material.name + suffix, material));
-    results_.values["material"][named.name] = material_fields()(named);
+    results_.values["material"][named.name] = named_material_fields()(named);
   }
 
  private:

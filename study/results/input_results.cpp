@@ -37,7 +37,7 @@ const ResultFields<ModelSummary>& model_fields() {
   return fields;
 }
 
-const ResultFields<NamedMaterial>& material_fields() {
+const ResultFields<NamedMaterial>& named_material_fields() {
   using Step = NamedMaterial::YieldStep;
   static const auto step = ResultFields<Step>()
                                .add({"over", "", kLength, "the thickness above which the step holds"}, &Step::over)
@@ -56,7 +56,7 @@ const ResultFields<NamedMaterial>& material_fields() {
 
 std::vector<ResultSpec> input_results() {
   return {described("model", "The model or drawing that was read.", model_fields().specs()),
-          named_results("material", "Each material that a table names.", material_fields().specs())};
+          named_results("material", "Each material that a table names.", named_material_fields().specs())};
 }
 
 }  // namespace guldin

@@ -55,7 +55,7 @@ struct NamedMaterial {
 };
 
 const ResultFields<ModelSummary>& model_fields();
-const ResultFields<NamedMaterial>& material_fields();
+const ResultFields<NamedMaterial>& named_material_fields();
 
 // `model` and `material`, which any study may have.
 std::vector<ResultSpec> input_results();

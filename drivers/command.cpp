@@ -2,16 +2,12 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <charconv>
 #include <utility>
 
-#include "core/expression.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
 #include "drivers/list.hpp"
 #include "drivers/run.hpp"
-#include "properties/revolution.hpp"
 #include "study/evaluate/evaluate.hpp"
 #include "study/inputs/input_store.hpp"
 #include "study/read/typed.hpp"

@@ -3,25 +3,20 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <span>
 #include <utility>
 
-#include "analyses/check/reliability.hpp"
 #include "analyses/statics/result.hpp"
 #include "core/limits.hpp"
-#include "core/numerics/root_scan.hpp"
 #include "core/text.hpp"
 #include "core/warnings.hpp"
 #include "drivers/fed_results.hpp"
 #include "drivers/find/find.hpp"
 #include "drivers/find/warnings.hpp"
 #include "drivers/list.hpp"
-#include "study/evaluate/comparison.hpp"
 #include "study/evaluate/evaluate.hpp"
 #include "study/evaluate/evaluation.hpp"
-#include "study/inputs/input_store.hpp"
 #include "study/inputs/inputs.hpp"
 #include "study/read/study_file.hpp"
 

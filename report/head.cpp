@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "report/layout.hpp"
 #include "report/presenter.hpp"
 
 namespace guldin {

@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include <limits>
-#include "core/text.hpp"
 #include "report/layout.hpp"
 
 namespace guldin {

@@ -6,7 +6,6 @@
 
 #include <algorithm>
 
-#include "core/text.hpp"
 #include "structure/warnings.hpp"
 
 namespace guldin {

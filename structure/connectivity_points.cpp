@@ -3,7 +3,6 @@
 
 #include <algorithm>
 
-#include "core/text.hpp"
 #include "structure/connectivity.hpp"
 #include "structure/warnings.hpp"
 

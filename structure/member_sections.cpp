@@ -6,7 +6,6 @@
 
 #include "catalogue/profiles/catalogue.hpp"
 #include "properties/area_moments.hpp"
-#include "properties/torsion/torsion.hpp"
 #include "statics/euler.hpp"
 #include "structure/study_section.hpp"
 #include "study/evaluate/evaluation.hpp"

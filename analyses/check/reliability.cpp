@@ -3,12 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <vector>
 
 #include <set>
 #include "analyses/statics/result.hpp"
-#include "core/text.hpp"
 #include "study/evaluate/order.hpp"
 #include "study/inputs/inputs.hpp"
 #include "study/results/result_path.hpp"

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "geometry/solids/triangle_tree.hpp"
 #include "study/evaluate/evaluation.hpp"
 

@@ -1,7 +1,6 @@
 #include "analyses/stress/result.hpp"
 
 #include <cmath>
-#include <functional>
 #include <limits>
 
 #include "study/results/common_fields.hpp"

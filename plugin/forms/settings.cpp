@@ -1,7 +1,5 @@
 #include "plugin/forms/settings.hpp"
 
-#include <algorithm>
-
 #include "plugin/forms/typed.hpp"
 #include "study/schema/settings.hpp"
 

@@ -21,7 +21,6 @@
 #include "plugin/protocol/results.hpp"
 #include "plugin/saving/save.hpp"
 #include "report/checksums.hpp"
-#include "report/document.hpp"
 #include "report/json.hpp"
 #include "report/presenter.hpp"
 #include "report/text.hpp"

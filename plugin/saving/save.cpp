@@ -3,14 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <filesystem>
 
 #include "core/text.hpp"
 #include "drivers/list.hpp"
 #include "platform/files.hpp"
 #include "plugin/saving/foreign_files.hpp"
-#include "report/json.hpp"
 
 namespace guldin {
 namespace {

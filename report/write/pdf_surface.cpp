@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <array>
 #include <stdexcept>
 #include <unordered_map>
 

@@ -9,7 +9,6 @@
 #include "structure/keys.hpp"
 #include "structure/read/structure_reader.hpp"
 #include "structure/study_section.hpp"
-#include "study/read/common_keys.hpp"
 #include "study/read/tables.hpp"
 
 namespace guldin {

@@ -1,7 +1,5 @@
 #include "study/evaluate/evaluate.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <utility>
 

@@ -8,7 +8,6 @@
 #include "core/warnings.hpp"
 #include "properties/torsion/torsion.hpp"
 #include "study/results/result_path.hpp"
-#include "study/results/result_spec.hpp"
 
 namespace guldin {
 

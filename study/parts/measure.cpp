@@ -6,7 +6,6 @@
 #include <map>
 
 #include "core/warnings.hpp"
-#include "geometry/solids/booleans.hpp"
 #include "geometry/solids/shapes.hpp"
 #include "study/parts/part_pieces.hpp"
 #include "study/parts/parts.hpp"

@@ -1,6 +1,5 @@
 #include "study/read/result_names.hpp"
 
-#include <algorithm>
 #include <cctype>
 #include <utility>
 

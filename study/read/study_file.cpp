@@ -2,11 +2,8 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <utility>
 
-#include "core/text.hpp"
-#include "core/warnings.hpp"
 #include "geometry/read/read_model.hpp"
 #include "platform/files.hpp"
 #include "study/read/result_names.hpp"

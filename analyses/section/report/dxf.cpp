@@ -7,7 +7,6 @@
 #include "analyses/section/result.hpp"
 #include "core/shapes/region.hpp"
 #include "report/export/dxf_writer.hpp"
-#include "report/export/exports.hpp"
 #include "report/export/spelling.hpp"
 
 namespace guldin {

@@ -2,7 +2,6 @@
 #include <fmt/core.h>
 
 #include "analyses/section/report/pages.hpp"
-#include "analyses/section/result.hpp"
 #include "report/figures/symbols.hpp"
 
 namespace guldin {

@@ -7,7 +7,6 @@
 
 #include "analyses/statics/report/figures/diagrams.hpp"
 #include "analyses/statics/report/figures/equilibrium_sums.hpp"
-#include "report/layout.hpp"
 
 namespace guldin {
 namespace {

@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <functional>
 
+#include "core/numerics/roots.hpp"
+
 namespace guldin {
 namespace {
 
@@ -14,18 +16,27 @@ constexpr double kMostSamples = 2048;
 constexpr std::size_t kMostPeaks = 6;
 constexpr double kPrecision = 1e-8;  // relative to the radius
 
+// A curve may come near in several places, so every minimum that the samples bracket is found. Newton's method from
+// the nearest sample would stray round the tip of an ellipse.
 Vec2 nearest_point(const Segment& segment, Vec2 target) {
-  constexpr int kGuesses = 6;
-  double guess = 0;
-  double least = kInfinity;
-  for (int i = 0; segment.kind() != Segment::Kind::line && i < kGuesses; ++i) {
-    const double t = (i + 0.5) / kGuesses;
-    if (const double distance = norm(segment.point(t) - target); distance < least) {
-      least = distance;
-      guess = t;
-    }
+  if (segment.kind() == Segment::Kind::line) return segment.point(segment.project(target, 0));
+  constexpr int kSteps = 12;
+  // Half the derivative of the squared distance.
+  const auto slope = [&](double t) { return dot(segment.point(t) - target, segment.derivative(t)); };
+  Vec2 nearest = segment.start();
+  const auto offer = [&](double t) {
+    const Vec2 point = segment.point(t);
+    if (dot(point - target, point - target) < dot(nearest - target, nearest - target)) nearest = point;
+  };
+  double before = slope(0);
+  for (int i = 1; i <= kSteps; ++i) {
+    const double t = static_cast<double>(i) / kSteps;
+    const double here = slope(t);
+    offer(t);
+    if (before < 0 && here > 0) offer(root_between(slope, (i - 1.0) / kSteps, t, before, here, 1e-10));
+    before = here;
   }
-  return segment.point(segment.project(target, guess));
+  return nearest;
 }
 
 bool reaches(Vec2 centre, double radius, const Box2& box) {
@@ -58,13 +69,13 @@ class Boundary {
 
   // The radius of the widest circle that touches at `place`, which runs from 0 to 1 along the whole boundary.
   [[nodiscard]] double radius_at(double place) const {
-    const double along = std::clamp(place, 0.0, 1.0) * stretches_.back().to;
-    const TrimmedCurve& stretch = *std::ranges::lower_bound(stretches_, along, {}, &TrimmedCurve::to);
-    const double share = (along - stretch.from) / (stretch.to - stretch.from);
-    const double t = stretch.turn == 0 ? share : 1;
-    const Vec2 tangent = Affine2::turn(share * stretch.turn).linear(stretch.segment->derivative(t));
+    const double along = std::clamp(place, 0.0, 1.0) * pieces_.back().to;
+    const Piece& piece = *std::ranges::lower_bound(pieces_, along, {}, &Piece::to);
+    const double share = (along - piece.from) / (piece.to - piece.from);
+    const double t = piece.turn == 0 ? share : 1;
+    const Vec2 tangent = Affine2::turn(share * piece.turn).linear(piece.segment->derivative(t));
     if (!(norm(tangent) > 0)) return 0;
-    return shrunk(stretch.segment->point(t), perpendicular(tangent) / norm(tangent));
+    return shrunk(piece.segment->point(t), perpendicular(tangent) / norm(tangent));
   }
 
  private:
@@ -74,17 +85,17 @@ class Boundary {
   };
 
   // A segment; or the inner corner at its end, round which the normal turns.
-  struct TrimmedCurve {
+  struct Piece {
     const Segment* segment;
     double turn = 0;
     double from = 0;
     double to = 0;
   };
 
-  void add(TrimmedCurve stretch, double weight) {
-    stretch.from = stretches_.empty() ? 0 : stretches_.back().to;
-    stretch.to = stretch.from + weight;
-    stretches_.push_back(stretch);
+  void add(Piece piece, double weight) {
+    piece.from = pieces_.empty() ? 0 : pieces_.back().to;
+    piece.to = piece.from + weight;
+    pieces_.push_back(piece);
   }
 
   // Each circle lies inside the one before, so one pass over the curves is enough.
@@ -106,7 +117,7 @@ class Boundary {
   }
 
   std::vector<Curve> curves_;
-  std::vector<TrimmedCurve> stretches_;
+  std::vector<Piece> pieces_;
   double greatest_radius_ = 0;
 };
 

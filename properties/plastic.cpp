@@ -25,7 +25,7 @@ struct Sums {
 };
 
 // A piece of the boundary along which h only rises or only falls.
-struct TrimmedCurve {
+struct MonotonePiece {
   const Segment* curve;  // none for a line
   double from;
   double to;
@@ -112,7 +112,7 @@ class Halving {
     Band band;
     Vec2 last = turned(loop.back().end());
     const auto extend = [&](const Segment* curve, double from, double to, Vec2 end) {
-      TrimmedCurve stretch{curve, from, to, last, turned(end), weight};
+      MonotonePiece stretch{curve, from, to, last, turned(end), weight};
       last = stretch.end;
       if (stretch.start.y == stretch.end.y) return;
       stretch.sums = integrate(stretch, error_);
@@ -139,7 +139,7 @@ class Halving {
     if (band.low < band.high) bands_.push_back(band);
   }
 
-  Sums<double> integrate(const TrimmedCurve& stretch, double& error) const {
+  Sums<double> integrate(const MonotonePiece& stretch, double& error) const {
     const Vec2 a = stretch.start;
     const Vec2 b = stretch.end;
     if (stretch.curve == nullptr) {
@@ -162,7 +162,7 @@ class Halving {
   }
 
   // Adds the lower part of a stretch that crosses the level.
-  void add_crossing(TrimmedCurve stretch, double level, Below& part) const {
+  void add_crossing(MonotonePiece stretch, double level, Below& part) const {
     const Vec2 a = stretch.start;
     const Vec2 b = stretch.end;
     const bool rising = a.y < b.y;
@@ -184,7 +184,7 @@ class Halving {
 
   [[nodiscard]] Below below(double level) const {
     Below part{settled_};
-    for (const TrimmedCurve& stretch : stretches_) {
+    for (const MonotonePiece& stretch : stretches_) {
       if (stretch.high() <= level) {
         part.sums.add(stretch.sums);
       } else if (stretch.low() <= level) {
@@ -196,11 +196,11 @@ class Halving {
 
   // Sets aside the pieces of the boundary that no level between `low` and `high` crosses.
   void settle(double low, double high) {
-    for (const TrimmedCurve& stretch : stretches_) {
+    for (const MonotonePiece& stretch : stretches_) {
       if (stretch.high() <= low) settled_.add(stretch.sums);
     }
     std::erase_if(stretches_,
-                  [&](const TrimmedCurve& stretch) { return stretch.high() <= low || stretch.low() > high; });
+                  [&](const MonotonePiece& stretch) { return stretch.high() <= low || stretch.low() > high; });
   }
 
   // The axis, if half the area lies on either side of a gap between pieces, or of a point at which they touch.
@@ -230,7 +230,7 @@ class Halving {
 
   Vec2 direction_;
   double tolerance_;
-  std::vector<TrimmedCurve> stretches_;
+  std::vector<MonotonePiece> stretches_;
   std::vector<Band> bands_;
   Band whole_;
   Sums<long double> settled_;

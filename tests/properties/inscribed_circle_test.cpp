@@ -48,5 +48,13 @@ TEST_CASE("the widest circle is that of plane geometry, wherever and however lar
   }
 }
 
+TEST_CASE("the widest circle in an ellipse has its smaller radius, at every angle") {
+  for (const auto& [a, b] : {std::pair{30.0, 10.0}, std::pair{10.0, 30.0}, std::pair{100.0, 10.0}}) {
+    for (int step = 0; step < 16; ++step) {
+      CHECK(inscribed_radius(mapped({{ellipse({}, a, b)}}, Affine2::turn(0.1 * step))) == near(10, 1e-6));
+    }
+  }
+}
+
 }  // namespace
 }  // namespace guldin::test

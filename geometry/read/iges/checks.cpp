@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <IGESBasic_SingularSubfigure.hxx>
 #include <IGESControl_Reader.hxx>
 #include <IGESData_IGESEntity.hxx>
 #include <IGESData_IGESModel.hxx>
@@ -165,6 +166,12 @@ bool is_misplaced(const IGESData_IGESEntity& entity) {
   return entity.HasTransf() && !IGESData_ToolLocation::ConvertLocation(1e-4, entity.CompoundLocation(), motion);
 }
 
+// Open CASCADE 7.6 drops such an instance. It is refused with every release, so that a file reads alike with all.
+bool is_scaled_instance(const Handle(IGESData_IGESEntity) & entity) {
+  const auto instance = Handle(IGESBasic_SingularSubfigure)::DownCast(entity);
+  return !instance.IsNull() && instance->HasScaleFactor() && std::abs(instance->ScaleFactor() - 1) > 1e-12;
+}
+
 }  // namespace
 
 void check_structure(IGESControl_Reader& reader, const IgesRecords& records) {
@@ -199,6 +206,7 @@ IgesLosses check_transfer(const IGESControl_Reader& reader, const IgesRecords& r
     if (!is_solid(type) && !face && !is_holder(*entity)) continue;
     const TopoDS_Shape built = process.IsNull() ? TopoDS_Shape() : TransferBRep::ShapeResult(process, entity);
     if (is_misplaced(*entity) && entities.has_area(index)) refuse("shape", index, "is stretched or sheared");
+    if (is_scaled_instance(entity) && entities.has_area(index)) refuse("instance", index, "is scaled");
     if (is_solid(type) && !built.IsNull() && TopExp_Explorer(built, TopAbs_FACE, TopAbs_SOLID).More()) {
       losses.solid = damaged(fmt::format("the solid at {} is not closed", entities.name(index)), entities.place(index));
     }
@@ -208,7 +216,7 @@ IgesLosses check_transfer(const IGESControl_Reader& reader, const IgesRecords& r
     if (face && !losses.face) {
       losses.face = damaged(fmt::format("the face at {} cannot be built", entities.name(index)), entities.place(index));
     } else if (is_holder(*entity) && type != 308 && type != 402 && entities.has_area(index)) {
-      refuse("instance", index, type == 408 ? "cannot be placed, as when it is scaled" : "cannot be built");
+      refuse("instance", index, "cannot be built");
     }
   }
   return losses;

@@ -2,7 +2,6 @@
 
 import math
 
-import stand_in
 from FreeCAD import Placement, Rotation, Units, Vector
 from study_case import StudyCase, newton_mm, newtons, vertex_at
 
@@ -10,10 +9,6 @@ from freecad.guldin import api
 
 
 class NewTableTest(StudyCase):
-    def setUp(self):
-        super().setUp()
-        stand_in.install(self)
-
     def show_in_sheet(self, formula):
         sheet = self.add("Spreadsheet::Sheet", "Sheet")
         sheet.set("A1", formula)
@@ -22,38 +17,38 @@ class NewTableTest(StudyCase):
 
     def test_its_result_is_a_property_whose_unit_follows_the_expression(self):
         self.cantilever()
-        gauge = self.item("gauge", "twice", is_="2 * support.wall.fz")
+        value = self.item("value", "twice", is_="2 * support.wall.fz")
         self.solve()
         sheet = self.show_in_sheet("=twice.Value")
         self.near(newtons(sheet.A1), 2000)
         self.document.openTransaction("Change")
-        api.set_field(gauge, "is", "support.wall.fz * 2 mm")
+        api.set_field(value, "is", "support.wall.fz * 2 mm")
         self.solve()
         self.document.commitTransaction()
         self.near(newton_mm(sheet.A1), 2000)
         self.document.undo()
         self.solve()
-        self.near(newtons(gauge.Value), 2000)
-        api.set_field(gauge, "is", 0.25)
+        self.near(newtons(value.Value), 2000)
+        api.set_field(value, "is", 0.25)
         self.solve()
-        self.assertEqual(gauge.Value, Units.Quantity(0.25))
-        api.set_field(gauge, "is", "support.wall.my^4")  # FreeCAD has no such unit
+        self.assertEqual(value.Value, Units.Quantity(0.25))
+        api.set_field(value, "is", "support.wall.my^4")  # FreeCAD has no such unit
         self.solve()
-        self.assertTrue(math.isnan(gauge.Value))
+        self.assertTrue(math.isnan(value.Value))
 
     def test_it_is_renamed_saved_and_exported(self):
         self.cantilever()
-        self.item("gauge", "lever", is_="abs(support.wall.my) / support.wall.fz")
+        self.item("value", "lever", is_="abs(support.wall.my) / support.wall.fz")
         api.rename_item(self.wall, "root")
         self.solve()
-        self.near(self.run_export()["check"]["gauge_lever"]["value"], 400)
+        self.near(self.run_export()["value"]["lever"]["value"], 400)
         self.reopen()
-        gauge = self.document.lever
-        self.assertEqual((gauge.Status, gauge.Value.Unit), ("Up to date", Units.Length))
-        self.near(gauge.Value, 400)
+        value = self.document.lever
+        self.assertEqual((value.Status, value.Value.Unit), ("Up to date", Units.Length))
+        self.near(value.Value, 400)
         self.document.Arm.Length = 500
         self.solve()
-        self.near(gauge.Value, 500)
+        self.near(value.Value, 500)
 
     def test_it_names_results_in_the_models_axes_and_those_of_frames(self):
         a, b, c = (0, 0), (8000, 0), (4000, 3000)
@@ -62,7 +57,7 @@ class NewTableTest(StudyCase):
         self.item("support", "left", at=vertex_at(lines, *a))
         self.item("support", type="roller", at=vertex_at(lines, *b))
         self.item("load", at=vertex_at(lines, *c), force=(0, 0, -6000))
-        lift, stress = (self.item("gauge", is_=text) for text in ("support.left.fz", "frame.truss.stress_max"))
+        lift, stress = (self.item("value", is_=text) for text in ("support.left.fz", "frame.truss.stress_max"))
         self.solve()
         self.near(newtons(lift.Value), 3000)
         self.near(stress.Value.getValueAs("MPa"), 50)

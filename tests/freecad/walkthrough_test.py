@@ -13,7 +13,6 @@ from pathlib import Path
 
 import FreeCAD
 import FreeCADGui
-import stand_in
 import Part
 from FreeCAD import Placement, Rotation, Vector
 from PySide import QtCore, QtGui
@@ -260,20 +259,19 @@ class Walkthrough(unittest.TestCase):
         self.assertEqual(panel.item.That, "support.support1.fy")
 
     def test_a_table_that_only_the_engine_knows(self):
-        stand_in.install(self)
         self.model_bracket()
         self.hold_and_load()
         finish()
         FreeCADGui.runCommand("Guldin_MoreItems")
         menu = QtGui.QApplication.activePopupWidget()
-        next(action for action in menu.actions() if action.text() == "Gauge").trigger()
+        next(action for action in menu.actions() if action.text() == "Value").trigger()
         menu.close()
         editor = Panel.current.editors["is"]
         type_into(editor.line, "2 * support1.fz")
         editor.completer.activated[str].emit(editor.completer.currentCompletion())
         self.assertEqual(Panel.current.item.Is, "2 * support.support1.fz")
         finish()
-        self.assertAlmostEqual(self.document.gauge1.Value / self.document.support1.Fz, 2)
+        self.assertAlmostEqual(self.document.value1.Value / self.document.support1.Fz, 2)
 
     def test_every_form_opens_and_is_taken_back(self):
         self.model_bracket()

@@ -7,6 +7,8 @@
 #include <QTemporaryDir>
 #include <QUndoStack>
 
+#include <QMenu>
+#include <QToolButton>
 #include "tests/ui/statics_user.hpp"
 #include "ui/viewer/theme.hpp"
 
@@ -224,6 +226,17 @@ TEST_CASE("an edit of an example keeps the rest of its text") {
   CHECK(user.message().startsWith("cannot read 'support.wal.fz': there is no result"));
   CHECK_FALSE(user.list().currentItem()->icon(1).isNull());
   screenshot(user.window, "statics-refused");
+}
+
+TEST_CASE("a table that the window knows only by its declaration has a form and results") {
+  StaticsUser user("examples/parts/wall-bracket.toml");
+  for (QAction* action : child<QToolButton>(user.panel(), "add-more").menu()->actions()) {
+    if (action->text() == "Value") action->trigger();
+  }
+  user.wait();
+  user.type("is", "support.wall.fz / 4");
+  CHECK(user.row_of("Values", "value1").contains("\t1000\t"));
+  screenshot(user.window, "statics-value");
 }
 
 TEST_CASE("the text applies when it parses") {

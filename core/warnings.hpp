@@ -85,7 +85,7 @@ inline constexpr WarningKind kUnitsDoubtful{
     "units-doubtful", WarningEffect::voids,
     "A file states two units that contradict each other. 'input_units' settles it."};
 inline constexpr WarningKind kVoidAssumed{"void-assumed", WarningEffect::voids,
-                                          "A closed surface inside a mesh faces like a body, and is taken as a void."};
+                                          "A closed surface inside another faces like a body, and is taken as a void."};
 
 }  // namespace warning
 

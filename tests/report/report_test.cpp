@@ -1,3 +1,4 @@
+#include "analyses/surface/result.hpp"
 #include "drivers/list.hpp"
 #include "report/json.hpp"
 #include "report/numbers.hpp"
@@ -15,7 +16,10 @@ Results surface(double area, const Vec3& centroid) {
   value["cy"] = Quantity{centroid.y, kLength};
   value["cz"] = Quantity{centroid.z, kLength};
   Results results;
-  results.add({"surface", "", "face 1"}, value);
+  SurfaceResult surface;
+  surface.moments.amount = area;
+  surface.moments.centroid = centroid;
+  results.add({"surface", "", "face 1"}, value, surface);
   return results;
 }
 

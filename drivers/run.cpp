@@ -17,6 +17,7 @@
 #include "drivers/list.hpp"
 #include "study/evaluate/evaluate.hpp"
 #include "study/evaluate/evaluation.hpp"
+#include "study/inputs/input_store.hpp"
 #include "study/inputs/inputs.hpp"
 #include "study/read/study_file.hpp"
 

@@ -18,6 +18,7 @@
 #include "plugin/protocol/results.hpp"
 #include "plugin/saving/foreign_files.hpp"
 #include "report/json.hpp"
+#include "report/presenter.hpp"
 #include "study/results/result_spec.hpp"
 
 namespace guldin {

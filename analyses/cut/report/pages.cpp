@@ -127,7 +127,7 @@ void lay_out_cut(const Layout& layout) {
   if (cut.peak) add_peak(layout, *cut.peak);
   if (cut.stations) add_stations(layout, *cut.stations);
   add_combinations(layout, cuts);
-  layout.add(
+  layout.document.blocks.emplace_back(
       Note{"These are nominal beam stresses. Notches, holes, welds and the places where loads enter raise the true "
            "stress above them."});
 }

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "analyses/check/reliability.hpp"
+#include "core/text.hpp"
 #include "study/evaluate/order.hpp"
 #include "study/results/result_path.hpp"
 
@@ -13,18 +14,30 @@ namespace {
 
 bool is_waiting(const Task* task) { return task != nullptr && !task->work; }
 
+[[noreturn]] void refuse_as_unknown(const Task& waiting, const Study& study) {
+  const std::string& path = waiting.reads.front();
+  const ResultPath result(path);
+  std::vector<std::string> tables;
+  for (const Task& task : study.tasks()) tables.push_back(task.path);
+  const std::string hint = result.key(0) == "find"
+                               ? fmt::format("; for the value that is found, write '{}'", result.key(1))
+                               : suggestion(fmt::format("{}.{}", result.key(0), result.key(1)), tables);
+  throw Refusal("unknown-name", fmt::format("'{}' is no parameter, and no table gives such a result{}", path, hint),
+                waiting.place);
+}
+
 }  // namespace
 
 std::vector<std::string> results_to_feed(const Study& study) {
+  std::vector<const Task*> tasks =
+      study.wanted ? tasks_needed_for(study, *study.wanted) : std::vector<const Task*>{nullptr};
+  if (std::ranges::count(tasks, nullptr) > 0) tasks = tasks_in_order(study);
   std::vector<std::string> ready;
-  for (const Task& task : study.tasks()) {
-    if (!is_waiting(&task)) continue;
-    const std::string& path = task.reads.front();
-    if (study.task_of(path) == nullptr) {
-      throw Refusal("unknown-name", fmt::format("'{}' is no parameter, and no table gives such a result", path),
-                    task.place);
-    }
-    if (std::ranges::none_of(tasks_needed_for(study, task.reads), is_waiting)) ready.push_back(path);
+  for (const Task* task : tasks) {
+    if (!is_waiting(task)) continue;
+    const std::string& path = task->reads.front();
+    if (study.task_of(path) == nullptr) refuse_as_unknown(*task, study);
+    if (std::ranges::none_of(tasks_needed_for(study, task->reads), is_waiting)) ready.push_back(path);
   }
   return ready;
 }

@@ -10,8 +10,8 @@
 
 namespace guldin {
 
-// Of the results for which tables wait, those that can be evaluated now. None only if no table waits. Refuses a circle,
-// and a result that no table gives.
+// Of the results for which the wanted tables wait, those that can be evaluated now. None only if none waits. Refuses a
+// circle, and a result that no table gives.
 std::vector<std::string> results_to_feed(const Study& study);
 
 // Adds the study's wanted results to `fed`. Refuses one that is unknown or in doubt, since all that followed from it

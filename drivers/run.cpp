@@ -50,6 +50,8 @@ void check_stations(const Study& study, std::size_t searches) {
   }
 }
 
+using Wanted = decltype(Study::wanted);
+
 class Run {
  public:
   Run(const StudyFile& file, const RunOptions& options, const Progress& progress)
@@ -64,12 +66,12 @@ class Run {
       throw limit.refusal("the study", finds[limit.most].place);
     }
     if (depth == finds.size()) {
-      Study asked = study(overrides);
+      Wanted wanted;
       if (extent == Extent::equations) {
-        asked.wanted.emplace();
-        for (const FindRequest& find : finds)
-          asked.wanted->insert(asked.wanted->end(), find.reads.begin(), find.reads.end());
+        wanted.emplace();
+        for (const FindRequest& find : finds) wanted->insert(wanted->end(), find.reads.begin(), find.reads.end());
       }
+      const Study asked = study(overrides, wanted);
       check_stations(asked, extent == Extent::equations ? finds.size() : 0);
       Results results = evaluated(asked);
       if (extent == Extent::all && !finds.empty()) {
@@ -87,7 +89,7 @@ class Run {
   }
 
   Results draft(const Overrides& overrides) {
-    const Study asked = study(overrides);
+    const Study asked = study(overrides, std::nullopt);
     Results results;
     results.units = asked.units;
     with_inputs(asked, [&](Inputs& inputs) {
@@ -115,13 +117,15 @@ class Run {
 
   // Tables that read the results of others are read again once those are known.
   // NOLINTNEXTLINE(misc-no-recursion): only a later call of `with_parameter` comes back here.
-  Study study(const Overrides& stated) {
+  Study study(const Overrides& stated, const Wanted& wanted) {
     for (Overrides overrides = stated;;) {
       Study study = with_options(file_.build(overrides));
+      study.wanted = wanted;
+      // A range tries the structure alone, so no other table may refuse a trial, or ask for the range again.
       study.with_parameter = [this, stated](const Parameter& parameter) {
         Overrides tried = stated;
         tried.tried[parameter.name] = parameter.value;
-        return this->study(tried);
+        return this->study(tried, std::vector<std::string>{"statics"});
       };
       std::vector<std::string> ready = results_to_feed(study);
       if (ready.empty()) return study;

@@ -48,7 +48,8 @@ class Origins {
     const Task* task = study_.task_of(path);
     if (const Warning* own = among(results_.warnings, effect, result, task)) return own;
     if (task == nullptr) return nullptr;
-    for (const std::string& read : task->reads) {
+    const auto* evaluated = results_.structs.find<ResultsRead>(in_combination(result.combination, task->path));
+    for (const std::string& read : evaluated != nullptr ? evaluated->paths : task->reads) {
       const std::string combined = in_combination(result.combination, read);
       const Warning* inherited = warning(effect, results_.values.find(combined) != nullptr ? combined : read);
       if (inherited != nullptr) return inherited;

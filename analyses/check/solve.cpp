@@ -76,6 +76,7 @@ void solve_check(const CheckRequest& request, Evaluation& evaluation) {
   if (!outcome.doubt.empty()) check.reason = outcome.doubt;
   Results& results = evaluation.results;
   if (!outcome.doubt.empty()) results.warnings.add(warning::kCheckUnknown, "it fails because " + outcome.doubt);
+  results.structs.add("check." + request.name, ResultsRead{outcome.comparison.reads});
   results.passed = results.passed && outcome.passed();
   results.add({"check", request.name, request.that}, check_fields()(check), check);
 }

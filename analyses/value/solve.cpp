@@ -24,9 +24,14 @@ const ResultFields<ValueResult>& value_fields() {
 
 // One that depends on the loads stands under each combination too, so that a check on it must hold in each.
 void solve_value(const std::string& name, const std::string& expression, Results& results) {
-  ValueResult result{expression, evaluate_over(expression, results).value};
+  const auto read = [&](const std::string& combination) {
+    Reading reading = evaluate_over(expression, results, combination);
+    results.structs.add(in_combination(combination, "value." + name), ResultsRead{reading.reads});
+    return reading;
+  };
+  ValueResult result{expression, read("").value};
   for (const Field& combination : fields_at(results.values, kCombination)) {
-    const Reading reading = evaluate_over(expression, results, combination.name);
+    const Reading reading = read(combination.name);
     if (reading.reads_combination) result.combinations.emplace_back(combination.name, reading.value);
   }
   for (const auto& [combination, value] : result.combinations) {

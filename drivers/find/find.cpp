@@ -84,6 +84,9 @@ Results solve_find(const FindRequest& find, const Trial& trial) {
     }
   };
   const RootScan scan = scan_for_roots(equation, find.low, find.high);
+  // The trials skip what is slow, but a misspelt result needs all others for the nearest spelling.
+  if (!scan.closest && typical && typical->code() == "unknown-name")
+    equation_of(find, trial(find.start.value, Extent::all));
   if (!scan.closest) throw typical.value_or(Refusal("no-solution", "the equation has no value", find.place));
   if (scan.roots.empty()) refuse_unsolved(find, scan, *scan.closest, trial);
 

@@ -16,6 +16,12 @@ struct Reading {
   bool reads_combination = false;  // one of them was taken from the combination that was given
 };
 
+// What a task's expression read, as it was evaluated. It is kept among the results' structs under the task's path, and
+// under each combination, so that a check can follow it back.
+struct ResultsRead {
+  std::vector<std::string> paths;
+};
+
 // Its value is the side that holds the results; the left one if both do.
 struct Comparison : Reading {
   std::string sign;  // "<", "<=", "=", ">=" or ">", as it reads from value to limit

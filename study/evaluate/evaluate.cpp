@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include <unordered_set>
 #include "study/evaluate/evaluation.hpp"
 #include "study/evaluate/order.hpp"
 #include "study/evaluate/provenance.hpp"
@@ -28,7 +29,6 @@ class ThreadLimit {
 
 // A study has many tables, so their refusals and warnings say which one they are about.
 void perform(const Task& task, Evaluation& evaluation) {
-  if (!task.work) return;
   Results& results = evaluation.results;
   const bool is_named = task.path.find('.') != std::string::npos;
   const std::size_t first_warning = results.warnings.list().size();
@@ -55,6 +55,21 @@ std::vector<const Task*> tasks_to_do(Evaluation& evaluation) {
   std::vector<std::string>& wanted = evaluation.wanted.emplace(*study.wanted);
   for (const Task* task : tasks) wanted.insert(wanted.end(), task->reads.begin(), task->reads.end());
   return tasks;
+}
+
+// Leaves out the tasks that still wait for a result, and those that need them.
+std::vector<const Task*> without_waiting(const std::vector<const Task*>& tasks, const Study& study) {
+  std::vector<const Task*> ready;
+  std::unordered_set<const Task*> waiting;
+  const auto waits = [&](const std::string& result) { return waiting.contains(study.task_of(result)); };
+  for (const Task* task : tasks) {
+    if (task->work && std::ranges::none_of(task->reads, waits)) {
+      ready.push_back(task);
+    } else {
+      waiting.insert(task);
+    }
+  }
+  return ready;
 }
 
 // A warning that was given for several results is given once, and is then about the table that holds them all.
@@ -100,7 +115,7 @@ Results evaluate(const Study& study, Inputs& inputs, const Progress& progress) {
   if (has_file) results.values["model"] = Value();  // it comes first, but uses what the requests measure
   for (const Parameter& parameter : study.parameters) results.values["parameters"][parameter.name] = parameter.value;
   try {
-    for (const Task* task : tasks_to_do(evaluation)) perform(*task, evaluation);
+    for (const Task* task : without_waiting(tasks_to_do(evaluation), study)) perform(*task, evaluation);
     if (has_file) add_model_summary(evaluation);
   } catch (const Refusal& refusal) {
     throw refusal.located({study.model.built ? study.model.built->file : study.model.file});

@@ -34,6 +34,7 @@ struct Scope {
 // A table reads a result that is not known yet. It is read again once that has been evaluated.
 struct AwaitedResult {
   std::string path;
+  Place place{};  // of the value that reads it
 };
 
 class StudyTable;
@@ -113,6 +114,9 @@ class Entry {
     } catch (const Refusal& refusal) {
       if (!refusal.place().file.empty()) throw;
       refuse(refusal.cause(), refusal.code());
+    } catch (AwaitedResult& awaited) {
+      if (awaited.place.file.empty()) awaited.place = place();
+      throw;
     }
   }
 

@@ -18,7 +18,7 @@ std::string with_plain_names(std::string_view text, const TomlNode& study);
 // A path in such a text, as the user wrote it.
 std::string original_path(std::string_view name);
 
-// All in an expression or a comparison. One through a name that is no table of the study may come in pieces.
+// All in an expression or a comparison. It may err where a name is ambiguous, so only the order of work may rest on it.
 // A text that cannot be parsed gives an empty path, which no task gives.
 std::vector<std::string> result_paths_in(std::string_view text, const TomlNode& study);
 

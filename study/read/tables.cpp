@@ -30,6 +30,7 @@ void add_task(Study& study, Task waiting, const std::function<Task()>& read) {
     study.add(read());
   } catch (const AwaitedResult& awaited) {
     waiting.reads = {awaited.path};
+    if (!awaited.place.file.empty()) waiting.place = awaited.place;
     study.add(std::move(waiting));
   }
 }

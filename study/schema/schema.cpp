@@ -94,6 +94,7 @@ std::vector<OptionSpec> TableSpec::options() const {
     if (!spec.as_option) continue;
     OptionSpec& option = options.emplace_back(*spec.as_option);
     option.help = spec.help.substr(0, spec.help.find_last_not_of('.') + 1);
+    if (option.kind == OptionKind::list) option.help += "; may be repeated";
     if (!spec.placeholder.empty() && option.kind != OptionKind::flag)
       option.help += " (default: " + spec.placeholder + ")";
   }

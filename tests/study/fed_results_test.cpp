@@ -59,6 +59,34 @@ within = ["1 mm", "1 m"]
   CHECK(results.values.number("find.h.value") == near(250));
 }
 
+TEST_CASE("a range is not disturbed by tables that read results, and may feed them") {
+  // 100 N at x tips a plank of 100 N, which lies on 0 and 1 m, once x exceeds 1.5 m.
+  const Results results = run_text(R"(
+units.length = "m"
+parameters.x = "0.5 m"
+points = { A = [0, 0], B = [1, 0] }
+body.plank = { points = ["A", "B"], weight = 100, center = [0.5, 0] }
+support = { A = { type = "contact", friction = 0.3 }, B = { type = "contact" } }
+load.P = { on = "plank", at = ["x", 0], force = [0, -100] }
+range.x.within = [0, 5]
+section.s.parts = [{ shape = "rectangle", width = "range.x.max", height = 1 }]
+stress.s.axial = "support.A.fy"
+)");
+  CHECK(results.values.text("range.x.max_limit") == "lift-off");
+  CHECK(results.values.number("section.s.area") == near(1.5e6, 1e-8));
+}
+
+TEST_CASE("a listed member or a point with a hyphen in its name can feed a table") {
+  const Results results = run_text(R"(
+beams = ["A-B"]
+points = { A = [0, 0], B = [1000, 0] }
+support.A.type = "fixed"
+load.B.force = [0, -1]
+section.s.parts = [{ shape = "rectangle", width = "member.A-B.length", height = 'member."A-B".length / 10' }]
+)");
+  CHECK(results.values.number("section.s.area") == near(1e5));
+}
+
 TEST_CASE("a check may read a later one") {
   const Results results = run_text(kBlock +
                                    "[check.a]\nthat = 'check.b.margin >= 0.9'\n"
@@ -77,7 +105,7 @@ parts = [{ shape = "circle", radius = "section.a.rx" }])",
 
 TEST_CASE("no table is fed a result that is missing, unknown, in doubt or ambiguous") {
   const std::string load = kBeam + "[load.B]\nmass = 'mass.m.mass'\n";
-  check_refused(load, "no table gives such a result");
+  check_refused(load, ":10: load.B.mass: 'mass.m.mass' is no parameter, and no table gives such a result");
   check_refused(kBeam + kBlock + "[load.B]\nmass = 'mass.top-block.mas'", "did you mean 'mass.top-block.mass'");
   check_refused("model = '" + std::filesystem::absolute("examples/bracket.step").string() + "'\n" + load + "[mass.m]",
                 "mass.m.mass cannot be known");

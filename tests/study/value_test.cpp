@@ -66,6 +66,24 @@ TEST_CASE("a value passes no check that its results would fail") {
   CHECK(!unknown.passed);
 }
 
+TEST_CASE("a value keeps the doubt of a result, however that is named") {
+  // The arm has no stiffness, so the post may buckle with it sooner than by itself.
+  const std::string frame = R"(
+gravity = false
+points = { A = [0, 0], B = [0, 3000], C = [3000, 3000] }
+beams = ["A-B"]
+every.beam = { section = "IPE200", material = "S235" }
+member.BC = { type = "beam", area = 100 }
+support = { A.type = "pin", C.type = "roller" }
+load.B.force = [0, -1000]
+check.c.that = "value.v.value >= 2"
+)";
+  for (const std::string name : {"A-B", "\"A-B\""}) {
+    const Results results = run_text(frame + "value.v.is = 'member." + name + ".safety_factor'");
+    CHECK(contains(results.values.text("check.c.reason"), "may buckle sooner"));
+  }
+}
+
 TEST_CASE("values that need each other are refused") {
   check_refused("[value.a]\nis = 'value.b.value'\n[value.b]\nis = 'value.a.value'", "value.a → value.b → value.a");
 }

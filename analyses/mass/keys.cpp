@@ -86,7 +86,7 @@ const TableSpec& mass_table() {
       {quantity_key("density", "Density", kDensity, "The density, with its unit: \"7850 kg/m^3\".")
            .option(OptionKind::text, "QUANTITY"),
        material_key("In place of a density: a material, such as one that 'guldin materials' lists."),
-       materials_key("A material, a density or a known mass for single parts."), part_key(),
+       materials_key("For single parts: a table with the column part, and material, density or mass."), part_key(),
        KeySpec("about", "About", Kind::point, "The reference point of the results named _o.")
            .otherwise("the origin")
            .option(OptionKind::point, "X,Y,Z"),

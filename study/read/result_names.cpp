@@ -3,6 +3,7 @@
 #include <cctype>
 #include <utility>
 
+#include <algorithm>
 #include "core/diagnostics.hpp"
 #include "core/expression.hpp"
 #include "core/text.hpp"

@@ -100,7 +100,7 @@ TEST_CASE("a circle of results is refused with its members") {
 parts = [{ shape = "circle", radius = "section.b.rx" }]
 [section.b]
 parts = [{ shape = "circle", radius = "section.a.rx" }])",
-                "section.b → section.a → section.b");
+                "section.a → section.b → section.a");
 }
 
 TEST_CASE("no table is fed a result that is missing, unknown, in doubt or ambiguous") {

@@ -19,7 +19,7 @@ namespace {
 
 // iconv's name for "ANSI_1251", "DOS850", "ISO8859-2" or "BIG5".
 std::string encoding_of(std::string_view code_page) {
-  const std::string name = lower_case(code_page);
+  std::string name = lower_case(code_page);
   if (name.starts_with("ansi_")) return "CP" + name.substr(5);
   if (name.starts_with("dos")) return "CP" + name.substr(3);
   if (name.starts_with("iso8859")) return "ISO-8859-" + name.substr(name.find_last_not_of("0123456789") + 1);

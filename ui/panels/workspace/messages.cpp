@@ -35,7 +35,7 @@ QString field_label(const protocol::RefusalData& refusal) {
 }  // namespace
 
 QString cause_text(const protocol::RefusalData& refusal, const std::string& study_file) {
-  const QString cause = QString::fromStdString(refusal.cause);
+  QString cause = QString::fromStdString(refusal.cause);
   if (refusal.file.value_or(study_file) == study_file) return cause;
   const QString file = QFileInfo(QString::fromStdString(*refusal.file)).fileName();
   return headed({file, refusal.line ? QString("line %1").arg(*refusal.line) : ""}, cause);

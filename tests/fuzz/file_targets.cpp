@@ -1,9 +1,10 @@
 // Drawings, meshes, tables and the text of STEP files. Nothing here reaches Open CASCADE's readers.
-#include "catalogue/materials.hpp"
 #include "geometry/drawing/drawing.hpp"
 #include "geometry/read/read_model.hpp"
+#include "geometry/read/step/checks.hpp"
 #include "geometry/read/step/product_data.hpp"
 #include "geometry/read/step/text.hpp"
+#include "study/parts/assignment.hpp"
 #include "tests/fuzz/targets.hpp"
 
 namespace guldin::fuzz {
@@ -27,7 +28,7 @@ void ask_about_product(step::File& file, const step::ProductData& facts, step::I
   for (const step::Id representation : facts.representations(product)) {
     attempt([&] { (void)facts.unit(representation); });
     for (const step::Id item : facts.items(representation)) {
-      if (file.type(item) == "MAPPED_ITEM") (void)facts.mapped_placement(item, representation);
+      if (file.type(item) == "MAPPED_ITEM") (void)facts.mapping(item, representation);
       file.keep(item);
     }
   }
@@ -50,12 +51,13 @@ void step_text(std::string_view bytes) {
     attempt([&] { ask_about_product(file, facts, product); });
   }
   for (const step::Id link : file.all("CONTEXT_DEPENDENT_SHAPE_REPRESENTATION")) {
-    attempt([&] { (void)facts.relation_placement(file.get(link)[0].id); });
+    attempt([&] { (void)facts.relation_placement(facts.relation(file.get(link)[0].id)); });
   }
   (void)file.format();
-  (void)file.excerpt();
+  (void)file.excerpt({});
   Warnings warnings;
-  file.check_references(warnings);
+  step::check_spelling(file);
+  step::check_unused_entities(file, warnings);
 }
 
 }  // namespace guldin::fuzz

@@ -3,6 +3,7 @@
 
 #include "core/expression.hpp"
 #include "core/text.hpp"
+#include "drivers/find/find.hpp"
 #include "drivers/list.hpp"
 #include "drivers/run.hpp"
 #include "plugin/forms/forms.hpp"
@@ -63,8 +64,8 @@ void expression(std::string_view bytes) {
 
 void study(std::string_view bytes) {
   if (study_leads_outside(bytes)) return;
-  const StudyFile file("study.toml", std::string(bytes));
-  attempt([&] { (void)file.finds({}); });
+  const StudyFile file(analyses(), "study.toml", std::string(bytes));
+  attempt([&] { file.read_alone({}, read_finds); });
   (void)file.build({});
 }
 

@@ -29,11 +29,9 @@ bool is_waiting(const Task* task) { return task != nullptr && !task->work; }
 }  // namespace
 
 std::vector<std::string> results_to_feed(const Study& study) {
-  std::vector<const Task*> tasks =
-      study.wanted ? tasks_needed_for(study, *study.wanted) : std::vector<const Task*>{nullptr};
-  if (std::ranges::count(tasks, nullptr) > 0) tasks = tasks_in_order(study);
+  const std::optional<std::vector<const Task*>> needed = tasks_for_wanted(study);
   std::vector<std::string> ready;
-  for (const Task* task : tasks) {
+  for (const Task* task : needed ? *needed : tasks_in_order(study)) {
     if (!is_waiting(task)) continue;
     const std::string& path = task->reads.front();
     if (study.task_of(path) == nullptr) refuse_as_unknown(*task, study);

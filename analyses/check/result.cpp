@@ -1,4 +1,5 @@
 #include "analyses/check/result.hpp"
+#include "study/evaluate/comparison.hpp"
 
 namespace guldin {
 
@@ -9,7 +10,7 @@ const ResultFields<CheckResult>& check_fields() {
           .add(described("that", "the comparison"), &R::that)
           .add(described("passed", "whether it holds, on results that are known and sound"), &R::passed)
           .add(described("value", "the side that holds the results; the left one if both do"),
-               [](const R& check) { return check.value.value == kInfinity ? Value::unbounded() : Value(check.value); })
+               [](const R& check) { return expression_value(check.value); })
           .add(described("limit", "the other side"), &R::limit)
           .add(described("margin",
                          "the reserve over the size of the limit: 0.2 is 20 % to spare; unknown if the limit is 0"),

@@ -16,9 +16,7 @@ const ResultFields<ValueResult>& value_fields() {
       ResultFields<ValueResult>()
           .add(described("is", "the expression"), &ValueResult::expression)
           .add(described("value", "its value, of whatever dimension it has; unknown if a result in it is"),
-               [](const ValueResult& result) {
-                 return result.value.value == kInfinity ? Value::unbounded() : Value(result.value);
-               });
+               [](const ValueResult& result) { return expression_value(result.value); });
   return fields;
 }
 

@@ -6,13 +6,17 @@ namespace guldin {
 
 using Kind = KeySpec::Kind;
 
+KeySpec within_key() {
+  return KeySpec("within", "Within", Kind::vector, "The lowest and the highest value to try.").count(2, 2);
+}
+
 const TableSpec& find_table() {
   static const TableSpec table{
       "find",
       "Find",
       "Solves for the parameter of the same name.",
       {KeySpec("so_that", "So that", Kind::comparison, "An equation, such as cut.arm.safety_factor = 2."),
-       KeySpec("within", "Within", Kind::vector, "The lowest and the highest value to try.").count(2, 2)}};
+       within_key()}};
   return table;
 }
 

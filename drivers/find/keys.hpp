@@ -5,5 +5,7 @@
 namespace guldin {
 
 const TableSpec& find_table();
+// Which [range] has too.
+KeySpec within_key();
 
 }  // namespace guldin

@@ -18,7 +18,7 @@ namespace guldin {
 namespace {
 
 // What one value of the parameter does to the structure. The study is built anew for it, but none of its sections or
-// masses is answered.
+// masses is evaluated.
 class Trial {
  public:
   // Refuses what the study does at that value.
@@ -71,11 +71,12 @@ class Trial {
     MemberSections sections(*statics_, evaluation_);
     const std::vector<Member>& stated = stated_.structure.members;
     for (std::size_t i = 0; i < structure_.members.size(); ++i) {
-      const MemberProperties& make = statics_->member_properties[statics_->members[i].properties];
+      const MemberProperties& properties = statics_->member_properties[statics_->members[i].properties];
       const bool is_beam = structure_.members[i].kind == Member::Kind::beam;
-      Stiffness& stiffness = structure_.members[i].stiffness = sections.stiffness_of(make, is_beam && make.j);
+      Stiffness& stiffness = structure_.members[i].stiffness =
+          sections.stiffness_of(properties, is_beam && properties.j);
       const Stiffness& before = stated[i].stiffness;
-      if (!make.j && stiffness.axial == before.axial && stiffness.bending_x == before.bending_x &&
+      if (!properties.j && stiffness.axial == before.axial && stiffness.bending_x == before.bending_x &&
           stiffness.bending_y == before.bending_y) {
         stiffness.torsion = before.torsion;
       }

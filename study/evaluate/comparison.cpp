@@ -11,6 +11,7 @@
 #include "core/expression.hpp"
 #include "core/text.hpp"
 #include "study/read/result_names.hpp"
+#include "study/results/result_path.hpp"
 
 namespace guldin {
 namespace {
@@ -60,9 +61,9 @@ class ResultReader {
     if (path.find('.') == std::string::npos) return parameter(path);
     const bool is_combined =
         !combination_.empty() &&
-        values_.find(in_combination(path.substr(0, path.find('.', path.find('.') + 1)))) != nullptr;
+        values_.find(in_combination(combination_, path.substr(0, path.find('.', path.find('.') + 1)))) != nullptr;
     reading_.reads_combination = reading_.reads_combination || is_combined;
-    reading_.reads.push_back(is_combined ? in_combination(path) : path);
+    reading_.reads.push_back(is_combined ? in_combination(combination_, path) : path);
     const Value* value = values_.find(reading_.reads.back());
     if (value == nullptr) require_result(path, values_);
     if (value == nullptr || value->as<std::monostate>() != nullptr) throw NullResult{reading_.reads.back()};
@@ -70,10 +71,6 @@ class ResultReader {
   }
 
  private:
-  [[nodiscard]] std::string in_combination(const std::string& path) const {
-    return fmt::format("combination.{}.{}", combination_, path);
-  }
-
   [[nodiscard]] std::optional<Quantity> parameter(const std::string& name) const {
     if (const Value* value = values_.find("parameters." + name)) return number_of(*value, name);
     if (name == "pi" || name == "π" || find_unit(name)) return std::nullopt;
@@ -141,5 +138,7 @@ Comparison compare(std::string_view text, const Results& results, const std::str
   }
   return comparison;
 }
+
+Value expression_value(const Quantity& value) { return value.value == kInfinity ? Value::unbounded() : Value(value); }
 
 }  // namespace guldin

@@ -33,4 +33,7 @@ struct Comparison : Reading {
 Reading evaluate_over(std::string_view expression, const Results& results, const std::string& combination = {});
 Comparison compare(std::string_view text, const Results& results, const std::string& combination = {});
 
+// As a result. An infinite one, such as a safety factor without any stress, stays so for the checks that read it.
+Value expression_value(const Quantity& value);
+
 }  // namespace guldin

@@ -46,15 +46,12 @@ void perform(const Task& task, Evaluation& evaluation) {
   }
 }
 
-// A result that no task gives may be misspelt. All are then evaluated, so that the refusal can suggest the nearest.
 std::vector<const Task*> tasks_to_do(Evaluation& evaluation) {
-  const Study& study = evaluation.study;
-  if (!study.wanted) return tasks_in_order(study);
-  std::vector<const Task*> tasks = tasks_needed_for(study, *study.wanted);
-  if (std::ranges::count(tasks, nullptr) > 0) return tasks_in_order(study);
-  std::vector<std::string>& wanted = evaluation.wanted.emplace(*study.wanted);
-  for (const Task* task : tasks) wanted.insert(wanted.end(), task->reads.begin(), task->reads.end());
-  return tasks;
+  const std::optional<std::vector<const Task*>> tasks = tasks_for_wanted(evaluation.study);
+  if (!tasks) return tasks_in_order(evaluation.study);
+  std::vector<std::string>& wanted = evaluation.wanted.emplace(evaluation.study.wanted.value());
+  for (const Task* task : *tasks) wanted.insert(wanted.end(), task->reads.begin(), task->reads.end());
+  return *tasks;
 }
 
 // Leaves out the tasks that still wait for a result, and those that need them.

@@ -58,4 +58,11 @@ std::vector<const Task*> tasks_needed_for(const Study& study, std::span<const st
   return search.order;
 }
 
+std::optional<std::vector<const Task*>> tasks_for_wanted(const Study& study) {
+  if (!study.wanted) return std::nullopt;
+  std::vector<const Task*> tasks = tasks_needed_for(study, *study.wanted);
+  if (std::ranges::count(tasks, nullptr) > 0) return std::nullopt;
+  return tasks;
+}
+
 }  // namespace guldin

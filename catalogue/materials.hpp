@@ -32,10 +32,17 @@ struct Material {
   std::string description{};
   std::vector<std::string> aliases{};
   std::vector<YieldStep> yield_steps{};  // by rising thickness; none if `yield` holds for any thickness
+  std::optional<double> expansion{};     // the strain for each K
+  bool isotropic = true;                 // false for wood, whose figures hold along the grain only
 };
 
 constexpr std::string_view kPoissonsRule = "Poisson's ratio lies above −1, and is at most 0.5";
 constexpr bool is_poissons_ratio(double ratio) { return ratio > -1 && ratio <= 0.5; }
+
+// No solid comes near the limit, but a figure in µm/m or mm/m that lacks its unit passes it.
+constexpr std::string_view kExpansionRule =
+    "an expansion is the strain for each K, such as 12e-6 for steel, and at most 0.002";
+constexpr bool is_expansion(double strain) { return strain >= -2e-3 && strain <= 2e-3; }
 
 std::span<const Material> built_in_materials();
 

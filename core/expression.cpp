@@ -27,7 +27,8 @@ void require_alike(const Quantity& a, const Quantity& b, std::string_view verb) 
 
 // Powers are rounded to the nearest 1/5040 if they are that close, so that the cube root of a volume is a length.
 Dimension rounded(Dimension dimension) {
-  for (double* exponent : {&dimension.length, &dimension.mass, &dimension.force, &dimension.angle}) {
+  for (double* exponent :
+       {&dimension.length, &dimension.mass, &dimension.force, &dimension.angle, &dimension.temperature}) {
     const double nearest = std::round(*exponent * 5040) / 5040;
     if (std::abs(nearest - *exponent) < 1e-12) *exponent = nearest;
   }
@@ -137,6 +138,9 @@ Quantity with_unit(const Operand& bare, const Dimension& dimension, const Units&
   }
   if (dimension == kAngle && bare.has_pi) {
     throw Refusal("unit-missing", "a bare angle is in degrees, but pi suggests radians; write *rad or *deg after it");
+  }
+  if (dimension == kAngularSpeed && bare.has_pi) {
+    throw Refusal("unit-missing", "a bare speed is in rpm, but pi suggests radians; write *rad/s or *rpm after it");
   }
   return {number * units.size(dimension), dimension};
 }

@@ -23,7 +23,8 @@ constexpr double kFoot = 12 * kInch;
 constexpr double kPoundForce = kPound * kStandardGravity;
 constexpr double kPsi = kPoundForce / (kInch * kInch);
 constexpr double kDegree = kPi / 180;
-constexpr Dimension kTime = power(kLength / kAcceleration, 0.5);
+constexpr double kSecond = 31.622776601683793;  // √1000, as s² = kg·m/N = 1000 kg·mm/N
+constexpr double kRpm = 2 * kPi / (60 * kSecond);
 constexpr Dimension kMoment = kForce * kLength;
 
 struct KnownUnit {
@@ -73,7 +74,10 @@ const std::vector<KnownUnit>& known_units() {
       {"L", {1e6, kVolume}, "l litre litres liter liters"},
       {"deg", {kDegree, kAngle}, "° degree degrees"},
       {"rad", {1, kAngle}, "radian radians"},
-      {"s", {std::sqrt(1e3), kTime}},  // s² = kg·m/N = 1000 kg·mm/N
+      {"s", {kSecond, kTime}},
+      {"rpm", {kRpm, kAngularSpeed}},
+      {"Hz", {60 * kRpm, kAngularSpeed}},  // a turn each second
+      {"K", {1, kTemperature}, "kelvin"},
   };
   return units;
 }
@@ -109,7 +113,7 @@ std::string raised(const std::string& symbol, double exponent) {
 }  // namespace
 
 std::string describe(const Dimension& dimension) {
-  constexpr std::array<std::pair<Dimension, std::string_view>, 13> kNames{{
+  constexpr std::array<std::pair<Dimension, std::string_view>, 15> kNames{{
       {kNumber, "a pure number"},
       {kLength, "a length"},
       {kArea, "an area"},
@@ -123,6 +127,8 @@ std::string describe(const Dimension& dimension) {
       {kStress, "a stress"},
       {kAngle, "an angle"},
       {kAcceleration, "an acceleration"},
+      {kAngularSpeed, "an angular speed"},
+      {kTemperature, "a change of temperature"},
   }};
   for (const auto& [known, name] : kNames) {
     if (known == dimension) return std::string(name);
@@ -153,15 +159,18 @@ Unit unit_of(std::string_view name, const Dimension& dimension) {
 }
 
 double Units::size(const Dimension& dimension) const {
+  if (dimension == kAngularSpeed) return kRpm;
   return std::pow(length.size, dimension.length) * std::pow(mass.size, dimension.mass) *
          std::pow(force.size, dimension.force) * std::pow(kDegree, dimension.angle);
 }
 
 std::string Units::symbol(const Dimension& dimension) const {
-  const std::array<std::pair<std::string, double>, 4> factors{{{force.symbol, dimension.force},
+  if (dimension == kAngularSpeed) return "rpm";
+  const std::array<std::pair<std::string, double>, 5> factors{{{force.symbol, dimension.force},
                                                                {mass.symbol, dimension.mass},
                                                                {length.symbol, dimension.length},
-                                                               {"deg", dimension.angle}}};
+                                                               {"deg", dimension.angle},
+                                                               {"K", dimension.temperature}}};
   std::string above;
   std::string below;
   for (const auto& [name, exponent] : factors) {

@@ -15,14 +15,17 @@ struct Dimension {
   double mass = 0;
   double force = 0;
   double angle = 0;
+  double temperature = 0;  // only differences, in K
 
   friend constexpr bool operator==(const Dimension&, const Dimension&) = default;
 };
 
 constexpr Dimension operator*(const Dimension& a, const Dimension& b) {
-  return {a.length + b.length, a.mass + b.mass, a.force + b.force, a.angle + b.angle};
+  return {a.length + b.length, a.mass + b.mass, a.force + b.force, a.angle + b.angle, a.temperature + b.temperature};
 }
-constexpr Dimension power(const Dimension& a, double n) { return {n * a.length, n * a.mass, n * a.force, n * a.angle}; }
+constexpr Dimension power(const Dimension& a, double n) {
+  return {n * a.length, n * a.mass, n * a.force, n * a.angle, n * a.temperature};
+}
 constexpr Dimension operator/(const Dimension& a, const Dimension& b) { return a * power(b, -1); }
 
 inline constexpr Dimension kNumber{};
@@ -30,6 +33,7 @@ inline constexpr Dimension kLength{.length = 1};
 inline constexpr Dimension kMass{.mass = 1};
 inline constexpr Dimension kForce{.force = 1};
 inline constexpr Dimension kAngle{.angle = 1};
+inline constexpr Dimension kTemperature{.temperature = 1};
 inline constexpr Dimension kArea = power(kLength, 2);
 inline constexpr Dimension kVolume = power(kLength, 3);
 inline constexpr Dimension kAreaMoment = power(kLength, 4);
@@ -37,6 +41,9 @@ inline constexpr Dimension kMassMoment = kMass * kArea;
 inline constexpr Dimension kDensity = kMass / kVolume;
 inline constexpr Dimension kStress = kForce / kArea;
 inline constexpr Dimension kAcceleration = kForce / kMass;
+inline constexpr Dimension kTime = power(kLength / kAcceleration, 0.5);
+inline constexpr Dimension kAngularSpeed = kAngle / kTime;
+inline constexpr Dimension kExpansion = kNumber / kTemperature;
 
 // For messages: "a length", "a density", "a quantity in kg·mm".
 std::string describe(const Dimension& dimension);
@@ -58,7 +65,8 @@ struct Unit {
 // Refuses a name that is no unit of `dimension`, and lists those that are.
 Unit unit_of(std::string_view name, const Dimension& dimension);
 
-// The units in which results are given and bare numbers are read. Angles are always degrees.
+// The units in which results are given and bare numbers are read. Angles are always degrees, angular
+// speeds rpm, and temperatures K.
 struct Units {
   Unit length{"mm"};
   Unit force{"N"};

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "catalogue/materials.hpp"
+#include "core/shapes/primitive.hpp"
 #include "geometry/model/pick_shape.hpp"
 #include "statics/structure.hpp"
 #include "study/study.hpp"
@@ -102,10 +103,23 @@ struct RestraintRequest : Request {
   // set.
   std::vector<ShapePick> picks{};
   bool directed = true;
-  std::optional<Vec3> centre{};  // of a picked footprint, about which its moments are given
+  std::optional<Vec3> centre{};       // of a picked footprint, about which its moments are given
+  std::optional<Primitive> within{};  // a ball or a box, which narrows the picked faces
+  // It holds every point of its faces or edges along `forces`. resolve_model() adds the moments that this gives it.
+  bool rigid = false;
 
   // Sets the directions that it holds from the normal of a roller or a contact, or from the axis of a guide or a hinge.
   void direct(const Vec3& direction);
+};
+
+// What each mass feels in a structure that spins or accelerates.
+struct BodyForce {
+  Vec3 constant;
+  Mat3 gradient;
+  std::vector<std::size_t> bodies;  // the modelled ones on which it acts; resolve_model() sets them
+
+  // The force per mass, in N/kg.
+  [[nodiscard]] Vec3 at(const Vec3& point) const { return constant + gradient * point; }
 };
 
 struct LoadRequest : Request {
@@ -127,6 +141,12 @@ struct LoadRequest : Request {
   bool on_all_faces = false;
   double pressure = 0;
   std::optional<Fluid> fluid{};
+  std::optional<Primitive> within{};  // a ball or a box, which narrows the picked faces
+  bool bearing = false;               // the force acts through the axes of round faces, and presses on them by a cosine
+  std::optional<double> temperature{};    // the rise of the modelled body `on`
+  std::optional<BodyForce> body_force{};  // on what `on` names, or else on all that has mass
+
+  [[nodiscard]] bool accelerates(const ElementRef& element) const { return body_force && (!on || on == element); }
 };
 
 // A combination's factor for each load case.
@@ -147,10 +167,12 @@ struct StructureRequest {
   std::vector<RestraintRequest> joints;
   std::vector<LoadRequest> loads;
   std::vector<CombinationRequest> combinations;
-  Place place;  // of the first of these tables
+  Place place;           // of the first of these tables
+  bool elastic = false;  // the modelled bodies are to be solved as elastic solids
 
+  // An elastic body whose loads balance has stresses without any support.
   [[nodiscard]] bool asks_only_resultant() const {
-    return supports.empty() && std::ranges::none_of(loads, &LoadRequest::unknown);
+    return !elastic && supports.empty() && std::ranges::none_of(loads, &LoadRequest::unknown);
   }
 };
 

@@ -1,6 +1,7 @@
 // Resolves a structure's references to the CAD model (parts, faces, edges) into points, directions and weights.
 #pragma once
 
+#include "properties/moments.hpp"
 #include "structure/request.hpp"
 #include "structure/solids/body_load.hpp"
 #include "structure/solids/picked_geometry.hpp"
@@ -22,6 +23,10 @@ struct BodyGeometry {
   std::vector<std::optional<Material>> materials{};  // by instance
   std::vector<PlacedPart> parts{};                   // by instance
   Box3 box{};
+  // By instance, in kg/mm³ and scaled to a stated total, also without gravity.
+  std::vector<std::optional<double>> densities{};
+  std::vector<bool> only_mass{};  // by instance: its row in `materials` gives a mass other than 0, and no material
+  Moments mass{};                 // by the densities that are known
 };
 
 // Where a load acts. For one on all faces, `picked` is null.
@@ -29,6 +34,10 @@ struct LoadGeometry {
   std::shared_ptr<const PickedGeometry> picked;
   std::size_t body = 0;
   std::shared_ptr<const Mesh> wetted{};  // for pictures: what a fluid on all faces reaches
+  // The force presses on each round face by a cosine. The faces share it by their areas.
+  bool bearing = false;
+  double temperature = 0;  // the rise of `body`, in K
+  std::optional<BodyForce> body_force{};
 };
 
 // The shapes behind a structure's bodies, loads and restraints. Each list is empty if nothing refers to the model.
@@ -37,7 +46,8 @@ struct StructureGeometry {
   std::vector<std::optional<BodyLoad>> distributions;  // by load: how it is distributed, before any factor
   std::vector<LoadGeometry> loads;                     // by load
   std::vector<std::shared_ptr<const PickedGeometry>>
-      restraints;  // by support and then by joint; null if it picks nothing
+      restraints;                                            // by support and then by joint; null if it picks nothing
+  std::vector<std::optional<std::size_t>> restraint_bodies;  // likewise: the body that has the picked shapes
 
   // Null if that restraint is on no face.
   [[nodiscard]] std::shared_ptr<const FaceSet> faces_of(std::size_t restraint) const {

@@ -13,7 +13,9 @@ namespace guldin {
 struct LoadedBody {
   BodyShape& shape;
   std::vector<BodyLoad> loads;  // and reactions, but not its own weight
-  std::vector<Vec3> weights;    // per volume, by instance; empty if it has none
+  // The force per volume at the shape's origin, from gravity, acceleration and spin. By instance; empty if it has none.
+  std::vector<Vec3> weights;
+  std::vector<Mat3> weight_gradients{};  // by instance: how that changes with the place; empty unless it spins
 };
 
 // A level is dot(point, direction), and "beyond" is the side of the higher levels.
@@ -34,7 +36,9 @@ class InternalForces {
   [[nodiscard]] const std::vector<LevelRange>& ranges() const { return ranges_; }
   [[nodiscard]] double length() const { return ends_.high - ends_.low; }
   // What a slice must have for loads_at().
-  [[nodiscard]] BodyShape::Wanted wanted(bool torsion) const { return {!body_.weights.empty(), torsion}; }
+  [[nodiscard]] BodyShape::Wanted wanted(bool torsion) const {
+    return {!body_.weights.empty(), torsion, !body_.weight_gradients.empty()};
+  }
 
   // In the slice's frame, with the torque about its centroid. None if the plane misses the body, or if both of its
   // sides have an indeterminate reaction.

@@ -37,6 +37,8 @@ struct PickedShape {
   std::optional<Vec3> centre{};  // of a sphere or a circle
   Vec3 centroid{};               // of an edge or a vertex; for a face, the middle of its box
   std::vector<Vec3> points{};    // along an edge, or the vertex
+  // `shape` is only a part of the face `number`: one face or a compound of them, oriented as that face is.
+  bool is_part = false;
 };
 
 // A point looks among these instances only. Refuses a number that the model lacks, a shape of another instance, and a

@@ -16,6 +16,9 @@ struct FaceMoments {
   Vec3 normal;                          // ∫ n dA
   Mat3 normal_first;                    // ∫ n xᵀ dA
   std::array<Mat3, 3> normal_second{};  // ∫ nₖ x xᵀ dA
+  // Only if it is asked for: ∫ x xᵀ dV of the prism between the face and the first plane, negative where the face is
+  // turned toward that plane. Over all faces of a solid, it sums to that of the volume beyond the plane.
+  Mat3 prism_second;
 
   void add(const FaceMoments& other, double factor = 1);
   // With the normals turned round.
@@ -33,7 +36,8 @@ FaceResultant pressure_resultant(const FaceMoments& moments, double at_origin, c
 
 struct VolumeMoments {
   double volume = 0;
-  Vec3 first;  // ∫ x dV
+  Vec3 first;     // ∫ x dV
+  Mat3 second{};  // ∫ x xᵀ dV; beyond a plane, only if the faces have their `prism_second`
 };
 
 // From the sum over all of a solid's faces beyond `plane`, which is given from the same origin.
@@ -43,8 +47,8 @@ VolumeMoments volume_beyond(const FaceMoments& moments, const Plane& plane);
 // `planes` and `origin` are in the model's coordinates, and only what lies on each plane's normal's side counts.
 // Right to about 1e-10, or to the gaps in the model.
 FaceMoments face_moments(const Patch& patch, const Placement& placement, std::span<const Plane> planes,
-                         const Vec3& origin);
+                         const Vec3& origin, bool with_prism = false);
 FaceMoments face_moments(const Mesh& mesh, const Placement& placement, std::span<const Plane> planes,
-                         const Vec3& origin);
+                         const Vec3& origin, bool with_prism = false);
 
 }  // namespace guldin

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string_view>
 #include <unordered_map>
 
@@ -34,6 +35,8 @@ class StructureReader {
   [[nodiscard]] Position position_of(std::size_t point) const { return {point, request.points[point].at}; }
   Vec3 vector(const Entry& entry);
   Vec3 direction(const Entry& entry);
+  // Refuses a vector of the plane in space, and one that leaves the plane.
+  void require_fit(const Entry& entry, const Vec3& vector);
   // Along gravity; without gravity, −y in a plane and −z in space.
   [[nodiscard]] Vec3 down() const;
   // +y in a plane and +z in space. Warns if gravity is tilted, and refuses if it does not point that way down at all.
@@ -47,7 +50,6 @@ class StructureReader {
 
  private:
   [[nodiscard]] std::vector<std::string> names(ElementRef::Kind kind) const;
-  void require_fit(const Entry& entry, const Vec3& vector);
 
   std::array<std::unordered_map<std::string_view, std::size_t>, 3> indices_;  // by kind
   std::optional<bool> plane_;
@@ -66,8 +68,14 @@ void read_members(const StudyTable& top, StructureReader& reader, StructureReque
 RestraintRequest read_support(const Entry& entry, StructureReader& reader);
 RestraintRequest read_joint(const Entry& entry, StructureReader& reader);
 LoadRequest read_load(const Entry& entry, StructureReader& reader);
+// These two are for a load that has the key `temperature`, and for one that has `spin` or `acceleration`.
+void read_temperature(const StudyTable& table, const StructureReader& reader, LoadRequest& load);
+void read_body_force(const StudyTable& table, StructureReader& reader, LoadRequest& load);
 // From whichever of `face`, `edge` and `vertex` is given; none if it is `at` or nothing.
 std::vector<ShapePick> read_picks(const StudyTable& table, StructureReader& reader);
+// The ball or the box of `within`, if that is given. Refuses it unless faces are picked.
+std::optional<Primitive> read_within(const StudyTable& table, std::span<const ShapePick> picks,
+                                     StructureReader& reader);
 std::optional<BodyParts> read_body_parts(const StudyTable& table, StructureReader& reader);
 // Call this after the loads are read.
 void read_combinations(const StudyTable& top, StructureRequest& request);

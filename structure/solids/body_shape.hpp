@@ -37,6 +37,7 @@ struct Slice {
   std::shared_ptr<const TorsionProperties> torsion;  // coarse, for ranking; unset if it was not asked for or failed
   std::array<double, 3> unit_severities{};  // by that solution: of a unit torque and of unit shears along x and y
   bool has_volumes = false;
+  bool has_second_moments = false;  // of `beyond`
   bool has_torsion = false;
 };
 
@@ -45,6 +46,7 @@ class BodyShape {
   struct Wanted {
     bool volumes = false;
     bool torsion = false;
+    bool second_moments = false;  // of the volumes
   };
 
   // `materials` are by instance; with none, all is one material. The model must outlive this.

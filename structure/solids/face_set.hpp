@@ -32,6 +32,8 @@ class FaceSet {
   [[nodiscard]] const Vec3& origin() const { return origin_; }
   // Of what lies beyond all the planes.
   [[nodiscard]] FaceMoments moments(std::span<const Plane> planes = {}) const;
+  // Likewise, with `prism_second`. It is slower, as each face must be integrated anew.
+  [[nodiscard]] FaceMoments moments_with_prism(const Plane& plane) const;
   // Of dot(point, direction).
   [[nodiscard]] LevelRange range(const Vec3& direction) const;
   // The values of dot(point, direction) at which a face or an edge starts, ends or turns back.
@@ -47,7 +49,7 @@ class FaceSet {
     FaceMoments whole{};
 
     [[nodiscard]] Box3 turned_box(const Mat3& turn) const;
-    [[nodiscard]] FaceMoments moments(std::span<const Plane> planes, const Vec3& origin) const;
+    [[nodiscard]] FaceMoments moments(std::span<const Plane> planes, const Vec3& origin, bool with_prism = false) const;
   };
 
   void measure_from(std::size_t first);

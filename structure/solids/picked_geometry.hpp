@@ -28,4 +28,10 @@ PickedGeometry picked_geometry(std::vector<PickedShape> shapes);
 std::vector<Vec3> footprint_of(const Model& model, const PickedGeometry& picked,
                                const std::vector<std::size_t>& against, double gap);
 
+// The parts of the other instances' faces that lie against the picked faces; null if there are none. Against a plane
+// lies what is within `gap` of it. Against a cylinder lies a coaxial one of the opposite side, over the same length and
+// with a clearance of up to a tenth of the radius.
+std::shared_ptr<const PickedGeometry> facing_geometry(const Model& model, const PickedGeometry& picked,
+                                                      const std::vector<std::size_t>& other_instances, double gap);
+
 }  // namespace guldin

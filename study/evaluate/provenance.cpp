@@ -43,8 +43,8 @@ NamedMaterial named_material(std::string name, const Material& material) {
   const auto known = [](std::optional<double> number) {
     return number.value_or(std::numeric_limits<double>::quiet_NaN());
   };
-  NamedMaterial named{std::move(name), known(material.density), known(material.e), known(material.poisson),
-                      known(material.yield)};
+  NamedMaterial named{std::move(name),         known(material.density),   known(material.e),
+                      known(material.poisson), known(material.expansion), known(material.yield)};
   if (!material.yield_steps.empty()) named.yield_steps.emplace();
   for (const YieldStep& step : material.yield_steps) named.yield_steps->push_back({step.over, step.up_to, step.yield});
   return named;

@@ -48,6 +48,7 @@ const ResultFields<NamedMaterial>& named_material_fields() {
           .add({"density", "", kDensity, "density"}, &NamedMaterial::density)
           .add({"e", "", kStress, "Young's modulus"}, &NamedMaterial::e)
           .add(described("poisson", "Poisson's ratio"), &NamedMaterial::poisson)
+          .add({"expansion", "", kExpansion, "thermal expansion"}, &NamedMaterial::expansion)
           .add({"yield", "", kStress, "yield stress; of a grade, that of its thinnest step"}, &NamedMaterial::yield)
           .add(described("yield_steps", "a list of a grade's yield stresses by thickness"), step,
                &NamedMaterial::yield_steps);

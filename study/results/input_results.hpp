@@ -50,6 +50,7 @@ struct NamedMaterial {
   double density;
   double e;
   double poisson;
+  double expansion;
   double yield;
   std::optional<std::vector<YieldStep>> yield_steps{};
 };

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "structure/body_forces.hpp"
+#include "structure/body_parts.hpp"
 #include "structure/connectivity.hpp"
 #include "structure/for_each_request.hpp"
 #include "structure/member_sections.hpp"
@@ -29,8 +31,10 @@ using Detail = AssemblyOptions::Detail;
 
 class Assembler {
  public:
-  Assembler(const StructureRequest& request, Evaluation& evaluation, const AssemblyOptions& options)
+  Assembler(const StructureRequest& request, const StructureGeometry& geometry, Evaluation& evaluation,
+            const AssemblyOptions& options)
       : request_(request),
+        geometry_(geometry),
         options_(options),
         warnings_(evaluation.results.warnings),
         structure_(assembled_.structure),
@@ -241,9 +245,65 @@ class Assembler {
     if (norm(named.moment) <= connectivity_.tolerance() * 1e-3 * norm(named.force)) named.moment = {};
   }
 
+  // Nothing for a member without a mass. Refuses one that has a section but no density.
+  std::optional<double> accelerated_mass(const MemberRequest& member, double length) {
+    if (const std::optional<double> stated = stated_mass(member.self_weight, gravity_)) return stated;
+    const MemberProperties& properties = request_.member_properties[member.properties];
+    if (const std::optional<double> per_length = sections_.mass_per_length(properties)) return *per_length * length;
+    if (!properties.has_weight.value_or(properties.area || !properties.section.empty())) return std::nullopt;
+    throw Refusal("no-density", fmt::format("the mass of member {} is unknown; give it a 'density' or a material that "
+                                            "has one, or leave it out on purpose with weight = false",
+                                            member.name));
+  }
+
+  // Along a straight member the force per length varies linearly. Gives the forces at its ends that stand for it.
+  std::vector<Load> put_on_member(NamedLoad& named, std::size_t index, const BodyForce& force) {
+    const LineSegment axis = connectivity_.axis_of(index);
+    const double mass = accelerated_mass(request_.members[index], axis.length()).value_or(0);
+    if (mass == 0) return {};
+    const Vec3 first = mass * force.at(axis.start);
+    const Vec3 last = mass * force.at(axis.end);
+    std::vector<Load> ends{{"", {}, axis.start, (2 * first + last) / 6, {}},
+                           {"", {}, axis.end, (first + 2 * last) / 6, {}}};
+    const Member& member = structure_.members[index];
+    if (member.kind == Member::Kind::beam && !assembled_.only_resultant) {
+      put(named, index, {0, axis.length(), first / axis.length(), last / axis.length(), {}, {}});
+    } else {
+      put(named, Target{member.points.front()}, ends.front());
+      put(named, Target{member.points.back()}, ends.back());
+    }
+    return ends;
+  }
+
+  void add_body_force(const LoadRequest& request, const BodyForce& force, NamedLoad& named) {
+    refuse_mass_loads(request, request_);
+    std::vector<Load> parts;
+    for (std::size_t i = 0; i < request_.bodies.size(); ++i) {
+      if (!request.accelerates({ElementRef::Kind::body, i})) continue;
+      const BodyRequest& body = request_.bodies[i];
+      const std::optional<Load> part = body.parts ? resultant_on(geometry_.bodies[i], force)
+                                                  : resultant_on(body, stated_mass(body.self_weight, gravity_), force);
+      if (part) put(named, Target{std::nullopt, i}, parts.emplace_back(*part));
+    }
+    for (std::size_t i = 0; i < request_.members.size(); ++i) {
+      if (request.accelerates({ElementRef::Kind::member, i}))
+        std::ranges::copy(put_on_member(named, i, force), std::back_inserter(parts));
+    }
+    if (parts.empty()) throw Refusal("load-on-nothing", "nothing on which it acts has a mass");
+    const Load sum = sum_of(parts);
+    named.at = sum.at;
+    named.force = sum.force;
+    named.moment = sum.moment;
+  }
+
   void add_load(const LoadRequest& request, std::size_t /*index*/) {
     NamedLoad named{request.name, NamedLoad::Kind::load, request.load_case, request.unknown};
-    if (request.at && request.to) {
+    if (request.temperature) {
+      named.at = request_.bodies[request.on.value().index].centre;
+    } else if (request.body_force) {
+      // A study that is only drawn may not have its masses yet.
+      if (!is_drawing()) add_body_force(request, *request.body_force, named);
+    } else if (request.at && request.to) {
       add_distributed(request, {request.at->at, request.to->at}, named);
     } else {
       add_concentrated(request, named);
@@ -257,7 +317,8 @@ class Assembler {
         throw Refusal("no-gravity",
                       "the study has no gravity, along which its 'weight' would act; give it as a [load]");
       }
-      warnings_.add(warning::kNoGravity, "there is no gravity, so the masses that are given exert no force");
+      if (std::ranges::none_of(request_.loads, [](const LoadRequest& load) { return load.body_force.has_value(); }))
+        warnings_.add(warning::kNoGravity, "there is no gravity, so the masses that are given exert no force");
       return {};
     }
     return self_weight.weight ? *self_weight.weight * unit(gravity_) : self_weight.mass.value_or(0) * gravity_;
@@ -297,6 +358,7 @@ class Assembler {
   }
 
   const StructureRequest& request_;
+  const StructureGeometry& geometry_;
   const AssemblyOptions& options_;
   Warnings& warnings_;
   AssembledStructure assembled_;
@@ -331,7 +393,7 @@ AssembledStructure assemble(const StructureRequest& request, Evaluation& evaluat
   StructureGeometry geometry;
   const UnknownWeights unknown = is_drawing ? UnknownWeights::left_out : UnknownWeights::refused;
   if (refers_to_model(request)) geometry = resolve_model(resolved.emplace(request), evaluation, unknown);
-  Assembler assembler(resolved ? *resolved : request, evaluation, options);
+  Assembler assembler(resolved ? *resolved : request, geometry, evaluation, options);
   assembler.add_all();
   if (options.detail == Detail::elastic) assembler.add_stiffness();
   AssembledStructure assembled = assembler.take();

@@ -27,31 +27,42 @@ std::vector<std::string> names_of(const Model& model, std::span<const std::size_
 }
 
 // By instance. If no part has a density, a stated total mass is shared by volume.
-std::vector<double> densities_of(const BodyRequest& body, std::span<const WeighedInstance> weighed,
-                                 Evaluation& evaluation, UnknownWeights unknown_weights) {
+std::vector<std::optional<double>> densities_of(const BodyRequest& body, std::span<const WeighedInstance> weighed,
+                                                bool is_accelerated, Evaluation& evaluation,
+                                                UnknownWeights unknown_weights) {
   const std::optional<double> total = body.self_weight.mass ? body.self_weight.mass : body.self_weight.weight;
   const bool by_volume =
       total && std::ranges::none_of(weighed, [](const WeighedInstance& one) { return one.substance.density > 0; });
-  std::vector<double> densities;
+  std::vector<std::optional<double>> densities;
   std::vector<std::size_t> unknown;
   for (const WeighedInstance& one : weighed) {
-    densities.push_back(one.substance.density.value_or(by_volume ? 1 : 0));
-    if (!one.substance.density && !by_volume) unknown.push_back(one.measured.instance);
+    densities.push_back(by_volume ? one.substance.density.value_or(1) : one.substance.density);
+    if (!densities.back()) unknown.push_back(one.measured.instance);
   }
   if (unknown_weights == UnknownWeights::left_out) return densities;
-  if (unknown.empty() || total == 0 || !has_weights(evaluation.study.gravity)) return densities;
+  if (unknown.empty() || total == 0 || (!has_weights(evaluation.study.gravity) && !is_accelerated)) return densities;
   const std::vector<std::string> names = names_of(evaluation.model(), unknown);
   throw Refusal("no-density",
-                fmt::format("no density is known for {0}, so the body's weight is unknown. Give the body a 'material' "
+                fmt::format("no density is known for {0}, so the body's {2} is unknown. Give the body a 'material' "
                             "or a 'density', or each part its own with materials = {{ {1} = {{ mass = … }} }}; "
                             "mass = 0 there, or ignore = [{1}] above the first table, leaves a part out on purpose",
-                            listed(names), names.front()));
+                            listed(names), names.front(), is_accelerated ? "mass" : "weight"));
+}
+
+// A stated total is shared as the densities are, so one that is unknown leaves every share unknown.
+void scale_to_total(double total, BodyGeometry& body) {
+  const bool can_share = body.mass.amount > 0 && std::ranges::count(body.densities, std::optional<double>{}) == 0;
+  const double factor = can_share ? total / body.mass.amount : 0;
+  for (std::optional<double>& density : body.densities)
+    density = can_share || total == 0 ? std::optional(factor * density.value_or(0)) : std::nullopt;
+  body.mass = body.mass.weighted(factor);
 }
 
 // The part's assigned material, or else the body's. If the study gives only a density, the one in the model's file.
 std::optional<Material> material_of(const Part& part, const Assignment* row, const BodyParts& parts) {
   const std::optional<Material>& stated = row != nullptr && row->material ? row->material : parts.material;
-  return stated && (!stated->name.empty() || stated->e || stated->yield) ? stated : own_material(part);
+  return stated && (!stated->name.empty() || stated->e || stated->yield || stated->expansion) ? stated
+                                                                                              : own_material(part);
 }
 
 }  // namespace
@@ -59,6 +70,10 @@ std::optional<Material> material_of(const Part& part, const Assignment* row, con
 Vec3 without_round_off(Vec3 vector, double scale) {
   for (int i = 0; i < 3; ++i) vector[i] = std::abs(vector[i]) <= 1e-11 * scale ? 0 : vector[i];
   return vector;
+}
+
+std::optional<double> stated_mass(const SelfWeight& stated, const Vec3& gravity) {
+  return stated.weight && gravity != Vec3{} ? *stated.weight / norm(gravity) : stated.mass;
 }
 
 std::vector<std::size_t> counted_instances(const BodyParts& parts, Evaluation& evaluation) {
@@ -69,7 +84,7 @@ std::vector<std::size_t> counted_instances(const BodyParts& parts, Evaluation& e
   return instances;
 }
 
-BodyGeometry modelled_body(BodyRequest& body, const BodyParts& parts, Evaluation& evaluation,
+BodyGeometry modelled_body(BodyRequest& body, const BodyParts& parts, bool is_accelerated, Evaluation& evaluation,
                            UnknownWeights unknown_weights) {
   const Model& model = evaluation.model();
   WeighingRequest weighing;
@@ -81,16 +96,18 @@ BodyGeometry modelled_body(BodyRequest& body, const BodyParts& parts, Evaluation
   // weighing.
   std::stable_partition(weighed.begin(), weighed.end(),
                         [](const WeighedInstance& one) { return one.substance.density == 0; });
-  const std::vector<double> densities = densities_of(body, weighed, evaluation, unknown_weights);
+  const std::vector<std::optional<double>> densities =
+      densities_of(body, weighed, is_accelerated, evaluation, unknown_weights);
 
   BodyGeometry modelled;
   std::vector<Moments> masses;
   for (const WeighedInstance& one : weighed) {
     const Instance& instance = model.instances[one.measured.instance];
     const Part& part = model.parts[instance.part];
-    masses.push_back(one.measured.volume.weighted(densities[masses.size()]));
+    masses.push_back(one.measured.volume.weighted(densities[masses.size()].value_or(0)));
     modelled.instances.push_back(one.measured.instance);
     modelled.materials.push_back(material_of(part, one.row, parts));
+    modelled.only_mass.push_back(one.row != nullptr && one.row->mass.value_or(0) != 0 && !one.row->material);
     modelled.parts.push_back({part.solids(), part.mesh(), instance.placement, one.measured.box});
     modelled.box.add(one.measured.box);
   }
@@ -98,20 +115,35 @@ BodyGeometry modelled_body(BodyRequest& body, const BodyParts& parts, Evaluation
   const Moments mass = sum(masses);
   body.centre = without_round_off(mass.centroid, norm(body.box.size()));
   const Gravity& gravity = evaluation.study.gravity;
-  if (!has_weights(gravity) || mass.amount == 0) return modelled;
   const Vec3 acceleration = gravity.in(false);
+  modelled.densities = densities;
+  modelled.mass = mass;
+  if (const std::optional<double> stated = stated_mass(body.self_weight, acceleration))
+    scale_to_total(*stated, modelled);
+  if (!has_weights(gravity) || mass.amount == 0) return modelled;
   if (!body.self_weight.mass && !body.self_weight.weight) body.self_weight.mass = mass.amount;
-  const double total =
-      body.self_weight.weight ? *body.self_weight.weight / norm(acceleration) : body.self_weight.mass.value_or(0);
-  for (const double density : densities) modelled.weights.push_back(density * total / mass.amount * acceleration);
+  for (const std::optional<double>& density : modelled.densities)
+    modelled.weights.push_back(density.value_or(0) * acceleration);
   return modelled;
+}
+
+void require_expansion(const BodyGeometry& body, const Model& model) {
+  std::vector<std::size_t> lacking;
+  for (std::size_t i = 0; i < body.instances.size(); ++i) {
+    if (!body.only_mass[i] && !body.materials[i].value_or(Material{}).expansion) lacking.push_back(body.instances[i]);
+  }
+  if (lacking.empty()) return;
+  throw Refusal("no-expansion", fmt::format("no thermal expansion is known for {}; give each a built-in material, or a "
+                                            "[material] that has an 'expansion'",
+                                            listed(names_of(model, lacking))));
 }
 
 void refuse_parts_left_out(const StructureRequest& request, std::span<const std::optional<std::size_t>> owners,
                            Evaluation& evaluation) {
   const Model& model = evaluation.model();
   std::vector<std::size_t> left_out = without_ignored(model, instances_named(model, {}), evaluation.study.ignore);
-  if (!has_weights(evaluation.study.gravity)) return;
+  const auto acts_on_all = [](const LoadRequest& load) { return load.body_force && !load.on; };
+  if (!has_weights(evaluation.study.gravity) && std::ranges::none_of(request.loads, acts_on_all)) return;
   std::erase_if(left_out, [&](std::size_t i) {
     const Part& part = model.parts[model.instances[i].part];
     return owners[i] || (part.solids().empty() && !part.mesh() && part.opening.empty());

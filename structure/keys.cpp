@@ -29,6 +29,37 @@ std::vector<KeySpec> place_keys(std::string at_help, std::string face_help) {
           picked("vertex", "Likewise, vertices.")};
 }
 
+// A form has a field for each key of the inline table, and a file has the table.
+std::vector<KeySpec> inline_keys(KeySpec outer, const TableSpec& inner, const Texts& kinds) {
+  std::vector<KeySpec> keys{outer.or_table(inner).not_in_form()};
+  for (KeySpec key : inner.fields) {
+    key.key.insert(0, outer.key + ".");
+    if (!kinds.empty()) key.when("kind", kinds);
+    keys.push_back(key.not_in_file());
+  }
+  return keys;
+}
+
+std::vector<KeySpec> within_keys(const Texts& kinds = {}) {
+  return inline_keys(
+      KeySpec("within", "", Kind::table, "Narrows the faces to their part inside a ball or a box."),
+      inline_table(
+          {KeySpec("center", "Within a ball at", Kind::point, "The centre of a ball that narrows the faces.").rare(),
+           quantity_key("radius", "Radius of the ball", kLength, "The radius of that ball.").rare(),
+           KeySpec("min", "Within a box from", Kind::point, "The lowest corner of a box that narrows the faces.")
+               .rare(),
+           KeySpec("max", "To the corner", Kind::point, "The highest corner of that box.").rare()}),
+      kinds);
+}
+
+KeySpec rigid_key() {
+  return KeySpec("rigid", "Rigid", Kind::truth,
+                 "It holds every point of its faces or edges along its directions, and so also resists moments.")
+      .by_default(0)
+      .when("type", {"pin", "fixed", "roller", "hinge", "guide", "custom"})
+      .rare();
+}
+
 // Of a support or a joint. `target` says what it acts on.
 std::vector<KeySpec> restraint_keys(const KeySpec& target) {
   KeySpec type = KeySpec("type", "Type", Kind::choice,
@@ -57,7 +88,8 @@ std::vector<KeySpec> restraint_keys(const KeySpec& target) {
         quantity_key("kinetic", "Kinetic friction", kNumber, "The coefficient while it slides.")
             .otherwise("as the static")
             .when("type", {"contact"})
-            .rare()}});
+            .rare()},
+       within_keys()});
 }
 
 KeySpec on_key() {
@@ -79,19 +111,12 @@ TableSpec pulley_table() {
                            .among({"cw", "ccw"})});
 }
 
-// A form has a field for each key of the inline table, and a file has the table.
 std::vector<KeySpec> fluid_keys() {
-  const TableSpec fluid = inline_table({quantity_key("density", "Density", kDensity, "Of the fluid, with its unit."),
-                                        quantity_key("level", "Level", kLength, "The height of the fluid's surface.")});
-  std::vector<KeySpec> keys{
-      KeySpec("fluid", "", Kind::table, "A pressure on faces that grows with the depth below a fluid's surface.")
-          .or_table(fluid)
-          .not_in_form()};
-  for (KeySpec key : fluid.fields) {
-    key.key.insert(0, "fluid.");
-    keys.push_back(key.when("kind", {"fluid"}).not_in_file());
-  }
-  return keys;
+  return inline_keys(
+      KeySpec("fluid", "", Kind::table, "A pressure on faces that grows with the depth below a fluid's surface."),
+      inline_table({quantity_key("density", "Density", kDensity, "Of the fluid, with its unit."),
+                    quantity_key("level", "Level", kLength, "The height of the fluid's surface.")}),
+      {"fluid"});
 }
 
 }  // namespace
@@ -212,7 +237,8 @@ const TableSpec& rope_table() {
 }
 
 const TableSpec& support_table() {
-  static const TableSpec table{"support", "Support", "Where the ground holds the structure.", restraint_keys(on_key())};
+  static const TableSpec table{"support", "Support", "Where the ground holds the structure.",
+                               joined({restraint_keys(on_key()), {rigid_key()}})};
   return table;
 }
 
@@ -231,18 +257,20 @@ const TableSpec& load_table() {
   const Texts directed{"magnitude", "distributed"};
   const Texts distributed{"distributed"};
   static const TableSpec table{
-      "load", "Load", "A force, a moment, a weight or a pressure.",
+      "load", "Load", "A force, a moment, a weight, a pressure, a spin, an acceleration or a temperature.",
       joined(
           {{KeySpec("kind", "Kind", Kind::choice,
                     "A force is given by its components, or as a magnitude and a direction.")
-                .among({"force", "magnitude", "moment", "mass", "distributed", "pressure", "fluid"})
+                .among({"force", "magnitude", "moment", "mass", "distributed", "pressure", "fluid", "spin",
+                        "acceleration", "temperature"})
                 .not_in_file(),
             KeySpec("at", "At", Kind::seat,
-                    "A point, or a face, an edge or a vertex of the model; a pressure needs faces.")
+                    "A point, or a face, an edge or a vertex of the model; a pressure needs faces, and a spin a point "
+                    "of its axis.")
                 .otherwise("the point of its name")
-                .when("kind", {"force", "magnitude", "moment", "mass", "pressure", "fluid"})
+                .when("kind", {"force", "magnitude", "moment", "mass", "pressure", "fluid", "spin"})
                 .not_in_file()},
-           place_keys("Where it acts. A couple on a body needs no place.",
+           place_keys("Where it acts, or a point of a spin's axis. A couple on a body needs no place.",
                       "In place of a point: one or more faces of the model, each by its number or by a point near it, "
                       "or \"all\"."),
            {KeySpec("force", "Force", Kind::vector, "Its components, such as 0, 0, -4 kN.", kForce)
@@ -272,17 +300,31 @@ const TableSpec& load_table() {
                 .or_one_of({"?"})
                 .otherwise("none")
                 .when("kind", concentrated),
-            KeySpec("axis", "Axis of the moment", Kind::direction, "In space, for a moment that is one number.")
-                .when("kind", concentrated)
+            KeySpec("axis", "Axis", Kind::direction, "In space, for a spin, or for a moment that is one number.")
+                .when("kind", {"force", "magnitude", "moment", "mass", "spin"})
                 .rare()},
            fluid_keys(),
            {quantity_key("pressure", "Pressure", kStress, "Into the material, and in addition to that of a fluid.")
                 .when("kind", {"pressure", "fluid"}),
-            on_key(),
-            KeySpec("case", "Load case", Kind::name, "Combinations give each case a factor.")
-                .among({"load"})
-                .otherwise("its own name")
-                .rare()}})};
+            quantity_key("spin", "Speed", kAngularSpeed,
+                         "The centrifugal load of turning about an axis; also in rad/s or Hz.")
+                .when("kind", {"spin"}),
+            KeySpec("acceleration", "Acceleration", Kind::vector,
+                    "Of the structure, with bare numbers in m/s², or such as 3 g; each mass feels the opposite.",
+                    kAcceleration)
+                .when("kind", {"acceleration"}),
+            quantity_key("temperature", "Rise in temperature", kTemperature, "By how much a modelled body gets warmer.")
+                .when("kind", {"temperature"}),
+            KeySpec("bearing", "Bearing", Kind::truth,
+                    "The force presses on the facing half of a hole or a pin, by a cosine.")
+                .by_default(0)
+                .when("kind", {"force", "magnitude", "mass"})
+                .rare()},
+           within_keys({"force", "magnitude", "moment", "mass", "pressure", "fluid"}),
+           {on_key(), KeySpec("case", "Load case", Kind::name, "Combinations give each case a factor.")
+                          .among({"load"})
+                          .otherwise("its own name")
+                          .rare()}})};
   return table;
 }
 

@@ -9,6 +9,9 @@
 #include "geometry/solids/wetted.hpp"
 #include "structure/body_parts.hpp"
 #include "structure/for_each_request.hpp"
+#include "structure/rigid_support.hpp"
+#include "structure/solids/face_parts.hpp"
+#include "structure/solids/round_faces.hpp"
 #include "structure/warnings.hpp"
 #include "study/evaluate/evaluation.hpp"
 
@@ -63,7 +66,10 @@ class Resolver {
                                   model_.parts[model_.instances[instance].part].name, request_.bodies[*owner].name));
       }
     }
-    modelled = modelled_body(body, *body.parts, evaluation_, unknown_weights_);
+    const bool is_accelerated = std::ranges::any_of(request_.loads, [&](const LoadRequest& load) {
+      return load.accelerates({ElementRef::Kind::body, index});
+    });
+    modelled = modelled_body(body, *body.parts, is_accelerated, evaluation_, unknown_weights_);
     box_.add(body.box);
   }
 
@@ -88,6 +94,20 @@ class Resolver {
     }
     for (const std::size_t instance : instances) key += fmt::format(" {}", instance);
     return key;
+  }
+
+  static std::string key_of(const std::optional<Primitive>& within) {
+    if (!within) return {};
+    const auto& [at, size] = std::pair(within->frame.origin, within->size);
+    return fmt::format(" within {},{},{} {},{},{} {}", at.x, at.y, at.z, size.x, size.y, size.z, within->radius);
+  }
+
+  std::shared_ptr<const PickedGeometry> part_of(std::shared_ptr<const PickedGeometry> picked,
+                                                const std::optional<Primitive>& within) {
+    if (!within) return picked;
+    std::string key = "narrowed" + key_of(within);
+    for (const PickedShape& shape : picked->shapes) key += fmt::format(" {}:{}", shape.instance, shape.number);
+    return evaluation_.inputs.kept<PickedGeometry>(model_, key, [&] { return narrowed(*picked, *within); });
   }
 
   std::shared_ptr<const PickedGeometry> picked_on(const std::vector<ShapePick>& picks,
@@ -147,7 +167,7 @@ class Resolver {
     }
     const std::vector<std::size_t> against = other && picked.faces ? instances_of(other) : std::vector<std::size_t>{};
     const std::vector<Vec3> corners = *evaluation_.inputs.kept<std::vector<Vec3>>(
-        model_, "footprint " + picked.name() + key_of(restraint.picks, against),
+        model_, "footprint " + picked.name() + key_of(restraint.picks, against) + key_of(restraint.within),
         [&] { return footprint_of(model_, picked, against, kTouchingGap * norm(box_.size())); });
     if (corners.empty()) {
       throw Refusal("not-touching", fmt::format("the two parts do not touch at {}, so where they bear is unknown; move "
@@ -160,25 +180,32 @@ class Resolver {
 
   void add_restraint(RestraintRequest& restraint, const std::string& kind) {
     geometry_.restraints.emplace_back();
+    geometry_.restraint_bodies.emplace_back();
     if (restraint.picks.empty()) return;
-    const std::shared_ptr<const PickedGeometry> picked =
+    const std::shared_ptr<const PickedGeometry> whole =
         restraint.against ? picked_between(restraint) : picked_on(restraint.picks, instances_of(restraint.on));
-    const ElementRef owner = element_of(*picked, kind + restraint.name);
+    const ElementRef owner = element_of(*whole, kind + restraint.name);
+    const std::shared_ptr<const PickedGeometry> picked = part_of(whole, restraint.within);
     const bool is_second = owner == restraint.against;
     if (!restraint.against) restraint.on = owner;
     geometry_.restraints.back() = picked;
+    geometry_.restraint_bodies.back() = owner.index;
     if (restraint.contact) {
       add_footprint(restraint, *picked, is_second ? restraint.on : restraint.against);
     } else {
-      // A fixed support's moments are about the centroid; anything that turns does so about the axis.
-      const Vec3 at = restraint.type == "fixed" ? picked->centroid : picked->centre;
+      // A fixed or rigid support's moments are about the centroid; anything that turns does so about the axis.
+      const Vec3 at = restraint.type == "fixed" || restraint.rigid ? picked->centroid : picked->centre;
       restraint.at = {{std::nullopt, without_round_off(at, norm(box_.size()))}};
     }
-    if (restraint.directed) return;
+    if (!restraint.directed) direct(restraint, *picked, is_second);
+    if (restraint.rigid) add_rigid_moments(restraint, *picked);
+  }
+
+  static void direct(RestraintRequest& restraint, const PickedGeometry& picked, bool is_second) {
     const bool needs_axis = restraint.type == "guide" || restraint.type == "hinge";
-    const std::optional<Vec3> direction = needs_axis && picked->axis ? picked->axis : picked->inward;
+    const std::optional<Vec3> direction = needs_axis && picked.axis ? picked.axis : picked.inward;
     if (!direction) {
-      throw Refusal("missing-key", fmt::format("{} gives it no direction; add its '{}'", picked->name(),
+      throw Refusal("missing-key", fmt::format("{} gives it no direction; add its '{}'", picked.name(),
                                                needs_axis ? "axis" : "normal"));
     }
     restraint.direct(without_round_off(is_second && !needs_axis ? -*direction : *direction, 1));
@@ -237,13 +264,31 @@ class Resolver {
     return load.fluid ? wetting(body, std::nullopt)->faces : all_faces(body);
   }
 
+  void add_body_force(const LoadRequest& load, LoadGeometry& place) const {
+    BodyForce& force = place.body_force.emplace(load.body_force.value());
+    for (std::size_t body = 0; body < request_.bodies.size(); ++body) {
+      if (request_.bodies[body].parts && load.accelerates({ElementRef::Kind::body, body})) force.bodies.push_back(body);
+    }
+    if (!force.bodies.empty()) place.body = force.bodies.front();
+  }
+
+  void add_temperature(const LoadRequest& load, LoadGeometry& place) const {
+    place.body = load.on.value().index;
+    place.temperature = load.temperature.value();
+    if (unknown_weights_ == UnknownWeights::refused) require_expansion(geometry_.bodies[place.body], model_);
+  }
+
   std::optional<BodyLoad> distribution_of(LoadRequest& load) {
     LoadGeometry& place = geometry_.loads.emplace_back();
+    if (load.body_force) add_body_force(load, place);
+    if (load.temperature) add_temperature(load, place);
     if (load.picks.empty() && !load.on_all_faces) return std::nullopt;
     if (!load.on_all_faces) place.picked = picked_on(load.picks, instances_of(load.on));
     const std::shared_ptr<const PickedGeometry>& picked = place.picked;
     load.on = picked ? element_of(*picked, "load." + load.name) : ElementRef{ElementRef::Kind::body, body_under(load)};
     place.body = load.on->index;
+    place.picked = part_of(place.picked, load.within);
+    place.bearing = load.bearing;
     const Gravity& gravity = evaluation_.study.gravity;
     const Vec3 force = load.mass ? (gravity.acts ? *load.mass : 0) * gravity.in(false) : load.force;
     if (picked && !picked->faces) {
@@ -257,6 +302,12 @@ class Resolver {
     const FaceMoments whole = on_faces.faces->moments();
     const Vec3 centroid = without_round_off(on_faces.faces->origin() + whole.first / whole.area, norm(box_.size()));
     load.at = {std::nullopt, centroid};
+    if (load.bearing) {
+      const Vec3 on_axis = without_round_off(bearing_centre(*picked, force), norm(box_.size()));
+      load.at = {std::nullopt, on_axis};
+      // Spread evenly over part of a cylinder, the force would miss the axis.
+      on_faces.couple += cross(on_axis - centroid, force);
+    }
     if (load.fluid) add_fluid(*load.fluid, "load." + load.name, place, on_faces);
     if (load.fluid || load.pressure != 0) {
       const FaceResultant sum = on_faces.resultant(centroid);

@@ -134,6 +134,29 @@ void add_load(const Action& action, std::size_t index, double factor, const Load
   distribute(action, picked ? group_of(*picked) : std::vector<GroupElement>{}, loads);
 }
 
+// Gravity, acceleration and spin act throughout the body, so each instance gets a force per volume.
+void add_weights(std::size_t body, const LoadedStructure& loaded, LoadedBody& result) {
+  const AssembledStructure& assembled = loaded.assembled;
+  const BodyGeometry& geometry = assembled.geometry.bodies[body];
+  if (!geometry.weights.empty()) {
+    const double factor = factor_of({"", NamedLoad::Kind::body_weight, std::string(kSelfWeight)}, loaded.factors);
+    for (const Vec3& weight : geometry.weights) result.weights.push_back(factor * weight);
+  }
+  for (std::size_t load = 0; load < assembled.geometry.loads.size(); ++load) {
+    const std::optional<BodyForce>& force = assembled.geometry.loads[load].body_force;
+    if (!force || std::ranges::count(force->bodies, body) == 0) continue;
+    const bool spins = force->gradient != Mat3{};
+    result.weights.resize(geometry.densities.size());
+    if (spins) result.weight_gradients.resize(geometry.densities.size());
+    for (std::size_t i = 0; i < geometry.densities.size(); ++i) {
+      const double density =
+          factor_of(assembled.loads[load], loaded.factors) * geometry.densities[i].value_or(kUnknown);
+      result.weights[i] += density * force->at(result.shape.origin());
+      if (spins) result.weight_gradients[i] = result.weight_gradients[i] + density * force->gradient;
+    }
+  }
+}
+
 }  // namespace
 
 LoadedBody loads_on(std::size_t body, BodyShape& shape, const LoadedStructure& loaded) {
@@ -160,12 +183,14 @@ LoadedBody loads_on(std::size_t body, BodyShape& shape, const LoadedStructure& l
     const std::size_t index = named_of.at(action.index);
     const NamedLoad& named = assembled.loads[index];
     const double factor = named.unknown ? equilibrium.load_factors[action.index] : factor_of(named, loaded.factors);
-    if (named.kind == NamedLoad::Kind::body_weight) {
-      for (const Vec3& weight : assembled.geometry.bodies[body].weights) result.weights.push_back(factor * weight);
-    } else {
+    if (named.kind == NamedLoad::Kind::body_weight) continue;
+    if (named.kind == NamedLoad::Kind::load && !loaded.request.loads[index].body_force) {
       add_load(action, index, factor, loaded, result.loads);
+    } else if (assembled.structure.loads[action.index].target.point) {
+      distribute(action, {}, result.loads);  // the share of a member that ends here
     }
   }
+  add_weights(body, loaded, result);
   return result;
 }
 

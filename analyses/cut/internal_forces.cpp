@@ -28,6 +28,10 @@ InternalForces::InternalForces(const LoadedBody& body, const Vec3& direction) : 
   }
   for (std::size_t i = 0; i < body.weights.size(); ++i)
     scale_ += norm(body.weights[i]) * body.shape.volumes()[i].volume;
+  for (std::size_t i = 0; i < body.weight_gradients.size(); ++i) {
+    const VolumeMoments& whole = body.shape.volumes()[i];
+    scale_ += std::abs(trace(body.weight_gradients[i])) * std::sqrt(whole.volume * trace(whole.second));
+  }
 }
 
 // What the part beyond the plane exerts on the part before it. It equals the loads beyond, and also the opposite of
@@ -54,7 +58,9 @@ FaceResultant InternalForces::resultant_at(const Slice& slice, double level, boo
   }
   for (std::size_t i = 0; i < body_.weights.size(); ++i) {
     const auto weight_of = [&](const VolumeMoments& m) {
-      return FaceResultant{m.volume * body_.weights[i], cross(m.first, body_.weights[i])};
+      const Mat3 gradient = body_.weight_gradients.empty() ? Mat3{} : body_.weight_gradients[i];
+      return FaceResultant{m.volume * body_.weights[i] + gradient * m.first,
+                           cross(m.first, body_.weights[i]) + moment_of_gradient(gradient, m.second)};
     };
     add(beyond, weight_of(slice.beyond[i]));
     add(before, weight_of(body_.shape.volumes()[i]));

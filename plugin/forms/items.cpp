@@ -25,15 +25,33 @@ struct Implication {
   std::string_view choice;
 };
 
-constexpr std::array<Implication, 23> kImplications{{
-    {"load", "intensity", "distributed"}, {"load", "from", "distributed"},    {"load", "to", "distributed"},
-    {"load", "fluid.density", "fluid"},   {"load", "fluid.level", "fluid"},   {"load", "pressure", "pressure"},
-    {"load", "force", "force"},           {"load", "magnitude", "magnitude"}, {"load", "mass", "mass"},
-    {"load", "direction", "magnitude"},   {"load", "angle", "magnitude"},     {"load", "toward", "magnitude"},
-    {"load", "moment", "moment"},         {"cut", "through", "one plane"},    {"cut", "normal", "one plane"},
-    {"body", "part", "modelled"},         {"body", "material", "modelled"},   {"body", "density", "modelled"},
-    {"body", "materials", "modelled"},    {"body", "points", "by points"},    {"body", "center", "by points"},
-    {"support", "holds", "custom"},       {"joint", "holds", "custom"},
+constexpr std::array<Implication, 26> kImplications{{
+    {"load", "spin", "spin"},
+    {"load", "acceleration", "acceleration"},
+    {"load", "temperature", "temperature"},
+    {"load", "intensity", "distributed"},
+    {"load", "from", "distributed"},
+    {"load", "to", "distributed"},
+    {"load", "fluid.density", "fluid"},
+    {"load", "fluid.level", "fluid"},
+    {"load", "pressure", "pressure"},
+    {"load", "force", "force"},
+    {"load", "magnitude", "magnitude"},
+    {"load", "mass", "mass"},
+    {"load", "direction", "magnitude"},
+    {"load", "angle", "magnitude"},
+    {"load", "toward", "magnitude"},
+    {"load", "moment", "moment"},
+    {"cut", "through", "one plane"},
+    {"cut", "normal", "one plane"},
+    {"body", "part", "modelled"},
+    {"body", "material", "modelled"},
+    {"body", "density", "modelled"},
+    {"body", "materials", "modelled"},
+    {"body", "points", "by points"},
+    {"body", "center", "by points"},
+    {"support", "holds", "custom"},
+    {"joint", "holds", "custom"},
 }};
 
 void append(std::vector<std::string>& parts, std::string part) {
@@ -176,7 +194,9 @@ std::vector<StudyItem> items_of(const StudyText& study) {
     }
   }
   for (const TomlNode& group : study.root().children) {
-    if (settings_table().find(group.key) != nullptr || form_of(group.key) != nullptr) continue;
+    // A single table may have the name of one of the study's own keys.
+    const bool is_table = group.kind == NodeKind::table && table_of(group.key) != nullptr;
+    if ((settings_table().find(group.key) != nullptr && !is_table) || form_of(group.key) != nullptr) continue;
     if (is_unnamed_item(group.key)) {
       items.push_back({group.key, "", summary_of(group), group.line});
       continue;

@@ -41,6 +41,11 @@ void write_gravity(StudyText& study, const FormValues& values) {
   }
 }
 
+// A table under the name of a truth, such as [elastic], counts as true.
+bool is_table_for_truth(const KeySpec& field, const TomlNode* node) {
+  return field.kind == Kind::truth && node != nullptr && node->kind == TomlNode::Kind::table;
+}
+
 }  // namespace
 
 const std::vector<std::string>& usual_units(std::string_view kind) { return units_table().find(kind)->choices; }
@@ -79,6 +84,7 @@ FormValues read_settings(const StudyText& study) {
     values[field.key] = is_unit(field)    ? stated_unit(study, field.key)
                         : node != nullptr ? typed_value(field, *node)
                                           : "";
+    if (is_table_for_truth(field, node)) values[field.key] = "true";
   }
   const TomlNode* gravity = study.find({"gravity"});
   const bool is_vector = gravity != nullptr && gravity->kind == TomlNode::Kind::list;
@@ -98,6 +104,7 @@ void write_settings(StudyText& study, const FormValues& values) {
       if (study.find({"units"}) == nullptr) study.set({"units"}, "{ " + field.key + " = \"\" }");
       study.set({"units", field.key}, toml_string(text));
     } else {
+      if (is_table_for_truth(field, study.find({field.key}))) study.remove({field.key});
       text.empty() ? study.remove({field.key}) : study.set({field.key}, toml_of_typed(field, text));
     }
   }

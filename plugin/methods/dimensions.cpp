@@ -22,7 +22,7 @@ Json dimensions_json(const Results& results) {
       for (const Field& key : fields_of(item.value)) {
         const auto* quantity = key.value.as<Quantity>();
         if (quantity == nullptr) continue;
-        const auto& [length, mass, force, angle] = quantity->dimension;
+        const auto& [length, mass, force, angle, temperature] = quantity->dimension;
         keys[key.name] = {{"length", length},
                           {"mass", mass},
                           {"force", force},

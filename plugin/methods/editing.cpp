@@ -21,11 +21,13 @@ constexpr std::array<std::string_view, 18> kKindNames{
     "names",    "material", "truth",     "comparison", "pairs",  "expression", "text",  "file",   "table"};
 
 protocol::FormField field_of(const KeySpec& key) {
+  // A host knows four exponents, and converts by them. These have one unit in every study, so they go as numbers.
+  const bool has_own_unit = key.dimension == kAngularSpeed || key.dimension.temperature != 0;
   return {.key = key.key,
-          .label = key.label,
+          .label = has_own_unit ? fmt::format("{} ({})", key.label, Units{}.symbol(key.dimension)) : key.label,
           .kind = std::string(kKindNames.at(static_cast<std::size_t>(key.kind))),
           .help = key.help,
-          .dimension = named_dimension(key.dimension),
+          .dimension = named_dimension(has_own_unit ? kNumber : key.dimension),
           .placeholder = key.placeholder,
           .choices = key.choices,
           .words = key.words,

@@ -26,6 +26,25 @@ void add_element(FaceMoments& sum, const Vec3& at, const Vec3& element, double a
   for (int k = 0; k < 3; ++k) sum.normal_second[k] = sum.normal_second[k] + element[k] * square;
 }
 
+// The prism's column over the element runs from its foot in the plane up to `at`.
+void add_column(FaceMoments& sum, const Vec3& at, const Vec3& element, const Plane& plane) {
+  const Vec3& e = plane.normal;
+  const double height = dot(at - plane.origin, e);
+  const Vec3 middle = at - (height / 2) * e;
+  sum.prism_second =
+      sum.prism_second + dot(element, e) * height * (outer(middle, middle) + height * height / 12 * outer(e, e));
+}
+
+// Exact for cubics: the weights of the corners, of the middles of the sides and of the centroid are 3, 8 and 27 in 60.
+void add_columns(FaceMoments& sum, const std::array<Vec3, 3>& corners, const Plane& plane) {
+  const Vec3 sixtieth = cross(corners[1] - corners[0], corners[2] - corners[0]) / 120;
+  add_column(sum, (corners[0] + corners[1] + corners[2]) / 3, 27 * sixtieth, plane);
+  for (std::size_t i = 0; i < 3; ++i) {
+    add_column(sum, corners[i], 3 * sixtieth, plane);
+    add_column(sum, 0.5 * (corners[i] + corners[(i + 1) % 3]), 8 * sixtieth, plane);
+  }
+}
+
 // Clenshaw and Curtis's rule, with that of half as many points as its coarse one.
 const Rule& closed_rule() {
   static const Rule rule = [] {
@@ -47,8 +66,10 @@ const Rule& closed_rule() {
 // Everything is in the model's axes and measured from the origin.
 class ClippedIntegral {
  public:
-  ClippedIntegral(const Patch& patch, const Placement& placement, std::span<const Plane> planes, const Vec3& origin)
+  ClippedIntegral(const Patch& patch, const Placement& placement, std::span<const Plane> planes, const Vec3& origin,
+                  bool with_prism)
       : patch_(patch),
+        with_prism_(with_prism),
         placement_{placement.linear, placement.shift - origin},
         flat_(std::holds_alternative<Plane>(patch.surface)) {
     for (const Plane& plane : planes) planes_.push_back({plane.origin - origin, plane.normal});
@@ -86,6 +107,9 @@ class ClippedIntegral {
     });
   }
 
+  // Along a straight line the integrands are cubic, and the prism's quartic.
+  [[nodiscard]] int straight_points() const { return with_prism_ ? 3 : 2; }
+
   // Tries to centre the fan on the cutting plane. Each ray then lies wholly on one side, and fixed rules are exact.
   bool centre_fan_on_plane() {
     if (planes_.empty()) return unclipped_rays_ = true;
@@ -100,14 +124,15 @@ class ClippedIntegral {
     const Vec3 middle = placement_(evaluate(*trim.edge, std::lerp(from, to, 0.47)).at);
     if (!planes_.empty() && dot(middle - planes_.front().origin, planes_.front().normal) <= 0) return;
     const bool straight = std::holds_alternative<LineCurve>(*trim.edge);
-    const Rule& along_ray = gauss_rule(2);
-    for (const QuadraturePoint& q :
-         gauss_rule(straight ? 2 : gauss_points_for_wave(kHighestHarmonic * std::abs(to - from)))) {
+    const Rule& along_ray = gauss_rule(straight_points());
+    const double harmonic = kHighestHarmonic + (with_prism_ ? 2 : 0);
+    for (const QuadraturePoint& q : gauss_rule(straight ? 2 : gauss_points_for_wave(harmonic * std::abs(to - from)))) {
       const CurvePoint edge = evaluate(*trim.edge, std::lerp(from, to, q.at));
       const Vec3 ray = placement_(edge.at) - hub_;
       const Vec3 element = q.weight * (to - from) * cross(ray, placement_.linear * edge.tangent);
       for (const QuadraturePoint& p : along_ray) {
         add_element(sum_, hub_ + p.at * ray, p.weight * p.at * element, p.weight * p.at * dot(element, normal_));
+        if (with_prism_) add_column(sum_, hub_ + p.at * ray, p.weight * p.at * element, planes_.front());
       }
     }
   }
@@ -154,11 +179,12 @@ class ClippedIntegral {
         return dot(middle - plane.origin, plane.normal) <= 1e-13 * (size_ + norm(middle));
       };
       if (std::any_of(planes_.begin(), planes_.end(), is_behind)) continue;
-      for (const QuadraturePoint& q : gauss_rule(flat_ || s_is_v_ ? 2 : 12)) {
+      for (const QuadraturePoint& q : gauss_rule(flat_ || s_is_v_ ? straight_points() : 12)) {
         const SurfacePoint on = point(outline, cuts[i - 1] + q.at * width);
         const Vec3 element = cross(on.du, on.dv);
         const double weight = factor * q.weight * width;
         add_element(sum, on.at, weight * element, weight * (flat_ ? dot(element, normal_) : norm(element)));
+        if (with_prism_) add_column(sum, on.at, weight * element, planes_.front());
       }
     }
   }
@@ -229,6 +255,7 @@ class ClippedIntegral {
   }
 
   const Patch& patch_;
+  bool with_prism_;
   Placement placement_;
   std::vector<Plane> planes_;
   bool flat_;
@@ -251,6 +278,7 @@ void FaceMoments::add(const FaceMoments& other, double factor) {
   normal += factor * other.normal;
   normal_first = normal_first + factor * other.normal_first;
   for (int k = 0; k < 3; ++k) normal_second[k] = normal_second[k] + factor * other.normal_second[k];
+  prism_second = prism_second + factor * other.prism_second;
 }
 
 FaceMoments FaceMoments::reversed() const {
@@ -268,6 +296,11 @@ FaceResultant pressure_resultant(const FaceMoments& moments, double at_origin, c
           {lever[1].z - lever[2].y, lever[2].x - lever[0].z, lever[0].y - lever[1].x}};
 }
 
+Vec3 moment_of_gradient(const Mat3& gradient, const Mat3& second) {
+  const Mat3 lever = gradient * second;
+  return {lever[2].y - lever[1].z, lever[0].z - lever[2].x, lever[1].x - lever[0].y};
+}
+
 // With the height h = e·x − level, the fields h·e and (x·h − e·h²/2)·e vanish on the plane, and have the divergences 1
 // and x.
 VolumeMoments volume_beyond(const FaceMoments& moments, const Plane& plane) {
@@ -278,17 +311,17 @@ VolumeMoments volume_beyond(const FaceMoments& moments, const Plane& plane) {
   const Vec3 second =
       (e.x * moments.normal_second[0] + e.y * moments.normal_second[1] + e.z * moments.normal_second[2]) * e;
   const double height_squared = dot(second, e) - 2 * level * dot(first, e) + level * level * flux;
-  return {dot(first, e) - level * flux, second - level * first - (height_squared / 2) * e};
+  return {dot(first, e) - level * flux, second - level * first - (height_squared / 2) * e, moments.prism_second};
 }
 
 FaceMoments face_moments(const Patch& patch, const Placement& placement, std::span<const Plane> planes,
-                         const Vec3& origin) {
-  return ClippedIntegral(patch, placement, planes, origin).run();
+                         const Vec3& origin, bool with_prism) {
+  return ClippedIntegral(patch, placement, planes, origin, with_prism).run();
 }
 
 // The middles of a triangle's sides integrate quadratics exactly.
 FaceMoments face_moments(const Mesh& mesh, const Placement& placement, std::span<const Plane> planes,
-                         const Vec3& origin) {
+                         const Vec3& origin, bool with_prism) {
   FaceMoments sum;
   for (const auto& triangle : mesh.triangles) {
     std::vector<Vec3> corners;
@@ -299,6 +332,9 @@ FaceMoments face_moments(const Mesh& mesh, const Placement& placement, std::span
       for (const Vec3& twice : {corners[0] + corners[i - 1], corners[i - 1] + corners[i], corners[i] + corners[0]}) {
         add_element(sum, 0.5 * twice, third, norm(third));
       }
+      if (with_prism)
+        add_columns(sum, {corners[0], corners[i - 1], corners[i]},
+                    {planes.front().origin - origin, planes.front().normal});
     }
   }
   return determinant(placement.linear) < 0 ? sum.reversed() : sum;

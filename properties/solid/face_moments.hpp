@@ -40,6 +40,9 @@ struct VolumeMoments {
   Mat3 second{};  // ∫ x xᵀ dV; beyond a plane, only if the faces have their `prism_second`
 };
 
+// ∫ x × (gradient·x), from `second` = ∫ x xᵀ: the moment of a force that grows linearly from the origin.
+Vec3 moment_of_gradient(const Mat3& gradient, const Mat3& second);
+
 // From the sum over all of a solid's faces beyond `plane`, which is given from the same origin.
 VolumeMoments volume_beyond(const FaceMoments& moments, const Plane& plane);
 

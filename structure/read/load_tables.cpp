@@ -33,10 +33,10 @@ Vec3 read_direction(const StudyTable& table, std::string_view key, const Vec3& f
 }
 
 void read_distributed(const StudyTable& table, StructureReader& reader, LoadRequest& load) {
-  refuse_keys(
-      table,
-      {"at", "face", "edge", "vertex", "force", "mass", "magnitude", "toward", "moment", "axis", "pressure", "fluid"},
-      "a distributed load");
+  refuse_keys(table,
+              {"at", "face", "edge", "vertex", "force", "mass", "magnitude", "toward", "moment", "axis", "pressure",
+               "fluid", "within", "bearing"},
+              "a distributed load");
   const Position from = reader.position(table["from"]);
   const Position to = reader.position(table["to"]);
   if (norm(to.at - from.at) <= 1e-12 * norm(to.at)) table["to"].refuse("the load has no length");
@@ -85,7 +85,8 @@ void read_moment(const StudyTable& table, StructureReader& reader, LoadRequest& 
 
 void read_pressure(const StudyTable& table, LoadRequest& load) {
   refuse_keys(table,
-              {"at", "edge", "vertex", "force", "mass", "magnitude", "angle", "direction", "toward", "moment", "axis"},
+              {"at", "edge", "vertex", "force", "mass", "magnitude", "angle", "direction", "toward", "moment", "axis",
+               "bearing"},
               "a pressure");
   if (!table.has("face")) table.entry().refuse("a pressure needs the 'face' on which it acts", "missing-key");
   if (table.has("pressure")) load.pressure = table["pressure"].number();
@@ -97,9 +98,14 @@ void read_pressure(const StudyTable& table, LoadRequest& load) {
 void read_concentrated(const StudyTable& table, StructureReader& reader, LoadRequest& load) {
   const std::string_view key = table.at_most_one({"force", "mass", "magnitude"});
   if (key.empty() && !table.has("moment")) {
-    table.entry().refuse("it needs 'force', 'magnitude', 'mass', 'moment', 'intensity', 'pressure' or 'fluid'",
-                         "missing-key");
+    table.entry().refuse(
+        "it needs 'force', 'magnitude', 'mass', 'moment', 'intensity', 'pressure', 'fluid', 'spin', 'acceleration' or "
+        "'temperature'",
+        "missing-key");
   }
+  load.bearing = table.truth("bearing");
+  if (load.bearing && (key.empty() || load.picks.empty() || load.picks.front().kind != ShapePick::Kind::face))
+    table["bearing"].refuse("it needs a 'force', a 'magnitude' or a 'mass' on the 'face' of a hole or a pin");
   if (key != "magnitude") refuse_keys(table, {"angle", "direction", "toward"}, "a load without a 'magnitude'");
   if (table.has("face") || !load.picks.empty()) {
     refuse_keys(table, {"toward"}, "a load on picked geometry; give its 'direction'");
@@ -126,6 +132,10 @@ LoadRequest read_load(const Entry& entry, StructureReader& reader) {
   const StudyTable table = entry.table(load_table());
   LoadRequest load{entry.request(), table.has("case") ? table["case"].text() : entry.key()};
   if (const auto on = table.find("on")) load.on = reader.element(*on);
+  if (const std::string_view key = table.at_most_one({"temperature", "spin", "acceleration"}); !key.empty()) {
+    key == "temperature" ? read_temperature(table, reader, load) : read_body_force(table, reader, load);
+    return load;
+  }
   if (table.has("intensity") || table.has("from") || table.has("to")) {
     read_distributed(table, reader, load);
     return load;
@@ -133,6 +143,7 @@ LoadRequest read_load(const Entry& entry, StructureReader& reader) {
   load.on_all_faces = table.has("face") && table["face"].is_text() && folded(table["face"].text()) == "all";
   if (load.on_all_faces) reader.require_model(table["face"]);
   if (!load.on_all_faces) load.picks = read_picks(table, reader);
+  load.within = read_within(table, load.picks, reader);
   table.has("pressure") || table.has("fluid") ? read_pressure(table, load) : read_concentrated(table, reader, load);
   return load;
 }

@@ -21,6 +21,26 @@ std::vector<ShapePick> read_picks(const StudyTable& table, StructureReader& read
   return picks;
 }
 
+std::optional<Primitive> read_within(const StudyTable& table, std::span<const ShapePick> picks,
+                                     StructureReader& reader) {
+  const std::optional<Entry> entry = table.find("within");
+  if (!entry) return std::nullopt;
+  if (picks.empty() || picks.front().kind != ShapePick::Kind::face)
+    entry->refuse("it narrows faces, so it needs a 'face' that is picked by its number or by a point near it");
+  const StudyTable within = entry->table();
+  if (within.has("center") || within.has("radius")) {
+    refuse_keys(within, {"min", "max"}, "a ball, which has 'center' and 'radius'");
+    return Primitive{Primitive::Kind::sphere, {reader.position(within["center"]).at}, {}, within["radius"].positive()};
+  }
+  if (!within.has("min") && !within.has("max"))
+    entry->refuse("it needs 'center' and 'radius', or 'min' and 'max'", "missing-key");
+  const Vec3 low = reader.position(within["min"]).at;
+  const Vec3 size = reader.position(within["max"]).at - low;
+  if (size.x <= 0 || size.y <= 0 || size.z <= 0)
+    within["max"].refuse("each coordinate must be greater than that of 'min'; let the box reach through a flat face");
+  return Primitive{Primitive::Kind::box, {low}, size};
+}
+
 std::optional<BodyParts> read_body_parts(const StudyTable& table, StructureReader& reader) {
   const std::optional<Entry> part = table.find("part");
   if (!part || (part->is_truth() && !part->truth())) {

@@ -91,6 +91,7 @@ RestraintRequest read_restraint(const StudyTable& table, StructureReader& reader
   if (!has_normal) refuse_keys(table, {"normal"}, what);
   if (!has_axis) refuse_keys(table, {"axis"}, what);
   restraint.picks = read_picks(table, reader);
+  restraint.within = read_within(table, restraint.picks, reader);
   if (restraint.picks.empty()) restraint.at = read_positions(table, type == "contact", reader);
 
   const bool plane = reader.plane();
@@ -116,10 +117,18 @@ RestraintRequest read_support(const Entry& entry, StructureReader& reader) {
   const StudyTable table = entry.table(support_table());
   RestraintRequest support = read_restraint(table, reader);
   if (const auto on = table.find("on")) support.on = reader.element(*on);
+  support.rigid = table.truth("rigid");
+  if (support.rigid && support.contact) table["rigid"].refuse("a contact only pushes, and so cannot hold every point");
+  if (support.rigid && (support.picks.empty() || support.picks.front().kind == ShapePick::Kind::vertex))
+    table["rigid"].refuse("it holds every point of a 'face' or an 'edge', and this support acts at a point");
   return support;
 }
 
 RestraintRequest read_joint(const Entry& entry, StructureReader& reader) {
+  if (const TomlNode* rigid = entry.node().child("rigid")) {
+    Entry(*rigid, entry.scope())
+        .refuse("'rigid' applies to supports only; a joint ties the mean motions of two faces", "unknown-key");
+  }
   const StudyTable table = entry.table(joint_table());
   RestraintRequest joint = read_restraint(table, reader);
   const std::vector<Entry> between = table["between"].list();

@@ -77,11 +77,18 @@ void warn_of_turned_sections(const StudyTable& top, const StructureReader& reade
                       "a beam without 'up' has its section's y toward +z, although gravity does not act along −z");
 }
 
+bool asks_for_elastic_bodies(const StudyTable& top) {
+  const std::optional<Entry> elastic = top.find("elastic");
+  if (!elastic) return !tables_of(top, "cut").empty();
+  return elastic->is_table() || elastic->truth();
+}
+
 }  // namespace
 
 StructureRequest read_structure(const StudyTable& top, const Study& study, const Place& place) {
   StructureRequest request;
   request.place = place;
+  request.elastic = asks_for_elastic_bodies(top);
   StructureReader reader(study, request);
   for (const Entry& entry : top.has("points") ? top["points"].named() : std::vector<Entry>{}) {
     if (entry.key() == "bars" || entry.key() == "cables" || entry.key() == "beams") {

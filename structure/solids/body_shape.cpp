@@ -97,7 +97,8 @@ BodyShape::BodyShape(const Model& model, std::vector<std::size_t> instances, con
   surfaces_.resize(instances_.size(), FaceSet(origin_));
   for (const MeasuredInstance& one : measured) {
     const auto i = std::ranges::find(instances_, one.instance) - instances_.begin();
-    volumes_[i] = {one.volume.amount, one.volume.amount * (one.volume.centroid - origin_)};
+    volumes_[i] = {one.volume.amount, one.volume.amount * (one.volume.centroid - origin_),
+                   one.volume.second_about(origin_)};
     // What its solids share must count once on each side of a cut, as it does in the whole.
     for (const Shape& piece : one.pieces) surfaces_[i].add(piece);
     if (one.pieces.empty()) surfaces_[i].add(model, one.instance);
@@ -165,7 +166,8 @@ void BodyShape::prepare(const Vec3& direction, std::span<const double> levels, W
     for (const double level : levels.subspan(done, std::min(kSlicesBetweenReports, levels.size() - done))) {
       const auto [entry, is_new] = slices_.try_emplace({direction.x, direction.y, direction.z, level});
       Slice& known = entry->second;
-      const bool lacks = (wanted.volumes && !known.has_volumes) || (wanted.torsion && !known.has_torsion);
+      const bool lacks = (wanted.volumes && !known.has_volumes) || (wanted.torsion && !known.has_torsion) ||
+                         (wanted.second_moments && !known.has_second_moments);
       const auto is_same = [&](const Job& job) { return job.slice == &known; };
       if ((is_new || lacks) && std::none_of(jobs.begin(), jobs.end(), is_same))
         jobs.push_back({plane_at(direction, level), &known, is_new});
@@ -177,9 +179,14 @@ void BodyShape::prepare(const Vec3& direction, std::span<const double> levels, W
       } catch (const Refusal& refusal) {
         slice->failure = refusal.cause();
       }
-      if (!wanted.volumes || std::exchange(slice->has_volumes, true)) return;
+      if (!wanted.volumes || (wanted.second_moments ? slice->has_second_moments : slice->has_volumes)) return;
+      slice->has_volumes = true;
+      slice->has_second_moments = wanted.second_moments;
+      slice->beyond.clear();
       for (const FaceSet& surface : surfaces_) {
-        slice->beyond.push_back(volume_beyond(surface.moments({&plane, 1}), {plane.origin - origin_, plane.normal}));
+        const FaceMoments faces =
+            wanted.second_moments ? surface.moments_with_prism(plane) : surface.moments({&plane, 1});
+        slice->beyond.push_back(volume_beyond(faces, {plane.origin - origin_, plane.normal}));
       }
     });
     if (!wanted.torsion) continue;

@@ -41,9 +41,9 @@ Box3 FaceSet::Face::turned_box(const Mat3& turn) const {
   return {own.low + turn * placement.shift, own.high + turn * placement.shift};
 }
 
-FaceMoments FaceSet::Face::moments(std::span<const Plane> planes, const Vec3& origin) const {
-  const FaceMoments sum = mesh ? face_moments(*mesh, placement, planes, origin)
-                               : face_moments(boundary.patches.front(), placement, planes, origin);
+FaceMoments FaceSet::Face::moments(std::span<const Plane> planes, const Vec3& origin, bool with_prism) const {
+  const FaceMoments sum = mesh ? face_moments(*mesh, placement, planes, origin, with_prism)
+                               : face_moments(boundary.patches.front(), placement, planes, origin, with_prism);
   return inside_out ? sum.reversed() : sum;
 }
 
@@ -92,6 +92,12 @@ FaceMoments FaceSet::moments(std::span<const Plane> planes) const {
     }
     if (!behind) sum.add(crossing.empty() ? face.whole : face.moments(crossing, origin_));
   }
+  return sum;
+}
+
+FaceMoments FaceSet::moments_with_prism(const Plane& plane) const {
+  FaceMoments sum;
+  for (const Face& face : faces_) sum.add(face.moments({&plane, 1}, origin_, true));
   return sum;
 }
 

@@ -5,6 +5,7 @@
 #include "core/planar/convex_hull.hpp"
 #include "core/planar/overlay.hpp"
 #include "core/text.hpp"
+#include "geometry/model/face_pieces.hpp"
 #include "geometry/section/section_of.hpp"
 
 namespace guldin {
@@ -90,14 +91,10 @@ PickedGeometry picked_geometry(std::vector<PickedShape> shapes) {
 std::vector<Vec3> footprint_of(const Model& model, const PickedGeometry& picked,
                                const std::vector<std::size_t>& against, double gap) {
   std::vector<Vec3> corners;
-  SectionChoice choice;
-  for (const PickedShape& shape : picked.shapes) {
+  for (const PickedShape& shape : picked.shapes)
     corners.insert(corners.end(), shape.points.begin(), shape.points.end());
-    choice.faces.push_back(FacePick::number(shape.number));
-  }
   if (!picked.faces) return corners;
-  Warnings ignored;
-  PlaneSection section = section_of(model, choice, ignored);
+  PlaneSection section = section_of_picked(picked.shapes);
   if (!against.empty()) {
     const Vec3 outward = -picked.inward.value();
     Region touching = lying_on(model, against, section, {});

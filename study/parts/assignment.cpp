@@ -21,9 +21,10 @@ bool means_none(const std::string& name) {
 
 Assignment assignment_of(const CsvTable& table, const CsvRow& row, const Units& units) {
   const std::string name = table.text(row, "material");
-  const Material stated{means_none(name) ? "" : name, table.quantity(row, "density", kDensity, units),
-                        table.quantity(row, "e", kStress, units), table.quantity(row, "poisson", kNumber, units),
-                        table.quantity(row, "yield", kStress, units)};
+  Material stated{means_none(name) ? "" : name, table.quantity(row, "density", kDensity, units),
+                  table.quantity(row, "e", kStress, units), table.quantity(row, "poisson", kNumber, units),
+                  table.quantity(row, "yield", kStress, units)};
+  stated.expansion = table.quantity(row, "expansion", kExpansion, units);
   const std::optional<double> mass = table.quantity(row, "mass", kMass, units);
   if (stated.density.value_or(0) < 0 || mass.value_or(0) < 0)
     throw Refusal("bad-value", "a density or mass is negative");
@@ -31,6 +32,7 @@ Assignment assignment_of(const CsvTable& table, const CsvRow& row, const Units& 
     throw Refusal("bad-value", "a modulus or yield stress is not greater than zero");
   }
   if (!is_poissons_ratio(stated.poisson.value_or(0))) throw Refusal("bad-value", std::string(kPoissonsRule));
+  if (!is_expansion(stated.expansion.value_or(0))) throw Refusal("bad-value", std::string(kExpansionRule));
   // A density, a mass or a modulus beside it lets a material have any name.
   if (!stated.name.empty() && !stated.density && !mass && !stated.e) material_named(stated.name);
   return {table.text(row, "part"), completed(stated), mass, {}};

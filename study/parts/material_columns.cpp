@@ -34,6 +34,7 @@ constexpr auto kColumns = std::to_array<KnownColumn>({
      true},
     {"poisson", "poisson,poisson's ratio,poissons ratio,poisson ratio", "poisson,poisson's"},
     {"yield", "yield,yield strength,yield stress", "yield", true},
+    {"expansion", "expansion,thermal expansion", "", true},
 });
 
 // With one of these words a title is about something else: "Centre of mass", "Material cost".
@@ -160,7 +161,8 @@ void require_unit_of_weight(const CsvTable& table) {
 }  // namespace
 
 const CsvHeader& material_header() {
-  static const CsvHeader header{"part", {"density", "mass", "e", "poisson", "yield"}, {"material"}, columns_of};
+  static const CsvHeader header{
+      "part", {"density", "mass", "e", "poisson", "yield", "expansion"}, {"material"}, columns_of};
   return header;
 }
 

@@ -13,9 +13,11 @@ std::optional<Material> completed(const Material& stated) {
   Material material = *built_in;
   // With figures of its own it is no longer the built-in one, and keeps the name that it was given.
   if (!have_same_figures(stated, {})) material.name = stated.name;
-  for (const auto figure : {&Material::density, &Material::e, &Material::poisson, &Material::yield}) {
+  for (const auto figure :
+       {&Material::density, &Material::e, &Material::poisson, &Material::yield, &Material::expansion}) {
     if (stated.*figure) material.*figure = stated.*figure;
   }
+  material.isotropic = material.isotropic && stated.isotropic;
   if (stated.yield) material.yield_steps.clear();
   return material;
 }
@@ -25,7 +27,9 @@ std::optional<Material> own_material(const Part& part) {
 }
 
 bool have_same_figures(const Material& a, const Material& b) {
-  const auto figures = [](const Material& m) { return std::tie(m.density, m.e, m.poisson, m.yield, m.yield_steps); };
+  const auto figures = [](const Material& m) {
+    return std::tie(m.density, m.e, m.poisson, m.yield, m.yield_steps, m.expansion, m.isotropic);
+  };
   return figures(a) == figures(b);
 }
 

@@ -1,11 +1,27 @@
 #include "study/read/common_keys.hpp"
 
+#include <fmt/core.h>
+
 #include <utility>
 
+#include "core/text.hpp"
 #include "study/read/typed.hpp"
 #include "study/schema/common_keys.hpp"
 
 namespace guldin {
+namespace {
+
+constexpr double kGreatestBareAcceleration = 1000;  // a greater one was surely meant in mm/s²
+
+// Among the units g is a gram, which no acceleration can mean.
+bool is_in_g(const Entry& component) {
+  if (!component.is_text() || component.quantity().dimension != kMass) return false;
+  const std::string_view text = trimmed(component.text());
+  const std::size_t before = text.find_last_of(" *-+).0123456789");
+  return text.substr(before == std::string_view::npos ? 0 : before + 1) == "g";
+}
+
+}  // namespace
 
 ShapeChoice read_shapes(const Entry& entry) {
   ShapeChoice choice;
@@ -37,6 +53,30 @@ Plane read_plane(const Entry& entry) {
   if (!entry.is_table()) return entry.attempt([&] { return typed_plane(entry.text(), scope.units, scope.parameters); });
   const StudyTable table = entry.table(plane_table());
   return {table["through"].point3(), table["normal"].direction()};
+}
+
+Vec3 read_acceleration(const Entry& entry) {
+  Scope metric = entry.scope();
+  metric.units = {unit_of("m", kLength), {"N"}, {"kg"}};
+  const std::vector<Entry> components = Entry(entry.node(), metric).list();
+  if (components.size() < 2 || components.size() > 3) return entry.point(kAcceleration);  // which refuses it
+  const double standard = norm(Gravity{}.in(false));
+  Vec3 acceleration;
+  double bare = 0;
+  int axis = 0;
+  for (const Entry& component : components) {
+    acceleration[axis++] = is_in_g(component) ? component.number(kMass) / unit_of("g", kMass).size * standard
+                                              : component.number(kAcceleration);
+    const Quantity typed = component.quantity();
+    if (typed.dimension == kNumber) bare = std::hypot(bare, typed.value);
+  }
+  if (bare > kGreatestBareAcceleration) {
+    entry.refuse(
+        fmt::format("a bare number is in m/s² whatever the study's units, and {0:g} is far more than the "
+                    "Earth's 9.81; write its unit, as in \"{0:g} mm/s^2\"",
+                    bare));
+  }
+  return acceleration;
 }
 
 Material with_density(const Entry& density, Material material) {

@@ -6,6 +6,7 @@
 
 #include "geometry/read/read_model.hpp"
 #include "platform/files.hpp"
+#include "study/read/common_keys.hpp"
 #include "study/read/result_names.hpp"
 #include "study/read/tables.hpp"
 #include "study/schema/settings.hpp"
@@ -14,7 +15,6 @@ namespace guldin {
 namespace {
 
 constexpr int kFormat = 1;
-constexpr double kGreatestBareGravity = 1000;  // a greater one was surely meant in mm/s²
 
 Units read_units(const Entry& entry) {
   if (entry.is_text()) entry.refuse(fmt::format("write units = {{ length = \"{}\" }}", entry.text()), "wrong-type");
@@ -46,27 +46,17 @@ Material read_material(const Entry& entry) {
     if (!is_poissons_ratio(ratio)) poisson->refuse(std::string(kPoissonsRule));
     material.poisson = ratio;
   }
+  if (const auto expansion = table.find("expansion")) {
+    const double strain = expansion->number();
+    if (!is_expansion(strain)) expansion->refuse(std::string(kExpansionRule));
+    material.expansion = strain;
+  }
   return material;
 }
 
 Gravity read_gravity(const Entry& entry) {
   if (entry.is_truth()) return {entry.truth(), std::nullopt};
-  Scope metric = entry.scope();  // bare numbers are m/s², whatever the study's units
-  metric.units = {unit_of("m", kLength), {"N"}, {"kg"}};
-  const Entry in_metres(entry.node(), metric);
-  const Vec3 gravity = in_metres.point(kAcceleration);
-  double bare = 0;
-  for (const Entry& component : in_metres.list()) {
-    const Quantity typed = component.quantity();
-    if (typed.dimension == kNumber) bare = std::hypot(bare, typed.value);
-  }
-  if (bare > kGreatestBareGravity) {
-    entry.refuse(
-        fmt::format("a bare number is in m/s² whatever the study's units, and {0:g} is far more than the "
-                    "Earth's 9.81; write its unit, as in \"{0:g} mm/s^2\"",
-                    bare));
-  }
-  return {true, gravity};
+  return {true, read_acceleration(entry)};
 }
 
 std::vector<IgnoredPart> read_ignored(const Entry& entry, const Source& model) {
@@ -99,6 +89,8 @@ TableSpec top_level_of(std::span<const Analysis> analyses, Keys& own_keys) {
   TableSpec top = settings_table();
   for (const KeySpec& key : settings_table().fields) own_keys.push_back(key.key);
   const auto add = [&](const TableSpec& table) {
+    // A single table may have the name of one of the study's own keys, whose true or false then stands in its place.
+    if (settings_table().find(table.table) != nullptr) return;
     top.fields.emplace_back(table.table, table.title, KeySpec::Kind::table, table.help, kLength);
     if (table.shape == TableSpec::Shape::list) own_keys.push_back(table.table);
   };

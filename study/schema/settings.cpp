@@ -35,6 +35,9 @@ const TableSpec& settings_table() {
                "The acceleration of free fall, with bare numbers in m/s², or false.", kAcceleration)
            .otherwise("9.80665 along −y in a plane, and along −z in space")
            .or_one_of({"true", "false"}),
+       KeySpec("elastic", "Elastic bodies", Kind::truth,
+               "Whether the modelled bodies are elastic solids; with false, a cut gives beam theory's stresses alone.")
+           .otherwise("true if the study has a cut or the table [elastic]"),
        quantity_key("tolerance", "Tolerance", kNumber, "The relative error to aim for.")
            .otherwise("1e-9; for torsion 1e-4")
            .rare()},
@@ -62,7 +65,8 @@ const TableSpec& material_table() {
        quantity_key("density", "Density", kDensity, "With its unit, such as 7850 kg/m^3."),
        quantity_key("e", "Young's modulus", kStress, "For deflections, and for sharing loads by stiffness."),
        quantity_key("yield", "Yield stress", kStress, "Safety factors are taken against it."),
-       quantity_key("poisson", "Poisson's ratio", kNumber, "It gives the shear modulus.").rare()}};
+       quantity_key("poisson", "Poisson's ratio", kNumber, "It gives the shear modulus.").rare(),
+       quantity_key("expansion", "Thermal expansion", kExpansion, "The strain for each K, such as 12e-6.").rare()}};
   return table;
 }
 

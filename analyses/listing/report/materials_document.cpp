@@ -22,6 +22,7 @@ Table materials_table() {
                {"E (GPa)", true},
                {"Poisson", true},
                {"Yield (MPa)", true},
+               {"Expansion (10⁻⁶/K)", true},
                {"Description"},
                {"Also called"}},
               {}};
@@ -31,7 +32,8 @@ Table materials_table() {
                            optional_cell(material.e, 1e3),
                            optional_cell(material.poisson, 1),
                            optional_cell(material.yield, 1),
-                           {material.description},
+                           optional_cell(material.expansion, 1e-6),
+                           {material.description + (material.isotropic ? "" : "; not isotropic")},
                            {listed(material.aliases)}}});
   }
   return table;

@@ -22,6 +22,8 @@ namespace {
 using Kind = KeySpec::Kind;
 
 QString bare_unit(const Workspace& workspace, const KeySpec& field) {
+  if (field.dimension == kAngularSpeed) return "rpm";
+  if (field.dimension == kAcceleration) return "m/s²";                      // whatever the study's units
   if (field.dimension.mass != 0 && field.dimension.length != 0) return {};  // a density needs its own
   try {
     const auto unit = [&workspace](const std::string& kind, const Dimension& dimension) {

@@ -187,13 +187,14 @@ class LoadMarker {
       const double depth = std::max(0.0, dot(at - on_faces.fluid_surface.origin, on_faces.fluid_surface.normal));
       return factor * (on_faces.pressure + on_faces.fluid_weight * depth);
     };
-    const auto& [picked, body, wetted] = drawn_.geometry().loads[index];
+    const LoadGeometry& place = drawn_.geometry().loads[index];
     const double spacing =
-        std::max(std::sqrt(on_faces.faces->moments().area / (picked ? kArrowsOnFaces : 3 * kArrowsOnFaces)),
+        std::max(std::sqrt(on_faces.faces->moments().area / (place.picked ? kArrowsOnFaces : 3 * kArrowsOnFaces)),
                  kRowPitch * layout_.size());
     const std::vector<SurfaceSample> samples =
-        picked ? samples_on(*picked, spacing)
-               : (wetted ? samples_on(*wetted, spacing) : samples_on(drawn_.geometry().bodies[body], spacing));
+        place.picked ? samples_on(*place.picked, spacing)
+                     : (place.wetted ? samples_on(*place.wetted, spacing)
+                                     : samples_on(drawn_.geometry().bodies[place.body], spacing));
     double greatest = 0;
     for (const SurfaceSample& sample : samples) greatest = std::max(greatest, std::abs(pressure_at(sample.at)));
     const std::string text =

@@ -8,6 +8,7 @@
 #include "drivers/find/find.hpp"
 #include "drivers/list.hpp"
 #include "platform/files.hpp"
+#include "plugin/forms/settings.hpp"
 #include "study/read/study_file.hpp"
 #include "tests/support/checks.hpp"
 
@@ -157,6 +158,8 @@ std::string sample(const KeySpec& field, bool is_plane) {
                                                   {"section", "IPE300"},
                                                   {"part", "all"},
                                                   {"poisson", "0.3"},
+                                                  {"expansion", "0.001"},
+                                                  {"within.max", "1, 1, 1"},
                                                   {"within", "0, 1"},
                                                   {"factors", "self = 1"},
                                                   {"materials", "Pin = brass"},
@@ -201,6 +204,9 @@ std::string refusal_of_field(const TableSpec& form, const KeySpec& field, const 
                                                               {"mass", {"mass"}},
                                                               {"distributed", {"from", "to", "intensity"}},
                                                               {"pressure", {"pressure"}},
+                                                              {"spin", {"spin", "axis"}},
+                                                              {"acceleration", {"acceleration"}},
+                                                              {"temperature", {"temperature"}},
                                                               {"fluid", {"fluid.density", "fluid.level"}},
                                                               {"worst along a line", {"from", "to"}},
                                                               {"one plane", {"through", "normal"}}};
@@ -209,15 +215,21 @@ std::string refusal_of_field(const TableSpec& form, const KeySpec& field, const 
   if (form.table == "member" && field.key == "density") keys.emplace_back("area");
   if (field.key == "center") keys.emplace_back("mass");
   if (field.key == "angle" || field.key == "toward") std::erase(keys, "direction");
+  if (field.key == "within.center" || field.key == "within.radius")
+    keys.insert(keys.end(), {"within.center", "within.radius"});
+  if (field.key == "within.min" || field.key == "within.max") keys.insert(keys.end(), {"within.min", "within.max"});
   FormValues values;
   for (const KeySpec& one : form.fields) {
     if (std::ranges::count(keys, one.key) > 0) values[one.key] = sample(one, is_plane);
   }
   if (!choice.empty()) values[form.fields[0].key] = choice;
-  if (choice == "pressure" || choice == "fluid") values["at"] = "face 1";
-  if (form.table == "load" && field.key == "axis") values["moment"] = "1";
-  StudyText study(is_plane ? "[points]\nA = [0, 0]\nB = [1, 0]\n"
-                           : "model = 'box.brep'\n[points]\nA = [0, 0, 0]\nB = [1, 0, 0]\n[body.hull]\npart = true\n");
+  const bool needs_face = field.key.starts_with("within.") || field.key == "rigid" || field.key == "bearing";
+  if (needs_face || choice == "pressure" || choice == "fluid") values["at"] = "face 1";
+  if (form.table == "load" && field.key == "axis" && choice != "spin") values["moment"] = "1";
+  StudyText study(
+      is_plane
+          ? "[points]\nA = [0, 0]\nB = [1, 0]\n"
+          : "model = 'box.brep'\nelastic = true\n[points]\nA = [0, 0, 0]\nB = [1, 0, 0]\n[body.hull]\npart = true\n");
   study.set({"parameters", "k"}, "1");
   write_form(study, form, "k", values);
   CHECK(read_form(study, form, "k").at(field.key) == values.at(field.key));
@@ -239,6 +251,18 @@ TEST_CASE("the reader takes every field, in its dimension, under every choice th
       }
     }
   }
+}
+
+TEST_CASE("a table under the name of a truth counts as true in the study's form") {
+  StudyText study("[elastic]\ntolerance = 0.01\n");
+  FormValues values = read_settings(study);
+  CHECK(values.at("elastic") == "true");
+  values["title"] = "Lug";
+  write_settings(study, values);
+  CHECK(study.find({"elastic", "tolerance"}) != nullptr);
+  values["elastic"] = "false";
+  write_settings(study, values);
+  CHECK(read_settings(study).at("elastic") == "false");
 }
 
 // Takes the field away, and types it again.

@@ -121,7 +121,7 @@ TEST_CASE("a narrowed contact tips about the edge of its part") {
                                           "{{min = [-1, -50, -50], max = [100, 50, 50]}}\n[load.p]\non = 'b'\nat = "
                                           "[{}, 0, -20]\nforce = [0, 0, -10]",
                                           kBody, x))
-               .passed;
+        .passed;
   };
   CHECK(stands(99));
   CHECK_FALSE(stands(101));

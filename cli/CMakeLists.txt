@@ -3,6 +3,7 @@ find_package(CLI11 REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(guldin ${sources})
+add_dependencies(guldin guldin-mesher)
 target_link_libraries(guldin PRIVATE guldin_plugin guldin_report cereal::cereal CLI11::CLI11)
 
 # The loader searches the libraries in this order for some 80,000 symbols, so those that define the most come first.

@@ -4,7 +4,7 @@
 set(schema "core|study/(toml|schema|results)")
 set(keys "${schema}|(structure|analyses|drivers)/([a-z_]+/)*(keys|warnings|list)")
 set(engine "core|platform|catalogue|geometry|properties|study")
-set(computing "${engine}|statics|structure")
+set(computing "${engine}|statics|elasticity|structure")
 
 # Pairs of a file's path and the paths that it may include. The first pair that fits a file holds.
 set(rules
@@ -14,6 +14,8 @@ set(rules
   "geometry/"                    "core|platform|geometry"
   "properties/"                  "core|properties"
   "statics/"                     "core|platform|statics"
+  "elasticity/"                  "core|platform|elasticity"
+  "mesher/"                      "core|platform|geometry/volume/mesher_protocol|mesher"
   "study/(toml|schema|results)/" "${schema}|platform"
   "study/"                       "${engine}"
   "report/"                      "${schema}|platform|report"
@@ -30,7 +32,7 @@ set(rules
   "ui/panels/"                   "${schema}|platform|plugin|ui/panels"
   "ui/"                          "${schema}|platform|geometry|plugin|ui")
 
-set(folders core platform catalogue geometry properties statics study report structure analyses drivers library plugin cli ui)
+set(folders core platform catalogue geometry properties statics elasticity mesher study report structure analyses drivers library plugin cli ui)
 
 if(NOT CMAKE_SCRIPT_MODE_FILE)
   list(TRANSFORM folders APPEND "/*.?pp")

@@ -82,6 +82,15 @@ inline constexpr StatedLimit kStaticsResults{5'000'000, "members, supports, join
                                              "divide the combinations among several studies"};
 // Elements times their modes, which bounds the memory of one solution.
 inline constexpr StatedLimit kTorsionUnknowns{900'000, "unknowns in torsion", "leave out its finest details"};
+inline constexpr StatedLimit kElasticTriangles{200'000, "triangles for a first mesh",
+                                               "leave out small holes and fillets far from the load"};
+// Of the highest order. Past this the mesh is refined no further, and the answer so far is given.
+inline constexpr StatedLimit kElasticUnknowns{2'500'000, "unknowns in elastic bodies",
+                                              "leave out small holes and fillets far from the load"};
+inline constexpr StatedLimit kElasticFactor{400'000'000, "numbers in the factor of a stiffness matrix",
+                                            "leave out small holes and fillets far from the load"};
+inline constexpr StatedLimit kElasticForces{1'500, "unknown forces beside elastic bodies",
+                                            "solve the modelled bodies in a study of their own"};
 
 }  // namespace limits
 }  // namespace guldin

@@ -42,13 +42,16 @@ inline constexpr WarningKind kLevelsMerged{"levels-merged", WarningEffect::voids
                                            "Curves at several heights were moved into one plane."};
 inline constexpr WarningKind kMaterialDoubtful{"material-doubtful", WarningEffect::voids,
                                                "A drawing leaves it open whether an area is material."};
+inline constexpr WarningKind kNoStiffness{
+    "no-stiffness", WarningEffect::makes_null,
+    "A stress or a displacement depends on a stiffness that is not given, such as a material's `e`."};
 inline constexpr WarningKind kNoYield{"no-yield", WarningEffect::makes_null,
                                       "A material has no yield stress, or its standard has none for this thickness."};
 inline constexpr WarningKind kNotConverged{"not-converged", WarningEffect::voids,
                                            "An estimated error exceeds the tolerance."};
 inline constexpr WarningKind kNotJoined{"not-joined",
                                         WarningEffect::voids,
-                                        "The solids do not hold together, so they are no beam.",
+                                        "The solids of one body do not hold together.",
                                         {"safety_factor", "normal_safety_factor", "von_mises_max", "normal_stress_max",
                                          "normal_stress_min", "shear_stress_max", "weakest", "weakest_bending"}};
 inline constexpr WarningKind kNotShown{"not-shown", WarningEffect::none,
@@ -89,20 +92,17 @@ inline constexpr WarningKind kVoidAssumed{"void-assumed", WarningEffect::voids,
 
 }  // namespace warning
 
-inline constexpr std::array kCommonWarnings{&warning::kBodyLeftOut,      &warning::kColumnsAssumed,
-                                            &warning::kCutFailed,        &warning::kDensityIgnored,
-                                            &warning::kDisconnected,     &warning::kDuplicateRemoved,
-                                            &warning::kEntitiesIgnored,  &warning::kGapClosed,
-                                            &warning::kGeometryIgnored,  &warning::kHiddenBodies,
-                                            &warning::kIndeterminate,    &warning::kLevelsMerged,
-                                            &warning::kMaterialDoubtful, &warning::kNoYield,
-                                            &warning::kNotConverged,     &warning::kNotJoined,
-                                            &warning::kNotShown,         &warning::kOverlap,
-                                            &warning::kPlacementAssumed, &warning::kPlaneTurned,
-                                            &warning::kReoriented,       &warning::kScaleApplied,
-                                            &warning::kSearchThinned,    &warning::kSharpCorner,
-                                            &warning::kSliver,           &warning::kSplineInterpolated,
-                                            &warning::kStabilityUnknown, &warning::kUnitsAssumed,
-                                            &warning::kUnitsDoubtful,    &warning::kVoidAssumed};
+inline constexpr std::array kCommonWarnings{
+    &warning::kBodyLeftOut,      &warning::kColumnsAssumed,   &warning::kCutFailed,
+    &warning::kDensityIgnored,   &warning::kDisconnected,     &warning::kDuplicateRemoved,
+    &warning::kEntitiesIgnored,  &warning::kGapClosed,        &warning::kGeometryIgnored,
+    &warning::kHiddenBodies,     &warning::kIndeterminate,    &warning::kLevelsMerged,
+    &warning::kMaterialDoubtful, &warning::kNoStiffness,      &warning::kNoYield,
+    &warning::kNotConverged,     &warning::kNotJoined,        &warning::kNotShown,
+    &warning::kOverlap,          &warning::kPlacementAssumed, &warning::kPlaneTurned,
+    &warning::kReoriented,       &warning::kScaleApplied,     &warning::kSearchThinned,
+    &warning::kSharpCorner,      &warning::kSliver,           &warning::kSplineInterpolated,
+    &warning::kStabilityUnknown, &warning::kUnitsAssumed,     &warning::kUnitsDoubtful,
+    &warning::kVoidAssumed};
 
 }  // namespace guldin

@@ -46,6 +46,10 @@ void set_thread_limit(int threads) {
   if (threads > 0) control.emplace(tbb::global_control::max_allowed_parallelism, threads);
 }
 
+int thread_count() {
+  return static_cast<int>(tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism));
+}
+
 void prepare_threads(void (*prepare)()) {
   preparation = prepare;
   prepare_this_thread();

@@ -24,6 +24,9 @@ inline void report(const Progress& progress, std::string_view step, double share
 // The most threads that the engine uses; 0 is one for each core.
 void set_thread_limit(int threads);
 
+// That the engine uses at present.
+int thread_count();
+
 // Calls `prepare` now on this thread, and later on each other thread before its first work.
 void prepare_threads(void (*prepare)());
 

@@ -3,8 +3,8 @@ include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
 # Development: Guldin::Guldin, and the engine's archives that it links.
-set(engine guldin_core guldin_platform guldin_catalogue guldin_geometry guldin_properties guldin_statics guldin_schema
-           guldin_study guldin_structure_keys guldin_structure guldin_analysis_keys guldin_analyses guldin_driver_keys
+set(engine guldin_core guldin_platform guldin_catalogue guldin_geometry guldin_properties guldin_statics
+           guldin_elasticity guldin_schema guldin_study guldin_structure_keys guldin_structure guldin_analysis_keys guldin_analyses guldin_driver_keys
            guldin_drivers guldin_occt)
 foreach(target IN LISTS engine)
   string(REPLACE guldin_ internal_ name ${target})
@@ -26,7 +26,7 @@ endif()
 # Runtime: the programs, and what people and desktops read about them.
 set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME Runtime)
 set(share ${CMAKE_INSTALL_DATADIR})
-install(TARGETS guldin)
+install(TARGETS guldin guldin-mesher)
 install(FILES ../README.md ../CHANGELOG.md ../LICENSE DESTINATION ${share}/doc/guldin)
 install(DIRECTORY ../docs ../examples DESTINATION ${share}/doc/guldin)
 

@@ -15,6 +15,8 @@ constexpr LateLibraryName kPangoCairo{"libpangocairo-1.0.so.0", "libpangocairo-1
 constexpr LateLibraryName kXlsxWriter{"libxlsxwriter.so.4", "libxlsxwriter4", "a workbook needs libxlsxwriter"};
 constexpr LateLibraryName kGlpk{"libglpk.so.40", "libglpk40", "contacts and cables need GLPK"};
 constexpr LateLibraryName kMagic{"libmagic.so.1", "libmagic1", "text that is not UTF-8 needs libmagic"};
+constexpr LateLibraryName kCholmod{"libcholmod.so.3", "libcholmod3", "elastic solids need CHOLMOD"};
+constexpr LateLibraryName kOpenBlas{"libopenblas.so.0", "libopenblas0-pthread", "elastic solids need OpenBLAS"};
 constexpr LateLibraryName kZip{"libzip.so.4", "libzip4", "a zip archive needs libzip"};
 
 // The base of a table of functions, each declared by GULDIN_LOAD. The library is never closed: GLib, for one, cannot

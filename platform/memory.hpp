@@ -1,9 +1,12 @@
-// Advice to the system on memory, which it may ignore.
+// How much memory there is, and advice to the system on it, which it may ignore.
 #pragma once
 
 #include <cstddef>
 
 namespace guldin {
+
+// In bytes: the least of the machine's memory, its container's limit and this process's own.
+double usable_memory();
 
 // Asks for huge pages for those that lie wholly within the block.
 void advise_huge_pages(void* block, std::size_t bytes);

@@ -1,7 +1,9 @@
 #include "platform/process.hpp"
 
+#include <fcntl.h>
 #include <fmt/core.h>
 #include <sched.h>
+#include <spawn.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -18,6 +20,7 @@
 
 #include "platform/files.hpp"
 #include "platform/signals.hpp"
+#include "platform/stream.hpp"
 
 namespace guldin {
 namespace {
@@ -25,7 +28,7 @@ namespace {
 // An exception must never unwind into the parent's code.
 // NOLINTNEXTLINE(bugprone-exception-escape)
 [[noreturn]] void run_as_child(pid_t parent, const std::function<int()>& run) noexcept {
-  prctl(PR_SET_PDEATHSIG, SIGKILL);
+  end_with_parent();
   _exit(getppid() == parent ? run() : 0);  // the parent may have ended before prctl()
 }
 
@@ -59,6 +62,8 @@ void replace_process(const std::string& program, std::vector<std::string> argume
   throw std::system_error(errno, std::generic_category());
 }
 
+void end_with_parent() { prctl(PR_SET_PDEATHSIG, SIGKILL); }
+
 void kill_this_process() {
   kill(getpid(), SIGKILL);
   std::abort();
@@ -70,6 +75,19 @@ ChildProcess::ChildProcess(const std::function<int()>& run) {
   id_ = fork();
   if (id_ < 0) throw std::system_error(errno, std::generic_category());
   if (id_ == 0) run_as_child(parent, run);
+}
+
+ChildProcess::ChildProcess(const std::string& program, const Stream& pipe) {
+  posix_spawn_file_actions_t actions;
+  posix_spawn_file_actions_init(&actions);
+  posix_spawn_file_actions_adddup2(&actions, pipe.descriptor_, STDIN_FILENO);
+  posix_spawn_file_actions_adddup2(&actions, pipe.descriptor_, STDOUT_FILENO);
+  posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
+  std::string name = program;
+  const std::array<char*, 2> arguments{name.data(), nullptr};
+  const int error = posix_spawn(&id_, program.c_str(), &actions, nullptr, arguments.data(), environ);
+  posix_spawn_file_actions_destroy(&actions);
+  if (error != 0) throw std::system_error(error, std::generic_category());
 }
 
 ExitStatus ChildProcess::end() {

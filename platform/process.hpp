@@ -8,6 +8,8 @@
 
 namespace guldin {
 
+class Stream;
+
 int process_id();
 
 // The path of the running program.
@@ -32,12 +34,16 @@ struct ExitStatus {
   std::string description{};  // "segmentation fault", "exit status 3"
 };
 
-// A fork of this process, which therefore must have no threads. It ends with this object or with this process, however
-// that ends.
+// Has this process end when the one that started it does.
+void end_with_parent();
+
+// It ends with this object or with this process, however that ends. The constructors throw std::system_error.
 class ChildProcess {
  public:
-  // The child exits with the status that `run` returns. Throws std::system_error.
+  // A fork of this process, which therefore must have no threads. It exits with the status that `run` returns.
   explicit ChildProcess(const std::function<int()>& run);
+  // Another program, which must call end_with_parent(). The pipe is its standard input and output.
+  ChildProcess(const std::string& program, const Stream& pipe);
   ChildProcess(const ChildProcess&) = delete;
   ChildProcess& operator=(const ChildProcess&) = delete;
   ~ChildProcess() { end(); }
@@ -50,7 +56,7 @@ class ChildProcess {
   [[nodiscard]] double resident_pages() const;
 
  private:
-  int id_;
+  int id_ = 0;
 };
 
 }  // namespace guldin

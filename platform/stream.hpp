@@ -47,6 +47,8 @@ class Stream {
   static void wait_for_any(std::span<Wait> waits, std::optional<std::chrono::milliseconds> timeout);
 
  private:
+  friend class ChildProcess;
+
   Stream(int descriptor, bool is_pipe) : descriptor_(descriptor), is_pipe_(is_pipe) {}
 
   int descriptor_;

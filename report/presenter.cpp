@@ -5,12 +5,11 @@
 #include <algorithm>
 
 #include <limits>
+#include "core/unknown.hpp"
 #include "report/layout.hpp"
 
 namespace guldin {
 namespace {
-
-constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
 
 Vec3 size_of(const ModelSummary& model) {
   return model.box.empty() ? Vec3{kUnknown, kUnknown, kUnknown} : model.box.size();

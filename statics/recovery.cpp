@@ -2,12 +2,13 @@
 
 #include <algorithm>
 
+#include "core/unknown.hpp"
+
 namespace guldin {
 namespace {
 
 using enum Action::Cause;
 
-constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
 constexpr Vec3 kUnknownVector{kUnknown, kUnknown, kUnknown};
 
 // A sum of unknowns times factors.

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
+#include "core/unknown.hpp"
+
 namespace guldin {
 namespace {
-
-constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
 
 bool is_bending(BeamSpan::Unknown unknown) { return unknown >= BeamSpan::x_start; }
 int axis_of(BeamSpan::Unknown unknown) { return unknown >= BeamSpan::y_start ? 1 : 0; }

@@ -5,15 +5,11 @@
 // moments at each end.
 #pragma once
 
+#include "core/wrench.hpp"
 #include "statics/diagram.hpp"
 #include "statics/structure.hpp"
 
 namespace guldin {
-
-struct Wrench {
-  Vec3 force;
-  Vec3 moment;
-};
 
 class BeamSpan {
  public:

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/unknown.hpp"
 #include "statics/buckling.hpp"
 #include "statics/euler.hpp"
 #include "statics/out_of_plane.hpp"
@@ -13,7 +14,6 @@ namespace {
 
 using Compliance = Equations::Compliance;
 
-constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
 constexpr double kSameFactor = 1e-5;
 
 // The greatest compression along a member; 0 if there is none, and NaN if it is unknown.

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/text.hpp"
+#include "structure/solids/part_solids.hpp"
 #include "study/evaluate/evaluation.hpp"
 #include "study/parts/ignored_parts.hpp"
 #include "study/parts/part_material.hpp"
@@ -125,6 +126,17 @@ BodyGeometry modelled_body(BodyRequest& body, const BodyParts& parts, bool is_ac
   for (const std::optional<double>& density : modelled.densities)
     modelled.weights.push_back(density.value_or(0) * acceleration);
   return modelled;
+}
+
+Yield yield_of_part(const BodyGeometry& body, std::size_t part, Evaluation& evaluation) {
+  const Model& model = evaluation.model();
+  const std::size_t instance = body.instances[part];
+  const Material material = body.materials[part].value_or(Material{});
+  const auto solids = kept_solids(evaluation.inputs, model);
+  Yield yield = yield_of(material, material.yield_steps.empty() ? 0 : solids->thickness(instance));
+  if (!yield.stress && material.name.empty())
+    yield.why_unknown = fmt::format("'{}' has no material", model.parts[model.instances[instance].part].name);
+  return yield;
 }
 
 void require_expansion(const BodyGeometry& body, const Model& model) {

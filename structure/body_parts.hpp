@@ -5,6 +5,7 @@
 #include <span>
 
 #include "structure/structure_geometry.hpp"
+#include "study/parts/yield.hpp"
 
 namespace guldin {
 
@@ -21,6 +22,9 @@ std::vector<std::size_t> counted_instances(const BodyParts& parts, Evaluation& e
 // spins or accelerates.
 BodyGeometry modelled_body(BodyRequest& body, const BodyParts& parts, bool is_accelerated, Evaluation& evaluation,
                            UnknownWeights unknown_weights);
+
+// Of the body's instance with this index. A grade's yield stress is that for the part's thickness.
+Yield yield_of_part(const BodyGeometry& body, std::size_t part, Evaluation& evaluation);
 
 // Refuses a part that has no expansion. One that has only a mass needs none, as it takes no stress.
 void require_expansion(const BodyGeometry& body, const Model& model);

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "catalogue/profiles/catalogue.hpp"
+#include "core/unknown.hpp"
 #include "properties/area_moments.hpp"
 #include "statics/euler.hpp"
 #include "structure/study_section.hpp"
@@ -12,8 +13,6 @@
 
 namespace guldin {
 namespace {
-
-constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
 
 std::optional<double> known(double value) { return std::isnan(value) ? std::nullopt : std::optional(value); }
 

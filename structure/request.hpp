@@ -179,6 +179,9 @@ struct StructureRequest {
 // Lets other tables refer to the structure.
 void set_structure(Study& study, std::shared_ptr<const StructureRequest> structure);
 // Null if the study has none. Throws AwaitedResult while its tables wait for a result.
-const StructureRequest* structure_of(const Study& study);
+std::shared_ptr<const StructureRequest> structure_of(const Study& study);
+
+// Gives a task that assembles the structure the sections, materials and sources that this takes.
+void add_needs(const StructureRequest& request, const Study& study, Task& task);
 
 }  // namespace guldin

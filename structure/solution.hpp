@@ -1,6 +1,8 @@
 #pragma once
 
+#include <map>
 #include <string>
+#include <string_view>
 
 #include "statics/solve.hpp"
 
@@ -20,5 +22,13 @@ struct SolvedStructure {
   Equilibrium equilibrium;
   std::vector<LineLoad> line_loads{};  // in the order of their loads
 };
+
+// Where bodies are elastic, their deformation gives the forces. The results keep this under "elastic", and the task of
+// statics waits for it by reading kElasticReactions.
+struct ElasticEquilibria {
+  std::map<std::string, Equilibrium> by_combination;  // without those that could not be solved
+};
+
+inline constexpr std::string_view kElasticReactions = "elastic.error.reactions";
 
 }  // namespace guldin

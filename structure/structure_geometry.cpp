@@ -256,6 +256,7 @@ class Resolver {
     const std::shared_ptr<const Wetting> found = wetting(geometry_.bodies[place.body], on_faces.fluid_surface);
     on_faces.wetted = found->faces;
     place.wetted = found->picture;
+    place.open = wetting(geometry_.bodies[place.body], std::nullopt)->picture;
   }
 
   std::shared_ptr<const FaceSet> faces_under(const LoadRequest& load, const LoadGeometry& place) {

@@ -33,7 +33,9 @@ struct BodyGeometry {
 struct LoadGeometry {
   std::shared_ptr<const PickedGeometry> picked;
   std::size_t body = 0;
-  std::shared_ptr<const Mesh> wetted{};  // for pictures: what a fluid on all faces reaches
+  // Of a fluid on all faces: what it reaches, and what is open to the outside.
+  std::shared_ptr<const Mesh> wetted{};
+  std::shared_ptr<const Mesh> open{};
   // The force presses on each round face by a cosine. The faces share it by their areas.
   bool bearing = false;
   double temperature = 0;  // the rise of `body`, in K

@@ -6,11 +6,11 @@
 
 #include "core/diagnostics.hpp"
 #include "core/numerics/eigenvalues.hpp"
+#include "core/unknown.hpp"
 
 namespace guldin {
 namespace {
 
-constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
 constexpr std::size_t kChordsOfCurvedEdge = 16;
 
 // A face, a straight line or a point, in a group that shares one load or reaction.

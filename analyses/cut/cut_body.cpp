@@ -1,8 +1,7 @@
 #include "analyses/cut/cut_body.hpp"
 
-#include <fmt/core.h>
-
-#include "geometry/solids/triangle_tree.hpp"
+#include "core/shapes/triangle_tree.hpp"
+#include "structure/body_parts.hpp"
 #include "study/evaluate/evaluation.hpp"
 
 namespace guldin {
@@ -20,17 +19,12 @@ bool may_meet(const CutRequest& cut, const Box3& box, double body_size) {
 
 CutBody body_to_cut(const BodyGeometry& body, const CutRequest& cut, Evaluation& evaluation) {
   const Model& model = evaluation.model();
-  const auto solids = evaluation.inputs.kept<PartSolids>(model, "part solids", [&] { return PartSolids(model); });
-  CutBody result{nullptr, {}, solids->unjoined(body.instances)};
+  CutBody result{nullptr, {}, kept_solids(evaluation.inputs, model)->unjoined(body.instances)};
   std::vector<ZoneMaterial> zones;
   for (std::size_t i = 0; i < body.instances.size(); ++i) {
-    const Part& part = model.parts[model.instances[body.instances[i]].part];
     const Material material = body.materials[i].value_or(Material{});
     std::optional<Yield>& yield = result.yields.emplace_back();
-    if (may_meet(cut, body.parts[i].box, norm(body.box.size()))) {
-      yield = yield_of(material, material.yield_steps.empty() ? 0 : solids->thickness(body.instances[i]));
-      if (!yield->stress && material.name.empty()) yield->why_unknown = fmt::format("'{}' has no material", part.name);
-    }
+    if (may_meet(cut, body.parts[i].box, norm(body.box.size()))) yield = yield_of_part(body, i, evaluation);
     zones.push_back(zone_material(material, yield ? yield->stress : std::nullopt));
   }
   result.shape = kept_shape(evaluation.inputs, model, body.instances, zones);

@@ -12,7 +12,9 @@ namespace guldin {
 
 class CutWarnings {
  public:
-  CutWarnings(const CutRequest& cut, Warnings& warnings) : cut_(cut), warnings_(warnings) {}
+  // Beside true stresses, what concerns beam theory is about the results under `nominal` alone.
+  CutWarnings(const CutRequest& cut, bool is_elastic, Warnings& warnings)
+      : cut_(cut), is_elastic_(is_elastic), warnings_(warnings) {}
 
   // For a structure that is in equilibrium.
   void of_forces(const CutFindings& found) const;
@@ -24,8 +26,10 @@ class CutWarnings {
 
  private:
   void add(const WarningKind& kind, std::string_view message) const;
+  void add_nominal(const WarningKind& kind, std::string_view message) const;
 
   const CutRequest& cut_;
+  bool is_elastic_;
   Warnings& warnings_;
 };
 

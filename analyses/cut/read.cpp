@@ -6,6 +6,7 @@
 #include "analyses/cut/keys.hpp"
 #include "analyses/cut/request.hpp"
 #include "analyses/cut/result.hpp"
+#include "analyses/elastic/request.hpp"
 #include "core/limits.hpp"
 #include "structure/read/structure_reader.hpp"
 #include "study/analysis.hpp"
@@ -39,7 +40,7 @@ CutRequest cut_request(const StudyTable& table, StructureReader reader) {
 }
 
 Task read_cut(const StudyTable& table, Study& study) {
-  const StructureRequest* structure = structure_of(study);
+  const std::shared_ptr<const StructureRequest> structure = structure_of(study);
   if (structure == nullptr || structure->bodies.empty()) {
     table.entry().refuse(
         "there is no body to cut; add a [body.NAME] that is a 'part' of the model, with its supports "
@@ -49,6 +50,13 @@ Task read_cut(const StudyTable& table, Study& study) {
   const CutRequest request = cut_request(table, StructureReader::after(study, *structure));
   Task task("cut", request, [request](Evaluation& evaluation) { solve_cut(request, evaluation); });
   task.reads = {"statics"};
+  if (structure->elastic) {
+    task.reads.emplace_back("elastic");
+    const auto& [origin, normal] = request.plane;
+    study.requests.add(
+        task.path, PlanesRequest{request.body, normal, dot(origin, normal), dot(request.to.value_or(origin), normal),
+                                 request.to ? std::max<std::size_t>(request.count, 2) : 0});
+  }
   task.sources = {Source{}};
   task.stations = std::max<std::size_t>(request.count, 1) * (1 + structure->combinations.size());
   task.names_own_warnings = true;

@@ -30,7 +30,7 @@ const ResultFields<CutStation>& cut_station_fields() {
           .add({"shear", "V", kForce, "shear force"}, &S::shear)
           .add({"bending", "M", kForce * kLength, "bending moment, about the centroid"}, &S::bending)
           .add({"torque", "T", kForce * kLength, "torque, about the shear centre"}, &S::torque)
-          .group("Nominal stresses")
+          .group("Stresses")
           .add(with_sign({"normal_stress_max", "σ max", kStress, "greatest normal stress, tension positive"}),
                &S::normal_stress_max)
           .add(with_sign({"normal_stress_min", "σ min", kStress, "least normal stress"}), &S::normal_stress_min)
@@ -62,6 +62,21 @@ const ResultFields<CutResult>& cut_fields() {
                                   .include(area_fields(), std::identity())
                                   .add(torsion_fields()["j"], &CutSection::j)
                                   .add(torsion_fields()["wt"], &CutSection::wt);
+  static const auto station =
+      ResultFields<CutStation>()
+          .include(cut_station_fields(), std::identity())
+          .add(relative_error("stress_error", "of a true von Mises stress"), &CutStation::stress_error);
+  static const auto stations = ResultFields<R>().add(
+      repeating(
+          described("stations",
+                    "along a line, a list with the results from the axial force to the pieces at each station, and "
+                    "with the relative `stress_error` of true stresses")),
+      station, &R::stations);
+  static const auto nominal = ResultFields<R>()
+                                  .include(cut_station_fields(), &R::reported)
+                                  .include(peak, &R::peak)
+                                  .add(errors_spec(), errors, &R::section)
+                                  .include(stations, std::identity());
   static const auto fields =
       ResultFields<R>()
           .include(cut_station_fields(), &R::reported)
@@ -74,12 +89,14 @@ const ResultFields<CutResult>& cut_fields() {
                            "section",
                            "the section's properties, as for a section table; of those of torsion, at most J and Wt")),
                        section, &R::section)
-          .add(repeating(described(
-                   "stations",
-                   "along a line, a list with the results from the axial force to the pieces at each station")),
-               cut_station_fields(), &R::stations)
-          .add(described("theory", "a reminder that the stresses are nominal"),
-               [](const R& /*cut*/) { return std::string("nominal beam stresses, without notch effects"); });
+          .include(stations, std::identity())
+          .add(repeating(described("nominal",
+                                   "the forces, stresses, peak and stations by beam theory, at its own worst plane")),
+               nominal, [](const R& cut) -> const R& { return cut.nominal ? *cut.nominal : cut; })
+          .add(described("theory", "whether the stresses are true or nominal"), [](const R& cut) {
+            return std::string(cut.nominal ? "true stresses of the elastic body"
+                                           : "nominal beam stresses, without notch effects");
+          });
   return fields;
 }
 

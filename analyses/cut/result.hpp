@@ -1,12 +1,13 @@
 #pragma once
 
-#include <limits>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "analyses/section/area_fields.hpp"
 #include "core/shapes/region.hpp"
+#include "core/unknown.hpp"
 #include "study/parts/yield.hpp"
 #include "study/results/result_fields.hpp"
 #include "study/results/results.hpp"
@@ -15,8 +16,6 @@ namespace guldin {
 
 // The forces and stresses in one plane. What is unknown is NaN.
 struct CutStation {
-  static constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
-
   double axial = kUnknown;
   double shear = kUnknown;
   double bending = kUnknown;
@@ -31,6 +30,7 @@ struct CutStation {
   std::optional<Vec3> at;
   double area = kUnknown;
   std::size_t pieces = 0;
+  std::optional<double> stress_error{};  // relative; of true stresses only
 };
 
 struct CutSection : PlacedSection {
@@ -56,6 +56,8 @@ struct CutResult {
   std::optional<CutSection> section{};                // none if the worst plane is unknown
   std::optional<CutPeak> peak{};                      // none if the stresses are unknown
   std::optional<std::vector<CutStation>> stations{};  // only along a line
+  // Beam theory's answer, if this one has the true stresses of an elastic body. Null if this is that answer itself.
+  std::shared_ptr<const CutResult> nominal{};
 };
 
 // The struct of the topic `cut.NAME`: under all loads first, and then under each combination.

@@ -5,6 +5,7 @@
 #include "analyses/cut/cut_warnings.hpp"
 #include "analyses/cut/result.hpp"
 #include "analyses/cut/warnings.hpp"
+#include "analyses/elastic/result.hpp"
 #include "analyses/statics/equilibrium_warnings.hpp"
 #include "analyses/statics/result.hpp"
 #include "study/evaluate/evaluation.hpp"
@@ -14,15 +15,15 @@ namespace guldin {
 namespace {
 
 struct SafetyFactors {
-  double von_mises = CutStation::kUnknown;
-  double normal = CutStation::kUnknown;
+  double von_mises = kUnknown;
+  double normal = kUnknown;
 };
 
 // Without any stress the factors are infinite, whatever the material.
 SafetyFactors safety_of(const LoadedSlice& station) {
   if (!station.stresses) return {};
   const Stresses& stresses = *station.stresses;
-  SafetyFactors factors{stresses.safety_factor ? stresses.safety_factor->value : CutStation::kUnknown, kInfinity};
+  SafetyFactors factors{stresses.safety_factor ? stresses.safety_factor->value : kUnknown, kInfinity};
   if (stresses.von_mises_max && stresses.von_mises_max->value == 0) return {kInfinity, kInfinity};
   for (const StressExtremes& zone : stresses.zones) {
     const std::optional<double>& yield = station.slice.section.zones[zone.normal_max.zone].yield;
@@ -85,19 +86,15 @@ CutPeak peak_of(const Stresses& stresses, const Slice& slice, const CutBody& bod
 }
 
 // For each result that it leaves unknown, a warning says why.
-CutResult cut_result(const CutRequest& cut, const LoadedStructure& loaded, Evaluation& evaluation, Warnings& warnings) {
+CutResult nominal_result(const CutRequest& cut, const LoadedStructure& loaded, const CutBody& body,
+                         const CutWarnings& warn, Evaluation& evaluation) {
   const BodyGeometry& geometry = loaded.assembled.geometry.bodies[cut.body];
-  const CutBody body = body_to_cut(geometry, cut, evaluation);
   const LoadedBody loaded_body = loads_on(cut.body, *body.shape, loaded);
   CutFindings found = cut.to ? worst_cut(loaded_body, cut.plane.origin, *cut.to, cut.count, evaluation.progress)
                              : cut_through(loaded_body, cut.plane, evaluation.progress);
-
-  const CutWarnings warn(cut, warnings);
   if (loaded.solution.equilibrium.status != Status::no_equilibrium) warn.of_forces(found);
   warn.of_materials(found, body, evaluation.model());
   warn.of_search(found);
-  warnings.add(warning::kNominal,
-               "the cuts give nominal beam stresses; at a notch, a hole or a step the true stress is higher", "cut");
 
   LoadedSlice& plane = found.reported;
   const bool has_gaps = found.skipped_unknown || found.lacks_stiffness;
@@ -122,6 +119,57 @@ CutResult cut_result(const CutRequest& cut, const LoadedStructure& loaded, Evalu
       stations.push_back(station_of(each, if_joined(safety_of(each)), cut.plane));
   }
   return result;
+}
+
+void set_true_stresses(const PlaneStresses& stresses, CutStation& station) {
+  station.normal_stress_max = stresses.normal_max.value;
+  station.normal_stress_min = stresses.normal_min.value;
+  station.shear_stress_max = stresses.shear.value;
+  station.von_mises_max = stresses.von_mises.value;
+  station.safety_factor = stresses.safety_factor.value;
+  station.normal_safety_factor = stresses.normal_safety_factor.value;
+  station.stress_error = std::fmax(stresses.von_mises.error, stresses.safety_factor.error);
+}
+
+// The forces and the section are those of statics, in the plane where the true stress is worst.
+CutResult true_result(const CutRequest& cut, const LoadedStructure& loaded, const CutBody& body, CutResult nominal,
+                      const PlanesResult& planes) {
+  CutResult result = nominal;
+  result.nominal = std::make_shared<CutResult>(std::move(nominal));
+  const PlaneStresses& worst = planes.worst;
+  const std::optional<Vec3> at = worst.safety_factor.at ? worst.safety_factor.at : worst.von_mises.at;
+  result.peak = at ? std::optional(CutPeak{*at, worst.yield}) : std::nullopt;
+  if (at && cut.to) {
+    const Vec3& normal = cut.plane.normal;
+    const std::vector<double>& levels = body.shape->breakpoints(normal).levels;
+    // The peak may lie on the body's very end, where a plane only grazes it.
+    const double margin = 1e-4 * (levels.back() - levels.front());
+    const double on_line = std::clamp(dot(*at, normal), dot(cut.plane.origin, normal), dot(*cut.to, normal));
+    const double level = std::clamp(on_line, levels.front() + margin, levels.back() - margin);
+    const LoadedSlice plane = cut_through(loads_on(cut.body, *body.shape, loaded), {level * normal, normal}).reported;
+    result.reported = station_of(plane, {}, cut.plane);
+    result.section = section_in(plane);
+  }
+  set_true_stresses(worst, result.reported);
+  if (result.section) result.section->stress_error = result.reported.stress_error.value();
+  for (std::size_t i = 0; result.stations && i < result.stations->size(); ++i)
+    set_true_stresses(i < planes.stations.size() ? planes.stations[i] : PlaneStresses{}, (*result.stations)[i]);
+  return result;
+}
+
+CutResult cut_result(const CutRequest& cut, const LoadedStructure& loaded, Evaluation& evaluation, Warnings& warnings) {
+  const ElasticResult* elastic = elastic_of(evaluation.results);
+  const bool is_elastic = elastic != nullptr && std::ranges::count(elastic->bodies, cut.body) > 0;
+  const CutBody body = body_to_cut(loaded.assembled.geometry.bodies[cut.body], cut, evaluation);
+  CutResult nominal = nominal_result(cut, loaded, body, CutWarnings(cut, is_elastic, warnings), evaluation);
+  if (!is_elastic) {
+    warnings.add(warning::kNominal,
+                 "the cuts give nominal beam stresses; at a notch, a hole or a step the true stress is higher", "cut");
+    return nominal;
+  }
+  const std::map<std::string, PlanesResult>& planes = elastic->loading(loaded.solution.combination)->planes;
+  const auto found = planes.find("cut." + cut.name);
+  return true_result(cut, loaded, body, std::move(nominal), found != planes.end() ? found->second : PlanesResult{});
 }
 
 }  // namespace

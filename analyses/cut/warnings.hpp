@@ -6,8 +6,6 @@ namespace guldin {
 
 namespace warning {
 
-inline constexpr WarningKind kNoStiffness{"no-stiffness", WarningEffect::makes_null,
-                                          "A cut runs through several materials, and one has no `e`."};
 inline constexpr WarningKind kNominal{
     "nominal", WarningEffect::none,
     "A cut's stresses are those of beam theory. At a notch, a hole or a step the true stress is higher."};
@@ -32,8 +30,7 @@ inline constexpr WarningKind kThroughSupport{
 
 }  // namespace warning
 
-inline constexpr std::array kCutWarnings{&warning::kNoStiffness,    &warning::kNominal,         &warning::kOffsetStep,
-                                         &warning::kSectionChanges, &warning::kShearIncomplete, &warning::kStubby,
-                                         &warning::kThroughSupport};
+inline constexpr std::array kCutWarnings{&warning::kNominal,         &warning::kOffsetStep, &warning::kSectionChanges,
+                                         &warning::kShearIncomplete, &warning::kStubby,     &warning::kThroughSupport};
 
 }  // namespace guldin

@@ -4,10 +4,11 @@
 #include <cmath>
 #include <limits>
 
+#include "core/unknown.hpp"
+
 namespace guldin {
 namespace {
 
-constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
 constexpr Vec3 kUnknownPoint{kUnknown, kUnknown, kUnknown};
 
 // How the matter is spread, which gives its centre, its principal axes and its radii of gyration.

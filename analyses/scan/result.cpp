@@ -2,13 +2,13 @@
 
 #include <functional>
 
+#include "core/unknown.hpp"
+
 namespace guldin {
 namespace {
 
 using P = SectionProperties;
 using M = SecondMoments;
-
-constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
 
 auto property(double P::*member) {
   return [member](const ScanStation& station) { return station.property(member); };

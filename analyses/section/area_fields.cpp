@@ -3,6 +3,7 @@
 #include <functional>
 #include <limits>
 
+#include "core/unknown.hpp"
 #include "study/results/common_fields.hpp"
 
 namespace guldin {
@@ -10,8 +11,6 @@ namespace {
 
 using P = SectionProperties;
 using M = SecondMoments;
-
-constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
 
 auto central(double M::*moment) {
   return [moment](const P& p) { return p.central.*moment; };

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "analyses/statics/force_couple.hpp"
+#include "core/unknown.hpp"
 
 namespace guldin {
 namespace {
@@ -106,7 +107,6 @@ RoundOff round_off_of(const Diagram& diagram, double load_scale, double length) 
 BeamResult beam_result(const Diagram& diagram, const RoundOff& round_off, bool plane) {
   using enum BeamQuantity;
   const auto cleaned = [&](const Extreme& extreme, BeamQuantity quantity) -> Extreme {
-    constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
     if (diagram.empty() || std::isnan(extreme.value)) return {kUnknown, kUnknown};
     return {zero_within(round_off[static_cast<std::size_t>(quantity)], extreme.value), extreme.at};
   };

@@ -4,10 +4,10 @@
 #include <cmath>
 #include <limits>
 
+#include "core/unknown.hpp"
+
 namespace guldin {
 namespace {
-
-constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
 
 ResultantResult::Kind kind_of(const Resultant& sum, const std::optional<CentralAxis>& axis) {
   using enum ResultantResult::Kind;

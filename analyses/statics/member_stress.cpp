@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
+#include "core/unknown.hpp"
 #include "properties/stress_search.hpp"
 
 namespace guldin {
 namespace {
 
-constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
 constexpr Extreme kUnknownExtreme{kUnknown, kUnknown};
 
 // The loads on the sections along a stretch of a beam. They are at most cubic in the distance, and so form a Bézier

@@ -6,6 +6,7 @@
 #include <limits>
 
 #include "analyses/statics/names.hpp"
+#include "core/unknown.hpp"
 
 namespace guldin {
 namespace {
@@ -76,7 +77,6 @@ std::vector<RopeResult> rope_results(const Structure& structure, const Equilibri
 }
 
 std::vector<PointResult> point_results(const Structure& structure, const Equilibrium& equilibrium) {
-  constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
   std::vector<PointResult> results;
   results.reserve(structure.points.size());
   for (std::size_t i = 0; i < structure.points.size(); ++i) {

@@ -12,24 +12,6 @@
 namespace guldin {
 namespace {
 
-void add_needs(const StructureRequest& request, const Study& study, Task& task) {
-  const auto is_beam = [](const MemberRequest& member) { return member.kind == Member::Kind::beam; };
-  const bool can_twist = !request.plane && std::ranges::any_of(request.members, is_beam);
-  for (const MemberProperties& properties : request.member_properties) {
-    task.uses(properties.material);
-    const std::string section = "section." + properties.section;
-    if (study.task_of(section) == nullptr) continue;
-    task.reads.push_back(section);
-    if (can_twist) task.reads.push_back(section + ".j");
-  }
-  for (const BodyRequest& body : request.bodies) {
-    if (!body.parts) continue;
-    task.sources = {Source{}};
-    task.uses(body.parts->material);
-    task.uses(body.parts->assignments);
-  }
-}
-
 void read_statics(const StudyTable& top, Study& study) {
   const auto is_given = [&top](const TableSpec& table) { return top.has(table.table); };
   static const std::vector<TableSpec> tables = statics_schema().tables;
@@ -47,6 +29,7 @@ void read_statics(const StudyTable& top, Study& study) {
     task.work = [request](Evaluation& evaluation) { solve_statics(request, evaluation); };
     task.draft = [request](Evaluation& evaluation) { draft_statics(request, evaluation); };
     add_needs(*request.structure, study, task);
+    if (request.structure->elastic) task.reads.emplace_back(kElasticReactions);
     return task;
   });
 }

@@ -54,8 +54,12 @@ void add_member_factors(const std::vector<MemberResult>& members, const Equilibr
 
 class LoadingSolver {
  public:
-  LoadingSolver(const StaticsRequest& request, std::shared_ptr<const AssembledStructure> assembled, const Units& units)
-      : request_(request), assembled_(std::move(assembled)), units_(units) {}
+  LoadingSolver(const StaticsRequest& request, std::shared_ptr<const AssembledStructure> assembled,
+                const Results& results)
+      : request_(request),
+        assembled_(std::move(assembled)),
+        units_(results.units),
+        elastic_(results.structs.find<ElasticEquilibria>("elastic")) {}
 
   // Adds the results to a loading that has its name and its factors.
   Warnings fill(Loading& loading) const {
@@ -71,7 +75,8 @@ class LoadingSolver {
     const Structure& structure = solution->structure;
     Equilibrium& equilibrium = solution->equilibrium;
     try {
-      equilibrium = solve(structure);
+      const bool is_elastic = elastic_ != nullptr && elastic_->by_combination.contains(loading.combination);
+      equilibrium = is_elastic ? elastic_->by_combination.at(loading.combination) : solve(structure);
     } catch (const Refusal& refusal) {
       throw refusal.located(request_.structure->place);
     }
@@ -119,6 +124,7 @@ class LoadingSolver {
   const StaticsRequest& request_;
   std::shared_ptr<const AssembledStructure> assembled_;
   const Units& units_;
+  const ElasticEquilibria* elastic_;
 };
 
 }  // namespace
@@ -132,7 +138,7 @@ void solve_statics(const StaticsRequest& request, Evaluation& evaluation) {
   limits::kStaticsResults.check(items * (1 + structure.combinations.size()), "the study", structure.place);
 
   Results& results = evaluation.results;
-  const LoadingSolver solver(request, statics.assembled, results.units);
+  const LoadingSolver solver(request, statics.assembled, results);
   const Warnings under_all_loads = solver.fill(statics.all_loads);
   add_combination_warnings(under_all_loads, "", {}, results.warnings);
   for (Loading& loading : statics.combinations) {

@@ -3,12 +3,11 @@
 #include <cmath>
 #include <limits>
 
+#include "core/unknown.hpp"
 #include "study/results/common_fields.hpp"
 
 namespace guldin {
 namespace {
-
-constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
 
 template <auto kPeak>
 std::optional<StressPeak> peak_of(const StressExtremes& extremes) {

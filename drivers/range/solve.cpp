@@ -26,7 +26,7 @@ class Trial {
       : study_(stated.study.with_parameter({request.name, {value, request.start.dimension}})),
         evaluation_{study_, stated.inputs, stated.tolerance, stated.progress, unused_},
         stated_(*statics_of(stated.results)->all_loads.solution) {
-    statics_ = structure_of(study_);
+    statics_ = structure_of(study_).get();
     if (statics_ == nullptr) throw Refusal("no-statics", "the study has no structure");
     structure_ = assemble(*statics_, evaluation_, {.detail = AssemblyOptions::Detail::rigid}).structure;
     imbalance_ = imbalance(structure_);
@@ -107,7 +107,7 @@ std::unique_ptr<Trial> trial_at(double value, const SearchRequest& request, cons
 }  // namespace
 
 RangeResult solve_range(const SearchRequest& request, Evaluation& evaluation) {
-  const StructureRequest* statics = structure_of(evaluation.study);
+  const StructureRequest* statics = structure_of(evaluation.study).get();
   if (statics == nullptr || statics->asks_only_resultant()) {
     throw Refusal("no-statics", "a range is that of an equilibrium, and this study has no supports");
   }

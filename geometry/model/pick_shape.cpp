@@ -176,4 +176,11 @@ PickedShape pick_shape(const Model& model, const ShapePick& pick, std::span<cons
   return picked;
 }
 
+std::string nearest_face_name(const Model& model, const Vec3& point) {
+  TopTools_IndexedMapOfShape faces;
+  TopExp::MapShapes(model.whole.occt(), TopAbs_FACE, faces);
+  const std::vector<NearShape> found = nearest_shapes(faces, point, 0);
+  return found.empty() ? "a face" : fmt::format("face {}", found.front().number);
+}
+
 }  // namespace guldin

@@ -46,4 +46,7 @@ struct PickedShape {
 PickedShape pick_shape(const Model& model, const ShapePick& pick, std::span<const std::size_t> instances,
                        double model_size);
 
+// For a message: "face 3".
+std::string nearest_face_name(const Model& model, const Vec3& point);
+
 }  // namespace guldin

@@ -8,11 +8,11 @@
 #include <algorithm>
 #include <map>
 
+#include "core/shapes/triangle_tree.hpp"
 #include "geometry/kernel/convert.hpp"
 #include "geometry/kernel/face_plane.hpp"
 #include "geometry/kernel/patches.hpp"
 #include "geometry/section/axes.hpp"
-#include "geometry/solids/triangle_tree.hpp"
 
 namespace guldin {
 namespace {

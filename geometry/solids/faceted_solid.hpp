@@ -7,8 +7,8 @@
 #include <optional>
 #include <vector>
 
+#include "core/shapes/triangle_tree.hpp"
 #include "geometry/kernel/shape.hpp"
-#include "geometry/solids/triangle_tree.hpp"
 
 namespace guldin {
 

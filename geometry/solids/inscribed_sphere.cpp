@@ -17,9 +17,9 @@
 
 #include "core/shapes/clip.hpp"
 #include "core/shapes/surface.hpp"
+#include "core/shapes/triangle_tree.hpp"
 #include "geometry/kernel/convert.hpp"
 #include "geometry/kernel/patches.hpp"
-#include "geometry/solids/triangle_tree.hpp"
 
 namespace guldin {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "core/numerics/disjoint_sets.hpp"
 #include "core/shapes/clip.hpp"
-#include "geometry/solids/triangle_tree.hpp"
+#include "core/shapes/triangle_tree.hpp"
 
 namespace guldin {
 namespace {

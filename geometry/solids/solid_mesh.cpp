@@ -11,8 +11,8 @@
 
 #include "core/diagnostics.hpp"
 #include "core/numerics/disjoint_sets.hpp"
+#include "core/shapes/triangle_tree.hpp"
 #include "geometry/display/tessellate.hpp"
-#include "geometry/solids/triangle_tree.hpp"
 
 namespace guldin {
 namespace {

@@ -14,12 +14,12 @@
 #include <TopTools_ListOfShape.hxx>
 #include "core/numerics/disjoint_sets.hpp"
 #include "core/shapes/clip.hpp"
+#include "core/shapes/triangle_tree.hpp"
 #include "geometry/display/tessellate.hpp"
 #include "geometry/kernel/convert.hpp"
 #include "geometry/kernel/patches.hpp"
 #include "geometry/solids/joined.hpp"
 #include "geometry/solids/shapes.hpp"
-#include "geometry/solids/triangle_tree.hpp"
 
 namespace guldin {
 namespace {

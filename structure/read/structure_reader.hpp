@@ -55,6 +55,8 @@ class StructureReader {
   std::optional<bool> plane_;
 };
 
+bool asks_for_elastic_bodies(const StudyTable& top);
+
 // The tables of a structure refer to each other, and so are read together, after the sections.
 StructureRequest read_structure(const StudyTable& top, const Study& study, const Place& place);
 

@@ -77,13 +77,13 @@ void warn_of_turned_sections(const StudyTable& top, const StructureReader& reade
                       "a beam without 'up' has its section's y toward +z, although gravity does not act along −z");
 }
 
+}  // namespace
+
 bool asks_for_elastic_bodies(const StudyTable& top) {
   const std::optional<Entry> elastic = top.find("elastic");
-  if (!elastic) return !tables_of(top, "cut").empty();
+  if (!elastic) return !tables_of(top, "cut").empty() || !tables_of(top, "probe").empty();
   return elastic->is_table() || elastic->truth();
 }
-
-}  // namespace
 
 StructureRequest read_structure(const StudyTable& top, const Study& study, const Place& place) {
   StructureRequest request;

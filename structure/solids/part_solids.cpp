@@ -2,9 +2,10 @@
 
 #include <algorithm>
 
+#include "core/shapes/triangle_tree.hpp"
 #include "geometry/solids/inscribed_sphere.hpp"
 #include "geometry/solids/joined.hpp"
-#include "geometry/solids/triangle_tree.hpp"
+#include "study/inputs/inputs.hpp"
 
 namespace guldin {
 
@@ -62,6 +63,10 @@ std::optional<UnjoinedSolids> PartSolids::find_unjoined(std::span<const std::siz
     if (groups[i] != 0) return UnjoinedSolids{{instance_of.front(), instance_of[i]}, solids[i].mesh.vertices.front()};
   }
   return std::nullopt;
+}
+
+std::shared_ptr<PartSolids> kept_solids(Inputs& inputs, const Model& model) {
+  return inputs.kept<PartSolids>(model, "part solids", [&] { return PartSolids(model); });
 }
 
 }  // namespace guldin

@@ -12,6 +12,8 @@
 
 namespace guldin {
 
+class Inputs;
+
 // Two solids that no material connects.
 struct UnjoinedSolids {
   std::array<std::size_t, 2> instances{};  // they may be the same
@@ -37,5 +39,8 @@ class PartSolids {
   std::map<std::size_t, double> thicknesses_;             // by part
   std::map<std::vector<std::size_t>, std::optional<UnjoinedSolids>> unjoined_;
 };
+
+// Cached for as long as the inputs are kept.
+std::shared_ptr<PartSolids> kept_solids(Inputs& inputs, const Model& model);
 
 }  // namespace guldin

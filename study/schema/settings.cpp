@@ -37,7 +37,7 @@ const TableSpec& settings_table() {
            .or_one_of({"true", "false"}),
        KeySpec("elastic", "Elastic bodies", Kind::truth,
                "Whether the modelled bodies are elastic solids; with false, a cut gives beam theory's stresses alone.")
-           .otherwise("true if the study has a cut or the table [elastic]"),
+           .otherwise("true if the study has a cut, a probe or the table [elastic]"),
        quantity_key("tolerance", "Tolerance", kNumber, "The relative error to aim for.")
            .otherwise("1e-9; for torsion 1e-4")
            .rare()},

@@ -6,6 +6,7 @@
 #include <BRepPrimAPI_MakeCylinder.hxx>
 #include <TopoDS_Face.hxx>
 
+#include "core/unknown.hpp"
 #include "geometry/read/read_model.hpp"
 #include "tests/support/checks.hpp"
 
@@ -13,8 +14,6 @@ using namespace guldin;
 using test::near;
 
 namespace {
-
-constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
 
 struct Specimen {
   Model model;

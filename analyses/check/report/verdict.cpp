@@ -8,6 +8,7 @@
 #include <span>
 #include "analyses/check/reliability.hpp"
 #include "analyses/cut/result.hpp"
+#include "analyses/elastic/result.hpp"
 #include "analyses/statics/result.hpp"
 #include "report/layout.hpp"
 
@@ -46,6 +47,16 @@ double least_member_safety_factor(const StaticsResult& statics) {
   return least;
 }
 
+double least_elastic_safety_factor(const Results& results) {
+  double least = kInfinity;
+  if (const ElasticResult* elastic = elastic_of(results)) {
+    for (const ElasticLoading& loading : elastic->design_loadings()) {
+      for (const ElasticFigures& part : loading.parts) least = std::fmin(least, part.safety_factor.value);
+    }
+  }
+  return least;
+}
+
 }  // namespace
 
 std::string nominal_remark(const Results& results) {
@@ -70,7 +81,9 @@ Verdict verdict_of(const Results& results) {
             "bad"};
   }
   if (warning_failing_all_checks(results) != nullptr) return {"✗ It balances, but is unstable", "bad"};
-  if (const double least = std::min(least_member_safety_factor(statics), least_cut_safety_factor(results)); least < 1) {
+  const double least = std::min(
+      {least_member_safety_factor(statics), least_cut_safety_factor(results), least_elastic_safety_factor(results)});
+  if (least < 1) {
     return {fmt::format("! It is overloaded: a safety factor is {}{}", rounded_text(least, 3), nominal), "caution"};
   }
   const Loading& all = statics.all_loads;

@@ -16,6 +16,8 @@ MeshTriangle corners_of(const Mesh& mesh, std::size_t triangle);
 // Square to the triangle by the right-hand rule, and twice its area long.
 Vec3 area_vector(const MeshTriangle& triangle);
 Vec3 nearest_point(const MeshTriangle& triangle, const Vec3& point);
+// In units of `direction`, which may be negative; infinite if the line misses it.
+double distance_along(const MeshTriangle& triangle, const Vec3& point, const Vec3& direction);
 Box3 box_round(std::span<const Vec3> points, double margin = 0);
 bool boxes_meet(const Box3& a, const Box3& b);
 
@@ -38,6 +40,10 @@ class TriangleTree {
   [[nodiscard]] Box3 box() const { return nodes_.front().box; }
 
   [[nodiscard]] Nearest nearest(const Vec3& point) const;
+  // Where a ray along a direction of unit length first meets a triangle that `counts`; at no finite distance if
+  // nowhere.
+  [[nodiscard]] Nearest first_hit(const Vec3& point, const Vec3& direction,
+                                  const std::function<bool(std::size_t)>& counts) const;
   // Visits at least those whose boxes meet this one.
   void for_each_near(const Box3& box, const std::function<void(std::size_t)>& visit) const;
   // How many more triangles a ray leaves than enters: 1 inside a closed surface that faces outwards, and 0 outside it.

@@ -1,4 +1,4 @@
-#include "geometry/solids/triangle_tree.hpp"
+#include "core/shapes/triangle_tree.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -59,6 +59,17 @@ Vec3 nearest_point(const MeshTriangle& triangle, const Vec3& point) {
     }
   }
   return least < kInfinity ? nearest : point - dot(point - triangle[0], normal) / square * normal;
+}
+
+double distance_along(const MeshTriangle& triangle, const Vec3& point, const Vec3& direction) {
+  const Vec3 normal = area_vector(triangle);
+  const double facing = dot(normal, direction);
+  if (facing * facing <= 1e-14 * dot(normal, normal) * dot(direction, direction)) return kInfinity;
+  for (int i = 0; i < 3; ++i) {
+    // The margin keeps a line from slipping between two triangles.
+    if (dot(cross(triangle[i] - point, triangle[(i + 1) % 3] - point), direction) / facing < -1e-9) return kInfinity;
+  }
+  return dot(normal, triangle[0] - point) / facing;
 }
 
 Box3 box_round(std::span<const Vec3> points, double margin) {
@@ -141,6 +152,21 @@ TriangleTree::Nearest TriangleTree::nearest(const Vec3& point) const {
          [&](std::size_t triangle) {
            const Vec3 at = nearest_point(triangles_[triangle], point);
            if (const double distance = norm(at - point); distance < best.distance) best = {at, distance, triangle};
+         });
+  return best;
+}
+
+TriangleTree::Nearest TriangleTree::first_hit(const Vec3& point, const Vec3& direction,
+                                              const std::function<bool(std::size_t)>& counts) const {
+  Nearest best;
+  // Finite, so that the boxes which the ray misses are passed over from the start.
+  double limit = std::numeric_limits<double>::max();
+  search([&](const Box3& box) { return ray_meets(box, point, direction) ? distance_to(box, point) : kInfinity; }, limit,
+         [&](std::size_t triangle) {
+           const double distance = distance_along(triangles_[triangle], point, direction);
+           if (distance <= 0 || distance >= limit || !counts(triangle)) return;
+           best = {point + distance * direction, distance, triangle};
+           limit = distance;
          });
   return best;
 }

@@ -1,0 +1,282 @@
+#include "elasticity/adaptive.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <chrono>
+#include <new>
+#include <stdexcept>
+
+#include "elasticity/mesh/bisection.hpp"
+#include "elasticity/mesh/curving.hpp"
+#include "elasticity/stress/recovery.hpp"
+
+namespace guldin::elasticity {
+namespace {
+
+constexpr std::size_t kMostSteps = 16;
+// The error at order 3 over that at order 4, as it mostly is.
+const double kGainOfOrder = getenv("GGAIN") ? atof(getenv("GGAIN")) : 3;
+// A first mesh that is expected to miss by more than this is refined without solving its highest order.
+const double kHopeless = getenv("GHOPE") ? atof(getenv("GHOPE")) : 1.2;
+// Of the peak. A load's border under less stress than this does not matter to it.
+constexpr double kLowStress = 0.2;
+
+void tick(const char* what) {
+  static auto start = std::chrono::steady_clock::now();
+  if (getenv("GDEBUG"))
+    fprintf(stderr, "%8.1f ms %s\n",
+            std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count(), what);
+}
+
+std::size_t unknowns_of(const CurvedMesh& mesh, int order) { return 3 * mesh.node_count(order); }
+
+std::vector<bool> free_faces(const CurvedMesh& mesh, const Problem& problem, const LoadSet& loads) {
+  Index count = 0;
+  for (const Tet& tet : mesh.tets) {
+    for (const Index face : tet.true_faces) count = face == kNone ? count : std::max(count, face + 1);
+  }
+  std::vector<bool> is_free(count, true);
+  const auto take = [&](const std::vector<Index>& faces) {
+    for (const Index face : faces) is_free[face] = false;
+  };
+  for (const Hold& hold : problem.holds) take(hold.region.faces);
+  for (const Pressure& pressure : loads.pressures) take(pressure.faces);
+  for (const Attachment& attachment : problem.attachments) {
+    take(attachment.region.faces);
+    for (const auto& [tet, face] : sides_under_spots(mesh, problem.cells, attachment.region))
+      is_free[mesh.tets[tet].true_faces[face]] = false;
+  }
+  return is_free;
+}
+
+}  // namespace
+
+// One mesh, with all that is kept of it.
+struct AdaptiveSolver::Stage {
+  std::shared_ptr<const FieldNodes> nodes;
+  std::unique_ptr<Solver> solver;
+  std::unique_ptr<Selector> selector{};
+  std::optional<std::vector<OuterEdge>> edges{};
+  bool is_final = false;  // an answer has come from it
+};
+
+class AdaptiveSolver::Run {
+ public:
+  Run(AdaptiveSolver& owner, const Problem& problem, double tolerance, bool watches_all, const Limits& limits,
+      const Inquiry& inquiry, const Progress& progress)
+      : owner_(owner),
+        problem_(problem),
+        tolerance_(tolerance),
+        watches_all_(watches_all),
+        limits_(limits),
+        inquiry_(inquiry),
+        progress_(progress) {}
+
+  Ending run() {
+    tick("start");
+    std::shared_ptr<const CurvedMesh> mesh = fitted_to_spots(can_go_on() ? owner_.stage_->nodes->mesh : owner_.first_);
+    std::vector<std::pair<std::size_t, double>> misses;  // each step's unknowns, and its worst error
+    for (std::size_t step = 0;; ++step) {
+      enter(mesh);
+      tick("entered");
+      const bool fits = unknowns_of(*mesh, kHighestOrder) <= limits_.unknowns;
+      std::optional<Marks> marks;
+      if (!fits || (step == 0 && !stage().is_final)) {
+        marks = assess(kHighestOrder - 1, fits ? kGainOfOrder * tolerance_ : tolerance_ / 2);
+        if (!fits) return Ending::too_large;
+      }
+      std::optional<CurvedMesh> next;
+      if (marks && marks->worst > kHopeless) next = refined_within_limit(*mesh, marks->levels);
+      if (!next) {
+        marks = assess(kHighestOrder, tolerance_);
+        stage().is_final = true;
+        if (marks->worst <= 1) return Ending::converged;
+        misses.emplace_back(unknowns_of(*mesh, kHighestOrder), marks->worst);
+        if (step + 1 == kMostSteps || has_stalled(misses)) return Ending::stalled;
+        next = refined_within_limit(*mesh, marks->levels);
+        if (!next) return std::ranges::max(marks->levels) > 0 ? Ending::too_large : Ending::stalled;
+      }
+      mesh = std::make_shared<CurvedMesh>(std::move(*next));
+      tick("refined");
+    }
+  }
+
+ private:
+  Stage& stage() { return *owner_.stage_; }
+
+  [[nodiscard]] bool can_go_on() const {
+    if (!owner_.stage_) return false;
+    const Discretisation& kept = *owner_.stage_->solver->discretisation();
+    return kept.cells == problem_.cells && kept.holds == problem_.holds;
+  }
+
+  // Four steps and twice the unknowns have gained next to nothing.
+  static bool has_stalled(const std::vector<std::pair<std::size_t, double>>& misses) {
+    if (misses.size() < 5) return false;
+    const auto& [unknowns, worst] = misses[misses.size() - 5];
+    return misses.back().first > 2 * unknowns &&
+           std::all_of(misses.end() - 4, misses.end(),
+                       [worst = worst](const auto& one) { return one.second > 0.8 * worst; });
+  }
+
+  [[nodiscard]] std::shared_ptr<const CurvedMesh> fitted_to_spots(std::shared_ptr<const CurvedMesh> mesh) const {
+    for (;;) {
+      std::vector<int> levels(mesh->tets.size());
+      for (const Attachment& attachment : problem_.attachments)
+        mark_too_large(*mesh, problem_.cells, attachment.region, levels);
+      if (std::ranges::max(levels) == 0) return mesh;
+      if (unknowns_of(*mesh, kHighestOrder) > limits_.unknowns) throw std::bad_alloc();
+      report(progress_, "meshing");
+      mesh = std::make_shared<CurvedMesh>(refined(*mesh, levels, owner_.shape_));
+    }
+  }
+
+  // With fewer halvings if all would be too many. Nothing if even the fewest are.
+  [[nodiscard]] std::optional<CurvedMesh> refined_within_limit(const CurvedMesh& mesh, std::vector<int> levels) const {
+    report(progress_, "refining");
+    const std::size_t now = unknowns_of(mesh, kHighestOrder);
+    for (; std::ranges::max(levels) > 0;
+         std::ranges::for_each(levels, [](int& level) { level -= level > 0 ? 1 : 0; })) {
+      // A halving adds about three elements, with those of its neighbours.
+      double elements = 0;
+      for (const int level : levels) elements += 3 * ((1 << level) - 1);
+      const double expected = static_cast<double>(now) * (1 + elements / static_cast<double>(mesh.tets.size()));
+      if (expected > 0.9 * static_cast<double>(limits_.unknowns) &&
+          unknowns_of(bisect(mesh, {}, levels).mesh, kHighestOrder) * 100 > limits_.unknowns * 97) {
+        continue;
+      }
+      CurvedMesh next = refined(mesh, levels, owner_.shape_);
+      if (unknowns_of(next, kHighestOrder) <= limits_.unknowns) return next;
+    }
+    return std::nullopt;
+  }
+
+  void enter(const std::shared_ptr<const CurvedMesh>& mesh) {
+    solutions_.assign(problem_.load_sets.size(), {});
+    std::unique_ptr<Stage>& stage = owner_.stage_;
+    if (can_go_on() && stage->nodes->mesh == mesh) {
+      if (!stage->solver->fits(problem_))
+        stage->solver = std::make_unique<Solver>(stage->solver->discretisation(), problem_);
+      return;
+    }
+    if (!can_go_on()) owner_.hot_spots_.reset();
+    stage.reset();
+    report(progress_, fmt::format("factorising for {} unknowns", unknowns_of(*mesh, kHighestOrder)));
+    auto made = std::make_unique<Stage>();
+    parallel_for(2, 1, [&](std::size_t task) {
+      if (task == 1) {
+        made->nodes = std::make_shared<FieldNodes>(mesh);
+        if (has_hot_spots_)
+          made->selector = std::make_unique<Selector>(made->nodes, problem_.cells, *owner_.hot_spots_);
+        if (!owner_.first_edges_) owner_.first_edges_ = outer_edges(*owner_.first_, owner_.shape_);
+        return;
+      }
+      made->solver = std::make_unique<Solver>(
+          std::make_shared<Discretisation>(mesh, problem_.cells, problem_.holds, limits_.factor_numbers), problem_);
+    });
+    stage = std::move(made);
+  }
+
+  std::shared_ptr<const Field> solved(std::size_t set, int order) {
+    const LoadSet& loads = problem_.load_sets[set];
+    std::vector<Solution>& solutions = solutions_[set];
+    const CurvedMesh& mesh = *stage().nodes->mesh;
+    while (solutions.empty() || solutions.back().order < order) {
+      const Solution* lower = solutions.empty() ? nullptr : &solutions.back();
+      const std::string step =
+          fmt::format("solving for {} unknowns", unknowns_of(mesh, lower ? lower->order + 1 : kLeastOrder));
+      const auto tell = [&] { report(progress_, step); };
+      tell();
+      stage().solver->discretisation()->level(lower ? lower->order + 1 : kLeastOrder);
+      tick("level");
+      solutions.push_back(stage().solver->solve(loads, lower, tolerance_, tell));
+      tick("solved");
+    }
+    return std::make_shared<Field>(
+        recover(stage().nodes, *stage().solver->discretisation(), loads, solutions, free_faces(mesh, problem_, loads)));
+  }
+
+  // The borders of loads are judged by the first stresses, and then stay as they are.
+  void lay_out_hot_spots(std::span<const std::shared_ptr<const Field>> fields) {
+    SingularEdges singular = singular_edges(*owner_.first_edges_, problem_);
+    const CurvedMesh& mesh = *stage().nodes->mesh;
+    if (!stage().edges)
+      stage().edges = &mesh == owner_.first_.get() ? owner_.first_edges_ : outer_edges(mesh, owner_.shape_);
+    for (std::size_t set = 0; set < fields.size(); ++set) {
+      // The stresses in the middles of the elements stay finite, and so give the scale.
+      double peak = 0;
+      for (Index tet = 0; tet < mesh.tets.size() && !watches_all_; ++tet)
+        peak = std::max(peak, fields[set]->stresses[stage().nodes->of(tet).back()].von_mises());
+      add_load_borders(*stage().edges, problem_, problem_.load_sets[set], *stage().solver, solutions_[set].back(),
+                       *fields[set], kLowStress * peak, singular);
+    }
+    has_hot_spots_ = true;
+    if (owner_.hot_spots_ && owner_.hot_spots_->edges() == singular) return;
+    stage().selector.reset();
+    owner_.hot_spots_ =
+        std::make_unique<HotSpots>(*owner_.first_, owner_.shape_, problem_, *owner_.first_edges_, std::move(singular),
+                                   [&](Index body) -> const OuterSurface& { return owner_.surface_of(body); });
+  }
+
+  Marks assess(int order, double tolerance) {
+    std::vector<std::shared_ptr<const Field>> fields;
+    for (std::size_t set = 0; set < problem_.load_sets.size(); ++set) {
+      fields.push_back(solved(set, order));
+      // Only the last two orders are compared from here on.
+      if (order == kHighestOrder) solutions_[set].front().displacements = {};
+    }
+    tick("recovered");
+    if (!has_hot_spots_) lay_out_hot_spots(fields);
+    tick("hot spots");
+    if (!stage().selector)
+      stage().selector = std::make_unique<Selector>(stage().nodes, problem_.cells, *owner_.hot_spots_);
+    tick("selector");
+    const CurvedMesh& mesh = *stage().nodes->mesh;
+    Marks marks{std::vector<int>(mesh.tets.size())};
+    const Step step{unknowns_of(mesh, order), mesh.tets.size(), order, tolerance <= tolerance_};
+    for (std::size_t set = 0; set < fields.size(); ++set) {
+      Assessment assessment(fields[set], solutions_[set], *stage().selector, problem_.load_sets[set], tolerance, marks);
+      inquiry_(set, step, assessment);
+    }
+    tick(fmt::format("assessed {} tets worst {}", mesh.tets.size(), marks.worst).c_str());
+    return marks;
+  }
+
+  AdaptiveSolver& owner_;
+  const Problem& problem_;
+  double tolerance_;
+  bool watches_all_;
+  const Limits& limits_;
+  const Inquiry& inquiry_;
+  const Progress& progress_;
+  std::vector<std::vector<Solution>> solutions_;  // by load set, and then by order
+  bool has_hot_spots_ = false;                    // that are those of this problem
+};
+
+AdaptiveSolver::AdaptiveSolver(CurvedMesh mesh, const TrueShape& shape, std::vector<Index> cell_bodies)
+    : shape_(shape), cell_bodies_(std::move(cell_bodies)), first_(std::make_shared<CurvedMesh>(std::move(mesh))) {}
+
+AdaptiveSolver::~AdaptiveSolver() = default;
+
+const OuterSurface& AdaptiveSolver::surface_of(Index body) {
+  return surfaces_.try_emplace(body, *first_, cell_bodies_, body).first->second;
+}
+
+AdaptiveSolver::Ending AdaptiveSolver::solve(const Problem& problem, double tolerance, bool watches_all,
+                                             const Limits& limits, const Inquiry& inquiry, const Progress& progress) {
+  try {
+    return Run(*this, problem, tolerance, watches_all, limits, inquiry, progress).run();
+  } catch (const std::bad_alloc&) {
+    stage_.reset();
+    return Ending::too_large;
+  } catch (const std::domain_error&) {
+    stage_.reset();
+    return Ending::failed;
+  } catch (const Cancelled&) {
+    stage_.reset();
+    throw;
+  }
+}
+
+}  // namespace guldin::elasticity

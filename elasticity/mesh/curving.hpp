@@ -1,0 +1,14 @@
+// Brings a mesh's surface onto the true shape. No tetrahedron is ever left inside out: where neither moving nor halving
+// edges helps, the surface stays short of the true one, and the tetrahedron's `misfit` says by how much.
+#pragma once
+
+#include "elasticity/mesh/curved_mesh.hpp"
+
+namespace guldin::elasticity {
+
+CurvedMesh curved_mesh(const TetMesh& plain, const TrueShape& shape);
+
+// Halves each tetrahedron that many times.
+CurvedMesh refined(const CurvedMesh& mesh, std::span<const int> levels, const TrueShape& shape);
+
+}  // namespace guldin::elasticity

@@ -1,0 +1,253 @@
+// The stresses of an Assessment.
+#include <algorithm>
+
+#include "elasticity/assessment.hpp"
+#include "elasticity/stress/climbing.hpp"
+
+namespace guldin::elasticity {
+namespace {
+
+const double kAim =
+    getenv("GAIM") ? atof(getenv("GAIM")) : 0.7;  // of what is allowed, so that the next mesh seldom just misses
+const int kMostLevels = getenv("GLEV") ? atoi(getenv("GLEV")) : 3;
+// Of the error in energy: what errors elsewhere add to a stress, as they change the path of the load.
+const double kPollution = getenv("GPOL") ? atof(getenv("GPOL")) : 0.3;
+// Between nodes a field rises by less than this above them.
+constexpr double kRiseBetweenNodes = 0.06;
+constexpr std::size_t kMostClimbs = 12;
+// A point nearer than this to a singular edge, in units of t, lies on it.
+constexpr double kOnEdge = 0.02;
+// Of the peak: a stress below this need be no more exact than one of this size.
+constexpr double kSmallStress = 0.05;
+
+// One halving takes about half of a stress's error away.
+int levels_for(double excess) { return std::clamp(static_cast<int>(std::ceil(std::log2(excess))), 1, kMostLevels); }
+
+}  // namespace
+
+double Measure::of(const Stress& stress, Index cell) const {
+  const double factor = factors.empty() ? 1 : factors[cell];
+  if (kind == Kind::von_mises) return factor * stress.von_mises();
+  if (kind == Kind::tension) return factor * stress.principal()[1];
+  if (kind == Kind::compression) return -factor * stress.principal()[0];
+  const Vec3 traction = stress.traction(normal);
+  if (kind == Kind::shear) return factor * norm(cross(traction, normal));
+  const double across = factor * dot(traction, normal);
+  return kind == Kind::normal_tension ? across : (kind == Kind::normal_compression ? -across : std::abs(across));
+}
+
+double Measure::error_of(const StressError& error, Index cell) const {
+  const double factor = factors.empty() ? 1 : factors[cell];
+  return factor * (kind == Kind::von_mises || kind == Kind::shear ? error.von_mises : error.any);
+}
+
+struct Assessment::Candidate {
+  enum class Kind { node, smooth_peak, crossing, top, hot_spot };
+
+  Kind kind;
+  Index index;  // of the node or the hot spot
+  double value;
+  double error;
+  Location location{};
+};
+
+Sample Assessment::hot_spot(Index index) const {
+  constexpr double kBeyond = kNearShare / (1 - kNearShare);
+  Sample near = field_->at(selector_.hot_spot_points[index][0]);
+  const Sample far = field_->at(selector_.hot_spot_points[index][1]);
+  near.at = selector_.hot_spots.all()[index].at;
+  near.stress += kBeyond * (near.stress - far.stress);
+  near.error = {std::hypot((1 + kBeyond) * near.error.von_mises, kBeyond * far.error.von_mises),
+                std::hypot((1 + kBeyond) * near.error.any, kBeyond * far.error.any)};
+  return near;
+}
+
+// It is higher than all round it, but for the elements at a singular edge, whose stresses mean nothing near that edge.
+bool Assessment::is_smooth_peak(Index node, const Measure& measure) const {
+  const FieldNodes& nodes = *field_->nodes;
+  const Index cell = nodes.cell_of(node);
+  const double own = measure.of(field_->stresses[node], cell);
+  for (const Index tet : nodes.tets[node]) {
+    const double reach = selector_.touches_edge[tet] ? 0.4 * nodes.mesh->longest_edge(tet) : kInfinity;
+    for (const Index other : nodes.of(tet)) {
+      if (norm(nodes.positions[other] - nodes.positions[node]) < reach &&
+          measure.of(field_->stresses[other], cell) > own)
+        return false;
+    }
+  }
+  return true;
+}
+
+// Those that could be the peak, or come near it.
+std::vector<Assessment::Candidate> Assessment::candidates(const Scope& scope, const Measure& measure) {
+  using Kind = Candidate::Kind;
+  const Selection& selection = selector_.select(scope);
+  std::vector<Candidate> found;
+  double highest = -kInfinity;
+  const auto is_low = [&](double value) { return value < highest - kRiseBetweenNodes * std::abs(highest); };
+  const auto add = [&](Kind kind, Index index, const Sample& sample, const Location& location) {
+    const double error = measure.error_of(sample.error, sample.cell);
+    // The bound is much quicker than a principal stress.
+    const double bound = measure.error_of({sample.stress.von_mises(), sample.stress.bound()}, sample.cell);
+    if (is_low(bound + error)) return;
+    const double value = measure.of(sample.stress, sample.cell);
+    if (is_low(value + error) || (kind == Kind::smooth_peak && !is_smooth_peak(index, measure))) return;
+    highest = std::max(highest, value);
+    found.push_back({kind, index, value, error, location});
+  };
+  for (const Index spot : selection.hot_spots) add(Kind::hot_spot, spot, hot_spots_[spot], {});
+  for (const Index node : selection.nodes) add(Kind::node, node, field_->at(node), {});
+  for (const Location& crossing : selection.crossings) add(Kind::crossing, kNone, field_->at(crossing), crossing);
+  for (const Index node : selection.hidden_nodes) {
+    if (selector_.may_peak[node]) add(Kind::smooth_peak, node, field_->at(node), {});
+  }
+  std::erase_if(found, [&](const Candidate& one) { return is_low(one.value + one.error); });
+  return found;
+}
+
+// From the highest candidates that lie apart.
+void Assessment::add_tops(const Scope& scope, const Measure& measure, std::vector<Candidate>& all) const {
+  using Kind = Candidate::Kind;
+  const FieldNodes& nodes = *field_->nodes;
+  const auto height = [&](const Location& at) {
+    return measure.of(field_->stress_at(at), nodes.mesh->tets[at.tet].cell);
+  };
+  std::ranges::stable_sort(all, std::greater(), &Candidate::value);
+  std::vector<Candidate> tops;
+  std::vector<Index> climbed;
+  for (std::size_t i = 0, climbs = 0; i < all.size() && climbs < kMostClimbs; ++i) {
+    const Candidate& start = all[i];
+    if (start.value < all[0].value - kRiseBetweenNodes * std::abs(all[0].value)) break;
+    if (start.kind == Kind::hot_spot) continue;
+    const bool is_crossing = start.kind == Kind::crossing;
+    const Vec3 from = is_crossing ? field_->at(start.location).at : nodes.positions[start.index];
+    std::vector<std::pair<Location, Path>> starts{{start.location, {}}};
+    if (!is_crossing) starts = starts_at(nodes, start.index, scope.faces);
+    if (std::ranges::any_of(starts, [&](const auto& one) { return std::ranges::count(climbed, one.first.tet) > 0; }))
+      continue;
+    ++climbs;
+    for (auto [location, path] : starts) {
+      climbed.push_back(location.tet);
+      const double size = nodes.mesh->longest_edge(location.tet);
+      if (is_crossing || (scope.slab && scope.slab->low == scope.slab->high)) path.plane = {from, scope.slab->normal};
+      const auto is_allowed = [&](const Location& at) {
+        const Sample sample = field_->at(at);
+        const double level = scope.slab ? dot(sample.at, scope.slab->normal) : 0;
+        if (scope.slab && !path.plane && (level < scope.slab->low || level > scope.slab->high)) return false;
+        return start.kind == Kind::smooth_peak ? norm(sample.at - from) < size / 4
+                                               : !selector_.is_in_zone(sample.at, sample.cell);
+      };
+      const Location top = climb(nodes, location, path, height, is_allowed);
+      const Sample sample = field_->at(top);
+      tops.push_back({Kind::top, kNone, height(top), measure.error_of(sample.error, sample.cell), top});
+    }
+  }
+  all.insert(all.end(), tops.begin(), tops.end());
+}
+
+// The elements at the nearest node.
+void Assessment::mark_round(const Location& location, int levels) {
+  const std::array<double, kMostNodes> weights = lagrange_values(kHighestOrder, location.at);
+  const Index node = field_->nodes->of(location.tet)[std::ranges::max_element(weights) - weights.begin()];
+  for (const Index tet : field_->nodes->tets[node]) marks_.levels[tet] = std::max(marks_.levels[tet], levels);
+}
+
+void Assessment::mark(const Candidate& candidate, double excess) {
+  const int levels = levels_for(excess);
+  if (candidate.kind == Candidate::Kind::hot_spot) {
+    const auto& [near, far] = selector_.hot_spot_points[candidate.index];
+    const double far_share = field_->at(far).error.any / hot_spots_[candidate.index].error.any;
+    mark_round(near, levels);
+    if (far_share * excess > 1) mark_round(far, levels_for(far_share * excess));
+  } else if (candidate.index == kNone) {
+    mark_round(candidate.location, levels);
+  } else {
+    for (const Index tet : field_->nodes->tets[candidate.index])
+      marks_.levels[tet] = std::max(marks_.levels[tet], levels);
+  }
+}
+
+// The true peak is no higher than any candidate with its error added, and no lower than the best without its own.
+Estimate Assessment::peak(const Scope& scope, const Measure& measure, const Demand& demand) {
+  std::vector<Candidate> all = candidates(scope, measure);
+  if (all.empty()) return {};
+  add_tops(scope, measure, all);
+  const Candidate& best = *std::ranges::max_element(all, {}, &Candidate::value);
+  const Sample sample = best.kind == Candidate::Kind::hot_spot ? hot_spots_[best.index]
+                        : best.index == kNone                  ? field_->at(best.location)
+                                                               : field_->at(best.index);
+  double highest = best.value;
+  double lowest = -kInfinity;
+  for (const Candidate& one : all) {
+    highest = std::max(highest, one.value + one.error);
+    lowest = std::max(lowest, one.value - one.error);
+  }
+  const double floor = measure.error_of({stress_floor_, stress_floor_}, sample.cell);
+  const double size = std::max(std::abs(best.value), floor);
+  const double pollution = kPollution * energy_error_ * size;
+  const double error = std::max(highest - best.value, best.value - lowest) + pollution;
+  Estimate estimate{best.value, error > 0 ? error / size : 0, true, sample.at, sample.cell};
+  const double allowed = tolerance_ * std::max(size, demand.scale);
+  if (!demand.is_binding || meets(error, allowed)) return estimate;
+  estimate.is_met = false;
+  const double aim = kAim * std::max(allowed - pollution, allowed / 2);
+  for (const Candidate& one : all) {
+    // While the peak itself is unsure, so is how far the others lie below it.
+    const double room = aim + kAim * std::max(0.0, std::max(lowest + aim, best.value - aim) - one.value);
+    if (one.error > room) mark(one, one.error / room);
+  }
+  return estimate;
+}
+
+std::optional<PointEstimate> Assessment::at(const Vec3& point, double reach) {
+  const Locator::Found found = selector_.locator.find(point, reach, [](Index /*cell*/) { return true; });
+  if (found.distance > reach) return std::nullopt;
+  Sample sample = field_->at(found.location);
+  const HotSpots::Zone zone = selector_.hot_spots.zone_at(point, selector_.cells[sample.cell].body);
+  Candidate candidate{Candidate::Kind::top, kNone, 0, 0, found.location};
+  PointEstimate estimate{{}, field_->displacement_at(found.location), {}, {}, zone.distance < kOnEdge};
+  if (estimate.is_singular) {
+    sample = hot_spots_[zone.hot_spot];
+    candidate = {Candidate::Kind::hot_spot, zone.hot_spot, 0, 0};
+  }
+  estimate.stress = sample.stress;
+  const auto [least, greatest] = sample.stress.principal();
+  const double size = std::max({-least, greatest, sample.stress.von_mises(), stress_floor_});
+  const double error = std::max(sample.error.any, sample.error.von_mises) + kPollution * energy_error_ * size;
+  const double allowed = tolerance_ * std::max(size, kSmallStress * stress_scale_);
+  estimate.stress_error = {size, error > 0 ? error / size : 0, meets(error, allowed), point, sample.cell};
+  if (!estimate.stress_error.is_met) mark(candidate, error / (kAim * allowed));
+
+  const std::array<double, kMostNodes> weights = lagrange_values(kHighestOrder, found.location.at);
+  double change = 0;
+  for (int i = 0; i < kMostNodes; ++i)
+    change += std::pow(weights[i] * field_->displacement_changes[field_->nodes->of(found.location.tet)[i]], 2);
+  estimate.displacement_error =
+      displacement_estimate(norm(estimate.displacement), std::sqrt(change), 0.1 * displacement_scale_, true);
+  return estimate;
+}
+
+std::vector<bool> Assessment::singular_nodes() const {
+  std::vector<bool> is_singular;
+  for (const Index zone : selector_.zones) is_singular.push_back(zone != kNone);
+  return is_singular;
+}
+
+std::vector<SingularEstimate> Assessment::singular_places() const {
+  std::vector<SingularEstimate> places;
+  for (const SingularPlace& place : selector_.hot_spots.places()) places.push_back({place.cause, 0, {}});
+  for (std::size_t i = 0; i < hot_spots_.size(); ++i) {
+    const HotSpot& spot = selector_.hot_spots.all()[i];
+    const Sample& sample = hot_spots_[i];
+    const double stress = sample.stress.von_mises();
+    SingularEstimate& place = places[spot.place];
+    if (place.von_mises.cell != kNone && stress <= place.von_mises.value) continue;
+    place.thickness = spot.thickness;
+    place.von_mises = {stress, stress > 0 ? sample.error.von_mises / stress : 0, true, spot.at, sample.cell};
+  }
+  std::erase_if(places, [](const SingularEstimate& place) { return place.von_mises.cell == kNone; });
+  std::ranges::stable_sort(places, std::greater(), [](const SingularEstimate& place) { return place.von_mises.value; });
+  return places;
+}
+
+}  // namespace guldin::elasticity

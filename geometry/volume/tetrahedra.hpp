@@ -1,0 +1,24 @@
+// The coarsest straight tetrahedra that can be curved to follow bonded solids.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "core/work.hpp"
+#include "geometry/volume/bonded_solids.hpp"
+#include "geometry/volume/mesher_process.hpp"
+
+namespace guldin {
+
+struct Tetrahedra {
+  TetMesh mesh;                     // empty if none was found
+  std::string failure{};            // then a clause: "the mesher does not finish"
+  std::optional<Vec3> failed_at{};  // if that is known
+};
+
+// Where the mesher fails it is tried again, with smaller elements at that place and with its other methods.
+// `size` is the diagonal of the solids' box, and all elements are `scale` times their usual size.
+Tetrahedra tetrahedra_of(const BondedSolids& solids, double size, double scale, MesherProcess& mesher,
+                         const Progress& progress);
+
+}  // namespace guldin

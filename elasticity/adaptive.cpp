@@ -16,7 +16,7 @@ namespace {
 
 constexpr std::size_t kMostSteps = 16;
 // The error at order 3 over that at order 4, as it mostly is.
-const double kGainOfOrder = getenv("GGAIN") ? atof(getenv("GGAIN")) : 3;
+const double kGainOfOrder = getenv("GGAIN") ? atof(getenv("GGAIN")) : 4;
 // A first mesh that is expected to miss by more than this is refined without solving its highest order.
 const double kHopeless = getenv("GHOPE") ? atof(getenv("GHOPE")) : 1.2;
 // Of the peak. A load's border under less stress than this does not matter to it.
@@ -27,6 +27,32 @@ void tick(const char* what) {
   if (getenv("GDEBUG"))
     fprintf(stderr, "%8.1f ms %s\n",
             std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count(), what);
+}
+
+// A halving adds about three elements, with those of its neighbours.
+double growth_of(std::span<const int> levels) {
+  double elements = 0;
+  for (const int level : levels) elements += 3 * ((1 << level) - 1);
+  return elements / static_cast<double>(levels.size());
+}
+
+// Each solve costs as much as the whole mesh, so where few elements miss, more are halved than must be. That makes the
+// next solve the last.
+std::vector<int> levels_for(const Marks& marks) {
+  static const double kGainOfHalving = getenv("GHALF") ? atof(getenv("GHALF")) : 2.5;
+  static const int kMostLevels = getenv("GLEV") ? atoi(getenv("GLEV")) : 3;
+  static const double kLeastGrowth = getenv("GLEAST") ? atof(getenv("GLEAST")) : 0.25;
+  std::vector<int> levels = marks.levels;
+  double margin = 1.2;
+  for (int round = 0; round == 0 || (round < 7 && growth_of(levels) < kLeastGrowth); ++round, margin *= 1.4) {
+    const double most = kMostLevels + round / 2.0;
+    for (std::size_t tet = 0; tet < levels.size(); ++tet) {
+      if (margin * marks.excess[tet] <= 1) continue;
+      const double wanted = std::ceil(std::log(margin * marks.excess[tet]) / std::log(kGainOfHalving));
+      levels[tet] = std::max(levels[tet], static_cast<int>(std::min(wanted, most)));
+    }
+  }
+  return levels;
 }
 
 std::size_t unknowns_of(const CurvedMesh& mesh, int order) { return 3 * mesh.node_count(order); }
@@ -78,24 +104,24 @@ class AdaptiveSolver::Run {
     std::shared_ptr<const CurvedMesh> mesh = fitted_to_spots(can_go_on() ? owner_.stage_->nodes->mesh : owner_.first_);
     std::vector<std::pair<std::size_t, double>> misses;  // each step's unknowns, and its worst error
     for (std::size_t step = 0;; ++step) {
-      enter(mesh);
-      tick("entered");
       const bool fits = unknowns_of(*mesh, kHighestOrder) <= limits_.unknowns;
+      enter(mesh, fits && step > 0 ? kHighestOrder : kHighestOrder - 1);
+      tick("entered");
       std::optional<Marks> marks;
       if (!fits || (step == 0 && !stage().is_final)) {
         marks = assess(kHighestOrder - 1, fits ? kGainOfOrder * tolerance_ : tolerance_ / 2);
         if (!fits) return Ending::too_large;
       }
       std::optional<CurvedMesh> next;
-      if (marks && marks->worst > kHopeless) next = refined_within_limit(*mesh, marks->levels);
+      if (marks && marks->worst > kHopeless) next = refined_within_limit(*mesh, levels_for(*marks));
       if (!next) {
         marks = assess(kHighestOrder, tolerance_);
         stage().is_final = true;
         if (marks->worst <= 1) return Ending::converged;
         misses.emplace_back(unknowns_of(*mesh, kHighestOrder), marks->worst);
         if (step + 1 == kMostSteps || has_stalled(misses)) return Ending::stalled;
-        next = refined_within_limit(*mesh, marks->levels);
-        if (!next) return std::ranges::max(marks->levels) > 0 ? Ending::too_large : Ending::stalled;
+        next = refined_within_limit(*mesh, levels_for(*marks));
+        if (!next) return std::ranges::max(levels_for(*marks)) > 0 ? Ending::too_large : Ending::stalled;
       }
       mesh = std::make_shared<CurvedMesh>(std::move(*next));
       tick("refined");
@@ -138,10 +164,7 @@ class AdaptiveSolver::Run {
     const std::size_t now = unknowns_of(mesh, kHighestOrder);
     for (; std::ranges::max(levels) > 0;
          std::ranges::for_each(levels, [](int& level) { level -= level > 0 ? 1 : 0; })) {
-      // A halving adds about three elements, with those of its neighbours.
-      double elements = 0;
-      for (const int level : levels) elements += 3 * ((1 << level) - 1);
-      const double expected = static_cast<double>(now) * (1 + elements / static_cast<double>(mesh.tets.size()));
+      const double expected = static_cast<double>(now) * (1 + growth_of(levels));
       if (expected > 0.9 * static_cast<double>(limits_.unknowns) &&
           unknowns_of(bisect(mesh, {}, levels).mesh, kHighestOrder) * 100 > limits_.unknowns * 97) {
         continue;
@@ -152,7 +175,7 @@ class AdaptiveSolver::Run {
     return std::nullopt;
   }
 
-  void enter(const std::shared_ptr<const CurvedMesh>& mesh) {
+  void enter(const std::shared_ptr<const CurvedMesh>& mesh, int order) {
     solutions_.assign(problem_.load_sets.size(), {});
     std::unique_ptr<Stage>& stage = owner_.stage_;
     if (can_go_on() && stage->nodes->mesh == mesh) {
@@ -173,7 +196,7 @@ class AdaptiveSolver::Run {
         return;
       }
       made->solver = std::make_unique<Solver>(
-          std::make_shared<Discretisation>(mesh, problem_.cells, problem_.holds, limits_.factor_numbers), problem_);
+          std::make_shared<Discretisation>(mesh, problem_.cells, problem_.holds, order, limits_.factor_numbers), problem_);
     });
     stage = std::move(made);
   }
@@ -233,7 +256,7 @@ class AdaptiveSolver::Run {
       stage().selector = std::make_unique<Selector>(stage().nodes, problem_.cells, *owner_.hot_spots_);
     tick("selector");
     const CurvedMesh& mesh = *stage().nodes->mesh;
-    Marks marks{std::vector<int>(mesh.tets.size())};
+    Marks marks{std::vector<int>(mesh.tets.size()), std::vector<float>(mesh.tets.size())};
     const Step step{unknowns_of(mesh, order), mesh.tets.size(), order, tolerance <= tolerance_};
     for (std::size_t set = 0; set < fields.size(); ++set) {
       Assessment assessment(fields[set], solutions_[set], *stage().selector, problem_.load_sets[set], tolerance, marks);

@@ -63,10 +63,11 @@ struct Step {
   bool may_be_last = true;  // otherwise it only shows where to refine
 };
 
-// How often each tetrahedron is to be halved.
+// What is to be refined, by tetrahedron.
 struct Marks {
-  std::vector<int> levels;
-  double worst = 0;  // the greatest error over what it may be
+  std::vector<int> levels;    // how often it is to be halved for the figures of the whole
+  std::vector<float> excess;  // the error of its stresses over what it may be
+  double worst = 0;           // of all figures, the greatest error over what it may be
 };
 
 class Assessment {
@@ -99,12 +100,15 @@ class Assessment {
  private:
   struct Candidate;
 
+  [[nodiscard]] Sample sample_at(const Location& location) const;
+  [[nodiscard]] Sample sample_at(Index node) const;
   [[nodiscard]] Sample hot_spot(Index index) const;
   [[nodiscard]] bool is_smooth_peak(Index node, const Measure& measure) const;
   [[nodiscard]] std::vector<Candidate> candidates(const Scope& scope, const Measure& measure);
   void add_tops(const Scope& scope, const Measure& measure, std::vector<Candidate>& candidates) const;
   void mark(const Candidate& candidate, double excess);
-  void mark_round(const Location& location, int levels);
+  void mark_round(Index node, double excess);
+  [[nodiscard]] Index nearest_node(const Location& location) const;
   // Notes the error, and says whether it is within what is allowed.
   bool meets(double error, double allowed);
   Estimate displacement_estimate(double value, double change, double scale, bool is_binding);

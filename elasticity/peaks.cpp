@@ -7,9 +7,6 @@
 namespace guldin::elasticity {
 namespace {
 
-const double kAim =
-    getenv("GAIM") ? atof(getenv("GAIM")) : 0.7;  // of what is allowed, so that the next mesh seldom just misses
-const int kMostLevels = getenv("GLEV") ? atoi(getenv("GLEV")) : 3;
 // Of the error in energy: what errors elsewhere add to a stress, as they change the path of the load.
 const double kPollution = getenv("GPOL") ? atof(getenv("GPOL")) : 0.3;
 // Between nodes a field rises by less than this above them.
@@ -20,8 +17,12 @@ constexpr double kOnEdge = 0.02;
 // Of the peak: a stress below this need be no more exact than one of this size.
 constexpr double kSmallStress = 0.05;
 
-// One halving takes about half of a stress's error away.
-int levels_for(double excess) { return std::clamp(static_cast<int>(std::ceil(std::log2(excess))), 1, kMostLevels); }
+// In an element at a singular edge the orders approach their limit slowly, so their differences say less.
+Sample doubted(Sample sample, bool touches_edge) {
+  constexpr double kFactor = 1.7;
+  if (touches_edge) sample.error = {kFactor * sample.error.von_mises, kFactor * sample.error.any};
+  return sample;
+}
 
 }  // namespace
 
@@ -51,10 +52,19 @@ struct Assessment::Candidate {
   Location location{};
 };
 
+Sample Assessment::sample_at(const Location& location) const {
+  return doubted(field_->at(location), selector_.touches_edge[location.tet]);
+}
+
+Sample Assessment::sample_at(Index node) const {
+  const auto touches = [&](Index tet) { return selector_.touches_edge[tet]; };
+  return doubted(field_->at(node), std::ranges::all_of(field_->nodes->tets[node], touches));
+}
+
 Sample Assessment::hot_spot(Index index) const {
   constexpr double kBeyond = kNearShare / (1 - kNearShare);
-  Sample near = field_->at(selector_.hot_spot_points[index][0]);
-  const Sample far = field_->at(selector_.hot_spot_points[index][1]);
+  Sample near = sample_at(selector_.hot_spot_points[index][0]);
+  const Sample far = sample_at(selector_.hot_spot_points[index][1]);
   near.at = selector_.hot_spots.all()[index].at;
   near.stress += kBeyond * (near.stress - far.stress);
   near.error = {std::hypot((1 + kBeyond) * near.error.von_mises, kBeyond * far.error.von_mises),
@@ -96,10 +106,10 @@ std::vector<Assessment::Candidate> Assessment::candidates(const Scope& scope, co
     found.push_back({kind, index, value, error, location});
   };
   for (const Index spot : selection.hot_spots) add(Kind::hot_spot, spot, hot_spots_[spot], {});
-  for (const Index node : selection.nodes) add(Kind::node, node, field_->at(node), {});
-  for (const Location& crossing : selection.crossings) add(Kind::crossing, kNone, field_->at(crossing), crossing);
+  for (const Index node : selection.nodes) add(Kind::node, node, sample_at(node), {});
+  for (const Location& crossing : selection.crossings) add(Kind::crossing, kNone, sample_at(crossing), crossing);
   for (const Index node : selection.hidden_nodes) {
-    if (selector_.may_peak[node]) add(Kind::smooth_peak, node, field_->at(node), {});
+    if (selector_.may_peak[node]) add(Kind::smooth_peak, node, sample_at(node), {});
   }
   std::erase_if(found, [&](const Candidate& one) { return is_low(one.value + one.error); });
   return found;
@@ -138,33 +148,29 @@ void Assessment::add_tops(const Scope& scope, const Measure& measure, std::vecto
                                                : !selector_.is_in_zone(sample.at, sample.cell);
       };
       const Location top = climb(nodes, location, path, height, is_allowed);
-      const Sample sample = field_->at(top);
+      const Sample sample = sample_at(top);
       tops.push_back({Kind::top, kNone, height(top), measure.error_of(sample.error, sample.cell), top});
     }
   }
   all.insert(all.end(), tops.begin(), tops.end());
 }
 
-// The elements at the nearest node.
-void Assessment::mark_round(const Location& location, int levels) {
+Index Assessment::nearest_node(const Location& location) const {
   const std::array<double, kMostNodes> weights = lagrange_values(kHighestOrder, location.at);
-  const Index node = field_->nodes->of(location.tet)[std::ranges::max_element(weights) - weights.begin()];
-  for (const Index tet : field_->nodes->tets[node]) marks_.levels[tet] = std::max(marks_.levels[tet], levels);
+  return field_->nodes->of(location.tet)[std::ranges::max_element(weights) - weights.begin()];
+}
+
+void Assessment::mark_round(Index node, double excess) {
+  for (const Index tet : field_->nodes->tets[node])
+    marks_.excess[tet] = std::max(marks_.excess[tet], static_cast<float>(excess));
 }
 
 void Assessment::mark(const Candidate& candidate, double excess) {
-  const int levels = levels_for(excess);
-  if (candidate.kind == Candidate::Kind::hot_spot) {
-    const auto& [near, far] = selector_.hot_spot_points[candidate.index];
-    const double far_share = field_->at(far).error.any / hot_spots_[candidate.index].error.any;
-    mark_round(near, levels);
-    if (far_share * excess > 1) mark_round(far, levels_for(far_share * excess));
-  } else if (candidate.index == kNone) {
-    mark_round(candidate.location, levels);
-  } else {
-    for (const Index tet : field_->nodes->tets[candidate.index])
-      marks_.levels[tet] = std::max(marks_.levels[tet], levels);
-  }
+  if (candidate.kind != Candidate::Kind::hot_spot)
+    return mark_round(candidate.index == kNone ? nearest_node(candidate.location) : candidate.index, excess);
+  const auto& [near, far] = selector_.hot_spot_points[candidate.index];
+  mark_round(nearest_node(near), excess);
+  mark_round(nearest_node(far), excess * sample_at(far).error.any / hot_spots_[candidate.index].error.any);
 }
 
 // The true peak is no higher than any candidate with its error added, and no lower than the best without its own.
@@ -188,13 +194,15 @@ Estimate Assessment::peak(const Scope& scope, const Measure& measure, const Dema
   const double error = std::max(highest - best.value, best.value - lowest) + pollution;
   Estimate estimate{best.value, error > 0 ? error / size : 0, true, sample.at, sample.cell};
   const double allowed = tolerance_ * std::max(size, demand.scale);
-  if (!demand.is_binding || meets(error, allowed)) return estimate;
-  estimate.is_met = false;
-  const double aim = kAim * std::max(allowed - pollution, allowed / 2);
+  if (!demand.is_binding || allowed == 0) return estimate;
+  estimate.is_met = meets(error, allowed);
+  if (getenv("GWHY") && !estimate.is_met) { const Candidate& w = *std::ranges::max_element(all, {}, [](auto& o){return o.value+o.error;}); Vec3 p = w.kind == Candidate::Kind::hot_spot ? hot_spots_[w.index].at : w.index == kNone ? field_->at(w.location).at : field_->at(w.index).at; fprintf(stderr, "miss kind %d faces %zu %.2f: best %.1f±%.1f, worst k%d %.1f±%.1f at %.1f %.1f %.1f\n", int(measure.kind), scope.faces.size(), error/allowed, best.value, best.error, int(w.kind), w.value, w.error, p.x,p.y,p.z); }
+  // Also where it is met, so that a mesh which is refined for something else does not then just miss this.
+  const double own = std::max(allowed - pollution, allowed / 2);
   for (const Candidate& one : all) {
     // While the peak itself is unsure, so is how far the others lie below it.
-    const double room = aim + kAim * std::max(0.0, std::max(lowest + aim, best.value - aim) - one.value);
-    if (one.error > room) mark(one, one.error / room);
+    const double room = own + std::max(0.0, std::clamp(lowest + own, best.value - 2 * own, best.value) - one.value);
+    if (one.error > 0) mark(one, one.error / room);
   }
   return estimate;
 }
@@ -202,7 +210,7 @@ Estimate Assessment::peak(const Scope& scope, const Measure& measure, const Dema
 std::optional<PointEstimate> Assessment::at(const Vec3& point, double reach) {
   const Locator::Found found = selector_.locator.find(point, reach, [](Index /*cell*/) { return true; });
   if (found.distance > reach) return std::nullopt;
-  Sample sample = field_->at(found.location);
+  Sample sample = sample_at(found.location);
   const HotSpots::Zone zone = selector_.hot_spots.zone_at(point, selector_.cells[sample.cell].body);
   Candidate candidate{Candidate::Kind::top, kNone, 0, 0, found.location};
   PointEstimate estimate{{}, field_->displacement_at(found.location), {}, {}, zone.distance < kOnEdge};
@@ -216,7 +224,7 @@ std::optional<PointEstimate> Assessment::at(const Vec3& point, double reach) {
   const double error = std::max(sample.error.any, sample.error.von_mises) + kPollution * energy_error_ * size;
   const double allowed = tolerance_ * std::max(size, kSmallStress * stress_scale_);
   estimate.stress_error = {size, error > 0 ? error / size : 0, meets(error, allowed), point, sample.cell};
-  if (!estimate.stress_error.is_met) mark(candidate, error / (kAim * allowed));
+  if (error > 0) mark(candidate, error / allowed);
 
   const std::array<double, kMostNodes> weights = lagrange_values(kHighestOrder, found.location.at);
   double change = 0;

@@ -29,6 +29,7 @@ class Mesher {
     set_option("Mesh.MeshSizeFromPoints", 0);
     set_option("Mesh.MeshSizeExtendFromBoundary", 0);
     set_option("Mesh.MinimumCirclePoints", 8);
+    set_option("Mesh.OptimizeThreshold", getenv("GOPT") ? atof(getenv("GOPT")) : 0.5);
     set_option("Mesh.LcIntegrationPrecision", 1e-3);
   }
 

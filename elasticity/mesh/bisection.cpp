@@ -95,23 +95,14 @@ class Bisector {
 
   Bisected finish() {
     std::ranges::stable_sort(pieces_, {}, &Piece::parent);
-    std::vector<Index> number(vertices_.size(), kNone);
-    std::vector<Vec3> vertices;
     std::vector<Tet> tets;
     std::vector<bool> is_new;
     for (Piece& piece : pieces_) {
-      for (Index& vertex : piece.vertices) {
-        if (number[vertex] == kNone) {
-          number[vertex] = static_cast<Index>(vertices.size());
-          vertices.push_back(vertices_[vertex]);
-        }
-        vertex = number[vertex];
-      }
       sort_corners(piece);
       tets.push_back(tet_of(piece));
       is_new.push_back(piece.is_new);
     }
-    CurvedMesh mesh(std::move(vertices), std::move(tets));
+    CurvedMesh mesh(std::move(vertices_), std::move(tets));
     inherit_shapes(mesh);
     return {std::move(mesh), std::move(is_new)};
   }
@@ -201,9 +192,10 @@ class Bisector {
     }
   }
 
-  // Without its linear part, which the vertices give.
+  // Its first four coefficients are not to be used, as the vertices give the linear part.
   [[nodiscard]] TetShape shape_of(const Piece& piece) const {
     const TetShape parent = old_.shape_of(piece.parent);
+    if (!piece.is_new) return parent;
     Eigen::Matrix<double, kMostNodes, 3> bulges;
     for (int node = 0; node < kMostNodes; ++node) {
       const ShapeValues functions = hierarchical(piece.in_parent(node_places(kHighestOrder)[node]));

@@ -166,13 +166,24 @@ double CurvedMesh::longest_edge(Index tet) const {
 }
 
 std::vector<Vec3> CurvedMesh::node_positions(int order) const {
-  const ShapeTable table = ShapeTable::of_hierarchical(node_places(order));
+  // Most functions vanish at a node, and the node is worked out only in the first tetrahedron that has it.
+  std::vector<std::vector<std::pair<int, double>>> terms;
+  for (const Barycentric& place : node_places(order)) {
+    const ShapeValues shape = hierarchical(place);
+    terms.emplace_back();
+    for (int i = 0; i < kMostNodes; ++i) {
+      if (shape.values[i] != 0) terms.back().emplace_back(i, shape.values[i]);
+    }
+  }
   std::vector<Vec3> positions(node_count(order));
+  std::vector<char> is_known(positions.size());
   for (Index tet = 0; tet < tets.size(); ++tet) {
-    TetShape own;
-    table.evaluate(shape_of(tet).data(), own.data(), nullptr);
-    const TetNodes nodes = nodes_of(order, tet);
-    for (int i = 0; i < table.points(); ++i) positions[nodes[i]] = own[i];
+    const TetNodes all = nodes_of(kHighestOrder, tet);
+    const TetNodes own = order == kHighestOrder ? all : nodes_of(order, tet);
+    for (std::size_t i = 0; i < terms.size(); ++i) {
+      if (std::exchange(is_known[own[i]], 1) != 0) continue;
+      for (const auto& [function, value] : terms[i]) positions[own[i]] += value * coefficients[all[function]];
+    }
   }
   return positions;
 }

@@ -41,8 +41,11 @@ class Curver {
         former_(mesh.tets.size()),
         squeezes_(mesh.tets.size()) {
     for (Index tet = 0; tet < mesh.tets.size(); ++tet) seat(tet, is_new[tet] || mesh.tets[tet].misfit > 0);
+    static const ShapeTable middle = ShapeTable::of_hierarchical({&kCentroid, 1});
     parallel_for(former_.size(), 256, [&](std::size_t tet) {
-      former_[tet] = determinant(map_point(mesh.shape_of(static_cast<Index>(tet)), kCentroid).jacobian);
+      Mat3 jacobian;
+      middle.evaluate(mesh.shape_of(static_cast<Index>(tet)).data(), nullptr, &jacobian);
+      former_[tet] = determinant(jacobian);
     });
   }
 

@@ -21,7 +21,7 @@ constexpr std::size_t kMostRemembered = 24;
 // Stiefel). The start is the solution of the order below, so all steps add up to the difference between the orders.
 bool has_settled(const std::vector<double>& gains, double energy, double tolerance) {
   constexpr std::ptrdiff_t kLookBack = 3;
-  static const double kShareOfDifference = getenv("GCG") ? atof(getenv("GCG")) : 1e-2;
+  static const double kShareOfDifference = getenv("GCG") ? atof(getenv("GCG")) : 2e-2;
   if (std::ssize(gains) <= kLookBack) return false;
   const double left = std::sqrt(std::accumulate(gains.end() - kLookBack, gains.end(), 0.0));
   const double difference = std::sqrt(std::accumulate(gains.begin(), gains.end(), 0.0));

@@ -1,11 +1,13 @@
 #include "elasticity/solver/discretisation.hpp"
 
 #include "elasticity/solver/nodal_loads.hpp"
+#include "core/work.hpp"
 
 namespace guldin::elasticity {
 namespace {
 
 const double kFlatAspect = getenv("GFLAT") ? atof(getenv("GFLAT")) : 14;
+constexpr std::size_t kManyElements = 8000;
 
 }  // namespace
 
@@ -13,21 +15,29 @@ Level::Level(const CurvedMesh& mesh, int order, std::span<const Cell> cells, std
     : space(mesh, order, holds), stiffness(space, cells), bodies(node_bodies(space, cells)) {}
 
 Discretisation::Discretisation(std::shared_ptr<const CurvedMesh> its_mesh, std::vector<Cell> its_cells,
-                               std::vector<Hold> its_holds, double most_numbers)
+                               std::vector<Hold> its_holds, int order, double most_numbers)
     : mesh(std::move(its_mesh)), cells(std::move(its_cells)), holds(std::move(its_holds)), most_numbers_(most_numbers) {
-  level(kLeastOrder);
+  levels_[kLeastOrder] = std::make_unique<Level>(*mesh, kLeastOrder, cells, holds);
+  const Level& least = *levels_[kLeastOrder];
+  motions = free_motions(least.space, least.bodies);
+  coarse_.emplace(least.space, anchors_for(least.space, least.bodies, motions), most_numbers_);
+  // A small factor is made by one thread, while another prepares the higher orders. A large one takes all.
+  const auto orders = static_cast<std::size_t>(order - kLeastOrder + 1);
+  parallel_for(orders, mesh->tets.size() > kManyElements ? orders : 1, [&](std::size_t task) {
+    if (task == 0) coarse_->direct.factorise(least.stiffness, coarse_->anchors);
+    complete(kLeastOrder + static_cast<int>(task));
+  });
+}
+
+void Discretisation::complete(int order) {
+  if (!levels_[order]) levels_[order] = std::make_unique<Level>(*mesh, order, cells, holds);
+  if (!motions.empty()) levels_[order]->volumes = node_volumes(levels_[order]->space);
+  precondition(*levels_[order], kFlatAspect);
 }
 
 const Level& Discretisation::level(int order) {
-  if (levels_[order]) return *levels_[order];
-  auto level = std::make_unique<Level>(*mesh, order, cells, holds);
-  if (order == kLeastOrder) {
-    motions = free_motions(level->space, level->bodies);
-    coarse_.emplace(level->space, level->stiffness, anchors_for(level->space, level->bodies, motions), most_numbers_);
-  }
-  if (!motions.empty()) level->volumes = node_volumes(level->space);
-  precondition(*level, kFlatAspect);
-  return *(levels_[order] = std::move(level));
+  if (!levels_[order]) complete(order);
+  return *levels_[order];
 }
 
 void Discretisation::precondition(Level& level, double flat_aspect) {

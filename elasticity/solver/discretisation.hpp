@@ -21,9 +21,9 @@ struct Level {
 
 class Discretisation {
  public:
-  // Here and below, std::bad_alloc is thrown if the factors would need more than that many numbers.
-  Discretisation(std::shared_ptr<const CurvedMesh> mesh, std::vector<Cell> cells, std::vector<Hold> holds,
-                 double most_numbers);
+  // Here and below, std::bad_alloc is thrown if the factors would need more than that many numbers. It prepares the
+  // orders up to `order`.
+  Discretisation(std::shared_ptr<const CurvedMesh> mesh, std::vector<Cell> cells, std::vector<Hold> holds, int order, double most_numbers);
 
   // Made when it is first wanted.
   const Level& level(int order);
@@ -36,6 +36,7 @@ class Discretisation {
   std::vector<RigidMotion> motions;
 
  private:
+  void complete(int order);
   void precondition(Level& level, double flat_aspect);
 
   double most_numbers_;

@@ -60,7 +60,7 @@ void multiply_block(const float* inverse, const Vec3* forces, Vec3* displacement
 
 }  // namespace
 
-CoarseSolver::CoarseSolver(const Space& its_space, const Stiffness& stiffness, std::vector<Anchor> its_anchors,
+CoarseSolver::CoarseSolver(const Space& its_space, std::vector<Anchor> its_anchors,
                            double most_numbers)
     : space(its_space),
       vertex_ranks(elasticity::vertex_ranks(space.mesh)),
@@ -71,7 +71,6 @@ CoarseSolver::CoarseSolver(const Space& its_space, const Stiffness& stiffness, s
   if (getenv("GDEBUG"))
     fprintf(stderr, "  coarse: %zu dofs %.3g nnz %.3g flops\n", 3 * space.size(), size.numbers, size.operations);
   if (size.numbers > most_numbers) throw std::bad_alloc();
-  direct.factorise(stiffness, anchors);
 }
 
 Preconditioner::Preconditioner(const Space& space, const Stiffness& stiffness, const CoarseSolver& coarse,

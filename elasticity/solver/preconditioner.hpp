@@ -18,8 +18,8 @@ struct CoarseSolver {
   DirectSolver direct;
   std::vector<float> aspects;  // by tetrahedron: its length over its least height
 
-  // Throws std::bad_alloc if the factor would have more numbers than that.
-  CoarseSolver(const Space& space, const Stiffness& stiffness, std::vector<Anchor> anchors, double most_numbers);
+  // It leaves `direct` to be factorised. Throws std::bad_alloc if that would take more numbers than these.
+  CoarseSolver(const Space& space, std::vector<Anchor> anchors, double most_numbers);
 };
 
 class Preconditioner {

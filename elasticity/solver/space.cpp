@@ -10,7 +10,7 @@
 namespace guldin::elasticity {
 namespace {
 
-constexpr std::size_t kRange = 8192;
+constexpr std::size_t kRange = 2048;
 
 Space::Holding holding_for(std::vector<Index> numbers, std::span<const Hold> holds) {
   Space::Holding holding{std::move(numbers), {}, {}};
@@ -130,36 +130,54 @@ void Space::release(NodeVectors& vectors) const {
   for (const Index node : held_nodes) vectors[node] = holding_of(node)->free * vectors[node];
 }
 
-Interpolation::Interpolation(const Space& from, const Space& to) : from_size_(from.size()), starts_{0} {
+Interpolation::Interpolation(const Space& from, const Space& to) {
   const ShapeTable table = ShapeTable::of_lagrange(from.order, node_places(to.order));
+  std::vector<std::vector<int>> functions(to.per_tet);
+  for (int node = 0; node < to.per_tet; ++node) {
+    for (int i = 0; i < from.per_tet; ++i) {
+      if (std::abs(table.value(node, i)) > 1e-12) functions[node].push_back(i);
+    }
+  }
   std::vector<std::pair<Index, int>> homes(to.size());
   for (Index tet = 0; tet < to.mesh.tets.size(); ++tet) {
     for (int i = 0; i < to.per_tet; ++i) homes[to.nodes_of(tet)[i]] = {tet, i};
   }
+  backward_.starts.resize(from.size() + 1);
   for (const auto& [tet, own] : homes) {
-    for (int i = 0; i < from.per_tet; ++i) {
-      if (std::abs(table.value(own, i)) > 1e-12) terms_.push_back({from.nodes_of(tet)[i], table.value(own, i)});
+    for (const int i : functions[own]) {
+      forward_.weights.push_back(table.value(own, i));
+      ++backward_.starts[forward_.columns.emplace_back(from.nodes_of(tet)[i]) + 1];
     }
-    starts_.push_back(static_cast<Index>(terms_.size()));
+    forward_.starts.push_back(static_cast<Index>(forward_.columns.size()));
+  }
+  std::partial_sum(backward_.starts.begin(), backward_.starts.end(), backward_.starts.begin());
+  backward_.columns.resize(forward_.columns.size());
+  backward_.weights.resize(forward_.columns.size());
+  std::vector<Index> next = backward_.starts;
+  for (Index node = 0; node < to.size(); ++node) {
+    for (Index i = forward_.starts[node]; i < forward_.starts[node + 1]; ++i) {
+      const Index at = next[forward_.columns[i]]++;
+      backward_.columns[at] = node;
+      backward_.weights[at] = forward_.weights[i];
+    }
   }
 }
 
-void Interpolation::add(const NodeVectors& from, NodeVectors& to) const {
-  for_ranges(to.size(), [&](std::size_t begin, std::size_t end) {
-    for (std::size_t node = begin; node < end; ++node) {
-      Vec3 sum = to[node];
-      for (Index i = starts_[node]; i < starts_[node + 1]; ++i) sum += terms_[i].weight * from[terms_[i].node];
-      to[node] = sum;
+void Interpolation::Rows::add_product(const NodeVectors& vectors, NodeVectors& sums) const {
+  for_ranges(sums.size(), [&](std::size_t begin, std::size_t end) {
+    for (std::size_t row = begin; row < end; ++row) {
+      Vec3 sum = sums[row];
+      for (Index i = starts[row]; i < starts[row + 1]; ++i) sum += weights[i] * vectors[columns[i]];
+      sums[row] = sum;
     }
   });
 }
 
+void Interpolation::add(const NodeVectors& from, NodeVectors& to) const { forward_.add_product(from, to); }
+
 NodeVectors Interpolation::transposed(const NodeVectors& to) const {
-  NodeVectors from(from_size_);
-  for (std::size_t node = 0; node < to.size(); ++node) {
-    const Vec3 own = to[node];
-    for (Index i = starts_[node]; i < starts_[node + 1]; ++i) from[terms_[i].node] += terms_[i].weight * own;
-  }
+  NodeVectors from(backward_.starts.size() - 1);
+  backward_.add_product(to, from);
   return from;
 }
 

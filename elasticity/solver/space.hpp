@@ -73,14 +73,17 @@ class Interpolation {
   [[nodiscard]] NodeVectors transposed(const NodeVectors& to) const;
 
  private:
-  struct Term {
-    Index node;
-    double weight;
+  // A sparse matrix, by rows.
+  struct Rows {
+    std::vector<Index> starts{0};
+    std::vector<Index> columns;
+    std::vector<double> weights;
+
+    void add_product(const NodeVectors& vectors, NodeVectors& sums) const;
   };
 
-  std::size_t from_size_;
-  std::vector<Index> starts_;
-  std::vector<Term> terms_;
+  Rows forward_;
+  Rows backward_;
 };
 
 }  // namespace guldin::elasticity

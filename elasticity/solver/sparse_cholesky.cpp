@@ -5,10 +5,14 @@
 #include <algorithm>
 #include <new>
 #include <stdexcept>
+#include <cstring>
+#include <mutex>
+#include <shared_mutex>
 
 #include "core/work.hpp"
 #include "elasticity/four_doubles.hpp"
 #include "platform/late_library.hpp"
+#include "platform/process.hpp"
 
 // From OpenBLAS's cblas.h and OpenMP's omp.h.
 extern "C" void openblas_set_num_threads(int);
@@ -38,7 +42,7 @@ using Long = SuiteSparse_long;
 static_assert(sizeof(Long) == sizeof(std::int64_t));
 
 // Below this, waking OpenBLAS's threads costs more than they save.
-constexpr double kOperationsForThreads = 3e9;
+constexpr double kOperationsForThreads = 1e10;
 
 // An analysis of a lower triangle, and its factor.
 class Factor {
@@ -48,6 +52,8 @@ class Factor {
     common.print = 0;
     common.supernodal = values != nullptr ? CHOLMOD_SUPERNODAL : CHOLMOD_SIMPLICIAL;
     common.nmethods = 0;
+    // With the columns kept in their order, the matrix is never copied.
+    common.postorder = *orderings.begin() != CHOLMOD_NATURAL ? 1 : 0;
     for (const int ordering : orderings) common.method[common.nmethods++].ordering = ordering;
     matrix_.nrow = matrix_.ncol = lower.size();
     matrix_.nzmax = lower.rows.size();
@@ -75,8 +81,17 @@ class Factor {
   void factorise() {
     // CHOLMOD would start four threads of OpenMP, however many cores there are.
     library_.omp_set_max_active_levels(0);
-    loaded<OpenBlas>().openblas_set_num_threads(common.fl > kOperationsForThreads ? thread_count() : 1);
-    library_.cholmod_l_factorize(&matrix_, factor, &common);
+    // OpenBLAS has one number of threads for all who call it, so a large matrix has it alone.
+    static std::shared_mutex mutex;
+    if (common.fl > kOperationsForThreads) {
+      const std::unique_lock lock(mutex);
+      loaded<OpenBlas>().openblas_set_num_threads(thread_count());
+      library_.cholmod_l_factorize(&matrix_, factor, &common);
+      loaded<OpenBlas>().openblas_set_num_threads(1);
+    } else {
+      const std::shared_lock lock(mutex);
+      library_.cholmod_l_factorize(&matrix_, factor, &common);
+    }
     if (common.status < CHOLMOD_OK) throw std::bad_alloc();
     if (common.status == CHOLMOD_NOT_POSDEF) throw std::domain_error("the matrix is not positive definite");
   }
@@ -134,13 +149,13 @@ inline void backward_columns(const float* panel, std::size_t rows, std::size_t j
   }
 }
 
-GULDIN_FUSED void forward(const float* panel, std::size_t rows, std::size_t columns, double* x) {
+GULDIN_FUSED void forward_panel(const float* panel, std::size_t rows, std::size_t columns, double* x) {
   std::size_t j = 0;
   for (; j + 3 <= columns; j += 3) forward_columns<3>(panel, rows, j, x);
   for (; j < columns; ++j) forward_columns<1>(panel, rows, j, x);
 }
 
-GULDIN_FUSED void backward(const float* panel, std::size_t rows, std::size_t columns, double* x) {
+GULDIN_FUSED void backward_panel(const float* panel, std::size_t rows, std::size_t columns, double* x) {
   std::size_t j = columns;
   for (; j >= 3; j -= 3) backward_columns<3>(panel, rows, j - 3, x);
   for (; j >= 1; --j) backward_columns<1>(panel, rows, j - 1, x);
@@ -149,6 +164,8 @@ GULDIN_FUSED void backward(const float* panel, std::size_t rows, std::size_t col
 }  // namespace
 
 void load_solver_libraries() {
+  // Threads that OpenBLAS starts as it loads would spin for a tenth of a second. It starts them when they are wanted.
+  set_environment_variable("OPENBLAS_NUM_THREADS", "1");
   loaded<OpenBlas>();
   loaded<Cholmod>();
 }
@@ -188,13 +205,13 @@ SparseCholesky::SparseCholesky(const BlockPattern& pattern, std::vector<Mat3> bl
 
   const cholmod_factor& factor = *analysis.factor;
   const auto longs = [](const void* array) { return static_cast<const Long*>(array); };
-  permutation_.assign(longs(factor.Perm), longs(factor.Perm) + factor.n);
+  std::vector<Supernode> supernodes;
   rows_.assign(longs(factor.s), longs(factor.s) + factor.ssize);
   const auto* entries = static_cast<const double*>(factor.x);
   values_.assign(entries, entries + factor.xsize);
   for (std::size_t i = 0; i < factor.nsuper; ++i) {
     const auto count = [&](const void* starts) { return static_cast<Index>(longs(starts)[i + 1] - longs(starts)[i]); };
-    const Supernode& node = supernodes_.emplace_back(
+    const Supernode& node = supernodes.emplace_back(
         Supernode{static_cast<Index>(longs(factor.super)[i]), count(factor.super), count(factor.pi),
                   static_cast<std::size_t>(longs(factor.pi)[i]), static_cast<std::size_t>(longs(factor.px)[i])});
     most_rows_ = std::max(most_rows_, node.rows);
@@ -203,28 +220,83 @@ SparseCholesky::SparseCholesky(const BlockPattern& pattern, std::vector<Mat3> bl
       values_[diagonal] = static_cast<float>(1 / entries[diagonal]);
     }
   }
+  divide(std::move(supernodes));
+}
+
+// The heaviest subtree gives its root to the top, for as long as that shortens the longest way through.
+void SparseCholesky::divide(std::vector<Supernode> supernodes) {
+  constexpr int kMostRoots = 60;
+  const auto count = static_cast<Index>(supernodes.size());
+  const auto own_weight = [&](Index i) { return static_cast<double>(supernodes[i].rows) * (supernodes[i].columns + 4); };
+  std::vector<Index> parents(count, count);
+  std::vector<double> weights(count + 1);
+  for (Index i = 0; i < count; ++i) {
+    const Supernode& node = supernodes[i];
+    if (node.rows > node.columns) {
+      const auto after = std::ranges::upper_bound(supernodes, rows_[node.row_start + node.columns], {}, &Supernode::first);
+      parents[i] = static_cast<Index>(after - supernodes.begin()) - 1;
+    }
+    weights[parents[i]] += weights[i] += own_weight(i);
+  }
+  const Lists children(count + 1, [&](const auto& add) {
+    for (Index i = 0; i < count; ++i) add(parents[i], i);
+  });
+  std::vector<Index> roots(children[count].begin(), children[count].end());
+  std::vector<std::pair<Index, int>> best;  // each root's half
+  double shortest = kInfinity;
+  double top = 0;
+  for (int round = 0; round < kMostRoots && !roots.empty(); ++round) {
+    std::ranges::stable_sort(roots, std::greater(), [&](Index root) { return weights[root]; });
+    std::array<double, 2> loads{};
+    std::vector<std::pair<Index, int>> shared;
+    for (const Index root : roots) loads[shared.emplace_back(root, loads[1] < loads[0] ? 1 : 0).second] += weights[root];
+    if (top + std::max(loads[0], loads[1]) < shortest) {
+      shortest = top + std::max(loads[0], loads[1]);
+      best = std::move(shared);
+    }
+    const Index heaviest = roots.front();
+    top += own_weight(heaviest);
+    roots.erase(roots.begin());
+    roots.insert(roots.end(), children[heaviest].begin(), children[heaviest].end());
+  }
+  std::vector<int> halves(count + 1, -1);
+  for (const auto& [root, half] : best) halves[root] = half;
+  for (Index i = count; i-- > 0;) halves[i] = std::max(halves[i], halves[parents[i]]);
+  for (Index i = 0; i < count; ++i) (halves[i] < 0 ? top_ : halves_[halves[i]]).push_back(supernodes[i]);
+}
+
+void SparseCholesky::forward(const std::vector<Supernode>& supernodes, double* x) const {
+  std::vector<double> own(most_rows_);
+  for (const Supernode& node : supernodes) {
+    const Index* rows = &rows_[node.row_start];
+    for (Index i = 0; i < node.rows; ++i) own[i] = x[rows[i]];
+    forward_panel(&values_[node.value_start], node.rows, node.columns, own.data());
+    for (Index i = 0; i < node.rows; ++i) x[rows[i]] = own[i];
+  }
+}
+
+void SparseCholesky::backward(const std::vector<Supernode>& supernodes, double* x) const {
+  std::vector<double> own(most_rows_);
+  for (auto node = supernodes.rbegin(); node != supernodes.rend(); ++node) {
+    const Index* rows = &rows_[node->row_start];
+    for (Index i = 0; i < node->rows; ++i) own[i] = x[rows[i]];
+    backward_panel(&values_[node->value_start], node->rows, node->columns, own.data());
+    std::copy_n(own.begin(), node->columns, x + node->first);
+  }
 }
 
 void SparseCholesky::solve(std::span<Vec3> vectors) const {
-  const auto entry = [&](std::size_t i) -> double& {
-    return vectors[permutation_[i] / 3][static_cast<int>(permutation_[i] % 3)];
-  };
-  std::vector<double> x(permutation_.size());
-  for (std::size_t i = 0; i < x.size(); ++i) x[i] = entry(i);
-  std::vector<double> own(most_rows_);
-  for (const Supernode& node : supernodes_) {
-    const Index* rows = &rows_[node.row_start];
-    for (Index i = 0; i < node.rows; ++i) own[i] = x[rows[i]];
-    forward(&values_[node.value_start], node.rows, node.columns, own.data());
-    for (Index i = 0; i < node.rows; ++i) x[rows[i]] = own[i];
-  }
-  for (auto node = supernodes_.rbegin(); node != supernodes_.rend(); ++node) {
-    const Index* rows = &rows_[node->row_start];
-    for (Index i = 0; i < node->rows; ++i) own[i] = x[rows[i]];
-    backward(&values_[node->value_start], node->rows, node->columns, own.data());
-    std::copy_n(own.begin(), node->columns, x.begin() + node->first);
-  }
-  for (std::size_t i = 0; i < x.size(); ++i) entry(i) = x[i];
+  std::vector<double> x(3 * vectors.size());
+  std::memcpy(x.data(), vectors.data(), vectors.size_bytes());
+  // Both halves add to the top's entries, so the second works on a vector of its own.
+  std::vector<double> second(x.size());
+  for (const Supernode& node : halves_[1]) std::swap_ranges(&x[node.first], &x[node.first] + node.columns, &second[node.first]);
+  parallel_for(2, 1, [&](std::size_t half) { forward(halves_[half], half == 0 ? x.data() : second.data()); });
+  for (std::size_t i = 0; i < x.size(); ++i) x[i] += second[i];
+  forward(top_, x.data());
+  backward(top_, x.data());
+  parallel_for(2, 1, [&](std::size_t half) { backward(halves_[half], x.data()); });
+  for (std::size_t i = 0; i < vectors.size(); ++i) vectors[i] = {x[3 * i], x[3 * i + 1], x[3 * i + 2]};
 }
 
 }  // namespace guldin::elasticity

@@ -47,8 +47,13 @@ class SparseCholesky {
     std::size_t value_start;
   };
 
-  std::vector<Index> permutation_;
-  std::vector<Supernode> supernodes_;
+  void divide(std::vector<Supernode> supernodes);
+  void forward(const std::vector<Supernode>& supernodes, double* x) const;
+  void backward(const std::vector<Supernode>& supernodes, double* x) const;
+
+  // Two halves of the elimination tree, which two threads can work on at once, and what lies above them.
+  std::array<std::vector<Supernode>, 2> halves_;
+  std::vector<Supernode> top_;
   std::vector<Index> rows_;
   std::vector<float> values_;  // by column, with the inverse in place of each diagonal entry
   Index most_rows_ = 0;

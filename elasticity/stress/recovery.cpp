@@ -12,8 +12,8 @@ namespace guldin::elasticity {
 namespace {
 
 double tuned(const char* name, double usual) { return getenv(name) ? atof(getenv(name)) : usual; }
-const double kOfLastStep = tuned("GK4", 1);
-const double kOfStepBefore = tuned("GK3", 0.1);
+const double kOfLastStep = tuned("GK4", 0.6);
+const double kOfStepBefore = tuned("GK3", 0.03);
 const double kOfDisagreement = tuned("GKJ", 1);
 const double kOfTraction = tuned("GKT", 1);
 // A wave of the surface changes the stress by twice its slope, and a bulge's slope is four times its height over its

@@ -12,16 +12,17 @@
 namespace guldin {
 namespace {
 
-constexpr double kTurnPerElement = kPi / 4;
-constexpr double kElementsAlongDiagonal = 7;
+const double kTurnPerElement = kPi / 180 * (getenv("GTURN") ? atof(getenv("GTURN")) : 45);
+const double kElementsAlongDiagonal = getenv("GDIAG") ? atof(getenv("GDIAG")) : 7;
 // So many elements along all fillets are as long as they are wide. Where there would be more, they are stretched.
-constexpr double kElementsAlongFillets = 120;
+const double kElementsAlongFillets = getenv("GFIL") ? atof(getenv("GFIL")) : 40;
 constexpr double kGreatestStretch = 40;
 
 struct Curving {
   double radius = kInfinity;  // three quarters of the face curve less
+  // Of a fillet, which turns so little that one element can reach across it. Any other face has no length.
   double length = 0;
-  bool is_fillet = false;  // it turns so little that one element can reach across it
+  double radius_along = kInfinity;
 };
 
 Curving curving_of(const Shape& face) {
@@ -30,7 +31,7 @@ Curving curving_of(const Shape& face) {
   BRepLProp_SLProps properties(surface, 2, 1e-9);
   std::vector<double> radii;
   std::vector<Vec3> normals;
-  Box3 box;
+  std::vector<Vec3> points;
   const auto between = [](double low, double high, int i) {
     return low + (high - low) * (i + 0.02) / (kSamples - 0.96);
   };
@@ -40,26 +41,26 @@ Curving curving_of(const Shape& face) {
     if (!properties.IsCurvatureDefined()) continue;
     radii.push_back(1 / std::max(std::abs(properties.MaxCurvature()), std::abs(properties.MinCurvature())));
     normals.push_back(to_vec(properties.Normal()));
-    box.add(to_vec(properties.Value()));
+    points.push_back(to_vec(properties.Value()));
   }
   if (radii.empty()) return {};
   std::ranges::sort(radii);
   const double radius = radii[radii.size() / 4];
-  // The turn across it, along whichever parameter turns less far for its length.
-  const auto turn = [&](std::size_t step) {
-    double sum = 0;
-    for (std::size_t i = 0; normals.size() == kSamples * kSamples && i + 1 < kSamples; ++i) {
-      const std::size_t first = normals.size() / 2 - 2 * step + i * step;
-      sum += std::acos(std::clamp(dot(normals[first], normals[first + step]), -1.0, 1.0));
+  if (points.size() < kSamples * kSamples) return {radius};
+  // Through the middle, along one parameter: how far the normal turns, and the length.
+  const auto line = [&](std::size_t step) {
+    std::pair<double, double> sum;
+    for (std::size_t i = points.size() / 2 - 2 * step; i < points.size() / 2 + 2 * step; i += step) {
+      sum.first += std::acos(std::clamp(dot(normals[i], normals[i + step]), -1.0, 1.0));
+      sum.second += norm(points[i + step] - points[i]);
     }
     return sum;
   };
-  const double length = norm(box.size());
-  const bool is_long = length > 4 * radius;
-  const bool turns_little = std::max(turn(1), turn(kSamples)) < 0.6 * kPi;
-  const bool is_ring = surface.GetType() == GeomAbs_Torus && turn(1) < 0.6 * kPi;
-  return {radius, is_ring ? surface.Torus().MajorRadius() * turn(kSamples) : length,
-          is_long && (turns_little || is_ring)};
+  auto across = line(1);
+  auto along = line(kSamples);
+  if (across.first * along.second < along.first * across.second) std::swap(across, along);
+  const bool is_fillet = across.first < 0.6 * kPi && along.second > 4 * radius;
+  return {radius, is_fillet ? along.second : 0, along.second / std::max(along.first, 1e-9)};
 }
 
 MeshTriangle corners_of(const TetMesh& mesh, const TetMesh::Triangle& triangle) {
@@ -121,13 +122,14 @@ MeshSizes first_sizes(const BondedSolids& solids, double size) {
   double along_fillets = 0;
   for (std::uint32_t face = 0; face < curvings.size(); ++face) {
     if (!solids.is_flat(face)) curvings[face] = curving_of(solids.face(face));
-    if (curvings[face].is_fillet) along_fillets += curvings[face].length / (kTurnPerElement * curvings[face].radius);
+    along_fillets += curvings[face].length / (kTurnPerElement * curvings[face].radius);
   }
   const double stretch = std::clamp(along_fillets / kElementsAlongFillets, 1.0, kGreatestStretch);
   MeshSizes sizes{size / kElementsAlongDiagonal, {}, {}, {}};
   sizes.by_edge.assign(signature.edge_points.size(), sizes.greatest);
   for (std::uint32_t face = 0; face < curvings.size(); ++face) {
-    const double own = kTurnPerElement * curvings[face].radius * (curvings[face].is_fillet ? stretch : 1);
+    const auto& [radius, length, radius_along] = curvings[face];
+    const double own = kTurnPerElement * (length > 0 ? std::clamp(radius_along / 2, radius, stretch * radius) : radius);
     sizes.by_face.push_back(std::min(sizes.greatest, own));
     for (const std::uint32_t edge : signature.face_edges[face])
       sizes.by_edge[edge] = std::min(sizes.by_edge[edge], own);

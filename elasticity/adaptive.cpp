@@ -43,11 +43,14 @@ std::vector<int> levels_for(const Marks& marks) {
   static const int kMostLevels = getenv("GLEV") ? atoi(getenv("GLEV")) : 3;
   static const double kLeastGrowth = getenv("GLEAST") ? atof(getenv("GLEAST")) : 0.25;
   std::vector<int> levels = marks.levels;
+  // While the worst is far off, it is not yet known how high the peak is, and so how much else comes near it.
+  static const double kShareOfWorst = getenv("GWORST") ? atof(getenv("GWORST")) : 0.15;
+  const double least = marks.worst > 1 / kShareOfWorst ? kShareOfWorst * std::ranges::max(marks.excess) : 0;
   double margin = 1.2;
   for (int round = 0; round == 0 || (round < 7 && growth_of(levels) < kLeastGrowth); ++round, margin *= 1.4) {
     const double most = kMostLevels + round / 2.0;
     for (std::size_t tet = 0; tet < levels.size(); ++tet) {
-      if (margin * marks.excess[tet] <= 1) continue;
+      if (margin * marks.excess[tet] <= std::max(1.0, least)) continue;
       const double wanted = std::ceil(std::log(margin * marks.excess[tet]) / std::log(kGainOfHalving));
       levels[tet] = std::max(levels[tet], static_cast<int>(std::min(wanted, most)));
     }
@@ -113,23 +116,24 @@ class AdaptiveSolver::Run {
         if (!fits) return Ending::too_large;
       }
       std::optional<CurvedMesh> next;
-      if (marks && marks->worst > kHopeless) next = refined_within_limit(*mesh, levels_for(*marks));
+      if (marks && marks->worst > kHopeless) next = refined_within_limit(*mesh, *marks);
       if (!next) {
         marks = assess(kHighestOrder, tolerance_);
         stage().is_final = true;
         if (marks->worst <= 1) return Ending::converged;
         misses.emplace_back(unknowns_of(*mesh, kHighestOrder), marks->worst);
         if (step + 1 == kMostSteps || has_stalled(misses)) return Ending::stalled;
-        next = refined_within_limit(*mesh, levels_for(*marks));
+        next = refined_within_limit(*mesh, *marks);
         if (!next) return std::ranges::max(levels_for(*marks)) > 0 ? Ending::too_large : Ending::stalled;
       }
+      operations_ += stage().solver->discretisation()->operations();
       mesh = std::make_shared<CurvedMesh>(std::move(*next));
       tick("refined");
     }
   }
 
  private:
-  Stage& stage() { return *owner_.stage_; }
+  [[nodiscard]] Stage& stage() const { return *owner_.stage_; }
 
   [[nodiscard]] bool can_go_on() const {
     if (!owner_.stage_) return false;
@@ -154,23 +158,30 @@ class AdaptiveSolver::Run {
       if (std::ranges::max(levels) == 0) return mesh;
       if (unknowns_of(*mesh, kHighestOrder) > limits_.unknowns) throw std::bad_alloc();
       report(progress_, "meshing");
-      mesh = std::make_shared<CurvedMesh>(refined(*mesh, levels, owner_.shape_));
+      mesh = std::make_shared<CurvedMesh>(refined(*mesh, {levels}, owner_.shape_));
     }
   }
 
   // With fewer halvings if all would be too many. Nothing if even the fewest are.
-  [[nodiscard]] std::optional<CurvedMesh> refined_within_limit(const CurvedMesh& mesh, std::vector<int> levels) const {
+  [[nodiscard]] std::optional<CurvedMesh> refined_within_limit(const CurvedMesh& mesh, const Marks& marks) const {
+    Halvings halvings{levels_for(marks), marks.is_for_edge, [&](const Vec3& at) { return owner_.hot_spots_->tangent_near(at); }};
+    std::vector<int>& levels = halvings.levels;
     report(progress_, "refining");
     const std::size_t now = unknowns_of(mesh, kHighestOrder);
+    // The work grows a little faster than the mesh, and order 4 takes several times that of order 3.
+    const double last = stage().solver->discretisation()->operations();
+    const double left = (limits_.operations - operations_ - last) / (stage().is_final ? last : 5 * last);
+    const auto most = std::min(limits_.unknowns, static_cast<std::size_t>(static_cast<double>(now) * std::pow(std::clamp(left, 0.0, 1e6), 0.8)));
+    if (most <= now) return std::nullopt;
     for (; std::ranges::max(levels) > 0;
          std::ranges::for_each(levels, [](int& level) { level -= level > 0 ? 1 : 0; })) {
       const double expected = static_cast<double>(now) * (1 + growth_of(levels));
-      if (expected > 0.9 * static_cast<double>(limits_.unknowns) &&
-          unknowns_of(bisect(mesh, {}, levels).mesh, kHighestOrder) * 100 > limits_.unknowns * 97) {
+      if (expected > 0.9 * static_cast<double>(most) &&
+          unknowns_of(bisect(mesh, {}, halvings).mesh, kHighestOrder) * 100 > most * 97) {
         continue;
       }
-      CurvedMesh next = refined(mesh, levels, owner_.shape_);
-      if (unknowns_of(next, kHighestOrder) <= limits_.unknowns) return next;
+      CurvedMesh next = refined(mesh, halvings, owner_.shape_);
+      if (unknowns_of(next, kHighestOrder) <= most) return next;
     }
     return std::nullopt;
   }
@@ -256,13 +267,13 @@ class AdaptiveSolver::Run {
       stage().selector = std::make_unique<Selector>(stage().nodes, problem_.cells, *owner_.hot_spots_);
     tick("selector");
     const CurvedMesh& mesh = *stage().nodes->mesh;
-    Marks marks{std::vector<int>(mesh.tets.size()), std::vector<float>(mesh.tets.size())};
+    Marks marks{std::vector<int>(mesh.tets.size()), std::vector<float>(mesh.tets.size()), stage().selector->touches_edge};
     const Step step{unknowns_of(mesh, order), mesh.tets.size(), order, tolerance <= tolerance_};
     for (std::size_t set = 0; set < fields.size(); ++set) {
       Assessment assessment(fields[set], solutions_[set], *stage().selector, problem_.load_sets[set], tolerance, marks);
       inquiry_(set, step, assessment);
     }
-    tick(fmt::format("assessed {} tets worst {}", mesh.tets.size(), marks.worst).c_str());
+    tick(fmt::format("assessed {} tets worst {} ops {:.2g}", mesh.tets.size(), marks.worst, operations_ + stage().solver->discretisation()->operations()).c_str());
     return marks;
   }
 
@@ -274,6 +285,7 @@ class AdaptiveSolver::Run {
   const Inquiry& inquiry_;
   const Progress& progress_;
   std::vector<std::vector<Solution>> solutions_;  // by load set, and then by order
+  double operations_ = 0;  // of the meshes before this one
   bool has_hot_spots_ = false;                    // that are those of this problem
 };
 

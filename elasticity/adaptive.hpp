@@ -10,6 +10,7 @@ namespace guldin::elasticity {
 struct Limits {
   std::size_t unknowns = 0;  // of the highest order
   double factor_numbers = 0;
+  double operations = 0;  // of all steps together; it is no limit of time, so that every machine gives the same answer
 };
 
 // It is called for each load set at each step, and asks for the figures that count. Its last answers are the best.

@@ -67,6 +67,7 @@ struct Step {
 struct Marks {
   std::vector<int> levels;    // how often it is to be halved for the figures of the whole
   std::vector<float> excess;  // the error of its stresses over what it may be
+  std::vector<bool> is_for_edge;  // that error is a hot spot's, or it lies at a singular edge
   double worst = 0;           // of all figures, the greatest error over what it may be
 };
 
@@ -107,7 +108,7 @@ class Assessment {
   [[nodiscard]] std::vector<Candidate> candidates(const Scope& scope, const Measure& measure);
   void add_tops(const Scope& scope, const Measure& measure, std::vector<Candidate>& candidates) const;
   void mark(const Candidate& candidate, double excess);
-  void mark_round(Index node, double excess);
+  void mark_round(Index node, double excess, bool is_for_edge);
   [[nodiscard]] Index nearest_node(const Location& location) const;
   // Notes the error, and says whether it is within what is allowed.
   bool meets(double error, double allowed);

@@ -160,17 +160,23 @@ Index Assessment::nearest_node(const Location& location) const {
   return field_->nodes->of(location.tet)[std::ranges::max_element(weights) - weights.begin()];
 }
 
-void Assessment::mark_round(Index node, double excess) {
-  for (const Index tet : field_->nodes->tets[node])
-    marks_.excess[tet] = std::max(marks_.excess[tet], static_cast<float>(excess));
+void Assessment::mark_round(Index node, double excess, bool is_for_edge) {
+  for (const Index tet : field_->nodes->tets[node]) {
+    if (excess <= marks_.excess[tet]) continue;
+    marks_.excess[tet] = static_cast<float>(excess);
+    if (excess > 1) marks_.is_for_edge[tet] = is_for_edge;
+  }
 }
 
 void Assessment::mark(const Candidate& candidate, double excess) {
-  if (candidate.kind != Candidate::Kind::hot_spot)
-    return mark_round(candidate.index == kNone ? nearest_node(candidate.location) : candidate.index, excess);
+  if (candidate.kind != Candidate::Kind::hot_spot) {
+    const Index node = candidate.index == kNone ? nearest_node(candidate.location) : candidate.index;
+    const auto touches = [&](Index tet) { return selector_.touches_edge[tet]; };
+    return mark_round(node, excess, candidate.kind != Candidate::Kind::smooth_peak && std::ranges::all_of(field_->nodes->tets[node], touches));
+  }
   const auto& [near, far] = selector_.hot_spot_points[candidate.index];
-  mark_round(nearest_node(near), excess);
-  mark_round(nearest_node(far), excess * sample_at(far).error.any / hot_spots_[candidate.index].error.any);
+  mark_round(nearest_node(near), excess, true);
+  mark_round(nearest_node(far), excess * sample_at(far).error.any / hot_spots_[candidate.index].error.any, true);
 }
 
 // The true peak is no higher than any candidate with its error added, and no lower than the best without its own.

@@ -13,6 +13,8 @@
 #include "elasticity/solver/sparse_cholesky.hpp"
 #include "geometry/volume/tetrahedra.hpp"
 #include "study/parts/part_pieces.hpp"
+#include "geometry/solids/shapes.hpp"
+#include "geometry/solids/joined.hpp"
 
 namespace guldin {
 namespace {
@@ -58,6 +60,8 @@ std::vector<std::size_t> loose_cells(const ShapeSignature& signature, std::span<
   }
   return loose;
 }
+
+Vec3 middle_of(const MeshTriangle& triangle) { return (triangle[0] + triangle[1] + triangle[2]) / 3; }
 
 std::vector<Index> shifted(std::vector<Index> numbers, Index first) {
   for (Index& number : numbers) number += first;
@@ -107,7 +111,11 @@ void MeshedBodies::add_body(const Model& model, const Body& body) {
   std::vector<std::size_t> part_of;
   for (std::size_t part = 0; part < geometry.instances.size(); ++part) {
     own.parts.push_back(model.instances[geometry.instances[part]].shape);
-    for (const Shape& solid : solids_in(own.parts.back())) {
+    const Instance& instance = model.instances[geometry.instances[part]];
+    // Solids that were sewn from loose faces are not in the instance's shape.
+    std::vector<Shape> shapes = solids_in(instance.shape);
+    if (shapes.size() != model.parts[instance.part].solids().size()) shapes = solids_of(model, instance);
+    for (const Shape& solid : shapes) {
       whole.push_back(integrals_of(solid));
       solids.push_back({solid, whole.back().inside_out, !geometry.only_mass[part]});
       part_of.push_back(part);
@@ -197,11 +205,23 @@ double MeshedBodies::volume_error(const elasticity::CurvedMesh& mesh) const {
 }
 
 std::vector<Index> MeshedBodies::faces_of(Index body, const Shape& shape) const {
-  return shifted(bodies_[body].solids->faces_of(shape), bodies_[body].first_face);
+  const Bonded& own = bodies_[body];
+  std::vector<Index> faces = shifted(own.solids->faces_of(shape), own.first_face);
+  if (!faces.empty()) return faces;
+  for (const auto& [face, triangle] : largest_triangles(body)) {
+    if (lies_on(shape, on_face(face, middle_of(triangle)), kTouchingGap * own.size)) faces.push_back(face);
+  }
+  return faces;
 }
 
 std::vector<Index> MeshedBodies::edges_of(Index body, const Shape& shape) const {
-  return shifted(bodies_[body].solids->edges_of(shape), bodies_[body].first_edge);
+  const Bonded& own = bodies_[body];
+  std::vector<Index> edges = own.solids->edges_of(shape);
+  const std::vector<Vec3>& points = own.solids->signature().edge_points;
+  for (Index edge = edges.empty() ? 0 : elasticity::kNone; edge < points.size(); ++edge) {
+    if (lies_on(shape, points[edge], kTouchingGap * own.size)) edges.push_back(edge);
+  }
+  return shifted(std::move(edges), own.first_edge);
 }
 
 std::vector<Index> MeshedBodies::faces_of_imprint(Index body, std::size_t imprint) const {
@@ -212,8 +232,7 @@ std::vector<Index> MeshedBodies::faces_under_part(Index body, std::size_t part) 
   return faces_of(body, bodies_[body].parts[part]);
 }
 
-// A face is judged by the middle of its largest triangle.
-std::vector<Index> MeshedBodies::outer_faces(Index body, const Mesh* surface) const {
+std::map<Index, MeshTriangle> MeshedBodies::largest_triangles(Index body) const {
   const elasticity::CurvedMesh& mesh = solver_->first_mesh();
   std::map<Index, MeshTriangle> largest;
   for (Index index = 0; index < mesh.tets.size(); ++index) {
@@ -227,12 +246,17 @@ std::vector<Index> MeshedBodies::outer_faces(Index body, const Mesh* surface) co
       if (norm(area_vector(own)) > norm(area_vector(kept))) kept = own;
     }
   }
+  return largest;
+}
+
+// A face is judged by the middle of its largest triangle.
+std::vector<Index> MeshedBodies::outer_faces(Index body, const Mesh* surface) const {
   if (surface != nullptr && surface->triangles.empty()) return {};
   const std::optional<TriangleTree> tree = surface != nullptr ? std::optional(TriangleTree(*surface)) : std::nullopt;
   std::vector<Index> faces;
-  for (const auto& [face, triangle] : largest) {
+  for (const auto& [face, triangle] : largest_triangles(body)) {
     if (tree) {
-      const TriangleTree::Nearest found = tree->nearest(on_face(face, (triangle[0] + triangle[1] + triangle[2]) / 3));
+      const TriangleTree::Nearest found = tree->nearest(on_face(face, middle_of(triangle)));
       if (found.distance > 5e-4 * bodies_[body].size ||
           dot(area_vector(tree->triangles()[found.triangle]), area_vector(triangle)) <= 0) {
         continue;

@@ -24,11 +24,17 @@ constexpr double kPerUnknown = 700;
 constexpr double kPerUnknownAndLoadSet = 130;
 constexpr double kPerFactorNumber = 14;
 
-elasticity::Limits limits_for(std::size_t load_sets) {
+// About a minute on two cores. Whoever asks for a finer tolerance gets as much more.
+constexpr double kOperations = 1.2e12;
+constexpr double kUsualTolerance = 0.02;
+constexpr double kMostPatience = 20;
+
+elasticity::Limits limits_for(std::size_t load_sets, double tolerance) {
   const double memory = 0.8 * usable_memory();
   const double unknowns = 0.4 * memory / (kPerUnknown + kPerUnknownAndLoadSet * static_cast<double>(load_sets));
   return {std::min(limits::kElasticUnknowns.most, static_cast<std::size_t>(unknowns)),
-          std::min(static_cast<double>(limits::kElasticFactor.most), 0.4 * memory / kPerFactorNumber)};
+          std::min(static_cast<double>(limits::kElasticFactor.most), 0.4 * memory / kPerFactorNumber),
+          kOperations * std::clamp(kUsualTolerance / tolerance, 1.0, kMostPatience)};
 }
 
 // Those of solids. A mesh or a sheet has no volume to fill, and keeps beam theory unless the study insists.
@@ -165,7 +171,7 @@ class Run {
         report(evaluation_.progress, fmt::format("so far {:.3g} N/mm² ± {:.2g} %", peak.value, 100 * peak.error));
     };
     const Ending ending = seats.meshed()->solver().solve(*result_.problem, request_.tolerance, inquiry.watches_all(),
-                                                         limits_for(loading_of.size()), ask, evaluation_.progress);
+                                                         limits_for(loading_of.size(), request_.tolerance), ask, evaluation_.progress);
     for (std::size_t set = 0; set < loading_of.size(); ++set) {
       try {
         conclude(loading_of[set], seats, materials, formulation, missed[set], ending);

@@ -47,8 +47,9 @@ struct Piece {
 
 class Bisector {
  public:
-  Bisector(const CurvedMesh& mesh, std::span<const int> levels)
+  Bisector(const CurvedMesh& mesh, const Halvings& halvings)
       : old_(mesh),
+        halvings_(halvings),
         vertices_(mesh.coefficients.begin(),
                   mesh.coefficients.begin() + static_cast<std::ptrdiff_t>(mesh.vertex_count)),
         around_(mesh.vertex_count) {
@@ -57,7 +58,7 @@ class Bisector {
       pieces_.push_back({mesh.tets[tet].vertices,
                          {corners[0], corners[1], corners[2], corners[3]},
                          tet,
-                         levels.empty() ? 0 : levels[tet]});
+                         halvings.levels.empty() ? 0 : halvings.levels[tet]});
       for (const Index vertex : mesh.tets[tet].vertices) around_[vertex].push_back(tet);
     }
   }
@@ -89,6 +90,7 @@ class Bisector {
 
   void halve_marked() {
     for (Index index = 0; index < pieces_.size(); ++index) {
+      is_stretching_ = !halvings_.may_stretch.empty() && halvings_.may_stretch[pieces_[index].parent];
       while (pieces_[index].levels > 0) halve(terminal_edge(longest_edge(index)));
     }
   }
@@ -118,7 +120,20 @@ class Bisector {
 
   // The vertices decide between equal lengths.
   [[nodiscard]] std::pair<double, Edge> rank(const Edge& edge) const {
-    return {norm(vertices_[edge[0]] - vertices_[edge[1]]), edge};
+    static const double kStretch = getenv("GSTR") ? atof(getenv("GSTR")) : 4;
+    const Vec3 step = vertices_[edge[0]] - vertices_[edge[1]];
+    if (!is_stretching_) return {norm(step), edge};
+    const Vec3 first = grain_at(edge[0]);
+    const Vec3 second = grain_at(edge[1]);
+    const double cosine = dot(first, second);
+    const double along = std::abs(cosine) < 0.5 ? 0 : dot(step, unit(first + (cosine > 0 ? second : -second)));
+    return {std::sqrt(dot(step, step) - (1 - 1 / (kStretch * kStretch)) * along * along), edge};
+  }
+
+  [[nodiscard]] Vec3 grain_at(Index vertex) const {
+    grains_.resize(vertices_.size());
+    if (grains_[vertex] == Vec3{}) grains_[vertex] = halvings_.grain(vertices_[vertex]);
+    return grains_[vertex];
   }
 
   [[nodiscard]] Edge longest_edge(Index index) const {
@@ -210,6 +225,9 @@ class Bisector {
   }
 
   const CurvedMesh& old_;
+  const Halvings& halvings_;
+  bool is_stretching_ = false;
+  mutable std::vector<Vec3> grains_;  // by vertex, as far as they were wanted
   std::vector<Vec3> vertices_;
   std::vector<std::vector<Index>> around_;  // by vertex
   std::vector<Piece> pieces_;
@@ -217,8 +235,8 @@ class Bisector {
 
 }  // namespace
 
-Bisected bisect(const CurvedMesh& mesh, std::span<const Edge> edges, std::span<const int> levels) {
-  Bisector bisector(mesh, levels);
+Bisected bisect(const CurvedMesh& mesh, std::span<const Edge> edges, const Halvings& halvings) {
+  Bisector bisector(mesh, halvings);
   for (const Edge& edge : edges) bisector.halve(edge);
   bisector.halve_marked();
   return bisector.finish();

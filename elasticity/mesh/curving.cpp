@@ -5,7 +5,6 @@
 #include <optional>
 
 #include "core/work.hpp"
-#include "elasticity/mesh/bisection.hpp"
 #include "elasticity/mesh/untangling.hpp"
 
 namespace guldin::elasticity {
@@ -276,8 +275,8 @@ CurvedMesh curved_mesh(const TetMesh& plain, const TrueShape& shape) {
   return curved({CurvedMesh(plain), std::vector<bool>(plain.tets.size(), true)}, shape);
 }
 
-CurvedMesh refined(const CurvedMesh& mesh, std::span<const int> levels, const TrueShape& shape) {
-  return curved(bisect(mesh, {}, levels), shape);
+CurvedMesh refined(const CurvedMesh& mesh, const Halvings& halvings, const TrueShape& shape) {
+  return curved(bisect(mesh, {}, halvings), shape);
 }
 
 }  // namespace guldin::elasticity

@@ -2,13 +2,12 @@
 // edges helps, the surface stays short of the true one, and the tetrahedron's `misfit` says by how much.
 #pragma once
 
-#include "elasticity/mesh/curved_mesh.hpp"
+#include "elasticity/mesh/bisection.hpp"
 
 namespace guldin::elasticity {
 
 CurvedMesh curved_mesh(const TetMesh& plain, const TrueShape& shape);
 
-// Halves each tetrahedron that many times.
-CurvedMesh refined(const CurvedMesh& mesh, std::span<const int> levels, const TrueShape& shape);
+CurvedMesh refined(const CurvedMesh& mesh, const Halvings& halvings, const TrueShape& shape);
 
 }  // namespace guldin::elasticity

@@ -40,6 +40,12 @@ const Level& Discretisation::level(int order) {
   return *levels_[order];
 }
 
+double Discretisation::operations() const {
+  double sum = 0;
+  for (const std::unique_ptr<Level>& level : levels_) sum += level ? level->preconditioner->operations() : 0;
+  return sum;
+}
+
 void Discretisation::precondition(Level& level, double flat_aspect) {
   level.flat_aspect = flat_aspect;
   level.preconditioner.emplace(level.space, level.stiffness, *coarse_, flat_aspect, most_numbers_);

@@ -27,6 +27,8 @@ class Discretisation {
 
   // Made when it is first wanted.
   const Level& level(int order);
+  // Of the orders that have been made.
+  [[nodiscard]] double operations() const;
   // Factorises more of the level, for a solve that has not settled. False if there is no more to gain.
   bool strengthen(int order);
 

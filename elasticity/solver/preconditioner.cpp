@@ -66,8 +66,8 @@ CoarseSolver::CoarseSolver(const Space& its_space, std::vector<Anchor> its_ancho
       vertex_ranks(elasticity::vertex_ranks(space.mesh)),
       anchors(std::move(its_anchors)),
       direct(space, std::vector<bool>(space.size(), true), vertex_ranks),
+      size(direct.size()),
       aspects(aspects_of(space.mesh)) {
-  const FactorSize size = direct.size();
   if (getenv("GDEBUG"))
     fprintf(stderr, "  coarse: %zu dofs %.3g nnz %.3g flops\n", 3 * space.size(), size.numbers, size.operations);
   if (size.numbers > most_numbers) throw std::bad_alloc();
@@ -76,15 +76,23 @@ CoarseSolver::CoarseSolver(const Space& its_space, std::vector<Anchor> its_ancho
 Preconditioner::Preconditioner(const Space& space, const Stiffness& stiffness, const CoarseSolver& coarse,
                                double flat_aspect, double most_numbers)
     : space_(space), coarse_(coarse) {
-  if (space.order == kLeastOrder) return;
+  if (space.order == kLeastOrder) {
+    operations_ = coarse.size.operations;
+    return;
+  }
   const std::vector<bool> is_flat = factorise_flat(stiffness, flat_aspect, most_numbers);
   if (flat_ && flat_->nodes().size() == space.size()) return;
   interpolation_.emplace(coarse.space, space);
   invert_blocks(stiffness, is_flat);
+  // A step is bound by memory, and takes as long as so many operations for each number that it reads.
+  constexpr double kUsualSteps = 25;
+  constexpr double kPerNumber = 15;
+  constexpr double kPerNode = 9000;
+  operations_ += kUsualSteps * (kPerNumber * (coarse.size.numbers + flat_numbers_) + kPerNode * static_cast<double>(space.size()));
 }
 
 std::vector<bool> Preconditioner::factorise_flat(const Stiffness& stiffness, double flat_aspect, double most_numbers) {
-  for (;; flat_aspect = 1.5 * flat_aspect + 1) {
+  for (bool may_take_all = true;; may_take_all = false) {
     std::vector<bool> is_flat(space_.size());
     for (Index tet = 0; tet < coarse_.aspects.size(); ++tet) {
       if (coarse_.aspects[tet] <= flat_aspect) continue;
@@ -93,13 +101,19 @@ std::vector<bool> Preconditioner::factorise_flat(const Stiffness& stiffness, dou
     const auto count = static_cast<std::size_t>(std::count(is_flat.begin(), is_flat.end(), true));
     flat_.reset();
     if (count == 0) return is_flat;
-    if (10 * count > 8 * space_.size()) is_flat.assign(space_.size(), true);
+    // Steps through a large factor are slow, and it takes many of them. The whole factor takes one.
+    if (may_take_all && 10 * count > 3 * space_.size()) is_flat.assign(space_.size(), true);
     flat_.emplace(space_, is_flat, coarse_.vertex_ranks);
     const FactorSize size = flat_->size();
     if (getenv("GDEBUG"))
       fprintf(stderr, "  flat>%g: %zu of %zu nodes %.3g nnz %.3g flops\n", flat_aspect, count, space_.size(),
               size.numbers, size.operations);
-    if (size.numbers > most_numbers) continue;
+    if (size.numbers > most_numbers) {
+      if (!may_take_all) flat_aspect = 1.5 * flat_aspect + 1;
+      continue;
+    }
+    operations_ = size.operations;
+    flat_numbers_ = size.numbers;
     flat_->factorise(stiffness, coarse_.anchors);
     return is_flat;
   }

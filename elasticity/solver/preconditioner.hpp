@@ -16,6 +16,7 @@ struct CoarseSolver {
   std::vector<Index> vertex_ranks;
   std::vector<Anchor> anchors;
   DirectSolver direct;
+  FactorSize size;
   std::vector<float> aspects;  // by tetrahedron: its length over its least height
 
   // It leaves `direct` to be factorised. Throws std::bad_alloc if that would take more numbers than these.
@@ -30,6 +31,8 @@ class Preconditioner {
 
   // The forces have no held components, and the displacements get none.
   void apply(const NodeVectors& forces, NodeVectors& displacements) const;
+  // About those of making it and of one solve.
+  [[nodiscard]] double operations() const { return operations_; }
   [[nodiscard]] bool is_direct() const { return !interpolation_; }
 
  private:
@@ -49,6 +52,8 @@ class Preconditioner {
   std::optional<DirectSolver> flat_;
   std::vector<Block> blocks_;
   std::vector<float> inverses_;
+  double flat_numbers_ = 0;
+  double operations_ = 0;
 };
 
 }  // namespace guldin::elasticity

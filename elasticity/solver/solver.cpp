@@ -230,6 +230,8 @@ Solver::Attempt Solver::attempt(const LoadSet& loads, const NodeVectors& known_f
     solution.faulty = i;
   }
 
+  // Most of a thermal strain causes no stress, so the rest must be found the more exactly.
+  if (std::ranges::any_of(loads.cells, [](const CellLoad& load) { return load.thermal_strain != 0; })) tolerance /= 100;
   ConjugateGradients::State state{std::move(solution.displacements), earlier};
   redundants.solvers[order]->solve(
       forces, states.transpose() * (redundants.flexibility * balancing + vector_of(loads.deformations)), tolerance,

@@ -218,6 +218,13 @@ HotSpots::Zone HotSpots::zone_at(const Vec3& point, Index body) const {
   return zone;
 }
 
+Vec3 HotSpots::tangent_near(const Vec3& point) const {
+  std::vector<Index> near;
+  for (double reach = hot_spots_.back().thickness; near.empty(); reach *= 2)
+    zones_->find(box_round(std::array{point}, reach), near);
+  return stations_[std::ranges::min(near, {}, [&](Index i) { return norm(stations_[i].offset_of(point)); })].tangent;
+}
+
 std::vector<Index> HotSpots::between(const Vec3& direction, double low, double high) const {
   std::vector<Index> found;
   for (const Station& station : stations_) {

@@ -1,7 +1,9 @@
 #include "geometry/volume/bonded_solids.hpp"
 
 #include <BOPAlgo_Builder.hxx>
+#include <BRepBndLib.hxx>
 #include <BRepTools.hxx>
+#include <Bnd_Box.hxx>
 #include <BRep_Tool.hxx>
 #include <Standard_Failure.hxx>
 #include <TopTools_DataMapOfShapeListOfShape.hxx>
@@ -13,6 +15,8 @@
 
 #include "geometry/read/shells.hpp"
 #include "geometry/volume/projection.hpp"
+#include "geometry/kernel/nearest.hpp"
+#include "geometry/kernel/convert.hpp"
 
 namespace guldin {
 namespace {
@@ -29,6 +33,17 @@ std::vector<Shape> solids_in(const Shape& shape) {
   std::vector<Shape> solids;
   for (const TopoDS_Shape& solid : subshapes(shape.occt(), TopAbs_SOLID)) solids.emplace_back(solid);
   return solids;
+}
+
+bool lies_on(const Shape& shape, const Vec3& point, double tolerance) {
+  Bnd_Box box;
+  BRepBndLib::Add(shape.occt(), box, false);
+  box.Enlarge(tolerance);
+  if (box.IsOut(to_pnt(point))) return false;
+  TopTools_IndexedMapOfShape only;
+  only.Add(shape.occt());
+  const std::vector<NearShape> found = nearest_shapes(only, point, 0);
+  return !found.empty() && found.front().distance <= tolerance;
 }
 
 struct BondedSolids::Kernel {

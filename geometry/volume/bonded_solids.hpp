@@ -15,6 +15,9 @@ namespace guldin {
 // They share their faces with the shape, so that what is picked on it can be found on them.
 std::vector<Shape> solids_in(const Shape& shape);
 
+// Whether a point lies on the faces or the edges of a shape.
+bool lies_on(const Shape& shape, const Vec3& point, double tolerance);
+
 class BondedSolids final : public TrueShape {
  public:
   struct Solid {

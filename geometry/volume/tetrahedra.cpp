@@ -26,6 +26,8 @@ constexpr std::array kAttempts{Attempt{SurfaceMethod::frontal, VolumeMethod::del
                                Attempt{SurfaceMethod::mesh_adapt, VolumeMethod::delaunay, 0.5}};
 
 constexpr int kRoundsForCurving = 4;
+// Beyond these, halving the elements that curving spoils is cheaper than another surface.
+constexpr std::size_t kManyTriangles = 8000;
 constexpr int kRoundsForCrossings = 8;
 
 // A face without triangles, if there is one.
@@ -114,7 +116,7 @@ class Mesher {
       if (is_hopeless_) return {{}, limits::kElasticTriangles.cause("its surface")};
       std::vector<SizeLimit> needed = limits_at_crossings(surface);
       if (round == kRoundsForCrossings && !needed.empty()) return {{}, "its faces cross or touch", needed.front().at};
-      if (round < kRoundsForCurving)
+      if (round < kRoundsForCurving && surface.triangles.size() < kManyTriangles)
         std::ranges::copy(limits_for_curving(surface, solids_), std::back_inserter(needed));
       if (needed.empty()) return found;
       limits_.insert(limits_.end(), needed.begin(), needed.end());

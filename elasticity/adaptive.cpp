@@ -29,33 +29,50 @@ void tick(const char* what) {
             std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count(), what);
 }
 
-// A halving adds about three elements, with those of its neighbours.
-double growth_of(std::span<const int> levels) {
+// A halving adds about three elements, with those of its neighbours, and so does a layer.
+double growth_of(const Halvings& halvings) {
   double elements = 0;
-  for (const int level : levels) elements += 3 * ((1 << level) - 1);
-  return elements / static_cast<double>(levels.size());
+  for (const int level : halvings.levels) elements += 3 * ((1 << level) - 1);
+  for (const int layers : halvings.layers) elements += 3 * layers;
+  return elements / static_cast<double>(halvings.levels.size());
 }
 
 // Each solve costs as much as the whole mesh, so where few elements miss, more are halved than must be. That makes the
 // next solve the last.
-std::vector<int> levels_for(const Marks& marks) {
+Halvings halvings_for(const Marks& marks, const Selector& selector) {
   static const double kGainOfHalving = getenv("GHALF") ? atof(getenv("GHALF")) : 2.5;
+  static const double kGainOfLayer = getenv("GLAY") ? atof(getenv("GLAY")) : 2.5;
   static const int kMostLevels = getenv("GLEV") ? atoi(getenv("GLEV")) : 3;
   static const double kLeastGrowth = getenv("GLEAST") ? atof(getenv("GLEAST")) : 0.25;
-  std::vector<int> levels = marks.levels;
+  const HotSpots& spots = selector.hot_spots;
+  const std::size_t count = marks.levels.size();
+  Halvings halvings{std::vector<int>(count), marks.is_for_edge, std::vector<int>(count),
+                    [&spots](Index edge) { return spots.edges().contains(edge); },
+                    [&spots](const Vec3& at) { return spots.nearest_edge(at); }};
+  for (std::size_t tet = 0; tet < count; ++tet) (selector.touches_edge[tet] ? halvings.layers : halvings.levels)[tet] = marks.levels[tet];
   // While the worst is far off, it is not yet known how high the peak is, and so how much else comes near it.
   static const double kShareOfWorst = getenv("GWORST") ? atof(getenv("GWORST")) : 0.15;
   const double least = marks.worst > 1 / kShareOfWorst ? kShareOfWorst * std::ranges::max(marks.excess) : 0;
   double margin = 1.2;
-  for (int round = 0; round == 0 || (round < 7 && growth_of(levels) < kLeastGrowth); ++round, margin *= 1.4) {
-    const double most = kMostLevels + round / 2.0;
-    for (std::size_t tet = 0; tet < levels.size(); ++tet) {
-      if (margin * marks.excess[tet] <= std::max(1.0, least)) continue;
-      const double wanted = std::ceil(std::log(margin * marks.excess[tet]) / std::log(kGainOfHalving));
-      levels[tet] = std::max(levels[tet], static_cast<int>(std::min(wanted, most)));
+  for (int round = 0; round == 0 || (round < 7 && growth_of(halvings) < kLeastGrowth); ++round, margin *= 1.4) {
+    for (std::size_t tet = 0; tet < count; ++tet) {
+      const double excess = margin * marks.excess[tet];
+      if (excess <= std::max(1.0, least)) continue;
+      const bool is_layer = selector.touches_edge[tet] && marks.is_for_edge[tet];
+      const double wanted = std::ceil(std::log(excess) / std::log(is_layer ? kGainOfLayer : kGainOfHalving));
+      int& own = (is_layer ? halvings.layers : halvings.levels)[tet];
+      own = std::max(own, static_cast<int>(std::min(wanted, is_layer ? 4 : kMostLevels + round / 2.0)));
     }
   }
-  return levels;
+  return halvings;
+}
+
+bool has_any(const Halvings& halvings) { return growth_of(halvings) > 0; }
+
+void lessen(Halvings& halvings) {
+  for (std::vector<int>* counts : {&halvings.levels, &halvings.layers}) {
+    for (int& count : *counts) count = std::max(0, count - 1);
+  }
 }
 
 std::size_t unknowns_of(const CurvedMesh& mesh, int order) { return 3 * mesh.node_count(order); }
@@ -124,7 +141,7 @@ class AdaptiveSolver::Run {
         misses.emplace_back(unknowns_of(*mesh, kHighestOrder), marks->worst);
         if (step + 1 == kMostSteps || has_stalled(misses)) return Ending::stalled;
         next = refined_within_limit(*mesh, *marks);
-        if (!next) return std::ranges::max(levels_for(*marks)) > 0 ? Ending::too_large : Ending::stalled;
+        if (!next) return has_any(halvings_for(*marks, *stage().selector)) ? Ending::too_large : Ending::stalled;
       }
       operations_ += stage().solver->discretisation()->operations();
       mesh = std::make_shared<CurvedMesh>(std::move(*next));
@@ -164,8 +181,7 @@ class AdaptiveSolver::Run {
 
   // With fewer halvings if all would be too many. Nothing if even the fewest are.
   [[nodiscard]] std::optional<CurvedMesh> refined_within_limit(const CurvedMesh& mesh, const Marks& marks) const {
-    Halvings halvings{levels_for(marks), marks.is_for_edge, [&](const Vec3& at) { return owner_.hot_spots_->tangent_near(at); }};
-    std::vector<int>& levels = halvings.levels;
+    Halvings halvings = halvings_for(marks, *stage().selector);
     report(progress_, "refining");
     const std::size_t now = unknowns_of(mesh, kHighestOrder);
     // The work grows a little faster than the mesh, and order 4 takes several times that of order 3.
@@ -173,9 +189,8 @@ class AdaptiveSolver::Run {
     const double left = (limits_.operations - operations_ - last) / (stage().is_final ? last : 5 * last);
     const auto most = std::min(limits_.unknowns, static_cast<std::size_t>(static_cast<double>(now) * std::pow(std::clamp(left, 0.0, 1e6), 0.8)));
     if (most <= now) return std::nullopt;
-    for (; std::ranges::max(levels) > 0;
-         std::ranges::for_each(levels, [](int& level) { level -= level > 0 ? 1 : 0; })) {
-      const double expected = static_cast<double>(now) * (1 + growth_of(levels));
+    for (; has_any(halvings); lessen(halvings)) {
+      const double expected = static_cast<double>(now) * (1 + growth_of(halvings));
       if (expected > 0.9 * static_cast<double>(most) &&
           unknowns_of(bisect(mesh, {}, halvings).mesh, kHighestOrder) * 100 > most * 97) {
         continue;

@@ -15,8 +15,8 @@ namespace {
 // of the order, and elsewhere much faster.
 const double kSingularTail = getenv("GST") ? atof(getenv("GST")) : 3;
 const double kSmoothTail = getenv("GMT") ? atof(getenv("GMT")) : 1;
-// What one halving leaves of an element's error in energy.
-constexpr double kSingularGain = 0.75;
+// What one layer at a singular edge, or one halving elsewhere, leaves of an element's error in energy.
+constexpr double kSingularGain = 0.55;
 constexpr double kSmoothGain = 0.4;
 constexpr int kMostLevels = 4;
 constexpr double kAim = 0.7;  // of what is allowed, so that the next mesh seldom just misses
@@ -79,10 +79,10 @@ void Assessment::lower_energy_error(double share, const Scope& scope) {
     double left = energy_errors_[tet];
     total += left;
     for (int level = 1; level <= kMostLevels; ++level, left *= kept)
-      halvings.push_back({left * (1 - kept) / (1 << level), left * (1 - kept), tet, level});
+      halvings.push_back({left * (1 - kept) / (selector_.touches_edge[tet] ? 1 + level : 1 << level), left * (1 - kept), tet, level});
   }
   std::ranges::stable_sort(halvings, std::greater(), &Halving::worth);
-  double wanted = (1 - std::clamp(share, 0.45, 0.85)) * total;
+  double wanted = (1 - std::clamp(share, 0.3, 0.85)) * total;
   for (auto halving = halvings.begin(); wanted > 0 && halving != halvings.end(); wanted -= halving++->gain)
     marks_.levels[halving->tet] = std::max(marks_.levels[halving->tet], halving->level);
 }

@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <numeric>
 #include <tuple>
+#include <queue>
+#include <set>
 
 #include "core/work.hpp"
 
@@ -11,6 +13,11 @@ namespace guldin::elasticity {
 namespace {
 
 using Edge = std::array<Index, 2>;
+const double kStretch = getenv("GSTR") ? atof(getenv("GSTR")) : 4;
+const double kLayerStretch = getenv("GLSTR") ? atof(getenv("GLSTR")) : 6;
+// Of the wall's thickness. A hot spot's near point then lies beyond the elements at the edge.
+const double kLeastWidth = getenv("GWID") ? atof(getenv("GWID")) : 0.35;
+
 using Square = Eigen::Matrix<double, kMostNodes, kMostNodes>;
 
 // From positions at the nodes to the coefficients of hierarchical().
@@ -32,6 +39,7 @@ struct Piece {
   Index parent;
   int levels;
   bool is_new = false;
+  double width = kInfinity;  // that it may have, while it lies at a singular edge
 
   [[nodiscard]] int corner_of(Index vertex) const {
     return static_cast<int>(std::ranges::find(vertices, vertex) - vertices.begin());
@@ -88,6 +96,43 @@ class Bisector {
     }
   }
 
+  // Halves only edges that start on a singular edge, the longest first. That needs no halving further out.
+  void add_layers() {
+    if (std::ranges::all_of(halvings_.layers, [](int layers) { return layers == 0; })) return;
+    is_on_edge_.resize(vertices_.size());
+    for (const Tet& tet : old_.tets) {
+      for (int i = 0; i < 6; ++i) {
+        if (tet.true_edges[i] == kNone || !halvings_.is_singular(tet.true_edges[i])) continue;
+        const Edge edge{tet.vertices[kEdges[i][0]], tet.vertices[kEdges[i][1]]};
+        singular_.insert(edge);
+        is_on_edge_[edge[0]] = is_on_edge_[edge[1]] = true;
+      }
+    }
+    std::priority_queue<std::pair<double, Edge>> waiting;
+    const auto enqueue = [&](const Piece& piece) {
+      if (const auto widest = piece.width < kInfinity ? widest_edge(piece) : std::pair<double, Edge>{}; widest.first > piece.width)
+        waiting.push(widest);
+    };
+    for (Piece& piece : pieces_) {
+      const int layers = halvings_.layers[piece.parent];
+      if (layers == 0) continue;
+      const auto [width, edge] = widest_edge(piece);
+      const double least = kLeastWidth * halvings_.nearest_edge(vertices_[edge[is_on_edge_[edge[0]] ? 0 : 1]]).thickness;
+      piece.width = std::min(0.6 * width, std::max(least, 1.2 * width / (1 << layers)));
+      enqueue(piece);
+    }
+    while (!waiting.empty()) {
+      const Edge edge = waiting.top().second;
+      waiting.pop();
+      const auto middle = static_cast<Index>(vertices_.size());
+      halve(edge);
+      if (vertices_.size() == middle) continue;
+      is_on_edge_.push_back(singular_.erase(edge) > 0);
+      if (is_on_edge_.back()) singular_.insert({{edge[0], middle}, {edge[1], middle}});
+      for (const Index index : around_[middle]) enqueue(pieces_[index]);
+    }
+  }
+
   void halve_marked() {
     for (Index index = 0; index < pieces_.size(); ++index) {
       is_stretching_ = !halvings_.may_stretch.empty() && halvings_.may_stretch[pieces_[index].parent];
@@ -118,9 +163,21 @@ class Bisector {
     return found;
   }
 
+  // Of those that start on a singular edge: by their reach across it, or by a share of their length if that is more.
+  [[nodiscard]] std::pair<double, Edge> widest_edge(const Piece& piece) const {
+    std::pair<double, Edge> widest{};
+    for (const auto& [a, b] : kEdges) {
+      const Edge edge{std::min(piece.vertices[a], piece.vertices[b]), std::max(piece.vertices[a], piece.vertices[b])};
+      if (!is_on_edge_[edge[0]] && !is_on_edge_[edge[1]]) continue;
+      const Vec3 step = vertices_[edge[0]] - vertices_[edge[1]];
+      const double across = singular_.contains(edge) ? 0 : norm(cross(step, grain_at(edge[is_on_edge_[edge[0]] ? 0 : 1])));
+      widest = std::max(widest, {std::max(across, norm(step) / kLayerStretch), edge});
+    }
+    return widest;
+  }
+
   // The vertices decide between equal lengths.
   [[nodiscard]] std::pair<double, Edge> rank(const Edge& edge) const {
-    static const double kStretch = getenv("GSTR") ? atof(getenv("GSTR")) : 4;
     const Vec3 step = vertices_[edge[0]] - vertices_[edge[1]];
     if (!is_stretching_) return {norm(step), edge};
     const Vec3 first = grain_at(edge[0]);
@@ -132,7 +189,7 @@ class Bisector {
 
   [[nodiscard]] Vec3 grain_at(Index vertex) const {
     grains_.resize(vertices_.size());
-    if (grains_[vertex] == Vec3{}) grains_[vertex] = halvings_.grain(vertices_[vertex]);
+    if (grains_[vertex] == Vec3{}) grains_[vertex] = halvings_.nearest_edge(vertices_[vertex]).tangent;
     return grains_[vertex];
   }
 
@@ -231,6 +288,8 @@ class Bisector {
   std::vector<Vec3> vertices_;
   std::vector<std::vector<Index>> around_;  // by vertex
   std::vector<Piece> pieces_;
+  std::vector<bool> is_on_edge_;  // by vertex: on a singular one
+  std::set<Edge> singular_;
 };
 
 }  // namespace
@@ -238,6 +297,7 @@ class Bisector {
 Bisected bisect(const CurvedMesh& mesh, std::span<const Edge> edges, const Halvings& halvings) {
   Bisector bisector(mesh, halvings);
   for (const Edge& edge : edges) bisector.halve(edge);
+  bisector.add_layers();
   bisector.halve_marked();
   return bisector.finish();
 }

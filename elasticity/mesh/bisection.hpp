@@ -12,12 +12,22 @@ struct Bisected {
   std::vector<bool> is_new;  // by tetrahedron
 };
 
+// Beside a singular edge the stress changes fast only across that edge, so elements may stay long along it.
 struct Halvings {
-  std::vector<int> levels{};  // by tetrahedron: how often it is halved; none if this is empty
-  // By tetrahedron, if there are any: it may stay long in the direction that `grain` gives at a point. Beside a
-  // singular edge the stress changes fast only across that edge.
-  std::vector<bool> may_stretch{};
-  std::function<Vec3(const Vec3&)> grain{};
+  struct NearestEdge {
+    Vec3 tangent;
+    double thickness = 0;  // of the wall
+  };
+
+  // These are by tetrahedron, or empty.
+  std::vector<int> levels{};        // how often it is halved
+  std::vector<bool> may_stretch{};  // in those halvings
+  // How often the elements at a singular edge become half as wide. They get no narrower than a hot spot needs, but
+  // for the first time.
+  std::vector<int> layers{};
+
+  std::function<bool(Index true_edge)> is_singular{};
+  std::function<NearestEdge(const Vec3&)> nearest_edge{};
 };
 
 // First halves these edges, given by their vertices. Then it halves the tetrahedra by Rivara's method: a neighbour with

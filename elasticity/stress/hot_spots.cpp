@@ -218,11 +218,12 @@ HotSpots::Zone HotSpots::zone_at(const Vec3& point, Index body) const {
   return zone;
 }
 
-Vec3 HotSpots::tangent_near(const Vec3& point) const {
+Halvings::NearestEdge HotSpots::nearest_edge(const Vec3& point) const {
   std::vector<Index> near;
   for (double reach = hot_spots_.back().thickness; near.empty(); reach *= 2)
     zones_->find(box_round(std::array{point}, reach), near);
-  return stations_[std::ranges::min(near, {}, [&](Index i) { return norm(stations_[i].offset_of(point)); })].tangent;
+  const Station& nearest = stations_[std::ranges::min(near, {}, [&](Index i) { return norm(stations_[i].offset_of(point)); })];
+  return {nearest.tangent, std::min(nearest.flanks[0].thickness, nearest.flanks[1].thickness)};
 }
 
 std::vector<Index> HotSpots::between(const Vec3& direction, double low, double high) const {

@@ -8,6 +8,7 @@
 
 #include "core/numerics/box_tree.hpp"
 #include "elasticity/stress/singular_edges.hpp"
+#include "elasticity/mesh/bisection.hpp"
 
 namespace guldin::elasticity {
 
@@ -44,8 +45,8 @@ class HotSpots {
   };
   // That of the nearest edge whose zone holds the point.
   [[nodiscard]] Zone zone_at(const Vec3& point, Index body) const;
-  // Along the nearest singular edge, of which there must be one.
-  [[nodiscard]] Vec3 tangent_near(const Vec3& point) const;
+  // There must be one.
+  [[nodiscard]] Halvings::NearestEdge nearest_edge(const Vec3& point) const;
   // Those that stand for some of what lies between two levels along a direction.
   [[nodiscard]] std::vector<Index> between(const Vec3& direction, double low, double high) const;
 

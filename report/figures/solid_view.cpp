@@ -8,6 +8,7 @@ namespace {
 constexpr double kPixels = 3;  // in a point
 constexpr int kBorder = 3;     // pixels that stay empty
 constexpr int kShades = 12;
+constexpr int kBandShades = 5;
 constexpr double kCrease = 0.77;  // the cosine of 40°
 
 Vec3 to_pixels(const Vec3& point) { return kPixels * point + Vec3{kBorder, kBorder, 0}; }
@@ -39,15 +40,49 @@ std::vector<Edge> edges_of(const Mesh& mesh) {
   return edges;
 }
 
-// Lit from above and to the left of the eye.
-std::uint8_t shade_of(const Vec3& normal) {
-  const double light = dot(normal.z < 0 ? -normal : normal, unit(Vec3{-0.35, -0.7, 0.62}));
-  return static_cast<std::uint8_t>(1 + std::clamp(static_cast<int>((1 - light) * 0.8 * kShades), 0, kShades - 1));
+// From 0 to about 1. It is lit from above and to the left of the eye.
+double darkness_of(const Vec3& normal) {
+  return 0.8 * (1 - dot(normal.z < 0 ? -normal : normal, unit(Vec3{-0.35, -0.7, 0.62})));
 }
 
-Colour colour_of(int shade) {
-  const Vec3 mix = Vec3{234, 239, 244} - (shade - 1.0) / (kShades - 1) * Vec3{112, 101, 90};
+// Which of so many equal steps from 0 to 1.
+int step_of(double share, int steps) { return static_cast<int>(std::fmin(std::fmax(share * steps, 0), steps - 1)); }
+
+Colour colour_of(const Vec3& mix) {
   return static_cast<Colour>(mix.x) << 16U | static_cast<Colour>(mix.y) << 8U | static_cast<Colour>(mix.z);
+}
+
+std::vector<Colour> shaded_colours(std::span<const Colour> bands) {
+  std::vector<Colour> colours;
+  for (int shade = 0; bands.empty() && shade < kShades; ++shade)
+    colours.push_back(colour_of(Vec3{234, 239, 244} - shade / (kShades - 1.0) * Vec3{112, 101, 90}));
+  for (const Colour band : bands) {
+    const Vec3 own{1.0 * (band >> 16U), 1.0 * (band >> 8U & 0xffU), 1.0 * (band & 0xffU)};
+    // So lightly that no band can be taken for its neighbour.
+    for (int shade = 0; shade < kBandShades; ++shade)
+      colours.push_back(colour_of(shade == 0 ? 0.95 * own + Vec3{12, 12, 12} : (1.05 - 0.05 * shade) * own));
+  }
+  return colours;
+}
+
+std::vector<Vec3> points_of(const Mesh& mesh, const Placement& view) {
+  std::vector<Vec3> points;
+  points.reserve(mesh.vertices.size());
+  for (const Vec3& vertex : mesh.vertices) points.push_back(to_pixels(view(vertex)));
+  return points;
+}
+
+// Rims, creases and silhouettes. The normals are by triangle.
+void add_sharp_edges(const std::vector<Edge>& edges, const std::vector<Vec3>& points, const std::vector<Vec3>& normals,
+                     std::vector<std::array<Vec3, 2>>& lines) {
+  for (const auto& [ends, sides] : edges) {
+    const Vec3& left = normals[sides[0]];
+    const Vec3& right = normals[sides[1]];
+    const bool on_silhouette = (left.z > 1e-9) != (right.z > 1e-9);
+    const bool has_area = !std::isnan(left.z + right.z);
+    if (sides[0] == sides[1] || dot(left, right) < kCrease || (on_silhouette && has_area))
+      lines.push_back({points[ends[0]], points[ends[1]]});
+  }
 }
 
 // Douglas and Peucker's, to within a pixel. The last corner is the first again.
@@ -78,33 +113,51 @@ std::vector<Vec2> without_steps(const std::vector<Vec2>& corners) {
 
 }  // namespace
 
-SolidView::SolidView(Vec2 size)
-    : width_(static_cast<int>(kPixels * size.x) + 2 * kBorder + 1),
+SolidView::SolidView(Vec2 size, std::span<const Colour> bands)
+    : colours_(shaded_colours(bands)),
+      width_(static_cast<int>(kPixels * size.x) + 2 * kBorder + 1),
       height_(static_cast<int>(kPixels * size.y) + 2 * kBorder + 1),
       depths_(index(0, height_), std::numeric_limits<float>::lowest()),
       shades_(depths_.size()) {}
 
 void SolidView::add(const Mesh& mesh, const std::vector<Placement>& views) {
   const std::vector<Edge> edges = edges_of(mesh);
-  std::vector<Vec3> points;
   std::vector<Vec3> normals;
   for (const Placement& view : views) {
-    points.clear();
+    const std::vector<Vec3> points = points_of(mesh, view);
     normals.clear();
-    for (const Vec3& vertex : mesh.vertices) points.push_back(to_pixels(view(vertex)));
     for (const auto& [a, b, c] : mesh.triangles) {
       normals.push_back(unit(cross(points[b] - points[a], points[c] - points[a])));
-      if (std::abs(normals.back().z) > 1e-9) fill(points[a], points[b], points[c], shade_of(normals.back()));
+      const int shade = 1 + step_of(darkness_of(normals.back()), kShades);
+      if (std::abs(normals.back().z) > 1e-9)
+        fill(points[a], points[b], points[c], [shade](const Vec3& /*weights*/) { return shade; });
     }
-    for (const auto& [ends, sides] : edges) {
-      const Vec3& left = normals[sides[0]];
-      const Vec3& right = normals[sides[1]];
-      const bool on_silhouette = (left.z > 1e-9) != (right.z > 1e-9);
-      if (sides[0] == sides[1] || dot(left, right) < kCrease || on_silhouette) {
-        edges_.push_back({points[ends[0]], points[ends[1]]});
-      }
-    }
+    add_sharp_edges(edges, points, normals, edges_);
   }
+}
+
+void SolidView::add_banded(const Mesh& mesh, const Placement& view, std::span<const double> values) {
+  const std::vector<Vec3> points = points_of(mesh, view);
+  std::vector<Vec3> normals;
+  // Light that varies smoothly keeps the triangles from showing among the bands.
+  std::vector<Vec3> vertex_normals(points.size());
+  for (const auto& [a, b, c] : mesh.triangles) {
+    const Vec3 area = cross(points[b] - points[a], points[c] - points[a]);
+    normals.push_back(unit(area));
+    for (const std::uint32_t corner : {a, b, c}) vertex_normals[corner] += area;
+  }
+  const int bands = static_cast<int>(colours_.size()) / kBandShades;
+  for (std::size_t i = 0; i < normals.size(); ++i) {
+    if (!(std::abs(normals[i].z) > 1e-9)) continue;
+    const auto [a, b, c] = mesh.triangles[i];
+    const Vec3 value{values[a], values[b], values[c]};
+    const Vec3 darkness{darkness_of(unit(vertex_normals[a])), darkness_of(unit(vertex_normals[b])),
+                        darkness_of(unit(vertex_normals[c]))};
+    fill(points[a], points[b], points[c], [&](const Vec3& weights) {
+      return 1 + kBandShades * step_of(dot(weights, value), bands) + step_of(dot(weights, darkness), kBandShades);
+    });
+  }
+  add_sharp_edges(edges_of(mesh), points, normals, edges_);
 }
 
 void SolidView::add_wire(const std::vector<Vec3>& points, const Placement& view) {
@@ -113,7 +166,8 @@ void SolidView::add_wire(const std::vector<Vec3>& points, const Placement& view)
   }
 }
 
-void SolidView::fill(const Vec3& a, const Vec3& b, const Vec3& c, std::uint8_t shade) {
+template <class ShadeAt>
+void SolidView::fill(const Vec3& a, const Vec3& b, const Vec3& c, const ShadeAt& shade_at) {
   const Vec3 normal = cross(b - a, c - a);
   const Vec2 slope = flat(normal) / -normal.z;
   // The first pixel whose middle is not before this place.
@@ -133,10 +187,12 @@ void SolidView::fill(const Vec3& a, const Vec3& b, const Vec3& c, std::uint8_t s
     }
     const int end = pixel(right, width_);
     for (int x = pixel(left, width_); x < end; ++x) {
-      const auto depth = static_cast<float>(a.z + dot(slope, Vec2{x + 0.5, level} - flat(a)));
+      const Vec2 offset = Vec2{x + 0.5, level} - flat(a);
+      const auto depth = static_cast<float>(a.z + dot(slope, offset));
       if (depth <= depths_[index(x, y)]) continue;
       depths_[index(x, y)] = depth;
-      shades_[index(x, y)] = shade;
+      const Vec2 far = Vec2{cross(offset, flat(c - a)), cross(flat(b - a), offset)} / normal.z;
+      shades_[index(x, y)] = static_cast<std::uint8_t>(shade_at(Vec3{1 - far.x - far.y, far.x, far.y}));
     }
   }
 }
@@ -201,11 +257,20 @@ std::vector<Loop> SolidView::seen_of(const std::vector<Line>& lines) const {
   return chains;
 }
 
+bool SolidView::shows(const Vec3& point) const { return is_seen(to_pixels(point) + Vec3{0, 0, kPixels}); }
+
+void SolidView::draw_edges(Canvas& canvas, const Pen& pen) const {
+  if (std::vector<Loop> edges = seen_of(edges_); !edges.empty()) canvas.draw({std::move(edges), pen});
+}
+
 void SolidView::draw(Canvas& canvas) const {
-  // Each shade is painted over the lighter ones, which leaves no seams.
-  for (std::uint8_t shade = 1; shade <= kShades; ++shade) {
-    std::vector<Loop> loops = at_least(shade);
-    if (!loops.empty()) canvas.draw({std::move(loops), std::nullopt, colour_of(shade)}, true);
+  std::array<bool, 256> is_used{};
+  for (const std::uint8_t shade : shades_) is_used[shade] = true;
+  // Each shade is painted over the lower ones, which leaves no seams.
+  for (std::size_t shade = 1; shade <= colours_.size(); ++shade) {
+    if (!is_used[shade]) continue;
+    std::vector<Loop> loops = at_least(static_cast<std::uint8_t>(shade));
+    if (!loops.empty()) canvas.draw({std::move(loops), std::nullopt, colours_[shade - 1]}, true);
   }
   std::vector<Loop> edges = seen_of(edges_);
   const double width = edges.size() > 4000 ? 0.25 : 0.5;

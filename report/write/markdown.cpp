@@ -1,9 +1,9 @@
 #include "report/write/markdown.hpp"
 
 #include <fmt/core.h>
-#include <nettle/base64.h>
 
 #include "core/text.hpp"
+#include "report/export/base64.hpp"
 #include "report/write/markup.hpp"
 #include "report/write/svg.hpp"
 
@@ -48,12 +48,6 @@ std::string table_text(const Table& table) {
     text += "|\n";
   }
   return text + '\n';
-}
-
-std::string base64(const std::string& bytes) {
-  std::string text(BASE64_ENCODE_RAW_LENGTH(bytes.size()), '\0');
-  base64_encode_raw(text.data(), bytes.size(), reinterpret_cast<const std::uint8_t*>(bytes.data()));
-  return text;
 }
 
 }  // namespace

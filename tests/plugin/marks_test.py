@@ -223,7 +223,7 @@ class ModelTest(MarksTest):
                        "[load.tip]\nface = { near = [10, 15, 100] }\nforce = [0, 0, 22500]\n"
                        "[cut.c]\nthrough = [10, 15, 40]\nnormal = [0, 0, 1]")
         peak, outline = marks(response, "cut", "cut.c")
-        self.assertEqual(peak["label"], "c: safety factor 6")
+        self.assertRegex(peak["label"], r"^c: safety factor (6|5\.9[4-9]\d?|6\.0[0-6]\d?) \(beam theory 6\)$")
         self.assertAlmostEqual(peak["at"][2], 40)
         self.assertAlmostEqual(abs(area(outline["lines"])[2]), 600)
         self.assert_near(arrows(marks(response, "load")[0])[0][0], [10, 15, 100])

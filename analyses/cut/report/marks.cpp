@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "analyses/cut/result.hpp"
+#include "analyses/elastic/report/wording.hpp"
 #include "core/text.hpp"
 #include "report/marks/palette.hpp"
 #include "report/marks/polylines.hpp"
@@ -17,13 +18,19 @@ namespace {
 constexpr int kMarkDigits = 4;
 
 // With the most telling number that is known.
-std::string label_of(const std::string& name, const CutStation& cut, const NumberStyle& style) {
-  const auto with = [&](std::string_view what, double number, const Dimension& dimension) {
-    return fmt::format("{}: {} {}", name, what, trimmed(style.with_unit({number, dimension})));
+std::string label_of(const std::string& name, const CutResult& result, const NumberStyle& style) {
+  const CutStation& cut = result.reported;
+  const NumberStyle rough = style_for_error(style, cut.stress_error.value_or(0));
+  const auto with = [&](std::string_view what, double CutStation::*number, const Dimension& dimension) {
+    const std::string beside =
+        result.nominal
+            ? fmt::format(" (beam theory {})", rough.cell({result.nominal->reported.*number, dimension}).text)
+            : "";
+    return fmt::format("{}: {} {}{}", name, what, trimmed(rough.with_unit({cut.*number, dimension})), beside);
   };
-  if (cut.safety_factor >= 0) return with("safety factor", cut.safety_factor, kNumber);
-  if (cut.von_mises_max >= 0) return with("von Mises", cut.von_mises_max, kStress);
-  if (cut.normal_safety_factor >= 0) return with("normal safety factor", cut.normal_safety_factor, kNumber);
+  if (cut.safety_factor >= 0) return with("safety factor", &CutStation::safety_factor, kNumber);
+  if (cut.von_mises_max >= 0) return with("von Mises", &CutStation::von_mises_max, kStress);
+  if (cut.normal_safety_factor >= 0) return with("normal safety factor", &CutStation::normal_safety_factor, kNumber);
   return name;
 }
 
@@ -38,7 +45,7 @@ void add_cut_marks(const Results& results, const MarkOptions& options, std::vect
     Mark outline =
         shape_mark("cut", topic->path(), tint::kCut, section.centroid(), polylines_of(section.region, section.axes));
     if (cut->peak) {
-      marks.push_back({.label = label_of(topic->name, cut->reported, style),
+      marks.push_back({.label = label_of(topic->name, *cut, style),
                        .at = cut->peak->at,
                        .role = "cut",
                        .path = outline.path,

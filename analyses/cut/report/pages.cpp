@@ -8,6 +8,7 @@
 #include "analyses/cut/report/chart.hpp"
 #include "analyses/cut/report/marks.hpp"
 #include "analyses/cut/result.hpp"
+#include "analyses/elastic/report/wording.hpp"
 #include "report/presenter.hpp"
 #include "study/results/result_path.hpp"
 
@@ -22,6 +23,8 @@ struct StationNumber {
 
   [[nodiscard]] const ResultSpec& spec() const { return cut_station_fields()[name]; }
   [[nodiscard]] Quantity of(const CutStation& station) const { return {station.*member, spec().dimension}; }
+  // Or a safety factor.
+  [[nodiscard]] bool is_stress() const { return spec().dimension == kStress || spec().dimension == kNumber; }
 };
 
 constexpr std::array<StationNumber, 10> kStationNumbers{{
@@ -40,6 +43,16 @@ constexpr std::array<StationNumber, 10> kStationNumbers{{
 // Stresses and the place of the worst plane are refined to 1e-3, so more digits would mislead.
 NumberStyle stress_style(const NumberStyle& style) { return {style.units(), std::min(style.digits(), 4)}; }
 
+// True stresses have only the digits that their error supports.
+NumberStyle style_for(const StationNumber& number, const CutStation& station, const NumberStyle& style) {
+  return number.is_stress() && station.stress_error ? style_for_error(style, *station.stress_error) : style;
+}
+
+bool is_shown(const StationNumber& number, const CutStation& station) {
+  return number.member != &CutStation::normal_safety_factor ||
+         (std::isnan(station.safety_factor) && !std::isnan(station.normal_safety_factor));
+}
+
 void add_plane(const Layout& layout, const CutResult& cut) {
   if (!cut.reported.at) return;
   const NumberStyle style = cut.stations ? stress_style(layout.style) : layout.style;
@@ -49,15 +62,15 @@ void add_plane(const Layout& layout, const CutResult& cut) {
                               layout.style.direction(cut.normal), style.with_unit({cut.reported.area, kArea}))});
 }
 
-void add_numbers(const Layout& layout, const CutStation& station) {
+void add_numbers(const Layout& layout, const CutResult& cut) {
+  const CutStation& station = cut.reported;
   const NumberStyle rough = stress_style(layout.style);
-  const bool has_only_normal_factor = std::isnan(station.safety_factor) && !std::isnan(station.normal_safety_factor);
   std::string_view group;
   for (const StationNumber& number : kStationNumbers) {
-    if (number.member == &CutStation::normal_safety_factor && !has_only_normal_factor) continue;
+    if (!is_shown(number, station) || (cut.nominal && number.is_stress())) continue;
     const ResultSpec& spec = number.spec();
     if (std::exchange(group, spec.group) != spec.group) layout.add(quantity_table(group));
-    const NumberStyle& style = spec.dimension == kStress || spec.dimension == kNumber ? rough : layout.style;
+    const NumberStyle& style = number.is_stress() ? rough : layout.style;
     const Cell value = style.cell(number.of(station));
     Row row{{{std::string(spec.symbol)},
              value,
@@ -69,53 +82,84 @@ void add_numbers(const Layout& layout, const CutStation& station) {
   }
 }
 
-void add_peak(const Layout& layout, const CutPeak& peak) {
-  const NumberStyle style = stress_style(layout.style);
-  layout.add(Note{fmt::format("The stress is worst at {} {}.", style.point(peak.at, layout.model_size),
-                              style.units().length.symbol)});
-  const Yield& yield = peak.yield;
-  if (!yield.stress || !yield.step || !yield.thickness) return;
-  const auto length = [&style](double number) { return style.with_unit({number, kLength}); };
-  layout.add(Note{fmt::format("The part is {} thick, so {} yields at {} there, as it does over {} and up to {}.",
-                              length(*yield.thickness), yield.material, style.with_unit({*yield.stress, kStress}),
-                              length(yield.step->over), length(yield.step->up_to))});
+void add_true_stresses(const Layout& layout, const CutStation& station, const CutStation& nominal) {
+  Table table{
+      Table::Kind::listing, "Stresses", {{""}, {"True", true}, {"Beam theory", true}, {"Unit"}, {"Meaning"}}, {}};
+  const NumberStyle style = style_for_error(layout.style, station.stress_error.value_or(kUnknown));
+  for (const StationNumber& number : kStationNumbers) {
+    if (!number.is_stress() || !(is_shown(number, station) || is_shown(number, nominal))) continue;
+    const ResultSpec& spec = number.spec();
+    table.rows.push_back({{{std::string(spec.symbol)},
+                           style.cell(number.of(station)),
+                           style.cell(number.of(nominal)),
+                           {style.units().symbol(spec.dimension)},
+                           {std::string(spec.meaning)}},
+                          fmt::format("{}.{}", layout.topic.path(), spec.name)});
+  }
+  layout.add(std::move(table));
 }
 
-Table listing(std::string title, Column first, const NumberStyle& style) {
+void add_peak(const Layout& layout, const CutPeak& peak) {
+  layout.add(Note{fmt::format("The stress is worst at {} {}.", place_text(layout.style, peak.at, layout.model_size),
+                              layout.style.units().length.symbol)});
+  if (std::optional<Note> note = yield_step_note(layout.style, peak.yield)) layout.add(std::move(*note));
+}
+
+Table listing(std::string title, Column first, const CutResult& cut, const NumberStyle& style) {
   Table table{Table::Kind::listing, std::move(title), {std::move(first)}, {}};
   for (const StationNumber& number : kStationNumbers) {
     if (number.is_listed) table.columns.push_back(style.column(number.spec()));
   }
+  if (cut.nominal) table.columns.push_back({"n beam", true, "the safety factor by beam theory"});
   return table;
 }
 
-Row listing_row(Cell first, const CutStation& station, std::string path, const NumberStyle& style) {
+// `nominal` is null unless the station has true stresses.
+Row listing_row(Cell first, const CutStation& station, const CutStation* nominal, std::string path,
+                const NumberStyle& style) {
   Row row{{std::move(first)}, std::move(path)};
   for (const StationNumber& number : kStationNumbers) {
-    if (number.is_listed) row.cells.push_back(style.cell(number.of(station)));
+    if (number.is_listed) row.cells.push_back(style_for(number, station, style).cell(number.of(station)));
   }
+  if (nominal != nullptr) row.cells.push_back(style_for_error(style, kUnknown).cell({nominal->safety_factor, kNumber}));
   return row;
 }
 
-void add_stations(const Layout& layout, const std::vector<CutStation>& stations) {
+void add_stations(const Layout& layout, const CutResult& cut) {
   const NumberStyle style = stress_style(layout.style);
-  Table table = listing("Along the line", style.column("From its start", kLength), style);
-  for (const CutStation& station : stations) {
+  Table table = listing("Along the line", style.column("From its start", kLength), cut, style);
+  for (const CutStation& station : cut.stations.value()) {
+    const std::size_t index = table.rows.size();
     table.rows.push_back(listing_row(style.cell({station.position, kLength}, 1e-4 * layout.model_size), station,
-                                     fmt::format("{}.stations.{}", layout.topic.path(), table.rows.size()), style));
+                                     cut.nominal ? &cut.nominal->stations.value()[index] : nullptr,
+                                     fmt::format("{}.stations.{}", layout.topic.path(), index), style));
   }
   layout.add(std::move(table));
 }
 
 void add_combinations(const Layout& layout, const CutResults& cuts) {
   const NumberStyle style = stress_style(layout.style);
-  Table table = listing("In the combinations", {"Combination"}, style);
+  Table table = listing("In the combinations", {"Combination"}, cuts.front(), style);
   for (const CutResult& cut : cuts) {
     if (cut.combination.empty()) continue;
-    table.rows.push_back(
-        listing_row({cut.combination}, cut.reported, in_combination(cut.combination, layout.topic.path()), style));
+    table.rows.push_back(listing_row({cut.combination}, cut.reported, cut.nominal ? &cut.nominal->reported : nullptr,
+                                     in_combination(cut.combination, layout.topic.path()), style));
   }
   if (!table.rows.empty()) layout.add(std::move(table));
+}
+
+std::string what_the_stresses_are(const CutResult& cut) {
+  if (!cut.nominal) {
+    return "These are nominal beam stresses. Notches, holes, welds and the places where loads enter raise the true "
+           "stress above them.";
+  }
+  if (std::isnan(cut.reported.von_mises_max))
+    return "The true stresses are unknown; a warning says why. Beam theory leaves out notches, holes and steps.";
+  return fmt::format(
+      "The true stresses are those of the elastic solid, with an estimated error of {} %. Beam theory{} "
+      "leaves out notches, holes and steps.",
+      error_cell(cut.reported.stress_error.value_or(kUnknown)).text,
+      cut.stations ? ", whose worst plane may be another," : "");
 }
 
 void lay_out_cut(const Layout& layout) {
@@ -123,13 +167,12 @@ void lay_out_cut(const Layout& layout) {
   const CutResult& cut = cuts.front();
   layout.heading("Cut");
   add_plane(layout, cut);
-  add_numbers(layout, cut.reported);
+  add_numbers(layout, cut);
+  if (cut.nominal) add_true_stresses(layout, cut.reported, cut.nominal->reported);
   if (cut.peak) add_peak(layout, *cut.peak);
-  if (cut.stations) add_stations(layout, *cut.stations);
+  if (cut.stations) add_stations(layout, cut);
   add_combinations(layout, cuts);
-  layout.document.blocks.emplace_back(
-      Note{"These are nominal beam stresses. Notches, holes, welds and the places where loads enter raise the true "
-           "stress above them."});
+  layout.add(Note{what_the_stresses_are(cut)});
 }
 
 }  // namespace

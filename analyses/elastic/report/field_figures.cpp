@@ -1,0 +1,214 @@
+#include "analyses/elastic/report/field_figures.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "analyses/elastic/report/skin.hpp"
+#include "analyses/elastic/report/wording.hpp"
+#include "report/figures/colour_scale.hpp"
+#include "report/figures/round_number.hpp"
+#include "report/figures/solid_view.hpp"
+#include "report/figures/viewpoint.hpp"
+
+namespace guldin {
+namespace {
+
+constexpr Vec2 kRoom{340, 230};
+constexpr double kShownMotion = 0.1;  // at most, of the bodies' size
+constexpr std::size_t kMostHotSpots = 4;
+
+Vec2 flat(const Vec3& point) { return {point.x, point.y}; }
+
+// The bodies as they are shown: whole, or cut open where the peak lies inside.
+struct Scene {
+  Skin skin;
+  double size = 0;
+  std::optional<Plane> cut{};
+  Mat3 axes{};
+};
+
+// Through the peak, square to the axis along which that is most central, and with the lesser side cut away.
+Plane cut_through(const Vec3& peak, const Box3& box) {
+  const Vec3 offset = peak - 0.5 * (box.low + box.high);
+  const auto remoteness = [&](int axis) { return std::abs(offset[axis]) / box.size()[axis]; };
+  const int axis = std::ranges::min({1, 0, 2}, {}, remoteness);
+  const Vec3 normal = (offset[axis] > 0 ? 1 : -1) * Mat3::identity()[axis];
+  // Just past it, as nodes often lie in the very plane.
+  return {peak + 1e-6 * box.size()[axis] * normal, normal};
+}
+
+Scene scene_of(const ElasticLoading& loading) {
+  Scene scene{skin_of(*loading.field)};
+  Box3 box;
+  for (const Vec3& vertex : scene.skin.mesh.vertices) box.add(vertex);
+  scene.size = norm(box.size());
+  const std::optional<Vec3>& peak = loading.whole.von_mises.at;
+  std::optional<Vec3> eye = peak ? direction_that_shows(scene.skin.mesh, *peak) : std::nullopt;
+  if (peak && !eye) {
+    scene.cut = cut_through(*peak, box);
+    scene.skin = skin_of(*loading.field, scene.cut);
+    eye = direction_that_shows(scene.skin.mesh, *peak);
+  }
+  scene.axes = view_axes(eye.value_or(unit(Vec3{1, -1, 1})));
+  return scene;
+}
+
+// One view, with its legend to the right.
+class Picture {
+ public:
+  Picture(const Scene& scene, const Mesh& shape) : scene_(scene) {
+    Box2 extent;
+    for (const Mesh* mesh : {&scene.skin.mesh, &shape}) {
+      for (const Vec3& vertex : mesh->vertices) extent.add(flat(scene.axes * vertex));
+    }
+    const double scale = std::min(kRoom.x / extent.size().x, kRoom.y / extent.size().y);
+    // Depths are floats, so they are counted from the body and not from a far origin.
+    const double depth = (scene.axes * shape.vertices.front()).z;
+    size_ = scale * extent.size();
+    view_ = {scale * scene.axes, -scale * Vec3{extent.low.x, extent.low.y, depth}};
+  }
+
+  void draw_undeformed() {
+    SolidView outline(size_);
+    outline.add(scene_.skin.mesh, {view_});
+    outline.draw_edges(canvas_, {ink::kGrey, 0.5});
+  }
+
+  // Values over `top` take its colour.
+  void draw(const Mesh& shape, std::vector<double> values, const Estimated& top, std::string_view name,
+            const Dimension& dimension, const NumberStyle& style) {
+    for (double& value : values) value /= top.value;
+    solid_.emplace(size_, kViridis);
+    solid_->add_banded(shape, view_, values);
+    solid_->draw(canvas_);
+    const Vec2 corner{size_.x + 34, 0};
+    const double bottom =
+        draw_colour_scale(canvas_, corner, style.column(std::string(name), dimension).title,
+                          style.units().express({top.value, dimension}), style_for_error(style, top.error).digits());
+    const Vec2 origin{corner.x + 22, bottom + 42};
+    for (int i = 0; i < 3; ++i) {
+      const Vec2 along = flat(scene_.axes * Mat3::identity()[i]);
+      canvas_.arrow(origin, origin + 22 * along, {ink::kBlack, 0.5});
+      canvas_.label(std::string(1, "xyz"[i]), origin + 22 * along, along);
+    }
+  }
+
+  // Its text stands outside the picture, where no colour hides it. `moved` is where the point is drawn.
+  void point_out(const Vec3& at, const Vec3& moved, const std::string& text) {
+    const Vec2 place = flat(view_(moved));
+    const bool above = place.y < size_.y / 2;
+    const std::string whole = text + remark(at, moved);
+    const double half = text_width(whole, 8) / 2;
+    const Vec2 end{std::max(half, std::min(place.x + 14, size_.x - half)), above ? -8 : size_.y + 8};
+    lead(place, end, 3);
+    canvas_.text({whole, end + Vec2{0, above ? -3.0 : 9.0}, FigureText::Anchor::middle, ink::kBlack, 8});
+  }
+
+  // With a letter, which a line under the picture explains.
+  void tag(const Vec3& at, const std::string& text) {
+    const Vec2 place = flat(view_(at));
+    const double outwards = std::atan2(place.y - size_.y / 2, place.x - size_.x / 2);
+    Vec2 centre;
+    for (int i = 0; i < 8; ++i) {
+      centre = place + 15 * Vec2{std::cos(outwards + i * kPi / 4), std::sin(outwards + i * kPi / 4)};
+      if (std::ranges::none_of(tags_, [&](Vec2 other) { return norm(other - centre) < 11; })) break;
+    }
+    lead(place, centre, 1.5);
+    const Vec2 key{5, size_.y + 32 + 12.0 * static_cast<double>(tags_.size())};
+    for (const Vec2 each : {centre, key}) {
+      canvas_.circle(each, 4.8, Pen{ink::kBlack, 0.5}, ink::kWhite);
+      canvas_.text({std::string(1, static_cast<char>('A' + tags_.size())), each + Vec2{0, 2.3},
+                    FigureText::Anchor::middle, ink::kBlack, 6.5});
+    }
+    canvas_.text({text + remark(at, at), key + Vec2{9, 2.6}});
+    tags_.push_back(centre);
+  }
+
+  Figure finish(const std::string& caption, const ElasticLoading& loading) {
+    Figure figure = canvas_.finish(caption + (scene_.cut ? " It is cut open at the peak stress." : ""));
+    figure.combination = loading.combination;
+    return figure;
+  }
+
+ private:
+  [[nodiscard]] std::string remark(const Vec3& at, const Vec3& moved) const {
+    if (scene_.cut && dot(at - scene_.cut->origin, scene_.cut->normal) > 1e-3 * scene_.size) return " (cut away)";
+    return solid_.value().shows(view_(moved)) ? "" : " (hidden)";
+  }
+
+  // Black on white, to show on any band.
+  void lead(Vec2 place, Vec2 end, double radius) {
+    for (const Pen& pen : {Pen{ink::kWhite, 1.7}, Pen{ink::kBlack, 0.6}}) {
+      canvas_.circle(place, radius, pen);
+      canvas_.line(place + radius * unit(end - place), end, pen);
+    }
+  }
+
+  const Scene& scene_;
+  Vec2 size_;
+  Placement view_;
+  Canvas canvas_;
+  std::optional<SolidView> solid_;
+  std::vector<Vec2> tags_;
+};
+
+Figure stress_figure(const Scene& scene, const ElasticLoading& loading, const std::string& under,
+                     const NumberStyle& style) {
+  const Estimated& peak = loading.whole.von_mises;
+  Picture picture(scene, scene.skin.mesh);
+  picture.draw(scene.skin.mesh, scene.skin.von_mises, peak, "σv", kStress, style);
+  const std::span<const SingularResult> places = notable_singular_places(loading);
+  for (const SingularResult& place : places.first(std::min(places.size(), kMostHotSpots))) {
+    if (is_peak(place, loading)) continue;
+    picture.tag(place.at, fmt::format("{}: hot-spot stress {}", cause_name(place.cause),
+                                      estimate_text(style, {place.von_mises, place.error}, kStress)));
+  }
+  const std::string kind = peak_is_hot_spot(loading) ? ", hot spot at a " + cause_name(places.front().cause) : "";
+  picture.point_out(peak.at.value(), peak.at.value(), "peak " + estimate_text(style, peak, kStress) + kind);
+  return picture.finish(
+      fmt::format("Von Mises stress{}.{}", under,
+                  places.empty() ? "" : " Right at a singular place the stress has no limit, and may pass the scale."),
+      loading);
+}
+
+Figure deformed_figure(const Scene& scene, const ElasticLoading& loading, const std::string& under,
+                       const NumberStyle& style) {
+  const Estimated& greatest = loading.whole.displacement;
+  const double factor = std::max(1.0, round_number_below(kShownMotion * scene.size / greatest.value));
+  Mesh shape = scene.skin.mesh;
+  std::vector<double> sizes;
+  for (std::size_t i = 0; i < shape.vertices.size(); ++i) {
+    shape.vertices[i] += factor * scene.skin.displacements[i];
+    sizes.push_back(norm(scene.skin.displacements[i]));
+  }
+  Picture picture(scene, shape);
+  picture.draw_undeformed();
+  picture.draw(shape, std::move(sizes), greatest, "u", kLength, style);
+  if (const std::optional<Vec3>& at = greatest.at) {
+    const std::vector<Vec3>& nodes = loading.field->nodes->positions;
+    const auto nearest = std::ranges::min_element(nodes, {}, [&](const Vec3& node) { return norm(node - *at); });
+    picture.point_out(*at, *at + factor * loading.field->displacements[nearest - nodes.begin()],
+                      "greatest " + estimate_text(style, greatest, kLength));
+  }
+  return picture.finish(fmt::format("The deformed shape{}, over the unloaded outline. Displacements are drawn {}.",
+                                    under, factor == 1 ? "to scale" : rounded_text(factor, 9) + " times as large"),
+                        loading);
+}
+
+}  // namespace
+
+std::vector<Figure> field_figures(const ElasticResult& elastic, const ElasticLoading& loading,
+                                  const NumberStyle& style) {
+  const auto can_be_drawn = [](const Estimated& top) { return top.value > 0 && std::isfinite(top.value) && top.at; };
+  const Scene scene = scene_of(loading);
+  const std::string under = under_loading(elastic, loading);
+  std::vector<Figure> figures;
+  if (scene.skin.mesh.triangles.empty()) return figures;
+  if (can_be_drawn(loading.whole.von_mises)) figures.push_back(stress_figure(scene, loading, under, style));
+  if (can_be_drawn(loading.whole.displacement)) figures.push_back(deformed_figure(scene, loading, under, style));
+  return figures;
+}
+
+}  // namespace guldin

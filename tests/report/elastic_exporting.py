@@ -23,14 +23,30 @@ def boxes_as_step(boxes, place=lambda point: point):
     def triple(numbers):
         return "(" + ",".join(f"{number:.15E}" for number in numbers) + ")"
 
-    def face(corners):
+    def direction(numbers):
+        return add(f"DIRECTION('',{triple(numbers)})")
+
+    def shell(corners):
+        def side(start, end):
+            return [b - a for a, b in zip(corners[start], corners[end])]
+
+        def edge(a, b):
+            line = add(f"LINE('',{points[a]}," + add(f"VECTOR('',{direction(side(a, b))},1.)") + ")")
+            return add(f"EDGE_CURVE('',{vertices[a]},{vertices[b]},{line},.T.)")
+
+        def face(ring):
+            u, v = side(ring[0], ring[1]), side(ring[0], ring[3])
+            normal = [u[i - 2] * v[i - 1] - u[i - 1] * v[i - 2] for i in range(3)]
+            frame = add(f"AXIS2_PLACEMENT_3D('',{points[ring[0]]},{direction(normal)},{direction(u)})")
+            loop = ",".join(add(f"ORIENTED_EDGE('',*,*,{edges[min(a, b), max(a, b)]},{'.T.' if a < b else '.F.'})")
+                            for a, b in zip(ring, ring[1:] + ring[:1]))
+            bound = add("FACE_OUTER_BOUND(''," + add(f"EDGE_LOOP('',({loop}))") + ",.T.)")
+            return add(f"ADVANCED_FACE('',({bound})," + add(f"PLANE('',{frame})") + ",.T.)")
+
         points = [add(f"CARTESIAN_POINT('',{triple(corner)})") for corner in corners]
-        u, v = ([b - a for a, b in zip(corners[0], corners[i])] for i in (1, 3))
-        normal = [u[i - 2] * v[i - 1] - u[i - 1] * v[i - 2] for i in range(3)]
-        directions = ",".join(add(f"DIRECTION('',{triple(one)})") for one in (normal, u))
-        plane = add("PLANE(''," + add(f"AXIS2_PLACEMENT_3D('',{points[0]},{directions})") + ")")
-        bound = add("FACE_OUTER_BOUND(''," + add(f"POLY_LOOP('',({','.join(points)}))") + ",.T.)")
-        return add(f"FACE_SURFACE('',({bound}),{plane},.T.)")
+        vertices = [add(f"VERTEX_POINT('',{point})") for point in points]
+        edges = {(a, a + bit): edge(a, a + bit) for a in range(8) for bit in (1, 2, 4) if not a & bit}
+        return add(f"CLOSED_SHELL('',({','.join(map(face, BOX_FACES))}))")
 
     units = ",".join(map(add, ("(LENGTH_UNIT()NAMED_UNIT(*)SI_UNIT(.MILLI.,.METRE.))",
                                "(NAMED_UNIT(*)PLANE_ANGLE_UNIT()SI_UNIT($,.RADIAN.))")))
@@ -39,9 +55,8 @@ def boxes_as_step(boxes, place=lambda point: point):
     application = add("APPLICATION_CONTEXT('design')")
     for name, (low, high) in boxes.items():
         corners = [place(corner) for corner in itertools.product(*zip(low, high))]
-        faces = ",".join(face([corners[i] for i in numbers]) for numbers in BOX_FACES)
-        solid = add("FACETED_BREP(''," + add(f"CLOSED_SHELL('',({faces}))") + ")")
-        shape = add(f"FACETED_BREP_SHAPE_REPRESENTATION('',({solid}),{space})")
+        solid = add(f"MANIFOLD_SOLID_BREP('',{shell(corners)})")
+        shape = add(f"ADVANCED_BREP_SHAPE_REPRESENTATION('',({solid}),{space})")
         product = add(f"PRODUCT('{name}','{name}','',(" + add(f"PRODUCT_CONTEXT('',{application},'')") + "))")
         formation = add(f"PRODUCT_DEFINITION_FORMATION('','',{product})")
         context = add(f"PRODUCT_DEFINITION_CONTEXT('part definition',{application},'design')")

@@ -86,7 +86,7 @@ class InpTest(ElasticExportTest):
     def test_two_materials_on_a_spring_whose_force_is_applied(self):
         boxes = {"Hard": ((0, 0, 0), (50, WIDTH, HEIGHT)), "Soft": ((50, 0, 0), (LENGTH, WIDTH, HEIGHT))}
         tables = (f'[material.soft]\ne = {E / 3}\npoisson = 0\n[points]\nend = [{LENGTH}, 5, 10]\nwall = [200, 5, 10]\n'
-                  '[member.spring]\ntype = "spring"\nends = ["end", "wall"]\nstiffness = 1000\n'
+                  '[member.spring]\ntype = "spring"\nends = ["end", "wall"]\nstiffness = 1000\nfree_length = 100\n'
                   f'[support.far]\ntype = "pin"\nat = "wall"\n[load.pull]\n{RIGHT}\nforce = [10000, 0, 0]\n')
         _, (step,) = self.solve(self.study(CLAMPED + tables, material=f"e = {E}\npoisson = 0", boxes=boxes,
                                            body='materials = { Hard = "m", Soft = "soft" }\npoints = ["end"]'))

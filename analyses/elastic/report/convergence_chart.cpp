@@ -31,7 +31,8 @@ void draw_axes(Canvas& canvas, const Box2& range, const Affine2& map) {
       const double x = map({decade + std::log10(digit), 0}).x;
       if (x < 0 || x > kSize.x) continue;
       canvas.line({x, kSize.y}, {x, kSize.y + 3}, {ink::kBlack, 0.6});
-      if (range.size().x < 1 || digit == 1 || digit == 2 || digit == 5)
+      const bool has_room = range.size().x < 1 && (digit == 3 || digit == 7);
+      if (has_room || digit == 1 || digit == 2 || digit == 5)
         canvas.text({rounded_text(digit * std::pow(10, decade), 9), {x, kSize.y + 11}, middle, ink::kGrey, kTickSize});
     }
   }

@@ -22,7 +22,7 @@ using elasticity::Index;
 using elasticity::NodeVectors;
 
 constexpr int kOrder = 2;
-constexpr std::size_t kLongestName = 60;  // both solvers take 80 characters
+constexpr std::size_t kLongestName = 40;  // so that a line with two stays within 132 characters
 constexpr std::size_t kCommentWidth = 100;
 
 // CalculiX reads 20 characters of a number, and this has 19 at most.

@@ -98,11 +98,13 @@ class ElasticPage {
     Table table = listing("Extremes", {{""}, {"Value", true}, {"Unit"}, error_column(), place_column()});
     const auto add = [&](std::string label, std::string_view name, const Estimated& figure, double noise = 0) {
       const Dimension& dimension = elastic_figure_fields()[name].dimension;
+      // The relative error and the place of what rounds to 0 mean nothing.
+      const bool is_zero = std::abs(figure.value) < noise;
       table.rows.push_back({{{std::move(label)},
                              cell(figure, dimension, noise),
                              {style_.units().symbol(dimension)},
-                             error_cell(figure.error),
-                             place(std::isfinite(figure.value) ? figure.at : std::nullopt)},
+                             is_zero ? Cell{} : error_cell(figure.error),
+                             place(std::isfinite(figure.value) && !is_zero ? figure.at : std::nullopt)},
                             path(name)});
     };
     const double noise = kNegligible * whole.von_mises.value;
@@ -181,9 +183,8 @@ class ElasticPage {
 
   void add_singular_places() const {
     if (shown_.singular.empty()) return;
-    const std::size_t count = std::min(shown_.singular.size(), kMostPlaces);
-    Table table = listing(count == shown_.singular.size() ? "Singular places"
-                                                          : fmt::format("The {} most stressed singular places", count),
+    const std::size_t count = std::clamp<std::size_t>(notable_singular_places(shown_).size(), 1, kMostPlaces);
+    Table table = listing(count == shown_.singular.size() ? "Singular places" : "Singular places with the most stress",
                           {{"Cause"},
                            style_.column("Hot-spot σv", kStress),
                            error_column(),

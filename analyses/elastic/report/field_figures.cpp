@@ -101,7 +101,7 @@ class Picture {
     const bool above = place.y < size_.y / 2;
     const std::string whole = text + remark(at, moved);
     const double half = text_width(whole, 8) / 2;
-    const Vec2 end{std::max(half, std::min(place.x + 14, size_.x - half)), above ? -8 : size_.y + 8};
+    const Vec2 end{std::min(std::max(half, place.x + 14), size_.x + 20 - half), above ? -8 : size_.y + 8};
     lead(place, end, 3);
     canvas_.text({whole, end + Vec2{0, above ? -3.0 : 9.0}, FigureText::Anchor::middle, ink::kBlack, 8});
   }

@@ -33,7 +33,8 @@ struct Scene {
 Plane cut_through(const Vec3& peak, const Box3& box) {
   const Vec3 offset = peak - 0.5 * (box.low + box.high);
   const auto remoteness = [&](int axis) { return std::abs(offset[axis]) / box.size()[axis]; };
-  const int axis = std::ranges::min({1, 0, 2}, {}, remoteness);
+  constexpr std::array kAxes{1, 0, 2};
+  const int axis = *std::ranges::min_element(kAxes, {}, remoteness);
   const Vec3 normal = (offset[axis] > 0 ? 1 : -1) * Mat3::identity()[axis];
   // Just past it, as nodes often lie in the very plane.
   return {peak + 1e-6 * box.size()[axis] * normal, normal};

@@ -39,7 +39,7 @@ class SkinMaker {
     if (std::ranges::all_of(nodes, kept) || std::ranges::none_of(nodes, kept)) return;
     for (const std::array<int, 4>& small : linear_tets()) {
       std::array<Index, 4> corners{nodes[small[0]], nodes[small[1]], nodes[small[2]], nodes[small[3]]};
-      const auto gone = std::ranges::partition(corners, kept);
+      const std::span<const Index> gone(std::partition(corners.begin(), corners.end(), kept), corners.end());
       std::vector<Index> polygon;
       for (const Index from : std::span(corners).first(4 - gone.size())) {
         for (const Index to : gone) polygon.push_back(vertex(kNone, from, to));

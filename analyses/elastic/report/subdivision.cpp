@@ -92,7 +92,9 @@ std::array<QuadraticTet, 8> quadratic_tets(const FieldNodes& nodes, Index tet) {
     const auto middle = [&](int of) { return nodes.positions[nodes.of(tet)[middle_of(kEdges[of][0], kEdges[of][1])]]; };
     return norm(middle(edge) - middle(5 - edge));
   };
-  return all[2 * std::ranges::min({0, 1, 2}, {}, diagonal) + (nodes.mesh->tets[tet].orientation < 0 ? 1 : 0)];
+  constexpr std::array kDiagonals{0, 1, 2};
+  const int shortest = *std::ranges::min_element(kDiagonals, {}, diagonal);
+  return all[2 * shortest + (nodes.mesh->tets[tet].orientation < 0 ? 1 : 0)];
 }
 
 const std::vector<Corners>& linear_tets() {

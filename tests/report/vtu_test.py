@@ -63,17 +63,17 @@ class VtuTest(ElasticExportTest):
         self.assert_field(grid, "stress", lambda *at: (-4, -9, -36, -6, -18, -12), 49)
 
     def test_parts_and_singular_zones(self):
-        boxes = {"Thick": ((0, -5, 0), (40, WIDTH + 5, HEIGHT)), "Thin": ((40, 0, 0), (LENGTH, WIDTH, HEIGHT))}
+        boxes = {"Root": ((0, 0, 0), (40, WIDTH, HEIGHT)), "Tip": ((40, 0, 0), (LENGTH, WIDTH, HEIGHT))}
         grid = self.grid(self.study("tolerance = 0.1\n" + CLAMPED + PULL, boxes=boxes))
-        self.assert_volume(grid, (40 * 2 + 60) * AREA)
+        self.assert_volume(grid, LENGTH * AREA)
         names = grid.GetFieldData().GetAbstractArray("part_names")
         for cell in range(grid.GetNumberOfCells()):
             name = names.GetValue(grid.GetCellData().GetArray("part").GetValue(cell))
-            self.assertEqual(name, "Thick" if grid.GetCell(cell).GetBounds()[1] < 40.001 else "Thin")
+            self.assertEqual(name, "Root" if sum(grid.GetCell(cell).GetBounds()[:2]) / 2 < 40 else "Tip")
         flags = grid.GetPointData().GetArray("singular")
         flagged = [grid.GetPoint(node)[0] for node in range(grid.GetNumberOfPoints()) if flags.GetTuple1(node)]
-        self.assertTrue(any(abs(x - 40) < 1e-6 for x in flagged))
-        self.assertLess(max(flagged), 60)
+        self.assertAlmostEqual(min(flagged), 0)  # the border of the clamp
+        self.assertLess(max(flagged), WIDTH)
 
     def test_without_a_modulus_there_are_stresses_but_no_displacements(self):
         grid = self.grid(self.study(CLAMPED + PULL, material="poisson = 0"))

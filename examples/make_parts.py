@@ -40,12 +40,14 @@ def clamp_parts() -> dict[str, tuple[Any, list[Placement]]]:
 
 
 def wall_bracket() -> Any:
-    """A wall plate with four bolt holes, and an arm 10 thick that tapers from 90 to 30 deep."""
+    """A wall plate with four bolt holes, and an arm 10 thick that tapers from 90 to 30 deep, with fillets of 8."""
     holes = [rod(5.5, Vector(0, y, z), Vector(10, 0, 0)) for y in (-25, 25) for z in (-60, 60)]
     plate = Part.makeBox(10, 80, 160, Vector(0, -40, -80)).cut(holes)
     outline = [Vector(x, -5, z) for x, z in ((10, -45), (260, -15), (260, 15), (10, 45), (10, -45))]
     arm = Part.Face(Part.makePolygon(outline)).extrude(Vector(0, 10, 0))
-    return plate.fuse(arm).removeSplitter().Solids[0]
+    sharp = plate.fuse(arm).removeSplitter()
+    root = Part.makeBox(1, 12, 92, Vector(9.5, -6, -46)).BoundBox
+    return sharp.makeFillet(8, [edge for edge in sharp.Edges if root.isInside(edge.BoundBox)]).Solids[0]
 
 
 def stepped_shaft() -> Any:

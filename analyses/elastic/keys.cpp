@@ -30,7 +30,7 @@ const TableSpec& probe_table() {
       "probe",
       "Probe",
       "The stress and the displacement at a point or on faces of an elastic body.",
-      {KeySpec("at", "At", Kind::seat, "A point, or faces of the model.").not_in_file(),
+      {KeySpec("at", "At", Kind::seat, "A point, or faces of the model.").among({"face"}).not_in_file(),
        KeySpec("at", "", Kind::point, "A point in or on the body.").not_in_form(),
        shapes_key("face", "", "In place of a point: one or more faces, each by its number or by a point near it.")
            .not_in_form()}};

@@ -1,4 +1,4 @@
-"""make_archive.py BIN_FOLDER OUTPUT_FOLDER: packs the workbench, the engine and all that the engine loads.
+"""make_archive.py BIN_FOLDER OUTPUT_FOLDER: packs the workbench, the engine, its mesher and all that those load.
 
 It runs on Debian, whose packages tell the licences. The archive holds no symbolic link, which unzipping might lose.
 """
@@ -15,6 +15,7 @@ from pathlib import Path
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
 FONTS = [Path("/usr/share/fonts/truetype/dejavu", name) for name in ("DejaVuSans.ttf", "DejaVuSans-Bold.ttf")]
+PROGRAMS = ["guldin", "guldin-mesher"]
 COMPILED_IN = ["libcereal-dev", "libcgal-dev", "libcli11-dev", "libeigen3-dev", "nlohmann-json3-dev"]
 NOTICE = """Guldin is free software under the GNU General Public License, version 3 or later: see ../LICENSE.
 
@@ -43,7 +44,9 @@ def libraries_of(program: Path) -> dict[str, Path]:
     folder = libraries["libc.so.6"].parent
     for name in re.findall(r'LateLibraryName \w+{"(.*?)"', (ROOT / "platform/late_library.hpp").read_text("utf-8")):
         libraries |= {name: folder / name, **loaded_with(folder / name)}
-    return libraries
+    # CHOLMOD asks for these by names that Debian may have given to the reference BLAS, which is many times as slow.
+    openblas = libraries["libopenblas.so.0"].resolve()
+    return libraries | {name: openblas.with_name(name) for name in ("libblas.so.3", "liblapack.so.3")}
 
 
 def packages_of(files: list[Path]) -> list[str]:
@@ -63,8 +66,9 @@ def add_licences(folder: Path, packages: list[str]) -> None:
 
 def add_engine(folder: Path, programs: Path) -> list[Path]:
     """Gives the files that it took from the system."""
-    libraries = libraries_of(programs / "guldin")
+    libraries = loaded_with(programs / "guldin-mesher") | libraries_of(programs / "guldin")
     taken = {f"lib/{name}": path for name, path in libraries.items()} | {f"fonts/{font.name}": font for font in FONTS}
+    taken["ld.so"] = taken.pop("lib/ld.so")
     # iconv loads these for text in other encodings than UTF-8.
     converters = libraries["libc.so.6"].resolve().with_name("gconv")
     modules = [*converters.glob("*.so"), converters / "gconv-modules", *converters.glob("gconv-modules.d/*")]
@@ -73,8 +77,9 @@ def add_engine(folder: Path, programs: Path) -> list[Path]:
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         shutil.copy(source, folder / name)
     shutil.copy(HERE / "fonts.conf", folder)
-    output("strip", "-o", folder / "lib/guldin", programs / "guldin")
-    output("strip", "-o", folder / "guldin", programs / "guldin-launcher")
+    for name in PROGRAMS:
+        output("strip", "-o", folder / "lib" / name, programs / name)
+        output("strip", "-o", folder / name, programs / "guldin-launcher")
     return [*libraries.values(), *FONTS, converters / "gconv-modules"]
 
 

@@ -12,7 +12,8 @@ set(CPACK_PRE_BUILD_SCRIPTS ${CMAKE_CURRENT_LIST_DIR}/Layout.cmake)
 set(CPACK_DEBIAN_RUNTIME_PACKAGE_NAME guldin)
 set(CPACK_DEBIAN_RUNTIME_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_RUNTIME_DESCRIPTION "Measures STEP, IGES, BREP, STL and DXF files on their true curves and surfaces,
-and gives each result with its estimated error. Includes a FreeCAD workbench.")
+finds the forces and stresses in loaded parts, and gives each result with its
+estimated error. Includes a FreeCAD workbench.")
 set(CPACK_DEBIAN_RUNTIME_PACKAGE_SHLIBDEPS ON)
 # That finds only the libraries that are linked.
 set(late_header ${PROJECT_SOURCE_DIR}/platform/late_library.hpp)

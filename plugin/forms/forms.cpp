@@ -37,6 +37,8 @@ const TableSpec* form_of(std::string_view table) {
 
 std::vector<std::string> picks_for(const KeySpec& field) {
   using enum KeySpec::Kind;
+  // A seat that is `among` faces takes no edge, and a vertex only for its point.
+  if (field.kind == seat && !field.choices.empty()) return {"face", "vertex"};
   if (field.kind == seat || field.kind == point || field.kind == points) return {"face", "edge", "vertex"};
   if (field.kind == direction) return {"face", "edge"};
   if (field.kind == parts) return {"part"};

@@ -73,6 +73,7 @@ class SavedCase:
 
     def assert_follows_the_model(self):
         self.assertEqual([obj.Name for obj in self.objects if not base.is_current(obj)], [])
+        self.assertEqual(self.document.Bracket.Elastic, "Never")
         self.assert_values(RECOMPUTED)
         self.document.Arm.Height = 80
         self.document.Sheet.set("A1", "=2 kN")

@@ -48,6 +48,7 @@ class StudyCase(unittest.TestCase):
         self.addCleanup(folder.cleanup)
         self.folder = Path(folder.name)
         self.study = api.add_study(self.document)
+        self.study.Elastic = "Never"
 
     def add(self, kind, name="", into=None, **properties):
         obj = self.document.addObject(kind, name or kind.split("::")[1])
@@ -69,7 +70,7 @@ class StudyCase(unittest.TestCase):
         return sketch
 
     def cantilever(self):
-        """400 long, 20 wide and 40 high, so that 1 kN at its tip gives 75 N/mm²."""
+        """400 long, 20 wide and 40 high, so that 1 kN at its tip gives 75 N/mm² by beam theory."""
         self.arm = self.add("Part::Box", "Arm", Length=400, Width=20, Height=40)
         api.set_material(self.arm, "S235")
         self.study.Gravity = False

@@ -59,6 +59,13 @@ class BareRootTest(Trial):
             self.assertEqual(self.guldin(command, file, "--json"),
                              run(BUILD / "bin/guldin", command, file, "--json", cwd=self.scratch))
 
+    def test_an_elastic_body(self):
+        self.check_elastic_result(self.guldin("run", self.write_elastic_study().name, "--json"))
+
+    def test_cholmod_gets_openblas(self):
+        for name in ("libblas.so.3", "liblapack.so.3"):
+            self.assertIn("[libopenblas.so.0]", run("readelf", "--dynamic", self.addon / "engine/lib" / name))
+
     def test_a_batch_with_a_bad_file(self):
         shutil.copy(BOX, self.scratch)
         (self.scratch / "bad.step").write_text("ISO-10303-21;")
@@ -88,7 +95,8 @@ class BareRootTest(Trial):
         self.assertIn("It runs /my Mod é/Guldin/engine/guldin\n", self.guldin("addon", "install", "--to", "/other"))
 
     def test_licences(self):
-        for name in ("libc6", "libcairo2", "libcli11-dev", "fonts-dejavu-core", "libocct-foundation-*"):
+        for name in ("libc6", "libcairo2", "libcli11-dev", "fonts-dejavu-core", "libocct-foundation-*", "libgmsh*",
+                     "libcholmod*", "libopenblas*"):
             self.assertTrue(list((self.addon / "licences").glob(f"{name}.txt")), name)
         self.assertTrue((self.addon / "licences/common-licenses/LGPL-2.1").is_file())
 

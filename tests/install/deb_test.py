@@ -36,9 +36,11 @@ class DebTest(Trial):
                 env={**os.environ, "LD_DEBUG": "files", "LD_DEBUG_OUTPUT": log})
         run(self.usr / "bin/guldin", "run", examples / "statics/ladder.toml",
             env={**os.environ, "LD_DEBUG": "files", "LD_DEBUG_OUTPUT": log})
+        self.check_elastic_result(run(self.usr / "bin/guldin", "run", self.write_elastic_study(), "--json",
+                                      env={**os.environ, "LD_DEBUG": "files", "LD_DEBUG_OUTPUT": log}))
         loaded = {Path(path).resolve() for file in self.scratch.glob("loaded.*")
                   for path in re.findall(r"calling init: (/.*)", file.read_text())}
-        for late in ("libpangocairo", "libxlsxwriter", "libglpk"):
+        for late in ("libpangocairo", "libxlsxwriter", "libglpk", "libgmsh", "libcholmod", "libopenblas"):
             self.assertTrue(any(path.name.startswith(late) for path in loaded), late)
         owners = run("dpkg-query", "--search", *("*" + str(path).removeprefix("/usr") for path in loaded))
         named = [item.split()[0] for item in run("dpkg-deb", "--field", self.packages[0], "Depends").split(",")]

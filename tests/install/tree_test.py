@@ -21,6 +21,9 @@ class MovedTreeTest(Trial):
         run(self.guldin, "section", "IPE300", "-o", self.scratch / "beam.pdf")
         self.assertIn("IPE", run("pdftotext", self.scratch / "beam.pdf", "-"))
 
+    def test_an_elastic_body(self):
+        self.check_elastic_result(run(self.guldin, "run", self.write_elastic_study(), "--json", env={}, cwd="/"))
+
     def test_the_window(self):
         if not self.guldin.with_name("guldin-view").exists():
             self.skipTest("built without Qt")

@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import subprocess
 import tempfile
 import unittest
@@ -12,6 +13,16 @@ BUILD = Path(os.environ.get("GULDIN_BUILD") or ROOT / "build").resolve()
 EXAMPLE = ROOT / "examples/library"
 # 20 × 30 × 100 mm.
 BOX = ROOT / "tests/plugin/box.brep"
+# That box, pulled along its length.
+ELASTIC_STUDY = """model = "box.brep"
+input_units = "mm"
+gravity = false
+elastic = true
+body.bar = { part = true, material = "own" }
+material.own = { e = 200000, poisson = 0.3 }
+load.foot = { face = { near = [10, 15, 0] }, force = [0, 0, -6000] }
+load.head = { face = { near = [10, 15, 100] }, force = [0, 0, 6000] }
+"""
 
 
 def run(*command, status=0, **options):
@@ -33,6 +44,17 @@ class Trial(unittest.TestCase):
     def check_program(self, *guldin, **options):
         result = json.loads(run(*guldin, "mass", BOX, "--material", "steel", "--json", **options))
         self.assertAlmostEqual(result["mass"]["mass"], 20 * 30 * 100 * 7850e-9)
+
+    def write_elastic_study(self):
+        shutil.copy(BOX, self.scratch)
+        (self.scratch / "pull.toml").write_text(ELASTIC_STUDY)
+        return self.scratch / "pull.toml"
+
+    def check_elastic_result(self, printed):
+        """F/A, and F²L/2EA."""
+        elastic = json.loads(printed)["elastic"]
+        self.assertAlmostEqual(elastic["von_mises_max"], 6000 / 600, delta=0.01)
+        self.assertAlmostEqual(elastic["strain_energy"], 6000 ** 2 * 100 / (2 * 200000 * 600), delta=0.01)
 
     def check_example(self, program):
         """Steel of 20 × 30 × 100 mm, and bh³/12."""

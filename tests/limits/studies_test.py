@@ -7,6 +7,7 @@ from capped import CappedTest
 from model_texts import product, step
 
 POST = """model = "wedge.step"
+elastic = false
 [parameters]
 a = 1
 b = 1

@@ -68,7 +68,7 @@ class EditTest(unittest.TestCase):
         self.assertEqual(data["message"], "study:3: support.A.type: " + data["cause"])
 
     def test_warning_details(self):
-        [response] = talk(request("run", file=str(EXAMPLES / "parts/wall-bracket.toml"), include=["warning_details"]))
+        [response] = talk(request("run", file=str(EXAMPLES / "parts/jib-crane.toml"), include=["warning_details"]))
         warnings, details = response["result"]["warnings"], response["result"]["warning_details"]
         self.assertTrue(warnings)
         self.assertEqual([one["message"] for one in warnings],

@@ -5,13 +5,20 @@ import json
 import os
 import resource
 import signal
+import time
 import unittest
 from pathlib import Path
 
-from faults import BOX, CRASHING, VOLUME, FaultCase, is_alive, wait_until, workers_of
+from faults import BOX, CRASHING, ROOT, VOLUME, FaultCase, children_of, is_alive, wait_until, workers_of
 from serving import Host, mixed_requests
 
 FAULT = -32603
+# At this tolerance the solver goes on refining for minutes.
+ENDLESS = f"""model = '{ROOT / "examples/parts/wall-bracket.step"}'
+elastic = {{ tolerance = 1e-5 }}
+body.bracket = {{ part = true, material = "S235" }}
+support.wall = {{ type = "fixed", face = {{ near = [0, 0, 0] }} }}
+"""
 
 
 def request(method, id, **params):
@@ -91,6 +98,22 @@ class ServeFaultsTest(FaultCase):
         self.expect(("c", True), (3, 1), ("c", True), ("c", False))
         self.send({"jsonrpc": "2.0", "method": "cancel", "params": {"id": 1}})
         self.expect((1, 1), (2, VOLUME), [(4, 1), (5, VOLUME)])
+
+    def test_a_long_solve_tells_its_steps_is_no_hang_and_leaves_no_mesher_when_it_is_cancelled(self):
+        self.serve("--time-limit", "1")
+        for id, step, seconds in ((1, "meshing", 0), (2, "solving", 3)):
+            self.send(request("run", id, study=ENDLESS, progress=True))
+            started, meshers = time.monotonic(), set()
+            while True:
+                told = json.loads(self.engine.stdout.readline())
+                self.assertEqual(told.get("method"), "progress", told)
+                meshers.update(*map(children_of, workers_of(self.engine)))
+                if told["params"]["step"].startswith(step) and meshers and time.monotonic() - started > seconds:
+                    break
+            self.send({"jsonrpc": "2.0", "method": "cancel", "params": {"id": id}})
+            answer = next(one for one in map(json.loads, self.engine.stdout) if "method" not in one)
+            self.assertEqual(outcome(answer), (id, 1))
+            wait_until(lambda: not any(map(is_alive, meshers)))
 
     def test_hello_is_answered_while_a_frozen_worker_takes_no_request(self):
         self.serve()

@@ -36,6 +36,7 @@ class ServeTest(unittest.TestCase):
 
     def test_the_verdict_names_what_fails_and_the_worst_cut(self):
         held = """gravity = false
+            elastic = false
             body.post = { part = true, material = "mild" }
             material.mild = { based_on = "steel", yield = 235 }
             support.foot = { type = "fixed", face = 5 }

@@ -13,11 +13,12 @@ constexpr const char* kClamp = "[support.root]\ntype = 'fixed'\nat = [0, 0, 0]\n
 constexpr const char* kMetals =
     "[material]\nhard = {e = '210 GPa', yield = 200}\nsoft = {e = '70 GPa', yield = 100}\nvague = {yield = 100}\n";
 
-// Weightless, clamped at the origin, and loaded at x = 300.
+// By beam theory: weightless, clamped at the origin, and loaded at x = 300.
 std::string cantilever(const std::string& body, const std::string& force, const std::string& cuts) {
   return fmt::format(
-      "gravity = false\n{}[body.b]\npart = true\n{}\n{}[load.p]\nat = [300, 0, 0]\nforce = {}\n[cut]\n{}\n", kMetals,
-      body, kClamp, force, cuts);
+      "gravity = false\nelastic = false\n{}[body.b]\npart = true\n{}\n{}[load.p]\nat = [300, 0, 0]\nforce = "
+      "{}\n[cut]\n{}\n",
+      kMetals, body, kClamp, force, cuts);
 }
 
 std::string across(const std::string& name, double x, int sense = 1) {

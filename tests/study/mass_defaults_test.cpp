@@ -98,10 +98,11 @@ TEST_CASE("a solid that stands twice counts once, and one without mass does not 
 TEST_CASE("the weight that a cut carries counts overlapping bodies once") {
   const TopoDS_Shape beam = together({block({0, -5, -10}, {200, 5, 10}), block({100, -5, -10}, {300, 5, 10})});
   const auto shear_at = [&](double x, int sense, const std::string& materials) {
-    return run_on_model(beam, fmt::format("[body.b]\npart = true\nmaterial = 'steel'\nweight = 300\n{}\n"
-                                          "[support.root]\ntype = 'fixed'\nat = [0, 0, 0]\n"
-                                          "[cut.c]\nthrough = [{}, 0, 0]\nnormal = [{}, 0, 0]",
-                                          materials, x, sense))
+    return run_on_model(beam,
+                        fmt::format("elastic = false\n[body.b]\npart = true\nmaterial = 'steel'\nweight = 300\n{}\n"
+                                    "[support.root]\ntype = 'fixed'\nat = [0, 0, 0]\n"
+                                    "[cut.c]\nthrough = [{}, 0, 0]\nnormal = [{}, 0, 0]",
+                                    materials, x, sense))
         .values.number("cut.c.shear");
   };
   for (const int sense : {1, -1}) {

@@ -23,11 +23,11 @@ constexpr double kWater = 1e-6 * 9.80665;  // N/mm³
 constexpr const char* kWhole = "[body.b]\npart = true\nmaterial = 'steel'\n";
 constexpr const char* kClamp = "[support.root]\ntype = 'fixed'\nface = {near = [0, 10, 20]}\n";
 
-// Weightless, so that each answer has one cause.
+// Rigid, and weightless, so that each answer has one cause.
 Results run_on(const TopoDS_Shape& shape, const std::string& tables) {
   const test::Scratch scratch;
   BRepTools::Write(shape, scratch.path("m.brep").c_str());
-  return run_study(scratch.write("s.toml", "model = 'm.brep'\ngravity = false\n" + tables), {});
+  return run_study(scratch.write("s.toml", "model = 'm.brep'\ngravity = false\nelastic = false\n" + tables), {});
 }
 
 TopoDS_Shape bar() { return BRepPrimAPI_MakeBox(400, 20, 40).Shape(); }

@@ -19,12 +19,19 @@ Value example(const std::string& name, const RunOptions& options = {}) {
 
 }  // namespace
 
-TEST_CASE("the wall bracket is worst where its arm is twice as deep as at the tip") {
+TEST_CASE("the wall bracket is worst in its fillet, but by beam theory where its arm is twice as deep as at the tip") {
   const Value v = example("wall-bracket");
   CHECK(v.number("support.wall.fz") == near(4000, 1e-9));
   CHECK(v.number("support.wall.my") == near(-4000 * 260, 1e-9));
-  CHECK(v.number("cut.arm.safety_factor") == near(235 / (6.0 * 4000 * 125 / (10 * 3600)), 1e-3));
-  CHECK(v.number("cut.arm.at.0") == near(135, 0.06));
+  CHECK(v.number("cut.arm.nominal.safety_factor") == near(225 / (6.0 * 4000 * 125 / (10 * 3600)), 1e-3));
+  CHECK(v.number("cut.arm.nominal.at.0") == near(135, 0.06));
+  CHECK(v.number("cut.arm.at.0") > 10);
+  CHECK(v.number("cut.arm.at.0") < 18);
+  CHECK(v.number("cut.arm.safety_factor") < v.number("cut.arm.nominal.safety_factor"));
+  // By virtual work, with h = 30 + 0.24·s: ∫ 12 P s² / (E b h³) ds for bending, and ∫ 1.2 P / (G b h) ds for shear.
+  const double bending = 12 * 4000 / (210e3 * 10) * (std::log(3) - 8.0 / 9) / std::pow(0.24, 3);
+  const double shear = 1.2 * 4000 / (210e3 / 2.6 * 10) * std::log(3) / 0.24;
+  CHECK(v.number("elastic.displacement_max") == near(bending + shear, 0.03));
 }
 
 TEST_CASE("the stepped shaft is worst at the shoulder between the gear and the coupling") {
@@ -33,8 +40,8 @@ TEST_CASE("the stepped shaft is worst at the shoulder between the gear and the c
   CHECK(v.number("support.B.fz") == near(2000, 1e-9));
   CHECK(v.number("support.coupling.mx") == near(-80000, 1e-9));
   const double modulus = kPi * 32 * 32;
-  CHECK(v.number("cut.worst.at.0") == near(170, 1e-3));
-  CHECK(v.number("cut.worst.von_mises_max") == near(std::hypot(230000, std::sqrt(3) * 40000) / modulus, 1e-3));
+  CHECK(v.number("cut.worst.nominal.at.0") == near(170, 1e-3));
+  CHECK(v.number("cut.worst.nominal.von_mises_max") == near(std::hypot(230000, std::sqrt(3) * 40000) / modulus, 1e-3));
 }
 
 TEST_CASE("the jib crane carries its load and its own weight") {
@@ -83,7 +90,8 @@ TEST_CASE("a kept model answers a changed load as a fresh one does, and a change
   const Results kept = run_study(study, options);
   const Results fresh = run_study(study, test::setting("P=1 kN"));
   CHECK(store.seconds() == reading);
-  CHECK(kept.values.number("cut.arm.von_mises_max") == fresh.values.number("cut.arm.von_mises_max"));
+  CHECK(kept.values.number("cut.arm.nominal.von_mises_max") == fresh.values.number("cut.arm.nominal.von_mises_max"));
+  CHECK(kept.values.number("cut.arm.von_mises_max") == near(fresh.values.number("cut.arm.von_mises_max"), 0.02));
   CHECK(kept.warnings.list() == fresh.warnings.list());
 
   scratch.write("wall-bracket.step", read_file("examples/parts/cabinet.step"));

@@ -97,7 +97,7 @@ TEST_CASE("one face that runs over a bowl's rim is wet only outside") {
 }
 
 TEST_CASE("a cut through a pontoon feels only the water outside") {
-  const Results results = run_on_model(pontoon(), afloat(30) +
+  const Results results = run_on_model(pontoon(), "elastic = false\n" + afloat(30) +
                                                       "[support.s]\ntype = 'fixed'\nface = {near = [0, 75, 30]}\n"
                                                       "[cut.c]\nthrough = [200, 0, 0]\nnormal = [1, 0, 0]\n");
   CHECK(results.values.number("cut.c.shear") == near(kWater * 100 * 150 * 30, 1e-9));

@@ -39,9 +39,13 @@ def is_alive(pid):
     return state_and_parent(pid)[0] not in "XZ"
 
 
-def workers_of(process):
+def children_of(parent):
     pids = (int(name) for name in os.listdir("/proc") if name.isdigit())
-    return [pid for pid in pids if state_and_parent(pid)[1] == process.pid and is_alive(pid)]
+    return [pid for pid in pids if state_and_parent(pid)[1] == parent and is_alive(pid)]
+
+
+def workers_of(process):
+    return children_of(process.pid)
 
 
 class FaultCase(unittest.TestCase):

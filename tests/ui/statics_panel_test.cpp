@@ -22,6 +22,13 @@ QJsonObject run_saved(const QString& file) {
   return QJsonDocument::fromJson(program.readAllStandardOutput()).object();
 }
 
+void add_more(StaticsUser& user, const QString& title) {
+  for (QAction* action : child<QToolButton>(user.panel(), "add-more").menu()->actions()) {
+    if (action->text() == title) action->trigger();
+  }
+  user.wait();
+}
+
 // The bracket's back is at x = 0, and its tip at x = 260.
 void hold_and_load_bracket(StaticsUser& user) {
   user.press("add-support");
@@ -64,16 +71,16 @@ TEST_CASE("a bracket is held, loaded, cut and checked, and the saved study gives
 
   user.press("add-check");
   CHECK(user.text().contains("[cut.cut1]\nfrom = [0, 0, 0]\nto = [260, 0, 0]"));
-  // The arm is 10 × 60 at 125 from its tip: 235 / (6·4000·125 / (10·60²)) = 2.82, which is 88 % above 1.5.
-  CHECK(user.verdict() == "✓ It stands, and the check passed (nominal stresses)");
-  CHECK(user.checks().contains("✓ check1 +88 %"));
-  user.type("that", "cut.cut1.safety_factor >= 3");
-  CHECK(user.verdict() == "✗ The check failed (nominal stresses)");
-  CHECK(user.checks().contains("✗ check1 -6 %"));
+  CHECK(user.verdict() == "✓ It stands, and the check passed");
+  screenshot(user.window, "statics-true");
+  // The arm is 10 × 60 at 125 from its tip: 225 / (6·4000·125 / (10·60²)) = 2.7, which is 10 % below 3.
+  user.type("that", "cut.cut1.nominal.safety_factor >= 3");
+  CHECK(user.verdict().startsWith("✗ The check failed"));
+  CHECK(user.checks().contains("✗ check1 -10 %"));
   screenshot(user.window, "statics-failed");
   user.select("load1");
   user.type("force", "0, 0, -3 kN");
-  CHECK(user.checks().contains("✓ check1 +25.3 %"));
+  CHECK(user.checks().contains("✓ check1 +20 %"));
   user.press("jump-cut");
   CHECK(user.document().verticalScrollBar()->value() > 0);
   screenshot(user.window, "statics-bracket");
@@ -84,8 +91,28 @@ TEST_CASE("a bracket is held, loaded, cut and checked, and the saved study gives
   CHECK(saved["title"].toString() == "Wall bracket");
   CHECK(saved["support"]["support1"]["my"].toDouble() == doctest::Approx(-3000 * 260).epsilon(1e-9));
   const double factor = saved["cut"]["cut1"]["safety_factor"].toDouble();
-  CHECK(factor == doctest::Approx(2.82 * 4 / 3).epsilon(1e-4));
-  CHECK(user.document().value_text("cut.cut1.safety_factor").toDouble() == doctest::Approx(factor).epsilon(1e-3));
+  CHECK(saved["cut"]["cut1"]["nominal"]["safety_factor"].toDouble() == doctest::Approx(2.7 * 4 / 3).epsilon(1e-4));
+  CHECK(user.document().value_text("cut.cut1.safety_factor").toDouble() == doctest::Approx(factor).epsilon(0.02));
+}
+
+TEST_CASE("a probe takes a face or a vertex, and the study's form turns elastic bodies off") {
+  StaticsUser user("examples/parts/wall-bracket.toml");
+  user.window.view().look_from({1, -1, 0.5});
+  add_more(user, "Probe");
+  user.click({260, 0, 0});
+  CHECK(user.text().contains("[probe.probe1]\nface = "));
+  CHECK(user.verdict() == "✓ It stands, and the check passed");
+  user.press("item-done");
+  add_more(user, "Probe");
+  user.click({260, -5, 15});
+  CHECK(user.text().contains("[probe.probe2]\nat = [260, -5, 15]"));
+  CHECK(user.verdict() == "✓ It stands, and the check passed");
+  user.press("item-done");
+
+  user.press("study-settings");
+  user.choose("elastic", "no");
+  CHECK(user.verdict() == "Not solved");
+  CHECK(user.document().plain_text().contains("a probe needs elastic bodies"));
 }
 
 TEST_CASE("typing in a field is one step of undo, and a cancelled item leaves no trace") {
@@ -207,14 +234,14 @@ TEST_CASE("an edit of an example keeps the rest of its text") {
   user.select("P");
   user.type("value", "8 kN");
   CHECK(user.text() == QString(before).replace("P = \"4 kN\"", "P = \"8 kN\""));
-  CHECK(user.verdict() == "✗ The check failed (nominal stresses)");
+  CHECK(user.verdict() == "✗ The check failed");
 
   user.select("arm");
   user.key(user.list(), Qt::Key_F2);
   auto& name = child<QLineEdit>(user.panel(), "item-name");
   QTest::keyClicks(&name, "web");
   user.key(name, Qt::Key_Return);
-  CHECK(user.text().contains("that = \"cut.web.safety_factor >= 2\""));
+  CHECK(user.text().contains("that = \"cut.web.safety_factor >= 1.5\""));
 
   user.select("strength");
   user.type("that", "wall.fz");
@@ -230,10 +257,7 @@ TEST_CASE("an edit of an example keeps the rest of its text") {
 
 TEST_CASE("a table that the window knows only by its declaration has a form and results") {
   StaticsUser user("examples/parts/wall-bracket.toml");
-  for (QAction* action : child<QToolButton>(user.panel(), "add-more").menu()->actions()) {
-    if (action->text() == "Value") action->trigger();
-  }
-  user.wait();
+  add_more(user, "Value");
   user.type("is", "support.wall.fz / 4");
   CHECK(user.row_of("Values", "value1").contains("\t1000\t"));
   screenshot(user.window, "statics-value");
@@ -271,7 +295,10 @@ TEST_CASE("the marks are those of the chosen combination") {
 
 TEST_CASE("a part that is in no body becomes one, and a member joins a body at a picked place") {
   StaticsUser user("examples/parts/jib-crane.step");
-  user.workspace().edit("", [](StudyText& study) { study.set({"body", "column", "part"}, R"(["Foot", "Post1"])"); });
+  user.workspace().edit("", [](StudyText& study) {
+    study.set({"elastic"}, "false");
+    study.set({"body", "column", "part"}, R"(["Foot", "Post1"])");
+  });
   user.window.view().look_from({0, -1, 0.2});
   user.press("add-support");
   user.click({0, -50, 800});

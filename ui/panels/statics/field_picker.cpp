@@ -25,6 +25,11 @@ QString word_for(Picked::Kind kind) {
   return kind == Picked::Kind::face ? "face" : (kind == Picked::Kind::edge ? "edge" : "vertex");
 }
 
+// As a shape, and not just as its point.
+bool takes_shape(const KeySpec& field, const Picked& picked) {
+  return field.kind == Kind::seat && (field.choices.empty() || picked.kind == Picked::Kind::face);
+}
+
 }  // namespace
 
 bool is_pickable(const KeySpec& field) {
@@ -81,6 +86,7 @@ QString FieldPicker::prompt() const {
   const bool model = !workspace_.host().model().empty();
   switch (field_->kind) {
     case Kind::seat:
+      if (!field_->choices.empty()) return tr("Click a face or a vertex. Ctrl-click adds more faces.");
       return model ? tr("Click a face, an edge or a point. Ctrl-click adds more.") : tr("Click a point or a beam.");
     case Kind::direction:
       return model ? tr("Click a plane face for its normal, or an edge or a cylinder for its axis.")
@@ -116,7 +122,7 @@ bool FieldPicker::take(std::vector<Picked> selection) {
     take_mark(newest);
     return true;
   }
-  const bool several = field_->kind == Kind::parts || (field_->kind == Kind::seat && newest.number > 0);
+  const bool several = field_->kind == Kind::parts || (takes_shape(*field_, newest) && newest.number > 0);
   taken_.clear();
   for (const Picked& one : selection)
     if (several && one.kind == newest.kind) taken_.push_back(one);
@@ -158,7 +164,7 @@ FieldPick FieldPicker::extended(FieldPick pick, const Picked& picked, const prot
       const Vec3 direction = description->normal ? *description->normal : description->axis->direction;
       pick.text = QString::fromStdString(typed_coordinates(direction));
     }
-  } else if (field_->kind == Kind::seat && description != nullptr) {
+  } else if (takes_shape(*field_, picked) && description != nullptr) {
     if (!pick.text.isEmpty()) pick.text += "; ";
     pick.text += word_for(picked.kind) + " near (" + workspace_.typed_point(description->near) + ")";
   } else {
@@ -183,7 +189,7 @@ void FieldPicker::take_mark(const Picked& mark) {
   } else if (table == "points") {
     // A point's own value cannot be the name of another.
     return emit picked({field_->key == "value" ? workspace_.typed_point(mark.at, plane) : name});
-  } else if (table == "body" && field_->kind == Kind::seat) {
+  } else if (table == "body" && field_->kind == Kind::seat && field_->choices.empty()) {
     return emit picked({{}, name});
   } else if (ends && field_->kind != Kind::points) {
     const Vec3 span = ends->second - ends->first;

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from .. import calls
 from ..errors import Refusal
 from ..messages import ItemJson, Json, KeyEdit
+from . import elastic
 from .entries import Elements, NearPoint, numbers_text, typed_values
 from .flatness import has_beams, has_weight, orient_beams, plane_of
 from .forms import forms
@@ -61,6 +62,7 @@ def compose(study: StudyObject) -> Composed:
             raise Refusal("bad-value", "Without Gravity, a fluid needs GravityDirection to be along -Z.")
     elif not plane and down.z != -1:  # in a plane, y is up
         keys["gravity"] = f"[{numbers_text(cleaned(down * GRAVITY, GRAVITY))}]"
+    keys.update(elastic.keys_of(study, {entry.table for entry in reader.entries}))
     return Composed(reader, plane, reader.model.params(), keys)
 
 

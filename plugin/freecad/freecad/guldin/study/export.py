@@ -12,12 +12,15 @@ from ..errors import Refusal
 from ..messages import Result, topic
 from ..objects.status import State, Status, state_of
 from .composing import Composed, compose
+from .elastic import USUAL_TOLERANCE
 from .forms import forms
 from .tree import StudyObject, is_solved
 
 SAME = 1e-6  # of the greatest result of the same dimension
 # A cut's stresses are refined to 1e-3, and its place is any of those that are equally bad.
 SAME_STRESS = 2e-3
+# Two meshes of one elastic body each meet the tolerance, and so may differ by twice that.
+SAME_ELASTIC = 2
 OF_CUTS = ("von_mises_max", "safety_factor")
 # The first line of an exported study. By its checksum of the rest, a study that was edited since is someone's work.
 HEAD = "# Exported by Guldin from FreeCAD. Checksum {}\n"
@@ -54,7 +57,7 @@ def export_study(study: StudyObject, path: str | os.PathLike[str], force: bool =
             trial.write_bytes(_head_of(text) + text)
             for model in models:
                 calls.call("write_step", {**composed.model, "output": str(Path(folder, model.name))})
-            _verify(composed, trial)
+            _verify(composed, study.ElasticTolerance, trial)
             _check_replaceable(destination, force)
             # The engine knows its own models, and refuses to replace another.
             for model in models:
@@ -101,21 +104,24 @@ def _composed(study: StudyObject) -> Composed:
     return compose(study)
 
 
-def _verify(composed: Composed, file: Path) -> None:
+def _verify(composed: Composed, tolerance: float, file: Path) -> None:
     expected = calls.run("run", {"study": composed.text(), **composed.model, "include": ["dimensions"]})
     try:
         found = calls.run("run", {"file": str(file)})
     except Refusal as refusal:
         cause = str(refusal).replace(str(file.parent) + os.sep, "")
         raise Refusal("export-differs", f"Nothing was exported, as the files would be refused: {cause}") from None
-    if difference := first_difference(expected, found):
+    if difference := first_difference(expected, found, tolerance):
         raise Refusal("export-differs", f"Nothing was exported, as the files would give {difference}.")
 
 
-def first_difference(expected: Result, found: Result) -> str:
-    """Describes the first result that differs. Empty if none does. `expected` must have `dimensions`."""
+def first_difference(expected: Result, found: Result, tolerance: float = USUAL_TOLERANCE) -> str:
+    """Describes the first result that differs. Empty if none does.
+
+    `expected` must have `dimensions`, and `tolerance` is that of its elastic bodies.
+    """
     numbers = [(table, name, key, quantities.exponents(dimension), topic(expected, table)[name][key])
-               for table, items in expected["dimensions"].items() if table != "section"
+               for table, items in expected["dimensions"].items() if table not in ("section", "elastic")
                for name, keys in items.items() for key, dimension in keys.items()
                if topic(expected, table)[name][key] is not None]
     scales: dict[tuple[float, ...], float] = {}
@@ -128,6 +134,8 @@ def first_difference(expected: Result, found: Result) -> str:
     force, moment = (0, 0, 1, 0), (1, 0, 1, 0)
     scales[moment] = max(scales.get(moment, 0), scales.get(force, 0) * reach)
     derived = {"cut", "parameters", *(form.table for form in forms().values() if form.expression_keys)}
+    elastic = topic(expected, "elastic")
+    depends_on_mesh = bool(elastic) and topic(expected, "statics").get("status") != "determinate"
     for table, name, key, dimension, value in numbers:
         if key.endswith("_at") or (table == "cut" and key not in OF_CUTS) or (table == "check" and key != "value"):
             continue
@@ -135,8 +143,18 @@ def first_difference(expected: Result, found: Result) -> str:
         slack = SAME * scales.get(dimension, abs(value))
         if topic(expected, "cut") and table in derived:
             slack += SAME_STRESS * abs(value)
+        if elastic and table in derived:
+            slack += SAME_ELASTIC * tolerance * abs(value)
+        elif table == "probe":
+            peers = (abs(one[4]) for one in numbers if (one[0], one[1], one[3]) == (table, name, dimension))
+            slack += SAME_ELASTIC * tolerance * max(peers)
+        elif depends_on_mesh and table not in ("load", "material"):
+            slack += SAME_ELASTIC * tolerance * scales.get(dimension, 0)
         if other is None or abs(other - value) > slack:
             return f"the {key.replace('_', ' ')} of the {table} {name} as {other} rather than {value}"
+    stress, other = (topic(answer, "elastic").get("von_mises_max") or 0 for answer in (expected, found))
+    if abs(other - stress) > SAME_ELASTIC * tolerance * stress:
+        return f"the greatest true stress as {other} rather than {stress}"
     for name, check in expected.get("check", {}).items():
         if found["check"][name]["passed"] != check["passed"]:
             return f"another verdict on the check {name}"

@@ -16,7 +16,7 @@ from ..messages import Result, WarningJson, topic
 from ..objects import base, fingerprint, properties, status
 from ..objects.fingerprint import Input
 from ..objects.status import State, Status, state_of
-from . import fields, results, tree
+from . import elastic, fields, results, tree
 from .composing import compose
 from .reader import ItemRefusal, field_values
 from .solving import solve
@@ -40,6 +40,12 @@ class Study(base.GuldinObject[StudyObject]):
             properties.add(obj, "App::Property" + kind, name, "Results", tip, output=True, hidden=name == "Answer")
         obj.Gravity = True
         obj.GravityDirection = Vector(0, 0, -1)
+        elastic.add_settings(obj, elastic.WHEN_NEEDED)
+
+    def onDocumentRestored(self, obj: StudyObject) -> None:
+        if not base.is_newer(obj):
+            elastic.add_missing_settings(obj)
+        super().onDocumentRestored(obj)
 
     def external_inputs(self, obj: StudyObject) -> Iterable[Input]:
         return fingerprint.results_version(), fingerprint.default_material()
@@ -62,6 +68,7 @@ class Study(base.GuldinObject[StudyObject]):
                 results.withdraw(item, status.broken(fault))
             else:
                 results.show(item, answer, composed)
+        elastic.show(obj, answer)
         # The verdict is bad where a check fails, or the structure moves, buckles or rolls over in any combination.
         properties.assign(obj, "Passed", answer["verdict"]["tone"] != "bad")
         properties.assign(obj, "Diagnosis", topic(answer, "statics").get("words", ""))
@@ -83,6 +90,7 @@ class Study(base.GuldinObject[StudyObject]):
                 results.withdraw(item, Status.of(obj), keep_values=True)
 
     def clear(self, obj: StudyObject) -> None:
+        super().clear(obj)
         for name, nothing in (("Passed", False), ("Diagnosis", ""), ("Answer", "")):
             properties.assign(obj, name, nothing)
         for item in _editable_items(obj):

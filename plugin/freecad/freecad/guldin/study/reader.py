@@ -143,7 +143,9 @@ class StudyReader:
             self._complete_cut(entry, picks)
         elif entry.values.get("kind") == "distributed":
             self._complete_line_load(entry, picks)
-        if "at" in picks:
+        if "at" in picks and item.Table == "probe":
+            self._place_probe(entry, picks["at"])
+        elif "at" in picks:
             self._seat(entry, picks["at"])
         # The engine's own default is +z, wherever gravity points.
         if entry.values.get("type") in ("roller", "contact") and not isinstance(entry.values.get("at"), Elements):
@@ -220,8 +222,18 @@ class StudyReader:
             numbers = {number for pick in picks for number in self.model.numbers_of(pick)}
             entry.values["at"] = Elements(kinds.pop(), sorted(numbers))
 
+    def _place_probe(self, entry: Entry, picks: Sequence[Pick]) -> None:
+        if all(pick.element.startswith("Face") and geometry.is_on_solid(pick) for pick in picks):
+            self._seat_on_parts(entry, picks)
+        elif len(picks) == 1 and not (picks[0].element.startswith("Edge") and geometry.is_on_solid(picks[0])):
+            entry.values["at"] = Points([self._place(picks[0], entry)])
+        else:
+            raise Refusal("bad-pick", "Pick faces, or one vertex or point.")
+
     def _default_body(self, entry: Entry, picks: Sequence[Pick]) -> None:
-        if entry.table != "joint" and not self.frames.has(picks[0]) and (body := self.model.body_of(picks[0])):
+        if entry.table in ("joint", "probe") or self.frames.has(picks[0]):
+            return
+        if body := self.model.body_of(picks[0]):
             entry.values.setdefault("on", body)
 
     def _spread(self, entry: Entry, pick: Pick, ends: Sequence[Vector]) -> None:

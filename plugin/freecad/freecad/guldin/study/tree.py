@@ -37,6 +37,8 @@ class StudyObject(LiveObject, Protocol):
     Items: list[ItemObject]
     Gravity: bool
     GravityDirection: Vector
+    Elastic: str
+    ElasticTolerance: float
     ShownCombination: ItemObject | None
     Passed: bool
     Answer: str

@@ -15,7 +15,7 @@ from . import exports, task_panels, tracking
 
 # By table: the end of the command's name, its text and its tool tip. The other forms are under "More".
 ITEMS = {
-    "body": ("Body", "Body", "Makes the selected parts one rigid body"),
+    "body": ("Body", "Body", "Makes the selected parts one body"),
     "support": ("Support", "Support", "Holds a part at a face, an edge or a vertex, or a frame at a point"),
     "joint": ("Joint", "Joint", "Joins two bodies by a pin, a hinge, a contact or a weld"),
     "member": ("Member", "Member", "Adds a bar, a beam, a cable or a spring between two points"),

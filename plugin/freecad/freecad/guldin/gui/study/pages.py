@@ -16,6 +16,7 @@ def pages_of(result: Result, combination: str) -> dict[str, list[Block]]:
                       if _is_about(block, path + "support") or _shows(block, "whole-free-body", combination)],
         "Diagrams": [block for block in blocks if _shows(block, "diagram", combination)],
         "Members": [block for block in blocks if _is_about(block, path + "member")],
+        "Stresses": _chapter(blocks, path + "elastic"),
         "Worst cut": _chapter(blocks, cuts[0]) if cuts else []}
     return {title: page for title, page in pages.items() if page}
 

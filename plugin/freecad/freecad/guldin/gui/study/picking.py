@@ -28,6 +28,8 @@ def hint_for(field: Field) -> str:
         return "Click a straight edge, or the first of two points."
     if (field.table, field.kind) == ("joint", "seat"):
         return "Click where it is on one body, then Ctrl-click the other body."
+    if field.table == "probe":
+        return "Click a face or a vertex. Ctrl-click adds more faces."
     return HINTS[field.kind]
 
 

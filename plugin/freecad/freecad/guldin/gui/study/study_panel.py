@@ -5,6 +5,7 @@ from __future__ import annotations
 from FreeCAD import Vector
 from PySide import QtGui
 
+from ...study import elastic
 from ...study.tree import StudyObject
 from ..actions import icon
 from .panel import Panel
@@ -35,6 +36,13 @@ class StudyPanel(Panel):
         down.setCurrentIndex(list(directions.values()).index(study.GravityDirection))
         down.activated.connect(lambda _: self._set("GravityDirection", directions[down.currentText()]))
         self.add_row("Down is", down)
+
+        theory = QtGui.QComboBox()
+        theory.setObjectName("Elastic")
+        theory.addItems(elastic.CHOICES)
+        theory.setCurrentIndex(elastic.CHOICES.index(study.Elastic))
+        theory.activated.connect(lambda _: self._set("Elastic", theory.currentText()))
+        self.add_row("Elastic bodies", theory)
 
         for body in modelled_bodies(study):
             self.add_row(f"Material of {body.ItemName}", self.material_editor(body))

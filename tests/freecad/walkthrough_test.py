@@ -100,9 +100,10 @@ class Walkthrough(unittest.TestCase):
         return load
 
     def assert_safety(self, check, expected):
-        self.assertAlmostEqual(float(check.Value) / expected, 1, delta=2e-3)
+        """The hot-spot stress at the sharp root is near that of beam theory."""
+        self.assertAlmostEqual(float(check.Value) / expected, 1, delta=0.05)
         self.assertEqual(icon_of(check), "passed.svg" if expected >= 1.5 else "failed.svg")
-        self.assertIn(f"({100 * (expected / 1.5 - 1):+.0f} %)", check.Label)
+        self.assertIn(f"({100 * (float(check.Value) / 1.5 - 1):+.0f} %)", check.Label)
         self.assertIn("the check passed" if expected >= 1.5 else "The check failed", results().verdict.text())
 
     def test_a_bracket_fails_is_thickened_and_passes(self):
@@ -154,6 +155,23 @@ class Walkthrough(unittest.TestCase):
         press("StudyFile")
         save_as(self.folder / "study")
         self.assertEqual(sorted(one.name for one in self.folder.glob("study.*")), ["study.step", "study.toml"])
+
+    def test_a_probe_is_picked_and_the_studys_panel_turns_elastic_bodies_off(self):
+        self.model_bracket()
+        self.hold_and_load()
+        finish()
+        add_item("probe")
+        pick((110, 0, 5))
+        self.assertIn("It is overloaded", solved())
+        probe = Panel.current.item
+        finish()
+        self.assertEqual(icon_of(probe), "probe.svg")
+        self.assertAlmostEqual(225 / probe.Von_mises_max.getValueAs("MPa").Value / safety_factor(20), 1, delta=0.05)
+        self.document.Study.ViewObject.doubleClicked()
+        pause(0.1)
+        choose(FreeCADGui.getMainWindow().findChild(QtGui.QComboBox, "Elastic"), "Never")
+        finish()
+        self.assertIn("a probe needs elastic bodies", self.document.Study.Status)
 
     def test_the_example_opens_and_follows_its_model(self):
         document = FreeCAD.openDocument(shutil.copy(ROOT / "examples/wall-bracket.FCStd", self.folder))
@@ -388,9 +406,11 @@ class Walkthrough(unittest.TestCase):
         finish()
         check, study = press("Check").item, self.document.Study
         solved()
-        # The sections through the hole are in two pieces, whose shear stresses are unknown.
-        self.assertTrue(check.Label.endswith("FAILS (in doubt)"))
-        type_into(Panel.current.editors["that"].line, "cut.cut1.normal_safety_factor >= 1.5")
+        # The sections through the hole are in two pieces, whose nominal shear stresses are unknown.
+        type_into(Panel.current.editors["that"].line, "cut.cut1.nominal.safety_factor >= 1.5")
+        solved()
+        self.assertTrue(check.Label.endswith("FAILS (in doubt)"), check.Label)
+        type_into(Panel.current.editors["that"].line, "cut.cut1.safety_factor >= 1.5")
         finish()
         self.assertEqual(icon_of(check), "passed.svg")
 
@@ -409,7 +429,7 @@ class Walkthrough(unittest.TestCase):
 
         FreeCADGui.Selection.addSelection(check)
         FreeCADGui.runCommand("Std_Delete")
-        self.assertEqual(results().verdict.text(), "It stands, but nothing is checked (nominal stresses)")
+        self.assertEqual(results().verdict.text(), "It stands, but nothing is checked")
         FreeCADGui.Selection.addSelection(study)
         FreeCADGui.runCommand("Std_Delete")
         self.assertEqual([obj.Name for obj in self.document.Objects], ["Bar", "Drill", "Lug"])

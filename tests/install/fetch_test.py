@@ -60,7 +60,8 @@ class FetchTest(Trial):
         self.assertEqual([flag for flag in flags if flag.startswith(("-W", "-f", "-O", "-D"))], [])
         self.assertEqual([flag for flag in flags if flag.startswith("-I")], [f"-I{self.fetched}/library/include"])
         self.assertEqual({os.path.relpath(file, self.fetched).split("/")[0] for file in commands},
-                         {"core", "geometry", "properties", "statics", "study", "library"})
+                         {"core", "platform", "catalogue", "geometry", "properties", "statics", "elasticity", "study",
+                          "structure", "analyses", "drivers", "library"})
         self.assertIn("CMAKE_BUILD_TYPE:STRING=\n", (build / "CMakeCache.txt").read_text())
         run("cmake", "--build", build, "--parallel", str(os.cpu_count()),
             env={**os.environ, "CCACHE_BASEDIR": self.fetched})

@@ -100,19 +100,19 @@ class ServeFaultsTest(FaultCase):
         self.expect((1, 1), (2, VOLUME), [(4, 1), (5, VOLUME)])
 
     def test_a_long_solve_tells_its_steps_is_no_hang_and_leaves_no_mesher_when_it_is_cancelled(self):
-        self.serve("--time-limit", "1")
-        for id, step, seconds in ((1, "meshing", 0), (2, "solving", 3)):
-            self.send(request("run", id, study=ENDLESS, progress=True))
+        for step, seconds in (("meshing", 0), ("solving", 3)):
+            self.serve("--time-limit", "1")
+            self.send(request("run", 1, study=ENDLESS, progress=True))
             started, meshers = time.monotonic(), set()
-            while True:
-                told = json.loads(self.engine.stdout.readline())
+            for told in map(json.loads, self.engine.stdout):
                 self.assertEqual(told.get("method"), "progress", told)
                 meshers.update(*map(children_of, workers_of(self.engine)))
-                if told["params"]["step"].startswith(step) and meshers and time.monotonic() - started > seconds:
+                if told["params"]["step"].startswith(step) and time.monotonic() - started > seconds:
                     break
-            self.send({"jsonrpc": "2.0", "method": "cancel", "params": {"id": id}})
+            self.assertTrue(meshers)
+            self.send({"jsonrpc": "2.0", "method": "cancel", "params": {"id": 1}})
             answer = next(one for one in map(json.loads, self.engine.stdout) if "method" not in one)
-            self.assertEqual(outcome(answer), (id, 1))
+            self.assertEqual(outcome(answer), (1, 1))
             wait_until(lambda: not any(map(is_alive, meshers)))
 
     def test_hello_is_answered_while_a_frozen_worker_takes_no_request(self):

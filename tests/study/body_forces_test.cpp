@@ -73,7 +73,7 @@ TEST_CASE("a balanced disc needs no support, and its halves pull on each other")
     const Pose pose(seed);
     const Results results =
         test::run_on_model(pose.moved(test::rod({}, {0, 0, 1}, 100, 20)),
-                           fmt::format("{}{}{}[cut.c]\nthrough = {}\nnormal = {}\n", kNominal, kBody,
+                           fmt::format("gravity = false\n{}{}[cut.c]\nthrough = {}\nnormal = {}\n", kBody,
                                        spin(pose, {0, 0, 1}), pose.point({}), pose.vector({0.6, 0.8, 0})));
     CHECK(pose.result(results, "load.s.f") == Vec3{});
     CHECK(pose.result(results, "load.s.m") == Vec3{});

@@ -166,6 +166,7 @@ class Walkthrough(unittest.TestCase):
         probe = Panel.current.item
         finish()
         self.assertEqual(icon_of(probe), "probe.svg")
+        turn_to("Stresses")
         self.assertAlmostEqual(225 / probe.Von_mises_max.getValueAs("MPa").Value / safety_factor(20), 1, delta=0.05)
         self.document.Study.ViewObject.doubleClicked()
         pause(0.1)

@@ -8,11 +8,10 @@ from model_texts import product, step
 
 POST = """model = "wedge.step"
 elastic = false
+points.A = [0, 0, 0]
 [parameters]
 a = 1
 b = 1
-[points]
-A = [0, 0, 0]
 [body.post]
 part = "P1"
 [support.foot]

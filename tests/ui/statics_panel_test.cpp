@@ -106,6 +106,9 @@ TEST_CASE("a probe takes a face or a vertex, and the study's form turns elastic 
   add_more(user, "Probe");
   user.click({260, -5, 15});
   CHECK(user.text().contains("[probe.probe2]\nat = [260, -5, 15]"));
+  // By virtual work, the tapered arm's tip sinks by 0.347 in bending and by 0.027 in shear.
+  CHECK(user.document().value_text("elastic.displacement_max").toDouble() ==
+        doctest::Approx(0.374).epsilon(0.03).scale(0));
   CHECK(user.verdict() == "✓ It stands, and the check passed");
   user.press("item-done");
 

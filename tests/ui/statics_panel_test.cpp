@@ -22,6 +22,8 @@ QJsonObject run_saved(const QString& file) {
   return QJsonDocument::fromJson(program.readAllStandardOutput()).object();
 }
 
+double first_number(const QString& row) { return row.section('\t', 1, 1).toDouble(); }
+
 void add_more(StaticsUser& user, const QString& title) {
   for (QAction* action : child<QToolButton>(user.panel(), "add-more").menu()->actions()) {
     if (action->text() == title) action->trigger();
@@ -92,7 +94,7 @@ TEST_CASE("a bracket is held, loaded, cut and checked, and the saved study gives
   CHECK(saved["support"]["support1"]["my"].toDouble() == doctest::Approx(-3000 * 260).epsilon(1e-9));
   const double factor = saved["cut"]["cut1"]["safety_factor"].toDouble();
   CHECK(saved["cut"]["cut1"]["nominal"]["safety_factor"].toDouble() == doctest::Approx(2.7 * 4 / 3).epsilon(1e-4));
-  CHECK(user.document().value_text("cut.cut1.safety_factor").toDouble() == doctest::Approx(factor).epsilon(0.02));
+  CHECK(first_number(user.row_of("Stresses", "n")) == doctest::Approx(factor).epsilon(0.02));
 }
 
 TEST_CASE("a probe takes a face or a vertex, and the study's form turns elastic bodies off") {
@@ -107,8 +109,7 @@ TEST_CASE("a probe takes a face or a vertex, and the study's form turns elastic 
   user.click({260, -5, 15});
   CHECK(user.text().contains("[probe.probe2]\nat = [260, -5, 15]"));
   // By virtual work, the tapered arm's tip sinks by 0.347 in bending and by 0.027 in shear.
-  CHECK(user.document().value_text("elastic.displacement_max").toDouble() ==
-        doctest::Approx(0.374).epsilon(0.03).scale(0));
+  CHECK(first_number(user.row_of("Extremes", "displacement")) == doctest::Approx(0.374).epsilon(0.03).scale(0));
   CHECK(user.verdict() == "✓ It stands, and the check passed");
   user.press("item-done");
 

@@ -14,11 +14,12 @@
 namespace guldin::elasticity {
 namespace {
 
-constexpr std::size_t kMostSteps = 16;
+constexpr std::size_t kMostSteps = 20;
 // The error at order 3 over that at order 4, as it mostly is.
 const double kGainOfOrder = getenv("GGAIN") ? atof(getenv("GGAIN")) : 4;
 // A first mesh that is expected to miss by more than this is refined without solving its highest order.
 const double kHopeless = getenv("GHOPE") ? atof(getenv("GHOPE")) : 1.2;
+const double kFar = getenv("GSC") ? atof(getenv("GSC")) : 8;
 // Of the peak. A load's border under less stress than this does not matter to it.
 constexpr double kLowStress = 0.2;
 
@@ -29,50 +30,36 @@ void tick(const char* what) {
             std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count(), what);
 }
 
-// A halving adds about three elements, with those of its neighbours, and so does a layer.
+// A halving adds about three elements, with those of its neighbours. Round a focus their number grows more slowly.
 double growth_of(const Halvings& halvings) {
   double elements = 0;
-  for (const int level : halvings.levels) elements += 3 * ((1 << level) - 1);
-  for (const int layers : halvings.layers) elements += 3 * layers;
+  for (std::size_t tet = 0; tet < halvings.levels.size(); ++tet)
+    elements += 3 * (std::pow(halvings.foci[tet] ? 1.7 : 2, halvings.levels[tet]) - 1);
   return elements / static_cast<double>(halvings.levels.size());
 }
 
 // Each solve costs as much as the whole mesh, so where few elements miss, more are halved than must be. That makes the
 // next solve the last.
-Halvings halvings_for(const Marks& marks, const Selector& selector) {
-  static const double kGainOfHalving = getenv("GHALF") ? atof(getenv("GHALF")) : 2.5;
-  static const double kGainOfLayer = getenv("GLAY") ? atof(getenv("GLAY")) : 2.5;
-  static const int kMostLevels = getenv("GLEV") ? atoi(getenv("GLEV")) : 3;
+Halvings halvings_for(const Marks& marks) {
+  static const double kGainOfHalving = getenv("GHALF") ? atof(getenv("GHALF")) : 2;
+  static const double kGainAtEdge = getenv("GEDGE") ? atof(getenv("GEDGE")) : 1.6;
+  static const int kMostLevels = getenv("GLEV") ? atoi(getenv("GLEV")) : 5;
   static const double kLeastGrowth = getenv("GLEAST") ? atof(getenv("GLEAST")) : 0.25;
-  const HotSpots& spots = selector.hot_spots;
-  const std::size_t count = marks.levels.size();
-  Halvings halvings{std::vector<int>(count), marks.is_for_edge, std::vector<int>(count),
-                    [&spots](Index edge) { return spots.edges().contains(edge); },
-                    [&spots](const Vec3& at) { return spots.nearest_edge(at); }};
-  for (std::size_t tet = 0; tet < count; ++tet) (selector.touches_edge[tet] ? halvings.layers : halvings.levels)[tet] = marks.levels[tet];
-  // While the worst is far off, it is not yet known how high the peak is, and so how much else comes near it.
-  static const double kShareOfWorst = getenv("GWORST") ? atof(getenv("GWORST")) : 0.15;
-  const double least = marks.worst > 1 / kShareOfWorst ? kShareOfWorst * std::ranges::max(marks.excess) : 0;
-  double margin = 1.2;
+  Halvings halvings{marks.levels, std::vector<std::optional<Vec3>>(marks.levels.size())};
+  double margin = getenv("GMAR") ? atof(getenv("GMAR")) : 1.2;
   for (int round = 0; round == 0 || (round < 7 && growth_of(halvings) < kLeastGrowth); ++round, margin *= 1.4) {
-    for (std::size_t tet = 0; tet < count; ++tet) {
-      const double excess = margin * marks.excess[tet];
-      if (excess <= std::max(1.0, least)) continue;
-      const bool is_layer = selector.touches_edge[tet] && marks.is_for_edge[tet];
-      const double wanted = std::ceil(std::log(excess) / std::log(is_layer ? kGainOfLayer : kGainOfHalving));
-      int& own = (is_layer ? halvings.layers : halvings.levels)[tet];
-      own = std::max(own, static_cast<int>(std::min(wanted, is_layer ? 4 : kMostLevels + round / 2.0)));
+    for (std::size_t tet = 0; tet < marks.levels.size(); ++tet) {
+      const auto& [excess, at, is_for_edge] = marks.misses[tet];
+      if (margin * excess <= 1) continue;
+      const double wanted = std::ceil(std::log(margin * excess) / std::log(is_for_edge ? kGainAtEdge : kGainOfHalving));
+      const auto levels = static_cast<int>(std::min(wanted, kMostLevels + round / 2.0));
+      if (levels <= halvings.levels[tet]) continue;
+      halvings.levels[tet] = levels;
+      halvings.foci[tet] = at;
     }
   }
+  if (getenv("GDEBUG")) fprintf(stderr, "  marked %zu (%zu for energy) growth %g margin %g\n", std::ranges::count_if(halvings.levels, [](int l){return l>0;}), std::ranges::count_if(marks.levels, [](int l){return l>0;}), growth_of(halvings), margin);
   return halvings;
-}
-
-bool has_any(const Halvings& halvings) { return growth_of(halvings) > 0; }
-
-void lessen(Halvings& halvings) {
-  for (std::vector<int>* counts : {&halvings.levels, &halvings.layers}) {
-    for (int& count : *counts) count = std::max(0, count - 1);
-  }
 }
 
 std::size_t unknowns_of(const CurvedMesh& mesh, int order) { return 3 * mesh.node_count(order); }
@@ -123,26 +110,29 @@ class AdaptiveSolver::Run {
     tick("start");
     std::shared_ptr<const CurvedMesh> mesh = fitted_to_spots(can_go_on() ? owner_.stage_->nodes->mesh : owner_.first_);
     std::vector<std::pair<std::size_t, double>> misses;  // each step's unknowns, and its worst error
+    bool is_far = false;  // the last mesh missed by so much that the next will miss too
     for (std::size_t step = 0;; ++step) {
       const bool fits = unknowns_of(*mesh, kHighestOrder) <= limits_.unknowns;
-      enter(mesh, fits && step > 0 ? kHighestOrder : kHighestOrder - 1);
+      const bool is_scouting = !fits || (step == 0 ? !is_final(mesh) : is_far && step + 3 < kMostSteps);
+      enter(mesh, is_scouting ? kHighestOrder - 1 : kHighestOrder);
       tick("entered");
       std::optional<Marks> marks;
-      if (!fits || (step == 0 && !stage().is_final)) {
-        marks = assess(kHighestOrder - 1, fits ? kGainOfOrder * tolerance_ : tolerance_ / 2);
+      if (is_scouting) {
+        marks = assess(kHighestOrder - 1, fits ? Tolerances{kGainOfOrder * tolerance_, kInfinity} : Tolerances{tolerance_, tolerance_ / 2});
         if (!fits) return Ending::too_large;
       }
       std::optional<CurvedMesh> next;
       if (marks && marks->worst > kHopeless) next = refined_within_limit(*mesh, *marks);
       if (!next) {
-        marks = assess(kHighestOrder, tolerance_);
+        marks = assess(kHighestOrder, {tolerance_, tolerance_ / 2});
         stage().is_final = true;
         if (marks->worst <= 1) return Ending::converged;
         misses.emplace_back(unknowns_of(*mesh, kHighestOrder), marks->worst);
         if (step + 1 == kMostSteps || has_stalled(misses)) return Ending::stalled;
         next = refined_within_limit(*mesh, *marks);
-        if (!next) return has_any(halvings_for(*marks, *stage().selector)) ? Ending::too_large : Ending::stalled;
+        if (!next) return std::ranges::max(halvings_for(*marks).levels) > 0 ? Ending::too_large : Ending::stalled;
       }
+      is_far = marks->worst > kFar;
       operations_ += stage().solver->discretisation()->operations();
       mesh = std::make_shared<CurvedMesh>(std::move(*next));
       tick("refined");
@@ -151,6 +141,10 @@ class AdaptiveSolver::Run {
 
  private:
   [[nodiscard]] Stage& stage() const { return *owner_.stage_; }
+
+  [[nodiscard]] bool is_final(const std::shared_ptr<const CurvedMesh>& mesh) const {
+    return can_go_on() && stage().nodes->mesh == mesh && stage().is_final;
+  }
 
   [[nodiscard]] bool can_go_on() const {
     if (!owner_.stage_) return false;
@@ -181,7 +175,8 @@ class AdaptiveSolver::Run {
 
   // With fewer halvings if all would be too many. Nothing if even the fewest are.
   [[nodiscard]] std::optional<CurvedMesh> refined_within_limit(const CurvedMesh& mesh, const Marks& marks) const {
-    Halvings halvings = halvings_for(marks, *stage().selector);
+    Halvings halvings = halvings_for(marks);
+    std::vector<int>& levels = halvings.levels;
     report(progress_, "refining");
     const std::size_t now = unknowns_of(mesh, kHighestOrder);
     // The work grows a little faster than the mesh, and order 4 takes several times that of order 3.
@@ -189,7 +184,8 @@ class AdaptiveSolver::Run {
     const double left = (limits_.operations - operations_ - last) / (stage().is_final ? last : 5 * last);
     const auto most = std::min(limits_.unknowns, static_cast<std::size_t>(static_cast<double>(now) * std::pow(std::clamp(left, 0.0, 1e6), 0.8)));
     if (most <= now) return std::nullopt;
-    for (; has_any(halvings); lessen(halvings)) {
+    for (; std::ranges::max(levels) > 0;
+         std::ranges::for_each(levels, [](int& level) { level -= level > 0 ? 1 : 0; })) {
       const double expected = static_cast<double>(now) * (1 + growth_of(halvings));
       if (expected > 0.9 * static_cast<double>(most) &&
           unknowns_of(bisect(mesh, {}, halvings).mesh, kHighestOrder) * 100 > most * 97) {
@@ -268,7 +264,7 @@ class AdaptiveSolver::Run {
                                    [&](Index body) -> const OuterSurface& { return owner_.surface_of(body); });
   }
 
-  Marks assess(int order, double tolerance) {
+  Marks assess(int order, const Tolerances& tolerances) {
     std::vector<std::shared_ptr<const Field>> fields;
     for (std::size_t set = 0; set < problem_.load_sets.size(); ++set) {
       fields.push_back(solved(set, order));
@@ -282,10 +278,10 @@ class AdaptiveSolver::Run {
       stage().selector = std::make_unique<Selector>(stage().nodes, problem_.cells, *owner_.hot_spots_);
     tick("selector");
     const CurvedMesh& mesh = *stage().nodes->mesh;
-    Marks marks{std::vector<int>(mesh.tets.size()), std::vector<float>(mesh.tets.size()), stage().selector->touches_edge};
-    const Step step{unknowns_of(mesh, order), mesh.tets.size(), order, tolerance <= tolerance_};
+    Marks marks{std::vector<int>(mesh.tets.size()), std::vector<Marks::Miss>(mesh.tets.size())};
+    const Step step{unknowns_of(mesh, order), mesh.tets.size(), order, tolerances.stress <= tolerance_};
     for (std::size_t set = 0; set < fields.size(); ++set) {
-      Assessment assessment(fields[set], solutions_[set], *stage().selector, problem_.load_sets[set], tolerance, marks);
+      Assessment assessment(fields[set], solutions_[set], *stage().selector, problem_.load_sets[set], tolerances, marks);
       inquiry_(set, step, assessment);
     }
     tick(fmt::format("assessed {} tets worst {} ops {:.2g}", mesh.tets.size(), marks.worst, operations_ + stage().solver->discretisation()->operations()).c_str());

@@ -15,20 +15,21 @@ namespace {
 // of the order, and elsewhere much faster.
 const double kSingularTail = getenv("GST") ? atof(getenv("GST")) : 3;
 const double kSmoothTail = getenv("GMT") ? atof(getenv("GMT")) : 1;
-// What one layer at a singular edge, or one halving elsewhere, leaves of an element's error in energy.
-constexpr double kSingularGain = 0.55;
+// What one halving leaves of an element's error in energy.
+constexpr double kSingularGain = 0.75;
 constexpr double kSmoothGain = 0.4;
 constexpr int kMostLevels = 4;
+constexpr double kMostGrowth = 1.2;  // of the mesh, in one step
 constexpr double kAim = 0.7;  // of what is allowed, so that the next mesh seldom just misses
 
 // Of the stress that the expansion would cause if it were prevented: less than this is the solver's round-off.
-constexpr double kThermalFloor = 1e-3;
+constexpr double kFloor = 1e-3;
 
 }  // namespace
 
 Assessment::Assessment(std::shared_ptr<const Field> field, std::span<const Solution> solutions, Selector& selector,
-                       const LoadSet& loads, double tolerance, Marks& marks)
-    : field_(std::move(field)), solutions_(solutions), selector_(selector), tolerance_(tolerance), marks_(marks) {
+                       const LoadSet& loads, const Tolerances& tolerances, Marks& marks)
+    : field_(std::move(field)), solutions_(solutions), selector_(selector), tolerances_(tolerances), marks_(marks) {
   const CurvedMesh& mesh = *field_->nodes->mesh;
   for (Index spot = 0; spot < selector_.hot_spot_points.size(); ++spot) hot_spots_.push_back(hot_spot(spot));
   for (Index tet = 0; tet < mesh.tets.size(); ++tet) {
@@ -42,18 +43,22 @@ Assessment::Assessment(std::shared_ptr<const Field> field, std::span<const Solut
   if (std::ranges::any_of(loads.cells, [](const CellLoad& load) { return load.thermal_strain != 0; })) {
     const std::vector<double> volumes = mesh.volumes();
     for (std::size_t cell = 0; cell < volumes.size(); ++cell) {
-      const double stress = kThermalFloor * selector_.cells[cell].e * std::abs(loads.cells[cell].thermal_strain);
+      const double stress = kFloor * selector_.cells[cell].e * std::abs(loads.cells[cell].thermal_strain);
       stress_floor_ = std::max(stress_floor_, stress);
       energy_floor_ += stress * stress / selector_.cells[cell].e * volumes[cell];
     }
   }
+  // Under a pressure from all sides the von Mises stress is only round-off, too.
+  for (Index tet = 0; tet < mesh.tets.size(); ++tet)
+    stress_floor_ = std::max(stress_floor_, kFloor * std::abs(field_->stresses[field_->nodes->of(tet).back()].mean()));
   is_bounded_ = std::ranges::none_of(selector_.hot_spots.places(), [](const SingularPlace& place) {
     return place.cause == SingularCause::edge_force;
   });
   const bool was_bounded = std::exchange(is_bounded_, true);
   energy_error_ = strain_energy({}, false).error;
   // Under a force on an edge the energy has no limit, but that does not reach the stresses elsewhere.
-  if (!(is_bounded_ = was_bounded)) energy_error_ = 0;
+  is_bounded_ = was_bounded;
+  if (!is_bounded_ || tolerances_.whole == kInfinity) energy_error_ = 0;
   for (const Vec3& step : field_->displacements) displacement_scale_ = std::max(displacement_scale_, norm(step));
   stress_scale_ = std::max(stress_floor_, peak({}, {}, {.is_binding = false}).value);
 }
@@ -79,12 +84,17 @@ void Assessment::lower_energy_error(double share, const Scope& scope) {
     double left = energy_errors_[tet];
     total += left;
     for (int level = 1; level <= kMostLevels; ++level, left *= kept)
-      halvings.push_back({left * (1 - kept) / (selector_.touches_edge[tet] ? 1 + level : 1 << level), left * (1 - kept), tet, level});
+      halvings.push_back({left * (1 - kept) / (1 << level), left * (1 - kept), tet, level});
   }
   std::ranges::stable_sort(halvings, std::greater(), &Halving::worth);
-  double wanted = (1 - std::clamp(share, 0.3, 0.85)) * total;
-  for (auto halving = halvings.begin(); wanted > 0 && halving != halvings.end(); wanted -= halving++->gain)
-    marks_.levels[halving->tet] = std::max(marks_.levels[halving->tet], halving->level);
+  double wanted = (1 - std::clamp(share, 0.45, 0.85)) * total;
+  double room = kMostGrowth * static_cast<double>(energy_errors_.size());
+  for (const auto& [worth, gain, tet, level] : halvings) {
+    if (wanted <= 0 || room <= 0) break;
+    marks_.levels[tet] = std::max(marks_.levels[tet], level);
+    wanted -= gain;
+    room -= 1 << level;
+  }
 }
 
 Estimate Assessment::strain_energy(const Scope& scope, bool is_binding) {
@@ -100,8 +110,8 @@ Estimate Assessment::strain_energy(const Scope& scope, bool is_binding) {
   energy.error = std::max(energy.error, (scope.cells.empty() ? 1 : tail_) * std::abs(change));
   if (energy.error > 0) energy.error /= std::max(energy.value, energy_floor_);
   if (!is_bounded_) return {energy.value, kUnknown};
-  energy.is_met = !is_binding || meets(energy.error, tolerance_ / 2);
-  if (!energy.is_met) lower_energy_error(kAim * tolerance_ / 2 / energy.error, scope);
+  energy.is_met = !is_binding || meets(energy.error, tolerances_.whole);
+  if (!energy.is_met) lower_energy_error(kAim * tolerances_.whole / energy.error, scope);
   return energy;
 }
 
@@ -109,7 +119,7 @@ Estimate Assessment::strain_energy(const Scope& scope, bool is_binding) {
 Estimate Assessment::displacement_estimate(double value, double change, double scale, bool is_binding) {
   if (!is_bounded_) return {value, kUnknown};
   const double error = std::max(tail_ * change, energy_error_ * value);
-  const double allowed = tolerance_ / 2 * std::max(value, scale);
+  const double allowed = tolerances_.whole * std::max(value, scale);
   Estimate estimate{value, error > 0 ? error / value : 0, !is_binding || meets(error, allowed)};
   if (!estimate.is_met) lower_energy_error(kAim * allowed / error);
   return estimate;
@@ -169,8 +179,8 @@ Estimate Assessment::reactions() {
   const bool is_redundant = top.reactions.size() > 1 || std::ranges::count(top.is_redundant, true) > 0;
   if (!is_redundant || change == 0) return forces;
   forces.error = std::max(tail_ * change / forces.value, energy_error_ / 2);
-  forces.is_met = is_bounded_ ? meets(forces.error, tolerance_ / 2) : forces.error <= tolerance_ / 2;
-  if (!forces.is_met && is_bounded_) lower_energy_error(kAim * tolerance_ / 2 / forces.error);
+  forces.is_met = is_bounded_ ? meets(forces.error, tolerances_.whole) : forces.error <= tolerances_.whole;
+  if (!forces.is_met && is_bounded_) lower_energy_error(kAim * tolerances_.whole / forces.error);
   return forces;
 }
 

@@ -39,6 +39,7 @@ struct Estimate {
 struct Demand {
   bool is_binding = true;
   double scale = 0;
+  double least_size = 0;  // to which its error is related, for a stress that may vanish
 };
 
 struct PointEstimate {
@@ -63,19 +64,31 @@ struct Step {
   bool may_be_last = true;  // otherwise it only shows where to refine
 };
 
-// What is to be refined, by tetrahedron.
+// What is to be refined.
 struct Marks {
-  std::vector<int> levels;    // how often it is to be halved for the figures of the whole
-  std::vector<float> excess;  // the error of its stresses over what it may be
-  std::vector<bool> is_for_edge;  // that error is a hot spot's, or it lies at a singular edge
-  double worst = 0;           // of all figures, the greatest error over what it may be
+  // The worst error of a tetrahedron's stresses.
+  struct Miss {
+    double excess = 0;  // over what it may be
+    Vec3 at{};
+    bool is_for_edge = false;  // it is a hot spot's, or it lies at a singular edge
+  };
+
+  std::vector<int> levels;  // by tetrahedron: how often it is to be halved for the figures of the whole
+  std::vector<Miss> misses;
+  double worst = 0;  // of all figures, the greatest error over what it may be
+};
+
+// Relative.
+struct Tolerances {
+  double stress = 0;
+  double whole = 0;  // of displacements, strain energy and reactions
 };
 
 class Assessment {
  public:
   // `solutions` are those that the field was made from. All must outlive this.
   Assessment(std::shared_ptr<const Field> field, std::span<const Solution> solutions, Selector& selector,
-             const LoadSet& loads, double tolerance, Marks& marks);
+             const LoadSet& loads, const Tolerances& tolerances, Marks& marks);
 
   // The whole model's von Mises stress, or what round-off leaves of it where a free expansion causes none.
   [[nodiscard]] double stress_scale() const { return stress_scale_; }
@@ -119,7 +132,7 @@ class Assessment {
   std::shared_ptr<const Field> field_;
   std::span<const Solution> solutions_;
   Selector& selector_;
-  double tolerance_;
+  Tolerances tolerances_;
   Marks& marks_;
   std::vector<Sample> hot_spots_;
   std::vector<double> energy_errors_;  // by tetrahedron

@@ -162,9 +162,7 @@ Index Assessment::nearest_node(const Location& location) const {
 
 void Assessment::mark_round(Index node, double excess, bool is_for_edge) {
   for (const Index tet : field_->nodes->tets[node]) {
-    if (excess <= marks_.excess[tet]) continue;
-    marks_.excess[tet] = static_cast<float>(excess);
-    if (excess > 1) marks_.is_for_edge[tet] = is_for_edge;
+    if (excess > marks_.misses[tet].excess) marks_.misses[tet] = {excess, field_->nodes->positions[node], is_for_edge};
   }
 }
 
@@ -195,20 +193,25 @@ Estimate Assessment::peak(const Scope& scope, const Measure& measure, const Dema
     lowest = std::max(lowest, one.value - one.error);
   }
   const double floor = measure.error_of({stress_floor_, stress_floor_}, sample.cell);
-  const double size = std::max(std::abs(best.value), floor);
+  const double size = std::max({std::abs(best.value), floor, demand.least_size});
   const double pollution = kPollution * energy_error_ * size;
   const double error = std::max(highest - best.value, best.value - lowest) + pollution;
   Estimate estimate{best.value, error > 0 ? error / size : 0, true, sample.at, sample.cell};
-  const double allowed = tolerance_ * std::max(size, demand.scale);
+  const double allowed = tolerances_.stress * std::max(size, demand.scale);
   if (!demand.is_binding || allowed == 0) return estimate;
   estimate.is_met = meets(error, allowed);
-  if (getenv("GWHY") && !estimate.is_met) { const Candidate& w = *std::ranges::max_element(all, {}, [](auto& o){return o.value+o.error;}); Vec3 p = w.kind == Candidate::Kind::hot_spot ? hot_spots_[w.index].at : w.index == kNone ? field_->at(w.location).at : field_->at(w.index).at; fprintf(stderr, "miss kind %d faces %zu %.2f: best %.1f±%.1f, worst k%d %.1f±%.1f at %.1f %.1f %.1f\n", int(measure.kind), scope.faces.size(), error/allowed, best.value, best.error, int(w.kind), w.value, w.error, p.x,p.y,p.z); }
+  if (getenv("GWHY") && !estimate.is_met) { const Candidate& w = *std::ranges::max_element(all, {}, [](auto& o){return o.value+o.error;}); Vec3 p = w.kind == Candidate::Kind::hot_spot ? hot_spots_[w.index].at : w.index == kNone ? field_->at(w.location).at : field_->at(w.index).at;     if (w.kind == Candidate::Kind::hot_spot) { const HotSpot& h = selector_.hot_spots.all()[w.index]; const auto& l = selector_.hot_spot_points[w.index]; for (int k : {0,1}) fprintf(stderr, "miss    t %g point %.3f %.3f %.3f size %g touch %d vm %g err %g\n", h.thickness, h.points[k].x, h.points[k].y, h.points[k].z, field_->nodes->mesh->longest_edge(l[k].tet), int(selector_.touches_edge[l[k].tet]), field_->at(l[k]).stress.von_mises(), field_->at(l[k]).error.von_mises); }
+    fprintf(stderr, "miss kind %d faces %zu %.2f: best %.1f±%.1f, worst k%d %.1f±%.1f at %.1f %.1f %.1f\n", int(measure.kind), scope.faces.size(), error/allowed, best.value, best.error, int(w.kind), w.value, w.error, p.x,p.y,p.z); }
   // Also where it is met, so that a mesh which is refined for something else does not then just miss this.
   const double own = std::max(allowed - pollution, allowed / 2);
+  // Far from the tolerance only the highest bounds are refined. The peak that they reveal often clears the others.
+  static const double kFar = getenv("GFAR") ? atof(getenv("GFAR")) : 4;
+  static const double kTop = getenv("GTOP") ? atof(getenv("GTOP")) : 0.4;
+  const double least_bound = error > kFar * allowed ? best.value + kTop * (highest - best.value) : -kInfinity;
   for (const Candidate& one : all) {
     // While the peak itself is unsure, so is how far the others lie below it.
     const double room = own + std::max(0.0, std::clamp(lowest + own, best.value - 2 * own, best.value) - one.value);
-    if (one.error > 0) mark(one, one.error / room);
+    if (one.error > 0 && one.value + one.error >= least_bound) mark(one, one.error / room);
   }
   return estimate;
 }
@@ -228,7 +231,7 @@ std::optional<PointEstimate> Assessment::at(const Vec3& point, double reach) {
   const auto [least, greatest] = sample.stress.principal();
   const double size = std::max({-least, greatest, sample.stress.von_mises(), stress_floor_});
   const double error = std::max(sample.error.any, sample.error.von_mises) + kPollution * energy_error_ * size;
-  const double allowed = tolerance_ * std::max(size, kSmallStress * stress_scale_);
+  const double allowed = tolerances_.stress * std::max(size, kSmallStress * stress_scale_);
   estimate.stress_error = {size, error > 0 ? error / size : 0, meets(error, allowed), point, sample.cell};
   if (error > 0) mark(candidate, error / allowed);
 

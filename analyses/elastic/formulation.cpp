@@ -80,17 +80,17 @@ Formulation::Index Formulation::attach_restraint(std::size_t index, const Vec3& 
   const bool is_joint = index >= assembled_.supports;
   const RestraintRequest& stated = is_joint ? request_.joints[index - assembled_.supports] : request_.supports[index];
   const PickedGeometry* picked = seats_.picked_by(index, body);
-  const bool has_corners = restraint.contact && !assembled_.geometry.restraints[index];
-  Attachment attachment{picked != nullptr
-                            ? seats_.region_of(*picked, body)
-                            : seats_.region_round(has_corners ? restraint.contact->corners : std::vector{at}, body),
-                        at};
+  const std::string name = (is_joint ? "joint." : "support.") + restraint.name;
+  if (picked == nullptr && restraint.contact && !assembled_.geometry.restraints[index])
+    return attach(name, {seats_.region_round(restraint.contact->corners, body), at});
+  if (picked == nullptr) return attach(name, seats_.attachment_at(at, body));
+  Attachment attachment{seats_.region_of(*picked, body), at};
   if (!is_joint && attachment.region.spots.empty() && (stated.rigid || stated.type == "fixed")) {
     problem_.holds.push_back({std::move(attachment.region), restraint.forces, at});
     hold_restraints_.push_back(index);
     return kNone;
   }
-  if (picked != nullptr && picked->faces) {
+  if (picked->faces) {
     const auto bears = [&](const PickedShape& face) {
       return cylinder_radius(face) && (is_joint || is_hole(face)) &&
              !seats_.geometry_of(body).only_mass[seats_.part_of(face, body)];
@@ -99,7 +99,7 @@ Formulation::Index Formulation::attach_restraint(std::size_t index, const Vec3& 
     if ((stated.type == "pin" || stated.type == "hinge") && std::ranges::all_of(picked->shapes, bears))
       attachment.spread = Attachment::Spread::pressing_each_hole;
   }
-  return attach((is_joint ? "joint." : "support.") + restraint.name, std::move(attachment));
+  return attach(name, std::move(attachment));
 }
 
 Formulation::Index Formulation::attach_load(std::size_t named, const Vec3& at, Index body) {
@@ -109,10 +109,9 @@ Formulation::Index Formulation::attach_load(std::size_t named, const Vec3& at, I
     throw Refusal("missing-key", "the stresses depend on where this couple acts; give it an 'at' or a 'face'",
                   stated.place);
   }
-  Attachment attachment{{}, at, place.bearing ? Attachment::Spread::pressing_each_hole : Attachment::Spread::linear};
-  attachment.region = place.picked          ? seats_.region_of(*place.picked, body)
-                      : stated.on_all_faces ? elasticity::Region{body, seats_.meshed()->outer_faces(body, nullptr)}
-                                            : seats_.region_round({&at, 1}, body);
+  if (!place.picked && !stated.on_all_faces) return attach("load." + stated.name, seats_.attachment_at(at, body));
+  Attachment attachment{place.picked ? seats_.region_of(*place.picked, body) : elasticity::Region{body, seats_.meshed()->outer_faces(body, nullptr)},
+                        at, place.bearing ? Attachment::Spread::pressing_each_hole : Attachment::Spread::linear};
   return attach("load." + stated.name, std::move(attachment));
 }
 
@@ -121,7 +120,7 @@ Formulation::Index Formulation::attach_action(const Action& action, Index body) 
   if (action.cause == Cause::pin) {
     const std::string& name = assembled_.structure.points[action.index].name;
     return attach("the point " + (name.empty() ? point_text(action.at) : name),
-                  {seats_.region_round({&action.at, 1}, body), action.at});
+                  seats_.attachment_at(action.at, body));
   }
   const auto has_it = [&](const NamedLoad& named) { return std::ranges::count(named.loads, action.index) > 0; };
   return attach_load(std::ranges::find_if(assembled_.loads, has_it) - assembled_.loads.begin(), action.at, body);
@@ -276,12 +275,19 @@ Formulation::Outcome Formulation::outcome_of(std::size_t load_set, const elastic
   const GeneralSolution motion = scattered(equations.rows(), rows_, solution.movements, solution.free_movements);
   DeformedEquilibrium deformed =
       deformed_equilibrium(equations, rigid, std::move(forces), outcome.no_displacements.empty() ? &motion : nullptr);
+  if (getenv("GDEBUG")) fprintf(stderr, "imbalance %g of %g %g; %g %g %g %g\n", deformed.imbalance, equations.load_scale, solution.force_scale, solution.reactions.empty() ? 0 : solution.reactions[0].force.x, solution.reactions.empty() ? 0 : solution.reactions[0].force.z, solution.reactions.empty() ? 0 : solution.reactions[0].moment.x, solution.reactions.empty() ? 0 : solution.reactions[0].moment.y);
   if (deformed.imbalance > kGreatestImbalance * std::max(equations.load_scale, solution.force_scale)) {
     throw fail(
         "the loads on the bonded body differ from those on its parts; check for pressure on faces that the parts "
         "cover");
   }
   outcome.equilibrium = std::move(deformed.equilibrium);
+  // A lone body that is given no support is meant to float. Its free motions are taken out, and are no fault.
+  if (const Structure& structure = assembled_.structure; structure.restraints.empty() && structure.members.empty() && structure.bodies.size() == 1) {
+    outcome.equilibrium.mechanisms = 0;
+    outcome.equilibrium.motions.clear();
+    outcome.equilibrium.stability = {};
+  }
   return outcome;
 }
 

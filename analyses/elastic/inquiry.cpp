@@ -22,16 +22,18 @@ using Kind = Measure::Kind;
 constexpr double kProbeReach = 2e-3;
 // Of the peak: a face or a plane with less stress need be no more exact than one with this.
 constexpr double kSmallStress = 0.05;
+// A principal stress that nothing reads may be off by so many tolerances of the peak. Its own error is stated.
+constexpr double kLooseness = 2;
 constexpr std::size_t kMostSingularPlaces = 20;
 
-bool is_read(const Study& study, std::string_view part) {
+// By a check, a search or another table. The keys are those below `elastic`.
+bool is_read(const Study& study, const std::vector<std::string_view>& keys) {
   const auto names_it = [&](const std::string& path) {
     const ResultPath result(path);
-    return result.key(0) == "elastic" && result.key(1) == "parts" && result.key(2) == part;
+    return result.key(0) == "elastic" && std::ranges::search(result.keys, keys).begin() != result.keys.end();
   };
   return std::ranges::any_of(study.wanted.value_or(std::vector<std::string>()), names_it) ||
-         std::ranges::any_of(study.tasks(),
-                             [&](const Task& task) { return std::ranges::any_of(task.reads, names_it); });
+         std::ranges::any_of(study.tasks(), [&](const Task& task) { return std::ranges::any_of(task.reads, names_it); });
 }
 
 Estimated negated(Estimated extreme) {
@@ -86,8 +88,9 @@ class Inquiry::Asker {
     all.von_mises = peak(scope, {}, {true, scale});
     all.safety_factor = safety_factor(scope, {}, {true, scale}, all.von_mises, &all.yield);
     const double greatest = std::max(scale, all.von_mises.value);
-    all.principal_max = peak(scope, {Kind::tension}, {true, greatest});
-    all.principal_min = negated(peak(scope, {Kind::compression}, {true, greatest}));
+    const auto demand = [&](bool is_read) { return Demand{true, is_read ? scale : kLooseness * greatest, kSmallStress * greatest}; };
+    all.principal_max = peak(scope, {Kind::tension}, demand(reads_principal[0]));
+    all.principal_min = negated(peak(scope, {Kind::compression}, demand(reads_principal[1])));
     if (scope.cells.empty()) subject = "the displacement";
     all.displacement = noted(assessment_.greatest_displacement(scope, binds_motion));
     if (scope.cells.empty()) subject = "the strain energy";
@@ -138,6 +141,7 @@ class Inquiry::Asker {
     return result;
   }
 
+  std::array<bool, 2> reads_principal{};
   std::string subject = "the stress";
   std::vector<std::string> missed;
 
@@ -150,10 +154,11 @@ Inquiry::Inquiry(const ElasticRequest& request, const Seats& seats, const CellMa
                  Evaluation& evaluation)
     : materials_(materials), wants_stations_(evaluation.wants("", {"stations"})) {
   const Study& study = evaluation.study;
+  reads_principal_ = {is_read(study, {"principal_stress_max"}), is_read(study, {"principal_stress_min"})};
   for (Index cell = 0; cell < materials.parts.size(); ++cell) {
     const std::string& name = materials.parts[cell];
     auto part = std::ranges::find(parts_, name, &Part::name);
-    if (part == parts_.end()) part = parts_.insert(part, {name, {}, is_read(study, name)});
+    if (part == parts_.end()) part = parts_.insert(part, {name, {}, is_read(study, {"parts", name})});
     part->scope.cells.push_back(cell);
   }
   Box3 box;
@@ -195,6 +200,7 @@ Inquiry::Inquiry(const ElasticRequest& request, const Seats& seats, const CellMa
 std::vector<std::string> Inquiry::ask(const elasticity::Step& step, elasticity::Assessment& assessment,
                                       ElasticLoading& loading) const {
   Asker asker(assessment, materials_);
+  asker.reads_principal = reads_principal_;
   const double peak = assessment.stress_scale();
   ElasticLoading found{loading.combination, asker.figures({}, 0, true)};
   asker.subject = "the reactions";

@@ -42,6 +42,7 @@ class Inquiry {
   std::vector<Part> parts_;
   std::vector<Probe> probes_;
   std::vector<Planes> planes_;
+  std::array<bool, 2> reads_principal_{};  // the greatest and the least
   bool wants_stations_;
 };
 

@@ -100,7 +100,7 @@ MeshedBodies::MeshedBodies(const Model& model, std::span<const Body> bodies, Mes
 
 void MeshedBodies::add_body(const Model& model, const Body& body) {
   const BodyGeometry& geometry = *body.geometry;
-  Bonded own{nullptr, body.imprints, {}, norm(geometry.box.size()), static_cast<Index>(cells_.size())};
+  Bonded own{nullptr, body.imprints, {}, {norm(geometry.box.size())}, static_cast<Index>(cells_.size())};
   if (!bodies_.empty()) {
     const ShapeSignature& last = bodies_.back().solids->signature();
     own.first_face = bodies_.back().first_face + static_cast<Index>(last.face_points.size());
@@ -119,11 +119,13 @@ void MeshedBodies::add_body(const Model& model, const Body& body) {
       whole.push_back(integrals_of(solid));
       solids.push_back({solid, whole.back().inside_out, !geometry.only_mass[part]});
       part_of.push_back(part);
+      own.bulk.area += whole.back().area;
+      own.bulk.volume += whole.back().volume.amount;
     }
   }
   std::vector<double> volumes;
   const double widest = solids.size() > 1 ? body.gap : 0;
-  for (const double gap : {widest, widest / 10, 1e-6 * own.size}) {
+  for (const double gap : {widest, widest / 10, 1e-6 * own.bulk.diagonal}) {
     own.solids = BondedSolids::bond(solids, body.imprints, gap);
     if (!own.solids) continue;
     volumes.clear();
@@ -165,7 +167,7 @@ TetMesh MeshedBodies::tetrahedra(const Model& model, double scale, MesherProcess
   TetMesh all;
   for (const Bonded& body : bodies_) {
     report(progress, "meshing");
-    Tetrahedra found = tetrahedra_of(*body.solids, body.size, scale, mesher, progress);
+    Tetrahedra found = tetrahedra_of(*body.solids, body.bulk, scale, mesher, progress);
     if (!found.failure.empty()) {
       const std::string place =
           found.failed_at
@@ -209,7 +211,7 @@ std::vector<Index> MeshedBodies::faces_of(Index body, const Shape& shape) const 
   std::vector<Index> faces = shifted(own.solids->faces_of(shape), own.first_face);
   if (!faces.empty()) return faces;
   for (const auto& [face, triangle] : largest_triangles(body)) {
-    if (lies_on(shape, on_face(face, middle_of(triangle)), kTouchingGap * own.size)) faces.push_back(face);
+    if (lies_on(shape, on_face(face, middle_of(triangle)), kTouchingGap * own.bulk.diagonal)) faces.push_back(face);
   }
   return faces;
 }
@@ -219,7 +221,7 @@ std::vector<Index> MeshedBodies::edges_of(Index body, const Shape& shape) const 
   std::vector<Index> edges = own.solids->edges_of(shape);
   const std::vector<Vec3>& points = own.solids->signature().edge_points;
   for (Index edge = edges.empty() ? 0 : elasticity::kNone; edge < points.size(); ++edge) {
-    if (lies_on(shape, points[edge], kTouchingGap * own.size)) edges.push_back(edge);
+    if (lies_on(shape, points[edge], kTouchingGap * own.bulk.diagonal)) edges.push_back(edge);
   }
   return shifted(std::move(edges), own.first_edge);
 }
@@ -257,7 +259,7 @@ std::vector<Index> MeshedBodies::outer_faces(Index body, const Mesh* surface) co
   for (const auto& [face, triangle] : largest_triangles(body)) {
     if (tree) {
       const TriangleTree::Nearest found = tree->nearest(on_face(face, middle_of(triangle)));
-      if (found.distance > 5e-4 * bodies_[body].size ||
+      if (found.distance > 5e-4 * bodies_[body].bulk.diagonal ||
           dot(area_vector(tree->triangles()[found.triangle]), area_vector(triangle)) <= 0) {
         continue;
       }

@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "elasticity/adaptive.hpp"
-#include "geometry/volume/bonded_solids.hpp"
+#include "geometry/volume/mesh_sizes.hpp"
 #include "geometry/volume/mesher_process.hpp"
 #include "structure/structure_geometry.hpp"
 
@@ -63,7 +63,7 @@ class MeshedBodies final : public TrueShape {
     std::unique_ptr<BondedSolids> solids;
     std::vector<Shape> imprints;
     std::vector<Shape> parts;  // by instance, in place
-    double size = 0;
+    Bulk bulk;
     Index first_cell = 0;
     Index first_face = 0;
     Index first_edge = 0;

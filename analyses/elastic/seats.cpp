@@ -151,6 +151,12 @@ elasticity::Region Seats::region_round(std::span<const Vec3> points, Index body)
   return region;
 }
 
+elasticity::Attachment Seats::attachment_at(const Vec3& point, Index body) const {
+  std::vector<Index> hole = meshed_->solver().surface_of(body).hole_round(point, *meshed_);
+  if (hole.empty()) return {region_round({&point, 1}, body), point};
+  return {{body, std::move(hole)}, point, elasticity::Attachment::Spread::pressing_each_hole};
+}
+
 elasticity::Region Seats::region_under_part(std::size_t part, Index body) const {
   elasticity::Region region{body, meshed_->faces_under_part(body, part)};
   if (!region.faces.empty()) return region;

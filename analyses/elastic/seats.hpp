@@ -26,6 +26,8 @@ class Seats {
   // On a part that has only a mass it is where that touches the others.
   [[nodiscard]] elasticity::Region region_of(const PickedGeometry& picked, Index body) const;
   [[nodiscard]] elasticity::Region region_round(std::span<const Vec3> points, Index body) const;
+  // A point in the middle of a hole bears on that hole, as a pin would. Any other is spread over a spot.
+  [[nodiscard]] elasticity::Attachment attachment_at(const Vec3& point, Index body) const;
   [[nodiscard]] elasticity::Region region_under_part(std::size_t part, Index body) const;
   // Among the body's instances.
   [[nodiscard]] std::size_t part_of(const PickedShape& shape, Index body) const;

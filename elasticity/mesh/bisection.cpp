@@ -4,8 +4,6 @@
 #include <algorithm>
 #include <numeric>
 #include <tuple>
-#include <queue>
-#include <set>
 
 #include "core/work.hpp"
 
@@ -13,11 +11,6 @@ namespace guldin::elasticity {
 namespace {
 
 using Edge = std::array<Index, 2>;
-const double kStretch = getenv("GSTR") ? atof(getenv("GSTR")) : 4;
-const double kLayerStretch = getenv("GLSTR") ? atof(getenv("GLSTR")) : 6;
-// Of the wall's thickness. A hot spot's near point then lies beyond the elements at the edge.
-const double kLeastWidth = getenv("GWID") ? atof(getenv("GWID")) : 0.35;
-
 using Square = Eigen::Matrix<double, kMostNodes, kMostNodes>;
 
 // From positions at the nodes to the coefficients of hierarchical().
@@ -39,7 +32,6 @@ struct Piece {
   Index parent;
   int levels;
   bool is_new = false;
-  double width = kInfinity;  // that it may have, while it lies at a singular edge
 
   [[nodiscard]] int corner_of(Index vertex) const {
     return static_cast<int>(std::ranges::find(vertices, vertex) - vertices.begin());
@@ -89,6 +81,11 @@ class Bisector {
       Piece other = piece;
       piece.vertices[given] = other.vertices[kept] = middle;
       piece.corners[given] = other.corners[kept] = half;
+      if (!halvings_.foci.empty() && halvings_.foci[piece.parent]) {
+        const Vec3 step = vertices_[edge[1]] - vertices_[edge[0]];
+        const double beyond = dot(*halvings_.foci[piece.parent] - vertices_[middle], step) / dot(step, step);
+        if (std::abs(beyond) > 0.2) --(beyond > 0 ? piece : other).levels;
+      }
       std::erase(around_[edge[1]], index);
       around_[middle].push_back(index);
       for (const Index vertex : other.vertices) around_[vertex].push_back(static_cast<Index>(pieces_.size()));
@@ -96,46 +93,8 @@ class Bisector {
     }
   }
 
-  // Halves only edges that start on a singular edge, the longest first. That needs no halving further out.
-  void add_layers() {
-    if (std::ranges::all_of(halvings_.layers, [](int layers) { return layers == 0; })) return;
-    is_on_edge_.resize(vertices_.size());
-    for (const Tet& tet : old_.tets) {
-      for (int i = 0; i < 6; ++i) {
-        if (tet.true_edges[i] == kNone || !halvings_.is_singular(tet.true_edges[i])) continue;
-        const Edge edge{tet.vertices[kEdges[i][0]], tet.vertices[kEdges[i][1]]};
-        singular_.insert(edge);
-        is_on_edge_[edge[0]] = is_on_edge_[edge[1]] = true;
-      }
-    }
-    std::priority_queue<std::pair<double, Edge>> waiting;
-    const auto enqueue = [&](const Piece& piece) {
-      if (const auto widest = piece.width < kInfinity ? widest_edge(piece) : std::pair<double, Edge>{}; widest.first > piece.width)
-        waiting.push(widest);
-    };
-    for (Piece& piece : pieces_) {
-      const int layers = halvings_.layers[piece.parent];
-      if (layers == 0) continue;
-      const auto [width, edge] = widest_edge(piece);
-      const double least = kLeastWidth * halvings_.nearest_edge(vertices_[edge[is_on_edge_[edge[0]] ? 0 : 1]]).thickness;
-      piece.width = std::min(0.6 * width, std::max(least, 1.2 * width / (1 << layers)));
-      enqueue(piece);
-    }
-    while (!waiting.empty()) {
-      const Edge edge = waiting.top().second;
-      waiting.pop();
-      const auto middle = static_cast<Index>(vertices_.size());
-      halve(edge);
-      if (vertices_.size() == middle) continue;
-      is_on_edge_.push_back(singular_.erase(edge) > 0);
-      if (is_on_edge_.back()) singular_.insert({{edge[0], middle}, {edge[1], middle}});
-      for (const Index index : around_[middle]) enqueue(pieces_[index]);
-    }
-  }
-
   void halve_marked() {
     for (Index index = 0; index < pieces_.size(); ++index) {
-      is_stretching_ = !halvings_.may_stretch.empty() && halvings_.may_stretch[pieces_[index].parent];
       while (pieces_[index].levels > 0) halve(terminal_edge(longest_edge(index)));
     }
   }
@@ -163,34 +122,9 @@ class Bisector {
     return found;
   }
 
-  // Of those that start on a singular edge: by their reach across it, or by a share of their length if that is more.
-  [[nodiscard]] std::pair<double, Edge> widest_edge(const Piece& piece) const {
-    std::pair<double, Edge> widest{};
-    for (const auto& [a, b] : kEdges) {
-      const Edge edge{std::min(piece.vertices[a], piece.vertices[b]), std::max(piece.vertices[a], piece.vertices[b])};
-      if (!is_on_edge_[edge[0]] && !is_on_edge_[edge[1]]) continue;
-      const Vec3 step = vertices_[edge[0]] - vertices_[edge[1]];
-      const double across = singular_.contains(edge) ? 0 : norm(cross(step, grain_at(edge[is_on_edge_[edge[0]] ? 0 : 1])));
-      widest = std::max(widest, {std::max(across, norm(step) / kLayerStretch), edge});
-    }
-    return widest;
-  }
-
   // The vertices decide between equal lengths.
   [[nodiscard]] std::pair<double, Edge> rank(const Edge& edge) const {
-    const Vec3 step = vertices_[edge[0]] - vertices_[edge[1]];
-    if (!is_stretching_) return {norm(step), edge};
-    const Vec3 first = grain_at(edge[0]);
-    const Vec3 second = grain_at(edge[1]);
-    const double cosine = dot(first, second);
-    const double along = std::abs(cosine) < 0.5 ? 0 : dot(step, unit(first + (cosine > 0 ? second : -second)));
-    return {std::sqrt(dot(step, step) - (1 - 1 / (kStretch * kStretch)) * along * along), edge};
-  }
-
-  [[nodiscard]] Vec3 grain_at(Index vertex) const {
-    grains_.resize(vertices_.size());
-    if (grains_[vertex] == Vec3{}) grains_[vertex] = halvings_.nearest_edge(vertices_[vertex]).tangent;
-    return grains_[vertex];
+    return {norm(vertices_[edge[0]] - vertices_[edge[1]]), edge};
   }
 
   [[nodiscard]] Edge longest_edge(Index index) const {
@@ -200,9 +134,9 @@ class Bisector {
     return longest.second;
   }
 
-  // One that is the longest, or nearly, of all the tetrahedra round it.
+  // One that is the longest, or nearly, of all the tetrahedra round it. The slack keeps a halving from spreading far.
   [[nodiscard]] Edge terminal_edge(Edge edge) const {
-    constexpr double kNearly = 1.15;
+    constexpr double kNearly = 1.35;
     for (;;) {
       std::pair<double, Edge> longest = rank(edge);
       const double own = longest.first;
@@ -283,13 +217,9 @@ class Bisector {
 
   const CurvedMesh& old_;
   const Halvings& halvings_;
-  bool is_stretching_ = false;
-  mutable std::vector<Vec3> grains_;  // by vertex, as far as they were wanted
   std::vector<Vec3> vertices_;
   std::vector<std::vector<Index>> around_;  // by vertex
   std::vector<Piece> pieces_;
-  std::vector<bool> is_on_edge_;  // by vertex: on a singular one
-  std::set<Edge> singular_;
 };
 
 }  // namespace
@@ -297,7 +227,6 @@ class Bisector {
 Bisected bisect(const CurvedMesh& mesh, std::span<const Edge> edges, const Halvings& halvings) {
   Bisector bisector(mesh, halvings);
   for (const Edge& edge : edges) bisector.halve(edge);
-  bisector.add_layers();
   bisector.halve_marked();
   return bisector.finish();
 }

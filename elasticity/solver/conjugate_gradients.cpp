@@ -138,6 +138,11 @@ bool ConjugateGradients::iterate(const NodeVectors& forces, const Vector& gaps, 
     if (size <= negligible * negligible * energy || has_settled(gains, energy, tolerance)) {
       // The steps above only bring the redundants of rigid supports near; this one is all that is left.
       y += y_step;
+      // What is left of the residual then has no resultant, which would else be missing from the reactions.
+      add_columns(y_step, residual);
+      z = level_.preconditioner->smooth_part(residual);
+      y += close(work_on(z), z);
+      add_scaled(u, 1, z);
       if (getenv("GDEBUG"))
         fprintf(stderr, "  order %d: %zu dofs %zu steps\n", level_.space.order, 3 * u.size(), gains.size());
       return true;

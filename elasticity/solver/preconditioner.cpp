@@ -58,6 +58,10 @@ void multiply_block(const float* inverse, const Vec3* forces, Vec3* displacement
   for (int i = 0; i < kNodes; ++i) displacements[i] = {sum[3 * i], sum[3 * i + 1], sum[3 * i + 2]};
 }
 
+void scatter(const DirectSolver& solver, const NodeVectors& solved, NodeVectors& all) {
+  for (std::size_t i = 0; i < solved.size(); ++i) all[solver.nodes()[i]] = solved[i];
+}
+
 }  // namespace
 
 CoarseSolver::CoarseSolver(const Space& its_space, std::vector<Anchor> its_anchors,
@@ -102,7 +106,7 @@ std::vector<bool> Preconditioner::factorise_flat(const Stiffness& stiffness, dou
     flat_.reset();
     if (count == 0) return is_flat;
     // Steps through a large factor are slow, and it takes many of them. The whole factor takes one.
-    if (may_take_all && 10 * count > 3 * space_.size()) is_flat.assign(space_.size(), true);
+    if (may_take_all && 10 * count > (getenv("GALL") ? atoi(getenv("GALL")) : 8) * space_.size()) is_flat.assign(space_.size(), true);
     flat_.emplace(space_, is_flat, coarse_.vertex_ranks);
     const FactorSize size = flat_->size();
     if (getenv("GDEBUG"))
@@ -181,25 +185,37 @@ void Preconditioner::invert_blocks(const Stiffness& stiffness, const std::vector
   });
 }
 
+NodeVectors Preconditioner::gathered(const NodeVectors& forces) const {
+  return interpolation_ ? interpolation_->transposed(forces) : Interpolation(coarse_.space, space_).transposed(forces);
+}
+
+NodeVectors Preconditioner::coarse_solution(const NodeVectors& forces) const {
+  NodeVectors coarse = interpolation_->transposed(forces);
+  coarse_.space.release(coarse);
+  scatter(coarse_.direct, coarse_.direct.solve(coarse), coarse);
+  return coarse;
+}
+
+NodeVectors Preconditioner::smooth_part(const NodeVectors& forces) const {
+  NodeVectors displacements(forces.size());
+  if (is_direct()) return displacements;
+  interpolation_->add(coarse_solution(forces), displacements);
+  space_.release(displacements);
+  return displacements;
+}
+
 void Preconditioner::apply(const NodeVectors& forces, NodeVectors& displacements) const {
   displacements.resize(forces.size());
-  const auto add = [](const DirectSolver& solver, const NodeVectors& solved, NodeVectors& sum) {
-    for (std::size_t i = 0; i < solved.size(); ++i) sum[solver.nodes()[i]] = solved[i];
-  };
   if (is_direct()) {
     const DirectSolver& all = flat_ ? *flat_ : coarse_.direct;
-    add(all, all.solve(forces), displacements);
+    scatter(all, all.solve(forces), displacements);
     return space_.release(displacements);
   }
   NodeVectors smooth;
   // The two factors take longest, so they start first.
   parallel_for(2 + (blocks_.size() + kBlocksPerTask - 1) / kBlocksPerTask, 1, [&](std::size_t task) {
-    if (task == 0) {
-      smooth = interpolation_->transposed(forces);
-      coarse_.space.release(smooth);
-      return add(coarse_.direct, coarse_.direct.solve(smooth), smooth);
-    }
-    if (task == 1) return flat_ ? add(*flat_, flat_->solve(forces), displacements) : void();
+    if (task == 0) return void(smooth = coarse_solution(forces));
+    if (task == 1) return flat_ ? scatter(*flat_, flat_->solve(forces), displacements) : void();
     for (std::size_t i = (task - 2) * kBlocksPerTask; i < std::min(blocks_.size(), (task - 1) * kBlocksPerTask); ++i) {
       const auto& [first, nodes, start] = blocks_[i];
       const auto multiply = nodes == 1 ? multiply_block<1> : (nodes == 2 ? multiply_block<2> : multiply_block<3>);

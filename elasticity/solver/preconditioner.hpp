@@ -31,6 +31,10 @@ class Preconditioner {
 
   // The forces have no held components, and the displacements get none.
   void apply(const NodeVectors& forces, NodeVectors& displacements) const;
+  // Forces at the nodes of order 2 that do the same work.
+  [[nodiscard]] NodeVectors gathered(const NodeVectors& forces) const;
+  // By the factor of order 2 alone.
+  [[nodiscard]] NodeVectors smooth_part(const NodeVectors& forces) const;
   // About those of making it and of one solve.
   [[nodiscard]] double operations() const { return operations_; }
   [[nodiscard]] bool is_direct() const { return !interpolation_; }
@@ -42,6 +46,7 @@ class Preconditioner {
     std::size_t start;  // of its inverse
   };
 
+  [[nodiscard]] NodeVectors coarse_solution(const NodeVectors& forces) const;
   // Gives the nodes that it has taken.
   std::vector<bool> factorise_flat(const Stiffness& stiffness, double flat_aspect, double most_numbers);
   void invert_blocks(const Stiffness& stiffness, const std::vector<bool>& is_left_out);

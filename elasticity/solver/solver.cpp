@@ -56,18 +56,23 @@ Matrix mass_matrix(std::span<const RigidMotion> motions, const Level& level) {
   return mass.selfadjointView<Eigen::Lower>();
 }
 
-std::vector<Wrench> reactions_of(const Level& level, std::span<const Hold> holds, const NodeVectors& displacements,
-                                 const NodeVectors& forces) {
+// They are gathered at the nodes of the least order, on which the solver leaves no residual. So they balance the loads.
+std::vector<Wrench> reactions_of(Discretisation& discretisation, const Solution& solution, const NodeVectors& forces) {
+  const std::vector<Hold>& holds = discretisation.holds;
   std::vector<Wrench> reactions(holds.size());
   if (holds.empty()) return reactions;
-  NodeVectors inner;
-  level.stiffness.multiply(displacements, inner);
+  const Level& own = discretisation.level(solution.order);
+  const Level& level = discretisation.level(kLeastOrder);
+  NodeVectors unbalanced;
+  own.stiffness.multiply(solution.displacements, unbalanced);
+  add_scaled(unbalanced, -1, forces);
+  unbalanced = own.preconditioner->gathered(unbalanced);
   for (const Index node : level.space.held_nodes) {
     const Space::Holding& holding = *level.space.holding_of(node);
     for (std::size_t i = 0; i < holding.holds.size(); ++i) {
       const Index hold = holding.holds[i];
       reactions[hold] +=
-          moved({holding.shares[i] * (inner[node] - forces[node]), {}}, level.space.positions[node], holds[hold].at);
+          moved({holding.shares[i] * unbalanced[node], {}}, level.space.positions[node], holds[hold].at);
     }
   }
   return reactions;
@@ -332,7 +337,7 @@ Solution Solver::solve(const LoadSet& loads, const Solution* lower, double toler
     }
     if (change_slack(found, solution) || change > 0.1 * tolerance * greatest) continue;
 
-    solution.reactions = reactions_of(level, discretisation_->holds, solution.displacements, found.forces);
+    solution.reactions = reactions_of(*discretisation_, solution, found.forces);
     const Matrix& states = found.redundants.states;
     const Matrix free = states * found.redundants.solvers[order]->undetermined();
     for (const auto& forces : free.colwise()) solution.free_forces.push_back(list_of(forces));

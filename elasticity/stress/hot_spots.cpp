@@ -102,9 +102,7 @@ void HotSpots::find_places(std::span<const OuterEdge> edges) {
   for (std::size_t i = 0; i < edges.size(); ++i) {
     for (const Index vertex : edges[i].vertices)
       joined.join(i, at_vertex.try_emplace({vertex, singular_.at(edges[i].true_edge)}, i).first->second);
-    for (const OuterEdge::Flank& flank : edges[i].flanks) bordering_faces_.push_back(flank.place.face);
   }
-  std::ranges::sort(bordering_faces_);
   std::map<std::size_t, Index> numbers;
   for (std::size_t i = 0; i < edges.size(); ++i) {
     const auto [number, is_new] = numbers.try_emplace(joined.find(i), places_.size());
@@ -216,14 +214,6 @@ HotSpots::Zone HotSpots::zone_at(const Vec3& point, Index body) const {
     zone = {flank.hot_spot, std::sqrt(square) / flank.thickness};
   }
   return zone;
-}
-
-Halvings::NearestEdge HotSpots::nearest_edge(const Vec3& point) const {
-  std::vector<Index> near;
-  for (double reach = hot_spots_.back().thickness; near.empty(); reach *= 2)
-    zones_->find(box_round(std::array{point}, reach), near);
-  const Station& nearest = stations_[std::ranges::min(near, {}, [&](Index i) { return norm(stations_[i].offset_of(point)); })];
-  return {nearest.tangent, std::min(nearest.flanks[0].thickness, nearest.flanks[1].thickness)};
 }
 
 std::vector<Index> HotSpots::between(const Vec3& direction, double low, double high) const {

@@ -8,7 +8,6 @@
 
 #include "core/numerics/box_tree.hpp"
 #include "elasticity/stress/singular_edges.hpp"
-#include "elasticity/mesh/bisection.hpp"
 
 namespace guldin::elasticity {
 
@@ -37,7 +36,6 @@ class HotSpots {
   [[nodiscard]] const SingularEdges& edges() const { return singular_; }
   [[nodiscard]] const std::vector<SingularPlace>& places() const { return places_; }
   [[nodiscard]] const std::vector<HotSpot>& all() const { return hot_spots_; }
-  [[nodiscard]] bool borders(Index face) const { return std::ranges::binary_search(bordering_faces_, face); }
 
   struct Zone {
     Index hot_spot = kNone;
@@ -45,8 +43,6 @@ class HotSpots {
   };
   // That of the nearest edge whose zone holds the point.
   [[nodiscard]] Zone zone_at(const Vec3& point, Index body) const;
-  // There must be one.
-  [[nodiscard]] Halvings::NearestEdge nearest_edge(const Vec3& point) const;
   // Those that stand for some of what lies between two levels along a direction.
   [[nodiscard]] std::vector<Index> between(const Vec3& direction, double low, double high) const;
 
@@ -81,7 +77,6 @@ class HotSpots {
   SingularEdges singular_;
   std::vector<SingularPlace> places_;
   std::map<Index, Index> place_of_;  // by true edge
-  std::vector<Index> bordering_faces_;
   std::vector<Station> stations_;
   std::vector<HotSpot> hot_spots_;
   std::optional<BoxTree> zones_;

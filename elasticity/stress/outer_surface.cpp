@@ -72,6 +72,28 @@ Spot OuterSurface::spot_at(const Vec3& point) const {
   return {found.at, n, std::max(width, 1e-3 * norm(tree_.box().size()))};
 }
 
+// The nearest curved triangles are then all about as near, and face the point from all sides.
+std::vector<Index> OuterSurface::hole_round(const Vec3& point, const TrueShape& shape) const {
+  const double reach = 1.03 * tree_.nearest(point).distance;
+  std::vector<Index> faces;
+  std::vector<Vec3> normals;
+  tree_.for_each_near(box_round(std::array{point}, reach), [&](std::size_t index) {
+    const MeshTriangle& triangle = tree_.triangles()[index];
+    const Vec3 toward = point - nearest_point(triangle, point);
+    if (shape.is_flat(faces_[index]) || norm(toward) > reach || dot(toward, area_vector(triangle)) <= 0) return;
+    faces.push_back(faces_[index]);
+    normals.push_back(unit(area_vector(triangle)));
+  });
+  const auto is_opposed = [&](const Vec3& one) {
+    return std::ranges::any_of(normals, [&](const Vec3& other) { return dot(one, other) < -0.9; });
+  };
+  const auto is_across = [&](const Vec3& one) { return std::abs(dot(one, normals.front())) < 0.5; };
+  if (std::ranges::none_of(normals, is_across) || !std::ranges::all_of(normals, is_opposed)) return {};
+  std::ranges::sort(faces);
+  faces.erase(std::unique(faces.begin(), faces.end()), faces.end());
+  return faces;
+}
+
 // Each step goes along the tangent and back to the nearest point. At a sharp edge that point is on the edge.
 OuterSurface::Walk OuterSurface::walk(SurfacePlace start, Vec3 direction, double length) const {
   constexpr int kSteps = 3;

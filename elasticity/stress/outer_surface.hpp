@@ -26,6 +26,9 @@ class OuterSurface {
   // Round the nearest place, and as wide as that thickness in whichever direction it is least.
   [[nodiscard]] Spot spot_at(const Vec3& point) const;
 
+  // If the point lies on the axis of a hole, or between two on one axis: their faces, ascending.
+  [[nodiscard]] std::vector<Index> hole_round(const Vec3& point, const TrueShape& shape) const;
+
   // As far as `length`, or to a sharp edge that lies across the way.
   struct Walk {
     SurfacePlace end;

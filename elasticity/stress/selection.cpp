@@ -1,6 +1,7 @@
 #include "elasticity/stress/selection.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "core/work.hpp"
 
@@ -60,12 +61,19 @@ void Selector::find_touching() {
   }
   for (const Tet& tet : mesh.tets)
     touches_edge.push_back(std::ranges::any_of(tet.vertices, [&](Index vertex) { return is_on_edge[vertex]; }));
+  std::set<Index> bordering;  // the true faces that reach a singular edge, if only at a point
+  for (const Tet& tet : mesh.tets) {
+    for (int face = 0; face < 4; ++face) {
+      if (std::ranges::any_of(kFaces[face], [&](int corner) { return is_on_edge[tet.vertices[corner]]; }))
+        bordering.insert(tet.true_faces[face]);
+    }
+  }
   may_peak.resize(zones.size());
   std::vector<bool> borders(zones.size());
   for (Index tet = 0; tet < mesh.tets.size(); ++tet) {
     for (int face = 0; face < 4; ++face) {
       if (!mesh.is_outside(tet, face)) continue;
-      const bool is_bordering = hot_spots.borders(mesh.tets[tet].true_faces[face]);
+      const bool is_bordering = bordering.contains(mesh.tets[tet].true_faces[face]);
       for (const int own : side_nodes(kHighestOrder, face)) {
         const Index node = nodes->of(tet)[own];
         may_peak[node] = zones[node] != kNone;

@@ -16,6 +16,9 @@ const double kTurnPerElement = kPi / 180 * (getenv("GTURN") ? atof(getenv("GTURN
 const double kElementsAlongDiagonal = getenv("GDIAG") ? atof(getenv("GDIAG")) : 7;
 // So many elements along all fillets are as long as they are wide. Where there would be more, they are stretched.
 const double kElementsAlongFillets = getenv("GFIL") ? atof(getenv("GFIL")) : 40;
+// Flatter elements slow the solver, so they are allowed only where the walls would else take more than so many.
+const double kWallAspect = getenv("GWALL") ? atof(getenv("GWALL")) : 6;
+constexpr double kWallSquares = 1500;
 constexpr double kGreatestStretch = 40;
 
 struct Curving {
@@ -116,7 +119,7 @@ bool are_folded(const MeshTriangle& a, const MeshTriangle& b) {
 
 }  // namespace
 
-MeshSizes first_sizes(const BondedSolids& solids, double size) {
+MeshSizes first_sizes(const BondedSolids& solids, const Bulk& bulk) {
   const ShapeSignature& signature = solids.signature();
   std::vector<Curving> curvings(signature.face_edges.size());
   double along_fillets = 0;
@@ -125,7 +128,8 @@ MeshSizes first_sizes(const BondedSolids& solids, double size) {
     along_fillets += curvings[face].length / (kTurnPerElement * curvings[face].radius);
   }
   const double stretch = std::clamp(along_fillets / kElementsAlongFillets, 1.0, kGreatestStretch);
-  MeshSizes sizes{size / kElementsAlongDiagonal, {}, {}, {}};
+  const double for_walls = std::max(kWallAspect * 2 * bulk.volume / bulk.area, std::sqrt(bulk.area / kWallSquares));
+  MeshSizes sizes{std::min(bulk.diagonal / kElementsAlongDiagonal, for_walls), {}, {}, {}};
   sizes.by_edge.assign(signature.edge_points.size(), sizes.greatest);
   for (std::uint32_t face = 0; face < curvings.size(); ++face) {
     const auto& [radius, length, radius_along] = curvings[face];

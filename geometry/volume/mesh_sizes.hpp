@@ -5,8 +5,14 @@
 
 namespace guldin {
 
-// From the curvature of each face. `size` is the diagonal of the solids' box.
-MeshSizes first_sizes(const BondedSolids& solids, double size);
+struct Bulk {
+  double diagonal = 0;  // of the solids' box
+  double area = 0;
+  double volume = 0;
+};
+
+// From the curvature of each face, and from the walls' mean thickness.
+MeshSizes first_sizes(const BondedSolids& solids, const Bulk& bulk);
 
 // Limits round each triangle that would sweep through another face, or turn too far, when it is curved.
 std::vector<SizeLimit> limits_for_curving(const TetMesh& surface, const TrueShape& shape);

@@ -4,7 +4,6 @@
 #include <cstdio>
 
 #include "core/limits.hpp"
-#include "geometry/volume/mesh_sizes.hpp"
 
 namespace guldin {
 namespace {
@@ -134,9 +133,9 @@ class Mesher {
 
 }  // namespace
 
-Tetrahedra tetrahedra_of(const BondedSolids& solids, double size, double scale, MesherProcess& process,
+Tetrahedra tetrahedra_of(const BondedSolids& solids, const Bulk& bulk, double scale, MesherProcess& process,
                          const Progress& progress) {
-  const MeshSizes sizes = first_sizes(solids, size);
+  const MeshSizes sizes = first_sizes(solids, bulk);
   Mesher mesher(solids, process, progress);
   Tetrahedra failed;
   for (const Attempt& attempt : kAttempts) {

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "core/work.hpp"
-#include "geometry/volume/bonded_solids.hpp"
+#include "geometry/volume/mesh_sizes.hpp"
 #include "geometry/volume/mesher_process.hpp"
 
 namespace guldin {
@@ -17,8 +17,8 @@ struct Tetrahedra {
 };
 
 // Where the mesher fails it is tried again, with smaller elements at that place and with its other methods.
-// `size` is the diagonal of the solids' box, and all elements are `scale` times their usual size.
-Tetrahedra tetrahedra_of(const BondedSolids& solids, double size, double scale, MesherProcess& mesher,
+// All elements are `scale` times their usual size.
+Tetrahedra tetrahedra_of(const BondedSolids& solids, const Bulk& bulk, double scale, MesherProcess& mesher,
                          const Progress& progress);
 
 }  // namespace guldin

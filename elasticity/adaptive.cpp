@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <chrono>
 #include <new>
 #include <stdexcept>
+#include <utility>
 
 #include "elasticity/mesh/bisection.hpp"
 #include "elasticity/mesh/curving.hpp"
@@ -16,19 +16,13 @@ namespace {
 
 constexpr std::size_t kMostSteps = 20;
 // The error at order 3 over that at order 4, as it mostly is.
-const double kGainOfOrder = getenv("GGAIN") ? atof(getenv("GGAIN")) : 4;
+constexpr double kGainOfOrder = 4;
+const double kGainInEnergy = getenv("GE")?atof(getenv("GE")):25;
 // A first mesh that is expected to miss by more than this is refined without solving its highest order.
-const double kHopeless = getenv("GHOPE") ? atof(getenv("GHOPE")) : 1.2;
-const double kFar = getenv("GSC") ? atof(getenv("GSC")) : 8;
+constexpr double kHopeless = 0.8;
+constexpr double kFar = 8;
 // Of the peak. A load's border under less stress than this does not matter to it.
 constexpr double kLowStress = 0.2;
-
-void tick(const char* what) {
-  static auto start = std::chrono::steady_clock::now();
-  if (getenv("GDEBUG"))
-    fprintf(stderr, "%8.1f ms %s\n",
-            std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count(), what);
-}
 
 // A halving adds about three elements, with those of its neighbours. Round a focus their number grows more slowly.
 double growth_of(const Halvings& halvings) {
@@ -41,12 +35,12 @@ double growth_of(const Halvings& halvings) {
 // Each solve costs as much as the whole mesh, so where few elements miss, more are halved than must be. That makes the
 // next solve the last.
 Halvings halvings_for(const Marks& marks) {
-  static const double kGainOfHalving = getenv("GHALF") ? atof(getenv("GHALF")) : 2;
-  static const double kGainAtEdge = getenv("GEDGE") ? atof(getenv("GEDGE")) : 1.6;
-  static const int kMostLevels = getenv("GLEV") ? atoi(getenv("GLEV")) : 5;
-  static const double kLeastGrowth = getenv("GLEAST") ? atof(getenv("GLEAST")) : 0.25;
+  constexpr double kGainOfHalving = 2;
+  constexpr double kGainAtEdge = 1.6;
+  constexpr int kMostLevels = 5;
+  constexpr double kLeastGrowth = 0.25;
   Halvings halvings{marks.levels, std::vector<std::optional<Vec3>>(marks.levels.size())};
-  double margin = getenv("GMAR") ? atof(getenv("GMAR")) : 1.2;
+  double margin = 1.5;
   for (int round = 0; round == 0 || (round < 7 && growth_of(halvings) < kLeastGrowth); ++round, margin *= 1.4) {
     for (std::size_t tet = 0; tet < marks.levels.size(); ++tet) {
       const auto& [excess, at, is_for_edge] = marks.misses[tet];
@@ -58,7 +52,6 @@ Halvings halvings_for(const Marks& marks) {
       halvings.foci[tet] = at;
     }
   }
-  if (getenv("GDEBUG")) fprintf(stderr, "  marked %zu (%zu for energy) growth %g margin %g\n", std::ranges::count_if(halvings.levels, [](int l){return l>0;}), std::ranges::count_if(marks.levels, [](int l){return l>0;}), growth_of(halvings), margin);
   return halvings;
 }
 
@@ -107,7 +100,6 @@ class AdaptiveSolver::Run {
         progress_(progress) {}
 
   Ending run() {
-    tick("start");
     std::shared_ptr<const CurvedMesh> mesh = fitted_to_spots(can_go_on() ? owner_.stage_->nodes->mesh : owner_.first_);
     std::vector<std::pair<std::size_t, double>> misses;  // each step's unknowns, and its worst error
     bool is_far = false;  // the last mesh missed by so much that the next will miss too
@@ -115,10 +107,9 @@ class AdaptiveSolver::Run {
       const bool fits = unknowns_of(*mesh, kHighestOrder) <= limits_.unknowns;
       const bool is_scouting = !fits || (step == 0 ? !is_final(mesh) : is_far && step + 3 < kMostSteps);
       enter(mesh, is_scouting ? kHighestOrder - 1 : kHighestOrder);
-      tick("entered");
       std::optional<Marks> marks;
       if (is_scouting) {
-        marks = assess(kHighestOrder - 1, fits ? Tolerances{kGainOfOrder * tolerance_, kInfinity} : Tolerances{tolerance_, tolerance_ / 2});
+        marks = assess(kHighestOrder - 1, fits ? Tolerances{kGainOfOrder * tolerance_, kGainInEnergy * tolerance_ / 2} : Tolerances{tolerance_, tolerance_ / 2});
         if (!fits) return Ending::too_large;
       }
       std::optional<CurvedMesh> next;
@@ -132,10 +123,9 @@ class AdaptiveSolver::Run {
         next = refined_within_limit(*mesh, *marks);
         if (!next) return std::ranges::max(halvings_for(*marks).levels) > 0 ? Ending::too_large : Ending::stalled;
       }
-      is_far = marks->worst > kFar;
-      operations_ += stage().solver->discretisation()->operations();
+      is_far = marks->worst > kFar || (!stage().is_final && marks->is_too_stiff);
+      operations_ += stage().solver->discretisation()->operations() - std::exchange(before_, 0);
       mesh = std::make_shared<CurvedMesh>(std::move(*next));
-      tick("refined");
     }
   }
 
@@ -180,10 +170,10 @@ class AdaptiveSolver::Run {
     report(progress_, "refining");
     const std::size_t now = unknowns_of(mesh, kHighestOrder);
     // The work grows a little faster than the mesh, and order 4 takes several times that of order 3.
-    const double last = stage().solver->discretisation()->operations();
-    const double left = (limits_.operations - operations_ - last) / (stage().is_final ? last : 5 * last);
+    const double last = stage().solver->discretisation()->operations() - before_;
+    const double left = (limits_.operations - operations_ - last) / std::max(stage().is_final ? last : 4 * last, 1.0);
     const auto most = std::min(limits_.unknowns, static_cast<std::size_t>(static_cast<double>(now) * std::pow(std::clamp(left, 0.0, 1e6), 0.8)));
-    if (most <= now) return std::nullopt;
+    if (most <= now + now / 20) return std::nullopt;
     for (; std::ranges::max(levels) > 0;
          std::ranges::for_each(levels, [](int& level) { level -= level > 0 ? 1 : 0; })) {
       const double expected = static_cast<double>(now) * (1 + growth_of(halvings));
@@ -201,6 +191,7 @@ class AdaptiveSolver::Run {
     solutions_.assign(problem_.load_sets.size(), {});
     std::unique_ptr<Stage>& stage = owner_.stage_;
     if (can_go_on() && stage->nodes->mesh == mesh) {
+      before_ = stage->solver->discretisation()->operations();
       if (!stage->solver->fits(problem_))
         stage->solver = std::make_unique<Solver>(stage->solver->discretisation(), problem_);
       return;
@@ -233,10 +224,7 @@ class AdaptiveSolver::Run {
           fmt::format("solving for {} unknowns", unknowns_of(mesh, lower ? lower->order + 1 : kLeastOrder));
       const auto tell = [&] { report(progress_, step); };
       tell();
-      stage().solver->discretisation()->level(lower ? lower->order + 1 : kLeastOrder);
-      tick("level");
       solutions.push_back(stage().solver->solve(loads, lower, tolerance_, tell));
-      tick("solved");
     }
     return std::make_shared<Field>(
         recover(stage().nodes, *stage().solver->discretisation(), loads, solutions, free_faces(mesh, problem_, loads)));
@@ -271,12 +259,9 @@ class AdaptiveSolver::Run {
       // Only the last two orders are compared from here on.
       if (order == kHighestOrder) solutions_[set].front().displacements = {};
     }
-    tick("recovered");
     if (!has_hot_spots_) lay_out_hot_spots(fields);
-    tick("hot spots");
     if (!stage().selector)
       stage().selector = std::make_unique<Selector>(stage().nodes, problem_.cells, *owner_.hot_spots_);
-    tick("selector");
     const CurvedMesh& mesh = *stage().nodes->mesh;
     Marks marks{std::vector<int>(mesh.tets.size()), std::vector<Marks::Miss>(mesh.tets.size())};
     const Step step{unknowns_of(mesh, order), mesh.tets.size(), order, tolerances.stress <= tolerance_};
@@ -284,7 +269,6 @@ class AdaptiveSolver::Run {
       Assessment assessment(fields[set], solutions_[set], *stage().selector, problem_.load_sets[set], tolerances, marks);
       inquiry_(set, step, assessment);
     }
-    tick(fmt::format("assessed {} tets worst {} ops {:.2g}", mesh.tets.size(), marks.worst, operations_ + stage().solver->discretisation()->operations()).c_str());
     return marks;
   }
 
@@ -297,6 +281,7 @@ class AdaptiveSolver::Run {
   const Progress& progress_;
   std::vector<std::vector<Solution>> solutions_;  // by load set, and then by order
   double operations_ = 0;  // of the meshes before this one
+  double before_ = 0;      // that earlier problems have spent on this mesh
   bool has_hot_spots_ = false;                    // that are those of this problem
 };
 

@@ -13,14 +13,17 @@ namespace {
 
 // The error in energy that is left, over what the last order took away. Beside a singular edge it falls only as a power
 // of the order, and elsewhere much faster.
-const double kSingularTail = getenv("GST") ? atof(getenv("GST")) : 3;
-const double kSmoothTail = getenv("GMT") ? atof(getenv("GMT")) : 1;
+constexpr double kSingularTail = 3;
+constexpr double kSmoothTail = 1;
 // What one halving leaves of an element's error in energy.
 constexpr double kSingularGain = 0.75;
 constexpr double kSmoothGain = 0.4;
 constexpr int kMostLevels = 4;
 constexpr double kMostGrowth = 1.2;  // of the mesh, in one step
 constexpr double kAim = 0.7;  // of what is allowed, so that the next mesh seldom just misses
+
+// Of what is allowed: with a greater error in energy the load's path is unsure, and so is where the peak lies.
+constexpr double kTooStiff = 3;
 
 // Of the stress that the expansion would cause if it were prevented: less than this is the solver's round-off.
 constexpr double kFloor = 1e-3;
@@ -58,7 +61,9 @@ Assessment::Assessment(std::shared_ptr<const Field> field, std::span<const Solut
   energy_error_ = strain_energy({}, false).error;
   // Under a force on an edge the energy has no limit, but that does not reach the stresses elsewhere.
   is_bounded_ = was_bounded;
-  if (!is_bounded_ || tolerances_.whole == kInfinity) energy_error_ = 0;
+  is_too_stiff_ = is_bounded_ && energy_error_ > (tolerances_.whole > tolerances_.stress ? 1 : kTooStiff) * tolerances_.whole;
+  marks_.is_too_stiff |= is_too_stiff_;
+  if (!is_bounded_ || tolerances_.whole > tolerances_.stress) energy_error_ = 0;
   for (const Vec3& step : field_->displacements) displacement_scale_ = std::max(displacement_scale_, norm(step));
   stress_scale_ = std::max(stress_floor_, peak({}, {}, {.is_binding = false}).value);
 }
@@ -87,7 +92,7 @@ void Assessment::lower_energy_error(double share, const Scope& scope) {
       halvings.push_back({left * (1 - kept) / (1 << level), left * (1 - kept), tet, level});
   }
   std::ranges::stable_sort(halvings, std::greater(), &Halving::worth);
-  double wanted = (1 - std::clamp(share, 0.45, 0.85)) * total;
+  double wanted = (1 - std::clamp(share, is_too_stiff_ ? (getenv("GS")?atof(getenv("GS")):0.6) : 0.45, 0.85)) * total;
   double room = kMostGrowth * static_cast<double>(energy_errors_.size());
   for (const auto& [worth, gain, tet, level] : halvings) {
     if (wanted <= 0 || room <= 0) break;

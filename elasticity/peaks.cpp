@@ -8,7 +8,7 @@ namespace guldin::elasticity {
 namespace {
 
 // Of the error in energy: what errors elsewhere add to a stress, as they change the path of the load.
-const double kPollution = getenv("GPOL") ? atof(getenv("GPOL")) : 0.3;
+constexpr double kPollution = 0.3;
 // Between nodes a field rises by less than this above them.
 constexpr double kRiseBetweenNodes = 0.06;
 constexpr std::size_t kMostClimbs = 12;
@@ -161,6 +161,7 @@ Index Assessment::nearest_node(const Location& location) const {
 }
 
 void Assessment::mark_round(Index node, double excess, bool is_for_edge) {
+  if (is_too_stiff_) return;
   for (const Index tet : field_->nodes->tets[node]) {
     if (excess > marks_.misses[tet].excess) marks_.misses[tet] = {excess, field_->nodes->positions[node], is_for_edge};
   }
@@ -200,13 +201,11 @@ Estimate Assessment::peak(const Scope& scope, const Measure& measure, const Dema
   const double allowed = tolerances_.stress * std::max(size, demand.scale);
   if (!demand.is_binding || allowed == 0) return estimate;
   estimate.is_met = meets(error, allowed);
-  if (getenv("GWHY") && !estimate.is_met) { const Candidate& w = *std::ranges::max_element(all, {}, [](auto& o){return o.value+o.error;}); Vec3 p = w.kind == Candidate::Kind::hot_spot ? hot_spots_[w.index].at : w.index == kNone ? field_->at(w.location).at : field_->at(w.index).at;     if (w.kind == Candidate::Kind::hot_spot) { const HotSpot& h = selector_.hot_spots.all()[w.index]; const auto& l = selector_.hot_spot_points[w.index]; for (int k : {0,1}) fprintf(stderr, "miss    t %g point %.3f %.3f %.3f size %g touch %d vm %g err %g\n", h.thickness, h.points[k].x, h.points[k].y, h.points[k].z, field_->nodes->mesh->longest_edge(l[k].tet), int(selector_.touches_edge[l[k].tet]), field_->at(l[k]).stress.von_mises(), field_->at(l[k]).error.von_mises); }
-    fprintf(stderr, "miss kind %d faces %zu %.2f: best %.1f±%.1f, worst k%d %.1f±%.1f at %.1f %.1f %.1f\n", int(measure.kind), scope.faces.size(), error/allowed, best.value, best.error, int(w.kind), w.value, w.error, p.x,p.y,p.z); }
   // Also where it is met, so that a mesh which is refined for something else does not then just miss this.
   const double own = std::max(allowed - pollution, allowed / 2);
   // Far from the tolerance only the highest bounds are refined. The peak that they reveal often clears the others.
-  static const double kFar = getenv("GFAR") ? atof(getenv("GFAR")) : 4;
-  static const double kTop = getenv("GTOP") ? atof(getenv("GTOP")) : 0.4;
+  constexpr double kFar = 6;
+  constexpr double kTop = 0.4;
   const double least_bound = error > kFar * allowed ? best.value + kTop * (highest - best.value) : -kInfinity;
   for (const Candidate& one : all) {
     // While the peak itself is unsure, so is how far the others lie below it.

@@ -28,8 +28,8 @@ class Mesher {
     set_option("General.NumThreads", 1);
     set_option("Mesh.MeshSizeFromPoints", 0);
     set_option("Mesh.MeshSizeExtendFromBoundary", 0);
-    set_option("Mesh.MinimumCirclePoints", 8);
-    set_option("Mesh.OptimizeThreshold", getenv("GOPT") ? atof(getenv("GOPT")) : 0.5);
+    // Gmsh mends tetrahedra that are worse than this. Its usual 0.3 leaves some that spoil the stresses near them.
+    set_option("Mesh.OptimizeThreshold", 0.5);
     set_option("Mesh.LcIntegrationPrecision", 1e-3);
   }
 
@@ -71,6 +71,7 @@ class Mesher {
   void mesh_surface(const MesherRequest& request) {
     sizes_ = request.sizes;
     set_option("Mesh.MeshSizeMax", sizes_.greatest);
+    set_option("Mesh.MinimumCirclePoints", sizes_.circle_points);
     set_option("Mesh.Algorithm", static_cast<int>(request.surface_method));
     field_ = SizeField();
     gmsh::model::mesh::clear();

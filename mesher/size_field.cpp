@@ -7,7 +7,7 @@ namespace guldin {
 namespace {
 
 // An element may be this much longer for each unit of distance. Elements of order 4 bear so steep a growth.
-const double kGrowth = getenv("GGROW") ? atof(getenv("GGROW")) : 0.8;
+constexpr double kGrowth = 0.8;
 
 double allowed(double size, double distance) { return size + kGrowth * std::max(0.0, distance - size / 2); }
 

@@ -275,7 +275,6 @@ Formulation::Outcome Formulation::outcome_of(std::size_t load_set, const elastic
   const GeneralSolution motion = scattered(equations.rows(), rows_, solution.movements, solution.free_movements);
   DeformedEquilibrium deformed =
       deformed_equilibrium(equations, rigid, std::move(forces), outcome.no_displacements.empty() ? &motion : nullptr);
-  if (getenv("GDEBUG")) fprintf(stderr, "imbalance %g of %g %g; %g %g %g %g\n", deformed.imbalance, equations.load_scale, solution.force_scale, solution.reactions.empty() ? 0 : solution.reactions[0].force.x, solution.reactions.empty() ? 0 : solution.reactions[0].force.z, solution.reactions.empty() ? 0 : solution.reactions[0].moment.x, solution.reactions.empty() ? 0 : solution.reactions[0].moment.y);
   if (deformed.imbalance > kGreatestImbalance * std::max(equations.load_scale, solution.force_scale)) {
     throw fail(
         "the loads on the bonded body differ from those on its parts; check for pressure on faces that the parts "

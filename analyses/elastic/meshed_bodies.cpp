@@ -81,7 +81,6 @@ MeshedBodies::MeshedBodies(const Model& model, std::span<const Body> bodies, Mes
   for (const double scale : {1.0, 0.6}) {
     elasticity::CurvedMesh mesh = elasticity::curved_mesh(tetrahedra(model, scale, mesher, progress), *this);
     const double error = volume_error(mesh);
-    if (getenv("GDEBUG")) fprintf(stderr, "volume error %g\n", error);
     if (error < least) best = std::move(mesh);
     least = std::min(least, error);
     if (least <= kGoodVolume) break;

@@ -24,8 +24,8 @@ constexpr double kPerUnknown = 700;
 constexpr double kPerUnknownAndLoadSet = 130;
 constexpr double kPerFactorNumber = 14;
 
-// About a minute on two cores. Whoever asks for a finer tolerance gets as much more.
-constexpr double kOperations = 1.2e12;
+// For each load set; about 40 s on two cores. Whoever asks for a finer tolerance gets as much more.
+const double kOperations = getenv("GOPS") ? atof(getenv("GOPS")) : 1.2e12;
 constexpr double kUsualTolerance = 0.02;
 constexpr double kMostPatience = 20;
 
@@ -34,7 +34,7 @@ elasticity::Limits limits_for(std::size_t load_sets, double tolerance) {
   const double unknowns = 0.4 * memory / (kPerUnknown + kPerUnknownAndLoadSet * static_cast<double>(load_sets));
   return {std::min(limits::kElasticUnknowns.most, static_cast<std::size_t>(unknowns)),
           std::min(static_cast<double>(limits::kElasticFactor.most), 0.4 * memory / kPerFactorNumber),
-          kOperations * std::clamp(kUsualTolerance / tolerance, 1.0, kMostPatience)};
+          kOperations * static_cast<double>(load_sets) * std::clamp(kUsualTolerance / tolerance, 1.0, kMostPatience)};
 }
 
 // Those of solids. A mesh or a sheet has no volume to fill, and keeps beam theory unless the study insists.

@@ -1,7 +1,6 @@
 #include "elasticity/mesh/curving.hpp"
 
 #include <algorithm>
-#include <cstdio>
 #include <optional>
 
 #include "core/work.hpp"
@@ -261,9 +260,6 @@ class Curver {
 CurvedMesh curved(Bisected bisected, const TrueShape& shape) {
   for (int round = 0;; ++round) {
     const std::vector<Edge> edges = Curver(bisected.mesh, bisected.is_new, shape).curve();
-    if (getenv("GDEBUG"))
-      fprintf(stderr, "  curve: %zu tets, %zu to halve, %zu misfit\n", bisected.mesh.tets.size(), edges.size(),
-              std::ranges::count_if(bisected.mesh.tets, [](auto& t) { return t.misfit > 0; }));
     if (edges.empty() || round == kRoundsOfHalving) return std::move(bisected.mesh);
     bisected = bisect(bisected.mesh, edges, {});
   }

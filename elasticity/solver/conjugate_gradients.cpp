@@ -2,7 +2,6 @@
 
 #include <Eigen/Cholesky>
 #include <Eigen/Eigenvalues>
-#include <cstdio>
 #include <numeric>
 #include <stdexcept>
 
@@ -21,7 +20,7 @@ constexpr std::size_t kMostRemembered = 24;
 // Stiefel). The start is the solution of the order below, so all steps add up to the difference between the orders.
 bool has_settled(const std::vector<double>& gains, double energy, double tolerance) {
   constexpr std::ptrdiff_t kLookBack = 3;
-  static const double kShareOfDifference = getenv("GCG") ? atof(getenv("GCG")) : 2e-2;
+  constexpr double kShareOfDifference = 2e-2;
   if (std::ssize(gains) <= kLookBack) return false;
   const double left = std::sqrt(std::accumulate(gains.end() - kLookBack, gains.end(), 0.0));
   const double difference = std::sqrt(std::accumulate(gains.begin(), gains.end(), 0.0));
@@ -143,8 +142,6 @@ bool ConjugateGradients::iterate(const NodeVectors& forces, const Vector& gaps, 
       z = level_.preconditioner->smooth_part(residual);
       y += close(work_on(z), z);
       add_scaled(u, 1, z);
-      if (getenv("GDEBUG"))
-        fprintf(stderr, "  order %d: %zu dofs %zu steps\n", level_.space.order, 3 * u.size(), gains.size());
       return true;
     }
     const double kept = size / last;

@@ -6,7 +6,7 @@
 namespace guldin::elasticity {
 namespace {
 
-const double kFlatAspect = getenv("GFLAT") ? atof(getenv("GFLAT")) : 25;
+constexpr double kFlatAspect = 25;
 constexpr std::size_t kManyElements = 8000;
 
 }  // namespace

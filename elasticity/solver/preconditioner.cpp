@@ -1,7 +1,6 @@
 #include "elasticity/solver/preconditioner.hpp"
 
 #include <algorithm>
-#include <cstdio>
 #include <new>
 
 #include "core/work.hpp"
@@ -72,8 +71,6 @@ CoarseSolver::CoarseSolver(const Space& its_space, std::vector<Anchor> its_ancho
       direct(space, std::vector<bool>(space.size(), true), vertex_ranks),
       size(direct.size()),
       aspects(aspects_of(space.mesh)) {
-  if (getenv("GDEBUG"))
-    fprintf(stderr, "  coarse: %zu dofs %.3g nnz %.3g flops\n", 3 * space.size(), size.numbers, size.operations);
   if (size.numbers > most_numbers) throw std::bad_alloc();
 }
 
@@ -89,10 +86,9 @@ Preconditioner::Preconditioner(const Space& space, const Stiffness& stiffness, c
   interpolation_.emplace(coarse.space, space);
   invert_blocks(stiffness, is_flat);
   // A step is bound by memory, and takes as long as so many operations for each number that it reads.
-  constexpr double kUsualSteps = 25;
   constexpr double kPerNumber = 15;
   constexpr double kPerNode = 9000;
-  operations_ += kUsualSteps * (kPerNumber * (coarse.size.numbers + flat_numbers_) + kPerNode * static_cast<double>(space.size()));
+  per_step_ = kPerNumber * (coarse.size.numbers + flat_numbers_) + kPerNode * static_cast<double>(space.size());
 }
 
 std::vector<bool> Preconditioner::factorise_flat(const Stiffness& stiffness, double flat_aspect, double most_numbers) {
@@ -106,12 +102,9 @@ std::vector<bool> Preconditioner::factorise_flat(const Stiffness& stiffness, dou
     flat_.reset();
     if (count == 0) return is_flat;
     // Steps through a large factor are slow, and it takes many of them. The whole factor takes one.
-    if (may_take_all && 10 * count > (getenv("GALL") ? atoi(getenv("GALL")) : 8) * space_.size()) is_flat.assign(space_.size(), true);
+    if (may_take_all && 10 * count > 8 * space_.size()) is_flat.assign(space_.size(), true);
     flat_.emplace(space_, is_flat, coarse_.vertex_ranks);
     const FactorSize size = flat_->size();
-    if (getenv("GDEBUG"))
-      fprintf(stderr, "  flat>%g: %zu of %zu nodes %.3g nnz %.3g flops\n", flat_aspect, count, space_.size(),
-              size.numbers, size.operations);
     if (size.numbers > most_numbers) {
       if (!may_take_all) flat_aspect = 1.5 * flat_aspect + 1;
       continue;
@@ -206,6 +199,7 @@ NodeVectors Preconditioner::smooth_part(const NodeVectors& forces) const {
 
 void Preconditioner::apply(const NodeVectors& forces, NodeVectors& displacements) const {
   displacements.resize(forces.size());
+  ++steps_;
   if (is_direct()) {
     const DirectSolver& all = flat_ ? *flat_ : coarse_.direct;
     scatter(all, all.solve(forces), displacements);

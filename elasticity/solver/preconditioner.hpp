@@ -5,6 +5,7 @@
 #pragma once
 
 #include <memory>
+#include <atomic>
 
 #include "elasticity/solver/direct_solver.hpp"
 
@@ -35,8 +36,8 @@ class Preconditioner {
   [[nodiscard]] NodeVectors gathered(const NodeVectors& forces) const;
   // By the factor of order 2 alone.
   [[nodiscard]] NodeVectors smooth_part(const NodeVectors& forces) const;
-  // About those of making it and of one solve.
-  [[nodiscard]] double operations() const { return operations_; }
+  // About those of making it, and of the steps that have used it.
+  [[nodiscard]] double operations() const { return operations_ + per_step_ * steps_; }
   [[nodiscard]] bool is_direct() const { return !interpolation_; }
 
  private:
@@ -59,6 +60,8 @@ class Preconditioner {
   std::vector<float> inverses_;
   double flat_numbers_ = 0;
   double operations_ = 0;
+  double per_step_ = 0;
+  mutable std::atomic<int> steps_ = 0;
 };
 
 }  // namespace guldin::elasticity

@@ -12,10 +12,10 @@ namespace guldin::elasticity {
 namespace {
 
 double tuned(const char* name, double usual) { return getenv(name) ? atof(getenv(name)) : usual; }
-const double kOfLastStep = tuned("GK4", 0.6);
-const double kOfStepBefore = tuned("GK3", 0.03);
-const double kOfDisagreement = tuned("GKJ", 1);
-const double kOfTraction = tuned("GKT", 1);
+const double kOfLastStep = tuned("GK4", 0.7);
+constexpr double kOfStepBefore = 0.03;
+constexpr double kOfDisagreement = 1;
+constexpr double kOfTraction = 1;
 // A wave of the surface changes the stress by twice its slope, and a bulge's slope is four times its height over its
 // length.
 constexpr double kOfMisfit = 8;

@@ -12,12 +12,12 @@
 namespace guldin {
 namespace {
 
-const double kTurnPerElement = kPi / 180 * (getenv("GTURN") ? atof(getenv("GTURN")) : 45);
-const double kElementsAlongDiagonal = getenv("GDIAG") ? atof(getenv("GDIAG")) : 7;
+constexpr double kTurnPerElement = kPi / 4;
+constexpr double kElementsAlongDiagonal = 7;
 // So many elements along all fillets are as long as they are wide. Where there would be more, they are stretched.
-const double kElementsAlongFillets = getenv("GFIL") ? atof(getenv("GFIL")) : 40;
+constexpr double kElementsAlongFillets = 50;
 // Flatter elements slow the solver, so they are allowed only where the walls would else take more than so many.
-const double kWallAspect = getenv("GWALL") ? atof(getenv("GWALL")) : 6;
+constexpr double kWallAspect = 6;
 constexpr double kWallSquares = 1500;
 constexpr double kGreatestStretch = 40;
 
@@ -139,6 +139,14 @@ MeshSizes first_sizes(const BondedSolids& solids, const Bulk& bulk) {
       sizes.by_edge[edge] = std::min(sizes.by_edge[edge], own);
   }
   return sizes;
+}
+
+void coarsen_curves(MeshSizes& sizes, double factor) {
+  factor = std::min(factor, kPi / 2 / kTurnPerElement);
+  for (std::vector<double>* list : {&sizes.by_face, &sizes.by_edge}) {
+    for (double& size : *list) size = std::min(factor * size, sizes.greatest);
+  }
+  sizes.circle_points = 5;
 }
 
 std::vector<SizeLimit> limits_for_curving(const TetMesh& surface, const TrueShape& shape) {

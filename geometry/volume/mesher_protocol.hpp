@@ -29,6 +29,7 @@ struct MeshSizes {
   std::vector<double> by_face;
   std::vector<double> by_edge;
   std::vector<SizeLimit> limits;
+  int circle_points = 8;  // at least, with the first counted twice
 };
 
 struct MesherRequest {
@@ -47,7 +48,7 @@ struct MesherRequest {
   template <class Archive>
   void serialize(Archive& archive) {
     archive(step, brep, signature.edge_points, signature.face_points, signature.face_edges, signature.cell_faces,
-            sizes.greatest, sizes.by_face, sizes.by_edge, sizes.limits, surface_method, volume_method);
+            sizes.greatest, sizes.by_face, sizes.by_edge, sizes.limits, sizes.circle_points, surface_method, volume_method);
   }
 };
 

@@ -1,7 +1,6 @@
 #include "geometry/volume/tetrahedra.hpp"
 
 #include <algorithm>
-#include <cstdio>
 
 #include "core/limits.hpp"
 
@@ -27,6 +26,8 @@ constexpr std::array kAttempts{Attempt{SurfaceMethod::frontal, VolumeMethod::del
 constexpr int kRoundsForCurving = 4;
 // Beyond these, halving the elements that curving spoils is cheaper than another surface.
 constexpr std::size_t kManyTriangles = 8000;
+// With more, little room would be left to refine where it matters.
+constexpr std::size_t kTooManyTriangles = 16000;
 constexpr int kRoundsForCrossings = 8;
 
 // A face without triangles, if there is one.
@@ -93,9 +94,6 @@ class Mesher {
     is_sent_ = true;
     const double seconds = 40 + 0.05 * static_cast<double>(solids_.signature().face_points.size());
     MesherReply reply = process_.ask(request, seconds, progress_);
-    if (getenv("GDEBUG"))
-      fprintf(stderr, "mesher %d: %zu tri %zu tets %zu limits %s\n", int(request.step), reply.mesh.triangles.size(),
-              reply.mesh.tets.size(), limits_.size(), reply.error.c_str());
     if (reply.error.empty()) return {std::move(reply.mesh)};
     Tetrahedra failed{{}, "the mesher says: " + reply.error};
     if (!reply.error_places.empty()) failed.failed_at = reply.error_places.front();
@@ -110,6 +108,10 @@ class Mesher {
       if (!found.failure.empty()) return found;
       if (const auto face = bare_face(surface, solids_.signature().face_points.size())) {
         return {{}, "the mesher leaves a face bare", solids_.signature().face_points[*face]};
+      }
+      if (round == 0 && surface.triangles.size() > kTooManyTriangles) {
+        coarsen_curves(request.sizes, static_cast<double>(surface.triangles.size()) / kTooManyTriangles);
+        continue;
       }
       is_hopeless_ = surface.triangles.size() > limits::kElasticTriangles.most;
       if (is_hopeless_) return {{}, limits::kElasticTriangles.cause("its surface")};

@@ -17,7 +17,7 @@ RULE = [((1 / 3, 1 / 3), 9 / 40)] + [
 
 
 def strain_matrices(corners: Array, r: float, s: float) -> tuple[Array, Array]:
-    """For each element, from its displacements to the radial, axial, hoop and shear strain; and the volume per radian."""
+    """By element: from its displacements to the radial, axial, hoop and shear strain; and the volume per radian."""
     t = 1 - r - s
     shape = np.array([t * (2 * t - 1), r * (2 * r - 1), s * (2 * s - 1), 4 * t * r, 4 * r * s, 4 * s * t])
     slopes = np.array([[1 - 4 * t, 4 * r - 1, 0, 4 * (t - r), 4 * s, -4 * s],

@@ -83,7 +83,8 @@ def main() -> None:
             if not (folder / f"{seed}.json").exists():
                 write_variant(seed, folder)
             family, exact, uncertainty = json.loads((folder / f"{seed}.json").read_text())
-            results = json.loads(subprocess.run([GULDIN, "run", folder / f"{seed}.toml", "--json"], capture_output=True).stdout)
+            run = subprocess.run([GULDIN, "run", folder / f"{seed}.toml", "--json"], capture_output=True)
+            results = json.loads(run.stdout)
             if "error" in results or {"not-converged", "not-solved"} & {one["code"] for one in results["warnings"]}:
                 print(f"seed {seed}, {family}: {results.get('error') or results['warnings']}", flush=True)
                 faults += 1
@@ -95,7 +96,8 @@ def main() -> None:
                     print(f"seed {seed}, {family}: {path} is off by {error:.2g}, and says {estimate:.2g}", flush=True)
                     faults += 1
                 pairs[family, path.rsplit(".")[-1]].append((estimate, max(error, uncertainty)))
-    print("| problem | result | variants | greatest true error, % | estimate over true error: least | median |\n" + "|---" * 6 + "|")
+    print("| problem | result | variants | greatest true error, % | estimate over true error: least | median |")
+    print("|---" * 6 + "|")
     for (family, name), some in pairs.items():
         ratios = [estimate / error for estimate, error in some]
         print(f"| {family.replace('_', ' ')} | `{name}` | {len(some)} | {100 * max(error for _, error in some):.2g} | "

@@ -3,7 +3,8 @@
 
     bench/elastic_parts.py [--tolerance 0.02] [MODEL...]
 
-Without models it makes its own awkward ones, which needs python3-gmsh. The exit status is 1 if a sound solid is not solved.
+Without models it makes its own awkward ones, which needs python3-gmsh. The exit status is 1 if a sound solid
+is not solved.
 """
 import argparse
 import json
@@ -74,7 +75,8 @@ def make_models(folder: Path) -> list[Path]:
 def run(*arguments: object) -> tuple[dict[str, Any], float, float]:
     """The results, the seconds and the greatest memory of any of its processes, in MB."""
     start = time.perf_counter()
-    process = subprocess.Popen([GULDIN, *map(str, arguments), "--json"], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
+    process = subprocess.Popen([GULDIN, *map(str, arguments), "--json"],
+                               stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
     assert process.stdout
     results = json.loads(process.stdout.read())
     return results, time.perf_counter() - start, os.wait4(process.pid, 0)[2].ru_maxrss / 1000
@@ -97,7 +99,8 @@ def main() -> None:
     parser.add_argument("--tolerance", type=float, default=0.02)
     options = parser.parse_args()
     unsolved = 0
-    print("| model | unknowns | steps | seconds | MB | error of the stress, % | of the mesh's volume |\n" + "|---" * 7 + "|")
+    print("| model | unknowns | steps | seconds | MB | error of the stress, % | of the mesh's volume |")
+    print("|---" * 7 + "|")
     with tempfile.TemporaryDirectory() as scratch:
         study = Path(scratch) / "study.toml"
         for model in options.models or make_models(Path(scratch)):
@@ -114,9 +117,9 @@ def main() -> None:
                 print(f"| {model.name} | {cause} |", flush=True)
                 continue
             error = elastic["error"]
-            print(f"| {model.name} | {elastic['unknowns']:,} | {len(error['history'])} | {seconds:.1f} | {memory:.0f} | "
-                  f"{100 * error['von_mises_max']:.1f}{', not converged' if 'not-converged' in causes else ''} | "
-                  f"{error['volume']:.0e} |", flush=True)
+            print(f"| {model.name} | {elastic['unknowns']:,} | {len(error['history'])} | {seconds:.1f} | "
+                  f"{memory:.0f} | {100 * error['von_mises_max']:.1f}"
+                  f"{', not converged' if 'not-converged' in causes else ''} | {error['volume']:.0e} |", flush=True)
     sys.exit(1 if unsolved else 0)
 
 

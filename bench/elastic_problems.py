@@ -1,7 +1,7 @@
 """Problems of elasticity whose answers are known. Each draws its own sizes, and builds its solid in Gmsh's model.
 
-Plane problems are in plane strain, between two planes of symmetry. The formulas are from Timoshenko and Goodier, Theory of
-Elasticity, unless another source is named.
+Plane problems are in plane strain, between two planes of symmetry. The formulas are from Timoshenko and Goodier,
+Theory of Elasticity, unless another source is named.
 """
 import math
 from collections.abc import Callable
@@ -79,7 +79,8 @@ def hollow_sphere(random: Random, nu: float) -> Problem:
     m = (a + b) / 2 / math.sqrt(2)
     return Problem({"elastic.von_mises_max": hoop + p, "elastic.displacement_max": growth,
                     "elastic.strain_energy": p * growth * math.pi * a * a / 4},
-                   [(m, m, 0), (m, 0, m), (0, m, m)], {"load.p": {"face": (0.48 * a, 0.6 * a, 0.64 * a), "pressure": p}})
+                   [(m, m, 0), (m, 0, m), (0, m, m)],
+                   {"load.p": {"face": (0.48 * a, 0.6 * a, 0.64 * a), "pressure": p}})
 
 
 def spinning_cylinder(random: Random, nu: float) -> Problem:
@@ -88,7 +89,8 @@ def spinning_cylinder(random: Random, nu: float) -> Problem:
     extrude_quarter(ellipse(b, b), ellipse(a, a), depth, b)
     n = nu / (1 - nu)
     hoop = 7.85e-9 * (rpm * math.pi / 30)**2 * ((3 + n) * b * b + (1 - n) * a * a) / 4
-    return Problem({"elastic.von_mises_max": plane_strain(hoop, 0, nu)}, quarter_mirrors((a + b) / 2, (a + b) / 2, depth),
+    return Problem({"elastic.von_mises_max": plane_strain(hoop, 0, nu)},
+                   quarter_mirrors((a + b) / 2, (a + b) / 2, depth),
                    {"load.spin": {"spin": rpm, "axis": (0, 0, 1), "at": (0, 0, 0)}})
 
 
@@ -98,7 +100,8 @@ def eccentric_cylinder(random: Random, nu: float) -> Problem:
     b, depth, p = a * random.uniform(1.6, 3), a * random.uniform(0.3, 1.2), 40
     c = a * random.uniform(0.1, 0.45)
     extrude_quarter(ellipse(b, b), ellipse(a, a, c), depth, b, -1.5 * b)
-    hoop = p * (2 * b * b * (b * b + a * a - 2 * a * c - c * c) / ((a * a + b * b) * (b * b - a * a - 2 * a * c - c * c)) - 1)
+    rest = b * b - 2 * a * c - c * c
+    hoop = p * (2 * b * b * (rest + a * a) / ((a * a + b * b) * (rest - a * a)) - 1)
     y = (a + b) / 2
     return Problem({"elastic.von_mises_max": plane_strain(hoop, -p, nu)},
                    [((b + a + c) / 2, 0, depth / 2), ((c - a - b) / 2, 0, depth / 2), (0, y, 0), (0, y, depth)],
@@ -146,7 +149,8 @@ def curved_bar(random: Random, nu: float) -> Problem:
     hoop = 4 * moment / depth * (2 * b * b * log - b * b + a * a) / ((b * b - a * a)**2 - 4 * (a * b * log)**2)
     mirrors = quarter_mirrors((a + b) / 2, (a + b) / 2, depth)
     return Problem({"probe.p.von_mises": plane_strain(hoop, 0, nu)}, [mirrors[0], *mirrors[2:]],
-                   {"load.m": {"face": mirrors[1], "moment": (0, 0, moment)}, "probe.p": {"at": (a, 0, depth / 2)}}, 1e-4)
+                   {"load.m": {"face": mirrors[1], "moment": (0, 0, moment)},
+                    "probe.p": {"at": (a, 0, depth / 2)}}, 1e-4)
 
 
 def grooved_shaft_in_torsion(random: Random, nu: float) -> Problem:
@@ -160,7 +164,8 @@ def grooved_shaft_in_torsion(random: Random, nu: float) -> Problem:
     torque = 20 * a**3
     return Problem({"probe.p.von_mises": math.sqrt(3) * torque / j * (2 * a - b)}, [],
                    {"load.a": {"face": (a, 0, 0), "moment": (0, 0, -torque)},
-                    "load.b": {"face": (a, 0, 10 * a), "moment": (0, 0, torque)}, "probe.p": {"at": (b, 0, 5 * a)}}, 1e-4)
+                    "load.b": {"face": (a, 0, 10 * a), "moment": (0, 0, torque)},
+                    "probe.p": {"at": (b, 0, 5 * a)}}, 1e-4)
 
 
 def shaft_in_tension(outline: list[tuple[float, float]], arc: int, centre: tuple[float, float], nu: float) -> Problem:
@@ -174,7 +179,8 @@ def shaft_in_tension(outline: list[tuple[float, float]], arc: int, centre: tuple
     gmsh.model.mesh.clear()
     occ.revolve([(2, face)], 0, 0, 0, 0, 1, 0, -math.pi / 2)
     (r, _), (top, length) = outline[1], outline[-2]
-    return Problem({"elastic.von_mises_max": 20 * peak}, [(r / 2, 0, r / 2), (r / 2, length / 2, 0), (0, length / 2, r / 2)],
+    return Problem({"elastic.von_mises_max": 20 * peak},
+                   [(r / 2, 0, r / 2), (r / 2, length / 2, 0), (0, length / 2, r / 2)],
                    {"load.p": {"face": (top / 2, length, top / 2), "pressure": -20}}, 5e-4)
 
 
@@ -182,7 +188,8 @@ def shoulder_fillet(random: Random, nu: float) -> Problem:
     r = random.uniform(5, 20)
     fillet = r * random.uniform(0.05, 0.4)
     big = r + fillet + r * random.uniform(0.1, 0.8)
-    outline = [(0, 0), (r, 0), (r, 2 * r), (r + fillet, 2 * r + fillet), (big, 2 * r + fillet), (big, 5 * r), (0, 5 * r)]
+    outline = [(0, 0), (r, 0), (r, 2 * r), (r + fillet, 2 * r + fillet), (big, 2 * r + fillet),
+               (big, 5 * r), (0, 5 * r)]
     return shaft_in_tension(outline, 2, (r + fillet, 2 * r), nu)
 
 
@@ -190,7 +197,8 @@ def shaft_groove(random: Random, nu: float) -> Problem:
     r = random.uniform(5, 20)
     root = r * random.uniform(0.06, 0.4)
     big = r + root + r * random.uniform(0.05, 0.5)
-    return shaft_in_tension([(0, 0), (r, 0), (r + root, root), (big, root), (big, 4 * r), (0, 4 * r)], 1, (r + root, 0), nu)
+    outline = [(0, 0), (r, 0), (r + root, root), (big, root), (big, 4 * r), (0, 4 * r)]
+    return shaft_in_tension(outline, 1, (r + root, 0), nu)
 
 
 def nafems_le1(random: Random, nu: float) -> Problem:

@@ -7,7 +7,7 @@
 #include <stdexcept>
 #include <utility>
 
-#include "elasticity/mesh/bisection.hpp"
+#include "elasticity/halvings.hpp"
 #include "elasticity/mesh/curving.hpp"
 #include "elasticity/stress/recovery.hpp"
 
@@ -15,45 +15,15 @@ namespace guldin::elasticity {
 namespace {
 
 constexpr std::size_t kMostSteps = 20;
-// The error at order 3 over that at order 4, as it mostly is.
+// The error at order 3 over that at order 4, as it mostly is: of a stress, and in energy.
 constexpr double kGainOfOrder = 4;
-const double kGainInEnergy = getenv("GE")?atof(getenv("GE")):25;
-// A first mesh that is expected to miss by more than this is refined without solving its highest order.
-constexpr double kHopeless = 0.8;
+constexpr double kGainInEnergy = 45;
+// Of the error that is allowed. A mesh that is expected to pass this is refined without solving its highest order.
+constexpr double kLikelyMiss = 0.8;
+// After a miss by so many times the next mesh will miss too, so it is first tried at order 3.
 constexpr double kFar = 8;
 // Of the peak. A load's border under less stress than this does not matter to it.
 constexpr double kLowStress = 0.2;
-
-// A halving adds about three elements, with those of its neighbours. Round a focus their number grows more slowly.
-double growth_of(const Halvings& halvings) {
-  double elements = 0;
-  for (std::size_t tet = 0; tet < halvings.levels.size(); ++tet)
-    elements += 3 * (std::pow(halvings.foci[tet] ? 1.7 : 2, halvings.levels[tet]) - 1);
-  return elements / static_cast<double>(halvings.levels.size());
-}
-
-// Each solve costs as much as the whole mesh, so where few elements miss, more are halved than must be. That makes the
-// next solve the last.
-Halvings halvings_for(const Marks& marks) {
-  constexpr double kGainOfHalving = 2;
-  constexpr double kGainAtEdge = 1.6;
-  constexpr int kMostLevels = 5;
-  constexpr double kLeastGrowth = 0.25;
-  Halvings halvings{marks.levels, std::vector<std::optional<Vec3>>(marks.levels.size())};
-  double margin = 1.5;
-  for (int round = 0; round == 0 || (round < 7 && growth_of(halvings) < kLeastGrowth); ++round, margin *= 1.4) {
-    for (std::size_t tet = 0; tet < marks.levels.size(); ++tet) {
-      const auto& [excess, at, is_for_edge] = marks.misses[tet];
-      if (margin * excess <= 1) continue;
-      const double wanted = std::ceil(std::log(margin * excess) / std::log(is_for_edge ? kGainAtEdge : kGainOfHalving));
-      const auto levels = static_cast<int>(std::min(wanted, kMostLevels + round / 2.0));
-      if (levels <= halvings.levels[tet]) continue;
-      halvings.levels[tet] = levels;
-      halvings.foci[tet] = at;
-    }
-  }
-  return halvings;
-}
 
 std::size_t unknowns_of(const CurvedMesh& mesh, int order) { return 3 * mesh.node_count(order); }
 
@@ -102,18 +72,19 @@ class AdaptiveSolver::Run {
   Ending run() {
     std::shared_ptr<const CurvedMesh> mesh = fitted_to_spots(can_go_on() ? owner_.stage_->nodes->mesh : owner_.first_);
     std::vector<std::pair<std::size_t, double>> misses;  // each step's unknowns, and its worst error
-    bool is_far = false;  // the last mesh missed by so much that the next will miss too
+    bool is_far = false;
     for (std::size_t step = 0;; ++step) {
       const bool fits = unknowns_of(*mesh, kHighestOrder) <= limits_.unknowns;
       const bool is_scouting = !fits || (step == 0 ? !is_final(mesh) : is_far && step + 3 < kMostSteps);
       enter(mesh, is_scouting ? kHighestOrder - 1 : kHighestOrder);
       std::optional<Marks> marks;
       if (is_scouting) {
-        marks = assess(kHighestOrder - 1, fits ? Tolerances{kGainOfOrder * tolerance_, kGainInEnergy * tolerance_ / 2} : Tolerances{tolerance_, tolerance_ / 2});
+        marks = assess(kHighestOrder - 1, fits ? Tolerances{kGainOfOrder * tolerance_, kGainInEnergy * tolerance_ / 2}
+                                               : Tolerances{tolerance_, tolerance_ / 2});
         if (!fits) return Ending::too_large;
       }
       std::optional<CurvedMesh> next;
-      if (marks && marks->worst > kHopeless) next = refined_within_limit(*mesh, *marks);
+      if (marks && marks->worst > kLikelyMiss) next = refined_within_limit(*mesh, *marks);
       if (!next) {
         marks = assess(kHighestOrder, {tolerance_, tolerance_ / 2});
         stage().is_final = true;
@@ -123,7 +94,7 @@ class AdaptiveSolver::Run {
         next = refined_within_limit(*mesh, *marks);
         if (!next) return std::ranges::max(halvings_for(*marks).levels) > 0 ? Ending::too_large : Ending::stalled;
       }
-      is_far = marks->worst > kFar || (!stage().is_final && marks->is_too_stiff);
+      is_far = marks->is_too_stiff ? !stage().is_final : marks->worst > kFar;
       operations_ += stage().solver->discretisation()->operations() - std::exchange(before_, 0);
       mesh = std::make_shared<CurvedMesh>(std::move(*next));
     }
@@ -172,7 +143,8 @@ class AdaptiveSolver::Run {
     // The work grows a little faster than the mesh, and order 4 takes several times that of order 3.
     const double last = stage().solver->discretisation()->operations() - before_;
     const double left = (limits_.operations - operations_ - last) / std::max(stage().is_final ? last : 4 * last, 1.0);
-    const auto most = std::min(limits_.unknowns, static_cast<std::size_t>(static_cast<double>(now) * std::pow(std::clamp(left, 0.0, 1e6), 0.8)));
+    const auto most = std::min(limits_.unknowns, static_cast<std::size_t>(static_cast<double>(now) *
+                                                                          std::pow(std::clamp(left, 0.0, 1e6), 0.8)));
     if (most <= now + now / 20) return std::nullopt;
     for (; std::ranges::max(levels) > 0;
          std::ranges::for_each(levels, [](int& level) { level -= level > 0 ? 1 : 0; })) {
@@ -209,7 +181,8 @@ class AdaptiveSolver::Run {
         return;
       }
       made->solver = std::make_unique<Solver>(
-          std::make_shared<Discretisation>(mesh, problem_.cells, problem_.holds, order, limits_.factor_numbers), problem_);
+          std::make_shared<Discretisation>(mesh, problem_.cells, problem_.holds, order, limits_.factor_numbers),
+          problem_);
     });
     stage = std::move(made);
   }
@@ -264,9 +237,11 @@ class AdaptiveSolver::Run {
       stage().selector = std::make_unique<Selector>(stage().nodes, problem_.cells, *owner_.hot_spots_);
     const CurvedMesh& mesh = *stage().nodes->mesh;
     Marks marks{std::vector<int>(mesh.tets.size()), std::vector<Marks::Miss>(mesh.tets.size())};
+    marks.room = static_cast<double>(limits_.unknowns) / static_cast<double>(unknowns_of(mesh, kHighestOrder)) - 1;
     const Step step{unknowns_of(mesh, order), mesh.tets.size(), order, tolerances.stress <= tolerance_};
     for (std::size_t set = 0; set < fields.size(); ++set) {
-      Assessment assessment(fields[set], solutions_[set], *stage().selector, problem_.load_sets[set], tolerances, marks);
+      Assessment assessment(fields[set], solutions_[set], *stage().selector, problem_.load_sets[set], tolerances,
+                            marks);
       inquiry_(set, step, assessment);
     }
     return marks;
@@ -280,8 +255,8 @@ class AdaptiveSolver::Run {
   const Inquiry& inquiry_;
   const Progress& progress_;
   std::vector<std::vector<Solution>> solutions_;  // by load set, and then by order
-  double operations_ = 0;  // of the meshes before this one
-  double before_ = 0;      // that earlier problems have spent on this mesh
+  double operations_ = 0;                         // of the meshes before this one
+  double before_ = 0;                             // that earlier problems have spent on this mesh
   bool has_hot_spots_ = false;                    // that are those of this problem
 };
 

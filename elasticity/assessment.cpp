@@ -20,10 +20,10 @@ constexpr double kSingularGain = 0.75;
 constexpr double kSmoothGain = 0.4;
 constexpr int kMostLevels = 4;
 constexpr double kMostGrowth = 1.2;  // of the mesh, in one step
-constexpr double kAim = 0.7;  // of what is allowed, so that the next mesh seldom just misses
+constexpr double kAim = 0.7;         // of what is allowed, so that the next mesh seldom just misses
 
 // Of what is allowed: with a greater error in energy the load's path is unsure, and so is where the peak lies.
-constexpr double kTooStiff = 3;
+constexpr double kTooStiff = 2;
 
 // Of the stress that the expansion would cause if it were prevented: less than this is the solver's round-off.
 constexpr double kFloor = 1e-3;
@@ -61,7 +61,8 @@ Assessment::Assessment(std::shared_ptr<const Field> field, std::span<const Solut
   energy_error_ = strain_energy({}, false).error;
   // Under a force on an edge the energy has no limit, but that does not reach the stresses elsewhere.
   is_bounded_ = was_bounded;
-  is_too_stiff_ = is_bounded_ && energy_error_ > (tolerances_.whole > tolerances_.stress ? 1 : kTooStiff) * tolerances_.whole;
+  is_too_stiff_ =
+      is_bounded_ && energy_error_ > (tolerances_.whole > tolerances_.stress ? 1 : kTooStiff) * tolerances_.whole;
   marks_.is_too_stiff |= is_too_stiff_;
   if (!is_bounded_ || tolerances_.whole > tolerances_.stress) energy_error_ = 0;
   for (const Vec3& step : field_->displacements) displacement_scale_ = std::max(displacement_scale_, norm(step));
@@ -92,8 +93,8 @@ void Assessment::lower_energy_error(double share, const Scope& scope) {
       halvings.push_back({left * (1 - kept) / (1 << level), left * (1 - kept), tet, level});
   }
   std::ranges::stable_sort(halvings, std::greater(), &Halving::worth);
-  double wanted = (1 - std::clamp(share, is_too_stiff_ ? (getenv("GS")?atof(getenv("GS")):0.6) : 0.45, 0.85)) * total;
-  double room = kMostGrowth * static_cast<double>(energy_errors_.size());
+  double wanted = (1 - std::clamp(share, 0.45, 0.85)) * total;
+  double room = std::min(kMostGrowth, kAim * marks_.room) * static_cast<double>(energy_errors_.size());
   for (const auto& [worth, gain, tet, level] : halvings) {
     if (wanted <= 0 || room <= 0) break;
     marks_.levels[tet] = std::max(marks_.levels[tet], level);

@@ -75,7 +75,8 @@ struct Marks {
 
   std::vector<int> levels;  // by tetrahedron: how often it is to be halved for the figures of the whole
   std::vector<Miss> misses;
-  double worst = 0;  // of all figures, the greatest error over what it may be
+  double worst = 0;           // of all figures, the greatest error over what it may be
+  double room = kInfinity;    // how much the mesh may still grow, over its size
   bool is_too_stiff = false;  // the mesh, under some load set
 };
 
@@ -144,7 +145,7 @@ class Assessment {
   double stress_scale_ = 0;
   double displacement_scale_ = 0;
   bool is_too_stiff_ = false;  // the mesh, for its stresses to say where to refine
-  bool is_bounded_ = true;  // the displacement
+  bool is_bounded_ = true;     // the displacement
 };
 
 }  // namespace guldin::elasticity

@@ -171,7 +171,9 @@ void Assessment::mark(const Candidate& candidate, double excess) {
   if (candidate.kind != Candidate::Kind::hot_spot) {
     const Index node = candidate.index == kNone ? nearest_node(candidate.location) : candidate.index;
     const auto touches = [&](Index tet) { return selector_.touches_edge[tet]; };
-    return mark_round(node, excess, candidate.kind != Candidate::Kind::smooth_peak && std::ranges::all_of(field_->nodes->tets[node], touches));
+    return mark_round(
+        node, excess,
+        candidate.kind != Candidate::Kind::smooth_peak && std::ranges::all_of(field_->nodes->tets[node], touches));
   }
   const auto& [near, far] = selector_.hot_spot_points[candidate.index];
   mark_round(nearest_node(near), excess, true);
@@ -204,8 +206,8 @@ Estimate Assessment::peak(const Scope& scope, const Measure& measure, const Dema
   // Also where it is met, so that a mesh which is refined for something else does not then just miss this.
   const double own = std::max(allowed - pollution, allowed / 2);
   // Far from the tolerance only the highest bounds are refined. The peak that they reveal often clears the others.
-  constexpr double kFar = 6;
-  constexpr double kTop = 0.4;
+  constexpr double kFar = 6;    // times the error that is allowed
+  constexpr double kTop = 0.4;  // of the way from the peak to the highest bound
   const double least_bound = error > kFar * allowed ? best.value + kTop * (highest - best.value) : -kInfinity;
   for (const Candidate& one : all) {
     // While the peak itself is unsure, so is how far the others lie below it.

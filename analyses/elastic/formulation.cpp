@@ -110,7 +110,8 @@ Formulation::Index Formulation::attach_load(std::size_t named, const Vec3& at, I
                   stated.place);
   }
   if (!place.picked && !stated.on_all_faces) return attach("load." + stated.name, seats_.attachment_at(at, body));
-  Attachment attachment{place.picked ? seats_.region_of(*place.picked, body) : elasticity::Region{body, seats_.meshed()->outer_faces(body, nullptr)},
+  Attachment attachment{place.picked ? seats_.region_of(*place.picked, body)
+                                     : elasticity::Region{body, seats_.meshed()->outer_faces(body, nullptr)},
                         at, place.bearing ? Attachment::Spread::pressing_each_hole : Attachment::Spread::linear};
   return attach("load." + stated.name, std::move(attachment));
 }
@@ -119,8 +120,7 @@ Formulation::Index Formulation::attach_action(const Action& action, Index body) 
   if (action.cause == Cause::restraint) return attach_restraint(action.index, action.at, body);
   if (action.cause == Cause::pin) {
     const std::string& name = assembled_.structure.points[action.index].name;
-    return attach("the point " + (name.empty() ? point_text(action.at) : name),
-                  seats_.attachment_at(action.at, body));
+    return attach("the point " + (name.empty() ? point_text(action.at) : name), seats_.attachment_at(action.at, body));
   }
   const auto has_it = [&](const NamedLoad& named) { return std::ranges::count(named.loads, action.index) > 0; };
   return attach_load(std::ranges::find_if(assembled_.loads, has_it) - assembled_.loads.begin(), action.at, body);
@@ -282,7 +282,8 @@ Formulation::Outcome Formulation::outcome_of(std::size_t load_set, const elastic
   }
   outcome.equilibrium = std::move(deformed.equilibrium);
   // A lone body that is given no support is meant to float. Its free motions are taken out, and are no fault.
-  if (const Structure& structure = assembled_.structure; structure.restraints.empty() && structure.members.empty() && structure.bodies.size() == 1) {
+  if (const Structure& structure = assembled_.structure;
+      structure.restraints.empty() && structure.members.empty() && structure.bodies.size() == 1) {
     outcome.equilibrium.mechanisms = 0;
     outcome.equilibrium.motions.clear();
     outcome.equilibrium.stability = {};

@@ -33,7 +33,8 @@ bool is_read(const Study& study, const std::vector<std::string_view>& keys) {
     return result.key(0) == "elastic" && std::ranges::search(result.keys, keys).begin() != result.keys.end();
   };
   return std::ranges::any_of(study.wanted.value_or(std::vector<std::string>()), names_it) ||
-         std::ranges::any_of(study.tasks(), [&](const Task& task) { return std::ranges::any_of(task.reads, names_it); });
+         std::ranges::any_of(study.tasks(),
+                             [&](const Task& task) { return std::ranges::any_of(task.reads, names_it); });
 }
 
 Estimated negated(Estimated extreme) {
@@ -88,7 +89,9 @@ class Inquiry::Asker {
     all.von_mises = peak(scope, {}, {true, scale});
     all.safety_factor = safety_factor(scope, {}, {true, scale}, all.von_mises, &all.yield);
     const double greatest = std::max(scale, all.von_mises.value);
-    const auto demand = [&](bool is_read) { return Demand{true, is_read ? scale : kLooseness * greatest, kSmallStress * greatest}; };
+    const auto demand = [&](bool is_read) {
+      return Demand{true, is_read ? scale : kLooseness * greatest, kSmallStress * greatest};
+    };
     all.principal_max = peak(scope, {Kind::tension}, demand(reads_principal[0]));
     all.principal_min = negated(peak(scope, {Kind::compression}, demand(reads_principal[1])));
     if (scope.cells.empty()) subject = "the displacement";

@@ -11,10 +11,10 @@
 #include "core/warnings.hpp"
 #include "elasticity/mesh/curving.hpp"
 #include "elasticity/solver/sparse_cholesky.hpp"
+#include "geometry/solids/joined.hpp"
+#include "geometry/solids/shapes.hpp"
 #include "geometry/volume/tetrahedra.hpp"
 #include "study/parts/part_pieces.hpp"
-#include "geometry/solids/shapes.hpp"
-#include "geometry/solids/joined.hpp"
 
 namespace guldin {
 namespace {

@@ -30,7 +30,9 @@ const ResultFields<F>& error_fields() {
   static const auto fields =
       ResultFields<F>()
           .add(relative_error("von_mises_max", "of the greatest von Mises stress"), error_in(&F::von_mises))
-          .add(relative_error("principal_stress_max", "of the greatest principal stress, or of a twentieth of the peak if that is more"), error_in(&F::principal_max))
+          .add(relative_error("principal_stress_max",
+                              "of the greatest principal stress, or of a twentieth of the peak if that is more"),
+               error_in(&F::principal_max))
           .add(relative_error("principal_stress_min", "likewise of the least"), error_in(&F::principal_min))
           .add(relative_error("displacement_max", "of the greatest displacement"), error_in(&F::displacement))
           .add(relative_error("strain_energy", "of the strain energy"), error_in(&F::strain_energy))

@@ -24,10 +24,10 @@ constexpr double kPerUnknown = 700;
 constexpr double kPerUnknownAndLoadSet = 130;
 constexpr double kPerFactorNumber = 14;
 
-// For each load set; about 40 s on two cores. Whoever asks for a finer tolerance gets as much more.
-const double kOperations = getenv("GOPS") ? atof(getenv("GOPS")) : 1.2e12;
+// For each load set; about 100 s on two cores. Whoever asks for a finer tolerance gets as much more.
+constexpr double kOperations = 4e12;
 constexpr double kUsualTolerance = 0.02;
-constexpr double kMostPatience = 20;
+constexpr double kMostPatience = 10;
 
 elasticity::Limits limits_for(std::size_t load_sets, double tolerance) {
   const double memory = 0.8 * usable_memory();
@@ -170,8 +170,9 @@ class Run {
       if (set == 0)
         report(evaluation_.progress, fmt::format("so far {:.3g} N/mm² ± {:.2g} %", peak.value, 100 * peak.error));
     };
-    const Ending ending = seats.meshed()->solver().solve(*result_.problem, request_.tolerance, inquiry.watches_all(),
-                                                         limits_for(loading_of.size(), request_.tolerance), ask, evaluation_.progress);
+    const Ending ending =
+        seats.meshed()->solver().solve(*result_.problem, request_.tolerance, inquiry.watches_all(),
+                                       limits_for(loading_of.size(), request_.tolerance), ask, evaluation_.progress);
     for (std::size_t set = 0; set < loading_of.size(); ++set) {
       try {
         conclude(loading_of[set], seats, materials, formulation, missed[set], ending);

@@ -1,7 +1,7 @@
 #include "elasticity/solver/discretisation.hpp"
 
-#include "elasticity/solver/nodal_loads.hpp"
 #include "core/work.hpp"
+#include "elasticity/solver/nodal_loads.hpp"
 
 namespace guldin::elasticity {
 namespace {

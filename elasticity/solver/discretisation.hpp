@@ -23,7 +23,8 @@ class Discretisation {
  public:
   // Here and below, std::bad_alloc is thrown if the factors would need more than that many numbers. It prepares the
   // orders up to `order`.
-  Discretisation(std::shared_ptr<const CurvedMesh> mesh, std::vector<Cell> cells, std::vector<Hold> holds, int order, double most_numbers);
+  Discretisation(std::shared_ptr<const CurvedMesh> mesh, std::vector<Cell> cells, std::vector<Hold> holds, int order,
+                 double most_numbers);
 
   // Made when it is first wanted.
   const Level& level(int order);

@@ -63,8 +63,7 @@ void scatter(const DirectSolver& solver, const NodeVectors& solved, NodeVectors&
 
 }  // namespace
 
-CoarseSolver::CoarseSolver(const Space& its_space, std::vector<Anchor> its_anchors,
-                           double most_numbers)
+CoarseSolver::CoarseSolver(const Space& its_space, std::vector<Anchor> its_anchors, double most_numbers)
     : space(its_space),
       vertex_ranks(elasticity::vertex_ranks(space.mesh)),
       anchors(std::move(its_anchors)),

@@ -4,8 +4,8 @@
 // - a factor for the nodes of flat elements, as of a thin wall, on which those blocks would fail.
 #pragma once
 
-#include <memory>
 #include <atomic>
+#include <memory>
 
 #include "elasticity/solver/direct_solver.hpp"
 

@@ -71,8 +71,7 @@ std::vector<Wrench> reactions_of(Discretisation& discretisation, const Solution&
     const Space::Holding& holding = *level.space.holding_of(node);
     for (std::size_t i = 0; i < holding.holds.size(); ++i) {
       const Index hold = holding.holds[i];
-      reactions[hold] +=
-          moved({holding.shares[i] * unbalanced[node], {}}, level.space.positions[node], holds[hold].at);
+      reactions[hold] += moved({holding.shares[i] * unbalanced[node], {}}, level.space.positions[node], holds[hold].at);
     }
   }
   return reactions;

@@ -3,11 +3,11 @@
 #include <cholmod.h>
 
 #include <algorithm>
-#include <new>
-#include <stdexcept>
 #include <cstring>
 #include <mutex>
+#include <new>
 #include <shared_mutex>
+#include <stdexcept>
 
 #include "core/work.hpp"
 #include "elasticity/four_doubles.hpp"
@@ -227,13 +227,16 @@ SparseCholesky::SparseCholesky(const BlockPattern& pattern, std::vector<Mat3> bl
 void SparseCholesky::divide(std::vector<Supernode> supernodes) {
   constexpr int kMostRoots = 60;
   const auto count = static_cast<Index>(supernodes.size());
-  const auto own_weight = [&](Index i) { return static_cast<double>(supernodes[i].rows) * (supernodes[i].columns + 4); };
+  const auto own_weight = [&](Index i) {
+    return static_cast<double>(supernodes[i].rows) * (supernodes[i].columns + 4);
+  };
   std::vector<Index> parents(count, count);
   std::vector<double> weights(count + 1);
   for (Index i = 0; i < count; ++i) {
     const Supernode& node = supernodes[i];
     if (node.rows > node.columns) {
-      const auto after = std::ranges::upper_bound(supernodes, rows_[node.row_start + node.columns], {}, &Supernode::first);
+      const auto after =
+          std::ranges::upper_bound(supernodes, rows_[node.row_start + node.columns], {}, &Supernode::first);
       parents[i] = static_cast<Index>(after - supernodes.begin()) - 1;
     }
     weights[parents[i]] += weights[i] += own_weight(i);
@@ -249,7 +252,8 @@ void SparseCholesky::divide(std::vector<Supernode> supernodes) {
     std::ranges::stable_sort(roots, std::greater(), [&](Index root) { return weights[root]; });
     std::array<double, 2> loads{};
     std::vector<std::pair<Index, int>> shared;
-    for (const Index root : roots) loads[shared.emplace_back(root, loads[1] < loads[0] ? 1 : 0).second] += weights[root];
+    for (const Index root : roots)
+      loads[shared.emplace_back(root, loads[1] < loads[0] ? 1 : 0).second] += weights[root];
     if (top + std::max(loads[0], loads[1]) < shortest) {
       shortest = top + std::max(loads[0], loads[1]);
       best = std::move(shared);
@@ -290,7 +294,8 @@ void SparseCholesky::solve(std::span<Vec3> vectors) const {
   std::memcpy(x.data(), vectors.data(), vectors.size_bytes());
   // Both halves add to the top's entries, so the second works on a vector of its own.
   std::vector<double> second(x.size());
-  for (const Supernode& node : halves_[1]) std::swap_ranges(&x[node.first], &x[node.first] + node.columns, &second[node.first]);
+  for (const Supernode& node : halves_[1])
+    std::swap_ranges(&x[node.first], &x[node.first] + node.columns, &second[node.first]);
   parallel_for(2, 1, [&](std::size_t half) { forward(halves_[half], half == 0 ? x.data() : second.data()); });
   for (std::size_t i = 0; i < x.size(); ++i) x[i] += second[i];
   forward(top_, x.data());

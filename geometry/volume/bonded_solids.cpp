@@ -3,8 +3,8 @@
 #include <BOPAlgo_Builder.hxx>
 #include <BRepBndLib.hxx>
 #include <BRepTools.hxx>
-#include <Bnd_Box.hxx>
 #include <BRep_Tool.hxx>
+#include <Bnd_Box.hxx>
 #include <Standard_Failure.hxx>
 #include <TopTools_DataMapOfShapeListOfShape.hxx>
 #include <TopTools_IndexedMapOfShape.hxx>
@@ -13,10 +13,10 @@
 #include <algorithm>
 #include <sstream>
 
+#include "geometry/kernel/convert.hpp"
+#include "geometry/kernel/nearest.hpp"
 #include "geometry/read/shells.hpp"
 #include "geometry/volume/projection.hpp"
-#include "geometry/kernel/nearest.hpp"
-#include "geometry/kernel/convert.hpp"
 
 namespace guldin {
 namespace {

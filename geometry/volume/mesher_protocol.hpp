@@ -48,7 +48,8 @@ struct MesherRequest {
   template <class Archive>
   void serialize(Archive& archive) {
     archive(step, brep, signature.edge_points, signature.face_points, signature.face_edges, signature.cell_faces,
-            sizes.greatest, sizes.by_face, sizes.by_edge, sizes.limits, sizes.circle_points, surface_method, volume_method);
+            sizes.greatest, sizes.by_face, sizes.by_edge, sizes.limits, sizes.circle_points, surface_method,
+            volume_method);
   }
 };
 

@@ -39,7 +39,8 @@ TetMesh quarter_tube() {
   TetMesh mesh;
   std::vector<Place> places;
   for (int i = 0; i < (kCells + 1) * (kCells + 1) * (kCells + 1); ++i) {
-    const Place& at = places.emplace_back(Place{i % (kCells + 1), i / (kCells + 1) % (kCells + 1), i / (kCells + 1) / (kCells + 1)});
+    const Place& at =
+        places.emplace_back(Place{i % (kCells + 1), i / (kCells + 1) % (kCells + 1), i / (kCells + 1) / (kCells + 1)});
     const double radius = std::lerp(kInner, kOuter, 1.0 * at[0] / kCells);
     const double angle = kPi / 2 * at[1] / kCells;
     mesh.vertices.push_back({radius * std::cos(angle), radius * std::sin(angle), kDepth * at[2] / kCells});
@@ -59,7 +60,8 @@ TetMesh quarter_tube() {
       const std::array v{first, first + steps[0], first + steps[0] + steps[1], first + steps[0] + steps[1] + steps[2]};
       mesh.tets.push_back({v, 0});
       for (const auto& [a, b, c] : kFaces) {
-        for (const Index face : faces_of(std::array{v[a], v[b], v[c]})) mesh.triangles.push_back({{v[a], v[b], v[c]}, face});
+        for (const Index face : faces_of(std::array{v[a], v[b], v[c]}))
+          mesh.triangles.push_back({{v[a], v[b], v[c]}, face});
       }
       for (const auto& [a, b] : kEdges) {
         const std::vector<Index> faces = faces_of(std::array{v[a], v[b]});
@@ -105,7 +107,8 @@ TEST_CASE("a refined mesh has the true volume, no gap, and a place for every poi
     CHECK(mesh.tets.size() > 200);
     CHECK(mesh.volumes().front() == near(kVolume, 1e-6));
     for (Index tet = 0; tet < mesh.tets.size(); ++tet) {
-      for (int face = 0; face < 4; ++face) CHECK(mesh.is_outside(tet, face) == (mesh.tets[tet].true_faces[face] != kNone));
+      for (int face = 0; face < 4; ++face)
+        CHECK(mesh.is_outside(tet, face) == (mesh.tets[tet].true_faces[face] != kNone));
     }
     const Locator locator(mesh);
     for (const double radius : {kInner + 0.01, 13.0, kOuter - 0.01}) {
@@ -121,7 +124,8 @@ TEST_CASE("curved elements pass the patch test, and rigid motions strain none") 
   const Mat3 strain{{Vec3{1, 0.4, -0.2}, Vec3{0.4, -0.7, 0.3}, Vec3{-0.2, 0.3, 0.5}}};
   for (const double poisson : {0.0, 0.3, 0.49}) {
     const std::array cells{Cell{0, 1000, poisson}};
-    const double energy = cells[0].lame_lambda() * std::pow(trace(strain), 2) + 2 * cells[0].shear_modulus() * trace(strain * strain);
+    const double energy =
+        cells[0].lame_lambda() * std::pow(trace(strain), 2) + 2 * cells[0].shear_modulus() * trace(strain * strain);
     for (int order = kLeastOrder; order <= kHighestOrder; ++order) {
       const std::array outside{Hold{{0, {0, 1, 2, 3, 4, 5}}, {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}, {}}};
       const Space space(mesh, order, outside);
@@ -147,7 +151,8 @@ TEST_CASE("curved elements pass the patch test, and rigid motions strain none") 
 TEST_CASE("the factor of the assembled matrix undoes the product without a matrix") {
   const CurvedMesh mesh = randomly_refined(5);
   const std::array cells{Cell{0, 70000, 0.33}};
-  const std::array holds{Hold{{0, {2}}, {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}, {}}, Hold{{0, {4}}, {unit(Vec3{1, 2, 2})}, {}}};
+  const std::array holds{Hold{{0, {2}}, {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}, {}},
+                         Hold{{0, {4}}, {unit(Vec3{1, 2, 2})}, {}}};
   const Space space(mesh, 3, holds);
   const Stiffness stiffness(space, cells);
   DirectSolver solver(space, std::vector<bool>(space.size(), true), vertex_ranks(mesh));
@@ -162,7 +167,8 @@ TEST_CASE("the factor of the assembled matrix undoes the product without a matri
   space.release(forces);
   const NodeVectors found = solver.solve(forces);
   double worst = 0;
-  for (std::size_t i = 0; i < found.size(); ++i) worst = std::max(worst, norm(found[i] - displacements[solver.nodes()[i]]));
+  for (std::size_t i = 0; i < found.size(); ++i)
+    worst = std::max(worst, norm(found[i] - displacements[solver.nodes()[i]]));
   CHECK(worst < 1e-3);
 }
 

@@ -38,9 +38,11 @@ TEST_CASE("a propped cantilever shares its load as beam theory says") {
 
 TEST_CASE("parts that touch, overlap or nearly touch are bonded, and a loose one is named") {
   const auto run = [](double start) {
-    return run_elastic(together({bar(0, 100), bar(start, 200)}), 0, std::string(kClamped) + kTipLoad + "[probe.end]\nface = {near = [200, 0, 0]}");
+    return run_elastic(together({bar(0, 100), bar(start, 200)}), 0,
+                       std::string(kClamped) + kTipLoad + "[probe.end]\nface = {near = [200, 0, 0]}");
   };
-  for (const double start : {100.0, 80.0, 100.005}) CHECK(run(start).values.number("probe.end.uz") == near(-100 * kFlexibility, 2e-3));
+  for (const double start : {100.0, 80.0, 100.005})
+    CHECK(run(start).values.number("probe.end.uz") == near(-100 * kFlexibility, 2e-3));
   const Results loose = run(101);
   CHECK(is_null_at(loose, "elastic.von_mises_max"));
   CHECK(contains(warning_text(loose, "not-joined"), "'m (solid 2)'"));
@@ -70,13 +72,15 @@ TEST_CASE("two metals that are heated together bend as Timoshenko's strip") {
 }
 
 TEST_CASE("a part that has only a mass weighs on what it touches, and adds no stiffness") {
-  const Results results = run_on_model(together({bar(0, 200), block({170, -10, 5}, {190, 10, 45})}), elastic_study(0, std::string(R"(
+  const Results results =
+      run_on_model(together({bar(0, 200), block({170, -10, 5}, {190, 10, 45})}), elastic_study(0, std::string(R"(
     [body.b]
     part = true
     materials = {'m (solid 1)' = 'm', 'm (solid 2)' = {mass = 10}}
     [probe.p]
     at = [40, 0, 5]
-    )") + kClamped, ""));
+    )") + kClamped,
+                                                                                               ""));
   const double moment = 9.80665 * (10 * 140 + 8e-6 * 200 * 160 * 80);
   CHECK(results.values.number("probe.p.sxx") == near(moment * 5 / kInertia, 2e-3));
   CHECK(results.values.find("elastic.parts.m (solid 2)") == nullptr);
@@ -84,13 +88,21 @@ TEST_CASE("a part that has only a mass weighs on what it touches, and adds no st
 
 TEST_CASE("a joint ties the mean motions of two bodies") {
   const auto run = [](const std::string& type, const std::string& more) {
-    return run_on_model(together({bar(0, 200), bar(200, 400)}),
-                        elastic_study(0, bodies(2) + kClamped + fmt::format("[joint.j]\ntype = '{}'\nbetween = ['b1', 'b2']\nface = {{near = [200, 0, 0]}}\n", type) + more));
+    return run_on_model(
+        together({bar(0, 200), bar(200, 400)}),
+        elastic_study(
+            0,
+            bodies(2) + kClamped +
+                fmt::format("[joint.j]\ntype = '{}'\nbetween = ['b1', 'b2']\nface = {{near = [200, 0, 0]}}\n", type) +
+                more));
   };
-  const Results welded = run("fixed", "[load.tip]\nface = {near = [400, 0, 0]}\nforce = [0, 0, -100]\n[probe.end]\nat = [400, 0, 0]");
+  const Results welded =
+      run("fixed", "[load.tip]\nface = {near = [400, 0, 0]}\nforce = [0, 0, -100]\n[probe.end]\nat = [400, 0, 0]");
   CHECK(welded.values.number("probe.end.uz") == near(-100 * 64e6 / (3 * kModulus * kInertia), 2e-3));
   // A load q on one of two equal cantilevers that are pinned together passes 3/16 of itself to the other.
-  const Results pinned = run("pin", "[support.far]\ntype = 'fixed'\nface = {near = [400, 0, 0]}\n[load.q]\nface = {near = [100, 0, 5]}\npressure = 0.1");
+  const Results pinned = run("pin",
+                             "[support.far]\ntype = 'fixed'\nface = {near = [400, 0, 0]}\n[load.q]\nface = {near = "
+                             "[100, 0, 5]}\npressure = 0.1");
   CHECK(pinned.values.number("joint.j.fz") == near(3.0 / 16 * 400, 3e-3));
 }
 
@@ -113,7 +125,9 @@ TEST_CASE("a cable shares the load with an elastic body, or goes slack") {
       factors = {{tip = 1}}
       [combination.up]
       factors = {{tip = -1}}
-      )", stiffness) + kClamped + kTipLoad));
+      )",
+                                                                  stiffness) +
+                                                          kClamped + kTipLoad));
   };
   const Results results = run("area = 0.5\ne = 200000");
   const double stretch = 500 / (0.5 * 200000);
@@ -142,13 +156,15 @@ TEST_CASE("a contact passes on the force of rigid statics, and only presses") {
     at = [5, 10, 0])");
   CHECK(results.values.number("probe.pressed.szz") == near(-20.0 * 9 / 15, 0.03));
   CHECK(std::abs(results.values.number("probe.lifted.szz")) < 0.3);
-  const Results shared = run_elastic(pier, 0.3, floor + "[support.hook]\ntype = 'fixed'\nface = {near = [15, 10, 60]}\n", "");
+  const Results shared =
+      run_elastic(pier, 0.3, floor + "[support.hook]\ntype = 'fixed'\nface = {near = [15, 10, 60]}\n", "");
   CHECK(is_null_at(shared, "elastic.von_mises_max"));
   CHECK(contains(warning_text(shared, "indeterminate"), "contact floor"));
 }
 
 TEST_CASE("two supports of one face leave their shares unknown, and the stresses known") {
-  const Results results = run_elastic(bar(0, 200), 0, std::string(kClamped) + kTipLoad + "[support.again]\nholds = ['z']\nface = {near = [0, 0, 0]}");
+  const Results results = run_elastic(
+      bar(0, 200), 0, std::string(kClamped) + kTipLoad + "[support.again]\nholds = ['z']\nface = {near = [0, 0, 0]}");
   CHECK(is_null_at(results, "support.again.fz"));
   CHECK(is_null_at(results, "support.root.fz"));
   CHECK(results.values.number("elastic.von_mises_max") == near(60, 0.02));

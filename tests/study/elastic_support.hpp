@@ -10,9 +10,11 @@ namespace guldin::test {
 inline constexpr double kModulus = 200'000;
 
 // `top` stands above the first table. The material is `m`.
-inline std::string elastic_study(double poisson, const std::string& tables, const std::string& top = "gravity = false") {
-  return fmt::format("{}\n[material.m]\ne = {}\npoisson = {}\nyield = 300\nexpansion = 1e-5\ndensity = '8000 kg/m^3'\n{}", top,
-                     kModulus, poisson, tables);
+inline std::string elastic_study(double poisson, const std::string& tables,
+                                 const std::string& top = "gravity = false") {
+  return fmt::format(
+      "{}\n[material.m]\ne = {}\npoisson = {}\nyield = 300\nexpansion = 1e-5\ndensity = '8000 kg/m^3'\n{}", top,
+      kModulus, poisson, tables);
 }
 
 // With all parts as the body `b`.

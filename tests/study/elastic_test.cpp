@@ -27,15 +27,17 @@ TEST_CASE("a thick tube has Lamé's stresses wherever it stands, up to a Poisson
       without(BRepPrimAPI_MakeCylinder(20, 6, kPi / 2).Shape(), rod({0, 0, 0}, {0, 0, 1}, 10, 6));
   for (const auto& [seed, nu] : {std::pair{0U, 0.3}, {1U, 0.0}, {2U, 0.49}}) {
     const Pose pose(seed);
-    const Results results = run_elastic(
-        pose.moved(quarter), nu,
-        mirror("x", pose, {0, 15, 3}) + mirror("y", pose, {15, 0, 3}) + mirror("low", pose, {10, 10, 0}) +
-            mirror("high", pose, {10, 10, 6}) + fmt::format("[load.p]\nface = {}\npressure = 60\n[elastic]\n", pose.near({6, 8, 3})));
+    const Results results =
+        run_elastic(pose.moved(quarter), nu,
+                    mirror("x", pose, {0, 15, 3}) + mirror("y", pose, {15, 0, 3}) + mirror("low", pose, {10, 10, 0}) +
+                        mirror("high", pose, {10, 10, 6}) +
+                        fmt::format("[load.p]\nface = {}\npressure = 60\n[elastic]\n", pose.near({6, 8, 3})));
     const double hoop = 100;
     const double axial = nu * (hoop - 60);
     const double growth = 10 * (1 + nu) / kModulus * ((1 - nu) * hoop + nu * 60);
     check_estimated(results, "von_mises_max",
-                    std::sqrt((std::pow(hoop + 60, 2) + std::pow(hoop - axial, 2) + std::pow(axial + 60, 2)) / 2), 0.02);
+                    std::sqrt((std::pow(hoop + 60, 2) + std::pow(hoop - axial, 2) + std::pow(axial + 60, 2)) / 2),
+                    0.02);
     check_estimated(results, "principal_stress_max", hoop, 0.03);
     check_estimated(results, "displacement_max", growth, 0.01);
     check_estimated(results, "strain_energy", 60 * growth * kPi * 10 * 6 / 4, 0.01);
@@ -62,9 +64,11 @@ TEST_CASE("a bar in pure bending is exact, in any unit and with no support") {
       face = 2
       moment = [0, '5 N*m', 0]
       [probe.top]
-      at = ['70 mm', 0, '5 mm'])", unit));
+      at = ['70 mm', 0, '5 mm'])",
+                                                            unit));
     CHECK(results.values.number("probe.top.sxx") == near(5000 * 5 / kInertia, 1e-6));
-    CHECK(results.values.number("elastic.strain_energy") == near(5000.0 * 5000 * 200 / (2 * kModulus * kInertia), 1e-6));
+    CHECK(results.values.number("elastic.strain_energy") ==
+          near(5000.0 * 5000 * 200 / (2 * kModulus * kInertia), 1e-6));
     CHECK(is_null_at(results, "elastic.safety_factor"));
   }
 }
@@ -131,7 +135,8 @@ TEST_CASE("a pinned lug has the stresses of the same lug under a bearing load") 
     bearing = true
     [probe.pressed]
     at = [73, 0, 4])");
-  CHECK(pinned.values.number("probe.hole.von_mises_max") == near(loaded.values.number("probe.hole.von_mises_max"), 0.02));
+  CHECK(pinned.values.number("probe.hole.von_mises_max") ==
+        near(loaded.values.number("probe.hole.von_mises_max"), 0.02));
   // A cosine over half the hole peaks at 4/π of the mean bearing pressure, and the other half is free.
   const double pressure = 4 / kPi * 8000 / (16 * 8);
   CHECK(loaded.values.number("probe.pressed.sxx") == near(-pressure, 0.03));
@@ -141,14 +146,16 @@ TEST_CASE("a pinned lug has the stresses of the same lug under a bearing load") 
 TEST_CASE("a sharp corner is named, and its figure does not grow with refinement") {
   const TopoDS_Shape stepped = fused(rod({0, 0, 0}, {1, 0, 0}, 20, 40), rod({40, 0, 0}, {1, 0, 0}, 10, 80));
   const auto run = [&](double tolerance) {
-    return run_elastic(stepped, 0.3, std::string(kClamped) + fmt::format(R"(
+    return run_elastic(stepped, 0.3,
+                       std::string(kClamped) + fmt::format(R"(
       [load.tip]
       face = {{near = [120, 0, 0]}}
       force = [0, 0, -1000]
       [probe.corner]
       at = [40, 0, 10]
       [elastic]
-      tolerance = {})", tolerance));
+      tolerance = {})",
+                                                           tolerance));
   };
   const Results coarse = run(0.1);
   const Results fine = run(0.015);
@@ -164,8 +171,10 @@ TEST_CASE("a sharp corner is named, and its figure does not grow with refinement
 TEST_CASE("a small hole beside a clamped face keeps its own peak") {
   // In a wide plate Kirsch's factor is 3. The hole lies within 0.4 t of the clamp, whose hot-spot stress is about 10.
   const TopoDS_Shape drilled = without(block({0, -30, -30}, {100, 30, 30}), rod({12, 0, -30}, {0, 0, 1}, 2, 60));
-  const Results results = run_elastic(drilled, 0.2, std::string("[support.root]\ntype = 'fixed'\nface = {near = [0, 9, 0]}\n") +
-                                      "[load.tip]\nface = {near = [100, 0, 0]}\npressure = -10\n[elastic]\ntolerance = 0.05");
+  const Results results =
+      run_elastic(drilled, 0.2,
+                  std::string("[support.root]\ntype = 'fixed'\nface = {near = [0, 9, 0]}\n") +
+                      "[load.tip]\nface = {near = [100, 0, 0]}\npressure = -10\n[elastic]\ntolerance = 0.05");
   CHECK(results.values.number("elastic.principal_stress_max") == near(30, 0.12));
 }
 
@@ -173,30 +182,35 @@ TEST_CASE("weight, acceleration, spin and heat load the volume") {
   const double weight = 8e-6 * 9.80665;
   const Results hanging = run_elastic(bar(), 0, std::string(kClamped) + "[elastic]", "gravity = [9.80665, 0, 0]");
   check_estimated(hanging, "displacement_max", weight * 200 * 200 / (2 * kModulus), 0.01);
-  const Results pushed = run_elastic(bar(), 0, std::string(kClamped) + "[load.a]\nacceleration = [-50, 0, 0]\n[elastic]");
+  const Results pushed =
+      run_elastic(bar(), 0, std::string(kClamped) + "[load.a]\nacceleration = [-50, 0, 0]\n[elastic]");
   check_estimated(pushed, "von_mises_max", 8e-6 * 50 * 200, 0.02);
-  const Results spun =
-      run_elastic(bar(), 0, "[load.s]\nspin = '100 rad/s'\naxis = 'z'\nat = [100, 0, 0]\n[probe.middle]\nat = [100, 10, 0]");
+  const Results spun = run_elastic(
+      bar(), 0, "[load.s]\nspin = '100 rad/s'\naxis = 'z'\nat = [100, 0, 0]\n[probe.middle]\nat = [100, 10, 0]");
   CHECK(spun.values.number("probe.middle.sxx") == near(8e-9 * 1e4 * 100 * 100 / 2, 1e-3));
 
   const Results free = run_elastic(rod({0, 0, 0}, {1, 0, 0}, 10, 60), 0.3, "[load.t]\ntemperature = 100\n[elastic]");
   CHECK(free.values.number("elastic.von_mises_max") < 1e-4 * kModulus * 1e-3);
   CHECK(free.values.number("elastic.displacement_max") == near(1e-3 * std::hypot(30, 10), 1e-3));
   CHECK_FALSE(free.warnings.has("not-converged"));
-  const Results held = run_elastic(bar(), 0.3, mirror("a", Pose(0), {}) + mirror("b", Pose(0), {200, 0, 0}) + "[load.t]\ntemperature = 100\n[elastic]");
+  const Results held = run_elastic(
+      bar(), 0.3,
+      mirror("a", Pose(0), {}) + mirror("b", Pose(0), {200, 0, 0}) + "[load.t]\ntemperature = 100\n[elastic]");
   check_estimated(held, "principal_stress_min", -kModulus * 1e-3, 0.02);
 }
 
 TEST_CASE("a fluid on all faces presses a body, and leaves its sealed void dry") {
   const TopoDS_Shape hollow = without(BRepPrimAPI_MakeSphere(20).Shape(), BRepPrimAPI_MakeSphere(14).Shape());
-  const Results results =
-      run_elastic(hollow, 0.3, "[load.sea]\nface = 'all'\npressure = 10\nfluid = {density = '1000 kg/m^3', level = -50}\n[elastic]\ntolerance = 0.05");
+  const Results results = run_elastic(hollow, 0.3,
+                                      "[load.sea]\nface = 'all'\npressure = 10\nfluid = {density = '1000 kg/m^3', "
+                                      "level = -50}\n[elastic]\ntolerance = 0.05");
   check_estimated(results, "von_mises_max", 1.5 * 10 / (1 - std::pow(0.7, 3)), 0.05);
 }
 
 TEST_CASE("loads at a point, along a line and on a part of a face have their own resultants") {
   const auto root_stress = [](const std::string& load) {
-    const Results results = run_elastic(bar(), 0, std::string(kClamped) + "[probe.p]\nat = [40, 0, 5]\n[load.l]\n" + load);
+    const Results results =
+        run_elastic(bar(), 0, std::string(kClamped) + "[probe.p]\nat = [40, 0, 5]\n[load.l]\n" + load);
     CHECK(results.warnings.has("point-spread") != contains(load, "within"));
     return results.values.number("probe.p.sxx") * kInertia / 5;
   };
@@ -207,7 +221,8 @@ TEST_CASE("loads at a point, along a line and on a part of a face have their own
 }
 
 TEST_CASE("under a force on an edge the displacement has no error, and the stresses elsewhere stand") {
-  const Results results = run_elastic(bar(), 0, std::string(kClamped) + "[load.l]\nedge = {near = [200, 0, 5]}\nforce = [0, 0, -100]\n[elastic]");
+  const Results results = run_elastic(
+      bar(), 0, std::string(kClamped) + "[load.l]\nedge = {near = [200, 0, 5]}\nforce = [0, 0, -100]\n[elastic]");
   CHECK(is_null_at(results, "elastic.error.displacement_max"));
   CHECK(results.values.number("elastic.von_mises_max") == near(60, 0.02));
   CHECK_FALSE(results.warnings.has("not-converged"));
@@ -215,9 +230,11 @@ TEST_CASE("under a force on an edge the displacement has no error, and the stres
 
 TEST_CASE("no check passes on what linear elasticity cannot say") {
   const auto run = [](const std::string& material, const std::string& force) {
-    return run_on_model(bar(), fmt::format("gravity = false\n[material.m]\n{}\n[body.b]\npart = true\nmaterial = '{}'\n{}"
-                                           "[load.tip]\nface = 2\nforce = {}\n[elastic]\n[check.c]\nthat = 'elastic.safety_factor > 0.01'",
-                                           material.empty() ? "e = 1" : material, material.empty() ? "softwood" : "m", kClamped, force));
+    return run_on_model(
+        bar(),
+        fmt::format("gravity = false\n[material.m]\n{}\n[body.b]\npart = true\nmaterial = '{}'\n{}"
+                    "[load.tip]\nface = 2\nforce = {}\n[elastic]\n[check.c]\nthat = 'elastic.safety_factor > 0.01'",
+                    material.empty() ? "e = 1" : material, material.empty() ? "softwood" : "m", kClamped, force));
   };
   const std::string steel = "poisson = 0\nyield = 300\ndensity = '7850 kg/m^3'\n";
   CHECK(run(steel + "e = '200 GPa'", "[0, 0, 100]").passed);
@@ -233,7 +250,8 @@ TEST_CASE("no check passes on what linear elasticity cannot say") {
 }
 
 TEST_CASE("a body that is not held has no stresses, and statics says how it moves") {
-  const Results results = run_elastic(bar(), 0.3, std::string("[support.a]\ntype = 'pin'\nface = 1\n[elastic]\n") + kTipLoad);
+  const Results results =
+      run_elastic(bar(), 0.3, std::string("[support.a]\ntype = 'pin'\nface = 1\n[elastic]\n") + kTipLoad);
   CHECK_FALSE(results.passed);
   CHECK(is_null_at(results, "elastic.von_mises_max"));
   CHECK(*results.values.find("statics.failure")->as<std::string>() == "mechanism");
@@ -246,7 +264,8 @@ TEST_CASE("what cannot be an elastic study is refused with its cause") {
   CHECK(contains(refused("[elastic]\ntolerance = 2"), "such as 0.02"));
   CHECK(contains(refused("[probe.p]\nat = [100, 0, 9]"), "probe.p: (100, 0, 9) mm lies in no elastic body"));
   CHECK(contains(refused("[load.c]\nmoment = [0, 0, 5]\n[elastic]"), "where this couple acts"));
-  const std::string mesh = elastic_study(0.3, "[body.b]\npart = true\nmaterial = 'm'\n[support.a]\ntype = 'fixed'\nat = [0, 0, 0]\n");
+  const std::string mesh =
+      elastic_study(0.3, "[body.b]\npart = true\nmaterial = 'm'\n[support.a]\ntype = 'fixed'\nat = [0, 0, 0]\n");
   CHECK(contains(refusal([&] { run_on_mesh(bar(), mesh + "[elastic]"); }), "is a mesh"));
   CHECK(run_on_mesh(bar(), mesh + "[cut.c]\nthrough = [9, 0, 0]\nnormal = 'x'").warnings.has("nominal"));
 }

@@ -14,6 +14,9 @@ QStringList filters(const StudyText& study) {
   QStringList list{"PDF report (*.pdf)", "Web page (*.html)", "Markdown (*.md)", "Figures (*.svg)",
                    "Plain text (*.txt)", "Workbook (*.xlsx)", "CSV (*.csv)",     "JSON (*.json)"};
   if (study.find({"section"}) != nullptr) list << "DXF outline (*.dxf)";
+  if (study.find({"elastic"}) != nullptr || study.find({"cut"}) != nullptr || study.find({"probe"}) != nullptr)
+    list << "VTK stresses (*.vtu)"
+         << "CalculiX input (*.inp)";
   if (study.find({"mass"}) == nullptr) return list;
   for (const QString inertia : {"URDF%1 (*.urdf)", "SDF%1 (*.sdf)", "MuJoCo%1 (*.mjcf)", "Nastran CONM2%1 (*.bdf)"}) {
     list << inertia.arg("") << inertia.arg(kByPart);

@@ -47,7 +47,9 @@ void MarkLayers::mark_stale() {
 
 void MarkLayers::drop_results() {
   swinging_.clear();
-  std::erase_if(still_, [](const Mark& mark) { return mark.role == "reaction" || mark.role == "cut"; });
+  std::erase_if(still_, [](const Mark& mark) {
+    return mark.role == "reaction" || mark.role == "cut" || mark.role == "stress" || mark.role == "unmeshed";
+  });
   for (Mark& mark : still_) {
     if (mark.role != "node") mark.label.clear();
     if (mark.role == "member" || mark.role == "rope") mark.colour = kUnsolved;

@@ -28,7 +28,8 @@ class Format(NamedTuple):
 INERTIA = (("URDF", "urdf"), ("SDF", "sdf"), ("MuJoCo", "mjcf"), ("Nastran CONM2", "bdf"))
 FORMATS = [Format("PDF report", "pdf"), Format("Web page", "html"), Format("Markdown", "md"), Format("SVG", "svg"),
            Format("Plain text", "txt"), Format("Workbook", "xlsx"), Format("CSV", "csv"), Format("JSON", "json"),
-           Format("DXF outline", "dxf", "section"),
+           Format("DXF outline", "dxf", "section"), Format("VTK stresses", "vtu", "study"),
+           Format("CalculiX input", "inp", "study"),
            *(Format(title, ending, "mass", per_part) for title, ending in INERTIA for per_part in (False, True))]
 
 

@@ -18,7 +18,7 @@ MESSAGE_MS = 10000
 
 
 def offer_report(study: StudyObject) -> None:
-    _offer(study, "Export report", {one.filter: one.ending for one in FORMATS if not one.kind},
+    _offer(study, "Export report", {one.filter: one.ending for one in FORMATS if one.kind in ("", "study")},
            lambda path: [path], lambda path: export.export_report(study, path, force=True))
 
 

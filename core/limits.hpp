@@ -85,7 +85,7 @@ inline constexpr StatedLimit kTorsionUnknowns{900'000, "unknowns in torsion", "l
 inline constexpr StatedLimit kElasticTriangles{200'000, "triangles for a first mesh",
                                                "leave out small holes and fillets far from the load"};
 // Of the highest order. Past this the mesh is refined no further, and the answer so far is given.
-inline constexpr StatedLimit kElasticUnknowns{2'500'000, "unknowns in elastic bodies",
+inline constexpr StatedLimit kElasticUnknowns{4'000'000, "unknowns in elastic bodies",
                                               "leave out small holes and fillets far from the load"};
 inline constexpr StatedLimit kElasticFactor{400'000'000, "numbers in the factor of a stiffness matrix",
                                             "leave out small holes and fillets far from the load"};

@@ -2,7 +2,7 @@
 """The time and the memory of an elastic solve at about 100,000 and a million unknowns. It needs python3-gmsh.
 
 The part is a cube with spherical voids, which is as bulky as a mesh can be and so has the largest factor. The tolerance
-is coarse, so that the first mesh is the last.
+is coarse, so that the first mesh is the last; it is solved at orders 2 to 4.
 """
 import itertools
 import tempfile
@@ -34,7 +34,7 @@ def main() -> None:
     gmsh.option.setNumber("General.Terminal", 0)
     occ = gmsh.model.occ
     print("| voids | unknowns | steps | seconds | MB |\n" + "|---" * 5 + "|")
-    for counts in ((1, 1, 2), (4, 4, 4)):
+    for counts in ((1, 2, 3), (5, 5, 5)):
         gmsh.clear()
         voids = [(3, occ.addSphere(*(100 * (i + 0.5) / count for i, count in zip(place, counts)), 22 / max(counts)))
                  for place in itertools.product(*map(range, counts))]

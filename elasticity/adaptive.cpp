@@ -25,6 +25,14 @@ constexpr double kFar = 8;
 // Of the peak. A load's border under less stress than this does not matter to it.
 constexpr double kLowStress = 0.2;
 
+// Of the tolerance, for the equations. Where a material hardly changes its volume, a small error in the displacements
+// is a large one in the pressure, and it hides in small elements that hold no energy to speak of.
+double solver_share_for(const Problem& problem) {
+  double share = 1;
+  for (const Cell& cell : problem.cells) share = std::min(share, std::pow((1 - 2 * cell.poisson) / 0.3, 2));
+  return std::max(share, 1e-3);
+}
+
 std::size_t unknowns_of(const CurvedMesh& mesh, int order) { return 3 * mesh.node_count(order); }
 
 std::vector<bool> free_faces(const CurvedMesh& mesh, const Problem& problem, const LoadSet& loads) {
@@ -67,7 +75,8 @@ class AdaptiveSolver::Run {
         watches_all_(watches_all),
         limits_(limits),
         inquiry_(inquiry),
-        progress_(progress) {}
+        progress_(progress),
+        solver_share_(solver_share_for(problem)) {}
 
   Ending run() {
     std::shared_ptr<const CurvedMesh> mesh = fitted_to_spots(can_go_on() ? owner_.stage_->nodes->mesh : owner_.first_);
@@ -197,7 +206,7 @@ class AdaptiveSolver::Run {
           fmt::format("solving for {} unknowns", unknowns_of(mesh, lower ? lower->order + 1 : kLeastOrder));
       const auto tell = [&] { report(progress_, step); };
       tell();
-      solutions.push_back(stage().solver->solve(loads, lower, tolerance_, tell));
+      solutions.push_back(stage().solver->solve(loads, lower, solver_share_ * tolerance_, tell));
     }
     return std::make_shared<Field>(
         recover(stage().nodes, *stage().solver->discretisation(), loads, solutions, free_faces(mesh, problem_, loads)));
@@ -254,6 +263,7 @@ class AdaptiveSolver::Run {
   const Limits& limits_;
   const Inquiry& inquiry_;
   const Progress& progress_;
+  double solver_share_;
   std::vector<std::vector<Solution>> solutions_;  // by load set, and then by order
   double operations_ = 0;                         // of the meshes before this one
   double before_ = 0;                             // that earlier problems have spent on this mesh

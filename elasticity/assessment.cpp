@@ -124,7 +124,9 @@ Estimate Assessment::strain_energy(const Scope& scope, bool is_binding) {
 // Its change from the order below can vanish by chance, where that of the energy cannot.
 Estimate Assessment::displacement_estimate(double value, double change, double scale, bool is_binding) {
   if (!is_bounded_) return {value, kUnknown};
-  const double error = std::max(tail_ * change, energy_error_ * value);
+  // At a point it converges more slowly than the energy does, which shows once that is very exact.
+  const double by_energy = std::clamp(0.05 * std::sqrt(energy_error_), energy_error_, 3 * energy_error_);
+  const double error = std::max(tail_ * change, by_energy * value);
   const double allowed = tolerances_.whole * std::max(value, scale);
   Estimate estimate{value, error > 0 ? error / value : 0, !is_binding || meets(error, allowed)};
   if (!estimate.is_met) lower_energy_error(kAim * allowed / error);

@@ -9,6 +9,8 @@ namespace {
 
 // Of the error in energy: what errors elsewhere add to a stress, as they change the path of the load.
 constexpr double kPollution = 0.3;
+// Of its error. The highest of many values is likely to be one that errs upwards more than most.
+constexpr double kOvershoot = 1.5;
 // Between nodes a field rises by less than this above them.
 constexpr double kRiseBetweenNodes = 0.06;
 constexpr std::size_t kMostClimbs = 12;
@@ -191,14 +193,16 @@ Estimate Assessment::peak(const Scope& scope, const Measure& measure, const Dema
                                                                : field_->at(best.index);
   double highest = best.value;
   double lowest = -kInfinity;
+  double surely = -kInfinity;
   for (const Candidate& one : all) {
     highest = std::max(highest, one.value + one.error);
     lowest = std::max(lowest, one.value - one.error);
+    surely = std::max(surely, one.value - kOvershoot * one.error);
   }
   const double floor = measure.error_of({stress_floor_, stress_floor_}, sample.cell);
   const double size = std::max({std::abs(best.value), floor, demand.least_size});
   const double pollution = kPollution * energy_error_ * size;
-  const double error = std::max(highest - best.value, best.value - lowest) + pollution;
+  const double error = std::max(highest - best.value, best.value - surely) + pollution;
   Estimate estimate{best.value, error > 0 ? error / size : 0, true, sample.at, sample.cell};
   const double allowed = tolerances_.stress * std::max(size, demand.scale);
   if (!demand.is_binding || allowed == 0) return estimate;
@@ -212,7 +216,8 @@ Estimate Assessment::peak(const Scope& scope, const Measure& measure, const Dema
   for (const Candidate& one : all) {
     // While the peak itself is unsure, so is how far the others lie below it.
     const double room = own + std::max(0.0, std::clamp(lowest + own, best.value - 2 * own, best.value) - one.value);
-    if (one.error > 0 && one.value + one.error >= least_bound) mark(one, one.error / room);
+    if (one.error > 0 && one.value + one.error >= least_bound)
+      mark(one, (one.value + own > best.value ? kOvershoot : 1) * one.error / room);
   }
   return estimate;
 }
@@ -231,7 +236,15 @@ std::optional<PointEstimate> Assessment::at(const Vec3& point, double reach) {
   estimate.stress = sample.stress;
   const auto [least, greatest] = sample.stress.principal();
   const double size = std::max({-least, greatest, sample.stress.von_mises(), stress_floor_});
-  const double error = std::max(sample.error.any, sample.error.von_mises) + kPollution * energy_error_ * size;
+  double own = std::max(sample.error.any, sample.error.von_mises);
+  // The signs of error can all vanish at one point by chance, but not round it too.
+  const FieldNodes& nodes = *field_->nodes;
+  for (const Index node : nodes.of(found.location.tet)) {
+    if (norm(nodes.positions[node] - point) < 0.3 * nodes.mesh->longest_edge(found.location.tet) &&
+        !selector_.touches_edge[found.location.tet])
+      own = std::max(own, 0.7 * field_->at(node).error.von_mises);
+  }
+  const double error = own + kPollution * energy_error_ * size;
   const double allowed = tolerances_.stress * std::max(size, kSmallStress * stress_scale_);
   estimate.stress_error = {size, error > 0 ? error / size : 0, meets(error, allowed), point, sample.cell};
   if (error > 0) mark(candidate, error / allowed);

@@ -11,8 +11,7 @@
 namespace guldin::elasticity {
 namespace {
 
-double tuned(const char* name, double usual) { return getenv(name) ? atof(getenv(name)) : usual; }
-const double kOfLastStep = tuned("GK4", 0.7);
+constexpr double kOfLastStep = 0.7;
 constexpr double kOfStepBefore = 0.03;
 constexpr double kOfDisagreement = 1;
 constexpr double kOfTraction = 1;

@@ -30,6 +30,11 @@ constexpr double kLowStress = 0.2;
 double solver_share_for(const Problem& problem) {
   double share = 1;
   for (const Cell& cell : problem.cells) share = std::min(share, std::pow((1 - 2 * cell.poisson) / 0.3, 2));
+  // The equations' energy includes that of free expansion, which can be far more than that of the stresses.
+  const auto is_heated = [](const CellLoad& cell) { return cell.thermal_strain != 0; };
+  for (const LoadSet& loads : problem.load_sets) {
+    if (std::ranges::any_of(loads.cells, is_heated)) share = std::min(share, 0.01);
+  }
   return std::max(share, 1e-3);
 }
 

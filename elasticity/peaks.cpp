@@ -138,7 +138,9 @@ void Assessment::add_tops(const Scope& scope, const Measure& measure, std::vecto
     if (std::ranges::any_of(starts, [&](const auto& one) { return std::ranges::count(climbed, one.first.tet) > 0; }))
       continue;
     ++climbs;
-    for (auto [location, path] : starts) {
+    for (auto& one : starts) {
+      const Location& location = one.first;
+      Path& path = one.second;
       climbed.push_back(location.tet);
       const double size = nodes.mesh->longest_edge(location.tet);
       if (is_crossing || (scope.slab && scope.slab->low == scope.slab->high)) path.plane = {from, scope.slab->normal};

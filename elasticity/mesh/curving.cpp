@@ -208,7 +208,7 @@ class Curver {
       const bool is_held = freedoms_[mesh_.vertex_count + tet.edges[edge]].kind == Freedom::Kind::fixed;
       return norm(shape[kFirstEdgeNode + 3 * edge]) * (is_held ? 1 : 0.01);
     };
-    return std::ranges::max({0, 1, 2, 3, 4, 5}, {}, bulge);
+    return std::ranges::max(std::array{0, 1, 2, 3, 4, 5}, {}, bulge);
   }
 
   // Goes back toward the shape that it had, which was valid, until each tetrahedron is.

@@ -113,7 +113,8 @@ bool ConjugateGradients::combine_earlier(const NodeVectors& forces, const Vector
 
 bool ConjugateGradients::iterate(const NodeVectors& forces, const Vector& gaps, double tolerance, int most_steps,
                                  State& state, const std::function<void()>& on_step) const {
-  auto& [u, y] = state;
+  NodeVectors& u = state.displacements;
+  Vector& y = state.redundants;
   y += close(work_on(u) + flexibility_ * y + gaps, u);
   NodeVectors product;
   level_.stiffness.multiply(u, product);

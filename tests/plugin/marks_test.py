@@ -219,7 +219,7 @@ class StaticsTest(MarksTest):
 
 class ModelTest(MarksTest):
     def test_a_cut_shows_its_section_and_its_peak(self):
-        response = run("gravity = false\nelastic = false\n" + BODY + 'material = "S235"\n' + FOOT +
+        response = run("gravity = false\n" + BODY + 'material = "S235"\n' + FOOT +
                        "[load.tip]\nface = { near = [10, 15, 100] }\nforce = [0, 0, 22500]\n"
                        "[cut.c]\nthrough = [10, 15, 40]\nnormal = [0, 0, 1]")
         peak, outline = marks(response, "cut", "cut.c")

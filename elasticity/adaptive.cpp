@@ -22,6 +22,8 @@ constexpr double kGainInEnergy = 45;
 constexpr double kLikelyMiss = 0.8;
 // After a miss by so many times the next mesh will miss too, so it is first tried at order 3.
 constexpr double kFar = 8;
+// Of the limit of work. The figures of the whole gain steadily from more, but a peak that is still unsure seldom does.
+constexpr double kShareForPeaks = 0.27;
 // Of the peak. A load's border under less stress than this does not matter to it.
 constexpr double kLowStress = 0.2;
 
@@ -154,9 +156,10 @@ class AdaptiveSolver::Run {
     std::vector<int>& levels = halvings.levels;
     report(progress_, "refining");
     const std::size_t now = unknowns_of(mesh, kHighestOrder);
+    const double budget = (std::ranges::max(marks.levels) > 0 ? 1 : kShareForPeaks) * limits_.operations;
     // The work grows a little faster than the mesh, and order 4 takes several times that of order 3.
     const double last = stage().solver->discretisation()->operations() - before_;
-    const double left = (limits_.operations - operations_ - last) / std::max(stage().is_final ? last : 4 * last, 1.0);
+    const double left = (budget - operations_ - last) / std::max(stage().is_final ? last : 4 * last, 1.0);
     const auto most = std::min(limits_.unknowns, static_cast<std::size_t>(static_cast<double>(now) *
                                                                           std::pow(std::clamp(left, 0.0, 1e6), 0.8)));
     if (most <= now + now / 20) return std::nullopt;

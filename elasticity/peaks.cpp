@@ -193,13 +193,15 @@ Estimate Assessment::peak(const Scope& scope, const Measure& measure, const Dema
   const Sample sample = best.kind == Candidate::Kind::hot_spot ? hot_spots_[best.index]
                         : best.index == kNone                  ? field_->at(best.location)
                                                                : field_->at(best.index);
+  // The error of a hot spot is widened already.
+  const double overshoot = best.kind == Candidate::Kind::hot_spot ? 1 : kOvershoot;
   double highest = best.value;
   double lowest = -kInfinity;
   double surely = -kInfinity;
   for (const Candidate& one : all) {
     highest = std::max(highest, one.value + one.error);
     lowest = std::max(lowest, one.value - one.error);
-    surely = std::max(surely, one.value - kOvershoot * one.error);
+    surely = std::max(surely, one.value - overshoot * one.error);
   }
   const double floor = measure.error_of({stress_floor_, stress_floor_}, sample.cell);
   const double size = std::max({std::abs(best.value), floor, demand.least_size});
@@ -219,7 +221,7 @@ Estimate Assessment::peak(const Scope& scope, const Measure& measure, const Dema
     // While the peak itself is unsure, so is how far the others lie below it.
     const double room = own + std::max(0.0, std::clamp(lowest + own, best.value - 2 * own, best.value) - one.value);
     if (one.error > 0 && one.value + one.error >= least_bound)
-      mark(one, (one.value + own > best.value ? kOvershoot : 1) * one.error / room);
+      mark(one, (one.value + own > best.value ? overshoot : 1) * one.error / room);
   }
   return estimate;
 }

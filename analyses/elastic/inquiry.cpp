@@ -30,7 +30,8 @@ constexpr std::size_t kMostSingularPlaces = 20;
 bool is_read(const Study& study, const std::vector<std::string_view>& keys) {
   const auto names_it = [&](const std::string& path) {
     const ResultPath result(path);
-    return result.key(0) == "elastic" && std::ranges::search(result.keys, keys).begin() != result.keys.end();
+    return result.key(0) == "elastic" &&
+           std::search(result.keys.begin(), result.keys.end(), keys.begin(), keys.end()) != result.keys.end();
   };
   return std::ranges::any_of(study.wanted.value_or(std::vector<std::string>()), names_it) ||
          std::ranges::any_of(study.tasks(),

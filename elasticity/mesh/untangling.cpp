@@ -177,7 +177,13 @@ void untangle(CurvedMesh& mesh, const std::vector<Freedom>& freedoms, const std:
   }
   if (poor.empty()) return;
   Untangler untangler(mesh, freedoms, former_jacobians);
+  // Where thousands are poor, only the worst are worth the time. The rest are halved or flattened.
+  constexpr std::size_t kMostInSweep = 300;
   for (int sweep = 0; sweep < kMostSweeps && !poor.empty(); ++sweep) {
+    if (poor.size() > kMostInSweep) {
+      std::ranges::stable_sort(poor, {}, [&](Index tet) { return squeezes[tet].least; });
+      poor.resize(kMostInSweep);
+    }
     const std::set<Index> changed = untangler.sweep(poor);
     poor.clear();
     for (const Index tet : changed) {

@@ -141,10 +141,10 @@ MeshSizes first_sizes(const BondedSolids& solids, const Bulk& bulk) {
   return sizes;
 }
 
-void coarsen_curves(MeshSizes& sizes, double factor) {
-  factor = std::min(factor, kPi / 2 / kTurnPerElement);
+void coarsen_curves(MeshSizes& sizes) {
+  constexpr double kFactor = kPi / 2 / kTurnPerElement;
   for (std::vector<double>* list : {&sizes.by_face, &sizes.by_edge}) {
-    for (double& size : *list) size = std::min(factor * size, sizes.greatest);
+    for (double& size : *list) size = std::min(kFactor * size, sizes.greatest);
   }
   sizes.circle_points = 5;
 }

@@ -14,8 +14,8 @@ struct Bulk {
 // From the curvature of each face, and from the walls' mean thickness.
 MeshSizes first_sizes(const BondedSolids& solids, const Bulk& bulk);
 
-// Lets the elements of curved faces be so much longer, up to a quarter of a circle each.
-void coarsen_curves(MeshSizes& sizes, double factor);
+// Lets each element of a curved face reach round a quarter of a circle.
+void coarsen_curves(MeshSizes& sizes);
 
 // Limits round each triangle that would sweep through another face, or turn too far, when it is curved.
 std::vector<SizeLimit> limits_for_curving(const TetMesh& surface, const TrueShape& shape);

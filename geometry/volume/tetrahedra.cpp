@@ -27,7 +27,7 @@ constexpr int kRoundsForCurving = 4;
 // Beyond these, halving the elements that curving spoils is cheaper than another surface.
 constexpr std::size_t kManyTriangles = 8000;
 // With more, little room would be left to refine where it matters.
-constexpr std::size_t kTooManyTriangles = 16000;
+constexpr std::size_t kTooManyTriangles = 36000;
 constexpr int kRoundsForCrossings = 8;
 
 // A face without triangles, if there is one.
@@ -110,7 +110,7 @@ class Mesher {
         return {{}, "the mesher leaves a face bare", solids_.signature().face_points[*face]};
       }
       if (round == 0 && surface.triangles.size() > kTooManyTriangles) {
-        coarsen_curves(request.sizes, static_cast<double>(surface.triangles.size()) / kTooManyTriangles);
+        coarsen_curves(request.sizes);
         continue;
       }
       is_hopeless_ = surface.triangles.size() > limits::kElasticTriangles.most;

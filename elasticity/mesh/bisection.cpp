@@ -158,22 +158,8 @@ class Bisector {
   [[nodiscard]] Tet tet_of(const Piece& piece) const {
     const Tet& parent = old_.tets[piece.parent];
     Tet tet{piece.vertices, parent.cell};
-    const auto lies_on = [&](std::span<const int> corners, int face) {
-      return std::ranges::all_of(corners, [&](int corner) { return piece.corners[corner][face] == 0; });
-    };
-    tet.true_faces.fill(kNone);
-    tet.true_edges.fill(kNone);
-    for (int own = 0; own < 4; ++own) {
-      for (int face = 0; face < 4; ++face) {
-        if (lies_on(kFaces[own], face)) tet.true_faces[own] = parent.true_faces[face];
-      }
-    }
-    for (int own = 0; own < 6; ++own) {
-      for (int edge = 0; edge < 6; ++edge) {
-        const auto& [a, b] = kEdges[5 - edge];
-        if (lies_on(kEdges[own], a) && lies_on(kEdges[own], b)) tet.true_edges[own] = parent.true_edges[edge];
-      }
-    }
+    inherit_true_shape(
+        parent, [&](int corner, int face) { return piece.corners[corner][face] == 0; }, tet);
     Mat3 steps;
     for (int i = 0; i < 3; ++i) {
       for (int k = 0; k < 3; ++k) steps[i][k] = piece.corners[i + 1][k + 1] - piece.corners[0][k + 1];

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "elasticity/mesh/bisection.hpp"
+
 namespace guldin {
 namespace {
 
@@ -47,26 +49,6 @@ QuadraticTet with_middles(Corners corners, bool is_mirrored) {
   QuadraticTet tet{corners[0], corners[1], corners[2], corners[3]};
   for (int i = 0; i < 6; ++i) tet[4 + i] = middle_of(corners[kQuadraticEdges[i][0]], corners[kQuadraticEdges[i][1]]);
   return tet;
-}
-
-// The corners are nodes of the parent.
-void inherit_true_shape(const Tet& parent, const Corners& corners, Tet& tet) {
-  const auto lies_on = [&](const auto& own, int face) {
-    return std::ranges::all_of(own, [&](int corner) { return place_of(corners[corner])[face] == 0; });
-  };
-  tet.true_faces.fill(kNone);
-  tet.true_edges.fill(kNone);
-  for (int own = 0; own < 4; ++own) {
-    for (int face = 0; face < 4; ++face) {
-      if (lies_on(kFaces[own], face)) tet.true_faces[own] = parent.true_faces[face];
-    }
-  }
-  for (int own = 0; own < 6; ++own) {
-    for (int edge = 0; edge < 6; ++edge) {
-      const auto [left, right] = kEdges[5 - edge];  // the faces that meet in it
-      if (lies_on(kEdges[own], left) && lies_on(kEdges[own], right)) tet.true_edges[own] = parent.true_edges[edge];
-    }
-  }
 }
 
 // Of the permutation that sorts them.
@@ -132,7 +114,8 @@ QuadraticMesh quadratic_mesh(const FieldNodes& nodes) {
       tet.orientation = sign_of(tet.vertices);
       std::ranges::sort(tet.vertices);
       std::ranges::sort(corners, {}, [&](int corner) { return vertex_of[shared[corner]]; });
-      inherit_true_shape(coarse.tets[parent], corners, tet);
+      elasticity::inherit_true_shape(
+          coarse.tets[parent], [&](int corner, int face) { return place_of(corners[corner])[face] == 0; }, tet);
       for (const auto& [a, b] : kEdges) middles.push_back(shared[middle_of(corners[a], corners[b])]);
     }
   }

@@ -3,6 +3,7 @@
 With GULDIN_WRITE_DOCS=1, the manual's pictures and the example document are written anew.
 """
 
+import importlib
 import math
 import os
 import shutil
@@ -308,6 +309,16 @@ class Walkthrough(unittest.TestCase):
         settings.store().SetString(settings.FORCE_UNIT, "kN")
         pause(0.8)
         self.assertIn("Fz (kN)", [one["title"] for table in results().document.tables for one in table["columns"]])
+
+    def test_no_number_box_outlives_its_panel_in_python(self):
+        """PySide would give it out for the next object at its address."""
+        self.model_bracket()
+        self.hold_and_load()
+        finish()
+        pause(0.2)
+        shiboken = importlib.import_module("shiboken2" if QtCore.qVersion().startswith("5") else "shiboken6")
+        boxes = [one for one in shiboken.getAllValidWrappers() if isinstance(one, QtGui.QAbstractSpinBox)]
+        self.assertEqual(sum(not shiboken.isValid(one) for one in boxes), 0)
 
     def test_a_member_is_picked_end_by_end_and_a_combination_is_chosen(self):
         self.model_bracket()

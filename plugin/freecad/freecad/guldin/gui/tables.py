@@ -95,8 +95,6 @@ class TableView(QtGui.QTreeWidget):
             super().keyPressEvent(event)
 
     def event(self, event: QtCore.QEvent) -> bool:
-        if not isinstance(event, QtCore.QEvent):  # PySide 2 now and then gives a dead widget that had its address
-            return False
         # Or FreeCAD's own Copy would take the key.
         if event.type() == QtCore.QEvent.ShortcutOverride and event.matches(QtGui.QKeySequence.Copy):
             event.accept()

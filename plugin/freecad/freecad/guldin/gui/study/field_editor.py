@@ -34,7 +34,8 @@ class Blank(QtGui.QLineEdit):
     def keyPressEvent(self, event: QtCore.QEvent) -> None:
         if event.text() and event.text().isprintable():
             self.opened.emit()
-            QtGui.QApplication.sendEvent(self.window().focusWidget(), event)
+            if box := QtGui.QApplication.focusWidget():
+                QtGui.QApplication.sendEvent(box, event)
         else:
             event.ignore()
 

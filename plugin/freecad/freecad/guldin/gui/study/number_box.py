@@ -45,18 +45,8 @@ class NumberBox(QtCore.QObject):
         self._size = parsing.one(self._unit)
         self._typed: str | None = None  # while it is being edited, or cannot be read
         self._problem = ""
-        # Now and then PySide takes a new widget of FreeCAD's for deleted, or does not find its line edit.
-        for tries_left in (2, 1, 0):
-            try:
-                self._make_box()
-                break
-            except (RuntimeError, AttributeError):
-                if not tries_left:
-                    raise
-
-    def _make_box(self) -> None:
         self.box = FreeCADGui.UiLoader().createWidget("Gui::QuantitySpinBox")
-        self.box.setObjectName(self._name)
+        self.box.setObjectName(name)
         self.box.setButtonSymbols(QtGui.QAbstractSpinBox.NoButtons)
         self.box.setSizePolicy(QtGui.QSizePolicy.Ignored, QtGui.QSizePolicy.Fixed)
         self.box.setFocusPolicy(QtCore.Qt.StrongFocus)
@@ -90,7 +80,9 @@ class NumberBox(QtCore.QObject):
             self._line.setText(text)
             if selected:
                 self._line.selectAll()
-        if self.box.window().focusWidget() is not self.box:
+        # Not the window's focusWidget(): PySide would make the box the window's child, keep it past its end, and give
+        # it out for the next object at its address.
+        if not self.box.hasFocus():
             self._line.deselect()
 
     def start_typing(self) -> None:

@@ -38,12 +38,15 @@ Refusal::Refusal(std::string code, std::string cause, Place place)
 Refusal Refusal::located(const Place& place) const { return {code_, cause_, place_.file.empty() ? place : place_}; }
 
 void Warnings::add(const WarningKind& kind, std::string message, std::string path) {
-  Warning warning{&kind, std::move(message), std::move(path)};
+  add(Warning{&kind, std::move(message), std::move(path)});
+}
+
+void Warnings::add(Warning warning) {
   if (std::find(list_.begin(), list_.end(), warning) == list_.end()) list_.push_back(std::move(warning));
 }
 
 void Warnings::add(const Warnings& others) {
-  for (const Warning& warning : others.list_) add(*warning.kind, warning.message, warning.path);
+  for (const Warning& warning : others.list_) add(warning);
 }
 
 std::vector<Warning> Warnings::take_after(std::size_t count) {

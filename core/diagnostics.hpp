@@ -62,7 +62,12 @@ struct Warning {
   const WarningKind* kind = nullptr;
   std::string message;
   std::string path{};  // of the results that it is about, such as "member.AB"; empty if it is about all
+  std::vector<std::string_view> results{};  // the names of those that it affects, if they are fewer than its kind's
 
+  // The same, in other words and about other results.
+  [[nodiscard]] Warning restated(std::string its_message, std::string its_path) const {
+    return {kind, std::move(its_message), std::move(its_path), results};
+  }
   [[nodiscard]] std::string code() const { return std::string(kind->code); }
   friend bool operator==(const Warning&, const Warning&) = default;
 };
@@ -71,6 +76,7 @@ class Warnings {
  public:
   // A warning that is there already is not repeated.
   void add(const WarningKind& kind, std::string message, std::string path = {});
+  void add(Warning warning);
   void add(const Warnings& others);
   // Removes all but the first `count`, and returns them.
   std::vector<Warning> take_after(std::size_t count);

@@ -22,8 +22,10 @@ constexpr double kGainInEnergy = 45;
 constexpr double kLikelyMiss = 0.8;
 // After a miss by so many times the next mesh will miss too, so it is first tried at order 3.
 constexpr double kFar = 8;
-// Of the limit of work. The figures of the whole gain steadily from more, but a peak that is still unsure seldom does.
+// Of the limit of work. The figures of the whole gain steadily from more, and so does a peak that is unsure in fewer
+// than one of so many elements. One that is unsure all along an edge seldom does.
 constexpr double kShareForPeaks = 0.27;
+constexpr int kFewMisses = 60;
 // Of the peak. A load's border under less stress than this does not matter to it.
 constexpr double kLowStress = 0.2;
 
@@ -156,7 +158,9 @@ class AdaptiveSolver::Run {
     std::vector<int>& levels = halvings.levels;
     report(progress_, "refining");
     const std::size_t now = unknowns_of(mesh, kHighestOrder);
-    const double budget = (std::ranges::max(marks.levels) > 0 ? 1 : kShareForPeaks) * limits_.operations;
+    const auto missing = std::ranges::count_if(marks.misses, [](const Marks::Miss& miss) { return miss.excess > 1; });
+    const bool will_gain = std::ranges::max(marks.levels) > 0 || missing * kFewMisses < std::ssize(marks.misses);
+    const double budget = (will_gain ? 1 : kShareForPeaks) * limits_.operations;
     // The work grows a little faster than the mesh, and order 4 takes several times that of order 3.
     const double last = stage().solver->discretisation()->operations() - before_;
     const double left = (budget - operations_ - last) / std::max(stage().is_final ? last : 4 * last, 1.0);

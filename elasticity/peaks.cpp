@@ -52,6 +52,9 @@ struct Assessment::Candidate {
   double value;
   double error;
   Location location{};
+
+  // Such a value comes from a spoilt element. It widens the peak's error, but is not taken for the peak.
+  [[nodiscard]] bool is_all_error() const { return kind != Kind::hot_spot && error > std::abs(value); }
 };
 
 Sample Assessment::sample_at(const Location& location) const {
@@ -104,8 +107,8 @@ std::vector<Assessment::Candidate> Assessment::candidates(const Scope& scope, co
     if (is_low(bound + error)) return;
     const double value = measure.of(sample.stress, sample.cell);
     if (is_low(value + error) || (kind == Kind::smooth_peak && !is_smooth_peak(index, measure))) return;
-    highest = std::max(highest, value);
     found.push_back({kind, index, value, error, location});
+    if (!found.back().is_all_error()) highest = std::max(highest, value);
   };
   for (const Index spot : selection.hot_spots) add(Kind::hot_spot, spot, hot_spots_[spot], {});
   for (const Index node : selection.nodes) add(Kind::node, node, sample_at(node), {});
@@ -189,7 +192,8 @@ Estimate Assessment::peak(const Scope& scope, const Measure& measure, const Dema
   std::vector<Candidate> all = candidates(scope, measure);
   if (all.empty()) return {};
   add_tops(scope, measure, all);
-  const Candidate& best = *std::ranges::max_element(all, {}, &Candidate::value);
+  const Candidate& best = *std::ranges::max_element(
+      all, {}, [](const Candidate& one) { return one.is_all_error() ? one.value - one.error : one.value; });
   const Sample sample = best.kind == Candidate::Kind::hot_spot ? hot_spots_[best.index]
                         : best.index == kNone                  ? field_->at(best.location)
                                                                : field_->at(best.index);

@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 #include <vector>
 
-#include <set>
 #include "analyses/statics/result.hpp"
 #include "study/evaluate/order.hpp"
 #include "study/inputs/inputs.hpp"
@@ -25,8 +25,10 @@ bool is_about(const Warning& warning, const ResultPath& result, const Task* task
   return task != nullptr && result.key(0) == task->path && study.task_of(warning.path) == task;
 }
 
-bool names(const WarningKind& kind, const ResultPath& result) {
-  return kind.results.front().empty() || std::ranges::find_first_of(result.keys, kind.results) != result.keys.end();
+bool names(const Warning& warning, const ResultPath& result) {
+  const std::span<const std::string_view> names =
+      warning.results.empty() ? std::span<const std::string_view>(warning.kind->results) : warning.results;
+  return names.front().empty() || std::ranges::find_first_of(result.keys, names) != result.keys.end();
 }
 
 const Warning* find_warning(const Warnings& warnings, const std::function<bool(const Warning&)>& is_wanted) {
@@ -68,7 +70,7 @@ class Origins {
   [[nodiscard]] const Warning* among(const Warnings& warnings, WarningEffect effect, const ResultPath& result,
                                      const Task* task) const {
     return find_warning(warnings, [&](const Warning& warning) {
-      return warning.kind->effect == effect && is_about(warning, result, task, study_) && names(*warning.kind, result);
+      return warning.kind->effect == effect && is_about(warning, result, task, study_) && names(warning, result);
     });
   }
 

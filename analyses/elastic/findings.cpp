@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "analyses/elastic/inquiry.hpp"
 #include "analyses/elastic/warnings.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
@@ -93,9 +94,13 @@ void warn_not_converged(const ElasticLoading& loading, const std::vector<std::st
           ? fmt::format("a finer mesh would pass the limit of size; raise 'tolerance', or {}",
                         limits::kElasticUnknowns.advice)
           : "refining no longer helps; raise 'tolerance', or look for a sliver or a sharp point at the peak";
-  warnings.add(warning::kNotConverged,
-               fmt::format("the tolerance is not met for {}, and the greatest stress may be off by {:.2g} %: {}",
-                           listed(missed, 4), 100 * loading.whole.von_mises.error, why));
+  Warning warning{&warning::kNotConverged,
+                  fmt::format("the tolerance is not met for {}, and the peak may be off by {:.2g} %: {}",
+                              listed(missed, 4), 100 * loading.whole.von_mises.error, why)};
+  // Forces, displacements and the stresses in cuts and at probes have errors of their own.
+  if (missed == std::vector<std::string>{kPeakSubject})
+    warning.results = {"von_mises_max", "principal_stress_max", "principal_stress_min", "safety_factor", "singular"};
+  warnings.add(std::move(warning));
 }
 
 }  // namespace guldin

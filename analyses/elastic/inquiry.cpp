@@ -146,7 +146,7 @@ class Inquiry::Asker {
   }
 
   std::array<bool, 2> reads_principal{};
-  std::string subject = "the stress";
+  std::string subject = kPeakSubject;
   std::vector<std::string> missed;
 
  private:

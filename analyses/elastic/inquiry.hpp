@@ -6,6 +6,9 @@
 
 namespace guldin {
 
+// What misses the tolerance, if the greatest stresses of all bodies do.
+inline const std::string kPeakSubject = "the greatest stress";
+
 class Inquiry {
  public:
   // Refuses a probe that picks no face of an elastic body. All must outlive this.

@@ -24,6 +24,24 @@ using Index = MeshedBodies::Index;
 // Of a cell's volume. A first mesh that misses by more is made again finer, and the best is used unless it is hopeless.
 constexpr double kGoodVolume = 2e-3;
 constexpr double kHopelessVolume = 0.03;
+constexpr int kMostMeshes = 4;
+
+// Smaller elements where some could not be bent onto the true surface.
+std::vector<SizeLimit> limits_at_misfits(const elasticity::CurvedMesh& mesh) {
+  constexpr double kHarmless = 0.01;
+  std::vector<SizeLimit> limits;
+  for (const elasticity::Tet& tet : mesh.tets) {
+    for (int face = 0; face < 4 && tet.misfit > kHarmless; ++face) {
+      if (tet.true_faces[face] == elasticity::kNone) continue;
+      for (int i = 0; i < 3; ++i) {
+        const Vec3& from = mesh.coefficients[tet.vertices[elasticity::kFaces[face][i]]];
+        const Vec3& to = mesh.coefficients[tet.vertices[elasticity::kFaces[face][(i + 1) % 3]]];
+        limits.push_back({(from + to) / 2, norm(to - from) * 0.6});
+      }
+    }
+  }
+  return limits;
+}
 
 BodyIntegrals integrals_of(const Shape& solid) { return PartPiece(solid).as_solid(1e-7); }
 
@@ -78,12 +96,29 @@ MeshedBodies::MeshedBodies(const Model& model, std::span<const Body> bodies, Mes
   for (const Body& body : bodies) add_body(model, body);
   std::optional<elasticity::CurvedMesh> best;
   double least = kInfinity;
-  for (const double scale : {1.0, 0.6}) {
-    elasticity::CurvedMesh mesh = elasticity::curved_mesh(tetrahedra(model, scale, mesher, progress), *this);
-    const double error = volume_error(mesh);
-    if (error < least) best = std::move(mesh);
-    least = std::min(least, error);
-    if (least <= kGoodVolume) break;
+  std::size_t fewest = 0;
+  std::vector<SizeLimit> limits;
+  double scale = 1;
+  for (int round = 0; round < kMostMeshes; ++round) {
+    std::optional<elasticity::CurvedMesh> mesh;
+    try {
+      mesh = elasticity::curved_mesh(tetrahedra(model, scale, limits, mesher, progress), *this);
+    } catch (const Unsolvable&) {
+      if (!best) throw;
+      break;
+    }
+    const double error = std::max(volume_error(*mesh), kGoodVolume);
+    const std::vector<SizeLimit> needed = limits_at_misfits(*mesh);
+    const bool is_too_large = best && mesh->tets.size() > 2 * best->tets.size() && least == kGoodVolume;
+    if (is_too_large) break;
+    if (std::pair(error, needed.size()) < std::pair(least, fewest)) {
+      best = std::move(mesh);
+      least = error;
+      fewest = needed.size();
+    }
+    if (needed.empty() && (error == kGoodVolume || scale < 1)) break;
+    if (needed.empty()) scale = 0.6;
+    limits.insert(limits.end(), needed.begin(), needed.end());
   }
   mesher.stop();
   if (!(least <= kHopelessVolume)) {
@@ -161,12 +196,12 @@ void MeshedBodies::add_body(const Model& model, const Body& body) {
   bodies_.push_back(std::move(own));
 }
 
-TetMesh MeshedBodies::tetrahedra(const Model& model, double scale, MesherProcess& mesher,
-                                 const Progress& progress) const {
+TetMesh MeshedBodies::tetrahedra(const Model& model, double scale, const std::vector<SizeLimit>& limits,
+                                 MesherProcess& mesher, const Progress& progress) const {
   TetMesh all;
   for (const Bonded& body : bodies_) {
     report(progress, "meshing");
-    Tetrahedra found = tetrahedra_of(*body.solids, body.bulk, scale, mesher, progress);
+    Tetrahedra found = tetrahedra_of(*body.solids, body.bulk, scale, limits, mesher, progress);
     if (!found.failure.empty()) {
       const std::string place =
           found.failed_at

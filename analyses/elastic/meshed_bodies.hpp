@@ -70,8 +70,8 @@ class MeshedBodies final : public TrueShape {
   };
 
   void add_body(const Model& model, const Body& body);
-  [[nodiscard]] TetMesh tetrahedra(const Model& model, double scale, MesherProcess& mesher,
-                                   const Progress& progress) const;
+  [[nodiscard]] TetMesh tetrahedra(const Model& model, double scale, const std::vector<SizeLimit>& limits,
+                                   MesherProcess& mesher, const Progress& progress) const;
   // Of each outer face in the first mesh.
   [[nodiscard]] std::map<Index, MeshTriangle> largest_triangles(Index body) const;
   [[nodiscard]] const Bonded& holder_of(Index number, Index Bonded::*first) const;

@@ -108,7 +108,7 @@ class Run {
       Warnings own;
       for (const Warnings* some : {&general_, &warnings_[i]}) {
         for (const Warning& one : some->list())
-          own.add(*one.kind, one.message, one.path.empty() ? "elastic" : one.path);
+          own.add(one.restated(one.message, one.path.empty() ? "elastic" : one.path));
       }
       add_combination_warnings(own, result_.loadings[i].combination, first, results.warnings);
       if (i == 0) first = own;
@@ -197,8 +197,7 @@ class Run {
     if (!volume_error_) volume_error_ = seats.meshed()->volume_error(*loading.field->nodes->mesh);
     loading.volume_error = *volume_error_;
     if (loading.volume_error > request_.tolerance / 2) missed.emplace_back("the mesh's volume");
-    if (missed.empty() && loading.history.back().size.order < elasticity::kHighestOrder)
-      missed.emplace_back("the stress");
+    if (loading.history.back().size.order < elasticity::kHighestOrder) missed = {"any result"};
     Warnings& warnings = warnings_[index];
     if (!missed.empty()) warn_not_converged(loading, missed, ending, warnings);
     warn_of_findings(loading, seats, materials, warnings);

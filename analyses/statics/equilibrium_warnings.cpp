@@ -111,11 +111,11 @@ void add_combination_warnings(const Warnings& warnings, const std::string& combi
   const std::string table = "combination." + combination;
   for (const Warning& warning : warnings.list()) {
     if (combination.empty()) {
-      into.add(*warning.kind, warning.message, warning.path.empty() ? "statics" : warning.path);
+      into.add(warning.restated(warning.message, warning.path.empty() ? "statics" : warning.path));
     } else if (warning.kind->effect != WarningEffect::none ||
                std::ranges::count(under_all_loads.list(), warning) == 0) {
-      into.add(*warning.kind, fmt::format("{}: {}", table, warning.message),
-               warning.path.empty() ? table : table + "." + warning.path);
+      into.add(warning.restated(fmt::format("{}: {}", table, warning.message),
+                                warning.path.empty() ? table : table + "." + warning.path));
     }
   }
 }

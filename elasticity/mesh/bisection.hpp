@@ -13,7 +13,6 @@ struct Bisected {
   std::vector<bool> is_new;  // by tetrahedron
 };
 
-// Beside a singular edge the stress changes fast only across that edge, so elements may stay long along it.
 // By tetrahedron, or empty.
 struct Halvings {
   std::vector<int> levels{};  // how often it is halved

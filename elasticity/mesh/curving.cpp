@@ -29,41 +29,47 @@ struct Seat {
 
 class Curver {
  public:
-  // Only the tetrahedra that are new or have a misfit are looked at.
-  Curver(CurvedMesh& mesh, const std::vector<bool>& is_new, const TrueShape& shape)
+  // Only the tetrahedra that are new are looked at, and those with a misfit if `is_retrying`.
+  Curver(CurvedMesh& mesh, const std::vector<bool>& is_new, bool is_retrying, const TrueShape& shape)
       : mesh_(mesh),
         shape_(shape),
         safe_(mesh.coefficients),
         seats_(mesh.vertex_count + mesh.edge_count + mesh.face_tets.size()),
         freedoms_(mesh.vertex_count + mesh.edge_count),
-        former_(mesh.tets.size()),
+        usual_(mesh.tets.size()),
         squeezes_(mesh.tets.size()) {
-    for (Index tet = 0; tet < mesh.tets.size(); ++tet) seat(tet, is_new[tet] || mesh.tets[tet].misfit > 0);
-    static const ShapeTable middle = ShapeTable::of_hierarchical({&kCentroid, 1});
-    parallel_for(former_.size(), 256, [&](std::size_t tet) {
-      Mat3 jacobian;
-      middle.evaluate(mesh.shape_of(static_cast<Index>(tet)).data(), nullptr, &jacobian);
-      former_[tet] = determinant(jacobian);
-    });
+    for (Index tet = 0; tet < mesh.tets.size(); ++tet)
+      seat(tet, is_new[tet] || (is_retrying && mesh.tets[tet].misfit > 0));
+    parallel_for(usual_.size(), 256, [&](std::size_t tet) { usual_[tet] = middle_jacobian(static_cast<Index>(tet)); });
   }
 
-  // Gives the edges that had better be halved.
-  std::vector<Edge> curve() {
+  struct Faults {
+    std::vector<Edge> edges;  // that had better be halved
+    std::size_t invalid = 0;  // tetrahedra that the true shape would turn inside out
+  };
+
+  Faults curve() {
     const std::size_t faces = mesh_.vertex_count + mesh_.edge_count;
     project(0, mesh_.vertex_count, &Curver::project_vertex);
     project(mesh_.vertex_count, faces, &Curver::project_edge);
     project(faces, seats_.size(), &Curver::project_face);
-    parallel_for(squeezes_.size(), 64, [&](std::size_t tet) { measure(static_cast<Index>(tet)); });
-    untangle(mesh_, freedoms_, former_, squeezes_);
-    std::vector<Edge> edges;
+    parallel_for(squeezes_.size(), 64, [&](std::size_t tet) {
+      // A flat tetrahedron that curving has blown up is measured by its new size.
+      usual_[tet] *= std::max(1.0, middle_jacobian(static_cast<Index>(tet)) / usual_[tet]);
+      measure(static_cast<Index>(tet));
+    });
+    untangle(mesh_, freedoms_, usual_, squeezes_);
+    Faults faults;
     for (Index tet = 0; tet < squeezes_.size(); ++tet) {
+      faults.invalid += squeezes_[tet].least > kValid ? 0 : 1;
       if (squeezes_[tet].least >= kPoor || !has_moved(tet)) continue;
       if (const std::optional<int> edge = edge_to_halve(tet)) {
-        edges.push_back({mesh_.tets[tet].vertices[kEdges[*edge][0]], mesh_.tets[tet].vertices[kEdges[*edge][1]]});
+        faults.edges.push_back(
+            {mesh_.tets[tet].vertices[kEdges[*edge][0]], mesh_.tets[tet].vertices[kEdges[*edge][1]]});
       }
     }
     flatten_invalid();
-    return edges;
+    return faults;
   }
 
  private:
@@ -174,8 +180,15 @@ class Curver {
                                [&](Index node) { return norm(mesh_.coefficients[node] - safe_[node]) > round_off; });
   }
 
+  [[nodiscard]] double middle_jacobian(Index tet) const {
+    static const ShapeTable middle = ShapeTable::of_hierarchical({&kCentroid, 1});
+    Mat3 jacobian;
+    middle.evaluate(mesh_.shape_of(tet).data(), nullptr, &jacobian);
+    return determinant(jacobian);
+  }
+
   void measure(Index tet) {
-    squeezes_[tet] = has_moved(tet) ? squeeze_of(mesh_.shape_of(tet), former_[tet]) : Squeeze{};
+    squeezes_[tet] = has_moved(tet) ? squeeze_of(mesh_.shape_of(tet), usual_[tet]) : Squeeze{};
   }
 
   // An angle between two faces or two edges that the true shape opens to a straight one is mended by halving the edge
@@ -238,14 +251,18 @@ class Curver {
   [[nodiscard]] float misfit_of(Index index, const std::vector<Vec3>& aim) const {
     const Tet& tet = mesh_.tets[index];
     double farthest = 0;
+    bool is_projected = true;
     const auto add = [&](std::size_t handle, Index node) {
-      if (is_curved(seats_[handle])) farthest = std::max(farthest, norm(aim[node] - mesh_.coefficients[node]));
+      if (!is_curved(seats_[handle])) return;
+      farthest = std::max(farthest, norm(aim[node] - mesh_.coefficients[node]));
+      is_projected = is_projected && seats_[handle].is_stale;
     };
     for (const Index vertex : tet.vertices) add(vertex, vertex);
     for (const Index edge : tet.edges) add(mesh_.vertex_count + edge, mesh_.edge_node(kHighestOrder, edge));
     for (const Index face : tet.faces)
       add(mesh_.vertex_count + mesh_.edge_count + face, mesh_.face_node(kHighestOrder, face));
-    return farthest == 0 ? 0 : static_cast<float>(farthest / mesh_.longest_edge(index));
+    const float misfit = farthest == 0 ? 0 : static_cast<float>(farthest / mesh_.longest_edge(index));
+    return is_projected ? misfit : std::max(misfit, tet.misfit);
   }
 
   CurvedMesh& mesh_;
@@ -253,16 +270,21 @@ class Curver {
   std::vector<Vec3> safe_;
   std::vector<Seat> seats_;  // by vertex, then by edge, and then by face
   std::vector<Freedom> freedoms_;
-  std::vector<double> former_;
+  std::vector<double> usual_;  // Jacobians, by tetrahedron
   std::vector<Squeeze> squeezes_;
 };
 
+// Halving mends most elements. But in a cusp, or where faces miss their edges, it only makes more that are as bad.
 CurvedMesh curved(Bisected bisected, const TrueShape& shape) {
-  for (int round = 0;; ++round) {
-    const std::vector<Edge> edges = Curver(bisected.mesh, bisected.is_new, shape).curve();
-    if (edges.empty() || round == kRoundsOfHalving) return std::move(bisected.mesh);
-    bisected = bisect(bisected.mesh, edges, {});
+  Curver::Faults faults = Curver(bisected.mesh, bisected.is_new, false, shape).curve();
+  for (int round = 0; round < kRoundsOfHalving && !faults.edges.empty(); ++round) {
+    Bisected next = bisect(bisected.mesh, faults.edges, {});
+    Curver::Faults left = Curver(next.mesh, next.is_new, true, shape).curve();
+    if (left.invalid > faults.invalid) break;
+    bisected = std::move(next);
+    faults = std::move(left);
   }
+  return std::move(bisected.mesh);
 }
 
 }  // namespace

@@ -21,6 +21,10 @@ constexpr double kOfMisfit = 8;
 // Below this share of an element's mean Jacobian, a stress is mostly round-off and error.
 constexpr double kLeastJacobian = 0.05;
 
+// A node with less weight lies only in elements that are nearly flat.
+constexpr double kLeastWeight = 0.02;
+constexpr double kMostMisfit = 0.02;
+
 constexpr int kPoints = 2 * kMostNodes;  // the nodes, and then the quadrature points
 constexpr Index kTetsAtOnce = 256;
 
@@ -197,6 +201,46 @@ StressError error_of(const NodeTerm& sum, const Stress& stress, const Vec3& free
   return {by(&Stress::von_mises), by(&Stress::bound)};
 }
 
+// The mean stress of some nodes, with an error that covers them all.
+Sample mean_of(const Field& field, std::span<const Index> nodes) {
+  Sample mean;
+  for (const Index node : nodes) mean.stress += 1 / static_cast<double>(nodes.size()) * field.stresses[node];
+  for (const Index node : nodes) {
+    const Stress off = field.stresses[node] - mean.stress;
+    mean.error = {std::max(mean.error.von_mises, field.errors[node].von_mises + off.von_mises()),
+                  std::max(mean.error.any, field.errors[node].any + off.bound())};
+  }
+  return mean;
+}
+
+// A nearly flat element holds next to no energy, so the solution leaves its stresses almost free. One that is far off
+// the true surface has a notch that the part has not. The sound nodes round them stand in, where they are surer.
+void replace_spoilt(const std::vector<NodeTerm>& sums, Field& field) {
+  std::vector<bool> is_spoilt(sums.size());
+  std::vector<Index> waiting;
+  for (Index node = 0; node < sums.size(); ++node) {
+    is_spoilt[node] = sums[node].weight < kLeastWeight || sums[node].misfit > kMostMisfit * sums[node].weight;
+    if (is_spoilt[node]) waiting.push_back(node);
+  }
+  for (std::vector<Index> reached{kNone}; !reached.empty();) {
+    reached.clear();
+    for (const Index node : waiting) {
+      std::vector<Index> sound;
+      for (const Index tet : field.nodes->tets[node])
+        std::ranges::copy_if(field.nodes->of(tet), std::back_inserter(sound),
+                             [&](Index one) { return !is_spoilt[one]; });
+      if (sound.empty()) continue;
+      reached.push_back(node);
+      const Sample mean = mean_of(field, sound);
+      if (mean.error.von_mises >= field.errors[node].von_mises) continue;
+      field.stresses[node] = mean.stress;
+      field.errors[node] = mean.error;
+    }
+    for (const Index node : reached) is_spoilt[node] = false;
+    std::erase_if(waiting, [&](Index node) { return !is_spoilt[node]; });
+  }
+}
+
 Vec3 rigid_part(const Solution& solution, Index body, const Vec3& at) {
   Vec3 sum;
   for (const RigidMotion& motion : solution.rigid) {
@@ -246,6 +290,7 @@ Field recover(std::shared_ptr<const FieldNodes> nodes, Discretisation& discretis
           norm(field.displacements[node] - lower[node] - rigid_part(solutions[solutions.size() - 2], body, at)));
     }
   });
+  replace_spoilt(sums, field);
   return field;
 }
 

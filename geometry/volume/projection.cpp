@@ -6,6 +6,7 @@
 #include <GeomAdaptor_Surface.hxx>
 #include <GeomLib_IsPlanarSurface.hxx>
 #include <algorithm>
+#include <functional>
 
 #include "geometry/kernel/convert.hpp"
 
@@ -15,8 +16,24 @@ namespace {
 constexpr int kMostSteps = 40;
 constexpr double kSettled = 1e-10;  // of a parameter's range
 
-// A curve or a surface turns by well under a quarter between two samples.
-int sample_count(int spans) { return std::clamp(4 * spans, 16, 400); }
+constexpr int kMostSamples = 4096;
+
+// So many that a line turns by well under a quarter between two. The kernel miscounts the spans of periodic splines.
+int sample_count(int spans, const std::function<Vec3(double share)>& point_at) {
+  constexpr double kGreatestBulge = 0.1;  // of a chord: an arc of 45°
+  int count = std::clamp(4 * spans, 16, 400);
+  const auto is_bent = [&](int i) {
+    const Vec3 from = point_at(static_cast<double>(i) / count);
+    const Vec3 chord = point_at((i + 1.0) / count) - from;
+    return norm(cross(point_at((i + 0.5) / count) - from, chord)) > kGreatestBulge * dot(chord, chord);
+  };
+  for (int i = 0; i < count && 4 * count <= kMostSamples; ++i) {
+    if (!is_bent(i)) continue;
+    count *= 2;
+    i = -1;
+  }
+  return count;
+}
 
 }  // namespace
 
@@ -25,7 +42,8 @@ CurveProjection::CurveProjection(const TopoDS_Edge& edge) {
   if (curve_.IsNull()) throw Standard_Failure("an edge has no curve");
   const GeomAdaptor_Curve adaptor(curve_, first_, last_);
   is_straight_ = adaptor.GetType() == GeomAbs_Line;
-  const int count = is_straight_ ? 1 : sample_count(adaptor.NbIntervals(GeomAbs_CN));
+  const int count =
+      is_straight_ ? 1 : sample_count(adaptor.NbIntervals(GeomAbs_CN), [&](double t) { return point_at(t); });
   for (int i = 0; i < count; ++i) samples_.push_back(point_at((i + 0.5) / count));
 }
 
@@ -64,9 +82,12 @@ SurfaceProjection::SurfaceProjection(const TopoDS_Face& face) : surface_(BRep_To
   const GeomAbs_SurfaceType type = adaptor.GetType();
   const bool is_spline = type == GeomAbs_BSplineSurface || type == GeomAbs_BezierSurface;
   is_flat_ = type == GeomAbs_Plane || (is_spline && GeomLib_IsPlanarSurface(surface_).IsPlanar());
-  int across = type == GeomAbs_Plane ? 1 : sample_count(adaptor.NbUIntervals(GeomAbs_CN));
-  int along = type <= GeomAbs_Cone ? 1 : sample_count(adaptor.NbVIntervals(GeomAbs_CN));
-  while (across * along > 4000) (across > along ? across : along) /= 2;
+  const bool is_ruled = type <= GeomAbs_Cone;
+  int across = type == GeomAbs_Plane
+                   ? 1
+                   : sample_count(adaptor.NbUIntervals(GeomAbs_CN), [&](double u) { return point_at(u, 0.5); });
+  int along = is_ruled ? 1 : sample_count(adaptor.NbVIntervals(GeomAbs_CN), [&](double v) { return point_at(0.5, v); });
+  while (across * along > kMostSamples) (across > along ? across : along) /= 2;
   for (int i = 0; i < across; ++i) {
     for (int j = 0; j < along; ++j) {
       const Vec2 parameters = parameters_at((i + 0.5) / across, (j + 0.5) / along);

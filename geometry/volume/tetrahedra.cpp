@@ -67,8 +67,8 @@ std::optional<std::uint32_t> fault_of(const TetMesh& mesh) {
 
 class Mesher {
  public:
-  Mesher(const BondedSolids& solids, MesherProcess& process, const Progress& progress)
-      : solids_(solids), process_(process), progress_(progress), brep_(solids.brep()) {}
+  Mesher(const BondedSolids& solids, std::vector<SizeLimit> limits, MesherProcess& process, const Progress& progress)
+      : solids_(solids), process_(process), progress_(progress), brep_(solids.brep()), limits_(std::move(limits)) {}
 
   Tetrahedra mesh(const MeshSizes& sizes, const Attempt& attempt, double scale) {
     MesherRequest request{.sizes = sizes, .surface_method = attempt.surface, .volume_method = attempt.volume};
@@ -135,10 +135,10 @@ class Mesher {
 
 }  // namespace
 
-Tetrahedra tetrahedra_of(const BondedSolids& solids, const Bulk& bulk, double scale, MesherProcess& process,
-                         const Progress& progress) {
+Tetrahedra tetrahedra_of(const BondedSolids& solids, const Bulk& bulk, double scale, std::vector<SizeLimit> limits,
+                         MesherProcess& process, const Progress& progress) {
   const MeshSizes sizes = first_sizes(solids, bulk);
-  Mesher mesher(solids, process, progress);
+  Mesher mesher(solids, std::move(limits), process, progress);
   Tetrahedra failed;
   for (const Attempt& attempt : kAttempts) {
     Tetrahedra found = mesher.mesh(sizes, attempt, scale * attempt.scale);

@@ -17,8 +17,8 @@ struct Tetrahedra {
 };
 
 // Where the mesher fails it is tried again, with smaller elements at that place and with its other methods.
-// All elements are `scale` times their usual size.
-Tetrahedra tetrahedra_of(const BondedSolids& solids, const Bulk& bulk, double scale, MesherProcess& mesher,
-                         const Progress& progress);
+// All elements are `scale` times their usual size, and keep to `limits`.
+Tetrahedra tetrahedra_of(const BondedSolids& solids, const Bulk& bulk, double scale, std::vector<SizeLimit> limits,
+                         MesherProcess& mesher, const Progress& progress);
 
 }  // namespace guldin

@@ -41,8 +41,8 @@ void perform(const Task& task, Evaluation& evaluation) {
   }
   if (!is_named || task.names_own_warnings) return;
   for (const Warning& warning : results.warnings.take_after(first_warning)) {
-    results.warnings.add(*warning.kind, task.path + ": " + warning.message,
-                         warning.path.empty() ? task.path : warning.path);
+    results.warnings.add(
+        warning.restated(task.path + ": " + warning.message, warning.path.empty() ? task.path : warning.path));
   }
 }
 
@@ -85,7 +85,7 @@ Warnings without_repeats(const Warnings& warnings) {
     }
   }
   Warnings result;
-  for (Warning& warning : single) result.add(*warning.kind, std::move(warning.message), std::move(warning.path));
+  for (Warning& warning : single) result.add(std::move(warning));
   return result;
 }
 

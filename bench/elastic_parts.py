@@ -86,7 +86,7 @@ def study_of(model: Path, tolerance: float) -> str | None:
     info = run("info", model)[0].get("info")
     if not info or not info["solids"] or not info.get("faces"):
         return None
-    solids = {one["name"] for one in info["tree"] if one["solids"]}
+    solids = {one["name"] for one in info["tree"] if one.get("solids")}
     face = max(info["faces"], key=lambda one: (one["part"] in solids, one["planar"], one["area"]))
     return (f"model = {json.dumps(str(model.resolve()))}\ngravity = [2, 3, -9]\n"
             '[material.steel]\ne = "210 GPa"\npoisson = 0.3\ndensity = "7850 kg/m^3"\nyield = 235\n'

@@ -64,6 +64,7 @@ Job prepare(const Command& command, InputStore* store) {
   run.text = command.study;
   run.model = command.model;
   run.store = store;
+  run.coarse = options.has("coarse");
   if (options.has("force-units")) run.force_unit = study.units.force;
   if (options.has("units")) run.length_unit = study.units.length;
   if (options.has("mass-units")) run.mass_unit = study.units.mass;

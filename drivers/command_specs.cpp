@@ -22,7 +22,9 @@ std::vector<CommandSpec> declare_commands() {
   specs.push_back({"run",
                    "Everything that a study file asks for, and its checks",
                    {{"set", list, "NAME=VALUE", "Override a parameter; a bare number keeps its unit; may be repeated"},
-                    {"force-units", text, "UNIT", "Of forces in results: N, kN, lbf or kip (default: the study's)"}},
+                    {"force-units", text, "UNIT", "Of forces in results: N, kN, lbf or kip (default: the study's)"},
+                    {"coarse", flag, "",
+                     "Give the first figures of elastic bodies at once, without refining. No check passes on them"}},
                    {"beam.toml", "beam.toml --set span=4.5 --set \"load=12 kN\" --json"}});
   for (CommandSpec& spec : specs) {
     const bool study = spec.name == "run";

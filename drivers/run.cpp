@@ -7,6 +7,7 @@
 #include <span>
 #include <utility>
 
+#include "analyses/elastic/request.hpp"
 #include "analyses/statics/result.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
@@ -141,6 +142,7 @@ class Run {
     }
     if (options_.tolerance) study.tolerance = options_.tolerance;
     study.threads = options_.threads;
+    if (options_.coarse) study.requests.add("elastic", CoarseRequest{});
     return study;
   }
 

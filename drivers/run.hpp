@@ -26,6 +26,7 @@ struct RunOptions {
   bool timing = false;
   std::optional<std::string> text{};     // stands for the file, which then only names it and gives its folder
   std::shared_ptr<const Model> model{};  // a host's, which stands for the study's
+  bool coarse = false;                   // elastic bodies are not refined
   InputStore* store = nullptr;           // keeps the models for later runs
 };
 

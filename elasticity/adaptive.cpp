@@ -100,6 +100,7 @@ class AdaptiveSolver::Run {
         marks = assess(kHighestOrder - 1, fits ? Tolerances{kGainOfOrder * tolerance_, kGainInEnergy * tolerance_ / 2}
                                                : Tolerances{tolerance_, tolerance_ / 2});
         if (!fits) return Ending::too_large;
+        if (limits_.first_step_only) return Ending::coarse;
       }
       std::optional<CurvedMesh> next;
       if (marks && marks->worst > kLikelyMiss) next = refined_within_limit(*mesh, *marks);
@@ -107,6 +108,7 @@ class AdaptiveSolver::Run {
         marks = assess(kHighestOrder, {tolerance_, tolerance_ / 2});
         stage().is_final = true;
         if (marks->worst <= 1) return Ending::converged;
+        if (limits_.first_step_only) return Ending::coarse;
         misses.emplace_back(unknowns_of(*mesh, kHighestOrder), marks->worst);
         if (step + 1 == kMostSteps || has_stalled(misses)) return Ending::stalled;
         next = refined_within_limit(*mesh, *marks);
@@ -170,6 +172,7 @@ class AdaptiveSolver::Run {
     for (; std::ranges::max(levels) > 0;
          std::ranges::for_each(levels, [](int& level) { level -= level > 0 ? 1 : 0; })) {
       const double expected = static_cast<double>(now) * (1 + growth_of(halvings));
+      if (expected > 3 * static_cast<double>(most)) continue;
       if (expected > 0.9 * static_cast<double>(most) &&
           unknowns_of(bisect(mesh, {}, halvings).mesh, kHighestOrder) * 100 > most * 97) {
         continue;

@@ -11,6 +11,7 @@ struct Limits {
   std::size_t unknowns = 0;  // of the highest order
   double factor_numbers = 0;
   double operations = 0;  // of all steps together; it is no limit of time, so that every machine gives the same answer
+  bool first_step_only = false;
 };
 
 // It is called for each load set at each step, and asks for the figures that count. Its last answers are the best.
@@ -23,6 +24,7 @@ class AdaptiveSolver {
     converged,
     too_large,  // the next mesh would pass a limit, or memory ran out
     stalled,    // refining no longer helps
+    coarse,     // only the first step was asked for
     failed,     // round-off defeated the solver
   };
 

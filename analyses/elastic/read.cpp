@@ -45,7 +45,7 @@ ProbeRequest read_probe(const Entry& entry, StructureReader& reader) {
 Task read_task(const StudyTable& top, const Study& study, const Entry& asking, Task task) {
   const std::optional<Entry> stated = top.find("elastic");
   ElasticRequest request{{"", task.place}, structure_of(study), *elastic_table().find("tolerance")->default_value};
-  request.is_stated = stated.has_value() || top.has("probe");
+  request.is_stated = stated || top.has("probe") || check_of_elastic_bodies(top);
   for (std::size_t body = 0; request.structure && body < request.structure->bodies.size(); ++body) {
     if (request.structure->bodies[body].parts) request.bodies.push_back(body);
   }
@@ -69,7 +69,11 @@ void read_elastic(const StudyTable& top, Study& study) {
     if (top.has("probe")) top["probe"].refuse("a probe needs elastic bodies; take out elastic = false");
     return;
   }
-  const Entry asking = top.has("elastic") ? top["elastic"] : (top.has("probe") ? top["probe"] : top["cut"]);
+  const std::optional<Entry> check = check_of_elastic_bodies(top);
+  const Entry asking = top.has("elastic") ? top["elastic"]
+                       : top.has("probe") ? top["probe"]
+                       : check            ? *check
+                                          : top["cut"];
   Task task("elastic", {"", {asking.place().file, asking.place().line}}, nullptr);
   task.gives = {"probe"};
   add_task(study, task, [&] { return read_task(top, study, asking, task); });

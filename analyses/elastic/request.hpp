@@ -23,6 +23,9 @@ struct PlanesRequest {
   std::size_t stations = 0;  // so many, evenly spaced, are also given one by one
 };
 
+// Among a study's requests, under "elastic": only the first figures are wanted.
+struct CoarseRequest {};
+
 struct ElasticRequest : Request {
   std::shared_ptr<const StructureRequest> structure{};
   double tolerance = 0;

@@ -170,9 +170,10 @@ class Run {
       if (set == 0)
         report(evaluation_.progress, fmt::format("so far {:.3g} N/mm² ± {:.2g} %", peak.value, 100 * peak.error));
     };
-    const Ending ending =
-        seats.meshed()->solver().solve(*result_.problem, request_.tolerance, inquiry.watches_all(),
-                                       limits_for(loading_of.size(), request_.tolerance), ask, evaluation_.progress);
+    elasticity::Limits limits = limits_for(loading_of.size(), request_.tolerance);
+    limits.first_step_only = evaluation_.study.requests.find<CoarseRequest>("elastic") != nullptr;
+    const Ending ending = seats.meshed()->solver().solve(*result_.problem, request_.tolerance, inquiry.watches_all(),
+                                                         limits, ask, evaluation_.progress);
     for (std::size_t set = 0; set < loading_of.size(); ++set) {
       try {
         conclude(loading_of[set], seats, materials, formulation, missed[set], ending);
@@ -199,7 +200,11 @@ class Run {
     if (loading.volume_error > request_.tolerance / 2) missed.emplace_back("the mesh's volume");
     if (loading.history.back().size.order < elasticity::kHighestOrder) missed = {"any result"};
     Warnings& warnings = warnings_[index];
-    if (!missed.empty()) warn_not_converged(loading, missed, ending, warnings);
+    if (ending == Ending::coarse) {
+      warnings.add(warning::kCoarse, "these are the first figures, from a coarse mesh");
+    } else if (!missed.empty()) {
+      warn_not_converged(loading, missed, ending, warnings);
+    }
     warn_of_findings(loading, seats, materials, warnings);
     if (outcome.no_displacements.empty()) return;
     forget_displacements(loading);

@@ -6,6 +6,8 @@ namespace guldin {
 
 namespace warning {
 
+inline constexpr WarningKind kCoarse{"coarse", WarningEffect::voids,
+                                     "Elastic bodies were not refined, as `--coarse` asks."};
 inline constexpr WarningKind kLargeDisplacement{
     "large-displacement", WarningEffect::voids,
     "A body moves by over a twentieth of its size, or strains by over 5 %, so linear elasticity no longer holds."};
@@ -32,7 +34,8 @@ inline constexpr WarningKind kYielded{
 }  // namespace warning
 
 inline constexpr std::array kElasticWarnings{
-    &warning::kLargeDisplacement, &warning::kModulusDoubtful, &warning::kNotIsotropic, &warning::kNotSolved,
-    &warning::kPointSpread,       &warning::kPoissonAssumed,  &warning::kSingular,     &warning::kYielded};
+    &warning::kCoarse,         &warning::kLargeDisplacement, &warning::kModulusDoubtful,
+    &warning::kNotIsotropic,   &warning::kNotSolved,         &warning::kPointSpread,
+    &warning::kPoissonAssumed, &warning::kSingular,          &warning::kYielded};
 
 }  // namespace guldin

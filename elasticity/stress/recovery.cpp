@@ -24,6 +24,7 @@ constexpr double kLeastJacobian = 0.05;
 // A node with less weight lies only in elements that are nearly flat.
 constexpr double kLeastWeight = 0.02;
 constexpr double kMostMisfit = 0.02;
+constexpr double kDistorted = 0.3;  // an element's least Jacobian, over its mean one
 
 constexpr int kPoints = 2 * kMostNodes;  // the nodes, and then the quadrature points
 constexpr Index kTetsAtOnce = 256;
@@ -71,6 +72,7 @@ struct NodeTerm {
   Stress step_before;
   double squares = 0;  // of the von Mises stress
   double misfit = 0;
+  bool is_distorted = false;
 };
 
 struct ElementTerms {
@@ -108,6 +110,7 @@ class Recovery {
     add_energies(tet, top, below);
     // A flat element's stresses are less exact.
     const double shape = std::sqrt(top.mean_jacobian / std::pow(mesh_.longest_edge(tet), 3));
+    const bool is_distorted = std::ranges::min(top.jacobians) < kDistorted * top.mean_jacobian;
     for (int node = 0; node < kMostNodes; ++node) {
       const auto stress = [&](const Evaluated& one) -> const Stress& {
         const bool is_usable = one.jacobians[node] > kLeastJacobian * one.mean_jacobian;
@@ -119,7 +122,8 @@ class Recovery {
                            weight * (stress(top) - stress(below)),
                            weight * (stress(below) - stress(orders.front())),
                            weight * stress(top).von_mises_squared(),
-                           weight * mesh_.tets[tet].misfit};
+                           weight * mesh_.tets[tet].misfit,
+                           is_distorted};
       terms.displacements[node] = top.displacements[node];
       terms.lower_displacements[node] = below.displacements[node];
       terms.free_normals[node] = {};
@@ -214,12 +218,15 @@ Sample mean_of(const Field& field, std::span<const Index> nodes) {
 }
 
 // A nearly flat element holds next to no energy, so the solution leaves its stresses almost free. One that is far off
-// the true surface has a notch that the part has not. The sound nodes round them stand in, where they are surer.
+// the true surface has a notch that the part has not. One that is much distorted may be inside out at the lower order,
+// which then shows errors that are not there. The sound nodes round them stand in, where they are surer.
 void replace_spoilt(const std::vector<NodeTerm>& sums, Field& field) {
   std::vector<bool> is_spoilt(sums.size());
   std::vector<Index> waiting;
   for (Index node = 0; node < sums.size(); ++node) {
-    is_spoilt[node] = sums[node].weight < kLeastWeight || sums[node].misfit > kMostMisfit * sums[node].weight;
+    is_spoilt[node] =
+        sums[node].weight < kLeastWeight || sums[node].misfit > kMostMisfit * sums[node].weight ||
+        (sums[node].is_distorted && field.errors[node].von_mises > 0.5 * field.stresses[node].von_mises());
     if (is_spoilt[node]) waiting.push_back(node);
   }
   for (std::vector<Index> reached{kNone}; !reached.empty();) {
@@ -271,8 +278,13 @@ Field recover(std::shared_ptr<const FieldNodes> nodes, Discretisation& discretis
         const Index node = field.nodes->of(first + i)[own];
         const NodeTerm& term = terms[i].nodes[own];
         NodeTerm& sum = sums[node];
-        sum = {sum.weight + term.weight,           sum.stress + term.stress,   sum.last_step + term.last_step,
-               sum.step_before + term.step_before, sum.squares + term.squares, sum.misfit + term.misfit};
+        sum = {sum.weight + term.weight,
+               sum.stress + term.stress,
+               sum.last_step + term.last_step,
+               sum.step_before + term.step_before,
+               sum.squares + term.squares,
+               sum.misfit + term.misfit,
+               sum.is_distorted || term.is_distorted};
         field.displacements[node] = terms[i].displacements[own];
         lower[node] = terms[i].lower_displacements[own];
         if (terms[i].free_normals[own] != Vec3{}) free_normals[node] = terms[i].free_normals[own];

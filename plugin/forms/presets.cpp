@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <string_view>
+
 #include "plugin/forms/forms.hpp"
 
 namespace guldin {
@@ -89,6 +90,7 @@ protocol::Presets presets_for(const PresetRequest& request) {
   if (item.table == "cut") item.values = cut_values(request);
   if (item.table == "check") {
     std::vector<std::string> paths;
+    if (request.can_be_elastic && !modelled_bodies(request).empty()) paths.emplace_back("elastic.safety_factor");
     for (const ItemValues* cut : items_in(request, "cut")) paths.push_back("cut." + cut->name + ".safety_factor");
     if (paths.empty() && !modelled_bodies(request).empty()) {
       added.push_back({"cut", unchecked_cut_name(request), cut_values(request)});

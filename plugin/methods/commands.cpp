@@ -8,13 +8,13 @@
 #include <set>
 
 #include "analyses/check/report/verdict.hpp"
-
 #include "analyses/cut/result.hpp"
 #include "drivers/command.hpp"
 #include "drivers/list.hpp"
 #include "plugin/methods/dimensions.hpp"
 #include "plugin/methods/document.hpp"
 #include "plugin/methods/draft_marks.hpp"
+#include "plugin/methods/fields.hpp"
 #include "plugin/methods/params.hpp"
 #include "plugin/methods/result_paths.hpp"
 #include "plugin/protocol/json.hpp"
@@ -28,8 +28,9 @@
 namespace guldin {
 namespace {
 
-constexpr std::array<std::string_view, 9> kIncludes{"dimensions",     "document", "figures", "marks",          "paths",
-                                                    "safety_factors", "text",     "verdict", "warning_details"};
+constexpr std::array<std::string_view, 10> kIncludes{"dimensions", "document",       "fields",         "figures",
+                                                     "marks",      "paths",          "safety_factors", "text",
+                                                     "verdict",    "warning_details"};
 
 struct Call {
   Command command;
@@ -106,6 +107,7 @@ protocol::Included included_of(const Results& results, const Call& call) {
   const int digits = call.reports.digits;
   protocol::Included included;
   if (wants("marks")) included.marks = to_marks(presentation(), results, call.mark_options);
+  if (wants("fields")) included.fields = fields_of(results, call.mark_options.combination);
   if (wants("document"))
     included.document = blocks_of(to_document(presentation(), results, {digits, wants("figures")}));
   if (wants("text")) included.text = to_text(to_document(presentation(), results, {digits}));
@@ -113,7 +115,8 @@ protocol::Included included_of(const Results& results, const Call& call) {
   if (wants("safety_factors")) included.safety_factors = safety_factor_paths(results);
   if (wants("verdict")) {
     const Verdict verdict = verdict_of(results);
-    included.verdict = {verdict.text, verdict.tone, margin_texts(results), worst_cuts(results)};
+    included.verdict = {verdict.text,        verdict.tone,       margin_texts(results),
+                        worst_cuts(results), verdict.is_unknown, results.warnings.has("coarse")};
   }
   if (wants("warning_details")) {
     for (const Warning& warning : results.warnings.list()) included.warning_details.push_back(detail_of(warning));

@@ -142,7 +142,8 @@ Json edit_json(const Json& params, const Progress& progress) {
 
 Json presets_json(const Json& params) {
   require(params.is_object() && gives(params, "table"), "'presets' needs a 'table'");
-  require_keys(params, {"table", "name", "items", "has_model", "box", "safety_factors", "progress"}, "'presets'");
+  require_keys(params, {"table", "name", "items", "has_model", "can_be_elastic", "box", "safety_factors", "progress"},
+               "'presets'");
   try {
     return protocol::encode(presets_for(protocol::decode<protocol::PresetRequest>(params)));
   } catch (const Json::exception& error) {

@@ -13,6 +13,7 @@
 #include "geometry/model/reference_point.hpp"
 #include "geometry/model/split_faces.hpp"
 #include "geometry/section/axes.hpp"
+#include "plugin/methods/hole_pattern.hpp"
 #include "plugin/methods/params.hpp"
 #include "properties/wire.hpp"
 #include "study/parts/measure.hpp"
@@ -231,7 +232,16 @@ Description describe_shape(const Source& source, Inputs& inputs, const ShapePick
     shape = std::make_shared<const DisplayShape>(display_of(model, *first_use));
   }
   const DisplayFace& displayed = displayed_face(model, picked, *shape);
-  return named(describe_face(model, picked, displayed), displayed);
+  Description description = named(describe_face(model, picked, displayed), displayed);
+  if (description.kind != "cylinder") return description;
+  const std::vector<int> numbers = display_numbers(model)[picked.instance].faces;
+  const auto own = static_cast<std::size_t>(std::ranges::find(numbers, picked.number) - numbers.begin());
+  if (own == numbers.size()) return description;
+  for (const std::vector<std::size_t>& hole : holes_like(*shape, own)) {
+    std::vector<int>& faces = description.pattern.emplace_back();
+    for (const std::size_t face : hole) faces.push_back(numbers[face]);
+  }
+  return description;
 }
 
 Description describe_curve(const Source& source, Inputs& inputs, const Vec3& point) {

@@ -1,14 +1,12 @@
 #include "plugin/methods/viewing.hpp"
 
-#include <nettle/base64.h>
-
 #include <algorithm>
-#include <bit>
 #include <filesystem>
 #include <nlohmann/json.hpp>
 #include <set>
 
 #include "drivers/command.hpp"
+#include "plugin/methods/packing.hpp"
 #include "plugin/methods/params.hpp"
 #include "plugin/methods/scene.hpp"
 #include "plugin/protocol/json.hpp"
@@ -17,25 +15,7 @@
 namespace guldin {
 namespace {
 
-template <class Number>
-protocol::Base64 base64(const std::vector<Number>& numbers) {
-  static_assert(std::endian::native == std::endian::little && sizeof(Number) == 4);
-  const std::size_t bytes = numbers.size() * sizeof(Number);
-  std::string text(BASE64_ENCODE_RAW_LENGTH(bytes), '\0');
-  base64_encode_raw(text.data(), bytes, reinterpret_cast<const std::uint8_t*>(numbers.data()));
-  return text;
-}
-
-protocol::Base64 packed(const std::vector<Vec3>& points, const Vec3& origin) {
-  std::vector<float> numbers;
-  numbers.reserve(3 * points.size());
-  for (const Vec3& p : points) {
-    for (int i = 0; i < 3; ++i) numbers.push_back(static_cast<float>(p[i] - origin[i]));
-  }
-  return base64(numbers);
-}
-
-protocol::SceneShape packed(const DisplayShape& shape) {
+protocol::SceneShape packed_shape(const DisplayShape& shape) {
   Box3 box;
   const auto add = [&box](const std::vector<Vec3>& points) {
     for (const Vec3& p : points) box.add(p);
@@ -47,10 +27,8 @@ protocol::SceneShape packed(const DisplayShape& shape) {
 
   protocol::SceneShape result{.origin = origin, .vertices = packed(shape.vertices, origin)};
   for (const auto& [mesh, normals, surface] : shape.faces) {
-    std::vector<std::uint32_t> corners;
-    for (const auto& triangle : mesh.triangles) corners.insert(corners.end(), triangle.begin(), triangle.end());
     result.faces.push_back(
-        {packed(mesh.vertices, origin), packed(normals, {}), base64(corners), static_cast<int>(surface)});
+        {packed(mesh.vertices, origin), packed(normals, {}), packed_triangles(mesh), static_cast<int>(surface)});
   }
   for (const auto& [points, seam] : shape.edges) result.edges.push_back({packed(points, origin), seam});
   return result;
@@ -116,7 +94,7 @@ Json scene_json(const Json& params, InputStore& store, const Progress& progress)
     Warnings warnings;
     const InputScene scene = scene_of(source, inputs, warnings, progress);
     protocol::Scene result{whole_outline(source, inputs, warnings)};
-    for (const auto& shape : scene.shapes) result.shapes.push_back(packed(*shape));
+    for (const auto& shape : scene.shapes) result.shapes.push_back(packed_shape(*shape));
     for (const auto& [shape, node, placement, numbers] : scene.instances) {
       result.instances.push_back({shape, node, placement, numbers.faces, numbers.edges, numbers.vertices});
     }

@@ -70,6 +70,7 @@ struct PresetRequest {
   std::string name{};
   std::vector<ItemValues> items{};  // those that the study has
   bool has_model = false;
+  bool can_be_elastic = true;                 // the modelled bodies are solids, and the study does not forbid it
   std::optional<Box3> box{};                  // around the model, in the study's unit of length
   std::vector<std::string> safety_factors{};  // the paths of those in the last results, the least first
 };

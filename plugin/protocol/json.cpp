@@ -176,15 +176,20 @@ GULDIN_JSON(SceneShape, origin, faces, edges, vertices)
 GULDIN_JSON(SceneInstance, shape, node, placement, faces, edges, vertices)
 GULDIN_DERIVED_JSON(Scene, Outline, shapes, instances)
 GULDIN_JSON(Line, through, direction)
-GULDIN_JSON(Description, kind, planar, part, instance, centre, near, normal, axis, ends)
+GULDIN_JSON(Description, kind, planar, part, instance, centre, near, normal, axis, ends, pattern)
+
+// field.hpp
+GULDIN_JSON(ColourScale, name, label, title, unit, top, colours, ticks, values)
+GULDIN_JSON(FieldPlane, through, normal)
+GULDIN_JSON(Field, path, plane, origin, points, normals, triangles, edges, displacements, magnification, scales)
 
 // results.hpp
 void to_json(JsonOut& json, const AnyObject& /*value*/) { json = JsonOut::object(); }
 void from_json(const JsonIn& /*json*/, AnyObject& /*value*/) {}
-GULDIN_JSON(VerdictText, text, tone, margins, worst_cuts)
+GULDIN_JSON(VerdictText, text, tone, margins, worst_cuts, unknown, coarse)
 GULDIN_JSON(WarningDetail, path, cause, table, name)
-GULDIN_JSON(Included, document, marks, paths, safety_factors, text, verdict, warning_details)
-GULDIN_JSON(CheckOutcome, passed)
+GULDIN_JSON(Included, document, fields, marks, paths, safety_factors, text, verdict, warning_details)
+GULDIN_JSON(CheckOutcome, passed, reason)
 GULDIN_JSON(StaticsOutcome, words)
 GULDIN_DERIVED_JSON(RunResult, Included, check, combination, section, statics)
 GULDIN_JSON(MaterialEntry, name, description, density)
@@ -201,11 +206,12 @@ GULDIN_JSON(FormList, forms)
 GULDIN_JSON(ListedItem, table, name, summary, line, values)
 GULDIN_JSON(EditedStudy, study, items)
 GULDIN_JSON(ItemValues, table, name, values)
-GULDIN_JSON(PresetRequest, table, name, items, has_model, box, safety_factors)
+GULDIN_JSON(PresetRequest, table, name, items, has_model, can_be_elastic, box, safety_factors)
 GULDIN_JSON(Presets, items)
 
 // requests.hpp
 NLOHMANN_JSON_SERIALIZE_ENUM(Include, {{Include::document, "document"},
+                                       {Include::fields, "fields"},
                                        {Include::figures, "figures"},
                                        {Include::marks, "marks"},
                                        {Include::paths, "paths"},
@@ -216,8 +222,8 @@ GULDIN_JSON(BrepPart, name, brep)
 GULDIN_JSON(BrepModel, parts)
 GULDIN_JSON(Input, file, model, input_units, progress)
 GULDIN_DERIVED_JSON(DescribeRequest, Input, face, edge, vertex, at)
-GULDIN_DERIVED_JSON(RunRequest, Input, study, units, force_units, mass_units, include, combination, output, paper,
-                    per_part, force)
+GULDIN_DERIVED_JSON(RunRequest, Input, study, units, force_units, mass_units, include, combination, coarse, output,
+                    paper, per_part, force)
 
 template <class Message>
 JsonOut encode(const Message& message) {

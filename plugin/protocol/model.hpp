@@ -92,6 +92,7 @@ struct Description {
   std::optional<Line> axis{};
   std::optional<std::array<Vec3, 2>> ends{};  // of an open edge
   std::string instance{};                     // the name of this use of the part alone
+  std::vector<std::vector<int>> pattern{};    // of a round hole: the numbers of the faces of each other hole like it
 };
 
 }  // namespace guldin::protocol

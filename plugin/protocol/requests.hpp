@@ -58,7 +58,7 @@ struct DescribeRequest : Input {
 };
 
 // `figures` is the document with its figures.
-enum class Include { document, figures, marks, paths, safety_factors, verdict, warning_details };
+enum class Include { document, fields, figures, marks, paths, safety_factors, verdict, warning_details };
 
 struct RunRequest : Input {
   static constexpr const char* kMethod = "run";
@@ -70,6 +70,7 @@ struct RunRequest : Input {
   std::optional<std::string> mass_units{};
   std::vector<Include> include{};
   std::optional<std::string> combination{};
+  bool coarse = false;
   // Of reports.
   std::vector<std::string> output{};
   std::optional<std::string> paper{};

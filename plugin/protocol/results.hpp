@@ -8,6 +8,7 @@
 
 #include "core/mark.hpp"
 #include "plugin/protocol/document.hpp"
+#include "plugin/protocol/field.hpp"
 #include "plugin/protocol/model.hpp"
 
 namespace guldin::protocol {
@@ -17,6 +18,8 @@ struct VerdictText {
   std::string tone{};                            // "good", "caution", "bad" or "neutral"
   std::map<std::string, std::string> margins{};  // by the check's name
   std::vector<std::string> worst_cuts{};         // their paths
+  bool unknown = false;                          // it is bad only because checks cannot be known
+  bool coarse = false;                           // the stresses are first figures, which another run refines
 };
 
 struct WarningDetail {
@@ -29,6 +32,7 @@ struct WarningDetail {
 // What `include` may add to a result.
 struct Included {
   std::vector<Block> document{};
+  std::vector<Field> fields{};
   std::vector<Mark> marks{};
   std::vector<std::string> paths{};
   std::vector<std::string> safety_factors{};
@@ -42,6 +46,7 @@ struct AnyObject {};
 
 struct CheckOutcome {
   bool passed = false;
+  std::optional<std::string> reason{};  // why it cannot be known
 };
 
 struct StaticsOutcome {

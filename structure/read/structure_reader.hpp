@@ -56,6 +56,8 @@ class StructureReader {
 };
 
 bool asks_for_elastic_bodies(const StudyTable& top);
+// The first comparison that reads one of their results.
+std::optional<Entry> check_of_elastic_bodies(const StudyTable& top);
 
 // The tables of a structure refer to each other, and so are read together, after the sections.
 StructureRequest read_structure(const StudyTable& top, const Study& study, const Place& place);

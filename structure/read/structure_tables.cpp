@@ -5,6 +5,7 @@
 #include "structure/read/structure_reader.hpp"
 #include "structure/warnings.hpp"
 #include "study/read/tables.hpp"
+#include "study/results/result_path.hpp"
 
 namespace guldin {
 namespace {
@@ -81,8 +82,19 @@ void warn_of_turned_sections(const StudyTable& top, const StructureReader& reade
 
 bool asks_for_elastic_bodies(const StudyTable& top) {
   const std::optional<Entry> elastic = top.find("elastic");
-  if (!elastic) return !tables_of(top, "cut").empty() || !tables_of(top, "probe").empty();
-  return elastic->is_table() || elastic->truth();
+  if (elastic) return elastic->is_table() || elastic->truth();
+  return !tables_of(top, "cut").empty() || !tables_of(top, "probe").empty() || check_of_elastic_bodies(top);
+}
+
+std::optional<Entry> check_of_elastic_bodies(const StudyTable& top) {
+  const auto is_elastic = [](const std::string& path) { return ResultPath(path).key(0) == "elastic"; };
+  for (const Entry& check : tables_of(top, "check")) {
+    const TomlNode* node = check.node().child("that");
+    if (node == nullptr || node->kind != TomlNode::Kind::text) continue;  // the check's own reader refuses it
+    const Entry that(*node, check.scope());
+    if (std::ranges::any_of(that.results_named(), is_elastic)) return that;
+  }
+  return std::nullopt;
 }
 
 StructureRequest read_structure(const StudyTable& top, const Study& study, const Place& place) {

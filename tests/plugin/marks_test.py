@@ -24,7 +24,8 @@ TRUSS = UNITS + BARS + POINTS + SUPPORTS + LOAD
 
 
 def ask(method, **params):
-    request = {"jsonrpc": "2.0", "id": 1, "method": method, "params": {"include": ["marks"], **params}}
+    given = {key: value for key, value in {"include": ["marks"], **params}.items() if value is not None}
+    request = {"jsonrpc": "2.0", "id": 1, "method": method, "params": given}
     return json.loads(subprocess.check_output([os.environ["GULDIN_ENGINE"], "serve"], input=json.dumps(request),
                                               text=True, timeout=120))
 

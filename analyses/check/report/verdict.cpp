@@ -4,13 +4,15 @@
 
 #include <algorithm>
 #include <cmath>
-
 #include <span>
+
 #include "analyses/check/reliability.hpp"
 #include "analyses/cut/result.hpp"
-#include "analyses/elastic/result.hpp"
+#include "analyses/elastic/report/wording.hpp"
+#include "analyses/elastic/warnings.hpp"
 #include "analyses/statics/result.hpp"
 #include "report/layout.hpp"
+#include "study/results/result_path.hpp"
 
 namespace guldin {
 namespace {
@@ -47,14 +49,77 @@ double least_member_safety_factor(const StaticsResult& statics) {
   return least;
 }
 
-double least_elastic_safety_factor(const Results& results) {
-  double least = kInfinity;
-  if (const ElasticResult* elastic = elastic_of(results)) {
-    for (const ElasticLoading& loading : elastic->design_loadings()) {
-      for (const ElasticFigures& part : loading.parts) least = std::fmin(least, part.safety_factor.value);
+// The least safety factor of the elastic parts, with its error and its place; without any, the peak stress.
+struct WeakestPlace {
+  double factor = kInfinity;
+  std::string text{};
+};
+
+WeakestPlace weakest_place(const Results& results) {
+  const ElasticResult* elastic = elastic_of(results);
+  if (elastic == nullptr) return {};
+  const ElasticLoading* loading = &governing_loading(*elastic);
+  const ElasticFigures* worst = &loading->whole;
+  for (const ElasticLoading& one : elastic->design_loadings()) {
+    for (const ElasticFigures& part : one.parts) {
+      if (!(part.safety_factor.value <= std::fmin(worst->safety_factor.value, kInfinity))) continue;
+      loading = &one;
+      worst = &part;
     }
   }
-  return least;
+  const bool has_factor = std::isfinite(worst->safety_factor.value);
+  const Estimated& figure = has_factor ? worst->safety_factor : loading->whole.von_mises;
+  if (!figure.at || !(figure.value > 0)) return {};
+  Box3 box;
+  for (const Vec3& node : loading->field->nodes->positions) box.add(node);
+  const NumberStyle style(results.units, 3);
+  const bool is_doubtful = std::ranges::any_of(results.warnings.list(), [](const Warning& warning) {
+    const std::string table(ResultPath(warning.path).key(0));
+    return warning.kind->effect == WarningEffect::voids && warning.kind != &warning::kCoarse &&
+           (table == "elastic" || table == "model");
+  });
+  return {
+      has_factor ? figure.value : kInfinity,
+      fmt::format("{} {} ± {} %{}{} at {} {}{}{}{}", has_factor ? "safety factor" : "peak stress",
+                  estimate_text(style, figure, has_factor ? kNumber : kStress), error_cell(figure.error).text,
+                  is_doubtful ? " (in doubt)" : "", has_factor && loading->parts.size() > 1 ? " in " + worst->name : "",
+                  place_text(style, *figure.at, norm(box.size())), results.units.symbol(kLength),
+                  peak_is_hot_spot(*loading) && figure.at == loading->whole.von_mises.at ? ", a hot spot" : "",
+                  loading->combination.empty() ? "" : ", under ", loading->combination)};
+}
+
+// Nothing if all pass.
+std::optional<Verdict> verdict_on_checks(const Results& results) {
+  const auto checks = results.all<CheckResult>();
+  std::size_t failed = 0;
+  std::size_t unknown = 0;
+  for (const auto& [topic, check] : checks) {
+    if (!check->passed) ++(check->reason ? unknown : failed);
+  }
+  const auto some = [&](std::size_t count) {
+    return checks.size() == 1 ? "The check" : fmt::format("{} of {} checks", count, checks.size());
+  };
+  if (failed > 0) return Verdict{"✗ " + some(failed) + " failed" + nominal_remark(results), "bad"};
+  if (warning_failing_all_checks(results) != nullptr) return Verdict{"✗ It balances, but is unstable", "bad"};
+  if (unknown > 0) return Verdict{"? " + some(unknown) + " cannot be known", "bad", true};
+  return std::nullopt;
+}
+
+// Where all checks pass.
+Verdict verdict_on_standing(const Results& results, const Loading& all) {
+  const std::size_t count = results.all<CheckResult>().size();
+  if (!all.diagnosis && count > 0) {
+    return {count == 1 ? "✓ The check passed" : fmt::format("✓ All {} checks passed", count), "good"};
+  }
+  if (!all.diagnosis) return {all.resultant ? "No support yet: only the loads' resultant" : "Solved", "neutral"};
+  if (all.diagnosis->mechanisms > 0) return {"! A mechanism, which these loads leave at rest", "caution"};
+  if (count == 0 && all.loads.empty() && all.weights.empty()) return {"It is held, and has no load yet", "neutral"};
+  const bool is_unsolved = all.diagnosis->status == Status::indeterminate && elastic_of(results) == nullptr;
+  const std::string stands = is_unsolved ? "It stands (indeterminate)" : "It stands";
+  if (count == 0) return {stands + ", but nothing is checked" + nominal_remark(results), "neutral"};
+  return {fmt::format("✓ {}, and {} passed{}", stands, count == 1 ? "the check" : fmt::format("all {} checks", count),
+                      nominal_remark(results)),
+          "good"};
 }
 
 }  // namespace
@@ -72,32 +137,25 @@ Verdict verdict_of(const Results& results) {
                         failure_text(loading->diagnosis.value().failure)),
             "bad"};
   }
-  const auto checks = results.all<CheckResult>();
-  const std::size_t count = checks.size();
-  const auto failed = std::ranges::count_if(checks, [](const auto& check) { return !check.second->passed; });
-  const std::string nominal = nominal_remark(results);
-  if (failed > 0) {
-    return {(count == 1 ? "✗ The check failed" : fmt::format("✗ {} of {} checks failed", failed, count)) + nominal,
-            "bad"};
+  const WeakestPlace weakest = weakest_place(results);
+  const double of_members = least_member_safety_factor(statics);
+  const auto with_weakest = [&](Verdict verdict) {
+    if (weakest.text.empty()) return verdict;
+    verdict.text += ": " + weakest.text;
+    if (of_members < weakest.factor && std::isfinite(weakest.factor))
+      verdict.text += fmt::format("; a member has {}", rounded_text(of_members, 3));
+    return verdict;
+  };
+  if (results.warnings.has("coarse")) return with_weakest({"? First figures", "bad", true});
+  if (const std::optional<Verdict> verdict = verdict_on_checks(results)) return with_weakest(*verdict);
+  const double of_others = std::min(of_members, least_cut_safety_factor(results));
+  if (weakest.factor < 1) return with_weakest({"! It is overloaded", "caution"});
+  if (of_others < 1) {
+    return {
+        fmt::format("! It is overloaded: a safety factor is {}{}", rounded_text(of_others, 3), nominal_remark(results)),
+        "caution"};
   }
-  if (warning_failing_all_checks(results) != nullptr) return {"✗ It balances, but is unstable", "bad"};
-  const double least = std::min(
-      {least_member_safety_factor(statics), least_cut_safety_factor(results), least_elastic_safety_factor(results)});
-  if (least < 1) {
-    return {fmt::format("! It is overloaded: a safety factor is {}{}", rounded_text(least, 3), nominal), "caution"};
-  }
-  const Loading& all = statics.all_loads;
-  if (!all.diagnosis && count > 0) {
-    return {count == 1 ? "✓ The check passed" : fmt::format("✓ All {} checks passed", count), "good"};
-  }
-  if (!all.diagnosis) return {all.resultant ? "No support yet: only the loads' resultant" : "Solved", "neutral"};
-  if (all.diagnosis->mechanisms > 0) return {"! A mechanism, which these loads leave at rest", "caution"};
-  if (count == 0 && all.loads.empty() && all.weights.empty()) return {"It is held, and has no load yet", "neutral"};
-  const std::string stands = all.diagnosis->status == Status::indeterminate ? "It stands (indeterminate)" : "It stands";
-  if (count == 0) return {stands + ", but nothing is checked" + nominal, "neutral"};
-  return {fmt::format("✓ {}, and {} passed{}", stands, count == 1 ? "the check" : fmt::format("all {} checks", count),
-                      nominal),
-          "good"};
+  return with_weakest(verdict_on_standing(results, statics.all_loads));
 }
 
 std::string margin_text(const CheckResult& check) {

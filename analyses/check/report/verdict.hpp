@@ -11,7 +11,8 @@ namespace guldin {
 
 struct Verdict {
   std::string text;
-  std::string tone;  // "good", "caution", "bad" or "neutral"
+  std::string tone;         // "good", "caution", "bad" or "neutral"
+  bool is_unknown = false;  // it is bad only because checks cannot be known
 };
 
 Verdict verdict_of(const Results& results);

@@ -8,7 +8,6 @@
 #include "analyses/elastic/report/skin.hpp"
 #include "analyses/elastic/report/wording.hpp"
 #include "report/figures/colour_scale.hpp"
-#include "report/figures/round_number.hpp"
 #include "report/figures/solid_view.hpp"
 #include "report/figures/viewpoint.hpp"
 
@@ -16,7 +15,6 @@ namespace guldin {
 namespace {
 
 constexpr Vec2 kRoom{340, 230};
-constexpr double kShownMotion = 0.1;  // at most, of the bodies' size
 constexpr std::size_t kMostHotSpots = 4;
 
 Vec2 flat(const Vec3& point) { return {point.x, point.y}; }
@@ -177,7 +175,7 @@ Figure stress_figure(const Scene& scene, const ElasticLoading& loading, const st
 Figure deformed_figure(const Scene& scene, const ElasticLoading& loading, const std::string& under,
                        const NumberStyle& style) {
   const Estimated& greatest = loading.whole.displacement;
-  const double factor = std::max(1.0, round_number_below(kShownMotion * scene.size / greatest.value));
+  const double factor = magnification_for(scene.size, greatest.value);
   Mesh shape = scene.skin.mesh;
   std::vector<double> sizes;
   for (std::size_t i = 0; i < shape.vertices.size(); ++i) {

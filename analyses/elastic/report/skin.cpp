@@ -4,6 +4,7 @@
 #include <map>
 
 #include "analyses/elastic/report/subdivision.hpp"
+#include "report/figures/round_number.hpp"
 
 namespace guldin {
 namespace {
@@ -11,16 +12,55 @@ namespace {
 using elasticity::Index;
 using elasticity::kNone;
 
+using Triangles = std::vector<std::array<int, 3>>;
+
+// Of a face's nodes, with so many triangles along each of its sides. They turn as its vertices in kFaces do.
+Triangles triangles_of(int face, int along) {
+  const std::vector<std::array<int, 4>> nodes = elasticity::lattice(elasticity::kHighestOrder);
+  const auto node = [&](int i, int j) {
+    std::array<int, 4> place{};
+    const std::array steps{along - i - j, i, j};
+    for (int k = 0; k < 3; ++k) place[elasticity::kFaces[face][k]] = steps[k] * elasticity::kHighestOrder / along;
+    return static_cast<int>(std::ranges::find(nodes, place) - nodes.begin());
+  };
+  Triangles triangles;
+  for (int i = 0; i < along; ++i) {
+    for (int j = 0; i + j < along; ++j) {
+      triangles.push_back({node(i, j), node(i + 1, j), node(i, j + 1)});
+      if (i + j + 1 < along) triangles.push_back({node(i + 1, j), node(i + 1, j + 1), node(i, j + 1)});
+    }
+  }
+  return triangles;
+}
+
 class SkinMaker {
  public:
   SkinMaker(const elasticity::Field& field, const std::optional<Plane>& cut) : field_(field), cut_(cut) {
     for (const Vec3& at : field.nodes->positions) heights_.push_back(cut ? dot(at - cut->origin, cut->normal) : -1);
   }
 
-  void add_face(Index tet, int face) {
+  void add_surface(int along) {
+    const elasticity::CurvedMesh& mesh = *field_.nodes->mesh;
+    const std::array triangles{triangles_of(0, along), triangles_of(1, along), triangles_of(2, along),
+                               triangles_of(3, along)};
+    for (Index tet = 0; tet < mesh.tets.size(); ++tet) {
+      for (int face = 0; face < 4; ++face) {
+        if (mesh.is_outside(tet, face)) add_face(tet, face, triangles[face]);
+      }
+    }
+  }
+
+  void add_section() {
+    for (Index tet = 0; tet < field_.nodes->mesh->tets.size(); ++tet) add_section(tet);
+  }
+
+  Skin skin;
+
+ private:
+  void add_face(Index tet, int face, const Triangles& triangles) {
     const elasticity::Tet& own = field_.nodes->mesh->tets[tet];
     const auto nodes = field_.nodes->of(tet);
-    for (std::array<int, 3> corners : elasticity::face_triangles(face)) {
+    for (std::array<int, 3> corners : triangles) {
       if (!turns_outwards(own, face)) std::swap(corners[1], corners[2]);
       std::vector<Index> kept;
       for (int i = 0; i < 3; ++i) {
@@ -52,9 +92,6 @@ class SkinMaker {
     }
   }
 
-  Skin skin;
-
- private:
   [[nodiscard]] bool is_kept(Index node) const { return heights_[node] <= 0; }
 
   // A node, or where the plane passes between two.
@@ -84,15 +121,31 @@ class SkinMaker {
 }  // namespace
 
 Skin skin_of(const elasticity::Field& field, const std::optional<Plane>& cut) {
-  const elasticity::CurvedMesh& mesh = *field.nodes->mesh;
   SkinMaker maker(field, cut);
-  for (Index tet = 0; tet < mesh.tets.size(); ++tet) {
-    for (int face = 0; face < 4; ++face) {
-      if (mesh.is_outside(tet, face)) maker.add_face(tet, face);
-    }
-    if (cut) maker.add_section(tet);
-  }
+  maker.add_surface(elasticity::kHighestOrder);
+  if (cut) maker.add_section();
   return std::move(maker.skin);
+}
+
+Skin thinned_skin_of(const elasticity::Field& field, std::size_t most_triangles) {
+  const auto faces = static_cast<std::size_t>(
+      std::ranges::count(field.nodes->mesh->face_tets, kNone, [](const auto& tets) { return tets[1]; }));
+  int along = elasticity::kHighestOrder;
+  while (along > 1 && faces * along * along > most_triangles) along /= 2;
+  SkinMaker maker(field, std::nullopt);
+  maker.add_surface(along);
+  return std::move(maker.skin);
+}
+
+Skin section_of(const elasticity::Field& field, const Plane& plane) {
+  SkinMaker maker(field, plane);
+  maker.add_section();
+  return std::move(maker.skin);
+}
+
+double magnification_for(double size, double greatest_displacement) {
+  constexpr double kShownMotion = 0.1;  // at most, of the size
+  return std::max(1.0, round_number_below(kShownMotion * size / greatest_displacement));
 }
 
 }  // namespace guldin

@@ -16,5 +16,12 @@ struct Skin {
 
 // With a plane, what lies on the side of its normal is cut away, and the section closes the rest.
 Skin skin_of(const elasticity::Field& field, const std::optional<Plane>& cut = {});
+// With fewer triangles in each element if there would be too many, though at least one in each of its faces.
+Skin thinned_skin_of(const elasticity::Field& field, std::size_t most_triangles);
+// The section alone.
+Skin section_of(const elasticity::Field& field, const Plane& plane);
+
+// By which displacements are drawn larger, so that they show on bodies of this size. A round number, and at least 1.
+double magnification_for(double size, double greatest_displacement);
 
 }  // namespace guldin

@@ -16,8 +16,9 @@ BODY = f'gravity = false\n{MATERIAL}[body.b]\npart = true\nmaterial = "m"\n'
 # 100 N/mm² along the box of 20 × 30 × 100 mm.
 PULLED = (f'model = "{BOX.name}"\ninput_units = "mm"\n{BODY}'
           '[support.foot]\ntype = "fixed"\nface = { near = [10, 15, 0] }\n'
-          "[load.pull]\nface = { near = [10, 15, 100] }\nforce = [0, 0, 60000]\n")
+          "[load.pull]\nface = { near = [10, 15, 100] }\nforce = [0, 0, 60000]\ncase = 'live'\n")
 CHECK = '[check.strong]\nthat = "elastic.safety_factor >= 1.5"\n'
+COMBINATIONS = "[combination]\na = { factors = { live = 1 } }\nb = { factors = { live = 4 } }\n"
 
 
 def run(study, **params):
@@ -81,7 +82,7 @@ class Fields(unittest.TestCase):
     def test_the_verdict_has_the_factor_its_error_and_its_place(self):
         verdict = run(PULLED + CHECK)["verdict"]
         self.assertRegex(verdict["text"], r"^✓ It stands, and the check passed: safety factor 3 ± \S+ % at \(.*\) mm")
-        verdict = run(PULLED + CHECK + "[combination.a]\nload = 1\n[combination.b]\nload = 4\n")["verdict"]
+        verdict = run(PULLED + CHECK + COMBINATIONS)["verdict"]
         self.assertRegex(verdict["text"], r"^✗ The check failed: safety factor 0.75 ± .*, under b$")
         self.assertFalse(verdict["unknown"])
 

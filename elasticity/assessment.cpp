@@ -125,7 +125,7 @@ Estimate Assessment::strain_energy(const Scope& scope, bool is_binding) {
 Estimate Assessment::displacement_estimate(double value, double change, double scale, bool is_binding) {
   if (!is_bounded_) return {value, kUnknown};
   // At a point it converges more slowly than the energy does, which shows once that is very exact.
-  const double by_energy = std::clamp(0.05 * std::sqrt(energy_error_), energy_error_, 3 * energy_error_);
+  const double by_energy = std::clamp(0.07 * std::sqrt(energy_error_), energy_error_, 5 * energy_error_);
   const double error = std::max(tail_ * change, by_energy * value);
   const double allowed = tolerances_.whole * std::max(value, scale);
   Estimate estimate{value, error > 0 ? error / value : 0, !is_binding || meets(error, allowed)};

@@ -44,6 +44,7 @@ struct Part {
   std::optional<double> e{};
   std::optional<double> poisson{};
   std::optional<double> yield{};
+  std::optional<double> expansion{};  // the strain for each K
 
   // These are empty or unset where the geometry has none.
   [[nodiscard]] const std::vector<Shape>& solids() const;

@@ -42,6 +42,7 @@ struct Product {
   std::optional<double> e{};
   std::optional<double> poisson{};
   std::optional<double> yield{};
+  std::optional<double> expansion{};  // the strain for each K
   std::vector<ReadMesh> meshes{};
 };
 

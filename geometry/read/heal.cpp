@@ -207,6 +207,7 @@ Part empty_part(const Product& product) {
   part.e = product.e;
   part.poisson = product.poisson;
   part.yield = product.yield;
+  part.expansion = product.expansion;
   return part;
 }
 

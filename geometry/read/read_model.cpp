@@ -154,6 +154,7 @@ Model model_of(std::span<const HostedPart> parts, std::string name) {
         product.e = part.e;
         product.poisson = part.poisson;
         product.yield = part.yield;
+        product.expansion = part.expansion;
       }
       if (part.placements.empty()) assembly.roots.push_back(use);
       for (const Placement& placement : part.placements)

@@ -41,6 +41,7 @@ struct HostedPart {
   std::optional<double> e{};     // N/mm², as is the yield stress
   std::optional<double> poisson{};
   std::optional<double> yield{};
+  std::optional<double> expansion{};  // the strain for each K
 };
 
 Model model_of(std::span<const HostedPart> parts, std::string name);

@@ -57,10 +57,13 @@ HostedPart part_of(const Json& json, KeptShapes& shapes) {
     } else if (key == "poisson") {
       require(value.is_number() && is_poissons_ratio(value.get<double>()), std::string(kPoissonsRule));
       part.poisson = value.get<double>();
+    } else if (key == "expansion") {
+      require(value.is_number() && is_expansion(value.get<double>()), std::string(kExpansionRule));
+      part.expansion = value.get<double>();
     } else {
       require(key == "placements",
-              "a part has 'name', 'brep', 'id', 'placements', 'material', 'density', 'mass', 'e', 'poisson' and "
-              "'yield', but no '" +
+              "a part has 'name', 'brep', 'id', 'placements', 'material', 'density', 'mass', 'e', 'poisson', "
+              "'yield' and 'expansion', but no '" +
                   key + "'");
       require(value.is_array(), "'placements' must be a list");
       for (const Json& rows : value) part.placements.push_back(placement_of(rows));

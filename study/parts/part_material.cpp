@@ -23,7 +23,9 @@ std::optional<Material> completed(const Material& stated) {
 }
 
 std::optional<Material> own_material(const Part& part) {
-  return completed({part.material, part.density, part.e, part.poisson, part.yield});
+  Material stated{part.material, part.density, part.e, part.poisson, part.yield};
+  stated.expansion = part.expansion;
+  return completed(stated);
 }
 
 bool have_same_figures(const Material& a, const Material& b) {

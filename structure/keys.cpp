@@ -56,7 +56,7 @@ KeySpec rigid_key() {
   return KeySpec("rigid", "Rigid", Kind::truth,
                  "It holds every point of its faces or edges along its directions, and so also resists moments.")
       .by_default(0)
-      .when("type", {"pin", "fixed", "roller", "hinge", "guide", "custom"})
+      .when("type", {"pin", "fixed", "roller", "hinge", "guide", "cylindrical", "slider", "custom"})
       .rare();
 }
 
@@ -64,8 +64,9 @@ KeySpec rigid_key() {
 std::vector<KeySpec> restraint_keys(const KeySpec& target) {
   KeySpec type = KeySpec("type", "Type", Kind::choice,
                          "A pin holds every force, fixed every moment too, a roller one force, a hinge all but one "
-                         "moment, a guide the forces across its axis, and a contact only pushes.")
-                     .among({"pin", "fixed", "roller", "hinge", "guide", "contact"});
+                         "moment, a guide the forces across its axis, cylindrical the moments across it too, a slider "
+                         "all but the force along it, and a contact only pushes.")
+                     .among({"pin", "fixed", "roller", "hinge", "guide", "cylindrical", "slider", "contact"});
   KeySpec type_or_custom = type;
   type_or_custom.choices.emplace_back("custom");  // a file has `holds` instead of a type
   return joined(
@@ -79,9 +80,9 @@ std::vector<KeySpec> restraint_keys(const KeySpec& target) {
         KeySpec("normal", "Normal", Kind::direction, "The direction in which it pushes.")
             .otherwise("up, or square to the face")
             .when("type", {"roller", "contact"}),
-        KeySpec("axis", "Axis", Kind::direction, "A hinge turns about it, and a guide slides along it.")
+        KeySpec("axis", "Axis", Kind::direction, "A hinge turns about it, and the other types slide along it.")
             .otherwise("that of the picked cylinder")
-            .when("type", {"hinge", "guide"}),
+            .when("type", {"hinge", "guide", "cylindrical", "slider"}),
         quantity_key("friction", "Friction", kNumber, "The coefficient of static friction.")
             .by_default(0)
             .when("type", {"contact"}),

@@ -12,8 +12,8 @@ void RestraintRequest::direct(const Vec3& direction) {
   const std::vector<Vec3> across{first, cross(direction, first)};
   if (contact) contact->normal = direction;
   if (type == "roller") forces = {direction};
-  if (type == "guide") forces = across;
-  if (type == "hinge") moments = across;
+  if (type == "guide" || type == "cylindrical" || type == "slider") forces = across;
+  if (type == "hinge" || type == "cylindrical") moments = across;
 }
 
 void set_structure(Study& study, std::shared_ptr<const StructureRequest> structure) {

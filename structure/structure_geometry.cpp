@@ -202,7 +202,7 @@ class Resolver {
   }
 
   static void direct(RestraintRequest& restraint, const PickedGeometry& picked, bool is_second) {
-    const bool needs_axis = restraint.type == "guide" || restraint.type == "hinge";
+    const bool needs_axis = restraint.type != "roller" && restraint.type != "contact";
     const std::optional<Vec3> direction = needs_axis && picked.axis ? picked.axis : picked.inward;
     if (!direction) {
       throw Refusal("missing-key", fmt::format("{} gives it no direction; add its '{}'", picked.name(),

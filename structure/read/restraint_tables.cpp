@@ -64,18 +64,19 @@ Contact read_contact(const StudyTable& table) {
   return {{}, friction, std::min(kinetic, friction), {}};
 }
 
-// A plane problem's hinges turn about z, and a guide along z is a pin too.
+// A plane problem's hinges turn about z. There, sliding along z is no freedom.
 void read_axis(const StudyTable& table, StructureReader& reader, RestraintRequest& restraint) {
-  const bool is_guide = restraint.type == "guide";
+  const bool slides = restraint.type != "hinge";
   if (!reader.plane()) {
     restraint.directed = table.has("axis") || restraint.picks.empty();
     if (restraint.directed) restraint.direct(reader.direction(table["axis"]));
     return;
   }
-  const Vec3 axis = is_guide || table.has("axis") ? table["axis"].direction() : kZ;
+  const Vec3 axis = slides || table.has("axis") ? table["axis"].direction() : kZ;
   if (axis.x == 0 && axis.y == 0) return;
-  if (!is_guide) table["axis"].refuse("in a plane, a hinge turns about z");
+  if (!slides) table["axis"].refuse("in a plane, a hinge turns about z");
   restraint.forces = {cross(kZ, reader.direction(table["axis"]))};
+  if (restraint.type == "cylindrical") restraint.moments = {kZ};
 }
 
 RestraintRequest read_restraint(const StudyTable& table, StructureReader& reader) {
@@ -86,7 +87,7 @@ RestraintRequest read_restraint(const StudyTable& table, StructureReader& reader
   const std::string& type = restraint.type;
   const std::string what = type.empty() ? "a list of 'holds'" : fmt::format("the type '{}'", type);
   const bool has_normal = type == "roller" || type == "contact";
-  const bool has_axis = type == "guide" || type == "hinge";
+  const bool has_axis = type == "hinge" || type == "guide" || type == "cylindrical" || type == "slider";
   if (type != "contact") refuse_keys(table, {"friction", "kinetic"}, what + "; only a contact has friction");
   if (!has_normal) refuse_keys(table, {"normal"}, what);
   if (!has_axis) refuse_keys(table, {"axis"}, what);
@@ -105,7 +106,7 @@ RestraintRequest read_restraint(const StudyTable& table, StructureReader& reader
     }
   } else {
     restraint.forces = plane ? std::vector{kX, kY} : std::vector{kX, kY, kZ};
-    if (type == "fixed") restraint.moments = plane ? std::vector{kZ} : restraint.forces;
+    if (type == "fixed" || type == "slider") restraint.moments = plane ? std::vector{kZ} : restraint.forces;
     if (has_axis) read_axis(table, reader, restraint);
   }
   return restraint;

@@ -196,6 +196,8 @@ std::string refusal_of_field(const TableSpec& form, const KeySpec& field, const 
                                                               {"by points", {"points"}},
                                                               {"hinge", {"axis"}},
                                                               {"guide", {"axis"}},
+                                                              {"cylindrical", {"axis"}},
+                                                              {"slider", {"axis"}},
                                                               {"contact", {"friction"}},
                                                               {"custom", {"holds"}},
                                                               {"force", {"force"}},

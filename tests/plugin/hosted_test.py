@@ -64,6 +64,32 @@ class HostedTest(unittest.TestCase):
         self.assertAlmostEqual(overridden["mass"]["mass"], 2 * MASS)
         self.assertRegex(unknown["message"], "box: .*steel")
 
+    def test_a_parts_thermal_expansion(self):
+        """Held between two planes, the box has the stress E α ΔT."""
+        study = ('elastic = true\ngravity = false\nbody.b = { part = true }\nload.warm = { temperature = 10 }\n'
+                 'support.foot = { holds = ["z"], rigid = true, face = { near = [10, 15, 0] } }\n'
+                 'support.head = { holds = ["z"], rigid = true, face = { near = [10, 15, 100] } }')
+        warmed, unknown, impossible = results(*(
+            request("run", study=study, model=model(e=50e3, poisson=0.25, expansion=strain))
+            for strain in (20e-6, None, 20)))
+        self.assertAlmostEqual(warmed["elastic"]["von_mises_max"], 50e3 * 20e-6 * 10, 3)
+        self.assertEqual(unknown["data"]["code"], "no-expansion")
+        self.assertIn("strain for each K", impossible["message"])
+
+    def test_a_slider_and_a_cylindrical_support_in_a_plane_and_in_space(self):
+        """A roller takes the force along (3, 4), and the sliding support the rest and the moment."""
+        for kind in ("slider", "cylindrical"):
+            for z in ("", ", 0"):
+                answer, = results(request("run", study=(
+                    f'body.b = {{ points = [[0, 0{z}], [10, 0{z}]] }}\n'
+                    f'support.s = {{ type = "{kind}", at = [0, 0{z}], axis = [3, 4{z}] }}\n'
+                    f'support.r = {{ type = "roller", at = [0, 0{z}], normal = [3, 4{z}] }}\n'
+                    f'load.p = {{ at = [10, 0{z}], force = [0, -25{z}] }}')))
+                sliding, roller = answer["support"]["s"], answer["support"]["r"]
+                for found, expected in ((roller["fx"], 12), (roller["fy"], 16), (sliding["fx"], -12),
+                                        (sliding["fy"], 9), (sliding["mz"], 250)):
+                    self.assertAlmostEqual(found, expected)
+
     def test_shapes_are_kept_by_id(self):
         unknown, _, kept, replaced = results(
             request("mass", model=model(id="a", brep=None)), request("mass", model=model(id="a")),

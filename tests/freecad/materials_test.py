@@ -91,6 +91,43 @@ class OperandsTest(PartsTest):
         self.assertEqual(api.material_of(last).material, "steel")
 
 
+class KnownMassTest(PartsTest):
+    def test_it_grows_with_the_scale_of_a_link(self):
+        api.set_material(self.box, mass=2)
+        holder = self.add("App::Part")
+        self.cube(holder, mass=3)
+        for source, mass in ((self.box, 2), (holder, 3)):
+            link = self.add("App::Link", LinkedObject=source)
+            for scale, factor in (((2, 2, 2), 8), ((-1, 1, 1), 1), ((1, 2, 3), 6)):
+                self.change(link, ScaleVector=FreeCAD.Vector(*scale))
+                self.assertClose(self.mass_of(link), mass * factor)
+        api.set_material(holder, mass=4)
+        self.assertClose(self.mass_of(link), 4 * 6)
+        api.set_material(link, mass=5)
+        self.assertClose(self.mass_of(link), 5)
+
+    def test_it_passes_through_an_array_of_a_link(self):
+        api.set_material(self.box, "steel")
+        link = self.add("App::Link", LinkedObject=self.box)
+        api.set_material(link, mass=2)
+        row = self.add("App::Link", LinkedObject=link, ShowElement=False, ElementCount=2,
+                       PlacementList=[at(0, 0, 0), at(100, 0, 0)])
+        self.assertClose(self.mass_of(row), 4)
+        self.change(row, ScaleList=[FreeCAD.Vector(1, 1, 1), FreeCAD.Vector(2, 2, 2)])
+        self.assertClose(self.mass_of(row), 2 + 16)
+
+    def test_that_of_a_group_in_a_container(self):
+        holder = self.add("App::Part")
+        api.set_material(holder, "steel")
+        group = self.add("App::DocumentObjectGroup", holder)
+        cubes = [self.cube(holder, x) for x in (20, 40, 60)]
+        live = api.add_mass(cubes[0])
+        group.addObjects(cubes[:2])
+        api.set_material(group, mass=4)
+        self.assertClose(self.mass_of(holder), 4 + 1000 * STEEL)
+        self.assertClose(live.Mass, 2)
+
+
 class HiddenTest(PartsTest):
     def setUp(self):
         super().setUp()

@@ -9,6 +9,7 @@ from driver import click, labels, look_at_model, open_workbench, shown, wait_unt
 from modelling import DocumentTest, at, circle, element, rectangle, since
 
 from freecad.guldin import api
+from freecad.guldin.objects import observer
 
 
 def toggle_freeze(obj):
@@ -96,6 +97,29 @@ class NewerTest(DocumentTest):
         self.document.recompute()
         self.assertEqual(mass.Status, "Up to date")
         self.assertClose(mass.Volume, 120000)
+
+    @since(1, 1)
+    def test_a_frozen_part_that_is_changed(self):
+        holder = self.add("App::Part")
+        holder.addObject(self.box)
+        self.change(self.box, ShapeMaterial=card("Aluminum-6061-T6"))
+        mass, study = api.add_mass(holder), api.add_study(self.document)
+        foot = api.add_item(study, "support", type="fixed", at=(self.box, "Face5"))
+        for obj in (self.box, holder):
+            toggle_freeze(obj)
+        self.document.recompute()
+        self.box.Placement = at(100, 0, 0)
+        observer.check_external_inputs()
+        self.assertRegex(mass.Status, "^Not current: Box was frozen")
+        self.change(holder, Placement=at(0, 1000, 0))
+        self.assertAt(mass.Centroid, (110, 1015, 50))
+        self.change(holder, Placement=at(0, 2000, 0))
+        self.assertAt(mass.Centroid, (110, 2015, 50))
+        self.change(self.box, Length=40)
+        self.assertClose(foot.Fz.getValueAs("N"), 120000 * 2700e-9 * 9.80665)
+        self.change(self.box, ShapeMaterial=card("Steel-Generic"))
+        self.assertClose(mass.Mass, 120000 * 7900e-9)
+        self.assertEqual({mass.Status, study.Status}, {"Up to date"})
 
     @since(1, 1)
     def test_a_suppressed_hole_is_lost_and_found_again(self):

@@ -10,7 +10,7 @@ from unittest import mock
 import FreeCAD
 
 from freecad.guldin import api, calls
-from freecad.guldin.objects import base
+from freecad.guldin.objects import base, fingerprint
 from freecad.guldin.study import forms
 
 DATA = Path(__file__).parent / "data"
@@ -103,7 +103,14 @@ class Format2Test(SavedCase, unittest.TestCase):
     FILE = DATA / "format2.FCStd"
     AS_SAVED = RECOMPUTED
 
-    def test_it_is_current_as_it_opens(self):
+    def test_it_is_not_current_if_results_have_changed_since(self):
+        self.open()
+        self.assertRegex(self.document.Bracket.Status, "^Not current: another version of Guldin")
+        self.document.recompute()
+        self.assert_follows_the_model()
+
+    @mock.patch.object(fingerprint, "RESULTS_VERSION", 1)
+    def test_it_is_otherwise_current_as_it_opens(self):
         self.open()
         self.assertEqual({obj.Status for obj in self.objects}, {"Up to date"})
         self.assertEqual([obj.Name for obj in self.objects if obj.Proxy.changed_input(obj)], [])

@@ -27,12 +27,13 @@ from .objects.measures import Centroid, Mass, MeasureObject, Revolution, Section
 from .objects.profile import Profile, ProfileObject
 from .study.editing import add_frame, add_item, add_study, rename_item, set_field
 from .study.export import export_report, export_study
+from .study.from_assembly import add_assembly
 from .study.results import answer_of
 
 __all__ = ["section", "mass", "curve", "surface", "revolve", "add_section", "add_mass", "add_centroid",
            "add_revolution", "add_profile", "material_of", "set_material", "add_study", "add_item", "add_frame",
-           "set_field", "rename_item", "answer_of", "export_report", "export_study", "GuldinError", "Refusal",
-           "EngineFault"]
+           "add_assembly", "set_field", "rename_item", "answer_of", "export_report", "export_study", "GuldinError",
+           "Refusal", "EngineFault"]
 
 
 def section(obj: Picked, sub: str | Sequence[str] = "", **options: object) -> Result:

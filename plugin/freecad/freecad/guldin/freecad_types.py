@@ -6,7 +6,7 @@ type instead, and narrow it for mypy.
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Literal, Protocol, Sequence, overload
+from typing import TYPE_CHECKING, Any, Literal, Protocol, Sequence, overload
 
 if TYPE_CHECKING:
     from typing import TypeGuard
@@ -64,6 +64,7 @@ class DocumentObject(Protocol):
     def hasExtension(self, kind: str) -> bool: ...
     def addProperty(self, kind: str, name: str, group: str, tip: str, flags: int) -> object: ...
     def removeProperty(self, name: str) -> bool: ...
+    def getPropertyByName(self, name: str) -> Any: ...
     def getTypeIdOfProperty(self, name: str) -> str: ...
     def getGroupOfProperty(self, name: str) -> str: ...
     def getEnumerationsOfProperty(self, name: str) -> list[str] | None: ...
@@ -78,6 +79,7 @@ class DocumentObject(Protocol):
     def getStatusString(self) -> str: ...
     def getLinkedObject(self, recursive: bool) -> DocumentObject: ...
     def getParentGeoFeatureGroup(self) -> DocumentObject | None: ...
+    def getParentGroup(self) -> DocumentObject | None: ...
     def getSubObjects(self) -> tuple[str, ...]: ...
     def getSubObjectList(self, sub: str) -> list[DocumentObject]: ...
     def isElementVisible(self, name: str) -> int: ...
@@ -107,7 +109,13 @@ class BodyFeature(PartFeature, Protocol):
 
 class Link(DocumentObject, Protocol):
     ElementCount: int
+    ElementList: list[DocumentObject]
     LinkedObject: DocumentObject | tuple[DocumentObject, str] | None
+
+
+class SubAssembly(Container, Protocol):
+    LinkedObject: Container | None
+    Rigid: bool
 
 
 class ViewObject(Protocol):
@@ -165,6 +173,14 @@ def is_body_feature(obj: DocumentObject) -> TypeGuard[BodyFeature]:
 
 def is_link(obj: DocumentObject) -> TypeGuard[Link]:
     return is_any_of(obj, ("App::Link",))
+
+
+def is_sub_assembly(obj: DocumentObject | None) -> TypeGuard[SubAssembly]:
+    return obj is not None and is_any_of(obj, ("Assembly::AssemblyLink",))
+
+
+def is_plain_group(obj: DocumentObject) -> TypeGuard[Container]:
+    return is_any_of(obj, ("App::DocumentObjectGroup",))
 
 
 def is_any_of(obj: DocumentObject, types: tuple[str, ...]) -> bool:

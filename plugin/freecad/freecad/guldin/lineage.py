@@ -23,8 +23,11 @@ WHOLE_LINK = re.compile(r"App::PropertyLink(List)?(Child|Global|Hidden)?")
 
 
 def operands(obj: DocumentObject | None) -> list[DocumentObject]:
-    """The shapes that the object replaces."""
-    return _linked(obj, OPERANDS) if obj is not None and (_reshapes(obj) or is_any_of(obj, REPLACING_TYPES)) else []
+    """The shapes that the object replaces. A Body also replaces those that its Booleans have taken."""
+    if obj is None or not (_reshapes(obj) or is_any_of(obj, REPLACING_TYPES)):
+        return []
+    booleans = [one for one in obj.Group if is_any_of(one, ("PartDesign::Boolean",))] if is_body(obj) else []
+    return _linked(obj, OPERANDS) + [taken for boolean in booleans for taken in _linked(boolean, ["Group"])]
 
 
 def reshaped_by(obj: DocumentObject) -> list[DocumentObject]:
@@ -43,7 +46,7 @@ def material_sources(obj: DocumentObject) -> list[DocumentObject]:
         return []
     if obj.isDerivedFrom("PartDesign::Boolean") and getattr(obj, "Type") != "Cut":
         return _linked(obj, ["BaseFeature", "Group"])
-    only_cuts = obj.isDerivedFrom("Part::Cut") or _proxy_type(obj) in ("FeatureCutout", "FeatureSlice")
+    only_cuts = obj.isDerivedFrom("Part::Cut") or proxy_type(obj) in ("FeatureCutout", "FeatureSlice")
     return _linked(obj, [name for name in OPERANDS if not (only_cuts and name in TOOLS)])
 
 
@@ -70,7 +73,7 @@ def consumers(obj: DocumentObject) -> list[DocumentObject]:
         if not user.isDerivedFrom("Part::Feature") or is_any_of(user, (*COPYING_TYPES, "Part::Part2DObject")):
             return False
         links = [name for name in user.PropertiesList if WHOLE_LINK.fullmatch(user.getTypeIdOfProperty(name))]
-        return _proxy_type(user) != "Clone" and obj in _linked(user, links)
+        return proxy_type(user) != "Clone" and obj in _linked(user, links)
 
     return list(filter(takes_it, obj.InList))
 
@@ -78,10 +81,11 @@ def consumers(obj: DocumentObject) -> list[DocumentObject]:
 def _reshapes(obj: DocumentObject) -> bool:
     if obj.isDerivedFrom("Part::Section"):
         return False
-    return is_any_of(obj, RESHAPING_TYPES) or _proxy_type(obj) in RESHAPING_PROXIES
+    return is_any_of(obj, RESHAPING_TYPES) or proxy_type(obj) in RESHAPING_PROXIES
 
 
-def _proxy_type(obj: DocumentObject) -> str:
+def proxy_type(obj: DocumentObject) -> str:
+    """What a feature that is written in Python calls its kind."""
     return str(getattr(getattr(obj, "Proxy"), "Type", "")) if obj.isDerivedFrom("Part::FeaturePython") else ""
 
 

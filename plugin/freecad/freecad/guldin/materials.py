@@ -8,10 +8,10 @@ from typing import Iterator, List, Tuple
 
 import FreeCAD
 
-from . import lineage, settings
+from . import lineage, links, settings
 from .cards import Card, card_of
 from .errors import Refusal
-from .freecad_types import DocumentObject, is_body
+from .freecad_types import DocumentObject, is_body, is_sub_assembly
 from .objects import properties
 from .picks import Pick
 from .quantities import positive
@@ -34,6 +34,7 @@ class Substance:
     source: str = ""
     holder: Pick | None = None  # the part, operand or container on which Guldin's own is set
     card: Card | None = None  # FreeCAD's material, unless Guldin's replaces it
+    weighed: Pick | None = None  # what has the known mass: the holder, or its source if a link gives that another size
 
 
 def material_of(obj: DocumentObject | Pick) -> Substance:
@@ -47,7 +48,7 @@ def material_of(obj: DocumentObject | Pick) -> Substance:
     if all(_comparison_key(other) == _comparison_key(first) for other in others):
         return first
     if first.mass and all(_mass_owner(other) == _mass_owner(first) for other in others):
-        return Substance(mass=first.mass, source="mixed", holder=first.holder)
+        return Substance(mass=first.mass, source="mixed", holder=first.holder, weighed=first.weighed)
     return Substance(source="mixed")
 
 
@@ -68,6 +69,11 @@ def own_material_text(obj: DocumentObject) -> str:
     if not hasattr(obj, MATERIAL) or MATERIAL not in obj.PropertiesList:  # a link passes hasattr on to its source
         return ""
     return " ".join([getattr(obj, MATERIAL), *(f"{float(getattr(obj, name, 0)):.16f}" for name in (DENSITY, MASS))])
+
+
+def material_key(name: str) -> str:
+    """The engine's names ignore letter case, spaces and hyphens."""
+    return re.sub(r"[\s-]", "", name).lower()
 
 
 def overridden_sources(leaf: Pick, substance: Substance) -> list[DocumentObject]:
@@ -110,16 +116,13 @@ def _material_owners(pick: Pick) -> Iterator[tuple[Pick, DocumentObject]]:
     step: Pick | None = Pick(pick.top, pick.path)
     inner_product = None
     while step:
-        obj = step.object
-        seen = []
-        while obj is not None and obj not in seen:
-            seen.append(obj)
-            yield step, obj
-            obj = obj.getLinkedObject(False)
+        obj, product = step.object, step.product
         # What an array repeats describes each of its elements, and not the array.
-        if step.product not in seen and step.product != inner_product:
-            yield step, step.product
-        inner_product, step = step.product, step.parent
+        yield from ((step, owner) for owner in links.chain(obj, through_arrays=product != inner_product))
+        parent = step.parent
+        original = links.original_of(obj) if parent and is_sub_assembly(parent.source) else obj
+        yield from ((Pick.in_document(group, ""), group) for group in links.groups_of(original))
+        inner_product, step = product, parent
 
 
 def _has_own(obj: DocumentObject) -> bool:
@@ -168,13 +171,15 @@ def _operands(obj: DocumentObject) -> list[DocumentObject]:
 def _nearest(owners: MaterialOwners) -> Substance:
     own: dict[tuple[str, str], Substance] = {}
     for step, holder in owners:
-        if _has_own(holder):
-            own.setdefault((step.top.FullName, step.path), Substance(*own_material(holder), "guldin", step))
+        if _has_own(holder) and (key := (step.top.FullName, step.path)) not in own:
+            material, density, mass = own_material(holder)
+            weighed = _weighed(step, holder, owners) if mass else None
+            own[key] = Substance(material, density, mass, "guldin", step, weighed=weighed)
     nearest = next(iter(own.values()), Substance())
     cards = () if nearest.material or nearest.density else (card_of(holder) for _, holder in owners)
     card = next(filter(None, cards), None)
-    if weighed := [one for one in own.values() if one.mass]:
-        return replace(weighed[-1], material=nearest.material, density=nearest.density, card=card)
+    if with_mass := [one for one in own.values() if one.mass]:
+        return replace(with_mass[-1], material=nearest.material, density=nearest.density, card=card)
     if own:
         return nearest
     if card:
@@ -183,10 +188,15 @@ def _nearest(owners: MaterialOwners) -> Substance:
     return Substance(default, source="default" if default else "")
 
 
+def _weighed(step: Pick, holder: DocumentObject, owners: MaterialOwners) -> Pick:
+    """A known mass is that of its holder as that stands alone, without the scale of any link to it or around it."""
+    is_as_stated = not links.is_array(holder) and not any(links.scales(owner) for _, owner in owners)
+    return step if is_as_stated else Pick(holder)
+
+
 def _comparison_key(substance: Substance) -> tuple[object, ...]:
-    """Equal for the same substance, wherever it is set. The engine's names ignore letter case, spaces and hyphens."""
-    name = re.sub(r"[\s-]", "", substance.material).lower()
-    return name, substance.density, substance.card, _mass_owner(substance)
+    """Equal for the same substance, wherever it is set."""
+    return material_key(substance.material), substance.density, substance.card, _mass_owner(substance)
 
 
 def _mass_owner(substance: Substance) -> tuple[str, ...] | None:

@@ -40,6 +40,7 @@ class ModelPart(TypedDict, total=False):
     mass: float
     e: float
     poisson: float
+    expansion: float
 
 
 class WarningJson(TypedDict, total=False):

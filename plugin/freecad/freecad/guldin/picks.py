@@ -9,8 +9,10 @@ from typing import Iterator, Sequence
 from FreeCAD import Matrix
 
 from .errors import Refusal
-from .freecad_types import DocumentObject, is_any_of, is_body, is_body_feature, is_link
-from .lineage import consumers, operands
+from .freecad_types import (DocumentObject, is_any_of, is_body, is_body_feature, is_link, is_part_feature,
+                            is_plain_group, is_sub_assembly)
+from .lineage import consumers, operands, successors
+from .links import original_of
 
 MAPPED_NAME = re.compile(r"(?<![^.]);.*\.")  # ";#14:3;:G0;XTR,F." in "Pad.;#14:3;:G0;XTR,F.Face6"
 ORIGIN_TYPES = ("App::Origin", "App::LocalCoordinateSystem")
@@ -75,6 +77,12 @@ class Pick:
         return Pick(self.top, "".join(name + "." for name in self.path.split(".")[:-2])) if self.path else None
 
     @property
+    def steps(self) -> list[Pick]:
+        """The picks of all objects on the path, from the top to its own."""
+        names = self.path.split(".")[:-1]
+        return [Pick(self.top, "".join(name + "." for name in names[:depth])) for depth in range(len(names) + 1)]
+
+    @property
     def matrix(self) -> Matrix:
         """The transformation from the object's own coordinates to global ones."""
         parent = self.parent
@@ -94,10 +102,14 @@ class Pick:
 
     @property
     def part(self) -> Pick:
-        """The part that it lies in: for a feature, its Body."""
-        names = self.path.split(".")[:-1]
-        steps = (Pick(self.top, "".join(name + "." for name in names[:depth])) for depth in range(len(names)))
-        return next((step for step in steps if step.source.isDerivedFrom("Part::Feature")), Pick(self.top, self.path))
+        """The part that it lies in: for a feature, its Body. What a Boolean holds is a part of its own."""
+        part = None
+        for step in self.steps[:-1]:
+            if is_any_of(step.source, ("PartDesign::Boolean",)):
+                part = None
+            elif part is None and is_part_feature(step.source):
+                part = step
+        return part or Pick(self.top, self.path)
 
     @property
     def solid_or_object(self) -> Pick:
@@ -136,21 +148,40 @@ class Pick:
     def leaves_and_hiding(self) -> Iterator[tuple[Pick, bool]]:
         """The leaves, each with whether it is hidden. Datums and the operands of other shapes are left out."""
         whole = self.element or self.source.isDerivedFrom("Part::Feature")
-        children = [] if whole else [Pick(self.top, self.path + name) for name in self.object.getSubObjects()]
-        if not children:
+        members = {} if whole else self._members()
+        if not members:
             yield self, False
             return
-        siblings = {child.object.FullName for child in children if child.object is not None}
-        replaced = {operand.FullName for child in children for operand in operands(child.object)}
-        for child in children:
-            obj = child.object
-            if obj is None or obj.FullName in replaced or is_any_of(child.source, CONSTRUCTION_TYPES):
+        # Which member is made of which is known only to the source of a sub-assembly.
+        originals = {member: original_of(member.object) if is_sub_assembly(self.source) else member.object
+                     for member, _ in members.values()}
+        siblings = {obj.FullName for obj in originals.values()}
+        replaced = {operand.FullName for obj in originals.values() for operand in operands(obj)}
+        for member, is_hidden in members.values():
+            obj = originals[member]
+            if obj.FullName in replaced or is_any_of(member.source, CONSTRUCTION_TYPES):
                 continue
-            shown = self.object.isElementVisible(child.path[len(self.path):-1])
-            is_hidden = not (obj.Visibility if shown < 0 else shown)
             # A feature of another workbench shows that it replaces a part only by hiding it.
-            if not (is_hidden and any(user.FullName in siblings for user in consumers(obj))):
-                yield from ((leaf, is_hidden or within) for leaf, within in child.leaves_and_hiding())
+            may_be_replaced = is_hidden or (is_sub_assembly(self.source) and not obj.Visibility)
+            if not (may_be_replaced and any(user.FullName in siblings for user in consumers(obj))):
+                yield from ((leaf, is_hidden or within) for leaf, within in member.leaves_and_hiding())
+
+    def _members(self) -> dict[str, tuple[Pick, bool]]:
+        """By name: what it holds, also within plain groups, and whether that is hidden."""
+        members: dict[str, tuple[Pick, bool]] = {}
+        container = self.object
+        for name in container.getSubObjects():
+            member = Pick(self.top, self.path + name)
+            if (obj := member.object) is None:
+                continue
+            shown = container.isElementVisible(name[:-1])
+            is_hidden = not (obj.Visibility if shown < 0 else shown)
+            if is_plain_group(obj):
+                for inner, (pick, within) in member._members().items():
+                    members.setdefault(inner, (pick, is_hidden or within))
+            else:
+                members[name] = member, is_hidden
+        return members
 
 
 def path_of(sub: str) -> str:
@@ -159,7 +190,7 @@ def path_of(sub: str) -> str:
 
 
 def without_doubles(picks: Sequence[Pick]) -> list[Pick]:
-    """Leaves out what others hold already: the operands of booleans, and the earlier features of a Body."""
+    """Leaves out what others hold already: the operands of booleans, and the features of a Body."""
     def place(pick: Pick) -> tuple[str, ...]:
         return pick.identity[:-1]
 
@@ -167,12 +198,28 @@ def without_doubles(picks: Sequence[Pick]) -> list[Pick]:
     whole = {pick.identity for pick in picks if not pick.element}
     for pick in picks:
         feature = pick.object
-        if feature.isDerivedFrom("PartDesign::Feature") and place(pick) in whole:
-            held.add(pick.identity)
         while is_body_feature(feature) and feature.BaseFeature:
             feature = feature.BaseFeature
             held.add((*place(pick), feature.FullName))
-    return [pick for pick in picks if pick.identity not in held]
+    return [pick for pick in picks if pick.identity not in held
+            and not any(outer in held or outer in whole for outer in _outer_identities(pick))]
+
+
+def made_into(pick: Pick) -> list[tuple[str, ...]]:
+    """The identities of the shapes that have taken up a part: its fusion or its fillet, and the Body around those."""
+    found: list[DocumentObject] = []
+    waiting = successors(pick.object)
+    while waiting:
+        if (later := waiting.pop()) not in found:
+            found.append(later)
+            waiting += successors(later)
+    beside = [(*pick.identity[:-1], later.FullName) for later in found]
+    return [*beside, *_outer_identities(pick)] if found else []
+
+
+def _outer_identities(pick: Pick) -> list[tuple[str, ...]]:
+    identity = pick.identity
+    return [identity[:length] for length in range(1, len(identity))]
 
 
 def _names_object(top: DocumentObject, path: str) -> bool:

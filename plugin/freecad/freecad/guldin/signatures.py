@@ -40,7 +40,7 @@ class Element:
     neighbours: int  # a checksum of the kinds and directions of the faces that it touches
 
 
-@dataclass
+@dataclass(eq=False)
 class ShapeIndex:
     """All elements of one type in a shape."""
 
@@ -97,7 +97,7 @@ def of(pick: Pick) -> Signature | None:
     named = ELEMENT.fullmatch(pick.element)
     if not named or is_any_of(pick.source, DATUM_TYPES):
         return None
-    index = _index_of(pick, named[1])
+    index = index_of(pick, named[1])
     if pick.element.startswith("?") or not 1 <= int(named[2]) <= len(index.elements):
         raise Refusal("no-such-element", f"{pick.object.Label} has no {pick.element.lstrip('?')}.")
     element = index.elements[int(named[2]) - 1]
@@ -117,7 +117,7 @@ def _rank(index: ShapeIndex, element: Element, peers: Sequence[Element]) -> Rank
 
 def follow(pick: Pick, signature: Signature) -> Pick:
     """The pick of the element that had this signature. Raises Refusal if it is gone, or may be any of several."""
-    found = _candidates(_index_of(pick, signature["type"]), signature)
+    found = _candidates(index_of(pick, signature["type"]), signature)
     names = [f"{signature['type']}{one.number}" for one in found]
     if len(names) == 1:
         return pick if names[0] == pick.element else Pick(pick.top, pick.path, names[0])
@@ -128,7 +128,7 @@ def follow(pick: Pick, signature: Signature) -> Pick:
 
 def is_renumbered_vertex(pick: Pick, signature: Signature) -> bool:
     """Whether the shape was only renumbered, and this vertex lies where that of the signature lay."""
-    index = _index_of(pick, signature["type"])
+    index = index_of(pick, signature["type"])
     if index.type != "Vertex" or (index.topology, index.sizes) == (signature["topology"], signature["sizes"]):
         return False
     place = index.elements[int(pick.element[len("Vertex"):]) - 1].box
@@ -205,7 +205,8 @@ def _cosine(kind: str, a: Sequence[float], b: Sequence[float]) -> float:
     return cosine if kind == "Plane" else abs(cosine)
 
 
-def _index_of(pick: Pick, element_type: str) -> ShapeIndex:
+def index_of(pick: Pick, element_type: str) -> ShapeIndex:
+    """Of the picked object's own shape. It is the same index for as long as that shape stays."""
     import Part  # here, as loading it would slow down every start of FreeCAD
 
     shape = Part.getShape(pick.product)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Sequence, cast
 
 from . import calls
@@ -32,17 +33,21 @@ def stiffnesses(leaves: Sequence[Pick], warnings: list[WarningJson]) -> list[Mod
 
 
 def substance_of(leaf: Pick, volumes: dict[tuple[str, ...], float]) -> Substance:
-    """Like `material_of`, but turns the known mass of a container or of an operand into the part's density.
-
-    `volumes` caches the volumes of such objects between calls.
+    """Like `material_of`, but for this part alone: it has its share of the known mass of a container or of an operand
+    as a density, and a mass of its own grows with the scale of a link. `volumes` caches volumes between calls.
     """
-    given = material_of(leaf)
-    holder = given.holder
-    if not given.mass or holder is None or holder.identity == leaf.identity:
+    def volume_of(pick: Pick) -> float:
+        if (key := pick.identity) not in volumes:
+            volumes[key] = calls.call("mass", objects_of([pick]).params())["mass"]["volume"]
+        return volumes[key]
+
+    given, whole = material_of(leaf), Pick(leaf.top, leaf.path)
+    if not (given.mass and given.holder and given.weighed) or given.weighed.identity == leaf.identity:
         return given
-    if holder.identity not in volumes:
-        volumes[holder.identity] = calls.call("mass", objects_of([holder]).params())["mass"]["volume"]
-    return Substance(given.material, given.mass / volumes[holder.identity] * 1e9, None, given.source)
+    density = given.mass / volume_of(given.weighed)
+    if given.holder.identity == leaf.identity:
+        return replace(given, mass=density * volume_of(whole))
+    return Substance(given.material, density * 1e9, None, given.source, card=given.card)
 
 
 def material_warnings(made_of: Sequence[tuple[Pick, Substance]]) -> list[WarningJson]:
@@ -65,8 +70,7 @@ def _known(**figures: str | float | None) -> ModelPart:
 
 
 def _elastic_figures(substance: Substance) -> dict[str, float | None]:
-    card = substance.card
-    return {"e": card.modulus, "poisson": card.poisson, "yield": card.yield_strength} if card else {}
+    return substance.card.figures if substance.card else {}
 
 
 def _mixed_text(mixed: Sequence[Pick]) -> str:

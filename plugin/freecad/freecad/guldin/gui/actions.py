@@ -45,3 +45,14 @@ def show_message(title: str, text: str) -> None:
     box.setTextFormat(QtCore.Qt.PlainText)
     box.setText(text)
     box.show()
+
+
+def agrees(parent: QtGui.QWidget, title: str, question: str) -> bool:
+    box = QtGui.QMessageBox(QtGui.QMessageBox.Question, title, question, QtGui.QMessageBox.Yes | QtGui.QMessageBox.No,
+                            parent)
+    box.setTextFormat(QtCore.Qt.PlainText)
+    box.setDefaultButton(QtGui.QMessageBox.No)
+    (getattr(box, "exec", None) or box.exec_)()
+    agreed = bool(box.standardButton(box.clickedButton()) == QtGui.QMessageBox.Yes)
+    box.deleteLater()
+    return agreed

@@ -173,7 +173,8 @@ def _described(part: Pick) -> tuple[str, str]:
     words = [substance.material] if substance.material else []
     own = substance.holder is not None and substance.holder.identity == part.identity
     if substance.mass:
-        words.append(f"{'' if own else 'a share of '}{substance.mass:g} kg")
+        is_scaled = own and substance.weighed is not None and substance.weighed.object != part.object
+        words.append(f"{'' if own else 'a share of '}{substance.mass:g} kg{' before scaling' * is_scaled}")
     elif substance.density:
         words.append(f"{substance.density:g} kg/m³")
     if substance.holder is None:

@@ -8,6 +8,8 @@ from typing import Callable, Iterable, Mapping
 
 from PySide import QtCore, QtGui
 
+from .actions import agrees
+
 
 def ask_for_file(parent: QtGui.QWidget, title: str, folder: str, name: str, endings: Mapping[str, str],
                  chosen: Callable[[str, str], None], first_filter: str = "") -> None:
@@ -32,13 +34,4 @@ def ask_for_file(parent: QtGui.QWidget, title: str, folder: str, name: str, endi
 def may_replace(parent: QtGui.QWidget, title: str, paths: Iterable[str | os.PathLike[str]]) -> bool:
     """True if none of the files exists, or the user agrees to lose those that do."""
     names = [os.path.basename(path) for path in paths if os.path.lexists(path)]
-    if not names:
-        return True
-    box = QtGui.QMessageBox(QtGui.QMessageBox.Question, title, f"Replace {' and '.join(names)}?",
-                            QtGui.QMessageBox.Yes | QtGui.QMessageBox.No, parent)
-    box.setTextFormat(QtCore.Qt.PlainText)
-    box.setDefaultButton(QtGui.QMessageBox.No)
-    (getattr(box, "exec", None) or box.exec_)()
-    agreed = bool(box.standardButton(box.clickedButton()) == QtGui.QMessageBox.Yes)
-    box.deleteLater()
-    return agreed
+    return not names or agrees(parent, title, f"Replace {' and '.join(names)}?")

@@ -12,7 +12,7 @@ from typing import Iterable, Iterator, NamedTuple
 
 import FreeCAD
 
-from .. import lineage, materials, settings
+from .. import lineage, links, materials, settings
 from ..freecad_types import DocumentObject, is_any_of, is_part_feature
 from ..picks import CONSTRUCTION_TYPES, Pick
 from . import properties, references
@@ -21,7 +21,7 @@ PROPERTY = "Fingerprint"
 # The properties of other objects that `picked_parts` reads, and whose change need not touch what picks them.
 WATCHED_PROPERTIES = frozenset(("Visibility", "VisibilityList", "Group", "ElementList", *lineage.OPERANDS))
 # Raise it when the same inputs come to give other results, so that saved ones do not pass for current.
-RESULTS_VERSION = 1
+RESULTS_VERSION = 2
 
 
 class Input(NamedTuple):
@@ -59,13 +59,17 @@ def file(path: Path) -> Input:
 
 
 def picked_parts(obj: DocumentObject) -> Iterator[Input]:
-    """The containers, visibility, materials and later features of all that the object picks."""
+    """The containers, visibility, materials, later features and frozen shapes of all that the object picks."""
     parts: dict[DocumentObject, bool] = {}  # whether hiding it matters, which it does within a picked container
     for name in references.pick_properties(obj):
         for pick in references.stored_picks(obj, name):
             yield Input(f"top of {pick.object.Name}", pick.top.Name, f"{pick.object.Label} is in another container")
             for container in pick.top.getSubObjectList(pick.path):
-                parts.setdefault(container, False)
+                for one in (container, *links.groups_of(container)):
+                    parts.setdefault(one, False)
+            groups = " ".join(group.Name for step in pick.steps for group in links.groups_of(step.object)
+                              if materials.own_material_text(group))
+            yield Input(f"groups of {pick.object.Name}", groups, f"{pick.object.Label} is in another group")
             whole = pick.part.object
             is_container = _is_container(pick)
             for part in whole.OutListRecursive:
@@ -82,6 +86,7 @@ def picked_parts(obj: DocumentObject) -> Iterator[Input]:
         yield Input(f"material of {name}", materials.own_material_text(part), f"{part.Label} has another material")
         later = " ".join(sorted(one.Name for one in lineage.successors(part)))
         yield Input(f"successors of {name}", later, f"a feature made from {part.Label} was added or removed")
+        yield Input(f"state of {name}", _frozen_state(part), f"{part.Label} was frozen, unfrozen or changed meanwhile")
 
 
 def other_documents(obj: DocumentObject) -> Iterator[Input]:
@@ -92,6 +97,24 @@ def other_documents(obj: DocumentObject) -> Iterator[Input]:
                 if source.Document != link.Document:
                     yield Input(f"link {link.Name}", "touched",
                                 f"{source.Label} has changed in {source.Document.Label}")
+
+
+def is_frozen(obj: DocumentObject) -> bool:
+    """FreeCAD 1.0 does not say."""
+    return obj.getStatusString() == "Freezed"
+
+
+def _frozen_state(part: DocumentObject) -> str:
+    """A frozen object tells nobody of its changes, although it can be moved, resized and given another material."""
+    if not is_frozen(part):
+        return ""
+    numbers = [*(part.Placement.toMatrix().A if hasattr(part, "Placement") else ()), *getattr(part, "ScaleVector", ())]
+    if is_part_feature(part) and not (shape := part.Shape).isNull():
+        numbers += [shape.Length, *(x for vertex in shape.Vertexes for x in vertex.Point)]
+    card = getattr(getattr(part, "ShapeMaterial", None), "PhysicalProperties", {})
+    # Rounded, since a saved shape loses its last digits.
+    state = [round(x, 6) + 0.0 for x in numbers], sorted({one.Name for one in part.OutList}), sorted(card.items())
+    return hashlib.sha256(repr(state).encode()).hexdigest()[:16]
 
 
 def _is_container(pick: Pick) -> bool:

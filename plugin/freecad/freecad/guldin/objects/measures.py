@@ -113,7 +113,7 @@ class Measure(GuldinObject[Object]):
 
     def measurement(self, obj: Object) -> measuring.Measurement:
         """The request that the object stands for. With `include` or `output`, it gives tables or a report."""
-        picks = references.picks_of(obj, "Source", are_parts=True)
+        picks = references.picks_of(obj, "Source", are_parts=True, spread=True)
         if not picks:
             raise Refusal("no-shape", "Nothing is picked as its Source.")
         if picks != (on_bodies := [pick.on_body for pick in picks]):

@@ -21,9 +21,14 @@ def start() -> None:
 
 
 def check_external_inputs() -> None:
-    """Nothing announces a change of a file, so the GUI calls this every second."""
-    for obj in _current_objects():
+    """Nothing announces a change of a file or of a frozen part, so the GUI calls this every second."""
+    current = _current_objects()
+    for obj in current:
         _mark_stale(obj, fingerprint.first_change(obj, obj.Proxy.external_inputs(obj)))
+    documents = FreeCAD.listDocuments().values() if current else ()
+    frozen = [one for document in documents for one in document.Objects if fingerprint.is_frozen(one)]
+    users = {user for one in frozen for user in one.InListRecursive}
+    _check_fingerprints(obj for obj in current if obj in users)
 
 
 def _check_fingerprints(objects: Iterable[LiveObject]) -> None:
@@ -88,7 +93,7 @@ def _mark_stale(obj: LiveObject, change: str) -> None:
 
 def _mark_if_skipped(obj: LiveObject) -> None:
     """FreeCAD skips what is frozen or depends on an object that has failed, and leaves the old numbers there."""
-    if obj.getStatusString() == "Freezed":
+    if fingerprint.is_frozen(obj):
         _mark_stale(obj, f"{obj.Label} is frozen. Unfreeze it")
     if failed := [one for one in obj.OutListRecursive if "Invalid" in one.State]:
         parts = [one for one in failed if not base.is_guldin_object(one)]

@@ -6,12 +6,14 @@ property records, in the links' order, what each pick meant when it was last fou
 
 from __future__ import annotations
 
+import contextlib
 import json
-from typing import Sequence, Tuple, TypedDict
+from typing import Callable, Sequence, Tuple, TypedDict
 
-from .. import lineage, signatures
+from .. import lineage, patterns, signatures
 from ..errors import Refusal
 from ..freecad_types import Document, DocumentObject
+from ..patterns import Pattern
 from ..picks import Pick, path_of
 from ..signatures import Signature
 from . import properties
@@ -19,6 +21,14 @@ from . import properties
 Link = Tuple[DocumentObject, str]  # a top-level object and a sub-name
 
 RECORDS = "PickRecords"
+
+
+class Entrance(TypedDict):
+    """The link through which an object was reached."""
+
+    name: str
+    id: int
+    path: str  # from the link on
 
 
 class Record(TypedDict):
@@ -33,6 +43,8 @@ class Record(TypedDict):
     object_id: int
     successors: list[int]  # the IDs of the features that were already made from it
     signature: Signature | None
+    entrance: Entrance | None
+    pattern: Pattern | None
 
 
 def add_picks(obj: DocumentObject, name: str, group: str, tip: str) -> None:
@@ -45,19 +57,24 @@ def set_picks(obj: DocumentObject, name: str, picks: Sequence[Pick]) -> None:
     for pick in picks:
         if pick.top.Document != obj.Document:
             raise Refusal("other-document", f"{pick.label} is in another document. Pick it through a link.")
-    _store(obj, name, picks, [_record_of(pick) for pick in picks])
+    _store(obj, name, picks)
 
 
-def picks_of(obj: DocumentObject, name: str, are_parts: bool = False) -> list[Pick]:
+def picks_of(obj: DocumentObject, name: str, are_parts: bool = False, spread: bool = False) -> list[Pick]:
     """The picks for `compute`, renumbered if the model was. Raises Refusal if one is lost.
 
-    With `are_parts`, a part that was cut, fused or otherwise reshaped after it was picked counts as lost too.
+    With `are_parts`, a part that was cut, fused or otherwise reshaped after it was picked counts as lost too. With
+    `spread`, picks that were on every instance of a pattern are so again, whatever its count is now.
     """
     pairs = _paired(obj, name, links_of(obj, name))
-    picks = [_found(obj, link, record) for link, record in pairs]
-    for pick, (_, record) in zip(picks, pairs) if are_parts else ():
-        _check_not_reshaped(pick, record)
-    _store(obj, name, picks, [_record_of(pick) for pick in picks])
+    families = _new_families(obj, pairs) if spread else {}
+    picks: list[Pick] = []
+    for place, (link, record) in enumerate(pairs):
+        found = families[place] if place in families else [_found(obj, link, record)]
+        for pick in found if are_parts else ():
+            _check_not_reshaped(pick, record)
+        picks += found
+    _store(obj, name, picks)
     return picks
 
 
@@ -110,7 +127,10 @@ def _paired(obj: DocumentObject, name: str, links: list[Link]) -> list[tuple[Lin
     return pairs + [(link, _unsigned(link)) for link in waiting]
 
 
-def _store(obj: DocumentObject, name: str, picks: Sequence[Pick], records: list[Record]) -> None:
+def _store(obj: DocumentObject, name: str, picks: Sequence[Pick]) -> None:
+    records = [_record_of(pick) for pick in picks]
+    for record, pattern in zip(records, patterns.patterns_of(picks)):
+        record["pattern"] = pattern
     links = [(pick.top, pick.sub) for pick in picks]
     if links != links_of(obj, name):
         setattr(obj, name, links)
@@ -169,10 +189,14 @@ def _signed(link: Link) -> Record:
 def _record_at(link: Link, pick: Pick | None, signature: Signature | None) -> Record:
     top, sub = link
     record = Record(top=top.Name, top_id=top.ID, sub=sub, label=top.Label, element=sub[len(path_of(sub)):], object="",
-                    object_id=0, successors=[], signature=signature)
+                    object_id=0, successors=[], signature=signature, entrance=None, pattern=None)
     if pick:
-        # Through a link, an object is only one of its uses, and cannot be found again by its name.
-        direct = Pick.in_document(pick.object, "").identity == pick.identity
+        # Through a link, an object is only one of its uses, and is found again by the link's name.
+        own = next((step for step in reversed(pick.steps)
+                    if Pick.in_document(step.object, "").identity == step.identity), None)
+        direct = own is not None and own.path == pick.path
+        if own and not direct:
+            record["entrance"] = Entrance(name=own.object.Name, id=own.object.ID, path=pick.path[len(own.path):])
         record.update({"label": pick.label, "element": pick.element, "object": pick.object.Name if direct else "",
                        "object_id": pick.object.ID, "successors": [later.ID for _, later in _successors(pick)]})
     return record
@@ -182,7 +206,7 @@ def _rebound(record: Record, link: Link) -> Record:
     """The record of the same element, in the object that the link now leads to."""
     same = link[0], path_of(link[1]) + record["element"]
     rebound = _record_at(same, _pick_at(same), record["signature"])
-    rebound["successors"] = record.get("successors", [])
+    rebound["successors"], rebound["pattern"] = record.get("successors", []), record.get("pattern")
     return rebound
 
 
@@ -192,15 +216,54 @@ def _existing(document: Document, name: str, number: int) -> DocumentObject | No
     return found if found is not None and found.ID == number else None
 
 
+def _new_families(obj: DocumentObject, pairs: Sequence[tuple[Link | None, Record]]) -> dict[int, list[Pick]]:
+    """What stands for the picks whose pattern has another count, by their places. The first of each family gets all."""
+    places: dict[str, list[int]] = {}
+    for place, (_, record) in enumerate(pairs):
+        if pattern := record.get("pattern"):
+            places.setdefault(f"{record['top']} {pattern['first']}", []).append(place)
+    found: dict[int, list[Pick]] = {}
+    for family in places.values():
+        members, record = [pairs[place] for place in family], pairs[family[0]][1]
+        pattern, signature = record["pattern"], record["signature"]
+        # A family from which the user has taken a pick is whole no more.
+        owners = _those_found(_located, obj, members) if pattern and pattern["picked"] == len(members) else []
+        if pattern and owners and patterns.has_changed(pattern, owners[0]):
+            found.update({place: [] for place in family})
+            found[family[0]] = patterns.spread(pattern, owners[0], signature["type"] if signature else "",
+                                               _those_found(_found, obj, members))
+    return found
+
+
+def _those_found(find: Callable[[DocumentObject, Link | None, Record], Pick], obj: DocumentObject,
+                 pairs: Sequence[tuple[Link | None, Record]]) -> list[Pick]:
+    picks = []
+    for link, record in pairs:
+        with contextlib.suppress(Refusal):
+            picks.append(find(obj, link, record))
+    return picks
+
+
+def _is_elsewhere(link: Link | None, record: Record) -> bool:
+    """A link leads to another object than its record only if it was edited where the addon was missing."""
+    return link is not None and (link[0].Name, path_of(link[1])) != (record["top"], path_of(record["sub"]))
+
+
+def _located(obj: DocumentObject, link: Link | None, record: Record) -> Pick:
+    """The pick with its old element, also if its object, or the link that led to that, is in another container now."""
+    pick, is_elsewhere = _pick_at(link) if link else None, _is_elsewhere(link, record)
+    if pick is not None and (not record["object"] or is_elsewhere or pick.object.ID == record["object_id"]):
+        return pick
+    entrance = record.get("entrance") or Entrance(name=record["object"], id=record["object_id"], path="")
+    start = None if is_elsewhere else _existing(obj.Document, entrance["name"], entrance["id"])
+    moved = _pick_at((start, entrance["path"] + record["element"])) if start is not None else None
+    if moved is None or moved.object.ID != record["object_id"]:
+        raise Refusal("lost-reference", f"{record['label']} is no longer in the model. Pick another.")
+    return moved
+
+
 def _found(obj: DocumentObject, link: Link | None, record: Record) -> Pick:
-    pick = _pick_at(link) if link else None
-    # The link leads to another object than its record only if it was edited where the addon was missing.
-    is_elsewhere = link is not None and (link[0].Name, path_of(link[1])) != (record["top"], path_of(record["sub"]))
-    if pick is None or (record["object"] and not is_elsewhere and pick.object.ID != record["object_id"]):
-        moved = None if is_elsewhere else _existing(obj.Document, record["object"], record["object_id"])
-        if moved is None:
-            raise Refusal("lost-reference", f"{record['label']} is no longer in the model. Pick another.")
-        pick = Pick.in_document(moved, record["element"])
+    pick, is_elsewhere = _located(obj, link, record), _is_elsewhere(link, record)
     if not record["signature"]:
         return pick
     followed = signatures.follow(pick, record["signature"])

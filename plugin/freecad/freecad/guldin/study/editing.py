@@ -117,6 +117,12 @@ def body_of(study: StudyObject, pick: Pick) -> ItemObject | None:
     return None
 
 
+def name_after(study: StudyObject, table: str, label: str) -> str:
+    """A free name for an item that stands for an object with this label."""
+    stem = re.sub(r"\W+", "_", label).strip("_").lower()
+    return _free_name(study, table, stem if stem.isidentifier() else table, 0)
+
+
 def _may_name(field: Field, item: ItemObject) -> bool:
     if item.Table == "material":
         return field.kind == "material"
@@ -229,8 +235,7 @@ def _ensure_body(study: StudyObject, pick: Pick) -> ItemObject | None:
         return None
     part = pick.part
     leaves = list(filter(geometry.is_on_solid, part.leaves()))
-    stem = re.sub(r"\W+", "_", part.object.Label).strip("_").lower()
-    name = _free_name(study, "body", stem if stem.isidentifier() else "body", 0)
+    name = name_after(study, "body", part.object.Label)
     return body_of(study, leaves[0] if leaves else part) or add_item(study, "body", name, part=part)
 
 

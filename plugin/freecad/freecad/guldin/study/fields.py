@@ -169,7 +169,8 @@ def picks_of(item: ItemObject, key: str) -> list[Pick]:
 
 def followed_picks(item: ItemObject, field: Field) -> list[Pick]:
     with internal_change():
-        return references.picks_of(item, field.picks, are_parts=field.kind == "parts")
+        return references.picks_of(item, field.picks, are_parts=field.kind == "parts",
+                                   spread=field.kind in ("parts", "seat"))
 
 
 def linked(item: ItemObject, field: Field) -> list[DocumentObject]:

@@ -8,7 +8,7 @@ import Part
 from FreeCAD import Vector
 from Part import Shape
 
-from .. import datums
+from .. import assemblies, datums
 from ..errors import Refusal
 from ..freecad_types import is_any_of
 from ..picks import DATUM_TYPES, Pick
@@ -31,7 +31,9 @@ def is_on_solid(pick: Pick) -> bool:
 
 
 def point_of(pick: Pick) -> Vector:
-    """A vertex, the centre of a circle, the centroid of another edge or a face, or the origin of a datum."""
+    """A vertex, the centre of a circle, the centroid of another edge or a face, or the origin of a datum or a joint."""
+    if assemblies.is_joint(obj := pick.object):
+        return assemblies.place_of(obj)[0]
     shape = element_shape(pick)
     if shape.isNull():
         return pick.matrix.multVec(Vector())
@@ -67,6 +69,8 @@ def direction_of(picks: Sequence[Pick]) -> Vector:
 
 def _direction(pick: Pick) -> Vector:
     """Prefers the shape's own sense, which turns with the part. The engine's axes always point the positive way."""
+    if assemblies.is_joint(obj := pick.object):
+        return assemblies.place_of(obj)[1]
     shape = element_shape(pick)
     if not shape.isNull() and pick.element and shape.ShapeType in ("Edge", "Face"):
         if shape.ShapeType == "Edge" and (ends := straight_ends(shape)):

@@ -14,7 +14,7 @@ from .. import breps, shapes, substances
 from ..errors import Refusal
 from ..materials import Substance
 from ..messages import Json, ModelPart, WarningJson
-from ..picks import Pick
+from ..picks import Pick, made_into
 from . import geometry
 
 LISTS = {"Face": "Faces", "Edge": "Edges", "Vertex": "Vertexes"}
@@ -54,6 +54,7 @@ class Model:
         self.products: list[Product] = []
         self.warnings: list[WarningJson] = []
         self._uses: dict[tuple[str, ...], tuple[Product, int]] = {}  # by a part's identity
+        self._made_into: dict[tuple[str, ...], Pick] = {}  # the parts, by the identities of what has taken them up
         self._volumes: dict[tuple[str, ...], float] = {}
 
     def params(self) -> Json:
@@ -68,8 +69,7 @@ class Model:
         leaves = list(filter(geometry.is_on_solid, leaves))
         products: list[Product] = []
         for leaf in leaves:
-            if owner := self.body_of(leaf):
-                raise Refusal("bad-value", f"{leaf.label} belongs to the body {owner} already.")
+            self._check_counted_once(leaf)
             shape, substance = geometry.whole_shape(leaf), substances.substance_of(leaf, self._volumes)
             product = next((one for one in products if one.substance == substance and one.uses[0].isPartner(shape)
                             and one.uses[0].Orientation == shape.Orientation), None)
@@ -123,6 +123,15 @@ class Model:
         if not found:
             raise Refusal("lost-reference", f"{pick.label} is no longer on {pick.part.label}. Pick it again.")
         return [before + i + 1 for i in found]
+
+    def _check_counted_once(self, leaf: Pick) -> None:
+        later = made_into(leaf)
+        if owner := next((self._uses[one][0].body for one in (leaf.identity, *later) if one in self._uses), ""):
+            raise Refusal("bad-value", f"{leaf.label} belongs to the body {owner} already.")
+        if operand := self._made_into.get(leaf.identity):
+            raise Refusal("bad-value", f"{leaf.label} is made of {operand.label}, which belongs to the body "
+                                       f"{self.body_of(operand)} already.")
+        self._made_into.update(dict.fromkeys(later, leaf))
 
     def _add_product(self, label: str, body: str, substance: Substance) -> Product:
         stem = re.sub(r"\W+", "_", label).strip("_") or "part"

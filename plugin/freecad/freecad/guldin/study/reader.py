@@ -16,11 +16,13 @@ from . import fields, frame_names, geometry, sections
 from .entries import AxialVector, Elements, Entry, Points, PolarVector, Value, numbers_text
 from .forms import Field, forms
 from .frames import Frames
-from .model import Model, Product
+from .model import Model
+from .part_materials import PartMaterials
 from .plane import unit
 from .tree import ItemObject, StudyObject, is_item, studies_of
 
 SHARED_NAMES = ("body", "member", "points")  # no two items of these tables may share a name
+SLIDING = ("guide", "cylindrical", "slider")  # in a plane problem, their axis lies in the plane
 
 
 class Picks(List[Pick]):
@@ -80,6 +82,7 @@ class StudyReader:
         self.typed_vectors = False  # as text, they cannot be turned into a plane's axes
         self.left_out: list[ItemRefusal] = []  # of checks
         self._items = _checked_items(study)
+        self._materials = PartMaterials([item.ItemName for item in self._items if item.Table == "material"])
         given = {}
         for item in self._items:
             with blaming(item):
@@ -101,6 +104,7 @@ class StudyReader:
             except ItemRefusal as refusal:
                 self.leave_out(refusal)
         self._add_frames()
+        self.entries += self._materials.entries()
         order = list(forms())
         self.entries.sort(key=lambda entry: order.index(entry.table))
 
@@ -160,12 +164,12 @@ class StudyReader:
         vector = Vector(*numbers)
         if field.kind in ("point", "seat"):
             return Points([vector if entry.table == "points" else self.frames.point_at(vector) or vector])
-        turns = field.key == "moment" or (field.key == "axis" and entry.values.get("type") != "guide")
+        turns = field.key == "moment" or (field.key == "axis" and entry.values.get("type") not in SLIDING)
         return AxialVector(vector) if turns else PolarVector(vector)
 
     def _name_of(self, field: Field, obj: DocumentObject) -> str:
         if "section" in field.choices:
-            return sections.add_section(obj, self.model, self.sections)
+            return sections.add_section(obj, self.model, self._materials, self.sections)
         if not is_item(obj) or obj not in self._items or obj.Table not in field.choices:
             raise Refusal("bad-value", f"{field.label}: {obj.Label} is no {' or '.join(field.choices)} of this study.")
         return obj.ItemName
@@ -184,12 +188,7 @@ class StudyReader:
         if not {"material", "materials", "density"} & entry.values.keys():
             made_of = [(one.first, one.substance) for one in products if one.first]
             self.model.warnings += substances.material_warnings(made_of)
-        typed = entry.text("materials")
-        if typed and "=" not in typed:
-            raise Refusal("bad-value", "Materials by part: give pairs such as Pin = brass, rather than a file.")
-        named = [pair.split("=")[0].strip().lower() for pair in typed.split(",")]
-        rows = [_material_row(product, entry) for product in products if product.name.lower() not in named]
-        entry.values["materials"] = ", ".join(filter(None, [typed, *rows]))
+        self._materials.complete(entry, products)
 
     def _seat(self, entry: Entry, picks: Sequence[Pick]) -> None:
         if all(not is_item(pick.object) and geometry.is_on_solid(pick) for pick in picks):
@@ -314,18 +313,3 @@ def _wanted(picks: dict[str, Picks], key: str, advice: str) -> list[Pick]:
     if key not in picks:
         raise Refusal("missing-key", advice)
     return picks[key]
-
-
-def _material_row(product: Product, body: Entry) -> str:
-    """A part's row of `materials`. The body's own material or density overrides the part's, but not its known mass."""
-    own = product.substance
-    stated = "material" in body.values
-    material = "" if stated else own.material
-    keys = ['material = "{}"'.format(material.replace("\\", "\\\\").replace('"', '\\"'))] if material else []
-    if own.mass:
-        keys.append(f"mass = {own.mass!r}")
-    elif "density" in body.values and material:
-        keys.append(f'density = "{body.values["density"]}"')
-    elif own.density and not stated and "density" not in body.values:
-        keys.append(f'density = "{own.density:.15g} kg/m^3"')
-    return f"{product.name} = {{ {', '.join(keys)} }}" if keys else ""

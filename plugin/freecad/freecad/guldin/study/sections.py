@@ -8,6 +8,7 @@ import FreeCAD
 import Part
 from Part import Shape
 
+from ..cards import Card
 from ..errors import Refusal
 from ..freecad_types import DocumentObject
 from ..messages import Json, ModelPart, topic
@@ -16,15 +17,16 @@ from ..objects.profile import Profile, ProfileObject
 from ..objects.properties import guldin_type
 from .entries import Elements
 from .model import Model
+from .part_materials import PartMaterials
 
 
-def add_section(obj: DocumentObject, model: Model, sections: dict[str, Json]) -> str:
+def add_section(obj: DocumentObject, model: Model, materials: PartMaterials, sections: dict[str, Json]) -> str:
     """Adds a live section, a profile or a flat face, and returns the name by which members refer to it."""
     if guldin_type(obj) == Profile.TYPE:
         return cast(ProfileObject, obj).Designation
     if obj.Name not in sections:
         if is_measure(obj) and obj.GuldinType == Section.TYPE:
-            sections[obj.Name] = _of_live(obj, model)
+            sections[obj.Name] = _of_live(obj, model, materials)
         else:
             sections[obj.Name] = _of_face(obj, model)
     return str(obj.Name)
@@ -39,7 +41,7 @@ def _of_face(obj: DocumentObject, model: Model) -> Json:
     return {"face": Elements("face", model.add_faces(obj.Label, shape.Faces))}
 
 
-def _of_live(obj: MeasureObject, model: Model) -> Json:
+def _of_live(obj: MeasureObject, model: Model, materials: PartMaterials) -> Json:
     """The keys that repeat a live section: the same shapes, plane and axes. With one material, it takes the member's.
     """
     measurement = measurement_of(obj)
@@ -60,12 +62,18 @@ def _of_live(obj: MeasureObject, model: Model) -> Json:
         keys["part"] = [model.add_solids(part["name"], shape) for part, shape in zip(parts, shapes)]
         keys["plane"] = {"through": frame["origin"], "normal": frame["normal"]}
     if len(section.get("materials") or []) > 1:
-        if "materials" in params or any(part.keys() & {"e", "density"} for part in parts):
+        if "materials" in params or any(part.keys() >= {"material", "density"} for part in parts):
             raise Refusal("mixed-materials", f"Section: {obj.Label} has several materials. For a member, give each of "
-                                             "its parts a material by name, with Guldin > Material.")
-        keys["materials"] = {product.name: part["material"]
-                             for product, part in zip(model.products[first_product:], parts) if "material" in part}
+                                             "its parts a material, without a table or a density of its own.")
+        keys["materials"] = {product.name: part.get("material") or materials.name_of(_card_of(part))
+                             for product, part in zip(model.products[first_product:], parts)
+                             if part.keys() & {"material", "e"}}
     return keys
+
+
+def _card_of(part: ModelPart) -> Card:
+    figure = cast(Json, part).get
+    return Card(figure("density"), figure("e"), figure("poisson"), figure("yield"), figure("expansion"), part["name"])
 
 
 def _placed(part: ModelPart) -> list[Shape]:

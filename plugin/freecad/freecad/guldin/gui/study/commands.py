@@ -11,7 +11,7 @@ from PySide import QtCore, QtGui
 from ...study.forms import forms
 from ..actions import icon, icon_of_table
 from ..command import Command
-from . import exports, task_panels, tracking
+from . import assembly_command, exports, task_panels, tracking
 
 # By table: the end of the command's name, its text and its tool tip. The other forms are under "More".
 ITEMS = {
@@ -62,6 +62,7 @@ def _export_study() -> None:
 COMMANDS = {
     "Guldin_Study": Command(icon("study"), "New study", "Starts another statics study in this document",
                             task_panels.add_study, _can_edit),
+    "Guldin_FromAssembly": assembly_command.COMMAND,
     **{f"Guldin_{name}": Command(icon_of_table(table), text, tip, functools.partial(task_panels.add_item, table),
                                  _can_edit)
        for table, (name, text, tip) in ITEMS.items()},

@@ -10,7 +10,7 @@ import FreeCADGui
 from PySide import QtCore, QtGui
 
 from ...freecad_types import Document, DocumentObject
-from ...study import fields
+from ...study import chosen_materials, fields
 from ...study.tree import ItemObject, StudyObject, items_of
 from . import tracking
 from .field_editor import FieldEditor
@@ -27,6 +27,7 @@ class Panel:
     def __init__(self, study: StudyObject, title: str, icon: str) -> None:
         self.study = study
         self.document = study.Document
+        self._stated_materials = chosen_materials.stated_materials(study)
         self.form = QtGui.QWidget()
         self.form.setWindowTitle(title)
         self.form.setWindowIcon(QtGui.QIcon(icon))
@@ -105,6 +106,7 @@ class Panel:
             self.solve()
             return False
         self.stop()
+        chosen_materials.give_to_parts(self.study, self._stated_materials)
         self.document.recompute()
         FreeCAD.closeActiveTransaction()
         FreeCADGui.Control.closeDialog()

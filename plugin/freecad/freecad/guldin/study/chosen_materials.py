@@ -1,0 +1,51 @@
+"""Hands the material that is chosen for a body on to its parts, where masses, sections and other studies find it."""
+
+from __future__ import annotations
+
+from typing import Mapping
+
+from .. import calls
+from ..errors import Refusal
+from ..materials import material_key, material_of, set_material
+from ..picks import Pick
+from ..shapes import parts_in
+from . import fields, geometry
+from .tree import ItemObject, StudyObject, items_of
+
+
+def stated_materials(study: StudyObject) -> dict[str, str]:
+    """What each body states as its material, by the body's `Name`."""
+    return {body.Name: getattr(body, fields.form_of(body).field("material").text).strip()
+            for body in items_of(study, "body")}
+
+
+def give_to_parts(study: StudyObject, before: Mapping[str, str]) -> None:
+    """Moves each built-in material that is not among the `stated_materials` of `before` from its body to the parts.
+
+    The body keeps it where that would change the study: for parts that have a known mass, or that it cannot set alone.
+    """
+    own = {item.ItemName.lower() for item in items_of(study, "material")}
+    chosen = {name: material for name, material in stated_materials(study).items()
+              if material and material != before.get(name) and material.lower() not in own}
+    try:
+        parts = {body: _parts_of(body) for body in items_of(study, "body")} if chosen else {}
+        for body, leaves in parts.items():
+            if leaves and body.Name in chosen and _is_built_in(chosen[body.Name]):
+                shared = {leaf.object for other in parts if other != body for leaf in parts[other]}
+                free = [leaf for leaf in leaves if leaf.object.Document == study.Document
+                        and leaf.object not in shared and not material_of(leaf).mass]
+                for leaf in free:
+                    set_material(leaf.object, chosen[body.Name])
+                if free == leaves:
+                    fields.clear_field(body, "material")
+    except Refusal:
+        pass  # the study is refused for the same cause, and says so
+
+
+def _parts_of(body: ItemObject) -> list[Pick]:
+    leaves, _ = parts_in([pick.part for pick in fields.picks_of(body, "part")])
+    return list(filter(geometry.is_on_solid, leaves))
+
+
+def _is_built_in(material: str) -> bool:
+    return material_key(material) in {material_key(one["name"]) for one in calls.materials()}

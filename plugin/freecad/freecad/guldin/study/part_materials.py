@@ -1,0 +1,69 @@
+"""What a study's parts are made of, in the terms of its text: built-in materials by name, and FreeCAD's as tables."""
+
+from __future__ import annotations
+
+import re
+from typing import Collection, Sequence
+
+from ..cards import Card
+from ..errors import Refusal
+from .entries import Entry
+from .model import Product
+
+UNITS = {"density": " kg/m^3", "e": " MPa", "yield": " MPa"}
+
+
+class PartMaterials:
+    def __init__(self, taken: Collection[str]) -> None:
+        """`taken` are the names of the study's own materials."""
+        self._taken = {name.lower() for name in taken}
+        self._names: dict[Card, str] = {}
+
+    def name_of(self, card: Card) -> str:
+        """The prefix keeps a card that is called Steel from standing in for the built-in material."""
+        if card not in self._names:
+            name = stem = "FreeCAD_" + re.sub(r"\W+", "_", card.name, flags=re.ASCII).strip("_")
+            count = 1
+            while name.lower() in self._taken:
+                count += 1
+                name = f"{stem}_{count}"
+            self._taken.add(name.lower())
+            self._names[card] = name
+        return self._names[card]
+
+    def entries(self) -> list[Entry]:
+        """A table for each of FreeCAD's materials that has been given a name."""
+        return [Entry("material", name, {key: f"{value!r}{UNITS.get(key, '')}"
+                                         for key, value in {"density": card.density, **card.figures}.items() if value})
+                for card, name in self._names.items()]
+
+    def complete(self, body: Entry, products: Sequence[Product]) -> None:
+        """Gives a body the materials of its parts, except for those that it states itself."""
+        typed = body.text("materials")
+        if typed and "=" not in typed:
+            raise Refusal("bad-value", "Materials by part: give pairs such as Pin = brass, rather than a file.")
+        own = {(one.substance.material, one.substance.density, one.substance.mass) for one in products}
+        material, density, mass = own.pop()
+        if material and not (own or density or mass):
+            # The text is then the same whether the body or its parts name the material, and is not solved again.
+            body.values.setdefault("material", material)
+        named = [pair.split("=")[0].strip().lower() for pair in typed.split(",")]
+        rows = [self._row(product, body) for product in products if product.name.lower() not in named]
+        body.values["materials"] = ", ".join(filter(None, [typed, *rows]))
+
+    def _row(self, product: Product, body: Entry) -> str:
+        """The body's own material or density overrides the part's, but not its known mass."""
+        own = product.substance
+        stated = "material" in body.values
+        material = "" if stated else own.material
+        # A part with a known mass carries stress only if it has a material, which it cannot without a modulus.
+        if not stated and own.card and (own.card.modulus or (own.card.yield_strength and not own.mass)):
+            material = self.name_of(own.card)
+        keys = ['material = "{}"'.format(material.replace("\\", "\\\\").replace('"', '\\"'))] if material else []
+        if own.mass:
+            keys.append(f"mass = {own.mass!r}")
+        elif "density" in body.values and material:
+            keys.append(f'density = "{body.values["density"]}"')
+        elif own.density and not stated and "density" not in body.values:
+            keys.append(f'density = "{own.density:.15g} kg/m^3"')
+        return f"{product.name} = {{ {', '.join(keys)} }}" if keys else ""

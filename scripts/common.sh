@@ -50,6 +50,21 @@ install_packages() {
     fail "could not install: ${missing[*]}"
 }
 
+has_micromamba() { command -v micromamba >/dev/null; }
+
+# fetch_from_conda_forge FOLDER PACKAGE...: installs them in that folder, unless an earlier call has finished doing so.
+fetch_from_conda_forge() {
+  local folder=$1 stamp=$1/.fetched
+  shift
+  [[ -f $stamp && $(<"$stamp") == "$folder $*" ]] && return 0
+  has_micromamba || fail "micromamba is needed, to fetch from conda-forge: $*"
+  say "fetching from conda-forge: $*"
+  rm -rf "$folder"
+  micromamba create --yes --quiet --no-pyc --prefix "$folder" --override-channels --channel conda-forge "$@" \
+    </dev/null >&2 || fail "could not create $folder"
+  echo "$folder $*" >"$stamp"
+}
+
 # Configures the build, unless that was done for this very folder: a moved checkout starts afresh.
 configure() {
   local home="CMAKE_HOME_DIRECTORY:INTERNAL=$root" log

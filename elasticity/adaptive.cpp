@@ -102,6 +102,7 @@ class AdaptiveSolver::Run {
         if (!fits) return Ending::too_large;
         if (limits_.first_step_only) return Ending::coarse;
       }
+      if (marks && is_diverging(kGainOfOrder * marks->worst)) return Ending::stalled;
       std::optional<CurvedMesh> next;
       if (marks && marks->worst > kLikelyMiss) next = refined_within_limit(*mesh, *marks);
       if (!next) {
@@ -110,7 +111,8 @@ class AdaptiveSolver::Run {
         if (marks->worst <= 1) return Ending::converged;
         if (limits_.first_step_only) return Ending::coarse;
         misses.emplace_back(unknowns_of(*mesh, kHighestOrder), marks->worst);
-        if (step + 1 == kMostSteps || has_stalled(misses)) return Ending::stalled;
+        if (step + 1 == kMostSteps || has_stalled(misses) || is_diverging(marks->worst)) return Ending::stalled;
+        least_miss_ = std::min(least_miss_, marks->worst);
         next = refined_within_limit(*mesh, *marks);
         if (!next) return std::ranges::max(halvings_for(*marks).levels) > 0 ? Ending::too_large : Ending::stalled;
       }
@@ -131,6 +133,12 @@ class AdaptiveSolver::Run {
     if (!owner_.stage_) return false;
     const Discretisation& kept = *owner_.stage_->solver->discretisation();
     return kept.cells == problem_.cells && kept.holds == problem_.holds;
+  }
+
+  // A spoilt element is mostly mended by the next mesh. At a flaw of the model's faces, smaller ones are only worse.
+  bool is_diverging(double miss) {
+    wild_steps_ = miss * tolerance_ > 1 && miss > 10 * least_miss_ ? wild_steps_ + 1 : 0;
+    return wild_steps_ == 3;
   }
 
   // Four steps and twice the unknowns have gained next to nothing.
@@ -282,6 +290,8 @@ class AdaptiveSolver::Run {
   std::vector<std::vector<Solution>> solutions_;  // by load set, and then by order
   double operations_ = 0;                         // of the meshes before this one
   double before_ = 0;                             // that earlier problems have spent on this mesh
+  double least_miss_ = kInfinity;                 // of the highest order
+  int wild_steps_ = 0;                            // in a row
   bool has_hot_spots_ = false;                    // that are those of this problem
 };
 

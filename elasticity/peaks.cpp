@@ -11,6 +11,7 @@ namespace {
 constexpr double kPollution = 0.3;
 // Of its error. The highest of many values is likely to be one that errs upwards more than most.
 constexpr double kOvershoot = 1.5;
+constexpr double kMargin = 1.15;
 // Between nodes a field rises by less than this above them.
 constexpr double kRiseBetweenNodes = 0.06;
 constexpr std::size_t kMostClimbs = 12;
@@ -210,7 +211,7 @@ Estimate Assessment::peak(const Scope& scope, const Measure& measure, const Dema
   const double floor = measure.error_of({stress_floor_, stress_floor_}, sample.cell);
   const double size = std::max({std::abs(best.value), floor, demand.least_size});
   const double pollution = kPollution * energy_error_ * size;
-  const double error = std::max(highest - best.value, best.value - surely) + pollution;
+  const double error = kMargin * std::max(highest - best.value, best.value - surely) + pollution;
   Estimate estimate{best.value, error > 0 ? error / size : 0, true, sample.at, sample.cell};
   const double allowed = tolerances_.stress * std::max(size, demand.scale);
   if (!demand.is_binding || allowed == 0) return estimate;

@@ -95,8 +95,8 @@ void warn_not_converged(const ElasticLoading& loading, const std::vector<std::st
                         limits::kElasticUnknowns.advice)
           : "refining no longer helps; raise 'tolerance', or look for a sliver or a sharp point at the peak";
   Warning warning{&warning::kNotConverged,
-                  fmt::format("the tolerance is not met for {}, and the peak may be off by {:.2g} %: {}",
-                              listed(missed, 4), 100 * loading.whole.von_mises.error, why)};
+                  fmt::format("the tolerance is not met for {}, and the peak may be off by {} %: {}", listed(missed, 4),
+                              std::ceil(1000 * loading.whole.von_mises.error) / 10, why)};
   // Forces, displacements and the stresses in cuts and at probes have errors of their own.
   if (missed == std::vector<std::string>{kPeakSubject})
     warning.results = {"von_mises_max", "principal_stress_max", "principal_stress_min", "safety_factor", "singular"};

@@ -163,10 +163,14 @@ class Run {
     result_.problem = std::make_shared<elasticity::Problem>(formulation.problem());
 
     std::vector<std::vector<std::string>> missed(loading_of.size());
+    // Of the steps at the highest order, the one with the surest peak.
+    std::vector<std::pair<ElasticLoading, std::vector<std::string>>> best(loading_of.size());
     const auto ask = [&](std::size_t set, const elasticity::Step& step, elasticity::Assessment& assessment) {
       ElasticLoading& loading = result_.loadings[loading_of[set]];
       missed[set] = inquiry.ask(step, assessment, loading);
       const Estimated& peak = loading.whole.von_mises;
+      if (step.order == elasticity::kHighestOrder && !(peak.error > best[set].first.whole.von_mises.error))
+        best[set] = {loading, missed[set]};
       if (set == 0)
         report(evaluation_.progress, fmt::format("so far {:.3g} N/mm² ± {:.2g} %", peak.value, 100 * peak.error));
     };
@@ -175,6 +179,12 @@ class Run {
     const Ending ending = seats.meshed()->solver().solve(*result_.problem, request_.tolerance, inquiry.watches_all(),
                                                          limits, ask, evaluation_.progress);
     for (std::size_t set = 0; set < loading_of.size(); ++set) {
+      ElasticLoading& last = result_.loadings[loading_of[set]];
+      // Where refining has made the peak all error, the figures from before stand.
+      if (last.whole.von_mises.error > std::max(1.0, best[set].first.whole.von_mises.error) && best[set].first.field) {
+        std::tie(last, missed[set]) = std::move(best[set]);
+        if (missed[set].empty()) missed[set] = {kPeakSubject};
+      }
       try {
         conclude(loading_of[set], seats, materials, formulation, missed[set], ending);
       } catch (const Unsolvable& failure) {

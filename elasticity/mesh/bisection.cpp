@@ -94,8 +94,12 @@ class Bisector {
   }
 
   void halve_marked() {
+    // Round a folded element the neighbours may never get shorter, and then it stays as it is.
+    constexpr int kMostHalvings = 300;
     for (Index index = 0; index < pieces_.size(); ++index) {
-      while (pieces_[index].levels > 0) halve(terminal_edge(longest_edge(index)));
+      for (int i = 0; i < kMostHalvings && pieces_[index].levels > 0; ++i) {
+        halve(terminal_edge(longest_edge(index)));
+      }
     }
   }
 

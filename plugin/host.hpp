@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/mark.hpp"
+#include "plugin/contours.hpp"
 
 namespace guldin {
 
@@ -34,6 +35,7 @@ struct PickFilter {
   bool vertices = false;
   bool parts = false;  // a click on a face selects its part
   bool marks = false;
+  bool contours = false;  // while they are shown, a plain click goes to them and not to the model
 };
 
 // What a host tells the panels. All calls, in both directions, are made on the GUI thread.
@@ -45,6 +47,10 @@ class HostListener {
   // By the user, and not through Host::clear_selection(). The newest comes last.
   virtual void selection_changed(const std::vector<Picked>& selection) = 0;
   virtual void plane_dragged(const Plane& plane) = 0;
+  // While the host reads a model, results are out of date and nothing is solved.
+  virtual void model_loading(bool /*loading*/) {}
+  // `at` is where that point lies without load.
+  virtual void contours_clicked(const Vec3& /*at*/) {}
 };
 
 class Host {
@@ -66,6 +72,9 @@ class Host {
   virtual void set_model_unit(const std::string& /*unit*/) {}
   // Shows a cutting plane that the user can drag, or none. The panel has a slider for it too.
   virtual void show_plane(const std::optional<Plane>& /*plane*/) {}
+  // A host that can draw a contour plot in place of the model says so, and the panels then offer one.
+  [[nodiscard]] virtual bool can_show_contours() const { return false; }
+  virtual void show_contours(const ContourPlot& /*plot*/) {}
 };
 
 }  // namespace guldin

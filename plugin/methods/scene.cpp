@@ -182,7 +182,8 @@ protocol::Outline outline_of(const Source& source, Inputs& inputs) {
     outline.tree.push_back({names[outline.tree.size()], node.product, node.parent});
   for (const Part& part : model.parts) {
     outline.parts.push_back({part.name, 0, protocol::null_if_empty(part.material),
-                             part.density ? std::optional(host_density(*part.density)) : std::nullopt});
+                             part.density ? std::optional(host_density(*part.density)) : std::nullopt,
+                             !part.solids().empty()});
   }
   for (const Instance& instance : model.instances) ++outline.parts[instance.part].count;
   return outline;

@@ -167,7 +167,7 @@ NLOHMANN_JSON_SERIALIZE_ENUM(InputKind, {{InputKind::none, nullptr},
                                          {InputKind::drawing, "drawing"},
                                          {InputKind::profile, "profile"}})
 GULDIN_JSON(WarningText, code, message)
-GULDIN_JSON(Product, name, count, material, density)
+GULDIN_JSON(Product, name, count, material, density, solid)
 GULDIN_JSON(TreeRow, name, product, parent)
 GULDIN_JSON(Outline, kind, box, parts, tree, files, warnings)
 GULDIN_JSON(SceneFace, points, normals, triangles, surface)

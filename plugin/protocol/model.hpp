@@ -22,6 +22,7 @@ struct Product {
   std::size_t count = 0;
   std::optional<std::string> material{};  // as stored in the file
   std::optional<double> density{};        // likewise, in kg/m³
+  bool solid = false;                     // it is no mesh and no sheet, so it can be elastic
 };
 
 struct TreeRow {

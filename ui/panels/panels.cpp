@@ -176,10 +176,13 @@ class Panels::State {
     const QFileInfo file(QString::fromStdString(request.output.front()));
     // The dialog has asked before a file is replaced, but the model's own files are kept all the same.
     request.force = std::ranges::count(workspace_.model_outline().files, file.absoluteFilePath().toStdString()) == 0;
-    workspace_.engine().ask(&panels_, "export " + file.filePath(), request, [this, file](const RunAnswer& answer) {
+    const auto tell = [this, file](const RunAnswer& answer) {
       answer.ok() ? footer_->show_status("Exported " + file.fileName())
                   : show_error("The report was not saved", item_and_cause(*answer.failure, workspace_.request_file()));
-    });
+    };
+    // The lane that has answered the panel has kept its model, and its mesh.
+    const auto lane = qobject_cast<StaticsPanel*>(&front()) != nullptr ? Engine::Lane::solves : Engine::Lane::clicks;
+    workspace_.engine().ask(&panels_, "export " + file.filePath(), request, tell, Engine::Older::cancelled, lane);
   }
 
   void show_error(const QString& title, const QString& problem) {
@@ -208,6 +211,8 @@ Panels::~Panels() = default;
 void Panels::model_changed() { state_->take_model(); }
 void Panels::selection_changed(const std::vector<Picked>& selection) { state_->front().selection_changed(selection); }
 void Panels::plane_dragged(const Plane& plane) { state_->front().plane_dragged(plane); }
+void Panels::model_loading(bool loading) { workspace().set_model_loading(loading); }
+void Panels::contours_clicked(const Vec3& at) { state_->front().contours_clicked(at); }
 
 bool Panels::may_discard_study() {
   state_->finish_typing();

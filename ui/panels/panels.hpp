@@ -34,6 +34,8 @@ class Panels : public QWidget, public HostListener {
   void model_changed() override;
   void selection_changed(const std::vector<Picked>& selection) override;
   void plane_dragged(const Plane& plane) override;
+  void model_loading(bool loading) override;
+  void contours_clicked(const Vec3& at) override;
 
   // Asks whether to save, if there is unsaved work. False if the user cancels, or if saving fails.
   bool may_discard_study();

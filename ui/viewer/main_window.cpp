@@ -47,7 +47,9 @@ QString summary_of(const viewer::Scene& scene) {
 }  // namespace
 
 MainWindow::MainWindow(const QString& file)
-    : loader_(engine_, [this](const Answer<protocol::Scene>& answer) { take(answer, Reading::again); }) {
+    : loader_(
+          engine_, [this] { show_state(); },
+          [this](const Answer<protocol::Scene>& answer) { take(answer, Reading::again); }) {
   if (!file.isEmpty() && !is_study(file)) load(resolved(file), Reading::for_itself);
   viewer::set_theme(QSettings().value("theme").toString());
   build_widgets();
@@ -55,6 +57,7 @@ MainWindow::MainWindow(const QString& file)
 
   connect(view_, &ModelView::selection_changed, this, &MainWindow::take_view_selection);
   connect(view_, &ModelView::plane_dragged, panels_, &Panels::plane_dragged);
+  connect(view_, &ModelView::contours_clicked, panels_, &Panels::contours_clicked);
   connect(view_, &ModelView::hover_changed, this, [this](const QString& text) { statusBar()->showMessage(text); });
   connect(tree_, &AssemblyTree::rows_selected, this, &MainWindow::take_tree_selection);
   connect(tree_, &AssemblyTree::visibility_changed, this, [this] {
@@ -124,10 +127,14 @@ void MainWindow::open_model(const std::string& file) {
 void MainWindow::set_model_unit(const std::string& unit) {
   if (unit == model_unit_.toStdString()) return;
   model_unit_ = QString::fromStdString(unit);
-  if (!model_.isEmpty()) load(model_, Reading::for_study);
+  if (model_.isEmpty()) return;
+  load(model_, Reading::for_study);
+  show_state();
 }
 
 void MainWindow::show_plane(const std::optional<Plane>& plane) { view_->show_plane(plane); }
+
+void MainWindow::show_contours(const ContourPlot& plot) { view_->show_contours(plot); }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
   if (!panels_->may_discard_study()) return event->ignore();
@@ -231,6 +238,7 @@ void MainWindow::show_problem(const QString& text) {
 }
 
 void MainWindow::show_state() {
+  panels_->model_loading(loader_.is_reading());
   QStringList names{short_name(panels_->study_file()), short_name(model_)};
   names.removeAll(QString());
   if (names.isEmpty() && panels_->is_modified()) names << tr("Untitled");

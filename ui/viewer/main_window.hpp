@@ -42,6 +42,8 @@ class MainWindow : public QMainWindow, public Host {
   void open_model(const std::string& file) override;
   void set_model_unit(const std::string& unit) override;
   void show_plane(const std::optional<Plane>& plane) override;
+  [[nodiscard]] bool can_show_contours() const override { return true; }
+  void show_contours(const ContourPlot& plot) override;
 
  signals:
   // A scene has been given to the view: another model's, or that of the same one read again.

@@ -22,8 +22,8 @@ protocol::SceneRequest scene_request(const QString& file, const QString& unit) {
 
 }  // namespace
 
-ModelLoader::ModelLoader(Engine& engine, Receiver<protocol::Scene> on_change)
-    : engine_(engine), on_change_(std::move(on_change)) {
+ModelLoader::ModelLoader(Engine& engine, std::function<void()> on_reload, Receiver<protocol::Scene> on_change)
+    : engine_(engine), on_reload_(std::move(on_reload)), on_change_(std::move(on_change)) {
   settle_.setSingleShot(true);
   settle_.setInterval(kSettleMs);
   connect(&settle_, &QTimer::timeout, this, &ModelLoader::check);
@@ -59,8 +59,11 @@ void ModelLoader::reload() {
   if (file_.isEmpty()) return;
   stamps_ = stamps_of(files_);
   outdated_ = false;
+  reloading_ = true;
+  on_reload_();
   engine_.ask(this, "scene again", scene_request(file_, unit_),
               [this, before = stamps_](Answer<protocol::Scene> answer) mutable {
+                reloading_ = false;
                 watch(answer, before);
                 on_change_(std::move(answer));
               });
@@ -68,6 +71,7 @@ void ModelLoader::reload() {
 
 void ModelLoader::close() {
   engine_.drop("scene again");
+  reloading_ = false;
   settle_.stop();
   file_.clear();
   files_.clear();

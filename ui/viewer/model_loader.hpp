@@ -11,8 +11,9 @@ namespace guldin::viewer {
 
 class ModelLoader : public QObject {
  public:
-  // `on_change` gets each later reading of the file that was last opened with success.
-  ModelLoader(Engine& engine, Receiver<protocol::Scene> on_change);
+  // `on_change` gets each later reading of the file that was last opened with success, and `on_reload` is called when
+  // one begins.
+  ModelLoader(Engine& engine, std::function<void()> on_reload, Receiver<protocol::Scene> on_change);
 
   // It replaces an opening that is not yet answered. An empty unit is the file's own.
   void open(const QString& file, const QString& unit, const Receiver<protocol::Scene>& receiver);
@@ -23,17 +24,20 @@ class ModelLoader : public QObject {
   // Empty while there is none.
   [[nodiscard]] const QString& file() const { return file_; }
   [[nodiscard]] bool is_opening() const { return opening_; }
+  [[nodiscard]] bool is_reading() const { return opening_ || reloading_; }
 
  private:
   void watch(const Answer<protocol::Scene>& answer, FileWatch& before);
   void check();
 
   Engine& engine_;
+  std::function<void()> on_reload_;
   Receiver<protocol::Scene> on_change_;
   QString file_;
   QString unit_;
   QStringList files_;
   bool opening_ = false;
+  bool reloading_ = false;
   FileWatch stamps_;
   QFileSystemWatcher watcher_;
   QTimer settle_;

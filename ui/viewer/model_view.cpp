@@ -83,15 +83,13 @@ void ModelView::set_scene(std::shared_ptr<const viewer::Scene> scene) {
   awaits_marks_ = scene_->instances.empty();
   makeCurrent();
   renderer_.set_scene(scene_);
-  redraw();
+  update_contours();
 }
 
 void ModelView::set_hidden(const std::vector<bool>& hidden) {
   hidden_ = hidden;
   renderer_.set_hidden(hidden_);
-  set_hover({});
-  show_highlights();
-  redraw();
+  update_contours();
 }
 
 void ModelView::set_hint(const QString& heading, const QString& text) {
@@ -130,6 +128,26 @@ void ModelView::show_plane(const std::optional<Plane>& plane) {
   if (plane ? plane_ && plane->origin == plane_->origin && plane->normal == plane_->normal : !plane_) return;
   if (drag_ == Drag::plane) drag_ = Drag::none;
   plane_ = plane;
+  redraw();
+}
+
+void ModelView::show_contours(const ContourPlot& plot) {
+  if (!plot.contours && !plot_.contours) return;
+  plot_ = plot;
+  update_contours();
+}
+
+QString ModelView::reading() const {
+  return hover_.contour ? QString::fromStdString(plot_.contours->reading(hover_.contour->share)) : QString();
+}
+
+bool ModelView::draws_contours() const { return plot_.contours && std::ranges::count(hidden_, true) == 0; }
+
+void ModelView::update_contours() {
+  set_hover({});
+  makeCurrent();
+  renderer_.set_contours(draws_contours() ? plot_ : ContourPlot());
+  show_highlights();
   redraw();
 }
 
@@ -235,6 +253,7 @@ std::vector<Vec3> ModelView::mark_points() const {
   std::vector<Vec3> points;
   for (const auto& [layer, marks] : marks_) {
     for (const Mark& mark : marks) {
+      if (mark.kind == Mark::Kind::axis) continue;  // it is drawn to reach beyond what it belongs to
       if (mark.kind != Mark::Kind::shape || !mark.label.empty()) points.push_back(mark.at);
       for (const Mark::Polyline& line : viewer::lines_of(mark)) points.insert(points.end(), line.begin(), line.end());
       points.insert(points.end(), mark.triangles.begin(), mark.triangles.end());
@@ -263,6 +282,9 @@ void ModelView::paint_overlay(QPainter& painter) const {
   if (hover_.hit) paint_highlight(painter, *hover_.hit, shown, kHoveredLineColour);
   paint_marks(painter, marks_, shown.projection, palette());
   paint_cube(painter, shown.projection, hover_.cube, palette());
+  if (plot_.contours)
+    viewer::paint_legend(painter, plot_, draws_contours() ? QString() : tr("Show all parts to see it"), palette());
+  if (hover_.contour) viewer::paint_reading(painter, reading(), hover_.pixel, shown.projection.size, palette());
 }
 
 void ModelView::paint_hint(QPainter& painter) const {
@@ -303,7 +325,7 @@ void ModelView::show_highlights() {
       if (!hidden_[i] && scene_->belongs_to(scene_->instances[i], parts)) tints.push_back({i, -1, colour});
     }
   };
-  add(selection_, kSelectedColour);
+  if (!draws_contours()) add(selection_, kSelectedColour);  // a tint would hide their colours
   const auto is_hovered = [&](const viewer::Hit& hit) { return hit.is_same(*hover_.hit); };
   if (hover_.hit && std::none_of(selection_.begin(), selection_.end(), is_hovered)) {
     add(picker().with_whole_surface(*hover_.hit), kHoveredColour);

@@ -1,4 +1,4 @@
-// The 3D view: the model and its marks, the camera, the selection and the cutting plane.
+// The 3D view: the model, its marks and its contours, the camera, the selection and the cutting plane.
 #pragma once
 
 #include <QOpenGLWidget>
@@ -32,6 +32,11 @@ class ModelView : public QOpenGLWidget {
   void clear_marks();
   void show_plane(const std::optional<Plane>& plane);
   [[nodiscard]] const std::optional<Plane>& plane() const { return plane_; }
+  // It is drawn only while no part is hidden, as it does not tell parts apart.
+  void show_contours(const ContourPlot& plot);
+  [[nodiscard]] const ContourPlot& contours() const { return plot_; }
+  // What is written beside the pointer; empty if nothing.
+  [[nodiscard]] QString reading() const;
 
   // Neither of these two emits selection_changed().
   void set_pick_filter(const PickFilter& filter);
@@ -57,6 +62,7 @@ class ModelView : public QOpenGLWidget {
   // These are emitted only for the user's actions.
   void selection_changed();
   void plane_dragged(const guldin::Plane& plane);
+  void contours_clicked(const guldin::Vec3& at);
   void hover_changed(const QString& description);
   // `row` is that of the part under the mouse, or -1.
   void menu_requested(const QPoint& global_position, int row);
@@ -83,12 +89,16 @@ class ModelView : public QOpenGLWidget {
     std::optional<viewer::Hit> hit;
     std::optional<Vec3> cube;
     bool plane = false;
+    std::optional<ContourPoint> contour{};
+    Vec2 pixel{};
   };
 
   [[nodiscard]] viewer::Picker picker() const;
   [[nodiscard]] std::optional<Plane> clip() const;
   [[nodiscard]] std::vector<Vec3> mark_points() const;
   [[nodiscard]] std::vector<Vec3> content_points() const;
+  [[nodiscard]] bool draws_contours() const;
+  void update_contours();
   void paint_overlay(QPainter& painter) const;
   void paint_hint(QPainter& painter) const;
   void take_theme();
@@ -96,6 +106,7 @@ class ModelView : public QOpenGLWidget {
   void show_highlights();
 
   [[nodiscard]] bool is_on_plane(Vec2 pixel) const;
+  [[nodiscard]] Hover hover_at(Vec2 pixel, Qt::KeyboardModifiers modifiers) const;
   void set_hover(const Hover& hover);
   void click(Vec2 pixel, Qt::KeyboardModifiers modifiers);
   void begin_drag(Qt::KeyboardModifiers modifiers);
@@ -109,6 +120,7 @@ class ModelView : public QOpenGLWidget {
   std::vector<bool> hidden_;
   viewer::MarkLayers marks_;
   std::optional<Plane> plane_;
+  ContourPlot plot_;
   PickFilter filter_;
   std::vector<viewer::Hit> selection_;
   Hover hover_;

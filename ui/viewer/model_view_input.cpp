@@ -15,6 +15,10 @@ constexpr double kZoomPerNotch = 1.2;
 
 Vec2 pixel_of(const QSinglePointEvent& event) { return {event.position().x(), event.position().y()}; }
 
+bool extends_selection(Qt::KeyboardModifiers modifiers) {
+  return modifiers.testAnyFlags(Qt::ControlModifier | Qt::ShiftModifier);
+}
+
 QString description_of(const viewer::Hit& hit, const viewer::Scene& scene) {
   if (hit.instance < 0) return QString::fromStdString(hit.picked.name);
   const Picked::Kind kind = hit.picked.kind;
@@ -46,8 +50,7 @@ void ModelView::mouseMoveEvent(QMouseEvent* event) {
     renderer_.move(pixel);
     redraw();
   } else if (drag_ == Drag::none) {
-    const std::optional<Vec3> cube = viewer::cube_direction_at(pixel, projection());
-    set_hover(cube ? Hover{{}, cube, false} : Hover{picker().pick(pixel, filter_), {}, is_on_plane(pixel)});
+    set_hover(hover_at(pixel, event->modifiers()));
   }
 }
 
@@ -84,22 +87,35 @@ bool ModelView::is_on_plane(Vec2 pixel) const {
   return outline.containsPoint(viewer::qt_point(pixel), Qt::OddEvenFill) || outline.intersects(reach);
 }
 
+ModelView::Hover ModelView::hover_at(Vec2 pixel, Qt::KeyboardModifiers modifiers) const {
+  if (const std::optional<Vec3> cube = viewer::cube_direction_at(pixel, projection())) return {{}, cube};
+  if (!filter_.contours || !draws_contours() || extends_selection(modifiers))
+    return {picker().pick(pixel, filter_), {}, is_on_plane(pixel)};
+  if (auto mark = picker().pick(pixel, {.faces = false, .marks = filter_.marks}); mark || plot_.stale)
+    return {std::move(mark), {}};
+  return {{}, {}, false, viewer::contour_point_at(pixel, plot_, projection()), pixel};
+}
+
 void ModelView::set_hover(const Hover& hover) {
   const bool same_hit = hover.hit ? hover_.hit && hover.hit->is_same(*hover_.hit) : !hover_.hit;
-  if (same_hit && hover.cube == hover_.cube && hover.plane == hover_.plane) return;
+  if (same_hit && hover.cube == hover_.cube && hover.plane == hover_.plane && !hover.contour && !hover_.contour) return;
   hover_ = hover;
-  setCursor(hover.plane ? Qt::SizeAllCursor : (hover.cube ? Qt::PointingHandCursor : Qt::ArrowCursor));
+  const Qt::CursorShape usual = hover.contour ? Qt::CrossCursor : Qt::ArrowCursor;
+  setCursor(hover.plane ? Qt::SizeAllCursor : (hover.cube ? Qt::PointingHandCursor : usual));
   show_highlights();
-  emit hover_changed(hover.hit ? description_of(*hover.hit, *scene_) : QString());
+  emit hover_changed(hover.hit ? description_of(*hover.hit, *scene_)
+                               : (hover.contour ? tr("Click to keep this point as a probe") : QString()));
 }
 
 void ModelView::click(Vec2 pixel, Qt::KeyboardModifiers modifiers) {
-  if (const std::optional<Vec3> direction = viewer::cube_direction_at(pixel, projection())) {
+  const Hover under = hover_at(pixel, modifiers);
+  if (under.cube) {
     set_hover({});
-    return look_from(*direction);
+    return look_from(*under.cube);
   }
-  const std::optional<viewer::Hit> hit = picker().pick(pixel, filter_);
-  const bool add = modifiers.testAnyFlags(Qt::ControlModifier | Qt::ShiftModifier);
+  if (under.contour) return emit contours_clicked(under.contour->at);
+  const std::optional<viewer::Hit>& hit = under.hit;
+  const bool add = extends_selection(modifiers);
   if (!hit && (add || selection_.empty())) return;
   if (!add) selection_.clear();
   if (hit) {

@@ -24,6 +24,11 @@ inline constexpr double kLeastSlide = 0.2;
 QPolygonF plane_outline(const Plane& plane, const Box3& box, const Projection& projection);
 void paint_plane(QPainter& painter, const Plane& plane, const Box3& box, const Projection& projection, bool hovered);
 
+// `note`, if there is one, takes the place of its bands.
+void paint_legend(QPainter& painter, const ContourPlot& plot, const QString& note, const QPalette& palette);
+// Beside the pointer.
+void paint_reading(QPainter& painter, const QString& text, Vec2 pointer, Vec2 view_size, const QPalette& palette);
+
 // The direction towards the eye that the view cube's side, edge or corner at this pixel stands for.
 std::optional<Vec3> cube_direction_at(Vec2 pixel, const Projection& projection);
 void paint_cube(QPainter& painter, const Projection& projection, const std::optional<Vec3>& hovered,

@@ -27,14 +27,19 @@ bool reaches(const Box3& box, const Placement& to_screen, Vec2 pixel, double rea
          pixel.y <= seen.high.y + reach;
 }
 
-// The height of the triangle at the pixel, if it covers it.
-std::optional<double> height_at(Vec2 pixel, const Vec3& a, const Vec3& b, const Vec3& c) {
+// The pixel's barycentric coordinates in the triangle, if that covers it.
+std::optional<Vec3> weights_at(Vec2 pixel, const Vec3& a, const Vec3& b, const Vec3& c) {
   const double area = cross(flat(b - a), flat(c - a));
   if (std::abs(area) < 1e-9) return {};
   const double u = cross(pixel - flat(a), flat(c - a)) / area;
   const double v = cross(flat(b - a), pixel - flat(a)) / area;
   if (std::min({u, v, 1 - u - v}) < -1e-9) return {};
-  return a.z + u * (b.z - a.z) + v * (c.z - a.z);
+  return Vec3{1 - u - v, u, v};
+}
+
+std::optional<double> height_at(Vec2 pixel, const Vec3& a, const Vec3& b, const Vec3& c) {
+  const std::optional<Vec3> weights = weights_at(pixel, a, b, c);
+  return weights ? std::optional(dot(*weights, {a.z, b.z, c.z})) : std::nullopt;
 }
 
 struct Closest {
@@ -132,6 +137,31 @@ std::optional<Hit> nearest_visible(const Picker& picker, Vec2 pixel, Kind kind) 
 std::vector<Mark::Polyline> lines_of(const Mark& mark) {
   if (mark.kind != Mark::Kind::axis) return mark.lines;
   return {{mark.at - mark.length * mark.direction, mark.at + mark.length * mark.direction}};
+}
+
+std::optional<ContourPoint> contour_point_at(Vec2 pixel, const ContourPlot& plot, const Projection& projection) {
+  const Placement to_screen = projection.to_screen();
+  std::optional<ContourPoint> best;
+  double top = -kInfinity;
+  std::vector<Vec3> seen;
+  for (const ContourBand& band : plot.contours->bands) {
+    seen.clear();
+    for (const ContourPoint& point : band.points) seen.push_back(to_screen(point.displaced(plot.magnification)));
+    for (std::size_t i = 0; i + 2 < band.corners.size(); i += 3) {
+      const std::uint32_t* corner = &band.corners[i];
+      const std::optional<Vec3> weights = weights_at(pixel, seen[corner[0]], seen[corner[1]], seen[corner[2]]);
+      if (!weights) continue;
+      const double height = dot(*weights, {seen[corner[0]].z, seen[corner[1]].z, seen[corner[2]].z});
+      if (height <= top) continue;
+      top = height;
+      best.emplace();
+      for (int k = 0; k < 3; ++k) {
+        best->at += (*weights)[k] * band.points[corner[k]].at;
+        best->share += (*weights)[k] * band.points[corner[k]].share;
+      }
+    }
+  }
+  return best;
 }
 
 std::optional<Hit> Picker::surface_at(Vec2 pixel) const {

@@ -39,6 +39,9 @@ struct Picker {
   [[nodiscard]] std::optional<Hit> surface_at(Vec2 pixel) const;
 };
 
+// The point of the plot that is seen at the pixel, if any.
+std::optional<ContourPoint> contour_point_at(Vec2 pixel, const ContourPlot& plot, const Projection& projection);
+
 // Of a mark of any kind.
 std::vector<Mark::Polyline> lines_of(const Mark& mark);
 

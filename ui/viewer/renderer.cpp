@@ -82,6 +82,23 @@ class Renderer::State {
   [[nodiscard]] Placement placement_of(int instance) const {
     return Placement{.shift = -anchor} * scene->instances[instance].placement;
   }
+  void add_outlines() {
+    std::vector<Handle(AIS_InteractiveObject)> originals;
+    for (const Shape& shape : scene->shapes) originals.push_back(outlined(shape, ratio));
+    for (int i = 0; i < std::ssize(scene->instances); ++i) {
+      outlines.push_back(instance_of(originals[scene->instances[i].shape], placement_of(i)));
+      context->Display(outlines.back(), 0, -1, false);
+    }
+  }
+  void update_visibility() const {
+    for (std::size_t i = 0; i < instances.size(); ++i) {
+      context->MainPrsMgr()->SetVisibility(instances[i], 0, !hidden[i] && contours.IsNull());
+    }
+    for (const auto& outline : outlines) context->MainPrsMgr()->SetVisibility(outline, 0, !contours.IsNull());
+    view->View()->InvalidateZLayerBoundingBox(Graphic3d_ZLayerId_Default);
+    view->View()->InvalidateBVHData(Graphic3d_ZLayerId_Default);
+    view->Invalidate();
+  }
 
   Handle(OpenGl_GraphicDriver) driver;
   Handle(Aspect_NeutralWindow) window = new Aspect_NeutralWindow();
@@ -91,6 +108,9 @@ class Renderer::State {
   Navigator navigator;
   std::shared_ptr<const Scene> scene;
   std::vector<Handle(AIS_InteractiveObject)> instances;
+  std::vector<bool> hidden;
+  Handle(AIS_InteractiveObject) contours;
+  std::vector<Handle(AIS_InteractiveObject)> outlines;  // of the instances, once there have been contours
   std::vector<Tint> tints;
   std::vector<Handle(AIS_InteractiveObject)> tint_objects;
   Vec3 anchor;  // OpenGL's origin in the model: its single precision would shake a part that lies far off
@@ -191,10 +211,13 @@ void Renderer::set_scene(std::shared_ptr<const Scene> scene) {
   const Projection kept = projection();
   s.context->RemoveAll(false);
   s.instances.clear();
+  s.contours.Nullify();
+  s.outlines.clear();
   s.tints.clear();
   s.tint_objects.clear();
   s.scene = std::move(scene);
   if (!s.scene) return;
+  s.hidden.assign(s.scene->instances.size(), false);
   s.anchor = s.scene->box.empty() ? Vec3{} : 0.5 * (s.scene->box.low + s.scene->box.high);
   std::vector<Handle(AIS_InteractiveObject)> originals;
   for (const Shape& shape : s.scene->shapes) {
@@ -208,13 +231,20 @@ void Renderer::set_scene(std::shared_ptr<const Scene> scene) {
 }
 
 void Renderer::set_hidden(const std::vector<bool>& hidden) {
+  state_->hidden = hidden;
+  state_->update_visibility();
+}
+
+void Renderer::set_contours(const ContourPlot& plot) {
   State& s = *state_;
-  for (std::size_t i = 0; i < s.instances.size(); ++i) {
-    s.context->MainPrsMgr()->SetVisibility(s.instances[i], 0, !hidden[i]);
+  if (!s.contours.IsNull()) s.context->Remove(s.contours, false);
+  s.contours.Nullify();
+  if (plot.contours && s.scene) {
+    if (s.outlines.empty()) s.add_outlines();
+    s.contours = contoured(plot, s.anchor, s.ratio);
+    s.context->Display(s.contours, 0, -1, false);
   }
-  s.view->View()->InvalidateZLayerBoundingBox(Graphic3d_ZLayerId_Default);
-  s.view->View()->InvalidateBVHData(Graphic3d_ZLayerId_Default);
-  s.view->Invalidate();
+  s.update_visibility();
 }
 
 bool Renderer::set_tints(const std::vector<Tint>& tints) {

@@ -4,6 +4,7 @@
 #include <memory>
 #include <optional>
 
+#include "plugin/contours.hpp"
 #include "ui/viewer/projection.hpp"
 #include "ui/viewer/scene.hpp"
 
@@ -36,6 +37,8 @@ class Renderer {
   void set_ground(std::uint32_t top, std::uint32_t bottom);
   void set_scene(std::shared_ptr<const Scene> scene);
   void set_hidden(const std::vector<bool>& hidden);
+  // It takes the place of the parts, of which only the edges stay.
+  void set_contours(const ContourPlot& plot);
   // Whether anything changed. Tints are drawn over a kept picture of the model.
   bool set_tints(const std::vector<Tint>& tints);
   // What the normal points to is cut away.

@@ -1,26 +1,13 @@
 #include "ui/viewer/scene.hpp"
 
-#include <QByteArray>
-#include <QtEndian>
 #include <algorithm>
+
+#include "ui/panels/common/packed.hpp"
 
 namespace guldin::viewer {
 namespace {
 
 constexpr std::size_t kCornersInRun = 3 * 128;
-
-template <class Number>
-std::vector<Number> decoded(const protocol::Base64& base64) {
-  const QByteArray bytes = QByteArray::fromBase64(QByteArray::fromStdString(base64));
-  std::vector<Number> numbers(bytes.size() / sizeof(Number));
-  if (!numbers.empty()) qFromLittleEndian<Number>(bytes.data(), static_cast<qsizetype>(numbers.size()), numbers.data());
-  return numbers;
-}
-
-void append_triples(std::vector<Vec3>& list, const protocol::Base64& base64) {
-  const std::vector<float> numbers = decoded<float>(base64);
-  for (std::size_t i = 0; i + 2 < numbers.size(); i += 3) list.push_back({numbers[i], numbers[i + 1], numbers[i + 2]});
-}
 
 void add_face(Shape& shape, int face, const protocol::SceneFace& packed) {
   const auto first_point = static_cast<std::uint32_t>(shape.points.size());
@@ -28,7 +15,7 @@ void add_face(Shape& shape, int face, const protocol::SceneFace& packed) {
   shape.surfaces.push_back(packed.surface);
   append_triples(shape.points, packed.points);
   append_triples(shape.normals, packed.normals);
-  for (const std::uint32_t corner : decoded<quint32>(packed.triangles)) shape.corners.push_back(first_point + corner);
+  for (const std::uint32_t corner : unpacked<quint32>(packed.triangles)) shape.corners.push_back(first_point + corner);
   for (std::size_t begin = first_corner; begin < shape.corners.size(); begin += kCornersInRun) {
     Shape::Run run{face, begin, std::min(begin + kCornersInRun, shape.corners.size()), {}};
     for (std::size_t i = run.begin; i < run.end; ++i) run.box.add(shape.points.at(shape.corners[i]));

@@ -33,6 +33,8 @@ MeasuringPanel::MeasuringPanel(Workspace& workspace, const QString& name, QWidge
   setObjectName(name + "_panel");
   results_->setObjectName(name + "_results");
   connect(&workspace, &Workspace::units_changed, this, &MeasuringPanel::refresh);
+  connect(&workspace, &Workspace::model_pending_changed, this,
+          [this] { workspace_.is_model_pending() ? results_->mark_stale() : refresh(); });
 }
 
 void MeasuringPanel::lay_out(QLayout* controls) {

@@ -16,6 +16,7 @@ class PanelTab : public QWidget {
   virtual void set_active(bool active) = 0;
   virtual void selection_changed(const std::vector<Picked>& selection) = 0;
   virtual void plane_dragged(const Plane& /*plane*/) {}
+  virtual void contours_clicked(const Vec3& /*at*/) {}
   // The request whose results it shows, for a report; nothing if it shows none.
   [[nodiscard]] virtual std::optional<protocol::RunRequest> report_request() const = 0;
 };

@@ -214,7 +214,8 @@ void DocumentView::show_document(const std::vector<protocol::Block>& document, c
   Blocks blocks;
   for (const QString& warning : warnings) blocks.push_back(text_block(as_sentence(warning), TextStyle::warning));
   for (const protocol::Block& block : document) {
-    if (const auto* figure = std::get_if<protocol::FigureBlock>(&block)) blocks.push_back(figure_block(*figure));
+    if (const auto* figure = std::get_if<protocol::FigureBlock>(&block))
+      blocks.push_back(figure_block(*figure, *page_));
     if (const auto* table = std::get_if<protocol::TableBlock>(&block)) blocks.push_back(table_block(*table));
     if (const auto* text = std::get_if<protocol::TextBlock>(&block)) {
       const TextStyle style = text->type == protocol::BlockType::heading ? TextStyle::heading : TextStyle::note;

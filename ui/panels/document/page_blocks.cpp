@@ -3,7 +3,9 @@
 #include <QLabel>
 #include <QPainter>
 #include <QScreen>
-#include <QSvgRenderer>
+
+#include "ui/panels/common/background.hpp"
+#include "ui/panels/document/figure_image.hpp"
 
 namespace guldin {
 namespace {
@@ -67,11 +69,14 @@ class TextBlock : public PageBlock {
   QRect whole_;
 };
 
-// It is drawn when it first comes into sight, and stays on white like the sheet of a report.
+FigureTheme theme_of(const QPalette& palette) { return {palette.color(QPalette::Base), palette.color(QPalette::Text)}; }
+
+// It is drawn when it first comes into sight.
 class FigureBlock : public PageBlock {
  public:
-  explicit FigureBlock(const protocol::FigureBlock& figure)
-      : svg_(QString::fromStdString(figure.svg)),
+  FigureBlock(const protocol::FigureBlock& figure, QWidget& page)
+      : page_(page),
+        svg_(QString::fromStdString(figure.svg)),
         caption_(QString::fromStdString(figure.caption)),
         natural_(figure.width, figure.height) {}
 
@@ -79,7 +84,7 @@ class FigureBlock : public PageBlock {
     font_ = scaled(font, 0.92);
     const double pixels_per_point = std::min(4.0 / 3, (width - 2 * kPad) / natural_.width());
     const QSize size = (natural_ * pixels_per_point).toSize();
-    if (size != picture_.size()) image_ = {};
+    if (size != picture_.size()) image_.reset();
     picture_ = QRect(QPoint((width - size.width()) / 2, kPad), size);
     sheet_ = QRect(0, 0, width, size.height() + 2 * kPad);
     below_ = QRect(0, sheet_.height() + 3, width, wrapped_height(caption_, font_, width));
@@ -88,11 +93,11 @@ class FigureBlock : public PageBlock {
 
   void paint(QPainter& painter, const QRect& /*visible*/, const QPalette& palette) override {
     const double ratio = painter.device()->devicePixelRatioF();
-    if (image_.isNull() || image_.devicePixelRatio() != ratio) image_ = drawn(picture_.size(), ratio);
+    if (!image_ || ratio != ratio_ || theme_of(palette) != theme_) draw(ratio, theme_of(palette));
     painter.setPen(faded(palette, 0.18));
-    painter.setBrush(Qt::white);
+    painter.setBrush(theme_.ground.lightness() < 128 ? theme_.ground : Qt::white);
     painter.drawRect(sheet_.adjusted(0, 0, -1, -1));
-    painter.drawImage(picture_.topLeft(), image_);
+    painter.drawImage(picture_.topLeft(), *image_);
     painter.setFont(font_);
     painter.setPen(faded(palette, 0.68));
     painter.drawText(below_, kWrapped, caption_);
@@ -111,7 +116,8 @@ class FigureBlock : public PageBlock {
     auto* window = new QLabel(parent, Qt::Dialog);
     window->setAttribute(Qt::WA_DeleteOnClose);
     window->setWindowTitle(caption_);
-    window->setPixmap(QPixmap::fromImage(drawn(size, parent->devicePixelRatioF())));
+    window->setPixmap(
+        QPixmap::fromImage(figure_image(svg_, size, parent->devicePixelRatioF(), theme_of(parent->palette()))));
     window->setFixedSize(size);
     window->addAction("Close", QKeySequence::Cancel, window, &QWidget::close);
     window->show();
@@ -119,18 +125,24 @@ class FigureBlock : public PageBlock {
 
  private:
   static constexpr int kPad = 4;
+  static constexpr qsizetype kQuickSvgSize = 30'000;  // a longer one would stall the interface
 
-  [[nodiscard]] QImage drawn(QSize size, double ratio) const {
-    QImage image(size * ratio, QImage::Format_RGB32);
-    image.fill(Qt::white);
-    QPainter painter(&image);
-    // Qt takes a list of families for one name.
-    QSvgRenderer(QString(svg_).replace("DejaVu Sans, Verdana, sans-serif", "DejaVu Sans").toUtf8()).render(&painter);
-    painter.end();
-    image.setDevicePixelRatio(ratio);
-    return image;
+  void draw(double ratio, const FigureTheme& theme) {
+    ratio_ = ratio;
+    theme_ = theme;
+    const auto work = [svg = svg_, size = picture_.size(), ratio, theme] {
+      return figure_image(svg, size, ratio, theme);
+    };
+    const bool is_quick = svg_.size() < kQuickSvgSize;
+    image_ = std::make_shared<QImage>(is_quick ? work() : QImage());
+    if (is_quick) return;
+    in_background(&page_, work, [image = image_, page = &page_](QImage drawn) {
+      *image = std::move(drawn);
+      page->update();
+    });
   }
 
+  QWidget& page_;
   QString svg_;
   QString caption_;
   QSizeF natural_;
@@ -138,7 +150,9 @@ class FigureBlock : public PageBlock {
   QRect sheet_;
   QRect picture_;
   QRect below_;
-  QImage image_;
+  std::shared_ptr<QImage> image_;  // none until it is wanted, and empty while it is being drawn
+  double ratio_ = 1;
+  FigureTheme theme_;
 };
 
 }  // namespace
@@ -147,8 +161,8 @@ std::unique_ptr<PageBlock> text_block(const QString& text, TextStyle style) {
   return std::make_unique<TextBlock>(text, style);
 }
 
-std::unique_ptr<PageBlock> figure_block(const protocol::FigureBlock& figure) {
-  return std::make_unique<FigureBlock>(figure);
+std::unique_ptr<PageBlock> figure_block(const protocol::FigureBlock& figure, QWidget& page) {
+  return std::make_unique<FigureBlock>(figure, page);
 }
 
 QColor faded(const QPalette& palette, double share_of_text) {

@@ -42,7 +42,8 @@ class PageBlock {
 enum class TextStyle { heading, note, hint, warning, problem };
 
 std::unique_ptr<PageBlock> text_block(const QString& text, TextStyle style);
-std::unique_ptr<PageBlock> figure_block(const protocol::FigureBlock& figure);
+// The page is updated when a large figure has been drawn.
+std::unique_ptr<PageBlock> figure_block(const protocol::FigureBlock& figure, QWidget& page);
 std::unique_ptr<PageBlock> table_block(const protocol::TableBlock& table);
 
 // Between the text's colour and the ground's, so that it suits every theme.

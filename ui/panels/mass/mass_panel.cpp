@@ -22,7 +22,7 @@ MassPanel::MassPanel(Workspace& workspace, QWidget* parent)
       keep_(new QPushButton("Add to study")),
       sheet_row_(new QWidget) {
   material_->setObjectName("mass_material");
-  material_->setToolTip("Of every part that has no material or mass of its own below");
+  material_->setToolTip("Of every part that has no material or mass of its own below. The Statics tab takes it too.");
   material_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
   pick_about_->setObjectName("pick_about");
   pick_about_->setCheckable(true);
@@ -78,12 +78,12 @@ void MassPanel::connect_controls() {
 }
 
 void MassPanel::store(const QString& what, const std::function<void(StudyText&)>& change) {
-  const QString problem = workspace().edit(what, change);
+  const QString problem = edit_mass_settings(workspace(), what, change);
   problem.isEmpty() ? refresh() : show_problem(problem);
 }
 
 void MassPanel::show_study() {
-  const StudyText& study = workspace().study();
+  const StudyText study = weighed_study(workspace());
   material_->setCurrentText(read_material(study, "").material);
   about_->setText(read_about(study));
   about_->setPlaceholderText("0, 0, 0 " + workspace().study_unit("length"));
@@ -138,18 +138,21 @@ void MassPanel::measure() {
   };
   const char* name = parts_.isEmpty() ? "whole" : "selected";
   ask(
-      name, [&](StudyText& query) { copy_mass_settings(workspace().study(), query, name, parts_); }, offer_thickness);
+      name, [&](StudyText& query) { copy_mass_settings(weighed_study(workspace()), query, name, parts_); },
+      offer_thickness);
 }
 
 void MassPanel::keep_in_study() {
-  const StudyText before = workspace().study();
-  store("Add a mass", [&](StudyText& study) {
+  const StudyText before = weighed_study(workspace());
+  const QString problem = workspace().edit("Add a mass", [&](StudyText& study) {
     if (parts_.isEmpty()) {
+      study = before;
       study.add_table(mass_settings_path(study));
     } else {
       copy_mass_settings(before, study, unused_name(study, {"mass"}, "selected"), parts_);
     }
   });
+  if (!problem.isEmpty()) show_problem(problem);
 }
 
 }  // namespace guldin

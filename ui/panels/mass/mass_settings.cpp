@@ -2,8 +2,8 @@
 
 #include <QRegularExpression>
 
-#include "ui/panels/common/measuring_panel.hpp"
 #include "ui/panels/common/typed_fields.hpp"
+#include "ui/panels/workspace/workspace.hpp"
 
 namespace guldin {
 namespace {
@@ -32,13 +32,19 @@ bool is_density(const StudyText& study, const QString& typed, const QStringList&
 
 }  // namespace
 
-KeyPath mass_settings_path(const StudyText& study) {
-  if (const TomlNode* masses = study.find({"mass"})) {
-    for (const TomlNode& table : masses->children) {
-      if (table.child("parts") == nullptr && table.child("part") == nullptr) return {"mass", table.key};
-    }
-  }
-  return {"mass", unused_name(study, {"mass"}, "model")};
+StudyText weighed_study(const Workspace& workspace) {
+  return with_mass_settings(workspace.study(), workspace.model_outline().tree);
+}
+
+QString edit_mass_settings(Workspace& workspace, const QString& what, const std::function<void(StudyText&)>& change) {
+  return workspace.edit(what, [&](StudyText& study) {
+    const StudyText before = weighed_study(workspace);
+    StudyText changed = before;
+    change(changed);
+    if (changed.text() == before.text()) return;
+    share_materials(before, changed, workspace.model_outline().tree);
+    study = changed;
+  });
 }
 
 TypedMaterial read_material(const StudyText& study, const std::string& part) {

@@ -2,11 +2,14 @@
 #pragma once
 
 #include <QStringList>
+#include <functional>
 #include <string>
 
-#include "study/toml/study_text.hpp"
+#include "ui/panels/workspace/shared_materials.hpp"
 
 namespace guldin {
+
+class Workspace;
 
 // What one part, or all others, are made of; as typed.
 struct TypedMaterial {
@@ -14,8 +17,10 @@ struct TypedMaterial {
   QString mass;      // of one instance
 };
 
-// The study's first [mass.NAME] that weighs all of the model, or else a new one.
-KeyPath mass_settings_path(const StudyText& study);
+// The study from which the functions below read: one without the table is weighed with its bodies' materials.
+StudyText weighed_study(const Workspace& workspace);
+// As Workspace::edit(), on that study. The bodies follow.
+QString edit_mass_settings(Workspace& workspace, const QString& what, const std::function<void(StudyText&)>& change);
 
 // An empty part stands for those that have no row of their own.
 TypedMaterial read_material(const StudyText& study, const std::string& part);

@@ -69,11 +69,12 @@ void PartTable::list_parts() {
 
 void PartTable::show_study() {
   const QSignalBlocker quiet(this);
-  const QString file = materials_file(workspace_.study());
+  const StudyText study = weighed_study(workspace_);
+  const QString file = materials_file(study);
   setEnabled(file.isEmpty());
   setToolTip(file.isEmpty() ? QString() : "<p>The study takes these from " + file.toHtmlEscaped() + ".</p>");
   for (int row = 0; row < rowCount(); ++row) {
-    const TypedMaterial typed = read_material(workspace_.study(), item(row, name_column)->text().toStdString());
+    const TypedMaterial typed = read_material(study, item(row, name_column)->text().toStdString());
     item(row, material_column)->setText(typed.material);
     item(row, mass_column)->setText(typed.mass);
   }
@@ -83,7 +84,7 @@ void PartTable::store(const QTableWidgetItem* changed) {
   const int row = changed->row();
   const QString part = item(row, name_column)->text();
   const TypedMaterial typed{item(row, material_column)->text(), item(row, mass_column)->text()};
-  const QString problem = workspace_.edit("Change the material of " + part, [&](StudyText& study) {
+  const QString problem = edit_mass_settings(workspace_, "Change the material of " + part, [&](StudyText& study) {
     write_material(study, part.toStdString(), typed, workspace_.material_names());
   });
   if (!problem.isEmpty()) emit refused(problem);

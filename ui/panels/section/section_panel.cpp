@@ -200,8 +200,9 @@ SectionQuery SectionPanel::query(bool quick) const {
   SectionQuery query = controls_.typed();
   query.quick = quick;
   if (!is_flat()) {
-    query.materials = part_materials(workspace().study());
-    if (query.material.trimmed().isEmpty()) query.material = common_material(workspace().study());
+    const StudyText study = weighed_study(workspace());
+    query.materials = part_materials(study);
+    if (query.material.trimmed().isEmpty()) query.material = common_material(study);
   }
   if (is_cutting()) query.plane = controls_.plane->as_toml();
   if (workspace().model_outline().kind == protocol::InputKind::profile)

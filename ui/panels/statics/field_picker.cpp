@@ -36,6 +36,10 @@ bool is_pickable(const KeySpec& field) {
   return !picks_for(field).empty() || (takes_names(field) && (can_name(field, "member") || can_name(field, "points")));
 }
 
+QString typed_shape(const Workspace& workspace, Picked::Kind kind, const protocol::Description& description) {
+  return word_for(kind) + " near (" + workspace.typed_point(description.near) + ")";
+}
+
 FieldPicker::FieldPicker(Workspace& workspace, QObject* parent) : QObject(parent), workspace_(workspace) {}
 
 void FieldPicker::set_active(bool active) {
@@ -72,12 +76,15 @@ void FieldPicker::set_filter() const {
     filter.faces = taken_.front().kind == Picked::Kind::face;
     filter.edges = taken_.front().kind == Picked::Kind::edge;
     filter.vertices = taken_.front().kind == Picked::Kind::vertex;
+  } else if (field_ && field_->key == kPatchCentreKey) {
+    filter = {};
   } else if (field_) {
     const std::vector<std::string> picks = picks_for(*field_);
     filter.faces = std::ranges::count(picks, "face") > 0;
     filter.edges = std::ranges::count(picks, "edge") > 0;
     filter.vertices = std::ranges::count(picks, "vertex") > 0;
   }
+  filter.contours = !armed_;
   workspace_.host().set_pick_filter(filter);
 }
 
@@ -94,6 +101,7 @@ QString FieldPicker::prompt() const {
     case Kind::parts:
       return tr("Click a part. Ctrl-click adds more.");
     case Kind::point:
+      if (field_->key == kPatchCentreKey) return tr("Click the middle of the patch.");
       return model ? tr("Click a point, or a face or an edge for its centre.") : tr("Click a point.");
     case Kind::points:
       return model ? tr("Click the points in turn. A face or an edge gives its centre.")
@@ -166,7 +174,14 @@ FieldPick FieldPicker::extended(FieldPick pick, const Picked& picked, const prot
     }
   } else if (takes_shape(*field_, picked) && description != nullptr) {
     if (!pick.text.isEmpty()) pick.text += "; ";
-    pick.text += word_for(picked.kind) + " near (" + workspace_.typed_point(description->near) + ")";
+    pick.text += typed_shape(workspace_, picked.kind, *description);
+    if (picked.kind == Picked::Kind::face) pick.on_face = picked.at;
+    pick.other_holes = description->pattern;
+    std::erase_if(pick.other_holes, [this](const std::vector<int>& faces) {
+      return std::ranges::any_of(taken_, [&](const Picked& one) { return std::ranges::count(faces, one.number) > 0; });
+    });
+  } else if (field_->key == kPatchCentreKey) {
+    pick.text = workspace_.typed_click(picked.at);
   } else {
     const Vec3 place = description != nullptr ? description->centre : picked.at;
     pick.text = workspace_.typed_point(place, place.z == 0 && is_plane_study(workspace_.study()));

@@ -14,11 +14,19 @@ class Workspace;
 
 bool is_pickable(const KeySpec& field);
 
+// The field that takes the very point that is clicked, and not the centre of its face.
+inline constexpr const char* kPatchCentreKey = "within.center";
+
+// As a seat lists it: "face near (0, 5, 10)".
+QString typed_shape(const Workspace& workspace, Picked::Kind kind, const protocol::Description& description);
+
 struct FieldPick {
-  QString text;           // for the field; one more of them, if it lists points or names. It may be empty.
-  QString on{};           // the member or body that was clicked
-  QStringList parts{};    // of the model, that were clicked
-  bool is_place = false;  // the text is coordinates
+  QString text;                   // for the field; one more of them, if it lists points or names. It may be empty.
+  QString on{};                   // the member or body that was clicked
+  QStringList parts{};            // of the model, that were clicked
+  bool is_place = false;          // the text is coordinates
+  std::optional<Vec3> on_face{};  // where the last face of a seat was clicked
+  std::vector<std::vector<int>> other_holes{};  // the faces of those like that one, which are not picked yet
 };
 
 class FieldPicker : public QObject {

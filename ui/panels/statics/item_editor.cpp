@@ -1,6 +1,7 @@
 #include "ui/panels/statics/item_editor.hpp"
 
 #include <QBoxLayout>
+#include <QEvent>
 #include <QLineEdit>
 #include <QPushButton>
 #include <QScopedValueRollback>
@@ -13,6 +14,7 @@
 #include "ui/panels/statics/field_picker.hpp"
 #include "ui/panels/statics/form_view.hpp"
 #include "ui/panels/statics/notice.hpp"
+#include "ui/panels/statics/seat_offers.hpp"
 #include "ui/panels/statics/study_edits.hpp"
 #include "ui/panels/workspace/workspace.hpp"
 
@@ -36,6 +38,26 @@ QString bare_unit(const Workspace& workspace, const KeySpec& field) {
   }
 }
 
+// As high as its form, up to a limit, so that the results get the rest.
+class FittedScrollArea : public QScrollArea {
+ public:
+  using QScrollArea::QScrollArea;
+
+  [[nodiscard]] QSize sizeHint() const override {
+    return {0, std::min(widget() != nullptr ? widget()->sizeHint().height() : 0, kMostLines * fontMetrics().height())};
+  }
+  [[nodiscard]] QSize minimumSizeHint() const override { return sizeHint().boundedTo({0, 4 * fontMetrics().height()}); }
+
+ protected:
+  bool viewportEvent(QEvent* event) override {
+    if (event->type() == QEvent::LayoutRequest || event->type() == QEvent::ChildAdded) updateGeometry();
+    return QScrollArea::viewportEvent(event);
+  }
+
+ private:
+  static constexpr int kMostLines = 16;
+};
+
 // Undoes the steps after `index`, so that they cannot be redone.
 void erase_history(QUndoStack& history, int index) {
   history.setIndex(index);
@@ -55,7 +77,8 @@ ItemEditor::ItemEditor(Workspace& workspace, FieldPicker& picker, QWidget* paren
       name_(new QLineEdit(this)),
       cancel_(new QPushButton(tr("Cancel"), this)),
       message_(new Notice(this)),
-      scroll_(new QScrollArea(this)) {
+      scroll_(new FittedScrollArea(this)),
+      offers_(new SeatOffers(workspace, this)) {
   QFont bold = font();
   bold.setBold(true);
   title_->setFont(bold);
@@ -83,6 +106,7 @@ ItemEditor::ItemEditor(Workspace& workspace, FieldPicker& picker, QWidget* paren
   column->setSpacing(4);
   column->addLayout(head);
   column->addWidget(scroll_, 1);
+  column->addWidget(offers_);
   column->addWidget(message_);
   hide();
 
@@ -92,6 +116,12 @@ ItemEditor::ItemEditor(Workspace& workspace, FieldPicker& picker, QWidget* paren
   connect(&workspace, &Workspace::study_replaced, this, &ItemEditor::close_item);
   connect(&workspace, &Workspace::study_changed, this, &ItemEditor::follow_study);
   connect(&workspace, &Workspace::materials_changed, this, &ItemEditor::update_suggestions);
+  connect(offers_, &SeatOffers::centre_wanted, this, [this] { pick_for(view_->editor(kPatchCentreKey)); });
+  connect(offers_, &SeatOffers::form_filled, this, [this] {
+    end_picking(false);
+    ++step_;
+    change("offer", [this](StudyText& study) { write(study); });
+  });
   connect(&picker, &FieldPicker::picked, this, &ItemEditor::take_pick);
   connect(&picker, &FieldPicker::missed, this,
           [this](const QString& why) { message_->show_text(why + " " + picker_.prompt(), Tone::caution); });
@@ -158,6 +188,7 @@ void ItemEditor::show_form(const StudyItem& item, bool is_new) {
   }
   column->addStretch(1);
   scroll_->setWidget(page);
+  offers_->set_form(view_);
   update_suggestions();
   update_message();
   show();
@@ -166,6 +197,7 @@ void ItemEditor::show_form(const StudyItem& item, bool is_new) {
 void ItemEditor::close_item() {
   if (!item_) return;
   end_picking(false);
+  offers_->set_form(nullptr);
   item_.reset();
   added_at_.reset();
   hide();
@@ -224,7 +256,11 @@ void ItemEditor::change(const QString& merge_key, const std::function<void(Study
   const bool was_invalid = has_invalid_input();
   {
     const QScopedValueRollback guard(writing_, true);
-    refusal_ = workspace_.edit((was_there ? tr("Edit %1") : tr("Add %1")).arg(noun), edit,
+    refusal_ = workspace_.edit((was_there ? tr("Edit %1") : tr("Add %1")).arg(noun),
+                               [&](StudyText& study) {
+                                 edit(study);
+                                 complete_edit(workspace_, study);
+                               },
                                QString("statics %1 %2").arg(step_).arg(merge_key));
   }
   update_message();
@@ -266,6 +302,7 @@ void ItemEditor::show_problem(const QString& problem) {
 
 void ItemEditor::update_message() {
   if (!item_) return;
+  offers_->follow_form();
   if (picker_.armed()) return message_->show_text(picker_.prompt(), Tone::prompt);
   if (has_invalid_input()) return message_->show_text(refusal_, Tone::caution);
   if (!problem_.isEmpty()) return message_->show_text(problem_, added_at_ ? Tone::caution : Tone::bad);

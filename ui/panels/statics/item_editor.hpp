@@ -18,6 +18,7 @@ class FieldEditor;
 class FormView;
 class Notice;
 class FieldPicker;
+class SeatOffers;
 class Workspace;
 struct FieldPick;
 
@@ -86,6 +87,7 @@ class ItemEditor : public QWidget {
   QPushButton* cancel_;
   Notice* message_;
   QScrollArea* scroll_;
+  SeatOffers* offers_;
   FormView* view_ = nullptr;
 };
 

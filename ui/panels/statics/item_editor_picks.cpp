@@ -5,6 +5,7 @@
 #include "ui/panels/statics/field_picker.hpp"
 #include "ui/panels/statics/form_view.hpp"
 #include "ui/panels/statics/item_editor.hpp"
+#include "ui/panels/statics/seat_offers.hpp"
 #include "ui/panels/statics/study_edits.hpp"
 #include "ui/panels/workspace/workspace.hpp"
 
@@ -56,6 +57,9 @@ void ItemEditor::take_pick(const FieldPick& pick) {
     if (leaves_beam || (!pick.on.isEmpty() && picking_->field().key != "toward")) on->set_text(pick.on);
   }
   if (!pick.text.isEmpty()) picking_->set_text(pick.text);
+  const bool is_patch = picking_->field().key == kPatchCentreKey;
+  if (is_patch) offers_->start_radius();
+  if (kind == Kind::seat) offers_->take(pick);
   view_->update_rows();
   if (pick.text.isEmpty() && !is_in_study()) return;
   if (item_->table == "support" && workspace_.study().find({"points", pick.text.toStdString()}) != nullptr)
@@ -63,7 +67,7 @@ void ItemEditor::take_pick(const FieldPick& pick) {
   change("pick", [&](StudyText& study) { write(study, kind == Kind::seat ? pick.parts : QStringList()); });
   if (pick.text.isEmpty()) return;
   end_picking(kind == Kind::seat || kind == Kind::parts);
-  if (FieldEditor* next = view_->first_empty(); next != nullptr && added_at_) next->setFocus();
+  if (FieldEditor* next = view_->first_empty(); next != nullptr && added_at_ && !is_patch) next->setFocus();
 }
 
 void ItemEditor::take_listed_pick(const FieldPick& pick) {

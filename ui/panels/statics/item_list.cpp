@@ -13,6 +13,9 @@ namespace {
 
 enum Column { kTable, kName, kSummary, kColumns };
 
+constexpr int kMostRowsShown = 8;
+constexpr int kHintLines = 5;
+
 }  // namespace
 
 ItemList::ItemList(QWidget* parent) : QTreeWidget(parent) {
@@ -23,7 +26,7 @@ ItemList::ItemList(QWidget* parent) : QTreeWidget(parent) {
   setUniformRowHeights(true);
   setAllColumnsShowFocus(true);
   setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-  setMinimumHeight(3 * fontMetrics().height());
+  setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
   connect(this, &QTreeWidget::itemSelectionChanged, this, [this] {
     if (const auto item = selected_item()) emit chosen(*item);
   });
@@ -52,7 +55,16 @@ void ItemList::show_items(const std::vector<StudyItem>& items) {
   }
   for (const int column : {kTable, kName}) setColumnWidth(column, std::min(sizeHintForColumn(column) + 24, 160));
   flag({}, {});
+  updateGeometry();
 }
+
+QSize ItemList::sizeHint() const {
+  const int rows = items_.empty() ? kHintLines * fontMetrics().height()
+                                  : std::min(topLevelItemCount(), kMostRowsShown) * sizeHintForRow(0);
+  return {0, rows + 2 * frameWidth() + 2};
+}
+
+QSize ItemList::minimumSizeHint() const { return sizeHint().boundedTo({0, 3 * fontMetrics().height()}); }
 
 void ItemList::select(const std::string& path) {
   const QSignalBlocker quiet(this);

@@ -20,6 +20,10 @@ class ItemList : public QTreeWidget {
   void flag(const std::string& path, const QString& problem);
   void set_hint(const QString& hint);
 
+  // As high as its rows, up to a limit, so that the results get the rest.
+  [[nodiscard]] QSize sizeHint() const override;
+  [[nodiscard]] QSize minimumSizeHint() const override;
+
  signals:
   void chosen(const guldin::StudyItem& item);
   void rename_wanted();

@@ -6,6 +6,7 @@
 
 #include "ui/panels/statics/field_editor.hpp"
 #include "ui/panels/statics/study_edits.hpp"
+#include "ui/panels/workspace/shared_materials.hpp"
 #include "ui/panels/workspace/workspace.hpp"
 
 namespace guldin {
@@ -13,7 +14,7 @@ namespace {
 
 KeySpec material_field() {
   return KeySpec("body-material", "Material", KeySpec::Kind::material,
-                 "Gives the body its weight, and its cuts their safety factor.")
+                 "Gives the body its weight, its stiffness and its strength. The Mass tab takes it too.")
       .otherwise("choose one");
 }
 
@@ -66,7 +67,10 @@ void MaterialBar::write() {
   const KeyPath path{"body", body_, "material"};
   workspace_.edit(
       tr("Set the material"),
-      [&](StudyText& study) { material.empty() ? study.remove(path) : study.set(path, toml_string(material)); },
+      [&](StudyText& study) {
+        material.empty() ? study.remove(path) : study.set(path, toml_string(material));
+        share_materials(workspace_.study(), study, workspace_.model_outline().tree);
+      },
       QString("material %1").arg(step_));
 }
 

@@ -15,6 +15,8 @@ QColor colour_of(Tone tone, const QPalette& palette) {
       return QColor::fromRgb(dark ? 0xf0b840U : 0xa86a00U);
     case Tone::bad:
       return QColor::fromRgb(dark ? 0xff8078U : 0xc4202bU);
+    case Tone::unknown:
+      return QColor::fromRgb(dark ? 0xc9a0ffU : 0x7a3fc0U);
     case Tone::neutral:
       break;
   }

@@ -5,7 +5,7 @@
 
 namespace guldin {
 
-enum class Tone { neutral, prompt, good, caution, bad };
+enum class Tone { neutral, prompt, good, caution, bad, unknown };
 
 // Legible as text on the palette's window.
 QColor colour_of(Tone tone, const QPalette& palette);

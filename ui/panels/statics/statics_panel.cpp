@@ -4,24 +4,21 @@
 #include <QBoxLayout>
 #include <QKeyEvent>
 #include <QMenu>
-#include <QSplitter>
-#include <QStackedWidget>
 #include <QToolButton>
 
 #include "ui/panels/statics/field_picker.hpp"
 #include "ui/panels/statics/item_editor.hpp"
 #include "ui/panels/statics/item_list.hpp"
 #include "ui/panels/statics/material_bar.hpp"
-#include "ui/panels/statics/results_pane.hpp"
+#include "ui/panels/statics/results/contour_bar.hpp"
+#include "ui/panels/statics/results/results_pane.hpp"
+#include "ui/panels/statics/results/study_solver.hpp"
 #include "ui/panels/statics/study_text_view.hpp"
 #include "ui/panels/workspace/messages.hpp"
 #include "ui/panels/workspace/workspace.hpp"
 
 namespace guldin {
 namespace {
-
-constexpr const char* kChannel = "statics";
-constexpr int kTypingPauseMs = 200;
 
 std::string item_at_fault(const StudyText& study, const protocol::RefusalData& refusal) {
   return item_path_at(study, {"", 0, refusal.table.value_or(""), refusal.name.value_or(""), refusal.key.value_or("")});
@@ -41,34 +38,24 @@ StaticsPanel::StaticsPanel(Workspace& workspace, QWidget* parent)
     : PanelTab(parent),
       workspace_(workspace),
       marks_(workspace.host()),
+      solver_(new StudySolver(workspace, this)),
       picker_(new FieldPicker(workspace, this)),
       list_(new ItemList(this)),
       editor_(new ItemEditor(workspace, *picker_, this)),
       text_(new StudyTextView(workspace, this)),
       material_(new MaterialBar(workspace, this)),
-      results_(new ResultsPane(this)),
-      pages_(new QStackedWidget(this)) {
+      results_(new ResultsPane(workspace.host(), this)) {
   setObjectName("statics-panel");
-  auto* items = new QSplitter(Qt::Vertical, this);
-  items->addWidget(list_);
-  items->addWidget(editor_);
-  items->setChildrenCollapsible(false);
-  items->setSizes({125, 275});
-  pages_->addWidget(items);
-  pages_->addWidget(text_);
-  auto* halves = new QSplitter(Qt::Vertical, this);
-  halves->addWidget(pages_);
-  halves->addWidget(results_);
-  halves->setSizes({485, 515});
-
   auto* column = new QVBoxLayout(this);
   column->setContentsMargins(6, 6, 6, 6);
   column->addLayout(build_add_buttons());
   column->addLayout(build_study_row());
-  column->addWidget(halves, 1);
+  column->addWidget(list_);
+  column->addWidget(editor_);
+  column->addWidget(text_, 1);
+  column->addWidget(results_, 1);
+  text_->hide();
 
-  pause_.setSingleShot(true);
-  pause_.setInterval(kTypingPauseMs);
   connect_parts();
   follow_model();
   follow_study();
@@ -115,7 +102,8 @@ QLayout* StaticsPanel::build_study_row() {
   show_text_ = button_for("show-text", tr("Text"), tr("Edit the study as TOML"), this);
   show_text_->setCheckable(true);
   connect(show_text_, &QToolButton::toggled, this, [this](bool on) {
-    pages_->setCurrentIndex(on ? 1 : 0);
+    list_->setVisible(!on);
+    text_->setVisible(on);
     if (on) {
       if (editor_->item() && !text_->has_invalid_input()) text_->go_to_line(editor_->item()->line);
       editor_->close_item();
@@ -136,14 +124,14 @@ QLayout* StaticsPanel::build_study_row() {
 void StaticsPanel::connect_parts() {
   connect(&workspace_, &Workspace::study_changed, this, &StaticsPanel::follow_study);
   connect(&workspace_, &Workspace::model_changed, this, &StaticsPanel::follow_model);
-  connect(&workspace_, &Workspace::units_changed, this, &StaticsPanel::schedule);
   connect(&workspace_, &Workspace::study_replaced, this, [this] {
     marks_.set_marks({});
     editor_->set_result_paths({}, {});
     results_->show_hint({});
+    results_->contours().show_cut({});
   });
-  connect(&pause_, &QTimer::timeout, this, &StaticsPanel::solve);
-  connect(picker_, &FieldPicker::armed_changed, this, [this](bool armed) { marks_.set_picking(armed); });
+  connect(solver_, &StudySolver::changed, this, &StaticsPanel::follow_solver);
+  connect(picker_, &FieldPicker::armed_changed, this, &StaticsPanel::follow_picker);
   connect(list_, &ItemList::chosen, editor_, &ItemEditor::open);
   connect(list_, &ItemList::rename_wanted, editor_, &ItemEditor::start_renaming);
   connect(list_, &ItemList::removal_wanted, this, [this](const StudyItem& item) {
@@ -153,7 +141,9 @@ void StaticsPanel::connect_parts() {
   connect(editor_, &ItemEditor::item_changed, this, &StaticsPanel::follow_editor);
   connect(editor_, &ItemEditor::validity_changed, this, &StaticsPanel::show_results);
   connect(text_, &StudyTextView::validity_changed, this, &StaticsPanel::show_results);
-  connect(results_, &ResultsPane::combination_changed, this, &StaticsPanel::schedule);
+  connect(results_, &ResultsPane::combination_changed, this,
+          [this] { solver_->set_combination(results_->combination()); });
+  connect(results_, &ResultsPane::resume_clicked, solver_, &StudySolver::resume);
   connect(results_, &ResultsPane::check_clicked, this, [this](const QString& path) { open(path.toStdString()); });
 }
 
@@ -162,7 +152,8 @@ void StaticsPanel::set_active(bool active) {
   picker_->set_active(active);
   marks_.set_shown(active);
   active ? qApp->installEventFilter(this) : qApp->removeEventFilter(this);
-  if (active && !answer_) solve();
+  follow_picker();
+  solver_->set_active(active);
 }
 
 void StaticsPanel::selection_changed(const std::vector<Picked>& selection) {
@@ -171,6 +162,16 @@ void StaticsPanel::selection_changed(const std::vector<Picked>& selection) {
   if (picker_->take(selection)) return;
   workspace_.host().clear_selection();
   open(path);
+}
+
+void StaticsPanel::contours_clicked(const Vec3& at) {
+  if (!solver_->answer()) return;
+  editor_->close_item();
+  const TableSpec& form = *form_of("probe");
+  const std::string name = free_name(workspace_.study(), form);
+  workspace_.edit(tr("Add probe %1").arg(QString::fromStdString(name)), [&](StudyText& study) {
+    write_form(study, form, name, {{"at", workspace_.typed_click(at).toStdString()}});
+  });
 }
 
 std::optional<protocol::RunRequest> StaticsPanel::report_request() const {
@@ -217,78 +218,65 @@ void StaticsPanel::follow_model() {
   add_point_->setVisible(!model);
   add_cut_->setVisible(model);
   list_->set_hint(model ? tr("Add a support and a load with the buttons above, and click on the model where each "
-                             "acts. A cut then finds the weakest place, and a check judges it.")
+                             "acts. The stresses then appear on it, and a check judges them.")
                         : tr("Open a model, or build a truss or a beam: add points with the buttons above, join them "
                              "with members, then add supports and loads."));
-  schedule();
 }
 
 void StaticsPanel::follow_study() {
   list_->show_items(items_of(workspace_.study()));
-  schedule();
-  follow_editor();
+  follow_solver();
 }
 
 void StaticsPanel::follow_editor() {
   const std::string path = editor_->item() ? path_of(*editor_->item()) : "";
   list_->select(path);
   marks_.emphasise(path);
-  const bool is_refused = answer_ && !answer_->ok() && !path.empty() && path == faulty_;
-  editor_->show_problem(is_refused ? field_and_cause(*answer_->failure, workspace_.request_file()) : QString());
+  if (std::exchange(opened_, path) != path && path.starts_with("cut.")) results_->contours().show_cut(path);
+  const std::optional<RunAnswer>& answer = solver_->answer();
+  const bool is_refused = answer && !answer->ok() && !path.empty() && path == faulty_;
+  editor_->show_problem(is_refused ? field_and_cause(*answer->failure, workspace_.request_file()) : QString());
 }
 
-void StaticsPanel::schedule() {
-  answer_.reset();
-  workspace_.engine().drop(kChannel);
-  items_of(workspace_.study()).empty() ? marks_.set_marks({}) : marks_.mark_stale();
-  show_results();
-  if (active_) pause_.start();
+// Faces are picked on the plain model, as the coloured one may be deformed or cut open.
+void StaticsPanel::follow_picker() {
+  marks_.set_picking(picker_->armed());
+  results_->contours().set_shown(active_ && !picker_->armed());
 }
 
-void StaticsPanel::solve() {
-  pause_.stop();
-  std::optional<protocol::RunRequest> request = report_request();
-  if (!request) return;
-  using enum protocol::Include;
-  request->include = {figures, marks, paths, safety_factors, verdict, warning_details};
-  const std::string combination = results_->combination().toStdString();
-  if (workspace_.study().find({"combination", combination}) != nullptr) request->combination = combination;
-  workspace_.engine().ask(this, kChannel, *request, [this, sent = request->study](RunAnswer answer) {
-    // The request may have added the study's model, and then its lines are not those of the text on the screen.
-    if (answer.failure && answer.failure->file == workspace_.request_file() && sent != workspace_.study().text())
-      answer.failure->line.reset();
-    take_answer(std::move(answer));
-  });
-}
-
-void StaticsPanel::take_answer(RunAnswer answer) {
-  answer_ = std::move(answer);
-  const protocol::RefusalData refusal = answer_->failure.value_or(protocol::RefusalData());
-  faulty_ = item_at_fault(workspace_.study(), refusal);
-  list_->flag(faulty_, field_and_cause(refusal, workspace_.request_file()));
-  if (!text_->has_invalid_input())
-    text_->flag_line(refusal.file == workspace_.request_file() ? refusal.line.value_or(0) : 0);
-  if (answer_->ok()) editor_->set_result_paths(answer_->result.paths, answer_->result.safety_factors);
+void StaticsPanel::follow_solver() {
+  if (const std::optional<RunAnswer>& answer = solver_->answer()) {
+    const protocol::RefusalData refusal = answer->failure.value_or(protocol::RefusalData());
+    faulty_ = item_at_fault(workspace_.study(), refusal);
+    list_->flag(faulty_, field_and_cause(refusal, workspace_.request_file()));
+    if (!text_->has_invalid_input())
+      text_->flag_line(refusal.file == workspace_.request_file() ? refusal.line.value_or(0) : 0);
+    if (answer->ok()) editor_->set_result_paths(answer->result.paths, answer->result.safety_factors);
+  } else {
+    items_of(workspace_.study()).empty() ? marks_.set_marks({}) : marks_.mark_stale();
+  }
   follow_editor();
   show_results();
 }
 
 void StaticsPanel::show_results() {
-  if (items_of(workspace_.study()).empty() || (answer_ && answer_->failed_as("empty-study"))) {
+  const std::optional<RunAnswer>& answer = solver_->answer();
+  results_->set_resumable(solver_->can_resume());
+  if (items_of(workspace_.study()).empty() || (answer && answer->failed_as("empty-study"))) {
     results_->show_hint(tr("The results appear here once there is a support or a load, and follow as you edit."));
   } else if (editor_->has_invalid_input() || (show_text_->isChecked() && text_->has_invalid_input())) {
     results_->mark_stale(tr("Waiting for a valid entry"));
     return marks_.mark_stale();
-  } else if (!answer_) {
+  } else if (!answer) {
     results_->mark_stale(tr("Solving…"));
   } else {
-    results_->show_answer(*answer_,
-                          answer_->ok() ? QString() : item_and_cause(*answer_->failure, workspace_.request_file()));
+    results_->show_answer(*answer,
+                          answer->ok() ? QString() : item_and_cause(*answer->failure, workspace_.request_file()));
   }
-  if (!answer_) return;
-  const std::vector<Mark> marks = marks_in(*answer_);
+  if (!answer) return;
+  const std::vector<Mark> marks = marks_in(*answer);
   // If a refusal has no marks, the old ones stay without their results, so that their points can be picked.
-  if (marks.empty() && !answer_->ok()) return;
+  if (marks.empty() && !answer->ok()) return;
   picker_->set_marks(marks);
   marks_.set_marks(marks);
 }

@@ -1,15 +1,12 @@
 // The tab in which a study of statics is built, and solved as it is edited.
 #pragma once
 
-#include <QTimer>
 #include <optional>
 
 #include "ui/panels/common/panel_tab.hpp"
 #include "ui/panels/statics/mark_layers.hpp"
-#include "ui/panels/workspace/engine.hpp"
 
 class QLayout;
-class QStackedWidget;
 class QToolButton;
 
 namespace guldin {
@@ -19,6 +16,7 @@ class ItemList;
 class MaterialBar;
 class FieldPicker;
 class ResultsPane;
+class StudySolver;
 class StudyTextView;
 class Workspace;
 struct TableSpec;
@@ -31,6 +29,7 @@ class StaticsPanel : public PanelTab {
 
   void set_active(bool active) override;
   void selection_changed(const std::vector<Picked>& selection) override;
+  void contours_clicked(const Vec3& at) override;
   [[nodiscard]] std::optional<protocol::RunRequest> report_request() const override;
 
  protected:
@@ -48,25 +47,23 @@ class StaticsPanel : public PanelTab {
   void follow_model();
   void follow_study();
   void follow_editor();
-  void schedule();
-  void solve();
-  void take_answer(RunAnswer answer);
+  void follow_picker();
+  void follow_solver();
   void show_results();
 
   Workspace& workspace_;
   MarkLayers marks_;
-  QTimer pause_;
   bool active_ = false;
-  std::optional<RunAnswer> answer_;  // none while it is out of date
-  std::string faulty_;               // the path of the item that the engine has refused
+  std::string faulty_;  // the path of the item that the engine has refused
+  std::string opened_;  // the path of the item in the editor
 
+  StudySolver* solver_;
   FieldPicker* picker_;
   ItemList* list_;
   ItemEditor* editor_;
   StudyTextView* text_;
   MaterialBar* material_;
   ResultsPane* results_;
-  QStackedWidget* pages_;
   QToolButton* add_point_ = nullptr;
   QToolButton* add_cut_ = nullptr;
   QToolButton* show_text_ = nullptr;

@@ -1,8 +1,10 @@
 #include "ui/panels/statics/study_edits.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "plugin/forms/presets.hpp"
+#include "ui/panels/workspace/shared_materials.hpp"
 #include "ui/panels/workspace/workspace.hpp"
 
 namespace guldin {
@@ -22,6 +24,19 @@ QStringList names_covering(const std::vector<protocol::TreeRow>& tree, const QSt
 
 void add_body(StudyText& study, const std::string& part_value) {
   study.set({"body", free_name(study, *form_of("body")), "part"}, part_value);
+}
+
+bool can_be_elastic(const Workspace& workspace, const StudyText& study) {
+  const TomlNode* stated = study.find({"elastic"});
+  const bool is_forbidden = stated != nullptr && stated->kind == TomlNode::Kind::truth && stated->number == 0;
+  return !is_forbidden && workspace.has_solid_model() &&
+         std::ranges::all_of(workspace.model_outline().parts, &protocol::Product::solid);
+}
+
+bool is_held_and_loaded_part(const StudyText& study) {
+  const auto is_modelled = [&](const std::string& body) { return study.find({"body", body, "part"}) != nullptr; };
+  return !names_in(study, "support").empty() && !names_in(study, "load").empty() &&
+         std::ranges::any_of(names_in(study, "body"), is_modelled);
 }
 
 }  // namespace
@@ -86,10 +101,28 @@ void join_to_part(const Workspace& workspace, StudyText& study, const std::strin
   study.set({"body", body, "points"}, "[" + list + toml_string(point) + "]");
 }
 
+void complete_edit(const Workspace& workspace, StudyText& study) {
+  share_materials(workspace.study(), study, workspace.model_outline().tree);
+  if (workspace.is_new_study() && study.find({"elastic"}) == nullptr && can_be_elastic(workspace, study) &&
+      is_held_and_loaded_part(study) && !is_held_and_loaded_part(workspace.study()))
+    study.set({"elastic"}, "true");
+}
+
+QString usual_patch_radius(const Workspace& workspace) {
+  const double wish = norm(workspace.model_outline().box.size()) / 30 / workspace.study_length_unit();
+  if (!(wish > 0)) return {};
+  const double decade = std::pow(10, std::floor(std::log10(wish)));
+  return QString::number(decade * (wish >= 5 * decade ? 5 : (wish >= 2 * decade ? 2 : 1)));
+}
+
 FormValues add_presets(const Workspace& workspace, StudyText& study, const StudyItem& item,
                        const std::vector<std::string>& safety_factors) {
   if (item.table == "cut") add_bodies(workspace, study, {});
-  protocol::PresetRequest request{item.table, item.name, {}, !workspace.host().model().empty(), {}, safety_factors};
+  protocol::PresetRequest request{.table = item.table,
+                                  .name = item.name,
+                                  .has_model = !workspace.host().model().empty(),
+                                  .can_be_elastic = can_be_elastic(workspace, study),
+                                  .safety_factors = safety_factors};
   for (const StudyItem& other : items_of(study)) {
     if (const TableSpec* form = form_of(other.table))
       request.items.push_back({other.table, other.name, read_form(study, *form, other.name)});

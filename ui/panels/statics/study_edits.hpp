@@ -22,6 +22,12 @@ std::string point_at(StudyText& study, const QString& place);
 // Lets members and ropes join the body of this part at the point.
 void join_to_part(const Workspace& workspace, StudyText& study, const std::string& point, const QString& part);
 
+// After an edit in a form: the mass panel and the bodies share their materials, and a new study of solids becomes
+// elastic when it first has a support and a load.
+void complete_edit(const Workspace& workspace, StudyText& study);
+// The radius with which a patch of a face starts, as typed.
+QString usual_patch_radius(const Workspace& workspace);
+
 // Adds what plugin/forms/presets.hpp says, as far as it is complete, and gives the values with which the item's form
 // starts. `safety_factors` are the paths of those in the last results.
 FormValues add_presets(const Workspace& workspace, StudyText& study, const StudyItem& item,

@@ -9,13 +9,16 @@
 #include <list>
 #include <optional>
 
+#include "ui/panels/common/background.hpp"
+
 namespace guldin {
 namespace {
 
 // How long a cancelled request may go on before the process is ended, which costs the models that it keeps.
 constexpr int kCancelTimeoutMs = 700;
 constexpr int kReplaceTimeoutMs = 4000;
-constexpr const char* kFaultCode = "engine-fault";
+// A longer response is decoded on another thread. It takes about a millisecond to decode one of this size.
+constexpr qsizetype kLongResponseBytes = 100'000;
 
 QString default_program() {
   QString named = qEnvironmentVariable("GULDIN_ENGINE");
@@ -41,26 +44,25 @@ std::vector<Mark> marks_in(const RunAnswer& answer) {
   return answer.ok() ? answer.result.marks : answer.failure->marks.value_or(std::vector<Mark>());
 }
 
-// The engine gets one request at a time, so that those which wait can still be replaced.
-class Engine::State {
+// A process gets one request at a time, so that those which wait can still be replaced.
+class Engine::Queue {
  public:
   struct Request {
     QPointer<QObject> owner;
     QString channel;
     Call call;
 
-    void answer(const JsonAnswer& answer) const {
-      if (owner && call.receiver) call.receiver(answer);
+    void answer(AnyAnswer answer) const {
+      if (owner && call.receiver) call.receiver(std::move(answer));
     }
   };
 
-  State(Engine& engine, QString program) : engine_(engine), program_(std::move(program)) {
+  explicit Queue(Engine& engine) : engine_(engine) {
     timeout_.setSingleShot(true);
     connect(&timeout_, &QTimer::timeout, &engine, [this] { lose_process(cancelled()); });
-    start();
   }
 
-  ~State() { end_process(); }
+  ~Queue() { end_process(); }
 
   void ask(Request request, Older older) {
     drop_waiting(request.channel);
@@ -88,7 +90,6 @@ class Engine::State {
   [[nodiscard]] bool busy() const { return running_ || !waiting_.empty(); }
   [[nodiscard]] qint64 process_id() const { return process_ ? process_->processId() : 0; }
 
- private:
   void start() {
     process_ = new QProcess(&engine_);
     process_->setStandardErrorFile(QProcess::nullDevice());
@@ -97,10 +98,30 @@ class Engine::State {
     // Queued, as it may be emitted within start().
     const auto failed = [this, process = QPointer(process_)](QProcess::ProcessError error) {
       if (error != QProcess::FailedToStart || process != process_) return;
-      lose_process(failure(kFaultCode, QString("The engine, %1, could not be started.").arg(program_)));
+      lose_process(failure(kFaultCode, QString("The engine, %1, could not be started.").arg(engine_.program_)));
     };
     connect(process_, &QProcess::errorOccurred, &engine_, failed, Qt::QueuedConnection);
-    process_->start(program_, {"serve", "--time-limit", "600"});  // the user cannot raise it, but can cancel
+    process_->start(engine_.program_, {"serve", "--time-limit", "600"});  // the user cannot raise it, but can cancel
+  }
+
+ private:
+  struct Decoded {
+    std::optional<int> id{};
+    std::optional<protocol::ProgressNote> progress{};
+    AnyAnswer answer{};
+    bool is_readable = true;
+  };
+
+  static Decoded decode(const QByteArray& line, Decoder decoder) try {
+    const protocol::Response response =
+        protocol::parse_response({line.constData(), static_cast<std::size_t>(line.size())});
+    Decoded decoded{response.id, response.progress, {.response = line}};
+    if (response.error) decoded.answer.failure = failure_of(*response.error);
+    if (response.result && decoder != nullptr) decoded.answer.result = decoder(*response.result);
+    return decoded;
+  } catch (const std::exception& error) {
+    const QString cause = QString("The engine's answer could not be read: %1.").arg(error.what());
+    return {.answer = {{}, failure(kFaultCode, cause)}, .is_readable = false};
   }
 
   void end_process() {
@@ -154,61 +175,81 @@ class Engine::State {
       if (process_ == nullptr) start();
       send(++id_, running_->call.method, running_->call.params);
     }
-    if (std::exchange(was_busy_, busy()) != busy()) emit engine_.busy_changed(busy());
+    engine_.tell_if_busy();
   }
 
   void read() {
     while (process_ != nullptr && process_->canReadLine()) {
-      protocol::Response response;
-      try {
-        response = protocol::parse_response(process_->readLine().toStdString());
-      } catch (const std::exception& error) {
-        return lose_process(unreadable(error));
+      const QByteArray line = process_->readLine();
+      const Decoder decoder = running_ ? running_->call.decoder : nullptr;
+      if (line.size() < kLongResponseBytes) {
+        take(decode(line, decoder));
+        continue;
       }
-      if (const auto& progress = response.progress) {
-        emit engine_.progressed(QString::fromStdString(progress->step), progress->share.value_or(-1));
-      } else if (response.id.value_or(id_) == id_) {
-        finish({response.result, response.error ? std::optional(failure_of(*response.error)) : std::nullopt});
-      }
+      in_background(
+          process_, [line, decoder] { return decode(line, decoder); },
+          [this, process = process_](Decoded decoded) {
+            if (process == process_) take(std::move(decoded));
+          });
+    }
+  }
+
+  void take(Decoded decoded) {
+    if (!decoded.is_readable) return lose_process(*decoded.answer.failure);
+    if (const auto& progress = decoded.progress) {
+      emit engine_.progressed(QString::fromStdString(progress->step), progress->share.value_or(-1));
+    } else if (decoded.id.value_or(id_) == id_) {
+      finish(std::move(decoded.answer));
     }
   }
 
   // The next request leaves before the answer is shown, so that the engine works meanwhile.
-  void finish(const JsonAnswer& answer) {
+  void finish(AnyAnswer answer) {
     timeout_.stop();
     const std::optional<Request> done = std::exchange(running_, std::nullopt);
     if (!waiting_.empty()) send_next();
     const QPointer<Engine> alive(&engine_);
-    if (done) done->answer(answer);
+    if (done) done->answer(std::move(answer));
     if (alive) send_next();
   }
 
   Engine& engine_;
-  QString program_;
   QProcess* process_ = nullptr;
   QTimer timeout_;
   std::optional<Request> running_;
   std::list<Request> waiting_;
   int id_ = 0;
-  bool was_busy_ = false;
 };
 
 Engine::Engine(const QString& program, QObject* parent)
-    : QObject(parent), state_(std::make_unique<State>(*this, program.isEmpty() ? default_program() : program)) {}
+    : QObject(parent),
+      program_(program.isEmpty() ? default_program() : program),
+      clicks_(std::make_unique<Queue>(*this)),
+      solves_(std::make_unique<Queue>(*this)) {
+  clicks_->start();
+}
 
 Engine::~Engine() = default;
 
-void Engine::enqueue(QObject* owner, const QString& channel, Call call, Older older) {
-  state_->ask({owner, channel, std::move(call)}, older);
+void Engine::enqueue(QObject* owner, const QString& channel, Call call, Older older, Lane lane) {
+  (lane == Lane::clicks ? clicks_ : solves_)->ask({owner, channel, std::move(call)}, older);
 }
 
-protocol::RefusalData Engine::unreadable(const std::exception& error) {
-  return failure(kFaultCode, QString("The engine's answer could not be read: %1.").arg(error.what()));
+void Engine::tell_if_busy() {
+  if (std::exchange(was_busy_, busy()) != busy()) emit busy_changed(busy());
 }
 
-void Engine::drop(const QString& channel) { state_->drop(channel); }
-void Engine::cancel_all() { state_->cancel_all(); }
-bool Engine::busy() const { return state_->busy(); }
-qint64 Engine::process_id() const { return state_->process_id(); }
+void Engine::drop(const QString& channel) {
+  clicks_->drop(channel);
+  solves_->drop(channel);
+}
+
+void Engine::cancel_all() {
+  clicks_->cancel_all();
+  solves_->cancel_all();
+}
+
+bool Engine::busy() const { return clicks_->busy() || solves_->busy(); }
+qint64 Engine::process_id(Lane lane) const { return (lane == Lane::clicks ? clicks_ : solves_)->process_id(); }
 
 }  // namespace guldin

@@ -4,6 +4,7 @@
 #include <QFileSystemWatcher>
 #include <QTimer>
 #include <QUndoStack>
+#include <cmath>
 
 #include "core/diagnostics.hpp"
 #include "core/units.hpp"
@@ -112,6 +113,7 @@ void Workspace::set_study(const StudyText& study) {
 
 void Workspace::replace_study(const StudyText& study, const QString& file) {
   watch(file);
+  is_new_ = file.isEmpty();
   home_ = file.isEmpty() ? QString() : QFileInfo(file).absolutePath();
   saved_text_ = study.text();
   study_ = study;
@@ -198,15 +200,24 @@ void Workspace::take_model() {
   if (file_.isEmpty() && history_->count() == 0) set_study(with_model(StudyText()));
   outline_ = {};
   engine_.drop("outline");
+  is_outlining_ = !model_.empty();
   if (model_.empty()) {
     emit model_changed();
     return;
   }
+  emit model_pending_changed();
   engine_.ask(this, "outline", protocol::OutlineRequest{model_input()}, [this](Answer<protocol::Outline> answer) {
     outline_ = std::move(answer.result);
+    is_outlining_ = false;
     emit model_changed();
   });
 }
+
+void Workspace::set_model_loading(bool loading) {
+  if (std::exchange(is_loading_, loading) != loading) emit model_pending_changed();
+}
+
+bool Workspace::is_saved() const { return !file_.isEmpty() && history_->isClean(); }
 
 bool Workspace::has_solid_model() const {
   return outline_.kind == protocol::InputKind::model || outline_.kind == protocol::InputKind::mesh;
@@ -260,6 +271,16 @@ double Workspace::study_length_unit() const {
 
 QString Workspace::typed_point(const Vec3& point, bool plane) const {
   return QString::fromStdString(typed_coordinates(point / study_length_unit(), plane ? 2 : 3));
+}
+
+QString Workspace::typed_click(const Vec3& point) const {
+  Vec3 typed = point / study_length_unit();
+  if (const double size = norm(outline_.box.size()) / study_length_unit(); size > 0 && std::isfinite(size)) {
+    // Fine enough that a point on a thin wall stays on its surface.
+    const double step = std::pow(10, std::floor(std::log10(size)) - 4);
+    for (int i = 0; i < 3; ++i) typed[i] = step * std::round(typed[i] / step);
+  }
+  return QString::fromStdString(typed_coordinates(typed));
 }
 
 QStringList Workspace::material_names() const {

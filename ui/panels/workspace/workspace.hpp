@@ -33,6 +33,10 @@ class Workspace : public QObject {
   [[nodiscard]] const StudyText& study() const { return study_; }
   // Empty while it was never saved.
   [[nodiscard]] const QString& study_file() const { return file_; }
+  // Whether it began empty here, even if it has been saved since.
+  [[nodiscard]] bool is_new_study() const { return is_new_; }
+  // Whether its file holds it as it is.
+  [[nodiscard]] bool is_saved() const;
   // One step of undo, named `what`; steps in a row with the same `merge_key` become one. If `change` throws a Refusal,
   // nothing changes and its cause is returned.
   QString edit(const QString& what, const std::function<void(StudyText&)>& change, const QString& merge_key = {});
@@ -50,6 +54,8 @@ class Workspace : public QObject {
   [[nodiscard]] double study_length_unit() const;
   // A place in mm, as typed in the study's unit: "0, 12.5, 40".
   [[nodiscard]] QString typed_point(const Vec3& point, bool plane = false) const;
+  // The same for a clicked place, without the digits that mean nothing at the model's size.
+  [[nodiscard]] QString typed_click(const Vec3& point) const;
 
   // The host's model, as a request names it.
   [[nodiscard]] protocol::Input model_input() const;
@@ -68,6 +74,9 @@ class Workspace : public QObject {
   [[nodiscard]] const QString& model_unit() const { return model_unit_; }
   // After the host's model has changed.
   void take_model();
+  void set_model_loading(bool loading);
+  // Whether the model is being read, by the host or for its outline.
+  [[nodiscard]] bool is_model_pending() const { return is_loading_ || is_outlining_; }
 
   // The study's units, parameters and materials alone, to which a panel adds the tables of its query.
   [[nodiscard]] const StudyText& study_head() const { return head_; }
@@ -80,6 +89,7 @@ class Workspace : public QObject {
   void study_changed();   // by an edit, by undo or redo, or by opening another
   void study_replaced();  // before study_changed(), when it is another study
   void model_changed();
+  void model_pending_changed();
   void units_changed();
   void materials_changed();
   void study_saved();
@@ -107,6 +117,9 @@ class Workspace : public QObject {
   HostModel model_;
   QString model_unit_;
   protocol::Outline outline_;
+  bool is_new_ = true;
+  bool is_loading_ = false;
+  bool is_outlining_ = false;
 };
 
 }  // namespace guldin

@@ -1,4 +1,4 @@
-#include "ui/panels/statics/results_pane.hpp"
+#include "ui/panels/statics/results/results_pane.hpp"
 
 #include <QBoxLayout>
 #include <QComboBox>
@@ -7,6 +7,8 @@
 
 #include "ui/panels/document/document_view.hpp"
 #include "ui/panels/statics/notice.hpp"
+#include "ui/panels/statics/results/arrangement.hpp"
+#include "ui/panels/statics/results/contour_bar.hpp"
 #include "ui/panels/workspace/messages.hpp"
 
 namespace guldin {
@@ -15,7 +17,13 @@ namespace {
 constexpr const char* kTarget = "target";  // the property that says where a button jumps to
 constexpr int kMostChecksShown = 12;
 
-Tone tone_of(const std::string& name) {
+Tone tone_of(const protocol::CheckOutcome& check) {
+  return check.passed ? Tone::good : (check.reason ? Tone::unknown : Tone::bad);
+}
+
+Tone tone_of(const protocol::VerdictText& verdict) {
+  if (verdict.unknown) return verdict.coarse ? Tone::prompt : Tone::unknown;
+  const std::string& name = verdict.tone;
   return name == "good" ? Tone::good : name == "bad" ? Tone::bad : name == "neutral" ? Tone::neutral : Tone::caution;
 }
 
@@ -49,10 +57,12 @@ std::string worst_cut_of(const protocol::VerdictText& verdict, const std::string
 
 }  // namespace
 
-ResultsPane::ResultsPane(QWidget* parent)
+ResultsPane::ResultsPane(Host& host, QWidget* parent)
     : QWidget(parent),
       verdict_(new Notice(this)),
+      resume_(new QToolButton(this)),
       checks_(new QLabel(this)),
+      contours_(new ContourBar(host, this)),
       jumps_(new QWidget(this)),
       combinations_(new QComboBox(jumps_)),
       document_(new DocumentView(this)) {
@@ -61,6 +71,11 @@ ResultsPane::ResultsPane(QWidget* parent)
   verdict_->setObjectName("verdict");
   document_->setObjectName("statics-results");
   verdict_->setFont(bold);
+  resume_->setObjectName("resume");
+  resume_->setText(tr("Solve"));
+  resume_->setToolTip(tr("Go on to the final figures"));
+  resume_->hide();
+  connect(resume_, &QToolButton::clicked, this, &ResultsPane::resume_clicked);
   checks_->setObjectName("checks");
   checks_->setTextFormat(Qt::RichText);
   checks_->setWordWrap(true);
@@ -79,7 +94,7 @@ ResultsPane::ResultsPane(QWidget* parent)
   row->addWidget(combinations_);
   combinations_->setObjectName("combination");
   combinations_->setToolTip(
-      tr("The combination whose loads and reactions are drawn in the view, and to which these buttons jump"));
+      tr("The combination whose loads, reactions and stresses are drawn in the view, and to which these buttons jump"));
   combinations_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
   combinations_->setMaximumWidth(200);
   connect(combinations_, &QComboBox::currentIndexChanged, this, &ResultsPane::combination_changed);
@@ -87,8 +102,12 @@ ResultsPane::ResultsPane(QWidget* parent)
   auto* column = new QVBoxLayout(this);
   column->setContentsMargins(0, 2, 0, 0);
   column->setSpacing(4);
-  column->addWidget(verdict_);
+  auto* head = new QHBoxLayout;
+  head->addWidget(verdict_, 1);
+  head->addWidget(resume_);
+  column->addLayout(head);
   column->addWidget(checks_);
+  column->addWidget(contours_);
   column->addWidget(jumps_);
   column->addWidget(document_, 1);
   show_extras({});
@@ -108,7 +127,7 @@ QToolButton* ResultsPane::add_jump(const QString& name, const QString& text) {
 void ResultsPane::show_answer(const RunAnswer& answer, const QString& problem) {
   const protocol::RunResult& result = answer.result;
   verdict_->show_text(answer.ok() ? QString::fromStdString(result.verdict.text) : tr("Not solved"),
-                      tone_of(result.verdict.tone));
+                      tone_of(result.verdict));
   const QString tip = result.statics ? QString::fromStdString(result.statics->words) : problem;
   verdict_->setToolTip("<p>" + tip.toHtmlEscaped() + "</p>");
   show_extras(result);
@@ -130,13 +149,18 @@ void ResultsPane::mark_stale(const QString& why) {
   verdict_->setToolTip({});
   checks_->setEnabled(false);
   show_checks();
+  contours_->mark_stale();
   document_->mark_stale();
 }
+
+void ResultsPane::set_resumable(bool resumable) { resume_->setVisible(resumable); }
 
 QString ResultsPane::combination() const { return combinations_->currentData().toString(); }
 
 void ResultsPane::show_extras(const protocol::RunResult& result) {
-  result_ = result;
+  outcomes_ = result.check;
+  margins_ = result.verdict.margins;
+  contours_->show_result(result);
   checks_->setEnabled(true);
   show_checks();
   jumps_->setVisible(result.statics.has_value());
@@ -150,32 +174,32 @@ void ResultsPane::show_extras(const protocol::RunResult& result) {
     combinations_->addItem(QString::fromStdString(name), QString::fromStdString(name));
   combinations_->setCurrentIndex(std::max(0, combinations_->findData(chosen)));
   combinations_->setVisible(combinations_->count() > 1);
-  update_jump_targets();
+  update_jump_targets(result);
 }
 
-void ResultsPane::update_jump_targets() {
+void ResultsPane::update_jump_targets(const protocol::RunResult& result) {
   const auto set_target = [](QToolButton* button, const std::string& target) {
     button->setProperty(kTarget, QString::fromStdString(target));
     button->setVisible(!target.empty());
   };
   const std::string chosen = combination().toStdString();
   const std::string prefix = chosen.empty() ? "" : "combination." + chosen + ".";
-  set_target(reactions_, first_row(result_.document, prefix + "support"));
-  set_target(diagrams_, first_diagram(result_.document, chosen));
-  set_target(worst_cut_, first_row(result_.document, worst_cut_of(result_.verdict, prefix)));
+  set_target(reactions_, first_row(result.document, prefix + "support"));
+  set_target(diagrams_, first_diagram(result.document, chosen));
+  set_target(worst_cut_, first_row(result.document, worst_cut_of(result.verdict, prefix)));
 }
 
 void ResultsPane::show_checks() {
   QStringList shown;
-  for (const bool passed : {false, true}) {
-    for (const auto& [key, check] : result_.check) {
-      if (check.passed != passed) continue;
+  for (const Tone outcome : {Tone::bad, Tone::unknown, Tone::good}) {
+    for (const auto& [key, check] : outcomes_) {
+      if (tone_of(check) != outcome) continue;
       const QString name = QString::fromStdString(key);
-      const QString margin = QString::fromStdString(result_.verdict.margins[key]);
+      const QString margin = outcome == Tone::unknown ? QString() : QString::fromStdString(margins_[key]);
       const QString path = "check." + name;
       const bool current = checks_->isEnabled();
-      const Tone tone = !current ? Tone::neutral : (passed ? Tone::good : Tone::bad);
-      const QString text = current ? (passed ? "✓ " : "✗ ") + name + " " + margin : name + " …";
+      const Tone tone = current ? outcome : Tone::neutral;
+      const QString text = current ? sign_of(check) + (" " + name) + " " + margin : name + " …";
       shown << QString("<a href='%1' style='color:%2; text-decoration:none'><b>%3</b></a>")
                    .arg(QString::fromLatin1(path.toUtf8().toHex()), colour_of(tone, palette()).name(),
                         text.trimmed().toHtmlEscaped().replace(' ', "&nbsp;"));

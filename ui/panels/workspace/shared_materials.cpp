@@ -1,0 +1,206 @@
+#include "ui/panels/workspace/shared_materials.hpp"
+
+#include <algorithm>
+#include <map>
+#include <optional>
+#include <set>
+#include <utility>
+
+namespace guldin {
+namespace {
+
+// By the row of each use of a part in the tree: what it is made of, as a row of `materials` in TOML, or empty.
+using Materials = std::map<std::size_t, std::string>;
+
+struct Holder {
+  KeyPath path;
+  Materials materials;
+};
+
+KeyPath below(KeyPath path, const std::string& key) {
+  path.push_back(key);
+  return path;
+}
+
+std::vector<std::size_t> leaves_of(const PartTree& tree) {
+  std::vector<bool> is_parent(tree.size());
+  for (const protocol::TreeRow& row : tree) {
+    if (row.parent) is_parent[*row.parent] = true;
+  }
+  std::vector<std::size_t> leaves;
+  for (std::size_t row = 0; row < tree.size(); ++row) {
+    if (!is_parent[row]) leaves.push_back(row);
+  }
+  return leaves;
+}
+
+bool is_named(const PartTree& tree, std::size_t leaf, const std::string& name) {
+  for (std::optional row = leaf; row; row = tree[*row].parent) {
+    if (tree[*row].name == name || tree[*row].product == name) return true;
+  }
+  return false;
+}
+
+// The table's own `material` and `density`, as a row.
+std::string common_row(const TomlNode& table) {
+  const TomlNode* material = table.child("material");
+  const TomlNode* density = table.child("density");
+  if (density == nullptr) return material != nullptr ? toml_value(*material) : "";
+  return "{ " + (material != nullptr ? "material = " + toml_value(*material) + ", " : "") +
+         "density = " + toml_value(*density) + " }";
+}
+
+bool can_be_common(const std::string& row) {
+  return row.empty() || std::ranges::all_of(parse_toml_value(row).children, [](const TomlNode& key) {
+           return key.key == "material" || key.key == "density";
+         });
+}
+
+std::optional<Materials> materials_in(const TomlNode& table, const std::vector<std::size_t>& leaves,
+                                      const PartTree& tree) {
+  Materials materials;
+  if (const TomlNode* rows = table.child("materials")) {
+    if (rows->kind != TomlNode::Kind::table) return {};
+    for (const TomlNode& row : rows->children) {
+      const std::size_t count = materials.size();
+      for (const std::size_t leaf : leaves) {
+        if (is_named(tree, leaf, row.key) && !materials.emplace(leaf, toml_value(row)).second) return {};
+      }
+      if (materials.size() == count) return {};
+    }
+  }
+  const std::string common = common_row(table);
+  for (const std::size_t leaf : leaves) materials.emplace(leaf, common);
+  return materials;
+}
+
+std::optional<Holder> weighing_of(const StudyText& study, const PartTree& tree) {
+  const KeyPath path = mass_settings_path(study);
+  const TomlNode* table = study.find(path);
+  const std::optional<Materials> materials =
+      table != nullptr ? materials_in(*table, leaves_of(tree), tree) : std::nullopt;
+  return materials ? std::optional(Holder{path, *materials}) : std::nullopt;
+}
+
+std::vector<Holder> bodies_of(const StudyText& study, const PartTree& tree) {
+  const TomlNode* tables = study.find({"body"});
+  if (tables == nullptr) return {};
+  std::vector<Holder> bodies;
+  for (const TomlNode& body : tables->children) {
+    const TomlNode* parts = body.child("part");
+    if (parts == nullptr) continue;
+    std::vector<std::size_t> leaves = leaves_of(tree);
+    std::erase_if(leaves, [&](std::size_t leaf) {
+      const auto takes = [&](const TomlNode& part) {
+        return part.kind == TomlNode::Kind::truth ? part.number != 0
+                                                  : !part.text.empty() && is_named(tree, leaf, part.text);
+      };
+      return !takes(*parts) && std::ranges::none_of(parts->children, takes);
+    });
+    if (const auto materials = materials_in(body, leaves, tree)) bodies.push_back({{"body", body.key}, *materials});
+  }
+  return bodies;
+}
+
+Materials joined(const std::vector<Holder>& bodies) {
+  Materials all;
+  for (const Holder& body : bodies) all.insert(body.materials.begin(), body.materials.end());
+  return all;
+}
+
+// The row that the table's own keys should hold: the present one while it is in use, or else the most frequent.
+std::string best_common_row(const Materials& materials, const std::string& present) {
+  std::map<std::string, int> uses;
+  for (const auto& [leaf, row] : materials) ++uses[row];
+  if (uses.contains("")) return {};
+  if (uses.contains(present)) return present;
+  std::erase_if(uses, [](const auto& use) { return !can_be_common(use.first); });
+  if (uses.empty()) return present;
+  return std::ranges::max_element(uses, {}, [](const auto& use) { return use.second; })->first;
+}
+
+// A product has one row if all its uses are alike.
+std::string rows_beside(const std::string& common, const Materials& materials, const PartTree& tree) {
+  std::map<std::string, std::set<std::string>> rows_of_product;
+  for (const std::size_t leaf : leaves_of(tree))
+    rows_of_product[tree[leaf].product].insert(materials.contains(leaf) ? materials.at(leaf) : "");
+  std::set<std::string> written;
+  std::string rows;
+  for (const auto& [leaf, row] : materials) {
+    const std::string& name = rows_of_product[tree[leaf].product].size() == 1 ? tree[leaf].product : tree[leaf].name;
+    if (row == common || !written.insert(name).second) continue;
+    rows.append(rows.empty() ? "{ " : ", ").append(toml_key(name)).append(" = ").append(row);
+  }
+  return rows.empty() ? rows : rows + " }";
+}
+
+void write(StudyText& study, const Holder& holder, const PartTree& tree) {
+  study.add_table(holder.path);
+  const auto set = [&](const std::string& key, const std::string& value) {
+    const KeyPath path = below(holder.path, key);
+    const TomlNode* old = study.find(path);
+    if (old != nullptr && toml_value(*old) == value) return;
+    if (value.empty() || (old != nullptr && old->kind == TomlNode::Kind::table)) study.remove(path);
+    if (!value.empty()) study.set(path, value);
+  };
+  const std::string common = best_common_row(holder.materials, common_row(*study.find(holder.path)));
+  const TomlNode row = parse_toml_value(common.empty() ? "{}" : common);
+  const auto of_row = [&](const char* key) { return row.child(key) != nullptr ? toml_value(*row.child(key)) : ""; };
+  set("material", row.kind == TomlNode::Kind::table ? of_row("material") : common);
+  set("density", of_row("density"));
+  set("materials", rows_beside(common, holder.materials, tree));
+}
+
+// Gives the holder those of the changes that are about its parts.
+void apply(StudyText& study, Holder holder, const Materials& changes, const PartTree& tree) {
+  bool changed = false;
+  for (const auto& [leaf, row] : changes) {
+    if (holder.materials.contains(leaf)) changed = std::exchange(holder.materials[leaf], row) != row || changed;
+  }
+  if (changed) write(study, holder, tree);
+}
+
+}  // namespace
+
+KeyPath mass_settings_path(const StudyText& study) {
+  if (const TomlNode* masses = study.find({"mass"})) {
+    for (const TomlNode& table : masses->children) {
+      if (table.child("parts") == nullptr && table.child("part") == nullptr) return {"mass", table.key};
+    }
+  }
+  KeyPath path{"mass", "model"};
+  for (int count = 2; study.find(path) != nullptr; ++count) path.back() = "model" + std::to_string(count);
+  return path;
+}
+
+StudyText with_mass_settings(StudyText study, const PartTree& tree) {
+  Holder weighing{mass_settings_path(study), {}};
+  if (study.find(weighing.path) != nullptr) return study;
+  for (const std::size_t leaf : leaves_of(tree)) weighing.materials[leaf] = "";
+  apply(study, weighing, joined(bodies_of(study, tree)), tree);
+  return study;
+}
+
+void share_materials(const StudyText& before, StudyText& study, const PartTree& tree) {
+  const std::optional<Holder> weighing = weighing_of(study, tree);
+  if (!weighing) return;
+  Materials old_weighing = weighing_of(before, tree).value_or(Holder()).materials;
+  const Materials old_bodies = joined(bodies_of(before, tree));
+  const std::vector<Holder> bodies = bodies_of(study, tree);
+  Materials for_weighing;
+  Materials for_bodies;
+  for (const auto& [leaf, row] : joined(bodies)) {
+    const std::string& weighed = weighing->materials.at(leaf);
+    const auto old = old_bodies.find(leaf);
+    const bool is_new = old == old_bodies.end();
+    if (weighed != old_weighing[leaf] || (is_new && row.empty())) {
+      for_bodies[leaf] = weighed;
+    } else if (is_new || row != old->second) {
+      for_weighing[leaf] = row;
+    }
+  }
+  apply(study, *weighing, for_weighing, tree);
+  for (const Holder& body : bodies) apply(study, body, for_bodies, tree);
+}
+
+}  // namespace guldin

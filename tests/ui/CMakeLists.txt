@@ -4,7 +4,7 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(test_ui ${sources} ../sanitizers/keep_libraries.cpp)
 target_link_libraries(test_ui PRIVATE guldin_viewer guldin_occt doctest::doctest Qt6::Test)
 target_compile_definitions(test_ui PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS GULDIN_SOURCE="${PROJECT_SOURCE_DIR}")
-add_dependencies(test_ui guldin guldin-view)
+add_dependencies(test_ui guldin guldin-mesher guldin-view)
 
 add_test(NAME ui COMMAND xvfb-run -a -s "-screen 0 1600x1000x24 -dpi 96" $<TARGET_FILE:test_ui>
          WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})

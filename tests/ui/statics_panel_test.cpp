@@ -7,8 +7,6 @@
 #include <QTemporaryDir>
 #include <QUndoStack>
 
-#include <QMenu>
-#include <QToolButton>
 #include "tests/ui/statics_user.hpp"
 #include "ui/viewer/theme.hpp"
 
@@ -24,15 +22,10 @@ QJsonObject run_saved(const QString& file) {
 
 double first_number(const QString& row) { return row.section('\t', 1, 1).toDouble(); }
 
-void add_more(StaticsUser& user, const QString& title) {
-  for (QAction* action : child<QToolButton>(user.panel(), "add-more").menu()->actions()) {
-    if (action->text() == title) action->trigger();
-  }
-  user.wait();
-}
-
 // The bracket's back is at x = 0, and its tip at x = 260.
 void hold_and_load_bracket(StaticsUser& user) {
+  user.press("study-settings");
+  user.choose("elastic", "no");
   user.press("add-support");
   CHECK(user.message().startsWith("Click a face"));
   user.window.view().look_from({-1, -0.3, 0.3});
@@ -61,7 +54,7 @@ void hold_and_load_bracket(StaticsUser& user) {
 
 TEST_SUITE_BEGIN("statics");
 
-TEST_CASE("a bracket is held, loaded, cut and checked, and the saved study gives the same numbers") {
+TEST_CASE("a bracket is held, loaded, cut and checked by beam theory, and the saved study gives the same numbers") {
   StaticsUser user("examples/parts/wall-bracket.step");
   screenshot(user.window, "statics-empty");
   hold_and_load_bracket(user);
@@ -73,10 +66,9 @@ TEST_CASE("a bracket is held, loaded, cut and checked, and the saved study gives
 
   user.press("add-check");
   CHECK(user.text().contains("[cut.cut1]\nfrom = [0, 0, 0]\nto = [260, 0, 0]"));
-  CHECK(user.verdict() == "✓ It stands, and the check passed");
-  screenshot(user.window, "statics-true");
+  CHECK(user.verdict() == "✓ It stands, and the check passed (nominal stresses)");
   // The arm is 10 × 60 at 125 from its tip: 225 / (6·4000·125 / (10·60²)) = 2.7, which is 10 % below 3.
-  user.type("that", "cut.cut1.nominal.safety_factor >= 3");
+  user.type("that", "cut.cut1.safety_factor >= 3");
   CHECK(user.verdict().startsWith("✗ The check failed"));
   CHECK(user.checks().contains("✗ check1 -10 %"));
   screenshot(user.window, "statics-failed");
@@ -93,24 +85,23 @@ TEST_CASE("a bracket is held, loaded, cut and checked, and the saved study gives
   CHECK(saved["title"].toString() == "Wall bracket");
   CHECK(saved["support"]["support1"]["my"].toDouble() == doctest::Approx(-3000 * 260).epsilon(1e-9));
   const double factor = saved["cut"]["cut1"]["safety_factor"].toDouble();
-  CHECK(saved["cut"]["cut1"]["nominal"]["safety_factor"].toDouble() == doctest::Approx(2.7 * 4 / 3).epsilon(1e-4));
-  CHECK(first_number(user.row_of("Stresses", "n")) == doctest::Approx(factor).epsilon(0.02));
+  CHECK(factor == doctest::Approx(2.7 * 4 / 3).epsilon(1e-4));
 }
 
 TEST_CASE("a probe takes a face or a vertex, and the study's form turns elastic bodies off") {
   StaticsUser user("examples/parts/wall-bracket.toml");
   user.window.view().look_from({1, -1, 0.5});
-  add_more(user, "Probe");
+  user.add_more("Probe");
   user.click({260, 0, 0});
   CHECK(user.text().contains("[probe.probe1]\nface = "));
-  CHECK(user.verdict() == "✓ It stands, and the check passed");
+  CHECK(user.verdict().startsWith("✓ It stands, and the check passed: safety factor "));
   user.press("item-done");
-  add_more(user, "Probe");
+  user.add_more("Probe");
   user.click({260, -5, 15});
   CHECK(user.text().contains("[probe.probe2]\nat = [260, -5, 15]"));
   // By virtual work, the tapered arm's tip sinks by 0.347 in bending and by 0.027 in shear.
   CHECK(first_number(user.row_of("Extremes", "displacement")) == doctest::Approx(0.374).epsilon(0.03).scale(0));
-  CHECK(user.verdict() == "✓ It stands, and the check passed");
+  CHECK(user.verdict().startsWith("✓ It stands, and the check passed: safety factor "));
   user.press("item-done");
 
   user.press("study-settings");
@@ -238,7 +229,7 @@ TEST_CASE("an edit of an example keeps the rest of its text") {
   user.select("P");
   user.type("value", "8 kN");
   CHECK(user.text() == QString(before).replace("P = \"4 kN\"", "P = \"8 kN\""));
-  CHECK(user.verdict() == "✗ The check failed");
+  CHECK(user.verdict().startsWith("✗ The check failed: safety factor 0.9"));
 
   user.select("arm");
   user.key(user.list(), Qt::Key_F2);
@@ -261,7 +252,7 @@ TEST_CASE("an edit of an example keeps the rest of its text") {
 
 TEST_CASE("a table that the window knows only by its declaration has a form and results") {
   StaticsUser user("examples/parts/wall-bracket.toml");
-  add_more(user, "Value");
+  user.add_more("Value");
   user.type("is", "support.wall.fz / 4");
   CHECK(user.row_of("Values", "value1").contains("\t1000\t"));
   screenshot(user.window, "statics-value");

@@ -6,7 +6,10 @@
 #include <QComboBox>
 #include <QLabel>
 #include <QLineEdit>
+#include <QMenu>
 #include <QTextDocumentFragment>
+#include <QThreadPool>
+#include <QToolButton>
 #include <QTreeWidget>
 
 #include "tests/ui/support.hpp"
@@ -48,6 +51,12 @@ struct StaticsUser {
     return "\t" + cells.join('\t') + "\t";
   }
 
+  // `column` is such as "Fz" or "My".
+  double reaction(const QString& support, const QString& column) {
+    const auto index = row_of("Reactions", "Support").section("\t" + column + " ", 0, 0).count('\t') + 1;
+    return row_of("Reactions", support).section('\t', index, index).toDouble();
+  }
+
   QStringList labels(const std::string& role) {
     QStringList labels;
     for (const auto& [layer, marks] : window.view().marks())
@@ -60,10 +69,25 @@ struct StaticsUser {
   void wait() {
     QCoreApplication::processEvents();
     REQUIRE(wait_until([this] { return !window.engine().busy() && verdict() != "Solving…"; }));
+    QThreadPool::globalInstance()->waitForDone();  // which makes the contours
     QCoreApplication::processEvents();
   }
 
+  // The figure that follows these words in the verdict.
+  double figure_after(const QString& words) {
+    REQUIRE_MESSAGE(verdict().contains(words), verdict(), document().plain_text().left(400));
+    return verdict().section(words, 1).trimmed().section(' ', 0, 0).toDouble();
+  }
+
+  void add_more(const QString& title) {
+    for (QAction* action : child<QToolButton>(panel(), "add-more").menu()->actions()) {
+      if (action->text() == title) action->trigger();
+    }
+    wait();
+  }
+
   void press(const QString& button) {
+    REQUIRE_MESSAGE(child<QAbstractButton>(panel(), button).isVisible(), button);
     QTest::mouseClick(&child<QAbstractButton>(panel(), button), Qt::LeftButton);
     wait();
   }
@@ -71,6 +95,13 @@ struct StaticsUser {
   void click(const Vec3& point, Qt::KeyboardModifiers modifiers = {}) {
     click_at(window, point, modifiers);
     wait();
+  }
+
+  // On a small face: from this side, and after zooming in.
+  void click_closely(const Vec3& point, const Vec3& eye) {
+    window.view().look_from(eye);
+    window.view().zoom(5, window.view().point_of(point));
+    click(point);
   }
 
   void key(QWidget& widget, Qt::Key key, Qt::KeyboardModifiers modifiers = {}) {

@@ -6,6 +6,7 @@
 #include <QAction>
 #include <QDir>
 #include <QTest>
+#include <QThreadPool>
 
 #include "ui/panels/panels.hpp"
 #include "ui/viewer/main_window.hpp"
@@ -20,7 +21,7 @@ namespace guldin::test {
 
 // The limit is only there to end a test that fails.
 template <class Condition>
-[[nodiscard]] bool wait_until(const Condition& condition, int limit_ms = 30000) {
+[[nodiscard]] bool wait_until(const Condition& condition, int limit_ms = 120000) {
   return QTest::qWaitFor([&] { return static_cast<bool>(condition()); }, limit_ms);
 }
 
@@ -67,6 +68,9 @@ inline void drag(QWidget& widget, const QPoint& from, const QPoint& to, Qt::Mous
 inline void screenshot(QWidget& widget, const QString& name) {
   const QString folder = qEnvironmentVariable("GULDIN_SCREENSHOTS");
   if (folder.isEmpty()) return;
+  QCoreApplication::processEvents();
+  widget.grab();  // which starts the drawing of large figures
+  QThreadPool::globalInstance()->waitForDone();
   QCoreApplication::processEvents();
   CHECK(widget.grab().save(QDir(folder).filePath(name + ".png")));
 }

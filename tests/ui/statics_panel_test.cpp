@@ -38,7 +38,7 @@ void hold_and_load_bracket(StaticsUser& user) {
   CHECK(user.message().contains("force"));
   user.type("force", "0, 0, -4 kN");
   // Its weight is unknown.
-  CHECK(user.verdict() == "Not solved");
+  CHECK(user.verdict() == "Not solved: it needs a material");
   CHECK(user.document().plain_text().startsWith("Body body1: no density is known"));
   CHECK_FALSE(user.list().topLevelItem(0)->icon(1).isNull());
   screenshot(user.window, "statics-no-material");
@@ -214,7 +214,7 @@ TEST_CASE("loads are picked along a beam") {
   user.type("intensity", "1.5");
   CHECK(user.row_of("Reactions", "A").contains("\t15\t"));  // and half of 1.5·8
   user.press("jump-diagrams");
-  screenshot(user.window, "statics-beam");
+  screenshot(user.window, "window-statics-beam");
 
   user.select("load1");
   user.press("pick-at");

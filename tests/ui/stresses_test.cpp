@@ -81,7 +81,9 @@ TEST_CASE("the colours, the pointer and a probe give the stress, outside and in 
   view.look_from({1, 0, 0});
   CHECK(reading_at(user, {100, 2, -7}) == within(0.05, bending_stress(100, 7)));
   view.look_from({1, -0.7, 0.5});
-  screenshot(user.window, "stresses-cut");
+  viewer::set_theme("dark");
+  screenshot(user.window, "window-statics-cut");
+  viewer::set_theme("light");
   user.press("contour-flip");
   view.look_from({-1, 0, 0});
   CHECK(reading_at(user, {100, 2, -7}) == within(0.05, bending_stress(100, 7)));
@@ -101,6 +103,20 @@ TEST_CASE("the colours, the pointer and a probe give the stress, outside and in 
   choose_in_bar(user, "contour-scale", "Stress");
   child<QTabWidget>(user.window, "panel_tabs").setCurrentIndex(1);
   CHECK(view.contours().contours == nullptr);
+}
+
+TEST_CASE("the colours are those of the chosen combination, in the chosen units") {
+  const Scratch scratch;
+  StaticsUser user(write_cantilever(scratch));
+  user.workspace().edit("", [](StudyText& study) { study.set({"combination", "shock", "factors"}, "{ tip = 2 }"); });
+  user.workspace().set_units({.length = "cm", .force = "kN", .mass = {}});
+  user.wait();
+  CHECK(user.window.view().contours().remark == "Every load once");
+  choose_in_bar(user, "combination", "shock");
+  CHECK(user.window.view().contours().remark == "shock");
+  user.window.view().look_from({0.2, -0.4, 1});
+  CHECK(reading_at(user, {70, 0, 10}) == within(0.03, 2 * bending_stress(70, 10) / 10));
+  CHECK(user.window.view().reading().endsWith(" kN/cm²"));
 }
 
 TEST_CASE("a solve that hangs holds up no click, and can be cancelled and taken up again") {

@@ -24,7 +24,7 @@ namespace {
 using viewer::icon_named;
 
 constexpr int kTreeWidth = 220;
-constexpr int kPanelsWidth = 460;
+constexpr int kPanelsWidth = 520;
 constexpr QSize kWindowSize(1400, 880);
 constexpr double kZoomStep = 1.25;
 

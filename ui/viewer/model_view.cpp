@@ -20,6 +20,7 @@ constexpr QRgb kHoveredLineColour = 0x1fa2ff;
 constexpr Vec3 kCorner{1, -1, 0.8};
 constexpr double kFilledShare = 0.8;  // of the view, after a fit
 constexpr double kEmptySpan = 1000;   // mm
+constexpr double kLegendRoom = 110;   // pixels
 
 Box3 box_of(const std::vector<Vec3>& points, const Placement& placement = {}) {
   Box3 box;
@@ -79,6 +80,7 @@ void ModelView::set_scene(std::shared_ptr<const viewer::Scene> scene) {
   scene_ = std::move(scene);
   hidden_.assign(scene_->instances.size(), false);
   drawn_ = false;
+  had_legend_ = plot_.contours != nullptr;
   fitted_ = false;
   awaits_marks_ = scene_->instances.empty();
   makeCurrent();
@@ -134,6 +136,7 @@ void ModelView::show_plane(const std::optional<Plane>& plane) {
 void ModelView::show_contours(const ContourPlot& plot) {
   if (!plot.contours && !plot_.contours) return;
   plot_ = plot;
+  if (!std::exchange(had_legend_, true) && fitted_) fit();
   update_contours();
 }
 
@@ -192,9 +195,11 @@ void ModelView::fit() {
   const Mat3 turn{{view.right, view.up, view.towards_eye()}};
   Box3 box = box_of(content_points(), {turn, {}});
   if (box.empty()) box.add(Vec3{});
-  const double tightest = std::max(box.size().x / view.size.x, box.size().y / view.size.y);
+  const double legend_room = had_legend_ ? kLegendRoom : 0;
+  const double tightest = std::max(box.size().x / std::max(view.size.x - legend_room, 1.0), box.size().y / view.size.y);
   view.centre = transposed(turn) * (0.5 * (box.low + box.high));
   view.scale = tightest > 1e-12 ? kFilledShare / tightest : view.size.y / kEmptySpan;
+  view.centre = view.centre - legend_room / 2 / view.scale * view.right;
   renderer_.set_projection(view);
   fitted_ = true;
   redraw();

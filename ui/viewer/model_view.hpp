@@ -130,6 +130,7 @@ class ModelView : public QOpenGLWidget {
   bool failed_ = false;  // OpenGL cannot be used
   bool fitted_ = true;   // the user has not moved the camera since the last fit
   bool awaits_marks_ = true;
+  bool had_legend_ = false;  // with this model; its room is kept, so that the model does not jump as it comes and goes
 
   Drag drag_ = Drag::none;
   Qt::MouseButton button_ = Qt::NoButton;

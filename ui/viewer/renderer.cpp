@@ -87,6 +87,7 @@ class Renderer::State {
     for (const Shape& shape : scene->shapes) originals.push_back(outlined(shape, ratio));
     for (int i = 0; i < std::ssize(scene->instances); ++i) {
       outlines.push_back(instance_of(originals[scene->instances[i].shape], placement_of(i)));
+      outlines.back()->SetZLayer(Graphic3d_ZLayerId_BotOSD);  // under the contours, with whose edges they would fight
       context->Display(outlines.back(), 0, -1, false);
     }
   }

@@ -24,6 +24,7 @@ ItemList::ItemList(QWidget* parent) : QTreeWidget(parent) {
   setHeaderHidden(true);
   setRootIsDecorated(false);
   setUniformRowHeights(true);
+  setIconSize(QSize(1, 1) * (fontMetrics().height() - 2));  // so that a flag makes no row higher
   setAllColumnsShowFocus(true);
   setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
   setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);

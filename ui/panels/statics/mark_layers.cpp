@@ -65,6 +65,10 @@ void MarkLayers::set_picking(bool picking) {
   if (std::exchange(picking_, picking) != picking && shown_) draw();
 }
 
+void MarkLayers::set_coloured(bool coloured) {
+  if (std::exchange(coloured_, coloured) != coloured && shown_) draw();
+}
+
 void MarkLayers::set_shown(bool shown) {
   if (std::exchange(shown_, shown) != shown) draw();
 }
@@ -77,6 +81,9 @@ void MarkLayers::set_moving(bool moving) {
 void MarkLayers::draw() {
   std::vector<Mark> marks;
   if (shown_) marks = still_;
+  std::erase_if(marks, [this](const Mark& mark) {
+    return coloured_ && mark.path != emphasised_ && (mark.role == "reaction" || mark.path.starts_with("weight."));
+  });
   for (Mark& mark : marks) {
     const bool chosen = !emphasised_.empty() && mark.path == emphasised_;
     if (chosen && mark.role != "reaction") mark.colour = kEmphasis;

@@ -20,6 +20,8 @@ class MarkLayers {
   // While a field is picked, clicks pass through all but points, members and bodies. They always pass through the
   // chosen item's symbol, so that more faces can be added to it.
   void set_picking(bool picking);
+  // Over colours, reactions and weights are left out, but for those of the chosen item.
+  void set_coloured(bool coloured);
   void set_shown(bool shown);
   void set_moving(bool moving);
 
@@ -33,6 +35,7 @@ class MarkLayers {
   std::vector<Mark> swinging_;
   std::string emphasised_;
   bool picking_ = false;
+  bool coloured_ = false;
   bool shown_ = false;
   bool moving_ = false;
   QTimer frames_;

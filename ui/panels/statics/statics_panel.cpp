@@ -143,6 +143,7 @@ void StaticsPanel::connect_parts() {
   connect(text_, &StudyTextView::validity_changed, this, &StaticsPanel::show_results);
   connect(results_, &ResultsPane::combination_changed, this,
           [this] { solver_->set_combination(results_->combination()); });
+  connect(&results_->contours(), &ContourBar::drawn, this, [this](bool on) { marks_.set_coloured(on); });
   connect(results_, &ResultsPane::resume_clicked, solver_, &StudySolver::resume);
   connect(results_, &ResultsPane::check_clicked, this, [this](const QString& path) { open(path.toStdString()); });
 }
@@ -257,6 +258,7 @@ void StaticsPanel::follow_solver() {
   }
   follow_editor();
   show_results();
+  solver_->set_combination(results_->combination());  // the list may have lost the chosen one
 }
 
 void StaticsPanel::show_results() {

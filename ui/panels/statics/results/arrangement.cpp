@@ -58,10 +58,13 @@ void narrow_checks(RunResult& result) {
   std::string note;
   for (protocol::Row& row : table.rows) {
     const std::string name = row.cells.at(1).text;
-    note += (note.empty() ? "" : "\n") + name + ": " + row.cells.back().text;
+    const protocol::CheckOutcome& check = result.check[name];
+    std::string that = row.cells.back().text;
+    // A warning gives the reason already.
+    if (check.reason) that = that.substr(0, that.find(" (" + *check.reason));
+    note.append(note.empty() ? "" : "\n").append(name).append(": ").append(that);
     row.cells = {row.cells.begin() + 1, row.cells.end() - 1};
-    const auto check = result.check.find(name);
-    row.cells.front().text.insert(0, std::string(check != result.check.end() ? sign_of(check->second) : "?") + " ");
+    row.cells.front().text.insert(0, std::string(sign_of(check)) + " ");
   }
   result.document.insert(block + 1, protocol::TextBlock{.text = note});
 }

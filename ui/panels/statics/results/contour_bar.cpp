@@ -54,10 +54,11 @@ ContourBar::ContourBar(Host& host, QWidget* parent)
   hide();
 }
 
-void ContourBar::show_result(const protocol::RunResult& result) {
+void ContourBar::show_result(const protocol::RunResult& result, const QString& loading) {
   const bool has_fields = !result.fields.empty() && host_.can_show_contours();
   fields_ = has_fields ? std::make_shared<const std::vector<protocol::Field>>(result.fields) : nullptr;
-  is_coarse_ = result.verdict.coarse;
+  remarks_ = {loading, result.verdict.coarse ? tr("First figures") : QString()};
+  remarks_.removeAll(QString());
   setVisible(has_fields);
   setEnabled(true);
   if (has_fields) list_choices();
@@ -110,11 +111,11 @@ void ContourBar::rebuild() {
   flip_->setVisible(!choice.cut.empty());
   in_background(
       this, [fields = fields_, choice] { return contours_of(*fields, choice); },
-      [this, round = round_, is_coarse = is_coarse_,
+      [this, round = round_, remarks = remarks_,
        suggested = fields_->front().magnification](std::shared_ptr<const Contours> contours) {
         if (round != round_) return;
         contours_ = std::move(contours);
-        drawn_coarse_ = is_coarse;
+        drawn_remarks_ = remarks;
         suggested_ = suggested;
         is_stale_ = false;
         deformation_->setEnabled(contours_ && suggested > 0);
@@ -123,10 +124,10 @@ void ContourBar::rebuild() {
 }
 
 void ContourBar::draw() {
+  emit drawn(contours_ != nullptr);
   if (!is_shown_ || !contours_) return host_.show_contours({});
   const double magnification = suggested_ * deformation_->value() / kStepsToSuggested;
-  QStringList remarks;
-  if (is_stale_ || drawn_coarse_) remarks << (is_stale_ ? tr("Out of date") : tr("First figures"));
+  QStringList remarks = is_stale_ ? QStringList{tr("Out of date")} : drawn_remarks_;
   if (magnification > 0) remarks << tr("Deformed × %1").arg(magnification, 0, 'g', 7);
   host_.show_contours({contours_, magnification, remarks.join('\n').toStdString(), is_stale_});
 }

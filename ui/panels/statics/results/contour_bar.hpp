@@ -13,16 +13,21 @@ class QToolButton;
 namespace guldin {
 
 class ContourBar : public QWidget {
+  Q_OBJECT
+
  public:
   ContourBar(Host& host, QWidget* parent);
 
-  // It hides itself if the result has no fields.
-  void show_result(const protocol::RunResult& result);
+  // It hides itself if the result has no fields. `loading` names the combination, if the study has any.
+  void show_result(const protocol::RunResult& result, const QString& loading);
   void mark_stale();
   // While it is not, the host shows the plain model.
   void set_shown(bool shown);
   // Opens the bodies at this cut, now or when it is solved.
   void show_cut(const std::string& path);
+
+ signals:
+  void drawn(bool has_contours);
 
  private:
   void list_choices();
@@ -31,11 +36,11 @@ class ContourBar : public QWidget {
 
   Host& host_;
   std::shared_ptr<const std::vector<protocol::Field>> fields_;
-  bool is_coarse_ = false;
+  QStringList remarks_;  // on the fields
   // These four are of what is drawn, which follows the fields a moment later.
   std::shared_ptr<const Contours> contours_;
   double suggested_ = 0;  // magnification
-  bool drawn_coarse_ = false;
+  QStringList drawn_remarks_;
   bool is_stale_ = false;
   QString scale_ = "von_mises";  // the user's choices outlast results that lack them
   QString cut_;

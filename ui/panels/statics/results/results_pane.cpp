@@ -126,8 +126,8 @@ QToolButton* ResultsPane::add_jump(const QString& name, const QString& text) {
 
 void ResultsPane::show_answer(const RunAnswer& answer, const QString& problem) {
   const protocol::RunResult& result = answer.result;
-  verdict_->show_text(answer.ok() ? QString::fromStdString(result.verdict.text) : tr("Not solved"),
-                      tone_of(result.verdict));
+  const QString unsolved = answer.failed_as("no-density") ? tr("Not solved: it needs a material") : tr("Not solved");
+  verdict_->show_text(answer.ok() ? QString::fromStdString(result.verdict.text) : unsolved, tone_of(result.verdict));
   const QString tip = result.statics ? QString::fromStdString(result.statics->words) : problem;
   verdict_->setToolTip("<p>" + tip.toHtmlEscaped() + "</p>");
   show_extras(result);
@@ -160,12 +160,16 @@ QString ResultsPane::combination() const { return combinations_->currentData().t
 void ResultsPane::show_extras(const protocol::RunResult& result) {
   outcomes_ = result.check;
   margins_ = result.verdict.margins;
-  contours_->show_result(result);
   checks_->setEnabled(true);
   show_checks();
   jumps_->setVisible(result.statics.has_value());
-  if (result.verdict.text.empty()) return;  // the chosen combination is kept through a typing error
+  // The chosen combination is kept through a typing error.
+  if (!result.verdict.text.empty()) list_combinations(result);
+  contours_->show_result(result, result.combination.empty() ? QString() : combinations_->currentText());
+  update_jump_targets(result);
+}
 
+void ResultsPane::list_combinations(const protocol::RunResult& result) {
   const QSignalBlocker quiet(combinations_);
   const QString chosen = combination();
   combinations_->clear();
@@ -174,7 +178,6 @@ void ResultsPane::show_extras(const protocol::RunResult& result) {
     combinations_->addItem(QString::fromStdString(name), QString::fromStdString(name));
   combinations_->setCurrentIndex(std::max(0, combinations_->findData(chosen)));
   combinations_->setVisible(combinations_->count() > 1);
-  update_jump_targets(result);
 }
 
 void ResultsPane::update_jump_targets(const protocol::RunResult& result) {

@@ -45,6 +45,7 @@ class ResultsPane : public QWidget {
  private:
   QToolButton* add_jump(const QString& name, const QString& text);
   void show_extras(const protocol::RunResult& result);
+  void list_combinations(const protocol::RunResult& result);
   void update_jump_targets(const protocol::RunResult& result);
   void show_checks();
 

@@ -29,8 +29,13 @@ void StudySolver::set_active(bool active) {
 }
 
 void StudySolver::set_combination(const QString& combination) {
+  const std::optional<std::string> before = stated_combination();
   combination_ = combination.toStdString();
-  restart();
+  if (stated_combination() != before) restart();
+}
+
+std::optional<std::string> StudySolver::stated_combination() const {
+  return workspace_.study().find({"combination", combination_}) != nullptr ? std::optional(combination_) : std::nullopt;
 }
 
 bool StudySolver::can_resume() const {
@@ -61,7 +66,7 @@ void StudySolver::solve() {
   using enum protocol::Include;
   request_ = workspace_.run_request(study);
   request_.include = {fields, figures, marks, paths, safety_factors, verdict, warning_details};
-  if (study.find({"combination", combination_}) != nullptr) request_.combination = combination_;
+  request_.combination = stated_combination();
   entry_ = CacheEntry::of(workspace_, request_);
   if (!entry_ || !workspace_.is_saved()) return ask(true);
   working_ = true;

@@ -29,6 +29,8 @@ class StudySolver : public QObject {
   void changed();
 
  private:
+  // None if the study no longer has the chosen one.
+  [[nodiscard]] std::optional<std::string> stated_combination() const;
   void restart();
   void solve();
   void ask(bool coarse);

@@ -23,7 +23,7 @@ TEST_CASE("each point of a wavy periodic spline, and of its prism, is its own ne
   spline.Perform();
   const TopoDS_Edge edge = BRepBuilderAPI_MakeEdge(spline.Curve());
   const CurveProjection curve(edge);
-  const SurfaceProjection surface(TopoDS::Face(BRepPrimAPI_MakePrism(edge, {0, 0, 10}).Shape()));
+  const SurfaceProjection surface(TopoDS::Face(BRepPrimAPI_MakePrism(edge, gp_Vec(0, 0, 10)).Shape()));
   for (int i = 1; i <= kPoints; ++i) {
     const Vec3 point = to_vec(points->Value(i));
     CHECK(norm(curve.nearest(point) - point) < 1e-6);

@@ -5,9 +5,17 @@ import FreeCADGui
 from PySide import QtCore, QtGui
 from pivy import coin
 
-from driver import click, pause
+from driver import click, pause, wait_until
 from freecad.guldin.gui.study.panel import Panel
 from freecad.guldin.gui.study.task_panels import show_results
+from freecad.guldin.gui.study.tracking import SOLVING, background
+
+
+def settle():
+    """Waits until no study is being solved, and all is drawn."""
+    pause(0.02)
+    wait_until(lambda: not background.is_busy, seconds=120)
+    pause(0.05)
 
 
 def press(command):
@@ -56,16 +64,15 @@ def choose(widget, text):
 def solved():
     """The panel's verdict and remark, once it has them."""
     panel = Panel.current
-    while panel.verdict.text() == "Solving…":
-        pause(0.05)
-    pause(0.02)
+    wait_until(lambda: panel.verdict.text() != SOLVING, seconds=120)
+    settle()
     return f"{panel.verdict.text()} {panel.remark.text()}".strip()
 
 
 def finish(button=QtGui.QDialogButtonBox.Ok):
     boxes = FreeCADGui.getMainWindow().findChildren(QtGui.QDialogButtonBox)
     next(one for one in boxes if one.isVisible() and one.button(button)).button(button).click()
-    pause(0.1)
+    settle()
 
 
 def cancel():
@@ -74,7 +81,7 @@ def cancel():
 
 def results():
     dock = show_results()
-    pause(0.1)
+    settle()
     return dock
 
 
@@ -94,8 +101,8 @@ def save_as(path):
 
 def drawn_lines(study):
     """The points of each set of lines that the study draws."""
-    pause(0.05)
-    root = study.ViewObject.Proxy.marks.root
+    settle()
+    root = study.ViewObject.Proxy.shown.marks.root
     shapes = [shape for group in root.getChildren() or [] if type(group) is coin.SoGroup
               for shape in group.getChildren() or []]
     return [[point.getValue() for point in shape[0].point.getValues()] for shape in shapes
@@ -103,5 +110,5 @@ def drawn_lines(study):
 
 
 def icon_of(obj):
-    pause(0.05)
+    settle()
     return obj.ViewObject.Proxy.getIcon().rsplit("/", 1)[-1]

@@ -9,7 +9,9 @@ from typing import Sequence, cast
 from .engine import Engine
 from .messages import Description, FormSpec, ItemJson, Json, KeyEdit, Material, ProfileOutline, QuantitySpec, Result
 
-engine = Engine(stall_seconds=600)
+STALL_SECONDS = 600  # a large elastic body may show no progress for minutes
+
+engine = Engine(STALL_SECONDS)
 _lock = threading.Lock()
 
 
@@ -47,9 +49,10 @@ def study_text(edits: Sequence[ItemJson | KeyEdit]) -> str:
     return str(call("edit", {"edits": edits})["study"])
 
 
-def presets(table: str, items: list[ItemJson], safety_factors: list[str]) -> list[ItemJson]:
+def presets(table: str, items: list[ItemJson], safety_factors: list[str], can_be_elastic: bool) -> list[ItemJson]:
     """The items to add when the user asks for a new one of `table`. The last is that one."""
-    params = {"table": table, "has_model": True, "items": items, "safety_factors": safety_factors}
+    params = {"table": table, "has_model": True, "can_be_elastic": can_be_elastic, "items": items,
+              "safety_factors": safety_factors}
     return list(call("presets", params)["items"])
 
 

@@ -13,7 +13,6 @@ POLL_SECONDS = 0.01
 PING_SECONDS = 0.5
 # The engine answers a ping even while it works, so one that does not is frozen.
 FROZEN_SECONDS = 5.0
-# Work that takes longer than this to notice a `cancel` is ended with its process.
 CANCEL_SECONDS = 0.3
 REFUSED = 2
 # After these errors the engine has a new worker, which knows none of the shapes that were sent.
@@ -25,9 +24,12 @@ PLAIN_METHODS = ("quantities", "profiles", "profile", "presets")
 class Engine:
     """Starts the engine when it is needed, and anew after a fault. For one thread at a time."""
 
-    def __init__(self, stall_seconds: float) -> None:
-        """A call that shows no progress for `stall_seconds` counts as hanging."""
+    def __init__(self, stall_seconds: float, cancel_seconds: float = CANCEL_SECONDS) -> None:
+        """A call that shows no progress for `stall_seconds` counts as hanging. Work that takes longer than
+        `cancel_seconds` to notice a `cancel` is ended with its process.
+        """
         self.stall_seconds = stall_seconds
+        self._cancel_seconds = cancel_seconds
         self._process: EngineProcess | None = None
         self._last_id = 0
         self._sent_shapes: set[str] = set()
@@ -140,7 +142,7 @@ class Engine:
     def _cancel(self, process: EngineProcess) -> None:
         """Cancels the last request, and ends the engine if it does not stop in time."""
         process.send({"jsonrpc": "2.0", "method": "cancel", "params": {"id": self._last_id}})
-        deadline = time.monotonic() + CANCEL_SECONDS
+        deadline = time.monotonic() + self._cancel_seconds
         try:
             while time.monotonic() < deadline:
                 if any(map(self._is_response, process.exchange(POLL_SECONDS) or [])):

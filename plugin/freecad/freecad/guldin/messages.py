@@ -109,6 +109,25 @@ class VerdictJson(TypedDict):
     text: str
     tone: str
     worst_cuts: list[str]
+    unknown: bool
+    coarse: bool
+
+
+class FieldPlane(TypedDict):
+    through: Coordinates
+    normal: Coordinates
+
+
+class Scale(TypedDict):
+    """One of a field's `scales`, without its values."""
+
+    name: str
+    label: str
+    title: str
+    unit: str
+    top: float
+    colours: list[str]
+    ticks: list[str]
 
 
 class Result(TypedDict, total=False):
@@ -120,6 +139,7 @@ class Result(TypedDict, total=False):
     warning_details: list[WarningJson]
     document: list[Block]
     marks: list[Mark]
+    fields: list[Json]
     dimensions: dict[str, dict[str, dict[str, Dimension]]]  # by table, name and key
     verdict: VerdictJson
     paths: list[str]
@@ -168,6 +188,7 @@ class Description(TypedDict):
     near: Coordinates
     normal: Coordinates
     axis: Axis | None
+    pattern: list[list[int]] | None
 
 
 class FieldSpec(TypedDict):

@@ -10,6 +10,7 @@ import FreeCADGui
 from PySide import QtCore, QtGui
 
 from .. import shapes
+from ..engine import Engine
 from ..errors import EngineFault, GuldinError, Refusal
 from ..freecad_types import DocumentObject
 from ..objects.measures import is_measure
@@ -70,7 +71,7 @@ class Dock(DockView):
         self._cut_moved = self._awaited = self._export_wanted = False
         self.overlay = Overlay()
         self.exporter = Exporter(self)
-        self.worker = Worker(self)
+        self.worker = Worker(self, Engine(stall_seconds=60))
         self._watcher = Watcher(self._outdate, self._ask)
         self._at_rest = QtCore.QTimer(self)
         self._at_rest.setSingleShot(True)

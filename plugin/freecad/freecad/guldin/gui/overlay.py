@@ -12,6 +12,7 @@ from PySide import QtCore, QtGui
 from ..freecad_types import Document
 from ..messages import Coordinates, Mark
 from .labels import Labels
+from .nodes import node, separator
 from .views import views_of
 
 LIGHT = (1.0, 1.0, 1.0)
@@ -47,10 +48,10 @@ class MarksNode:
         if not marks:
             return
         shapes, labels = coin.SoGroup(), coin.SoGroup()
-        for node in (_node(coin.SoPickStyle, style=coin.SoPickStyle.UNPICKABLE),
-                     _node(coin.SoLightModel, model=coin.SoLightModel.BASE_COLOR),
-                     _node(coin.SoMaterialBinding, value=coin.SoMaterialBinding.OVERALL), coin.SoShapeHints(), shapes):
-            self.root.addChild(node)
+        for child in (node(coin.SoPickStyle, style=coin.SoPickStyle.UNPICKABLE),
+                      node(coin.SoLightModel, model=coin.SoLightModel.BASE_COLOR),
+                      node(coin.SoMaterialBinding, value=coin.SoMaterialBinding.OVERALL), coin.SoShapeHints(), shapes):
+            self.root.addChild(child)
         for mark in sorted(marks, key=lambda mark: bool(mark["type"] == "point")):  # points on top
             place = tuple(mark["at"])
             if mark["type"] == "shape":
@@ -71,25 +72,22 @@ class MarksNode:
             self._timer.start(FRAME_MS)
 
     def _shape(self, mark: Mark) -> coin.SoNode:
-        group = coin.SoSeparator()
         nodes = []
         if points := [point for line in mark["lines"] for point in line]:
-            nodes += [_node(coin.SoCoordinate3, point=points), _colour(mark), _node(coin.SoDrawStyle, lineWidth=3),
-                      _node(coin.SoLineSet, numVertices=[len(line) for line in mark["lines"]])]
+            nodes += [node(coin.SoCoordinate3, point=points), _colour(mark), node(coin.SoDrawStyle, lineWidth=3),
+                      node(coin.SoLineSet, numVertices=[len(line) for line in mark["lines"]])]
             if mark.get("moves"):
                 self._swings.append((nodes[0], points, [move for line in mark["moves"] for move in line]))
         if corners := mark["triangles"]:
-            nodes += [_colour(mark), _node(coin.SoCoordinate3, point=corners),
-                      _node(coin.SoFaceSet, numVertices=[3] * (len(corners) // 3))]
-        for node in nodes:
-            group.addChild(node)
-        return group
+            nodes += [_colour(mark), node(coin.SoCoordinate3, point=corners),
+                      node(coin.SoFaceSet, numVertices=[3] * (len(corners) // 3))]
+        return separator(*nodes)
 
     def _swing(self) -> None:
         share = math.sin(2 * math.pi * time.monotonic() / SWING_SECONDS)
-        for node, points, moves in self._swings:
-            node.point.setValues(0, len(points), [[x + share * dx for x, dx in zip(point, move)]
-                                                  for point, move in zip(points, moves)])
+        for corners, points, moves in self._swings:
+            corners.point.setValues(0, len(points), [[x + share * dx for x, dx in zip(point, move)]
+                                                     for point, move in zip(points, moves)])
 
 
 class Overlay(MarksNode):
@@ -116,32 +114,19 @@ class Overlay(MarksNode):
             scene.addChild(self.root)
 
 
-def _node(kind: type[coin.SoNode], **fields: object) -> coin.SoNode:
-    node = kind()
-    for name, value in fields.items():
-        if isinstance(value, list):
-            getattr(node, name).setValues(0, len(value), value)
-        else:
-            getattr(node, name).setValue(value)
-    return node
-
-
 def _placed(place: tuple[float, ...], *children: coin.SoNode) -> coin.SoNode:
-    group = coin.SoSeparator()
-    for child in (_node(coin.SoTranslation, translation=place), *children):
-        group.addChild(child)
-    return group
+    return separator(node(coin.SoTranslation, translation=place), *children)
 
 
 def _colour(mark: Mark) -> coin.SoNode:
-    return _node(coin.SoBaseColor, rgb=tuple(QtGui.QColor(mark["colour"]).getRgbF()[:3]))
+    return node(coin.SoBaseColor, rgb=tuple(QtGui.QColor(mark["colour"]).getRgbF()[:3]))
 
 
 def _axis(mark: Mark, end: list[float]) -> list[coin.SoNode]:
     """The light edge keeps the line clear on any colour."""
-    return [_node(coin.SoCoordinate3, point=[[-component for component in end], end]),
-            _node(coin.SoBaseColor, rgb=LIGHT), _node(coin.SoDrawStyle, lineWidth=4), coin.SoLineSet(),
-            _colour(mark), _node(coin.SoDrawStyle, lineWidth=2), coin.SoLineSet()]
+    return [node(coin.SoCoordinate3, point=[[-component for component in end], end]),
+            node(coin.SoBaseColor, rgb=LIGHT), node(coin.SoDrawStyle, lineWidth=4), coin.SoLineSet(),
+            _colour(mark), node(coin.SoDrawStyle, lineWidth=2), coin.SoLineSet()]
 
 
 def _point(mark: Mark) -> list[coin.SoNode]:
@@ -149,5 +134,5 @@ def _point(mark: Mark) -> list[coin.SoNode]:
     fill, edge = markers.CIRCLE_FILLED_9_9, markers.CIRCLE_LINE_9_9
     if mark["role"] == SHEAR_CENTRE:  # it often lies on the centroid
         fill, edge = markers.DIAMOND_FILLED_9_9, markers.DIAMOND_LINE_9_9
-    return [_node(coin.SoCoordinate3, point=[(0, 0, 0)]), _colour(mark), _node(markers, markerIndex=fill),
-            _node(coin.SoBaseColor, rgb=LIGHT), _node(markers, markerIndex=edge)]
+    return [node(coin.SoCoordinate3, point=[(0, 0, 0)]), _colour(mark), node(markers, markerIndex=fill),
+            node(coin.SoBaseColor, rgb=LIGHT), node(markers, markerIndex=edge)]

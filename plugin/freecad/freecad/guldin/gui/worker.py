@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import queue
 import threading
-from typing import Callable, cast
+from typing import Callable, Iterable, Protocol, cast
 
 from PySide import QtCore, QtGui
 
@@ -12,24 +12,29 @@ from .. import settings
 from ..engine import Engine
 from ..errors import EngineFault, GuldinError, Superseded
 from ..messages import Json, Result
-from .questions import Question
 
 WATCH_SECONDS = 0.5
+
+
+class Question(Protocol):
+    @property
+    def answers(self) -> Callable[[Callable[[str, Json], Result]], Iterable[object]]:
+        """Runs off the GUI thread, and is given the function that calls the engine."""
 
 
 class Worker(QtCore.QObject):
     """Works on the newest question only. Its signals come on the GUI thread, and never for an older question."""
 
-    answered = QtCore.Signal(object)  # Answer
+    answered = QtCore.Signal(object)  # each of the question's answers
     progressed = QtCore.Signal(object)  # the params of the engine's `progress`
     failed = QtCore.Signal(object)  # GuldinError
     started = QtCore.Signal(object)  # the engine's materials
     restarted = QtCore.Signal(str)  # why, when no question was waiting
     _posted = QtCore.Signal(object)
 
-    def __init__(self, parent: QtGui.QWidget) -> None:
+    def __init__(self, parent: QtGui.QWidget, engine: Engine) -> None:
         super().__init__(parent)
-        self.engine = Engine(stall_seconds=60)
+        self.engine = engine
         self._newest: Question | None = None
         self._wanted_path = self._running_path = settings.engine_path()
         self._questions: queue.SimpleQueue[Question] = queue.SimpleQueue()

@@ -52,5 +52,6 @@ def state_of(obj: DocumentObject) -> State:
 
 
 CURRENT = Status(State.CURRENT)
+UNFINISHED = not_current("the solve has not finished.")
 # A file holds this in place of CURRENT, because nothing recomputes the object where Guldin is missing.
 AS_SAVED = not_current("these are the last values, as the document was opened without Guldin.")

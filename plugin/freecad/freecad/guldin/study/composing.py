@@ -62,7 +62,7 @@ def compose(study: StudyObject) -> Composed:
             raise Refusal("bad-value", "Without Gravity, a fluid needs GravityDirection to be along -Z.")
     elif not plane and down.z != -1:  # in a plane, y is up
         keys["gravity"] = f"[{numbers_text(cleaned(down * GRAVITY, GRAVITY))}]"
-    keys.update(elastic.keys_of(study, {entry.table for entry in reader.entries}))
+    keys.update(elastic.keys_of(study, reader.entries))
     return Composed(reader, plane, reader.model.params(), keys)
 
 

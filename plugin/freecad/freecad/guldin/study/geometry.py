@@ -46,6 +46,14 @@ def point_of(pick: Pick) -> Vector:
     raise Refusal("bad-pick", f"{pick.label} is no point. Pick a vertex, an edge, a face or a datum point.")
 
 
+def nearest_point(shapes: Sequence[Shape], point: Vector) -> Vector:
+    """A point inside a solid is its own nearest."""
+    vertex = Part.Vertex(point)
+    pieces = [piece for shape in shapes for piece in shape.Solids or [shape]]
+    distance, nearest, _ = min((piece.distToShape(vertex) for piece in pieces), key=lambda found: found[0])
+    return nearest[0][0] if distance else point
+
+
 def ends_of(pick: Pick) -> tuple[Vector, Vector] | None:
     """The ends of a straight edge, or None for anything else."""
     shape = element_shape(pick)

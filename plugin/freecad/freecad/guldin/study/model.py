@@ -29,6 +29,7 @@ class Product:
     body: str
     substance: Substance
     first: Pick | None = None  # of its uses
+    picks: list[Pick] = field(default_factory=list)  # of all its uses, in a body
     uses: list[Shape] = field(default_factory=list)  # shapes in their places
     faces_only: bool = False
 
@@ -79,6 +80,7 @@ class Model:
                 products.append(product)
             self._uses[leaf.identity] = product, len(product.uses)
             product.uses.append(shape)
+            product.picks.append(leaf)
         self.warnings += shapes.counted_though_hidden(leaves, hidden) + shapes.reshaped(leaves)
         if not products:
             raise Refusal("no-shape", f"There is no solid in {', '.join(pick.label for pick in picks)}.")

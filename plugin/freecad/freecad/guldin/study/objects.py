@@ -19,7 +19,7 @@ from ..objects.status import State, Status, state_of
 from . import elastic, fields, results, tree
 from .composing import compose
 from .reader import ItemRefusal, field_values
-from .solving import solve
+from .solving import Unfinished, solve
 from .tree import ItemObject, StudyObject, items_of, studies_of
 
 NOT_SOLVED = status.not_current("its study is not solved.")
@@ -40,7 +40,7 @@ class Study(base.GuldinObject[StudyObject]):
             properties.add(obj, "App::Property" + kind, name, "Results", tip, output=True, hidden=name == "Answer")
         obj.Gravity = True
         obj.GravityDirection = Vector(0, 0, -1)
-        elastic.add_settings(obj, elastic.WHEN_NEEDED)
+        elastic.add_settings(obj, elastic.WHEN_LOADED)
 
     def onDocumentRestored(self, obj: StudyObject) -> None:
         if not base.is_newer(obj):
@@ -53,10 +53,25 @@ class Study(base.GuldinObject[StudyObject]):
     def model_inputs(self, obj: StudyObject) -> Iterable[Input]:
         return fingerprint.other_documents(obj)
 
+    def mustExecute(self, obj: StudyObject) -> bool:
+        """A script's recompute thus waits for a solve that the user's has begun."""
+        return super().mustExecute(obj) or (Status.of(obj) == status.UNFINISHED and not obj.Document.Restoring)
+
+    def refresh(self, obj: StudyObject) -> None:
+        """An unfinished study keeps no result, since a spreadsheet would take that as current."""
+        try:
+            super().refresh(obj)
+        except Unfinished:
+            self._clear_own(obj)
+            properties.assign(obj, "Warnings", [])
+            status.UNFINISHED.store(obj)
+            for item in _editable_items(obj):
+                results.withdraw(item, status.UNFINISHED)
+
     def compute(self, obj: StudyObject) -> Sequence[WarningJson]:
         try:
             composed = compose(obj)
-            answer = solve(obj, composed)
+            answer, surfaces = solve(obj, composed)
         except Refusal as refusal:
             if refusal.code != "empty-study":
                 raise
@@ -69,6 +84,8 @@ class Study(base.GuldinObject[StudyObject]):
             else:
                 results.show(item, answer, composed)
         elastic.show(obj, answer)
+        elastic.store_fields(obj, elastic.solved_fields(surfaces, answer, elastic.parts_of(composed.reader.model),
+                                                        elastic.checksum_of(composed.model)))
         # The verdict is bad where a check fails, or the structure moves, buckles or rolls over in any combination.
         properties.assign(obj, "Passed", answer["verdict"]["tone"] != "bad")
         properties.assign(obj, "Diagnosis", topic(answer, "statics").get("words", ""))
@@ -90,12 +107,16 @@ class Study(base.GuldinObject[StudyObject]):
                 results.withdraw(item, Status.of(obj), keep_values=True)
 
     def clear(self, obj: StudyObject) -> None:
-        super().clear(obj)
-        for name, nothing in (("Passed", False), ("Diagnosis", ""), ("Answer", "")):
-            properties.assign(obj, name, nothing)
+        self._clear_own(obj)
         for item in _editable_items(obj):
             has_own_fault = "Invalid" in item.State and state_of(item) is State.BROKEN
             results.withdraw(item, Status.of(item) if has_own_fault else NOT_SOLVED)
+
+    def _clear_own(self, obj: StudyObject) -> None:
+        super().clear(obj)
+        for name, nothing in (("Passed", False), ("Diagnosis", ""), ("Answer", "")):
+            properties.assign(obj, name, nothing)
+        elastic.store_fields(obj, elastic.Fields())
 
 
 class StudyItem(base.GuldinObject[ItemObject]):

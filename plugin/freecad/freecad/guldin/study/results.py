@@ -20,7 +20,7 @@ from .tree import CheckObject, ItemObject, StudyObject, is_check
 
 # The kind of the engine's declarations, where it is not the table's name.
 DECLARED_AS = {"support": "force", "joint": "force", "load": "force", "points": "point", "frame": "member"}
-VERDICT = re.compile(r": (passes|FAILS|no result|not current)( \([^()]*\))?\d*$")
+VERDICT = re.compile(r": (passes|FAILS|cannot be known|no result|not current)( \([^()]*\))?\d*$")
 # The numbers of a check. All but the margin have the dimension of its value.
 CHECK_RESULTS = {"value": "the side of the comparison with the results", "limit": "the other side",
                  "reserve": "how far the value is on the right side of the limit",
@@ -32,7 +32,7 @@ def answer_of(study: StudyObject) -> Result:
 
     It is in the preferences' `units`, and in the plane's own axes if it has `plane`; but marks are always in mm and in
     the model's coordinates. A study that is broken has only `marks`, of what is built so far, and `error`.
-    `tree.is_solved` tells whether the answer still holds.
+    One whose solve is unfinished has nothing. `tree.is_solved` tells whether the answer still holds.
     """
     return cast(Result, json.loads(study.Answer or "{}"))
 
@@ -89,14 +89,17 @@ def add_check_results(item: ItemObject) -> None:
     _show_check_numbers(item, dict.fromkeys(CHECK_RESULTS), {})
 
 
+def is_unknown(check: CheckObject) -> bool:
+    """Whether it fails only for want of a result that can be relied on."""
+    return math.isnan(check.Value) or bool(getattr(check, "Reason", ""))
+
+
 def verdict_of(check: CheckObject) -> str:
-    """`passes (+41 %)`, `FAILS (-8 %)`, `FAILS (unknown)`, `FAILS (in doubt)`, `no result` or `not current`."""
+    """`passes (+41 %)`, `FAILS (-8 %)`, `cannot be known`, `no result` or `not current`."""
     if state_of(check) is not State.CURRENT:
-        return "no result" if math.isnan(check.Value) else "not current"
-    if math.isnan(check.Value):
-        return "FAILS (unknown)"
-    if getattr(check, "Reason", "") and not float(check.Reserve) < 0:
-        return "FAILS (in doubt)"
+        return "no result" if math.isnan(check.Value) and Status.of(check) != status.UNFINISHED else "not current"
+    if is_unknown(check):
+        return "cannot be known"
     percent = 100 * check.Margin
     margin = f" ({percent:+.{0 if abs(percent) >= 10 or not percent else 1}f} %)" if math.isfinite(percent) else ""
     return ("passes" if check.Passed else "FAILS") + margin

@@ -2,22 +2,46 @@
 
 from __future__ import annotations
 
+from typing import Callable, NamedTuple
+
 from .. import calls, settings
 from ..errors import Refusal
 from ..messages import Json, Mark, Result
+from . import packing
 from .composing import Composed
 from .fields import form_of
 from .reader import ItemRefusal
 from .results import item_at
 from .tree import StudyObject
 
-INCLUDED = ["figures", "marks", "dimensions", "verdict", "paths", "safety_factors", "warning_details"]
+INCLUDED = ["figures", "marks", "fields", "dimensions", "verdict", "paths", "safety_factors", "warning_details"]
 MAX_CACHED = 4
 
-_cache: list[tuple[Json, Result]] = []  # the last requests, with their answers
+
+class Solution(NamedTuple):
+    answer: Result
+    fields: str  # packed
+
+    @staticmethod
+    def of(answer: Result) -> Solution:
+        """Takes the fields out of the engine's answer."""
+        return Solution(answer, packing.packed(answer.pop("fields", [])))
 
 
-def solve(study: StudyObject, composed: Composed) -> Result:
+class Unfinished(Exception):
+    """The study is being solved in the background."""
+
+
+def run_and_wait(_study: StudyObject, _composed: Composed, params: Json) -> Solution:
+    return Solution.of(calls.run("run", params))
+
+
+# The GUI puts in its own, which may raise Unfinished.
+run: Callable[[StudyObject, Composed, Json], Solution] = run_and_wait
+_cache: list[tuple[Json, Solution]] = []  # the last requests, with their solutions
+
+
+def solve(study: StudyObject, composed: Composed) -> Solution:
     """Leaves out each check that is refused, and tries again. The reader then lists those checks."""
     while True:
         try:
@@ -26,20 +50,30 @@ def solve(study: StudyObject, composed: Composed) -> Result:
             composed.reader.leave_out(refusal)
 
 
-def _solve(study: StudyObject, composed: Composed) -> Result:
+def remember(params: Json, solution: Solution) -> None:
     """A study that FreeCAD recomputes again with nothing changed is not solved again."""
+    _cache[:] = [(params, solution), *(entry for entry in _cache if entry[1] is not solution)][:MAX_CACHED]
+
+
+def model_marks(marks: list[Mark], composed: Composed) -> list[Mark]:
+    """The study's own, in the model's coordinates."""
+    own = [mark for mark in marks if not mark["path"].startswith("section.")]
+    return [composed.plane.mark(mark) for mark in own] if composed.plane else own
+
+
+def _solve(study: StudyObject, composed: Composed) -> Solution:
     combination = study.ShownCombination.ItemName if study.ShownCombination else None
     try:
         params: Json = {"study": composed.text(), **composed.model, **settings.display_options(),
                         "combination": combination, "include": INCLUDED}
-        answer = next((answer for asked, answer in _cache if asked == params), None) or calls.run("run", params)
+        solution = next((one for asked, one in _cache if asked == params), None) or run(study, composed, params)
     except Refusal as refusal:
         blamed = _blamed(study, refusal)
-        blamed.data = {"marks": _marks(refusal.data.get("marks", []), composed)}
+        blamed.data = {"marks": model_marks(refusal.data.get("marks", []), composed)}
         raise blamed from None
-    _cache[:] = [(params, answer), *(entry for entry in _cache if entry[1] is not answer)][:MAX_CACHED]
-    answer = answer.copy()
-    answer["marks"] = _marks(answer["marks"], composed)
+    remember(params, solution)
+    answer = solution.answer.copy()
+    answer["marks"] = model_marks(answer["marks"], composed)
     for warning, details in zip(answer["warnings"], answer.pop("warning_details")):
         warning.update(details)
     answer["warnings"] = composed.reader.model.warnings + answer["warnings"]
@@ -51,12 +85,7 @@ def _solve(study: StudyObject, composed: Composed) -> Result:
         answer["verdict"].update({"text": "✗ A check is broken", "tone": "bad"})
     if plane := composed.plane:
         answer["plane"] = {"origin": list(plane.origin), "x": list(plane.x), "y": list(plane.y)}
-    return answer
-
-
-def _marks(marks: list[Mark], composed: Composed) -> list[Mark]:
-    own = [mark for mark in marks if not mark["path"].startswith("section.")]
-    return [composed.plane.mark(mark) for mark in own] if composed.plane else own
+    return Solution(answer, solution.fields)
 
 
 def _blamed(study: StudyObject, refusal: Refusal) -> Refusal:

@@ -4,20 +4,23 @@ from __future__ import annotations
 
 import functools
 
+from FreeCAD import Vector
 from PySide import QtCore, QtGui
 
 from ...errors import Refusal
 from ...freecad_types import DocumentObject
+from ...picks import Pick
 from ...study import editing, fields
 from ...study.results import answer_of
 from ...study.tree import ItemObject, items_of, study_of
 from ..actions import icon_of_table
-from . import picking
+from . import picking, seat_helpers, tracking
 from .field_editor import NUMBERS, FieldEditor
 from .panel import Panel
 from .suggestions import modelled_bodies
 
 NEEDED_PICKS = ("seat", "parts", "sketch")
+CENTRE, RADIUS = PATCH = ("within.center", "within.radius")
 
 
 class ItemPanel(Panel):
@@ -31,6 +34,13 @@ class ItemPanel(Panel):
         self._picker = picking.Picker(self._take_picks)
         self._old_bodies = items_of(self.study, "body")
         self._name_problem = ""
+        self._clicked: Vector | None = None
+        self._other_holes: list[list[Pick]] = []
+        self.pattern = QtGui.QPushButton()
+        self.pattern.clicked.connect(self._take_pattern)
+        self.patch = QtGui.QCheckBox("Only a patch around the click")
+        self.patch.setToolTip("<p>Narrows the faces to their part within a radius of the clicked point.</p>")
+        self.patch.clicked.connect(self._toggle_patch)
 
         self.name = QtGui.QLineEdit(item.ItemName)
         self.name.setToolTip(f"<p>{form.help} Checks know it by this name.</p>")
@@ -39,6 +49,11 @@ class ItemPanel(Panel):
         for field in form.fields:
             if not field.advanced:
                 self._add_editor(FieldEditor(item, field))
+            if field.key == "at":
+                self.rows.addRow("", self.pattern)
+                self.rows.addRow("", self.patch)
+                for narrowing in (one for key in reversed(PATCH) for one in form.fields if one.key == key):
+                    self._add_editor(FieldEditor(item, narrowing))
 
         self._body: ItemObject | None = None
         self.material: FieldEditor | None = None
@@ -54,7 +69,7 @@ class ItemPanel(Panel):
         self.more.toggled.connect(lambda _: self._show_fields())
         self.rows.addRow(self.more)
         for field in form.fields:
-            if field.advanced:
+            if field.advanced and field.key not in self.editors:
                 self._add_editor(FieldEditor(item, field))
         self._offer_paths()
         self._begin(is_new)
@@ -74,6 +89,8 @@ class ItemPanel(Panel):
                       and (editor.field.kind != "points" or not editor.field.words)), None)
         if first and is_new and (picks := picking.selected_for(first.field, self.document)):
             first.take_picks(picks)
+            self._clicked = picking.last_click(self.document)
+        self._find_pattern()
         if is_new:
             self._open_numbers()
         self._show_fields()
@@ -107,7 +124,47 @@ class ItemPanel(Panel):
             self._labels[key].setVisible(shown)
         self.more.setVisible(any(editor.field.advanced for editor in counting))
         self.more.setArrowType(QtCore.Qt.DownArrow if self.more.isChecked() else QtCore.Qt.RightArrow)
+        if "at" in self.editors:
+            self.patch.setVisible(self.editors.get(RADIUS) in counting and seat_helpers.are_faces(self._seat()))
+            self.patch.setChecked(self._has_patch())
+            self.pattern.setVisible(self.editors["at"] in counting and bool(self._other_holes))
         self._show_material()
+
+    def _seat(self) -> list[Pick]:
+        """Empty if one of the picks is lost."""
+        try:
+            field = self.editors["at"].field
+            return fields.followed_picks(self.item, field) if fields.way_given(self.item, field) == "picks" else []
+        except Refusal:
+            return []
+
+    def _find_pattern(self) -> None:
+        self._other_holes = seat_helpers.other_holes(self._seat()) if "at" in self.editors else []
+        count = len(self._other_holes)
+        self.pattern.setText("Add the other hole like it" if count == 1 else f"Add the {count} other holes like it")
+
+    def _take_pattern(self) -> None:
+        seat = self.editors["at"]
+        seat.take_picks(list(dict.fromkeys([*self._seat(), *(face for hole in self._other_holes for face in hole)])))
+        self._other_holes = []
+        self._arm(seat)
+        self._show_fields()
+        self.solve()
+
+    def _has_patch(self) -> bool:
+        return RADIUS in self.editors and self.editors[RADIUS].is_given
+
+    def _toggle_patch(self, on: bool) -> None:
+        seat = self._seat()
+        self._set(CENTRE, seat_helpers.point_on(seat, self._clicked) if on and seat else None)
+        self._set(RADIUS, seat_helpers.patch_radius(seat) if on and seat else None)
+        self._show_fields()
+        if self._has_patch():
+            self.editors[RADIUS].boxes["scalar"][0].start_typing()
+
+    def _set(self, key: str, value: object) -> None:
+        self.editors[key].set_value(value)
+        self.editors[key].reload()
 
     def _show_material(self) -> None:
         """Offers the material of the body that the item is on, since a part without one has no safety factor."""
@@ -149,9 +206,18 @@ class ItemPanel(Panel):
     def _take_picks(self) -> None:
         if Panel.current is not self or not self._armed:
             return
-        if not (picks := picking.selected_for(self._armed.field, self.document)):
+        is_seat = self._armed.field.key == "at"
+        if picks := picking.selected_for(self._armed.field, self.document):
+            self._armed.take_picks(picks)
+        # A second click on a face picks nothing new, but moves the patch.
+        if is_seat and (clicked := picking.last_click(self.document)):
+            self._clicked = clicked
+            if self._has_patch() and seat_helpers.are_faces(seat := self._seat()):
+                self._set(CENTRE, seat_helpers.point_on(seat, clicked))
+        if not picks:
             return
-        self._armed.take_picks(picks)
+        if is_seat:
+            self._find_pattern()
         # A part that was clicked by mistake does not stay behind as a loose body.
         for body in set(items_of(self.study, "body")).difference(self._old_bodies, self._picked_bodies()):
             self.study.Items = [item for item in self.study.Items if item != body]
@@ -159,7 +225,7 @@ class ItemPanel(Panel):
         if self._armed.field.kind == "point":
             needs_end = self._armed.field.key == "from" and not picks[-1].element.startswith("Edge")
             self._arm(self.editors["to"] if needs_end and self.editors["to"].way == "picks" else None)
-        self._show_material()
+        self._show_fields()
         self.solve()
 
     def _rename(self) -> None:
@@ -186,11 +252,19 @@ class ItemPanel(Panel):
         armed = self._armed
         return bool(armed and not armed.is_given and (armed.field.kind in NEEDED_PICKS or self.item.Table == "member"))
 
+    def show(self) -> None:
+        tracking.tracker.edited_item = self.item
+        super().show()
+
     def solve(self) -> None:
         super().solve()
         for editor in self.editors.values():
             editor.refresh()
-        self._offer_paths()
+
+    def show_outcome(self) -> None:
+        super().show_outcome()
+        if Panel.current is self:
+            self._offer_paths()
 
     def accept(self) -> bool:
         self._rename()

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import contextlib
 from typing import ClassVar
 
 import FreeCAD
@@ -11,8 +10,9 @@ from PySide import QtCore, QtGui
 
 from ...freecad_types import Document, DocumentObject
 from ...study import chosen_materials, fields
-from ...study.tree import ItemObject, StudyObject, items_of
+from ...study.tree import ItemObject, StudyObject
 from . import tracking
+from .background import compute_quietly
 from .field_editor import FieldEditor
 from .verdict import BAD, Banner
 
@@ -47,6 +47,7 @@ class Panel:
     def show(self) -> None:
         Panel.current = self
         FreeCAD.addDocumentObserver(self)
+        tracking.tracker.listeners.append(self.show_outcome)
         FreeCADGui.Control.showDialog(self)
         self.solve()
 
@@ -70,7 +71,7 @@ class Panel:
 
     def edited(self) -> None:
         if Panel.current is self:
-            self.verdict.show_text("Solving…")
+            self.verdict.show_text(tracking.SOLVING)
             self._timer.start(SOLVE_AFTER_MS)
 
     def problem(self) -> str:
@@ -89,17 +90,18 @@ class Panel:
             self.verdict.show_text("Not solved", BAD)
             self.remark.show_text(problem, BAD)
             return
-        if items := items_of(self.study):
-            self.document.recompute(items)
-        # A study that fails in a recompute is logged as an error, which would open the report view at every key.
-        with contextlib.suppress(RuntimeError):
-            self.study.Proxy.execute(self.study)
+        if compute_quietly(self.study):
             self.document.recompute()
         tracking.tracker.waiting = self.study if self.is_waiting() else None
         tracking.tracker.changed()
-        verdict, remark = tracking.verdict_and_remark(self.study)
-        self.verdict.show_text(*verdict)
-        self.remark.show_text(*remark)
+        self.show_outcome()
+
+    def show_outcome(self) -> None:
+        """Also when a solve in the background has news."""
+        if Panel.current is self and not self._timer.isActive() and not self.problem():
+            verdict, remark = tracking.verdict_and_remark(self.study)
+            self.verdict.show_text(*verdict)
+            self.remark.show_text(*remark)
 
     def accept(self) -> bool:
         if self.problem() or self.is_waiting():
@@ -121,7 +123,10 @@ class Panel:
 
     def stop(self) -> None:
         """Lets go of the document."""
-        Panel.current = tracking.tracker.waiting = None
+        Panel.current = tracking.tracker.waiting = tracking.tracker.edited_item = None
+        if self.show_outcome in tracking.tracker.listeners:
+            tracking.tracker.listeners.remove(self.show_outcome)
+        tracking.tracker.changed()
         self._timer.stop()
         if self.form is not None:  # FreeCAD takes it away as it closes the panel
             self.form.hide()

@@ -44,6 +44,12 @@ def selected_for(field: Field, document: Document) -> list[Pick]:
     return list({(pick.identity, pick.element): pick for pick in taken}.values())
 
 
+def last_click(document: Document) -> Vector | None:
+    """Where the last of the selected things was clicked. FreeCAD gives the origin for what a script has selected."""
+    points = [point for chosen in selection_in(document) for point in chosen.PickedPoints]
+    return points[-1] if points and points[-1].Length > 0 else None
+
+
 def _snapped(pick: Pick, clicked: Vector) -> Pick:
     """A sketch's vertices are hard to hit, so a click near the end of a line means that end."""
     is_clicked = clicked.Length > 0  # FreeCAD gives the origin for what a script has selected

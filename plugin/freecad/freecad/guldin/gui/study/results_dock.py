@@ -8,12 +8,15 @@ import FreeCADGui
 from PySide import QtCore, QtGui
 
 from ...objects.base import LiveObject
+from ...objects.status import UNFINISHED, Status
 from ...study import results
 from ...study.tree import CheckObject, StudyObject, is_check, is_solved, items_of
 from ..actions import icon, undo_step
 from ..tables import DocumentView, bold, plain_label
 from . import exports, tracking
+from .display_bar import DisplayBar, offer
 from .pages import pages_of
+from .progress import SolveProgress
 from .verdict import Banner
 
 INVITATION = "There is no study yet. Press Support and click a face, or select a sketch and press Truss or frame."
@@ -37,10 +40,15 @@ class ResultsDock(QtGui.QDockWidget):
         QtCore.QTimer.singleShot(0, cls._instance.raise_)  # a new tab is not there before it is laid out
         return cls._instance
 
+    @classmethod
+    def is_in_sight(cls) -> bool:
+        return cls._instance is not None and not cls._instance.visibleRegion().isEmpty()
+
     def __init__(self, parent: QtGui.QWidget, edit: Callable[[LiveObject], None]) -> None:
         super().__init__("Study results", parent)
         self._edit = edit
         self.setObjectName("GuldinResults")
+        self._study: StudyObject | None = None
         self._shown: object = None
         self._page = "All"
         self._lay_out()
@@ -64,6 +72,8 @@ class ResultsDock(QtGui.QDockWidget):
         for widget in (self.title, self.combination, self.recompute, self.export):
             head.addWidget(widget, int(widget is self.title))
         self.verdict, self.remark = Banner(), Banner(bold=False)
+        self.progress = SolveProgress(tracking.background)
+        self.display = DisplayBar()
         self.checks = QtGui.QListWidget()
         self.checks.setFrameShape(QtGui.QFrame.NoFrame)
         self.checks.setHorizontalScrollBarPolicy(QtCore.Qt.ScrollBarAlwaysOff)
@@ -76,7 +86,7 @@ class ResultsDock(QtGui.QDockWidget):
         column = QtGui.QVBoxLayout(self.widget())
         column.setContentsMargins(6, 4, 6, 4)
         column.addLayout(head)
-        for widget in (self.verdict, self.remark, self.checks, self.tabs, self.document):
+        for widget in (self.verdict, self.progress, self.remark, self.checks, self.display, self.tabs, self.document):
             column.addWidget(widget, int(widget is self.document))
 
     def refresh(self) -> None:
@@ -91,7 +101,10 @@ class ResultsDock(QtGui.QDockWidget):
         else:
             self.verdict.show_text("")
             self.remark.show_text(INVITATION)
-        self.recompute.setVisible(study is not None and not fresh and not FreeCADGui.Control.activeDialog())
+        is_idle = study is not None and not tracking.background.job_of(study)
+        self.recompute.setVisible(is_idle and not fresh and not FreeCADGui.Control.activeDialog())
+        self.progress.refresh()
+        self.display.refresh()
         self._list_checks(list(filter(is_check, items_of(study))) if study and fresh else [])
         self._list_combinations(study)
         self._show_page(study)
@@ -103,26 +116,27 @@ class ResultsDock(QtGui.QDockWidget):
         for check in sorted(checks, key=lambda check: bool(check.Passed)):
             where = f" in {governing}" if (governing := getattr(check, "Governing", "")) else ""
             text = f"{check.ItemName} {results.verdict_of(check)}{where}:  {check.That}"
-            row = QtGui.QListWidgetItem(QtGui.QIcon(icon("passed" if check.Passed else "failed")), text, self.checks)
+            picture = "passed" if check.Passed else "unknown" if results.is_unknown(check) else "failed"
+            row = QtGui.QListWidgetItem(QtGui.QIcon(icon(picture)), text, self.checks)
             row.setData(QtCore.Qt.UserRole, check.Name)
         self.checks.setVisible(bool(checks))
         self.checks.setFixedHeight(max(self.checks.sizeHintForRow(0), 0) * min(len(checks), MAX_CHECKS_UNSCROLLED) + 2)
 
     def _list_combinations(self, study: StudyObject | None) -> None:
-        self.combination.clear()
-        self.combination.addItem("Every load once", "")
-        for item in items_of(study, "combination") if study else []:
-            self.combination.addItem(item.ItemName, item.Name)
-        if study and study.ShownCombination:
-            self.combination.setCurrentIndex(self.combination.findData(study.ShownCombination.Name))
+        names = {item.Name: item.ItemName for item in items_of(study, "combination")} if study else {}
+        chosen = study.ShownCombination.Name if study and study.ShownCombination else ""
+        offer(self.combination, {"": "Every load once", **names}, chosen)
         self.combination.setVisible(self.combination.count() > 1)
 
     def _show_page(self, study: StudyObject | None) -> None:
+        """An unfinished study has no answer, so its last page stays, dimmed."""
+        if study and study is self._study and Status.of(study) == UNFINISHED:
+            return
         chosen = study.ShownCombination.ItemName if study and study.ShownCombination else ""
         wanted = ((study.Label, study.Answer) if study else None, chosen, self._page)
         if wanted == self._shown:
             return
-        self._shown = wanted
+        self._study, self._shown = study, wanted
         answer = results.answer_of(study) if study else {}
         self.title.setText(answer.get("title") or (study.Label if study else ""))  # it names a plane study's axes
         pages = pages_of(answer, chosen) if "document" in answer else {}

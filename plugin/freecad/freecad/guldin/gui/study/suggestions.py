@@ -5,7 +5,7 @@ from __future__ import annotations
 from ... import calls
 from ...messages import ItemJson
 from ...objects.properties import guldin_type
-from ...study import editing, fields
+from ...study import editing, elastic, fields
 from ...study.forms import Field
 from ...study.results import answer_of
 from ...study.tree import ItemObject, StudyObject, items_of, study_of
@@ -27,7 +27,8 @@ def add_preset(study: StudyObject, table: str) -> ItemObject:
     """Adds an item with the values that the engine presets, after any other item that those need."""
     links: dict[str, object] = {}
     items = [_item_json(item, links) for item in items_of(study)]
-    *needed, asked = calls.presets(table, items, answer_of(study).get("safety_factors", []))
+    *needed, asked = calls.presets(table, items, answer_of(study).get("safety_factors", []),
+                                   can_be_elastic=study.Elastic != elastic.NEVER)
     for item in needed:
         editing.add_item(study, item["table"], item["name"], **item["values"])
     return editing.add_item(study, table, "", **{key: links.get(text, text) for key, text in asked["values"].items()})

@@ -10,12 +10,15 @@ from PySide import QtCore
 
 from ... import settings
 from ...freecad_types import Document
-from ...objects.status import State, Status
+from ...objects.status import UNFINISHED, State, Status
+from ...study import solving
 from ...study.results import answer_of
-from ...study.tree import StudyObject, is_solved, is_study, studies_in, studies_of
+from ...study.tree import ItemObject, StudyObject, is_solved, is_study, studies_in, studies_of
+from .background import Background
 from .verdict import BAD, CAUTION, NEUTRAL, Verdict, verdict_of
 
 OPTIONS_POLL_MS = 500
+SOLVING = "Solving…"
 
 _last_used: dict[str, str] = {}  # the name of a study, by that of its document
 
@@ -25,9 +28,9 @@ def use(study: StudyObject) -> None:
     tracker.changed()
 
 
-def active_study() -> StudyObject | None:
-    """The study of the active document that was last selected or edited, or else its newest."""
-    if (document := FreeCAD.ActiveDocument) is None or not (studies := studies_in(document)):
+def active_study(document: Document | None = None) -> StudyObject | None:
+    """The study that was last selected or edited, or else the newest; by default in the active document."""
+    if (document := document or FreeCAD.ActiveDocument) is None or not (studies := studies_in(document)):
         return None
     return next((one for one in studies if one.Name == _last_used.get(document.Name)), studies[-1])
 
@@ -36,7 +39,11 @@ def verdict_and_remark(study: StudyObject) -> tuple[Verdict, Verdict]:
     """The verdict, and what else there is to say."""
     if study is tracker.waiting:
         return Verdict("Waiting for a pick", NEUTRAL), Verdict("", NEUTRAL)
+    if job := background.job_of(study):
+        return verdict_of(job.preview.answer) if job.preview else Verdict(SOLVING, NEUTRAL), Verdict("", NEUTRAL)
     status = Status.of(study)
+    if status == UNFINISHED:
+        return Verdict("Not current", CAUTION), Verdict("The solve was stopped. Recompute to solve again.", CAUTION)
     if status.state is State.BROKEN:
         return Verdict("Not solved", BAD), Verdict(status.reason, BAD)
     if status.state is State.NOT_CURRENT:
@@ -48,12 +55,20 @@ def verdict_and_remark(study: StudyObject) -> tuple[Verdict, Verdict]:
     return verdict_of(answer) if "verdict" in answer else Verdict("Not solved", NEUTRAL), warnings
 
 
+class _EditObserver:
+    """Calls `changed` when a sketch or a feature is opened or closed. The names are FreeCAD's."""
+
+    def __init__(self, changed: Callable[..., None]) -> None:
+        self.slotInEdit = self.slotResetEdit = changed
+
+
 class StudyTracker:
     """Calls its listeners once after any run of changes. The other method names are FreeCAD's."""
 
     def __init__(self) -> None:
         self.listeners: list[Callable[[], None]] = []
         self.waiting: StudyObject | None = None  # the study whose task panel waits for a pick
+        self.edited_item: ItemObject | None = None  # whose task panel is open
         self._to_solve: set[str] = set()  # documents
         self._options = settings.display_options()
         self._settling = QtCore.QTimer()
@@ -64,6 +79,7 @@ class StudyTracker:
         self._polling.timeout.connect(self._check_options)
         self._polling.start(OPTIONS_POLL_MS)
         FreeCAD.addDocumentObserver(self)
+        FreeCADGui.addDocumentObserver(_EditObserver(self.changed))
         FreeCADGui.Selection.addObserver(self)
 
     def changed(self, *_: object) -> None:
@@ -79,7 +95,9 @@ class StudyTracker:
             stale = [study for study in studies_in(document) if not is_solved(study)]
             if stale and not document.RecomputesFrozen and not FreeCADGui.Control.activeDialog():
                 document.recompute(stale)
-        for listener in self.listeners:
+        if background.settle():
+            return  # the window gets a turn before the results are drawn
+        for listener in list(self.listeners):
             listener()
 
     def _check_options(self) -> None:
@@ -106,3 +124,5 @@ class StudyTracker:
 
 
 tracker = StudyTracker()
+background = Background(tracker.changed)
+solving.run = background.run

@@ -10,6 +10,7 @@ from ...messages import Result
 
 # Red, green and blue of a translucent ground, which suits light and dark themes alike.
 GOOD, BAD, CAUTION, NEUTRAL = "40, 160, 60", "230, 40, 40", "245, 170, 0", "128, 128, 128"
+UNKNOWN = "130, 80, 200"
 TONES = {"good": GOOD, "bad": BAD, "caution": CAUTION}
 
 
@@ -19,7 +20,8 @@ class Verdict(NamedTuple):
 
 
 def verdict_of(result: Result) -> Verdict:
-    return Verdict(result["verdict"]["text"], TONES.get(result["verdict"]["tone"], NEUTRAL))
+    verdict = result["verdict"]
+    return Verdict(verdict["text"], UNKNOWN if verdict.get("unknown") else TONES.get(verdict["tone"], NEUTRAL))
 
 
 class Banner(QtGui.QLabel):
@@ -33,7 +35,9 @@ class Banner(QtGui.QLabel):
 
     def show_text(self, text: str, tone: str = NEUTRAL) -> None:
         """An empty text hides it."""
-        self.setStyleSheet(f"Banner {{ background: rgba({tone}, 55); border-left: 3px solid rgb({tone});"
-                           f" padding: 5px; font-weight: {self._weight}; }}")
+        style = (f"Banner {{ background: rgba({tone}, 55); border-left: 3px solid rgb({tone}); padding: 5px;"
+                 f" font-weight: {self._weight}; }}")
+        if style != self.styleSheet():
+            self.setStyleSheet(style)
         self.setText(text)
         self.setVisible(bool(text))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import cast
 
 import FreeCAD
+import FreeCADGui
 from pivy import coin
 from PySide import QtGui
 
@@ -12,13 +13,14 @@ from ...freecad_types import DocumentObject, ViewObject
 from ...objects.base import LiveObject
 from ...objects.stateless import Stateless
 from ...objects.status import State, state_of
-from ...study.results import answer_of, item_at
-from ...study.tree import (ItemObject, StudyObject, has_touched_inputs, is_check, is_solved, items_of, studies_in,
-                           studies_of)
+from ...study.results import is_unknown
+from ...study.tree import ItemObject, StudyObject, is_check, is_solved, items_of, studies_in, studies_of
 from ..actions import icon, icon_of_table
-from ..overlay import MarksNode
 from . import task_panels
-from .tracking import tracker
+from .progress import SolveProgress
+from .results_dock import ResultsDock
+from .shown import Shown, direct_pointer
+from .tracking import background, tracker
 
 MODE = "Marks"
 
@@ -77,9 +79,8 @@ class ItemView(_View):
 
 class StudyView(_View):
     def _node(self) -> coin.SoNode:
-        self.marks = MarksNode()
-        self._drawn: object = None
-        return self.marks.root
+        self.shown = Shown()
+        return self.shown.root
 
     def claimChildren(self) -> list[DocumentObject]:
         return list(filter(None, getattr(self._view.Object, "Items", []))) if hasattr(self, "_view") else []
@@ -101,18 +102,7 @@ class StudyView(_View):
         for item in items_of(study):
             if isinstance(proxy := item.ViewObject.Proxy, ItemView):
                 proxy.show_icon(_state_icon(item, fresh))
-        # The answer of a broken study has no results, but shows what is built so far.
-        shown = self._view.Visibility and (fresh or (is_broken and not has_touched_inputs(study)))
-        hidden = [item for item in items_of(study) if not item.ViewObject.Visibility]
-        wanted = (study.Answer, [item.Name for item in hidden]) if shown else None
-        if wanted != self._drawn:
-            self._drawn = wanted
-            marks = answer_of(study).get("marks", []) if shown else []
-            self.marks.draw([mark for mark in marks if not hidden or item_at(study, mark["path"]) not in hidden])
-
-    def put_away(self) -> None:
-        self._drawn = None
-        self.marks.clear()
+        self.shown.refresh(study, fresh)
 
 
 def _state_icon(item: ItemObject, solved: bool) -> str:
@@ -120,7 +110,7 @@ def _state_icon(item: ItemObject, solved: bool) -> str:
     if state_of(item) is State.BROKEN:
         return "broken"
     if solved and is_check(item) and state_of(item) is State.CURRENT:
-        return "passed" if item.Passed else "failed"
+        return "passed" if item.Passed else "unknown" if is_unknown(item) else "failed"
     return ""
 
 
@@ -131,10 +121,15 @@ def _refresh_all() -> None:
     proxies = [study.ViewObject.Proxy for document in FreeCAD.listDocuments().values()
                for study in studies_in(document) if study.ViewObject]
     for gone in (view for view in _showing if view not in proxies):  # deleted, or closed
-        gone.put_away()
+        gone.shown.clear()
     _showing[:] = [proxy for proxy in proxies if isinstance(proxy, StudyView)]
     for view in _showing:
         view.refresh()
+    direct_pointer()
 
 
-tracker.listeners.append(_refresh_all)
+# A change of the model starts a solve also while the results, which have their own progress, are out of sight.
+_progress = SolveProgress(background, lambda: not ResultsDock.is_in_sight())
+FreeCADGui.getMainWindow().statusBar().addPermanentWidget(_progress)
+# The dock lists what the 3D view has, and so comes after it.
+tracker.listeners[:0] = [_refresh_all, _progress.refresh]

@@ -1,0 +1,94 @@
+"""Decides what each study shows in the 3D view: its marks, and its stresses as current, first or stale ones."""
+
+from __future__ import annotations
+
+import dataclasses
+
+import FreeCAD
+import FreeCADGui
+
+from ...messages import Mark
+from ...objects.status import State, state_of
+from ...study import elastic
+from ...study.results import answer_of, item_at, path_of
+from ...study.tree import StudyObject, has_touched_inputs, is_solved, items_of
+from ..nodes import separator
+from ..overlay import MarksNode
+from .pointer import pointer
+from .stress_view import CURRENT, FIRST, STALE, Display, StressView
+from .tracking import active_study, background, tracker
+
+
+class Shown:
+    """One for each study's view provider."""
+
+    def __init__(self) -> None:
+        self.marks = MarksNode()
+        self.stresses = StressView()
+        self.display = Display()
+        self.root = separator(self.stresses.root, self.marks.root)
+        self._drawn: object = None
+
+    def clear(self) -> None:
+        self._drawn = None
+        self.marks.clear()
+        self.stresses.clear()
+
+    def refresh(self, study: StudyObject, solved: bool) -> None:
+        if not study.ViewObject.Visibility:
+            return self.clear()
+        self._show_marks(study, solved)
+        # Two studies of one part would paint over each other.
+        if study is active_study(study.Document):
+            self._show_stresses(study, solved)
+        else:
+            self.stresses.clear()
+
+    def _show_marks(self, study: StudyObject, solved: bool) -> None:
+        job = background.job_of(study)
+        preview = job.preview if job else None
+        # The answer of a broken study has no results, but shows what is built so far.
+        has_answer = solved or (state_of(study) is State.BROKEN and not has_touched_inputs(study))
+        hidden = [item for item in items_of(study) if not item.ViewObject.Visibility]
+        wanted = (study.Answer if has_answer else "", preview, [item.Name for item in hidden])
+        if wanted != self._drawn:
+            self._drawn = wanted
+            marks: list[Mark] = answer_of(study).get("marks", []) if has_answer else preview.marks if preview else []
+            self.marks.draw([mark for mark in marks if not hidden or item_at(study, mark["path"]) not in hidden])
+
+    def _show_stresses(self, study: StudyObject, solved: bool) -> None:
+        document, job, display = study.Document, background.job_of(study), self._display_for(study)
+        if solved:
+            self.stresses.show(document, elastic.stored_fields(study), display, CURRENT)
+        elif job and job.preview:
+            self.stresses.show(document, job.preview.fields, display, FIRST)
+        elif state_of(study) is State.BROKEN:
+            self.stresses.clear()
+        else:
+            old = self.stresses.fields if self.stresses.surfaces else elastic.stored_fields(study)
+            is_edited = any("Touched" in obj.State for obj in study.OutListRecursive if hasattr(obj, "Shape"))
+            fits_model = not is_edited and background.model_of(study) in (old.model, "")
+            self.stresses.show(document, old, display, STALE, fits_model)
+
+    def _display_for(self, study: StudyObject) -> Display:
+        """A sketch or a feature that is being edited must be seen, and faces are picked where they are modelled."""
+        if FreeCADGui.getDocument(study.Document.Name).getInEdit():
+            return dataclasses.replace(self.display, scale="")
+        if (item := tracker.edited_item) and item in study.Items:
+            return dataclasses.replace(self.display, deformation=0, cut=path_of(item))
+        return self.display
+
+
+def shown_of(study: StudyObject) -> Shown | None:
+    shown: Shown | None = getattr(study.ViewObject.Proxy, "shown", None)
+    return shown
+
+
+def direct_pointer() -> None:
+    """Only current values can be read off."""
+    study = active_study(FreeCAD.ActiveDocument)
+    shown = shown_of(study) if study else None
+    if study and shown and shown.stresses.nodes and shown.stresses.state == CURRENT and is_solved(study):
+        pointer.watch(study, shown.stresses)
+    else:
+        pointer.stop()

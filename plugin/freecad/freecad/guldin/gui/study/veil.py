@@ -1,0 +1,71 @@
+"""Keeps FreeCAD from drawing the parts that the stresses stand for.
+
+They stay where they are, so their faces can still be picked. No property is changed, and nothing is saved.
+"""
+
+from __future__ import annotations
+
+from typing import Sequence
+
+from pivy import coin
+
+from ...freecad_types import DocumentObject
+from ...picks import Pick
+
+NAME = "GuldinVeil"
+
+
+class Veil:
+    def __init__(self) -> None:
+        self._placed: list[tuple[coin.SoGroup, coin.SoNode]] = []
+
+    def lift(self) -> None:
+        for root, style in self._placed:
+            style.style.setIgnored(True)  # a link may hold on to the node
+            if root.findChild(style) >= 0:
+                root.removeChild(style)
+            root.unref()
+        self._placed = []
+
+    def cover(self, parts: Sequence[Pick]) -> None:
+        self.lift()
+        identities = {part.identity for part in parts}
+        holders: dict[tuple[str, ...], bool] = {}
+        covered = {_drawn_by(part, identities, holders) for part in parts}
+        for obj in covered:
+            self._force(obj, coin.SoDrawStyle.INVISIBLE)
+        # A link draws the very nodes of its source. The style that is forced first holds, so other links get their own.
+        on_paths = {step for part in parts for step in part.top.getSubObjectList(part.path)}
+        on_paths |= {obj for step in on_paths if _is_link(step) for obj in step.OutListRecursive}
+        for user in {user for obj in covered for user in obj.InListRecursive} - on_paths:
+            if _is_link(user):
+                self._force(user, coin.SoDrawStyle.FILLED)
+
+    def _force(self, obj: DocumentObject, how: int) -> None:
+        style = coin.SoDrawStyle()
+        style.setName(NAME)
+        style.style = how
+        for other in (style.pointSize, style.lineWidth, style.linePattern):
+            other.setIgnored(True)
+        style.setOverride(True)
+        root = obj.ViewObject.RootNode
+        root.ref()  # its object may be deleted before the veil is lifted
+        root.insertChild(style, 0)
+        self._placed.append((root, style))
+
+
+def _drawn_by(part: Pick, identities: set[tuple[str, ...]], holders: dict[tuple[str, ...], bool]) -> DocumentObject:
+    """The outermost link that holds only such parts, so that its source stays in sight; or else the part itself."""
+    names = part.path.split(".")[:-1]
+    for depth in range(len(names)):
+        step = Pick(part.top, "".join(name + "." for name in names[:depth]))
+        if _is_link(step.object):
+            if step.identity not in holders:
+                holders[step.identity] = all(leaf.identity in identities for leaf in step.leaves())
+            if holders[step.identity]:
+                return step.object
+    return part.object
+
+
+def _is_link(obj: DocumentObject) -> bool:
+    return obj.isDerivedFrom("App::Link") or obj.isDerivedFrom("App::LinkElement")

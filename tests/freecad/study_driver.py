@@ -8,14 +8,13 @@ from pivy import coin
 from driver import click, pause, wait_until
 from freecad.guldin.gui.study.panel import Panel
 from freecad.guldin.gui.study.task_panels import show_results
-from freecad.guldin.gui.study.tracking import SOLVING, background
+from freecad.guldin.gui.study.tracking import SOLVING, background, tracker
 
 
 def settle():
     """Waits until no study is being solved, and all is drawn."""
     pause(0.02)
-    wait_until(lambda: not background.is_busy, seconds=120)
-    pause(0.05)
+    wait_until(lambda: tracker.is_settled and not background.is_busy, seconds=120)
 
 
 def press(command):

@@ -104,8 +104,8 @@ class Background:
         self._ended = []
         self._queue([])
 
-    def settle(self) -> bool:
-        """Cancels the jobs that an edit has overtaken, and finishes a study whose job has ended. True if it did that.
+    def settle(self) -> None:
+        """Cancels the jobs that an edit has overtaken, and finishes a study whose job has ended.
 
         No document may be in a recompute.
         """
@@ -114,14 +114,13 @@ class Background:
             if not any(job.study is study for study in studies) or not _awaits_solution(job.study):
                 self.cancel(job.study)
         if not self._ended:
-            return False
+            return
         job = self._ended.pop(0)
         self._finish(job.study)
         # The engine would repeat a refusal, but after a fault the next recompute tries again.
         self._errors = [(asked, error) for asked, error in self._errors
                         if isinstance(error, Refusal) or asked is not job.params]
         self._changed()
-        return True
 
     def _finish(self, study: StudyObject) -> None:
         """Opens no transaction, and so adds no step to undo."""

@@ -1,4 +1,4 @@
-"""The legend of a colour scale, at the left edge of the 3D view. Being part of the scene, it is in saved pictures."""
+"""The legend of a colour scale, in the upper left corner of the 3D view. Being part of the scene, it is in saved pictures."""
 
 from __future__ import annotations
 
@@ -19,12 +19,12 @@ INK, FADED_INK = "#202020", "#8a8a8a"
 def legend_node(scale: Scale, colours: Sequence[str], notes: Sequence[str], is_faded: bool) -> coin.SoNode:
     """`notes` stand under the title."""
     picture = _picture(scale, colours, notes, is_faded).mirrored()
-    image = node(coin.SoImage, horAlignment=coin.SoImage.LEFT, vertAlignment=coin.SoImage.HALF)
+    image = node(coin.SoImage, horAlignment=coin.SoImage.LEFT, vertAlignment=coin.SoImage.TOP)
     image.image.setValue(coin.SbVec2s(picture.width(), picture.height()), 4, bytes(picture.constBits()))
     front = coin.SoAnnotation()
     # The view spans -1 to 1 in this camera, whatever its shape.
     for child in (node(coin.SoOrthographicCamera, viewportMapping=coin.SoCamera.LEAVE_ALONE), coin.SoResetTransform(),
-                  node(coin.SoTranslation, translation=(-0.98, 0, -1)), image):
+                  node(coin.SoTranslation, translation=(-0.985, 0.985, -1)), image):
         front.addChild(child)
     outside_fit_all = coin.SoType.fromName("SoSkipBoundingGroup").createInstance()
     outside_fit_all.addChild(front)

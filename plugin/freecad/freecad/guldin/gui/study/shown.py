@@ -14,6 +14,7 @@ from ...study.results import answer_of, item_at, path_of
 from ...study.tree import StudyObject, has_touched_inputs, is_solved, items_of
 from ..nodes import separator
 from ..overlay import MarksNode
+from ..queries import selection_in
 from .pointer import pointer
 from .stress_view import CURRENT, FIRST, STALE, Display, StressView
 from .tracking import active_study, background, tracker
@@ -26,7 +27,7 @@ class Shown:
         self.marks = MarksNode()
         self.stresses = StressView()
         self.display = Display()
-        self.root = separator(self.stresses.root, self.marks.root)
+        self.root = separator(self.marks.root, self.stresses.root)  # the legend lies over the marks
         self._drawn: object = None
 
     def clear(self) -> None:
@@ -37,12 +38,13 @@ class Shown:
     def refresh(self, study: StudyObject, solved: bool) -> None:
         if not study.ViewObject.Visibility:
             return self.clear()
-        self._show_marks(study, solved)
         # Two studies of one part would paint over each other.
         if study is active_study(study.Document):
             self._show_stresses(study, solved)
+            self.stresses.veil.show_highlights(_is_picking(study))
         else:
             self.stresses.clear()
+        self._show_marks(study, solved)
 
     def _show_marks(self, study: StudyObject, solved: bool) -> None:
         job = background.job_of(study)
@@ -50,11 +52,13 @@ class Shown:
         # The answer of a broken study has no results, but shows what is built so far.
         has_answer = solved or (state_of(study) is State.BROKEN and not has_touched_inputs(study))
         hidden = [item for item in items_of(study) if not item.ViewObject.Visibility]
-        wanted = (study.Answer if has_answer else "", preview, [item.Name for item in hidden])
+        is_coloured = bool(self.stresses.nodes)
+        wanted = (study.Answer if has_answer else "", preview, [item.Name for item in hidden], is_coloured)
         if wanted != self._drawn:
             self._drawn = wanted
             marks: list[Mark] = answer_of(study).get("marks", []) if has_answer else preview.marks if preview else []
-            self.marks.draw([mark for mark in marks if not hidden or item_at(study, mark["path"]) not in hidden])
+            self.marks.draw([mark for mark in marks if not (is_coloured and _covers_stresses(mark))
+                             and not (hidden and item_at(study, mark["path"]) in hidden)])
 
     def _show_stresses(self, study: StudyObject, solved: bool) -> None:
         document, job, display = study.Document, background.job_of(study), self._display_for(study)
@@ -77,6 +81,17 @@ class Shown:
         if (item := tracker.edited_item) and item in study.Items:
             return dataclasses.replace(self.display, deformation=0, cut=path_of(item))
         return self.display
+
+
+def _is_picking(study: StudyObject) -> bool:
+    """Otherwise the pointer is there to read values."""
+    return tracker.edited_item is not None or any(
+        sub and not sub.endswith(".") for chosen in selection_in(study.Document) for sub in chosen.SubElementNames)
+
+
+def _covers_stresses(mark: Mark) -> bool:
+    """Reactions stand just where the stresses are highest, and weights in the middle of a part."""
+    return mark["role"] == "reaction" or mark["path"].startswith("weight.")
 
 
 def shown_of(study: StudyObject) -> Shown | None:

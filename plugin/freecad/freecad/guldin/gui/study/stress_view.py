@@ -42,7 +42,7 @@ class StressView:
         self._scale, self._factor = 0, 0.0
         self._cut: Surface | None = None
         self._shown: object = None
-        self._veil = Veil()
+        self.veil = Veil()
 
     @property
     def scale(self) -> Scale:
@@ -71,7 +71,7 @@ class StressView:
             drawn = [whole.clipped(cut.plane), cut] if cut and cut.plane else [whole]
             self.nodes, self._cut = list(map(SurfaceNode, drawn)) if parts else [], cut
         if parts != self.parts:
-            self._veil.cover(parts)
+            self.veil.cover(parts)
         self.parts, self._shown = parts, (display, state, parts)
         self._draw()
 
@@ -96,7 +96,7 @@ class StressView:
 
     def _undraw(self) -> None:
         self._remove_children()
-        self._veil.lift()
+        self.veil.lift()
         self.nodes, self.parts, self._cut, self._shown = [], [], None, None
 
     def _remove_children(self) -> None:

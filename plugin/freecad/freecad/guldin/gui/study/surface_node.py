@@ -12,6 +12,7 @@ from ...study.surface import Surface
 from ..nodes import node, separator
 
 TEXELS = 2048
+DEPTH_STEPS = 1500  # by which it lies behind its edges and a selected face, though its points are rounded
 EDGE_COLOUR = (0.1, 0.1, 0.1)
 # Most of a colour is unlit, so that it can be found in the legend; the rest shows the shape.
 UNLIT, LIT = (0.62,) * 3, (0.4,) * 3
@@ -31,9 +32,9 @@ class SurfaceNode:
         faces = separator(
             node(coin.SoShapeHints, vertexOrdering=coin.SoShapeHints.COUNTERCLOCKWISE),
             node(coin.SoMaterial, emissiveColor=UNLIT, diffuseColor=LIT, ambientColor=(0, 0, 0)),
-            coin.SoPolygonOffset(),  # behind its edges
+            node(coin.SoPolygonOffset, factor=2, units=DEPTH_STEPS),
             node(coin.SoComplexity, textureQuality=0.1),  # neither smoothed nor scaled down
-            self._bands, self._values, node(coin.SoNormal, vector=surface.normals().tolist()),
+            self._bands, self._values, node(coin.SoNormal, vector=surface.normals()),
             node(coin.SoIndexedFaceSet, coordIndex=triangles))
         self.root = separator(
             node(coin.SoTranslation, translation=tuple(surface.origin)), self._points, faces,
@@ -43,14 +44,14 @@ class SurfaceNode:
     def deform(self, factor: float) -> None:
         if factor != self._factor:
             self._factor = factor
-            self._points.point.setValues(0, len(self.surface.points), self.surface.deformed(factor).tolist())
+            self._points.point.setValues(0, len(self.surface.points), self.surface.deformed(factor))
 
     def paint(self, scale: int, colours: Sequence[str]) -> None:
         """A value over the top of the scale takes the top's colour."""
         if scale != self._scale:
             self._scale = scale
             shares = self.surface.values[:, scale]
-            self._values.point.setValues(0, len(shares), [(share, 0.5) for share in shares.tolist()])
+            self._values.point.setValues(0, len(shares), numpy.column_stack([shares, numpy.zeros_like(shares)]))
         bands = numpy.array([QtGui.QColor(colour).getRgb()[:3] for colour in colours], "u1")
         texels = bands[numpy.arange(TEXELS) * len(colours) // TEXELS]
         self._bands.image.setValue(coin.SbVec2s(TEXELS, 1), 3, texels.tobytes())

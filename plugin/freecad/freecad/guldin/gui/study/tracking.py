@@ -63,12 +63,16 @@ class _EditObserver:
 
 
 class StudyTracker:
-    """Calls its listeners once after any run of changes. The other method names are FreeCAD's."""
+    """Calls its listeners once after any run of changes, and gives the window a turn after each.
+
+    The camel-case names are FreeCAD's.
+    """
 
     def __init__(self) -> None:
         self.listeners: list[Callable[[], None]] = []
         self.waiting: StudyObject | None = None  # the study whose task panel waits for a pick
         self.edited_item: ItemObject | None = None  # whose task panel is open
+        self._untold: list[Callable[[], None]] = []
         self._to_solve: set[str] = set()  # documents
         self._options = settings.display_options()
         self._settling = QtCore.QTimer()
@@ -82,23 +86,29 @@ class StudyTracker:
         FreeCADGui.addDocumentObserver(_EditObserver(self.changed))
         FreeCADGui.Selection.addObserver(self)
 
+    @property
+    def is_settled(self) -> bool:
+        return not self._settling.isActive()
+
     def changed(self, *_: object) -> None:
+        self._untold = [self._catch_up, *self.listeners]
         self._settling.start(0)
 
     def _tell(self) -> None:
-        documents = FreeCAD.listDocuments()
-        if any(document.Recomputing or document.Restoring for document in documents.values()):
+        if any(document.Recomputing or document.Restoring for document in FreeCAD.listDocuments().values()):
             self._settling.start(50)  # a progress bar has let the timer through
-            return
+        elif self._untold:
+            self._settling.start(1)
+            self._untold.pop(0)()
+
+    def _catch_up(self) -> None:
+        documents = FreeCAD.listDocuments()
         names, self._to_solve = self._to_solve, set()
         for document in (documents[name] for name in names if name in documents):
             stale = [study for study in studies_in(document) if not is_solved(study)]
             if stale and not document.RecomputesFrozen and not FreeCADGui.Control.activeDialog():
                 document.recompute(stale)
-        if background.settle():
-            return  # the window gets a turn before the results are drawn
-        for listener in list(self.listeners):
-            listener()
+        background.settle()
 
     def _check_options(self) -> None:
         if self._options != settings.display_options():
@@ -116,11 +126,12 @@ class StudyTracker:
         if obj := FreeCAD.getDocument(document).getObject(name):
             for study in [obj] if is_study(obj) else studies_of(obj)[:1]:
                 use(study)
+        self.changed()
 
     # FreeCAD itself leaves what was undone to be recomputed by hand.
     slotUndoDocument = slotRedoDocument = _solve_soon
     slotChangedObject = slotRecomputedDocument = slotDeletedObject = changed
-    slotActivateDocument = slotDeletedDocument = changed
+    slotActivateDocument = slotDeletedDocument = removeSelection = clearSelection = changed
 
 
 tracker = StudyTracker()

@@ -11,19 +11,22 @@ from pivy import coin
 
 from ...freecad_types import DocumentObject
 from ...picks import Pick
+from ..nodes import node
 
-NAME = "GuldinVeil"
+# Steps of the depth buffer. FreeCAD highlights even a face that it does not draw, which would hide the colours.
+USUAL_OFFSET, BEHIND_ALL = 1, 2 ** 24
 
 
 class Veil:
     def __init__(self) -> None:
-        self._placed: list[tuple[coin.SoGroup, coin.SoNode]] = []
+        self._placed: list[tuple[coin.SoGroup, coin.SoGroup]] = []
+        self._behind = node(coin.SoPolygonOffset, units=BEHIND_ALL)
 
     def lift(self) -> None:
-        for root, style in self._placed:
-            style.style.setIgnored(True)  # a link may hold on to the node
-            if root.findChild(style) >= 0:
-                root.removeChild(style)
+        for root, forced in self._placed:
+            forced.removeAllChildren()  # a link may hold on to the group
+            if root.findChild(forced) >= 0:
+                root.removeChild(forced)
             root.unref()
         self._placed = []
 
@@ -33,25 +36,30 @@ class Veil:
         holders: dict[tuple[str, ...], bool] = {}
         covered = {_drawn_by(part, identities, holders) for part in parts}
         for obj in covered:
-            self._force(obj, coin.SoDrawStyle.INVISIBLE)
+            self._force(obj, coin.SoDrawStyle.INVISIBLE, self._behind)
         # A link draws the very nodes of its source. The style that is forced first holds, so other links get their own.
         on_paths = {step for part in parts for step in part.top.getSubObjectList(part.path)}
         on_paths |= {obj for step in on_paths if _is_link(step) for obj in step.OutListRecursive}
         for user in {user for obj in covered for user in obj.InListRecursive} - on_paths:
             if _is_link(user):
-                self._force(user, coin.SoDrawStyle.FILLED)
+                self._force(user, coin.SoDrawStyle.FILLED, node(coin.SoPolygonOffset, units=USUAL_OFFSET))
 
-    def _force(self, obj: DocumentObject, how: int) -> None:
-        style = coin.SoDrawStyle()
-        style.setName(NAME)
-        style.style = how
+    def show_highlights(self, shown: bool) -> None:
+        """Whether a face that is selected or pointed at shows in front of the colours."""
+        if self._behind.units.getValue() != (units := USUAL_OFFSET if shown else BEHIND_ALL):
+            self._behind.units = units
+
+    def _force(self, obj: DocumentObject, how: int, offset: coin.SoNode) -> None:
+        style, forced = node(coin.SoDrawStyle, style=how), coin.SoGroup()
         for other in (style.pointSize, style.lineWidth, style.linePattern):
             other.setIgnored(True)
-        style.setOverride(True)
+        for setting in (style, offset):
+            setting.setOverride(True)
+            forced.addChild(setting)
         root = obj.ViewObject.RootNode
         root.ref()  # its object may be deleted before the veil is lifted
-        root.insertChild(style, 0)
-        self._placed.append((root, style))
+        root.insertChild(forced, 0)
+        self._placed.append((root, forced))
 
 
 def _drawn_by(part: Pick, identities: set[tuple[str, ...]], holders: dict[tuple[str, ...], bool]) -> DocumentObject:

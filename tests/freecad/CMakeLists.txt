@@ -10,4 +10,7 @@ add_test(NAME freecad_assembly_command COMMAND ${launch} --gui assembly_command_
          WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
 add_test(NAME freecad_measuring COMMAND ${launch} --gui measuring_test.py WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
 add_test(NAME freecad_walkthrough COMMAND ${launch} --gui walkthrough_test.py WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+foreach(name background callers jobs stresses)
+  add_test(NAME freecad_${name} COMMAND ${launch} --gui ${name}_test.py WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+endforeach()
 add_test(NAME freecad_imports COMMAND ${GULDIN_PYTHON} imports_test.py WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})

@@ -43,8 +43,8 @@ def look_at_model():
     return view
 
 
-def mouse(kind, point, held, modifiers=QtCore.Qt.NoModifier):
-    """One event, where that point of the model is seen."""
+def place_of(point):
+    """The 3D view's widget, and where in it that point of the model is seen."""
     window = FreeCADGui.getMainWindow().findChild(QtGui.QMdiArea).activeSubWindow()
     viewport = window.findChild(QtGui.QGraphicsView).viewport()
     # FreeCAD's getPointOnScreen can be wrong in a view that is taller than wide.
@@ -54,6 +54,21 @@ def mouse(kind, point, held, modifiers=QtCore.Qt.NoModifier):
     seen = view.getCameraOrientation().inverted().multVec(from_eye)
     scale = min(viewport.width(), viewport.height()) / camera.height.getValue()
     place = QtCore.QPointF(round(viewport.width() / 2 + scale * seen.x), round(viewport.height() / 2 - scale * seen.y))
+    return viewport, place
+
+
+def pixel_at(point):
+    """Red, green and blue on the screen, where that point of the model is seen."""
+    pause(0.1)
+    viewport, place = place_of(point)
+    spot = viewport.mapToGlobal(place.toPoint())
+    picture = QtGui.QApplication.primaryScreen().grabWindow(0, spot.x(), spot.y(), 1, 1).toImage()
+    return picture.pixelColor(0, 0).getRgb()[:3]
+
+
+def mouse(kind, point, held, modifiers=QtCore.Qt.NoModifier):
+    """One event, where that point of the model is seen."""
+    viewport, place = place_of(point)
     button = QtCore.Qt.NoButton if kind == QtCore.QEvent.MouseMove else QtCore.Qt.LeftButton
     QtGui.QApplication.sendEvent(viewport, QtGui.QMouseEvent(kind, place, button, held, modifiers))
 

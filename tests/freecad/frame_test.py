@@ -62,7 +62,7 @@ class FrameTest(StudyCase):
             self.near(found, math.pi ** 2 * 210e3 * 1e5 / 5000 ** 2 / 5000)
         api.set_field(self.frame, "ixx", None)
         self.solve()
-        self.assertEqual(check.Label, "check1: FAILS (unknown)")
+        self.assertEqual(check.Label, "check1: cannot be known")
 
     def test_it_follows_its_sketch_and_divides_a_chord(self):
         self.truss(Placement(Vector(), UPRIGHT), [*TRIANGLE, ((4000, 0), (4000, 3000))])

@@ -1,14 +1,53 @@
 """Works the statics commands and task panels as a user would."""
 
+import os
+import subprocess
+from pathlib import Path
+
 import FreeCAD
 import FreeCADGui
 from PySide import QtCore, QtGui
 from pivy import coin
 
-from driver import click, pause, wait_until
+from driver import click, open_workbench, pause, wait_until
+from freecad.guldin.gui.study import callers
 from freecad.guldin.gui.study.panel import Panel
 from freecad.guldin.gui.study.task_panels import show_results
 from freecad.guldin.gui.study.tracking import SOLVING, background, tracker
+
+ROOT = Path(__file__).parents[2]
+WRITES_DOCS = bool(os.environ.get("GULDIN_WRITE_DOCS"))
+
+# What this module does is the user's doing, though a test has called it. callers_test.py goes without this.
+callers.OWN_INTERFACE += (__file__,)
+
+
+def open_window():
+    """As the manual's pictures have it."""
+    open_workbench()
+    window = FreeCADGui.getMainWindow()
+    window.resize(1440, 810)
+    docks = {dock.objectName(): dock for dock in window.findChildren(QtGui.QDockWidget)}
+    docks["Python console"].hide()
+    tree = docks.get("Combo View") or docks["Model"]  # in FreeCAD 1
+    tree.show()
+    window.resizeDocks([tree, docks["GuldinDock"]], [340, 440], QtCore.Qt.Horizontal)
+    window.activateWindow()
+    if "Tasks" in docks:  # FreeCAD 1.1 floats it over the 3D view, which without a compositor is then hidden
+        FreeCAD.ParamGet("User parameter:BaseApp/MainWindow/DockWindows/OverlayRight").SetString("Widgets", "")
+    output = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/OutputWindow")
+    output.SetBool("checkShowReportViewOnError", False)
+    view = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/View")
+    view.SetBool("Gradient", False)
+    view.SetUnsigned("BackgroundColor", 0xEEF1F6FF)
+
+
+def picture(name):
+    if WRITES_DOCS:
+        settle()
+        pause(0.5)
+        subprocess.run(["import", "-window", "root", "-crop", "1440x810+0+0", "+repage", "+dither", "-colors", "255",
+                        f"PNG8:{ROOT}/docs/images/freecad-{name}.png"], check=True)
 
 
 def settle():
@@ -21,6 +60,32 @@ def press(command):
     FreeCADGui.runCommand("Guldin_" + command)
     pause(0.1)
     return Panel.current
+
+
+def refresh():
+    FreeCADGui.runCommand("Std_Refresh")
+
+
+def set_in_editor(obj, name, text):
+    """Types into FreeCAD's property editor, which then recomputes by itself."""
+    FreeCADGui.Selection.clearSelection()
+    FreeCADGui.Selection.addSelection(obj)
+    pause(0.4)
+    editor = next(one for one in FreeCADGui.getMainWindow().findChildren(QtGui.QTreeView) if one.isVisible()
+                  and one.metaObject().className() == "Gui::PropertyEditor::PropertyEditor")
+    model = editor.model()
+    row, = model.match(model.index(0, 0), QtCore.Qt.DisplayRole, name, 1,
+                       QtCore.Qt.MatchFlags(QtCore.Qt.MatchRecursive))
+    editor.setCurrentIndex(row.sibling(row.row(), 1))
+    editor.edit(editor.currentIndex())
+    number = editor.findChild(QtGui.QAbstractSpinBox)
+    type_into(number, text)
+    for kind in (QtCore.QEvent.KeyPress, QtCore.QEvent.KeyRelease):
+        QtGui.QApplication.sendEvent(number, QtGui.QKeyEvent(kind, QtCore.Qt.Key_Return, QtCore.Qt.NoModifier))
+    loop = QtCore.QEventLoop()  # not `pause`, as the recompute must come from this module
+    QtCore.QTimer.singleShot(20, loop.quit)
+    (getattr(loop, "exec", None) or loop.exec_)()
+    FreeCADGui.Selection.clearSelection()
 
 
 def pick(point, modifiers=QtCore.Qt.NoModifier):
@@ -106,6 +171,10 @@ def drawn_lines(study):
               for shape in group.getChildren() or []]
     return [[point.getValue() for point in shape[0].point.getValues()] for shape in shapes
             if isinstance(shape[0], coin.SoCoordinate3)]
+
+
+def stresses_of(study):
+    return study.ViewObject.Proxy.shown.stresses
 
 
 def icon_of(obj):

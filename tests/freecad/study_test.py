@@ -101,7 +101,7 @@ class PartsTest(StudyCase):
         self.document.tip.ForceZ = "-1 kN"
         api.set_material(self.document.Arm, density="1 g/cm^3")
         self.solve()
-        self.assertEqual(check.Label, "strong: FAILS (unknown)")
+        self.assertEqual(check.Label, "strong: cannot be known")
         self.assertIn("cut.worst.safety_factor", check.Reason)
 
     def test_a_part_without_a_density_is_refused_under_gravity(self):

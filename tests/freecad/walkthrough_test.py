@@ -5,7 +5,6 @@ With GULDIN_WRITE_DOCS=1, the manual's pictures and the example document are wri
 
 import importlib
 import math
-import os
 import shutil
 import subprocess
 import tempfile
@@ -18,26 +17,18 @@ import Part
 from FreeCAD import Placement, Rotation, Vector
 from PySide import QtCore, QtGui
 
-from driver import open_workbench, pause
+from driver import pause
 from freecad.guldin import settings
 from freecad.guldin.gui.study.panel import Panel
 from freecad.guldin.gui.study.picking import selected_for
 from freecad.guldin.gui.study.task_panels import add_item
+from freecad.guldin.gui.study.verdict import UNKNOWN
 from freecad.guldin.study.forms import forms
 from freecad.guldin.study.results import answer_of
-from study_driver import (box, cancel, choose, drawn_lines, finish, icon_of, look_from, pick, press, results, save_as,
-                          solved, turn_to, type_into)
+from study_driver import (ROOT, WRITES_DOCS, box, cancel, choose, drawn_lines, finish, icon_of, look_from, open_window,
+                          pick, picture, press, results, save_as, settle, solved, turn_to, type_into)
 
-ROOT = Path(__file__).parents[2]
-WRITES_DOCS = bool(os.environ.get("GULDIN_WRITE_DOCS"))
 BEHIND, IN_FRONT = (-1, -1, 0.4), (0.7, -1, 0.7)
-
-
-def picture(name):
-    if WRITES_DOCS:
-        pause(0.5)
-        subprocess.run(["import", "-window", "root", "-crop", "1440x810+0+0", "+repage", "+dither", "-colors", "255",
-                        f"PNG8:{ROOT}/docs/images/freecad-statics-{name}.png"], check=True)
 
 
 def safety_factor(depth, force=2000):
@@ -47,20 +38,7 @@ def safety_factor(depth, force=2000):
 
 
 def setUpModule():
-    open_workbench()
-    window = FreeCADGui.getMainWindow()
-    window.resize(1440, 810)
-    docks = {dock.objectName(): dock for dock in window.findChildren(QtGui.QDockWidget)}
-    docks["Python console"].hide()
-    tree = docks.get("Combo View") or docks["Model"]  # in FreeCAD 1
-    tree.show()
-    window.resizeDocks([tree, docks["GuldinDock"]], [340, 440], QtCore.Qt.Horizontal)
-    window.activateWindow()
-    output = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/OutputWindow")
-    output.SetBool("checkShowReportViewOnError", False)
-    view = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/View")
-    view.SetBool("Gradient", False)
-    view.SetUnsigned("BackgroundColor", 0xEEF1F6FF)
+    open_window()
 
 
 class Walkthrough(unittest.TestCase):
@@ -85,23 +63,25 @@ class Walkthrough(unittest.TestCase):
         self.document.Plate.Visibility = False
         self.document.recompute()
 
-    def hold_and_load(self):
+    def hold_and_load(self, tolerance=0.2):
         look_from(*BEHIND)
         support = press("Support")
         pick((0, -10, 20))
         self.assertRegex(support.editors["at"].picked.text(), r"^Face\d+ of Arm$")
         choose(support.material, "s235")
         self.assertIn("It stands", solved())
+        self.document.Study.ElasticTolerance = tolerance
         finish()
         look_from(*IN_FRONT)
         load = press("Load")
         pick((210, 0, -5))
         type_into(box("ForceZ"), "-2 kN")
-        self.assertIn("It stands", solved())
+        self.assertIn("It is overloaded", solved())
         return load
 
     def assert_safety(self, check, expected):
         """The hot-spot stress at the sharp root is near that of beam theory."""
+        settle()
         self.assertAlmostEqual(float(check.Value) / expected, 1, delta=0.05)
         self.assertEqual(icon_of(check), "passed.svg" if expected >= 1.5 else "failed.svg")
         self.assertIn(f"({100 * (float(check.Value) / 1.5 - 1):+.0f} %)", check.Label)
@@ -109,20 +89,20 @@ class Walkthrough(unittest.TestCase):
 
     def test_a_bracket_fails_is_thickened_and_passes(self):
         self.model_bracket()
-        self.hold_and_load()
-        picture("load")
+        self.hold_and_load(tolerance=0.02)
+        picture("statics-load")
         finish()
         document, study = self.document, self.document.Study
         check = press("Check").item
-        self.assertEqual(check.That, "cut.cut1.safety_factor >= 1.5")
+        self.assertEqual(check.That, "elastic.safety_factor >= 1.5")
         self.assertIn("The check failed", solved())
         finish()
         self.assertEqual(document.UndoNames, ["Add check", "Add load", "Add support"])
         self.assertEqual([item.Table for item in study.ViewObject.claimChildren()],
-                         ["support", "body", "load", "cut", "check"])
+                         ["support", "body", "load", "check"])
         self.assert_safety(check, safety_factor(20))
-        turn_to("Worst cut")
-        picture("fails")
+        turn_to("Stresses")
+        picture("statics-fails")
 
         document.openTransaction("Thicken")
         document.Arm.Height = 30
@@ -131,10 +111,15 @@ class Walkthrough(unittest.TestCase):
         document.recompute()
         document.commitTransaction()
         self.assert_safety(check, safety_factor(30))
-        cut_outline = {(10, y, z) for y in (-10, 10) for z in (-15, 15)}
-        self.assertIn(cut_outline, [{tuple(map(round, point)) for point in line} for line in drawn_lines(study)])
-        turn_to("Reactions")
-        picture("passes")
+        tip_outline = {(210, y, z) for y in (-10, 10) for z in (-15, 15)}
+        self.assertIn(tip_outline, [{tuple(map(round, point)) for point in line} for line in drawn_lines(study)])
+        press("Cut")
+        self.assertIn("the check passed", solved())
+        turn_to("Worst cut")
+        self.assertAlmostEqual(document.cut1.Safety_factor / safety_factor(30), 1, delta=0.05)
+        cancel()
+        turn_to("Stresses")
+        picture("statics-passes")
         for command, depth in (("Std_Undo", 20), ("Std_Redo", 30)):
             FreeCADGui.runCommand(command)
             pause(0.1)
@@ -159,7 +144,7 @@ class Walkthrough(unittest.TestCase):
 
     def test_a_probe_is_picked_and_the_studys_panel_turns_elastic_bodies_off(self):
         self.model_bracket()
-        self.hold_and_load()
+        self.hold_and_load(tolerance=0.02)
         finish()
         add_item("probe")
         pick((110, 0, 5))
@@ -220,7 +205,7 @@ class Walkthrough(unittest.TestCase):
         self.hold_and_load()
         type_into(box("ForceX"), "500")
         FreeCADGui.Control.closeDialog()
-        pause(0.1)
+        settle()
         self.assertEqual((Panel.current, FreeCAD.getActiveTransaction()), (None, None))
         self.assertAlmostEqual(self.document.support1.Fx.getValueAs("N").Value, -500)
         self.document.removeObject(press("Load").item.Name)
@@ -253,7 +238,7 @@ class Walkthrough(unittest.TestCase):
         pause(0.1)
         formula.accept()
         pause(0.1)
-        self.assertIn("It stands", solved())
+        self.assertIn("It is overloaded", solved())
         self.assertEqual(box("ForceX").text(), "200 N")
         finish()
         self.document.Arm.Width = 25
@@ -304,7 +289,7 @@ class Walkthrough(unittest.TestCase):
             self.assertCountEqual(Panel.current.editors, [field.key for field in forms()[table].fields])
             cancel()
             self.assertEqual(len(self.document.Objects), count, table)
-        self.assertIn("It stands", results().verdict.text())
+        self.assertIn("It is overloaded", results().verdict.text())
         self.addCleanup(settings.store().RemString, settings.FORCE_UNIT)
         settings.store().SetString(settings.FORCE_UNIT, "kN")
         pause(0.8)
@@ -383,12 +368,12 @@ class Walkthrough(unittest.TestCase):
         self.assertEqual(forces, [-8000, -6000, 0, 0, 10000])  # a triangle of 3, 4 and 5
         turn_to("Members")
         FreeCADGui.ActiveDocument.ActiveView.zoomOut()
-        picture("truss")
+        picture("statics-truss")
 
         sketch.toggleConstruction(4)
         self.document.recompute()
         self.assertIn("it is a mechanism", results().verdict.text())
-        marks, before = study.ViewObject.Proxy.marks, drawn_lines(study)
+        marks, before = study.ViewObject.Proxy.shown.marks, drawn_lines(study)
         pause(0.1)
         self.assertNotEqual(drawn_lines(study), before)
         study.ViewObject.Visibility = False
@@ -416,12 +401,15 @@ class Walkthrough(unittest.TestCase):
         type_into(box("ForceZ"), "-100")
         face = Panel.current.editors["at"].picked.text()
         finish()
+        press("Cut")
+        finish()
         check, study = press("Check").item, self.document.Study
         solved()
         # The sections through the hole are in two pieces, whose nominal shear stresses are unknown.
         type_into(Panel.current.editors["that"].line, "cut.cut1.nominal.safety_factor >= 1.5")
         solved()
-        self.assertTrue(check.Label.endswith("FAILS (in doubt)"), check.Label)
+        self.assertEqual((check.Label, icon_of(check)), ("check1: cannot be known", "unknown.svg"))
+        self.assertIn(UNKNOWN, Panel.current.verdict.styleSheet())
         type_into(Panel.current.editors["that"].line, "cut.cut1.safety_factor >= 1.5")
         finish()
         self.assertEqual(icon_of(check), "passed.svg")
@@ -441,7 +429,7 @@ class Walkthrough(unittest.TestCase):
 
         FreeCADGui.Selection.addSelection(check)
         FreeCADGui.runCommand("Std_Delete")
-        self.assertEqual(results().verdict.text(), "It stands, but nothing is checked")
+        self.assertIn("It stands, but nothing is checked: safety factor", results().verdict.text())
         FreeCADGui.Selection.addSelection(study)
         FreeCADGui.runCommand("Std_Delete")
         self.assertEqual([obj.Name for obj in self.document.Objects], ["Bar", "Drill", "Lug"])

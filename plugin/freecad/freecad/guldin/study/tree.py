@@ -76,6 +76,12 @@ def items_of(study: StudyObject, table: str = "") -> list[ItemObject]:
     return [item for item in study.Items if item is not None and is_item(item) and table in ("", item.Table)]
 
 
+def with_users(study: StudyObject) -> list[DocumentObject]:
+    """The study, and all in its document that may read its results or those of its items."""
+    users = {user for obj in (study, *items_of(study)) for user in obj.InListRecursive}
+    return [obj for obj in study.Document.Objects if obj in users or obj is study]
+
+
 def has_touched_inputs(study: StudyObject) -> bool:
     return any("Touched" in obj.State for obj in study.OutListRecursive)
 

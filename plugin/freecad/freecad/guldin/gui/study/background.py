@@ -22,7 +22,7 @@ from ...objects.status import Status
 from ...study import elastic, solving
 from ...study.composing import Composed
 from ...study.solving import Solution, Unfinished
-from ...study.tree import StudyObject, has_touched_inputs, items_of, studies_in
+from ...study.tree import StudyObject, has_touched_inputs, items_of, studies_in, with_users
 from ..worker import Worker
 from .callers import user_is_driving
 
@@ -131,14 +131,14 @@ class Background:
             return
         for user in study.InList:
             user.touch()
-        users = {user for obj in (study, *items_of(study)) for user in obj.InListRecursive}
-        if not any("Touched" in obj.State for obj in (study, *users)):
+        users = with_users(study)
+        if not any("Touched" in obj.State for obj in users):
             return
         # A spreadsheet may show results and drive the model too. Should the model come out of that a hair different
         # each time, a new job would never be the last.
         self._finishing = study if Status.of(study) == status.CURRENT else None
         try:
-            study.Document.recompute([obj for obj in study.Document.Objects if obj in users or obj is study], True)
+            study.Document.recompute(users, True)
         finally:
             self._finishing = None
 

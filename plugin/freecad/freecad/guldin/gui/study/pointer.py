@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import contextlib
-import math
 from typing import Any
 
 import FreeCADGui
@@ -19,7 +18,6 @@ from ..actions import undo_step
 from .stress_view import StressView
 
 REST_MS = 30
-CLICK_PIXELS = 4  # a press that moves further is a drag
 
 
 class Pointer:
@@ -27,10 +25,12 @@ class Pointer:
         self.keeps_probes = False
         self._watched: tuple[View3D, StudyObject, StressView] | None = None
         self._callback = self._event  # FreeCAD knows a callback by its identity
-        self._at = self._pressed_at = (0, 0)
+        self._at = (0, 0)
+        self._has_kept = False  # the last press
         self._resting = QtCore.QTimer()
         self._resting.setSingleShot(True)
         self._resting.timeout.connect(self._read)
+        FreeCADGui.Selection.addObserver(self)
 
     def watch(self, study: StudyObject, stresses: StressView) -> None:
         """In the active view."""
@@ -50,14 +50,14 @@ class Pointer:
         self._watched = None
 
     def _event(self, event: dict[str, Any]) -> None:
-        """The scene must not change while Coin hands an event through it, so the work is done afterwards."""
+        """The scene must not change while Coin hands an event through it, so a probe is added afterwards."""
         self._at = event["Position"]
         if event["Type"] == "SoLocation2Event":
             self._resting.start(REST_MS)
-        elif event.get("Button") == "BUTTON1" and event["State"] == "DOWN":
-            self._pressed_at = self._at
-        elif event.get("Button") == "BUTTON1" and math.dist(self._at, self._pressed_at) <= CLICK_PIXELS:
-            QtCore.QTimer.singleShot(0, self._keep)
+        elif event.get("Button") == "BUTTON1" and event["State"] == "DOWN":  # FreeCAD's selection takes the release
+            self._has_kept = self.keeps_probes and not FreeCADGui.Control.activeDialog() and self._hit() is not None
+            if self._has_kept:
+                QtCore.QTimer.singleShot(0, self._keep)
 
     def _hit(self) -> Hit | None:
         if self._watched is None:
@@ -76,14 +76,19 @@ class Pointer:
             QtGui.QToolTip.hideText()
 
     def _keep(self) -> None:
-        if not (self.keeps_probes and self._watched) or FreeCADGui.Control.activeDialog() or not (hit := self._hit()):
+        if not self._watched or not (hit := self._hit()):
             return
         _, study, stresses = self._watched
         # The triangles only approach a curved face, and a probe must lie in or on the part.
         point = geometry.nearest_point([geometry.whole_shape(part) for part in stresses.parts], Vector(*hit.point))
         with undo_step(study.Document, "Add probe"):
             editing.add_item(study, "probe", at=point)
-        FreeCADGui.Selection.clearSelection()
+
+    def addSelection(self, *_: object) -> None:
+        """FreeCAD's name. The click that has kept a probe is not meant to select its face."""
+        if self._has_kept:
+            self._has_kept = False
+            QtCore.QTimer.singleShot(0, FreeCADGui.Selection.clearSelection)
 
 
 pointer = Pointer()

@@ -61,6 +61,7 @@ class StressView:
         if not self.surfaces or not display.scale:
             return self._undraw()
         parts = _picks_of(document, fields.parts) if fits_model else []
+        self.veil.cover(parts)
         if self._shown == (display, state, parts):
             return
         whole = self.surfaces[0]
@@ -70,8 +71,6 @@ class StressView:
         if cut is not self._cut or bool(parts) != bool(self.nodes):
             drawn = [whole.clipped(cut.plane), cut] if cut and cut.plane else [whole]
             self.nodes, self._cut = list(map(SurfaceNode, drawn)) if parts else [], cut
-        if parts != self.parts:
-            self.veil.cover(parts)
         self.parts, self._shown = parts, (display, state, parts)
         self._draw()
 
@@ -96,7 +95,7 @@ class StressView:
 
     def _undraw(self) -> None:
         self._remove_children()
-        self.veil.lift()
+        self.veil.cover([])
         self.nodes, self.parts, self._cut, self._shown = [], [], None, None
 
     def _remove_children(self) -> None:

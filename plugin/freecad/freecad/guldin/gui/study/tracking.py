@@ -13,7 +13,7 @@ from ...freecad_types import Document
 from ...objects.status import UNFINISHED, State, Status
 from ...study import solving
 from ...study.results import answer_of
-from ...study.tree import ItemObject, StudyObject, is_solved, is_study, studies_in, studies_of
+from ...study.tree import ItemObject, StudyObject, is_solved, is_study, studies_in, studies_of, with_users
 from .background import Background
 from .verdict import BAD, CAUTION, NEUTRAL, Verdict, verdict_of
 
@@ -107,7 +107,7 @@ class StudyTracker:
         for document in (documents[name] for name in names if name in documents):
             stale = [study for study in studies_in(document) if not is_solved(study)]
             if stale and not document.RecomputesFrozen and not FreeCADGui.Control.activeDialog():
-                document.recompute(stale)
+                document.recompute([obj for study in stale for obj in with_users(study)])
         background.settle()
 
     def _check_options(self) -> None:

@@ -19,35 +19,43 @@ USUAL_OFFSET, BEHIND_ALL = 1, 2 ** 24
 
 class Veil:
     def __init__(self) -> None:
+        self._parts: Sequence[Pick] = []
+        self._covered: set[DocumentObject] = set()
+        self._on_paths: set[DocumentObject] = set()  # all through which the parts are drawn
+        self._forced: object = None
         self._placed: list[tuple[coin.SoGroup, coin.SoGroup]] = []
         self._behind = node(coin.SoPolygonOffset, units=BEHIND_ALL)
 
-    def lift(self) -> None:
+    def cover(self, parts: Sequence[Pick]) -> None:
+        """To be called again when links may have been added."""
+        if parts != self._parts:
+            identities = {part.identity for part in parts}
+            holders: dict[tuple[str, ...], bool] = {}
+            self._parts, self._covered = parts, {_drawn_by(part, identities, holders) for part in parts}
+            steps = {step for part in parts for step in part.top.getSubObjectList(part.path)}
+            self._on_paths = steps | {obj for step in steps if _is_link(step) for obj in step.OutListRecursive}
+        # A link draws the very nodes of its source. The style that is forced first holds, so other links get their own.
+        others = set(filter(_is_link, {user for obj in self._covered for user in obj.InListRecursive} - self._on_paths))
+        if (self._covered, others) != self._forced:
+            self._remove()
+            self._forced = self._covered, others
+            for obj in self._covered:
+                self._force(obj, coin.SoDrawStyle.INVISIBLE, self._behind)
+            for obj in others:
+                self._force(obj, coin.SoDrawStyle.FILLED, node(coin.SoPolygonOffset, units=USUAL_OFFSET))
+
+    def show_highlights(self, shown: bool) -> None:
+        """Whether a face that is selected or pointed at shows in front of the colours."""
+        if self._behind.units.getValue() != (units := USUAL_OFFSET if shown else BEHIND_ALL):
+            self._behind.units = units
+
+    def _remove(self) -> None:
         for root, forced in self._placed:
             forced.removeAllChildren()  # a link may hold on to the group
             if root.findChild(forced) >= 0:
                 root.removeChild(forced)
             root.unref()
         self._placed = []
-
-    def cover(self, parts: Sequence[Pick]) -> None:
-        self.lift()
-        identities = {part.identity for part in parts}
-        holders: dict[tuple[str, ...], bool] = {}
-        covered = {_drawn_by(part, identities, holders) for part in parts}
-        for obj in covered:
-            self._force(obj, coin.SoDrawStyle.INVISIBLE, self._behind)
-        # A link draws the very nodes of its source. The style that is forced first holds, so other links get their own.
-        on_paths = {step for part in parts for step in part.top.getSubObjectList(part.path)}
-        on_paths |= {obj for step in on_paths if _is_link(step) for obj in step.OutListRecursive}
-        for user in {user for obj in covered for user in obj.InListRecursive} - on_paths:
-            if _is_link(user):
-                self._force(user, coin.SoDrawStyle.FILLED, node(coin.SoPolygonOffset, units=USUAL_OFFSET))
-
-    def show_highlights(self, shown: bool) -> None:
-        """Whether a face that is selected or pointed at shows in front of the colours."""
-        if self._behind.units.getValue() != (units := USUAL_OFFSET if shown else BEHIND_ALL):
-            self._behind.units = units
 
     def _force(self, obj: DocumentObject, how: int, offset: coin.SoNode) -> None:
         style, forced = node(coin.SoDrawStyle, style=how), coin.SoGroup()

@@ -76,8 +76,13 @@ def set_in_editor(obj, name, text):
     model = editor.model()
     row, = model.match(model.index(0, 0), QtCore.Qt.DisplayRole, name, 1,
                        QtCore.Qt.MatchFlags(QtCore.Qt.MatchRecursive))
-    editor.setCurrentIndex(row.sibling(row.row(), 1))
-    editor.edit(editor.currentIndex())
+    editor.scrollTo(row)
+    place = QtCore.QPointF(editor.visualRect(row.sibling(row.row(), 1)).center())
+    for kind, held in ((QtCore.QEvent.MouseButtonPress, QtCore.Qt.LeftButton),
+                       (QtCore.QEvent.MouseButtonRelease, QtCore.Qt.NoButton)):
+        event = QtGui.QMouseEvent(kind, place, QtCore.Qt.LeftButton, held, QtCore.Qt.NoModifier)
+        QtGui.QApplication.sendEvent(editor.viewport(), event)
+    pause(0.1)
     number = editor.findChild(QtGui.QAbstractSpinBox)
     type_into(number, text)
     for kind in (QtCore.QEvent.KeyPress, QtCore.QEvent.KeyRelease):

@@ -72,9 +72,7 @@ class Veil:
 
 def _drawn_by(part: Pick, identities: set[tuple[str, ...]], holders: dict[tuple[str, ...], bool]) -> DocumentObject:
     """The outermost link that holds only such parts, so that its source stays in sight; or else the part itself."""
-    names = part.path.split(".")[:-1]
-    for depth in range(len(names)):
-        step = Pick(part.top, "".join(name + "." for name in names[:depth]))
+    for step in part.steps[:-1]:
         if _is_link(step.object):
             if step.identity not in holders:
                 holders[step.identity] = all(leaf.identity in identities for leaf in step.leaves())

@@ -2,6 +2,11 @@
 
 import math
 
+import numpy
+
+from freecad.guldin import api
+from freecad.guldin.study import elastic, packing
+from freecad.guldin.study.composing import compose
 from study_case import YIELD, StudyCase, codes_of, newtons
 
 # Of the cantilever's tip, by Timoshenko: PL³/3EI + 1.2 PL/GA. The wall, which stops it contracting, takes a little off.
@@ -33,6 +38,44 @@ class ElasticTest(StudyCase):
         self.solve()
         self.assertIn("nominal", codes_of(self.study))
         self.assertTrue(math.isnan(self.study.Displacement_max.Value))
+
+    def test_a_new_study_is_elastic_once_it_is_held_and_loaded_and_keeps_its_fields(self):
+        study = api.add_study(self.document, "New")
+        api.add_item(study, "support", type="fixed", at=(self.arm, "Face1"))
+        self.solve()
+        self.assertEqual((study.Status, elastic.stored_fields(study).surfaces), ("Up to date", ""))
+        api.add_item(study, "load", at=(self.arm, "Face2"), force=(0, 0, "-1 kN"))
+        study.Gravity = False
+        self.reopen()
+        self.solve()
+        fields = elastic.stored_fields(self.document.New)
+        surface, = packing.unpacked(fields.surfaces)
+        self.assertEqual((fields.parts, "fields" in api.answer_of(self.document.New)), (["Arm."], False))
+        x, _, z = (surface.points + surface.origin).T
+        outer = (x > 100) & (x < 350) & (abs(z - 40) < 1e-3)
+        self.assertGreater(outer.sum(), 10)
+        numpy.testing.assert_allclose(surface.values[outer, 0] * surface.scales[0]["top"], 75 * (1 - x[outer] / 400),
+                                      atol=1.5)
+        numpy.testing.assert_allclose(surface.displacements[x > 399.99, 2], -SAG, rtol=0.02)
+
+    def test_a_saved_study_keeps_its_setting_and_is_offered_the_others(self):
+        self.study.Elastic = ["For cuts and probes", "Always", "Never"]
+        self.study.Elastic = "Never"
+        self.solve()
+        self.reopen()
+        self.assertEqual((self.study.Elastic, "Touched" in self.study.State), ("Never", False))
+        self.assertIn("Once held and loaded", self.study.getEnumerationsOfProperty("Elastic"))
+
+    def test_a_check_of_the_whole_part_gets_the_tolerance_and_does_not_overrule_never(self):
+        self.document.removeObject(self.cut.Name)
+        self.check.That, self.study.ElasticTolerance = "elastic.safety_factor >= 2", 0.1
+        self.solve()
+        self.near(self.check.Value, YIELD / 75, 0.1)
+        self.assertEqual(elastic.keys_of(self.study, compose(self.study).reader.entries),
+                         {"elastic": "{ tolerance = 0.1 }"})
+        self.study.Elastic = "Never"
+        self.document.recompute()
+        self.assertEqual((self.check.Passed, elastic.stored_fields(self.study).surfaces), (False, ""))
 
     def test_a_probe_takes_a_point_a_vertex_or_faces_and_is_exported(self):
         corner = next(f"Vertex{i}" for i, one in enumerate(self.arm.Shape.Vertexes, 1) if one.X == 400)

@@ -10,8 +10,8 @@ from freecad.guldin import api
 from freecad.guldin.gui.study.panel import Panel
 from freecad.guldin.gui.study.tracking import background
 from freecad.guldin.study import fields
-from study_driver import (box, choose, finish, icon_of, look_from, open_window, pick, picture, press, results,
-                          set_in_editor, settle, solved, stresses_of, type_into)
+from study_driver import (box, choose, finish, icon_of, look_from, open_window, pick, press, results, set_in_editor,
+                          settle, solved, stresses_of, type_into)
 from window_case import WindowCase
 
 ALONG_X = Rotation(Vector(0, 1, 0), 90)
@@ -85,7 +85,6 @@ class Jobs(WindowCase):
         self.assert_verdict(check, 235 / (700 * 120 / (12 * 14 ** 2 / 6)), 0.08)
         self.change(arm, "Height", "18")
         self.assert_verdict(check, 235 / (700 * 120 / (12 * 18 ** 2 / 6)), 0.08)
-        picture("stresses")
 
     def test_a_shaft_in_three_bearings(self):
         """Two equal spans with a load in the middle of one: 13/32, 22/32 and -3/32 of it, and 13 PL/64 under it."""

@@ -7,13 +7,14 @@ from unittest import mock
 import FreeCAD
 import FreeCADGui
 import numpy
+import Part
 from FreeCAD import Vector
 from PySide import QtCore, QtGui
 
 from driver import mouse, pause, pixel_at
 from freecad.guldin import api, settings
 from freecad.guldin.engine import Engine
-from study_driver import choose, look_from, open_window, pick, results, settle, stresses_of
+from study_driver import ROOT, choose, look_from, open_window, pick, picture, results, settle, stresses_of
 from window_case import HEIGHT, LENGTH, MODULUS, WIDTH, WindowCase, bending_stress
 
 SAG = 500 * LENGTH ** 3 / (3 * MODULUS * WIDTH * HEIGHT ** 3 / 12) + 1.2 * 500 * LENGTH / (MODULUS / 2 * WIDTH * HEIGHT)
@@ -130,3 +131,36 @@ class StressesTest(WindowCase):
             self.assertIn("the check passed", results().verdict.text())
             look_from(0.3, -0.4, 1)
             self.assertEqual([self.band_at((x, 5, HEIGHT)) for x in (35, 75)], [6, 2])
+
+
+class CurvedPartTest(WindowCase):
+    def test_an_imported_bracket_is_read_on_its_arm_and_probed_in_its_fillet(self):
+        """examples/parts/wall-bracket.toml has the calculation by hand."""
+        self.document.Label = "Wall bracket"
+        part = self.document.addObject("Part::Feature", "Bracket")
+        part.Shape = Part.read(str(ROOT / "examples/parts/wall-bracket.step"))
+        api.set_material(part, "S235")
+        wall, tip = (next((part, f"Face{i}") for i, face in enumerate(part.Shape.Faces, 1)
+                          if abs(face.CenterOfMass.x - x) < 1e-3) for x in (0, 260))
+        study = api.add_study(self.document)
+        study.Gravity = False
+        api.add_item(study, "support", "wall", type="fixed", at=wall)
+        api.add_item(study, "load", "tip", at=tip, force=(0, 0, "-4 kN"))
+        api.add_item(study, "check", "strength", that="elastic.safety_factor >= 1.5")
+        self.document.recompute()
+        FreeCADGui.getDocument(self.document.Name).toggleTreeItem(study, 2)
+        dock = results()
+        look_from(0.75, -1, 0.5)
+        picture("stresses")
+        self.near(reading_at((135, 0, 30))[0], 83.3, 0.04)
+
+        dock.display.probe.click()
+        self.addCleanup(dock.display.probe.click)
+        study.ElasticTolerance = 0.1
+        self.document.recompute()
+        settle()
+        pick((18 - 8 * 0.6, -13 + 8 * 0.8, 20))
+        settle()
+        probe = self.document.probe1
+        self.assertEqual(probe.Status, "Up to date")
+        self.assertGreater((Vector(float(probe.AtX), float(probe.AtY)) - Vector(18, -13)).Length, 8 - 1e-6)

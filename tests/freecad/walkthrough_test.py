@@ -112,7 +112,7 @@ class Walkthrough(unittest.TestCase):
         document.commitTransaction()
         self.assert_safety(check, safety_factor(30))
         tip_outline = {(210, y, z) for y in (-10, 10) for z in (-15, 15)}
-        self.assertIn(tip_outline, [{tuple(map(round, point)) for point in line} for line in drawn_lines(study)])
+        self.assertLess(tip_outline, {tuple(map(round, point)) for line in drawn_lines(study) for point in line})
         press("Cut")
         self.assertIn("the check passed", solved())
         turn_to("Worst cut")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import sys
 
 import FreeCAD
@@ -104,8 +105,10 @@ class NumberBox(QtCore.QObject):
         return False
 
     def _show_if_visible(self) -> None:
-        if self.box.isVisible():
-            self.show_value()
+        # A recompute lets the timer through, even while the panel is being destroyed.
+        with contextlib.suppress(RuntimeError):
+            if self.box.isVisible():
+                self.show_value()
 
     def _text_of(self, value: float) -> str:
         return f"{value:.12g} {self._unit}".replace(".", self.box.locale().decimalPoint()).strip()

@@ -44,7 +44,8 @@ class Stopwatch:
 
 def report(name: str, study: Any, change: Callable[[int], None]) -> Iterator[float]:
     refresh = FreeCADGui.getMainWindow().findChild(QtGui.QAction, "Std_Refresh")
-    stalls, seconds = [], []
+    stalls: list[float] = []
+    seconds: list[float] = []
     for turn in range(ROUNDS):
         change(turn)
         yield 0.5
@@ -70,8 +71,8 @@ def main() -> Iterator[float]:
     part: Any = document.addObject("Part::Feature", "Bracket")
     part.Shape = shape = Part.read(str(MODEL))
     api.set_material(part, "S235")
-    wall, tip = ((part, f"Face{1 + end(range(len(shape.Faces)), key=lambda i: shape.Faces[i].CenterOfMass.x)}")
-                 for end in (min, max))
+    places = [face.CenterOfMass.x for face in shape.Faces]
+    wall, tip = ((part, f"Face{1 + places.index(end)}") for end in (min(places), max(places)))
     study = api.add_study(document)
     api.add_item(study, "support", type="fixed", at=wall)
     load = api.add_item(study, "load", at=tip, force=(0, 0, -1000))

@@ -8,7 +8,7 @@ from unittest import mock
 
 import FreeCAD
 import FreeCADGui
-from PySide import QtGui
+from PySide import QtCore, QtGui
 
 from driver import pause, wait_until
 from freecad.guldin import api
@@ -16,7 +16,7 @@ from freecad.guldin.gui.study.background import Job
 from freecad.guldin.gui.study.progress import SolveProgress
 from freecad.guldin.gui.study.stress_view import CURRENT, FIRST, STALE
 from freecad.guldin.gui.study.tracking import background, tracker
-from study_driver import choose, icon_of, open_window, refresh, settle, stresses_of
+from study_driver import choose, icon_of, open_window, press, refresh, save_as, settle, stresses_of
 from window_case import SHARE, YIELD, WindowCase, add_cantilever, bending_stress
 
 UNFINISHED = "Not current: the solve has not finished."
@@ -185,6 +185,19 @@ class BackgroundTest(WindowCase):
         self.assertRegex(self.study.Status, "^Broken: The engine stopped")
         refresh()
         self.assert_solved(height=15)
+
+    def test_the_window_goes_on_during_an_export_which_can_be_cancelled(self):
+        def cancel():
+            for dialog in FreeCADGui.getMainWindow().findChildren(QtGui.QProgressDialog):
+                dialog.findChild(QtGui.QPushButton).click()
+
+        timer = QtCore.QTimer()
+        timer.timeout.connect(cancel)
+        timer.start(0)
+        press("StudyFile")
+        save_as(self.folder / "study")
+        timer.stop()
+        self.assertEqual(list(self.folder.iterdir()), [])
 
     def test_the_chosen_combination_is_coloured(self):
         api.add_item(self.study, "combination", "light", factors={"tip": 0.5})

@@ -2,12 +2,11 @@
 
 import math
 
-import FreeCADGui
 from FreeCAD import Placement, Rotation, Vector
 from PySide import QtCore
 
+from driver import tool_button, wait_until
 from freecad.guldin import api
-from freecad.guldin.gui.study.panel import Panel
 from freecad.guldin.gui.study.tracking import background
 from freecad.guldin.study import fields
 from study_driver import (box, choose, finish, icon_of, look_from, open_window, pick, press, results, set_in_editor,
@@ -76,15 +75,16 @@ class Jobs(WindowCase):
         self.assertCountEqual([(round(one.y), round(one.z)) for one in centres],
                               [(y, z) for y in (-24, 24) for z in (-24, 24)])
         self.document.Study.ElasticTolerance = 0.05
-        finish()
+        wait_until(tool_button("Guldin_Load").isEnabled)
         self.load((134, 0, 0), "-700")
         self.assertIn("It stands, but nothing is checked: safety factor", solved())
         self.assertTrue(stresses_of(self.document.Study).nodes)
-        finish()
         check = self.add_check()
+        self.assertEqual(self.document.UndoNames, ["Add check", "Add load", "Add support"])
+        # S235 yields at 235 MPa up to a thickness of 16 mm, and over that at 225.
         self.assert_verdict(check, 235 / (700 * 120 / (12 * 14 ** 2 / 6)), 0.08)
         self.change(arm, "Height", "18")
-        self.assert_verdict(check, 235 / (700 * 120 / (12 * 18 ** 2 / 6)), 0.08)
+        self.assert_verdict(check, 225 / (700 * 120 / (12 * 18 ** 2 / 6)), 0.08)
 
     def test_a_shaft_in_three_bearings(self):
         """Two equal spans with a load in the middle of one: 13/32, 22/32 and -3/32 of it, and 13 PL/64 under it."""
@@ -144,7 +144,6 @@ class Jobs(WindowCase):
         pick((100, 8, 110))
         solved()
         finish()
-        self.assertIsNone(Panel.current)
         self.near(abs(self.document.support1.My.getValueAs("N*mm").Value), 500 * 95, 0.01)
         self.assertCountEqual([part.object for part in stresses_of(study).parts], [post, arm])
         check = self.add_check()
@@ -154,6 +153,5 @@ class Jobs(WindowCase):
 
         self.assert_verdict(check, 235 / post_stress(10), 0.12)
         self.assertIn(" in Post at ", results().verdict.text())
-        FreeCADGui.Selection.clearSelection()
         self.change(post, "Length", "14")
         self.assert_verdict(check, 235 / post_stress(14), 0.12)

@@ -45,9 +45,14 @@ def open_window():
 def picture(name):
     if WRITES_DOCS:
         settle()
+        view = FreeCADGui.ActiveDocument.ActiveView
+        before, camera = view.getCamera(), view.getCameraNode()
+        aside = view.getCameraOrientation().multVec(FreeCAD.Vector(-0.06, 0.08, 0)) * camera.height.getValue()
+        camera.position.setValue(*(FreeCAD.Vector(*camera.position.getValue()) + aside))  # clear of the legend
         pause(0.5)
         subprocess.run(["import", "-window", "root", "-crop", "1440x810+0+0", "+repage", "+dither", "-colors", "255",
                         f"PNG8:{ROOT}/docs/images/freecad-{name}.png"], check=True)
+        view.setCamera(before)
 
 
 def settle():

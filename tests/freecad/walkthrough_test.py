@@ -200,6 +200,17 @@ class Walkthrough(unittest.TestCase):
             pause(0.1)
         self.assertEqual(drawn_lines(self.document.Study), drawn)
 
+    def test_the_next_command_ends_a_panel_and_its_cancel_leaves_the_first(self):
+        self.model_bracket()
+        look_from(*BEHIND)
+        support = press("Support")
+        self.assertIs(press("Load"), support)  # it waits for its pick
+        pick((0, -10, 20))
+        self.assertEqual(press("Load").item.Table, "load")
+        cancel()
+        self.assertEqual([item.Table for item in self.document.Study.Items], ["support", "body"])
+        self.assertEqual(self.document.UndoNames, ["Add support"])
+
     def test_a_panel_ends_with_its_item_or_when_another_closes_it(self):
         self.model_bracket()
         self.hold_and_load()

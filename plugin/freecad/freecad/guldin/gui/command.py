@@ -16,9 +16,11 @@ class Command:
     tip: str
     run: Callable[[], object]
     active: Callable[[], bool] = lambda: True
+    during_panels: bool = False  # whether `active` is asked even while a task panel is open
 
     def GetResources(self) -> dict[str, str]:
-        return {"Pixmap": self.icon, "MenuText": self.text, "ToolTip": self.tip}
+        resources = {"Pixmap": self.icon, "MenuText": self.text, "ToolTip": self.tip}
+        return {**resources, "CmdType": "AlterDoc ForEdit"} if self.during_panels else resources
 
     def IsActive(self) -> bool:
         return self.active()

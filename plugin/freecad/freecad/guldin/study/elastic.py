@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import hashlib
 import re
 from typing import NamedTuple, Sequence
 
 from .. import calls, quantities
-from ..messages import Json, Result, topic
+from ..messages import Result, topic
 from ..objects import properties
 from .entries import Entry
 from .forms import forms
@@ -24,10 +23,9 @@ class Fields(NamedTuple):
 
     surfaces: str = ""  # packed; empty if nothing is elastic
     parts: Sequence[str] = ()  # that they stand for, each as the name of a top-level object and a path: "Part.Body."
-    model: str = ""  # a checksum of the shapes
 
 
-STORED_AS = {"Fields": "String", "FieldParts": "StringList", "FieldModel": "String"}
+STORED_AS = {"Fields": "String", "FieldParts": "StringList"}
 
 
 def add_settings(study: StudyObject, choice: str) -> None:
@@ -83,20 +81,14 @@ def parts_of(model: Model) -> dict[str, list[str]]:
     return {product.name: [f"{pick.top.Name}.{pick.path}" for pick in product.picks] for product in model.products}
 
 
-def checksum_of(params: Json) -> str:
-    """Of the shapes in the param `model`, and of their places."""
-    shapes = [(part["id"], part["placements"]) for part in params.get("model", {}).get("parts", [])]
-    return hashlib.sha256(repr(shapes).encode()).hexdigest()[:16]
-
-
-def solved_fields(surfaces: str, answer: Result, parts: dict[str, list[str]], checksum: str) -> Fields:
+def solved_fields(surfaces: str, answer: Result, parts: dict[str, list[str]]) -> Fields:
     """A part that has only a mass is not among the elastic ones, and has no surface."""
     solved = topic(answer, "elastic").get("parts") or {}
-    return Fields(surfaces, [use for name in solved for use in parts[name]], checksum) if surfaces else Fields()
+    return Fields(surfaces, [use for name in solved for use in parts[name]]) if surfaces else Fields()
 
 
 def store_fields(study: StudyObject, fields: Fields) -> None:
-    for (name, kind), value in zip(STORED_AS.items(), (fields.surfaces, list(fields.parts), fields.model)):
+    for (name, kind), value in zip(STORED_AS.items(), (fields.surfaces, list(fields.parts))):
         if value:
             properties.add(study, "App::Property" + kind, name, "Results", "For the stresses in the 3D view",
                            output=True, hidden=True)

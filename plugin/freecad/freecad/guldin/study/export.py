@@ -6,10 +6,11 @@ import hashlib
 import os
 import tempfile
 from pathlib import Path
+from typing import Callable
 
 from .. import calls, quantities, settings
 from ..errors import Refusal
-from ..messages import Result, topic
+from ..messages import Json, Result, topic
 from ..objects.status import State, Status, state_of
 from .composing import Composed, compose
 from .elastic import USUAL_TOLERANCE
@@ -25,16 +26,22 @@ OF_CUTS = ("von_mises_max", "safety_factor")
 # The first line of an exported study. By its checksum of the rest, a study that was edited since is someone's work.
 HEAD = "# Exported by Guldin from FreeCAD. Checksum {}\n"
 
+Run = Callable[[str, Json], Result]  # calls the engine to solve
+
 
 def export_report(study: StudyObject, path: str | os.PathLike[str], force: bool = False, **options: object) -> None:
     """In the format of the path's ending. Options, such as `paper` or `units`, come before the preferences.
 
     A drawing or a table that Guldin did not write is replaced only with `force`.
     """
+    write_report(calls.run, study, path, force, options)
+
+
+def write_report(run: Run, study: StudyObject, path: str | os.PathLike[str], force: bool, options: Json) -> None:
     composed = _composed(study)
     given = {name.replace("_", "-"): value for name, value in options.items()}
-    calls.run("run", {"study": composed.text(), **composed.model, **settings.display_options(), **given,
-                      "output": os.path.abspath(path), "force": force or None})
+    run("run", {"study": composed.text(), **composed.model, **settings.display_options(), **given,
+                "output": os.path.abspath(path), "force": force or None})
 
 
 def export_study(study: StudyObject, path: str | os.PathLike[str], force: bool = False) -> list[str]:
@@ -43,6 +50,10 @@ def export_study(study: StudyObject, path: str | os.PathLike[str], force: bool =
     They are run before they replace any file, and refused if they give other numbers. A study or a model that Guldin
     did not write is replaced only with `force`.
     """
+    return write_study(calls.run, study, path, force)
+
+
+def write_study(run: Run, study: StudyObject, path: str | os.PathLike[str], force: bool) -> list[str]:
     composed = _composed(study)
     *models, target = files = _files_of(composed, path)
 
@@ -57,7 +68,7 @@ def export_study(study: StudyObject, path: str | os.PathLike[str], force: bool =
             trial.write_bytes(_head_of(text) + text)
             for model in models:
                 calls.call("write_step", {**composed.model, "output": str(Path(folder, model.name))})
-            _verify(composed, study.ElasticTolerance, trial)
+            _verify(run, composed, study.ElasticTolerance, trial)
             _check_replaceable(destination, force)
             # The engine knows its own models, and refuses to replace another.
             for model in models:
@@ -104,10 +115,10 @@ def _composed(study: StudyObject) -> Composed:
     return compose(study)
 
 
-def _verify(composed: Composed, tolerance: float, file: Path) -> None:
-    expected = calls.run("run", {"study": composed.text(), **composed.model, "include": ["dimensions"]})
+def _verify(run: Run, composed: Composed, tolerance: float, file: Path) -> None:
+    expected = run("run", {"study": composed.text(), **composed.model, "include": ["dimensions"]})
     try:
-        found = calls.run("run", {"file": str(file)})
+        found = run("run", {"file": str(file)})
     except Refusal as refusal:
         cause = str(refusal).replace(str(file.parent) + os.sep, "")
         raise Refusal("export-differs", f"Nothing was exported, as the files would be refused: {cause}") from None

@@ -84,8 +84,7 @@ class Study(base.GuldinObject[StudyObject]):
             else:
                 results.show(item, answer, composed)
         elastic.show(obj, answer)
-        elastic.store_fields(obj, elastic.solved_fields(surfaces, answer, elastic.parts_of(composed.reader.model),
-                                                        elastic.checksum_of(composed.model)))
+        elastic.store_fields(obj, elastic.solved_fields(surfaces, answer, elastic.parts_of(composed.reader.model)))
         # The verdict is bad where a check fails, or the structure moves, buckles or rolls over in any combination.
         properties.assign(obj, "Passed", answer["verdict"]["tone"] != "bad")
         properties.assign(obj, "Diagnosis", topic(answer, "statics").get("words", ""))

@@ -30,8 +30,8 @@ def packed(fields: Sequence[Json]) -> str:
 
 def unpacked(text: str) -> list[Surface]:
     return [Surface(one["path"], one["origin"], one["plane"], one["magnification"], one["scales"],
-                    *(_inflated(one[key]) for key in ("points", "displacements", "values")),
-                    *(_inflated(one[key]).astype(numpy.int64) for key in ("triangles", "edges")))
+                    _inflated(one["points"]), _inflated(one["displacements"]), _inflated(one["values"]),
+                    _inflated(one["triangles"]).astype(numpy.int64), _inflated(one["edges"]).astype(numpy.int64))
             for one in json.loads(text or "[]")]
 
 

@@ -67,7 +67,6 @@ class Background:
         self._worker: Worker | None = None
         self._errors: list[tuple[Json, GuldinError]] = []  # the last requests that have failed
         self._ended: list[Job] = []  # whose studies are yet to be finished
-        self._models: dict[str, str] = {}  # by a study's full name
         self._finishing: StudyObject | None = None
 
     @property
@@ -76,10 +75,6 @@ class Background:
 
     def job_of(self, study: StudyObject) -> Job | None:
         return next((job for job in (*self.jobs, *self._ended) if job.study is study), None)
-
-    def model_of(self, study: StudyObject) -> str:
-        """The checksum of the shapes that its last job had, even if that was cancelled. Empty if it had none."""
-        return self._models.get(study.FullName, "") if Status.of(study) == status.UNFINISHED else ""
 
     def run(self, study: StudyObject, composed: Composed, params: Json) -> Solution:
         """Stands for `solving.run`."""
@@ -92,7 +87,6 @@ class Background:
         job = self.job_of(study)
         if job is None or job.params != params:
             self.cancel(study)
-            self._models[study.FullName] = elastic.checksum_of(params)
             self._queue([*self.jobs, Job(study, composed, params, elastic.parts_of(composed.reader.model))])
         raise Unfinished
 
@@ -169,7 +163,7 @@ class Background:
         job, (answer, surfaces) = self.jobs[0], solution
         if answer["verdict"]["coarse"]:
             job.preview = Preview(answer, solving.model_marks(answer["marks"], job.composed),
-                                  elastic.solved_fields(surfaces, answer, job.parts, elastic.checksum_of(job.params)))
+                                  elastic.solved_fields(surfaces, answer, job.parts))
             self._changed()
         else:
             solving.remember(job.params, solution)

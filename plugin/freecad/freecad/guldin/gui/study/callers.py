@@ -14,9 +14,8 @@ import FreeCAD
 # Whatever has opened a panel, the recomputes that the panel asks for are the user's.
 OWN_INTERFACE: tuple[str, ...] = (str(Path(__file__).parents[1]) + os.sep,)
 # Guldin and FreeCAD's own workbenches serve users and scripts alike. Debian links its folder of workbenches.
-GO_BETWEENS = tuple(resolve(folder) + os.sep for resolve in (os.path.abspath, os.path.realpath) for folder in (
-    str(Path(__file__).parents[2]), os.path.join(FreeCAD.getHomePath(), "Mod"),
-    os.path.join(FreeCAD.getResourceDir(), "Mod")))
+_FOLDERS = (Path(__file__).parents[2], Path(FreeCAD.getHomePath(), "Mod"), Path(FreeCAD.getResourceDir(), "Mod"))
+GO_BETWEENS = tuple(f"{way}{os.sep}" for folder in _FOLDERS for way in (os.path.normpath(folder), folder.resolve()))
 
 
 def user_is_driving() -> bool:
@@ -26,11 +25,12 @@ def user_is_driving() -> bool:
         frame = frame.f_back
     while frame:
         code = frame.f_code
-        if code.co_filename.startswith(OWN_INTERFACE):
+        file = os.path.normpath(code.co_filename)
+        if file.startswith(OWN_INTERFACE):
             return True
         # FreeCAD's commands run a line such as "App.ActiveDocument.recompute()". Its console has another name.
-        is_command = (code.co_filename, code.co_name) == ("<string>", "<module>")
-        if not is_command and not os.path.normpath(code.co_filename).startswith(GO_BETWEENS):
+        is_command = (file, code.co_name) == ("<string>", "<module>")
+        if not is_command and not file.startswith(GO_BETWEENS):
             return False
         frame = frame.f_back
     return True

@@ -12,6 +12,7 @@ from ...study.forms import forms
 from ..actions import icon, icon_of_table
 from ..command import Command
 from . import assembly_command, exports, task_panels, tracking
+from .panel import Panel
 
 # By table: the end of the command's name, its text and its tool tip. The other forms are under "More".
 ITEMS = {
@@ -44,6 +45,10 @@ def _can_edit() -> bool:
     return FreeCAD.ActiveDocument is not None and not FreeCADGui.Control.activeDialog()
 
 
+def _can_add() -> bool:
+    return _can_edit() or (Panel.current is not None and Panel.current.document == FreeCAD.ActiveDocument)
+
+
 def _can_export() -> bool:
     return _can_edit() and tracking.active_study() is not None
 
@@ -64,7 +69,7 @@ COMMANDS = {
                             task_panels.add_study, _can_edit),
     "Guldin_FromAssembly": assembly_command.COMMAND,
     **{f"Guldin_{name}": Command(icon_of_table(table), text, tip, functools.partial(task_panels.add_item, table),
-                                 _can_edit)
+                                 _can_add, during_panels=True)
        for table, (name, text, tip) in ITEMS.items()},
     "Guldin_MoreItems": Command(icon("more"), "More…", "Adds another item, such as a point, a material or a parameter",
                                 _offer_more, _can_edit),

@@ -1,4 +1,4 @@
-"""The legend of a colour scale, in the upper left corner of the 3D view. Being part of the scene, it is in saved pictures."""
+"""The legend of a colour scale, in a corner of the 3D view. Being part of the scene, it is in saved pictures."""
 
 from __future__ import annotations
 

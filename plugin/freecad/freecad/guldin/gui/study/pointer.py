@@ -48,6 +48,7 @@ class Pointer:
                 self._watched[0].removeEventCallback("SoEvent", self._callback)
             QtGui.QToolTip.hideText()
         self._watched = None
+        self._resting.stop()
 
     def _event(self, event: dict[str, Any]) -> None:
         """The scene must not change while Coin hands an event through it, so a probe is added afterwards."""

@@ -1,11 +1,15 @@
-"""The progress of the solve that is running, with a button to cancel it."""
+"""The progress of a solve, with a button to cancel it."""
 
 from __future__ import annotations
 
-from typing import Callable
+import contextlib
+from typing import Callable, Iterator, cast
 
 from PySide import QtCore, QtGui
 
+from ... import calls
+from ...engine import Engine
+from ...messages import Json, Progress, Result
 from .background import Background
 
 SHOW_AFTER_MS = 200  # so that a quick solve flashes nothing
@@ -42,8 +46,39 @@ class SolveProgress(QtGui.QWidget):
             self.hide()
             return
         progress = self._background.jobs[0].progress
-        self.step.setText(progress["step"][:1].upper() + progress["step"][1:] or "Solving")
+        self.step.setText(_step_of(progress))
         self.bar.setRange(0, 0 if progress["share"] is None else 100)
         self.bar.setValue(round(100 * (progress["share"] or 0)))
         if self.isHidden() and not self._delay.isActive():
             self._delay.start(SHOW_AFTER_MS)
+
+
+@contextlib.contextmanager
+def run_in_dialog(parent: QtGui.QWidget, title: str) -> Iterator[Callable[[str, Json], Result]]:
+    """Gives a function that calls an engine of its own, and raises Superseded on Cancel.
+
+    The window is drawn meanwhile, but the model cannot be edited, since the caller goes on working with it.
+    """
+    dialog = QtGui.QProgressDialog("Solving", "Cancel", 0, 0, parent)
+    dialog.setWindowTitle(title)
+    dialog.setWindowModality(QtCore.Qt.ApplicationModal)
+    dialog.show()
+    engine = Engine(calls.STALL_SECONDS)
+
+    def is_cancelled() -> bool:
+        QtGui.QApplication.processEvents()
+        return bool(dialog.wasCanceled())
+
+    def show(progress: Progress) -> None:
+        dialog.setLabelText(_step_of(progress))
+
+    try:
+        yield lambda method, params: cast(Result, engine.call(method, params, is_cancelled, show))
+    finally:
+        engine.close()
+        dialog.hide()
+        dialog.deleteLater()
+
+
+def _step_of(progress: Progress) -> str:
+    return progress["step"][:1].upper() + progress["step"][1:] or "Solving"

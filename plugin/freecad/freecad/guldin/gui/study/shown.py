@@ -69,10 +69,7 @@ class Shown:
         elif state_of(study) is State.BROKEN:
             self.stresses.clear()
         else:
-            old = self.stresses.fields if self.stresses.surfaces else elastic.stored_fields(study)
-            is_edited = any("Touched" in obj.State for obj in study.OutListRecursive if hasattr(obj, "Shape"))
-            fits_model = not is_edited and background.model_of(study) in (old.model, "")
-            self.stresses.show(document, old, display, STALE, fits_model)
+            self.stresses.show(document, self.stresses.fields, display, STALE)
 
     def _display_for(self, study: StudyObject) -> Display:
         """A sketch or a feature that is being edited must be seen, and faces are picked where they are modelled."""

@@ -5,13 +5,14 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Sequence
 
+from Part import Shape
 from pivy import coin
 from PySide import QtGui
 
 from ...freecad_types import Document
 from ...messages import Scale
 from ...picks import Pick
-from ...study import packing
+from ...study import geometry, packing
 from ...study.elastic import Fields
 from ...study.surface import Hit, Surface
 from ..nodes import node, separator
@@ -40,6 +41,7 @@ class StressView:
         self.state = CURRENT
         self.nodes: list[SurfaceNode] = []  # that are drawn
         self._scale, self._factor = 0, 0.0
+        self._shapes: list[Shape] = []  # of the parts, when the fields were current
         self._cut: Surface | None = None
         self._shown: object = None
         self.veil = Veil()
@@ -50,17 +52,21 @@ class StressView:
 
     def clear(self) -> None:
         self._undraw()
-        self.fields, self.surfaces = Fields(), []
+        self.fields, self.surfaces, self._shapes = Fields(), [], []
 
-    def show(self, document: Document, fields: Fields, display: Display, state: str, fits_model: bool = True) -> None:
-        """Fields that do not fit the model any more would hide the edit, and so leave only their legend."""
+    def show(self, document: Document, fields: Fields, display: Display, state: str) -> None:
+        """Stale fields of other shapes than the parts now have would hide the edit, and so leave only their legend."""
         if fields != self.fields:
             self.clear()
             self.fields, self.surfaces = fields, packing.unpacked(fields.surfaces)
+        parts = _picks_of(document, fields.parts)
+        if state != STALE and (self.state == STALE or not self._shapes):
+            self._shapes = list(map(geometry.whole_shape, parts))
+        elif state == STALE and not all(map(_has_shape, parts, self._shapes)):
+            parts = []
         self.state = state
         if not self.surfaces or not display.scale:
             return self._undraw()
-        parts = _picks_of(document, fields.parts) if fits_model else []
         self.veil.cover(parts)
         if self._shown == (display, state, parts):
             return
@@ -106,6 +112,11 @@ class StressView:
 def _greyed(colour: str) -> str:
     level = 110 + QtGui.qGray(QtGui.QColor(colour).rgb()) // 2
     return f"#{level:02x}{level:02x}{level:02x}"
+
+
+def _has_shape(part: Pick, shape: Shape) -> bool:
+    now = geometry.whole_shape(part)
+    return not now.isNull() and now.isPartner(shape) and now.Matrix.A == shape.Matrix.A
 
 
 def _picks_of(document: Document, parts: Sequence[str]) -> list[Pick]:

@@ -28,11 +28,13 @@ def add_study() -> None:
 
 
 def add_item(table: str) -> None:
+    """An open panel is first ended as by OK."""
     def make() -> Panel:
         study = tracking.active_study() or editing.add_study()
         return ItemPanel(suggestions.add_preset(study, table), is_new=True)
 
-    _open(f"Add {table}", make)
+    if Panel.current is None or Panel.current.accept():
+        _open(f"Add {table}", make)
 
 
 def edit(obj: LiveObject) -> None:

@@ -69,6 +69,7 @@ class BackgroundTest(WindowCase):
         sheet = self.document.addObject("Spreadsheet::Sheet")
         for cell, text in (("A1", "=Study.Safety_factor"), ("A2", "=wall.Fz"), ("A3", "=strong.Passed")):
             sheet.set(cell, text)
+        self.study.ElasticTolerance = 0.01  # which the first figures miss
         self.document.recompute()
         self.assertTrue(sheet.A3)
         gate, stresses = self.hold_answers(), stresses_of(self.study)

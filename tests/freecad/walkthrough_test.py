@@ -26,7 +26,7 @@ from freecad.guldin.gui.study.verdict import UNKNOWN
 from freecad.guldin.study.forms import forms
 from freecad.guldin.study.results import answer_of
 from study_driver import (ROOT, WRITES_DOCS, box, cancel, choose, drawn_lines, finish, icon_of, look_from, open_window,
-                          pick, picture, press, results, save_as, settle, solved, turn_to, type_into)
+                          pick, picture, press, results, save_as, settle, solved, stresses_of, turn_to, type_into)
 
 BEHIND, IN_FRONT = (-1, -1, 0.4), (0.7, -1, 0.7)
 
@@ -63,20 +63,22 @@ class Walkthrough(unittest.TestCase):
         self.document.Plate.Visibility = False
         self.document.recompute()
 
-    def hold_and_load(self, tolerance=0.2):
+    def hold_and_load(self, stresses=False):
+        """Without `stresses` the study is kept rigid, which is quicker."""
         look_from(*BEHIND)
         support = press("Support")
         pick((0, -10, 20))
         self.assertRegex(support.editors["at"].picked.text(), r"^Face\d+ of Arm$")
         choose(support.material, "s235")
         self.assertIn("It stands", solved())
-        self.document.Study.ElasticTolerance = tolerance
+        if not stresses:
+            self.document.Study.Elastic = "For cuts and probes"
         finish()
         look_from(*IN_FRONT)
         load = press("Load")
         pick((210, 0, -5))
         type_into(box("ForceZ"), "-2 kN")
-        self.assertIn("It is overloaded", solved())
+        self.assertIn("It is overloaded" if stresses else "It stands", solved())
         return load
 
     def assert_safety(self, check, expected):
@@ -89,7 +91,7 @@ class Walkthrough(unittest.TestCase):
 
     def test_a_bracket_fails_is_thickened_and_passes(self):
         self.model_bracket()
-        self.hold_and_load(tolerance=0.02)
+        self.hold_and_load(stresses=True)
         picture("statics-load")
         finish()
         document, study = self.document, self.document.Study
@@ -144,7 +146,7 @@ class Walkthrough(unittest.TestCase):
 
     def test_a_probe_is_picked_and_the_studys_panel_turns_elastic_bodies_off(self):
         self.model_bracket()
-        self.hold_and_load(tolerance=0.02)
+        self.hold_and_load()
         finish()
         add_item("probe")
         pick((110, 0, 5))
@@ -162,6 +164,8 @@ class Walkthrough(unittest.TestCase):
 
     def test_the_example_opens_and_follows_its_model(self):
         document = FreeCAD.openDocument(shutil.copy(ROOT / "examples/wall-bracket.FCStd", self.folder))
+        settle()
+        self.assertTrue(stresses_of(document.Study).nodes)
         document.Arm.Height = 25
         document.recompute()
         self.assert_safety(document.check1, safety_factor(25))
@@ -249,7 +253,7 @@ class Walkthrough(unittest.TestCase):
         pause(0.1)
         formula.accept()
         pause(0.1)
-        self.assertIn("It is overloaded", solved())
+        self.assertIn("It stands", solved())
         self.assertEqual(box("ForceX").text(), "200 N")
         finish()
         self.document.Arm.Width = 25
@@ -300,7 +304,7 @@ class Walkthrough(unittest.TestCase):
             self.assertCountEqual(Panel.current.editors, [field.key for field in forms()[table].fields])
             cancel()
             self.assertEqual(len(self.document.Objects), count, table)
-        self.assertIn("It is overloaded", results().verdict.text())
+        self.assertIn("It stands", results().verdict.text())
         self.addCleanup(settings.store().RemString, settings.FORCE_UNIT)
         settings.store().SetString(settings.FORCE_UNIT, "kN")
         pause(0.8)

@@ -61,15 +61,15 @@ class Shown:
                              and not (hidden and item_at(study, mark["path"]) in hidden)])
 
     def _show_stresses(self, study: StudyObject, solved: bool) -> None:
-        document, job, display = study.Document, background.job_of(study), self._display_for(study)
+        job, display = background.job_of(study), self._display_for(study)
         if solved:
-            self.stresses.show(document, elastic.stored_fields(study), display, CURRENT)
+            self.stresses.show(study, elastic.stored_fields(study), display, CURRENT)
         elif job and job.preview:
-            self.stresses.show(document, job.preview.fields, display, FIRST)
+            self.stresses.show(study, job.preview.fields, display, FIRST)
         elif state_of(study) is State.BROKEN:
             self.stresses.clear()
         else:
-            self.stresses.show(document, self.stresses.fields, display, STALE)
+            self.stresses.show(study, self.stresses.fields, display, STALE)
 
     def _display_for(self, study: StudyObject) -> Display:
         """A sketch or a feature that is being edited must be seen, and faces are picked where they are modelled."""

@@ -15,6 +15,7 @@ from ...picks import Pick
 from ...study import geometry, packing
 from ...study.elastic import Fields
 from ...study.surface import Hit, Surface
+from ...study.tree import StudyObject
 from ..nodes import node, separator
 from .legend import legend_node
 from .surface_node import SurfaceNode
@@ -42,6 +43,7 @@ class StressView:
         self.nodes: list[SurfaceNode] = []  # that are drawn
         self._scale, self._factor = 0, 0.0
         self._shapes: list[Shape] = []  # of the parts, when the fields were current
+        self._loading = ""  # names the combination
         self._cut: Surface | None = None
         self._shown: object = None
         self.veil = Veil()
@@ -54,21 +56,23 @@ class StressView:
         self._undraw()
         self.fields, self.surfaces, self._shapes = Fields(), [], []
 
-    def show(self, document: Document, fields: Fields, display: Display, state: str) -> None:
+    def show(self, study: StudyObject, fields: Fields, display: Display, state: str) -> None:
         """Stale fields of other shapes than the parts now have would hide the edit, and so leave only their legend."""
         if fields != self.fields:
             self.clear()
             self.fields, self.surfaces = fields, packing.unpacked(fields.surfaces)
-        parts = _picks_of(document, fields.parts)
+        parts = _picks_of(study.Document, fields.parts)
         if state != STALE and (self.state == STALE or not self._shapes):
             self._shapes = list(map(geometry.whole_shape, parts))
         elif state == STALE and not all(map(_has_shape, parts, self._shapes)):
             parts = []
+        if state != STALE:
+            self._loading = f"under {study.ShownCombination.ItemName}" if study.ShownCombination else ""
         self.state = state
         if not self.surfaces or not display.scale:
             return self._undraw()
         self.veil.cover(parts)
-        if self._shown == (display, state, parts):
+        if self._shown == (display, state, parts, self._loading):
             return
         whole = self.surfaces[0]
         self._scale = next((i for i, scale in enumerate(whole.scales) if scale["name"] == display.scale), 0)
@@ -77,7 +81,7 @@ class StressView:
         if cut is not self._cut or bool(parts) != bool(self.nodes):
             drawn = [whole.clipped(cut.plane), cut] if cut and cut.plane else [whole]
             self.nodes, self._cut = list(map(SurfaceNode, drawn)) if parts else [], cut
-        self.parts, self._shown = parts, (display, state, parts)
+        self.parts, self._shown = parts, (display, state, parts, self._loading)
         self._draw()
 
     def hit(self, start: Sequence[float], direction: Sequence[float]) -> Hit | None:
@@ -96,7 +100,7 @@ class StressView:
             one.deform(self._factor)
             one.paint(self._scale, colours)
             self.root.addChild(one.root)
-        notes = [self.state, f"deformed × {self._factor:g}" if self._factor else ""]
+        notes = [self._loading, self.state, f"deformed × {self._factor:g}" if self._factor else ""]
         self.root.addChild(legend_node(self.scale, colours, list(filter(None, notes)), self.state == STALE))
 
     def _undraw(self) -> None:

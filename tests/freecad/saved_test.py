@@ -11,7 +11,7 @@ import FreeCAD
 
 from freecad.guldin import api, calls
 from freecad.guldin.objects import base, fingerprint
-from freecad.guldin.study import forms
+from freecad.guldin.study import elastic, forms, packing
 
 DATA = Path(__file__).parent / "data"
 TABLES = {"parameters", "points", "material", "body", "member", "frame", "rope", "support", "joint", "load", "cut",
@@ -116,3 +116,14 @@ class Format2Test(SavedCase, unittest.TestCase):
         self.assertEqual([obj.Name for obj in self.objects if obj.Proxy.changed_input(obj)], [])
         self.document.recompute()  # FreeCAD 1 upgrades the profile's attachment
         self.assert_follows_the_model()
+
+
+class StressesTest(unittest.TestCase):
+    def test_the_saved_surface_has_the_stress_of_beam_theory(self):
+        """It is a copy of the example: 2 kN at the end of an arm of 20 × 30 mm, whose top is at z = 15."""
+        document = FreeCAD.openDocument(str(DATA / "format2-stresses.FCStd"))
+        self.addCleanup(FreeCAD.closeDocument, document.Name)
+        surface, = packing.unpacked(elastic.stored_fields(document.Study).surfaces)
+        hit = surface.hit((110, 1, 100), (0, 0, -1), 0)
+        self.assertAlmostEqual(hit.point[2], 15, delta=0.01)
+        self.assertAlmostEqual(hit.values[0] * surface.scales[0]["top"], 2000 * 100 / (20 * 30 ** 2 / 6), delta=1.5)

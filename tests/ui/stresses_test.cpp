@@ -1,9 +1,11 @@
 // The stresses on the model, on a cantilever of 200 × 10 × 20 with 500 N down at its tip.
+#include <BRepBuilderAPI_MakeFace.hxx>
 #include <BRepPrimAPI_MakeBox.hxx>
 #include <QPushButton>
 #include <QSlider>
 #include <QTabWidget>
 #include <csignal>
+#include <gp_Pln.hxx>
 
 #include "tests/ui/parts.hpp"
 #include "tests/ui/viewer_support.hpp"
@@ -81,6 +83,7 @@ TEST_CASE("the colours, the pointer and a probe give the stress, outside and in 
   view.look_from({1, 0, 0});
   CHECK(reading_at(user, {100, 2, -7}) == within(0.05, bending_stress(100, 7)));
   view.look_from({1, -0.7, 0.5});
+  CHECK(view.reading().isEmpty());
   viewer::set_theme("dark");
   screenshot(user.window, "window-statics-cut");
   viewer::set_theme("light");
@@ -214,6 +217,19 @@ TEST_CASE("a load is put on a patch around the click, and an opened study stays 
   CHECK_FALSE(user.text().contains("elastic"));
 }
 
+TEST_CASE("a new study of a sheet, which has no solid to fill, stays rigid") {
+  const Scratch scratch;
+  StaticsUser user(write_shape(scratch, "sheet.brep", BRepBuilderAPI_MakeFace(gp_Pln(), 0, 100, 0, 40).Shape()));
+  user.press("add-support");
+  user.click({0, 20, 0});
+  user.press("add-load");
+  user.click({100, 20, 0});
+  user.type("force", "0, 0, -100");
+  user.press("add-check");
+  CHECK(user.text().contains("[load.load1]"));
+  CHECK_FALSE(user.text().contains("elastic"));
+}
+
 TEST_CASE("a check that cannot be known looks different from one that fails") {
   const Scratch scratch;
   StaticsUser user(write_shape(scratch, "block.brep", block()));
@@ -267,6 +283,7 @@ TEST_CASE("the manual's bracket is checked by its true stresses") {
   user.press("add-check");
   user.type("body-material", "S235");
   user.press("item-done");
+  user.window.view().setFocus();
   user.window.view().fit();
   CHECK(user.verdict().startsWith("✓ It stands, and the check passed: safety factor "));
   // The arm is 10 × 60 at 125 from its tip.

@@ -313,6 +313,7 @@ void ModelView::take_theme() {
 }
 
 void ModelView::redraw() {
+  if (hover_.contour) set_hover({});  // another point may now lie under the pointer
   renderer_.set_clip(clip());
   update();
   overlay_->update();

@@ -24,7 +24,8 @@ ItemList::ItemList(QWidget* parent) : QTreeWidget(parent) {
   setHeaderHidden(true);
   setRootIsDecorated(false);
   setUniformRowHeights(true);
-  setIconSize(QSize(1, 1) * (fontMetrics().height() - 2));  // so that a flag makes no row higher
+  setIconSize(QSize(1, 1) * (fontMetrics().height() - 2));
+  setVerticalScrollMode(ScrollPerPixel);
   setAllColumnsShowFocus(true);
   setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
   setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
@@ -56,7 +57,6 @@ void ItemList::show_items(const std::vector<StudyItem>& items) {
   }
   for (const int column : {kTable, kName}) setColumnWidth(column, std::min(sizeHintForColumn(column) + 24, 160));
   flag({}, {});
-  updateGeometry();
 }
 
 QSize ItemList::sizeHint() const {
@@ -89,6 +89,7 @@ void ItemList::flag(const std::string& path, const QString& problem) {
       row->setToolTip(column, "<p>" + (faulty ? problem : row->text(column)).toHtmlEscaped() + "</p>");
     }
   }
+  updateGeometry();
 }
 
 void ItemList::set_hint(const QString& hint) {

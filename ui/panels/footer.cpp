@@ -117,7 +117,8 @@ QWidget* Footer::progress_row(Workspace& workspace) {
   Engine& engine = workspace.engine();
   const auto show_progress = [=](const QString& text, double share) {
     step->setText(text.left(1).toUpper() + text.mid(1) + "…");
-    bar->setRange(0, share < 0 ? 0 : 100);
+    // A bar that swings to and fro has the whole window drawn anew, which takes half a core without a graphics card.
+    bar->setVisible(share >= 0);
     bar->setValue(qRound(100 * share));
   };
   const auto show_busy = [=, this](bool busy) {

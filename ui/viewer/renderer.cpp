@@ -136,6 +136,11 @@ Renderer::Renderer(void* display) : state_(std::make_unique<State>()) {
   viewer->AddLight(key);
   viewer->AddLight(ambient);
   viewer->SetLightOn();
+  // The bottom layer is drawn with a depth test like the model's, as Mesa would stall to compile a shader without one.
+  Graphic3d_ZLayerSettings layer = viewer->ZLayerSettings(Graphic3d_ZLayerId_Default);
+  viewer->SetZLayerSettings(Graphic3d_ZLayerId_BotOSD, layer);
+  layer.SetClearDepth(true);
+  viewer->SetZLayerSettings(Graphic3d_ZLayerId_Default, layer);
   s.context = new AIS_InteractiveContext(viewer);
   s.view = viewer->CreateView();
   s.view->SetImmediateUpdate(false);

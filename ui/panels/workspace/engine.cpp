@@ -1,5 +1,7 @@
 #include "ui/panels/workspace/engine.hpp"
 
+#include <unistd.h>
+
 #include <QCoreApplication>
 #include <QFileInfo>
 #include <QPointer>
@@ -8,6 +10,7 @@
 #include <QTimer>
 #include <list>
 #include <optional>
+#include <tuple>
 
 #include "ui/panels/common/background.hpp"
 
@@ -17,6 +20,8 @@ namespace {
 // How long a cancelled request may go on before the process is ended, which costs the models that it keeps.
 constexpr int kCancelTimeoutMs = 700;
 constexpr int kReplaceTimeoutMs = 4000;
+// A solve takes every core, and must leave the window its turn.
+constexpr int kSolverNiceness = 5;
 // A longer response is decoded on another thread. It takes about a millisecond to decode one of this size.
 constexpr qsizetype kLongResponseBytes = 100'000;
 
@@ -57,7 +62,7 @@ class Engine::Queue {
     }
   };
 
-  explicit Queue(Engine& engine) : engine_(engine) {
+  Queue(Engine& engine, Lane lane) : engine_(engine), lane_(lane) {
     timeout_.setSingleShot(true);
     connect(&timeout_, &QTimer::timeout, &engine, [this] { lose_process(cancelled()); });
   }
@@ -93,6 +98,7 @@ class Engine::Queue {
   void start() {
     process_ = new QProcess(&engine_);
     process_->setStandardErrorFile(QProcess::nullDevice());
+    if (lane_ == Lane::solves) process_->setChildProcessModifier([] { std::ignore = nice(kSolverNiceness); });
     connect(process_, &QProcess::readyReadStandardOutput, &engine_, [this] { read(); });
     connect(process_, &QProcess::finished, &engine_, [this] { lose_process(crash()); });
     // Queued, as it may be emitted within start().
@@ -214,6 +220,7 @@ class Engine::Queue {
   }
 
   Engine& engine_;
+  Lane lane_;
   QProcess* process_ = nullptr;
   QTimer timeout_;
   std::optional<Request> running_;
@@ -224,8 +231,8 @@ class Engine::Queue {
 Engine::Engine(const QString& program, QObject* parent)
     : QObject(parent),
       program_(program.isEmpty() ? default_program() : program),
-      clicks_(std::make_unique<Queue>(*this)),
-      solves_(std::make_unique<Queue>(*this)) {
+      clicks_(std::make_unique<Queue>(*this, Lane::clicks)),
+      solves_(std::make_unique<Queue>(*this, Lane::solves)) {
   clicks_->start();
 }
 

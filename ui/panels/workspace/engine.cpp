@@ -1,7 +1,5 @@
 #include "ui/panels/workspace/engine.hpp"
 
-#include <unistd.h>
-
 #include <QCoreApplication>
 #include <QFileInfo>
 #include <QPointer>
@@ -10,8 +8,8 @@
 #include <QTimer>
 #include <list>
 #include <optional>
-#include <tuple>
 
+#include "platform/priority.hpp"
 #include "ui/panels/common/background.hpp"
 
 namespace guldin {
@@ -20,8 +18,6 @@ namespace {
 // How long a cancelled request may go on before the process is ended, which costs the models that it keeps.
 constexpr int kCancelTimeoutMs = 700;
 constexpr int kReplaceTimeoutMs = 4000;
-// A solve takes every core, and must leave the window its turn.
-constexpr int kSolverNiceness = 5;
 // A longer response is decoded on another thread. It takes about a millisecond to decode one of this size.
 constexpr qsizetype kLongResponseBytes = 100'000;
 
@@ -98,7 +94,8 @@ class Engine::Queue {
   void start() {
     process_ = new QProcess(&engine_);
     process_->setStandardErrorFile(QProcess::nullDevice());
-    if (lane_ == Lane::solves) process_->setChildProcessModifier([] { std::ignore = nice(kSolverNiceness); });
+    // A solve takes every core, and must leave the window its turn.
+    if (lane_ == Lane::solves) process_->setChildProcessModifier(lower_priority);
     connect(process_, &QProcess::readyReadStandardOutput, &engine_, [this] { read(); });
     connect(process_, &QProcess::finished, &engine_, [this] { lose_process(crash()); });
     // Queued, as it may be emitted within start().

@@ -45,12 +45,13 @@ class EditTest(unittest.TestCase):
         self.assertEqual(presets("support", bar, has_model=True), [item("support", "new")])
         self.assertEqual(presets("member", bar), [item("member", "new", type="beam", section="IPE300")])
         cut = item("cut", "cut1", **{"from": "2, 0, 1", "to": "2, 9, 1"})
-        self.assertEqual(presets("check", arm, box={"min": [0, 0, 0], "max": [4, 9, 2]}),
+        self.assertEqual(presets("check", arm), [item("check", "new", that="elastic.safety_factor >= 1.5")])
+        self.assertEqual(presets("check", arm, can_be_elastic=False, box={"min": [0, 0, 0], "max": [4, 9, 2]}),
                          [cut, item("check", "new", that="cut.cut1.safety_factor >= 1.5")])
-        taken = item("check", "old", that="cut.cut1.safety_factor > 2")
+        taken = item("check", "old", that="cut.cut1.safety_factor > elastic.safety_factor")
         self.assertEqual(presets("check", arm, cut, taken, safety_factors=["member.AB.safety_factor"]),
                          [item("check", "new", that="member.AB.safety_factor >= 1.5")])
-        self.assertEqual(presets("check", arm, taken)[0]["name"], "cut2")
+        self.assertEqual(presets("check", arm, taken, can_be_elastic=False)[0]["name"], "cut2")
 
     def test_paths_and_the_place_of_a_refusal(self):
         study = """parameters = { P = 1 }

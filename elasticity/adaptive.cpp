@@ -22,10 +22,9 @@ constexpr double kGainInEnergy = 45;
 constexpr double kLikelyMiss = 0.8;
 // After a miss by so many times the next mesh will miss too, so it is first tried at order 3.
 constexpr double kFar = 8;
-// Of the limit of work. The figures of the whole gain steadily from more, and so does a peak that is unsure in fewer
-// than one of so many elements. One that is unsure all along an edge seldom does.
-constexpr double kShareForPeaks = 0.27;
-constexpr int kFewMisses = 60;
+// Of the limit of work. Most figures gain steadily from more, but a peak that is unsure all along an edge seldom does.
+constexpr double kShareForEdges = 0.32;
+constexpr std::size_t kFewHotSpots = 60;
 // Of the peak. A load's border under less stress than this does not matter to it.
 constexpr double kLowStress = 0.2;
 
@@ -168,9 +167,8 @@ class AdaptiveSolver::Run {
     std::vector<int>& levels = halvings.levels;
     report(progress_, "refining");
     const std::size_t now = unknowns_of(mesh, kHighestOrder);
-    const auto missing = std::ranges::count_if(marks.misses, [](const Marks::Miss& miss) { return miss.excess > 1; });
-    const bool will_gain = std::ranges::max(marks.levels) > 0 || missing * kFewMisses < std::ssize(marks.misses);
-    const double budget = (will_gain ? 1 : kShareForPeaks) * limits_.operations;
+    const bool will_gain = std::ranges::max(marks.levels) > 0 || !has_long_edge_;
+    const double budget = (will_gain ? 1 : kShareForEdges) * limits_.operations;
     // The work grows a little faster than the mesh, and order 4 takes several times that of order 3.
     const double last = stage().solver->discretisation()->operations() - before_;
     const double left = (budget - operations_ - last) / std::max(stage().is_final ? last : 4 * last, 1.0);
@@ -276,6 +274,7 @@ class AdaptiveSolver::Run {
                             marks);
       inquiry_(set, step, assessment);
     }
+    has_long_edge_ = has_long_edge_ || marks.unsure_hot_spots > kFewHotSpots;
     return marks;
   }
 
@@ -292,6 +291,7 @@ class AdaptiveSolver::Run {
   double before_ = 0;                             // that earlier problems have spent on this mesh
   double least_miss_ = kInfinity;                 // of the highest order
   int wild_steps_ = 0;                            // in a row
+  bool has_long_edge_ = false;                    // along which the peak has been unsure
   bool has_hot_spots_ = false;                    // that are those of this problem
 };
 

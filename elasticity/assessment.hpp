@@ -75,9 +75,10 @@ struct Marks {
 
   std::vector<int> levels;  // by tetrahedron: how often it is to be halved for the figures of the whole
   std::vector<Miss> misses;
-  double worst = 0;           // of all figures, the greatest error over what it may be
-  double room = kInfinity;    // how much the mesh may still grow, over its size
-  bool is_too_stiff = false;  // the mesh, under some load set
+  double worst = 0;                  // of all figures, the greatest error over what it may be
+  double room = kInfinity;           // how much the mesh may still grow, over its size
+  std::size_t unsure_hot_spots = 0;  // the most that could be some peak, marked or not
+  bool is_too_stiff = false;         // the mesh, under some load set
 };
 
 // Relative.

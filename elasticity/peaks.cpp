@@ -184,7 +184,16 @@ void Assessment::mark(const Candidate& candidate, double excess) {
         candidate.kind != Candidate::Kind::smooth_peak && std::ranges::all_of(field_->nodes->tets[node], touches));
   }
   const auto& [near, far] = selector_.hot_spot_points[candidate.index];
-  mark_round(nearest_node(near), excess, true);
+  // Once the elements at the near point are small, what error is left comes from those at the edge.
+  const HotSpot& spot = selector_.hot_spots.all()[candidate.index];
+  const CurvedMesh& mesh = *field_->nodes->mesh;
+  const double size = mesh.longest_edge(near.tet) / spot.thickness;
+  if (size > 0.1) mark_round(nearest_node(near), excess, true);
+  if (size < 0.35) {
+    const auto is_own = [&](Index cell) { return selector_.cells[cell].body == spot.body; };
+    const Location foot = selector_.locator.find(spot.at, 0.1 * spot.thickness, is_own).location;
+    if (foot.tet != kNone) mark_round(nearest_node(foot), excess, true);
+  }
   mark_round(nearest_node(far), excess * sample_at(far).error.any / hot_spots_[candidate.index].error.any, true);
 }
 
@@ -222,6 +231,10 @@ Estimate Assessment::peak(const Scope& scope, const Measure& measure, const Dema
   constexpr double kFar = 6;    // times the error that is allowed
   constexpr double kTop = 0.4;  // of the way from the peak to the highest bound
   const double least_bound = error > kFar * allowed ? best.value + kTop * (highest - best.value) : -kInfinity;
+  const auto is_unsure = [&](const Candidate& one) {
+    return one.kind == Candidate::Kind::hot_spot && one.value + one.error > best.value + allowed;
+  };
+  marks_.unsure_hot_spots = std::max<std::size_t>(marks_.unsure_hot_spots, std::ranges::count_if(all, is_unsure));
   for (const Candidate& one : all) {
     // While the peak itself is unsure, so is how far the others lie below it.
     const double room = own + std::max(0.0, std::clamp(lowest + own, best.value - 2 * own, best.value) - one.value);

@@ -24,8 +24,8 @@ constexpr double kPerUnknown = 700;
 constexpr double kPerUnknownAndLoadSet = 130;
 constexpr double kPerFactorNumber = 14;
 
-// For each load set; about two minutes on two cores. Whoever asks for a finer tolerance gets as much more.
-constexpr double kOperations = 4.5e12;
+// For each load set; a minute or two on two cores. Whoever asks for a finer tolerance gets as much more.
+constexpr double kOperations = 3.8e12;
 constexpr double kUsualTolerance = 0.02;
 constexpr double kMostPatience = 10;
 

@@ -2,7 +2,8 @@
 
     /usr/bin/python3 tests/freecad/launch.py build/bin/guldin --gui bench/freecad_stall.py
 
-A timer asks for a turn every millisecond, from the press on Refresh until the final stresses are drawn.
+A timer asks for a turn every millisecond, from the press on Refresh until the final stresses are drawn. Beside the
+time that passes, it takes the time that the window's thread works, which other programs on the machine hardly change.
 """
 
 from __future__ import annotations
@@ -23,28 +24,30 @@ from freecad.guldin.gui.study.tracking import background
 
 MODEL = Path(__file__).parents[1] / "examples" / "parts" / "wall-bracket.step"
 ROUNDS = 5
+CLOCKS = {"passing": time.perf_counter, "working": time.thread_time}
 
 
 class Stopwatch:
     def __init__(self) -> None:
-        self.longest = 0.0
-        self._last = time.perf_counter()
+        self.longest = [0.0 for _ in CLOCKS]
+        self._last = [clock() for clock in CLOCKS.values()]
         self._timer = QtCore.QTimer()
         self._timer.timeout.connect(self._tick)
         self._timer.start(1)
 
-    def stop(self) -> float:
+    def stop(self) -> list[float]:
         self._timer.stop()
         return self.longest
 
     def _tick(self) -> None:
-        now = time.perf_counter()
-        self.longest, self._last = max(self.longest, now - self._last), now
+        now = [clock() for clock in CLOCKS.values()]
+        self.longest = [max(longest, end - start) for longest, start, end in zip(self.longest, self._last, now)]
+        self._last = now
 
 
 def report(name: str, study: Any, change: Callable[[int], None]) -> Iterator[float]:
     refresh = FreeCADGui.getMainWindow().findChild(QtGui.QAction, "Std_Refresh")
-    stalls: list[float] = []
+    stalls: list[list[float]] = []
     seconds: list[float] = []
     for turn in range(ROUNDS):
         change(turn)
@@ -58,10 +61,12 @@ def report(name: str, study: Any, change: Callable[[int], None]) -> Iterator[flo
             yield 0.02
         seconds.append(time.perf_counter() - started)
         yield 0.5
-        stalls.append(1000 * stopwatch.stop())
+        stalls.append(stopwatch.stop())
         assert study.Passed, study.Status
-    print(f"{name}: solved in {statistics.median(seconds):.1f} s; the longest stall of a solve is "
-          f"{statistics.median(stalls):.0f} ms in the median, and {max(stalls):.0f} ms at most")
+    print(f"{name}: solved in {statistics.median(seconds):.1f} s")
+    for clock, longest in zip(CLOCKS, zip(*stalls)):
+        print(f"  longest stall, {clock}: {1000 * statistics.median(longest):.0f} ms in the median, "
+              f"{1000 * max(longest):.0f} ms at most")
 
 
 def main() -> Iterator[float]:

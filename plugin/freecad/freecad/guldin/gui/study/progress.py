@@ -32,7 +32,7 @@ class SolveProgress(QtGui.QWidget):
         self.cancel.clicked.connect(lambda: background.cancel_all())
         row = QtGui.QHBoxLayout(self)
         row.setContentsMargins(0, 0, 0, 0)
-        for widget in (self.bar, self.step, self.cancel):
+        for widget in (self.step, self.bar, self.cancel):
             row.addWidget(widget, int(widget is self.step))
         self._delay = QtCore.QTimer(self)
         self._delay.setSingleShot(True)
@@ -47,7 +47,8 @@ class SolveProgress(QtGui.QWidget):
             return
         progress = self._background.jobs[0].progress
         self.step.setText(_step_of(progress))
-        self.bar.setRange(0, 0 if progress["share"] is None else 100)
+        # A bar that swings to and fro would have the whole window drawn anew many times a second.
+        self.bar.setVisible(progress["share"] is not None)
         self.bar.setValue(round(100 * (progress["share"] or 0)))
         if self.isHidden() and not self._delay.isActive():
             self._delay.start(SHOW_AFTER_MS)

@@ -68,8 +68,10 @@ class Shown:
             self.stresses.show(study, job.preview.fields, display, FIRST)
         elif state_of(study) is State.BROKEN:
             self.stresses.clear()
-        else:
+        elif self.stresses.surfaces or any("Touched" in obj.State for obj in (study, *items_of(study))):
             self.stresses.show(study, self.stresses.fields, display, STALE)
+        else:  # as when FreeCAD wants to recompute the parts of an older release's document
+            self.stresses.show(study, elastic.stored_fields(study), display, STALE)
 
     def _display_for(self, study: StudyObject) -> Display:
         """A sketch or a feature that is being edited must be seen, and faces are picked where they are modelled."""

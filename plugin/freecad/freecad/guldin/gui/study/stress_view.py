@@ -42,7 +42,7 @@ class StressView:
         self.state = CURRENT
         self.nodes: list[SurfaceNode] = []  # that are drawn
         self._scale, self._factor = 0, 0.0
-        self._shapes: list[Shape] = []  # of the parts, when the fields were current
+        self._shapes: list[Shape] = []  # of the parts, as they fit the fields
         self._loading = ""  # names the combination
         self._cut: Surface | None = None
         self._shown: object = None
@@ -62,7 +62,7 @@ class StressView:
             self.clear()
             self.fields, self.surfaces = fields, packing.unpacked(fields.surfaces)
         parts = _picks_of(study.Document, fields.parts)
-        if state != STALE and (self.state == STALE or not self._shapes):
+        if not self._shapes or (self.state == STALE and state != STALE):
             self._shapes = list(map(geometry.whole_shape, parts))
         elif state == STALE and not all(map(_has_shape, parts, self._shapes)):
             parts = []

@@ -67,6 +67,8 @@ class Jobs(WindowCase):
         look_from(0.8, -1, 0.6)
 
         support = press("Support")
+        pick((14, 24, 28.5))
+        self.assertEqual(support.pattern.text(), "Take the walls of all 4 holes like it")
         pick((12, -24 + 4.5 * math.cos(0.54), 24 - 4.5 * math.sin(0.54)))
         self.assertEqual(support.pattern.text(), "Add the 3 other holes like it")
         support.pattern.click()

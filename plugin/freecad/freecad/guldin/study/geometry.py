@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import Sequence
 
 import Part
@@ -47,7 +48,8 @@ def point_of(pick: Pick) -> Vector:
 
 
 def nearest_point(shapes: Sequence[Shape], point: Vector) -> Vector:
-    """A point inside a solid is its own nearest."""
+    """To a clicked point, which first loses the digits that no click can mean. One inside a solid stays there."""
+    point = Vector(*(round(one, 4 - math.ceil(math.log10(shapes[0].BoundBox.DiagonalLength))) for one in point))
     vertex = Part.Vertex(point)
     pieces = [piece for shape in shapes for piece in shape.Solids or [shape]]
     distance, nearest, _ = min((piece.distToShape(vertex) for piece in pieces), key=lambda found: found[0])

@@ -50,8 +50,8 @@ class ItemPanel(Panel):
             if not field.advanced:
                 self._add_editor(FieldEditor(item, field))
             if field.key == "at":
-                self.rows.addRow("", self.pattern)
-                self.rows.addRow("", self.patch)
+                self.rows.addRow(self.pattern)
+                self.rows.addRow(self.patch)
                 for narrowing in (one for key in reversed(PATCH) for one in form.fields if one.key == key):
                     self._add_editor(FieldEditor(item, narrowing))
 
@@ -140,12 +140,20 @@ class ItemPanel(Panel):
 
     def _find_pattern(self) -> None:
         self._other_holes = seat_helpers.other_holes(self._seat()) if "at" in self.editors else []
-        count = len(self._other_holes)
-        self.pattern.setText("Add the other hole like it" if count == 1 else f"Add the {count} other holes like it")
+        seat = self._seat() if self._other_holes else []
+        picked = {pick.element for pick in seat}
+        count = sum(picked.isdisjoint(face.element for face in hole) for hole in self._other_holes)
+        if count == 0:
+            self.pattern.setText("Add the rest of these holes")
+        elif not seat_helpers.are_faces(seat):
+            self.pattern.setText(f"Take the walls of all {count} holes like it")
+        else:
+            self.pattern.setText("Add the other hole like it" if count == 1 else f"Add the {count} other holes like it")
 
     def _take_pattern(self) -> None:
         seat = self.editors["at"]
-        seat.take_picks(list(dict.fromkeys([*self._seat(), *(face for hole in self._other_holes for face in hole)])))
+        kept = self._seat() if seat_helpers.are_faces(self._seat()) else []
+        seat.take_picks(list(dict.fromkeys([*kept, *(face for hole in self._other_holes for face in hole)])))
         self._other_holes = []
         self._arm(seat)
         self._show_fields()

@@ -21,21 +21,23 @@ def are_faces(picks: Sequence[Pick]) -> bool:
 
 
 def other_holes(picks: Sequence[Pick]) -> list[list[Pick]]:
-    """The faces of the holes like the last pick that are not picked yet."""
-    if not are_faces(picks):
+    """The faces of the holes like the last pick that are not picked yet. A rim stands for its hole."""
+    if not picks or not picks[-1].element.startswith(("Face", "Edge")) or not geometry.is_on_solid(last := picks[-1]):
         return []
-    last = picks[-1]
     shape = geometry.whole_shape(last)
-    face = shape.getElement(last.element)
-    if isinstance(face.Surface, Part.Plane):
+    element = shape.getElement(last.element)
+    near = [element] if element.ShapeType == "Face" else shape.ancestorsOfType(element, Part.Face)
+    curved = [face for face in near if not isinstance(face.Surface, Part.Plane)]
+    if not curved or not (solids := [one for one in shape.Solids if any(map(curved[0].isSame, one.Faces))]):
         return []
-    solid = next((one for one in shape.Solids if any(map(face.isSame, one.Faces))), None)
-    if solid is None:
-        return []
+    face, solid = curved[0], solids[0]
     own, all_faces = solid.Faces, shape.Faces
     model = {"name": last.label, "parts": [shapes.model_part("part", breps.in_place([solid]), {})]}
     try:
         pattern = calls.describe({"model": model, "face": _number_of(face, own)})["pattern"] or []
+        # The clicked hole may have several faces too, which the pattern of another one lists.
+        again = calls.describe({"model": model, "face": pattern[0][0]})["pattern"] if pattern else None
+        pattern += [hole for hole in again or [] if hole not in pattern]
     except GuldinError:
         return []  # the study says what is wrong with the part
     taken = {(pick.part.identity, pick.element) for pick in picks}

@@ -41,7 +41,7 @@ class Shown:
         # Two studies of one part would paint over each other.
         if study is active_study(study.Document):
             self._show_stresses(study, solved)
-            self.stresses.veil.show_highlights(_is_picking(study))
+            self.stresses.veil.show_highlights(self._is_picking(study))
         else:
             self.stresses.clear()
         self._show_marks(study, solved)
@@ -73,6 +73,13 @@ class Shown:
         else:  # as when FreeCAD wants to recompute the parts of an older release's document
             self.stresses.show(study, elastic.stored_fields(study), display, STALE)
 
+    def _is_picking(self, study: StudyObject) -> bool:
+        """Otherwise the pointer is there to read values. Once a panel's item is solved, its mark shows its faces."""
+        if tracker.edited_item:
+            return self.stresses.state == STALE
+        return any(sub and not sub.endswith(".")
+                   for chosen in selection_in(study.Document) for sub in chosen.SubElementNames)
+
     def _display_for(self, study: StudyObject) -> Display:
         """A sketch or a feature that is being edited must be seen, and faces are picked where they are modelled."""
         if FreeCADGui.getDocument(study.Document.Name).getInEdit():
@@ -80,12 +87,6 @@ class Shown:
         if (item := tracker.edited_item) and item in study.Items:
             return dataclasses.replace(self.display, deformation=0, cut=path_of(item))
         return self.display
-
-
-def _is_picking(study: StudyObject) -> bool:
-    """Otherwise the pointer is there to read values."""
-    return tracker.edited_item is not None or any(
-        sub and not sub.endswith(".") for chosen in selection_in(study.Document) for sub in chosen.SubElementNames)
 
 
 def _covers_stresses(mark: Mark) -> bool:

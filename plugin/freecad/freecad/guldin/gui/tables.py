@@ -5,7 +5,7 @@ from __future__ import annotations
 import html
 import itertools
 import re
-from typing import Sequence
+from typing import Iterable, Iterator, Sequence
 
 from PySide import QtCore, QtGui
 
@@ -15,6 +15,7 @@ from .figure import FigureView
 SYMBOL, VALUE, UNIT, ALSO, MEANING = range(5)  # the cells of a row of quantities
 SHOWN_QUANTITY_CELLS = (SYMBOL, VALUE, UNIT, MEANING)
 MAX_ROWS_UNSCROLLED = 100
+WIDGETS_PER_TURN = 4
 RIGHT = QtCore.Qt.AlignRight | QtCore.Qt.AlignVCenter
 
 
@@ -164,6 +165,9 @@ class DocumentView(QtGui.QScrollArea):
         super().__init__()
         self.tables: list[Block] = []
         self._scrolled = 0
+        self._to_add: Iterator[QtGui.QWidget] = iter(())
+        self._adding = QtCore.QTimer(self)
+        self._adding.timeout.connect(lambda: self._add(WIDGETS_PER_TURN))
         self.setWidgetResizable(True)
         self.setFrameShape(QtGui.QFrame.NoFrame)
         self.setHorizontalScrollBarPolicy(QtCore.Qt.ScrollBarAlwaysOff)
@@ -174,34 +178,46 @@ class DocumentView(QtGui.QScrollArea):
         if self.tables and not bar.value() == bar.maximum() < self._scrolled:
             self._scrolled = bar.value()
         self.tables = []
+        self._adding.stop()
         if page := self.takeWidget():
             page.deleteLater()
         bar.setRange(0, 0)
 
-    def show_blocks(self, blocks: Sequence[Block]) -> None:
+    def show_blocks(self, blocks: Sequence[Block], gradually: bool = False) -> None:
+        """`gradually` gives the window a turn after every few tables, unless the user has scrolled down to some."""
         self.clear()
         self.tables = [block for block in blocks if "rows" in block]
         page = QtGui.QWidget()
         layout = QtGui.QVBoxLayout(page)
         layout.setContentsMargins(0, 0, 0, 0)
-        for kind, run in itertools.groupby(blocks, lambda block: str(block["type"])):
-            for widget in _widgets(kind, list(run)):
-                layout.addWidget(widget)
         layout.addStretch()
+        self._layout = layout
+        self._to_add = (widget for kind, run in itertools.groupby(blocks, lambda block: str(block["type"]))
+                        for widget in _widgets(kind, list(run)))
+        self._add(WIDGETS_PER_TURN if gradually and not self._scrolled else None)
         self.setWidget(page)
         for widget in (page, self.viewport()):  # FreeCAD's dark theme is a style sheet, and leaves the palette light
             widget.setAutoFillBackground(False)
         # Clicking from face to face, the eye stays on the same row.
         self.verticalScrollBar().setValue(self._scrolled)
 
+    def _add(self, count: int | None) -> None:
+        widgets = list(itertools.islice(self._to_add, count))
+        for widget in widgets:
+            self._layout.insertWidget(self._layout.count() - 1, widget)
+        if len(widgets) == count:
+            self._adding.start(1)
+        else:
+            self._adding.stop()
 
-def _widgets(kind: str, blocks: list[Block]) -> list[QtGui.QWidget]:
+
+def _widgets(kind: str, blocks: list[Block]) -> Iterable[QtGui.QWidget]:
     if kind == "quantities":
         return [TableView(blocks)]
     if kind == "listing":
-        return [widget for block in blocks for widget in (bold(plain_label(block["title"])), TableView([block]))]
+        return (widget for block in blocks for widget in (bold(plain_label(block["title"])), TableView([block])))
     if kind == "figure":
-        return [FigureView(block) for block in blocks]
+        return map(FigureView, blocks)
     if kind == "heading":
         return [bold(plain_label(block["text"])) for block in blocks]
     return [plain_label(block["text"]) for block in blocks if kind == "note"]

@@ -148,7 +148,7 @@ class ResultsDock(QtGui.QDockWidget):
         page = self._page if self._page in pages else "All"
         self.tabs.setVisible(bool(pages))
         self.tabs.setCurrentIndex(list(pages).index(page) if pages else -1)
-        self.document.show_blocks(pages.get(page, []))
+        self.document.show_blocks(pages.get(page, []), gradually=True)
 
     def _turn_to(self, index: int) -> None:
         if index >= 0:

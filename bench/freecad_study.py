@@ -37,6 +37,7 @@ def arm() -> None:
     document.recompute()
     api.set_material(box, "S235")
     study = api.add_study(document)
+    study.Elastic = "Never"
     api.add_item(study, "support", type="fixed", at=(box, "Face1"))
     load = api.add_item(study, "load", at=(box, "Face2"), force=(0, 0, -1000))
     api.add_item(study, "cut", "worst")

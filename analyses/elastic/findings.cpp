@@ -24,6 +24,8 @@ const char* advice_for(SingularCause cause) {
   switch (cause) {
     case SingularCause::inner_edge:
       return "draw the fillet that the part really has";
+    case SingularCause::inner_point:
+      return "round the tip as much as it really is";
     case SingularCause::held_border:
       return "hold the part as it is really held, or model what it is fixed to";
     case SingularCause::material_border:

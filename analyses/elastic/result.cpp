@@ -92,8 +92,9 @@ const ResultFields<ElasticLoading>& loading_fields() {
 }  // namespace
 
 std::string cause_name(elasticity::SingularCause cause) {
-  constexpr std::array kNames{"sharp inner edge", "border of a support", "border between materials",
-                              "force on an edge", "border of a load",    "border of a load"};
+  constexpr std::array kNames{"sharp inner edge",         "sharp inner point", "border of a support",
+                              "border between materials", "force on an edge",  "border of a load",
+                              "border of a load"};
   return kNames[static_cast<std::size_t>(cause)];
 }
 

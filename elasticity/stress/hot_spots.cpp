@@ -61,7 +61,8 @@ HotSpots::HotSpots(const CurvedMesh& mesh, const TrueShape& shape, const Problem
   }
   const auto station_at = [&](const OuterEdge& edge, double share, double half_length) {
     const double length = norm(mesh.coefficients[edge.vertices[0]] - mesh.coefficients[edge.vertices[1]]);
-    Station station{{}, {}, half_length * length, problem.cells[edge.flanks[0].cell].body, edge.true_edge};
+    Station station{
+        {}, {}, half_length * length, problem.cells[edge.flanks[0].cell].body, place_of_.at(edge.true_edge)};
     for (const int side : {0, 1}) {
       const OuterEdge::Flank flank = flank_at(mesh, edge.flanks[side], share, &station.tangent);
       station.at = flank.place.at;
@@ -84,6 +85,21 @@ HotSpots::HotSpots(const CurvedMesh& mesh, const TrueShape& shape, const Problem
       by_edge[i].push_back(station_at(edges[i], std::clamp(1.0 * k / count, kInset, 1 - kInset), 0.5 / count).first);
   });
   for (const std::vector<Station>& some : by_edge) stations_.insert(stations_.end(), some.begin(), some.end());
+  for (const InnerPoint& point : inner_points(mesh, edges)) {
+    if (is_held(point.flanks[0].place.face)) continue;
+    const Index body = problem.cells[point.flanks[0].cell].body;
+    const OuterSurface& surface = *(surfaces[body] = &surface_of(body));
+    const Vec3& tip = mesh.coefficients[point.vertex];
+    for (const OuterEdge::Flank& flank : point.flanks) {
+      const Vec3 across = unit(cross(flank.place.normal, flank.direction));
+      Station::Flank own{flank.place, flank.direction};
+      own.thickness =
+          thickness_beside(surface, flank.place, flank.direction, across, kNone, norm(flank.place.at - tip));
+      stations_.push_back({tip, across, 0, body, static_cast<Index>(places_.size()), {own, own}});
+    }
+    points_.push_back(point.vertex);
+    places_.push_back({SingularCause::inner_point, {}});
+  }
   if (stations_.empty()) return;
 
   const BoxTree tree = tree_of_stations(0);
@@ -162,8 +178,7 @@ void HotSpots::choose_hot_spots(const TrueShape& shape, const BoxTree& tree) {
     if (flank.is_held || flank.hot_spot != kNone) continue;
     flank.hot_spot = static_cast<Index>(hot_spots_.size());
     taken_from[i] = 0;
-    const Index place = place_of_.at(station.true_edge);
-    hot_spots_.push_back({station.at, station.body, flank.place.face, place, flank.thickness, flank.points});
+    hot_spots_.push_back({station.at, station.body, flank.place.face, station.place, flank.thickness, flank.points});
     tree.find(box_round(std::array{station.at}, flank.thickness / 2), near);
     for (const Index j : near) {
       const double distance = norm(stations_[j].offset_of(station.at));

@@ -34,6 +34,8 @@ class HotSpots {
            SingularEdges singular, const std::function<const OuterSurface&(Index body)>& surface_of);
 
   [[nodiscard]] const SingularEdges& edges() const { return singular_; }
+  // The singular vertices that lie on no singular edge. Refinement keeps their numbers.
+  [[nodiscard]] const std::vector<Index>& points() const { return points_; }
   [[nodiscard]] const std::vector<SingularPlace>& places() const { return places_; }
   [[nodiscard]] const std::vector<HotSpot>& all() const { return hot_spots_; }
 
@@ -47,7 +49,7 @@ class HotSpots {
   [[nodiscard]] std::vector<Index> between(const Vec3& direction, double low, double high) const;
 
  private:
-  // A short straight piece of a singular edge.
+  // A short straight piece of a singular edge, or one side of a singular point.
   struct Station {
     struct Flank {
       SurfacePlace place;
@@ -62,7 +64,7 @@ class HotSpots {
     Vec3 tangent;
     double half_length = 0;
     Index body = 0;
-    Index true_edge = kNone;
+    Index place = 0;
     std::array<Flank, 2> flanks{};
 
     [[nodiscard]] Vec3 offset_of(const Vec3& point) const;
@@ -75,6 +77,7 @@ class HotSpots {
   [[nodiscard]] BoxTree tree_of_stations(double share_of_thickness) const;
 
   SingularEdges singular_;
+  std::vector<Index> points_;
   std::vector<SingularPlace> places_;
   std::map<Index, Index> place_of_;  // by true edge
   std::vector<Station> stations_;

@@ -59,6 +59,7 @@ void Selector::find_touching() {
       for (const int end : kEdges[edge]) is_on_edge[tet.vertices[end]] = true;
     }
   }
+  for (const Index vertex : hot_spots.points()) is_on_edge[vertex] = true;
   for (const Tet& tet : mesh.tets)
     touches_edge.push_back(std::ranges::any_of(tet.vertices, [&](Index vertex) { return is_on_edge[vertex]; }));
   std::set<Index> bordering;  // the true faces that reach a singular edge, if only at a point

@@ -223,6 +223,60 @@ SingularEdges singular_edges(std::span<const OuterEdge> edges, const Problem& pr
   return singular;
 }
 
+std::vector<InnerPoint> inner_points(const CurvedMesh& mesh, std::span<const OuterEdge> singular) {
+  constexpr double kLeastAngle = 2.4 * kPi;
+  constexpr double kBeside = 0.01;
+  // The point of a cone is a vertex of the true shape, and so its seam ends there.
+  std::map<Index, double> solid_angles;
+  for (const Tet& tet : mesh.tets) {
+    for (int edge = 0; edge < 6; ++edge) {
+      for (const int end : kEdges[edge]) {
+        if (tet.true_edges[edge] != kNone) solid_angles.try_emplace(tet.vertices[end], 0);
+      }
+    }
+  }
+  for (const OuterEdge& edge : singular) {
+    for (const Index vertex : edge.vertices) solid_angles.erase(vertex);
+  }
+  std::map<Index, InnerPoint> found;
+  for (Index index = 0; index < mesh.tets.size(); ++index) {
+    const Tet& tet = mesh.tets[index];
+    for (int corner = 0; corner < 4; ++corner) {
+      const auto angle = solid_angles.find(tet.vertices[corner]);
+      if (angle == solid_angles.end()) continue;
+      const TetShape shape = mesh.shape_of(index);
+      const MappedPoint tip = map_point(shape, node_places(1)[corner]);
+      const auto along = [&](int i) {
+        return unit(tip.jacobian * (reference_corner(kFaces[corner][i]) - reference_corner(corner)));
+      };
+      const Mat3 sides{{along(0), along(1), along(2)}};
+      // Van Oosterom and Strackee's formula.
+      angle->second += 2 * std::atan2(std::abs(determinant(sides)),
+                                      1 + dot(sides[0], sides[1]) + dot(sides[1], sides[2]) + dot(sides[2], sides[0]));
+      for (const int face : kFaces[corner]) {
+        if (!mesh.is_outside(index, face)) continue;
+        Barycentric at{kBeside, kBeside, kBeside, kBeside};
+        at[face] = 0;
+        at[corner] = 1 - 2 * kBeside;
+        const MappedPoint point = map_point(shape, at);
+        const Vec3 normal = -tet.orientation * unit(cofactors(point.jacobian) * kBarycentricSlopes[face]);
+        found.try_emplace(angle->first, InnerPoint{angle->first})
+            .first->second.flanks.push_back({{point.at, normal, tet.true_faces[face]},
+                                             unit(point.at - tip.at),
+                                             tet.faces[face],
+                                             tet.cell,
+                                             index,
+                                             face});
+      }
+    }
+  }
+  std::vector<InnerPoint> points;
+  for (auto& [vertex, point] : found) {
+    if (solid_angles.at(vertex) > kLeastAngle) points.push_back(std::move(point));
+  }
+  return points;
+}
+
 void add_load_borders(std::span<const OuterEdge> edges, const Problem& problem, const LoadSet& loads, Solver& solver,
                       const Solution& solution, const Field& field, double least_stress, SingularEdges& singular) {
   struct Greatest {

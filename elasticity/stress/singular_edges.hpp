@@ -9,6 +9,7 @@ namespace guldin::elasticity {
 
 enum class SingularCause {
   inner_edge,
+  inner_point,  // the tip of a drilled hole
   held_border,
   material_border,
   edge_force,   // a load or a support on an edge, under which the displacement has no limit either
@@ -46,6 +47,14 @@ using SingularEdges = std::map<Index, SingularCause>;
 
 // Those that the shape, the materials and the holds make.
 SingularEdges singular_edges(std::span<const OuterEdge> edges, const Problem& problem);
+
+// A vertex round which the material fills much more than half a ball, though no singular edge ends in it.
+struct InnerPoint {
+  Index vertex = kNone;
+  std::vector<OuterEdge::Flank> flanks{};  // just beside it, on each triangle that meets there
+};
+
+std::vector<InnerPoint> inner_points(const CurvedMesh& mesh, std::span<const OuterEdge> singular);
 
 // Adds those at which the traction jumps by a fair part of the stress, if that is at least `least_stress`. Smaller
 // jumps do no harm, and treating them as singular would hide the stresses beside them.

@@ -1,6 +1,8 @@
 // One elastic body, against closed forms.
+#include <BRepPrimAPI_MakeCone.hxx>
 #include <BRepPrimAPI_MakeSphere.hxx>
 
+#include "analyses/elastic/result.hpp"
 #include "tests/study/elastic_support.hpp"
 
 using namespace guldin;
@@ -268,4 +270,24 @@ TEST_CASE("what cannot be an elastic study is refused with its cause") {
       elastic_study(0.3, "[body.b]\npart = true\nmaterial = 'm'\n[support.a]\ntype = 'fixed'\nat = [0, 0, 0]\n");
   CHECK(contains(refusal([&] { run_on_mesh(bar(), mesh + "[elastic]"); }), "is a mesh"));
   CHECK(run_on_mesh(bar(), mesh + "[cut.c]\nthrough = [9, 0, 0]\nnormal = 'x'").warnings.has("nominal"));
+}
+
+TEST_CASE("the tip of a conical pit is named, and its stress does not grow with refinement") {
+  const TopoDS_Shape pit = BRepPrimAPI_MakeCone(gp_Ax2({20, 0, 2}, {0, 0, 1}), 0, 5, 3).Shape();
+  const auto pulled = [&](double tolerance) {
+    return run_elastic(without(bar(40), pit), 0.3,
+                       fmt::format("[load.a]\nface = {{near = [0, 0, 0]}}\nforce = [-2000, 0, 0]\n"
+                                   "[load.b]\nface = {{near = [40, 0, 0]}}\nforce = [2000, 0, 0]\n"
+                                   "[elastic]\ntolerance = {}\n",
+                                   tolerance));
+  };
+  const Results rough = pulled(0.1);
+  const Results fine = pulled(0.02);
+  CHECK_FALSE(fine.warnings.has("not-converged"));
+  const ElasticLoading& loading = elastic_of(fine)->loadings.front();
+  REQUIRE(loading.singular.size() == 1);
+  CHECK(loading.singular[0].cause == elasticity::SingularCause::inner_point);
+  CHECK(norm(loading.singular[0].at - Vec3{20, 0, 2}) < 1e-6);
+  const Estimated& before = elastic_of(rough)->loadings.front().whole.von_mises;
+  CHECK(std::abs(loading.whole.von_mises.value / before.value - 1) < before.error + 0.02);
 }

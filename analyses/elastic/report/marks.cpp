@@ -14,6 +14,7 @@ namespace {
 std::string short_advice(elasticity::SingularCause cause) {
   using enum elasticity::SingularCause;
   if (cause == inner_edge) return "draw the fillet";
+  if (cause == inner_point) return "round the tip";
   if (cause == held_border) return "hold it as it is really held";
   if (cause == material_border) return "check this joint by itself";
   return cause == edge_force ? "load a face, not an edge" : "model what brings the load in";

@@ -16,6 +16,7 @@ Unit friendly_metric_unit(const Dimension& dimension, double size) {
   if (dimension == kVolume && size >= 100) return size < 1e8 ? Unit{"cm³", 1e3} : Unit{"m³", 1e9};
   if (dimension == kAreaMoment && size >= 1e3) return size < 1e11 ? Unit{"cm⁴", 1e4} : Unit{"m⁴", 1e12};
   if (dimension == kMassMoment) return {"kg·m²", 1e6};
+  if (dimension == kMass / kLength) return {"kg/m", 1e-3};
   if (dimension == kMass && size < 1) return {"g", 1e-3};
   if (dimension == kMass && size >= 1e4) return {"t", 1e3};
   return {};

@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "analyses/section/material_figures.hpp"
 #include "study/results/common_fields.hpp"
 
 namespace guldin {
@@ -93,6 +94,7 @@ const ResultFields<SectionResult>& section_fields() {
       ResultFields<R>()
           .include(centroidal_fields(), &R::properties)
           .include(torsion_fields(), &R::torsion_values)
+          .include(material_figure_fields(), material_figures_of)
           .include(reference_axes_fields(), std::identity())
           .add(described("source", "what was measured, in words"), [](const R& result) { return result.shape.source; })
           .add(

@@ -9,6 +9,7 @@
 #include "core/warnings.hpp"
 #include "properties/area_moments.hpp"
 #include "study/evaluate/evaluation.hpp"
+#include "study/parts/substance.hpp"
 
 namespace guldin {
 namespace {
@@ -45,6 +46,18 @@ void warn_of_area(const SectionResult& result, Evaluation& evaluation) {
                   evaluation);
 }
 
+// A density in a wrong unit bears on the mass per length alone.
+void warn_of_densities(const SectionShape& shape, const SectionRequest& request, Warnings& warnings) {
+  const DensitySource source = request.material || !request.pieces.empty() ? DensitySource::table : DensitySource::file;
+  DensityCheck check;
+  if (shape.material) check.add(shape.material->name, substance_of(*shape.material, source));
+  for (const SectionShape::Zone& zone : shape.zones) check.add(zone.material.name, substance_of(zone.material, source));
+  Warnings found;
+  check.warn(found);
+  for (const Warning& warning : found.list())
+    warnings.add(warning.restated(warning.message, Topic{"section", request.name, ""}.path() + ".mass_per_length"));
+}
+
 // All but the torsion properties.
 SectionResult measure_area(const SectionRequest& request, Evaluation& evaluation) {
   SectionResult result;
@@ -78,7 +91,7 @@ SectionResult measure_area(const SectionRequest& request, Evaluation& evaluation
 
 // The names of the results that need the torsion solver, those of their errors included.
 std::vector<std::string_view> torsion_names() {
-  std::vector<std::string_view> names;
+  std::vector<std::string_view> names{"gj"};
   for (const ResultSpec& spec : torsion_fields().specs()) names.push_back(spec.name);
   for (const ResultSpec& spec : torsion_error_fields().specs()) names.push_back(spec.name);
   return names;
@@ -96,6 +109,7 @@ SectionResult measure_section(const SectionRequest& request, Evaluation& evaluat
 
 void solve_section(const SectionRequest& request, Evaluation& evaluation) {
   SectionResult result = measure_section(request, evaluation);
+  warn_of_densities(result.shape, request, evaluation.results.warnings);
   Topic topic{"section", request.name, result.shape.source};
   Value value = section_fields()(result);
   evaluation.results.add(std::move(topic), std::move(value), std::move(result));

@@ -24,6 +24,7 @@ struct ErrorLimit {
 
 constexpr auto kErrorLimits = std::to_array<ErrorLimit>({
     {"j", &TorsionErrors::j, 1},
+    {"gj", &TorsionErrors::j, 1},
     {"wt", &TorsionErrors::wt, kPeakTolerance},
     {"cw", &TorsionErrors::cw, kWarpingTolerance},
     {"scx", &TorsionErrors::shear_centre, kWarpingTolerance},

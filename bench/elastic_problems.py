@@ -95,7 +95,7 @@ def spinning_cylinder(random: Random, nu: float) -> Problem:
 
 
 def eccentric_cylinder(random: Random, nu: float) -> Problem:
-    """Jeffery, 1921."""
+    """Jeffery, 1921, in the bore. Outside a very thin wall the stress is greater still."""
     a = 10 * random.uniform(1, 3)
     b, depth, p = a * random.uniform(1.6, 3), a * random.uniform(0.3, 1.2), 40
     c = a * random.uniform(0.1, 0.45)
@@ -103,9 +103,9 @@ def eccentric_cylinder(random: Random, nu: float) -> Problem:
     rest = b * b - 2 * a * c - c * c
     hoop = p * (2 * b * b * (rest + a * a) / ((a * a + b * b) * (rest - a * a)) - 1)
     y = (a + b) / 2
-    return Problem({"elastic.von_mises_max": plane_strain(hoop, -p, nu)},
+    return Problem({"probe.bore.von_mises_max": plane_strain(hoop, -p, nu)},
                    [((b + a + c) / 2, 0, depth / 2), ((c - a - b) / 2, 0, depth / 2), (0, y, 0), (0, y, depth)],
-                   {"load.p": {"face": (c, a, depth / 2), "pressure": p}})
+                   {"load.p": {"face": (c, a, depth / 2), "pressure": p}, "probe.bore": {"face": (c, a, depth / 2)}})
 
 
 def elliptical_hole(random: Random, nu: float) -> Problem:

@@ -108,6 +108,10 @@ const TableSpec& mass_table() {
   return table;
 }
 
+KeySpec of_mass_key() {
+  return KeySpec("of", "Of", Kind::name, "The name of a mass of the study.").among({"mass"}).otherwise("the only one");
+}
+
 Schema mass_schema() {
   return {{mass_table()},
           CommandSpec{"mass",

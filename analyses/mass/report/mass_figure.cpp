@@ -2,9 +2,8 @@
 
 #include <algorithm>
 
-#include "analyses/mass/report/mass_scene.hpp"
+#include "analyses/mass/report/mass_view.hpp"
 #include "analyses/mass/report/pages.hpp"
-#include "report/figures/solid_view.hpp"
 #include "report/figures/symbols.hpp"
 
 namespace guldin {
@@ -14,36 +13,6 @@ constexpr Vec2 kRoom{270, 220};
 
 // From (1, −1, 1), with z up: to the right, downwards and toward the eye.
 Mat3 isometric() { return {{unit(Vec3{1, 1, 0}), unit(Vec3{1, -1, -2}), unit(Vec3{1, -1, 1})}}; }
-Vec2 flat(const Vec3& point) { return {point.x, point.y}; }
-
-Box2 extent_of(const MassScene& scene, const Placement& view) {
-  Box2 box;
-  for (const Vec3& point : scene.point_masses) box.add(flat(view(point)));
-  for (const MassScene::Item& item : scene.items) {
-    for (const Placement& placement : item.placements) {
-      const Placement both = view * placement;
-      for (const Vec3& vertex : item.mesh->vertices) box.add(flat(both(vertex)));
-      for (const std::vector<Vec3>& wire : item.wires) {
-        for (const Vec3& point : wire) box.add(flat(both(point)));
-      }
-    }
-  }
-  return box;
-}
-
-void draw_scene(Canvas& canvas, const MassScene& scene, const Placement& view, Vec2 size) {
-  SolidView solids(size);
-  for (const MassScene::Item& item : scene.items) {
-    std::vector<Placement> views;
-    for (const Placement& placement : item.placements) {
-      views.push_back(view * placement);
-      for (const std::vector<Vec3>& wire : item.wires) solids.add_wire(wire, views.back());
-    }
-    solids.add(*item.mesh, views);
-  }
-  solids.draw(canvas);
-  for (const Vec3& point : scene.point_masses) canvas.circle(flat(view(point)), 2.5, std::nullopt, ink::kBlack);
-}
 
 void draw_principal_axes(Canvas& canvas, const Mat3& axes, Vec2 centre, Vec2 size) {
   constexpr double kBeyond = 10;

@@ -2,8 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "analyses/mass/result.hpp"
-#include "core/text.hpp"
+#include "analyses/mass/named_mass.hpp"
 #include "report/export/spelling.hpp"
 
 namespace guldin {
@@ -22,18 +21,6 @@ RigidBody body_of(const MassProperties& mass, std::string name, const Frame& ref
           .tensor = turn * tensor * transposed(turn),
           .principal = express(mass.principal, kMassMoment),
           .axes = mass.axes.value_or(Mat3::identity()) * transposed(turn)};
-}
-
-void require_mass(const MassResult& mass) {
-  if (mass.total.has_mass()) return;
-  std::vector<std::string> names;
-  for (const PartMass& part : mass.parts) {
-    if (!part.hole && part.substance.source == DensitySource::none) names.push_back("'" + part.name + "'");
-  }
-  throw Refusal("no-density",
-                fmt::format("this format needs the mass, and no density is known for {}; give a material, "
-                            "a density or a known mass",
-                            listed(names)));
 }
 
 std::string remark_on_frame(const std::string& name, const Frame& frame) {
@@ -70,7 +57,7 @@ std::vector<RigidBody> rigid_bodies(std::span<const Results> results, bool per_p
   }
   std::vector<RigidBody> bodies;
   for (const auto& [name, mass] : masses) {
-    require_mass(*mass);
+    require_mass(*mass, "this format");
     if (per_part) {
       add_parts(*mass, masses.size() > 1 ? name + " " : "", units, bodies);
     } else {

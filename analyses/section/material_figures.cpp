@@ -32,8 +32,8 @@ Vec2 yield_moments(const SectionResult& section) {
 }  // namespace
 
 std::optional<MaterialFigures> material_figures_of(const SectionResult& section) {
-  if (!section.shape.material) return std::nullopt;
-  const Material& first = *section.shape.material;
+  const Material first = section.shape.material.value_or(Material{});
+  if (!first.density && !first.e && !first.yield) return std::nullopt;
   const SectionProperties& whole = section.properties;
   const double e = first.e.value_or(kUnknown);
   MaterialFigures figures{mass_per_length(section, first), e * whole.area_transformed, e * whole.central.ixx,

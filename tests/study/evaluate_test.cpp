@@ -158,8 +158,9 @@ TEST_CASE("a section is given in its reference axes") {
   const Frame& principal = results.structs.at<SectionResult>("section").principal_axes;
   CHECK(norm(principal.origin - Vec3{5, 10, 7}) < 1e-12);
   CHECK(std::abs(principal.x.x) == near(1));
+  CHECK(section.find("ea") == nullptr);
   for (const ResultSpec& spec : section_fields().specs()) {
-    if (!spec.symbol.empty()) CHECK(std::isfinite(section.number(spec.name)));
+    if (!spec.symbol.empty()) CHECK(std::isfinite(section.number(spec.name)) == (spec.group != "With its material"));
   }
 }
 

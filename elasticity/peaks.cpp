@@ -11,6 +11,7 @@ namespace {
 constexpr double kPollution = 0.3;
 // Of its error. The highest of many values is likely to be one that errs upwards more than most.
 constexpr double kOvershoot = 1.5;
+// On the error of a peak. Without it, a few of the seeded variants are off by slightly more than they say.
 constexpr double kMargin = 1.15;
 // Between nodes a field rises by less than this above them.
 constexpr double kRiseBetweenNodes = 0.06;

@@ -7,7 +7,7 @@
 namespace guldin {
 
 // What misses the tolerance, if the greatest stresses of all bodies do.
-inline const std::string kPeakSubject = "the greatest stress";
+inline constexpr const char* kPeakSubject = "the greatest stress";
 
 class Inquiry {
  public:

@@ -45,7 +45,7 @@ ProbeRequest read_probe(const Entry& entry, StructureReader& reader) {
 Task read_task(const StudyTable& top, const Study& study, const Entry& asking, Task task) {
   const std::optional<Entry> stated = top.find("elastic");
   ElasticRequest request{{"", task.place}, structure_of(study), *elastic_table().find("tolerance")->default_value};
-  request.is_stated = stated || top.has("probe") || check_of_elastic_bodies(top);
+  request.is_stated = asking.key() != "cut";
   for (std::size_t body = 0; request.structure && body < request.structure->bodies.size(); ++body) {
     if (request.structure->bodies[body].parts) request.bodies.push_back(body);
   }
@@ -64,16 +64,20 @@ Task read_task(const StudyTable& top, const Study& study, const Entry& asking, T
   return task;
 }
 
+// What makes the bodies elastic. A cut comes last, as it only does so by default.
+Entry asking_entry(const StudyTable& top) {
+  if (top.has("elastic")) return top["elastic"];
+  if (top.has("probe")) return top["probe"];
+  const std::optional<Entry> check = check_of_elastic_bodies(top);
+  return check ? *check : top["cut"];
+}
+
 void read_elastic(const StudyTable& top, Study& study) {
   if (!asks_for_elastic_bodies(top)) {
     if (top.has("probe")) top["probe"].refuse("a probe needs elastic bodies; take out elastic = false");
     return;
   }
-  const std::optional<Entry> check = check_of_elastic_bodies(top);
-  const Entry asking = top.has("elastic") ? top["elastic"]
-                       : top.has("probe") ? top["probe"]
-                       : check            ? *check
-                                          : top["cut"];
+  const Entry asking = asking_entry(top);
   Task task("elastic", {"", {asking.place().file, asking.place().line}}, nullptr);
   task.gives = {"probe"};
   add_task(study, task, [&] { return read_task(top, study, asking, task); });

@@ -19,7 +19,7 @@ Vec2 yield_moments(const SectionResult& section) {
   Vec2 least{kInfinity, kInfinity};
   for (const Zone& zone : section.section.zones) {
     if (!zone.yield) return {kUnknown, kUnknown};
-    const Box2 extent = section.materials.empty() ? whole.extent : section_properties(zone.region).extent;
+    const Box2 extent = box_of(zone.region);
     const Vec2 above = extent.high - whole.centroid;
     const Vec2 below = whole.centroid - extent.low;
     const double stress = *zone.yield / zone.modular_ratio;

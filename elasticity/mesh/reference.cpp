@@ -54,25 +54,6 @@ QuadratureRule symmetric_rule(int degree) {
   return rule;
 }
 
-std::vector<std::array<int, 3>> triangles_of(int face) {
-  const std::vector<Index>& nodes = kept_lattice(kHighestOrder);
-  const auto node = [&](int i, int j) {
-    Index index{};
-    index[kFaces[face][0]] = kHighestOrder - i - j;
-    index[kFaces[face][1]] = i;
-    index[kFaces[face][2]] = j;
-    return static_cast<int>(std::ranges::find(nodes, index) - nodes.begin());
-  };
-  std::vector<std::array<int, 3>> triangles;
-  for (int i = 0; i < kHighestOrder; ++i) {
-    for (int j = 0; i + j < kHighestOrder; ++j) {
-      triangles.push_back({node(i, j), node(i + 1, j), node(i, j + 1)});
-      if (i + j + 1 < kHighestOrder) triangles.push_back({node(i + 1, j), node(i + 1, j + 1), node(i, j + 1)});
-    }
-  }
-  return triangles;
-}
-
 GULDIN_FUSED void evaluate_rows(const double* rows, int functions, int points, const Vec3* coefficients, Vec3* values,
                                 Mat3* jacobians) {
   constexpr int kTogether = 3;  // enough independent sums to keep the processor busy
@@ -137,9 +118,26 @@ const std::vector<Barycentric>& node_places(int order) {
   return all[order - 1];
 }
 
-const std::vector<std::array<int, 3>>& face_triangles(int face) {
-  static const std::array all{triangles_of(0), triangles_of(1), triangles_of(2), triangles_of(3)};
-  return all[face];
+std::array<Triangles, 4> face_triangles(int along) {
+  const std::vector<Index>& nodes = kept_lattice(kHighestOrder);
+  const int step = kHighestOrder / along;
+  std::array<Triangles, 4> all;
+  for (int face = 0; face < 4; ++face) {
+    const auto node = [&](int i, int j) {
+      Index index{};
+      index[kFaces[face][0]] = step * (along - i - j);
+      index[kFaces[face][1]] = step * i;
+      index[kFaces[face][2]] = step * j;
+      return static_cast<int>(std::ranges::find(nodes, index) - nodes.begin());
+    };
+    for (int i = 0; i < along; ++i) {
+      for (int j = 0; i + j < along; ++j) {
+        all[face].push_back({node(i, j), node(i + 1, j), node(i, j + 1)});
+        if (i + j + 1 < along) all[face].push_back({node(i + 1, j), node(i + 1, j + 1), node(i, j + 1)});
+      }
+    }
+  }
+  return all;
 }
 
 // Silvester's form: a product of one polynomial in each coordinate.

@@ -35,8 +35,10 @@ constexpr int edge_between(int a, int b) { return a > b ? edge_between(b, a) : (
 // The barycentric coordinates of equally spaced nodes, times the order; of any order.
 std::vector<std::array<int, 4>> lattice(int order);
 const std::vector<Barycentric>& node_places(int order);
-// The small triangles into which the nodes of the highest order divide a face, turning as its vertices in kFaces do.
-const std::vector<std::array<int, 3>>& face_triangles(int face);
+using Triangles = std::vector<std::array<int, 3>>;
+// By face: small triangles between the nodes of the highest order, turning as its vertices in kFaces do. `along` is
+// their number along each side, and divides that order.
+std::array<Triangles, 4> face_triangles(int along);
 
 struct ShapeValues {
   std::array<double, kMostNodes> values{};

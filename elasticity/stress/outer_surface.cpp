@@ -8,6 +8,7 @@ OuterSurface::OuterSurface(const CurvedMesh& mesh, std::span<const Index> cell_b
     : OuterSurface(facets_of(mesh, cell_bodies, body)) {}
 
 OuterSurface::Facets OuterSurface::facets_of(const CurvedMesh& mesh, std::span<const Index> cell_bodies, Index body) {
+  const std::array<Triangles, 4> small_triangles = face_triangles(kHighestOrder);
   const std::vector<Vec3> positions = mesh.node_positions(kHighestOrder);
   Facets facets;
   for (Index index = 0; index < mesh.tets.size(); ++index) {
@@ -24,7 +25,7 @@ OuterSurface::Facets OuterSurface::facets_of(const CurvedMesh& mesh, std::span<c
       if (mesh.is_straight(index)) {
         add(kFaces[face]);
       } else {
-        std::ranges::for_each(face_triangles(face), add);
+        std::ranges::for_each(small_triangles[face], add);
       }
     }
   }

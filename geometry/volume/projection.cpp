@@ -27,11 +27,13 @@ int sample_count(int spans, const std::function<Vec3(double share)>& point_at) {
     const Vec3 chord = point_at((i + 1.0) / count) - from;
     return norm(cross(point_at((i + 0.5) / count) - from, chord)) > kGreatestBulge * dot(chord, chord);
   };
-  for (int i = 0; i < count && 4 * count <= kMostSamples; ++i) {
-    if (!is_bent(i)) continue;
-    count *= 2;
-    i = -1;
-  }
+  const auto is_any_bent = [&] {
+    for (int i = 0; i < count; ++i) {
+      if (is_bent(i)) return true;
+    }
+    return false;
+  };
+  while (4 * count <= kMostSamples && is_any_bent()) count *= 2;
   return count;
 }
 

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "analyses/cut/result.hpp"
 #include "analyses/elastic/report/skin.hpp"
@@ -17,8 +16,6 @@ namespace {
 
 // A host draws so many without a stall, and a document holds them in a few hundred kB.
 constexpr std::size_t kMostTriangles = 40'000;
-
-bool can_be_drawn(const Estimated& top) { return top.value > 0 && std::isfinite(top.value); }
 
 std::vector<Vec3> normals_of(const Mesh& mesh) {
   std::vector<Vec3> normals(mesh.vertices.size());

@@ -235,10 +235,10 @@ Description describe_shape(const Source& source, Inputs& inputs, const ShapePick
   const DisplayFace& displayed = displayed_face(model, picked, *shape);
   Description description = named(describe_face(model, picked, displayed), displayed);
   if (description.kind != "cylinder") return description;
+  const auto holes = holes_like(*shape, static_cast<std::size_t>(&displayed - shape->faces.data()));
+  if (holes.empty()) return description;
   const std::vector<int> numbers = display_numbers(model)[picked.instance].faces;
-  const auto own = static_cast<std::size_t>(std::ranges::find(numbers, picked.number) - numbers.begin());
-  if (own == numbers.size()) return description;
-  for (const std::vector<std::size_t>& hole : holes_like(*shape, own)) {
+  for (const std::vector<std::size_t>& hole : holes) {
     std::vector<int>& faces = description.pattern.emplace_back();
     for (const std::size_t face : hole) faces.push_back(numbers[face]);
   }

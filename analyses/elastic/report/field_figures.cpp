@@ -200,7 +200,6 @@ Figure deformed_figure(const Scene& scene, const ElasticLoading& loading, const 
 
 std::vector<Figure> field_figures(const ElasticResult& elastic, const ElasticLoading& loading,
                                   const NumberStyle& style) {
-  const auto can_be_drawn = [](const Estimated& top) { return top.value > 0 && std::isfinite(top.value) && top.at; };
   const Scene scene = scene_of(loading);
   const std::string under = under_loading(elastic, loading);
   std::vector<Figure> figures;

@@ -11,27 +11,7 @@ namespace {
 
 using elasticity::Index;
 using elasticity::kNone;
-
-using Triangles = std::vector<std::array<int, 3>>;
-
-// Of a face's nodes, with so many triangles along each of its sides. They turn as its vertices in kFaces do.
-Triangles triangles_of(int face, int along) {
-  const std::vector<std::array<int, 4>> nodes = elasticity::lattice(elasticity::kHighestOrder);
-  const auto node = [&](int i, int j) {
-    std::array<int, 4> place{};
-    const std::array steps{along - i - j, i, j};
-    for (int k = 0; k < 3; ++k) place[elasticity::kFaces[face][k]] = steps[k] * elasticity::kHighestOrder / along;
-    return static_cast<int>(std::ranges::find(nodes, place) - nodes.begin());
-  };
-  Triangles triangles;
-  for (int i = 0; i < along; ++i) {
-    for (int j = 0; i + j < along; ++j) {
-      triangles.push_back({node(i, j), node(i + 1, j), node(i, j + 1)});
-      if (i + j + 1 < along) triangles.push_back({node(i + 1, j), node(i + 1, j + 1), node(i, j + 1)});
-    }
-  }
-  return triangles;
-}
+using elasticity::Triangles;
 
 class SkinMaker {
  public:
@@ -41,8 +21,7 @@ class SkinMaker {
 
   void add_surface(int along) {
     const elasticity::CurvedMesh& mesh = *field_.nodes->mesh;
-    const std::array triangles{triangles_of(0, along), triangles_of(1, along), triangles_of(2, along),
-                               triangles_of(3, along)};
+    const std::array<Triangles, 4> triangles = elasticity::face_triangles(along);
     for (Index tet = 0; tet < mesh.tets.size(); ++tet) {
       for (int face = 0; face < 4; ++face) {
         if (mesh.is_outside(tet, face)) add_face(tet, face, triangles[face]);

@@ -71,4 +71,6 @@ bool peak_is_hot_spot(const ElasticLoading& loading) {
   return !loading.singular.empty() && is_peak(loading.singular.front(), loading);
 }
 
+bool can_be_drawn(const Estimated& top) { return top.value > 0 && std::isfinite(top.value) && top.at; }
+
 }  // namespace guldin

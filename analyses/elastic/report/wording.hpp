@@ -31,4 +31,7 @@ std::span<const SingularResult> notable_singular_places(const ElasticLoading& lo
 bool is_peak(const SingularResult& place, const ElasticLoading& loading);
 bool peak_is_hot_spot(const ElasticLoading& loading);
 
+// Whether a colour scale can run up to this extreme.
+bool can_be_drawn(const Estimated& top);
+
 }  // namespace guldin

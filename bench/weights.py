@@ -1,4 +1,4 @@
-"""Times [balance], [tipping] and [lift] on a drilled plate of 206 faces: python3 bench/weights.py [STEP file of it].
+"""Times [balance], [tipping], [lift] and [float] on a drilled plate of 206 faces: python3 bench/weights.py [STEP file of it].
 
 Each time is the least of five, and includes the mass but not the reading of the file. A wrong result, or a time over
 the limit, ends the run.
@@ -19,6 +19,7 @@ TABLES = {
     "tipping": ("face = { near = [10, 10, 0] }", "angle", math.degrees(math.atan(50 / 4))),
     "lift": ("lugs = [[20, -10, 8], [180, -10, 8], [180, 110, 8], [20, 110, 8]]\nlengths = 260", "tension_max",
              MASS * 9.80665 / 2 * 260 / 240),
+    "float": ("density = '2 g/cm^3'", "draught", 4),
 }
 
 

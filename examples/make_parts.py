@@ -106,6 +106,11 @@ def assembly(document: Any, name: str, parts: dict[str, tuple[Any, list[Placemen
     return root
 
 
+def oil_tank() -> Any:
+    """A closed cylinder along y, 800 long and of radius 250 inside, with walls of 3."""
+    return rod(253, Vector(0, -3, 0), Vector(0, 806, 0)).cut(rod(250, Vector(), Vector(0, 800, 0))).Solids[0]
+
+
 def main() -> None:
     document = FreeCAD.newDocument("Examples")
     export("bracket.step", feature(document, "Bracket", bracket()))
@@ -115,6 +120,7 @@ def main() -> None:
     export("parts/stepped-shaft.step", feature(document, "Shaft", stepped_shaft()))
     export("parts/jib-crane.step", assembly(document, "Crane", crane_parts()))
     export("parts/cabinet.step", feature(document, "Cabinet", cabinet()))
+    export("oil-tank.step", feature(document, "Tank", oil_tank()))
 
 
 main()

@@ -1,5 +1,6 @@
 #include "analyses/mass/composite_parts.hpp"
 
+#include "analyses/liquid/result.hpp"
 #include "geometry/solids/shapes.hpp"
 #include "geometry/solids/solid_mesh.hpp"
 #include "study/evaluate/evaluation.hpp"
@@ -26,6 +27,14 @@ void add_primitive(const MassPart& part, const Primitive& primitive, const MassR
     composite.per_extent.back().push_back({volume, density ? std::optional(volume * *density) : std::nullopt});
   }
   composite.densities.add(part.name, entry.substance);
+}
+
+void add_liquid(const MassPart& part, const Results& results, Composite& composite) {
+  const auto& liquid = results.structs.at<LiquidResult>(part.part);
+  composite.components.back().bodies.push_back({3, liquid.volume, 0, 0, liquid.box});
+  composite.per_extent.back().push_back({1, liquid.density});
+  composite.entries.back().count = 1;
+  composite.entries.back().substance = {liquid.density, "", DensitySource::given};
 }
 
 void add_model_part(const MassPart& part, MassRequest request, Evaluation& evaluation, Composite& composite) {
@@ -80,6 +89,8 @@ Composite measure_composite(const MassRequest& request, Evaluation& evaluation) 
     try {
       if (part.primitive) {
         add_primitive(part, *part.primitive, request, composite);
+      } else if (part.is_liquid()) {
+        add_liquid(part, evaluation.results, composite);
       } else {
         add_model_part(part, request, evaluation, composite);
       }

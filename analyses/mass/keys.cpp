@@ -74,7 +74,8 @@ KeySpec parts_key() {
 const TableSpec& model_part_table() {
   static const TableSpec table =
       part_shape("part", "A part of the model by its name, or with true all of the model. It needs no 'shape'.",
-                 {{"part", "Part", Kind::text, "A name in the model, or true for all of it."}});
+                 {{"part", "Part", Kind::text,
+                   "A name in the model, or true for all of it. \"liquid.NAME\" is that liquid of the study."}});
   return table;
 }
 
@@ -102,6 +103,9 @@ const TableSpec& mass_table() {
                 "X,Y,Z:DX,DY,DZ."),
        length_key("thickness", "Thickness", "The thickness of faces that bound no solid, half to each side.")
            .option(OptionKind::text, "LENGTH"),
+       KeySpec("outer_area", "Outer area", Kind::truth,
+               "Work out the outer area of several solids or of a mesh too, which takes longer.")
+           .otherwise("only that of one solid"),
        parts_key()},
       TableSpec::Shape::named,
       false};

@@ -35,7 +35,15 @@ std::vector<std::string> mass_reads(const std::string& name) {
 }
 
 const MassResult& named_mass(const std::string& name, const Results& results) {
-  return results.structs.at<MassResult>("mass." + name);
+  const auto& mass = results.structs.at<MassResult>("mass." + name);
+  for (const PartMass& part : mass.parts) {
+    if (part.shape != "liquid") continue;
+    throw Refusal("free-liquid",
+                  fmt::format("[mass.{}] holds '{}', which shifts as the body tilts or turns; to take it "
+                              "as frozen, give it as a point with its mass and centre",
+                              name, part.name));
+  }
+  return mass;
 }
 
 void require_mass(const MassResult& mass, std::string_view user) {

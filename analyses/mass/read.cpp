@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "analyses/mass/keys.hpp"
+#include "analyses/mass/outer_surface.hpp"
 #include "analyses/mass/read_parts.hpp"
 #include "analyses/mass/request.hpp"
 #include "analyses/mass/result.hpp"
@@ -13,12 +14,18 @@
 namespace guldin {
 namespace {
 
-Task read_mass(const StudyTable& table, Study& /*study*/) {
+Task read_mass(const StudyTable& table, Study& study) {
   MassRequest request;
   static_cast<Request&>(request) = table.entry().request();
   const std::string_view choice = table.at_most_one({"parts", "part"});
   if (choice == "parts") {
     request.composite = read_mass_parts(table["parts"]);
+    const std::vector<std::string> liquids = study.names_of("liquid");
+    for (const MassPart& part : request.composite) {
+      if (part.is_liquid() && std::ranges::count(liquids, part.part.substr(part.part.find('.') + 1)) == 0) {
+        table["parts"].refuse("there is no [" + part.part + "]");
+      }
+    }
   } else if (choice == "part" && !(table["part"].is_truth() && table["part"].truth())) {
     request.parts = table.texts("part");
   }
@@ -32,7 +39,17 @@ Task read_mass(const StudyTable& table, Study& /*study*/) {
   }
   if (table.has("axis")) request.axis = read_axis(table["axis"]);
   request.thickness = table.positive_if_given("thickness");
+  request.outer_area = table.has("outer_area") && table["outer_area"].truth();
   return mass_task(request);
+}
+
+const std::vector<ResultSpec>& mass_specs() {
+  static const std::vector<ResultSpec> specs = [] {
+    std::vector<ResultSpec> all = mass_fields().specs();
+    all.push_back(outer_surface_fields()["outer_area"]);
+    return all;
+  }();
+  return specs;
 }
 
 }  // namespace
@@ -43,7 +60,10 @@ Task mass_task(const MassRequest& request) {
   if (request.composite.empty() || std::ranges::any_of(request.composite, is_modelled)) task.sources = {Source{}};
   task.uses(request.material);
   task.uses(request.assignments);
-  for (const MassPart& part : request.composite) task.uses(part.material);
+  for (const MassPart& part : request.composite) {
+    task.uses(part.material);
+    if (part.is_liquid()) task.reads.insert(task.reads.end(), {part.part + ".mass", part.part + ".cz"});
+  }
   return task;
 }
 
@@ -72,7 +92,7 @@ MassRequest mass_request(const Options& options, const Units& units) {
 Analysis mass_analysis() {
   return {[](const StudyTable& top, Study& study) { add_tasks(top, mass_table(), study, read_mass); },
           [](const Options& options, Study& study) { study.add(mass_task(mass_request(options, study.units))); },
-          {named_results("mass", "The mass properties of solids.", mass_fields().specs())}};
+          {named_results("mass", "The mass properties of solids.", mass_specs())}};
 }
 
 }  // namespace guldin

@@ -95,6 +95,7 @@ Primitive read_primitive(std::string_view shape, const StudyTable& part) {
 
 void check_weighable(const MassPart& part, const Entry& entry) {
   const int dimension = part.primitive ? part.primitive->dimension() : 3;
+  if (part.is_liquid() && (part.mass || part.material)) entry.refuse("a liquid takes its density from its own table");
   if (part.hole) {
     if (!part.primitive || dimension == 0) entry.refuse(fmt::format("a {} cannot be a hole", part.shape));
     if (part.mass || part.material) {
@@ -120,6 +121,7 @@ MassPart read_part(const Entry& entry, std::size_t number) {
     part.primitive = read_primitive(part.shape, table);
   } else if (const Entry name = table["part"]; !name.is_truth() || !name.truth()) {
     part.part = name.text();
+    if (part.part.starts_with("liquid.")) part.shape = "liquid";
   }
   part.name = part.part.empty() ? fmt::format("{} {}", part.shape, number) : part.part;
   if (table.has("name")) part.name = table["name"].text();

@@ -6,6 +6,7 @@
 
 #include "analyses/mass/composite.hpp"
 #include "analyses/mass/mass_sum.hpp"
+#include "analyses/mass/outer_surface.hpp"
 #include "analyses/mass/warnings.hpp"
 #include "core/text.hpp"
 #include "study/evaluate/evaluation.hpp"
@@ -83,6 +84,7 @@ void solve_mass(const MassRequest& request, Evaluation& evaluation) {
   }
   warn_of_errors(result.total.error, evaluation);
   Value value = mass_fields()(result);
+  outer_surface_fields().set(outer_surface_of(result, request.outer_area, evaluation.tolerance), value);
   evaluation.results.add({"mass", request.name, listed(request.parts)}, std::move(value), std::move(result));
 }
 

@@ -26,11 +26,12 @@ namespace {
 
 constexpr double kTouching = 1e-6;  // of the body's size
 
+constexpr std::string_view kOrPick = ", or pick the faces";
+
 enum class Wetness { above, wet, dry };
 
 [[noreturn]] void refuse(const std::string& cause, const std::string& remedy) {
-  throw Refusal("wetting-unknown", "the faces that the fluid reaches cannot be found, as " + cause + "; " + remedy +
-                                       ", or pick the faces");
+  throw Refusal("wetting-unknown", "the faces that the fluid reaches cannot be found, as " + cause + "; " + remedy);
 }
 
 double size_of(const Mesh& mesh) { return norm(box_round(mesh.vertices).size()); }
@@ -152,7 +153,8 @@ std::vector<Shape> wet_pieces(const Shape& face, const Plane& surface, const Tri
   splitter.SetNonDestructive(true);
   splitter.Build();
   std::vector<Shape> pieces = splitter.HasErrors() ? std::vector<Shape>{} : bounding_faces(Shape(splitter.Shape()));
-  if (pieces.size() < 3) refuse("a face that is partly dry cannot be split at the level", "split it at the rim");
+  if (pieces.size() < 3)
+    refuse("a face that is partly dry cannot be split at the level", "split it at the rim" + std::string(kOrPick));
   std::erase_if(pieces, [&](const Shape& piece) {
     const Mesh mesh = tessellate(std::array{piece}, {1e-4 * size, 0.3}).mesh;
     // A piece is wet if its vertices lie nearer to the wet triangles, on the whole.
@@ -165,17 +167,31 @@ std::vector<Shape> wet_pieces(const Shape& face, const Plane& surface, const Tri
 
 }  // namespace
 
-BodySurface::BodySurface(const Model& model, std::span<const std::size_t> instances) {
-  std::vector<Shape> solids;
-  std::vector<PlacedMesh> shells;
-  Mesh facets;
+BodyPieces pieces_of(const Model& model, std::span<const std::size_t> instances) {
+  BodyPieces pieces;
   for (const std::size_t i : instances) {
     const Instance& instance = model.instances[i];
-    std::ranges::copy(solids_of(model, instance), std::back_inserter(solids));
-    if (!model.parts[instance.part].mesh()) continue;
-    const Mesh own = placed(*model.parts[instance.part].mesh(), instance.placement);
-    append(own, facets);
-    for (Mesh& shell : shells_of(own)) {
+    std::ranges::copy(solids_of(model, instance), std::back_inserter(pieces.solids));
+    if (const auto& mesh = model.parts[instance.part].mesh())
+      pieces.meshes.push_back(placed(*mesh, instance.placement));
+  }
+  return pieces;
+}
+
+BodySurface::BodySurface(const Model& model, std::span<const std::size_t> instances) try
+    : BodySurface(pieces_of(model, instances)) {
+} catch (const Refusal& refusal) {
+  if (refusal.code() != "wetting-unknown") throw;
+  throw Refusal(refusal.code(), refusal.cause() + std::string(kOrPick));
+}
+
+BodySurface::BodySurface(const BodyPieces& pieces) {
+  const std::vector<Shape>& solids = pieces.solids;
+  std::vector<PlacedMesh> shells;
+  Mesh facets;
+  for (std::size_t i = 0; i < pieces.meshes.size(); ++i) {
+    append(pieces.meshes[i], facets);
+    for (Mesh& shell : shells_of(pieces.meshes[i])) {
       if (enclosed_volume(shell) > 0) shells.push_back({std::move(shell), 0, i});
     }
   }
@@ -184,7 +200,8 @@ BodySurface::BodySurface(const Model& model, std::span<const std::size_t> instan
     faces_ = bounding_faces(whole);
     face_of_ = std::move(found.face_of);
     mesh_ = found.mesh;
-    shells.push_back({std::move(found.mesh), found.deflection, model.instances.size()});
+    shells.push_back({std::move(found.mesh), found.deflection, pieces.meshes.size()});
+    deflection_ = found.deflection;
   }
   append(facets, mesh_);
   refuse_touching(shells, size_of(mesh_));

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analyses/mass/outer_surface.hpp"
 #include "report/quantity_tables.hpp"
 
 namespace guldin {
@@ -161,6 +162,12 @@ void lay_out_mass(const Layout& layout) {
   add_error_note(layout, {{"volume", error.volume},
                           {"surface area", error.surface_area},
                           {"moments", worst_of({error.moments.x, error.moments.y, error.moments.z})}});
+  // Most often it is the surface area over again.
+  const Value* outer = layout.results.values.find(layout.topic.path() + ".outer_area");
+  const Quantity* area = outer != nullptr ? outer->as<Quantity>() : nullptr;
+  if (area != nullptr && area->value < (1 - 1e-9) * mass.total.surface_area) {
+    add_quantity_tables(layout, outer_surface_fields().specs(), {});
+  }
 }
 
 }  // namespace guldin

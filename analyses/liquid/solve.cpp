@@ -78,7 +78,11 @@ double level_of(const LiquidRequest& request, const Immersion& vessel, const Lin
 Moments moments_below(const Immersion& vessel, const Lining& lining, double level) {
   const VolumeMoments hollow = vessel.enclosed(vessel.below(lining, level, true), lining.up, level);
   const Vec3 centre = hollow.first / hollow.volume;
-  return {-hollow.volume, vessel.origin() + centre, hollow.volume * outer(centre, centre) - hollow.second, {}};
+  Vec3 centroid = vessel.origin() + centre;
+  for (int i = 0; i < 3; ++i) {
+    if (std::abs(centroid[i]) < 1e-12 * vessel.size()) centroid[i] = 0;  // round-off
+  }
+  return {-hollow.volume, centroid, hollow.volume * outer(centre, centre) - hollow.second, {}};
 }
 
 // Whether liquid that rises from the deepest point to this level leaves some of the vessel below it dry.

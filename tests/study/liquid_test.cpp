@@ -13,10 +13,10 @@ TopoDS_Shape hollowed(const TopoDS_Shape& body, const TopoDS_Shape& hollow) {
   return BRepAlgoAPI_Cut(body, hollow).Shape();
 }
 
-TopoDS_Shape block(const gp_Pnt& low, const gp_Pnt& high) { return BRepPrimAPI_MakeBox(low, high).Shape(); }
+TopoDS_Shape cuboid(const gp_Pnt& low, const gp_Pnt& high) { return BRepPrimAPI_MakeBox(low, high).Shape(); }
 
 // 100 × 60 × 80 inside, and open at the top.
-TopoDS_Shape open_trough() { return hollowed(block({-5, -5, -5}, {105, 65, 80}), block({0, 0, 0}, {100, 60, 90})); }
+TopoDS_Shape open_trough() { return hollowed(cuboid({-5, -5, -5}, {105, 65, 80}), cuboid({0, 0, 0}, {100, 60, 90})); }
 
 std::string water_at(const Vec3& point, const std::string& amount) {
   return fmt::format("[liquid.w]\ninside = {}\ndensity = '1 g/cm^3'\n{}\n", toml_point(point), amount);
@@ -69,7 +69,7 @@ TEST_CASE("a mass takes in a liquid with its inertia") {
 
 TEST_CASE("no check passes on pools behind a weir") {
   const TopoDS_Shape tank =
-      hollowed(hollowed(open_trough(), block({103, 0, 0}, {104, 60, 90})), block({90, 0, 40}, {104, 60, 90}));
+      hollowed(hollowed(open_trough(), cuboid({103, 0, 0}, {104, 60, 90})), cuboid({90, 0, 40}, {104, 60, 90}));
   const auto at = [&](int level) {
     return run_on_model(
         tank, water_at({50, 30, 70}, fmt::format("level = {}", level)) + "[check.c]\nthat = 'liquid.w.volume > 0'");

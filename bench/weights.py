@@ -1,4 +1,4 @@
-"""Times [balance], [tipping], [lift] and [float] on a drilled plate of 206 faces: python3 bench/weights.py [STEP file of it].
+"""Times what follows from a mass on a drilled plate of 206 faces: python3 bench/weights.py [STEP file of it].
 
 Each time is the least of five, and includes the mass but not the reading of the file. A wrong result, or a time over
 the limit, ends the run.

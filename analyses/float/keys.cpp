@@ -16,6 +16,6 @@ const TableSpec& float_table() {
   return table;
 }
 
-Schema float_schema() { return {{float_table()}, std::nullopt, {&warning::kRollsOver, &warning::kSwamped}}; }
+Schema float_schema() { return {{float_table()}, std::nullopt, {&warning::kUnstableAsDrawn, &warning::kSwamped}}; }
 
 }  // namespace guldin

@@ -37,7 +37,7 @@ void solve_float(const FloatRequest& request, Evaluation& evaluation) {
                      .open = attitude.has_rim,
                      .waterline = hull.waterline(lining, attitude.level)};
   if (rest.rolled) {
-    results.warnings.add(warning::kRollsOver,
+    results.warnings.add(warning::kUnstableAsDrawn,
                          fmt::format("it is not stable as it is drawn, and comes to rest at a tilt of {:.1f}°",
                                      result.tilt * 180 / kPi));
   }

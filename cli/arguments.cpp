@@ -89,6 +89,18 @@ void add_command(CLI::App& program, const CommandSpec& spec, Invocation& invocat
   const auto set_paper = [&invocation](const std::string& name) { invocation.reports.paper = paper_named(name); };
   app.add_option_function<std::string>("--paper", set_paper, "Of a PDF or HTML report: a4 (default) or letter")
       ->type_name("SIZE");
+  DocumentOptions& numbers = invocation.reports.numbers;
+  app.add_option_function<double>(
+         "--digits", [&numbers](double typed) { numbers.digits = significant_digits(typed); },
+         "Significant digits in the text and in reports: 3 to 15 (default 6)")
+      ->type_name("N");
+  if (spec.name == "section" || spec.name == "mass" || spec.name == "run") {
+    app.add_option_function<std::string>(
+           "--products",
+           [&numbers](const std::string& sign) { numbers.negative_products = has_negative_products(sign); },
+           "The sign of Ixy in the text and in reports: positive (default) or negative")
+        ->type_name("SIGN");
+  }
   if (spec.name == "mass" || spec.name == "run") {
     app.add_flag("--per-part", invocation.reports.per_part, "In .urdf, .sdf, .mjcf and .bdf, a body for each part");
   }

@@ -60,7 +60,7 @@ struct BatchWorker {
     result.printout = run_and_catch(file, invocation.json, [&] {
       Results results = job(file, link.progress);
       add_checksums(results);
-      Printout printout = printout_of(results, file, invocation.json);
+      Printout printout = printout_of(results, file, invocation.json, invocation.reports.numbers);
       if (storage_for(invocation) == ResultStorage::values_in_supervisor) result.packed_results = pack(results);
       if (storage_for(invocation) == ResultStorage::all_in_worker) kept[index] = std::move(results);
       return printout;

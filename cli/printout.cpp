@@ -12,12 +12,12 @@
 
 namespace guldin {
 
-Printout printout_of(const Results& results, const std::string& file, bool json) {
+Printout printout_of(const Results& results, const std::string& file, bool json, const DocumentOptions& numbers) {
   Printout printout{results.passed ? 0 : kFailedStatus};
   if (json) {
     printout.result = to_json(results) + '\n';
   } else {
-    Document document = to_document(presentation(), results);
+    Document document = to_document(presentation(), results, numbers);
     document.warnings.clear();
     printout.result = to_text(document);
   }

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 
+#include "report/document.hpp"
 #include "study/results/results.hpp"
 
 namespace guldin {
@@ -23,7 +24,7 @@ struct Printout {
   [[nodiscard]] bool has_results() const { return status <= kFailedStatus; }
 };
 
-Printout printout_of(const Results& results, const std::string& file, bool json);
+Printout printout_of(const Results& results, const std::string& file, bool json, const DocumentOptions& numbers = {});
 Printout printout_of(const Refusal& refusal, int status, bool json);
 
 // What `work` returns, or the message for what it throws. The message for a fault names `file`.

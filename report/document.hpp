@@ -33,6 +33,7 @@ struct Cell {
 struct Row {
   std::vector<Cell> cells;  // one for each column
   std::string path{};       // of the result that it shows: "section.ixx"
+  std::string remark{};     // in a panel: the warning that concerns only such figures
 };
 
 struct Table {
@@ -45,6 +46,7 @@ struct Table {
   std::vector<Column> columns;
   std::vector<Row> rows;
   bool is_verdict = false;  // it stands before the head of a report
+  bool is_lead = false;     // a panel leaves it open, and folds the other tables under the same heading
 };
 
 using Block = std::variant<Heading, Note, Table, Figure>;
@@ -57,6 +59,8 @@ struct Document {
 struct DocumentOptions {
   int digits = 6;  // significant
   bool figures = false;
+  bool panel = false;              // for a host's narrow panel, which leads with the figures that people come for
+  bool negative_products = false;  // products of area and inertia show as −∫xy
 };
 
 // Before the first table of the first of these results that has one, and else at the end.

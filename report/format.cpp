@@ -24,7 +24,7 @@ std::string json_lines(Output& output) {
 std::string plain_text(Output& output) {
   std::string text;
   for (const Results& results : output.results) {
-    text += (text.empty() ? "" : "\n\n") + to_text(to_document(output.presentation, results, {output.digits}));
+    text += (text.empty() ? "" : "\n\n") + to_text(to_document(output.presentation, results, output.numbers));
   }
   return text;
 }
@@ -39,7 +39,7 @@ std::span<const Results> Output::measured() const {
 std::span<const Report> Output::reports() {
   while (laid_out.size() < results.size()) {
     if (drawing) drawing(laid_out.size());
-    laid_out.push_back(to_report(presentation, results[laid_out.size()], digits));
+    laid_out.push_back(to_report(presentation, results[laid_out.size()], numbers));
   }
   if (drawing) drawing(std::nullopt);
   return laid_out;

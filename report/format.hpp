@@ -14,8 +14,6 @@ namespace guldin {
 
 struct Presentation;
 
-inline constexpr int kUsualDigits = 6;
-
 enum class Paper { a4, letter };
 
 // Guldin's drawings, workbooks and models carry this, by which it knows them again.
@@ -36,7 +34,7 @@ struct Output {
   std::span<const Results> results;
   Paper paper = Paper::a4;
   bool per_part = false;
-  int digits = kUsualDigits;
+  DocumentOptions numbers{};  // its digits and its sign of products
   DrawingListener drawing{};
   std::vector<Report> laid_out{};
 

@@ -17,7 +17,7 @@ std::string title_of(const Results& results) {
   return results.topics.empty() || results.topics[0].subject.empty() ? "Results" : results.topics[0].subject;
 }
 
-std::string signs_of(const Presentation& presentation, const Results& results) {
+std::string signs_of(const Presentation& presentation, const Results& results, bool negative_products) {
   std::vector<std::string_view> sentences;
   for (const Presenter& presenter : presentation.presenters) {
     for (const Presenter::SignConvention& sign : presenter.signs) {
@@ -27,6 +27,7 @@ std::string signs_of(const Presentation& presentation, const Results& results) {
   }
   std::string text = "Axes are right-handed, and angles run counter-clockwise from +x.";
   for (const std::string_view sentence : sentences) text += fmt::format(" {}", sentence);
+  if (negative_products) text += " A product that is marked −∫ has the opposite sign.";
   return text;
 }
 
@@ -49,7 +50,7 @@ std::string errors_of(const Results& results) {
   return text.empty() ? text : text + ".";
 }
 
-Table basis_table(const Presentation& presentation, const Results& results) {
+Table basis_table(const Presentation& presentation, const Results& results, bool negative_products) {
   Table table{Table::Kind::listing, "Basis", {{""}, {""}}, {}};
   const auto add = [&table](const std::string& label, const std::string& text) {
     if (!text.empty()) table.rows.push_back({{{label}, {text}}});
@@ -62,7 +63,7 @@ Table basis_table(const Presentation& presentation, const Results& results) {
   const Units& units = results.units;
   add("Units", fmt::format("Lengths in {}, forces in {}, masses in {} and angles in degrees, unless stated.",
                            units.length.symbol, units.force.symbol, units.mass.symbol));
-  add("Signs", signs_of(presentation, results));
+  add("Signs", signs_of(presentation, results, negative_products));
   add("Errors", errors_of(results));
   add("Program", program_name());
   return table;
@@ -105,14 +106,15 @@ bool is_verdict(const Block& block) {
 
 }  // namespace
 
-Report to_report(const Presentation& presentation, const Results& results, int digits) {
-  Document document = to_document(presentation, results, {digits, true});
+Report to_report(const Presentation& presentation, const Results& results, DocumentOptions options) {
+  options.figures = true;
+  Document document = to_document(presentation, results, options);
   Report report{title_of(results), std::move(document.blocks)};
   std::vector<Block>& blocks = report.blocks;
   if (results.refusal) return report;
   if (!results.title.empty()) blocks.erase(blocks.begin());
-  std::vector<Table> head{warnings_table(document.warnings), basis_table(presentation, results),
-                          materials_table(results)};
+  std::vector<Table> head{warnings_table(document.warnings),
+                          basis_table(presentation, results, options.negative_products), materials_table(results)};
   std::erase_if(head, [](const Table& table) { return table.rows.empty(); });
   blocks.insert(std::ranges::find_if_not(blocks, is_verdict), head.begin(), head.end());
   return report;

@@ -9,7 +9,7 @@
 namespace guldin {
 
 // It holds no date, so the same input gives the same report.
-Report to_report(const Presentation& presentation, const Results& results, int digits = kUsualDigits);
+Report to_report(const Presentation& presentation, const Results& results, DocumentOptions options = {});
 
 // "Guldin 0.1.0"
 std::string program_name();

@@ -16,7 +16,8 @@ Unit friendly_metric_unit(const Dimension& dimension, double size) {
   if (dimension == kVolume && size >= 100) return size < 1e8 ? Unit{"cm³", 1e3} : Unit{"m³", 1e9};
   if (dimension == kAreaMoment && size >= 1e3) return size < 1e11 ? Unit{"cm⁴", 1e4} : Unit{"m⁴", 1e12};
   if (dimension == kMassMoment) return {"kg·m²", 1e6};
-  if (dimension == kMass / kLength) return {"kg/m", 1e-3};
+  if (dimension == kForce * kArea && size >= 1e7) return {"kN·m²", 1e9};
+  if (dimension == kForce * kLength && size >= 1e3) return size < 1e6 ? Unit{"N·m", 1e3} : Unit{"kN·m", 1e6};
   if (dimension == kMass && size < 1) return {"g", 1e-3};
   if (dimension == kMass && size >= 1e4) return {"t", 1e3};
   return {};
@@ -72,12 +73,19 @@ Unit NumberStyle::density_unit() const {
   return {"lb/in³", unit_of("lb", kMass).size / std::pow(unit_of("in", kLength).size, 3)};
 }
 
+std::optional<Unit> NumberStyle::customary_unit(const Dimension& dimension) const {
+  if (dimension == kDensity) return density_unit();
+  if (dimension != kMass / kLength) return std::nullopt;
+  if (metric()) return Unit{"kg/m", 1e-3};
+  return Unit{"lb/ft", unit_of("lb", kMass).size / unit_of("ft", kLength).size};
+}
+
 Unit NumberStyle::stress_unit() const { return metric() ? Unit{"MPa", 1} : Unit{"ksi", unit_of("ksi", kStress).size}; }
 
 std::string NumberStyle::friendlier(const Quantity& quantity) const {
   Unit unit;
   if (metric()) unit = friendly_metric_unit(quantity.dimension, std::abs(quantity.value));
-  if (quantity.dimension == kDensity) unit = density_unit();
+  unit = customary_unit(quantity.dimension).value_or(unit);
   if (quantity.dimension == kStress) unit = stress_unit();
   if (unit.symbol.empty() || unit.symbol == units_.symbol(quantity.dimension) || std::isnan(quantity.value)) return "";
   return rounded_text(quantity.value / unit.size, digits_) + " " + unit.symbol;

@@ -31,6 +31,8 @@ class NumberStyle {
   [[nodiscard]] std::string friendlier(const Quantity& quantity) const;
   // In kg/m³, or in lb/in³ beside US units.
   [[nodiscard]] Unit density_unit() const;
+  // The unit in which people read a density or a mass per length, whatever the others are; else nothing.
+  [[nodiscard]] std::optional<Unit> customary_unit(const Dimension& dimension) const;
   // MPa, or ksi beside US units.
   [[nodiscard]] Unit stress_unit() const;
   // "Area (mm²)"

@@ -45,6 +45,29 @@ Table stored_table(const StoredFigures& stored, const NumberStyle& style, double
   return table;
 }
 
+bool concerns(const Warning& warning, const Row& row) {
+  if (row.path == warning.path) return true;
+  const auto names_it = [&](std::string_view name) { return row.path == fmt::format("{}.{}", warning.path, name); };
+  return std::ranges::any_of(warning.results, names_it);
+}
+
+// A warning about single figures leaves the document's list, and stands beside each of them.
+void place_remarks(Document& document) {
+  std::erase_if(document.warnings, [&](const Warning& warning) {
+    bool is_placed = false;
+    for (Block& block : document.blocks) {
+      auto* table = std::get_if<Table>(&block);
+      if (table == nullptr || table->kind != Table::Kind::quantities || warning.path.empty()) continue;
+      for (Row& row : table->rows) {
+        if (!concerns(warning, row)) continue;
+        row.remark += (row.remark.empty() ? "" : "; ") + warning.message;
+        is_placed = true;
+      }
+    }
+    return is_placed;
+  });
+}
+
 }  // namespace
 
 void Layout::heading(std::string_view title) const {
@@ -85,6 +108,7 @@ Document to_document(const Presentation& presentation, const Results& results, c
     document.blocks.emplace_back(
         Note{fmt::format("Read in {:.3g} s, computed in {:.3g} s.", timing->read, timing->compute)});
   }
+  if (options.panel) place_remarks(document);
   return document;
 }
 

@@ -7,6 +7,34 @@
 #include <limits>
 
 namespace guldin {
+namespace {
+
+Row quantity_row(const Layout& layout, const ResultSpec& spec, const Noise& noise) {
+  const NumberStyle& style = layout.style;
+  Quantity quantity{layout.value.number(spec.name), spec.dimension};
+  std::string meaning(spec.meaning);
+  if (spec.is_product && layout.options.negative_products) {
+    quantity.value = 0 - quantity.value;
+    meaning.replace(meaning.find("+∫"), 1, "−");
+  }
+  const std::string path = fmt::format("{}.{}", layout.topic.path(), spec.name);
+  if (const std::optional<Unit> unit = style.customary_unit(spec.dimension)) {
+    return {
+        {{std::string(spec.symbol)}, style.cell({quantity.value / unit->size, kNumber}), {unit->symbol}, {}, {meaning}},
+        path};
+  }
+  const Cell value = spec.may_vanish && spec.dimension == kLength
+                         ? style.coordinate(quantity.value, noise.radius, noise.of(spec))
+                         : style.cell(quantity, noise.of(spec));
+  return {{{std::string(spec.symbol)},
+           value,
+           {style.units().symbol(spec.dimension)},
+           {value.text == "0" ? "" : style.friendlier(quantity)},
+           {meaning}},
+          path};
+}
+
+}  // namespace
 
 double Noise::of(const ResultSpec& spec) const {
   if (const std::optional<double> level = special ? special(spec) : std::nullopt) return *level;
@@ -23,7 +51,6 @@ double relative_noise(double centroid_error, const NumberStyle& style) {
 
 void add_quantity_tables(const Layout& layout, std::span<const ResultSpec> specs, const Noise& noise,
                          const ResultFilter& is_shown) {
-  const NumberStyle& style = layout.style;
   std::string_view group;
   for (const ResultSpec& spec : specs) {
     if (spec.group.empty() || layout.value.find(spec.name) == nullptr || (is_shown && !is_shown(spec))) continue;
@@ -31,18 +58,35 @@ void add_quantity_tables(const Layout& layout, std::span<const ResultSpec> specs
       group = spec.group;
       layout.add(quantity_table(group));
     }
-    const Quantity quantity{layout.value.number(spec.name), spec.dimension};
-    const Cell value = spec.may_vanish && spec.dimension == kLength
-                           ? style.coordinate(quantity.value, noise.radius, noise.of(spec))
-                           : style.cell(quantity, noise.of(spec));
-    Row row{{{std::string(spec.symbol)},
-             value,
-             {style.units().symbol(spec.dimension)},
-             {value.text == "0" ? "" : style.friendlier(quantity)},
-             {std::string(spec.meaning)}},
-            fmt::format("{}.{}", layout.topic.path(), spec.name)};
-    std::get<Table>(layout.document.blocks.back()).rows.push_back(std::move(row));
+    std::get<Table>(layout.document.blocks.back()).rows.push_back(quantity_row(layout, spec, noise));
   }
+}
+
+void add_lead_table(const Layout& layout, std::string_view title, std::span<const ResultSpec> specs,
+                    const std::vector<std::string_view>& names, const Noise& noise) {
+  Table table = quantity_table(title);
+  table.is_lead = true;
+  for (const std::string_view name : names) {
+    if (!std::isnan(layout.value.number(name)))
+      table.rows.push_back(quantity_row(layout, spec_named(specs, name), noise));
+  }
+  layout.add(std::move(table));
+}
+
+void lead_with_group(const Layout& layout, std::string_view name) {
+  std::vector<Block>& blocks = layout.document.blocks;
+  const std::string path = fmt::format("{}.{}", layout.topic.path(), name);
+  const auto group = std::find_if(blocks.rbegin(), blocks.rend(), [&](const Block& block) {
+    const auto* table = std::get_if<Table>(&block);
+    return table != nullptr && !table->is_lead && std::ranges::count(table->rows, path, &Row::path) > 0;
+  });
+  const auto lead = std::find_if(group, blocks.rend(), [](const Block& block) {
+    const auto* table = std::get_if<Table>(&block);
+    return table != nullptr && table->is_lead;
+  });
+  if (lead == blocks.rend()) return;
+  std::get<Table>(*group).is_lead = true;
+  std::rotate(group, group + 1, lead);
 }
 
 void add_error_note(const Layout& layout, const std::vector<RelativeError>& errors) {

@@ -32,6 +32,13 @@ using ResultFilter = std::function<bool(const ResultSpec&)>;
 void add_quantity_tables(const Layout& layout, std::span<const ResultSpec> specs, const Noise& noise,
                          const ResultFilter& is_shown = {});
 
+// A panel's first table: those of these results that are known, in this order.
+void add_lead_table(const Layout& layout, std::string_view title, std::span<const ResultSpec> specs,
+                    const std::vector<std::string_view>& names, const Noise& noise);
+
+// Moves the table of the group that has this result to just after the panel's first table, and leaves it open.
+void lead_with_group(const Layout& layout, std::string_view name);
+
 // "Estimated relative error: area 1e-12, centroid 3e-13."
 void add_error_note(const Layout& layout, const std::vector<RelativeError>& errors);
 // NaN only if none is known.

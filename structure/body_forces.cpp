@@ -20,12 +20,15 @@ Vec3 without_noise(Vec3 vector, double noise) {
 }  // namespace
 
 std::optional<Load> resultant_on(const BodyGeometry& body, const BodyForce& force) {
-  const Moments& mass = body.mass;
   if (std::ranges::count(body.densities, std::optional<double>{}) > 0)
     throw Refusal("no-density", "a body's stated mass cannot be shared among its parts, as none of them has a mass");
+  return resultant_on(body.mass, norm(body.box.size()), force);
+}
+
+std::optional<Load> resultant_on(const Moments& mass, double size, const BodyForce& force) {
   if (mass.amount == 0) return std::nullopt;
   const double rate = trace(force.gradient) / 2;  // the square of the speed
-  const double off_axis = kMassAccuracy * norm(body.box.size()) + mass.uncertainty.centroid;
+  const double off_axis = kMassAccuracy * size + mass.uncertainty.centroid;
   const double product = kMassAccuracy * trace(mass.second) + 2 * mass.uncertainty.second;
   return Load{"",
               {},

@@ -11,6 +11,9 @@ namespace guldin {
 // balanced.
 std::optional<Load> resultant_on(const BodyGeometry& body, const BodyForce& force);
 
+// The same for any mass within a body of this size.
+std::optional<Load> resultant_on(const Moments& mass, double size, const BodyForce& force);
+
 // Nothing for a body of points that has no mass. Refuses one that spins, as its moments of inertia are unknown.
 std::optional<Load> resultant_on(const BodyRequest& body, std::optional<double> mass, const BodyForce& force);
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
 #include "core/text.hpp"
 #include "structure/solids/part_solids.hpp"
@@ -66,6 +67,25 @@ std::optional<Material> material_of(const Part& part, const Assignment* row, con
                                                                                               : own_material(part);
 }
 
+// Bodies often share one table of materials.
+void refuse_undrawn_left_out(const StructureRequest& request) {
+  std::map<std::string, int> counts;
+  for (const BodyRequest& body : request.bodies) {
+    if (!body.parts) continue;
+    for (const Assignment& row : body.parts->assignments) {
+      if (!row.drawn) counts[row.part] += is_among(row, body.parts->names) ? 1 : 0;
+    }
+  }
+  for (const auto& [name, count] : counts) {
+    if (count > 0) continue;
+    throw Refusal("part-left-out",
+                  fmt::format("no body has '{}', which is not drawn, so its weight would be missing. Add it to a "
+                              "body's 'part'",
+                              name),
+                  request.place);
+  }
+}
+
 }  // namespace
 
 Vec3 without_round_off(Vec3 vector, double scale) {
@@ -79,8 +99,8 @@ std::optional<double> stated_mass(const SelfWeight& stated, const Vec3& gravity)
 
 std::vector<std::size_t> counted_instances(const BodyParts& parts, Evaluation& evaluation) {
   const Model& model = evaluation.model();
-  std::vector<std::size_t> instances =
-      without_ignored(model, instances_named(model, parts.names), evaluation.study.ignore);
+  std::vector<std::size_t> instances = without_ignored(
+      model, instances_named(model, drawn_parts(parts.names, parts.assignments)), evaluation.study.ignore);
   if (instances.empty()) throw Refusal("no-solid", "'ignore' leaves out all of its parts");
   return instances;
 }
@@ -105,12 +125,25 @@ BodyGeometry modelled_body(BodyRequest& body, const BodyParts& parts, bool is_ac
   for (const WeighedInstance& one : weighed) {
     const Instance& instance = model.instances[one.measured.instance];
     const Part& part = model.parts[instance.part];
-    masses.push_back(one.measured.volume.weighted(densities[masses.size()].value_or(0)));
+    const Moments even = one.measured.volume.weighted(densities[masses.size()].value_or(0));
+    masses.push_back(one.stated.value_or(even));
+    modelled.data_sheets.push_back(one.stated ? std::optional<BodyGeometry::DataSheet>({even, *one.stated})
+                                              : std::nullopt);
     modelled.instances.push_back(one.measured.instance);
     modelled.materials.push_back(material_of(part, one.row, parts));
     modelled.only_mass.push_back(one.row != nullptr && one.row->mass.value_or(0) != 0 && !one.row->material);
     modelled.parts.push_back({part.solids(), part.mesh(), instance.placement, one.measured.box});
     modelled.box.add(one.measured.box);
+  }
+  for (const Assignment& row : parts.assignments) {
+    if (row.has_data_sheet() && (body.self_weight.mass || body.self_weight.weight)) {
+      throw Refusal("bad-value", fmt::format("a stated total would scale the data sheet of '{}'; give the other parts "
+                                             "their materials or masses instead",
+                                             row.part));
+    }
+    if (row.drawn || !is_among(row, parts.names)) continue;
+    masses.push_back(undrawn_mass(row));
+    modelled.undrawn.push_back(row.part);
   }
   body.box = modelled.box;
   const Moments mass = sum(masses);
@@ -122,6 +155,7 @@ BodyGeometry modelled_body(BodyRequest& body, const BodyParts& parts, bool is_ac
   if (const std::optional<double> stated = stated_mass(body.self_weight, acceleration))
     scale_to_total(*stated, modelled);
   if (!has_weights(gravity) || mass.amount == 0) return modelled;
+  modelled.gravity = acceleration;
   if (!body.self_weight.mass && !body.self_weight.weight) body.self_weight.mass = mass.amount;
   for (const std::optional<double>& density : modelled.densities)
     modelled.weights.push_back(density.value_or(0) * acceleration);
@@ -137,6 +171,14 @@ Yield yield_of_part(const BodyGeometry& body, std::size_t part, Evaluation& eval
   if (!yield.stress && material.name.empty())
     yield.why_unknown = fmt::format("'{}' has no material", model.parts[model.instances[instance].part].name);
   return yield;
+}
+
+void require_drawn(const BodyGeometry& body) {
+  if (body.undrawn.empty()) return;
+  throw Refusal("not-drawn",
+                fmt::format("'{}' is not drawn, so it is unknown where the body carries it; for stresses, make it a "
+                            "[load] with that 'mass' on a 'face' or 'at' a point",
+                            body.undrawn.front()));
 }
 
 void require_expansion(const BodyGeometry& body, const Model& model) {
@@ -168,6 +210,7 @@ void refuse_parts_left_out(const StructureRequest& request, std::span<const std:
     std::erase_if(left_out,
                   [&](std::size_t i) { return rows[i].assignment != nullptr && rows[i].assignment->mass == 0; });
   }
+  refuse_undrawn_left_out(request);
   if (left_out.empty() || first == nullptr) return;
   const std::vector<std::string> names = names_of(model, left_out);
   throw Refusal("part-left-out",

@@ -26,6 +26,9 @@ BodyGeometry modelled_body(BodyRequest& body, const BodyParts& parts, bool is_ac
 // Of the body's instance with this index. A grade's yield stress is that for the part's thickness.
 Yield yield_of_part(const BodyGeometry& body, std::size_t part, Evaluation& evaluation);
 
+// Refuses a body that carries a mass which is not drawn. Its stresses would depend on where that is fastened.
+void require_drawn(const BodyGeometry& body);
+
 // Refuses a part that has no expansion. One that has only a mass needs none, as it takes no stress.
 void require_expansion(const BodyGeometry& body, const Model& model);
 

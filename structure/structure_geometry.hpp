@@ -26,7 +26,15 @@ struct BodyGeometry {
   // By instance, in kg/mm³ and scaled to a stated total, also without gravity.
   std::vector<std::optional<double>> densities{};
   std::vector<bool> only_mass{};  // by instance: its row in `materials` gives a mass other than 0, and no material
-  Moments mass{};                 // by the densities that are known
+  Moments mass{};                 // by the densities that are known, the data sheets and what is not drawn
+  // By instance: its mass spread evenly, and as its data sheet has it. Unset for one without a data sheet.
+  struct DataSheet {
+    Moments even;
+    Moments stated;
+  };
+  std::vector<std::optional<DataSheet>> data_sheets{};
+  Vec3 gravity{};                      // that gives `weights`
+  std::vector<std::string> undrawn{};  // the names of the masses that it carries and the model lacks
 };
 
 // Where a load acts. For one on all faces, `picked` is null.

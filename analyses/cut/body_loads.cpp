@@ -7,6 +7,8 @@
 #include "core/diagnostics.hpp"
 #include "core/numerics/eigenvalues.hpp"
 #include "core/unknown.hpp"
+#include "structure/body_forces.hpp"
+#include "structure/body_parts.hpp"
 
 namespace guldin {
 namespace {
@@ -134,6 +136,19 @@ void add_load(const Action& action, std::size_t index, double factor, const Load
   distribute(action, picked ? group_of(*picked) : std::vector<GroupElement>{}, loads);
 }
 
+// A part's weight is spread over its shape. What its data sheet changes of that acts at the shape's centroid.
+void add_data_sheets(const BodyGeometry& body, const BodyForce& force, double factor, std::vector<BodyLoad>& loads) {
+  require_drawn(body);
+  const double size = norm(body.box.size());
+  for (const std::optional<BodyGeometry::DataSheet>& sheet : body.data_sheets) {
+    if (!sheet) continue;
+    const Load even = resultant_on(sheet->even, size, force).value_or(Load{});
+    const Load stated = resultant_on(sheet->stated, size, force).value_or(Load{});
+    loads.push_back({even.at, factor * (stated.force - even.force),
+                     factor * (stated.moment - even.moment + cross(stated.at - even.at, stated.force))});
+  }
+}
+
 // Gravity, acceleration and spin act throughout the body, so each instance gets a force per volume.
 void add_weights(std::size_t body, const LoadedStructure& loaded, LoadedBody& result) {
   const AssembledStructure& assembled = loaded.assembled;
@@ -141,10 +156,12 @@ void add_weights(std::size_t body, const LoadedStructure& loaded, LoadedBody& re
   if (!geometry.weights.empty()) {
     const double factor = factor_of({"", NamedLoad::Kind::body_weight, std::string(kSelfWeight)}, loaded.factors);
     for (const Vec3& weight : geometry.weights) result.weights.push_back(factor * weight);
+    add_data_sheets(geometry, {geometry.gravity, {}, {}}, factor, result.loads);
   }
   for (std::size_t load = 0; load < assembled.geometry.loads.size(); ++load) {
     const std::optional<BodyForce>& force = assembled.geometry.loads[load].body_force;
     if (!force || std::ranges::count(force->bodies, body) == 0) continue;
+    add_data_sheets(geometry, *force, factor_of(assembled.loads[load], loaded.factors), result.loads);
     const bool spins = force->gradient != Mat3{};
     result.weights.resize(geometry.densities.size());
     if (spins) result.weight_gradients.resize(geometry.densities.size());

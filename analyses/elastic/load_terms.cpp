@@ -1,8 +1,10 @@
 // What each load of a Formulation does to the elastic bodies.
+#include <fmt/core.h>
 #include <algorithm>
 
 #include "analyses/elastic/formulation.hpp"
 #include "structure/body_forces.hpp"
+#include "structure/body_parts.hpp"
 #include "study/evaluate/evaluation.hpp"
 
 namespace guldin {
@@ -66,17 +68,23 @@ void Formulation::add_body_force(Index body, const BodyForce& per_mass, std::spa
     if (density != 0) terms.cells[i] = {density * per_mass.constant, density * per_mass.gradient};
   }
   const BodyGeometry& geometry = seats_.geometry_of(body);
+  require_drawn(geometry);
   for (std::size_t part = 0; part < geometry.instances.size(); ++part) {
-    if (!geometry.only_mass[part]) continue;
+    const std::optional<BodyGeometry::DataSheet>& sheet = geometry.data_sheets[part];
+    if (!geometry.only_mass[part] && !sheet) continue;
     const Model& model = evaluation_.model();
-    Warnings given_already;
-    BodyGeometry alone = geometry;
-    alone.mass = measure_instances(model, {&geometry.instances[part], 1}, {}, given_already)
-                     .front()
-                     .volume.weighted(densities[part]);
-    const std::optional<Load> load = resultant_on(alone, per_mass);
-    if (!load) continue;
     const std::string& name = model.parts[model.instances[geometry.instances[part]].part].name;
+    if (!geometry.only_mass[part]) {
+      throw Refusal("bad-value", fmt::format("'{}' has a material, so it is elastic and its mass lies as its shape "
+                                             "does; leave out either its material, or its 'center' and 'inertia'",
+                                             name));
+    }
+    Warnings given_already;
+    const Moments volume = measure_instances(model, {&geometry.instances[part], 1}, {}, given_already).front().volume;
+    const Moments mass = sheet ? sheet->stated.weighted(densities[part] * volume.amount / sheet->stated.amount)
+                               : volume.weighted(densities[part]);
+    const std::optional<Load> load = resultant_on(mass, norm(geometry.box.size()), per_mass);
+    if (!load) continue;
     terms.wrenches.emplace_back(attach("the part " + name, {seats_.region_under_part(part, body), load->at}),
                                 Wrench{load->force, load->moment});
   }

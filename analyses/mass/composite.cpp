@@ -142,7 +142,9 @@ MassSums weigh_composite(const MassRequest& request, Evaluation& evaluation) {
   if (total.masses.empty() && total.without_density.empty()) {
     throw Refusal("no-mass", "nothing is left once the holes are cut", request.composite.back().place);
   }
-  return {std::move(total), std::move(composite.entries), geometry_of(composite.components)};
+  total.masses.insert(total.masses.end(), composite.data_sheets.begin(), composite.data_sheets.end());
+  return {std::move(total), std::move(composite.entries), geometry_of(composite.components),
+          std::move(composite.variations)};
 }
 
 }  // namespace guldin

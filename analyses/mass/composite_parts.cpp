@@ -1,6 +1,7 @@
 #include "analyses/mass/composite_parts.hpp"
 
 #include "analyses/liquid/result.hpp"
+#include "analyses/mass/tolerances.hpp"
 #include "geometry/solids/shapes.hpp"
 #include "geometry/solids/solid_mesh.hpp"
 #include "study/evaluate/evaluation.hpp"
@@ -60,7 +61,17 @@ void add_model_part(const MassPart& part, MassRequest request, Evaluation& evalu
   entry.count = instances.size();
   entry.substance = instances.front().substance;
   std::vector<MeasuredBody>& bodies = composite.components.back().bodies;
-  for (const auto& [measured, substance, row] : instances) {
+  if (!part.tolerance) {
+    const std::vector<MassVariation> variations = variations_of(model, instances, request);
+    composite.variations.insert(composite.variations.end(), variations.begin(), variations.end());
+  }
+  for (const auto& [measured, substance, row, stated] : instances) {
+    if (stated) {
+      for (const Moments& change : {*stated, measured.volume.weighted(-substance.density.value_or(0))}) {
+        entry.sum.masses.push_back(change);
+        composite.data_sheets.push_back(change);
+      }
+    }
     if (!substance.density) entry.substance.source = substance.source;
     if (substance.material != entry.substance.material) entry.substance.material.clear();
     const Instance& instance = model.instances[measured.instance];
@@ -97,8 +108,13 @@ Composite measure_composite(const MassRequest& request, Evaluation& evaluation) 
     } catch (const Refusal& refusal) {
       throw refusal.located(part.place);
     }
-    if (!part.hole)
-      add_bodies(composite.entries.back().sum, composite.components.back().bodies, composite.per_extent.back());
+    if (part.hole) continue;
+    MassSum& whole = composite.entries.back().sum;
+    add_bodies(whole, composite.components.back().bodies, composite.per_extent.back());
+    const bool is_modelled = !part.primitive && !part.is_liquid();
+    const std::optional<MassTolerance>& tolerance = part.tolerance || is_modelled ? part.tolerance : request.tolerance;
+    if (const auto variation = variation_of(sum(whole.masses), tolerance, part.place))
+      composite.variations.push_back(*variation);
   }
   return composite;
 }

@@ -22,6 +22,9 @@ struct Composite {
   std::vector<std::vector<PerExtent>> per_extent;
   std::vector<PartSum> entries;  // of a hole, still empty
   DensityCheck densities;
+  // Each data sheet's mass, and then that mass spread evenly but negative: what it changes of its part's bodies.
+  std::vector<Moments> data_sheets{};
+  std::vector<MassVariation> variations{};
 };
 
 Composite measure_composite(const MassRequest& request, Evaluation& evaluation);

@@ -23,6 +23,7 @@ TableSpec part_shape(std::string name, std::string help, std::vector<KeySpec> ke
                quantity_key("mass", "Mass", kMass,
                             "Its mass before any hole is cut, which fixes its density. Of a named part of the model, "
                             "that of one instance."),
+               mass_tolerance_key(),
                KeySpec("hole", "Hole", Kind::truth,
                        "It is cut out of the parts before it, and has no density or mass of its own.")
                    .by_default(0)});
@@ -98,14 +99,21 @@ const TableSpec& mass_table() {
                "The direction of y, which is made square to x; give both or neither.")
            .otherwise("the model's")
            .option(OptionKind::point, "X,Y,Z"),
+       quantity_key("angle", "Angle", kAngle, "Turn those axes counter-clockwise about their z, in degrees.")
+           .by_default(0)
+           .option(OptionKind::text, "ANGLE"),
        axis_key("axis", "Axis",
                 "Also give the moment about this line: x, y, z, or a point and a direction, which an option gives as "
                 "X,Y,Z:DX,DY,DZ."),
        length_key("thickness", "Thickness", "The thickness of faces that bound no solid, half to each side.")
            .option(OptionKind::text, "LENGTH"),
+       KeySpec("mass_tolerance", "Tolerance", Kind::text,
+               "By how much the mass of each part may be off, unless its row says: \"3 %\".")
+           .option(OptionKind::text, "SHARE"),
        KeySpec("outer_area", "Outer area", Kind::truth,
                "Work out the outer area of several solids or of a mesh too, which takes longer.")
-           .otherwise("only that of one solid"),
+           .otherwise("only that of one solid")
+           .option(OptionKind::flag, ""),
        parts_key()},
       TableSpec::Shape::named,
       false};

@@ -45,6 +45,7 @@ void set_inertia(const Distribution& distribution, const MassRequest& request, M
   properties.reference_tensor = to_mass * inertia_tensor(turn * moments.second_about(frame.origin) * transposed(turn));
   if (turn != Mat3::identity() || frame.origin != Vec3{}) properties.reference_centre = turn * (centre - frame.origin);
 
+  if (turn != Mat3::identity()) properties.turned_tensor = turn * properties.tensor * transposed(turn);
   if (!request.axis) return;
   // The parallel-axis theorem, in a form that keeps its digits wherever along the axis its point lies.
   const auto& [through, along] = *request.axis;
@@ -78,13 +79,22 @@ MassErrors errors_of(const MassSum& bodies, const Distribution& distribution, co
 
 }  // namespace
 
-void MassSum::add(const MeasuredInstance& instance, std::optional<double> density) {
+void MassSum::add(const WeighedInstance& weighed) {
+  const MeasuredInstance& instance = weighed.measured;
+  const std::optional<Moments> mass = weighed.mass();
   volumes.push_back(instance.volume);
-  (density ? masses : without_density).push_back(instance.volume.weighted(density.value_or(1)));
+  (mass ? masses : without_density).push_back(mass.value_or(instance.volume));
   area += instance.area;
   area_uncertainty += instance.area_uncertainty;
   box.add(instance.box);
   solids += instance.solids;
+}
+
+PartSum undrawn_entry(const Assignment& row) {
+  PartSum entry{{row.part, {0, row.material.value_or(Material{}).name, DensitySource::known_mass}, 1}};
+  entry.drawn = false;
+  entry.sum.masses = {undrawn_mass(row)};
+  return entry;
 }
 
 MassProperties properties_of(const MassSum& bodies, const MassRequest& request) {

@@ -18,11 +18,17 @@ struct MassSum {
   Box3 box;
   std::size_t solids = 0;
 
-  void add(const MeasuredInstance& instance, std::optional<double> density);
+  void add(const WeighedInstance& weighed);
 };
 
 struct PartSum : PartEntry {
   MassSum sum{};
+};
+
+// A part's mass, at its centre, may be greater or less by so much.
+struct MassVariation {
+  Vec3 at;
+  double mass = 0;
 };
 
 // A model or a composite, in total and part by part.
@@ -30,7 +36,12 @@ struct MassSums {
   MassSum total;
   std::vector<PartSum> parts;
   std::vector<MassGeometry> bodies;
+  std::vector<MassVariation> variations{};
+  std::vector<BudgetRow> budget{};
 };
+
+// The entry of a row that is not drawn.
+PartSum undrawn_entry(const Assignment& row);
 
 // With the request's reference frame and axis.
 MassProperties properties_of(const MassSum& bodies, const MassRequest& request);

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "core/unknown.hpp"
 #include "geometry/solids/shapes.hpp"
 #include "geometry/solids/voids.hpp"
 #include "structure/solids/face_set.hpp"
@@ -11,14 +12,13 @@ namespace guldin {
 namespace {
 
 double area_of_one_solid(const MassResult& mass, double tolerance) {
-  const double unknown = std::nan("");
-  if (mass.thickness || mass.total.solids != 1 || mass.bodies.size() != 1) return unknown;
+  if (mass.thickness || mass.total.solids != 1 || mass.bodies.size() != 1) return kUnknown;
   const MassGeometry& body = mass.bodies.front();
   double area = mass.total.surface_area;
   if (body.primitive) return area;
-  if (body.shapes.size() != 1 || body.uses.size() != 1) return unknown;
+  if (body.shapes.size() != 1 || body.uses.size() != 1) return kUnknown;
   const std::optional<std::vector<Shape>> voids = voids_of(body.shapes.front());
-  if (!voids) return unknown;
+  if (!voids) return kUnknown;
   const double scale = body.uses.front().placement.scale();
   for (const Shape& shell : *voids) area -= scale * scale * measure_body(shell, 2, tolerance).extent.amount;
   return area;
@@ -50,22 +50,16 @@ BodyPieces pieces_of(const MassResult& mass) {
   return pieces;
 }
 
-OuterSurface outer_surface_of(const MassResult& mass, bool asked, double tolerance) {
+double outer_area_of(const MassResult& mass, bool asked, double tolerance) {
   const double area = area_of_one_solid(mass, tolerance);
-  if (!asked || !std::isnan(area)) return {area};
+  if (!asked || !std::isnan(area)) return area;
   const BodyPieces pieces = pieces_of(mass);
-  if (pieces.solids.empty() && pieces.meshes.empty()) return {0};
+  if (pieces.solids.empty() && pieces.meshes.empty()) return 0;
   const WettedSurface wetted = BodySurface(pieces).wetted(std::nullopt);
   FaceSet faces(mass.total.box.low);
   for (const Shape& face : wetted.faces) faces.add(face);
   if (!wetted.facets.triangles.empty()) faces.add(std::make_shared<const Mesh>(wetted.facets));
-  return {faces.moments().area};
-}
-
-const ResultFields<OuterSurface>& outer_surface_fields() {
-  static const auto fields = ResultFields<OuterSurface>().group("Outside").add(
-      {"outer_area", "So", kArea, "area that outside air reaches"}, &OuterSurface::area);
-  return fields;
+  return faces.moments().area;
 }
 
 }  // namespace guldin

@@ -1,7 +1,7 @@
 #include <algorithm>
+#include <cmath>
 
 #include "analyses/mass/keys.hpp"
-#include "analyses/mass/outer_surface.hpp"
 #include "analyses/mass/read_parts.hpp"
 #include "analyses/mass/request.hpp"
 #include "analyses/mass/result.hpp"
@@ -13,6 +13,14 @@
 
 namespace guldin {
 namespace {
+
+Frame turned(const Frame& frame, double angle) {
+  // A quarter turn must leave no round-off in the directions.
+  const auto exact = [](double value) { return std::abs(value) < 1e-15 ? 0 : value; };
+  const double c = exact(std::cos(angle));
+  const double s = exact(std::sin(angle));
+  return {frame.origin, c * frame.x + s * frame.y + Vec3{}, c * frame.y - s * frame.x + Vec3{}};
+}
 
 Task read_mass(const StudyTable& table, Study& study) {
   MassRequest request;
@@ -37,19 +45,12 @@ Task read_mass(const StudyTable& table, Study& study) {
     const Entry y = table["y_axis"];
     request.reference = y.attempt([&] { return frame_along(request.reference.origin, x, y.direction()); });
   }
+  request.reference = turned(request.reference, table.number("angle"));
+  if (const auto given = table.find("mass_tolerance")) request.tolerance = read_mass_tolerance(*given);
   if (table.has("axis")) request.axis = read_axis(table["axis"]);
   request.thickness = table.positive_if_given("thickness");
   request.outer_area = table.has("outer_area") && table["outer_area"].truth();
   return mass_task(request);
-}
-
-const std::vector<ResultSpec>& mass_specs() {
-  static const std::vector<ResultSpec> specs = [] {
-    std::vector<ResultSpec> all = mass_fields().specs();
-    all.push_back(outer_surface_fields()["outer_area"]);
-    return all;
-  }();
-  return specs;
 }
 
 }  // namespace
@@ -75,7 +76,7 @@ MassRequest mass_request(const Options& options, const Units& units) {
     request.material = Material{"", typed_positive(typed, kDensity, units)};
   });
   options.read("material", [&](const std::string& typed) { request.material = material_named(typed); });
-  options.read("materials", [&](const std::string& typed) { request.assignments = read_assignments(typed, units); });
+  options.read("materials", [&](const std::string& typed) { request.assignments = typed_materials(typed, units); });
   options.read("about",
                [&](const std::string& typed) { request.reference.origin = typed_point(typed, 3, kLength, units); });
   if (options.has("x-axis") != options.has("y-axis")) throw Refusal("usage", "give both --x-axis and --y-axis");
@@ -83,6 +84,11 @@ MassRequest mass_request(const Options& options, const Units& units) {
   options.read("y-axis", [&](const std::string& typed) {
     request.reference = frame_along(request.reference.origin, request.reference.x, typed_direction(typed));
   });
+  options.read("angle", [&](const std::string& typed) {
+    request.reference = turned(request.reference, Expression(typed).evaluate_as(kAngle, units));
+  });
+  options.read("mass-tolerance", [&](const std::string& typed) { request.tolerance = mass_tolerance(typed); });
+  request.outer_area = options.has("outer-area");
   options.read("axis", [&](const std::string& typed) { request.axis = typed_line(typed, units); });
   options.read("thickness",
                [&](const std::string& typed) { request.thickness = typed_positive(typed, kLength, units); });
@@ -92,7 +98,7 @@ MassRequest mass_request(const Options& options, const Units& units) {
 Analysis mass_analysis() {
   return {[](const StudyTable& top, Study& study) { add_tasks(top, mass_table(), study, read_mass); },
           [](const Options& options, Study& study) { study.add(mass_task(mass_request(options, study.units))); },
-          {named_results("mass", "The mass properties of solids.", mass_specs())}};
+          {named_results("mass", "The mass properties of solids.", mass_fields().specs())}};
 }
 
 }  // namespace guldin

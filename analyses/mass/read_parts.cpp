@@ -7,6 +7,7 @@
 #include <map>
 
 #include "analyses/mass/keys.hpp"
+#include "study/read/common_keys.hpp"
 
 namespace guldin {
 namespace {
@@ -98,7 +99,7 @@ void check_weighable(const MassPart& part, const Entry& entry) {
   if (part.is_liquid() && (part.mass || part.material)) entry.refuse("a liquid takes its density from its own table");
   if (part.hole) {
     if (!part.primitive || dimension == 0) entry.refuse(fmt::format("a {} cannot be a hole", part.shape));
-    if (part.mass || part.material) {
+    if (part.mass || part.material || part.tolerance) {
       entry.refuse("a hole takes the density of what it cuts, and has no density, material or mass of its own");
     }
   } else if (dimension < 3 && !part.mass && part.volume_per_extent == 0) {
@@ -131,6 +132,7 @@ MassPart read_part(const Entry& entry, std::size_t number) {
   for (const char* key : {"area", "thickness"}) {
     if (table.has(key)) part.volume_per_extent = table[key].positive();
   }
+  if (const auto tolerance = table.find("tolerance")) part.tolerance = read_mass_tolerance(*tolerance);
   check_weighable(part, entry);
   return part;
 }

@@ -25,16 +25,18 @@ struct MassPart {
   std::optional<double> mass;  // before any hole; it comes before a density
   // Of a thin body: a plate's or disc's thickness, a rod's or ring's cross-section. 0 if it is not given.
   double volume_per_extent = 0;
+  std::optional<MassTolerance> tolerance{};
 
   // Its `part` is the path of a [liquid.NAME].
   [[nodiscard]] bool is_liquid() const { return shape == "liquid"; }
 };
 
 struct MassRequest : Request, WeighingRequest {
-  std::vector<MassPart> composite;  // instead of the model and its `parts`
-  Frame reference;                  // of the results named _o
-  std::optional<Axis> axis;         // about which one more moment is wanted
-  bool outer_area = false;          // is wanted even where it is slow
+  std::vector<MassPart> composite;         // instead of the model and its `parts`
+  Frame reference;                         // of the results named _o
+  std::optional<Axis> axis;                // about which one more moment is wanted
+  std::optional<MassTolerance> tolerance;  // of each part that has none of its own
+  bool outer_area = false;                 // is wanted even where it is slow
 };
 
 MassRequest mass_request(const Options& options, const Units& units);

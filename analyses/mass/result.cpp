@@ -64,6 +64,53 @@ const ResultFields<Vec3>& reference_centre_fields() {
   return fields;
 }
 
+const ResultFields<Mat3>& turned_tensor_fields() {
+  const auto entry = [](int i, int j) { return [=](const Mat3& tensor) { return (i == j ? 1 : -1) * tensor[i][j]; }; };
+  static const auto fields =
+      ResultFields<Mat3>()
+          .group("About the centre of mass, along the reference axes")
+          .add({"ixx_c", "Ixx,c", kMassMoment, "moment of inertia about x"}, entry(0, 0))
+          .add({"iyy_c", "Iyy,c", kMassMoment, "moment of inertia about y"}, entry(1, 1))
+          .add({"izz_c", "Izz,c", kMassMoment, "moment of inertia about z"}, entry(2, 2))
+          .add(product_spec({"ixy_c", "Ixy,c", kMassMoment, "product of inertia, +∫xy dm"}), entry(0, 1))
+          .add(product_spec({"ixz_c", "Ixz,c", kMassMoment, "product of inertia, +∫xz dm"}), entry(0, 2))
+          .add(product_spec({"iyz_c", "Iyz,c", kMassMoment, "product of inertia, +∫yz dm"}), entry(1, 2));
+  return fields;
+}
+
+const ResultFields<MassRange>& range_fields() {
+  using R = MassRange;
+  const auto low = [](int i) { return [=](const R& range) { return range.centre.low[i]; }; };
+  const auto high = [](int i) { return [=](const R& range) { return range.centre.high[i]; }; };
+  static const auto fields = ResultFields<R>()
+                                 .group("Within the tolerances")
+                                 .add({"mass_min", "m,min", kMass, "least mass"}, &R::least)
+                                 .add({"mass_max", "m,max", kMass, "greatest mass"}, &R::most)
+                                 .add(with_sign({"cx_min", "cx,min", kLength, "least x of the centre of mass"}), low(0))
+                                 .add(with_sign({"cx_max", "cx,max", kLength, "its greatest x"}), high(0))
+                                 .add(with_sign({"cy_min", "cy,min", kLength, "its least y"}), low(1))
+                                 .add(with_sign({"cy_max", "cy,max", kLength, "its greatest y"}), high(1))
+                                 .add(with_sign({"cz_min", "cz,min", kLength, "its least z"}), low(2))
+                                 .add(with_sign({"cz_max", "cz,max", kLength, "its greatest z"}), high(2));
+  return fields;
+}
+
+const ResultFields<BudgetRow>& budget_fields() {
+  using B = BudgetRow;
+  static const auto fields =
+      ResultFields<B>()
+          .add(described("name", "of the product"), &B::name)
+          .add(described("level", "0 for the whole, 1 for what is directly in it, and so on"), &B::level)
+          .add(described("count", "how many the whole has at this place of the tree"), &B::count)
+          .add({"mass_each", "", kMass, "the mass of one"},
+               [](const B& row) { return row.mass / static_cast<double>(row.count); })
+          .add({"mass", "", kMass, "that of all these"}, &B::mass)
+          .add(described("share", "their share of the total mass, from 0 to 1"), &B::share)
+          .add({"tolerance", "", kMass, "by how much their mass may be off, if any part has a tolerance"},
+               &B::tolerance);
+  return fields;
+}
+
 const ResultFields<InertiaAboutAxis>& about_axis_fields() {
   using A = InertiaAboutAxis;
   static const auto fields =
@@ -90,9 +137,9 @@ const ResultFields<P>& property_fields() {
           .add({"ixx", "Ixx", kMassMoment, "moment of inertia about x, ∫(y² + z²) dm"}, moment(&P::tensor, 0))
           .add({"iyy", "Iyy", kMassMoment, "moment of inertia about y, ∫(x² + z²) dm"}, moment(&P::tensor, 1))
           .add({"izz", "Izz", kMassMoment, "moment of inertia about z, ∫(x² + y²) dm"}, moment(&P::tensor, 2))
-          .add(with_sign({"ixy", "Ixy", kMassMoment, "product of inertia, +∫xy dm"}), product(&P::tensor, 0, 1))
-          .add(with_sign({"ixz", "Ixz", kMassMoment, "product of inertia, +∫xz dm"}), product(&P::tensor, 0, 2))
-          .add(with_sign({"iyz", "Iyz", kMassMoment, "product of inertia, +∫yz dm"}), product(&P::tensor, 1, 2))
+          .add(product_spec({"ixy", "Ixy", kMassMoment, "product of inertia, +∫xy dm"}), product(&P::tensor, 0, 1))
+          .add(product_spec({"ixz", "Ixz", kMassMoment, "product of inertia, +∫xz dm"}), product(&P::tensor, 0, 2))
+          .add(product_spec({"iyz", "Iyz", kMassMoment, "product of inertia, +∫yz dm"}), product(&P::tensor, 1, 2))
           .add({"rx", "rx", kLength, "radius of gyration about x"}, component(&P::radii, 0))
           .add({"ry", "ry", kLength, "radius of gyration about y"}, component(&P::radii, 1))
           .add({"rz", "rz", kLength, "radius of gyration about z"}, component(&P::radii, 2))
@@ -104,13 +151,14 @@ const ResultFields<P>& property_fields() {
           .add({"ixx_o", "Ixx,o", kMassMoment, "moment of inertia about x"}, moment(&P::reference_tensor, 0))
           .add({"iyy_o", "Iyy,o", kMassMoment, "moment of inertia about y"}, moment(&P::reference_tensor, 1))
           .add({"izz_o", "Izz,o", kMassMoment, "moment of inertia about z"}, moment(&P::reference_tensor, 2))
-          .add(with_sign({"ixy_o", "Ixy,o", kMassMoment, "product of inertia, +∫xy dm"}),
+          .add(product_spec({"ixy_o", "Ixy,o", kMassMoment, "product of inertia, +∫xy dm"}),
                product(&P::reference_tensor, 0, 1))
-          .add(with_sign({"ixz_o", "Ixz,o", kMassMoment, "product of inertia, +∫xz dm"}),
+          .add(product_spec({"ixz_o", "Ixz,o", kMassMoment, "product of inertia, +∫xz dm"}),
                product(&P::reference_tensor, 0, 2))
-          .add(with_sign({"iyz_o", "Iyz,o", kMassMoment, "product of inertia, +∫yz dm"}),
+          .add(product_spec({"iyz_o", "Iyz,o", kMassMoment, "product of inertia, +∫yz dm"}),
                product(&P::reference_tensor, 1, 2))
           .include(reference_centre_fields(), &P::reference_centre)
+          .include(turned_tensor_fields(), &P::turned_tensor)
           .include(about_axis_fields(), &P::about_axis)
           .group("The volume alone, about its centroid")
           .add(with_sign({"cx_v", "cx,V", kLength, "x of the centroid of the volume"}),
@@ -125,11 +173,11 @@ const ResultFields<P>& property_fields() {
                moment(&P::volume_tensor, 1))
           .add({"izz_v", "Izz,V", kVolumeMoment, "second moment of the volume about z, ∫(x² + y²) dV"},
                moment(&P::volume_tensor, 2))
-          .add(with_sign({"ixy_v", "Ixy,V", kVolumeMoment, "product of the volume, +∫xy dV"}),
+          .add(product_spec({"ixy_v", "Ixy,V", kVolumeMoment, "product of the volume, +∫xy dV"}),
                product(&P::volume_tensor, 0, 1))
-          .add(with_sign({"ixz_v", "Ixz,V", kVolumeMoment, "product of the volume, +∫xz dV"}),
+          .add(product_spec({"ixz_v", "Ixz,V", kVolumeMoment, "product of the volume, +∫xz dV"}),
                product(&P::volume_tensor, 0, 2))
-          .add(with_sign({"iyz_v", "Iyz,V", kVolumeMoment, "product of the volume, +∫yz dV"}),
+          .add(product_spec({"iyz_v", "Iyz,V", kVolumeMoment, "product of the volume, +∫yz dV"}),
                product(&P::volume_tensor, 1, 2))
           .group({})
           .add({"tensor", "", kMassMoment, "inertia tensor about the centre of mass; its products are −∫xy dm"},
@@ -158,14 +206,16 @@ const ResultFields<PartMass>& part_fields() {
   static const auto fields =
       ResultFields<M>()
           .add(described("name", "of the product, or as the study gives it"), &M::name)
+          .add(described("material", "its name"), material_value)
           .add(described("count", "how many instances there are"), &M::count)
+          .include_again(property_fields(), &M::properties)
           .add(described("shape", "only in a composite: as the study gives it, or overlap"),
                [](const M& part) { return part.shape.empty() ? std::nullopt : std::optional(part.shape); })
           .add(described("hole", "only in a composite: whether it takes mass away"),
                [](const M& part) { return part.shape.empty() ? std::nullopt : std::optional(part.hole); })
-          .add(described("material", "its name"), material_value)
+          .add(described("drawn", "only where it is false: the model lacks it"),
+               [](const M& part) { return part.drawn ? std::nullopt : std::optional(false); })
           .add(described("density_source", "table, known-mass, given, file or none"), density_source_value)
-          .include_again(property_fields(), &M::properties)
           .add(described("share", "its share of the total mass, from 0 to 1"), &M::share);
   return fields;
 }
@@ -177,6 +227,10 @@ const ResultFields<MassResult>& mass_fields() {
   static const auto fields =
       ResultFields<R>()
           .include(property_fields(), &R::total)
+          .include(range_fields(), &R::range)
+          .group("Outside")
+          .add({"outer_area", "So", kArea, "area that outside air reaches"}, &R::outer_area)
+          .group({})
           .add({"about", "", kLength, "the reference point"}, [](const R& mass) { return mass.reference.origin; })
           .add(described("axes_o", "the directions of the three reference axes"),
                [](const R& mass) {
@@ -184,10 +238,14 @@ const ResultFields<MassResult>& mass_fields() {
                })
           .add(described("axis", "the axis that was asked for"), axis_fields(), &R::axis)
           .add({"thickness", "", kLength, "that of the model's sheets, if it was given"}, &R::thickness)
-          .add(described("parts",
-                         "a list, with an entry for all instances of a product that share a row of the materials "
-                         "table, or for each part and hole of a composite"),
-               part_fields(), &R::parts);
+          .add(with_total(
+                   described("parts",
+                             "a list, with an entry for all instances of a product that share a row of the materials "
+                             "table, or for each part and hole of a composite")),
+               part_fields(), &R::parts)
+          .add(described("budget", "of an assembly: a list of the rows of its tree, each before what it holds"),
+               budget_fields(),
+               [](const R& mass) { return mass.budget.empty() ? std::nullopt : std::optional(mass.budget); });
   return fields;
 }
 

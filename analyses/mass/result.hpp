@@ -11,6 +11,7 @@
 #include "core/shapes/primitive.hpp"
 #include "core/shapes/wire.hpp"
 #include "geometry/kernel/shape.hpp"
+#include "properties/moments.hpp"
 #include "study/parts/substance.hpp"
 #include "study/results/result_fields.hpp"
 
@@ -48,6 +49,7 @@ struct MassProperties {
 
   Mat3 reference_tensor;                 // about the reference point, along the reference axes
   std::optional<Vec3> reference_centre;  // in that frame, unless it is the model's
+  std::optional<Mat3> turned_tensor;     // about the centre and along the reference axes, unless they are the model's
   std::optional<InertiaAboutAxis> about_axis;
 
   Vec3 volume_centroid;
@@ -70,6 +72,15 @@ struct PartEntry {
   std::size_t count = 0;
   std::string shape{};  // only in a composite: "box", "part" and so on
   bool hole = false;    // its volume and its mass are negative
+  bool drawn = true;
+
+  // An instance of a part of the model, whose mass is known.
+  struct Use {
+    std::string occurrence;
+    Placement placement;
+    Moments mass;  // in the model's coordinates
+  };
+  std::vector<Use> uses{};
 };
 
 struct PartMass : PartEntry {
@@ -90,6 +101,23 @@ struct MassGeometry {
   std::vector<Use> uses{};
 };
 
+// The extremes of the mass, and of each coordinate of its centre, while every part keeps within its tolerance.
+struct MassRange {
+  double least = 0;
+  double most = 0;
+  Box3 centre;
+};
+
+// The alike uses of a part or a sub-assembly within those of the row above it.
+struct BudgetRow {
+  std::string name;
+  std::size_t level = 0;  // 0 is the whole
+  std::size_t count = 0;  // in the whole
+  double mass = 0;        // of all these
+  double share = 0;
+  std::optional<double> tolerance{};  // of `mass`, in kg; unset if nothing in the whole has one
+};
+
 struct MassResult {
   MassProperties total;
   Frame reference;
@@ -97,6 +125,9 @@ struct MassResult {
   std::optional<double> thickness;  // of a model's sheets
   std::vector<MassGeometry> bodies;
   std::vector<PartMass> parts{};
+  double outer_area = 0;  // NaN if it was not worked out
+  std::optional<MassRange> range{};
+  std::vector<BudgetRow> budget{};  // each row before what it holds; none for a single part or a composite
 
   [[nodiscard]] bool is_composite() const { return !parts.front().shape.empty(); }
 };

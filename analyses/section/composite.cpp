@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "core/planar/overlay.hpp"
+#include "study/parts/part_material.hpp"
 
 namespace guldin {
 namespace {
@@ -14,7 +15,7 @@ namespace {
 // The index of the part's material among `materials`, to which a new one is added.
 std::size_t index_of(const std::optional<Material>& material, std::vector<std::optional<Material>>& materials) {
   const auto same = [&](const std::optional<Material>& other) {
-    return material && other ? material->name == other->name : !material && !other;
+    return material && other ? is_same_material(*material, *other) : !material && !other;
   };
   const auto index = static_cast<std::size_t>(std::ranges::find_if(materials, same) - materials.begin());
   if (index == materials.size()) materials.push_back(material);
@@ -85,19 +86,39 @@ std::string composite_text(const std::vector<SectionPiece>& pieces) {
   return counted(pieces.size() - holes, "part") + (holes == 0 ? "" : " and " + counted(holes, "hole"));
 }
 
-Region placed_region(const SectionPart& part, const SectionRequest& request, Evaluation& evaluation) {
-  if (part.source.empty()) return mapped(part.region, part.placement);
-  SectionRequest of_file;
-  of_file.material = part.hole ? Material{} : material_of(part, request);
-  const SectionShape shape = source_section(part.source, of_file, evaluation);
-  if (!shape.zones.empty()) {
-    throw Refusal("bad-value",
-                  fmt::format("{} has several materials, and a part has only one; give it a 'material', or make the "
-                              "file a section of its own",
-                              part.label),
-                  part.place);
+// Gives each part from a file or from the model its region, and the material that it has there unless it is given one.
+// Parts of the model in parallel planes keep their places, as seen from the first.
+SectionRequest with_regions(SectionRequest request, Evaluation& evaluation) {
+  std::optional<Frame> first;
+  for (SectionPart& part : request.pieces) {
+    if (part.source.empty() && !part.is_modelled()) continue;
+    SectionRequest own;
+    own.material = part.hole ? Material{} : material_of(part, request);
+    own.faces = part.faces;
+    own.plane = part.plane;
+    own.parts = part.parts;
+    SectionShape shape;
+    try {
+      shape = source_section(part.source.empty() ? evaluation.study.model : part.source, own, evaluation);
+    } catch (const Refusal& refusal) {
+      throw part.is_modelled() ? Refusal(refusal.code(), refusal.cause(), part.place) : refusal;
+    }
+    if (part.source.empty()) {
+      part.label = shape.source;
+      if (!first) first = shape.frame;
+      if (norm(cross(first->normal(), shape.frame.normal())) < 1e-9) shape = in_frame(std::move(shape), *first);
+      if (!own.material) part.material = shape.material;
+    }
+    if (!shape.zones.empty()) {
+      throw Refusal("bad-value",
+                    fmt::format("{} has several materials, and a part has only one; give it a 'material', or list "
+                                "each of its parts by itself",
+                                part.label),
+                    part.place);
+    }
+    part.region = std::move(shape.whole);
   }
-  return mapped(shape.whole, part.placement);
+  return request;
 }
 
 // The ratios are to the modulus of the section's first material.
@@ -113,12 +134,13 @@ void set_piece_materials(const SectionRequest& request, SectionShape& shape) {
 
 }  // namespace
 
-SectionShape composite_section(const SectionRequest& request, Evaluation& evaluation) {
+SectionShape composite_section(const SectionRequest& given, Evaluation& evaluation) {
+  const SectionRequest request = with_regions(given, evaluation);
   SectionShape shape;
   std::vector<Layer> layers;
   std::vector<std::optional<Material>> materials;
   for (const SectionPart& part : request.pieces) {
-    Region region = placed_region(part, request, evaluation);
+    Region region = mapped(part.region, part.placement);
     layers.push_back({region, std::nullopt});
     if (!part.hole) layers.back().fill = index_of(material_of(part, request), materials);
     shape.pieces.push_back({part.label, std::move(region), part.hole});

@@ -7,7 +7,7 @@
 namespace guldin {
 
 // Lays the request's pieces down in order. Refuses a hole that cuts nothing, and different materials without moduli.
-SectionShape composite_section(const SectionRequest& request, Evaluation& evaluation);
+SectionShape composite_section(const SectionRequest& given, Evaluation& evaluation);
 
 // Boxes that only touch share no area.
 inline bool share_area(const Box2& a, const Box2& b) {

@@ -42,6 +42,11 @@ TableSpec declare_section() {
               {material_key("The material of all parts that are given none of their own."),
                materials_key("The materials of single parts of the model: a table with the column part, and material "
                              "or e."),
+               KeySpec("about", "About", Kind::point,
+                       "A point of the model, whose foot in the plane is the origin. With both x_axis and y_axis it "
+                       "is a coordinate system, of whose three axes the two nearest the plane are taken.",
+                       kLength)
+                   .option(OptionKind::point, "X,Y,Z"),
                KeySpec("axes", "Axes", Kind::table, "The reference axes, in which all results are given.")
                    .or_table(axes_table()),
                quantity_key("poisson", "Poisson's ratio", kNumber, "Poisson's ratio, for the shear areas.")

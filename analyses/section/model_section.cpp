@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include "core/text.hpp"
 #include "geometry/section/section_of.hpp"
@@ -27,7 +28,7 @@ std::vector<Material> materials_of_instances(const Model& model, const SectionRe
   // A sub-assembly's known mass must not hide the materials of its parts.
   std::vector<Assignment> assignments;
   for (const Assignment& row : request.assignments) {
-    if (row.material) assignments.push_back({row.part, row.material, std::nullopt, row.place});
+    if (row.material && row.drawn) assignments.push_back({row.part, row.material, std::nullopt, row.place});
   }
   const std::vector<AssignedRow> rows = assign_rows(model, assignments);
   std::vector<std::optional<Material>> of_part(model.parts.size(), request.material);
@@ -84,16 +85,41 @@ std::vector<std::size_t> chosen_instances(const Model& model, std::span<const st
 }
 
 // Looks at the plane from its other side, if y would point against `y_axis`.
-void orient_y_axis(const Vec3& y_axis, PlaneSection& section) {
-  const double along = dot(section.frame.y, y_axis);
+SectionShape with_y_toward(const Vec3& y_axis, SectionShape shape) {
+  const Frame frame = shape.frame;
+  const double along = dot(frame.y, y_axis);
   if (std::abs(along) < 1e-6 * norm(y_axis)) {
     throw Refusal("bad-value", "the y axis must point to one side of the x axis, in the section's plane");
   }
-  if (along > 0) return;
-  const Affine2 mirror{{1, 0}, {0, -1}, {}};
-  section.frame.y = -1.0 * section.frame.y;
-  section.region = mapped(section.region, mirror);
-  for (Region& zone : section.zones) zone = mapped(zone, mirror);
+  return along > 0 ? shape : in_frame(std::move(shape), {frame.origin, frame.x, -1.0 * frame.y});
+}
+
+// The regions are by instance.
+void set_parts(const Model& model, std::vector<Region> regions, SectionShape& shape) {
+  for (std::size_t i = 0; i < regions.size(); ++i) {
+    if (regions[i].loops.empty()) continue;
+    const TreeNode& node = model.tree[model.instances[i].node];
+    shape.parts.push_back({node.occurrence.empty() ? node.product : node.occurrence, std::move(regions[i])});
+  }
+  if (shape.parts.size() == 1) shape.parts.clear();
+}
+
+// The regions are by material.
+void set_zones(const Model& model, const SectionChoice& choice, const ModelMaterials& all, std::vector<Region> regions,
+               SectionShape& shape) {
+  std::vector<std::size_t> present;
+  for (std::size_t zone = 0; zone < regions.size(); ++zone) {
+    if (!regions[zone].loops.empty()) present.push_back(zone);
+  }
+  const Material& first = all.materials.at(present.empty() ? 0 : present.front());
+  if (!is_same_material(first, {})) shape.material = first;
+  if (present.size() < 2) return;
+  for (const std::size_t zone : present) {
+    Material material = all.materials[zone];
+    if (!material.e) refuse_without_modulus(model, choice, zone, material);
+    if (material.name.empty()) material.name = fmt::format("material {}", shape.zones.size() + 1);
+    shape.zones.push_back({std::move(regions[zone]), std::move(material)});
+  }
 }
 
 }  // namespace
@@ -113,28 +139,21 @@ SectionShape model_section(const Source& source, const SectionRequest& request, 
   }
   if (choice.plane) choice.plane = beside_step(model, choice);
   const ModelMaterials all = distinct(materials_of_instances(model, request));
-  if (all.materials.size() > 1) choice.zone_of = all.zone_of;
+  // Parts of one material are told apart only for pictures, in which nobody could tell more apart.
+  constexpr std::size_t kMostParts = 500;
+  const bool by_part = all.materials.size() == 1 && model.instances.size() > 1 && model.instances.size() <= kMostParts;
+  std::vector<std::size_t> each(by_part ? model.instances.size() : 0);
+  std::iota(each.begin(), each.end(), 0);
+  choice.zone_of = all.materials.size() > 1 ? std::span(all.zone_of) : std::span<const std::size_t>(each);
   PlaneSection found = section_of(model, choice, evaluation.results.warnings);
-  if (request.y_axis) orient_y_axis(*request.y_axis, found);
 
   SectionShape shape;
   shape.whole = std::move(found.region);
   shape.frame = found.frame;
   shape.source = request.parts.empty() ? found.source : listed(request.parts) + ", " + found.source;
-  std::vector<std::size_t> present;
-  for (std::size_t zone = 0; zone < found.zones.size(); ++zone) {
-    if (!found.zones[zone].loops.empty()) present.push_back(zone);
-  }
-  const Material& first = all.materials.at(present.empty() ? 0 : present.front());
-  if (!is_same_material(first, {})) shape.material = first;
-  if (present.size() < 2) return shape;
-  for (const std::size_t zone : present) {
-    Material material = all.materials[zone];
-    if (!material.e) refuse_without_modulus(model, choice, zone, material);
-    if (material.name.empty()) material.name = fmt::format("material {}", shape.zones.size() + 1);
-    shape.zones.push_back({std::move(found.zones[zone]), std::move(material)});
-  }
-  return shape;
+  if (by_part) set_parts(model, std::exchange(found.zones, {}), shape);
+  set_zones(model, choice, all, std::move(found.zones), shape);
+  return request.y_axis ? with_y_toward(*request.y_axis, std::move(shape)) : shape;
 }
 
 }  // namespace guldin

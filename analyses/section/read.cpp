@@ -30,13 +30,10 @@ void read_file_or_model(const StudyTable& table, const Study& study, SectionRequ
     request.source = {study.model.file, std::nullopt, table.texts("layer")};
   }
   if (request.source.file == study.model.file && !request.source.unit) request.source.unit = study.model.unit;
-  std::ignore = table.at_most_one({"face", "near", "plane"});
-  std::ignore = table.at_most_one({"face", "near", "part"});
-  request.faces = read_faces(table);
-  request.parts = table.texts("part");
-  if (const auto plane = table.find("plane")) request.plane = read_plane(*plane);
+  read_model_choice(table, request.faces, request.plane, request.parts);
   if (const auto axis = table.find("x_axis")) request.x_axis = axis->direction();
   if (const auto axis = table.find("y_axis")) request.y_axis = axis->direction();
+  if (const auto about = table.find("about")) request.about = about->point3();
   if (const auto materials = table.find("materials")) request.assignments = read_materials(*materials);
 }
 
@@ -48,7 +45,7 @@ Task section_task(SectionRequest request, Study& study) {
   task.uses(shared->material);
   task.uses(shared->assignments);
   for (const SectionPart& piece : shared->pieces) {
-    if (!piece.source.empty()) task.sources.push_back(piece.source);
+    if (!piece.source.empty() || piece.is_modelled()) task.sources.push_back(piece.source);
     task.uses(piece.material);
   }
   study.requests.add(task.path, for_members(shared, task.path));
@@ -65,13 +62,17 @@ Task read_section(const StudyTable& table, Study& study) {
     read_file_or_model(table, study, request);
   } else {
     for (const std::string_view key :
-         {"file", "layer", "input_units", "face", "near", "plane", "part", "x_axis", "y_axis", "materials"}) {
+         {"file", "layer", "input_units", "face", "near", "plane", "part", "x_axis", "y_axis", "about", "materials"}) {
       std::ignore = table.at_most_one({given, key});
     }
     if (given == "profile") {
       request.pieces.push_back(read_profile(table["profile"]));
     } else {
-      for (const Entry& part : table["parts"].one_or_more()) request.pieces.push_back(read_section_part(part));
+      for (const Entry& part : table["parts"].one_or_more()) {
+        const SectionPart& piece = request.pieces.emplace_back(read_section_part(part));
+        if (piece.is_modelled() && piece.source.empty() && study.model.empty())
+          part.refuse(R"(it needs a 'file', or model = "part.step" above the first table)", "missing-key");
+      }
     }
   }
   if (const auto material = table.find("material")) request.material = material->material();
@@ -96,7 +97,7 @@ SectionRequest section_request(const Options& options, const Units& units) {
   request.parts = options.all("part");
   request.torsion = !options.has("no-torsion");
   options.read("material", [&](const std::string& typed) { request.material = material_named(typed); });
-  options.read("materials", [&](const std::string& typed) { request.assignments = read_assignments(typed, units); });
+  options.read("materials", [&](const std::string& typed) { request.assignments = typed_materials(typed, units); });
   options.read("poisson", [&](const std::string& typed) {
     const double ratio = Expression(typed).evaluate_as(kNumber, units);
     if (!is_poissons_ratio(ratio)) throw Refusal("bad-value", std::string(kPoissonsRule));
@@ -111,6 +112,7 @@ SectionRequest section_request(const Options& options, const Units& units) {
   });
   options.read("x-axis", [&](const std::string& typed) { request.x_axis = typed_direction(typed); });
   options.read("y-axis", [&](const std::string& typed) { request.y_axis = typed_direction(typed); });
+  options.read("about", [&](const std::string& typed) { request.about = typed_point(typed, 3, kLength, units); });
   options.read("axes-origin", [&](const std::string& typed) {
     const Vec3 origin = typed_point(typed, 2, kLength, units);
     request.reference_origin = {origin.x, origin.y};

@@ -19,6 +19,12 @@ struct SectionPart {
   std::optional<Material> material;  // the section's if there is none
   Place place;
   std::optional<double> thickest_plate{};  // of a profile or a beam shape
+  // Of a model: the study's, if there is no source.
+  ShapeChoice faces{};
+  std::optional<Plane> plane{};
+  std::vector<std::string> parts{};
+
+  [[nodiscard]] bool is_modelled() const { return !faces.empty() || plane || !parts.empty(); }
 };
 
 // A section is composed of `pieces`, or else taken from its source. A model with neither faces nor a plane is a prism.
@@ -30,6 +36,8 @@ struct SectionRequest : Request {
   std::vector<std::string> parts;  // of the model, to cut; all if there are none
   std::optional<Vec3> x_axis;
   std::optional<Vec3> y_axis;  // settles only to which side of x the section's y points
+  // A point of the model, whose foot is the origin. With both axes it is a coordinate system in any attitude.
+  std::optional<Vec3> about;
   // A part of the model takes its material from `assignments`, or else from `material`, or else from its file.
   std::vector<Assignment> assignments;
   std::optional<Material> material;

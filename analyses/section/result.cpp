@@ -22,6 +22,21 @@ const ResultFields<SectionMaterial>& material_fields() {
   return fields;
 }
 
+const ResultFields<OutlineProperties>& outline_fields() {
+  using O = OutlineProperties;
+  static const auto fields =
+      ResultFields<O>()
+          .group("Outside")
+          .add({"outer_perimeter", "Po", kLength, "perimeter without the holes"}, &O::outer_perimeter)
+          .add({"circumscribed_diameter", "D", kLength, "diameter of the least circle round it"},
+               [](const O& outline) { return 2 * outline.radius; })
+          .add(with_sign({"circumscribed_x", "xD", kLength, "x of that circle's centre"}),
+               [](const O& outline) { return outline.centre.x; })
+          .add(with_sign({"circumscribed_y", "yD", kLength, "y of that circle's centre"}),
+               [](const O& outline) { return outline.centre.y; });
+  return fields;
+}
+
 const ResultFields<SectionResult>& error_fields() {
   static const auto of_torsion = ResultFields<TorsionValues>().include(torsion_error_fields(), &TorsionValues::error);
   static const auto fields = ResultFields<SectionResult>()
@@ -95,6 +110,7 @@ const ResultFields<SectionResult>& section_fields() {
           .include(centroidal_fields(), &R::properties)
           .include(torsion_fields(), &R::torsion_values)
           .include(material_figure_fields(), material_figures_of)
+          .include(outline_fields(), &R::outline)
           .include(reference_axes_fields(), std::identity())
           .add(described("source", "what was measured, in words"), [](const R& result) { return result.shape.source; })
           .add(

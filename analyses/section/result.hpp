@@ -7,6 +7,7 @@
 
 #include "analyses/section/area_fields.hpp"
 #include "analyses/section/shape.hpp"
+#include "properties/outline.hpp"
 #include "properties/torsion/torsion.hpp"
 #include "study/parts/yield.hpp"
 
@@ -39,6 +40,9 @@ struct SectionResult : PlacedSection {
   std::vector<Yield> yields{};               // as yields_of() gives them
   std::vector<SectionMaterial> materials{};  // by zone; none if there is only one
   Frame principal_axes{};                    // through the centroid, in the model
+  OutlineProperties outline{};
+  std::vector<SectionShape::PartRegion> parts{};
+  bool has_chosen_origin = false;
   bool has_torsion_results = false;
   std::optional<TorsionProperties> torsion{};  // none without such results, or if the solver failed
   bool is_placed = true;  // it has a place in the model or the structure, unlike the section of a member

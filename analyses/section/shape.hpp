@@ -30,6 +30,12 @@ struct SectionShape {
     std::optional<double> thickest_plate{};  // if it is made of profiles only
   };
 
+  // What one instance of a model's part fills.
+  struct PartRegion {
+    std::string name;
+    Region region;
+  };
+
   Region whole;                          // in the coordinates of `frame`, as are all regions here
   std::vector<Zone> zones;               // none for one material; the first gives the reference modulus
   std::optional<Material> material;      // of the whole, or of the first zone
@@ -37,7 +43,11 @@ struct SectionShape {
   Frame frame;
   std::string source;  // "face 3", "IPE300", "3 parts and 1 hole"
   std::vector<SectionPiece> pieces;
+  std::vector<PartRegion> parts;  // for pictures, if it is of one material and passes through several
 };
+
+// The same area in other axes of its plane. A frame's origin off that plane counts by its foot.
+SectionShape in_frame(SectionShape shape, const Frame& frame);
 
 SectionShape section_shape(const SectionRequest& request, Evaluation& evaluation);
 // Of a profile, a drawing or a model.

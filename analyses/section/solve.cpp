@@ -85,6 +85,10 @@ SectionResult measure_area(const SectionRequest& request, Evaluation& evaluation
   result.section = mapped(std::move(section), to_axes);
   result.pieces = shape.pieces;
   for (SectionPiece& piece : result.pieces) piece.region = mapped(piece.region, to_axes);
+  result.parts = shape.parts;
+  for (SectionShape::PartRegion& part : result.parts) part.region = mapped(part.region, to_axes);
+  result.outline = outline_properties(result.section.whole, tolerance);
+  result.has_chosen_origin = request.about || request.reference_origin != Vec2{};
   warn_of_area(result, evaluation);
   return result;
 }

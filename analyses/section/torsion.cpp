@@ -74,8 +74,10 @@ void warn(const TorsionProperties& torsion, const std::string& path, const Study
                              torsion.pieces));
   }
   if (!torsion.sharp_corners.empty()) {
-    warnings.add(warning::kSharpCorner, sharp_corner_message(torsion, torsion.peak_at,
-                                                             "is used for the torsional modulus", study.units.length));
+    warnings.add(
+        warning::kSharpCorner,
+        sharp_corner_message(torsion, torsion.peak_at, "is used for the torsional modulus", study.units.length),
+        path + ".wt");
   }
   warn_of_errors(torsion, study.tolerance.value_or(TorsionOptions{}.tolerance), path, warnings);
 }

@@ -68,6 +68,9 @@ struct TreeNode {
   std::string occurrence;  // the name of this use of it, if any
   std::optional<std::size_t> parent;
   std::optional<double> mass{};  // of all that it holds, where a host knows that
+  Placement placement{};         // of its own frame in the model
+  // Of a host's part, which has no parent: the sub-assemblies that hold it, from the outermost.
+  std::vector<std::string> within{};
 };
 
 // The exporting program's own figures for the whole model.

@@ -57,7 +57,7 @@ class Assembler {
     const Product& product = assembly_.products[use.product];
     const Placement placement = outer * use.placement;
     const std::size_t node = model_.tree.size();
-    model_.tree.push_back({product.name, use.occurrence, parent, use.mass});
+    model_.tree.push_back({product.name, use.occurrence, parent, use.mass, placement});
     for (const Use& inner : product.uses) place(inner, placement, node);
     if (!product.meshes.empty()) place_mesh(use.product, placement, node);
     if (product.bodies.empty()) return;

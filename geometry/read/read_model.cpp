@@ -163,6 +163,16 @@ Model model_of(std::span<const HostedPart> parts, std::string name) {
     }
     assemble(std::move(assembly), model, {});
   });
+  // A part's own frame is that of its BREP text, wherever its solid lies in that.
+  auto root = model.tree.begin();
+  for (const HostedPart& part : parts) {
+    for (std::size_t use = 0; use < std::max<std::size_t>(part.placements.size(), 1); ++use, ++root) {
+      root = std::find_if(root, model.tree.end(), [](const TreeNode& node) { return !node.parent; });
+      if (root == model.tree.end()) return model;  // the parts were sewn into one
+      root->placement = part.placements.empty() ? Placement{} : part.placements[use];
+      if (use < part.within.size()) root->within = part.within[use];
+    }
+  }
   return model;
 }
 

@@ -42,6 +42,8 @@ struct HostedPart {
   std::optional<double> poisson{};
   std::optional<double> yield{};
   std::optional<double> expansion{};  // the strain for each K
+  // For each use, the sub-assemblies that hold it, from the outermost; or none at all.
+  std::vector<std::vector<std::string>> within{};
 };
 
 Model model_of(std::span<const HostedPart> parts, std::string name);

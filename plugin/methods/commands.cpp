@@ -28,9 +28,9 @@
 namespace guldin {
 namespace {
 
-constexpr std::array<std::string_view, 10> kIncludes{"dimensions", "document",       "fields",         "figures",
-                                                     "marks",      "paths",          "safety_factors", "text",
-                                                     "verdict",    "warning_details"};
+constexpr std::array<std::string_view, 11> kIncludes{"dimensions", "document", "fields",         "figures",
+                                                     "marks",      "panel",    "paths",          "safety_factors",
+                                                     "text",       "verdict",  "warning_details"};
 
 struct Call {
   Command command;
@@ -71,7 +71,9 @@ Call call_of(const std::string& name, const Json& params, InputStore& store) {
     } else if (key == "digits") {
       require(value.is_number() && value >= 3 && value <= 15 && value == value.get<int>(),
               "'digits' must be a whole number from 3 to 15");
-      reports.digits = value;
+      reports.numbers.digits = value;
+    } else if (key == "products") {
+      reports.numbers.negative_products = has_negative_products(text_of(value, key));
     } else if (key == "paper") {
       reports.paper = paper_named(text_of(value, key));
     } else if (key == "set" && value.is_object()) {
@@ -89,7 +91,7 @@ Call call_of(const std::string& name, const Json& params, InputStore& store) {
   } else {
     require(command.file.empty() == (command.model != nullptr), "give either 'file' or 'model'");
   }
-  if (include.contains("figures")) include.insert("document");
+  if (include.contains("figures") || include.contains("panel")) include.insert("document");
   return call;
 }
 
@@ -104,13 +106,18 @@ protocol::WarningDetail detail_of(const Warning& warning) {
 
 protocol::Included included_of(const Results& results, const Call& call) {
   const auto wants = [&](const char* name) { return call.include.contains(name); };
-  const int digits = call.reports.digits;
   protocol::Included included;
   if (wants("marks")) included.marks = to_marks(presentation(), results, call.mark_options);
   if (wants("fields")) included.fields = fields_of(results, call.mark_options.combination);
-  if (wants("document"))
-    included.document = blocks_of(to_document(presentation(), results, {digits, wants("figures")}));
-  if (wants("text")) included.text = to_text(to_document(presentation(), results, {digits}));
+  Document document{{}, results.warnings.list()};
+  if (wants("document")) {
+    DocumentOptions options = call.reports.numbers;
+    options.figures = wants("figures");
+    options.panel = wants("panel");
+    document = to_document(presentation(), results, options);
+    included.document = blocks_of(document);
+  }
+  if (wants("text")) included.text = to_text(to_document(presentation(), results, call.reports.numbers));
   if (wants("paths")) included.paths = result_paths(results);
   if (wants("safety_factors")) included.safety_factors = safety_factor_paths(results);
   if (wants("verdict")) {
@@ -119,7 +126,10 @@ protocol::Included included_of(const Results& results, const Call& call) {
                         worst_cuts(results), verdict.is_unknown, results.warnings.has("coarse")};
   }
   if (wants("warning_details")) {
-    for (const Warning& warning : results.warnings.list()) included.warning_details.push_back(detail_of(warning));
+    for (const Warning& warning : results.warnings.list()) {
+      included.warning_details.push_back(detail_of(warning));
+      included.warning_details.back().beside = std::ranges::count(document.warnings, warning) == 0;
+    }
   }
   return included;
 }

@@ -17,39 +17,65 @@ FigureRole role_of(const Figure& figure) {
   return figure.role == Figure::Role::mohr_circle ? FigureRole::mohr_circle : FigureRole::other;
 }
 
-protocol::Block block_of(const Figure& figure) {
-  return protocol::FigureBlock{.role = role_of(figure),
-                               .combination = null_if_empty(figure.combination),
-                               .caption = figure.caption,
-                               .width = figure.width,
-                               .height = figure.height,
-                               .svg = to_svg(figure)};
+protocol::FigureBlock block_of(const Figure& figure) {
+  return {.role = role_of(figure),
+          .combination = null_if_empty(figure.combination),
+          .caption = figure.caption,
+          .width = figure.width,
+          .height = figure.height,
+          .svg = to_svg(figure)};
 }
 
-protocol::Block block_of(const Heading& heading) { return protocol::TextBlock{BlockType::heading, heading.text}; }
-protocol::Block block_of(const Note& note) { return protocol::TextBlock{BlockType::note, note.text}; }
+protocol::TextBlock block_of(const Heading& heading) { return {BlockType::heading, heading.text}; }
+protocol::TextBlock block_of(const Note& note) { return {BlockType::note, note.text}; }
 
-protocol::Block block_of(const Table& table) {
+protocol::TableBlock block_of(const Table& table) {
   protocol::TableBlock block{table.kind == Table::Kind::quantities ? BlockType::quantities : BlockType::listing,
                              table.title};
   for (const Column& column : table.columns) {
     block.columns.push_back({column.title, column.numeric, null_if_empty(column.meaning)});
   }
   for (const Row& row : table.rows) {
-    block.rows.push_back({row.path});
+    block.rows.push_back({row.path, {}, null_if_empty(row.remark)});
     for (const Cell& cell : row.cells) block.rows.back().cells.push_back({cell.text, cell.number});
   }
   return block;
 }
+
+// After a topic's lead table, each other table starts a fold, which takes in the notes that follow it.
+class Folds {
+ public:
+  std::optional<std::string> of(const Heading& /*heading*/) {
+    has_lead_ = false;
+    return title_ = std::nullopt;
+  }
+  [[nodiscard]] std::optional<std::string> of(const Note& /*note*/) const { return title_; }
+  std::optional<std::string> of(const Table& table) {
+    has_lead_ = has_lead_ || table.is_lead;
+    return title_ = has_lead_ && !table.is_lead ? std::optional(table.title) : std::nullopt;
+  }
+  std::optional<std::string> of(const Figure& figure) {
+    if (has_lead_ && figure.role == Figure::Role::mohr_circle) title_ = "Mohr's circle";
+    return title_;
+  }
+
+ private:
+  bool has_lead_ = false;
+  std::optional<std::string> title_;
+};
 
 }  // namespace
 
 std::vector<protocol::Block> blocks_of(const Document& document) {
   std::vector<protocol::Block> blocks;
   blocks.reserve(document.blocks.size());
-  for (const Block& block : document.blocks) {
-    blocks.push_back(std::visit([](const auto& one) { return block_of(one); }, block));
-  }
+  Folds folds;
+  const auto add = [&](const auto& one) {
+    auto block = block_of(one);
+    block.fold = folds.of(one);
+    blocks.emplace_back(std::move(block));
+  };
+  for (const Block& block : document.blocks) std::visit(add, block);
   return blocks;
 }
 

@@ -60,9 +60,12 @@ HostedPart part_of(const Json& json, KeptShapes& shapes) {
     } else if (key == "expansion") {
       require(value.is_number() && is_expansion(value.get<double>()), std::string(kExpansionRule));
       part.expansion = value.get<double>();
+    } else if (key == "within") {
+      require(value.is_array(), "'within' must be a list with a list of names for each use");
+      for (const Json& names : value) part.within.push_back(typed_values(names, key));
     } else {
       require(key == "placements",
-              "a part has 'name', 'brep', 'id', 'placements', 'material', 'density', 'mass', 'e', 'poisson', "
+              "a part has 'name', 'brep', 'id', 'placements', 'within', 'material', 'density', 'mass', 'e', 'poisson', "
               "'yield' and 'expansion', but no '" +
                   key + "'");
       require(value.is_array(), "'placements' must be a list");

@@ -14,6 +14,7 @@ enum class BlockType { unknown, heading, note, listing, quantities, figure };
 struct TextBlock {
   BlockType type = BlockType::note;
   std::string text{};
+  std::optional<std::string> fold{};  // in a panel, neighbouring blocks with the same title fold away under it
 };
 
 struct Column {
@@ -30,6 +31,7 @@ struct Cell {
 struct Row {
   std::string path{};  // of its result
   std::vector<Cell> cells{};
+  std::optional<std::string> remark{};  // a warning that concerns this figure
 };
 
 // A listing, or quantities with the columns symbol, value, unit, the value in a friendlier unit, and meaning.
@@ -38,6 +40,7 @@ struct TableBlock {
   std::string title{};
   std::vector<Column> columns{};
   std::vector<Row> rows{};
+  std::optional<std::string> fold{};
 };
 
 enum class FigureRole { other, whole_free_body, diagram, mohr_circle };
@@ -50,6 +53,7 @@ struct FigureBlock {
   double width = 1;  // in points, like the height
   double height = 1;
   std::string svg{};
+  std::optional<std::string> fold{};
 };
 
 // A block of an unknown type is read as std::monostate.

@@ -140,12 +140,12 @@ NLOHMANN_JSON_SERIALIZE_ENUM(FigureRole, {{FigureRole::other, nullptr},
                                           {FigureRole::whole_free_body, "whole-free-body"},
                                           {FigureRole::diagram, "diagram"},
                                           {FigureRole::mohr_circle, "mohr-circle"}})
-GULDIN_JSON(TextBlock, type, text)
+GULDIN_JSON(TextBlock, type, text, fold)
 GULDIN_JSON(Column, title, numeric, meaning)
 GULDIN_JSON(Cell, text, number)
-GULDIN_JSON(Row, path, cells)
-GULDIN_JSON(TableBlock, type, title, columns, rows)
-GULDIN_JSON(FigureBlock, type, role, combination, caption, width, height, svg)
+GULDIN_JSON(Row, path, cells, remark)
+GULDIN_JSON(TableBlock, type, title, columns, rows, fold)
+GULDIN_JSON(FigureBlock, type, role, combination, caption, width, height, svg, fold)
 
 void to_json(JsonOut& json, const Block& block) {
   if (const auto* text = std::get_if<TextBlock>(&block)) to_json(json, *text);
@@ -187,7 +187,7 @@ GULDIN_JSON(Field, path, plane, origin, points, normals, triangles, edges, displ
 void to_json(JsonOut& json, const AnyObject& /*value*/) { json = JsonOut::object(); }
 void from_json(const JsonIn& /*json*/, AnyObject& /*value*/) {}
 GULDIN_JSON(VerdictText, text, tone, margins, worst_cuts, unknown, coarse)
-GULDIN_JSON(WarningDetail, path, cause, table, name)
+GULDIN_JSON(WarningDetail, path, cause, table, name, beside)
 GULDIN_JSON(Included, document, fields, marks, paths, safety_factors, text, verdict, warning_details)
 GULDIN_JSON(CheckOutcome, passed, reason)
 GULDIN_JSON(StaticsOutcome, words)
@@ -214,6 +214,8 @@ NLOHMANN_JSON_SERIALIZE_ENUM(Include, {{Include::document, "document"},
                                        {Include::fields, "fields"},
                                        {Include::figures, "figures"},
                                        {Include::marks, "marks"},
+                                       {Include::panel, "panel"},
+                                       {Include::text, "text"},
                                        {Include::paths, "paths"},
                                        {Include::safety_factors, "safety_factors"},
                                        {Include::verdict, "verdict"},
@@ -222,8 +224,8 @@ GULDIN_JSON(BrepPart, name, brep)
 GULDIN_JSON(BrepModel, parts)
 GULDIN_JSON(Input, file, model, input_units, progress)
 GULDIN_DERIVED_JSON(DescribeRequest, Input, face, edge, vertex, at)
-GULDIN_DERIVED_JSON(RunRequest, Input, study, units, force_units, mass_units, include, combination, coarse, output,
-                    paper, per_part, force)
+GULDIN_DERIVED_JSON(RunRequest, Input, study, units, force_units, mass_units, include, combination, coarse, digits,
+                    products, output, paper, per_part, force)
 
 template <class Message>
 JsonOut encode(const Message& message) {

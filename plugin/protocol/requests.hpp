@@ -58,7 +58,7 @@ struct DescribeRequest : Input {
 };
 
 // `figures` is the document with its figures.
-enum class Include { document, fields, figures, marks, paths, safety_factors, verdict, warning_details };
+enum class Include { document, fields, figures, marks, panel, paths, safety_factors, text, verdict, warning_details };
 
 struct RunRequest : Input {
   static constexpr const char* kMethod = "run";
@@ -71,6 +71,8 @@ struct RunRequest : Input {
   std::vector<Include> include{};
   std::optional<std::string> combination{};
   bool coarse = false;
+  std::optional<int> digits{};
+  std::optional<std::string> products{};  // "positive" or "negative"
   // Of reports.
   std::vector<std::string> output{};
   std::optional<std::string> paper{};

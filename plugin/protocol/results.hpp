@@ -27,6 +27,7 @@ struct WarningDetail {
   std::string cause{};                 // its message without the path of its table
   std::optional<std::string> table{};  // that it was given for, like the name
   std::optional<std::string> name{};
+  bool beside = false;  // the panel has it as the remark of a row
 };
 
 // What `include` may add to a result.

@@ -52,7 +52,7 @@ bool is_own_pdf(const std::string& file) {
 std::string_view foreign_kind(const std::string& file, const FileEnds& ends) {
   const std::string ending = ending_of(file);
   if (ending == "html" || ending == "md" || ending == "json") return {};
-  if (ending == "csv") return ends.head.starts_with(to_csv({}, {})) ? "" : "a table";
+  if (ending == "csv") return is_own_csv(ends.head) ? "" : "a table";
   if (ending == "xlsx") return ends.tail.ends_with(kWrittenByGuldin) ? "" : "a workbook";
   if (ending == "pdf") return !holds(ends.tail, "%%EOF") || is_own_pdf(file) ? "" : "a drawing or a document";
   if (ending == "txt" && holds(ends.head, "\t")) return "a table";

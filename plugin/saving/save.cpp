@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <filesystem>
 
 #include "core/text.hpp"
@@ -56,6 +57,16 @@ Paper paper_named(std::string_view name) {
   throw Refusal("usage", fmt::format("--paper is a4 or letter, not '{}'", name));
 }
 
+int significant_digits(double typed) {
+  if (typed >= 3 && typed <= 15 && typed == std::floor(typed)) return static_cast<int>(typed);
+  throw Refusal("usage", "--digits is a whole number from 3 to 15");
+}
+
+bool has_negative_products(std::string_view sign) {
+  if (folded(sign) == "positive" || folded(sign) == "negative") return folded(sign) == "negative";
+  throw Refusal("usage", fmt::format("--products is positive or negative, not '{}'", sign));
+}
+
 std::string report_endings() {
   std::string text;
   for (const Format& format : formats()) text += fmt::format("{}.{}", text.empty() ? "" : " ", format.ending);
@@ -101,7 +112,7 @@ Results results_of_refusal(const std::string& file, const Refusal& refusal) {
 }
 
 void save_reports(const Reports& reports, std::span<const Results> results, const DrawingListener& drawing) {
-  Output output{presentation(), results, reports.paper, reports.per_part, reports.digits, drawing};
+  Output output{presentation(), results, reports.paper, reports.per_part, reports.numbers, drawing};
   std::vector<std::string> written;
   for (const std::string& file : reports.files) {
     for (const Results& each : results) {

@@ -16,12 +16,16 @@ namespace guldin {
 // Refuses any name but "a4" and "letter", in either case.
 Paper paper_named(std::string_view name);
 
+// Both refuse any other value: 3 to 15, and "positive" or "negative".
+int significant_digits(double typed);
+bool has_negative_products(std::string_view sign);
+
 // The reports that a command or a host asks for.
 struct Reports {
   std::vector<std::string> files;
   Paper paper = Paper::a4;
   bool per_part = false;      // in the formats of inertia, a body for each part
-  int digits = kUsualDigits;  // significant, in the formats that round
+  DocumentOptions numbers{};  // the digits and the sign of products, in the formats that round
   bool force = false;         // they may replace an input, or a drawing, table or model that Guldin did not write
 };
 

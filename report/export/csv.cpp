@@ -1,10 +1,12 @@
 // RFC 4180, in UTF-8.
+#include <fmt/format.h>
+
 #include <iomanip>
 #include <sstream>
 
 #include "core/text.hpp"
-#include "report/export/entries.hpp"
 #include "report/export/exports.hpp"
+#include "report/export/sheets.hpp"
 #include "report/export/spelling.hpp"
 
 namespace guldin {
@@ -29,21 +31,28 @@ std::string value_field(const ResultEntry::Content& content) {
   return {};
 }
 
+std::string head_of(std::span<const std::string_view> titles) {
+  return fmt::format("{}{}", kByteOrderMark, fmt::join(titles, ","));
+}
+
 }  // namespace
 
 std::string to_csv(std::span<const Results> results, std::span<const ResultSpec> specs) {
-  std::string csv(kByteOrderMark);
-  for (const std::string_view column : kEntryColumns) {
-    csv.append(column).append(column == kEntryColumns.back() ? "\r\n" : ",");
-  }
-  for (const Results& one : results) {
-    const std::string file = text_field(input_path(one));
-    for (const ResultEntry& entry : entries_of(one, specs)) {
-      csv += file + ',' + text_field(entry.path) + ',' + text_field(entry.symbol) + ',' + value_field(entry.content) +
-             ',' + text_field(entry.unit) + ',' + text_field(entry.meaning) + "\r\n";
-    }
+  const Sheet sheet = results.size() > 1 ? batch_sheet(results, specs) : values_sheet(results, specs);
+  const SheetRow& titles = sheet.rows.front();
+  const std::span<const std::string_view> own =
+      results.size() > 1 ? std::span<const std::string_view>(kBatchColumns) : kEntryColumns;
+  std::string csv = head_of(own);
+  for (const SheetRow& row : sheet.rows) {
+    for (std::size_t i = &row == &titles ? own.size() : 0; i < titles.size(); ++i)
+      csv += (i > 0 ? "," : "") + (i < row.size() ? value_field(row[i]) : "");
+    csv += "\r\n";
   }
   return csv;
+}
+
+bool is_own_csv(std::string_view start) {
+  return start.starts_with(head_of(kEntryColumns) + "\r\n") || start.starts_with(head_of(kBatchColumns));
 }
 
 }  // namespace guldin

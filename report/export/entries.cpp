@@ -19,6 +19,8 @@ struct Position {
   bool is_error = false;
   std::string_view list{};
   std::size_t record_length = 0;
+  bool is_in_list = false;
+  bool is_total = false;
 
   [[nodiscard]] Position below(std::string_view key) const {
     Position next = *this;
@@ -74,12 +76,19 @@ class Flattener {
 
   void add(const Value& value, const Position& at) {
     if (const auto* fields = value.as<Value::Fields>()) {
-      for (const Field& field : *fields)
-        add_field(field, at.spec != nullptr ? at.spec->fields : std::span<const ResultSpec>(), at);
+      const std::span<const ResultSpec> specs = at.spec != nullptr ? at.spec->fields : std::span<const ResultSpec>();
+      for (const Field& field : *fields) {
+        add_field(field, specs, at);
+        const ResultSpec* spec = field.value.as<Value::List>() != nullptr ? find_spec(specs, field.name) : nullptr;
+        if (spec != nullptr && spec->has_total) add_total(*spec, *fields, at);
+      }
     } else if (const auto* items = value.as<Value::List>()) {
       for (std::size_t i = 0; i < items->size(); ++i) {
         Position next = at.below(std::to_string(i));
-        if ((*items)[i].as<Value::Fields>() != nullptr) next.start_record(at.name);
+        if ((*items)[i].as<Value::Fields>() != nullptr) {
+          next.start_record(at.name);
+          next.is_in_list = true;
+        }
         add((*items)[i], next);
       }
     } else {
@@ -87,8 +96,20 @@ class Flattener {
     }
   }
 
+  void add_total(const ResultSpec& list, const Value::Fields& beside, const Position& at) {
+    Position total = at.below(list.name).below("total");
+    total.start_record(list.name);
+    total.is_in_list = total.is_total = true;
+    add(Value("Total"), total.below("name"));
+    for (const Field& field : beside) {
+      if (find_spec(list.fields, field.name) != nullptr) add_field(field, list.fields, total);
+    }
+  }
+
   [[nodiscard]] ResultEntry entry_of(const Value& value, const Position& at) const {
     ResultEntry entry{.path = at.path, .content = {}, .list = at.list, .record_length = at.record_length};
+    entry.is_in_list = at.is_in_list;
+    entry.is_total = at.is_total;
     const auto* quantity = value.as<Quantity>();
     if (const auto* truth = value.as<bool>()) entry.content = *truth;
     if (const auto* count = value.as<std::int64_t>()) entry.content = static_cast<double>(*count);

@@ -23,6 +23,8 @@ struct ResultEntry {
   // The innermost list of records that holds it, such as "parts", and the length of that record's path.
   std::string_view list{};
   std::size_t record_length = 0;
+  bool is_in_list = false;  // of numbered records, whose length differs from input to input
+  bool is_total = false;    // it repeats another entry, as the last row of its list
 };
 
 inline constexpr std::array<std::string_view, 6> kEntryColumns{"file", "path", "symbol", "value", "unit", "meaning"};

@@ -10,9 +10,10 @@
 
 namespace guldin {
 
-// Every result by its path, with its unit.
+// Of one input, a row for each value. Of several, a row for each input.
 std::string to_csv(std::span<const Results> results, std::span<const ResultSpec> specs);
-// The same, and a sheet for each list.
+bool is_own_csv(std::string_view start);
+// A sheet for each of these, and one for each list.
 std::string to_xlsx(std::span<const Results> results, std::span<const ResultSpec> specs);
 
 }  // namespace guldin

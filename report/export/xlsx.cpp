@@ -4,7 +4,6 @@
 #include <algorithm>
 #include <cctype>
 #include <filesystem>
-#include <map>
 #include <utility>
 
 #include "core/limits.hpp"
@@ -12,8 +11,8 @@
 #include "platform/files.hpp"
 #include "platform/late_library.hpp"
 #include "platform/memory_file.hpp"
-#include "report/export/entries.hpp"
 #include "report/export/exports.hpp"
+#include "report/export/sheets.hpp"
 #include "report/export/spelling.hpp"
 #include "report/format.hpp"
 
@@ -45,64 +44,15 @@ struct XlsxWriter : LateLibrary {
 
 const XlsxWriter& xlsx() { return loaded<XlsxWriter>(); }
 
-using SheetRow = std::vector<ResultEntry::Content>;
-
-struct Sheet {
-  std::string name;
-  std::size_t head_rows = 1;
-  std::vector<SheetRow> rows;
-};
-
-// A row for each record, under a row of names and a row of units.
-class ListSheet {
- public:
-  explicit ListSheet(std::string_view name)
-      : sheet_{std::string(name), 2, {{std::string(kEntryColumns[0]), std::string(kEntryColumns[1])}, SheetRow(2)}} {}
-
-  void add(std::size_t input, const std::string& file, const ResultEntry& entry) {
-    std::vector<SheetRow>& rows = sheet_.rows;
-    const std::string record = entry.path.substr(0, entry.record_length);
-    const auto [row, new_row] = rows_.try_emplace({input, record}, rows.size());
-    if (new_row) rows.push_back({file, record});
-    if (entry.content.index() == 0 || entry.path == record) return;
-    // Values in another unit get a column of their own.
-    const std::string name = entry.path.substr(entry.record_length + 1);
-    const auto [column, new_column] = columns_.try_emplace({name, entry.unit}, rows[0].size());
-    if (new_column) {
-      rows[0].emplace_back(name);
-      rows[1].emplace_back(entry.unit);
-    }
-    rows[row->second].resize(rows[0].size());
-    rows[row->second][column->second] = entry.content;
-  }
-
-  Sheet& sheet() { return sheet_; }
-
- private:
-  Sheet sheet_;
-  std::map<std::pair<std::size_t, std::string>, std::size_t> rows_;
-  std::map<std::pair<std::string, std::string>, std::size_t> columns_;
-};
-
 std::vector<Sheet> sheets_of(std::span<const Results> results, std::span<const ResultSpec> specs) {
-  std::vector<Sheet> sheets{{"results", 1, {SheetRow{}}}};
-  for (const std::string_view column : kEntryColumns) sheets[0].rows[0].emplace_back(std::string(column));
-  std::map<std::string_view, ListSheet> lists;
-  for (std::size_t input = 0; input < results.size(); ++input) {
-    const std::string file = input_path(results[input]);
-    for (const ResultEntry& entry : entries_of(results[input], specs)) {
-      sheets[0].rows.push_back(
-          {file, entry.path, std::string(entry.symbol), entry.content, entry.unit, std::string(entry.meaning)});
-      if (!entry.list.empty()) lists.try_emplace(entry.list, entry.list).first->second.add(input, file, entry);
-    }
-  }
+  std::vector<Sheet> sheets = list_sheets(results, specs);
+  sheets.insert(sheets.begin(), values_sheet(results, specs));
   if (sheets[0].rows.size() > kMostRows) {
     throw Refusal("cannot-write", "there are more results than a sheet has rows; write .csv instead");
   }
-  // A list too wide for a sheet is still among the results.
-  for (auto& [name, list] : lists) {
-    if (list.sheet().rows[0].size() <= kMostColumns) sheets.push_back(std::move(list.sheet()));
-  }
+  if (results.size() > 1) sheets.insert(sheets.begin(), batch_sheet(results, specs));
+  // What is too wide for a sheet is still among the results.
+  std::erase_if(sheets, [](const Sheet& sheet) { return sheet.rows[0].size() > kMostColumns; });
   return sheets;
 }
 

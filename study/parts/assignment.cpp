@@ -2,72 +2,54 @@
 
 #include <fmt/core.h>
 
-#include <map>
-
+#include "core/expression.hpp"
 #include "core/text.hpp"
-#include "platform/encoding.hpp"
-#include "platform/files.hpp"
-#include "study/parts/material_columns.hpp"
-#include "study/parts/part_material.hpp"
+#include "properties/moments.hpp"
 
 namespace guldin {
-namespace {
 
-// What bills of materials write for a part without a material.
-bool means_none(const std::string& name) {
-  const std::string text = folded(name);
-  return text == "-" || text == "n/a" || text == "none" || text == "material <not specified>";
-}
-
-Assignment assignment_of(const CsvTable& table, const CsvRow& row, const Units& units) {
-  const std::string name = table.text(row, "material");
-  Material stated{means_none(name) ? "" : name, table.quantity(row, "density", kDensity, units),
-                  table.quantity(row, "e", kStress, units), table.quantity(row, "poisson", kNumber, units),
-                  table.quantity(row, "yield", kStress, units)};
-  stated.expansion = table.quantity(row, "expansion", kExpansion, units);
-  const std::optional<double> mass = table.quantity(row, "mass", kMass, units);
-  if (stated.density.value_or(0) < 0 || mass.value_or(0) < 0)
-    throw Refusal("bad-value", "a density or mass is negative");
-  if (stated.e.value_or(1) <= 0 || stated.yield.value_or(1) <= 0) {
-    throw Refusal("bad-value", "a modulus or yield stress is not greater than zero");
+double MassTolerance::of(double mass, const Place& place) const {
+  if (!is_share && amount > 0 && amount >= mass) {
+    throw Refusal("bad-value", fmt::format("a tolerance of {:g} kg is not less than the mass, {:g} kg", amount, mass),
+                  place);
   }
-  if (!is_poissons_ratio(stated.poisson.value_or(0))) throw Refusal("bad-value", std::string(kPoissonsRule));
-  if (!is_expansion(stated.expansion.value_or(0))) throw Refusal("bad-value", std::string(kExpansionRule));
-  // A density, a mass or a modulus beside it lets a material have any name.
-  if (!stated.name.empty() && !stated.density && !mass && !stated.e) material_named(stated.name);
-  return {table.text(row, "part"), completed(stated), mass, {}};
+  return is_share ? amount * mass : amount;
 }
 
-// Beside a density or a mass, a part's rows may spell its material differently.
-bool agree(const Assignment& a, const Assignment& b) {
-  return a.mass == b.mass && have_same_figures(a.material.value_or(Material{}), b.material.value_or(Material{}));
-}
-
-}  // namespace
-
-std::vector<Assignment> read_assignments(const std::string& file, const Units& units) {
-  const CsvTable table(decode_table(read_file(file), file), file, material_header());
-  require_clear_columns(table);
-  std::vector<Assignment> assignments;
-  std::map<std::string, std::size_t> by_part;
-  for (const CsvRow& row : table.rows()) {
-    try {
-      Assignment assignment = assignment_of(table, row, units);
-      assignment.place = {file, row.line};
-      if (!assignment.material && !assignment.mass) continue;
-      if (assignment.part.empty()) throw Refusal("bad-table", "this row names no part");
-      const auto [entry, is_new] = by_part.emplace(assignment.part, assignments.size());
-      if (is_new) assignments.push_back(assignment);
-      const Assignment& first = assignments[entry->second];
-      if (!agree(first, assignment)) {
-        throw Refusal("bad-table", fmt::format("'{}' has another value on line {}", first.part, first.place.line));
-      }
-    } catch (const Refusal& refusal) {
-      throw refusal.located({file, row.line});
-    }
+MassTolerance mass_tolerance(std::string_view typed) {
+  std::string_view text = trimmed(typed);
+  for (const std::string_view sign : {"±", "+/-", "+-"}) {
+    if (text.starts_with(sign)) text.remove_prefix(sign.size());
   }
-  if (assignments.empty()) throw Refusal("bad-table", "no row gives a density, a material or a mass", {file});
-  return assignments;
+  const bool is_share = text.ends_with('%');
+  const Quantity given = Expression(text.substr(0, text.size() - (is_share ? 1 : 0))).evaluate();
+  if (given.value < 0 || (given.value > 0 && given.dimension != (is_share ? kNumber : kMass)))
+    throw Refusal("bad-value", R"(a tolerance is a share such as "5 %", or a mass such as "0.2 kg")");
+  if (is_share && given.value >= 100) throw Refusal("bad-value", "a tolerance must be less than 100 %");
+  return {is_share ? given.value / 100 : given.value, is_share};
+}
+
+Mat3 stated_tensor(std::span<const double> inertia) {
+  if (inertia.size() != 3 && inertia.size() != 6)
+    throw Refusal("bad-value", "an inertia is [ixx, iyy, izz], or [ixx, iyy, izz, ixy, ixz, iyz]");
+  const auto product = [&](std::size_t i) { return i < inertia.size() ? -inertia[i] : 0; };
+  const Mat3 tensor{{Vec3{inertia[0], product(3), product(4)}, Vec3{product(3), inertia[1], product(5)},
+                     Vec3{product(4), product(5), inertia[2]}}};
+  // A flat body has I1 = I2 + I3, which the rounded figures of a data sheet may miss.
+  constexpr double kRounding = 0.02;
+  const auto [i1, i2, i3] = principal_inertia(tensor).moments;
+  if (i3 < -1e-9 * i1 || i1 - i2 - i3 > kRounding * i1) {
+    throw Refusal("bad-value",
+                  "no body has this inertia: each principal moment must lie between 0 and the sum of the other two");
+  }
+  return tensor;
+}
+
+void check_assignment(const Assignment& row) {
+  if (!row.drawn && !(row.mass && row.centre))
+    throw Refusal("missing-key", "what is not drawn needs its 'mass', and its 'center' in the model's axes");
+  if (row.has_data_sheet() && row.mass.value_or(0) == 0)
+    throw Refusal("missing-key", "a 'center' or an 'inertia' needs the 'mass' that it belongs to");
 }
 
 }  // namespace guldin

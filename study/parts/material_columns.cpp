@@ -35,6 +35,19 @@ constexpr auto kColumns = std::to_array<KnownColumn>({
     {"poisson", "poisson,poisson's ratio,poissons ratio,poisson ratio", "poisson,poisson's"},
     {"yield", "yield,yield strength,yield stress", "yield", true},
     {"expansion", "expansion,thermal expansion", "", true},
+    {"center", "center,centre", "", true},
+    {"cx", "cx,center x,centre x", "", true},
+    {"cy", "cy,center y,centre y", "", true},
+    {"cz", "cz,center z,centre z", "", true},
+    {"inertia", "inertia", "", true},
+    {"ixx", "ixx", "", true},
+    {"iyy", "iyy", "", true},
+    {"izz", "izz", "", true},
+    {"ixy", "ixy", "", true},
+    {"ixz", "ixz", "", true},
+    {"iyz", "iyz", "", true},
+    {"tolerance", "mass tolerance,weight tolerance,tolerance", "", true},
+    {"drawn", "drawn", ""},
 });
 
 // With one of these words a title is about something else: "Centre of mass", "Material cost".
@@ -81,6 +94,7 @@ std::optional<std::string> unit_in(std::string_view rest) {
   if (const std::string start = folded(unit.substr(0, 3)); unit.size() > 3 && (start == "in" || start == "in_")) {
     unit.erase(0, 3);
   }
+  if (unit == "%") return unit;
   std::ranges::replace(unit, '_', '/');
   try {
     if (Expression(unit).evaluate().dimension != kNumber) return unit;
@@ -161,8 +175,11 @@ void require_unit_of_weight(const CsvTable& table) {
 }  // namespace
 
 const CsvHeader& material_header() {
-  static const CsvHeader header{
-      "part", {"density", "mass", "e", "poisson", "yield", "expansion"}, {"material"}, columns_of};
+  static const CsvHeader header{"part",
+                                {"density", "mass", "e", "poisson", "yield", "expansion", "cx", "cy", "cz", "ixx",
+                                 "iyy", "izz", "ixy", "ixz", "iyz"},
+                                {"material"},
+                                columns_of};
   return header;
 }
 
@@ -183,7 +200,7 @@ void require_clear_columns(const CsvTable& table) {
   }
   require_unit_of_weight(table);
   if (!table.find_column("density") && !table.find_column("material") && !table.find_column("mass") &&
-      !table.find_column("e")) {
+      !table.find_column("e") && !table.find_column("tolerance")) {
     throw Refusal("bad-table", "it needs a column 'density', 'material', 'mass' or 'e'", table.header_place());
   }
 }

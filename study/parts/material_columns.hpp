@@ -6,8 +6,8 @@
 
 namespace guldin {
 
-// Names the columns `part`, `material`, `density`, `mass`, `e`, `poisson`, `yield` and `expansion`. All others get no
-// name.
+// Names the columns `part`, `material`, `density`, `mass`, `e`, `poisson`, `yield` and `expansion`; `tolerance` and
+// `drawn`; `center` and `inertia`, and their components. All others get no name.
 const CsvHeader& material_header();
 
 // Refuses a table in which a column that was surely meant to count would be ignored, or in which none counts.

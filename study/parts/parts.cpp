@@ -70,13 +70,20 @@ class NameIndex {
 };
 
 // The row that names each node itself. One for an occurrence comes before one for its product.
-std::vector<AssignedRow> own_rows(const Model& model, std::span<const Assignment> assignments) {
+std::vector<AssignedRow> own_rows(const Model& model, std::span<const Assignment> assignments,
+                                  bool (*counts)(const Assignment&)) {
   const NameIndex index(model);
   std::vector<const Assignment*> of_product(model.tree.size());
   std::vector<const Assignment*> of_occurrence(model.tree.size());
   for (const Assignment& row : assignments) {
     const auto matches = index.find(row.part);
-    if (matches.empty()) throw Refusal("part-not-found", index.missing(row.part), row.place);
+    if (!row.drawn && !matches.empty()) {
+      throw Refusal("bad-table",
+                    fmt::format("'{}' is marked as not drawn, but the model has a part of that name", row.part),
+                    row.place);
+    }
+    if (row.drawn && matches.empty()) throw Refusal("part-not-found", index.missing(row.part), row.place);
+    if (!counts(row)) continue;
     for (const auto& [node, by_occurrence] : matches) {
       const Assignment*& slot = (by_occurrence ? of_occurrence : of_product)[node];
       if (slot != nullptr && slot != &row) {
@@ -90,6 +97,22 @@ std::vector<AssignedRow> own_rows(const Model& model, std::span<const Assignment
   for (std::size_t node = 0; node < model.tree.size(); ++node) {
     rows.push_back({of_occurrence[node] != nullptr ? of_occurrence[node] : of_product[node], node});
   }
+  return rows;
+}
+
+// For each instance the innermost row that `counts`, unless one further out `overrides` it.
+std::vector<AssignedRow> inherited_rows(const Model& model, std::span<const Assignment> assignments,
+                                        bool (*counts)(const Assignment&), bool (*overrides)(const Assignment&)) {
+  if (assignments.empty()) return std::vector<AssignedRow>(model.instances.size());
+  std::vector<AssignedRow> of_node = own_rows(model, assignments, counts);
+  for (std::size_t node = 0; node < model.tree.size(); ++node) {
+    const std::optional<std::size_t> parent = model.tree[node].parent;
+    if (!parent || of_node[*parent].assignment == nullptr) continue;
+    if (of_node[node].assignment == nullptr || overrides(*of_node[*parent].assignment))
+      of_node[node] = of_node[*parent];
+  }
+  std::vector<AssignedRow> rows;
+  for (const Instance& instance : model.instances) rows.push_back(of_node[instance.node]);
   return rows;
 }
 
@@ -127,16 +150,15 @@ std::size_t assembly_part(const Model& model, std::size_t instance) {
 }
 
 std::vector<AssignedRow> assign_rows(const Model& model, std::span<const Assignment> assignments) {
-  if (assignments.empty()) return std::vector<AssignedRow>(model.instances.size());
-  std::vector<AssignedRow> of_node = own_rows(model, assignments);
-  for (std::size_t node = 0; node < model.tree.size(); ++node) {
-    const std::optional<std::size_t> parent = model.tree[node].parent;
-    if (!parent || of_node[*parent].assignment == nullptr) continue;
-    if (of_node[node].assignment == nullptr || of_node[*parent].assignment->mass) of_node[node] = of_node[*parent];
-  }
-  std::vector<AssignedRow> rows;
-  for (const Instance& instance : model.instances) rows.push_back(of_node[instance.node]);
-  return rows;
+  return inherited_rows(
+      model, assignments, [](const Assignment& row) { return row.material || row.mass; },
+      [](const Assignment& row) { return row.mass.has_value(); });
+}
+
+std::vector<AssignedRow> assign_tolerances(const Model& model, std::span<const Assignment> assignments) {
+  return inherited_rows(
+      model, assignments, [](const Assignment& row) { return row.tolerance.has_value(); },
+      [](const Assignment& /*row*/) { return false; });
 }
 
 }  // namespace guldin

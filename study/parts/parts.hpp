@@ -34,4 +34,7 @@ struct AssignedRow {
 // Refuses a row whose name the model lacks.
 std::vector<AssignedRow> assign_rows(const Model& model, std::span<const Assignment> assignments);
 
+// For each instance, the innermost row that has a tolerance.
+std::vector<AssignedRow> assign_tolerances(const Model& model, std::span<const Assignment> assignments);
+
 }  // namespace guldin

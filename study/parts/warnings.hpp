@@ -7,6 +7,8 @@ namespace guldin {
 
 namespace warning {
 
+inline constexpr WarningKind kCentreOutside{"centre-outside", WarningEffect::none,
+                                            "The centre that a data sheet gives a part lies outside that part's box."};
 inline constexpr WarningKind kDensityDoubtful{
     "density-doubtful", WarningEffect::voids,
     "The model stores a density that no solid is likely to have. A material or a density settles it."};

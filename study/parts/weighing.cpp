@@ -124,13 +124,84 @@ std::vector<MeasuredInstance> measure_chosen(const StatedMasses& stated, const s
   return measured;
 }
 
+// The inverse of inertia_tensor().
+Mat3 second_moments(const Mat3& tensor) { return trace(tensor) / 2 * Mat3::identity() - tensor; }
+
+// What the data sheet leaves out is taken from `even`, the mass spread evenly over the shape.
+Moments stated_mass(const Assignment& row, const Placement& frame, const Moments& even) {
+  const Moments given =
+      Moments{even.amount, row.centre.value_or(Vec3{}), second_moments(row.tensor.value_or(Mat3{})), {}}.placed(frame,
+                                                                                                                0);
+  return {even.amount,
+          row.centre ? given.centroid : even.centroid,
+          row.tensor ? given.second : even.second,
+          {0, row.centre ? 0 : even.uncertainty.centroid, row.tensor ? 0 : even.uncertainty.second}};
+}
+
+void apply_data_sheets(const StatedMasses& stated, std::vector<WeighedInstance>& weighed, Warnings& warnings) {
+  std::map<std::size_t, std::vector<WeighedInstance*>> by_node;
+  for (WeighedInstance& one : weighed) {
+    if (one.row != nullptr && one.row->has_data_sheet())
+      by_node[stated.rows[one.measured.instance].node].push_back(&one);
+  }
+  for (const auto& [node, instances] : by_node) {
+    const Assignment& row = *instances.front()->row;
+    std::vector<Moments> masses;
+    Box3 box;
+    for (const WeighedInstance* one : instances) {
+      masses.push_back(one->mass().value_or(Moments{}));
+      box.add(one->measured.box);
+    }
+    const Moments even = sum(masses);
+    if (even.amount < (1 - 1e-9) * row.mass.value_or(0)) {
+      throw Refusal("bad-value",
+                    fmt::format("the centre and the inertia of '{}' hold only for all of it, and only some of its "
+                                "parts are chosen",
+                                row.part),
+                    row.place);
+    }
+    const Moments whole = stated_mass(row, stated.model.tree[node].placement, even);
+    for (std::size_t i = 0; i < masses.size(); ++i)
+      instances[i]->stated = whole.weighted(masses[i].amount / even.amount);
+    const double size = norm(box.size());
+    box.add(whole.centroid);
+    if (norm(box.size()) <= (1 + 1e-3) * size) continue;
+    warnings.add(warning::kCentreOutside,
+                 fmt::format("the 'center' of '{}' lies outside that part; it counts from the part's own origin, "
+                             "which may not be the model's",
+                             row.part));
+  }
+}
+
 }  // namespace
+
+std::optional<Moments> WeighedInstance::mass() const {
+  if (stated || !substance.density) return stated;
+  return measured.volume.weighted(*substance.density);
+}
+
+bool is_among(const Assignment& undrawn, std::span<const std::string> parts) {
+  const auto names_it = [&](const std::string& name) { return folded(name) == folded(undrawn.part); };
+  return parts.empty() || std::ranges::any_of(parts, names_it);
+}
+
+std::vector<std::string> drawn_parts(std::span<const std::string> parts, std::span<const Assignment> assignments) {
+  std::vector<std::string> drawn(parts.begin(), parts.end());
+  for (const Assignment& row : assignments) {
+    if (!row.drawn) std::erase_if(drawn, [&](const std::string& name) { return is_among(row, {&name, 1}); });
+  }
+  if (drawn.empty() && !parts.empty()) throw Refusal("no-solid", "none of its parts is drawn");
+  return drawn;
+}
+
+Moments undrawn_mass(const Assignment& row) { return stated_mass(row, {}, {row.mass.value_or(0), {}, {}, {}}); }
 
 std::vector<WeighedInstance> weigh_instances(const WeighingRequest& request, Evaluation& evaluation) {
   const Model& model = evaluation.model();
   Warnings& warnings = evaluation.results.warnings;
   const std::vector<IgnoredPart>& ignore = evaluation.study.ignore;
-  const std::vector<std::size_t> chosen = without_ignored(model, instances_named(model, request.parts), ignore);
+  const std::vector<std::size_t> chosen =
+      without_ignored(model, instances_named(model, drawn_parts(request.parts, request.assignments)), ignore);
   if (chosen.empty() && !ignore.empty()) throw Refusal("no-solid", "all of its parts are in the study's 'ignore'");
   StatedMasses stated{model, request, assign_rows(model, request.assignments), {}};
   stated.known = known_masses(model, stated.rows, request);
@@ -154,6 +225,7 @@ std::vector<WeighedInstance> weigh_instances(const WeighingRequest& request, Eva
     weighed.push_back({one, std::move(substance), stated.rows[one.instance].assignment});
   }
   densities.warn(warnings);
+  apply_data_sheets(stated, weighed, warnings);
   if (weighed.empty()) throw Refusal("no-solid", "there is no solid to weigh; for a sheet model, give --thickness");
   if (chosen.size() == model.instances.size() && !request.thickness) evaluation.whole = whole_of(model, measured);
   return weighed;

@@ -21,6 +21,18 @@ bool is_in_g(const Entry& component) {
   return text.substr(before == std::string_view::npos ? 0 : before + 1) == "g";
 }
 
+void read_data_sheet(const StudyTable& table, Assignment& row) {
+  if (const auto centre = table.find("center")) row.centre = centre->point3();
+  if (const auto inertia = table.find("inertia")) {
+    std::vector<double> numbers;
+    for (const Entry& item : inertia->list()) numbers.push_back(item.number(kMassMoment));
+    row.tensor = inertia->attempt([&] { return stated_tensor(numbers); });
+  }
+  if (const auto tolerance = table.find("tolerance")) row.tolerance = read_mass_tolerance(*tolerance);
+  row.drawn = table.truth("drawn");
+  table.entry().attempt([&] { check_assignment(row); });
+}
+
 }  // namespace
 
 ShapeChoice read_shapes(const Entry& entry) {
@@ -98,9 +110,24 @@ std::vector<Assignment> read_materials(const Entry& entry) {
     const std::string_view key = table.at_most_one({"density", "mass"});
     if (key == "density") row.material = with_density(table[key], row.material.value_or(Material{}));
     if (key == "mass") row.mass = table[key].not_negative();
-    if (!row.material && !row.mass) part.refuse("it needs 'material', 'density' or 'mass'", "missing-key");
+    read_data_sheet(table, row);
+    if (!row.material && !row.mass && !row.tolerance)
+      part.refuse("it needs 'material', 'density', 'mass' or 'tolerance'", "missing-key");
   }
   return rows;
+}
+
+std::vector<Assignment> typed_materials(const std::string& typed, const Units& units) {
+  if (!trimmed(typed).starts_with('{')) return read_assignments(typed, units);
+  Warnings none;
+  const Scope scope{"materials", units, {}, {}, none};
+  const auto tree = parse_toml("materials = " + typed, scope.file);
+  return read_materials(Entry(tree->children.front(), scope));
+}
+
+MassTolerance read_mass_tolerance(const Entry& entry) {
+  return entry.attempt(
+      [&] { return mass_tolerance(entry.is_number() ? fmt::format("{}", entry.node().number) : entry.text()); });
 }
 
 }  // namespace guldin

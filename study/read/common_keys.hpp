@@ -14,6 +14,10 @@ ShapeChoice read_shapes(const Entry& entry);
 ShapeChoice read_faces(const StudyTable& table);
 // { Pin = "brass", Motor = { mass = 4.2 } }, or a table's file.
 std::vector<Assignment> read_materials(const Entry& entry);
+// The same as the value of an option.
+std::vector<Assignment> typed_materials(const std::string& typed, const Units& units);
+
+MassTolerance read_mass_tolerance(const Entry& entry);
 // Of two or three components. Bare numbers are m/s² whatever the study's units, and "3 g" is three times 9.80665.
 Vec3 read_acceleration(const Entry& entry);
 Material with_density(const Entry& density, Material material = {});

@@ -108,7 +108,7 @@ class Entry {
   void warn(const WarningKind& kind, const std::string& message) const;
   // The result of `action`. A refusal of its own that names no file is told as this value's.
   template <class Action>
-  [[nodiscard]] auto attempt(const Action& action) const {
+  auto attempt(const Action& action) const {  // NOLINT(modernize-use-nodiscard): an action may only check.
     try {
       return action();
     } catch (const Refusal& refusal) {

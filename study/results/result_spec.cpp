@@ -35,6 +35,16 @@ ResultSpec repeating(ResultSpec spec) {
   return spec;
 }
 
+ResultSpec product_spec(ResultSpec spec) {
+  spec.is_product = true;
+  return with_sign(std::move(spec));
+}
+
+ResultSpec with_total(ResultSpec spec) {
+  spec.has_total = true;
+  return spec;
+}
+
 ResultSpec with_sign(ResultSpec spec) {
   spec.may_vanish = true;
   return spec;

@@ -24,6 +24,8 @@ struct ResultSpec {
   bool is_named = false;
   std::string_view sheet{};     // the workbook's sheet that has a row for each name: "members"
   bool repeats_fields = false;  // its meaning says where the manual lists them already
+  bool is_product = false;      // of area or inertia; its meaning has "+∫", and people may ask for the other sign
+  bool has_total = false;       // of a list: the results beside it that share its items' names are their total
 };
 
 // Null if there is none.
@@ -38,5 +40,7 @@ ResultSpec named_results(std::string_view kind, std::string_view meaning, std::v
                          std::string_view sheet = {});
 ResultSpec repeating(ResultSpec spec);
 ResultSpec with_sign(ResultSpec spec);
+ResultSpec product_spec(ResultSpec spec);
+ResultSpec with_total(ResultSpec spec);
 
 }  // namespace guldin

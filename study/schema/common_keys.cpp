@@ -17,9 +17,22 @@ const TableSpec& near_table() {
 }
 
 const TableSpec& assignment_table() {
-  static const TableSpec table = inline_table({{"material", "Material", Kind::material, "The part's material."},
-                                               quantity_key("density", "Density", kDensity, "The part's density."),
-                                               quantity_key("mass", "Mass", kMass, "The mass of one such part.")});
+  static const TableSpec table = inline_table(
+      {{"material", "Material", Kind::material, "The part's material."},
+       quantity_key("density", "Density", kDensity, "The part's density."),
+       quantity_key("mass", "Mass", kMass, "The mass of one such part."),
+       KeySpec("center", "Centre", Kind::point, "Beside a mass: its centre, in the part's own frame.", kLength)
+           .otherwise("the shape's"),
+       KeySpec("inertia", "Inertia", Kind::vector,
+               "Beside a mass: [ixx, iyy, izz] about that centre and along the part's own axes, and perhaps ixy, ixz "
+               "and iyz as +∫xy dm.",
+               kMassMoment)
+           .count(3, 6)
+           .otherwise("the shape's"),
+       mass_tolerance_key(),
+       KeySpec("drawn", "Drawn", Kind::truth,
+               "False for an item that the model lacks. It needs a mass, and a centre in the model's axes.")
+           .by_default(1)});
   return table;
 }
 
@@ -65,7 +78,11 @@ KeySpec material_key(std::string help) {
 KeySpec materials_key(std::string help) {
   return KeySpec("materials", "Materials by part", Kind::pairs, std::move(help))
       .among({"material"})
-      .option(OptionKind::text, "TABLE.csv");
+      .option(OptionKind::text, "TABLE");
+}
+
+KeySpec mass_tolerance_key() {
+  return {"tolerance", "Tolerance", Kind::text, R"(By how much the mass of each may be off: "5 %" or "0.2 kg".)"};
 }
 
 KeySpec axis_key(std::string key, std::string label, std::string help) {

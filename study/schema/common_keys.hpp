@@ -15,6 +15,7 @@ KeySpec part_key();
 KeySpec layer_key();
 KeySpec material_key(std::string help);
 KeySpec materials_key(std::string help);
+KeySpec mass_tolerance_key();  // of a row of materials, or a part of a composite
 // "x", "y", "z" or { through, direction }.
 KeySpec axis_key(std::string key, std::string label, std::string help);
 KeySpec plane_key();

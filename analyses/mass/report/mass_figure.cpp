@@ -51,11 +51,11 @@ void add_mass_figure(const Layout& layout, const MassResult& mass) {
   canvas.label("C", flat(view(centre)) + Vec2{4, 0}, {1, 0});
 
   const NumberStyle style = figure_style(layout);
-  Key key(canvas, {size.x + 48, 0});
+  Key key(canvas, layout.options.panel ? Vec2{0, size.y + 30} : Vec2{size.x + 48, 0});
   draw_centroid(canvas, key.add(has_mass ? "C, centre of mass, at" : "C, centroid of the volume, at"));
   key.add(fmt::format("{} {}", style.point(centre, diagonal), style.units().length.symbol));
   if (total.axes) key.add_line(kAxisPen, "principal axes");
-  const Vec2 corner = key.add("") + Vec2{-4, 36};
+  const Vec2 corner = layout.options.panel ? Vec2{220, size.y + 62} : key.add("") + Vec2{-4, 36};
   for (int i = 0; i < 3; ++i) {
     const Vec2 along = flat(isometric() * Mat3::identity()[i]);
     canvas.arrow(corner, corner + 28 * along, {ink::kBlack, 0.5});

@@ -64,7 +64,7 @@ std::string to_nastran(std::span<const Results> results, bool per_part) {
                               units.mass.symbol, units.length.symbol));
   deck += comment("I21 is plus the integral of xy dm; the solver adds the minus.");
   int count = 0;
-  for (const RigidBody& body : rigid_bodies(results, per_part, units)) {
+  for (const RigidBody& body : rigid_bodies(results, per_part ? BodyFor::part : BodyFor::mass, units)) {
     const std::string id = std::to_string(++count);
     const Mat3& t = body.tensor;
     deck += "$\n" + comment("Body: " + remark_on(body));

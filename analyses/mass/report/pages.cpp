@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "analyses/mass/outer_surface.hpp"
+#include "analyses/mass/report/part_tables.hpp"
 #include "report/quantity_tables.hpp"
 
 namespace guldin {
@@ -22,17 +22,6 @@ Noise noise_of(const MassResult& mass, const NumberStyle& style) {
   }
   const Mat3& tensor = total.volume_tensor;
   return {total.volume, std::sqrt(std::max({tensor[0][0], tensor[1][1], tensor[2][2]}) / total.volume), 0, relative};
-}
-
-std::string material_text(const PartMass& part) {
-  if (part.shape == PartEntry::kOverlap) return "covered by a later part";
-  if (part.hole) return "hole";
-  const std::string& name = part.substance.material;
-  std::string origin;
-  if (part.substance.source == DensitySource::known_mass) origin = "known mass";
-  if (part.substance.source == DensitySource::file) origin = "density from the model";
-  if (part.substance.source == DensitySource::none) origin = "no density";
-  return name.empty() || origin.empty() ? name + origin : fmt::format("{} ({})", name, origin);
 }
 
 Note summary_of(const MassResult& mass, const NumberStyle& style, const Noise& noise) {
@@ -65,9 +54,17 @@ void add_property_tables(const Layout& layout, const MassResult& mass, const Noi
                                              point_text(axis.through), style.direction(axis.direction));
 
   std::vector<ResultSpec> specs = fields.specs();
+  // Most often the outer area is the surface area over again.
+  const bool has_hollows = mass.outer_area < (1 - 1e-9) * mass.total.surface_area;
   std::erase_if(specs, [&](const ResultSpec& spec) {
+    if (spec.name == "outer_area") return !has_hollows;
     if (mass.total.has_mass()) return spec.group == fields["ixx_v"].group;
     return spec.group != fields["mass"].group && std::isnan(layout.value.number(spec.name));
+  });
+  std::ranges::stable_sort(specs, {}, [&](const ResultSpec& spec) {
+    if (spec.group == fields["mass"].group) return 0;
+    const bool is_chosen = spec.group == fields["ixx_o"].group || spec.group == fields["ixx_c"].group;
+    return (is_chosen && mass.total.reference_centre) || spec.group == fields["mass_min"].group ? 1 : 2;
   });
   for (ResultSpec& spec : specs) {
     if (spec.group == fields["ixx_o"].group) spec.group = about_point;
@@ -101,39 +98,19 @@ Table tensor_table(const Layout& layout, const Mat3& tensor, const Noise& noise)
   return table;
 }
 
-Table parts_table(const Layout& layout, const MassResult& mass, const Noise& noise) {
-  const NumberStyle& style = layout.style;
-  const Unit density = style.density_unit();
-  Table table{
-      Table::Kind::listing,
-      mass.is_composite() ? "Parts, each uncut, and what is taken away" : "Parts (all instances of each together)",
-      {{"Part"},
-       {"Count", true, "how many instances of the part there are"},
-       {"Material"},
-       {"Density (" + density.symbol + ")", true, "mass per volume"},
-       {style.column("Volume", kVolume).title, true, "volume of all its instances"},
-       {style.column("Mass", kMass).title, true, "mass of all its instances"},
-       {"Share (%)", true, "its share of the total mass"},
-       {"Centre (" + style.units().length.symbol + ")", false, "centre of mass of all its instances"}},
-      {}};
-  for (const PartMass& part : mass.parts) {
-    const MassProperties& own = part.properties;
-    const double share = 100 * part.share;
-    Vec3 centre = own.centre;
-    for (int i = 0; i < 3; ++i) {
-      if (std::abs(centre[i]) < noise.relative * noise.radius) centre[i] = 0;
-    }
-    table.rows.push_back({{{part.name},
-                           style.cell({static_cast<double>(part.count), kNumber}),
-                           {material_text(part)},
-                           style.cell({own.density() / density.size, kNumber}),
-                           style.cell({own.volume, kVolume}),
-                           style.cell({own.mass, kMass}),
-                           std::isnan(share) ? style.cell({share, kNumber}) : Cell{fmt::format("{:.1f}", share), share},
-                           {std::isnan(centre.x) ? "—" : style.point(centre, noise.radius)}},
-                          fmt::format("{}.parts.{}", layout.topic.path(), table.rows.size())});
-  }
-  return table;
+void add_lead(const Layout& layout, const MassResult& mass, const Noise& noise) {
+  const MassProperties& total = mass.total;
+  std::vector<std::string_view> names{"mass", "mass_min", "mass_max", "volume", "surface_area"};
+  const auto add = [&](bool applies, std::initializer_list<std::string_view> these, decltype(these) others) {
+    names.insert(names.end(), applies ? these : others);
+  };
+  add(total.reference_centre.has_value(), {"cx_o", "cy_o", "cz_o"}, {"cx", "cy", "cz"});
+  add(total.turned_tensor.has_value(), {"ixx_c", "iyy_c", "izz_c", "ixy_c", "ixz_c", "iyz_c"},
+      {"ixx", "iyy", "izz", "ixy", "ixz", "iyz"});
+  names.emplace_back("i_axis");
+  const std::string_view axes = total.turned_tensor ? ", along the reference axes" : "";
+  add_lead_table(layout, total.has_mass() ? fmt::format("Inertia is about the centre of mass{}", axes) : "",
+                 mass_fields().specs(), names, noise);
 }
 
 }  // namespace
@@ -144,7 +121,9 @@ void lay_out_mass(const Layout& layout) {
   const Noise noise = noise_of(mass, layout.style);
 
   layout.heading("Mass properties");
-  layout.add(summary_of(mass, layout.style, noise));
+  const bool is_panel = layout.options.panel;
+  if (is_panel) add_lead(layout, mass, noise);
+  if (!is_panel) layout.add(summary_of(mass, layout.style, noise));
   if (!total.axes) {
     layout.add(Note{"Some parts have no density, so the mass, its centre and the inertia are unknown."});
   } else if (!total.has_mass()) {
@@ -152,22 +131,23 @@ void lay_out_mass(const Layout& layout) {
         Note{"Without a density the mass and the inertia are unknown. The centre, the radii of gyration and the "
              "principal axes hold for any one material throughout."});
   }
+  const MassErrors& error = total.error;
+  const std::vector<RelativeError> errors{{"volume", error.volume},
+                                          {"surface area", error.surface_area},
+                                          {"moments", worst_of({error.moments.x, error.moments.y, error.moments.z})}};
   add_mass_figure(layout, mass);
+  if (is_panel) {
+    layout.add(summary_of(mass, layout.style, noise));
+    add_error_note(layout, errors);
+    if (!is_single_part(mass)) add_part_tables(layout, mass, noise);
+  }
   add_property_tables(layout, mass, noise);
+  if (is_panel && total.reference_centre) lead_with_group(layout, total.has_mass() ? "ixx_o" : "cx_o");
   if (total.axes) layout.add(axes_table(layout, *total.axes));
   if (total.has_mass()) layout.add(tensor_table(layout, total.tensor, noise));
-  if (!is_single_part(mass)) layout.add(parts_table(layout, mass, noise));
+  if (!is_panel && !is_single_part(mass)) add_part_tables(layout, mass, noise);
   add_sum_tables(layout, mass);
-  const MassErrors& error = total.error;
-  add_error_note(layout, {{"volume", error.volume},
-                          {"surface area", error.surface_area},
-                          {"moments", worst_of({error.moments.x, error.moments.y, error.moments.z})}});
-  // Most often it is the surface area over again.
-  const Value* outer = layout.results.values.find(layout.topic.path() + ".outer_area");
-  const Quantity* area = outer != nullptr ? outer->as<Quantity>() : nullptr;
-  if (area != nullptr && area->value < (1 - 1e-9) * mass.total.surface_area) {
-    add_quantity_tables(layout, outer_surface_fields().specs(), {});
-  }
+  if (!is_panel) add_error_note(layout, errors);
 }
 
 }  // namespace guldin

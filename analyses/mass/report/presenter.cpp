@@ -28,6 +28,11 @@ void add_marks(const Results& results, const MarkOptions& /*options*/, std::vect
     if (const Vec3& about = mass->reference.origin; about != Vec3{}) {
       marks.push_back({.label = "about", .at = about, .role = "about", .path = path, .colour = tint::kNeutral});
     }
+    for (const PartMass& part : mass->parts) {
+      if (part.drawn) continue;
+      marks.push_back(
+          {.label = part.name, .at = part.properties.centre, .role = "undrawn", .path = path, .colour = tint::kWeight});
+    }
     if (mass->axis) marks.push_back(axis_mark(*mass->axis, total, path));
   }
 }

@@ -8,19 +8,24 @@
 namespace guldin {
 namespace {
 
-RigidBody body_of(const MassProperties& mass, std::string name, const Frame& reference, const Units& units) {
-  const auto express = [&units](const Vec3& v, const Dimension& dimension) {
-    return Vec3{units.express({v.x, dimension}), units.express({v.y, dimension}), units.express({v.z, dimension})};
-  };
-  Mat3 tensor;
-  for (int i = 0; i < 3; ++i) tensor[i] = express(mass.tensor[i], kMassMoment);
-  const Mat3 turn{{reference.x, reference.y, reference.normal()}};
+RigidBody body_of(std::string name, double mass, const Vec3& centre, const Mat3& tensor, const Frame& frame,
+                  const Units& units) {
+  const Mat3 turn{{frame.x, frame.y, frame.normal()}};
   return {.name = std::move(name),
-          .mass = units.express({mass.mass, kMass}),
-          .centre = express(mass.reference_centre.value_or(mass.centre), kLength),
-          .tensor = turn * tensor * transposed(turn),
-          .principal = express(mass.principal, kMassMoment),
-          .axes = mass.axes.value_or(Mat3::identity()) * transposed(turn)};
+          .mass = units.express({mass, kMass}),
+          .centre = turn * (centre - frame.origin) / units.size(kLength),
+          .tensor = (1 / units.size(kMassMoment)) * (turn * tensor * transposed(turn)),
+          .frame = frame};
+}
+
+RigidBody body_of(std::string name, const MassProperties& mass, const Frame& frame, const Units& units) {
+  return body_of(std::move(name), mass.mass, mass.centre, mass.tensor, frame, units);
+}
+
+// That of a mirrored part keeps its x and y, and so has the opposite z.
+Frame frame_of(const Placement& placement) {
+  const Mat3 axes = transposed(placement.linear);
+  return {placement.shift, unit(axes[0]), unit(axes[1])};
 }
 
 std::string remark_on_frame(const std::string& name, const Frame& frame) {
@@ -29,7 +34,8 @@ std::string remark_on_frame(const std::string& name, const Frame& frame) {
                      point_text(frame.origin), text(frame.x), text(frame.y));
 }
 
-void add_parts(const MassResult& mass, const std::string& prefix, const Units& units, std::vector<RigidBody>& bodies) {
+void add_parts(const MassResult& mass, BodyFor each, const std::string& prefix, const Units& units,
+               std::vector<RigidBody>& bodies) {
   for (const PartMass& part : mass.parts) {
     if (part.properties.mass < 0) {
       throw Refusal(
@@ -37,14 +43,25 @@ void add_parts(const MassResult& mass, const std::string& prefix, const Units& u
           fmt::format("'{}' takes mass away, and no body has a negative mass; leave out --per-part", part.name));
     }
     if (part.properties.mass == 0) continue;
-    bodies.push_back(body_of(part.properties, prefix + part.name, mass.reference, units));
+    if (each == BodyFor::instance && !part.uses.empty()) {
+      for (const PartEntry::Use& use : part.uses) {
+        const std::string& name = part.count == 1 || use.occurrence.empty() ? part.name : use.occurrence;
+        bodies.push_back(rigid_body(prefix + name, use.mass, frame_of(use.placement), units));
+      }
+      continue;
+    }
+    bodies.push_back(body_of(prefix + part.name, part.properties, mass.reference, units));
     bodies.back().copies = part.count;
   }
 }
 
 }  // namespace
 
-std::vector<RigidBody> rigid_bodies(std::span<const Results> results, bool per_part, const Units& units) {
+RigidBody rigid_body(std::string name, const Moments& mass, const Frame& frame, const Units& units) {
+  return body_of(std::move(name), mass.amount, mass.centroid, inertia_tensor(mass.second), frame, units);
+}
+
+std::vector<RigidBody> rigid_bodies(std::span<const Results> results, BodyFor each, const Units& units) {
   std::vector<std::pair<std::string, const MassResult*>> masses;
   for (const Results& one : results) {
     for (const auto& [topic, mass] : one.all<MassResult>()) {
@@ -58,10 +75,10 @@ std::vector<RigidBody> rigid_bodies(std::span<const Results> results, bool per_p
   std::vector<RigidBody> bodies;
   for (const auto& [name, mass] : masses) {
     require_mass(*mass, "this format");
-    if (per_part) {
-      add_parts(*mass, masses.size() > 1 ? name + " " : "", units, bodies);
+    if (each != BodyFor::mass) {
+      add_parts(*mass, each, masses.size() > 1 ? name + " " : "", units, bodies);
     } else {
-      bodies.push_back(body_of(mass->total, name, mass->reference, units));
+      bodies.push_back(body_of(name, mass->total, mass->reference, units));
     }
   }
   return bodies;

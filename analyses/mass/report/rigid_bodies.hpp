@@ -9,20 +9,27 @@
 
 namespace guldin {
 
-// From the reference point of its mass, and along the reference axes; by default these are the model's.
+// In a frame of its own, and in the units that were asked for.
 struct RigidBody {
   std::string name;  // the user's
   std::size_t copies = 1;
   double mass = 0;
   Vec3 centre{};
-  Mat3 tensor{};     // about the centre; tensor[0][1] is −∫xy dm
-  Vec3 principal{};  // descending
-  Mat3 axes{};       // a row for each principal moment
+  Mat3 tensor{};  // about the centre; tensor[0][1] is −∫xy dm
+  Frame frame{};  // in the model, and in mm
 };
 
-// In `units`. A part's copies make one body, and parts without mass are left out. Refuses results with no mass, an
-// unknown mass, and a hole as a part.
-std::vector<RigidBody> rigid_bodies(std::span<const Results> results, bool per_part, const Units& units);
+// `mass` is in the model's coordinates.
+RigidBody rigid_body(std::string name, const Moments& mass, const Frame& frame, const Units& units);
+
+enum class BodyFor {
+  mass,      // in its reference frame
+  part,      // with all its copies, likewise
+  instance,  // in its own frame
+};
+
+// Parts without mass are left out. Refuses results with no mass, an unknown mass, and a hole as a part.
+std::vector<RigidBody> rigid_bodies(std::span<const Results> results, BodyFor each, const Units& units);
 
 // For a comment beside the body: its name as the user gave it, and the number of its copies.
 std::string remark_on(const RigidBody& body);

@@ -48,10 +48,12 @@ std::vector<TableSpec> declare_shapes() {
   const KeyList bends{length_key("outer_radius", "Outer radius", "The radius on the outside of a bend."),
                       length_key("inner_radius", "Inner radius", "The radius on the inside of a bend.")};
   const KeyList place{at, center};
+  const KeyList of_model{face_key(), near_key(), plane_key(), part_key()};
   return {
       part_shape("profile", "A catalogue profile. It needs no `shape`.", {{profile_key()}}),
-      part_shape("file", "The section of a drawing, a point list or a prism. It needs no `shape`.",
-                 {{file_key(), layer_key(), input_units_key()}}),
+      part_shape("file", "The section of a drawing, a point list or a model. It needs no `shape`.",
+                 {{file_key(), layer_key(), input_units_key()}, of_model}),
+      part_shape("model", "Faces, a cut or a prism of the study's model. It needs no `shape`.", {of_model}),
       part_shape("rectangle", "`at` is its lower left corner.", {{at, width, height}}),
       part_shape("polygon", "Its corners run in either direction, and its sides must not cross.",
                  {{KeySpec("points", "Points", Kind::points, "Its corners.")}}),

@@ -2,11 +2,13 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <tuple>
 #include <utility>
 
 #include "analyses/section/parts/keys.hpp"
 #include "analyses/section/parts/shapes.hpp"
 #include "catalogue/profiles/catalogue.hpp"
+#include "study/read/common_keys.hpp"
 
 namespace guldin {
 namespace {
@@ -28,7 +30,9 @@ const TableSpec& shape_of(const Entry& entry) {
   std::string_view name = entry.kind("shape", names);
   if (name.empty()) {
     static const TableSpec any = keys_of_any_shape();
-    name = entry.table(any).exactly_one({"shape", "profile", "file"});
+    const StudyTable table = entry.table(any);
+    const bool is_modelled = table.has("face") || table.has("near") || table.has("plane") || table.has("part");
+    name = is_modelled && !table.has("file") ? "model" : table.exactly_one({"shape", "profile", "file"});
   }
   return *std::ranges::find(section_part_tables(), name, &TableSpec::table);
 }
@@ -54,6 +58,15 @@ Source read_section_file(const StudyTable& table) {
   return source;
 }
 
+void read_model_choice(const StudyTable& table, ShapeChoice& faces, std::optional<Plane>& plane,
+                       std::vector<std::string>& parts) {
+  std::ignore = table.at_most_one({"face", "near", "plane"});
+  std::ignore = table.at_most_one({"face", "near", "part"});
+  faces = read_faces(table);
+  parts = table.texts("part");
+  if (const auto given = table.find("plane")) plane = read_plane(*given);
+}
+
 SectionPart read_profile(const Entry& name) {
   const std::string& designation = name.text();
   SectionPart part;
@@ -75,9 +88,12 @@ SectionPart read_section_part(const Entry& entry) {
   SectionPart part;
   if (shape.table == "profile") {
     part = read_profile(table["profile"]);
-  } else if (shape.table == "file") {
-    part.source = read_section_file(table);
+  } else if (shape.table == "file" || shape.table == "model") {
+    if (shape.table == "file") part.source = read_section_file(table);
     part.label = std::filesystem::path(part.source.file).filename().string();
+    read_model_choice(table, part.faces, part.plane, part.parts);
+    if (part.source.empty() && !part.is_modelled())
+      entry.refuse("it needs 'face', 'near', 'plane' or 'part'", "missing-key");
   } else {
     part = read_dimensions(shape.table, table);
   }

@@ -1,6 +1,8 @@
 #include <array>
 
+#include "analyses/section/report/fills.hpp"
 #include "analyses/section/report/pages.hpp"
+#include "geometry/display/display.hpp"
 #include "report/marks/centroid.hpp"
 #include "report/marks/palette.hpp"
 #include "report/marks/polylines.hpp"
@@ -11,6 +13,13 @@ void add_section_marks(const Results& results, const MarkOptions& /*options*/, s
   for (const auto& [topic, section] : results.all<SectionResult>()) {
     if (!section->is_placed) continue;
     const std::string path = topic->path();
+    for (const SectionFill& fill : fills_of(*section)) {
+      Mark& mark = marks.emplace_back(shape_mark("fill", path, fill.colour, section->centroid()));
+      const Mesh mesh = display_of(*fill.region, section->axes).mesh;
+      for (const auto& corners : mesh.triangles) {
+        for (const std::uint32_t corner : corners) mark.triangles.push_back(mesh.vertices[corner]);
+      }
+    }
     const Frame& principal = section->principal_axes;
     add_centroid_marks(path, principal.origin, std::array{principal.x, principal.y},
                        norm(section->properties.extent.size()), marks);

@@ -47,7 +47,7 @@ void add_mohr_figure(const Layout& layout, const SecondMoments& moments) {
     canvas.circle(at, 1.8, std::nullopt, ink::kVermilion);
     canvas.label(name, at, at, ink::kVermilion);
   }
-  Key key(canvas, {kRadius + 44, -42});
+  Key key(canvas, layout.options.panel ? Vec2{left - 20, kRadius + 20} : Vec2{kRadius + 44, -42});
   key.add("I1 = " + text(moments.i1));
   key.add("I2 = " + text(moments.i2));
   key.add(fmt::format("X = (Ixx, Ixy) = ({}, {})", text(moments.ixx), text(moments.ixy)));
@@ -55,7 +55,8 @@ void add_mohr_figure(const Layout& layout, const SecondMoments& moments) {
   key.add(fmt::format("centre {}, radius {}", text(mean), text(radius)));
   key.add(fmt::format("2α = {}°, from X to I1", style.cell({2 * moments.angle, kAngle}, 1e-7).text));
   const std::string caption =
-      fmt::format("Mohr's circle of inertia about the centroid, in {}.", style.units().symbol(kAreaMoment));
+      fmt::format("Mohr's circle of inertia about the centroid, in {}.{}", style.units().symbol(kAreaMoment),
+                  layout.options.negative_products ? " Here Ixy is +∫xy dA." : "");
   layout.add(with_role(Figure::Role::mohr_circle, canvas.finish(caption)));
 }
 

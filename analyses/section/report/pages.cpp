@@ -16,9 +16,11 @@ Noise noise_of(const SectionResult& section, const NumberStyle& style) {
   const TorsionValues torsion = section.torsion_values().value_or(TorsionValues{});
   const double shear_centre = noise.radius * std::clamp(torsion.error.shear_centre, 1e-9, 1e-3);
   const double warping = 1e-9 * torsion.j * noise.radius * noise.radius;
+  const double circle = 1e-6 * section.outline.radius;
   // An error in the shear centre blurs the monosymmetry constants twice as much.
   noise.special = [=](const ResultSpec& spec) -> std::optional<double> {
     if (spec.name == "cw") return warping;
+    if (spec.name.starts_with("circumscribed_")) return circle;
     if (spec.name == "scx" || spec.name == "scy") return shear_centre;
     return spec.name.starts_with("beta_") ? std::optional(2 * shear_centre) : std::nullopt;
   };
@@ -55,6 +57,18 @@ std::vector<RelativeError> errors_of(const SectionResult& section) {
   return errors;
 }
 
+// Of each pair of elastic moduli the lesser, which governs; and the principal moments where they are not Ixx and Iyy.
+void add_lead(const Layout& layout, const SectionResult& section, const Noise& noise) {
+  const SectionProperties& p = section.properties;
+  std::vector<std::string_view> names{"area", "cx", "cy", "ixx", "iyy", "ixy"};
+  if (std::abs(p.central.ixy) >= noise.of(section_fields()["ixy"])) names.insert(names.end(), {"i1", "i2", "angle"});
+  names.insert(names.end(), {p.wel_x_bottom < (1 - 1e-9) * p.wel_x_top ? "wel_x_bottom" : "wel_x_top",
+                             p.wel_y_left < (1 - 1e-9) * p.wel_y_right ? "wel_y_left" : "wel_y_right", "rx", "ry", "j",
+                             "mass_per_length"});
+  add_lead_table(layout, section.materials.empty() ? "" : "Transformed to " + section.materials.front().name,
+                 section_fields().specs(), names, noise);
+}
+
 }  // namespace
 
 void lay_out_section(const Layout& layout, const SectionResult& section, SectionFigures figures) {
@@ -62,17 +76,25 @@ void lay_out_section(const Layout& layout, const SectionResult& section, Section
   const Frame& axes = section.axes;
   const bool has_figures = figures == SectionFigures::shown && layout.options.figures;
   layout.heading("Section");
-  layout.add(Note{fmt::format("Reference axes: x along {}, y along {}, from {} {}.", style.direction(axes.x),
-                              style.direction(axes.y), style.point(axes.origin, section.properties.central.rp),
-                              style.units().length.symbol)});
+  const bool is_panel = figures == SectionFigures::shown && layout.options.panel;
+  const Noise noise = noise_of(section, style);
+  const Note axes_note{fmt::format("Reference axes: x along {}, y along {}, from {} {}.", style.direction(axes.x),
+                                   style.direction(axes.y), style.point(axes.origin, section.properties.central.rp),
+                                   style.units().length.symbol)};
+  is_panel ? add_lead(layout, section, noise) : layout.add(axes_note);
   if (has_figures) add_section_figure(layout, section);
+  if (is_panel) {
+    layout.add(axes_note);
+    add_error_note(layout, errors_of(section));
+  }
   add_materials(layout, section.materials);
-  add_quantity_tables(layout, section_fields().specs(), noise_of(section, style), [&](const ResultSpec& spec) {
+  add_quantity_tables(layout, section_fields().specs(), noise, [&](const ResultSpec& spec) {
     return spec.name != "area_transformed" || !section.materials.empty();
   });
+  if (is_panel && section.has_chosen_origin) lead_with_group(layout, "ixx_o");
   if (has_figures) add_mohr_figure(layout, section.properties.central);
   add_composite_tables(layout, section);
-  add_error_note(layout, errors_of(section));
+  if (!is_panel) add_error_note(layout, errors_of(section));
 }
 
 Presenter section_presenter() {

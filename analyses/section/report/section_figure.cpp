@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "analyses/section/report/fills.hpp"
 #include "analyses/section/report/pages.hpp"
 #include "analyses/section/result.hpp"
 #include "report/figures/symbols.hpp"
@@ -13,8 +14,7 @@ constexpr Box2 kFrame{{0, 0}, {220, 230}};
 constexpr std::size_t kMostNumbers = 40;
 constexpr Pen kPlasticPen{ink::kGreen, 0.9, Pen::Dash::dotted};
 constexpr Pen kPiecePen{ink::kGrey, 0.4, Pen::Dash::dashed};
-// Each differs from the next in grey too.
-constexpr std::array<Colour, 6> kFills{ink::kMaterial, 0xd9a05b, 0xfbf6d5, 0x7fa6c4, 0xb9d8b0, 0xa884a8};
+constexpr std::size_t kMostKeyedParts = 8;
 
 bool covers(const Region& region, Vec2 point) {
   int winding = 0;
@@ -31,6 +31,7 @@ class SectionFigure {
  public:
   SectionFigure(const Layout& layout, const SectionResult& result)
       : result_(result),
+        is_narrow_(layout.options.panel),
         style_(figure_style(layout)),
         extent_(result.properties.extent),
         size_(norm(extent_.size())),
@@ -40,19 +41,20 @@ class SectionFigure {
     for (const SectionPiece& piece : result.pieces) {
       if (shows_outline(piece)) world.add(box_of(piece.region));
     }
-    map_ = fitted(world, kFrame);
+    map_ = fitted(world, is_narrow_ ? Box2{{0, 0}, {220, 190}} : kFrame);
     section_box_ = mapped_box(extent_, map_);
     figure_box_ = mapped_box(world, map_);
   }
 
   Figure draw() {
-    Key key(canvas_, {figure_box_.high.x + 52, figure_box_.low.y});
+    const Vec2 below{figure_box_.middle().x - 125, figure_box_.high.y + 40};
+    Key key(canvas_, is_narrow_ ? below : Vec2{figure_box_.high.x + 52, figure_box_.low.y});
     draw_shape(key);
     draw_dimensions();
     draw_axes(key);
     draw_points(key);
     draw_numbers();
-    const Vec2 corner = key.add("") + Vec2{-8, 24};
+    const Vec2 corner = is_narrow_ ? below + Vec2{225, 44} : key.add("") + Vec2{-8, 24};
     canvas_.arrow(corner, corner + Vec2{22, 0}, {ink::kBlack, 0.5});
     canvas_.arrow(corner, corner + Vec2{0, -22}, {ink::kBlack, 0.5});
     canvas_.label("x", corner + Vec2{22, 0}, {1, 0});
@@ -71,14 +73,12 @@ class SectionFigure {
   }
 
   void draw_shape(Key& key) {
-    const std::vector<SectionMaterial>& materials = result_.materials;
     const std::vector<Loop> whole = mapped(result_.section.whole, map_).loops;
-    if (materials.empty()) canvas_.draw({whole, std::nullopt, ink::kMaterial}, true);
-    for (std::size_t i = 0; i < materials.size(); ++i) {
-      const Zone& zone = result_.section.zones[i];
-      const Colour fill = kFills[i % kFills.size()];
-      canvas_.draw({mapped(zone.region, map_).loops, Pen{ink::kBlack, 0.5}, fill}, true);
-      key.add_fill(fill, fmt::format("{}, n = {}", materials[i].name, rounded_text(zone.modular_ratio, 4)));
+    const std::vector<SectionFill> fills = fills_of(result_);
+    if (fills.empty()) canvas_.draw({whole, std::nullopt, ink::kMaterial}, true);
+    for (const SectionFill& fill : fills) {
+      canvas_.draw({mapped(*fill.region, map_).loops, Pen{ink::kBlack, 0.5}, fill.colour}, true);
+      if (!result_.materials.empty() || fills.size() <= kMostKeyedParts) key.add_fill(fill.colour, fill.name);
     }
     for (const SectionPiece& piece : result_.pieces) {
       if (shows_outline(piece)) canvas_.draw({mapped(piece.region, map_).loops, kPiecePen});
@@ -184,6 +184,7 @@ class SectionFigure {
   }
 
   const SectionResult& result_;
+  bool is_narrow_;  // the key stands below the section, and not beside it
   NumberStyle style_;
   Box2 extent_;
   double size_;

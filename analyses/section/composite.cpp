@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "core/planar/overlay.hpp"
+#include "study/evaluate/evaluation.hpp"
 #include "study/parts/part_material.hpp"
 
 namespace guldin {

@@ -3,7 +3,6 @@
 #include <BRepAdaptor_Curve.hxx>
 #include <BRepBndLib.hxx>
 #include <BRepBuilderAPI_Copy.hxx>
-#include <BRepMesh_IncrementalMesh.hxx>
 #include <BRepTools.hxx>
 #include <BRep_Tool.hxx>
 #include <Bnd_Box.hxx>
@@ -21,6 +20,7 @@
 #include <TopTools_ListOfShape.hxx>
 #include "geometry/display/orientation.hpp"
 #include "geometry/kernel/convert.hpp"
+#include "geometry/kernel/mesh_faces.hpp"
 #include "geometry/model/split_faces.hpp"
 
 namespace guldin {
@@ -126,7 +126,10 @@ TopoDS_Shape meshed_copy(const TopoDS_Shape& shape, double deflection) {
 #ifndef GULDIN_THREAD_SANITIZER  // which cannot see the ends of the kernel's own parallel loops
   parameters.InParallel = true;
 #endif
-  or_empty([&] { return BRepMesh_IncrementalMesh(copy, parameters).IsDone(); });
+  or_empty([&] {
+    mesh_faces(copy, parameters);
+    return true;
+  });
   return copy;
 }
 

@@ -1,7 +1,7 @@
 // Regions and plain curves for display.
 #include <map>
 
-#include "core/planar/triangulation.hpp"
+#include "core/planar/enclosed_triangles.hpp"
 #include "geometry/display/display.hpp"
 
 namespace guldin {
@@ -44,28 +44,7 @@ Mesh filled(const Region& region, const Frame& plane, double turn) {
       if (corners[i] != next) constraints.push_back({corners[i], next});
     }
   }
-  if (points.size() < 3) return {};
-  const std::vector<Triangle> triangles = triangulate(points, constraints).value_or(std::vector<Triangle>{});
-  std::vector<std::size_t> pending;  // at first those on the left of a constraint
-  for (std::size_t i = 0; i < triangles.size(); ++i) {
-    for (int k = 0; k < 3; ++k) {
-      const std::size_t constraint = triangles[i].constraint[k];
-      if (constraint != kNoIndex && constraints[constraint][0] == triangles[i].corner[k]) pending.push_back(i);
-    }
-  }
-  Mesh mesh;
-  std::vector<bool> taken(triangles.size());
-  while (!pending.empty()) {
-    const std::size_t i = pending.back();
-    pending.pop_back();
-    if (i == kNoIndex || taken[i]) continue;
-    taken[i] = true;
-    auto& corners = mesh.triangles.emplace_back();
-    for (int k = 0; k < 3; ++k) {
-      corners[k] = static_cast<std::uint32_t>(triangles[i].corner[k]);
-      if (triangles[i].constraint[k] == kNoIndex) pending.push_back(triangles[i].neighbour[k]);
-    }
-  }
+  Mesh mesh{{}, enclosed_triangles(points, constraints)};
   if (mesh.triangles.empty()) return {};
   for (const Vec2 p : points) mesh.vertices.push_back(plane.lift(p));
   return mesh;

@@ -2,7 +2,6 @@
 
 #include <BRepAdaptor_Curve.hxx>
 #include <BRepBuilderAPI_Copy.hxx>
-#include <BRepMesh_IncrementalMesh.hxx>
 #include <BRep_Tool.hxx>
 #include <Poly_Triangulation.hxx>
 #include <Standard_Failure.hxx>
@@ -12,6 +11,7 @@
 #include <map>
 
 #include "geometry/kernel/convert.hpp"
+#include "geometry/kernel/mesh_faces.hpp"
 #include "geometry/kernel/patches.hpp"
 #include "geometry/solids/shapes.hpp"
 
@@ -77,7 +77,7 @@ Tessellation tessellate(std::span<const Shape> shapes, const MeshTolerance& tole
     for (const Shape& shape : shapes) {
       // The kernel stores its triangles in the faces, where later work on the model would find them.
       const TopoDS_Shape copy = BRepBuilderAPI_Copy(shape.occt(), false).Shape();
-      const BRepMesh_IncrementalMesh mesher(copy, parameters);
+      mesh_faces(copy, parameters);
       add_faces(copy, all);
       add_wires(copy, all.wires);
     }

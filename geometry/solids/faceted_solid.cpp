@@ -1,7 +1,6 @@
 #include "geometry/solids/faceted_solid.hpp"
 
 #include <BRepBuilderAPI_Copy.hxx>
-#include <BRepMesh_IncrementalMesh.hxx>
 #include <BRep_Tool.hxx>
 #include <GeomAdaptor_Curve.hxx>
 #include <GeomAdaptor_Surface.hxx>
@@ -17,6 +16,7 @@
 #include "core/numerics/disjoint_sets.hpp"
 #include "core/shapes/surface.hpp"
 #include "geometry/kernel/convert.hpp"
+#include "geometry/kernel/mesh_faces.hpp"
 #include "geometry/kernel/patches.hpp"
 #include "geometry/read/shells.hpp"
 
@@ -69,7 +69,7 @@ FacetedSolid::FacetedSolid(const Shape& solid, double size) {
   try {
     // The kernel stores its triangles in the faces, which other threads may be reading.
     const Shape copy(BRepBuilderAPI_Copy(solid.occt(), false).Shape());
-    const BRepMesh_IncrementalMesh mesher(copy.occt(), parameters);
+    mesh_faces(copy.occt(), parameters);
     tolerance_ = BRep_Tool::MaxTolerance(solid.occt(), TopAbs_EDGE);
     for (const Shape& face : bounding_faces(copy)) {
       const auto first = static_cast<std::ptrdiff_t>(triangles.size());

@@ -45,23 +45,24 @@ protocol::TableBlock block_of(const Table& table) {
 // After a topic's lead table, each other table starts a fold, which takes in the notes that follow it.
 class Folds {
  public:
-  std::optional<std::string> of(const Heading& /*heading*/) {
+  // Each gives the title of the block's fold, which is empty if it is in none.
+  const std::string& of(const Heading& /*heading*/) {
     has_lead_ = false;
-    return title_ = std::nullopt;
+    return title_ = "";
   }
-  [[nodiscard]] std::optional<std::string> of(const Note& /*note*/) const { return title_; }
-  std::optional<std::string> of(const Table& table) {
+  [[nodiscard]] const std::string& of(const Note& /*note*/) const { return title_; }
+  const std::string& of(const Table& table) {
     has_lead_ = has_lead_ || table.is_lead;
-    return title_ = has_lead_ && !table.is_lead ? std::optional(table.title) : std::nullopt;
+    return title_ = has_lead_ && !table.is_lead ? table.title : "";
   }
-  std::optional<std::string> of(const Figure& figure) {
+  const std::string& of(const Figure& figure) {
     if (has_lead_ && figure.role == Figure::Role::mohr_circle) title_ = "Mohr's circle";
     return title_;
   }
 
  private:
   bool has_lead_ = false;
-  std::optional<std::string> title_;
+  std::string title_;
 };
 
 }  // namespace
@@ -72,7 +73,7 @@ std::vector<protocol::Block> blocks_of(const Document& document) {
   Folds folds;
   const auto add = [&](const auto& one) {
     auto block = block_of(one);
-    block.fold = folds.of(one);
+    block.fold = null_if_empty(folds.of(one));
     blocks.emplace_back(std::move(block));
   };
   for (const Block& block : document.blocks) std::visit(add, block);

@@ -79,7 +79,7 @@ std::vector<protocol::Field> fields_of(const Results& results, const std::string
   const ElasticResult* elastic = elastic_of(results);
   const ElasticLoading* loading = elastic != nullptr ? elastic->loading(combination) : nullptr;
   if (loading == nullptr || !loading->field || !can_be_drawn(loading->whole.von_mises)) return {};
-  const NumberStyle style(results.units, kUsualDigits);
+  const NumberStyle style(results.units, DocumentOptions{}.digits);
   const Skin skin = thinned_skin_of(*loading->field, kMostTriangles);
   Box3 box;
   for (const Vec3& vertex : skin.mesh.vertices) box.add(vertex);

@@ -1,6 +1,8 @@
-"""URDF, SDF, MJCF and Nastran: units, order and sign, and what urdfdom and libsdformat make of them."""
+"""URDF, SDF, MJCF and Nastran: units, order and sign, and what urdfdom, libsdformat and MuJoCo make of them."""
 
 import json
+import math
+import re
 import subprocess
 import sys
 import unittest
@@ -18,6 +20,45 @@ TENSOR = [79 / 3, 61 / 3, 31 / 3, -4, -6, -12]
 # The entry points of `ign sdf --check` and `ign sdf --print`, which Debian does not package.
 SDFORMAT = ("import ctypes, ctypes.util, sys; library = ctypes.CDLL(ctypes.util.find_library('sdformat12'));"
             "sys.exit(getattr(library, sys.argv[1])(sys.argv[2].encode()))")
+# Prints MuJoCo's compiled model, and its state as drawn, into two files.
+MUJOCO = """
+import ctypes, ctypes.util, sys
+library = ctypes.CDLL(ctypes.util.find_library('mujoco'))
+library.mj_loadXML.restype = library.mj_makeData.restype = ctypes.c_void_p
+error = ctypes.create_string_buffer(1000)
+model = ctypes.c_void_p(library.mj_loadXML(sys.argv[1].encode(), None, error, 1000))
+if not model:
+    sys.exit(error.value.decode())
+data = ctypes.c_void_p(library.mj_makeData(model))
+library.mj_forward(model, data)
+library.mj_printFormattedModel(model, b'model.txt', b'%.15g')
+library.mj_printFormattedData(model, data, b'data.txt', b'%.15g')
+"""
+CRANE = f"""model = '{EXAMPLES / "parts/jib-crane.step"}'
+body.column = {{ part = ["Foot", "Post", "Cheek", "Eye"], material = "steel" }}
+body.jib = {{ part = "Jib", material = "steel" }}
+mass.all.material = "steel"
+"""
+FLOOR = 'support.floor = { type = "fixed", at = [0, 0, 0], on = "column" }\n'
+
+
+def joint(name, kind, at, axis=None):
+    more = f", axis = {axis}" if axis else ""
+    return f'joint.{name} = {{ type = "{kind}", between = ["jib", "column"], at = {at}{more} }}\n'
+
+
+def turned(rpy, vector):
+    """About the fixed x, y and z, in that order."""
+    vector = list(vector)
+    for axis, angle in enumerate(rpy):
+        i, j = (axis + 1) % 3, (axis + 2) % 3
+        vector[i], vector[j] = (math.cos(angle) * vector[i] - math.sin(angle) * vector[j],
+                                math.sin(angle) * vector[i] + math.cos(angle) * vector[j])
+    return vector
+
+
+def numbers(text):
+    return [float(word) for word in text.split()]
 
 
 def sdf_numbers(link):
@@ -29,11 +70,37 @@ class InertiaTest(ExportTest):
     def study(self, parts):
         return self.write("rig.toml", "[mass.m]\nparts = [" + ",".join(f"{{ {part} }}" for part in parts) + "]")
 
-    def export(self, *arguments):
-        results = self.results(*arguments, *(word for file in FILES for word in ("-o", file)))
-        subprocess.run(["check_urdf", "out.urdf"], cwd=self.folder, check=True, stdout=subprocess.DEVNULL)
-        self.assertEqual(self.sdformat("cmdCheck", "out.sdf").strip(), "Valid.")
-        return results
+    def export(self, *arguments, files=FILES):
+        run = self.call(*arguments, *(word for file in files for word in ("-o", file)))
+        self.assertLess(run.returncode, 2, run.stderr)  # a mechanism has no equilibrium
+        if "out.urdf" in files:
+            subprocess.run(["check_urdf", "out.urdf"], cwd=self.folder, check=True, stdout=subprocess.DEVNULL)
+        if "out.sdf" in files:
+            self.assertEqual(self.sdformat("cmdCheck", "out.sdf").strip(), "Valid.")
+        subprocess.run([sys.executable, "-c", MUJOCO, "out.mjcf"], cwd=self.folder, check=True)
+        return [json.loads(line) for line in run.stdout.splitlines()]
+
+    def mujoco(self, file, name):
+        return numbers(re.search(rf"^{name}\s+([-+.e\d\s]+)$", (self.folder / file).read_text(), re.MULTILINE)[1])
+
+    def centres(self):
+        """The centre of mass of the whole, in m, as each of the three files has it."""
+        joints = {one.find("child").get("link"): one for one in self.elements("out.urdf", "joint")}
+        found = {"urdf": [], "sdf": []}
+        for link in self.elements("out.urdf", "link"):
+            if link.find("inertial") is None:
+                continue
+            name, at = link.get("name"), numbers(link.find("inertial/origin").get("xyz"))
+            while name in joints:
+                origin, name = joints[name].find("origin"), joints[name].find("parent").get("link")
+                at = [a + b for a, b in zip(turned(numbers(origin.get("rpy")), at), numbers(origin.get("xyz")))]
+            found["urdf"].append((float(link.find("inertial/mass").get("value")), at))
+        for link in self.elements("out.sdf", "link"):
+            mass, *at = map(float, sdf_numbers(link)[:4])
+            pose = numbers(link.findtext("pose"))
+            found["sdf"].append((mass, [a + b for a, b in zip(turned(pose[3:], at), pose)]))
+        return [[sum(m * at[i] for m, at in links) / sum(m for m, _ in links) for i in range(3)]
+                for links in found.values()] + [self.mujoco("data.txt", "SUBTREE_COM")[:3]]
 
     def sdformat(self, function, file):
         run = subprocess.run([sys.executable, "-c", SDFORMAT, function, self.folder / file], capture_output=True,
@@ -95,10 +162,37 @@ class InertiaTest(ExportTest):
         [result] = self.export("mass", EXAMPLES / "clamp-assembly.step", "--material", "steel", "--per-part",
                                "--units", "m")
         links = [list(map(float, sdf_numbers(link))) for link in self.elements("out.sdf", "link")]
-        self.assertGreater(len(links), 1)
-        sums = [sum(terms) for terms in zip(*((ixx + m * (y * y + z * z), m * x * z - ixz)
-                                              for m, x, y, z, ixx, _, _, _, ixz, _ in links))]
-        self.assert_close(sums, [result["mass"]["ixx_o"], result["mass"]["ixz_o"]])
+        self.assertEqual(len(links), 7)
+        for centre in self.centres():
+            self.assert_close(centre, [result["mass"][name] for name in ("cx", "cy", "cz")], 1e-9)
+        for bolt in links[-3:]:  # alike in their own frames
+            self.assert_close(bolt, links[-4], 1e-9)
+
+    def test_a_study_gives_its_joints(self):
+        heel = [120, 0, 1500]
+        bearings = joint("a", "pin", [120, -20, 1500]) + joint("b", "guide", [120, 20, 1500], [0, 1, 0])
+        for joints, kinds, freedoms in ((FLOOR + joint("a", "hinge", heel, [0, 1, 0]), ["fixed", "continuous"], 1),
+                                        (FLOOR + bearings, ["fixed", "continuous"], 1),
+                                        (FLOOR + joint("a", "slider", heel, [0, 1, 0]), ["fixed", "prismatic"], 1),
+                                        (FLOOR + joint("a", "pin", heel), ["fixed"] + ["continuous"] * 3, 3),
+                                        (joint("a", "hinge", heel, [0, 1, 0]), ["floating", "continuous"], 7)):
+            [result] = self.export("run", self.write("crane.toml", CRANE + joints), "--units", "m", files=FILES[:3])
+            self.assertEqual([one.get("type") for one in self.elements("out.urdf", "joint")], kinds)
+            self.assertEqual(self.mujoco("model.txt", "nv"), [freedoms])
+            for centre in self.centres():
+                self.assert_close(centre, [result["mass"]["all"][name] for name in ("cx", "cy", "cz")], 1e-9)
+            x, _, z = numbers(self.elements("out.sdf", "link")[1].findtext("pose"))[:3]
+            self.assert_close([x, z], [0.12, 1.5])
+            if freedoms != 3:
+                self.assert_close(list(map(abs, numbers(self.elements("out.sdf", "xyz")[0].text))), [0, 1, 0])
+
+    def test_a_loop_is_closed_where_the_format_can(self):
+        study = self.write("loop.toml", CRANE + FLOOR + joint("a", "hinge", [120, 0, 1500], [0, 1, 0]) +
+                           'support.tip = { type = "pin", at = [2000, 0, 1500], on = "jib" }')
+        self.assertIn("closes a loop", self.refusal("run", study, "-o", "out.urdf")["message"])
+        self.export("run", study, files=FILES[1:3])
+        self.assertEqual(self.mujoco("model.txt", "neq"), [1])
+        self.assertEqual(len(self.elements("out.sdf", "joint")), 3)
 
     def test_mujoco_gets_a_rod_by_its_principal_axes(self):
         beads = [f'shape = "point", at = {at}, mass = 2' for at in ([0, 0, 0], [600, 800, 0])]

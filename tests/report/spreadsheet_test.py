@@ -34,7 +34,7 @@ class SpreadsheetTest(ExportTest):
         results = self.results(*arguments, "-o", "out.csv", "-o", "out.xlsx")
         with open(self.folder / "out.csv", encoding="utf-8-sig", newline="") as file:
             self.rows = list(csv.DictReader(file))
-        self.by_path = {row["path"]: row for row in self.rows}
+        self.by_path = {row.get("path"): row for row in self.rows}
         self.book = openpyxl.load_workbook(self.folder / "out.xlsx")
         self.cells = {row[1].value: row[3] for row in self.book["results"].iter_rows(min_row=2)}
         return results
@@ -76,7 +76,9 @@ class SpreadsheetTest(ExportTest):
             self.assertEqual((cell.value, cell.data_type), (name, "s"))
             self.assertEqual(self.by_path[f"mass.m.parts.{i}.name"]["value"], "'" + name if i < 5 else name)
         units, parts = self.records("parts")
-        self.assertEqual([(part["name"], part["mass"]) for part in parts], [(n, i + 1) for i, n in enumerate(NAMES)])
+        self.assertEqual(list(units)[:4], ["name", "material", "count", "mass"])
+        self.assertEqual([(part["name"], part["mass"]) for part in parts],
+                         [(n, i + 1) for i, n in enumerate(NAMES)] + [("Total", 45)])
         self.assertEqual((units["mass"], units["ixx"]), ("kg", "kg·mm²"))
         self.assertIn("−∫xy", self.by_path["mass.m.tensor.0.1"]["meaning"])
 
@@ -92,10 +94,25 @@ class SpreadsheetTest(ExportTest):
 
     def test_several_inputs_keep_their_units(self):
         self.export("run", self.write("a.toml", BEAM), self.write("b.toml", BEAM.replace('"kN"', '"N"')))
-        found = [(row["file"], row["unit"]) for row in self.rows if row["path"] == "support.A.fy"]
-        self.assertEqual(found, [("a.toml", "kN"), ("b.toml", "N")])
+        found = [(row["file"], row["support.A.fy (kN)"] != "", row["support.A.fy (N)"] != "") for row in self.rows]
+        self.assertEqual(found, [("a.toml", True, False), ("b.toml", False, True)])
         names, units, *_ = self.book["supports"].values
         self.assertEqual([unit for name, unit in zip(names, units) if name == "fy"], ["kN", "N"])
+
+    def test_a_batch_has_a_row_for_each_file(self):
+        files = [self.write(f"={side}.csv", f"x,y\n0,0\n{side},0\n{side},6\n0,6\n") for side in (1, 2)]
+        for _ in range(2):  # Guldin knows its own table again
+            run = self.call("section", *files, "missing.dxf", "-o", "out.csv", "-o", "out.xlsx")
+            self.assertEqual((run.returncode, run.stderr.count("guldin:")), (2, 1))
+        with open(self.folder / "out.csv", encoding="utf-8-sig", newline="") as file:
+            rows = list(csv.DictReader(file))
+        self.assertEqual([row["file"] for row in rows], ["'=1.csv", "'=2.csv", "missing.dxf"])
+        self.assert_close([row["section.ixx (mm⁴)"] for row in rows[:2]], [18, 36])
+        self.assertEqual([row["warnings"] for row in rows], ["units-assumed", "units-assumed", ""])
+        self.assertEqual([bool(row["refusal"]) for row in rows], [False, False, True])
+        titles, *cells = openpyxl.load_workbook(self.folder / "out.xlsx").worksheets[0].values
+        self.assertEqual(list(titles), list(rows[0]))
+        self.assertEqual([row[titles.index("section.area (mm²)")] for row in cells], [6, 12, None])
 
     def test_a_scan_has_a_sheet_of_stations(self):
         self.export("scan", EXAMPLES.parent / "tests/plugin/box.brep", "--along", "z", "--count", "4")

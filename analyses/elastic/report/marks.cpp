@@ -33,7 +33,7 @@ void add_elastic_marks(const Results& results, const MarkOptions& options, std::
                      .path = "elastic",
                      .colour = tint::kUnknown});
   }
-  const NumberStyle style(results.units, kUsualDigits);
+  const NumberStyle style(results.units, DocumentOptions{}.digits);
   const auto add = [&](const std::string& name, const Estimated& stress, std::string path, std::uint32_t colour,
                        const SingularResult* place) {
     if (!stress.at) return;

@@ -6,6 +6,7 @@
 #include <map>
 
 #include "analyses/mass/report/robot.hpp"
+#include "analyses/mass/result.hpp"
 #include "analyses/statics/result.hpp"
 #include "core/numerics/disjoint_sets.hpp"
 #include "core/text.hpp"

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "properties/moments.hpp"
 #include "study/results/results.hpp"
 
 namespace guldin {

@@ -135,7 +135,8 @@ std::string urdf_joints(const RobotJoint& joint, NamedRobot& robot) {
   };
   std::vector<Freedom> freedoms{{joint.kind != Kind::revolute, joint.axis}};
   if (joint.kind == Kind::cylindrical) freedoms.push_back({false, joint.axis});
-  if (joint.kind == Kind::ball) freedoms = {{false, {1, 0, 0}}, {false, {0, 1, 0}}, {false, {0, 0, 1}}};
+  if (joint.kind == Kind::ball)
+    freedoms = std::vector<Freedom>{{false, {1, 0, 0}}, {false, {0, 1, 0}}, {false, {0, 0, 1}}};
   std::string xml;
   for (const Freedom& freedom : freedoms) {
     const bool is_last = &freedom == &freedoms.back();

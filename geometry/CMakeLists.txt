@@ -8,5 +8,5 @@ set_source_files_properties(read/mesh/union.cpp PROPERTIES
   COMPILE_DEFINITIONS "CGAL_HEADER_ONLY;CGAL_NO_CORE" COMPILE_OPTIONS -frounding-math)
 
 if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=thread")
-  set_source_files_properties(display/display.cpp PROPERTIES COMPILE_DEFINITIONS GULDIN_THREAD_SANITIZER)
+  set_source_files_properties(kernel/mesh_faces.cpp PROPERTIES COMPILE_DEFINITIONS GULDIN_THREAD_SANITIZER)
 endif()

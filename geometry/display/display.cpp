@@ -123,9 +123,6 @@ TopoDS_Shape meshed_copy(const TopoDS_Shape& shape, double deflection) {
   parameters.Deflection = deflection;
   parameters.Angle = kAngle;
   parameters.AngleInterior = 2 * kAngle;
-#ifndef GULDIN_THREAD_SANITIZER  // which cannot see the ends of the kernel's own parallel loops
-  parameters.InParallel = true;
-#endif
   or_empty([&] {
     mesh_faces(copy, parameters);
     return true;

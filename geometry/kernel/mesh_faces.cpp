@@ -159,7 +159,10 @@ bool mesh_flat_faces_apart(const TopoDS_Shape& shape, const IMeshTools_Parameter
 
 }  // namespace
 
-void mesh_faces(const TopoDS_Shape& shape, const IMeshTools_Parameters& parameters) {
+void mesh_faces(const TopoDS_Shape& shape, IMeshTools_Parameters parameters) {
+#ifndef GULDIN_THREAD_SANITIZER  // which cannot see the ends of the kernel's own parallel loops
+  parameters.InParallel = true;
+#endif
   if (mesh_flat_faces_apart(shape, parameters)) return;
   BRepTools::Clean(shape);
   const BRepMesh_IncrementalMesh mesher(shape, parameters);

@@ -7,6 +7,6 @@
 namespace guldin {
 
 // The shape must be a copy that nothing else reads. It may throw as the kernel does.
-void mesh_faces(const TopoDS_Shape& shape, const IMeshTools_Parameters& parameters);
+void mesh_faces(const TopoDS_Shape& shape, IMeshTools_Parameters parameters);
 
 }  // namespace guldin

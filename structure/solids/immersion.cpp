@@ -6,6 +6,7 @@
 #include "core/diagnostics.hpp"
 #include "core/numerics/roots.hpp"
 #include "core/text.hpp"
+#include "core/work.hpp"
 
 namespace guldin {
 namespace {
@@ -23,8 +24,9 @@ Immersion::Immersion(const BodyPieces& pieces)
     : surface_(not_empty(pieces)),
       tree_(surface_.mesh()),
       origin_((tree_.box().low + tree_.box().high) / 2),
-      size_(norm(tree_.box().size())) {
-  for (const Shape& face : surface_.faces()) faces_.emplace_back(origin_).add(face);
+      size_(norm(tree_.box().size())),
+      faces_(surface_.faces().size(), FaceSet(origin_)) {
+  parallel_for(faces_.size(), 8, [&](std::size_t i) { faces_[i].add(surface_.faces()[i]); });
 }
 
 // The lowest point of a curved rim lies between the corners of the triangles. It is where an edge of one of the
@@ -96,9 +98,12 @@ FaceMoments Immersion::below(const Lining& lining, double level, bool with_secon
   const Plane surface{origin_ + (level - dot(origin_, lining.up)) * lining.up, -lining.up};
   FaceMoments sum;
   if (!lining.facets.triangles.empty()) sum = face_moments(lining.facets, {}, {&surface, 1}, origin_, with_second);
-  for (const std::size_t face : lining.faces) {
-    sum.add(with_second ? faces_[face].moments_with_prism(surface) : faces_[face].moments({&surface, 1}));
-  }
+  std::vector<FaceMoments> each(lining.faces.size());
+  parallel_for(each.size(), 8, [&](std::size_t i) {
+    const FaceSet& face = faces_[lining.faces[i]];
+    each[i] = with_second ? face.moments_with_prism(surface) : face.moments({&surface, 1});
+  });
+  for (const FaceMoments& moments : each) sum.add(moments);
   return sum;
 }
 

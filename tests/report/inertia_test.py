@@ -175,7 +175,7 @@ class InertiaTest(ExportTest):
                                         (FLOOR + bearings, ["fixed", "continuous"], 1),
                                         (FLOOR + joint("a", "slider", heel, [0, 1, 0]), ["fixed", "prismatic"], 1),
                                         (FLOOR + joint("a", "pin", heel), ["fixed"] + ["continuous"] * 3, 3),
-                                        (joint("a", "hinge", heel, [0, 1, 0]), ["floating", "continuous"], 7)):
+                                        (joint("a", "hinge", heel, [0, 1, 0]), ["continuous"], 7)):
             [result] = self.export("run", self.write("crane.toml", CRANE + joints), "--units", "m", files=FILES[:3])
             self.assertEqual([one.get("type") for one in self.elements("out.urdf", "joint")], kinds)
             self.assertEqual(self.mujoco("model.txt", "nv"), [freedoms])

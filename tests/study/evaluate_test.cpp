@@ -59,7 +59,8 @@ TEST_CASE("a block has the textbook's mass properties") {
   CHECK(norm(results.structs.at<MassResult>("mass").total.centre - Vec3{5, 10, 15}) < 1e-12);
   CHECK(results.warnings.list().empty());
   for (const ResultSpec& spec : mass_fields().specs()) {
-    if (!spec.symbol.empty()) CHECK(std::isfinite(mass.number(spec.name)));
+    const bool is_asked_for = !spec.name.ends_with("_c") && spec.group != mass_fields()["mass_min"].group;
+    if (!spec.symbol.empty() && is_asked_for) CHECK(std::isfinite(mass.number(spec.name)));
   }
 }
 

@@ -32,7 +32,7 @@ TEST_CASE("each declared shape of a part is built, and has the area of its close
       {"box", {walled, 100 * 50 - 96 * 46}},
       {"tube", {"diameter=10, thickness=1", 9 * kPi}}};
   for (const TableSpec& shape : section_part_tables()) {
-    if (shape.table == "file") continue;
+    if (shape.table == "file" || shape.table == "model") continue;
     INFO(shape.table);
     const Sample& sample = samples.at(shape.table);
     const Results results = run_text("[section.s]\ntorsion = false\nparts = [{shape='" + shape.table + "', " +

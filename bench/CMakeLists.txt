@@ -1,5 +1,7 @@
 add_executable(bench_mass mass.cpp ../tests/support/known_solids.cpp)
 target_link_libraries(bench_mass PRIVATE guldin_drivers guldin_occt)
+add_executable(bench_cuts cuts.cpp)
+target_link_libraries(bench_cuts PRIVATE guldin_drivers)
 add_executable(bench_section section.cpp)
 target_link_libraries(bench_section PRIVATE guldin_drivers)
 add_executable(bench_torsion torsion.cpp)
@@ -25,7 +27,7 @@ target_compile_definitions(bench_parts PRIVATE GULDIN_PROGRAM="$<TARGET_FILE:gul
 
 # For commands.py.
 add_executable(bench_inputs inputs.cpp)
-target_link_libraries(bench_inputs PRIVATE guldin_occt TKXSBase ${GULDIN_OCCT_STEP} fmt::fmt)
+target_link_libraries(bench_inputs PRIVATE guldin_occt TKOffset TKXSBase ${GULDIN_OCCT_STEP} fmt::fmt)
 add_executable(bench_bare_kernel bare_kernel.cpp)
 target_link_libraries(bench_bare_kernel PRIVATE guldin_occt ${GULDIN_OCCT_STEP_DOCUMENTS})
 

@@ -6,9 +6,13 @@
 #include <BRepBuilderAPI_MakePolygon.hxx>
 #include <BRepBuilderAPI_MakeWire.hxx>
 #include <BRepBuilderAPI_NurbsConvert.hxx>
+#include <BRepLib.hxx>
+#include <BRepOffsetAPI_MakePipeShell.hxx>
 #include <BRepPrimAPI_MakePrism.hxx>
 #include <BRepTools.hxx>
 #include <BRep_Builder.hxx>
+#include <Geom2d_Line.hxx>
+#include <Geom_CylindricalSurface.hxx>
 #include <Interface_Static.hxx>
 #include <Message.hxx>
 #include <Message_Messenger.hxx>
@@ -58,6 +62,22 @@ TopoDS_Shape assembly(int instances) {
   return all;
 }
 
+// A wire of radius 2 on a helix of radius 20 and pitch 8, swept as one spline face.
+TopoDS_Shape coil_spring(int turns) {
+  const Handle(Geom_CylindricalSurface) drum = new Geom_CylindricalSurface(gp::XOY(), 20);
+  const Handle(Geom2d_Line) slope = new Geom2d_Line(gp::Origin2d(), gp_Dir2d(2 * M_PI, 8));
+  const TopoDS_Edge helix = BRepBuilderAPI_MakeEdge(slope, drum, 0, turns * std::hypot(2 * M_PI, 8));
+  BRepLib::BuildCurves3d(helix, 1e-6, GeomAbs_C2, 7, 20 * turns);
+  const gp_Circ wire(gp_Ax2({20, 0, 0}, gp_Dir(0, 40 * M_PI, 8)), 2);
+  BRepOffsetAPI_MakePipeShell pipe(BRepBuilderAPI_MakeWire(helix).Wire());
+  pipe.SetMode(gp::DZ());
+  pipe.SetMaxSegments(20 * turns);
+  pipe.Add(BRepBuilderAPI_MakeWire(BRepBuilderAPI_MakeEdge(wire)).Wire());
+  pipe.Build();
+  pipe.MakeSolid();
+  return pipe.Shape();
+}
+
 void write_step(const TopoDS_Shape& shape, const std::string& path) {
   STEPControl_Writer writer;
   Interface_Static::SetIVal("write.step.assembly", 2);  // for a compound of placed shapes
@@ -100,6 +120,8 @@ void write_all(const std::string& folder) {
   Message::DefaultMessenger()->ChangePrinters().Clear();
   write_step(drilled_plate(20, 10, 8), folder + "/plate-200.step");
   write_step(drilled_plate(50, 40, 8), folder + "/plate-2000.step");
+  write_step(drilled_plate(200, 100, 8), folder + "/plate-20000.step");
+  for (const int turns : {5, 50}) write_step(coil_spring(turns), fmt::format("{}/spring-{}.step", folder, turns));
   BRepTools::Write(drilled_plate(50, 40, 8), (folder + "/plate.brep").c_str());
   BRepTools::Write(drilled_plate(200, 100, 8), (folder + "/plate-large.brep").c_str());
   BRepTools::Write(BRepBuilderAPI_NurbsConvert(drilled_plate(50, 40, 8)).Shape(), (folder + "/nurbs.brep").c_str());

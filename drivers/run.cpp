@@ -60,33 +60,45 @@ class Run {
 
   // With the searches from the one at `depth` on solved.
   // NOLINTNEXTLINE(misc-no-recursion): the limit of searches bounds it.
-  Results results(const Overrides& overrides, std::size_t depth, Extent extent) {
+  Results results(const Overrides& overrides, std::size_t depth, const Wanted& wanted) {
     std::vector<FindRequest> finds;
     file_.read_alone(overrides, [&finds](const StudyTable& top) { finds = read_finds(top); });
     if (const StatedLimit& limit = limits::kFinds; finds.size() > limit.most) {
       throw limit.refusal("the study", finds[limit.most].place);
     }
+    if (slow_first_) std::ranges::stable_partition(finds, reads_slow_results);
     if (depth == finds.size()) {
-      Wanted wanted;
-      if (extent == Extent::equations) {
-        wanted.emplace();
-        for (const FindRequest& find : finds) wanted->insert(wanted->end(), find.reads.begin(), find.reads.end());
-      }
       const Study asked = study(overrides, wanted);
-      check_stations(asked, extent == Extent::equations ? finds.size() : 0);
+      check_stations(asked, wanted ? finds.size() : 0);
       Results results = evaluated(asked);
-      if (extent == Extent::all && !finds.empty()) {
+      if (!wanted && !finds.empty()) {
         with_inputs(asked, [&](Inputs& inputs) { fail_checks_after_doubtful_search(finds, asked, inputs, results); });
       }
       return results;
     }
     const FindRequest& find = finds[depth];
-    return solve_find(find, [&](double x, Extent wanted) {
+    Wanted at_root = wanted;
+    if (at_root) at_root->insert(at_root->end(), find.reads.begin(), find.reads.end());
+    return solve_find(find, [&](double x, Extent extent) {
       report(progress_, "finding " + find.name);
       Overrides tried = overrides;
       tried.tried[find.name] = {x, find.start.dimension};
-      return results(tried, depth + 1, std::min(extent, wanted));
+      return results(tried, depth + 1, extent == Extent::equations ? Wanted(find.reads) : at_root);
     });
+  }
+
+  // An inner search runs once for each trial of the outer one, so those with slow equations go outside. An equation may
+  // have solutions only as the stated order nests it.
+  Results results(const Overrides& overrides) {
+    std::vector<FindRequest> finds;
+    file_.read_alone(overrides, [&finds](const StudyTable& top) { finds = read_finds(top); });
+    slow_first_ = !std::ranges::is_partitioned(finds, reads_slow_results);
+    try {
+      return results(overrides, 0, std::nullopt);
+    } catch (const Refusal& refusal) {
+      if (!std::exchange(slow_first_, false) || refusal.code() != "no-solution") throw;
+    }
+    return results(overrides, 0, std::nullopt);
   }
 
   Results draft(const Overrides& overrides) {
@@ -150,6 +162,7 @@ class Run {
   const RunOptions& options_;
   const Progress& progress_;
   Inputs inputs_;
+  bool slow_first_ = false;
 };
 
 [[noreturn]] void refuse_as_empty(const Results& results, const std::string& file) {
@@ -182,7 +195,7 @@ Results run_study(const std::string& file, const RunOptions& options, const Prog
   const double parsing = stopwatch.seconds();
   Run run(study, options, progress);
   const double read_before = run.seconds_reading();
-  Results results = run.results(overrides, 0, Extent::all);
+  Results results = run.results(overrides);
   if (results.topics.empty() && results.parameters.empty()) refuse_as_empty(results, file);
   std::erase(results.files, file);
   // A study that came as text may differ from its file, whose checksum would then vouch for the wrong thing.

@@ -208,7 +208,7 @@ SectionProperties properties_of(const Region& region, std::span<const Zone> zone
 
   const double offset = region.gap + kRoundOff * norm(reach_of(box));
   section.error = errors_of(region, section, perimeter, central, principal, slack_of(centred, offset));
-  if (weigh_by_yield(centred, zones))
+  if (options.plastic && weigh_by_yield(centred, zones))
     add_plastic(section, centred, shift, slack_of(centred, offset), options.tolerance);
   return section;
 }

@@ -27,6 +27,7 @@ struct SectionOptions {
   Vec2 origin;
   double angle = 0;
   double tolerance = 1e-9;  // relative
+  bool plastic = true;      // whether to find the plastic properties, which take half of the time
 };
 
 // Second moments of area about one point.

@@ -38,6 +38,8 @@ struct Glpk : LateLibrary {
   GULDIN_LOAD(glp_add_cols);
   GULDIN_LOAD(glp_set_mat_col);
   GULDIN_LOAD(glp_get_row_dual);
+  GULDIN_LOAD(glp_get_col_stat);
+  GULDIN_LOAD(glp_del_cols);
 };
 
 const Glpk& glpk() { return loaded<Glpk>(); }
@@ -95,7 +97,7 @@ std::vector<int> Admissible::priorities_of(const Equations& equations, Contacts 
   return priorities;
 }
 
-Admissible::Admissible(const Equations& equations, Contacts contacts, const std::vector<bool>& removed)
+Admissible::Admissible(const Equations& equations, Contacts contacts, const std::vector<bool>& removed, double margin)
     : equations_(equations),
       scale_(equations.load_scale > 0 ? equations.load_scale : 1),
       elimination_(equations.rows(), equations.columns, priorities_of(equations, contacts, removed)),
@@ -105,6 +107,8 @@ Admissible::Admissible(const Equations& equations, Contacts contacts, const std:
   for (const Equations::Limit& limit : equations.limits) {
     if (!is_limited(limit, contacts) || (!removed.empty() && removed[limit.first])) continue;
     limits_.push_back(&limit);
+    // The first unknown runs along the axis of the cone.
+    if (margin > 0) add_scaled(reduced_loads_, elimination_.remaining()[limit.first], margin * scale_);
     for (int column = limit.first; column < limit.first + limit.count; ++column) {
       for (const Coefficient& entry : elimination_.remaining()[column]) program_row_[entry.index] = 1;
     }
@@ -159,6 +163,7 @@ void Admissible::set_up() {
       add_edge(*limit, limit->contact->best_edge(weights), no_costs);
     }
   }
+  first_edges_ = edges_.size();
 }
 
 void Admissible::add_edge(const Equations::Limit& limit, Vector values, const Vector& costs) {
@@ -188,6 +193,24 @@ Vector Admissible::prices() const {
   return price;
 }
 
+// Each round adds an edge for each contact, and the simplex method would slow down with them. The newest stay.
+void Admissible::drop_idle_edges() {
+  const std::size_t kept = 100 + 4 * limits_.size();
+  if (edges_.size() < first_edges_ + 2 * kept + rows_.size()) return;
+  std::vector<int> columns{0};
+  std::vector<Edge> rest;
+  for (std::size_t i = 0; i < edges_.size(); ++i) {
+    const auto column = static_cast<int>(2 * rows_.size() + 1 + i);
+    if (i < first_edges_ || i + kept >= edges_.size() || glpk().glp_get_col_stat(program_.get(), column) == GLP_BS) {
+      rest.push_back(std::move(edges_[i]));
+    } else {
+      columns.push_back(column);
+    }
+  }
+  edges_ = std::move(rest);
+  glpk().glp_del_cols(program_.get(), static_cast<int>(columns.size()) - 1, columns.data());
+}
+
 // Column generation.
 void Admissible::optimise(const Vector& costs, double enough, int most_rounds) {
   for (int round = 1;; ++round) {
@@ -195,6 +218,9 @@ void Admissible::optimise(const Vector& costs, double enough, int most_rounds) {
     if (round == most_rounds || glpk().glp_get_obj_val(program_.get()) <= enough) return;
     const Vector price = prices();
     const double price_of_size = glpk().glp_get_row_dual(program_.get(), static_cast<int>(rows_.size()) + 1);
+    const std::size_t before = edges_.size();
+    drop_idle_edges();
+    if (edges_.size() < before) run_simplex(program_.get());
     const std::size_t known = edges_.size();
     for (const Equations::Limit* limit : limits_) {
       if (!limit->contact || limit->count == 1) continue;

@@ -21,9 +21,10 @@ class Admissible {
  public:
   enum class Contacts { limited, glued };
 
-  // The columns that are `removed` carry nothing; it may be empty.
+  // The columns that are `removed` carry nothing; it may be empty. With a `margin`, each cable must pull and each
+  // contact must lie inside its cone by that share of the loads, and only imbalance() and holds() have a meaning.
   explicit Admissible(const Equations& equations, Contacts contacts = Contacts::limited,
-                      const std::vector<bool>& removed = {});
+                      const std::vector<bool>& removed = {}, double margin = 0);
 
   // The least that must be left unbalanced, relative to the loads.
   [[nodiscard]] double imbalance() const { return imbalance_; }
@@ -48,6 +49,7 @@ class Admissible {
                                         const std::vector<bool>& removed);
   void set_up();
   void add_edge(const Equations::Limit& limit, Vector values, const Vector& costs);
+  void drop_idle_edges();
   void optimise(const Vector& costs, double enough, int most_rounds);
   [[nodiscard]] Vector prices() const;
   [[nodiscard]] Vector completed(Vector values) const;
@@ -60,6 +62,7 @@ class Admissible {
   std::vector<int> rows_;         // of the program, which counts from 1 and has one more for the sum of all weights
   std::vector<int> program_row_;  // by row, or 0
   std::vector<Edge> edges_;       // its columns, after two for the imbalance of each row
+  std::size_t first_edges_ = 0;   // that it starts with, and keeps
   std::unique_ptr<glp_prob, void (*)(glp_prob*)> program_;
   double imbalance_ = 0;
   Vector motion_;

@@ -19,6 +19,7 @@ using Compliance = Equations::Compliance;
 using Cause = Action::Cause;
 
 constexpr std::size_t kMostMotions = 6;
+constexpr double kInside = 1e-5;  // of the loads: far more than what counts as balanced
 
 void add_once(std::vector<std::size_t>& list, std::size_t index) {
   if (list.empty() || list.back() != index) list.push_back(index);
@@ -151,7 +152,15 @@ class Solver {
     const auto& limits = equations_.limits;
     if (admissible_ && std::any_of(limits.begin(), limits.end(),
                                    [&](const auto& limit) { return is_redundant(limit, self_stress_); })) {
-      Admissible taut(equations_, Admissible::Contacts::limited, slack_cables());
+      const std::vector<bool> slack = slack_cables();
+      Admissible taut(equations_, Admissible::Contacts::limited, slack);
+      // Round a solution that is strictly inside all limits, every state of self-stress gives further solutions.
+      if (std::ranges::count(slack, true) == 0 &&
+          Admissible(equations_, Admissible::Contacts::limited, {}, kInside).holds()) {
+        GeneralSolution forces = self_stress_;
+        forces.values = taut.cheapest(Vector(count_));
+        return forces;
+      }
       return (taut.holds() ? taut : *admissible_).explore(random_);
     }
     GeneralSolution forces = self_stress_;

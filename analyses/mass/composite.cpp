@@ -118,6 +118,7 @@ std::vector<MassGeometry> geometry_of(const std::vector<Component>& components) 
         geometry.primitive = body.primitive;
       }
       geometry.uses = {{{}, body.box}};
+      geometry.holes = component.plain_holes;
     }
   }
   return bodies;
@@ -130,9 +131,11 @@ MassSums weigh_composite(const MassRequest& request, Evaluation& evaluation) {
   Composite composite = measure_composite(request, evaluation);
   composite.densities.warn(warnings);
   OverlapSums covered;
-  sum_holes(cut_holes(composite.components, evaluation.tolerance), evaluation.tolerance, composite, covered);
+  sum_holes(cut_holes(composite.components, evaluation.tolerance, evaluation.progress), evaluation.tolerance, composite,
+            covered);
   const std::vector<Piece> pieces = pieces_of(composite);
   add_covered(pieces, remove_overlaps(pieces, composite, evaluation.tolerance, warnings), covered);
+  subtract_plain_holes(composite.components);
   add_overlap_entries(std::move(covered), composite.entries);
 
   MassSum total;

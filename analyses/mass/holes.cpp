@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/numerics/box_tree.hpp"
 #include "geometry/solids/booleans.hpp"
 #include "geometry/solids/shapes.hpp"
 #include "properties/primitives.hpp"
@@ -114,37 +115,91 @@ std::optional<MeasuredBody> cut(MeasuredBody& body, const MeasuredBody& hole, st
   return best->removed;
 }
 
+// Finds the holes that need no booleans.
+class PlainHoles {
+ public:
+  explicit PlainHoles(std::span<const Component> components) : components_(components), tree_(boxes_of(components)) {}
+
+  // `whole` is the component's only body, before any hole.
+  [[nodiscard]] std::optional<PlainHole> find(std::size_t component, const Primitive& whole, std::size_t hole) const {
+    const std::optional<Primitive>& cutter = components_[hole].bodies.front().primitive;
+    const std::optional<PlainHole> plain = cutter ? plain_hole(whole, *cutter) : std::nullopt;
+    if (!plain) return std::nullopt;
+    const MeasuredBody removed = measure_body(plain->removed);
+    const Vec3 margin = 10 * kKernelPrecision * Vec3{1, 1, 1};
+    std::vector<std::uint32_t> near;
+    tree_.find({removed.box.low - margin, removed.box.high + margin}, near);
+    const auto interferes = [&](std::size_t other) {
+      if (other == component || other == hole) return false;
+      return std::ranges::any_of(components_[other].bodies, [&](const MeasuredBody& body) {
+        if (body.dimension < 3 || (body.primitive && are_apart(plain->removed, *body.primitive))) return false;
+        return components_[other].hole || may_meet(body, removed);
+      });
+    };
+    return std::ranges::any_of(near, interferes) ? std::nullopt : plain;
+  }
+
+ private:
+  static BoxTree boxes_of(std::span<const Component> components) {
+    std::vector<Box3> boxes(components.size());
+    for (std::size_t i = 0; i < components.size(); ++i) {
+      for (const MeasuredBody& body : components[i].bodies) boxes[i].add(body.box);
+    }
+    return BoxTree(boxes);
+  }
+
+  std::span<const Component> components_;
+  BoxTree tree_;
+};
+
+// Adds what the hole with the index `h` takes from the bodies of the component `c`.
+void cut_by_booleans(std::span<Component> components, std::size_t c, std::size_t h,
+                     std::span<const Primitive> earlier_holes, double tolerance, std::vector<Removal>& removals) {
+  Component& component = components[c];
+  const MeasuredBody& hole = components[h].bodies.front();
+  const auto refusal = [&](std::string_view cause) {
+    return Refusal(
+        "hole-failed",
+        fmt::format("the hole '{}' cannot be cut out of '{}': {}", components[h].name, component.name, cause),
+        components[h].place);
+  };
+  for (std::size_t i = 0; i < component.bodies.size(); ++i) {
+    MeasuredBody& body = component.bodies[i];
+    if (hole.dimension < body.dimension || !may_meet(body, hole)) continue;
+    if (!body.shape && !body.primitive) throw refusal("that is a mesh or a sheet; give it as a solid in STEP");
+    const std::optional<MeasuredBody> removed = cut(body, hole, earlier_holes, tolerance);
+    if (!removed)
+      throw refusal("the pieces do not add up, as happens where surfaces just graze; move or resize it a little");
+    if (removed->extent.amount > 0) removals.push_back({h, c, i, *removed});
+  }
+}
+
 }  // namespace
 
-std::vector<Removal> cut_holes(std::span<Component> components, double tolerance) {
+std::vector<Removal> cut_holes(std::span<Component> components, double tolerance, const Progress& progress) {
   std::vector<Removal> removals;
+  const PlainHoles plain_holes(components);
   for (std::size_t c = 0; c < components.size(); ++c) {
     Component& component = components[c];
+    const std::optional<Primitive> whole =
+        component.bodies.size() == 1 ? component.bodies.front().primitive : std::nullopt;
     std::vector<Primitive> earlier_holes;
     for (std::size_t h = c + 1; h < components.size() && !component.hole; ++h) {
       if (!components[h].hole) continue;
-      const MeasuredBody& hole = components[h].bodies.front();
-      const auto refusal = [&](std::string_view cause) {
-        return Refusal(
-            "hole-failed",
-            fmt::format("the hole '{}' cannot be cut out of '{}': {}", components[h].name, component.name, cause),
-            components[h].place);
-      };
-      for (std::size_t i = 0; i < component.bodies.size(); ++i) {
-        MeasuredBody& body = component.bodies[i];
-        if (hole.dimension < body.dimension || !may_meet(body, hole)) continue;
-        if (!body.shape && !body.primitive) throw refusal("that is a mesh or a sheet; give it as a solid in STEP");
-        const std::optional<MeasuredBody> removed = cut(body, hole, earlier_holes, tolerance);
-        if (!removed) {
-          throw refusal("the pieces do not add up, as happens where surfaces just graze; move or resize it a little");
-        }
-        if (removed->extent.amount > 0) removals.push_back({h, c, i, *removed});
+      if (const std::optional<PlainHole> plain = whole ? plain_holes.find(c, *whole, h) : std::nullopt) {
+        removals.push_back({h, c, 0, measure_body(plain->removed)});
+        component.plain_holes.push_back(*plain);
+        continue;
       }
-      if (hole.primitive) earlier_holes.push_back(*hole.primitive);
+      report(progress, "cutting holes", static_cast<double>(h) / static_cast<double>(components.size()));
+      cut_by_booleans(components, c, h, earlier_holes, tolerance, removals);
+      if (const std::optional<Primitive>& hole = components[h].bodies.front().primitive) earlier_holes.push_back(*hole);
     }
   }
+  std::vector<bool> removes(components.size());
+  for (const Removal& removal : removals) removes[removal.hole] = true;
   for (std::size_t h = 0; h < components.size(); ++h) {
-    if (!components[h].hole || std::ranges::count(removals, h, &Removal::hole) > 0) continue;
+    if (!components[h].hole || removes[h]) continue;
     throw Refusal("hole-misses",
                   fmt::format("the hole '{}' removes nothing; a hole cuts only the parts listed before it, and a thin "
                               "one only thin parts in its own plane",
@@ -152,6 +207,19 @@ std::vector<Removal> cut_holes(std::span<Component> components, double tolerance
                   components[h].place);
   }
   return removals;
+}
+
+void subtract_plain_holes(std::span<Component> components) {
+  for (Component& component : components) {
+    if (component.plain_holes.empty()) continue;
+    MeasuredBody& body = component.bodies.front();
+    std::vector<Moments> pieces{body.extent};
+    for (const PlainHole& hole : component.plain_holes) {
+      pieces.push_back(moments_of(hole.removed).weighted(-1));
+      body.area += hole.added_area;
+    }
+    body.extent = sum(pieces);
+  }
 }
 
 }  // namespace guldin

@@ -5,7 +5,9 @@
 #include <string>
 #include <vector>
 
+#include "analyses/mass/plain_holes.hpp"
 #include "core/diagnostics.hpp"
+#include "core/work.hpp"
 #include "study/parts/measured_body.hpp"
 
 namespace guldin {
@@ -16,6 +18,8 @@ struct Component {
   Place place;
   bool hole = false;  // which is one primitive
   std::vector<MeasuredBody> bodies;
+  // Those of its only body that meet no other hole and no other body. They are not cut out of that body yet.
+  std::vector<PlainHole> plain_holes{};
 };
 
 // What a hole took out of one body.
@@ -28,6 +32,9 @@ struct Removal {
 
 // Cuts each hole out of the components before it, which keep what is left; a body that is all gone has no amount.
 // Refuses a hole that removes nothing, and one whose cut cannot be trusted.
-std::vector<Removal> cut_holes(std::span<Component> components, double tolerance);
+std::vector<Removal> cut_holes(std::span<Component> components, double tolerance, const Progress& progress);
+
+// Takes them out of the bodies' volumes and areas, though not out of their shapes.
+void subtract_plain_holes(std::span<Component> components);
 
 }  // namespace guldin

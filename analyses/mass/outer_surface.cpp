@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/unknown.hpp"
+#include "geometry/solids/booleans.hpp"
 #include "geometry/solids/shapes.hpp"
 #include "geometry/solids/voids.hpp"
 #include "structure/solids/face_set.hpp"
@@ -15,6 +16,7 @@ double area_of_one_solid(const MassResult& mass, double tolerance) {
   if (mass.thickness || mass.total.solids != 1 || mass.bodies.size() != 1) return kUnknown;
   const MassGeometry& body = mass.bodies.front();
   double area = mass.total.surface_area;
+  for (const PlainHole& hole : body.holes) area -= hole.is_sealed ? hole.added_area : 0;
   if (body.primitive) return area;
   if (body.shapes.size() != 1 || body.uses.size() != 1) return kUnknown;
   const std::optional<std::vector<Shape>> voids = voids_of(body.shapes.front());
@@ -25,6 +27,19 @@ double area_of_one_solid(const MassResult& mass, double tolerance) {
 }
 
 }  // namespace
+
+std::vector<Shape> MassGeometry::drilled_shapes() const {
+  std::vector<Shape> all = shapes;
+  if (primitive && primitive->dimension() == 3) all.push_back(shape_of(*primitive));
+  if (holes.empty()) return all;
+  std::vector<Shape> cutters;
+  cutters.reserve(holes.size());
+  for (const PlainHole& hole : holes) cutters.push_back(shape_of(hole.hole));
+  const Shape rest = without_all(all.front(), cutters);
+  if (!rest)
+    throw Refusal("hole-failed", "the holes cannot be cut out of the body's shape; move or resize them a little");
+  return {rest};
+}
 
 BodyPieces pieces_of(const MassResult& mass) {
   const auto refusal = [](const std::string& what) {
@@ -39,8 +54,7 @@ BodyPieces pieces_of(const MassResult& mass) {
   }
   BodyPieces pieces;
   for (const MassGeometry& body : mass.bodies) {
-    std::vector<Shape> shapes = body.shapes;
-    if (body.primitive && body.primitive->dimension() == 3) shapes.push_back(shape_of(*body.primitive));
+    const std::vector<Shape> shapes = body.drilled_shapes();
     for (const MassGeometry::Use& use : body.uses) {
       if (shapes.empty() && !body.mesh && norm(use.box.size()) > 0) throw refusal("a sheet or a liquid in the mass");
       for (const Shape& shape : shapes) pieces.solids.push_back(placed(shape, use.placement));

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "analyses/mass/plain_holes.hpp"
 #include "core/shapes/mesh.hpp"
 #include "core/shapes/primitive.hpp"
 #include "core/shapes/wire.hpp"
@@ -99,6 +100,10 @@ struct MassGeometry {
   std::shared_ptr<const Mesh> mesh{};
   std::optional<Primitive> primitive{};
   std::vector<Use> uses{};
+  std::vector<PlainHole> holes{};  // which are still to be cut out of it
+
+  // With the holes cut, and for a solid primitive too.
+  [[nodiscard]] std::vector<Shape> drilled_shapes() const;
 };
 
 // The extremes of the mass, and of each coordinate of its centre, while every part keeps within its tolerance.

@@ -75,7 +75,8 @@ void solve_scan(const ScanRequest& request, Evaluation& evaluation) {
   const std::vector<std::size_t> instances = instances_named(model, request.parts);
   std::string key = "scanned shape";
   for (const std::size_t instance : instances) key += fmt::format(" {}", instance);
-  const auto kept = evaluation.inputs.kept<BodyShape>(model, key, [&] { return BodyShape(model, instances); });
+  const auto kept = evaluation.inputs.kept<BodyShape>(
+      model, key, [&] { return BodyShape(model, instances, {}, FaceSet::Wanted::levels); });
   BodyShape& body = *kept;
   const Scan scan = scan_body(body, direction, request.count, evaluation.progress);
   warn(scan, request, evaluation);

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "core/text.hpp"
+#include "geometry/section/part_slicers.hpp"
 #include "geometry/section/section_of.hpp"
 #include "geometry/section/steps.hpp"
 #include "study/evaluate/evaluation.hpp"
@@ -132,11 +133,10 @@ SectionShape model_section(const Source& source, const SectionRequest& request, 
   SectionChoice choice{picks_of(request.faces), request.plane, request.x_axis,
                        chosen_instances(model, request.parts, ignore)};
   if (choice.instances.empty() && !ignore.empty()) throw Refusal("no-area", "'ignore' leaves out every part");
-  std::shared_ptr<const std::vector<Box3>> boxes;
-  if (request.plane && model.instances.size() > 1) {
-    boxes = evaluation.inputs.kept<std::vector<Box3>>(model, "loose boxes", [&] { return loose_boxes(model); });
-    choice.part_boxes = *boxes;
-  }
+  std::shared_ptr<const PartSlicers> slicers;
+  if (request.plane)
+    slicers = evaluation.inputs.kept<PartSlicers>(model, "slicers", [&] { return PartSlicers(model); });
+  choice.slicers = slicers.get();
   if (choice.plane) choice.plane = beside_step(model, choice);
   const ModelMaterials all = distinct(materials_of_instances(model, request));
   // Parts of one material are told apart only for pictures, in which nobody could tell more apart.

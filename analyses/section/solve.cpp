@@ -93,20 +93,19 @@ SectionResult measure_area(const SectionRequest& request, Evaluation& evaluation
   return result;
 }
 
-// The names of the results that need the torsion solver, those of their errors included.
-std::vector<std::string_view> torsion_names() {
+}  // namespace
+
+std::vector<std::string_view> torsion_result_names() {
   std::vector<std::string_view> names{"gj"};
   for (const ResultSpec& spec : torsion_fields().specs()) names.push_back(spec.name);
   for (const ResultSpec& spec : torsion_error_fields().specs()) names.push_back(spec.name);
   return names;
 }
 
-}  // namespace
-
 SectionResult measure_section(const SectionRequest& request, Evaluation& evaluation) {
   SectionResult result = measure_area(request, evaluation);
   const std::string path = Topic{"section", request.name, ""}.path();
-  result.has_torsion_results = request.torsion && evaluation.wants(path, torsion_names());
+  result.has_torsion_results = request.torsion && evaluation.wants(path, torsion_result_names());
   if (result.has_torsion_results) result.torsion = section_torsion(result.section, path, evaluation);
   return result;
 }

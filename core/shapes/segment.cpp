@@ -10,6 +10,7 @@ namespace {
 
 // A stationary point this near an end is that end.
 constexpr double kAtEnd = 1e-12;
+constexpr std::size_t kMostNested = 16;  // control points of a curve that is evaluated by nested multiplication
 
 // A control point times its weight, and the weight.
 struct Weighted {
@@ -56,6 +57,27 @@ Jet bezier_jet(std::span<const Segment::Control> controls, double t) {
   const Vec2 offset = Vec2{at.x, at.y} / at.w;
   const Vec2 first = (p1 - w1 * offset) / at.w;
   return {offset, first, (p2 - 2 * w1 * first - w2 * offset) / at.w};
+}
+
+// The polynomial of this degree with the Bernstein coefficients `coefficient(i)`, by nested multiplication. It takes a
+// step for each coefficient, where De Casteljau's algorithm takes one for each pair.
+template <class Coefficient>
+Vec2 bernstein_sum(std::size_t degree, double t, const Coefficient& coefficient) {
+  static constexpr auto kBinomials = [] {
+    std::array<std::array<double, kMostNested>, kMostNested> rows{};
+    for (std::size_t n = 0; n < kMostNested; ++n) {
+      rows[n][0] = 1;
+      for (std::size_t i = 1; i <= n; ++i) rows[n][i] = rows[n - 1][i - 1] + rows[n - 1][i];
+    }
+    return rows;
+  }();
+  Vec2 sum = coefficient(0);
+  double power = 1;
+  for (std::size_t i = 1; i <= degree; ++i) {
+    power *= t;
+    sum = (1 - t) * sum + kBinomials[degree][i] * power * coefficient(i);
+  }
+  return sum;
 }
 
 // The conjugate radii a and b, advanced by an angle.
@@ -134,12 +156,18 @@ bool Segment::is_rational() const {
 Vec2 Segment::point(double t) const {
   if (t == 1) return end_;
   if (kind_ == Kind::line) return start_ + t * (end_ - start_);
-  return start_ + (kind_ == Kind::arc ? arc_offset(a_, b_, t * sweep_) : bezier_jet(controls_, t).offset);
+  if (kind_ == Kind::arc) return start_ + arc_offset(a_, b_, t * sweep_);
+  if (controls_.size() > kMostNested || is_rational()) return start_ + bezier_jet(controls_, t).offset;
+  return start_ + bernstein_sum(controls_.size() - 1, t, [this](std::size_t i) { return controls_[i].point - start_; });
 }
 
 Vec2 Segment::derivative(double t) const {
   if (kind_ == Kind::line) return end_ - start_;
-  return kind_ == Kind::arc ? sweep_ * advanced(a_, b_, t * sweep_).second : bezier_jet(controls_, t).first;
+  if (kind_ == Kind::arc) return sweep_ * advanced(a_, b_, t * sweep_).second;
+  if (controls_.size() > kMostNested || is_rational()) return bezier_jet(controls_, t).first;
+  const std::size_t degree = controls_.size() - 1;
+  const auto step = [this](std::size_t i) { return controls_[i + 1].point - controls_[i].point; };
+  return static_cast<double>(degree) * bernstein_sum(degree - 1, t, step);
 }
 
 Vec2 Segment::second_derivative(double t) const {

@@ -12,7 +12,14 @@ constexpr int kNodes = kDegree + 1;
 constexpr int kSamples = 2 * kDegree + 1;  // the even ones are interpolated, the odd ones check
 
 // Chebyshev–Lobatto points.
-double sample_at(int i) { return (1 - std::cos(kPi * i / (kSamples - 1))) / 2; }
+double sample_at(int i) {
+  static const auto places = [] {
+    std::array<double, kSamples> all{};
+    for (int k = 0; k < kSamples; ++k) all[k] = (1 - std::cos(kPi * k / (kSamples - 1))) / 2;
+    return all;
+  }();
+  return places[i];
+}
 
 using Matrix = std::array<std::array<long double, kNodes>, kNodes>;
 
@@ -61,7 +68,12 @@ Segment interpolate(const Samples& samples) {
 double deviation_of(const Segment& segment, const Samples& samples, int stride) {
   double worst = 0;
   for (int i = 1; i + 1 < kSamples; i += stride) {
-    worst = std::max(worst, norm(segment.point(segment.project(samples[i], sample_at(i))) - samples[i]));
+    // Where the curve's point is near the sample, their distance across the tangent is that from the curve.
+    const Vec2 off = segment.point(sample_at(i)) - samples[i];
+    const Vec2 tangent = segment.derivative(sample_at(i));
+    const bool is_near = dot(off, off) < 1e-16 * dot(tangent, tangent);
+    worst = std::max(worst, is_near ? std::abs(cross(off, unit(tangent)))
+                                    : norm(segment.point(segment.project(samples[i], sample_at(i))) - samples[i]));
   }
   return worst;
 }

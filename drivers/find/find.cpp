@@ -7,6 +7,7 @@
 
 #include "analyses/check/reliability.hpp"
 #include "analyses/check/result.hpp"
+#include "analyses/section/solve.hpp"
 #include "core/numerics/root_scan.hpp"
 #include "core/text.hpp"
 #include "core/warnings.hpp"
@@ -16,6 +17,7 @@
 #include "study/evaluate/comparison.hpp"
 #include "study/read/tables.hpp"
 #include "study/results/result_fields.hpp"
+#include "study/results/result_path.hpp"
 
 namespace guldin {
 namespace {
@@ -64,6 +66,15 @@ std::vector<FindRequest> read_finds(const StudyTable& top) {
     finds.push_back({read_search(table), table["so_that"].text(), table["so_that"].results_named()});
   }
   return finds;
+}
+
+bool reads_slow_results(const FindRequest& find) {
+  return std::ranges::any_of(find.reads, [](const std::string& text) {
+    const ResultPath path(text);
+    const auto has = [&](std::string_view key) { return std::ranges::count(path.keys, key) > 0; };
+    if (has("section")) return std::ranges::any_of(torsion_result_names(), has);
+    return has("elastic") || has("probe") || has("cut") || has("scan") || has("stress");
+  });
 }
 
 Results solve_find(const FindRequest& find, const Trial& trial) {

@@ -24,6 +24,9 @@ struct FindResult {
 
 std::vector<FindRequest> read_finds(const StudyTable& top);
 
+// Whether its equation needs finite elements, or many cuts.
+bool reads_slow_results(const FindRequest& find);
+
 // A search's trials may leave out what is slow and has no part in its equation.
 enum class Extent { equations, all };
 

@@ -3,14 +3,22 @@
 #include <ShapeBuild_ReShape.hxx>
 #include <ShapeFix_Face.hxx>
 #include <ShapeFix_Shape.hxx>
+#include <ShapeFix_Shell.hxx>
 #include <ShapeFix_Solid.hxx>
 #include <ShapeFix_Wire.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopoDS.hxx>
 #include <TopoDS_Iterator.hxx>
 
+#include <algorithm>
 #include <unordered_set>
+
+#include "geometry/read/sound_faces.hpp"
 
 namespace guldin {
 namespace {
+
+constexpr double kUsualGap = 1e-5;  // in mm, between a vertex and its edges in a file of few digits
 
 // Records what healing has replaced. The kernel applies the record to a face once for each of its wires, and its own
 // class copies every wire and edge before it finds that nothing in them was replaced. This one looks first.
@@ -44,6 +52,21 @@ class Replacements : public ShapeBuild_ReShape {
   std::unordered_set<const TopoDS_TShape*> replaced_;
 };
 
+// As the kernel's own loop over a shell's faces, but for those that need nothing. That is most of its time, which on
+// one face grows with the square of the holes.
+void fix_unsound_faces(const TopoDS_Shape& shape, ShapeFix_Shape& tool, double tolerance) {
+  ShapeFix_Face& fix = *tool.FixFaceTool();
+  fix.SetContext(tool.Context());
+  for (TopExp_Explorer each(shape, TopAbs_FACE); each.More(); each.Next()) {
+    const TopoDS_Face& face = TopoDS::Face(each.Current());
+    if (is_sound_flat_face(face, std::max(tolerance, kUsualGap))) continue;
+    fix.Init(face);
+    fix.Perform();
+  }
+  tool.FixShellTool()->FixFaceMode() = 0;
+  if (has_sound_shells(tool.Context()->Apply(shape))) tool.FixShellTool()->FixOrientationMode() = 0;
+}
+
 }  // namespace
 
 void fix_shape(ShapeProcess_ShapeContext& context, double tolerance, double max_tolerance) try {
@@ -55,6 +78,9 @@ void fix_shape(ShapeProcess_ShapeContext& context, double tolerance, double max_
   tool->SetMaxTolerance(max_tolerance);
   tool->FixFaceTool()->FixWireTool()->FixSameParameterMode() = 0;
   tool->FixSolidTool()->CreateOpenSolidMode() = false;
+  if (context.Shape().ShapeType() == TopAbs_SOLID && context.Shape().Location().IsIdentity() &&
+      has_sound_shells(context.Shape()))
+    fix_unsound_faces(context.Shape(), *tool, tolerance);
   tool->Perform();
   const TopoDS_Shape fixed = tool->Shape();
   if (fixed.IsNull() || fixed == context.Shape()) return;

@@ -6,7 +6,8 @@
 
 namespace guldin {
 
-// Gives the results of the kernel's ShapeFix_Shape, in less time. A shape on which that fails stays as it is.
+// The kernel's ShapeFix_Shape, but for the faces and shells that are evidently sound. A shape on which that fails stays
+// as it is.
 void fix_shape(ShapeProcess_ShapeContext& context, double tolerance, double max_tolerance);
 
 // fix_shape(), after which each face on a closed surface is put back on the side that the file states.

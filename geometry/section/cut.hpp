@@ -17,10 +17,9 @@ struct Cut {
   bool inside_out = false;
 };
 
-Cut cut_solid(const Shape& solid, const Frame& frame);
-// The same without the kernel's booleans, and a hundred times as fast on planes and cylinders. Nothing where the plane
-// runs through a vertex, along an edge or a face, or grazes one, or where the model's gaps leave the outline open.
-std::optional<Region> slice_solid(const Shape& solid, const Frame& frame);
+// By the kernel's booleans, which are a hundred times as slow as SolidSlicer. Nothing if they fail.
+std::optional<Cut> boolean_cut(const Shape& solid, const Frame& frame);
+
 // The mesh is closed and oriented outwards.
 Cut cut_mesh(const Mesh& mesh, const Frame& frame);
 

@@ -8,10 +8,10 @@
 #include <map>
 
 #include "core/warnings.hpp"
-#include "core/work.hpp"
 #include "geometry/kernel/convert.hpp"
 #include "geometry/section/axes.hpp"
 #include "geometry/section/cut.hpp"
+#include "geometry/section/part_slicers.hpp"
 #include "geometry/section/sources.hpp"
 
 namespace guldin {
@@ -104,24 +104,6 @@ bool misses(const Frame& frame, const Box3& box) {
 
 }  // namespace
 
-std::vector<Box3> loose_boxes(const Model& model) {
-  std::vector<Box3> boxes(model.parts.size());
-  parallel_for(boxes.size(), 8, [&](std::size_t i) {
-    const Part& part = model.parts[i];
-    Bnd_Box box;
-    for (const Shape& solid : part.solids()) BRepBndLib::Add(solid.occt(), box, false);
-    if (part.mesh()) {
-      for (const Vec3& p : part.mesh()->vertices) box.Add(to_pnt(p));
-    }
-    if (box.IsVoid() || box.IsOpen()) return;
-    const Vec3 low = to_vec(box.CornerMin());
-    const Vec3 high = to_vec(box.CornerMax());
-    const Vec3 room = (0.01 * norm(high - low) + kMeshRoundOff * (norm(low) + norm(high))) * Vec3{1, 1, 1};
-    boxes[i] = {low - room, high + room};
-  });
-  return boxes;
-}
-
 void require_closed(const Part& part) {
   if (part.opening.empty()) return;
   throw Refusal(part.mesh() ? "open-mesh" : "open-shell",
@@ -140,7 +122,7 @@ PlaneSection section_of_cut(const Model& model, const Plane& plane, const Sectio
       continue;
     }
     const Frame local = frame_in_part(frame, instance.placement);
-    if (!choice.part_boxes.empty() && misses(local, choice.part_boxes[instance.part])) continue;
+    if (misses(local, choice.slicers->box(instance.part))) continue;
     const std::string name = fmt::format("\"{}\"", part.name);
     const auto add = [&](const Cut& cut) {
       for (const Region& region : cut.through) pieces.add(region, instance.placement, i, name);
@@ -152,7 +134,8 @@ PlaneSection section_of_cut(const Model& model, const Plane& plane, const Sectio
       add(cut_mesh(*part.mesh(), local));
     }
     try {
-      for (const Shape& solid : part.solids()) add(cut_solid(solid, local));
+      const auto slicers = choice.slicers->of(instance.part);
+      for (const SolidSlicer& slicer : *slicers) add(cut_solid(slicer, local));
     } catch (const Refusal& refusal) {
       throw Refusal(refusal.code(), fmt::format("in {}, {}", name, refusal.cause()));
     }

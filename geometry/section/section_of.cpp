@@ -9,6 +9,7 @@
 #include <set>
 
 #include "geometry/kernel/versions.hpp"
+#include "geometry/section/part_slicers.hpp"
 #include "geometry/section/sources.hpp"
 
 namespace guldin {
@@ -78,6 +79,8 @@ PlaneSection section_of(const Model& model, const SectionChoice& choice, Warning
     std::iota(explicit_choice.instances.begin(), explicit_choice.instances.end(), 0);
   }
   try {
+    std::optional<PartSlicers> own;
+    if (choice.slicers == nullptr && choice.faces.empty()) explicit_choice.slicers = &own.emplace(model);
     return section_as_chosen(model, explicit_choice, warnings);
   } catch (const Refusal& refusal) {
     throw refusal.located({model.file});

@@ -51,7 +51,8 @@ void add_face(const PlacedFace& face, const Frame& frame, Pieces& pieces);
 // Refuses a part that is open.
 void require_closed(const Part& part);
 
-// In these, `choice.instances` lists the instances even where it means all of them.
+// In these, `choice.instances` lists the instances even where it means all of them. The last two need
+// `choice.slicers`.
 PlaneSection section_of_faces(const std::vector<PlacedFace>& faces, const SectionChoice& choice, Warnings& warnings);
 PlaneSection section_of_cut(const Model& model, const Plane& plane, const SectionChoice& choice, Warnings& warnings);
 PlaneSection section_of_prism(const Model& model, const SectionChoice& choice, Warnings& warnings);

@@ -13,6 +13,7 @@
 #include "geometry/kernel/face_plane.hpp"
 #include "geometry/kernel/patches.hpp"
 #include "geometry/section/axes.hpp"
+#include "geometry/section/part_slicers.hpp"
 
 namespace guldin {
 namespace {
@@ -103,19 +104,19 @@ std::optional<LevelRange> Steps::at(double level) const {
   return step != steps_.end() && step->low <= level + reach ? std::optional(*step) : std::nullopt;
 }
 
-Plane beside_step(const Model& model, const SectionChoice& choice) {
+Plane beside_step(const Model& model, SectionChoice choice) {
   const Plane given = choice.plane.value_or(Plane{});
   if (!choice.faces.empty() || !(norm(given.normal) > 0)) return given;
   const Vec3 normal = unit(given.normal);
   const double level = dot(given.origin, normal);
-  const std::vector<Box3> own_boxes = choice.part_boxes.empty() ? loose_boxes(model) : std::vector<Box3>{};
-  const std::span<const Box3> boxes = own_boxes.empty() ? choice.part_boxes : own_boxes;
+  std::optional<PartSlicers> own;
+  if (choice.slicers == nullptr) choice.slicers = &own.emplace(model);
   std::vector<std::size_t> near;
   double size = 0;
   for (std::size_t n = 0; n < (choice.instances.empty() ? model.instances.size() : choice.instances.size()); ++n) {
     const std::size_t i = choice.instances.empty() ? n : choice.instances[n];
     const Placement& placement = model.instances[i].placement;
-    const Box3& box = boxes[model.instances[i].part];
+    const Box3& box = choice.slicers->box(model.instances[i].part);
     if (box.empty()) continue;
     const double diagonal = placement.scale() * norm(box.size());
     if (std::abs(dot(placement(box.low + 0.5 * box.size()), normal) - level) > diagonal / 2) continue;

@@ -38,6 +38,6 @@ class Steps {
 
 // The choice's own plane, unless that lies in a step with material on both sides: then the plane just beside the step
 // on the side of less area.
-Plane beside_step(const Model& model, const SectionChoice& choice);
+Plane beside_step(const Model& model, SectionChoice choice);
 
 }  // namespace guldin

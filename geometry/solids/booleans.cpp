@@ -78,6 +78,23 @@ std::optional<Subtraction> subtract(const Shape& body, const Shape& hole, const 
   }
 }
 
+Shape without_all(const Shape& body, std::span<const Shape> holes) try {
+  TopTools_ListOfShape arguments;
+  TopTools_ListOfShape tools;
+  arguments.Append(body.occt());
+  for (const Shape& hole : holes) tools.Append(hole.occt());
+  BRepAlgoAPI_Cut cut;
+  cut.SetArguments(arguments);
+  cut.SetTools(tools);
+  cut.SetNonDestructive(true);
+  cut.SetToFillHistory(false);
+  cut.SetCheckInverted(false);
+  cut.Build();
+  return cut.HasErrors() ? Shape() : unless_empty(cut.Shape());
+} catch (const Standard_Failure&) {
+  return {};
+}
+
 std::optional<std::vector<SolidCell>> partition(std::span<const Shape> shapes, bool last_first, double fuzz) try {
   TopTools_ListOfShape arguments;
   for (const Shape& shape : shapes) arguments.Append(shape.occt());

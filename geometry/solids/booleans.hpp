@@ -26,6 +26,9 @@ struct SubtractOptions {
 // them, callers check that the two add up.
 std::optional<Subtraction> subtract(const Shape& body, const Shape& hole, const SubtractOptions& options = {});
 
+// All the holes in one operation. Unset if the kernel reports a failure.
+Shape without_all(const Shape& body, std::span<const Shape> holes);
+
 // One of the cells, which do not overlap, into which overlapping solids divide each other.
 struct SolidCell {
   Shape solid;

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "core/text.hpp"
+#include "geometry/section/part_slicers.hpp"
 #include "geometry/section/section_of.hpp"
 #include "properties/stress.hpp"
 #include "study/inputs/inputs.hpp"
@@ -15,7 +16,7 @@ namespace guldin {
 namespace {
 
 constexpr double kRankingTolerance = 1e-3;
-constexpr std::size_t kSlicesBetweenReports = 16;
+constexpr std::size_t kSlicesBetweenReports = 64;
 constexpr std::size_t kMostKept = 4000;
 
 // Equal for sections that are the same in their frames, to about nine digits.
@@ -83,8 +84,12 @@ BodyShape::Ranking BodyShape::ranking_of(const Slice& slice) try {
   return {};
 }
 
-BodyShape::BodyShape(const Model& model, std::vector<std::size_t> instances, const std::vector<ZoneMaterial>& materials)
-    : model_(model), instances_(std::move(instances)), zone_of_(model.instances.size()) {
+BodyShape::BodyShape(const Model& model, std::vector<std::size_t> instances, const std::vector<ZoneMaterial>& materials,
+                     FaceSet::Wanted of_faces)
+    : model_(model),
+      slicers_(std::make_shared<const PartSlicers>(model)),
+      instances_(std::move(instances)),
+      zone_of_(model.instances.size()) {
   for (std::size_t i = 0; i < materials.size(); ++i) {
     const auto same = std::ranges::find(materials_, materials[i]);
     zone_of_[instances_[i]] = same - materials_.begin();
@@ -94,7 +99,7 @@ BodyShape::BodyShape(const Model& model, std::vector<std::size_t> instances, con
   const std::vector<MeasuredInstance> measured = measure_instances(model, instances_, {}, ignored);
   origin_ = measured.front().volume.centroid;
   volumes_.resize(instances_.size());
-  surfaces_.resize(instances_.size(), FaceSet(origin_));
+  surfaces_.resize(instances_.size(), FaceSet(origin_, of_faces));
   for (const MeasuredInstance& one : measured) {
     const auto i = std::ranges::find(instances_, one.instance) - instances_.begin();
     volumes_[i] = {one.volume.amount, one.volume.amount * (one.volume.centroid - origin_),
@@ -130,7 +135,7 @@ Plane BodyShape::plane_at(const Vec3& direction, double level) const {
 }
 
 void BodyShape::cut(const Plane& plane, Slice& slice) const try {
-  SectionChoice choice{{}, plane, std::nullopt, instances_};
+  SectionChoice choice{{}, plane, std::nullopt, instances_, slicers_.get()};
   if (materials_.size() > 1) choice.zone_of = zone_of_;
   Warnings ignored;
   PlaneSection found = section_of(model_, choice, ignored);
@@ -138,7 +143,7 @@ void BodyShape::cut(const Plane& plane, Slice& slice) const try {
   slice.frame = found.frame;
   slice.section = {std::move(found.region)};
   set_zones(materials_, std::move(found.zones), slice);
-  slice.properties = transformed_properties(slice.section, {});
+  slice.properties = transformed_properties(slice.section, {.origin = {}, .plastic = false});
   slice.pieces =
       std::ranges::count_if(slice.section.whole.loops, [](const Loop& loop) { return rough_area(loop) > 0; });
 } catch (const Refusal& refusal) {

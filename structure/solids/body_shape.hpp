@@ -11,6 +11,7 @@
 namespace guldin {
 
 class Inputs;
+class PartSlicers;
 struct Material;
 
 // What a section needs to know of a part's material.
@@ -51,7 +52,8 @@ class BodyShape {
 
   // `materials` are by instance; with none, all is one material. The model must outlive this.
   // Refuses a part that is open.
-  BodyShape(const Model& model, std::vector<std::size_t> instances, const std::vector<ZoneMaterial>& materials = {});
+  BodyShape(const Model& model, std::vector<std::size_t> instances, const std::vector<ZoneMaterial>& materials,
+            FaceSet::Wanted of_faces = FaceSet::Wanted::moments);
 
   [[nodiscard]] const Vec3& origin() const { return origin_; }
   [[nodiscard]] const std::vector<std::size_t>& instances() const { return instances_; }
@@ -80,6 +82,7 @@ class BodyShape {
   void cut(const Plane& plane, Slice& slice) const;
 
   const Model& model_;
+  std::shared_ptr<const PartSlicers> slicers_;
   std::vector<std::size_t> instances_;
   std::vector<ZoneMaterial> materials_;  // each once
   std::vector<std::size_t> zone_of_;     // for each of the model's instances, its index among them

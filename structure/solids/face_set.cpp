@@ -73,7 +73,7 @@ void FaceSet::measure_from(std::size_t first) {
   parallel_for(faces_.size() - first, 8, [&](std::size_t i) {
     Face& face = faces_[first + i];
     face.box = face.turned_box(Mat3::identity());
-    face.whole = face.moments({}, origin_);
+    if (wanted_ == Wanted::moments) face.whole = face.moments({}, origin_);
   });
 }
 
@@ -90,7 +90,7 @@ FaceMoments FaceSet::moments(std::span<const Plane> planes) const {
       behind = behind || height < -reach;
       if (height <= reach) crossing.push_back(plane);
     }
-    if (!behind) sum.add(crossing.empty() ? face.whole : face.moments(crossing, origin_));
+    if (!behind) sum.add(crossing.empty() && face.whole ? *face.whole : face.moments(crossing, origin_));
   }
   return sum;
 }

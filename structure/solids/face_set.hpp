@@ -21,7 +21,9 @@ bool is_inside_out(const Shape& solid);
 class FaceSet {
  public:
   // Moments are about `origin`, which should lie near the faces.
-  explicit FaceSet(const Vec3& origin) : origin_(origin) {}
+  // Each face is integrated as it is added, unless only its levels are `wanted`.
+  enum class Wanted { moments, levels };
+  explicit FaceSet(const Vec3& origin, Wanted wanted = Wanted::moments) : origin_(origin), wanted_(wanted) {}
 
   // All faces of a shape. Their normals point as they are oriented, or the other way if `inside_out`.
   void add(const Shape& shape, const Placement& placement = {}, bool inside_out = false);
@@ -46,7 +48,7 @@ class FaceSet {
     Placement placement;
     bool inside_out = false;
     Box3 box{};  // in the model
-    FaceMoments whole{};
+    std::optional<FaceMoments> whole{};
 
     [[nodiscard]] Box3 turned_box(const Mat3& turn) const;
     [[nodiscard]] FaceMoments moments(std::span<const Plane> planes, const Vec3& origin, bool with_prism = false) const;
@@ -55,6 +57,7 @@ class FaceSet {
   void measure_from(std::size_t first);
 
   Vec3 origin_;
+  Wanted wanted_;
   std::vector<Face> faces_;
 };
 

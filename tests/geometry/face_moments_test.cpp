@@ -4,7 +4,7 @@
 #include <random>
 
 #include "geometry/kernel/patches.hpp"
-#include "geometry/section/cut.hpp"
+#include "geometry/section/solid_slicer.hpp"
 #include "properties/section.hpp"
 #include "properties/solid/body.hpp"
 #include "properties/solid/extent.hpp"
@@ -74,7 +74,7 @@ TEST_CASE("the two sides of a plane add up, and the faces of each close its sect
       CHECK(piece.volume + rest.volume == near(known.volume, 1e-8));
       CHECK(norm(piece.first + rest.first - whole.amount * whole.centroid) < 1e-8 * size * known.volume);
       const Vec3 x = unit(cross(normal, {1, 2, 3}));
-      const Cut cut = cut_solid(Shape(known.shape), {plane.origin, x, cross(normal, x)});
+      const Cut cut = cut_solid(SolidSlicer(Shape(known.shape)), {plane.origin, x, cross(normal, x)});
       double area = 0;
       for (const Region& region : cut.through) area += section_properties(region).area;
       CHECK(dot(beyond.normal, normal) == near(area, 1e-7));

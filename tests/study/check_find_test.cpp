@@ -64,6 +64,19 @@ TEST_CASE("two finds are solved together") {
   CHECK(results.values.number("find.h.value") == near(8, 1e-10));
 }
 
+TEST_CASE("a find that reads the torsion constant goes outside, so that the other one needs no torsion") {
+  const Scratch scratch;
+  // A square has j = 0.1405770 a⁴ (Timoshenko and Goodier, Theory of Elasticity, §109).
+  const std::string study = bar() + find("h", "section.flat-bar.area = 100", "5, 20") +
+                            find("b", "section.flat-bar.j = 1405.770 - 100*(b - 10)", "6, 16");
+  int trials = 0;
+  const Results results = run_study(scratch.write("s.toml", study), {}, [&](std::string_view step, double /*share*/) {
+    trials += step == "finding b" ? 1 : 0;
+  });
+  CHECK(results.values.number("find.b.value") == near(10, 1e-4));
+  CHECK(trials < 100);
+}
+
 TEST_CASE("a find tells of several solutions, and of none") {
   const Results results = run_text(bar() + find("h", "(h - 1.1)*(h - 7.3) = 0", "0.5, 10"));
   CHECK(results.values.number("find.h.value") == near(7.3));

@@ -20,7 +20,8 @@ Primitive drill(double x, double y, double radius) {
 
 // What is left of the first component.
 MeasuredBody left_of(std::vector<Component> components) {
-  cut_holes(components, 1e-9);
+  cut_holes(components, 1e-9, {});
+  subtract_plain_holes(components);
   return components.front().bodies.front();
 }
 
@@ -51,6 +52,31 @@ TEST_CASE("the closed forms agree with the integrator on each simple body, howev
       CHECK(norm(closed.extent.second[i] - integrated.extent.second[i]) < 1e-10 * trace(closed.extent.second));
     }
   }
+}
+
+TEST_CASE("holes in closed form agree with the kernel's booleans") {
+  std::mt19937 random(19);
+  std::uniform_real_distribution<double> any(0, 1);
+  int plain = 0;
+  for (int trial = 0; trial < 24; ++trial) {
+    CAPTURE(trial);
+    const Primitive whole =
+        trial % 2 == 0 ? box({-8, -8, 0}, {16, 16, 6}) : Primitive{Kind::frustum, {}, {0, 0, 6}, 8, 8};
+    const Vec3 at{12 * any(random) - 6, 12 * any(random) - 6, 4 * any(random) - 2};
+    const Vec3 size{1 + any(random), 1 + any(random), 2.5 + 6 * any(random)};
+    const Primitive cutter = trial % 3 == 0   ? box(at, size)
+                             : trial % 3 == 1 ? Primitive{Kind::frustum, {at}, {0, 0, size.z}, size.x, size.x}
+                                              : Primitive{Kind::sphere, {{at.x / 2, at.y / 2, 3}}, {}, size.x};
+    plain += plain_hole(whole, cutter) ? 1 : 0;
+    const MeasuredBody found = left_of({body(whole), hole(cutter)});
+    const MeasuredBody cut = left_of({{"body", {}, false, {measure_body(shape_of(whole), 3, 1e-11)}}, hole(cutter)});
+    CHECK(found.extent.amount == near(cut.extent.amount, 1e-8));
+    CHECK(found.area == near(cut.area, 1e-7));
+    CHECK(norm(found.extent.centroid - cut.extent.centroid) < 1e-7);
+    for (int i = 0; i < 3; ++i)
+      CHECK(norm(found.extent.second[i] - cut.extent.second[i]) < 1e-8 * trace(cut.extent.second));
+  }
+  CHECK(plain >= 16);
 }
 
 TEST_CASE("a hole removes only what it overlaps, and two holes remove what they share once") {

@@ -32,7 +32,7 @@ std::vector<Tessellation> tessellations_of(const std::vector<const MassGeometry*
   std::vector<bool> wanted;
   std::size_t faces = 0;
   for (const MassGeometry* body : bodies) {
-    const std::size_t own = body->primitive ? 1 : count_faces(body->shapes);
+    const std::size_t own = (body->primitive ? 1 : count_faces(body->shapes)) + 5 * body->holes.size();
     wanted.push_back(faces + own <= kMostFaces);
     if (wanted.back()) faces += own;
   }
@@ -42,7 +42,12 @@ std::vector<Tessellation> tessellations_of(const std::vector<const MassGeometry*
     if (!wanted[i]) return;
     const MeshTolerance tolerance{size / 800 / body.uses.front().placement.scale(),
                                   size_of(body) > size / 12 ? 0.4 : 0.9};
-    all[i] = body.primitive ? tessellate(*body.primitive, tolerance) : tessellate(body.shapes, tolerance);
+    const bool is_thin = body.primitive && body.primitive->dimension() < 3;
+    try {
+      all[i] = is_thin ? tessellate(*body.primitive, tolerance) : tessellate(body.drilled_shapes(), tolerance);
+    } catch (const Refusal&) {
+      return;  // it is drawn as its box
+    }
   });
   return all;
 }

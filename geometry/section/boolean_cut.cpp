@@ -110,10 +110,9 @@ std::optional<Cut> try_cut(const TopoDS_Shape& solid, const TopoDS_Face& sheet, 
 
 }  // namespace
 
-Cut cut_solid(const Shape& solid, const Frame& frame) {
-  if (std::optional<Region> slice = slice_solid(solid, frame)) return {{std::move(*slice)}, {}, false};
+std::optional<Cut> boolean_cut(const Shape& solid, const Frame& frame) {
   const std::optional<TopoDS_Face> sheet = sheet_across(solid.occt(), frame);
-  if (!sheet) return {};
+  if (!sheet) return Cut{};
   // Fuzz lets the kernel join edges across the model's gaps. Those gaps are measured afterwards.
   for (const double fuzz : {0.0, 1e-5, 1e-3}) {
     for (const bool inside_out : {false, true}) {
@@ -121,12 +120,10 @@ Cut cut_solid(const Shape& solid, const Frame& frame) {
       if (!cut) break;
       if (cut->inside_out) continue;
       cut->inside_out = inside_out;
-      return *std::move(cut);
+      return cut;
     }
   }
-  throw Refusal("cut-failed",
-                "the cut gives no closed outline, as can happen where the plane grazes a face or the model has gaps; "
-                "move the plane slightly, or pick a face with --face or --near");
+  return std::nullopt;
 }
 
 }  // namespace guldin

@@ -28,6 +28,12 @@ struct Picked {
   std::string name{};  // of a part or sub-assembly, as `guldin info` lists it; of a mark, its path
 };
 
+// A coordinate system that results can be relative to, such as a part's own.
+struct HostFrame {
+  std::string name;
+  Frame frame;  // in the model, and in mm
+};
+
 // What a click may select. Marks with a path count only if `marks` is set.
 struct PickFilter {
   bool faces = true;
@@ -49,6 +55,8 @@ class HostListener {
   virtual void plane_dragged(const Plane& plane) = 0;
   // While the host reads a model, results are out of date and nothing is solved.
   virtual void model_loading(bool /*loading*/) {}
+  // Of Host::hidden_parts().
+  virtual void visibility_changed() {}
   // `at` is where that point lies without load.
   virtual void contours_clicked(const Vec3& /*at*/) {}
 };
@@ -70,6 +78,10 @@ class Host {
   // The study takes the numbers of the model's file in this unit, or in the file's own if it is empty. A host that
   // shows a file shows it again at that size, and calls model_changed().
   virtual void set_model_unit(const std::string& /*unit*/) {}
+  // The parts that the user has hidden, which the panels can leave out. Each is named as in a pick.
+  [[nodiscard]] virtual std::vector<std::string> hidden_parts() const { return {}; }
+  // They are asked for after model_changed().
+  [[nodiscard]] virtual std::vector<HostFrame> frames() const { return {}; }
   // Shows a cutting plane that the user can drag, or none. The panel has a slider for it too.
   virtual void show_plane(const std::optional<Plane>& /*plane*/) {}
   // A host that can draw a contour plot in place of the model says so, and the panels then offer one.

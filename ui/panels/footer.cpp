@@ -45,6 +45,33 @@ QComboBox* unit_box(Workspace& workspace, const char* kind, QString ShownUnits::
   return box;
 }
 
+QComboBox* digits_box(Workspace& workspace) {
+  auto* box = new QComboBox;
+  box->setObjectName("digits");
+  box->setToolTip("The significant digits of results, copies and reports");
+  for (int digits = 3; digits <= 15; ++digits) box->addItem(QString("%1 digits").arg(digits), digits);
+  box->setCurrentIndex(box->findData(workspace.units().digits));
+  QObject::connect(box, &QComboBox::activated, box, [box, &workspace] {
+    ShownUnits units = workspace.units();
+    units.digits = box->currentData().toInt();
+    workspace.set_units(units);
+  });
+  return box;
+}
+
+QComboBox* products_box(Workspace& workspace) {
+  auto* box = new QComboBox;
+  box->setObjectName("products");
+  box->setToolTip("The sign of the products of area and of inertia, in results and reports");
+  box->addItems({"+∫xy", "−∫xy"});
+  QObject::connect(box, &QComboBox::activated, box, [&workspace](int entry) {
+    ShownUnits units = workspace.units();
+    units.negative_products = entry == 1;
+    workspace.set_units(units);
+  });
+  return box;
+}
+
 // It is shown only for a file that states no sure unit, or one whose unit the study overrides.
 QWidget* model_unit_row(Workspace& workspace) {
   auto* box = new QComboBox;
@@ -93,9 +120,10 @@ Footer::Footer(Workspace& workspace, QAction* export_report) : status_(new QLabe
   layout->addWidget(status_);
   layout->addWidget(progress_row(workspace));
   layout->addWidget(model_unit_row(workspace));
-  layout->addLayout(row_of({new QLabel("Results in"), unit_box(workspace, "length", &ShownUnits::length),
-                            unit_box(workspace, "force", &ShownUnits::force),
-                            unit_box(workspace, "mass", &ShownUnits::mass), nullptr, button}));
+  layout->addLayout(
+      row_of({new QLabel("Results in"), unit_box(workspace, "length", &ShownUnits::length),
+              unit_box(workspace, "force", &ShownUnits::force), unit_box(workspace, "mass", &ShownUnits::mass),
+              digits_box(workspace), products_box(workspace), nullptr, button}));
 }
 
 QWidget* Footer::progress_row(Workspace& workspace) {

@@ -1,4 +1,4 @@
-// The strip below the panels: the units of results, the export button, and the engine's progress.
+// The strip below the panels: how results are written, the export button, and the engine's progress.
 #pragma once
 
 #include <QTimer>

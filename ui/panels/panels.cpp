@@ -12,6 +12,7 @@
 #include "core/diagnostics.hpp"
 #include "ui/panels/footer.hpp"
 #include "ui/panels/mass/mass_panel.hpp"
+#include "ui/panels/materials/materials_dialog.hpp"
 #include "ui/panels/report_dialog.hpp"
 #include "ui/panels/section/section_panel.hpp"
 #include "ui/panels/statics/statics_panel.hpp"
@@ -28,10 +29,12 @@ class Panels::State {
         tabs_(std::make_unique<QTabWidget>()) {
     make_actions();
     footer_ = std::make_unique<Footer>(workspace_, actions_.export_report);
+    materials_ = std::make_unique<MaterialsDialog>(workspace_, &panels);
+    materials_->addActions({actions_.undo, actions_.redo});
     tabs_->setObjectName("panel_tabs");
     tabs_->setDocumentMode(true);
-    tabs_->addTab(new SectionPanel(workspace_, tabs_.get()), "Section");
-    tabs_->addTab(new MassPanel(workspace_, tabs_.get()), "Mass");
+    tabs_->addTab(new SectionPanel(workspace_, *actions_.edit_materials, tabs_.get()), "Section");
+    tabs_->addTab(new MassPanel(workspace_, *actions_.edit_materials, tabs_.get()), "Mass");
     tabs_->addTab(new StaticsPanel(workspace_, tabs_.get()), "Statics");
     auto* layout = new QVBoxLayout(&panels);
     layout->setContentsMargins({});
@@ -52,7 +55,7 @@ class Panels::State {
     tabs_->disconnect(&panels_);
     workspace_.history().disconnect(&panels_);
     workspace_.blockSignals(true);
-    for (QWidget* widget : tabs_->findChildren<QWidget*>()) widget->blockSignals(true);
+    for (QWidget* widget : panels_.findChildren<QWidget*>()) widget->blockSignals(true);
   }
 
   Workspace& workspace() { return workspace_; }
@@ -140,7 +143,9 @@ class Panels::State {
         .export_report = new_action("&Export report…", "export", QKeySequence("Ctrl+E"), [this] { export_report(); }),
         .undo = add_action(workspace_.history().createUndoAction(&panels_), "undo", QKeySequence::Undo),
         .redo = add_action(workspace_.history().createRedoAction(&panels_), "redo", QKeySequence::Redo),
-        .copy_all = new_action("Copy all &results", "copy_all", QKeySequence("Ctrl+Shift+C"), [this] { copy_all(); })};
+        .copy_all = new_action("Copy all &results", "copy_all", QKeySequence("Ctrl+Shift+C"), [this] { copy_all(); }),
+        .edit_materials = new_action("Parts and &materials…", "edit_materials", QKeySequence("Ctrl+M"),
+                                     [this] { materials_->bring_up(); })};
     actions_.redo->setShortcuts({QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")});
     actions_.export_report->setToolTip("Saves what this panel shows as a PDF, a spreadsheet or in another format");
   }
@@ -148,17 +153,15 @@ class Panels::State {
   void copy_all() {
     for (QScrollArea* area : front().findChildren<QScrollArea*>()) {
       if (auto* results = dynamic_cast<DocumentView*>(area))
-        QGuiApplication::clipboard()->setText(results->plain_text());
+        QGuiApplication::clipboard()->setText(results->copied_text());
     }
   }
 
   // Without an ending.
   [[nodiscard]] QString suggested_file() const {
-    const QFileInfo study(workspace_.study_file());
-    if (!study.fileName().isEmpty()) return study.dir().filePath(study.completeBaseName());
-    const QString model = QString::fromStdString(workspace_.model_input().file.value_or(""));
-    const QString name = QDir::isAbsolutePath(model) ? QFileInfo(model).completeBaseName() : model;
-    return QDir(workspace_.folder()).filePath(name.isEmpty() ? "study" : QString(name).replace('/', '_'));
+    const QString& study = workspace_.study_file();
+    const QDir folder = study.isEmpty() ? QDir(workspace_.folder()) : QFileInfo(study).dir();
+    return folder.filePath(workspace_.document_name().replace('/', '_'));
   }
 
   void export_report() {
@@ -199,6 +202,7 @@ class Panels::State {
   // Owned here, so that they go before the workspace does.
   std::unique_ptr<QTabWidget> tabs_;
   std::unique_ptr<Footer> footer_;
+  std::unique_ptr<MaterialsDialog> materials_;
   PanelTab* active_ = nullptr;
   bool has_taken_model_ = false;
 };
@@ -212,6 +216,9 @@ void Panels::model_changed() { state_->take_model(); }
 void Panels::selection_changed(const std::vector<Picked>& selection) { state_->front().selection_changed(selection); }
 void Panels::plane_dragged(const Plane& plane) { state_->front().plane_dragged(plane); }
 void Panels::model_loading(bool loading) { workspace().set_model_loading(loading); }
+void Panels::visibility_changed() {
+  if (!workspace().includes_hidden()) emit workspace().left_out_changed();
+}
 void Panels::contours_clicked(const Vec3& at) { state_->front().contours_clicked(at); }
 
 bool Panels::may_discard_study() {

@@ -25,6 +25,7 @@ class Panels : public QWidget, public HostListener {
     QAction* undo;
     QAction* redo;
     QAction* copy_all;
+    QAction* edit_materials;
   };
 
   // It starts an engine of its own unless it is given one, which must outlive it.
@@ -35,6 +36,7 @@ class Panels : public QWidget, public HostListener {
   void selection_changed(const std::vector<Picked>& selection) override;
   void plane_dragged(const Plane& plane) override;
   void model_loading(bool loading) override;
+  void visibility_changed() override;
   void contours_clicked(const Vec3& at) override;
 
   // Asks whether to save, if there is unsaved work. False if the user cancels, or if saving fails.

@@ -61,13 +61,11 @@ MainWindow::MainWindow(const QString& file)
   connect(view_, &ModelView::hover_changed, this, [this](const QString& text) { statusBar()->showMessage(text); });
   connect(tree_, &AssemblyTree::rows_selected, this, &MainWindow::take_tree_selection);
   connect(tree_, &AssemblyTree::visibility_changed, this, [this] {
-    const std::vector<bool> hidden = tree_->hidden_instances();
-    view_->set_hidden(hidden);
-    const auto count = std::ranges::count(hidden, true);
-    hidden_note_->setText(count == 1 ? tr("The hidden part still counts in all results.")
-                                     : tr("The %1 hidden parts still count in all results.").arg(count));
-    hidden_note_->setVisible(count > 0);
+    view_->set_hidden(tree_->hidden_instances());
+    show_hidden_note();
+    panels_->visibility_changed();
   });
+  connect(&panels_->workspace(), &Workspace::left_out_changed, this, &MainWindow::show_hidden_note);
   connect(&panels_->workspace(), &Workspace::study_changed, this, [this] { edited_ = true; });
   connect(panels_, &Panels::study_state_changed, this, [this] {
     if (!panels_->is_modified()) remember(panels_->study_file());
@@ -130,6 +128,25 @@ void MainWindow::set_model_unit(const std::string& unit) {
   if (model_.isEmpty()) return;
   load(model_, Reading::for_study);
   show_state();
+}
+
+std::vector<std::string> MainWindow::hidden_parts() const {
+  const viewer::Scene& scene = view_->scene();
+  const std::vector<bool> hidden = tree_->hidden_instances();
+  std::vector<std::string> names;
+  for (std::size_t i = 0; i < hidden.size(); ++i) {
+    if (hidden[i]) names.push_back(scene.tree[scene.instances[i].row].name);
+  }
+  return names;
+}
+
+std::vector<HostFrame> MainWindow::frames() const {
+  const viewer::Scene& scene = view_->scene();
+  std::vector<HostFrame> frames;
+  for (const viewer::Instance& instance : scene.instances) {
+    if (instance.row >= 0) frames.push_back({scene.tree[instance.row].name, instance.own_frame});
+  }
+  return frames;
 }
 
 void MainWindow::show_plane(const std::optional<Plane>& plane) { view_->show_plane(plane); }
@@ -235,6 +252,15 @@ void MainWindow::take_tree_selection() {
 void MainWindow::show_problem(const QString& text) {
   problem_->setText(text);
   problem_->parentWidget()->setVisible(!text.isEmpty());
+}
+
+void MainWindow::show_hidden_note() {
+  const auto count = std::ranges::count(tree_->hidden_instances(), true);
+  const QString parts = count == 1 ? tr("The hidden part is") : tr("The %1 hidden parts are").arg(count);
+  hidden_note_->setText(panels_->workspace().includes_hidden()
+                            ? tr("%1 included in all results.").arg(parts)
+                            : tr("%1 left out of cuts and masses, but not of Statics.").arg(parts));
+  hidden_note_->setVisible(count > 0);
 }
 
 void MainWindow::show_state() {

@@ -41,6 +41,8 @@ class MainWindow : public QMainWindow, public Host {
   void clear_selection() override;
   void open_model(const std::string& file) override;
   void set_model_unit(const std::string& unit) override;
+  [[nodiscard]] std::vector<std::string> hidden_parts() const override;
+  [[nodiscard]] std::vector<HostFrame> frames() const override;
   void show_plane(const std::optional<Plane>& plane) override;
   [[nodiscard]] bool can_show_contours() const override { return true; }
   void show_contours(const ContourPlot& plot) override;
@@ -63,6 +65,7 @@ class MainWindow : public QMainWindow, public Host {
   void take_view_selection();
   void take_tree_selection();
   void show_problem(const QString& text);
+  void show_hidden_note();
   void show_state();
   void remember(const QString& file);
 

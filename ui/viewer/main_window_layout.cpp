@@ -188,7 +188,7 @@ void MainWindow::build_edit_menu(QToolBar& tools) {
   const Panels::Actions& study = panels_->study_actions();
   menu.addActions({study.undo, study.redo});
   menu.addSeparator();
-  menu.addAction(study.copy_all);
+  menu.addActions({study.edit_materials, study.copy_all});
   add_action(menu, "select_nothing", tr("Select &nothing"), {}, [this] {
     view_->set_selection({});
     take_view_selection();

@@ -36,7 +36,8 @@ QPainterPath filling_of(const Mark& mark, const Projection& projection) {
 void paint_shape(QPainter& painter, const Mark& mark, const Projection& projection) {
   const QColor colour(mark.colour);
   const bool area = mark.role == "section" || mark.role == "cut" || mark.role == "body" || mark.role == "station";
-  if (!mark.triangles.empty()) painter.fillPath(filling_of(mark, projection), area ? faded(colour, 70) : colour);
+  const int alpha = area ? 70 : mark.role == "fill" ? 215 : 255;
+  if (!mark.triangles.empty()) painter.fillPath(filling_of(mark, projection), faded(colour, alpha));
   QPen pen = round_pen(colour, mark.role == "member" ? 3 : 1.8);
   if (mark.kind == Mark::Kind::axis) pen.setDashPattern({10, 3, 1, 3});
   painter.setPen(pen);

@@ -59,6 +59,11 @@ Shape shape_of(const protocol::SceneShape& packed) {
   return shape;
 }
 
+Frame frame_of(const Placement& placement) {
+  const Mat3 axes = transposed(placement.linear);
+  return {placement.shift, unit(axes[0]), unit(axes[1])};
+}
+
 }  // namespace
 
 bool Scene::belongs_to(const Instance& instance, const std::set<std::string>& names) const {
@@ -79,7 +84,8 @@ Scene scene_of(const protocol::Scene& result) {
     if (scene.shapes.at(shape).box.empty()) continue;
     const int row = instance.node < scene.tree.size() ? static_cast<int>(instance.node) : -1;
     const Placement placement = instance.placement * Placement{.shift = result.shapes[shape].origin};
-    scene.instances.push_back({shape, row, placement, instance.faces, instance.edges, instance.vertices});
+    scene.instances.push_back(
+        {shape, row, placement, instance.faces, instance.edges, instance.vertices, frame_of(instance.placement)});
     scene.box.add(placed(scene.shapes[shape].box, placement));
   }
   return scene;

@@ -40,6 +40,7 @@ struct Instance {
   std::vector<int> faces;
   std::vector<int> edges;
   std::vector<int> vertices;
+  Frame own_frame{};  // of its part, in the model
 };
 
 struct TreeRow {

@@ -3,8 +3,10 @@
 #include <QRegularExpression>
 #include <QVBoxLayout>
 #include <algorithm>
+#include <set>
 
 #include "core/diagnostics.hpp"
+#include "ui/panels/materials/material_row.hpp"
 #include "ui/panels/workspace/messages.hpp"
 
 namespace guldin {
@@ -26,6 +28,18 @@ void trim_document(std::vector<protocol::Block>& document, const std::string& na
   if (first != document.end()) document.erase(document.begin(), first);
 }
 
+// Nor does it stand before a remark.
+void trim_remarks(std::vector<protocol::Block>& document, const std::string& name) {
+  const QRegularExpression own_path(QString(R"(\b\w+\.%1: )").arg(name.c_str()));
+  for (protocol::Block& block : document) {
+    auto* table = std::get_if<protocol::TableBlock>(&block);
+    if (table == nullptr) continue;
+    for (protocol::Row& row : table->rows) {
+      if (row.remark) row.remark = QString::fromStdString(*row.remark).remove(own_path).toStdString();
+    }
+  }
+}
+
 }  // namespace
 
 MeasuringPanel::MeasuringPanel(Workspace& workspace, const QString& name, QWidget* parent)
@@ -33,8 +47,15 @@ MeasuringPanel::MeasuringPanel(Workspace& workspace, const QString& name, QWidge
   setObjectName(name + "_panel");
   results_->setObjectName(name + "_results");
   connect(&workspace, &Workspace::units_changed, this, &MeasuringPanel::refresh);
+  connect(&workspace, &Workspace::left_out_changed, this, &MeasuringPanel::refresh);
   connect(&workspace, &Workspace::model_pending_changed, this,
           [this] { workspace_.is_model_pending() ? results_->mark_stale() : refresh(); });
+}
+
+void MeasuringPanel::follow(const MaterialRow& material) {
+  connect(&material, &MaterialRow::typing, this, [this] { results_->mark_stale(); });
+  connect(&material, &MaterialRow::stored, this,
+          [this](const QString& problem) { problem.isEmpty() ? refresh() : show_problem(problem); });
 }
 
 void MeasuringPanel::lay_out(QLayout* controls) {
@@ -49,6 +70,15 @@ void MeasuringPanel::set_active(bool active) {
   active ? measure() : withdraw();
 }
 
+std::optional<protocol::RunRequest> MeasuringPanel::report_request() const {
+  return shown_query_ ? std::optional(titled_request(*shown_query_)) : std::nullopt;
+}
+
+protocol::RunRequest MeasuringPanel::titled_request(StudyText query) const {
+  if (query.find({"title"}) == nullptr) query.set({"title"}, toml_string(workspace_.document_name().toStdString()));
+  return workspace_.run_request(query);
+}
+
 void MeasuringPanel::refresh() {
   if (active_) measure();
 }
@@ -56,7 +86,7 @@ void MeasuringPanel::refresh() {
 void MeasuringPanel::withdraw() {
   workspace_.engine().drop(name_);
   workspace_.host().show_marks(name_.toStdString(), {});
-  shown_request_.reset();
+  shown_query_.reset();
 }
 
 void MeasuringPanel::show_hint(const QString& hint) {
@@ -78,31 +108,45 @@ void MeasuringPanel::ask(const std::string& name, const Tables& tables, const Re
     return;
   }
   using protocol::Include;
-  shown_request_ = workspace_.run_request(query);
-  protocol::RunRequest request = *shown_request_;
-  request.include = {shows_figures() ? Include::figures : Include::document, Include::marks, Include::warning_details};
+  shown_query_ = query;
+  protocol::RunRequest request = workspace_.run_request(query);
+  request.include = {Include::panel, Include::marks, Include::warning_details};
+  if (shows_figures()) request.include.push_back(Include::figures);
   results_->mark_stale();
-  const auto receiver = [this, review, name, number = ++requests_](RunAnswer answer) {
+  const QString caption = (workspace_.document_name() + '\n' + axes_in_words()).trimmed();
+  const auto receiver = [this, review, name, caption, number = ++requests_](RunAnswer answer) {
     trim_document(answer.result.document, name);
+    trim_remarks(answer.result.document, name);
     if (review && !review(answer)) return;
-    show_answer(answer);
+    show_answer(answer, caption);
     // During a drag, a newer request is already waiting.
     if (number != requests_) results_->mark_stale();
-    if (number == requests_ && !answer.ok()) shown_request_.reset();
+    if (number == requests_ && !answer.ok()) shown_query_.reset();
   };
   workspace_.engine().ask(this, name_, request, receiver, older);
 }
 
-void MeasuringPanel::show_answer(const RunAnswer& answer) {
+void MeasuringPanel::show_answer(const RunAnswer& answer, const QString& caption) {
   if (answer.ok()) {
     QStringList warnings;
-    for (const auto& warning : answer.result.warning_details) warnings << QString::fromStdString(warning.cause);
-    results_->show_document(answer.result.document, warnings);
+    for (const auto& warning : answer.result.warning_details) {
+      if (!warning.beside) warnings << QString::fromStdString(warning.cause);
+    }
+    results_->show_document(answer.result.document, warnings, caption);
   } else {
     const QString cause = cause_text(*answer.failure, workspace_.request_file());
     answer.failed_as(kCancelledCode) ? results_->show_hint(cause) : results_->show_problem(cause);
   }
   workspace_.host().show_marks(name_.toStdString(), marks_in(answer));
+}
+
+std::vector<std::string> parts_in(const std::vector<Picked>& selection) {
+  std::vector<std::string> names;
+  std::set<std::string> seen;
+  for (const Picked& picked : selection) {
+    if (picked.kind == Picked::Kind::part && seen.insert(picked.name).second) names.push_back(picked.name);
+  }
+  return names;
 }
 
 std::string unused_name(const StudyText& study, const std::vector<std::string>& tables, const std::string& stem) {

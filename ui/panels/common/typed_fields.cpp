@@ -2,7 +2,9 @@
 
 #include <QComboBox>
 #include <QHBoxLayout>
+#include <QLabel>
 #include <QLineEdit>
+#include <algorithm>
 
 #include "plugin/forms/forms.hpp"
 #include "ui/panels/workspace/workspace.hpp"
@@ -22,6 +24,12 @@ QLayout* row_of(std::initializer_list<QWidget*> widgets) {
   row->setSpacing(6);
   for (QWidget* widget : widgets) widget == nullptr ? row->addStretch() : row->addWidget(widget);
   return row;
+}
+
+QWidget* row_label(const QString& text) {
+  auto* label = new QLabel(text);
+  label->setMinimumWidth(label->fontMetrics().horizontalAdvance("Relative to") + 2);
+  return label;
 }
 
 QLineEdit* new_field(const QString& object_name, const QString& tip) {
@@ -64,6 +72,18 @@ QString as_typed(const TomlNode* value) {
   QStringList items;
   for (const TomlNode& item : value->children) items << as_typed(&item);
   return items.join(", ");
+}
+
+std::string toml_list(const std::vector<std::string>& items) {
+  std::string text;
+  for (const std::string& item : items) text += (text.empty() ? "" : ", ") + item;
+  return "[" + text + "]";
+}
+
+std::string toml_names(const std::vector<std::string>& names) {
+  std::vector<std::string> items(names.size());
+  std::ranges::transform(names, items.begin(), toml_string);
+  return toml_list(items);
 }
 
 std::string toml_direction(const Vec3& direction) {

@@ -3,6 +3,7 @@
 
 #include <QString>
 #include <string>
+#include <vector>
 
 #include "core/units.hpp"
 #include "core/vector.hpp"
@@ -19,6 +20,8 @@ struct TomlNode;
 
 // A null widget is a gap that stretches.
 QLayout* row_of(std::initializer_list<QWidget*> widgets);
+// The labels of the rows above the results have one width.
+QWidget* row_label(const QString& text);
 QLineEdit* new_field(const QString& object_name, const QString& tip);
 // Offers the workspace's materials, and takes any other text too.
 QComboBox* new_material_box(Workspace& workspace, const QString& placeholder);
@@ -29,6 +32,8 @@ std::string typed_vector(const std::string& label, const QString& typed, const D
 // A number, a text or a list as one would type it; empty for none.
 QString as_typed(const TomlNode* value);
 
+std::string toml_list(const std::vector<std::string>& items);
+std::string toml_names(const std::vector<std::string>& names);
 std::string toml_direction(const Vec3& direction);
 std::string toml_point(const Workspace& workspace, const Vec3& point);
 

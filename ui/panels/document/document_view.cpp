@@ -7,6 +7,7 @@
 #include <QPainter>
 #include <QRegularExpression>
 #include <QScrollBar>
+#include <QSettings>
 #include <QTimer>
 #include <QToolTip>
 
@@ -17,22 +18,56 @@ namespace {
 
 constexpr int kMargin = 10;
 constexpr int kSpacing = 10;
+constexpr int kFoldSpacing = 3;
 constexpr int kDimDelayMs = 120;  // dimming sooner would only flicker
 
-using Blocks = std::vector<std::unique_ptr<PageBlock>>;
+constexpr const char* kOpenFolds = "open_folds";  // in the user's settings
 
-QString without_folder(QString text) {
-  static const QRegularExpression kFolder(R"(^/[^:]*/(?=[^/]*\.\w+[: ]))");
-  return text.remove(kFolder);
+struct Placed {
+  enum class Role { other, heading, note, table, fold_title };
+
+  std::unique_ptr<PageBlock> block;
+  Role role = Role::other;
+  QString fold{};  // the key of its group
+  QRect area{};    // null while it is folded away
+};
+
+using Blocks = std::vector<Placed>;
+using Role = Placed::Role;
+
+// A title may go on with a point, an axis or a unit, which change.
+QString fold_key(const std::string& title) {
+  static const QRegularExpression kDetails(R"(( \(| through ).*)");
+  return QString::fromStdString(title).remove(kDetails);
 }
 
-// Advice on the command's options is of no use in the window.
-QString as_sentence(const QString& message) {
-  static const QRegularExpression kAdviceOnFlags("; [^;]*--[a-z][^;]*$");
-  QString text = without_folder(message).remove(kAdviceOnFlags);
-  // A file's name keeps its case.
-  if (!text.isEmpty() && !text.section(' ', 0, 0).contains('.')) text[0] = text[0].toUpper();
-  return text;
+std::string fold_of(const protocol::Block& block) {
+  if (const auto* figure = std::get_if<protocol::FigureBlock>(&block)) return figure->fold.value_or("");
+  if (const auto* table = std::get_if<protocol::TableBlock>(&block)) return table->fold.value_or("");
+  const auto* text = std::get_if<protocol::TextBlock>(&block);
+  return text != nullptr ? text->fold.value_or("") : "";
+}
+
+bool has_remarks(const protocol::Block& block) {
+  const auto* table = std::get_if<protocol::TableBlock>(&block);
+  return table != nullptr &&
+         std::ranges::any_of(table->rows, [](const protocol::Row& row) { return row.remark.has_value(); });
+}
+
+// Without a block if its type is unknown.
+Placed placed_of(const protocol::Block& block, QWidget& page) {
+  if (const auto* figure = std::get_if<protocol::FigureBlock>(&block)) return {figure_block(*figure, page)};
+  if (const auto* table = std::get_if<protocol::TableBlock>(&block)) return {table_block(*table), Role::table};
+  const auto* text = std::get_if<protocol::TextBlock>(&block);
+  if (text == nullptr) return {};
+  const QString words = without_folder(QString::fromStdString(text->text));
+  if (text->type == protocol::BlockType::heading) return {text_block(words, TextStyle::heading), Role::heading};
+  return {text_block(words, TextStyle::note), Role::note};
+}
+
+QString paragraphs(QStringList texts) {
+  texts.removeAll(QString());
+  return texts.join("\n\n");
 }
 
 void copy(const QString& text) { QGuiApplication::clipboard()->setText(text); }
@@ -42,7 +77,7 @@ void copy(const QString& text) { QGuiApplication::clipboard()->setText(text); }
 // One widget paints all blocks, as a widget for each would take longer to make than the answer does.
 class DocumentView::Page : public QWidget {
  public:
-  Page() {
+  Page() : open_folds_(QSettings().value(kOpenFolds).toStringList()) {
     setFocusPolicy(Qt::ClickFocus);
     setAttribute(Qt::WA_OpaquePaintEvent);
     dimming_.setSingleShot(true);
@@ -52,9 +87,9 @@ class DocumentView::Page : public QWidget {
     });
   }
 
-  void show_blocks(Blocks blocks) {
-    placed_.clear();
-    for (auto& block : blocks) placed_.push_back({std::move(block), {}});
+  void show_blocks(Blocks blocks, const QString& caption = {}) {
+    placed_ = std::move(blocks);
+    caption_ = caption;
     chosen_.reset();
     dimmed_ = false;
     dimming_.stop();
@@ -63,7 +98,7 @@ class DocumentView::Page : public QWidget {
 
   void show_only(std::unique_ptr<PageBlock> block) {
     Blocks blocks;
-    blocks.push_back(std::move(block));
+    blocks.push_back({std::move(block)});
     show_blocks(std::move(blocks));
   }
 
@@ -71,26 +106,30 @@ class DocumentView::Page : public QWidget {
     if (!dimming_.isActive() && !dimmed_) dimming_.start(kDimDelayMs);
   }
 
+  [[nodiscard]] bool is_open(const QString& fold) const { return fold.isEmpty() || open_folds_.contains(fold); }
+
   [[nodiscard]] std::optional<int> find(const QString& path_or_text) const {
-    for (const auto& [block, area] : placed_) {
-      if (const auto down = block->find(path_or_text)) return area.top() + *down - kMargin;
+    for (const Placed& placed : placed_) {
+      if (placed.area.isNull()) continue;
+      if (const auto down = placed.block->find(path_or_text)) return placed.area.top() + *down;
     }
     return {};
   }
 
   [[nodiscard]] QString value_text(const QString& path) const {
-    for (const auto& [block, area] : placed_) {
-      if (QString text = block->value_text(path); !text.isEmpty()) return text;
+    for (const Placed& placed : placed_) {
+      if (QString text = placed.block->value_text(path); !text.isEmpty()) return text;
     }
     return {};
   }
 
-  [[nodiscard]] QString plain_text() const {
+  [[nodiscard]] QString plain_text(Digits digits) const {
     QStringList texts;
-    for (const auto& [block, area] : placed_) texts << block->plain_text();
-    texts.removeAll(QString());
-    return texts.join("\n\n");
+    for (const Placed& placed : placed_) texts << placed.block->plain_text(digits);
+    return paragraphs(texts);
   }
+
+  [[nodiscard]] QString copied_text(Digits digits) const { return paragraphs({caption_, plain_text(digits)}); }
 
  protected:
   bool event(QEvent* event) override {
@@ -112,8 +151,8 @@ class DocumentView::Page : public QWidget {
   void paintEvent(QPaintEvent* event) override {
     QPainter painter(this);
     painter.fillRect(event->rect(), palette().base());
-    for (const auto& [block, area] : placed_) {
-      if (!area.adjusted(0, 0, 0, 1).intersects(event->rect())) continue;
+    for (const auto& [block, role, fold, area] : placed_) {
+      if (area.isNull() || !area.adjusted(0, 0, 0, 1).intersects(event->rect())) continue;
       painter.save();
       painter.translate(area.topLeft());
       block->paint(painter, event->rect().translated(-area.topLeft()), palette());
@@ -128,6 +167,8 @@ class DocumentView::Page : public QWidget {
   }
 
   void mousePressEvent(QMouseEvent* event) override {
+    const Placed* under = block_at(event->pos());
+    if (under != nullptr && under->role == Role::fold_title && event->button() == Qt::LeftButton) toggle(under->fold);
     chosen_ = hit_test(event->pos());
     if (chosen_ && chosen_->value.isEmpty()) chosen_.reset();
     update();
@@ -135,6 +176,7 @@ class DocumentView::Page : public QWidget {
 
   void mouseDoubleClickEvent(QMouseEvent* event) override {
     if (const Placed* under = block_at(event->pos())) under->block->enlarge(this);
+    mousePressEvent(event);
   }
 
   void keyPressEvent(QKeyEvent* event) override {
@@ -155,25 +197,50 @@ class DocumentView::Page : public QWidget {
     if (const std::optional<HitArea> hit = hit_test(event->pos()); hit && !hit->value.isEmpty()) {
       offer("Copy", hit->value);
       if (!hit->unit.isEmpty()) offer("Copy with its unit", hit->value + ' ' + hit->unit);
+      if (!hit->unrounded.isEmpty()) offer("Copy unrounded", hit->unrounded);
     }
     const Placed* under = block_at(event->pos());
-    if (under != nullptr && under->block->is_table()) offer("Copy the table", under->block->plain_text());
-    offer("Copy all", plain_text());
+    if (under != nullptr && under->role == Role::table) offer("Copy the table", table_text(*under));
+    offer("Copy all", copied_text(Digits::shown));
+    offer("Copy all, unrounded", copied_text(Digits::all));
     menu->popup(event->globalPos());
   }
 
  private:
-  struct Placed {
-    std::unique_ptr<PageBlock> block;
-    QRect area;
-  };
+  // Each page has its own list, so only this fold is changed in the settings.
+  void toggle(const QString& fold) {
+    QSettings settings;
+    QStringList kept = settings.value(kOpenFolds).toStringList();
+    const bool opens = !is_open(fold);
+    for (QStringList* folds : {&open_folds_, &kept}) {
+      folds->removeAll(fold);
+      if (opens) folds->append(fold);
+    }
+    settings.setValue(kOpenFolds, kept);
+    lay_out();
+  }
+
+  // Below its topic's heading, and above those notes of the topic that never fold, which state the axes.
+  [[nodiscard]] QString table_text(const Placed& table) const {
+    const Placed* first = &table;
+    while (first != placed_.data() && first->role != Role::heading) --first;
+    QStringList texts{caption_, first->role == Role::heading ? first->block->plain_text(Digits::shown) : QString(),
+                      table.block->plain_text(Digits::shown)};
+    for (const Placed* next = first + 1; next != placed_.data() + placed_.size() && next->role != Role::heading;
+         ++next) {
+      if (next->role == Role::note && next->fold.isEmpty()) texts << next->block->plain_text(Digits::shown);
+    }
+    return paragraphs(texts);
+  }
 
   void lay_out() {
     const int room = std::max(width() - 2 * kMargin, 100);
     int top = kMargin;
-    for (auto& [block, area] : placed_) {
+    for (auto& [block, role, fold, area] : placed_) {
+      area = {};
+      if (role != Role::fold_title && !is_open(fold)) continue;
       area = QRect(kMargin, top, room, block->lay_out(room, font()));
-      top += area.height() + kSpacing;
+      top += area.height() + (role == Role::fold_title ? kFoldSpacing : kSpacing);
     }
     setMinimumHeight(std::min(top, QWIDGETSIZE_MAX));
     update();
@@ -194,7 +261,9 @@ class DocumentView::Page : public QWidget {
     return hit;
   }
 
-  std::vector<Placed> placed_;
+  Blocks placed_;
+  QString caption_;
+  QStringList open_folds_;
   std::optional<HitArea> chosen_;
   QTimer dimming_;
   bool dimmed_ = false;
@@ -210,19 +279,24 @@ DocumentView::DocumentView(QWidget* parent) : QScrollArea(parent), page_(new Pag
 
 DocumentView::~DocumentView() = default;
 
-void DocumentView::show_document(const std::vector<protocol::Block>& document, const QStringList& warnings) {
+void DocumentView::show_document(const std::vector<protocol::Block>& document, const QStringList& warnings,
+                                 const QString& caption) {
   Blocks blocks;
-  for (const QString& warning : warnings) blocks.push_back(text_block(as_sentence(warning), TextStyle::warning));
+  for (const QString& warning : warnings) blocks.push_back({text_block(as_sentence(warning), TextStyle::warning)});
+  std::string last_fold;
   for (const protocol::Block& block : document) {
-    if (const auto* figure = std::get_if<protocol::FigureBlock>(&block))
-      blocks.push_back(figure_block(*figure, *page_));
-    if (const auto* table = std::get_if<protocol::TableBlock>(&block)) blocks.push_back(table_block(*table));
-    if (const auto* text = std::get_if<protocol::TextBlock>(&block)) {
-      const TextStyle style = text->type == protocol::BlockType::heading ? TextStyle::heading : TextStyle::note;
-      blocks.push_back(text_block(without_folder(QString::fromStdString(text->text)), style));
+    Placed placed = placed_of(block, *page_);
+    if (!placed.block) continue;
+    const std::string fold = fold_of(block);
+    placed.fold = fold_key(fold);
+    if (std::exchange(last_fold, fold) != fold && !fold.empty()) {
+      const auto is_open = [page = page_, key = placed.fold] { return page->is_open(key); };
+      blocks.push_back(
+          {fold_block(QString::fromStdString(fold), has_remarks(block), is_open), Role::fold_title, placed.fold});
     }
+    blocks.push_back(std::move(placed));
   }
-  page_->show_blocks(std::move(blocks));
+  page_->show_blocks(std::move(blocks), caption);
 }
 
 void DocumentView::show_problem(const QString& text) {
@@ -234,10 +308,16 @@ void DocumentView::mark_stale() { page_->dim_soon(); }
 void DocumentView::scroll_to(const QString& path_or_text) {
   // The bar's range follows the page's height only with the next layout.
   QCoreApplication::sendPostedEvents(viewport(), QEvent::LayoutRequest);
-  if (const auto top = page_->find(path_or_text)) verticalScrollBar()->setValue(*top);
+  if (const auto top = page_->find(path_or_text)) verticalScrollBar()->setValue(*top - kMargin);
+}
+
+std::optional<int> DocumentView::depth_of(const QString& path_or_text) const {
+  const std::optional<int> top = page_->find(path_or_text);
+  return top ? std::optional(*top - verticalScrollBar()->value()) : std::nullopt;
 }
 
 QString DocumentView::value_text(const QString& path) const { return page_->value_text(path); }
-QString DocumentView::plain_text() const { return page_->plain_text(); }
+QString DocumentView::plain_text() const { return page_->plain_text(Digits::all); }
+QString DocumentView::copied_text() const { return page_->copied_text(Digits::shown); }
 
 }  // namespace guldin

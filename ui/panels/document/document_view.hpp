@@ -1,4 +1,4 @@
-// The engine's document as a scrolling page of figures and tables, with tool tips and copying.
+// The engine's document as a scrolling page of figures, tables and groups that fold, with tool tips and copying.
 #pragma once
 
 #include <QScrollArea>
@@ -14,8 +14,9 @@ class DocumentView : public QScrollArea {
   explicit DocumentView(QWidget* parent = nullptr);
   ~DocumentView() override;
 
-  // The scroll position is kept.
-  void show_document(const std::vector<protocol::Block>& document, const QStringList& warnings);
+  // The scroll position is kept. Copies begin with the caption.
+  void show_document(const std::vector<protocol::Block>& document, const QStringList& warnings,
+                     const QString& caption = {});
   void show_problem(const QString& text);
   // Instead of results: what to do.
   void show_hint(const QString& text);
@@ -23,11 +24,15 @@ class DocumentView : public QScrollArea {
   void mark_stale();
   // Scrolls to the first row whose path starts so, or the first block whose title or caption holds the text.
   void scroll_to(const QString& path_or_text);
+  // How far below the top of what is in sight that begins; nothing if it is folded away.
+  [[nodiscard]] std::optional<int> depth_of(const QString& path_or_text) const;
 
   // The rounded value in the row of this path, such as "section.face.ixx"; empty if there is none.
   [[nodiscard]] QString value_text(const QString& path) const;
   // All tables, unrounded and separated by tabs; or else the hint or the problem.
   [[nodiscard]] QString plain_text() const;
+  // The same below the caption, and with the digits that are shown.
+  [[nodiscard]] QString copied_text() const;
 
  private:
   class Page;

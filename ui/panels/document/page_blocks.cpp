@@ -2,6 +2,7 @@
 
 #include <QLabel>
 #include <QPainter>
+#include <QRegularExpression>
 #include <QScreen>
 
 #include "ui/panels/common/background.hpp"
@@ -40,7 +41,7 @@ class TextBlock : public PageBlock {
 
   void paint(QPainter& painter, const QRect& /*visible*/, const QPalette& palette) override {
     if (is_boxed()) {
-      QColor accent(style_ == TextStyle::problem ? 0xd6453d : 0xe0a020);
+      QColor accent(style_ == TextStyle::problem ? 0xd6453d : kWarningColour);
       painter.fillRect(QRect(0, 0, 3, whole_.height()), accent);
       accent.setAlpha(36);
       painter.fillRect(whole_, accent);
@@ -56,7 +57,7 @@ class TextBlock : public PageBlock {
   [[nodiscard]] std::optional<int> find(const QString& text) const override {
     return style_ == TextStyle::heading && text_.contains(text) ? std::optional(0) : std::nullopt;
   }
-  [[nodiscard]] QString plain_text() const override { return text_; }
+  [[nodiscard]] QString plain_text(Digits /*digits*/) const override { return text_; }
 
  private:
   [[nodiscard]] bool is_boxed() const { return style_ == TextStyle::warning || style_ == TextStyle::problem; }
@@ -66,6 +67,56 @@ class TextBlock : public PageBlock {
   TextStyle style_;
   QFont font_;
   QRect inner_;
+  QRect whole_;
+};
+
+class FoldBlock : public PageBlock {
+ public:
+  FoldBlock(QString title, bool has_remarks, std::function<bool()> is_open)
+      : title_(std::move(title)), has_remarks_(has_remarks), is_open_(std::move(is_open)) {}
+
+  int lay_out(int width, const QFont& font) override {
+    font_ = font;
+    font_.setBold(true);
+    const int room = width - 2 * kIndent;
+    text_ = QRect(kIndent, kPad, room, wrapped_height(title_, font_, room));
+    whole_ = QRect(0, 0, width, text_.height() + 2 * kPad);
+    return whole_.height();
+  }
+
+  void paint(QPainter& painter, const QRect& /*visible*/, const QPalette& palette) override {
+    painter.fillRect(whole_, faded(palette, 0.08));
+    painter.setFont(font_);
+    painter.setPen(faded(palette, 1));
+    painter.drawText(text_, kWrapped, title_);
+    const double middle = kPad + painter.fontMetrics().height() / 2.0;
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(QColor(kWarningColour));
+    if (has_remarks_) painter.drawEllipse(QPointF(whole_.right() - 9, middle), 4, 4);
+    painter.setBrush(faded(palette, 0.7));
+    painter.translate(9, middle);
+    if (is_open_()) painter.rotate(90);
+    painter.drawPolygon(QPolygonF{QPointF(-2, -4), QPointF(3, 0), QPointF(-2, 4)});
+  }
+
+  [[nodiscard]] std::optional<HitArea> hit_test(QPoint /*point*/) const override {
+    return HitArea{whole_, has_remarks_ ? "A figure in this group has a remark" : "", {}};
+  }
+  [[nodiscard]] std::optional<int> find(const QString& text) const override {
+    return title_.contains(text) ? std::optional(0) : std::nullopt;
+  }
+  [[nodiscard]] QString plain_text(Digits /*digits*/) const override { return {}; }
+
+ private:
+  static constexpr int kIndent = 20;
+  static constexpr int kPad = 3;
+
+  QString title_;
+  bool has_remarks_;
+  std::function<bool()> is_open_;
+  QFont font_;
+  QRect text_;
   QRect whole_;
 };
 
@@ -106,7 +157,7 @@ class FigureBlock : public PageBlock {
   [[nodiscard]] std::optional<int> find(const QString& text) const override {
     return caption_.contains(text) ? std::optional(0) : std::nullopt;
   }
-  [[nodiscard]] QString plain_text() const override { return {}; }
+  [[nodiscard]] QString plain_text(Digits /*digits*/) const override { return {}; }
   [[nodiscard]] std::optional<HitArea> hit_test(QPoint /*point*/) const override {
     return HitArea{sheet_, "Double-click to enlarge", {}, {}};
   }
@@ -163,6 +214,23 @@ std::unique_ptr<PageBlock> text_block(const QString& text, TextStyle style) {
 
 std::unique_ptr<PageBlock> figure_block(const protocol::FigureBlock& figure, QWidget& page) {
   return std::make_unique<FigureBlock>(figure, page);
+}
+
+std::unique_ptr<PageBlock> fold_block(const QString& title, bool has_remarks, std::function<bool()> is_open) {
+  return std::make_unique<FoldBlock>(title, has_remarks, std::move(is_open));
+}
+
+QString without_folder(QString text) {
+  static const QRegularExpression kFolder(R"(^/[^:]*/(?=[^/]*\.\w+[: ]))");
+  return text.remove(kFolder);
+}
+
+QString as_sentence(const QString& message) {
+  static const QRegularExpression kAdviceOnFlags("; [^;]*--[a-z][^;]*$");
+  QString text = without_folder(message).remove(kAdviceOnFlags);
+  // A file's name keeps its case.
+  if (!text.isEmpty() && !text.section(' ', 0, 0).contains('.')) text[0] = text[0].toUpper();
+  return text;
 }
 
 QColor faded(const QPalette& palette, double share_of_text) {

@@ -3,6 +3,7 @@
 
 #include <QPalette>
 #include <QRect>
+#include <functional>
 #include <memory>
 #include <optional>
 
@@ -17,9 +18,12 @@ namespace guldin {
 struct HitArea {
   QRect area;  // within its block
   QString tip;
-  QString value;  // unrounded
-  QString unit;
+  QString value;  // as it is shown
+  QString unit{};
+  QString unrounded{};  // of a number
 };
+
+enum class Digits { shown, all };
 
 class PageBlock {
  public:
@@ -31,12 +35,11 @@ class PageBlock {
   [[nodiscard]] virtual std::optional<HitArea> hit_test(QPoint /*point*/) const { return {}; }
   // How far down it shows a result whose path starts so, or a title with this text.
   [[nodiscard]] virtual std::optional<int> find(const QString& path_or_text) const = 0;
-  // A table is unrounded, and separated by tabs.
-  [[nodiscard]] virtual QString plain_text() const = 0;
+  // A table is separated by tabs.
+  [[nodiscard]] virtual QString plain_text(Digits digits) const = 0;
   [[nodiscard]] virtual QString value_text(const QString& /*path*/) const { return {}; }
   // Shows a figure in a window of its own.
   virtual void enlarge(QWidget* /*parent*/) const {}
-  [[nodiscard]] virtual bool is_table() const { return false; }
 };
 
 enum class TextStyle { heading, note, hint, warning, problem };
@@ -45,6 +48,13 @@ std::unique_ptr<PageBlock> text_block(const QString& text, TextStyle style);
 // The page is updated when a large figure has been drawn.
 std::unique_ptr<PageBlock> figure_block(const protocol::FigureBlock& figure, QWidget& page);
 std::unique_ptr<PageBlock> table_block(const protocol::TableBlock& table);
+// The title of a group that folds. `is_open` is asked whenever it is painted.
+std::unique_ptr<PageBlock> fold_block(const QString& title, bool has_remarks, std::function<bool()> is_open);
+
+inline constexpr QRgb kWarningColour = 0xe0a020;
+// Without advice on the command's options, which is of no use in the window.
+QString as_sentence(const QString& message);
+QString without_folder(QString text);
 
 // Between the text's colour and the ground's, so that it suits every theme.
 QColor faded(const QPalette& palette, double share_of_text);

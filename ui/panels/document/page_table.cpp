@@ -1,6 +1,7 @@
 // A table on the page. A listing that is too wide goes on below itself, repeating its first column.
 #include <QLocale>
 #include <QPainter>
+#include <QTextLayout>
 #include <algorithm>
 
 #include "ui/panels/document/page_blocks.hpp"
@@ -10,6 +11,8 @@ namespace {
 
 constexpr int kGap = 10;
 constexpr int kInset = 4;
+constexpr int kRemarkInset = 14;
+constexpr std::size_t kLeadingNumbers = 3;  // the columns of a listing for which its names make room
 enum QuantityColumn { symbol_column, value_column, unit_column, friendlier_column, meaning_column };
 
 struct TableCell {
@@ -17,8 +20,8 @@ struct TableCell {
   std::optional<double> number;
 
   // A spreadsheet would run a text that starts like a formula.
-  [[nodiscard]] QString copied() const {
-    if (number) return QString::number(*number, 'g', QLocale::FloatingPointShortest);
+  [[nodiscard]] QString copied(Digits digits = Digits::shown) const {
+    if (number) return digits == Digits::shown ? text : QString::number(*number, 'g', QLocale::FloatingPointShortest);
     const QString plain = text.simplified();
     return !plain.isEmpty() && QString("=+-@").contains(plain.front()) ? "'" + plain : plain;
   }
@@ -27,6 +30,13 @@ struct TableCell {
 struct TableRow {
   QString path;
   std::vector<TableCell> cells;
+  QString remark;
+};
+
+// Of quantities: a row, or a line of the remark below it.
+struct QuantityLine {
+  int row;
+  QString remark{};
 };
 
 struct TableColumn {
@@ -41,10 +51,24 @@ struct PlacedColumn {
   int width;
 };
 
+QStringList wrapped(const QString& text, const QFont& font, int width) {
+  QTextLayout layout(text, font);
+  QStringList lines;
+  layout.beginLayout();
+  for (QTextLine line = layout.createLine(); line.isValid(); line = layout.createLine()) {
+    line.setLineWidth(width);
+    lines << text.mid(line.textStart(), line.textLength());
+  }
+  layout.endLayout();
+  return lines;
+}
+
 class TableBlock : public PageBlock {
  public:
   explicit TableBlock(const protocol::TableBlock& table)
-      : title_(QString::fromStdString(table.title)), quantities_(table.type == protocol::BlockType::quantities) {
+      : title_(QString::fromStdString(table.title)),
+        shows_title_(!table.title.empty() && table.fold != table.title),
+        quantities_(table.type == protocol::BlockType::quantities) {
     for (const auto& [title, numeric, meaning] : table.columns) {
       columns_.push_back({QString::fromStdString(title), QString::fromStdString(meaning.value_or("")), numeric});
     }
@@ -53,7 +77,8 @@ class TableBlock : public PageBlock {
       cells.reserve(columns_.size());
       for (const auto& [text, number] : row.cells) cells.push_back({QString::fromStdString(text), number});
       cells.resize(columns_.size());
-      rows_.push_back({QString::fromStdString(row.path), std::move(cells)});
+      rows_.push_back({QString::fromStdString(row.path), std::move(cells),
+                       as_sentence(QString::fromStdString(row.remark.value_or("")))});
     }
   }
 
@@ -62,8 +87,8 @@ class TableBlock : public PageBlock {
     bold_.setBold(true);
     width_ = width;
     line_ = QFontMetrics(font).height() + 4;
-    top_ = title_.isEmpty() ? 0
-                            : QFontMetrics(bold_).boundingRect({0, 0, width, 0}, Qt::TextWordWrap, title_).height() + 4;
+    top_ =
+        !shows_title_ ? 0 : QFontMetrics(bold_).boundingRect({0, 0, width, 0}, Qt::TextWordWrap, title_).height() + 4;
     quantities_ ? place_quantities() : place_listing();
     return top_ + static_cast<int>(bands_.size()) * lines_per_band() * line_;
   }
@@ -71,7 +96,7 @@ class TableBlock : public PageBlock {
   void paint(QPainter& painter, const QRect& visible, const QPalette& palette) override {
     painter.setFont(bold_);
     painter.setPen(faded(palette, 1));
-    painter.drawText(QRect(0, 0, width_, top_), Qt::TextWordWrap, title_);
+    if (shows_title_) painter.drawText(QRect(0, 0, width_, top_), Qt::TextWordWrap, title_);
     painter.setFont(font_);
     const int lines = static_cast<int>(bands_.size()) * lines_per_band();
     const int last = std::min(lines - 1, (visible.bottom() - top_) / line_);
@@ -85,12 +110,14 @@ class TableBlock : public PageBlock {
     const int index = row_of(line);
     if (quantities_) {
       const TableRow& row = rows_[index];
+      if (!lines_[line].remark.isEmpty()) return HitArea{area_of(line), {}, row.remark};
       const QString& friendlier = row.cells[friendlier_column].text;
       const QString tip =
           QString("%1: %2\n%3 %4%5\n%6")
               .arg(row.cells[symbol_column].text, row.cells[meaning_column].text, row.cells[value_column].text,
                    row.cells[unit_column].text, friendlier.isEmpty() ? "" : " = " + friendlier, row.path);
-      return HitArea{area_of(line), tip, row.cells[value_column].copied(), row.cells[unit_column].text};
+      return HitArea{area_of(line), tip, row.cells[value_column].copied(), row.cells[unit_column].text,
+                     row.cells[value_column].copied(Digits::all)};
     }
     for (const PlacedColumn& placed : bands_[line / lines_per_band()]) {
       const QRect area(placed.left - kInset, area_of(line).top(), placed.width + 2 * kInset, line_);
@@ -99,7 +126,7 @@ class TableBlock : public PageBlock {
       const QString about = column.meaning.isEmpty() ? column.title : column.title + ": " + column.meaning;
       if (index < 0) return HitArea{area, about, column.title, {}};
       const TableCell& cell = rows_[index].cells[placed.column];
-      return HitArea{area, (about + '\n' + cell.text).trimmed(), cell.copied(), {}};
+      return HitArea{area, (about + '\n' + cell.text).trimmed(), cell.copied(), {}, cell.copied(Digits::all)};
     }
     return {};
   }
@@ -108,18 +135,23 @@ class TableBlock : public PageBlock {
     const auto matches = [&](const TableRow& row) { return row.path.startsWith(path_or_text); };
     const auto row = std::find_if(rows_.begin(), rows_.end(), matches);
     if (title_.contains(path_or_text) || (row != rows_.end() && row == rows_.begin())) return 0;
-    return row == rows_.end() ? std::nullopt : std::optional(top_ + static_cast<int>(row - rows_.begin()) * line_);
+    if (row == rows_.end()) return {};
+    const auto index = static_cast<int>(row - rows_.begin());
+    const auto line = quantities_ ? std::ranges::find(lines_, index, &QuantityLine::row) - lines_.begin() : index;
+    return top_ + static_cast<int>(line) * line_;
   }
 
-  [[nodiscard]] QString plain_text() const override {
-    QStringList lines{TableCell{title_, {}}.copied()};
+  [[nodiscard]] QString plain_text(Digits digits) const override {
+    QStringList lines;
+    if (!title_.isEmpty()) lines << TableCell{title_, {}}.copied();
     QStringList titles;
     for (const TableColumn& column : columns_) titles << TableCell{column.title, {}}.copied();
     if (!quantities_) lines << titles.join('\t');
     for (const TableRow& row : rows_) {
       QStringList cells;
-      for (const TableCell& cell : row.cells) cells << cell.copied();
+      for (const TableCell& cell : row.cells) cells << cell.copied(digits);
       if (quantities_) cells.removeAt(friendlier_column);
+      if (!row.remark.isEmpty()) cells << TableCell{row.remark, {}}.copied();
       lines << cells.join('\t');
     }
     return lines.join('\n');
@@ -136,12 +168,10 @@ class TableBlock : public PageBlock {
     return {};
   }
 
-  [[nodiscard]] bool is_table() const override { return true; }
-
  private:
-  [[nodiscard]] int lines_per_band() const { return static_cast<int>(rows_.size()) + (quantities_ ? 0 : 1); }
+  [[nodiscard]] int lines_per_band() const { return static_cast<int>(quantities_ ? lines_.size() : rows_.size() + 1); }
   // -1 for the columns' titles.
-  [[nodiscard]] int row_of(int line) const { return line % lines_per_band() - (quantities_ ? 0 : 1); }
+  [[nodiscard]] int row_of(int line) const { return quantities_ ? lines_[line].row : line % lines_per_band() - 1; }
   [[nodiscard]] QRect area_of(int line) const { return {0, top_ + line * line_, width_, line_}; }
 
   // Only texts about as long as the longest are measured, which keeps a listing of 100,000 rows quick.
@@ -168,27 +198,72 @@ class TableBlock : public PageBlock {
     }
     band.push_back({meaning_column, left, width_ - kInset - left});
     bands_ = {band};
+    place_remarks();
+  }
+
+  // Neighbouring rows share theirs.
+  void place_remarks() {
+    lines_.clear();
+    for (int row = 0; row < std::ssize(rows_); ++row) {
+      lines_.push_back({row});
+      const QString& remark = rows_[row].remark;
+      if (remark.isEmpty() || (row + 1 < std::ssize(rows_) && rows_[row + 1].remark == remark)) continue;
+      for (const QString& text : wrapped(remark, font_, width_ - kRemarkInset - kInset)) lines_.push_back({row, text});
+    }
+  }
+
+  // The names at the left are elided until the first numbers fit beside them.
+  [[nodiscard]] std::vector<int> listing_widths(int room) const {
+    std::vector<int> widths;
+    for (std::size_t column = 0; column < columns_.size(); ++column) widths.push_back(natural_width(column));
+    if (columns_.size() > 1) widths[0] = std::min(widths[0], room / 2);
+    const std::size_t names = std::ranges::find(columns_, true, &TableColumn::numeric) - columns_.begin();
+    int excess = -room - kGap;
+    for (std::size_t i = 0; i < widths.size() && (i < names || columns_[i].numeric) && i < names + kLeadingNumbers; ++i)
+      excess += widths[i] + kGap;
+    const int least = 10 * QFontMetrics(font_).horizontalAdvance('0');
+    for (; excess > 0 && names > 0 && names < widths.size(); --excess) {
+      int& widest = *std::max_element(widths.data(), widths.data() + names);
+      if (widest <= least) break;
+      --widest;
+    }
+    return widths;
   }
 
   void place_listing() {
     bands_.clear();
     if (columns_.empty()) return;
     const int room = width_ - 2 * kInset;
-    const PlacedColumn first{0, kInset, std::min(natural_width(0), columns_.size() == 1 ? room : room / 2)};
+    const std::vector<int> widths = listing_widths(room);
+    const PlacedColumn first{0, kInset, std::min(widths[0], room)};
     bands_ = {{first}};
     for (std::size_t column = 1; column < columns_.size(); ++column) {
-      const int width = std::min(natural_width(column), room - first.width - kGap);
+      const int width = std::min(widths[column], room - first.width - kGap);
       const auto next = [&] { return bands_.back().back().left + bands_.back().back().width + kGap; };
       if (next() + width > kInset + room) bands_.push_back({first});
       bands_.back().push_back({column, next(), width});
     }
   }
 
+  void paint_remark(QPainter& painter, int line, const QPalette& palette) const {
+    const QRect area = area_of(line);
+    QColor accent(kWarningColour);
+    painter.fillRect(QRect(0, area.top(), 2, line_), accent);
+    if (lines_[line].remark.isEmpty()) return;
+    accent.setAlpha(30);
+    painter.fillRect(area, accent);
+    painter.setPen(faded(palette, 0.8));
+    painter.drawText(area.adjusted(kRemarkInset, 0, 0, 0), Qt::AlignVCenter, lines_[line].remark);
+  }
+
   void paint_line(QPainter& painter, int line, const QPalette& palette) const {
     const int index = row_of(line);
     const QRect area = area_of(line);
     if (index < 0) painter.fillRect(QRect(0, area.bottom(), width_, 1), faded(palette, 0.3));
-    if (index >= 0 && index % 2 == (quantities_ ? 0 : 1)) painter.fillRect(area, faded(palette, 0.045));
+    const bool is_remark = quantities_ && !lines_[line].remark.isEmpty();
+    if (index >= 0 && !is_remark && index % 2 == (quantities_ ? 0 : 1)) painter.fillRect(area, faded(palette, 0.045));
+    if (quantities_ && !rows_[index].remark.isEmpty()) paint_remark(painter, line, palette);
+    if (is_remark) return;
     for (const PlacedColumn& placed : bands_[line / lines_per_band()]) {
       const TableColumn& column = columns_[placed.column];
       const QString& text = index < 0 ? column.title : rows_[index].cells[placed.column].text;
@@ -200,9 +275,11 @@ class TableBlock : public PageBlock {
   }
 
   QString title_;
+  bool shows_title_;  // unless that of its fold is the same
   bool quantities_;
   std::vector<TableColumn> columns_;
   std::vector<TableRow> rows_;
+  std::vector<QuantityLine> lines_;
   std::vector<std::vector<PlacedColumn>> bands_;
   QFont font_;
   QFont bold_;

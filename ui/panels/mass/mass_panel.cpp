@@ -1,155 +1,174 @@
 #include "ui/panels/mass/mass_panel.hpp"
 
-#include <QComboBox>
-#include <QFormLayout>
 #include <QLabel>
 #include <QLineEdit>
 #include <QPushButton>
+#include <QVBoxLayout>
 
-#include "ui/panels/common/fold.hpp"
+#include "ui/panels/common/reference_row.hpp"
 #include "ui/panels/common/typed_fields.hpp"
-#include "ui/panels/mass/mass_settings.hpp"
-#include "ui/panels/mass/part_table.hpp"
+#include "ui/panels/materials/material_row.hpp"
+#include "ui/panels/materials/part_rows.hpp"
+#include "ui/panels/workspace/counted_parts.hpp"
+#include "ui/panels/workspace/mass_settings.hpp"
 
 namespace guldin {
+namespace {
 
-MassPanel::MassPanel(Workspace& workspace, QWidget* parent)
+constexpr std::size_t kMostDrawnRows = 60;  // of the tree; the drawing of more would hold up the figures
+
+Reference read_reference(const StudyText& study) {
+  const auto axis = [&](const char* key) {
+    const TomlNode* value = mass_setting(study, {key});
+    return value != nullptr ? toml_value(*value) : "";
+  };
+  return {as_typed(mass_setting(study, {"about"})), axis("x_axis"), axis("y_axis"),
+          as_typed(mass_setting(study, {"angle"}))};
+}
+
+void write_quantity(StudyText& study, const char* key, const std::string& label, const QString& typed,
+                    const Dimension& dimension) {
+  if (typed == as_typed(mass_setting(study, {key}))) return;
+  set_mass_setting(study, {key}, typed.trimmed().isEmpty() ? "" : typed_quantity(label, typed, dimension));
+}
+
+// Keys that have not changed keep their spelling.
+void write_reference(StudyText& study, const Reference& reference) {
+  const Reference old = read_reference(study);
+  if (reference.origin != old.origin) {
+    set_mass_setting(study, {"about"},
+                     reference.origin.isEmpty() ? "" : typed_vector("Origin", reference.origin, kLength));
+  }
+  if (reference.x_axis != old.x_axis) set_mass_setting(study, {"x_axis"}, reference.x_axis);
+  if (reference.y_axis != old.y_axis) set_mass_setting(study, {"y_axis"}, reference.y_axis);
+  write_quantity(study, "angle", "Angle", reference.angle, kAngle);
+}
+
+}  // namespace
+
+MassPanel::MassPanel(Workspace& workspace, QAction& edit_materials, QWidget* parent)
     : MeasuringPanel(workspace, "mass", parent),
-      material_(new_material_box(workspace, "a name, or a density such as 7850 kg/m^3")),
-      about_(new_field("about", "The reference point of the moments marked o")),
+      reference_(new ReferenceRow(workspace, "mass", {{"Model"}})),
       thickness_(new_field("thickness", "Of a model that is only a sheet of faces")),
-      pick_about_(new QPushButton("Pick…")),
       keep_(new QPushButton("Add to study")),
       sheet_row_(new QWidget) {
-  material_->setObjectName("mass_material");
-  material_->setToolTip("Of every part that has no material or mass of its own below. The Statics tab takes it too.");
-  material_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
-  pick_about_->setObjectName("pick_about");
-  pick_about_->setCheckable(true);
-  pick_about_->setToolTip("Then click a vertex, or an edge or a face for its centre");
   keep_->setObjectName("keep_mass");
   keep_->setToolTip("Adds what is shown to the study, where checks can use it");
-  sheet_row_->setLayout(row_of({new QLabel("Sheet thickness"), thickness_}));
+  sheet_row_->setLayout(row_of({row_label("Thickness"), thickness_}));
   sheet_row_->layout()->setContentsMargins({});
   sheet_row_->hide();
-  auto* table = new PartTable(workspace);
-  by_part_ = new Fold("Part by part", row_of({table}));
+  auto* material = new MaterialRow(workspace, edit_materials, "mass");
 
-  auto* form = new QFormLayout;
-  form->setVerticalSpacing(4);
-  form->addRow("Material", row_of({material_, keep_}));
-  form->addRow("About", row_of({about_, pick_about_}));
-  form->addRow(sheet_row_);
-  form->addRow(by_part_);
-  lay_out(form);
+  auto* controls = new QVBoxLayout;
+  controls->setSpacing(4);
+  controls->addWidget(material);
+  controls->addLayout(row_of({reference_, keep_}));
+  controls->itemAt(1)->layout()->setAlignment(keep_, Qt::AlignTop);
+  controls->addWidget(sheet_row_);
+  lay_out(controls);
 
-  connect(table, &PartTable::refused, this, &MassPanel::show_problem);
+  follow(*material);
   connect(&workspace, &Workspace::study_changed, this, &MassPanel::show_study);
   connect(&workspace, &Workspace::model_changed, this, [this] {
-    parts_.clear();
+    selected_.clear();
     sheet_row_->hide();
-    by_part_->set_open(this->workspace().model_outline().parts.size() > 1);
     show_study();
   });
   connect_controls();
 }
 
 void MassPanel::connect_controls() {
-  const auto store_material = [this] {
-    store("Change the material", [&](StudyText& study) {
-      const QString typed = material_->currentText();
-      if (typed != read_material(study, "").material)
-        write_material(study, "", {typed, {}}, workspace().material_names());
-    });
-  };
-  connect(material_, &QComboBox::activated, this, store_material);
-  connect(material_->lineEdit(), &QLineEdit::editingFinished, this, store_material);
-  connect(about_, &QLineEdit::editingFinished, this,
-          [this] { store("Move the reference point", [&](StudyText& study) { write_about(study, about_->text()); }); });
+  connect(reference_, &ReferenceRow::changed, this, [this] {
+    store("Change the reference", [&](StudyText& study) { write_reference(study, reference_->value()); });
+  });
   connect(thickness_, &QLineEdit::editingFinished, this, [this] {
-    store("Change the thickness", [&](StudyText& study) { write_thickness(study, thickness_->text()); });
+    store("Change the thickness",
+          [&](StudyText& study) { write_quantity(study, "thickness", "Thickness", thickness_->text(), kLength); });
   });
   // Until Enter is pressed, the numbers are not those of what the fields say.
-  for (QLineEdit* field : {material_->lineEdit(), about_, thickness_}) {
-    connect(field, &QLineEdit::textEdited, this, [this] { results().mark_stale(); });
-  }
-  connect(pick_about_, &QPushButton::toggled, this, &MassPanel::set_filter);
+  connect(reference_, &ReferenceRow::typing, this, [this] { results().mark_stale(); });
+  connect(thickness_, &QLineEdit::textEdited, this, [this] { results().mark_stale(); });
+  connect(reference_, &ReferenceRow::picking_changed, this, &MassPanel::set_filter);
   connect(keep_, &QPushButton::clicked, this, &MassPanel::keep_in_study);
 }
 
+// A refused text is taken back, or the next results would seem to be for it.
 void MassPanel::store(const QString& what, const std::function<void(StudyText&)>& change) {
   const QString problem = edit_mass_settings(workspace(), what, change);
-  problem.isEmpty() ? refresh() : show_problem(problem);
+  show_study();
+  if (!problem.isEmpty()) show_problem(problem);
 }
 
 void MassPanel::show_study() {
   const StudyText study = weighed_study(workspace());
-  material_->setCurrentText(read_material(study, "").material);
-  about_->setText(read_about(study));
-  about_->setPlaceholderText("0, 0, 0 " + workspace().study_unit("length"));
-  thickness_->setText(read_thickness(study));
+  reference_->set_value(read_reference(study));
+  reference_->setEnabled(workspace().has_solid_model());
+  thickness_->setText(as_typed(mass_setting(study, {"thickness"})));
   if (!thickness_->text().isEmpty()) sheet_row_->show();
   refresh();
 }
 
 void MassPanel::set_active(bool active) {
-  parts_.clear();
+  selected_.clear();
   MeasuringPanel::set_active(active);
-  pick_about_->setChecked(false);
+  reference_->stop_picking();
   set_filter();
 }
 
 void MassPanel::set_filter() {
   if (!is_active()) return;
-  const bool point = pick_about_->isChecked();
+  const bool point = reference_->is_picking();
   workspace().host().set_pick_filter({.faces = point, .edges = point, .vertices = point, .parts = !point});
+  // The host has dropped the selected parts.
+  if (point && !std::exchange(selected_, {}).empty()) refresh();
 }
 
 void MassPanel::selection_changed(const std::vector<Picked>& selection) {
-  if (!pick_about_->isChecked()) {
-    parts_.clear();
-    for (const Picked& picked : selection) {
-      if (picked.kind == Picked::Kind::part) parts_ << QString::fromStdString(picked.name);
-    }
-    parts_.removeDuplicates();
-    refresh();
-  } else if (!selection.empty() && selection.back().kind != Picked::Kind::part) {
-    const Picked& picked = selection.back();
-    workspace().describe(this, picked, [this, picked](const Answer<protocol::Description>& answer) {
-      const QString typed = workspace().typed_point(answer.ok() ? answer.result.centre : picked.at);
-      workspace().host().clear_selection();
-      pick_about_->setChecked(false);
-      store("Move the reference point", [&](StudyText& study) { write_about(study, typed); });
-    });
+  if (reference_->is_picking()) return reference_->take(selection);
+  selected_ = parts_in(selection);
+  refresh();
+}
+
+bool MassPanel::shows_figures() const { return workspace().model_outline().tree.size() <= kMostDrawnRows; }
+QString MassPanel::axes_in_words() const { return reference_->in_words(); }
+
+std::optional<std::vector<std::string>> MassPanel::weighed_parts() const {
+  auto parts = counted_parts(workspace().model_outline().tree, selected_, workspace().left_out_parts());
+  // Hiding a part does not hide what is not drawn.
+  if (parts && !parts->empty() && selected_.empty()) {
+    for (const std::string& item : undrawn_rows(workspace().study())) parts->push_back(item);
   }
+  return parts;
 }
 
 void MassPanel::measure() {
-  const bool solid = workspace().has_solid_model();
-  keep_->setEnabled(solid);
-  if (!solid) {
-    show_hint(workspace().has_outline() ? "A drawing or a profile has no volume. The Section panel measures it."
-                                        : "Open a model to see its mass, its centre and its inertia.");
-    return;
+  const auto parts = weighed_parts();
+  keep_->setEnabled(workspace().has_solid_model() && parts);
+  if (!workspace().has_solid_model()) {
+    return show_hint(workspace().has_outline() ? "A drawing or a profile has no volume. The Section panel measures it."
+                                               : "Open a model to see its mass, its centre and its inertia.");
   }
+  if (!parts) return show_hint(kAllHidden);
   const auto offer_thickness = [this](RunAnswer& answer) {
     if (answer.failed_as("no-solid") || answer.failed_as("open-shell")) sheet_row_->show();
     return true;
   };
-  const char* name = parts_.isEmpty() ? "whole" : "selected";
+  const char* name = parts->empty() ? "whole" : "selected";
   ask(
-      name, [&](StudyText& query) { copy_mass_settings(weighed_study(workspace()), query, name, parts_); },
+      name, [&](StudyText& query) { copy_mass_settings(weighed_study(workspace()), query, name, *parts); },
       offer_thickness);
 }
 
 void MassPanel::keep_in_study() {
   const StudyText before = weighed_study(workspace());
+  const auto parts = weighed_parts();
+  if (!parts) return;
   const QString problem = workspace().edit("Add a mass", [&](StudyText& study) {
-    if (parts_.isEmpty()) {
+    if (parts->empty()) {
       study = before;
       study.add_table(mass_settings_path(study));
     } else {
-      copy_mass_settings(before, study, unused_name(study, {"mass"}, "selected"), parts_);
+      copy_mass_settings(before, study, unused_name(study, {"mass"}, "selected"), *parts);
     }
   });
   if (!problem.isEmpty()) show_problem(problem);

@@ -11,6 +11,7 @@
 
 #include "ui/panels/common/fold.hpp"
 #include "ui/panels/common/typed_fields.hpp"
+#include "ui/panels/materials/material_row.hpp"
 #include "ui/panels/section/plane_control.hpp"
 #include "ui/panels/workspace/workspace.hpp"
 
@@ -22,20 +23,24 @@ QLayout* source_row(SectionControls& controls) {
   controls.by_pick->setChecked(true);
   controls.by_pick->setToolTip("Flat faces give a section; curved faces and edges give their centroid");
   controls.by_plane->setObjectName("by_plane");
-  controls.by_plane->setToolTip("The section where a plane cuts the model");
+  controls.by_plane->setToolTip("The section where a plane cuts the model, or the parts selected in its tree");
   controls.keep->setObjectName("keep_section");
   controls.keep->setToolTip("Adds what is shown to the study, where checks can use it");
   return row_of({controls.by_pick, controls.by_plane, nullptr, controls.keep});
 }
 
-QLayout* angle_row(SectionControls& controls) {
+ReferenceRow* new_reference(Workspace& workspace) {
+  auto* row = new ReferenceRow(workspace, "section", {{"Its plane"}, {"Model", {"0, 0, 0", "[1, 0, 0]", "[0, 1, 0]"}}});
+  row->origin_field().setToolTip("The origin, as x, y in the section's plane or as x, y, z in the model");
+  return row;
+}
+
+void add_angle_slider(SectionControls& controls) {
   controls.angle_slider->setObjectName("angle_slider");
   controls.angle_slider->setRange(-90, 90);
   controls.angle_slider->setPageStep(15);
-  controls.angle_slider->setToolTip(controls.angle->toolTip());
-  controls.angle->setPlaceholderText("0 deg");
-  controls.angle->setMaximumWidth(controls.angle->fontMetrics().horizontalAdvance("-0000.000 mm"));
-  return row_of({new QLabel("Angle"), controls.angle_slider, controls.angle});
+  controls.angle_slider->setToolTip("Turns the axes counter-clockwise, and Mohr's circle with them");
+  controls.reference->add_before_angle(controls.angle_slider);
 }
 
 QLayout* load_grid(SectionControls& controls) {
@@ -54,10 +59,6 @@ QLayout* load_grid(SectionControls& controls) {
     grid->addWidget(controls.load_units[i], i % 3, column + 2);
   }
   grid->setColumnMinimumWidth(3, 8);
-  controls.material->setObjectName("section_material");
-  controls.material->setToolTip("Gives the yield stress for the safety factor, and Poisson's ratio");
-  grid->addLayout(row_of({new QLabel("Material"), controls.material}), 3, 0, 1, -1);
-  controls.material->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
   return grid;
 }
 
@@ -75,22 +76,24 @@ QLayout* revolve_row(SectionControls& controls) {
 
 }  // namespace
 
-SectionControls::SectionControls(Workspace& workspace)
+SectionControls::SectionControls(Workspace& workspace, QAction& edit_materials)
     : layout(new QVBoxLayout),
       by_pick(new QRadioButton("Faces or edges")),
       by_plane(new QRadioButton("Cutting plane")),
       keep(new QPushButton("Add to study")),
       plane(new PlaneControl(workspace)),
+      material(new MaterialRow(workspace, edit_materials, "section")),
+      reference(new_reference(workspace)),
       angle_slider(new QSlider(Qt::Horizontal)),
-      angle(new_field("angle", "Turns the reference axes counter-clockwise, and Mohr's circle with them")),
-      material(new_material_box(workspace, "none, and no safety factor")),
       axis(new QComboBox),
       pick_axis(new QPushButton("Pick…")),
       turn(new_field("turn", "How far to turn about the axis")) {
   layout->setSpacing(4);
   layout->addLayout(source_row(*this));
   layout->addWidget(plane);
-  layout->addLayout(angle_row(*this));
+  layout->addWidget(material);
+  add_angle_slider(*this);
+  layout->addWidget(reference);
   auto* stresses = new Fold("Loads and stresses", load_grid(*this));
   stresses->setObjectName("loads_fold");
   layout->addWidget(stresses);
@@ -103,8 +106,7 @@ SectionControls::SectionControls(Workspace& workspace)
 
 SectionQuery SectionControls::typed() const {
   SectionQuery query;
-  query.angle = angle->text();
-  query.material = material->currentText();
+  query.reference = reference->value();
   for (std::size_t i = 0; i < loads.size(); ++i) query.loads[i] = loads[i]->text();
   query.turn = turn->text();
   return query;

@@ -15,6 +15,7 @@ class QSlider;
 
 namespace guldin {
 
+class MaterialRow;
 class PlaneControl;
 class Workspace;
 
@@ -22,7 +23,7 @@ class Workspace;
 struct SectionControls {
   enum AxisEntry { no_axis, x_axis, y_axis, picked_axis };
 
-  explicit SectionControls(Workspace& workspace);
+  SectionControls(Workspace& workspace, QAction& edit_materials);
 
   // The typed values; the rest is the panel's to add.
   [[nodiscard]] SectionQuery typed() const;
@@ -33,9 +34,9 @@ struct SectionControls {
   QRadioButton* by_plane;
   QPushButton* keep;
   PlaneControl* plane;
+  MaterialRow* material;
+  ReferenceRow* reference;
   QSlider* angle_slider;
-  QLineEdit* angle;
-  QComboBox* material;
   std::array<QLineEdit*, SectionQuery::load_count> loads{};
   std::array<QLabel*, SectionQuery::load_count> load_units{};
   QComboBox* axis;

@@ -9,8 +9,10 @@
 
 #include "core/diagnostics.hpp"
 #include "ui/panels/common/typed_fields.hpp"
-#include "ui/panels/mass/mass_settings.hpp"
+#include "ui/panels/materials/material_row.hpp"
 #include "ui/panels/section/plane_control.hpp"
+#include "ui/panels/workspace/counted_parts.hpp"
+#include "ui/panels/workspace/mass_settings.hpp"
 
 namespace guldin {
 namespace {
@@ -19,19 +21,14 @@ constexpr int kPauseMs = 250;
 // Refusals of a section, after which faces still have an area, and a drawing's curves a length.
 const QStringList kNoSection{"not-planar", "not-coplanar", "open-outline", "branching-outline", "no-outline"};
 
-// What the user asked for last is shown first: stresses and revolution above the section, and Mohr's circle above the
-// drawing once the axes are turned.
-std::vector<protocol::Block> with_newest_first(std::vector<protocol::Block> blocks, bool turned) {
-  const auto is_figure = [](const protocol::Block& one) { return std::holds_alternative<protocol::FigureBlock>(one); };
+// What the user asked for last is shown first: stresses and revolution above the section.
+std::vector<protocol::Block> with_newest_first(std::vector<protocol::Block> blocks) {
   std::vector<protocol::Block> ordered;
   std::ptrdiff_t next = 0;
   for (protocol::Block& block : blocks) {
     const auto* text = std::get_if<protocol::TextBlock>(&block);
-    const auto* figure = std::get_if<protocol::FigureBlock>(&block);
     if (text != nullptr && text->type == protocol::BlockType::heading) next = 0;
-    const bool moves_up = turned && figure != nullptr && figure->role == protocol::FigureRole::mohr_circle;
-    ordered.insert(moves_up ? std::ranges::find_if(ordered, is_figure) : ordered.begin() + next, std::move(block));
-    ++next;
+    ordered.insert(ordered.begin() + next++, std::move(block));
   }
   return ordered;
 }
@@ -42,8 +39,8 @@ void show_tip_at(QWidget* widget, const QString& text) {
 
 }  // namespace
 
-SectionPanel::SectionPanel(Workspace& workspace, QWidget* parent)
-    : MeasuringPanel(workspace, "section", parent), controls_(workspace) {
+SectionPanel::SectionPanel(Workspace& workspace, QAction& edit_materials, QWidget* parent)
+    : MeasuringPanel(workspace, "section", parent), controls_(workspace, edit_materials) {
   lay_out(controls_.layout);
   pause_.setSingleShot(true);
   connect(&pause_, &QTimer::timeout, this, &SectionPanel::refresh);
@@ -52,35 +49,32 @@ SectionPanel::SectionPanel(Workspace& workspace, QWidget* parent)
     controls_.show_units(this->workspace());
     refresh();
   });
+  follow(*controls_.material);
+  connect_reference();
   connect_controls();
 }
 
-void SectionPanel::connect_controls() {
-  const auto typed = [this] {
-    controls_.show_units(workspace());
-    results().mark_stale();
-    pause_.start(kPauseMs);
-  };
-  for (QLineEdit* field : controls_.loads) connect(field, &QLineEdit::textEdited, this, typed);
-  connect(controls_.turn, &QLineEdit::textEdited, this, typed);
-  connect(controls_.material, &QComboBox::currentTextChanged, this, typed);
-  connect(controls_.angle, &QLineEdit::textEdited, this, [this, typed](const QString& text) {
+void SectionPanel::connect_reference() {
+  QLineEdit* angle = &controls_.reference->angle_field();
+  const auto place_slider = [this, angle] {
     const QSignalBlocker quiet(controls_.angle_slider);
-    controls_.angle_slider->setValue(qRound(std::clamp(text.section(' ', 0, 0).toDouble(), -90.0, 90.0)));
-    typed();
-  });
-  connect(controls_.angle_slider, &QSlider::valueChanged, this, [this](int degrees) {
-    controls_.angle->setText(QString("%1 deg").arg(degrees));
+    controls_.angle_slider->setValue(qRound(std::clamp(angle->text().section(' ', 0, 0).toDouble(), -90.0, 90.0)));
+  };
+  connect(angle, &QLineEdit::textChanged, this, place_slider);
+  connect(controls_.angle_slider, &QSlider::valueChanged, this, [this, angle](int degrees) {
+    angle->setText(QString("%1 deg").arg(degrees));
     measure_quickly(Engine::Older::answered);
   });
-  connect(controls_.by_plane, &QRadioButton::toggled, this, [this](bool cutting) {
-    controls_.plane->setVisible(cutting);
-    picks_.clear();
-    has_no_section_ = false;
-    workspace().host().clear_selection();
-    update_host();
-    measure_quickly(Engine::Older::cancelled);
-  });
+  connect(controls_.reference, &ReferenceRow::typing, this, &SectionPanel::measure_after_pause);
+  connect(controls_.reference, &ReferenceRow::changed, this, [this] { measure_quickly(Engine::Older::answered); });
+  connect(controls_.reference, &ReferenceRow::picking_changed, this, &SectionPanel::set_filter);
+}
+
+void SectionPanel::connect_controls() {
+  for (QLineEdit* field : controls_.loads)
+    connect(field, &QLineEdit::textEdited, this, &SectionPanel::measure_after_pause);
+  connect(controls_.turn, &QLineEdit::textEdited, this, &SectionPanel::measure_after_pause);
+  connect(controls_.by_plane, &QRadioButton::toggled, this, &SectionPanel::take_source);
   connect(controls_.plane, &PlaneControl::moved, this, [this] {
     measure_quickly(Engine::Older::answered);
     update_host();
@@ -104,10 +98,12 @@ std::string SectionPanel::name() const { return is_cutting() ? "cut" : is_flat()
 void SectionPanel::take_model() {
   const QString model = QString::fromStdString(workspace().model_input().file.value_or(""));
   picks_.clear();
+  selected_parts_.clear();
   has_no_section_ = false;
   const bool rescaled = std::exchange(shown_unit_, workspace().model_unit()) != workspace().model_unit();
   if (std::exchange(shown_model_, model) != model || model.isEmpty() || rescaled) {
     axis_.reset();
+    controls_.reference->set_value({});
     controls_.axis->removeItem(SectionControls::picked_axis);
     controls_.axis->setCurrentIndex(SectionControls::no_axis);
     controls_.plane->fit_to_model();
@@ -119,11 +115,33 @@ void SectionPanel::take_model() {
   measure_quickly(Engine::Older::cancelled);
 }
 
+// The plane starts from the picked face, and cuts the selected parts.
+void SectionPanel::take_source() {
+  const std::vector<Picked> picks = std::exchange(picks_, {});
+  has_no_section_ = false;
+  controls_.plane->setVisible(is_cutting());
+  if (selected_parts_.empty()) workspace().host().clear_selection();
+  if (is_cutting() && !picks.empty() && picks.back().number != 0) {
+    results().mark_stale();
+    take_plane(picks.back());
+  } else {
+    update_host();
+    measure_quickly(Engine::Older::cancelled);
+  }
+}
+
 void SectionPanel::set_active(bool active) {
+  selected_parts_.clear();
   MeasuringPanel::set_active(active);
-  if (active) workspace().host().set_pick_filter({.faces = true, .edges = true});
+  controls_.reference->stop_picking();
+  set_filter();
   if (!active) workspace().host().show_plane({});
   update_host();
+}
+
+void SectionPanel::set_filter() {
+  if (!is_active()) return;
+  workspace().host().set_pick_filter({.faces = true, .edges = true, .vertices = controls_.reference->is_picking()});
 }
 
 void SectionPanel::update_host() {
@@ -137,7 +155,11 @@ void SectionPanel::selection_changed(const std::vector<Picked>& selection) {
   for (const Picked& picked : selection) {
     if (picked.kind == Picked::Kind::face || picked.kind == Picked::Kind::edge) picks.push_back(picked);
   }
-  if (controls_.pick_axis->isChecked()) {
+  const std::vector<std::string> before = std::exchange(selected_parts_, parts_in(selection));
+  if (is_cutting() && selected_parts_ != before) measure_quickly(Engine::Older::answered);
+  if (controls_.reference->is_picking()) {
+    controls_.reference->take(selection);
+  } else if (controls_.pick_axis->isChecked()) {
     if (!picks.empty()) take_axis(picks.back());
   } else if (is_cutting()) {
     if (!picks.empty() && picks.back().number != 0) take_plane(picks.back());
@@ -169,12 +191,15 @@ void SectionPanel::take_axis(const Picked& picked) {
 void SectionPanel::take_plane(const Picked& picked) {
   workspace().describe(this, picked, [this, picked](const Answer<protocol::Description>& answer) {
     const protocol::Description& found = answer.result;
-    workspace().host().clear_selection();
+    if (selected_parts_.empty()) workspace().host().clear_selection();
     if (found.normal) {
       controls_.plane->set_plane({found.centre, *found.normal});
     } else if (found.axis) {
       controls_.plane->set_plane({picked.at, found.axis->direction});
       controls_.plane->drag_to(picked.at);
+    } else {
+      update_host();
+      measure_quickly(Engine::Older::answered);
     }
   });
 }
@@ -183,7 +208,7 @@ QString SectionPanel::hint() const {
   if (!workspace().has_outline()) {
     return "Open a model, a drawing or a catalogue profile to see its section properties.";
   }
-  if (is_cutting() || is_flat()) return {};
+  if (is_cutting() || is_flat()) return cut_parts() ? "" : kAllHidden;
   if (picks_.empty()) {
     return "Click a flat face for its section properties, or choose “Cutting plane” and drag it through the part.\n\n"
            "Curved faces and edges give their centroid. Ctrl-click adds to the selection.";
@@ -195,21 +220,32 @@ QString SectionPanel::hint() const {
   return {};
 }
 
+SectionQuery::Topic SectionPanel::topic() const {
+  using enum SectionQuery::Topic;
+  if (!picks_.empty() && picks_.front().kind == Picked::Kind::edge) return curve;
+  if (has_no_section_) return is_flat() ? curve : surface;
+  return section;
+}
+
+std::optional<std::vector<std::string>> SectionPanel::cut_parts() const {
+  if (!is_cutting()) return std::vector<std::string>();
+  return counted_parts(workspace().model_outline().tree, selected_parts_, workspace().left_out_parts());
+}
+
 SectionQuery SectionPanel::query(bool quick) const {
-  using Topic = SectionQuery::Topic;
   SectionQuery query = controls_.typed();
+  query.topic = topic();
   query.quick = quick;
+  query.parts = cut_parts().value_or(query.parts);
   if (!is_flat()) {
-    const StudyText study = weighed_study(workspace());
-    query.materials = part_materials(study);
-    if (query.material.trimmed().isEmpty()) query.material = common_material(study);
+    query.materials = section_materials(weighed_study(workspace()), workspace().model_outline().tree);
+  } else if (const QString material = controls_.material->typed(); !material.isEmpty()) {
+    query.materials.common = toml_string(material.toStdString());
   }
   if (is_cutting()) query.plane = controls_.plane->as_toml();
   if (workspace().model_outline().kind == protocol::InputKind::profile)
     query.profile = toml_string(shown_model_.toStdString());
   for (const Picked& picked : picks_) query.picks.push_back(std::to_string(picked.number));
-  if (has_no_section_) query.topic = is_flat() ? Topic::curve : Topic::surface;
-  if (!picks_.empty() && picks_.front().kind == Picked::Kind::edge) query.topic = Topic::curve;
 
   const int entry = controls_.axis->currentIndex();
   if (entry == SectionControls::picked_axis && axis_) {
@@ -223,6 +259,12 @@ SectionQuery SectionPanel::query(bool quick) const {
 
 void SectionPanel::measure() { send(false, Engine::Older::cancelled); }
 
+void SectionPanel::measure_after_pause() {
+  controls_.show_units(workspace());
+  results().mark_stale();
+  pause_.start(kPauseMs);
+}
+
 void SectionPanel::measure_quickly(Engine::Older older) {
   if (is_active()) send(true, older);
 }
@@ -231,6 +273,8 @@ void SectionPanel::send(bool quick, Engine::Older older) {
   pause_.stop();
   const QString advice = hint();
   controls_.keep->setEnabled(advice.isEmpty());
+  // Curves and curved faces are measured only in the model's axes.
+  controls_.reference->setEnabled(topic() == SectionQuery::Topic::section);
   if (!advice.isEmpty()) {
     show_hint(advice);
     return;
@@ -248,6 +292,7 @@ void SectionPanel::send(bool quick, Engine::Older older) {
 bool SectionPanel::review(RunAnswer& answer, bool quick) {
   if (!answer.ok() && kNoSection.contains(QString::fromStdString(answer.failure->code)) && !is_cutting() &&
       !std::exchange(has_no_section_, true)) {
+    controls_.reference->setEnabled(false);
     const auto with_reason = [reason = answer.failure->cause](RunAnswer& other) {
       other.result.warning_details.insert(other.result.warning_details.begin(), {.cause = reason});
       return true;
@@ -257,8 +302,7 @@ bool SectionPanel::review(RunAnswer& answer, bool quick) {
     return false;
   }
   if (!answer.ok()) return true;
-  const bool turned = !controls_.angle->text().isEmpty();
-  answer.result.document = with_newest_first(std::move(answer.result.document), turned);
+  answer.result.document = with_newest_first(std::move(answer.result.document));
   if (is_cutting()) {
     for (const Mark& mark : answer.result.marks) {
       if (mark.role == "centroid") controls_.plane->show_at(mark.at);
@@ -274,7 +318,7 @@ std::optional<protocol::RunRequest> SectionPanel::report_request() const {
   try {
     StudyText study = workspace().study_head();
     query(false).write(study, name());
-    return workspace().run_request(study);
+    return titled_request(study);
   } catch (const Refusal&) {
     return {};
   }

@@ -3,20 +3,34 @@
 #include <algorithm>
 
 #include "ui/panels/common/typed_fields.hpp"
+#include "ui/panels/workspace/inline_table.hpp"
 
 namespace guldin {
 namespace {
 
 bool is_given(const QString& typed) { return !typed.trimmed().isEmpty(); }
 
-std::string toml_list(const std::vector<std::string>& items) {
-  std::string text;
-  for (const std::string& item : items) text += (text.empty() ? "" : ", ") + item;
-  return "[" + text + "]";
-}
-
 std::string one_or_more(const std::vector<std::string>& items) {
   return items.size() == 1 ? items.front() : toml_list(items);
+}
+
+// Three coordinates are a point of the model, and two a point in the section's own plane.
+void write_reference(const Reference& reference, StudyText& study, const std::string& name) {
+  const auto set = [&](const char* key, const std::string& value) { study.set({"section", name, key}, value); };
+  const std::string origin = is_given(reference.origin) ? typed_vector("Origin", reference.origin, kLength) : "";
+  const bool is_in_model = !origin.empty() && parse_toml_value(origin).children.size() == 3;
+  if (is_in_model) set("about", origin);
+  if (!reference.x_axis.empty()) {
+    if (!is_in_model) set("about", "[0, 0, 0]");
+    set("x_axis", reference.x_axis);
+    set("y_axis", reference.y_axis);
+  }
+  InlineTable axes;
+  if (!is_in_model) set_key(axes, "origin", origin);
+  if (const std::string angle = typed_quantity("Angle", reference.angle, kAngle); angle != "0") {
+    set_key(axes, "angle", angle);
+  }
+  if (!axes.empty()) set("axes", toml_table(axes));
 }
 
 void write_section(const SectionQuery& query, StudyText& study, const std::string& name) {
@@ -25,11 +39,10 @@ void write_section(const SectionQuery& query, StudyText& study, const std::strin
   if (!query.picks.empty()) set("face", one_or_more(query.picks));
   if (!query.plane.empty()) set("plane", query.plane);
   if (!query.profile.empty()) set("profile", query.profile);
-  if (const std::string angle = typed_quantity("Angle", query.angle, kAngle); angle != "0") {
-    set("axes", "{ angle = " + angle + " }");
-  }
-  if (is_given(query.material)) set("material", toml_string(query.material.trimmed().toStdString()));
-  if (!query.materials.empty()) set("materials", query.materials);
+  if (!query.parts.empty()) set("part", toml_names(query.parts));
+  write_reference(query.reference, study, name);
+  if (!query.materials.common.empty()) set("material", query.materials.common);
+  if (!query.materials.by_part.empty()) set("materials", query.materials.by_part);
   if (query.quick) set("torsion", "false");
 }
 

@@ -8,6 +8,8 @@
 #include <vector>
 
 #include "study/toml/study_text.hpp"
+#include "ui/panels/common/reference_row.hpp"
+#include "ui/panels/materials/part_rows.hpp"
 
 namespace guldin {
 
@@ -20,11 +22,11 @@ struct SectionQuery {
   std::vector<std::string> picks;  // faces or, of a curve, edges
   std::string plane;
   std::string profile;
-  std::string materials;  // of single parts
+  SectionMaterials materials;
+  std::vector<std::string> parts;  // the names of those that the plane cuts; none for all
 
   // As typed.
-  QString angle;
-  QString material;
+  Reference reference;
   std::array<QString, load_count> loads;
   QString turn;
 

@@ -6,11 +6,21 @@
 #include <set>
 #include <utility>
 
+#include "ui/panels/workspace/inline_table.hpp"
+
 namespace guldin {
 namespace {
 
-// By the row of each use of a part in the tree: what it is made of, as a row of `materials` in TOML, or empty.
-using Materials = std::map<std::size_t, std::string>;
+// What a use of a part is made of. A tolerance is no part of that, and stays in the table that states it.
+struct Made {
+  std::string row;         // of `materials`, as TOML; it may be empty
+  std::string assembly{};  // whose known mass the row gives, which must not become that of each part
+
+  friend auto operator<=>(const Made&, const Made&) = default;
+};
+
+// By the row of each use of a part in the tree.
+using Materials = std::map<std::size_t, Made>;
 
 struct Holder {
   KeyPath path;
@@ -42,18 +52,32 @@ bool is_named(const PartTree& tree, std::size_t leaf, const std::string& name) {
 }
 
 // The table's own `material` and `density`, as a row.
-std::string common_row(const TomlNode& table) {
-  const TomlNode* material = table.child("material");
-  const TomlNode* density = table.child("density");
-  if (density == nullptr) return material != nullptr ? toml_value(*material) : "";
-  return "{ " + (material != nullptr ? "material = " + toml_value(*material) + ", " : "") +
-         "density = " + toml_value(*density) + " }";
-}
+std::string common_row(const TomlNode& table) { return row_of_keys(substance_of(keys_of_row(&table))); }
 
 bool can_be_common(const std::string& row) {
   return row.empty() || std::ranges::all_of(parse_toml_value(row).children, [](const TomlNode& key) {
            return key.key == "material" || key.key == "density";
          });
+}
+
+// Empty for an item that is not drawn, and for a row that has only a tolerance.
+std::string shared_part_of(const TomlNode& row) {
+  InlineTable keys = keys_of_row(&row);
+  set_key(keys, "tolerance", "");
+  return is_drawn(row) ? row_of_keys(keys) : "";
+}
+
+// False if the row names none of the leaves, or one that has a row already.
+bool add_row(const TomlNode& row, const std::vector<std::size_t>& leaves, const PartTree& tree, Materials& materials) {
+  const std::string shared = shared_part_of(row);
+  if (shared.empty()) return true;
+  const std::size_t count = materials.size();
+  for (const std::size_t leaf : leaves) {
+    if (!is_named(tree, leaf, row.key)) continue;
+    const bool is_share = row.child("mass") != nullptr && tree[leaf].name != row.key && tree[leaf].product != row.key;
+    if (!materials.emplace(leaf, Made{shared, is_share ? row.key : ""}).second) return false;
+  }
+  return materials.size() > count;
 }
 
 std::optional<Materials> materials_in(const TomlNode& table, const std::vector<std::size_t>& leaves,
@@ -62,14 +86,10 @@ std::optional<Materials> materials_in(const TomlNode& table, const std::vector<s
   if (const TomlNode* rows = table.child("materials")) {
     if (rows->kind != TomlNode::Kind::table) return {};
     for (const TomlNode& row : rows->children) {
-      const std::size_t count = materials.size();
-      for (const std::size_t leaf : leaves) {
-        if (is_named(tree, leaf, row.key) && !materials.emplace(leaf, toml_value(row)).second) return {};
-      }
-      if (materials.size() == count) return {};
+      if (!add_row(row, leaves, tree, materials)) return {};
     }
   }
-  const std::string common = common_row(table);
+  const Made common{common_row(table)};
   for (const std::size_t leaf : leaves) materials.emplace(leaf, common);
   return materials;
 }
@@ -111,7 +131,7 @@ Materials joined(const std::vector<Holder>& bodies) {
 // The row that the table's own keys should hold: the present one while it is in use, or else the most frequent.
 std::string best_common_row(const Materials& materials, const std::string& present) {
   std::map<std::string, int> uses;
-  for (const auto& [leaf, row] : materials) ++uses[row];
+  for (const auto& [leaf, made] : materials) ++uses[made.row];
   if (uses.contains("")) return {};
   if (uses.contains(present)) return present;
   std::erase_if(uses, [](const auto& use) { return !can_be_common(use.first); });
@@ -120,18 +140,33 @@ std::string best_common_row(const Materials& materials, const std::string& prese
 }
 
 // A product has one row if all its uses are alike.
-std::string rows_beside(const std::string& common, const Materials& materials, const PartTree& tree) {
-  std::map<std::string, std::set<std::string>> rows_of_product;
+InlineTable rows_beside(const std::string& common, const Materials& materials, const PartTree& tree) {
+  std::map<std::string, std::set<Made>> rows_of_product;
   for (const std::size_t leaf : leaves_of(tree))
-    rows_of_product[tree[leaf].product].insert(materials.contains(leaf) ? materials.at(leaf) : "");
-  std::set<std::string> written;
-  std::string rows;
-  for (const auto& [leaf, row] : materials) {
+    rows_of_product[tree[leaf].product].insert(materials.contains(leaf) ? materials.at(leaf) : Made());
+  InlineTable rows;
+  for (const auto& [leaf, made] : materials) {
     const std::string& name = rows_of_product[tree[leaf].product].size() == 1 ? tree[leaf].product : tree[leaf].name;
-    if (row == common || !written.insert(name).second) continue;
-    rows.append(rows.empty() ? "{ " : ", ").append(toml_key(name)).append(" = ").append(row);
+    if (made.row != common) set_key(rows, made.assembly.empty() ? name : made.assembly, made.row);
   }
-  return rows.empty() ? rows : rows + " }";
+  return rows;
+}
+
+// With the table's own tolerances, and its items that are not drawn.
+InlineTable with_unshared(InlineTable rows, const TomlNode* old_rows) {
+  if (old_rows == nullptr) return rows;
+  for (const TomlNode& old : old_rows->children) {
+    if (!is_drawn(old)) {
+      set_key(rows, old.key, toml_value(old));
+    } else if (const TomlNode* tolerance = old.child("tolerance")) {
+      const std::string shared = value_in(rows, old.key);
+      const TomlNode row = parse_toml_value(shared.empty() ? "{}" : shared);
+      InlineTable keys = keys_of_row(&row);
+      set_key(keys, "tolerance", toml_value(*tolerance));
+      set_key(rows, old.key, row_of_keys(keys));
+    }
+  }
+  return rows;
 }
 
 void write(StudyText& study, const Holder& holder, const PartTree& tree) {
@@ -148,14 +183,15 @@ void write(StudyText& study, const Holder& holder, const PartTree& tree) {
   const auto of_row = [&](const char* key) { return row.child(key) != nullptr ? toml_value(*row.child(key)) : ""; };
   set("material", row.kind == TomlNode::Kind::table ? of_row("material") : common);
   set("density", of_row("density"));
-  set("materials", rows_beside(common, holder.materials, tree));
+  set("materials", toml_table(with_unshared(rows_beside(common, holder.materials, tree),
+                                            study.find(below(holder.path, "materials")))));
 }
 
 // Gives the holder those of the changes that are about its parts.
 void apply(StudyText& study, Holder holder, const Materials& changes, const PartTree& tree) {
   bool changed = false;
-  for (const auto& [leaf, row] : changes) {
-    if (holder.materials.contains(leaf)) changed = std::exchange(holder.materials[leaf], row) != row || changed;
+  for (const auto& [leaf, made] : changes) {
+    if (holder.materials.contains(leaf)) changed = std::exchange(holder.materials[leaf], made) != made || changed;
   }
   if (changed) write(study, holder, tree);
 }
@@ -176,7 +212,7 @@ KeyPath mass_settings_path(const StudyText& study) {
 StudyText with_mass_settings(StudyText study, const PartTree& tree) {
   Holder weighing{mass_settings_path(study), {}};
   if (study.find(weighing.path) != nullptr) return study;
-  for (const std::size_t leaf : leaves_of(tree)) weighing.materials[leaf] = "";
+  for (const std::size_t leaf : leaves_of(tree)) weighing.materials[leaf] = {};
   apply(study, weighing, joined(bodies_of(study, tree)), tree);
   return study;
 }
@@ -189,14 +225,14 @@ void share_materials(const StudyText& before, StudyText& study, const PartTree& 
   const std::vector<Holder> bodies = bodies_of(study, tree);
   Materials for_weighing;
   Materials for_bodies;
-  for (const auto& [leaf, row] : joined(bodies)) {
-    const std::string& weighed = weighing->materials.at(leaf);
+  for (const auto& [leaf, made] : joined(bodies)) {
+    const Made& weighed = weighing->materials.at(leaf);
     const auto old = old_bodies.find(leaf);
     const bool is_new = old == old_bodies.end();
-    if (weighed != old_weighing[leaf] || (is_new && row.empty())) {
+    if (weighed != old_weighing[leaf] || (is_new && made.row.empty())) {
       for_bodies[leaf] = weighed;
-    } else if (is_new || row != old->second) {
-      for_weighing[leaf] = row;
+    } else if (is_new || made != old->second) {
+      for_weighing[leaf] = made;
     }
   }
   apply(study, *weighing, for_weighing, tree);

@@ -240,6 +240,8 @@ protocol::RunRequest Workspace::run_request(const StudyText& text) const {
   request.units = if_given(units_.length);
   request.force_units = if_given(units_.force);
   request.mass_units = if_given(units_.mass);
+  request.digits = units_.digits;
+  request.products = units_.negative_products ? "negative" : "positive";
   return request;
 }
 
@@ -258,6 +260,21 @@ void Workspace::describe(QObject* owner, const Picked& picked, Receiver<protocol
 void Workspace::set_units(const ShownUnits& units) {
   units_ = units;
   emit units_changed();
+}
+
+void Workspace::set_includes_hidden(bool includes) {
+  if (std::exchange(includes_hidden_, includes) != includes) emit left_out_changed();
+}
+
+std::vector<std::string> Workspace::left_out_parts() const {
+  return includes_hidden_ ? std::vector<std::string>() : host_.hidden_parts();
+}
+
+QString Workspace::document_name() const {
+  if (!file_.isEmpty()) return QFileInfo(file_).completeBaseName();
+  const QString model = QString::fromStdString(model_.file);
+  if (model.isEmpty()) return "study";
+  return QDir::isAbsolutePath(model) ? QFileInfo(model).completeBaseName() : model;
 }
 
 QString Workspace::study_unit(const std::string& kind) const {

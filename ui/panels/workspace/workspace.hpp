@@ -13,11 +13,13 @@ class QUndoStack;
 
 namespace guldin {
 
-// The units of results. An empty one stands for the study's.
+// How results are written. An empty unit stands for the study's.
 struct ShownUnits {
   QString length;
   QString force;
   QString mass;
+  int digits = 6;
+  bool negative_products = false;
 };
 
 class Workspace : public QObject {
@@ -57,6 +59,14 @@ class Workspace : public QObject {
   // The same for a clicked place, without the digits that mean nothing at the model's size.
   [[nodiscard]] QString typed_click(const Vec3& point) const;
 
+  // Whether cuts and masses count the parts that the host hides.
+  [[nodiscard]] bool includes_hidden() const { return includes_hidden_; }
+  void set_includes_hidden(bool includes);
+  // The host's hidden parts, unless they count.
+  [[nodiscard]] std::vector<std::string> left_out_parts() const;
+
+  // The name of the study's file or else of the model, without an ending.
+  [[nodiscard]] QString document_name() const;
   // The host's model, as a request names it.
   [[nodiscard]] protocol::Input model_input() const;
   // For this text, on the host's model and in the chosen units.
@@ -91,6 +101,7 @@ class Workspace : public QObject {
   void model_changed();
   void model_pending_changed();
   void units_changed();
+  void left_out_changed();
   void materials_changed();
   void study_saved();
 
@@ -117,6 +128,7 @@ class Workspace : public QObject {
   HostModel model_;
   QString model_unit_;
   protocol::Outline outline_;
+  bool includes_hidden_ = true;
   bool is_new_ = true;
   bool is_loading_ = false;
   bool is_outlining_ = false;

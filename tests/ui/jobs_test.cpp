@@ -9,6 +9,7 @@
 #include <QTableWidget>
 
 #include "tests/support/scratch.hpp"
+#include "tests/ui/measuring.hpp"
 #include "tests/ui/parts.hpp"
 
 namespace guldin::test {
@@ -122,15 +123,11 @@ TEST_CASE("an assembly of two parts is weighed and then checked, with its materi
   StaticsUser user(write_step(file, assembly(6)));
   auto& tabs = child<QTabWidget>(user.window, "panel_tabs");
   tabs.setCurrentIndex(1);
-  auto& table = child<QTableWidget>(user.window, "part_table");
-  for (const auto& [part, material] : {std::pair{"Root", "S355"}, {"Arm", "S235"}}) {
-    const QTableWidgetItem* cell = table.item(table.findItems(part, Qt::MatchExactly).front()->row(), 1);
-    QTest::mouseClick(table.viewport(), Qt::LeftButton, {}, table.visualItemRect(cell).center());
-    QWidget* editor = QApplication::focusWidget();
-    QTest::keyClicks(editor, material);
-    QTest::keyClick(editor, Qt::Key_Return);
-    settle(user.window);
-  }
+  QTableWidget& table = open_part_table(user.window);
+  type_into(table, "Root", 1, "S355");
+  type_into(table, "Arm", 1, "S235");
+  press(user.window, "close_materials");
+  settle(user.window);
   tabs.setCurrentIndex(2);
   user.press("add-support");
   user.click_closely({0, 0, 10}, {-1, -0.3, 0.3});

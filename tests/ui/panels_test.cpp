@@ -2,99 +2,20 @@
 #include <BRepPrimAPI_MakeCylinder.hxx>
 #include <BRep_Builder.hxx>
 #include <QClipboard>
-#include <QComboBox>
-#include <QFileDialog>
-#include <QJsonDocument>
-#include <QJsonObject>
-#include <QLabel>
-#include <QLineEdit>
 #include <QMessageBox>
-#include <QProcess>
 #include <QPushButton>
-#include <QRadioButton>
 #include <QSlider>
-#include <QTabWidget>
-#include <QTableWidget>
 #include <QTimer>
 #include <ShapeUpgrade_ShapeDivideClosed.hxx>
 #include <TopoDS_Compound.hxx>
 #include <csignal>
 
 #include "platform/files.hpp"
-#include "tests/ui/viewer_support.hpp"
-#include "ui/panels/common/fold.hpp"
-#include "ui/panels/document/document_view.hpp"
+#include "tests/ui/measuring.hpp"
 #include "ui/panels/workspace/workspace.hpp"
 
 namespace guldin::test {
 namespace {
-
-DocumentView& results(MainWindow& window, const QString& panel = "section") {
-  return static_cast<DocumentView&>(child<QScrollArea>(window, panel + "_results"));
-}
-
-// Waits until the panel shows this value, to its six digits.
-void expect(MainWindow& window, const QString& path, double value) {
-  DocumentView& view = results(window, path.startsWith("mass") ? "mass" : "section");
-  const auto shown = [&] {
-    bool read = false;
-    const double number = view.value_text(path).toDouble(&read);
-    return read && std::abs(number - value) <= 5e-6 * std::abs(value);
-  };
-  REQUIRE_MESSAGE(wait_until(shown, 10000), path, " should be ", value, " in\n", view.plain_text());
-}
-
-void expect_words(MainWindow& window, const QString& words) {
-  const auto shown = [&] { return results(window).plain_text().contains(words); };
-  REQUIRE_MESSAGE(wait_until(shown, 10000), results(window).plain_text());
-}
-
-void type_into(QLineEdit& field, const QString& text) {
-  field.clear();
-  QTest::keyClicks(&field, text);
-  QTest::keyClick(&field, Qt::Key_Return);
-}
-
-void unfold(MainWindow& window, const QString& name) {
-  static_cast<Fold&>(child<QWidget>(window, name)).set_open(true);
-}
-
-void press(MainWindow& window, const QString& button) {
-  QTest::mouseClick(&child<QAbstractButton>(window, button), Qt::LeftButton, {}, {8, 8});
-}
-
-void choose(QComboBox& box, const QString& text) {
-  box.setCurrentText(text);
-  emit box.textActivated(text);
-  emit box.activated(box.currentIndex());
-}
-
-void show_mass(MainWindow& window) { child<QTabWidget>(window, "panel_tabs").setCurrentIndex(1); }
-
-// Answers the file dialog that the action opens.
-void trigger_with_file(MainWindow& window, const QString& action, const QString& file) {
-  bool answered = false;
-  QTimer poll;
-  QObject::connect(&poll, &QTimer::timeout, [&] {
-    auto* dialog = qobject_cast<QFileDialog*>(QApplication::activeModalWidget());
-    if (dialog == nullptr || std::exchange(answered, true)) return;
-    child<QLineEdit>(*dialog, "fileNameEdit").setText(file);
-    static_cast<QDialog*>(dialog)->accept();
-  });
-  poll.start(5);
-  trigger(window, action);
-  REQUIRE(wait_until([&] { return answered; }));
-  settle(window);
-}
-
-QJsonObject run_command(const QString& study) {
-  QProcess command;
-  command.start(QCoreApplication::applicationDirPath() + "/guldin", {"run", study, "--json"});
-  REQUIRE(command.waitForFinished());
-  return QJsonDocument::fromJson(command.readAllStandardOutput()).object();
-}
-
-const Vec3 kTop{50, 30, 40};  // of block(), which is 100 × 60 × 40
 
 TEST_CASE("a clicked face gives its section, in any units and at any angle, also in Germany") {
   const Scratch scratch;
@@ -109,15 +30,15 @@ TEST_CASE("a clicked face gives its section, in any units and at any angle, also
 
   choose(child<QComboBox>(window, "length_unit"), "cm");
   expect(window, "section.picked.ixx", 180);
-  type_into(child<QLineEdit>(window, "angle"), "22.5 + 7.5");
+  type_into(child<QLineEdit>(window, "section_angle"), "22.5 + 7.5");
   expect(window, "section.picked.ixx", 180 * 0.75 + 500 * 0.25);
   child<QSlider>(window, "angle_slider").setValue(90);
   expect(window, "section.picked.ixx", 500);
   screenshot(window, "panel-mohr");
 
   trigger(window, "copy_all");
-  CHECK(QApplication::clipboard()->text().contains(QRegularExpression("\nrx\t2\\.88675134594\\d+\tcm\t")));
-  type_into(child<QLineEdit>(window, "angle"), "22,5");
+  CHECK(QApplication::clipboard()->text().contains(QRegularExpression("\nrx\t2\\.88675\tcm\t")));
+  type_into(child<QLineEdit>(window, "section_angle"), "22,5");
   expect_words(window, "Angle");
   CHECK(results(window).value_text("section.picked.ixx").isEmpty());
   QLocale::setDefault(QLocale::c());
@@ -216,7 +137,7 @@ TEST_CASE("a weighing is saved, reopened and exported") {
     show_mass(window);
     type_into(*child<QComboBox>(window, "mass_material").lineEdit(), "7.85 g/cm^3");
     expect(window, "mass.whole.mass", mass);
-    press(window, "pick_about");
+    choose(child<QComboBox>(window, "mass_system"), "Pick an origin…");
     click_at(window, {100, 0, 40});
     expect(window, "mass.whole.ixy_o", mass * -50 * 30);
     trigger(window, "undo");
@@ -240,23 +161,23 @@ TEST_CASE("each part has its own material or mass, and a selection is weighed al
   MainWindow window;
   open_in(window, source_file("examples/clamp-assembly.step"));
   show_mass(window);
-  auto& table = child<QTableWidget>(window, "part_table");
-  const auto row_of = [&](const char* part) { return table.findItems(part, Qt::MatchExactly).front()->row(); };
-  table.item(row_of("Jaw"), 2)->setText("0.5");
-  table.item(row_of("Tube"), 2)->setText("250 g");
-  table.item(row_of("Bolt"), 2)->setText("1 lb");
+  QTableWidget& table = open_part_table(window);
+  type_into(table, "Jaw", 2, "0.5");
+  type_into(table, "Tube", 2, "250 g");
+  type_into(table, "Bolt", 2, "1 lb");
   expect(window, "mass.whole.mass", 2 * 0.5 + 0.25 + 4 * 0.45359237);
   window.panels().selection_changed({{.kind = Picked::Kind::part, .name = "Bolt"}});
   expect(window, "mass.selected.mass", 4 * 0.45359237);
 
   window.panels().selection_changed({});
   for (const auto& [part, material] : {std::pair{"Jaw", "6061-t6"}, {"Tube", "316"}}) {
-    table.item(row_of(part), 2)->setText("");
-    table.item(row_of(part), 1)->setText(material);
+    type_into(table, part, 2, "");
+    type_into(table, part, 1, material);
   }
-  table.item(row_of("Bolt"), 2)->setText("32 g");
+  type_into(table, "Bolt", 2, "32 g");
   settle(window);
   CHECK(QString::fromStdString(window.panels().workspace().study().text()).contains("Tube = \"316\""));
+  press(window, "close_materials");
   screenshot(window, "window-mass");
 }
 

@@ -50,6 +50,22 @@ TEST_CASE("a new body takes the materials of the mass table, unless those are in
               {"body", "all"}, "{ part = true }");
 }
 
+TEST_CASE("tolerances and items that are not drawn stay in their table, and hold up no material") {
+  const std::string rows = "Tube = { tolerance = '1 g' }, Oil = { drawn = false, mass = 1, center = [0, 0, 0] }";
+  const std::string text =
+      "[body.tube]\npart = 'Tube'\nmaterial = 'steel'\n[mass.m]\nmaterial = 'steel'\nmaterials = { " + rows + " }\n";
+  check_table(edited(text, {"mass", "m", "material"}, "'brass'"), {"body", "tube"},
+              "{ part = 'Tube', material = 'brass' }");
+  check_table(edited(text, {"body", "tube", "material"}, "'brass'"), {"mass", "m", "materials"},
+              "{ Tube = { material = 'brass', tolerance = '1 g' }, "
+              "Oil = { drawn = false, mass = 1, center = [0, 0, 0] } }");
+}
+
+TEST_CASE("the known mass of an assembly does not become that of each of its parts") {
+  check_table(edited("body.all.part = true\n[mass.m]", {"mass", "m", "materials"}, "{ Clamp = { mass = 2 } }"),
+              {"body", "all"}, "{ part = true, materials = { Clamp = { mass = 2 } } }");
+}
+
 TEST_SUITE_END();
 
 }  // namespace

@@ -137,7 +137,7 @@ class TableBlock : public PageBlock {
     if (title_.contains(path_or_text) || (row != rows_.end() && row == rows_.begin())) return 0;
     if (row == rows_.end()) return {};
     const auto index = static_cast<int>(row - rows_.begin());
-    const auto line = quantities_ ? std::ranges::find(lines_, index, &QuantityLine::row) - lines_.begin() : index;
+    const auto line = quantities_ ? std::ranges::find(lines_, index, &QuantityLine::row) - lines_.begin() : index + 1;
     return top_ + static_cast<int>(line) * line_;
   }
 

@@ -45,6 +45,9 @@ TypedTable::TypedTable(Workspace& workspace, const std::vector<Title>& titles)
   setEditTriggers(AllEditTriggers);
   setSelectionMode(SingleSelection);
   setItemDelegateForColumn(1, new MaterialDelegate(workspace, this));
+  // An open editor must not write to whatever gets its row.
+  connect(&workspace, &Workspace::model_changed, this, &TypedTable::reset);
+  connect(&workspace, &Workspace::study_replaced, this, &TypedTable::reset);
   connect(&workspace, &Workspace::model_changed, this, &TypedTable::show_study);
   connect(&workspace, &Workspace::study_changed, this, &TypedTable::show_study);
   connect(this, &QTableWidget::itemChanged, this, [this](const QTableWidgetItem* cell) {

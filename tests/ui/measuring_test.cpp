@@ -157,7 +157,7 @@ TEST_CASE("a mass is relative to a part's frame, to picked points, or to a typed
   open_in(other, write_shape(scratch, "block.brep", block()));
   show_mass(other);
   set_material(other, "mass", "steel");
-  choose(child<QComboBox>(other, "mass_system"), "Pick three points…");
+  choose(child<QComboBox>(other, "mass_system"), "Pick 3 points…");
   screenshot(other, "panel-picking");
   for (const Vec3& corner : {Vec3{100, 0, 40}, Vec3{100, 60, 40}, Vec3{0, 0, 40}}) {
     click_at(other, corner);
@@ -173,11 +173,13 @@ TEST_CASE("a section is relative to a typed or a picked origin, and its plane st
   MainWindow window;
   open_in(window, write_shape(scratch, "block.brep", block()));
   click_at(window, kTop);
+  set_material(window, "section", "2 g/cm^3");
+  expect(window, "section.picked.mass_per_length", 12);
   type_into(child<QLineEdit>(window, "section_origin"), "10, 5");
   expect(window, "section.picked.cx", 40);
   expect(window, "section.picked.ixx_o", 100 * 60 * (60 * 60 / 12.0 + 25 * 25));
   CHECK(is_in_sight(results(window), "section.picked.ixx_o"));
-  choose(child<QComboBox>(window, "section_system"), "Pick an origin…");
+  choose(child<QComboBox>(window, "section_system"), "Pick origin…");
   click_at(window, {100, 0, 0});
   expect(window, "section.picked.cx", -50);
 

@@ -137,7 +137,7 @@ TEST_CASE("a weighing is saved, reopened and exported") {
     show_mass(window);
     type_into(*child<QComboBox>(window, "mass_material").lineEdit(), "7.85 g/cm^3");
     expect(window, "mass.whole.mass", mass);
-    choose(child<QComboBox>(window, "mass_system"), "Pick an origin…");
+    choose(child<QComboBox>(window, "mass_system"), "Pick origin…");
     click_at(window, {100, 0, 40});
     expect(window, "mass.whole.ixy_o", mass * -50 * 30);
     trigger(window, "undo");

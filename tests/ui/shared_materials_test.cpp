@@ -64,6 +64,9 @@ TEST_CASE("tolerances and items that are not drawn stay in their table, and hold
 TEST_CASE("the known mass of an assembly does not become that of each of its parts") {
   check_table(edited("body.all.part = true\n[mass.m]", {"mass", "m", "materials"}, "{ Clamp = { mass = 2 } }"),
               {"body", "all"}, "{ part = true, materials = { Clamp = { mass = 2 } } }");
+  check_table(
+      edited("body.all.part = true\n[mass.m]", {"mass", "m", "materials"}, "{ Clamp.mass = 2, Tube = 'brass' }"),
+      {"body", "all"}, "{ part = true, materials = { Clamp = { mass = 2 }, Tube = 'brass' } }");
 }
 
 TEST_SUITE_END();

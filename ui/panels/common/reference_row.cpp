@@ -37,7 +37,7 @@ ReferenceRow::ReferenceRow(Workspace& workspace, const QString& panel, std::vect
   system_->setToolTip("The coordinate system of the results: the model's, a part's own, or one that you pick");
   system_->setPlaceholderText("Custom");
   system_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-  system_->setMinimumContentsLength(7);
+  system_->setMinimumContentsLength(9);
   system_->view()->setMinimumWidth(fontMetrics().horizontalAdvance('0') * 26);
   angle_->setPlaceholderText("0 deg");
   angle_->setFixedWidth(fontMetrics().horizontalAdvance("-00.00 deg"));
@@ -104,8 +104,8 @@ void ReferenceRow::list_systems() {
   system_->clear();
   system_->setEnabled(is_solid);
   for (std::size_t i = 0; i < systems_.size(); ++i) system_->addItem(systems_[i].name, static_cast<int>(i));
-  system_->insertItem(static_cast<int>(own_systems_), "Pick three points…", kPickAxes);
-  system_->insertItem(static_cast<int>(own_systems_), "Pick an origin…", kPickOrigin);
+  system_->insertItem(static_cast<int>(own_systems_), "Pick 3 points…", kPickAxes);
+  system_->insertItem(static_cast<int>(own_systems_), "Pick origin…", kPickOrigin);
   if (systems_.size() > own_systems_) system_->insertSeparator(static_cast<int>(own_systems_) + 2);
   stop_picking();
 }

@@ -55,6 +55,7 @@ void MaterialRow::show_study() {
   const bool is_solid = workspace_.has_solid_model();
   if (std::exchange(shows_study_, is_solid) || is_solid) {
     material_->setCurrentText(is_solid ? read_part(weighed_study(workspace_), "", "material") : QString());
+    if (!material_->hasFocus()) material_->lineEdit()->setCursorPosition(0);
   }
   material_->lineEdit()->setPlaceholderText(is_solid ? "a name, or 7850 kg/m^3" : "a name");
   hidden_->setChecked(workspace_.includes_hidden());

@@ -13,8 +13,10 @@ namespace {
 
 // What a use of a part is made of. A tolerance is no part of that, and stays in the table that states it.
 struct Made {
-  std::string row;         // of `materials`, as TOML; it may be empty
-  std::string assembly{};  // whose known mass the row gives, which must not become that of each part
+  std::string row;  // of `materials`, as TOML; it may be empty
+  // A sub-assembly that holds it and has a known mass, which must not become that of each part.
+  std::string assembly{};
+  std::string assembly_row{};
 
   friend auto operator<=>(const Made&, const Made&) = default;
 };
@@ -67,30 +69,42 @@ std::string shared_part_of(const TomlNode& row) {
   return is_drawn(row) ? row_of_keys(keys) : "";
 }
 
-// False if the row names none of the leaves, or one that has a row already.
-bool add_row(const TomlNode& row, const std::vector<std::size_t>& leaves, const PartTree& tree, Materials& materials) {
-  const std::string shared = shared_part_of(row);
-  if (shared.empty()) return true;
-  const std::size_t count = materials.size();
-  for (const std::size_t leaf : leaves) {
-    if (!is_named(tree, leaf, row.key)) continue;
-    const bool is_share = row.child("mass") != nullptr && tree[leaf].name != row.key && tree[leaf].product != row.key;
-    if (!materials.emplace(leaf, Made{shared, is_share ? row.key : ""}).second) return false;
+// A row for one use comes before that for its product.
+const TomlNode* row_for(const TomlNode& rows, const protocol::TreeRow& use) {
+  for (const std::string& name : {use.name, use.product}) {
+    if (const TomlNode* row = rows.child(name); row != nullptr && !shared_part_of(*row).empty()) return row;
   }
-  return materials.size() > count;
+  return nullptr;
+}
+
+// As in the engine, the innermost row gives the material, and the outermost known mass counts.
+Made made_by(const TomlNode& rows, std::size_t leaf, const PartTree& tree) {
+  Made made;
+  for (std::optional use = leaf; use; use = tree[*use].parent) {
+    const TomlNode* row = row_for(rows, tree[*use]);
+    if (row == nullptr) continue;
+    const bool is_assembly = *use != leaf && row->child("mass") != nullptr;
+    if (is_assembly) made = {made.row, row->key, shared_part_of(*row)};
+    if (made.row.empty()) made.row = is_assembly ? common_row(*row) : shared_part_of(*row);
+  }
+  return made;
 }
 
 std::optional<Materials> materials_in(const TomlNode& table, const std::vector<std::size_t>& leaves,
                                       const PartTree& tree) {
+  const TomlNode none;
+  const TomlNode& rows = table.child("materials") != nullptr ? *table.child("materials") : none;
+  const auto is_understood = [&](const TomlNode& row) {
+    return shared_part_of(row).empty() ||
+           std::ranges::any_of(leaves, [&](std::size_t leaf) { return is_named(tree, leaf, row.key); });
+  };
+  if (rows.kind != TomlNode::Kind::table || !std::ranges::all_of(rows.children, is_understood)) return {};
   Materials materials;
-  if (const TomlNode* rows = table.child("materials")) {
-    if (rows->kind != TomlNode::Kind::table) return {};
-    for (const TomlNode& row : rows->children) {
-      if (!add_row(row, leaves, tree, materials)) return {};
-    }
+  const std::string common = common_row(table);
+  for (const std::size_t leaf : leaves) {
+    Made& made = materials[leaf] = made_by(rows, leaf, tree);
+    if (made.row.empty()) made.row = common;
   }
-  const Made common{common_row(table)};
-  for (const std::size_t leaf : leaves) materials.emplace(leaf, common);
   return materials;
 }
 
@@ -147,7 +161,8 @@ InlineTable rows_beside(const std::string& common, const Materials& materials, c
   InlineTable rows;
   for (const auto& [leaf, made] : materials) {
     const std::string& name = rows_of_product[tree[leaf].product].size() == 1 ? tree[leaf].product : tree[leaf].name;
-    if (made.row != common) set_key(rows, made.assembly.empty() ? name : made.assembly, made.row);
+    if (made.row != common) set_key(rows, name, made.row);
+    if (!made.assembly.empty()) set_key(rows, made.assembly, made.assembly_row);
   }
   return rows;
 }
@@ -229,7 +244,7 @@ void share_materials(const StudyText& before, StudyText& study, const PartTree& 
     const Made& weighed = weighing->materials.at(leaf);
     const auto old = old_bodies.find(leaf);
     const bool is_new = old == old_bodies.end();
-    if (weighed != old_weighing[leaf] || (is_new && made.row.empty())) {
+    if (weighed != old_weighing[leaf] || (is_new && made == Made())) {
       for_bodies[leaf] = weighed;
     } else if (is_new || made != old->second) {
       for_weighing[leaf] = made;

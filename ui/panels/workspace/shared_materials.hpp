@@ -18,7 +18,7 @@ KeyPath mass_settings_path(const StudyText& study);
 StudyText with_mass_settings(StudyText study, const PartTree& tree);
 // Where a part's material has changed since `before` in only one of the two places, the other follows. A new body takes
 // those of the mass table. Tolerances and items that are not drawn stay where they are. A table whose rows are a file,
-// or cannot be told apart by exact names, is left alone.
+// or do not name its parts exactly, is left alone.
 void share_materials(const StudyText& before, StudyText& study, const PartTree& tree);
 
 }  // namespace guldin

@@ -13,6 +13,9 @@ const TableSpec& balance_table() {
       "Balance",
       "The unbalance of a rigid rotor, and the masses that correct it.",
       {of_mass_key(), axis_key("axis", "Axis", "The axis of its bearings: x, y, z, or a point and a direction."),
+       KeySpec("axis.through", "Through", Kind::point, "A point of the axis, from which the planes are measured.")
+           .otherwise("the origin")
+           .not_in_file(),
        KeySpec("planes", "Planes", Kind::vector,
                "Where masses can be added: one or two distances along the axis, from its point.", kLength)
            .count(1, 2),
@@ -20,9 +23,7 @@ const TableSpec& balance_table() {
                "From the axis to the added masses: one for all, or one for each plane.", kLength)
            .count(1, 2),
        quantity_key("speed", "Speed", kAngularSpeed, "The speed at which to give the force and the moment.")
-           .otherwise("they are left out")},
-      TableSpec::Shape::named,
-      false};
+           .otherwise("they are left out")}};
   return table;
 }
 

@@ -10,9 +10,7 @@ const TableSpec& float_table() {
                                "Float",
                                "How a body comes to rest in a still liquid.",
                                {of_mass_key(), quantity_key("density", "Density", kDensity,
-                                                            "That of the liquid, with its unit: \"1025 kg/m^3\".")},
-                               TableSpec::Shape::named,
-                               false};
+                                                            "That of the liquid, with its unit: \"1025 kg/m^3\".")}};
   return table;
 }
 

@@ -17,9 +17,7 @@ const TableSpec& lift_table() {
        quantity_key("height", "Height", kLength, "For a level lift: the height of the hook over the highest lug."),
        KeySpec("lengths", "Lengths", Kind::vector,
                "In place of a height: the length of each leg from its lug to the hook, or one for all.", kLength)
-           .count(1, 4)},
-      TableSpec::Shape::named,
-      false};
+           .count(1, 4)}};
   return table;
 }
 

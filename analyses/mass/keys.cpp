@@ -88,35 +88,42 @@ const TableSpec& mass_table() {
       {quantity_key("density", "Density", kDensity, "The density, with its unit: \"7850 kg/m^3\".")
            .option(OptionKind::text, "QUANTITY"),
        material_key("In place of a density: a material, such as one that 'guldin materials' lists."),
-       materials_key("For single parts: a table with the column part, and material, density or mass."), part_key(),
+       materials_key("For single parts: a table with the column part, and material, density or mass.").rare(),
+       part_key(),
        KeySpec("about", "About", Kind::point, "The reference point of the results named _o.")
            .otherwise("the origin")
-           .option(OptionKind::point, "X,Y,Z"),
+           .option(OptionKind::point, "X,Y,Z")
+           .not_in_form(),
        KeySpec("x_axis", "x axis", Kind::direction, "The direction of x for those results; also x, y or z.")
            .otherwise("the model's")
-           .option(OptionKind::point, "X,Y,Z"),
+           .option(OptionKind::point, "X,Y,Z")
+           .not_in_form(),
        KeySpec("y_axis", "y axis", Kind::direction,
                "The direction of y, which is made square to x; give both or neither.")
            .otherwise("the model's")
-           .option(OptionKind::point, "X,Y,Z"),
+           .option(OptionKind::point, "X,Y,Z")
+           .not_in_form(),
        quantity_key("angle", "Angle", kAngle, "Turn those axes counter-clockwise about their z, in degrees.")
            .by_default(0)
-           .option(OptionKind::text, "ANGLE"),
+           .option(OptionKind::text, "ANGLE")
+           .not_in_form(),
        axis_key("axis", "Axis",
                 "Also give the moment about this line: x, y, z, or a point and a direction, which an option gives as "
-                "X,Y,Z:DX,DY,DZ."),
+                "X,Y,Z:DX,DY,DZ.")
+           .not_in_form(),
        length_key("thickness", "Thickness", "The thickness of faces that bound no solid, half to each side.")
-           .option(OptionKind::text, "LENGTH"),
+           .option(OptionKind::text, "LENGTH")
+           .not_in_form(),
        KeySpec("mass_tolerance", "Tolerance", Kind::text,
                "By how much the mass of each part may be off, unless its row says: \"3 %\".")
-           .option(OptionKind::text, "SHARE"),
+           .option(OptionKind::text, "SHARE")
+           .not_in_form(),
        KeySpec("outer_area", "Outer area", Kind::truth,
                "Work out the outer area of several solids or of a mesh too, which takes longer.")
            .otherwise("only that of one solid")
-           .option(OptionKind::flag, ""),
-       parts_key()},
-      TableSpec::Shape::named,
-      false};
+           .option(OptionKind::flag, "")
+           .not_in_form(),
+       parts_key().not_in_form()}};
   return table;
 }
 

@@ -62,6 +62,12 @@ FormValues completed(const TableSpec& form, const FormValues& old, const FormVal
   return values;
 }
 
+bool is_of_axis(const TableSpec& form, const KeySpec& field) {
+  return std::ranges::any_of(form.fields, [&](const KeySpec& axis) {
+    return is_axis(axis) && (field.key == axis.key || field.key == point_key_of(axis));
+  });
+}
+
 // The edits of one item.
 class ItemWriter {
  public:
@@ -72,6 +78,8 @@ class ItemWriter {
     if (is_single_value(form)) return set(path_, item_, toml_of_typed(form.fields[0], values.at("value")));
     if (item_ == nullptr) edits_.push_back({Edit::add_table, path_});
     for (const KeySpec& field : form.fields) {
+      if (is_axis(field)) write_axis(form, field, old, values);
+      if (is_of_axis(form, field)) continue;
       const std::string& text = values.at(field.key);
       if (field.key == "kind" || (text == old.at(field.key) && (item_ != nullptr || text.empty()))) continue;
       if (field.kind == Kind::seat) {
@@ -137,6 +145,23 @@ class ItemWriter {
       edits_.push_back({Edit::rename, below(path_, key), seat.key});
     }
     if (!text.empty()) set(below(path_, seat.key), old, seat.toml);
+  }
+
+  // As "z" where that says all, and otherwise as { through = ..., direction = ... }.
+  void write_axis(const TableSpec& form, const KeySpec& axis, const FormValues& old, const FormValues& values) {
+    const KeySpec& point = *std::ranges::find(form.fields, point_key_of(axis), &KeySpec::key);
+    const std::string& direction = values.at(axis.key);
+    const std::string& through = values.at(point.key);
+    if (direction == old.at(axis.key) && through == old.at(point.key)) return;
+    if (direction.empty() && through.empty()) return remove(axis.key);
+    const TomlNode* node = key_at(axis.key);
+    const bool is_table = node != nullptr && node->kind == NodeKind::table;
+    if (through.empty() && is_axis_name(direction) && !is_table) {
+      return set(below(path_, axis.key), node, toml_of_typed(axis, direction));
+    }
+    std::string keys = through.empty() ? "" : "through = " + toml_of_typed(point, through);
+    if (!direction.empty()) keys += (keys.empty() ? "direction = " : ", direction = ") + toml_of_typed(axis, direction);
+    set(below(path_, axis.key), node, "{ " + keys + " }");
   }
 
   // Of `outer = { inner = ... }`.

@@ -37,6 +37,7 @@ const TableSpec* form_of(std::string_view table) {
 
 std::vector<std::string> picks_for(const KeySpec& field) {
   using enum KeySpec::Kind;
+  if (takes_only_faces(field)) return {"face"};
   // A seat that is `among` faces takes no edge, and a vertex only for its point.
   if (field.kind == seat && !field.choices.empty()) return {"face", "vertex"};
   if (field.kind == seat || field.kind == point || field.kind == points) return {"face", "edge", "vertex"};
@@ -45,6 +46,12 @@ std::vector<std::string> picks_for(const KeySpec& field) {
   if ((field.kind == name || field.kind == names) && std::ranges::count(field.choices, "body") > 0) return {"face"};
   return {};
 }
+
+bool takes_only_faces(const KeySpec& field) { return field.kind == KeySpec::Kind::seat && field.key == "face"; }
+
+bool is_axis(const KeySpec& field) { return field.kind == KeySpec::Kind::direction && !field.tables.empty(); }
+
+std::string point_key_of(const KeySpec& axis) { return axis.key + ".through"; }
 
 bool reads_results(const KeySpec& field) {
   return field.kind == KeySpec::Kind::comparison || field.kind == KeySpec::Kind::expression;

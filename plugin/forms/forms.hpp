@@ -28,6 +28,11 @@ std::span<const TableSpec> forms();
 const TableSpec* form_of(std::string_view table);
 // What can be picked in a model to fill the field: any of "face", "edge", "vertex" and "part".
 std::vector<std::string> picks_for(const KeySpec& field);
+// Whether it is a seat that takes nothing but faces.
+bool takes_only_faces(const KeySpec& field);
+// Whether it is the direction of a line, whose point is in the field point_key_of(field).
+bool is_axis(const KeySpec& field);
+std::string point_key_of(const KeySpec& axis);
 // Whether it is meant for the paths of results, so that a host completes them.
 bool reads_results(const KeySpec& field);
 bool is_shown(const KeySpec& field, const FormValues& values);

@@ -311,7 +311,10 @@ std::string toml_of_typed(const KeySpec& field, std::string_view typed) {
 }
 
 TypedSeat seat_of_typed(const KeySpec& field, std::string_view typed) {
-  return with_label(field, [&] { return seat_of(trimmed(typed)); });
+  const std::string_view text = trimmed(typed);
+  return with_label(field, [&] {
+    return takes_only_faces(field) ? TypedSeat{field.key, picks_of(text, field.key)} : seat_of(text);
+  });
 }
 
 }  // namespace guldin

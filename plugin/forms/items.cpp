@@ -64,6 +64,17 @@ std::string joined(const std::vector<std::string>& parts) {
   return text;
 }
 
+// Of a table that no form shows anything of.
+std::string summary_of(const TomlNode& item) {
+  std::vector<std::string> parts;
+  for (const TomlNode& key : item.children) {
+    const bool is_long = std::ranges::any_of(key.children, [](const TomlNode& one) { return !one.children.empty(); });
+    append(parts, is_long ? fmt::format("{} ({})", key.key, key.children.size())
+                          : key.key + " " + (key.kind == NodeKind::text ? key.text : toml_value(key)));
+  }
+  return joined(parts);
+}
+
 std::string summary_of(const TableSpec& form, const TomlNode& item) {
   const FormValues values = values_of(form, item);
   if (form.fields.size() == 1) return values.begin()->second;
@@ -82,18 +93,7 @@ std::string summary_of(const TableSpec& form, const TomlNode& item) {
         word, [](char c) { return c == '.' || c == '_'; }, ' ');
     append(parts, word + " " + text);
   }
-  return joined(parts);
-}
-
-// Of a table that has no form.
-std::string summary_of(const TomlNode& item) {
-  std::vector<std::string> parts;
-  for (const TomlNode& key : item.children) {
-    const bool is_long = std::ranges::any_of(key.children, [](const TomlNode& one) { return !one.children.empty(); });
-    append(parts, is_long ? fmt::format("{} ({})", key.key, key.children.size())
-                          : key.key + " " + (key.kind == NodeKind::text ? key.text : toml_value(key)));
-  }
-  return joined(parts);
+  return parts.empty() ? summary_of(item) : joined(parts);
 }
 
 void add_listed_members(const StudyText& study, std::vector<StudyItem>& items) {

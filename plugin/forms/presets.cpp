@@ -18,6 +18,7 @@ namespace {
 using Items = std::vector<const ItemValues*>;
 
 constexpr double kUsualSafetyFactor = 1.5;
+constexpr const char* kWater = "1000 kg/m^3";
 
 Items items_in(const PresetRequest& request, std::string_view table) {
   Items items;
@@ -71,7 +72,36 @@ FormValues cut_values(const PresetRequest& request) {
   return values;
 }
 
+// The first mass of the whole model, or else the first of any parts. A model that has none is given one.
+std::string mass_to_read(const PresetRequest& request, std::vector<ItemValues>& added) {
+  const Items masses = items_in(request, "mass");
+  const auto whole = std::ranges::find_if(masses, [](const ItemValues* mass) {
+    const std::string parts = value_of(*mass, "part");
+    return parts.empty() || parts == "all";
+  });
+  if (!masses.empty()) return (whole != masses.end() ? *whole : masses.front())->name;
+  if (!request.has_model) return {};
+  added.push_back({"mass", "model"});
+  return added.back().name;
+}
+
+void preset_weighing(const PresetRequest& request, ItemValues& item, std::vector<ItemValues>& added) {
+  if (reads_mass(item.table)) {
+    if (const std::string mass = mass_to_read(request, added); !mass.empty()) item.values["of"] = mass;
+  }
+  if (item.table == "float" || item.table == "liquid") item.values["density"] = kWater;
+  if (item.table == "liquid" && request.box) {
+    item.values["inside"] = typed_coordinates(0.5 * (request.box->low + request.box->high));
+  }
+}
+
 }  // namespace
+
+bool reads_mass(std::string_view table) {
+  const TableSpec* form = form_of(table);
+  const KeySpec* of = form != nullptr ? form->find("of") : nullptr;
+  return of != nullptr && std::ranges::count(of->choices, "mass") > 0;
+}
 
 protocol::Presets presets_for(const PresetRequest& request) {
   ItemValues item{request.table, request.name};
@@ -87,6 +117,7 @@ protocol::Presets presets_for(const PresetRequest& request) {
       if (const std::string text = value_of(*others.back(), key); !text.empty()) item.values[key] = text;
     }
   }
+  preset_weighing(request, item, added);
   if (item.table == "cut") item.values = cut_values(request);
   if (item.table == "check") {
     std::vector<std::string> paths;

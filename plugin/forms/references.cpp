@@ -73,6 +73,7 @@ std::optional<Kind> kind_of_name(const KeySpec& spec) {
   if (may_name("body")) return Kind::body;
   if (may_name("points")) return Kind::point;
   if (may_name("section")) return Kind::shape;
+  if (may_name("mass")) return Kind::mass;
   if (may_name("load")) return Kind::load_case;
   return {};
 }
@@ -101,7 +102,9 @@ std::optional<Kind> kind_of(const StudyReference& text, const TomlNode& keyed, i
       return kind_of_name(*text.spec);
     case KeyKind::material:
       return Kind::material;
-    case KeyKind::text:  // one that stands for an inline table has its numbers: "z = h"
+    case KeyKind::text:
+      if (keyed.key == "part" && text.node->text.starts_with("liquid.")) return Kind::liquid;
+      // One that stands for an inline table has its numbers: "z = h".
       return text.spec->tables.empty() ? std::nullopt : std::optional(Kind::expression);
     case KeyKind::parts:
     case KeyKind::choice:

@@ -18,6 +18,8 @@ struct StudyReference {
     material,
     shape,  // a section or a curve
     load_case,
+    mass,
+    liquid,      // as a part of a mass: "liquid.NAME"
     expression,  // over parameters and results; or several, as in a comparison or in "0,0,h:0,0,1"
   };
 

@@ -68,6 +68,11 @@ class Renamer {
     if (table == "points") update_point(old, name);
     if (table == "material") update_material(old, name);
     if (table == "section" || table == "curve") update_shape(table, old, name);
+    if (table == "liquid") update(Kind::liquid, "liquid." + old, "liquid." + name);
+    if (table == "mass") {
+      update(Kind::mass, old, name);
+      update(Kind::mass, "mass." + old, "mass." + name);
+    }
     if (table == "body") {
       update(Kind::body, old, name);
       update_element(old, name);

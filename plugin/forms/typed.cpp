@@ -87,6 +87,9 @@ std::string typed_pick(const TomlNode& pick) {
 std::string typed_value(const KeySpec& field, const TomlNode& value) {
   const bool is_text = value.kind == NodeKind::text;
   if (is_text && std::ranges::count(field.words, trimmed(value.text)) > 0) return std::string(trimmed(value.text));
+  if (const TomlNode* direction = value.child("direction"); direction != nullptr && is_axis(field)) {
+    return joined(*direction, ", ", typed_quantity);
+  }
   switch (field.kind) {
     case Kind::quantity:
       return typed_quantity(value);

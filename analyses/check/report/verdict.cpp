@@ -7,6 +7,7 @@
 #include <span>
 
 #include "analyses/check/reliability.hpp"
+#include "analyses/check/report/weight_verdict.hpp"
 #include "analyses/cut/result.hpp"
 #include "analyses/elastic/report/wording.hpp"
 #include "analyses/elastic/warnings.hpp"
@@ -122,6 +123,12 @@ Verdict verdict_on_standing(const Results& results, const Loading& all) {
           "good"};
 }
 
+Verdict with_weight_figures(Verdict verdict, const Results& results) {
+  const std::string figures = weight_figures(results);
+  if (!figures.empty()) verdict.text += (verdict.text.find(':') == std::string::npos ? ": " : "; ") + figures;
+  return verdict;
+}
+
 }  // namespace
 
 std::string nominal_remark(const Results& results) {
@@ -137,10 +144,11 @@ Verdict verdict_of(const Results& results) {
                         failure_text(loading->diagnosis.value().failure)),
             "bad"};
   }
+  if (const std::optional<Verdict> verdict = verdict_on_upsets(results)) return *verdict;
   const WeakestPlace weakest = weakest_place(results);
   const double of_members = least_member_safety_factor(statics);
   const auto with_weakest = [&](Verdict verdict) {
-    if (weakest.text.empty()) return verdict;
+    if (weakest.text.empty()) return statics.all_loads.diagnosis ? verdict : with_weight_figures(verdict, results);
     verdict.text += ": " + weakest.text;
     if (of_members < weakest.factor && std::isfinite(weakest.factor))
       verdict.text += fmt::format("; a member has {}", rounded_text(of_members, 3));
@@ -155,6 +163,7 @@ Verdict verdict_of(const Results& results) {
         fmt::format("! It is overloaded: a safety factor is {}{}", rounded_text(of_others, 3), nominal_remark(results)),
         "caution"};
   }
+  if (has_capsized(results)) return with_weakest({"! It is not stable as it is drawn", "caution"});
   return with_weakest(verdict_on_standing(results, statics.all_loads));
 }
 

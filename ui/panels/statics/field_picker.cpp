@@ -14,6 +14,9 @@ using Kind = KeySpec::Kind;
 
 // A click along a member lands on the nearest of so many equal steps.
 constexpr double kStepsAlongMember = 20;
+// The field whose point lies in a vessel's hollow, and how far off a flat wall, as a share of the model's size.
+constexpr const char* kInsideKey = "inside";
+constexpr double kOffWall = 1e-3;
 
 bool can_name(const KeySpec& field, const QString& table) {
   return std::ranges::find(field.choices, table.toStdString()) != field.choices.end();
@@ -93,15 +96,18 @@ QString FieldPicker::prompt() const {
   const bool model = !workspace_.host().model().empty();
   switch (field_->kind) {
     case Kind::seat:
+      if (takes_only_faces(*field_)) return tr("Click a flat face on which it stands. Ctrl-click adds more.");
       if (!field_->choices.empty()) return tr("Click a face or a vertex. Ctrl-click adds more faces.");
       return model ? tr("Click a face, an edge or a point. Ctrl-click adds more.") : tr("Click a point or a beam.");
     case Kind::direction:
+      if (is_axis(*field_)) return tr("Click a round face or an edge for its axis.");
       return model ? tr("Click a plane face for its normal, or an edge or a cylinder for its axis.")
                    : tr("Click a member for its direction.");
     case Kind::parts:
       return tr("Click a part. Ctrl-click adds more.");
     case Kind::point:
       if (field_->key == kPatchCentreKey) return tr("Click the middle of the patch.");
+      if (field_->key == kInsideKey) return tr("Click the vessel's floor, or a round wall or rim for its centre.");
       return model ? tr("Click a point, or a face or an edge for its centre.") : tr("Click a point.");
     case Kind::points:
       return model ? tr("Click the points in turn. A face or an edge gives its centre.")
@@ -145,7 +151,7 @@ bool FieldPicker::take(std::vector<Picked> selection) {
 void FieldPicker::describe_from(std::size_t index, const FieldPick& so_far) {
   if (index == taken_.size()) {
     if (!so_far.text.isEmpty()) return emit picked(so_far);
-    return emit missed(field_->kind == Kind::direction ? tr("That has no one direction.") : tr("That is in no body."));
+    return emit missed(why_missed());
   }
   const Picked one = taken_[index];
   if (one.kind == Picked::Kind::part || one.number == 0)
@@ -168,10 +174,7 @@ FieldPick FieldPicker::extended(FieldPick pick, const Picked& picked, const prot
   } else if (takes_names(*field_)) {
     pick.text = QString::fromStdString(body_of_part(workspace_, workspace_.study(), part));
   } else if (field_->kind == Kind::direction) {
-    if (description != nullptr && (description->normal || description->axis)) {
-      const Vec3 direction = description->normal ? *description->normal : description->axis->direction;
-      pick.text = QString::fromStdString(typed_coordinates(direction));
-    }
+    if (description != nullptr) return direction_pick(*description);
   } else if (takes_shape(*field_, picked) && description != nullptr) {
     if (!pick.text.isEmpty()) pick.text += "; ";
     pick.text += typed_shape(workspace_, picked.kind, *description);
@@ -182,12 +185,36 @@ FieldPick FieldPicker::extended(FieldPick pick, const Picked& picked, const prot
     });
   } else if (field_->key == kPatchCentreKey) {
     pick.text = workspace_.typed_click(picked.at);
-  } else {
-    const Vec3 place = description != nullptr ? description->centre : picked.at;
+  } else if (!takes_only_faces(*field_)) {
+    const Vec3 place = place_of(picked, description);
     pick.text = workspace_.typed_point(place, place.z == 0 && is_plane_study(workspace_.study()));
     pick.is_place = true;
   }
   return pick;
+}
+
+// The point of an axis is the one nearest the origin, so that distances along it are the model's coordinates.
+FieldPick FieldPicker::direction_pick(const protocol::Description& description) const {
+  const auto typed = [](const Vec3& direction) { return QString::fromStdString(typed_coordinates(direction)); };
+  if (description.normal && !is_axis(*field_)) return {typed(*description.normal)};
+  if (!description.axis || description.normal) return {};
+  const Vec3& direction = description.axis->direction;
+  const Vec3& point = description.axis->through;
+  const Vec3 nearest = point - dot(point, direction) * direction;
+  const bool meets_origin = norm(nearest) <= 1e-12 * norm(workspace_.model_outline().box.size());
+  return {.text = typed(direction), .through = meets_origin ? QString() : workspace_.typed_point(nearest)};
+}
+
+Vec3 FieldPicker::place_of(const Picked& picked, const protocol::Description* description) const {
+  if (description == nullptr) return picked.at;
+  if (field_->key != kInsideKey || !description->normal) return description->centre;
+  return description->near + kOffWall * norm(workspace_.model_outline().box.size()) * *description->normal;
+}
+
+QString FieldPicker::why_missed() const {
+  if (takes_only_faces(*field_)) return tr("A mesh has no faces; pick the points of its footprint.");
+  if (is_axis(*field_)) return tr("That has no axis.");
+  return field_->kind == Kind::direction ? tr("That has no one direction.") : tr("That is in no body.");
 }
 
 void FieldPicker::take_mark(const Picked& mark) {
@@ -200,7 +227,7 @@ void FieldPicker::take_mark(const Picked& mark) {
   if (takes_names(*field_)) {
     if (can_name(*field_, table)) return emit picked({name});
   } else if (field_->kind == Kind::direction) {
-    if (ends) return emit picked({workspace_.typed_point(ends->second - ends->first, plane)});
+    if (ends && !is_axis(*field_)) return emit picked({workspace_.typed_point(ends->second - ends->first, plane)});
   } else if (table == "points") {
     // A point's own value cannot be the name of another.
     return emit picked({field_->key == "value" ? workspace_.typed_point(mark.at, plane) : name});

@@ -26,6 +26,7 @@ struct FieldPick {
   QStringList parts{};            // of the model, that were clicked
   bool is_place = false;          // the text is coordinates
   std::optional<Vec3> on_face{};  // where the last face of a seat was clicked
+  QString through{};              // of an axis: its point
   std::vector<std::vector<int>> other_holes{};  // the faces of those like that one, which are not picked yet
 };
 
@@ -59,6 +60,9 @@ class FieldPicker : public QObject {
   // A part, and a place on a mesh or a drawing, have no description.
   [[nodiscard]] FieldPick extended(FieldPick pick, const Picked& picked,
                                    const protocol::Description* description) const;
+  [[nodiscard]] FieldPick direction_pick(const protocol::Description& description) const;
+  [[nodiscard]] Vec3 place_of(const Picked& picked, const protocol::Description* description) const;
+  [[nodiscard]] QString why_missed() const;
   [[nodiscard]] std::optional<std::pair<Vec3, Vec3>> ends_of(const std::string& member) const;
 
   Workspace& workspace_;

@@ -9,6 +9,7 @@
 #include <QUndoStack>
 
 #include "core/diagnostics.hpp"
+#include "plugin/forms/presets.hpp"
 #include "plugin/forms/settings.hpp"
 #include "ui/panels/statics/field_editor.hpp"
 #include "ui/panels/statics/field_picker.hpp"
@@ -36,6 +37,11 @@ QString bare_unit(const Workspace& workspace, const KeySpec& field) {
   } catch (const Refusal&) {
     return {};  // the engine refuses a unit that is unknown
   }
+}
+
+// Whether a new item starts with picking it.
+bool places_item(const KeySpec& field) {
+  return field.kind == Kind::seat || field.key == "ends" || field.key == "lugs" || is_axis(field);
 }
 
 // As high as its form, up to a limit, so that the results get the rest.
@@ -142,8 +148,8 @@ void ItemEditor::add(const TableSpec& form) {
 
   FieldEditor* first = is_in_study() ? nullptr : view_->first_empty();
   for (FieldEditor* field : view_->editors()) {
-    const bool places_it = field->field().kind == Kind::seat || field->field().key == "ends";
-    if (!places_it || field->isHidden()) continue;
+    if (!places_item(field->field()) || field->isHidden()) continue;
+    if (!workspace_.has_solid_model() && reads_mass(form.table)) continue;
     first = field;
     pick_for(field);
   }

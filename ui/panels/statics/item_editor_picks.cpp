@@ -1,5 +1,6 @@
 // How the item's form is filled in by clicks in the view.
 #include <QLineEdit>
+#include <utility>
 
 #include "ui/panels/statics/field_editor.hpp"
 #include "ui/panels/statics/field_picker.hpp"
@@ -57,6 +58,7 @@ void ItemEditor::take_pick(const FieldPick& pick) {
     if (leaves_beam || (!pick.on.isEmpty() && picking_->field().key != "toward")) on->set_text(pick.on);
   }
   if (!pick.text.isEmpty()) picking_->set_text(pick.text);
+  if (is_axis(picking_->field())) view_->editor(point_key_of(picking_->field()))->set_text(pick.through);
   const bool is_patch = picking_->field().key == kPatchCentreKey;
   if (is_patch) offers_->start_radius();
   if (kind == Kind::seat) offers_->take(pick);
@@ -86,7 +88,7 @@ void ItemEditor::take_listed_pick(const FieldPick& pick) {
     if (listed_.isEmpty() || listed_.back() != text) listed_ << text;
     picking_->set_text(listed_.join(", "));
     if (is_pair(field) && listed_.size() < 2) return;
-    complete = is_pair(field);
+    complete = std::cmp_equal(listed_.size(), field.most);
     if (item_->table == "member") suggest_name(listed_.join(listed_.join("").size() == 2 ? "" : "_"));
     write(study);
   });

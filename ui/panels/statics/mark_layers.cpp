@@ -1,5 +1,8 @@
 #include "ui/panels/statics/mark_layers.hpp"
 
+#include <algorithm>
+#include <array>
+#include <string_view>
 #include <utility>
 
 namespace guldin {
@@ -12,6 +15,10 @@ constexpr std::uint32_t kUnsolved = 0x7d8894;
 constexpr int kFrameMs = 40;
 constexpr int kStaleMs = 500;
 constexpr double kSwingMs = 2000;
+// The marks whose very place is a result.
+constexpr std::array<std::string_view, 11> kResultRoles{"reaction",  "cut",        "stress",  "unmeshed",
+                                                        "centroid",  "correction", "tipping", "sling",
+                                                        "waterline", "buoyancy",   "liquid"};
 
 Mark swung(Mark mark, double share) {
   for (std::size_t i = 0; i < std::min(mark.lines.size(), mark.moves.size()); ++i)
@@ -47,9 +54,7 @@ void MarkLayers::mark_stale() {
 
 void MarkLayers::drop_results() {
   swinging_.clear();
-  std::erase_if(still_, [](const Mark& mark) {
-    return mark.role == "reaction" || mark.role == "cut" || mark.role == "stress" || mark.role == "unmeshed";
-  });
+  std::erase_if(still_, [](const Mark& mark) { return std::ranges::count(kResultRoles, mark.role) > 0; });
   for (Mark& mark : still_) {
     if (mark.role != "node") mark.label.clear();
     if (mark.role == "member" || mark.role == "rope") mark.colour = kUnsolved;

@@ -3,7 +3,9 @@
 #include <QHBoxLayout>
 #include <QLabel>
 #include <QScopedValueRollback>
+#include <algorithm>
 
+#include "plugin/forms/presets.hpp"
 #include "ui/panels/statics/field_editor.hpp"
 #include "ui/panels/statics/study_edits.hpp"
 #include "ui/panels/workspace/shared_materials.hpp"
@@ -30,6 +32,21 @@ std::string body_to_show(const StudyText& study, const std::string& shown) {
   return found;
 }
 
+// Without a body, that of the model's mass, once a table reads it and unless its parts have materials of their own.
+KeyPath table_to_show(const StudyText& study, const KeyPath& shown) {
+  if (std::string body = body_to_show(study, shown.empty() ? "" : shown.back()); !body.empty()) return {"body", body};
+  const KeyPath path = mass_settings_path(study);
+  const TomlNode* mass = study.find(path);
+  const bool is_read = std::ranges::any_of(items_of(study), [](const StudyItem& one) { return reads_mass(one.table); });
+  const bool is_plain = mass != nullptr && mass->child("materials") == nullptr && mass->child("density") == nullptr;
+  return is_read && is_plain ? path : KeyPath{};
+}
+
+KeyPath material_path(KeyPath table) {
+  table.emplace_back("material");
+  return table;
+}
+
 }  // namespace
 
 MaterialBar::MaterialBar(Workspace& workspace, QWidget* parent)
@@ -53,18 +70,19 @@ MaterialBar::MaterialBar(Workspace& workspace, QWidget* parent)
 
 void MaterialBar::follow_study() {
   if (writing_) return;
-  body_ = body_to_show(workspace_.study(), body_);
-  setVisible(!body_.empty());
+  table_ = table_to_show(workspace_.study(), table_);
+  setVisible(!table_.empty());
+  if (table_.empty()) return;
   label_->setText(
-      tr("Material of %1").arg(fontMetrics().elidedText(QString::fromStdString(body_), Qt::ElideRight, 90)));
-  const TomlNode* material = workspace_.study().find({"body", body_, "material"});
+      tr("Material of %1").arg(fontMetrics().elidedText(QString::fromStdString(table_.back()), Qt::ElideRight, 90)));
+  const TomlNode* material = workspace_.study().find(material_path(table_));
   field_->set_text(material != nullptr ? QString::fromStdString(material->text) : QString());
 }
 
 void MaterialBar::write() {
   const QScopedValueRollback guard(writing_, true);
   const std::string material = field_->text().trimmed().toStdString();
-  const KeyPath path{"body", body_, "material"};
+  const KeyPath path = material_path(table_);
   workspace_.edit(
       tr("Set the material"),
       [&](StudyText& study) {

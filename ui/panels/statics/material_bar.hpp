@@ -1,8 +1,10 @@
-// The material of a modelled body, always in sight, since weights and safety factors need it.
+// The material of a modelled body, or else of the model's mass, always in sight, since weights and safety factors need
+// it.
 #pragma once
 
 #include <QWidget>
-#include <string>
+
+#include "study/toml/study_text.hpp"
 
 class QLabel;
 
@@ -23,7 +25,7 @@ class MaterialBar : public QWidget {
   QLabel* label_;
   FieldEditor* field_;
 
-  std::string body_;
+  KeyPath table_;  // whose material is shown; empty if there is none
   int step_ = 0;
   bool writing_ = false;
 };

@@ -77,7 +77,8 @@ QLayout* StaticsPanel::build_add_buttons() {
     if (table == "points") add_point_ = button;
     if (table == "cut") add_cut_ = button;
   }
-  QToolButton* more = button_for("add-more", tr("More"), tr("Add another kind of item"), this);
+  QToolButton* more =
+      button_for("add-more", tr("More"), tr("Add another kind of item, such as a lift, a liquid or a parameter"), this);
   auto* menu = new QMenu(more);
   menu->setToolTipsVisible(true);
   for (const TableSpec& form : forms()) {
@@ -219,7 +220,8 @@ void StaticsPanel::follow_model() {
   add_point_->setVisible(!model);
   add_cut_->setVisible(model);
   list_->set_hint(model ? tr("Add a support and a load with the buttons above, and click on the model where each "
-                             "acts. The stresses then appear on it, and a check judges them.")
+                             "acts. The stresses then appear on it, and a check judges them. More has tipping, "
+                             "lifting, floating, balancing and liquids.")
                         : tr("Open a model, or build a truss or a beam: add points with the buttons above, join them "
                              "with members, then add supports and loads."));
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "plugin/forms/presets.hpp"
 #include "ui/panels/workspace/shared_materials.hpp"
@@ -133,8 +134,13 @@ FormValues add_presets(const Workspace& workspace, StudyText& study, const Study
   }
   FormValues values;
   for (const protocol::ItemValues& preset : presets_for(request).items) {
-    // Any other item still needs a place or its ends.
-    const bool is_complete = (preset.table == "cut" || preset.table == "check") && !preset.values.empty();
+    if (preset.table == "mass" && item.table != "mass") {
+      study = with_mass_settings(std::move(study), workspace.model_outline().tree);
+      study.add_table({preset.table, preset.name});
+    }
+    // Any other item still needs a place, its ends or a number.
+    const bool is_complete =
+        (preset.table == "cut" || preset.table == "check" || preset.table == "float") && !preset.values.empty();
     const TableSpec& form = *form_of(preset.table);
     if (is_complete) write_form(study, form, preset.name, preset.values);
     values = preset.values;

@@ -74,7 +74,10 @@ void narrow_checks(RunResult& result) {
 const char* sign_of(const protocol::CheckOutcome& check) { return check.passed ? "✓" : (check.reason ? "?" : "✗"); }
 
 void arrange_for_statics(RunResult& result) {
-  std::erase_if(result.marks, [&](const Mark& mark) { return is_of_other_tab(result, mark.path); });
+  // Without a structure, whose weights show it, the centre of a mass explains how it tips, hangs or floats.
+  std::erase_if(result.marks, [&](const Mark& mark) {
+    return is_of_other_tab(result, mark.path) && (result.statics || mark.role != "centroid");
+  });
   put_other_tabs_last(result);
   narrow_checks(result);
   // The verdict says that these are first figures, on which no check is decided yet.

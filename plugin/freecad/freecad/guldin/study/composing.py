@@ -54,12 +54,14 @@ def compose(study: StudyObject) -> Composed:
         _warn_of_vanishing_components(reader, plane)
     turned = plane is not None and (plane.x.x, plane.y.y) != (1, 1)
     keys = {"format": "1", "title": toml_text(study.Label + (f" ({plane.description()})" if plane and turned else ""))}
-    if of_sections := [product.name for product in reader.model.products if not (product.body or product.faces_only)]:
+    if of_sections := [one.name for one in reader.model.products if not (one.picks or one.faces_only)]:
         keys["ignore"] = f"[{', '.join(map(toml_text, of_sections))}]"
     if not study.Gravity or (plane and not plane.holds(down)):
         keys["gravity"] = "false"
         if down.z != -1 and any("fluid.level" in entry.values for entry in reader.entries):
             raise Refusal("bad-value", "Without Gravity, a fluid needs GravityDirection to be along -Z.")
+        if down.z != -1 and any(entry.table in ("tipping", "float", "liquid") for entry in reader.entries):
+            raise Refusal("bad-value", "Without Gravity, up is +Z. Turn Gravity on to use GravityDirection.")
     elif not plane and down.z != -1:  # in a plane, y is up
         keys["gravity"] = f"[{numbers_text(cleaned(down * GRAVITY, GRAVITY))}]"
     keys.update(elastic.keys_of(study, reader.entries))

@@ -156,6 +156,8 @@ def _interpreted(item: ItemObject, field: Field, value: object) -> object:
         return ", ".join(f"{key} = {one}" for key, one in value.items())
     if isinstance(value, (int, float)) and list(field.ways) == ["text"]:
         return repr(value)
+    if field.is_list and isinstance(value, (list, tuple)):
+        return ", ".join(map(str, value))
     if is_object(value) and is_item(value) and field.kind == "material":
         return value.ItemName
     if isinstance(value, str) and field.kind == "direction" and (axis := AXIS.fullmatch(value.strip())):
@@ -191,7 +193,7 @@ def _set_value(item: ItemObject, field: Field, value: object) -> None:
         with fields.internal_change():
             references.set_picks(item, field.picks, picks)
         fields.mark_given(item, field.picks)
-        if field.kind == "seat" or (field.table, field.key) == ("load", "from"):
+        if field.key == "at" or (field.table, field.key) == ("load", "from"):
             for pick in picks:
                 _ensure_body(study_of(item), pick)
     elif isinstance(value, (list, tuple, FreeCAD.Vector)) and len(value) == len(field.components):

@@ -144,6 +144,8 @@ def first_difference(expected: Result, found: Result, tolerance: float = USUAL_T
     reach = max(abs(float(one)) for one in box["min"] + box["max"])
     force, moment = (0, 0, 1, 0), (1, 0, 1, 0)
     scales[moment] = max(scales.get(moment, 0), scales.get(force, 0) * reach)
+    angle = (0, 0, 0, 1)
+    scales[angle] = max(scales.get(angle, 0), 1)  # a level body's tilt is round-off
     derived = {"cut", "parameters", *(form.table for form in forms().values() if form.expression_keys)}
     elastic = topic(expected, "elastic")
     depends_on_mesh = bool(elastic) and topic(expected, "statics").get("status") != "determinate"

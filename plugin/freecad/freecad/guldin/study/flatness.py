@@ -17,7 +17,7 @@ def plane_of(entries: Sequence[Entry], drawn: Sequence[Vector], down: Vector, we
     """The plane that holds the whole structure and all that acts on it. `drawn` are the normals of its sketches."""
     values = [value for entry in entries for value in entry.values.values()]
     points = [one for value in values if isinstance(value, Points) for one in value.points if not isinstance(one, str)]
-    if not points or any("part" in entry.values for entry in entries):
+    if not points or any("part" in entry.values or entry.table == "liquid" for entry in entries):
         return None
     along = [value.vector for value in values if isinstance(value, PolarVector)] + [down] * weighs
     about = [value.vector for value in values if isinstance(value, AxialVector)]

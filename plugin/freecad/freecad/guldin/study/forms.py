@@ -17,7 +17,12 @@ SPELT_OUT = {"e": "YoungsModulus", "g": "ShearModulus", "j": "It"}
 PLACEHOLDERS = {("body", "part"): "", ("body", "material"): "that of each part",
                 ("joint", "between"): "the picked bodies", ("load", "to"): "the other end of the picked edge",
                 ("cut", "from"): "along the body's longest side", ("cut", "to"): "the other end",
-                ("cut", "normal"): "that of the picked plane"}
+                ("cut", "normal"): "that of the picked plane", ("mass", "material"): "that of each part",
+                ("balance", "axis.through"): "on the picked axis, or the origin",
+                ("liquid", "inside"): "the middle of the vessel"}
+# The tables that bring parts into the model without making bodies of them, and those that read a mass.
+WEIGHING = ("mass", "liquid")
+OF_A_MASS = ("balance", "tipping", "lift", "float")
 # Every item has these properties already.
 RESERVED = ("Label", "Status", "Table", "Given", "Warnings", "Visibility", "Name", "State", "Content", "Fingerprint")
 OF_ONE_MEMBER = ("ends", "stiffness", "free_length", "mass")
@@ -61,6 +66,15 @@ class Field:
         return self.kind in ("comparison", "expression")
 
     @property
+    def takes_only_faces(self) -> bool:
+        return (self.kind, self.key) == ("seat", "face")
+
+    @property
+    def is_list(self) -> bool:
+        """Whether it is a row of numbers that are no components, such as the lengths of a sling's legs."""
+        return self.kind == "vector" and (self.most or 0) > 3
+
+    @property
     def scalar(self) -> str:
         """A quantity property, or a float one if it has no unit."""
         return self.name if self.kind == "quantity" or (self.kind == "vector" and self.least == 1) else ""
@@ -68,7 +82,7 @@ class Field:
     @property
     def components(self) -> tuple[str, ...]:
         """One such property for each of the model's axes, or for each of two ends."""
-        if self.kind not in ("vector", "direction", "point", "seat"):
+        if self.kind not in ("vector", "direction", "point", "seat") or self.takes_only_faces or self.is_list:
             return ()
         return tuple(self.name + end for end in ("12" if self.most == 2 else "XYZ"))
 
@@ -129,10 +143,15 @@ class Form:
 
 @functools.lru_cache(maxsize=None)
 def forms() -> dict[str, Form]:
-    """By table, in the order in which a study is built. `frame` is the workbench's own: the members of a sketch."""
+    """By table, in the order in which a study is built.
+
+    The workbench's own are `frame`, the members of a sketch, and a liquid's `part`, since a document is no one model.
+    """
     found = {}
     for given in calls.forms():
         fields = tuple(_field(given["table"], field) for field in given["fields"])
+        if given["table"] == "liquid":
+            fields += (Field("liquid", "part", "Vessel", "parts", "The parts that hold it, or stand in it."),)
         form = found[given["table"]] = Form(given["table"], given["title"], given["help"], fields)
         if form.table == "member":
             found["frame"] = _frame_form(form)

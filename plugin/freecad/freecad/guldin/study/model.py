@@ -23,13 +23,13 @@ ON_IT = 1e-6  # mm
 
 @dataclass
 class Product:
-    """Equal shapes of one body and one substance."""
+    """Equal shapes of one body and one substance. Those that are only weighed, or give a section, have no body."""
 
     name: str
     body: str
     substance: Substance
     first: Pick | None = None  # of its uses
-    picks: list[Pick] = field(default_factory=list)  # of all its uses, in a body
+    picks: list[Pick] = field(default_factory=list)  # of all its uses, unless it gives a section
     uses: list[Shape] = field(default_factory=list)  # shapes in their places
     faces_only: bool = False
 
@@ -66,8 +66,29 @@ class Model:
         self.warnings.append({"code": code, "message": message, "path": path})
 
     def add_body(self, body: str, picks: Sequence[Pick]) -> list[Product]:
+        return self._add_leaves(body, self._leaves_of(picks))
+
+    def add_weighed(self, picks: Sequence[Pick]) -> list[tuple[Product, list[int]]]:
+        """Adds those of the parts that it lacks, in no body. Returns each product with the indices of the picked uses.
+        """
+        leaves = self._leaves_of(picks)
+        self._add_leaves("", [leaf for leaf in leaves if not self.has(leaf)])
+        uses = [self._uses[leaf.identity] for leaf in leaves]
+        found = [(product, sorted(use for owner, use in uses if owner is product)) for product in self.products]
+        return [(product, indices) for product, indices in found if indices]
+
+    def has(self, pick: Pick) -> bool:
+        return pick.part.identity in self._uses
+
+    def _leaves_of(self, picks: Sequence[Pick]) -> list[Pick]:
         leaves, hidden = shapes.parts_in([pick.part for pick in picks])
-        leaves = list(filter(geometry.is_on_solid, leaves))
+        if not (leaves := list(filter(geometry.is_on_solid, leaves))):
+            raise Refusal("no-shape", f"There is no solid in {', '.join(pick.label for pick in picks)}.")
+        warnings = shapes.counted_though_hidden(leaves, hidden) + shapes.reshaped(leaves)
+        self.warnings += [warning for warning in warnings if warning not in self.warnings]
+        return leaves
+
+    def _add_leaves(self, body: str, leaves: Sequence[Pick]) -> list[Product]:
         products: list[Product] = []
         for leaf in leaves:
             self._check_counted_once(leaf)
@@ -81,9 +102,6 @@ class Model:
             self._uses[leaf.identity] = product, len(product.uses)
             product.uses.append(shape)
             product.picks.append(leaf)
-        self.warnings += shapes.counted_though_hidden(leaves, hidden) + shapes.reshaped(leaves)
-        if not products:
-            raise Refusal("no-shape", f"There is no solid in {', '.join(pick.label for pick in picks)}.")
         return products
 
     def add_faces(self, label: str, faces: Sequence[Shape]) -> list[int]:

@@ -12,9 +12,9 @@ from ..errors import Refusal
 from ..freecad_types import DocumentObject
 from ..messages import Json
 from ..picks import Pick
-from . import fields, frame_names, geometry, sections
+from . import fields, frame_names, geometry, sections, weighing
 from .entries import AxialVector, Elements, Entry, Points, PolarVector, Value, numbers_text
-from .forms import Field, forms
+from .forms import OF_A_MASS, WEIGHING, Field, forms
 from .frames import Frames
 from .model import Model
 from .part_materials import PartMaterials
@@ -87,7 +87,7 @@ class StudyReader:
         for item in self._items:
             with blaming(item):
                 given[item.Name] = field_values(item)
-        # Frames and bodies come first, as the others ask what is at their picks.
+        # Frames, bodies and what is weighed come first, as the others ask what is at their picks.
         frames = [item for item in self._items if item.Table == "frame"]
         for item in frames:
             with blaming(item):
@@ -96,7 +96,7 @@ class StudyReader:
             if frame.values["type"] != "beam":
                 self.frames.members[frame.name] = self.frames.pinned(frame.name)
         others = [item for item in self._items if item not in frames]
-        for item in sorted(others, key=lambda item: bool(item.Table != "body")):
+        for item in sorted(others, key=lambda item: (item.Table != "body", item.Table not in WEIGHING)):
             try:
                 with blaming(item):
                     renumbered = bool(frames) and frame_names.follow(item, self.frames)
@@ -132,22 +132,36 @@ class StudyReader:
                 entry.values[field.key] = ", ".join(self._name_of(field, one) for one in value)
             elif field.kind == "direction":
                 sense = -1 if getattr(item, field.reverse) else 1
-                entry.values[field.key] = self._numbers(field, tuple(geometry.direction_of(value) * sense), entry)
+                if item.Table == "balance":
+                    weighing.set_axis(entry, value, sense)
+                else:
+                    entry.values[field.key] = self._numbers(field, tuple(geometry.direction_of(value) * sense), entry)
             elif field.kind in ("point", "points"):
                 if field.kind == "point" and len(value) > 1:
                     raise Refusal("bad-pick", f"{field.label}: pick one point, not {len(value)}.")
                 entry.values[field.key] = Points([self._place(pick, entry) for pick in value])
         for key in fields.form_of(item).expression_keys & entry.values.keys():
             entry.values[key] = self.frames.rewritten(entry.text(key))
-        if item.Table == "frame":
+        self._complete(entry, picks)
+        self.entries.append(entry)
+
+    def _complete(self, entry: Entry, picks: dict[str, Picks]) -> None:
+        if entry.table == "frame":
             self.frames.add(entry.name, _wanted(picks, "sketch", "Pick its sketch."))
+        elif entry.table == "mass":
+            weighing.add_mass(entry, _wanted(picks, "part", "Pick its parts."), self.model, self._materials)
+        elif entry.table == "liquid":
+            vessel = _wanted(picks, "part", "Pick the parts of its vessel.")
+            weighing.add_vessel(entry, vessel, picks.get("inside", []), self.model)
+        elif "face" in picks:
+            weighing.set_faces(entry, picks["face"], self.model)
         elif entry.values.get("kind") == "modelled":
             self._add_parts(entry, _wanted(picks, "part", "Pick its parts."))
-        elif item.Table == "cut":
+        elif entry.table == "cut":
             self._complete_cut(entry, picks)
         elif entry.values.get("kind") == "distributed":
             self._complete_line_load(entry, picks)
-        if "at" in picks and item.Table == "probe":
+        if "at" in picks and entry.table == "probe":
             self._place_probe(entry, picks["at"])
         elif "at" in picks:
             self._seat(entry, picks["at"])
@@ -155,7 +169,6 @@ class StudyReader:
         if entry.values.get("type") in ("roller", "contact") and not isinstance(entry.values.get("at"), Elements):
             if self.down.z != -1:
                 entry.values.setdefault("normal", PolarVector(self.down * -1))
-        self.entries.append(entry)
 
     def _numbers(self, field: Field, numbers: tuple[float, ...], entry: Entry) -> Value:
         if len(numbers) != 3:
@@ -163,7 +176,7 @@ class StudyReader:
             return f"{numbers[0] * 1e9:.15g} kg/m^3" if field.dimension["name"] == "density" else text
         vector = Vector(*numbers)
         if field.kind in ("point", "seat"):
-            return Points([vector if entry.table == "points" else self.frames.point_at(vector) or vector])
+            return Points([self._named(vector, entry)])
         turns = field.key == "moment" or (field.key == "axis" and entry.values.get("type") not in SLIDING)
         return AxialVector(vector) if turns else PolarVector(vector)
 
@@ -179,8 +192,11 @@ class StudyReader:
             if pick.object not in self._items or pick.object.Table != "points":
                 raise Refusal("bad-pick", f"{pick.label} is no point of this study.")
             return pick.object.ItemName
-        point = geometry.point_of(pick)
-        return point if entry.table == "points" else self.frames.point_at(point) or point
+        return self._named(geometry.point_of(pick), entry)
+
+    def _named(self, point: Vector, entry: Entry) -> Vector | str:
+        """A structure knows a frame's points by their names."""
+        return point if entry.table in ("points", *WEIGHING, *OF_A_MASS) else self.frames.point_at(point) or point
 
     def _add_parts(self, entry: Entry, picks: Sequence[Pick]) -> None:
         products = self.model.add_body(entry.name, picks)

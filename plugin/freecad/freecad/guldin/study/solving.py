@@ -56,8 +56,9 @@ def remember(params: Json, solution: Solution) -> None:
 
 
 def model_marks(marks: list[Mark], composed: Composed) -> list[Mark]:
-    """The study's own, in the model's coordinates."""
-    own = [mark for mark in marks if not mark["path"].startswith("section.")]
+    """The study's own, in the model's coordinates. Of a mass only the centre matters here."""
+    own = [mark for mark in marks if not mark["path"].startswith("section.")
+           and not (mark["path"].startswith("mass.") and mark["role"] != "centroid")]
     return [composed.plane.mark(mark) for mark in own] if composed.plane else own
 
 

@@ -71,7 +71,7 @@ COMMANDS = {
     **{f"Guldin_{name}": Command(icon_of_table(table), text, tip, functools.partial(task_panels.add_item, table),
                                  _can_add, during_panels=True)
        for table, (name, text, tip) in ITEMS.items()},
-    "Guldin_MoreItems": Command(icon("more"), "More…", "Adds another item, such as a point, a material or a parameter",
+    "Guldin_MoreItems": Command(icon("more"), "More…", "Adds another item, such as a lift, a liquid or a parameter",
                                 _offer_more, _can_edit),
     "Guldin_StudyResults": Command(icon("results"), "Study results",
                                    "Shows the verdict, reactions, diagrams and the worst cut",

@@ -248,9 +248,11 @@ class FieldEditor(QtGui.QWidget):
         return page
 
     def _placeholder(self) -> str:
-        if self.field.kind == "material" and self.field.table == "body":
+        if self.field.kind == "material" and self.field.table in ("body", "mass"):
             own = {material_of(pick).material for pick in fields.picks_of(self.item, "part")}
             return f"{own.pop()}, the part's own" if len(own) == 1 and all(own) else "the parts' own, if any"
+        if self.field.is_list:
+            return "one for each, between commas"
         examples = {"comparison": "cut.cut1.safety_factor >= 2", "expression": "2 * support.support1.fz",
                     "pairs": "load1 = 1.35, self = 1"}
         return self.field.placeholder or ("" if self.field.choices else examples.get(self.field.kind, ""))

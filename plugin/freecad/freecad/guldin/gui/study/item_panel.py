@@ -7,6 +7,7 @@ import functools
 from FreeCAD import Vector
 from PySide import QtCore, QtGui
 
+from ... import shapes
 from ...errors import Refusal
 from ...freecad_types import DocumentObject
 from ...picks import Pick
@@ -17,9 +18,10 @@ from ..actions import icon_of_table
 from . import picking, seat_helpers, tracking
 from .field_editor import NUMBERS, FieldEditor
 from .panel import Panel
-from .suggestions import modelled_bodies
+from .suggestions import mass_of, modelled_bodies
 
 NEEDED_PICKS = ("seat", "parts", "sketch")
+PLACED = ("member", "lift", "balance")  # tables that wait for a pick of another kind
 CENTRE, RADIUS = PATCH = ("within.center", "within.radius")
 
 
@@ -55,6 +57,12 @@ class ItemPanel(Panel):
                 for narrowing in (one for key in reversed(PATCH) for one in form.fields if one.key == key):
                     self._add_editor(FieldEditor(item, narrowing))
 
+        self.weighed = QtGui.QLabel()
+        self.weighed.setTextFormat(QtCore.Qt.PlainText)
+        self.weighed.setWordWrap(True)
+        self.weighed.setContentsMargins(4, 6, 0, 4)
+        self.weighed.setToolTip("<p>The parts that are weighed. Double-click the mass in the tree to change them.</p>")
+        self._weighed_label = self.add_row("Parts", self.weighed)
         self._body: ItemObject | None = None
         self.material: FieldEditor | None = None
         self._material_row = QtGui.QWidget()
@@ -78,6 +86,8 @@ class ItemPanel(Panel):
         self.editors[editor.field.key] = editor
         self._labels[editor.field.key] = self.add_row(editor.field.label, editor)
         editor.edited.connect(self._choice_changed if editor.field.choice else self.edited)
+        if editor.field.key == "of":
+            editor.edited.connect(self._show_material)
         editor.pick_toggled.connect(functools.partial(self._toggle, editor))
 
     def _counting(self) -> list[FieldEditor]:
@@ -175,9 +185,10 @@ class ItemPanel(Panel):
         self.editors[key].reload()
 
     def _show_material(self) -> None:
-        """Offers the material of the body that the item is on, since a part without one has no safety factor."""
+        """Offers the material of the item's body or mass, since a part without one has no safety factor or weight."""
         bodies = self._picked_bodies() or modelled_bodies(self.study)
         body = bodies[0] if len(bodies) == 1 and self.item.Table in ("support", "load", "cut", "check") else None
+        body = body or mass_of(self.item)
         if body is not self._body:
             self._body = body
             if self.material:
@@ -189,6 +200,14 @@ class ItemPanel(Panel):
                 self._material_label.setToolTip(self.material.toolTip())
         for widget in (self._material_row, self._material_label):
             widget.setVisible(body is not None)
+        self._show_weighed()
+
+    def _show_weighed(self) -> None:
+        """Names the parts that count, as the results would be wrong without a word if one were missing."""
+        mass = mass_of(self.item)
+        self.weighed.setText(shapes.listed(fields.picks_of(mass, "part")) if mass else "")
+        for widget in (self.weighed, self._weighed_label):
+            widget.setVisible(mass is not None)
 
     def _picked_bodies(self) -> list[ItemObject]:
         bodies = [editing.body_of(self.study, pick) for editor in self._counting() if editor.field.picks
@@ -258,7 +277,7 @@ class ItemPanel(Panel):
 
     def is_waiting(self) -> bool:
         armed = self._armed
-        return bool(armed and not armed.is_given and (armed.field.kind in NEEDED_PICKS or self.item.Table == "member"))
+        return bool(armed and not armed.is_given and (armed.field.kind in NEEDED_PICKS or self.item.Table in PLACED))
 
     def show(self) -> None:
         tracking.tracker.edited_item = self.item

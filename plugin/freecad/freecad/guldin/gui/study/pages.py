@@ -11,7 +11,7 @@ def pages_of(result: Result, combination: str) -> dict[str, list[Block]]:
     path = f"combination.{combination}." if combination else ""
     cuts = [cut for cut in result["verdict"]["worst_cuts"] if cut.startswith(path + "cut.")]
     pages = {
-        "All": blocks[1:],  # the first is the title
+        "All": _with_masses_last(blocks[1:]),  # the first is the title
         "Reactions": [block for block in blocks
                       if _is_about(block, path + "support") or _shows(block, "whole-free-body", combination)],
         "Diagrams": [block for block in blocks if _shows(block, "diagram", combination)],
@@ -19,6 +19,14 @@ def pages_of(result: Result, combination: str) -> dict[str, list[Block]]:
         "Stresses": _chapter(blocks, path + "elastic"),
         "Worst cut": _chapter(blocks, cuts[0]) if cuts else []}
     return {title: page for title, page in pages.items() if page}
+
+
+def _with_masses_last(blocks: list[Block]) -> list[Block]:
+    """A study has its masses for what follows from them."""
+    starts = sorted({0, *(index for index, block in enumerate(blocks) if block["type"] == "heading")})
+    chapters = [blocks[start:end] for start, end in zip(starts, [*starts[1:], len(blocks)])]
+    chapters.sort(key=lambda chapter: any(_is_about(block, "mass") for block in chapter))
+    return [block for chapter in chapters for block in chapter]
 
 
 def _shows(block: Block, role: str, combination: str) -> bool:

@@ -65,7 +65,7 @@ class Panel:
 
     def material_editor(self, body: ItemObject) -> FieldEditor:
         editor = FieldEditor(body, fields.form_of(body).field("material"))
-        editor.setToolTip(f"<p>Of the body {body.ItemName}. It gives the weight and the safety factor.</p>")
+        editor.setToolTip(f"<p>Of all parts of the {body.Table} {body.ItemName}, in place of their own.</p>")
         editor.edited.connect(self.edited)
         return editor
 

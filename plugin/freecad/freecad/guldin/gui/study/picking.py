@@ -21,6 +21,10 @@ HINTS = {"seat": "Click a face, an edge or a vertex. Ctrl-click adds more.",
          "points": "Click the points, one after the other.",
          "direction": "Click an edge, a face or a datum. Or Ctrl-click two points.",
          "parts": "Click a part. Ctrl-click adds more.", "sketch": "Click a sketch."}
+OWN_HINTS = {("tipping", "face"): "Click a flat face on which it stands. Ctrl-click adds more.",
+             ("balance", "axis"): "Click a round face, an edge or a datum line for its axis.",
+             ("lift", "lugs"): "Click the lugs, one after the other. A hole gives its centre.",
+             ("liquid", "inside"): "Click the vessel's floor, or a round wall or rim for its centre."}
 
 
 def hint_for(field: Field) -> str:
@@ -30,7 +34,7 @@ def hint_for(field: Field) -> str:
         return "Click where it is on one body, then Ctrl-click the other body."
     if field.table == "probe":
         return "Click a face or a vertex. Ctrl-click adds more faces."
-    return HINTS[field.kind]
+    return OWN_HINTS.get((field.table, field.key), HINTS[field.kind])
 
 
 def selected_for(field: Field, document: Document) -> list[Pick]:
@@ -74,6 +78,8 @@ def _as_taken_by(field: Field, pick: Pick) -> Pick | None:
         return pick.part if geometry.is_on_solid(pick.part) else None
     if field.kind == "sketch":
         return None if geometry.is_on_solid(pick) else Pick(pick.top, pick.path)
+    if field.takes_only_faces:
+        return pick if pick.element.startswith("Face") else None
     # A second click on a face selects its whole part, which is not meant.
     return pick if pick.element or not geometry.is_on_solid(pick) else None
 

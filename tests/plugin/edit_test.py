@@ -39,6 +39,14 @@ class EditTest(unittest.TestCase):
                          ("type", ["contact"]))
         self.assertEqual(fields["combination", "factors"]["kind"], "pairs")
 
+    def test_what_reads_a_mass_gets_one(self):
+        self.assertEqual(presets("lift", has_model=True), [item("mass", "model"), item("lift", "new", of="model")])
+        self.assertEqual(presets("lift"), [item("lift", "new")])
+        masses = item("mass", "pin", part="Pin"), item("mass", "whole")
+        self.assertEqual(presets("float", *masses), [item("float", "new", of="whole", density="1000 kg/m^3")])
+        self.assertEqual(presets("liquid", has_model=True, box={"min": [0, 0, 0], "max": [4, 9, 2]}),
+                         [item("liquid", "new", inside="2, 4.5, 1", density="1000 kg/m^3")])
+
     def test_presets(self):
         arm, bar = item("body", "arm", kind="modelled"), item("member", "AB", type="beam", section="IPE300", up="z")
         self.assertEqual(presets("support", arm, has_model=True), [item("support", "new", type="fixed")])

@@ -8,6 +8,7 @@
 #include "drivers/find/find.hpp"
 #include "drivers/list.hpp"
 #include "platform/files.hpp"
+#include "plugin/forms/presets.hpp"
 #include "plugin/forms/settings.hpp"
 #include "study/read/study_file.hpp"
 #include "tests/support/checks.hpp"
@@ -164,6 +165,13 @@ std::string sample(const KeySpec& field, bool is_plane) {
                                                   {"factors", "self = 1"},
                                                   {"materials", "Pin = brass"},
                                                   {"moment", is_plane ? one : "0, 0, " + one},
+                                                  {"of", "m"},
+                                                  {"face", "face 1"},
+                                                  {"footprint", "(0, 0, 0), (1, 0, 0), (0, 1, 0)"},
+                                                  {"lugs", "(0, 0, 0), (1, 0, 0), (0, 1, 0)"},
+                                                  {"planes", "0, 1"},
+                                                  {"radius", one},
+                                                  {"inside", "1, 1, 1"},
                                                   {"intensity", one}};
   if (by_key.contains(field.key)) return by_key.at(field.key);
   switch (field.kind) {
@@ -214,6 +222,13 @@ std::string refusal_of_field(const TableSpec& form, const KeySpec& field, const 
                                                               {"one plane", {"through", "normal"}}};
   std::vector<std::string> keys = needs.contains(choice) ? needs.at(choice) : std::vector<std::string>{};
   keys.insert(keys.end(), {field.key, "at", "between", "so_that", "within"});
+  const std::map<std::string, std::vector<std::string>> table_needs{
+      {"balance", {"axis", "planes", "radius"}},
+      {"tipping", {field.key == "footprint" ? "footprint" : "face"}},
+      {"lift", {"lugs", field.key == "lengths" ? "lengths" : "height"}},
+      {"float", {"density"}},
+      {"liquid", {"inside", "density", field.key == "volume" ? "volume" : "level"}}};
+  if (table_needs.contains(form.table)) std::ranges::copy(table_needs.at(form.table), std::back_inserter(keys));
   if (form.table == "member" && field.key == "density") keys.emplace_back("area");
   if (field.key == "center") keys.emplace_back("mass");
   if (field.key == "angle" || field.key == "toward") std::erase(keys, "direction");
@@ -233,6 +248,7 @@ std::string refusal_of_field(const TableSpec& form, const KeySpec& field, const 
           ? "[points]\nA = [0, 0]\nB = [1, 0]\n"
           : "model = 'box.brep'\nelastic = true\n[points]\nA = [0, 0, 0]\nB = [1, 0, 0]\n[body.hull]\npart = true\n");
   study.set({"parameters", "k"}, "1");
+  if (reads_mass(form.table)) study.add_table({"mass", "m"});
   write_form(study, form, "k", values);
   CHECK(read_form(study, form, "k").at(field.key) == values.at(field.key));
   return refusal([&] {
@@ -352,6 +368,33 @@ that = "range.w.max + load.t.fx ≥ w*parameters.w"
   CHECK(contains(renamed("[parameters]\na = 1\nb = '5 kN*a'", "parameters", "a", "m"), "5 kN*(m)"));
   CHECK(contains(refusal([] { renamed("[parameters]\na = 1\nb = 'a*rad'", "parameters", "a", "rad"); }),
                  "already means"));
+}
+
+TEST_CASE("an axis is written as shortly as it can be, and keeps its point") {
+  const auto axis = [](const std::string& old, const FormValues& values) {
+    return written("[balance.b]\n" + old, "balance", "b", values).substr(std::string_view("[balance.b]\n").size());
+  };
+  CHECK(axis("", {{"axis", "z"}}) == "axis = \"z\"\n");
+  CHECK(axis("", {{"axis", "0, 1, 1"}}) == "axis = { direction = [0, 1, 1] }\n");
+  const std::string moved = "axis = { through = [1, 2, 0], direction = \"z\" }\n";
+  CHECK(axis("axis = 'z'\n", {{"axis.through", "1, 2, 0"}}) == moved);
+  CHECK(axis(moved, {{"axis", "y"}}) == "axis = { through = [1, 2, 0], direction = \"y\" }\n");
+  CHECK(axis(moved, {{"axis.through", ""}}) == "axis = { direction = \"z\" }\n");
+  CHECK(axis(moved, {{"axis", ""}, {"axis.through", ""}}).empty());
+}
+
+TEST_CASE("the faces on which a body stands are never a point") {
+  CHECK(contains(written("", "tipping", "t", {{"face", "3, 4"}}), "face = [3, 4]"));
+  CHECK(contains(refusal([] { written("", "tipping", "t", {{"face", "vertex 3"}}); }), "Faces: "));
+}
+
+TEST_CASE("a mass keeps the keys that its form lacks, and what names it follows a new name") {
+  const std::string rest = "about = [1, 2, 3]\naxis = 'z'\nparts = [{ part = 'liquid.m' }]\n";
+  CHECK(written("[mass.m]\n" + rest, "mass", "m", {{"material", "steel"}}) ==
+        "[mass.m]\n" + rest + "material = \"steel\"\n");
+  const std::string study = "[liquid.m]\n[mass.m]\n" + rest + "[float.f]\nof = 'm'\n";
+  CHECK(contains(renamed(study, "mass", "m", "hull"), "of = \"hull\""));
+  CHECK(contains(renamed(study, "liquid", "m", "oil"), "part = \"liquid.oil\""));
 }
 
 TEST_CASE("an expression over results is checked as it is typed") {

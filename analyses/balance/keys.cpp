@@ -23,7 +23,7 @@ const TableSpec& balance_table() {
                "From the axis to the added masses: one for all, or one for each plane.", kLength)
            .count(1, 2),
        quantity_key("speed", "Speed", kAngularSpeed, "The speed at which to give the force and the moment.")
-           .otherwise("they are left out")}};
+           .otherwise("no force or moment")}};
   return table;
 }
 

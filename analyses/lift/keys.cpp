@@ -14,8 +14,8 @@ const TableSpec& lift_table() {
       {of_mass_key(),
        KeySpec("lugs", "Lugs", Kind::points, "The one to four points at which the legs hold it, as [x, y, z].", kLength)
            .count(1, 4),
-       quantity_key("height", "Height", kLength, "For a level lift: the height of the hook over the highest lug."),
-       KeySpec("lengths", "Lengths", Kind::vector,
+       quantity_key("height", "Hook height", kLength, "For a level lift: the height of the hook over the highest lug."),
+       KeySpec("lengths", "Or leg lengths", Kind::vector,
                "In place of a height: the length of each leg from its lug to the hook, or one for all.", kLength)
            .count(1, 4)}};
   return table;

@@ -12,7 +12,7 @@ const TableSpec& liquid_table() {
       {KeySpec("inside", "Inside", KeySpec::Kind::point, "A point in the vessel's hollow.", kLength),
        quantity_key("density", "Density", kDensity, "That of the liquid, with its unit: \"870 kg/m^3\"."),
        quantity_key("level", "Level", kLength, "The height of its surface over the model's origin, against gravity."),
-       quantity_key("volume", "Volume", kVolume, "In place of a level: how much there is.")}};
+       quantity_key("volume", "Or volume", kVolume, "In place of a level: how much there is.")}};
   return table;
 }
 

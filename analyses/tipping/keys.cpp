@@ -15,7 +15,7 @@ const TableSpec& tipping_table() {
        KeySpec("face", "Faces", KeySpec::Kind::seat, "The flat faces of the model on which it stands.")
            .among({"face"})
            .not_in_file(),
-       KeySpec("footprint", "Footprint", KeySpec::Kind::points,
+       KeySpec("footprint", "Or footprint", KeySpec::Kind::points,
                "Three or more points in one plane on which it stands, as [x, y, z] and in any order.", kLength),
        shapes_key("face", "Face", "In place of a footprint: the flat faces of the model on which it stands.")
            .not_in_form()}};

@@ -41,6 +41,7 @@ def screenshot(name):
         settle()
         pause(0.5)
         subprocess.run(["import", "-window", "root", f"{folder}/freecad-{name}.png"], check=True)
+        Panel.current.form.grab().save(f"{folder}/freecad-{name}-panel.png")
 
 
 class WeightsPanelTest(unittest.TestCase):
@@ -63,7 +64,7 @@ class WeightsPanelTest(unittest.TestCase):
         panel = add_more("Tipping")
         self.assertEqual((solved(), panel.weighed.text()), ("Waiting for a pick", "Tray"))
         pick((150, 100, 0))
-        height = (400 * 300 * 100 * 50 - 390 * 290 * 95 * 52.5) / 1252500
+        height = (400 * 300 * 100 * 50 - 390 * 290 * 95 * 52.5) / 1255500
         self.assertEqual(solved(), f"Solved: it tips at {math.degrees(math.atan(150 / height)):.4g}°")
         self.assertEqual([item.Table for item in panel.study.Items], ["mass", "tipping"])
         screenshot("tipping")
@@ -79,7 +80,7 @@ class WeightsPanelTest(unittest.TestCase):
         type_number(panel, "height", "200")
         self.assertIn("no density is known", solved())
         choose(panel.material, "steel")
-        tension = 1252500 * 7850e-9 * 9.80665 / math.sqrt(2)
+        tension = 1255500 * 7850e-9 * 9.80665 / math.sqrt(2)
         self.assertEqual(solved(), f"Solved: it hangs with up to {tension:.4g} N in a leg")
         self.assertTrue(any(math.dist(point, (200, 150, 250)) < 1e-3
                             for line in drawn_lines(panel.study) for point in line))
@@ -88,5 +89,5 @@ class WeightsPanelTest(unittest.TestCase):
         finish()
         panel = add_more("Liquid")
         type_number(panel, "level", "55")
-        self.assertIn("the vessel holds 5.655 kg", solved())
+        self.assertRegex(solved(), "Solved: without the liquid, it hangs .*; the liquid weighs 5.655 kg")
         screenshot("liquid")

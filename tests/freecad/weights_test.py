@@ -73,7 +73,7 @@ class WeightsTest(StudyCase):
 
     def test_a_tray_is_lifted_floated_and_filled(self):
         tray = self.tray()
-        mass = 1252500 * STEEL
+        mass = 1255500 * STEEL
         self.item("mass", part=tray)
         corners = [(tray, f"Vertex{i}") for i, vertex in enumerate(tray.Shape.Vertexes, 1)
                    if vertex.Z == 100 and vertex.X in (0, 400)]

@@ -172,6 +172,7 @@ std::string sample(const KeySpec& field, bool is_plane) {
                                                   {"planes", "0, 1"},
                                                   {"radius", one},
                                                   {"inside", "1, 1, 1"},
+                                                  {"axis.through", "1, 1, 1"},
                                                   {"intensity", one}};
   if (by_key.contains(field.key)) return by_key.at(field.key);
   switch (field.kind) {

@@ -83,7 +83,7 @@ TEST_CASE("a liquid has its surface and its centre marked") {
   const Mark centre = marks_in(results, "liquid").at(0);
   CHECK(is_at(centre.at, {0, 400, -176.25}, 0.01));
   CHECK(centre.label == "26.72 kg");
-  CHECK(verdict_of(results).text == "✓ The check passed: the vessel holds 26.72 kg");
+  CHECK(verdict_of(results).text == "✓ The check passed: the liquid weighs 26.72 kg");
 }
 
 TEST_CASE("a body that does not stay upright is never just solved") {

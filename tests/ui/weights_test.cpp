@@ -16,7 +16,7 @@ void open_part(StaticsUser& user, const Scratch& scratch, const TopoDS_Shape& sh
   user.wait();
 }
 
-// 400 × 300 × 100 outside, with walls and a floor of 5: 1 252 500 mm³.
+// 400 × 300 × 100 outside, with walls and a floor of 5: 1 255 500 mm³.
 TopoDS_Shape tray() {
   return BRepAlgoAPI_Cut(BRepPrimAPI_MakeBox(400, 300, 100).Shape(),
                          BRepPrimAPI_MakeBox(gp_Pnt(5, 5, 5), 390, 290, 100).Shape())
@@ -56,20 +56,20 @@ TEST_CASE("a tray is lifted by its corners, floated and filled, with one mass") 
   CHECK(user.verdict() == "Not solved: it needs a material");
   user.type("body-material", "steel");
   // Two legs at 45° carry all.
-  CHECK(user.figure_after("up to") == doctest::Approx(1252500 * 7850e-9 * 9.80665 / std::sqrt(2)).epsilon(1e-3));
+  CHECK(user.figure_after("up to") == doctest::Approx(1255500 * 7850e-9 * 9.80665 / std::sqrt(2)).epsilon(1e-3));
   screenshot(user.window, "weights-lift");
 
   user.add_more("Float");
-  CHECK(user.figure_after("draught of") == doctest::Approx(1252500 * 7.85 / (400 * 300)).epsilon(1e-3));
+  CHECK(user.figure_after("draught of") == doctest::Approx(1255500 * 7.85 / (400 * 300)).epsilon(1e-3));
   CHECK(user.text().count("[mass.") == 1);
 
   user.add_more("Liquid");
   user.type("level", "55");
-  CHECK(user.figure_after("holds") == doctest::Approx(390 * 290 * 50e-6).epsilon(1e-3));
+  CHECK(user.figure_after("weighs") == doctest::Approx(390 * 290 * 50e-6).epsilon(1e-3));
   QTest::mouseClick(&child<QToolButton>(child<QWidget>(user.panel(), "field-inside"), {}), Qt::LeftButton);
   user.click({100, 200, 5});
   CHECK(user.line("inside").text().contains(", 5.5"));
-  CHECK(user.figure_after("holds") == doctest::Approx(390 * 290 * 50e-6).epsilon(1e-3));
+  CHECK(user.figure_after("weighs") == doctest::Approx(390 * 290 * 50e-6).epsilon(1e-3));
   screenshot(user.window, "weights-liquid");
 }
 

@@ -14,24 +14,26 @@
 namespace guldin {
 namespace {
 
+constexpr int kChordsPerTurn = 96;
+
 Table corrections_table(const Layout& layout, const BalanceResult& result) {
   const NumberStyle& style = layout.style;
   Table table{Table::Kind::listing,
               "Masses to add, or to take away on the opposite side",
               {{"Plane"},
-               style.column("Along the axis", kLength),
-               style.column("Radius", kLength),
                style.column("Mass", kMass),
                style.column("Angle", kAngle),
+               style.column("Radius", kLength),
+               style.column("Along the axis", kLength),
                {"At (" + style.units().length.symbol + ")"}},
               {}};
   for (const auto& [plane, mass, angle, at] : result.corrections) {
     const std::size_t i = table.rows.size();
     table.rows.push_back({{{std::to_string(i + 1)},
-                           style.cell({plane.position, kLength}),
-                           style.cell({plane.radius, kLength}),
                            style.cell({mass, kMass}),
                            style.cell({angle, kAngle}),
+                           style.cell({plane.radius, kLength}),
+                           style.cell({plane.position, kLength}),
                            {at ? style.point(*at, plane.radius) : "—"}},
                           fmt::format("{}.corrections.{}", layout.topic.path(), i)});
   }
@@ -69,7 +71,7 @@ void add_marks(const Results& results, const MarkOptions& /*options*/, std::vect
     for (const auto& [plane, mass, angle, at] : result->corrections) {
       const Vec3 centre = result->on_axis(plane.position);
       marks.push_back(shape_mark("correction", path, tint::kReaction, centre,
-                                 {arc_about(centre, frame.normal(), plane.radius * frame.x)}));
+                                 {arc_about(centre, frame.normal(), plane.radius * frame.x, 2 * kPi, kChordsPerTurn)}));
       if (!at) continue;
       marks.push_back({.label = "+" + style.with_unit({mass, kMass}),
                        .at = *at,

@@ -10,6 +10,7 @@
 #include "analyses/float/result.hpp"
 #include "analyses/float/warnings.hpp"
 #include "analyses/lift/result.hpp"
+#include "analyses/lift/warnings.hpp"
 #include "analyses/liquid/result.hpp"
 #include "analyses/tipping/result.hpp"
 #include "report/numbers.hpp"
@@ -17,7 +18,7 @@
 namespace guldin {
 namespace {
 
-constexpr std::size_t kMostFigures = 3;
+constexpr std::size_t kMostFigures = 4;
 constexpr double kLevel = 1e-6;  // a lesser tilt is not worth a word
 
 std::string degrees(const NumberStyle& style, double angle) { return style.cell({angle, kAngle}).text + "°"; }
@@ -45,7 +46,7 @@ std::string figure_of(const NumberStyle& style, const FloatResult& body) {
 }
 
 std::string figure_of(const NumberStyle& style, const LiquidResult& liquid) {
-  return "the vessel holds " + style.with_unit({liquid.mass(), kMass});
+  return "the liquid weighs " + style.with_unit({liquid.mass(), kMass});
 }
 
 // Several of one table are told apart by their names.
@@ -64,9 +65,7 @@ std::optional<Verdict> verdict_on_upsets(const Results& results) {
   for (const auto& [topic, body] : results.all<TippingResult>()) {
     if (!body->stable()) return Verdict{"✗ It tips over as it stands", "bad"};
   }
-  for (const auto& [topic, lift] : results.all<LiftResult>()) {
-    if (!lift->stable) return Verdict{"✗ It rolls over in its sling", "bad"};
-  }
+  if (results.warnings.has(warning::kRollsOver.code)) return Verdict{"✗ It rolls over in its sling", "bad"};
   if (results.warnings.has(warning::kSwamped.code)) return Verdict{"✗ It is swamped", "bad"};
   return std::nullopt;
 }
@@ -75,11 +74,13 @@ bool has_capsized(const Results& results) { return results.warnings.has(warning:
 
 std::string weight_figures(const Results& results) {
   std::vector<std::string> figures;
-  add_figures<LiquidResult>(results, figures);
   add_figures<BalanceResult>(results, figures);
   add_figures<TippingResult>(results, figures);
   add_figures<LiftResult>(results, figures);
   add_figures<FloatResult>(results, figures);
+  // The model shows the liquid in it, which these figures cannot count.
+  if (!results.all<LiquidResult>().empty() && !figures.empty()) figures.front().insert(0, "without the liquid, ");
+  add_figures<LiquidResult>(results, figures);
   std::string text;
   for (std::size_t i = 0; i < std::min(figures.size(), kMostFigures); ++i) text += (i > 0 ? "; " : "") + figures[i];
   return figures.size() > kMostFigures ? text + "; …" : text;

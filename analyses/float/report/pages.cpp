@@ -18,19 +18,30 @@ constexpr Pen kWaterPen{ink::kBlue, 1.4};
 
 void draw_buoyancy(Canvas& canvas, Vec2 at) { canvas.circle(at, 2.5, std::nullopt, ink::kVermilion); }
 
+void draw_afloat(Canvas& canvas, const MassScene& scene, const FloatResult& body, const Vec3& across,
+                 const Box2& room) {
+  const Placement view = draw_view(canvas, scene, {body.centre, across, body.vertical}, {}, room);
+  if (!body.waterline.empty()) {
+    const double surface = view(body.waterline.front().front()).y;
+    canvas.line({room.low.x - 20, surface}, {room.high.x + 10, surface}, kWaterPen);
+    // Strokes that shorten with depth are the usual sign for a liquid's surface.
+    for (const double step : {1, 2, 3}) {
+      const Vec2 middle{room.low.x - 11, surface + 3 * step};
+      const Vec2 half{8 - 2 * step, 0};
+      canvas.line(middle - half, middle + half, {ink::kBlue, 0.6});
+    }
+  }
+  draw_centroid(canvas, flat(view(body.centre)));
+  draw_buoyancy(canvas, flat(view(body.buoyancy_at)));
+}
+
 void add_float_figure(const Layout& layout, const FloatResult& body) {
   const MassScene scene = scene_of(named_mass(body.of, layout.results));
   const NumberStyle style = figure_style(layout);
   Canvas canvas;
   for (const auto& [across, room] :
        {std::pair(cross(body.vertical, body.weakest), kLeftView), std::pair(body.weakest, kRightView)}) {
-    const Placement view = draw_view(canvas, scene, {body.centre, across, body.vertical}, {}, room);
-    if (!body.waterline.empty()) {
-      const double y = view(body.waterline.front().front()).y;
-      canvas.line({room.low.x - 10, y}, {room.high.x + 10, y}, kWaterPen);
-    }
-    draw_centroid(canvas, flat(view(body.centre)));
-    draw_buoyancy(canvas, flat(view(body.buoyancy_at)));
+    draw_afloat(canvas, scene, body, across, room);
   }
   Key key(canvas, kKeyBelowViews);
   draw_centroid(canvas, key.add("centre of mass, with GM = " + style.with_unit({body.gm, kLength})));

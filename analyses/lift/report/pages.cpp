@@ -17,18 +17,18 @@ Table legs_table(const Layout& layout, const LiftResult& lift) {
   Table table{Table::Kind::listing,
               lift.is_worst_case ? "Legs, each with the most that it may carry" : "Legs",
               {{"Leg"},
-               {"Lug (" + style.units().length.symbol + ")"},
+               style.column("Tension", kForce),
                style.column("Length", kLength),
                style.column("From the vertical", kAngle),
-               style.column("Tension", kForce)},
+               {"Lug (" + style.units().length.symbol + ")"}},
               {}};
   for (const SlingLeg& leg : lift.legs) {
     const std::size_t i = table.rows.size();
     table.rows.push_back({{{std::to_string(i + 1)},
-                           {style.point(leg.lug, leg.length)},
+                           style.cell({leg.tension, kForce}, 1e-12 * lift.weight),
                            style.cell({leg.length, kLength}),
                            leg.slack ? Cell{"slack"} : style.cell({leg.angle, kAngle}, 1e-12),
-                           style.cell({leg.tension, kForce}, 1e-12 * lift.weight)},
+                           {style.point(leg.lug, leg.length)}},
                           fmt::format("{}.legs.{}", layout.topic.path(), i)});
   }
   return table;

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
-#include <utility>
+#include <algorithm>
+#include <array>
 
 #include "analyses/liquid/result.hpp"
 #include "analyses/mass/report/mass_view.hpp"
@@ -15,6 +16,11 @@ namespace {
 
 constexpr Pen kSurfacePen{ink::kBlue, 1.4};
 
+std::string volume_text(const NumberStyle& style, double volume) {
+  const std::string friendlier = style.friendlier({volume, kVolume});
+  return friendlier.empty() ? style.with_unit({volume, kVolume}) : friendlier;
+}
+
 // Volume to the right and level upwards.
 void draw_gauge(Canvas& canvas, const LiquidResult& liquid, const NumberStyle& style) {
   const double bottom = liquid.table.front().level;
@@ -24,15 +30,18 @@ void draw_gauge(Canvas& canvas, const LiquidResult& liquid, const NumberStyle& s
     return corner + Vec2{row.volume / liquid.capacity() * kRightView.size().x,
                          (bottom - row.level) / (top - bottom) * kRightView.size().y};
   };
-  canvas.line(corner, kRightView.low);
-  canvas.line(corner, kRightView.high);
+  canvas.arrow(corner, kRightView.low - Vec2{0, 10}, {});
+  canvas.arrow(corner, kRightView.high + Vec2{10, 0}, {});
+  canvas.label("level", kRightView.low - Vec2{0, 8}, {1, 0});
+  canvas.label("volume", kRightView.high, {0, 1});
   for (std::size_t i = 1; i < liquid.table.size(); ++i) {
     canvas.line(place(liquid.table[i - 1]), place(liquid.table[i]), {ink::kVermilion, 1.1});
   }
   const Vec2 filled = place({liquid.level, liquid.volume.amount});
   canvas.line({corner.x, filled.y}, filled, kSurfacePen);
-  canvas.label(style.with_unit({liquid.volume.amount, kVolume}), filled, {1, 1});
-  canvas.label("full: " + style.with_unit({liquid.capacity(), kVolume}), place(liquid.table.back()), {-1, -1});
+  canvas.line(filled, {filled.x, corner.y}, {ink::kGrey, 0.6, Pen::Dash::dashed});
+  canvas.label(volume_text(style, liquid.volume.amount), filled, {1, 1});
+  canvas.label("full: " + volume_text(style, liquid.capacity()), place(liquid.table.back()), {-1, -1});
 }
 
 void add_liquid_figure(const Layout& layout, const LiquidResult& liquid) {
@@ -51,25 +60,42 @@ void add_liquid_figure(const Layout& layout, const LiquidResult& liquid) {
   layout.add(canvas.finish("The vessel's hollow from the side, and the level against the volume."));
 }
 
-void lay_out_liquid(const Layout& layout) {
-  const auto& liquid = layout.result<LiquidResult>();
+Table gauge_table(const Layout& layout, const LiquidResult& liquid) {
   const NumberStyle& style = layout.style;
-  layout.heading("Liquid");
-  layout.add(
-      Note{fmt::format("The vessel is {:.1f} % full. {}", 100 * liquid.volume.amount / liquid.capacity(),
-                       liquid.open ? "It is open, and counts as full when it starts to run over." : "It is closed.")});
-  if (layout.options.figures) add_liquid_figure(layout, liquid);
-  add_quantity_tables(layout, liquid_fields().specs(), {});
   Table table{Table::Kind::listing,
               "Volume against level",
-              {style.column("Level", kLength), style.column("Volume", kVolume)},
+              {style.column("Level", kLength),
+               style.column("Volume", kVolume),
+               style.column("Mass", kMass),
+               {"Full (%)", true}},
               {}};
   const double noise = 1e-9 * (liquid.table.back().level - liquid.table.front().level);
   for (const GaugeRow& row : liquid.table) {
-    table.rows.push_back({{style.cell({row.level, kLength}, noise), style.cell({row.volume, kVolume})},
+    table.rows.push_back({{style.cell({row.level, kLength}, noise), style.cell({row.volume, kVolume}),
+                           style.cell({liquid.density * row.volume, kMass}),
+                           figure_style(layout).cell({100 * row.volume / liquid.capacity(), kNumber})},
                           fmt::format("{}.table.{}", layout.topic.path(), table.rows.size())});
   }
-  layout.add(std::move(table));
+  return table;
+}
+
+// Whether the study has results that a reader might take to include the liquid.
+bool has_dry_results(const Results& results) {
+  return std::ranges::any_of(std::array{"balance", "tipping", "lift", "float"},
+                             [&](const char* table) { return results.values.find(table) != nullptr; });
+}
+
+void lay_out_liquid(const Layout& layout) {
+  const auto& liquid = layout.result<LiquidResult>();
+  layout.heading("Liquid");
+  layout.add(Note{fmt::format(
+      "The vessel is {:.1f} % full. {}{}", 100 * liquid.volume.amount / liquid.capacity(),
+      liquid.open ? "It is open, and counts as full when it starts to run over." : "It is closed.",
+      has_dry_results(layout.results) ? " The liquid does not count in how the body balances, tips, hangs or floats."
+                                      : "")});
+  if (layout.options.figures) add_liquid_figure(layout, liquid);
+  add_quantity_tables(layout, liquid_fields().specs(), {});
+  layout.add(gauge_table(layout, liquid));
 }
 
 void add_marks(const Results& results, const MarkOptions& /*options*/, std::vector<Mark>& marks) {

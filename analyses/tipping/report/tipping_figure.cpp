@@ -38,7 +38,7 @@ void add_tipping_figure(const Layout& layout, const TippingResult& result) {
   const Vec2 pivot = flat(side(result.pivot));
   canvas.line(centre, flat(side(result.plumb_point())), kPlumbPen);
   canvas.line(centre, pivot, kTiltPen);
-  canvas.label(angle, 0.5 * (centre + pivot), {1, 0}, ink::kVermilion);
+  canvas.label(angle, pivot, {1, 1}, ink::kVermilion);
   draw_centroid(canvas, centre);
 
   const Placement plan = draw_standing(canvas, scene, result, frame_about(result.centre, result.up), kRightView);

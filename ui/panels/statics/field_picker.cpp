@@ -185,8 +185,11 @@ FieldPick FieldPicker::extended(FieldPick pick, const Picked& picked, const prot
     });
   } else if (field_->key == kPatchCentreKey) {
     pick.text = workspace_.typed_click(picked.at);
+  } else if (field_->key == kInsideKey && description != nullptr && description->normal) {
+    const double step = kOffWall * norm(workspace_.model_outline().box.size());
+    pick.text = workspace_.typed_click(description->near + step * *description->normal);
   } else if (!takes_only_faces(*field_)) {
-    const Vec3 place = place_of(picked, description);
+    const Vec3 place = description != nullptr ? description->centre : picked.at;
     pick.text = workspace_.typed_point(place, place.z == 0 && is_plane_study(workspace_.study()));
     pick.is_place = true;
   }
@@ -203,12 +206,6 @@ FieldPick FieldPicker::direction_pick(const protocol::Description& description) 
   const Vec3 nearest = point - dot(point, direction) * direction;
   const bool meets_origin = norm(nearest) <= 1e-12 * norm(workspace_.model_outline().box.size());
   return {.text = typed(direction), .through = meets_origin ? QString() : workspace_.typed_point(nearest)};
-}
-
-Vec3 FieldPicker::place_of(const Picked& picked, const protocol::Description* description) const {
-  if (description == nullptr) return picked.at;
-  if (field_->key != kInsideKey || !description->normal) return description->centre;
-  return description->near + kOffWall * norm(workspace_.model_outline().box.size()) * *description->normal;
 }
 
 QString FieldPicker::why_missed() const {

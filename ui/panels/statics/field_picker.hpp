@@ -61,7 +61,6 @@ class FieldPicker : public QObject {
   [[nodiscard]] FieldPick extended(FieldPick pick, const Picked& picked,
                                    const protocol::Description* description) const;
   [[nodiscard]] FieldPick direction_pick(const protocol::Description& description) const;
-  [[nodiscard]] Vec3 place_of(const Picked& picked, const protocol::Description* description) const;
   [[nodiscard]] QString why_missed() const;
   [[nodiscard]] std::optional<std::pair<Vec3, Vec3>> ends_of(const std::string& member) const;
 

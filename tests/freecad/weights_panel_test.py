@@ -87,6 +87,7 @@ class WeightsPanelTest(unittest.TestCase):
         look_from(0.4, -1, 0.7)
         screenshot("lift")
         finish()
+        self.assertEqual((self.tray.GuldinMaterial, self.document.model.Material), ("steel", ""))
         panel = add_more("Liquid")
         type_number(panel, "level", "55")
         self.assertRegex(solved(), "Solved: without the liquid, it hangs .*; the liquid weighs 5.655 kg")

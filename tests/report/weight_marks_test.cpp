@@ -70,8 +70,9 @@ TEST_CASE("a sling has its hook and its legs marked") {
 TEST_CASE("a floating body has its waterline and its centre of buoyancy marked") {
   const Results results = example("pontoon");
   const Box3 waterline = box_of(marks_in(results, "waterline").at(0));
-  CHECK(is_at(waterline.low, {0, 0, 150}));
-  CHECK(is_at(waterline.high, {2000, 1000, 150}));
+  // It is drawn a hair below the surface.
+  CHECK(is_at(waterline.low, {0, 0, 150}, 1e-3));
+  CHECK(is_at(waterline.high, {2000, 1000, 150}, 1e-3));
   CHECK(is_at(marks_in(results, "buoyancy").at(0).at, {1000, 500, 75}));
   CHECK(verdict_of(results).text == "✓ The check passed: it floats at a draught of 150 mm");
 }

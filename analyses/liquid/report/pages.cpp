@@ -16,9 +16,12 @@ namespace {
 
 constexpr Pen kSurfacePen{ink::kBlue, 1.4};
 
+// In litres, unless the lengths are US units.
 std::string volume_text(const NumberStyle& style, double volume) {
-  const std::string friendlier = style.friendlier({volume, kVolume});
-  return friendlier.empty() ? style.with_unit({volume, kVolume}) : friendlier;
+  constexpr double kLitre = 1e6;
+  const std::string& length = style.units().length.symbol;
+  return length.ends_with('m') ? rounded_text(volume / kLitre, style.digits()) + " L"
+                               : style.with_unit({volume, kVolume});
 }
 
 // Volume to the right and level upwards.

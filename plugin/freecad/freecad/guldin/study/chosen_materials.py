@@ -1,4 +1,4 @@
-"""Hands the material that is chosen for a body on to its parts, where masses, sections and other studies find it."""
+"""Hands the material that is chosen for a body or a mass on to its parts, where all else finds it."""
 
 from __future__ import annotations
 
@@ -14,9 +14,9 @@ from .tree import ItemObject, StudyObject, items_of
 
 
 def stated_materials(study: StudyObject) -> dict[str, str]:
-    """What each body states as its material, by the body's `Name`."""
+    """What each body and each mass states as its material, by its `Name`."""
     return {body.Name: getattr(body, fields.form_of(body).field("material").text).strip()
-            for body in items_of(study, "body")}
+            for body in _holders(study)}
 
 
 def give_to_parts(study: StudyObject, before: Mapping[str, str]) -> None:
@@ -28,10 +28,10 @@ def give_to_parts(study: StudyObject, before: Mapping[str, str]) -> None:
     chosen = {name: material for name, material in stated_materials(study).items()
               if material and material != before.get(name) and material.lower() not in own}
     try:
-        parts = {body: _parts_of(body) for body in items_of(study, "body")} if chosen else {}
+        parts = {body: _parts_of(body) for body in _holders(study)} if chosen else {}
         for body, leaves in parts.items():
             if leaves and body.Name in chosen and _is_built_in(chosen[body.Name]):
-                shared = {leaf.object for other in parts if other != body for leaf in parts[other]}
+                shared = {leaf.object for other in items_of(study, "body") if other != body for leaf in parts[other]}
                 free = [leaf for leaf in leaves if leaf.object.Document == study.Document
                         and leaf.object not in shared and not material_of(leaf).mass]
                 for leaf in free:
@@ -40,6 +40,10 @@ def give_to_parts(study: StudyObject, before: Mapping[str, str]) -> None:
                     fields.clear_field(body, "material")
     except Refusal:
         pass  # the study is refused for the same cause, and says so
+
+
+def _holders(study: StudyObject) -> list[ItemObject]:
+    return [*items_of(study, "body"), *items_of(study, "mass")]
 
 
 def _parts_of(body: ItemObject) -> list[Pick]:

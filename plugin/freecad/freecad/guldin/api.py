@@ -5,7 +5,7 @@
     api.add_mass(assembly, material="steel").Mass
 
 `obj` is an object, or a list of objects or of pairs (object, sub), and `sub` names one or more elements within it.
-Options are the command's flags, with `_` for `-`; `plane`, `axis` and `about` may also be an object or such a pair.
+Options are the command's flags, with `_` for `-`; `plane`, `axis`, `about` and `axes` may be an object or such a pair.
 The measuring functions return the command's JSON as a dict, in global coordinates. Each `add_` function returns an
 object of the document that follows the model, and has the results as properties.
 """
@@ -18,20 +18,25 @@ import FreeCAD
 from FreeCAD import Placement
 
 from . import measuring
+from .data_sheets import set_tolerance
 from .errors import EngineFault, GuldinError, Refusal
-from .freecad_types import Container, Document
-from .materials import material_of, set_material
+from .freecad_types import Container, Document, DocumentObject
+from .materials import material_of, set_data_sheet, set_material
 from .measuring import Picked
 from .messages import Result
+from .objects.drawing_table import DrawingTable, TableObject
 from .objects.measures import Centroid, Mass, MeasureObject, Revolution, Section
 from .objects.profile import Profile, ProfileObject
+from .own_materials import define_material
 from .study.editing import add_frame, add_item, add_study, rename_item, set_field
 from .study.export import export_report, export_study
 from .study.from_assembly import add_assembly
 from .study.results import answer_of
+from .undrawn import add_undrawn
 
 __all__ = ["section", "mass", "curve", "surface", "revolve", "add_section", "add_mass", "add_centroid",
-           "add_revolution", "add_profile", "material_of", "set_material", "add_study", "add_item", "add_frame",
+           "add_revolution", "add_profile", "add_table", "material_of", "set_material", "set_data_sheet",
+           "set_tolerance", "define_material", "add_undrawn", "add_study", "add_item", "add_frame",
            "add_assembly", "set_field", "rename_item", "answer_of", "export_report", "export_study", "GuldinError",
            "Refusal", "EngineFault"]
 
@@ -82,6 +87,11 @@ def add_centroid(obj: Picked, sub: str | Sequence[str] = "", **options: object) 
 def add_revolution(obj: Picked, sub: str | Sequence[str] = "", **options: object) -> MeasureObject:
     """Adds a live object for what `revolve` measures."""
     return Revolution.add(measuring.picks_in(obj, sub), options)
+
+
+def add_table(source: DocumentObject, page: DocumentObject) -> TableObject:
+    """Puts the table of a live section or mass on a TechDraw page."""
+    return DrawingTable.add(source, page)
 
 
 def add_profile(designation: str, into: Document | Container | None = None,

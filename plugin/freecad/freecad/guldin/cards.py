@@ -22,6 +22,7 @@ class Card:
     yield_strength: float | None  # MPa
     expansion: float | None  # the strain for each K
     name: str = field(compare=False)
+    is_own: bool = field(default=False, compare=False)  # defined in the table of parts
 
     @property
     def figures(self) -> dict[str, float | None]:
@@ -35,15 +36,15 @@ def card_of(obj: DocumentObject) -> Card | None:
     # Fetched as an attribute, it would count as changed by any call of its methods, and leave the part touched.
     material = obj.getPropertyByName("ShapeMaterial") if hasattr(obj, "ShapeMaterial") else None
     if material is not None and material.Name != "Default":
-        if card := _read(material.Name, material.getPhysicalValue):
+        if card := read(material.Name, material.getPhysicalValue):
             return card
     # Arch parts and containers link to a material object, which holds texts.
     linked = getattr(obj, "Material", None)
     texts = getattr(linked, "Material", None)
-    return _read(linked.Label, texts.get) if linked is not None and isinstance(texts, dict) else None
+    return read(linked.Label, texts.get) if linked is not None and isinstance(texts, dict) else None
 
 
-def _read(name: str, value_of: Callable[[str], object]) -> Card | None:
+def read(name: str, value_of: Callable[[str], object]) -> Card | None:
     density, modulus, poisson, strength, expansion = (_figure(name, key, value_of(key), unit)
                                                       for key, unit in UNITS.items())
     return Card(density, modulus, poisson, strength, expansion, name) if density or modulus else None

@@ -59,11 +59,12 @@ def datum_of(pick: Pick | Placement) -> Datum:
                 return _of_element(Pick(pick.top, pick.path, element + "1"))
             if count:
                 break
-    kind, direction = known[0] if known else ("system", Z)
-    matrix = pick.matrix
-    origin = matrix.multVec(Vector())
-    x, y, along = ((matrix.multVec(Vector(*one)) - origin).normalize() for one in (X, Y, direction))
-    return Datum(kind, origin, along, x, y)
+    return _in_own_axes(pick, *(known[0] if known else ("system", Z)))
+
+
+def system_of(pick: Pick | Placement) -> Datum:
+    """The own coordinate system of any object that has a placement, be it a datum plane or a point."""
+    return Datum.of_placement(pick) if isinstance(pick, Placement) else _in_own_axes(pick, "system", Z)
 
 
 def plane_of(pick: Pick | Placement) -> Datum:
@@ -83,6 +84,13 @@ def axis_of(pick: Pick | Placement) -> Datum:
         name = pick.label if isinstance(pick, Pick) else "A placement"
         raise Refusal("not-an-axis", f"{name} is no axis. Pick an edge, a round face, a datum line or an origin axis.")
     return datum
+
+
+def _in_own_axes(pick: Pick, kind: str, direction: tuple[int, int, int]) -> Datum:
+    matrix = pick.matrix
+    origin = matrix.multVec(Vector())
+    x, y, along = ((matrix.multVec(Vector(*one)) - origin).normalize() for one in (X, Y, direction))
+    return Datum(kind, origin, along, x, y)
 
 
 def _of_element(pick: Pick) -> Datum:

@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import dataclass, replace
 from typing import Iterator, List, Tuple
 
 import FreeCAD
 
-from . import lineage, links, settings
+from . import data_sheets, lineage, links, own_materials, settings
 from .cards import Card, card_of
+from .data_sheets import DataSheet, Listed, Tolerance
 from .errors import Refusal
 from .freecad_types import DocumentObject, is_body, is_sub_assembly
 from .objects import properties
+from .own_materials import material_key
 from .picks import Pick
 from .quantities import positive
 
@@ -33,8 +34,15 @@ class Substance:
     # "guldin", "freecad" or "default"; "mixed" for one shape that is made from several substances; empty if none is set
     source: str = ""
     holder: Pick | None = None  # the part, operand or container on which Guldin's own is set
-    card: Card | None = None  # FreeCAD's material, unless Guldin's replaces it
+    card: Card | None = None  # one of the document's own, or FreeCAD's unless Guldin's replaces it
     weighed: Pick | None = None  # what has the known mass: the holder, or its source if a link gives that another size
+    sheet: DataSheet | None = None  # beside the known mass, in the holder's frame
+    unused_sheet: Pick | None = None  # the holder of a data sheet, of whose mass this part has only a share
+
+    @property
+    def name(self) -> str:
+        """Of a built-in material, or of one of the document's own."""
+        return self.card.name if self.card and self.card.is_own else self.material
 
 
 def material_of(obj: DocumentObject | Pick) -> Substance:
@@ -48,8 +56,19 @@ def material_of(obj: DocumentObject | Pick) -> Substance:
     if all(_comparison_key(other) == _comparison_key(first) for other in others):
         return first
     if first.mass and all(_mass_owner(other) == _mass_owner(first) for other in others):
-        return Substance(mass=first.mass, source="mixed", holder=first.holder, weighed=first.weighed)
+        return Substance(mass=first.mass, source="mixed", holder=first.holder, weighed=first.weighed, sheet=first.sheet)
     return Substance(source="mixed")
+
+
+def tolerance_of(pick: Pick) -> Tolerance | None:
+    """Of one part: its own, that of its nearest container, or that on which its operands agree."""
+    owners = list(_material_owners(pick))
+    if own := _nearest_tolerance(pick, owners):
+        return own
+    first, *others = {_nearest_tolerance(pick, origin) for origin in _origins(owners)}
+    if others:
+        raise Refusal("bad-value", f"{pick.label} is made from parts of different tolerances. Give it its own.")
+    return first
 
 
 def own_material(obj: DocumentObject) -> tuple[str, float | None, float | None]:
@@ -66,14 +85,12 @@ def own_material(obj: DocumentObject) -> tuple[str, float | None, float | None]:
 
 def own_material_text(obj: DocumentObject) -> str:
     """For a fingerprint. The numbers have the 16 decimals that FreeCAD 0.20 saves."""
-    if not hasattr(obj, MATERIAL) or MATERIAL not in obj.PropertiesList:  # a link passes hasattr on to its source
-        return ""
-    return " ".join([getattr(obj, MATERIAL), *(f"{float(getattr(obj, name, 0)):.16f}" for name in (DENSITY, MASS))])
-
-
-def material_key(name: str) -> str:
-    """The engine's names ignore letter case, spaces and hyphens."""
-    return re.sub(r"[\s-]", "", name).lower()
+    texts = [text for name in data_sheets.TIPS if (text := data_sheets.own_text(obj, name))]
+    if hasattr(obj, MATERIAL) and MATERIAL in obj.PropertiesList:  # a link passes hasattr on to its source
+        texts += [getattr(obj, MATERIAL), *(f"{float(getattr(obj, name, 0)):.16f}" for name in (DENSITY, MASS))]
+        if defined := own_materials.named(obj.Document, getattr(obj, MATERIAL)):
+            texts += map("=".join, sorted(defined.Material.items()))
+    return " ".join(texts)
 
 
 def overridden_sources(leaf: Pick, substance: Substance) -> list[DocumentObject]:
@@ -98,6 +115,8 @@ def set_material(obj: DocumentObject, material: str | None = None, density: obje
         raise Refusal("bad-option", "Give a density or a mass, but not both.")
     values = {DENSITY: 0.0 if density is None else positive(density, "density", "kg/m^3"),
               MASS: 0.0 if mass is None else positive(mass, "mass", "kg")}
+    if mass is None:
+        data_sheets.store_data_sheet(obj, None, None)
     if MATERIAL not in obj.PropertiesList:
         if not material and not any(values.values()):
             return
@@ -109,6 +128,39 @@ def set_material(obj: DocumentObject, material: str | None = None, density: obje
     for name, value in values.items():
         obj.setExpression(name, None)
         setattr(obj, name, FreeCAD.Units.Quantity(value, getattr(obj, name).Unit))
+
+
+def set_material_name(obj: DocumentObject, material: str) -> None:
+    """Keeps a known mass, with any expression. A density goes, since it was that of the old material."""
+    if own_material(obj)[2]:
+        setattr(obj, MATERIAL, material)
+    else:
+        set_material(obj, material)
+
+
+def set_data_sheet(obj: DocumentObject, center: Listed | None = None, inertia: Listed | None = None) -> None:
+    """Replaces the centre and the inertia of a known mass, in the object's own frame. Numbers are in mm and kg."""
+    if (center or inertia or isinstance(center, FreeCAD.Vector)) and not own_material(obj)[2]:
+        raise Refusal("bad-option", f"Give {obj.Label} its known mass first. A centre and an inertia belong to that.")
+    data_sheets.store_data_sheet(obj, center, inertia)
+
+
+def _nearest_tolerance(pick: Pick, owners: MaterialOwners) -> Tolerance | None:
+    stated = [(step, holder, one) for step, holder in owners if (one := data_sheets.own_tolerance(holder))]
+    if not stated:
+        return None
+    # The known mass of a container overrides all that is stated within it.
+    weighed = _nearest(owners)
+    steps = [step for step, _ in owners]
+    first = steps.index(weighed.holder) if weighed.mass and weighed.holder else 0
+    for step, holder, tolerance in (one for one in stated if one[0] in steps[first:]):
+        if tolerance.unit == "%" or step.identity == pick.identity:
+            return tolerance
+        if not (weighed.mass and step == weighed.holder):
+            raise Refusal("bad-value", f"{holder.Label} shares its tolerance among parts, and has no known mass. Give "
+                                       "the tolerance in %.")
+        return Tolerance(100 * tolerance.amount / weighed.mass, "%")
+    return None
 
 
 def _material_owners(pick: Pick) -> Iterator[tuple[Pick, DocumentObject]]:
@@ -174,10 +226,15 @@ def _nearest(owners: MaterialOwners) -> Substance:
         if _has_own(holder) and (key := (step.top.FullName, step.path)) not in own:
             material, density, mass = own_material(holder)
             weighed = _weighed(step, holder, owners) if mass else None
-            own[key] = Substance(material, density, mass, "guldin", step, weighed=weighed)
+            sheet = data_sheets.data_sheet_of(holder)
+            if sheet and not mass:
+                raise Refusal("bad-value", f"{holder.Label} has a centre or an inertia, but no known mass.")
+            if defined := own_materials.card_named(holder.Document, material):
+                material, density = "", density or defined.density
+            own[key] = Substance(material, density, mass, "guldin", step, defined, weighed, sheet)
     nearest = next(iter(own.values()), Substance())
     cards = () if nearest.material or nearest.density else (card_of(holder) for _, holder in owners)
-    card = next(filter(None, cards), None)
+    card = nearest.card or next(filter(None, cards), None)
     if with_mass := [one for one in own.values() if one.mass]:
         return replace(with_mass[-1], material=nearest.material, density=nearest.density, card=card)
     if own:

@@ -9,7 +9,7 @@ from typing import Sequence, Union
 import FreeCAD
 from FreeCAD import Placement
 
-from . import calls, datums, shapes, substances
+from . import calls, datums, shapes, substances, weighing
 from .errors import Refusal
 from .freecad_types import DocumentObject, is_object
 from .messages import Json, Result
@@ -58,7 +58,7 @@ def given(options: Json) -> Json:
 
 def plain(name: str, value: object) -> object:
     """An option's value as JSON."""
-    if name == "materials" and isinstance(value, (str, os.PathLike)):
+    if name == "materials" and isinstance(value, (str, os.PathLike)) and not str(value).startswith("{"):
         return os.path.abspath(value)  # the engine's folder may no longer be ours
     if isinstance(value, (FreeCAD.Vector, list, tuple)):
         return [plain(name, one) for one in value]
@@ -68,7 +68,7 @@ def plain(name: str, value: object) -> object:
 
 
 def section(picks: Sequence[Pick], options: Json) -> Measurement:
-    options = given(options)
+    options = _with_axes(given(options))
     return _of_area("section", picks, options, None if "material" in options else substances.stiffnesses)
 
 
@@ -79,8 +79,13 @@ def mass(picks: Sequence[Pick], options: Json) -> Measurement:
     if _is_geometry(options.get("about")):
         about = options.pop("about")
         options = with_references(options, picks_in(about) if is_picked(about) else [about])
-    subject = shapes.objects_of(picks, None if {"density", "material"} & options.keys() else substances.weights)
-    return _measurement("mass", subject, subject.params(), options)
+    options = _with_axes(options)
+    own_materials = not {"density", "material"} & options.keys()
+    subject, table = weighing.subject_of(picks, own_materials, options.pop("include_hidden", True))
+    if table and "materials" in options:
+        raise Refusal("bad-option", f"{subject.name} has data sheets, tolerances or items that are not drawn, and so "
+                                    "takes no table of 'materials'.")
+    return _measurement("mass", subject, subject.params(), {"materials": table, **options} if table else options)
 
 
 def with_references(options: Json, references: Sequence[Pick | Placement]) -> Json:
@@ -129,16 +134,29 @@ def with_plane(options: Json, plane: datums.Datum) -> Json:
     """Adds the options of a cut by this plane. A coordinate system also gives its origin and axes, unless they are set.
     """
     options = {**options, "plane": plane.line_text()}
-    if plane.kind != "system" or {"x_axis", "y_axis", "axes_origin"} & options.keys():
+    if plane.kind != "system" or {"x_axis", "y_axis", "axes_origin", "about"} & options.keys():
         return options
     origin = ",".join(f"{plane.point.dot(axis)!r} mm" for axis in (plane.x, plane.y))
     return {**options, "x_axis": plane.x, "y_axis": plane.y, "axes_origin": origin}
+
+
+def _with_axes(options: Json) -> Json:
+    """Turns `axes`, an object or a placement, into the options of its coordinate system."""
+    if "axes" not in options:
+        return options
+    if taken := {"about", "x_axis", "y_axis"} & options.keys():
+        raise Refusal("bad-option", f"Give either 'axes' or '{min(taken)}', but not both.")
+    system = datums.system_of(_one(options["axes"], "coordinate system"))
+    rest = {name: value for name, value in options.items() if name != "axes"}
+    return {**rest, "about": system.point_text(), "x_axis": system.x, "y_axis": system.y}
 
 
 def _of_area(method: str, picks: Sequence[Pick], options: Json,
              describe: shapes.PartDescriber | None = None) -> Measurement:
     if _is_geometry(options.get("plane")):
         options = with_plane(options, datums.plane_of(_one(options["plane"], "plane")))
+    options = dict(options)
+    with_hidden = options.pop("include_hidden", True)
     chosen = [name for name in ("face", "near", "plane") if name in options]
     faces, outline = (all(map(is_kind, picks)) for is_kind in (shapes.is_face, shapes.is_outline))
     if (faces or outline) and chosen:
@@ -146,15 +164,16 @@ def _of_area(method: str, picks: Sequence[Pick], options: Json,
     if faces or outline:
         subject = shapes.faces_of(picks, describe) if faces else shapes.enclosed_by(picks)
     else:
-        subject = _whole_objects(picks, "faces, edges that close, sketches or solids", describe)
+        subject = _whole_objects(picks, "faces, edges that close, sketches or solids", describe, with_hidden)
     params = subject.face_params() if subject.face_count and not chosen else subject.params()
     return _measurement(method, subject, params, options)
 
 
-def _whole_objects(picks: Sequence[Pick], kinds: str, describe: shapes.PartDescriber | None = None) -> shapes.Subject:
+def _whole_objects(picks: Sequence[Pick], kinds: str, describe: shapes.PartDescriber | None = None,
+                   with_hidden: bool = True) -> shapes.Subject:
     if any(shapes.is_outline(pick) or pick.element and not pick.element.startswith("Solid") for pick in picks):
         raise Refusal("mixed-picks", f"Pick {kinds}, and only one of these kinds; not {shapes.listed(picks)}.")
-    return shapes.objects_of(picks, describe)
+    return shapes.objects_of(picks, describe, with_hidden)
 
 
 def _reference_options(pick: Pick | Placement) -> Json:

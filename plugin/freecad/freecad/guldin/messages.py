@@ -35,6 +35,7 @@ class ModelPart(TypedDict, total=False):
     id: str
     brep: str
     placements: list[PlacementRows]
+    within: list[list[str]]
     material: str
     density: float
     mass: float
@@ -46,9 +47,10 @@ class ModelPart(TypedDict, total=False):
 class WarningJson(TypedDict, total=False):
     code: str
     message: str
-    # These two are from `warning_details`.
+    # These are from `warning_details`.
     path: str | None
     cause: str
+    beside: bool
 
 
 class Mark(TypedDict, total=False):
@@ -83,6 +85,7 @@ class Cell(TypedDict):
 class Row(TypedDict):
     path: str
     cells: list[Cell]
+    remark: str | None
 
 
 class Column(TypedDict):
@@ -103,6 +106,13 @@ class Block(TypedDict, total=False):
     svg: str
     role: str | None
     combination: str | None
+    fold: str | None
+
+
+def below_heading(blocks: Sequence[Block]) -> list[Block]:
+    """Drops the model's name and the first heading, for a host that has a title of its own."""
+    first = next((index + 1 for index, block in enumerate(blocks) if block["type"] == "heading"), 0)
+    return list(blocks[first:])
 
 
 class VerdictJson(TypedDict):
@@ -138,6 +148,7 @@ class Result(TypedDict, total=False):
     warnings: list[WarningJson]
     warning_details: list[WarningJson]
     document: list[Block]
+    text: str
     marks: list[Mark]
     fields: list[Json]
     dimensions: dict[str, dict[str, dict[str, Dimension]]]  # by table, name and key

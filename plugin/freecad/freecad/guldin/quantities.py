@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from typing import Mapping
+import re
+from typing import Collection, Mapping
 
 import FreeCAD
 
@@ -31,6 +32,22 @@ def positive(value: object, what: str, unit: str) -> float:
     if number <= 0:
         raise Refusal("bad-value", f"The {what} must be greater than zero, not '{value}'.")
     return number
+
+
+def listed(text: str, what: str, unit: str, counts: Collection[int]) -> tuple[float, ...]:
+    """Reads "30, 0, 52 mm" or "3 cm; 0; 2 in". A unit after the last number alone holds for all; only 0 needs none."""
+    pieces = [piece.strip() for piece in re.split("[,;]" if ";" not in text else ";", text)]
+    found = [parsing.quantity(piece) for piece in pieces]
+    bare, example = FreeCAD.Units.Unit(), parsing.one(unit)
+    shared = re.fullmatch(r"[-−+]?[\d.]+(?:[eE][-+]?\d+)?\s*([^\d\s.].*)", pieces[-1])
+    if shared and all(one is not None and one.Unit == bare for one in found[:-1]):
+        found[:-1] = [parsing.quantity(f"{piece} {shared[1]}") for piece in pieces[:-1]]
+    numbers = tuple(float(one.Value) for one in found
+                    if one is not None and (one.Unit == example.Unit or (one.Unit == bare and one.Value == 0)))
+    if len(numbers) != len(pieces) or len(numbers) not in counts:
+        raise Refusal("bad-value", f"The {what} must be {' or '.join(map(str, counts))} numbers with a unit such as "
+                                   f"{unit}, and commas between them; not '{text}'.")
+    return numbers
 
 
 def from_units(value: float | None, dimension: Dimension, units: Mapping[str, str]) -> float | None:

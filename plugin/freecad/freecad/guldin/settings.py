@@ -10,10 +10,13 @@ PATH = "User parameter:BaseApp/Preferences/Mod/Guldin"
 ENGINE, LENGTH_UNIT, MASS_UNIT, FORCE_UNIT = "Engine", "LengthUnit", "MassUnit", "ForceUnit"  # texts
 DEFAULT_MATERIAL = "DefaultMaterial"  # a text
 DIGITS = "Digits"  # an integer
+PRODUCTS, OPEN_FOLDS = "Products", "OpenFolds"  # texts
+WITH_HIDDEN = "IncludeHidden"  # a truth
 
 LENGTH_UNITS = ("mm", "cm", "m", "in", "ft")
 MASS_UNITS = ("g", "kg", "t", "lb")
 FORCE_UNITS = ("N", "kN", "lbf", "kip")
+SIGNS = ("positive", "negative")
 MIN_DIGITS, DEFAULT_DIGITS, MAX_DIGITS = 3, 6, 15
 # Length and mass, by the number of FreeCAD's unit schema. Its mixed schemas (ft-in) get the unit of sections.
 SCHEMA_UNITS = {1: ("m", "kg"), 2: ("in", "lb"), 3: ("in", "lb"), 4: ("cm", "kg"), 5: ("in", "lb"), 7: ("ft", "lb"),
@@ -35,6 +38,25 @@ def default_material() -> str:
 
 def digits() -> int:
     return max(MIN_DIGITS, min(MAX_DIGITS, int(store().GetInt(DIGITS, DEFAULT_DIGITS))))
+
+
+def products() -> str:
+    """The param `products`."""
+    return _choice(PRODUCTS, SIGNS, SIGNS[0])
+
+
+def with_hidden() -> bool:
+    """Whether the dock counts the hidden parts of a container."""
+    return store().GetBool(WITH_HIDDEN, True)
+
+
+def open_folds() -> set[str]:
+    """The titles of the dock's groups that the user has opened."""
+    return set(filter(None, _text(OPEN_FOLDS).split("|")))
+
+
+def set_open_folds(titles: set[str]) -> None:
+    store().SetString(OPEN_FOLDS, "|".join(sorted(titles)))
 
 
 def unit_options() -> dict[str, str]:

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
-from typing import Callable, List, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Callable, Collection, List, Sequence
 
 import Part
 from Part import Shape
@@ -33,6 +33,16 @@ class Subject:
 
     def face_params(self) -> Json:
         return {**self.params(), "face": list(range(1, self.face_count + 1))}
+
+
+@dataclass
+class Use:
+    """One use of a part, in its place."""
+
+    pick: Pick
+    shape: Shape
+    described: ModelPart = field(default_factory=lambda: ModelPart())
+    row: tuple[str, ...] = ()  # its keys in the param `materials`
 
 
 def is_face(pick: Pick) -> bool:
@@ -86,22 +96,61 @@ def enclosed_by(picks: Sequence[Pick]) -> Subject:
     return _subject_of(picks, faces.Faces, len(faces.Faces))
 
 
-def objects_of(picks: Sequence[Pick], describe: PartDescriber | None = None) -> Subject:
+def objects_of(picks: Sequence[Pick], describe: PartDescriber | None = None, with_hidden: bool = True) -> Subject:
     """All that the picked objects hold, each once. A picked face, edge or vertex stands for its object."""
+    subject, uses, _ = contents_of(picks, with_hidden)
+    descriptions = (describe or _shapes_alone)([use.pick for use in uses], subject.warnings)
+    subject.parts = [part for part, _ in grouped([replace(use, described=one) for use, one in zip(uses, descriptions)])]
+    return subject
+
+
+def contents_of(picks: Sequence[Pick], with_hidden: bool = True) -> tuple[Subject, list[Use], list[Pick]]:
+    """A subject that has no parts yet, the uses of parts, and the other leaves, which have no face."""
     picks = [pick.solid_or_object for pick in picks]
     leaves, hidden = parts_in(picks)
-    shapes = [(leaf, shape) for leaf in leaves if _has_faces(shape := shape_of(leaf))]
-    counted = [leaf for leaf, _ in shapes]
+    uses: list[Use] = []
+    faceless: list[Pick] = []
+    left_out: list[Pick] = []
+    for leaf in leaves:
+        shape = shape_of(leaf)
+        if not with_hidden and leaf.identity in hidden:
+            left_out += [leaf] if _has_faces(shape) or leaf.product.isDerivedFrom("Part::Vertex") else []
+        elif _has_faces(shape):
+            uses.append(Use(leaf, shape))
+        else:
+            faceless.append(leaf)
+    counted = [use.pick for use in uses]
     subject = Subject(listed(picks), [], warnings=_out_of_date(leaves) + counted_though_hidden(counted, hidden))
+    if left_out:
+        subject.warnings.append({"code": "hidden-left-out", "message": f"Hidden parts are left out: {listed(left_out)}."})
     subject.warnings += reshaped(counted)
-    if not shapes:
+    if not uses:
         reasons = [warning["message"] for warning in subject.warnings]
         advice = reasons or ["Select a solid or a face."]
         raise Refusal("no-shape", " ".join([f"{subject.name} has no solid and no face.", *advice]))
-    if not any(shape.countElement("Solid") for _, shape in shapes):
-        subject.face_count = sum(shape.countElement("Face") for _, shape in shapes)
-    subject.parts = _parts(shapes, (describe or _shapes_alone)(counted, subject.warnings))
-    return subject
+    if not any(use.shape.countElement("Solid") for use in uses):
+        subject.face_count = sum(use.shape.countElement("Face") for use in uses)
+    return subject, uses, faceless
+
+
+def grouped(uses: Sequence[Use]) -> list[tuple[ModelPart, list[Use]]]:
+    """Links share their source's shape, which is then one part with a placement for each."""
+    groups: dict[tuple[object, ...], tuple[ModelPart, list[Use]]] = {}
+    for use in uses:
+        exported, placement = breps.with_placement(use.shape)
+        product = use.pick.product
+        key = (product.FullName, exported["id"], use.row, *use.described.items())
+        part, own = groups.setdefault(key, (model_part(product.Label, exported, use.described, {"placements": []}), []))
+        part["placements"].append(placement)
+        own.append(use)
+    return list(groups.values())
+
+
+def unused_name(name: str, taken: Collection[str]) -> str:
+    """The engine ignores letter case."""
+    lowered = {one.lower() for one in taken}
+    names = (f"{name}_{count}" if count > 1 else name for count in range(1, len(lowered) + 2))
+    return next(one for one in names if one.lower() not in lowered)
 
 
 def parts_in(picks: Sequence[Pick]) -> tuple[list[Pick], set[tuple[str, ...]]]:
@@ -183,18 +232,6 @@ def _subject_of(picks: Sequence[Pick], shapes: Sequence[Shape], face_count: int)
 
 def _has_faces(shape: Shape) -> bool:
     return not shape.isNull() and shape.countElement("Face") > 0
-
-
-def _parts(shapes: Sequence[tuple[Pick, Shape]], descriptions: Sequence[ModelPart]) -> list[ModelPart]:
-    """Links share their source's shape, which is then one part with a placement for each."""
-    parts: dict[tuple[object, ...], ModelPart] = {}
-    for (leaf, shape), described in zip(shapes, descriptions):
-        exported, placement = breps.with_placement(shape)
-        product = leaf.product
-        key = (product.FullName, exported["id"], *described.items())
-        parts.setdefault(key, model_part(product.Label, exported, described, {"placements": []}))
-        parts[key]["placements"].append(placement)
-    return list(parts.values())
 
 
 def _shapes_alone(leaves: Sequence[Pick], _warnings: list[WarningJson]) -> list[ModelPart]:

@@ -6,20 +6,25 @@ import functools
 
 import FreeCAD
 import FreeCADGui
+from PySide import QtGui
 
 from .. import api
 from ..errors import Refusal
+from ..freecad_types import Document, DocumentObject
+from ..objects.drawing_table import PAGE
+from ..objects.properties import guldin_type
 from . import queries
 from .actions import icon, undo_step
 from .command import Command
 from .dock import Dock
-from .material_dialog import MaterialDialog
+from .parts_dialog import PartsDialog
 from .profile_dialog import ProfileDialog
 
 SECTION = "Select flat faces, a sketch, edges that close, or a solid and a plane that cuts it."
 MASS = "Select solids, bodies or containers, and perhaps a point, an edge or a coordinate system for their inertia."
 CENTROID = "Select edges, a sketch, or faces of any shape."
 REVOLUTION = "Select a flat face, a sketch or edges, and then an edge or an axis in their plane."
+TABLE = "Select a live section or mass, or what gives one."
 
 
 def _is_free() -> bool:
@@ -31,15 +36,14 @@ def _has_selection() -> bool:
     return _is_free() and bool(FreeCADGui.Selection.hasSelection())
 
 
-def _add_live(kinds: tuple[str, ...], advice: str) -> None:
+def _add_live(kinds: tuple[str, ...], advice: str) -> DocumentObject:
     """What the dock shows comes first, as that has its cut and its material."""
     shown = Dock.shown_query()
     try:
         offered = [shown] if shown and shown.kind in kinds else queries.queries_for(queries.selected_picks())
         suited = [query for query in offered if query.kind in kinds]
         if suited:
-            suited[0].keep()
-            return
+            return suited[0].keep()
     except Refusal as refusal:
         raise Refusal(refusal.code, f"{refusal}\n\n{advice}") from refusal
     raise Refusal("no-shape", advice)
@@ -48,6 +52,35 @@ def _add_live(kinds: tuple[str, ...], advice: str) -> None:
 def _live(name: str, what: str, kinds: tuple[str, ...], advice: str) -> Command:
     return Command(icon(name), f"Live {name}", f"Adds {what} to the tree, to follow the model. {advice}",
                    functools.partial(_add_live, kinds, advice), _has_selection)
+
+
+def _add_table() -> None:
+    """Keeps what the dock shows first, unless a live object is selected."""
+    selected = [entry.Object for entry in queries.selection_in(FreeCAD.ActiveDocument)]
+    if page := _page_of(selected[0].Document):
+        live = [obj for obj in selected if guldin_type(obj) in ("Section", "Mass")]
+        sources = live or [_add_live(("section", "mass"), TABLE)]
+        with undo_step(page.Document, "Add table to drawing"):
+            for source in sources:
+                api.add_table(source, page)
+        page.ViewObject.doubleClicked()
+
+
+def _page_of(document: Document) -> DocumentObject | None:
+    """None if the user chooses none of several."""
+    pages = {obj.Label: obj for obj in document.Objects if obj.isDerivedFrom(PAGE)}
+    if not pages:
+        raise Refusal("no-page", "The document has no drawing. Insert a page in the TechDraw workbench first.")
+    if len(pages) == 1:
+        return next(iter(pages.values()))
+    label, is_chosen = QtGui.QInputDialog.getItem(FreeCADGui.getMainWindow(), "Table on a drawing", "Page", list(pages),
+                                                  0, False)
+    return pages[label] if is_chosen else None
+
+
+def _open_parts() -> None:
+    assert FreeCAD.ActiveDocument
+    PartsDialog(FreeCAD.ActiveDocument, queries.selected_picks()).open()
 
 
 def _add_profile(name: str) -> None:
@@ -75,8 +108,12 @@ COMMANDS = {
                               "Adds a rolled or hollow profile as a face to extrude.",
                               lambda: ProfileDialog(_add_profile).open(), _is_free),
     "Guldin_Material": Command(icon("material"), "Material…",
-                               "Gives the selected parts a material, a density or a known mass.",
-                               lambda: MaterialDialog(queries.selected_picks()).open(), _has_selection),
+                               "Opens the table of the selected parts, or of all: their materials, known masses, "
+                               "tolerances and data sheets.",
+                               _open_parts, lambda: _is_free() and FreeCAD.ActiveDocument is not None),
+    "Guldin_Table": Command(icon("drawing-table"), "Table on a drawing",
+                            f"Puts a section's or a mass's figures on a TechDraw page, to follow the model. {TABLE}",
+                            _add_table, _has_selection),
     "Guldin_Export": Command(icon("report"), "Export a report…",
                              "Saves the properties of the selection as a PDF, a spreadsheet or another format.",
                              lambda: Dock.bring_up().export_when_ready(), _has_selection),

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from typing import Callable, Sequence
 
+from FreeCAD import Placement
 from pivy import coin
 from PySide import QtCore
 
@@ -30,7 +31,7 @@ class CutHandle:
         self.grip: Sequence[float] = (0, 0, 0)  # where the arrow is at position 0
 
         self._frame, self._shift, self._corners = coin.SoTransform(), coin.SoTranslation(), coin.SoCoordinate3()
-        self._size = coin.SoTransform()
+        self._size, self._axes = coin.SoTransform(), coin.SoTransform()
         self._dragger = coin.SoTranslate1Dragger()
         self._dragger.setPart("translator", _arrow(ORANGE))
         self._dragger.setPart("translatorActive", _arrow((1.0, 0.85, 0.2)))
@@ -39,12 +40,15 @@ class CutHandle:
         unpickable.style.setValue(coin.SoPickStyle.UNPICKABLE)
         flat.model.setValue(coin.SoLightModel.BASE_COLOR)
         colour.rgb.setValue(ORANGE)
-        self.root = _group(self._frame, _group(unpickable, flat, colour, self._shift, self._corners, coin.SoLineSet()),
+        self.root = _group(self._axes, self._frame,
+                           _group(unpickable, flat, colour, self._shift, self._corners, coin.SoLineSet()),
                            self._size, self._dragger)
 
-    def show(self, document: Document, axis: int, low: Sequence[float], high: Sequence[float]) -> None:
-        """Shows a frame normal to that axis, around the box from `low` to `high`."""
+    def show(self, document: Document, axes: Placement, axis: int, low: Sequence[float], high: Sequence[float]) -> None:
+        """Shows a frame normal to one of these axes, around the box from `low` to `high` in them."""
         self.hide()
+        self._axes.translation.setValue(*axes.Base)
+        self._axes.rotation.setValue(*axes.Rotation.Q)
         diagonal = math.dist(low, high)
         self._scale = ARROW * diagonal
         # The dragger moves along x, and a third of a turn about (1, 1, 1) takes each axis to the next.

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from dataclasses import replace
 from typing import ClassVar
 
 import FreeCAD
@@ -13,17 +14,17 @@ from .. import shapes
 from ..engine import Engine
 from ..errors import EngineFault, GuldinError, Refusal
 from ..freecad_types import DocumentObject
+from ..objects.drawing_table import DrawingTable
 from ..objects.measures import is_measure
 from ..objects.properties import guldin_type
 from ..objects.status import Status
-from ..picks import Pick
 from . import questions
 from .actions import show_message
 from .dock_view import DockView, show_text
 from .export import Exporter
 from .overlay import Overlay
 from .queries import KINDS, Query, queries_for, selected_picks
-from .tables import copy, tab_separated
+from .tables import copy
 from .watcher import Watcher
 from .worker import Worker
 
@@ -68,6 +69,9 @@ class Dock(DockView):
         self._question: questions.Question | None = None
         self._answer: questions.Answer | None = None
         self._chosen_kind = self._note = ""
+        self._to_cut: Query | None = None  # the solids, with the reference axes
+        self._answered: questions.Question | None = None
+        self._has_axes = False
         self._cut_moved = self._awaited = self._export_wanted = False
         self.overlay = Overlay()
         self.exporter = Exporter(self)
@@ -83,12 +87,14 @@ class Dock(DockView):
         self.worker.restarted.connect(self._show_restart)
         self.material.chosen.connect(self._watcher.changed)
         self.choice.activated.connect(self._choose)
+        self.format.changed.connect(self._watcher.changed)
+        self.axes.changed.connect(self._watcher.changed)
         self.cut.switched.connect(self._watcher.changed)
         self.cut.moved.connect(self._move_cut)
         self._at_rest.timeout.connect(lambda: self._ask_about_cut(brief=False))
         self.keep.clicked.connect(self._keep)
         self.retry.clicked.connect(lambda: self._watcher.changed())
-        self.copy_all.clicked.connect(lambda: copy(tab_separated(self.document.tables)))
+        self.copy_all.clicked.connect(self._copy)
         self.export.clicked.connect(self._offer_export)
         self.exporter.saved.connect(lambda path: show_text(self.remark, f"Saved {path}"))
         self.exporter.failed.connect(lambda reason: show_text(self.error, reason))
@@ -105,8 +111,8 @@ class Dock(DockView):
         self._clear()
 
     def _clear(self) -> None:
-        self._query = self._question = None
-        self._cut_moved = self._awaited = False
+        self._query = self._question = self._to_cut = None
+        self._cut_moved = self._awaited = self._has_axes = False
         self._note = ""
         self.worker.forget()
         self._end_progress()
@@ -158,8 +164,11 @@ class Dock(DockView):
             self.material.turn_to(None)
         self._export_wanted &= self._awaited
         self._offer(offered)
+        self.format.follow_settings(bool(self._question and self._question.own_units))
 
     def _ask_about_live(self, obj: DocumentObject) -> None:
+        if guldin_type(obj) == DrawingTable.TYPE:
+            obj = getattr(obj, "Source") or obj
         self.title.setText(obj.Label)
         if is_measure(obj):
             self._send(questions.question_about_live(obj))
@@ -169,15 +178,17 @@ class Dock(DockView):
     def _ask_about(self, offered: list[Query]) -> None:
         query = next((one for one in offered if one.kind == self._chosen_kind), offered[0])
         self.material.turn_to({pick.solid_or_object.identity for pick in query.picks})
-        if _can_be_cut(offered) and self.cut.cutting:
-            picks = query.picks
-            self.cut.span(picks[0].top.Document, _box_of(picks), [pick.identity for pick in picks])
-            self._query = query
-            self._ask_about_cut(brief=False)
-            return
+        if solids := _to_cut(offered):
+            self.cut.start_from(solids.options.get("plane"))
+            if self.cut.cutting:
+                self.cut.span(solids.picks)
+                self._to_cut = self._with_axes(Query("section", solids.picks))
+                self._ask_about_cut(brief=False)
+                return
         if query.kind == "mass":
             query.options.update(self.material.options())
-        self._query = query
+        self._query = query  # for the controls, should the axes be refused
+        query = self._query = self._with_axes(query)
         try:
             measurement = query.measurement()
         except Refusal as refusal:
@@ -187,6 +198,15 @@ class Dock(DockView):
             self._query = Query("curve", query.picks)
             measurement = self._query.measurement()
         self._send(questions.question_about(measurement))
+
+    def _with_axes(self, query: Query) -> Query:
+        if query.kind not in ("section", "mass"):
+            return query
+        document = query.picks[0].top.Document
+        self._has_axes = True
+        self.axes.turn_to(document, query.has_own_axes)
+        options, words = self.axes.reference(document, query.kind)
+        return replace(query, options={**query.options, **options}, where=f"{query.where} {words}".strip())
 
     def _send(self, question: questions.Question) -> None:
         self._question, self._awaited = question, True
@@ -202,9 +222,11 @@ class Dock(DockView):
         for query in offered:
             self.choice.addItem(KINDS[query.kind].choice, query.kind)
         self.choice.setCurrentIndex(self.choice.findData(kind))
-        self.choice.setEnabled(not (_can_be_cut(offered) and self.cut.cutting))
+        can_be_cut = _to_cut(offered) is not None
+        self.choice.setEnabled(not (can_be_cut and self.cut.cutting))
         self.choice_row.setVisible(len(offered) > 1)
-        self.cut.offer(_can_be_cut(offered))
+        self.cut.offer(can_be_cut)
+        self.axes.setVisible(self._has_axes)
         self.material_row.setVisible(kind == "mass")
 
     def _choose(self, index: int) -> None:
@@ -213,18 +235,18 @@ class Dock(DockView):
 
     def _move_cut(self) -> None:
         """Asks only once the last move is answered, since a steady drag would otherwise cancel every request."""
-        if self._query:
+        if self._to_cut:
             self._cut_moved = True
             self._enable(False)
             self._at_rest.start(AT_REST_MS)
-            shown = self._answer.params.get("plane") if self._answer else None
-            if not self._awaited or shown == self._query.options.get("plane"):
+            if not self._awaited or self._answered is self._question:
                 self._ask_about_cut(brief=True)
 
     def _ask_about_cut(self, brief: bool) -> None:
-        assert self._query
+        assert self._to_cut
         self._cut_moved = False
-        self._query = Query("section", self._query.picks, {"plane": self.cut.plane}, f"at {self.cut.place}")
+        self._query = replace(self._to_cut, options={**self._to_cut.options, **self.cut.options},
+                              where=f"at {self.cut.place} {self._to_cut.where}".strip())
         self._send(questions.question_about(self._query.measurement(), brief))
 
     def _show_answer(self, answer: questions.Answer) -> None:
@@ -237,11 +259,13 @@ class Dock(DockView):
             self._query = Query(answer.kind, self._query.picks)
             self.title.setText(self._query.title)
             self.choice.setCurrentIndex(self.choice.findData(answer.kind))
-        warnings = self._question.measurement.subject.warnings + answer.result["warnings"]
+            self.axes.hide()
+        details = zip(answer.result["warnings"], answer.result["warning_details"])
+        warnings = self._question.measurement.subject.warnings + [one for one, detail in details if not detail["beside"]]
         self._show_result(answer.result["document"], warnings, answer.remark or self._note)
         if self.cut.isVisible():
             show_text(self.error, "")  # it was about an earlier position of the cut
-        self._answer = answer
+        self._answer, self._answered = answer, self._question
         self._enable(not self._cut_moved)
         if FreeCAD.ActiveDocument:
             self.overlay.show(answer.result["marks"], FreeCAD.ActiveDocument)
@@ -259,12 +283,19 @@ class Dock(DockView):
         except GuldinError as error:
             show_message("Keep", str(error))
 
+    def _copy(self) -> None:
+        """The engine's text has its own warnings."""
+        assert self._question and self._answer
+        warnings = [one["message"] for one in self._question.measurement.subject.warnings]
+        copy("\n".join([self.title.text(), *warnings, "", self._answer.result["text"]]))
+
     def _offer_export(self) -> None:
         assert self._question and self._answer
         self._export_wanted = False
         show_text(self.error, "")
-        folder = os.path.dirname(FreeCAD.ActiveDocument.FileName) if FreeCAD.ActiveDocument else ""
-        self.exporter.offer(self._answer, self._question.measurement.subject.name, folder)
+        document = FreeCAD.ActiveDocument
+        assert document
+        self.exporter.offer(self._answer, f"{document.Label}-{self._answer.kind}", os.path.dirname(document.FileName))
 
     def _show_error(self, error: GuldinError) -> None:
         self._end_progress()
@@ -278,16 +309,15 @@ class Dock(DockView):
         show_text(self.error, reason)
 
 
-def _can_be_cut(offered: list[Query]) -> bool:
-    return bool(offered) and offered[0].kind == "mass" and not offered[0].where
-
-
-def _box_of(picks: list[Pick]) -> FreeCAD.BoundBox:
-    box = FreeCAD.BoundBox()
-    for leaf in (leaf for pick in picks for leaf in pick.leaves()):
-        shape = shapes.shape_of(leaf)
-        if not shape.isNull() and shape.countElement("Solid"):
-            box.add(shape.BoundBox)
-    if not box.isValid():
-        raise Refusal("no-shape", f"{shapes.listed(picks)} has no solid to cut.")
-    return box
+def _to_cut(offered: list[Query]) -> Query | None:
+    """The cut that the selection allows: through whole objects, or from a picked face or plane."""
+    first = offered[0] if offered else None
+    if first is None or first.has_own_axes:
+        return None
+    if first.kind == "mass":
+        return None if first.where else Query("section", first.picks)
+    if first.kind == "section" and "plane" in first.options:
+        return first
+    if first.kind == "section" and len(first.picks) == 1 and shapes.is_face(face := first.picks[0]):
+        return Query("section", [face.solid_or_object], {"plane": face})
+    return None

@@ -7,10 +7,13 @@ from typing import Sequence
 from PySide import QtCore, QtGui
 
 from ..errors import warning_text
-from ..messages import Block, Progress, WarningJson
+from ..messages import Block, Progress, WarningJson, below_heading
+from .axes_bar import AxesBar
 from .cut_bar import CutBar
+from .document_view import DocumentView
+from .format_bar import FormatBar
 from .material_box import MaterialBox
-from .tables import DocumentView, bold, plain_label, row_label
+from .tables import bold, plain_label, row_label, sentence
 
 # Translucent, to suit light and dark themes alike.
 BANNER = "QLabel {{ background: rgba({}, 55); border-radius: 3px; padding: 5px; }}"
@@ -30,8 +33,8 @@ class DockView(QtGui.QDockWidget):
     def _lay_out(self) -> None:
         self.title = bold(plain_label())
         self.keep = _button("Keep", "Adds what is shown to the tree, as an object that follows the model.")
-        self.copy_all = _button("Copy all", "Copies the tables unrounded, for a spreadsheet.\n"
-                                            "Right-click a row to copy less.")
+        self.copy_all = _button("Copy", "Copies all figures as text, with their title, units and axes.\n"
+                                        "Right-click a row to copy its table for a spreadsheet.")
         self.export = _button("Export…", "Saves a report, a spreadsheet, a section's outline, "
                                          "or inertia for a simulator.")
         head = QtGui.QHBoxLayout()
@@ -43,7 +46,7 @@ class DockView(QtGui.QDockWidget):
         self.choice.setToolTip("What to measure of the selection")
         self.material = MaterialBox()
         self.choice_row, self.material_row = _labelled("Show", self.choice), _labelled("Material", self.material)
-        self.cut = CutBar()
+        self.cut, self.format, self.axes = CutBar(), FormatBar(), AxesBar()
 
         self.remark, self.warnings, self.error = plain_label(), plain_label(), plain_label()
         self.warnings.setStyleSheet(BANNER.format(AMBER))
@@ -55,16 +58,21 @@ class DockView(QtGui.QDockWidget):
         self.setWidget(QtGui.QWidget())
         layout = QtGui.QVBoxLayout(self.widget())
         layout.setContentsMargins(6, 4, 6, 4)
+        layout.setSpacing(3)
         layout.addLayout(head)
-        for widget in (self.choice_row, self.cut, self.material_row, self.progress, self.error, self.retry,
-                       self.warnings, self.remark):
+        for widget in (self.choice_row, self.cut, self.material_row, self.axes, self.format, self.progress, self.error,
+                       self.retry, self.warnings, self.remark):
             layout.addWidget(widget)
         layout.addWidget(self.document, 1)
 
     def _show_result(self, blocks: list[Block], warnings: Sequence[WarningJson], remark: str) -> None:
-        show_text(self.warnings, "\n".join(_sentence(warning_text(one)) for one in warnings))
+        show_text(self.warnings, "\n".join(sentence(warning_text(one)) for one in warnings))
         show_text(self.remark, remark)
-        self.document.show_blocks(_drawing_first(_below_heading(blocks)))
+        blocks = below_heading(blocks)
+        notes = [block["text"] for block in blocks if block["type"] == "note" and not block["fold"]]
+        # The notes beside the lead figures say where the axes lie.
+        heading = "\n".join(filter(None, [self.title.text(), self.warnings.text(), *notes]))
+        self.document.show_blocks(blocks, heading=heading)
 
     def _start_progress(self) -> None:
         self._slow.start(BUSY_AFTER_MS)
@@ -98,22 +106,3 @@ def _labelled(text: str, widget: QtGui.QWidget) -> QtGui.QWidget:
 def show_text(label: QtGui.QLabel, text: str) -> None:
     label.setText(text)
     label.setVisible(bool(text))
-
-
-def _below_heading(blocks: list[Block]) -> list[Block]:
-    """Drops the file's name and the first heading, which the dock's title replaces."""
-    first = next((index + 1 for index, block in enumerate(blocks) if block["type"] == "heading"), 0)
-    return blocks[first:]
-
-
-def _drawing_first(blocks: list[Block]) -> list[Block]:
-    """Keeps only the first figure, which shows the shape, and puts it on top."""
-    figures = [block for block in blocks if block["type"] == "figure"]
-    return figures[:1] + [block for block in blocks if block["type"] != "figure"]
-
-
-def _sentence(message: str) -> str:
-    """Adds a full stop, and capitalises an article. Another first word may be a name, and stays as it is."""
-    if message.startswith(("the ", "a ", "an ")):
-        message = message[0].upper() + message[1:]
-    return message if message.endswith(".") else message + "."

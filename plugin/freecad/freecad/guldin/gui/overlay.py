@@ -52,7 +52,7 @@ class MarksNode:
                       node(coin.SoLightModel, model=coin.SoLightModel.BASE_COLOR),
                       node(coin.SoMaterialBinding, value=coin.SoMaterialBinding.OVERALL), coin.SoShapeHints(), shapes):
             self.root.addChild(child)
-        for mark in sorted(marks, key=lambda mark: bool(mark["type"] == "point")):  # points on top
+        for mark in sorted(marks, key=lambda mark: (mark["type"] == "point", mark["role"] != "fill")):  # the last on top
             place = tuple(mark["at"])
             if mark["type"] == "shape":
                 shapes.addChild(self._shape(mark))

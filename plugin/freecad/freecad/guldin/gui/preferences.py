@@ -49,7 +49,7 @@ class PreferencesPage:
             group.addRow(label, self.units[key])
         self.digits = QtGui.QSpinBox()
         self.digits.setRange(settings.MIN_DIGITS, settings.MAX_DIGITS)
-        self.digits.setToolTip("Copies, properties and exports for other programs are never rounded.")
+        self.digits.setToolTip("Properties, and exports for other programs, are never rounded.")
         group.addRow("Significant digits", self.digits)
 
         self.material = QtGui.QComboBox()

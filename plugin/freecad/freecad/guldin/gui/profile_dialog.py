@@ -10,7 +10,8 @@ from PySide import QtCore, QtGui
 
 from .. import calls, settings
 from ..errors import GuldinError
-from .tables import DocumentView, plain_label
+from .document_view import DocumentView
+from .tables import plain_label
 
 PREVIEW_AFTER_MS = 60
 

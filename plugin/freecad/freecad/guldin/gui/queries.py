@@ -8,7 +8,7 @@ from typing import Callable, NamedTuple, Sequence
 import FreeCAD
 import FreeCADGui
 
-from .. import api, datums, measuring, shapes
+from .. import api, datums, measuring, shapes, undrawn
 from ..errors import Refusal
 from ..freecad_types import Document, SelectionObject, is_any_of, is_part_feature
 from ..messages import Json
@@ -39,6 +39,7 @@ class Query:
     picks: list[Pick]
     options: Json = field(default_factory=dict)
     where: str = ""  # ends the title: "about Edge3 of Box"
+    has_own_axes: bool = False  # a point or a coordinate system is selected too
 
     @property
     def title(self) -> str:
@@ -86,6 +87,8 @@ def queries_for(picks: Sequence[Pick]) -> list[Query]:
 def _role(pick: Pick) -> str:
     if guldin_type(pick.object) and not pick.object.isDerivedFrom("Part::Feature"):
         raise Refusal("no-shape", f"{pick.object.Label} is a result. Select it alone, or select only geometry.")
+    if undrawn.is_undrawn(pick.product) and not pick.element:
+        return "whole"
     if is_any_of(pick.source, (*DATUM_TYPES, "App::Placement")) or pick.element.startswith("Vertex"):
         return "reference"
     if shapes.is_face(pick):
@@ -113,9 +116,9 @@ def _of_objects(objects: list[Pick], rest: list[Pick]) -> list[Query]:
     if sorted(kinds) == ["axis", "plane"]:
         plane, axis = (rest[kinds.index(kind)] for kind in ("plane", "axis"))
         return [Query("revolve", objects, {"plane": plane, "axis": axis}, f"at {plane.label}, about {axis.label}")]
-    found = [Query("mass", objects, {"about": rest}, f"about {shapes.listed(rest)}")]
+    found = [Query("mass", objects, {"about": rest}, f"about {shapes.listed(rest)}", kinds != ["axis"])]
     if kinds == ["system"] and _role(rest[0]) in ("sketch", "reference"):
-        found.append(Query("section", objects, {"plane": rest[0]}, f"at {rest[0].label}"))
+        found.append(Query("section", objects, {"plane": rest[0]}, f"at {rest[0].label}", has_own_axes=True))
     return found
 
 

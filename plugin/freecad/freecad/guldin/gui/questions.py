@@ -10,13 +10,15 @@ from ..errors import Refusal
 from ..measuring import Measurement
 from ..messages import Json, Result
 from ..objects import base
-from ..objects.measures import MeasureObject, measurement_of
+from ..objects.measures import MeasureObject, may_hold_bare_numbers, measurement_of
 from ..objects.status import State, Status, not_current, state_of
 
 Call = Callable[[str, Json], Result]
 
 # Refusals of a section, after which the faces still have an area and a centroid.
 NO_SECTION = ("not-planar", "not-coplanar")
+INCLUDED = ["panel", "marks", "text", "warning_details"]
+SECTION_ONLY = ("about", "x_axis", "y_axis", "axes_angle")
 
 
 @dataclass
@@ -34,14 +36,15 @@ class Question:
 
     measurement: Measurement
     answers: Callable[[Call], Iterator[Answer]] = field(repr=False)
+    own_units: bool = False
 
 
 def question_about(measurement: Measurement, brief: bool = False, own_units: bool = False) -> Question:
     """A section is answered first without torsion, and with it unless `brief`. Curved faces give their area instead."""
     method, face_count = measurement.method, measurement.subject.face_count
     units: Json = {} if own_units else settings.unit_options()
-    params = {**measurement.params, **units, "digits": settings.digits(),
-              "include": ["figures" if method in ("section", "revolve") else "document", "marks"]}
+    params = {**measurement.params, **units, "digits": settings.digits(), "products": settings.products(),
+              "include": INCLUDED + ["figures"] * (method in ("section", "revolve", "mass"))}
     torsion = method == "section" and not params.pop("no_torsion", False)
 
     def answers(call: Call) -> Iterator[Answer]:
@@ -57,13 +60,13 @@ def question_about(measurement: Measurement, brief: bool = False, own_units: boo
             if refusal.code not in NO_SECTION or not face_count:
                 raise
             reason = "This face is curved" if face_count == 1 else "These faces do not lie in one plane"
-            yield ask("surface", {**params, "include": ["document", "marks"]},
-                      f"{reason}, so there are no section properties.")
+            kept = {name: value for name, value in params.items() if name not in SECTION_ONLY}
+            yield ask("surface", {**kept, "include": INCLUDED}, f"{reason}, so there are no section properties.")
             return
         if torsion and not brief:
             yield ask(method, params)
 
-    return Question(measurement, answers)
+    return Question(measurement, answers, own_units)
 
 
 def question_about_live(obj: MeasureObject) -> Question:
@@ -71,11 +74,4 @@ def question_about_live(obj: MeasureObject) -> Question:
     if not base.is_current(obj):
         is_marked = state_of(obj) is not State.CURRENT
         raise Refusal("not-current", str(Status.of(obj) if is_marked else not_current("recompute the document.")))
-    return question_about(measurement_of(obj), own_units=_may_hold_bare_numbers(obj))
-
-
-def _may_hold_bare_numbers(obj: MeasureObject) -> bool:
-    """Whether an input lacks a unit. The engine reads it in the results' units, which then must not change."""
-    points = [getattr(obj, name, "").split(":")[0].strip() for name in ("StatedPlane", "StatedAxis")]
-    stated = [one for point in points if point not in ("", "x", "y", "z") for one in point.split(",")]
-    return bool(obj.Options) or not all(one.endswith(" mm") and len(one.split()) == 2 for one in stated)
+    return question_about(measurement_of(obj), own_units=may_hold_bare_numbers(obj))

@@ -1,21 +1,21 @@
-"""Shows the engine's document: its tables, figures and notes, with copying."""
+"""Shows the tables of the engine's document, and copies them."""
 
 from __future__ import annotations
 
 import html
-import itertools
 import re
-from typing import Iterable, Iterator, Sequence
+from typing import Callable, Sequence
 
 from PySide import QtCore, QtGui
 
 from ..messages import Block, Cell, Row
-from .figure import FigureView
 
 SYMBOL, VALUE, UNIT, ALSO, MEANING = range(5)  # the cells of a row of quantities
 SHOWN_QUANTITY_CELLS = (SYMBOL, VALUE, UNIT, MEANING)
 MAX_ROWS_UNSCROLLED = 100
-WIDGETS_PER_TURN = 4
+LEAST_TEXT_WIDTH = 9  # characters
+LEADING_NUMBERS = 3
+REMARK = QtGui.QColor(245, 170, 0, 55)
 RIGHT = QtCore.Qt.AlignRight | QtCore.Qt.AlignVCenter
 
 
@@ -32,7 +32,7 @@ def plain_label(text: str = "") -> QtGui.QLabel:
 def row_label(text: str) -> QtGui.QLabel:
     """A label of a fixed width, so that the fields of separate rows line up."""
     label = QtGui.QLabel(text)
-    label.setMinimumWidth(label.fontMetrics().boundingRect("Material").width() + 4)
+    label.setMinimumWidth(label.fontMetrics().boundingRect("Relative to").width() + 4)
     return label
 
 
@@ -44,15 +44,21 @@ def full_text(cell: Cell) -> str:
     return "'" + text if len(text) > 1 and text[0] in '=+-@"' else text
 
 
-def tab_separated(tables: Sequence[Block]) -> str:
-    texts = []
+def shown_text(cell: Cell) -> str:
+    """As on the screen, but so that a spreadsheet reads a number."""
+    return full_text(cell) if cell["number"] is None else "".join(cell["text"].split()).replace("−", "-")
+
+
+def tab_separated(heading: str, tables: Sequence[Block], text_of: Callable[[Cell], str] = shown_text) -> str:
+    texts = [heading + "\n"] if heading else []
     for table in tables:
         lines = [table["title"]] if table["title"] else []
         if table["type"] == "quantities":
-            lines += ["\t".join(full_text(row["cells"][i]) for i in SHOWN_QUANTITY_CELLS) for row in table["rows"]]
+            lines += ["\t".join([*(text_of(row["cells"][i]) for i in SHOWN_QUANTITY_CELLS),
+                                 *filter(None, [row.get("remark")])]) for row in table["rows"]]
         else:
             lines.append("\t".join(column["title"] for column in table["columns"]))
-            lines += ["\t".join(map(full_text, row["cells"])) for row in table["rows"]]
+            lines += ["\t".join(map(text_of, row["cells"])) for row in table["rows"]]
         texts.append("\n".join(lines) + "\n")
     return "\n".join(texts)
 
@@ -64,12 +70,17 @@ def copy(text: str) -> None:
 class TableView(QtGui.QTreeWidget):
     """One listing, or several tables of quantities in common columns. As tall as its rows."""
 
-    def __init__(self, tables: Sequence[Block]) -> None:
+    def __init__(self, tables: Sequence[Block], heading: str = "", titled: bool = True) -> None:
+        """A copy starts with `heading`."""
         super().__init__()
+        self._heading = heading
+        self._remarks: list[tuple[QtGui.QTreeWidgetItem, QtGui.QLabel]] = []
+        self._widths: list[int] = []  # that the columns' contents need
+        self._table = tables[0]
         self._quantities = tables[0]["type"] == "quantities"
         self._rows: list[tuple[Block, Row | None]] = []  # the table and its row, for each line
         self.setRootIsDecorated(False)
-        self.setUniformRowHeights(True)
+        self.setUniformRowHeights(not self._quantities)
         self.setFrameShape(QtGui.QFrame.NoFrame)
         self.setHeaderHidden(self._quantities)
         if self._quantities:
@@ -83,11 +94,21 @@ class TableView(QtGui.QTreeWidget):
                 if column["numeric"]:
                     self.headerItem().setTextAlignment(index, RIGHT)
         for table in tables:
-            if self._quantities and table["title"]:
+            if self._quantities and table["title"] and titled:
                 self._add_title(table)
-            for row in table["rows"]:
+            for row, following in zip(table["rows"], [*table["rows"][1:], None]):
                 self._add_row(table, row)
+                if (remark := row.get("remark")) and not (following and following["remark"] == remark):
+                    self._add_remark(table, remark)
+        for column in range(self.columnCount() - self._quantities):
+            self.resizeColumnToContents(column)
+            self._widths.append(self.columnWidth(column) + 8)
         self._fit()
+
+    def resizeEvent(self, event: QtCore.QEvent) -> None:
+        super().resizeEvent(event)
+        if event.size().width() != event.oldSize().width():
+            self._fit()
 
     def keyPressEvent(self, event: QtCore.QEvent) -> None:
         if event.matches(QtGui.QKeySequence.Copy):
@@ -106,22 +127,24 @@ class TableView(QtGui.QTreeWidget):
         if self.currentItem():
             menu = QtGui.QMenu(self)
             menu.setAttribute(QtCore.Qt.WA_DeleteOnClose)
-            menu.addAction("Copy value", self.copy_value)
-            menu.addAction("Copy table", self.copy_table)
+            menu.addAction("Copy value, unrounded", self.copy_value)
+            menu.addAction("Copy table", lambda: self.copy_table(shown_text))
+            menu.addAction("Copy table, unrounded", lambda: self.copy_table(full_text))
             menu.popup(event.globalPos())
 
     def copy_value(self) -> None:
         if self.currentItem():
             table, row = self._rows[self.currentIndex().row()]
             column = VALUE if self._quantities else self.currentColumn()
-            copy(full_text(row["cells"][column]) if row else tab_separated([table]))
+            copy(full_text(row["cells"][column]) if row else tab_separated(self._heading, [table]))
 
-    def copy_table(self) -> None:
-        copy(tab_separated([self._rows[self.currentIndex().row()][0]]))
+    def copy_table(self, text_of: Callable[[Cell], str]) -> None:
+        copy(tab_separated(self._heading, [self._rows[self.currentIndex().row()][0]], text_of))
 
     def _add_title(self, table: Block) -> None:
         item = QtGui.QTreeWidgetItem(self, [table["title"]])
         item.setFirstColumnSpanned(True)
+        item.setToolTip(0, _paragraph(table["title"]))
         font = item.font(0)
         font.setBold(True)
         item.setFont(0, font)
@@ -135,19 +158,48 @@ class TableView(QtGui.QTreeWidget):
         item.setData(0, QtCore.Qt.UserRole, row["path"])
         tip = _tool_tip(texts, row["path"]) if self._quantities else ""
         for column, cell in enumerate(shown):
-            item.setToolTip(column, tip or _paragraph(table["columns"][cell].get("meaning")))
-            if table["columns"][cell]["numeric"]:
+            is_numeric = table["columns"][cell]["numeric"]
+            item.setToolTip(column, tip or _paragraph(table["columns"][cell].get("meaning") if is_numeric else texts[cell]))
+            if is_numeric:
                 item.setTextAlignment(column, RIGHT)
+            if row.get("remark"):
+                item.setBackground(column, REMARK)
         self._rows.append((table, row))
 
+    def _add_remark(self, table: Block, remark: str) -> None:
+        item, label = QtGui.QTreeWidgetItem(self), plain_label(sentence(remark))
+        item.setFirstColumnSpanned(True)
+        item.setBackground(0, REMARK)
+        label.setContentsMargins(14, 0, 4, 2)
+        self.setItemWidget(item, 0, label)
+        self._remarks.append((item, label))
+        self._rows.append((table, None))
+
     def _fit(self) -> None:
-        height = self.sizeHintForRow(0) * min(len(self._rows), MAX_ROWS_UNSCROLLED) + 2
-        for column in range(self.columnCount() - self._quantities):
-            self.resizeColumnToContents(column)
-            self.setColumnWidth(column, self.columnWidth(column) + 8)
+        width = self.viewport().width()
+        widths = self._widths if self._quantities else self._narrowed(width)
+        for column, own in enumerate(widths):
+            self.setColumnWidth(column, own)
+        for item, label in self._remarks:
+            item.setSizeHint(0, QtCore.QSize(1, label.heightForWidth(width)))
+        rows = range(min(len(self._rows), MAX_ROWS_UNSCROLLED))
+        height = 2 + sum(map(self.sizeHintForRow, rows))
         if not self._quantities:
-            height += self.header().sizeHint().height() + self.horizontalScrollBar().sizeHint().height()
+            height += self.header().sizeHint().height()
+            height += self.horizontalScrollBar().sizeHint().height() if sum(widths) > width else 0
         self.setFixedHeight(height)
+
+    def _narrowed(self, width: int) -> list[int]:
+        """Takes what is lacking from the widest columns of text, and never from a number."""
+        columns = self._table["columns"]
+        first_number = next((index for index, column in enumerate(columns) if column["numeric"]), 0)
+        least = LEAST_TEXT_WIDTH * self.fontMetrics().averageCharWidth()
+        # What follows the first few numbers is detail, for which no name is cut short.
+        widths, widest = list(self._widths), max(self._widths[:first_number], default=0)
+        while widest > least and sum(widths[:first_number + LEADING_NUMBERS]) > width:
+            widest -= 2
+            widths[:first_number] = [min(own, widest) for own in self._widths[:first_number]]
+        return widths
 
 
 def _paragraph(text: str | None) -> str:
@@ -160,67 +212,11 @@ def _tool_tip(texts: Sequence[str], path: str) -> str:
     return f"<b>{symbol}</b> = {value} {unit}{friendlier}<br>{meaning}<br><code>{html.escape(path)}</code>"
 
 
-class DocumentView(QtGui.QScrollArea):
-    def __init__(self) -> None:
-        super().__init__()
-        self.tables: list[Block] = []
-        self._scrolled = 0
-        self._to_add: Iterator[QtGui.QWidget] = iter(())
-        self._adding = QtCore.QTimer(self)
-        self._adding.timeout.connect(lambda: self._add(WIDGETS_PER_TURN))
-        self.setWidgetResizable(True)
-        self.setFrameShape(QtGui.QFrame.NoFrame)
-        self.setHorizontalScrollBarPolicy(QtCore.Qt.ScrollBarAlwaysOff)
-
-    def clear(self) -> None:
-        bar = self.verticalScrollBar()
-        # A page that was too short to reach the place, like a section's before its torsion, does not change it.
-        if self.tables and not bar.value() == bar.maximum() < self._scrolled:
-            self._scrolled = bar.value()
-        self.tables = []
-        self._adding.stop()
-        if page := self.takeWidget():
-            page.deleteLater()
-        bar.setRange(0, 0)
-
-    def show_blocks(self, blocks: Sequence[Block], gradually: bool = False) -> None:
-        """`gradually` gives the window a turn after every few tables, unless the user has scrolled down to some."""
-        self.clear()
-        self.tables = [block for block in blocks if "rows" in block]
-        page = QtGui.QWidget()
-        layout = QtGui.QVBoxLayout(page)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.addStretch()
-        self._layout = layout
-        self._to_add = (widget for kind, run in itertools.groupby(blocks, lambda block: str(block["type"]))
-                        for widget in _widgets(kind, list(run)))
-        self._add(WIDGETS_PER_TURN if gradually and not self._scrolled else None)
-        self.setWidget(page)
-        for widget in (page, self.viewport()):  # FreeCAD's dark theme is a style sheet, and leaves the palette light
-            widget.setAutoFillBackground(False)
-        # Clicking from face to face, the eye stays on the same row.
-        self.verticalScrollBar().setValue(self._scrolled)
-
-    def _add(self, count: int | None) -> None:
-        widgets = list(itertools.islice(self._to_add, count))
-        for widget in widgets:
-            self._layout.insertWidget(self._layout.count() - 1, widget)
-        if len(widgets) == count:
-            self._adding.start(1)
-        else:
-            self._adding.stop()
-
-
-def _widgets(kind: str, blocks: list[Block]) -> Iterable[QtGui.QWidget]:
-    if kind == "quantities":
-        return [TableView(blocks)]
-    if kind == "listing":
-        return (widget for block in blocks for widget in (bold(plain_label(block["title"])), TableView([block])))
-    if kind == "figure":
-        return map(FigureView, blocks)
-    if kind == "heading":
-        return [bold(plain_label(block["text"])) for block in blocks]
-    return [plain_label(block["text"]) for block in blocks if kind == "note"]
+def sentence(message: str) -> str:
+    """Adds a full stop, and capitalises an article. Another first word may be a name, and stays as it is."""
+    if message.startswith(("the ", "a ", "an ")):
+        message = message[0].upper() + message[1:]
+    return message if message.endswith(".") else message + "."
 
 
 def bold(label: QtGui.QLabel) -> QtGui.QLabel:

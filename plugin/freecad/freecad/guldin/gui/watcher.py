@@ -19,7 +19,8 @@ BURST_SECONDS = 0.1
 
 
 def _settings() -> object:
-    return settings.unit_options(), settings.digits(), settings.default_material(), settings.engine_path()
+    return (settings.unit_options(), settings.digits(), settings.products(), settings.with_hidden(),
+            settings.default_material(), settings.engine_path())
 
 
 class Watcher:

@@ -19,8 +19,9 @@ from .status import State, Status, state_of
 if TYPE_CHECKING:
     from typing import TypeGuard
 
-# Format 1 has no fingerprint, and so counts as stale until a recompute adds one.
-FORMAT_VERSION = 2
+# Format 1 has no fingerprint, and so counts as stale until a recompute adds one. Before format 3, sections and masses
+# lack some inputs, and know of no data sheets, tolerances, own materials or undrawn items.
+FORMAT_VERSION = 3
 
 
 class LiveObject(DocumentObject, Protocol):
@@ -70,6 +71,9 @@ class GuldinObject(Stateless, Generic[Object]):
 
     def add_properties(self, obj: Object) -> None:
         """Adds the inputs of a new object."""
+
+    def upgrade(self, obj: Object) -> None:
+        """Adds the inputs that an object of an earlier format lacks, with values that change no result."""
 
     def compute(self, obj: Object) -> Sequence[WarningJson]:
         """Writes the results and returns the warnings. Raises GuldinError if there is no result."""
@@ -140,6 +144,11 @@ class GuldinObject(Stateless, Generic[Object]):
         if is_newer(obj):
             _mark_newer(obj)
         else:
+            if obj.FormatVersion < FORMAT_VERSION:
+                touched = "Touched" in obj.State
+                self.upgrade(obj)
+                if not touched:
+                    obj.purgeTouched()
             if obj.Document.Importing:
                 references.note_import(obj)
             if Status.of(obj) == status.AS_SAVED:

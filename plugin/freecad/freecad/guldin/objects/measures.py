@@ -37,9 +37,14 @@ class AreaObject(MeasureObject, Protocol):
     Offset: Units.Quantity | float
 
 
-class SectionObject(AreaObject, Protocol):
-    Torsion: bool
+class ReferredObject(MeasureObject, Protocol):
+    AboutPoint: Vector
     AxesAngle: Units.Quantity | float
+    IncludeHidden: bool
+
+
+class SectionObject(AreaObject, ReferredObject, Protocol):
+    Torsion: bool
 
 
 class RevolutionObject(AreaObject, Protocol):
@@ -48,8 +53,7 @@ class RevolutionObject(AreaObject, Protocol):
     AsCurve: bool
 
 
-class MassObject(MeasureObject, Protocol):
-    AboutPoint: Vector
+class MassObject(ReferredObject, Protocol):
     GivenMaterial: str
     GivenDensity: Units.Quantity
     Thickness: Units.Quantity | float
@@ -57,6 +61,7 @@ class MassObject(MeasureObject, Protocol):
 
 Object = TypeVar("Object", bound=MeasureObject)
 Area = TypeVar("Area", bound=AreaObject)
+Referred = TypeVar("Referred", bound=ReferredObject)
 
 
 class Measure(GuldinObject[Object]):
@@ -142,7 +147,7 @@ class Measure(GuldinObject[Object]):
         yield fingerprint.results_version()
         if self.USES_MATERIALS:
             yield fingerprint.default_material()
-        if table := obj.Options.get("materials"):
+        if (table := obj.Options.get("materials")) and not table.startswith("{"):
             yield fingerprint.file(Path(table))
 
     def model_inputs(self, obj: Object) -> Iterable[Input]:
@@ -171,6 +176,7 @@ class _OfArea(Measure[Area]):
                                 "Moves the plane along its normal, which for a face points out of its part")
 
     def take_options(self, obj: Area, options: Json) -> None:
+        super().take_options(obj, options)
         if isinstance(options.get("plane"), Placement):
             options.update(measuring.with_plane(options, datums.plane_of(options["plane"])))
         _take_geometry(obj, "Plane", options.pop("plane", ""))
@@ -181,24 +187,62 @@ class _OfArea(Measure[Area]):
         return {"plane": plane, "offset": _stated(obj, "Offset", "mm")}
 
 
-class Section(_OfArea[SectionObject]):
+class _Referred(Measure[Referred]):
+    """Has reference axes, and may leave out hidden parts."""
+
+    ANGLE: ClassVar[str] = ""  # the option that turns the axes
+    USES_MATERIALS = True
+
+    def add_properties(self, obj: Referred) -> None:
+        super().add_properties(obj)
+        self.upgrade(obj)
+
+    def upgrade(self, obj: Referred) -> None:
+        references.add_picks(obj, "Axes", INPUT, "The coordinate system, container or datum whose axes are the reference")
+        properties.add(obj, "App::PropertyVectorDistance", "AboutPoint", INPUT,
+                       "Unless it is 0, the origin of the reference axes")
+        properties.add(obj, "App::PropertyAngle", "AxesAngle", INPUT, "Turns the reference axes counter-clockwise")
+        if "IncludeHidden" not in obj.PropertiesList:
+            properties.add(obj, "App::PropertyBool", "IncludeHidden", INPUT, "Whether a container's hidden parts count")
+            obj.IncludeHidden = True
+
+    def take_options(self, obj: Referred, options: Json) -> None:
+        super().take_options(obj, options)
+        if measuring.is_picked(options.get("axes")):
+            references.set_picks(obj, "Axes", measuring.picks_in(options.pop("axes")))
+        obj.AxesAngle = math.fmod(quantities.parsed(options.pop(self.ANGLE, 0), "angle", "deg"), 360)
+        obj.IncludeHidden = bool(options.pop("include_hidden", True))
+        about, unit = options.pop("axes" if "axes" in options else "about", (0, 0, 0)), options.get("units", "mm")
+        if isinstance(about, Placement):
+            system = datums.datum_of(about)
+            about, unit, options["x_axis"], options["y_axis"] = system.point, "mm", system.x, system.y
+        coordinates = about.split(",") if isinstance(about, str) else list(about)
+        if len(coordinates) != 3:
+            raise Refusal("bad-value", f"The point '{about}' is not of the form X,Y,Z.")
+        obj.AboutPoint = Vector(*(quantities.parsed(x, "coordinate", unit) for x in coordinates))
+
+    def reference_options(self, obj: Referred) -> Json:
+        about = datums.Datum("point", obj.AboutPoint).point_text() if any(obj.AboutPoint) else None
+        return measuring.given({"axes": references.picks_of(obj, "Axes") or None, "about": about,
+                                self.ANGLE: _stated(obj, "AxesAngle", "deg"), "include_hidden": obj.IncludeHidden})
+
+
+class Section(_OfArea[SectionObject], _Referred[SectionObject]):
     TYPE = "Section"
     SOURCE_TIP = "Faces in one plane, a sketch, edges that close, a prism, or the solids to cut"
-    USES_MATERIALS = True
+    ANGLE = "axes_angle"
 
     def add_properties(self, obj: SectionObject) -> None:
         super().add_properties(obj)
         properties.add(obj, "App::PropertyBool", "Torsion", INPUT, "Whether to solve for torsion and shear too")
-        properties.add(obj, "App::PropertyAngle", "AxesAngle", INPUT, "Turns the reference axes counter-clockwise")
 
     def take_options(self, obj: SectionObject, options: Json) -> None:
         super().take_options(obj, options)
         obj.Torsion = not options.pop("no_torsion", False)
-        obj.AxesAngle = math.fmod(quantities.parsed(options.pop("axes_angle", 0), "angle", "deg"), 360)
 
     def measure(self, obj: SectionObject, picks: list[Pick], options: Json) -> measuring.Measurement:
-        return measuring.section(picks, {**options, **self.cut_options(obj), "no_torsion": not obj.Torsion,
-                                         "axes_angle": _stated(obj, "AxesAngle", "deg")})
+        return measuring.section(picks, {**options, **self.cut_options(obj), **self.reference_options(obj),
+                                         "no_torsion": not obj.Torsion})
 
 
 class Revolution(_OfArea[RevolutionObject]):
@@ -227,17 +271,15 @@ class Revolution(_OfArea[RevolutionObject]):
                                          "angle": _stated(obj, "Angle", "deg") or 0})
 
 
-class Mass(Measure[MassObject]):
+class Mass(_Referred[MassObject]):
     TYPE = "Mass"
     SOURCE_TIP = "The solids, bodies, containers or links to weigh"
-    USES_MATERIALS = True
+    ANGLE = "angle"
 
     def add_properties(self, obj: MassObject) -> None:
         super().add_properties(obj)
         references.add_picks(obj, "About", INPUT, "A point or a coordinate system for the results named _o, "
                                                   "and an edge or an axis for I_axis")
-        properties.add(obj, "App::PropertyVectorDistance", "AboutPoint", INPUT,
-                       "Unless it is 0, the point for the results named _o")
         properties.add(obj, "App::PropertyString", "GivenMaterial", INPUT, "Unless empty, replaces the parts' own")
         properties.add_quantity(obj, "GivenDensity", {"mass": 1, "length": -3}, INPUT,
                                 "Unless 0, replaces the parts' own, and that of GivenMaterial")
@@ -260,22 +302,14 @@ class Mass(Measure[MassObject]):
             datums.axis_of(measuring.picks_in(options["axis"])[0])
         picked = [options.pop(name) for name in ("about", "axis") if measuring.is_picked(options.get(name))]
         references.set_picks(obj, "About", [pick for value in picked for pick in measuring.picks_in(value)])
-        about = options.pop("about", (0, 0, 0))
-        if isinstance(about, Placement):
-            system = datums.datum_of(about)
-            about, unit, options["x_axis"], options["y_axis"] = system.point, "mm", system.x, system.y
-        coordinates = about.split(",") if isinstance(about, str) else list(about)
-        if len(coordinates) != 3:
-            raise Refusal("bad-value", f"The point '{about}' is not of the form X,Y,Z.")
-        obj.AboutPoint = Vector(*(quantities.parsed(x, "coordinate", unit) for x in coordinates))
+        super().take_options(obj, options)
 
     def measure(self, obj: MassObject, picks: list[Pick], options: Json) -> measuring.Measurement:
         density = _stated(obj, "GivenDensity", "kg/mm^3")
         about = references.picks_of(obj, "About")
         own = {"density": density, "material": None if density else obj.GivenMaterial.strip() or None,
                "thickness": _stated(obj, "Thickness", "mm")}
-        if any(obj.AboutPoint):
-            options["about"] = datums.Datum("point", obj.AboutPoint).point_text()
+        options = {**options, **self.reference_options(obj)}
         return measuring.mass(picks, {**measuring.with_references(options, about), **own})
 
 
@@ -293,6 +327,13 @@ def is_measure(obj: DocumentObject) -> TypeGuard[MeasureObject]:
 
 def measurement_of(obj: MeasureObject) -> measuring.Measurement:
     return cast("Measure[MeasureObject]", obj.Proxy).measurement(obj)
+
+
+def may_hold_bare_numbers(obj: MeasureObject) -> bool:
+    """Whether an input lacks a unit. The engine reads it in the results' units, which then must not change."""
+    points = [getattr(obj, name, "").split(":")[0].strip() for name in ("StatedPlane", "StatedAxis")]
+    stated = [one for point in points if point not in ("", "x", "y", "z") for one in point.split(",")]
+    return bool(obj.Options) or not all(one.endswith(" mm") and len(one.split()) == 2 for one in stated)
 
 
 def _take_geometry(obj: MeasureObject, name: str, value: object) -> None:

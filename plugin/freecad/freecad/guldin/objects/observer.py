@@ -140,7 +140,7 @@ def _restore(document: Document) -> None:
 def _restore_proxy(obj: LiveObject) -> None:
     # These register the proxy classes. They load FreeCAD's Part module, which would slow down every start.
     from ..study import objects  # noqa: F401
-    from . import measures, profile  # noqa: F401
+    from . import drawing_table, measures, profile  # noqa: F401
 
     if obj.GuldinType not in base.proxy_classes:
         status.not_current("a newer Guldin made this object. Update Guldin.").store(obj)

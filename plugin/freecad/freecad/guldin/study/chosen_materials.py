@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import Mapping
 
-from .. import calls
 from ..errors import Refusal
-from ..materials import material_key, material_of, set_material
+from ..materials import material_of, set_material
+from ..own_materials import is_built_in
 from ..picks import Pick
 from ..shapes import parts_in
 from . import fields, geometry
@@ -30,7 +30,7 @@ def give_to_parts(study: StudyObject, before: Mapping[str, str]) -> None:
     try:
         parts = {body: _parts_of(body) for body in items_of(study, "body")} if chosen else {}
         for body, leaves in parts.items():
-            if leaves and body.Name in chosen and _is_built_in(chosen[body.Name]):
+            if leaves and body.Name in chosen and is_built_in(chosen[body.Name]):
                 shared = {leaf.object for other in parts if other != body for leaf in parts[other]}
                 free = [leaf for leaf in leaves if leaf.object.Document == study.Document
                         and leaf.object not in shared and not material_of(leaf).mass]
@@ -45,7 +45,3 @@ def give_to_parts(study: StudyObject, before: Mapping[str, str]) -> None:
 def _parts_of(body: ItemObject) -> list[Pick]:
     leaves, _ = parts_in([pick.part for pick in fields.picks_of(body, "part")])
     return list(filter(geometry.is_on_solid, leaves))
-
-
-def _is_built_in(material: str) -> bool:
-    return material_key(material) in {material_key(one["name"]) for one in calls.materials()}

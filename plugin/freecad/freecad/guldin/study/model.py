@@ -10,7 +10,7 @@ import FreeCAD
 import Part
 from Part import Shape
 
-from .. import breps, shapes, substances
+from .. import breps, shapes, substances, undrawn
 from ..errors import Refusal
 from ..materials import Substance
 from ..messages import Json, ModelPart, WarningJson
@@ -54,8 +54,10 @@ class Model:
         self.name = name
         self.products: list[Product] = []
         self.warnings: list[WarningJson] = []
+        self.undrawn: dict[str, list[undrawn.Item]] = {}  # by body
         self._uses: dict[tuple[str, ...], tuple[Product, int]] = {}  # by a part's identity
         self._made_into: dict[tuple[str, ...], Pick] = {}  # the parts, by the identities of what has taken them up
+        self._names = ["all"]
         self._volumes: dict[tuple[str, ...], float] = {}
 
     def params(self) -> Json:
@@ -67,11 +69,15 @@ class Model:
 
     def add_body(self, body: str, picks: Sequence[Pick]) -> list[Product]:
         leaves, hidden = shapes.parts_in([pick.part for pick in picks])
+        items = [leaf for leaf in leaves if undrawn.is_undrawn(leaf.product)]
         leaves = list(filter(geometry.is_on_solid, leaves))
         products: list[Product] = []
         for leaf in leaves:
             self._check_counted_once(leaf)
             shape, substance = geometry.whole_shape(leaf), substances.substance_of(leaf, self._volumes)
+            if holder := substance.unused_sheet:
+                raise Refusal("bad-value", f"The data sheet of {holder.label} holds only for all of it as one shape. "
+                                           "For a study, make a compound of it, and give the data sheet to that.")
             product = next((one for one in products if one.substance == substance and one.uses[0].isPartner(shape)
                             and one.uses[0].Orientation == shape.Orientation), None)
             if product is None:
@@ -84,6 +90,8 @@ class Model:
         self.warnings += shapes.counted_though_hidden(leaves, hidden) + shapes.reshaped(leaves)
         if not products:
             raise Refusal("no-shape", f"There is no solid in {', '.join(pick.label for pick in picks)}.")
+        self.undrawn[body] = [item._replace(name=self._unused_name(item.name))
+                              for item in undrawn.items_among(items, ())]
         return products
 
     def add_faces(self, label: str, faces: Sequence[Shape]) -> list[int]:
@@ -135,11 +143,12 @@ class Model:
                                        f"{self.body_of(operand)} already.")
         self._made_into.update(dict.fromkeys(later, leaf))
 
+    def _unused_name(self, label: str) -> str:
+        self._names.append(shapes.unused_name(re.sub(r"\W+", "_", label).strip("_") or "part", self._names))
+        return self._names[-1]
+
     def _add_product(self, label: str, body: str, substance: Substance) -> Product:
-        stem = re.sub(r"\W+", "_", label).strip("_") or "part"
-        taken = {"all", *(product.name.lower() for product in self.products)}
-        names = (f"{stem}_{count}" if count > 1 else stem for count in range(1, len(taken) + 2))
-        self.products.append(Product(next(name for name in names if name.lower() not in taken), body, substance))
+        self.products.append(Product(self._unused_name(label), body, substance))
         return self.products[-1]
 
 

@@ -7,6 +7,7 @@ from typing import Collection, Sequence
 
 from ..cards import Card
 from ..errors import Refusal
+from ..undrawn import Item
 from .entries import Entry
 from .model import Product
 
@@ -37,7 +38,7 @@ class PartMaterials:
                                          for key, value in {"density": card.density, **card.figures}.items() if value})
                 for card, name in self._names.items()]
 
-    def complete(self, body: Entry, products: Sequence[Product]) -> None:
+    def complete(self, body: Entry, products: Sequence[Product], items: Sequence[Item]) -> None:
         """Gives a body the materials of its parts, except for those that it states itself."""
         typed = body.text("materials")
         if typed and "=" not in typed:
@@ -49,6 +50,7 @@ class PartMaterials:
             body.values.setdefault("material", material)
         named = [pair.split("=")[0].strip().lower() for pair in typed.split(",")]
         rows = [self._row(product, body) for product in products if product.name.lower() not in named]
+        rows += [f"{item.name} = {{ {', '.join(item.keys)} }}" for item in items]
         body.values["materials"] = ", ".join(filter(None, [typed, *rows]))
 
     def _row(self, product: Product, body: Entry) -> str:
@@ -61,7 +63,7 @@ class PartMaterials:
             material = self.name_of(own.card)
         keys = ['material = "{}"'.format(material.replace("\\", "\\\\").replace('"', '\\"'))] if material else []
         if own.mass:
-            keys.append(f"mass = {own.mass!r}")
+            keys += [f"mass = {own.mass!r}", *(own.sheet.keys() if own.sheet else ())]
         elif "density" in body.values and material:
             keys.append(f'density = "{body.values["density"]}"')
         elif own.density and not stated and "density" not in body.values:

@@ -184,11 +184,12 @@ class StudyReader:
 
     def _add_parts(self, entry: Entry, picks: Sequence[Pick]) -> None:
         products = self.model.add_body(entry.name, picks)
-        entry.values["part"] = ", ".join(product.name for product in products)
+        items = self.model.undrawn[entry.name]
+        entry.values["part"] = ", ".join([*(product.name for product in products), *(item.name for item in items)])
         if not {"material", "materials", "density"} & entry.values.keys():
             made_of = [(one.first, one.substance) for one in products if one.first]
             self.model.warnings += substances.material_warnings(made_of)
-        self._materials.complete(entry, products)
+        self._materials.complete(entry, products, items)
 
     def _seat(self, entry: Entry, picks: Sequence[Pick]) -> None:
         if all(not is_item(pick.object) and geometry.is_on_solid(pick) for pick in picks):

@@ -62,10 +62,10 @@ def _of_live(obj: MeasureObject, model: Model, materials: PartMaterials) -> Json
         keys["part"] = [model.add_solids(part["name"], shape) for part, shape in zip(parts, shapes)]
         keys["plane"] = {"through": frame["origin"], "normal": frame["normal"]}
     if len(section.get("materials") or []) > 1:
-        if "materials" in params or any(part.keys() >= {"material", "density"} for part in parts):
+        if "materials" in params or any({"material", "density"} <= part.keys() and "e" not in part for part in parts):
             raise Refusal("mixed-materials", f"Section: {obj.Label} has several materials. For a member, give each of "
                                              "its parts a material, without a table or a density of its own.")
-        keys["materials"] = {product.name: part.get("material") or materials.name_of(_card_of(part))
+        keys["materials"] = {product.name: materials.name_of(_card_of(part)) if "e" in part else part["material"]
                              for product, part in zip(model.products[first_product:], parts)
                              if part.keys() & {"material", "e"}}
     return keys

@@ -12,7 +12,8 @@ from ...objects.status import UNFINISHED, Status
 from ...study import results
 from ...study.tree import CheckObject, StudyObject, is_check, is_solved, items_of
 from ..actions import icon, undo_step
-from ..tables import DocumentView, bold, plain_label
+from ..document_view import DocumentView
+from ..tables import bold, plain_label
 from . import exports, tracking
 from .display_bar import DisplayBar, offer
 from .pages import pages_of

@@ -1,0 +1,96 @@
+"""The table of a live section or mass on a TechDraw page."""
+
+from __future__ import annotations
+
+from typing import Protocol, Sequence, cast
+
+from .. import settings, table_svg
+from ..errors import Refusal, warning_text
+from ..freecad_types import DocumentObject
+from ..messages import WarningJson
+from . import properties
+from .base import GuldinObject, LiveObject
+from .measures import INPUT, Mass, Section, is_measure, may_hold_bare_numbers, measurement_of
+from .status import Status
+
+PAGE = "TechDraw::DrawPage"
+
+
+class Page(DocumentObject, Protocol):
+    def addView(self, view: DocumentObject) -> int: ...
+
+
+class TableObject(LiveObject, Protocol):
+    Source: DocumentObject | None
+    LengthUnit: str | Sequence[str]
+    MassUnit: str | Sequence[str]
+    Products: str | Sequence[str]
+    Digits: int
+    Symbol: str
+    ScaleType: str
+    Scale: float
+
+
+class DrawingTable(GuldinObject[TableObject]):
+    """Whoever reads a drawing sees no status. So the table gives way to the reason when its figures do not hold."""
+
+    TYPE = "DrawingTable"
+    FEATURE = "TechDraw::DrawViewSymbolPython"
+
+    @classmethod
+    def add(cls, source: DocumentObject, page: DocumentObject) -> TableObject:
+        """It starts with the dock's units, digits and sign, and keeps them."""
+        _check_source(source)
+        if not page.isDerivedFrom(PAGE) or page.Document != source.Document:
+            raise Refusal("bad-option", f"{page.Label} is no TechDraw page of the document of {source.Label}.")
+        obj = cls.create(page.Document, "Table")
+        obj.Label, obj.Source = f"Table of {source.Label}", source
+        cast(Page, page).addView(obj)
+        obj.ScaleType, obj.Scale = "Custom", 1.0
+        obj.recompute()
+        return obj
+
+    def add_properties(self, obj: TableObject) -> None:
+        properties.add(obj, "App::PropertyLinkGlobal", "Source", INPUT, "The live section or mass")
+        units = settings.unit_options()
+        for name, tip, choices, chosen in (
+                ("LengthUnit", "The unit of lengths", settings.LENGTH_UNITS, units["units"]),
+                ("MassUnit", "The unit of masses", settings.MASS_UNITS, units["mass-units"]),
+                ("Products", "The sign of the products of inertia", settings.SIGNS, settings.products())):
+            properties.add(obj, "App::PropertyEnumeration", name, INPUT, tip)
+            setattr(obj, name, list(choices))
+            setattr(obj, name, chosen)
+        properties.add(obj, "App::PropertyInteger", "Digits", INPUT, "Significant digits, from 3 to 15")
+        obj.Digits = settings.digits()
+
+    def compute(self, obj: TableObject) -> Sequence[WarningJson]:
+        source = _check_source(obj.Source)
+        assert is_measure(source)
+        units = {} if may_hold_bare_numbers(source) else {"units": obj.LengthUnit, "mass_units": obj.MassUnit}
+        digits = max(settings.MIN_DIGITS, min(settings.MAX_DIGITS, obj.Digits))
+        measurement = measurement_of(source)
+        result = measurement.ask(include=["panel", "warning_details"], digits=digits, products=obj.Products, **units)
+        blocks = [block for block in result["document"] if not block.get("fold")]
+        warnings = [*measurement.subject.warnings, *(one for one in result["warning_details"] if not one["beside"])]
+        notes = [warning_text(one) for one in warnings]
+        properties.assign(obj, "Symbol", table_svg.of_blocks(source.Label, blocks, notes))
+        return []
+
+    def mark_broken(self, obj: TableObject, reason: str) -> None:
+        super().mark_broken(obj, reason)
+        _show_status(obj)
+
+    def mark_not_current(self, obj: TableObject, reason: str) -> None:
+        super().mark_not_current(obj, reason)
+        _show_status(obj)
+
+
+def _check_source(source: DocumentObject | None) -> DocumentObject:
+    if source is None or not is_measure(source) or source.GuldinType not in (Section.TYPE, Mass.TYPE):
+        raise Refusal("bad-option", "The Source of a table must be a live section or mass.")
+    return source
+
+
+def _show_status(obj: TableObject) -> None:
+    title = obj.Source.Label if obj.Source else obj.Label
+    properties.assign(obj, "Symbol", table_svg.of_blocks(title, [], [str(Status.of(obj))]))

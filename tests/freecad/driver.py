@@ -7,10 +7,11 @@ import FreeCADGui
 from PySide import QtCore, QtGui
 
 from freecad.guldin.gui.dock import Dock
+from freecad.guldin.gui.document_view import Fold
 
 
 def open_workbench():
-    FreeCADGui.getMainWindow().setGeometry(0, 0, 1440, 900)
+    FreeCADGui.getMainWindow().setGeometry(QtGui.QApplication.primaryScreen().geometry())
     QtGui.QCursor.setPos(0, 0)  # FreeCAD 1.1 also picks what is under the true pointer
     FreeCADGui.activateWorkbench("GuldinWorkbench")
     dock = Dock.instance()
@@ -101,9 +102,51 @@ def dialog(kind):
     return visible()[0]
 
 
-def rows():
+def click_on(widget, place=None, double=False, modifiers=QtCore.Qt.NoModifier):
+    kinds = [QtCore.QEvent.MouseButtonPress, QtCore.QEvent.MouseButtonRelease]
+    for kind in kinds + [QtCore.QEvent.MouseButtonDblClick, kinds[1]] * double:
+        held = QtCore.Qt.NoButton if kind == kinds[1] else QtCore.Qt.LeftButton
+        spot = QtCore.QPointF(widget.rect().center() if place is None else place)
+        QtGui.QApplication.sendEvent(widget, QtGui.QMouseEvent(kind, spot, QtCore.Qt.LeftButton, held, modifiers))
+
+
+def key(widget, code, text=""):
+    for kind in (QtCore.QEvent.KeyPress, QtCore.QEvent.KeyRelease):
+        QtGui.QApplication.sendEvent(widget, QtGui.QKeyEvent(kind, code, QtCore.Qt.NoModifier, text))
+
+
+def type_in(widget, text):
+    """Replaces its text, and presses Enter."""
+    (widget.lineEdit() if isinstance(widget, QtGui.QComboBox) else widget).selectAll()
+    key(widget, QtCore.Qt.Key_Delete)
+    for character in text:
+        key(widget, 0, character)
+    key(widget, QtCore.Qt.Key_Return)
+
+
+def choose_in(box, text):
+    """Opens a combo box, and takes that entry."""
+    assert box.isVisible() and box.isEnabled()
+    click_on(box, QtCore.QPoint(box.width() - 8, box.height() // 2))
+    assert box.findText(text) >= 0, text
+    box.view().setCurrentIndex(box.model().index(box.findText(text), 0))
+    key(box.view(), QtCore.Qt.Key_Return)
+    QtGui.QApplication.sendEvent(box.view(), QtGui.QKeyEvent(QtCore.QEvent.ShortcutOverride, QtCore.Qt.Key_Return,
+                                                             QtCore.Qt.NoModifier))
+    box.hidePopup()
+
+
+def folds():
+    page = Dock.instance().document.widget()
+    return {fold.button.toolTip(): fold for fold in page.findChildren(Fold)} if page else {}
+
+
+def rows(unfold=True):
     """The visible rows, by the path of their result."""
     page = Dock.instance().document.widget()
+    for fold in folds().values() if unfold else ():
+        if not fold.is_open:
+            fold.button.click()
     trees = [tree for tree in page.findChildren(QtGui.QTreeWidget) if tree.isVisible()] if page else []
     items = [tree.topLevelItem(i) for tree in trees for i in range(tree.topLevelItemCount())]
     return {item.data(0, QtCore.Qt.UserRole): item for item in items if item.data(0, QtCore.Qt.UserRole)}
@@ -113,8 +156,8 @@ def labels():
     return " | ".join(label.text() for label in Dock.instance().findChildren(QtGui.QLabel) if label.isVisible())
 
 
-def shown(path):
+def shown(path, unfold=True):
     """The value and the unit in that row, once it is there."""
-    wait_until(lambda: path in rows())
-    item = rows()[path]
+    wait_until(lambda: path in rows(unfold))
+    item = rows(unfold)[path]
     return float("".join(item.text(1).split()).replace("−", "-")), item.text(2)

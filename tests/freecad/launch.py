@@ -1,4 +1,4 @@
-"""launch.py GULDIN [--gui] SCRIPT: runs the script's `main()`, or else its tests, inside the real FreeCAD.
+"""launch.py GULDIN [--gui [--large]] SCRIPT: runs the script's `main()`, or else its tests, inside the real FreeCAD.
 
 FreeCAD gets a new home folder, in which GULDIN installs the workbench. With --gui it runs under Xvfb.
 GULDIN_TEST_FREECAD names the folder of `freecad` and `freecadcmd`, if that is not /usr/bin.
@@ -31,7 +31,8 @@ def main(guldin, *arguments):
         subprocess.run([guldin, "addon", "install"], env=environment, check=True, stdout=subprocess.DEVNULL)
         command = ["timeout", "240", "freecad" if "--gui" in arguments else "freecadcmd", HERE / "inside.py"]
         if "--gui" in arguments:
-            command = ["xvfb-run", "-a", "-s", "-screen 0 1440x900x24 -dpi 96", *command]
+            screen = "1600x1000" if "--large" in arguments else "1440x900"
+            command = ["xvfb-run", "-a", "-s", f"-screen 0 {screen}x24 -dpi 96", *command]
         subprocess.run(command, env=environment, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL)
         # FreeCAD's exit status is 0 after many a failure.
         return 0 if Path(home, "passed").exists() else 1

@@ -23,7 +23,7 @@ def add_bracket(document, arm):
     sheet.setAlias("A1", "Push")
     document.recompute()
     study = api.add_study(document, "Bracket")
-    study.Gravity = False
+    study.Gravity, study.Elastic = False, "Never"
     api.add_item(study, "support", "wall", type="fixed", at=(arm, "Face1"))
     api.add_item(study, "load", "tip", at=(arm, "Face2"), force=(0, 0, "=-Sheet.Push"))
     api.add_item(study, "cut", "worst")
@@ -66,6 +66,26 @@ def add_hoist(document):
     api.add_item(study, "range", "extra", within="-9 kN; 1 kN")
 
 
+def add_drive(document):
+    """1 kg of an own material at x = 50, a motor of 2 kg at x = 230, and 1 kg of cables at x = 90."""
+    drive = document.addObject("App::Part", "Drive")
+    drive.Placement.Base = Vector(0, -500, 0)
+    block, motor, guard = (drive.newObject("Part::Box", name) for name in ("Block", "Motor", "Guard"))
+    block.Length = block.Width = block.Height = motor.Length = motor.Width = motor.Height = 100
+    motor.Placement.Base, guard.Placement.Base, guard.Visibility = Vector(200, 0, 0), Vector(400, 0, 0), False
+    api.define_material(document, "Resin", "1000 kg/m^3", e="3 GPa")
+    api.set_material(drive, "Resin")
+    api.set_material(motor, mass=2)
+    api.set_data_sheet(motor, (30, 50, 50), (2000, 3000, 3000))
+    api.set_tolerance(motor, "5 %")
+    api.add_undrawn(drive, "Cables", 1, (90, 50, 50))
+    document.recompute()
+    api.add_mass(drive, axes=drive, include_hidden=False).Label = "Weighed"
+    page = document.addObject("TechDraw::DrawPage", "Page")
+    page.Template = document.addObject("TechDraw::DrawSVGTemplate", "Template")
+    api.add_table(document.Section, page)
+
+
 def main():
     document = FreeCAD.newDocument("Saved")
     document.License = document.LicenseURL = ""
@@ -78,6 +98,7 @@ def main():
     add_bracket(document, arm)
     add_roof(document, api.add_profile("IPE100", document))
     add_hoist(document)
+    add_drive(document)
     document.recompute()
     assert [obj.Status for obj in document.Objects if "Invalid" in obj.State] == []
     # Elsewhere, as FreeCAD leaves a backup beside a file that it replaces.

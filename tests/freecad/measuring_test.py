@@ -17,7 +17,6 @@ from driver import labels, press, rows, wait_until
 from freecad.guldin import api, settings
 from freecad.guldin.gui.actions import ICONS
 from freecad.guldin.gui.commands import COMMANDS
-from freecad.guldin.gui.material_dialog import MaterialDialog
 from freecad.guldin.gui.preferences import PreferencesPage
 from freecad.guldin.gui.profile_dialog import ProfileDialog
 
@@ -263,42 +262,6 @@ class CommandsTest(WindowTest):
         dialog.search.setText("IPE80")
         dialog.accept()
         self.assertAlmostEqual(self.document.Profile.Shape.BoundBox.YLength, 80)
-
-    def test_a_material_is_given_and_its_origin_shown(self):
-        self.select("")
-        press("Guldin_Material")
-        dialog = driver.dialog(MaterialDialog)
-        self.assertEqual(dialog.table.topLevelItem(0).text(1), "not known")
-        dialog.density.setText("2")
-        dialog.accept()
-        self.assertIn("unit", dialog.message.text())
-        dialog.density.setText("2 g/cm^3")
-        dialog.accept()
-        self.assertShown("mass.mass", 0.048)
-        self.select("Box.Face1")
-        press("Guldin_Material")
-        dialog = driver.dialog(MaterialDialog)
-        self.assertEqual([dialog.table.topLevelItem(0).text(i) for i in range(3)], ["Box", "2000 kg/m³", "set on Part"])
-        dialog.mass.setText("300 g")
-        dialog.accept()
-        self.select("")
-        self.assertShown("mass.mass", 0.3)
-        self.document.undo()
-        self.assertShown("mass.mass", 0.048)
-
-    def test_a_material_goes_to_the_highlighted_row(self):
-        cone = self.cone()
-        api.set_material(self.box, mass=2)
-        self.select("")
-        press("Guldin_Material")
-        dialog = driver.dialog(MaterialDialog)
-        dialog.table.setCurrentItem(dialog.table.topLevelItem(0))
-        self.assertEqual((dialog.receivers_label.text(), dialog.mass.text()), ("Box", "2 kg"))
-        dialog.table.setCurrentItem(dialog.table.topLevelItem(1))
-        dialog.mass.setText("300 g")
-        dialog.accept()
-        self.assertEqual((api.material_of(cone).mass, hasattr(self.part, "GuldinMass")), (0.3, False))
-        self.assertShown("mass.mass", 2.3)
 
     def test_an_edited_table_of_materials_is_noticed(self):
         with TemporaryDirectory() as folder:

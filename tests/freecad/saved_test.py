@@ -35,6 +35,7 @@ RECOMPUTED = {("left", "Fz"): 3000 + 9000 * WEIGHT, ("truss", "Axial_min"): -STR
 
 class SavedCase:
     FILE = None
+    MORE_TYPES = ()
     AS_SAVED = {}  # where its values differ from EXPECTED
 
     def open(self):
@@ -63,7 +64,7 @@ class SavedCase:
             forms.forms.cache_clear()
             self.open()
             self.assertEqual({type(obj.Proxy).TYPE for obj in self.objects},
-                             {"Section", "Mass", "Profile", "Study", "StudyItem"})
+                             {"Section", "Mass", "Profile", "Study", "StudyItem", *self.MORE_TYPES})
             self.assertEqual({obj.Table for obj in self.objects if hasattr(obj, "Table")}, TABLES)
             self.assertEqual(api.material_of(self.document.Arm).material, "S235")
             self.assert_values(self.AS_SAVED)
@@ -80,6 +81,16 @@ class SavedCase:
         self.document.recompute()
         self.assertAlmostEqual(self.document.stronger.Value.getValueAs("MPa").Value, 112.5 / 2, delta=0.01)
         self.assertTrue(self.document.Bracket.Passed)
+
+    def test_its_section_and_mass_take_reference_axes(self):
+        self.open()
+        frame = self.document.addObject("App::Part", "Frame")
+        frame.Placement = FreeCAD.Placement(FreeCAD.Vector(100, 0, 5), FreeCAD.Rotation())
+        self.assertEqual((self.document.Section.IncludeHidden, self.document.Mass.IncludeHidden), (True, True))
+        self.document.Section.Axes = self.document.Mass.Axes = [(frame, "")]
+        self.document.recompute()
+        self.assertAlmostEqual(self.document.Mass.Cx_o.Value, 100)
+        self.assertAlmostEqual(self.document.Section.Cy.Value, 15)
 
     def test_it_names_no_folder(self):
         with zipfile.ZipFile(self.FILE) as archive:
@@ -115,6 +126,22 @@ class Format2Test(SavedCase, unittest.TestCase):
         self.assertEqual({obj.Status for obj in self.objects}, {"Up to date"})
         self.assertEqual([obj.Name for obj in self.objects if obj.Proxy.changed_input(obj)], [])
         self.document.recompute()  # FreeCAD 1 upgrades the profile's attachment
+        self.assert_follows_the_model()
+
+
+class Format3Test(SavedCase, unittest.TestCase):
+    FILE = DATA / "format3.FCStd"
+    MORE_TYPES = ("DrawingTable",)
+    AS_SAVED = RECOMPUTED
+
+    def test_it_has_its_table_of_parts_and_its_drawing(self):
+        self.open()
+        self.recompute_all()
+        [mass] = self.document.getObjectsByLabel("Weighed")
+        for found, expected in ((mass.Mass, 4), (mass.Mass_max, 4.1), (mass.Cx_o, 150), (mass.Cy_o, 50),
+                                (mass.Ixx, 2000 + 100 ** 2 / 6)):
+            self.assertAlmostEqual(found.Value, expected, delta=1e-6)
+        self.assertIn(">800<", self.document.Table.Symbol)
         self.assert_follows_the_model()
 
 

@@ -12,7 +12,7 @@ from FreeCAD import Placement
 from . import calls, datums, shapes, substances, weighing
 from .errors import Refusal
 from .freecad_types import DocumentObject, is_object
-from .messages import Json, Result
+from .messages import Json, Result, WarningJson
 from .picks import Pick
 
 
@@ -32,6 +32,11 @@ class Measurement:
         result = calls.run(self.method, {**self.params, **more})
         result["warnings"] = self.subject.warnings + result.get("warnings", [])
         return result
+
+    def warnings_above(self, panel: Result) -> list[WarningJson]:
+        """The subject's, and those of the engine's answer that stand beside no figure."""
+        details = zip(panel["warnings"], panel["warning_details"])
+        return self.subject.warnings + [one for one, detail in details if not detail["beside"]]
 
 
 def picks_in(obj: object, sub: str | Sequence[str] = "") -> list[Pick]:

@@ -122,7 +122,8 @@ def contents_of(picks: Sequence[Pick], with_hidden: bool = True) -> tuple[Subjec
     counted = [use.pick for use in uses]
     subject = Subject(listed(picks), [], warnings=_out_of_date(leaves) + counted_though_hidden(counted, hidden))
     if left_out:
-        subject.warnings.append({"code": "hidden-left-out", "message": f"Hidden parts are left out: {listed(left_out)}."})
+        subject.warnings.append({"code": "hidden-left-out",
+                                 "message": f"Hidden parts are left out: {listed(left_out)}."})
     subject.warnings += reshaped(counted)
     if not uses:
         reasons = [warning["message"] for warning in subject.warnings]

@@ -10,8 +10,8 @@ from xml.sax.saxutils import escape
 from .messages import Block, below_heading
 
 # In tenths of a millimetre, since Qt draws small fonts unevenly.
-FONT, LINE, PAD = 30, 48, 15
-CHARACTER = 0.56 * FONT  # a generous width of one
+FONT, LINE, PAD = 30, 48, 18
+CHARACTER = 0.62 * FONT  # a generous width of one
 LEAST_WIDTH = 700
 QUANTITY_CELLS = (0, 1, 2, 4)  # all but the friendlier value
 
@@ -33,10 +33,11 @@ def of_blocks(title: str, blocks: Sequence[Block], notes: Sequence[str]) -> str:
         rules.append(len(lines))
     lines += [_text(line, PAD) for note in notes for line in _wrapped(note, width)]
     height = LINE * len(lines)
-    drawn = [f'<g transform="translate(0 {LINE * index + 0.7 * LINE:g})">{line}</g>' for index, line in enumerate(lines)]
+    drawn = [f'<g transform="translate(0 {LINE * (index + 0.7):g})">{line}</g>' for index, line in enumerate(lines)]
     frame = f"M0 0H{width:g}V{height}H0Z" + "".join(f"M0 {LINE * index}H{width:g}" for index in rules)
     return (f'<svg xmlns="http://www.w3.org/2000/svg" width="{(width + 4) / 10:g}mm" height="{(height + 4) / 10:g}mm" '
-            f'viewBox="-2 -2 {width + 4:g} {height + 4}"><path d="{frame}" fill="none" stroke="#000" stroke-width="2.5"/>'
+            f'viewBox="-2 -2 {width + 4:g} {height + 4}">'
+            f'<path d="{frame}" fill="none" stroke="#000" stroke-width="2.5"/>'
             f'<g font-family="sans-serif" font-size="{FONT}" fill="#000">{"".join(drawn)}</g></svg>')
 
 

@@ -34,8 +34,8 @@ def subject_of(picks: Sequence[Pick], own_materials: bool, with_hidden: bool) ->
             part["name"] = shapes.unused_name(part["name"], [one["name"] for one in subject.parts if one is not part])
             rows[part["name"]] = own[0].row
     rows.update(undrawn.items_among(leaves, [part["name"] for part in subject.parts]))
-    table = ", ".join(f"{json.dumps(name, ensure_ascii=False)} = {{ {', '.join(keys)} }}" for name, keys in rows.items())
-    return subject, f"{{ {table} }}" if rows else ""
+    pairs = [f"{json.dumps(name, ensure_ascii=False)} = {{ {', '.join(keys)} }}" for name, keys in rows.items()]
+    return subject, f"{{ {', '.join(pairs)} }}" if pairs else ""
 
 
 def _described(use: Use, substance: Substance | None) -> Use:

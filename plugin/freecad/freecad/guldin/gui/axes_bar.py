@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import json
 
+import FreeCAD
 from PySide import QtCore, QtGui
 
 from .. import datums, quantities, settings
-from ..errors import Refusal
 from ..freecad_types import Document, DocumentObject, is_any_of
 from ..messages import Json
 from ..picks import Pick
@@ -15,6 +15,15 @@ from .tables import row_label
 
 GLOBAL, TYPED = "", "*"  # any other choice is the name of an object
 OFFERED = (*datums.SYSTEMS, "App::Part", "PartDesign::Body", "App::Link", "Part::Datum", "App::DatumElement")
+
+
+class _Choice(QtGui.QComboBox):
+    def showPopup(self) -> None:
+        """Lists the document's objects only now, since in a large one that would slow down each click on a face."""
+        for obj in filter(_has_axes, FreeCAD.ActiveDocument.Objects if FreeCAD.ActiveDocument else ()):
+            if self.findData(obj.Name) < 0:
+                self.addItem(obj.Label, obj.Name)
+        super().showPopup()
 
 
 class AxesBar(QtGui.QWidget):
@@ -26,7 +35,7 @@ class AxesBar(QtGui.QWidget):
         super().__init__()
         self._key = ""
         self._saved = [GLOBAL, "", ""]  # the choice, the origin and the angle
-        self.choice = QtGui.QComboBox()
+        self.choice = _Choice()
         self.choice.setSizePolicy(QtGui.QSizePolicy.Ignored, QtGui.QSizePolicy.Fixed)
         self.choice.setToolTip("The origin and the axes of the centroid and the moments.\n"
                                "A section takes the two axes that lie nearest to its plane.")
@@ -62,7 +71,7 @@ class AxesBar(QtGui.QWidget):
         self.choice.addItem("the selected axes" if has_own_axes else "the global axes", GLOBAL)
         if not has_own_axes:
             self.choice.addItem("a typed origin and angle", TYPED)
-            for obj in filter(_has_axes, document.Objects):
+            if (obj := document.getObject(self._saved[0])) and _has_axes(obj):
                 self.choice.addItem(obj.Label, obj.Name)
         self.choice.setCurrentIndex(max(0, self.choice.findData(self._saved[0])))
         self.choice.setEnabled(not has_own_axes)
@@ -83,8 +92,6 @@ class AxesBar(QtGui.QWidget):
             return options, f"relative to ({origin})" + (f", turned by {degrees:g}°" if degrees else "")
         if chosen and (obj := document.getObject(chosen)):
             return {**options, "axes": Pick.in_document(obj, "")}, f"relative to {obj.Label}"
-        if chosen:
-            raise Refusal("lost-reference", "The object that the axes were taken from is gone.")
         return options, ""
 
     def _take(self) -> None:

@@ -63,6 +63,7 @@ def _add_table() -> None:
         with undo_step(page.Document, "Add table to drawing"):
             for source in sources:
                 api.add_table(source, page)
+        FreeCADGui.Selection.clearSelection()  # or the tree would bring the model's view back
         page.ViewObject.doubleClicked()
 
 

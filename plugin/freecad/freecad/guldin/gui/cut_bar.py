@@ -36,6 +36,7 @@ class CutBar(QtGui.QWidget):
         self._face: Pick | None = None
         self.axis = QtGui.QComboBox()
         self.axis.addItems(ACROSS)
+        self.axis.setSizeAdjustPolicy(QtGui.QComboBox.AdjustToContents)
         self.axis.setToolTip("Shows the section of a cut through the selected solids.\n"
                              "For a slanted cut, select a flat face or a datum plane too, and start from that.")
         self.slider = QtGui.QSlider(QtCore.Qt.Horizontal)
@@ -49,7 +50,8 @@ class CutBar(QtGui.QWidget):
         self.field.setToolTip("The cut's global coordinate, or its depth below the face")
         row = QtGui.QHBoxLayout(self)
         row.setContentsMargins(0, 0, 0, 0)
-        for widget, stretch in ((row_label("Cut"), 0), (self.axis, 0), (self.slider, 1), (self.field, 0)):
+        # The box fills the row only while the slider is hidden.
+        for widget, stretch in ((row_label("Cut"), 0), (self.axis, 1), (self.slider, 1000), (self.field, 0)):
             row.addWidget(widget, stretch)
         self.axis.currentIndexChanged.connect(lambda index: self.switched.emit())
         self.slider.valueChanged.connect(lambda step: self._drag(self._low + (self._high - self._low) * step / STEPS))
@@ -110,8 +112,8 @@ class CutBar(QtGui.QWidget):
 
     def offer(self, offered: bool) -> None:
         self.setVisible(offered)
-        self.slider.setEnabled(self.cutting)
-        self.field.setEnabled(self.cutting)
+        self.slider.setVisible(self.cutting)
+        self.field.setVisible(self.cutting)
         if not (offered and self.cutting):
             self.handle.hide()
 

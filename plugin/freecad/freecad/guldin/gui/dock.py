@@ -68,7 +68,7 @@ class Dock(DockView):
         self._query: Query | None = None  # none for a live object
         self._question: questions.Question | None = None
         self._answer: questions.Answer | None = None
-        self._chosen_kind = self._note = ""
+        self._chosen_kind = self._shown_kind = self._note = ""
         self._to_cut: Query | None = None  # the solids, with the reference axes
         self._answered: questions.Question | None = None
         self._has_axes = False
@@ -195,7 +195,7 @@ class Dock(DockView):
             if refusal.code not in NO_AREA or query.kind != "section":
                 raise
             self._note = str(refusal) if len(query.picks) > 1 or not query.picks[0].element else ""
-            self._query = Query("curve", query.picks)
+            self._query, self._has_axes = Query("curve", query.picks), False
             measurement = self._query.measurement()
         self._send(questions.question_about(measurement))
 
@@ -223,8 +223,7 @@ class Dock(DockView):
             self.choice.addItem(KINDS[query.kind].choice, query.kind)
         self.choice.setCurrentIndex(self.choice.findData(kind))
         can_be_cut = _to_cut(offered) is not None
-        self.choice.setEnabled(not (can_be_cut and self.cut.cutting))
-        self.choice_row.setVisible(len(offered) > 1)
+        self.choice_row.setVisible(len(offered) > 1 and not (can_be_cut and self.cut.cutting))
         self.cut.offer(can_be_cut)
         self.axes.setVisible(self._has_axes)
         self.material_row.setVisible(kind == "mass")
@@ -260,9 +259,11 @@ class Dock(DockView):
             self.title.setText(self._query.title)
             self.choice.setCurrentIndex(self.choice.findData(answer.kind))
             self.axes.hide()
-        details = zip(answer.result["warnings"], answer.result["warning_details"])
-        warnings = self._question.measurement.subject.warnings + [one for one, detail in details if not detail["beside"]]
+        warnings = self._question.measurement.warnings_above(answer.result)
         self._show_result(answer.result["document"], warnings, answer.remark or self._note)
+        if answer.kind != self._shown_kind:
+            self._shown_kind = answer.kind
+            self.document.verticalScrollBar().setValue(0)
         if self.cut.isVisible():
             show_text(self.error, "")  # it was about an earlier position of the cut
         self._answer, self._answered = answer, self._question

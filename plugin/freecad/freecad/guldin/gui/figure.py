@@ -8,7 +8,7 @@ from PySide import QtCore, QtGui, QtSvg
 
 from ..messages import Block
 
-TALLEST = 320  # pixels, which leaves the first tables in sight
+TALLEST = 410  # pixels: a panel's figure then has legible text, and fits below the lead figures
 
 
 class FigureView(QtGui.QWidget):

@@ -52,7 +52,8 @@ class MarksNode:
                       node(coin.SoLightModel, model=coin.SoLightModel.BASE_COLOR),
                       node(coin.SoMaterialBinding, value=coin.SoMaterialBinding.OVERALL), coin.SoShapeHints(), shapes):
             self.root.addChild(child)
-        for mark in sorted(marks, key=lambda mark: (mark["type"] == "point", mark["role"] != "fill")):  # the last on top
+        # Points lie on top, and fills below all.
+        for mark in sorted(marks, key=lambda mark: (mark["type"] == "point", mark["role"] != "fill")):
             place = tuple(mark["at"])
             if mark["type"] == "shape":
                 shapes.addChild(self._shape(mark))

@@ -21,8 +21,8 @@ from .tables import plain_label
 ADVICE = ("Double-click a cell to change it, for all highlighted rows. A container passes its material and its "
           "tolerance on to its parts. Each change is one step of undo.")
 # In characters.
-WIDTHS = {Column.PART: 24, Column.MATERIAL: 14, Column.DENSITY: 14, Column.MASS: 13, Column.TOLERANCE: 11,
-          Column.CENTRE: 19, Column.INERTIA: 23}
+WIDTHS = {Column.PART: 24, Column.MATERIAL: 15, Column.DENSITY: 16, Column.MASS: 16, Column.TOLERANCE: 13,
+          Column.CENTRE: 22, Column.INERTIA: 29}
 MATERIAL_FIELDS = {"Name": ("Name", "Foam"), "Density": ("Density", "80 kg/m^3"),
                    "YoungsModulus": ("Modulus", "70 GPa; for stiffness and stresses"),
                    "PoissonRatio": ("Poisson's ratio", "0.33; for torsion and stresses"),
@@ -85,7 +85,8 @@ class PartsDialog(QtGui.QDialog):
 
     def material_choices(self) -> list[tuple[str, str]]:
         """Each name, with its tool tip."""
-        own = [(name, one.Material.get("Density", "")) for name, one in own_materials.defined_in(self._document).items()]
+        defined = own_materials.defined_in(self._document)
+        own = [(name, one.Material.get("Density", "")) for name, one in defined.items()]
         return [("", ""), *own, *((one["name"], f"{one['description']}, {one['density']:g} kg/m³")
                                   for one in self._built_in)]
 
@@ -192,6 +193,9 @@ class _CellEditor(QtGui.QStyledItemDelegate):
     def __init__(self, dialog: PartsDialog) -> None:
         super().__init__(dialog)
         self._dialog = dialog
+
+    def sizeHint(self, option: object, index: QtCore.QModelIndex) -> QtCore.QSize:
+        return super().sizeHint(option, index) + QtCore.QSize(0, 6)  # room for an editor
 
     def createEditor(self, parent: QtGui.QWidget, _option: object, index: QtCore.QModelIndex) -> QtGui.QWidget | None:
         if not part_cells.can_edit(self._dialog.part_at(index), index.column()):

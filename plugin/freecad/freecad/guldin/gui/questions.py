@@ -19,6 +19,7 @@ Call = Callable[[str, Json], Result]
 NO_SECTION = ("not-planar", "not-coplanar")
 INCLUDED = ["panel", "marks", "text", "warning_details"]
 SECTION_ONLY = ("about", "x_axis", "y_axis", "axes_angle")
+LARGE = 300_000  # characters of BREP text, from which a mass does not wait for its picture
 
 
 @dataclass
@@ -45,12 +46,15 @@ def question_about(measurement: Measurement, brief: bool = False, own_units: boo
     units: Json = {} if own_units else settings.unit_options()
     params = {**measurement.params, **units, "digits": settings.digits(), "products": settings.products(),
               "include": INCLUDED + ["figures"] * (method in ("section", "revolve", "mass"))}
+    is_large = sum(len(part["brep"]) for part in measurement.subject.parts) > LARGE
     torsion = method == "section" and not params.pop("no_torsion", False)
 
     def answers(call: Call) -> Iterator[Answer]:
         def ask(kind: str, asked: Json, remark: str = "", final: bool = True) -> Answer:
             return Answer(kind, asked, call(kind, asked), remark, final)
 
+        if method == "mass" and is_large:
+            yield ask(method, {**params, "include": INCLUDED}, final=False)
         if method != "section":
             yield ask(method, params)
             return

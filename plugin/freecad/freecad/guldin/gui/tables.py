@@ -100,9 +100,9 @@ class TableView(QtGui.QTreeWidget):
                 self._add_row(table, row)
                 if (remark := row.get("remark")) and not (following and following["remark"] == remark):
                     self._add_remark(table, remark)
-        for column in range(self.columnCount() - self._quantities):
-            self.resizeColumnToContents(column)
-            self._widths.append(self.columnWidth(column) + 8)
+        for index in range(self.columnCount() - self._quantities):
+            self.resizeColumnToContents(index)
+            self._widths.append(self.columnWidth(index) + 8)
         self._fit()
 
     def resizeEvent(self, event: QtCore.QEvent) -> None:
@@ -159,7 +159,8 @@ class TableView(QtGui.QTreeWidget):
         tip = _tool_tip(texts, row["path"]) if self._quantities else ""
         for column, cell in enumerate(shown):
             is_numeric = table["columns"][cell]["numeric"]
-            item.setToolTip(column, tip or _paragraph(table["columns"][cell].get("meaning") if is_numeric else texts[cell]))
+            about = table["columns"][cell].get("meaning") if is_numeric else texts[cell]  # a text may be cut short
+            item.setToolTip(column, tip or _paragraph(about))
             if is_numeric:
                 item.setTextAlignment(column, RIGHT)
             if row.get("remark"):
@@ -181,7 +182,9 @@ class TableView(QtGui.QTreeWidget):
         for column, own in enumerate(widths):
             self.setColumnWidth(column, own)
         for item, label in self._remarks:
-            item.setSizeHint(0, QtCore.QSize(1, label.heightForWidth(width)))
+            label.setMinimumHeight(0)  # or the last height would be the least
+            label.setFixedHeight(label.heightForWidth(width))
+            item.setSizeHint(0, QtCore.QSize(1, label.height()))
         rows = range(min(len(self._rows), MAX_ROWS_UNSCROLLED))
         height = 2 + sum(map(self.sizeHintForRow, rows))
         if not self._quantities:

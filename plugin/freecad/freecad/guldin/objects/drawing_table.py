@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Protocol, Sequence, cast
 
-from .. import settings, table_svg
+from .. import calls, settings, table_svg
 from ..errors import Refusal, warning_text
 from ..freecad_types import DocumentObject
 from ..messages import WarningJson
@@ -17,7 +17,8 @@ PAGE = "TechDraw::DrawPage"
 
 
 class Page(DocumentObject, Protocol):
-    def addView(self, view: DocumentObject) -> int: ...
+    Views: list[DocumentObject]
+    Template: DocumentObject | None
 
 
 class TableObject(LiveObject, Protocol):
@@ -29,6 +30,8 @@ class TableObject(LiveObject, Protocol):
     Symbol: str
     ScaleType: str
     Scale: float
+    X: float
+    Y: float
 
 
 class DrawingTable(GuldinObject[TableObject]):
@@ -45,7 +48,9 @@ class DrawingTable(GuldinObject[TableObject]):
             raise Refusal("bad-option", f"{page.Label} is no TechDraw page of the document of {source.Label}.")
         obj = cls.create(page.Document, "Table")
         obj.Label, obj.Source = f"Table of {source.Label}", source
-        cast(Page, page).addView(obj)
+        sheet = cast(Page, page)
+        obj.X, obj.Y = (float(getattr(sheet.Template, side, 0)) / 2 for side in ("Width", "Height"))
+        sheet.Views = [*sheet.Views, obj]  # FreeCAD 1.1's addView takes no view that is written in Python
         obj.ScaleType, obj.Scale = "Custom", 1.0
         obj.recompute()
         return obj
@@ -69,10 +74,10 @@ class DrawingTable(GuldinObject[TableObject]):
         units = {} if may_hold_bare_numbers(source) else {"units": obj.LengthUnit, "mass_units": obj.MassUnit}
         digits = max(settings.MIN_DIGITS, min(settings.MAX_DIGITS, obj.Digits))
         measurement = measurement_of(source)
-        result = measurement.ask(include=["panel", "warning_details"], digits=digits, products=obj.Products, **units)
+        result = calls.run(measurement.method, {**measurement.params, **units, "digits": digits,
+                                                "products": obj.Products, "include": ["panel", "warning_details"]})
         blocks = [block for block in result["document"] if not block.get("fold")]
-        warnings = [*measurement.subject.warnings, *(one for one in result["warning_details"] if not one["beside"])]
-        notes = [warning_text(one) for one in warnings]
+        notes = list(map(warning_text, measurement.warnings_above(result)))
         properties.assign(obj, "Symbol", table_svg.of_blocks(source.Label, blocks, notes))
         return []
 

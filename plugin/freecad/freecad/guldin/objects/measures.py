@@ -198,7 +198,7 @@ class _Referred(Measure[Referred]):
         self.upgrade(obj)
 
     def upgrade(self, obj: Referred) -> None:
-        references.add_picks(obj, "Axes", INPUT, "The coordinate system, container or datum whose axes are the reference")
+        references.add_picks(obj, "Axes", INPUT, "The coordinate system, container or datum to refer to")
         properties.add(obj, "App::PropertyVectorDistance", "AboutPoint", INPUT,
                        "Unless it is 0, the origin of the reference axes")
         properties.add(obj, "App::PropertyAngle", "AxesAngle", INPUT, "Turns the reference axes counter-clockwise")

@@ -61,6 +61,16 @@ class WeightsTest(StudyCase):
             self.solve()
             self.near(mass.Mass, expected)
 
+    def test_a_mass_counts_data_sheets_and_items_that_are_not_drawn(self):
+        box = self.add("Part::Box")
+        api.set_material(box, mass=3)
+        api.set_data_sheet(box, "4, 5, 5 mm")
+        api.add_undrawn(self.document, "Cable", 1, (80, 5, 5))
+        mass = self.item("mass", part=shown_parts(self.document))
+        self.solve()
+        self.near(mass.Mass, 4)
+        self.near(mass.Cx, (3 * 4 + 80) / 4)
+
     def test_a_mass_takes_single_uses_of_a_part(self):
         box = self.add("Part::Box")
         api.set_material(box, "steel")

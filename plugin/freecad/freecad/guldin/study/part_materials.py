@@ -8,6 +8,7 @@ from typing import Collection, Mapping, Sequence
 
 from ..cards import Card
 from ..errors import Refusal
+from ..undrawn import Item
 from .entries import Entry
 from .model import Product
 
@@ -40,7 +41,7 @@ class PartMaterials:
                                          for key, value in {"density": card.density, **card.figures}.items() if value})
                 for card, name in self._names.items()]
 
-    def complete(self, body: Entry, products: Sequence[Product]) -> None:
+    def complete(self, body: Entry, products: Sequence[Product], items: Sequence[Item]) -> None:
         """Gives a body or a mass the materials of its parts, except for those that it states itself.
 
         A mass that states none weighs a part as its body does.
@@ -61,6 +62,7 @@ class PartMaterials:
             body.values.setdefault("material", material)
         rows = {one.name: inherited.get(one.name) or self._row(one, body) for one in products
                 if one.name.lower() not in named}
+        rows.update({item.name: _table(item.keys) for item in items})
         pairs = (f"{name} = {row}" for name, row in rows.items() if row)
         body.values["materials"] = ", ".join(filter(None, [typed, *pairs]))
 
@@ -82,7 +84,7 @@ class PartMaterials:
             material = self.name_of(own.card)
         keys = [f"material = {_quoted(material)}"] if material else []
         if own.mass:
-            keys.append(f"mass = {own.mass!r}")
+            keys += [f"mass = {own.mass!r}", *(own.sheet.keys() if own.sheet else ())]
         elif "density" in body.values and material:
             keys.append(f'density = "{body.values["density"]}"')
         elif own.density and not stated and "density" not in body.values:

@@ -7,7 +7,7 @@ from typing import Sequence
 import Part
 from FreeCAD import Vector
 
-from .. import datums, substances
+from .. import datums, substances, undrawn
 from ..errors import Refusal
 from ..freecad_types import Document, is_plain_group
 from ..picks import Pick, without_doubles
@@ -22,20 +22,23 @@ OFF_WALL = 1e-3  # of a part's size
 
 
 def shown_parts(document: Document) -> list[Pick]:
-    """The solids and assemblies at the top of the tree that are not hidden."""
+    """The solids, assemblies and undrawn items at the top of the tree that are not hidden."""
     picks = [Pick.in_document(obj, "") for obj in document.Objects
              if obj.Visibility and not (is_plain_group(obj) or is_item(obj) or is_study(obj))]
-    return without_doubles([pick for pick in picks if not pick.path and geometry.is_on_solid(pick)])
+    return without_doubles([pick for pick in picks
+                            if not pick.path and (geometry.is_on_solid(pick) or undrawn.is_undrawn(pick.product))])
 
 
 def add_mass(entry: Entry, picks: Sequence[Pick], model: Model, materials: PartMaterials) -> None:
     chosen = model.add_weighed(picks)
-    entry.values["part"] = ", ".join(name for product, uses in chosen for name in (
-        [product.name] if len(uses) == len(product.uses) else [f"{product.name} #{use + 1}" for use in uses]))
+    items = model.undrawn_items(picks)
+    names = [name for product, uses in chosen for name in (
+        [product.name] if len(uses) == len(product.uses) else [f"{product.name} #{use + 1}" for use in uses])]
+    entry.values["part"] = ", ".join([*names, *(item.name for item in items)])
     if not {"material", "materials", "density"} & entry.values.keys():  # a body has warned of its own parts
         made_of = [(one.first, one.substance) for one, _ in chosen if one.first and not one.body]
         model.warnings += [one for one in substances.material_warnings(made_of) if one not in model.warnings]
-    materials.complete(entry, [product for product, _ in chosen])
+    materials.complete(entry, [product for product, _ in chosen], items)
 
 
 def add_vessel(entry: Entry, picks: Sequence[Pick], inside: Sequence[Pick], model: Model) -> None:

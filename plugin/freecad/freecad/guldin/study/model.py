@@ -10,7 +10,7 @@ import FreeCAD
 import Part
 from Part import Shape
 
-from .. import breps, shapes, substances
+from .. import breps, shapes, substances, undrawn
 from ..errors import Refusal
 from ..materials import Substance
 from ..messages import Json, ModelPart, WarningJson
@@ -23,13 +23,13 @@ ON_IT = 1e-6  # mm
 
 @dataclass
 class Product:
-    """Equal shapes of one body and one substance."""
+    """Equal shapes of one body and one substance. Those that are only weighed, or give a section, have no body."""
 
     name: str
     body: str
     substance: Substance
     first: Pick | None = None  # of its uses
-    picks: list[Pick] = field(default_factory=list)  # of all its uses, in a body
+    picks: list[Pick] = field(default_factory=list)  # of all its uses, unless it gives a section
     uses: list[Shape] = field(default_factory=list)  # shapes in their places
     faces_only: bool = False
 
@@ -56,6 +56,7 @@ class Model:
         self.warnings: list[WarningJson] = []
         self._uses: dict[tuple[str, ...], tuple[Product, int]] = {}  # by a part's identity
         self._made_into: dict[tuple[str, ...], Pick] = {}  # the parts, by the identities of what has taken them up
+        self._names = ["all"]
         self._volumes: dict[tuple[str, ...], float] = {}
 
     def params(self) -> Json:
@@ -66,12 +67,41 @@ class Model:
         self.warnings.append({"code": code, "message": message, "path": path})
 
     def add_body(self, body: str, picks: Sequence[Pick]) -> list[Product]:
+        return self._add_leaves(body, self._leaves_of(picks))
+
+    def add_weighed(self, picks: Sequence[Pick]) -> list[tuple[Product, list[int]]]:
+        """Adds those of the parts that it lacks, in no body. Returns each product with the indices of the picked uses.
+        """
+        leaves = self._leaves_of(picks)
+        self._add_leaves("", [leaf for leaf in leaves if not self.has(leaf)])
+        uses = [self._uses[leaf.identity] for leaf in leaves]
+        found = [(product, sorted(use for owner, use in uses if owner is product)) for product in self.products]
+        return [(product, indices) for product, indices in found if indices]
+
+    def undrawn_items(self, picks: Sequence[Pick]) -> list[undrawn.Item]:
+        """Those that the picks hold, under names that no part has."""
+        leaves, _ = shapes.parts_in([pick.part for pick in picks])
+        return [item._replace(name=self._unused_name(item.name)) for item in undrawn.items_among(leaves, ())]
+
+    def has(self, pick: Pick) -> bool:
+        return pick.part.identity in self._uses
+
+    def _leaves_of(self, picks: Sequence[Pick]) -> list[Pick]:
         leaves, hidden = shapes.parts_in([pick.part for pick in picks])
-        leaves = list(filter(geometry.is_on_solid, leaves))
+        if not (leaves := list(filter(geometry.is_on_solid, leaves))):
+            raise Refusal("no-shape", f"There is no solid in {', '.join(pick.label for pick in picks)}.")
+        warnings = shapes.counted_though_hidden(leaves, hidden) + shapes.reshaped(leaves)
+        self.warnings += [warning for warning in warnings if warning not in self.warnings]
+        return leaves
+
+    def _add_leaves(self, body: str, leaves: Sequence[Pick]) -> list[Product]:
         products: list[Product] = []
         for leaf in leaves:
             self._check_counted_once(leaf)
             shape, substance = geometry.whole_shape(leaf), substances.substance_of(leaf, self._volumes)
+            if holder := substance.unused_sheet:
+                raise Refusal("bad-value", f"The data sheet of {holder.label} holds only for all of it as one shape. "
+                                           "For a study, make a compound of it, and give the data sheet to that.")
             product = next((one for one in products if one.substance == substance and one.uses[0].isPartner(shape)
                             and one.uses[0].Orientation == shape.Orientation), None)
             if product is None:
@@ -81,9 +111,6 @@ class Model:
             self._uses[leaf.identity] = product, len(product.uses)
             product.uses.append(shape)
             product.picks.append(leaf)
-        self.warnings += shapes.counted_though_hidden(leaves, hidden) + shapes.reshaped(leaves)
-        if not products:
-            raise Refusal("no-shape", f"There is no solid in {', '.join(pick.label for pick in picks)}.")
         return products
 
     def add_faces(self, label: str, faces: Sequence[Shape]) -> list[int]:
@@ -135,11 +162,12 @@ class Model:
                                        f"{self.body_of(operand)} already.")
         self._made_into.update(dict.fromkeys(later, leaf))
 
+    def _unused_name(self, label: str) -> str:
+        self._names.append(shapes.unused_name(re.sub(r"\W+", "_", label).strip("_") or "part", self._names))
+        return self._names[-1]
+
     def _add_product(self, label: str, body: str, substance: Substance) -> Product:
-        stem = re.sub(r"\W+", "_", label).strip("_") or "part"
-        taken = {"all", *(product.name.lower() for product in self.products)}
-        names = (f"{stem}_{count}" if count > 1 else stem for count in range(1, len(taken) + 2))
-        self.products.append(Product(next(name for name in names if name.lower() not in taken), body, substance))
+        self.products.append(Product(self._unused_name(label), body, substance))
         return self.products[-1]
 
 

@@ -1,5 +1,6 @@
 """Bought-in parts, tolerances, own materials, undrawn items, the budget and reference axes, through the API."""
 
+import Part
 from FreeCAD import Vector
 
 from freecad.guldin import api
@@ -60,6 +61,15 @@ class DataSheetTest(SheetCase):
         half = api.mass(shaft)
         self.assertMass(half, mass=1, mass_max=1.05, cz=150)
         self.assertEqual(codes(half), ["data-sheet-not-used"])
+
+    def test_one_solid_of_several_has_only_its_share(self):
+        pair = self.add("Part::Feature", Shape=Part.Compound([Part.makeBox(100, 100, 10),
+                                                              Part.makeBox(100, 100, 30, Vector(0, 0, 50))]))
+        self.motor(pair)
+        self.assertMass(api.mass(pair), mass=2, cz=70)
+        result = api.mass(pair, "Solid1")
+        self.assertMass(result, mass=0.5, cz=5)
+        self.assertEqual(codes(result), ["data-sheet-not-used"])
 
     def test_a_scaled_or_mirrored_link_is_refused(self):
         self.motor(self.box)
@@ -173,6 +183,19 @@ class BudgetTest(AssemblyCase):
         self.document.recompute()
         self.assertClose(foot.Fz.getValueAs("N"), 4 * 9.80665)
         self.assertClose(foot.My.getValueAs("N*mm"), -9.80665 * (3 * (4 - 10) + (80 - 10)))
+        with self.assertRaisesRegex(api.Refusal, "Nothing was exported"):  # the STEP file loses the part's own frame
+            api.export_study(study, self.folder / "rig.toml")
+        self.change(self.rig, Placement=at(0, 0, 0))
+        api.export_study(study, self.folder / "rig.toml")  # which runs it, and compares the forces
+        self.assertIn("drawn = false", (self.folder / "rig.toml").read_text())
+
+    def test_a_study_refuses_the_data_sheet_of_a_container(self):
+        self.motor(self.rig)
+        study = api.add_study(self.document)
+        api.add_item(study, "body", "rig", part=self.rig)
+        api.add_item(study, "support", "foot", type="fixed", at=(self.box, "Face5"))
+        self.document.recompute()
+        self.assertRegex(study.Status, "^Broken: .*make a compound")
 
 
 class OwnMaterialTest(DocumentTest):
@@ -200,6 +223,17 @@ class OwnMaterialTest(DocumentTest):
         api.set_material(plate, "S235")
         section = api.section([self.box, plate], plane="z=50", no_torsion=True)["section"]
         self.assertClose(section["ea"], 600 * (21e3 + 210e3))
+
+    def test_a_member_takes_it_from_its_live_section(self):
+        plate = self.add("Part::Box", Length=20, Width=30, Height=100, Placement=at(20, 0, 0))
+        api.set_material(plate, "S235")
+        study = api.add_study(self.document)
+        api.add_item(study, "point", "A", value=(0, 0, 0))
+        api.add_item(study, "point", "B", value=(1000, 0, 0))
+        api.add_item(study, "member", "AB", type="beam", section=api.add_section([self.box, plate], plane="z=50"))
+        wall = api.add_item(study, "support", "wall", type="fixed", at="A")
+        self.document.recompute()
+        self.assertClose(wall.Fz.getValueAs("N"), 600e-6 * (1200 + 7850) * 9.80665)
 
     def test_a_study_has_its_weight_and_strength(self):
         study = api.add_study(self.document)

@@ -181,7 +181,8 @@ class DockTest(unittest.TestCase):
         self.document.recompute()
         self.select("")
         robot = ElementTree.parse(self.export("rig", "URDF, part by part"))
-        masses = {link.get("name"): float(link.find("inertial/mass").get("value")) for link in robot.iter("link")}
+        masses = {link.get("name"): float(link.find("inertial/mass").get("value"))
+                  for link in robot.findall("link[inertial]")}
         self.assertEqual({name: round(mass, 12) for name, mass in masses.items()}, {"Box": 0.024, "Cube": 0.001})
 
     def test_inertia_is_exported_in_the_chosen_axes(self):

@@ -8,6 +8,7 @@ import os
 import subprocess
 import unittest
 from pathlib import Path
+from unittest import mock
 
 import FreeCAD
 import FreeCADGui
@@ -18,6 +19,7 @@ from PySide import QtCore, QtGui
 import driver
 from driver import choose_in, click_on, folds, labels, type_in, wait_until
 from freecad.guldin import api, settings
+from freecad.guldin.gui import questions
 from freecad.guldin.gui.figure import FigureView
 from modelling import at
 from study_driver import open_window
@@ -98,7 +100,7 @@ class LayoutTest(PanelCase):
         self.select("Box.Face6")
         wait_until(lambda: "section.j" in rows())
         self.assertNotIn("section.wpl_x", rows())
-        [title] = [title for title in folds() if "lastic" in title and not title.startswith("E")][-1:]
+        title = "Plastic moduli"
         click_on(folds()[title].button)
         self.assertShown("section.wpl_x", 20 * 30**2 / 4)
         self.select("Box.Face1")
@@ -116,6 +118,17 @@ class LayoutTest(PanelCase):
         item = driver.rows()["section.wt"]
         tree = item.treeWidget()
         self.assertIn("corner", tree.itemWidget(tree.itemBelow(item), 0).text())
+
+    def test_a_large_mass_does_not_wait_for_its_picture(self):
+        self.block("Box", (20, 30, 40), (0, 0, 0))
+        pictures = []
+        self.dock.worker.answered.connect(
+            lambda answer: pictures.append(any(block["type"] == "figure" for block in answer.result["document"])))
+        with mock.patch.object(questions, "LARGE", 10):
+            self.select("")
+            wait_until(self.dock.export.isEnabled)
+        self.assertEqual(pictures, [False, True])
+        self.assertShown("mass.volume", 24000)
 
     def test_the_mass_of_each_part_needs_no_scrolling_sideways(self):
         for index in range(2):
@@ -154,6 +167,15 @@ class SettingsTest(PanelCase):
         self.assertTrue(copied.startswith("Section of Face6 of Box\n"), copied)
         self.assertIn("Reference axes", copied)
         self.assertRegex(copied, r"rx +0\.866 +cm")
+        tree = rows()["section.rx"].treeWidget()
+        tree.setCurrentItem(rows()["section.rx"])
+        QtGui.QApplication.sendEvent(tree.viewport(), QtGui.QContextMenuEvent(QtGui.QContextMenuEvent.Mouse,
+                                                                              QtCore.QPoint(5, 5), QtCore.QPoint()))
+        menu = tree.findChild(QtGui.QMenu)
+        menu.setActiveAction(menu.actions()[1])
+        driver.key(menu, QtCore.Qt.Key_Return)
+        self.assertRegex(QtGui.QApplication.clipboard().text(),
+                         r"(?s)^Section of Face6 of Box\nReference axes.*\nrx\t0\.866\tcm\t")
 
         choose_in(self.dock.axes.choice, "a typed origin and angle")
         wait_until(self.dock.axes.angle.isVisible)

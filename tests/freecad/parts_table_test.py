@@ -51,6 +51,12 @@ class PartsTableTest(panel_test.PanelCase):
         type_in(self.editor(), text)
         driver.pause(0.02)
 
+    def own_material(self, entry):
+        menu = self.dialog.define.menu()
+        menu.popup(QtCore.QPoint())
+        menu.setActiveAction(next(action for action in menu.actions() if action.text() == entry))
+        driver.key(menu, QtCore.Qt.Key_Return)
+
     def fill_in(self, **texts):
         dialog = driver.dialog(FieldsDialog)
         for label, text in texts.items():
@@ -66,11 +72,13 @@ class PartsTableTest(panel_test.PanelCase):
         self.assertEqual(self.row("Base").text(int(Column.OUTCOME)), "not known")
         self.edit("Frame", Column.MATERIAL, "S235")
         self.assertEqual(self.row("Base").text(int(Column.OUTCOME)), "s235, from Frame")
-        self.dialog.define.menu().aboutToShow.emit()
-        self.dialog.define.menu().actions()[0].trigger()
+        self.own_material("New…")
         self.assertIn("unit", self.fill_in(Name="Damper", Density="1200").message.text())
-        self.fill_in(Density="1200 kg/m^3", Modulus="5 MPa")
+        self.fill_in(Density="900 kg/m^3", Modulus="5 MPa")
         self.edit("Foot", Column.MATERIAL, "Damper")
+        self.own_material("Change Damper…")
+        self.fill_in(Density="1200 kg/m^3")
+        self.assertEqual(api.material_of(self.foot).card.modulus, 5)
         for column, text in ((Column.MASS, "14 kg"), (Column.TOLERANCE, "5 %"), (Column.CENTRE, "0, 0, 120 mm"),
                              (Column.INERTIA, "520, 520, 170 kg*cm^2")):
             self.edit("Motor", column, text)

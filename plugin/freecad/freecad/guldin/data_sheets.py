@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from typing import NamedTuple, Sequence, Union
 
+import FreeCAD
 from FreeCAD import Units, Vector
 
 from . import parsing
@@ -57,6 +58,11 @@ def data_sheet_of(obj: DocumentObject) -> DataSheet | None:
 
 def own_tolerance(obj: DocumentObject) -> Tolerance | None:
     return _tolerance(own_text(obj, TOLERANCE), obj)
+
+
+def are_tolerances_stated() -> bool:
+    """In any open document. To look for that of each part takes far longer."""
+    return any(own_text(obj, TOLERANCE) for document in FreeCAD.listDocuments().values() for obj in document.Objects)
 
 
 def store_data_sheet(obj: DocumentObject, centre: Listed | None, inertia: Listed | None) -> None:

@@ -85,8 +85,10 @@ def own_material(obj: DocumentObject) -> tuple[str, float | None, float | None]:
 
 def own_material_text(obj: DocumentObject) -> str:
     """For a fingerprint. The numbers have the 16 decimals that FreeCAD 0.20 saves."""
-    texts = [text for name in data_sheets.TIPS if (text := data_sheets.own_text(obj, name))]
+    texts = [tolerance] if (tolerance := data_sheets.own_text(obj, data_sheets.TOLERANCE)) else []
     if hasattr(obj, MATERIAL) and MATERIAL in obj.PropertiesList:  # a link passes hasattr on to its source
+        texts += [f"{name}={text}" for name in (data_sheets.CENTRE, data_sheets.INERTIA)
+                  if (text := data_sheets.own_text(obj, name))]
         texts += [getattr(obj, MATERIAL), *(f"{float(getattr(obj, name, 0)):.16f}" for name in (DENSITY, MASS))]
         if defined := own_materials.named(obj.Document, getattr(obj, MATERIAL)):
             texts += map("=".join, sorted(defined.Material.items()))

@@ -41,17 +41,19 @@ def substance_of(leaf: Pick, volumes: dict[tuple[str, ...], float]) -> Substance
             volumes[key] = calls.call("mass", objects_of([pick]).params())["mass"]["volume"]
         return volumes[key]
 
-    given, whole = material_of(leaf), Pick(leaf.top, leaf.path)
-    if given.sheet and given.holder and given.holder.identity == leaf.identity:
-        if leaf.element:
-            given = replace(given, sheet=None, unused_sheet=whole)
-        else:
-            require_unchanged(leaf, [leaf])
-    if not (given.mass and given.holder and given.weighed) or given.weighed.identity == leaf.identity:
+    def is_all_of(pick: Pick) -> bool:
+        return pick.identity == leaf.identity and not leaf.element
+
+    given = material_of(leaf)
+    if not (given.mass and given.holder and given.weighed):
+        return given
+    if given.sheet and is_all_of(given.holder):
+        require_unchanged(leaf, [leaf])
+    if is_all_of(given.weighed):
         return given
     density = given.mass / volume_of(given.weighed)
-    if given.holder.identity == leaf.identity:
-        return replace(given, mass=density * volume_of(whole))
+    if is_all_of(given.holder):
+        return replace(given, mass=density * volume_of(leaf))
     return Substance(given.material, density * 1e9, None, given.source, card=given.card,
                      unused_sheet=given.holder if given.sheet else None)
 

@@ -35,10 +35,12 @@ def of_blocks(title: str, blocks: Sequence[Block], notes: Sequence[str]) -> str:
     height = LINE * len(lines)
     drawn = [f'<g transform="translate(0 {LINE * (index + 0.7):g})">{line}</g>' for index, line in enumerate(lines)]
     frame = f"M0 0H{width:g}V{height}H0Z" + "".join(f"M0 {LINE * index}H{width:g}" for index in rules)
-    return (f'<svg xmlns="http://www.w3.org/2000/svg" width="{(width + 4) / 10:g}mm" height="{(height + 4) / 10:g}mm" '
-            f'viewBox="-2 -2 {width + 4:g} {height + 4}">'
+    # FreeCAD 1.1 takes the units of the viewBox for mm.
+    across, down = (width + 4) / 10, (height + 4) / 10
+    return (f'<svg xmlns="http://www.w3.org/2000/svg" width="{across:g}mm" height="{down:g}mm" '
+            f'viewBox="0 0 {across:g} {down:g}"><g transform="scale(0.1) translate(2 2)">'
             f'<path d="{frame}" fill="none" stroke="#000" stroke-width="2.5"/>'
-            f'<g font-family="sans-serif" font-size="{FONT}" fill="#000">{"".join(drawn)}</g></svg>')
+            f'<g font-family="sans-serif" font-size="{FONT}" fill="#000">{"".join(drawn)}</g></g></svg>')
 
 
 def _grid(table: Block) -> tuple[list[list[str]], list[bool]]:

@@ -9,7 +9,7 @@ from typing import Sequence
 import Part
 from FreeCAD import Placement
 
-from . import links, materials, shapes, substances, undrawn
+from . import data_sheets, links, materials, shapes, substances, undrawn
 from .materials import Substance
 from .picks import Pick
 from .shapes import Subject, Use
@@ -22,7 +22,10 @@ def subject_of(picks: Sequence[Pick], own_materials: bool, with_hidden: bool) ->
     made_of = {use.pick: substances.substance_of(use.pick, volumes) for use in uses if own_materials}
     uses = _bought_in_as_one(uses, made_of)
     subject.warnings += substances.material_warnings([(use.pick, made_of[use.pick]) for use in uses if own_materials])
-    uses = [_described(use, made_of.get(use.pick)) for use in uses]
+    if data_sheets.are_tolerances_stated():
+        uses = list(map(_with_tolerance, uses))
+    if own_materials:
+        uses = [_described(use, made_of[use.pick]) for use in uses]
     groups = shapes.grouped(uses)
     subject.parts = [part for part, _ in groups]
     trees = _trees([use.pick for use in uses])
@@ -38,14 +41,14 @@ def subject_of(picks: Sequence[Pick], own_materials: bool, with_hidden: bool) ->
     return subject, f"{{ {', '.join(pairs)} }}" if pairs else ""
 
 
-def _described(use: Use, substance: Substance | None) -> Use:
+def _with_tolerance(use: Use) -> Use:
     tolerance = materials.tolerance_of(use.pick)
-    row = [tolerance.key()] if tolerance else []
-    if substance is None:
-        return replace(use, row=tuple(row))
-    if substance.sheet:
-        row += [f'mass = "{substance.mass!r} kg"', *substance.sheet.keys()]
-    return replace(use, described=substances.weight_of(substance), row=tuple(row))
+    return replace(use, row=(tolerance.key(),)) if tolerance else use
+
+
+def _described(use: Use, substance: Substance) -> Use:
+    sheet = [f'mass = "{substance.mass!r} kg"', *substance.sheet.keys()] if substance.sheet else []
+    return Use(use.pick, use.shape, substances.weight_of(substance), (*use.row, *sheet))
 
 
 def _bought_in_as_one(uses: Sequence[Use], made_of: dict[Pick, Substance]) -> list[Use]:
@@ -56,7 +59,7 @@ def _bought_in_as_one(uses: Sequence[Use], made_of: dict[Pick, Substance]) -> li
             held.setdefault(holder.identity, (holder, []))[1].append(use)
     for holder, own in held.values():
         _, whole, _ = shapes.contents_of([holder])
-        if {use.pick.identity for use in whole} != {use.pick.identity for use in own}:
+        if {(use.pick.identity, "") for use in whole} != {(use.pick.identity, use.pick.element) for use in own}:
             continue
         given = materials.material_of(holder)
         substances.require_unchanged(holder, [use.pick for use in own])
@@ -73,9 +76,10 @@ def _bought_in_as_one(uses: Sequence[Use], made_of: dict[Pick, Substance]) -> li
 
 def _trees(leaves: Sequence[Pick]) -> dict[Pick, list[str]]:
     """The names of what holds each, outermost first, without those that hold them all."""
+    parents = {leaf: leaf.parent for leaf in leaves}
     of_parent = {parent: [name for step in parent.steps for name in (*_groups_of(step), _name_of(step))]
-                 for parent in {leaf.parent for leaf in leaves} if parent}
-    paths = {leaf: [*(of_parent[leaf.parent] if leaf.parent else ()), *_groups_of(leaf)] for leaf in leaves}
+                 if parent else [] for parent in set(parents.values())}
+    paths = {leaf: of_parent[parent] + _groups_of(leaf) for leaf, parent in parents.items()}
     shared = next((depth for depth, names in enumerate(zip(*paths.values())) if len(set(names)) > 1),
                   min(map(len, paths.values())))
     return {leaf: names[shared:] for leaf, names in paths.items()}
@@ -83,8 +87,8 @@ def _trees(leaves: Sequence[Pick]) -> dict[Pick, list[str]]:
 
 def _groups_of(step: Pick) -> list[str]:
     """Those that the path leaves out."""
-    on_path = step.parent.object if step.parent else None
     groups = list(links.groups_of(step.object))
+    on_path = step.parent.object if groups and step.parent else None
     return [group.Label for group in reversed(groups[:groups.index(on_path)] if on_path in groups else groups)]
 
 

@@ -111,6 +111,8 @@ class CutBar(QtGui.QWidget):
         self._show_position()
 
     def offer(self, offered: bool) -> None:
+        if not offered:
+            self.start_from(None)
         self.setVisible(offered)
         self.slider.setVisible(self.cutting)
         self.field.setVisible(self.cutting)

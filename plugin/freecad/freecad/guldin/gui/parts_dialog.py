@@ -18,8 +18,8 @@ from .fields_dialog import Field, FieldsDialog
 from .part_cells import Column
 from .tables import plain_label
 
-ADVICE = ("Double-click a cell to change it, for all highlighted rows. A container passes its material and its "
-          "tolerance on to its parts. Each change is one step of undo.")
+ADVICE = ("Double-click a cell to change it; F2 changes it for all highlighted rows. A container passes its material "
+          "and its tolerance on to its parts.")
 # In characters.
 WIDTHS = {Column.PART: 24, Column.MATERIAL: 15, Column.DENSITY: 16, Column.MASS: 16, Column.TOLERANCE: 13,
           Column.CENTRE: 22, Column.INERTIA: 29}
@@ -64,6 +64,7 @@ class PartsDialog(QtGui.QDialog):
         self.remove_item, close = QtGui.QPushButton("Remove item"), QtGui.QPushButton("Close")
         self.define.setMenu(QtGui.QMenu(self.define))
         self.define.menu().aboutToShow.connect(self._offer_own_materials)
+        self.define.menu().triggered.connect(lambda action: self._ask_for_material(action.data()))
         self.add_item.setToolTip("Adds what is not in the model, such as cables, to the highlighted container.")
         self.add_item.clicked.connect(self._ask_for_item)
         self.remove_item.clicked.connect(self._remove_items)
@@ -145,11 +146,14 @@ class PartsDialog(QtGui.QDialog):
     def _offer_own_materials(self) -> None:
         menu = self.define.menu()
         menu.clear()
-        menu.addAction("New…", lambda: self._ask_for_material({}))
-        for name, one in own_materials.defined_in(self._document).items():
-            menu.addAction(f"Change {name.replace('&', '&&')}…", lambda card=one.Material: self._ask_for_material(card))
+        menu.addAction("New…").setData("")
+        for name in own_materials.defined_in(self._document):
+            menu.addAction(f"Change {name.replace('&', '&&')}…").setData(name)
 
-    def _ask_for_material(self, card: dict[str, str]) -> None:
+    def _ask_for_material(self, known: str) -> None:
+        defined = own_materials.named(self._document, known)
+        card = defined.Material if defined else {}
+
         def take(name: str, *figures: str) -> None:
             if not card and own_materials.named(self._document, name):
                 raise Refusal("bad-value", f"The document has a material {name} already.")

@@ -49,7 +49,8 @@ class DrawingTable(GuldinObject[TableObject]):
         obj = cls.create(page.Document, "Table")
         obj.Label, obj.Source = f"Table of {source.Label}", source
         sheet = cast(Page, page)
-        obj.X, obj.Y = (float(getattr(sheet.Template, side, 0)) / 2 for side in ("Width", "Height"))
+        # Up and to the right, clear of the title block and of a first view in the middle.
+        obj.X, obj.Y = (0.72 * float(getattr(sheet.Template, side, 0)) for side in ("Width", "Height"))
         sheet.Views = [*sheet.Views, obj]  # FreeCAD 1.1's addView takes no view that is written in Python
         obj.ScaleType, obj.Scale = "Custom", 1.0
         obj.recompute()

@@ -246,8 +246,8 @@ class OwnMaterialTest(DocumentTest):
         self.assertClose(cut.Safety_factor, 5, 1e-3)
 
     def test_bad_figures_and_built_in_names_are_refused(self):
-        for arguments in (("Steel", "1 g/cm^3"), ("", "1 g/cm^3"), ("Foam", "80"), ("Foam", ""),
-                          ("Foam", "1 g/cm^3", "3 kg"), ("Foam", "1 g/cm^3", "3 GPa", 0.5)):
+        for arguments in (("Steel", "1 g/cm^3"), ("Aluminum", "1 g/cm^3"), ("", "1 g/cm^3"), ("Foam", "80"),
+                          ("Foam", ""), ("Foam", "1 g/cm^3", "3 kg"), ("Foam", "1 g/cm^3", "3 GPa", 0.5)):
             with self.subTest(arguments), self.assertRaises(api.Refusal):
                 api.define_material(self.document, *arguments)
 

@@ -25,7 +25,12 @@ def material_key(name: str) -> str:
 
 
 def is_built_in(name: str) -> bool:
-    return material_key(name) in {material_key(one["name"]) for one in calls.materials()}
+    """The engine's list leaves out the other spellings that it knows, so the name is tried on a profile."""
+    try:
+        calls.run("section", {"file": "IPE100", "material": name, "no_torsion": True})
+    except Refusal as refusal:
+        return refusal.code != "unknown-material"
+    return True
 
 
 def defined_in(document: Document) -> dict[str, MaterialObject]:

@@ -67,15 +67,17 @@ void cut(const Shape& solid, Tally& tally) {
     const auto start = std::chrono::steady_clock::now();
     std::optional<Cut> found = slicer.slice(frame);
     tally.seconds += std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    const bool by_kernel = !found;
+    tally.by_kernel += by_kernel ? 1 : 0;
     try {
-      if (!found) ++tally.by_kernel;
-      if (!found) found = cut_solid(slicer, frame);
+      if (by_kernel) found = cut_solid(slicer, frame);
     } catch (const Refusal&) {
       ++tally.failed;
       continue;
     }
-    // Where a face lies in the plane, the sections just above and just below it are both given.
-    if (!found->touching.empty() && found->touching.size() != 2) continue;
+    // Where a face lies in the plane, the sections just above and just below it are both given. The kernel gives the
+    // faces instead.
+    if (by_kernel && !found->touching.empty()) continue;
     const double area = found->touching.empty() ? 2 * area_of(found->through) : area_of(found->touching);
     double flux = 0;
     for (const double side : {1.0, -1.0}) {

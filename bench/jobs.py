@@ -55,7 +55,7 @@ def drills(places: list[tuple[float, float]], radius: float) -> str:
 def drilled_box(holes: int) -> Job:
     places = [(5.0 + 10 * (i // 20), 5.0 + 10 * (i % 20)) for i in range(holes)]
     return Job(f"a composite mass with {holes:,} holes",
-               f"[mass.m]\nmaterial = 'steel'\nparts = [{{ shape = 'box', size = [{holes / 2}, 200, 8] }},\n"
+               f"[mass.m]\nmaterial = 'steel'\nparts = [{{ shape = 'box', at = [0, 0, 0], size = [{holes / 2}, 200, 8] }},\n"
                f"{drills(places, 3)}]",
                lambda found: math.isclose(found["mass"]["m"]["volume"], holes * CELL * 8, rel_tol=1e-12))
 
@@ -66,7 +66,7 @@ def flange(holes: int) -> Job:
     thickness = 25e6 / (math.pi * (200 ** 2 - holes * radius ** 2)) / 8
     return Job(f"a flange with {holes} holes and a find",
                "parameters.t = 20\nfind.t = { so_that = 'mass.m.mass = 25 kg', within = [5, 100] }\n"
-               "[mass.m]\ndensity = '8 g/cm^3'\nparts = [{ shape = 'cylinder', radius = 200, height = 't' },\n"
+               "[mass.m]\ndensity = '8 g/cm^3'\nparts = [{ shape = 'cylinder', base = [0, 0, 0], radius = 200, height = 't' },\n"
                f"{drills(places, radius)}]",
                lambda found: math.isclose(found["find"]["t"]["value"], thickness, rel_tol=1e-8))
 

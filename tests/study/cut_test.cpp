@@ -20,7 +20,7 @@ struct Specimen {
   BodyShape shape;
   LoadedBody body{shape, {}, {}};
 
-  explicit Specimen(const TopoDS_Shape& solid) : model(model_of(Shape(solid), "part")), shape(model, {0}) {
+  explicit Specimen(const TopoDS_Shape& solid) : model(model_of(Shape(solid), "part")), shape(model, {0}, {}) {
     // A clamp at x = 0 whose reaction is not even needed.
     body.loads.push_back({{}, {kUnknown, kUnknown, kUnknown}});
   }

@@ -50,11 +50,14 @@ TEST_CASE("a new body takes the materials of the mass table, unless those are in
               {"body", "all"}, "{ part = true }");
 }
 
-TEST_CASE("tolerances and items that are not drawn stay in their table, and hold up no material") {
+TEST_CASE("tolerances stay in their table, and items that are not drawn reach the bodies") {
   const std::string rows = "Tube = { tolerance = '1 g' }, Oil = { drawn = false, mass = 1, center = [0, 0, 0] }";
   const std::string text =
       "[body.tube]\npart = 'Tube'\nmaterial = 'steel'\n[mass.m]\nmaterial = 'steel'\nmaterials = { " + rows + " }\n";
   check_table(edited(text, {"mass", "m", "material"}, "'brass'"), {"body", "tube"},
+              "{ part = 'Tube', material = 'brass', materials.Oil = { drawn = false, mass = 1, center = [0, 0, 0] } }");
+  const std::string shared = edited(text, {"mass", "m", "material"}, "'brass'").text();
+  check_table(edited(shared, {"mass", "m", "materials"}, "{}"), {"body", "tube"},
               "{ part = 'Tube', material = 'brass' }");
   check_table(edited(text, {"body", "tube", "material"}, "'brass'"), {"mass", "m", "materials"},
               "{ Tube = { material = 'brass', tolerance = '1 g' }, "

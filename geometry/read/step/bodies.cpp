@@ -11,8 +11,8 @@
 #include <TopExp_Explorer.hxx>
 #include <TransferBRep.hxx>
 #include <Transfer_TransientProcess.hxx>
+#include <XSControl_Controller.hxx>
 #include <XSControl_WorkSession.hxx>
-#include <sstream>
 #include <unordered_map>
 
 #include <TopTools_IndexedMapOfShape.hxx>
@@ -20,6 +20,7 @@
 #include "geometry/read/damage.hpp"
 #include "geometry/read/shape_fix.hpp"
 #include "geometry/read/step/geometry_checks.hpp"
+#include "geometry/read/step/kernel_model.hpp"
 
 namespace guldin::step {
 namespace {
@@ -114,16 +115,18 @@ int count_turned_faces(const File& file, const Item& item, const TopoDS_Shape& s
 
 std::vector<Built> build_bodies(const File& file, const std::vector<Item>& items, const Progress& progress) {
   if (items.empty()) return {};
-  STEPControl_Reader reader;
-  std::istringstream excerpt(file.excerpt(plain_solids(file, items)));
-  if (reader.ReadStream("excerpt", excerpt) != IFSelect_RetDone) throw damaged("its syntax is wrong", {file.path()});
-  const Handle(StepData_StepModel) model = reader.StepModel();
+  const STEPControl_Reader reader;
+  const Handle(XSControl_WorkSession) session = reader.WS();
+  const auto model = Handle(StepData_StepModel)::DownCast(session->NormAdaptor()->NewModel());
+  load_entities(file.excerpt(plain_solids(file, items)), Handle(StepData_Protocol)::DownCast(session->Protocol()),
+                model);
+  session->SetModel(model);
   Entities entities = checked_entities(file, *model);
   check_geometry(file, *model);
   KernelGuard guard;
   guard.set_healer(reader_healer(LoneOutlines::directed));
   const Handle(Transfer_TransientProcess) process = new Transfer_TransientProcess(model->NbEntities());
-  process->SetGraph(reader.WS()->HGraph());
+  process->SetGraph(session->HGraph());
 
   std::vector<Built> shapes;
   for (const Item& item : items) {

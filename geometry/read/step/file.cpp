@@ -311,17 +311,14 @@ void File::keep(Id id) {
   });
 }
 
-std::string File::excerpt(const std::map<Id, std::string>& rewritten) const {
-  std::string text =
-      "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION((''),'2;1');\nFILE_NAME('','',(''),(''),'','','');\n"
-      "FILE_SCHEMA(('AUTOMOTIVE_DESIGN'));\nENDSEC;\nDATA;\n";
+std::vector<EntityText> File::excerpt(const std::map<Id, std::string>& rewritten) const {
+  std::vector<EntityText> entities;
   for (const Entry& entry : entries_) {
     if (!entry.kept) continue;
     const auto other = rewritten.find(entry.id);
-    text.append("#").append(std::to_string(entry.id)).append("=");
-    text.append(other == rewritten.end() ? body(entry) : other->second).append(";\n");
+    entities.push_back({entry.id, other == rewritten.end() ? body(entry) : other->second});
   }
-  return text.append("ENDSEC;\nEND-ISO-10303-21;\n");
+  return entities;
 }
 
 std::vector<Id> File::faulty() const {

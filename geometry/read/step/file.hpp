@@ -39,6 +39,12 @@ struct Value {
   [[nodiscard]] const Value& fields(std::string_view type) const { return name.empty() ? as(type) : *this; }
 };
 
+// What follows its '=', without comments, line ends and blanks.
+struct EntityText {
+  Id id = 0;
+  std::string_view text;
+};
+
 // Kinds of entity, each by a word in the names of its types: "UNIT" stands for SI_UNIT, DERIVED_UNIT and so on.
 using Kinds = std::initializer_list<std::string_view>;
 
@@ -75,8 +81,8 @@ class File {
   // Adds an entity and all that it refers to to the excerpt. Refuses a cycle among them.
   void keep(Id id);
   [[nodiscard]] bool kept(Id id) const { return entry(id).kept; }
-  // A STEP file of the kept entities alone. `rewritten` has the new text of those that are to be written differently.
-  [[nodiscard]] std::string excerpt(const std::map<Id, std::string>& rewritten) const;
+  // The kept entities. `rewritten` has the new text of those that are to be written differently.
+  [[nodiscard]] std::vector<EntityText> excerpt(const std::map<Id, std::string>& rewritten) const;
   // The entities that are not kept, and are not well formed or refer to one that is missing.
   [[nodiscard]] std::vector<Id> faulty() const;
 

@@ -211,6 +211,32 @@ void apply(StudyText& study, Holder holder, const Materials& changes, const Part
   if (changed) write(study, holder, tree);
 }
 
+InlineTable undrawn_in(const StudyText& study) {
+  InlineTable rows;
+  if (const TomlNode* all = study.find(below(mass_settings_path(study), "materials"))) {
+    for (const TomlNode& row : all->children) {
+      if (!is_drawn(row)) set_key(rows, row.key, toml_value(row));
+    }
+  }
+  return rows;
+}
+
+// Every body gets their rows. The engine counts each in the body that has it, and refuses one that no body has.
+void share_undrawn(const StudyText& before, StudyText& study, const std::vector<Holder>& bodies) {
+  for (const Holder& body : bodies) {
+    const KeyPath path = below(body.path, "materials");
+    const InlineTable old = keys_of_row(study.find(path));
+    InlineTable rows = old;
+    for (const auto& [name, row] : undrawn_in(before)) {
+      if (value_in(undrawn_in(study), name).empty()) set_key(rows, name, "");
+    }
+    for (const auto& [name, row] : undrawn_in(study)) set_key(rows, name, row);
+    if (rows == old) continue;
+    if (study.find(path) != nullptr) study.remove(path);
+    if (!rows.empty()) study.set(path, toml_table(rows));
+  }
+}
+
 }  // namespace
 
 KeyPath mass_settings_path(const StudyText& study) {
@@ -252,6 +278,7 @@ void share_materials(const StudyText& before, StudyText& study, const PartTree& 
   }
   apply(study, *weighing, for_weighing, tree);
   for (const Holder& body : bodies) apply(study, body, for_bodies, tree);
+  share_undrawn(before, study, bodies);
 }
 
 }  // namespace guldin

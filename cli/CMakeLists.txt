@@ -12,6 +12,6 @@ foreach(library ${GULDIN_OCCT_STEP} TKMath ${GULDIN_OCCT_IGES} TKXSBase TKernel 
 endforeach()
 target_link_options(guldin PRIVATE -lstdc++)
 
-# Parsing takes microseconds, and optimising CLI11 would double the time to compile it.
+# Unoptimised, CLI11 adds 4 ms to each start. Optimising it further would only add to the time to compile it.
 set_source_files_properties(arguments.cpp PROPERTIES
-  COMPILE_OPTIONS -O0 COMPILE_DEFINITIONS GULDIN_VERSION="${PROJECT_VERSION}")
+  COMPILE_OPTIONS -O1 COMPILE_DEFINITIONS GULDIN_VERSION="${PROJECT_VERSION}")

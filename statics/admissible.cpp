@@ -257,6 +257,16 @@ Vector Admissible::cheapest(const Vector& costs) {
   return completed(std::move(values));
 }
 
+Vector Admissible::between_extremes(Vector costs) try {
+  Vector step = cheapest(costs);
+  for (double& cost : costs) cost = -cost;
+  const Vector other = cheapest(costs);
+  for (std::size_t i = 0; i < step.size(); ++i) step[i] = (step[i] - other[i]) / scale_;
+  return step;
+} catch (const Refusal&) {
+  return {};
+}
+
 // Each round takes the two extremes along a direction that is square to all the differences found so far.
 GeneralSolution Admissible::explore(RandomNumbers& random) {
   const std::size_t count = equations_.columns.size();
@@ -271,16 +281,13 @@ GeneralSolution Admissible::explore(RandomNumbers& random) {
   add_self_stress(elimination_, equations_.rows(), forces, random);
   std::vector<Vector> directions;
   while (!limits_.empty()) {
-    if (directions.size() == kMostDirections) {
+    const Vector costs = without(limited_part([&](int /*column*/) { return random(); }), directions);
+    const Vector step = directions.size() < kMostDirections ? between_extremes(costs) : Vector();
+    if (step.empty()) {  // whatever any self-stress changes is then unknown
       add_self_stress(Elimination(equations_.rows(), equations_.columns, std::vector<int>(count)), equations_.rows(),
                       forces, random);
       break;
     }
-    Vector costs = without(limited_part([&](int /*column*/) { return random(); }), directions);
-    Vector step = cheapest(costs);
-    for (double& cost : costs) cost = -cost;
-    const Vector other = cheapest(costs);
-    for (std::size_t i = 0; i < count; ++i) step[i] = (step[i] - other[i]) / scale_;
     Vector direction = without(limited_part([&](int column) { return step[column]; }), directions);
     const double width = std::sqrt(dot(direction, direction));
     if (width <= kLeastWidth) break;

@@ -50,6 +50,9 @@ class Admissible {
   void set_up();
   void add_edge(const Equations::Limit& limit, Vector values, const Vector& costs);
   void drop_idle_edges();
+  // From the dearest forces to the cheapest, relative to the loads. Empty if the simplex method fails, as it can where
+  // every contact is at its limit.
+  Vector between_extremes(Vector costs);
   void optimise(const Vector& costs, double enough, int most_rounds);
   [[nodiscard]] Vector prices() const;
   [[nodiscard]] Vector completed(Vector values) const;

@@ -1,14 +1,18 @@
 #include <BRepAlgoAPI_Cut.hxx>
+#include <BRepBuilderAPI_MakeEdge.hxx>
+#include <BRepBuilderAPI_MakeFace.hxx>
+#include <BRepBuilderAPI_MakePolygon.hxx>
+#include <BRepBuilderAPI_MakeWire.hxx>
 #include <BRepPrimAPI_MakeBox.hxx>
 #include <BRepPrimAPI_MakeCylinder.hxx>
 #include <BRepTools.hxx>
-#include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
 #include <ShapeBuild_ReShape.hxx>
 #include <ShapeFix_Shape.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
-#include <TopoDS_Iterator.hxx>
+#include <gp_Circ.hxx>
+#include <gp_Pln.hxx>
 #include <sstream>
 
 #include <Interface_Static.hxx>
@@ -64,22 +68,16 @@ TEST_CASE("the readers heal a shape just as the kernel would") {
   CHECK(text_of(context.Result()) == text_of(kernel.Shape()));
 }
 
-TEST_CASE("a flat face is taken as sound only if its holes run against its outline") {
-  const TopoDS_Shape plate = BRepAlgoAPI_Cut(BRepPrimAPI_MakeBox(gp_Pnt(-9, -9, 0), 18, 18, 2).Shape(),
-                                             BRepPrimAPI_MakeCylinder(4, 2).Shape());
-  CHECK(has_sound_shells(plate));
-  int sound = 0;
-  for (TopExp_Explorer each(plate, TopAbs_FACE); each.More(); each.Next()) {
-    const TopoDS_Face& face = TopoDS::Face(each.Current());
-    sound += is_sound_flat_face(face, 1e-6) ? 1 : 0;
-    if (face.NbChildren() < 2) continue;
-    TopoDS_Shape turned = face.EmptyCopied();
-    for (TopoDS_Iterator wire(face); wire.More(); wire.Next()) {
-      BRep_Builder().Add(turned, wire.Value() == BRepTools::OuterWire(face) ? wire.Value() : wire.Value().Reversed());
-    }
-    CHECK_FALSE(is_sound_flat_face(TopoDS::Face(turned), 1e-6));
-  }
-  CHECK(sound == 6);
+TEST_CASE("a flat face is taken as sound only if its holes lie in its outline and run against it") {
+  const auto is_sound = [](const gp_Pnt& centre, const gp_Dir& axis) {
+    BRepBuilderAPI_MakeFace face(gp_Pln(),
+                                 BRepBuilderAPI_MakePolygon({0, 0, 0}, {9, 0, 0}, {9, 9, 0}, {0, 9, 0}, true).Wire());
+    face.Add(BRepBuilderAPI_MakeWire(BRepBuilderAPI_MakeEdge(gp_Circ(gp_Ax2(centre, axis), 2))));
+    return is_sound_flat_face(face, 1e-6);
+  };
+  CHECK(is_sound({4, 4, 0}, -gp::DZ()));
+  CHECK_FALSE(is_sound({4, 4, 0}, gp::DZ()));
+  CHECK_FALSE(is_sound({24, 4, 0}, -gp::DZ()));
 }
 
 TEST_CASE("a guard puts back what it has changed in the kernel") {

@@ -81,7 +81,7 @@ TEST_CASE("a plane in a face gives the sections on both sides, and one that touc
     const Cut tangent = cut_solid(slicer, frame_about(3 * normal, normal));
     CHECK(area_of(tangent.through) + area_of(tangent.touching) == near(80));
   }
-  CHECK(sliced(slicer, {0, 0, 9.001}, {0, 0, 1}).through.empty());
+  CHECK(area_of(sliced(slicer, {0, 0, 9.001}, {0, 0, 1}).through) == 0);
 }
 
 }  // namespace

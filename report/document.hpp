@@ -13,6 +13,7 @@ namespace guldin {
 
 struct Heading {
   std::string text;
+  bool is_chapter = false;  // of a calculation. The other headings stand under it
 };
 
 struct Note {

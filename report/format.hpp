@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "report/document.hpp"
+#include "report/title_block.hpp"
 
 namespace guldin {
 
@@ -25,7 +26,9 @@ using DrawingListener = std::function<void(std::optional<std::size_t>)>;
 // What the page formats show: the results' document with its figures, under a head that says where they come from.
 struct Report {
   std::string title;
-  std::vector<Block> blocks;  // the checks, the head with the warnings, and then the results
+  std::vector<Block> blocks;
+  TitleBlock title_block{};
+  bool is_data_sheet = false;  // of one section or one part, to be set on one page. Any other report is a calculation
 };
 
 // What a format writes: the results of any number of inputs.
@@ -36,6 +39,7 @@ struct Output {
   bool per_part = false;
   DocumentOptions numbers{};  // its digits and its sign of products
   DrawingListener drawing{};
+  TitleBlock title_block{};  // what it gives comes before a study's own
   std::vector<Report> laid_out{};
 
   // From the first input that has results, whose units a drawing or a model takes.

@@ -11,6 +11,8 @@
 
 namespace guldin {
 
+struct ModelView;
+
 struct MarkOptions {
   std::string combination{};  // whose loads, reactions and cuts are drawn; without one, every load acts once
 };
@@ -32,6 +34,12 @@ struct Presenter {
   decltype(marks) last_marks = nullptr;  // after all others, so that their labels can keep clear of those
   std::vector<SignConvention> signs{};
   std::vector<Format> formats{};  // that hold only this analysis
+  // The chapters of a calculation that stand before its results, and the one after them.
+  Part model = nullptr;
+  Part inputs = nullptr;
+  Part assumptions = nullptr;
+  Part checks = nullptr;
+  void (*view)(const Results& results, ModelView& view) = nullptr;  // adds to the model that an HTML report can turn
 };
 
 // That of all analyses together.

@@ -112,7 +112,8 @@ Results results_of_refusal(const std::string& file, const Refusal& refusal) {
 }
 
 void save_reports(const Reports& reports, std::span<const Results> results, const DrawingListener& drawing) {
-  Output output{presentation(), results, reports.paper, reports.per_part, reports.numbers, drawing};
+  Output output{presentation(),  results, reports.paper,      reports.per_part,
+                reports.numbers, drawing, reports.title_block};
   std::vector<std::string> written;
   for (const std::string& file : reports.files) {
     for (const Results& each : results) {

@@ -27,6 +27,7 @@ struct Reports {
   bool per_part = false;      // in the formats of inertia, a body for each part
   DocumentOptions numbers{};  // the digits and the sign of products, in the formats that round
   bool force = false;         // they may replace an input, or a drawing, table or model that Guldin did not write
+  TitleBlock title_block{};
 };
 
 // ".pdf .html …"

@@ -7,9 +7,11 @@
 #include <charconv>
 #include <cmath>
 
+#include "analyses/title_block/keys.hpp"
 #include "cli/reference.hpp"
 #include "cli/usage.hpp"
 #include "core/text.hpp"
+#include "report/title_keys.hpp"
 
 namespace guldin {
 namespace {
@@ -73,6 +75,16 @@ std::string_view files_help(std::string_view command) {
   return "A model, a DXF drawing, a point list or a profile's name";
 }
 
+void add_title_block(CLI::App& app, TitleBlock& block) {
+  for (const KeySpec& key : report_table().fields) {
+    const auto set = [&block, &key](const std::string& text) { set_title_key(block, key.key, text); };
+    app.add_option_function<std::string>("--" + replace_all(key.key, "_", "-"), set,
+                                         key.help.substr(0, key.help.size() - 1))
+        ->type_name(key.kind == KeySpec::Kind::file ? "FILE" : "TEXT")
+        ->group("A report's title block");
+  }
+}
+
 void add_command(CLI::App& program, const CommandSpec& spec, Invocation& invocation) {
   CLI::App& app = *program.add_subcommand(std::string(spec.name), std::string(spec.help));
   app.add_option("FILE", invocation.files, std::string(files_help(spec.name)) + "; several give one result each")
@@ -89,6 +101,7 @@ void add_command(CLI::App& program, const CommandSpec& spec, Invocation& invocat
   const auto set_paper = [&invocation](const std::string& name) { invocation.reports.paper = paper_named(name); };
   app.add_option_function<std::string>("--paper", set_paper, "Of a PDF or HTML report: a4 (default) or letter")
       ->type_name("SIZE");
+  add_title_block(app, invocation.reports.title_block);
   DocumentOptions& numbers = invocation.reports.numbers;
   app.add_option_function<double>(
          "--digits", [&numbers](double typed) { numbers.digits = significant_digits(typed); },

@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include "cli/console.hpp"
+#include "core/right_to_left.hpp"
+#include "core/text.hpp"
 #include "drivers/list.hpp"
 #include "platform/terminal.hpp"
 #include "plugin/worker/faults.hpp"
@@ -23,13 +25,14 @@ Printout printout_of(const Results& results, const std::string& file, bool json,
   }
   for (const Warning& warning : results.warnings.list()) {
     const std::string place = warning.message.starts_with(file) ? "" : file + ": ";
-    printout.messages += fmt::format("warning: {}{}\n", place, warning.message);
+    printout.messages += fmt::format("warning: {}{}\n", place, with_names_isolated(valid_utf8(warning.message)));
   }
   return printout;
 }
 
 Printout printout_of(const Refusal& refusal, int status, bool json) {
-  return {status, json ? to_json(refusal) + '\n' : "", fmt::format("guldin: {}\n", refusal.what()),
+  return {status, json ? to_json(refusal) + '\n' : "",
+          fmt::format("guldin: {}\n", with_names_isolated(valid_utf8(refusal.what()))),
           status == kFaultStatus || is_damage(refusal), refusal};
 }
 

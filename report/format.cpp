@@ -7,6 +7,7 @@
 #include "report/json.hpp"
 #include "report/presenter.hpp"
 #include "report/text.hpp"
+#include "report/title_keys.hpp"
 #include "report/write/html.hpp"
 #include "report/write/markdown.hpp"
 #include "report/write/pdf.hpp"
@@ -39,7 +40,9 @@ std::span<const Results> Output::measured() const {
 std::span<const Report> Output::reports() {
   while (laid_out.size() < results.size()) {
     if (drawing) drawing(laid_out.size());
-    laid_out.push_back(to_report(presentation, results[laid_out.size()], numbers));
+    const Results& next = results[laid_out.size()];
+    laid_out.push_back(to_report(presentation, next, numbers));
+    laid_out.back().title_block = title_block_of(next, title_block);
   }
   if (drawing) drawing(std::nullopt);
   return laid_out;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "report/data_sheet.hpp"
 #include "report/presenter.hpp"
 
 namespace guldin {
@@ -109,13 +110,18 @@ bool is_verdict(const Block& block) {
 Report to_report(const Presentation& presentation, const Results& results, DocumentOptions options) {
   options.figures = true;
   Document document = to_document(presentation, results, options);
-  Report report{title_of(results), std::move(document.blocks)};
+  const bool is_data_sheet = suits_data_sheet(results, document);
+  Report report{title_of(results), std::move(document.blocks), {}, is_data_sheet};
   std::vector<Block>& blocks = report.blocks;
   if (results.refusal) return report;
   if (!results.title.empty()) blocks.erase(blocks.begin());
   std::vector<Table> head{warnings_table(document.warnings),
                           basis_table(presentation, results, options.negative_products), materials_table(results)};
   std::erase_if(head, [](const Table& table) { return table.rows.empty(); });
+  if (report.is_data_sheet) {
+    blocks = data_sheet_of(std::move(blocks), {head.begin(), head.end()});
+    return report;
+  }
   blocks.insert(std::ranges::find_if_not(blocks, is_verdict), head.begin(), head.end());
   return report;
 }

@@ -9,6 +9,7 @@
 
 #include "analyses/check/report/verdict.hpp"
 #include "analyses/cut/result.hpp"
+#include "core/text.hpp"
 #include "drivers/command.hpp"
 #include "drivers/list.hpp"
 #include "plugin/methods/dimensions.hpp"
@@ -24,6 +25,7 @@
 #include "report/json.hpp"
 #include "report/presenter.hpp"
 #include "report/text.hpp"
+#include "report/title_keys.hpp"
 
 namespace guldin {
 namespace {
@@ -76,6 +78,9 @@ Call call_of(const std::string& name, const Json& params, InputStore& store) {
       reports.numbers.negative_products = has_negative_products(text_of(value, key));
     } else if (key == "paper") {
       reports.paper = paper_named(text_of(value, key));
+    } else if (const std::string title_key = replace_all(key, "-", "_");
+               std::ranges::count(kTitleKeys, title_key) > 0) {
+      set_title_key(reports.title_block, title_key, text_of(value, key));
     } else if (key == "set" && value.is_object()) {
       for (const auto& [parameter, setting] : value.items()) {
         require(setting.is_primitive(), "each value in 'set' must be a number or a string");

@@ -50,6 +50,15 @@ std::string table_text(const Table& table) {
   return text + '\n';
 }
 
+std::string title_block_text(const Report& report) {
+  Table table{Table::Kind::listing, "", {}, {{}}};
+  for (const auto& [label, text] : report.title_block.fields(false)) {
+    table.columns.push_back({std::string(label)});
+    table.rows[0].cells.push_back({text});
+  }
+  return table_text(table);
+}
+
 }  // namespace
 
 std::string to_markdown(std::span<const Report> reports) {
@@ -58,9 +67,18 @@ std::string to_markdown(std::span<const Report> reports) {
   int image = 0;
   for (const Report& report : reports) {
     text += "# " + escaped(report.title) + "\n\n";
+    if (const std::optional<Logo>& logo = report.title_block.logo) {
+      text += fmt::format("![Logo][image-{}]\n\n", ++image);
+      images += fmt::format("[image-{}]: data:image/png;base64,{}\n", image, base64(logo->png));
+    }
+    text += title_block_text(report);
+    std::string_view topic_mark = "## ";
     int figures = 0;
     for (const Block& block : report.blocks) {
-      if (const auto* heading = std::get_if<Heading>(&block)) text += "## " + escaped(heading->text) + "\n\n";
+      if (const auto* heading = std::get_if<Heading>(&block)) {
+        text += fmt::format("{}{}\n\n", heading->is_chapter ? "## " : topic_mark, escaped(heading->text));
+        if (heading->is_chapter) topic_mark = "### ";
+      }
       if (const auto* note = std::get_if<Note>(&block)) text += paragraph(note->text);
       if (const auto* table = std::get_if<Table>(&block)) text += table_text(*table);
       if (const auto* figure = std::get_if<Figure>(&block)) {

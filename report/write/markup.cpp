@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "core/right_to_left.hpp"
 #include "core/text.hpp"
 
 namespace guldin {
@@ -24,7 +25,7 @@ std::size_t control_length(std::string_view text) {
 
 }  // namespace
 
-std::string printable(std::string_view text) {
+std::string without_controls(std::string_view text) {
   const std::string valid = valid_utf8(text);
   std::string clean;
   for (std::string_view rest = valid; !rest.empty();) {
@@ -35,9 +36,13 @@ std::string printable(std::string_view text) {
   return clean;
 }
 
-std::string xml_text(std::string_view text) {
+std::string printable(std::string_view text) { return with_names_isolated(without_controls(text)); }
+
+std::string xml_text(std::string_view text) { return xml_data(printable(text)); }
+
+std::string xml_data(std::string_view text) {
   std::string safe;
-  for (const char c : printable(text)) {
+  for (const char c : without_controls(text)) {
     switch (c) {
       case '&':
         safe += "&amp;";

@@ -12,10 +12,14 @@ namespace guldin {
 
 // Valid UTF-8 with a space for each control character. Names come from files, and those would break lines, steer a
 // terminal, or be illegal in XML.
+std::string without_controls(std::string_view text);
+// For people to read: also with each right-to-left name isolated.
 std::string printable(std::string_view text);
 
 // Printable, and fit for the content or an attribute of XML and HTML.
 std::string xml_text(std::string_view text);
+// The same for a program to read, so with no name isolated.
+std::string xml_data(std::string_view text);
 
 // "#1a1a1a"
 std::string hex_colour(Colour colour);

@@ -41,6 +41,13 @@ struct PangoCairo : LateLibrary {
   GULDIN_LOAD(cairo_fill);
   GULDIN_LOAD(cairo_fill_preserve);
   GULDIN_LOAD(cairo_stroke);
+  GULDIN_LOAD(cairo_tag_begin);
+  GULDIN_LOAD(cairo_tag_end);
+  GULDIN_LOAD(cairo_image_surface_create_from_png_stream);
+  GULDIN_LOAD(cairo_image_surface_get_width);
+  GULDIN_LOAD(cairo_image_surface_get_height);
+  GULDIN_LOAD(cairo_set_source_surface);
+  GULDIN_LOAD(cairo_paint);
   GULDIN_LOAD(cairo_font_options_create);
   GULDIN_LOAD(cairo_font_options_destroy);
   GULDIN_LOAD(cairo_font_options_set_hint_metrics);

@@ -2,12 +2,14 @@
 
 #include <fmt/core.h>
 
+#include <map>
 #include <stdexcept>
 #include <unordered_map>
 
 #include "core/text.hpp"
 #include "report/write/markup.hpp"
 #include "report/write/pango_cairo.hpp"
+#include "report/write/png_image.hpp"
 #include "report/write/strokes.hpp"
 
 namespace guldin {
@@ -99,7 +101,8 @@ struct PdfSurface::State {
   Face regular{new_layout("DejaVu Sans")};
   Face bold{new_layout("DejaVu Sans Bold")};
   int page = 1;
-  int main_bookmark = CAIRO_PDF_OUTLINE_ROOT;
+  std::map<int, int> bookmarks;                // the last of each level
+  std::map<std::string_view, PngImage> logos;  // by their bytes, so that the file holds each once
 };
 
 PdfSurface::PdfSurface(Vec2 page_size, const std::string& title, const std::string& creator)
@@ -191,11 +194,32 @@ void PdfSurface::draw(const FigureText& text) {
   lib().cairo_restore(cairo);
 }
 
-void PdfSurface::bookmark(const std::string& text, bool main) {
+void PdfSurface::draw(const Logo& logo, Vec2 corner, double scale) {
+  cairo_t* cairo = state_->cairo.get();
+  const PngImage& image = state_->logos.try_emplace(logo.png, logo.png).first->second;
+  lib().cairo_save(cairo);
+  lib().cairo_translate(cairo, corner.x, corner.y);
+  lib().cairo_scale(cairo, scale, scale);
+  lib().cairo_set_source_surface(cairo, image.surface(), 0, 0);
+  lib().cairo_paint(cairo);
+  lib().cairo_restore(cairo);
+}
+
+void PdfSurface::bookmark(const std::string& text, int level) {
+  std::map<int, int>& open = state_->bookmarks;
+  open.erase(open.lower_bound(level), open.end());
   const int id = lib().cairo_pdf_surface_add_outline(
-      state_->surface.get(), main ? CAIRO_PDF_OUTLINE_ROOT : state_->main_bookmark, printable(text).c_str(),
+      state_->surface.get(), open.empty() ? CAIRO_PDF_OUTLINE_ROOT : open.rbegin()->second, printable(text).c_str(),
       fmt::format("page={}", state_->page).c_str(), CAIRO_PDF_OUTLINE_FLAG_OPEN);
-  if (main) state_->main_bookmark = id;
+  open[level] = id;
+}
+
+// In whole points, as Cairo would read a decimal point by the locale.
+void PdfSurface::link(Vec2 corner, Vec2 size, int page) {
+  const std::string target =
+      fmt::format("rect=[{:.0f} {:.0f} {:.0f} {:.0f}] page={}", corner.x, corner.y, size.x, size.y, page);
+  lib().cairo_tag_begin(state_->cairo.get(), CAIRO_TAG_LINK, target.c_str());
+  lib().cairo_tag_end(state_->cairo.get(), CAIRO_TAG_LINK);
 }
 
 void PdfSurface::end_page() {

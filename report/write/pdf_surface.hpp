@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "report/figures/figure.hpp"
+#include "report/title_block.hpp"
 
 namespace guldin {
 
@@ -31,9 +32,11 @@ class PdfSurface {
   void write(const std::string& text, const Font& font, Vec2 at, double share = 0);
   void fill(Vec2 corner, Vec2 size, Colour colour);
   void draw(const Figure& figure, Vec2 corner, double scale);
-  // An entry in the viewer's table of contents, for the current page. Those that are not `main` go under the last that
-  // is.
-  void bookmark(const std::string& text, bool main);
+  void draw(const Logo& logo, Vec2 corner, double scale);
+  // An entry in the viewer's table of contents, for the current page. It goes under the last of a lower level.
+  void bookmark(const std::string& text, int level);
+  // Pages count from 1.
+  void link(Vec2 corner, Vec2 size, int page);
   void end_page();
 
   // The file's bytes.

@@ -85,13 +85,14 @@ std::vector<double> shared_out(const std::vector<ColumnWidths>& needs, double wi
 
 }  // namespace
 
-FittedTable fit_table(const Table& table, std::span<const Table* const> alike, double width, PdfSurface& surface) {
+FittedTable fit_table(const Table& table, std::span<const Table* const> alike, double width, double most_scale,
+                      PdfSurface& surface) {
   const std::vector<ColumnWidths> needs = needs_of(alike, surface);
   // A crowded table reads better in smaller type than in narrow columns.
   const double crowded = std::clamp(width / total(needs, kLongestWord), kSmallFontSize / kFontSize, 1.0);
-  const double scale = std::min(crowded, width / total(needs, 0));
+  const double scale = std::min({most_scale, crowded, width / total(needs, 0)});
   const std::vector<double> widths = shared_out(needs, width / scale);
-  FittedTable fitted{{}, {}, kFontSize * scale};
+  FittedTable fitted{{}, {}, kFontSize * scale, width};
 
   const auto fit_row = [&](const auto& text_at, const auto& font_at) {
     FittedRow row;

@@ -26,10 +26,12 @@ struct FittedTable {
   FittedRow head;
   std::vector<FittedRow> rows;
   double font_size = 0;
+  double width = 0;
 };
 
-// Text wraps first; if that is not enough, the type gets smaller. Numbers are never broken.
-// The columns line up with those of the tables `alike`, which include this one.
-FittedTable fit_table(const Table& table, std::span<const Table* const> alike, double width, PdfSurface& surface);
+// Text wraps first; if that is not enough, the type gets smaller than `most_scale` of its usual size. Numbers are never
+// broken. The columns line up with those of the tables `alike`, which include this one.
+FittedTable fit_table(const Table& table, std::span<const Table* const> alike, double width, double most_scale,
+                      PdfSurface& surface);
 
 }  // namespace guldin

@@ -15,6 +15,7 @@ from PySide import QtCore, QtGui
 import driver
 from driver import labels, press, rows, wait_until
 from freecad.guldin import api, settings
+from freecad.guldin.gui.fields_dialog import FieldsDialog
 from freecad.guldin.gui.actions import ICONS
 from freecad.guldin.gui.commands import COMMANDS
 from freecad.guldin.gui.preferences import PreferencesPage
@@ -281,6 +282,24 @@ class CommandsTest(WindowTest):
             dialog.accept()
             wait_until(lambda: folder in labels())
             self.assertEqual(Path(folder, "top.pdf").read_bytes()[:5], b"%PDF-")
+
+    def test_a_report_has_the_documents_title_block(self):
+        press("Guldin_TitleBlock")
+        dialog = driver.dialog(FieldsDialog)
+        for label, text in (("Revision", "1.10"), ("Author", "R&D"), ("Logo", "missing.png")):
+            dialog.fields[label].setText(text)
+        dialog.accept()
+        self.assertIn("missing.png", dialog.message.text())
+        dialog.fields["Logo"].clear()
+        dialog.accept()
+        self.select("Box.Face6")
+        press("Guldin_Export")
+        dialog = driver.dialog(QtGui.QFileDialog)
+        with TemporaryDirectory() as folder:
+            dialog.findChild(QtGui.QLineEdit, "fileNameEdit").setText(f"{folder}/top.md")
+            dialog.accept()
+            wait_until(lambda: folder in labels())
+            self.assertIn("| 1.10 | R\\&D |", Path(folder, "top.md").read_text(encoding="utf-8"))
 
 
 class PreferencesTest(WindowTest):

@@ -78,7 +78,7 @@ class InpWriter {
 
   // In short lines, since a solver would read the rest of a long one as data.
   void comment(std::string_view words) {
-    const std::string clean = printable(words);
+    const std::string clean = without_controls(words);
     for (std::string_view rest = clean; !rest.empty();) {
       std::size_t end = rest.size() <= kCommentWidth ? rest.size() : rest.rfind(' ', kCommentWidth);
       if (end == std::string_view::npos) end = kCommentWidth;

@@ -31,14 +31,14 @@ std::string data_array(std::string_view name, const std::vector<Number>& numbers
   const char* kind = std::is_floating_point_v<Number> ? "Float" : (std::is_signed_v<Number> ? "Int" : "UInt");
   return fmt::format(
       "<DataArray type=\"{}{}\" Name=\"{}\" NumberOfComponents=\"{}\" format=\"binary\">\n{}\n</DataArray>\n", kind,
-      8 * sizeof(Number), xml_text(name), components, encoded(numbers));
+      8 * sizeof(Number), xml_data(name), components, encoded(numbers));
 }
 
 std::string text_array(std::string_view name, const std::vector<std::string>& texts) {
   if (texts.empty()) return "";
   std::vector<char> bytes;
   for (const std::string& text : texts) {
-    std::ranges::copy(printable(text), std::back_inserter(bytes));
+    std::ranges::copy(without_controls(text), std::back_inserter(bytes));
     bytes.push_back(0);
   }
   return fmt::format("<Array type=\"String\" Name=\"{}\" NumberOfTuples=\"{}\" format=\"binary\">\n{}\n</Array>\n",
@@ -114,7 +114,7 @@ std::string to_vtu(const SolvedStudy& study) {
   text += text_array("length_unit", {units.symbol(kLength)}) + text_array("stress_unit", {units.symbol(kStress)});
   text += text_array("part_names", names) + text_array("remarks", study.remarks);
   text += fmt::format("</FieldData>\n<Piece NumberOfPoints=\"{}\" NumberOfCells=\"{}\">\n<PointData Scalars=\"{}\">\n",
-                      nodes.positions.size(), parts.size(), xml_text(array_name(*study.loadings.front(), "von_mises")));
+                      nodes.positions.size(), parts.size(), xml_data(array_name(*study.loadings.front(), "von_mises")));
   for (const ElasticLoading* loading : study.loadings) text += point_arrays(*loading, units);
   text += "</PointData>\n<CellData>\n" + data_array("part", parts) + "</CellData>\n";
   text += "<Points>\n" + vector_array("position", nodes.positions, units.length.size) + "</Points>\n";

@@ -32,13 +32,14 @@ from .study.editing import add_frame, add_item, add_study, rename_item, set_fiel
 from .study.export import export_report, export_study
 from .study.from_assembly import add_assembly
 from .study.results import answer_of
+from .title_block import set_title_block
 from .undrawn import add_undrawn
 
 __all__ = ["section", "mass", "curve", "surface", "revolve", "add_section", "add_mass", "add_centroid",
            "add_revolution", "add_profile", "add_table", "material_of", "set_material", "set_data_sheet",
            "set_tolerance", "define_material", "add_undrawn", "add_study", "add_item", "add_frame",
            "add_assembly", "set_field", "rename_item", "answer_of", "export_report", "export_study", "GuldinError",
-           "Refusal", "EngineFault"]
+           "Refusal", "EngineFault", "set_title_block"]
 
 
 def section(obj: Picked, sub: str | Sequence[str] = "", **options: object) -> Result:

@@ -25,6 +25,7 @@ class Document(Protocol):
     Label: str
     FileName: str
     Uid: str
+    Meta: dict[str, str]
     Objects: list[DocumentObject]
     Importing: bool
     Recomputing: bool

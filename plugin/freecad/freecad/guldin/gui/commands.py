@@ -8,7 +8,7 @@ import FreeCAD
 import FreeCADGui
 from PySide import QtGui
 
-from .. import api
+from .. import api, title_block
 from ..errors import Refusal
 from ..freecad_types import Document, DocumentObject
 from ..objects.drawing_table import PAGE
@@ -17,6 +17,7 @@ from . import queries
 from .actions import icon, undo_step
 from .command import Command
 from .dock import Dock
+from .fields_dialog import Field, FieldsDialog
 from .parts_dialog import PartsDialog
 from .profile_dialog import ProfileDialog
 
@@ -84,6 +85,20 @@ def _open_parts() -> None:
     PartsDialog(FreeCAD.ActiveDocument, queries.selected_picks()).open()
 
 
+def _open_title_block() -> None:
+    document = FreeCAD.ActiveDocument
+    assert document
+    examples = {"date": "today", "logo": "logo.png"}
+    fields = [Field(title_block.LABELS[key], examples.get(key, ""), text)
+              for key, text in title_block.title_block_of(document).items()]
+
+    def take(*texts: str) -> None:
+        title_block.set_title_block(document, **dict(zip(title_block.LABELS, texts)))
+        FreeCADGui.getDocument(document.Name).Modified = True
+
+    FieldsDialog(FreeCADGui.getMainWindow(), "Title block", fields, take).open()
+
+
 def _add_profile(name: str) -> None:
     document = FreeCAD.ActiveDocument or FreeCAD.newDocument()
     view = FreeCADGui.getDocument(document.Name).ActiveView
@@ -115,6 +130,9 @@ COMMANDS = {
     "Guldin_Table": Command(icon("drawing-table"), "Table on a drawing",
                             f"Puts a section's or a mass's figures on a TechDraw page, to follow the model. {TABLE}",
                             _add_table, _has_selection),
+    "Guldin_TitleBlock": Command(icon("title-block"), "Title block…",
+                                 "Sets the project, part number, revision, names, date and logo of the reports.",
+                                 _open_title_block, lambda: _is_free() and FreeCAD.ActiveDocument is not None),
     "Guldin_Export": Command(icon("report"), "Export a report…",
                              "Saves the properties of the selection as a PDF, a spreadsheet or another format.",
                              lambda: Dock.bring_up().export_when_ready(), _has_selection),

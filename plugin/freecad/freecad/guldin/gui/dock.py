@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from dataclasses import replace
 from typing import ClassVar
 
@@ -296,7 +295,7 @@ class Dock(DockView):
         show_text(self.error, "")
         document = FreeCAD.ActiveDocument
         assert document
-        self.exporter.offer(self._answer, f"{document.Label}-{self._answer.kind}", os.path.dirname(document.FileName))
+        self.exporter.offer(self._answer, document)
 
     def _show_error(self, error: GuldinError) -> None:
         self._end_progress()

@@ -8,8 +8,10 @@ from typing import NamedTuple
 
 from PySide import QtCore, QtGui
 
+from .. import title_block
 from ..engine import Engine
 from ..errors import GuldinError
+from ..freecad_types import Document
 from .questions import Answer
 from .saving import ask_for_file, may_replace
 
@@ -46,23 +48,25 @@ class Exporter(QtCore.QObject):
         self._filter = ""
         self._finished.connect(self._tell, QtCore.Qt.QueuedConnection)
 
-    def offer(self, answer: Answer, name: str, folder: str) -> None:
-        """Asks for the file, starting in the folder of the last export or else in `folder`."""
+    def offer(self, answer: Answer, document: Document) -> None:
+        """Asks for the file, starting in the folder of the last export or else in the document's."""
+        name, folder = f"{document.Label}-{answer.kind}", os.path.dirname(document.FileName)
+        options = title_block.report_options(document)
         formats = {one.filter: one for one in FORMATS if one.kind in ("", answer.kind)}
 
         def save(path: str, chosen_filter: str) -> None:
             self._folder, self._filter = os.path.dirname(path), chosen_filter
             if may_replace(self.parent(), "Export", [path]):
-                threading.Thread(target=self._save, args=(answer, path, formats[chosen_filter].per_part),
+                threading.Thread(target=self._save, args=(answer, path, formats[chosen_filter].per_part, options),
                                  name="Guldin export").start()
 
         endings = {name: one.ending for name, one in formats.items()}
         ask_for_file(self.parent(), "Export", self._folder or folder, name, endings, save, self._filter)
 
-    def _save(self, answer: Answer, path: str, per_part: bool) -> None:
+    def _save(self, answer: Answer, path: str, per_part: bool, options: dict[str, str]) -> None:
         engine = Engine(stall_seconds=60)
         try:
-            engine.call(answer.kind, {**answer.params, "include": None, "output": [path], "force": True,
+            engine.call(answer.kind, {**answer.params, **options, "include": None, "output": [path], "force": True,
                                       "per-part": per_part or None})
             self._finished.emit(path, "")
         except GuldinError as error:

@@ -8,7 +8,7 @@ import tempfile
 from pathlib import Path
 from typing import Callable
 
-from .. import calls, quantities, settings
+from .. import calls, quantities, settings, title_block
 from ..errors import Refusal
 from ..messages import Json, Result, topic
 from ..objects.status import State, Status, state_of
@@ -40,7 +40,8 @@ def export_report(study: StudyObject, path: str | os.PathLike[str], force: bool 
 def write_report(run: Run, study: StudyObject, path: str | os.PathLike[str], force: bool, options: Json) -> None:
     composed = _composed(study)
     given = {name.replace("_", "-"): value for name, value in options.items()}
-    run("run", {"study": composed.text(), **composed.model, **settings.display_options(), **given,
+    run("run", {"study": composed.text(), **composed.model, **settings.display_options(),
+                **title_block.report_options(study.Document), **given,
                 "output": os.path.abspath(path), "force": force or None})
 
 

@@ -36,10 +36,10 @@ def png(width, height):
 
 def beam(name):
     return (f"title = '{name}'\npoints = {{ A = [0, 0], B = [4000, 0] }}\n"
-            f"member.'{name}' = {{ type = 'beam', from = 'A', to = 'B', section = 'IPE200', material = 'S235' }}\n"
+            f"member.'{name}' = {{ type = 'beam', ends = ['A', 'B'], section = 'IPE200', material = 'S235' }}\n"
             f"support = {{ '{name} 1' = {{ type = 'fixed', at = 'A' }} }}\n"
             f"load.'{name}' = {{ at = 'B', force = [0, -2000] }}\n"
-            f"check.'{name}'.that = 'statics.safety_factor >= 1'\n"
+            f"check.'{name}'.that = 'statics.member_safety_factor >= 1'\n"
             f"report = {{ project = '{name}', author = '{name}' }}\n")
 
 

@@ -55,8 +55,8 @@ def drills(places: list[tuple[float, float]], radius: float) -> str:
 def drilled_box(holes: int) -> Job:
     places = [(5.0 + 10 * (i // 20), 5.0 + 10 * (i % 20)) for i in range(holes)]
     return Job(f"a composite mass with {holes:,} holes",
-               f"[mass.m]\nmaterial = 'steel'\nparts = [{{ shape = 'box', at = [0, 0, 0], size = [{holes / 2}, 200, 8] }},\n"
-               f"{drills(places, 3)}]",
+               "[mass.m]\nmaterial = 'steel'\n"
+               f"parts = [{{ shape = 'box', at = [0, 0, 0], size = [{holes / 2}, 200, 8] }},\n{drills(places, 3)}]",
                lambda found: math.isclose(found["mass"]["m"]["volume"], holes * CELL * 8, rel_tol=1e-12))
 
 
@@ -66,7 +66,8 @@ def flange(holes: int) -> Job:
     thickness = 25e6 / (math.pi * (200 ** 2 - holes * radius ** 2)) / 8
     return Job(f"a flange with {holes} holes and a find",
                "parameters.t = 20\nfind.t = { so_that = 'mass.m.mass = 25 kg', within = [5, 100] }\n"
-               "[mass.m]\ndensity = '8 g/cm^3'\nparts = [{ shape = 'cylinder', base = [0, 0, 0], radius = 200, height = 't' },\n"
+               "[mass.m]\ndensity = '8 g/cm^3'\n"
+               "parts = [{ shape = 'cylinder', base = [0, 0, 0], radius = 200, height = 't' },\n"
                f"{drills(places, radius)}]",
                lambda found: math.isclose(found["find"]["t"]["value"], thickness, rel_tol=1e-8))
 
@@ -74,9 +75,10 @@ def flange(holes: int) -> Job:
 def two_finds() -> Job:
     return Job("two finds, of which one reads the torsion constant",
                "parameters = { h = 300, b = 150 }\n"
-               "section.s.parts = [{ shape = 'i', height = 'h', width = 'b', web = 8, flange = 12, root_radius = 10 }]\n"
-               "find.h = { so_that = 'section.s.ixx = 20000 cm^4', within = [100, 900] }\n"
-               "find.b = { so_that = 'section.s.j = 30 cm^4', within = [60, 400] }\n",
+               "[section.s]\n"
+               "parts = [{ shape = 'i', height = 'h', width = 'b', web = 8, flange = 12, root_radius = 10 }]\n"
+               "[find]\nh = { so_that = 'section.s.ixx = 20000 cm^4', within = [100, 900] }\n"
+               "b = { so_that = 'section.s.j = 30 cm^4', within = [60, 400] }\n",
                lambda found: math.isclose(found["section"]["s"]["j"], 3e5, rel_tol=1e-3))
 
 

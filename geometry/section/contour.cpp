@@ -17,8 +17,8 @@ double turn_between(Vec2 a, Vec2 b) { return std::atan2(cross(a, b), dot(a, b));
 // `step_of` gives Newton's step from a point of the surface and the gradient of its height. A step that is short
 // enough leaves an error of its square, so it is taken without another evaluation.
 template <class Step>
-std::optional<ContourPoint> solved(const Surface& surface, const SlicingPlane& plane, double size, Vec2 uv,
-                                   const Step& step_of) {
+std::optional<TracedPoint> solved(const Surface& surface, const SlicingPlane& plane, double size, Vec2 uv,
+                                  const Step& step_of) {
   constexpr int kMostSteps = 12;
   for (int count = 0; count < kMostSteps; ++count) {
     const SurfacePoint on = evaluate(surface, uv);
@@ -31,12 +31,12 @@ std::optional<ContourPoint> solved(const Surface& surface, const SlicingPlane& p
     const double slope = norm(along) / norm(cross(on.du, on.dv));
     if (!(slope > kGrazing)) return std::nullopt;
     if (norm(move) > 1e-8 * slope * size + 1e-15 * (size + norm(on.at)) / slope) continue;
-    return ContourPoint{uv,
-                        plane.frame.flatten(on.at + move),
-                        unit(Vec2{dot(along, plane.frame.x), dot(along, plane.frame.y)}),
-                        Vec2{gradient.y, -gradient.x} / norm(along),
-                        {norm(on.du), norm(on.dv)},
-                        slope};
+    return TracedPoint{uv,
+                       plane.frame.flatten(on.at + move),
+                       unit(Vec2{dot(along, plane.frame.x), dot(along, plane.frame.y)}),
+                       Vec2{gradient.y, -gradient.x} / norm(along),
+                       {norm(on.du), norm(on.dv)},
+                       slope};
   }
   return std::nullopt;
 }
@@ -49,14 +49,14 @@ Vec2 newton_step(Vec2 residuals, Vec2 first, Vec2 second) {
 
 }  // namespace
 
-std::optional<ContourPoint> Contour::nearest(Vec2 uv) const {
+std::optional<TracedPoint> Contour::nearest(Vec2 uv) const {
   return solved(surface_, plane_, size_, uv, [&](const SurfacePoint& on, Vec2 gradient) {
     const Vec3 along = gradient.y * on.du - gradient.x * on.dv;
     return newton_step({plane_.height(on.at), 0}, gradient, {dot(on.du, along), dot(on.dv, along)});
   });
 }
 
-std::optional<ContourPoint> Contour::crossing(Vec2 uv, Vec2 through, Vec2 across) const {
+std::optional<TracedPoint> Contour::crossing(Vec2 uv, Vec2 through, Vec2 across) const {
   const Vec3 direction = across.x * plane_.frame.x + across.y * plane_.frame.y;
   return solved(surface_, plane_, size_, uv, [&](const SurfacePoint& on, Vec2 gradient) {
     return newton_step({plane_.height(on.at), dot(plane_.frame.flatten(on.at) - through, across)}, gradient,
@@ -64,15 +64,15 @@ std::optional<ContourPoint> Contour::crossing(Vec2 uv, Vec2 through, Vec2 across
   });
 }
 
-std::optional<ContourPoint> Contour::between(const ContourPoint& a, const ContourPoint& b, double share) const {
+std::optional<TracedPoint> Contour::between(const TracedPoint& a, const TracedPoint& b, double share) const {
   return crossing(a.uv + share * (b.uv - a.uv), a.at + share * (b.at - a.at), unit(b.at - a.at));
 }
 
-std::optional<Segment> Contour::line_or_arc(std::span<const ContourPoint> points, double tolerance) const {
-  const ContourPoint& first = points.front();
-  const ContourPoint& last = points.back();
+std::optional<Segment> Contour::line_or_arc(std::span<const TracedPoint> points, double tolerance) const {
+  const TracedPoint& first = points.front();
+  const TracedPoint& last = points.back();
   const std::size_t half = (points.size() - 1) / 2;
-  const std::optional<ContourPoint> middle = between(points[half], points[half + 1], 0.382);
+  const std::optional<TracedPoint> middle = between(points[half], points[half + 1], 0.382);
   if (!middle) return std::nullopt;
   double sweep = 0;
   for (std::size_t i = 1; i < points.size(); ++i) sweep += turn_between(points[i - 1].tangent, points[i].tangent);
@@ -88,7 +88,7 @@ std::optional<Segment> Contour::line_or_arc(std::span<const ContourPoint> points
     // The angle at any point of an arc is half of what the arc leaves of a turn.
     segment = Segment::arc_between(first.at, last.at, 2 * turn_between(middle->at - first.at, last.at - middle->at));
   }
-  const auto is_on_it = [&](const std::optional<ContourPoint>& point) {
+  const auto is_on_it = [&](const std::optional<TracedPoint>& point) {
     if (!point) return false;
     if (segment.kind() == Segment::Kind::line)
       return std::abs(cross(unit(last.at - first.at), point->at - first.at)) <= tolerance;
@@ -103,8 +103,8 @@ std::optional<Segment> Contour::line_or_arc(std::span<const ContourPoint> points
 }
 
 // Goes on to the point `to`, and starts a new run at each knot on the way, where a spline is not smooth.
-void Contour::add_knots(const ContourPoint& to, std::vector<std::vector<ContourPoint>>& runs) const {
-  const ContourPoint from = runs.back().back();
+void Contour::add_knots(const TracedPoint& to, std::vector<std::vector<TracedPoint>>& runs) const {
+  const TracedPoint from = runs.back().back();
   std::vector<double> shares;
   for (const auto parameter : {&Vec2::x, &Vec2::y}) {
     const double a = from.uv.*parameter;
@@ -114,7 +114,7 @@ void Contour::add_knots(const ContourPoint& to, std::vector<std::vector<ContourP
     knots.for_each_piece(std::min(a, b), std::max(a, b), [&](const Span& /*span*/, double knot, double /*next*/) {
       if (knot == std::min(a, b)) return;
       const auto beyond = [&](double share) {
-        const std::optional<ContourPoint> point = between(from, to, share);
+        const std::optional<TracedPoint> point = between(from, to, share);
         return point ? point->uv.*parameter - knot : 0;
       };
       shares.push_back(root_between(beyond, 0, 1, a - knot, b - knot, 1e-10));
@@ -122,7 +122,7 @@ void Contour::add_knots(const ContourPoint& to, std::vector<std::vector<ContourP
   }
   std::ranges::sort(shares);
   for (const double share : shares) {
-    const std::optional<ContourPoint> knot = between(from, to, share);
+    const std::optional<TracedPoint> knot = between(from, to, share);
     if (!knot || norm(knot->at - runs.back().front().at) < 1e-9 * size_) continue;
     runs.back().push_back(*knot);
     runs.push_back({*knot});
@@ -130,20 +130,20 @@ void Contour::add_knots(const ContourPoint& to, std::vector<std::vector<ContourP
   runs.back().push_back(to);
 }
 
-std::optional<SegmentFit> Contour::fitted(std::span<const ContourPoint> run, double tolerance) const {
+std::optional<SegmentFit> Contour::fitted(std::span<const TracedPoint> run, double tolerance) const {
   const Vec2 start = run.front().at;
   const double length = norm(run.back().at - start);
   if (length < 1e-9 * size_) return SegmentFit{{Segment::line(start, run.back().at)}};
   const Vec2 along = (run.back().at - start) / length;
-  const auto place = [&](const ContourPoint& point) { return dot(point.at - start, along); };
+  const auto place = [&](const TracedPoint& point) { return dot(point.at - start, along); };
   bool is_lost = false;
   const auto point_at = [&](double s) {
     if (s == 0 || s == length || is_lost) return s == length ? run.back().at : start;
     const auto next =
-        std::find_if(run.begin() + 1, run.end() - 1, [&](const ContourPoint& one) { return place(one) >= s; });
-    const ContourPoint& before = *(next - 1);
+        std::find_if(run.begin() + 1, run.end() - 1, [&](const TracedPoint& one) { return place(one) >= s; });
+    const TracedPoint& before = *(next - 1);
     const double share = (s - place(before)) / (place(*next) - place(before));
-    const std::optional<ContourPoint> point =
+    const std::optional<TracedPoint> point =
         crossing(before.uv + share * (next->uv - before.uv), start + s * along, along);
     is_lost = !point;
     return point ? point->at : start;
@@ -152,22 +152,22 @@ std::optional<SegmentFit> Contour::fitted(std::span<const ContourPoint> run, dou
   return is_lost ? std::nullopt : std::optional(std::move(fit));
 }
 
-std::optional<SegmentFit> Contour::segments(std::span<const ContourPoint> points, double tolerance) const {
+std::optional<SegmentFit> Contour::segments(std::span<const TracedPoint> points, double tolerance) const {
   // The flatter the surface meets the plane, the more round-off blurs their intersection.
-  const double slope = std::ranges::min(points, {}, &ContourPoint::slope).slope;
+  const double slope = std::ranges::min(points, {}, &TracedPoint::slope).slope;
   const double blur = 4e-15 * (size_ + norm(points.front().at) + norm(plane_.frame.origin)) / slope;
   if (std::optional<Segment> plain = line_or_arc(points, 1e-12 * size_ + blur)) return SegmentFit{{std::move(*plain)}};
-  std::vector<std::vector<ContourPoint>> runs{{points.front()}};
-  for (const ContourPoint& point : points.subspan(1)) {
-    const std::vector<ContourPoint>& run = runs.back();
-    const auto turns_far = [&](const ContourPoint& one) {
+  std::vector<std::vector<TracedPoint>> runs{{points.front()}};
+  for (const TracedPoint& point : points.subspan(1)) {
+    const std::vector<TracedPoint>& run = runs.back();
+    const auto turns_far = [&](const TracedPoint& one) {
       return dot(one.tangent, point.tangent) < std::cos(kWidestTurn);
     };
-    if (run.size() > 1 && std::ranges::any_of(run, turns_far)) runs.push_back({ContourPoint(run.back())});
+    if (run.size() > 1 && std::ranges::any_of(run, turns_far)) runs.push_back({TracedPoint(run.back())});
     add_knots(point, runs);
   }
   SegmentFit all;
-  for (const std::vector<ContourPoint>& run : runs) {
+  for (const std::vector<TracedPoint>& run : runs) {
     const std::optional<SegmentFit> fit = fitted(run, tolerance + blur);
     if (!fit) return std::nullopt;
     all.segments.insert(all.segments.end(), fit->segments.begin(), fit->segments.end());

@@ -9,7 +9,7 @@
 
 namespace guldin {
 
-struct ContourPoint {
+struct TracedPoint {
   Vec2 uv;
   Vec2 at;           // in the plane's frame
   Vec2 tangent;      // of unit length, with what is above the plane on its left as seen from du × dv
@@ -30,20 +30,20 @@ class Contour {
       : surface_(surface), plane_(plane), size_(size) {}
 
   // Both use Newton's method from `uv`, and give nothing where that fails.
-  [[nodiscard]] std::optional<ContourPoint> nearest(Vec2 uv) const;
+  [[nodiscard]] std::optional<TracedPoint> nearest(Vec2 uv) const;
   // On the line through `through` that is square to the unit vector `across`.
-  [[nodiscard]] std::optional<ContourPoint> crossing(Vec2 uv, Vec2 through, Vec2 across) const;
+  [[nodiscard]] std::optional<TracedPoint> crossing(Vec2 uv, Vec2 through, Vec2 across) const;
 
   // At a share of the chord between two close points.
-  [[nodiscard]] std::optional<ContourPoint> between(const ContourPoint& a, const ContourPoint& b, double share) const;
+  [[nodiscard]] std::optional<TracedPoint> between(const TracedPoint& a, const TracedPoint& b, double share) const;
 
   // A line, a circular arc, or Béziers within the tolerance, through points that lie in order and close together.
-  [[nodiscard]] std::optional<SegmentFit> segments(std::span<const ContourPoint> points, double tolerance) const;
+  [[nodiscard]] std::optional<SegmentFit> segments(std::span<const TracedPoint> points, double tolerance) const;
 
  private:
-  [[nodiscard]] std::optional<Segment> line_or_arc(std::span<const ContourPoint> points, double tolerance) const;
-  void add_knots(const ContourPoint& to, std::vector<std::vector<ContourPoint>>& runs) const;
-  [[nodiscard]] std::optional<SegmentFit> fitted(std::span<const ContourPoint> run, double tolerance) const;
+  [[nodiscard]] std::optional<Segment> line_or_arc(std::span<const TracedPoint> points, double tolerance) const;
+  void add_knots(const TracedPoint& to, std::vector<std::vector<TracedPoint>>& runs) const;
+  [[nodiscard]] std::optional<SegmentFit> fitted(std::span<const TracedPoint> run, double tolerance) const;
 
   const Surface& surface_;
   const SlicingPlane& plane_;

@@ -12,12 +12,12 @@ namespace {
 constexpr double kTurnPerStep = 0.2;
 constexpr std::size_t kMostSteps = 100'000;
 
-using Path = std::vector<ContourPoint>;
+using Path = std::vector<TracedPoint>;
 
 // A passage, and the point of the contour beside it.
 struct Gate {
   Vec2 at;
-  ContourPoint point;
+  TracedPoint point;
   bool starts = false;
   bool is_used = false;
 };
@@ -43,7 +43,7 @@ class Tracer {
 
   PatchCurves trace(const std::vector<Passage>& passages) {
     for (const Passage& passage : passages) {
-      const std::optional<ContourPoint> point = contour_.nearest(passage.uv);
+      const std::optional<TracedPoint> point = contour_.nearest(passage.uv);
       if (!point) return std::nullopt;
       gates_.push_back({plane_.frame.flatten(passage.at), *point, passage.starts});
     }
@@ -73,7 +73,7 @@ class Tracer {
   }
 
   // No step may pass over a feature, so it keeps within about one span of a spline, and a short arc of a circle.
-  [[nodiscard]] double longest_step(const ContourPoint& at) const {
+  [[nodiscard]] double longest_step(const TracedPoint& at) const {
     double longest = size_ / 4;
     for (const auto parameter : {&Vec2::x, &Vec2::y}) {
       const Span span =
@@ -86,10 +86,10 @@ class Tracer {
   }
 
   // A step that lands on another branch, as beside a saddle, finds the tangent reversed or the point far off its guess.
-  [[nodiscard]] std::optional<ContourPoint> next_point(const ContourPoint& at, double& length) const {
+  [[nodiscard]] std::optional<TracedPoint> next_point(const TracedPoint& at, double& length) const {
     for (length = std::min(length, longest_step(at)); length > 1e-11 * size_; length /= 2) {
       const Vec2 guess = at.uv + length * at.rate;
-      const std::optional<ContourPoint> next = contour_.crossing(guess, at.at + length * at.tangent, at.tangent);
+      const std::optional<TracedPoint> next = contour_.crossing(guess, at.at + length * at.tangent, at.tangent);
       if (!next) continue;
       const double turn = std::acos(std::min(dot(next->tangent, at.tangent), 1.0));
       const bool is_smooth = turn < 1.5 * kTurnPerStep && next->distance_to(guess) < 0.4 * length &&
@@ -103,8 +103,8 @@ class Tracer {
   }
 
   // The share of the step at which it passes a point of the contour, if it does.
-  [[nodiscard]] std::optional<double> passes(const ContourPoint& a, const ContourPoint& b,
-                                             const ContourPoint& point) const {
+  [[nodiscard]] std::optional<double> passes(const TracedPoint& a, const TracedPoint& b,
+                                             const TracedPoint& point) const {
     const Vec2 chord = b.at - a.at;
     const double share = dot(point.at - a.at, chord) / dot(chord, chord);
     const double length = norm(chord);
@@ -112,7 +112,7 @@ class Tracer {
         std::abs(cross(chord, point.at - a.at)) > kTurnPerStep * length * length || dot(point.tangent, chord) <= 0 ||
         point.distance_to(a.uv + share * (b.uv - a.uv)) > length)
       return std::nullopt;
-    const std::optional<ContourPoint> own = contour_.between(a, b, share);
+    const std::optional<TracedPoint> own = contour_.between(a, b, share);
     const bool is_same = own && norm(own->at - point.at) < 1e-4 * length + 1e-9 * size_;
     return is_same ? std::optional(share) : std::nullopt;
   }
@@ -126,9 +126,9 @@ class Tracer {
   template <class End>
   bool march(Path& path, double margin, const End& end_in) const {
     for (double length = size_; path.size() < kMostSteps && is_in_range(path.back().uv, margin);) {
-      const std::optional<ContourPoint> next = next_point(path.back(), length);
+      const std::optional<TracedPoint> next = next_point(path.back(), length);
       if (!next) return false;
-      const ContourPoint* end = end_in(path.back(), *next);
+      const TracedPoint* end = end_in(path.back(), *next);
       if (end != nullptr && path.size() > 1 && norm(end->at - path.back().at) < 1e-3 * norm(next->at - path.back().at))
         path.pop_back();
       path.push_back(end != nullptr ? *end : *next);
@@ -146,7 +146,7 @@ class Tracer {
   bool follow_from(Gate& start) {
     Gate* end = nullptr;
     Path& path = paths_.emplace_back(Path{start.point});
-    const auto end_in = [&](const ContourPoint& a, const ContourPoint& b) {
+    const auto end_in = [&](const TracedPoint& a, const TracedPoint& b) {
       double first = kInfinity;
       for (Gate& gate : gates_) {
         const std::optional<double> share = gate.starts || gate.is_used ? std::nullopt : passes(a, b, gate.point);
@@ -161,9 +161,9 @@ class Tracer {
     return add_curve(path, start.at, end->at);
   }
 
-  [[nodiscard]] bool is_traced(const ContourPoint& point) const {
+  [[nodiscard]] bool is_traced(const TracedPoint& point) const {
     return std::ranges::any_of(paths_, [&](const Path& path) {
-      const auto passes_it = [&](const ContourPoint& a, const ContourPoint& b) {
+      const auto passes_it = [&](const TracedPoint& a, const TracedPoint& b) {
         return passes(a, b, point).has_value();
       };
       return std::ranges::adjacent_find(path, passes_it) != path.end();
@@ -172,12 +172,12 @@ class Tracer {
 
   // A seed may also lie on a curve that is known already, or that runs outside the patch.
   bool follow_round(Vec2 seed) {
-    const std::optional<ContourPoint> start = contour_.nearest(seed);
+    const std::optional<TracedPoint> start = contour_.nearest(seed);
     if (!start) return !contains(patch_, seed) || !is_in_range(seed, -1e-6);
     if (is_traced(*start)) return true;
     Path path{*start};
     bool meets_gate = false;
-    const auto end_in = [&](const ContourPoint& a, const ContourPoint& b) {
+    const auto end_in = [&](const TracedPoint& a, const TracedPoint& b) {
       meets_gate = std::ranges::any_of(gates_, [&](const Gate& gate) { return passes(a, b, gate.point).has_value(); });
       if (meets_gate) return &b;
       return path.size() > 2 && passes(a, b, *start) ? &*start : nullptr;

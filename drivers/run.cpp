@@ -66,7 +66,7 @@ class Run {
     if (const StatedLimit& limit = limits::kFinds; finds.size() > limit.most) {
       throw limit.refusal("the study", finds[limit.most].place);
     }
-    if (slow_first_) std::ranges::stable_partition(finds, reads_slow_results);
+    if (slow_first_) std::stable_partition(finds.begin(), finds.end(), reads_slow_results);
     if (depth == finds.size()) {
       const Study asked = study(overrides, wanted);
       check_stations(asked, wanted ? finds.size() : 0);

@@ -123,7 +123,7 @@ std::map<Pair, std::vector<Restraint>> restraints_by_pair(const Structure& struc
 // Orders the joints from the ground outwards, and then from the first of each group of free bodies. Those that can
 // slide join the tree first, since MJCF can close a loop only with the others.
 std::vector<RobotJoint> as_tree(std::vector<std::pair<Pair, RobotJoint>> joints, std::size_t ground) {
-  std::ranges::stable_partition(joints, [](const auto& one) {
+  std::stable_partition(joints.begin(), joints.end(), [](const auto& one) {
     return one.second.kind == Kind::prismatic || one.second.kind == Kind::cylindrical;
   });
   DisjointSets joined(ground + 1);

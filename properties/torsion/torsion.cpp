@@ -4,6 +4,7 @@
 #include "core/diagnostics.hpp"
 #include "core/limits.hpp"
 #include "properties/torsion/sampled_field.hpp"
+#include "properties/torsion/warping_scale.hpp"
 
 namespace guldin {
 namespace {
@@ -104,8 +105,7 @@ class Assessment {
     }
     const double polar = solution_.stiffness().xx + solution_.stiffness().yy;
     const double radius = std::sqrt(polar / solution_.stiffness().area);
-    // Where warping all but vanishes, as in a tube, its error is relative to a small share of its usual size.
-    const double cw_scale = std::max(warping.cw, 1e-5 * std::min(polar, 100 * solution_.j()) * radius * radius);
+    const double cw_scale = warping_scale(warping.cw, solution_.j(), polar, radius);
     TorsionErrors& error = result_.error;
     error.shear_areas = 2 * std::max(sum.shear[0] * warping.asx, sum.shear[1] * warping.asy);
     error.shear_centre = std::sqrt(sum.torsion * 2 * (sum.shear[0] + sum.shear[1])) / radius;

@@ -10,6 +10,7 @@
 #include "cli/reference.hpp"
 #include "cli/usage.hpp"
 #include "core/text.hpp"
+#include "drivers/compare/command.hpp"
 
 namespace guldin {
 namespace {
@@ -145,6 +146,13 @@ void add_view(CLI::App& program, Invocation& invocation) {
   app.footer("Examples:\n  guldin view\n  guldin view bracket.step\n  guldin view beam.toml\n  guldin view IPE300");
 }
 
+void add_compare(CLI::App& program, Invocation& invocation) {
+  add_command(program, compare_command(), invocation);
+  CLI::App& app = *program.get_subcommand("compare");
+  app.get_option("FILE")->description("OLD and NEW: each a model, a drawing, a profile's name, a study or saved JSON");
+  app.get_option("--json")->description("Print JSON");
+}
+
 CommandUsage usage_of(const CLI::App& app) {
   CommandUsage usage{app.get_name(), app.get_description(), app.get_footer(), {}, {}, {}};
   for (const CLI::Option* option : app.get_options()) {
@@ -187,6 +195,7 @@ void declare(CLI::App& program, Invocation& invocation) {
   program.get_formatter()->label("SUBCOMMAND", "COMMAND");
   program.group("Commands");
   for (const CommandSpec& spec : commands()) add_command(program, spec, invocation);
+  add_compare(program, invocation);
   add_generate(program, invocation);
   add_view(program, invocation);
   add_action(program, "materials", "List the built-in materials", Action::list_materials, invocation);

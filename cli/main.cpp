@@ -5,6 +5,7 @@
 #include "analyses/listing/report/materials_document.hpp"
 #include "cli/arguments.hpp"
 #include "cli/batch.hpp"
+#include "cli/compare.hpp"
 #include "cli/console.hpp"
 #include "cli/printout.hpp"
 #include "cli/view.hpp"
@@ -23,7 +24,7 @@ int run(const Invocation& invocation) {
   switch (invocation.action) {
     case Invocation::Action::compute:
       reserve_standard_output();
-      return compute(invocation);
+      return invocation.command.name == "compare" ? compare_files(invocation) : compute(invocation);
     case Invocation::Action::serve:
       prepare_heap();
       return serve(invocation.time_limit);

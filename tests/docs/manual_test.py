@@ -104,7 +104,7 @@ class ManualTest(unittest.TestCase):
 
     def test_every_option_is_in_the_manual(self):
         manual = "".join(page.read_text() for page in PAGES)
-        for command in ("section", "mass", "curve", "revolve", "scan", "surface", "info", "run"):
+        for command in ("section", "mass", "curve", "revolve", "scan", "surface", "info", "run", "compare"):
             for option in set(re.findall(r"--[a-z][a-z-]+", self.output_of(f"guldin {command} --help"))):
                 with self.subTest(command=command, option=option):
                     self.assertTrue(option in manual)

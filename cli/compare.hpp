@@ -1,0 +1,10 @@
+#pragma once
+
+#include "cli/arguments.hpp"
+
+namespace guldin {
+
+// Does `guldin compare`, and gives its exit status.
+int compare_files(const Invocation& invocation);
+
+}  // namespace guldin

@@ -10,4 +10,5 @@ set_source_files_properties(head.cpp PROPERTIES COMPILE_DEFINITIONS GULDIN_VERSI
 
 # Pango, Cairo and libxlsxwriter are not linked: see platform/late_library.hpp.
 list(TRANSFORM PANGO_INCLUDE_DIRS PREPEND -isystem OUTPUT_VARIABLE pango_headers)
-set_source_files_properties(write/pdf_surface.cpp PROPERTIES COMPILE_OPTIONS "${pango_headers}")
+set_source_files_properties(write/painter.cpp write/pdf_surface.cpp write/png.cpp
+  PROPERTIES COMPILE_OPTIONS "${pango_headers}")

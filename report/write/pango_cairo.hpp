@@ -14,6 +14,8 @@ struct PangoCairo : LateLibrary {
   GULDIN_LOAD(cairo_pdf_surface_create_for_stream);
   GULDIN_LOAD(cairo_pdf_surface_set_metadata);
   GULDIN_LOAD(cairo_pdf_surface_add_outline);
+  GULDIN_LOAD(cairo_image_surface_create);
+  GULDIN_LOAD(cairo_surface_write_to_png_stream);
   GULDIN_LOAD(cairo_surface_finish);
   GULDIN_LOAD(cairo_surface_status);
   GULDIN_LOAD(cairo_surface_destroy);

@@ -6,14 +6,9 @@
 #include <vector>
 
 #include "report/figures/figure.hpp"
+#include "report/write/font.hpp"
 
 namespace guldin {
-
-struct Font {
-  double size = 7.5;
-  bool bold = false;
-  Colour colour = ink::kBlack;
-};
 
 class PdfSurface {
  public:
@@ -41,9 +36,6 @@ class PdfSurface {
 
  private:
   struct State;
-
-  void draw(const FigurePath& path);
-  void draw(const FigureText& text);
 
   std::unique_ptr<State> state_;
 };

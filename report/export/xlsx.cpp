@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <ctime>
 #include <filesystem>
 #include <utility>
 
@@ -25,6 +26,8 @@ constexpr std::size_t kLongestSheetName = 26;  // of 31, which leaves room for a
 constexpr std::size_t kLongestText = 32767;    // in characters, as the library counts them
 constexpr std::size_t kNumberWidth = 14;
 constexpr std::size_t kWidestColumn = 60;
+// 1 January 1980, as the library dates the files in the archive. Given no date of creation, it writes the present one.
+constexpr std::time_t kCreated = 315532800;
 
 struct XlsxWriter : LateLibrary {
   XlsxWriter() : LateLibrary(kXlsxWriter) {}
@@ -35,6 +38,7 @@ struct XlsxWriter : LateLibrary {
   GULDIN_LOAD(worksheet_set_column);
   GULDIN_LOAD(worksheet_freeze_panes);
   GULDIN_LOAD(workbook_new_opt);
+  GULDIN_LOAD(workbook_set_properties);
   GULDIN_LOAD(workbook_add_format);
   GULDIN_LOAD(format_set_bold);
   GULDIN_LOAD(workbook_add_worksheet);
@@ -151,10 +155,12 @@ std::string to_xlsx(std::span<const Results> results, std::span<const ResultSpec
   options.tmpdir = folder.data();
   lxw_workbook* book = xlsx().workbook_new_opt(scratch.path().c_str(), &options);
   if (book == nullptr) throw std::bad_alloc();
+  lxw_doc_properties properties{};
+  properties.created = kCreated;
+  lxw_error error = xlsx().workbook_set_properties(book, &properties);
   lxw_format* head = xlsx().workbook_add_format(book);
   xlsx().format_set_bold(head);
   Identifiers names;
-  lxw_error error = LXW_NO_ERROR;
   for (const Sheet& sheet : sheets) {
     const std::string name = names.take(sheet.name.substr(0, kLongestSheetName), "list");
     if (error == LXW_NO_ERROR) error = write_sheet(sheet, xlsx().workbook_add_worksheet(book, name.c_str()), head);

@@ -81,13 +81,15 @@ void add_command(CLI::App& program, const CommandSpec& spec, Invocation& invocat
   add_time_limit(app, invocation);
   app.add_flag("--json", invocation.json, "Print JSON, one line for each file");
   app.add_option("-o,--output", invocation.reports.files,
-                 "Also write a report; may be repeated. Its ending is one of\n" + report_endings())
+                 "Also write a report; may be repeated. With {name} in it, each input gets its own.\n"
+                 "Its ending is one of " +
+                     report_endings())
       ->type_name("REPORT")
       ->allow_extra_args(false);
   app.add_flag("--force", invocation.reports.force,
                "Let a report replace an input, or a drawing, table or model that Guldin did not write");
   const auto set_paper = [&invocation](const std::string& name) { invocation.reports.paper = paper_named(name); };
-  app.add_option_function<std::string>("--paper", set_paper, "Of a PDF or HTML report: a4 (default) or letter")
+  app.add_option_function<std::string>("--paper", set_paper, "Of a PDF, HTML or DOCX report: a4 (default) or letter")
       ->type_name("SIZE");
   DocumentOptions& numbers = invocation.reports.numbers;
   app.add_option_function<double>(

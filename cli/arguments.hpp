@@ -18,7 +18,8 @@ struct Invocation {
   std::string text;  // to print: the help or the version
   Command command;   // without its file
   std::vector<std::string> files;
-  Reports reports;
+  Reports reports;                   // of all the files
+  std::vector<Reports> own_reports;  // of each file, if "{name}" asks for them
   bool json = false;
   double time_limit = kUsualTimeLimit;  // seconds without progress
   std::optional<std::string> addon_folder;

@@ -7,6 +7,7 @@
 
 #include "cli/batch_worker.hpp"
 #include "cli/console.hpp"
+#include "cli/own_reports.hpp"
 #include "cli/packed_results.hpp"
 #include "cli/printout.hpp"
 #include "platform/process.hpp"
@@ -35,8 +36,9 @@ std::size_t take_threads(Command& command) {
 struct Slot {
   int threads = 0;  // 0 is all
   std::optional<Worker> worker{};
-  std::set<std::size_t> kept{};       // the files whose results this worker holds
-  std::optional<std::size_t> file{};  // being computed or drawn
+  std::set<std::size_t> kept{};          // the files whose results this worker holds
+  std::optional<std::size_t> file{};     // being computed or drawn
+  std::optional<TaskResult> computed{};  // of that file, while its own reports are written
   Clock::time_point started{};
 
   [[nodiscard]] bool is_busy() const { return worker && worker->is_busy(); }
@@ -44,6 +46,12 @@ struct Slot {
     worker.reset();
     kept.clear();
   }
+};
+
+// A file's results, and what came of writing its own reports.
+struct Outcome {
+  TaskResult computed;
+  Printout saved{};
 };
 
 class Batch {
@@ -68,7 +76,8 @@ class Batch {
   [[nodiscard]] bool has_results() const { return failures_.size() < invocation_.files.size(); }
 
   void save() {
-    if (status_ >= kRefusedStatus && invocation_.command.name == "run") spare_possible_inputs(invocation_.reports);
+    if (status_ >= kRefusedStatus && invocation_.command.name == "run")
+      spare_possible_inputs(invocation_.reports, "the study that was refused");
     if (storage_ == ResultStorage::values_in_supervisor) {
       save_reports(invocation_.reports, values_);
     } else {
@@ -79,7 +88,7 @@ class Batch {
 
   void compute_files() {
     const std::size_t count = invocation_.files.size();
-    std::map<std::size_t, TaskResult> unprinted;
+    std::map<std::size_t, Outcome> unprinted;
     for (std::size_t started = 0, printed = 0; printed < count;) {
       for (Slot& slot : slots_) {
         if (!slot.is_busy() && started < count) start_file(slot, started++);
@@ -89,12 +98,27 @@ class Batch {
       if (printed == count) return;
       wait();
       for (Slot& slot : slots_) {
-        if (std::optional<TaskResult> result = finished_task(slot)) unprinted[*slot.file] = std::move(*result);
+        if (std::optional<Outcome> outcome = finished_file(slot)) unprinted[*slot.file] = std::move(*outcome);
       }
     }
   }
 
-  void print_file(std::size_t file, const TaskResult& result) {
+  // Writing a file's own reports is a second task, so that a failure there does not cost its results.
+  std::optional<Outcome> finished_file(Slot& slot) {
+    std::optional<TaskResult> result = finished_task(slot);
+    if (!result) return std::nullopt;
+    if (slot.computed) {
+      result->printout.result.clear();  // in JSON a file has one line, and its results take that
+      return Outcome{*std::exchange(slot.computed, std::nullopt), std::move(result->printout)};
+    }
+    if (invocation_.own_reports.empty() || !result->printout.has_results()) return Outcome{std::move(*result)};
+    slot.computed = std::move(result);
+    start(slot, save_own_task(*slot.file), slot.file);
+    return std::nullopt;
+  }
+
+  void print_file(std::size_t file, const Outcome& outcome) {
+    const TaskResult& result = outcome.computed;
     const Printout& printout = result.printout;
     if (printout.error) failures_.emplace(file, *printout.error);
     if (printout.has_results() && failures_.size() < file && !invocation_.json) print_and_record_status({0, "\n\n"});
@@ -103,9 +127,10 @@ class Batch {
                                        : unpack(result.packed_results));
     }
     print_and_record_status(printout);
+    if (outcome.saved.error) print_and_record_status(outcome.saved);
   }
 
-  // The results that were lost with a worker are computed again. False if a file failed now.
+  // The results that were lost with a worker are computed again. False if it must be tried again.
   bool save_in_worker() {
     Slot& slot = slots_.front();
     for (std::size_t file = 0; file < invocation_.files.size(); ++file) {
@@ -115,8 +140,11 @@ class Batch {
     }
     start(slot, save_task(invocation_.files.size(), failures_), std::nullopt);
     const Printout saved = await(slot);
-    if (slot.file && !failures_.contains(*slot.file) && !saved.has_results() && !slot.worker)
-      return leave_out(*slot.file, saved);
+    if (slot.file && !saved.has_results() && !slot.worker) {
+      // Threads draw several files at once, so only a worker with one thread shows which is to blame.
+      if (invocation_.files.size() > 1 && std::exchange(slot.threads, 1) != 1) return false;
+      if (!failures_.contains(*slot.file)) return leave_out(*slot.file, saved);
+    }
     print_and_record_status(saved);
     return true;
   }
@@ -189,7 +217,8 @@ class Batch {
     progress_.clear();
     // The reports are still written, also after `| head` has had enough.
     if (const Stream::WriteStatus status = print_result(printout.result); status != Stream::WriteStatus::written) {
-      if (storage_ == ResultStorage::none && printout.has_results()) refuse_standard_output();
+      if (storage_ == ResultStorage::none && invocation_.own_reports.empty() && printout.has_results())
+        refuse_standard_output();
       is_output_lost_ = is_output_lost_ || status == Stream::WriteStatus::failed;
     }
     print_message(printout.messages);
@@ -209,7 +238,7 @@ class Batch {
 
 }  // namespace
 
-int compute(const Invocation& invocation) {
+int compute(Invocation invocation) {
   Command command = invocation.command;
   const std::size_t threads = take_threads(command);
   if (!invocation.reports.files.empty()) survive_broken_pipes();
@@ -219,7 +248,13 @@ int compute(const Invocation& invocation) {
   if (const auto table = command.options.find("materials"); table != command.options.end()) {
     inputs.push_back(table->second.front());
   }
+  invocation.own_reports = take_own_reports(invocation.reports, invocation.files);
   check_reports(invocation.reports, inputs, command.name);
+  for (const Reports& own : invocation.own_reports) {
+    check_reports(own, inputs, command.name);
+    // They are written before it is known what the other studies read.
+    if (command.name == "run" && invocation.files.size() > 1) spare_possible_inputs(own, "another of the studies");
+  }
   return Batch(invocation, std::move(job), threads).run();
 }
 

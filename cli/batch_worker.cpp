@@ -14,6 +14,7 @@ namespace {
 // The first field of a task.
 constexpr const char* kComputeTask = "compute";
 constexpr const char* kSaveTask = "save";
+constexpr const char* kSaveOwnTask = "save own";
 
 constexpr std::size_t kErrorFields = 7;
 
@@ -39,6 +40,10 @@ Packet packet_of(TaskResult result) {
   return packet;
 }
 
+void report_step(const Worker::Link& link, std::optional<std::size_t> drawn) {
+  report(link.progress, drawn ? "drawing the figures" : "writing the report");
+}
+
 struct BatchWorker {
   const Invocation& invocation;
   const Job& job;
@@ -51,8 +56,11 @@ struct BatchWorker {
       prepare_heap();  // only now, since a fork splits huge pages
       if (threads > 0) set_thread_limit(threads);
     }
+    if (task[0] == kSaveOwnTask) return packet_of(save_own(std::stoul(task[1]), link));
     return packet_of(task[0] == kComputeTask ? compute_file(std::stoul(task[1]), link) : save(task, link));
   }
+
+  [[nodiscard]] bool keeps_all() const { return storage_for(invocation) == ResultStorage::all_in_worker; }
 
   TaskResult compute_file(std::size_t index, const Worker::Link& link) {
     const std::string& file = invocation.files[index];
@@ -62,10 +70,20 @@ struct BatchWorker {
       add_checksums(results);
       Printout printout = printout_of(results, file, invocation.json, invocation.reports.numbers);
       if (storage_for(invocation) == ResultStorage::values_in_supervisor) result.packed_results = pack(results);
-      if (storage_for(invocation) == ResultStorage::all_in_worker) kept[index] = std::move(results);
+      if (keeps_all() || !invocation.own_reports.empty()) kept[index] = std::move(results);
       return printout;
     });
     return result;
+  }
+
+  TaskResult save_own(std::size_t index, const Worker::Link& link) {
+    const Reports& reports = invocation.own_reports[index];
+    Printout printout = run_and_catch(reports.files.front(), invocation.json, [&] {
+      save_reports(reports, {&kept.at(index), 1}, [&](std::optional<std::size_t> drawn) { report_step(link, drawn); });
+      return Printout();
+    });
+    if (!keeps_all()) kept.erase(index);
+    return {std::move(printout)};
   }
 
   // It tells the supervisor which file it is drawing, since that calls Open CASCADE again and may crash.
@@ -78,7 +96,7 @@ struct BatchWorker {
       }
       save_reports(invocation.reports, results, [&](std::optional<std::size_t> drawn) {
         link.note(drawn ? Packet{std::to_string(*drawn)} : Packet{});
-        report(link.progress, drawn ? "drawing the figures" : "writing the report");
+        report_step(link, drawn);
       });
       return Printout();
     })};
@@ -94,6 +112,8 @@ ResultStorage storage_for(const Invocation& invocation) {
 }
 
 Packet compute_task(std::size_t file) { return {kComputeTask, std::to_string(file)}; }
+
+Packet save_own_task(std::size_t file) { return {kSaveOwnTask, std::to_string(file)}; }
 
 Packet save_task(std::size_t file_count, const std::map<std::size_t, Refusal>& failures) {
   Packet task{kSaveTask};

@@ -18,6 +18,8 @@ ResultStorage storage_for(const Invocation& invocation);
 
 // Computes the file of this index.
 Packet compute_task(std::size_t file);
+// Writes the own reports of the file that the worker has just computed.
+Packet save_own_task(std::size_t file);
 // Writes the reports, from the results that the worker holds and the errors of the other files.
 Packet save_task(std::size_t file_count, const std::map<std::size_t, Refusal>& failures);
 

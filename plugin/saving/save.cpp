@@ -34,6 +34,7 @@ const Format& format_of(const std::string& file) {
 
 void check_not_input(const std::string& file, std::span<const std::string> inputs) {
   std::error_code ignored;
+  if (!fs::exists(file, ignored)) return;
   for (const std::string& input : inputs) {
     if (fs::equivalent(file, input, ignored))
       refuse(file, "the report would overwrite its input; give it another name, or replace the input with --force");
@@ -88,12 +89,12 @@ void check_reports(const Reports& reports, std::span<const std::string> inputs, 
   }
 }
 
-void spare_possible_inputs(const Reports& reports) {
+void spare_possible_inputs(const Reports& reports, std::string_view study) {
   for (const std::string& file : reports.files) {
     const std::string ending = ending_of(file);
     std::error_code ignored;
     if (!reports.force && (ending == "dxf" || ending == "txt") && fs::exists(file, ignored)) {
-      refuse(file, "this may be an input of the study that was refused, so it is kept");
+      refuse(file, fmt::format("this may be an input of {}, so it is kept; replace it with --force", study));
     }
   }
 }

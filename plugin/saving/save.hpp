@@ -38,8 +38,8 @@ std::string report_endings();
 // model that Guldin did not write.
 void check_reports(const Reports& reports, std::span<const std::string> inputs, std::string_view command);
 
-// The files that a refused study reads are unknown, so this refuses any .dxf or .txt that exists.
-void spare_possible_inputs(const Reports& reports);
+// Where the files that a study reads are unknown, this refuses any .dxf or .txt that exists. The message names `study`.
+void spare_possible_inputs(const Reports& reports, std::string_view study);
 
 // Whether the formats need no more of Results than its units, values, topics, files, warnings and verdict.
 bool holds_values_alone(const Reports& reports);

@@ -2,11 +2,13 @@
 
 #include <algorithm>
 
+#include "core/work.hpp"
 #include "report/export/exports.hpp"
 #include "report/head.hpp"
 #include "report/json.hpp"
 #include "report/presenter.hpp"
 #include "report/text.hpp"
+#include "report/write/docx/docx.hpp"
 #include "report/write/html.hpp"
 #include "report/write/markdown.hpp"
 #include "report/write/pdf.hpp"
@@ -38,8 +40,13 @@ std::span<const Results> Output::measured() const {
 
 std::span<const Report> Output::reports() {
   while (laid_out.size() < results.size()) {
-    if (drawing) drawing(laid_out.size());
-    laid_out.push_back(to_report(presentation, results[laid_out.size()], numbers));
+    // As many at once as there are threads, so that the listener keeps hearing of progress.
+    const std::size_t first = laid_out.size();
+    if (drawing) drawing(first);
+    std::vector<Report> next(std::min<std::size_t>(thread_count(), results.size() - first));
+    parallel_for(next.size(), 1,
+                 [&](std::size_t i) { next[i] = to_report(presentation, results[first + i], numbers); });
+    std::ranges::move(next, std::back_inserter(laid_out));
   }
   if (drawing) drawing(std::nullopt);
   return laid_out;
@@ -50,6 +57,7 @@ std::vector<Format> formats_of(const Presentation& presentation) {
   std::vector<Format> formats{
       {"pdf", structs, [](Output& output) { return to_pdf(output.reports(), output.paper); }},
       {"html", structs, [](Output& output) { return to_html(output.reports(), output.paper); }},
+      {"docx", structs, [](Output& output) { return to_docx(output.reports(), output.paper); }},
       {"md", structs, [](Output& output) { return to_markdown(output.reports()); }},
       {"svg", structs, [](Output& output) { return to_svg(output.reports()); }},
       {"txt", structs, plain_text},

@@ -54,6 +54,7 @@ std::string_view foreign_kind(const std::string& file, const FileEnds& ends) {
   if (ending == "html" || ending == "md" || ending == "json") return {};
   if (ending == "csv") return is_own_csv(ends.head) ? "" : "a table";
   if (ending == "xlsx") return ends.tail.ends_with(kWrittenByGuldin) ? "" : "a workbook";
+  if (ending == "docx") return ends.tail.ends_with(kWrittenByGuldin) ? "" : "a document";
   if (ending == "pdf") return !holds(ends.tail, "%%EOF") || is_own_pdf(file) ? "" : "a drawing or a document";
   if (ending == "txt" && holds(ends.head, "\t")) return "a table";
   if (ending == "txt") return is_point_list(file) ? "a list of points" : "";

@@ -24,6 +24,7 @@ OwnedObject<PangoLayout> new_layout(const char* face) {
   const Owned<cairo_font_options_t> options(lib().cairo_font_options_create(), lib().cairo_font_options_destroy);
   lib().cairo_font_options_set_hint_metrics(options.get(), CAIRO_HINT_METRICS_OFF);
   lib().cairo_font_options_set_hint_style(options.get(), CAIRO_HINT_STYLE_NONE);
+  lib().cairo_font_options_set_antialias(options.get(), CAIRO_ANTIALIAS_GRAY);
   lib().pango_cairo_context_set_font_options(context.get(), options.get());
   lib().pango_context_set_round_glyph_positions(context.get(), 0);
   lib().pango_context_set_language(context.get(), lib().pango_language_from_string("en"));

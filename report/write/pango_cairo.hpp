@@ -45,6 +45,7 @@ struct PangoCairo : LateLibrary {
   GULDIN_LOAD(cairo_stroke);
   GULDIN_LOAD(cairo_font_options_create);
   GULDIN_LOAD(cairo_font_options_destroy);
+  GULDIN_LOAD(cairo_font_options_set_antialias);
   GULDIN_LOAD(cairo_font_options_set_hint_metrics);
   GULDIN_LOAD(cairo_font_options_set_hint_style);
   GULDIN_LOAD(pango_cairo_font_map_get_default);

@@ -116,6 +116,7 @@ FittedTable fit_table(const Table& table, std::span<const Table* const> alike, d
     fitted.rows.push_back(fit_row([&](std::size_t i) { return row.cells[i].text; },
                                   [&](std::size_t i) { return font_of(table, row, i, fitted.font_size); }));
   }
+  for (const double unscaled : widths) fitted.column_widths.push_back(scale * unscaled);
   return fitted;
 }
 

@@ -26,6 +26,7 @@ struct FittedTable {
   FittedRow head;
   std::vector<FittedRow> rows;
   double font_size = 0;
+  std::vector<double> column_widths{};  // 0 for one that is not shown
 };
 
 // Text wraps first; if that is not enough, the type gets smaller. Numbers are never broken.

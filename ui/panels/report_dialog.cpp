@@ -11,8 +11,9 @@ namespace {
 const QString kByPart = ", part by part";
 
 QStringList filters(const StudyText& study) {
-  QStringList list{"PDF report (*.pdf)", "Web page (*.html)", "Markdown (*.md)", "Figures (*.svg)",
-                   "Plain text (*.txt)", "Workbook (*.xlsx)", "CSV (*.csv)",     "JSON (*.json)"};
+  QStringList list{"PDF report (*.pdf)", "Web page (*.html)", "Word document (*.docx)",
+                   "Markdown (*.md)",    "Figures (*.svg)",   "Plain text (*.txt)",
+                   "Workbook (*.xlsx)",  "CSV (*.csv)",       "JSON (*.json)"};
   if (study.find({"section"}) != nullptr) list << "DXF outline (*.dxf)";
   if (study.find({"elastic"}) != nullptr || study.find({"cut"}) != nullptr || study.find({"probe"}) != nullptr)
     list << "VTK stresses (*.vtu)"

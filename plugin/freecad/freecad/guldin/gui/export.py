@@ -26,7 +26,8 @@ class Format(NamedTuple):
 
 
 INERTIA = (("URDF", "urdf"), ("SDF", "sdf"), ("MuJoCo", "mjcf"), ("Nastran CONM2", "bdf"))
-FORMATS = [Format("PDF report", "pdf"), Format("Web page", "html"), Format("Markdown", "md"), Format("SVG", "svg"),
+FORMATS = [Format("PDF report", "pdf"), Format("Web page", "html"), Format("Word document", "docx"),
+           Format("Markdown", "md"), Format("SVG", "svg"),
            Format("Plain text", "txt"), Format("Workbook", "xlsx"), Format("CSV", "csv"), Format("JSON", "json"),
            Format("DXF outline", "dxf", "section"), Format("VTK stresses", "vtu", "study"),
            Format("CalculiX input", "inp", "study"),

@@ -10,5 +10,5 @@ set_source_files_properties(head.cpp PROPERTIES COMPILE_DEFINITIONS GULDIN_VERSI
 
 # Pango, Cairo and libxlsxwriter are not linked: see platform/late_library.hpp.
 list(TRANSFORM PANGO_INCLUDE_DIRS PREPEND -isystem OUTPUT_VARIABLE pango_headers)
-set_source_files_properties(write/painter.cpp write/pdf_surface.cpp write/png.cpp
+set_source_files_properties(write/painter.cpp write/pdf_surface.cpp write/png.cpp write/png_image.cpp
   PROPERTIES COMPILE_OPTIONS "${pango_headers}")

@@ -8,6 +8,7 @@
 #include "report/json.hpp"
 #include "report/presenter.hpp"
 #include "report/text.hpp"
+#include "report/title_keys.hpp"
 #include "report/write/docx/docx.hpp"
 #include "report/write/html.hpp"
 #include "report/write/markdown.hpp"
@@ -44,8 +45,10 @@ std::span<const Report> Output::reports() {
     const std::size_t first = laid_out.size();
     if (drawing) drawing(first);
     std::vector<Report> next(std::min<std::size_t>(thread_count(), results.size() - first));
-    parallel_for(next.size(), 1,
-                 [&](std::size_t i) { next[i] = to_report(presentation, results[first + i], numbers); });
+    parallel_for(next.size(), 1, [&](std::size_t i) {
+      next[i] = to_report(presentation, results[first + i], numbers);
+      next[i].title_block = title_block_of(results[first + i], title_block);
+    });
     std::ranges::move(next, std::back_inserter(laid_out));
   }
   if (drawing) drawing(std::nullopt);

@@ -53,7 +53,7 @@ std::string core_properties(const Report& report) {
   return fmt::format(
       R"({}<cp:coreProperties xmlns:cp="{}/metadata/core-properties" xmlns:dc="http://purl.org/dc/elements/1.1/">)"
       R"(<dc:title>{}</dc:title><dc:creator>{}</dc:creator></cp:coreProperties>)",
-      wordml::kDeclaration, kPackage, xml_text(report.title), xml_text(report.title_block.author));
+      wordml::kDeclaration, kPackage, xml_data(report.title), xml_data(report.title_block.author));
 }
 
 std::vector<std::string> pngs_of(const DocxBody& body) {

@@ -69,7 +69,7 @@ std::string run_properties(const Font& font, bool is_head, double scale) {
 std::string docx_table(const Table& table, std::span<const Table* const> alike, double width, PdfSurface& ruler) {
   if (shown_columns(table).empty()) return {};
   const double usual_size = Font{}.size;
-  const FittedTable fitted = fit_table(table, alike, width * usual_size / kDocxTableFontSize, ruler);
+  const FittedTable fitted = fit_table(table, alike, width * usual_size / kDocxTableFontSize, 1, ruler);
   const double scale = fitted.font_size / usual_size;
   std::vector<std::size_t> columns;
   std::vector<double> widths;

@@ -16,7 +16,7 @@ namespace fs = std::filesystem;
 
 constexpr std::string_view kPlaceholder = "{name}";
 
-// A profile has neither folder nor ending, although it may look so: "L2X2X1/4", "CHS48.3x3.2".
+// A profile has neither folder nor ending, although it may look so: "HSS4X4X1/4", "CHS48.3x3.2".
 std::string name_of(const std::string& input) {
   std::error_code ignored;
   return fs::exists(input, ignored) ? stem_of(input) : replace_all(input, "/", "_");

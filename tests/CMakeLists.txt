@@ -36,7 +36,7 @@ target_compile_definitions(test_cli PRIVATE GULDIN_PROGRAM="$<TARGET_FILE:guldin
 
 # Debian's own Python comes before any other on PATH, as it is the one that FreeCAD uses.
 find_program(GULDIN_PYTHON python3 HINTS /usr/bin)
-foreach(script IN ITEMS cli/batch cli/outputs plugin/serve_faults)
+foreach(script IN ITEMS cli/batch cli/outputs cli/own_reports plugin/serve_faults)
   cmake_path(GET script FILENAME name)
   add_test(NAME ${name} COMMAND ${GULDIN_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/${script}_test.py)
   set_tests_properties(${name} PROPERTIES ENVIRONMENT

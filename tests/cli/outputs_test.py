@@ -21,6 +21,7 @@ FOREIGN = {
     "dxf": "  0\nSECTION\n  2\nENTITIES\n  0\nENDSEC\n  0\nEOF\n",
     "csv": "part,mass\nMotor,2 kg\n",
     "xlsx": "PK\x03\x04 a workbook",
+    "docx": "PK\x03\x04 a document",
     "txt": "0 0\n10 0\n10 5\n",
     "svg": '<svg xmlns="http://www.w3.org/2000/svg"/>',
     "pdf": "%PDF-1.4\n1 0 obj\n<< /Creator (A CAD program) >>\nendobj\n%%EOF\n",

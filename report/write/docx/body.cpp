@@ -8,6 +8,7 @@
 #include "report/head.hpp"
 #include "report/write/docx/tables.hpp"
 #include "report/write/docx/wordml.hpp"
+#include "report/write/page.hpp"
 
 namespace guldin {
 namespace {
@@ -16,12 +17,9 @@ using wordml::paragraph;
 using wordml::run;
 using wordml::twips;
 
-constexpr Vec2 kA4{595.3, 841.9};
-constexpr Vec2 kLetter{612, 792};
 constexpr double kMargin = 56.7;  // 2 cm
 constexpr Vec2 kLogoRoom{108, 44};
 constexpr std::size_t kLeastContents = 4;  // headings
-constexpr double kLongReport = 3;          // pages
 
 // Roughly, in points: only the word processor knows where lines and pages break.
 double height_of(const Report& report) {
@@ -50,7 +48,7 @@ std::string bookmark_name(std::size_t id) { return fmt::format("_Toc{:09}", id);
 class BodyWriter {
  public:
   explicit BodyWriter(Paper paper)
-      : page_(paper == Paper::a4 ? kA4 : kLetter), room_(page_ - 2 * Vec2{kMargin, kMargin}), ruler_(page_, "", "") {}
+      : page_(page_size(paper)), room_(page_ - 2 * Vec2{kMargin, kMargin}), ruler_(page_, "", "") {}
 
   DocxBody write(std::span<const Report> reports) && {
     std::string sections;
@@ -76,9 +74,12 @@ class BodyWriter {
 
     text_ = paragraph("Title", run(report.title));
     text_ += docx_title_block(report, logo_of(report.title_block), room_.x);
-    if (main_headings_.size() >= kLeastContents && height_of(report) > kLongReport * room_.y) add_contents(whole);
+    // The contents follow the first chapter, so that the verdict comes first.
+    const bool is_long = main_headings_.size() >= kLeastContents && height_of(report) > kLongReport * room_.y;
+    const Heading* after_contents = is_long ? main_headings_[main_headings_[0]->is_chapter ? 1 : 0] : nullptr;
     after_heading_ = false;
     for (const Block& block : report.blocks) {
+      if (is_long && std::get_if<Heading>(&block) == after_contents) add_contents(whole);
       std::visit([this](const auto& one) { this->add(one); }, block);
       after_heading_ = std::holds_alternative<Heading>(block);
     }
@@ -89,8 +90,10 @@ class BodyWriter {
     const std::string numbers =
         run(program_name() + "  ·  Page ") + wordml::field("PAGE", "") + run(" of ") + wordml::field("NUMPAGES", "");
     const std::string tab = fmt::format(R"(<w:tabs><w:tab w:val="right" w:pos="{}"/></w:tabs>)", twips(room_.x));
+    const std::vector<std::string> lines = ruler_.lines(report.title, {}, 0.6 * room_.x);
+    const std::string title = lines.front() + (lines.size() > 1 ? " …" : "");
     body_.footers.push_back(
-        wordml::part("ftr", paragraph("Footer", run(report.title) + "<w:r><w:tab/></w:r>" + numbers, tab)));
+        wordml::part("ftr", paragraph("Footer", run(title) + "<w:r><w:tab/></w:r>" + numbers, tab)));
     return fmt::format(
         R"(<w:sectPr><w:footerReference w:type="default" r:id="footer{0}"/><w:pgSz w:w="{1}" w:h="{2}"/>)"
         R"(<w:pgMar w:top="{3}" w:right="{3}" w:bottom="{3}" w:left="{3}" w:header="{4}" w:footer="{4}" w:gutter="0"/>)"
@@ -99,11 +102,12 @@ class BodyWriter {
   }
 
   // Links without page numbers. Word would fill those in only after a prompt, each time the file is opened.
+  // The headings' bookmarks are numbered on from the report's.
   void add_contents(std::size_t report_bookmark) {
     text_ += paragraph("TOCHeading", run("Contents"));
     for (std::size_t i = 0; i < main_headings_.size(); ++i) {
       std::string runs = fmt::format(R"(<w:hyperlink w:anchor="{}">{}</w:hyperlink>)",
-                                     bookmark_name(bookmarks_ + 1 + i), run(main_headings_[i]->text));
+                                     bookmark_name(report_bookmark + 1 + i), run(main_headings_[i]->text));
       if (i == 0)
         runs.insert(0, wordml::field_start(fmt::format(R"(TOC \o "1-1" \h \n \b report{})", report_bookmark)));
       if (i + 1 == main_headings_.size()) runs += wordml::field_end();

@@ -9,6 +9,7 @@
 #include "report/write/docx/styles.hpp"
 #include "report/write/docx/wordml.hpp"
 #include "report/write/markup.hpp"
+#include "report/write/page.hpp"
 #include "report/write/pdf_table.hpp"
 
 namespace guldin {
@@ -19,8 +20,6 @@ using wordml::run;
 using wordml::twips;
 
 constexpr std::size_t kMostColumns = 63;  // that Word opens
-constexpr std::size_t kShortTable = 14;   // rows; it stays on one page
-constexpr std::size_t kTallRow = 20;      // lines; a taller one may cross a page
 constexpr std::size_t kFieldsInRow = 3;
 constexpr double kPadding = 4;       // to each side of a cell
 constexpr double kFullWidth = 5000;  // in fiftieths of a percent
@@ -100,8 +99,7 @@ std::string docx_table(const Table& table, std::span<const Table* const> alike, 
   std::string rows = shows_titles(table) ? row_text(nullptr, fitted.head, true) : "";
   const std::size_t count = table.rows.size();
   for (std::size_t i = 0; i < count; ++i) {
-    const bool is_near_an_end = i < 2 || i + 3 >= count;  // no page has fewer than three rows
-    rows += row_text(&table.rows[i], fitted.rows[i], i + 1 < count && (count <= kShortTable || is_near_an_end));
+    rows += row_text(&table.rows[i], fitted.rows[i], i + 1 < count && stays_with_next(i, count));
   }
   return grid.table("ReportTable", width, kPadding * scale, shows_titles(table), rows);
 }

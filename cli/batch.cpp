@@ -250,11 +250,12 @@ int compute(Invocation invocation) {
   }
   invocation.own_reports = take_own_reports(invocation.reports, invocation.files);
   check_reports(invocation.reports, inputs, command.name);
-  for (const Reports& own : invocation.own_reports) {
-    check_reports(own, inputs, command.name);
-    // They are written before it is known what the other studies read.
-    if (command.name == "run" && invocation.files.size() > 1) spare_possible_inputs(own, "another of the studies");
-  }
+  Reports own{.files = {}, .force = invocation.reports.force};
+  for (const Reports& one : invocation.own_reports)
+    own.files.insert(own.files.end(), one.files.begin(), one.files.end());
+  check_reports(own, inputs, command.name);
+  // They are written before it is known what the other studies read.
+  if (command.name == "run" && invocation.files.size() > 1) spare_possible_inputs(own, "another of the studies");
   return Batch(invocation, std::move(job), threads).run();
 }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <filesystem>
+#include <map>
 
 #include "core/text.hpp"
 #include "drivers/list.hpp"
@@ -34,7 +35,6 @@ const Format& format_of(const std::string& file) {
 
 void check_not_input(const std::string& file, std::span<const std::string> inputs) {
   std::error_code ignored;
-  if (!fs::exists(file, ignored)) return;
   for (const std::string& input : inputs) {
     if (fs::equivalent(file, input, ignored))
       refuse(file, "the report would overwrite its input; give it another name, or replace the input with --force");
@@ -75,8 +75,14 @@ std::string report_endings() {
 }
 
 void check_reports(const Reports& reports, std::span<const std::string> inputs, std::string_view command) {
+  if (reports.files.empty()) return;
+  // Each of a thousand inputs may have its own report, so only files of one size are compared.
+  std::error_code ignored;
+  std::map<std::uintmax_t, std::vector<std::string>> inputs_by_size;
+  for (const std::string& input : inputs) inputs_by_size[fs::file_size(input, ignored)].push_back(input);
   for (const std::string& file : reports.files) {
-    if (!reports.force) check_not_input(file, inputs);
+    if (!reports.force && fs::exists(file, ignored))
+      check_not_input(file, inputs_by_size[fs::file_size(file, ignored)]);
     const std::string_view needs = format_of(file).needs;
     if (!needs.empty() && command != needs && command != "run") {
       throw Refusal(

@@ -59,7 +59,8 @@ class DocxTest(ExportTest):
     def test_each_input_has_a_section_with_its_paper_and_footer(self):
         document = self.document("section", "IPE300", "W12X26", "--paper", "letter")
         self.assertEqual(texts_of(document, "Title"), ["IPE300", "W12X26"])
-        self.assertEqual([(one.page_width.inches, one.page_height.inches) for one in document.sections], [(8.5, 11)] * 2)
+        sizes = [(one.page_width.inches, one.page_height.inches) for one in document.sections]
+        self.assertEqual(sizes, [(8.5, 11)] * 2)
         self.assertEqual([one.footer.paragraphs[0].text.split("\t")[0] for one in document.sections],
                          ["IPE300", "W12X26"])
         self.assertAlmostEqual(self.document("section", "IPE300").sections[0].page_height.mm, 297, delta=0.1)

@@ -24,7 +24,8 @@ force = [0, 0, 1000]
 PAGES = ("pdf", "html", "docx", "md", "svg", "txt", "json", "csv", "xlsx")
 COMMANDS = {
     "sections": (("section", "IPE300", "HEB200", "W12X26"), (*PAGES, "dxf")),
-    "clamp": (("mass", EXAMPLES / "clamp-assembly.step", "--material", "steel"), (*PAGES, "urdf", "sdf", "mjcf", "bdf")),
+    "clamp": (("mass", EXAMPLES / "clamp-assembly.step", "--material", "steel"),
+              (*PAGES, "urdf", "sdf", "mjcf", "bdf")),
     "block": (("run", "block.toml"), (*PAGES, "vtu", "inp")),
 }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <filesystem>
+#include <map>
 
 #include "core/text.hpp"
 #include "drivers/list.hpp"
@@ -74,8 +75,14 @@ std::string report_endings() {
 }
 
 void check_reports(const Reports& reports, std::span<const std::string> inputs, std::string_view command) {
+  if (reports.files.empty()) return;
+  // Each of a thousand inputs may have its own report, so only files of one size are compared.
+  std::error_code ignored;
+  std::map<std::uintmax_t, std::vector<std::string>> inputs_by_size;
+  for (const std::string& input : inputs) inputs_by_size[fs::file_size(input, ignored)].push_back(input);
   for (const std::string& file : reports.files) {
-    if (!reports.force) check_not_input(file, inputs);
+    if (!reports.force && fs::exists(file, ignored))
+      check_not_input(file, inputs_by_size[fs::file_size(file, ignored)]);
     const std::string_view needs = format_of(file).needs;
     if (!needs.empty() && command != needs && command != "run") {
       throw Refusal(
@@ -88,12 +95,12 @@ void check_reports(const Reports& reports, std::span<const std::string> inputs, 
   }
 }
 
-void spare_possible_inputs(const Reports& reports) {
+void spare_possible_inputs(const Reports& reports, std::string_view study) {
   for (const std::string& file : reports.files) {
     const std::string ending = ending_of(file);
     std::error_code ignored;
     if (!reports.force && (ending == "dxf" || ending == "txt") && fs::exists(file, ignored)) {
-      refuse(file, "this may be an input of the study that was refused, so it is kept");
+      refuse(file, fmt::format("this may be an input of {}, so it is kept; replace it with --force", study));
     }
   }
 }

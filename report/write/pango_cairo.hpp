@@ -14,6 +14,8 @@ struct PangoCairo : LateLibrary {
   GULDIN_LOAD(cairo_pdf_surface_create_for_stream);
   GULDIN_LOAD(cairo_pdf_surface_set_metadata);
   GULDIN_LOAD(cairo_pdf_surface_add_outline);
+  GULDIN_LOAD(cairo_image_surface_create);
+  GULDIN_LOAD(cairo_surface_write_to_png_stream);
   GULDIN_LOAD(cairo_surface_finish);
   GULDIN_LOAD(cairo_surface_status);
   GULDIN_LOAD(cairo_surface_destroy);
@@ -50,6 +52,7 @@ struct PangoCairo : LateLibrary {
   GULDIN_LOAD(cairo_paint);
   GULDIN_LOAD(cairo_font_options_create);
   GULDIN_LOAD(cairo_font_options_destroy);
+  GULDIN_LOAD(cairo_font_options_set_antialias);
   GULDIN_LOAD(cairo_font_options_set_hint_metrics);
   GULDIN_LOAD(cairo_font_options_set_hint_style);
   GULDIN_LOAD(pango_cairo_font_map_get_default);

@@ -7,14 +7,9 @@
 
 #include "report/figures/figure.hpp"
 #include "report/title_block.hpp"
+#include "report/write/font.hpp"
 
 namespace guldin {
-
-struct Font {
-  double size = 7.5;
-  bool bold = false;
-  Colour colour = ink::kBlack;
-};
 
 class PdfSurface {
  public:
@@ -44,9 +39,6 @@ class PdfSurface {
 
  private:
   struct State;
-
-  void draw(const FigurePath& path);
-  void draw(const FigureText& text);
 
   std::unique_ptr<State> state_;
 };

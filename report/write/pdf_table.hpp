@@ -27,6 +27,7 @@ struct FittedTable {
   std::vector<FittedRow> rows;
   double font_size = 0;
   double width = 0;
+  std::vector<double> column_widths{};  // 0 for one that is not shown
 };
 
 // Text wraps first; if that is not enough, the type gets smaller than `most_scale` of its usual size. Numbers are never

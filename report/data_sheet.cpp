@@ -35,6 +35,9 @@ std::vector<Block> data_sheet_of(std::vector<Block> blocks, std::vector<Block> b
   const auto figure = std::find_if(picture, blocks.end(), is_figure);
   std::rotate(picture, figure, figure + 1);
   const auto rest = std::stable_partition(picture + 1, blocks.end(), is_quantities);
+  std::for_each(picture + 1, rest, [](Block& block) {
+    for (Row& row : std::get<Table>(block).rows) row.cells[3] = {};  // there is no room for a second unit
+  });
   // What follows a long table explains it, and so stays with it.
   const auto first_long = std::find_if(rest, blocks.end(), is_long);
   const auto sequel = std::stable_partition(rest, first_long, [](const Block& block) { return !is_figure(block); });

@@ -5,16 +5,14 @@
 #include <algorithm>
 
 #include "report/head.hpp"
+#include "report/write/page.hpp"
 #include "report/write/pdf_data_sheet.hpp"
 
 namespace guldin {
 namespace {
 
-constexpr Vec2 kA4{595.276, 841.89};
-constexpr Vec2 kLetter{612, 792};
 constexpr double kTop = 40;
 constexpr double kBottom = 50;
-constexpr double kLongReport = 3;  // pages, beyond which it has contents
 
 bool is_chapter(const Block& block) {
   const auto* heading = std::get_if<Heading>(&block);
@@ -52,7 +50,7 @@ void draw_footer(PdfSurface& surface, Vec2 at, const Report& report, const std::
 }  // namespace
 
 std::string to_pdf(std::span<const Report> reports, Paper paper) {
-  const Vec2 size = paper == Paper::a4 ? kA4 : kLetter;
+  const Vec2 size = page_size(paper);
   const double left = (size.x - kTextWidth) / 2;
   const double height = size.y - kTop - kBottom;
   PdfSurface surface(size, reports.front().title, program_name());

@@ -15,17 +15,12 @@ constexpr double kLeastPicture = 0.55;  // below which its labels cannot be read
 
 // The tables keep their order, and the columns are as level as that allows.
 Strip in_two_columns(std::span<const Block> blocks, Typesetter& typesetter) {
-  std::vector<Table> narrow;
-  for (const Block& block : blocks) {
-    for (Row& row : narrow.emplace_back(std::get<Table>(block)).rows) row.cells[3] = {};  // the value in another unit
-  }
   std::vector<const Table*> all;
-  all.reserve(narrow.size());
-  for (const Table& table : narrow) all.push_back(&table);
+  for (const Block& block : blocks) all.push_back(&std::get<Table>(block));
   std::vector<Strips> tables;
   double total = 0;
-  for (const Table& table : narrow) {
-    tables.push_back(typesetter.table(table, all, kColumn));
+  for (const Table* table : all) {
+    tables.push_back(typesetter.table(*table, all, kColumn));
     tables.back().push_back({kGap});
     total += height_of(tables.back());
   }

@@ -4,16 +4,15 @@
 #include <cmath>
 
 #include "report/write/markup.hpp"
+#include "report/write/page.hpp"
 
 namespace guldin {
 namespace {
 
-constexpr double kGap = 10;              // between blocks
-constexpr double kLeading = 1.3;         // in ems
-constexpr double kRowPadding = 1;        // above and below
-constexpr double kLeastScale = 0.8;      // of a figure, to keep it on the page that is begun
-constexpr std::size_t kShortTable = 14;  // rows; it stays on one page
-constexpr std::size_t kTallRow = 20;     // lines; a taller one may cross a page
+constexpr double kGap = 10;          // between blocks
+constexpr double kLeading = 1.3;     // in ems
+constexpr double kRowPadding = 1;    // above and below
+constexpr double kLeastScale = 0.8;  // of a figure, to keep it on the page that is begun
 constexpr Vec2 kLogoRoom{120, 36};
 
 constexpr Colour kNavy = 0x12395b;
@@ -192,7 +191,7 @@ Strips Typesetter::table(const Table& table, std::span<const Table* const> alike
     for (std::size_t line = 0; line < one.lines; line += kTallRow) {
       Strip strip = row(one, line, std::min(line + kTallRow, one.lines), fitted,
                         i % 2 == 1 ? std::optional(kStripe) : std::nullopt);
-      strip.keep_with_next = count <= kShortTable || i < 2 || i + 3 >= count;  // no page has fewer than three rows
+      strip.keep_with_next = stays_with_next(i, count);
       strip.repeated_head = repeated_head;
       strips.push_back(std::move(strip));
     }

@@ -56,6 +56,9 @@ struct CutResult {
   std::optional<CutSection> section{};                // none if the worst plane is unknown
   std::optional<CutPeak> peak{};                      // none if the stresses are unknown
   std::optional<std::vector<CutStation>> stations{};  // only along a line
+  // For the chart, under all loads: beam theory also on both sides of each change of the body or its loads. May be
+  // empty.
+  std::vector<CutStation> profile{};
   // Beam theory's answer, if this one has the true stresses of an elastic body. Null if this is that answer itself.
   std::shared_ptr<const CutResult> nominal{};
 };

@@ -60,7 +60,7 @@ class PlaneSearch {
     return std::move(result_);
   }
 
-  CutFindings search(const std::vector<double>& asked) {
+  CutFindings search(const std::vector<double>& asked, bool with_profile) {
     auto [breakpoints, thinned] = shape_.breakpoints(direction_);
     for (const LevelRange& range : forces_.ranges()) breakpoints.insert(breakpoints.end(), {range.low, range.high});
     const Stations stations(asked, std::move(breakpoints), forces_.length());
@@ -83,13 +83,11 @@ class PlaneSearch {
         if (!slice_of(side).failure.empty()) ++result_.failed;
       }
     }
-    parallel_for(result_.stations.size(), 4, [&](std::size_t i) {
-      LoadedSlice& station = result_.stations[i];
-      if (station.loads && !station.slice.lacks_stiffness)
-        station.stresses =
-            stresses_of({station.slice.section, *station.slice.properties, station.slice.torsion.get(), *station.loads},
-                        Principals::skipped);
-    });
+    add_stresses(result_.stations);
+    if (with_profile) {
+      for (const double level : stations.for_chart()) result_.profile.push_back(station_at({level}));
+      add_stresses(result_.profile);
+    }
     if (!result_.thinned) find_offset_step({asked.front(), asked.back()});
     report_plane(worst_of(candidates));
     return std::move(result_);
@@ -103,6 +101,16 @@ class PlaneSearch {
     };
     throw Refusal("plane-misses", "the cut finds no material; in its direction the body reaches from " +
                                       place(forces_.ends().low) + " to " + place(forces_.ends().high));
+  }
+
+  static void add_stresses(std::vector<LoadedSlice>& stations) {
+    parallel_for(stations.size(), 4, [&](std::size_t i) {
+      LoadedSlice& station = stations[i];
+      if (station.loads && !station.slice.lacks_stiffness)
+        station.stresses =
+            stresses_of({station.slice.section, *station.slice.properties, station.slice.torsion.get(), *station.loads},
+                        Principals::skipped);
+    });
   }
 
   static bool needs_torsion(const Slice& slice, const std::optional<SectionLoads>& loads) {
@@ -263,14 +271,14 @@ CutFindings cut_through(const LoadedBody& body, const Plane& plane, const Progre
 }
 
 CutFindings worst_cut(const LoadedBody& body, const Vec3& from, const Vec3& to, std::size_t count,
-                      const Progress& progress) {
+                      const Progress& progress, bool with_profile) {
   const Vec3 direction = unit(to - from);
   std::vector<double> asked;
   for (std::size_t i = 0; i < std::max<std::size_t>(count, 2); ++i) {
     asked.push_back(std::lerp(dot(from, direction), dot(to, direction),
                               static_cast<double>(i) / static_cast<double>(std::max<std::size_t>(count, 2) - 1)));
   }
-  return PlaneSearch(body, direction, progress).search(asked);
+  return PlaneSearch(body, direction, progress).search(asked, with_profile);
 }
 
 }  // namespace guldin

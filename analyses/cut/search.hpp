@@ -25,6 +25,8 @@ struct LoadedSlice {
 struct CutFindings {
   LoadedSlice reported;               // the plane that was asked for, or the worst along the line
   std::vector<LoadedSlice> stations;  // evenly spaced along the line; some may miss the body
+  // If it was asked for: also on both sides of each change of the body or its loads. None if there are too many.
+  std::vector<LoadedSlice> profile;
 
   // Why beam theory is rough at the reported plane.
   bool stubby = false;
@@ -46,6 +48,6 @@ struct CutFindings {
 CutFindings cut_through(const LoadedBody& body, const Plane& plane, const Progress& progress = {});
 // By planes square to the line, `count` of them evenly from end to end and more wherever the body or its loads change.
 CutFindings worst_cut(const LoadedBody& body, const Vec3& from, const Vec3& to, std::size_t count,
-                      const Progress& progress = {});
+                      const Progress& progress = {}, bool with_profile = false);
 
 }  // namespace guldin

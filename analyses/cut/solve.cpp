@@ -90,8 +90,10 @@ CutResult nominal_result(const CutRequest& cut, const LoadedStructure& loaded, c
                          const CutWarnings& warn, Evaluation& evaluation) {
   const BodyGeometry& geometry = loaded.assembled.geometry.bodies[cut.body];
   const LoadedBody loaded_body = loads_on(cut.body, *body.shape, loaded);
-  CutFindings found = cut.to ? worst_cut(loaded_body, cut.plane.origin, *cut.to, cut.count, evaluation.progress)
-                             : cut_through(loaded_body, cut.plane, evaluation.progress);
+  const bool is_charted = loaded.solution.combination.empty() && evaluation.wants("", {"stations"});
+  CutFindings found =
+      cut.to ? worst_cut(loaded_body, cut.plane.origin, *cut.to, cut.count, evaluation.progress, is_charted)
+             : cut_through(loaded_body, cut.plane, evaluation.progress);
   if (loaded.solution.equilibrium.status != Status::no_equilibrium) warn.of_forces(found);
   warn.of_materials(found, body, evaluation.model());
   warn.of_search(found);
@@ -117,6 +119,7 @@ CutResult nominal_result(const CutRequest& cut, const LoadedStructure& loaded, c
     std::vector<CutStation>& stations = result.stations.emplace();
     for (const LoadedSlice& each : found.stations)
       stations.push_back(station_of(each, if_joined(safety_of(each)), cut.plane));
+    for (const LoadedSlice& each : found.profile) result.profile.push_back(station_of(each, {}, cut.plane));
   }
   return result;
 }

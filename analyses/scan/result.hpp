@@ -38,6 +38,7 @@ struct ScanResult {
   double to = 0;
   std::vector<ScanStation> stations{};
   std::vector<WeakestSection> weakest{};  // the least in area, and then the least in bending if that is another
+  std::vector<ScanStation> profile{};     // for the chart: also on both sides of each change of shape, or else empty
 
   [[nodiscard]] const WeakestSection& least_in_area() const { return weakest.front(); }
   [[nodiscard]] const WeakestSection& least_in_bending() const { return weakest.back(); }

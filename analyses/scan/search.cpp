@@ -94,6 +94,7 @@ Scan scan_body(BodyShape& body, const Vec3& direction, std::size_t count, const 
       scan.failure = slice.failure;
     }
   }
+  for (const double level : stations.for_chart()) scan.profile.push_back({level, &body.slice(direction, level, {})});
   report(progress, "finding the weakest section");
   scan.least_area_level = least_level(body, direction, stations, sliced, scan,
                                       [](const SectionProperties& section) { return section.area; });

@@ -13,6 +13,7 @@ struct Scan {
 
   LevelRange ends;
   std::vector<Station> stations;  // at the middles of equal lengths
+  std::vector<Station> profile;   // also on both sides of each change of shape; none if there are too many
   // Where the section is least, between the first station and the last.
   double least_area_level = 0;
   double least_modulus_level = 0;

@@ -86,6 +86,9 @@ void solve_scan(const ScanRequest& request, Evaluation& evaluation) {
   for (const Scan::Station& station : scan.stations) {
     result.stations.push_back(station_of(*station.slice, station.level, axis));
   }
+  for (const Scan::Station& station : scan.profile) {
+    result.profile.push_back(station_of(*station.slice, station.level, axis));
+  }
   const auto add_weakest = [&](double level, std::string_view label) {
     result.weakest.push_back(weakest_section(body.slice(direction, level, {}), level, label, request, evaluation));
   };

@@ -20,11 +20,19 @@ std::vector<double> at_stations(const std::vector<Station>& stations, Get get) {
   return values;
 }
 
+// For a caption. A profile has planes on both sides of each place where the part or its loads change.
+inline const char* how_joined(bool has_profile) {
+  return has_profile ? "Straight lines join the stations, and further planes on both sides of each change."
+                     : "The stations are joined by straight lines, which pass over any step between them.";
+}
+
 class StationChart {
  public:
   struct Series {
     std::string name;            // for the legend
     std::vector<double> values;  // one for each position; NaN leaves a gap
+    // If it has others than the chart's, in any order. Its value at the station `labelled` is then its last.
+    std::vector<double> positions{};
   };
 
   // The positions may come in any order, so that a worst station can follow the regular ones. NaN is left out.
@@ -43,8 +51,7 @@ class StationChart {
  private:
   NumberStyle style_;
   Chart chart_;
-  std::vector<double> positions_;   // in the chosen unit
-  std::vector<std::size_t> order_;  // the stations from first to last
+  std::vector<double> positions_;
 };
 
 }  // namespace guldin

@@ -21,6 +21,11 @@ class Stations {
   [[nodiscard]] const std::vector<double>& asked() const { return asked_; }
   // Ascending, with those that were asked for.
   [[nodiscard]] const std::vector<double>& all() const { return all_; }
+  // The same, to draw a chart through, in which a shoulder is a step. None if they are more than a chart can show.
+  [[nodiscard]] std::span<const double> for_chart() const {
+    constexpr std::size_t kMost = 300;
+    return all_.size() <= kMost ? all_ : std::span<const double>();
+  }
   // Whether there were too many breakpoints to try the ends of each stretch.
   [[nodiscard]] bool thinned() const { return thinned_; }
 

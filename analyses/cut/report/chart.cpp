@@ -1,6 +1,7 @@
 #include "analyses/cut/report/chart.hpp"
 
-#include <algorithm>
+#include <fmt/core.h>
+
 #include <optional>
 #include <utility>
 #include <vector>
@@ -11,25 +12,35 @@
 namespace guldin {
 namespace {
 
-// At the stations, and last at `position` on the straight line between them, where a gap would break the curve.
-std::vector<double> nominal_von_mises(const std::vector<CutStation>& stations, double position) {
-  std::vector<double> values = at_stations(stations, &CutStation::von_mises_max);
-  const auto after = std::ranges::find_if(stations, [&](const CutStation& one) { return one.position >= position; });
-  if (after == stations.begin() || after == stations.end()) {
-    values.push_back(after != stations.end() && after->position == position ? after->von_mises_max : kUnknown);
-    return values;
+using S = CutStation;
+
+// True stresses are known at the stations and in the worst plane alone, so their line is broken at each shoulder.
+std::vector<S> true_stations(const CutResult& cut) {
+  constexpr double kStep = 1.02;  // the least ratio of areas
+  std::vector<S> stations = cut.stations.value();
+  // The planes on the two sides of a step are far closer than this.
+  const double near = 2e-4 * stations.back().position;
+  for (std::size_t i = 1; i < cut.profile.size(); ++i) {
+    const S& before = cut.profile[i - 1];
+    const S& after = cut.profile[i];
+    if (after.position - before.position < near &&
+        (after.area > kStep * before.area || before.area > kStep * after.area))
+      stations.emplace_back().position = (before.position + after.position) / 2;
   }
-  const CutStation& before = *(after - 1);
-  const double share = (position - before.position) / (after->position - before.position);
-  values.push_back((1 - share) * before.von_mises_max + share * after->von_mises_max);
-  return values;
+  stations.push_back(cut.reported);
+  return stations;
+}
+
+StationChart::Series series_of(std::string name, const std::vector<S>& stations, double S::*number) {
+  return {std::move(name), at_stations(stations, number), at_stations(stations, &S::position)};
 }
 
 std::optional<Figure> chart_of(const CutResult& cut, const NumberStyle& style) {
-  using S = CutStation;
   if (!cut.stations) return std::nullopt;
-  // The worst plane lies between the stations, and is plotted with them.
-  std::vector<S> stations = *cut.stations;
+  const std::vector<S>& nominal =
+      !cut.profile.empty() ? cut.profile : (cut.nominal ? cut.nominal->stations.value() : *cut.stations);
+  // The worst plane lies between the others, and is plotted with them.
+  std::vector<S> stations = nominal;
   const std::size_t worst = stations.size();
   stations.push_back(cut.reported);
   const auto all = [&stations](double S::*number) { return at_stations(stations, number); };
@@ -38,20 +49,26 @@ std::optional<Figure> chart_of(const CutResult& cut, const NumberStyle& style) {
   chart.add_panel("Moments", chart.unit(kForce * kLength),
                   {{"bending M", all(&S::bending)}, {"torque T", all(&S::torque)}}, worst);
   chart.add_panel("Area", chart.unit(kArea), {{"", all(&S::area)}}, worst);
-  const StationChart::Series greatest{"σ max", all(&S::normal_stress_max)};
-  const StationChart::Series least{"σ min", all(&S::normal_stress_min)};
   if (cut.nominal) {
-    chart.add_panel("True normal stress", style.stress_unit(), {greatest, least});
-    chart.add_panel("Von Mises stress", style.stress_unit(),
-                    {{"true", all(&S::von_mises_max)},
-                     {"beam theory", nominal_von_mises(cut.nominal->stations.value(), cut.reported.position)}},
-                    cut.peak ? std::optional(worst) : std::nullopt);
+    const std::vector<S> solved = true_stations(cut);
+    chart.add_panel(
+        "True normal stress", style.stress_unit(),
+        {series_of("σ max", solved, &S::normal_stress_max), series_of("σ min", solved, &S::normal_stress_min)});
+    chart.add_panel(
+        "Von Mises stress", style.stress_unit(),
+        {series_of("true", solved, &S::von_mises_max), series_of("beam theory", nominal, &S::von_mises_max)},
+        cut.peak ? std::optional(worst) : std::nullopt);
   } else {
-    chart.add_panel("Nominal stress", style.stress_unit(), {{"von Mises", all(&S::von_mises_max)}, greatest, least},
+    chart.add_panel("Nominal stress", style.stress_unit(),
+                    {{"von Mises", all(&S::von_mises_max)},
+                     {"σ max", all(&S::normal_stress_max)},
+                     {"σ min", all(&S::normal_stress_min)}},
                     worst);
   }
   chart.name(worst, "worst");
-  return chart.finish("Along the cut's line. The stations are joined by straight lines.");
+  return chart.finish(
+      fmt::format("Along the cut's line. {}{}", how_joined(!cut.profile.empty()),
+                  cut.nominal ? " True stresses are those of the stations and the worst plane alone." : ""));
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <span>
 #include <utility>
 
 #include "analyses/cut/report/chart.hpp"
@@ -39,6 +40,10 @@ constexpr std::array<StationNumber, 10> kStationNumbers{{
     {"safety_factor", &CutStation::safety_factor},
     {"normal_safety_factor", &CutStation::normal_safety_factor, false},
 }};
+
+constexpr const char* kNominalStresses =
+    "These are nominal beam stresses. Notches, holes, welds and the places where loads enter raise the true stress "
+    "above them.";
 
 // Stresses and the place of the worst plane are refined to 1e-3, so more digits would mislead.
 NumberStyle stress_style(const NumberStyle& style) { return {style.units(), std::min(style.digits(), 4)}; }
@@ -125,15 +130,40 @@ Row listing_row(Cell first, const CutStation& station, const CutStation* nominal
   return row;
 }
 
+// The worst plane gets a row among the stations, unless one of theirs reads the same. It has no factor by beam theory,
+// whose worst plane may be another.
+void mark_worst(const CutResult& cut, Row worst, Table& table) {
+  auto row = std::ranges::find_if(table.rows, [&](const Row& other) {
+    return std::ranges::equal(std::span(other.cells).first(worst.cells.size()), worst.cells, {}, &Cell::text,
+                              &Cell::text);
+  });
+  if (row == table.rows.end()) {
+    // Never before the first row, by which the chart finds this table.
+    const auto before = std::ranges::count_if(std::span(cut.stations.value()).subspan(1), [&](const CutStation& one) {
+      return one.position <= cut.reported.position;
+    });
+    row = table.rows.insert(table.rows.begin() + 1 + before, std::move(worst));
+  }
+  table.columns.push_back({""});
+  for (Row& each : table.rows) each.cells.resize(table.columns.size());
+  row->cells.back().text = "worst";
+}
+
 void add_stations(const Layout& layout, const CutResult& cut) {
   const NumberStyle style = stress_style(layout.style);
   Table table = listing("Along the line", style.column("From its start", kLength), cut, style);
-  for (const CutStation& station : cut.stations.value()) {
+  const auto position = [&](const CutStation& one) {
+    return style.cell({one.position, kLength}, 1e-4 * layout.model_size);
+  };
+  const std::vector<CutStation>& stations = cut.stations.value();
+  for (const CutStation& station : stations) {
     const std::size_t index = table.rows.size();
-    table.rows.push_back(listing_row(style.cell({station.position, kLength}, 1e-4 * layout.model_size), station,
+    table.rows.push_back(listing_row(position(station), station,
                                      cut.nominal ? &cut.nominal->stations.value()[index] : nullptr,
                                      fmt::format("{}.stations.{}", layout.topic.path(), index), style));
   }
+  if (!std::isnan(cut.reported.position))
+    mark_worst(cut, listing_row(position(cut.reported), cut.reported, nullptr, layout.topic.path(), style), table);
   layout.add(std::move(table));
 }
 
@@ -149,10 +179,7 @@ void add_combinations(const Layout& layout, const CutResults& cuts) {
 }
 
 std::string what_the_stresses_are(const CutResult& cut) {
-  if (!cut.nominal) {
-    return "These are nominal beam stresses. Notches, holes, welds and the places where loads enter raise the true "
-           "stress above them.";
-  }
+  if (!cut.nominal) return kNominalStresses;
   if (std::isnan(cut.reported.von_mises_max))
     return "The true stresses are unknown; a warning says why. Beam theory leaves out notches, holes and steps.";
   return fmt::format(
@@ -175,10 +202,23 @@ void lay_out_cut(const Layout& layout) {
   layout.add(Note{what_the_stresses_are(cut)});
 }
 
+void add_assumptions(const Results& results, const NumberStyle& /*style*/, Document& document) {
+  const auto is_nominal = [](const auto& cuts) { return !cuts.second->front().nominal; };
+  if (std::ranges::none_of(results.all<CutResults>(), is_nominal)) return;
+  document.blocks.emplace_back(
+      Note{"A cut's forces follow from the method of sections, and its stresses from beam theory. Not checked "
+           "by a cut: buckling, fatigue, bearing pressure and welds."});
+  document.blocks.emplace_back(Note{kNominalStresses});
+}
+
 }  // namespace
 
 Presenter cut_presenter() {
-  return {.kinds = {"cut"}, .pages = lay_out_cut, .figures = add_cut_charts, .marks = add_cut_marks};
+  return {.kinds = {"cut"},
+          .pages = lay_out_cut,
+          .figures = add_cut_charts,
+          .marks = add_cut_marks,
+          .assumptions = add_assumptions};
 }
 
 }  // namespace guldin

@@ -94,7 +94,7 @@ void lay_out_scan(const Layout& layout) {
 }
 
 std::optional<Figure> chart_of(const ScanResult& scan, const NumberStyle& style) {
-  std::vector<ScanStation> stations = scan.stations;
+  std::vector<ScanStation> stations = scan.profile.empty() ? scan.stations : scan.profile;
   const std::size_t in_area = stations.size();
   const std::size_t in_bending = in_area + 1;
   stations.insert(stations.end(), {scan.least_in_area().station, scan.least_in_bending().station});
@@ -110,7 +110,7 @@ std::optional<Figure> chart_of(const ScanResult& scan, const NumberStyle& style)
                   {{"", at_stations(stations, &ScanStation::least_modulus)}}, in_bending);
   chart.name(in_area, "weakest");
   chart.name(in_bending, "weakest in bending");
-  return chart.finish("Along the part. The stations are joined by straight lines.");
+  return chart.finish(fmt::format("Along the part. {}", how_joined(!scan.profile.empty())));
 }
 
 void add_charts(const Results& results, const NumberStyle& style, Document& document) {

@@ -4,46 +4,11 @@
 
 #include <algorithm>
 
-#include <limits>
-#include "core/unknown.hpp"
 #include "report/layout.hpp"
+#include "report/pages.hpp"
 
 namespace guldin {
 namespace {
-
-Vec3 size_of(const ModelSummary& model) {
-  return model.box.empty() ? Vec3{kUnknown, kUnknown, kUnknown} : model.box.size();
-}
-
-Note model_note(const ModelSummary& model, const NumberStyle& style) {
-  const Vec3 size = size_of(model);
-  const auto side = [&](int i) { return style.cell({size[i], kLength}, 1e-9 * norm(size)).text; };
-  return {fmt::format("{}: {}, file unit {}{}, overall {} × {} × {} {}.", model.file, model.format,
-                      model.unit == "in" ? "inch" : model.unit, model.unit_assumed ? " (assumed)" : "", side(0),
-                      side(1), side(2), style.units().length.symbol)};
-}
-
-Table stored_table(const StoredFigures& stored, const NumberStyle& style, double model_size) {
-  Table table{Table::Kind::listing,
-              "Figures stored by the exporting program",
-              {{""}, {"In the file"}, {"Guldin differs by"}},
-              {}};
-  const StoredFigures::Deviation& deviation = stored.deviation.value();
-  const auto add = [&](const std::string& name, const std::string& label, const std::string& value,
-                       const std::string& difference) {
-    table.rows.push_back({{{label}, {value}, {difference}}, "model.stored." + name});
-  };
-  const auto relative = [](std::optional<double> share) { return rounded_text(share.value(), 2) + " of it"; };
-  if (stored.volume) add("volume", "volume", style.with_unit({*stored.volume, kVolume}), relative(deviation.volume));
-  if (stored.area)
-    add("surface_area", "surface area", style.with_unit({*stored.area, kArea}), relative(deviation.area));
-  if (stored.centroid) {
-    add("centroid", stored.is_centre_of_mass ? "centre of mass, by the file's densities" : "centroid",
-        style.point(*stored.centroid, model_size) + " " + style.units().length.symbol,
-        NumberStyle(style.units(), 2).with_unit({deviation.centroid.value(), kLength}));
-  }
-  return table;
-}
 
 bool concerns(const Warning& warning, const Row& row) {
   if (row.path == warning.path) return true;
@@ -83,31 +48,8 @@ Table quantity_table(std::string_view title) {
 }
 
 Document to_document(const Presentation& presentation, const Results& results, const DocumentOptions& options) {
-  const NumberStyle style(results.units, std::clamp(options.digits, 1, 15));
-  const double model_size = results.model ? norm(size_of(*results.model)) : kUnknown;
-  Document document{{}, results.warnings.list()};
-  if (!results.title.empty()) document.blocks.emplace_back(Heading{results.title});
-  if (results.refusal) document.blocks.emplace_back(Note{fmt::format("No results. {}", results.refusal->what())});
-  for (const Presenter& presenter : presentation.presenters) {
-    if (presenter.summary != nullptr) presenter.summary(results, style, document);
-  }
-  if (results.model) document.blocks.emplace_back(model_note(*results.model, style));
-  for (const Topic& topic : results.topics) {
-    const Layout layout{topic, *results.values.find(topic.path()), model_size, style, document, results, options};
-    for (const Presenter& presenter : presentation.presenters) {
-      if (std::ranges::count(presenter.kinds, topic.kind) > 0) presenter.pages(layout);
-    }
-  }
-  for (const Presenter& presenter : presentation.presenters) {
-    if (options.figures && presenter.figures != nullptr) presenter.figures(results, style, document);
-  }
-  if (results.model && results.model->stored && results.model->stored->deviation) {
-    document.blocks.emplace_back(stored_table(*results.model->stored, style, model_size));
-  }
-  if (const auto& timing = results.timing) {
-    document.blocks.emplace_back(
-        Note{fmt::format("Read in {:.3g} s, computed in {:.3g} s.", timing->read, timing->compute)});
-  }
+  Document document = pages_of(presentation, results, results.topics, options);
+  if (!results.title.empty()) document.blocks.insert(document.blocks.begin(), Heading{results.title});
   if (options.panel) place_remarks(document);
   return document;
 }

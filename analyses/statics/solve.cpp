@@ -151,6 +151,7 @@ void solve_statics(const StaticsRequest& request, Evaluation& evaluation) {
   if (statics.all_loads.resultant && (!is_solved || request.shows_resultant))
     results.topics.push_back({"resultant", "", ""});
   if (is_solved) results.topics.push_back({"statics", "", ""});
+  results.structs.add("statics", request.structure);  // for a report's tables of the inputs
   add_statics_result(std::move(statics), results);
 }
 

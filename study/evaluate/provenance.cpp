@@ -67,6 +67,7 @@ class Provenance {
     const std::string suffix = namesakes.size() > 1 ? fmt::format(" ({})", namesakes.size()) : "";
     const NamedMaterial& named = results_.materials.emplace_back(named_material(material.name + suffix, material));
     results_.values["material"][named.name] = named_material_fields()(named);
+    results_.structs.add("material." + named.name, material);
   }
 
  private:

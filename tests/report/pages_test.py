@@ -113,13 +113,14 @@ class PagesTest(unittest.TestCase):
                             for image in images)
                 self.assertEqual(paths, html.count("path"))
 
-    def test_the_head_follows_the_checks(self):
+    def test_a_calculation_runs_from_its_verdict_to_its_sources(self):
         self.study(PLATE + 'material = "S355"\n[check.big]\nthat = "section.plate.area >= 800"', *PAGES, statuses=(1,))
         cells = self.html().of("td")
-        self.assertEqual(cells[:6], ["FAILED", "big", "600", "800", "mm²", "-25"])
+        self.assertEqual(cells[:2], ["Result", "✗ The check failed"])
+        self.assertIn("800 / 600 = 133.4 %", cells)
         self.assertEqual(cells[cells.index("s355"):][:5], ["s355", "7850", "210000", "0.3", "by thickness"])
-        self.assertIn(self.call(GULDIN, "--version").stdout.strip().capitalize(), cells)
-        self.assertRegex(self.pdf(), r"(?s)1 of 1 FAILED.*SHA-256.*\+∫xy dA.*Largest relative estimate")
+        self.assertEqual(cells[-1], self.call(GULDIN, "--version").stdout.strip().capitalize())
+        self.assertRegex(self.pdf(), r"(?s)The check failed.*EN\s10025-2.*\+∫xy dA.*error estimate.*FAILED.*SHA-256")
 
     def test_users_text_stays_text(self):
         for title in ["<script>alert(1)</script> &amp; \"x\"", "=1+1 | *a* _b_ `c` [d](e) ~~f~~ \\ #",
@@ -174,7 +175,7 @@ class PagesTest(unittest.TestCase):
         self.call(GULDIN, "section", "IPE300", "HEB200", *PAGES)
         for page in self.html(), self.markdown():
             self.assertEqual(page.count("h1"), 2)
-        self.assertEqual(self.pdf().count("Basis"), 2)
+        self.assertEqual(self.html().of("td").count("Program"), 2)
 
     def test_no_file_that_a_study_reads_is_overwritten(self):
         inputs = {"points.txt": "0 0\n10 0\n0 10\n", "parts.txt": "part,material\nJaw,steel\n"}

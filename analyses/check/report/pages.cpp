@@ -3,7 +3,9 @@
 #include <cmath>
 
 #include "analyses/check/report/verdict.hpp"
+#include "analyses/check/report/worked_checks.hpp"
 #include "analyses/check/result.hpp"
+#include "analyses/statics/result.hpp"
 #include "report/presenter.hpp"
 
 namespace guldin {
@@ -40,8 +42,15 @@ void add_checks(const Results& results, const NumberStyle& style, Document& docu
   document.blocks.emplace_back(std::move(table));
 }
 
+void add_scope(const Results& results, const NumberStyle& /*style*/, Document& document) {
+  if (results.all<CheckResult>().empty() && statics_of(results) == nullptr) return;
+  document.blocks.emplace_back(
+      Note{"This is mechanics, not a design code's checks. No factor on a load or a strength is applied, other than "
+           "those that the study states."});
+}
+
 }  // namespace
 
-Presenter check_presenter() { return {.summary = add_checks}; }
+Presenter check_presenter() { return {.summary = add_checks, .assumptions = add_scope, .checks = add_worked_checks}; }
 
 }  // namespace guldin

@@ -17,6 +17,7 @@ constexpr std::size_t kMostPlaces = 5;
 constexpr std::size_t kMostSteps = 5;
 // Of a vector's or a tensor's size: a smaller component is within the rounding of the greatest.
 constexpr double kNegligible = 5e-4;
+constexpr const char* kNotChecked = "Not checked: buckling of the solid, fatigue, and plasticity.";
 
 class ElasticPage {
  public:
@@ -39,7 +40,7 @@ class ElasticPage {
     add_probe_stresses();
     add_singular_places();
     add_convergence();
-    layout_.add(Note{"Not checked: buckling of the solid, fatigue, and plasticity."});
+    layout_.add(Note{kNotChecked});
   }
 
  private:
@@ -236,5 +237,13 @@ class ElasticPage {
 }  // namespace
 
 void lay_out_elastic(const Layout& layout) { ElasticPage(layout).lay_out(); }
+
+void add_elastic_assumptions(const Results& results, const NumberStyle& /*style*/, Document& document) {
+  if (elastic_of(results) == nullptr) return;
+  document.blocks.emplace_back(
+      Note{"The modelled bodies are linear elastic solids with small displacements, solved by finite elements on their "
+           "true shape. A safety factor is the yield stress over the von Mises stress."});
+  document.blocks.emplace_back(Note{kNotChecked});
+}
 
 }  // namespace guldin

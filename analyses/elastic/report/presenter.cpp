@@ -12,7 +12,8 @@ Presenter elastic_presenter() {
           .pages = lay_out_elastic,
           .marks = add_elastic_marks,
           .formats = {{"vtu", structs, [](Output& output) { return to_vtu(solved_study(output.measured())); }},
-                      {"inp", structs, [](Output& output) { return to_inp(solved_study(output.measured())); }}}};
+                      {"inp", structs, [](Output& output) { return to_inp(solved_study(output.measured())); }}},
+          .assumptions = add_elastic_assumptions};
 }
 
 }  // namespace guldin

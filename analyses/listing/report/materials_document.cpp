@@ -43,16 +43,20 @@ Table steps_table() {
   Table table{
       Table::Kind::listing, "Yield by thickness", {{"Name"}, {"Yield (MPa), and up to which thickness (mm)"}}, {}};
   for (const Material& material : built_in_materials()) {
-    std::string steps;
-    for (const YieldStep& step : material.yield_steps) {
-      steps += fmt::format("{}{:g} to {:g}", steps.empty() ? "" : ", ", step.yield, step.up_to);
-    }
-    if (!steps.empty()) table.rows.push_back({{{material.name}, {steps}}});
+    if (!material.yield_steps.empty()) table.rows.push_back({{{material.name}, {yield_steps_text(material)}}});
   }
   return table;
 }
 
 }  // namespace
+
+std::string yield_steps_text(const Material& material) {
+  std::string steps;
+  for (const YieldStep& step : material.yield_steps) {
+    steps += fmt::format("{}{:g} to {:g}", steps.empty() ? "" : ", ", step.yield, step.up_to);
+  }
+  return steps;
+}
 
 Document materials_document() {
   return {

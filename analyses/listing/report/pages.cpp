@@ -4,6 +4,7 @@
 #include <array>
 
 #include "analyses/listing/listing.hpp"
+#include "analyses/listing/report/named_materials.hpp"
 #include "report/layout.hpp"
 #include "report/presenter.hpp"
 
@@ -59,6 +60,8 @@ void lay_out_profiles(const Layout& layout) {
 
 }  // namespace
 
-Presenter listing_presenter() { return {.kinds = {"profiles"}, .pages = lay_out_profiles}; }
+Presenter listing_presenter() {
+  return {.kinds = {"profiles"}, .pages = lay_out_profiles, .inputs = add_named_materials};
+}
 
 }  // namespace guldin

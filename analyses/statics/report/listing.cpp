@@ -4,9 +4,9 @@
 
 namespace guldin {
 
-std::string StaticsPage::position(const Vec3& at) const {
-  if (std::isnan(at.x)) return "";
-  const auto text = [&](int i) { return style().cell({at[i], kLength}, 1e-12 * norm(at)).text; };
+std::string StaticsPage::components(const Vec3& vector, const Dimension& dimension) const {
+  if (std::isnan(vector.x)) return "";
+  const auto text = [&](int i) { return style().cell({vector[i], dimension}, 1e-12 * norm(vector)).text; };
   return plane_ ? fmt::format("({}, {})", text(0), text(1)) : fmt::format("({}, {}, {})", text(0), text(1), text(2));
 }
 

@@ -13,19 +13,22 @@
 
 namespace guldin {
 
-// A layout that knows whether the problem is plane.
+// A document that knows whether the problem is plane.
 class StaticsPage {
  public:
-  StaticsPage(const Layout& layout, bool plane) : layout_(layout), plane_(plane) {}
+  StaticsPage(const NumberStyle& style, Document& document, bool plane)
+      : style_(style), document_(document), plane_(plane) {}
 
-  [[nodiscard]] const NumberStyle& style() const { return layout_.style; }
+  [[nodiscard]] const NumberStyle& style() const { return style_; }
   [[nodiscard]] bool plane() const { return plane_; }
   // "(3, 4)"; empty if it is unknown.
-  [[nodiscard]] std::string position(const Vec3& at) const;
-  void add(Block block) const { layout_.add(std::move(block)); }
+  [[nodiscard]] std::string position(const Vec3& at) const { return components(at, kLength); }
+  [[nodiscard]] std::string components(const Vec3& vector, const Dimension& dimension) const;
+  void add(Block block) const { document_.blocks.push_back(std::move(block)); }
 
  private:
-  const Layout& layout_;
+  const NumberStyle& style_;
+  Document& document_;
   bool plane_;
 };
 
@@ -75,10 +78,15 @@ class Listing {
   }
 
   template <class Get>
-  Listing& text(const std::string& title, Get get) {
-    table_.columns.push_back({title});
-    for (std::size_t i = 0; i < items_.size(); ++i) table_.rows[i].cells.push_back({std::invoke(get, *items_[i])});
+  Listing& cells(Column column, Get get) {
+    table_.columns.push_back(std::move(column));
+    for (std::size_t i = 0; i < items_.size(); ++i) table_.rows[i].cells.push_back(Cell{std::invoke(get, *items_[i])});
     return *this;
+  }
+
+  template <class Get>
+  Listing& text(const std::string& title, Get get) {
+    return cells({title}, get);
   }
 
   // The cell is blank where `get` gives nothing, or an infinite factor.

@@ -1,10 +1,9 @@
-#include <fmt/core.h>
-
 #include <algorithm>
-#include <cmath>
 
 #include "analyses/statics/report/figures/figures.hpp"
+#include "analyses/statics/report/input_tables.hpp"
 #include "analyses/statics/report/marks/marks.hpp"
+#include "analyses/statics/report/member_use.hpp"
 #include "analyses/statics/report/tables.hpp"
 
 namespace guldin {
@@ -29,25 +28,14 @@ void add_forces(const StaticsPage& page, Loadings loadings) {
   add_member_tables(page, loadings);
 }
 
-// "1.35 × dead − 1.5 × wind"
-std::string factors_text(const Factors& factors) {
-  std::string text;
-  for (const auto& [load_case, factor] : factors) {
-    const std::string_view sign = factor < 0 ? (text.empty() ? "−" : " − ") : (text.empty() ? "" : " + ");
-    text += fmt::format("{}{} × {}", sign, rounded_text(std::abs(factor), 6), load_case);
-  }
-  return text;
-}
-
 void add_combinations(const StaticsPage& page, const std::vector<Loading>& combinations) {
   if (combinations.empty()) return;
-  Table table{Table::Kind::listing, "", {{"Combination"}, {"Loads"}, {"Status"}}, {}};
+  Table table = combination_table(combinations, "");
+  table.columns.push_back({"Status"});
   Loadings loadings;
   for (const Loading& loading : combinations) {
+    table.rows[loadings.size()].cells.push_back({status_name(loading.diagnosis.value().status)});
     loadings.push_back(&loading);
-    table.rows.push_back(
-        {{{loading.combination}, {factors_text(*loading.factors)}, {status_name(loading.diagnosis.value().status)}},
-         "combination." + loading.combination});
   }
   page.add(Heading{"Combinations"});
   page.add(std::move(table));
@@ -62,7 +50,7 @@ void add_statics_pages(const Layout& layout) {
   const Loading& loading = statics.all_loads;
   // Where there are both topics, the resultant stands among the pages of statics.
   if (loading.diagnosis && layout.topic.kind == "resultant") return;
-  const StaticsPage page(layout, statics.assembled->structure.plane);
+  const StaticsPage page(layout.style, layout.document, statics.assembled->structure.plane);
   if (loading.diagnosis) {
     page.add(Heading{statics.combinations.empty() ? "Statics" : "Statics, with every load acting once"});
     page.add(Note{loading.diagnosis->explanation});
@@ -84,16 +72,38 @@ void add_statics_pages(const Layout& layout) {
   add_combinations(page, statics.combinations);
 }
 
+void add_assumptions(const Results& results, const NumberStyle& /*style*/, Document& document) {
+  const StaticsResult* statics = statics_of(results);
+  if (statics == nullptr) return;
+  const Structure& structure = statics->assembled->structure;
+  document.blocks.emplace_back(signs_note(statics->all_loads, structure.plane));
+  if (!statics->all_loads.diagnosis) return;
+  std::string theory = "Equilibrium is taken on the undeformed shape.";
+  if (!structure.bodies.empty() && results.structs.find<ElasticEquilibria>("elastic") == nullptr)
+    theory += " Bodies are rigid.";
+  if (std::ranges::any_of(structure.restraints, [](const Restraint& one) { return one.contact.has_value(); }))
+    theory += " Contacts only press, and their friction is Coulomb's.";
+  if (!structure.ropes.empty()) theory += " A rope has one tension along its length.";
+  if (!structure.members.empty()) {
+    theory +=
+        " Members are straight and linear elastic, and their stresses are nominal. Where they are known, a member's "
+        "safety factor is the lesser of those against yield and against flexural buckling. Not checked: joints, holes, "
+        "imperfections, fatigue, and torsional, lateral-torsional and local buckling.";
+  }
+  document.blocks.emplace_back(Note{theory});
+}
+
 }  // namespace
 
 Presenter statics_presenter() {
-  return {
-      .kinds = {"resultant", "statics"},
-      .pages = add_statics_pages,
-      .figures = add_statics_figures,
-      .last_marks = add_statics_marks,
-      .signs = {{"statics", "Tension is positive."},
-                {"statics", "A reaction is what the ground exerts on the structure. A sagging moment is positive."}}};
+  return {.kinds = {"resultant", "statics"},
+          .pages = add_statics_pages,
+          .figures = add_statics_figures,
+          .last_marks = add_statics_marks,
+          .model = add_model_figure,
+          .inputs = add_input_tables,
+          .assumptions = add_assumptions,
+          .checks = add_governing_forces};
 }
 
 }  // namespace guldin

@@ -21,6 +21,6 @@ void add_parameters(const Results& results, const NumberStyle& style, Document& 
 
 }  // namespace
 
-Presenter find_presenter() { return {.summary = add_parameters}; }
+Presenter find_presenter() { return {.summary = add_parameters, .inputs = add_parameters}; }
 
 }  // namespace guldin

@@ -21,7 +21,7 @@ Sense sense_of(double axial) {
 
 Figure free_body_figure(const Structure& structure, Selection selection, const ForceSet& forces,
                         const NumberStyle& style, std::string caption) {
-  const double height = selection.whole ? 190 : 130;
+  const double height = selection.whole || !selection.scenes.empty() ? 190 : 130;
   Sketch sketch(structure, std::move(selection), style, forces, height);
   sketch.draw_structure();
   sketch.draw_forces(forces);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "analyses/statics/report/figures/body_scenes.hpp"
 #include "analyses/statics/report/figures/diagrams.hpp"
 #include "analyses/statics/report/figures/equilibrium_sums.hpp"
 
@@ -12,6 +13,7 @@ namespace guldin {
 namespace {
 
 using Blocks = std::vector<Block>;
+using Scenes = std::span<const MassScene>;
 
 constexpr std::size_t kMostBodies = 24;
 constexpr std::size_t kMostMotions = 3;
@@ -20,10 +22,11 @@ constexpr std::size_t kMostSides = 16;  // of a force polygon
 
 class SolutionFigures {
  public:
-  SolutionFigures(const Loading& loading, const NumberStyle& style)
+  SolutionFigures(const Loading& loading, Scenes scenes, const NumberStyle& style)
       : loading_(loading),
         structure_(loading.solution->structure),
         equilibrium_(loading.solution->equilibrium),
+        scenes_(scenes),
         style_(style) {}
 
   // With `main_only`, here and below, only the figures that a combination gets.
@@ -35,7 +38,7 @@ class SolutionFigures {
                                               : "The loads, which the supports cannot hold.";
       blocks.emplace_back(
           with_role(Figure::Role::whole_free_body,
-                    free_body_figure(structure_, Selection::all_of(structure_), forces, style_, caption)));
+                    free_body_figure(structure_, Selection::all_of(structure_, scenes_), forces, style_, caption)));
     }
     if (loading_.stands() && !main_only) blocks.emplace_back(equilibrium_sums(structure_, forces, style_));
     const std::size_t shown = std::min(motions.size(), main_only ? (loading_.stands() ? 0 : 1) : kMostMotions);
@@ -80,6 +83,7 @@ class SolutionFigures {
     const FreeBody isolated = isolate(structure_, equilibrium_, selection.points, selection.bodies);
     const ForceSet forces = forces_on_part(loading_, isolated);
     selection.members = isolated.members;
+    selection.scenes = scenes_;
     const auto take = [&](const std::vector<std::size_t>& points) {
       selection.points.insert(selection.points.end(), points.begin(), points.end());
     };
@@ -113,6 +117,7 @@ class SolutionFigures {
   const Loading& loading_;
   const Structure& structure_;
   const Equilibrium& equilibrium_;
+  Scenes scenes_;
   const NumberStyle& style_;
 };
 
@@ -130,8 +135,8 @@ void add_force_system(const Loading& loading, const NumberStyle& style, Document
   insert_before(document, {"load.", "weight."}, std::move(blocks));
 }
 
-void add_solution(const Loading& loading, const NumberStyle& style, Document& document) {
-  const SolutionFigures figures(loading, style);
+void add_solution(const Loading& loading, Scenes scenes, const NumberStyle& style, Document& document) {
+  const SolutionFigures figures(loading, scenes, style);
   Blocks blocks;
   figures.add_whole(blocks, false);
   insert_before(document, {"load.", "weight.", "support."}, std::exchange(blocks, {}));
@@ -148,12 +153,13 @@ void add_solution(const Loading& loading, const NumberStyle& style, Document& do
   }
 }
 
-void add_combinations(const std::vector<Loading>& combinations, const NumberStyle& style, Document& document) {
+void add_combinations(const std::vector<Loading>& combinations, Scenes scenes, const NumberStyle& style,
+                      Document& document) {
   Blocks all;
   std::vector<std::string> paths;
   for (const Loading& loading : combinations) {
     paths.push_back(fmt::format("combination.{}.support.", loading.combination));
-    const SolutionFigures figures(loading, style);
+    const SolutionFigures figures(loading, scenes, style);
     Blocks blocks;
     figures.add_whole(blocks, true);
     if (loading.stands()) figures.add_members(blocks, true);
@@ -173,8 +179,9 @@ void add_statics_figures(const Results& results, const NumberStyle& style, Docum
   const StaticsResult* statics = statics_of(results);
   if (statics == nullptr) return;
   if (!statics->all_loads.solution) return add_force_system(statics->all_loads, style, document);
-  add_solution(statics->all_loads, style, document);
-  add_combinations(statics->combinations, style, document);
+  const std::vector<MassScene> scenes = body_scenes(statics->assembled->geometry);
+  add_solution(statics->all_loads, scenes, style, document);
+  add_combinations(statics->combinations, scenes, style, document);
 }
 
 }  // namespace guldin

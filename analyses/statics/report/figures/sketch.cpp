@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <numeric>
+
+#include "analyses/mass/report/mass_view.hpp"
 #include "core/planar/convex_hull.hpp"
 
 namespace guldin {
@@ -37,17 +39,22 @@ std::vector<Vec2> zigzag(Vec2 from, Vec2 to) {
   return points;
 }
 
+// To the right, upwards and toward the eye. Space is seen from 35° round and 24° up: in a true isometric view, a cube's
+// corners and diagonals would hide each other.
+Mat3 view_of(bool plane) {
+  constexpr Vec3 kRight{-0.5736, 0.8192, 0};
+  constexpr Vec3 kUp{-0.3332, -0.2333, 0.9135};
+  return plane ? Mat3::identity() : Mat3{{kRight, kUp, cross(kRight, kUp)}};
+}
+
 }  // namespace
 
-Selection Selection::all_of(const Structure& structure) {
-  return {indices(structure.points.size()), indices(structure.bodies.size()), indices(structure.members.size()), true};
+Selection Selection::all_of(const Structure& structure, std::span<const MassScene> scenes) {
+  return {indices(structure.points.size()), indices(structure.bodies.size()), indices(structure.members.size()), true,
+          scenes};
 }
 
-// From 35° round and 24° up. In a true isometric view, a cube's corners and diagonals would hide each other.
-Vec2 projected(const Vec3& v, bool plane) {
-  if (plane) return {v.x, v.y};
-  return {dot(v, {-0.5736, 0.8192, 0}), dot(v, {-0.3332, -0.2333, 0.9135})};
-}
+Vec2 projected(const Vec3& v, bool plane) { return flat(view_of(plane) * v); }
 
 void draw_triad(Canvas& canvas, Vec2 at, bool plane) {
   for (int i = 0; !plane && i < 3; ++i) {
@@ -68,6 +75,10 @@ Sketch::Sketch(const Structure& structure, Selection selection, const NumberStyl
   const auto take = [&](const Vec3& at) { world.add(projected(at, structure.plane)); };
   for (const std::size_t point : selection_.points) take(structure.points[point].at);
   for (const std::size_t body : selection_.bodies) std::ranges::for_each(places_of(body), take);
+  for (const std::size_t body : selection_.bodies) {
+    if (is_modelled(body)) std::ranges::copy(selection_.scenes[body].items, std::back_inserter(solids_.items));
+  }
+  if (!solids_.items.empty()) world.add(extent_of(solids_, {view_of(structure.plane), {}}));
   for (const Arrow& arrow : forces.arrows) take(arrow.at);
   for (std::size_t i = 0; selection_.whole && i < structure.ropes.size(); ++i) {
     for (const auto& [point, radius] : structure.ropes[i].path) {
@@ -129,13 +140,30 @@ std::vector<Vec2> Sketch::outline_round(const std::vector<Vec2>& places) {
   return convex_hull(std::move(padded));
 }
 
+bool Sketch::is_modelled(std::size_t body) const {
+  return body < selection_.scenes.size() && !selection_.scenes[body].items.empty();
+}
+
+void Sketch::draw_solids() {
+  if (solids_.items.empty()) return;
+  const Mat3 axes = scale() * view_of(structure_.plane);
+  // Depths are floats, so they are counted from a body and not from a far origin.
+  const MassScene::Item& first = solids_.items.front();
+  const Vec3 near = first.placements.front()(first.mesh->vertices.empty() ? Vec3{} : first.mesh->vertices.front());
+  draw_scene(canvas_, solids_, {{{axes[0], -axes[1], axes[2]}}, {map_.shift.x, map_.shift.y, -dot(axes[2], near)}},
+             box_.high);
+}
+
 void Sketch::draw_bodies() {
+  draw_solids();
   for (const std::size_t body : selection_.bodies) {
     std::vector<Vec2> places;
     for (const Vec3& point : places_of(body)) places.push_back(place(point));
     if (places.empty()) continue;
-    outlines_.push_back(outline_round(places));
-    canvas_.draw({{polygon(outlines_.back())}, std::nullopt, ink::kMaterial}, true);
+    if (!is_modelled(body)) {
+      outlines_.push_back(outline_round(places));
+      canvas_.draw({{polygon(outlines_.back())}, std::nullopt, ink::kMaterial}, true);
+    }
     if (selection_.bodies.size() < 2 || selection_.bodies.size() > kMostLabels) continue;
     const Vec2 middle = std::accumulate(places.begin(), places.end(), Vec2{}) / static_cast<double>(places.size());
     canvas_.label(structure_.bodies[body].name, middle, middle - box_.middle(), ink::kGrey);

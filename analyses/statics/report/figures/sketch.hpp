@@ -1,6 +1,7 @@
 // A structure, or a part of it, drawn to scale on a canvas.
 #pragma once
 
+#include "analyses/mass/report/mass_scene.hpp"
 #include "analyses/statics/report/force_set.hpp"
 #include "analyses/statics/report/structure_drawing.hpp"
 #include "report/figures/chart.hpp"
@@ -14,8 +15,10 @@ struct Selection {
   std::vector<std::size_t> bodies{};
   std::vector<std::size_t> members{};
   bool whole = false;  // with the ropes and the supports
+  // By body. One that has a scene is drawn shaded, and any other as the hull of its places.
+  std::span<const MassScene> scenes{};
 
-  static Selection all_of(const Structure& structure);
+  static Selection all_of(const Structure& structure, std::span<const MassScene> scenes = {});
 };
 
 // As it is seen, with y upwards: a plane problem from the front, and space axonometrically with z upwards.
@@ -66,6 +69,8 @@ class Sketch {
     double depth = 0;
   };
 
+  [[nodiscard]] bool is_modelled(std::size_t body) const;
+  void draw_solids();
   void occupy(Vec2 from, Vec2 to);
   // How much of a line would lie on what is drawn already.
   [[nodiscard]] double crowding(Vec2 from, Vec2 to) const;
@@ -81,6 +86,7 @@ class Sketch {
   Selection selection_;
   NumberStyle style_;
   std::vector<LoadProfile> profiles_;
+  MassScene solids_;  // of the selected bodies
   Affine2 map_;
   Box2 box_;
   Canvas canvas_;

@@ -6,10 +6,11 @@
 
 namespace guldin {
 
-std::optional<Use> use_of(double value, double limit, bool is_upper_limit) {
+std::optional<Utilisation> use_of(double value, double limit, bool is_upper_limit) {
   if (std::isnan(value) || !std::isfinite(limit) || limit == 0 || value * limit < 0) return std::nullopt;
   const bool caps_size = is_upper_limit == (limit > 0);
-  const Use use = caps_size ? Use{std::abs(value), std::abs(limit)} : Use{std::abs(limit), std::abs(value)};
+  const Utilisation use =
+      caps_size ? Utilisation{std::abs(value), std::abs(limit)} : Utilisation{std::abs(limit), std::abs(value)};
   return std::isfinite(use.share()) ? std::optional(use) : std::nullopt;
 }
 

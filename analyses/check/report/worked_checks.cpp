@@ -23,7 +23,7 @@ struct WorkedCheck {
   const Topic* topic;
   const CheckResult* result;
   Comparison comparison;
-  std::optional<Use> use{};  // none for a result that is in doubt, as that would look like a reserve
+  std::optional<Utilisation> use{};  // none for a result that is in doubt, as that would look like a reserve
 };
 
 std::vector<WorkedCheck> worked_checks(const Results& results) {

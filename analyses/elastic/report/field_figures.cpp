@@ -5,11 +5,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "analyses/elastic/report/skin.hpp"
+#include "analyses/elastic/report/field_scene.hpp"
 #include "analyses/elastic/report/wording.hpp"
 #include "report/figures/colour_scale.hpp"
 #include "report/figures/solid_view.hpp"
-#include "report/figures/viewpoint.hpp"
 
 namespace guldin {
 namespace {
@@ -19,45 +18,10 @@ constexpr std::size_t kMostHotSpots = 4;
 
 Vec2 flat(const Vec3& point) { return {point.x, point.y}; }
 
-// The bodies as they are shown: whole, or cut open where the peak lies inside.
-struct Scene {
-  Skin skin;
-  double size = 0;
-  std::optional<Plane> cut{};
-  Mat3 axes{};
-};
-
-// Through the peak, square to the axis along which that is most central, and with the lesser side cut away.
-Plane cut_through(const Vec3& peak, const Box3& box) {
-  const Vec3 offset = peak - 0.5 * (box.low + box.high);
-  const auto remoteness = [&](int axis) { return std::abs(offset[axis]) / box.size()[axis]; };
-  constexpr std::array kAxes{1, 0, 2};
-  const int axis = *std::ranges::min_element(kAxes, {}, remoteness);
-  const Vec3 normal = (offset[axis] > 0 ? 1 : -1) * Mat3::identity()[axis];
-  // Just past it, as nodes often lie in the very plane.
-  return {peak + 1e-6 * box.size()[axis] * normal, normal};
-}
-
-Scene scene_of(const ElasticLoading& loading) {
-  Scene scene{skin_of(*loading.field)};
-  Box3 box;
-  for (const Vec3& vertex : scene.skin.mesh.vertices) box.add(vertex);
-  scene.size = norm(box.size());
-  const std::optional<Vec3>& peak = loading.whole.von_mises.at;
-  std::optional<Vec3> eye = peak ? direction_that_shows(scene.skin.mesh, *peak) : std::nullopt;
-  if (peak && !eye) {
-    scene.cut = cut_through(*peak, box);
-    scene.skin = skin_of(*loading.field, scene.cut);
-    eye = direction_that_shows(scene.skin.mesh, *peak);
-  }
-  scene.axes = view_axes(eye.value_or(unit(Vec3{1, -1, 1})));
-  return scene;
-}
-
 // One view, with its legend to the right.
 class Picture {
  public:
-  Picture(const Scene& scene, const Mesh& shape) : scene_(scene) {
+  Picture(const FieldScene& scene, const Mesh& shape) : scene_(scene) {
     Box2 extent;
     for (const Mesh* mesh : {&scene.skin.mesh, &shape}) {
       for (const Vec3& vertex : mesh->vertices) extent.add(flat(scene.axes * vertex));
@@ -126,7 +90,7 @@ class Picture {
   }
 
   Figure finish(const std::string& caption, const ElasticLoading& loading) {
-    Figure figure = canvas_.finish(caption + (scene_.cut ? " It is cut open at the peak stress." : ""));
+    Figure figure = canvas_.finish(caption + cut_note(scene_));
     figure.combination = loading.combination;
     return figure;
   }
@@ -145,7 +109,7 @@ class Picture {
     }
   }
 
-  const Scene& scene_;
+  const FieldScene& scene_;
   Vec2 size_;
   Placement view_;
   Canvas canvas_;
@@ -153,7 +117,7 @@ class Picture {
   std::vector<Vec2> tags_;
 };
 
-Figure stress_figure(const Scene& scene, const ElasticLoading& loading, const std::string& under,
+Figure stress_figure(const FieldScene& scene, const ElasticLoading& loading, const std::string& under,
                      const NumberStyle& style) {
   const Estimated& peak = loading.whole.von_mises;
   Picture picture(scene, scene.skin.mesh);
@@ -166,13 +130,10 @@ Figure stress_figure(const Scene& scene, const ElasticLoading& loading, const st
   }
   const std::string kind = peak_is_hot_spot(loading) ? ", hot spot at a " + cause_name(places.front().cause) : "";
   picture.point_out(peak.at.value(), peak.at.value(), "peak " + estimate_text(style, peak, kStress) + kind);
-  return picture.finish(
-      fmt::format("Von Mises stress{}.{}", under,
-                  places.empty() ? "" : " Right at a singular place the stress has no limit, and may pass the scale."),
-      loading);
+  return picture.finish(stress_caption(loading, under), loading);
 }
 
-Figure deformed_figure(const Scene& scene, const ElasticLoading& loading, const std::string& under,
+Figure deformed_figure(const FieldScene& scene, const ElasticLoading& loading, const std::string& under,
                        const NumberStyle& style) {
   const Estimated& greatest = loading.whole.displacement;
   const double factor = magnification_for(scene.size, greatest.value);
@@ -186,21 +147,17 @@ Figure deformed_figure(const Scene& scene, const ElasticLoading& loading, const 
   picture.draw_undeformed();
   picture.draw(shape, std::move(sizes), greatest, "u", kLength, style);
   if (const std::optional<Vec3>& at = greatest.at) {
-    const std::vector<Vec3>& nodes = loading.field->nodes->positions;
-    const auto nearest = std::ranges::min_element(nodes, {}, [&](const Vec3& node) { return norm(node - *at); });
-    picture.point_out(*at, *at + factor * loading.field->displacements[nearest - nodes.begin()],
-                      "greatest " + estimate_text(style, greatest, kLength));
+    picture.point_out(*at, deformed_place(loading, *at, factor), "greatest " + estimate_text(style, greatest, kLength));
   }
-  return picture.finish(fmt::format("The deformed shape{}, over the unloaded outline. Displacements are drawn {}.",
-                                    under, factor == 1 ? "to scale" : rounded_text(factor, 9) + " times as large"),
-                        loading);
+  return picture.finish(
+      fmt::format("The deformed shape{}, over the unloaded outline. {}", under, magnification_note(factor)), loading);
 }
 
 }  // namespace
 
 std::vector<Figure> field_figures(const ElasticResult& elastic, const ElasticLoading& loading,
                                   const NumberStyle& style) {
-  const Scene scene = scene_of(loading);
+  const FieldScene scene = scene_of(loading);
   const std::string under = under_loading(elastic, loading);
   std::vector<Figure> figures;
   if (scene.skin.mesh.triangles.empty()) return figures;

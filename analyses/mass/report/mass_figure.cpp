@@ -61,11 +61,9 @@ void add_mass_figure(const Layout& layout, const MassResult& mass) {
     canvas.arrow(corner, corner + 28 * along, {ink::kBlack, 0.5});
     canvas.label(std::string(1, "xyz"[i]), corner + 28 * along, along);
   }
-  const std::string boxes = scene.boxes == 1 ? " One part is drawn as its bounding box."
-                                             : fmt::format(" {} parts are drawn as their bounding boxes.", scene.boxes);
   layout.add(canvas.finish(fmt::format("Isometric view, with the {}{} in front of it.{}",
                                        has_mass ? "centre of mass" : "centroid of the volume",
-                                       total.axes ? " and the principal axes" : "", scene.boxes > 0 ? boxes : "")));
+                                       total.axes ? " and the principal axes" : "", boxes_note(scene))));
 }
 
 }  // namespace guldin

@@ -1,5 +1,7 @@
 #include "analyses/mass/report/mass_scene.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <utility>
 
@@ -85,6 +87,12 @@ MassScene scene_of(const std::vector<MassGeometry>& geometry, double size) {
     if (!item.placements.empty()) scene.items.push_back(std::move(item));
   }
   return scene;
+}
+
+std::string boxes_note(const MassScene& scene) {
+  if (scene.boxes == 0) return "";
+  return scene.boxes == 1 ? " One part is drawn as its bounding box."
+                          : fmt::format(" {} parts are drawn as their bounding boxes.", scene.boxes);
 }
 
 }  // namespace guldin

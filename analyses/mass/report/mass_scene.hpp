@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <string>
 #include <vector>
 
 #include "analyses/mass/result.hpp"
@@ -23,5 +24,8 @@ struct MassScene {
 
 // As fine as a figure of all the bodies needs, whose box has the diagonal `size`.
 MassScene scene_of(const std::vector<MassGeometry>& geometry, double size);
+
+// For a caption, with a space before it. Nothing if no part is replaced.
+std::string boxes_note(const MassScene& scene);
 
 }  // namespace guldin

@@ -5,6 +5,7 @@ pkg_check_modules(XLSXWRITER REQUIRED xlsxwriter)
 pkg_check_modules(PANGO REQUIRED pangocairo)
 
 guldin_library(report PUBLIC guldin_schema guldin_platform nlohmann_json::nlohmann_json)
+include(write/html/embed.cmake)
 target_link_libraries(guldin_report PRIVATE ${NETTLE_LINK_LIBRARIES} ${CMAKE_DL_LIBS})
 set_source_files_properties(head.cpp PROPERTIES COMPILE_DEFINITIONS GULDIN_VERSION="${PROJECT_VERSION}")
 

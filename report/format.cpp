@@ -59,7 +59,7 @@ std::vector<Format> formats_of(const Presentation& presentation) {
   using enum Format::Reads;
   std::vector<Format> formats{
       {"pdf", structs, [](Output& output) { return to_pdf(output.reports(), output.paper); }},
-      {"html", structs, [](Output& output) { return to_html(output.reports(), output.paper); }},
+      {"html", structs, [](Output& output) { return to_html(output); }},
       {"docx", structs, [](Output& output) { return to_docx(output.reports(), output.paper); }},
       {"md", structs, [](Output& output) { return to_markdown(output.reports()); }},
       {"svg", structs, [](Output& output) { return to_svg(output.reports()); }},

@@ -11,7 +11,7 @@
 
 namespace guldin {
 
-struct ModelView;
+struct ModelScene;
 
 struct MarkOptions {
   std::string combination{};  // whose loads, reactions and cuts are drawn; without one, every load acts once
@@ -39,7 +39,8 @@ struct Presenter {
   Part inputs = nullptr;
   Part assumptions = nullptr;
   Part checks = nullptr;
-  void (*view)(const Results& results, ModelView& view) = nullptr;  // adds to the model that an HTML report can turn
+  // Adds to the model that an HTML report can turn.
+  void (*view)(const Results& results, const NumberStyle& style, ModelScene& scene) = nullptr;
 };
 
 // That of all analyses together.

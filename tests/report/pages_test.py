@@ -45,7 +45,7 @@ class Page(HTMLParser):
 
     def handle_starttag(self, tag, attributes):
         self.tags.append((tag, dict(attributes)))
-        if tag in ("h1", "h2", "p", "td"):
+        if tag in ("h1", "h2", "h3", "p", "td"):
             self.open = tag
             self.texts.append([tag, ""])
 
@@ -103,10 +103,17 @@ class PagesTest(unittest.TestCase):
                 self.call(GULDIN, "run", study, *PAGES, statuses=(0, 1))
                 html, markdown, pdf = self.html(), self.markdown(), squeezed(self.pdf())
                 self.assertIn(hashlib.sha256(study.read_bytes()).hexdigest(), html.of("td"))
-                self.assertEqual(markdown.of("h1", "h2", "td"), html.of("h1", "h2", "td"))
-                self.assertEqual([text for text in html.of("h1", "h2", "p", "td") if squeezed(text) not in pdf], [])
+                self.assertEqual(markdown.of("h1", "h2", "h3"), html.of("h1", "h2", "h3"))
+                if ("article", {"class": "data-sheet"}) in html.tags:  # it has each value in one unit only
+                    cells = iter(markdown.of("td"))
+                    self.assertEqual([cell for cell in html.of("td") if cell not in cells], [])
+                else:
+                    self.assertEqual(markdown.of("td"), html.of("td"))
+                self.assertEqual([text for text in html.of("h1", "h2", "h3", "p", "td") if squeezed(text) not in pdf],
+                                 [])
                 self.assert_within_margins()
-                self.assertFalse([tag for tag in html.tags if {"src", "href"} & set(tag[1])])
+                addresses = [attributes.get("src") or attributes.get("href") for _, attributes in html.tags]
+                self.assertEqual([one for one in addresses if one and not one.startswith(("#", "data:"))], [])
                 images = [attributes["src"] for tag, attributes in markdown.tags if tag == "img"]
                 self.assertEqual(len(images), html.count("svg"))
                 paths = sum(len(ElementTree.fromstring(base64.b64decode(image.split(",")[1])).findall(SVG + "path"))
@@ -133,7 +140,7 @@ class PagesTest(unittest.TestCase):
                 for page in self.html(), self.markdown():
                     self.assertEqual(page.of("h1"), [shown])
                     self.assertTrue([cell for cell in page.of("td") if shown in cell])
-                    self.assertEqual(page.count("script"), 0)
+                self.assertEqual((self.html().count("script"), self.markdown().count("script")), (1, 0))  # the viewer's
                 self.assertIn(squeezed(shown), squeezed(self.pdf()))
 
     def test_a_long_table_repeats_its_head_and_loses_no_row(self):

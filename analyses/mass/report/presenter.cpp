@@ -1,4 +1,5 @@
 #include "report/presenter.hpp"
+#include "analyses/mass/report/model_views.hpp"
 #include "analyses/mass/report/pages.hpp"
 #include "analyses/mass/report/rigid_bodies.hpp"
 #include "report/marks/centroid.hpp"
@@ -51,7 +52,8 @@ Presenter mass_presenter() {
           .marks = add_marks,
           .signs = {{"mass", "Products of inertia are +∫xy dm; the tensor holds their negatives."}},
           .formats = {inertia_format<to_urdf>("urdf"), inertia_format<to_sdf>("sdf"), inertia_format<to_mjcf>("mjcf"),
-                      inertia_format<to_nastran>("bdf")}};
+                      inertia_format<to_nastran>("bdf")},
+          .view = add_mass_views};
 }
 
 }  // namespace guldin

@@ -4,6 +4,7 @@
 #include "analyses/statics/report/input_tables.hpp"
 #include "analyses/statics/report/marks/marks.hpp"
 #include "analyses/statics/report/member_use.hpp"
+#include "analyses/statics/report/model_views.hpp"
 #include "analyses/statics/report/tables.hpp"
 
 namespace guldin {
@@ -103,7 +104,8 @@ Presenter statics_presenter() {
           .model = add_model_figure,
           .inputs = add_input_tables,
           .assumptions = add_assumptions,
-          .checks = add_governing_forces};
+          .checks = add_governing_forces,
+          .view = add_statics_views};
 }
 
 }  // namespace guldin

@@ -12,16 +12,16 @@
 #include "report/write/html_assets.hpp"
 #include "report/write/html_viewer.hpp"
 #include "report/write/markup.hpp"
+#include "report/write/page.hpp"
 #include "report/write/svg.hpp"
 
 namespace guldin {
 namespace {
 
 constexpr std::size_t kAlsoColumn = 3;         // of a table of quantities
-constexpr std::size_t kMostWholeRows = 14;     // a longer table may break across pages
 constexpr std::size_t kLongestWholeText = 24;  // a longer cell may break within a word, rather than widen its table
 constexpr double kLinesInFigure = 20;
-constexpr double kLinesOfLongReport = 150;  // about three pages
+constexpr double kLinesInPage = 50;
 
 std::string cell_html(const Table& table, const Row& row, std::size_t column) {
   std::string attributes = table.columns[column].numeric ? R"( class="number")" : "";
@@ -41,8 +41,8 @@ std::string table_html(const Table& table, bool is_data_sheet) {
     std::iota(columns.begin(), columns.end(), 0);
     if (is_data_sheet) std::erase(columns, kAlsoColumn);
   }
-  std::string text = fmt::format("<div class=\"table{}\"><table class=\"{}\" style=\"--columns: {}\">\n",
-                                 table.rows.size() > kMostWholeRows ? " long" : "", kind, columns.size());
+  std::string text =
+      fmt::format("<div class=\"table\"><table class=\"{}\" style=\"--columns: {}\">\n", kind, columns.size());
   if (!table.title.empty()) text += "<caption>" + xml_text(table.title) + "</caption>\n";
   if (shows_titles(table)) {
     text += "<thead><tr>";
@@ -53,9 +53,9 @@ std::string table_html(const Table& table, bool is_data_sheet) {
     text += "</tr></thead>\n";
   }
   text += "<tbody>\n";
-  for (const Row& row : table.rows) {
-    text += "<tr>";
-    for (const std::size_t i : columns) text += cell_html(table, row, i);
+  for (std::size_t row = 0; row < table.rows.size(); ++row) {
+    text += stays_with_next(row, table.rows.size()) ? "<tr>" : R"(<tr class="may-end-page">)";
+    for (const std::size_t i : columns) text += cell_html(table, table.rows[row], i);
     text += "</tr>\n";
   }
   return text + "</tbody></table></div>\n";
@@ -137,7 +137,7 @@ class Article {
       entries += fmt::format("<li{}><a href=\"#{}\">{}</a></li>\n", is_main_heading(i) ? "" : R"( class="minor")",
                              anchor(i), xml_text(heading->text));
     }
-    if (headings < 3 || lines < kLinesOfLongReport) return "";
+    if (headings < 3 || lines <= kLongReport * kLinesInPage) return "";
     return "<nav aria-label=\"Contents\"><b>Contents</b><ul>\n" + entries + "</ul></nav>\n";
   }
 

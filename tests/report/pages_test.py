@@ -103,12 +103,7 @@ class PagesTest(unittest.TestCase):
                 self.call(GULDIN, "run", study, *PAGES, statuses=(0, 1))
                 html, markdown, pdf = self.html(), self.markdown(), squeezed(self.pdf())
                 self.assertIn(hashlib.sha256(study.read_bytes()).hexdigest(), html.of("td"))
-                self.assertEqual(markdown.of("h1", "h2", "h3"), html.of("h1", "h2", "h3"))
-                if ("article", {"class": "data-sheet"}) in html.tags:  # it has each value in one unit only
-                    cells = iter(markdown.of("td"))
-                    self.assertEqual([cell for cell in html.of("td") if cell not in cells], [])
-                else:
-                    self.assertEqual(markdown.of("td"), html.of("td"))
+                self.assertEqual(markdown.of("h1", "h2", "h3", "td"), html.of("h1", "h2", "h3", "td"))
                 self.assertEqual([text for text in html.of("h1", "h2", "h3", "p", "td") if squeezed(text) not in pdf],
                                  [])
                 self.assert_within_margins()

@@ -159,7 +159,7 @@ class ViewerTest(ElasticExportTest):
             text = subprocess.run(["pdftotext", "-", "-"], input=pdf, capture_output=True, check=True).stdout.decode()
             self.assertEqual(text.count("\f"), pages)
             for page in text.split("\f")[:-1]:
-                self.assertRegex(page, r"(?s)Hall 7.*axis 1.*Figure 1.*Basis.*Page \d")
+                self.assertRegex(page, r"(?s)Hall 7.*axis 1.*Figure 1.*Program.*Page \d")
 
     def test_without_webgl_the_figure_remains(self):
         script = self.browser.send("Page.addScriptToEvaluateOnNewDocument",

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "report/figures/symbols.hpp"
+
 namespace guldin {
 namespace {
 
@@ -132,6 +134,7 @@ void Canvas::place(const Wish& wish) {
   placed.at += *best;
   const Vec2 edge = nearest_in(box_of(placed), near);
   if (norm(edge - near) > 10) line(near + 1.5 * unit(edge - near), edge, {wish.text.colour, 0.3});
+  if (labels_on_white_) draw({{outline_of(box_of(placed))}, std::nullopt, ink::kWhite}, true);
   text(std::move(placed));
 }
 

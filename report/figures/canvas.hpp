@@ -27,6 +27,8 @@ class Canvas {
   // Beside `near`, toward `side` if there is room; further off it gets a leader. Labels are placed last and in order,
   // never on other text, and on a line only if nothing else is near. One that finds no room is left out.
   void label(std::string text, Vec2 near, Vec2 side = {1, -1}, Colour colour = ink::kBlack);
+  // For a picture with dark areas.
+  void set_labels_on_white() { labels_on_white_ = true; }
 
   // Trimmed to what was drawn. It may be wider than a page, and writers then scale it down.
   [[nodiscard]] Figure finish(std::string caption);
@@ -45,6 +47,7 @@ class Canvas {
   std::vector<Box2> taken_;
   std::vector<std::array<Vec2, 2>> lines_;
   Box2 extent_;
+  bool labels_on_white_ = false;
 };
 
 }  // namespace guldin

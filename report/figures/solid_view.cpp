@@ -272,6 +272,7 @@ void SolidView::draw(Canvas& canvas) const {
     std::vector<Loop> loops = at_least(static_cast<std::uint8_t>(shade));
     if (!loops.empty()) canvas.draw({std::move(loops), std::nullopt, colours_[shade - 1]}, true);
   }
+  canvas.set_labels_on_white();
   std::vector<Loop> edges = seen_of(edges_);
   const double width = edges.size() > 4000 ? 0.25 : 0.5;
   if (!edges.empty()) canvas.draw({std::move(edges), Pen{ink::kBlack, width}});

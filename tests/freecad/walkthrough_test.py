@@ -139,7 +139,7 @@ class Walkthrough(unittest.TestCase):
         press("StudyReport")
         save_as(self.folder / "report")
         text = subprocess.run(["pdftotext", self.folder / "report.pdf", "-"], capture_output=True, text=True).stdout
-        self.assertIn("1 of 1 passed", text)
+        self.assertIn("the check passed", text)
         press("StudyFile")
         save_as(self.folder / "study")
         self.assertEqual(sorted(one.name for one in self.folder.glob("study.*")), ["study.step", "study.toml"])

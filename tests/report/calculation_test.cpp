@@ -167,11 +167,11 @@ TEST_CASE("a check on what is unknown has a reason, and no use") {
 
 TEST_CASE("a material's source tells built-in figures from stated ones") {
   const auto inputs = [](const std::string& material) {
-    return chapter(
-        report_of(run_text("[material.own]\nbased_on = 'S355'\nyield = 300\n[section.s]\nprofile = 'IPE300'\n"
-                           "torsion = false\nmaterial = '" +
-                           material + "'")),
-        "Inputs");
+    return chapter(report_of(run_text("[material.own]\nbased_on = 'S355'\nyield = 300\n[section.r]\nprofile = "
+                                      "'IPE80'\ntorsion = false\n[section.s]\nprofile = 'IPE300'\n"
+                                      "torsion = false\nmaterial = '" +
+                                      material + "'")),
+                   "Inputs");
   };
   check_says(inputs("S355"), {"|built in: structural steel, EN 10025-2|", "355 to 16, 345 to 40"});
   check_says(inputs("own"), {"|300|", "|given with the input, based on"});

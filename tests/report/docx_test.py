@@ -30,7 +30,8 @@ class DocxTest(ExportTest):
 
     def test_results_stand_in_tables_whose_heads_repeat(self):
         document = self.document("run", PORTAL)
-        reactions = next(table for table in document.tables if rows_of(table)[0][0] == "Support")
+        reactions = next(table for table in document.tables if rows_of(table)[0][0] == "Support"
+                         and "Fy (kN)" in rows_of(table)[0])
         head, *rows = rows_of(reactions)
         # Moments about A: 6 m × Dy = 60 kN × 3 m + 12 kN × 4 m.
         self.assertEqual({row[0]: row[head.index("Fy (kN)")] for row in rows}, {"A": "22", "D": "38"})

@@ -94,7 +94,8 @@ def _open_title_block() -> None:
 
     def take(*texts: str) -> None:
         title_block.set_title_block(document, **dict(zip(title_block.LABELS, texts)))
-        FreeCADGui.getDocument(document.Name).Modified = True
+        # FreeCAD asks to save a document only once an object has changed.
+        document.removeObject(document.addObject("App::DocumentObjectGroup", "TitleBlock").Name)
 
     FieldsDialog(FreeCADGui.getMainWindow(), "Title block", fields, take).open()
 

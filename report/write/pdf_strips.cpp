@@ -52,9 +52,11 @@ std::vector<Strips> divided_into_pages(Strips strips, double page_height) {
     group_height[i] = strips[i].height + (strips[i].keep_with_next ? group_height[i + 1] : 0);
   std::vector<Strips> pages(1);
   double used = 0;
+  bool leads = false;
   for (std::size_t i = 0; i < strips.size(); ++i) {
     const Strip& strip = strips[i];
-    const bool leads = i > 0 && !strips[i - 1].keep_with_next;
+    // A gap is no start of a page, so it hands that on.
+    leads = i > 0 && (!strips[i - 1].keep_with_next || (leads && !strips[i - 1].draw));
     const double excess = used + group_height[i] - page_height;
     if (leads && excess > 0 && squeeze(std::span(strips).subspan(i), excess + 1)) group_height[i] -= excess + 1;
     const bool moves_whole = leads && (group_height[i] <= page_height || used > page_height / 4);

@@ -16,6 +16,7 @@ from exporting import EXAMPLES, ExportTest
 
 TEXT_WIDTH = 500
 FOOTER = 45  # from the page's lower edge
+CHAPTERS = ("Model", "Inputs", "Assumptions", "Results", "Statics", "Checks", "Sources")
 NAMES = ("Träger" * 14, "Балка " * 9 + "края", "קורה ראשית", "عارضة", "Δοκός <b>&")
 
 
@@ -71,6 +72,8 @@ class BoxesTest(ExportTest):
                         break
                     shared = min(word.right, other.right) - max(word.left, other.left)
                     self.assertLess(shared, 1.5, f"{word} and {other} overlap on page {number}")
+            last_line = " ".join(word.text for word in words if word.top == words[-1].top)
+            self.assertNotIn(last_line, CHAPTERS, f"page {number} ends in a heading")
             self.assertGreater(max(word.bottom for word in words) - 40, 70, f"page {number} has only a few lines")
 
     def text(self, *arguments):

@@ -86,8 +86,8 @@ def _open_parts() -> None:
 
 
 def _open_title_block() -> None:
-    document = FreeCAD.ActiveDocument
-    assert document
+    assert FreeCAD.ActiveDocument
+    document: Document = FreeCAD.ActiveDocument
     examples = {"date": "today", "logo": "logo.png"}
     fields = [Field(title_block.LABELS[key], examples.get(key, ""), text)
               for key, text in title_block.title_block_of(document).items()]

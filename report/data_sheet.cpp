@@ -63,7 +63,7 @@ std::optional<std::vector<Block>> data_sheet_of(const Presentation& presentation
   std::rotate(picture, figure, figure + 1);
   const auto rest = std::stable_partition(picture + 1, blocks.end(), is_quantities);
   std::for_each(picture + 1, rest, [](Block& block) {
-    for (Row& row : std::get<Table>(block).rows) row.cells[3] = {};  // there is no room for a second unit
+    for (Row& row : std::get<Table>(block).rows) row.cells[kAlsoColumn] = {};
   });
   // What follows a long table explains it, and so stays with it.
   const auto first_long = std::find_if(rest, blocks.end(), is_long);

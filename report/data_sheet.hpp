@@ -10,6 +10,9 @@ namespace guldin {
 std::optional<std::vector<Block>> data_sheet_of(const Presentation& presentation, const Results& results,
                                                 const DocumentOptions& options);
 
+// Of a table of quantities: the value in a second unit, for which a data sheet has no room.
+inline constexpr std::size_t kAlsoColumn = 3;
+
 bool is_quantities(const Block& block);
 // A further figure or a long table, which need not be on the first page.
 bool is_beyond_data_sheet(const Block& block);

@@ -8,6 +8,7 @@
 #include "report/data_sheet.hpp"
 #include "report/export/base64.hpp"
 #include "report/head.hpp"
+#include "report/pages.hpp"
 #include "report/presenter.hpp"
 #include "report/write/html_assets.hpp"
 #include "report/write/html_viewer.hpp"
@@ -18,7 +19,6 @@
 namespace guldin {
 namespace {
 
-constexpr std::size_t kAlsoColumn = 3;         // of a table of quantities
 constexpr std::size_t kLongestWholeText = 24;  // a longer cell may break within a word, rather than widen its table
 constexpr double kLinesInFigure = 20;
 constexpr double kLinesInPage = 50;
@@ -72,11 +72,6 @@ std::string header_html(const Report& report) {
     fields += fmt::format("<div><dt>{}</dt><dd>{}</dd></div>\n", label, xml_text(value));
   }
   return text + (fields.empty() ? "" : "<dl>\n" + fields + "</dl>\n") + "</header>\n";
-}
-
-bool is_chapter(const Block& block) {
-  const auto* heading = std::get_if<Heading>(&block);
-  return heading != nullptr && heading->is_chapter;
 }
 
 double lines_of(const Block& block) {
@@ -208,7 +203,7 @@ std::string to_html(Output& output) {
   for (std::size_t i = 0; i < scenes.size(); ++i) {
     if (output.drawing) output.drawing(i);
     const Results& results = output.results[i];
-    const NumberStyle style(results.units, output.numbers.digits);
+    const NumberStyle style = style_of(results, output.numbers);
     for (const Presenter& presenter : output.presentation.presenters) {
       if (presenter.view != nullptr) presenter.view(results, style, scenes[i]);
     }

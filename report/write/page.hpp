@@ -1,4 +1,4 @@
-// The rules of the page that PDF and DOCX share.
+// The rules of the page that PDF, HTML and DOCX share.
 #pragma once
 
 #include <cstddef>
@@ -9,6 +9,11 @@ namespace guldin {
 
 inline constexpr double kLongReport = 3;     // pages, beyond which it has contents
 inline constexpr std::size_t kTallRow = 20;  // lines; a taller one may cross a page
+
+inline bool is_chapter(const Block& block) {
+  const auto* heading = std::get_if<Heading>(&block);
+  return heading != nullptr && heading->is_chapter;
+}
 
 // In points.
 constexpr Vec2 page_size(Paper paper) { return paper == Paper::a4 ? Vec2{595.276, 841.89} : Vec2{612, 792}; }

@@ -14,11 +14,6 @@ namespace {
 constexpr double kTop = 40;
 constexpr double kBottom = 50;
 
-bool is_chapter(const Block& block) {
-  const auto* heading = std::get_if<Heading>(&block);
-  return heading != nullptr && heading->is_chapter;
-}
-
 // The contents follow the first chapter, so that the verdict comes first.
 Strips calculation_strips(const Report& report, PdfSurface& surface, double page_height) {
   const std::span<const Block> blocks(report.blocks);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "report/data_sheet.hpp"
 #include "report/write/markup.hpp"
 #include "report/write/page.hpp"
 
@@ -204,8 +205,7 @@ Strips Typesetter::table(const Table& table, std::span<const Table* const> alike
 Strips Typesetter::blocks(std::span<const Block> blocks) {
   std::vector<const Table*> quantities;  // they all line up
   for (const Block& block : blocks) {
-    const auto* table = std::get_if<Table>(&block);
-    if (table != nullptr && table->kind == Table::Kind::quantities) quantities.push_back(table);
+    if (is_quantities(block)) quantities.push_back(&std::get<Table>(block));
   }
   Strips strips;
   bool introduces = false;  // a note after a heading stays with what comes next

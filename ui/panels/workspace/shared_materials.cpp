@@ -223,14 +223,16 @@ InlineTable undrawn_in(const StudyText& study) {
 
 // Every body gets their rows. The engine counts each in the body that has it, and refuses one that no body has.
 void share_undrawn(const StudyText& before, StudyText& study, const std::vector<Holder>& bodies) {
+  const InlineTable earlier = undrawn_in(before);
+  const InlineTable present = undrawn_in(study);
   for (const Holder& body : bodies) {
     const KeyPath path = below(body.path, "materials");
     const InlineTable old = keys_of_row(study.find(path));
     InlineTable rows = old;
-    for (const auto& [name, row] : undrawn_in(before)) {
-      if (value_in(undrawn_in(study), name).empty()) set_key(rows, name, "");
+    for (const auto& [name, row] : earlier) {
+      if (value_in(present, name).empty()) set_key(rows, name, "");
     }
-    for (const auto& [name, row] : undrawn_in(study)) set_key(rows, name, row);
+    for (const auto& [name, row] : present) set_key(rows, name, row);
     if (rows == old) continue;
     if (study.find(path) != nullptr) study.remove(path);
     if (!rows.empty()) study.set(path, toml_table(rows));
